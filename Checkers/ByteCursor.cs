@@ -1,0 +1,84 @@
+using System.Text;
+
+namespace Judge.Checkers;
+
+/// <summary>A window of fixed size that slides over a stream, so that a file of any size is read in constant memory.</summary>
+internal sealed class ByteCursor(Stream stream)
+{
+    /// <summary>What <see cref="Peek"/> gives at the end of the stream.</summary>
+    public const int End = -1;
+
+    /// <summary>The most bytes of a token that a message shows, and so how many stay readable behind the cursor.</summary>
+    private const int Shown = 32;
+
+    private readonly byte[] buffer = new byte[1 << 16];
+    private int position;
+    private int filled;
+    private long linesBeforeBuffer;
+
+    /// <summary>The line of the next byte, from 1. Counted on demand: only messages need it.</summary>
+    public long Line => 1 + linesBeforeBuffer + buffer.AsSpan(0, position).Count((byte)'\n');
+
+    public static bool IsSpace(int value) => value is ' ' or (>= '\t' and <= '\r');
+
+    public static bool EndsToken(int value) => value == End || IsSpace(value);
+
+    /// <summary>A token as a message shows it: quoted, cut short, and free of control characters.</summary>
+    public static string Quote(ReadOnlySpan<byte> token)
+    {
+        var text = Encoding.UTF8.GetString(token[..Math.Min(token.Length, 2 * Shown)]);
+        return $"\"{string.Concat(text.Select(c => char.IsControl(c) ? '\uFFFD' : c))}{(token.Length > 2 * Shown ? "…" : "")}\"";
+    }
+
+    /// <summary>The bytes ahead: at least <paramref name="atLeast"/> of them unless the stream ends first.</summary>
+    public ReadOnlySpan<byte> Ahead(int atLeast = 1)
+    {
+        if (filled - position < atLeast)
+        {
+            Refill(atLeast);
+        }
+
+        return buffer.AsSpan(position, filled - position);
+    }
+
+    public int Peek() => position < filled ? buffer[position] : Ahead() is [var next, ..] ? next : End;
+
+    public void Advance(int count = 1) => position += count;
+
+    public void SkipSpace()
+    {
+        while (IsSpace(Peek()))
+        {
+            position++;
+        }
+    }
+
+    /// <summary>The token that the cursor stands in or just after, as far as a message shows it.</summary>
+    public string QuoteTokenHere()
+    {
+        Ahead(Shown + 1);
+        var (start, end) = (position, position);
+        while (start > Math.Max(0, position - Shown) && !IsSpace(buffer[start - 1]))
+        {
+            start--;
+        }
+
+        while (end < Math.Min(filled, position + Shown) && !IsSpace(buffer[end]))
+        {
+            end++;
+        }
+
+        var quoted = Quote(buffer.AsSpan(start, end - start));
+        return $"{(position - start == Shown ? "…" : "")}{quoted}{(end - position == Shown ? "…" : "")}";
+    }
+
+    private void Refill(int atLeast)
+    {
+        var dropped = Math.Max(0, position - Shown);
+        linesBeforeBuffer += buffer.AsSpan(0, dropped).Count((byte)'\n');
+        buffer.AsSpan(dropped, filled - dropped).CopyTo(buffer);
+        position -= dropped;
+        filled -= dropped;
+        filled += stream.ReadAtLeast(buffer.AsSpan(filled), atLeast - (filled - position), throwOnEndOfStream: false);
+    }
+}

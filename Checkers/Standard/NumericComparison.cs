@@ -1,0 +1,75 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace Judge.Checkers.Standard;
+
+/// <summary>Numbers may differ from the answer by either tolerance, bounds included. Other tokens must match.</summary>
+public sealed class NumericComparison(double absoluteTolerance, double relativeTolerance, bool ignoreCase = false) : Checker
+{
+    private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789+-.eE"u8);
+
+    private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
+    {
+        while (!answer.AtEnd)
+        {
+            var expected = answer.Next();
+            var found = output.Next();
+            if (!answer.TokenContinues && TryParse(expected, out var jury))
+            {
+                if (output.TokenContinues || !TryParse(found, out var own) || !IsClose(own, jury, found, expected))
+                {
+                    throw output.Unexpected(found, $"a number within the tolerance of {ByteCursor.Quote(expected)}");
+                }
+
+                continue;
+            }
+
+            RequireSameWord(output, answer, found, expected);
+        }
+
+        output.ReadEnd();
+        return CheckResult.Accepted;
+    }
+
+    // The alphabet keeps out nan, inf and hex floats; the finiteness test keeps out 1e999.
+    private static bool TryParse(ReadOnlySpan<byte> token, out double value)
+    {
+        value = 0;
+        return !token.ContainsAnyExcept(NumberBytes)
+            && double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
+    }
+
+    private void RequireSameWord(TokenReader output, TokenReader answer, ReadOnlySpan<byte> found, ReadOnlySpan<byte> expected)
+    {
+        while (output.TokenContinues == answer.TokenContinues && (found.SequenceEqual(expected) || (ignoreCase && Ascii.EqualsIgnoreCase(found, expected))))
+        {
+            if (!answer.TokenContinues)
+            {
+                return;
+            }
+
+            expected = answer.Next();
+            found = output.Next();
+        }
+
+        throw output.Unexpected(found, ByteCursor.Quote(expected));
+    }
+
+    private bool IsClose(double own, double jury, ReadOnlySpan<byte> ownText, ReadOnlySpan<byte> juryText)
+    {
+        var allowed = Math.Max(absoluteTolerance, relativeTolerance * Math.Abs(jury));
+        var excess = Math.Abs(own - jury) - allowed;
+        var roundingError = 1e-15 * (Math.Abs(own) + Math.Abs(jury) + allowed);
+        if (Math.Abs(excess) > roundingError || Math.Abs(jury) + allowed is > 1e27 or < 1e-20)
+        {
+            return excess <= 0;
+        }
+
+        // In binary, 1.1 - 1.0 is more than 0.1. On the very bound, the decimal digits decide.
+        var exactJury = decimal.Parse(juryText, NumberStyles.Float, CultureInfo.InvariantCulture);
+        var exactOwn = decimal.Parse(ownText, NumberStyles.Float, CultureInfo.InvariantCulture);
+        return Math.Abs(exactOwn - exactJury) <= Math.Max((decimal)absoluteTolerance, (decimal)relativeTolerance * Math.Abs(exactJury));
+    }
+}

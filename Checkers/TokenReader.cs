@@ -1,0 +1,143 @@
+using System.Text;
+
+namespace Judge.Checkers;
+
+/// <summary>Whose file a reader reads, which decides who is blamed when it is malformed.</summary>
+internal enum Party
+{
+    Input,
+    Jury,
+    Contestant,
+}
+
+/// <summary>Reads tokens however they are spaced. Nothing in the file can make it allocate or overflow.</summary>
+internal sealed class TokenReader
+{
+    /// <summary>A longer token is handed out in pieces of this size.</summary>
+    private const int LongestToken = 4096;
+
+    private readonly Party party;
+
+    public TokenReader(Stream stream, Party party)
+    {
+        this.party = party;
+        Cursor = new ByteCursor(stream);
+        if (Cursor.Ahead(3).StartsWith(Encoding.UTF8.Preamble))
+        {
+            Cursor.Advance(3);
+        }
+    }
+
+    public ByteCursor Cursor { get; }
+
+    /// <summary>Given to this reader's failures, so that a picture knows what was being read. A checker sets it per case.</summary>
+    public Place? Place { get; set; }
+
+    /// <summary>Whether the last <see cref="Next"/> gave only a piece of an over-long token.</summary>
+    public bool TokenContinues { get; private set; }
+
+    public bool AtEnd
+    {
+        get
+        {
+            Cursor.SkipSpace();
+            return Cursor.Peek() == ByteCursor.End;
+        }
+    }
+
+    /// <summary>Parses an integer as programs print one: an optional minus, then digits with no leading zero.</summary>
+    public static bool TryParseInteger(ReadOnlySpan<byte> token, out long value)
+    {
+        value = 0;
+        var negative = token is [(byte)'-', ..];
+        var digits = negative ? token[1..] : token;
+        if (digits.Length is 0 or > 19 || (digits[0] == '0' && token.Length > 1))
+        {
+            return false;
+        }
+
+        // Nineteen digits always fit an unsigned 64-bit number.
+        ulong magnitude = 0;
+        foreach (var digit in digits)
+        {
+            if (!char.IsAsciiDigit((char)digit))
+            {
+                return false;
+            }
+
+            magnitude = (magnitude * 10) + (uint)(digit - '0');
+        }
+
+        value = unchecked(negative ? -(long)magnitude : (long)magnitude);
+        return magnitude <= (negative ? 1UL << 63 : long.MaxValue);
+    }
+
+    /// <summary>The next token, or nothing at the end of the file. It is valid until the next read.</summary>
+    public ReadOnlySpan<byte> Next()
+    {
+        Cursor.SkipSpace();
+        var ahead = Cursor.Ahead(LongestToken + 1);
+        var (length, most) = (0, Math.Min(ahead.Length, LongestToken));
+        while (length < most && !ByteCursor.IsSpace(ahead[length]))
+        {
+            length++;
+        }
+
+        TokenContinues = length < ahead.Length && !ByteCursor.IsSpace(ahead[length]);
+        Cursor.Advance(length);
+        return ahead[..length];
+    }
+
+    /// <param name="what">Names the value in a message: "the number of drinks".</param>
+    /// <param name="number">Follows the name, so that a loop builds no strings: "moment" 7.</param>
+    public long ReadLong(string what, long min = long.MinValue, long max = long.MaxValue, int? number = null)
+    {
+        var token = Next();
+        if (TryParseInteger(token, out var value) && value >= min && value <= max)
+        {
+            return value;
+        }
+
+        var range = (min, max) is (long.MinValue, long.MaxValue) ? "a 64-bit integer" : $"an integer from {min} to {max}";
+        throw Unexpected(token, number is null ? $"{what}, {range}" : $"{what} {number}, {range}");
+    }
+
+    public int ReadInt(string what, int min, int max, int? number = null) => (int)ReadLong(what, min, max, number);
+
+    /// <summary>For pictures, which draw as much of a broken output as can be read.</summary>
+    public bool TryReadLong(out long value) => TryParseInteger(Next(), out value);
+
+    public string ReadChoice(params ReadOnlySpan<string> words)
+    {
+        var token = Next();
+        foreach (var word in words)
+        {
+            if (Ascii.Equals(token, word))
+            {
+                return word;
+            }
+        }
+
+        throw Unexpected(token, string.Join(" or ", words));
+    }
+
+    public void ReadEnd()
+    {
+        if (Next() is { IsEmpty: false } token)
+        {
+            throw Unexpected(token, "nothing more");
+        }
+    }
+
+    public CheckFailedException Unexpected(ReadOnlySpan<byte> token, string expected) => Failure(token.IsEmpty
+        ? $"Expected {expected}, but the {(party == Party.Contestant ? "output" : "file")} ends."
+        : $"Line {Cursor.Line}: expected {expected}, found {ByteCursor.Quote(token)}.");
+
+    /// <summary>A broken rule: a wrong answer in the contestant's file, a fault of the jury in any other.</summary>
+    public CheckFailedException Failure(string message, Place? place = null) => party switch
+    {
+        Party.Contestant => Checker.Wrong(message, place ?? Place),
+        Party.Jury => Checker.JuryFault($"The jury's answer is faulty. {message}"),
+        _ => Checker.JuryFault($"The input is faulty. {message}"),
+    };
+}

@@ -1,0 +1,83 @@
+using Judge.Checkers;
+using Judge.Problems.Kit;
+
+namespace Judge.Problems;
+
+/// <summary>A hidden test that a generator can write. Its name is its number.</summary>
+public sealed record GeneratedTest(string Name, string Purpose, string? OnlyGroup, Action<Stream> WriteInput);
+
+/// <summary>
+/// The code of one built-in problem. Its namespace is its registration: the generator, validator and painter in
+/// <c>Judge.Problems.Bridges</c> belong to <c>bridges</c>.
+/// </summary>
+public sealed class BuiltInProblem
+{
+    public const int LargestSmallSize = 10;
+
+    private readonly TestGenerator generator;
+    private readonly InputValidator validator;
+    private readonly OutputPainter? painter;
+
+    private BuiltInProblem(string space)
+    {
+        Slug = space[(space.LastIndexOf('.') + 1)..].ToLowerInvariant();
+        generator = Create<TestGenerator>(space)!;
+        validator = Create<InputValidator>(space) ?? throw new InvalidOperationException($"{space} has a generator but no validator.");
+        painter = Create<OutputPainter>(space);
+    }
+
+    public static IReadOnlyList<BuiltInProblem> All { get; } =
+        [.. TypesOf<TestGenerator>().Select(type => new BuiltInProblem(type.Namespace!)).OrderBy(problem => problem.Slug, StringComparer.Ordinal)];
+
+    public string Slug { get; }
+
+    public bool HasPicture => painter is not null;
+
+    public IReadOnlyList<GeneratedTest> Tests =>
+    [
+        .. generator.Tests().Select((plan, index) => new GeneratedTest($"{index + 1:00}", plan.Purpose, plan.OnlyGroup, stream =>
+        {
+            using var input = new InputWriter(stream);
+            plan.Write(input, SeededRandom.For($"{Slug}/{plan.Purpose}"));
+        })),
+    ];
+
+    public static BuiltInProblem? Find(string slug) => All.FirstOrDefault(problem => problem.Slug == slug);
+
+    /// <summary>The groups whose constraints the input meets.</summary>
+    /// <exception cref="InvalidInputException">It breaks the format or a constraint of the whole problem.</exception>
+    public IReadOnlyList<string> Validate(Stream input)
+    {
+        var reader = new StrictReader(input);
+        List<string> groups = [.. validator.Validate(reader)];
+        reader.EndFile();
+        return groups;
+    }
+
+    /// <inheritdoc cref="TestGenerator.WriteSmall"/>
+    public void WriteSmall(Stream stream, SeededRandom random, int size)
+    {
+        using var input = new InputWriter(stream);
+        generator.WriteSmall(input, random, size);
+    }
+
+    /// <summary>Draws an output, or gives null when the problem has no picture or the input is not one of its own.</summary>
+    /// <param name="input">Read twice, as is the output: both must be seekable.</param>
+    public Picture? Draw(Stream input, Stream output, Stream answer)
+    {
+        if (painter is null || SpecialChecker.Find(Slug)?.Check(input, output, answer) is not { Outcome: not CheckOutcome.JuryFault } check)
+        {
+            return null;
+        }
+
+        input.Position = output.Position = 0;
+        return painter.Draw(new TokenReader(input, Party.Input), new TokenReader(output, Party.Contestant), check);
+    }
+
+    private static IEnumerable<Type> TypesOf<T>() =>
+        typeof(BuiltInProblem).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(T)) && !type.IsAbstract);
+
+    private static T? Create<T>(string space)
+        where T : class =>
+        TypesOf<T>().SingleOrDefault(type => type.Namespace == space) is { } found ? (T?)Activator.CreateInstance(found, nonPublic: true) : null;
+}
