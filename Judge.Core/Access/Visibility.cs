@@ -1,0 +1,66 @@
+using Judge.Core.Accounts;
+using Judge.Core.Data;
+using Judge.Core.Problems;
+using Judge.Core.Scoring;
+using Judge.Core.Submissions;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Core.Access;
+
+public sealed record Viewer(int? UserId, bool IsAdmin)
+{
+    public static Viewer Anonymous { get; } = new(null, false);
+
+    public static Viewer Of(User? user) => user is { IsDisabled: false } ? new(user.Id, user.IsAdmin) : Anonymous;
+}
+
+/// <summary>How much of one submission a viewer may see, from least to most.</summary>
+public enum Disclosure
+{
+    /// <summary>Verdict and score, also by group. No source, and nothing that quotes it or its output.</summary>
+    Result,
+
+    /// <summary>Also the source, the compiler's log, and the tests as far as each group's feedback level goes.</summary>
+    Author,
+
+    /// <summary>Also the hidden tests and the judge's faults.</summary>
+    Jury,
+}
+
+/// <summary>
+/// The one rule of who may see what. Pages, the API, live updates and downloads start their queries here, never at
+/// the tables, so that what is hidden cannot be told from what does not exist.
+/// </summary>
+public sealed class Visibility(JudgeDb db, Viewer viewer)
+{
+    public Viewer Viewer => viewer;
+
+    /// <summary>The published problems that the viewer may read and submit to.</summary>
+    public IQueryable<Problem> Problems => db.Problems.Where(problem => problem.RevisionId != null && (viewer.IsAdmin || problem.IsPublic));
+
+    /// <summary>The submissions that the viewer may know of. An author keeps theirs when a problem is hidden.</summary>
+    public IQueryable<Submission> Submissions =>
+        db.Submissions.Where(submission => viewer.IsAdmin || submission.UserId == viewer.UserId || submission.Problem.IsPublic);
+
+    /// <summary>The submissions whose results the viewer may know. Totals, records, statistics and filters by result use only these.</summary>
+    public IQueryable<Submission> Results => Submissions.Where(submission => submission.Judging!.Status == JudgingStatus.Done);
+
+    /// <param name="submission">One of <see cref="Submissions"/>.</param>
+    public Disclosure DisclosureOf(Submission submission) =>
+        viewer.IsAdmin ? Disclosure.Jury : submission.UserId == viewer.UserId ? Disclosure.Author : Disclosure.Result;
+
+    /// <summary>How the viewer sees a problem's points: against the best raw value that they may know of.</summary>
+    public async Task<RelativePoints> PointsAsync(int problemId, ProblemDefinition definition)
+    {
+        if (definition.Objective is not { Points: ObjectivePoints.Relative } objective)
+        {
+            return new RelativePoints(definition);
+        }
+
+        // A raw value on other tests is no record: a submission counts again once it is rejudged.
+        var values = Results
+            .Where(submission => submission.ProblemId == problemId && submission.Judging!.Revision.JudgingKey == submission.Problem.Revision!.JudgingKey)
+            .Select(submission => submission.Judging!.Objective);
+        return new RelativePoints(definition, objective.Better == Better.Higher ? await values.MaxAsync() : await values.MinAsync());
+    }
+}

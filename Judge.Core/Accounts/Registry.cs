@@ -1,0 +1,69 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using System.Text;
+using Judge.Core.Data;
+using Judge.Core.Storage;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Core.Accounts;
+
+/// <summary>Creates users and their API tokens, by the same rules for the site and the command line.</summary>
+public sealed class Registry(JudgeDb db, UserManager<User> users, TimeProvider clock)
+{
+    public const int ShortestPassword = 8;
+    public const int LongestPassword = 200;
+    public const int LongestName = 32;
+    public const string NameRule = "A user name has 1 to 32 letters (a to z), digits, dots, hyphens and underscores, and starts with a letter or digit.";
+
+    public static bool IsName(string name) =>
+        name.Length is > 0 and <= LongestName && char.IsAsciiLetterOrDigit(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_');
+
+    public static void RequirePassword(string password)
+    {
+        if (password.Length is < ShortestPassword or > LongestPassword)
+        {
+            throw new BadInputException($"A password has {ShortestPassword} to {LongestPassword} characters, and this one has {password.Length}.");
+        }
+    }
+
+    public async Task<User> AddUserAsync(string name, string password, bool isAdmin)
+    {
+        if (!IsName(name))
+        {
+            throw new BadInputException(NameRule);
+        }
+
+        RequirePassword(password);
+        var user = new User { UserName = name, IsAdmin = isAdmin, CreatedAt = clock.GetUtcNow() };
+
+        // Hashing is slow on purpose, so it stays outside the transaction that makes the name check and the insert one step.
+        user.PasswordHash = users.PasswordHasher.HashPassword(user, password);
+        var result = await db.InTransactionAsync(() => users.CreateAsync(user));
+        return result.Succeeded ? user : throw new BadInputException(
+            result.Errors.Any(error => error.Code == nameof(IdentityErrorDescriber.DuplicateUserName))
+                ? $"The name '{name}' is taken. Choose another."
+                : string.Join(" ", result.Errors.Select(error => error.Description)));
+    }
+
+    public async Task<User> GetUserAsync(string name) =>
+        await users.FindByNameAsync(name) ?? throw new BadInputException($"There is no user named '{name}'.");
+
+    /// <summary>The token itself, which cannot be read back later.</summary>
+    public async Task<string> AddTokenAsync(int userId)
+    {
+        var token = "judge_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
+        db.ApiTokens.Add(new ApiToken { UserId = userId, Hash = HashOf(token), CreatedAt = clock.GetUtcNow() });
+        await db.SaveChangesAsync();
+        return token;
+    }
+
+    public Task<User?> FindByTokenAsync(string token)
+    {
+        var hash = HashOf(token);
+        return db.ApiTokens.Where(row => row.Hash == hash && !row.User.IsDisabled).Select(row => row.User).SingleOrDefaultAsync();
+    }
+
+    // A token has 256 random bits, so a plain hash cannot be reversed by guessing.
+    private static string HashOf(string token) => BlobStore.HashOf(Encoding.UTF8.GetBytes(token));
+}

@@ -1,0 +1,27 @@
+using Microsoft.AspNetCore.Identity;
+
+namespace Judge.Core.Accounts;
+
+public sealed class User : IdentityUser<int>
+{
+    public bool IsAdmin { get; set; }
+
+    /// <summary>A disabled user cannot sign in, and their cookies and tokens stop working. Their submissions stay.</summary>
+    public bool IsDisabled { get; set; }
+
+    public DateTimeOffset CreatedAt { get; set; }
+}
+
+/// <summary>A key to the API. Only its hash is stored.</summary>
+public sealed class ApiToken
+{
+    public int Id { get; set; }
+
+    public int UserId { get; set; }
+
+    public User User { get; set; } = null!;
+
+    public required string Hash { get; set; }
+
+    public DateTimeOffset CreatedAt { get; set; }
+}

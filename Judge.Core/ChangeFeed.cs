@@ -1,0 +1,65 @@
+using System.Collections.Concurrent;
+using System.Threading.Channels;
+
+namespace Judge.Core;
+
+/// <summary>Something in the database that listeners may want to read again.</summary>
+public readonly record struct Topic(string Kind, long Id = 0)
+{
+    /// <summary>A judging was queued or taken from the queue.</summary>
+    public static Topic Queue => new(nameof(Queue));
+
+    /// <summary>The result that counts changed for some submission.</summary>
+    public static Topic Results => new(nameof(Results));
+
+    /// <summary>A built-in test was generated.</summary>
+    public static Topic Tests => new(nameof(Tests));
+
+    public static Topic Submission(long id) => new(nameof(Submission), id);
+}
+
+/// <summary>
+/// Wakes listeners in this process when the database changes. It carries no data, so it can leak none. Another
+/// process's changes are not announced, which is why every wait has a time-out.
+/// </summary>
+public sealed class ChangeFeed
+{
+    private readonly ConcurrentDictionary<Listener, Topic[]> listeners = [];
+
+    public void Announce(params Topic[] topics)
+    {
+        foreach (var (listener, wanted) in listeners)
+        {
+            if (Array.Exists(topics, topic => wanted.Contains(topic)))
+            {
+                listener.Wake();
+            }
+        }
+    }
+
+    /// <summary>Listen before reading, and no change can fall between the read and the wait.</summary>
+    public Listener Listen(params Topic[] topics)
+    {
+        var listener = new Listener(this);
+        listeners[listener] = topics;
+        return listener;
+    }
+
+    public sealed class Listener(ChangeFeed feed) : IDisposable
+    {
+        private readonly Channel<bool> bell = Channel.CreateBounded<bool>(1);
+
+        /// <summary>Returns when something was announced since the last wait, or after the time-out.</summary>
+        public async Task WaitAsync(TimeSpan timeout, CancellationToken cancellation)
+        {
+            using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            limit.CancelAfter(timeout);
+            await ((Task)bell.Reader.ReadAsync(limit.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        public void Dispose() => feed.listeners.TryRemove(this, out _);
+
+        internal void Wake() => bell.Writer.TryWrite(true);
+    }
+}

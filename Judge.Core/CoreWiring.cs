@@ -1,0 +1,42 @@
+using Judge.Core.Accounts;
+using Judge.Core.Data;
+using Judge.Core.Problems;
+using Judge.Core.Storage;
+using Judge.Core.Submissions;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace Judge.Core;
+
+public static class CoreWiring
+{
+    /// <summary>Registers the stores and the rules over them. The caller adds <see cref="OfferedLanguages"/>.</summary>
+    public static IServiceCollection AddJudgeCore(this IServiceCollection services, DataFolder data, string? connectionString = null)
+    {
+        var database = new SqliteDatabase(data, connectionString);
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton(data).AddSingleton(database).AddSingleton<ScratchSpace>().AddSingleton<BlobStore>().AddSingleton<ChangeFeed>();
+        services.AddLogging().AddMemoryCache().AddDbContext<JudgeDb>(database.Configure);
+        services.AddIdentityCore<User>(identity => identity.Password = new PasswordOptions
+        {
+            // Length is what makes a password strong; rules on its make-up only make it predictable.
+            RequiredLength = Registry.ShortestPassword,
+            RequireDigit = false,
+            RequireLowercase = false,
+            RequireUppercase = false,
+            RequireNonAlphanumeric = false,
+        }).AddEntityFrameworkStores<JudgeDb>();
+        services.AddScoped<Definitions>();
+        services.AddScoped<Publisher>();
+        services.AddScoped<Intake>();
+        services.AddScoped<Registry>();
+        return services;
+    }
+
+    public static async Task MigrateAsync(this IServiceProvider services)
+    {
+        await using var scope = services.CreateAsyncScope();
+        await services.GetRequiredService<SqliteDatabase>().MigrateAsync(scope.ServiceProvider.GetRequiredService<JudgeDb>());
+    }
+}

@@ -1,0 +1,72 @@
+using System.Data.Common;
+using Judge.Core.Storage;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+
+namespace Judge.Core.Data;
+
+/// <summary>Where the database is, and how it is opened and brought up to date.</summary>
+public sealed class SqliteDatabase
+{
+    private static readonly WaitForLocks Interceptor = new();
+    private readonly SqliteConnectionStringBuilder connection;
+
+    /// <param name="connectionString">Null for the data folder's own database.</param>
+    public SqliteDatabase(DataFolder data, string? connectionString = null)
+    {
+        try
+        {
+            connection = connectionString is null ? new() { DataSource = data.Database } : new(connectionString);
+        }
+        catch (ArgumentException error)
+        {
+            throw new BadInputException($"--database takes an SQLite connection string, such as \"Data Source=judge.db\". {error.Message}", error);
+        }
+    }
+
+    public string Path => connection.DataSource;
+
+    public void Configure(DbContextOptionsBuilder options) => options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor);
+
+    /// <summary>Creates the database or applies its missing migrations. Several processes may call this at once.</summary>
+    public async Task MigrateAsync(JudgeDb db)
+    {
+        try
+        {
+            if (!(await db.Database.GetPendingMigrationsAsync()).Any())
+            {
+                return;
+            }
+
+            // EF Core's own lock is a row, which a killed process leaves behind for ever. Under ours, any such row is stale.
+            using var migrating = await FileLock.TakeAsync(Path + ".migrating");
+            await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock");
+            await db.Database.MigrateAsync();
+        }
+        catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
+        {
+            throw new JudgeFaultException($"Cannot open the database {Path}: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Without SQLite's own busy handler, the driver sleeps 150 ms each time that it meets another writer.</summary>
+    private sealed class WaitForLocks : DbConnectionInterceptor
+    {
+        public override void ConnectionOpened(DbConnection connection, ConnectionEndEventData eventData) =>
+            SQLitePCL.raw.sqlite3_busy_timeout(((SqliteConnection)connection).Handle, 5000);
+
+        public override Task ConnectionOpenedAsync(DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken = default)
+        {
+            ConnectionOpened(connection, eventData);
+            return Task.CompletedTask;
+        }
+    }
+}
+
+/// <summary>Lets <c>dotnet ef</c> read the model.</summary>
+internal sealed class DesignTimeDb : IDesignTimeDbContextFactory<JudgeDb>
+{
+    public JudgeDb CreateDbContext(string[] args) => new(new DbContextOptionsBuilder<JudgeDb>().UseSqlite().Options);
+}

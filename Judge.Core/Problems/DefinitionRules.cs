@@ -1,0 +1,118 @@
+using System.Text.RegularExpressions;
+
+namespace Judge.Core.Problems;
+
+/// <summary>What a problem must satisfy before it judges anyone.</summary>
+public static partial class DefinitionRules
+{
+    public const string SlugRule = "A slug has 1 to 40 lower-case letters, digits and hyphens, and starts with a letter or digit.";
+
+    public static bool IsSlug(string? text) => text is not null && SlugPattern().IsMatch(text);
+
+    /// <summary>Faults that bar publishing. Each names the group or test concerned.</summary>
+    public static IReadOnlyList<string> Errors(ProblemDefinition problem) => [.. ProblemErrors(problem), .. GroupErrors(problem)];
+
+    public static IReadOnlyList<string> Warnings(ProblemDefinition problem)
+    {
+        List<string> warnings = [];
+        if (problem.Groups.Count > 0 && Math.Abs(problem.MaxScore - 100) > 1e-6)
+        {
+            warnings.Add($"The groups add up to {problem.MaxScore:0.##} points, not 100.");
+        }
+
+        var grouped = problem.JudgedGroups.SelectMany(group => group.Tests).ToHashSet();
+        if (problem.Tests.Where(test => !grouped.Contains(test.Name)).Select(test => test.Name).ToList() is { Count: > 0 } idle)
+        {
+            warnings.Add($"These tests are in no group, so they never run: {string.Join(", ", idle.Take(10))}{(idle.Count > 10 ? $" and {idle.Count - 10} more" : "")}.");
+        }
+
+        return warnings;
+    }
+
+    public static void Require(ProblemDefinition problem)
+    {
+        if (Errors(problem) is { Count: > 0 } errors)
+        {
+            throw new BadInputException(string.Join(" ", errors));
+        }
+    }
+
+    private static IEnumerable<string> ProblemErrors(ProblemDefinition problem)
+    {
+        if (string.IsNullOrWhiteSpace(problem.Title))
+        {
+            yield return "The problem has no title.";
+        }
+
+        if (problem.Groups.Count == 0)
+        {
+            yield return "The problem has no group of tests.";
+        }
+
+        foreach (var name in Repeated(problem.Tests.Select(test => test.Name)))
+        {
+            yield return $"Two tests are named '{name}'.";
+        }
+
+        foreach (var name in Repeated(problem.Groups.Select(group => group.Name).Append(Group.SamplesName)))
+        {
+            yield return name == Group.SamplesName ? $"The group name '{name}' is kept for the samples." : $"Two groups are named '{name}'.";
+        }
+    }
+
+    private static IEnumerable<string> GroupErrors(ProblemDefinition problem)
+    {
+        var tests = problem.Tests.Select(test => test.Name).ToHashSet();
+        var groups = problem.Groups.DistinctBy(group => group.Name).ToDictionary(group => group.Name);
+        foreach (var group in problem.Groups)
+        {
+            if (!double.IsFinite(group.Points) || group.Points < 0)
+            {
+                yield return $"Group '{group.Name}' has {group.Points} points; points cannot be negative.";
+            }
+
+            if (group.Tests.Count == 0)
+            {
+                yield return $"Group '{group.Name}' is empty. Give it tests, or delete it.";
+            }
+
+            foreach (var test in group.Tests.Where(test => !tests.Contains(test)))
+            {
+                yield return $"Group '{group.Name}' lists the test '{test}', which does not exist.";
+            }
+
+            foreach (var other in group.DependsOn.Where(other => !groups.ContainsKey(other)))
+            {
+                yield return $"Group '{group.Name}' depends on '{other}', which does not exist.";
+            }
+        }
+
+        HashSet<string> cleared = [];
+        if (groups.Keys.Select(name => FindCycle(name, [], groups, cleared)).FirstOrDefault(found => found is not null) is { } cycle)
+        {
+            yield return $"Groups depend on each other in a cycle: {string.Join(" → ", cycle.Select(name => $"'{name}'"))}.";
+        }
+    }
+
+    private static List<string>? FindCycle(string name, List<string> path, Dictionary<string, Group> groups, HashSet<string> cleared)
+    {
+        if (path.Contains(name))
+        {
+            return [.. path.SkipWhile(earlier => earlier != name), name];
+        }
+
+        if (cleared.Contains(name) || !groups.TryGetValue(name, out var group))
+        {
+            return null;
+        }
+
+        var cycle = group.DependsOn.Select(other => FindCycle(other, [.. path, name], groups, cleared)).FirstOrDefault(found => found is not null);
+        cleared.Add(name);
+        return cycle;
+    }
+
+    private static IEnumerable<string> Repeated(IEnumerable<string> names) => names.CountBy(name => name).Where(count => count.Value > 1).Select(count => count.Key);
+
+    [GeneratedRegex(@"\A[a-z0-9][a-z0-9-]{0,39}\z")]
+    private static partial Regex SlugPattern();
+}

@@ -1,0 +1,48 @@
+namespace Judge.Core.Problems;
+
+/// <summary>A subtask. A test may be in several groups, and runs once.</summary>
+public sealed record Group
+{
+    public const string SamplesName = "samples";
+
+    public required string Name { get; init; }
+
+    public double Points { get; init; }
+
+    public GroupRule Rule { get; init; } = GroupRule.AllOrNothing;
+
+    public Feedback Feedback { get; init; } = Feedback.FirstFailure;
+
+    /// <summary>Groups that must pass in full for this one to earn anything.</summary>
+    public IReadOnlyList<string> DependsOn { get; init; } = [];
+
+    /// <summary>The names of its tests.</summary>
+    public IReadOnlyList<string> Tests { get; init; } = [];
+
+    /// <summary>Its extra constraints in Markdown, for the table of subtasks. Empty when it has none.</summary>
+    public string Constraints { get; init; } = "";
+}
+
+public enum GroupRule
+{
+    AllOrNothing,
+
+    /// <summary>Each test earns an equal share of the points.</summary>
+    Share,
+}
+
+/// <summary>How much a submission's author learns about a group, from least to most.</summary>
+public enum Feedback
+{
+    /// <summary>The group's verdict and points, and no test.</summary>
+    GroupOnly,
+
+    /// <summary>Verdict, time and memory of each test that ran. Tests that can no longer change the score are skipped.</summary>
+    FirstFailure,
+
+    /// <summary>The same, and no test is skipped.</summary>
+    EveryTest,
+
+    /// <summary>Also each test's input, answer and output, and the checker's reason.</summary>
+    Full,
+}

@@ -1,0 +1,39 @@
+namespace Judge.Core.Storage;
+
+/// <summary>The folder that holds all that the judge stores. Only its owner may enter one that we made.</summary>
+public sealed class DataFolder
+{
+    public DataFolder(string root)
+    {
+        try
+        {
+            Root = Path.GetFullPath(root);
+            foreach (var folder in new[] { Root, Blobs, Scratch, Cache, Keys })
+            {
+                Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException($"Cannot use '{root}' as the data folder: {error.Message} Name another with --data.", error);
+        }
+    }
+
+    public static string DefaultRoot =>
+        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "judge");
+
+    public string Root { get; }
+
+    public string Database => Path.Combine(Root, "judge.db");
+
+    public string Blobs => Path.Combine(Root, "blobs");
+
+    /// <summary>Work in progress. Nothing in it outlives the process that wrote it.</summary>
+    public string Scratch => Path.Combine(Root, "scratch");
+
+    /// <summary>What can be made again, such as a toolchain's compiled library.</summary>
+    public string Cache => Path.Combine(Root, "cache");
+
+    /// <summary>The keys that protect cookies and forms.</summary>
+    public string Keys => Path.Combine(Root, "keys");
+}

@@ -1,0 +1,36 @@
+using Judge.Core.Accounts;
+using Judge.Core.Problems;
+
+namespace Judge.Core.Submissions;
+
+public sealed class Submission
+{
+    public long Id { get; set; }
+
+    public int UserId { get; set; }
+
+    public User User { get; set; } = null!;
+
+    public int ProblemId { get; set; }
+
+    public Problem Problem { get; set; } = null!;
+
+    public required string Language { get; set; }
+
+    public DateTimeOffset SubmittedAt { get; set; }
+
+    public SubmissionSource Source { get; set; } = null!;
+
+    /// <summary>The judging that counts. It is null only inside the transaction that stores the submission.</summary>
+    public long? JudgingId { get; set; }
+
+    public Judging? Judging { get; set; }
+}
+
+/// <summary>A table of its own keeps the rows that lists scan small.</summary>
+public sealed class SubmissionSource
+{
+    public long SubmissionId { get; set; }
+
+    public required string Text { get; set; }
+}
