@@ -1,10 +1,30 @@
 # The built-in problems. docs/problems.md explains each key, and how to add a problem.
 problems:
-  # peykan
+  - slug: peykan
+    title: Old Peykan
+    origin: Codeforces 241A, Old Peykan
+    tags: [greedy]
+    timeLimit: 2
+    memoryLimit: 256
+    checker: tokens
+    groups:
+      - { name: "1", points: 100 }
 
   # bridges
 
-  # coffee
+  - slug: coffee
+    title: Coffee Breaks
+    origin: CodeChef COFFEE, Coffee Breaks, by xcwgf666
+    tags: [dynamic programming, data structures]
+    timeLimit: 1
+    memoryLimit: 512
+    sourceLimit: 50000
+    checker: tokens
+    groups:
+      - { name: "1", points: 15, constraints: '$K = 1$, $N \le 18$, the sum of $N$ is at most $1000$' }
+      - { name: "2", points: 25, constraints: '$N \le 18$, the sum of $N$ is at most $1000$' }
+      - { name: "3", points: 30, constraints: '$N \le 200$, the sum of $N$ is at most $1000$' }
+      - { name: "4", points: 30 }
 
   # linijopolis
 

@@ -26,6 +26,19 @@ internal sealed class InProcess(string slug)
         return Encoding.UTF8.GetString(input.ToArray());
     }
 
+    /// <summary>The hidden test with this purpose.</summary>
+    public string HiddenInput(string purpose)
+    {
+        using var input = new MemoryStream();
+        Problem.Tests.Single(test => test.Purpose == purpose).WriteInput(input);
+        return Encoding.UTF8.GetString(input.ToArray());
+    }
+
+    public IEnumerable<string> HiddenInputs() => Problem.Tests.Select(test => HiddenInput(test.Purpose));
+
+    /// <summary>The validator's complaint about an input that it must refuse.</summary>
+    public string Refusal(string input) => Assert.Throws<InvalidInputException>(() => Validate(input)).Message;
+
     public string Solve(string input, string solution = "Reference")
     {
         var type = Assembly.Load("Judge.ReferenceSolutions").GetType($"ReferenceSolutions.{slug}.{solution}", throwOnError: true, ignoreCase: true)!;

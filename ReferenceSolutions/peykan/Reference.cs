@@ -1,0 +1,37 @@
+// Expected: AC 100
+// Drive on, and when the fuel falls short, decide in hindsight to have waited in the richest city passed so far:
+// a wait costs the same everywhere, and the tank has no limit. O(m).
+namespace ReferenceSolutions.Peykan;
+
+internal static class Reference
+{
+    public static void Main()
+    {
+        using var output = new StreamWriter(Console.OpenStandardOutput());
+        Solve(Console.OpenStandardInput(), output);
+    }
+
+    public static void Solve(Stream input, TextWriter output)
+    {
+        using var reader = new StreamReader(input);
+        int[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), int.Parse);
+        var refillTime = Row()[1];
+        var (lengths, supplies) = (Row(), Row());
+
+        var (hours, fuel, richest) = (0L, 0, 0);
+        for (var road = 0; road < lengths.Length; road++)
+        {
+            richest = Math.Max(richest, supplies[road]);
+            fuel += supplies[road] - lengths[road];
+            hours += lengths[road];
+            if (fuel < 0)
+            {
+                var refills = (-fuel + richest - 1) / richest;
+                fuel += refills * richest;
+                hours += (long)refills * refillTime;
+            }
+        }
+
+        output.Write($"{hours}\n");
+    }
+}

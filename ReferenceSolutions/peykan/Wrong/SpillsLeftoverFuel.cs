@@ -1,0 +1,36 @@
+// Expected: WA 0
+// Forgets the fuel that is left over from the last refill of a wait.
+namespace ReferenceSolutions.Peykan;
+
+internal static class SpillsLeftoverFuel
+{
+    public static void Main()
+    {
+        using var output = new StreamWriter(Console.OpenStandardOutput());
+        Solve(Console.OpenStandardInput(), output);
+    }
+
+    public static void Solve(Stream input, TextWriter output)
+    {
+        using var reader = new StreamReader(input);
+        int[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), int.Parse);
+        var refillTime = Row()[1];
+        var (lengths, supplies) = (Row(), Row());
+
+        var (hours, fuel, richest) = (0L, 0, 0);
+        for (var road = 0; road < lengths.Length; road++)
+        {
+            richest = Math.Max(richest, supplies[road]);
+            fuel += supplies[road] - lengths[road];
+            hours += lengths[road];
+            if (fuel < 0)
+            {
+                var refills = (-fuel + richest - 1) / richest;
+                fuel = 0;
+                hours += (long)refills * refillTime;
+            }
+        }
+
+        output.Write($"{hours}\n");
+    }
+}
