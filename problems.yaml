@@ -32,17 +32,55 @@ problems:
 
   # dakimakura
 
-  # petrol
+  - slug: petrol
+    title: Petrol Pumps
+    origin: A CodeChef problem whose code is unknown
+    tags: [dynamic programming, data structures]
+    timeLimit: 2
+    memoryLimit: 512
+    sourceLimit: 50000
+    checker: special
+    groups:
+      - { name: "1", points: 100 }
 
-  # charging
+  - slug: charging
+    title: Charge Scheduling
+    origin: CodeChef CHARGE, Charge Scheduling
+    tags: [greedy, sorting, data structures]
+    timeLimit: 2
+    memoryLimit: 512
+    sourceLimit: 50000
+    checker: special
+    groups:
+      - { name: "1", points: 10, constraints: 'In each case, all $T_i$ are equal' }
+      - { name: "2", points: 90 }
 
   # reign
 
   # race
 
-  # courses
+  - slug: courses
+    title: Course Selection
+    origin: CodeChef RIN, Course Selection, by cgy4ever
+    tags: [flows, graphs, dynamic programming]
+    timeLimit: 1
+    memoryLimit: 512
+    sourceLimit: 50000
+    checker: special
+    groups:
+      - { name: "1", points: 20, constraints: 'Each course has at most one prerequisite: all $B_i$ differ' }
+      - { name: "2", points: 80 }
 
-  # debris
+  - slug: debris
+    title: Cleaning the Space
+    origin: CodeChef SPCLN, Cleaning the Space, by nssprogrammer
+    tags: [flows, graphs]
+    timeLimit: 1
+    memoryLimit: 512
+    sourceLimit: 50000
+    checker: special
+    groups:
+      - { name: "1", points: 100 }
 
   # particles
 

@@ -1,0 +1,75 @@
+// Expected: WA 10
+// When all leave together, only the total time matters, so the shortest needs are served first. O(N log N).
+namespace ReferenceSolutions.Charging;
+
+internal static class Subtask1
+{
+    public static void Main()
+    {
+        using var output = new StreamWriter(Console.OpenStandardOutput());
+        Solve(Console.OpenStandardInput(), output);
+    }
+
+    public static void Solve(Stream input, TextWriter output)
+    {
+        using var bytes = new BufferedStream(input, 1 << 16);
+        for (var cases = ReadInt(bytes); cases > 0; cases--)
+        {
+            var n = ReadInt(bytes);
+            var (need, leaves) = (ReadRow(bytes, n), ReadRow(bytes, n));
+            var served = Choose(need, leaves);
+            output.Write($"{served.Count}\n");
+            var clock = 0;
+            foreach (var person in served)
+            {
+                output.Write($"{person + 1} {clock} {clock + need[person]}\n");
+                clock += need[person];
+            }
+        }
+    }
+
+    /// <summary>The people who charge, in the order of their turns.</summary>
+    private static List<int> Choose(int[] need, int[] leaves)
+    {
+        List<int> served = [];
+        var busy = 0;
+        foreach (var person in Enumerable.Range(0, need.Length).OrderBy(person => need[person]))
+        {
+            if (busy + need[person] <= leaves[person])
+            {
+                served.Add(person);
+                busy += need[person];
+            }
+        }
+
+        return served;
+    }
+
+    private static int[] ReadRow(Stream input, int count)
+    {
+        var row = new int[count];
+        for (var i = 0; i < count; i++)
+        {
+            row[i] = ReadInt(input);
+        }
+
+        return row;
+    }
+
+    private static int ReadInt(Stream input)
+    {
+        var next = input.ReadByte();
+        while (next is >= 0 and < '0')
+        {
+            next = input.ReadByte();
+        }
+
+        var value = 0;
+        for (; next >= '0'; next = input.ReadByte())
+        {
+            value = (value * 10) + next - '0';
+        }
+
+        return value;
+    }
+}
