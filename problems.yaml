@@ -26,9 +26,31 @@ problems:
       - { name: "3", points: 30, constraints: '$N \le 200$, the sum of $N$ is at most $1000$' }
       - { name: "4", points: 30 }
 
-  # linijopolis
+  - slug: linijopolis
+    title: Linijopolis
+    origin: Serbian district round 2023-24, Линијополис
+    tags: [greedy, sorting, binary search]
+    timeLimit: 1
+    memoryLimit: 64
+    checker: tokens
+    groups:
+      - { name: "1", points: 20, constraints: '$M \le 10$, $N \le 100$' }
+      - { name: "2", points: 20, constraints: '$M, N \le 10^4$' }
+      - { name: "3", points: 30, constraints: '$M, N \le 10^5$' }
+      - { name: "4", points: 30 }
 
-  # wizards
+  - slug: wizards
+    title: The Wizard on the Train
+    origin: Serbian district round 2019-20, Чаробњак из воза
+    tags: [greedy, sorting]
+    timeLimit: 3
+    memoryLimit: 512
+    checker: tokens
+    groups:
+      - { name: "1", points: 20, constraints: '$S_i = 0$ for every $i$' }
+      - { name: "2", points: 25, constraints: '$M_i = 0$ for every $i$' }
+      - { name: "3", points: 35, constraints: '$N \le 1000$' }
+      - { name: "4", points: 20 }
 
   # dakimakura
 
@@ -55,9 +77,26 @@ problems:
       - { name: "1", points: 10, constraints: 'In each case, all $T_i$ are equal' }
       - { name: "2", points: 90 }
 
-  # reign
+  - slug: reign
+    title: Reign 2
+    origin: CodeChef REIGN2, Reign 2, by kostya_by
+    tags: [dynamic programming, greedy, sorting]
+    timeLimit: 5
+    memoryLimit: 512
+    sourceLimit: 50000
+    checker: tokens
+    groups:
+      - { name: "1", points: 100 }
 
-  # race
+  - slug: race
+    title: Organizing a Race
+    origin: Codeforces 671E, Organizing a Race
+    tags: [data structures, greedy, binary search]
+    timeLimit: 3
+    memoryLimit: 256
+    checker: tokens
+    groups:
+      - { name: "1", points: 100 }
 
   - slug: courses
     title: Course Selection
