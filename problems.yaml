@@ -10,7 +10,15 @@ problems:
     groups:
       - { name: "1", points: 100 }
 
-  # bridges
+  - slug: bridges
+    title: Running Over the Bridges
+    origin: Codeforces 730D, Running Over The Bridges
+    tags: [greedy, math]
+    timeLimit: 2
+    memoryLimit: 512
+    checker: special
+    groups:
+      - { name: "1", points: 100 }
 
   - slug: coffee
     title: Coffee Breaks
