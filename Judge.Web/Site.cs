@@ -1,12 +1,65 @@
+using Judge.Core.Storage;
+using Judge.Web.Accounts;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.Repositories;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.ApplicationParts;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace Judge.Web;
 
 /// <summary>The pages and the API, for a host to mount.</summary>
 public static class Site
 {
-    public static void AddSite(this WebApplicationBuilder builder) => builder.Services.AddHealthChecks();
+    public static void AddSite(this WebApplicationBuilder builder)
+    {
+        var services = builder.Services;
+        services.AddHealthChecks();
+        services.AddProblemDetails();
+        services.AddAssets();
+        services.AddSignIn();
+        services.AddRouting(routes => routes.LowercaseUrls = true);
+        services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
+        services.AddAntiforgery(forms => (forms.Cookie.Name, forms.Cookie.SameSite) = ("judge.form", SameSiteMode.Lax));
 
-    public static void UseSite(this WebApplication app) => app.MapHealthChecks("/healthz");
+        // The fixed name keeps people signed in when the program moves to another folder.
+        services.AddDataProtection().SetApplicationName("Judge");
+        services.AddOptions<KeyManagementOptions>().Configure<DataFolder, ILoggerFactory>((keys, data, logs) =>
+            keys.XmlRepository = new FileSystemXmlRepository(new DirectoryInfo(data.Keys), logs));
+
+        // It warns that the keys are not encrypted. The data folder's permissions guard them, as they do the database.
+        builder.Logging.AddFilter(typeof(XmlKeyManager).FullName, LogLevel.Error);
+
+        services.AddRazorPages(pages => pages.Conventions.AuthorizeFolder("/Admin", SignIn.AdminPolicy))
+            .AddMvcOptions(mvc => mvc.Filters.Add(new ErrorPages.StaleFormFilter()))
+            .ConfigureApplicationPartManager(parts =>
+            {
+                // The pages are these, whichever program hosts them.
+                var assembly = typeof(Site).Assembly;
+                parts.ApplicationParts.Clear();
+                foreach (var part in ApplicationPartFactory.GetApplicationPartFactory(assembly).GetApplicationParts(assembly))
+                {
+                    parts.ApplicationParts.Add(part);
+                }
+            });
+    }
+
+    public static void UseSite(this WebApplication app)
+    {
+        app.UseSafeHeaders();
+        app.UseAssets();
+        app.UseErrorPages();
+        app.UseRouting();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.MapHealthChecks("/healthz");
+        app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription();
+        app.MapRazorPages();
+    }
+
+    internal static bool IsApi(this HttpContext context) => context.Request.Path.StartsWithSegments("/api");
 }

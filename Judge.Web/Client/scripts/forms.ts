@@ -1,0 +1,24 @@
+import { enhance } from "./enhance";
+
+enhance("[data-confirm]", (button) => {
+  button.addEventListener("click", (event) => {
+    if (!confirm(button.dataset.confirm)) {
+      event.preventDefault();
+    }
+  });
+});
+
+// An open menu closes as menus do: on Escape, and on a click elsewhere.
+enhance("details.menu", (menu) => {
+  document.addEventListener("click", (event) => {
+    if (!event.composedPath().includes(menu)) {
+      menu.removeAttribute("open");
+    }
+  });
+  menu.addEventListener("keydown", (event) => {
+    if (event.key === "Escape") {
+      menu.removeAttribute("open");
+      menu.querySelector("summary")?.focus();
+    }
+  });
+});

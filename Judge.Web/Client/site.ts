@@ -1,0 +1,9 @@
+import "./scripts/theme";
+import "./scripts/time";
+import "./scripts/forms";
+import "./scripts/copy";
+import { enhance } from "./scripts/enhance";
+
+// The large libraries load only on pages that need them.
+enhance(".math", async (element) => (await import("./scripts/math")).typeset(element));
+enhance("code[data-language]", async (element) => (await import("./scripts/highlight")).highlight(element));

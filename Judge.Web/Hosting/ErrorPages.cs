@@ -1,0 +1,51 @@
+using Judge.Core;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.Core.Infrastructure;
+using Microsoft.AspNetCore.Mvc.Filters;
+
+namespace Judge.Web.Hosting;
+
+/// <summary>Gives every failure a body: a page for people, and problem details under /api.</summary>
+internal static class ErrorPages
+{
+    private const string Page = "/error";
+
+    public static bool HasStaleForm(this HttpContext context) => context.Items.ContainsKey(typeof(StaleFormFilter));
+
+    public static void UseErrorPages(this IApplicationBuilder app)
+    {
+        app.UseWhen(context => context.IsApi(), api => api.UseExceptionHandler(Handling(null)).UseStatusCodePages());
+        app.UseWhen(context => !context.IsApi(), pages => pages.UseExceptionHandler(Handling(Page)).UseStatusCodePagesWithReExecute(Page));
+    }
+
+    private static ExceptionHandlerOptions Handling(string? page) => new()
+    {
+        ExceptionHandlingPath = page,
+        StatusCodeSelector = StatusOf,
+        SuppressDiagnosticsCallback = failure => StatusOf(failure.Exception) != StatusCodes.Status500InternalServerError,
+    };
+
+    private static int StatusOf(Exception error) => error switch
+    {
+        BadInputException => StatusCodes.Status400BadRequest,
+        BadHttpRequestException request => request.StatusCode,
+        _ => StatusCodes.Status500InternalServerError,
+    };
+
+    /// <summary>Notes a refused anti-forgery token, so that the error page can say what happened.</summary>
+    internal sealed class StaleFormFilter : IAlwaysRunResultFilter
+    {
+        public void OnResultExecuting(ResultExecutingContext context)
+        {
+            if (context.Result is IAntiforgeryValidationFailedResult)
+            {
+                context.HttpContext.Items[typeof(StaleFormFilter)] = true;
+            }
+        }
+
+        public void OnResultExecuted(ResultExecutedContext context)
+        {
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using AngleSharp.Dom;
+using Ganss.Xss;
+using Markdig;
+using Markdig.Extensions.Mathematics;
+using Markdig.Renderers;
+using Microsoft.AspNetCore.Html;
+
+namespace Judge.Web.Markup;
+
+/// <summary>Turns Markdown into HTML that is safe on a page, whoever wrote it. Mathematics stays TeX, for KaTeX in the browser.</summary>
+internal static class MarkdownText
+{
+    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseEmphasisExtras().UseAutoLinks().UseMathematics().Build();
+
+    // No form, frame, id or class: text can neither pose as a part of the site nor catch the eye of its scripts.
+    private static readonly HtmlSanitizerOptions Allowed = new()
+    {
+        AllowedTags = Set("a b blockquote br code dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre s small span strong sub summary sup table tbody td tfoot th thead tr u ul"),
+        AllowedAttributes = Set("align alt class colspan height href lang rowspan src start title width"),
+        AllowedClasses = Set("math display"),
+        AllowedSchemes = Set("http https mailto"),
+        UriAttributes = Set("href src"),
+    };
+
+    /// <param name="attachmentUrl">Gives the address of the attachment of a name, or null when there is none.</param>
+    public static HtmlString ToHtml(string markdown, Func<string, string?>? attachmentUrl = null)
+    {
+        string html;
+        try
+        {
+            html = Render(markdown);
+        }
+        catch (ArgumentException)
+        {
+            // Markdig refuses text that nests too deeply. It is still worth reading.
+            html = $"<pre>{System.Net.WebUtility.HtmlEncode(markdown)}</pre>";
+        }
+
+        var sanitizer = new HtmlSanitizer(Allowed);
+        sanitizer.FilterUrl += (_, link) => link.SanitizedUrl = attachmentUrl?.Invoke(NameIn(link.OriginalUrl)) ?? link.SanitizedUrl;
+        sanitizer.PostProcessDom += (_, page) => Finish(page.Document);
+        return new HtmlString(sanitizer.Sanitize(html));
+    }
+
+    /// <summary>One line for a table's cell, with no paragraph around it.</summary>
+    public static HtmlString ToInlineHtml(string markdown)
+    {
+        var html = ToHtml(markdown).Value!.Trim();
+        var isOneParagraph = html.LastIndexOf("<p>", StringComparison.Ordinal) == 0 && html.EndsWith("</p>", StringComparison.Ordinal);
+        return new HtmlString(isOneParagraph ? html["<p>".Length..^"</p>".Length] : html);
+    }
+
+    private static string Render(string markdown)
+    {
+        using var html = new StringWriter();
+        var renderer = new HtmlRenderer(html);
+        Pipeline.Setup(renderer);
+        renderer.ObjectRenderers.Replace<HtmlMathInlineRenderer>(new TexRenderer.Inline());
+        renderer.ObjectRenderers.Replace<HtmlMathBlockRenderer>(new TexRenderer.Block());
+        renderer.Render(Markdown.Parse(markdown, Pipeline));
+        return html.ToString();
+    }
+
+    private static void Finish(IDocument document)
+    {
+        foreach (var image in document.QuerySelectorAll("img").Where(image => !IsOurs(image.GetAttribute("src"))))
+        {
+            // A page asks nothing of another host, so a picture from one becomes a link to it.
+            var link = document.CreateElement("a");
+            link.SetAttribute("href", image.GetAttribute("src"));
+            link.TextContent = image.GetAttribute("alt") is { Length: > 0 } words ? words : "Picture";
+            image.Replace(link);
+        }
+
+        foreach (var table in document.QuerySelectorAll("table"))
+        {
+            var frame = document.CreateElement("div");
+            frame.ClassName = "scroll-table";
+            table.Replace(frame);
+            frame.AppendChild(table);
+        }
+
+        foreach (var scrolling in document.QuerySelectorAll("pre, .scroll-table"))
+        {
+            scrolling.SetAttribute("tabindex", "0");
+        }
+    }
+
+    private static bool IsOurs(string? url) => url is ['/', var second, ..] && char.IsAsciiLetter(second);
+
+    private static string NameIn(string url) => Uri.UnescapeDataString(url.StartsWith("./", StringComparison.Ordinal) ? url[2..] : url);
+
+    private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
+}
