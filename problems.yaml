@@ -60,7 +60,19 @@ problems:
       - { name: "3", points: 35, constraints: '$N \le 1000$' }
       - { name: "4", points: 20 }
 
-  # dakimakura
+  - slug: dakimakura
+    title: Dakimakura Distribution
+    origin: CodeChef DAKIMAKU, by fairy_winx
+    tags: [binary search, dynamic programming, math]
+    timeLimit: 1
+    memoryLimit: 512
+    sourceLimit: 50000
+    checker: tokens
+    groups:
+      - { name: "1", points: 20, constraints: '$N \le 8$, $x \le 8$, $C_i \le 8$, $T_i \le 8$' }
+      - { name: "2", points: 20, constraints: '$x = 1$' }
+      - { name: "3", points: 40, constraints: '$N \le 40$' }
+      - { name: "4", points: 20 }
 
   - slug: petrol
     title: Petrol Pumps
