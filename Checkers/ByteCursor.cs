@@ -23,6 +23,9 @@ internal sealed class ByteCursor(Stream stream)
 
     public static bool EndsToken(int value) => value == End || IsSpace(value);
 
+    /// <summary>Folds A to Z only: any other byte may be part of a longer character.</summary>
+    public static int ToLower(int value) => value is >= 'A' and <= 'Z' ? value + ('a' - 'A') : value;
+
     /// <summary>A token as a message shows it: quoted, cut short, and free of control characters.</summary>
     public static string Quote(ReadOnlySpan<byte> token)
     {
@@ -44,6 +47,16 @@ internal sealed class ByteCursor(Stream stream)
     public int Peek() => position < filled ? buffer[position] : Ahead() is [var next, ..] ? next : End;
 
     public void Advance(int count = 1) => position += count;
+
+    public void SkipByteOrderMark()
+    {
+        if (Ahead(3).StartsWith(Encoding.UTF8.Preamble))
+        {
+            // Blanked, so that a message does not quote it as the start of the first token.
+            buffer.AsSpan(position, 3).Fill((byte)' ');
+            position += 3;
+        }
+    }
 
     public void SkipSpace()
     {

@@ -22,10 +22,7 @@ internal sealed class TokenReader
     {
         this.party = party;
         Cursor = new ByteCursor(stream);
-        if (Cursor.Ahead(3).StartsWith(Encoding.UTF8.Preamble))
-        {
-            Cursor.Advance(3);
-        }
+        Cursor.SkipByteOrderMark();
     }
 
     public ByteCursor Cursor { get; }

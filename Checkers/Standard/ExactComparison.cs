@@ -8,10 +8,17 @@ public sealed class ExactComparison : Checker
         var (own, jury) = (output.Cursor, answer.Cursor);
         while (true)
         {
+            var insideToken = false;
             while (own.Ahead().CommonPrefixLength(jury.Ahead()) is > 0 and var same)
             {
+                insideToken = !ByteCursor.IsSpace(own.Ahead()[same - 1]);
                 own.Advance(same);
                 jury.Advance(same);
+            }
+
+            if (insideToken && !(ByteCursor.EndsToken(own.Peek()) && ByteCursor.EndsToken(jury.Peek())))
+            {
+                throw DifferentTokens(own, jury);
             }
 
             var spacingDiffers = ByteCursor.IsSpace(own.Peek()) || ByteCursor.IsSpace(jury.Peek());
@@ -28,10 +35,13 @@ public sealed class ExactComparison : Checker
                 (true, false) => throw output.Unexpected([], jury.QuoteTokenHere()),
                 (false, true) => throw Wrong($"Line {own.Line}: expected nothing more, found {own.QuoteTokenHere()}."),
                 _ when spacingDiffers => throw Wrong($"Line {line} differs from the answer at or before {own.QuoteTokenHere()}. Spaces and line breaks count here."),
-                _ => throw Wrong($"Line {line}: expected {jury.QuoteTokenHere()}, found {own.QuoteTokenHere()}."),
+                _ => throw DifferentTokens(own, jury),
             };
         }
     }
+
+    private static CheckFailedException DifferentTokens(ByteCursor own, ByteCursor jury) =>
+        Wrong($"Line {own.Line}: expected {jury.QuoteTokenHere()}, found {own.QuoteTokenHere()}.");
 
     private static int SkipBlanks(ByteCursor cursor)
     {

@@ -43,7 +43,7 @@ public sealed class NumericComparison(double absoluteTolerance, double relativeT
 
     private void RequireSameWord(TokenReader output, TokenReader answer, ReadOnlySpan<byte> found, ReadOnlySpan<byte> expected)
     {
-        while (output.TokenContinues == answer.TokenContinues && (found.SequenceEqual(expected) || (ignoreCase && Ascii.EqualsIgnoreCase(found, expected))))
+        while (output.TokenContinues == answer.TokenContinues && IsSameText(found, expected))
         {
             if (!answer.TokenContinues)
             {
@@ -57,19 +57,38 @@ public sealed class NumericComparison(double absoluteTolerance, double relativeT
         throw output.Unexpected(found, ByteCursor.Quote(expected));
     }
 
+    private bool IsSameText(ReadOnlySpan<byte> found, ReadOnlySpan<byte> expected)
+    {
+        if (!ignoreCase || found.Length != expected.Length)
+        {
+            return found.SequenceEqual(expected);
+        }
+
+        for (var i = 0; i < found.Length; i++)
+        {
+            if (ByteCursor.ToLower(found[i]) != ByteCursor.ToLower(expected[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private bool IsClose(double own, double jury, ReadOnlySpan<byte> ownText, ReadOnlySpan<byte> juryText)
     {
         var allowed = Math.Max(absoluteTolerance, relativeTolerance * Math.Abs(jury));
         var excess = Math.Abs(own - jury) - allowed;
-        var roundingError = 1e-15 * (Math.Abs(own) + Math.Abs(jury) + allowed);
-        if (Math.Abs(excess) > roundingError || Math.Abs(jury) + allowed is > 1e27 or < 1e-20)
+        var roundingError = (1e-15 * (Math.Abs(own) + Math.Abs(jury) + allowed)) + 1e-300;
+        if (Math.Abs(excess) > roundingError)
         {
             return excess <= 0;
         }
 
         // In binary, 1.1 - 1.0 is more than 0.1. On the very bound, the decimal digits decide.
-        var exactJury = decimal.Parse(juryText, NumberStyles.Float, CultureInfo.InvariantCulture);
-        var exactOwn = decimal.Parse(ownText, NumberStyles.Float, CultureInfo.InvariantCulture);
-        return Math.Abs(exactOwn - exactJury) <= Math.Max((decimal)absoluteTolerance, (decimal)relativeTolerance * Math.Abs(exactJury));
+        return ownText.SequenceEqual(juryText) || IsExactlyClose(ExactNumber.Parse(Encoding.ASCII.GetString(ownText)), ExactNumber.Parse(Encoding.ASCII.GetString(juryText)));
     }
+
+    private bool IsExactlyClose(ExactNumber own, ExactNumber jury) =>
+        own.IsWithin(ExactNumber.From(absoluteTolerance), jury) || own.IsWithin(ExactNumber.From(relativeTolerance).Times(jury), jury);
 }

@@ -50,5 +50,5 @@ public sealed class TokenComparison(bool ignoreCase = false) : Checker
             : output.Unexpected([], expected);
     }
 
-    private int Fold(int value) => ignoreCase && value is >= 'A' and <= 'Z' ? value + ('a' - 'A') : value;
+    private int Fold(int value) => ignoreCase ? ByteCursor.ToLower(value) : value;
 }
