@@ -1,6 +1,9 @@
+using Judge.Core.Access;
 using Judge.Core.Accounts;
+using Judge.Core.Contests;
 using Judge.Core.Data;
 using Judge.Core.Problems;
+using Judge.Core.Standings;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
 using Microsoft.AspNetCore.Identity;
@@ -31,6 +34,9 @@ public static class CoreWiring
         services.AddScoped<Publisher>();
         services.AddScoped<Intake>();
         services.AddScoped<Registry>();
+        services.AddScoped<ResultReader>();
+        services.AddScoped<Admission>().AddScoped<Organiser>().AddScoped<Roster>().AddScoped<Reveal>().AddScoped<ClarificationDesk>().AddScoped<ContestFile>();
+        services.AddScoped<Ledgers>().AddScoped<Scoreboards>();
         return services;
     }
 

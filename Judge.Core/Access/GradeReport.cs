@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Core.Submissions;
@@ -19,6 +20,15 @@ public sealed record GradeReport(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Fault { get; init; }
 
+    /// <summary>A freeze hides the result, and even whether there is one yet.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Frozen { get; init; }
+
+    /// <summary>Scores and raw values are those of the part of the tests that a running contest shows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Provisional { get; init; }
+
+    /// <summary>Knows nothing of contests: a stored submission is read through <see cref="ResultReader"/>.</summary>
     /// <param name="problem">The revision that the judging was made against.</param>
     /// <param name="judging">With its test results loaded.</param>
     public static GradeReport Of(string slug, string language, ProblemDefinition problem, Judging judging, RelativePoints points, Disclosure disclosure)
@@ -65,6 +75,28 @@ public sealed record GradeReport(
                 Files = open ? new TestFiles(test.Input, test.Answer, result.Output, result.Stderr) : null,
             };
         }
+    }
+
+    /// <summary>This report with provisional scores. A test that does not count in full keeps its verdict, and nothing that a program can write to.</summary>
+    internal GradeReport Narrow(ProvisionalView view, Judging judging, RelativePoints points)
+    {
+        var results = judging.Tests.ToDictionary(result => result.Test);
+        var card = judging.Status == JudgingStatus.Done ? view.Score(judging.Tests) : null;
+        return this with
+        {
+            Provisional = true,
+            Score = card is null ? null : points.Of(card.Score, card.Objective),
+            Objective = card?.Objective,
+            Groups = [.. Groups.Select((group, index) => group with
+            {
+                Score = card is null ? null : points.Of(card.Groups[index].Score, card.Objective),
+                Tests = [.. group.Tests.Select(NarrowTest)],
+            })],
+        };
+
+        TestReport NarrowTest(TestReport test) => view.ShowsWhole(test.Name) || results.GetValueOrDefault(test.Name) is not { } result
+            ? test with { Score = null }
+            : new TestReport(test.Name, test.Verdict, null, null, null, view.ShownPart(result)?.Objective, result.Summary);
     }
 }
 

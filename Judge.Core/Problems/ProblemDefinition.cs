@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Judge.Core.Contests;
 using Judge.Core.Storage;
 using Judge.Core.Text;
 
@@ -42,6 +43,9 @@ public sealed record ProblemDefinition
 
     /// <summary>Set on a scored problem, where a right output has a raw value.</summary>
     public Objective? Objective { get; init; }
+
+    /// <summary>The terms that it is set on in a contest, unless the contest gives others.</summary>
+    public ContestTerms ContestTerms { get; init; } = new();
 
     /// <summary>In the order of judging.</summary>
     public IReadOnlyList<TestCase> Tests { get; init; } = [];

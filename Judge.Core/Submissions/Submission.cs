@@ -1,4 +1,5 @@
 using Judge.Core.Accounts;
+using Judge.Core.Contests;
 using Judge.Core.Problems;
 
 namespace Judge.Core.Submissions;
@@ -14,6 +15,18 @@ public sealed class Submission
     public int ProblemId { get; set; }
 
     public Problem Problem { get; set; } = null!;
+
+    /// <summary>Set with no participant, it marks upsolving.</summary>
+    public int? ContestId { get; set; }
+
+    public Contest? Contest { get; set; }
+
+    public int? ParticipantId { get; set; }
+
+    public Participant? Participant { get; set; }
+
+    /// <summary>Whether the reveal has taken it out of its contest's freeze.</summary>
+    public bool IsRevealed { get; set; }
 
     public required string Language { get; set; }
 

@@ -41,6 +41,33 @@ namespace Judge.Core.Data.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "Contests",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    Slug = table.Column<string>(type: "TEXT", nullable: false),
+                    Title = table.Column<string>(type: "TEXT", nullable: false),
+                    Description = table.Column<string>(type: "TEXT", nullable: false),
+                    Rules = table.Column<int>(type: "INTEGER", nullable: false),
+                    Scoring = table.Column<int>(type: "INTEGER", nullable: false),
+                    Start = table.Column<long>(type: "INTEGER", nullable: false),
+                    End = table.Column<long>(type: "INTEGER", nullable: false),
+                    ClosesAt = table.Column<long>(type: "INTEGER", nullable: false),
+                    FreezeAt = table.Column<long>(type: "INTEGER", nullable: true),
+                    IsUnfrozen = table.Column<bool>(type: "INTEGER", nullable: false),
+                    RevealedParticipantId = table.Column<int>(type: "INTEGER", nullable: true),
+                    RevealedProblemId = table.Column<int>(type: "INTEGER", nullable: true),
+                    IsOpen = table.Column<bool>(type: "INTEGER", nullable: false),
+                    SharesSource = table.Column<bool>(type: "INTEGER", nullable: false),
+                    Version = table.Column<int>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Contests", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "ApiTokens",
                 columns: table => new
                 {
@@ -118,6 +145,106 @@ namespace Judge.Core.Data.Migrations
                         name: "FK_AspNetUserTokens_AspNetUsers_UserId",
                         column: x => x.UserId,
                         principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Participants",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ContestId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    IsTeam = table.Column<bool>(type: "INTEGER", nullable: false),
+                    IsVirtual = table.Column<bool>(type: "INTEGER", nullable: false),
+                    Start = table.Column<long>(type: "INTEGER", nullable: false),
+                    End = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Participants", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_Participants_Contests_ContestId",
+                        column: x => x.ContestId,
+                        principalTable: "Contests",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Clarifications",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ContestId = table.Column<int>(type: "INTEGER", nullable: false),
+                    ParticipantId = table.Column<int>(type: "INTEGER", nullable: true),
+                    Question = table.Column<string>(type: "TEXT", nullable: true),
+                    Answer = table.Column<string>(type: "TEXT", nullable: true),
+                    IsPublic = table.Column<bool>(type: "INTEGER", nullable: false),
+                    ChangedAt = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Clarifications", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_Clarifications_Contests_ContestId",
+                        column: x => x.ContestId,
+                        principalTable: "Contests",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_Clarifications_Participants_ParticipantId",
+                        column: x => x.ParticipantId,
+                        principalTable: "Participants",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.SetNull);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Members",
+                columns: table => new
+                {
+                    ParticipantId = table.Column<int>(type: "INTEGER", nullable: false),
+                    UserId = table.Column<int>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Members", x => new { x.ParticipantId, x.UserId });
+                    table.ForeignKey(
+                        name: "FK_Members_AspNetUsers_UserId",
+                        column: x => x.UserId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_Members_Participants_ParticipantId",
+                        column: x => x.ParticipantId,
+                        principalTable: "Participants",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ContestProblems",
+                columns: table => new
+                {
+                    ContestId = table.Column<int>(type: "INTEGER", nullable: false),
+                    ProblemId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Position = table.Column<int>(type: "INTEGER", nullable: false),
+                    Terms_MaxSubmissions = table.Column<int>(type: "INTEGER", nullable: true),
+                    Terms_ProvisionalCases = table.Column<int>(type: "INTEGER", nullable: true),
+                    Terms_ProvisionalTests = table.Column<int>(type: "INTEGER", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ContestProblems", x => new { x.ContestId, x.ProblemId });
+                    table.ForeignKey(
+                        name: "FK_ContestProblems_Contests_ContestId",
+                        column: x => x.ContestId,
+                        principalTable: "Contests",
                         principalColumn: "Id",
                         onDelete: ReferentialAction.Cascade);
                 });
@@ -238,6 +365,9 @@ namespace Judge.Core.Data.Migrations
                         .Annotation("Sqlite:Autoincrement", true),
                     UserId = table.Column<int>(type: "INTEGER", nullable: false),
                     ProblemId = table.Column<int>(type: "INTEGER", nullable: false),
+                    ContestId = table.Column<int>(type: "INTEGER", nullable: true),
+                    ParticipantId = table.Column<int>(type: "INTEGER", nullable: true),
+                    IsRevealed = table.Column<bool>(type: "INTEGER", nullable: false),
                     Language = table.Column<string>(type: "TEXT", nullable: false),
                     SubmittedAt = table.Column<long>(type: "INTEGER", nullable: false),
                     JudgingId = table.Column<long>(type: "INTEGER", nullable: true)
@@ -252,10 +382,22 @@ namespace Judge.Core.Data.Migrations
                         principalColumn: "Id",
                         onDelete: ReferentialAction.Restrict);
                     table.ForeignKey(
+                        name: "FK_Submissions_Contests_ContestId",
+                        column: x => x.ContestId,
+                        principalTable: "Contests",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
                         name: "FK_Submissions_Judgings_JudgingId",
                         column: x => x.JudgingId,
                         principalTable: "Judgings",
                         principalColumn: "Id");
+                    table.ForeignKey(
+                        name: "FK_Submissions_Participants_ParticipantId",
+                        column: x => x.ParticipantId,
+                        principalTable: "Participants",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Restrict);
                     table.ForeignKey(
                         name: "FK_Submissions_Problems_ProblemId",
                         column: x => x.ProblemId,
@@ -315,6 +457,27 @@ namespace Judge.Core.Data.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_Clarifications_ContestId",
+                table: "Clarifications",
+                column: "ContestId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Clarifications_ParticipantId",
+                table: "Clarifications",
+                column: "ParticipantId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ContestProblems_ProblemId",
+                table: "ContestProblems",
+                column: "ProblemId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Contests_Slug",
+                table: "Contests",
+                column: "Slug",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Judgings_RevisionId",
                 table: "Judgings",
                 column: "RevisionId");
@@ -328,6 +491,16 @@ namespace Judge.Core.Data.Migrations
                 name: "IX_Judgings_SubmissionId",
                 table: "Judgings",
                 column: "SubmissionId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Members_UserId",
+                table: "Members",
+                column: "UserId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Participants_ContestId",
+                table: "Participants",
+                column: "ContestId");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Problems_RevisionId",
@@ -352,9 +525,19 @@ namespace Judge.Core.Data.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_Submissions_ContestId_JudgingId",
+                table: "Submissions",
+                columns: new[] { "ContestId", "JudgingId" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Submissions_JudgingId",
                 table: "Submissions",
                 column: "JudgingId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Submissions_ParticipantId",
+                table: "Submissions",
+                column: "ParticipantId");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Submissions_ProblemId",
@@ -365,6 +548,14 @@ namespace Judge.Core.Data.Migrations
                 name: "IX_Submissions_UserId_ProblemId",
                 table: "Submissions",
                 columns: new[] { "UserId", "ProblemId" });
+
+            migrationBuilder.AddForeignKey(
+                name: "FK_ContestProblems_Problems_ProblemId",
+                table: "ContestProblems",
+                column: "ProblemId",
+                principalTable: "Problems",
+                principalColumn: "Id",
+                onDelete: ReferentialAction.Restrict);
 
             migrationBuilder.AddForeignKey(
                 name: "FK_Judgings_Revisions_RevisionId",
@@ -402,12 +593,28 @@ namespace Judge.Core.Data.Migrations
                 table: "Submissions");
 
             migrationBuilder.DropForeignKey(
-                name: "FK_Judgings_Revisions_RevisionId",
-                table: "Judgings");
+                name: "FK_Participants_Contests_ContestId",
+                table: "Participants");
 
             migrationBuilder.DropForeignKey(
-                name: "FK_Problems_Revisions_RevisionId",
-                table: "Problems");
+                name: "FK_Submissions_Contests_ContestId",
+                table: "Submissions");
+
+            migrationBuilder.DropForeignKey(
+                name: "FK_Submissions_Participants_ParticipantId",
+                table: "Submissions");
+
+            migrationBuilder.DropForeignKey(
+                name: "FK_Revisions_Problems_ProblemId",
+                table: "Revisions");
+
+            migrationBuilder.DropForeignKey(
+                name: "FK_Submissions_Problems_ProblemId",
+                table: "Submissions");
+
+            migrationBuilder.DropForeignKey(
+                name: "FK_Judgings_Revisions_RevisionId",
+                table: "Judgings");
 
             migrationBuilder.DropForeignKey(
                 name: "FK_Judgings_Submissions_SubmissionId",
@@ -426,6 +633,15 @@ namespace Judge.Core.Data.Migrations
                 name: "AspNetUserTokens");
 
             migrationBuilder.DropTable(
+                name: "Clarifications");
+
+            migrationBuilder.DropTable(
+                name: "ContestProblems");
+
+            migrationBuilder.DropTable(
+                name: "Members");
+
+            migrationBuilder.DropTable(
                 name: "SubmissionSource");
 
             migrationBuilder.DropTable(
@@ -435,6 +651,15 @@ namespace Judge.Core.Data.Migrations
                 name: "AspNetUsers");
 
             migrationBuilder.DropTable(
+                name: "Contests");
+
+            migrationBuilder.DropTable(
+                name: "Participants");
+
+            migrationBuilder.DropTable(
+                name: "Problems");
+
+            migrationBuilder.DropTable(
                 name: "Revisions");
 
             migrationBuilder.DropTable(
@@ -442,9 +667,6 @@ namespace Judge.Core.Data.Migrations
 
             migrationBuilder.DropTable(
                 name: "Judgings");
-
-            migrationBuilder.DropTable(
-                name: "Problems");
         }
     }
 }
