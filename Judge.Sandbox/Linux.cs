@@ -1,0 +1,27 @@
+namespace Judge.Launcher;
+
+/// <summary>Constants of the kernel's interface. Each has the same value on x86-64 and arm64.</summary>
+internal static class Linux
+{
+    public const int Interrupted = 4, NotPermitted = 1, WouldBlock = 11, NoSuchCall = 38;
+    public const int SigKill = 9, SigSegv = 11, SigChild = 17, SigStop = 19, SigSys = 31, LastSignal = 64, SigSetMask = 2, SigSetSize = 8;
+
+    public const long CloneVm = 0x100, CloneFiles = 0x400, CloneThread = 0x10000;
+    public const long NewMounts = 0x20000, NewCgroup = 0x2000000, NewUts = 0x4000000, NewIpc = 0x8000000;
+    public const long NewUser = 0x10000000, NewPid = 0x20000000, NewNetwork = 0x40000000;
+
+    public const long CurrentFolder = -100, AtRecursive = 0x8000;
+    public const long ReadOnly = 0, WriteOnly = 1, Create = 0x40, Truncate = 0x200, NonBlocking = 0x800, CloseOnExec = 0x80000;
+    public const long SetFlags = 4, SetLease = 1024, Notify = 1026, SetPipeSize = 1031, GetPipeSize = 1032, AddSeals = 1033;
+    public const long MemfdCloseOnExec = 1, MemfdAllowSealing = 2, AllSeals = 15, RangeCloseOnExec = 4;
+    public const short PollIn = 1;
+
+    // mount(2) and mount_setattr(2) agree on the first four.
+    public const long MountReadOnly = 1, NoSetUid = 2, NoDevices = 4, NoExec = 8, Bind = 0x1000, Recursive = 0x4000, Private = 0x40000;
+    public const long Detach = 2, FsCloseOnExec = 1, FsSetString = 1, FsCreate = 6, MoveFromDescriptor = 4;
+
+    public const long ProtWrite = 2, MapShared = 1, MapAnonymous = 0x20, MapNoReserve = 0x4000;
+    public const long SetParentDeathSignal = 1, SetName = 15, GetName = 16, SetNoNewPrivileges = 38, SeccompSetFilter = 1;
+
+    public const long LimitCpu = 0, LimitStack = 3, LimitCore = 4, LimitTasks = 6, LimitOpenFiles = 7, LimitPendingSignals = 11;
+}

@@ -1,0 +1,161 @@
+using System.Text;
+
+namespace Judge.Launcher;
+
+// What the worker and the launcher say to each other; both compile this file. The worker sends one Box, then any
+// number of Jobs, and gets a Report for each Job. A launcher that fails says why on stderr and exits.
+
+/// <summary>The read-only files that every run of one launcher sees.</summary>
+/// <param name="Exposed">Host paths that keep their names, with the symbolic links that lead to them.</param>
+/// <param name="Placed">Host folders that appear under another name.</param>
+internal sealed record Box(IReadOnlyList<string> Exposed, IReadOnlyList<(string Host, string Inside)> Placed)
+{
+    /// <summary>The working folder of a run, and the only place where it can write.</summary>
+    public const string Scratch = "/scratch";
+
+    public static Box Read(BinaryReader reader) => new(reader.ReadTexts(), [.. reader.ReadTexts().Zip(reader.ReadTexts())]);
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.WriteTexts(Exposed);
+        writer.WriteTexts([.. Placed.Select(place => place.Host)]);
+        writer.WriteTexts([.. Placed.Select(place => place.Inside)]);
+    }
+}
+
+/// <param name="Idle">How long all threads may be asleep, in total.</param>
+/// <param name="Wall">When to give up on a run that is neither computing nor asleep, because the host has no time for it.</param>
+/// <param name="Memory">Bytes, like the other sizes. The stack may take all of it.</param>
+/// <param name="Tasks">Threads and processes together.</param>
+internal sealed record Limits(
+    TimeSpan Cpu, TimeSpan Idle, TimeSpan Wall, long Memory, long Output, long Scratch, int Tasks, int OpenFiles, bool MayStartProcesses)
+{
+    public static Limits Read(BinaryReader reader) => new(
+        reader.ReadTime(), reader.ReadTime(), reader.ReadTime(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(),
+        reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean());
+
+    public void Write(BinaryWriter writer)
+    {
+        foreach (var number in (long[])[Cpu.Ticks, Idle.Ticks, Wall.Ticks, Memory, Output, Scratch])
+        {
+            writer.Write(number);
+        }
+
+        writer.Write(Tasks);
+        writer.Write(OpenFiles);
+        writer.Write(MayStartProcesses);
+    }
+}
+
+/// <summary>One run of one program. Paths are the host's, and an empty one means none.</summary>
+internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> Environment, Limits Limits)
+{
+    /// <summary>The folder within the scratch folder that <see cref="CollectInto"/> takes files from.</summary>
+    public const string Results = "out";
+
+    public string Input { get; init; } = "";
+
+    /// <summary>With none, stdout joins stderr.</summary>
+    public string Output { get; init; } = "";
+
+    /// <summary>Files to copy into the scratch folder first.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
+
+    /// <summary>A folder that gets the plain files left in <see cref="Results"/> by a run that exits with 0.</summary>
+    public string CollectInto { get; init; } = "";
+
+    public static Job Read(BinaryReader reader) => new(reader.ReadTexts(), reader.ReadTexts(), Limits.Read(reader))
+    {
+        Input = reader.ReadString(),
+        Output = reader.ReadString(),
+        Files = reader.ReadTexts(),
+        CollectInto = reader.ReadString(),
+    };
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.WriteTexts(Command);
+        writer.WriteTexts(Environment);
+        Limits.Write(writer);
+        writer.Write(Input);
+        writer.Write(Output);
+        writer.WriteTexts(Files);
+        writer.Write(CollectInto);
+    }
+}
+
+/// <summary>How a process ended: by itself, or stopped at a limit.</summary>
+internal enum Ending
+{
+    Invalid = 0,
+    Exited,
+    Signalled,
+    CpuLimit,
+    IdleLimit,
+    WallLimit,
+    MemoryLimit,
+    OutputLimit,
+}
+
+/// <param name="Code">The exit code or the signal.</param>
+/// <param name="Stderr">Its start and its end, when it is long.</param>
+internal sealed record Report(Ending Ending, int Code, TimeSpan Cpu, TimeSpan Wall, long Memory, string Stderr)
+{
+    public bool Succeeded => Ending == Ending.Exited && Code == 0;
+
+    public static Report Read(BinaryReader reader) =>
+        new((Ending)reader.ReadInt32(), reader.ReadInt32(), reader.ReadTime(), reader.ReadTime(), reader.ReadInt64(), reader.ReadString());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write((int)Ending);
+        writer.Write(Code);
+        writer.Write(Cpu.Ticks);
+        writer.Write(Wall.Ticks);
+        writer.Write(Memory);
+        writer.Write(Stderr);
+    }
+}
+
+/// <summary>A message on the wire is its length in four bytes, then its fields.</summary>
+internal static class Frame
+{
+    public static byte[] Of(Action<BinaryWriter> write)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes, Encoding.UTF8);
+        writer.Write(0);
+        write(writer);
+        bytes.Position = 0;
+        writer.Write((int)bytes.Length - sizeof(int));
+        return bytes.ToArray();
+    }
+
+    public static T Parse<T>(byte[] fields, Func<BinaryReader, T> read)
+    {
+        using var reader = new BinaryReader(new MemoryStream(fields), Encoding.UTF8);
+        return read(reader);
+    }
+
+    public static TimeSpan ReadTime(this BinaryReader reader) => TimeSpan.FromTicks(reader.ReadInt64());
+
+    public static string[] ReadTexts(this BinaryReader reader)
+    {
+        var texts = new string[reader.ReadInt32()];
+        for (var i = 0; i < texts.Length; i++)
+        {
+            texts[i] = reader.ReadString();
+        }
+
+        return texts;
+    }
+
+    public static void WriteTexts(this BinaryWriter writer, IReadOnlyList<string> texts)
+    {
+        writer.Write(texts.Count);
+        foreach (var text in texts)
+        {
+            writer.Write(text);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using static Judge.Launcher.Linux;
+
+namespace Judge.Launcher;
+
+/// <summary>
+/// Starts the supervisor in the namespaces that all runs of a session share. It takes a second process, because the
+/// kernel lets no process with several threads enter a user namespace, and the runtime always has two.
+/// </summary>
+internal static unsafe class Session
+{
+    public const string AsRoot = "--supervise-as-root", AsUser = "--supervise-as-user";
+
+    // A process's peak memory starts at what it was cloned with, so the supervisor collects its garbage early.
+    private static readonly string[] SupervisorEnvironment = ["DOTNET_GCgen0size=0x20000", "DOTNET_GCgen0MaxBudget=0x20000"];
+
+    public static int Start()
+    {
+        // Ctrl+C in the judge's terminal is for the judge, which then ends its launchers in good order.
+        Kernel.Try("setsid");
+        var (user, group) = (Kernel.Try("geteuid"), Kernel.Try("getegid"));
+        var (wait, proceed) = Descriptor.Pipe();
+        var (failures, failed) = Descriptor.Pipe();
+        var note = stackalloc int[2];
+
+        using var calls = new CallList();
+        calls.Add("tie the supervisor to the launcher", "prctl", SetParentDeathSignal, SigKill);
+        calls.Add("close a pipe", "close", proceed);
+        calls.Add("wait for the launcher", "read", wait, Argument.Words(0), 1);
+        calls.AddExec(["/proc/self/exe", user == 0 ? AsRoot : AsUser], SupervisorEnvironment);
+        using var memory = new NativeBlocks();
+        var tell = Kernel.Prepare("write", [failed, note, 2 * sizeof(int)], memory);
+
+        // Root needs no user namespace to mount, and inside one it could not reach a toolchain in another's home.
+        var namespaces = NewMounts | NewNetwork | NewIpc | NewUts | NewCgroup | (user == 0 ? 0 : NewUser);
+        var child = Kernel.Make(Kernel.Prepare("clone", [namespaces | SigChild], memory));
+        if (child == 0)
+        {
+            calls.TryRun(out note[0], out note[1]);
+            Kernel.Make(tell);
+            Kernel.Exit(1);
+        }
+
+        if (child < 0)
+        {
+            throw Kernel.Failure("create namespaces", (int)-child);
+        }
+
+        if (user != 0)
+        {
+            // As user 0 of its namespace, the supervisor keeps the right to mount when it execs.
+            Descriptor.WriteText($"/proc/{child}/setgroups", "deny");
+            Descriptor.WriteText($"/proc/{child}/uid_map", $"0 {user} 1");
+            Descriptor.WriteText($"/proc/{child}/gid_map", $"0 {group} 1");
+        }
+
+        proceed.Write([1], "start the supervisor");
+        failed.Dispose();
+        if (failures.Fill(new Span<byte>(note, 2 * sizeof(int))))
+        {
+            throw calls.Failure(note[0], note[1]);
+        }
+
+        var status = 0;
+        Kernel.Call("wait for the supervisor", "wait4", child, &status);
+        return (status & 0x7F) == 0 ? status >> 8 : throw new IOException($"The supervisor was ended by signal {status & 0x7F}.");
+    }
+}

@@ -1,0 +1,95 @@
+using static Judge.Launcher.Linux;
+using static Judge.Launcher.Seccomp.Condition;
+
+namespace Judge.Launcher;
+
+/// <summary>
+/// Which system calls a run may make. Any other fails as if the kernel lacked it, which libraries know how to handle:
+/// sockets, tracing, mounts, namespaces, keyrings, io_uring, BPF, System V IPC, memory files, priorities, and all
+/// that future kernels add. So does clone3, whose flags a filter cannot read; the C library falls back on clone.
+/// </summary>
+internal static class SyscallPolicy
+{
+    private const string Memory = "brk mmap munmap mremap mprotect madvise msync mincore membarrier get_mempolicy";
+
+    // The mounts decide which files these can reach.
+    private const string Files =
+        "read readv pread64 preadv preadv2 write writev pwrite64 pwritev pwritev2 lseek sendfile copy_file_range " +
+        "open openat creat close close_range dup dup2 dup3 fcntl flock pipe pipe2 fadvise64 fsync fdatasync " +
+        "stat fstat lstat newfstatat statx statfs fstatfs access faccessat faccessat2 readlink readlinkat getdents getdents64 " +
+        "getcwd chdir fchdir mkdir mkdirat rmdir unlink unlinkat rename renameat renameat2 link linkat symlink symlinkat " +
+        "truncate ftruncate fallocate chmod fchmod fchmodat umask utime utimes utimensat";
+
+    private const string Waiting =
+        "futex poll ppoll select pselect6 epoll_create epoll_create1 epoll_ctl epoll_wait epoll_pwait eventfd eventfd2 " +
+        "nanosleep clock_nanosleep pause sched_yield restart_syscall wait4 waitid";
+
+    // The PID namespace leaves a run nobody to signal but itself.
+    private const string Signals =
+        "rt_sigaction rt_sigprocmask rt_sigreturn rt_sigpending rt_sigsuspend rt_sigtimedwait sigaltstack kill tkill tgkill " +
+        "alarm getitimer setitimer timer_create timer_settime timer_gettime timer_delete timerfd_create timerfd_settime";
+
+    private const string Self =
+        "execve exit exit_group arch_prctl set_tid_address set_robust_list rseq getpid getppid gettid getpgrp getpgid getsid " +
+        "getuid geteuid getgid getegid getresuid getresgid getgroups capget getrlimit setrlimit getrusage getpriority times " +
+        "sched_getaffinity sched_setaffinity sched_getparam sched_getscheduler sched_get_priority_min sched_get_priority_max " +
+        "getcpu uname sysinfo getrandom time gettimeofday clock_gettime clock_getres";
+
+    // Rust's standard library hears of a failed exec through a socket pair, which leads nowhere else.
+    private const string Processes = "clone fork vfork setpgid socketpair recvfrom sendto";
+
+    // TCGETS, TIOCGWINSZ, FIONREAD, FIONBIO, FIONCLEX and FIOCLEX: what runtimes ask of their standard streams.
+    private static readonly long[] Ioctls = [0x5401, 0x5413, 0x541B, 0x5421, 0x5450, 0x5451];
+
+    /// <summary>The filters in the order to load them. The kernel asks each, and the strictest answer holds.</summary>
+    public static byte[][] Compile(bool mayStartProcesses) => [Refusals(), Permissions(mayStartProcesses)];
+
+    private static byte[] Permissions(bool mayStartProcesses)
+    {
+        using var filter = new Seccomp(Seccomp.Fail(NoSuchCall));
+        foreach (var name in string.Join(' ', Memory, Files, Waiting, Signals, Self, mayStartProcesses ? Processes : "").Split(' '))
+        {
+            filter.Rule(Seccomp.Allow, name);
+        }
+
+        if (!mayStartProcesses)
+        {
+            // A thread with a file table of its own would multiply the limit on open files.
+            const long Thread = CloneThread | CloneVm | CloneFiles;
+            filter.Rule(Seccomp.Allow, "clone", Bits(0, Thread, Thread));
+        }
+
+        foreach (var request in Ioctls)
+        {
+            filter.Rule(Seccomp.Allow, "ioctl", Is(1, request));
+        }
+
+        filter.Rule(Seccomp.Allow, "prctl", Is(0, SetName));
+        filter.Rule(Seccomp.Allow, "prctl", Is(0, GetName));
+        filter.Rule(Seccomp.Allow, "prlimit64", Is(0, 0));
+        return filter.Compile();
+    }
+
+    /// <summary>The harmful uses of calls that are otherwise allowed.</summary>
+    private static byte[] Refusals()
+    {
+        using var filter = new Seccomp(Seccomp.Allow);
+        var refuse = Seccomp.Fail(NotPermitted);
+
+        // In a user namespace of its own a process has every capability, and reaches much more of the kernel.
+        filter.Rule(refuse, "clone", Bits(0, NewUser, NewUser));
+
+        // Shared pages and large pipes hold data that resident size does not show.
+        filter.Rule(refuse, "mmap", Bits(3, MapShared | MapAnonymous, MapShared | MapAnonymous));
+        filter.Rule(refuse, "fcntl", Is(1, SetPipeSize));
+
+        // These would stall or observe others who open a toolchain's files.
+        filter.Rule(refuse, "fcntl", Is(1, SetLease));
+        filter.Rule(refuse, "fcntl", Is(1, Notify));
+
+        // The kernel refuses a block larger than the host's memory, and the crash on the null pointer would hide the
+        // cause. This is the only rule that kills, so SIGSYS stands for "out of memory".
+        filter.Rule(Seccomp.Kill, "mmap", Above(1, Host.Memory), Bits(2, ProtWrite, ProtWrite), Bits(3, MapShared | MapNoReserve, 0));
+        return filter.Compile();
+    }
+}

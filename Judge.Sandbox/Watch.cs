@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Judge.Launcher;
+
+/// <summary>Follows a started run until it ends or passes a limit, carrying its output meanwhile.</summary>
+internal sealed unsafe class Watch(RunProcess run, Streams streams, Scratch scratch, Limits limits, Descriptor worker)
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(10), Rest = TimeSpan.FromMilliseconds(1);
+
+    // A longer gap between samples means that the host stalled, and tells nothing of what the run did in it.
+    private static readonly TimeSpan LongestGap = TimeSpan.FromMilliseconds(100);
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private TimeSpan sampled, cpu, idle;
+    private long memory;
+    private bool heldUp;
+
+    public Report UntilEnd()
+    {
+        var resting = false;
+        while (!Wait(resting))
+        {
+            // Listening to a pipe that gets a line at a time would bill the program for waking us at every line.
+            var fullness = streams.Drain();
+            resting = fullness is > 0 and < 0.125;
+            heldUp |= fullness >= 0.5;
+            if (clock.Elapsed - sampled >= Interval)
+            {
+                Sample();
+            }
+
+            if (Passed() is { } limit)
+            {
+                return new Report(limit, 0, cpu, clock.Elapsed, memory, "");
+            }
+        }
+
+        var report = run.AwaitEnd();
+        return report with { Memory = Math.Max(memory, report.Memory + scratch.BytesUsed) };
+    }
+
+    private Ending? Passed() =>
+        memory > limits.Memory ? Ending.MemoryLimit
+        : streams.OverLimit ? Ending.OutputLimit
+        : cpu > limits.Cpu ? Ending.CpuLimit
+        : idle > limits.Idle ? Ending.IdleLimit
+        : clock.Elapsed > limits.Wall ? Ending.WallLimit
+        : null;
+
+    private void Sample()
+    {
+        var (usage, now) = (Usage.Sample(run.Proc), clock.Elapsed);
+        cpu = usage.Cpu > cpu ? usage.Cpu : cpu;
+        memory = Math.Max(memory, usage.Memory + scratch.BytesUsed);
+
+        // Only sleep counts against the wall clock. Waiting for a processor, or for us to empty a pipe, is the host's doing.
+        if (usage.Asleep && !heldUp)
+        {
+            idle += now - sampled < LongestGap ? now - sampled : LongestGap;
+        }
+
+        (sampled, heldUp) = (now, false);
+    }
+
+    /// <returns>Whether the run has ended.</returns>
+    private bool Wait(bool resting)
+    {
+        var waits = stackalloc Poll[] { new(run.Notes), new(worker), new(streams.Output.Reader), new(streams.Error.Reader) };
+        var timeout = resting ? Rest : sampled + Interval - clock.Elapsed;
+        Kernel.Call("wait for a run", "ppoll", waits, resting ? 2 : 4, Argument.Words(0, Math.Max(0, (long)timeout.TotalNanoseconds)), 0);
+
+        // The worker sends nothing during a run, so this is the end of its pipe: it has died or lost interest.
+        return waits[1].Happened != 0 ? throw new IOException("The worker has gone.") : waits[0].Happened != 0;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    private readonly record struct Poll(int Descriptor, short Wanted, short Happened)
+    {
+        public Poll(Descriptor descriptor)
+            : this((int)descriptor.Number, Linux.PollIn, 0)
+        {
+        }
+    }
+}

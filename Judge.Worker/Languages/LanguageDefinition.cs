@@ -1,0 +1,83 @@
+using System.Text.RegularExpressions;
+using Judge.Core;
+using Judge.Core.Text;
+
+namespace Judge.Worker.Languages;
+
+/// <summary>One entry of languages.yaml, checked but not yet looked for on this host.</summary>
+internal sealed class LanguageDefinition
+{
+    public LanguageDefinition(string id, YamlValue entry)
+    {
+        entry.WithKeys(
+            "name", "extensions", "cure", "timeFactor", "memoryAllowance", "heapAllowance", "source", "find", "prepare", "compile", "run",
+            "outOfMemory", "exception", "warnings", "starter");
+        Language = new Language(
+            id, entry["name"].AsText(), "", Extensions(entry["extensions"]), entry["starter"].AsText(),
+            entry.Optional("timeFactor")?.AsNumber(0.1, 100) ?? 1, Megabytes(entry.Optional("memoryAllowance")));
+        Cure = entry["cure"].AsText();
+        HeapAllowance = Megabytes(entry.Optional("heapAllowance"));
+        Source = Stage.FileName(entry["source"].AsText(), entry["source"]);
+
+        var known = new List<string>();
+        foreach (var step in entry["find"].AsList())
+        {
+            Find.Add(FindStep.Parse(step, known));
+            known.AddRange(Find[^1].Defines);
+        }
+
+        if (!known.Contains("version"))
+        {
+            throw entry["find"].Error("no step of 'find' defines 'version'.");
+        }
+
+        Prepare = entry.Optional("prepare") is { } prepare ? Stage.Parse(prepare, known, takesFiles: true) : null;
+        Compile = Stage.Parse(entry["compile"], known, takesFiles: true);
+        Run = Stage.Parse(entry["run"], [.. known, Toolchain.HeapMb, Toolchain.HeapHex, Toolchain.StackKb], takesFiles: false);
+        OutOfMemory = Pattern(entry.Optional("outOfMemory"));
+        Exception = Pattern(entry.Optional("exception"));
+        Warnings = [.. (entry.Optional("warnings")?.AsList() ?? []).Select(warning => (Pattern(warning.WithKeys("match", "say")["match"])!, warning["say"].AsText()))];
+    }
+
+    /// <summary>With no version yet.</summary>
+    public Language Language { get; }
+
+    public string Cure { get; }
+
+    public ByteSize HeapAllowance { get; }
+
+    public string Source { get; }
+
+    public List<FindStep> Find { get; } = [];
+
+    public Stage? Prepare { get; }
+
+    public Stage Compile { get; }
+
+    public Stage Run { get; }
+
+    public Regex? OutOfMemory { get; }
+
+    public Regex? Exception { get; }
+
+    public IReadOnlyList<(Regex Match, string Say)> Warnings { get; }
+
+    public static Regex? Pattern(YamlValue? value)
+    {
+        try
+        {
+            return value is null ? null : new Regex(value.AsText(), RegexOptions.Multiline);
+        }
+        catch (RegexParseException error)
+        {
+            throw value!.Error($"this is not a regular expression. {error.Message}");
+        }
+    }
+
+    private static ByteSize Megabytes(YamlValue? value) => ByteSize.FromMegabytes(value?.AsInteger(0, 4096) ?? 0);
+
+    private static IReadOnlyList<string> Extensions(YamlValue value) =>
+        value.AsTexts() is [_, ..] extensions && extensions.All(extension => extension.StartsWith('.'))
+            ? extensions
+            : throw value.Error("list at least one extension, each with its dot, such as [.c].");
+}

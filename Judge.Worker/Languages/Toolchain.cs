@@ -1,0 +1,42 @@
+using Judge.Core;
+
+namespace Judge.Worker.Languages;
+
+/// <summary>A language whose compiler and runtime were found on this host.</summary>
+public sealed class Toolchain
+{
+    internal const string HeapMb = "heapMb", HeapHex = "heapHex", StackKb = "stackKb";
+
+    // The JVM refuses a larger stack.
+    private static readonly ByteSize LargestStack = ByteSize.FromMegabytes(1024);
+
+    private readonly Placeholders values;
+
+    internal Toolchain(LanguageDefinition definition, Placeholders values)
+    {
+        (Definition, this.values) = (definition, values);
+        Language = definition.Language with { Version = values.Fill("{version}") };
+    }
+
+    public Language Language { get; }
+
+    internal LanguageDefinition Definition { get; }
+
+    internal Stage? Prepare => Definition.Prepare?.Fill(values);
+
+    internal Stage Compile => Definition.Compile.Fill(values);
+
+    internal IReadOnlyList<string> RunExposes => Run(default).Expose;
+
+    internal Stage Run(ByteSize memoryLimit)
+    {
+        var heap = memoryLimit + Definition.HeapAllowance;
+        return Definition.Run.Fill(values
+            .With(HeapMb, $"{Math.Ceiling(heap.Megabytes)}")
+            .With(HeapHex, $"0x{heap.Bytes:X}")
+            .With(StackKb, $"{Math.Min(memoryLimit.Kilobytes, LargestStack.Kilobytes)}"));
+    }
+}
+
+/// <param name="Cure">How to install it.</param>
+public sealed record MissingToolchain(string Id, string Name, IReadOnlyList<string> Extensions, string Cure);

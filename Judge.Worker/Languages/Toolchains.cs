@@ -1,0 +1,58 @@
+using Judge.Core;
+using Judge.Core.Text;
+
+namespace Judge.Worker.Languages;
+
+/// <summary>The languages of languages.yaml, split into those that this host can run and those that it cannot.</summary>
+public sealed class Toolchains
+{
+    private readonly IReadOnlyList<Toolchain> found;
+
+    private Toolchains(IReadOnlyList<Toolchain> found, IReadOnlyList<MissingToolchain> missing)
+    {
+        (this.found, Missing) = (found, missing);
+        Offered = new OfferedLanguages([.. found.Select(toolchain => toolchain.Language)]);
+    }
+
+    /// <summary>The copy of languages.yaml beside the program.</summary>
+    public static string DefaultFile => Path.Join(AppContext.BaseDirectory, "languages.yaml");
+
+    public OfferedLanguages Offered { get; }
+
+    public IReadOnlyList<MissingToolchain> Missing { get; }
+
+    /// <exception cref="BadInputException">The file has a mistake.</exception>
+    public static async Task<Toolchains> DiscoverAsync(string languagesFile, CancellationToken ct = default)
+    {
+        var definitions = YamlValue.Load(languagesFile).AsMap().Select(entry => new LanguageDefinition(entry.Key, entry.Value)).ToList();
+        var toolchains = await Task.WhenAll(definitions.Select(definition => Task.Run(() => FindAsync(definition, ct), ct)));
+        return new Toolchains(
+            [.. toolchains.OfType<Toolchain>()],
+            [
+                .. from definition in definitions.Where((_, index) => toolchains[index] is null)
+                   select new MissingToolchain(definition.Language.Id, definition.Language.Name, definition.Language.Extensions, definition.Cure),
+            ]);
+    }
+
+    public Toolchain Get(string id) =>
+        found.FirstOrDefault(toolchain => toolchain.Language.Id == id)
+        ?? throw new JudgeFaultException(Missing.FirstOrDefault(missing => missing.Id == id) is { } missing
+            ? $"{missing.Name} is not installed on this judge. {missing.Cure}"
+            : $"languages.yaml has no language '{id}'.");
+
+    private static async Task<Toolchain?> FindAsync(LanguageDefinition definition, CancellationToken cancellation)
+    {
+        var values = Placeholders.None;
+        foreach (var step in definition.Find)
+        {
+            if (await step.TakeAsync(values, cancellation) is not { } more)
+            {
+                return null;
+            }
+
+            values = more;
+        }
+
+        return new Toolchain(definition, values);
+    }
+}

@@ -1,0 +1,451 @@
+# The languages, in the order that users see them. docs/languages.md explains every key.
+#
+# A compiler starts in /scratch with the source and the "files", and leaves its results in out/. A program starts in
+# an empty /scratch, and finds all of these under /program. Neither sees more of the host than its "expose" list and
+# the system's shared libraries.
+
+csharp:
+  name: C#
+  extensions: [.cs]
+  cure: "Install the .NET 10 SDK, and put dotnet on the PATH or its folder in DOTNET_ROOT."
+  memoryAllowance: 48
+  heapAllowance: 16
+  source: main.cs
+  find:
+    - { program: [$DOTNET_ROOT/dotnet, dotnet, $HOME/.dotnet/dotnet], as: dotnet }
+    - { path: "{dotnet}", as: dotnet }
+    - { path: "{dotnet}/..", as: root }
+    - { path: "{root}/sdk/*/Roslyn/bincore", as: roslyn }
+    - { path: "{root}/packs/Microsoft.NETCore.App.Ref/*/ref/net*", as: pack, match: '/net(?<framework>\d\d+\.\d+)$' }
+    - { all: "{pack}/*.dll", as: references }
+    - { path: "{root}/shared/Microsoft.NETCore.App/{framework}.*", match: '/(?<version>[^/]+)$' }
+  compile:
+    expose: [&dotnet ["{dotnet}", "{root}/host", "{root}/shared/Microsoft.NETCore.App"], "{roslyn}", "{pack}"]
+    environment:
+      - &dotnet-environment
+        - DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1
+        - DOTNET_SYSTEM_GLOBALIZATION_PREDEFINED_CULTURES_ONLY=0
+        - DOTNET_EnableDiagnostics=0
+        - DOTNET_EnableWriteXorExecute=0 # It needs a memory file, which the sandbox refuses.
+        - DOTNET_PROCESSOR_COUNT=2
+        - DOTNET_gcServer=0
+        - DOTNET_gcConcurrent=0
+        - DOTNET_TieredPGO=0
+      - DOTNET_GCgen0size=0x4000000
+    files:
+      usings.cs: |
+        global using System;
+        global using System.Collections.Generic;
+        global using System.IO;
+        global using System.Linq;
+        global using System.Threading;
+        global using System.Threading.Tasks;
+      main.runtimeconfig.json: |
+        { "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "{version}" } } }
+    command: ["{dotnet}", "{roslyn}/csc.dll", -nologo, -noconfig, -nostdlib, -optimize, -unsafe, -parallel-, -utf8output, "-codepage:65001",
+              "-nullable:annotations", "-debug:embedded", "-define:ONLINE_JUDGE", "-reference:{references}", "-out:out/main.dll", main.cs, usings.cs]
+  run:
+    expose: *dotnet
+    environment:
+      - *dotnet-environment
+      - DOTNET_TC_QuickJit=0 # Optimised from the first call, so speed does not hang on when a background thread gets to run.
+      - DOTNET_GCgen0size=0x800000
+      - DOTNET_GCHeapHardLimit={heapHex}
+    command: ["{dotnet}", /program/main.dll]
+  outOfMemory: 'System\.OutOfMemoryException|^Out of memory\.'
+  exception: 'Unhandled exception\. .*|^Stack overflow\.'
+  starter: |
+    using System;
+
+    class Program
+    {
+        static void Main()
+        {
+            string line = Console.ReadLine();
+            Console.WriteLine(line);
+        }
+    }
+
+c:
+  name: C
+  extensions: [.c]
+  cure: "Install GCC: sudo apt install gcc libc6-dev"
+  source: main.c
+  find:
+    - { program: gcc, as: gcc }
+    - &gcc-version { ask: ["{gcc}", -dumpfullversion], as: version }
+    # Without this, arrays of over 2 GB fail to link, and what should be MLE is CE.
+    - &large-arrays { onX64: -mcmodel=medium, as: largeArrays }
+  compile:
+    expose: &gcc
+      - &linker ["{gcc}", "{gcc}/../../lib*/gcc", /usr/bin/ld, /usr/bin/ld.bfd]
+      - [/usr/bin/as, /usr/include, "{gcc}/../../include/c++"]
+    command: ["{gcc}", -std=gnu17, -O2, -pipe, -static, -s, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result, -o, out/main, main.c, -lm]
+  run: &native
+    command: [/program/main]
+  exception: 'Assertion .* failed\.'
+  warnings: &printf-warnings
+    - match: '%[-+ #0-9.*]{0,12}I64[diuxXo]'
+      say: "%I64d works only on Windows, and here it reads and prints garbage. Use %lld for long long, and %llu for unsigned long long."
+  starter: |
+    #include <stdio.h>
+
+    int main(void) {
+        long long n;
+        if (scanf("%lld", &n) == 1) {
+            printf("%lld\n", n);
+        }
+        return 0;
+    }
+
+cpp:
+  name: C++
+  extensions: [.cpp, .cc, .cxx, .c++]
+  cure: "Install G++: sudo apt install g++"
+  source: main.cpp
+  find: [{ program: g++, as: gcc }, *gcc-version, *large-arrays]
+  compile:
+    expose: *gcc
+    command: ["{gcc}", -std=gnu++20, -O2, -pipe, -static, -s, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result, -o, out/main, main.cpp]
+  run: *native
+  outOfMemory: "instance of 'std::bad_alloc'"
+  exception: 'terminate called .*(\n +what\(\):.*)?|Assertion .* failed\.'
+  warnings: *printf-warnings
+  starter: |
+    #include <iostream>
+    using namespace std;
+
+    int main() {
+        ios::sync_with_stdio(false);
+        cin.tie(nullptr);
+
+        long long n;
+        if (cin >> n) {
+            cout << n << "\n";
+        }
+    }
+
+java:
+  name: Java
+  extensions: [.java]
+  cure: "Install a JDK: sudo apt install default-jdk-headless"
+  timeFactor: 2
+  memoryAllowance: 96
+  heapAllowance: 24
+  source: Main.java
+  find:
+    - { program: [$JAVA_HOME/bin/javac, javac], as: javac }
+    - { path: "{javac}/../..", as: jdk }
+    - { read: "{jdk}/release", match: 'JAVA_VERSION="(?<version>[1-9]\d[^"]*)"' }
+  # javac insists that a public class is named after its file, and does not say which class has main. This driver of
+  # the same compiler takes any name, and writes the class to start into an argument file.
+  prepare:
+    expose: &jdk ["{jdk}", "{jdk}/lib/jvm.cfg", "{jdk}/lib/security/default.policy", "{jdk}/conf/*.properties", "{jdk}/conf/security/java.*"]
+    files:
+      Compile.java: |
+        import com.sun.source.util.JavacTask;
+        import java.net.URI;
+        import java.nio.file.*;
+        import java.util.*;
+        import javax.lang.model.element.*;
+        import javax.lang.model.util.ElementFilter;
+        import javax.tools.*;
+
+        public class Compile {
+            public static void main(String[] options) throws Exception {
+                String text = Files.readString(Path.of("Main.java"));
+                JavaFileObject source = new SimpleJavaFileObject(URI.create("Main.java"), JavaFileObject.Kind.SOURCE) {
+                    @Override public CharSequence getCharContent(boolean lenient) { return text; }
+                    @Override public boolean isNameCompatible(String name, Kind kind) { return !name.endsWith("-info"); }
+                };
+                DiagnosticCollector<JavaFileObject> notes = new DiagnosticCollector<>();
+                JavacTask task = (JavacTask) ToolProvider.getSystemJavaCompiler().getTask(null, null, notes, List.of(options), null, List.of(source));
+
+                List<TypeElement> classes = new ArrayList<>(ElementFilter.typesIn(task.analyze()));
+                for (int i = 0; i < classes.size(); i++) {
+                    classes.addAll(ElementFilter.typesIn(classes.get(i).getEnclosedElements()));
+                }
+                Optional<String> start = classes.stream().filter(type -> rank(type) > 0).max(Comparator.comparingInt(Compile::rank))
+                    .map(type -> task.getElements().getBinaryName(type).toString());
+                task.generate();
+
+                notes.getDiagnostics().forEach(System.err::println);
+                if (notes.getDiagnostics().stream().anyMatch(note -> note.getKind() == Diagnostic.Kind.ERROR)) {
+                    System.exit(1);
+                }
+                if (start.isEmpty()) {
+                    System.err.println("No class has a main method. Add: public static void main(String[] args)");
+                    System.exit(1);
+                }
+                Files.writeString(Path.of("out/main-class"), start.get());
+            }
+
+            // Zero without a main method. Of several classes with one, a public top-level class wins, then one named Main.
+            static int rank(TypeElement type) {
+                int rank = 0;
+                for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+                    if (method.getSimpleName().contentEquals("main")) {
+                        boolean classic = method.getModifiers().containsAll(Set.of(Modifier.PUBLIC, Modifier.STATIC)) && method.getParameters().size() == 1;
+                        rank = Math.max(rank, classic ? 8 : Runtime.version().feature() >= 25 ? 1 : 0);
+                    }
+                }
+                boolean outermost = !type.getNestingKind().isNested() && type.getModifiers().contains(Modifier.PUBLIC);
+                return rank == 0 ? 0 : rank + (outermost ? 4 : 0) + (type.getSimpleName().contentEquals("Main") ? 2 : 0);
+            }
+        }
+    command: ["{jdk}/bin/javac", -J-XX:+UseSerialGC, -J-XX:TieredStopAtLevel=1, -J-XX:-UsePerfData, "-proc:none", -d, out, Compile.java]
+  compile:
+    expose: *jdk
+    command: ["{jdk}/bin/java", &jvm [-XX:+UseSerialGC, -XX:-UsePerfData, -XX:ActiveProcessorCount=2, -XX:+DisplayVMOutputToStderr, "-Xlog:disable", -Dfile.encoding=UTF-8],
+              -XX:TieredStopAtLevel=1, -Xms64m, -Xmx1g, -Xss64m, -cp, /prepared, Compile, "-proc:none", -cp, out, -d, out]
+  run:
+    expose: *jdk
+    # A small young generation leaves the rest of the heap in one piece, for one large array.
+    command: ["{jdk}/bin/java", *jvm, -Xmn16m, -Xms24m, "-Xmx{heapMb}m", "-Xss{stackKb}k", -XX:+ExitOnOutOfMemoryError, -DONLINE_JUDGE=true,
+              -cp, /program, "@/program/main-class"]
+  outOfMemory: 'java\.lang\.OutOfMemoryError(?!: unable to create)'
+  exception: 'Exception in thread .*'
+  starter: |
+    import java.io.*;
+
+    public class Main {
+        public static void main(String[] args) throws IOException {
+            BufferedReader in = new BufferedReader(new InputStreamReader(System.in));
+            String line = in.readLine();
+            System.out.println(line);
+        }
+    }
+
+python:
+  name: Python
+  extensions: [.py]
+  cure: "Install Python 3: sudo apt install python3"
+  timeFactor: 3
+  memoryAllowance: 16
+  source: main.py
+  find:
+    - { program: [/usr/bin/python3, python3], as: python }
+    - &python-paths
+      ask: ["{python}", -I, -S, -c, "import os, sys; print('%d.%d.%d' % sys.version_info[:3], os.path.realpath(sys.executable), os.path.dirname(os.__file__), sep='\\n')"]
+      match: '(?<version>.+)\n(?<python>.+)\n(?<library>.+)'
+  compile: &python-check
+    environment: [PYPY_GC_NURSERY=4MB] # Or PyPy complains that it cannot see the size of the processor's cache.
+    expose: &python ["{python}", "{library}", "{library}/../libpy*.so*", "{python}/../libpy*.so*"]
+    files:
+      sitecustomize.py: |
+        import sys
+        sys.setrecursionlimit(1_100_000)
+    # Stored as UTF-8, a source must be read as that, whatever encoding its first lines declare.
+    command:
+      - "{python}"
+      - -I
+      - -S
+      - -c
+      - |
+        import re, sys
+        lines = open('main.py', encoding='utf-8').read().split('\n')
+        lines[:2] = [re.sub(r'^([ \t\f]*#.*?coding[:=][ \t]*)[-\w.]+', r'\1utf-8', line) for line in lines[:2]]
+        with open('out/main.py', 'w', encoding='utf-8') as copy:
+            copy.write('\n'.join(lines))
+        try:
+            compile('\n'.join(lines).encode(), 'main.py', 'exec')
+        except Exception as error:
+            import traceback
+            sys.exit(''.join(traceback.format_exception_only(type(error), error)))
+  run:
+    expose: *python
+    environment: &python-environment [PYTHONPATH=/program, PYTHONHASHSEED=0, PYTHONUTF8=1, PYTHONINTMAXSTRDIGITS=0]
+    command: &python-start ["{python}", -B, -s, /program/main.py]
+  outOfMemory: '^MemoryError\b'
+  exception: &python-exception '^[\w.]*(Error|Exception|StopIteration)\b.*'
+  starter: &python-starter |
+    import sys
+
+
+    def main():
+        line = sys.stdin.readline().strip()
+        print(line)
+
+
+    main()
+
+pypy:
+  name: PyPy
+  extensions: [.py]
+  cure: "Install PyPy 3: sudo apt install pypy3"
+  timeFactor: 2
+  memoryAllowance: 96
+  heapAllowance: 16
+  source: main.py
+  find: [{ program: [/usr/bin/pypy3, pypy3], as: python }, *python-paths]
+  compile: *python-check
+  run:
+    expose: *python
+    environment: [*python-environment, PYPY_GC_NURSERY=4MB, "PYPY_GC_MAX={heapMb}MB"]
+    command: *python-start
+  outOfMemory: '^MemoryError\b|Using too much memory|[Oo]ut of memory'
+  exception: *python-exception
+  starter: *python-starter
+
+javascript:
+  name: JavaScript
+  extensions: [.js, .cjs]
+  cure: "Install Node.js: sudo apt install nodejs"
+  timeFactor: 2
+  memoryAllowance: 96
+  heapAllowance: 16
+  source: main.js
+  find:
+    - { program: [/usr/bin/node, node], as: node }
+    - { ask: ["{node}", --version], match: 'v(?<version>.+)' }
+  compile:
+    # Debian's build keeps these parts of Node in files of their own.
+    expose: &node ["{node}", /usr/share/nodejs/acorn*, /usr/share/nodejs/cjs-module-lexer, /usr/share/nodejs/minimatch, /usr/share/nodejs/undici]
+    files:
+      # Node queues what a pipe cannot take at once, and process.exit() would drop the queue.
+      blocking.js: |
+        for (const name of ['stdout', 'stderr']) {
+          const open = Object.getOwnPropertyDescriptor(process, name).get;
+          Object.defineProperty(process, name, {
+            configurable: true,
+            get() {
+              const value = open.call(process);
+              value._handle?.setBlocking(true);
+              Object.defineProperty(process, name, { value });
+              return value;
+            },
+          });
+        }
+    command: ["{node}", --check, main.js]
+  run:
+    expose: *node
+    command: ["{node}", "--stack-size={stackKb}", "--max-old-space-size={heapMb}", --max-semi-space-size=8, --v8-pool-size=1,
+              --require, /program/blocking.js, /program/main.js]
+  outOfMemory: 'heap out of memory|Array buffer allocation failed|Fatal JavaScript (invalid size|out of memory)|Fatal process (OOM|out of memory)'
+  exception: '^\w*Error\b.*'
+  starter: |
+    const lines = require('fs').readFileSync(0, 'utf8').split('\n');
+
+    console.log(lines[0]);
+
+rust:
+  name: Rust
+  extensions: [.rs]
+  cure: "Install Rust and GCC: sudo apt install rustc gcc"
+  memoryAllowance: 2
+  source: main.rs
+  find:
+    - { program: gcc, as: gcc }
+    - { program: [rustc, $HOME/.cargo/bin/rustc], as: rustc }
+    - { ask: ["{rustc}", --print, sysroot], as: root }
+    - { path: "{root}/bin/rustc", as: rustc }
+    - { ask: ["{rustc}", --version], match: 'rustc (?<version>\S+)' }
+  compile:
+    expose: ["{rustc}", "{root}/lib/rustlib", "{root}/lib/lib*.so*", *linker]
+    command: ["{rustc}", --edition=2021, -O, --cfg, ONLINE_JUDGE, -C, "linker={gcc}", -C, strip=symbols, -o, out/main, main.rs]
+  run:
+    environment: ["RUST_MIN_STACK={stackKb}000"]
+    command: [/program/main]
+  outOfMemory: '^memory allocation of \d+ bytes failed'
+  exception: "panicked at .*(\\n(?!note:).+)?|has overflowed its stack"
+  starter: |
+    use std::io::{self, Read};
+
+    fn main() {
+        let mut input = String::new();
+        io::stdin().read_to_string(&mut input).unwrap();
+        let mut words = input.split_ascii_whitespace();
+        println!("{}", words.next().unwrap_or(""));
+    }
+
+go:
+  name: Go
+  extensions: [.go]
+  cure: "Install Go: sudo apt install golang-go"
+  memoryAllowance: 16
+  heapAllowance: 4
+  source: main.go
+  find:
+    - { program: [go, /usr/local/go/bin/go], as: go }
+    - { ask: ["{go}", env, GOROOT, GOTOOLDIR, GOVERSION], match: '(?<root>.+)\n(?<tools>.+)\ngo(?<version>\S+)' }
+  # Since 1.20, Go ships its library as source. This builds the part that makes sense without a network, and lists it
+  # for the compiler and the linker, which then need no build cache that they could write to.
+  prepare:
+    expose: [/bin/sh, "{root}", "{root}/*", "{root}/pkg/*"]
+    environment: ["GOROOT={root}", GOCACHE=/scratch/out, CGO_ENABLED=0, GO111MODULE=off, GOTOOLCHAIN=local, GOMAXPROCS=2]
+    command:
+      - /bin/sh
+      - -ec
+      - |
+        "{root}/bin/go" list -e -export -deps -f '{{.ImportPath}} {{.Export}}' \
+          bufio bytes cmp container/heap container/list container/ring context crypto/md5 crypto/rand crypto/sha1 crypto/sha256 \
+          encoding/base64 encoding/binary encoding/csv encoding/hex encoding/json errors flag fmt hash/adler32 hash/crc32 hash/crc64 \
+          hash/fnv hash/maphash index/suffixarray io io/ioutil iter log maps math math/big math/bits math/cmplx math/rand math/rand/v2 \
+          os path/filepath reflect regexp runtime/debug runtime/pprof slices sort strconv strings sync sync/atomic text/scanner \
+          text/tabwriter time unicode unicode/utf16 unicode/utf8 >packages
+        while read -r name file; do
+          case $file in
+            /scratch/out/*) echo "packagefile $name=/prepared/${file#/scratch/out/}" ;;
+            /*) echo "packagefile $name=$file" ;;
+          esac
+        done <packages >out/importcfg
+  compile:
+    expose: [/bin/sh, "{root}/pkg", "{tools}"]
+    environment: [GOMAXPROCS=2]
+    command:
+      - /bin/sh
+      - -ec
+      - |
+        "{tools}/compile" -p main -complete -importcfg /prepared/importcfg -o main.a main.go
+        "{tools}/link" -s -w -buildmode=exe -importcfg /prepared/importcfg -o out/main main.a
+  run:
+    environment: [GOMAXPROCS=2, "GOMEMLIMIT={heapMb}MiB"]
+    command: [/program/main]
+  outOfMemory: '^fatal error: .*(out of memory|cannot allocate memory)'
+  exception: '^(panic|fatal error): .*'
+  starter: |
+    package main
+
+    import (
+    	"bufio"
+    	"fmt"
+    	"os"
+    )
+
+    func main() {
+    	in := bufio.NewReader(os.Stdin)
+    	out := bufio.NewWriter(os.Stdout)
+    	defer out.Flush()
+
+    	var n int64
+    	fmt.Fscan(in, &n)
+    	fmt.Fprintln(out, n)
+    }
+
+pascal:
+  name: Pascal
+  extensions: [.pas, .pp, .dpr]
+  cure: "Install Free Pascal: sudo apt install fp-compiler fp-units-rtl fp-units-fcl"
+  source: main.pas
+  find:
+    - { program: fpc, as: fpc }
+    - { ask: ["{fpc}", -PB], as: compiler }
+    - { path: "{compiler}", as: compiler }
+    - { ask: ["{compiler}", -iV], as: version }
+    - { all: ["{compiler}/../units/*-linux/rtl*", "{compiler}/../units/*-linux/fcl-base", "{compiler}/../units/*-linux/fcl-stl"], as: units }
+  compile:
+    expose: ["{compiler}", "{compiler}/../units", /usr/bin/ld, /usr/bin/ld.bfd, /usr/bin/as]
+    command: ["{compiler}", -n, -O2, -Xs, -XX, -Sgic, -v0ew, -dONLINE_JUDGE, "-Fu{units}", -oout/main, main.pas]
+  run: *native
+  outOfMemory: '^Runtime error 203 |^EOutOfMemory:'
+  exception: '^Runtime error \d+|^E[A-Z]\w+: .*'
+  starter: |
+    program Main;
+
+    var
+      n: Int64;
+
+    begin
+      ReadLn(n);
+      WriteLn(n);
+    end.
