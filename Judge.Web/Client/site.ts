@@ -2,6 +2,7 @@ import "./scripts/theme";
 import "./scripts/time";
 import "./scripts/forms";
 import "./scripts/copy";
+import "./scripts/live";
 import { enhance } from "./scripts/enhance";
 
 // The large libraries load only on pages that need them.

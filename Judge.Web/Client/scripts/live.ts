@@ -1,0 +1,65 @@
+import morphdom from "morphdom";
+import { enhance } from "./enhance";
+
+/** Scripts rewrite these once, when they appear. So an update puts in new ones, and does not patch the old. */
+const rewritten = "time[data-format], .math, code[data-language]";
+const fields = "input:not([type=hidden]), select, textarea";
+
+/** Changes only what differs, which keeps the focus, scroll positions, typed text and what the reader has unfolded. */
+function update(fragment: HTMLElement, html: string): void {
+  morphdom(fragment, Object.assign(document.createElement("div"), { innerHTML: html }), {
+    childrenOnly: true,
+    onBeforeElUpdated(shown, sent) {
+      if (shown.matches(rewritten) || sent.matches(rewritten)) {
+        shown.replaceWith(sent.cloneNode(true));
+        return false;
+      }
+
+      if (shown instanceof HTMLDetailsElement) {
+        sent.toggleAttribute("open", shown.open);
+      }
+
+      const isSameField = shown.matches(fields) && shown.getAttribute("name") === sent.getAttribute("name");
+      return !isSameField && !shown.isEqualNode(sent);
+    },
+  });
+}
+
+// The attribute names the page's handler, which answers with a LiveFragment.
+enhance("[data-live]", (fragment) => {
+  const address = new URL(location.href);
+  address.searchParams.set("handler", fragment.dataset.live ?? "");
+  let stream: EventSource | undefined;
+  let ended = false;
+
+  // A browser allows six connections to a host, so a tab in the background gives its own back.
+  function connect(): void {
+    stream?.close();
+    if (ended || document.hidden || !fragment.isConnected) {
+      return;
+    }
+
+    const opened = (stream = new EventSource(address));
+    opened.addEventListener("fragment", (event: MessageEvent<string>) => {
+      update(fragment, event.data);
+    });
+    opened.addEventListener("end", () => {
+      ended = true;
+      opened.close();
+    });
+
+    // By itself it retries a broken connection, but not an error status, such as a proxy's during a restart.
+    opened.addEventListener("error", () => {
+      if (opened.readyState === EventSource.CLOSED) {
+        setTimeout(() => {
+          if (stream === opened) {
+            connect();
+          }
+        }, 15_000);
+      }
+    });
+  }
+
+  document.addEventListener("visibilitychange", connect);
+  connect();
+});

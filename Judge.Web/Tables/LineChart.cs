@@ -1,0 +1,34 @@
+namespace Judge.Web.Tables;
+
+internal readonly record struct ChartPoint(double X, double Y);
+
+/// <param name="Points">In the order of X. The line starts at zero, and holds each value until the next.</param>
+internal sealed record ChartSeries(string Name, IReadOnlyList<ChartPoint> Points);
+
+/// <summary>Scores over time, for the partial view <c>_LineChart</c>. Places are percentages of the plot, so it fits any width.</summary>
+/// <param name="Label">Says what is drawn, to those who cannot see it.</param>
+internal sealed record LineChart(string Label, IReadOnlyList<ChartSeries> Series, double XFrom, double XTo, Func<double, string> XLabel)
+{
+    /// <summary>The style sheet has this many colours for lines.</summary>
+    public const int Colours = 10;
+
+    private readonly double highest = Series.SelectMany(series => series.Points).Select(point => point.Y).Append(1).Max();
+
+    public IEnumerable<(double Place, string Text)> YTicks =>
+        Enumerable.Range(0, Steps + 1).Select(index => (PlaceOfY(index * Step), $"{index * Step:0}"));
+
+    public IEnumerable<(double Place, string Text, string Anchor)> XTicks =>
+        [(0, XLabel(XFrom), "start"), (50, XLabel((XFrom + XTo) / 2), "middle"), (100, XLabel(XTo), "end")];
+
+    // The least of 1, 2, 5, 10, 20... that covers the highest value in five steps.
+    private double Step => RoundNumbers.From(1).First(step => step * 5 >= highest);
+
+    private int Steps => (int)Math.Ceiling(highest / Step);
+
+    public string PathOf(ChartSeries series) =>
+        $"M0 100{string.Concat(series.Points.Select(point => $"H{PlaceOfX(point.X):0.##}V{PlaceOfY(point.Y):0.##}"))}H100";
+
+    private double PlaceOfX(double x) => XTo > XFrom ? Math.Clamp(100 * (x - XFrom) / (XTo - XFrom), 0, 100) : 0;
+
+    private double PlaceOfY(double y) => Math.Round(100 - (100 * y / (Steps * Step)), 2);
+}
