@@ -1,5 +1,6 @@
 using Judge.Core.Storage;
 using Judge.Web.Accounts;
+using Judge.Web.Api;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
@@ -19,7 +20,8 @@ public static class Site
     {
         var services = builder.Services;
         services.AddHealthChecks();
-        services.AddProblemDetails();
+        services.AddApi();
+        services.AddResultReaders();
         services.AddAssets();
         services.AddSignIn();
         services.AddRouting(routes => routes.LowercaseUrls = true);
@@ -55,6 +57,7 @@ public static class Site
         app.UseErrorPages();
         app.UseRouting();
         app.UseAuthentication();
+        app.UseApi();
         app.UseAuthorization();
         app.MapHealthChecks("/healthz");
         app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription();

@@ -9,6 +9,10 @@ public sealed class NumericComparison(double absoluteTolerance, double relativeT
 {
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789+-.eE"u8);
 
+    /// <summary>Whether both tokens are numbers, and the first is within the tolerance of the second.</summary>
+    public bool AreClose(ReadOnlySpan<byte> found, ReadOnlySpan<byte> expected) =>
+        TryParse(found, out var own) && TryParse(expected, out var jury) && IsClose(own, jury, found, expected);
+
     private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
     {
         while (!answer.AtEnd)

@@ -11,7 +11,7 @@ namespace Judge.Core.Access;
 /// page draws, so nothing outside this file decides what a hidden test gives away.
 /// </summary>
 /// <param name="Verdict">Null until the judging is done, as is the score.</param>
-public sealed record GradeReport(
+public record GradeReport(
     string Problem, string Language, Verdict? Verdict, double? Score, double MaxScore, double? Objective, CompileReport? Compile, IReadOnlyList<GroupReport> Groups)
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -1,0 +1,57 @@
+using Judge.Core.Standings;
+
+namespace Judge.Core.Practice;
+
+/// <summary>A judged submission, with the points that are shown for it.</summary>
+public sealed record PracticeResult(long SubmissionId, int UserId, int ProblemId, DateTimeOffset SubmittedAt, Verdict Verdict, double Points);
+
+/// <summary>One user on one problem.</summary>
+/// <param name="Best">The submission with the most points; among equals an accepted one, then the earliest.</param>
+/// <param name="SolvedAt">When the first accepted submission came, if one did.</param>
+public sealed record PracticeCell(PracticeResult Best, int Attempts, DateTimeOffset? SolvedAt);
+
+/// <param name="Cells">By problem, for those that the user has tried.</param>
+public sealed record PracticeRow(int Rank, int UserId, double Total, IReadOnlyDictionary<int, PracticeCell> Cells)
+{
+    public int Solved => Cells.Values.Count(cell => cell.SolvedAt is not null);
+}
+
+/// <summary>The table of users by problems, as a pure function of results in any order. A fault of the judge is no attempt.</summary>
+public static class PracticeTable
+{
+    /// <summary>A row for everyone with a result, by total. Equal totals share a rank, and whoever got there first stands first.</summary>
+    public static IReadOnlyList<PracticeRow> Of(IEnumerable<PracticeResult> results)
+    {
+        var rows = Attempts(results).GroupBy(result => result.UserId).Select(own =>
+        {
+            var cells = own.GroupBy(result => result.ProblemId).ToDictionary(attempts => attempts.Key, CellOf);
+            return new PracticeRow(0, own.Key, TotalOf(cells.Values.Select(cell => cell.Best.Points)), cells);
+        });
+        return [.. Ranks.Assign(rows.OrderBy(ReachedAt).ThenBy(row => row.UserId), row => Ranks.MostFirst(row.Total)).Select(ranked => ranked.Item with { Rank = ranked.Rank })];
+    }
+
+    /// <summary>One user's total after each submission that raised it.</summary>
+    public static IEnumerable<(DateTimeOffset At, double Total)> ProgressOf(IEnumerable<PracticeResult> results)
+    {
+        Dictionary<int, double> best = [];
+        foreach (var result in Attempts(results).Where(result => result.Points > best.GetValueOrDefault(result.ProblemId)))
+        {
+            best[result.ProblemId] = result.Points;
+            yield return (result.SubmittedAt, TotalOf(best.Values));
+        }
+    }
+
+    private static IEnumerable<PracticeResult> Attempts(IEnumerable<PracticeResult> results) =>
+        results.Where(result => result.Verdict != Verdict.JE).OrderBy(result => result.SubmittedAt).ThenBy(result => result.SubmissionId);
+
+    private static PracticeCell CellOf(IEnumerable<PracticeResult> inOrder) => new(
+        inOrder.MaxBy(result => (result.Points, result.Verdict == Verdict.AC))!,
+        inOrder.Count(),
+        inOrder.FirstOrDefault(result => result.Verdict == Verdict.AC)?.SubmittedAt);
+
+    // From the smallest up, so that the same points give the same total on whichever problems they were earned.
+    private static double TotalOf(IEnumerable<double> points) => points.Order().Sum();
+
+    private static DateTimeOffset? ReachedAt(PracticeRow row) =>
+        row.Cells.Values.Where(cell => cell.Best.Points > 0).Max(cell => (DateTimeOffset?)cell.Best.SubmittedAt);
+}

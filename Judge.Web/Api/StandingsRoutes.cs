@@ -1,0 +1,17 @@
+using Judge.Core;
+using Judge.Web.Pages.Standings;
+using Judge.Web.Tables;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Judge.Web.Api;
+
+internal static class StandingsRoutes
+{
+    public static void MapStandings(this RouteGroupBuilder api) =>
+        api.MapGet("/standings", ListAsync).WithTags("Standings").WithName("listStandings").WithSummary("List the rows of the practice table, the best first").Paged();
+
+    private static async Task<Paged<StandingsRow>> ListAsync(string? problem, HttpRequest request, StandingsReader reader) =>
+        (await reader.ReadAsync(problem, request.Paging()))?.Rows ?? throw new BadInputException($"There is no public problem '{problem}'.");
+}

@@ -1,0 +1,68 @@
+using System.Text.Json.Serialization;
+using Judge.Core.Access;
+using Judge.Core.Submissions;
+using Judge.Web.Pages.Submissions;
+using Judge.Web.Tables;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Routing;
+
+namespace Judge.Web.Api;
+
+internal static class SubmissionRoutes
+{
+    public static void MapSubmissions(this RouteGroupBuilder api)
+    {
+        var submissions = api.MapGroup("/submissions").WithTags("Submissions");
+        submissions.MapPost("", SubmitAsync).WithName("submit").WithSummary("Submit a solution")
+            .WithBody<SubmissionRequest>("application/json", "multipart/form-data", "application/x-www-form-urlencoded")
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status415UnsupportedMediaType);
+        submissions.MapGet("", ListAsync).WithName("listSubmissions").WithSummary("List submissions, the newest first").Paged();
+        submissions.MapGet("/{id:long}", GetAsync).WithName("getSubmission").WithSummary("Read a submission and as much of its result as the caller may see")
+            .ProducesProblem(StatusCodes.Status404NotFound);
+    }
+
+    private static async Task<Accepted<Receipt>> SubmitAsync(HttpRequest request, Visibility visibility, Intake intake)
+    {
+        if (visibility.Viewer.UserId is null)
+        {
+            throw BearerToken.Refusal("Submitting needs a token.");
+        }
+
+        var body = await SubmissionRequest.ReadAsync(request);
+        var submission = await intake.ReceiveAsync(visibility, body.Problem, body.Language, body.Source, body.Contest);
+        return TypedResults.Accepted($"{request.PathBase}{ApiRoutes.Root}/submissions/{submission.Id}", new Receipt(submission.Id, JudgingStatus.Queued));
+    }
+
+    private static Task<Paged<SubmissionRow>> ListAsync(string? user, string? problem, string? language, string? verdict, HttpRequest request, SubmissionList list) =>
+        list.ReadAsync(new SubmissionFilter(user, problem, language, verdict), request.Paging());
+
+    private static async Task<SubmissionDocument> GetAsync(long id, SubmissionReader reader) => await reader.ReadAsync(id) is { } view
+        ? new SubmissionDocument(view, await reader.ReadSourceAsync(view))
+        : throw new BadHttpRequestException($"There is no submission {id}.", StatusCodes.Status404NotFound);
+}
+
+internal sealed record Receipt(long Id, JudgingStatus Status);
+
+/// <summary>The document of <c>judge grade</c>, with what only a stored submission has.</summary>
+internal sealed record SubmissionDocument : GradeReport
+{
+    private readonly SubmissionView view;
+
+    public SubmissionDocument(SubmissionView view, string? source)
+        : base(view.Report) => (this.view, Source) = (view, source);
+
+    public long Id => view.Row.Id;
+
+    public JudgingStatus Status => view.Row.Status;
+
+    public string User => view.Row.User;
+
+    public DateTimeOffset SubmittedAt => view.Row.SubmittedAt;
+
+    public int? PlaceInQueue => view.PlaceInQueue;
+
+    [JsonPropertyOrder(1)]
+    public string? Source { get; }
+}

@@ -1,0 +1,53 @@
+using Judge.Core;
+using Judge.Web.Live;
+using Judge.Web.Tables;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Pages.Standings;
+
+internal sealed record StandingsTable(PracticeStandings Standings, bool ShowsSubtasks);
+
+internal sealed class IndexModel(StandingsReader reader, PracticeResults results) : PageModel
+{
+    public string? Problem => Request.Query["problem"];
+
+    public bool ShowsSubtasks => Request.Query["subtasks"] == "on";
+
+    public IReadOnlyList<PracticeProblem> AllProblems { get; private set; } = [];
+
+    public StandingsTable Table { get; private set; } = null!;
+
+    public async Task<IActionResult> OnGetAsync()
+    {
+        if (await ReadAsync(reader) is not { } table)
+        {
+            return NotFound();
+        }
+
+        (Table, AllProblems) = (table, await results.ProblemsAsync());
+        return Page();
+    }
+
+    public IActionResult OnGetLive() => LiveFragment.Of("_Standings", services => ReadAsync(services.GetRequiredService<StandingsReader>()), [Topic.Results]);
+
+    public async Task<IActionResult> OnGetCsvAsync()
+    {
+        if (await reader.ReadAsync(Problem, new Paging(1, int.MaxValue)) is not { } standings)
+        {
+            return NotFound();
+        }
+
+        var columns = standings.Problems.SelectMany(problem => problem.Subtasks.Select(group => $"{problem.Slug}: {group.Name}").Prepend(problem.Slug));
+        var rows = standings.Rows.Items.Select(row =>
+        {
+            var cells = row.Problems.Zip(standings.Problems, (cell, problem) => cell.Groups.Take(problem.Subtasks.Count).Select(group => group.Score).Prepend(cell.Score));
+            return new object?[] { row.Rank, row.User, row.Score, row.Solved }.Concat(cells.SelectMany(scores => scores).Cast<object?>());
+        });
+        return CsvFile.Of("standings.csv", rows.Prepend(["Rank", "User", "Total", "Solved", .. columns]));
+    }
+
+    private async Task<StandingsTable?> ReadAsync(StandingsReader source) =>
+        await source.ReadAsync(Problem, Paging.Parse(Request.Query["page"])) is { } standings ? new StandingsTable(standings, ShowsSubtasks) : null;
+}

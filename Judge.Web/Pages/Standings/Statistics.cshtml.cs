@@ -1,0 +1,31 @@
+using Judge.Core;
+using Judge.Web.Live;
+using Judge.Web.Tables;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Pages.Standings;
+
+internal sealed class StatisticsModel(StatisticsReader reader) : PageModel
+{
+    public string? Language => Request.Query["language"];
+
+    public ProblemStatistics Statistics { get; private set; } = null!;
+
+    private Paging Paging => Paging.Parse(Request.Query["page"]);
+
+    public async Task<IActionResult> OnGetAsync(string slug)
+    {
+        if (await reader.ReadAsync(slug, Language, Paging) is not { } statistics)
+        {
+            return NotFound();
+        }
+
+        Statistics = statistics;
+        return Page();
+    }
+
+    public IActionResult OnGetLive(string slug) =>
+        LiveFragment.Of("_Statistics", services => services.GetRequiredService<StatisticsReader>().ReadAsync(slug, Language, Paging), [Topic.Results]);
+}

@@ -1,0 +1,42 @@
+using Judge.Core;
+using Judge.Core.Access;
+using Judge.Web.Live;
+using Judge.Web.Tables;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Pages.Submissions;
+
+internal sealed class IndexModel(SubmissionList list, Visibility visibility) : PageModel
+{
+    public SubmissionFilter Filter => new(Request.Query["user"], Request.Query["problem"], Request.Query["language"], Request.Query["verdict"]);
+
+    public IReadOnlyList<SelectListItem> Problems { get; private set; } = [];
+
+    /// <summary>Null when the filter was refused.</summary>
+    public Paged<SubmissionRow>? Rows { get; private set; }
+
+    public string? Error { get; private set; }
+
+    private Paging Paging => Paging.Parse(Request.Query["page"]);
+
+    public async Task OnGetAsync()
+    {
+        Problems = await visibility.Problems.OrderBy(problem => problem.Title).Select(problem => new SelectListItem(problem.Title, problem.Slug)).ToListAsync();
+        try
+        {
+            Rows = await list.ReadAsync(Filter, Paging);
+        }
+        catch (BadInputException refusal)
+        {
+            (Error, Response.StatusCode) = (refusal.Message, StatusCodes.Status400BadRequest);
+        }
+    }
+
+    public IActionResult OnGetLive() => LiveFragment.Of<Paged<SubmissionRow>>(
+        "_Rows", async services => await services.GetRequiredService<SubmissionList>().ReadAsync(Filter, Paging), [Topic.Results, Topic.Queue]);
+}

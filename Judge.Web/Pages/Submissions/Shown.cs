@@ -1,0 +1,24 @@
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Web.Components;
+
+namespace Judge.Web.Pages.Submissions;
+
+/// <summary>The parts of a result in words. What is not known is a dash.</summary>
+internal static class Shown
+{
+    private const string Unknown = "–";
+
+    public static string Time(long? milliseconds) => milliseconds is { } known ? Format.Duration(TimeSpan.FromMilliseconds(known)) : Unknown;
+
+    public static string Memory(long? kilobytes) => kilobytes is { } known ? ByteSize.FromKilobytes(known).ToString() : Unknown;
+
+    public static string RawValue(double? value) => value is { } known ? Format.Number(known) : Unknown;
+
+    public static string Heading(this Objective objective) => objective.Label is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "Raw value";
+
+    public static string GroupName(string name) => name == Group.SamplesName ? "Samples" : name.All(char.IsAsciiDigit) ? $"Subtask {name}" : name;
+
+    /// <summary>A submission outlasts its language's toolchain.</summary>
+    public static string NameOf(this OfferedLanguages languages, string id) => languages.Find(id)?.Name ?? id;
+}

@@ -1,0 +1,47 @@
+using System.Text.Json.Serialization;
+using Judge.Core;
+using Judge.Core.Access;
+using Judge.Core.Submissions;
+
+namespace Judge.Web.Pages.Submissions;
+
+/// <summary>A submission in brief, as one viewer may see it: a row of the list, and an item of the API's.</summary>
+/// <param name="submission">With its user and problem loaded.</param>
+internal sealed class SubmissionRow(Submission submission, ResultSummary result, Viewer viewer)
+{
+    public long Id => submission.Id;
+
+    public string User => submission.User.UserName!;
+
+    public string Problem => submission.Problem.Slug;
+
+    public string Language => submission.Language;
+
+    public DateTimeOffset SubmittedAt => submission.SubmittedAt;
+
+    public JudgingStatus Status => result.Status;
+
+    public Verdict? Verdict => result.Verdict;
+
+    public double? Score => result.Score;
+
+    public double MaxScore => result.MaxScore;
+
+    public double? Objective => result.Objective;
+
+    public long? CpuMs => (long?)result.Cpu?.TotalMilliseconds;
+
+    public long? MemoryKb => result.Memory?.Kilobytes;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Frozen => result.Frozen;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Provisional => result.Provisional;
+
+    [JsonIgnore]
+    public string ProblemTitle => submission.Problem.Title;
+
+    [JsonIgnore]
+    public bool IsOwn => submission.UserId == viewer.UserId;
+}

@@ -1,0 +1,60 @@
+using Judge.Core.Accounts;
+using Judge.Core.Data;
+using Judge.Core.Practice;
+using Judge.Web.Pages.Standings;
+using Judge.Web.Pages.Submissions;
+using Judge.Web.Tables;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Judge.Web.Pages.Users;
+
+internal sealed class ProfileModel(JudgeDb db, PracticeResults practice, SubmissionList submissions, TimeProvider clock) : PageModel
+{
+    public User Owner { get; private set; } = null!;
+
+    public IReadOnlyList<PracticeProblem> Problems { get; private set; } = [];
+
+    /// <summary>Null until they have a result.</summary>
+    public PracticeRow? Row { get; private set; }
+
+    public int Ranked { get; private set; }
+
+    /// <summary>Null until they have a point.</summary>
+    public LineChart? Progress { get; private set; }
+
+    public Paged<SubmissionRow> Latest { get; private set; } = null!;
+
+    public async Task<IActionResult> OnGetAsync(string name)
+    {
+        if (await db.FindUserAsync(name) is not { } owner)
+        {
+            return NotFound();
+        }
+
+        (Owner, Problems) = (owner, await practice.ProblemsAsync());
+        var results = await practice.OnAsync(Problems);
+        var table = PracticeTable.Of(results);
+        (Row, Ranked) = (table.FirstOrDefault(row => row.UserId == owner.Id), table.Count);
+        Progress = ChartOf(results.Where(result => result.UserId == owner.Id));
+        Latest = await submissions.ReadAsync(new SubmissionFilter(User: name), new Paging(1, 10));
+        return Page();
+    }
+
+    private LineChart? ChartOf(IEnumerable<PracticeResult> results)
+    {
+        List<ChartPoint> points = [.. PracticeTable.ProgressOf(results).Select(step => new ChartPoint(step.At.ToUnixTimeSeconds(), step.Total))];
+        if (points.Count == 0)
+        {
+            return null;
+        }
+
+        // Some room before the first step, and an hour in all at least.
+        var now = Math.Max(clock.GetUtcNow().ToUnixTimeSeconds(), points[^1].X);
+        var span = Math.Max((now - points[0].X) * 1.05, TimeSpan.SecondsPerHour);
+        var format = span < 2 * TimeSpan.SecondsPerDay ? "HH:mm 'UTC'" : "d MMM yyyy";
+        return new LineChart(
+            $"Total points over time, now {points[^1].Y:0.##}", [new ChartSeries(Owner.UserName!, points)], now - span, now,
+            seconds => DateTimeOffset.FromUnixTimeSeconds((long)seconds).ToString(format));
+    }
+}
