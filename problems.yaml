@@ -141,8 +141,42 @@ problems:
     groups:
       - { name: "1", points: 100 }
 
-  # particles
+  - slug: particles
+    title: Not a Real World Problem
+    origin: CodeChef NRWP, Not a Real World Problem, by carre
+    tags: [graphs, flows]
+    timeLimit: 1
+    memoryLimit: 512
+    sourceLimit: 50000
+    checker: special
+    groups:
+      - { name: "1", points: 10, constraints: '$N \le 15$' }
+      - { name: "2", points: 20, constraints: '$H \le 2$' }
+      - { name: "3", points: 70 }
 
-  # puzzle
+  - slug: puzzle
+    title: Jigsaw Puzzle
+    origin: CodeChef CHPUZZLE, by sergey_adm
+    tags: [heuristics]
+    timeLimit: 5
+    memoryLimit: 512
+    sourceLimit: 50000
+    checker: special
+    objective: { better: higher, points: fraction, label: covered fraction }
+    groups:
+      - { name: "1", points: 25, constraints: '$10 \le H, W \le 50$, $HW / 10 \le K \le HW / 2$' }
+      - { name: "2", points: 40, constraints: '$100 \le H, W \le 200$, $HW / 100 \le K \le HW / 34$' }
+      - { name: "3", points: 15, constraints: '$600 \le H, W \le 800$, $HW / 100 \le K \le HW / 34$' }
+      - { name: "4", points: 20, constraints: '$500 \le H, W \le 1000$, $HW / 50 \le K \le HW / 5$' }
 
-  # cluster
+  - slug: cluster
+    title: Social Cluster
+    origin: CodeChef SCLUSTER, by snigdha_adm
+    tags: [heuristics, graphs]
+    timeLimit: 5
+    memoryLimit: 512
+    sourceLimit: 50000
+    checker: special
+    objective: { better: lower, points: relative, label: cost }
+    groups:
+      - { name: "1", points: 100 }
