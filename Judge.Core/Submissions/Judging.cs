@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 
@@ -42,6 +43,7 @@ public sealed class Judging
     public JudgingStatus Status { get; set; }
 
     /// <summary>Names the worker's turn at this row. A result written under another claim is ignored.</summary>
+    [ConcurrencyCheck]
     public Guid? Claim { get; set; }
 
     public int Attempts { get; set; }

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using Judge.Cli.Commands;
+
+namespace Judge.Cli;
+
+internal enum ExitStatus
+{
+    Success = 0,
+
+    /// <summary>The program or the problem failed.</summary>
+    Failed = 1,
+
+    /// <summary>Wrong usage or unreadable input.</summary>
+    BadInput = 2,
+
+    JudgeFault = 3,
+
+    /// <summary>What shells report for Ctrl+C.</summary>
+    Interrupted = 130,
+}
+
+/// <summary>The tree of commands.</summary>
+internal static class CommandLine
+{
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
+    {
+        var root = new Command("judge", "An online judge.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            Invocation.Data,
+            Invocation.Database,
+            Invocation.Json,
+            ServeCommand.Create(terminal),
+            GradeCommand.Create(terminal),
+            RunCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+            UserCommand.Create(terminal),
+            DoctorCommand.Create(terminal),
+        };
+
+        // Without this, an argument that starts with @ would be read as a file of further arguments.
+        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            terminal.Fail($"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See '{PathOf(parsed.CommandResult.Command)} --help'.", arguments.Contains("--json"));
+            return (int)ExitStatus.BadInput;
+        }
+
+        return await parsed.InvokeAsync(new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+        });
+    }
+
+    private static string PathOf(Symbol command) => command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
+}

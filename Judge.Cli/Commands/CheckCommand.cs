@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Judge.Core;
+using Judge.Core.Storage;
+using Judge.Core.Text;
+using Judge.Worker.Grading;
+
+namespace Judge.Cli.Commands;
+
+internal static class CheckCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var problemName = ProblemArgument.Create();
+        var inputPath = new Argument<string>("INPUT") { Description = "A test's input. It is not validated." };
+        var outputPath = new Argument<string>("OUTPUT") { Description = "The output to check." };
+        var answerPath = new Option<string>("--answer") { Description = "The jury's answer. By default the reference solution makes one.", HelpName = "FILE" };
+        return Invocation.Bind(new Command("check", "Apply a problem's checker to one output.") { problemName, inputPath, outputPath, answerPath }, terminal, async invocation =>
+        {
+            await invocation.OpenAsync();
+            var arguments = invocation.Arguments;
+            var problem = await ProblemArgument.FindAsync(invocation, arguments.GetRequiredValue(problemName));
+            var scratch = invocation.Get<ScratchSpace>();
+            using ScratchFile input = Clean(arguments.GetRequiredValue(inputPath), scratch), output = Clean(arguments.GetRequiredValue(outputPath), scratch);
+            using var answer = arguments.GetValue(answerPath) is { } given ? Clean(given, scratch) : scratch.NewFile();
+            if (arguments.GetValue(answerPath) is null)
+            {
+                await invocation.Get<JuryPrograms>().RunReferenceAsync(problem, input.Path, answer, arguments.GetRequiredValue(inputPath), invocation.Cancellation);
+            }
+
+            await using FileStream inputFile = File.OpenRead(input.Path), outputFile = File.OpenRead(output.Path), answerFile = File.OpenRead(answer.Path);
+            var result = OutputCheck.Check(problem, "", inputFile, outputFile, answerFile);
+            invocation.Report(new { result.Verdict, result.Objective, result.Message }, _ =>
+                terminal.Say($"{result.Verdict} ({result.Verdict.InWords()}){(result.Objective is { } value ? $", raw value {value:0.######}" : "")}. {result.Message}".TrimEnd()));
+            return Invocation.StatusOf(result.Verdict);
+        });
+    }
+
+    private static ScratchFile Clean(string path, ScratchSpace scratch)
+    {
+        using var from = TextFile.Open(path);
+        var file = scratch.NewFile();
+        using var to = File.Create(file.Path);
+        TestData.Normalise(from, to);
+        return file;
+    }
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Judge.Core;
+using Judge.Core.Accounts;
+
+namespace Judge.Cli.Commands;
+
+internal static class UserCommand
+{
+    public static Command Create(Terminal terminal) => new("user", "Manage accounts.") { Add(terminal), Token(terminal) };
+
+    private static Command Add(Terminal terminal)
+    {
+        var name = new Argument<string>("NAME") { Description = "The new user's name." };
+        var admin = new Option<bool>("--admin") { Description = "Make the user an admin." };
+        var fromStdin = new Option<bool>("--password-stdin") { Description = "Read the password from the first line of standard input." };
+        return Invocation.Bind(new Command("add", "Create a user.") { name, admin, fromStdin }, terminal, async invocation =>
+        {
+            if (!invocation.Arguments.GetValue(fromStdin))
+            {
+                throw new BadInputException("Give --password-stdin, and the password on standard input: an argument would show in the list of processes.");
+            }
+
+            var password = (await terminal.In.ReadLineAsync(invocation.Cancellation) ?? "").TrimStart('\uFEFF');
+            await invocation.OpenAsync();
+            var user = await invocation.Get<Registry>().AddUserAsync(invocation.Arguments.GetRequiredValue(name), password, invocation.Arguments.GetValue(admin));
+            invocation.Report(new { Name = user.UserName, Admin = user.IsAdmin }, made => terminal.Say($"Created the {(made.Admin ? "admin" : "user")} {made.Name}."));
+            return ExitStatus.Success;
+        });
+    }
+
+    private static Command Token(Terminal terminal)
+    {
+        var name = new Argument<string>("NAME") { Description = "The user's name." };
+        return Invocation.Bind(new Command("token", "Print a new API token, and nothing else.") { name }, terminal, async invocation =>
+        {
+            await invocation.OpenAsync();
+            var registry = invocation.Get<Registry>();
+            var user = await registry.GetUserAsync(invocation.Arguments.GetRequiredValue(name));
+            invocation.Report(new { Token = await registry.AddTokenAsync(user.Id) }, made => terminal.Say(made.Token));
+            return ExitStatus.Success;
+        });
+    }
+}

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Numerics;
+
+namespace Judge.Cli;
+
+/// <summary>An option whose error says which numbers it takes.</summary>
+internal static class NumberOption
+{
+    public static Option<T> Create<T>(string name, string helpName, string description, T min, T max, T fallback)
+        where T : struct, INumber<T> => new(name)
+        {
+            Description = description,
+            HelpName = helpName,
+            DefaultValueFactory = _ => fallback,
+            CustomParser = argument =>
+            {
+                var text = argument.Tokens[0].Value;
+                if (!T.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) || !(value >= min && value <= max))
+                {
+                    argument.AddError($"{name} takes a number from {min} to {max}, not '{text}'.");
+                }
+
+                return value;
+            },
+        };
+}

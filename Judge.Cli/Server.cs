@@ -1,0 +1,123 @@
+using System.Net.Sockets;
+using Judge.Core;
+using Judge.Core.Data;
+using Judge.Core.Storage;
+using Judge.Web;
+using Judge.Worker;
+using Judge.Worker.BuiltIn;
+using Judge.Worker.Jobs;
+using Judge.Worker.Running;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Judge.Cli;
+
+internal sealed record ServerOptions(string DataFolder)
+{
+    public string? ConnectionString { get; init; }
+
+    /// <summary>Parted by semicolons. Port 0 is any free port.</summary>
+    public string Urls { get; init; } = "http://127.0.0.1:0";
+
+    public int Workers { get; init; } = Environment.ProcessorCount;
+
+    /// <inheritdoc cref="WorkerOptions.BuildsTestsAhead"/>
+    public bool BuildsTestsAhead { get; init; }
+}
+
+/// <summary>The site and the workers in one process.</summary>
+internal static class Server
+{
+    /// <summary>Returns once submissions are taken. Stop the server before disposing of it.</summary>
+    /// <param name="configure">Runs last, so it may replace any part.</param>
+    public static async Task<WebApplication> StartAsync(ServerOptions options, Action<IServiceCollection>? configure = null)
+    {
+        var urls = ListenUrls.Parse(options.Urls);
+        var data = new DataFolder(options.DataFolder);
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(Site).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+            EnvironmentName = Environments.Production,
+        });
+        builder.WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(urls);
+        ConfigureLogging(builder.Logging);
+        builder.Services.AddRouting()
+            .AddJudgeCore(data, options.ConnectionString)
+            .AddGrading(await Settings.DiscoverToolchainsAsync(CancellationToken.None), Settings.ContentRoot)
+            .AddWorkers(new WorkerOptions(options.Workers, options.BuildsTestsAhead))
+            .AddSingleton<ServerLock>();
+        builder.AddSite();
+        configure?.Invoke(builder.Services);
+
+        var app = builder.Build();
+        try
+        {
+            await PrepareAsync(app.Services, options);
+            app.UseSite();
+            await ListenAsync(app, options.Urls);
+            return app;
+        }
+        catch
+        {
+            await app.StopAsync();
+            await app.DisposeAsync();
+            throw;
+        }
+    }
+
+    private static void ConfigureLogging(ILoggingBuilder logging) => logging
+        .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "))
+        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+        .SetMinimumLevel(LogLevel.Warning)
+        .AddFilter("Judge", LogLevel.Information)
+
+        // A failure to start is reported by the command, in words and with no stack trace.
+        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
+
+        // It warns that its keys are not encrypted. They lie in a folder that only its owner can enter.
+        .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error);
+
+    private static async Task PrepareAsync(IServiceProvider services, ServerOptions options)
+    {
+        services.GetRequiredService<ServerLock>();
+        if (options.Workers > 0 && await services.GetRequiredService<Sandbox>().ProbeAsync(CancellationToken.None) is { Usable: false } sandbox)
+        {
+            var lacks = sandbox.Layers.Where(layer => !layer.Present).Select(layer => $"{layer.Name}: {layer.Cure}");
+            throw new JudgeFaultException($"This machine cannot run programs safely, so none will run.\n{string.Join("\n", lacks)}");
+        }
+
+        await services.MigrateAsync();
+        await using var scope = services.CreateAsyncScope();
+        await scope.ServiceProvider.GetRequiredService<CatalogueInstaller>().InstallAsync();
+    }
+
+    private static async Task ListenAsync(WebApplication app, string urls)
+    {
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (IOException error) when (error.InnerException is AddressInUseException)
+        {
+            throw new BadInputException($"Cannot listen on {urls}: the port is in use by another program. Stop that program, or choose another port with --urls.", error);
+        }
+        catch (Exception error) when (error is IOException or SocketException)
+        {
+            throw new BadInputException($"Cannot listen on {urls}: {error.GetBaseException().Message.TrimEnd('.')}. Choose another address with --urls.", error);
+        }
+    }
+
+    /// <summary>A second server would take the first one's running judgings for abandoned.</summary>
+    private sealed class ServerLock(SqliteDatabase database) : IDisposable
+    {
+        private readonly IDisposable held = FileLock.TryTake(database.Path + ".serving")
+            ?? throw new BadInputException($"Another server is already using {database.Path}. Stop it, or give this one its own folder with --data.");
+
+        public void Dispose() => held.Dispose();
+    }
+}

@@ -1,0 +1,109 @@
+using System.Buffers;
+using System.Text;
+
+namespace Judge.Core.Text;
+
+/// <summary>What had to be mended in a test file.</summary>
+[Flags]
+public enum Repairs
+{
+    None = 0,
+    ByteOrderMark = 1,
+    Utf16 = 2,
+    LineEnds = 4,
+    FinalNewline = 8,
+}
+
+/// <summary>Brings a test file to the form that programs expect, in constant memory: UTF-8 with no mark, and LF after every line.</summary>
+public static class TestData
+{
+    private const int BlockSize = 1 << 16;
+
+    /// <summary>Copies the file, mending it on the way. Bytes in other code pages pass as they are, and a binary file is not touched.</summary>
+    public static Repairs Normalise(Stream from, Stream to)
+    {
+        var block = ArrayPool<byte>.Shared.Rent(BlockSize);
+        try
+        {
+            var start = block.AsSpan(0, from.ReadAtLeast(block, BlockSize, throwOnEndOfStream: false));
+            var encoding = TextFile.MarkedEncoding(start);
+            if (encoding is null && start.Contains((byte)0))
+            {
+                to.Write(start);
+                from.CopyTo(to);
+                return Repairs.None;
+            }
+
+            var mark = encoding is not null && start.StartsWith(encoding.Preamble) ? encoding.Preamble.Length : 0;
+            var decoder = encoding is null or UTF8Encoding ? null : new Transcoder(encoding);
+            var lines = new LineEndWriter(to);
+            for (var piece = start[mark..]; !piece.IsEmpty; piece = block.AsSpan(0, from.Read(block)))
+            {
+                lines.Write(decoder is null ? piece : decoder.ToUtf8(piece));
+            }
+
+            return lines.Finish() | (decoder is not null ? Repairs.Utf16 : mark > 0 ? Repairs.ByteOrderMark : Repairs.None);
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(block);
+        }
+    }
+
+    /// <summary>A decoder holds back half a character until the next piece brings the rest.</summary>
+    private sealed class Transcoder(Encoding encoding)
+    {
+        private readonly Decoder decoder = encoding.GetDecoder();
+        private readonly char[] chars = new char[encoding.GetMaxCharCount(BlockSize)];
+        private readonly byte[] bytes = new byte[Encoding.UTF8.GetMaxByteCount(encoding.GetMaxCharCount(BlockSize))];
+
+        public Span<byte> ToUtf8(ReadOnlySpan<byte> piece) =>
+            bytes.AsSpan(0, Encoding.UTF8.GetBytes(chars.AsSpan(0, decoder.GetChars(piece, chars, flush: false)), bytes));
+    }
+
+    private sealed class LineEndWriter(Stream to)
+    {
+        private Repairs repairs;
+        private byte last = (byte)'\n';
+
+        public void Write(Span<byte> piece)
+        {
+            if (piece.IsEmpty)
+            {
+                return;
+            }
+
+            if (last != '\r' && !piece.Contains((byte)'\r'))
+            {
+                last = piece[^1];
+                to.Write(piece);
+                return;
+            }
+
+            repairs |= Repairs.LineEnds;
+            var length = 0;
+            foreach (var value in piece)
+            {
+                if (value != '\n' || last != '\r')
+                {
+                    piece[length++] = value == '\r' ? (byte)'\n' : value;
+                }
+
+                last = value;
+            }
+
+            to.Write(piece[..length]);
+        }
+
+        public Repairs Finish()
+        {
+            if (last is (byte)'\n' or (byte)'\r')
+            {
+                return repairs;
+            }
+
+            to.WriteByte((byte)'\n');
+            return repairs | Repairs.FinalNewline;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Storage;
+using Judge.Worker.Grading;
+
+namespace Judge.Worker.BuiltIn;
+
+/// <summary>Generates built-in tests when they are first needed, or needed again, and holds each to its committed hash.</summary>
+public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStore blobs, ChangeFeed changes)
+{
+    private readonly Turns turns = new();
+
+    /// <summary>When this returns, the test's input and answer are in the blob store.</summary>
+    public async Task EnsureAsync(TestCase test, CancellationToken cancellation)
+    {
+        if (TestReadiness.IsBuilt(test, blobs))
+        {
+            return;
+        }
+
+        // Found by hash, not by name: an admin may have renamed the test, or copied it to another problem.
+        var pins = catalogue.Entries.SelectMany(entry => entry.Pins, (entry, pin) => (entry, pin.Test));
+        foreach (var (entry, pinned) in pins.Where(pin => pin.Test.Input == test.Input || (pin.Test.Answer == test.Answer && !blobs.Contains(test.Answer))))
+        {
+            await BuildAsync(entry, pinned, cancellation);
+        }
+
+        if (!TestReadiness.IsBuilt(test, blobs))
+        {
+            throw new JudgeFaultException($"A file of test '{test.Name}' is missing from the data folder. Upload the test again.");
+        }
+    }
+
+    private static void RequireHash(string actual, string pinned, string what, CatalogueEntry entry, TestCase test)
+    {
+        if (actual != pinned)
+        {
+            throw new JudgeFaultException(
+                $"The {what} made for test {test.Name} of '{entry.Slug}' does not have its committed hash. If the problem's code was changed on purpose, run 'judge verify --pin {entry.Slug}'.");
+        }
+    }
+
+    private async Task BuildAsync(CatalogueEntry entry, TestCase test, CancellationToken cancellation)
+    {
+        using var turn = await turns.TakeAsync(test.Input, cancellation);
+        if (!blobs.Contains(test.Input))
+        {
+            var generated = entry.Code.Tests.FirstOrDefault(candidate => candidate.Name == test.Name);
+            RequireHash(generated is null ? "" : blobs.Add(generated.WriteInput), test.Input, "input", entry, test);
+        }
+
+        if (!blobs.Contains(test.Answer))
+        {
+            var answer = await jury.MakeAnswerAsync(entry.Outline, blobs.PathOf(test.Input), $"test {test.Name} of '{entry.Slug}'", cancellation);
+            RequireHash(answer.Blob, test.Answer, "answer", entry, test);
+        }
+
+        changes.Announce(Topic.Tests);
+    }
+}

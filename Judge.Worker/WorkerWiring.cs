@@ -1,0 +1,44 @@
+using Hangfire;
+using Hangfire.Common;
+using Hangfire.InMemory;
+using Judge.Core.Storage;
+using Judge.Worker.BuiltIn;
+using Judge.Worker.Grading;
+using Judge.Worker.Jobs;
+using Judge.Worker.Languages;
+using Judge.Worker.Running;
+using Judge.Worker.Verifying;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Worker;
+
+public static class WorkerWiring
+{
+    /// <summary>Registers all that it takes to judge a program, on top of the core's stores.</summary>
+    /// <param name="contentRoot">The folder that holds <c>problems.yaml</c> and the problems' files.</param>
+    public static IServiceCollection AddGrading(this IServiceCollection services, Toolchains toolchains, string contentRoot)
+    {
+        services.AddSingleton(toolchains).AddSingleton(toolchains.Offered);
+        services.AddSingleton(provider => new Sandbox(provider.GetRequiredService<ScratchSpace>().Folder, provider.GetRequiredService<DataFolder>().Cache));
+        services.AddSingleton(_ => Catalogue.Load(contentRoot));
+        services.AddSingleton<JuryPrograms>();
+        services.AddSingleton<TestBuilder>();
+        services.AddSingleton<OutputCheck>();
+        services.AddSingleton<Grader>();
+        services.AddSingleton<Verifier>();
+        services.AddSingleton<Regeneration>();
+        services.AddScoped<CatalogueInstaller>();
+        return services;
+    }
+
+    /// <summary>Registers the queue and, unless there are to be none, the workers.</summary>
+    public static IServiceCollection AddWorkers(this IServiceCollection services, WorkerOptions options)
+    {
+        services.AddSingleton(options);
+        services.AddSingleton<JobStorage>(_ => new InMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromMinutes(10) }));
+        services.AddSingleton<IBackgroundJobClient>(provider => new BackgroundJobClient(provider.GetRequiredService<JobStorage>(), new JobFilterCollection()));
+        services.AddSingleton<Doorbell>();
+        services.AddScoped<JudgingLedger>();
+        return options.Workers > 0 ? services.AddHostedService<Dispatcher>() : services;
+    }
+}
