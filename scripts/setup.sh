@@ -1,0 +1,72 @@
+# shellcheck shell=bash
+# What ./judge and ./run-tests share: finding what the machine lacks, and installing it or naming it.
+
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+
+missing_packages=()
+
+say() { printf '%s\n' "$*" >&2; }
+
+# Exit status 3 is a fault of the judge, as opposed to one of the user's program or input.
+give_up() {
+  say "judge: $*"
+  exit 3
+}
+
+has() { command -v "$1" >/dev/null 2>&1; }
+
+has_library() { PATH=$PATH:/sbin:/usr/sbin ldconfig -p 2>/dev/null | grep -F "$1" >/dev/null; }
+
+has_sdk() { has dotnet && dotnet --list-sdks 2>/dev/null | grep '^10\.' >/dev/null; }
+
+has_chromium() { has chromium || has chromium-browser || has google-chrome; }
+
+has_c_toolchain() { echo '#include <stdio.h>' | gcc -E - >/dev/null 2>&1; }
+
+# need "DEBIAN PACKAGES" COMMAND...: notes the packages as missing unless the command succeeds.
+need() {
+  local packages
+  read -ra packages <<<"$1"
+  shift
+  "$@" || missing_packages+=("${packages[@]}")
+}
+
+need_build_tools() {
+  need dotnet-sdk-10.0 has_sdk
+  need "gcc libc6-dev" has_c_toolchain
+  need libseccomp2 has_library libseccomp.so.2
+  need nodejs has node
+  need npm has npm
+  need util-linux has flock
+}
+
+# The question goes to the terminal itself: standard input may carry a password for the command.
+agrees() {
+  local answer
+  { : </dev/tty; } 2>/dev/null || return 1
+  printf '%s [Y/n] ' "$1" >/dev/tty
+  read -r answer </dev/tty && [[ $answer =~ ^([Yy].*)?$ ]]
+}
+
+install_missing() {
+  ((${#missing_packages[@]})) || return 0
+  local names="${missing_packages[*]}" as_root=()
+  has apt-get || give_up "these are missing (by their Debian names): $names. Install them with your system's package manager, and try again."
+  if ((EUID != 0)); then
+    as_root=(sudo)
+    if ! has sudo || ! agrees "These packages are missing: $names. Install them with sudo?"; then
+      give_up "these packages are missing. Install them, and try again: sudo apt-get install $names"
+    fi
+  fi
+
+  say "Installing $names"
+  # One broken source in the list must not stop the packages that the others have.
+  "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
+  if [[ " $names " == *" dotnet-sdk-10.0 "* ]] && ! apt-cache show dotnet-sdk-10.0 >/dev/null 2>&1; then
+    give_up "the .NET 10 SDK is missing, and this system's packages do not have it. Install it as https://learn.microsoft.com/dotnet/core/install/linux says, and try again."
+  fi
+
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing_packages[@]}" >&2 </dev/null ||
+    give_up "could not install $names. The lines above say why."
+  missing_packages=()
+}
