@@ -23,7 +23,7 @@ public static partial class DefinitionRules
         var grouped = problem.JudgedGroups.SelectMany(group => group.Tests).ToHashSet();
         if (problem.Tests.Where(test => !grouped.Contains(test.Name)).Select(test => test.Name).ToList() is { Count: > 0 } idle)
         {
-            warnings.Add($"These tests are in no group, so they never run: {string.Join(", ", idle.Take(10))}{(idle.Count > 10 ? $" and {idle.Count - 10} more" : "")}.");
+            warnings.Add($"These tests are in no group, so they never run: {Some(idle)}.");
         }
 
         return warnings;
@@ -47,6 +47,11 @@ public static partial class DefinitionRules
         if (problem.Groups.Count == 0)
         {
             yield return "The problem has no group of tests.";
+        }
+
+        if (problem.Tests.Where(test => !test.HasAnswer).Select(test => test.Name).ToList() is { Count: > 0 } unanswered)
+        {
+            yield return $"These tests have no answer: {Some(unanswered)}. Give their answers, or let the reference solution make them.";
         }
 
         foreach (var name in Repeated(problem.Tests.Select(test => test.Name)))
@@ -110,6 +115,8 @@ public static partial class DefinitionRules
         cleared.Add(name);
         return cycle;
     }
+
+    private static string Some(List<string> names) => string.Join(", ", names.Take(10)) + (names.Count > 10 ? $" and {names.Count - 10} more" : "");
 
     private static IEnumerable<string> Repeated(IEnumerable<string> names) => names.CountBy(name => name).Where(count => count.Value > 1).Select(count => count.Key);
 

@@ -110,13 +110,3 @@ public sealed record Limits
 
     public ByteSize Source { get; init; } = SourceCode.DefaultLimit;
 }
-
-/// <param name="Input">A blob.</param>
-/// <param name="Answer">A blob.</param>
-public sealed record TestCase(string Name, string Input, string Answer)
-{
-    public bool IsSample { get; init; }
-
-    /// <summary>What the test is for. Only the jury sees it.</summary>
-    public string Note { get; init; } = "";
-}

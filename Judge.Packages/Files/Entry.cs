@@ -1,0 +1,23 @@
+using Judge.Core;
+
+namespace Judge.Packages.Files;
+
+/// <summary>A file or a symbolic link, as a folder or a zip lists it.</summary>
+/// <param name="Path">Relative, with forward slashes, and free of "." and "..".</param>
+/// <param name="Link">Where a link points; null for a file.</param>
+internal sealed record Entry(string Path, long Size, Func<Stream> Open, string? Link = null)
+{
+    /// <summary>Cleans a path that came with an upload, and refuses one that leaves it.</summary>
+    public static string CleanPath(string given, UploadLimits limits)
+    {
+        if (given.Length > limits.PathLength)
+        {
+            throw new BadInputException($"The path '{given[..80]}…' has more than {limits.PathLength} characters.");
+        }
+
+        var parts = given.Split('/', '\\');
+        return parts.Contains("..") || parts is ["", _, ..] or [[_, ':'], _, ..] || given.Contains('\0', StringComparison.Ordinal)
+            ? throw new BadInputException($"The path '{given}' leaves the archive. Make the archive again from inside the folder with the tests.")
+            : string.Join('/', parts.Where(part => part is not ("" or ".")));
+    }
+}

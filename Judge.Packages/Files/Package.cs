@@ -1,0 +1,122 @@
+using Judge.Core;
+using Judge.Core.Text;
+
+namespace Judge.Packages.Files;
+
+/// <summary>
+/// A folder, a zip or some loose files, seen alike: a list of files by relative path, with links resolved, and without
+/// the wrapping folder or the litter that archivers add. One thread reads it at a time.
+/// </summary>
+public sealed class Package : IDisposable
+{
+    private readonly Dictionary<string, Entry> files;
+    private readonly IDisposable? archive;
+    private readonly UploadLimits limits;
+
+    private Package(string name, List<Entry> listed, UploadLimits limits, IDisposable? archive = null)
+    {
+        (this.limits, this.archive) = (limits, archive);
+        if (listed.Any(entry => entry.Size < 0) || listed.Sum(entry => (double)entry.Size) > limits.Unpacked.Bytes)
+        {
+            throw new BadInputException($"Unpacked, {name} has more than {limits.Unpacked}, which is the limit.");
+        }
+
+        var kept = listed.ToLookup(entry => !IsLitter(entry.Path));
+        if (kept[true].CountBy(entry => entry.Path).FirstOrDefault(count => count.Value > 1).Key is { } twice)
+        {
+            throw new BadInputException($"{name} has two files named '{twice}'. Remove or rename one.");
+        }
+
+        var links = new Links(kept[true].ToDictionary(entry => entry.Path), limits);
+        Wrapping = CommonFolder([.. links.Files.Keys, .. links.Broken]);
+        files = links.Files.ToDictionary(file => file.Key[Wrapping.Length..], file => file.Value);
+        Name = name;
+        Files = [.. files.Keys.Order(StringComparer.Ordinal)];
+        BrokenLinks = [.. links.Broken.Select(path => path[Wrapping.Length..])];
+        Litter = [.. kept[false].Select(entry => entry.Path)];
+    }
+
+    /// <summary>The folder's or the zip's own name.</summary>
+    public string Name { get; }
+
+    /// <summary>In ordinal order.</summary>
+    public IReadOnlyList<string> Files { get; }
+
+    /// <summary>The folders that held everything, with a final slash, or empty. Paths here leave it out.</summary>
+    public string Wrapping { get; }
+
+    /// <summary>Links that leave the package, lead nowhere or loop. They are not followed, and are not among <see cref="Files"/>.</summary>
+    public IReadOnlyList<string> BrokenLinks { get; }
+
+    /// <summary>What an archiver or a file manager added. It is not among <see cref="Files"/>.</summary>
+    public IReadOnlyList<string> Litter { get; }
+
+    /// <param name="path">A folder or a zip.</param>
+    /// <param name="name">What to call it, where that is not its name on disk.</param>
+    public static Package Open(string path, string? name = null, UploadLimits? limits = null)
+    {
+        limits ??= UploadLimits.Default;
+        name ??= Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        if (Directory.Exists(path))
+        {
+            return new Package(name, FolderEntries.List(path, limits), limits);
+        }
+
+        var file = TextFile.Open(path);
+        try
+        {
+            return new Package(name, ZipEntries.List(file, name, limits), limits, file);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Files that a browser sent: the name that each came with, and where it lies on disk. A lone zip is opened.</summary>
+    public static Package OfUpload(IReadOnlyList<(string Name, string Path)> uploaded, UploadLimits? limits = null)
+    {
+        limits ??= UploadLimits.Default;
+        return uploaded is [var (name, path)] && name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) ? Open(path, name, limits)
+            : uploaded.Count > limits.Entries ? throw limits.TooManyEntries()
+            : new Package("upload", [.. uploaded.Select(file => new Entry(Entry.CleanPath(file.Name, limits), new FileInfo(file.Path).Length, () => File.OpenRead(file.Path)))], limits);
+    }
+
+    public bool Has(string path) => files.ContainsKey(path);
+
+    public ByteSize SizeOf(string path) => new(Find(path).Size);
+
+    public Stream OpenFile(string path) => Find(path).Open();
+
+    /// <summary>A statement, a source or a file of settings, decoded as <see cref="TextFile"/> does.</summary>
+    public string ReadText(string path)
+    {
+        if (SizeOf(path) > limits.TextFile)
+        {
+            throw new BadInputException($"{path} has {SizeOf(path)}, and the limit for such a file is {limits.TextFile}.");
+        }
+
+        using var file = OpenFile(path);
+        using var bytes = new MemoryStream();
+        file.CopyTo(bytes);
+        return TextFile.Decode(bytes.ToArray(), path);
+    }
+
+    public void Dispose() => archive?.Dispose();
+
+    /// <summary>The same for all names of one file, so that a test that several groups link to is read once.</summary>
+    internal string RealPathOf(string path) => Find(path).Path;
+
+    private static bool IsLitter(string path) => path.Split('/').Any(part =>
+        part.ToLowerInvariant() is "__macosx" or ".ds_store" or "thumbs.db" or "desktop.ini" or ".git" or ".svn" || part.StartsWith("._", StringComparison.Ordinal));
+
+    private static string CommonFolder(List<string> paths)
+    {
+        var common = paths.Count == 0 ? "" : paths.Aggregate((prefix, path) => prefix[..prefix.AsSpan().CommonPrefixLength(path)]);
+        return common[..(common.LastIndexOf('/') + 1)];
+    }
+
+    private Entry Find(string path) => files.GetValueOrDefault(path) ?? throw new BadInputException(
+        BrokenLinks.Contains(path) ? $"{path} is a link that leaves {Name} or leads nowhere. Put the file itself in its place." : $"{Name} has no file {path}.");
+}

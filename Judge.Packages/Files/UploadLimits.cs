@@ -1,0 +1,25 @@
+using Judge.Core;
+
+namespace Judge.Packages.Files;
+
+/// <summary>How much one upload may hold. Past any of these it is refused before a file of it is read.</summary>
+public sealed record UploadLimits
+{
+    public static UploadLimits Default { get; } = new();
+
+    /// <summary>The zip, or the loose files together.</summary>
+    public ByteSize Size { get; init; } = ByteSize.FromMegabytes(2048);
+
+    /// <summary>Files, folders and links. A file behind a link counts again.</summary>
+    public int Entries { get; init; } = 50_000;
+
+    /// <summary>All files, unpacked.</summary>
+    public ByteSize Unpacked { get; init; } = ByteSize.FromMegabytes(8192);
+
+    /// <summary>A statement, a source or a file of settings: these are read into memory.</summary>
+    public ByteSize TextFile { get; init; } = ByteSize.FromMegabytes(4);
+
+    public int PathLength { get; init; } = 1024;
+
+    internal BadInputException TooManyEntries() => new($"The upload has more than {Entries:N0} files. Split it, or leave out what is not a test.");
+}

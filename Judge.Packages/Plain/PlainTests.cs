@@ -1,0 +1,93 @@
+using System.Text.RegularExpressions;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Text;
+
+namespace Judge.Packages.Plain;
+
+/// <summary>Reads a heap of test files with no description: pairs them by name, and finds the samples, the groups and a statement.</summary>
+internal static partial class PlainTests
+{
+    public static ProblemDefinition Read(Reading reading)
+    {
+        var package = reading.Package;
+        var statement = package.Files.FirstOrDefault(path => StatementName().IsMatch(path));
+        var pairs = Pair(reading, package.Files.Where(path => path != statement).Select(TestFileName.Parse));
+        if (pairs.Count == 0)
+        {
+            var found = string.Join(", ", package.Files.Take(5));
+            throw new BadInputException($"{package.Name} has no test input. Name each input and its answer like 1.in and 1.out. {(found == "" ? "It is empty." : $"Its files include: {found}.")}");
+        }
+
+        var tests = pairs.Zip(Names([.. pairs.Select(pair => pair.Input)]), (pair, name) => (pair.Input, Test: Stage(reading, pair.Input, pair.Answer, name))).ToList();
+        var hidden = tests.FindAll(test => !test.Test.IsSample);
+        return new ProblemDefinition
+        {
+            Title = Path.GetFileNameWithoutExtension(package.Name),
+            Statements = statement is null ? [] : [ReadStatement(reading, statement)],
+            Tests = [.. tests.Select(test => test.Test)],
+            Groups = ProposedGroups.For(hidden.Count > 0 ? hidden : tests),
+        };
+    }
+
+    /// <summary>In the order of judging: samples first, then as people count.</summary>
+    private static List<(TestFileName Input, TestFileName? Answer)> Pair(Reading reading, IEnumerable<TestFileName> files)
+    {
+        List<(TestFileName Input, TestFileName? Answer)> pairs = [];
+        foreach (var alike in files.GroupBy(file => (file.Folder, file.Stem)))
+        {
+            // A stray "1.out" beside "1.ans" is usually what some solution printed.
+            var answer = alike.Where(file => file.Role == Role.Answer).OrderBy(file => file.Path.EndsWith(".out", StringComparison.OrdinalIgnoreCase)).FirstOrDefault();
+            var input = alike.FirstOrDefault(file => file.Role == Role.Input)
+                ?? alike.FirstOrDefault(file => file.Role == Role.Unmarked && (answer is not null || NumberedName().IsMatch(file.Stem)));
+            foreach (var file in alike.Where(file => input is null || (file != input && file != answer)))
+            {
+                reading.LeftOut(file.Path, file.Role switch
+                {
+                    Role.Answer when input is null => "An answer with no input.",
+                    Role.Answer => $"A second answer; {answer!.Path} is used.",
+                    Role.Input => $"A second input of the same name; {input!.Path} is used.",
+                    _ => "Not a test file.",
+                });
+            }
+
+            if (input is not null)
+            {
+                pairs.Add((input, answer));
+            }
+        }
+
+        return [.. pairs.OrderBy(pair => !IsSample(pair.Input)).ThenBy(pair => pair.Input.Folder, NaturalOrder.Instance).ThenBy(pair => pair.Input.Stem, NaturalOrder.Instance)];
+    }
+
+    private static bool IsSample(TestFileName input) => SampleWord().IsMatch($"{input.Folder}/{input.Stem}");
+
+    /// <summary>The stems, with the folder only where stems repeat.</summary>
+    private static List<string> Names(List<TestFileName> inputs)
+    {
+        var repeated = inputs.CountBy(input => input.Stem).Any(count => count.Value > 1);
+        HashSet<string> taken = [];
+        return [.. inputs.Select(input => TestCase.UniqueName(repeated ? $"{input.Folder}/{input.Stem}" : input.Stem, taken))];
+    }
+
+    private static TestCase Stage(Reading reading, TestFileName input, TestFileName? answer, string name)
+    {
+        reading.Taken(input.Path, answer is null ? $"Test {name}, with no answer." : $"Test {name}, with the answer {answer.Path}.");
+        return new TestCase(name, reading.StageTestFile(input.Path), answer is null ? "" : reading.StageTestFile(answer.Path)) { IsSample = IsSample(input) };
+    }
+
+    private static Statement ReadStatement(Reading reading, string path)
+    {
+        reading.Taken(path, "The statement.");
+        return path.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase) ? new Statement("en", "", reading.StageFile(path)) : new Statement("en", reading.Package.ReadText(path));
+    }
+
+    [GeneratedRegex(@"^(?:statement|problem|task)\.(?:md|pdf)$", RegexOptions.IgnoreCase)]
+    private static partial Regex StatementName();
+
+    [GeneratedRegex("^(?:test|case)?[._ -]?[0-9]+[a-z]?$")]
+    private static partial Regex NumberedName();
+
+    [GeneratedRegex("(?<![a-z])(?:samples?|examples?|dummy)(?![a-z])")]
+    private static partial Regex SampleWord();
+}

@@ -1,0 +1,48 @@
+using System.Text.RegularExpressions;
+using Judge.Core.Problems;
+
+namespace Judge.Packages.Plain;
+
+/// <summary>Finds the subtasks that an upload's folders or names show, and shares 100 points among them.</summary>
+internal static partial class ProposedGroups
+{
+    private const int Total = 100;
+
+    public static List<Group> For(List<(TestFileName Input, TestCase Test)> tests)
+    {
+        var split = Split(tests, input => input.Folder) ?? Split(tests, input => GroupInName().Match(input.Stem) is { Success: true } match ? match.Groups["group"].Value : input.Stem, needsSharing: true);
+        if (split is null)
+        {
+            return [new Group { Name = "1", Points = Total, Rule = GroupRule.Share, Feedback = Feedback.EveryTest, Tests = [.. tests.Select(test => test.Test.Name)] }];
+        }
+
+        // Whole points where they go round, and what is left over to the last groups, which are usually the hardest.
+        HashSet<string> taken = [Group.SamplesName];
+        return
+        [
+            .. split.Select((part, index) => new Group
+            {
+                Name = TestCase.UniqueName(NumberedGroup().Match(part.Key) is { Success: true } match ? match.Groups[1].Value : part.Key, taken),
+                Points = split.Count > Total ? (double)Total / split.Count : (Total / split.Count) + (index >= split.Count - (Total % split.Count) ? 1 : 0),
+                Tests = [.. part],
+            }),
+        ];
+    }
+
+    /// <param name="needsSharing">Names show groups only if some tests share one.</param>
+    private static List<IGrouping<string, string>>? Split(List<(TestFileName Input, TestCase Test)> tests, Func<TestFileName, string> groupOf, bool needsSharing = false)
+    {
+        var parts = tests.GroupBy(test => groupOf(test.Input), test => test.Test.Name).ToList();
+
+        // A folder for each test, as in 01/input.txt, is a way of naming tests and not of grouping them.
+        var oneEach = parts.Count == tests.Count && (needsSharing || tests.TrueForAll(test => test.Input.Stem == ""));
+        return parts.Count > 1 && !oneEach ? parts : null;
+    }
+
+    // "task.3b", "sub2_07", "1-12": a number for the group, then a letter or a second number for the test.
+    [GeneratedRegex("^(?<group>.*[0-9])(?:[a-z]{1,2}|[._ -]+[a-z]*[._ -]?[0-9]+)$")]
+    private static partial Regex GroupInName();
+
+    [GeneratedRegex("^(?:.*[./_-])?(?:subtask|sub|st|s|group|grp|g|batch)?[ _-]?0*([0-9]+)$")]
+    private static partial Regex NumberedGroup();
+}

@@ -1,0 +1,73 @@
+using Judge.Core.Text;
+using Judge.Packages.Files;
+
+namespace Judge.Packages;
+
+/// <summary>One pass over a package: it stages the files that a format's reader takes, and gathers the report.</summary>
+internal sealed class Reading
+{
+    private static readonly (Repairs Repair, string Words)[] RepairWords =
+    [
+        (Repairs.Utf16, "converted from UTF-16 to UTF-8"),
+        (Repairs.ByteOrderMark, "byte-order mark removed"),
+        (Repairs.LineEnds, "line ends changed to LF"),
+        (Repairs.FinalNewline, "final newline added"),
+    ];
+
+    private readonly StagedBlobs staged;
+    private readonly IProgress<double>? progress;
+    private readonly CancellationToken cancellation;
+    private readonly Dictionary<string, string> testFiles = [];
+    private readonly double totalBytes;
+    private long bytesRead;
+
+    public Reading(Package package, StagedBlobs staged, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        (Package, this.staged, this.progress, this.cancellation) = (package, staged, progress, cancellation);
+        totalBytes = 1 + package.Files.DistinctBy(package.RealPathOf).Sum(path => package.SizeOf(path).Bytes);
+        Notes.AddRange(package.Litter.Select(path => new ImportNote(NoteKind.LeftOut, path, "Added by an archiver or a file manager.")));
+        Notes.AddRange(package.BrokenLinks.Select(path => new ImportNote(NoteKind.LeftOut, path, "A link that leaves the upload or leads nowhere.")));
+    }
+
+    public Package Package { get; }
+
+    public List<ImportNote> Notes { get; } = [];
+
+    public void Taken(string subject, string text) => Notes.Add(new ImportNote(NoteKind.Taken, subject, text));
+
+    public void Repaired(string subject, string text) => Notes.Add(new ImportNote(NoteKind.Repaired, subject, text));
+
+    public void LeftOut(string subject, string text) => Notes.Add(new ImportNote(NoteKind.LeftOut, subject, text));
+
+    /// <summary>Stages an input or an answer, mended as <see cref="TestData"/> does, and returns its hash.</summary>
+    public string StageTestFile(string path)
+    {
+        if (testFiles.TryGetValue(Package.RealPathOf(path), out var known))
+        {
+            return known;
+        }
+
+        var repairs = Repairs.None;
+        var hash = Stage(path, (from, to) => repairs = TestData.Normalise(from, to));
+        if (repairs != Repairs.None)
+        {
+            var words = string.Join(", ", RepairWords.Where(pair => repairs.HasFlag(pair.Repair)).Select(pair => pair.Words));
+            Repaired(path, $"{char.ToUpperInvariant(words[0])}{words[1..]}.");
+        }
+
+        return testFiles[Package.RealPathOf(path)] = hash;
+    }
+
+    /// <summary>Stages a file byte for byte, and returns its hash.</summary>
+    public string StageFile(string path) => Stage(path, (from, to) => from.CopyTo(to));
+
+    private string Stage(string path, Action<Stream, Stream> copy)
+    {
+        using var from = new WatchedStream(Package.OpenFile(path), bytes =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress?.Report(Math.Min(1, (bytesRead += bytes.Length) / totalBytes));
+        });
+        return staged.Add(to => copy(from, to));
+    }
+}
