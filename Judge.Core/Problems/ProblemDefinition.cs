@@ -85,7 +85,7 @@ public sealed record ProblemDefinition
 
     /// <summary>Covers all that a program's result on one test depends on. While it stays the same, the test need not run again.</summary>
     public string ResultKey(TestCase test) =>
-        Fingerprint(new { test.Input, test.Answer, Checker, Limits.Time, Limits.Memory, Limits.Output });
+        Fingerprint(new { test.Input, test.Answer, Checker, Scored = Objective is not null, Limits.Time, Limits.Memory, Limits.Output });
 
     private static string Fingerprint<T>(T value) => BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(value, Json))[..32];
 }

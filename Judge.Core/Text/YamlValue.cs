@@ -1,5 +1,6 @@
 using System.Globalization;
 using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
 using YamlDotNet.RepresentationModel;
 
 namespace Judge.Core.Text;
@@ -21,7 +22,7 @@ public sealed class YamlValue
     public static YamlValue Parse(string text, string file)
     {
         var stream = new YamlStream();
-        var parser = new Parser(new StringReader(text));
+        var parser = new ShallowParser(new Parser(new StringReader(text)));
         try
         {
             stream.Load(parser);
@@ -109,4 +110,20 @@ public sealed class YamlValue
     public BadInputException Error(string message) => new($"{file}, line {node.Start.Line}: {message}");
 
     private YamlMappingNode Mapping => node as YamlMappingNode ?? throw Error($"{label} must hold 'key: value' lines.");
+
+    /// <summary>The loader recurses once for each level, and a stack overflow would end the whole process.</summary>
+    private sealed class ShallowParser(IParser inner) : IParser
+    {
+        private const int DeepestNesting = 64;
+        private int depth;
+
+        public ParsingEvent? Current => inner.Current;
+
+        public bool MoveNext()
+        {
+            var moved = inner.MoveNext();
+            depth += Current?.NestingIncrease ?? 0;
+            return depth <= DeepestNesting ? moved : throw new YamlException(Current!.Start, Current.End, $"values are nested more than {DeepestNesting} deep.");
+        }
+    }
 }

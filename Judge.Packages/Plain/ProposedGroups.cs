@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Judge.Core.Problems;
+using Group = Judge.Core.Problems.Group;
 
 namespace Judge.Packages.Plain;
 

@@ -1,0 +1,65 @@
+using System.IO.Compression;
+using System.Text;
+using Judge.Core.Storage;
+using Judge.Packages.Files;
+using Judge.Tests;
+
+namespace Judge.Packages.Tests;
+
+/// <summary>A real data folder to import into, and a place to make packages.</summary>
+internal sealed class Workbench : IDisposable
+{
+    private readonly ScratchSpace scratch;
+
+    public Workbench()
+    {
+        Data = new DataFolder(Folder["data"]);
+        scratch = new ScratchSpace(Data);
+        Blobs = new BlobStore(Data, scratch);
+    }
+
+    public TemporaryFolder Folder { get; } = new();
+
+    public DataFolder Data { get; }
+
+    public BlobStore Blobs { get; }
+
+    public bool HoldsNothing => !Directory.EnumerateFileSystemEntries(Data.Blobs).Any() && !Directory.EnumerateFileSystemEntries(scratch.Folder).Any();
+
+    /// <summary>A zip whose files each hold their own name.</summary>
+    public string Zip(params string[] names) => Zip([.. names.Select(name => (name, Encoding.UTF8.GetBytes(name + "\n")))]);
+
+    /// <param name="files">A name of the form "link -> target" makes a symbolic link.</param>
+    public string Zip(params (string Name, byte[] Content)[] files)
+    {
+        var path = Folder["tests.zip"];
+        using var zip = new ZipArchive(File.Create(path), ZipArchiveMode.Create);
+        foreach (var (name, content) in files)
+        {
+            var parts = name.Split(" -> ");
+            var entry = zip.CreateEntry(parts[0]);
+            entry.ExternalAttributes = parts.Length == 2 ? unchecked((int)0xA1FF0000) : entry.ExternalAttributes;
+            using var stream = entry.Open();
+            stream.Write(parts.Length == 2 ? Encoding.UTF8.GetBytes(parts[1]) : content);
+        }
+
+        return path;
+    }
+
+    public Import Import(string path, UploadLimits? limits = null)
+    {
+        using var package = Package.Open(path, limits: limits);
+        using var staged = new StagedBlobs(scratch, Blobs);
+        var import = Importer.Read(package, staged);
+        staged.Store();
+        return import;
+    }
+
+    public string Text(string blob) => File.ReadAllText(Blobs.PathOf(blob));
+
+    public void Dispose()
+    {
+        scratch.Dispose();
+        Folder.Dispose();
+    }
+}
