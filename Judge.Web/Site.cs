@@ -1,3 +1,4 @@
+using Judge.Core.Data;
 using Judge.Core.Storage;
 using Judge.Web.Accounts;
 using Judge.Web.Api;
@@ -62,6 +63,16 @@ public static class Site
         app.MapHealthChecks("/healthz");
         app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription();
         app.MapRazorPages();
+    }
+
+    /// <summary>The one-time link that creates the first admin, for a started host to print. Null when there is an admin.</summary>
+    public static async Task<string?> AdminLinkAsync(this WebApplication app)
+    {
+        await using var scope = app.Services.CreateAsyncScope();
+        var path = await app.Services.GetRequiredService<AdminInvitation>().PathAsync(scope.ServiceProvider.GetRequiredService<JudgeDb>());
+
+        // A browser cannot open the address that stands for every interface.
+        return path is null ? null : app.Urls.First().Replace("//0.0.0.0:", "//localhost:").Replace("//[::]:", "//localhost:") + path;
     }
 
     internal static bool IsApi(this HttpContext context) => context.Request.Path.StartsWithSegments("/api");

@@ -38,6 +38,8 @@ internal static class SignIn
             request.Resource is HttpContext context && context.RequestServices.GetRequiredService<Viewer>().IsAdmin));
         services.AddScoped(scope => ViewerOf(scope.GetRequiredService<IHttpContextAccessor>().HttpContext?.User, scope.GetRequiredService<JudgeDb>()));
         services.AddScoped<Visibility>();
+        services.AddScoped<Credentials>();
+        services.AddSingleton<AdminInvitation>();
     }
 
     /// <param name="remember">Whether the cookie outlives the browser.</param>

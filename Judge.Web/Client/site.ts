@@ -3,8 +3,10 @@ import "./scripts/time";
 import "./scripts/forms";
 import "./scripts/copy";
 import "./scripts/live";
+import "./scripts/drafts";
 import { enhance } from "./scripts/enhance";
 
 // The large libraries load only on pages that need them.
+enhance("form[data-editor]", async (element) => (await import("./scripts/editor")).startEditor(element));
 enhance(".math", async (element) => (await import("./scripts/math")).typeset(element));
 enhance("code[data-language]", async (element) => (await import("./scripts/highlight")).highlight(element));

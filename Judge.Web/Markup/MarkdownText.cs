@@ -1,8 +1,10 @@
+using System.Net;
 using AngleSharp.Dom;
 using Ganss.Xss;
 using Markdig;
 using Markdig.Extensions.Mathematics;
 using Markdig.Renderers;
+using Markdig.Syntax;
 using Microsoft.AspNetCore.Html;
 
 namespace Judge.Web.Markup;
@@ -23,23 +25,22 @@ internal static class MarkdownText
     };
 
     /// <param name="attachmentUrl">Gives the address of the attachment of a name, or null when there is none.</param>
-    public static HtmlString ToHtml(string markdown, Func<string, string?>? attachmentUrl = null)
+    public static HtmlString ToHtml(string markdown, Func<string, string?>? attachmentUrl = null) => ToHtmlAround(markdown, null, attachmentUrl).Before;
+
+    /// <summary>The text before a marker line and after it. It is parsed as one, so a link may be defined in either part.</summary>
+    public static (HtmlString Before, HtmlString After) ToHtmlAround(string markdown, string? marker, Func<string, string?>? attachmentUrl)
     {
-        string html;
         try
         {
-            html = Render(markdown);
+            var blocks = Markdown.Parse(markdown, Pipeline);
+            var cut = blocks.TakeWhile(block => block is not HtmlBlock html || html.Lines.ToString().Trim() != marker).Count();
+            return (Sanitize(Render(blocks.Take(cut)), attachmentUrl), Sanitize(Render(blocks.Skip(cut + 1)), attachmentUrl));
         }
         catch (ArgumentException)
         {
             // Markdig refuses text that nests too deeply. It is still worth reading.
-            html = $"<pre>{System.Net.WebUtility.HtmlEncode(markdown)}</pre>";
+            return (Sanitize($"<pre>{WebUtility.HtmlEncode(markdown)}</pre>", null), HtmlString.Empty);
         }
-
-        var sanitizer = new HtmlSanitizer(Allowed);
-        sanitizer.FilterUrl += (_, link) => link.SanitizedUrl = attachmentUrl?.Invoke(NameIn(link.OriginalUrl)) ?? link.SanitizedUrl;
-        sanitizer.PostProcessDom += (_, page) => Finish(page.Document);
-        return new HtmlString(sanitizer.Sanitize(html));
     }
 
     /// <summary>One line for a table's cell, with no paragraph around it.</summary>
@@ -50,15 +51,27 @@ internal static class MarkdownText
         return new HtmlString(isOneParagraph ? html["<p>".Length..^"</p>".Length] : html);
     }
 
-    private static string Render(string markdown)
+    private static string Render(IEnumerable<Block> blocks)
     {
         using var html = new StringWriter();
         var renderer = new HtmlRenderer(html);
         Pipeline.Setup(renderer);
         renderer.ObjectRenderers.Replace<HtmlMathInlineRenderer>(new TexRenderer.Inline());
         renderer.ObjectRenderers.Replace<HtmlMathBlockRenderer>(new TexRenderer.Block());
-        renderer.Render(Markdown.Parse(markdown, Pipeline));
+        foreach (var block in blocks)
+        {
+            renderer.Write(block);
+        }
+
         return html.ToString();
+    }
+
+    private static HtmlString Sanitize(string html, Func<string, string?>? attachmentUrl)
+    {
+        var sanitizer = new HtmlSanitizer(Allowed);
+        sanitizer.FilterUrl += (_, link) => link.SanitizedUrl = attachmentUrl?.Invoke(NameIn(link.OriginalUrl)) ?? link.SanitizedUrl;
+        sanitizer.PostProcessDom += (_, page) => Finish(page.Document);
+        return new HtmlString(sanitizer.Sanitize(html));
     }
 
     private static void Finish(IDocument document)

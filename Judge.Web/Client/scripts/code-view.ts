@@ -1,0 +1,61 @@
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from "@codemirror/commands";
+import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
+import { searchKeymap } from "@codemirror/search";
+import { Compartment } from "@codemirror/state";
+import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+import { syntaxOf } from "./syntax";
+
+/** CodeMirror in place of a textarea, which stays in its form and always holds the same text. */
+export class CodeView {
+  private readonly syntax = new Compartment();
+  private readonly view: EditorView;
+
+  constructor(textarea: HTMLTextAreaElement, onChange: () => void) {
+    const hadFocus = document.activeElement === textarea;
+    this.view = new EditorView({
+      doc: textarea.value,
+      extensions: [
+        EditorView.cspNonce.of(document.querySelector<HTMLElement>("script[nonce]")?.nonce ?? ""),
+        EditorView.contentAttributes.of({ "aria-label": "Source code", "aria-describedby": "editor-keys", tabindex: "0" }),
+        lineNumbers(),
+        highlightActiveLineGutter(),
+        highlightSpecialChars(),
+        history(),
+        indentOnInput(),
+        indentUnit.of("    "),
+        bracketMatching(),
+        closeBrackets(),
+        syntaxHighlighting(classHighlighter),
+        this.syntax.of([]),
+        // Ctrl+Enter belongs to the form.
+        keymap.of([...closeBracketsKeymap, ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...searchKeymap, indentWithTab]),
+        EditorView.updateListener.of((update) => {
+          if (update.docChanged) {
+            textarea.value = update.state.doc.toString();
+            onChange();
+          }
+        }),
+      ],
+    });
+    textarea.after(this.view.dom);
+    textarea.hidden = true;
+    if (hadFocus) {
+      this.view.focus();
+    }
+  }
+
+  /** One step of the history, so that Ctrl+Z brings the old text back. */
+  replace(text: string): void {
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text }, annotations: isolateHistory.of("full") });
+  }
+
+  highlightAs(language: string): void {
+    this.view.dispatch({ effects: this.syntax.reconfigure(syntaxOf(language) ?? []) });
+  }
+
+  focus(): void {
+    this.view.focus();
+  }
+}

@@ -1,0 +1,34 @@
+using Judge.Core;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Judge.Web.Pages.Account;
+
+internal abstract class AccountPage : PageModel
+{
+    [BindProperty]
+    public string? Name { get; set; }
+
+    [BindProperty(SupportsGet = true)]
+    public string? ReturnUrl { get; set; }
+
+    public string? Error { get; private set; }
+
+    /// <summary>Only ever to a page of this site, whatever the link said.</summary>
+    protected IActionResult GoBack() => LocalRedirect(Url.IsLocalUrl(ReturnUrl) && System.Text.Ascii.IsValid(ReturnUrl) ? ReturnUrl : "/problems");
+
+    /// <summary>Shows the form again, with the reason, when its input is refused.</summary>
+    protected async Task<IActionResult> AttemptAsync(Func<Task<IActionResult>> action)
+    {
+        try
+        {
+            return await action();
+        }
+        catch (BadInputException refusal)
+        {
+            (Error, Response.StatusCode) = (refusal.Message, StatusCodes.Status400BadRequest);
+            return Page();
+        }
+    }
+}

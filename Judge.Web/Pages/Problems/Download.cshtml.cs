@@ -1,0 +1,58 @@
+using Judge.Core.Access;
+using Judge.Core.Problems;
+using Judge.Core.Storage;
+using Judge.Web.Hosting;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.StaticFiles;
+using Microsoft.Net.Http.Headers;
+
+namespace Judge.Web.Pages.Problems;
+
+/// <summary>A problem's files: attachments, samples and the PDF of its statement.</summary>
+internal sealed class DownloadModel(Visibility visibility, Definitions definitions, BlobStore blobs) : ProblemPage(visibility, definitions)
+{
+    private static readonly FileExtensionContentTypeProvider Types = new();
+
+    public async Task<IActionResult> OnGetAsync([FromRoute] string kind, [FromRoute] string? name) => (kind, name) switch
+    {
+        ("files", not null) => await AttachmentAsync(name),
+        ("samples", not null) => Sample(name),
+        ("statement.pdf", null) => Send(Statement.Statement.Pdf, "application/pdf"),
+        _ => NotFound(),
+    };
+
+    private async Task<IActionResult> AttachmentAsync(string name)
+    {
+        // A picture that only the editorial uses is as secret as the editorial.
+        var isInStatement = Definition.Statements.Any(statement => Uri.UnescapeDataString(statement.Markdown).Contains(name, StringComparison.Ordinal));
+        var blob = isInStatement || await MayHaveHelpAsync() ? Definition.Attachments.FirstOrDefault(file => file.Name == name)?.Blob : null;
+        if (blob is null)
+        {
+            return NotFound();
+        }
+
+        Response.Headers.ContentSecurityPolicy = SafeHeaders.UploadPolicy;
+        return Types.TryGetContentType(name, out var type) && type.StartsWith("image/", StringComparison.Ordinal)
+            ? Send(blob, type)
+            : Send(blob, "application/octet-stream", Path.GetFileName(name));
+    }
+
+    private IActionResult Sample(string name)
+    {
+        var sample = int.TryParse(Path.GetFileNameWithoutExtension(name), out var number) && number > 0 ? Definition.Samples.ElementAtOrDefault(number - 1) : null;
+        var blob = Path.GetExtension(name) switch { ".in" => sample?.Input, ".ans" => sample?.Answer, _ => null };
+        return Send(blob, "text/plain; charset=utf-8", $"{Problem.Slug}-{number}{Path.GetExtension(name)}");
+    }
+
+    private IActionResult Send(string? blob, string type, string? saveAs = null)
+    {
+        if (blob is null || !blobs.Contains(blob))
+        {
+            return NotFound();
+        }
+
+        // A browser may keep the file, but must ask each time whether its reader may still see it.
+        Response.Headers.CacheControl = "private, no-cache";
+        return new PhysicalFileResult(blobs.PathOf(blob), type) { FileDownloadName = saveAs, EntityTag = new EntityTagHeaderValue($"\"{blob}\""), EnableRangeProcessing = true };
+    }
+}

@@ -1,0 +1,10 @@
+using Judge.Core.Access;
+using Judge.Core.Problems;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Judge.Web.Pages.Problems;
+
+internal sealed class EditorialModel(Visibility visibility, Definitions definitions) : ProblemPage(visibility, definitions)
+{
+    public async Task<IActionResult> OnGetAsync() => Definition.Editorial != "" && await MayHaveHelpAsync() ? Page() : NotFound();
+}

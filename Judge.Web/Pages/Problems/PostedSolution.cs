@@ -1,0 +1,108 @@
+using System.Text;
+using Judge.Core;
+using Judge.Core.Text;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Extensions;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
+
+namespace Judge.Web.Pages.Problems;
+
+/// <summary>
+/// The editor's form. The framework's reader drops a whole form when one part is too large; this one keeps the start
+/// of each part, so that a huge file chosen by mistake does not take the typed code with it.
+/// </summary>
+internal sealed class PostedSolution
+{
+    public static readonly ByteSize LargestPart = ByteSize.FromMegabytes(8);
+    private const int LargestField = 4096;
+    private const int MostParts = 16;
+
+    private readonly Dictionary<string, Part> parts = [];
+
+    /// <summary>The name of the chosen file, if one was chosen.</summary>
+    public string? FileName { get; private set; }
+
+    public string Typed => TextFile.Normalise(this["source"] ?? "");
+
+    public bool IsTypedCut => parts.GetValueOrDefault("source")?.IsCut ?? false;
+
+    /// <summary>Null for a field that is absent or empty.</summary>
+    public string? this[string field] => parts.GetValueOrDefault(field) is { Bytes.Length: > 0 } part ? Encoding.UTF8.GetString(part.Bytes) : null;
+
+    public static async Task<PostedSolution> ReadAsync(HttpRequest request)
+    {
+        var form = new PostedSolution();
+        try
+        {
+            await (request.GetMultipartBoundary() is { Length: > 0 } boundary ? form.ReadPartsAsync(request, boundary) : form.ReadFieldsAsync(request));
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            throw new BadInputException("The form did not arrive whole. Go back and send it again.", error);
+        }
+
+        return form;
+    }
+
+    public async Task<string> DecodeFileAsync(ByteSize limit)
+    {
+        var file = parts.GetValueOrDefault("file");
+        if (FileName is null || file is null || file.IsCut)
+        {
+            throw new BadInputException($"{FileName ?? "The file"} is {(file is { IsCut: true } ? "far larger than the source limit" : "missing")}. Choose the file with the source code.");
+        }
+
+        using var bytes = new MemoryStream(file.Bytes);
+        return await SourceCode.ReadAsync(bytes, FileName, limit);
+    }
+
+    /// <summary>The chosen language, unless the file's extension belongs to another.</summary>
+    public string? LanguageAmong(OfferedLanguages languages) =>
+        FileName is null || (languages.Find(this["language"])?.Extensions.Contains(Path.GetExtension(FileName), StringComparer.OrdinalIgnoreCase) ?? false)
+            ? this["language"]
+            : languages.ForFile(FileName)?.Id ?? this["language"];
+
+    private async Task ReadFieldsAsync(HttpRequest request)
+    {
+        foreach (var (name, value) in request.HasFormContentType ? await request.ReadFormAsync() : FormCollection.Empty)
+        {
+            parts[name] = new Part(Encoding.UTF8.GetBytes(value.ToString()), IsCut: false);
+        }
+    }
+
+    private async Task ReadPartsAsync(HttpRequest request, string boundary)
+    {
+        var reader = new MultipartReader(boundary, request.Body, bufferSize: 64 * 1024);
+        while (parts.Count < MostParts && await reader.ReadNextSectionAsync() is { } section)
+        {
+            var header = section.GetContentDispositionHeader();
+            var name = HeaderUtilities.RemoveQuotes(header?.Name ?? "").ToString();
+            if (name == "file" && header!.IsFileDisposition())
+            {
+                FileName = section.AsFileSection()!.FileName is { Length: > 0 } chosen ? chosen : null;
+            }
+
+            parts[name] = await ReadStartAsync(section.Body, name is "source" or "file" ? LargestPart.Bytes : LargestField);
+        }
+
+        // The anti-forgery check looks for its token here, and the body cannot be read twice.
+        request.Form = new FormCollection(parts.Keys.Except(["source", "file"]).ToDictionary(name => name, name => new StringValues(this[name])));
+    }
+
+    private static async Task<Part> ReadStartAsync(Stream body, long limit)
+    {
+        using var kept = new MemoryStream();
+        var buffer = new byte[64 * 1024];
+        long total = 0;
+        for (int count; (count = await body.ReadAsync(buffer)) > 0; total += count)
+        {
+            kept.Write(buffer, 0, (int)Math.Clamp(limit - total, 0, count));
+        }
+
+        return new Part(kept.ToArray(), total > limit);
+    }
+
+    private sealed record Part(byte[] Bytes, bool IsCut);
+}

@@ -1,0 +1,101 @@
+using Judge.Core;
+using Judge.Core.Access;
+using Judge.Core.Data;
+using Judge.Core.Problems;
+using Judge.Core.Submissions;
+using Judge.Core.Text;
+using Judge.Web.Accounts;
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Web.Pages.Problems;
+
+/// <summary>
+/// Takes the editor's form. Whatever is wrong with it, the answer is the editor again with the code in it, so the
+/// sign-in and the anti-forgery token are checked here and not by filters that would answer first. Nothing is bound,
+/// since binding would read the form before <see cref="PostedSolution"/> does.
+/// </summary>
+[IgnoreAntiforgeryToken]
+[DisableRequestSizeLimit]
+internal sealed class SubmitModel(
+    JudgeDb db, Visibility visibility, Definitions definitions, Intake intake, OfferedLanguages languages, Credentials credentials, IAntiforgery antiforgery) : PageModel
+{
+    public Problem? Problem { get; private set; }
+
+    public EditorView Editor { get; private set; } = new("");
+
+    public IActionResult OnGet() => LocalRedirect("/problems");
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        var form = await PostedSolution.ReadAsync(Request);
+        try
+        {
+            var author = await AuthorAsync(form);
+            var source = form.FileName is not null ? await DecodeAsync(form, author)
+                : form.IsTypedCut ? throw new BadInputException($"The source is far larger than the limit. Only its first {PostedSolution.LargestPart} are below; go back for all of it.")
+                : form.Typed;
+            var submission = await intake.ReceiveAsync(author, form["problem"], form.LanguageAmong(languages), source, form["contest"]);
+            return LocalRedirect($"/submissions/{submission.Id}");
+        }
+        catch (BadInputException refusal)
+        {
+            return await ReturnAsync(form, refusal.Message);
+        }
+    }
+
+    /// <summary>Decodes a file for the editor's script, as a submission of it would be. It changes nothing, so it needs no token.</summary>
+    public async Task<IActionResult> OnPostDecodeAsync()
+    {
+        try
+        {
+            var form = await PostedSolution.ReadAsync(Request);
+            return new JsonResult(new { Source = await DecodeAsync(form, visibility), Language = form.LanguageAmong(languages) });
+        }
+        catch (BadInputException refusal)
+        {
+            return new JsonResult(new { Error = refusal.Message });
+        }
+    }
+
+    private async Task<Visibility> AuthorAsync(PostedSolution form)
+    {
+        var isSignedIn = visibility.Viewer.UserId is not null;
+        if (!isSignedIn && form["name"] is null)
+        {
+            throw new BadInputException("You are no longer signed in. Your code is below: sign in to submit it.");
+        }
+
+        if (!await antiforgery.IsRequestValidAsync(HttpContext))
+        {
+            throw new BadInputException("The page had expired. Your code is below: submit it again.");
+        }
+
+        if (isSignedIn)
+        {
+            return visibility;
+        }
+
+        var user = await credentials.CheckAsync(form["name"], form["password"]);
+        await HttpContext.SignInAsync(user, remember: false);
+        return new Visibility(db, Viewer.Of(user));
+    }
+
+    private async Task<string> DecodeAsync(PostedSolution form, Visibility reader) =>
+        await form.DecodeFileAsync(await FindAsync(form["problem"], reader) is { } problem ? (await definitions.OfAsync(problem)).Limits.Source : SourceCode.DefaultLimit);
+
+    private async Task<IActionResult> ReturnAsync(PostedSolution form, string error)
+    {
+        // A page cannot choose a file for its reader, and sending the form as it stands would submit the typed text.
+        var reminder = form.FileName is null ? "" : " To send a file, choose it again.";
+        Problem = await FindAsync(form["problem"], visibility);
+        Editor = new EditorView(form["problem"] ?? "", form["contest"]) { Source = form.Typed, Language = form["language"], UserName = form["name"], Error = error + reminder };
+        Response.StatusCode = StatusCodes.Status400BadRequest;
+        return Page();
+    }
+
+    private static Task<Problem?> FindAsync(string? slug, Visibility reader) => reader.Problems.AsNoTracking().SingleOrDefaultAsync(problem => problem.Slug == slug);
+}
