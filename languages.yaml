@@ -8,8 +8,9 @@ csharp:
   name: C#
   extensions: [.cs]
   cure: "Install the .NET 10 SDK, and put dotnet on the PATH or its folder in DOTNET_ROOT."
-  memoryAllowance: 48
-  heapAllowance: 16
+  memoryAllowance: 40
+  heapAllowance: 8
+  secondHeap: 16384 # .NET counts an array against its heap limit even if the program never touches it.
   source: main.cs
   find:
     - { program: [$DOTNET_ROOT/dotnet, dotnet, $HOME/.dotnet/dotnet], as: dotnet }
@@ -80,7 +81,7 @@ c:
     expose: &gcc
       - &linker ["{gcc}", "{gcc}/../../lib*/gcc", /usr/bin/ld, /usr/bin/ld.bfd]
       - [/usr/bin/as, /usr/include, "{gcc}/../../include/c++"]
-    command: ["{gcc}", -std=gnu17, -O2, -pipe, -static, -s, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result, -o, out/main, main.c, -lm]
+    command: ["{gcc}", -std=gnu17, -O2, -pipe, -s, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result, -o, out/main, main.c, -lm]
   run: &native
     command: [/program/main]
   exception: 'Assertion .* failed\.'
@@ -106,7 +107,8 @@ cpp:
   find: [{ program: g++, as: gcc }, *gcc-version, *large-arrays]
   compile:
     expose: *gcc
-    command: ["{gcc}", -std=gnu++20, -O2, -pipe, -static, -s, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result, -o, out/main, main.cpp]
+    command: ["{gcc}", -std=gnu++20, -O2, -pipe, -static-libstdc++, -static-libgcc, -s, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result,
+              -o, out/main, main.cpp]
   run: *native
   outOfMemory: "instance of 'std::bad_alloc'"
   exception: 'terminate called .*(\n +what\(\):.*)?|Assertion .* failed\.'

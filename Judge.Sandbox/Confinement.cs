@@ -6,7 +6,7 @@ namespace Judge.Launcher;
 internal static class Confinement
 {
     private const long Nobody = 65534;
-    private const long PendingSignals = 256;
+    private const long PendingSignals = 256, StackMargin = 8 << 20;
 
     /// <summary>For the init, which is new in PID and mount namespaces of its own.</summary>
     public static CallList ForInit(Scratch scratch)
@@ -50,8 +50,9 @@ internal static class Confinement
         calls.Add("connect stderr", "dup3", streams.Error.Writer, 2, 0);
         calls.Add("close other files", "close_range", 3, uint.MaxValue, RangeCloseOnExec);
 
+        // With the margin, endless recursion always passes the memory limit before it runs out of stack.
         var limits = job.Limits;
-        Limit(calls, "the stack ('ulimit -Hs' must allow the memory limit)", LimitStack, limits.Memory);
+        Limit(calls, "the stack ('ulimit -Hs' must allow the memory limit)", LimitStack, limits.Memory + StackMargin);
         Limit(calls, "open files", LimitOpenFiles, limits.OpenFiles);
 
         // A core size of 1, unlike 0, also stops a dump to the host's crash handler. A host that allows none keeps its 0.

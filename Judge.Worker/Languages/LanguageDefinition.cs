@@ -10,13 +10,14 @@ internal sealed class LanguageDefinition
     public LanguageDefinition(string id, YamlValue entry)
     {
         entry.WithKeys(
-            "name", "extensions", "cure", "timeFactor", "memoryAllowance", "heapAllowance", "source", "find", "prepare", "compile", "run",
-            "outOfMemory", "exception", "warnings", "starter");
+            "name", "extensions", "cure", "timeFactor", "memoryAllowance", "heapAllowance", "secondHeap", "source", "find",
+            "prepare", "compile", "run", "outOfMemory", "exception", "warnings", "starter");
         Language = new Language(
             id, entry["name"].AsText(), "", Extensions(entry["extensions"]), entry["starter"].AsText(),
             entry.Optional("timeFactor")?.AsNumber(0.1, 100) ?? 1, Megabytes(entry.Optional("memoryAllowance")));
         Cure = entry["cure"].AsText();
         HeapAllowance = Megabytes(entry.Optional("heapAllowance"));
+        SecondHeap = entry.Optional("secondHeap") is { } heap ? Megabytes(heap) : null;
         Source = Stage.FileName(entry["source"].AsText(), entry["source"]);
 
         var known = new List<string>();
@@ -46,6 +47,9 @@ internal sealed class LanguageDefinition
 
     public ByteSize HeapAllowance { get; }
 
+    /// <summary>The heap limit for a second try, after the runtime ran out of heap while resident memory was within the limit.</summary>
+    public ByteSize? SecondHeap { get; }
+
     public string Source { get; }
 
     public List<FindStep> Find { get; } = [];
@@ -74,7 +78,7 @@ internal sealed class LanguageDefinition
         }
     }
 
-    private static ByteSize Megabytes(YamlValue? value) => ByteSize.FromMegabytes(value?.AsInteger(0, 4096) ?? 0);
+    private static ByteSize Megabytes(YamlValue? value) => ByteSize.FromMegabytes(value?.AsInteger(0, 65536) ?? 0);
 
     private static IReadOnlyList<string> Extensions(YamlValue value) =>
         value.AsTexts() is [_, ..] extensions && extensions.All(extension => extension.StartsWith('.'))

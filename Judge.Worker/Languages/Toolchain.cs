@@ -28,9 +28,9 @@ public sealed class Toolchain
 
     internal IReadOnlyList<string> RunExposes => Run(default).Expose;
 
-    internal Stage Run(ByteSize memoryLimit)
+    internal Stage Run(ByteSize memoryLimit, ByteSize? heapLimit = null)
     {
-        var heap = memoryLimit + Definition.HeapAllowance;
+        var heap = heapLimit ?? (memoryLimit + Definition.HeapAllowance);
         return Definition.Run.Fill(values
             .With(HeapMb, $"{Math.Ceiling(heap.Megabytes)}")
             .With(HeapHex, $"0x{heap.Bytes:X}")

@@ -24,9 +24,7 @@ internal static class Outcome
             _ when report.Ending == Ending.CpuLimit || report.Cpu > timeLimit =>
                 (Verdict.TLE, "The program used more CPU time than the limit.", $"The program used more than the limit of {timeLimit.TotalSeconds:0.###} s of CPU time."),
             _ when report.Succeeded => (Verdict.AC, "", ""),
-
-            // A program can fake these words, but only to trade one failure for another.
-            _ when language.OutOfMemory?.IsMatch(stderr) == true => OutOfMemory(request),
+            _ when RuntimeRanOutOfMemory(report, language) => OutOfMemory(request),
             Ending.Signalled => (Verdict.RTE, Signals.Summarise(report.Code), $"The program crashed with {Signals.Describe(report.Code)}.{Exception(language, stderr)}"),
             Ending.Exited => (
                 Verdict.RTE,
@@ -38,6 +36,10 @@ internal static class Outcome
             verdict, report.Ending == Ending.Exited ? report.Code : null, report.Ending == Ending.Signalled ? report.Code : null,
             report.Cpu, report.Wall, new ByteSize(report.Memory), summary, detail, stderr);
     }
+
+    /// <summary>A program can fake a runtime's words, but only to trade one failure for another.</summary>
+    public static bool RuntimeRanOutOfMemory(Report report, LanguageDefinition language) =>
+        report.Ending is Ending.Exited or Ending.Signalled && !report.Succeeded && language.OutOfMemory?.IsMatch(report.Stderr) == true;
 
     /// <summary>Without control characters, which could drive a terminal or upset a database.</summary>
     public static string Legible(string text) =>

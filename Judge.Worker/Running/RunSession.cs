@@ -30,31 +30,42 @@ public sealed class RunSession : IAsyncDisposable
     public async Task<RunResult> RunAsync(RunRequest request, CancellationToken ct)
     {
         var timeLimit = request.TimeLimit * toolchain.Language.TimeFactor;
-        var job = JobFor(request, timeLimit);
-        for (var attempt = 1; ; attempt++)
+        var report = await TimeAsync(JobFor(request, timeLimit, heapLimit: null), timeLimit, ct);
+
+        // A tight heap limit makes a runtime collect its garbage in time, but it is resident memory that decides.
+        if (toolchain.Definition.SecondHeap is { } heap && Outcome.RuntimeRanOutOfMemory(report, toolchain.Definition))
         {
-            Starts++;
-            var report = await launcher.RunAsync(job, ct);
-            var starved = report.Ending == Ending.WallLimit && report.Cpu <= timeLimit;
-            var narrow = report.Ending is Ending.Exited or Ending.Signalled && report.Cpu > timeLimit;
-            if (attempt == Attempts || !(starved || narrow))
-            {
-                return starved
-                    ? throw new JudgeFaultException("The host is too busy to time a program. Use fewer workers, or stop other work on it.")
-                    : Outcome.Of(report, toolchain.Definition, request, timeLimit);
-            }
+            report = await TimeAsync(JobFor(request, timeLimit, heap), timeLimit, ct);
         }
+
+        return Outcome.Of(report, toolchain.Definition, request, timeLimit);
     }
 
     public ValueTask DisposeAsync() => launcher.DisposeAsync();
 
-    private Job JobFor(RunRequest request, TimeSpan timeLimit)
+    /// <summary>Runs a job, and again if the host may be to blame for the time that it took.</summary>
+    private async Task<Report> TimeAsync(Job job, TimeSpan timeLimit, CancellationToken cancellation)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            Starts++;
+            var report = await launcher.RunAsync(job, cancellation);
+            var starved = report.Ending == Ending.WallLimit && report.Cpu <= timeLimit;
+            var narrow = report.Ending is Ending.Exited or Ending.Signalled && report.Cpu > timeLimit;
+            if (attempt == Attempts || !(starved || narrow))
+            {
+                return starved ? throw new JudgeFaultException("The host is too busy to time a program. Use fewer workers, or stop other work on it.") : report;
+            }
+        }
+    }
+
+    private Job JobFor(RunRequest request, TimeSpan timeLimit, ByteSize? heapLimit)
     {
         var memory = (request.MemoryLimit + toolchain.Language.MemoryAllowance).Bytes;
         var limits = new Limits(
             timeLimit * NarrowMiss, timeLimit + IdleGrace, Patience(timeLimit), memory, request.OutputLimit.Bytes, Scratch: memory,
             Threads, OpenFiles, MayStartProcesses: false);
-        var stage = toolchain.Run(request.MemoryLimit);
+        var stage = toolchain.Run(request.MemoryLimit, heapLimit);
         return Launchers.JobFor(stage with { Command = [.. stage.Command, .. request.Arguments] }, limits) with
         {
             Input = Path.GetFullPath(request.InputPath),
