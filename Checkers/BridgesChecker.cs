@@ -101,12 +101,33 @@ internal sealed class BridgesChecker : SpecialChecker
         {
             var bridges = input.ReadInt("n", 1, MaxBridges);
             var duration = input.ReadLong("r", 1, MaxDuration);
-            int[] Row(string name, int max) => [.. Enumerable.Range(1, bridges).Select(i => input.ReadInt(name, 1, max, i))];
             return new Course(duration, Row("length", MaxLength), Row("limit", MaxLimit));
+
+            int[] Row(string name, int max)
+            {
+                var values = new int[bridges];
+                for (var i = 0; i < bridges; i++)
+                {
+                    values[i] = input.ReadInt(name, 1, max, i + 1);
+                }
+
+                return values;
+            }
         }
 
         /// <summary>The first bridge, from 0, that is too long even at full speed.</summary>
-        public int? FirstHopelessBridge() => Enumerable.Range(0, Lengths.Length).Where(i => Lengths[i] > Limits[i]).Select(i => (int?)i).FirstOrDefault();
+        public int? FirstHopelessBridge()
+        {
+            for (var i = 0; i < Lengths.Length; i++)
+            {
+                if (Lengths[i] > Limits[i])
+                {
+                    return i;
+                }
+            }
+
+            return null;
+        }
 
         /// <summary>When the runner enters each bridge, and when he leaves the last, in half seconds.</summary>
         /// <param name="moments">In order, and at least the duration apart.</param>
