@@ -17,20 +17,24 @@ internal static class Int32Overflow
         var (wizards, energy) = ((int)numbers[0], numbers[1]);
         var ordinary = numbers[2..^wizards];
         var special = numbers[^wizards..];
-        var casts = special.ToList();
-        foreach (var first in ordinary)
+        var casts = new int[1_000_001];
+        for (var wizard = 0; wizard < wizards; wizard++)
         {
-            for (var strength = first; strength > 0; strength /= 2)
+            casts[special[wizard]]++;
+            for (var strength = ordinary[wizard]; strength > 0; strength /= 2)
             {
-                casts.Add(strength);
+                casts[strength]++;
             }
         }
 
-        casts.Sort();
         var (seconds, damage) = (0, 0);
-        while (damage < (int)energy && seconds < casts.Count)
+        for (var strength = casts.Length - 1; strength > 0; strength--)
         {
-            damage += (int)casts[^++seconds];
+            for (; casts[strength] > 0 && damage < (int)energy; casts[strength]--)
+            {
+                damage += strength;
+                seconds++;
+            }
         }
 
         output.Write($"{seconds}\n");
