@@ -116,7 +116,8 @@ public static partial class DefinitionRules
         return cycle;
     }
 
-    private static string Some(List<string> names) => string.Join(", ", names.Take(10)) + (names.Count > 10 ? $" and {names.Count - 10} more" : "");
+    /// <summary>A list of names, cut short for a message.</summary>
+    public static string Some(IReadOnlyList<string> names) => string.Join(", ", names.Take(10)) + (names.Count > 10 ? $" and {names.Count - 10} more" : "");
 
     private static IEnumerable<string> Repeated(IEnumerable<string> names) => names.CountBy(name => name).Where(count => count.Value > 1).Select(count => count.Key);
 

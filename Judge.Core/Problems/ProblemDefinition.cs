@@ -12,11 +12,10 @@ namespace Judge.Core.Problems;
 /// </summary>
 public sealed record ProblemDefinition
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter() },
-        IgnoreReadOnlyProperties = true,
-    };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
+
+    /// <summary>Leaves out nulls and zeros, so that a setting added in a later release changes no key of those who do not use it.</summary>
+    private static readonly JsonSerializerOptions KeyJson = new(Json) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault };
 
     public required string Title { get; init; }
 
@@ -87,7 +86,7 @@ public sealed record ProblemDefinition
     public string ResultKey(TestCase test) =>
         Fingerprint(new { test.Input, test.Answer, Checker, Scored = Objective is not null, Limits.Time, Limits.Memory, Limits.Output });
 
-    private static string Fingerprint<T>(T value) => BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(value, Json))[..32];
+    private static string Fingerprint<T>(T value) => BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(value, KeyJson))[..32];
 }
 
 /// <param name="Language">A language tag: en, sr.</param>

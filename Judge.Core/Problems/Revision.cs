@@ -17,7 +17,7 @@ public sealed class Revision
     /// <inheritdoc cref="ProblemDefinition.JudgingKey"/>
     public required string JudgingKey { get; set; }
 
-    /// <summary>Null when the revision came with the judge itself.</summary>
+    /// <summary>Null when the revision came with the judge itself, or from the command line.</summary>
     public int? AuthorId { get; set; }
 
     public User? Author { get; set; }

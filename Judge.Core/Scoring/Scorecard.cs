@@ -15,11 +15,12 @@ public sealed record Scorecard(Verdict Verdict, double Score, double MaxScore, d
         var byName = results.ToDictionary(result => result.Test);
         List<TestResult> inOrder = [.. problem.Tests.Select(test => byName.GetValueOrDefault(test.Name)).OfType<TestResult>()];
         var groups = ScoreGroups(problem, inOrder);
+        var rejection = problem.Objective is null ? null : inOrder.Find(result => result.Verdict is not (Verdict.AC or Verdict.PC))?.Verdict;
 
         // After a fault of the judge no part of the result can be trusted, wherever in the order it came.
         var verdict = inOrder.Any(result => result.Verdict == Verdict.JE) ? Verdict.JE
-            : FirstFailure(inOrder) ?? (groups.All(group => group.Verdict == Verdict.AC) ? Verdict.AC : Verdict.SK);
-        if (verdict == Verdict.JE || (problem.Objective is not null && IsRejection(verdict)))
+            : rejection ?? FirstFailure(inOrder) ?? (groups.All(group => group.Verdict == Verdict.AC) ? Verdict.AC : Verdict.SK);
+        if (verdict == Verdict.JE || rejection is not null)
         {
             groups = [.. groups.Select(group => group with { Score = 0 })];
         }
@@ -39,8 +40,6 @@ public sealed record Scorecard(Verdict Verdict, double Score, double MaxScore, d
         Verdict.PC => Math.Clamp(result.Credit ?? 0, 0, 1),
         _ => 0,
     };
-
-    private static bool IsRejection(Verdict verdict) => verdict is not (Verdict.AC or Verdict.PC or Verdict.SK);
 
     private static Verdict? FirstFailure(IEnumerable<TestResult> results) => results.FirstOrDefault(result => result.Verdict != Verdict.AC)?.Verdict;
 

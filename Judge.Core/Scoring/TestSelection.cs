@@ -31,9 +31,11 @@ public sealed class TestSelection
             return;
         }
 
-        if (problem.Objective is not null && verdict != Verdict.PC)
+        // On a scored problem any test can void the whole submission, so none is skipped until one has.
+        if (problem.Objective is not null)
         {
-            lost.UnionWith(problem.Groups.Select(group => group.Name));
+            lost.UnionWith(problem.Groups.Where(_ => verdict != Verdict.PC).Select(group => group.Name));
+            return;
         }
 
         foreach (var group in groupsOfTest[test.Name])
