@@ -38,6 +38,7 @@ internal static class CommandLine
             RunCommand.Create(terminal),
             CheckCommand.Create(terminal),
             VerifyCommand.Create(terminal),
+            ImportCommand.Create(terminal),
             UserCommand.Create(terminal),
             DoctorCommand.Create(terminal),
         };

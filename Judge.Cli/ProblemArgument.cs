@@ -3,6 +3,7 @@ using Judge.Core;
 using Judge.Core.Data;
 using Judge.Core.Problems;
 using Judge.Core.Storage;
+using Judge.Packages;
 using Judge.Worker.BuiltIn;
 using Microsoft.EntityFrameworkCore;
 
@@ -11,7 +12,7 @@ namespace Judge.Cli;
 /// <summary>The PROBLEM argument. A command sees a problem as the site does, with its admins' edits, and changes nothing.</summary>
 internal static class ProblemArgument
 {
-    public static Argument<string> Create() => new("PROBLEM") { Description = "A problem's slug." };
+    public static Argument<string> Create() => new("PROBLEM") { Description = "A problem's slug, or the path of a package or of a folder or zip of tests." };
 
     /// <summary>The catalogue's entry, when the name is that of a built-in problem that no admin has edited.</summary>
     public static async Task<CatalogueEntry?> FindShippedAsync(Invocation invocation, string name) =>
@@ -28,9 +29,24 @@ internal static class ProblemArgument
                 : throw new BadInputException($"The problem '{name}' has no tests.tsv yet. Write one with 'judge verify --pin {name}'.");
         }
 
-        var problem = await invocation.Get<JudgeDb>().Problems.SingleOrDefaultAsync(row => row.Slug == name)
-            ?? throw new BadInputException($"There is no problem '{name}'. The problems are: {string.Join(", ", await AllAsync(invocation))}.");
-        return await invocation.Get<Definitions>().OfAsync(problem);
+        // A slug wins over a folder of the same name; "./name" is the folder.
+        if (await invocation.Get<JudgeDb>().Problems.SingleOrDefaultAsync(row => row.Slug == name) is { } problem)
+        {
+            return await invocation.Get<Definitions>().OfAsync(problem);
+        }
+
+        if (DefinitionRules.IsSlug(name) && !Path.Exists(name))
+        {
+            throw new BadInputException($"There is no problem '{name}'. The problems are: {string.Join(", ", await AllAsync(invocation))}.");
+        }
+
+        var import = await PackageFile.ReadAsync(invocation, name);
+        foreach (var note in import.Notes.Where(note => note.Kind == NoteKind.LeftOut))
+        {
+            invocation.Terminal.Note($"{note}");
+        }
+
+        return import.Problem;
     }
 
     /// <summary>The slugs of the built-in problems, then of the other published ones.</summary>

@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+using Judge.Core;
 using Judge.Core.Problems;
 
 namespace Judge.Packages;
 
+[JsonConverter(typeof(JsonStringEnumConverter<NoteKind>))]
 public enum NoteKind
 {
     Taken,
@@ -11,10 +14,28 @@ public enum NoteKind
 
 /// <summary>One line of an import's report.</summary>
 /// <param name="Subject">The file, test or setting concerned.</param>
-public sealed record ImportNote(NoteKind Kind, string Subject, string Text);
+public sealed record ImportNote(NoteKind Kind, string Subject, string Text)
+{
+    public override string ToString() => $"{(Kind == NoteKind.LeftOut ? "Left out" : Kind)} {Subject}: {Text}";
+}
 
 /// <summary>What a package holds, as one of our problems. Its files are staged, and none is stored yet.</summary>
 /// <param name="Format">In words: "plain tests".</param>
 /// <param name="Slug">A proposal.</param>
 /// <param name="Problem">A test that came without an answer has <see cref="TestCase.HasAnswer"/> false.</param>
-public sealed record Import(string Format, string Slug, ProblemDefinition Problem, IReadOnlyList<ImportNote> Notes);
+public sealed record Import(string Format, string Slug, ProblemDefinition Problem, IReadOnlyList<ImportNote> Notes)
+{
+    /// <summary>For a caller with no way to make answers. Each test that goes is named in the report.</summary>
+    public Import WithoutUnanswered()
+    {
+        var unanswered = Problem.Tests.Where(test => !test.HasAnswer).Select(test => test.Name).ToList();
+        List<Group> groups = [.. Problem.Groups.Select(group => group with { Tests = [.. group.Tests.Except(unanswered)] })];
+        return unanswered.Count > 0 && groups.Find(group => group.Tests.Count == 0) is { } emptied
+            ? throw new BadInputException($"No test of group '{emptied.Name}' has an answer. These inputs have none: {DefinitionRules.Some(unanswered)}. Name each answer after its input, as in 1.in and 1.out.")
+            : this with
+            {
+                Problem = Problem with { Tests = [.. Problem.Tests.Where(test => test.HasAnswer)], Groups = groups },
+                Notes = [.. Notes, .. unanswered.Select(name => new ImportNote(NoteKind.LeftOut, $"test {name}", "An input with no answer."))],
+            };
+    }
+}

@@ -72,7 +72,7 @@ internal static partial class PlainTests
 
     private static TestCase Stage(Reading reading, TestFileName input, TestFileName? answer, string name)
     {
-        reading.Taken(input.Path, answer is null ? $"Test {name}, with no answer." : $"Test {name}, with the answer {answer.Path}.");
+        reading.Taken(input.Path, answer is null ? $"Test {name}, an input with no answer." : $"Test {name}, with the answer {answer.Path}.");
         return new TestCase(name, reading.StageTestFile(input.Path), answer is null ? "" : reading.StageTestFile(answer.Path)) { IsSample = IsSample(input) };
     }
 

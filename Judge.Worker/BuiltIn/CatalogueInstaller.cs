@@ -33,7 +33,7 @@ public sealed partial class CatalogueInstaller(Catalogue catalogue, JudgeDb db, 
                 {
                     await publisher.PublishAsync(new Problem { Slug = slug, Title = definition.Title, IsPublic = true }, definition, authorId: null, "Came with the judge.");
                 }
-                else if (problem.Revision is { AuthorId: null } current && current.DefinitionJson != definition.ToJson())
+                else if (problem.Revision is { AuthorId: null } current && current.DefinitionJson != definition.ToJson() && ProblemDefinition.FromJson(current.DefinitionJson).BuiltIn == slug)
                 {
                     await publisher.PublishAsync(problem, definition, authorId: null, "Updated with the judge.");
                 }

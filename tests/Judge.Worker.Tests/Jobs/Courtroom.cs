@@ -1,0 +1,94 @@
+using System.Text;
+using Judge.Core;
+using Judge.Core.Access;
+using Judge.Core.Accounts;
+using Judge.Core.Data;
+using Judge.Core.Problems;
+using Judge.Core.Storage;
+using Judge.Core.Submissions;
+using Judge.Tests;
+using Judge.Worker.Jobs;
+using Judge.Worker.Languages;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Worker.Tests.Jobs;
+
+/// <summary>The real database, store and sandbox, with no dispatcher: a test delivers each job itself, in the order that it wants.</summary>
+internal sealed class Courtroom : IAsyncDisposable
+{
+    /// <summary>Right for a test whose answer is its input, unless that is 13.</summary>
+    public const string Echo = "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\\n\", n == 13 ? 0 : n); }";
+
+    private static readonly Lazy<Task<Toolchains>> Found = new(() => Toolchains.DiscoverAsync(Toolchains.DefaultFile));
+
+    private readonly TemporaryFolder folder = new();
+    private ServiceProvider services = null!;
+
+    public static async Task<Courtroom> OpenAsync(string? content = null)
+    {
+        var room = new Courtroom();
+        room.services = new ServiceCollection().AddJudgeCore(new DataFolder(room.folder.Path))
+            .AddGrading(await Found.Value, content ?? AppContext.BaseDirectory).AddWorkers(new WorkerOptions(0, false)).BuildServiceProvider();
+        await room.services.MigrateAsync();
+        var db = room.Get<JudgeDb>();
+        db.Users.Add(new User { UserName = "ana" });
+        await db.SaveChangesAsync();
+        return room;
+    }
+
+    /// <summary>From a scope of its own, so that nothing is read from a stale context.</summary>
+    /// <param name="parts">To build it with, in place of the registered ones.</param>
+    public T Get<T>(params object[] parts)
+        where T : class
+    {
+        var scope = services.CreateScope().ServiceProvider;
+        return (parts.Length == 0 ? scope.GetService<T>() : null) ?? ActivatorUtilities.CreateInstance<T>(scope, parts);
+    }
+
+    /// <summary>One test for each number, sharing 100 points.</summary>
+    public ProblemDefinition EchoProblem(params int[] numbers) => new()
+    {
+        Title = "Echo",
+        Tests = [.. from number in numbers let blob = Get<BlobStore>().Add(Encoding.UTF8.GetBytes($"{number}\n")) select new TestCase($"{number}", blob, blob)],
+        Groups = [new Group { Name = "1", Points = 100, Rule = GroupRule.Share, Tests = [.. numbers.Select(number => $"{number}")] }],
+    };
+
+    public async Task PublishAsync(ProblemDefinition definition, string slug = "echo")
+    {
+        await using var scope = services.CreateAsyncScope();
+        var problem = await scope.ServiceProvider.GetRequiredService<JudgeDb>().Problems.SingleOrDefaultAsync(row => row.Slug == slug);
+        await scope.ServiceProvider.GetRequiredService<Publisher>().PublishAsync(problem ?? new Problem { Slug = slug, Title = "", IsPublic = true }, definition, authorId: 1, "");
+    }
+
+    public async Task<Submission> SubmitAsync(string source = Echo, string slug = "echo")
+    {
+        await using var scope = services.CreateAsyncScope();
+        var author = new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), new Viewer(1, false));
+        return await scope.ServiceProvider.GetRequiredService<Intake>().ReceiveAsync(author, slug, "c", source);
+    }
+
+    public Task DeliverAsync(long? judgingId) => Get<JudgeJob>().RunAsync(judgingId!.Value, CancellationToken.None);
+
+    public Task<List<long>> QueuedAsync() => Get<JudgeDb>().Judgings.Where(row => row.Status == JudgingStatus.Queued).OrderBy(row => row.Id).Select(row => row.Id).ToListAsync();
+
+    /// <summary>Delivers jobs until the queue is empty, and gives the judging that then counts.</summary>
+    public async Task<Judging> SettleAsync(Submission submission)
+    {
+        while (await QueuedAsync() is [var next, ..])
+        {
+            await DeliverAsync(next);
+        }
+
+        return await CountingAsync(submission);
+    }
+
+    public async Task<Judging> CountingAsync(Submission submission) =>
+        (await Get<JudgeDb>().Submissions.Include(row => row.Judging!.Tests).SingleAsync(row => row.Id == submission.Id)).Judging!;
+
+    public async ValueTask DisposeAsync()
+    {
+        await services.DisposeAsync();
+        folder.Dispose();
+    }
+}
