@@ -1,6 +1,6 @@
-// Expected: AC 74.56
+// Expected: AC 73.02
 // The plain greedy. Pieces wait in a queue, largest first. At each free cell, in reading order, it lays the first of
-// the next hundred that fits, and sends those that do not to the back.
+// the next fifty that fits, and sends those that do not to the back.
 namespace ReferenceSolutions.Puzzle;
 
 internal static class Greedy
@@ -14,14 +14,19 @@ internal static class Greedy
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        int[] Line() => Array.ConvertAll(reader.ReadLine()!.Split(' '), int.Parse);
-
-        var header = Line();
+        var header = Array.ConvertAll(reader.ReadLine()!.Split(' '), int.Parse);
         var (height, width) = (header[0], header[1]);
         var pieces = new List<(int Number, (int Row, int Column)[] Cells)>();
         for (var number = 1; number <= header[2]; number++)
         {
-            var cells = Enumerable.Range(0, Line()[0]).Select(_ => Line()).Select(cell => (Row: cell[0], Column: cell[1])).ToArray();
+            var cells = new (int Row, int Column)[int.Parse(reader.ReadLine()!)];
+            for (var i = 0; i < cells.Length; i++)
+            {
+                var line = reader.ReadLine()!;
+                var space = line.IndexOf(' ');
+                cells[i] = (int.Parse(line.AsSpan(0, space)), int.Parse(line.AsSpan(space + 1)));
+            }
+
             Array.Sort(cells);
             pieces.Add((number, Array.ConvertAll(cells, cell => (cell.Row - cells[0].Row, cell.Column - cells[0].Column))));
         }
@@ -32,7 +37,7 @@ internal static class Greedy
         {
             for (var column = 0; column < width; column++)
             {
-                for (var tries = Math.Min(waiting.Count, 100); tries > 0 && board[row][column] == 0; tries--)
+                for (var tries = Math.Min(waiting.Count, 50); tries > 0 && board[row][column] == 0; tries--)
                 {
                     var piece = waiting.Dequeue();
                     if (!TryLay(board, row, column, piece.Number, piece.Cells))

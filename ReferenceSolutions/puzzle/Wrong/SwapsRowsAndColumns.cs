@@ -13,14 +13,19 @@ internal static class SwapsRowsAndColumns
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        int[] Line() => Array.ConvertAll(reader.ReadLine()!.Split(' '), int.Parse);
-
-        var header = Line();
+        var header = Array.ConvertAll(reader.ReadLine()!.Split(' '), int.Parse);
         var (height, width) = (header[0], header[1]);
         var pieces = new List<(int Number, (int Row, int Column)[] Cells)>();
         for (var number = 1; number <= header[2]; number++)
         {
-            var cells = Enumerable.Range(0, Line()[0]).Select(_ => Line()).Select(cell => (Row: cell[1], Column: cell[0])).ToArray();
+            var cells = new (int Row, int Column)[int.Parse(reader.ReadLine()!)];
+            for (var i = 0; i < cells.Length; i++)
+            {
+                var line = reader.ReadLine()!;
+                var space = line.IndexOf(' ');
+                cells[i] = (int.Parse(line.AsSpan(space + 1)), int.Parse(line.AsSpan(0, space)));
+            }
+
             Array.Sort(cells);
             pieces.Add((number, Array.ConvertAll(cells, cell => (cell.Row - cells[0].Row, cell.Column - cells[0].Column))));
         }
@@ -31,7 +36,7 @@ internal static class SwapsRowsAndColumns
         {
             for (var column = 0; column < width; column++)
             {
-                for (var tries = Math.Min(waiting.Count, 100); tries > 0 && board[row][column] == 0; tries--)
+                for (var tries = Math.Min(waiting.Count, 50); tries > 0 && board[row][column] == 0; tries--)
                 {
                     var piece = waiting.Dequeue();
                     if (!TryLay(board, row, column, piece.Number, piece.Cells))
