@@ -163,6 +163,7 @@ problems:
     sourceLimit: 50000
     checker: special
     objective: { better: higher, points: fraction, label: covered fraction }
+    contest: { provisionalTests: 1 }
     groups:
       - { name: "1", points: 25, constraints: '$10 \le H, W \le 50$, $HW / 10 \le K \le HW / 2$' }
       - { name: "2", points: 40, constraints: '$100 \le H, W \le 200$, $HW / 100 \le K \le HW / 34$' }
@@ -178,5 +179,6 @@ problems:
     sourceLimit: 50000
     checker: special
     objective: { better: lower, points: relative, label: cost }
+    contest: { provisionalCases: 12, maxSubmissions: 200 }
     groups:
       - { name: "1", points: 100 }

@@ -3,6 +3,7 @@ using Judge.Core.Storage;
 using Judge.Web.Accounts;
 using Judge.Web.Api;
 using Judge.Web.Hosting;
+using Judge.Web.Pages.Contests;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
@@ -23,6 +24,7 @@ public static class Site
         services.AddHealthChecks();
         services.AddApi();
         services.AddResultReaders();
+        services.AddScoped<ContestReader>();
         services.AddAssets();
         services.AddSignIn();
         services.AddRouting(routes => routes.LowercaseUrls = true);

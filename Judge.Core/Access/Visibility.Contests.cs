@@ -45,6 +45,16 @@ public sealed partial class Visibility
         }
     }
 
+    /// <summary>The viewer's places in contests. One who was listed, stayed away and later went virtual has two, and the virtual one comes first.</summary>
+    public IQueryable<Participant> Participations
+    {
+        get
+        {
+            var own = Own;
+            return db.Participants.Where(participant => own.Contains(participant.Id)).OrderByDescending(participant => participant.IsVirtual);
+        }
+    }
+
     /// <summary>A participant's own questions, and what the jury told everyone who may read the problems.</summary>
     public IQueryable<Clarification> Clarifications
     {
@@ -111,15 +121,7 @@ public sealed partial class Visibility
         }
     }
 
-    /// <summary>The viewer's place in a contest: their virtual one, if they have both.</summary>
-    public Task<Participant?> ParticipantAsync(int contestId)
-    {
-        var own = Own;
-        return db.Participants.AsNoTracking()
-            .Where(participant => participant.ContestId == contestId && own.Contains(participant.Id))
-            .OrderByDescending(participant => participant.IsVirtual)
-            .FirstOrDefaultAsync();
-    }
+    public Task<Participant?> ParticipantAsync(int contestId) => Participations.AsNoTracking().FirstOrDefaultAsync(participant => participant.ContestId == contestId);
 
     private static Expression<Func<Submission, bool>> Not(Expression<Func<Submission, bool>> test) =>
         Expression.Lambda<Func<Submission, bool>>(Expression.Not(test.Body), test.Parameters);

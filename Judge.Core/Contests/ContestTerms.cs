@@ -7,6 +7,9 @@ public sealed record ContestTerms
 {
     public const int Largest = 1_000_000;
 
+    /// <summary>The word that lifts a default.</summary>
+    public const string Off = "off";
+
     /// <summary>The keys that <see cref="With"/> reads.</summary>
     public static IReadOnlyList<string> Keys { get; } = ["provisionalTests", "provisionalCases", "maxSubmissions"];
 
@@ -30,6 +33,6 @@ public sealed record ContestTerms
             MaxSubmissions = Read(Keys[2], MaxSubmissions),
         };
 
-        int? Read(string key, int? usual) => yaml.Optional(key) is not { } value ? usual : value.AsText() == "off" ? null : value.AsInteger(1, Largest);
+        int? Read(string key, int? usual) => yaml.Optional(key) is not { } value ? usual : value.AsText() == Off ? null : value.AsInteger(1, Largest);
     }
 }

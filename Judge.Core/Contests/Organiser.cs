@@ -44,7 +44,7 @@ public sealed class Organiser(JudgeDb db, Definitions definitions, ChangeFeed ch
     });
 
     /// <summary>A problem that a contest can hold, public or not.</summary>
-    internal async Task<(int Id, ContestTerms Defaults)> FindProblemAsync(string slug)
+    public async Task<(int Id, ContestTerms Defaults)> FindProblemAsync(string slug)
     {
         var problem = await db.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
             ?? throw new BadInputException($"There is no problem '{slug}'. Check its slug, or add the problem first.");

@@ -43,6 +43,7 @@ internal static class ApiRoutes
         api.MapSubmissions();
         api.MapCatalogue();
         api.MapStandings();
+        api.MapContests();
     }
 
     public static Paging Paging(this HttpRequest request) => Tables.Paging.Parse(request.Query["page"], request.Query["pageSize"]);

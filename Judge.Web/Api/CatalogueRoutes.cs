@@ -21,13 +21,15 @@ internal static class CatalogueRoutes
     private static async Task<Paged<ProblemItem>> ListProblemsAsync(HttpRequest request, Visibility visibility, Definitions definitions)
     {
         var paging = request.Paging();
+        var withHelp = await visibility.Editorials.Select(problem => problem.Id).ToHashSetAsync();
         List<ProblemItem> items = [];
         foreach (var problem in await visibility.Problems.AsNoTracking().OrderBy(problem => problem.Id).Skip(paging.Skipped).Take(paging.PageSize).ToListAsync())
         {
             var definition = await definitions.OfAsync(problem);
             var limits = definition.Limits;
             items.Add(new ProblemItem(
-                problem.Slug, problem.Title, definition.Tags, (long)limits.Time.TotalMilliseconds, limits.Memory.Kilobytes, limits.Source.Bytes, definition.MaxScore,
+                problem.Slug, problem.Title, withHelp.Contains(problem.Id) ? definition.Tags : [],
+                (long)limits.Time.TotalMilliseconds, limits.Memory.Kilobytes, limits.Source.Bytes, definition.MaxScore,
                 [.. definition.Groups.Select(group => new GroupItem(group.Name, group.Points))]));
         }
 

@@ -59,6 +59,8 @@ internal sealed record SubmissionDocument : GradeReport
 
     public string User => view.Row.User;
 
+    public string? Contest => view.Row.Contest;
+
     public DateTimeOffset SubmittedAt => view.Row.SubmittedAt;
 
     public int? PlaceInQueue => view.PlaceInQueue;

@@ -3,6 +3,7 @@ import "./scripts/time";
 import "./scripts/forms";
 import "./scripts/copy";
 import "./scripts/live";
+import "./scripts/contests";
 import "./scripts/drafts";
 import { enhance } from "./scripts/enhance";
 

@@ -1,5 +1,6 @@
 using Judge.Checkers;
 using Judge.Core;
+using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Problems;
@@ -15,7 +16,7 @@ public sealed record Catalogue(IReadOnlyList<CatalogueEntry> Entries)
         List<CatalogueEntry> entries = [];
         foreach (var problem in YamlValue.Load(Path.Combine(root, "problems.yaml")).WithKeys("problems")["problems"].AsList())
         {
-            problem.WithKeys("slug", "title", "origin", "tags", "timeLimit", "memoryLimit", "sourceLimit", "checker", "objective", "groups");
+            problem.WithKeys("slug", "title", "origin", "tags", "timeLimit", "memoryLimit", "sourceLimit", "checker", "objective", "contest", "groups");
             var slug = problem["slug"].AsText();
             if (entries.Any(entry => entry.Slug == slug))
             {
@@ -45,6 +46,7 @@ public sealed record Catalogue(IReadOnlyList<CatalogueEntry> Entries)
         },
         Checker = ReadChecker(problem["checker"], slug),
         Objective = problem.Optional("objective") is { } objective ? ReadObjective(objective) : null,
+        ContestTerms = problem.Optional("contest") is { } terms ? new ContestTerms().With(terms.WithKeys([.. ContestTerms.Keys])) : new(),
         Groups = [.. problem["groups"].AsList().Select(ReadGroup)],
     };
 

@@ -2,7 +2,7 @@ import morphdom from "morphdom";
 import { enhance } from "./enhance";
 
 /** Scripts rewrite these once, when they appear. So an update puts in new ones, and does not patch the old. */
-const rewritten = "time[data-format], .math, code[data-language]";
+const rewritten = "time[data-format], [data-countdown], .math, code[data-language]";
 const fields = "input:not([type=hidden]), select, textarea";
 
 /** Changes only what differs, which keeps the focus, scroll positions, typed text and what the reader has unfolded. */

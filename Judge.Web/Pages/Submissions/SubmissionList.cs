@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using Judge.Core;
 using Judge.Core.Access;
 using Judge.Core.Data;
@@ -19,10 +20,10 @@ internal sealed class SubmissionList(JudgeDb db, Visibility visibility, ResultRe
 {
     /// <summary>The newest first.</summary>
     /// <exception cref="BadInputException">The filter names something that the viewer cannot know of.</exception>
-    public async Task<Paged<SubmissionRow>> ReadAsync(SubmissionFilter filter, Paging paging)
+    public async Task<Paged<SubmissionRow>> ReadAsync(SubmissionFilter filter, Paging paging, Expression<Func<Submission, bool>>? within = null)
     {
-        var matching = await MatchingAsync(filter);
-        var submissions = await matching.AsNoTracking().Include(submission => submission.User).Include(submission => submission.Problem)
+        var matching = (await MatchingAsync(filter)).Where(within ?? (submission => true));
+        var submissions = await matching.AsNoTracking().Include(submission => submission.User).Include(submission => submission.Problem).Include(submission => submission.Contest)
             .OrderByDescending(submission => submission.Id).Skip(paging.Skipped).Take(paging.PageSize).ToListAsync();
         var summaries = await results.SummariesAsync(visibility, submissions.ConvertAll(submission => submission.Id));
         var rows = submissions.ConvertAll(submission => new SubmissionRow(submission, summaries[submission.Id], visibility.Viewer));

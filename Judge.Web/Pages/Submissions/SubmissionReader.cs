@@ -41,7 +41,7 @@ internal sealed class SubmissionReader(JudgeDb db, Visibility visibility, Result
 {
     public async Task<SubmissionView?> ReadAsync(long id)
     {
-        var submission = await visibility.Submissions.AsNoTracking().Include(row => row.User).Include(row => row.Problem).Include(row => row.Judging)
+        var submission = await visibility.Submissions.AsNoTracking().Include(row => row.User).Include(row => row.Problem).Include(row => row.Contest).Include(row => row.Judging)
             .SingleOrDefaultAsync(row => row.Id == id);
         if (submission?.Judging is not { } judging)
         {

@@ -6,7 +6,7 @@ using Judge.Core.Submissions;
 namespace Judge.Web.Pages.Submissions;
 
 /// <summary>A submission in brief, as one viewer may see it: a row of the list, and an item of the API's.</summary>
-/// <param name="submission">With its user and problem loaded.</param>
+/// <param name="submission">With its user, problem and contest loaded.</param>
 internal sealed class SubmissionRow(Submission submission, ResultSummary result, Viewer viewer)
 {
     public long Id => submission.Id;
@@ -14,6 +14,8 @@ internal sealed class SubmissionRow(Submission submission, ResultSummary result,
     public string User => submission.User.UserName!;
 
     public string Problem => submission.Problem.Slug;
+
+    public string? Contest => submission.Contest?.Slug;
 
     public string Language => submission.Language;
 
@@ -41,6 +43,10 @@ internal sealed class SubmissionRow(Submission submission, ResultSummary result,
 
     [JsonIgnore]
     public string ProblemTitle => submission.Problem.Title;
+
+    /// <summary>Where it was submitted from, and where the next attempt belongs.</summary>
+    [JsonIgnore]
+    public string ProblemUrl => Contest is null ? $"/problems/{Problem}" : $"/contests/{Contest}/problems/{Problem}";
 
     [JsonIgnore]
     public bool IsOwn => submission.UserId == viewer.UserId;

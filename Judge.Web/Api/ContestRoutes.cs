@@ -1,0 +1,50 @@
+using Judge.Core.Contests;
+using Judge.Core.Standings;
+using Judge.Web.Pages.Contests;
+using Judge.Web.Tables;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Judge.Web.Api;
+
+internal static class ContestRoutes
+{
+    public static void MapContests(this RouteGroupBuilder api)
+    {
+        var contests = api.MapGroup("/contests").WithTags("Contests");
+        contests.MapGet("", ListAsync).WithName("listContests").WithSummary("List contests: those that run or are to come, then those that are over").Paged();
+        contests.MapGet("/{slug}/scoreboard", ScoreboardAsync).WithName("getScoreboard").WithSummary("Read a contest's standings, as far as the caller may see them")
+            .ProducesProblem(StatusCodes.Status404NotFound);
+    }
+
+    private static async Task<Paged<ContestItem>> ListAsync(HttpRequest request, ContestReader reader)
+    {
+        var paging = request.Paging();
+        var page = await reader.ListAsync(paging);
+        return paging.Of([.. page.Items.Select(view => ContestItem.Of(view.Contest))], page.Total);
+    }
+
+    private static async Task<ScoreboardDocument> ScoreboardAsync(string slug, string? view, ContestReader reader)
+    {
+        var standings = await reader.StandingsAsync(slug, StandingsView.ParseKind(view) ?? StandingsKind.Official)
+            ?? throw new BadHttpRequestException($"There is no contest '{slug}'.", StatusCodes.Status404NotFound);
+        var rows = standings.Board.Rows.Select(row => new ScoreboardRow(
+            row.Rank, row.Entrant.Name, row.Entrant.Members, row.Entrant.IsVirtual, row.Score, row.Penalty,
+            [.. standings.Board.Columns.Zip(row.Cells, (column, cell) =>
+                new ScoreboardCell(column.Slug, cell.Score, cell.Attempts, cell.Pending, cell.Minute, cell.IsFirstToSolve, cell.Objective))]));
+        return new ScoreboardDocument(ContestItem.Of(standings.Contest), standings.IsFrozen, standings.IsProvisional, [.. rows]);
+    }
+}
+
+internal sealed record ContestItem(string Slug, string Title, string Rules, DateTimeOffset Start, DateTimeOffset End, DateTimeOffset? FreezeAt, bool Open)
+{
+    public static ContestItem Of(Contest contest) =>
+        new(contest.Slug, contest.Title, contest.Rules.ToString().ToLowerInvariant(), contest.Start, contest.End, contest.FreezeAt, contest.IsOpen);
+}
+
+internal sealed record ScoreboardDocument(ContestItem Contest, bool Frozen, bool Provisional, IReadOnlyList<ScoreboardRow> Rows);
+
+internal sealed record ScoreboardRow(int Rank, string Participant, IReadOnlyList<string> Members, bool Virtual, double Score, int Penalty, IReadOnlyList<ScoreboardCell> Problems);
+
+internal sealed record ScoreboardCell(string Problem, double Score, int Attempts, int Pending, int? Minute, bool FirstToSolve, double? Objective);

@@ -1,0 +1,32 @@
+using Judge.Core;
+using Judge.Core.Contests;
+using Judge.Web.Components;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Judge.Web.Pages.Admin.Contests;
+
+internal sealed class NewModel(Organiser organiser, TimeProvider clock) : PageModel
+{
+    [BindProperty]
+    public ContestForm Form { get; set; } = new();
+
+    public string? Error { get; private set; }
+
+    public void OnGet() => Form = new ContestForm { Start = $"{clock.GetUtcNow().AddDays(1):yyyy-MM-dd'T'HH}:00", Zone = "UTC", Duration = "3:00", IsOpen = true };
+
+    public async Task<IActionResult> OnPostAsync()
+    {
+        try
+        {
+            var contest = await organiser.AddAsync(await Form.ToPlanAsync(organiser));
+            this.Confirm(contest.IsOpen ? "The contest is created." : "The contest is created. Now list its participants.");
+            return LocalRedirect(contest.IsOpen ? $"/contests/{contest.Slug}" : $"/admin/contests/{contest.Slug}/participants");
+        }
+        catch (BadInputException refusal)
+        {
+            (Error, Response.StatusCode) = (refusal.Message, 400);
+            return Page();
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using Judge.Core.Access;
+using Judge.Core.Contests;
+using Judge.Web.Pages.Contests;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Web.Pages.Admin.Contests;
+
+internal sealed class SettingsModel(Organiser organiser, Visibility visibility) : ContestPage
+{
+    [BindProperty]
+    public ContestForm Form { get; set; } = new();
+
+    public async Task OnGetAsync()
+    {
+        List<ProblemRow> rows = [];
+        var entries = visibility.ContestProblems.Where(row => row.ContestId == View.Contest.Id).OrderBy(row => row.Position);
+        foreach (var entry in await entries.Select(row => new { row.Problem.Slug, row.Terms }).ToListAsync())
+        {
+            rows.Add(ProblemRow.Of(entry.Slug, entry.Terms, (await organiser.FindProblemAsync(entry.Slug)).Defaults));
+        }
+
+        Form = ContestForm.Of(View.Contest, rows);
+    }
+
+    public Task<IActionResult> OnPostAsync() => ActAsync(
+        async () => await organiser.UpdateAsync(View.Contest.Id, await Form.ToPlanAsync(organiser)),
+        "Saved.",
+        () => Task.FromResult<IActionResult>(Page()),
+        $"/contests/{Form.Slug?.Trim()}");
+
+    public Task<IActionResult> OnPostDeleteAsync() => ActAsync(() => organiser.DeleteAsync(View.Contest.Id), "The contest is deleted.", DrawAsync, "/contests");
+
+    private async Task<IActionResult> DrawAsync()
+    {
+        await OnGetAsync();
+        return Page();
+    }
+}

@@ -1,0 +1,36 @@
+using Judge.Core.Access;
+using Judge.Core.Contests;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Judge.Web.Pages.Contests;
+
+internal sealed class ClarificationsModel(ContestReader reader, ClarificationDesk desk, Visibility visibility) : ContestPage
+{
+    [BindProperty]
+    public string? Text { get; set; }
+
+    /// <summary>The id of the question that an admin is answering.</summary>
+    [BindProperty(SupportsGet = true)]
+    public int Answer { get; set; }
+
+    public List<Clarification> Messages { get; private set; } = [];
+
+    public Clarification? Answering => visibility.Viewer.IsAdmin ? Messages.Find(note => note.Id == Answer && note.Question is not null) : null;
+
+    public async Task<IActionResult> OnGetAsync()
+    {
+        Messages = await reader.ClarificationsAsync(View.Contest.Id);
+        Text ??= Answering?.Answer;
+        return Page();
+    }
+
+    public IActionResult OnGetLive() => Live<List<Clarification>>("_Messages", async fresh => await fresh.ClarificationsAsync(View.Contest.Id));
+
+    public Task<IActionResult> OnPostAskAsync() => ActAsync(() => desk.AskAsync(visibility, View.Contest, Text), "Your question has gone to the jury.", OnGetAsync);
+
+    public async Task<IActionResult> OnPostAnnounceAsync() =>
+        visibility.Viewer.IsAdmin ? await ActAsync(() => desk.AnnounceAsync(View.Contest, Text), "Announced.", OnGetAsync) : Forbid();
+
+    public async Task<IActionResult> OnPostAnswerAsync(bool toEveryone) =>
+        visibility.Viewer.IsAdmin ? await ActAsync(() => desk.AnswerAsync(View.Contest, Answer, Text, toEveryone), "Answered.", OnGetAsync) : Forbid();
+}

@@ -1,0 +1,12 @@
+using Judge.Web.Tables;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Judge.Web.Pages.Contests;
+
+internal sealed class IndexModel(ContestReader reader) : PageModel
+{
+    public Paged<ContestView> Contests { get; private set; } = null!;
+
+    public async Task OnGetAsync([FromQuery(Name = "page")] string? page) => Contests = await reader.ListAsync(Paging.Parse(page));
+}

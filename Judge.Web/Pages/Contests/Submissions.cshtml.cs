@@ -1,0 +1,24 @@
+using Judge.Core;
+using Judge.Core.Access;
+using Judge.Web.Live;
+using Judge.Web.Pages.Submissions;
+using Judge.Web.Tables;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Pages.Contests;
+
+internal sealed class SubmissionsModel(SubmissionList list, Viewer viewer) : ContestPage
+{
+    [FromQuery]
+    public ContestFilter Filter { get; set; } = new();
+
+    public Paged<SubmissionRow> Rows { get; private set; } = null!;
+
+    public async Task OnGetAsync() => Rows = await ReadAsync(list);
+
+    public IActionResult OnGetLive() => LiveFragment.Of<Paged<SubmissionRow>>(
+        "/Pages/Submissions/_Rows.cshtml", async services => await ReadAsync(services.GetRequiredService<SubmissionList>()), [Topic.Results]);
+
+    private Task<Paged<SubmissionRow>> ReadAsync(SubmissionList from) => from.ReadAsync(new SubmissionFilter(), Paging.Parse(Request.Query["page"]), Filter.Within(View, viewer));
+}
