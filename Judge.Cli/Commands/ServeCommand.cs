@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Judge.Web;
 using Microsoft.Extensions.Hosting;
 
 namespace Judge.Cli.Commands;
@@ -21,8 +22,14 @@ internal static class ServeCommand
                 BuildsTestsAhead = true,
             };
             await using var app = await Server.StartAsync(options);
-            invocation.Report(new { app.Urls, Data = Path.GetFullPath(options.DataFolder), options.Workers }, started =>
-                terminal.Say($"Judge is at {string.Join(" and ", started.Urls)}, with {started.Workers} worker{(started.Workers == 1 ? "" : "s")} and its data in {started.Data}. Ctrl+C stops it."));
+            invocation.Report(new { app.Urls, Data = Path.GetFullPath(options.DataFolder), options.Workers, AdminLink = await app.AdminLinkAsync() }, started =>
+            {
+                terminal.Say($"Judge is at {string.Join(" and ", started.Urls)}, with {started.Workers} worker{(started.Workers == 1 ? "" : "s")} and its data in {started.Data}. Ctrl+C stops it.");
+                if (started.AdminLink is { } link)
+                {
+                    terminal.Say($"There is no admin yet. This link creates one, and works once:\n{link}");
+                }
+            });
             await app.WaitForShutdownAsync(invocation.Cancellation);
             return ExitStatus.Success;
         });

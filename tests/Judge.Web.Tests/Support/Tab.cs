@@ -1,0 +1,121 @@
+using System.Collections.Concurrent;
+using Deque.AxeCore.Playwright;
+using Judge.Core.Accounts;
+using Microsoft.Playwright;
+
+namespace Judge.Web.Tests.Support;
+
+/// <summary>A page in Chromium with cookies and storage of its own. It notes errors of scripts and requests to other hosts.</summary>
+public sealed class Tab : IAsyncDisposable
+{
+    /// <summary>Long, because only a failure waits it out and a busy machine must not cause one.</summary>
+    private const int PatienceMs = 180_000;
+
+    // One browser serves every test. It ends with its driver, which ends with this process.
+    private static readonly Lazy<Task<IBrowser>> Chromium = new(LaunchAsync);
+    private readonly ConcurrentQueue<string> faults = [];
+
+    private Tab(IPage page) => Page = page;
+
+    public IPage Page { get; }
+
+    /// <param name="user">Who is signed in, if anyone.</param>
+    /// <param name="configure">May set a zone or a screen size, or turn JavaScript off.</param>
+    public static async Task<Tab> OpenAsync(RunningSite site, User? user = null, Action<BrowserNewContextOptions>? configure = null)
+    {
+        var options = new BrowserNewContextOptions { BaseURL = site.Url.ToString(), Locale = "en-GB", TimezoneId = "UTC", ReducedMotion = ReducedMotion.Reduce };
+        configure?.Invoke(options);
+        var context = await (await Chromium.Value).NewContextAsync(options);
+        context.SetDefaultTimeout(PatienceMs);
+        if (user is not null)
+        {
+            using var visitor = await site.SignInAsync(user);
+            await context.AddCookiesAsync(visitor.Cookies.GetAllCookies().Select(cookie => new Cookie { Name = cookie.Name, Value = cookie.Value, Url = options.BaseURL }));
+        }
+
+        var tab = new Tab(await context.NewPageAsync());
+        tab.Watch(site.Url);
+        return tab;
+    }
+
+    public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public ILocatorAssertions Expect(string selector) => Assertions.Expect(Page.Locator(selector));
+
+    /// <summary>Fails if a script has failed, the content policy has refused something, or another host was asked.</summary>
+    public void AssertNoFaults() => Assert.True(faults.IsEmpty, string.Join("\n", faults));
+
+    /// <summary>Holds the page, light and wide and then dark on a phone, to axe and to the screen's width. Then <see cref="AssertNoFaults"/>.</summary>
+    public async Task CheckAsync()
+    {
+        var size = Page.ViewportSize!;
+        foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 375), (ColorScheme.Light, size.Width) })
+        {
+            await ShowAsAsync(scheme, width, size.Height);
+            var findings = (await Page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical")
+                .SelectMany(finding => finding.Nodes.Take(3).Select(node => $"{finding.Id}: {node.Html} {node.Any.FirstOrDefault()?.Message}")).ToList();
+            Assert.True(findings.Count == 0, $"{Page.Url}, {scheme}:\n{string.Join("\n", findings)}");
+            Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} is wider than a screen of {width} pixels.");
+        }
+
+        AssertNoFaults();
+        await SaveScreenshotsAsync(size.Width, size.Height);
+    }
+
+    public async ValueTask DisposeAsync() => await Page.Context.CloseAsync();
+
+    private static async Task<IBrowser> LaunchAsync()
+    {
+        string[] names = ["chromium", "chromium-browser", "google-chrome"];
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
+        var program = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+            ?? throw new InvalidOperationException("The browser tests need Chromium on the PATH. Install the package 'chromium'.");
+        Assertions.SetDefaultExpectTimeout(PatienceMs);
+        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu"], Timeout = PatienceMs });
+    }
+
+    private void Watch(Uri site)
+    {
+        Page.PageError += (_, error) => faults.Enqueue(error);
+        Page.Console += (_, message) =>
+        {
+            // Chromium also logs the status of a page that is an error on purpose.
+            if (message.Type == "error" && !(message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal) && message.Location.StartsWith(Page.Url.Split('#')[0], StringComparison.Ordinal)))
+            {
+                faults.Enqueue($"{message.Text} at {message.Location}");
+            }
+        };
+        Page.Request += (_, request) =>
+        {
+            if (new Uri(request.Url) is { Scheme: not ("data" or "blob") } url && url.Authority != site.Authority)
+            {
+                faults.Enqueue($"A request to another host: {url}");
+            }
+        };
+    }
+
+    private async Task ShowAsAsync(ColorScheme scheme, int width, int height)
+    {
+        await Page.SetViewportSizeAsync(width, height);
+        await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
+
+        // Colours in the middle of a transition are not the page's.
+        await Page.EvaluateAsync("document.getAnimations().filter(one => one instanceof CSSTransition).forEach(one => one.finish())");
+    }
+
+    /// <summary>For a look at the design: name a folder in JUDGE_SCREENSHOTS.</summary>
+    private async Task SaveScreenshotsAsync(int wide, int height)
+    {
+        if (Environment.GetEnvironmentVariable("JUDGE_SCREENSHOTS") is not { Length: > 0 } folder)
+        {
+            return;
+        }
+
+        var name = RunningSite.Unique(new Uri(Page.Url).AbsolutePath.Trim('/').Replace('/', '-'));
+        foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 375), (ColorScheme.Light, 375), (ColorScheme.Dark, wide), (ColorScheme.Light, wide) })
+        {
+            await ShowAsAsync(scheme, width, height);
+            await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.{width}.{scheme}.png"), FullPage = true });
+        }
+    }
+}
