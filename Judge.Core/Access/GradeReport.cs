@@ -41,7 +41,8 @@ public record GradeReport(
             var settled = done || score.Verdict == Core.Verdict.AC || (score.Verdict != Core.Verdict.SK && group.Rule == GroupRule.AllOrNothing);
             var listed = disclosure == Disclosure.Jury || (disclosure == Disclosure.Author && group.Feedback != Feedback.GroupOnly);
             var members = listed ? group.Tests.ToHashSet() : [];
-            List<TestReport> tests = [.. problem.Tests.Where(test => members.Contains(test.Name)).Select(test => ReportTest(group, test, score))];
+            var weights = new Weights(problem, group);
+            List<TestReport> tests = [.. problem.Tests.Where(test => members.Contains(test.Name)).Select(test => ReportTest(group, weights, test, score))];
 
             // A scored problem's points are known only at the end: a later test may void them.
             var earned = done || (settled && problem.Objective is null) ? points.Of(score.Score, judging.Objective) : (double?)null;
@@ -55,7 +56,7 @@ public record GradeReport(
             Fault = disclosure == Disclosure.Jury ? judging.Fault : null,
         };
 
-        TestReport ReportTest(Group group, TestCase test, GroupScore score)
+        TestReport ReportTest(Group group, Weights weights, TestCase test, GroupScore score)
         {
             if (results.GetValueOrDefault(test.Name) is not { } result)
             {
@@ -63,7 +64,7 @@ public record GradeReport(
             }
 
             var open = disclosure == Disclosure.Jury || selection.IsOpen(test);
-            var share = score.Score == 0 ? 0 : points.Of(group.Points * Scorecard.Credit(problem, result) / group.Tests.Count, judging.Objective);
+            var share = score.Score == 0 ? 0 : points.Of(group.Points * weights.ShareOf([result]), judging.Objective);
             var (cpu, wall, memory) = open ? (result.Cpu, result.Wall, result.Memory) : (Coarse.Time(result.Cpu), Coarse.Time(result.Wall), Coarse.Memory(result.Memory));
 
             // A checker's complaint about the jury quotes the jury's answer.

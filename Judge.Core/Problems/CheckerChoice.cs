@@ -9,6 +9,20 @@ public enum CheckerKind
 
     /// <summary>The special checker of a built-in problem.</summary>
     BuiltIn,
+
+    /// <summary>A program of the jury's.</summary>
+    Uploaded,
+}
+
+/// <summary>What the number means that a checker or interactor gives. On a scored problem it is the raw value instead.</summary>
+public enum ScoreScale
+{
+    /// <summary>From 0 to 1. ICPC's <c>score_multiplier.txt</c> and a CMS score always are.</summary>
+    Fraction,
+    Percent,
+
+    /// <summary>Out of <see cref="ProblemDefinition.WorthOf"/>.</summary>
+    Points,
 }
 
 /// <summary>How a problem's outputs are checked.</summary>
@@ -23,4 +37,18 @@ public sealed record CheckerChoice
     public double AbsoluteTolerance { get; init; }
 
     public double RelativeTolerance { get; init; }
+
+    /// <summary>For <see cref="CheckerKind.Numeric"/>: of the tokens that are not numbers.</summary>
+    public bool IgnoreCase { get; init; }
+
+    /// <summary>For <see cref="CheckerKind.Uploaded"/>, as are the rest.</summary>
+    public JuryProgram? Program { get; init; }
+
+    public Protocol Protocol { get; init; }
+
+    /// <summary>They follow the protocol's own arguments, and a test's <see cref="TestCase.CheckerArguments"/> follow them.</summary>
+    public IReadOnlyList<string> Arguments { get; init; } = [];
+
+    /// <summary>Of testlib's points and ICPC's <c>score.txt</c>.</summary>
+    public ScoreScale Scale { get; init; }
 }

@@ -10,7 +10,7 @@ public static partial class DefinitionRules
     public static bool IsSlug(string? text) => text is not null && SlugPattern().IsMatch(text);
 
     /// <summary>Faults that bar publishing. Each names the group or test concerned.</summary>
-    public static IReadOnlyList<string> Errors(ProblemDefinition problem) => [.. ProblemErrors(problem), .. GroupErrors(problem)];
+    public static IReadOnlyList<string> Errors(ProblemDefinition problem) => [.. ProblemErrors(problem), .. GroupErrors(problem), .. JudgingRules.Errors(problem)];
 
     public static IReadOnlyList<string> Warnings(ProblemDefinition problem)
     {
@@ -47,6 +47,16 @@ public static partial class DefinitionRules
         if (problem.Groups.Count == 0)
         {
             yield return "The problem has no group of tests.";
+        }
+
+        if (problem.Tests.Where(test => !test.HasInput).Select(test => test.Name).ToList() is { Count: > 0 } unmade)
+        {
+            yield return $"These tests have no input yet: {Some(unmade)}. Generate them.";
+        }
+
+        if (problem.TimeRule is not null)
+        {
+            yield return "The time limit has not been derived from the accepted solutions yet.";
         }
 
         if (problem.Tests.Where(test => !test.HasAnswer).Select(test => test.Name).ToList() is { Count: > 0 } unanswered)
@@ -119,7 +129,7 @@ public static partial class DefinitionRules
     /// <summary>A list of names, cut short for a message.</summary>
     public static string Some(IReadOnlyList<string> names) => string.Join(", ", names.Take(10)) + (names.Count > 10 ? $" and {names.Count - 10} more" : "");
 
-    private static IEnumerable<string> Repeated(IEnumerable<string> names) => names.CountBy(name => name).Where(count => count.Value > 1).Select(count => count.Key);
+    internal static IEnumerable<string> Repeated(IEnumerable<string> names) => names.CountBy(name => name).Where(count => count.Value > 1).Select(count => count.Key);
 
     [GeneratedRegex(@"\A[a-z0-9][a-z0-9-]{0,39}\z")]
     private static partial Regex SlugPattern();

@@ -21,14 +21,20 @@ public sealed record Group
 
     /// <summary>Its extra constraints in Markdown, for the table of subtasks. Empty when it has none.</summary>
     public string Constraints { get; init; } = "";
+
+    /// <summary>With these the validators hold its tests to its constraints.</summary>
+    public IReadOnlyList<ValidatorArguments> ValidatorArguments { get; init; } = [];
 }
 
 public enum GroupRule
 {
     AllOrNothing,
 
-    /// <summary>Each test earns an equal share of the points.</summary>
+    /// <summary>Each test earns a share of the points: an equal one, or one in proportion to <see cref="TestCase.Points"/>.</summary>
     Share,
+
+    /// <summary>The points, times the least credit among its tests.</summary>
+    Minimum,
 }
 
 /// <summary>How much a submission's author learns about a group, from least to most.</summary>

@@ -37,6 +37,33 @@ public sealed record ProblemDefinition
 
     public CheckerChoice Checker { get; init; } = new();
 
+    /// <summary>Set while the time limit is still to be derived from the accepted solutions.</summary>
+    public TimeRule? TimeRule { get; init; }
+
+    public Interactor? Interactor { get; init; }
+
+    /// <summary>The most times that a submission runs on one test, where an ICPC checker or interactor can ask for another pass.</summary>
+    public int? Passes { get; init; }
+
+    /// <summary>The file that a submission reads, or null for standard input.</summary>
+    public string? InputFile { get; init; }
+
+    /// <summary>The file that a submission writes, or null for standard output.</summary>
+    public string? OutputFile { get; init; }
+
+    /// <summary>The inputs are public, and a submission is their outputs.</summary>
+    public bool OutputOnly { get; init; }
+
+    /// <summary>At most one for each language. Once one of them is a grader, a language with none is not permitted.</summary>
+    public IReadOnlyList<LinkedFiles> Linked { get; init; } = [];
+
+    /// <summary>The permitted languages, or empty for all.</summary>
+    public IReadOnlyList<string> Languages { get; init; } = [];
+
+    public IReadOnlyList<Validator> Validators { get; init; } = [];
+
+    public IReadOnlyList<JuryProgram> Generators { get; init; } = [];
+
     /// <summary>The built-in problem whose validator, generator and picture apply, if any.</summary>
     public string? BuiltIn { get; init; }
 
@@ -68,23 +95,61 @@ public sealed record ProblemDefinition
 
     /// <summary>The solution that makes answers: the first one that is declared accepted.</summary>
     [JsonIgnore]
-    public JurySolution? Reference => JurySolutions.FirstOrDefault(solution => solution.Expected.Verdict == Verdict.AC);
+    public JurySolution? Reference => JurySolutions.FirstOrDefault(solution => solution.Expected.DemandsAcceptance());
+
+    [JsonIgnore]
+    public IEnumerable<JuryProgram> JuryPrograms =>
+        new[] { Checker.Program, Interactor?.Program }.OfType<JuryProgram>().Concat(Validators.Select(validator => validator.Program)).Concat(Generators);
 
     public static ProblemDefinition FromJson(string json) => JsonSerializer.Deserialize<ProblemDefinition>(json, Json)!;
 
     public string ToJson() => JsonSerializer.Serialize(this, Json);
 
+    public bool Permits(string language) =>
+        (Languages.Count == 0 || Languages.Contains(language)) && (Linked.All(linked => linked.Entry is null) || Linked.Any(linked => linked.Language == language));
+
+    /// <summary>Every blob that it names.</summary>
+    public IEnumerable<string> Blobs() =>
+        Tests.SelectMany(test => new[] { test.Input, test.Answer, test.Transcript, test.ShownInput, test.ShownAnswer })
+            .Concat(Statements.Select(statement => statement.Pdf))
+            .Concat(Attachments.Select(attachment => attachment.Blob))
+            .Concat(JuryPrograms.SelectMany(program => program.Files).Concat(Linked.SelectMany(linked => linked.Files))
+                .Concat(JurySolutions.SelectMany(solution => solution.Beside)).Select(file => file.Blob))
+            .OfType<string>().Where(blob => blob != "").Distinct();
+
+    /// <summary>The points that a checker gives for a full answer to a test: the test's own, or else what it is worth in its first group.</summary>
+    public double WorthOf(TestCase test) => test.Points ?? Groups.Where(group => group.Tests.Contains(test.Name))
+        .Select(group => group.Rule == GroupRule.Share ? group.Points / group.Tests.Count : group.Points).FirstOrDefault();
+
     /// <summary>Equal for two revisions that give every submission the same result, so that new words rejudge nothing.</summary>
     public string JudgingKey() => Fingerprint(new
     {
         Objective,
-        Tests = Tests.Select(test => new { test.Name, test.IsSample, Key = ResultKey(test) }),
-        Groups = Groups.Select(group => group with { Constraints = "" }),
+        Tests = Tests.Select(test => new { test.Name, test.IsSample, test.Points, Key = ResultKey(test) }),
+        Groups = Groups.Select(group => group with { Constraints = "", ValidatorArguments = [] }),
     });
 
     /// <summary>Covers all that a program's result on one test depends on. While it stays the same, the test need not run again.</summary>
-    public string ResultKey(TestCase test) =>
-        Fingerprint(new { test.Input, test.Answer, Checker, Scored = Objective is not null, Limits.Time, Limits.Memory, Limits.Output });
+    public string ResultKey(TestCase test) => Fingerprint(new
+    {
+        test.Input,
+        test.Answer,
+        Checker = test.Comparison ?? Checker,
+        test.CheckerArguments,
+        Worth = Checker.Scale == ScoreScale.Points || Interactor?.Scale == ScoreScale.Points ? WorthOf(test) : 0,
+        Scored = Objective is not null,
+        Limits.Time,
+        Limits.Memory,
+        Limits.Output,
+        Interactor,
+        Passes,
+        InputFile,
+        OutputFile,
+        Linked,
+
+        // An output is submitted for a test's name.
+        OutputFor = OutputOnly ? test.Name : null,
+    });
 
     private static string Fingerprint<T>(T value) => BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(value, KeyJson))[..32];
 }
@@ -95,6 +160,9 @@ public sealed record ProblemDefinition
 public sealed record Statement(string Language, string Markdown, string? Pdf = null)
 {
     public const string SamplesMarker = "<!-- samples -->";
+
+    /// <summary>Stands in for the Markdown. It is as its author wrote it, so a page must sanitise it.</summary>
+    public string? Html { get; init; }
 }
 
 public sealed record Attachment(string Name, string Blob);
@@ -108,4 +176,7 @@ public sealed record Limits
     public ByteSize Output { get; init; } = ByteSize.FromMegabytes(64);
 
     public ByteSize Source { get; init; } = SourceCode.DefaultLimit;
+
+    /// <summary>The CPU time of one run of a checker, interactor, validator or generator.</summary>
+    public TimeSpan JuryTime { get; init; } = TimeSpan.FromSeconds(30);
 }

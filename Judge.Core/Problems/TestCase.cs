@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace Judge.Core.Problems;
 
-/// <param name="Input">A blob.</param>
+/// <param name="Input">A blob. In a draft or an import it is empty until it is generated.</param>
 /// <param name="Answer">A blob. In a draft or an import it is empty until the answer is made.</param>
 public sealed record TestCase(string Name, string Input, string Answer)
 {
@@ -12,6 +12,31 @@ public sealed record TestCase(string Name, string Input, string Answer)
 
     /// <summary>What the test is for. Only the jury sees it.</summary>
     public string Note { get; init; } = "";
+
+    /// <summary>Its weight in a group that shares its points. A test with none weighs 1.</summary>
+    public double? Points { get; init; }
+
+    public Generation? Generation { get; init; }
+
+    /// <summary>A standard comparison that stands in for the problem's on this test.</summary>
+    public CheckerChoice? Comparison { get; init; }
+
+    /// <summary>For an uploaded checker or an interactor.</summary>
+    public IReadOnlyList<string> CheckerArguments { get; init; } = [];
+
+    public IReadOnlyList<ValidatorArguments> ValidatorArguments { get; init; } = [];
+
+    /// <summary>For a sample of an interactive problem: a blob whose lines start with &lt; where the interactor speaks, and &gt; where the solution does.</summary>
+    public string? Transcript { get; init; }
+
+    /// <summary>For a sample: a blob that the statement shows in place of the input.</summary>
+    public string? ShownInput { get; init; }
+
+    /// <summary>For a sample: a blob that the statement shows in place of the answer.</summary>
+    public string? ShownAnswer { get; init; }
+
+    [JsonIgnore]
+    public bool HasInput => Input != "";
 
     [JsonIgnore]
     public bool HasAnswer => Answer != "";

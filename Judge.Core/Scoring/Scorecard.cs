@@ -66,10 +66,15 @@ public sealed record Scorecard(Verdict Verdict, double Score, double MaxScore, d
             List<TestResult> results = [.. inOrder.Where(result => members.Contains(result.Test))];
             var unlocked = groups.Where(other => group.DependsOn.Contains(other.Name)).All(other => Score(other).Verdict == Verdict.AC);
             var verdict = FirstFailure(results) ?? (unlocked && results.Count == members.Count ? Verdict.AC : Verdict.SK);
-            var earns = unlocked && (group.Rule == GroupRule.Share || verdict == Verdict.AC);
+            var complete = results.Count == members.Count && results.Count > 0;
 
             // The share is worked out before it meets the points, so that every test passed gives them exactly.
-            var share = earns ? results.Sum(result => Credit(problem, result)) / members.Count : 0;
+            var share = !unlocked ? 0 : group.Rule switch
+            {
+                GroupRule.Minimum => complete ? results.Min(result => Credit(problem, result)) : 0,
+                GroupRule.AllOrNothing when verdict != Verdict.AC => 0,
+                _ => new Weights(problem, group).ShareOf(results),
+            };
             return scores[group.Name] = new GroupScore(group.Name, verdict, group.Points * share, group.Points);
         }
     }

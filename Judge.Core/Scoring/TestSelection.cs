@@ -40,7 +40,7 @@ public sealed class TestSelection
 
         foreach (var group in groupsOfTest[test.Name])
         {
-            Fail(group, earnsNothing: group.Rule == GroupRule.AllOrNothing);
+            Fail(group, earnsNothing: group.Rule == GroupRule.AllOrNothing || (group.Rule == GroupRule.Minimum && verdict != Verdict.PC));
         }
     }
 

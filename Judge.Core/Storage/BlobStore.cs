@@ -3,8 +3,17 @@ using System.Security.Cryptography;
 namespace Judge.Core.Storage;
 
 /// <summary>Files named by the SHA-256 of their content. A blob appears whole or not at all, and never changes.</summary>
-public sealed class BlobStore(DataFolder data, ScratchSpace scratch)
+public class BlobStore
 {
+    private readonly string folder;
+
+    public BlobStore(DataFolder data, ScratchSpace scratch) => (folder, Scratch) = (data.Blobs, scratch);
+
+    /// <summary>For a view that holds blobs of its own in front of a store's.</summary>
+    protected BlobStore(BlobStore behind, ScratchSpace scratch) => (folder, Scratch) = (behind.folder, scratch);
+
+    protected ScratchSpace Scratch { get; }
+
     public static string HashOf(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
     public static string HashOfFile(string path)
@@ -13,8 +22,8 @@ public sealed class BlobStore(DataFolder data, ScratchSpace scratch)
         return Convert.ToHexStringLower(SHA256.HashData(file));
     }
 
-    public string PathOf(string hash) => hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower)
-        ? Path.Combine(data.Blobs, hash[..2], hash)
+    public virtual string PathOf(string hash) => hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower)
+        ? Path.Combine(folder, hash[..2], hash)
         : throw new ArgumentException($"'{hash}' is not a blob's hash.", nameof(hash));
 
     public bool Contains(string hash) => File.Exists(PathOf(hash));
@@ -28,7 +37,7 @@ public sealed class BlobStore(DataFolder data, ScratchSpace scratch)
     /// <summary>Stores whatever is written to the stream, and returns its hash.</summary>
     public string Add(Action<Stream> write)
     {
-        using var file = scratch.NewFile();
+        using var file = Scratch.NewFile();
         using (var stream = File.Create(file.Path))
         {
             write(stream);
@@ -38,7 +47,7 @@ public sealed class BlobStore(DataFolder data, ScratchSpace scratch)
     }
 
     /// <summary>Moves a finished scratch file into the store, and returns its hash.</summary>
-    public string Adopt(ScratchFile file)
+    public virtual string Adopt(ScratchFile file)
     {
         var hash = HashOfFile(file.Path);
         if (Contains(hash))

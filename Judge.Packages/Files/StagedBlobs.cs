@@ -1,41 +1,40 @@
+using System.Collections.Concurrent;
 using Judge.Core.Storage;
 
 namespace Judge.Packages.Files;
 
-/// <summary>Files on their way to the blob store. They have their hashes already, but nothing is stored before <see cref="Store"/>.</summary>
-public sealed class StagedBlobs(ScratchSpace scratch, BlobStore blobs) : IDisposable
+/// <summary>
+/// A view of the blob store that holds back what is added to it. Such files have their hashes and can be read like any
+/// other, but nothing is stored before <see cref="Store"/>.
+/// </summary>
+public sealed class StagedBlobs : BlobStore, IDisposable
 {
-    private readonly Dictionary<string, ScratchFile> staged = [];
+    private readonly ConcurrentDictionary<string, ScratchFile> staged = [];
+    private readonly BlobStore behind;
 
-    /// <summary>Stages whatever is written to the stream, and returns its hash.</summary>
-    public string Add(Action<Stream> write)
+    public StagedBlobs(ScratchSpace scratch, BlobStore blobs)
+        : base(blobs, scratch) => behind = blobs;
+
+    public override string PathOf(string hash) => staged.GetValueOrDefault(hash)?.Path ?? behind.PathOf(hash);
+
+    public override string Adopt(ScratchFile file)
     {
-        ScratchFile? file = scratch.NewFile();
-        try
+        var hash = HashOfFile(file.Path);
+        var kept = Scratch.NewFile();
+        File.Move(file.Path, kept.Path);
+        if (!staged.TryAdd(hash, kept))
         {
-            using (var stream = File.Create(file.Path))
-            {
-                write(stream);
-            }
+            kept.Dispose();
+        }
 
-            var hash = BlobStore.HashOfFile(file.Path);
-            file = staged.TryAdd(hash, file) ? null : file;
-            return hash;
-        }
-        finally
-        {
-            file?.Dispose();
-        }
+        return hash;
     }
-
-    /// <summary>Where to read a blob, whether it is staged or was stored before.</summary>
-    public string PathOf(string hash) => staged.GetValueOrDefault(hash)?.Path ?? blobs.PathOf(hash);
 
     public void Store()
     {
         foreach (var file in staged.Values)
         {
-            blobs.Adopt(file);
+            behind.Adopt(file);
         }
 
         Dispose();

@@ -1,0 +1,145 @@
+using System.Text.RegularExpressions;
+
+namespace Judge.Core.Problems;
+
+/// <summary>The part of <see cref="DefinitionRules"/> about jury programs and the way that a submission is run.</summary>
+public static partial class JudgingRules
+{
+    public const string FileNameRule = "A file's name has letters, digits and the signs _ . + -, and does not start with a dot or a hyphen.";
+
+    private const int MostPasses = 100;
+
+    /// <summary>Whether a name is safe as one file's name in a folder, and on a compiler's command line.</summary>
+    public static bool IsFileName(string name) => FileName().IsMatch(name);
+
+    public static bool IsRelativePath(string path) => path.Length <= 200 && path.Split('/').All(IsFileName);
+
+    /// <summary>Faults that bar even generating and validating tests.</summary>
+    public static IEnumerable<string> Errors(ProblemDefinition problem) => [.. ProgramErrors(problem), .. RunErrors(problem), .. TestErrors(problem)];
+
+    private static IEnumerable<string> ProgramErrors(ProblemDefinition problem)
+    {
+        if (problem.Checker is { Kind: CheckerKind.Uploaded, Program: null })
+        {
+            yield return "The checker has no program. Upload one, or choose a standard comparison.";
+        }
+
+        foreach (var program in problem.JuryPrograms.Where(program => program.Files.Count == 0))
+        {
+            yield return $"The program '{program.Name}' has no source file.";
+        }
+
+        foreach (var name in DefinitionRules.Repeated(problem.Generators.Select(generator => generator.Name)))
+        {
+            yield return $"Two generators are named '{name}'.";
+        }
+
+        foreach (var language in DefinitionRules.Repeated(problem.Linked.Select(linked => linked.Language)))
+        {
+            yield return $"Two sets of files are linked with submissions in '{language}'.";
+        }
+
+        foreach (var linked in problem.Linked.Where(linked => linked.Entry is { } entry && linked.Files.All(file => file.Name != entry)))
+        {
+            yield return $"The grader for '{linked.Language}' starts in '{linked.Entry}', which is not among its files.";
+        }
+
+        IEnumerable<(string Owner, IEnumerable<string?> Names)> folders =
+        [
+            .. problem.JuryPrograms.Select(program => ($"The program '{program.Name}'", NamesOf(program.Files, null))),
+            .. problem.Linked.Select(linked => ($"The grader for '{linked.Language}'", NamesOf(linked.Files, linked.SubmissionName))),
+            .. problem.JurySolutions.Select(solution => ($"The solution '{solution.Name}'", NamesOf(solution.Beside, solution.SourceName))),
+        ];
+        foreach (var (owner, all) in folders)
+        {
+            List<string> names = [.. all.OfType<string>()];
+            if (names.Find(name => !IsRelativePath(name)) is { } odd)
+            {
+                yield return $"{owner} has a file named '{odd}'. {FileNameRule}";
+            }
+
+            if (DefinitionRules.Repeated(names.Concat(names.SelectMany(FoldersOf).Distinct())).FirstOrDefault() is { } twice)
+            {
+                yield return $"{owner} has two files named '{twice}'.";
+            }
+        }
+    }
+
+    private static IEnumerable<string?> NamesOf(IEnumerable<ProgramFile> files, string? source) => files.Select(file => (string?)file.Name).Append(source);
+
+    private static IEnumerable<string> FoldersOf(string path) => Enumerable.Range(0, path.Length).Where(at => path[at] == '/').Select(at => path[..at]);
+
+    private static IEnumerable<string> RunErrors(ProblemDefinition problem)
+    {
+        List<string> names = [.. new[] { problem.InputFile, problem.OutputFile }.OfType<string>()];
+        foreach (var name in names.Where(name => !IsFileName(name)))
+        {
+            yield return $"'{name}' cannot name the input or output file. {FileNameRule}";
+        }
+
+        if (problem.InputFile is not null && problem.InputFile == problem.OutputFile)
+        {
+            yield return "The input file and the output file have the same name.";
+        }
+
+        if (problem.Interactor is not null && names.Count > 0)
+        {
+            yield return "An interactive problem talks over standard input and output, so it cannot have named files.";
+        }
+
+        if (problem.OutputOnly && (problem.Interactor is not null || problem.Linked.Count > 0 || problem.Passes is not null))
+        {
+            yield return "An output-only problem runs no program, so it cannot have an interactor, a grader or several passes.";
+        }
+
+        var decider = problem.Interactor?.Protocol ?? (problem.Checker.Kind == CheckerKind.Uploaded ? problem.Checker.Protocol : null);
+        if (problem.Passes is not null && (problem.Passes is < 2 or > MostPasses || decider != Protocol.Icpc))
+        {
+            yield return $"A problem of several passes has 2 to {MostPasses} of them, and an ICPC checker or interactor.";
+        }
+
+        if (problem.Objective is not null && decider is null && problem.Checker.Kind != CheckerKind.BuiltIn)
+        {
+            yield return "A scored problem needs a checker or an interactor that gives a raw value.";
+        }
+
+        if (problem.Limits.JuryTime <= TimeSpan.Zero || problem.Limits.JuryTime > TimeSpan.FromMinutes(10))
+        {
+            yield return "The time limit of the jury's programs must be more than zero and at most 10 minutes.";
+        }
+
+        if (problem.TimeRule is { } rule && !(rule.Multiplier is >= 1 and <= 1000 && rule.Step > TimeSpan.Zero && rule.Step <= TimeSpan.FromMinutes(10)))
+        {
+            yield return "The rule for the time limit needs a multiplier from 1 to 1000, and a step of more than zero and at most 10 minutes.";
+        }
+    }
+
+    private static IEnumerable<string> TestErrors(ProblemDefinition problem)
+    {
+        foreach (var test in problem.Tests)
+        {
+            if (test.Generation is { } generation && !test.HasInput && problem.Generators.All(generator => generator.Name != generation.Generator))
+            {
+                yield return $"Test '{test.Name}' is made by the generator '{generation.Generator}', which does not exist.";
+            }
+
+            if (test.Generation?.File is { } file && !IsFileName(file))
+            {
+                yield return $"Test '{test.Name}' is generated into '{file}'. {FileNameRule}";
+            }
+
+            if (test.Points is { } points && !(double.IsFinite(points) && points >= 0))
+            {
+                yield return $"Test '{test.Name}' has {points} points; points cannot be negative.";
+            }
+
+            if (test.Comparison?.Kind is CheckerKind.Uploaded or CheckerKind.BuiltIn)
+            {
+                yield return $"Test '{test.Name}' may have a standard comparison of its own, but not a checker.";
+            }
+        }
+    }
+
+    [GeneratedRegex(@"\A[\p{L}\p{N}_+][\p{L}\p{N}_.+-]{0,79}\z")]
+    private static partial Regex FileName();
+}

@@ -1,0 +1,28 @@
+using Judge.Core.Problems;
+using Judge.Core.Submissions;
+
+namespace Judge.Core.Scoring;
+
+/// <summary>How a group's points are shared among its tests.</summary>
+internal sealed class Weights
+{
+    private readonly ProblemDefinition problem;
+    private readonly Dictionary<string, double> weights = [];
+    private readonly double total;
+
+    public Weights(ProblemDefinition problem, Group group)
+    {
+        this.problem = problem;
+        var members = group.Tests.ToHashSet();
+        List<TestCase> tests = [.. problem.Tests.Where(test => members.Contains(test.Name))];
+        var weightless = tests.TrueForAll(test => test.Points == 0);
+        foreach (var test in tests)
+        {
+            total += weights[test.Name] = weightless ? 1 : test.Points ?? 1;
+        }
+    }
+
+    /// <summary>The part of the group's points that some results earn. All of them, in order and in full, earn exactly 1.</summary>
+    public double ShareOf(IEnumerable<TestResult> results) =>
+        total == 0 ? 0 : results.Sum(result => weights[result.Test] * Scorecard.Credit(problem, result)) / total;
+}
