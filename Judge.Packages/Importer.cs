@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Judge.Core.Problems;
 using Judge.Packages.Files;
 using Judge.Packages.Plain;
 
@@ -7,13 +8,20 @@ namespace Judge.Packages;
 /// <summary>The one way in for packages and for plain tests, from the site and from the command line.</summary>
 public static partial class Importer
 {
+    /// <summary>The first that recognises a package reads it.</summary>
+    private static readonly Format[] Formats =
+    [
+        new("plain tests", _ => true, PlainTests.Read),
+    ];
+
     /// <param name="progress">Hears the part of the package's bytes that has been read, from 0 to 1.</param>
     /// <exception cref="Core.BadInputException">The package cannot be taken, and the message says why.</exception>
     public static Import Read(Package package, StagedBlobs staged, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         var reading = new Reading(package, staged, progress, cancellation);
-        var problem = PlainTests.Read(reading);
-        return new Import("plain tests", SlugFrom(Path.GetFileNameWithoutExtension(package.Name)), problem, reading.Notes);
+        var format = Formats.First(format => format.Recognises(package));
+        var problem = format.Read(reading);
+        return new Import(format.Name, SlugFrom(Path.GetFileNameWithoutExtension(package.Name)), problem, reading.Notes);
     }
 
     internal static string SlugFrom(string name)
@@ -24,4 +32,7 @@ public static partial class Importer
 
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotInSlugs();
+
+    /// <param name="Name">Follows "imported from".</param>
+    private sealed record Format(string Name, Func<Package, bool> Recognises, Func<Reading, ProblemDefinition> Read);
 }
