@@ -1,4 +1,4 @@
-// Expected: AC 93.23
+// Expected: AC 93.20
 // Sweeps the board by diagonals, and at each free cell lays the piece that hugs its surroundings best.
 // 1. Large pieces are so ragged that the best fit is mostly the true one, so it first tries to restore the original
 //    tiling, taking pieces back wherever it leaves a hole.
@@ -286,6 +286,8 @@ file sealed class Search(Board board, int pieceSide)
     /// <summary>Only pieces far larger than those of the tests can take the packing this far.</summary>
     private const long MostSteps = 2_500_000_000;
 
+    /// <summary>Divides both budgets: on a large board, reading and packing take much of the time.</summary>
+    private readonly int thrift = 1 + (board.Height * board.Width / 150_000);
     private readonly List<Shape> fits = [];
     private readonly List<int> near = [];
     private readonly List<int> laid = [];
@@ -306,7 +308,7 @@ file sealed class Search(Board board, int pieceSide)
 
         // A tiny board soon runs out of patches to try.
         var area = board.Height * board.Width;
-        var end = board.Steps + Math.Min(PolishingSteps, 1000L * area * area);
+        var end = board.Steps + Math.Min(PolishingSteps / thrift, 1000L * area * area);
         while (board.Steps < end && board.Covered < area)
         {
             var (row, column) = (Random(board.Height), Random(board.Width));
@@ -323,7 +325,7 @@ file sealed class Search(Board board, int pieceSide)
     {
         const int Patience = 30;
         var (record, failures) = (0, 0);
-        for (var diagonal = 0; diagonal < board.Height + board.Width - 1 && board.Steps < RestoringSteps;)
+        for (var diagonal = 0; diagonal < board.Height + board.Width - 1 && board.Steps < RestoringSteps / thrift;)
         {
             if (FindHole(diagonal, noise: failures < Patience ? 0 : 60) is not { } row)
             {
