@@ -1,5 +1,6 @@
 using System.Text;
 using Judge.Launcher;
+using Microsoft.Win32.SafeHandles;
 
 // Three processes stand between the worker and a program, and each dies with the one before it:
 //   the launcher     makes the namespaces that last for a session (Session);
@@ -17,7 +18,7 @@ try
 catch (Exception error) when (error is IOException or UnauthorizedAccessException or DllNotFoundException)
 {
     var message = error is DllNotFoundException ? "Cannot load libseccomp.so.2. Install the package libseccomp2." : error.Message;
-    using var stderr = Console.OpenStandardError();
+    using var stderr = new FileStream(new SafeFileHandle(2, ownsHandle: false), FileAccess.Write);
     stderr.Write(Encoding.UTF8.GetBytes(message + "\n"));
     return 1;
 }

@@ -19,6 +19,7 @@ internal sealed unsafe class Scratch : IDisposable
         using var settings = new Descriptor(Kernel.Call(Purpose, "fsopen", "tmpfs", FsCloseOnExec));
         Kernel.Call(Purpose, "fsconfig", settings, FsSetString, "size", $"{Math.Max(1, size)}");
         Kernel.Call(Purpose, "fsconfig", settings, FsSetString, "nr_inodes", $"{MaxFiles}");
+        Kernel.Call(Purpose, "fsconfig", settings, FsSetString, "mode", "777");
         Kernel.Call(Purpose, "fsconfig", settings, FsCreate);
         Mount = new Descriptor(Kernel.Call(Purpose, "fsmount", settings, FsCloseOnExec, NoSetUid | NoDevices));
     }
