@@ -76,7 +76,7 @@ internal sealed class LiveFragment : IActionResult
     {
         string? sent = null;
         var silence = Stopwatch.StartNew();
-        for (var frame = first; frame is not null; frame = await DrawAsync(context, viewer))
+        for (var frame = first; frame is not null; frame = await RedrawAsync(context, viewer))
         {
             if (frame.Html != sent || silence.Elapsed > LongestSilence)
             {
@@ -96,6 +96,19 @@ internal sealed class LiveFragment : IActionResult
         }
 
         yield return new("end", "end");
+    }
+
+    // It is too late for an error page when the request turns bad, as when a problem that it filters by is hidden.
+    private async Task<Frame?> RedrawAsync(ActionContext context, Viewer viewer)
+    {
+        try
+        {
+            return await DrawAsync(context, viewer);
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
     }
 
     private async Task<Frame?> DrawAsync(ActionContext context, Viewer viewer)
