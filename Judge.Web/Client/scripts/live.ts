@@ -5,8 +5,9 @@ import { enhance } from "./enhance";
 const rewritten = "time[data-format], [data-countdown], .math, code[data-language]";
 const fields = "input:not([type=hidden]), select, textarea";
 
-/** Changes only what differs, which keeps the focus, scroll positions, typed text and what the reader has unfolded. */
+/** Changes only what differs, which keeps scroll positions, typed text and what the reader has unfolded. */
 function update(fragment: HTMLElement, html: string): void {
+  const focused = document.activeElement;
   morphdom(fragment, Object.assign(document.createElement("div"), { innerHTML: html }), {
     childrenOnly: true,
     onBeforeElUpdated(shown, sent) {
@@ -23,6 +24,11 @@ function update(fragment: HTMLElement, html: string): void {
       return !isSameField && !shown.isEqualNode(sent);
     },
   });
+
+  // A row that moved took the focus with it.
+  if (focused instanceof HTMLElement && focused !== document.activeElement) {
+    focused.focus({ preventScroll: true });
+  }
 }
 
 // The attribute names the page's handler, which answers with a LiveFragment.
