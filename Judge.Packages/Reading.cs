@@ -1,3 +1,5 @@
+using System.Text;
+using Judge.Core;
 using Judge.Core.Text;
 using Judge.Packages.Files;
 
@@ -33,6 +35,9 @@ internal sealed class Reading
 
     public List<ImportNote> Notes { get; } = [];
 
+    /// <summary>Ends an import that would not judge as the package's authors meant.</summary>
+    public static BadInputException Refusal(string subject, string why) => new($"Cannot import {subject}. {why}");
+
     public void Taken(string subject, string text) => Notes.Add(new ImportNote(NoteKind.Taken, subject, text));
 
     public void Repaired(string subject, string text) => Notes.Add(new ImportNote(NoteKind.Repaired, subject, text));
@@ -60,6 +65,13 @@ internal sealed class Reading
 
     /// <summary>Stages a file byte for byte, and returns its hash.</summary>
     public string StageFile(string path) => Stage(path, (from, to) => from.CopyTo(to));
+
+    /// <summary>Stages a text as UTF-8, and returns its hash.</summary>
+    public string StageText(string text)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return staged.Add(Encoding.UTF8.GetBytes(text));
+    }
 
     private string Stage(string path, Action<Stream, Stream> copy)
     {

@@ -12,6 +12,8 @@ public sealed class Package : IDisposable
     private readonly Dictionary<string, Entry> files;
     private readonly IDisposable? archive;
     private readonly UploadLimits limits;
+    private readonly string[] sorted;
+    private ByteSize textRead;
 
     private Package(string name, List<Entry> listed, UploadLimits limits, IDisposable? archive = null)
     {
@@ -31,7 +33,7 @@ public sealed class Package : IDisposable
         Wrapping = CommonFolder([.. links.Files.Keys, .. links.Broken]);
         files = links.Files.ToDictionary(file => file.Key[Wrapping.Length..], file => file.Value);
         Name = name;
-        Files = [.. files.Keys.Order(StringComparer.Ordinal)];
+        sorted = [.. files.Keys.Order(StringComparer.Ordinal)];
         BrokenLinks = [.. links.Broken.Select(path => path[Wrapping.Length..])];
         Litter = [.. kept[false].Select(entry => entry.Path)];
     }
@@ -40,7 +42,7 @@ public sealed class Package : IDisposable
     public string Name { get; }
 
     /// <summary>In ordinal order.</summary>
-    public IReadOnlyList<string> Files { get; }
+    public IReadOnlyList<string> Files => sorted;
 
     /// <summary>The folders that held everything, with a final slash, or empty. Paths here leave it out.</summary>
     public string Wrapping { get; }
@@ -85,22 +87,40 @@ public sealed class Package : IDisposable
 
     public bool Has(string path) => files.ContainsKey(path);
 
+    /// <summary>The files in a folder and in its subfolders, in ordinal order.</summary>
+    public IEnumerable<string> Under(string folder)
+    {
+        var prefix = folder + "/";
+        var first = ~Array.BinarySearch(sorted, prefix, StringComparer.Ordinal);
+        return sorted.Skip(first).TakeWhile(path => path.StartsWith(prefix, StringComparison.Ordinal));
+    }
+
     public ByteSize SizeOf(string path) => new(Find(path).Size);
 
     public Stream OpenFile(string path) => Find(path).Open();
 
     /// <summary>A statement, a source or a file of settings, decoded as <see cref="TextFile"/> does.</summary>
-    public string ReadText(string path)
+    public string ReadText(string path) => SizeOf(path) > limits.TextFile
+        ? throw new BadInputException($"{path} has {SizeOf(path)}, and the limit for such a file is {limits.TextFile}.")
+        : TextFile.Decode(ReadBytes(path), path);
+
+    /// <summary>Null for a file that is binary, or too large for a text.</summary>
+    public string? TryReadText(string path)
     {
         if (SizeOf(path) > limits.TextFile)
         {
-            throw new BadInputException($"{path} has {SizeOf(path)}, and the limit for such a file is {limits.TextFile}.");
+            return null;
         }
 
-        using var file = OpenFile(path);
-        using var bytes = new MemoryStream();
-        file.CopyTo(bytes);
-        return TextFile.Decode(bytes.ToArray(), path);
+        var bytes = ReadBytes(path);
+        try
+        {
+            return TextFile.MarkedEncoding(bytes) is null && bytes.Contains((byte)0) ? null : TextFile.Decode(bytes, path);
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
     }
 
     public void Dispose() => archive?.Dispose();
@@ -115,6 +135,20 @@ public sealed class Package : IDisposable
     {
         var common = paths.Count == 0 ? "" : paths.Aggregate((prefix, path) => prefix[..prefix.AsSpan().CommonPrefixLength(path)]);
         return common[..(common.LastIndexOf('/') + 1)];
+    }
+
+    // Links can give one large file thousands of names, so the package's own size does not bound this.
+    private byte[] ReadBytes(string path)
+    {
+        if ((textRead += SizeOf(path)) > limits.AllText)
+        {
+            throw new BadInputException($"The statements, sources and settings of {Name} come to more than {limits.AllText}, which is the limit.");
+        }
+
+        using var file = OpenFile(path);
+        using var bytes = new MemoryStream();
+        file.CopyTo(bytes);
+        return bytes.ToArray();
     }
 
     private Entry Find(string path) => files.GetValueOrDefault(path) ?? throw new BadInputException(

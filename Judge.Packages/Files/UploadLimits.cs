@@ -19,6 +19,9 @@ public sealed record UploadLimits
     /// <summary>A statement, a source or a file of settings: these are read into memory.</summary>
     public ByteSize TextFile { get; init; } = ByteSize.FromMegabytes(4);
 
+    /// <summary>All such files together. One that is read twice counts twice.</summary>
+    public ByteSize AllText { get; init; } = ByteSize.FromMegabytes(128);
+
     public int PathLength { get; init; } = 1024;
 
     internal BadInputException TooManyEntries() => new($"The upload has more than {Entries:N0} files. Split it, or leave out what is not a test.");
