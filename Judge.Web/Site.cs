@@ -36,9 +36,6 @@ public static class Site
         services.AddOptions<KeyManagementOptions>().Configure<DataFolder, ILoggerFactory>((keys, data, logs) =>
             keys.XmlRepository = new FileSystemXmlRepository(new DirectoryInfo(data.Keys), logs));
 
-        // It warns that the keys are not encrypted. The data folder's permissions guard them, as they do the database.
-        builder.Logging.AddFilter(typeof(XmlKeyManager).FullName, LogLevel.Error);
-
         services.AddRazorPages(pages => pages.Conventions.AuthorizeFolder("/Admin", SignIn.AdminPolicy))
             .AddMvcOptions(mvc => mvc.Filters.Add(new ErrorPages.StaleFormFilter()))
             .ConfigureApplicationPartManager(parts =>

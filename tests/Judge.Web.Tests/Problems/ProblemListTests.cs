@@ -46,7 +46,11 @@ public sealed class ProblemListTests(SharedSite shared) : SiteTest(shared)
     public async Task Best_score_on_a_relative_problem_moves_with_the_record()
     {
         var learner = await Site.LearnerAsync();
-        var problem = await Site.AddProblemAsync(sum => sum with { Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost") });
+        var problem = await Site.AddProblemAsync(sum => sum with
+        {
+            Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost"),
+            Checker = new CheckerChoice { Kind = CheckerKind.BuiltIn, Name = "cluster" },
+        });
         await Site.AddSubmissionAsync(learner.User, problem, test => test with { CaseObjectives = [200] });
         Assert.Equal("100 / 100", await BestAsync(learner, problem));
 

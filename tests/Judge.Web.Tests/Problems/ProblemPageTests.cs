@@ -1,4 +1,5 @@
 using System.Net;
+using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Web.Hosting;
 using Microsoft.EntityFrameworkCore;
@@ -117,6 +118,26 @@ public sealed class ProblemPageTests(SharedSite shared) : SiteTest(shared)
         var page = await Site.Anonymous().GetAsync($"/problems/{problem.Slug}");
         Assert.DoesNotContain("plus sign", page.Body);
         Assert.Contains("plus sign", (await Site.Anonymous().GetAsync(page.Find(".tabs a[href$=editorial]").GetAttribute("href")!)).Text);
+    }
+
+    [Fact]
+    public async Task Running_contest_withholds_the_editorial_its_pictures_and_the_tags()
+    {
+        var tag = RunningSite.Unique("hint");
+        var problem = await Site.AddProblemAsync(sum => WithFiles(sum) with { Tags = [tag], Attachments = [.. WithFiles(sum).Attachments, new("trick.png", Site.AddBlob("trick"))] });
+        var (visitor, url, now) = (Site.Anonymous(), $"/problems/{problem.Slug}", DateTimeOffset.UtcNow);
+        Assert.Equal(HttpStatusCode.OK, await visitor.StatusOfAsync($"{url}/files/trick.png"));
+
+        await Site.WithDbAsync(db =>
+        {
+            db.Add(new Contest { Slug = RunningSite.Unique("cup"), Title = "Cup", Start = now, End = now.AddDays(1), ClosesAt = now.AddDays(1), Problems = [new() { ProblemId = problem.Id }] });
+            return db.SaveChangesAsync();
+        });
+        Assert.Equal(HttpStatusCode.NotFound, await visitor.StatusOfAsync($"{url}/editorial"));
+        Assert.Equal(HttpStatusCode.NotFound, await visitor.StatusOfAsync($"{url}/files/trick.png"));
+        Assert.Equal(HttpStatusCode.OK, await visitor.StatusOfAsync($"{url}/files/the%20map.svg"));
+        Assert.DoesNotContain(tag, (await visitor.GetAsync(url)).Body);
+        Assert.Contains("No problem matches", (await visitor.GetAsync($"/problems?q={tag}")).Text);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Judge.Core.Accounts;
 using Microsoft.Playwright;
@@ -52,7 +53,7 @@ public sealed class Tab : IAsyncDisposable
         foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 375), (ColorScheme.Light, size.Width) })
         {
             await ShowAsAsync(scheme, width, size.Height);
-            var findings = (await Page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical")
+            var findings = (await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations], Iframes = false })).Violations.Where(finding => finding.Impact is "serious" or "critical")
                 .SelectMany(finding => finding.Nodes.Take(3).Select(node => $"{finding.Id}: {node.Html} {node.Any.FirstOrDefault()?.Message}")).ToList();
             Assert.True(findings.Count == 0, $"{Page.Url}, {scheme}:\n{string.Join("\n", findings)}");
             Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} is wider than a screen of {width} pixels.");
