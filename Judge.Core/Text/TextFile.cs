@@ -1,14 +1,11 @@
 using System.Text;
 using System.Text.Unicode;
-using UtfUnknown;
 
 namespace Judge.Core.Text;
 
 /// <summary>Turns a text file, as people save it, into a string with LF line ends and no byte-order mark.</summary>
 public static class TextFile
 {
-    static TextFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
     public static string Read(string path) => Decode(ReadBytes(path), path);
 
     public static byte[] ReadBytes(string path)
@@ -36,7 +33,7 @@ public static class TextFile
     /// <param name="what">How an error names the file.</param>
     public static string Decode(byte[] bytes, string what)
     {
-        var encoding = MarkedEncoding(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : GuessCodePage(bytes));
+        var encoding = MarkedEncoding(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePage.Guess(bytes));
         var text = encoding.GetString(bytes);
         return LooksBinary(text)
             ? throw new BadInputException($"{what} is a binary file, not text. Send the text itself, not a compiled program, an archive or a word-processor document.")
@@ -60,7 +57,4 @@ public static class TextFile
         [0xFE, 0xFF, ..] or [0, > 0 and < 0x80, 0, > 0 and < 0x80, ..] => Encoding.BigEndianUnicode,
         _ => null,
     };
-
-    private static Encoding GuessCodePage(byte[] bytes) =>
-        CharsetDetector.DetectFromBytes(bytes).Detected?.Encoding ?? Encoding.GetEncoding(1252);
 }
