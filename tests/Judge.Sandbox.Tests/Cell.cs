@@ -1,0 +1,135 @@
+using CliWrap;
+using CliWrap.Buffered;
+using Judge.Core;
+using Judge.Worker.Languages;
+using Judge.Worker.Running;
+
+// Each test writes programs and then starts them, which fails if another thread forks in between.
+[assembly: CollectionBehavior(DisableTestParallelization = true)]
+
+namespace Judge.Launcher.Tests;
+
+public enum Account
+{
+    Root,
+    User,
+}
+
+public enum Role
+{
+    Solution,
+    Compiler,
+}
+
+/// <summary>
+/// A sandbox started by root or by an ordinary user, with one language: its program is probe.c, and its
+/// compiler runs the source as a shell script, which can call the probe too.
+/// </summary>
+internal sealed class Cell : IDisposable
+{
+    private const int OrdinaryUser = 54321;
+
+    private static readonly Lazy<Task<byte[]>> ProbeBinary = new(async () =>
+    {
+        using var bench = new Workbench();
+        using var program = await bench.BuildAsync("c", Workbench.Text("probe.c"));
+        return await File.ReadAllBytesAsync(Path.Join(program.Folder, "main"));
+    });
+
+    private Toolchain toolchain = null!;
+
+    private Cell() => Lingering = Request("linger") with { TimeLimit = TimeSpan.FromMinutes(10) };
+
+    /// <summary>An ordinary user cannot test as root.</summary>
+    public static Account[] Accounts { get; } = Environment.IsPrivilegedProcess ? [Account.Root, Account.User] : [Account.User];
+
+    public Workbench Bench { get; } = new();
+
+    public string Probe => Bench.PathOf("probe");
+
+    /// <summary>A run that sleeps until it is stopped. Its files exist before any launcher starts, so they are that launcher's user's.</summary>
+    public RunRequest Lingering { get; }
+
+    /// <summary>The process that the worker started most recently.</summary>
+    public int LauncherId => int.Parse(File.ReadAllText(Bench.PathOf("launcher-id")));
+
+    public static async Task<Cell> OpenAsync(Account account, Limits? compileLimits = null)
+    {
+        var cell = new Cell();
+        var bench = cell.Bench;
+
+        // The checkout may be closed to the ordinary user, who also owns the whole data folder, as in real use.
+        File.Copy(Sandbox.DefaultLauncher, bench.PathOf("launcher"));
+        var become = account == Account.User && Environment.IsPrivilegedProcess
+            ? $"chown -hR {OrdinaryUser}:{OrdinaryUser} '{bench.Folder}'; exec setpriv --reuid={OrdinaryUser} --regid={OrdinaryUser} --clear-groups"
+            : "exec";
+        var start = bench.Write("start", $"""
+            #!/bin/sh
+            echo $$ >'{bench.PathOf("launcher-id")}'
+            export JUDGE_SECRET=hidden LC_ALL=de_DE.UTF-8
+            exec 7<'{bench.Write("left-open", "")}'
+            umask 077
+            {become} '{bench.PathOf("launcher")}'
+            """);
+        await File.WriteAllBytesAsync(cell.Probe, await ProbeBinary.Value);
+        File.SetUnixFileMode(cell.Probe, (UnixFileMode)0b111_101_101);
+        File.SetUnixFileMode(start, (UnixFileMode)0b111_101_101);
+
+        bench.Sandbox = new Sandbox(bench.PathOf("scratch"), bench.PathOf("cache"), start, compileLimits ?? Compiler.DefaultLimits);
+        cell.toolchain = await bench.DefineAsync($$"""
+            probe:
+              name: Probe
+              extensions: [.sh]
+              cure: None.
+              source: main.sh
+              find: [{ path: {{cell.Probe}}, as: version }]
+              compile: { expose: [{{cell.Probe}}, /bin/sh, /bin/ln, /bin/rmdir, /usr/bin/truncate], command: [/bin/sh, main.sh] }
+              run: { expose: [{{cell.Probe}}], command: [{{cell.Probe}}] }
+              starter: ":"
+            """);
+        return cell;
+    }
+
+    public Task<Compilation> CompileAsync(string script) => Bench.Sandbox.CompileAsync(toolchain, script, default);
+
+    public Task<CompiledProgram> BuildAsync(string script = ":") => Bench.BuildAsync(toolchain, script);
+
+    public RunRequest Request(params string[] arguments) => Bench.Request("the input", megabytes: 32) with { Arguments = arguments };
+
+    public async Task<Run> RunAsync(params string[] arguments) => await Bench.RunAsync(await BuildAsync(), Request(arguments));
+
+    /// <summary>What the probe prints in the sandbox.</summary>
+    public async Task<string> TryAsync(Role role, params string[] arguments) => role == Role.Solution
+        ? (await RunAsync(arguments)).Expect(Verdict.AC).Output.Trim()
+        : (await CompileAsync($"exec '{Probe}' '{string.Join("' '", arguments)}'")).Log;
+
+    /// <summary>What the probe prints with no sandbox, to show that a refusal is the sandbox's doing.</summary>
+    public async Task<string> TryOutsideAsync(params string[] arguments) =>
+        (await Cli.Wrap(Probe).WithArguments(arguments).WithWorkingDirectory(Bench.Folder).ExecuteBufferedAsync()).StandardOutput.Trim();
+
+    /// <summary>The folders in the host's /proc of this cell's probes.</summary>
+    public List<string> RunningProbes() => [.. Directory.GetDirectories("/proc").Where(IsProbe)];
+
+    public void Dispose() => Bench.Dispose();
+
+    private bool IsProbe(string process)
+    {
+        try
+        {
+            return File.ReadAllText(Path.Join(process, "cmdline")).StartsWith(Probe + '\0', StringComparison.Ordinal);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+}
+
+/// <summary>Every guard is tested under each account, and in each role that it applies to.</summary>
+public abstract class GuardTests
+{
+    public static TheoryData<Account> Accounts { get; } = [.. Cell.Accounts];
+
+    public static IEnumerable<object[]> AccountsAndRoles =>
+        from account in Cell.Accounts from role in Enum.GetValues<Role>() select new object[] { account, role };
+}

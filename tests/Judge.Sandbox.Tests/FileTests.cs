@@ -1,0 +1,136 @@
+using Judge.Core;
+
+namespace Judge.Launcher.Tests;
+
+public sealed class FileTests : GuardTests
+{
+    [Theory]
+    [MemberData(nameof(AccountsAndRoles))]
+    public async Task Answers_and_other_submissions_cannot_be_read(Account account, Role role)
+    {
+        using var cell = await Cell.OpenAsync(account);
+        var answer = cell.Bench.Write("answer", "42");
+        using var other = await cell.BuildAsync();
+
+        foreach (var path in (string[])[answer, Path.Join(other.Folder, "main.sh"), $"/scratch/../..{answer}", $"/proc/self/root{answer}"])
+        {
+            Assert.Equal("refused", await cell.TryAsync(role, "read", path));
+        }
+
+        Assert.Equal("allowed", await cell.TryOutsideAsync("read", answer));
+    }
+
+    [Theory]
+    [MemberData(nameof(Accounts))]
+    public async Task Root_holds_only_libraries_and_the_program(Account account)
+    {
+        using var cell = await Cell.OpenAsync(account);
+        string[] expected = ["dev", "lib", "lib64", "proc", "program", "scratch", "tmp", "usr", cell.Probe.Split('/')[1]];
+
+        Assert.Subset(expected.ToHashSet(), (await cell.TryAsync(Role.Solution, "list", "/")).Split('\n').ToHashSet());
+        Assert.Subset(new HashSet<string> { "lib", "lib64" }, (await cell.TryAsync(Role.Solution, "list", "/usr")).Split('\n').ToHashSet());
+        Assert.Equal("fd\nnull\nrandom\nstderr\nstdin\nstdout\nurandom", await cell.TryAsync(Role.Solution, "list", "/dev"));
+    }
+
+    [Theory]
+    [MemberData(nameof(AccountsAndRoles))]
+    public async Task Only_the_scratch_folder_can_be_written(Account account, Role role)
+    {
+        using var cell = await Cell.OpenAsync(account);
+        var mounts = (await cell.TryAsync(role, "print", "/proc/self/mountinfo")).Split('\n').Select(line => line.Split(' '));
+
+        Assert.Equal(["/scratch"], mounts.Where(mount => !mount[5].StartsWith("ro,nosuid", StringComparison.Ordinal)).Select(mount => mount[4]));
+        Assert.Equal("allowed", await cell.TryAsync(role, "create", "note"));
+        Assert.Equal("refused", await cell.TryAsync(role, "create", cell.Bench.PathOf("planted")));
+        Assert.False(File.Exists(cell.Bench.PathOf("planted")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Accounts))]
+    public async Task No_file_passes_from_one_test_to_the_next(Account account)
+    {
+        using var cell = await Cell.OpenAsync(account);
+        using var program = await cell.BuildAsync();
+        var requests = new[] { cell.Request("create", "note"), cell.Request("read", "note"), cell.Request("create", "/program/note") };
+        await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
+
+        foreach (var request in requests)
+        {
+            await session.RunAsync(request, default);
+        }
+
+        Assert.Equal(["allowed\n", "refused\n", "refused\n"], requests.Select(request => File.ReadAllText(request.OutputPath)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Accounts))]
+    public async Task Standard_streams_do_not_lead_to_the_judges_files(Account account)
+    {
+        const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        using var cell = await Cell.OpenAsync(account);
+        var request = cell.Request("tamper");
+        File.SetUnixFileMode(request.InputPath, OwnerOnly);
+
+        var run = await cell.Bench.RunAsync(await cell.BuildAsync(), request);
+
+        Assert.Equal("refused\n", run.Output);
+        Assert.Equal("the input", await File.ReadAllTextAsync(request.InputPath));
+        Assert.Equal((OwnerOnly, OwnerOnly), (File.GetUnixFileMode(request.InputPath), File.GetUnixFileMode(request.OutputPath)));
+        Assert.StartsWith("/memfd:", await cell.TryAsync(Role.Solution, "link", "/proc/self/fd/0"), StringComparison.Ordinal);
+        Assert.StartsWith("pipe:", await cell.TryAsync(Role.Solution, "link", "/proc/self/fd/1"), StringComparison.Ordinal);
+        Assert.Equal("the input", await cell.TryAsync(Role.Solution, "print", "/dev/stdin"));
+    }
+
+    [Theory]
+    [MemberData(nameof(AccountsAndRoles))]
+    public async Task No_descriptor_of_the_judge_is_inherited(Account account, Role role)
+    {
+        using var cell = await Cell.OpenAsync(account);
+
+        // The fourth is the listing's own.
+        Assert.Equal("0\n1\n2\n3", await cell.TryAsync(role, "list", "/proc/self/fd"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Accounts))]
+    public async Task Symbolic_links_that_a_compiler_leaves_are_never_followed(Account account)
+    {
+        using var cell = await Cell.OpenAsync(account);
+        var answer = cell.Bench.Write("answer", "42");
+
+        using var links = await cell.BuildAsync($"ln -s {answer} out/file && ln -s {cell.Bench.Folder} out/folder && ln -s {answer} out/main.sh && echo >out/real");
+        using var replaced = await cell.BuildAsync($"rmdir out && ln -s {cell.Bench.Folder} out");
+
+        Assert.Equal(["main.sh", "real"], Directory.GetFileSystemEntries(links.Folder).Select(Path.GetFileName).Order());
+        Assert.StartsWith("ln -s", await File.ReadAllTextAsync(Path.Join(links.Folder, "main.sh")), StringComparison.Ordinal);
+        Assert.Equal(["main.sh"], Directory.GetFileSystemEntries(replaced.Folder).Select(Path.GetFileName));
+        Assert.Equal("42", await File.ReadAllTextAsync(answer));
+    }
+
+    [Theory]
+    [MemberData(nameof(Accounts))]
+    public async Task Source_cannot_include_or_embed_a_file_of_the_host(Account account)
+    {
+        using var cell = await Cell.OpenAsync(account);
+        var answer = cell.Bench.Write("answer", "int secret_answer;\n");
+
+        foreach (var line in (string[])[$"#include \"{answer}\"", $"__asm__(\".incbin \\\"{answer}\\\"\");"])
+        {
+            var compilation = await cell.Bench.CompileAsync("c", line + "\nint main() {}");
+
+            Assert.Null(compilation.Program);
+            Assert.Matches("No such file|file not found", compilation.Log);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Accounts))]
+    public async Task Real_compiler_and_runtime_work(Account account)
+    {
+        using var cell = await Cell.OpenAsync(account);
+        using var program = await cell.Bench.BuildAsync("c", "#include <stdio.h>\nint main() { fputs(\"42\", fopen(\"/dev/stdout\", \"w\")); }");
+
+        Assert.Equal("42", (await cell.Bench.RunAsync(program, cell.Request())).Expect(Verdict.AC).Output);
+        Assert.Equal("42", await cell.Bench.OutputOfAsync("python", "print(open('/dev/stdin').read())", "42"));
+    }
+}
