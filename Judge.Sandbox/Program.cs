@@ -11,7 +11,7 @@ try
     return args switch
     {
         [] => Session.Start(),
-        [Session.AsRoot or Session.AsUser] => Supervisor.Serve(hostRoot: args[0] == Session.AsRoot),
+        [Session.AsRoot or Session.AsUser] when Session.IsInside => Supervisor.Serve(hostRoot: args[0] == Session.AsRoot),
         _ => throw new IOException("This program is started by the judge. To run a file in the sandbox, use 'judge run'."),
     };
 }

@@ -10,8 +10,13 @@ internal static unsafe class Session
 {
     public const string AsRoot = "--supervise-as-root", AsUser = "--supervise-as-user";
 
-    // A process's peak memory starts at what it was cloned with, so the supervisor collects its garbage early.
-    private static readonly string[] SupervisorEnvironment = ["DOTNET_GCgen0size=0x20000", "DOTNET_GCgen0MaxBudget=0x20000"];
+    private const string InsideMark = "JUDGE_INSIDE_NAMESPACES";
+
+    // Keeps the supervisor's garbage to 256 KB during a run. The native runtime reads hexadecimal with no prefix.
+    private static readonly string[] SupervisorEnvironment = ["DOTNET_GCgen0size=40000", "DOTNET_GCgen0MaxBudget=40000", InsideMark + "=1"];
+
+    /// <summary>A supervisor that root started by hand, from a line of 'ps', would change the host's own mounts.</summary>
+    public static bool IsInside => Environment.GetEnvironmentVariable(InsideMark) is not null;
 
     public static int Start()
     {

@@ -4,6 +4,7 @@ namespace Judge.Launcher;
 internal sealed class Supervisor(Descriptor worker, bool hostRoot)
 {
     private const long Umask = 0b000_010_010;
+    private const long GarbageBudget = 256 * 1024;
 
     private readonly long outOfMemoryKills = Host.OutOfMemoryKills;
     private byte[][]? threadFilters, processFilters;
@@ -26,9 +27,17 @@ internal sealed class Supervisor(Descriptor worker, bool hostRoot)
         RootTree.Build(box);
 
         var supervisor = new Supervisor(requests, hostRoot);
+        long collectedAt = 0;
         while (Receive(requests, Job.Read) is { } job)
         {
             reports.Write(Frame.Of(supervisor.Run(job).Write), "report to the worker");
+
+            // A program's peak memory starts at the size of the process that it was cloned from, so we must stay small.
+            if (GC.GetTotalAllocatedBytes() - collectedAt > GarbageBudget)
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                collectedAt = GC.GetTotalAllocatedBytes();
+            }
         }
 
         return 0;
