@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Data.Common;
 using Judge.Core;
+using Judge.Core.Administration;
 using Judge.Core.Storage;
 using Judge.Worker;
 using Microsoft.EntityFrameworkCore;
@@ -72,6 +73,8 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     /// <summary>A part of the judge, after <see cref="OpenAsync"/>. A command is one scope.</summary>
     public T Get<T>()
         where T : notnull => services!.GetRequiredService<T>();
+
+    public Task AuditAsync(string text) => Get<AuditLog>().RecordAsync(actorId: null, CommandLine.PathOf(arguments.CommandResult.Command), text);
 
     /// <summary>Writes the result as JSON or for people, whichever was asked for.</summary>
     public void Report<T>(T document, Action<T> forPeople)

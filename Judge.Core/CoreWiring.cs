@@ -1,5 +1,6 @@
 using Judge.Core.Access;
 using Judge.Core.Accounts;
+using Judge.Core.Administration;
 using Judge.Core.Contests;
 using Judge.Core.Data;
 using Judge.Core.Problems;
@@ -34,6 +35,7 @@ public static class CoreWiring
         services.AddScoped<Publisher>();
         services.AddScoped<Intake>();
         services.AddScoped<Registry>();
+        services.AddScoped<UserOffice>().AddScoped<Rejudger>().AddScoped<AuditLog>();
         services.AddScoped<ResultReader>();
         services.AddScoped<Admission>().AddScoped<Organiser>().AddScoped<Roster>().AddScoped<Reveal>().AddScoped<ClarificationDesk>().AddScoped<ContestFile>();
         services.AddScoped<Ledgers>().AddScoped<Scoreboards>();

@@ -1,6 +1,7 @@
 using Judge.Core.Data;
 using Judge.Core.Storage;
 using Judge.Web.Accounts;
+using Judge.Web.Administration;
 using Judge.Web.Api;
 using Judge.Web.Hosting;
 using Judge.Web.Pages.Contests;
@@ -25,6 +26,7 @@ public static class Site
         services.AddApi();
         services.AddResultReaders();
         services.AddScoped<ContestReader>();
+        services.AddAdministration();
         services.AddAssets();
         services.AddSignIn();
         services.AddRouting(routes => routes.LowercaseUrls = true);
@@ -62,6 +64,7 @@ public static class Site
         app.MapHealthChecks("/healthz");
         app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription();
         app.MapRazorPages();
+        app.MapJobDashboard();
     }
 
     /// <summary>The one-time link that creates the first admin, for a started host to print. Null when there is an admin.</summary>

@@ -20,6 +20,7 @@ internal static class ContestCommand
             // The file may name built-in problems before a server has ever run on this data.
             await invocation.Get<CatalogueInstaller>().InstallAsync();
             var contest = await invocation.Get<ContestFile>().AddAsync(file);
+            await invocation.AuditAsync($"Created the contest {contest.Slug}.");
             invocation.Report(
                 new { contest.Slug, contest.Title, contest.Start, contest.End },
                 made => terminal.Say($"Created {made.Title}, from {Moments.InUtc(made.Start)} to {Moments.InUtc(made.End)}. Its page is /contests/{made.Slug}."));

@@ -21,6 +21,7 @@ internal static class ImportCommand
             var import = await PackageFile.ReadAsync(invocation, source, read => RequireFreeAsync(invocation, wanted ?? read.Slug));
             var problem = new Problem { Slug = wanted ?? import.Slug, Title = import.Problem.Title, IsPublic = invocation.Arguments.GetValue(publish) };
             await invocation.Get<Publisher>().PublishAsync(problem, import.Problem, authorId: null, $"Imported from {Path.GetFileName(Path.TrimEndingDirectorySeparator(source))}.");
+            await invocation.AuditAsync($"Imported the problem {problem.Slug}.");
             var warnings = DefinitionRules.Warnings(import.Problem);
             invocation.Report(new { problem.Slug, import.Format, Published = problem.IsPublic, Tests = import.Problem.Tests.Count, import.Notes, Warnings = warnings }, _ =>
             {

@@ -23,6 +23,7 @@ internal static class UserCommand
             var password = (await terminal.In.ReadLineAsync(invocation.Cancellation) ?? "").TrimStart('\uFEFF');
             await invocation.OpenAsync();
             var user = await invocation.Get<Registry>().AddUserAsync(invocation.Arguments.GetRequiredValue(name), password, invocation.Arguments.GetValue(admin));
+            await invocation.AuditAsync($"Created the {(user.IsAdmin ? "admin" : "user")} {user.UserName}.");
             invocation.Report(new { Name = user.UserName, Admin = user.IsAdmin }, made => terminal.Say($"Created the {(made.Admin ? "admin" : "user")} {made.Name}."));
             return ExitStatus.Success;
         });
@@ -36,6 +37,7 @@ internal static class UserCommand
             await invocation.OpenAsync();
             var registry = invocation.Get<Registry>();
             var user = await registry.GetUserAsync(invocation.Arguments.GetRequiredValue(name));
+            await invocation.AuditAsync($"Made an API token for {user.UserName}.");
             invocation.Report(new { Token = await registry.AddTokenAsync(user.Id) }, made => terminal.Say(made.Token));
             return ExitStatus.Success;
         });

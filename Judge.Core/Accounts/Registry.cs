@@ -29,22 +29,38 @@ public sealed class Registry(JudgeDb db, UserManager<User> users, TimeProvider c
 
     public async Task<User> AddUserAsync(string name, string password, bool isAdmin)
     {
+        var user = Prepare(name, password, isAdmin);
+        await AddAsync([user]);
+        return user;
+    }
+
+    /// <summary>A user for <see cref="AddAsync"/>. Hashing is slow on purpose, so it is done here, outside any transaction.</summary>
+    public User Prepare(string name, string password, bool isAdmin, string fullName = "")
+    {
         if (!IsName(name))
         {
-            throw new BadInputException(NameRule);
+            throw new BadInputException($"'{name}' cannot be a user name. {NameRule}");
         }
 
         RequirePassword(password);
-        var user = new User { UserName = name, IsAdmin = isAdmin, CreatedAt = clock.GetUtcNow() };
-
-        // Hashing is slow on purpose, so it stays outside the transaction that makes the name check and the insert one step.
+        var user = new User { UserName = name, FullName = fullName, IsAdmin = isAdmin, CreatedAt = clock.GetUtcNow() };
         user.PasswordHash = users.PasswordHasher.HashPassword(user, password);
-        var result = await db.InTransactionAsync(() => users.CreateAsync(user));
-        return result.Succeeded ? user : throw new BadInputException(
-            result.Errors.Any(error => error.Code == nameof(IdentityErrorDescriber.DuplicateUserName))
-                ? $"The name '{name}' is taken. Choose another."
-                : string.Join(" ", result.Errors.Select(error => error.Description)));
+        return user;
     }
+
+    /// <summary>All or none. The transaction also makes each name's check and its insert one step.</summary>
+    public Task AddAsync(IEnumerable<User> prepared) => db.InTransactionAsync(async () =>
+    {
+        foreach (var user in prepared)
+        {
+            if (await users.CreateAsync(user) is { Succeeded: false, Errors: var errors })
+            {
+                throw new BadInputException(errors.Any(error => error.Code == nameof(IdentityErrorDescriber.DuplicateUserName))
+                    ? $"The name '{user.UserName}' is taken. Choose another."
+                    : string.Join(" ", errors.Select(error => error.Description)));
+            }
+        }
+    });
 
     public async Task<User> GetUserAsync(string name) =>
         await users.FindByNameAsync(name) ?? throw new BadInputException($"There is no user named '{name}'.");

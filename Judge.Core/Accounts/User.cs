@@ -4,6 +4,9 @@ namespace Judge.Core.Accounts;
 
 public sealed class User : IdentityUser<int>
 {
+    /// <summary>From a class list, for admins to tell people apart. Empty for one who signed up.</summary>
+    public string FullName { get; set; } = "";
+
     public bool IsAdmin { get; set; }
 
     /// <summary>A disabled user cannot sign in, and their cookies and tokens stop working. Their submissions stay.</summary>

@@ -79,6 +79,7 @@ public sealed partial class JudgeDb(DbContextOptions<JudgeDb> options) : Identit
         {
             judging.HasOne(row => row.Submission).WithMany().HasForeignKey(row => row.SubmissionId);
             judging.HasIndex(row => new { row.Status, row.Reason });
+            judging.HasIndex(row => row.Verdict);
             judging.Property(row => row.GroupScores).HasConversion(
                 scores => JsonSerializer.Serialize(scores, JsonSerializerOptions.Web),
                 json => JsonSerializer.Deserialize<List<GroupScore>>(json, JsonSerializerOptions.Web)!,

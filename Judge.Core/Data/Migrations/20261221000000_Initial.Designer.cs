@@ -70,6 +70,10 @@ namespace Judge.Core.Data.Migrations
                     b.Property<bool>("EmailConfirmed")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("FullName")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<bool>("IsAdmin")
                         .HasColumnType("INTEGER");
 
@@ -119,6 +123,47 @@ namespace Judge.Core.Data.Migrations
                         .HasDatabaseName("UserNameIndex");
 
                     b.ToTable("AspNetUsers", (string)null);
+                });
+
+            modelBuilder.Entity("Judge.Core.Administration.AuditEntry", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("ActorId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("At")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Place")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ActorId");
+
+                    b.ToTable("AuditEntries");
+                });
+
+            modelBuilder.Entity("Judge.Core.Administration.SiteSettings", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsRegistrationClosed")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("SiteSettings");
                 });
 
             modelBuilder.Entity("Judge.Core.Contests.Clarification", b =>
@@ -375,6 +420,7 @@ namespace Judge.Core.Data.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<Guid?>("Claim")
+                        .IsConcurrencyToken()
                         .HasColumnType("TEXT");
 
                     b.Property<string>("CompileLog")
@@ -442,6 +488,8 @@ namespace Judge.Core.Data.Migrations
                     b.HasIndex("RevisionId");
 
                     b.HasIndex("SubmissionId");
+
+                    b.HasIndex("Verdict");
 
                     b.HasIndex("Status", "Reason");
 
@@ -629,6 +677,15 @@ namespace Judge.Core.Data.Migrations
                         .IsRequired();
 
                     b.Navigation("User");
+                });
+
+            modelBuilder.Entity("Judge.Core.Administration.AuditEntry", b =>
+                {
+                    b.HasOne("Judge.Core.Accounts.User", "Actor")
+                        .WithMany()
+                        .HasForeignKey("ActorId");
+
+                    b.Navigation("Actor");
                 });
 
             modelBuilder.Entity("Judge.Core.Contests.Clarification", b =>

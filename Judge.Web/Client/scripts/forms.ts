@@ -22,3 +22,9 @@ enhance("details.menu", (menu) => {
     }
   });
 });
+
+enhance("[data-print]", (button) => {
+  button.addEventListener("click", () => {
+    print();
+  });
+});

@@ -1,21 +1,16 @@
 using Judge.Core;
-using Judge.Core.Access;
 using Judge.Web.Live;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Microsoft.AspNetCore.Mvc.Rendering;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Submissions;
 
-internal sealed class IndexModel(SubmissionList list, Visibility visibility) : PageModel
+internal sealed class IndexModel(SubmissionList list) : PageModel
 {
-    public SubmissionFilter Filter => new(Request.Query["user"], Request.Query["problem"], Request.Query["language"], Request.Query["verdict"]);
-
-    public IReadOnlyList<SelectListItem> Problems { get; private set; } = [];
+    public SubmissionFilter Filter => SubmissionFilter.Of(Request);
 
     /// <summary>Null when the filter was refused.</summary>
     public Paged<SubmissionRow>? Rows { get; private set; }
@@ -26,7 +21,6 @@ internal sealed class IndexModel(SubmissionList list, Visibility visibility) : P
 
     public async Task OnGetAsync()
     {
-        Problems = await visibility.Problems.OrderBy(problem => problem.Title).Select(problem => new SelectListItem(problem.Title, problem.Slug)).ToListAsync();
         try
         {
             Rows = await list.ReadAsync(Filter, Paging);

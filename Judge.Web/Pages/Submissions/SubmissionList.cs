@@ -5,6 +5,7 @@ using Judge.Core.Data;
 using Judge.Core.Submissions;
 using Judge.Web.Pages.Users;
 using Judge.Web.Tables;
+using Microsoft.AspNetCore.Http;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Submissions;
@@ -13,6 +14,14 @@ namespace Judge.Web.Pages.Submissions;
 internal sealed record SubmissionFilter(string? User = null, string? Problem = null, string? Language = null, string? Verdict = null)
 {
     public static IReadOnlyList<Verdict> Verdicts { get; } = [.. Enum.GetValues<Verdict>().Except([Core.Verdict.Invalid, Core.Verdict.SK])];
+
+    public static SubmissionFilter Of(HttpRequest request) => new(request.Query["user"], request.Query["problem"], request.Query["language"], request.Query["verdict"]);
+
+    public string InWords()
+    {
+        (string Name, string? Value)[] parts = [("user", User), ("problem", Problem), ("language", Language), ("verdict", Verdict)];
+        return string.Join(", ", parts.Where(part => !string.IsNullOrWhiteSpace(part.Value)).Select(part => $"{part.Name} {part.Value}").DefaultIfEmpty("all"));
+    }
 }
 
 /// <summary>Loads the rows of every list of submissions: for pages, their live updates and the API.</summary>
@@ -30,7 +39,7 @@ internal sealed class SubmissionList(JudgeDb db, Visibility visibility, ResultRe
         return paging.Of(rows, await matching.CountAsync());
     }
 
-    private async Task<IQueryable<Submission>> MatchingAsync(SubmissionFilter filter)
+    public async Task<IQueryable<Submission>> MatchingAsync(SubmissionFilter filter)
     {
         var matching = visibility.Submissions;
         if (Given(filter.Verdict) is { } code)

@@ -20,7 +20,7 @@ internal sealed class NewModel(Organiser organiser, TimeProvider clock) : PageMo
         try
         {
             var contest = await organiser.AddAsync(await Form.ToPlanAsync(organiser));
-            this.Confirm(contest.IsOpen ? "The contest is created." : "The contest is created. Now list its participants.");
+            this.Confirm($"The contest {contest.Slug} is created.{(contest.IsOpen ? "" : " Now list its participants.")}");
             return LocalRedirect(contest.IsOpen ? $"/contests/{contest.Slug}" : $"/admin/contests/{contest.Slug}/participants");
         }
         catch (BadInputException refusal)

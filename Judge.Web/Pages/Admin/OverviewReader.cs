@@ -1,0 +1,38 @@
+using Hangfire;
+using Judge.Core;
+using Judge.Core.Data;
+using Judge.Core.Submissions;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Web.Pages.Admin;
+
+internal sealed record JudgingRow(long Submission, string Problem, string User, JudgingReason Reason, DateTimeOffset At, string? Fault);
+
+/// <param name="Faults">The latest of the judge errors that no later judging has put right.</param>
+internal sealed record Overview(int Workers, int Waiting, int WaitingBehind, IReadOnlyList<JudgingRow> Running, int FaultCount, IReadOnlyList<JudgingRow> Faults);
+
+/// <summary>The queue, the workers and the judge errors at a glance.</summary>
+internal sealed class OverviewReader(JudgeDb db, JobStorage jobs)
+{
+    private const int Shown = 20;
+
+    /// <summary>A failed rejudge counts too, although the submission keeps its earlier result.</summary>
+    public IQueryable<Judging> OpenFaults => db.Judgings.Where(judging => judging.Verdict == Verdict.JE && judging.Reason != JudgingReason.Preview
+        && !db.Judgings.Any(later => later.SubmissionId == judging.SubmissionId && later.Id > judging.Id && later.Reason != JudgingReason.Preview));
+
+    public async Task<Overview> ReadAsync()
+    {
+        var queued = db.Judgings.Where(judging => judging.Status == JudgingStatus.Queued);
+        return new Overview(
+            jobs.GetMonitoringApi().Servers().Sum(server => server.WorkersCount),
+            await queued.CountAsync(judging => judging.Reason == JudgingReason.Submitted),
+            await queued.CountAsync(judging => judging.Reason != JudgingReason.Submitted),
+            await RowsAsync(db.Judgings.Where(judging => judging.Status == JudgingStatus.Judging)),
+            await OpenFaults.CountAsync(),
+            await RowsAsync(OpenFaults));
+    }
+
+    private static Task<List<JudgingRow>> RowsAsync(IQueryable<Judging> judgings) => judgings.OrderByDescending(judging => judging.Id).Take(Shown)
+        .Select(judging => new JudgingRow(judging.SubmissionId, judging.Submission.Problem.Title, judging.Submission.User.UserName!, judging.Reason, judging.QueuedAt, judging.Fault))
+        .ToListAsync();
+}
