@@ -3,6 +3,7 @@ using Judge.Core.Accounts;
 using Judge.Core.Administration;
 using Judge.Core.Contests;
 using Judge.Core.Data;
+using Judge.Core.Drafts;
 using Judge.Core.Problems;
 using Judge.Core.Standings;
 using Judge.Core.Storage;
@@ -39,6 +40,7 @@ public static class CoreWiring
         services.AddScoped<ResultReader>();
         services.AddScoped<Admission>().AddScoped<Organiser>().AddScoped<Roster>().AddScoped<Reveal>().AddScoped<ClarificationDesk>().AddScoped<ContestFile>();
         services.AddScoped<Ledgers>().AddScoped<Scoreboards>();
+        services.AddScoped<Drafting>().AddScoped<DraftJobs>().AddScoped<JobTurns>().AddScoped<Previews>().AddScoped<Releases>();
         return services;
     }
 

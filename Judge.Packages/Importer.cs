@@ -24,7 +24,7 @@ public static partial class Importer
         return new Import(format.Name, SlugFrom(Path.GetFileNameWithoutExtension(package.Name)), problem, reading.Notes);
     }
 
-    internal static string SlugFrom(string name)
+    public static string SlugFrom(string name)
     {
         var slug = NotInSlugs().Replace(name.ToLowerInvariant(), "-").Trim('-');
         return slug.Length == 0 ? "problem" : slug[..Math.Min(slug.Length, 40)];

@@ -4,6 +4,7 @@ using Judge.Web.Accounts;
 using Judge.Web.Administration;
 using Judge.Web.Api;
 using Judge.Web.Hosting;
+using Judge.Web.Pages.Admin.Problems.Uploading;
 using Judge.Web.Pages.Contests;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
@@ -27,6 +28,7 @@ public static class Site
         services.AddResultReaders();
         services.AddScoped<ContestReader>();
         services.AddAdministration();
+        services.AddUploads();
         services.AddAssets();
         services.AddSignIn();
         services.AddRouting(routes => routes.LowercaseUrls = true);

@@ -3,6 +3,7 @@ using Hangfire.Common;
 using Hangfire.InMemory;
 using Judge.Core.Storage;
 using Judge.Worker.BuiltIn;
+using Judge.Worker.Drafts;
 using Judge.Worker.Grading;
 using Judge.Worker.Jobs;
 using Judge.Worker.Languages;
@@ -39,6 +40,7 @@ public static class WorkerWiring
         services.AddSingleton<IBackgroundJobClient>(provider => new BackgroundJobClient(provider.GetRequiredService<JobStorage>(), new JobFilterCollection()));
         services.AddSingleton<Doorbell>();
         services.AddScoped<JudgingLedger>();
-        return options.Workers > 0 ? services.AddHostedService<Dispatcher>() : services;
+        services.AddSingleton<DraftBell>().AddSingleton<TestCompletion>();
+        return options.Workers > 0 ? services.AddHostedService<Dispatcher>().AddHostedService<DraftDispatcher>() : services;
     }
 }

@@ -13,6 +13,9 @@ public sealed record TestCase(string Name, string Input, string Answer)
     /// <summary>What the test is for. Only the jury sees it.</summary>
     public string Note { get; init; } = "";
 
+    /// <summary>Whether the editor had the reference solution make the answer, which then goes stale when that solution changes.</summary>
+    public bool IsAnswerMade { get; init; }
+
     /// <summary>Its weight in a group that shares its points. A test with none weighs 1.</summary>
     public double? Points { get; init; }
 

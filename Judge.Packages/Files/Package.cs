@@ -82,7 +82,7 @@ public sealed class Package : IDisposable
         limits ??= UploadLimits.Default;
         return uploaded is [var (name, path)] && name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) ? Open(path, name, limits)
             : uploaded.Count > limits.Entries ? throw limits.TooManyEntries()
-            : new Package("upload", [.. uploaded.Select(file => new Entry(Entry.CleanPath(file.Name, limits), new FileInfo(file.Path).Length, () => File.OpenRead(file.Path)))], limits);
+            : new Package(FolderOf(uploaded) ?? "upload", [.. uploaded.Select(file => new Entry(Entry.CleanPath(file.Name, limits), new FileInfo(file.Path).Length, () => File.OpenRead(file.Path)))], limits);
     }
 
     public bool Has(string path) => files.ContainsKey(path);
@@ -127,6 +127,9 @@ public sealed class Package : IDisposable
 
     /// <summary>The same for all names of one file, so that a test that several groups link to is read once.</summary>
     internal string RealPathOf(string path) => Find(path).Path;
+
+    private static string? FolderOf(IEnumerable<(string Name, string Path)> uploaded) =>
+        CommonFolder([.. uploaded.Select(file => file.Name)]).Split('/') is [not "" and var folder, _, ..] ? folder : null;
 
     private static bool IsLitter(string path) => path.Split('/').Any(part =>
         part.ToLowerInvariant() is "__macosx" or ".ds_store" or "thumbs.db" or "desktop.ini" or ".git" or ".svn" || part.StartsWith("._", StringComparison.Ordinal));

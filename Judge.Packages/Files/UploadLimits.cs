@@ -24,5 +24,5 @@ public sealed record UploadLimits
 
     public int PathLength { get; init; } = 1024;
 
-    internal BadInputException TooManyEntries() => new($"The upload has more than {Entries:N0} files. Split it, or leave out what is not a test.");
+    public BadInputException TooManyEntries() => new($"The upload has more than {Entries:N0} files. Split it, or leave out what is not a test.");
 }

@@ -5,6 +5,7 @@ import "./scripts/copy";
 import "./scripts/live";
 import "./scripts/contests";
 import "./scripts/drafts";
+import "./scripts/problem-editor";
 import { enhance } from "./scripts/enhance";
 
 // The large libraries load only on pages that need them.

@@ -285,6 +285,66 @@ namespace Judge.Core.Data.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "DraftEdits",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ProblemId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Version = table.Column<int>(type: "INTEGER", nullable: false),
+                    AuthorId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Words = table.Column<string>(type: "TEXT", nullable: false),
+                    At = table.Column<long>(type: "INTEGER", nullable: false),
+                    RevisionNumber = table.Column<int>(type: "INTEGER", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_DraftEdits", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_DraftEdits_AspNetUsers_AuthorId",
+                        column: x => x.AuthorId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "DraftJobs",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ProblemId = table.Column<int>(type: "INTEGER", nullable: true),
+                    Kind = table.Column<int>(type: "INTEGER", nullable: false),
+                    Key = table.Column<string>(type: "TEXT", nullable: false),
+                    Status = table.Column<int>(type: "INTEGER", nullable: false),
+                    Progress = table.Column<double>(type: "REAL", nullable: false),
+                    Attempts = table.Column<int>(type: "INTEGER", nullable: false),
+                    TouchedAt = table.Column<long>(type: "INTEGER", nullable: false),
+                    Fault = table.Column<string>(type: "TEXT", nullable: true),
+                    ReportJson = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_DraftJobs", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Drafts",
+                columns: table => new
+                {
+                    ProblemId = table.Column<int>(type: "INTEGER", nullable: false),
+                    DefinitionJson = table.Column<string>(type: "TEXT", nullable: true),
+                    Passed = table.Column<string>(type: "TEXT", nullable: false),
+                    Saves = table.Column<int>(type: "INTEGER", nullable: false),
+                    SettledVersion = table.Column<int>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Drafts", x => x.ProblemId);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Judgings",
                 columns: table => new
                 {
@@ -518,6 +578,21 @@ namespace Judge.Core.Data.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_DraftEdits_AuthorId",
+                table: "DraftEdits",
+                column: "AuthorId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_DraftEdits_ProblemId",
+                table: "DraftEdits",
+                column: "ProblemId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_DraftJobs_ProblemId",
+                table: "DraftJobs",
+                column: "ProblemId");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Judgings_RevisionId",
                 table: "Judgings",
                 column: "RevisionId");
@@ -603,6 +678,30 @@ namespace Judge.Core.Data.Migrations
                 onDelete: ReferentialAction.Restrict);
 
             migrationBuilder.AddForeignKey(
+                name: "FK_DraftEdits_Problems_ProblemId",
+                table: "DraftEdits",
+                column: "ProblemId",
+                principalTable: "Problems",
+                principalColumn: "Id",
+                onDelete: ReferentialAction.Cascade);
+
+            migrationBuilder.AddForeignKey(
+                name: "FK_DraftJobs_Problems_ProblemId",
+                table: "DraftJobs",
+                column: "ProblemId",
+                principalTable: "Problems",
+                principalColumn: "Id",
+                onDelete: ReferentialAction.Cascade);
+
+            migrationBuilder.AddForeignKey(
+                name: "FK_Drafts_Problems_ProblemId",
+                table: "Drafts",
+                column: "ProblemId",
+                principalTable: "Problems",
+                principalColumn: "Id",
+                onDelete: ReferentialAction.Cascade);
+
+            migrationBuilder.AddForeignKey(
                 name: "FK_Judgings_Revisions_RevisionId",
                 table: "Judgings",
                 column: "RevisionId",
@@ -685,6 +784,15 @@ namespace Judge.Core.Data.Migrations
 
             migrationBuilder.DropTable(
                 name: "ContestProblems");
+
+            migrationBuilder.DropTable(
+                name: "DraftEdits");
+
+            migrationBuilder.DropTable(
+                name: "DraftJobs");
+
+            migrationBuilder.DropTable(
+                name: "Drafts");
 
             migrationBuilder.DropTable(
                 name: "Members");

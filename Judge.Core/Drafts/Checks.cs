@@ -1,0 +1,29 @@
+using System.Text.Json;
+using Judge.Core.Problems;
+using Judge.Core.Storage;
+
+namespace Judge.Core.Drafts;
+
+/// <summary>
+/// What a worker must confirm of a definition: that each jury program compiles, and that each input is valid, alone and in
+/// each of its groups. A check is named by all that it depends on, so an edit repeats only those that it touches.
+/// </summary>
+public static class Checks
+{
+    public static IEnumerable<string> Of(ProblemDefinition problem) => OfPrograms(problem).Concat(OfTests(problem).SelectMany(checks => checks));
+
+    internal static IEnumerable<string> OfPrograms(ProblemDefinition problem) => problem.JuryPrograms.Select(Fingerprint);
+
+    /// <summary>By the test's name.</summary>
+    internal static ILookup<string, string> OfTests(ProblemDefinition problem)
+    {
+        var validators = Fingerprint(new { problem.BuiltIn, problem.Validators });
+        var groups = problem.GroupsByTest();
+        var places = from test in problem.BuiltIn is null && problem.Validators.Count == 0 ? [] : problem.Tests
+                     from one in groups[test.Name].Prepend(null)
+                     select (test.Name, Check: Fingerprint(new { validators, test.Input, Own = test.ValidatorArguments, one?.Name, one?.Constraints, one?.ValidatorArguments }));
+        return places.ToLookup(place => place.Name, place => place.Check);
+    }
+
+    internal static string Fingerprint<T>(T value) => BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(value))[..24];
+}

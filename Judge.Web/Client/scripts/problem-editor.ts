@@ -1,0 +1,37 @@
+import { startDropZone } from "./drop-zone";
+import { enhance } from "./enhance";
+
+enhance("form[data-drop-zone]", (form) => startDropZone(form as HTMLFormElement));
+
+enhance("[data-reload]", () => location.reload());
+
+enhance("input[data-select-all]", (all) => {
+  all.addEventListener("change", () => {
+    for (const box of all.closest("table")!.querySelectorAll<HTMLInputElement>("tbody input[type=checkbox]")) {
+      box.checked = (all as HTMLInputElement).checked;
+    }
+  });
+});
+
+// The server draws the preview, so it is just what learners will get.
+enhance("textarea[data-preview]", (element) => {
+  const source = element as HTMLTextAreaElement;
+  const token = source.form!.querySelector("input")!;
+  let timer: number | undefined;
+
+  async function draw(): Promise<void> {
+    const markdown = source.value;
+    const reply = await fetch(source.dataset.preview!, { method: "POST", body: new URLSearchParams({ [token.name]: token.value, markdown }), redirect: "error" });
+    const html = await reply.text();
+    if (reply.ok && markdown === source.value) {
+      document.getElementById("preview")!.innerHTML = html;
+    }
+  }
+
+  source.addEventListener("input", () => {
+    clearTimeout(timer);
+
+    // A preview that fails stays as it was, and the next keystroke tries again.
+    timer = setTimeout(() => void draw().catch(() => undefined), 300);
+  });
+});

@@ -1,0 +1,44 @@
+using Judge.Core.Drafts;
+using Judge.Core.Problems;
+using Judge.Web.Components;
+
+namespace Judge.Web.Pages.Admin.Problems;
+
+internal static class EditorTabs
+{
+    public const string Root = "/admin/problems";
+
+    public static readonly (string Name, string Path)[] All =
+    [
+        ("Settings", ""),
+        ("Statement", "statement"),
+        ("Tests", "tests"),
+        ("Groups", "groups"),
+        ("Solutions", "solutions"),
+        ("Publish", "publish"),
+        ("History", "history"),
+    ];
+
+    public static string Url(this DraftState draft, string tab = "") => $"{Root}/{draft.Problem.Slug}/{tab}".TrimEnd('/');
+
+    public static string UrlOfTest(this DraftState draft, string name) => draft.Url($"tests/edit?name={Uri.EscapeDataString(name)}");
+}
+
+/// <summary>What an admin should do next with a problem, and on which tab.</summary>
+internal sealed record NextStep(string Words, string Tab, string Link, NoticeKind Kind = NoticeKind.Info)
+{
+    /// <summary>Null when the problem is as it is published.</summary>
+    public static NextStep? Of(DraftState draft)
+    {
+        var problem = draft.Definition;
+        var unanswered = problem.Tests.Count(test => !test.HasAnswer);
+        return !draft.HasChanges ? null
+            : problem.Tests.Count == 0 ? new("The problem needs tests.", "tests", "Add tests")
+            : unanswered > 0 && problem.Reference is null
+                ? new($"{Format.Count(unanswered, "test")} came without an answer. Add a right solution, and it makes the answers.", "solutions", "Add a solution")
+            : !draft.IsIncomplete && DefinitionRules.Errors(problem) is [var fault, ..]
+                ? new(fault, fault.Contains("group", StringComparison.OrdinalIgnoreCase) ? "groups" : "publish", "Mend it", NoticeKind.Warning)
+            : draft.Published is null && problem.Statements.Count == 0 ? new("Write the statement, or upload it as a PDF. Then publish.", "statement", "Write the statement")
+            : new(draft.Published is null ? "Look over the groups and the limits, then publish." : "The draft's changes count only once they are published.", "publish", "Review and publish");
+    }
+}

@@ -1,0 +1,68 @@
+using Judge.Core;
+using Judge.Core.Drafts;
+using Judge.Core.Problems;
+using Judge.Web.Tables;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Pages.Admin.Problems;
+
+/// <summary>What publishing a draft would do, as far as that is known.</summary>
+internal sealed record Release(DraftState Draft, Preview? Preview, bool CanChangeResults, Paging Paging)
+{
+    public bool IsSettled => !Draft.IsBusy && (Preview is not { IsOutdated: false } || Preview.Done == Preview.Total);
+
+    public Paged<PreviewChange> Changes => Paging.Slice(Preview?.Changes ?? []);
+
+    public IEnumerable<string> Warnings =>
+    [
+        .. DefinitionRules.Warnings(Draft.Definition),
+        .. Draft.Definition.Statements.Count == 0 ? ["The problem has no statement."] : Array.Empty<string>(),
+        .. Draft.Job(DraftJobKind.Completion)?.Report.Warnings ?? [],
+        .. (Draft.Job(DraftJobKind.Solutions)?.Report.Solutions ?? []).Where(result => !result.AsExpected).Select(result => $"The jury solution {result.Name} does not get its expected result."),
+    ];
+}
+
+internal sealed class PublishModel(Releases releases, Previews previews) : DraftPage
+{
+    public const int LongestNote = 200;
+
+    public Release Release { get; private set; } = null!;
+
+    public IActionResult OnGet() => Page();
+
+    public IActionResult OnGetRelease() => Live("_Release", ReadAsync, release => release.IsSettled, Topic.Results);
+
+    public Task<IActionResult> OnPostAsync() => WithTicketAsync(async ticket =>
+    {
+        var (note, show) = (Field("note"), Field("show") == "yes");
+        var number = await releases.PublishAsync(ticket, note[..Math.Min(note.Length, LongestNote)], asPreviewed: Field("apply") == "yes", show);
+        return Done($"Published revision {number} of {Draft.Problem.Slug}. {(show || Draft.Problem.IsPublic ? "Learners can see it." : "It stays hidden until you make it public or put it in a contest.")}", $"/problems/{Draft.Problem.Slug}");
+    });
+
+    public Task<IActionResult> OnPostPreviewAsync() => WithTicketAsync(async ticket =>
+    {
+        await previews.StartAsync(ticket);
+        return Done(null);
+    });
+
+    public async Task<IActionResult> OnPostDiscardPreviewAsync()
+    {
+        await previews.DiscardAsync(Draft.Problem.Id);
+        return Done("The preview is discarded. No result has changed.");
+    }
+
+    public Task<IActionResult> OnPostDiscardAsync() => WithTicketAsync(async ticket =>
+    {
+        await releases.DiscardAsync(ticket);
+        return Draft.Published is null ? Done($"Deleted the problem {Draft.Problem.Slug}.", EditorTabs.Root) : Done($"Discarded the draft of {Draft.Problem.Slug}.", Draft.Url());
+    });
+
+    protected override async Task LoadTabAsync() => Release = await ReadAsync(HttpContext.RequestServices, Draft);
+
+    private async Task<Release> ReadAsync(IServiceProvider services, DraftState draft)
+    {
+        var reader = services.GetRequiredService<Previews>();
+        return new Release(draft, await reader.ReadAsync(draft), await reader.CanChangeResultsAsync(draft), Paging.Parse(Request.Query["page"]));
+    }
+}

@@ -1,0 +1,36 @@
+using Judge.Core.Drafts;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Worker.Drafts;
+
+/// <summary>One turn of a draft's job.</summary>
+public sealed class DraftTurnJob(JobTurns turns, DraftBell bell, IServiceScopeFactory scopes)
+{
+    public async Task RunAsync(long jobId, CancellationToken cancellation)
+    {
+        try
+        {
+            await turns.TakeAsync(jobId, TurnAsync, cancellation);
+        }
+        finally
+        {
+            bell.TurnOver.Release();
+        }
+    }
+
+    private async Task<bool> TurnAsync(DraftJob job, CancellationToken cancellation)
+    {
+        await using var scope = scopes.CreateAsyncScope();
+        var services = scope.ServiceProvider;
+        if (await services.GetRequiredService<Drafting>().FindAsync(job.ProblemId!.Value) is not { } draft || draft.KeyOf(job.Kind) != job.Key)
+        {
+            // Void. Should the draft come back to this key, the job must not pass for finished.
+            await services.GetRequiredService<DraftJobs>().CancelAsync(job.Id);
+            return true;
+        }
+
+        return job.Kind == DraftJobKind.Solutions
+            ? await ActivatorUtilities.CreateInstance<SolutionsTurn>(services).TakeAsync(job, draft.Definition, cancellation)
+            : await ActivatorUtilities.CreateInstance<CompletionTurn>(services).TakeAsync(job, draft, cancellation);
+    }
+}

@@ -1,0 +1,61 @@
+using System.IO.Compression;
+using System.Text;
+using Judge.Core;
+using Judge.Core.Drafts;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Tests.Admin.Problems;
+
+/// <summary>Steps that the editor's tests share.</summary>
+internal static class Editing
+{
+    public static Upload File(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
+
+    public static Upload Zip(string name, params IEnumerable<Upload> files)
+    {
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            foreach (var file in files)
+            {
+                using var entry = zip.CreateEntry(file.Name).Open();
+                entry.Write(file.Bytes);
+            }
+        }
+
+        return new Upload(name, bytes.ToArray());
+    }
+
+    public static async Task<Reply> SendAsync(this Visitor admin, string url, string form, params (string Name, object? Value)[] fields) =>
+        await admin.SubmitAsync(await admin.GetAsync(url), form, fields);
+
+    /// <summary>Sends files through a page's drop zone, and waits for the report or the refusal.</summary>
+    public static async Task<Reply> DropAsync(this Visitor admin, string url, params IEnumerable<Upload> files)
+    {
+        var reply = await admin.SendAsync(url, ".drop-zone", [.. files.Select(file => ("files", (object?)file))]);
+        if (!reply.Has("[data-live]"))
+        {
+            return reply;
+        }
+
+        // The stream ends with the reading.
+        await admin.GetAsync($"{reply.Path}?handler=Progress");
+        return await admin.GetAsync(reply.Path);
+    }
+
+    /// <summary>The draft, once no job is at work on it.</summary>
+    public static async Task<DraftState> DraftAsync(this RunningSite site, string slug)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+        using var listener = site.App.Services.GetRequiredService<ChangeFeed>().Listen(Draft.Topic);
+        while (true)
+        {
+            if (await site.InScopeAsync(services => services.GetRequiredService<Drafting>().FindAsync(slug)) is { IsBusy: false } draft)
+            {
+                return draft;
+            }
+
+            await listener.WaitAsync(TimeSpan.FromSeconds(1), patience.Token);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using Judge.Core;
+using Judge.Core.Data;
+using Judge.Core.Drafts;
+using Judge.Core.Problems;
+using Judge.Worker.Tests.Jobs;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Worker.Tests.Drafts;
+
+[Trait("Speed", "Slow")]
+public sealed class DraftJobTests : IAsyncLifetime
+{
+    private Courtroom room = null!;
+
+    public async Task InitializeAsync() => room = await Courtroom.OpenAsync();
+
+    public async Task DisposeAsync() => await room.DisposeAsync();
+
+    [Fact]
+    public async Task Job_that_a_restart_cut_off_goes_on_and_leaves_open_forms_valid()
+    {
+        var created = await CreateAsync(Courtroom.Echo);
+        await DieDuringTurnsAsync(1);
+        var draft = await room.WorkAsync();
+        Assert.Equal((created.Version, DraftJobStatus.Done), (draft.Version, draft.Jobs[0].Status));
+        Assert.All(draft.Definition.Tests, test => Assert.Equal((test.Input, true), (test.Answer, test.IsAnswerMade)));
+        Assert.Empty(draft.Errors);
+    }
+
+    [Fact]
+    public async Task Job_that_keeps_killing_the_server_fails()
+    {
+        await CreateAsync(Courtroom.Echo);
+        await DieDuringTurnsAsync(3);
+        Assert.Contains("The server stopped", (await room.WorkAsync()).Jobs[0].Fault);
+    }
+
+    [Fact]
+    public async Task Reference_that_crashes_is_named_with_its_test_and_the_answers_before_it_are_kept()
+    {
+        await CreateAsync(Courtroom.Echo.Replace("n); }", "n); return n == 10; }", StringComparison.Ordinal));
+        var draft = await room.WorkAsync();
+        Assert.Matches("echo.c.*RTE.*10", draft.Jobs[0].Fault);
+        Assert.Equal((true, false), (draft.Definition.Tests[0].HasAnswer, draft.Definition.Tests[9].HasAnswer));
+    }
+
+    [Fact]
+    public async Task Cancelling_stops_the_work_in_hand()
+    {
+        var job = (await CreateAsync(Courtroom.Echo)).Jobs[0];
+        await room.Get<JobTurns>().TakeAsync(job.Id, CancelAndWaitAsync, CancellationToken.None);
+        var draft = await room.WorkAsync();
+        Assert.Equal((DraftJobStatus.Cancelled, true), (draft.Jobs[0].Status, draft.IsIncomplete));
+
+        async Task<bool> CancelAndWaitAsync(DraftJob running, CancellationToken cancellation)
+        {
+            await room.Get<DraftJobs>().CancelAsync(running.Id);
+            await Task.Delay(Timeout.Infinite, cancellation);
+            return true;
+        }
+    }
+
+    [Fact]
+    public async Task Results_of_a_job_never_overwrite_a_save_that_came_meanwhile()
+    {
+        var before = await CreateAsync(Courtroom.Echo);
+        await room.EditAsync(problem => problem with { Title = "Saved meanwhile" });
+        await room.Get<Drafting>().FillAsync(before, before.Definition, []);
+        Assert.Equal("Saved meanwhile", (await room.DraftAsync()).Definition.Title);
+    }
+
+    [Fact]
+    public async Task Of_two_saves_at_once_one_is_refused()
+    {
+        await room.PublishAsync(room.EchoProblem(1));
+        var ticket = await room.TicketAsync();
+        var outcomes = await Task.WhenAll("ab".Select(title =>
+            Task.Run(() => Record.ExceptionAsync(() => room.Get<Drafting>().EditAsync(ticket, problem => problem with { Title = $"{title}" })))));
+        var winner = (await room.DraftAsync()).Definition.Title;
+        Assert.Contains($"ana: Changed the title from 'Echo' to '{winner}'.", Assert.IsType<BadInputException>(Assert.Single(outcomes, outcome => outcome is not null)).Message);
+    }
+
+    private Task<DraftState> CreateAsync(string reference)
+    {
+        var problem = room.EchoProblem([.. Enumerable.Range(1, 10)]) with { JurySolutions = [new JurySolution("echo.c", "c", reference, new Expectation(Verdict.AC))] };
+        return room.Get<Releases>().CreateAsync("echo", problem.DropAnswers(problem.Groups[0].Tests.ToHashSet()), authorId: 1, "Created.");
+    }
+
+    private Task<int> DieDuringTurnsAsync(int turns) =>
+        room.Get<JudgeDb>().DraftJobs.ExecuteUpdateAsync(set => set.SetProperty(job => job.Status, DraftJobStatus.Running).SetProperty(job => job.Attempts, turns));
+}
