@@ -17,7 +17,7 @@ internal sealed record FirstDifference(Mark Output, Mark Answer)
         {
             CheckerKind.Exact => InLines(own, jury),
             CheckerKind.Tokens or CheckerKind.CaseInsensitive => InTokens(own, jury, checker.Kind == CheckerKind.CaseInsensitive, null),
-            CheckerKind.Numeric => InTokens(own, jury, false, new NumericComparison(checker.AbsoluteTolerance, checker.RelativeTolerance)),
+            CheckerKind.Numeric => InTokens(own, jury, checker.IgnoreCase, new NumericComparison(checker.AbsoluteTolerance, checker.RelativeTolerance)),
             _ => null,
         };
     }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using Microsoft.AspNetCore.Mvc;
@@ -9,12 +8,11 @@ namespace Judge.Web.Tables;
 /// <summary>A table as a download that spreadsheets open correctly: UTF-8 with a byte-order mark, CRLF, and text that stays text.</summary>
 internal static partial class CsvFile
 {
-    /// <param name="rows">The header first. A cell is a string, a number, or null for an empty one.</param>
+    /// <param name="rows">The header first, and all of its length. A cell is a string, a number, or null for an empty one.</param>
     public static FileContentResult Of(string fileName, IEnumerable<IEnumerable<object?>> rows)
     {
         using var bytes = new MemoryStream();
-        bytes.Write(Encoding.UTF8.Preamble);
-        using (var csv = CsvWriter.Create(bytes))
+        using (var csv = CsvWriter.Create(bytes, new CsvWriterOptions { WriteByteOrderMark = true }))
         {
             foreach (var row in rows)
             {

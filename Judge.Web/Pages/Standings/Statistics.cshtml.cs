@@ -1,13 +1,15 @@
 using Judge.Core;
+using Judge.Core.Access;
+using Judge.Core.Problems;
 using Judge.Web.Live;
+using Judge.Web.Pages.Problems;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Standings;
 
-internal sealed class StatisticsModel(StatisticsReader reader) : PageModel
+internal sealed class StatisticsModel(Visibility visibility, Definitions definitions, StatisticsReader reader) : ProblemPage(visibility, definitions)
 {
     public string? Language => Request.Query["language"];
 

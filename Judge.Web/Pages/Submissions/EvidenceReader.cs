@@ -20,33 +20,30 @@ internal sealed partial class EvidenceReader(BlobStore blobs, IMemoryCache cache
         problem.BuiltIn is { } slug && BuiltInProblem.Find(slug) is { HasPicture: true } builtIn ? builtIn : null;
 
     // A live page draws the same test many times over, and its files may be large.
-    public TestEvidence Read(OpenTest open)
+    public TestEvidence Read(OpenTest open) => cache.GetOrCreate((open.Test, open.Comparison, open.Submission.Problem.BuiltIn), entry =>
+    {
+        entry.AbsoluteExpirationRelativeToNow = TimeSpan.FromMinutes(1);
+        return Gather(open);
+    })!;
+
+    public FileStream? Open(string? blob) => !string.IsNullOrEmpty(blob) && blobs.Contains(blob) ? blobs.Open(blob) : null;
+
+    private TestEvidence Gather(OpenTest open)
     {
         var (problem, test, files) = (open.Submission.Problem, open.Test, open.Files);
-        return cache.GetOrCreate((files, test.Verdict, test.Message, problem.Checker, problem.BuiltIn), entry =>
-        {
-            entry.AbsoluteExpirationRelativeToNow = TimeSpan.FromMinutes(1);
-            return Read(problem, test, files);
-        })!;
-    }
-
-    public FileStream? Open(string? blob) => blob is not null && blobs.Contains(blob) ? blobs.Open(blob) : null;
-
-    private TestEvidence Read(ProblemDefinition problem, TestReport test, TestFiles files)
-    {
         using var input = Open(files.Input);
         using var answer = Open(files.Answer);
         using var output = Open(files.Output);
         var picture = input is null || answer is null || output is null ? null : PainterOf(problem)?.Draw(input, output, answer);
-        var (inOutput, inAnswer) = test.Verdict == Verdict.WA && answer is not null && output is not null ? Marks(output, answer, problem.Checker, test.Message) : default;
+        var (inOutput, inAnswer) = test.Verdict == Verdict.WA && answer is not null && output is not null ? Marks(output, answer, open.Comparison, test.Message) : default;
         return new TestEvidence(Cut(input, null), Cut(answer, inAnswer), Cut(output, inOutput), picture);
 
         static Excerpt? Cut(Stream? file, Mark? mark) => file is null ? null : Excerpt.Of(file, mark);
     }
 
     // A special checker may accept what differs from the answer, so only a line that it names is marked.
-    private static (Mark? InOutput, Mark? InAnswer) Marks(Stream output, Stream answer, CheckerChoice checker, string message) =>
-        FirstDifference.Find(output, answer, checker) is { } difference ? (difference.Output, difference.Answer)
+    private static (Mark? InOutput, Mark? InAnswer) Marks(Stream output, Stream answer, CheckerChoice? comparison, string message) =>
+        comparison is not null && FirstDifference.Find(output, answer, comparison) is { } difference ? (difference.Output, difference.Answer)
         : NamedLine().Match(message) is { Success: true } line ? (Excerpt.MarkOfLine(output, long.Parse(line.Groups[1].ValueSpan)), null)
         : default;
 

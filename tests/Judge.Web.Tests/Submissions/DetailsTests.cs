@@ -43,6 +43,17 @@ public sealed class DetailsTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
+    public async Task Mark_follows_the_comparison_that_the_test_itself_has()
+    {
+        using var author = await Site.LearnerAsync();
+        var numeric = new CheckerChoice { Kind = CheckerKind.Numeric, AbsoluteTolerance = 0.1, IgnoreCase = true };
+        var problem = await Site.AddProblemAsync(sum => sum with { Tests = [sum.Tests[0] with { Answer = Site.AddBlob("YES 1 2"), Comparison = numeric }, .. sum.Tests.Skip(1)] });
+        var submission = await Site.AddWrongOutputAsync(author.User, problem, "yes 1.05 2.5", "");
+
+        Assert.Equal(["2", "2.5"], (await author.GetAsync($"/submissions/{submission.Id}")).TextsOf("mark"));
+    }
+
+    [Fact]
     public async Task Hidden_test_gives_its_data_to_admins_alone()
     {
         const string secret = "31337";
