@@ -10,8 +10,11 @@ namespace Judge.Web.Tests.Support;
 public static class ResultSeeding
 {
     /// <summary>A problem whose points are relative to the lowest cost. The reference's is 200.</summary>
-    public static Task<Problem> AddScoredProblemAsync(this RunningSite site) =>
-        site.AddProblemAsync(problem => problem with { Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost") { Reference = 200 } });
+    public static Task<Problem> AddScoredProblemAsync(this RunningSite site) => site.AddProblemAsync(problem => problem with
+    {
+        Checker = new CheckerChoice { Kind = CheckerKind.BuiltIn, Name = "cluster" },
+        Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost") { Reference = 200 },
+    });
 
     public static Task<Submission> AddCostAsync(this RunningSite site, User author, Problem problem, double cost) =>
         site.AddSubmissionAsync(author, problem, test => test with { CaseObjectives = [cost] });
