@@ -42,22 +42,20 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
             return await UpsolvingAsync(contest, ledger);
         }
 
-        // Readers who may know the same share one table. Only a freeze gives each participant a table of their own.
-        var mayFreeze = !jury && contest.FreezeAt is not null && !contest.IsUnfrozen;
-        var insider = mayFreeze && contest.IsFrozen(now) && await visibility.ParticipantAsync(contest.Id) is not null;
-        var key = (typeof(Scoreboard), contest.Id, jury, provisional, insider ? visibility.Viewer.UserId : null);
-        if (cache.Get<Kept>(key) is { } kept && kept.Version == contest.Version && kept.Columns == ledger.Columns && kept.Entries == ledger.Entries)
+        var shared = await SharedAsync(contest, ledger, jury, provisional);
+        if (shared.WithFrozen.Count == 0 || await visibility.ParticipantAsync(contest.Id) is not { } own || !shared.WithFrozen.Contains(own.Id))
         {
-            return kept.Board;
+            return shared.Board;
         }
 
-        var field = await FieldAsync(contest, row => !row.IsVirtual);
-        var frozen = mayFreeze ? await FrozenAsync(insider ? visibility : new Visibility(db, Viewer.Anonymous), contest) : [];
-        var board = new Scoreboard(RulesetOf(contest), ledger.Columns, [.. field.Select(EntrantOf)], Attempts(ledger, field, frozen));
-        return cache.Set(key, new Kept(contest.Version, ledger.Columns, ledger.Entries, board), Ledgers.KeptWhileRead).Board;
+        // A participant who has submitted during the freeze has a table of their own. There may be one for each, so those are not kept.
+        return Compute(contest, ledger, shared.Field, await FrozenAsync(visibility, contest));
     }
 
     private static Ruleset RulesetOf(Contest contest) => new(contest.Rules, contest.Scoring);
+
+    private static Scoreboard Compute(Contest contest, Ledger ledger, List<Participant> field, HashSet<long> frozen) =>
+        new(RulesetOf(contest), ledger.Columns, [.. field.Select(EntrantOf)], Attempts(ledger, field, frozen));
 
     private static Entrant EntrantOf(Participant participant) => new(participant.Id, participant.Name)
     {
@@ -75,6 +73,21 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
 
     private static Task<HashSet<long>> FrozenAsync(Visibility visibility, Contest contest) =>
         visibility.Frozen.Where(row => row.ContestId == contest.Id).Select(row => row.Id).ToHashSetAsync();
+
+    /// <summary>The table of all admins, or of all visitors. It is computed again only when the contest or a result has changed.</summary>
+    private async Task<Shared> SharedAsync(Contest contest, Ledger ledger, bool jury, bool provisional)
+    {
+        var key = (typeof(Scoreboard), contest.Id, jury, provisional);
+        if (cache.Get<Shared>(key) is { } kept && kept.Version == contest.Version && kept.Ledger.Columns == ledger.Columns && kept.Ledger.Entries == ledger.Entries)
+        {
+            return kept;
+        }
+
+        var field = await FieldAsync(contest, row => !row.IsVirtual);
+        var frozen = jury ? [] : await FrozenAsync(new Visibility(db, Viewer.Anonymous), contest);
+        HashSet<int?> withFrozen = [.. frozen.Select(id => ledger.Entries.GetValueOrDefault(id)?.ParticipantId)];
+        return cache.Set(key, new Shared(contest.Version, ledger, field, withFrozen, Compute(contest, ledger, field, frozen)), Ledgers.KeptWhileRead);
+    }
 
     private async Task<Scoreboard> VirtualAsync(Visibility visibility, Contest contest, DateTimeOffset now)
     {
@@ -110,5 +123,6 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
     private Task<List<Participant>> FieldAsync(Contest contest, Expression<Func<Participant, bool>> included) =>
         db.Participants.AsNoTracking().Where(row => row.ContestId == contest.Id).Where(included).Include(row => row.Members).ThenInclude(member => member.User).ToListAsync();
 
-    private sealed record Kept(int Version, object Columns, object Entries, Scoreboard Board);
+    /// <param name="WithFrozen">The ids of the participants who have frozen submissions.</param>
+    private sealed record Shared(int Version, Ledger Ledger, List<Participant> Field, HashSet<int?> WithFrozen, Scoreboard Board);
 }

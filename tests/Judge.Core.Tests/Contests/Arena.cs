@@ -8,6 +8,7 @@ using Judge.Core.Standings;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
 using Judge.Core.Text;
+using Judge.Worker.Jobs;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -46,6 +47,7 @@ public abstract class Arena : IAsyncLifetime
     {
         Title = "Task",
         Objective = objective,
+        Checker = objective is null ? new() : new() { Kind = CheckerKind.BuiltIn, Name = "cluster" },
         Groups = groups,
         Tests = [.. groups.SelectMany(group => group.Tests).Select(name => new TestCase(name, name, name))],
     };
@@ -99,17 +101,21 @@ public abstract class Arena : IAsyncLifetime
 
     protected Task<long> SolveAsync(double minute, string user, string problem = "sum") => PlayAsync(minute, user, problem, Passed("a"), Passed("b"));
 
-    /// <summary>Ends a submission's oldest open judging, and makes it the one that counts, as a worker does.</summary>
-    protected Task FinishAsync(long submissionId, params TestResult[] results) => UseAsync<JudgeDb>(async db =>
+    /// <summary>Ends a submission's first judging.</summary>
+    protected Task FinishAsync(long submissionId, params TestResult[] results) => FinishAsync(submissionId, 0, results);
+
+    /// <summary>Claims and records one of a submission's judgings through the worker's own steps. With no results its verdict is CE.</summary>
+    /// <param name="turn">Which, from 0, in the order in which they were queued.</param>
+    protected Task FinishAsync(long submissionId, int turn, TestResult[] results) => UseAsync<IServiceProvider>(async scope =>
     {
-        var judging = await db.Judgings.Include(row => row.Submission).Include(row => row.Revision)
-            .OrderBy(row => row.Id).FirstAsync(row => row.SubmissionId == submissionId && row.Status != JudgingStatus.Done);
-        var problem = ProblemDefinition.FromJson(judging.Revision.DefinitionJson);
+        var ledger = ActivatorUtilities.CreateInstance<JudgingLedger>(scope);
+        var ids = await scope.GetRequiredService<JudgeDb>().Judgings.Where(row => row.SubmissionId == submissionId).Select(row => row.Id).OrderBy(id => id).ToListAsync();
+        var judging = (await ledger.ClaimAsync(ids[turn]))!;
+        var problem = await scope.GetRequiredService<Definitions>().OfRevisionAsync(judging.RevisionId);
         var card = results.Length == 0 ? Scorecard.Unrun(problem, Verdict.CE) : Scorecard.Of(problem, results);
         (judging.Status, judging.Verdict, judging.Score, judging.Objective, judging.GroupScores) = (JudgingStatus.Done, card.Verdict, card.Score, card.Objective, card.Groups);
         (judging.Tests, judging.Cpu) = ([.. results.Select(result => result with { })], results.Select(result => result.Cpu).DefaultIfEmpty().Max());
-        judging.Submission.JudgingId = judging.Id;
-        await db.SaveChangesAsync();
+        await ledger.RecordAsync(judging);
     });
 
     protected Task RepublishAsync(string slug, ProblemDefinition definition) => UseAsync<IServiceProvider>(async scope =>

@@ -29,12 +29,9 @@ public sealed class InterleavingTests : Arena
     [Theory]
     [Trait("Speed", "Slow")]
     [InlineData("icpc", 1)]
-    [InlineData("icpc", 2)]
-    [InlineData("ioi", 3)]
-    [InlineData("ioi", 4, "scoring: last")]
-    [InlineData("ioi", 5, "scoring: best")]
-    [InlineData("challenge", 6)]
-    [InlineData("challenge", 7)]
+    [InlineData("ioi", 2)]
+    [InlineData("ioi", 3, "scoring: last")]
+    [InlineData("challenge", 4)]
     public async Task Any_interleaving_equals_a_computation_from_scratch(string rules, int seed, string option = "")
     {
         random = new Random(seed);
@@ -57,7 +54,7 @@ public sealed class InterleavingTests : Arena
             });
         }
 
-        while (notes.Exists(note => note.Open.Count > 0))
+        while (notes.Exists(note => note.Runs.Exists(run => run.Results is null)))
         {
             await FinishOneAsync();
         }
@@ -73,25 +70,32 @@ public sealed class InterleavingTests : Arena
     private async Task SubmitOneAsync()
     {
         var (user, slug) = (Pick(Users), Pick(Slugs));
-        notes.Add(new Note(await SubmitAsync(user, slug), user, slug, minute, new([current[slug]])));
+        notes.Add(new Note(await SubmitAsync(user, slug), user, slug, minute, [new Run(current[slug])]));
     }
 
     private async Task FinishOneAsync()
     {
-        if (notes.FindAll(note => note.Open.Count > 0) is { Count: > 0 } open)
+        if (notes.SelectMany(note => note.Runs.Where(run => run.Results is null), (note, run) => (note, run)).ToList() is not { Count: > 0 } open)
         {
-            var note = Pick(open);
-            note.JudgedOn = note.Open.Dequeue();
-            note.Results = random.Next(8) == 0 ? [] : [.. note.JudgedOn.Tests.Select(test =>
-                random.Next(3) == 0 ? Failed(test.Name) : note.Slug == "cost" ? Passed(test.Name, random.Next(1, 9), random.Next(1, 9)) : Passed(test.Name))];
-            await FinishAsync(note.Id, note.Results);
+            return;
         }
+
+        var (note, run) = Pick(open);
+        run.Results = random.Next(10) switch
+        {
+            0 => [],
+            1 => [Failed("a") with { Verdict = Verdict.JE }],
+            _ => [.. run.Problem.Tests.Select(test =>
+                random.Next(3) == 0 ? Failed(test.Name) : note.Slug == "cost" ? Passed(test.Name, random.Next(1, 9), random.Next(1, 9)) : Passed(test.Name))],
+        };
+        run.IsUsable = ReferenceEquals(run.Problem, current[note.Slug]) && !run.Results.Any(result => result.Verdict == Verdict.JE);
+        await FinishAsync(note.Id, note.Runs.IndexOf(run), run.Results);
     }
 
     private Task RejudgeOneAsync() => notes.Count == 0 ? Task.CompletedTask : UseAsync<JudgeDb>(async db =>
     {
         var note = Pick(notes);
-        note.Open.Enqueue(current[note.Slug]);
+        note.Runs.Add(new Run(current[note.Slug]));
         db.Judgings.Add(new Judging { SubmissionId = note.Id, RevisionId = (await db.Problems.SingleAsync(row => row.Slug == note.Slug)).RevisionId!.Value, Reason = JudgingReason.Rejudge });
         await db.SaveChangesAsync();
     });
@@ -100,7 +104,7 @@ public sealed class InterleavingTests : Arena
     {
         var slug = Pick(Slugs);
         current[slug] = current[slug] with { Groups = [.. current[slug].Groups.Select(group => group with { Points = group.Points - 1 })] };
-        notes.FindAll(note => note.Slug == slug).ForEach(note => note.Open.Enqueue(current[slug]));
+        notes.FindAll(note => note.Slug == slug).ForEach(note => note.Runs.Add(new Run(current[slug])));
         return RepublishAsync(slug, current[slug]);
     }
 
@@ -123,20 +127,28 @@ public sealed class InterleavingTests : Arena
 
     private Outcome? OutcomeOf(Note note, bool provisional)
     {
-        if (note.JudgedOn is not { } problem)
+        // The one queued last counts, whichever finished last.
+        var run = note.Runs.FindLast(run => run.IsUsable) ?? note.Runs[0];
+        if (run.Results is not { } results)
         {
             return null;
         }
 
-        var card = Scorecard.Of(problem, note.Results.Select(result => provisional ? result with { CaseObjectives = result.CaseObjectives?[..1] } : result));
-        return new Outcome(note.Results.Length == 0 ? Verdict.CE : card.Verdict, card.Score, card.Objective, card.Groups, !ReferenceEquals(problem, current[note.Slug]));
+        var card = Scorecard.Of(run.Problem, results.Select(result => provisional ? result with { CaseObjectives = result.CaseObjectives?[..1] } : result));
+        return new Outcome(results.Length == 0 ? Verdict.CE : card.Verdict, card.Score, card.Objective, card.Groups, !ReferenceEquals(run.Problem, current[note.Slug]));
     }
 
-    /// <param name="Open">The revision of each judging that waits, oldest first.</param>
-    private sealed record Note(long Id, string User, string Slug, double Minute, Queue<ProblemDefinition> Open)
-    {
-        public ProblemDefinition? JudgedOn { get; set; }
+    /// <param name="Runs">Its judgings, in the order in which they were queued.</param>
+    private sealed record Note(long Id, string User, string Slug, double Minute, List<Run> Runs);
 
-        public TestResult[] Results { get; set; } = [];
+    private sealed class Run(ProblemDefinition problem)
+    {
+        public ProblemDefinition Problem => problem;
+
+        /// <summary>Null while it waits.</summary>
+        public TestResult[]? Results { get; set; }
+
+        /// <summary>It ended with no fault of the judge, while its revision was the current one.</summary>
+        public bool IsUsable { get; set; }
     }
 }

@@ -1,5 +1,6 @@
 using Judge.Checkers;
 using Judge.Core;
+using Judge.Core.Contests;
 using Judge.Core.Data;
 using Judge.Core.Problems;
 using Judge.Problems;
@@ -23,6 +24,13 @@ public class CatalogueTests
         Assert.Equal(slugs, FoldersIn("Problems"));
         Assert.Equal(slugs, FoldersIn("ReferenceSolutions"));
         Assert.Equal(slugs.Where(slug => Shipped.Find(slug)!.Outline.Checker.Kind == CheckerKind.BuiltIn), SpecialChecker.All.Select(checker => checker.Slug));
+    }
+
+    [Fact]
+    public void The_scored_problems_come_with_the_terms_that_they_were_first_run_on()
+    {
+        Assert.Equal(new ContestTerms { ProvisionalTests = 1 }, Shipped.Find("puzzle")!.Outline.ContestTerms);
+        Assert.Equal(new ContestTerms { ProvisionalCases = 12, MaxSubmissions = 200 }, Shipped.Find("cluster")!.Outline.ContestTerms);
     }
 
     [Fact]

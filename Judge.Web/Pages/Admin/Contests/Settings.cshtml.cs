@@ -25,11 +25,11 @@ internal sealed class SettingsModel(Organiser organiser, Visibility visibility) 
 
     public Task<IActionResult> OnPostAsync() => ActAsync(
         async () => await organiser.UpdateAsync(View.Contest.Id, await Form.ToPlanAsync(organiser)),
-        "Saved.",
+        $"Saved the settings of {Form.Title}.",
         () => Task.FromResult<IActionResult>(Page()),
         $"/contests/{Form.Slug?.Trim()}");
 
-    public Task<IActionResult> OnPostDeleteAsync() => ActAsync(() => organiser.DeleteAsync(View.Contest.Id), "The contest is deleted.", DrawAsync, "/contests");
+    public Task<IActionResult> OnPostDeleteAsync() => ActAsync(() => organiser.DeleteAsync(View.Contest.Id), $"Deleted the contest {View.Contest.Title}.", DrawAsync, "/contests");
 
     private async Task<IActionResult> DrawAsync()
     {

@@ -1,0 +1,83 @@
+using System.Text.RegularExpressions;
+using Judge.Core.Accounts;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Routing.Patterns;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Tests.Pages.Contests;
+
+/// <summary>
+/// Reads every page, page handler, live update and API route that the server has, so that one added later is walked too.
+/// If two walks agree although a secret changed between them, no route tells that secret.
+/// </summary>
+internal sealed partial class SiteWalk
+{
+    private readonly RunningSite site;
+    private readonly List<string> addresses;
+
+    /// <param name="values">What to put in for each route parameter.</param>
+    /// <param name="filtered">Addresses with the queries that no route table shows.</param>
+    public SiteWalk(RunningSite site, ILookup<string, string> values, IEnumerable<string> filtered)
+    {
+        this.site = site;
+        var routes =
+            from endpoint in site.App.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+            where endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods.Contains("GET") != false
+            from path in Fill(endpoint.RoutePattern.PathSegments, values)
+            where !OutsideTheWalk().IsMatch(path)
+            from handler in endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods.Where(method => method.HttpMethod == "Get").Select(method => method.Name) ?? [null]
+            select handler is null ? path : $"{path}?handler={handler}";
+        addresses = [.. routes.Concat(filtered).Distinct()];
+    }
+
+    public static List<string> Differences(Dictionary<string, string> before, Dictionary<string, string> after) => [.. before.Keys.Where(address => before[address] != after[address])];
+
+    /// <returns>Each address with its status and body.</returns>
+    public async Task<Dictionary<string, string>> ReadAsync(User user)
+    {
+        using var visitor = await site.SignInAsync(user);
+        var token = await site.InScopeAsync(services => services.GetRequiredService<Registry>().AddTokenAsync(user.Id));
+        Dictionary<string, string> answers = [];
+        foreach (var address in addresses)
+        {
+            using var request = new HttpRequestMessage(HttpMethod.Get, address);
+            request.Headers.Authorization = address.StartsWith("/api", StringComparison.Ordinal) ? new("Bearer", token) : null;
+            using var response = await visitor.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+            Assert.True((int)response.StatusCode < 500, $"{address} answered {response.StatusCode}.");
+            answers[address] = $"{(int)response.StatusCode}\n{RandomEachTime().Replace(await BodyAsync(response), "")}";
+        }
+
+        return answers;
+    }
+
+    private static IEnumerable<string> Fill(IEnumerable<RoutePatternPathSegment> segments, ILookup<string, string> values) =>
+        segments.Aggregate((IEnumerable<string>)[""], (paths, segment) =>
+            from path in paths
+            from part in segment.Parts[0] is RoutePatternParameterPart parameter ? values[parameter.Name] : [((RoutePatternLiteralPart)segment.Parts[0]).Content]
+            select $"{path}/{part}");
+
+    // Of a live update, its first event.
+    private static async Task<string> BodyAsync(HttpResponseMessage response)
+    {
+        if (response.Content.Headers.ContentType?.MediaType != "text/event-stream")
+        {
+            return await response.Content.ReadAsStringAsync();
+        }
+
+        using var events = new StreamReader(await response.Content.ReadAsStreamAsync());
+        List<string> lines = [];
+        while (await events.ReadLineAsync() is { Length: > 0 } line)
+        {
+            lines.Add(line);
+        }
+
+        return string.Join("\n", lines);
+    }
+
+    [GeneratedRegex("^(/(admin|account|error)|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex OutsideTheWalk();
+
+    [GeneratedRegex("""nonce="[^"]*"|name="__RequestVerificationToken"[^>]*""")]
+    private static partial Regex RandomEachTime();
+}
