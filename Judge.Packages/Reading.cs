@@ -67,10 +67,12 @@ internal sealed class Reading
     public string StageFile(string path) => Stage(path, (from, to) => from.CopyTo(to));
 
     /// <summary>Stages a text as UTF-8, and returns its hash.</summary>
-    public string StageText(string text)
+    public string StageText(string text) => StageBytes(Encoding.UTF8.GetBytes(text));
+
+    public string StageBytes(byte[] bytes)
     {
         cancellation.ThrowIfCancellationRequested();
-        return staged.Add(Encoding.UTF8.GetBytes(text));
+        return staged.Add(bytes);
     }
 
     private string Stage(string path, Action<Stream, Stream> copy)

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Text;
+using Judge.Packages.Statements;
 
 namespace Judge.Packages.Plain;
 
@@ -11,8 +12,13 @@ internal static partial class PlainTests
     public static ProblemDefinition Read(Reading reading)
     {
         var package = reading.Package;
-        var statement = package.Files.FirstOrDefault(path => StatementName().IsMatch(path));
-        var pairs = Pair(reading, package.Files.Where(path => path != statement).Select(TestFileName.Parse));
+        var statements = new StatementReader(reading);
+        foreach (var path in package.Files.Where(path => StatementName().IsMatch(path)))
+        {
+            statements.Add(path, "en");
+        }
+
+        var pairs = Pair(reading, package.Files.Where(path => !statements.Used.Contains(path)).Select(TestFileName.Parse));
         if (pairs.Count == 0)
         {
             var found = string.Join(", ", package.Files.Take(5));
@@ -23,8 +29,9 @@ internal static partial class PlainTests
         var hidden = tests.FindAll(test => !test.Test.IsSample);
         return new ProblemDefinition
         {
-            Title = Path.GetFileNameWithoutExtension(package.Name),
-            Statements = statement is null ? [] : [ReadStatement(reading, statement)],
+            Title = statements.Title ?? Path.GetFileNameWithoutExtension(package.Name),
+            Statements = statements.Statements,
+            Attachments = statements.Attachments,
             Tests = [.. tests.Select(test => test.Test)],
             Groups = ProposedGroups.For(hidden.Count > 0 ? hidden : tests),
         };
@@ -76,13 +83,7 @@ internal static partial class PlainTests
         return new TestCase(name, reading.StageTestFile(input.Path), answer is null ? "" : reading.StageTestFile(answer.Path)) { IsSample = IsSample(input) };
     }
 
-    private static Statement ReadStatement(Reading reading, string path)
-    {
-        reading.Taken(path, "The statement.");
-        return path.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase) ? new Statement("en", "", reading.StageFile(path)) : new Statement("en", reading.Package.ReadText(path));
-    }
-
-    [GeneratedRegex(@"^(?:statement|problem|task)\.(?:md|pdf)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?:statement|problem|task)\.(?:md|tex|html?|pdf)$", RegexOptions.IgnoreCase)]
     private static partial Regex StatementName();
 
     [GeneratedRegex("^(?:test|case)?[._ -]?[0-9]+[a-z]?$")]
