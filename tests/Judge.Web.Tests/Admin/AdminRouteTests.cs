@@ -39,7 +39,7 @@ public partial class AdminRouteTests(SharedSite shared) : SiteTest(shared)
 
     private static IEnumerable<string> Addresses(RouteEndpoint endpoint)
     {
-        var path = "/" + Parameter().Replace(endpoint.RoutePattern.RawText!, match => match.Value.Contains(":guid") ? $"{Guid.Empty}" : "1").TrimStart('/');
+        var path = "/" + Parameter().Replace(endpoint.RoutePattern.RawText!, match => match.Value.Contains(":guid") ? $"{Guid.Empty}" : "1").TrimStart('/').ToLowerInvariant();
         var handlers = endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods.Select(handler => handler.Name).OfType<string>() ?? [];
         return handlers.Select(handler => $"{path}?handler={handler}").Prepend(path);
     }
