@@ -43,6 +43,13 @@ public sealed class SqliteDatabase
             // EF Core's own lock is a row, which a killed process leaves behind for ever. Under ours, any such row is stale.
             using var migrating = await FileLock.TakeAsync(Path + ".migrating");
             await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock");
+
+            // It holds password hashes and sources, and may lie in a folder that others can enter. Later journals take its mode.
+            foreach (var file in new[] { Path, Path + "-wal", Path + "-shm" }.Where(File.Exists))
+            {
+                File.SetUnixFileMode(file, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+            }
+
             await db.Database.MigrateAsync();
         }
         catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)

@@ -40,6 +40,7 @@ public class UsageTests(Shell shell) : IClassFixture<Shell>
         Assert.Equal("Created the admin ben.\n", (await shell.RunWithInputAsync("long enough\r\n", "user", "add", "ben", "--admin", "--password-stdin")).Out);
         Assert.Contains("'BEN' is taken", (await shell.RunWithInputAsync("long enough\n", "user", "add", "BEN", "--password-stdin")).Error);
         Assert.Matches(@"\Ajudge_[\w-]{43}\n\z", (await shell.RunAsync("user", "token", "ben")).Out);
+        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Path.Join(shell.Data, "judge.db")));
     }
 
     [Fact]
