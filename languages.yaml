@@ -2,7 +2,8 @@
 #
 # A compiler starts in /scratch with the source and the "files", and leaves its results in out/. A program starts in
 # an empty /scratch, and finds all of these under /program. Neither sees more of the host than its "expose" list and
-# the system's shared libraries.
+# the system's shared libraries. {sources} are the files to compile, and {entry} is the one where the program starts:
+# both are just the "source", unless the program has several files or is linked with a grader.
 
 csharp:
   name: C#
@@ -44,7 +45,7 @@ csharp:
       main.runtimeconfig.json: |
         { "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "{version}" } } }
     command: ["{dotnet}", "{roslyn}/csc.dll", -nologo, -noconfig, -nostdlib, -optimize, -unsafe, -parallel-, -utf8output, "-codepage:65001",
-              "-nullable:annotations", "-debug:embedded", "-define:ONLINE_JUDGE", "-reference:{references}", "-out:out/main.dll", main.cs, usings.cs]
+              "-nullable:annotations", "-debug:embedded", "-define:ONLINE_JUDGE", "-reference:{references}", "-out:out/main.dll", "{sources}", usings.cs]
   run:
     expose: *dotnet
     environment:
@@ -81,7 +82,7 @@ c:
     expose: &gcc
       - &linker ["{gcc}", "{gcc}/../../lib*/gcc", /usr/bin/ld, /usr/bin/ld.bfd]
       - [/usr/bin/as, /usr/include, "{gcc}/../../include/c++"]
-    command: ["{gcc}", -std=gnu17, -O2, -pipe, -s, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result, -o, out/main, main.c, -lm]
+    command: ["{gcc}", -std=gnu17, -O2, -pipe, -s, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result, -o, out/main, "{sources}", -lm]
   run: &native
     command: [/program/main]
   exception: 'Assertion .* failed\.'
@@ -108,7 +109,7 @@ cpp:
   compile:
     expose: *gcc
     command: ["{gcc}", -std=gnu++20, -O2, -pipe, -static-libstdc++, -static-libgcc, -s, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result,
-              -o, out/main, main.cpp]
+              -o, out/main, "{sources}"]
   run: *native
   outOfMemory: "instance of 'std::bad_alloc'"
   exception: 'terminate called .*(\n +what\(\):.*)?|Assertion .* failed\.'
@@ -146,6 +147,7 @@ java:
     files:
       Compile.java: |
         import com.sun.source.util.JavacTask;
+        import com.sun.source.util.Trees;
         import java.net.URI;
         import java.nio.file.*;
         import java.util.*;
@@ -154,20 +156,27 @@ java:
         import javax.tools.*;
 
         public class Compile {
-            public static void main(String[] options) throws Exception {
-                String text = Files.readString(Path.of("Main.java"));
-                JavaFileObject source = new SimpleJavaFileObject(URI.create("Main.java"), JavaFileObject.Kind.SOURCE) {
-                    @Override public CharSequence getCharContent(boolean lenient) { return text; }
-                    @Override public boolean isNameCompatible(String name, Kind kind) { return !name.endsWith("-info"); }
-                };
+            // The arguments are the file to start in, then every source.
+            public static void main(String[] files) throws Exception {
+                List<JavaFileObject> sources = new ArrayList<>();
+                for (int i = 1; i < files.length; i++) {
+                    String text = new String(Files.readAllBytes(Path.of(files[i])), "UTF-8");
+                    sources.add(new SimpleJavaFileObject(URI.create(files[i]), JavaFileObject.Kind.SOURCE) {
+                        @Override public CharSequence getCharContent(boolean lenient) { return text; }
+                        @Override public boolean isNameCompatible(String name, Kind kind) { return !name.endsWith("-info"); }
+                    });
+                }
+                List<String> options = List.of("-proc:none", "-cp", "out", "-d", "out");
                 DiagnosticCollector<JavaFileObject> notes = new DiagnosticCollector<>();
-                JavacTask task = (JavacTask) ToolProvider.getSystemJavaCompiler().getTask(null, null, notes, List.of(options), null, List.of(source));
+                JavacTask task = (JavacTask) ToolProvider.getSystemJavaCompiler().getTask(null, null, notes, options, null, sources);
 
                 List<TypeElement> classes = new ArrayList<>(ElementFilter.typesIn(task.analyze()));
                 for (int i = 0; i < classes.size(); i++) {
                     classes.addAll(ElementFilter.typesIn(classes.get(i).getEnclosedElements()));
                 }
-                Optional<String> start = classes.stream().filter(type -> rank(type) > 0).max(Comparator.comparingInt(Compile::rank))
+                Comparator<TypeElement> inEntry = Comparator.comparing(
+                    type -> Trees.instance(task).getPath(type).getCompilationUnit().getSourceFile().getName().equals(files[0]));
+                Optional<String> start = classes.stream().filter(type -> rank(type) > 0).max(inEntry.thenComparingInt(Compile::rank))
                     .map(type -> task.getElements().getBinaryName(type).toString());
                 task.generate();
 
@@ -199,7 +208,7 @@ java:
   compile:
     expose: *jdk
     command: ["{jdk}/bin/java", &jvm [-XX:+UseSerialGC, -XX:-UsePerfData, -XX:ActiveProcessorCount=2, -XX:+DisplayVMOutputToStderr, "-Xlog:disable", -Dfile.encoding=UTF-8],
-              -XX:TieredStopAtLevel=1, -Xms64m, -Xmx1g, -Xss64m, -cp, /prepared, Compile, "-proc:none", -cp, out, -d, out]
+              -XX:TieredStopAtLevel=1, -Xms64m, -Xmx1g, -Xss64m, -cp, /prepared, Compile, "{entry}", "{sources}"]
   run:
     expose: *jdk
     # A small young generation leaves the rest of the heap in one piece, for one large array.
@@ -244,20 +253,23 @@ python:
       - -S
       - -c
       - |
-        import re, sys
-        lines = open('main.py', encoding='utf-8').read().split('\n')
-        lines[:2] = [re.sub(r'^([ \t\f]*#.*?coding[:=][ \t]*)[-\w.]+', r'\1utf-8', line) for line in lines[:2]]
-        with open('out/main.py', 'w', encoding='utf-8') as copy:
-            copy.write('\n'.join(lines))
-        try:
-            compile('\n'.join(lines).encode(), 'main.py', 'exec')
-        except Exception as error:
-            import traceback
-            sys.exit(''.join(traceback.format_exception_only(type(error), error)))
+        import os, re, sys
+        for name in sys.argv[1:]:
+            lines = open(name, encoding='utf-8', errors='replace').read().split('\n')
+            lines[:2] = [re.sub(r'^([ \t\f]*#.*?coding[:=][ \t]*)[-\w.]+', r'\1utf-8', line) for line in lines[:2]]
+            os.makedirs(os.path.dirname('out/' + name), exist_ok=True)
+            with open('out/' + name, 'w', encoding='utf-8') as copy:
+                copy.write('\n'.join(lines))
+            try:
+                compile('\n'.join(lines).encode(), name, 'exec')
+            except Exception as error:
+                import traceback
+                sys.exit(''.join(traceback.format_exception_only(type(error), error)))
+      - "{sources}"
   run:
     expose: *python
     environment: &python-environment [PYTHONPATH=/program, PYTHONHASHSEED=0, PYTHONUTF8=1, PYTHONINTMAXSTRDIGITS=0]
-    command: &python-start ["{python}", -B, -s, /program/main.py]
+    command: &python-start ["{python}", -B, -s, "/program/{entry}"]
   outOfMemory: '^MemoryError\b'
   exception: &python-exception '^[\w.]*(Error|Exception|StopIteration)\b.*'
   starter: &python-starter |
@@ -318,11 +330,11 @@ javascript:
             },
           });
         }
-    command: ["{node}", --check, main.js]
+    command: ["{node}", --check, "{sources}"]
   run:
     expose: *node
     command: ["{node}", "--stack-size={stackKb}", "--max-old-space-size={heapMb}", --max-semi-space-size=8, --v8-pool-size=1,
-              --require, /program/blocking.js, /program/main.js]
+              --require, /program/blocking.js, "/program/{entry}"]
   outOfMemory: 'heap out of memory|Array buffer allocation failed|Fatal JavaScript (invalid size|out of memory)|Fatal process (OOM|out of memory)'
   exception: '^\w*Error\b.*'
   starter: |
@@ -344,7 +356,7 @@ rust:
     - { ask: ["{rustc}", --version], match: 'rustc (?<version>\S+)' }
   compile:
     expose: ["{rustc}", "{root}/lib/rustlib", "{root}/lib/lib*.so*", *linker]
-    command: ["{rustc}", --edition=2021, -O, --cfg, ONLINE_JUDGE, -C, "linker={gcc}", -C, strip=symbols, -o, out/main, main.rs]
+    command: ["{rustc}", --edition=2021, -O, --cfg, ONLINE_JUDGE, -C, "linker={gcc}", -C, strip=symbols, --crate-name, main, -o, out/main, "{entry}"]
   run:
     environment: ["RUST_MIN_STACK={stackKb}000"]
     command: [/program/main]
@@ -398,8 +410,10 @@ go:
       - /bin/sh
       - -ec
       - |
-        "{tools}/compile" -p main -complete -importcfg /prepared/importcfg -o main.a main.go
+        "{tools}/compile" -p main -complete -importcfg /prepared/importcfg -o main.a "$@"
         "{tools}/link" -s -w -buildmode=exe -importcfg /prepared/importcfg -o out/main main.a
+      - compile
+      - "{sources}"
   run:
     environment: [GOMAXPROCS=2, "GOMEMLIMIT={heapMb}MiB"]
     command: [/program/main]
@@ -437,7 +451,7 @@ pascal:
     - { all: ["{compiler}/../units/*-linux/rtl*", "{compiler}/../units/*-linux/fcl-base", "{compiler}/../units/*-linux/fcl-stl"], as: units }
   compile:
     expose: ["{compiler}", "{compiler}/../units", /usr/bin/ld, /usr/bin/ld.bfd, /usr/bin/as]
-    command: ["{compiler}", -n, -O2, -Xs, -XX, -Sgic, -v0ew, -dONLINE_JUDGE, "-Fu{units}", -oout/main, main.pas]
+    command: ["{compiler}", -n, -O2, -Xs, -XX, -Sgic, -v0ew, -dONLINE_JUDGE, "-Fu{units}", -oout/main, "{entry}"]
   run: *native
   outOfMemory: '^Runtime error 203 |^EOutOfMemory:'
   exception: '^Runtime error \d+|^E[A-Z]\w+: .*'

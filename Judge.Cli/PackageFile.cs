@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using Judge.Core.Problems;
 using Judge.Core.Storage;
 using Judge.Packages;
 using Judge.Packages.Files;
+using Judge.Worker.Completing;
 
 namespace Judge.Cli;
 
@@ -14,10 +16,27 @@ internal static class PackageFile
     {
         using var package = Package.Open(path);
         using var staged = new StagedBlobs(invocation.Get<ScratchSpace>(), invocation.Get<BlobStore>());
-        var import = Importer.Read(package, staged, cancellation: invocation.Cancellation).WithoutUnanswered();
-        DefinitionRules.Require(import.Problem);
+        var import = Importer.Read(package, staged, cancellation: invocation.Cancellation);
+        import = import.Problem is { Reference: null, Interactor: null } ? import.WithoutUnanswered() : import;
         await (accept?.Invoke(import) ?? Task.CompletedTask);
+        import = import.With(await invocation.Get<Completion>().CompleteAsync(import.Problem, staged, new Stages(invocation.Terminal), invocation.Cancellation));
+        DefinitionRules.Require(import.Problem);
         staged.Store();
         return import;
+    }
+
+    /// <summary>Names each stage that turns out to be slow.</summary>
+    private sealed class Stages(Terminal terminal) : IProgress<CompletionStep>
+    {
+        private readonly Stopwatch clock = Stopwatch.StartNew();
+        private string? named;
+
+        public void Report(CompletionStep step)
+        {
+            if (step.Doing != named && clock.Elapsed > TimeSpan.FromSeconds(2))
+            {
+                terminal.Note($"{named = step.Doing}…");
+            }
+        }
     }
 }

@@ -41,7 +41,7 @@ internal static class ProblemArgument
         }
 
         var import = await PackageFile.ReadAsync(invocation, name);
-        foreach (var note in import.Notes.Where(note => note.Kind == NoteKind.LeftOut))
+        foreach (var note in import.Notes.Where(note => note.Kind is NoteKind.LeftOut or NoteKind.Warning))
         {
             invocation.Terminal.Note($"{note}");
         }

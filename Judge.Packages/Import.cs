@@ -10,6 +10,8 @@ public enum NoteKind
     Taken,
     Repaired,
     LeftOut,
+    Made,
+    Warning,
 }
 
 /// <summary>One line of an import's report.</summary>
@@ -25,6 +27,18 @@ public sealed record ImportNote(NoteKind Kind, string Subject, string Text)
 /// <param name="Problem">A test that came without an answer has <see cref="TestCase.HasAnswer"/> false.</param>
 public sealed record Import(string Format, string Slug, ProblemDefinition Problem, IReadOnlyList<ImportNote> Notes)
 {
+    /// <summary>With what the package's programs made of it, which is added to the report.</summary>
+    public Import With(Completed completed) => this with
+    {
+        Problem = completed.Problem,
+        Notes =
+        [
+            .. Notes,
+            .. completed.Done.Select(text => new ImportNote(NoteKind.Made, "by its programs", text)),
+            .. completed.Warnings.Select(text => new ImportNote(NoteKind.Warning, "about its programs", text)),
+        ],
+    };
+
     /// <summary>For a caller with no way to make answers. Each test that goes is named in the report.</summary>
     public Import WithoutUnanswered()
     {

@@ -39,7 +39,7 @@ internal static class Confinement
     }
 
     /// <summary>For the init's child, which becomes the program.</summary>
-    public static CallList ForProgram(Job job, Streams streams, byte[][] filters, bool hostRoot)
+    public static CallList ForProgram(Job job, Streams streams, Partner? partner, byte[][] filters, bool hostRoot)
     {
         var calls = new CallList();
 
@@ -48,7 +48,15 @@ internal static class Confinement
         calls.Add("connect stdin", "dup3", streams.Input, 0, 0);
         calls.Add("connect stdout", "dup3", streams.OutputWriter, 1, 0);
         calls.Add("connect stderr", "dup3", streams.Error.Writer, 2, 0);
-        calls.Add("close other files", "close_range", 3, uint.MaxValue, RangeCloseOnExec);
+        var named = job.Link?.Named == true;
+        if (partner is not null)
+        {
+            // The streams were opened first, so 3 and 4 are nothing that is still needed here.
+            calls.Add("connect the pipe from the other program", "dup3", partner.Input, named ? 3 : 0, 0);
+            calls.Add("connect the pipe to the other program", "dup3", partner.Output, named ? 4 : 1, 0);
+        }
+
+        calls.Add("close other files", "close_range", named ? 5 : 3, uint.MaxValue, RangeCloseOnExec);
 
         // With the margin, endless recursion always passes the memory limit before it runs out of stack.
         var limits = job.Limits;

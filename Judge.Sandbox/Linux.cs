@@ -10,11 +10,12 @@ internal static class Linux
     public const long NewMounts = 0x20000, NewCgroup = 0x2000000, NewUts = 0x4000000, NewIpc = 0x8000000;
     public const long NewUser = 0x10000000, NewPid = 0x20000000, NewNetwork = 0x40000000;
 
-    public const long CurrentFolder = -100, AtRecursive = 0x8000;
-    public const long ReadOnly = 0, WriteOnly = 1, Create = 0x40, Truncate = 0x200, NonBlocking = 0x800, CloseOnExec = 0x80000;
+    public const long CurrentFolder = -100, AtNoFollow = 0x100, AtRecursive = 0x8000;
+    public const long ReadOnly = 0, WriteOnly = 1, Create = 0x40, Truncate = 0x200, Append = 0x400, NonBlocking = 0x800, CloseOnExec = 0x80000;
     public const long SetFlags = 4, SetLease = 1024, Notify = 1026, SetPipeSize = 1031, GetPipeSize = 1032, AddSeals = 1033;
     public const long MemfdCloseOnExec = 1, MemfdAllowSealing = 2, AllSeals = 15, RangeCloseOnExec = 4;
-    public const short PollIn = 1;
+    public const short PollIn = 1, PollOut = 4;
+    public const long DontWait = 0x40, NoSignal = 0x4000;
 
     // mount(2) and mount_setattr(2) agree on the first four.
     public const long MountReadOnly = 1, NoSetUid = 2, NoDevices = 4, NoExec = 8, Bind = 0x1000, Recursive = 0x4000, Private = 0x40000;

@@ -47,6 +47,30 @@ internal sealed record Limits(
     }
 }
 
+/// <summary>Joins a run to one in another sandbox, so that each reads what the other writes.</summary>
+/// <param name="Meeting">A path of the host, not yet in use, where the two supervisors meet.</param>
+/// <param name="Judges">Set on the interactor's side.</param>
+/// <param name="Named">The pipes are <see cref="NamedInput"/> and <see cref="NamedOutput"/>, in place of stdin and stdout.</param>
+/// <param name="Transcript">An existing file, or empty. Each entry added to it is &lt; or &gt;, a length in four bytes, and the data.</param>
+/// <param name="Dismissals">Exit codes of the other program that end this run too.</param>
+internal sealed record Link(string Meeting, bool Judges, bool Named, string Transcript, IReadOnlyList<int> Dismissals)
+{
+    public const string NamedInput = "/dev/fd/3", NamedOutput = "/dev/fd/4";
+    public const int LongestTranscript = 256 * 1024;
+
+    public static Link Read(BinaryReader reader) =>
+        new(reader.ReadString(), reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadString(), [.. reader.ReadTexts().Select(int.Parse)]);
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Meeting);
+        writer.Write(Judges);
+        writer.Write(Named);
+        writer.Write(Transcript);
+        writer.WriteTexts([.. Dismissals.Select(code => $"{code}")]);
+    }
+}
+
 /// <summary>One run of one program. Paths are the host's, and an empty one means none.</summary>
 internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> Environment, Limits Limits)
 {
@@ -58,17 +82,24 @@ internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> 
     /// <summary>With none, stdout joins stderr.</summary>
     public string Output { get; init; } = "";
 
-    /// <summary>Files to copy into the scratch folder first.</summary>
-    public IReadOnlyList<string> Files { get; init; } = [];
+    /// <summary>The file in the scratch folder that becomes <see cref="Output"/> in place of stdout, if the run leaves it as a plain file.</summary>
+    public string OutputName { get; init; } = "";
 
-    /// <summary>A folder that gets the plain files left in <see cref="Results"/> by a run that exits with 0.</summary>
+    /// <summary>Files to copy into the scratch folder first. They do not count as the run's memory.</summary>
+    public IReadOnlyList<(string Host, string Name)> Files { get; init; } = [];
+
+    public Link? Link { get; init; }
+
+    /// <summary>A folder that gets the plain files left in <see cref="Results"/> by a run that exits, with any code.</summary>
     public string CollectInto { get; init; } = "";
 
     public static Job Read(BinaryReader reader) => new(reader.ReadTexts(), reader.ReadTexts(), Limits.Read(reader))
     {
         Input = reader.ReadString(),
         Output = reader.ReadString(),
-        Files = reader.ReadTexts(),
+        OutputName = reader.ReadString(),
+        Files = [.. reader.ReadTexts().Zip(reader.ReadTexts())],
+        Link = reader.ReadBoolean() ? Link.Read(reader) : null,
         CollectInto = reader.ReadString(),
     };
 
@@ -79,7 +110,11 @@ internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> 
         Limits.Write(writer);
         writer.Write(Input);
         writer.Write(Output);
-        writer.WriteTexts(Files);
+        writer.Write(OutputName);
+        writer.WriteTexts([.. Files.Select(file => file.Host)]);
+        writer.WriteTexts([.. Files.Select(file => file.Name)]);
+        writer.Write(Link is not null);
+        Link?.Write(writer);
         writer.Write(CollectInto);
     }
 }
@@ -95,6 +130,9 @@ internal enum Ending
     WallLimit,
     MemoryLimit,
     OutputLimit,
+
+    /// <summary>Stopped by one of <see cref="Link.Dismissals"/>.</summary>
+    Dismissed,
 }
 
 /// <param name="Code">The exit code or the signal.</param>
@@ -103,8 +141,11 @@ internal sealed record Report(Ending Ending, int Code, TimeSpan Cpu, TimeSpan Wa
 {
     public bool Succeeded => Ending == Ending.Exited && Code == 0;
 
+    /// <summary>Whether the run was shown the end of its input because the one linked to it had ended.</summary>
+    public bool SawEnd { get; init; }
+
     public static Report Read(BinaryReader reader) =>
-        new((Ending)reader.ReadInt32(), reader.ReadInt32(), reader.ReadTime(), reader.ReadTime(), reader.ReadInt64(), reader.ReadString());
+        new((Ending)reader.ReadInt32(), reader.ReadInt32(), reader.ReadTime(), reader.ReadTime(), reader.ReadInt64(), reader.ReadString()) { SawEnd = reader.ReadBoolean() };
 
     public void Write(BinaryWriter writer)
     {
@@ -114,6 +155,7 @@ internal sealed record Report(Ending Ending, int Code, TimeSpan Cpu, TimeSpan Wa
         writer.Write(Wall.Ticks);
         writer.Write(Memory);
         writer.Write(Stderr);
+        writer.Write(SawEnd);
     }
 }
 

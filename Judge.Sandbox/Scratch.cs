@@ -10,14 +10,15 @@ internal sealed unsafe class Scratch : IDisposable
     private const int MaxDepth = 64;
     private const UnixFileMode Runnable = (UnixFileMode)0b111_101_101, OpenToAll = (UnixFileMode)0b111_111_111;
 
-    private readonly long size;
+    private readonly Job job;
+    private long givenBytes;
 
-    public Scratch(long size)
+    public Scratch(Job job)
     {
         const string Purpose = "make a scratch folder";
-        this.size = size;
+        this.job = job;
         using var settings = new Descriptor(Kernel.Call(Purpose, "fsopen", "tmpfs", FsCloseOnExec));
-        Kernel.Call(Purpose, "fsconfig", settings, FsSetString, "size", $"{Math.Max(1, size)}");
+        Kernel.Call(Purpose, "fsconfig", settings, FsSetString, "size", $"{Math.Max(1, job.Limits.Scratch)}");
         Kernel.Call(Purpose, "fsconfig", settings, FsSetString, "nr_inodes", $"{MaxFiles}");
         Kernel.Call(Purpose, "fsconfig", settings, FsSetString, "mode", "777");
         Kernel.Call(Purpose, "fsconfig", settings, FsCreate);
@@ -27,7 +28,20 @@ internal sealed unsafe class Scratch : IDisposable
     /// <summary>Not attached anywhere until the run's init moves it into the run's own mount namespace.</summary>
     public Descriptor Mount { get; }
 
+    /// <summary>What counts as the run's memory: neither the files that it was given, nor its output, which has a limit of its own.</summary>
     public long BytesUsed
+    {
+        get
+        {
+            // The output is measured on both sides, since the run may be growing or truncating it.
+            var (before, all, after) = (Output.Stored, AllBytes, Output.Stored);
+            return Math.Max(0, all - givenBytes - Math.Max(before, after));
+        }
+    }
+
+    public bool OutputIsOverLimit => Output.Length > job.Limits.Output;
+
+    private long AllBytes
     {
         get
         {
@@ -40,29 +54,51 @@ internal sealed unsafe class Scratch : IDisposable
 
     private string Results => Path.Join(Mount.Path, Job.Results);
 
-    public void Fill(Job job)
+    private (long Length, long Stored) Output
     {
-        foreach (var file in job.Files)
+        get
         {
-            Copy(file, Path.Join(Mount.Path, Path.GetFileName(file)));
+            const long TypeSizeAndBlocks = 0x601, TypeBits = 0xF000, PlainFile = 0x8000;
+            var statx = stackalloc long[32];
+            var found = job.OutputName != "" && Kernel.Try("statx", Mount, job.OutputName, AtNoFollow, TypeSizeAndBlocks, statx) == 0;
+            var (mode, length, blocks) = (statx[3] >> 32, statx[5], statx[6]);
+            return found && (mode & TypeBits) == PlainFile ? (length, Math.Min(blocks * 512, InPages(Math.Min(length, long.MaxValue / 2)))) : (0, 0);
         }
+    }
 
+    public void Fill()
+    {
         if (job.CollectInto != "")
         {
             Directory.CreateDirectory(Results);
-            Kernel.Call("open the results folder to the run", "fchmodat", CurrentFolder, Results, (long)OpenToAll);
+            OpenToRun(Results);
         }
+
+        foreach (var (host, name) in job.Files)
+        {
+            var path = Path.Join(Mount.Path, name);
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            Copy(host, path);
+            OpenToRun(path);
+        }
+
+        givenBytes = AllBytes;
     }
 
-    /// <summary>Copies the results out. Every process of the run must be dead, so that nothing changes between look and copy.</summary>
+    /// <summary>Copies the results and the named output out. Every process of the run must be dead, so that nothing changes between look and copy.</summary>
     /// <returns>False when they are too large or too deep. Sparse files and hard links can outgrow the scratch folder.</returns>
-    public bool Collect(string target)
+    public bool Collect()
     {
-        var room = size;
-        return Collect(new DirectoryInfo(Results), target, MaxDepth, ref room);
+        var (room, outputRoom) = (job.Limits.Scratch, job.Limits.Output);
+        return (job.CollectInto == "" || Collect(new DirectoryInfo(Results), job.CollectInto, MaxDepth, ref room))
+            && (job.OutputName == "" || Collect(new FileInfo(Path.Join(Mount.Path, job.OutputName)), job.Output, 0, ref outputRoom));
     }
 
     public void Dispose() => Mount.Dispose();
+
+    private static long InPages(long bytes) => (bytes + Environment.SystemPageSize - 1) / Environment.SystemPageSize * Environment.SystemPageSize;
+
+    private static void OpenToRun(string path) => Kernel.Call("open a file to the run", "fchmodat", CurrentFolder, path, (long)OpenToAll);
 
     private static bool Collect(FileSystemInfo entry, string target, int depth, ref long room)
     {

@@ -21,7 +21,7 @@ internal sealed class Streams : IDisposable
     {
         outputLimit = job.Limits.Output;
         Input = SealedCopy(job.Input);
-        outputFile = job.Output == "" ? null : Descriptor.OpenToWrite(job.Output);
+        outputFile = job.Output == "" || job.OutputName != "" ? null : Descriptor.OpenToWrite(job.Output);
     }
 
     public Descriptor Input { get; }

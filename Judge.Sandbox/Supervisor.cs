@@ -63,28 +63,30 @@ internal sealed class Supervisor(Descriptor worker, bool hostRoot)
     private Report Run(Job job)
     {
         var filters = job.Limits.MayStartProcesses ? processFilters ??= SyscallPolicy.Compile(true) : threadFilters ??= SyscallPolicy.Compile(false);
-        using var scratch = new Scratch(job.Limits.Scratch);
-        scratch.Fill(job);
+        using var scratch = new Scratch(job);
+        scratch.Fill();
         using var streams = new Streams(job);
+        using var partner = job.Link is { } link ? new Partner(link, worker) : null;
         using var initCalls = Confinement.ForInit(scratch);
-        using var programCalls = Confinement.ForProgram(job, streams, filters, hostRoot);
+        using var programCalls = Confinement.ForProgram(job, streams, partner, filters, hostRoot);
         using var run = new RunProcess(initCalls, programCalls);
         run.AwaitStart();
-        var report = new Watch(run, streams, scratch, job.Limits, worker).UntilEnd();
+        var report = new Watch(run, streams, scratch, partner, job.Limits, worker).UntilEnd();
         run.Stop();
         streams.Drain();
 
         // A run can pass a limit and end between two samples.
         var ending = report.Memory > job.Limits.Memory || AskedForTooMuch(job, report) ? Ending.MemoryLimit
-            : streams.OverLimit ? Ending.OutputLimit
+            : streams.OverLimit || scratch.OutputIsOverLimit ? Ending.OutputLimit
             : report.Cpu > job.Limits.Cpu ? Ending.CpuLimit
             : report.Ending;
-        report = report with { Ending = ending, Stderr = streams.ErrorText() };
+        report = report with { Ending = ending, Stderr = streams.ErrorText(), SawEnd = partner?.SawEnd == true };
+        partner?.Leave(report);
         if (report is { Ending: Ending.Signalled, Code: Linux.SigKill } && Host.OutOfMemoryKills != outOfMemoryKills)
         {
             throw new IOException("The host ran out of memory and killed a program that was within its limit. Use fewer workers, or add memory.");
         }
 
-        return report.Succeeded && job.CollectInto != "" && !scratch.Collect(job.CollectInto) ? report with { Ending = Ending.OutputLimit } : report;
+        return report.Ending == Ending.Exited && !scratch.Collect() ? report with { Ending = Ending.OutputLimit } : report;
     }
 }

@@ -1,10 +1,9 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 
 namespace Judge.Launcher;
 
 /// <summary>Follows a started run until it ends or passes a limit, carrying its output meanwhile.</summary>
-internal sealed unsafe class Watch(RunProcess run, Streams streams, Scratch scratch, Limits limits, Descriptor worker)
+internal sealed unsafe class Watch(RunProcess run, Streams streams, Scratch scratch, Partner? partner, Limits limits, Descriptor worker)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(10), Rest = TimeSpan.FromMilliseconds(1);
 
@@ -12,7 +11,7 @@ internal sealed unsafe class Watch(RunProcess run, Streams streams, Scratch scra
     private static readonly TimeSpan LongestGap = TimeSpan.FromMilliseconds(100);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private TimeSpan sampled, cpu, idle;
+    private TimeSpan sampled, cpu, idle, awake;
     private long memory;
     private bool heldUp;
 
@@ -25,9 +24,10 @@ internal sealed unsafe class Watch(RunProcess run, Streams streams, Scratch scra
             var fullness = streams.Drain();
             resting = fullness is > 0 and < 0.125;
             heldUp |= fullness >= 0.5;
-            if (clock.Elapsed - sampled >= Interval)
+            var relayed = partner?.Tend() == true;
+            if (clock.Elapsed - sampled >= Interval || partner?.Dismisses == true)
             {
-                Sample();
+                Sample(relayed);
             }
 
             if (Passed() is { } limit)
@@ -40,46 +40,48 @@ internal sealed unsafe class Watch(RunProcess run, Streams streams, Scratch scra
         return report with { Memory = Math.Max(memory, report.Memory + scratch.BytesUsed) };
     }
 
+    // While the program that it talks to is awake, a run sleeps through no fault of its own. In a deadlock both sleep.
     private Ending? Passed() =>
         memory > limits.Memory ? Ending.MemoryLimit
-        : streams.OverLimit ? Ending.OutputLimit
+        : streams.OverLimit || scratch.OutputIsOverLimit ? Ending.OutputLimit
         : cpu > limits.Cpu ? Ending.CpuLimit
-        : idle > limits.Idle ? Ending.IdleLimit
+        : partner?.Dismisses == true ? Ending.Dismissed
+        : idle - (partner?.Awake ?? TimeSpan.Zero) > limits.Idle ? Ending.IdleLimit
         : clock.Elapsed > limits.Wall ? Ending.WallLimit
         : null;
 
-    private void Sample()
+    private void Sample(bool relayed)
     {
         var (usage, now) = (Usage.Sample(run.Proc), clock.Elapsed);
         cpu = usage.Cpu > cpu ? usage.Cpu : cpu;
         memory = Math.Max(memory, usage.Memory + scratch.BytesUsed);
 
         // Only sleep counts against the wall clock. Waiting for a processor, or for us to empty a pipe, is the host's doing.
-        if (usage.Asleep && !heldUp)
+        var asleep = usage.Asleep && !heldUp && !relayed;
+        if (asleep)
         {
             idle += now - sampled < LongestGap ? now - sampled : LongestGap;
         }
+        else
+        {
+            awake += now - sampled;
+        }
 
+        partner?.Sampled(asleep, awake);
         (sampled, heldUp) = (now, false);
     }
 
     /// <returns>Whether the run has ended.</returns>
     private bool Wait(bool resting)
     {
-        var waits = stackalloc Poll[] { new(run.Notes), new(worker), new(streams.Output.Reader), new(streams.Error.Reader) };
+        var waits = stackalloc Poll[]
+        {
+            new(run.Notes), new(worker), partner?.News ?? new(null), partner?.Traffic ?? new(null), new(streams.Output.Reader), new(streams.Error.Reader),
+        };
         var timeout = resting ? Rest : sampled + Interval - clock.Elapsed;
-        Kernel.Call("wait for a run", "ppoll", waits, resting ? 2 : 4, Argument.Words(0, Math.Max(0, (long)timeout.TotalNanoseconds)), 0);
+        Kernel.Call("wait for a run", "ppoll", waits, resting ? 4 : 6, Argument.Words(0, Math.Max(0, (long)timeout.TotalNanoseconds)), 0);
 
         // The worker sends nothing during a run, so this is the end of its pipe: it has died or lost interest.
         return waits[1].Happened != 0 ? throw new IOException("The worker has gone.") : waits[0].Happened != 0;
-    }
-
-    [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct Poll(int Descriptor, short Wanted, short Happened)
-    {
-        public Poll(Descriptor descriptor)
-            : this((int)descriptor.Number, Linux.PollIn, 0)
-        {
-        }
     }
 }

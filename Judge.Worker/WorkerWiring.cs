@@ -3,6 +3,7 @@ using Hangfire.Common;
 using Hangfire.InMemory;
 using Judge.Core.Storage;
 using Judge.Worker.BuiltIn;
+using Judge.Worker.Completing;
 using Judge.Worker.Drafts;
 using Judge.Worker.Grading;
 using Judge.Worker.Jobs;
@@ -26,6 +27,7 @@ public static class WorkerWiring
         services.AddSingleton<TestBuilder>();
         services.AddSingleton<OutputCheck>();
         services.AddSingleton<Grader>();
+        services.AddSingleton<InputValidation>().AddSingleton<Calibration>().AddSingleton<Completion>();
         services.AddSingleton<Verifier>();
         services.AddSingleton<Regeneration>();
         services.AddScoped<CatalogueInstaller>();

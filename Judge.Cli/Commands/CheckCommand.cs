@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Judge.Core;
+using Judge.Core.Problems;
 using Judge.Core.Storage;
 using Judge.Core.Text;
 using Judge.Worker.Grading;
@@ -19,6 +20,11 @@ internal static class CheckCommand
             await invocation.OpenAsync();
             var arguments = invocation.Arguments;
             var problem = await ProblemArgument.FindAsync(invocation, arguments.GetRequiredValue(problemName));
+            if (problem.Interactor is { Protocol: not Protocol.Testlib })
+            {
+                throw new BadInputException("This problem's interactor gives the verdict, so there is no output to check. Use 'judge grade'.");
+            }
+
             var scratch = invocation.Get<ScratchSpace>();
             using ScratchFile input = Clean(arguments.GetRequiredValue(inputPath), scratch), output = Clean(arguments.GetRequiredValue(outputPath), scratch);
             using var answer = arguments.GetValue(answerPath) is { } given ? Clean(given, scratch) : scratch.NewFile();
@@ -27,10 +33,10 @@ internal static class CheckCommand
                 await invocation.Get<JuryPrograms>().RunReferenceAsync(problem, input.Path, answer, arguments.GetRequiredValue(inputPath), invocation.Cancellation);
             }
 
-            await using FileStream inputFile = File.OpenRead(input.Path), outputFile = File.OpenRead(output.Path), answerFile = File.OpenRead(answer.Path);
-            var result = OutputCheck.Check(problem, "", inputFile, outputFile, answerFile);
-            invocation.Report(new { result.Verdict, result.Objective, result.Message }, _ =>
-                terminal.Say($"{result.Verdict} ({result.Verdict.InWords()}){(result.Objective is { } value ? $", raw value {value:0.######}" : "")}. {result.Message}".TrimEnd()));
+            var result = await invocation.Get<JuryPrograms>().CheckAsync(problem, input.Path, output.Path, answer.Path, invocation.Cancellation);
+            var number = result.Objective is { } value ? $", raw value {value:0.######}" : result.Credit is { } credit ? $", credit {credit:0.####}" : "";
+            invocation.Report(new { result.Verdict, result.Objective, result.Credit, result.Message }, _ =>
+                terminal.Say($"{result.Verdict} ({result.Verdict.InWords()}){number}. {result.Message}".TrimEnd()));
             return Invocation.StatusOf(result.Verdict);
         });
     }

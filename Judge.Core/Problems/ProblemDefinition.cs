@@ -129,6 +129,9 @@ public sealed record ProblemDefinition
         Groups = Groups.Select(group => group with { Constraints = "", ValidatorArguments = [] }),
     });
 
+    /// <summary>Equal for two revisions under which every source compiles the same.</summary>
+    public string CompilingKey() => Fingerprint(Linked);
+
     /// <summary>Covers all that a program's result on one test depends on. While it stays the same, the test need not run again.</summary>
     public string ResultKey(TestCase test) => Fingerprint(new
     {

@@ -4,6 +4,7 @@ using Judge.Core.Scoring;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
 using Judge.Worker.BuiltIn;
+using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -20,6 +21,9 @@ public sealed record GradeRequest(ProblemDefinition Problem, string Language, st
     /// <summary>A compilation of the same source, which stays its owner's to dispose of.</summary>
     public Compilation? Compiled { get; init; }
 
+    /// <summary>Where the problem's files are, when not all of them are stored yet.</summary>
+    public BlobStore? Blobs { get; init; }
+
     /// <summary>Store outputs for the submission page.</summary>
     public bool KeepsOutputs { get; init; }
 
@@ -28,7 +32,7 @@ public sealed record GradeRequest(ProblemDefinition Problem, string Language, st
 }
 
 /// <summary>Judges one source on one problem: compile, then run and check each test that matters. It knows no database.</summary>
-public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder tests, OutputCheck check, BlobStore blobs, ScratchSpace scratch)
+public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder tests, JuryPrograms programs, BlobStore blobs, ScratchSpace scratch)
 {
     /// <summary>Open tests keep their output for the author. A failed hidden test keeps a smaller one, for the jury.</summary>
     private static readonly ByteSize KeptWhenOpen = ByteSize.FromMegabytes(8), KeptWhenHidden = ByteSize.FromMegabytes(1);
@@ -40,7 +44,9 @@ public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder t
         var problem = request.Problem;
         var earlier = request.Earlier.Where(result => result.Verdict != Verdict.JE).ToLookup(result => result.Key);
         var selection = new TestSelection(problem, request.AllTests);
+        await using var jury = programs.Open(problem, request.Blobs ?? blobs);
         await using var program = new LazyProgram(sandbox, request.Compiled);
+        TestRun? way = null;
         foreach (var test in problem.Tests.Where(selection.Needs))
         {
             TestResult result;
@@ -48,9 +54,9 @@ public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder t
             {
                 judging.Tests.Add(result = known with { JudgingId = judging.Id, Test = test.Name });
             }
-            else if (await StartAsync(program, request, judging, cancellation) is { } session)
+            else if ((way ??= await StartAsync(program, jury, request, judging, cancellation)) is { } started)
             {
-                judging.Tests.Add(result = await RunAsync(session, request, test, selection.IsOpen(test), cancellation));
+                judging.Tests.Add(result = await RunAsync(started, jury.Blobs, request, test, selection.IsOpen(test), cancellation));
                 judging.Runs++;
                 await request.OnProgress();
             }
@@ -82,33 +88,38 @@ public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder t
         judging.Memory = new ByteSize(judging.Tests.Select(result => result.Memory.Bytes).DefaultIfEmpty().Max());
     }
 
-    /// <summary>The session to run tests in, or null when the source does not compile.</summary>
-    private async Task<RunSession?> StartAsync(LazyProgram program, GradeRequest request, Judging judging, CancellationToken cancellation)
+    /// <summary>The way to judge its tests, or null when the source does not compile.</summary>
+    private async Task<TestRun?> StartAsync(LazyProgram program, JurySession jury, GradeRequest request, Judging judging, CancellationToken cancellation)
     {
-        if (program.Session is null)
+        if (request.Language == SubmittedOutputs.Language)
         {
-            var compilation = await program.StartAsync(toolchains.Get(request.Language), request.Source, cancellation);
-            (judging.CompileLog, judging.CompileTime, judging.Warnings) = (compilation.Log, compilation.Time, [.. compilation.Warnings]);
-            await request.OnProgress();
+            return new OutputsRun(SubmittedOutputs.Parse(request.Source), jury);
         }
 
-        return program.Session;
+        var sources = new Sources(request.Source).LinkedFor(request.Problem, request.Language, jury.Blobs);
+        var compilation = await program.StartAsync(toolchains.Get(request.Language), sources, cancellation);
+        (judging.CompileLog, judging.CompileTime, judging.Warnings) = (compilation.Log, compilation.Time, [.. compilation.Warnings]);
+        await request.OnProgress();
+        return program.Session is { } session ? ProgramRun.For(session, jury, keepsTranscripts: request.KeepsOutputs) : null;
     }
 
-    private async Task<TestResult> RunAsync(RunSession session, GradeRequest request, TestCase test, bool isOpen, CancellationToken cancellation)
+    private async Task<TestResult> RunAsync(TestRun way, BlobStore store, GradeRequest request, TestCase test, bool isOpen, CancellationToken cancellation)
     {
-        await tests.EnsureAsync(test, cancellation);
+        if (!TestReadiness.IsBuilt(test, store))
+        {
+            await tests.EnsureAsync(test, cancellation);
+        }
+
         using var output = scratch.NewFile();
-        var limits = request.Problem.Limits;
-        var run = await session.RunAsync(new RunRequest(blobs.PathOf(test.Input), output.Path, limits.Time, limits.Memory, limits.Output), cancellation);
-        var result = check.Conclude(request.Problem, test, run, output.Path);
+        using var trial = new Trial(test, store.PathOf(test.Input), store.PathOf(test.Answer), output.Path, scratch);
+        var result = await way.JudgeAsync(trial, cancellation) with { Key = request.Problem.ResultKey(test) };
         if (!request.KeepsOutputs || (!isOpen && result.Verdict == Verdict.AC))
         {
             return result with { Stderr = "" };
         }
 
-        var fits = new FileInfo(output.Path).Length <= (isOpen ? KeptWhenOpen : KeptWhenHidden).Bytes;
-        return result with { Output = fits ? blobs.Adopt(output) : null };
+        var fits = new FileInfo(output.Path) is { Exists: true } file && file.Length <= (isOpen ? KeptWhenOpen : KeptWhenHidden).Bytes;
+        return result with { Output = fits ? store.Adopt(output) : null };
     }
 
     /// <summary>Compiled only when a test must really run, so that a rejudge with nothing to run costs nothing.</summary>
@@ -118,7 +129,7 @@ public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder t
 
         public RunSession? Session { get; private set; }
 
-        public async Task<Compilation> StartAsync(Toolchain toolchain, string source, CancellationToken cancellation)
+        public async Task<Compilation> StartAsync(Toolchain toolchain, Sources source, CancellationToken cancellation)
         {
             var compilation = borrowed ?? (own = await sandbox.CompileAsync(toolchain, source, cancellation));
             Session = compilation.Program is { } program ? await sandbox.StartAsync(program, cancellation) : null;

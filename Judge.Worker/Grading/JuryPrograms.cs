@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
-using System.Text;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Storage;
+using Judge.Core.Submissions;
+using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -17,16 +18,18 @@ public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, Scratch
     /// <summary>An answer is right however long it took, so a slow machine must still be able to make it.</summary>
     private const int TimeAllowance = 10;
 
+    /// <summary>Stands in for a time limit that is still to be derived.</summary>
+    internal static readonly TimeSpan OpenTimeLimit = TimeSpan.FromSeconds(60);
+
     private readonly ConcurrentDictionary<string, Compilation> compiled = [];
     private readonly Turns turns = new();
 
     /// <summary>The program stays ours: do not dispose of it.</summary>
-    public async Task<Compilation> CompileAsync(string language, string source, CancellationToken cancellation)
-    {
-        var key = $"{language}/{BlobStore.HashOf(Encoding.UTF8.GetBytes(source))}";
-        using var turn = await turns.TakeAsync(key, cancellation);
-        return compiled.GetValueOrDefault(key) ?? (compiled[key] = await sandbox.CompileAsync(toolchains.Get(language), source, cancellation));
-    }
+    public Task<Compilation> CompileAsync(JurySolution solution, ProblemDefinition problem, BlobStore store, CancellationToken cancellation) =>
+        CompileAsync(solution.Language, Sources.Of(solution, problem, store), cancellation);
+
+    /// <summary>Whether a solution's language is installed here, and permitted by the problem.</summary>
+    public bool CanRun(JurySolution solution, ProblemDefinition problem) => toolchains.Offered.Find(solution.Language) is not null && problem.Permits(solution.Language);
 
     /// <summary>Runs the problem's reference solution on an input, and stores what it prints.</summary>
     public async Task<MadeAnswer> MakeAnswerAsync(ProblemDefinition problem, string inputPath, string inputName, CancellationToken cancellation)
@@ -40,13 +43,18 @@ public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, Scratch
     /// <exception cref="BadInputException">There is no reference solution, or it does not end normally.</exception>
     public async Task<RunResult> RunReferenceAsync(ProblemDefinition problem, string inputPath, ScratchFile output, string inputName, CancellationToken cancellation)
     {
-        var reference = problem.Reference
-            ?? throw new BadInputException($"There is no reference solution to make the answer for {inputName}. Give the answer, or add a jury solution that is expected to be accepted.");
-        var compilation = await CompileAsync(reference.Language, reference.Source, cancellation);
-        var program = compilation.Program ?? throw new BadInputException($"The reference solution {reference.Name} does not compile:\n{compilation.Log}");
-        await using var session = await sandbox.StartAsync(program, cancellation);
-        var run = await session.RunAsync(new RunRequest(inputPath, output.Path, problem.Limits.Time * TimeAllowance, problem.Limits.Memory, problem.Limits.Output), cancellation);
-        return run.Verdict == Verdict.AC ? run : throw new BadInputException($"The reference solution {reference.Name} got {run.Verdict} on {inputName}. {run.Detail}");
+        await using var jury = Open(problem, blobs);
+        return await RunReferenceAsync(jury, new TestCase("", "", ""), inputPath, output, inputName, cancellation);
+    }
+
+    /// <summary>Applies the problem's checker to three files, with the settings of the test that has this input, or else of the first hidden one.</summary>
+    public async Task<TestResult> CheckAsync(ProblemDefinition problem, string inputPath, string outputPath, string answerPath, CancellationToken cancellation)
+    {
+        var input = BlobStore.HashOfFile(inputPath);
+        var test = problem.Tests.FirstOrDefault(test => test.Input == input) ?? problem.Tests.FirstOrDefault(test => !test.IsSample) ?? new TestCase("", "", "");
+        await using var jury = Open(problem, blobs);
+        using var trial = new Trial(test, inputPath, answerPath, outputPath, scratch);
+        return await jury.CheckAsync(trial, cancellation);
     }
 
     public void Dispose()
@@ -55,5 +63,30 @@ public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, Scratch
         {
             compilation.Program?.Dispose();
         }
+    }
+
+    internal JurySession Open(ProblemDefinition problem, BlobStore store) => new(problem, store, this, sandbox, scratch);
+
+    internal Task<Compilation> CompileAsync(JuryProgram program, string role, BlobStore store, CancellationToken cancellation) =>
+        toolchains.Offered.Find(program.Language) is not null
+            ? CompileAsync(program.Language, Sources.Of(program, store), cancellation)
+            : throw new BadInputException($"The {role} {program.Name} is written in '{program.Language}', which is not offered here. 'judge doctor' says how to install a language.");
+
+    internal async Task<RunResult> RunReferenceAsync(JurySession jury, TestCase test, string inputPath, ScratchFile output, string inputName, CancellationToken cancellation)
+    {
+        var problem = jury.Problem;
+        var reference = problem.JurySolutions.FirstOrDefault(solution => solution.Expected.DemandsAcceptance() && CanRun(solution, problem))
+            ?? throw new BadInputException($"There is no reference solution to make the answer for {inputName}. Give the answer, or add a jury solution that is expected to be accepted.");
+        using var trial = new Trial(test, inputPath, "/dev/null", output.Path, scratch);
+        var timeLimit = problem.TimeRule is null ? problem.Limits.Time * TimeAllowance : OpenTimeLimit;
+        var run = await ProgramRun.For(await jury.StartAsync(reference, cancellation), jury).AnswerAsync(trial, timeLimit, cancellation);
+        return run.Verdict == Verdict.AC ? run : throw new BadInputException($"The reference solution {reference.Name} got {run.Verdict} on {inputName}. {run.Detail}");
+    }
+
+    private async Task<Compilation> CompileAsync(string language, Sources sources, CancellationToken cancellation)
+    {
+        var key = $"{language}/{sources.Key()}";
+        using var turn = await turns.TakeAsync(key, cancellation);
+        return compiled.GetValueOrDefault(key) ?? (compiled[key] = await sandbox.CompileAsync(toolchains.Get(language), sources, cancellation));
     }
 }

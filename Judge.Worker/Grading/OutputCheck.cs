@@ -8,7 +8,7 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Grading;
 
-/// <summary>Turns a program's run and output into the verdict on a test.</summary>
+/// <summary>The checkers that run inside the judge: the standard comparisons, and those of the built-in problems.</summary>
 public sealed class OutputCheck(BlobStore blobs)
 {
     /// <summary>Applies the problem's checker to three streams. A checker that fails gives JE.</summary>
@@ -43,8 +43,8 @@ public sealed class OutputCheck(BlobStore blobs)
     {
         var result = run.Verdict == Verdict.AC
             ? CheckFile(problem, test, outputPath)
-            : new TestResult { Test = test.Name, Verdict = run.Verdict, Summary = run.Summary, Message = run.Detail };
-        return result with { Key = problem.ResultKey(test), Cpu = run.Cpu, Wall = run.Wall, Memory = run.Memory, Stderr = run.Stderr };
+            : ProgramRun.Failed(test, run);
+        return ProgramRun.Measured(result, run) with { Key = problem.ResultKey(test) };
     }
 
     private static Checker CheckerFor(CheckerChoice choice) => choice.Kind switch
@@ -52,7 +52,7 @@ public sealed class OutputCheck(BlobStore blobs)
         CheckerKind.Tokens => new TokenComparison(),
         CheckerKind.CaseInsensitive => new TokenComparison(ignoreCase: true),
         CheckerKind.Exact => new ExactComparison(),
-        CheckerKind.Numeric => new NumericComparison(choice.AbsoluteTolerance, choice.RelativeTolerance),
+        CheckerKind.Numeric => new NumericComparison(choice.AbsoluteTolerance, choice.RelativeTolerance, choice.IgnoreCase),
         _ => SpecialChecker.Find(choice.Name ?? "") ?? throw new JudgeFaultException($"There is no built-in checker named '{choice.Name}'."),
     };
 

@@ -89,8 +89,8 @@ public sealed partial class JudgeJob(
             .Where(row => row.SubmissionId == judging.SubmissionId && row.Status == JudgingStatus.Done)
             .Include(row => row.Tests).OrderBy(row => row.Id).ToListAsync(cancellation);
 
-        // No change to a problem changes what the compiler says of a source.
-        if (history.LastOrDefault(row => row.Verdict != Verdict.JE) is { } last)
+        // Of all changes to a problem, only one to the files linked with a source changes what the compiler says of it.
+        if (history.LastOrDefault(row => row.Verdict != Verdict.JE) is { } last && (await definitions.OfRevisionAsync(last.RevisionId)).CompilingKey() == problem.CompilingKey())
         {
             (judging.CompileLog, judging.CompileTime, judging.Warnings) = (last.CompileLog, last.CompileTime, last.Warnings);
             if (last.Verdict == Verdict.CE)

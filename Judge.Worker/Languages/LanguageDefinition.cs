@@ -33,8 +33,8 @@ internal sealed class LanguageDefinition
         }
 
         Prepare = entry.Optional("prepare") is { } prepare ? Stage.Parse(prepare, known, takesFiles: true) : null;
-        Compile = Stage.Parse(entry["compile"], known, takesFiles: true);
-        Run = Stage.Parse(entry["run"], [.. known, Toolchain.HeapMb, Toolchain.HeapHex, Toolchain.StackKb], takesFiles: false);
+        Compile = Stage.Parse(entry["compile"], [.. known, Toolchain.Entry, Toolchain.Sources], takesFiles: true);
+        Run = Stage.Parse(entry["run"], [.. known, Toolchain.Entry, Toolchain.HeapMb, Toolchain.HeapHex, Toolchain.StackKb], takesFiles: false);
         OutOfMemory = Pattern(entry.Optional("outOfMemory"));
         Exception = Pattern(entry.Optional("exception"));
         Warnings = [.. (entry.Optional("warnings")?.AsList() ?? []).Select(warning => (Pattern(warning.WithKeys("match", "say")["match"])!, warning["say"].AsText()))];

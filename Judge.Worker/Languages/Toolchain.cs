@@ -5,7 +5,7 @@ namespace Judge.Worker.Languages;
 /// <summary>A language whose compiler and runtime were found on this host.</summary>
 public sealed class Toolchain
 {
-    internal const string HeapMb = "heapMb", HeapHex = "heapHex", StackKb = "stackKb";
+    internal const string HeapMb = "heapMb", HeapHex = "heapHex", StackKb = "stackKb", Entry = "entry", Sources = "sources";
 
     // The JVM refuses a larger stack.
     private static readonly ByteSize LargestStack = ByteSize.FromMegabytes(1024);
@@ -24,14 +24,17 @@ public sealed class Toolchain
 
     internal Stage? Prepare => Definition.Prepare?.Fill(values);
 
-    internal Stage Compile => Definition.Compile.Fill(values);
+    internal IReadOnlyList<string> RunExposes => Run(Definition.Source, default).Expose;
 
-    internal IReadOnlyList<string> RunExposes => Run(default).Expose;
+    internal bool IsSource(string name) => Language.Extensions.Contains(Path.GetExtension(name));
 
-    internal Stage Run(ByteSize memoryLimit, ByteSize? heapLimit = null)
+    internal Stage Compile(string entry, IReadOnlyList<string> sources) => Definition.Compile.Fill(values.With(Entry, entry).With(Sources, sources));
+
+    internal Stage Run(string entry, ByteSize memoryLimit, ByteSize? heapLimit = null)
     {
         var heap = heapLimit ?? (memoryLimit + Definition.HeapAllowance);
         return Definition.Run.Fill(values
+            .With(Entry, entry)
             .With(HeapMb, $"{Math.Ceiling(heap.Megabytes)}")
             .With(HeapHex, $"0x{heap.Bytes:X}")
             .With(StackKb, $"{Math.Min(memoryLimit.Kilobytes, LargestStack.Kilobytes)}"));

@@ -12,9 +12,11 @@ public sealed class CompiledProgram : IDisposable
 {
     private readonly WorkFolder folder;
 
-    internal CompiledProgram(Toolchain toolchain, WorkFolder folder) => (Toolchain, this.folder) = (toolchain, folder);
+    internal CompiledProgram(Toolchain toolchain, WorkFolder folder, string entry) => (Toolchain, this.folder, Entry) = (toolchain, folder, entry);
 
     public Toolchain Toolchain { get; }
+
+    internal string Entry { get; }
 
     internal string Folder => folder.Path;
 

@@ -18,7 +18,7 @@ internal sealed class Compiler(Launchers launchers, PreparedFiles preparedFiles,
 
     private readonly ConcurrentDictionary<Toolchain, long> lastSuccess = new();
 
-    public async Task<Compilation> CompileAsync(Toolchain toolchain, string source, CancellationToken cancellation)
+    public async Task<Compilation> CompileAsync(Toolchain toolchain, Sources source, CancellationToken cancellation)
     {
         var (program, report) = await TryAsync(toolchain, source, limits, cancellation);
         if (program is null)
@@ -26,7 +26,7 @@ internal sealed class Compiler(Launchers launchers, PreparedFiles preparedFiles,
             await CheckToolchainAsync(toolchain, cancellation);
         }
 
-        var warnings = toolchain.Definition.Warnings.Where(warning => warning.Match.IsMatch(source)).Select(warning => warning.Say);
+        var warnings = toolchain.Definition.Warnings.Where(warning => warning.Match.IsMatch(source.Text)).Select(warning => warning.Say);
         return new Compilation(program, Log(report), report.Cpu, [.. warnings]);
     }
 
@@ -38,16 +38,17 @@ internal sealed class Compiler(Launchers launchers, PreparedFiles preparedFiles,
             return;
         }
 
-        var (program, report) = await TryAsync(toolchain, toolchain.Language.Starter, DefaultLimits, cancellation);
+        var (program, report) = await TryAsync(toolchain, new Sources(toolchain.Language.Starter), DefaultLimits, cancellation);
         using var starter = program ?? throw new JudgeFaultException(
             $"The {toolchain.Language.Name} toolchain cannot compile its own starter program. {toolchain.Definition.Cure}\n{Log(report)}");
     }
 
-    private async Task<(CompiledProgram? Program, Report Report)> TryAsync(Toolchain toolchain, string source, Limits allowed, CancellationToken cancellation)
+    private async Task<(CompiledProgram? Program, Report Report)> TryAsync(Toolchain toolchain, Sources source, Limits allowed, CancellationToken cancellation)
     {
-        var stage = toolchain.Compile;
+        var name = source.NameIn(toolchain);
+        var stage = toolchain.Compile(source.Entry ?? name, [name, .. source.Beside.Select(file => file.Name).Where(toolchain.IsSource)]);
         var prepared = await preparedFiles.GetAsync(toolchain, cancellation);
-        var folder = new WorkFolder(scratchFolder, [(toolchain.Definition.Source, source), .. stage.Files]);
+        var folder = new WorkFolder(scratchFolder, [(name, source.Text), .. stage.Files], source.Beside);
         CompiledProgram? program = null;
         try
         {
@@ -61,7 +62,7 @@ internal sealed class Compiler(Launchers launchers, PreparedFiles preparedFiles,
             if (report.Succeeded)
             {
                 lastSuccess[toolchain] = Stopwatch.GetTimestamp();
-                program = new CompiledProgram(toolchain, folder);
+                program = new CompiledProgram(toolchain, folder, source.Entry ?? name);
             }
 
             return (program, report);

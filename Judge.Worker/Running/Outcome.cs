@@ -34,7 +34,10 @@ internal static class Outcome
         };
         return new RunResult(
             verdict, report.Ending == Ending.Exited ? report.Code : null, report.Ending == Ending.Signalled ? report.Code : null,
-            report.Cpu, report.Wall, new ByteSize(report.Memory), summary, detail, stderr);
+            report.Cpu, report.Wall, new ByteSize(report.Memory), summary, detail, stderr)
+        {
+            Threw = verdict == Verdict.RTE && language.Exception?.IsMatch(stderr) == true,
+        };
     }
 
     /// <summary>A program can fake a runtime's words, but only to trade one failure for another.</summary>

@@ -7,6 +7,8 @@ namespace Judge.Worker.Running;
 /// <summary>Runs one program, one test at a time, each in a fresh process with an empty scratch folder.</summary>
 public sealed class RunSession : IAsyncDisposable
 {
+    public const string ResultsFolder = Job.Results;
+
     private const int Attempts = 3, Threads = 64, OpenFiles = 128;
 
     // A run may go this far past its limit, so that a narrow miss can be told from a program that would never end.
@@ -16,8 +18,9 @@ public sealed class RunSession : IAsyncDisposable
 
     private readonly LauncherProcess launcher;
     private readonly Toolchain toolchain;
+    private readonly string entry;
 
-    internal RunSession(LauncherProcess launcher, Toolchain toolchain) => (this.launcher, this.toolchain) = (launcher, toolchain);
+    internal RunSession(LauncherProcess launcher, Toolchain toolchain, string entry) => (this.launcher, this.toolchain, this.entry) = (launcher, toolchain, entry);
 
     /// <summary>How long a run may take by the clock on the wall before the host counts as starved, given its time limit.</summary>
     internal Func<TimeSpan, TimeSpan> Patience { get; set; } = timeLimit => TimeSpan.FromSeconds(30) + (timeLimit * 20);
@@ -27,49 +30,81 @@ public sealed class RunSession : IAsyncDisposable
 
     /// <summary>Cancelling kills the program and ends the session.</summary>
     /// <exception cref="JudgeFaultException">The sandbox failed, or the host is too busy to give a true verdict.</exception>
-    public async Task<RunResult> RunAsync(RunRequest request, CancellationToken ct)
+    public Task<RunResult> RunAsync(RunRequest request, CancellationToken ct) => RunThroughAsync(request, job => RunOnceAsync(job, ct));
+
+    public ValueTask DisposeAsync() => launcher.DisposeAsync();
+
+    internal static JudgeFaultException Starved() => new("The host is too busy to time a program. Use fewer workers, or stop other work on it.");
+
+    /// <param name="attempt">Carries out a job, and may be called several times.</param>
+    internal async Task<RunResult> RunThroughAsync(RunRequest request, Func<Job, Task<Report>> attempt)
     {
-        var timeLimit = request.TimeLimit * toolchain.Language.TimeFactor;
-        var report = await TimeAsync(JobFor(request, timeLimit, heapLimit: null), timeLimit, ct);
+        var report = await TimeAsync(JobFor(request), TimeLimitOf(request), attempt);
 
         // A tight heap limit makes a runtime collect its garbage in time, but it is resident memory that decides.
         if (toolchain.Definition.SecondHeap is { } heap && Outcome.RuntimeRanOutOfMemory(report, toolchain.Definition))
         {
-            report = await TimeAsync(JobFor(request, timeLimit, heap), timeLimit, ct);
+            report = await TimeAsync(JobFor(request, heap), TimeLimitOf(request), attempt);
         }
 
-        return Outcome.Of(report, toolchain.Definition, request, timeLimit);
+        return ResultOf(report, request);
     }
 
-    public ValueTask DisposeAsync() => launcher.DisposeAsync();
+    internal Task<Report> RunOnceAsync(Job job, CancellationToken cancellation)
+    {
+        // What an earlier attempt left must not be taken for this one's.
+        if (job.OutputName != "")
+        {
+            File.Delete(job.Output);
+        }
+
+        if (Directory.Exists(job.CollectInto))
+        {
+            Directory.Delete(job.CollectInto, recursive: true);
+        }
+
+        Starts++;
+        return launcher.RunAsync(job, cancellation);
+    }
+
+    internal RunResult ResultOf(Report report, RunRequest request) => Outcome.Of(report, toolchain.Definition, request, TimeLimitOf(request));
+
+    internal TimeSpan TimeLimitOf(RunRequest request) => request.TimeLimit * toolchain.Language.TimeFactor;
+
+    internal Job JobFor(RunRequest request, ByteSize? heapLimit = null)
+    {
+        var (timeLimit, memory) = (TimeLimitOf(request), (request.MemoryLimit + toolchain.Language.MemoryAllowance).Bytes);
+
+        // The folder holds the given files and a named output besides, with a page to spare for each, so that it is the limits that stop a program.
+        var files = request.Files.Select(file => new FileInfo(file.Host).Length).Concat(request.OutputName is null ? [] : [request.OutputLimit.Bytes]);
+        var limits = new Limits(
+            timeLimit * NarrowMiss, timeLimit + IdleGrace, Patience(timeLimit + request.PartnerTime), memory, request.OutputLimit.Bytes,
+            Scratch: memory + files.Sum(size => size + Environment.SystemPageSize), Threads, OpenFiles, MayStartProcesses: false);
+        var stage = toolchain.Run(entry, request.MemoryLimit, heapLimit);
+        return Launchers.JobFor(stage with { Command = [.. stage.Command, .. request.Arguments] }, limits) with
+        {
+            Input = Full(request.InputPath),
+            Output = Full(request.OutputPath),
+            OutputName = request.OutputName ?? "",
+            Files = [.. request.Files.Select(file => (Full(file.Host), file.Name))],
+            CollectInto = Full(request.CollectInto),
+        };
+    }
+
+    private static string Full(string? path) => string.IsNullOrEmpty(path) ? "" : Path.GetFullPath(path);
 
     /// <summary>Runs a job, and again if the host may be to blame for the time that it took.</summary>
-    private async Task<Report> TimeAsync(Job job, TimeSpan timeLimit, CancellationToken cancellation)
+    private static async Task<Report> TimeAsync(Job job, TimeSpan timeLimit, Func<Job, Task<Report>> run)
     {
         for (var attempt = 1; ; attempt++)
         {
-            Starts++;
-            var report = await launcher.RunAsync(job, cancellation);
+            var report = await run(job);
             var starved = report.Ending == Ending.WallLimit && report.Cpu <= timeLimit;
             var narrow = report.Ending is Ending.Exited or Ending.Signalled && report.Cpu > timeLimit;
             if (attempt == Attempts || !(starved || narrow))
             {
-                return starved ? throw new JudgeFaultException("The host is too busy to time a program. Use fewer workers, or stop other work on it.") : report;
+                return starved ? throw Starved() : report;
             }
         }
-    }
-
-    private Job JobFor(RunRequest request, TimeSpan timeLimit, ByteSize? heapLimit)
-    {
-        var memory = (request.MemoryLimit + toolchain.Language.MemoryAllowance).Bytes;
-        var limits = new Limits(
-            timeLimit * NarrowMiss, timeLimit + IdleGrace, Patience(timeLimit), memory, request.OutputLimit.Bytes, Scratch: memory,
-            Threads, OpenFiles, MayStartProcesses: false);
-        var stage = toolchain.Run(request.MemoryLimit, heapLimit);
-        return Launchers.JobFor(stage with { Command = [.. stage.Command, .. request.Arguments] }, limits) with
-        {
-            Input = Path.GetFullPath(request.InputPath),
-            Output = Path.GetFullPath(request.OutputPath),
-        };
     }
 }

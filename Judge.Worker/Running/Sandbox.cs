@@ -30,12 +30,14 @@ public sealed class Sandbox
 
     public Task<SandboxStatus> ProbeAsync(CancellationToken ct) => SandboxStatus.ProbeAsync(launchers, ct);
 
-    public Task<Compilation> CompileAsync(Toolchain toolchain, string source, CancellationToken ct) => compiler.CompileAsync(toolchain, source, ct);
+    public Task<Compilation> CompileAsync(Toolchain toolchain, string source, CancellationToken ct) => CompileAsync(toolchain, new Sources(source), ct);
+
+    internal Task<Compilation> CompileAsync(Toolchain toolchain, Sources sources, CancellationToken ct) => compiler.CompileAsync(toolchain, sources, ct);
 
     /// <summary>Starts a launcher for the program. If that fails, the session's first run says so.</summary>
     public Task<RunSession> StartAsync(CompiledProgram program, CancellationToken ct)
     {
         ct.ThrowIfCancellationRequested();
-        return Task.FromResult(new RunSession(launchers.Start(program.Toolchain.RunExposes, program.Folder), program.Toolchain));
+        return Task.FromResult(new RunSession(launchers.Start(program.Toolchain.RunExposes, program.Folder), program.Toolchain, program.Entry));
     }
 }

@@ -11,15 +11,21 @@ internal sealed class WorkFolder : IDisposable
     private readonly string outer;
 
     /// <summary>The outer folder keeps the host's other users out. The inner one, mounted directly, is open to a run's user.</summary>
-    public WorkFolder(string parent, IEnumerable<(string Name, string Text)> files)
+    public WorkFolder(string parent, IEnumerable<(string Name, string Text)> files, IEnumerable<SourceFile>? copies = null)
     {
-        outer = System.IO.Path.Join(parent, $"program-{Guid.NewGuid():N}");
+        outer = System.IO.Path.GetFullPath(System.IO.Path.Join(parent, $"program-{Guid.NewGuid():N}"));
         Path = System.IO.Path.Join(outer, "files");
         try
         {
             File.SetUnixFileMode(Directory.CreateDirectory(outer).FullName, OwnerOnly);
             File.SetUnixFileMode(Directory.CreateDirectory(Path).FullName, Readable);
-            Files = [.. files.Select(Write)];
+            Files =
+            [
+                .. (copies ?? []).Select(file => Place(file.Name, path => File.Copy(file.Path, path, overwrite: true))),
+
+                // GetBytes replaces half a surrogate pair, on which WriteAllText would throw.
+                .. files.Select(file => Place(file.Name, path => File.WriteAllBytes(path, System.Text.Encoding.UTF8.GetBytes(file.Text)))),
+            ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -30,7 +36,7 @@ internal sealed class WorkFolder : IDisposable
 
     public string Path { get; }
 
-    public IReadOnlyList<string> Files { get; }
+    public IReadOnlyList<(string Host, string Name)> Files { get; }
 
     public void Dispose()
     {
@@ -40,13 +46,21 @@ internal sealed class WorkFolder : IDisposable
         }
     }
 
-    private string Write((string Name, string Text) file)
+    private (string Host, string Name) Place(string name, Action<string> write)
     {
-        var path = System.IO.Path.Join(Path, file.Name);
+        var path = System.IO.Path.GetFullPath(System.IO.Path.Join(Path, name));
+        if (!path.StartsWith(Path + "/", StringComparison.Ordinal))
+        {
+            throw new IOException($"'{name}' lies outside the program's folder.");
+        }
 
-        // GetBytes replaces half a surrogate pair, on which WriteAllText would throw.
-        File.WriteAllBytes(path, System.Text.Encoding.UTF8.GetBytes(file.Text));
+        for (var folder = Directory.CreateDirectory(System.IO.Path.GetDirectoryName(path)!); folder.FullName != Path; folder = folder.Parent!)
+        {
+            folder.UnixFileMode = Readable;
+        }
+
+        write(path);
         File.SetUnixFileMode(path, Readable);
-        return path;
+        return (path, name);
     }
 }

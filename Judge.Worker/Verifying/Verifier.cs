@@ -3,9 +3,8 @@ using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
-using Judge.Problems;
-using Judge.Problems.Kit;
 using Judge.Worker.BuiltIn;
+using Judge.Worker.Completing;
 using Judge.Worker.Grading;
 
 namespace Judge.Worker.Verifying;
@@ -15,7 +14,8 @@ namespace Judge.Worker.Verifying;
 public sealed record VerifyOptions(bool Pin = false, double Overrun = 1);
 
 /// <summary>Holds a problem to what it declares: valid inputs, the committed hashes, and each jury solution's result.</summary>
-public sealed class Verifier(Regeneration regeneration, Grader grader, JuryPrograms jury, TestBuilder builder, BlobStore blobs, OfferedLanguages languages)
+public sealed class Verifier(
+    Regeneration regeneration, Grader grader, JuryPrograms jury, InputValidation validation, TestBuilder builder, BlobStore blobs, OfferedLanguages languages)
 {
     public async Task<Verification> VerifyAsync(CatalogueEntry entry, VerifyOptions options, CancellationToken cancellation)
     {
@@ -31,7 +31,7 @@ public sealed class Verifier(Regeneration regeneration, Grader grader, JuryProgr
             // Answers are made under a looser time limit, so only the runs that kept the real one stand for the reference.
             var problem = entry.Define(pins, blobs);
             List<TestResult> referenceRuns = [.. made.Select(test => test.Reference).Where(result => result.Cpu <= problem.Limits.Time)];
-            List<string> errors = [.. options.Pin ? [] : Regeneration.Differences(entry, made), .. InputErrors(problem, problem.Samples)];
+            List<string> errors = [.. options.Pin ? [] : Regeneration.Differences(entry, made), .. await validation.ErrorsAsync(problem, problem.Samples, blobs, null, cancellation)];
             return await JudgeSolutionsAsync(entry.Slug, problem, errors, referenceRuns, options, cancellation);
         }
         catch (BadInputException error)
@@ -47,35 +47,28 @@ public sealed class Verifier(Regeneration regeneration, Grader grader, JuryProgr
             await builder.EnsureAsync(test, cancellation);
         }
 
-        return await JudgeSolutionsAsync(name, problem, [.. InputErrors(problem, problem.Tests)], [], options, cancellation);
+        List<string> errors = [];
+        try
+        {
+            errors = await validation.ErrorsAsync(problem, problem.Tests, blobs, null, cancellation);
+        }
+        catch (BadInputException error)
+        {
+            errors.Add(error.Message);
+        }
+
+        return await JudgeSolutionsAsync(name, problem, errors, [], options, cancellation);
     }
 
     /// <summary>Groups where no solution that is meant to fail does worse than the reference: their tests may be too weak.</summary>
     private static IEnumerable<string> WeakGroups(ProblemDefinition problem, SolutionRow[] rows)
     {
-        var reference = Array.Find(rows, row => row.Expected.Verdict == Verdict.AC);
-        var failing = rows.Where(row => row.Expected.Verdict is not (Verdict.AC or Verdict.CE)).SelectMany(row => row.Groups).ToLookup(cell => cell.Name);
+        var reference = Array.Find(rows, row => row.Expected.DemandsAcceptance());
+        var failing = rows.Where(row => !row.Expected.DemandsAcceptance() && row.Expected.Verdict != Verdict.CE).SelectMany(row => row.Groups).ToLookup(cell => cell.Name);
         return from subtask in problem.Groups
                let full = reference?.Groups.Single(cell => cell.Name == subtask.Name).Score ?? subtask.Points
                where subtask.Points > 0 && !failing[subtask.Name].Any(cell => cell.Score < full)
                select $"Group '{subtask.Name}' rejects no jury solution. Add a wrong solution that it ought to catch, or a test that catches one.";
-    }
-
-    private IEnumerable<string> InputErrors(ProblemDefinition problem, IEnumerable<TestCase> tests) =>
-        BuiltInProblem.Find(problem.BuiltIn ?? "") is { } code ? tests.Select(test => InputError(code, test)).OfType<string>() : [];
-
-    private string? InputError(BuiltInProblem code, TestCase test)
-    {
-        try
-        {
-            using var input = blobs.Open(test.Input);
-            code.Validate(input);
-            return null;
-        }
-        catch (InvalidInputException error)
-        {
-            return $"The input of test {test.Name} is invalid. {error.Message}";
-        }
     }
 
     private async Task<Verification> JudgeSolutionsAsync(
@@ -86,7 +79,7 @@ public sealed class Verifier(Regeneration regeneration, Grader grader, JuryProgr
             return new Verification(name, [.. errors, .. faults]);
         }
 
-        var solutions = problem.JurySolutions.ToLookup(solution => languages.Find(solution.Language) is not null);
+        var solutions = problem.JurySolutions.ToLookup(solution => jury.CanRun(solution, problem));
         List<JurySolution> judged = [.. solutions[true]];
         var rows = new SolutionRow[judged.Count];
         var complaints = new string?[judged.Count];
@@ -101,7 +94,7 @@ public sealed class Verifier(Regeneration regeneration, Grader grader, JuryProgr
             Warnings =
             [
                 .. DefinitionRules.Warnings(problem),
-                .. solutions[false].Select(solution => $"{solution.Name} was not judged: the language '{solution.Language}' is not offered here."),
+                .. solutions[false].Select(solution => $"{solution.Name} was not judged: the language '{solution.Language}' is not {(problem.Permits(solution.Language) ? "offered here" : "permitted by the problem")}."),
                 .. WeakGroups(problem, rows),
             ],
         };
@@ -113,7 +106,7 @@ public sealed class Verifier(Regeneration regeneration, Grader grader, JuryProgr
         var request = new GradeRequest(problem, solution.Language, solution.Source)
         {
             Earlier = earlier,
-            Compiled = await jury.CompileAsync(solution.Language, solution.Source, cancellation),
+            Compiled = await jury.CompileAsync(solution, problem, blobs, cancellation),
         };
         var judging = new Judging();
         await grader.GradeAsync(request, judging, cancellation);

@@ -1,0 +1,61 @@
+using System.Text;
+using static Judge.Launcher.Linux;
+
+namespace Judge.Launcher;
+
+/// <summary>How two supervisors find each other and trade pipes. A named pipe would be simpler, but it is a file of the host.</summary>
+internal static unsafe class Meeting
+{
+    private const long UnixFamily = 1, StreamSocket = 1;
+    private const long RightsHeaderLength = 20, SocketRights = 1 | (1L << 32), ReceiveCloseOnExec = 0x40000000;
+    private const int NoSuchFile = 2, Refused = 111;
+
+    /// <summary>A socket to the other supervisor. If that never comes, the worker gives up and closes its pipe.</summary>
+    public static Descriptor Connect(Link link, Descriptor worker)
+    {
+        // A socket's address holds 107 bytes, and the data folder's path may be longer.
+        using var folder = Descriptor.OpenToRead(Path.GetDirectoryName(link.Meeting)!);
+        byte[] address = [.. BitConverter.GetBytes((ushort)UnixFamily), .. Encoding.UTF8.GetBytes($"{folder.Path}/{Path.GetFileName(link.Meeting)}\0")];
+        var socket = new Descriptor(Kernel.Call("make a socket", "socket", UnixFamily, StreamSocket | CloseOnExec | (link.Judges ? NonBlocking : 0), 0));
+        if (!link.Judges)
+        {
+            Retry(worker, () => Kernel.Try("connect", socket, new Argument(0, address), address.Length));
+            return socket;
+        }
+
+        using (socket)
+        {
+            Kernel.Call($"make the socket {link.Meeting}", "bind", socket, new Argument(0, address), address.Length);
+            Kernel.Call("listen for the other sandbox", "listen", socket, 1);
+            return new Descriptor(Retry(worker, () => Kernel.Try("accept4", socket, 0, 0, CloseOnExec)));
+        }
+    }
+
+    /// <summary>Sends an open file, and returns the one that the other side sends.</summary>
+    public static Descriptor Trade(Descriptor socket, Descriptor own)
+    {
+        // These are struct iovec, struct cmsghdr with one descriptor, and struct msghdr.
+        long filler = 0;
+        var data = stackalloc long[] { (long)&filler, 1 };
+        var rights = stackalloc long[] { RightsHeaderLength, SocketRights, own.Number };
+        var message = stackalloc long[] { 0, 0, (long)data, 1, (long)rights, 3 * sizeof(long), 0 };
+        Kernel.Call("hand a pipe to the other sandbox", "sendmsg", socket, message, NoSignal);
+        var received = Kernel.Call("take a pipe from the other sandbox", "recvmsg", socket, message, ReceiveCloseOnExec);
+        return received == 1 && message[5] >= RightsHeaderLength ? new Descriptor((int)rights[2]) : throw new IOException("The other sandbox has gone.");
+    }
+
+    private static long Retry(Descriptor worker, Func<long> attempt)
+    {
+        long result;
+        while ((result = attempt()) is -NoSuchFile or -Refused or -WouldBlock)
+        {
+            var wait = new Poll(worker);
+            if (Kernel.Call("wait for the other sandbox", "ppoll", &wait, 1, Argument.Words(0, 1_000_000), 0) > 0)
+            {
+                throw new IOException("The worker has gone.");
+            }
+        }
+
+        return result >= 0 ? result : throw Kernel.Failure("reach the other sandbox", (int)-result);
+    }
+}

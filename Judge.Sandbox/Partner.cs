@@ -1,0 +1,121 @@
+using static Judge.Launcher.Linux;
+
+namespace Judge.Launcher;
+
+/// <summary>
+/// The run in another sandbox that ours talks to. The programs share two pipes. Their supervisors hold both ends of
+/// each, so no program meets a broken pipe, and each sees the end of its input only when its supervisor lets it.
+/// </summary>
+internal sealed unsafe class Partner : IDisposable
+{
+    private const long AnyoneMayOpen = 0b110_110_110, StillRunning = -1, Failed = -2;
+
+    private readonly Link link;
+    private readonly Descriptor socket, reader, writer, unread;
+    private readonly Relay? relay;
+    private long ending = StillRunning;
+
+    public Partner(Link link, Descriptor worker)
+    {
+        this.link = link;
+        socket = Meeting.Connect(link, worker);
+        (reader, writer) = Descriptor.Pipe();
+        Output = Meeting.Trade(socket, writer);
+        unread = new Descriptor(Kernel.Call("hold a pipe open", "openat", CurrentFolder, Output.Path, ReadOnly | NonBlocking | CloseOnExec));
+        relay = link.Transcript == "" ? null : new Relay(reader, link);
+        Kernel.Call("let the program open its input by name", "fchmod", Input, AnyoneMayOpen);
+        Kernel.Call("let the program open its output by name", "fchmod", Output, AnyoneMayOpen);
+    }
+
+    public Descriptor Input => relay?.Reader ?? reader;
+
+    public Descriptor Output { get; }
+
+    /// <summary>How long the other program has been computing, or waiting for a processor.</summary>
+    public TimeSpan Awake { get; private set; }
+
+    /// <inheritdoc cref="Report.SawEnd"/>
+    public bool SawEnd { get; private set; }
+
+    public bool Dismisses => link.Dismissals.Contains((int)ending);
+
+    /// <summary>What <see cref="Tend"/> waits for, beside <see cref="Traffic"/>.</summary>
+    public Poll News => new(Gone ? unread : socket);
+
+    public Poll Traffic => relay is null || SawEnd ? new Poll(null) : relay.Wanted;
+
+    private bool Gone => ending != StillRunning;
+
+    /// <returns>Whether any data moved, which may have woken a program.</returns>
+    public bool Tend()
+    {
+        Listen();
+        var moved = (!SawEnd && relay?.Pump() == true) | (Gone && Discard());
+        if (!link.Judges || ending == 0)
+        {
+            EndInput();
+        }
+
+        return moved;
+    }
+
+    /// <summary>
+    /// An interactor learns that a program failed only once it waits for more. If it ends before that, it has ruled on
+    /// what the program wrote, and no race between the two endings can change the verdict.
+    /// </summary>
+    public void Sampled(bool asleep, TimeSpan awake)
+    {
+        Tell(awake, StillRunning);
+        if (asleep)
+        {
+            EndInput();
+        }
+    }
+
+    /// <summary>Every process of our run must be dead.</summary>
+    public void Leave(Report report)
+    {
+        Tend();
+        Tell(TimeSpan.Zero, report.Ending == Ending.Exited ? report.Code : Failed);
+    }
+
+    public void Dispose()
+    {
+        relay?.Dispose();
+        reader.Dispose();
+        writer.Dispose();
+        unread.Dispose();
+        Output.Dispose();
+        socket.Dispose();
+    }
+
+    private void EndInput()
+    {
+        if (Gone && relay?.IsEmpty != false)
+        {
+            (relay?.Writer ?? writer).Dispose();
+            SawEnd = true;
+        }
+    }
+
+    /// <summary>A lost message does no harm: the time is a running total, and a closed socket counts as a failure.</summary>
+    private void Tell(TimeSpan awake, long own) => Kernel.Try("sendto", socket, Argument.Words(awake.Ticks, own), 2 * sizeof(long), NoSignal | DontWait);
+
+    private void Listen()
+    {
+        var message = stackalloc long[2];
+        while (!Gone && Kernel.Try("recvfrom", socket, message, 2 * sizeof(long), DontWait) is var count and not -WouldBlock)
+        {
+            (Awake, ending) = count == 2 * sizeof(long) ? (TimeSpan.FromTicks(Math.Max(Awake.Ticks, message[0])), message[1]) : (Awake, Failed);
+        }
+    }
+
+    /// <summary>Takes what our program writes after the other has gone, so that it never blocks on a full pipe.</summary>
+    private bool Discard()
+    {
+        Span<byte> buffer = stackalloc byte[65536];
+        var count = unread.Read(buffer);
+        relay?.Record(buffer[..count], byInteractor: link.Judges);
+        return count > 0;
+    }
+}

@@ -1,0 +1,13 @@
+using System.Runtime.InteropServices;
+
+namespace Judge.Launcher;
+
+/// <summary>The kernel's struct pollfd. One with no descriptor waits for nothing.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal readonly record struct Poll(int Descriptor, short Wanted, short Happened)
+{
+    public Poll(Descriptor? descriptor, short wanted = Linux.PollIn)
+        : this((int)(descriptor?.Number ?? -1), wanted, 0)
+    {
+    }
+}

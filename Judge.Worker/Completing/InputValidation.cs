@@ -1,0 +1,100 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Storage;
+using Judge.Problems.Kit;
+using Judge.Worker.BuiltIn;
+using Judge.Worker.Grading;
+using Judge.Worker.Jury;
+
+namespace Judge.Worker.Completing;
+
+/// <summary>Holds inputs to a problem's validators, built-in and uploaded. It remembers what has passed, so an edit validates only what it changed.</summary>
+public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
+{
+    private readonly ConcurrentDictionary<string, bool> passed = [];
+    private readonly ConcurrentDictionary<(string Slug, string Input), IReadOnlyList<string>> groupsMet = [];
+
+    /// <summary>A sentence for each test that is invalid.</summary>
+    /// <param name="onTest">Hears how many tests are done.</param>
+    /// <exception cref="BadInputException">A validator does not compile.</exception>
+    public async Task<List<string>> ErrorsAsync(ProblemDefinition problem, IEnumerable<TestCase> tests, BlobStore blobs, Action<int>? onTest, CancellationToken cancellation)
+    {
+        await using var jury = programs.Open(problem, blobs);
+        List<string> errors = [];
+        foreach (var (done, test) in tests.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            onTest?.Invoke(done);
+            if ((BuiltInError(problem, test, blobs) ?? await UploadedErrorAsync(jury, test, cancellation)) is { } error)
+            {
+                errors.Add(error);
+            }
+        }
+
+        return errors;
+    }
+
+    /// <summary>One call for each of the test's groups that has arguments of its own, or else one plain call.</summary>
+    private static IEnumerable<IReadOnlyList<string>> CallsOf(ProblemDefinition problem, Validator validator, TestCase test)
+    {
+        var ofGroups = problem.Groups.Where(group => group.Tests.Contains(test.Name)).Select(group => Own(group.ValidatorArguments)).Where(arguments => arguments.Count > 0);
+        return ofGroups.DefaultIfEmpty([]).Select(IReadOnlyList<string> (ofGroup) => [.. validator.Arguments, .. ofGroup, .. Own(test.ValidatorArguments)]);
+
+        List<string> Own(IEnumerable<ValidatorArguments> given) =>
+            [.. given.Where(entry => (entry.Validator ?? validator.Program.Name) == validator.Program.Name).SelectMany(entry => entry.Arguments)];
+    }
+
+    private string? BuiltInError(ProblemDefinition problem, TestCase test, BlobStore blobs)
+    {
+        if (problem.BuiltIn is null || catalogue.Find(problem.BuiltIn) is not { } entry)
+        {
+            return null;
+        }
+
+        try
+        {
+            var met = groupsMet.GetOrAdd((entry.Slug, test.Input), _ =>
+            {
+                using var input = blobs.Open(test.Input);
+                return entry.Code.Validate(input);
+            });
+
+            // An admin may have renamed a group or reworded its constraints. One with none takes any valid input.
+            var broken = problem.Groups.Where(group => group.Constraints != "" && group.Tests.Contains(test.Name)).FirstOrDefault(group =>
+                entry.Outline.Groups.Where(own => own.Constraints == group.Constraints).Concat(entry.Outline.Groups.Where(own => own.Name == group.Name)).FirstOrDefault() is { } shipped
+                && !met.Contains(shipped.Name));
+            return broken is null ? null : $"The input of test {test.Name} breaks the constraints of group '{broken.Name}': {broken.Constraints}";
+        }
+        catch (InvalidInputException error)
+        {
+            return $"The input of test {test.Name} is invalid. {error.Message}";
+        }
+    }
+
+    private async Task<string?> UploadedErrorAsync(JurySession jury, TestCase test, CancellationToken cancellation)
+    {
+        foreach (var (validator, arguments) in jury.Problem.Validators.SelectMany(validator => CallsOf(jury.Problem, validator, test), (validator, arguments) => (validator, arguments)))
+        {
+            var key = BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(new { validator.Program, validator.Protocol, arguments, test.Input }));
+            if (passed.ContainsKey(key))
+            {
+                continue;
+            }
+
+            var session = await jury.StartAsync("validator", validator.Program, cancellation);
+            var run = await session.RunAsync(jury.Call(jury.Blobs.PathOf(test.Input), "") with { Arguments = arguments }, cancellation);
+            if (run.Verdict is not (Verdict.AC or Verdict.RTE) || run.ExitCode != (validator.Protocol == Protocol.Icpc ? IcpcDialect.Accepted : 0))
+            {
+                var call = string.Join(' ', arguments.Prepend(validator.Program.Name));
+                var ending = run.Verdict == Verdict.AC ? "It ended with exit code 0, and only 42 accepts." : run.Detail;
+                return $"The input of test {test.Name} is invalid, says the validator '{call}'. {Dialect.Join(run.Stderr, ending)}";
+            }
+
+            passed[key] = true;
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,23 @@
+using Judge.Core;
+using Judge.Core.Submissions;
+using Judge.Worker.Jury;
+
+namespace Judge.Worker.Grading;
+
+/// <summary>Nothing runs: the outputs were submitted, and are only checked.</summary>
+internal sealed class OutputsRun(SubmittedOutputs outputs, JurySession jury) : TestRun(jury)
+{
+    private const string Missing = "No output was submitted for this test.";
+
+    protected override Task<TestResult> JudgePassAsync(Trial trial, CancellationToken cancellation)
+    {
+        if (!Problem.OutputOnly || outputs.Blobs.GetValueOrDefault(trial.Test.Name) is not { } blob)
+        {
+            return Task.FromResult(new TestResult { Test = trial.Test.Name, Verdict = Verdict.WA, Summary = Missing, Message = Missing });
+        }
+
+        File.Copy(Jury.Blobs.PathOf(blob), trial.Output, overwrite: true);
+        File.SetUnixFileMode(trial.Output, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        return Jury.CheckAsync(trial, cancellation);
+    }
+}
