@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using Judge.Core.Problems;
+using Judge.Packages.Cms;
 using Judge.Packages.Files;
 using Judge.Packages.Plain;
+using Judge.Packages.Polygon;
 
 namespace Judge.Packages;
 
@@ -11,6 +13,8 @@ public static partial class Importer
     /// <summary>The first that recognises a package reads it.</summary>
     private static readonly Format[] Formats =
     [
+        new("a Polygon package", PolygonPackage.Recognises, PolygonPackage.Read),
+        new("a CMS task", CmsPackage.Recognises, CmsPackage.Read),
         new("plain tests", _ => true, PlainTests.Read),
     ];
 

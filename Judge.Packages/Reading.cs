@@ -1,5 +1,6 @@
 using System.Text;
 using Judge.Core;
+using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Files;
 
@@ -43,6 +44,28 @@ internal sealed class Reading
     public void Repaired(string subject, string text) => Notes.Add(new ImportNote(NoteKind.Repaired, subject, text));
 
     public void LeftOut(string subject, string text) => Notes.Add(new ImportNote(NoteKind.LeftOut, subject, text));
+
+    /// <summary>Names files that play no part. Those of one folder that go for one reason get one line.</summary>
+    public void LeaveOut(IEnumerable<string> paths, Func<string, string> why)
+    {
+        foreach (var alike in paths.GroupBy(path => (Folder: path[..(path.IndexOf('/') + 1)], Why: why(path))))
+        {
+            var count = alike.Count();
+            LeftOut(count <= 3 ? string.Join(", ", alike) : $"{alike.First()} and {count - 1} more files{(alike.Key.Folder == "" ? "" : $" in {alike.Key.Folder}")}", alike.Key.Why);
+        }
+    }
+
+    /// <summary>Refuses a package that lacks answers, and an accepted solution that could make them.</summary>
+    public static void RequireAnswerMaker(ProblemDefinition problem)
+    {
+        if (problem is { Reference: null, Interactor: null } && problem.Tests.Where(test => !test.HasAnswer).Select(test => test.Name).ToList() is { Count: > 0 } unanswered)
+        {
+            throw Refusal($"tests {DefinitionRules.Some(unanswered)}", "They have no answers, and the package has no accepted solution that runs here to make them.");
+        }
+    }
+
+    /// <summary>Stages an answer, or returns the empty hash of one that is still to be made. A link that cannot be followed is refused.</summary>
+    public string StageIfPresent(string path) => Package.Has(path) || Package.BrokenLinks.Contains(path) ? StageTestFile(path) : "";
 
     /// <summary>Stages an input or an answer, mended as <see cref="TestData"/> does, and returns its hash.</summary>
     public string StageTestFile(string path)

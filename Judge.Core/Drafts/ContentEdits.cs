@@ -13,7 +13,7 @@ public static partial class ContentEdits
             : LanguageTag().IsMatch(language) ? problem.Statements.Append(new Statement(language, ""))
             : throw new BadInputException($"'{language}' is not the tag of a language. Give one such as en, sr or pt-BR.");
         var changed = all.Select(statement => statement.Language == language ? change(statement) : statement);
-        return problem with { Statements = [.. changed.Where(statement => statement.Pdf is not null || !string.IsNullOrWhiteSpace(statement.Html ?? statement.Markdown))] };
+        return problem with { Statements = [.. changed.Where(statement => statement.Pdf is not null || !string.IsNullOrWhiteSpace(statement.Markdown))] };
     }
 
     /// <summary>It takes the place of one of the same name.</summary>

@@ -7,6 +7,9 @@ public enum CheckerKind
     CaseInsensitive,
     Numeric,
 
+    /// <summary>The same tokens on each line, which is how CMS compares.</summary>
+    Lines,
+
     /// <summary>The special checker of a built-in problem.</summary>
     BuiltIn,
 

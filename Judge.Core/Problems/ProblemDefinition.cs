@@ -163,9 +163,6 @@ public sealed record ProblemDefinition
 public sealed record Statement(string Language, string Markdown, string? Pdf = null)
 {
     public const string SamplesMarker = "<!-- samples -->";
-
-    /// <summary>Stands in for the Markdown. It is as its author wrote it, so a page must sanitise it.</summary>
-    public string? Html { get; init; }
 }
 
 public sealed record Attachment(string Name, string Blob);

@@ -13,6 +13,7 @@ public sealed class Package : IDisposable
     private readonly IDisposable? archive;
     private readonly UploadLimits limits;
     private readonly string[] sorted;
+    private readonly HashSet<string> read = [];
     private ByteSize textRead;
 
     private Package(string name, List<Entry> listed, UploadLimits limits, IDisposable? archive = null)
@@ -43,6 +44,9 @@ public sealed class Package : IDisposable
 
     /// <summary>In ordinal order.</summary>
     public IReadOnlyList<string> Files => sorted;
+
+    /// <summary>The files that have not been opened yet, by any of their names.</summary>
+    public IEnumerable<string> Unread => sorted.Where(path => !read.Contains(RealPathOf(path)));
 
     /// <summary>The folders that held everything, with a final slash, or empty. Paths here leave it out.</summary>
     public string Wrapping { get; }
@@ -97,7 +101,14 @@ public sealed class Package : IDisposable
 
     public ByteSize SizeOf(string path) => new(Find(path).Size);
 
-    public Stream OpenFile(string path) => Find(path).Open();
+    public Stream OpenFile(string path) => Find(MarkRead(path)).Open();
+
+    /// <summary>Takes a file out of <see cref="Unread"/>, and returns its path.</summary>
+    public string MarkRead(string path)
+    {
+        read.Add(RealPathOf(path));
+        return path;
+    }
 
     /// <summary>A statement, a source or a file of settings, decoded as <see cref="TextFile"/> does.</summary>
     public string ReadText(string path) => SizeOf(path) > limits.TextFile

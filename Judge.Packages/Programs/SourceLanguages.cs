@@ -40,6 +40,8 @@ internal static partial class SourceLanguages
     /// <summary>Whether a file's name marks it as a source in one of <see cref="Ours"/>.</summary>
     public static bool IsIn(string path, string language) => Of(path) is { } own && ExtensionOf(own) is { } extension && extension == ExtensionOf(language);
 
+    public static bool IsHeader(string path) => Path.GetExtension(path) is ".h" or ".hpp" or ".hh";
+
     /// <summary>Whether a source has the function, or the test for being the script, that starts a program.</summary>
     public static bool HasMain(string text) => MainFunction().IsMatch(text);
 

@@ -16,7 +16,7 @@ internal sealed record FirstDifference(Mark Output, Mark Answer)
         return checker.Kind switch
         {
             CheckerKind.Exact => InLines(own, jury),
-            CheckerKind.Tokens or CheckerKind.CaseInsensitive => InTokens(own, jury, checker.Kind == CheckerKind.CaseInsensitive, null),
+            CheckerKind.Tokens or CheckerKind.Lines or CheckerKind.CaseInsensitive => InTokens(own, jury, checker.Kind == CheckerKind.CaseInsensitive, null),
             CheckerKind.Numeric => InTokens(own, jury, checker.IgnoreCase, new NumericComparison(checker.AbsoluteTolerance, checker.RelativeTolerance)),
             _ => null,
         };

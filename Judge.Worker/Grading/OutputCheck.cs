@@ -51,6 +51,7 @@ public sealed class OutputCheck(BlobStore blobs)
     {
         CheckerKind.Tokens => new TokenComparison(),
         CheckerKind.CaseInsensitive => new TokenComparison(ignoreCase: true),
+        CheckerKind.Lines => new LineComparison(),
         CheckerKind.Exact => new ExactComparison(),
         CheckerKind.Numeric => new NumericComparison(choice.AbsoluteTolerance, choice.RelativeTolerance, choice.IgnoreCase),
         _ => SpecialChecker.Find(choice.Name ?? "") ?? throw new JudgeFaultException($"There is no built-in checker named '{choice.Name}'."),

@@ -16,6 +16,7 @@ internal sealed class SettingsModel(Releases releases) : DraftPage
     [
         (new() { Kind = CheckerKind.Tokens }, "Same words, however spaced"),
         (new() { Kind = CheckerKind.CaseInsensitive }, "Same words, in any case"),
+        (new() { Kind = CheckerKind.Lines }, "Same words on each line"),
         (new() { Kind = CheckerKind.Exact }, "Exactly the same lines"),
         (new() { Kind = CheckerKind.Numeric }, "Numbers within a tolerance"),
         .. SpecialChecker.All.Select(checker => (new CheckerChoice { Kind = CheckerKind.BuiltIn, Name = checker.Slug }, $"The special checker of {checker.Slug}")),

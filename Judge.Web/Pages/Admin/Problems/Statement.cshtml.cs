@@ -64,13 +64,12 @@ internal sealed class StatementModel(BlobStore blobs) : DraftPage
         var text = images.Aggregate(Markdown, (all, image) => all.Contains(image.Name, StringComparison.Ordinal) ? all : $"{all.TrimEnd()}\n\n{Mention(image.Name)}\n");
         problem = images.Aggregate(Form["detach"].Aggregate(problem, (edited, name) => edited.Detach(name!)), (edited, image) => edited.Attach(image));
         return Language == Editorial ? problem with { Editorial = text }
-            : problem.ChangeStatement(Language, statement => statement.Html is null ? statement with { Markdown = text, Pdf = pdf } : statement with { Html = text, Pdf = pdf });
+            : problem.ChangeStatement(Language, statement => statement with { Markdown = text, Pdf = pdf });
     });
 
     private static string? ImageType(string name) => Types.TryGetContentType(name, out var type) && type.StartsWith("image/", StringComparison.Ordinal) ? type : null;
 
-    private string Mention(string image) =>
-        Shown.Html is null ? $"![{Path.GetFileNameWithoutExtension(image)}]({image})" : $"<img src=\"{image}\" alt=\"{Path.GetFileNameWithoutExtension(image)}\">";
+    private static string Mention(string image) => $"![{Path.GetFileNameWithoutExtension(image)}]({image})";
 
     private Attachment StoreImage(IFormFile file) => ImageType(file.FileName) is null
         ? throw new BadInputException($"{file.FileName} is not an image. Choose a PNG, JPEG, GIF or SVG file.")

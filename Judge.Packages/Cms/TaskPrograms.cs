@@ -1,0 +1,105 @@
+using System.Text.RegularExpressions;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Text;
+using Judge.Packages.Programs;
+
+namespace Judge.Packages.Cms;
+
+/// <summary>A CMS task's programs, whose presence also tells its type: checker, manager, graders or stubs, generator and solutions.</summary>
+/// <param name="name">The task's short name, by which a grader knows the submission.</param>
+internal sealed partial class TaskPrograms(Reading reading, YamlValue task, string name)
+{
+    public ProblemDefinition Add(ProblemDefinition problem)
+    {
+        if (!problem.OutputOnly && Find("manager", "check/manager", "cor/manager") is { } manager)
+        {
+            return AddCommunication(problem, manager) with { JurySolutions = Solutions() };
+        }
+
+        var checker = Find("checker", "check/checker", "cor/correttore");
+        problem = problem with { Checker = checker is null ? new() { Kind = CheckerKind.Lines } : new() { Kind = CheckerKind.Uploaded, Protocol = Protocol.Cms, Program = checker } };
+        return problem.OutputOnly ? problem
+            : problem with { InputFile = FileOf("infile", "input.txt"), OutputFile = FileOf("outfile", "output.txt"), Linked = Linked("grader"), JurySolutions = Solutions() };
+    }
+
+    public JuryProgram? Generator() => Find("generator", "gen/generator", "gen/generatore");
+
+    /// <summary>CMS compiles with EVAL defined, and a checker built on its testlib.h with CMS.</summary>
+    private static string WithDefines(string text) =>
+        string.Concat(TestedMacro().Matches(text).Select(test => $"#define {test.Groups[1]} 1\n").Distinct()) + text;
+
+    private ProblemDefinition AddCommunication(ProblemDefinition problem, JuryProgram manager)
+    {
+        if (task.Optional("num_processes")?.AsInteger(1, int.MaxValue) > 1)
+        {
+            throw Reading.Refusal("the key 'num_processes'", "A manager here talks to one process of the submission, not to several.");
+        }
+
+        var stubs = Linked("stub");
+        var namesPipes = task.Optional("user_io")?.AsChoice(("fifo_io", true), ("std_io", false)) ?? stubs.Count > 0;
+        return problem with { Interactor = new Interactor(manager, Protocol.Cms) { NamesPipes = namesPipes }, Linked = stubs };
+    }
+
+    /// <summary>An absent key means the usual file, and an empty one the standard stream.</summary>
+    private string? FileOf(string key, string usual) =>
+        task.AsMap().All(entry => entry.Key != key) ? usual : task.Optional(key)?.AsText() is { Length: > 0 } file ? file : null;
+
+    /// <summary>The sources whose paths are one of these with an extension.</summary>
+    private List<string> SourcesAt(params string[] stems) =>
+        [.. reading.Package.Files.Concat(reading.Package.BrokenLinks).Where(path => stems.Contains(Path.ChangeExtension(path, null)) && SourceLanguages.Of(path) is not null)];
+
+    private IEnumerable<string> Beside(string source, Func<string, bool> isWanted) =>
+        Path.GetDirectoryName(source) is { } folder ? reading.Package.Under(folder).Where(path => Path.GetDirectoryName(path) == folder && isWanted(path)) : [];
+
+    /// <param name="stems">Where CMS looks for the built program. Its source has the same name.</param>
+    private JuryProgram? Find(string role, params string[] stems)
+    {
+        var source = SourcesAt(stems).OrderBy(path => !SourceLanguages.Ours.Contains(SourceLanguages.Of(path)!)).FirstOrDefault();
+        Sources sources;
+        if (source is not null)
+        {
+            // A Python program may import its neighbours, such as a file of limits.
+            sources = Sources.Of(source, Beside(source, path => SourceLanguages.IsIn(source, "python") ? SourceLanguages.IsIn(path, "python") : SourceLanguages.IsHeader(path)));
+        }
+        else if (Array.Find(stems, path => reading.Package.Has(path) || reading.Package.BrokenLinks.Contains(path)) is not { } built)
+        {
+            return null;
+        }
+        else
+        {
+            sources = reading.Package.TryReadText(built) is { } script && PythonScript().IsMatch(script)
+                ? new Sources(built, [($"{role}.py", built)])
+                : throw Reading.Refusal(built, $"A prebuilt {role} is never run. Put its source beside it, as {built}.cpp or in another language.");
+        }
+
+        var program = (sources with { Rewrite = WithDefines }).ToProgram(reading, role);
+        reading.Taken(sources.Subject, $"The {role}, in {program.Language}.");
+        return program;
+    }
+
+    private List<LinkedFiles> Linked(string stem)
+    {
+        var sources = SourcesAt($"sol/{stem}");
+        List<LinkedFiles> linked =
+        [
+            .. from language in SourceLanguages.Ours
+               from entry in sources.Where(path => SourceLanguages.IsIn(path, language)).Take(1)
+               let headers = Beside(entry, path => language is "c" or "cpp" ? SourceLanguages.IsHeader(path) : language == "pascal" && path.EndsWith("lib.pas", StringComparison.Ordinal))
+               select Grader.Link(reading, language, [entry, .. headers], name + SourceLanguages.ExtensionOf(language), entry, WithDefines),
+        ];
+        return linked.Count > 0 || sources.Count == 0 ? linked : throw Reading.Refusal(string.Join(", ", sources), $"No {stem} is in a language that this judge runs.");
+    }
+
+    private List<JurySolution> Solutions() =>
+    [
+        .. SourcesAt("sol/solution", "sol/soluzione").Where(reading.Package.Has).OrderBy(path => SourceLanguages.Of(path) != "cpp")
+            .Select(path => (Sources.Of(path) with { Rewrite = WithDefines }).ToSolution(reading, Path.GetFileName(path), new Expectation(Verdict.AC))).OfType<JurySolution>(),
+    ];
+
+    [GeneratedRegex(@"^[ \t]*#(?:ifn?def |(?:el)?if [^\n]{0,100}defined[ (]+)(EVAL|CMS)\b", RegexOptions.Multiline)]
+    private static partial Regex TestedMacro();
+
+    [GeneratedRegex(@"\A#![^\n]{0,100}(?:python|pypy)")]
+    private static partial Regex PythonScript();
+}
