@@ -42,7 +42,7 @@ public static class WorkerWiring
         services.AddSingleton<IBackgroundJobClient>(provider => new BackgroundJobClient(provider.GetRequiredService<JobStorage>(), new JobFilterCollection()));
         services.AddSingleton<Doorbell>();
         services.AddScoped<JudgingLedger>();
-        services.AddSingleton<DraftBell>().AddSingleton<TestCompletion>();
+        services.AddSingleton<DraftBell>();
         return options.Workers > 0 ? services.AddHostedService<Dispatcher>().AddHostedService<DraftDispatcher>() : services;
     }
 }

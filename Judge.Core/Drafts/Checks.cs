@@ -10,7 +10,12 @@ namespace Judge.Core.Drafts;
 /// </summary>
 public static class Checks
 {
-    public static IEnumerable<string> Of(ProblemDefinition problem) => OfPrograms(problem).Concat(OfTests(problem).SelectMany(checks => checks));
+    public static IEnumerable<string> Of(ProblemDefinition problem) => OfPrograms(problem).Concat(OfRecord(problem)).Concat(OfTests(problem).SelectMany(checks => checks));
+
+    /// <summary>Where points are relative to a raw value of the jury's that is missing: that its solutions were tried for one.</summary>
+    public static IEnumerable<string> OfRecord(ProblemDefinition problem) => problem is { Objective: { Points: ObjectivePoints.Relative, Reference: null }, Reference: not null }
+        ? [Fingerprint(new { Key = problem.JudgingKey(), problem.JurySolutions })]
+        : [];
 
     internal static IEnumerable<string> OfPrograms(ProblemDefinition problem) => problem.JuryPrograms.Select(Fingerprint);
 

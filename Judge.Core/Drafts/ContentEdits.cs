@@ -33,9 +33,9 @@ public static partial class ContentEdits
 
     public static ProblemDefinition MakeReference(this ProblemDefinition problem, string name) => problem.WithSolutions(problem.JurySolutions.OrderBy(solution => solution.Name != name));
 
-    /// <summary>The reference's raw value is a mean over certain tests. On others it would be a false record, so it is dropped.</summary>
+    /// <summary>The reference's raw value is a mean over certain tests. On others it would be a false record, so it is dropped, for a worker to measure again.</summary>
     public static ProblemDefinition WithoutStaleRecord(this ProblemDefinition edited, ProblemDefinition before) =>
-        edited.Objective is { Reference: not null } objective && objective == before.Objective && !ScoredInputs(edited).SequenceEqual(ScoredInputs(before))
+        edited.Objective is { Points: ObjectivePoints.Relative, Reference: not null } objective && objective == before.Objective && !ScoredInputs(edited).SequenceEqual(ScoredInputs(before))
             ? edited with { Objective = objective with { Reference = null } }
             : edited;
 

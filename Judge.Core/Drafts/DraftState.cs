@@ -32,14 +32,19 @@ public sealed class DraftState(Problem problem, Draft draft, int revisionNumber,
 
     public bool HasUncompiledPrograms => HasChanges && !Checks.OfPrograms(Definition).All(Passed.Contains);
 
-    public bool IsIncomplete => HasUncompiledPrograms || PendingTests.Count > 0 || (Definition.TimeRule is not null && Definition.Tests.All(test => test.HasAnswer));
+    public bool IsIncomplete => HasUncompiledPrograms || PendingTests.Count > 0 || (HasChanges && LacksMeasures && Definition.Tests.All(test => test.HasAnswer));
 
     /// <summary>All that bars publishing.</summary>
     public IReadOnlyList<string> Errors => field ??= DefinitionRules.Errors(Definition) is { Count: > 0 } errors ? errors
         : IsIncomplete ? ["The changed tests and programs have not passed their checks yet."]
         : [];
 
+    /// <summary>Of the last completion. They outlast the saves that give a worker nothing to do.</summary>
+    public IReadOnlyList<string> Warnings => jobs.FirstOrDefault(job => job.Kind == DraftJobKind.Completion)?.Report.Warnings ?? [];
+
     internal Draft Draft => draft;
+
+    private bool LacksMeasures => Definition.TimeRule is not null || !Checks.OfRecord(Definition).All(Passed.Contains);
 
     /// <summary>What was published has passed its checks.</summary>
     private HashSet<string> Passed => field ??= [.. draft.Passed.Split(' '), .. published is null ? [] : Checks.Of(published)];
@@ -52,6 +57,6 @@ public sealed class DraftState(Problem problem, Draft draft, int revisionNumber,
     private List<TestCase> FindPending()
     {
         var checks = Checks.OfTests(Definition);
-        return [.. Definition.Tests.Where(test => test.HasAnswer ? !test.HasInput || !checks[test.Name].All(Passed.Contains) : Definition.Reference is not null)];
+        return [.. Definition.Tests.Where(test => test.HasAnswer ? !test.HasInput || !checks[test.Name].All(Passed.Contains) : Definition.CanMakeAnswers())];
     }
 }

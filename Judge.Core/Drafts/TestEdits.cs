@@ -8,6 +8,9 @@ public static class TestEdits
 {
     public static TestCase? FindTest(this ProblemDefinition problem, string? name) => problem.Tests.FirstOrDefault(test => test.Name == name);
 
+    /// <summary>An interactor needs no answers, so a worker gives it empty ones.</summary>
+    public static bool CanMakeAnswers(this ProblemDefinition problem) => problem.Reference is not null || problem.Interactor is not null;
+
     /// <summary>The number after the greatest that a test is named by, as wide as that one.</summary>
     public static string NextTestName(this ProblemDefinition problem) => NextNumber(problem.Tests.Select(test => test.Name));
 
@@ -62,12 +65,12 @@ public static class TestEdits
         return problem.Each(test => byName.ContainsKey(test.Name), test => byName[test.Name] with { IsAnswerMade = test.IsAnswerMade || !test.HasAnswer });
     }
 
-    /// <summary>The same problem with only these tests, for work that goes through them a few at a time.</summary>
+    /// <summary>The same problem with only these tests, and with nothing that is measured over all of them: for work that goes through them a few at a time.</summary>
     public static ProblemDefinition Slice(this ProblemDefinition problem, IReadOnlyList<TestCase> tests)
     {
         var names = tests.Select(test => test.Name).ToHashSet();
         var groups = problem.Groups.Select(group => group with { Tests = [.. group.Tests.Where(names.Contains)], DependsOn = [] });
-        return problem with { Tests = tests, Groups = [.. groups.Where(group => group.Tests.Count > 0)], TimeRule = null };
+        return problem with { Tests = tests, Groups = [.. groups.Where(group => group.Tests.Count > 0)], TimeRule = null, Objective = null };
     }
 
     /// <param name="place">Where the first of them is to stand, from 1.</param>

@@ -1,13 +1,16 @@
 using System.Diagnostics;
+using Judge.Core;
 using Judge.Core.Drafts;
 using Judge.Core.Problems;
+using Judge.Core.Storage;
+using Judge.Worker.Completing;
 
 namespace Judge.Worker.Drafts;
 
 /// <summary>Completes a draft a few tests at a time. What is done is stored in the draft, so a turn needs to know nothing of the last.</summary>
-internal sealed class CompletionTurn(TestCompletion completion, Drafting drafting)
+internal sealed class CompletionTurn(Completion completion, Drafting drafting, BlobStore blobs)
 {
-    private const int TestsAtOnce = 8;
+    private const int TestsAtOnce = 8, MostWarnings = 20;
 
     /// <summary>After this long, a turn takes no more tests, and whatever is queued goes first.</summary>
     private static readonly TimeSpan Length = TimeSpan.FromSeconds(2);
@@ -25,8 +28,10 @@ internal sealed class CompletionTurn(TestCompletion completion, Drafting draftin
         }
         else
         {
-            var timed = await completion.CompleteAsync(draft.Definition with { BuiltIn = null, Validators = [] }, cancellation);
-            await drafting.FillAsync(draft, draft.Definition with { Limits = timed.Limits, TimeRule = null }, []);
+            // What the accepted solutions set needs all the tests at once. Those are validated by now.
+            var measured = await CompleteAsync(job, draft.Definition with { BuiltIn = null, Validators = [] }, new SolutionProgress(job), cancellation);
+            var filled = draft.Definition with { Limits = measured.Limits, TimeRule = null, Objective = measured.Objective };
+            await drafting.FillAsync(draft, filled, Checks.OfRecord(filled));
         }
 
         return false;
@@ -42,7 +47,7 @@ internal sealed class CompletionTurn(TestCompletion completion, Drafting draftin
             // With no test to do, one empty slice still compiles the programs.
             foreach (var tests in draft.PendingTests.Chunk(TestsAtOnce).DefaultIfEmpty([]).TakeWhile(_ => done.Count == 0 || Stopwatch.GetElapsedTime(started) < Length))
             {
-                done.Add(await completion.CompleteAsync(draft.Definition.Slice(tests), cancellation));
+                done.Add(await CompleteAsync(job, draft.Definition.Slice(tests), null, cancellation));
                 job.Report = job.Report with { Done = job.Report.Done + tests.Length };
                 job.Progress = (double)job.Report.Done / Math.Max(1, total);
             }
@@ -51,5 +56,21 @@ internal sealed class CompletionTurn(TestCompletion completion, Drafting draftin
         {
             await drafting.FillAsync(draft, draft.Definition.FillTests(done.SelectMany(slice => slice.Tests)), done.SelectMany(Checks.Of).Distinct());
         }
+    }
+
+    private async Task<ProblemDefinition> CompleteAsync(DraftJob job, ProblemDefinition problem, IProgress<CompletionStep>? progress, CancellationToken cancellation)
+    {
+        var completed = await completion.CompleteAsync(problem, blobs, progress, cancellation);
+        job.Report = job.Report with { Warnings = [.. job.Report.Warnings.Union(completed.Warnings).Take(MostWarnings)] };
+
+        // Such a test would be taken up again by every turn, for ever.
+        return completed.Problem.Tests.FirstOrDefault(test => !test.HasInput || !test.HasAnswer) is { } unmade
+            ? throw new JudgeFaultException($"The files of test {unmade.Name} could not be made. Upload them.")
+            : completed.Problem;
+    }
+
+    private sealed class SolutionProgress(DraftJob job) : IProgress<CompletionStep>
+    {
+        public void Report(CompletionStep value) => job.Progress = (double)value.Done / Math.Max(1, value.Total);
     }
 }

@@ -40,8 +40,9 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
 
         await using var learner = await Tab.OpenAsync(Site, await Site.AddUserAsync());
         await learner.Page.GotoAsync("/problems/messy-sum");
-        await learner.Page.GetByLabel("Language", new() { Exact = true }).SelectOptionAsync("c");
-        await learner.Page.Locator(".cm-content").FillAsync(FlawedSum);
+        await learner.Page.Locator(".cm-editor").WaitForAsync();
+        await learner.Page.Locator("select[name=language]").SelectOptionAsync("c");
+        await EditorTests.TypeAsync(learner.Page, FlawedSum);
         await learner.Button("Submit").ClickAsync();
         var score = Assertions.Expect(learner.Page.Locator(".facts .score").First);
         await score.ToHaveTextAsync("50 / 100");
@@ -147,7 +148,7 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
 
         await FollowAsync(teacher, "Tests");
         await FollowAsync(teacher, "Type a test");
-        await teacher.Page.GetByLabel("Input").FillAsync("-5 7");
+        await teacher.Page.GetByLabel("Input", new() { Exact = true }).FillAsync("-5 7");
         await teacher.Page.GetByLabel("Group 2").CheckAsync();
         await teacher.CheckAsync();
         await teacher.Button("Add the test").ClickAsync();

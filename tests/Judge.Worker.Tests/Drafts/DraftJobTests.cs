@@ -1,7 +1,9 @@
+using System.Text;
 using Judge.Core;
 using Judge.Core.Data;
 using Judge.Core.Drafts;
 using Judge.Core.Problems;
+using Judge.Core.Storage;
 using Judge.Worker.Tests.Jobs;
 using Microsoft.EntityFrameworkCore;
 
@@ -25,6 +27,30 @@ public sealed class DraftJobTests : IAsyncLifetime
         Assert.Equal((created.Version, DraftJobStatus.Done), (draft.Version, draft.Jobs[0].Status));
         Assert.All(draft.Definition.Tests, test => Assert.Equal((test.Input, true), (test.Answer, test.IsAnswerMade)));
         Assert.Empty(draft.Errors);
+    }
+
+    [Fact]
+    public async Task Inputs_are_generated_and_validated_once_and_then_the_time_limit_is_derived()
+    {
+        var generator = Program("generator", "#include <stdio.h>\nint main(int count, char **words) { puts(words[1]); }");
+        var validator = Program("validator", "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); return n > 99; }");
+        await CreateAsync(Courtroom.Echo);
+        await room.EditAsync(problem => problem.AddTest(Generated("77"), ["1"]) with
+        {
+            Generators = [generator],
+            Validators = [new Validator(validator, Protocol.Testlib)],
+            TimeRule = new TimeRule(2, TimeSpan.FromSeconds(7)),
+        });
+        var draft = await room.WorkAsync();
+        Assert.Empty(draft.Errors);
+        Assert.Equal((BlobStore.HashOf("77\n"u8), 7), (draft.Definition.Tests[^1].Answer, draft.Definition.Limits.Time.TotalSeconds));
+
+        Assert.Equal("100", Assert.Single((await room.EditAsync(problem => problem.AddTest(Generated("100"), ["1"]))).PendingTests).Name);
+        Assert.Contains("test 100 is invalid", (await room.WorkAsync()).Jobs[0].Fault);
+
+        static TestCase Generated(string number) => new(number, "", "") { Generation = new Generation("generator", [number]) };
+
+        JuryProgram Program(string name, string source) => new(name, "c", [new ProgramFile($"{name}.c", room.Get<BlobStore>().Add(Encoding.UTF8.GetBytes(source)))]);
     }
 
     [Fact]

@@ -34,7 +34,7 @@ internal sealed record NextStep(string Words, string Tab, string Link, NoticeKin
         var unanswered = problem.Tests.Count(test => !test.HasAnswer);
         return !draft.HasChanges ? null
             : problem.Tests.Count == 0 ? new("The problem needs tests.", "tests", "Add tests")
-            : unanswered > 0 && problem.Reference is null
+            : unanswered > 0 && !problem.CanMakeAnswers()
                 ? new($"{Format.Count(unanswered, "test")} came without an answer. Add a right solution, and it makes the answers.", "solutions", "Add a solution")
             : !draft.IsIncomplete && DefinitionRules.Errors(problem) is [var fault, ..]
                 ? new(fault, fault.Contains("group", StringComparison.OrdinalIgnoreCase) ? "groups" : "publish", "Mend it", NoticeKind.Warning)

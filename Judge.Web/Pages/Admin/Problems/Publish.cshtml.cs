@@ -18,7 +18,7 @@ internal sealed record Release(DraftState Draft, Preview? Preview, bool CanChang
     [
         .. DefinitionRules.Warnings(Draft.Definition),
         .. Draft.Definition.Statements.Count == 0 ? ["The problem has no statement."] : Array.Empty<string>(),
-        .. Draft.Job(DraftJobKind.Completion)?.Report.Warnings ?? [],
+        .. Draft.Warnings,
         .. (Draft.Job(DraftJobKind.Solutions)?.Report.Solutions ?? []).Where(result => !result.AsExpected).Select(result => $"The jury solution {result.Name} does not get its expected result."),
     ];
 }
