@@ -70,6 +70,10 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
         }
     }
 
+    /// <summary>For a command that runs no program, and so need not look for toolchains.</summary>
+    public Task OpenDatabaseAsync() =>
+        (services = new ServiceCollection().AddJudgeCore(new DataFolder(DataRoot), ConnectionString).BuildServiceProvider()).MigrateAsync();
+
     /// <summary>A part of the judge, after <see cref="OpenAsync"/>. A command is one scope.</summary>
     public T Get<T>()
         where T : notnull => services!.GetRequiredService<T>();

@@ -21,7 +21,7 @@ internal static class UserCommand
             }
 
             var password = (await terminal.In.ReadLineAsync(invocation.Cancellation) ?? "").TrimStart('\uFEFF');
-            await invocation.OpenAsync();
+            await invocation.OpenDatabaseAsync();
             var user = await invocation.Get<Registry>().AddUserAsync(invocation.Arguments.GetRequiredValue(name), password, invocation.Arguments.GetValue(admin));
             await invocation.AuditAsync($"Created the {(user.IsAdmin ? "admin" : "user")} {user.UserName}.");
             invocation.Report(new { Name = user.UserName, Admin = user.IsAdmin }, made => terminal.Say($"Created the {(made.Admin ? "admin" : "user")} {made.Name}."));
@@ -34,7 +34,7 @@ internal static class UserCommand
         var name = new Argument<string>("NAME") { Description = "The user's name." };
         return Invocation.Bind(new Command("token", "Print a new API token, and nothing else.") { name }, terminal, async invocation =>
         {
-            await invocation.OpenAsync();
+            await invocation.OpenDatabaseAsync();
             var registry = invocation.Get<Registry>();
             var user = await registry.GetUserAsync(invocation.Arguments.GetRequiredValue(name));
             await invocation.AuditAsync($"Made an API token for {user.UserName}.");

@@ -22,7 +22,7 @@ public sealed class SqliteDatabase
         }
         catch (ArgumentException error)
         {
-            throw new BadInputException($"--database takes an SQLite connection string, such as \"Data Source=judge.db\". {error.Message}", error);
+            throw new BadInputException("--database takes an SQLite connection string, such as \"Data Source=judge.db\". No other database is supported.", error);
         }
     }
 

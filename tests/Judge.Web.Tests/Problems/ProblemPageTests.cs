@@ -12,7 +12,7 @@ public sealed class ProblemPageTests(SharedSite shared) : SiteTest(shared)
     public async Task Page_shows_limits_subtasks_and_credit_with_the_samples_at_their_marker()
     {
         var page = await Site.Anonymous().GetAsync("/problems/coffee");
-        Assert.Equal(["1 s", "512 MB", "48.8 KB", "100"], page.TextsOf(".facts dd"));
+        Assert.Equal(["1 s", "512 MB", "50,000 bytes", "100"], page.TextsOf(".facts dd"));
         Assert.Equal(["Input", "Output", "Constraints", "Subtasks", "Sample", "Notes"], page.TextsOf(".statement h2"));
         Assert.Equal(["15", "25", "30", "30"], page.TextsOf(".subtasks td.number"));
         Assert.Equal("K = 1", page.TextOf(".subtasks .math"));
