@@ -47,6 +47,7 @@ internal sealed class Generator : TestGenerator
         Test("largest, presents serve both stages", random => SharedPresents.Stretched(11_000).Padded(MaxCities, random)),
         Test("largest, the stages want different presents", random => RivalStages.Stretched(13_000).Padded(MaxCities, random)),
         Test("largest, a gap in the possible lengths", random => GapInLengths.Stretched(14_000).Padded(MaxCities, random)),
+        Test("largest, a rich city just out of reach", _ => DownhillToWall(1_000)),
     ];
 
     /// <summary>Presents are few, because the brute force tries every way to give them.</summary>
@@ -73,6 +74,18 @@ internal sealed class Generator : TestGenerator
     {
         int[] fuel = [.. Enumerable.Range(1, MaxCities).Reverse()];
         return new(presents, fuel[..^1], fuel);
+    }
+
+    /// <summary>
+    /// The last city could pay for every way back, and reaching it takes one present too many. So a scan of the finishes
+    /// that stops when it runs dry, or when no later city is rich enough, still goes to the end from every start.
+    /// </summary>
+    private static Country DownhillToWall(int presents)
+    {
+        var country = Downhill(presents);
+        country.Roads[^1] += presents + 1;
+        country.Fuel[^1] = MaxFuel;
+        return country;
     }
 
     /// <summary>Long runs of rich cities and of poor ones, which make deep monotone stacks, with a rare very rich city.</summary>

@@ -31,6 +31,7 @@ public class RaceTests
     [InlineData("largest, one present short", 99_999)]
     [InlineData("largest, only the way back costs", 33_334)]
     [InlineData("largest, many traps at once", 7 * 12_000)]
+    [InlineData("largest, a rich city just out of reach", 1_001)]
     public void Largest_tests_have_the_answer_that_was_planted(string purpose, int answer)
     {
         var input = race.HiddenInput(purpose);
