@@ -39,6 +39,7 @@ internal static class CommandLine
             CheckCommand.Create(terminal),
             VerifyCommand.Create(terminal),
             ImportCommand.Create(terminal),
+            ExportCommand.Create(terminal),
             ContestCommand.Create(terminal),
             UserCommand.Create(terminal),
             DoctorCommand.Create(terminal),

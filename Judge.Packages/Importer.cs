@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Judge.Core.Problems;
 using Judge.Packages.Cms;
 using Judge.Packages.Files;
+using Judge.Packages.Icpc;
 using Judge.Packages.Plain;
 using Judge.Packages.Polygon;
 
@@ -15,6 +16,7 @@ public static partial class Importer
     [
         new("a Polygon package", PolygonPackage.Recognises, PolygonPackage.Read),
         new("a CMS task", CmsPackage.Recognises, CmsPackage.Read),
+        new("an ICPC package", IcpcPackage.Recognises, IcpcPackage.Read),
         new("plain tests", _ => true, PlainTests.Read),
     ];
 

@@ -26,6 +26,9 @@ public enum ScoreScale
 
     /// <summary>Out of <see cref="ProblemDefinition.WorthOf"/>.</summary>
     Points,
+
+    /// <summary>It means nothing: an output is right or wrong.</summary>
+    Ignored,
 }
 
 /// <summary>How a problem's outputs are checked.</summary>
@@ -43,6 +46,9 @@ public sealed record CheckerChoice
 
     /// <summary>For <see cref="CheckerKind.Numeric"/>: of the tokens that are not numbers.</summary>
     public bool IgnoreCase { get; init; }
+
+    /// <summary>For a standard comparison: all whitespace must be as in the answer, even at the ends of lines.</summary>
+    public bool SameSpacing { get; init; }
 
     /// <summary>For <see cref="CheckerKind.Uploaded"/>, as are the rest.</summary>
     public JuryProgram? Program { get; init; }

@@ -18,6 +18,11 @@ public sealed class OutputCheck(BlobStore blobs)
         try
         {
             check = CheckerFor(problem.Checker).Check(input, output, answer);
+            if (problem.Checker.SameSpacing && check.Outcome == CheckOutcome.Accepted)
+            {
+                output.Position = answer.Position = 0;
+                check = new SpacingComparison().Check(Stream.Null, output, answer);
+            }
         }
         catch (Exception error) when (error is not (IOException or JudgeFaultException))
         {

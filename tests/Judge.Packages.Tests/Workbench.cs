@@ -55,6 +55,19 @@ internal sealed class Workbench : IDisposable
         return import;
     }
 
+    /// <summary>Reads a package of text files, and stores nothing.</summary>
+    public Import Read(params IEnumerable<(string Name, string Text)> files) => Read(Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]), (_, _) => { });
+
+    /// <param name="inspect">Sees the import while its files are still staged.</param>
+    public Import Read(string path, Action<Import, BlobStore> inspect)
+    {
+        using var package = Package.Open(path);
+        using var staged = new StagedBlobs(scratch, Blobs);
+        var import = Importer.Read(package, staged);
+        inspect(import, staged);
+        return import;
+    }
+
     public string Text(string blob) => File.ReadAllText(Blobs.PathOf(blob));
 
     public void Dispose()

@@ -17,6 +17,7 @@ internal static class EditorTabs
         ("Solutions", "solutions"),
         ("Publish", "publish"),
         ("History", "history"),
+        ("Export", "export"),
     ];
 
     public static string Url(this DraftState draft, string tab = "") => $"{Root}/{draft.Problem.Slug}/{tab}".TrimEnd('/');

@@ -1,0 +1,36 @@
+namespace Judge.Checkers.Standard;
+
+/// <summary>The same whitespace before, between and after the tokens, whatever the tokens are. It follows a comparison of those.</summary>
+public sealed class SpacingComparison : Checker
+{
+    private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
+    {
+        var (own, jury) = (output.Cursor, answer.Cursor);
+        while (own.Peek() != ByteCursor.End || jury.Peek() != ByteCursor.End)
+        {
+            while (ByteCursor.IsSpace(own.Peek()) && own.Peek() == jury.Peek())
+            {
+                own.Advance();
+                jury.Advance();
+            }
+
+            if (ByteCursor.IsSpace(own.Peek()) || ByteCursor.IsSpace(jury.Peek()))
+            {
+                throw Wrong($"Line {own.Line}: the spacing differs from the answer's. Every space and line break counts here.");
+            }
+
+            SkipToken(own);
+            SkipToken(jury);
+        }
+
+        return CheckResult.Accepted;
+    }
+
+    private static void SkipToken(ByteCursor cursor)
+    {
+        while (!ByteCursor.EndsToken(cursor.Peek()))
+        {
+            cursor.Advance();
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Storage;
+using Judge.Packages;
+using Judge.Packages.Icpc.Export;
+using Judge.Worker.BuiltIn;
+
+namespace Judge.Cli.Commands;
+
+internal static class ExportCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var name = ProblemArgument.Create();
+        var zip = new Argument<string>("ZIP") { Description = "The file to write. One that exists is replaced." };
+        return Invocation.Bind(new Command("export", "Write a problem as an ICPC 2025-09 package.") { name, zip }, terminal, async invocation =>
+        {
+            await invocation.OpenAsync();
+            var (given, path) = (invocation.Arguments.GetRequiredValue(name), invocation.Arguments.GetRequiredValue(zip));
+            if (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            {
+                throw new BadInputException($"Cannot write '{path}'. Name a file in a folder that exists, such as problem.zip.");
+            }
+
+            var problem = await ProblemArgument.FindAsync(invocation, given);
+            var slug = DefinitionRules.IsSlug(given) ? given : Importer.SlugFrom(Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(given)));
+            var export = new IcpcExport(slug, problem, invocation.Get<BlobStore>());
+            foreach (var test in problem.Tests)
+            {
+                await invocation.Get<TestBuilder>().EnsureAsync(test, invocation.Cancellation);
+            }
+
+            Write(export, path, invocation.Cancellation);
+            var size = new ByteSize(new FileInfo(path).Length);
+            invocation.Report(new { Problem = slug, Path = Path.GetFullPath(path), Tests = problem.Tests.Count, size.Bytes, export.Differences }, _ =>
+            {
+                export.Differences.ToList().ForEach(difference => terminal.Say($"Note: {difference}"));
+                terminal.Say($"Exported '{slug}' to {path}: {problem.Tests.Count} tests, {size}.");
+            });
+            return ExitStatus.Success;
+        });
+    }
+
+    /// <summary>The file appears whole or not at all.</summary>
+    private static void Write(IcpcExport export, string path, CancellationToken cancellation)
+    {
+        var partial = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".{Guid.NewGuid():N}.part");
+        try
+        {
+            using var unfinished = new ScratchFile(partial);
+            using (var file = File.Create(partial))
+            {
+                export.Write(file, cancellation);
+            }
+
+            File.Move(partial, path, overwrite: true);
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new BadInputException($"Cannot write {path}: you may not write in its folder.", error);
+        }
+    }
+}

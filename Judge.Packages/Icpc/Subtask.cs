@@ -1,0 +1,58 @@
+using Judge.Core.Problems;
+
+namespace Judge.Packages.Icpc;
+
+/// <summary>One of our groups, while its tests and the groups that it needs are still known by their paths.</summary>
+internal sealed record Subtask(string Folder, IReadOnlyList<TestFile> Tests, GroupRule Rule, double Points)
+{
+    public const int Most = 200;
+
+    public const double MostPoints = 1e9;
+
+    /// <summary>What the output validator gives for a full answer to one test, where it gives scores.</summary>
+    public double? Worth { get; init; }
+
+    public IReadOnlyList<string> Needs { get; init; } = [];
+
+    /// <summary>Scores with no upper bound become raw values. Every test weighs the same, as it does in their sum.</summary>
+    public static Scoring Unbounded(Reading reading, IReadOnlyList<Subtask> subtasks, Better better)
+    {
+        reading.Repaired("the scores", "A test's full score is not stated, so a submission's mean score is its raw value, and its points are relative to the best one. A submission that is rejected on any test earns none.");
+        var tests = subtasks.Sum(subtask => subtask.Tests.Count);
+        return new Scoring(
+            [.. subtasks.Select(subtask => new Subtask(subtask.Folder, subtask.Tests, GroupRule.Share, 100.0 * subtask.Tests.Count / tests))],
+            new Objective(better, ObjectivePoints.Relative, "score"));
+    }
+
+    /// <summary>The least of several subtasks' scores as one subtask, where one can stand for it.</summary>
+    public static Subtask Least(TestFolder folder, IReadOnlyList<Subtask> parts) =>
+        parts.All(part => part.Rule == GroupRule.AllOrNothing) || parts.All(part => part.Rule == GroupRule.Minimum && (part.Points, part.Worth) == (parts[0].Points, parts[0].Worth))
+            ? parts[0] with { Folder = folder.Path, Tests = folder.AllTests(), Points = parts.Min(part => part.Points), Needs = [.. parts.SelectMany(part => part.Needs).Intersect([TestFolder.Sample])] }
+            : throw Reading.Refusal(folder.Path, "Its score is the least of groups that give partial scores, which no rule here expresses.");
+
+    public static void RequireFew(TestFolder secret)
+    {
+        if (secret.AllFolders.Count() > Most + 1)
+        {
+            throw Reading.Refusal(secret.Path, $"A problem has at most {Most} groups.");
+        }
+    }
+}
+
+internal sealed record Scoring(IReadOnlyList<Subtask> Subtasks, Objective? Objective = null)
+{
+    /// <summary>A problem that is only accepted or rejected has one group, which holds the samples too.</summary>
+    public static Scoring PassFail(TestFolder samples, TestFolder secret)
+    {
+        foreach (var folder in samples.AllFolders.Concat(secret.AllFolders))
+        {
+            if (LegacyScoring.FlagsOf(folder.Settings).FirstOrDefault(LegacyScoring.Forgives) is { } flag)
+            {
+                throw Reading.Refusal(folder.Path, $"Its grader flag '{flag}' accepts a submission that fails tests, in a problem that is not of the type 'scoring'.");
+            }
+        }
+
+        var counted = LegacyScoring.FlagsOf(secret.Settings.Parent!).Contains("ignore_sample") ? [] : samples.AllTests();
+        return new Scoring([new Subtask(secret.Path, [.. counted, .. secret.AllTests()], GroupRule.AllOrNothing, 100)]);
+    }
+}
