@@ -27,7 +27,7 @@ public enum ScoreScale
     /// <summary>Out of <see cref="ProblemDefinition.WorthOf"/>.</summary>
     Points,
 
-    /// <summary>It means nothing: an output is right or wrong.</summary>
+    /// <summary>ICPC's score files are not read: an output is right or wrong.</summary>
     Ignored,
 }
 

@@ -92,7 +92,7 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
             return known;
         }
 
-        test = test with { Name = NewName(extra?.Name ?? (isSample ? "sample-" : "") + Path.GetFileName(file.Stem), subtask.Folder), Note = note };
+        test = test with { Name = NewName(extra?.Name ?? (isSample ? "sample-" : "") + Path.GetFileName(file.Stem), Path.GetDirectoryName(file.Stem)!), Note = note };
         tests.Add(isSample ? AsSample(test, file.Stem) : test);
         return namesByContent[key] = test.Name;
     }

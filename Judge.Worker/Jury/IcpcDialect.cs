@@ -28,7 +28,7 @@ internal sealed class IcpcDialect : Dialect
         return (exitCode, Left("score.txt"), Left("score_multiplier.txt")) switch
         {
             (Wrong, _, _) => new Ruling(Verdict.WA, message),
-            (Accepted, null, null) => new Ruling(Verdict.AC, message),
+            (Accepted, var score, var multiplier) when (score ?? multiplier) is null || scale == ScoreScale.Ignored => new Ruling(Verdict.AC, message),
             (Accepted, { } score, null) => Scored(score, scale, message) with { AcceptsOutright = true },
             (Accepted, null, { } multiplier) => Scored(multiplier, ScoreScale.Fraction, message) with { AcceptsOutright = true },
             (Accepted, _, _) => Ruling.Fault("wrote both score.txt and score_multiplier.txt."),

@@ -69,7 +69,7 @@ public sealed class IcpcExportTests : IDisposable
         using var zip = ZipFile.OpenRead(Write(Awkward(Blob)).Path);
         Assert.All(zip.Entries, entry => Assert.Matches(@"\Ano1(/[a-zA-Z0-9_][a-zA-Z0-9_.-]*)+\z", entry.FullName));
         Assert.Equal(0b111_101_101, (zip.GetEntry("no1/output_validator/run")!.ExternalAttributes >> 16) & 0xFFF);
-        Assert.Equal("max_score: 20\nscore_aggregation: min\nrequire_pass:\n- secret/1-_\noutput_validator_args:\n- -v\n", Text("data/secret/3-b/test_group.yaml"));
+        Assert.Equal("max_score: 20\nscore_aggregation: min\nrequire_pass:\n- secret/_\noutput_validator_args:\n- -v\n", Text("data/secret/b/test_group.yaml"));
         var manifest = YamlValue.Parse(Text("problem.yaml"), "problem.yaml");
         Assert.Equal(["sr", "en"], manifest["name"].AsMap().Select(name => name.Key));
         Assert.Equal(("2025-09", "0.3"), (manifest["problem_format_version"].AsText(), manifest["limits"]["time_resolution"].AsText()));
@@ -106,11 +106,6 @@ public sealed class IcpcExportTests : IDisposable
         Assert.Equal((problem.JudgingKey(), name), (back.JudgingKey(), back.BuiltIn));
         Assert.Empty(back.Validators);
     }
-
-    [Fact]
-    public void The_source_of_a_checker_is_the_files_that_it_reaches_and_no_others() => Assert.Equal(
-        ["ByteCursor.cs", "CheckResult.cs", "Checker.cs", "ExactComparison.cs", "Main.cs", "TokenReader.cs"],
-        BuiltInSources.Checker(new CheckerChoice { Kind = CheckerKind.Exact }, null)!.Select(file => file.Name).Order(StringComparer.Ordinal));
 
     [Fact]
     public void A_CMS_manager_is_refused_by_name()

@@ -65,7 +65,7 @@ public sealed class IcpcReaderTests : IDisposable
 
     [Fact]
     public void Tests_are_in_the_order_of_their_names_and_not_of_their_numbers() => Assert.Equal(
-        "secret 100 AllOrNothing [sample-s 10 9 1 a-b secret-1 2]",
+        "secret 100 AllOrNothing [sample-s 10 9 1 a-b b-1 2]",
         GroupsOf(bench.Read(Bare([.. Test("secret/9", 9), .. Test("secret/10", 10), .. Test("secret/a-b", 11), .. Test("sample/s", 12), .. Test("secret/.hidden", 13)])).Problem));
 
     [Theory]
