@@ -60,15 +60,7 @@ internal sealed partial class Contents(Reading reading)
 
     public string WithTexConstants(string text) => TexConstant().Replace(text, use => Expand(use, use.Groups["name"].Value));
 
-    /// <summary>Names every file that no part of the reader has claimed. A folder with many gets one line.</summary>
-    public void ReportTheRest()
-    {
-        foreach (var alike in Package.Files.Where(path => !claimed.Contains(path)).GroupBy(path => (Top: path.Split('/')[0], Why: WhyUnused(path))))
-        {
-            var count = alike.Count();
-            reading.LeftOut(count <= 3 ? string.Join(", ", alike) : $"{alike.First()} and {count - 1} more files in {alike.Key.Top}/", alike.Key.Why);
-        }
-    }
+    public void ReportTheRest() => reading.LeaveOut(Package.Files.Where(path => !claimed.Contains(path)), WhyUnused);
 
     private static string WhyUnused(string path) => path.Split('/') switch
     {

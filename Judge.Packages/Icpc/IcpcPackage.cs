@@ -22,6 +22,7 @@ internal static class IcpcPackage
         problem = new TestList(contents, manifest, extras, problem with { Objective = extras.Objective ?? scoring.Objective }).Add(samples, scoring);
         problem = programs.AddIncluded(programs.AddValidators(problem));
         problem = problem with { JurySolutions = new Submissions(contents, manifest, extras, programs, problem).Read() };
+        Reading.RequireAnswerMaker(problem);
         problem = new StatementFolder(contents, manifest, extras).Add(WithTime(reading, manifest, problem));
         contents.ReportTheRest();
         return WithTerms(reading, problem, extras.ContestTerms);

@@ -57,7 +57,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         }
 
         // DOMjudge's packages keep a header beside the validators that use it.
-        var headers = paths.FindAll(path => Path.GetExtension(path) is ".h" or ".hpp");
+        var headers = paths.FindAll(SourceLanguages.IsHeader);
         paths = [.. paths.Except(headers)];
         return paths.Count > MostValidators || headers.Count > MostValidators
             ? throw Reading.Refusal(InputValidators, $"A problem has at most {MostValidators} of them.")

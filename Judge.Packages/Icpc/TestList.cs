@@ -12,7 +12,7 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
     private readonly Dictionary<string, TestExtra> extrasByStem = extras.Tests.SelectMany(test => test.Stems, (test, stem) => (stem, test)).DistinctBy(pair => pair.stem).ToDictionary();
     private readonly IReadOnlyList<string> commonFlags = Settings.Arguments(manifest["validator_flags"]);
 
-    private bool HasValidator => problem.Interactor is not null || problem.Checker.Kind is CheckerKind.Uploaded or CheckerKind.BuiltIn or CheckerKind.Exact;
+    private bool HasValidator => problem.Interactor is not null || DefaultValidator.FlagsFor(problem.Checker) is null;
 
     public ProblemDefinition Add(TestFolder samples, Scoring scoring)
     {

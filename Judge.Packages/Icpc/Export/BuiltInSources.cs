@@ -26,7 +26,13 @@ internal static partial class BuiltInSources
     /// <summary>Null for a checker that has no such source.</summary>
     public static IReadOnlyList<(string Name, string Text)>? Checker(CheckerChoice choice, Objective? objective)
     {
-        var path = choice.Kind switch { CheckerKind.Exact => "Checkers/Standard/ExactComparison.cs", CheckerKind.BuiltIn => $"Checkers/{choice.Name}Checker.cs", _ => null };
+        var path = choice.Kind switch
+        {
+            CheckerKind.Exact => "Checkers/Standard/ExactComparison.cs",
+            CheckerKind.Lines => "Checkers/Standard/LineComparison.cs",
+            CheckerKind.BuiltIn => $"Checkers/{choice.Name}Checker.cs",
+            _ => null,
+        };
         if (Embedded.Value.Keys.FirstOrDefault(name => name.Equals(path, StringComparison.OrdinalIgnoreCase)) is not { } file || (choice.Kind == CheckerKind.BuiltIn && !Exists(choice.Name)))
         {
             return null;

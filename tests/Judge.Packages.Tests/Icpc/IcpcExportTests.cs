@@ -98,6 +98,7 @@ public sealed class IcpcExportTests : IDisposable
     [InlineData(CheckerKind.Tokens, null)]
     [InlineData(CheckerKind.CaseInsensitive, null)]
     [InlineData(CheckerKind.Exact, null)]
+    [InlineData(CheckerKind.Lines, null)]
     [InlineData(CheckerKind.BuiltIn, "bridges")]
     public void Each_of_our_checkers_comes_back_as_itself(CheckerKind kind, string? name)
     {

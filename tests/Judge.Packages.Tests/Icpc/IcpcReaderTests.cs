@@ -140,6 +140,7 @@ public sealed class IcpcReaderTests : IDisposable
     [InlineData("", "output_validators/v/check.cc -> ../../../shared/check.cc", "", "output_validators/v/check.cc")]
     [InlineData("", "data/secret/b/2.ans -> /answers/2", "", "data/secret/b/2.ans")]
     [InlineData("", "data/secret/c -> ../../../more", "", "data/secret/c")]
+    [InlineData("", "data/secret/b/3.in", "9", "tests 3. They have no answers")]
     [InlineData("", "data/secret/b/2.yaml", "args: [--fast]", "'args'")]
     [InlineData("", "data/secret/b/2.files/map.txt", "", "2.files")]
     [InlineData("", "data/secret/testdata.yaml", "on_rejct: break", "'on_rejct'")]
