@@ -29,7 +29,7 @@ internal sealed record StatementView(string Slug, ProblemDefinition Definition, 
     public string PdfUrl => $"/problems/{Slug}/statement.pdf?lang={Uri.EscapeDataString(Statement.Language)}";
 
     /// <summary>One group that is all or nothing needs no table.</summary>
-    public bool HasSubtasks => Definition.Groups is not ([] or [{ Rule: GroupRule.AllOrNothing, Constraints: "" }]);
+    public bool HasSubtasks => Definition is not ({ Groups: [] or [{ Rule: GroupRule.AllOrNothing, Constraints: "" }] } or { Groups: [{ Constraints: "" }], Objective: not null });
 
     public static string NameOf(string language) => LanguageNames.GetValueOrDefault(language, language);
 
