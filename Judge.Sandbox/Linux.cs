@@ -14,6 +14,7 @@ internal static class Linux
     public const long ReadOnly = 0, WriteOnly = 1, Create = 0x40, Truncate = 0x200, Append = 0x400, NonBlocking = 0x800, CloseOnExec = 0x80000;
     public const long SetFlags = 4, SetLease = 1024, Notify = 1026, SetPipeSize = 1031, GetPipeSize = 1032, AddSeals = 1033;
     public const long MemfdCloseOnExec = 1, MemfdAllowSealing = 2, AllSeals = 15, RangeCloseOnExec = 4;
+    public const long UnixDomain = 1, StreamSocket = 1, SocketTypeMask = 0xF;
     public const short PollIn = 1, PollOut = 4;
     public const long DontWait = 0x40, NoSignal = 0x4000;
 

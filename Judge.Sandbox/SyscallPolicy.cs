@@ -57,6 +57,9 @@ internal static class SyscallPolicy
             // A thread with a file table of its own would multiply the limit on open files.
             const long Thread = CloneThread | CloneVm | CloneFiles;
             filter.Rule(Seccomp.Allow, "clone", Bits(0, Thread, Thread));
+
+            // Java makes a pair before it opens a file as a channel. With no connect, bind or sendmsg, it is just a two-way pipe.
+            filter.Rule(Seccomp.Allow, "socketpair", Is(0, UnixDomain), Bits(1, SocketTypeMask, StreamSocket));
         }
 
         foreach (var request in Ioctls)
