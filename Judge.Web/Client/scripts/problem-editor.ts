@@ -5,6 +5,13 @@ enhance("form[data-drop-zone]", (form) => startDropZone(form as HTMLFormElement)
 
 enhance("[data-reload]", () => location.reload());
 
+// For a button whose answer may be long in coming.
+enhance("button[data-shows]", (button) => {
+  button.closest("form")!.addEventListener("submit", (event) => {
+    document.getElementById(button.dataset.shows!)!.hidden = event.submitter !== button;
+  });
+});
+
 enhance("input[data-select-all]", (all) => {
   all.addEventListener("change", () => {
     for (const box of all.closest("table")!.querySelectorAll<HTMLInputElement>("tbody input[type=checkbox]")) {

@@ -32,6 +32,18 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
+    public async Task Package_becomes_a_whole_problem_and_keeps_what_the_forms_do_not_show()
+    {
+        using var admin = await Site.AdminAsync();
+        var task = File("task.yaml", "name: packaged\ntitle: Packaged\ntime_limit: 0.05\nmemory_limit: 64\nn_input: 1\ninfile: sum.in\n");
+        await admin.SubmitAsync(await admin.DropAsync(New, Zip("packaged.zip", task, File("input/input0.txt", "1 2\n"), File("output/output0.txt", "3\n"))), "#upload");
+        Assert.Equal("Nothing changed.", (await admin.SendAsync("/admin/problems/packaged", "#settings")).TextOf(".notice.success"));
+        await admin.SendAsync("/admin/problems/packaged/publish", "[name=show]");
+        var published = (await Site.DraftAsync("packaged")).Published!;
+        Assert.Equal(("Packaged", 50, "sum.in"), (published.Title, published.Limits.Time.TotalMilliseconds, published.InputFile));
+    }
+
+    [Fact]
     public async Task Upload_to_a_problem_replaces_tests_of_the_same_name_and_groups_the_new()
     {
         using var admin = await Site.AdminAsync();
