@@ -1,0 +1,37 @@
+using Judge.Packages.Tests.Cms;
+using Judge.Packages.Tests.Polygon;
+
+namespace Judge.Cli.Tests;
+
+[Trait("Speed", "Slow")]
+public sealed class ForeignPackageTests : IDisposable
+{
+    private readonly Shell shell = new();
+
+    public void Dispose() => shell.Dispose();
+
+    [Fact]
+    public async Task A_Polygon_packages_tests_are_made_and_its_solutions_get_their_points()
+    {
+        var verified = await shell.RunAsync("verify", Write(PolygonSamples.Standard), "--json");
+        Assert.True(verified.Status == 0, verified.Out + verified.Error);
+        Assert.Equal([100, 60], verified.Json.GetProperty("problems")[0].GetProperty("solutions").EnumerateArray().Select(solution => solution.GetProperty("score").GetDouble()));
+    }
+
+    [Theory]
+    [InlineData(false, "2 * n + (n > 5)", "PC", "65")]
+    [InlineData(true, "2 * n", "AC", "100")]
+    [InlineData(true, "n", "WA", "0")]
+    public async Task A_CMS_task_judges_a_function_through_its_grader_or_stub(bool communicates, string result, string verdict, string score)
+    {
+        var task = Write(communicates ? CmsSamples.Communication : CmsSamples.Batch);
+        var graded = await shell.RunAsync("grade", task, shell.Folder.Write("own.py", $"def double(n):\n    return {result}\n"), "--json");
+        Assert.Equal((verdict, score), (graded.Text("verdict"), graded.Text("score")));
+    }
+
+    private string Write((string Name, string Text)[] files)
+    {
+        Array.ForEach(files, file => shell.Folder.Write($"package/{file.Name}", file.Text));
+        return shell.Folder["package"];
+    }
+}
