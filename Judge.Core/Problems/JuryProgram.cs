@@ -44,6 +44,9 @@ public sealed record Interactor(JuryProgram Program, Protocol Protocol)
 
     /// <summary>For a CMS stub: the submission's arguments name the pipe to read and the pipe to write, in place of standard input and output.</summary>
     public bool NamesPipes { get; init; }
+
+    /// <summary>Older CMS managers and their stubs take the pipe to write first, and the pipe to read second.</summary>
+    public bool WritesFirstPipe { get; init; }
 }
 
 /// <summary>Files that are compiled with every submission in one language: a grader, its header, a library.</summary>

@@ -38,7 +38,15 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
 
         var stubs = Linked("stub");
         var namesPipes = task.Optional("user_io")?.AsChoice(("fifo_io", true), ("std_io", false)) ?? stubs.Count > 0;
-        return problem with { Interactor = new Interactor(manager, Protocol.Cms) { NamesPipes = namesPipes }, Linked = stubs };
+
+        // The pipes of CMS run either way, so nothing but the manager's source tells which way it uses them. Ours run one way.
+        var writesFirst = SourcesAt("check/manager", "cor/manager").Where(reading.Package.Has).Any(path => FirstPipeWritten().IsMatch(reading.Package.ReadText(path)));
+        if (writesFirst)
+        {
+            reading.Repaired("the manager", "It writes to its first pipe, as in older versions of CMS, so it and the stubs get their pipes in that order.");
+        }
+
+        return problem with { Interactor = new Interactor(manager, Protocol.Cms) { NamesPipes = namesPipes, WritesFirstPipe = writesFirst }, Linked = stubs };
     }
 
     /// <summary>An absent key means the usual file, and an empty one the standard stream.</summary>
@@ -99,6 +107,9 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
 
     [GeneratedRegex(@"^[ \t]*#(?:ifn?def |(?:el)?if [^\n]{0,100}defined[ (]+)(EVAL|CMS)\b", RegexOptions.Multiline)]
     private static partial Regex TestedMacro();
+
+    [GeneratedRegex("""argv\[1\] ?, ?(?:["'][wa]|O_WRONLY)|ofstream \w+ ?[({]argv\[1\]""")]
+    private static partial Regex FirstPipeWritten();
 
     [GeneratedRegex(@"\A#![^\n]{0,100}(?:python|pypy)")]
     private static partial Regex PythonScript();

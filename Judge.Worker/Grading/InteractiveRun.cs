@@ -50,8 +50,8 @@ internal sealed class InteractiveRun(RunSession program, Interactor interactor, 
         var isManager = interactor.Protocol == Protocol.Cms;
         var call = dialect.CallInteractor(Jury.Call("", written), trial);
         call = isManager ? call : call with { Arguments = [.. call.Arguments, .. interactor.Arguments, .. trial.Test.CheckerArguments] };
-        var own = new Speaker(program, new RunRequest("", "", timeLimit, Problem.Limits.Memory, Problem.Limits.Output), interactor.NamesPipes);
-        var theirs = new Speaker(await Jury.StartAsync("interactor", interactor.Program, cancellation), call, NamesPipes: isManager);
+        var own = new Speaker(program, new RunRequest("", "", timeLimit, Problem.Limits.Memory, Problem.Limits.Output), interactor.NamesPipes) { WritesFirstPipe = interactor.WritesFirstPipe };
+        var theirs = new Speaker(await Jury.StartAsync("interactor", interactor.Program, cancellation), call, NamesPipes: isManager) { WritesFirstPipe = interactor.WritesFirstPipe };
         var exchange = await new Conversation(own, theirs, dialect.Rejections, transcript, Jury.Scratch).RunAsync(cancellation);
         await File.AppendAllBytesAsync(written, [], cancellation);
 

@@ -4,7 +4,12 @@ using Judge.Launcher;
 namespace Judge.Worker.Running;
 
 /// <param name="NamesPipes">The program's last two arguments name the pipe to read and the pipe to write.</param>
-internal sealed record Speaker(RunSession Session, RunRequest Request, bool NamesPipes);
+internal sealed record Speaker(RunSession Session, RunRequest Request, bool NamesPipes)
+{
+    public bool WritesFirstPipe { get; init; }
+
+    public string[] Pipes => !NamesPipes ? [] : WritesFirstPipe ? [Link.NamedOutput, Link.NamedInput] : [Link.NamedInput, Link.NamedOutput];
+}
 
 /// <param name="InteractorWasFirst">It reached its end on what the program had written, before any failure of the program's could show.</param>
 internal sealed record Exchange(RunResult Program, RunResult Interactor, bool InteractorWasFirst);
@@ -31,7 +36,7 @@ internal sealed class Conversation(Speaker program, Speaker interactor, IReadOnl
 
     private static RunRequest Prepare(Speaker speaker, Speaker other) => speaker.Request with
     {
-        Arguments = speaker.NamesPipes ? [.. speaker.Request.Arguments, Link.NamedInput, Link.NamedOutput] : speaker.Request.Arguments,
+        Arguments = [.. speaker.Request.Arguments, .. speaker.Pipes],
         PartnerTime = other.Session.TimeLimitOf(other.Request),
     };
 

@@ -29,6 +29,16 @@ public sealed class ForeignPackageTests : IDisposable
         Assert.Equal((verdict, score), (graded.Text("verdict"), graded.Text("score")));
     }
 
+    [Theory]
+    [InlineData("2 * n", "AC")]
+    [InlineData("n // 0", "RTE")]
+    public async Task An_older_manager_and_its_stub_get_their_pipes_in_the_other_order(string result, string verdict)
+    {
+        var task = Write([.. CmsSamples.Communication.Select(file => (file.Name, file.Text.Replace("argv[1])", "argv[2])").Replace("argv[2], 'w'", "argv[1], 'w'")))]);
+        var graded = await shell.RunAsync("grade", task, shell.Folder.Write("own.py", $"def double(n):\n    return {result}\n"), "--json");
+        Assert.Equal(verdict, graded.Text("verdict"));
+    }
+
     private string Write((string Name, string Text)[] files)
     {
         Array.ForEach(files, file => shell.Folder.Write($"package/{file.Name}", file.Text));

@@ -26,7 +26,7 @@ internal static class CmsSamples
     [
         ("task.yaml", "name: twice\ntitle: Twice\ntime_limit: 1\nmemory_limit: 64\nn_input: 1\nscore_type: GroupMin\nscore_type_parameters: [[100, '00.']]\n"),
         ("input/input0.txt", "2\n"),
-        ("check/manager.py", "import sys\nn, back, out = input(), open(sys.argv[1]), open(sys.argv[2], 'w')\nprint(n, file=out, flush=True)\nprint(int(int(back.readline()) == 2 * int(n)))\n"),
+        ("check/manager.py", "import sys\nn, back, out = input(), open(sys.argv[1]), open(sys.argv[2], 'w')\nprint(n, file=out, flush=True)\nprint(int(back.readline().strip() == str(2 * int(n))))\n"),
         ("sol/stub.py", "import sys, twice\nout, given = open(sys.argv[2], 'w'), open(sys.argv[1])\nprint(twice.double(int(given.readline())), file=out, flush=True)\n"),
         ("sol/solution.py", "def double(n):\n    return 2 * n\n"),
     ];
