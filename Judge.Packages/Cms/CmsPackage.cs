@@ -100,7 +100,7 @@ internal static class CmsPackage
         ["check" or "cor", "checker" or "correttore" or "manager"] => "A prebuilt program is never run. Its source is compiled instead.",
         ["sol", ..] => "Only solution.* and soluzione.* are known to be right, and the format declares no result for another solution.",
         ["gen", var name] when name.StartsWith("valida", StringComparison.Ordinal) => "A validator of CMS takes a file's name, where one here reads its standard input.",
-        ["input" or "output", ..] => "It is not among the tests that the task counts.",
-        _ => "It plays no part in judging.",
+        ["input" or "output", ..] => "Not among the tests that the task counts.",
+        _ => "Not needed for judging.",
     };
 }

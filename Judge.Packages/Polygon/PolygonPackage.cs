@@ -77,9 +77,10 @@ internal static class PolygonPackage
     private static string WhyUnused(string path) => path.Split('/') switch
     {
         _ when Path.GetExtension(path) is ".exe" or ".jar" => "Prebuilt programs are never run.",
+        [var name] when Path.GetFileNameWithoutExtension(name) == "check" => "A copy of the checker.",
         ["files", "tests", ..] or ["stresses", ..] => "These test the jury's programs, and judge no submission.",
         ["statements" or "statement-sections", ..] => "Another form of the statement.",
         _ when Path.GetExtension(path) is ".sh" or ".bat" => "Polygon's scripts are not run: the judge makes the tests by itself.",
-        _ => "It plays no part in judging.",
+        _ => "Not needed for judging.",
     };
 }
