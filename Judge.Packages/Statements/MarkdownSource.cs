@@ -21,13 +21,17 @@ internal static partial class MarkdownSource
             return part.Groups["picture"] is { Success: true } picture ? Prose.ToMarkdown(conversion.Picture(Uri.UnescapeDataString(picture.Value), part.Groups["words"].Value))
                 : part.Groups["tag"].Success ? Prose.ToMarkdown(new HtmlText(conversion).Convert(part.Value))
                 : part.Groups["note"] is { Success: true } note ? $"{(part.Value.EndsWith(':') ? "\n" : "")}<sup>{note.Value}</sup>"
+                : part.Groups["formula"] is { Success: true } formula && TouchesWord(part) ? Prose.Formula(formula.Value).Tagged ?? part.Value
                 : part.Value;
         });
+
+        // Other judges take the dollars of "$i$th" for a formula, and our Markdown does not.
+        bool TouchesWord(Match part) => (part.Index > 0 && char.IsLetter(text[part.Index - 1])) || (part.Index + part.Length is var end && end < text.Length && char.IsLetter(text[end]));
     }
 
     // Code and formulas come first, so that nothing inside them is touched.
     [GeneratedRegex("""
-        ^```[\s\S]*?(?:^```|\z) | `[^`\n]+` | \$[^$\n]+\$
+        ^```[\s\S]*?(?:^```|\z) | `[^`\n]+` | \$\$[^$]+\$\$ | \$(?<formula>[^\s$](?:[^$\n]*[^\s$])?)\$(?!\d)
         | !\[(?<words>[^\]\n]{0,500})\]\((?:<(?<picture>[^>\n]{1,500})>|(?<picture>[^)\s]{1,500}))(?:\ "[^"\n]{0,500}")?\)
         | (?<tag><img\s[^<>]*>)
         | (?<samples>\{\{(?:nextsample|remainingsamples)\}\})

@@ -43,6 +43,9 @@ public sealed class StatementTests : IDisposable
     public void Markdown_keeps_its_words_and_gets_our_marker() =>
         AssertConverted("problem.md", "a[^n] `![x](y)`\n\n{{nextsample}}\n\n[^n]: b", "a<sup>n</sup> `![x](y)`\n\n\n\n<!-- samples -->\n\n\n\n\n<sup>n</sup> b");
 
+    [Fact]
+    public void A_formula_in_Markdown_may_touch_a_word() => AssertConverted("problem.md", "$n$, the $i_1$th", @"$n$, the <span class=""math"">i\_1</span>th");
+
     [Theory]
     [InlineData("problem.tex", @"\illustration{0.3}{img/a b}{By me}", "![Illustration](a-b.png)")]
     [InlineData("problem.tex", @"\includegraphics[width=0.5\textwidth]{img/a b.pdf}", "<img src=\"a-b.png\" alt=\"Picture\" width=\"50%\">")]
