@@ -105,7 +105,7 @@ internal static partial class Prose
     }
 
     public static string ToMarkdown(List<Piece> pieces) => string.Join("\n\n", Runs(pieces)
-        .Select(run => run[0].IsBlock ? run[0].Markdown : BlockMarker().Replace(Join(run), @"$1\$2")).Where(block => block != ""));
+        .Select(run => run[0].IsBlock ? run[0].Markdown : BlockMarker().Replace(Join(run), marker => marker.Value.Insert(marker.Length - 1, @"\"))).Where(block => block != ""));
 
     public static string ToPlain(List<Piece> pieces) => OneLine(string.Concat(pieces.Select(piece => piece.IsBlock ? " " : piece.Plain))).Trim();
 
@@ -159,7 +159,7 @@ internal static partial class Prose
     [GeneratedRegex(@"[\\`*_\[\]<>$&~^|#]|\+(?=\+)|(?<=\+)\+|=(?==)|(?<==)=")]
     private static partial Regex Markup();
 
-    [GeneratedRegex(@"\A(?:(\d+)([.)])|()([-+=]))")]
+    [GeneratedRegex(@"\A(\d+[.)]|[-+=])")]
     private static partial Regex BlockMarker();
 
     [GeneratedRegex(@"[ \t\r\n\f]+")]

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Packages.Icpc.Export;
+using Judge.Packages.Tests.Cms;
 using Judge.Packages.Tests.Icpc;
+using Judge.Packages.Tests.Polygon;
 
 namespace Judge.Packages.Tests;
 
@@ -21,6 +23,9 @@ public sealed partial class MutationTests : IDisposable
         ["ICPC 2025-09"] = _ => IcpcSamples.Modern,
         ["ICPC interactive"] = _ => IcpcSamples.Interactive,
         ["ICPC export"] = Exported,
+        ["Polygon"] = _ => PolygonSamples.Standard,
+        ["CMS batch"] = _ => CmsSamples.Batch,
+        ["CMS communication"] = _ => CmsSamples.Communication,
         ["plain"] = _ => [("statement.md", "Add.\n"), ("easy/1.in", "1\n"), ("easy/1.out", "1\n"), ("hard/sample2.in", "2\n"), ("hard/sample2.ans", "2\n"), ("hard/3.in", "3\n")],
     };
 
