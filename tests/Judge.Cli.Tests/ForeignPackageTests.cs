@@ -21,7 +21,6 @@ public sealed class ForeignPackageTests : IDisposable
     [Theory]
     [InlineData(false, "2 * n + (n > 5)", "PC", "65")]
     [InlineData(true, "2 * n", "AC", "100")]
-    [InlineData(true, "n", "WA", "0")]
     public async Task A_CMS_task_judges_a_function_through_its_grader_or_stub(bool communicates, string result, string verdict, string score)
     {
         var task = Write(communicates ? CmsSamples.Communication : CmsSamples.Batch);

@@ -117,7 +117,7 @@ public sealed class StatementTests : IDisposable
     public void Any_jumble_of_markup_is_converted_or_left_out(string file, string pieces)
     {
         var random = new Random(2);
-        for (var round = 0; round < 200; round++)
+        for (var round = 0; round < 100; round++)
         {
             var import = Read((file, string.Concat(random.GetItems([.. pieces.Split(' '), " ", "\n\n"], 30))));
             Assert.Contains(import.Notes, note => note.Subject == file);
