@@ -29,6 +29,7 @@ public static class Site
         services.AddScoped<ContestReader>();
         services.AddAdministration();
         services.AddUploads();
+        services.AddScoped<Pages.Problems.OutputsIntake>();
         services.AddAssets();
         services.AddSignIn();
         services.AddRouting(routes => routes.LowercaseUrls = true);

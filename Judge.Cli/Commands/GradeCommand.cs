@@ -1,8 +1,12 @@
 using System.CommandLine;
 using Judge.Core;
 using Judge.Core.Access;
+using Judge.Core.Problems;
 using Judge.Core.Scoring;
+using Judge.Core.Storage;
 using Judge.Core.Submissions;
+using Judge.Packages.Files;
+using Judge.Packages.Plain;
 using Judge.Worker.Grading;
 using Spectre.Console;
 
@@ -20,11 +24,12 @@ internal static class GradeCommand
             await invocation.OpenAsync();
             var name = invocation.Arguments.GetRequiredValue(problemName);
             var problem = await ProblemArgument.FindAsync(invocation, name);
-            var (language, text) = await source.ReadAsync(invocation, problem.Limits.Source);
+            using var staged = new StagedBlobs(invocation.Get<ScratchSpace>(), invocation.Get<BlobStore>());
+            var (language, text) = await ReadAsync(invocation, source, problem, staged);
             var judging = new Judging();
-            var request = new GradeRequest(problem, language.Id, text) { AllTests = invocation.Arguments.GetValue(allTests) };
+            var request = new GradeRequest(problem, language, text) { AllTests = invocation.Arguments.GetValue(allTests), Blobs = staged };
             await invocation.Get<Grader>().GradeAsync(request, judging, invocation.Cancellation);
-            var report = GradeReport.Of(name, language.Id, problem, judging, new RelativePoints(problem, judging.Objective), Disclosure.Jury);
+            var report = GradeReport.Of(name, language, problem, judging, new RelativePoints(problem, judging.Objective), Disclosure.Jury);
             invocation.Report(report, _ => Print(terminal, report));
             return Invocation.StatusOf(report.Verdict);
         });
@@ -37,6 +42,21 @@ internal static class GradeCommand
         Verdict.SK or null => Color.Grey,
         _ => Color.Red,
     };
+
+    /// <summary>For an output-only problem, a zip, a folder or a file of outputs. A program is run even there, as a jury solution is.</summary>
+    private static async Task<(string Language, string Text)> ReadAsync(Invocation invocation, SourceArguments source, ProblemDefinition problem, BlobStore blobs)
+    {
+        var path = invocation.Arguments.GetRequiredValue(source.File);
+        if (problem.OutputOnly && invocation.Arguments.GetValue(source.Language) is null && invocation.Get<OfferedLanguages>().ForFile(path) is null)
+        {
+            using var package = File.Exists(path) ? Package.OfUpload([(Path.GetFileName(path), path)]) : Package.Open(path);
+            return (SubmittedOutputs.Language, OutputFiles.Read(package, problem, blobs).ToText());
+        }
+
+        var (language, text) = await source.ReadAsync(invocation, problem.Limits.Source);
+        Intake.RequireTaken(problem with { OutputOnly = false }, language.Id);
+        return (language.Id, text);
+    }
 
     private static void Print(Terminal terminal, GradeReport report)
     {

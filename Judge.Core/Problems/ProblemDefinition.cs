@@ -150,8 +150,8 @@ public sealed record ProblemDefinition
         OutputFile,
         Linked,
 
-        // An output is submitted for a test's name.
-        OutputFor = OutputOnly ? test.Name : null,
+        // An output is submitted for a test's name, and is due only where the test is in a group.
+        OutputFor = OutputOnly ? new { test.Name, IsDue = Groups.Any(group => group.Tests.Contains(test.Name)) } : null,
     });
 
     private static string Fingerprint<T>(T value) => BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(value, KeyJson))[..32];

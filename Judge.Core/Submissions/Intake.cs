@@ -10,11 +10,43 @@ namespace Judge.Core.Submissions;
 /// <summary>The one way in for a submission.</summary>
 public sealed class Intake(JudgeDb db, Definitions definitions, Admission admission, OfferedLanguages languages, ChangeFeed changes, TimeProvider clock)
 {
+    /// <summary>Refuses a language that the problem does not permit, a program where outputs are due, and the other way round.</summary>
+    public static void RequireTaken(ProblemDefinition problem, string language)
+    {
+        if (problem.OutputOnly != (language == SubmittedOutputs.Language))
+        {
+            throw new BadInputException(problem.OutputOnly
+                ? $"{problem.Title} takes no program. Download its inputs, and submit their outputs."
+                : $"{problem.Title} takes a program, not outputs.");
+        }
+
+        if (!problem.OutputOnly && !problem.Permits(language))
+        {
+            var permitted = problem.Languages.Union(problem.Linked.Select(linked => linked.Language)).Where(problem.Permits);
+            throw new BadInputException($"{problem.Title} cannot be solved in '{language}'. Choose one of: {string.Join(", ", permitted)}.");
+        }
+    }
+
     /// <summary>When this returns, the submission is on disk and will be judged.</summary>
-    public async Task<Submission> ReceiveAsync(Visibility author, string? problemSlug, string? languageId, string? source, string? contestSlug = null)
+    public async Task<Submission> ReceiveAsync(Visibility author, string? problemSlug, string? languageId, string? source, string? contestSlug = null) =>
+        await StoreAsync(author, problemSlug, contestSlug, languages.Get(languageId).Id, problem => SourceCode.FromText(source, problem.Limits.Source));
+
+    /// <param name="storeBlobs">Called once nothing can refuse the submission any more.</param>
+    public Task<Submission> ReceiveOutputsAsync(Visibility author, string? problemSlug, SubmittedOutputs outputs, Action storeBlobs, string? contestSlug = null) =>
+        StoreAsync(author, problemSlug, contestSlug, SubmittedOutputs.Language, _ =>
+        {
+            storeBlobs();
+            return outputs.ToText();
+        });
+
+    /// <summary>Where a queued judging stands: 1 is next.</summary>
+    public async Task<int> PlaceInQueueAsync(Judging judging) =>
+        1 + await db.Judgings.CountAsync(other => other.Status == JudgingStatus.Queued
+            && (other.Reason < judging.Reason || (other.Reason == judging.Reason && other.Id < judging.Id)));
+
+    private async Task<Submission> StoreAsync(Visibility author, string? problemSlug, string? contestSlug, string language, Func<ProblemDefinition, string> source)
     {
         var userId = author.Viewer.UserId ?? throw new BadInputException("Sign in to submit.");
-        var language = languages.Get(languageId);
         var now = clock.GetUtcNow();
 
         // The revision is read under the write lock, so a publish comes either before it or after the submission.
@@ -23,15 +55,16 @@ public sealed class Intake(JudgeDb db, Definitions definitions, Admission admiss
         {
             var (problem, contestId, participantId) = await admission.AdmitAsync(author, problemSlug, contestSlug, now);
             var definition = await definitions.OfAsync(problem);
+            RequireTaken(definition, language);
             var submission = new Submission
             {
                 UserId = userId,
                 ProblemId = problem.Id,
                 ContestId = contestId,
                 ParticipantId = participantId,
-                Language = language.Id,
+                Language = language,
                 SubmittedAt = now,
-                Source = new SubmissionSource { Text = SourceCode.FromText(source, definition.Limits.Source) },
+                Source = new SubmissionSource { Text = source(definition) },
             };
             db.Submissions.Add(submission);
             await db.SaveChangesAsync();
@@ -42,9 +75,4 @@ public sealed class Intake(JudgeDb db, Definitions definitions, Admission admiss
         changes.Announce(Topic.Queue, Topic.Results);
         return submission;
     }
-
-    /// <summary>Where a queued judging stands: 1 is next.</summary>
-    public async Task<int> PlaceInQueueAsync(Judging judging) =>
-        1 + await db.Judgings.CountAsync(other => other.Status == JudgingStatus.Queued
-            && (other.Reason < judging.Reason || (other.Reason == judging.Reason && other.Id < judging.Id)));
 }

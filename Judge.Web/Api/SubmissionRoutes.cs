@@ -1,6 +1,9 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
+using Judge.Core;
 using Judge.Core.Access;
 using Judge.Core.Submissions;
+using Judge.Web.Pages.Problems;
 using Judge.Web.Pages.Submissions;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Builder;
@@ -18,20 +21,26 @@ internal static class SubmissionRoutes
         submissions.MapPost("", SubmitAsync).WithName("submit").WithSummary("Submit a solution")
             .WithBody<SubmissionRequest>("application/json", "multipart/form-data", "application/x-www-form-urlencoded")
             .ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status415UnsupportedMediaType);
+        submissions.MapPost("/outputs", SubmitOutputsAsync).WithName("submitOutputs").WithSummary("Submit the outputs of an output-only problem")
+            .WithBody<OutputsRequest>("multipart/form-data");
         submissions.MapGet("", ListAsync).WithName("listSubmissions").WithSummary("List submissions, the newest first").Paged();
         submissions.MapGet("/{id:long}", GetAsync).WithName("getSubmission").WithSummary("Read a submission and as much of its result as the caller may see")
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
-    private static async Task<Accepted<Receipt>> SubmitAsync(HttpRequest request, Visibility visibility, Intake intake)
+    private static Task<Accepted<Receipt>> SubmitAsync(HttpRequest request, Visibility visibility, Intake intake) => AcceptAsync(request, visibility, async () =>
     {
-        if (visibility.Viewer.UserId is null)
-        {
-            throw BearerToken.Refusal("Submitting needs a token.");
-        }
-
         var body = await SubmissionRequest.ReadAsync(request);
-        var submission = await intake.ReceiveAsync(visibility, body.Problem, body.Language, body.Source, body.Contest);
+        return await intake.ReceiveAsync(visibility, body.Problem, body.Language, body.Source, body.Contest);
+    });
+
+    private static Task<Accepted<Receipt>> SubmitOutputsAsync(string? problem, string? contest, HttpRequest request, Visibility visibility, OutputsIntake outputs) =>
+        AcceptAsync(request, visibility, () => outputs.ReceiveAsync(
+            request.HttpContext, problem ?? throw new BadInputException("Name the problem in the address: ?problem=SLUG."), contest, hasToken: false));
+
+    private static async Task<Accepted<Receipt>> AcceptAsync(HttpRequest request, Visibility visibility, Func<Task<Submission>> receive)
+    {
+        var submission = visibility.Viewer.UserId is null ? throw BearerToken.Refusal("Submitting needs a token.") : await receive();
         return TypedResults.Accepted($"{request.PathBase}{ApiRoutes.Root}/submissions/{submission.Id}", new Receipt(submission.Id, JudgingStatus.Queued));
     }
 
@@ -42,6 +51,8 @@ internal static class SubmissionRoutes
         ? new SubmissionDocument(view, await reader.ReadSourceAsync(view))
         : throw new BadHttpRequestException($"There is no submission {id}.", StatusCodes.Status404NotFound);
 }
+
+internal sealed record OutputsRequest([property: Description("A zip of outputs, or the files themselves.")] IFormFileCollection Files);
 
 internal sealed record Receipt(long Id, JudgingStatus Status);
 

@@ -1,6 +1,7 @@
 using Judge.Core.Access;
 using Judge.Core.Problems;
 using Judge.Core.Storage;
+using Judge.Web.Components;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.StaticFiles;
@@ -8,7 +9,7 @@ using Microsoft.Net.Http.Headers;
 
 namespace Judge.Web.Pages.Problems;
 
-/// <summary>A problem's files: attachments, samples and the PDF of its statement.</summary>
+/// <summary>A problem's files: attachments, samples, the PDF of its statement, and the inputs of an output-only problem.</summary>
 internal sealed class DownloadModel(Visibility visibility, Definitions definitions, BlobStore blobs) : ProblemPage(visibility, definitions)
 {
     private static readonly FileExtensionContentTypeProvider Types = new();
@@ -18,6 +19,8 @@ internal sealed class DownloadModel(Visibility visibility, Definitions definitio
         ("files", not null) => await AttachmentAsync(name),
         ("samples", not null) => Sample(name),
         ("statement.pdf", null) => Send(Statement.Statement.Pdf, "application/pdf"),
+        ("inputs.zip", null) when Definition.OutputOnly && TestReadiness.Of(Definition, blobs).IsComplete =>
+            new ZipOfBlobs(blobs, $"{Problem.Slug}-inputs.zip", Definition.Tests.IntersectBy(Definition.Groups.SelectMany(group => group.Tests), test => test.Name).Select(test => ($"{test.Name}.in", test.Input))),
         _ => NotFound(),
     };
 
@@ -40,7 +43,7 @@ internal sealed class DownloadModel(Visibility visibility, Definitions definitio
     private IActionResult Sample(string name)
     {
         var sample = int.TryParse(Path.GetFileNameWithoutExtension(name), out var number) && number > 0 ? Definition.Samples.ElementAtOrDefault(number - 1) : null;
-        var blob = Path.GetExtension(name) switch { ".in" => sample?.Input, ".ans" => sample?.Answer, _ => null };
+        var blob = Path.GetExtension(name) switch { ".in" => sample?.ShownInput ?? sample?.Input, ".ans" => sample?.ShownAnswer ?? sample?.Answer, _ => null };
         return Send(blob, "text/plain; charset=utf-8", $"{Problem.Slug}-{number}{Path.GetExtension(name)}");
     }
 

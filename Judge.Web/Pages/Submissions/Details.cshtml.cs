@@ -1,5 +1,8 @@
 using System.Text;
 using Judge.Core;
+using Judge.Core.Storage;
+using Judge.Core.Submissions;
+using Judge.Web.Components;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -7,7 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Submissions;
 
-internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages languages) : PageModel
+internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages languages, BlobStore blobs) : PageModel
 {
     [FromRoute]
     public long Id { get; set; }
@@ -31,7 +34,8 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
     public IActionResult OnGetLive() => LiveFragment.Of(
         "_Result", services => services.GetRequiredService<SubmissionReader>().ReadAsync(Id), [Topic.Submission(Id), Topic.Queue, Topic.Tests], view => view.IsFinal);
 
-    public async Task<IActionResult> OnGetSourceAsync() => await reader.ReadAsync(Id) is { } view && await reader.ReadSourceAsync(view) is { } source
-        ? File(Encoding.UTF8.GetBytes(source), "text/plain; charset=utf-8", $"{view.Row.Problem}-{Id}{languages.Find(view.Row.Language)?.Extensions[0] ?? ".txt"}")
-        : NotFound();
+    public async Task<IActionResult> OnGetSourceAsync() => await reader.ReadAsync(Id) is not { } view || await reader.ReadSourceAsync(view) is not { } source ? NotFound()
+        : view.Row.Language == SubmittedOutputs.Language
+            ? new ZipOfBlobs(blobs, $"{view.Row.Problem}-{Id}.zip", SubmittedOutputs.Parse(source).Blobs.Select(output => ($"{output.Key}.out", output.Value)))
+            : File(Encoding.UTF8.GetBytes(source), "text/plain; charset=utf-8", $"{view.Row.Problem}-{Id}{languages.Find(view.Row.Language)?.Extensions[0] ?? ".txt"}");
 }

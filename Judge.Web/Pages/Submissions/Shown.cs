@@ -1,5 +1,6 @@
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Core.Submissions;
 using Judge.Web.Components;
 
 namespace Judge.Web.Pages.Submissions;
@@ -20,5 +21,5 @@ internal static class Shown
     public static string GroupName(string name) => name == Group.SamplesName ? "Samples" : name.All(char.IsAsciiDigit) ? $"Subtask {name}" : name;
 
     /// <summary>A submission outlasts its language's toolchain.</summary>
-    public static string NameOf(this OfferedLanguages languages, string id) => languages.Find(id)?.Name ?? id;
+    public static string NameOf(this OfferedLanguages languages, string id) => id == SubmittedOutputs.Language ? "Outputs" : languages.Find(id)?.Name ?? id;
 }

@@ -14,6 +14,8 @@ internal static class EditorTabs
         ("Statement", "statement"),
         ("Tests", "tests"),
         ("Groups", "groups"),
+        ("Judging", "judging"),
+        ("Generators", "generators"),
         ("Solutions", "solutions"),
         ("Publish", "publish"),
         ("History", "history"),

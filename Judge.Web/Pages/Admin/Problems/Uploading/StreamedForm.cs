@@ -19,7 +19,8 @@ internal static class StreamedForm
     /// <summary>What a boundary and a part's headers may add to each file.</summary>
     private const int PartOverhead = 512;
 
-    public static async Task ReadAsync(HttpContext http, PendingUpload upload, UploadLimits limits)
+    /// <param name="hasToken">False for a request that no cookie vouches for.</param>
+    public static async Task ReadAsync(HttpContext http, PendingUpload upload, UploadLimits limits, bool hasToken = true)
     {
         var largestBody = limits.Size.Bytes + (PartOverhead * (limits.Entries + 8L));
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = largestBody;
@@ -32,7 +33,11 @@ internal static class StreamedForm
         try
         {
             var parts = boundary == "" ? throw NothingSent() : new MultipartReader(boundary, http.Request.Body, BlockSize);
-            await RequireTokenAsync(http, await parts.ReadNextSectionAsync(http.RequestAborted));
+            if (hasToken)
+            {
+                await RequireTokenAsync(http, await parts.ReadNextSectionAsync(http.RequestAborted));
+            }
+
             await CopyFilesAsync(parts, upload, limits, http.RequestAborted);
         }
         catch (Exception error) when (error is IOException or InvalidDataException or OperationCanceledException)
