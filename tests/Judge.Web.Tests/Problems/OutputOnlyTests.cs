@@ -40,15 +40,15 @@ public sealed class OutputOnlyTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Theory]
-    [InlineData("smal.out", "smal.out is the output of no test")]
-    [InlineData("small.ans", "are both for test small")]
-    [InlineData("large.out", "the output limit is 20 bytes")]
-    public async Task Refused_outputs_name_the_file_and_store_nothing(string second, string words)
+    [InlineData("smal.out", 1, "smal.out is the output of no test")]
+    [InlineData("small.ans", 1, "are both for test small")]
+    [InlineData("large.out", 21, "the output limit is 20 bytes")]
+    public async Task Refused_outputs_name_the_file_and_store_nothing(string second, int size, string words)
     {
         var problem = await AddAsync();
         using var learner = await Site.LearnerAsync();
         var text = $"{Guid.NewGuid()}"[..12] + "\n";
-        var reply = await learner.SendAsync($"/problems/{problem.Slug}", "form.outputs", ("files", Editing.File("small.out", text)), ("files", Editing.File(second, new string('1', 21))));
+        var reply = await learner.SendAsync($"/problems/{problem.Slug}", "form.outputs", ("files", Editing.File("small.out", text)), ("files", Editing.File(second, new string('1', size))));
         Assert.Equal(HttpStatusCode.BadRequest, reply.Status);
         Assert.Contains(words, reply.TextOf("#submit .notice"));
         Assert.False(Site.App.Services.GetRequiredService<BlobStore>().Contains(BlobStore.HashOf(Encoding.UTF8.GetBytes(text))));

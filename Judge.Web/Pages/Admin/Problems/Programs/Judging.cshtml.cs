@@ -54,7 +54,7 @@ internal sealed class JudgingModel(BlobStore blobs, OfferedLanguages offered) : 
         ScoreScale.Fraction => "From 0 to 1",
         ScoreScale.Percent => "From 0 to 100",
         ScoreScale.Points => "Out of the test's points",
-        _ => $"{scale}",
+        _ => "Ignored, for ICPC's score files",
     }));
 
     public Way Way => Definition.OutputOnly ? Way.Outputs : (Definition.InputFile ?? Definition.OutputFile) is null ? Way.Streams : Way.Files;
@@ -99,6 +99,7 @@ internal sealed class JudgingModel(BlobStore blobs, OfferedLanguages offered) : 
             Arguments = CommandWords.Split(Field("interactor-arguments")),
             Scale = Choice<ScoreScale>("interactor-scale"),
             NamesPipes = Field("pipes") != "",
+            WritesFirstPipe = Definition.Interactor is { WritesFirstPipe: true } && Choice<Protocol>("interactor-protocol") == Protocol.Cms,
         },
         Tests = [.. Definition.Tests.Select(test => test.IsSample ? WithTranscript(test) : test)],
     }));
