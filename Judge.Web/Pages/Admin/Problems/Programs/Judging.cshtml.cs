@@ -19,9 +19,9 @@ internal sealed class JudgingModel(BlobStore blobs, OfferedLanguages offered) : 
 {
     public static readonly (string Value, string Words)[] Ways =
     [
-        ($"{Way.Streams}", "A program, with standard input and output"),
+        ($"{Way.Streams}", "A program, with standard streams"),
         ($"{Way.Files}", "A program, with named files"),
-        ($"{Way.Outputs}", "Only the outputs; the inputs are public"),
+        ($"{Way.Outputs}", "Outputs, for public inputs"),
     ];
 
     public static readonly (string Value, string Words)[] CheckerProtocols =
@@ -33,9 +33,9 @@ internal sealed class JudgingModel(BlobStore blobs, OfferedLanguages offered) : 
 
     public static readonly (string Value, string Words)[] InteractorProtocols =
     [
-        ($"{Protocol.Testlib}", "testlib: its output goes on to the checker"),
-        ($"{Protocol.Icpc}", "ICPC: exit 42 accepts, 43 rejects"),
-        ($"{Protocol.Cms}", "CMS manager: it prints a score"),
+        ($"{Protocol.Testlib}", "testlib, then the checker"),
+        ($"{Protocol.Icpc}", "ICPC: exit 42 or 43"),
+        ($"{Protocol.Cms}", "CMS manager"),
     ];
 
     public static readonly (string Value, string Words)[] Pipes = [("", "Standard input and output"), ("named", "Pipes that its arguments name")];
