@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # What ./judge and ./run-tests share: finding what the machine lacks, and installing it or naming it.
 
-export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
+# Builds and tests end before profile-guided compilation repays its cost.
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_TieredPGO=0
 
 missing_packages=()
 
