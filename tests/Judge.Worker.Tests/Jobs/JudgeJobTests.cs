@@ -10,6 +10,9 @@ namespace Judge.Worker.Tests.Jobs;
 
 public class JudgeJobTests
 {
+    /// <summary>No built-in test has this as its answer, so a file that holds it cannot be generated again.</summary>
+    private const int Unique = 902_145_377;
+
     [Fact]
     public async Task A_job_delivered_many_times_at_once_judges_once()
     {
@@ -64,14 +67,14 @@ public class JudgeJobTests
     public async Task A_fault_is_tried_again_and_leaves_no_trace_once_its_cause_is_gone()
     {
         await using var room = await Courtroom.OpenAsync();
-        var problem = room.EchoProblem(1, 2);
+        var problem = room.EchoProblem(1, Unique);
         await room.PublishAsync(problem);
         File.Delete(room.Get<BlobStore>().PathOf(problem.Tests[1].Input));
         var submission = await room.SubmitAsync();
         await room.DeliverAsync(submission.JudgingId);
         Assert.Equal(JudgingStatus.Queued, (await room.CountingAsync(submission)).Status);
 
-        room.EchoProblem(2);
+        room.EchoProblem(Unique);
         var judging = await room.SettleAsync(submission);
         Assert.Equal((Verdict.AC, 2, null), (judging.Verdict, judging.Tests.Count, judging.Fault));
     }
@@ -83,13 +86,13 @@ public class JudgeJobTests
         await room.PublishAsync(room.EchoProblem(1));
         var earlier = await room.SubmitAsync();
         await room.SettleAsync(earlier);
-        var broken = room.EchoProblem(1, 2);
+        var broken = room.EchoProblem(1, Unique);
         File.Delete(room.Get<BlobStore>().PathOf(broken.Tests[1].Input));
         await room.PublishAsync(broken);
 
         var later = await room.SettleAsync(await room.SubmitAsync());
         Assert.Equal((Verdict.JE, 0), (later.Verdict, later.Score));
-        Assert.Contains("A file of test '2' is missing", later.Fault);
+        Assert.Contains($"A file of test '{Unique}' is missing", later.Fault);
         Assert.Equal(Verdict.AC, (await room.CountingAsync(earlier)).Verdict);
     }
 
