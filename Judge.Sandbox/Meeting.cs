@@ -13,9 +13,8 @@ internal static unsafe class Meeting
     /// <summary>A socket to the other supervisor. If that never comes, the worker gives up and closes its pipe.</summary>
     public static Descriptor Connect(Link link, Descriptor worker)
     {
-        // A socket's address holds 107 bytes, and the data folder's path may be longer.
         using var folder = Descriptor.OpenToRead(Path.GetDirectoryName(link.Meeting)!);
-        byte[] address = [.. BitConverter.GetBytes((ushort)UnixFamily), .. Encoding.UTF8.GetBytes($"{folder.Path}/{Path.GetFileName(link.Meeting)}\0")];
+        var address = Address(folder, link.Meeting);
         var socket = new Descriptor(Kernel.Call("make a socket", "socket", UnixFamily, StreamSocket | CloseOnExec | (link.Judges ? NonBlocking : 0), 0));
         if (!link.Judges)
         {
@@ -31,6 +30,16 @@ internal static unsafe class Meeting
         }
     }
 
+    /// <summary>A connection to the worker, which is already listening.</summary>
+    public static Descriptor Dial(string path)
+    {
+        using var folder = Descriptor.OpenToRead(Path.GetDirectoryName(path)!);
+        var address = Address(folder, path);
+        var socket = new Descriptor(Kernel.Call("make a socket", "socket", UnixFamily, StreamSocket | CloseOnExec, 0));
+        Kernel.Call("open a channel to the worker", "connect", socket, new Argument(0, address), address.Length);
+        return socket;
+    }
+
     /// <summary>Sends an open file, and returns the one that the other side sends.</summary>
     public static Descriptor Trade(Descriptor socket, Descriptor own)
     {
@@ -43,6 +52,10 @@ internal static unsafe class Meeting
         var received = Kernel.Call("take a pipe from the other sandbox", "recvmsg", socket, message, ReceiveCloseOnExec);
         return received == 1 && message[5] >= RightsHeaderLength ? new Descriptor((int)rights[2]) : throw new IOException("The other sandbox has gone.");
     }
+
+    /// <summary>By way of its open folder: a socket's address holds 107 bytes, and the data folder's path may be longer.</summary>
+    private static byte[] Address(Descriptor folder, string path) =>
+        [.. BitConverter.GetBytes((ushort)UnixFamily), .. Encoding.UTF8.GetBytes($"{folder.Path}/{Path.GetFileName(path)}\0")];
 
     private static long Retry(Descriptor worker, Func<long> attempt)
     {

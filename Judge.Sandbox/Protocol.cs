@@ -93,6 +93,9 @@ internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> 
     /// <summary>A folder that gets the plain files left in <see cref="Results"/> by a run that exits, with any code.</summary>
     public string CollectInto { get; init; } = "";
 
+    /// <summary>A socket on which the worker listens. It becomes stdin and stdout, for a program that stays to answer many requests.</summary>
+    public string Channel { get; init; } = "";
+
     public static Job Read(BinaryReader reader) => new(reader.ReadTexts(), reader.ReadTexts(), Limits.Read(reader))
     {
         Input = reader.ReadString(),
@@ -101,6 +104,7 @@ internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> 
         Files = [.. reader.ReadTexts().Zip(reader.ReadTexts())],
         Link = reader.ReadBoolean() ? Link.Read(reader) : null,
         CollectInto = reader.ReadString(),
+        Channel = reader.ReadString(),
     };
 
     public void Write(BinaryWriter writer)
@@ -116,6 +120,7 @@ internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> 
         writer.Write(Link is not null);
         Link?.Write(writer);
         writer.Write(CollectInto);
+        writer.Write(Channel);
     }
 }
 

@@ -20,9 +20,13 @@ internal sealed class Streams : IDisposable
     public Streams(Job job)
     {
         outputLimit = job.Limits.Output;
-        Input = SealedCopy(job.Input);
+        IsChannel = job.Channel != "";
+        Input = IsChannel ? Meeting.Dial(job.Channel) : SealedCopy(job.Input);
         outputFile = job.Output == "" || job.OutputName != "" ? null : Descriptor.OpenToWrite(job.Output);
     }
+
+    /// <inheritdoc cref="Job.Channel"/>
+    public bool IsChannel { get; }
 
     public Descriptor Input { get; }
 
@@ -30,7 +34,7 @@ internal sealed class Streams : IDisposable
 
     public Outlet Error { get; } = new(1 << 18);
 
-    public Descriptor OutputWriter => outputFile is null ? Error.Writer : Output.Writer;
+    public Descriptor OutputWriter => IsChannel ? Input : outputFile is null ? Error.Writer : Output.Writer;
 
     public bool OverLimit => outputLength > outputLimit;
 

@@ -5,7 +5,7 @@ namespace Judge.Launcher;
 /// <summary>Follows a started run until it ends or passes a limit, carrying its output meanwhile.</summary>
 internal sealed unsafe class Watch(RunProcess run, Streams streams, Scratch scratch, Partner? partner, Limits limits, Descriptor worker)
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(10), Rest = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(1);
 
     // A longer gap between samples means that the host stalled, and tells nothing of what the run did in it.
     private static readonly TimeSpan LongestGap = TimeSpan.FromMilliseconds(100);
@@ -14,6 +14,9 @@ internal sealed unsafe class Watch(RunProcess run, Streams streams, Scratch scra
     private TimeSpan sampled, cpu, idle, awake;
     private long memory;
     private bool heldUp;
+
+    // A run on a channel lives for days and sleeps through most of them, so watching it closely would keep an idle host busy.
+    private TimeSpan Interval => TimeSpan.FromMilliseconds(streams.IsChannel ? 250 : 10);
 
     public Report UntilEnd()
     {
