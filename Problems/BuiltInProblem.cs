@@ -24,12 +24,15 @@ public sealed class BuiltInProblem
         generator = Create<TestGenerator>(space)!;
         validator = Create<InputValidator>(space) ?? throw new InvalidOperationException($"{space} has a generator but no validator.");
         painter = Create<OutputPainter>(space);
+        SearchInputs = new SearchInputs(Slug, Create<CaseGenerator>(space), generator);
     }
 
     public static IReadOnlyList<BuiltInProblem> All { get; } =
         [.. TypesOf<TestGenerator>().Select(type => new BuiltInProblem(type.Namespace!)).OrderBy(problem => problem.Slug, StringComparer.Ordinal)];
 
     public string Slug { get; }
+
+    public SearchInputs SearchInputs { get; }
 
     public bool HasPicture => painter is not null;
 

@@ -15,7 +15,7 @@ public static partial class JudgingRules
     public static bool IsRelativePath(string path) => path.Length <= 200 && path.Split('/').All(IsFileName);
 
     /// <summary>Faults that bar even generating and validating tests.</summary>
-    public static IEnumerable<string> Errors(ProblemDefinition problem) => [.. ProgramErrors(problem), .. RunErrors(problem), .. TestErrors(problem)];
+    public static IEnumerable<string> Errors(ProblemDefinition problem) => [.. ProgramErrors(problem), .. RunErrors(problem), .. TestErrors(problem), .. SearchRules.Errors(problem)];
 
     private static IEnumerable<string> ProgramErrors(ProblemDefinition problem)
     {

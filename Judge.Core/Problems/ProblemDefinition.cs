@@ -64,6 +64,9 @@ public sealed record ProblemDefinition
 
     public IReadOnlyList<JuryProgram> Generators { get; init; } = [];
 
+    /// <summary>Makes the inputs that the search for a failing one tries. See <see cref="SearchRules"/>.</summary>
+    public Generation? SmallCases { get; init; }
+
     /// <summary>The built-in problem whose validator, generator and picture apply, if any.</summary>
     public string? BuiltIn { get; init; }
 

@@ -37,13 +37,23 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
     }
 
     /// <summary>One call for each of the test's groups that has arguments of its own, or else one plain call.</summary>
-    private static IEnumerable<IReadOnlyList<string>> CallsOf(ProblemDefinition problem, Validator validator, TestCase test)
+    internal static IEnumerable<IReadOnlyList<string>> CallsOf(ProblemDefinition problem, Validator validator, TestCase test)
     {
         var ofGroups = problem.Groups.Where(group => group.Tests.Contains(test.Name)).Select(group => Own(group.ValidatorArguments)).Where(arguments => arguments.Count > 0);
         return ofGroups.DefaultIfEmpty([]).Select(IReadOnlyList<string> (ofGroup) => [.. validator.Arguments, .. ofGroup, .. Own(test.ValidatorArguments)]);
 
         List<string> Own(IEnumerable<ValidatorArguments> given) =>
             [.. given.Where(entry => (entry.Validator ?? validator.Program.Name) == validator.Program.Name).SelectMany(entry => entry.Arguments)];
+    }
+
+    /// <summary>Null if the validator accepts the file.</summary>
+    internal static async Task<string?> ComplaintAsync(JurySession jury, Validator validator, IReadOnlyList<string> arguments, string path, CancellationToken cancellation)
+    {
+        var session = await jury.StartAsync("validator", validator.Program, cancellation);
+        var run = await session.RunAsync(jury.Call(path, "") with { Arguments = arguments }, cancellation);
+        return run.Verdict is Verdict.AC or Verdict.RTE && run.ExitCode == (validator.Protocol == Protocol.Icpc ? IcpcDialect.Accepted : 0)
+            ? null
+            : Dialect.Join(run.Stderr, run.Verdict == Verdict.AC ? "It ended with exit code 0, and only 42 accepts." : run.Detail);
     }
 
     private string? BuiltInError(ProblemDefinition problem, TestCase test, BlobStore blobs)
@@ -83,13 +93,9 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
                 continue;
             }
 
-            var session = await jury.StartAsync("validator", validator.Program, cancellation);
-            var run = await session.RunAsync(jury.Call(jury.Blobs.PathOf(test.Input), "") with { Arguments = arguments }, cancellation);
-            if (run.Verdict is not (Verdict.AC or Verdict.RTE) || run.ExitCode != (validator.Protocol == Protocol.Icpc ? IcpcDialect.Accepted : 0))
+            if (await ComplaintAsync(jury, validator, arguments, jury.Blobs.PathOf(test.Input), cancellation) is { } complaint)
             {
-                var call = string.Join(' ', arguments.Prepend(validator.Program.Name));
-                var ending = run.Verdict == Verdict.AC ? "It ended with exit code 0, and only 42 accepts." : run.Detail;
-                return $"The input of test {test.Name} is invalid, says the validator '{call}'. {Dialect.Join(run.Stderr, ending)}";
+                return $"The input of test {test.Name} is invalid, says the validator '{string.Join(' ', arguments.Prepend(validator.Program.Name))}'. {complaint}";
             }
 
             passed[key] = true;

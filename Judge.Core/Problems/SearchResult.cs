@@ -1,0 +1,36 @@
+namespace Judge.Core.Problems;
+
+/// <summary>How a search for a failing input ended.</summary>
+public sealed record SearchResult
+{
+    public bool Found { get; init; }
+
+    /// <summary>Whole and exact, so that it can become a test.</summary>
+    public string Input { get; init; } = "";
+
+    /// <summary>The start of the reference's answer, or on an interactive problem of its transcript.</summary>
+    public string Expected { get; init; } = "";
+
+    /// <summary>The start of the program's output, or of its transcript.</summary>
+    public string Output { get; init; } = "";
+
+    /// <summary>The find's, or CE when the source does not compile.</summary>
+    public Verdict? Verdict { get; init; }
+
+    /// <summary>Why the output is wrong, or else how much was tried, why nothing could be, or the compiler's log.</summary>
+    public string Message { get; init; } = "";
+
+    public string Stderr { get; init; } = "";
+
+    /// <summary>The different inputs that the program was judged on, those of shrinking included.</summary>
+    public int Tried { get; init; }
+
+    /// <summary>The problem does not offer the search, or its jury programs let nothing be tried.</summary>
+    public bool Unavailable { get; init; }
+
+    /// <summary>The first failure of a generator, the reference or the checker. It can quote their sources, so only admins may see it.</summary>
+    public string? Fault { get; init; }
+
+    /// <summary>Without compiling.</summary>
+    public TimeSpan Time { get; init; }
+}

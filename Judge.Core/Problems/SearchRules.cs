@@ -1,0 +1,45 @@
+namespace Judge.Core.Problems;
+
+/// <summary>Which problems offer the search for a failing input.</summary>
+public static class SearchRules
+{
+    /// <summary>What the search replaces in the arguments of <see cref="ProblemDefinition.SmallCases"/>.</summary>
+    public const string Seed = "{seed}", Size = "{size}";
+
+    /// <summary>Null where the search is offered, and otherwise the reason, in words for a learner.</summary>
+    public static string? Obstacle(ProblemDefinition problem) =>
+        problem.OutputOnly ? "This problem takes outputs, so there is no program to try on other inputs."
+        : problem.Reference is null ? "This problem has no reference solution to compare with."
+        : problem.SmallCases is null && problem.BuiltIn is null && CommandsToScaleDown(problem).Count == 0 ? "This problem has no generator of small inputs."
+        : null;
+
+    public static bool CanValidate(ProblemDefinition problem) => problem.BuiltIn is not null || problem.Validators.Count > 0;
+
+    /// <summary>
+    /// The tests' own commands, which make small inputs when their numbers are lowered. That needs a validator to weed out the
+    /// nonsense, and is not done where an input may hold a secret of a grader or an interactor.
+    /// </summary>
+    public static IReadOnlyList<Generation> CommandsToScaleDown(ProblemDefinition problem) =>
+        problem.Validators.Count == 0 || problem.Interactor is not null || problem.Linked.Count > 0
+            ? []
+            : [.. problem.Tests.Select(test => test.Generation).OfType<Generation>().Where(command =>
+                command.Arguments.Any(word => word.Any(char.IsAsciiDigit)) && problem.Generators.Any(generator => generator.Name == command.Generator))];
+
+    internal static IEnumerable<string> Errors(ProblemDefinition problem)
+    {
+        if (problem.SmallCases is not { } command)
+        {
+            yield break;
+        }
+
+        if (problem.Generators.All(generator => generator.Name != command.Generator))
+        {
+            yield return $"Small inputs are made by the generator '{command.Generator}', which does not exist.";
+        }
+
+        if (!command.Arguments.Any(word => word.Contains(Seed, StringComparison.Ordinal)))
+        {
+            yield return $"The command for small inputs needs {Seed} among its arguments, or it would make the same few inputs again and again.";
+        }
+    }
+}

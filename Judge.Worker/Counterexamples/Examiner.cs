@@ -1,0 +1,172 @@
+using System.Diagnostics;
+using System.Text;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Storage;
+using Judge.Core.Submissions;
+using Judge.Problems;
+using Judge.Worker.Grading;
+using Judge.Worker.Running;
+
+namespace Judge.Worker.Counterexamples;
+
+/// <summary>An input that the program failed once.</summary>
+/// <param name="Took">By the clock on the wall.</param>
+internal sealed record Failure(SmallInput Input, TestResult Result, string Output, TimeSpan Took)
+{
+    /// <summary>Whether a second run, beside the first, has failed as well.</summary>
+    public bool IsRepeated { get; init; }
+}
+
+/// <summary>Tries one program on one input after another, and decides what counts as a find.</summary>
+/// <param name="validates">Whether an input must pass the problem's validators.</param>
+internal sealed class Examiner(Referee referee, Sandbox sandbox, CompiledProgram program, bool validates) : IAsyncDisposable
+{
+    private const int LongestShown = 64 << 10;
+
+    private static readonly TimeSpan LeastWaitForTwin = TimeSpan.FromSeconds(0.5);
+
+    private readonly ScratchFile input = referee.Jury.Scratch.NewFile(), output = referee.Jury.Scratch.NewFile(), answer = referee.Jury.Scratch.NewFile();
+
+    /// <summary>The hashes of the inputs met so far. It starts with those of the hidden tests, which are thus never tried, read or shown.</summary>
+    private readonly HashSet<string> met = [.. referee.Jury.Problem.Tests.Where(test => !test.IsSample).Select(test => test.Input)];
+
+    private RunSession? session;
+
+    /// <summary>The inputs on which the program got a verdict.</summary>
+    public int Tried { get; private set; }
+
+    /// <summary>The cases in those inputs.</summary>
+    public int Cases { get; private set; }
+
+    /// <summary>What first went wrong with a jury program.</summary>
+    public string? Fault { get; private set; }
+
+    public void Blame(string? fault) => Fault ??= fault;
+
+    public async Task<bool> IsValidAsync(string text, CancellationToken cancellation)
+    {
+        await File.WriteAllTextAsync(input.Path, text, cancellation);
+        return await referee.ObjectionAsync(input.Path, cancellation) is null;
+    }
+
+    /// <summary>Null unless the input is new and valid, the jury's programs cope with it, and the program fails.</summary>
+    /// <param name="isGuess">Whether the input may well be invalid, so that this is nobody's fault.</param>
+    public async Task<Failure?> TryAsync(SmallInput candidate, bool isGuess, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var bytes = Encoding.UTF8.GetBytes(candidate.Text);
+        if (!met.Add(BlobStore.HashOf(bytes)))
+        {
+            return null;
+        }
+
+        File.WriteAllBytes(input.Path, bytes);
+        if (validates && await referee.ObjectionAsync(input.Path, cancellation) is { } objection)
+        {
+            Blame(isGuess ? null : $"A generated input is invalid. {objection}");
+            return null;
+        }
+
+        var started = Stopwatch.GetTimestamp();
+        var (result, isRepeated) = await JudgeAsync(cancellation);
+        if (result.Verdict == Verdict.JE)
+        {
+            Blame(result.Message);
+            return null;
+        }
+
+        (Tried, Cases) = (Tried + 1, Cases + candidate.Cases.Count);
+        return result.Verdict == Verdict.AC ? null : new Failure(candidate, result, StartOf(output.Path), Stopwatch.GetElapsedTime(started)) { IsRepeated = isRepeated };
+    }
+
+    /// <summary>The find, if the reference passes the input under the same rules and limits, and the program fails it a second time.</summary>
+    public async Task<SearchResult?> ConfirmAsync(Failure failure, CancellationToken cancellation)
+    {
+        File.WriteAllText(input.Path, failure.Input.Text);
+        var control = await referee.AnswerAsync(input.Path, answer.Path, cancellation) is { } fault
+            ? Faulty(fault)
+            : await referee.JudgeAsync(await referee.StartReferenceAsync(cancellation), input.Path, output.Path, answer.Path, cancellation);
+        if (control.Verdict != Verdict.AC)
+        {
+            Blame($"The reference solution gets {control.Verdict} on a generated input. {control.Message}".TrimEnd());
+            return null;
+        }
+
+        var expected = StartOf(referee.Jury.Problem.Interactor is null ? answer.Path : output.Path);
+        if (!failure.IsRepeated && await referee.JudgeAsync(await SessionAsync(cancellation), input.Path, output.Path, answer.Path, cancellation) is { Verdict: Verdict.AC or Verdict.JE })
+        {
+            return null;
+        }
+
+        var (text, result) = (failure.Input.Text, failure.Result);
+        return new SearchResult { Found = true, Input = text, Expected = expected, Output = failure.Output, Verdict = result.Verdict, Message = result.Message, Stderr = result.Stderr };
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await (session?.DisposeAsync() ?? ValueTask.CompletedTask);
+        Array.ForEach([input, output, answer], file => file.Dispose());
+    }
+
+    private static TestResult Faulty(string fault) => new() { Test = "", Verdict = Verdict.JE, Message = fault };
+
+    private static string StartOf(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return "";
+        }
+
+        using var reader = new StreamReader(path, Encoding.UTF8, detectEncodingFromByteOrderMarks: false);
+        var start = new char[LongestShown];
+        var length = reader.ReadBlock(start);
+        return Outcome.Legible(new string(start, 0, length > 0 && char.IsHighSurrogate(start[length - 1]) ? length - 1 : length));
+    }
+
+    private async Task<RunSession> SessionAsync(CancellationToken cancellation) => session ??= await sandbox.StartAsync(program, cancellation);
+
+    private async Task<(TestResult Result, bool IsRepeated)> JudgeAsync(CancellationToken cancellation)
+    {
+        var answering = referee.AnswerAsync(input.Path, answer.Path, cancellation);
+        if (!referee.RunsAlone)
+        {
+            return (await answering is { } lack ? Faulty(lack) : await referee.JudgeAsync(await SessionAsync(cancellation), input.Path, output.Path, answer.Path, cancellation), false);
+        }
+
+        var running = RunAsync(answering, cancellation);
+        await Task.WhenAll(answering, running);
+        var (run, isRepeated) = await running;
+        var result = await answering is { } fault ? Faulty(fault)
+            : run.Verdict == Verdict.AC ? await referee.CheckAsync(input.Path, output.Path, answer.Path, cancellation)
+            : ProgramRun.Failed(new TestCase("", "", ""), run);
+        return (ProgramRun.Measured(result, run), isRepeated);
+    }
+
+    /// <summary>Two runs in a row to the end of a long time limit would not fit the budget, so a slow run's repeat starts beside it, in the reference's place.</summary>
+    private async Task<(RunResult Run, bool IsRepeated)> RunAsync(Task answering, CancellationToken cancellation)
+    {
+        var first = referee.RunAsync(await SessionAsync(cancellation), input.Path, output.Path, cancellation);
+        var quarter = referee.Jury.Problem.Limits.Time / 4;
+        await Task.WhenAll(first, answering).WaitAsync(quarter > LeastWaitForTwin ? quarter : LeastWaitForTwin, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (first.IsCompleted || !answering.IsCompleted || cancellation.IsCancellationRequested)
+        {
+            return (await first, false);
+        }
+
+        using var needless = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var twinOutput = referee.Jury.Scratch.NewFile();
+        await using var twin = await sandbox.StartAsync(program, CancellationToken.None);
+        var second = referee.RunAsync(twin, input.Path, twinOutput.Path, needless.Token);
+        try
+        {
+            var run = await first;
+            return (run, run.Verdict != Verdict.AC && (await second).Verdict != Verdict.AC);
+        }
+        finally
+        {
+            await needless.CancelAsync();
+            await ((Task)second).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+}
