@@ -23,8 +23,8 @@ public sealed record Expectation(Verdict Verdict, double? Score = null)
 
     public double? MostScore { get; init; }
 
-    /// <summary>Whether the solution must pass every test, so that it can make answers and set the time limit.</summary>
-    public bool DemandsAcceptance() => Verdict == Verdict.AC && Alternatives.All(other => other == Verdict.AC);
+    /// <summary>Whether the solution must pass every test, if not with full credit, so that it can make answers and set the time limit.</summary>
+    public bool DemandsAcceptance() => Verdict == Verdict.AC && Alternatives.All(other => other is Verdict.AC or Verdict.PC);
 
     public bool IsMetBy(Verdict verdict, double score) =>
         (verdict == Verdict || Alternatives.Contains(verdict)) && !(score < (Score ?? LeastScore) - Rounding) && !(score > (Score ?? MostScore) + Rounding);

@@ -137,15 +137,15 @@ internal sealed partial class Submissions(Contents contents, Manifest manifest, 
         }
 
         var (least, most) = ScoreRange(folder, Last(rules, "score"), source);
-        var mayBePartial = manifest.IsScoring && problem.Objective is null && (problem.Interactor is not null || problem.Checker.Kind == CheckerKind.Uploaded);
+        var mayBePartial = problem.Objective is null && programs.GivesScores && problem.Groups.Any(group => group.Rule != GroupRule.AllOrNothing);
 
         // What the format calls accepted with a lower score is our PC.
-        if (mayBePartial && permitted.Contains("AC") && verdicts.Count > 0 && (most ?? (folder == "accepted" ? problem.MaxScore : 0)) < problem.MaxScore)
+        if (mayBePartial && permitted.Contains("AC") && verdicts.Count > 0 && !(least >= problem.MaxScore))
         {
             verdicts.Add(Verdict.PC);
         }
 
-        if (most < problem.MaxScore && problem.Objective is null && verdicts.Count > 1)
+        if (most < problem.MaxScore && problem.Objective is null && verdicts.Count > 1 && folder != "accepted")
         {
             verdicts.Remove(Verdict.AC);
         }

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using Judge.Checkers;
+using Judge.Core.Problems;
 using Judge.Core.Storage;
 using Judge.Packages.Icpc.Export;
 using Judge.Worker.BuiltIn;
@@ -29,7 +31,7 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public async Task A_special_checker_and_a_validator_work_from_their_exported_sources()
     {
-        var package = await ExportAsync("bridges");
+        var package = ExportCut("bridges");
         Directory.Delete(Path.Join(package, "judge-extras"), recursive: true);
         var imported = await shell.RunAsync("import", package, "--slug", "again");
         Assert.Contains("Taken output_validator: The checker, in csharp.", imported.Out);
@@ -38,7 +40,7 @@ public sealed class ExportTests : IDisposable
 
         // Its outputs are right, and not those of the answer files.
         Assert.Equal("100", (await GradeAsync("again", Shell.Solution("bridges", "Mirrored.cs"))).Text("score"));
-        Assert.Equal("WA", (await GradeAsync("again", shell.Folder.Write("zero.py", "print(0)"))).Text("verdict"));
+        Assert.Equal("WA", (await GradeAsync("again", shell.Folder.Write("zero.py", "print(9)"))).Text("verdict"));
     }
 
     [Theory]
@@ -49,7 +51,8 @@ public sealed class ExportTests : IDisposable
         var echo = shell.Folder.Write("echo.py", $"print('''{await File.ReadAllTextAsync(Shell.Sample(slug, "1.ans"))}''')");
         var package = ExportCut(slug);
         var ours = await GradeAsync(package, echo);
-        Assert.Equal((await shell.RunAsync("check", slug, Shell.Sample(slug, "1.in"), Shell.Sample(slug, "1.ans"), "--answer", Shell.Sample(slug, "1.ans"), "--json")).Text("objective"), ours.Text("objective"));
+        using FileStream input = File.OpenRead(Shell.Sample(slug, "1.in")), output = File.OpenRead(Shell.Sample(slug, "1.ans"));
+        Assert.Equal(SpecialChecker.Find(slug)!.Check(input, output, Stream.Null).Objective!.Value, ours.Json.GetProperty("objective").GetDouble(), precision: 5);
         Assert.InRange(ours.Json.GetProperty("score").GetDouble(), 1, 99);
 
         // A source that was edited is compiled, and not replaced by the checker that it was made from.
@@ -117,7 +120,7 @@ public sealed class ExportTests : IDisposable
         return Unpack(slug);
     }
 
-    /// <summary>Exports a scored problem with its first sample as the one test of each group. The jury's best is better than that sample's answer.</summary>
+    /// <summary>Exports a built-in problem with its samples in place of its tests. A scored one gets only the first, and a jury's best that beats its answer.</summary>
     private string ExportCut(string slug)
     {
         var data = new DataFolder(shell.Folder["cut"]);
@@ -125,8 +128,14 @@ public sealed class ExportTests : IDisposable
         var blobs = new BlobStore(data, scratch);
         var entry = Catalogue.Load(AppContext.BaseDirectory).Find(slug)!;
         var problem = entry.Define(entry.Pins, blobs);
-        var test = problem.Tests[0] with { Name = "01", IsSample = false };
-        problem = problem with { Tests = [test], Groups = [.. problem.Groups.Select(group => group with { Tests = ["01"] })], Objective = problem.Objective! with { Reference = 2000 }, BuiltIn = null };
+        List<TestCase> tests = [.. problem.Samples.Take(problem.Objective is null ? 4 : 1).Select(sample => sample with { IsSample = false })];
+        problem = problem with
+        {
+            Tests = tests,
+            Groups = [.. problem.Groups.Select(group => group with { Tests = [.. tests.Select(test => test.Name)] })],
+            Objective = problem.Objective is null ? null : problem.Objective with { Reference = 2000 },
+            BuiltIn = problem.Objective is null ? slug : null,
+        };
         using (var zip = File.Create(shell.Folder[$"{slug}.zip"]))
         {
             new IcpcExport(slug, problem, blobs).Write(zip, default);

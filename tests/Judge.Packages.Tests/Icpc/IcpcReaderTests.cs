@@ -46,7 +46,7 @@ public sealed class IcpcReaderTests : IDisposable
         Assert.Contains("return 2 * 21;", bench.Text(problem.Checker.Program.Files[0].Blob));
         Assert.Equal(["python factor = 2\n", "pypy factor = 2\n"], problem.Linked.Select(linked => $"{linked.Language} {bench.Text(linked.Files[0].Blob)}"));
         Assert.Equal(["cpp", "python", "pypy"], problem.Languages);
-        Assert.Equal(["accepted/z.py AC", "accepted/a.cpp AC", "rejected/slow.cpp TLE or PC 40 to 70"], problem.JurySolutions.Select(solution => $"{solution.Name} {solution.Expected}"));
+        Assert.Equal(["accepted/z.py AC or PC", "accepted/a.cpp AC or PC", "rejected/slow.cpp TLE or PC 40 to 70"], problem.JurySolutions.Select(solution => $"{solution.Name} {solution.Expected}"));
         Assert.Equal(["en", "sr"], problem.Statements.Select(statement => statement.Language));
         Assert.StartsWith("Multiply by 2, up to $10^3$.", problem.Statements[0].Markdown);
         Assert.Equal(["scale.svg", "tool.py"], problem.Attachments.Select(file => file.Name));

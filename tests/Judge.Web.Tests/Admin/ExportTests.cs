@@ -21,6 +21,16 @@ public sealed class ExportTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
+    public async Task The_exact_whitespace_that_a_package_asked_for_is_shown_and_kept_until_an_admin_lifts_it()
+    {
+        var problem = await Site.AddProblemAsync(definition => definition with { Checker = new CheckerChoice { SameSpacing = true } });
+        using var admin = await Site.AdminAsync();
+        var saved = await admin.SubmitAsync(await admin.GetAsync($"/admin/problems/{problem.Slug}"), "#settings", ("title", "Renamed"));
+        Assert.True(saved.Has("[name=anySpacing]"));
+        Assert.False((await admin.SubmitAsync(saved, "#settings", ("anySpacing", "yes"))).Has("[name=anySpacing]"));
+    }
+
+    [Fact]
     public async Task A_problem_whose_tests_are_not_on_disk_yet_says_so_in_place_of_the_download()
     {
         var problem = await Site.AddProblemAsync(definition => definition with { Tests = [.. definition.Tests, new TestCase("later", new string('a', 64), new string('b', 64))] });

@@ -67,8 +67,8 @@ internal sealed class SettingsModel(Releases releases) : DraftPage
             problem = problem with { Checker = chosen, Objective = problem.Interactor is null ? null : problem.Objective };
         }
 
-        var checker = problem.Checker;
-        return checker.Kind != CheckerKind.Numeric ? problem : problem with
+        var checker = Field("anySpacing") == "yes" ? problem.Checker with { SameSpacing = false } : problem.Checker;
+        return checker.Kind != CheckerKind.Numeric ? problem with { Checker = checker } : problem with
         {
             Checker = checker with
             {
