@@ -32,6 +32,7 @@ internal static class CommandLine
             new VersionOption(),
             Invocation.Data,
             Invocation.Database,
+            Invocation.Scale,
             Invocation.Json,
             ServeCommand.Create(terminal),
             GradeCommand.Create(terminal),

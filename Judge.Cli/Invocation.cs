@@ -26,6 +26,13 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
         Recursive = true,
     };
 
+    public static readonly Option<string> Scale = new("--time-scale")
+    {
+        Description = "Multiplies every time limit on this machine. By default JUDGE_TIME_SCALE, or else 1. 'judge doctor' recommends a value.",
+        HelpName = "FACTOR",
+        Recursive = true,
+    };
+
     public static readonly Option<bool> Json = new("--json") { Description = "Write one JSON document to standard output.", Recursive = true };
 
     private ServiceProvider? services;
@@ -41,6 +48,9 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     public string DataRoot => arguments.GetValue(Data) ?? Settings.FromEnvironment("JUDGE_DATA") ?? DataFolder.DefaultRoot;
 
     public string? ConnectionString => arguments.GetValue(Database) ?? Settings.FromEnvironment("JUDGE_DATABASE");
+
+    public double TimeScale => (arguments.GetValue(Scale) ?? Settings.FromEnvironment("JUDGE_TIME_SCALE")) is not { } text ? 1
+        : NumberOption.Read(text.Replace(',', '.'), 0.1, 20) ?? throw new BadInputException($"--time-scale and JUDGE_TIME_SCALE take a number from 0.1 to 20, not '{text}'.");
 
     public static Command Bind(Command command, Terminal terminal, Func<Invocation, Task<ExitStatus>> action)
     {
@@ -63,7 +73,7 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     public async Task OpenAsync(bool withDatabase = true)
     {
         var collection = new ServiceCollection().AddJudgeCore(new DataFolder(DataRoot), ConnectionString);
-        services = collection.AddGrading(await Settings.DiscoverToolchainsAsync(cancellation), Settings.ContentRoot).BuildServiceProvider();
+        services = collection.AddGrading(await Settings.DiscoverToolchainsAsync(TimeScale, cancellation), Settings.ContentRoot).BuildServiceProvider();
         if (withDatabase)
         {
             await services.MigrateAsync();

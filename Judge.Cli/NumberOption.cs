@@ -16,12 +16,18 @@ internal static class NumberOption
             CustomParser = argument =>
             {
                 var text = argument.Tokens[0].Value;
-                if (!T.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) || !(value >= min && value <= max))
+                var value = Read(text, min, max);
+                if (value is null)
                 {
                     argument.AddError($"{name} takes a number from {min} to {max}, not '{text}'.");
                 }
 
-                return value;
+                return value ?? fallback;
             },
         };
+
+    /// <summary>Null unless the text is a number within the bounds.</summary>
+    public static T? Read<T>(string text, T min, T max)
+        where T : struct, INumber<T> =>
+        T.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max ? value : null;
 }

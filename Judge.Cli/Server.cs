@@ -25,6 +25,9 @@ internal sealed record ServerOptions(string DataFolder)
 
     public int Workers { get; init; } = Environment.ProcessorCount;
 
+    /// <inheritdoc cref="OfferedLanguages.TimeScale"/>
+    public double TimeScale { get; init; } = 1;
+
     /// <inheritdoc cref="WorkerOptions.BuildsTestsAhead"/>
     public bool BuildsTestsAhead { get; init; }
 }
@@ -48,7 +51,7 @@ internal static class Server
         ConfigureLogging(builder.Logging);
         builder.Services.AddRouting()
             .AddJudgeCore(data, options.ConnectionString)
-            .AddGrading(await Settings.DiscoverToolchainsAsync(CancellationToken.None), Settings.ContentRoot)
+            .AddGrading(await Settings.DiscoverToolchainsAsync(options.TimeScale, CancellationToken.None), Settings.ContentRoot)
             .AddWorkers(new WorkerOptions(options.Workers, options.BuildsTestsAhead))
             .AddSingleton<ServerLock>();
         builder.AddSite();

@@ -10,6 +10,6 @@ internal static class Settings
 
     public static string? FromEnvironment(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
-    public static Task<Toolchains> DiscoverToolchainsAsync(CancellationToken cancellation) =>
-        Toolchains.DiscoverAsync(Path.Combine(ContentRoot, "languages.yaml"), cancellation);
+    public static Task<Toolchains> DiscoverToolchainsAsync(double timeScale, CancellationToken cancellation) =>
+        Toolchains.DiscoverAsync(Path.Combine(ContentRoot, "languages.yaml"), timeScale, cancellation);
 }

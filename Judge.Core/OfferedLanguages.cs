@@ -17,6 +17,9 @@ public sealed record Language(
 /// <summary>The languages whose toolchains were found, in the order of <c>languages.yaml</c>.</summary>
 public sealed record OfferedLanguages(IReadOnlyList<Language> All)
 {
+    /// <summary>This host's multiplier of every time limit. Each language's time factor holds it already.</summary>
+    public double TimeScale { get; init; } = 1;
+
     public Language? Find(string? id) => All.FirstOrDefault(language => language.Id == id);
 
     public Language? ForFile(string path) =>

@@ -26,6 +26,7 @@ public static class WorkerWiring
         services.AddSingleton<JuryPrograms>();
         services.AddSingleton<TestBuilder>();
         services.AddSingleton<OutputCheck>();
+        services.AddSingleton(provider => new Seats(Math.Min(provider.GetService<WorkerOptions>()?.Workers ?? int.MaxValue, Environment.ProcessorCount)));
         services.AddSingleton<Grader>();
         services.AddSingleton<InputValidation>().AddSingleton<Calibration>().AddSingleton<Completion>();
         services.AddSingleton<Verifier>();

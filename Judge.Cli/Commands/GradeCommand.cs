@@ -27,7 +27,7 @@ internal static class GradeCommand
             using var staged = new StagedBlobs(invocation.Get<ScratchSpace>(), invocation.Get<BlobStore>());
             var (language, text) = await ReadAsync(invocation, source, problem, staged);
             var judging = new Judging();
-            var request = new GradeRequest(problem, language, text) { AllTests = invocation.Arguments.GetValue(allTests), Blobs = staged };
+            var request = new GradeRequest(problem, language, text) { AllTests = invocation.Arguments.GetValue(allTests), Blobs = staged, TakesHelp = true };
             await invocation.Get<Grader>().GradeAsync(request, judging, invocation.Cancellation);
             var report = GradeReport.Of(name, language, problem, judging, new RelativePoints(problem, judging.Objective), Disclosure.Jury);
             invocation.Report(report, _ => Print(terminal, report));

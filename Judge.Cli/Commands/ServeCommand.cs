@@ -19,6 +19,7 @@ internal static class ServeCommand
                 ConnectionString = invocation.ConnectionString,
                 Urls = invocation.Arguments.GetRequiredValue(urls),
                 Workers = invocation.Arguments.GetValue(workers),
+                TimeScale = invocation.TimeScale,
                 BuildsTestsAhead = true,
             };
             await using var app = await Server.StartAsync(options);

@@ -4,7 +4,6 @@ using Judge.Core.Scoring;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -27,56 +26,81 @@ public sealed record GradeRequest(ProblemDefinition Problem, string Language, st
     /// <summary>Store outputs for the submission page.</summary>
     public bool KeepsOutputs { get; init; }
 
-    /// <summary>Called after the compilation and after each test that ran.</summary>
+    /// <summary>Let idle workers run later tests meanwhile. The result is the same.</summary>
+    public bool TakesHelp { get; init; }
+
+    /// <summary>Called when the judging holds something new, about ten times a second at most. A quick one ends with no call.</summary>
     public Func<Task> OnProgress { get; init; } = () => Task.CompletedTask;
 }
 
 /// <summary>Judges one source on one problem: compile, then run and check each test that matters. It knows no database.</summary>
-public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder tests, JuryPrograms programs, BlobStore blobs, ScratchSpace scratch)
+public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder tests, JuryPrograms programs, BlobStore blobs, Seats seats)
 {
-    /// <summary>Open tests keep their output for the author. A failed hidden test keeps a smaller one, for the jury.</summary>
-    private static readonly ByteSize KeptWhenOpen = ByteSize.FromMegabytes(8), KeptWhenHidden = ByteSize.FromMegabytes(1);
-
     /// <summary>Writes the results into the judging as they come, and at last the verdict and score.</summary>
     /// <exception cref="JudgeFaultException">The judge is at fault, and another try may succeed.</exception>
     public async Task GradeAsync(GradeRequest request, Judging judging, CancellationToken cancellation)
     {
-        var problem = request.Problem;
-        var earlier = request.Earlier.Where(result => result.Verdict != Verdict.JE).ToLookup(result => result.Key);
+        using var seat = seats.Take();
+        var (problem, store) = (request.Problem, request.Blobs ?? blobs);
         var selection = new TestSelection(problem, request.AllTests);
-        await using var jury = programs.Open(problem, request.Blobs ?? blobs);
-        await using var program = new LazyProgram(sandbox, request.Compiled);
-        TestRun? way = null;
-        foreach (var test in problem.Tests.Where(selection.Needs))
+        var keys = problem.Tests.ToDictionary(test => test.Name, test => KeyOf(problem, test));
+        var earlier = request.Earlier.Where(result => result.Verdict != Verdict.JE).ToLookup(result => result.Key);
+        var (compilation, reported) = ((Compilation?)null, -1);
+        try
         {
-            TestResult result;
-            if (earlier[problem.ResultKey(test)].LastOrDefault() is { } known)
+            await using var relay = new TestRelay(
+                problem.Tests.Where(test => !earlier.Contains(keys[test.Name])), selection.Needs, OpenLaneAsync, JudgeAsync, request.TakesHelp ? seats : null, ReportAsync, cancellation);
+            foreach (var test in problem.Tests.Where(selection.Needs))
             {
-                judging.Tests.Add(result = known with { JudgingId = judging.Id, Test = test.Name });
-            }
-            else if ((way ??= await StartAsync(program, jury, request, judging, cancellation)) is { } started)
-            {
-                judging.Tests.Add(result = await RunAsync(started, jury.Blobs, request, test, selection.IsOpen(test), cancellation));
-                judging.Runs++;
-                await request.OnProgress();
-            }
-            else
-            {
-                judging.Tests.Clear();
-                Finish(judging, Scorecard.Unrun(problem, Verdict.CE));
-                return;
-            }
+                var result = earlier[keys[test.Name]].LastOrDefault();
+                if (result is null)
+                {
+                    // Compiled only when a test must really run, so that a rejudge with nothing to run costs nothing.
+                    if (request.Language != SubmittedOutputs.Language && (compilation ??= await CompileAsync(request, store, judging, cancellation)).Program is null)
+                    {
+                        judging.Tests.Clear();
+                        Finish(judging, Scorecard.Unrun(problem, Verdict.CE));
+                        return;
+                    }
 
-            if (result.Verdict == Verdict.JE)
-            {
-                judging.Fault = $"Test {test.Name}: {result.Message}";
-                break;
-            }
+                    result = await relay.ResultOfAsync(test);
+                    judging.Runs++;
+                }
 
-            selection.Record(test, result.Verdict);
+                judging.Tests.Add(result with { JudgingId = judging.Id, Test = test.Name, Key = keys[test.Name] });
+                if (result.Verdict == Verdict.JE)
+                {
+                    judging.Fault = $"Test {test.Name}: {result.Message}";
+                    break;
+                }
+
+                selection.Record(test, result.Verdict);
+            }
+        }
+        finally
+        {
+            if (request.Compiled is null)
+            {
+                compilation?.Program?.Dispose();
+            }
         }
 
         Finish(judging, Scorecard.Of(problem, judging.Tests));
+
+        async Task<Lane> OpenLaneAsync() =>
+            new(request, compilation?.Program is { } program ? await sandbox.StartAsync(program, cancellation) : null, programs.Open(problem, store));
+
+        async Task<TestResult> JudgeAsync(Lane lane, TestCase test, CancellationToken stop)
+        {
+            if (!TestReadiness.IsBuilt(test, store))
+            {
+                await tests.EnsureAsync(test, stop);
+            }
+
+            return await lane.JudgeAsync(test, selection.IsOpen(test), stop);
+        }
+
+        Task ReportAsync() => Interlocked.Exchange(ref reported, judging.Tests.Count) == judging.Tests.Count ? Task.CompletedTask : request.OnProgress();
     }
 
     internal static void Finish(Judging judging, Scorecard card)
@@ -88,62 +112,15 @@ public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder t
         judging.Memory = new ByteSize(judging.Tests.Select(result => result.Memory.Bytes).DefaultIfEmpty().Max());
     }
 
-    /// <summary>The way to judge its tests, or null when the source does not compile.</summary>
-    private async Task<TestRun?> StartAsync(LazyProgram program, JurySession jury, GradeRequest request, Judging judging, CancellationToken cancellation)
-    {
-        if (request.Language == SubmittedOutputs.Language)
-        {
-            return new OutputsRun(SubmittedOutputs.Parse(request.Source), jury);
-        }
+    /// <summary>A result under one time scale does not stand for a result under another.</summary>
+    private string KeyOf(ProblemDefinition problem, TestCase test) =>
+        toolchains.Offered.TimeScale == 1 ? problem.ResultKey(test) : $"{problem.ResultKey(test)}*{toolchains.Offered.TimeScale}";
 
-        var sources = new Sources(request.Source).LinkedFor(request.Problem, request.Language, jury.Blobs);
-        var compilation = await program.StartAsync(toolchains.Get(request.Language), sources, cancellation);
+    private async Task<Compilation> CompileAsync(GradeRequest request, BlobStore store, Judging judging, CancellationToken cancellation)
+    {
+        var compilation = request.Compiled
+            ?? await sandbox.CompileAsync(toolchains.Get(request.Language), new Sources(request.Source).LinkedFor(request.Problem, request.Language, store), cancellation);
         (judging.CompileLog, judging.CompileTime, judging.Warnings) = (compilation.Log, compilation.Time, [.. compilation.Warnings]);
-        await request.OnProgress();
-        return program.Session is { } session ? ProgramRun.For(session, jury, keepsTranscripts: request.KeepsOutputs) : null;
-    }
-
-    private async Task<TestResult> RunAsync(TestRun way, BlobStore store, GradeRequest request, TestCase test, bool isOpen, CancellationToken cancellation)
-    {
-        if (!TestReadiness.IsBuilt(test, store))
-        {
-            await tests.EnsureAsync(test, cancellation);
-        }
-
-        using var output = scratch.NewFile();
-        using var trial = new Trial(test, store.PathOf(test.Input), store.PathOf(test.Answer), output.Path, scratch);
-        var result = await way.JudgeAsync(trial, cancellation) with { Key = request.Problem.ResultKey(test) };
-        if (!request.KeepsOutputs || (!isOpen && result.Verdict == Verdict.AC))
-        {
-            return result with { Stderr = "" };
-        }
-
-        var fits = new FileInfo(output.Path) is { Exists: true } file && file.Length <= (isOpen ? KeptWhenOpen : KeptWhenHidden).Bytes;
-        return result with { Output = fits ? store.Adopt(output) : null };
-    }
-
-    /// <summary>Compiled only when a test must really run, so that a rejudge with nothing to run costs nothing.</summary>
-    private sealed class LazyProgram(Sandbox sandbox, Compilation? borrowed) : IAsyncDisposable
-    {
-        private Compilation? own;
-
-        public RunSession? Session { get; private set; }
-
-        public async Task<Compilation> StartAsync(Toolchain toolchain, Sources source, CancellationToken cancellation)
-        {
-            var compilation = borrowed ?? (own = await sandbox.CompileAsync(toolchain, source, cancellation));
-            Session = compilation.Program is { } program ? await sandbox.StartAsync(program, cancellation) : null;
-            return compilation;
-        }
-
-        public async ValueTask DisposeAsync()
-        {
-            if (Session is not null)
-            {
-                await Session.DisposeAsync();
-            }
-
-            own?.Program?.Dispose();
-        }
+        return compilation;
     }
 }

@@ -104,6 +104,7 @@ public sealed partial class JudgeJob(
         {
             Earlier = history.SelectMany(row => row.Tests),
             KeepsOutputs = true,
+            TakesHelp = true,
             OnProgress = async () =>
             {
                 await db.SaveChangesAsync(CancellationToken.None);

@@ -7,14 +7,14 @@ namespace Judge.Worker.Languages;
 /// <summary>One entry of languages.yaml, checked but not yet looked for on this host.</summary>
 internal sealed class LanguageDefinition
 {
-    public LanguageDefinition(string id, YamlValue entry)
+    public LanguageDefinition(string id, YamlValue entry, double timeScale)
     {
         entry.WithKeys(
             "name", "extensions", "cure", "timeFactor", "memoryAllowance", "heapAllowance", "secondHeap", "source", "find",
             "prepare", "compile", "run", "outOfMemory", "exception", "warnings", "starter");
         Language = new Language(
             id, entry["name"].AsText(), "", Extensions(entry["extensions"]), entry["starter"].AsText(),
-            entry.Optional("timeFactor")?.AsNumber(0.1, 100) ?? 1, Megabytes(entry.Optional("memoryAllowance")));
+            (entry.Optional("timeFactor")?.AsNumber(0.1, 100) ?? 1) * timeScale, Megabytes(entry.Optional("memoryAllowance")));
         Cure = entry["cure"].AsText();
         HeapAllowance = Megabytes(entry.Optional("heapAllowance"));
         SecondHeap = entry.Optional("secondHeap") is { } heap ? Megabytes(heap) : null;

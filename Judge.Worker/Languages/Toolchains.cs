@@ -8,10 +8,10 @@ public sealed class Toolchains
 {
     private readonly IReadOnlyList<Toolchain> found;
 
-    private Toolchains(IReadOnlyList<Toolchain> found, IReadOnlyList<MissingToolchain> missing)
+    private Toolchains(IReadOnlyList<Toolchain> found, IReadOnlyList<MissingToolchain> missing, double timeScale)
     {
         (this.found, Missing) = (found, missing);
-        Offered = new OfferedLanguages([.. found.Select(toolchain => toolchain.Language)]);
+        Offered = new OfferedLanguages([.. found.Select(toolchain => toolchain.Language)]) { TimeScale = timeScale };
     }
 
     /// <summary>The copy of languages.yaml beside the program.</summary>
@@ -22,16 +22,17 @@ public sealed class Toolchains
     public IReadOnlyList<MissingToolchain> Missing { get; }
 
     /// <exception cref="BadInputException">The file has a mistake.</exception>
-    public static async Task<Toolchains> DiscoverAsync(string languagesFile, CancellationToken ct = default)
+    public static async Task<Toolchains> DiscoverAsync(string languagesFile, double timeScale = 1, CancellationToken ct = default)
     {
-        var definitions = YamlValue.Load(languagesFile).AsMap().Select(entry => new LanguageDefinition(entry.Key, entry.Value)).ToList();
+        var definitions = YamlValue.Load(languagesFile).AsMap().Select(entry => new LanguageDefinition(entry.Key, entry.Value, timeScale)).ToList();
         var toolchains = await Task.WhenAll(definitions.Select(definition => Task.Run(() => FindAsync(definition, ct), ct)));
         return new Toolchains(
             [.. toolchains.OfType<Toolchain>()],
             [
                 .. from definition in definitions.Where((_, index) => toolchains[index] is null)
                    select new MissingToolchain(definition.Language.Id, definition.Language.Name, definition.Language.Extensions, definition.Cure),
-            ]);
+            ],
+            timeScale);
     }
 
     public Toolchain Get(string id) =>
