@@ -32,6 +32,7 @@ public static class Site
         services.AddScoped<Pages.Problems.OutputsIntake>();
         services.AddAssets();
         services.AddSignIn();
+        services.AddAccessRules();
         services.AddRouting(routes => routes.LowercaseUrls = true);
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
         services.AddAntiforgery(forms => (forms.Cookie.Name, forms.Cookie.SameSite) = ("judge.form", SameSiteMode.Lax));
@@ -41,7 +42,7 @@ public static class Site
         services.AddOptions<KeyManagementOptions>().Configure<DataFolder, ILoggerFactory>((keys, data, logs) =>
             keys.XmlRepository = new FileSystemXmlRepository(new DirectoryInfo(data.Keys), logs));
 
-        services.AddRazorPages(pages => pages.Conventions.AuthorizeFolder("/Admin", SignIn.AdminPolicy))
+        services.AddRazorPages()
             .AddMvcOptions(mvc => mvc.Filters.Add(new ErrorPages.StaleFormFilter()))
             .ConfigureApplicationPartManager(parts =>
             {
@@ -63,9 +64,9 @@ public static class Site
         app.UseRouting();
         app.UseAuthentication();
         app.UseApi();
-        app.UseAuthorization();
-        app.MapHealthChecks("/healthz");
-        app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription();
+        app.UseAccessRules();
+        app.MapHealthChecks("/healthz").OpenTo(Audience.Anyone);
+        app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription().OpenTo(Audience.Anyone);
         app.MapRazorPages();
         app.MapJobDashboard();
     }

@@ -17,8 +17,6 @@ namespace Judge.Web.Accounts;
 /// </summary>
 internal static class SignIn
 {
-    public const string AdminPolicy = "admin";
-
     public static void AddSignIn(this IServiceCollection services)
     {
         services.AddHttpContextAccessor();
@@ -34,8 +32,6 @@ internal static class SignIn
                 return Task.CompletedTask;
             };
         });
-        services.AddAuthorizationBuilder().AddPolicy(AdminPolicy, policy => policy.RequireAssertion(request =>
-            request.Resource is HttpContext context && context.RequestServices.GetRequiredService<Viewer>().IsAdmin));
         services.AddScoped(scope => ViewerOf(scope.GetRequiredService<IHttpContextAccessor>().HttpContext?.User, scope.GetRequiredService<JudgeDb>()));
         services.AddScoped<Visibility>();
         services.AddScoped<Credentials>();

@@ -1,6 +1,5 @@
 using Hangfire;
 using Hangfire.Dashboard;
-using Judge.Web.Accounts;
 using Judge.Web.Pages.Admin;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Mvc;
@@ -31,6 +30,6 @@ internal static class AdminWiring
             })
             .UseMiddleware<AspNetCoreDashboardMiddleware>(app.Services.GetRequiredService<JobStorage>(), options, DashboardRoutes.Routes);
         dashboard.Run(context => new NotFoundResult().ExecuteResultAsync(new ActionContext { HttpContext = context }));
-        app.Map(JobsPath + "/{**rest}", dashboard.Build()).RequireAuthorization(SignIn.AdminPolicy);
+        app.Map(JobsPath + "/{**rest}", dashboard.Build()).OpenTo(Audience.Admins);
     }
 }

@@ -38,7 +38,7 @@ internal static class ApiRoutes
             context.Request.Headers.Accept = default;
             return BearerToken.AuthenticateAsync(context, next);
         }));
-        app.MapOpenApi("/api/{documentName:regex(^v1$)}/openapi.json");
+        app.MapOpenApi("/api/{documentName:regex(^v1$)}/openapi.json").OpenTo(Audience.Anyone);
         var api = app.MapGroup(Root).ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized);
         api.MapSubmissions();
         api.MapCatalogue();

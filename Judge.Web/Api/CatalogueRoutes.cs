@@ -14,8 +14,8 @@ internal static class CatalogueRoutes
 {
     public static void MapCatalogue(this RouteGroupBuilder api)
     {
-        api.MapGet("/problems", ListProblemsAsync).WithTags("Problems").WithName("listProblems").WithSummary("List the problems that the caller may read").Paged();
-        api.MapGet("/languages", ListLanguages).WithTags("Languages").WithName("listLanguages").WithSummary("List the languages on offer").Paged();
+        api.MapGet("/problems", ListProblemsAsync).OpenTo(Audience.Anyone).WithTags("Problems").WithName("listProblems").WithSummary("List the problems that the caller may read").Paged();
+        api.MapGet("/languages", ListLanguages).OpenTo(Audience.Anyone).WithTags("Languages").WithName("listLanguages").WithSummary("List the languages on offer").Paged();
     }
 
     private static async Task<Paged<ProblemItem>> ListProblemsAsync(HttpRequest request, Visibility visibility, Definitions definitions)

@@ -13,8 +13,8 @@ internal static class ContestRoutes
     public static void MapContests(this RouteGroupBuilder api)
     {
         var contests = api.MapGroup("/contests").WithTags("Contests");
-        contests.MapGet("", ListAsync).WithName("listContests").WithSummary("List contests: those that run or are to come, then those that are over").Paged();
-        contests.MapGet("/{slug}/scoreboard", ScoreboardAsync).WithName("getScoreboard").WithSummary("Read a contest's standings, as far as the caller may see them")
+        contests.MapGet("", ListAsync).OpenTo(Audience.Anyone).WithName("listContests").WithSummary("List contests: those that run or are to come, then those that are over").Paged();
+        contests.MapGet("/{slug}/scoreboard", ScoreboardAsync).OpenTo(Audience.Anyone).WithName("getScoreboard").WithSummary("Read a contest's standings, as far as the caller may see them")
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 

@@ -18,31 +18,27 @@ internal static class SubmissionRoutes
     public static void MapSubmissions(this RouteGroupBuilder api)
     {
         var submissions = api.MapGroup("/submissions").WithTags("Submissions");
-        submissions.MapPost("", SubmitAsync).WithName("submit").WithSummary("Submit a solution")
+        submissions.MapPost("", SubmitAsync).OpenTo(Audience.Users).WithName("submit").WithSummary("Submit a solution")
             .WithBody<SubmissionRequest>("application/json", "multipart/form-data", "application/x-www-form-urlencoded")
             .ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status415UnsupportedMediaType);
-        submissions.MapPost("/outputs", SubmitOutputsAsync).WithName("submitOutputs").WithSummary("Submit the outputs of an output-only problem")
+        submissions.MapPost("/outputs", SubmitOutputsAsync).OpenTo(Audience.Users).WithName("submitOutputs").WithSummary("Submit the outputs of an output-only problem")
             .WithBody<OutputsRequest>("multipart/form-data");
-        submissions.MapGet("", ListAsync).WithName("listSubmissions").WithSummary("List submissions, the newest first").Paged();
-        submissions.MapGet("/{id:long}", GetAsync).WithName("getSubmission").WithSummary("Read a submission and as much of its result as the caller may see")
+        submissions.MapGet("", ListAsync).OpenTo(Audience.Anyone).WithName("listSubmissions").WithSummary("List submissions, the newest first").Paged();
+        submissions.MapGet("/{id:long}", GetAsync).OpenTo(Audience.Anyone).WithName("getSubmission").WithSummary("Read a submission and as much of its result as the caller may see")
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
-    private static Task<Accepted<Receipt>> SubmitAsync(HttpRequest request, Visibility visibility, Intake intake) => AcceptAsync(request, visibility, async () =>
+    private static async Task<Accepted<Receipt>> SubmitAsync(HttpRequest request, Visibility visibility, Intake intake)
     {
         var body = await SubmissionRequest.ReadAsync(request);
-        return await intake.ReceiveAsync(visibility, body.Problem, body.Language, body.Source, body.Contest);
-    });
-
-    private static Task<Accepted<Receipt>> SubmitOutputsAsync(string? problem, string? contest, HttpRequest request, Visibility visibility, OutputsIntake outputs) =>
-        AcceptAsync(request, visibility, () => outputs.ReceiveAsync(
-            request.HttpContext, problem ?? throw new BadInputException("Name the problem in the address: ?problem=SLUG."), contest, hasToken: false));
-
-    private static async Task<Accepted<Receipt>> AcceptAsync(HttpRequest request, Visibility visibility, Func<Task<Submission>> receive)
-    {
-        var submission = visibility.Viewer.UserId is null ? throw BearerToken.Refusal("Submitting needs a token.") : await receive();
-        return TypedResults.Accepted($"{request.PathBase}{ApiRoutes.Root}/submissions/{submission.Id}", new Receipt(submission.Id, JudgingStatus.Queued));
+        return Accept(await intake.ReceiveAsync(visibility, body.Problem, body.Language, body.Source, body.Contest));
     }
+
+    private static async Task<Accepted<Receipt>> SubmitOutputsAsync(string? problem, string? contest, HttpContext context, OutputsIntake outputs) =>
+        Accept(await outputs.ReceiveAsync(context, problem ?? throw new BadInputException("Name the problem in the address: ?problem=SLUG."), contest, hasToken: false));
+
+    private static Accepted<Receipt> Accept(Submission submission) =>
+        TypedResults.Accepted($"{ApiRoutes.Root}/submissions/{submission.Id}", new Receipt(submission.Id, JudgingStatus.Queued));
 
     private static Task<Paged<SubmissionRow>> ListAsync(string? user, string? problem, string? language, string? verdict, HttpRequest request, SubmissionList list) =>
         list.ReadAsync(new SubmissionFilter(user, problem, language, verdict), request.Paging());

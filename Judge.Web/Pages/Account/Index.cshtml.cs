@@ -5,14 +5,13 @@ using Judge.Core.Data;
 using Judge.Web.Accounts;
 using Judge.Web.Components;
 using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Account;
 
-[Authorize]
+[OpenTo(Audience.Users)]
 internal sealed class IndexModel(JudgeDb db, Viewer viewer, Registry registry, Credentials credentials, UserManager<User> users) : AccountPage
 {
     /// <summary>Carried over the redirect, so that a reload neither shows it again nor makes another.</summary>

@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Account;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class SetupModel(AdminInvitation invitation, JudgeDb db, Registry registry) : AccountPage
 {
     private const string Spent = "This link is no longer good. If the admin exists, sign in. If not, use the link that the server printed at its latest start.";

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Account;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class SignInModel(Credentials credentials) : AccountPage
 {
     public Task<IActionResult> OnPostAsync(string? password, bool remember) => AttemptAsync(async () =>

@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Account;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class SignUpModel(Registry registry, UserOffice office) : AccountPage
 {
     public const string Closed = "Registration is closed. Ask your teacher for an account.";

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class ClarificationsModel(ContestReader reader, ClarificationDesk desk, Visibility visibility) : ContestPage
 {
     [BindProperty]
@@ -26,11 +27,12 @@ internal sealed class ClarificationsModel(ContestReader reader, ClarificationDes
 
     public IActionResult OnGetLive() => Live<List<Clarification>>("_Messages", async fresh => await fresh.ClarificationsAsync(View.Contest.Id));
 
+    [OpenTo(Audience.Users)]
     public Task<IActionResult> OnPostAskAsync() => ActAsync(() => desk.AskAsync(visibility, View.Contest, Text), "Your question has gone to the jury.", OnGetAsync);
 
-    public async Task<IActionResult> OnPostAnnounceAsync() =>
-        visibility.Viewer.IsAdmin ? await ActAsync(() => desk.AnnounceAsync(View.Contest, Text), "Announced.", OnGetAsync) : Forbid();
+    [OpenTo(Audience.Admins)]
+    public Task<IActionResult> OnPostAnnounceAsync() => ActAsync(() => desk.AnnounceAsync(View.Contest, Text), "Announced.", OnGetAsync);
 
-    public async Task<IActionResult> OnPostAnswerAsync(bool toEveryone) =>
-        visibility.Viewer.IsAdmin ? await ActAsync(() => desk.AnswerAsync(View.Contest, Answer, Text, toEveryone), "Answered.", OnGetAsync) : Forbid();
+    [OpenTo(Audience.Admins)]
+    public Task<IActionResult> OnPostAnswerAsync(bool toEveryone) => ActAsync(() => desk.AnswerAsync(View.Contest, Answer, Text, toEveryone), "Answered.", OnGetAsync);
 }

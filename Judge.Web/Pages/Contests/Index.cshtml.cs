@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Contests;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class IndexModel(ContestReader reader) : PageModel
 {
     public Paged<ContestView> Contests { get; private set; } = null!;

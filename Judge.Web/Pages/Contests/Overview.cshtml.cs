@@ -5,6 +5,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Contests;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class OverviewModel(ContestReader reader, Roster roster, Visibility visibility) : ContestPage
 {
     public StandingsView Standings { get; private set; } = null!;
@@ -28,11 +29,9 @@ internal sealed class OverviewModel(ContestReader reader, Roster roster, Visibil
         return Page();
     }
 
-    public async Task<IActionResult> OnPostJoinAsync() => visibility.Viewer.UserId is { } userId
-        ? await ActAsync(() => roster.JoinAsync(View.Contest.Id, userId), "You have joined. Good luck!", OnGetAsync)
-        : Challenge();
+    [OpenTo(Audience.Users)]
+    public Task<IActionResult> OnPostJoinAsync() => ActAsync(() => roster.JoinAsync(View.Contest.Id, visibility.Viewer.UserId!.Value), "You have joined. Good luck!", OnGetAsync);
 
-    public async Task<IActionResult> OnPostVirtualAsync() => visibility.Viewer.UserId is not null
-        ? await ActAsync(() => roster.StartVirtualAsync(visibility, View.Contest.Id), "Your clock has started. Good luck!", OnGetAsync)
-        : Challenge();
+    [OpenTo(Audience.Users)]
+    public Task<IActionResult> OnPostVirtualAsync() => ActAsync(() => roster.StartVirtualAsync(visibility, View.Contest.Id), "Your clock has started. Good luck!", OnGetAsync);
 }

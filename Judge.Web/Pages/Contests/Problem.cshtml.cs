@@ -9,6 +9,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Contests;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class ProblemModel(Visibility visibility, Definitions definitions, Admission admission, SubmissionList submissions) : ContestPage
 {
     /// <summary>The contest's problems that the reader may open.</summary>

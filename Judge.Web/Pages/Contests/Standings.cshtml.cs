@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class StandingsModel(ContestReader reader) : ContestPage
 {
     [BindProperty(SupportsGet = true, Name = "view")]

@@ -8,6 +8,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Contests;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class SubmissionsModel(SubmissionList list, Viewer viewer) : ContestPage
 {
     [FromQuery]

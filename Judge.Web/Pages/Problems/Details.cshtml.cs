@@ -7,6 +7,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Problems;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class DetailsModel(Visibility visibility, Definitions definitions, BlobStore blobs, ResultReader results) : ProblemPage(visibility, definitions)
 {
     private const int RecentCount = 5;

@@ -10,6 +10,7 @@ using Microsoft.Net.Http.Headers;
 namespace Judge.Web.Pages.Problems;
 
 /// <summary>A problem's files: attachments, samples, the PDF of its statement, and the inputs of an output-only problem.</summary>
+[OpenTo(Audience.Anyone)]
 internal sealed class DownloadModel(Visibility visibility, Definitions definitions, BlobStore blobs) : ProblemPage(visibility, definitions)
 {
     private static readonly FileExtensionContentTypeProvider Types = new();

@@ -9,6 +9,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Problems;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class IndexModel(Visibility visibility, Definitions definitions, BlobStore blobs) : PageModel
 {
     [FromQuery(Name = "q")]

@@ -20,6 +20,7 @@ namespace Judge.Web.Pages.Problems;
 /// </summary>
 [IgnoreAntiforgeryToken]
 [DisableRequestSizeLimit]
+[OpenTo(Audience.Anyone)]
 internal sealed class SubmitModel(
     JudgeDb db, Visibility visibility, Definitions definitions, Intake intake, OfferedLanguages languages, Credentials credentials, IAntiforgery antiforgery) : PageModel
 {

@@ -7,6 +7,7 @@ namespace Judge.Web.Pages.Problems;
 
 /// <summary>Takes the form of an output-only problem. Its files are streamed, so nothing is bound and the token is checked on the way.</summary>
 [IgnoreAntiforgeryToken]
+[OpenTo(Audience.Anyone)]
 internal sealed class SubmitOutputsModel(OutputsIntake outputs) : PageModel
 {
     public EditorView Editor { get; private set; } = new("");

@@ -9,6 +9,7 @@ namespace Judge.Web.Pages.Standings;
 
 internal sealed record StandingsTable(PracticeStandings Standings, bool ShowsSubtasks);
 
+[OpenTo(Audience.Anyone)]
 internal sealed class IndexModel(StandingsReader reader, PracticeResults results) : PageModel
 {
     public string? Problem => Request.Query["problem"];

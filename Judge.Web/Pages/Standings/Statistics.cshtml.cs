@@ -9,6 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Standings;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class StatisticsModel(Visibility visibility, Definitions definitions, StatisticsReader reader) : ProblemPage(visibility, definitions)
 {
     public string? Language => Request.Query["language"];

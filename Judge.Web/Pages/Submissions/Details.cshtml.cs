@@ -10,6 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Submissions;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages languages, BlobStore blobs) : PageModel
 {
     [FromRoute]

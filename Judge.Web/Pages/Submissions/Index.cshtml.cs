@@ -8,6 +8,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Submissions;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class IndexModel(SubmissionList list) : PageModel
 {
     public SubmissionFilter Filter => SubmissionFilter.Of(Request);

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Submissions;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class TestModel(SubmissionReader reader, EvidenceReader evidence) : PageModel
 {
     public OpenTest Open { get; private set; } = null!;

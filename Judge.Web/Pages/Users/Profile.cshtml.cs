@@ -9,6 +9,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Users;
 
+[OpenTo(Audience.Anyone)]
 internal sealed class ProfileModel(JudgeDb db, PracticeResults practice, SubmissionList submissions, TimeProvider clock) : PageModel
 {
     public User Owner { get; private set; } = null!;
