@@ -19,7 +19,7 @@ internal static class AccessRules
         where TBuilder : IEndpointConventionBuilder => routes.WithMetadata(new OpenToAttribute(audience));
 
     public static void AddAccessRules(this IServiceCollection services) => services
-        .Configure<RazorPagesOptions>(pages => pages.Conventions.AddFolderApplicationModelConvention("/Admin", page => page.EndpointMetadata.Add(new OpenToAttribute(Audience.Admins))))
+        .PostConfigure<RazorPagesOptions>(pages => pages.Conventions.AddFolderApplicationModelConvention("/Admin", page => page.EndpointMetadata.Add(new OpenToAttribute(Audience.Admins))))
         .Configure<MvcOptions>(mvc => mvc.Filters.Add(new HandlerFilter()));
 
     /// <summary>Goes after everything that says who is asking.</summary>
