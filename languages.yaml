@@ -14,7 +14,7 @@ csharp:
   secondHeap: 16384 # .NET counts an array against its heap limit even if the program never touches it.
   source: main.cs
   find:
-    - { program: [$DOTNET_ROOT/dotnet, dotnet, $HOME/.dotnet/dotnet], as: dotnet }
+    - { program: ["{judge}/dotnet/dotnet", $DOTNET_ROOT/dotnet, dotnet, $HOME/.dotnet/dotnet], as: dotnet } # A release brings its own.
     - { path: "{dotnet}", as: dotnet }
     - { path: "{dotnet}/..", as: root }
     - { path: "{root}/sdk/*/Roslyn/bincore", as: roslyn }
@@ -22,8 +22,8 @@ csharp:
     - { all: "{pack}/*.dll", as: references }
     - { path: "{root}/shared/Microsoft.NETCore.App/{framework}.*", match: '/(?<version>[^/]+)$' }
   compile:
-    expose: [&dotnet ["{dotnet}", "{root}/host", "{root}/shared/Microsoft.NETCore.App"], "{roslyn}", "{pack}"]
-    environment:
+    expose: &csc [&dotnet ["{dotnet}", "{root}/host", "{root}/shared/Microsoft.NETCore.App"], "{roslyn}", "{pack}"]
+    environment: &csc-environment
       - &dotnet-environment
         - DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1
         - DOTNET_SYSTEM_GLOBALIZATION_PREDEFINED_CULTURES_ONLY=0
@@ -44,8 +44,16 @@ csharp:
         global using System.Threading.Tasks;
       main.runtimeconfig.json: |
         { "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "{version}" } } }
-    command: ["{dotnet}", "{roslyn}/csc.dll", -nologo, -noconfig, -nostdlib, -optimize, -unsafe, -parallel-, -utf8output, "-codepage:65001",
-              "-nullable:annotations", "-debug:embedded", "-define:ONLINE_JUDGE", "-reference:{references}", "-out:out/main.dll", "{sources}", usings.cs]
+    command:
+      - ["{dotnet}", "{roslyn}/csc.dll"]
+      - &csc-arguments [-nologo, -noconfig, -nostdlib, -optimize, -unsafe, -parallel-, -utf8output, "-codepage:65001", "-nullable:annotations",
+                        "-debug:embedded", "-define:ONLINE_JUDGE", "-reference:{references}", "-out:out/main.dll", "{sources}", usings.cs]
+  warm:
+    start:
+      expose: [*csc, "{judge}/roslyn"]
+      environment: *csc-environment
+      command: ["{dotnet}", "{judge}/roslyn/Judge.Roslyn.dll", --stay-warm, "{roslyn}"]
+    arguments: *csc-arguments
   run:
     expose: *dotnet
     environment:
@@ -108,8 +116,19 @@ cpp:
   find: [{ program: g++, as: gcc }, *gcc-version, *large-arrays]
   compile:
     expose: *gcc
-    command: ["{gcc}", -std=gnu++20, -O2, -pipe, -static-libstdc++, -static-libgcc, -s, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result,
-              -o, out/main, "{sources}"]
+    command:
+      - &cpp ["{gcc}", -std=gnu++20, -O2, -pipe, -pthread, "{largeArrays}", -DONLINE_JUDGE, -Wno-unused-result]
+      - [-static-libstdc++, -static-libgcc, -s, -o, out/main, "{sources}"]
+  # A precompiled header, only for a source that starts with the same #include: a macro or pragma before it could change
+  # its meaning. Comments may come first, unless a backslash joins their lines and so moves their end.
+  shortcut:
+    when: '\A(?>\s+|//[^\r\n]*(?<!\\[\s\0]*)\r?\n|/\*(?:(?!\*\\)[\s\S])*?\*/)*#[ \t]*include[ \t]*<bits/stdc\+\+\.h>'
+    prepare:
+      expose: *gcc
+      files:
+        everything.h: "#include <bits/stdc++.h>\n"
+      command: [*cpp, -x, c++-header, everything.h, -o, out/everything.h.gch]
+    arguments: [-include, /prepared/everything.h]
   run: *native
   outOfMemory: "instance of 'std::bad_alloc'"
   exception: 'terminate called .*(\n +what\(\):.*)?|Assertion .* failed\.'
@@ -148,47 +167,116 @@ java:
       Compile.java: |
         import com.sun.source.util.JavacTask;
         import com.sun.source.util.Trees;
+        import java.io.*;
         import java.net.URI;
+        import java.nio.charset.StandardCharsets;
         import java.nio.file.*;
         import java.util.*;
         import javax.lang.model.element.*;
         import javax.lang.model.util.ElementFilter;
         import javax.tools.*;
 
+        // One object for each compilation, with a javac context of its own.
         public class Compile {
+            final Map<String, byte[]> given = new HashMap<>();
+            final Map<String, ByteArrayOutputStream> made = new TreeMap<>();
+            final StringBuilder log = new StringBuilder();
+
             // The arguments are the file to start in, then every source.
-            public static void main(String[] files) throws Exception {
+            public static void main(String[] arguments) throws IOException {
+                if (arguments[0].equals("--stay-warm")) {
+                    serve(new DataInputStream(System.in), new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out))));
+                    return;
+                }
+                Compile job = new Compile();
+                for (String name : arguments) {
+                    job.given.put(name, Files.readAllBytes(Path.of(name)));
+                }
+                int status = job.run(List.of(arguments));
+                System.err.print(job.log);
+                for (String name : job.made.keySet()) {
+                    Files.createDirectories(Path.of("out", name).getParent());
+                    Files.write(Path.of("out", name), job.made.get(name).toByteArray());
+                }
+                System.exit(status);
+            }
+
+            static void serve(DataInputStream in, DataOutputStream out) throws IOException {
+                while (Runtime.getRuntime().totalMemory() < 400 << 20) {
+                    Compile job = new Compile();
+                    List<String> arguments = new ArrayList<>();
+                    for (int count = in.readInt(); count > 0; count--) {
+                        arguments.add(new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8));
+                    }
+                    for (int count = in.readInt(); count > 0; count--) {
+                        job.given.put(new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8), in.readNBytes(in.readInt()));
+                    }
+                    out.writeInt(job.run(arguments));
+                    send(out, job.log.toString().getBytes(StandardCharsets.UTF_8));
+                    out.writeInt(job.made.size());
+                    for (String name : job.made.keySet()) {
+                        send(out, name.getBytes(StandardCharsets.UTF_8));
+                        send(out, job.made.get(name).toByteArray());
+                    }
+                    out.flush();
+                }
+            }
+
+            static void send(DataOutputStream out, byte[] bytes) throws IOException {
+                out.writeInt(bytes.length);
+                out.write(bytes);
+            }
+
+            int run(List<String> arguments) throws IOException {
                 List<JavaFileObject> sources = new ArrayList<>();
-                for (int i = 1; i < files.length; i++) {
-                    String text = new String(Files.readAllBytes(Path.of(files[i])), "UTF-8");
-                    sources.add(new SimpleJavaFileObject(URI.create(files[i]), JavaFileObject.Kind.SOURCE) {
-                        @Override public CharSequence getCharContent(boolean lenient) { return text; }
+                for (String file : arguments.subList(1, arguments.size())) {
+                    sources.add(new SimpleJavaFileObject(URI.create(file), JavaFileObject.Kind.SOURCE) {
+                        @Override public CharSequence getCharContent(boolean lenient) { return new String(given.get(file), StandardCharsets.UTF_8); }
                         @Override public boolean isNameCompatible(String name, Kind kind) { return !name.endsWith("-info"); }
                     });
                 }
-                List<String> options = List.of("-proc:none", "-cp", "out", "-d", "out");
+                JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
                 DiagnosticCollector<JavaFileObject> notes = new DiagnosticCollector<>();
-                JavacTask task = (JavacTask) ToolProvider.getSystemJavaCompiler().getTask(null, null, notes, options, null, sources);
-
-                List<TypeElement> classes = new ArrayList<>(ElementFilter.typesIn(task.analyze()));
-                for (int i = 0; i < classes.size(); i++) {
-                    classes.addAll(ElementFilter.typesIn(classes.get(i).getEnclosedElements()));
+                Optional<String> start;
+                try (StandardJavaFileManager files = javac.getStandardFileManager(notes, null, null)) {
+                    files.setLocation(StandardLocation.CLASS_PATH, List.of());
+                    JavacTask task = (JavacTask) javac.getTask(null, intoMemory(files), notes, List.of("-proc:none"), null, sources);
+                    List<TypeElement> classes = new ArrayList<>(ElementFilter.typesIn(task.analyze()));
+                    for (int i = 0; i < classes.size(); i++) {
+                        classes.addAll(ElementFilter.typesIn(classes.get(i).getEnclosedElements()));
+                    }
+                    Comparator<TypeElement> inEntry = Comparator.comparing(
+                        type -> Trees.instance(task).getPath(type).getCompilationUnit().getSourceFile().getName().equals(arguments.get(0)));
+                    start = classes.stream().filter(type -> rank(type) > 0).max(inEntry.thenComparingInt(Compile::rank))
+                        .map(type -> task.getElements().getBinaryName(type).toString());
+                    task.generate();
                 }
-                Comparator<TypeElement> inEntry = Comparator.comparing(
-                    type -> Trees.instance(task).getPath(type).getCompilationUnit().getSourceFile().getName().equals(files[0]));
-                Optional<String> start = classes.stream().filter(type -> rank(type) > 0).max(inEntry.thenComparingInt(Compile::rank))
-                    .map(type -> task.getElements().getBinaryName(type).toString());
-                task.generate();
 
-                notes.getDiagnostics().forEach(System.err::println);
+                notes.getDiagnostics().forEach(note -> log.append(note).append('\n'));
                 if (notes.getDiagnostics().stream().anyMatch(note -> note.getKind() == Diagnostic.Kind.ERROR)) {
-                    System.exit(1);
+                    return 1;
                 }
                 if (start.isEmpty()) {
-                    System.err.println("No class has a main method. Add: public static void main(String[] args)");
-                    System.exit(1);
+                    log.append("No class has a main method. Add: public static void main(String[] args)");
+                    return 1;
                 }
-                Files.writeString(Path.of("out/main-class"), start.get());
+                create("main-class").write(start.get().getBytes(StandardCharsets.UTF_8));
+                return 0;
+            }
+
+            JavaFileManager intoMemory(JavaFileManager files) {
+                return new ForwardingJavaFileManager<>(files) {
+                    @Override public JavaFileObject getJavaFileForOutput(Location place, String name, JavaFileObject.Kind kind, FileObject source) {
+                        return new SimpleJavaFileObject(URI.create("out"), kind) {
+                            @Override public OutputStream openOutputStream() { return create(name.replace('.', '/').concat(".class")); }
+                        };
+                    }
+                };
+            }
+
+            OutputStream create(String name) {
+                made.put(name, new ByteArrayOutputStream());
+                return made.get(name);
             }
 
             // Zero without a main method. Of several classes with one, a public top-level class wins, then one named Main.
@@ -207,8 +295,15 @@ java:
     command: ["{jdk}/bin/javac", -J-XX:+UseSerialGC, -J-XX:TieredStopAtLevel=1, -J-XX:-UsePerfData, "-proc:none", -d, out, Compile.java]
   compile:
     expose: *jdk
-    command: ["{jdk}/bin/java", &jvm [-XX:+UseSerialGC, -XX:-UsePerfData, -XX:ActiveProcessorCount=2, -XX:+DisplayVMOutputToStderr, "-Xlog:disable", -Dfile.encoding=UTF-8],
-              -XX:TieredStopAtLevel=1, -Xms64m, -Xmx1g, -Xss64m, -cp, /prepared, Compile, "{entry}", "{sources}"]
+    command:
+      - &javac
+        - "{jdk}/bin/java"
+        - &jvm [-XX:+UseSerialGC, -XX:-UsePerfData, -XX:ActiveProcessorCount=2, -XX:+DisplayVMOutputToStderr, "-Xlog:disable", -Dfile.encoding=UTF-8]
+        - [-XX:TieredStopAtLevel=1, -Xms64m, -Xmx1g, -Xss64m, -cp, /prepared, Compile]
+      - &javac-arguments ["{entry}", "{sources}"]
+  warm:
+    start: { expose: *jdk, command: [*javac, --stay-warm] }
+    arguments: *javac-arguments
   run:
     expose: *jdk
     # A small young generation leaves the rest of the heap in one piece, for one large array.

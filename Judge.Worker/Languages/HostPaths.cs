@@ -22,6 +22,10 @@ internal static partial class HostPaths
         return pattern.StartsWith('/') ? [.. paths.Where(path => Path.Exists(Real(path)))] : [];
     }
 
+    /// <summary>Changes when a path that fits one of the patterns, or an entry of such a folder, is added, removed or replaced.</summary>
+    public static string Stamp(IEnumerable<string> patterns) =>
+        string.Join('\n', patterns.SelectMany(Matching).Select(Real).Select(path => $"{path} {File.GetLastWriteTimeUtc(path).Ticks}"));
+
     /// <summary>A program by its path, by a path that starts with an environment variable, or by its name on the PATH.</summary>
     public static string? FindProgram(string name)
     {

@@ -11,7 +11,7 @@ internal sealed class LanguageDefinition
     {
         entry.WithKeys(
             "name", "extensions", "cure", "timeFactor", "memoryAllowance", "heapAllowance", "secondHeap", "source", "find",
-            "prepare", "compile", "run", "outOfMemory", "exception", "warnings", "starter");
+            "prepare", "compile", "warm", "shortcut", "run", "outOfMemory", "exception", "warnings", "starter");
         Language = new Language(
             id, entry["name"].AsText(), "", Extensions(entry["extensions"]), entry["starter"].AsText(),
             (entry.Optional("timeFactor")?.AsNumber(0.1, 100) ?? 1) * timeScale, Megabytes(entry.Optional("memoryAllowance")));
@@ -20,7 +20,7 @@ internal sealed class LanguageDefinition
         SecondHeap = entry.Optional("secondHeap") is { } heap ? Megabytes(heap) : null;
         Source = Stage.FileName(entry["source"].AsText(), entry["source"]);
 
-        var known = new List<string>();
+        List<string> known = [Placeholders.JudgeFolder];
         foreach (var step in entry["find"].AsList())
         {
             Find.Add(FindStep.Parse(step, known));
@@ -34,6 +34,13 @@ internal sealed class LanguageDefinition
 
         Prepare = entry.Optional("prepare") is { } prepare ? Stage.Parse(prepare, known, takesFiles: true) : null;
         Compile = Stage.Parse(entry["compile"], [.. known, Toolchain.Entry, Toolchain.Sources], takesFiles: true);
+        Warm = entry.Optional("warm") is { } warm ? WarmStage.Parse(warm, known) : null;
+        Shortcut = entry.Optional("shortcut") is { } shortcut ? Shortcut.Parse(shortcut, known) : null;
+        if (Shortcut is not null && Prepare is not null)
+        {
+            throw entry["shortcut"].Error("a language has 'prepare' or 'shortcut', not both: a compiler sees one prepared folder.");
+        }
+
         Run = Stage.Parse(entry["run"], [.. known, Toolchain.Entry, Toolchain.HeapMb, Toolchain.HeapHex, Toolchain.StackKb], takesFiles: false);
         OutOfMemory = Pattern(entry.Optional("outOfMemory"));
         Exception = Pattern(entry.Optional("exception"));
@@ -57,6 +64,10 @@ internal sealed class LanguageDefinition
     public Stage? Prepare { get; }
 
     public Stage Compile { get; }
+
+    public WarmStage? Warm { get; }
+
+    public Shortcut? Shortcut { get; }
 
     public Stage Run { get; }
 

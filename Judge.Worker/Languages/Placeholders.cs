@@ -7,7 +7,11 @@ namespace Judge.Worker.Languages;
 /// <summary>The values for which <c>{name}</c> stands in languages.yaml. A value is a list, most often of one text.</summary>
 internal sealed partial class Placeholders(ImmutableDictionary<string, IReadOnlyList<string>> values)
 {
-    public static readonly Placeholders None = new(ImmutableDictionary<string, IReadOnlyList<string>>.Empty);
+    public const string JudgeFolder = "judge";
+
+    /// <summary>What is known before any step of 'find': the folder of the judge's own program.</summary>
+    public static readonly Placeholders Given = new Placeholders(ImmutableDictionary<string, IReadOnlyList<string>>.Empty)
+        .With(JudgeFolder, Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory));
 
     /// <summary>Reads a text, refusing a placeholder that nothing defines.</summary>
     public static string Checked(YamlValue value, IReadOnlyCollection<string> known) =>

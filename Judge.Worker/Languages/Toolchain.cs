@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Worker.Running;
 
 namespace Judge.Worker.Languages;
 
@@ -24,11 +25,23 @@ public sealed class Toolchain
 
     internal Stage? Prepare => Definition.Prepare?.Fill(values);
 
+    internal Stage? PrepareShortcut => Definition.Shortcut?.Prepare.Fill(values);
+
+    internal Stage? Warm => Definition.Warm?.Start.Fill(values);
+
     internal IReadOnlyList<string> RunExposes => Run(Definition.Source, default).Expose;
 
     internal bool IsSource(string name) => Language.Extensions.Contains(Path.GetExtension(name));
 
-    internal Stage Compile(string entry, IReadOnlyList<string> sources) => Definition.Compile.Fill(values.With(Entry, entry).With(Sources, sources));
+    internal Stage Compile(Sources source) => Definition.Compile.Fill(ValuesFor(source));
+
+    internal IReadOnlyList<string>? WarmArguments(Sources source) => Definition.Warm is { } warm ? ValuesFor(source).Fill(warm.Arguments) : null;
+
+    /// <summary>Null unless the shortcut fits the source. It never fits a program of several sources, since it would reach them all.</summary>
+    internal Stage? Shortcut(Sources source) =>
+        Definition.Shortcut is { } shortcut && !source.Beside.Any(file => IsSource(file.Name)) && shortcut.When.IsMatch(source.Text)
+            ? (Definition.Compile with { Command = [.. Definition.Compile.Command, .. shortcut.Arguments] }).Fill(ValuesFor(source))
+            : null;
 
     internal Stage Run(string entry, ByteSize memoryLimit, ByteSize? heapLimit = null)
     {
@@ -39,6 +52,9 @@ public sealed class Toolchain
             .With(HeapHex, $"0x{heap.Bytes:X}")
             .With(StackKb, $"{Math.Min(memoryLimit.Kilobytes, LargestStack.Kilobytes)}"));
     }
+
+    private Placeholders ValuesFor(Sources source) =>
+        values.With(Entry, source.EntryIn(this)).With(Sources, [source.NameIn(this), .. source.Beside.Select(file => file.Name).Where(IsSource)]);
 }
 
 /// <param name="Cure">How to install it.</param>

@@ -43,7 +43,7 @@ public sealed class Toolchains
 
     private static async Task<Toolchain?> FindAsync(LanguageDefinition definition, CancellationToken cancellation)
     {
-        var values = Placeholders.None;
+        var values = Placeholders.Given;
         foreach (var step in definition.Find)
         {
             if (await step.TakeAsync(values, cancellation) is not { } more)

@@ -3,7 +3,7 @@ using Judge.Worker.Languages;
 namespace Judge.Worker.Running;
 
 /// <param name="Program">Null when the source does not compile.</param>
-/// <param name="Time">The compiler's CPU time.</param>
+/// <param name="Time">The compiler's CPU time, or the time that a warm one took to answer.</param>
 /// <param name="Warnings">Advice on the source, from languages.yaml.</param>
 public sealed record Compilation(CompiledProgram? Program, string Log, TimeSpan Time, IReadOnlyList<string> Warnings);
 

@@ -1,5 +1,7 @@
 using Judge.Launcher;
 using Judge.Worker.Languages;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Judge.Worker.Running;
 
@@ -7,26 +9,33 @@ namespace Judge.Worker.Running;
 /// Compiles and runs programs that nobody vouches for. One instance serves any number of workers at once. A fault of
 /// the sandbox or of a toolchain is a <see cref="Core.JudgeFaultException"/>, never a verdict.
 /// </summary>
-public sealed class Sandbox
+public sealed class Sandbox : IDisposable, IAsyncDisposable
 {
     internal static readonly string DefaultLauncher = Path.Join(AppContext.BaseDirectory, "judge-sandbox");
 
     private readonly Launchers launchers;
+    private readonly PreparedFiles preparedFiles;
+    private readonly WarmCompilers warmCompilers;
     private readonly Compiler compiler;
 
     /// <param name="scratchFolder">Holds each compiled program until it is disposed of.</param>
     /// <param name="cacheFolder">Holds what toolchains build once. It may be deleted while nothing compiles.</param>
-    public Sandbox(string scratchFolder, string cacheFolder)
-        : this(Path.GetFullPath(scratchFolder), Path.GetFullPath(cacheFolder), DefaultLauncher, Compiler.DefaultLimits)
+    public Sandbox(string scratchFolder, string cacheFolder, ILogger? logger = null)
+        : this(Path.GetFullPath(scratchFolder), Path.GetFullPath(cacheFolder), DefaultLauncher, Compiler.DefaultLimits, logger)
     {
     }
 
-    internal Sandbox(string scratchFolder, string cacheFolder, string launcher, Limits compileLimits)
+    internal Sandbox(string scratchFolder, string cacheFolder, string launcher, Limits compileLimits, ILogger? logger = null)
     {
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         launchers = new Launchers(launcher, [scratchFolder, cacheFolder, AppContext.BaseDirectory, home]);
-        compiler = new Compiler(launchers, new PreparedFiles(launchers, cacheFolder), scratchFolder, compileLimits);
+        preparedFiles = new PreparedFiles(launchers, cacheFolder, logger ?? NullLogger.Instance);
+        warmCompilers = new WarmCompilers(launchers, scratchFolder, compileLimits, logger ?? NullLogger.Instance);
+        compiler = new Compiler(launchers, preparedFiles, warmCompilers, scratchFolder, compileLimits);
     }
+
+    /// <inheritdoc cref="Compiler.BuildsShortcuts"/>
+    public bool BuildsShortcuts { get => compiler.BuildsShortcuts; set => compiler.BuildsShortcuts = value; }
 
     public Task<SandboxStatus> ProbeAsync(CancellationToken ct) => SandboxStatus.ProbeAsync(launchers, ct);
 
@@ -34,10 +43,32 @@ public sealed class Sandbox
 
     internal Task<Compilation> CompileAsync(Toolchain toolchain, Sources sources, CancellationToken ct) => compiler.CompileAsync(toolchain, sources, ct);
 
+    /// <summary>Builds all that the toolchain builds once, unless it is there.</summary>
+    /// <returns>False for a toolchain that builds nothing.</returns>
+    public async Task<bool> PrepareAsync(Toolchain toolchain, CancellationToken ct)
+    {
+        if ((toolchain.Prepare ?? toolchain.PrepareShortcut) is not { } stage)
+        {
+            return false;
+        }
+
+        await preparedFiles.GetAsync(toolchain.Language, stage, ct);
+        return true;
+    }
+
     /// <summary>Starts a launcher for the program. If that fails, the session's first run says so.</summary>
     public Task<RunSession> StartAsync(CompiledProgram program, CancellationToken ct)
     {
         ct.ThrowIfCancellationRequested();
         return Task.FromResult(new RunSession(launchers.Start(program.Toolchain.RunExposes, program.Folder), program.Toolchain, program.Entry));
     }
+
+    /// <summary>Ends the warm compilers, and what is being built in the background.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await preparedFiles.DisposeAsync();
+        await warmCompilers.DisposeAsync();
+    }
+
+    public void Dispose() => Task.Run(() => DisposeAsync().AsTask()).GetAwaiter().GetResult();
 }

@@ -47,6 +47,8 @@ internal sealed record Sources(string Text)
         return name;
     }
 
+    public string EntryIn(Toolchain toolchain) => Entry ?? NameIn(toolchain);
+
     /// <summary>Equal for sources that compile to the same program.</summary>
     public string Key() => BlobStore.HashOf(Encoding.UTF8.GetBytes(string.Join('\0', Beside.Select(file => $"{file.Name}\0{file.Blob}").Concat(["", Name, Entry, Text]))));
 

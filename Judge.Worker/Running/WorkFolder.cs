@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Roslyn;
 
 namespace Judge.Worker.Running;
 
@@ -37,6 +38,25 @@ internal sealed class WorkFolder : IDisposable
     public string Path { get; }
 
     public IReadOnlyList<(string Host, string Name)> Files { get; }
+
+    /// <summary>Takes a warm compiler's results.</summary>
+    /// <returns>False when one of them cannot be written under its name.</returns>
+    public bool TryAdd(IEnumerable<NamedBytes> results)
+    {
+        try
+        {
+            foreach (var result in results)
+            {
+                Place(result.Name, path => File.WriteAllBytes(path, result.Bytes));
+            }
+
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return false;
+        }
+    }
 
     public void Dispose()
     {

@@ -6,7 +6,7 @@ namespace Judge.Worker.Tests.Languages;
 
 public sealed class ToolchainTests : IDisposable
 {
-    private const string Shell = """
+    internal const string Shell = """
         shell:
           name: Shell
           extensions: [.sh]

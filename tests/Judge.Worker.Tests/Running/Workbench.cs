@@ -75,7 +75,11 @@ internal sealed class Workbench : IDisposable
         return (await RunAsync(program, Request(input))).Expect(Verdict.AC).Output.TrimEnd();
     }
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose()
+    {
+        Sandbox.Dispose();
+        folder.Dispose();
+    }
 }
 
 internal sealed record Run(RunResult Result, string Output, int Starts)
