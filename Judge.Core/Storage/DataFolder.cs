@@ -3,17 +3,19 @@ namespace Judge.Core.Storage;
 /// <summary>The folder that holds all that the judge stores. Only its owner may enter one that we made.</summary>
 public sealed class DataFolder
 {
+    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+
     public DataFolder(string root)
     {
         try
         {
             Root = Path.GetFullPath(root);
-            foreach (var folder in new[] { Root, Blobs, Scratch, Cache, Keys })
+            foreach (var folder in new[] { Root, Blobs, Scratch, Cache, Keys, Locks })
             {
-                Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+                Directory.CreateDirectory(folder, OwnerOnly);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException && Outage.Of(error) is null)
         {
             throw new BadInputException($"Cannot use '{root}' as the data folder: {error.Message} Name another with --data.", error);
         }
@@ -36,4 +38,19 @@ public sealed class DataFolder
 
     /// <summary>The keys that protect cookies and forms.</summary>
     public string Keys => Path.Combine(Root, "keys");
+
+    /// <summary>The backups that the judge makes by itself, before an upgrade or a restore.</summary>
+    public string Backups => Path.Combine(Root, "backups");
+
+    public ByteSize FreeSpace => new(new DriveInfo(Root).AvailableFreeSpace);
+
+    /// <inheritdoc cref="SiteMark"/>
+    internal string Mark => Path.Combine(Root, "site");
+
+    private string Locks => Path.Combine(Root, "locks");
+
+    /// <summary>A file for a <see cref="FileLock"/>.</summary>
+    internal string LockOf(string name) => Path.Combine(Locks, name);
+
+    internal string MakeBackups() => Directory.CreateDirectory(Backups, OwnerOnly).FullName;
 }

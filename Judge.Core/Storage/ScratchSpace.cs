@@ -10,7 +10,7 @@ public sealed class ScratchSpace : IDisposable
 
     public ScratchSpace(DataFolder data)
     {
-        using var sweeping = FileLock.TakeAsync(Path.Combine(data.Scratch, "sweep")).GetAwaiter().GetResult();
+        using var sweeping = FileLock.Take(Path.Combine(data.Scratch, "sweep"));
         foreach (var other in Directory.GetFiles(data.Scratch, "*.lock"))
         {
             using var abandoned = FileLock.TryTake(other);

@@ -15,7 +15,7 @@ public sealed class StagedBlobs : BlobStore, IDisposable
     public StagedBlobs(ScratchSpace scratch, BlobStore blobs)
         : base(blobs, scratch) => behind = blobs;
 
-    public override string PathOf(string hash) => staged.GetValueOrDefault(hash)?.Path ?? behind.PathOf(hash);
+    public override string PlaceOf(string hash) => staged.GetValueOrDefault(hash)?.Path ?? behind.PlaceOf(hash);
 
     public override string Adopt(ScratchFile file)
     {

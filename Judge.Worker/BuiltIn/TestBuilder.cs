@@ -10,24 +10,24 @@ public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStor
 {
     private readonly Turns turns = new();
 
-    /// <summary>When this returns, the test's input and answer are in the blob store.</summary>
+    /// <summary>When this returns, the test's input and answer are in the blob store, and intact.</summary>
     public async Task EnsureAsync(TestCase test, CancellationToken cancellation)
     {
-        if (TestReadiness.IsBuilt(test, blobs))
+        if (TestReadiness.IsIntact(test, blobs))
         {
             return;
         }
 
         // Found by hash, not by name: an admin may have renamed the test, or copied it to another problem.
         var pins = catalogue.Entries.SelectMany(entry => entry.Pins, (entry, pin) => (entry, pin.Test));
-        foreach (var (entry, pinned) in pins.Where(pin => pin.Test.Input == test.Input || (pin.Test.Answer == test.Answer && !blobs.Contains(test.Answer))))
+        foreach (var (entry, pinned) in pins.Where(pin => pin.Test.Input == test.Input || (pin.Test.Answer == test.Answer && !blobs.IsIntact(test.Answer))))
         {
             await BuildAsync(entry, pinned, cancellation);
         }
 
-        if (!TestReadiness.IsBuilt(test, blobs))
+        if (!TestReadiness.IsIntact(test, blobs))
         {
-            throw new JudgeFaultException($"A file of test '{test.Name}' is missing from the data folder. Upload the test again.");
+            throw new JudgeFaultException($"A file of test '{test.Name}' is missing from the data folder, or was damaged. Upload the test again, or bring it back with 'judge restore --files-only'.");
         }
     }
 
@@ -43,13 +43,13 @@ public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStor
     private async Task BuildAsync(CatalogueEntry entry, TestCase test, CancellationToken cancellation)
     {
         using var turn = await turns.TakeAsync(test.Input, cancellation);
-        if (!blobs.Contains(test.Input))
+        if (!blobs.IsIntact(test.Input))
         {
             var generated = entry.Code.Tests.FirstOrDefault(candidate => candidate.Name == test.Name);
             RequireHash(generated is null ? "" : blobs.Add(generated.WriteInput), test.Input, "input", entry, test);
         }
 
-        if (!blobs.Contains(test.Answer))
+        if (!blobs.IsIntact(test.Answer))
         {
             var answer = await jury.MakeAnswerAsync(entry.Outline, blobs.PathOf(test.Input), $"test {test.Name} of '{entry.Slug}'", cancellation);
             RequireHash(answer.Blob, test.Answer, "answer", entry, test);

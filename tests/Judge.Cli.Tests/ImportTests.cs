@@ -35,6 +35,6 @@ public sealed class ImportTests : IDisposable
         var outcome = await shell.RunAsync("import", shell.Folder["tests"], "--slug", slug);
         Assert.Equal(2, outcome.Status);
         Assert.Contains(cause, outcome.Error);
-        Assert.Empty(Directory.GetFileSystemEntries(Path.Join(shell.Data, "blobs")));
+        Assert.Empty(Directory.GetFiles(Path.Join(shell.Data, "blobs"), "*", SearchOption.AllDirectories));
     }
 }

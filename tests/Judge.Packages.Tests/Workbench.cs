@@ -24,7 +24,7 @@ internal sealed class Workbench : IDisposable
 
     public BlobStore Blobs { get; }
 
-    public bool HoldsNothing => !Directory.EnumerateFileSystemEntries(Data.Blobs).Any() && !Directory.EnumerateFileSystemEntries(scratch.Folder).Any();
+    public bool HoldsNothing => !Directory.EnumerateFiles(Data.Blobs, "*", SearchOption.AllDirectories).Any() && !Directory.EnumerateFileSystemEntries(scratch.Folder).Any();
 
     /// <summary>A zip whose files each hold their own name.</summary>
     public string Zip(params string[] names) => Zip([.. names.Select(name => (name, Encoding.UTF8.GetBytes(name + "\n")))]);

@@ -1,0 +1,65 @@
+using System.Data;
+using System.Data.Common;
+using System.Runtime.CompilerServices;
+using Judge.Core.Data;
+using Judge.Core.Storage;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata;
+
+namespace Judge.Core.Backups;
+
+/// <summary>Every row as it was at one moment. It holds up no writer.</summary>
+internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema schema) : IAsyncDisposable
+{
+    public Schema Schema => schema;
+
+    public static async Task<Snapshot> TakeAsync(JudgeDb db, CancellationToken cancellation)
+    {
+        await db.Database.OpenConnectionAsync(cancellation);
+        var connection = db.Database.GetDbConnection();
+        DbTransaction? transaction = null;
+        try
+        {
+            // SQLite's usual transaction would take the write lock. The moment is that of the first read, on either provider.
+            transaction = connection is SqliteConnection sqlite
+                ? sqlite.BeginTransaction(deferred: true)
+                : await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
+            await db.Database.UseTransactionAsync(transaction, cancellation);
+            return await Schema.AppliedAsync(db, cancellation) is [.., var latest]
+                ? new Snapshot(db, transaction, Schema.Find(db, Schema.NameOf(latest))!)
+                : throw Outage.DatabaseAbsent.ToFault();
+        }
+        catch
+        {
+            await EndAsync(db, transaction);
+            throw;
+        }
+    }
+
+    /// <summary>The rows in the order of their keys, each with a <see cref="Cells">portable</see> value for every column.</summary>
+    public async IAsyncEnumerable<object?[]> ReadAsync(ITable table, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        List<IColumn> columns = [.. table.Columns];
+        List<Type> types = [.. columns.Select(Cells.TypeOf)];
+        await using var command = transaction.Connection!.CreateCommand();
+        (command.Transaction, command.CommandTimeout) = (transaction, 0);
+        command.CommandText = $"SELECT {ListOf(columns)} FROM {Schema.Quote(table.Name)}" + (table.PrimaryKey is { } key ? $" ORDER BY {ListOf(key.Columns)}" : "");
+        await using var reader = await command.ExecuteReaderAsync(cancellation);
+        while (await reader.ReadAsync(cancellation))
+        {
+            yield return [.. types.Select((type, at) => Cells.FromDatabase(reader.GetValue(at), type))];
+        }
+    }
+
+    public ValueTask DisposeAsync() => EndAsync(db, transaction);
+
+    internal static string ListOf(IEnumerable<IColumn> columns) => string.Join(", ", columns.Select(column => Schema.Quote(column.Name)));
+
+    private static async ValueTask EndAsync(JudgeDb db, DbTransaction? transaction)
+    {
+        await db.Database.UseTransactionAsync(null);
+        await (transaction?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await db.Database.CloseConnectionAsync();
+    }
+}
