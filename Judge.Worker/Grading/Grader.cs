@@ -92,7 +92,7 @@ public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder t
 
         async Task<TestResult> JudgeAsync(Lane lane, TestCase test, CancellationToken stop)
         {
-            if (!TestReadiness.IsBuilt(test, store))
+            if (!TestReadiness.IsIntact(test, store))
             {
                 await tests.EnsureAsync(test, stop);
             }
