@@ -4,6 +4,7 @@ using Hangfire.InMemory;
 using Judge.Core.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
+using Judge.Worker.Counterexamples;
 using Judge.Worker.Drafts;
 using Judge.Worker.Grading;
 using Judge.Worker.Jobs;
@@ -29,6 +30,7 @@ public static class WorkerWiring
         services.AddSingleton(provider => new Seats(Math.Min(provider.GetService<WorkerOptions>()?.Workers ?? int.MaxValue, Environment.ProcessorCount)));
         services.AddSingleton<Grader>();
         services.AddSingleton<InputValidation>().AddSingleton<Calibration>().AddSingleton<Completion>();
+        services.AddSingleton<Referees>().AddSingleton<AnswerCache>().AddSingleton<Finder>();
         services.AddSingleton<Verifier>();
         services.AddSingleton<Regeneration>();
         services.AddScoped<CatalogueInstaller>();
