@@ -67,7 +67,7 @@ public sealed class Tab : IAsyncDisposable
 
     private static async Task<IBrowser> LaunchAsync()
     {
-        string[] names = ["chromium", "chromium-browser", "google-chrome"];
+        string[] names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
         var program = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
             ?? throw new InvalidOperationException("The browser tests need Chromium on the PATH. Install the package 'chromium'.");
