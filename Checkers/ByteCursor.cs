@@ -66,6 +66,20 @@ internal sealed class ByteCursor(Stream stream)
         }
     }
 
+    /// <summary>Moves two cursors that stand between tokens over the bytes ahead that both have, to just after the last whitespace among those.</summary>
+    public void SkipSameWith(ByteCursor other)
+    {
+        var ahead = Ahead();
+        var same = ahead.CommonPrefixLength(other.Ahead());
+        while (same > 0 && !IsSpace(ahead[same - 1]))
+        {
+            same--;
+        }
+
+        position += same;
+        other.position += same;
+    }
+
     /// <summary>The token that the cursor stands in or just after, as far as a message shows it.</summary>
     public string QuoteTokenHere()
     {

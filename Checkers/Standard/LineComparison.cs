@@ -8,6 +8,7 @@ public sealed class LineComparison : Checker
         var (own, jury) = (output.Cursor, answer.Cursor);
         while (true)
         {
+            own.SkipSameWith(jury);
             var (ownEnds, juryEnds) = (EndsLine(own), EndsLine(jury));
             if (own.Peek() == '\n' && jury.Peek() == '\n')
             {

@@ -15,11 +15,12 @@ public sealed class NumericComparison(double absoluteTolerance, double relativeT
 
     private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
     {
-        while (!answer.AtEnd)
+        // Only numbers that are written differently are parsed.
+        for (output.Cursor.SkipSameWith(answer.Cursor); !answer.AtEnd; output.Cursor.SkipSameWith(answer.Cursor))
         {
             var expected = answer.Next();
             var found = output.Next();
-            if (!answer.TokenContinues && TryParse(expected, out var jury))
+            if (!answer.TokenContinues && !found.SequenceEqual(expected) && TryParse(expected, out var jury))
             {
                 if (output.TokenContinues || !TryParse(found, out var own) || !IsClose(own, jury, found, expected))
                 {

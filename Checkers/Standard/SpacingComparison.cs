@@ -8,6 +8,7 @@ public sealed class SpacingComparison : Checker
         var (own, jury) = (output.Cursor, answer.Cursor);
         while (own.Peek() != ByteCursor.End || jury.Peek() != ByteCursor.End)
         {
+            own.SkipSameWith(jury);
             while (ByteCursor.IsSpace(own.Peek()) && own.Peek() == jury.Peek())
             {
                 own.Advance();

@@ -3,7 +3,7 @@ namespace Judge.Checkers.Standard;
 /// <summary>The same tokens in the same order, however they are spaced.</summary>
 public sealed class TokenComparison(bool ignoreCase = false) : Checker
 {
-    // Equal stretches are skipped with vector comparisons; tokens matter only where the bytes part ways.
+    // Vector comparisons skip what is equal, and then what is equal but for spacing. Single bytes decide only where both stop.
     private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
     {
         var (own, jury) = (output.Cursor, answer.Cursor);
@@ -16,6 +16,11 @@ public sealed class TokenComparison(bool ignoreCase = false) : Checker
                 insideToken = !ByteCursor.IsSpace(ahead[same - 1]);
                 own.Advance(same);
                 jury.Advance(same);
+                continue;
+            }
+
+            if (SqueezedText.SkipAgreement(own, jury, ignoreCase, ref insideToken))
+            {
                 continue;
             }
 
