@@ -30,7 +30,7 @@ internal static class Crowd
         Insert(db, "AspNetUsers", ["UserName", "NormalizedUserName"], names.Select(name => new object?[] { name, name.ToUpperInvariant() }));
 
         var start = DateTimeOffset.UtcNow.AddHours(-5);
-        var slugs = BuiltInTest.In(data).Select(test => test.Problem).Distinct().Append(Sums.Slug(1));
+        var slugs = BuiltInTest.All.Select(test => test.Problem).Distinct().Append(Sums.Slug(1));
         var file = bench.NewFile("contest.yaml", $$"""
             slug: {{Contest}}
             title: Benchmark Cup

@@ -8,10 +8,12 @@ internal static class SpecialCheckers
     public static async Task<Figure[]> MeasureAsync(Bench bench)
     {
         var data = await bench.NewDataAsync();
+        var files = BuiltInTest.FilesIn(data);
         List<Figure> figures = [];
         foreach (var checker in SpecialChecker.All)
         {
-            var test = BuiltInTest.In(data).Where(test => test.Problem == checker.Slug).MaxBy(test => new FileInfo(test.Input).Length + new FileInfo(test.Answer).Length)!;
+            var test = BuiltInTest.All.Where(test => test.Problem == checker.Slug).Select(test => test with { Input = files[test.Input], Answer = files[test.Answer] })
+                .MaxBy(test => new FileInfo(test.Input).Length + new FileInfo(test.Answer).Length)!;
             var reference = Path.Join(Commands.Root, "ReferenceSolutions", checker.Slug, "Reference.cs");
             var run = await Commands.JudgeOn(data, "run", reference, "--input", test.Input, "--time-limit", "60", "--memory-limit", "1024").JsonAsync();
             var output = bench.NewFile("output", run.Text("stdout"));
