@@ -116,11 +116,11 @@ internal static class Server
     }
 
     /// <summary>A second server would take the first one's running judgings for abandoned.</summary>
-    private sealed class ServerLock(SqliteDatabase database) : IDisposable
+    private sealed class ServerLock(JudgeDatabase database) : IDisposable
     {
-        private readonly IDisposable held = FileLock.TryTake(database.Path + ".serving")
-            ?? throw new BadInputException($"Another server is already using {database.Path}. Stop it, or give this one its own folder with --data.");
+        private readonly IDisposable? held = database is not SqliteDatabase file ? null : FileLock.TryTake(file.Path + ".serving")
+            ?? throw new BadInputException($"Another server is already using {file.Path}. Stop it, or give this one its own folder with --data.");
 
-        public void Dispose() => held.Dispose();
+        public void Dispose() => held?.Dispose();
     }
 }

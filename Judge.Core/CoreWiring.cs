@@ -19,10 +19,10 @@ public static class CoreWiring
     /// <summary>Registers the stores and the rules over them. The caller adds <see cref="OfferedLanguages"/>.</summary>
     public static IServiceCollection AddJudgeCore(this IServiceCollection services, DataFolder data, string? connectionString = null)
     {
-        var database = new SqliteDatabase(data, connectionString);
+        var database = JudgeDatabase.For(data, connectionString);
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(data).AddSingleton(database).AddSingleton<ScratchSpace>().AddSingleton<BlobStore>().AddSingleton<ChangeFeed>();
-        services.AddLogging().AddMemoryCache().AddDbContext<JudgeDb>(database.Configure);
+        database.Register(services.AddLogging().AddMemoryCache());
         services.AddIdentityCore<User>(identity => identity.Password = new PasswordOptions
         {
             // Length is what makes a password strong; rules on its make-up only make it predictable.
@@ -47,6 +47,6 @@ public static class CoreWiring
     public static async Task MigrateAsync(this IServiceProvider services)
     {
         await using var scope = services.CreateAsyncScope();
-        await services.GetRequiredService<SqliteDatabase>().MigrateAsync(scope.ServiceProvider.GetRequiredService<JudgeDb>());
+        await services.GetRequiredService<JudgeDatabase>().MigrateAsync(scope.ServiceProvider.GetRequiredService<JudgeDb>());
     }
 }

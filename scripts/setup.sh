@@ -22,6 +22,8 @@ has_sdk() { has dotnet && dotnet --list-sdks 2>/dev/null | grep '^10\.' >/dev/nu
 
 has_chromium() { has chromium || has chromium-browser || has google-chrome; }
 
+has_postgres() { has initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null; }
+
 has_c_toolchain() { echo '#include <stdio.h>' | gcc -E - >/dev/null 2>&1; }
 
 # need "DEBIAN PACKAGES" COMMAND...: notes the packages as missing unless the command succeeds.
@@ -67,7 +69,12 @@ install_missing() {
     give_up "the .NET 10 SDK is missing, and this system's packages do not have it. Install it as https://learn.microsoft.com/dotnet/core/install/linux says, and try again."
   fi
 
+  # The tests start a PostgreSQL of their own. Without this setting, its package would create a server and leave it running.
+  local no_server=/etc/postgresql-common/createcluster.d/judge-tests.conf status=0
+  [[ " $names " != *" postgresql "* ]] || echo 'create_main_cluster = false' | "${as_root[@]}" install -D -m 644 /dev/stdin "$no_server"
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing_packages[@]}" >&2 </dev/null ||
-    give_up "could not install $names. The lines above say why."
+    status=$?
+  [[ ! -e $no_server ]] || "${as_root[@]}" rm "$no_server"
+  ((status == 0)) || give_up "could not install $names. The lines above say why."
   missing_packages=()
 }

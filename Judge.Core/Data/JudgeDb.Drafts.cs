@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Core.Data;
 
-public sealed partial class JudgeDb
+public partial class JudgeDb
 {
     public DbSet<Draft> Drafts => Set<Draft>();
 

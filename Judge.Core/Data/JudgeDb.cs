@@ -10,7 +10,7 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 namespace Judge.Core.Data;
 
-public sealed partial class JudgeDb(DbContextOptions<JudgeDb> options) : IdentityUserContext<User, int>(options)
+public partial class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(options)
 {
     public DbSet<ApiToken> ApiTokens => Set<ApiToken>();
 
@@ -24,7 +24,11 @@ public sealed partial class JudgeDb(DbContextOptions<JudgeDb> options) : Identit
 
     public DbSet<TestResult> TestResults => Set<TestResult>();
 
-    /// <summary>Runs the work in a transaction, or in the one already open. SQLite takes the write lock at its start.</summary>
+    public DbSet<WorkerKey> WorkerKeys => Set<WorkerKey>();
+
+    internal bool SkipsWriteLock { get; private set; }
+
+    /// <summary>Runs the work in a transaction, or in the one already open. It holds the database's one write lock from its start.</summary>
     public async Task<T> InTransactionAsync<T>(Func<Task<T>> work)
     {
         if (Database.CurrentTransaction is not null)
@@ -45,6 +49,20 @@ public sealed partial class JudgeDb(DbContextOptions<JudgeDb> options) : Identit
         return true;
     });
 
+    /// <summary>Saves a worker's progress on a row that it has claimed. No other writer decides anything by that, so on PostgreSQL it waits for none.</summary>
+    public async Task SaveClaimedAsync()
+    {
+        SkipsWriteLock = true;
+        try
+        {
+            await SaveChangesAsync();
+        }
+        finally
+        {
+            SkipsWriteLock = false;
+        }
+    }
+
     // Stored as integers, which every database can order and compare.
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
@@ -57,6 +75,7 @@ public sealed partial class JudgeDb(DbContextOptions<JudgeDb> options) : Identit
     {
         base.OnModelCreating(builder);
         builder.Entity<ApiToken>().HasIndex(token => token.Hash).IsUnique();
+        builder.Entity<WorkerKey>().HasIndex(key => key.Hash).IsUnique();
         builder.Entity<Problem>(problem =>
         {
             problem.HasIndex(row => row.Slug).IsUnique();
@@ -78,7 +97,8 @@ public sealed partial class JudgeDb(DbContextOptions<JudgeDb> options) : Identit
         builder.Entity<Judging>(judging =>
         {
             judging.HasOne(row => row.Submission).WithMany().HasForeignKey(row => row.SubmissionId);
-            judging.HasIndex(row => new { row.Status, row.Reason });
+            judging.HasIndex(row => new { row.Status, row.Reason, row.Turn, row.Id });
+            judging.HasIndex(row => new { row.RevisionId, row.Objective });
             judging.HasIndex(row => row.Verdict);
             judging.Property(row => row.GroupScores).HasConversion(
                 scores => JsonSerializer.Serialize(scores, JsonSerializerOptions.Web),

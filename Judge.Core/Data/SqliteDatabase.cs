@@ -2,13 +2,13 @@ using System.Data.Common;
 using Judge.Core.Storage;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Design;
 using Microsoft.EntityFrameworkCore.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Core.Data;
 
-/// <summary>Where the database is, and how it is opened and brought up to date.</summary>
-public sealed class SqliteDatabase
+/// <summary>A database in a file, which one server has to itself.</summary>
+public sealed class SqliteDatabase : JudgeDatabase
 {
     private static readonly WaitForLocks Interceptor = new();
     private readonly SqliteConnectionStringBuilder connection;
@@ -22,16 +22,24 @@ public sealed class SqliteDatabase
         }
         catch (ArgumentException error)
         {
-            throw new BadInputException("--database takes an SQLite connection string, such as \"Data Source=judge.db\". No other database is supported.", error);
+            throw new BadInputException(Usage, error);
         }
     }
 
     public string Path => connection.DataSource;
 
-    public void Configure(DbContextOptionsBuilder options) => options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor);
+    public override string Name => Path;
 
-    /// <summary>Creates the database or applies its missing migrations. Several processes may call this at once.</summary>
-    public async Task MigrateAsync(JudgeDb db)
+    public override bool IsShared => false;
+
+    public override JudgeDb Open() => new(Configure(new DbContextOptionsBuilder<JudgeDb>()).Options);
+
+    public override void Register(IServiceCollection services) => services.AddDbContext<JudgeDb>(options => Configure(options));
+
+    /// <summary>SQLite goes on from the greatest id by itself.</summary>
+    public override Task ContinueIdsAsync(JudgeDb db) => Task.CompletedTask;
+
+    public override async Task MigrateAsync(JudgeDb db)
     {
         try
         {
@@ -58,6 +66,8 @@ public sealed class SqliteDatabase
         }
     }
 
+    private DbContextOptionsBuilder Configure(DbContextOptionsBuilder options) => options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor);
+
     /// <summary>Without SQLite's own busy handler, the driver sleeps 150 ms each time that it meets another writer.</summary>
     private sealed class WaitForLocks : DbConnectionInterceptor
     {
@@ -70,10 +80,4 @@ public sealed class SqliteDatabase
             return Task.CompletedTask;
         }
     }
-}
-
-/// <summary>Lets <c>dotnet ef</c> read the model.</summary>
-internal sealed class DesignTimeDb : IDesignTimeDbContextFactory<JudgeDb>
-{
-    public JudgeDb CreateDbContext(string[] args) => new(new DbContextOptionsBuilder<JudgeDb>().UseSqlite().Options);
 }

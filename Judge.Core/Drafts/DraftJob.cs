@@ -48,6 +48,9 @@ public sealed class DraftJob
     /// <summary>Turns that began and did not end, one after another.</summary>
     public int Attempts { get; set; }
 
+    /// <summary>The process that is taking a turn at it.</summary>
+    public Guid? WorkerId { get; set; }
+
     public DateTimeOffset TouchedAt { get; set; }
 
     /// <summary>Why it failed.</summary>

@@ -1,5 +1,3 @@
-using System.ComponentModel.DataAnnotations;
-using Judge.Core.Problems;
 using Judge.Core.Scoring;
 
 namespace Judge.Core.Submissions;
@@ -23,32 +21,16 @@ public enum JudgingReason
 }
 
 /// <summary>One judging of a submission against one revision. It is the unit of the queue, and a submission's judgings are its history.</summary>
-public sealed class Judging
+public sealed class Judging : QueuedRow
 {
-    public long Id { get; set; }
-
     public long SubmissionId { get; set; }
 
     public Submission Submission { get; set; } = null!;
-
-    public int RevisionId { get; set; }
-
-    public Revision Revision { get; set; } = null!;
 
     public JudgingReason Reason { get; set; }
 
     /// <summary>Compile and run afresh, where otherwise every earlier result that still holds is taken over.</summary>
     public bool RunsEverything { get; set; }
-
-    public JudgingStatus Status { get; set; }
-
-    /// <summary>Names the worker's turn at this row. A result written under another claim is ignored.</summary>
-    [ConcurrencyCheck]
-    public Guid? Claim { get; set; }
-
-    public int Attempts { get; set; }
-
-    public DateTimeOffset QueuedAt { get; set; }
 
     public DateTimeOffset? FinishedAt { get; set; }
 
@@ -86,4 +68,6 @@ public sealed class Judging
 
     /// <summary>Skipped tests have no row.</summary>
     public List<TestResult> Tests { get; set; } = [];
+
+    public override Topic Topic => Topic.Submission(SubmissionId);
 }

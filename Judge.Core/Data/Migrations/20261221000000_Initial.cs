@@ -82,6 +82,22 @@ namespace Judge.Core.Data.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "WorkerKeys",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    Hash = table.Column<string>(type: "TEXT", nullable: false),
+                    CreatedAt = table.Column<long>(type: "INTEGER", nullable: false),
+                    IsRevoked = table.Column<bool>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_WorkerKeys", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "ApiTokens",
                 columns: table => new
                 {
@@ -320,6 +336,7 @@ namespace Judge.Core.Data.Migrations
                     Status = table.Column<int>(type: "INTEGER", nullable: false),
                     Progress = table.Column<double>(type: "REAL", nullable: false),
                     Attempts = table.Column<int>(type: "INTEGER", nullable: false),
+                    WorkerId = table.Column<Guid>(type: "TEXT", nullable: true),
                     TouchedAt = table.Column<long>(type: "INTEGER", nullable: false),
                     Fault = table.Column<string>(type: "TEXT", nullable: true),
                     ReportJson = table.Column<string>(type: "TEXT", nullable: false)
@@ -351,13 +368,8 @@ namespace Judge.Core.Data.Migrations
                     Id = table.Column<long>(type: "INTEGER", nullable: false)
                         .Annotation("Sqlite:Autoincrement", true),
                     SubmissionId = table.Column<long>(type: "INTEGER", nullable: false),
-                    RevisionId = table.Column<int>(type: "INTEGER", nullable: false),
                     Reason = table.Column<int>(type: "INTEGER", nullable: false),
                     RunsEverything = table.Column<bool>(type: "INTEGER", nullable: false),
-                    Status = table.Column<int>(type: "INTEGER", nullable: false),
-                    Claim = table.Column<Guid>(type: "TEXT", nullable: true),
-                    Attempts = table.Column<int>(type: "INTEGER", nullable: false),
-                    QueuedAt = table.Column<long>(type: "INTEGER", nullable: false),
                     FinishedAt = table.Column<long>(type: "INTEGER", nullable: true),
                     Verdict = table.Column<int>(type: "INTEGER", nullable: true),
                     Score = table.Column<double>(type: "REAL", nullable: false),
@@ -370,7 +382,14 @@ namespace Judge.Core.Data.Migrations
                     CompileLog = table.Column<string>(type: "TEXT", nullable: false),
                     Warnings = table.Column<string>(type: "TEXT", nullable: false),
                     Fault = table.Column<string>(type: "TEXT", nullable: true),
-                    Runs = table.Column<int>(type: "INTEGER", nullable: false)
+                    Runs = table.Column<int>(type: "INTEGER", nullable: false),
+                    RevisionId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Status = table.Column<int>(type: "INTEGER", nullable: false),
+                    Turn = table.Column<long>(type: "INTEGER", nullable: false),
+                    Claim = table.Column<Guid>(type: "TEXT", nullable: true),
+                    WorkerId = table.Column<Guid>(type: "TEXT", nullable: true),
+                    Attempts = table.Column<int>(type: "INTEGER", nullable: false),
+                    QueuedAt = table.Column<long>(type: "INTEGER", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -593,14 +612,14 @@ namespace Judge.Core.Data.Migrations
                 column: "ProblemId");
 
             migrationBuilder.CreateIndex(
-                name: "IX_Judgings_RevisionId",
+                name: "IX_Judgings_RevisionId_Objective",
                 table: "Judgings",
-                column: "RevisionId");
+                columns: new[] { "RevisionId", "Objective" });
 
             migrationBuilder.CreateIndex(
-                name: "IX_Judgings_Status_Reason",
+                name: "IX_Judgings_Status_Reason_Turn_Id",
                 table: "Judgings",
-                columns: new[] { "Status", "Reason" });
+                columns: new[] { "Status", "Reason", "Turn", "Id" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Judgings_SubmissionId",
@@ -668,6 +687,12 @@ namespace Judge.Core.Data.Migrations
                 name: "IX_Submissions_UserId_ProblemId",
                 table: "Submissions",
                 columns: new[] { "UserId", "ProblemId" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_WorkerKeys_Hash",
+                table: "WorkerKeys",
+                column: "Hash",
+                unique: true);
 
             migrationBuilder.AddForeignKey(
                 name: "FK_ContestProblems_Problems_ProblemId",
@@ -805,6 +830,9 @@ namespace Judge.Core.Data.Migrations
 
             migrationBuilder.DropTable(
                 name: "TestResults");
+
+            migrationBuilder.DropTable(
+                name: "WorkerKeys");
 
             migrationBuilder.DropTable(
                 name: "AspNetUsers");

@@ -122,6 +122,34 @@ namespace Judge.Core.Data.Migrations
                     b.ToTable("AspNetUsers", (string)null);
                 });
 
+            modelBuilder.Entity("Judge.Core.Accounts.WorkerKey", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CreatedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Hash")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("IsRevoked")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Hash")
+                        .IsUnique();
+
+                    b.ToTable("WorkerKeys");
+                });
+
             modelBuilder.Entity("Judge.Core.Administration.AuditEntry", b =>
                 {
                     b.Property<long>("Id")
@@ -429,6 +457,9 @@ namespace Judge.Core.Data.Migrations
                     b.Property<long>("TouchedAt")
                         .HasColumnType("INTEGER");
 
+                    b.Property<Guid?>("WorkerId")
+                        .HasColumnType("TEXT");
+
                     b.HasKey("Id");
 
                     b.HasIndex("ProblemId");
@@ -572,6 +603,9 @@ namespace Judge.Core.Data.Migrations
                     b.Property<long>("SubmissionId")
                         .HasColumnType("INTEGER");
 
+                    b.Property<long>("Turn")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int?>("Verdict")
                         .HasColumnType("INTEGER");
 
@@ -579,15 +613,18 @@ namespace Judge.Core.Data.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.HasKey("Id");
+                    b.Property<Guid?>("WorkerId")
+                        .HasColumnType("TEXT");
 
-                    b.HasIndex("RevisionId");
+                    b.HasKey("Id");
 
                     b.HasIndex("SubmissionId");
 
                     b.HasIndex("Verdict");
 
-                    b.HasIndex("Status", "Reason");
+                    b.HasIndex("RevisionId", "Objective");
+
+                    b.HasIndex("Status", "Reason", "Turn", "Id");
 
                     b.ToTable("Judgings");
                 });

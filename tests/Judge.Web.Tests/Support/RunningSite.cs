@@ -1,6 +1,7 @@
 using Judge.Cli;
 using Judge.Core.Accounts;
 using Judge.Core.Data;
+using Judge.Tests;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
@@ -14,6 +15,7 @@ public sealed class RunningSite : IAsyncDisposable
     private static int names;
     private readonly ServerOptions options;
     private readonly Action<IServiceCollection>? configure;
+    private Postgres? postgres;
 
     private RunningSite(ServerOptions options, Action<IServiceCollection>? configure) => (this.options, this.configure) = (options, configure);
 
@@ -25,7 +27,11 @@ public sealed class RunningSite : IAsyncDisposable
     /// <param name="configure">May replace any part, such as the clock.</param>
     public static async Task<RunningSite> StartAsync(int workers = 0, Action<IServiceCollection>? configure = null)
     {
-        var site = new RunningSite(new ServerOptions(Directory.CreateTempSubdirectory("judge-site-").FullName) { Workers = workers }, configure);
+        var postgres = await Postgres.IfEverywhereAsync();
+        var site = new RunningSite(new ServerOptions(Directory.CreateTempSubdirectory("judge-site-").FullName) { Workers = workers, ConnectionString = postgres?.ConnectionString }, configure)
+        {
+            postgres = postgres,
+        };
         await site.ListenAsync(site.options);
         return site;
     }
@@ -72,6 +78,7 @@ public sealed class RunningSite : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await StopAsync();
+        await (postgres?.DisposeAsync() ?? default);
         Directory.Delete(options.DataFolder, recursive: true);
     }
 

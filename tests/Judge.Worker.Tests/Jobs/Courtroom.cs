@@ -24,11 +24,12 @@ internal sealed class Courtroom : IAsyncDisposable
 
     private readonly TemporaryFolder folder = new();
     private ServiceProvider services = null!;
+    private Postgres? postgres;
 
     public static async Task<Courtroom> OpenAsync(string? content = null)
     {
-        var room = new Courtroom();
-        room.services = new ServiceCollection().AddJudgeCore(new DataFolder(room.folder.Path))
+        var room = new Courtroom { postgres = await Postgres.IfEverywhereAsync() };
+        room.services = new ServiceCollection().AddJudgeCore(new DataFolder(room.folder.Path), room.postgres?.ConnectionString)
             .AddGrading(await Found.Value, content ?? AppContext.BaseDirectory).AddWorkers(new WorkerOptions(0, false)).BuildServiceProvider();
         await room.services.MigrateAsync();
         var db = room.Get<JudgeDb>();
@@ -89,6 +90,7 @@ internal sealed class Courtroom : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await services.DisposeAsync();
+        await (postgres?.DisposeAsync() ?? default);
         folder.Dispose();
     }
 }

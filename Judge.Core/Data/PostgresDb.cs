@@ -1,0 +1,18 @@
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Core.Data;
+
+/// <summary>EF Core tells sets of migrations apart by the context's type, so PostgreSQL's needs one of its own.</summary>
+internal sealed class PostgresDb : JudgeDb
+{
+    public PostgresDb(DbContextOptions options)
+        : base(options) => Database.AutoTransactionBehavior = AutoTransactionBehavior.Always; // So that a lone insert takes the write lock too.
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    {
+        base.ConfigureConventions(configurationBuilder);
+
+        // Text sorts and changes case as in SQLite, whatever the server's locale.
+        configurationBuilder.Properties<string>().UseCollation("C");
+    }
+}
