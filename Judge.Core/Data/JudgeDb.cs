@@ -92,6 +92,8 @@ public partial class JudgeDb(DbContextOptions options) : IdentityUserContext<Use
             submission.HasOne(row => row.Problem).WithMany().OnDelete(DeleteBehavior.Restrict);
             submission.HasOne(row => row.User).WithMany().OnDelete(DeleteBehavior.Restrict);
             submission.HasIndex(row => new { row.UserId, row.ProblemId });
+            submission.HasIndex(row => new { row.ProblemId, row.Id });
+            submission.HasIndex(row => new { row.ContestId, row.Id });
         });
         builder.Entity<SubmissionSource>().HasKey(source => source.SubmissionId);
         builder.Entity<Judging>(judging =>

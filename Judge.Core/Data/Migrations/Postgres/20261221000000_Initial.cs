@@ -540,6 +540,59 @@ namespace Judge.Core.Data.Migrations.Postgres
                         onDelete: ReferentialAction.Cascade);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "Tryouts",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    Kind = table.Column<int>(type: "integer", nullable: false),
+                    UserId = table.Column<int>(type: "integer", nullable: false),
+                    ProblemId = table.Column<int>(type: "integer", nullable: false),
+                    SubmissionId = table.Column<long>(type: "bigint", nullable: true),
+                    Language = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    Source = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    Input = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    IsHelp = table.Column<bool>(type: "boolean", nullable: false),
+                    ExpiresAt = table.Column<long>(type: "bigint", nullable: false),
+                    ReportJson = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    RevisionId = table.Column<int>(type: "integer", nullable: false),
+                    Status = table.Column<int>(type: "integer", nullable: false),
+                    Turn = table.Column<long>(type: "bigint", nullable: false),
+                    Claim = table.Column<Guid>(type: "uuid", nullable: true),
+                    WorkerId = table.Column<Guid>(type: "uuid", nullable: true),
+                    Attempts = table.Column<int>(type: "integer", nullable: false),
+                    QueuedAt = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Tryouts", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_Tryouts_AspNetUsers_UserId",
+                        column: x => x.UserId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_Tryouts_Problems_ProblemId",
+                        column: x => x.ProblemId,
+                        principalTable: "Problems",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_Tryouts_Revisions_RevisionId",
+                        column: x => x.RevisionId,
+                        principalTable: "Revisions",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_Tryouts_Submissions_SubmissionId",
+                        column: x => x.SubmissionId,
+                        principalTable: "Submissions",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
             migrationBuilder.CreateIndex(
                 name: "IX_ApiTokens_Hash",
                 table: "ApiTokens",
@@ -666,6 +719,11 @@ namespace Judge.Core.Data.Migrations.Postgres
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_Submissions_ContestId_Id",
+                table: "Submissions",
+                columns: new[] { "ContestId", "Id" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Submissions_ContestId_JudgingId",
                 table: "Submissions",
                 columns: new[] { "ContestId", "JudgingId" });
@@ -681,14 +739,44 @@ namespace Judge.Core.Data.Migrations.Postgres
                 column: "ParticipantId");
 
             migrationBuilder.CreateIndex(
-                name: "IX_Submissions_ProblemId",
+                name: "IX_Submissions_ProblemId_Id",
                 table: "Submissions",
-                column: "ProblemId");
+                columns: new[] { "ProblemId", "Id" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Submissions_UserId_ProblemId",
                 table: "Submissions",
                 columns: new[] { "UserId", "ProblemId" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Tryouts_ExpiresAt",
+                table: "Tryouts",
+                column: "ExpiresAt");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Tryouts_ProblemId",
+                table: "Tryouts",
+                column: "ProblemId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Tryouts_RevisionId",
+                table: "Tryouts",
+                column: "RevisionId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Tryouts_Status_Kind",
+                table: "Tryouts",
+                columns: new[] { "Status", "Kind" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Tryouts_SubmissionId",
+                table: "Tryouts",
+                column: "SubmissionId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Tryouts_UserId",
+                table: "Tryouts",
+                column: "UserId");
 
             migrationBuilder.CreateIndex(
                 name: "IX_WorkerKeys_Hash",
@@ -832,6 +920,9 @@ namespace Judge.Core.Data.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "TestResults");
+
+            migrationBuilder.DropTable(
+                name: "Tryouts");
 
             migrationBuilder.DropTable(
                 name: "WorkerKeys");
