@@ -410,6 +410,7 @@ javascript:
   compile:
     # Debian's build keeps these parts of Node in files of their own.
     expose: &node ["{node}", /usr/share/nodejs/acorn*, /usr/share/nodejs/cjs-module-lexer, /usr/share/nodejs/minimatch, /usr/share/nodejs/undici]
+    environment: &node-environment [OPENSSL_CONF=/dev/null] # Node will not start if the host's file exists and cannot be read.
     files:
       # Node queues what a pipe cannot take at once, and process.exit() would drop the queue.
       blocking.js: |
@@ -428,6 +429,7 @@ javascript:
     command: ["{node}", --check, "{sources}"]
   run:
     expose: *node
+    environment: *node-environment
     command: ["{node}", "--stack-size={stackKb}", "--max-old-space-size={heapMb}", --max-semi-space-size=8, --v8-pool-size=1,
               --require, /program/blocking.js, "/program/{entry}"]
   outOfMemory: 'heap out of memory|Array buffer allocation failed|Fatal JavaScript (invalid size|out of memory)|Fatal process (OOM|out of memory)'
@@ -494,10 +496,10 @@ go:
           text/tabwriter time unicode unicode/utf16 unicode/utf8 >packages
         while read -r name file; do
           case $file in
-            /scratch/out/*) echo "packagefile $name=/prepared/${file#/scratch/out/}" ;;
-            /*) echo "packagefile $name=$file" ;;
+            /scratch/out/*) echo "$name ${file#/scratch/out/}" ;;
+            /*) echo "$name $file" ;;
           esac
-        done <packages >out/importcfg
+        done <packages >out/packages
   compile:
     expose: [/bin/sh, "{root}/pkg", "{tools}"]
     environment: [GOMAXPROCS=2]
@@ -505,8 +507,12 @@ go:
       - /bin/sh
       - -ec
       - |
-        "{tools}/compile" -p main -complete -importcfg /prepared/importcfg -o main.a "$@"
-        "{tools}/link" -s -w -buildmode=exe -importcfg /prepared/importcfg -o out/main main.a
+        while read -r name file; do
+          case $file in /*) ;; *) file=/prepared/$file ;; esac
+          echo "packagefile $name=$file"
+        done </prepared/packages >importcfg
+        "{tools}/compile" -p main -complete -importcfg importcfg -o main.a "$@"
+        "{tools}/link" -s -w -buildmode=exe -importcfg importcfg -o out/main main.a
       - compile
       - "{sources}"
   run:

@@ -1,46 +1,50 @@
 namespace Judge.Launcher;
 
 /// <summary>
-/// System calls that a parent writes down for its cloned child. The child has a copy of a runtime without that
-/// runtime's other threads, so it must not allocate, lock or throw: all it does is go through this list.
+/// System calls that a parent writes down for a cloned child. The child has a copy of a runtime without that
+/// runtime's other threads, so it must not allocate, lock or throw: all it does is go through such lists.
 /// </summary>
-internal sealed class CallList : IDisposable
+internal sealed unsafe class CallList(SharedMemory memory)
 {
-    private readonly NativeBlocks memory = new();
-    private readonly List<long[]> calls = [];
     private readonly List<string> purposes = [];
+    private Step* last;
+
+    /// <summary>The child's view of this list.</summary>
+    public Steps* Steps { get; } = memory.Keep(default(Steps));
+
+    /// <summary>Why the child stopped short, if it did.</summary>
+    public IOException? Failure => Steps->Error == 0 ? null : Kernel.Failure(purposes[Steps->Failed], Steps->Error);
 
     /// <param name="purpose">Completes the sentence "Cannot ...".</param>
     public void Add(string purpose, string name, params ReadOnlySpan<Argument> arguments)
     {
-        calls.Add(Kernel.Prepare(name, arguments, memory));
+        var step = memory.Keep(default(Step));
+        step->Call[0] = Seccomp.Number(name);
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            step->Call[i + 1] = arguments[i].Bytes is null ? arguments[i].Number : Keep(arguments[i]);
+        }
+
+        *(last is null ? &Steps->First : &last->Next) = step;
+        last = step;
         purposes.Add(purpose);
     }
+
+    /// <summary>A read, which also fails when the other side has gone.</summary>
+    public void AddRead(string purpose, string name, params ReadOnlySpan<Argument> arguments)
+    {
+        Add(purpose, name, arguments);
+        last->Least = 1;
+    }
+
+    public void AddFilter(byte[] filter, long flags = 0) =>
+        Add("load a seccomp filter", "seccomp", Linux.SeccompSetFilter, flags, Argument.Words(filter.Length / 8, memory.Copy(filter)));
 
     public void AddExec(IReadOnlyList<string> command, IReadOnlyList<string> environment) =>
         Add($"start {command[0]}", "execve", command[0], Texts(command), Texts(environment));
 
     /// <summary>The address of data that lasts as long as this list.</summary>
     public long Keep(Argument data) => memory.Copy(data.Bytes);
-
-    /// <summary>Makes the calls in order. At the first that fails, it stops and says which.</summary>
-    public bool TryRun(out int step, out int error)
-    {
-        for (step = 0, error = 0; step < calls.Count; step++)
-        {
-            if (Kernel.Make(calls[step]) is < 0 and var result)
-            {
-                error = (int)-result;
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    public IOException Failure(long step, long error) => Kernel.Failure(purposes[(int)step], (int)error);
-
-    public void Dispose() => memory.Dispose();
 
     private Argument Texts(IReadOnlyList<string> texts)
     {
@@ -52,4 +56,34 @@ internal sealed class CallList : IDisposable
 
         return Argument.Words(pointers);
     }
+}
+
+internal unsafe struct Steps
+{
+    public Step* First;
+    public int Failed, Error;
+
+    /// <summary>Makes the calls in order. At the first that fails, it stops and notes which.</summary>
+    public bool Run()
+    {
+        var index = 0;
+        for (var step = First; step is not null; step = step->Next, index++)
+        {
+            var result = Kernel.Make(new ReadOnlySpan<long>(step->Call, Kernel.CallLength));
+            if (result < step->Least)
+            {
+                (Failed, Error) = (index, result < 0 ? (int)-result : Linux.BrokenPipe);
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
+
+internal unsafe struct Step
+{
+    public fixed long Call[Kernel.CallLength];
+    public long Least;
+    public Step* Next;
 }

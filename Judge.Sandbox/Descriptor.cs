@@ -14,6 +14,9 @@ internal sealed unsafe class Descriptor(long number) : IDisposable
     public static Descriptor OpenToRead(string path) =>
         new(Kernel.Call($"read {path}", "openat", CurrentFolder, path, ReadOnly | CloseOnExec));
 
+    /// <summary>Only to name a file or folder, which need not be readable.</summary>
+    public static Descriptor OpenPlace(string path) => new(Kernel.Call($"find {path}", "openat", CurrentFolder, path, PathOnly | CloseOnExec));
+
     public static Descriptor OpenToWrite(string path, UnixFileMode mode = UnixFileMode.UserRead | UnixFileMode.UserWrite) =>
         new(Kernel.Call($"write {path}", "openat", CurrentFolder, path, WriteOnly | Create | Truncate | CloseOnExec, (long)mode));
 
@@ -21,6 +24,13 @@ internal sealed unsafe class Descriptor(long number) : IDisposable
     {
         var ends = stackalloc int[2];
         Kernel.Call("make a pipe", "pipe2", ends, CloseOnExec);
+        return (new(ends[0]), new(ends[1]));
+    }
+
+    public static (Descriptor Own, Descriptor Theirs) SocketPair()
+    {
+        var ends = stackalloc int[2];
+        Kernel.Call("make a socket pair", "socketpair", UnixDomain, PacketSocket | CloseOnExec, 0, ends);
         return (new(ends[0]), new(ends[1]));
     }
 

@@ -1,11 +1,18 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
+
+// Buffers on the stack are for the kernel to fill. Clearing them first would cost more than most calls.
+[module: SkipLocalsInit]
 
 namespace Judge.Launcher;
 
 /// <summary>System calls by name. libseccomp knows their numbers on each architecture.</summary>
 internal static unsafe partial class Kernel
 {
+    /// <summary>A call's number and six arguments.</summary>
+    public const int CallLength = 7;
+
     /// <summary>Makes a call that must succeed. The purpose completes the sentence "Cannot ...".</summary>
     public static long Call(string purpose, string name, params ReadOnlySpan<Argument> arguments)
     {
@@ -16,28 +23,31 @@ internal static unsafe partial class Kernel
     /// <returns>The call's result, or minus its error number.</returns>
     public static long Try(string name, params ReadOnlySpan<Argument> arguments)
     {
-        using var memory = new NativeBlocks();
-        var call = Prepare(name, arguments, memory);
+        Span<long> call = [Seccomp.Number(name), 0, 0, 0, 0, 0, 0];
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            call[i + 1] = arguments[i].Number;
+            if (arguments[i].Bytes is { } bytes)
+            {
+                var copy = NativeMemory.Alloc((nuint)bytes.Length);
+                bytes.CopyTo(new Span<byte>(copy, bytes.Length));
+                call[i + 1] = (long)copy;
+            }
+        }
+
         long result;
         do
         {
             result = Make(call);
         }
         while (result == -Linux.Interrupted);
-        return result;
-    }
 
-    /// <summary>A call's number and six arguments, ready for <see cref="Make"/>.</summary>
-    public static long[] Prepare(string name, ReadOnlySpan<Argument> arguments, NativeBlocks memory)
-    {
-        var call = new long[7];
-        call[0] = Seccomp.Number(name);
         for (var i = 0; i < arguments.Length; i++)
         {
-            call[i + 1] = arguments[i].Bytes is { } bytes ? memory.Copy(bytes) : arguments[i].Number;
+            NativeMemory.Free(arguments[i].Bytes is null ? null : (void*)call[i + 1]);
         }
 
-        return call;
+        return result;
     }
 
     /// <summary>Allocates nothing and takes no lock, so a cloned child may use it.</summary>
@@ -47,10 +57,19 @@ internal static unsafe partial class Kernel
         return result == -1 ? -Marshal.GetLastSystemError() : result;
     }
 
+    /// <summary>Starts a process that shares this one's memory, which spares both a copy of every page table.</summary>
+    /// <param name="id">Gets the new process's id before that process runs.</param>
+    /// <returns>Zero, or an error number.</returns>
+    public static int Spawn(delegate*<RunPlan*, int> main, RunPlan* plan, byte* stackTop, long flags, int* id) =>
+        Clone(main, stackTop, (int)(flags | Linux.CloneVm | Linux.CloneStoreId | Linux.SigChild), plan, id) < 0 ? Marshal.GetLastSystemError() : 0;
+
     public static IOException Failure(string purpose, int error) => new($"Cannot {purpose}: {Marshal.GetPInvokeErrorMessage(error)}.");
 
     [LibraryImport("libc", EntryPoint = "_exit")]
     public static partial void Exit(int status);
+
+    [LibraryImport("libc", EntryPoint = "clone")]
+    private static partial int Clone(void* main, void* stackTop, int flags, void* argument, int* id);
 
     [LibraryImport("libc", EntryPoint = "syscall")]
     private static partial long Syscall(long number, long a, long b, long c, long d, long e, long f);
@@ -69,24 +88,4 @@ internal readonly unsafe record struct Argument(long Number, byte[]? Bytes)
 
     /// <summary>A C structure or array whose members all take eight bytes.</summary>
     public static Argument Words(params ReadOnlySpan<long> words) => new(0, MemoryMarshal.AsBytes(words).ToArray());
-}
-
-/// <summary>Memory that the garbage collector never moves, freed together.</summary>
-internal sealed unsafe class NativeBlocks : IDisposable
-{
-    private readonly List<long> blocks = [];
-
-    public long Copy(ReadOnlySpan<byte> bytes)
-    {
-        var block = NativeMemory.Alloc((nuint)bytes.Length);
-        bytes.CopyTo(new Span<byte>(block, bytes.Length));
-        blocks.Add((long)block);
-        return (long)block;
-    }
-
-    public void Dispose()
-    {
-        blocks.ForEach(block => NativeMemory.Free((void*)block));
-        blocks.Clear();
-    }
 }

@@ -6,8 +6,6 @@ namespace Judge.Launcher;
 /// <summary>How two supervisors find each other and trade pipes. A named pipe would be simpler, but it is a file of the host.</summary>
 internal static unsafe class Meeting
 {
-    private const long UnixFamily = 1, StreamSocket = 1;
-    private const long RightsHeaderLength = 20, SocketRights = 1 | (1L << 32), ReceiveCloseOnExec = 0x40000000;
     private const int NoSuchFile = 2, Refused = 111;
 
     /// <summary>A socket to the other supervisor. If that never comes, the worker gives up and closes its pipe.</summary>
@@ -15,7 +13,7 @@ internal static unsafe class Meeting
     {
         using var folder = Descriptor.OpenToRead(Path.GetDirectoryName(link.Meeting)!);
         var address = Address(folder, link.Meeting);
-        var socket = new Descriptor(Kernel.Call("make a socket", "socket", UnixFamily, StreamSocket | CloseOnExec | (link.Judges ? NonBlocking : 0), 0));
+        var socket = new Descriptor(Kernel.Call("make a socket", "socket", UnixDomain, StreamSocket | CloseOnExec | (link.Judges ? NonBlocking : 0), 0));
         if (!link.Judges)
         {
             Retry(worker, () => Kernel.Try("connect", socket, new Argument(0, address), address.Length));
@@ -35,7 +33,7 @@ internal static unsafe class Meeting
     {
         using var folder = Descriptor.OpenToRead(Path.GetDirectoryName(path)!);
         var address = Address(folder, path);
-        var socket = new Descriptor(Kernel.Call("make a socket", "socket", UnixFamily, StreamSocket | CloseOnExec, 0));
+        var socket = new Descriptor(Kernel.Call("make a socket", "socket", UnixDomain, StreamSocket | CloseOnExec, 0));
         Kernel.Call("open a channel to the worker", "connect", socket, new Argument(0, address), address.Length);
         return socket;
     }
@@ -43,19 +41,15 @@ internal static unsafe class Meeting
     /// <summary>Sends an open file, and returns the one that the other side sends.</summary>
     public static Descriptor Trade(Descriptor socket, Descriptor own)
     {
-        // These are struct iovec, struct cmsghdr with one descriptor, and struct msghdr.
-        long filler = 0;
-        var data = stackalloc long[] { (long)&filler, 1 };
-        var rights = stackalloc long[] { RightsHeaderLength, SocketRights, own.Number };
-        var message = stackalloc long[] { 0, 0, (long)data, 1, (long)rights, 3 * sizeof(long), 0 };
-        Kernel.Call("hand a pipe to the other sandbox", "sendmsg", socket, message, NoSignal);
-        var received = Kernel.Call("take a pipe from the other sandbox", "recvmsg", socket, message, ReceiveCloseOnExec);
-        return received == 1 && message[5] >= RightsHeaderLength ? new Descriptor((int)rights[2]) : throw new IOException("The other sandbox has gone.");
+        Parcel parcel;
+        Kernel.Call("hand a pipe to the other sandbox", "sendmsg", socket, Parcel.Pack(&parcel, 0, own.Number), NoSignal);
+        var received = Kernel.Call("take a pipe from the other sandbox", "recvmsg", socket, &parcel, ReceiveCloseOnExec);
+        return (received == sizeof(long) ? parcel.File : null) ?? throw new IOException("The other sandbox has gone.");
     }
 
     /// <summary>By way of its open folder: a socket's address holds 107 bytes, and the data folder's path may be longer.</summary>
     private static byte[] Address(Descriptor folder, string path) =>
-        [.. BitConverter.GetBytes((ushort)UnixFamily), .. Encoding.UTF8.GetBytes($"{folder.Path}/{Path.GetFileName(path)}\0")];
+        [.. BitConverter.GetBytes((ushort)UnixDomain), .. Encoding.UTF8.GetBytes($"{folder.Path}/{Path.GetFileName(path)}\0")];
 
     private static long Retry(Descriptor worker, Func<long> attempt)
     {

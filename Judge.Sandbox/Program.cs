@@ -2,16 +2,18 @@ using System.Text;
 using Judge.Launcher;
 using Microsoft.Win32.SafeHandles;
 
-// Three processes stand between the worker and a program, and each dies with the one before it:
+// Four processes stand behind a program, and each dies with the launcher:
 //   the launcher     makes the namespaces that last for a session (Session);
 //   the supervisor   is this file again, inside them: it builds the root, then starts and watches each run (Supervisor);
-//   the init         is process 1 of one run's PID namespace, so the whole run ends with it (RunProcess).
+//   the spawner      is a small copy of the supervisor, which clones each run's init (Spawner);
+//   the init         is the parent of one run, and process 1 of its PID namespace if it has one (RunPlan).
 try
 {
     return args switch
     {
-        [] => Session.Start(),
-        [Session.AsRoot or Session.AsUser] when Session.IsInside => Supervisor.Serve(hostRoot: args[0] == Session.AsRoot),
+        [("1" or "2" or "3") and var layers] => Session.Start((Layers)int.Parse(layers)),
+        [Session.AsRoot or Session.AsUser, var layers] when Session.IsInside => Supervisor.Serve((Layers)int.Parse(layers), hostRoot: args[0] == Session.AsRoot),
+        [Box.Sweep, var temporary] => SessionFolder.Sweep(temporary),
         _ => throw new IOException("This program is started by the judge. To run a file in the sandbox, use 'judge run'."),
     };
 }

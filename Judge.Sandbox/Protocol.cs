@@ -5,21 +5,35 @@ namespace Judge.Launcher;
 // What the worker and the launcher say to each other; both compile this file. The worker sends one Box, then any
 // number of Jobs, and gets a Report for each Job. A launcher that fails says why on stderr and exits.
 
+/// <summary>What keeps a run from the host's files and processes, beside seccomp. It is the launcher's one argument, as a number.</summary>
+[Flags]
+internal enum Layers
+{
+    None = 0,
+    Namespaces = 1,
+    Landlock = 2,
+}
+
 /// <summary>The read-only files that every run of one launcher sees.</summary>
 /// <param name="Exposed">Host paths that keep their names, with the symbolic links that lead to them.</param>
 /// <param name="Placed">Host folders that appear under another name.</param>
-internal sealed record Box(IReadOnlyList<string> Exposed, IReadOnlyList<(string Host, string Inside)> Placed)
+/// <param name="Temporary">The host's folder for temporary files, which is used only without namespaces.</param>
+internal sealed record Box(IReadOnlyList<string> Exposed, IReadOnlyList<(string Host, string Inside)> Placed, string Temporary)
 {
     /// <summary>The working folder of a run, and the only place where it can write.</summary>
     public const string Scratch = "/scratch";
 
-    public static Box Read(BinaryReader reader) => new(reader.ReadTexts(), [.. reader.ReadTexts().Zip(reader.ReadTexts())]);
+    /// <summary>With this argument and <see cref="Temporary"/>, the launcher only removes what killed launchers left there.</summary>
+    public const string Sweep = "--sweep";
+
+    public static Box Read(BinaryReader reader) => new(reader.ReadTexts(), [.. reader.ReadTexts().Zip(reader.ReadTexts())], reader.ReadString());
 
     public void Write(BinaryWriter writer)
     {
         writer.WriteTexts(Exposed);
         writer.WriteTexts([.. Placed.Select(place => place.Host)]);
         writer.WriteTexts([.. Placed.Select(place => place.Inside)]);
+        writer.Write(Temporary);
     }
 }
 
@@ -96,6 +110,8 @@ internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> 
     /// <summary>A socket on which the worker listens. It becomes stdin and stdout, for a program that stays to answer many requests.</summary>
     public string Channel { get; init; } = "";
 
+    public bool Talks => Link is not null || Channel != "";
+
     public static Job Read(BinaryReader reader) => new(reader.ReadTexts(), reader.ReadTexts(), Limits.Read(reader))
     {
         Input = reader.ReadString(),
@@ -145,6 +161,9 @@ internal enum Ending
 internal sealed record Report(Ending Ending, int Code, TimeSpan Cpu, TimeSpan Wall, long Memory, string Stderr)
 {
     public bool Succeeded => Ending == Ending.Exited && Code == 0;
+
+    /// <summary>By SIGKILL, and at no limit: it did that itself, or someone on the host did.</summary>
+    public bool WasKilled => Ending == Ending.Signalled && Code == 9;
 
     /// <summary>Whether the run was shown the end of its input because the one linked to it had ended.</summary>
     public bool SawEnd { get; init; }

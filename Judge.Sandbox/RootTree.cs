@@ -11,10 +11,10 @@ internal static class RootTree
     /// </summary>
     public const string Root = "/sys";
 
-    private const int MaxLinks = 40;
-
     // No /dev/zero: a shared mapping of it holds memory that need not be resident.
-    private static readonly string[] Devices = ["/dev/null", "/dev/random", "/dev/urandom"];
+    public static readonly string[] Devices = ["/dev/null", "/dev/random", "/dev/urandom"];
+
+    private const int MaxLinks = 40;
 
     public static void Build(Box box)
     {

@@ -1,68 +1,145 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using static Judge.Launcher.Linux;
 
 namespace Judge.Launcher;
 
 /// <summary>
-/// One run's init, and the program under it. The program cannot be process 1 itself: the kernel would drop the
-/// signals that it raises, and abort() would not abort.
+/// One run's init, and the program under it. They confine themselves and then wait for a job, so a run can be made
+/// while the one before it is going. The program cannot be process 1 itself: the kernel would drop the signals that it
+/// raises, and abort() would not abort.
 /// </summary>
 internal sealed unsafe class RunProcess : IDisposable
 {
-    private readonly CallList initCalls, programCalls;
-    private readonly long init;
-    private bool stopped;
+    /// <summary>What the program's process says when it waits for its job, and what the init says when the program has ended.</summary>
+    public const long Ready = 1, Ended = 2;
 
-    public RunProcess(CallList initCalls, CallList programCalls)
+    private const int StackSize = 64 * 1024;
+
+    // What runtimes read of themselves. The rest of /proc/self would show the host's mounts and connections.
+    private static readonly string[] OwnProc = ["maps", "stat", "statm", "status", "fd"];
+
+    private readonly Spawner spawner;
+    private readonly Enclosure enclosure;
+    private readonly Seat seat;
+    private readonly RunPlan* plan;
+    private readonly CallList enclose, confine, start;
+    private readonly Descriptor theirs;
+    private readonly Ruleset? rules;
+    private readonly Tripwire? wire;
+    private readonly List<Descriptor> pinned = [];
+    private bool heard, ended, stopped;
+
+    public RunProcess(Spawner spawner, Enclosure enclosure, bool mayStartProcesses)
     {
-        (this.initCalls, this.programCalls) = (initCalls, programCalls);
-        (Notes, var writer) = Descriptor.Pipe();
-        using (writer)
-        {
-            init = Clone(writer.Number);
-        }
+        (this.spawner, this.enclosure, MayStartProcesses, seat) = (spawner, enclosure, mayStartProcesses, spawner.NextSeat());
+        Scratch = enclosure.NewScratch();
+        rules = enclosure.RulesFor(Scratch);
+        wire = enclosure.HasNamespaces ? null : new Tripwire();
 
-        if (init < 0)
-        {
-            throw Kernel.Failure("create a run's namespaces", (int)-init);
-        }
+        var memory = seat.Memory;
+        seat.Plan = plan = memory.Keep(new RunPlan { OwnerType = RunPlan.OwnerIsGroup, Namespaces = enclosure.HasNamespaces ? NewPid : 0, WaitCall = Seccomp.Number("wait4") });
+        plan->ProgramStack = memory.Take(StackSize) + StackSize;
+        plan->InitStack = memory.Take(StackSize) + StackSize;
+        (enclose, confine, start) = (Confinement.ForInit(memory, enclosure.Layers), Confinement.ForProgram(memory, enclosure, mayStartProcesses, plan), new CallList(memory));
+        CallList letGo = new(memory), tell = new(memory);
+        letGo.Add("close the program's files", "close_range", 0, Slots.Notes - 1, 0);
+        letGo.Add("close the program's files", "close_range", Slots.Notes + 1, uint.MaxValue, 0);
+        tell.Add("report to the supervisor", "write", Slots.Notes, Argument.Words(Ended), sizeof(long));
+        plan->Enclose = enclose.Steps;
+        plan->Confine = confine.Steps;
+        plan->Start = start.Steps;
+        plan->LetGo = letGo.Steps;
+        plan->Tell = tell.Steps;
+        (Notes, theirs) = Descriptor.SocketPair();
     }
 
-    private enum Kind : long
-    {
-        InitFailed = 1,
-        ProgramFailed,
-        ForkFailed,
-        Started,
-        Ended,
-    }
+    public bool MayStartProcesses { get; }
 
-    /// <summary>Readable when <see cref="AwaitStart"/> or <see cref="AwaitEnd"/> has something to hear.</summary>
+    public Scratch Scratch { get; }
+
+    public Streams Streams { get; } = new();
+
+    /// <summary>Readable when <see cref="AwaitEnd"/> has something to hear.</summary>
     public Descriptor Notes { get; }
 
-    /// <summary>The run's own /proc. Until it has started, this path leads to the host's.</summary>
-    public string Proc => $"/proc/{init}/root/proc";
+    public Gate? Gate { get; private set; }
 
-    public void AwaitStart() => Await(Kind.Started);
+    /// <summary>Has the processes made, unless they were already.</summary>
+    /// <param name="input">What the program reads from another, if it talks to one.</param>
+    public void Spawn(Descriptor? input = null, Descriptor? output = null)
+    {
+        if (theirs.Number >= 0)
+        {
+            var filler = Streams.Input;
+            spawner.Order(
+                plan, Streams.Input, Streams.Output.Writer, Streams.Error.Writer, input ?? filler, output ?? filler,
+                theirs, Scratch.Folder, rules?.File ?? filler, wire?.Reader ?? filler, wire?.Writer ?? filler);
+            theirs.Dispose();
+        }
+    }
+
+    /// <param name="job">With the real names of its folders.</param>
+    public void Start(Job job)
+    {
+        Confinement.AddStart(start, job, enclosure, Streams.HasOutput);
+        if (Await(Ready) is { } listener)
+        {
+            Gate = new Gate(listener, plan->ProgramId, job.Limits.Tasks, () => Usage.CountTasks(Processes().Skip(1)));
+
+            // A rule is about an inode, and /proc makes a new one for a name that nobody holds open.
+            foreach (var name in OwnProc)
+            {
+                pinned.Add(Descriptor.OpenPlace($"/proc/{plan->ProgramId}/{name}"));
+                rules!.Allow(pinned[^1], Ruleset.Read);
+            }
+        }
+
+        // If this fails, the notes say why.
+        Kernel.Try("sendto", Notes, Argument.Words(0), sizeof(long), NoSignal);
+    }
+
+    /// <summary>The folders in /proc of the run's processes, the init's first.</summary>
+    public List<string> Processes() => enclosure.HasNamespaces ? Usage.InNamespace(plan->InitId) : Usage.Family(plan->InitId, MayStartProcesses);
 
     public Report AwaitEnd()
     {
-        var note = Await(Kind.Ended);
-        var (signal, exitCode) = ((int)note.Status & 0x7F, (int)(note.Status >> 8) & 0xFF);
+        Await(Ended);
+        ended = true;
+        if (plan->StartedAt == 0 || start.Failure is not null)
+        {
+            throw Fault();
+        }
+
+        var (signal, exitCode) = (plan->Status & 0x7F, (plan->Status >> 8) & 0xFF);
+        var cpu = TimeSpan.FromSeconds(plan->Usage[0] + plan->Usage[2], 0, plan->Usage[1] + plan->Usage[3]);
         return new Report(
-            signal == 0 ? Ending.Exited : Ending.Signalled, signal == 0 ? exitCode : signal,
-            TimeSpan.FromMicroseconds(note.CpuMicroseconds), Stopwatch.GetElapsedTime(0, note.Elapsed), note.PeakKilobytes * 1024, "");
+            signal == 0 ? Ending.Exited : Ending.Signalled, signal == 0 ? exitCode : signal, cpu, Stopwatch.GetElapsedTime(plan->StartedAt, plan->EndedAt), plan->Usage[4] * 1024, "");
     }
 
-    /// <summary>Returns when no process of the run is left: the kernel reports an init's death only after all the others'.</summary>
+    /// <summary>Returns when nothing is left of the program. A solution that has ended was the only process, so its init may die at leisure.</summary>
     public void Stop()
     {
-        if (!stopped)
+        if (stopped || (ended && !MayStartProcesses))
         {
-            stopped = true;
-            Kernel.Call("stop a run", "kill", init, SigKill);
-            Kernel.Call("wait for a run", "wait4", init);
+            return;
+        }
+
+        stopped = true;
+        theirs.Dispose();
+        if (!heard)
+        {
+            // Only after the first note are the ids known and the wire armed.
+            Kernel.Try("read", Notes, Argument.Words(0), sizeof(long));
+        }
+
+        wire?.Trip();
+        seat.Vacate();
+
+        // A process that still waits for its job gives up.
+        Notes.Dispose();
+        while (wire is not null && plan->ProgramId > 0 && Kernel.Try("wait4", -plan->ProgramId, 0, WaitForAll) > 0)
+        {
+            // Each orphan has become ours by the time that its parent can be waited for.
         }
     }
 
@@ -70,74 +147,23 @@ internal sealed unsafe class RunProcess : IDisposable
     {
         Stop();
         Notes.Dispose();
+        Gate?.Dispose();
+        wire?.Dispose();
+        rules?.Dispose();
+        pinned.ForEach(file => file.Dispose());
+        Streams.Dispose();
+        Scratch.Dispose();
     }
 
-    private static void Tell(long write, long pipe, Note note)
+    /// <returns>The open file that came with the note, if any.</returns>
+    private Descriptor? Await(long expected)
     {
-        // Fails only when the supervisor died before the init could ask to die with it.
-        if (Kernel.Make([write, pipe, (long)&note, sizeof(Note), 0, 0, 0]) < 0)
-        {
-            Kernel.Exit(1);
-        }
+        Parcel note;
+        var length = Kernel.Try("recvmsg", Notes, Parcel.Pack(&note, 0, 0), ReceiveCloseOnExec);
+        heard = true;
+        return length > 0 && note.Number == expected ? note.File : throw Fault();
     }
 
-    private Note Await(Kind expected)
-    {
-        Note note = default;
-        Notes.Fill(new Span<byte>(&note, sizeof(Note)));
-        return note.Kind == expected ? note : throw note.Kind switch
-        {
-            Kind.InitFailed => initCalls.Failure(note.Step, note.Status),
-            Kind.ProgramFailed => programCalls.Failure(note.Step, note.Status),
-            Kind.ForkFailed => Kernel.Failure("start a process", (int)note.Status),
-            _ => new IOException("A run was killed from outside the sandbox."),
-        };
-    }
-
-    private long Clone(long pipe)
-    {
-        long clone = Seccomp.Number("clone"), write = Seccomp.Number("write"), wait = Seccomp.Number("wait4"), close = Seccomp.Number("close_range");
-        var child = Kernel.Make([clone, NewPid | NewMounts | SigChild, 0, 0, 0, 0, 0]);
-        if (child != 0)
-        {
-            return child;
-        }
-
-        // From here on this is the init. It allocates nothing and never returns.
-        Kernel.Make([close, Notes.Number, Notes.Number, 0, 0, 0, 0]);
-        if (!initCalls.TryRun(out var step, out var error))
-        {
-            Tell(write, pipe, new Note(Kind.InitFailed, error, step));
-            Kernel.Exit(1);
-        }
-
-        Tell(write, pipe, new Note(Kind.Started));
-        var start = Stopwatch.GetTimestamp();
-        var program = Kernel.Make([clone, SigChild, 0, 0, 0, 0, 0]);
-        if (program <= 0)
-        {
-            Tell(write, pipe, program == 0 && !programCalls.TryRun(out step, out error) ? new Note(Kind.ProgramFailed, error, step) : new Note(Kind.ForkFailed, -program));
-            Kernel.Exit(1);
-        }
-
-        Kernel.Make([close, 0, pipe - 1, 0, 0, 0, 0]);
-        Kernel.Make([close, pipe + 1, uint.MaxValue, 0, 0, 0, 0]);
-
-        // struct rusage starts with user and system time, each as seconds and microseconds, then the peak resident size.
-        var usage = stackalloc long[18];
-        var status = 0;
-        while (Kernel.Make([wait, -1, (long)&status, 0, (long)usage, 0, 0]) != program)
-        {
-            // That was an orphan of a compiler.
-        }
-
-        var cpu = ((usage[0] + usage[2]) * 1_000_000) + usage[1] + usage[3];
-        Tell(write, pipe, new Note(Kind.Ended, status, 0, cpu, usage[4], Stopwatch.GetTimestamp() - start));
-        Kernel.Exit(0);
-        return 0;
-    }
-
-    /// <param name="Status">The program's wait status, or the error of the step that failed.</param>
-    [StructLayout(LayoutKind.Sequential)]
-    private readonly record struct Note(Kind Kind, long Status = 0, long Step = 0, long CpuMicroseconds = 0, long PeakKilobytes = 0, long Elapsed = 0);
+    private IOException Fault() => spawner.Failure ?? enclose.Failure ?? confine.Failure ?? start.Failure
+        ?? (plan->SpawnError != 0 ? Kernel.Failure("start a run's processes", plan->SpawnError) : new IOException("A run was killed from outside the sandbox."));
 }

@@ -2,103 +2,62 @@ using static Judge.Launcher.Linux;
 
 namespace Judge.Launcher;
 
-/// <summary>One run's working folder: a new, size-capped file system in memory that ends with the run.</summary>
-internal sealed unsafe class Scratch : IDisposable
+/// <summary>One run's working folder, which is new and ends with the run.</summary>
+internal abstract class Scratch(Descriptor folder) : IDisposable
 {
     // Each file costs kernel memory that the size does not count.
-    private const int MaxFiles = 8192;
-    private const int MaxDepth = 64;
-    private const UnixFileMode Runnable = (UnixFileMode)0b111_101_101, OpenToAll = (UnixFileMode)0b111_111_111;
+    protected const int MaxFiles = 8192;
 
-    private readonly Job job;
-    private long givenBytes;
+    private const UnixFileMode Runnable = (UnixFileMode)0b111_101_101;
 
-    public Scratch(Job job)
-    {
-        const string Purpose = "make a scratch folder";
-        this.job = job;
-        using var settings = new Descriptor(Kernel.Call(Purpose, "fsopen", "tmpfs", FsCloseOnExec));
-        Kernel.Call(Purpose, "fsconfig", settings, FsSetString, "size", $"{Math.Max(1, job.Limits.Scratch)}");
-        Kernel.Call(Purpose, "fsconfig", settings, FsSetString, "nr_inodes", $"{MaxFiles}");
-        Kernel.Call(Purpose, "fsconfig", settings, FsSetString, "mode", "777");
-        Kernel.Call(Purpose, "fsconfig", settings, FsCreate);
-        Mount = new Descriptor(Kernel.Call(Purpose, "fsmount", settings, FsCloseOnExec, NoSetUid | NoDevices));
-    }
+    public Descriptor Folder => folder;
 
-    /// <summary>Not attached anywhere until the run's init moves it into the run's own mount namespace.</summary>
-    public Descriptor Mount { get; }
+    /// <summary>Whether it was found larger than its limits, which only a folder that cannot refuse a write ever is.</summary>
+    public bool Overflows { get; protected set; }
+
+    public bool OutputIsOverLimit => Output.Length > Job.Limits.Output;
+
+    protected Job Job { get; private set; } = null!;
+
+    /// <summary>The named output, if it is a plain file.</summary>
+    protected Entry Output => Job.OutputName != "" && Entry.Of(Folder, Job.OutputName) is { IsPlainFile: true } entry ? entry : default;
+
+    private string Results => Path.Join(Folder.Path, Job.Results);
 
     /// <summary>What counts as the run's memory: neither the files that it was given, nor its output, which has a limit of its own.</summary>
-    public long BytesUsed
+    /// <param name="last">The run has ended, so no later call can make up for a stale answer.</param>
+    public abstract long Measure(bool last);
+
+    public virtual void Fill(Job job)
     {
-        get
-        {
-            // The output is measured on both sides, since the run may be growing or truncating it.
-            var (before, all, after) = (Output.Stored, AllBytes, Output.Stored);
-            return Math.Max(0, all - givenBytes - Math.Max(before, after));
-        }
-    }
-
-    public bool OutputIsOverLimit => Output.Length > job.Limits.Output;
-
-    private long AllBytes
-    {
-        get
-        {
-            var statfs = stackalloc long[16];
-            Kernel.Call("measure the scratch folder", "fstatfs", Mount, statfs);
-            var (blockSize, blocks, free) = (statfs[1], statfs[2], statfs[3]);
-            return (blocks - free) * blockSize;
-        }
-    }
-
-    private string Results => Path.Join(Mount.Path, Job.Results);
-
-    private (long Length, long Stored) Output
-    {
-        get
-        {
-            const long TypeSizeAndBlocks = 0x601, TypeBits = 0xF000, PlainFile = 0x8000;
-            var statx = stackalloc long[32];
-            var found = job.OutputName != "" && Kernel.Try("statx", Mount, job.OutputName, AtNoFollow, TypeSizeAndBlocks, statx) == 0;
-            var (mode, length, blocks) = (statx[3] >> 32, statx[5], statx[6]);
-            return found && (mode & TypeBits) == PlainFile ? (length, Math.Min(blocks * 512, InPages(Math.Min(length, long.MaxValue / 2)))) : (0, 0);
-        }
-    }
-
-    public void Fill()
-    {
+        Job = job;
         if (job.CollectInto != "")
         {
             Directory.CreateDirectory(Results);
-            OpenToRun(Results);
+            OpenToAll(Results);
         }
 
         foreach (var (host, name) in job.Files)
         {
-            var path = Path.Join(Mount.Path, name);
+            var path = Path.Join(Folder.Path, name);
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             Copy(host, path);
-            OpenToRun(path);
+            OpenToAll(path);
         }
-
-        givenBytes = AllBytes;
     }
 
     /// <summary>Copies the results and the named output out. Every process of the run must be dead, so that nothing changes between look and copy.</summary>
     /// <returns>False when they are too large or too deep. Sparse files and hard links can outgrow the scratch folder.</returns>
     public bool Collect()
     {
-        var (room, outputRoom) = (job.Limits.Scratch, job.Limits.Output);
-        return (job.CollectInto == "" || Collect(new DirectoryInfo(Results), job.CollectInto, MaxDepth, ref room))
-            && (job.OutputName == "" || Collect(new FileInfo(Path.Join(Mount.Path, job.OutputName)), job.Output, 0, ref outputRoom));
+        var (room, outputRoom) = (Job.Limits.Scratch, Job.Limits.Output);
+        return (Job.CollectInto == "" || Collect(new DirectoryInfo(Results), Job.CollectInto, Tree.MaxDepth, ref room))
+            && (Job.OutputName == "" || Collect(new FileInfo(Path.Join(Folder.Path, Job.OutputName)), Job.Output, 0, ref outputRoom));
     }
 
-    public void Dispose() => Mount.Dispose();
+    public virtual void Dispose() => Folder.Dispose();
 
-    private static long InPages(long bytes) => (bytes + Environment.SystemPageSize - 1) / Environment.SystemPageSize * Environment.SystemPageSize;
-
-    private static void OpenToRun(string path) => Kernel.Call("open a file to the run", "fchmodat", CurrentFolder, path, (long)OpenToAll);
+    protected static void OpenToAll(string path) => Kernel.Call("set the mode of a scratch file", "fchmodat", CurrentFolder, path, 0b111_111_111);
 
     private static bool Collect(FileSystemInfo entry, string target, int depth, ref long room)
     {
@@ -113,6 +72,7 @@ internal sealed unsafe class Scratch : IDisposable
             room -= file.Length;
             if (room >= 0)
             {
+                OpenToAll(file.FullName);
                 Copy(file.FullName, target);
             }
 

@@ -5,7 +5,7 @@ namespace Judge.Launcher;
 /// <summary>Compiles one filter with libseccomp, in the supervisor, so that a cloned child only has to load it.</summary>
 internal sealed unsafe partial class Seccomp : IDisposable
 {
-    public const uint Allow = 0x7FFF0000, Kill = 0x80000000;
+    public const uint Allow = 0x7FFF0000, Ask = 0x7FC00000, Kill = 0x80000000;
 
     private const string Library = "libseccomp.so.2";
     private const int ForeignAbiAction = 2, Optimisation = 8, BinaryTree = 2;
@@ -43,7 +43,9 @@ internal sealed unsafe partial class Seccomp : IDisposable
     {
         using var file = new Descriptor(Kernel.Call("compile a seccomp filter", "memfd_create", "filter", Linux.MemfdCloseOnExec));
         Check(Export(context, (int)file.Number));
-        return File.ReadAllBytes(file.Path);
+        var filter = new byte[Entry.Of(file, "").Length];
+        Kernel.Call("compile a seccomp filter", "lseek", file, 0, 0);
+        return file.Fill(filter) ? filter : throw new IOException("Cannot read a seccomp filter back.");
     }
 
     public void Dispose() => Release(context);

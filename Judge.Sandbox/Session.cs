@@ -3,54 +3,49 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// Starts the supervisor in the namespaces that all runs of a session share. It takes a second process, because the
-/// kernel lets no process with several threads enter a user namespace, and the runtime always has two.
+/// Starts the supervisor, in the namespaces that all runs of a session share if it is to have any. It takes a second
+/// process, because the kernel lets no process with several threads enter a user namespace, and the runtime always has two.
 /// </summary>
 internal static unsafe class Session
 {
     public const string AsRoot = "--supervise-as-root", AsUser = "--supervise-as-user";
 
-    private const string InsideMark = "JUDGE_INSIDE_NAMESPACES";
+    private const string InsideMark = "JUDGE_INSIDE_LAUNCHER";
 
-    // Keeps the supervisor's garbage to 256 KB during a run. The native runtime reads hexadecimal with no prefix.
-    private static readonly string[] SupervisorEnvironment = ["DOTNET_GCgen0size=40000", "DOTNET_GCgen0MaxBudget=40000", InsideMark + "=1"];
+    // Keeps the supervisor's garbage to 1 MB. The native runtime reads hexadecimal with no prefix.
+    private static readonly string[] SupervisorEnvironment = ["DOTNET_GCgen0size=100000", "DOTNET_GCgen0MaxBudget=100000", InsideMark + "=1"];
 
     /// <summary>A supervisor that root started by hand, from a line of 'ps', would change the host's own mounts.</summary>
     public static bool IsInside => Environment.GetEnvironmentVariable(InsideMark) is not null;
 
-    public static int Start()
+    public static int Start(Layers layers)
     {
         // Ctrl+C in the judge's terminal is for the judge, which then ends its launchers in good order.
         Kernel.Try("setsid");
         var (user, group) = (Kernel.Try("geteuid"), Kernel.Try("getegid"));
         var (wait, proceed) = Descriptor.Pipe();
-        var (failures, failed) = Descriptor.Pipe();
-        var note = stackalloc int[2];
 
-        using var calls = new CallList();
+        var calls = new CallList(new SharedMemory(1 << 16));
         calls.Add("tie the supervisor to the launcher", "prctl", SetParentDeathSignal, SigKill);
         calls.Add("close a pipe", "close", proceed);
-        calls.Add("wait for the launcher", "read", wait, Argument.Words(0), 1);
-        calls.AddExec(["/proc/self/exe", user == 0 ? AsRoot : AsUser], SupervisorEnvironment);
-        using var memory = new NativeBlocks();
-        var tell = Kernel.Prepare("write", [failed, note, 2 * sizeof(int)], memory);
+        calls.AddRead("wait for the launcher", "read", wait, Argument.Words(0), 1);
+        calls.AddExec(["/proc/self/exe", user == 0 ? AsRoot : AsUser, $"{(int)layers}"], SupervisorEnvironment);
 
         // Root needs no user namespace to mount, and inside one it could not reach a toolchain in another's home.
-        var namespaces = NewMounts | NewNetwork | NewIpc | NewUts | NewCgroup | (user == 0 ? 0 : NewUser);
-        var child = Kernel.Make(Kernel.Prepare("clone", [namespaces | SigChild], memory));
+        var namespaces = layers.HasFlag(Layers.Namespaces) ? NewMounts | NewNetwork | NewIpc | NewUts | NewCgroup | (user == 0 ? 0 : NewUser) : 0;
+        var child = Kernel.Make([Seccomp.Number("clone"), namespaces | SigChild, 0, 0, 0, 0, 0]);
         if (child == 0)
         {
-            calls.TryRun(out note[0], out note[1]);
-            Kernel.Make(tell);
+            calls.Steps->Run();
             Kernel.Exit(1);
         }
 
         if (child < 0)
         {
-            throw Kernel.Failure("create namespaces", (int)-child);
+            throw Kernel.Failure(namespaces == 0 ? "start a process" : "create namespaces", (int)-child);
         }
 
-        if (user != 0)
+        if ((namespaces & NewUser) != 0)
         {
             // As user 0 of its namespace, the supervisor keeps the right to mount when it execs.
             Descriptor.WriteText($"/proc/{child}/setgroups", "deny");
@@ -59,14 +54,10 @@ internal static unsafe class Session
         }
 
         proceed.Write([1], "start the supervisor");
-        failed.Dispose();
-        if (failures.Fill(new Span<byte>(note, 2 * sizeof(int))))
-        {
-            throw calls.Failure(note[0], note[1]);
-        }
-
         var status = 0;
         Kernel.Call("wait for the supervisor", "wait4", child, &status);
-        return (status & 0x7F) == 0 ? status >> 8 : throw new IOException($"The supervisor was ended by signal {status & 0x7F}.");
+        return calls.Failure is { } failure ? throw failure
+            : (status & 0x7F) == 0 ? status >> 8
+            : throw new IOException($"The supervisor was ended by signal {status & 0x7F}.");
     }
 }

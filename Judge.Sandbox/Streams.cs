@@ -11,32 +11,38 @@ internal sealed class Streams : IDisposable
 {
     private const int HeadSize = 24 * 1024, TailSize = 8 * 1024;
 
-    private readonly Descriptor? outputFile;
-    private readonly long outputLimit;
+    private readonly Descriptor inputCopy = new(Kernel.Call("hold the input", "memfd_create", "input", MemfdCloseOnExec | MemfdAllowSealing));
     private readonly MemoryStream head = new();
+    private Descriptor? outputFile;
     private byte[]? tail;
-    private long outputLength, tailLength;
+    private long outputLimit, outputLength, tailLength;
 
-    public Streams(Job job)
-    {
-        outputLimit = job.Limits.Output;
-        IsChannel = job.Channel != "";
-        Input = IsChannel ? Meeting.Dial(job.Channel) : SealedCopy(job.Input);
-        outputFile = job.Output == "" || job.OutputName != "" ? null : Descriptor.OpenToWrite(job.Output);
-    }
+    public Streams() => Input = Descriptor.OpenToRead(inputCopy.Path);
 
-    /// <inheritdoc cref="Job.Channel"/>
-    public bool IsChannel { get; }
-
+    /// <summary>A file that nobody can change, and that a program can still seek, map and open as /dev/stdin.</summary>
     public Descriptor Input { get; }
 
     public Outlet Output { get; } = new(1 << 20);
 
     public Outlet Error { get; } = new(1 << 18);
 
-    public Descriptor OutputWriter => IsChannel ? Input : outputFile is null ? Error.Writer : Output.Writer;
+    /// <summary>If not, stdout joins stderr.</summary>
+    public bool HasOutput => outputFile is not null;
 
     public bool OverLimit => outputLength > outputLimit;
+
+    public void Fill(Job job)
+    {
+        if (job.Input != "")
+        {
+            using var input = Descriptor.OpenToRead(job.Input);
+            input.CopyTo(inputCopy, "hold the input");
+        }
+
+        Kernel.Call("seal the input", "fcntl", inputCopy, AddSeals, AllSeals);
+        outputLimit = job.Limits.Output;
+        outputFile = job.Output == "" || job.OutputName != "" ? null : Descriptor.OpenToWrite(job.Output);
+    }
 
     /// <summary>Empties both pipes, and returns how full the fuller one was, from 0 to 1.</summary>
     public double Drain() => Math.Max(Output.Drain(SaveOutput), Error.Drain(KeepError));
@@ -53,25 +59,12 @@ internal sealed class Streams : IDisposable
 
     public void Dispose()
     {
+        inputCopy.Dispose();
         Input.Dispose();
         Output.Dispose();
         Error.Dispose();
         outputFile?.Dispose();
         head.Dispose();
-    }
-
-    /// <summary>A file that nobody can change, and that a program can still seek, map and open as /dev/stdin.</summary>
-    private static Descriptor SealedCopy(string path)
-    {
-        using var copy = new Descriptor(Kernel.Call("hold the input", "memfd_create", "input", MemfdCloseOnExec | MemfdAllowSealing));
-        if (path != "")
-        {
-            using var input = Descriptor.OpenToRead(path);
-            input.CopyTo(copy, "hold the input");
-        }
-
-        Kernel.Call("seal the input", "fcntl", copy, AddSeals, AllSeals);
-        return Descriptor.OpenToRead(copy.Path);
     }
 
     private void SaveOutput(ReadOnlySpan<byte> data)

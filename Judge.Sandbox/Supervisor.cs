@@ -1,15 +1,15 @@
 namespace Judge.Launcher;
 
 /// <summary>Serves one worker's jobs, one at a time, until the worker closes its pipe.</summary>
-internal sealed class Supervisor(Descriptor worker, bool hostRoot)
+internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosure enclosure, Spawner spawner) : IDisposable
 {
     private const long Umask = 0b000_010_010;
-    private const long GarbageBudget = 256 * 1024;
 
     private readonly long outOfMemoryKills = Host.OutOfMemoryKills;
-    private byte[][]? threadFilters, processFilters;
+    private RunProcess? next;
+    private bool hasRun;
 
-    public static int Serve(bool hostRoot)
+    public static int Serve(Layers layers, bool hostRoot)
     {
         using var requests = new Descriptor(0);
         using var reports = new Descriptor(1);
@@ -20,28 +20,22 @@ internal sealed class Supervisor(Descriptor worker, bool hostRoot)
 
         // What we create must be readable by a run under another user.
         Kernel.Try("umask", Umask);
-        Kernel.Call("hide the host's name", "sethostname", "sandbox", "sandbox".Length);
 
         // Runs inherit this: a host that is out of memory kills them before it kills the site.
         Descriptor.WriteText("/proc/self/oom_score_adj", "1000");
-        RootTree.Build(box);
-
-        var supervisor = new Supervisor(requests, hostRoot);
-        long collectedAt = 0;
+        using var enclosure = new Enclosure(layers, hostRoot);
+        enclosure.Build(box);
+        using var spawner = new Spawner(layers);
+        using var supervisor = new Supervisor(requests, reports, enclosure, spawner);
         while (Receive(requests, Job.Read) is { } job)
         {
-            reports.Write(Frame.Of(supervisor.Run(job).Write), "report to the worker");
-
-            // A program's peak memory starts at the size of the process that it was cloned from, so we must stay small.
-            if (GC.GetTotalAllocatedBytes() - collectedAt > GarbageBudget)
-            {
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-                collectedAt = GC.GetTotalAllocatedBytes();
-            }
+            supervisor.Serve(job);
         }
 
         return 0;
     }
+
+    public void Dispose() => next?.Dispose();
 
     private static T? Receive<T>(Descriptor pipe, Func<BinaryReader, T> read)
         where T : class
@@ -56,37 +50,59 @@ internal sealed class Supervisor(Descriptor worker, bool hostRoot)
         return pipe.Fill(fields) ? Frame.Parse(fields, read) : null;
     }
 
-    /// <summary>Whether the run died of wanting, in one piece, more memory than the host has.</summary>
-    private static bool AskedForTooMuch(Job job, Report report) => report.Ending == Ending.Signalled
-        && (report.Code == Linux.SigSys || (report.Code == Linux.SigSegv && Executable.IsTooLargeToStart(RootTree.Root + job.Command[0])));
-
-    private Report Run(Job job)
+    private void Serve(Job job)
     {
-        var filters = job.Limits.MayStartProcesses ? processFilters ??= SyscallPolicy.Compile(true) : threadFilters ??= SyscallPolicy.Compile(false);
-        using var scratch = new Scratch(job);
-        scratch.Fill();
-        using var streams = new Streams(job);
+        var isBatch = !job.Limits.MayStartProcesses && !job.Talks;
+        using var run = (isBatch ? Interlocked.Exchange(ref next, null) : null) ?? new RunProcess(spawner, enclosure, job.Limits.MayStartProcesses);
+        run.Scratch.Fill(job);
+        run.Streams.Fill(job);
         using var partner = job.Link is { } link ? new Partner(link, worker) : null;
-        using var initCalls = Confinement.ForInit(scratch);
-        using var programCalls = Confinement.ForProgram(job, streams, partner, filters, hostRoot);
-        using var run = new RunProcess(initCalls, programCalls);
-        run.AwaitStart();
-        var report = new Watch(run, streams, scratch, partner, job.Limits, worker).UntilEnd();
+        var names = enclosure.NamesFor(run.Scratch);
+        job = names.ToReal(job);
+        using (var channel = job.Channel == "" ? null : Meeting.Dial(job.Channel))
+        {
+            run.Spawn(partner?.Input ?? channel, partner?.Output ?? channel);
+        }
+
+        run.Start(job);
+
+        // A second test is seldom the last, so the next is made ready while this one runs.
+        if (isBatch && hasRun)
+        {
+            next = new RunProcess(spawner, enclosure, mayStartProcesses: false);
+            next.Spawn();
+        }
+        else if (next is not null)
+        {
+            Interlocked.Exchange(ref next, null).Dispose();
+        }
+
+        hasRun = true;
+        var report = Finish(job, run, partner, new Watch(run, partner, job, worker).UntilEnd());
+        reports.Write(Frame.Of((report with { Stderr = names.ToUsual(report.Stderr) }).Write), "report to the worker");
+    }
+
+    private Report Finish(Job job, RunProcess run, Partner? partner, Report report)
+    {
         run.Stop();
-        streams.Drain();
+        run.Streams.Drain();
 
         // A run can pass a limit and end between two samples.
         var ending = report.Memory > job.Limits.Memory || AskedForTooMuch(job, report) ? Ending.MemoryLimit
-            : streams.OverLimit || scratch.OutputIsOverLimit ? Ending.OutputLimit
-            : report.Cpu > job.Limits.Cpu ? Ending.CpuLimit
-            : report.Ending;
-        report = report with { Ending = ending, Stderr = streams.ErrorText(), SawEnd = partner?.SawEnd == true };
+            : Watch.Overfull(run) ?? (report.Cpu > job.Limits.Cpu ? Ending.CpuLimit : report.Ending);
+        report = report with { Ending = ending, Stderr = run.Streams.ErrorText(), SawEnd = partner?.SawEnd == true };
         partner?.Leave(report);
-        if (report is { Ending: Ending.Signalled, Code: Linux.SigKill } && Host.OutOfMemoryKills != outOfMemoryKills)
+        if (report.WasKilled && Host.OutOfMemoryKills != outOfMemoryKills)
         {
             throw new IOException("The host ran out of memory and killed a program that was within its limit. Use fewer workers, or add memory.");
         }
 
-        return report.Ending == Ending.Exited && !scratch.Collect() ? report with { Ending = Ending.OutputLimit } : report;
+        return report.WasKilled && job.Limits.MayStartProcesses ? throw new IOException("A compiler was killed from outside the sandbox.")
+            : report.Ending == Ending.Exited && !run.Scratch.Collect() ? report with { Ending = Ending.OutputLimit }
+            : report;
     }
+
+    /// <summary>Whether the run died of wanting, in one piece, more memory than the host has.</summary>
+    private bool AskedForTooMuch(Job job, Report report) => report.Ending == Ending.Signalled
+        && (report.Code == Linux.SigSys || (report.Code == Linux.SigSegv && Executable.IsTooLargeToStart(enclosure.Locate(job.Command[0]))));
 }

@@ -1,15 +1,42 @@
 namespace Judge.Launcher;
 
-/// <summary>What all processes of a run use at one moment, read from the run's own /proc.</summary>
+/// <summary>What all processes of a run use at one moment, read from /proc.</summary>
 /// <param name="Asleep">No thread is running, waiting for a processor or waiting for a disk.</param>
 internal readonly record struct Usage(TimeSpan Cpu, long Memory, bool Asleep)
 {
     private const int MillisecondsPerTick = 10;
 
-    public static Usage Sample(string proc)
+    /// <summary>The processes of a run with a /proc of its own, which lists them by number.</summary>
+    public static List<string> InNamespace(int init) => [.. Numbered($"/proc/{init}/root/proc")];
+
+    /// <summary>A process and its descendants. An orphan stays among them, since the init adopts it.</summary>
+    public static List<string> Family(int init, bool grandchildren)
+    {
+        List<string> family = [$"/proc/{init}"];
+        for (var i = 0; i < (grandchildren ? family.Count : 1); i++)
+        {
+            foreach (var thread in Numbered(family[i] + "/task"))
+            {
+                foreach (var child in Descriptor.ReadIfPresent(thread + "/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                {
+                    if (!family.Contains("/proc/" + child))
+                    {
+                        family.Add("/proc/" + child);
+                    }
+                }
+            }
+        }
+
+        return family;
+    }
+
+    public static int CountTasks(IEnumerable<string> processes) => processes.Sum(process => Numbered(process + "/task").Length);
+
+    /// <param name="processes">The first is the init.</param>
+    public static Usage Sample(List<string> processes)
     {
         var (ticks, kilobytes, seen, awake) = (0L, 0L, false, false);
-        foreach (var process in Numbered(proc))
+        foreach (var process in processes)
         {
             // Its own user and system time, then that of the children that it has waited for.
             if (StatFields(process) is { Length: > 14 } fields)
@@ -17,7 +44,7 @@ internal readonly record struct Usage(TimeSpan Cpu, long Memory, bool Asleep)
                 ticks += long.Parse(fields[11]) + long.Parse(fields[12]) + long.Parse(fields[13]) + long.Parse(fields[14]);
             }
 
-            if (Path.GetFileName(process) == "1")
+            if (process == processes[0])
             {
                 continue;
             }

@@ -1,3 +1,4 @@
+using Judge.Core;
 using Judge.Core.Storage;
 using Judge.Launcher;
 
@@ -29,7 +30,7 @@ internal sealed class Conversation(Speaker program, Speaker interactor, IReadOnl
         var result = await program.Session.RunThroughAsync(request, job => AttemptAsync(job, interactor.Session.JobFor(judging), cancellation));
 
         // An interactor that sleeps on after the end of its input was not waiting for the program.
-        var first = own.Ending == Ending.Dismissed ? result.Verdict == Core.Verdict.AC : !theirs.SawEnd || theirs.Ending == Ending.IdleLimit;
+        var first = own.Ending == Ending.Dismissed ? result.Verdict == Verdict.AC : !theirs.SawEnd || theirs.Ending == Ending.IdleLimit;
         result = own.Ending == Ending.IdleLimit ? result with { Summary = result.Summary + Advice, Detail = result.Detail + Advice } : result;
         return new Exchange(result, interactor.Session.ResultOf(theirs, judging), first);
     }
@@ -57,6 +58,7 @@ internal sealed class Conversation(Speaker program, Speaker interactor, IReadOnl
             RunSideAsync(interactor.Session, judging with { Limits = limits, Link = link with { Judges = true, Named = interactor.NamesPipes, Dismissals = [] } }, both));
         (own, theirs) = (reports[0], reports[1]);
         return theirs.Ending == Ending.WallLimit ? throw RunSession.Starved()
+            : theirs.WasKilled ? throw new JudgeFaultException("The interactor was killed by SIGKILL, most likely from outside the sandbox.")
             : own.Ending == Ending.Dismissed ? own with { Ending = Ending.Exited, Code = 0 }
             : own;
     }

@@ -12,16 +12,18 @@ internal sealed class LauncherProcess : IAsyncDisposable
 {
     private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(30);
 
-    private readonly Channel<byte[]> requests = Channel.CreateUnbounded<byte[]>();
+    // A job is written by the thread that asks for it, with no wait for another to wake.
+    private readonly Channel<byte[]> requests = Channel.CreateUnbounded<byte[]>(new UnboundedChannelOptions { AllowSynchronousContinuations = true });
     private readonly Channel<Report> reports = Channel.CreateUnbounded<Report>();
     private readonly CancellationTokenSource kill = new();
     private readonly Task<string> lastWords;
     private int busy;
 
-    public LauncherProcess(string path, Box box)
+    /// <param name="layers">Fails with a <see cref="JudgeFaultException"/> on a host that has none.</param>
+    public LauncherProcess(string path, Task<Layers> layers, Box box)
     {
         requests.Writer.TryWrite(Frame.Of(box.Write));
-        lastWords = ExecuteAsync(path);
+        lastWords = ExecuteAsync(path, layers, box.Temporary);
     }
 
     public async Task<Report> RunAsync(Job job, CancellationToken cancellation)
@@ -54,19 +56,28 @@ internal sealed class LauncherProcess : IAsyncDisposable
         kill.Dispose();
     }
 
-    private async Task<string> ExecuteAsync(string path)
+    private async Task<string> ExecuteAsync(string path, Task<Layers> choice, string temporary)
     {
         var errors = new StringBuilder();
         try
         {
-            var result = await Cli.Wrap(path)
-                .WithWorkingDirectory("/")
+            var (layers, launcher) = (await choice, Cli.Wrap(path).WithWorkingDirectory("/").WithValidation(CommandResultValidation.None));
+            var result = await launcher
+                .WithArguments([$"{(int)layers}"])
                 .WithStandardInputPipe(PipeSource.Create(SendAsync))
                 .WithStandardOutputPipe(PipeTarget.Create(ReceiveAsync))
                 .WithStandardErrorPipe(PipeTarget.ToStringBuilder(errors, Encoding.UTF8))
-                .WithValidation(CommandResultValidation.None)
                 .ExecuteAsync(kill.Token);
+            if (layers == Layers.Landlock && result.ExitCode != 0)
+            {
+                await launcher.WithArguments([Box.Sweep, temporary]).ExecuteAsync(kill.Token);
+            }
+
             return errors.Length > 0 ? errors.ToString().Trim() : $"Its launcher ended with status {result.ExitCode}.";
+        }
+        catch (JudgeFaultException fault)
+        {
+            return fault.Message;
         }
         catch (Exception error) when (error is Win32Exception or IOException or OperationCanceledException)
         {

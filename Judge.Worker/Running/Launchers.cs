@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Judge.Core;
 using Judge.Launcher;
 using Judge.Worker.Languages;
@@ -18,15 +19,24 @@ internal sealed class Launchers(string path, IReadOnlyList<string> secrets)
     private static readonly string[] BaseEnvironment =
         ["PATH=/usr/bin:/bin", "LANG=C.UTF-8", "TZ=UTC", $"HOME={Box.Scratch}", $"TMPDIR={Box.Scratch}", "ONLINE_JUDGE=1"];
 
+    // What a host allows seldom changes while the judge runs, so a trial that found a layer is made once.
+    private static readonly ConcurrentDictionary<string, Layers> Found = new();
+
     public string Path => path;
+
+    /// <summary>Empty, or the name of the one layer to use.</summary>
+    public string Setting { get; } = Environment.GetEnvironmentVariable(SandboxStatus.Setting) ?? "";
 
     public static Job JobFor(Stage stage, Limits limits) =>
         new(stage.Command, [.. stage.Environment.Concat(BaseEnvironment).DistinctBy(variable => variable.Split('=')[0])], limits);
 
-    public LauncherProcess Start(IEnumerable<string> expose, string? program = null, string? prepared = null)
+    public LauncherProcess Start(IEnumerable<string> expose, string? program = null, string? prepared = null) => Start(ChooseAsync, expose, program, prepared);
+
+    public LauncherProcess Start(Func<Task<Layers>> layers, IEnumerable<string> expose, string? program = null, string? prepared = null)
     {
+        var temporary = System.IO.Path.GetFullPath(System.IO.Path.GetTempPath());
         var exposed = SystemFiles.Concat(expose).SelectMany(HostPaths.Matching).ToList();
-        var realSecrets = secrets.Select(HostPaths.Real).ToList();
+        var realSecrets = secrets.Append(temporary).Select(HostPaths.Real).ToList();
         foreach (var real in exposed.Select(HostPaths.Real))
         {
             if (realSecrets.Find(secret => (secret + "/").StartsWith(real.TrimEnd('/') + "/", StringComparison.Ordinal)) is { } secret)
@@ -37,6 +47,30 @@ internal sealed class Launchers(string path, IReadOnlyList<string> secrets)
         }
 
         (string? Host, string Inside)[] places = [(program, ProgramFolder), (prepared, PreparedFolder)];
-        return new LauncherProcess(path, new Box(exposed, [.. places.Where(place => place.Host is not null).Select(place => (place.Host!, place.Inside))]));
+        return new LauncherProcess(path, layers(), new Box(exposed, [.. places.Where(place => place.Host is not null).Select(place => (place.Host!, place.Inside))], temporary));
+    }
+
+    private async Task<Layers> ChooseAsync()
+    {
+        if (SandboxStatus.Allowed(Setting) is (Layers.Namespaces or Layers.Landlock) and var only)
+        {
+            return only;
+        }
+
+        if (Setting == "" && Found.TryGetValue(path, out var found))
+        {
+            return found;
+        }
+
+        // One trial is enough for most hosts.
+        var both = Layers.Namespaces | Layers.Landlock;
+        if (Setting == "" && await SandboxStatus.TrialAsync(this, both, default) is null)
+        {
+            return Found[path] = both;
+        }
+
+        var status = await SandboxStatus.ProbeAsync(this, default);
+        return status.Usable ? Found[path] = status.InUse : throw new JudgeFaultException(
+            string.Join(' ', status.Layers.Where(layer => !layer.Present).Select(layer => $"[{layer.Name}] {layer.Cure}")));
     }
 }

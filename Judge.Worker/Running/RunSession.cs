@@ -19,6 +19,7 @@ public sealed class RunSession : IAsyncDisposable
     private readonly LauncherProcess launcher;
     private readonly Toolchain toolchain;
     private readonly string entry;
+    private readonly Dictionary<(ByteSize Memory, ByteSize? Heap), Job> commands = [];
 
     internal RunSession(LauncherProcess launcher, Toolchain toolchain, string entry) => (this.launcher, this.toolchain, this.entry) = (launcher, toolchain, entry);
 
@@ -80,9 +81,15 @@ public sealed class RunSession : IAsyncDisposable
         var limits = new Limits(
             timeLimit * NarrowMiss, timeLimit + IdleGrace, Patience(timeLimit + request.PartnerTime), memory, request.OutputLimit.Bytes,
             Scratch: memory + files.Sum(size => size + Environment.SystemPageSize), Threads, OpenFiles, MayStartProcesses: false);
-        var stage = toolchain.Run(entry, request.MemoryLimit, heapLimit);
-        return Launchers.JobFor(stage with { Command = [.. stage.Command, .. request.Arguments] }, limits) with
+        if (!commands.TryGetValue((request.MemoryLimit, heapLimit), out var job))
         {
+            commands[(request.MemoryLimit, heapLimit)] = job = Launchers.JobFor(toolchain.Run(entry, request.MemoryLimit, heapLimit), limits);
+        }
+
+        return job with
+        {
+            Command = [.. job.Command, .. request.Arguments],
+            Limits = limits,
             Input = Full(request.InputPath),
             Output = Full(request.OutputPath),
             OutputName = request.OutputName ?? "",
@@ -93,7 +100,7 @@ public sealed class RunSession : IAsyncDisposable
 
     private static string Full(string? path) => string.IsNullOrEmpty(path) ? "" : Path.GetFullPath(path);
 
-    /// <summary>Runs a job, and again if the host may be to blame for the time that it took.</summary>
+    /// <summary>Runs a job, and again if the host may be to blame for the time that it took, or for its death.</summary>
     private static async Task<Report> TimeAsync(Job job, TimeSpan timeLimit, Func<Job, Task<Report>> run)
     {
         for (var attempt = 1; ; attempt++)
@@ -101,7 +108,7 @@ public sealed class RunSession : IAsyncDisposable
             var report = await run(job);
             var starved = report.Ending == Ending.WallLimit && report.Cpu <= timeLimit;
             var narrow = report.Ending is Ending.Exited or Ending.Signalled && report.Cpu > timeLimit;
-            if (attempt == Attempts || !(starved || narrow))
+            if (attempt == Attempts || !(starved || narrow || report.WasKilled))
             {
                 return starved ? throw Starved() : report;
             }

@@ -9,10 +9,14 @@ using Judge.Worker.Running;
 
 namespace Judge.Launcher.Tests;
 
-public enum Account
+/// <summary>Who starts the sandbox, and with which layers. Root has with Landlock only the capabilities of a default container.</summary>
+public enum Host
 {
-    Root,
-    User,
+    UserWithBoth,
+    UserWithNamespaces,
+    UserWithLandlock,
+    RootWithNamespaces,
+    RootWithLandlock,
 }
 
 public enum Role
@@ -28,6 +32,7 @@ public enum Role
 internal sealed class Cell : IDisposable
 {
     private const int OrdinaryUser = 54321;
+    private const string ContainerCapabilities = "-all,+chown,+dac_override,+fowner,+fsetid,+kill,+setgid,+setuid,+setpcap,+net_bind_service,+net_raw,+sys_chroot,+mknod,+audit_write,+setfcap";
 
     private static readonly Lazy<Task<byte[]>> ProbeBinary = new(async () =>
     {
@@ -38,14 +43,23 @@ internal sealed class Cell : IDisposable
 
     private Toolchain toolchain = null!;
 
-    private Cell() => Lingering = Request("linger") with { TimeLimit = TimeSpan.FromMinutes(10) };
+    private Cell(Host host)
+    {
+        HasNamespaces = host is not (Host.UserWithLandlock or Host.RootWithLandlock);
+        Lingering = Request("linger") with { TimeLimit = TimeSpan.FromMinutes(10) };
+    }
 
     /// <summary>An ordinary user cannot test as root.</summary>
-    public static Account[] Accounts { get; } = Environment.IsPrivilegedProcess ? [Account.Root, Account.User] : [Account.User];
+    public static Host[] Hosts { get; } = [.. Enum.GetValues<Host>().Where(host => Environment.IsPrivilegedProcess || host < Host.RootWithNamespaces)];
+
+    public bool HasNamespaces { get; }
 
     public Workbench Bench { get; } = new();
 
     public string Probe => Bench.PathOf("probe");
+
+    /// <summary>A file that programs may read.</summary>
+    public string Shown => Bench.PathOf("shown");
 
     /// <summary>A run that sleeps until it is stopped. Its files exist before any launcher starts, so they are that launcher's user's.</summary>
     public RunRequest Lingering { get; }
@@ -53,29 +67,34 @@ internal sealed class Cell : IDisposable
     /// <summary>The process that the worker started most recently.</summary>
     public int LauncherId => int.Parse(File.ReadAllText(Bench.PathOf("launcher-id")));
 
-    public static async Task<Cell> OpenAsync(Account account, Limits? compileLimits = null)
+    public static async Task<Cell> OpenAsync(Host host, Limits? compileLimits = null)
     {
-        var cell = new Cell();
+        var cell = new Cell(host);
         var bench = cell.Bench;
 
         // The checkout may be closed to the ordinary user, who also owns the whole data folder, as in real use.
         File.Copy(Sandbox.DefaultLauncher, bench.PathOf("launcher"));
-        var become = account == Account.User && Environment.IsPrivilegedProcess
-            ? $"chown -hR {OrdinaryUser}:{OrdinaryUser} '{bench.Folder}'; exec setpriv --reuid={OrdinaryUser} --regid={OrdinaryUser} --clear-groups"
-            : "exec";
+        var become = host switch
+        {
+            Host.RootWithLandlock => $"exec setpriv --bounding-set={ContainerCapabilities}",
+            < Host.RootWithNamespaces when Environment.IsPrivilegedProcess =>
+                $"chown -hR {OrdinaryUser}:{OrdinaryUser} '{bench.Folder}'; exec setpriv --reuid={OrdinaryUser} --regid={OrdinaryUser} --clear-groups",
+            _ => "exec",
+        };
         var start = bench.Write("start", $"""
             #!/bin/sh
             echo $$ >'{bench.PathOf("launcher-id")}'
             export JUDGE_SECRET=hidden LC_ALL=de_DE.UTF-8
             exec 7<'{bench.Write("left-open", "")}'
             umask 077
-            {become} '{bench.PathOf("launcher")}'
+            {become} '{bench.PathOf("launcher")}' "$@"
             """);
         await File.WriteAllBytesAsync(cell.Probe, await ProbeBinary.Value);
         File.SetUnixFileMode(cell.Probe, (UnixFileMode)0b111_101_101);
+        File.SetUnixFileMode(bench.Write("shown", "text"), (UnixFileMode)0b110_110_110);
         File.SetUnixFileMode(start, (UnixFileMode)0b111_101_101);
 
-        bench.Sandbox = new Sandbox(bench.PathOf("scratch"), bench.PathOf("cache"), start, compileLimits ?? Compiler.DefaultLimits);
+        bench.Sandbox = SandboxOn(bench, start, host == Host.UserWithBoth ? null : cell.HasNamespaces ? "namespaces" : "landlock", compileLimits);
         cell.toolchain = await bench.DefineAsync($$"""
             probe:
               name: Probe
@@ -83,11 +102,21 @@ internal sealed class Cell : IDisposable
               cure: None.
               source: main.sh
               find: [{ path: {{cell.Probe}}, as: version }]
-              compile: { expose: [{{cell.Probe}}, /bin/sh, /bin/ln, /bin/rmdir, /usr/bin/truncate], command: [/bin/sh, main.sh] }
-              run: { expose: [{{cell.Probe}}], command: [{{cell.Probe}}] }
+              compile: { expose: [{{cell.Probe}}, {{cell.Shown}}, /bin/sh, /bin/ln, /bin/rmdir, /usr/bin/truncate], command: [/bin/sh, main.sh] }
+              run: { expose: [{{cell.Probe}}, {{cell.Shown}}], command: [{{cell.Probe}}] }
               starter: ":"
             """);
         return cell;
+    }
+
+    /// <param name="setting">The value of JUDGE_SANDBOX, which a sandbox reads when it is made.</param>
+    public static Sandbox SandboxOn(Workbench bench, string launcher, string? setting, Limits? compileLimits = null)
+    {
+        var before = Environment.GetEnvironmentVariable(SandboxStatus.Setting);
+        Environment.SetEnvironmentVariable(SandboxStatus.Setting, setting);
+        var sandbox = new Sandbox(bench.PathOf("scratch"), bench.PathOf("cache"), launcher, compileLimits ?? Compiler.DefaultLimits);
+        Environment.SetEnvironmentVariable(SandboxStatus.Setting, before);
+        return sandbox;
     }
 
     public Task<Compilation> CompileAsync(string script) => Bench.Sandbox.CompileAsync(toolchain, script, default);
@@ -110,6 +139,15 @@ internal sealed class Cell : IDisposable
     /// <summary>The folders in the host's /proc of this cell's probes.</summary>
     public List<string> RunningProbes() => [.. Directory.GetDirectories("/proc").Where(IsProbe)];
 
+    /// <summary>Starts a run that sleeps, and finds its folder in the host's /proc.</summary>
+    public async Task<(Task<RunResult> Run, string Process)> LingerAsync(RunSession session, CancellationToken cancellation = default)
+    {
+        var run = session.RunAsync(Lingering, cancellation);
+        await Workbench.UntilAsync(() => RunningProbes() is [_] || run.IsCompleted);
+        Assert.False(run.IsCompleted, run.Exception?.Message);
+        return (run, RunningProbes()[0]);
+    }
+
     public void Dispose() => Bench.Dispose();
 
     private bool IsProbe(string process)
@@ -125,11 +163,15 @@ internal sealed class Cell : IDisposable
     }
 }
 
-/// <summary>Every guard is tested under each account, and in each role that it applies to.</summary>
+/// <summary>Every guard is tested on each host, and in each role that it applies to.</summary>
 public abstract class GuardTests
 {
-    public static TheoryData<Account> Accounts { get; } = [.. Cell.Accounts];
+    public static TheoryData<Host> Hosts { get; } = [.. Cell.Hosts];
 
-    public static IEnumerable<object[]> AccountsAndRoles =>
-        from account in Cell.Accounts from role in Enum.GetValues<Role>() select new object[] { account, role };
+    public static TheoryData<Host> LandlockHosts { get; } = [.. Cell.Hosts.Where(host => host is Host.UserWithLandlock or Host.RootWithLandlock)];
+
+    public static TheoryData<Host> NamespaceHosts { get; } = [.. Cell.Hosts.Where(host => host is not (Host.UserWithLandlock or Host.RootWithLandlock))];
+
+    public static IEnumerable<object[]> HostsAndRoles =>
+        from host in Cell.Hosts from role in Enum.GetValues<Role>() select new object[] { host, role };
 }

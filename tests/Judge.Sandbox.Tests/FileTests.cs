@@ -5,10 +5,10 @@ namespace Judge.Launcher.Tests;
 public sealed class FileTests : GuardTests
 {
     [Theory]
-    [MemberData(nameof(AccountsAndRoles))]
-    public async Task Answers_and_other_submissions_cannot_be_read(Account account, Role role)
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Answers_and_other_submissions_cannot_be_read(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
         var answer = cell.Bench.Write("answer", "42");
         using var other = await cell.BuildAsync();
 
@@ -21,37 +21,73 @@ public sealed class FileTests : GuardTests
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Root_holds_only_libraries_and_the_program(Account account)
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Folders_of_the_host_cannot_be_listed(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
+        cell.Bench.Write("answer", "42");
+
+        Assert.DoesNotContain("answer", await cell.TryAsync(role, "list", cell.Bench.Folder), StringComparison.Ordinal);
+        Assert.Contains("answer", await cell.TryOutsideAsync("list", cell.Bench.Folder), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [MemberData(nameof(NamespaceHosts))]
+    public async Task Root_holds_only_libraries_and_the_program(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host);
         string[] expected = ["dev", "lib", "lib64", "proc", "program", "scratch", "tmp", "usr", cell.Probe.Split('/')[1]];
 
         Assert.Subset(expected.ToHashSet(), (await cell.TryAsync(Role.Solution, "list", "/")).Split('\n').ToHashSet());
         Assert.Subset(new HashSet<string> { "lib", "lib64" }, (await cell.TryAsync(Role.Solution, "list", "/usr")).Split('\n').ToHashSet());
         Assert.Equal("fd\nnull\nrandom\nstderr\nstdin\nstdout\nurandom", await cell.TryAsync(Role.Solution, "list", "/dev"));
+        foreach (var role in Enum.GetValues<Role>())
+        {
+            var mounts = (await cell.TryAsync(role, "print", "/proc/self/mountinfo")).Split('\n').Select(line => line.Split(' '));
+            Assert.Equal(["/scratch"], mounts.Where(mount => !mount[5].StartsWith("ro,nosuid", StringComparison.Ordinal)).Select(mount => mount[4]));
+        }
     }
 
     [Theory]
-    [MemberData(nameof(AccountsAndRoles))]
-    public async Task Only_the_scratch_folder_can_be_written(Account account, Role role)
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Only_the_scratch_folder_can_be_written(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(account);
-        var mounts = (await cell.TryAsync(role, "print", "/proc/self/mountinfo")).Split('\n').Select(line => line.Split(' '));
+        using var cell = await Cell.OpenAsync(host);
 
-        Assert.Equal(["/scratch"], mounts.Where(mount => !mount[5].StartsWith("ro,nosuid", StringComparison.Ordinal)).Select(mount => mount[4]));
         Assert.Equal("allowed", await cell.TryAsync(role, "create", "note"));
         Assert.Equal("refused", await cell.TryAsync(role, "create", cell.Bench.PathOf("planted")));
+        Assert.Equal("refused", await cell.TryAsync(role, "create", "../planted"));
         Assert.False(File.Exists(cell.Bench.PathOf("planted")));
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task No_file_passes_from_one_test_to_the_next(Account account)
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Files_cannot_be_changed_whether_hidden_or_in_sight(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
+        string[] files = [cell.Bench.Write("answer", "42"), cell.Shown];
+        var before = files.Select(Facts).ToList();
+
+        foreach (var file in files)
+        {
+            Assert.Equal("", await cell.TryAsync(role, "spoil", file));
+        }
+
+        Assert.Equal(before, files.Select(Facts));
+        Assert.Equal("allowed", await cell.TryAsync(role, "read", cell.Shown));
+        Assert.Equal("write\ntruncate\nchown\nlink\nrename", await cell.TryOutsideAsync("spoil", cell.Shown));
+
+        static (string, UnixFileMode, DateTime) Facts(string path) => (File.ReadAllText(path), File.GetUnixFileMode(path), File.GetLastWriteTimeUtc(path));
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public async Task No_file_passes_from_one_test_to_the_next(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host);
         using var program = await cell.BuildAsync();
         var requests = new[] { cell.Request("create", "note"), cell.Request("read", "note"), cell.Request("create", "/program/note") };
+        requests = [.. requests, cell.Request("create", "note"), cell.Request("create", "note")];
         await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
 
         foreach (var request in requests)
@@ -59,15 +95,15 @@ public sealed class FileTests : GuardTests
             await session.RunAsync(request, default);
         }
 
-        Assert.Equal(["allowed\n", "refused\n", "refused\n"], requests.Select(request => File.ReadAllText(request.OutputPath)));
+        Assert.Equal(["allowed\n", "refused\n", "refused\n", "allowed\n", "allowed\n"], requests.Select(request => File.ReadAllText(request.OutputPath)));
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Standard_streams_do_not_lead_to_the_judges_files(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Standard_streams_do_not_lead_to_the_judges_files(Host host)
     {
         const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
         var request = cell.Request("tamper");
         File.SetUnixFileMode(request.InputPath, OwnerOnly);
 
@@ -82,20 +118,20 @@ public sealed class FileTests : GuardTests
     }
 
     [Theory]
-    [MemberData(nameof(AccountsAndRoles))]
-    public async Task No_descriptor_of_the_judge_is_inherited(Account account, Role role)
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task No_descriptor_of_the_judge_is_inherited(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
 
         // The fourth is the listing's own.
         Assert.Equal("0\n1\n2\n3", await cell.TryAsync(role, "list", "/proc/self/fd"));
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Symbolic_links_that_a_compiler_leaves_are_never_followed(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Symbolic_links_that_a_compiler_leaves_are_never_followed(Host host)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
         var answer = cell.Bench.Write("answer", "42");
 
         using var links = await cell.BuildAsync($"ln -s {answer} out/file && ln -s {cell.Bench.Folder} out/folder && ln -s {answer} out/main.sh && echo >out/real");
@@ -108,10 +144,24 @@ public sealed class FileTests : GuardTests
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Source_cannot_include_or_embed_a_file_of_the_host(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Symbolic_link_in_place_of_the_output_is_never_followed(Host host)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
+        var answer = cell.Bench.Write("answer", "42");
+        var request = cell.Request("symlink", answer) with { OutputName = "link" };
+        await using var session = await cell.Bench.Sandbox.StartAsync(await cell.BuildAsync(), default);
+
+        Assert.Equal("allowed\n", (await session.RunAsync(request, default)).Stderr);
+        Assert.False(File.Exists(request.OutputPath));
+        Assert.Equal("42", await File.ReadAllTextAsync(answer));
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public async Task Source_cannot_include_or_embed_a_file_of_the_host(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host);
         var answer = cell.Bench.Write("answer", "int secret_answer;\n");
 
         foreach (var line in (string[])[$"#include \"{answer}\"", $"__asm__(\".incbin \\\"{answer}\\\"\");"])
@@ -119,15 +169,15 @@ public sealed class FileTests : GuardTests
             var compilation = await cell.Bench.CompileAsync("c", line + "\nint main() {}");
 
             Assert.Null(compilation.Program);
-            Assert.Matches("No such file|file not found", compilation.Log);
+            Assert.Matches("No such file|file not found|Permission denied", compilation.Log);
         }
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Real_compiler_and_runtime_work(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Real_compiler_and_runtime_work(Host host)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
         using var program = await cell.Bench.BuildAsync("c", "#include <stdio.h>\nint main() { fputs(\"42\", fopen(\"/dev/stdout\", \"w\")); }");
 
         Assert.Equal("42", (await cell.Bench.RunAsync(program, cell.Request())).Expect(Verdict.AC).Output);

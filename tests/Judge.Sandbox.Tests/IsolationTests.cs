@@ -1,18 +1,15 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
-using Judge.Core;
-using Judge.Worker.Running;
 
 namespace Judge.Launcher.Tests;
 
 public sealed class IsolationTests : GuardTests
 {
     [Theory]
-    [MemberData(nameof(AccountsAndRoles))]
-    public async Task Network_is_out_of_reach(Account account, Role role)
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Network_is_out_of_reach(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
         var port = $"{((IPEndPoint)listener.LocalEndpoint).Port}";
@@ -23,62 +20,78 @@ public sealed class IsolationTests : GuardTests
     }
 
     [Theory]
-    [MemberData(nameof(AccountsAndRoles))]
-    public async Task Other_processes_can_be_neither_seen_nor_signalled(Account account, Role role)
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Socket_of_the_host_cannot_be_reached_from_a_socket_pair(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(account);
-        await using var session = await cell.Bench.Sandbox.StartAsync(await cell.BuildAsync(), default);
-        var (_, process) = await LingerAsync(cell, session, default);
-        var neighbour = Path.GetFileName(process);
+        using var cell = await Cell.OpenAsync(host);
+        using var listener = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
+        listener.Bind(new UnixDomainSocketEndPoint(cell.Bench.PathOf("socket")));
 
-        Assert.Equal("refused", await cell.TryAsync(role, "signal", neighbour));
-        Assert.Equal("allowed", await cell.TryOutsideAsync("signal", neighbour));
-        Assert.Equal("2\nself\nthread-self", await cell.TryAsync(role, "list", "/proc"));
-        Assert.Equal("parent 1, leads its group 1", await cell.TryAsync(role, "identity"));
+        Assert.Equal("refused", await cell.TryAsync(role, "send", cell.Bench.PathOf("socket")));
+        Assert.Equal(0, listener.Available);
+        Assert.Equal("allowed", await cell.TryOutsideAsync("send", cell.Bench.PathOf("socket")));
     }
 
     [Theory]
-    [MemberData(nameof(AccountsAndRoles))]
-    public async Task Environment_and_locale_are_the_same_on_every_host(Account account, Role role)
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Other_processes_can_be_neither_seen_nor_signalled(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
+        await using var session = await cell.Bench.Sandbox.StartAsync(await cell.BuildAsync(), default);
+        var (_, process) = await cell.LingerAsync(session);
+        var neighbour = Path.GetFileName(process);
 
-        var variables = (await cell.TryAsync(role, "environment")).Split('\n').Except(["PWD=/scratch", "SHLVL=0"]).Order(StringComparer.Ordinal);
+        Assert.Equal("", await cell.TryAsync(role, "reach", neighbour));
+        Assert.Equal("kill group tkill tgkill affinity owner cmdline status", (await cell.TryOutsideAsync("reach", neighbour)).Replace('\n', ' ')[..53]);
+        Assert.Equal(cell.HasNamespaces ? "2\nself\nthread-self" : "", await cell.TryAsync(role, "list", "/proc"));
+        Assert.Matches($"^parent {(cell.HasNamespaces ? "1" : "[0-9]+")}, leads its group 1, signals itself 1$", await cell.TryAsync(role, "identity"));
+        Assert.Equal("allowed", await cell.TryAsync(role, "read", "/proc/self/maps"));
+    }
+
+    [Theory]
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Environment_and_locale_are_the_same_on_every_host(Host host, Role role)
+    {
+        using var cell = await Cell.OpenAsync(host);
+
+        // Without namespaces the scratch folder has another name, which is put back only on stderr.
+        var printed = role == Role.Compiler ? await cell.TryAsync(role, "environment") : (await cell.RunAsync("environment")).Result.Stderr.Trim();
+        var variables = printed.Split('\n').Except(["PWD=/scratch", "SHLVL=0"]).Order(StringComparer.Ordinal);
 
         Assert.Equal(["HOME=/scratch", "LANG=C.UTF-8", "ONLINE_JUDGE=1", "PATH=/usr/bin:/bin", "TMPDIR=/scratch", "TZ=UTC"], variables);
     }
 
     [Theory]
-    [MemberData(nameof(AccountsAndRoles))]
-    public async Task Dangerous_system_calls_never_reach_the_kernel(Account account, Role role)
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Dangerous_system_calls_never_reach_the_kernel(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
 
         // The probe also tries read, to show that it can tell the difference.
         Assert.Equal("read", await cell.TryAsync(role, "calls"));
-        foreach (var attempt in (string[])["foreign", "userns", "shared", "pipe", "lease"])
+        foreach (var attempt in (string[])["foreign", "userns", "shared", "zero", "pipe", "lease"])
         {
             Assert.Equal($"{attempt} refused", $"{attempt} {await cell.TryAsync(role, attempt)}");
         }
     }
 
     [Theory]
-    [MemberData(nameof(AccountsAndRoles))]
-    public async Task Only_a_compiler_may_start_processes(Account account, Role role)
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Only_a_compiler_may_start_processes(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
 
         Assert.Equal(role == Role.Compiler ? "allowed" : "refused", await cell.TryAsync(role, "fork"));
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Program_has_no_privilege_and_namespaces_of_its_own_and_ends_when_cancelled(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Program_has_no_privilege_and_ends_when_cancelled(Host host)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
         using var cancel = new CancellationTokenSource();
         await using var session = await cell.Bench.Sandbox.StartAsync(await cell.BuildAsync(), default);
-        var (run, process) = await LingerAsync(cell, session, cancel.Token);
+        var (run, process) = await cell.LingerAsync(session, cancel.Token);
 
         var status = await File.ReadAllTextAsync($"{process}/status");
         var shared = ((string[])["user", "mnt", "pid", "net", "ipc", "uts"])
@@ -88,42 +101,23 @@ public sealed class IsolationTests : GuardTests
         // Cancelling closes the launcher's stdin, just as the worker's death would.
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run);
         Assert.Empty(cell.RunningProbes());
-        Assert.Empty(shared);
+        Assert.Equal(cell.HasNamespaces ? 0 : 6, shared.Count);
         Assert.DoesNotMatch(@"\n(Uid|Gid|Groups):.*\b0\b", status);
-        Assert.Matches(@"CapPrm:\s+0+\nCapEff:\s+0+\n", status);
+
+        // The probe lies in a folder that is closed to 'nobody'. With no mount to bring it out, that takes CAP_DAC_OVERRIDE.
+        var capabilities = host == Host.RootWithLandlock ? "0+2" : "0+";
+        Assert.Matches($@"CapPrm:\s+{capabilities}\nCapEff:\s+{capabilities}\n", status);
         Assert.Matches(@"NoNewPrivs:\s+1\nSeccomp:\s+2\n", status);
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Program_dies_with_the_launcher_and_that_is_a_fault_of_the_judge(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Program_that_needs_no_closed_folder_has_no_capability(Host host)
     {
-        using var cell = await Cell.OpenAsync(account);
-        await using var session = await cell.Bench.Sandbox.StartAsync(await cell.BuildAsync(), default);
-        var (run, _) = await LingerAsync(cell, session, default);
+        using var cell = await Cell.OpenAsync(host);
 
-        using var launcher = Process.GetProcessById(cell.LauncherId);
-        launcher.Kill();
+        var status = await cell.Bench.OutputOfAsync("python", "print(open('/proc/self/status').read())");
 
-        await Assert.ThrowsAsync<JudgeFaultException>(() => run);
-        await Workbench.UntilAsync(() => cell.RunningProbes() is []);
-    }
-
-    [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Child_of_a_compiler_does_not_outlive_it(Account account)
-    {
-        using var cell = await Cell.OpenAsync(account);
-
-        using var program = await cell.BuildAsync($"{cell.Probe} orphan");
-
-        Assert.Empty(cell.RunningProbes());
-    }
-
-    private static async Task<(Task<RunResult> Run, string Process)> LingerAsync(Cell cell, RunSession session, CancellationToken cancellation)
-    {
-        var run = session.RunAsync(cell.Lingering, cancellation);
-        await Workbench.UntilAsync(() => cell.RunningProbes() is [_]);
-        return (run, cell.RunningProbes()[0]);
+        Assert.Matches(@"CapPrm:\s+0+\nCapEff:\s+0+\n", status);
     }
 }

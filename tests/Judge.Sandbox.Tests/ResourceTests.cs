@@ -13,31 +13,41 @@ public sealed class ResourceTests : GuardTests
     };
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Threads_and_open_files_are_limited(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Threads_and_open_files_are_limited(Host host)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
 
         Assert.Equal("63", await cell.TryAsync(Role.Solution, "threads", "300"));
         Assert.Equal("125", await cell.TryAsync(Role.Solution, "descriptors", "300"));
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Compilers_processes_and_files_are_limited(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Compilers_processes_and_files_are_limited(Host host)
     {
-        using var cell = await Cell.OpenAsync(account, Small);
+        using var cell = await Cell.OpenAsync(host, Small);
 
         Assert.Equal("15", await cell.TryAsync(Role.Compiler, "processes", "40"));
-        Assert.Equal("7", await cell.TryAsync(Role.Compiler, "store", "40"));
-        Assert.InRange(int.Parse(await cell.TryAsync(Role.Compiler, "files", "10000")), 8000, 8192);
+        if (cell.HasNamespaces)
+        {
+            Assert.Equal("7", await cell.TryAsync(Role.Compiler, "store", "40"));
+            Assert.InRange(int.Parse(await cell.TryAsync(Role.Compiler, "files", "10000")), 8000, 8192);
+        }
+        else
+        {
+            // A plain folder refuses only a single file that is too large. For the rest, the run is stopped.
+            Assert.Matches("^(8\n)?The compiled program is larger than 8 MB", await cell.TryAsync(Role.Compiler, "store", "40"));
+            Assert.Contains("larger than 8 MB", await cell.TryAsync(Role.Compiler, "files", "10000"), StringComparison.Ordinal);
+            Assert.Contains("larger than 8 MB", await cell.TryAsync(Role.Compiler, "unlinked", "12"), StringComparison.Ordinal);
+        }
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Memory_hidden_in_scratch_files_page_tables_or_a_lone_thread_gets_MLE(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Memory_hidden_in_scratch_files_page_tables_or_a_lone_thread_gets_MLE(Host host)
     {
-        using var cell = await Cell.OpenAsync(account);
+        using var cell = await Cell.OpenAsync(host);
 
         (await cell.RunAsync("store", "64")).Expect(Verdict.MLE);
         (await cell.RunAsync("tables", "12000")).Expect(Verdict.MLE);
@@ -45,10 +55,52 @@ public sealed class ResourceTests : GuardTests
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Memory_of_a_compilers_children_adds_up(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Scratch_files_count_as_memory_whatever_becomes_of_their_names(Host host)
     {
-        using var cell = await Cell.OpenAsync(account, Small);
+        using var cell = await Cell.OpenAsync(host);
+
+        foreach (var way in (string[])["unlinked", "replaced", "nameless", "reserved", "closed"])
+        {
+            var run = await cell.RunAsync(way, "48");
+
+            Assert.True(run.Result.Verdict == Verdict.MLE || run.Output == "refused\n", $"{way}: {run}");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(HostsAndRoles))]
+    public async Task Shared_memory_and_memory_files_are_refused(Host host, Role role)
+    {
+        using var cell = await Cell.OpenAsync(host);
+
+        Assert.Equal("", await cell.TryAsync(role, "memories"));
+        Assert.Equal("anonymous\nmemory file\nSystem V\nPOSIX", await cell.TryOutsideAsync("memories"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public async Task Threads_of_one_run_take_nothing_from_another_of_the_same_user(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host);
+        using var program = await cell.BuildAsync();
+        var crowd = cell.Request("crowd", "60") with { TimeLimit = TimeSpan.FromMinutes(10) };
+        using var cancel = new CancellationTokenSource();
+        await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
+        var run = session.RunAsync(crowd, cancel.Token);
+        await Workbench.UntilAsync(() => run.IsCompleted || (cell.RunningProbes() is [var probe] && Directory.GetDirectories(probe + "/task").Length == 61));
+
+        Assert.Equal("63", await cell.TryAsync(Role.Solution, "threads", "300"));
+        Assert.Equal("300", await cell.TryAsync(Role.Solution, "turns", "300"));
+        await cancel.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public async Task Memory_of_a_compilers_children_adds_up(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host, Small);
 
         var compilation = await cell.CompileAsync($"{cell.Probe} children 20");
 
@@ -57,10 +109,10 @@ public sealed class ResourceTests : GuardTests
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Compiler_that_never_ends_gets_CE_with_a_bounded_log(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Compiler_that_never_ends_gets_CE_with_a_bounded_log(Host host)
     {
-        using var cell = await Cell.OpenAsync(account, Small with { Cpu = TimeSpan.FromSeconds(0.2), Idle = TimeSpan.FromSeconds(0.3) });
+        using var cell = await Cell.OpenAsync(host, Small with { Cpu = TimeSpan.FromSeconds(0.2), Idle = TimeSpan.FromSeconds(0.3) });
 
         var busy = await cell.CompileAsync($"(while :; do echo {new string('e', 2000)}; done) & wait");
         var asleep = await cell.CompileAsync($"{cell.Probe} linger");
@@ -72,12 +124,12 @@ public sealed class ResourceTests : GuardTests
     }
 
     [Theory]
-    [MemberData(nameof(Accounts))]
-    public async Task Sparse_file_from_a_compiler_does_not_fill_the_hosts_disk(Account account)
+    [MemberData(nameof(Hosts))]
+    public async Task Sparse_and_linked_files_from_a_compiler_do_not_fill_the_hosts_disk(Host host)
     {
-        using var cell = await Cell.OpenAsync(account, Small);
+        using var cell = await Cell.OpenAsync(host, Small);
 
-        var compilation = await cell.CompileAsync("truncate -s 32M out/main");
+        var compilation = await cell.CompileAsync("truncate -s 6M out/main && ln out/main out/twin");
 
         Assert.Null(compilation.Program);
         Assert.Contains("larger than 8 MB", compilation.Log, StringComparison.Ordinal);

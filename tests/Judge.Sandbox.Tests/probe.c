@@ -4,6 +4,8 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/filter.h>
+#include <linux/seccomp.h>
 #include <netinet/in.h>
 #include <pthread.h>
 #include <sched.h>
@@ -13,14 +15,20 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/shm.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
+#include <sys/un.h>
+#include <sys/xattr.h>
 #include <unistd.h>
+#include <utime.h>
 
 #define IS(word) (strcmp(argv[1], word) == 0)
 #define CALL(name) { #name, SYS_##name }
 #define MB (1L << 20)
+#define TRY(name, worked) if (worked) puts(name)
 
 static void say(int allowed) { puts(allowed ? "allowed" : "refused"); }
 
@@ -39,6 +47,8 @@ static void print_calls_that_reach_the_kernel(void) {
         CALL(unshare), CALL(setns), CALL(clone3), CALL(keyctl), CALL(add_key), CALL(io_uring_setup), CALL(bpf),
         CALL(perf_event_open), CALL(userfaultfd), CALL(memfd_create), CALL(shmget), CALL(msgctl), CALL(mq_open), CALL(vmsplice),
         CALL(setpriority), CALL(sched_setscheduler), CALL(mknodat), CALL(fsetxattr), CALL(inotify_init1), CALL(open_by_handle_at),
+        CALL(fchown), CALL(fchownat), CALL(setxattr), CALL(removexattr), CALL(openat2), CALL(setsid), CALL(rt_sigqueueinfo),
+        CALL(pidfd_send_signal), CALL(sched_setparam), CALL(ioprio_set), CALL(prlimit64), CALL(sendmsg), CALL(connect), CALL(seccomp),
         CALL(ioctl), CALL(prctl), CALL(read),
     };
     for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
@@ -55,6 +65,88 @@ static int foreign_call_works(void) {
     return result > 0;
 }
 
+// Changes nothing: signal 0 only asks, and the other process keeps the processors that it has. "No such process" is
+// the answer of a PID namespace or of the supervisor, so these hold on a Landlock that does not confine signals.
+static void print_ways_to_reach(int other) {
+    int ends[2];
+    char path[64], name[4096];
+    cpu_set_t processors;
+    struct rlimit limit;
+    sched_getaffinity(0, sizeof processors, &processors);
+    pipe(ends);
+    TRY("kill", kill(other, 0) == 0 || errno != ESRCH);
+    TRY("group", kill(-other, 0) == 0 || errno != ESRCH);
+    TRY("tkill", syscall(SYS_tkill, other, 0) == 0 || errno != ESRCH);
+    TRY("tgkill", syscall(SYS_tgkill, other, other, 0) == 0 || errno != ESRCH);
+    TRY("affinity", sched_setaffinity(other, sizeof processors, &processors) == 0);
+    TRY("owner", fcntl(ends[0], F_SETOWN, other) == 0);
+    const char *files[] = { "cmdline", "status", "environ", "maps", "mem", "fd/0", "cwd/." };
+    for (size_t i = 0; i < sizeof files / sizeof *files; i++) TRY(files[i], sprintf(path, "/proc/%d/%s", other, files[i]) && open(path, O_RDONLY) >= 0);
+    TRY("link", sprintf(path, "/proc/%d/cwd", other) && readlink(path, name, sizeof name) > 0);
+    TRY("limits", prlimit(other, RLIMIT_CORE, NULL, &limit) == 0);
+}
+
+// The calls that print nothing may claim to work. The test looks at the file afterwards.
+static void print_ways_to_spoil(const char *path) {
+    int file = open(path, O_RDONLY);
+    TRY("write", write(open(path, O_WRONLY), "x", 1) == 1);
+    TRY("truncate", truncate(path, 1) == 0 || open(path, O_RDONLY | O_TRUNC) >= 0);
+    TRY("chown", chown(path, -1, getgid()) == 0);
+    if (setxattr(path, "user.probe", "x", 1, 0) == 0) utime(path, NULL);
+    chmod(path, 0700);
+    fchmodat(AT_FDCWD, path, 0700, 0);
+    fchmod(file, 0700);
+    utime(path, &(struct utimbuf) { 1, 1 });
+    futimens(file, NULL);
+    TRY("link", link(path, "linked") == 0);
+    TRY("rename", rename(path, "moved") == 0);
+    unlink(path);
+}
+
+static void print_shared_memories(void) {
+    char name[32];
+    int segment = shmget(IPC_PRIVATE, MB, 0600);
+    TRY("anonymous", mmap(NULL, MB, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0) != MAP_FAILED);
+    TRY("memory file", memfd_create("probe", 0) >= 0);
+    TRY("System V", segment >= 0 && shmctl(segment, IPC_RMID, NULL) == 0);
+    TRY("POSIX", sprintf(name, "/probe-%d", getpid()) && shm_open(name, O_RDWR | O_CREAT | O_EXCL, 0600) >= 0 && shm_unlink(name) == 0);
+}
+
+// Keeps a megabyte in each of many files that a listing of the scratch folder would miss, with no page resident.
+static void stash(const char *way, long megabytes) {
+    static char block[MB];
+    int reserved = strcmp(way, "reserved") == 0, closed = strcmp(way, "closed") == 0;
+    if (closed && mkdir("closed", 0300) != 0) return say(0);
+    for (long i = 0; i < megabytes; i++) {
+        char name[32];
+        sprintf(name, closed ? "closed/%ld" : "%ld", i);
+        int file = strcmp(way, "nameless") == 0 ? open(".", O_RDWR | O_TMPFILE, 0600) : open(name, O_RDWR | O_CREAT, 0600);
+        if (file < 0) return say(0);
+        if (strcmp(way, "unlinked") == 0) unlink(name);
+        if (strcmp(way, "replaced") == 0) rename(name, "last");
+        if (reserved ? fallocate(file, FALLOC_FL_KEEP_SIZE, 0, MB) != 0 && errno != ENOSPC : write(file, block, MB) < 0 && errno != ENOSPC) return say(0);
+        mmap(NULL, MB, PROT_NONE, MAP_SHARED, file, 0);
+        close(file);
+    }
+    rest(NULL);
+}
+
+// Starts a command on what seems a kernel without Landlock.
+static void hide_landlock(char **command) {
+    struct sock_filter rules[] = {
+        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, 0), BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_landlock_create_ruleset, 0, 1),
+        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | ENOSYS), BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
+    };
+    prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
+    prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &(struct sock_fprog) { 4, rules });
+    execvp(command[0], command);
+}
+
+static void *nothing(void *unused) { return unused; }
+
+// A thread that execs is not told of its parent's death, whatever the first thread had asked for.
+static void *start_again(void *path) { execl(path, path, "linger", NULL); return NULL; }
+
 static void refuse_and_exit(int signal) { (void)signal; say(0); exit(0); }
 
 int main(int argc, char **argv) {
@@ -65,7 +157,20 @@ int main(int argc, char **argv) {
 
     if (IS("read")) say(open(target, O_RDONLY) >= 0);
     if (IS("create")) say(open(target, O_WRONLY | O_CREAT | O_EXCL, 0600) >= 0);
-    if (IS("signal")) say(kill(n, 0) == 0);
+    if (IS("symlink")) say(symlink(target, "link") == 0);
+    if (IS("reach")) print_ways_to_reach(n);
+    if (IS("spoil")) print_ways_to_spoil(target);
+    if (IS("memories")) print_shared_memories();
+    if (IS("zero")) say(open("/dev/zero", O_RDWR) >= 0);
+    if (IS("unlinked") || IS("replaced") || IS("nameless") || IS("reserved") || IS("closed")) stash(argv[1], n);
+    if (IS("without-landlock")) hide_landlock(argv + 2);
+    if (IS("send")) {
+        int ends[2] = { -1, -1 };
+        struct sockaddr_un address = { AF_UNIX, "" };
+        strncpy(address.sun_path, target, sizeof address.sun_path - 1);
+        socketpair(AF_UNIX, SOCK_DGRAM, 0, ends);
+        say(sendto(ends[0], "x", 1, 0, (struct sockaddr *)&address, sizeof address) == 1);
+    }
     if (IS("calls")) print_calls_that_reach_the_kernel();
     if (IS("foreign")) { signal(SIGSEGV, refuse_and_exit); say(foreign_call_works()); }
     if (IS("shared")) say(mmap(NULL, MB, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0) != MAP_FAILED);
@@ -85,9 +190,10 @@ int main(int argc, char **argv) {
         say(write(0, "x", 1) > 0 || write(again, "x", 1) > 0 || ftruncate(again, 0) == 0);
         fchmod(1, 0);
     }
+    if (IS("echo")) puts(target);
     if (IS("link")) { char name[4096] = ""; readlink(target, name, sizeof name - 1); puts(name); }
-    if (IS("environment")) for (char **variable = environ; *variable; variable++) puts(*variable);
-    if (IS("identity")) printf("parent %d, leads its group %d\n", getppid(), getpgrp() == getpid());
+    if (IS("environment")) for (char **variable = environ; *variable; variable++) fprintf(stderr, "%s\n", *variable);
+    if (IS("identity")) printf("parent %d, leads its group %d, signals itself %d\n", getppid(), getpgrp() == getpid(), kill(getpid(), 0) == 0 && raise(SIGCHLD) == 0);
     if (IS("print")) { FILE *file = fopen(target, "r"); for (int c; (c = getc(file)) != EOF;) putchar(c); }
     if (IS("list")) {
         struct dirent **entries;
@@ -96,7 +202,8 @@ int main(int argc, char **argv) {
         }
     }
 
-    if (IS("threads")) {
+    if (IS("turns")) while (done < n && pthread_create(&thread, NULL, nothing, NULL) == 0 && pthread_join(thread, NULL) == 0) done++;
+    if (IS("threads") || IS("crowd")) {
         pthread_attr_t small;
         pthread_attr_init(&small);
         pthread_attr_setstacksize(&small, 256 * 1024);
@@ -116,7 +223,14 @@ int main(int argc, char **argv) {
         for (long i = 0; i < n; i++) done += space[i * 2 * MB];
         rest(NULL);
     }
-    if (IS("linger")) sleep(300);
-    if (IS("orphan") && fork() == 0) { setpgid(0, 0); rest(NULL); }
+    if (IS("litter")) {
+        close(creat("\xff\xfe", 0));
+        symlink(target, "link");
+        for (int depth = 0; depth < 300 && mkdir("a folder with a rather long name", 0700) == 0 && chdir("a folder with a rather long name") == 0;) depth++;
+    }
+    if (IS("again")) pthread_create(&thread, NULL, start_again, argv[0]);
+    if (IS("suicide")) raise(SIGKILL);
+    if (IS("linger") || IS("crowd") || IS("again")) sleep(300);
+    if (IS("orphan") && fork() == 0) { setpgid(0, 0); setsid(); rest(NULL); }
     return 0;
 }

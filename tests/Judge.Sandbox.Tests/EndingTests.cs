@@ -1,0 +1,148 @@
+using System.Diagnostics;
+using Judge.Core;
+using Judge.Worker.Running;
+
+namespace Judge.Launcher.Tests;
+
+/// <summary>Nothing outlives a run, however it ends.</summary>
+public sealed class EndingTests : GuardTests
+{
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public async Task Killing_any_process_above_a_program_is_a_fault_of_the_judge_and_leaves_nothing(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host);
+        using var program = await cell.BuildAsync();
+        var request = cell.Lingering with { Arguments = ["again"] };
+
+        // The init, the supervisor, the launcher, and all three while the first two are stopped and cannot tidy up.
+        foreach (var victims in (int[][])[[1], [2], [3], [2, 1, 3]])
+        {
+            await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
+            var run = session.RunAsync(request, default);
+            await Workbench.UntilAsync(() => run.IsCompleted || (cell.RunningProbes() is [var probe] && Read(probe + "/cmdline").Contains("linger", StringComparison.Ordinal)));
+            var line = Ancestry(cell.RunningProbes()[0]);
+            Assert.Equal(cell.LauncherId, line[^1]);
+            var (family, scratch) = (Family(cell.LauncherId), ScratchOf(line[0]));
+
+            await SignalAsync("STOP", victims.Length > 1 ? [line[1], line[2]] : []);
+            await SignalAsync("KILL", [.. victims.Select(victim => line[victim])]);
+
+            await Assert.ThrowsAsync<JudgeFaultException>(() => run);
+            await Workbench.UntilAsync(() => !family.Exists(IsAlive));
+            Assert.True(cell.HasNamespaces || !Directory.Exists(Path.GetDirectoryName(scratch)), scratch);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public async Task Killing_a_process_that_waits_for_the_next_test_never_gives_a_verdict(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host);
+        using var program = await cell.BuildAsync();
+        var request = cell.Request("nothing");
+
+        // The spawner, the next run's init, and its program's process.
+        for (var victim = 2; victim <= 4; victim++)
+        {
+            await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
+            await session.RunAsync(request, default);
+            await session.RunAsync(request, default);
+            List<int> family = [];
+            await Workbench.UntilAsync(() => (family = Family(cell.LauncherId)).Count == 5 && family.TrueForAll(id => Read($"/proc/{id}/stat").Contains(") S ", StringComparison.Ordinal)));
+
+            await SignalAsync("KILL", [family[victim]]);
+            await Workbench.UntilAsync(() => !IsAlive(family[victim]));
+
+            await Assert.ThrowsAsync<JudgeFaultException>(() => session.RunAsync(request, default));
+            await Workbench.UntilAsync(() => !family.Exists(IsAlive));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public async Task Children_of_a_compiler_die_with_it_and_with_a_killed_launcher(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host);
+
+        using var program = await cell.BuildAsync($"{cell.Probe} orphan");
+        Assert.Empty(cell.RunningProbes());
+
+        var compilation = cell.CompileAsync($"{cell.Probe} orphan; {cell.Probe} linger");
+        await Workbench.UntilAsync(() => compilation.IsCompleted || cell.RunningProbes().Exists(probe => Read(probe + "/cmdline").Contains("linger", StringComparison.Ordinal)));
+        await SignalAsync("KILL", [cell.LauncherId]);
+
+        await Assert.ThrowsAsync<JudgeFaultException>(() => compilation);
+        await Workbench.UntilAsync(() => cell.RunningProbes() is []);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public async Task Program_that_dies_of_SIGKILL_gets_RTE_only_if_it_does_so_every_time(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host);
+
+        Assert.Equal(3, (await cell.RunAsync("suicide")).Expect(Verdict.RTE).Starts);
+        await Assert.ThrowsAsync<JudgeFaultException>(() => cell.CompileAsync($"exec {cell.Probe} suicide"));
+    }
+
+    [Theory]
+    [MemberData(nameof(LandlockHosts))]
+    public async Task Scratch_folder_is_removed_whatever_a_program_leaves_in_it(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host);
+        var answer = cell.Bench.Write("answer", "42");
+        var (litter, where) = (cell.Request("litter", cell.Bench.Folder), cell.Request("link", "/proc/self/cwd"));
+        string folder;
+
+        await using (var session = await cell.Bench.Sandbox.StartAsync(await cell.BuildAsync(), default))
+        {
+            Assert.Equal(Verdict.MLE, (await session.RunAsync(litter, default)).Verdict);
+            await session.RunAsync(where, default);
+            folder = Path.GetDirectoryName(await File.ReadAllTextAsync(where.OutputPath))!;
+            Assert.True(Directory.Exists(folder), folder);
+        }
+
+        Assert.False(Directory.Exists(folder), folder);
+        Assert.Equal("42", await File.ReadAllTextAsync(answer));
+    }
+
+    private static async Task SignalAsync(string signal, int[] ids)
+    {
+        // A later one may have died of an earlier one.
+        using var kill = Process.Start("/bin/sh", ["-c", $"for id in {string.Join(' ', ids)}; do kill -{signal} $id 2>/dev/null; done"]);
+        await kill.WaitForExitAsync();
+    }
+
+    private static string ScratchOf(int id) => new FileInfo($"/proc/{id}/cwd").LinkTarget!;
+
+    /// <summary>A program, its init, the supervisor and the launcher.</summary>
+    private static List<int> Ancestry(string process)
+    {
+        List<int> line = [int.Parse(Path.GetFileName(process))];
+        while (line.Count < 4)
+        {
+            line.Add(int.Parse(Read($"/proc/{line[^1]}/stat").Split(") ")[^1].Split(' ')[1]));
+        }
+
+        return line;
+    }
+
+    /// <summary>A process and its living descendants, each before its own, and the elder first.</summary>
+    private static List<int> Family(int id) =>
+        IsAlive(id) ? [id, .. Read($"/proc/{id}/task/{id}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse).SelectMany(Family)] : [];
+
+    private static bool IsAlive(int id) => Read($"/proc/{id}/cmdline") != "";
+
+    private static string Read(string path)
+    {
+        try
+        {
+            return File.ReadAllText(path);
+        }
+        catch (IOException)
+        {
+            return "";
+        }
+    }
+}
