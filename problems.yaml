@@ -115,6 +115,7 @@ problems:
     timeLimit: 3
     memoryLimit: 256
     checker: tokens
+    yardstick: { test: "29", ms: 337 }
     groups:
       - { name: "1", points: 100 }
 
@@ -138,6 +139,7 @@ problems:
     memoryLimit: 512
     sourceLimit: 50000
     checker: special
+    yardstick: { test: "24", ms: 159 }
     groups:
       - { name: "1", points: 100 }
 
@@ -149,6 +151,7 @@ problems:
     memoryLimit: 512
     sourceLimit: 50000
     checker: special
+    yardstick: { test: "21", ms: 211 }
     groups:
       - { name: "1", points: 10, constraints: '$N \le 15$' }
       - { name: "2", points: 20, constraints: '$H \le 2$' }

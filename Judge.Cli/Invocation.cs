@@ -12,6 +12,8 @@ namespace Judge.Cli;
 /// <summary>One run of one command: its arguments, the parts that it needs, and how its failures become an exit status.</summary>
 internal sealed class Invocation(ParseResult arguments, Terminal terminal, CancellationToken cancellation) : IAsyncDisposable
 {
+    public const double LeastScale = 0.1, MostScale = 20;
+
     public static readonly Option<string> Data = new("--data")
     {
         Description = "The data folder. By default JUDGE_DATA, or else 'judge' in your XDG data folder.",
@@ -50,7 +52,7 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     public string? ConnectionString => arguments.GetValue(Database) ?? Settings.FromEnvironment("JUDGE_DATABASE");
 
     public double TimeScale => (arguments.GetValue(Scale) ?? Settings.FromEnvironment("JUDGE_TIME_SCALE")) is not { } text ? 1
-        : NumberOption.Read(text.Replace(',', '.'), 0.1, 20) ?? throw new BadInputException($"--time-scale and JUDGE_TIME_SCALE take a number from 0.1 to 20, not '{text}'.");
+        : NumberOption.Read(text.Replace(',', '.'), LeastScale, MostScale) ?? throw new BadInputException($"--time-scale and JUDGE_TIME_SCALE take a number from {LeastScale} to {MostScale}, not '{text}'.");
 
     public static Command Bind(Command command, Terminal terminal, Func<Invocation, Task<ExitStatus>> action)
     {

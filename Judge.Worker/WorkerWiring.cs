@@ -25,7 +25,7 @@ public static class WorkerWiring
         services.AddSingleton(provider => new Sandbox(provider.GetRequiredService<ScratchSpace>().Folder, provider.GetRequiredService<DataFolder>().Cache));
         services.AddSingleton(_ => Catalogue.Load(contentRoot));
         services.AddSingleton<JuryPrograms>();
-        services.AddSingleton<TestBuilder>();
+        services.AddSingleton<TestBuilder>().AddSingleton<Pace>();
         services.AddSingleton<OutputCheck>();
         services.AddSingleton(provider => new Seats(Math.Min(provider.GetService<WorkerOptions>()?.Workers ?? int.MaxValue, Environment.ProcessorCount)));
         services.AddSingleton<Grader>();

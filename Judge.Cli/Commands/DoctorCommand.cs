@@ -11,7 +11,7 @@ namespace Judge.Cli.Commands;
 
 internal static class DoctorCommand
 {
-    private const double QuietSpread = 0.15;
+    private const double QuietSpread = 0.15, ScaleLeeway = 0.25;
     private static readonly ByteSize DiskNeeded = ByteSize.FromMegabytes(2048);
 
     public static Command Create(Terminal terminal) =>
@@ -29,9 +29,32 @@ internal static class DoctorCommand
                 Disk(invocation.Get<DataFolder>()),
                 TimingNoise(),
             ];
-            invocation.Report(new { CanJudge = sandbox.Usable, Findings = findings }, _ => Print(terminal, findings, sandbox.Usable));
+            var scale = sandbox.Usable && toolchains.Offered.Find("csharp") is not null ? await RecommendScaleAsync(invocation) : null;
+            if (scale is { } recommended)
+            {
+                findings.Add(Speed(recommended, invocation.TimeScale));
+            }
+
+            invocation.Report(new { CanJudge = sandbox.Usable, RecommendedTimeScale = scale, Findings = findings }, _ => Print(terminal, findings, sandbox.Usable));
             return sandbox.Usable ? ExitStatus.Success : ExitStatus.JudgeFault;
         });
+
+    private static async Task<double?> RecommendScaleAsync(Invocation invocation)
+    {
+        invocation.Terminal.Note("Timing the reference solutions…");
+        return await invocation.Get<Pace>().SlownessAsync(invocation.Cancellation) is { } slowness ? Math.Clamp(Math.Round(slowness, 1), Invocation.LeastScale, Invocation.MostScale) : null;
+    }
+
+    private static Finding Speed(double recommended, double inForce)
+    {
+        var fits = Math.Abs((inForce / recommended) - 1) <= ScaleLeeway;
+        return new Finding(
+            "timing",
+            "time scale",
+            fits,
+            $"The reference solutions take {recommended:0.0} times their standard time here. The time scale is {inForce}.",
+            fits ? null : $"Start the judge with --time-scale {recommended}, or set JUDGE_TIME_SCALE.");
+    }
 
     private static Finding Disk(DataFolder data)
     {

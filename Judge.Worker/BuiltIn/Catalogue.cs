@@ -16,7 +16,7 @@ public sealed record Catalogue(IReadOnlyList<CatalogueEntry> Entries)
         List<CatalogueEntry> entries = [];
         foreach (var problem in YamlValue.Load(Path.Combine(root, "problems.yaml")).WithKeys("problems")["problems"].AsList())
         {
-            problem.WithKeys("slug", "title", "origin", "tags", "timeLimit", "memoryLimit", "sourceLimit", "checker", "objective", "contest", "groups");
+            problem.WithKeys("slug", "title", "origin", "tags", "timeLimit", "memoryLimit", "sourceLimit", "checker", "objective", "contest", "yardstick", "groups");
             var slug = problem["slug"].AsText();
             if (entries.Any(entry => entry.Slug == slug))
             {
@@ -24,7 +24,7 @@ public sealed record Catalogue(IReadOnlyList<CatalogueEntry> Entries)
             }
 
             var code = BuiltInProblem.Find(slug) ?? throw problem["slug"].Error($"there is no generator for '{slug}'. Add one in Problems/{slug}/.");
-            entries.Add(new CatalogueEntry(root, code, ReadOutline(problem, slug)));
+            entries.Add(new CatalogueEntry(root, code, ReadOutline(problem, slug)) { Yardstick = problem.Optional("yardstick") is { } yardstick ? ReadYardstick(yardstick) : null });
         }
 
         return new Catalogue(entries);
@@ -62,6 +62,9 @@ public sealed record Catalogue(IReadOnlyList<CatalogueEntry> Entries)
         objective.WithKeys("better", "points", "label")["better"].AsChoice(("higher", Better.Higher), ("lower", Better.Lower)),
         objective["points"].AsChoice(("fraction", ObjectivePoints.Fraction), ("relative", ObjectivePoints.Relative)),
         objective["label"].AsText());
+
+    private static Yardstick ReadYardstick(YamlValue yardstick) =>
+        new(yardstick.WithKeys("test", "ms")["test"].AsText(), TimeSpan.FromMilliseconds(yardstick["ms"].AsNumber(1, 60_000)));
 
     private static Group ReadGroup(YamlValue group) => new()
     {

@@ -31,6 +31,8 @@ public sealed partial class CatalogueEntry
 
     public BuiltInProblem Code { get; }
 
+    public Yardstick? Yardstick { get; init; }
+
     /// <summary>The problem without its tests.</summary>
     public ProblemDefinition Outline => outline.Value;
 
