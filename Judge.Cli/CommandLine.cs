@@ -44,6 +44,7 @@ internal static class CommandLine
             ExportCommand.Create(terminal),
             ContestCommand.Create(terminal),
             UserCommand.Create(terminal),
+            PrepareCommand.Create(terminal),
             DoctorCommand.Create(terminal),
         };
 

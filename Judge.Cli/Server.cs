@@ -54,6 +54,11 @@ internal static class Server
             .AddGrading(await Settings.DiscoverToolchainsAsync(options.TimeScale, CancellationToken.None), Settings.ContentRoot)
             .AddWorkers(new WorkerOptions(options.Workers, options.BuildsTestsAhead))
             .AddSingleton<ServerLock>();
+        if (options is { Workers: > 0, BuildsTestsAhead: true })
+        {
+            builder.Services.AddPreheating();
+        }
+
         builder.AddSite();
         configure?.Invoke(builder.Services);
 

@@ -12,6 +12,7 @@ using Judge.Worker.Languages;
 using Judge.Worker.Running;
 using Judge.Worker.Verifying;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace Judge.Worker;
 
@@ -22,7 +23,8 @@ public static class WorkerWiring
     public static IServiceCollection AddGrading(this IServiceCollection services, Toolchains toolchains, string contentRoot)
     {
         services.AddSingleton(toolchains).AddSingleton(toolchains.Offered);
-        services.AddSingleton(provider => new Sandbox(provider.GetRequiredService<ScratchSpace>().Folder, provider.GetRequiredService<DataFolder>().Cache));
+        services.AddSingleton(provider => new Sandbox(
+            provider.GetRequiredService<ScratchSpace>().Folder, provider.GetRequiredService<DataFolder>().Cache, provider.GetService<ILogger<Sandbox>>()));
         services.AddSingleton(_ => Catalogue.Load(contentRoot));
         services.AddSingleton<JuryPrograms>();
         services.AddSingleton<TestBuilder>().AddSingleton<Pace>();
@@ -36,6 +38,9 @@ public static class WorkerWiring
         services.AddScoped<CatalogueInstaller>();
         return services;
     }
+
+    /// <summary>For a process that judges for long: gets the compilers ready in the background.</summary>
+    public static IServiceCollection AddPreheating(this IServiceCollection services) => services.AddHostedService<Preheating>();
 
     /// <summary>Registers the queue and, unless there are to be none, the workers.</summary>
     public static IServiceCollection AddWorkers(this IServiceCollection services, WorkerOptions options)

@@ -17,10 +17,17 @@ internal sealed class ServerProcess : IDisposable
 
     public HttpClient Client { get; }
 
-    public static async Task<ServerProcess> StartAsync(string data, int workers, string token)
+    public static Task<ServerProcess> StartAsync(string data, int workers, string token)
     {
         string[] arguments = [Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll"), "serve", "--json", "--urls", "http://127.0.0.1:0", "--data", data, "--workers", $"{workers}"];
-        var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+        return StartAsync(new ProcessStartInfo("dotnet", arguments), token);
+    }
+
+    /// <param name="serve">A command that ends up in <c>serve --json</c>.</param>
+    public static async Task<ServerProcess> StartAsync(ProcessStartInfo serve, string token)
+    {
+        serve.RedirectStandardOutput = true;
+        var process = Process.Start(serve)!;
         var json = "";
         while (!json.EndsWith("\n}", StringComparison.Ordinal))
         {

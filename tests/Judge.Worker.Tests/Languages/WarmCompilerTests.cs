@@ -169,18 +169,5 @@ public sealed class WarmCompilerTests : IDisposable
         await Workbench.UntilAsync(() => WarmProcesses().Count == 0);
     }
 
-    private List<int> WarmProcesses() =>
-        [.. Directory.GetDirectories("/proc").Where(folder => char.IsAsciiDigit(folder[^1]) && IsMarked(folder)).Select(folder => int.Parse(Path.GetFileName(folder)))];
-
-    private bool IsMarked(string process)
-    {
-        try
-        {
-            return File.ReadAllText(process + "/cmdline").Split('\0') is var words && words.Contains("--stay-warm") && words.Contains(bench.Folder);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return false;
-        }
-    }
+    private List<int> WarmProcesses() => HostProcesses.With("--stay-warm", bench.Folder);
 }

@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using CliWrap;
+using CliWrap.Buffered;
+using Judge.Tests;
+
+namespace Judge.Cli.Tests.Install;
+
+/// <summary>
+/// Clones the working tree, installs from the clone, then from the archive alone, and deletes clone and archive. Both
+/// prefixes lie in a home folder, and the judge starts with an empty folder for its PATH.
+/// </summary>
+public sealed class Release : IAsyncLifetime, IDisposable
+{
+    internal static string Checkout { get; } = FindCheckout(new DirectoryInfo(AppContext.BaseDirectory));
+
+    internal TemporaryFolder Home { get; } = new();
+
+    internal string FromClone => Home["opt"];
+
+    internal string FromArchive => Home["my tools"];
+
+    internal string Data => Home["data"];
+
+    /// <summary>The one release that is installed under the prefix.</summary>
+    internal static string FolderIn(string prefix) => Assert.Single(Directory.GetDirectories(Path.Join(prefix, "lib/judge")));
+
+    internal static async Task<Outcome> ExecuteAsync(string program, params string[] arguments)
+    {
+        var result = await CliWrap.Cli.Wrap(program).WithArguments(arguments).WithValidation(CommandResultValidation.None).ExecuteBufferedAsync();
+        return new Outcome(result.ExitCode, result.StandardOutput, result.StandardError);
+    }
+
+    internal static async Task<Outcome> SucceedAsync(string program, params string[] arguments)
+    {
+        var outcome = await ExecuteAsync(program, arguments);
+        Assert.True(outcome.Status == 0, outcome.Out + outcome.Error);
+        return outcome;
+    }
+
+    public async Task InitializeAsync()
+    {
+        using var work = new TemporaryFolder();
+        string[] origin = ["--git-dir", work["origin.git"], "--work-tree", Checkout, "-C", Checkout, "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
+        await SucceedAsync("git", "init", "--bare", work["origin.git"]);
+        await SucceedAsync("git", [.. origin, "add", "--all"]);
+        await SucceedAsync("git", [.. origin, "commit", "--quiet", "--no-verify", "--message", "The working tree"]);
+        await SucceedAsync("git", "clone", "file://" + work["origin.git"], work["clone"]);
+        await SucceedAsync(work["clone/install"], "--prefix", FromClone);
+
+        await SucceedAsync("tar", "-xzf", Assert.Single(Directory.GetFiles(work["clone/artifacts"], "judge-*.tar.gz")), "-C", work.Path);
+        Directory.Delete(work["clone"], recursive: true);
+        await SucceedAsync(Path.Join(Assert.Single(Directory.GetDirectories(work.Path, "judge-*")), "install"), "--prefix", FromArchive);
+        Directory.CreateDirectory(Home["empty"]);
+    }
+
+    public Task DisposeAsync() => Task.CompletedTask;
+
+    public void Dispose() => Home.Dispose();
+
+    internal ProcessStartInfo Judge(string prefix, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(Path.Join(prefix, "bin/judge"), [.. arguments, "--data", Data]) { WorkingDirectory = Home["empty"] };
+        start.Environment.Clear();
+        (start.Environment["HOME"], start.Environment["PATH"]) = (Home.Path, Home["empty"]);
+        return start;
+    }
+
+    internal async Task<Outcome> RunAsync(string prefix, params string[] arguments)
+    {
+        var start = Judge(prefix, arguments);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using var process = Process.Start(start)!;
+        if (arguments.Contains("--password-stdin"))
+        {
+            await process.StandardInput.WriteLineAsync("a long enough password");
+        }
+
+        process.StandardInput.Close();
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return new Outcome(process.ExitCode, await output, await error);
+    }
+
+    private static string FindCheckout(DirectoryInfo folder) => File.Exists(Path.Join(folder.FullName, "Judge.sln")) ? folder.FullName : FindCheckout(folder.Parent!);
+}
