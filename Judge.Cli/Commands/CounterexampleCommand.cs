@@ -35,7 +35,7 @@ internal static class CounterexampleCommand
 
             if (result.Fault is { } fault)
             {
-                terminal.Note($"Some inputs were passed over. {fault}");
+                terminal.Note($"An input was passed over. {fault}");
             }
 
             var find = result.Found ? result : null;

@@ -37,6 +37,11 @@ public static class SearchRules
             yield return $"Small inputs are made by the generator '{command.Generator}', which does not exist.";
         }
 
+        if (command.Arguments.Any(word => word is ">" or "|" || word.Contains('\0')))
+        {
+            yield return "The command for small inputs is a generator's name and its arguments. No shell runs it.";
+        }
+
         if (!command.Arguments.Any(word => word.Contains(Seed, StringComparison.Ordinal)))
         {
             yield return $"The command for small inputs needs {Seed} among its arguments, or it would make the same few inputs again and again.";

@@ -83,10 +83,11 @@ public sealed class Finder(Referees referees, Sandbox sandbox, Toolchains toolch
 
         var cases = examiner.Cases > examiner.Tried ? $" of {examiner.Cases:N0} cases in all" : "";
         var scored = problem.Objective is null ? "" : " A valid answer with a poor score does not count as failing.";
+        var passedOver = examiner.Fault is null ? "" : " Some inputs were passed over, because the problem's own programs failed on them.";
         return new SearchResult
         {
             Message = $"No failing input was found among {examiner.Tried:N0} small input{(examiner.Tried == 1 ? "" : "s")}{cases}, in {seconds}. "
-                + $"The fault may need a large input: think of speed, memory and overflow.{scored}",
+                + $"The fault may need a large input: think of speed, memory and overflow.{scored}{passedOver}",
         };
     }
 

@@ -33,7 +33,7 @@ internal sealed class Generator : TestGenerator
         }
     }
 
-    private static void WriteCase(InputWriter input, SeededRandom random, int side, int[] powers)
+    internal static void WriteCase(InputWriter input, SeededRandom random, int side, int[] powers)
     {
         int[] cells = [.. Enumerable.Range(1, side * side).Select(person => person <= powers.Length ? person : 0)];
         random.Shuffle(cells);

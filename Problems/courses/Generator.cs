@@ -4,7 +4,7 @@ namespace Judge.Problems.Courses;
 
 internal sealed class Generator : TimetableGenerator
 {
-    protected override void Write(InputWriter input, Timetable table)
+    public override void Write(InputWriter input, Timetable table)
     {
         input.Line(table.Items, table.Steps, table.Pairs.Count);
         table.WriteValues(input);

@@ -42,7 +42,7 @@ internal abstract class TimetableGenerator : TestGenerator
 
     public override void WriteSmall(InputWriter input, SeededRandom random, int size) => Write(input, Small(random, size));
 
-    protected abstract void Write(InputWriter input, Timetable table);
+    public abstract void Write(InputWriter input, Timetable table);
 
     private static Timetable Largest(SeededRandom random, List<Pair> pairs, Valuation value, int holes = 0) => Planted(random, MostItems, MostSteps, pairs, value, holes);
 

@@ -5,7 +5,7 @@ namespace Judge.Problems.Debris;
 
 internal sealed class Generator : TimetableGenerator
 {
-    protected override void Write(InputWriter input, Timetable table)
+    public override void Write(InputWriter input, Timetable table)
     {
         input.Line(table.Items, table.Steps);
         table.WriteValues(input);

@@ -1,6 +1,7 @@
 // Expected: TLE 70
 // best[i] is the most code written before period i, when the latest cup is drunk in period i. Try every period for
 // the cup before it; prefix sums give the code written between the two. O(N^2 K).
+// Needs a large input: it is right, and 200 bytes hold fewer than 100 periods.
 namespace ReferenceSolutions.Coffee;
 
 internal static class Subtask3

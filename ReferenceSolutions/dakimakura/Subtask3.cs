@@ -1,6 +1,7 @@
 // Expected: TLE 60
 // The reference's search and dynamic program, with the plainest test of a branch: for every stretch of its cities,
 // the residents must fit into the hours left after the nearest of them arrive. O(N^5 log(answer)) with a small constant.
+// Needs a large input: it is right, and one case of the 48 cities that 200 bytes hold is less work than the five of 40 that it passes.
 namespace ReferenceSolutions.Dakimakura;
 
 internal static class Subtask3

@@ -1,6 +1,7 @@
 // Expected: TLE 40
 // Sends the buses one by one, fullest first, and keeps for every station how many bits are still spare in the pumps
 // before it. The first bus that overdraws a station ends the day. O(M · N).
+// Needs a large input: it is right, and 200 bytes hold fewer than 100 buses and stations.
 namespace ReferenceSolutions.Linijopolis;
 
 internal static class Subtask2

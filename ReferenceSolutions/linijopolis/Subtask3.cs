@@ -1,6 +1,7 @@
 // Expected: MLE 70
 // Binary search on the number of buses, with one pass along the route for each guess: O((M + N) log M). That is fast
 // enough for every subtask, but the input is held as strings, which takes about ten times its size in memory.
+// Needs a large input: it is right, and needs an input of megabytes to run out of memory.
 namespace ReferenceSolutions.Linijopolis;
 
 internal static class Subtask3

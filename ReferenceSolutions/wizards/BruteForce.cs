@@ -1,6 +1,7 @@
 // Expected: TLE 35
 // Subtask 3, with no greedy choice: a knapsack over the wizards that tries every plan of each, which is some ordinary
 // spells and then perhaps the special one. With L = 21 casts a wizard, O((N · L)^2).
+// Needs a large input: it passes subtask 3, which holds every input of 200 bytes.
 namespace ReferenceSolutions.Wizards;
 
 internal static class BruteForce

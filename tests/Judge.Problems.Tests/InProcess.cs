@@ -39,12 +39,26 @@ internal sealed class InProcess(string slug)
     /// <summary>The validator's complaint about an input that it must refuse.</summary>
     public string Refusal(string input) => Assert.Throws<InvalidInputException>(() => Validate(input)).Message;
 
-    public string Solve(string input, string solution = "Reference")
+    /// <summary>Each jury solution's name, as <see cref="Solve"/> takes it, with the comment that it starts with.</summary>
+    public IEnumerable<(string Name, string Header)> Solutions()
+    {
+        var folder = Path.Combine(AppContext.BaseDirectory, "ReferenceSolutions", slug);
+        return Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories).Select(path =>
+            (Path.GetRelativePath(folder, path)[..^3].Replace('/', '.'), string.Join('\n', File.ReadLines(path).TakeWhile(line => line.StartsWith("//", StringComparison.Ordinal)))));
+    }
+
+    public string Solve(string input, string solution = "Reference") => Solver(solution)(input);
+
+    public Func<string, string> Solver(string solution)
     {
         var type = Assembly.Load("Judge.ReferenceSolutions").GetType($"ReferenceSolutions.{slug}.{solution}", throwOnError: true, ignoreCase: true)!;
-        using var output = new StringWriter();
-        type.GetMethod("Solve")!.CreateDelegate<Action<Stream, TextWriter>>()(Bytes(input), output);
-        return output.ToString();
+        var solve = type.GetMethod("Solve")!.CreateDelegate<Action<Stream, TextWriter>>();
+        return input =>
+        {
+            using var output = new StringWriter();
+            solve(Bytes(input), output);
+            return output.ToString();
+        };
     }
 
     public CheckResult Check(string input, string output, string? answer = null) =>

@@ -1,6 +1,7 @@
 // Expected: TLE 0
 // Takes the drinks one at a time, also when there are far too many to list.
-namespace ReferenceSolutions.Bridges;
+// Needs a large input: 200 bytes hold a dozen of the longest bridges, which is 6 * 10^7 quick steps.
+namespace ReferenceSolutions.Bridges.Wrong;
 
 internal static class DrinkByDrink
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Drinks as soon as it sees that a bridge needs it, which leaves less of the boost for the next bridge.
-namespace ReferenceSolutions.Bridges;
+namespace ReferenceSolutions.Bridges.Wrong;
 
 internal static class DrinksAtOnce
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Treats each bridge on its own, as if a drink stopped working at the end of its bridge.
-namespace ReferenceSolutions.Bridges;
+namespace ReferenceSolutions.Bridges.Wrong;
 
 internal static class ForgetsLeftoverBoost
 {

@@ -1,6 +1,7 @@
 // Expected: WA 0
 // Keeps the clock in 32 bits. A run can last 2 * 10^12 seconds.
-namespace ReferenceSolutions.Bridges;
+// Needs a large input: a bridge takes at most 10^7 seconds, so the clock wraps only after 214 bridges.
+namespace ReferenceSolutions.Bridges.Wrong;
 
 internal static class Int32Clock
 {

@@ -1,6 +1,7 @@
 // Expected: WA 0
 // Counts the drinks in 32 bits. There can be 10^12 of them.
-namespace ReferenceSolutions.Bridges;
+// Needs a large input: a bridge takes at most 5 * 10^6 drinks, so the count wraps only after 429 bridges.
+namespace ReferenceSolutions.Bridges.Wrong;
 
 internal static class Int32Count
 {

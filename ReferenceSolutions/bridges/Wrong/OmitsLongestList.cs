@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Lists the moments for fewer than 100,000 drinks, but not for exactly that many.
-namespace ReferenceSolutions.Bridges;
+namespace ReferenceSolutions.Bridges.Wrong;
 
 internal static class OmitsLongestList
 {

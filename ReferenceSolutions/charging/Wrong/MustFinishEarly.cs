@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Will not let a turn end at the very minute when its person leaves.
-namespace ReferenceSolutions.Charging;
+namespace ReferenceSolutions.Charging.Wrong;
 
 internal static class MustFinishEarly
 {

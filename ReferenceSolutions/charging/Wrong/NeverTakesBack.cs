@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Serves in order of departure whoever still fits, so one long turn can shut out many short ones.
-namespace ReferenceSolutions.Charging;
+namespace ReferenceSolutions.Charging.Wrong;
 
 internal static class NeverTakesBack
 {

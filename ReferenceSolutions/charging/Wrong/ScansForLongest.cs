@@ -1,6 +1,7 @@
 // Expected: TLE 10
 // The right rule, but it searches a list for the longest turn: O(N²) when many turns are taken back.
-namespace ReferenceSolutions.Charging;
+// Needs a large input: it is right, and 200 bytes hold fewer than 50 people.
+namespace ReferenceSolutions.Charging.Wrong;
 
 internal static class ScansForLongest
 {

@@ -1,6 +1,6 @@
 // Expected: WA 10
 // Orders people by the last minute at which they can start, T - A, in place of their departure.
-namespace ReferenceSolutions.Charging;
+namespace ReferenceSolutions.Charging.Wrong;
 
 internal static class SortsByLatestStart
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0.00
 // Packs everyone into a square in the corner, but rounds its side down, so the last few people find no place.
-namespace ReferenceSolutions.Cluster;
+namespace ReferenceSolutions.Cluster.Wrong;
 
 internal static class LosesPeople
 {

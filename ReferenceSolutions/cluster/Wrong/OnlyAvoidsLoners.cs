@@ -1,6 +1,6 @@
 // Expected: WA 0.00
 // Moves each person who has no neighbour next to someone else. That makes many small clusters, not one.
-namespace ReferenceSolutions.Cluster;
+namespace ReferenceSolutions.Cluster.Wrong;
 
 internal static class OnlyAvoidsLoners
 {

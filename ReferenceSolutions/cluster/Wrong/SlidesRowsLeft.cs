@@ -1,6 +1,6 @@
 // Expected: WA 0.00
 // Slides each row to the left edge. An empty row then splits the cluster.
-namespace ReferenceSolutions.Cluster;
+namespace ReferenceSolutions.Cluster.Wrong;
 
 internal static class SlidesRowsLeft
 {

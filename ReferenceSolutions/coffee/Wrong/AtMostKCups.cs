@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Lets the programmer drink fewer than K cups, or none, when that pays.
-namespace ReferenceSolutions.Coffee;
+namespace ReferenceSolutions.Coffee.Wrong;
 
 internal static class AtMostKCups
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Counts the break itself as the first of the D boosted periods.
-namespace ReferenceSolutions.Coffee;
+namespace ReferenceSolutions.Coffee.Wrong;
 
 internal static class BoostEndsEarly
 {

@@ -1,6 +1,6 @@
 // Expected: WA 15
 // Adds the cups one by one, each where it helps most, and never moves one. Right for a single cup only.
-namespace ReferenceSolutions.Coffee;
+namespace ReferenceSolutions.Coffee.Wrong;
 
 internal static class GreedyCups
 {

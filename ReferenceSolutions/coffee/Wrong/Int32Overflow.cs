@@ -1,6 +1,7 @@
 // Expected: WA 70
 // The right method in 32-bit integers. A long day yields almost 5 * 10^9 kilobytes.
-namespace ReferenceSolutions.Coffee;
+// Needs a large input: a period yields at most 10^6, so the sum wraps only after 2,147 periods.
+namespace ReferenceSolutions.Coffee.Wrong;
 
 internal static class Int32Overflow
 {

@@ -1,6 +1,7 @@
 // Expected: TLE 70
 // Goes period by period, with the cups drunk and the boost left as its state. Right, but O(NKD).
-namespace ReferenceSolutions.Coffee;
+// Needs a large input: it is right, and 200 bytes hold fewer than 100 periods.
+namespace ReferenceSolutions.Coffee.Wrong;
 
 internal static class TracksBoostLeft
 {

@@ -1,7 +1,7 @@
 // Expected: WA 0
 // Gives each course in turn its best semester that leaves the rest possible, whatever that costs the courses after
 // it.
-namespace ReferenceSolutions.Courses;
+namespace ReferenceSolutions.Courses.Wrong;
 
 internal static class GreedyInOrder
 {

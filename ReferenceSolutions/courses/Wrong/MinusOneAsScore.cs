@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Takes -1 for a poor score, so it may take a course in a semester when it is not taught.
-namespace ReferenceSolutions.Courses;
+namespace ReferenceSolutions.Courses.Wrong;
 
 internal static class MinusOneAsScore
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Finds the best total, then cuts the average off after two decimals in place of rounding it.
-namespace ReferenceSolutions.Courses;
+namespace ReferenceSolutions.Courses.Wrong;
 
 internal static class Truncates
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Treats a score of 0 as it treats -1.
-namespace ReferenceSolutions.Courses;
+namespace ReferenceSolutions.Courses.Wrong;
 
 internal static class ZeroMeansNotTaught
 {

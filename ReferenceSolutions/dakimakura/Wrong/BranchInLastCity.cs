@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Always opens a branch in the last city, even when nobody needs it.
-namespace ReferenceSolutions.Dakimakura;
+namespace ReferenceSolutions.Dakimakura.Wrong;
 
 internal static class BranchInLastCity
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Gives each city's residents the branch to themselves, as if the queue were empty when they arrive.
-namespace ReferenceSolutions.Dakimakura;
+namespace ReferenceSolutions.Dakimakura.Wrong;
 
 internal static class CrowdsNeverMeet
 {

@@ -1,6 +1,6 @@
 // Expected: WA 20
 // Adds up the residents of a run of cities in 32 bits.
-namespace ReferenceSolutions.Dakimakura;
+namespace ReferenceSolutions.Dakimakura.Wrong;
 
 internal static class Int32Crowd
 {

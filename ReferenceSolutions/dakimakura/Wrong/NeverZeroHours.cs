@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Starts the search at one hour, which is wrong for a country with no residents.
-namespace ReferenceSolutions.Dakimakura;
+namespace ReferenceSolutions.Dakimakura.Wrong;
 
 internal static class NeverZeroHours
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Checks that a branch can serve its farthest crowd and its total, and misses the queues that form in between.
-namespace ReferenceSolutions.Dakimakura;
+namespace ReferenceSolutions.Dakimakura.Wrong;
 
 internal static class OnlyFarthestAndTotal
 {

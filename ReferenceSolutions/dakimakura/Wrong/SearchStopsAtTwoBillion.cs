@@ -1,6 +1,6 @@
 // Expected: WA 20
 // Takes 2 * 10^9 hours for enough. The answer can be 10^11.
-namespace ReferenceSolutions.Dakimakura;
+namespace ReferenceSolutions.Dakimakura.Wrong;
 
 internal static class SearchStopsAtTwoBillion
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Dynamic programming on a forest, which keeps only the last rule for a piece that must wait for several.
-namespace ReferenceSolutions.Debris;
+namespace ReferenceSolutions.Debris.Wrong;
 
 internal static class AssumesForest
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Gives each piece in turn its best button that leaves the rest possible, whatever that costs the pieces after it.
-namespace ReferenceSolutions.Debris;
+namespace ReferenceSolutions.Debris.Wrong;
 
 internal static class GreedyInOrder
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Rounds the average to three decimals and then to two, which turns 0.4949 into 0.50.
-namespace ReferenceSolutions.Debris;
+namespace ReferenceSolutions.Debris.Wrong;
 
 internal static class RoundsTwice
 {

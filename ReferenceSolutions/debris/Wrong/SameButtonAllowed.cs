@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Lets a piece go at the same button as a piece that must go before it.
-namespace ReferenceSolutions.Debris;
+namespace ReferenceSolutions.Debris.Wrong;
 
 internal static class SameButtonAllowed
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Hill climbing from three starts: along the field, all plus and all minus. It cannot turn a tightly bound group over.
-namespace ReferenceSolutions.Particles;
+namespace ReferenceSolutions.Particles.Wrong;
 
 internal static class FlipsOneAtATime
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // The minimum cut, but it numbers the cells row by row, so the end of a row touches the start of the next.
-namespace ReferenceSolutions.Particles;
+namespace ReferenceSolutions.Particles.Wrong;
 
 internal static class NeighboursAcrossRows
 {

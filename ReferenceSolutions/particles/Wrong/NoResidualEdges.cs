@@ -1,6 +1,6 @@
 // Expected: WA 0
 // The minimum cut, but flow that has been sent can never be sent back.
-namespace ReferenceSolutions.Particles;
+namespace ReferenceSolutions.Particles.Wrong;
 
 internal static class NoResidualEdges
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // The minimum cut, but it prints the sign of each signed value, which is 0 for a particle of size 0.
-namespace ReferenceSolutions.Particles;
+namespace ReferenceSolutions.Particles.Wrong;
 
 internal static class ZeroGetsNoSign
 {

@@ -1,7 +1,7 @@
 // Expected: WA 0
 // Settles the town with the most fuel first, as Dijkstra's algorithm would. But a stop can add fuel, so a settled
 // town may be reached with more later.
-namespace ReferenceSolutions.Petrol;
+namespace ReferenceSolutions.Petrol.Wrong;
 
 internal static class DijkstraOnFuel
 {

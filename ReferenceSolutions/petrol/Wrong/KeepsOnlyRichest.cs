@@ -1,7 +1,7 @@
 // Expected: WA 0
 // Remembers one town for each row and column, the richest, and has nothing to fall back on once that is more than L
 // behind.
-namespace ReferenceSolutions.Petrol;
+namespace ReferenceSolutions.Petrol.Wrong;
 
 internal static class KeepsOnlyRichest
 {

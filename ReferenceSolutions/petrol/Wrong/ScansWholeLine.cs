@@ -1,6 +1,7 @@
 // Expected: TLE 0
 // The right recurrence, but each town looks at every earlier town of its row and column: O(N²) on long lines.
-namespace ReferenceSolutions.Petrol;
+// Needs a large input: it is right, and 200 bytes hold at most 32 towns.
+namespace ReferenceSolutions.Petrol.Wrong;
 
 internal static class ScansWholeLine
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Takes the first town in sorted order for town 1.
-namespace ReferenceSolutions.Petrol;
+namespace ReferenceSolutions.Petrol.Wrong;
 
 internal static class StartsTopLeft
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Rides only to the next pump of a row or column, though a pump with less than K is better passed.
-namespace ReferenceSolutions.Petrol;
+namespace ReferenceSolutions.Petrol.Wrong;
 
 internal static class StopsAtEveryPump
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Rounds up by adding one, which is one wait too many when the refills cover the shortage exactly.
-namespace ReferenceSolutions.Peykan;
+namespace ReferenceSolutions.Peykan.Wrong;
 
 internal static class RoundsUpExactRefills
 {

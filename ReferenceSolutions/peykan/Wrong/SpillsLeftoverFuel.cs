@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Forgets the fuel that is left over from the last refill of a wait.
-namespace ReferenceSolutions.Peykan;
+namespace ReferenceSolutions.Peykan.Wrong;
 
 internal static class SpillsLeftoverFuel
 {

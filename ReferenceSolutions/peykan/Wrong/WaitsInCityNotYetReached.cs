@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Refills at the rate of the richest city of all, even before the car has reached it.
-namespace ReferenceSolutions.Peykan;
+namespace ReferenceSolutions.Peykan.Wrong;
 
 internal static class WaitsInCityNotYetReached
 {

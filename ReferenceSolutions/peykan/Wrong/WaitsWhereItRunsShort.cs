@@ -1,6 +1,6 @@
 // Expected: WA 0
 // Waits in the city where the fuel falls short, although an earlier city may give more for the same wait.
-namespace ReferenceSolutions.Peykan;
+namespace ReferenceSolutions.Peykan.Wrong;
 
 internal static class WaitsWhereItRunsShort
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0.00
 // The plain greedy, but it lets pieces hang over the bottom edge.
-namespace ReferenceSolutions.Puzzle;
+namespace ReferenceSolutions.Puzzle.Wrong;
 
 internal static class CrossesTheBorder
 {

@@ -1,6 +1,6 @@
 // Expected: WA 0.00
 // The plain greedy, but a piece that has been laid goes back into the queue.
-namespace ReferenceSolutions.Puzzle;
+namespace ReferenceSolutions.Puzzle.Wrong;
 
 internal static class ReusesPieces
 {

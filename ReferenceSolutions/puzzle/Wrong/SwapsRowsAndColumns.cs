@@ -1,6 +1,6 @@
 // Expected: WA 0.00
 // The plain greedy, but it takes X for the column, so it lays the mirror image of each piece.
-namespace ReferenceSolutions.Puzzle;
+namespace ReferenceSolutions.Puzzle.Wrong;
 
 internal static class SwapsRowsAndColumns
 {

@@ -1,5 +1,6 @@
 // Expected: TLE 0
 // Right, but drives between every two cities. O(n^3).
+// Needs a large input: it is right, and 200 bytes hold fewer than 50 cities.
 namespace ReferenceSolutions.Race.Wrong;
 
 internal static class EveryPair

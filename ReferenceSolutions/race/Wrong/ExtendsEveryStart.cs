@@ -1,5 +1,6 @@
 // Expected: TLE 0
 // Right, but from every start it moves the finish on one city at a time, and prices each race from the one before. O(n^2).
+// Needs a large input: it is right, and 200 bytes hold fewer than 50 cities.
 namespace ReferenceSolutions.Race.Wrong;
 
 internal static class ExtendsEveryStart

@@ -1,5 +1,6 @@
 // Expected: WA 0
 // Keeps the totals as doubles, which are exact only up to 2^53. The answers reach 1.25·10^16.
+// Needs a large input: N castles cost at most 10^9 * N * (N + 1) / 2, which passes 2^53 only beyond 4,000 castles.
 namespace ReferenceSolutions.Reign.Wrong;
 
 internal static class DoublePrecision

@@ -1,5 +1,6 @@
 // Expected: TLE 0
 // Right, but fills a new table for every K. O(N^3) a case.
+// Needs a large input: it is right, and 200 bytes hold fewer than 50 castles.
 namespace ReferenceSolutions.Reign.Wrong;
 
 internal static class TableForEachK

@@ -1,5 +1,6 @@
 // Expected: WA 0
 // Adds up the damage in 32 bits. A thousand wizards can already do 3·10^9.
+// Needs a large input: a wizard does at most 3 * 10^6 damage, so the sum wraps only after 715 wizards.
 namespace ReferenceSolutions.Wizards.Wrong;
 
 internal static class Int32Overflow

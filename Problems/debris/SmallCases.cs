@@ -1,0 +1,3 @@
+namespace Judge.Problems.Debris;
+
+internal sealed class SmallCases() : Courses.TimetableCases(new Generator());
