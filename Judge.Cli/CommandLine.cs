@@ -24,9 +24,9 @@ internal enum ExitStatus
 /// <summary>The tree of commands.</summary>
 internal static class CommandLine
 {
-    public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
+    public static Command Create(Terminal terminal)
     {
-        var root = new Command("judge", "An online judge.")
+        return new Command("judge", "An online judge.")
         {
             new HelpOption(),
             new VersionOption(),
@@ -35,6 +35,7 @@ internal static class CommandLine
             Invocation.Scale,
             Invocation.Json,
             ServeCommand.Create(terminal),
+            SubmitCommand.Create(terminal),
             GradeCommand.Create(terminal),
             RunCommand.Create(terminal),
             CheckCommand.Create(terminal),
@@ -46,7 +47,18 @@ internal static class CommandLine
             UserCommand.Create(terminal),
             PrepareCommand.Create(terminal),
             DoctorCommand.Create(terminal),
+            CompletionCommand.Create(terminal),
         };
+    }
+
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal)
+    {
+        var root = Create(terminal);
+        if (arguments is [Suggestions.Request, .. var words])
+        {
+            Suggestions.For(root, words).ToList().ForEach(terminal.Say);
+            return (int)ExitStatus.Success;
+        }
 
         // Without this, an argument that starts with @ would be read as a file of further arguments.
         var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -56,12 +68,18 @@ internal static class CommandLine
             return (int)ExitStatus.BadInput;
         }
 
-        return await parsed.InvokeAsync(new InvocationConfiguration
+        var status = await parsed.InvokeAsync(new InvocationConfiguration
         {
             Output = terminal.Out,
             Error = terminal.Error,
             ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
         });
+        if (parsed.Action is HelpAction)
+        {
+            terminal.Say(string.Join("\n  ", Examples.Of(parsed.CommandResult.Command).Prepend("Examples:")));
+        }
+
+        return status;
     }
 
     public static string PathOf(Symbol command) => command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;

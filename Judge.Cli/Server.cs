@@ -3,6 +3,7 @@ using Judge.Core;
 using Judge.Core.Data;
 using Judge.Core.Storage;
 using Judge.Web;
+using Judge.Web.Hosting;
 using Judge.Worker;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Jobs;
@@ -22,6 +23,8 @@ internal sealed record ServerOptions(string DataFolder)
 
     /// <summary>Parted by semicolons. Port 0 is any free port.</summary>
     public string Urls { get; init; } = "http://127.0.0.1:0";
+
+    public ProxySettings Proxy { get; init; } = ProxySettings.None;
 
     public int Workers { get; init; } = Environment.ProcessorCount;
 
@@ -59,7 +62,7 @@ internal static class Server
             builder.Services.AddPreheating();
         }
 
-        builder.AddSite();
+        builder.AddSite(options.Proxy);
         configure?.Invoke(builder.Services);
 
         var app = builder.Build();

@@ -34,7 +34,7 @@ public static class CoreWiring
         }).AddEntityFrameworkStores<JudgeDb>();
         services.AddScoped<Definitions>();
         services.AddScoped<Publisher>();
-        services.AddScoped<Intake>();
+        services.AddScoped<Intake>().AddSingleton<Throttle>();
         services.AddScoped<Registry>();
         services.AddScoped<UserOffice>().AddScoped<Rejudger>().AddScoped<AuditLog>();
         services.AddScoped<ResultReader>();

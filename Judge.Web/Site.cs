@@ -3,6 +3,7 @@ using Judge.Core.Storage;
 using Judge.Web.Accounts;
 using Judge.Web.Administration;
 using Judge.Web.Api;
+using Judge.Web.Clients;
 using Judge.Web.Hosting;
 using Judge.Web.Pages.Admin.Problems.Uploading;
 using Judge.Web.Pages.Contests;
@@ -20,7 +21,7 @@ namespace Judge.Web;
 /// <summary>The pages and the API, for a host to mount.</summary>
 public static class Site
 {
-    public static void AddSite(this WebApplicationBuilder builder)
+    public static void AddSite(this WebApplicationBuilder builder, ProxySettings proxy)
     {
         var services = builder.Services;
         services.AddHealthChecks();
@@ -33,6 +34,8 @@ public static class Site
         services.AddAssets();
         services.AddSignIn();
         services.AddAccessRules();
+        services.AddRequestLimits();
+        services.AddSingleton(proxy);
         services.AddRouting(routes => routes.LowercaseUrls = true);
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All));
         services.AddAntiforgery(forms => (forms.Cookie.Name, forms.Cookie.SameSite) = ("judge.form", SameSiteMode.Lax));
@@ -58,6 +61,7 @@ public static class Site
 
     public static void UseSite(this WebApplication app)
     {
+        app.UseForwarding();
         app.UseSafeHeaders();
         app.UseAssets();
         app.UseErrorPages();
@@ -65,6 +69,7 @@ public static class Site
         app.UseAuthentication();
         app.UseApi();
         app.UseAccessRules();
+        app.UseRequestLimits();
         app.MapHealthChecks("/healthz").OpenTo(Audience.Anyone);
         app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription().OpenTo(Audience.Anyone);
         app.MapRazorPages();
@@ -76,10 +81,14 @@ public static class Site
     {
         await using var scope = app.Services.CreateAsyncScope();
         var path = await app.Services.GetRequiredService<AdminInvitation>().PathAsync(scope.ServiceProvider.GetRequiredService<JudgeDb>());
-
-        // A browser cannot open the address that stands for every interface.
-        return path is null ? null : app.Urls.First().Replace("//0.0.0.0:", "//localhost:").Replace("//[::]:", "//localhost:") + path;
+        return path is null ? null : app.Address() + path;
     }
 
-    internal static bool IsApi(this HttpContext context) => context.Request.Path.StartsWithSegments("/api");
+    /// <summary>Where people reach a started site. A browser cannot open the address that stands for every interface.</summary>
+    private static string Address(this WebApplication app) =>
+        app.Services.GetRequiredService<ProxySettings>().PublicUrl?.GetLeftPart(UriPartial.Authority) ?? app.Urls.First().Replace("//0.0.0.0:", "//localhost:").Replace("//[::]:", "//localhost:");
+
+    /// <summary>Whether the route is for programs, which get their errors as JSON and are never known by the site's cookie.</summary>
+    internal static bool IsApi(this HttpContext context) =>
+        context.Request.Path.StartsWithSegments("/api") || context.Request.Path.StartsWithSegments(KattisRoutes.Root) || context.Request.Path.StartsWithSegments(DomjudgeRoutes.Root);
 }

@@ -58,7 +58,7 @@ internal static class GradeCommand
         return (language.Id, text);
     }
 
-    private static void Print(Terminal terminal, GradeReport report)
+    public static void Print(Terminal terminal, GradeReport report, bool withTests = true)
     {
         foreach (var text in report.Warnings.Prepend(report.Compile?.Log ?? "").Where(text => text.Length > 0))
         {
@@ -85,7 +85,7 @@ internal static class GradeCommand
                 groups.AddRow(Terminal.Cell(group.Name), Terminal.Cell($"{group.Verdict}", ColorOf(group.Verdict)), Terminal.Cell($"{group.Score:0.##} / {group.MaxScore:0.##}"));
             }
 
-            terminal.Draw(new Rows(tests, groups));
+            terminal.Draw(withTests ? new Rows(tests, groups) : groups);
         }
 
         var rawValue = report.Objective is { } objective ? $", raw value {objective:0.####}" : "";

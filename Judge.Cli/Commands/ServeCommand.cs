@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Judge.Web;
+using Judge.Web.Hosting;
 using Microsoft.Extensions.Hosting;
 
 namespace Judge.Cli.Commands;
@@ -12,12 +13,21 @@ internal static class ServeCommand
     {
         var urls = new Option<string>("--urls") { Description = "Where to listen.", HelpName = "URL", DefaultValueFactory = _ => "http://127.0.0.1:8080" };
         var workers = NumberOption.Create("--workers", "N", "How many submissions are judged at once; 0 judges nothing. By default the number of cores.", 0, MostWorkers, Environment.ProcessorCount);
-        return Invocation.Bind(new Command("serve", "Run the site and its workers.") { urls, workers }, terminal, async invocation =>
+        var publicUrl = new Option<string>("--public-url") { Description = "The address that people open, when a proxy stands in front. By default JUDGE_PUBLIC_URL.", HelpName = "URL" };
+        var proxies = new Option<string>("--proxies")
+        {
+            Description = "The addresses or networks whose X-Forwarded-For is believed, parted by commas. By default JUDGE_PROXIES, or else this machine if there is a public address.",
+            HelpName = "LIST",
+        };
+        return Invocation.Bind(new Command("serve", "Run the site and its workers.") { urls, publicUrl, proxies, workers }, terminal, async invocation =>
         {
             var options = new ServerOptions(invocation.DataRoot)
             {
                 ConnectionString = invocation.ConnectionString,
                 Urls = invocation.Arguments.GetRequiredValue(urls),
+                Proxy = ProxySettings.Parse(
+                    invocation.Arguments.GetValue(publicUrl) ?? Settings.FromEnvironment("JUDGE_PUBLIC_URL"),
+                    invocation.Arguments.GetValue(proxies) ?? Settings.FromEnvironment("JUDGE_PROXIES")),
                 Workers = invocation.Arguments.GetValue(workers),
                 TimeScale = invocation.TimeScale,
                 BuildsTestsAhead = true,

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using System.Text;
 using Judge.Core.Data;
@@ -11,10 +12,16 @@ namespace Judge.Core.Accounts;
 /// <summary>Creates users and their API tokens, by the same rules for the site and the command line.</summary>
 public sealed class Registry(JudgeDb db, UserManager<User> users, TimeProvider clock)
 {
-    public const int ShortestPassword = 8;
-    public const int LongestPassword = 200;
-    public const int LongestName = 32;
+    public const int ShortestPassword = Bounds.ShortestPassword;
+    public const int LongestPassword = Bounds.Password;
+    public const int LongestName = Bounds.UserName;
     public const string NameRule = "A user name has 1 to 32 letters (a to z), digits, dots, hyphens and underscores, and starts with a letter or digit.";
+    private const string TokenPrefix = "judge_";
+    private const int TokenBytes = 32;
+
+    /// <summary>Whether a secret has the shape of a token, as no likely password does.</summary>
+    public static bool IsToken([NotNullWhen(true)] string? secret) =>
+        secret?.Length == TokenPrefix.Length + Base64Url.GetEncodedLength(TokenBytes) && secret.StartsWith(TokenPrefix, StringComparison.Ordinal);
 
     public static bool IsName(string name) =>
         name.Length is > 0 and <= LongestName && char.IsAsciiLetterOrDigit(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_');
@@ -68,7 +75,7 @@ public sealed class Registry(JudgeDb db, UserManager<User> users, TimeProvider c
     /// <summary>The token itself, which cannot be read back later.</summary>
     public async Task<string> AddTokenAsync(int userId)
     {
-        var token = "judge_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
+        var token = TokenPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(TokenBytes));
         db.ApiTokens.Add(new ApiToken { UserId = userId, Hash = HashOf(token), CreatedAt = clock.GetUtcNow() });
         await db.SaveChangesAsync();
         return token;

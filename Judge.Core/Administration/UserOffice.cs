@@ -14,8 +14,8 @@ public sealed record Slip(string UserName, string FullName, string Password);
 /// <summary>What admins do to other people's accounts.</summary>
 public sealed class UserOffice(JudgeDb db, Registry registry, UserManager<User> users)
 {
-    public const int LargestClass = 400;
-    public const int LongestFullName = 100;
+    public const int LargestClass = Bounds.ClassSize;
+    public const int LongestFullName = Bounds.FullName;
 
     public Task<bool> IsRegistrationClosedAsync() => db.SiteSettings.AnyAsync(settings => settings.IsRegistrationClosed);
 

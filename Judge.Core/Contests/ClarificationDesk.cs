@@ -8,8 +8,8 @@ namespace Judge.Core.Contests;
 /// <summary>Takes participants' questions, and the jury's answers and announcements.</summary>
 public sealed class ClarificationDesk(JudgeDb db, ChangeFeed changes, TimeProvider clock)
 {
-    public const int LongestText = 2000;
-    public const int MostUnanswered = 10;
+    public const int LongestText = Bounds.Clarification;
+    public const int MostUnanswered = Bounds.OpenQuestions;
 
     /// <summary>The jury is there for the contest itself: from its start until the participant's own end.</summary>
     public static bool MayAsk(Participant? participant, DateTimeOffset now) => participant is { IsVirtual: false } && participant.IsCompeting(now);

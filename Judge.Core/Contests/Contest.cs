@@ -77,7 +77,7 @@ public sealed class Contest
 public sealed class ContestProblem
 {
     /// <summary>One for each letter.</summary>
-    public const int MostInAContest = 26;
+    public const int MostInAContest = Bounds.ContestProblems;
 
     public int ContestId { get; set; }
 

@@ -6,9 +6,9 @@ namespace Judge.Core.Contests;
 /// <param name="Freeze">The length of the frozen stretch before the end, or null for none.</param>
 public sealed record ContestPlan(string Slug, string Title, ContestRules Rules, DateTimeOffset Start, TimeSpan Duration, TimeSpan? Freeze, IReadOnlyList<ProblemPlan> Problems)
 {
-    public const int LongestTitle = 100;
+    public const int LongestTitle = Bounds.ContestTitle;
 
-    public static readonly TimeSpan LongestDuration = TimeSpan.FromDays(366);
+    public static readonly TimeSpan LongestDuration = TimeSpan.FromDays(Bounds.ContestDays);
 
     public string Description { get; init; } = "";
 

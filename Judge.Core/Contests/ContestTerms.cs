@@ -5,7 +5,7 @@ namespace Judge.Core.Contests;
 /// <summary>How a problem is set in a contest. A problem brings defaults, and each contest keeps its own copy. Null means no limit.</summary>
 public sealed record ContestTerms
 {
-    public const int Largest = 1_000_000;
+    public const int Largest = Bounds.ContestTerm;
 
     /// <summary>The word that lifts a default.</summary>
     public const string Off = "off";

@@ -8,7 +8,7 @@ namespace Judge.Core.Contests;
 /// <summary>Who takes part in a contest, and for how long.</summary>
 public sealed class Roster(JudgeDb db, Registry registry, ChangeFeed changes, TimeProvider clock)
 {
-    public const int LongestTeamName = 60;
+    public const int LongestTeamName = Bounds.TeamName;
 
     /// <summary>The organiser lists a user or a team.</summary>
     public Task<Participant> AddAsync(int contestId, ParticipantPlan plan) => db.ChangeContestAsync(changes, contestId, async contest =>

@@ -7,7 +7,7 @@ public static partial class JudgingRules
 {
     public const string FileNameRule = "A file's name has letters, digits and the signs _ . + -, and does not start with a dot or a hyphen.";
 
-    private const int MostPasses = 100;
+    private const int MostPasses = Bounds.Passes;
 
     /// <summary>Whether a name is safe as one file's name in a folder, and on a compiler's command line.</summary>
     public static bool IsFileName(string name) => FileName().IsMatch(name);

@@ -6,7 +6,7 @@ namespace Judge.Core.Problems;
 /// <param name="Answer">A blob. In a draft or an import it is empty until the answer is made.</param>
 public sealed record TestCase(string Name, string Input, string Answer)
 {
-    private const int LongestName = 100;
+    private const int LongestName = Bounds.TestName;
 
     public bool IsSample { get; init; }
 

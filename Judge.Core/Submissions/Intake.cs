@@ -39,6 +39,25 @@ public sealed class Intake(JudgeDb db, Definitions definitions, Admission admiss
             return outputs.ToText();
         });
 
+    /// <summary>Refuses an author who submits too fast. It counts stored rows, so it holds across routes, processes and restarts.</summary>
+    public async Task RequirePaceAsync(Viewer author)
+    {
+        if (author.IsAdmin)
+        {
+            return;
+        }
+
+        var (now, own) = (clock.GetUtcNow(), db.Submissions.Where(row => row.UserId == author.UserId).OrderByDescending(row => row.Id));
+        foreach (var rate in new[] { Bounds.SubmissionsSustained, Bounds.Submissions })
+        {
+            var oldest = await own.Skip(rate.Count - 1).Select(row => (DateTimeOffset?)row.SubmittedAt).FirstOrDefaultAsync();
+            if (oldest + rate.Window - now is { Ticks: > 0 } wait)
+            {
+                throw new TooManyException($"You are submitting too fast: the limit is {rate}. This one was not taken.", wait);
+            }
+        }
+    }
+
     /// <summary>Where a queued judging stands: 1 is next.</summary>
     public async Task<int> PlaceInQueueAsync(Judging judging) =>
         1 + await db.Judgings.CountAsync(other => other.Status == JudgingStatus.Queued
@@ -50,9 +69,10 @@ public sealed class Intake(JudgeDb db, Definitions definitions, Admission admiss
         var now = clock.GetUtcNow();
 
         // The revision is read under the write lock, so a publish comes either before it or after the submission.
-        // So is a contest's cap on submissions, which two requests at once therefore cannot pass.
+        // So are the rate limit and a contest's cap on submissions, which two requests at once therefore cannot pass.
         var submission = await db.InTransactionAsync(async () =>
         {
+            await RequirePaceAsync(author.Viewer);
             var (problem, contestId, participantId) = await admission.AdmitAsync(author, problemSlug, contestSlug, now);
             var definition = await definitions.OfAsync(problem);
             RequireTaken(definition, language);

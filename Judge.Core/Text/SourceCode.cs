@@ -5,7 +5,7 @@ namespace Judge.Core.Text;
 /// <summary>The one way in for a program's source, typed or uploaded.</summary>
 public static class SourceCode
 {
-    public static readonly ByteSize DefaultLimit = ByteSize.FromKilobytes(256);
+    public static readonly ByteSize DefaultLimit = Bounds.Source;
 
     /// <summary>The limit counts UTF-8 with LF line ends, so that how a file was saved never decides whether it fits.</summary>
     public static string FromText(string? text, ByteSize limit)

@@ -117,7 +117,7 @@ public sealed class YamlValue
     /// </summary>
     private sealed class BoundedParser(IParser inner) : IParser
     {
-        private const int DeepestNesting = 64, MostRepeated = 200_000;
+        private const int DeepestNesting = Bounds.YamlDepth, MostRepeated = Bounds.YamlRepeats;
 
         private readonly Stack<(AnchorName Anchor, long Start)> open = [];
         private readonly Dictionary<AnchorName, long> sizes = [];

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Programs;
@@ -10,7 +11,7 @@ namespace Judge.Packages.Cms;
 internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms programs)
 {
     private const string Script = "gen/GEN", Copy = "COPY:", Subtask = "ST:";
-    private const int MostTests = 10_000, MostSubtasks = 500;
+    private const int MostTests = Bounds.PackageTests, MostSubtasks = Bounds.PackageGroups;
 
     /// <summary>For each test of the script: its generator's arguments, or the file that it copies.</summary>
     private readonly List<(string Arguments, string? Copied)> lines = [];

@@ -1,9 +1,11 @@
+using Judge.Core;
+
 namespace Judge.Packages.Files;
 
 /// <summary>Follows symbolic links within the list of an upload's own entries. It never asks the file system, so no link can reach outside.</summary>
 internal sealed class Links
 {
-    private const int MostHops = 40;
+    private const int MostHops = Bounds.LinkHops;
 
     private readonly Dictionary<string, Entry> entries;
     private readonly string[] sortedPaths;

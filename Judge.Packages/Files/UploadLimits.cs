@@ -8,21 +8,21 @@ public sealed record UploadLimits
     public static UploadLimits Default { get; } = new();
 
     /// <summary>The zip, or the loose files together.</summary>
-    public ByteSize Size { get; init; } = ByteSize.FromMegabytes(2048);
+    public ByteSize Size { get; init; } = Bounds.Upload;
 
     /// <summary>Files, folders and links. A file behind a link counts again.</summary>
-    public int Entries { get; init; } = 50_000;
+    public int Entries { get; init; } = Bounds.UploadEntries;
 
     /// <summary>All files, unpacked.</summary>
-    public ByteSize Unpacked { get; init; } = ByteSize.FromMegabytes(8192);
+    public ByteSize Unpacked { get; init; } = Bounds.UploadUnpacked;
 
     /// <summary>A statement, a source or a file of settings: these are read into memory.</summary>
-    public ByteSize TextFile { get; init; } = ByteSize.FromMegabytes(4);
+    public ByteSize TextFile { get; init; } = Bounds.UploadText;
 
     /// <summary>All such files together. One that is read twice counts twice.</summary>
-    public ByteSize AllText { get; init; } = ByteSize.FromMegabytes(128);
+    public ByteSize AllText { get; init; } = Bounds.UploadAllText;
 
-    public int PathLength { get; init; } = 1024;
+    public int PathLength { get; init; } = Bounds.UploadPath;
 
     public BadInputException TooManyEntries() => new($"The upload has more than {Entries:N0} files. Split it, or leave out what is not a test.");
 }

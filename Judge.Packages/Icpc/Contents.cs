@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Judge.Core;
 using Judge.Core.Text;
 using Judge.Packages.Files;
 
@@ -7,7 +8,7 @@ namespace Judge.Packages.Icpc;
 /// <summary>An ICPC package's files as the format sees them, and which of them have been accounted for.</summary>
 internal sealed partial class Contents(Reading reading)
 {
-    private const int LongestConstant = 1000, MostGrowth = 1 << 20;
+    private const int LongestConstant = Bounds.IcpcConstant, MostGrowth = Bounds.IcpcGrowth;
 
     private readonly HashSet<string> claimed = [];
     private readonly Dictionary<string, string> constants = [];

@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using Judge.Core;
 using Judge.Core.Text;
 
 namespace Judge.Packages.Icpc;
@@ -6,7 +7,7 @@ namespace Judge.Packages.Icpc;
 /// <summary>A pattern of <c>submissions.yaml</c>: <c>*</c> within one name, and <c>{a,b}</c>. It matches a path, or a folder above it.</summary>
 internal sealed class Glob
 {
-    private const int Longest = 300, MostAlternatives = 32;
+    private const int Longest = Bounds.Glob, MostAlternatives = Bounds.GlobAlternatives;
 
     private readonly List<string[]> alternatives = [];
 

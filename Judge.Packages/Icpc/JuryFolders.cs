@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Packages.Icpc.Export;
 using Judge.Packages.Programs;
@@ -10,7 +11,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
 {
     public const string OutputValidator = "output_validator", InputValidators = "input_validators";
 
-    private const int MostValidators = 20;
+    private const int MostValidators = Bounds.IcpcValidators;
 
     private readonly Reading reading = contents.Reading;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Packages.Statements;
 
@@ -12,7 +13,7 @@ internal sealed partial class StatementFolder(Contents contents, Manifest manife
     /// <summary>What follows it in an exported statement is the table of subtasks, which our pages make from the groups.</summary>
     public const string SubtasksMarker = "\n<!-- subtasks -->\n";
 
-    private const int MostTexts = 50, MostAttachments = 200;
+    private const int MostTexts = Bounds.IcpcStatements, MostAttachments = Bounds.IcpcAttachments;
 
     private static readonly string[] Preference = [".md", ".tex", ".html", ".txt", ".pdf"];
 

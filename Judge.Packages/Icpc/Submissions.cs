@@ -15,7 +15,7 @@ internal sealed partial class Submissions(Contents contents, Manifest manifest, 
 
     public static readonly string[] Any = ["AC", "WA", "TLE", "RTE"];
 
-    private const int Most = 300;
+    private const int Most = Bounds.IcpcSolutions;
 
     private static readonly string[] Keys = ["language", "entrypoint", "authors", "model_solution", "permitted", "required", "score"];
 

@@ -1,3 +1,4 @@
+using Judge.Core;
 using Judge.Core.Problems;
 
 namespace Judge.Packages.Icpc;
@@ -5,7 +6,7 @@ namespace Judge.Packages.Icpc;
 /// <summary>One of our groups, while its tests and the groups that it needs are still known by their paths.</summary>
 internal sealed record Subtask(string Folder, IReadOnlyList<TestFile> Tests, GroupRule Rule, double Points)
 {
-    public const int Most = 200;
+    public const int Most = Bounds.IcpcGroups;
 
     public const double MostPoints = 1e9;
 

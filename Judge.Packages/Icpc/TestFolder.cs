@@ -1,3 +1,4 @@
+using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 
@@ -6,7 +7,7 @@ namespace Judge.Packages.Icpc;
 /// <summary>The settings of a folder of tests, or of one test, in front of those that it inherits.</summary>
 internal sealed record Settings(YamlValue? Own, Settings? Parent)
 {
-    private const int LongestArguments = 4096;
+    private const int LongestArguments = Bounds.IcpcArguments;
 
     /// <summary>The nearest value of any of these keys, which are one setting's names in several versions of the format.</summary>
     public YamlValue? Find(params string[] keys) => keys.Select(key => Own?.Optional(key)).FirstOrDefault(value => value is not null) ?? Parent?.Find(keys);
@@ -41,7 +42,7 @@ internal sealed record TestFolder(string Path, Settings Settings, List<TestFile>
 {
     public const string Sample = "data/sample", Secret = "data/secret";
 
-    private const int Deepest = 16;
+    private const int Deepest = Bounds.TestFolderDepth;
 
     private static readonly string[] TestKeys =
     [

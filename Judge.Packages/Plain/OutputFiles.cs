@@ -10,7 +10,7 @@ namespace Judge.Packages.Plain;
 /// <summary>Reads the files of a submission to an output-only problem, and finds the test that each is for.</summary>
 public static class OutputFiles
 {
-    public static readonly UploadLimits Limits = new() { Size = ByteSize.FromMegabytes(64), Unpacked = ByteSize.FromMegabytes(256), Entries = 2000 };
+    public static readonly UploadLimits Limits = new() { Size = Bounds.Outputs, Unpacked = Bounds.OutputsUnpacked, Entries = Bounds.OutputFiles };
 
     /// <summary>Inputs and sources among the files are passed over. Any other file must be one test's output, so that none is lost to a slip in its name.</summary>
     public static SubmittedOutputs Read(Package package, ProblemDefinition problem, BlobStore blobs)

@@ -10,7 +10,7 @@ internal static class Descriptor
 {
     public const string File = "problem.xml";
 
-    private const int DeepestNesting = 32;
+    private const int DeepestNesting = Bounds.XmlDepth;
 
     public static XElement Load(Package package)
     {

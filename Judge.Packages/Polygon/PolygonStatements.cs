@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Packages.Statements;
 
@@ -7,7 +8,7 @@ namespace Judge.Packages.Polygon;
 /// <summary>A Polygon package's title, statements and tutorial, and the examples as its statement shows them.</summary>
 internal sealed class PolygonStatements(Reading reading, XElement root)
 {
-    private const int MostLanguages = 100;
+    private const int MostLanguages = Bounds.PolygonLanguages;
 
     /// <summary>Each section's file, and the command of olymp.sty that goes before it. The examples have no file.</summary>
     private static readonly (string File, string Heading)[] Sections =

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Packages.Programs;
 using Group = Judge.Core.Problems.Group;
@@ -9,7 +10,7 @@ namespace Judge.Packages.Polygon;
 /// <summary>The tests of a Polygon package, with their groups and points.</summary>
 internal sealed partial class Testset(Reading reading, XElement testset, Assets assets)
 {
-    private const int MostTests = 10_000, MostGroups = 500;
+    private const int MostTests = Bounds.PackageTests, MostGroups = Bounds.PackageGroups;
 
     private readonly Dictionary<string, JuryProgram> generators = [];
 

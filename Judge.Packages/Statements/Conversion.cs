@@ -6,7 +6,7 @@ namespace Judge.Packages.Statements;
 /// <param name="Folders">Searched in order for the files that it names.</param>
 internal sealed record Conversion(StatementReader Reader, string Language, IReadOnlyList<string> Folders)
 {
-    private const int DeepestNesting = 40;
+    private const int DeepestNesting = Bounds.StatementDepth;
 
     private static readonly string[] Pictures = [".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp"];
     private static readonly string[] PrintedPictures = [".pdf", ".eps"];

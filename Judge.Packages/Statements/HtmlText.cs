@@ -9,7 +9,7 @@ namespace Judge.Packages.Statements;
 /// <summary>Converts a statement in HTML, with MathJax's delimiters or Polygon's around its formulas.</summary>
 internal sealed partial class HtmlText(Conversion conversion)
 {
-    private const int DeepestOpen = 200, WorkOfElement = 100;
+    private const int DeepestOpen = Bounds.HtmlDepth, WorkOfElement = 100;
 
     private static readonly Dictionary<string, string> Styles = TexWords.Table(
         "b strong strong strong i em em em var em cite em tt code code code kbd code samp code u u ins u s s strike s del s sub sub sup sup small small "

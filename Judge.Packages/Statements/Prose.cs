@@ -18,7 +18,7 @@ internal sealed record Cell(List<Piece> Content, int Columns = 1, int Rows = 1);
 /// <summary>Writes the Markdown that statements in LaTeX and in HTML both become.</summary>
 internal static partial class Prose
 {
-    private const int MostColumns = 100;
+    private const int MostColumns = Bounds.TableColumns;
 
     public static Piece ParagraphEnd { get; } = Block("");
 

@@ -7,7 +7,7 @@ namespace Judge.Packages.Statements;
 /// <summary>Turns the statements of one package, in Markdown, HTML, LaTeX or PDF, into ours, with their attachments.</summary>
 internal sealed class StatementReader(Reading reading)
 {
-    private const int LongestText = 300_000, MostWork = 10_000_000;
+    private const int LongestText = Bounds.StatementText, MostWork = Bounds.StatementWork;
 
     private readonly List<Statement> statements = [];
     private readonly List<Attachment> attachments = [];

@@ -1,21 +1,18 @@
 using Judge.Core;
 using Judge.Core.Accounts;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Identity;
-using Microsoft.Extensions.Caching.Memory;
 
 namespace Judge.Web.Accounts;
 
 /// <summary>
-/// Checks a name and password, and slows guessing. Tries are counted by name and address together: counted by name
-/// alone, they would let anyone lock a rival out of a contest.
+/// Checks a name and password, and slows guessing. Only a name together with its guesser is ever locked: a lock on the
+/// name would let anyone keep a rival out of a contest, and one on the address would hit a whole class. Many wrong
+/// passwords for a name, or from an address, only make such locks close sooner.
 /// </summary>
-internal sealed class Credentials(UserManager<User> users, IMemoryCache cache, IHttpContextAccessor request, TimeProvider clock)
+internal sealed class Credentials(UserManager<User> users, Throttle throttle, IHttpContextAccessor request)
 {
-    public const int MostTries = 10;
-    private static readonly TimeSpan Window = TimeSpan.FromMinutes(5);
-    private static readonly Lock Counting = new();
-
     public static void RequireNewPassword(string password, string? repeated)
     {
         Registry.RequirePassword(password);
@@ -28,33 +25,30 @@ internal sealed class Credentials(UserManager<User> users, IMemoryCache cache, I
     /// <param name="refusal">What to say when they do not match.</param>
     public async Task<User> CheckAsync(string? name, string? password, string refusal = "The name or the password is wrong. Try again, or ask an admin for a new password.")
     {
-        var user = await users.FindByNameAsync(name?.Trim() ?? "") ?? throw new BadInputException(refusal);
-        var key = (typeof(Credentials), user.Id, request.HttpContext?.Connection.RemoteIpAddress);
-        CountTry(key);
-        if (!await users.CheckPasswordAsync(user, password ?? ""))
+        var http = request.HttpContext!;
+        var address = http.SenderAddress();
+        if (await users.FindByNameAsync(name?.Trim() ?? "") is not { } user)
         {
+            throttle.Take(Bounds.UnknownNames, (Bounds.UnknownNames, address), "There is no user of this name, and too many such names were tried from your network.");
             throw new BadInputException(refusal);
         }
 
-        cache.Remove(key);
+        // A new password changes the stamp, so an admin who gives one lifts every lock.
+        var (account, origin) = ((user.Id, user.SecurityStamp), (Bounds.WrongPasswordsFromAddress, address));
+        var browser = KnownBrowser.Recognise(http, user);
+        var isUnderAttack = browser is null && (throttle.IsUsedUp(Bounds.WrongPasswordsForName, account) || throttle.IsUsedUp(Bounds.WrongPasswordsFromAddress, origin));
+        var guesser = (account, browser ?? address);
+
+        // Counted before the slow check, so that guesses sent all at once cannot pass the limit.
+        throttle.Take(isUnderAttack ? Bounds.WrongPasswordsUnderAttack : Bounds.WrongPasswords, guesser, "There were too many wrong passwords for this name.");
+        if (!await users.CheckPasswordAsync(user, password ?? ""))
+        {
+            throttle.TryTake(Bounds.WrongPasswordsForName, account);
+            throttle.TryTake(Bounds.WrongPasswordsFromAddress, origin);
+            throw new BadInputException(refusal);
+        }
+
+        throttle.Forget(guesser);
         return user.IsDisabled ? throw new BadInputException("This account is disabled. Ask an admin to enable it.") : user;
     }
-
-    // Counted before the slow check, so that guesses sent all at once cannot pass the limit.
-    private void CountTry(object key)
-    {
-        lock (Counting)
-        {
-            var now = clock.GetUtcNow();
-            var tries = cache.Get<Tries>(key) is { } known && now < known.Until ? known : new Tries(0, now + Window);
-            if (tries.Count >= MostTries)
-            {
-                throw new BadInputException($"There were too many wrong passwords for this name. Wait {Window.TotalMinutes} minutes, then try again.");
-            }
-
-            cache.Set(key, tries with { Count = tries.Count + 1 }, Window);
-        }
-    }
-
-    private sealed record Tries(int Count, DateTimeOffset Until);
 }

@@ -44,7 +44,12 @@ internal static class SignIn
         var principal = await context.RequestServices.GetRequiredService<IUserClaimsPrincipalFactory<User>>().CreateAsync(user);
         await context.SignInAsync(principal, new AuthenticationProperties { IsPersistent = remember });
         context.User = principal;
+        KnownBrowser.Remember(context, user);
     }
+
+    /// <summary>For a request that a token or a password vouches for. Null is nobody.</summary>
+    public static ClaimsPrincipal PrincipalOf(User? user) =>
+        new(user is null ? new ClaimsIdentity() : new ClaimsIdentity([new Claim(ClaimTypes.NameIdentifier, $"{user.Id}")], "Token"));
 
     /// <summary>The address of the sign-in page, set to come back to this one.</summary>
     public static string SignInUrl(this HttpRequest request) =>

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Judge.Core;
 using Judge.Core.Submissions;
+using Judge.Web.Clients;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -20,6 +21,7 @@ internal static class ApiRoutes
 
     public static void AddApi(this IServiceCollection services)
     {
+        services.AddScoped<ClientCaller>();
         services.AddOpenApi(ApiDescription.Configure);
         services.AddProblemDetails(problems => problems.CustomizeProblemDetails = Explain);
         services.ConfigureHttpJsonOptions(json =>
@@ -36,7 +38,7 @@ internal static class ApiRoutes
         {
             // All answers are JSON. A caller that asked for another type would get errors with no body.
             context.Request.Headers.Accept = default;
-            return BearerToken.AuthenticateAsync(context, next);
+            return Callers.AuthenticateAsync(context, next);
         }));
         app.MapOpenApi("/api/{documentName:regex(^v1$)}/openapi.json").OpenTo(Audience.Anyone);
         var api = app.MapGroup(Root).ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized);
@@ -44,6 +46,8 @@ internal static class ApiRoutes
         api.MapCatalogue();
         api.MapStandings();
         api.MapContests();
+        app.MapKattis();
+        app.MapDomjudge();
     }
 
     public static Paging Paging(this HttpRequest request) => Tables.Paging.Parse(request.Query["page"], request.Query["pageSize"]);

@@ -1,30 +1,29 @@
 using System.Net.Http.Headers;
 using System.Security.Claims;
 using Judge.Core.Accounts;
+using Judge.Web.Accounts;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Api;
 
-/// <summary>Who is calling the API. A cookie counts for nothing here, so no other site can call it in a reader's name.</summary>
+/// <summary>Who is calling the API.</summary>
 internal static class BearerToken
 {
     public const string Scheme = "Bearer";
     public const string Advice = "Send the header 'Authorization: Bearer TOKEN'. Make a token on your account page, or with 'judge user token NAME'.";
 
-    public static async Task AuthenticateAsync(HttpContext context, RequestDelegate next)
+    public static async Task<ClaimsPrincipal> CallerAsync(HttpContext context)
     {
-        context.User = new ClaimsPrincipal(new ClaimsIdentity());
-        if (context.Request.Headers.Authorization is { Count: > 0 } header)
+        if (context.Request.Headers.Authorization is not { Count: > 0 } header)
         {
-            // A bad token is refused even where none is needed: its owner would take a stranger's view for their own.
-            var token = AuthenticationHeaderValue.TryParse(header, out var given) && given.Scheme.Equals(Scheme, StringComparison.OrdinalIgnoreCase) ? given.Parameter : null;
-            var user = await context.RequestServices.GetRequiredService<Registry>().FindByTokenAsync(token ?? throw Refusal("The Authorization header holds no bearer token."))
-                ?? throw Refusal("The token is unknown or revoked, or its user is disabled.");
-            context.User = new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.NameIdentifier, $"{user.Id}")], Scheme));
+            return SignIn.PrincipalOf(null);
         }
 
-        await next(context);
+        // A bad token is refused even where none is needed: its owner would take a stranger's view for their own.
+        var token = AuthenticationHeaderValue.TryParse(header, out var given) && given.Scheme.Equals(Scheme, StringComparison.OrdinalIgnoreCase) ? given.Parameter : null;
+        var user = await context.RequestServices.GetRequiredService<Registry>().FindByTokenAsync(token ?? throw Refusal("The Authorization header holds no bearer token."));
+        return SignIn.PrincipalOf(user ?? throw Refusal("The token is unknown or revoked, or its user is disabled."));
     }
 
     public static BadHttpRequestException Refusal(string cause) => new($"{cause} {Advice}", StatusCodes.Status401Unauthorized);

@@ -13,9 +13,6 @@ internal sealed record SubmissionRequest(
     [property: Description("The program. In a multipart form it may be a file.")] string Source,
     [property: Description("The slug of the contest that it is for.")] string? Contest = null)
 {
-    /// <summary>Room for a source at the usual limit, however it is saved and escaped.</summary>
-    public static readonly ByteSize LargestBody = ByteSize.FromMegabytes(4);
-
     private static readonly string[] Names = ["problem", "language", "source", "contest"];
 
     public static async Task<SubmissionRequest> ReadAsync(HttpRequest request)
@@ -28,9 +25,8 @@ internal sealed record SubmissionRequest(
                 StatusCodes.Status415UnsupportedMediaType);
         }
 
-        using var body = await ReadBodyAsync(request);
         Dictionary<string, string?> fields = [];
-        foreach (var (name, value) in isJson ? FieldsOfJson(body) : await FieldsOfFormAsync(request, body))
+        foreach (var (name, value) in isJson ? FieldsOfJson(await BufferedBody.ReadAsync(request)) : await BufferedBody.ReadFormAsync(request))
         {
             if (!Names.Contains(name))
             {
@@ -52,32 +48,14 @@ internal sealed record SubmissionRequest(
             fields.GetValueOrDefault(name) ?? throw new BadInputException($"The field '{name}' is missing. A submission needs problem, language and source.");
     }
 
-    // The server's own limit would cut the connection while the client still sends, and so lose the message.
-    private static async Task<MemoryStream> ReadBodyAsync(HttpRequest request)
-    {
-        var body = new MemoryStream();
-        var chunk = new byte[1 << 14];
-        while (Math.Max(body.Length, request.ContentLength ?? 0) <= LargestBody.Bytes)
-        {
-            var count = await request.Body.ReadAsync(chunk, request.HttpContext.RequestAborted);
-            if (count == 0)
-            {
-                body.Position = 0;
-                return body;
-            }
-
-            body.Write(chunk, 0, count);
-        }
-
-        throw new BadHttpRequestException($"The request is larger than {LargestBody}. Send only the source code.", StatusCodes.Status413PayloadTooLarge);
-    }
-
     private static List<(string Name, string? Value)> FieldsOfJson(MemoryStream body)
     {
         const string Shape = "Send a JSON object with problem, language and source.";
         try
         {
-            using var json = body.Length > 0 ? JsonDocument.Parse(TextFile.Decode(body.ToArray(), "The body")) : throw new BadInputException($"The body is empty. {Shape}");
+            using var json = body.Length > 0
+                ? JsonDocument.Parse(TextFile.Decode(body.ToArray(), "The body"), new JsonDocumentOptions { MaxDepth = Bounds.JsonDepth })
+                : throw new BadInputException($"The body is empty. {Shape}");
             return json.RootElement.ValueKind == JsonValueKind.Object
                 ? [.. json.RootElement.EnumerateObject().Select(field => (field.Name, TextOf(field)))]
                 : throw new BadInputException($"The body is JSON, but not an object. {Shape}");
@@ -95,29 +73,5 @@ internal sealed record SubmissionRequest(
         static string? TextOf(JsonProperty field) => field.Value.ValueKind is JsonValueKind.String or JsonValueKind.Null
             ? field.Value.GetString()
             : throw new BadInputException($"The field '{field.Name}' must be a string. Put its value in double quotes.");
-    }
-
-    private static async Task<List<(string Name, string? Value)>> FieldsOfFormAsync(HttpRequest request, MemoryStream body)
-    {
-        IFormCollection form;
-        try
-        {
-            request.Body = body;
-            form = await request.ReadFormAsync(request.HttpContext.RequestAborted);
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException or InvalidOperationException or NotSupportedException)
-        {
-            throw new BadInputException($"The body is not a valid form: {error.Message}", error);
-        }
-
-        List<(string Name, string? Value)> fields = [.. form.SelectMany(field => field.Value, (field, value) => (field.Key, value))];
-        foreach (var file in form.Files)
-        {
-            using var bytes = new MemoryStream();
-            await file.CopyToAsync(bytes);
-            fields.Add((file.Name, TextFile.Decode(bytes.ToArray(), file.FileName)));
-        }
-
-        return fields;
     }
 }

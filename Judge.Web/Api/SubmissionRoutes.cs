@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Judge.Core;
 using Judge.Core.Access;
 using Judge.Core.Submissions;
+using Judge.Web.Hosting;
 using Judge.Web.Pages.Problems;
 using Judge.Web.Pages.Submissions;
 using Judge.Web.Tables;
@@ -18,10 +19,10 @@ internal static class SubmissionRoutes
     public static void MapSubmissions(this RouteGroupBuilder api)
     {
         var submissions = api.MapGroup("/submissions").WithTags("Submissions");
-        submissions.MapPost("", SubmitAsync).OpenTo(Audience.Users).WithName("submit").WithSummary("Submit a solution")
+        submissions.MapPost("", SubmitAsync).OpenTo(Audience.Users).TakingLargeBodies().WithName("submit").WithSummary("Submit a solution")
             .WithBody<SubmissionRequest>("application/json", "multipart/form-data", "application/x-www-form-urlencoded")
-            .ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status415UnsupportedMediaType);
-        submissions.MapPost("/outputs", SubmitOutputsAsync).OpenTo(Audience.Users).WithName("submitOutputs").WithSummary("Submit the outputs of an output-only problem")
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status415UnsupportedMediaType).ProducesProblem(StatusCodes.Status429TooManyRequests);
+        submissions.MapPost("/outputs", SubmitOutputsAsync).OpenTo(Audience.Users).TakingLargeBodies().WithName("submitOutputs").WithSummary("Submit the outputs of an output-only problem")
             .WithBody<OutputsRequest>("multipart/form-data");
         submissions.MapGet("", ListAsync).OpenTo(Audience.Anyone).WithName("listSubmissions").WithSummary("List submissions, the newest first").Paged();
         submissions.MapGet("/{id:long}", GetAsync).OpenTo(Audience.Anyone).WithName("getSubmission").WithSummary("Read a submission and as much of its result as the caller may see")

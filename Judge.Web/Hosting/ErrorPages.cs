@@ -1,5 +1,6 @@
 using Judge.Core;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Core.Infrastructure;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -13,8 +14,25 @@ internal static class ErrorPages
 
     public static bool HasStaleForm(this HttpContext context) => context.Items.ContainsKey(typeof(StaleFormFilter));
 
+    /// <summary>For a page that shows a refusal itself, beside what was typed.</summary>
+    public static void Refuse(this HttpResponse response, BadInputException refusal)
+    {
+        response.StatusCode = StatusOf(refusal);
+        SayWhenToRetry(response, refusal);
+    }
+
     public static void UseErrorPages(this IApplicationBuilder app)
     {
+        app.Use((context, next) =>
+        {
+            // Set last, because the handler of an exception clears the headers.
+            context.Response.OnStarting(() =>
+            {
+                SayWhenToRetry(context.Response, context.Features.Get<IExceptionHandlerFeature>()?.Error);
+                return Task.CompletedTask;
+            });
+            return next(context);
+        });
         app.UseWhen(context => context.IsApi(), api => api.UseExceptionHandler(Handling(null)).UseStatusCodePages());
         app.UseWhen(context => !context.IsApi(), pages => pages.UseExceptionHandler(Handling(Page)).UseStatusCodePagesWithReExecute(Page));
     }
@@ -26,8 +44,17 @@ internal static class ErrorPages
         SuppressDiagnosticsCallback = failure => StatusOf(failure.Exception) != StatusCodes.Status500InternalServerError,
     };
 
+    private static void SayWhenToRetry(HttpResponse response, Exception? error)
+    {
+        if (error is TooManyException refusal)
+        {
+            response.Headers.RetryAfter = $"{refusal.RetryAfterSeconds}";
+        }
+    }
+
     private static int StatusOf(Exception error) => error switch
     {
+        TooManyException => StatusCodes.Status429TooManyRequests,
         BadInputException => StatusCodes.Status400BadRequest,
         BadHttpRequestException request => request.StatusCode,
         _ => StatusCodes.Status500InternalServerError,

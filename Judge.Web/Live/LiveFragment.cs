@@ -3,6 +3,7 @@ using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using Judge.Core;
 using Judge.Core.Access;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -49,6 +50,7 @@ internal sealed class LiveFragment : IActionResult
     {
         var http = context.HttpContext;
         var viewer = http.RequestServices.GetRequiredService<Viewer>();
+        using var share = http.RequestServices.GetRequiredService<Shares>().OpenStream(http);
         using var listener = http.RequestServices.GetRequiredService<ChangeFeed>().Listen(topics);
         if (await DrawAsync(context, viewer) is not { } first)
         {

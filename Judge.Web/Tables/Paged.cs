@@ -15,8 +15,8 @@ internal sealed record Paged<T>(IReadOnlyList<T> Items, int Page, int PageSize, 
 internal readonly record struct Paging(int Page, int PageSize)
 {
     public const int UsualSize = 50;
-    public const int LargestSize = 200;
-    public const int LastPage = 1_000_000;
+    public const int LargestSize = Bounds.PageSize;
+    public const int LastPage = Bounds.LastPage;
 
     public int Skipped => (Page - 1) * PageSize;
 

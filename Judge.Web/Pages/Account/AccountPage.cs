@@ -1,5 +1,5 @@
 using Judge.Core;
-using Microsoft.AspNetCore.Http;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
@@ -27,7 +27,8 @@ internal abstract class AccountPage : PageModel
         }
         catch (BadInputException refusal)
         {
-            (Error, Response.StatusCode) = (refusal.Message, StatusCodes.Status400BadRequest);
+            Error = refusal.Message;
+            Response.Refuse(refusal);
             return Page();
         }
     }

@@ -1,9 +1,12 @@
+using System.Text;
 using Judge.Core;
 using Judge.Core.Access;
 using Judge.Core.Accounts;
 using Judge.Core.Data;
 using Judge.Web.Accounts;
+using Judge.Web.Clients;
 using Judge.Web.Components;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
@@ -12,7 +15,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Web.Pages.Account;
 
 [OpenTo(Audience.Users)]
-internal sealed class IndexModel(JudgeDb db, Viewer viewer, Registry registry, Credentials credentials, UserManager<User> users) : AccountPage
+internal sealed class IndexModel(JudgeDb db, Viewer viewer, Registry registry, Credentials credentials, UserManager<User> users, Throttle throttle) : AccountPage
 {
     /// <summary>Carried over the redirect, so that a reload neither shows it again nor makes another.</summary>
     [TempData]
@@ -36,11 +39,16 @@ internal sealed class IndexModel(JudgeDb db, Viewer viewer, Registry registry, C
         return RedirectToPage();
     });
 
-    public async Task<IActionResult> OnPostTokenAsync()
+    public Task<IActionResult> OnPostTokenAsync() => AttemptAsync(async () =>
     {
-        NewToken = await registry.AddTokenAsync(viewer.UserId!.Value);
+        NewToken = await AddTokenAsync();
         return RedirectToPage();
-    }
+    });
+
+    /// <summary>A token cannot be read back, so each file gets a new one.</summary>
+    public Task<IActionResult> OnPostSettingsAsync(string? file) => AttemptAsync(async () => SettingsFile.All.FirstOrDefault(known => known.Name == file) is { } settings
+        ? File(Encoding.UTF8.GetBytes(settings.Write(Request.SiteUrl(), User.Identity!.Name!, await AddTokenAsync())), "application/octet-stream", settings.Name)
+        : NotFound());
 
     public async Task<IActionResult> OnPostRevokeAsync(int id)
     {
@@ -51,5 +59,11 @@ internal sealed class IndexModel(JudgeDb db, Viewer viewer, Registry registry, C
 
         this.Confirm($"Token #{id} is revoked.");
         return RedirectToPage();
+    }
+
+    private Task<string> AddTokenAsync()
+    {
+        throttle.Take(Bounds.NewTokens, viewer, "You have made too many tokens.");
+        return registry.AddTokenAsync(viewer.UserId!.Value);
     }
 }

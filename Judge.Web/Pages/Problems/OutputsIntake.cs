@@ -22,6 +22,7 @@ internal sealed class OutputsIntake(Visibility visibility, Definitions definitio
         var problem = await definitions.OfAsync(
             await visibility.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug) ?? throw new BadInputException($"There is no problem '{slug}'."));
         Intake.RequireTaken(problem, SubmittedOutputs.Language);
+        await intake.RequirePaceAsync(visibility.Viewer);
         using var package = Package.OfUpload(upload.Files, OutputFiles.Limits);
         return await intake.ReceiveOutputsAsync(visibility, slug, OutputFiles.Read(package, problem, upload.Staged), upload.Staged.Store, contest);
     }

@@ -15,9 +15,9 @@ namespace Judge.Web.Pages.Problems;
 /// </summary>
 internal sealed class PostedSolution
 {
-    public static readonly ByteSize LargestPart = ByteSize.FromMegabytes(8);
-    private const int LargestField = 4096;
-    private const int MostParts = 16;
+    public static readonly ByteSize LargestPart = Bounds.EditorPart;
+    private const int LargestField = Bounds.EditorField;
+    private const int MostParts = Bounds.EditorParts;
 
     private readonly Dictionary<string, Part> parts = [];
 
@@ -38,7 +38,7 @@ internal sealed class PostedSolution
         {
             await (request.GetMultipartBoundary() is { Length: > 0 } boundary ? form.ReadPartsAsync(request, boundary) : form.ReadFieldsAsync(request));
         }
-        catch (Exception error) when (error is IOException or InvalidDataException)
+        catch (Exception error) when (error is (IOException or InvalidDataException) and not BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge })
         {
             throw new BadInputException("The form did not arrive whole. Go back and send it again.", error);
         }
@@ -75,7 +75,7 @@ internal sealed class PostedSolution
     private async Task ReadPartsAsync(HttpRequest request, string boundary)
     {
         var reader = new MultipartReader(boundary, request.Body, bufferSize: 64 * 1024);
-        while (parts.Count < MostParts && await reader.ReadNextSectionAsync() is { } section)
+        for (var count = 0; count < MostParts && await reader.ReadNextSectionAsync() is { } section; count++)
         {
             var header = section.GetContentDispositionHeader();
             var name = HeaderUtilities.RemoveQuotes(header?.Name ?? "").ToString();

@@ -5,8 +5,8 @@ using Judge.Core.Problems;
 using Judge.Core.Submissions;
 using Judge.Core.Text;
 using Judge.Web.Accounts;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Antiforgery;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.EntityFrameworkCore;
@@ -19,7 +19,7 @@ namespace Judge.Web.Pages.Problems;
 /// since binding would read the form before <see cref="PostedSolution"/> does.
 /// </summary>
 [IgnoreAntiforgeryToken]
-[DisableRequestSizeLimit]
+[TakesLargeBodies]
 [OpenTo(Audience.Anyone)]
 internal sealed class SubmitModel(
     JudgeDb db, Visibility visibility, Definitions definitions, Intake intake, OfferedLanguages languages, Credentials credentials, IAntiforgery antiforgery) : PageModel
@@ -44,6 +44,7 @@ internal sealed class SubmitModel(
         }
         catch (BadInputException refusal)
         {
+            Response.Refuse(refusal);
             return await ReturnAsync(form, refusal.Message);
         }
     }
@@ -94,7 +95,6 @@ internal sealed class SubmitModel(
         var reminder = form.FileName is null ? "" : " To send a file, choose it again.";
         Problem = await FindAsync(form["problem"], visibility);
         Editor = new EditorView(form["problem"] ?? "", form["contest"]) { Source = form.Typed, Language = form["language"], UserName = form["name"], Error = error + reminder };
-        Response.StatusCode = StatusCodes.Status400BadRequest;
         return Page();
     }
 

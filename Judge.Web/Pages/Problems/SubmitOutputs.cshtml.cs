@@ -1,5 +1,5 @@
 using Judge.Core;
-using Microsoft.AspNetCore.Http;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
@@ -7,6 +7,7 @@ namespace Judge.Web.Pages.Problems;
 
 /// <summary>Takes the form of an output-only problem. Its files are streamed, so nothing is bound and the token is checked on the way.</summary>
 [IgnoreAntiforgeryToken]
+[TakesLargeBodies]
 [OpenTo(Audience.Anyone)]
 internal sealed class SubmitOutputsModel(OutputsIntake outputs) : PageModel
 {
@@ -26,7 +27,8 @@ internal sealed class SubmitOutputsModel(OutputsIntake outputs) : PageModel
         }
         catch (BadInputException refusal)
         {
-            (Editor, Response.StatusCode) = (Editor with { Error = refusal.Message }, StatusCodes.Status400BadRequest);
+            Editor = Editor with { Error = refusal.Message };
+            Response.Refuse(refusal);
             return Page();
         }
     }

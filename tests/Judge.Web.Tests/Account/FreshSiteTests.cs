@@ -1,12 +1,9 @@
 using System.Net;
-using Judge.Web.Accounts;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Time.Testing;
 
 namespace Judge.Web.Tests.Account;
 
-/// <summary>What needs a server of its own: one with no admin, a restart, or a clock to move.</summary>
+/// <summary>What needs a server of its own: one with no admin, or a restart.</summary>
 [Trait("Speed", "Slow")]
 public sealed class FreshSiteTests
 {
@@ -32,23 +29,5 @@ public sealed class FreshSiteTests
 
         Task<Reply> CreateAsync(string url, string name) =>
             site.Anonymous().PostAsync(url, ("name", name), ("password", RunningSite.Password), ("repeated", RunningSite.Password));
-    }
-
-    [Fact]
-    public async Task Guessing_a_password_is_stopped_for_a_while()
-    {
-        var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using var site = await RunningSite.StartAsync(configure: services => services.AddSingleton<TimeProvider>(clock));
-        var (name, visitor) = ((await site.AddUserAsync()).UserName, site.Anonymous());
-        for (var guess = 0; guess < Credentials.MostTries; guess++)
-        {
-            Assert.Contains("is wrong", (await TryAsync($"guess {guess}")).Text);
-        }
-
-        Assert.Contains("too many", (await TryAsync(RunningSite.Password)).Text);
-        clock.Advance(TimeSpan.FromMinutes(5));
-        Assert.True((await TryAsync(RunningSite.Password)).Has(".menu"));
-
-        Task<Reply> TryAsync(string password) => visitor.PostAsync("/account/sign-in", ("name", name), ("password", password));
     }
 }

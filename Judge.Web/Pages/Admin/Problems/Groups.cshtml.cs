@@ -10,7 +10,7 @@ namespace Judge.Web.Pages.Admin.Problems;
 /// <summary>One form holds a page of groups and a new one. Whichever button sends it, all that was typed is saved.</summary>
 internal sealed class GroupsModel : DraftPage
 {
-    private const double MostPoints = 1_000_000;
+    private const double MostPoints = Bounds.GroupPoints;
 
     private static readonly string[] StartsGroup = ["name", "points", "tests", "needs", "constraints"];
 

@@ -5,7 +5,7 @@ namespace Judge.Web.Pages.Admin.Problems;
 
 internal static class Naming
 {
-    public const int LongestTitle = 120;
+    public const int LongestTitle = Bounds.ProblemTitle;
 
     public static string Title(string typed) =>
         typed.Length is > 0 and <= LongestTitle ? typed : throw new BadInputException($"Give the problem a title of 1 to {LongestTitle} characters.");

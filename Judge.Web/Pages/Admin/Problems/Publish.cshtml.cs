@@ -25,7 +25,7 @@ internal sealed record Release(DraftState Draft, Preview? Preview, bool CanChang
 
 internal sealed class PublishModel(Releases releases, Previews previews) : DraftPage
 {
-    public const int LongestNote = 200;
+    public const int LongestNote = Bounds.RevisionNote;
 
     public Release Release { get; private set; } = null!;
 

@@ -50,9 +50,9 @@ internal sealed class SettingsModel(Releases releases) : DraftPage
 
     private Limits ReadLimits(Limits old) => old with
     {
-        Time = Field("time") == "" ? old.Time : TimeSpan.FromTicks((long)Math.Round(Number("time", "The time limit", 0.1, 60, old.Time.TotalSeconds) * TimeSpan.TicksPerSecond)),
-        Memory = Size("memory", "The memory limit", 1 << 20, 4, 4096, old.Memory),
-        Output = Size("output", "The output limit", 1 << 20, 1, 1024, old.Output),
+        Time = Field("time") == "" ? old.Time : TimeSpan.FromTicks((long)Math.Round(Number("time", "The time limit", 0.1, Bounds.TimeLimitSeconds, old.Time.TotalSeconds) * TimeSpan.TicksPerSecond)),
+        Memory = Size("memory", "The memory limit", 1 << 20, 4, Bounds.MemoryLimitMegabytes, old.Memory),
+        Output = Size("output", "The output limit", 1 << 20, 1, Bounds.OutputLimitMegabytes, old.Output),
         Source = Size("source", "The source limit", 1 << 10, 0.1, SourceCode.DefaultLimit.Kilobytes, old.Source),
     };
 

@@ -8,7 +8,7 @@ namespace Judge.Web.Pages.Admin.Problems;
 
 internal sealed class SolutionsModel(OfferedLanguages languages, DraftJobs jobs) : DraftPage
 {
-    private static readonly ByteSize LargestSource = ByteSize.FromMegabytes(1);
+    private static readonly ByteSize LargestSource = Bounds.JurySource;
 
     public static IEnumerable<(string Value, string Words)> Verdicts =>
         Enum.GetValues<Verdict>().Except([Verdict.Invalid, Verdict.JE, Verdict.SK]).Select(verdict => ($"{verdict}", verdict.InWords()));

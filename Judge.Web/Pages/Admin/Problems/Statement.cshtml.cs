@@ -19,7 +19,7 @@ internal sealed class StatementModel(BlobStore blobs) : DraftPage
     public const string Example = "Add two numbers.\n\n## Input\n\nTwo integers $a$ and $b$, each at most $10^9$.\n\n## Output\n\nTheir sum.";
 
     /// <summary>Below the server's limit on an ordinary request.</summary>
-    public static readonly ByteSize LargestFiles = ByteSize.FromMegabytes(20);
+    public static readonly ByteSize LargestFiles = Bounds.StatementFiles;
 
     private static readonly FileExtensionContentTypeProvider Types = new();
 

@@ -11,7 +11,7 @@ namespace Judge.Web.Pages.Admin.Problems;
 /// <param name="IsEditable">Whether the text is the whole file, and survives a trip through a browser.</param>
 internal sealed record TestFile(string Field, string Label, string Blob, string Text, ByteSize? Size, bool IsEditable)
 {
-    private const int MostEditable = 64 * 1024, MostShown = 2048;
+    private const int MostEditable = Bounds.EditableTest, MostShown = 2048;
 
     public static TestFile Read(BlobStore blobs, string field, string label, string blob)
     {

@@ -12,7 +12,7 @@ namespace Judge.Web.Pages.Admin.Users;
 
 internal sealed class ClassModel(JudgeDb db, UserOffice office) : PageModel
 {
-    private static readonly ByteSize LargestFile = ByteSize.FromMegabytes(1);
+    private static readonly ByteSize LargestFile = Bounds.ClassFile;
 
     public string? Text { get; private set; }
 

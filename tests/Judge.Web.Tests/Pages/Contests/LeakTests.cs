@@ -112,6 +112,7 @@ public sealed class LeakTests(ContestSite shared) : ContestTest(shared)
             .. from list in lists.Append("/standings") from problem in problems select $"{list}?problem={problem.Slug}",
             .. from view in views from table in new[] { $"{Url}/standings", $"/api/v1{Url}/scoreboard" } select $"{table}?view={view}",
             .. from submission in submissions from test in tests from file in new[] { "", "&handler=File&file=Output" } select $"/submissions/{submission.Id}/test?name={test}{file}",
+            .. from submission in submissions select $"/kattis/submissions/{submission.Id}?json",
             $"{Url}/standings?projector=true",
             $"{Url}/submissions?problem={problems[0].Slug}",
         ]);

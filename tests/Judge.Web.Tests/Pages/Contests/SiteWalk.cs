@@ -42,7 +42,7 @@ internal sealed partial class SiteWalk
         foreach (var address in addresses)
         {
             using var request = new HttpRequestMessage(HttpMethod.Get, address);
-            request.Headers.Authorization = address.StartsWith("/api", StringComparison.Ordinal) ? new("Bearer", token) : null;
+            request.Headers.Authorization = address.Contains("/api/", StringComparison.Ordinal) ? new("Bearer", token) : null;
             using var response = await visitor.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
             Assert.True((int)response.StatusCode < 500, $"{address} answered {response.StatusCode}.");
             answers[address] = $"{(int)response.StatusCode}\n{RandomEachTime().Replace(await BodyAsync(response), "")}";
@@ -57,8 +57,8 @@ internal sealed partial class SiteWalk
             from part in segment.Parts[0] is RoutePatternParameterPart parameter ? values[parameter.Name] : [((RoutePatternLiteralPart)segment.Parts[0]).Content]
             select $"{path}/{part}");
 
-    // Of a live update, its first event.
-    private static async Task<string> BodyAsync(HttpResponseMessage response)
+    /// <summary>Of a live update, its first event.</summary>
+    public static async Task<string> BodyAsync(HttpResponseMessage response)
     {
         if (response.Content.Headers.ContentType?.MediaType != "text/event-stream")
         {

@@ -11,7 +11,7 @@ internal sealed class GeneratorsModel : ProgramsPage
 {
     public static readonly (string Value, string Words)[] Protocols = [($"{Protocol.Testlib}", "Exit code 0, as in testlib"), ($"{Protocol.Icpc}", "Exit code 42, as in ICPC")];
 
-    private const int MostCommands = 1000;
+    private const int MostCommands = Bounds.GeneratorCommands;
 
     /// <summary>Those of a group's arguments that go to every validator.</summary>
     public static string ArgumentsOf(Group group) => CommandWords.Join(group.ValidatorArguments.Where(entry => entry.Validator is null).SelectMany(entry => entry.Arguments));

@@ -15,7 +15,7 @@ internal sealed record ProgramFields(ProgramsPage Page, string Role, JuryProgram
 /// <summary>A tab where jury programs are uploaded.</summary>
 internal abstract class ProgramsPage : DraftPage
 {
-    private static readonly ByteSize LargestFile = ByteSize.FromMegabytes(1);
+    private static readonly ByteSize LargestFile = Bounds.JurySource;
 
     public IEnumerable<(string Value, string Words)> Languages => Get<OfferedLanguages>().All.Select(language => (language.Id, language.Name));
 

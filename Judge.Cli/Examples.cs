@@ -1,0 +1,44 @@
+using System.CommandLine;
+
+namespace Judge.Cli;
+
+/// <summary>The examples that end each <c>--help</c>.</summary>
+internal static class Examples
+{
+    /// <summary>The first of each command is its plainest, which the help of the command above it shows too.</summary>
+    public static IReadOnlyList<string> All { get; } =
+    [
+        "judge serve",
+        "judge serve --urls http://0.0.0.0:8080 --workers 4",
+        "judge serve --public-url https://judge.example.org",
+        "judge submit coffee.cpp --site https://judge.example.org",
+        "judge submit a.py --problem bridges --contest spring-cup --language pypy",
+        "judge grade coffee coffee.cpp",
+        "judge grade ./tests.zip sum.py --all-tests --json",
+        "judge run sum.c --input 1.in",
+        "judge run sum.py --time-limit 0.5 --memory-limit 64",
+        "judge check bridges 1.in my.out",
+        "judge check bridges 1.in my.out --answer 1.ans",
+        "judge counterexample coffee wrong.cpp",
+        "judge counterexample peykan wrong.py --seconds 30 --json",
+        "judge verify",
+        "judge verify coffee peykan",
+        "judge import package.zip",
+        "judge import ./tests --slug sum --publish",
+        "judge export coffee coffee.zip",
+        "judge contest add spring-cup.yaml",
+        "judge user add ana --password-stdin < password.txt",
+        "judge user add teacher --admin --password-stdin < password.txt",
+        "judge user token ana",
+        "judge prepare",
+        "judge prepare cpp go",
+        "judge doctor",
+        "judge completion bash > ~/.local/share/bash-completion/completions/judge",
+        "judge completion zsh > ~/.zfunc/_judge",
+        "judge completion fish > ~/.config/fish/completions/judge.fish",
+    ];
+
+    public static IEnumerable<string> Of(Command command) => command.Subcommands.Count > 0
+        ? command.Subcommands.SelectMany(child => Of(child).Take(1))
+        : All.Where(example => $"{example} ".StartsWith($"{CommandLine.PathOf(command)} ", StringComparison.Ordinal));
+}

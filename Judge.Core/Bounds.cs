@@ -1,0 +1,106 @@
+namespace Judge.Core;
+
+/// <summary>Every limit on what users send: sizes, counts, nesting and rates. <c>docs/limits.md</c> says what each one means, and a test holds it to these.</summary>
+public static class Bounds
+{
+    // Rates
+    public static readonly Rate Submissions = new(30, TimeSpan.FromMinutes(1));
+    public static readonly Rate SubmissionsSustained = new(300, TimeSpan.FromMinutes(60));
+    public static readonly Rate SignUps = new(200, TimeSpan.FromMinutes(60));
+    public static readonly Rate NewTokens = new(30, TimeSpan.FromMinutes(60));
+    public static readonly Rate WrongPasswords = new(10, TimeSpan.FromMinutes(5));
+    public static readonly Rate WrongPasswordsFromAddress = new(200, TimeSpan.FromMinutes(5));
+    public static readonly Rate WrongPasswordsForName = new(50, TimeSpan.FromMinutes(60));
+    public static readonly Rate WrongPasswordsUnderAttack = new(2, TimeSpan.FromMinutes(5));
+    public static readonly Rate UnknownNames = new(100, TimeSpan.FromMinutes(5));
+
+    // Requests
+    public static readonly ByteSize RequestLine = ByteSize.FromKilobytes(8);
+    public static readonly ByteSize RequestHeaders = ByteSize.FromKilobytes(32);
+    public const int HeaderSeconds = 30;
+    public const int SlowestBody = 240;
+    public static readonly ByteSize OrdinaryBody = ByteSize.FromKilobytes(256);
+    public static readonly ByteSize AdminBody = ByteSize.FromMegabytes(32);
+    public static readonly ByteSize LargeBody = ByteSize.FromMegabytes(64);
+    public static readonly ByteSize EditorPart = ByteSize.FromMegabytes(8);
+    public const int EditorField = 4096;
+    public const int EditorParts = 16;
+    public static readonly ByteSize ApiBody = ByteSize.FromMegabytes(4);
+    public const int LargeBodiesAtOnce = 2;
+    public const int LargeBodiesWaiting = 32;
+    public const int LiveStreams = 30;
+    public const int LiveStreamsOfVisitors = 500;
+    public const int PageSize = 200;
+    public const int LastPage = 1_000_000;
+
+    // Accounts
+    public const int UserName = 32;
+    public const int ShortestPassword = 8;
+    public const int Password = 200;
+    public const int FullName = 100;
+    public const int ClassSize = 400;
+    public static readonly ByteSize ClassFile = ByteSize.FromMegabytes(1);
+
+    // Submissions
+    public static readonly ByteSize Source = ByteSize.FromKilobytes(256);
+    public static readonly ByteSize Outputs = ByteSize.FromMegabytes(64);
+    public static readonly ByteSize OutputsUnpacked = ByteSize.FromMegabytes(256);
+    public const int OutputFiles = 2000;
+
+    // Contests
+    public const int ContestTitle = 100;
+    public const int ContestDays = 366;
+    public const int ContestProblems = 26;
+    public const int ContestTerm = 1_000_000;
+    public const int TeamName = 60;
+    public const int Clarification = 2000;
+    public const int OpenQuestions = 10;
+
+    // The problem editor
+    public const int ProblemTitle = 120;
+    public const int RevisionNote = 200;
+    public const int TestName = 100;
+    public const int EditableTest = 65_536;
+    public const int GroupPoints = 1_000_000;
+    public const int TimeLimitSeconds = 60;
+    public const int MemoryLimitMegabytes = 4096;
+    public const int OutputLimitMegabytes = 1024;
+    public const int Passes = 100;
+    public static readonly ByteSize JurySource = ByteSize.FromMegabytes(1);
+    public const int GeneratorCommands = 1000;
+    public static readonly ByteSize StatementFiles = ByteSize.FromMegabytes(20);
+
+    // Uploads and packages
+    public static readonly ByteSize Upload = ByteSize.FromMegabytes(2048);
+    public static readonly ByteSize UploadUnpacked = ByteSize.FromMegabytes(8192);
+    public const int UploadEntries = 50_000;
+    public static readonly ByteSize UploadText = ByteSize.FromMegabytes(4);
+    public static readonly ByteSize UploadAllText = ByteSize.FromMegabytes(128);
+    public const int UploadPath = 1024;
+    public const int LinkHops = 40;
+    public const int PackageTests = 10_000;
+    public const int PackageGroups = 500;
+    public const int PolygonLanguages = 100;
+    public const int IcpcGroups = 200;
+    public const int IcpcSolutions = 300;
+    public const int IcpcValidators = 20;
+    public const int IcpcStatements = 50;
+    public const int IcpcAttachments = 200;
+    public const int IcpcArguments = 4096;
+    public const int IcpcConstant = 1000;
+    public const int IcpcGrowth = 1_048_576;
+    public const int Glob = 300;
+    public const int GlobAlternatives = 32;
+    public const int StatementText = 300_000;
+    public const int StatementWork = 10_000_000;
+    public const int TableColumns = 100;
+
+    // Nesting
+    public const int YamlDepth = 64;
+    public const int YamlRepeats = 200_000;
+    public const int JsonDepth = 8;
+    public const int XmlDepth = 32;
+    public const int TestFolderDepth = 16;
+    public const int StatementDepth = 40;
+    public const int HtmlDepth = 200;
+}

@@ -1,0 +1,46 @@
+using System.Security.Cryptography;
+using Judge.Core.Accounts;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Accounts;
+
+/// <summary>
+/// A cookie that lists who has signed in from this browser, after a random name for the browser. It signs nobody in. It
+/// gives those users tries of their own, which a classmate at the same address cannot use up.
+/// </summary>
+internal static class KnownBrowser
+{
+    private const string Cookie = "judge.browser";
+
+    /// <summary>Enough for a school's computer.</summary>
+    private const int MostUsers = 50;
+
+    private static readonly TimeSpan Lifetime = TimeSpan.FromDays(365);
+
+    /// <summary>The browser's name, if the user has signed in from it.</summary>
+    public static string? Recognise(HttpContext context, User user) => Read(context) is [var browser, .. var users] && users.Contains($"{user.Id}") ? browser : null;
+
+    public static void Remember(HttpContext context, User user)
+    {
+        var words = Read(context) ?? [RandomNumberGenerator.GetHexString(32)];
+        var users = words.Skip(1).Prepend($"{user.Id}").Distinct().Take(MostUsers);
+        context.Response.Cookies.Append(
+            Cookie, Protector(context).Protect(string.Join(' ', users.Prepend(words[0]))), new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Strict, MaxAge = Lifetime });
+    }
+
+    private static string[]? Read(HttpContext context)
+    {
+        try
+        {
+            return context.Request.Cookies[Cookie] is { } value ? Protector(context).Unprotect(value).Split(' ') : null;
+        }
+        catch (CryptographicException)
+        {
+            return null;
+        }
+    }
+
+    private static IDataProtector Protector(HttpContext context) => context.RequestServices.GetRequiredService<IDataProtectionProvider>().CreateProtector(Cookie);
+}

@@ -1,0 +1,43 @@
+using Judge.Core;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.Metadata;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Hosting;
+
+/// <summary>Caps the size of every request, and how many large ones a sender may have in memory.</summary>
+internal static class RequestLimits
+{
+    public static TBuilder TakingLargeBodies<TBuilder>(this TBuilder route)
+        where TBuilder : IEndpointConventionBuilder => route.WithMetadata(new TakesLargeBodiesAttribute());
+
+    public static void AddRequestLimits(this IServiceCollection services) => services.AddSingleton<Shares>().Configure<KestrelServerOptions>(kestrel =>
+    {
+        var limits = kestrel.Limits;
+        (limits.MaxRequestLineSize, limits.MaxRequestHeadersTotalSize) = ((int)Bounds.RequestLine.Bytes, (int)Bounds.RequestHeaders.Bytes);
+        limits.RequestHeadersTimeout = TimeSpan.FromSeconds(Bounds.HeaderSeconds);
+        limits.MinRequestBodyDataRate = new MinDataRate(Bounds.SlowestBody, gracePeriod: TimeSpan.FromSeconds(5));
+        limits.MaxRequestBodySize = Bounds.AdminBody.Bytes;
+    });
+
+    /// <summary>Goes after the access rules. Routes for admins and for key holders keep the server's limit, or set their own.</summary>
+    public static void UseRequestLimits(this IApplicationBuilder app) => app.Use(async (context, next) =>
+    {
+        var route = context.GetEndpoint()?.Metadata;
+        var takesLarge = route?.GetMetadata<TakesLargeBodiesAttribute>() is not null;
+        if (route?.GetMetadata<OpenToAttribute>() is { Audience: Audience.Anyone or Audience.Users } && route.GetMetadata<IRequestSizeLimitMetadata>() is null
+            && context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size)
+        {
+            size.MaxRequestBodySize = (takesLarge ? Bounds.LargeBody : Bounds.OrdinaryBody).Bytes;
+        }
+
+        using var turn = takesLarge && MayBeLarge(context) ? await context.RequestServices.GetRequiredService<Shares>().ReadLargeBodyAsync(context) : null;
+        await next(context);
+    });
+
+    private static bool MayBeLarge(HttpContext context) =>
+        context.Features.GetRequiredFeature<IHttpRequestBodyDetectionFeature>().CanHaveBody && !(context.Request.ContentLength <= Bounds.OrdinaryBody.Bytes);
+}
