@@ -14,7 +14,7 @@ internal sealed class Search(Examiner examiner, InputSource source, bool edits, 
     private const int Polish = 40;
 
     /// <summary>After this many inputs in a row that give nothing to try, the generator counts as spent.</summary>
-    private const int MostInVain = 200;
+    private const int MostInVain = 100;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
 

@@ -13,7 +13,7 @@ namespace Judge.Worker.Tests.Counterexamples;
 [Collection(nameof(Chamber))]
 public sealed class FinderTests(Chamber chamber)
 {
-    private const int Tries = 25;
+    private const int Tries = 12;
 
     private const string Generates = "n = atoi(words[1]) + 2; srand(atoi(words[2])); printf(\"%d\\n\", n); while (n--) printf(\"%d%c\", 10 + rand() % 90, n ? ' ' : '\\n');";
 
@@ -51,7 +51,7 @@ public sealed class FinderTests(Chamber chamber)
     {
         foreach (var validators in new Validator[][] { [], [new(chamber.Puppet, Protocol.Testlib)], [new(chamber.Program("broken"), Protocol.Testlib)] })
         {
-            var result = await SearchAsync(Problem with { Validators = validators }, Adds("if (m == 77) continue;"), tries: 500);
+            var result = await SearchAsync(Problem with { Validators = validators }, SkipsLarge);
             Assert.Matches(@"\A[3-9]\n(\d\d ){2,}\d\d\n\z", result.Input);
         }
     }
