@@ -36,6 +36,7 @@ internal static class CommandLine
             Invocation.Json,
             ServeCommand.Create(terminal),
             SubmitCommand.Create(terminal),
+            WorkerCommand.Create(terminal),
             GradeCommand.Create(terminal),
             RunCommand.Create(terminal),
             CheckCommand.Create(terminal),

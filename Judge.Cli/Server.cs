@@ -81,7 +81,7 @@ internal static class Server
         }
     }
 
-    private static void ConfigureLogging(ILoggingBuilder logging) => logging
+    public static void ConfigureLogging(ILoggingBuilder logging) => logging
         .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "))
         .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
         .SetMinimumLevel(LogLevel.Warning)

@@ -15,18 +15,37 @@ public readonly record struct Topic(string Kind, long Id = 0)
     /// <summary>A built-in test was generated.</summary>
     public static Topic Tests => new(nameof(Tests));
 
+    /// <summary>A site or a worker joined.</summary>
+    public static Topic Fleet => new(nameof(Fleet));
+
     public static Topic Submission(long id) => new(nameof(Submission), id);
 }
 
 /// <summary>
-/// Wakes listeners in this process when the database changes. It carries no data, so it can leak none. Another
-/// process's changes are not announced, which is why every wait has a time-out.
+/// Wakes listeners when the database changes. It carries no data, so it can leak none. On PostgreSQL it reaches other
+/// sites and workers too. A command's changes are not announced, which is why every wait has a time-out.
 /// </summary>
 public sealed class ChangeFeed
 {
     private readonly ConcurrentDictionary<Listener, Topic[]> listeners = [];
 
+    /// <summary>Passes a topic on to other processes.</summary>
+    public Action<Topic>? Relay { get; set; }
+
     public void Announce(params Topic[] topics)
+    {
+        Wake(topics);
+        if (Relay is { } relay)
+        {
+            Array.ForEach(topics, relay);
+        }
+    }
+
+    /// <summary>For when announcements may have been lost.</summary>
+    public void WakeAll() => Wake([.. listeners.Values.SelectMany(topics => topics).Distinct()]);
+
+    /// <summary>Within this process only.</summary>
+    public void Wake(Topic[] topics)
     {
         foreach (var (listener, wanted) in listeners)
         {
@@ -60,6 +79,6 @@ public sealed class ChangeFeed
 
         public void Dispose() => feed.listeners.TryRemove(this, out _);
 
-        internal void Wake() => bell.Writer.TryWrite(true);
+        public void Wake() => bell.Writer.TryWrite(true);
     }
 }

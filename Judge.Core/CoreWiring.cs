@@ -4,6 +4,7 @@ using Judge.Core.Administration;
 using Judge.Core.Contests;
 using Judge.Core.Data;
 using Judge.Core.Drafts;
+using Judge.Core.Machines;
 using Judge.Core.Problems;
 using Judge.Core.Standings;
 using Judge.Core.Storage;
@@ -21,7 +22,7 @@ public static class CoreWiring
     {
         var database = JudgeDatabase.For(data, connectionString);
         services.TryAddSingleton(TimeProvider.System);
-        services.AddSingleton(data).AddSingleton(database).AddSingleton<ScratchSpace>().AddSingleton<BlobStore>().AddSingleton<ChangeFeed>();
+        services.AddSingleton(data).AddSingleton(database).AddSingleton<ScratchSpace>().AddSingleton<BlobStore>().AddSingleton<ChangeFeed>().AddSingleton<Fleet>();
         database.Register(services.AddLogging().AddMemoryCache());
         services.AddIdentityCore<User>(identity => identity.Password = new PasswordOptions
         {
@@ -35,7 +36,7 @@ public static class CoreWiring
         services.AddScoped<Definitions>();
         services.AddScoped<Publisher>();
         services.AddScoped<Intake>().AddSingleton<Throttle>();
-        services.AddScoped<Registry>();
+        services.AddScoped<Registry>().AddScoped<WorkerKeys>();
         services.AddScoped<UserOffice>().AddScoped<Rejudger>().AddScoped<AuditLog>();
         services.AddScoped<ResultReader>();
         services.AddScoped<Admission>().AddScoped<Organiser>().AddScoped<Roster>().AddScoped<Reveal>().AddScoped<ClarificationDesk>().AddScoped<ContestFile>();

@@ -7,6 +7,7 @@ using Judge.Web.Clients;
 using Judge.Web.Hosting;
 using Judge.Web.Pages.Admin.Problems.Uploading;
 using Judge.Web.Pages.Contests;
+using Judge.Web.Workers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
@@ -74,6 +75,7 @@ public static class Site
         app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription().OpenTo(Audience.Anyone);
         app.MapRazorPages();
         app.MapJobDashboard();
+        app.MapWorkerRoutes();
     }
 
     /// <summary>The one-time link that creates the first admin, for a started host to print. Null when there is an admin.</summary>

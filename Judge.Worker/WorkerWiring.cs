@@ -1,7 +1,8 @@
 using Hangfire;
 using Hangfire.Common;
-using Hangfire.InMemory;
+using Judge.Core.Data;
 using Judge.Core.Storage;
+using Judge.Core.Submissions;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Counterexamples;
@@ -9,6 +10,7 @@ using Judge.Worker.Drafts;
 using Judge.Worker.Grading;
 using Judge.Worker.Jobs;
 using Judge.Worker.Languages;
+using Judge.Worker.Machines;
 using Judge.Worker.Running;
 using Judge.Worker.Verifying;
 using Microsoft.Extensions.DependencyInjection;
@@ -46,11 +48,21 @@ public static class WorkerWiring
     public static IServiceCollection AddWorkers(this IServiceCollection services, WorkerOptions options)
     {
         services.AddSingleton(options);
-        services.AddSingleton<JobStorage>(_ => new InMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromMinutes(10) }));
+        services.AddSingleton(provider => JobStorages.For(provider.GetRequiredService<JudgeDatabase>(), options.Workers));
         services.AddSingleton<IBackgroundJobClient>(provider => new BackgroundJobClient(provider.GetRequiredService<JobStorage>(), new JobFilterCollection()));
-        services.AddSingleton<Doorbell>();
-        services.AddScoped<JudgingLedger>();
-        services.AddSingleton<DraftBell>();
-        return options.Workers > 0 ? services.AddHostedService<Dispatcher>().AddHostedService<DraftDispatcher>() : services;
+        services.AddSingleton<Doorbell>().AddSingleton<Docket>().AddSingleton<Skills>().AddSingleton<Dispatcher>();
+        services.AddScoped(typeof(RowLedger<>)).AddScoped<JudgingLedger>();
+        services.AddLane(new RowLane<Judging, JudgeJob>(Rank.Submissions, row => row.Reason == JudgingReason.Submitted, row => row.Submission.Language) { UsesWholeJury = false });
+        services.AddLane(new RowLane<Judging, JudgeJob>(Rank.Rejudges, row => row.Reason == JudgingReason.Rejudge, row => row.Submission.Language) { UsesWholeJury = false });
+        services.AddLane(new RowLane<Judging, JudgeJob>(Rank.Previews, row => row.Reason == JudgingReason.Preview, row => row.Submission.Language) { UsesWholeJury = false });
+        services.AddLane(new DraftLane());
+        if (options.BuildsTestsAhead)
+        {
+            services.AddLane(new TestLane());
+        }
+
+        // In this order, the lease outlasts the work that it covers.
+        services.AddFleet(options);
+        return options.Workers > 0 ? services.AddHostedService(provider => provider.GetRequiredService<Dispatcher>()) : services;
     }
 }

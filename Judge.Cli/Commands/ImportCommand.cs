@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Judge.Core;
 using Judge.Core.Data;
+using Judge.Core.Machines;
 using Judge.Core.Problems;
+using Judge.Core.Storage;
 using Judge.Worker.BuiltIn;
 using Microsoft.EntityFrameworkCore;
 
@@ -17,6 +19,7 @@ internal static class ImportCommand
         return Invocation.Bind(new Command("import", "Make a problem from a package, or from a folder or zip of tests.") { path, slug, publish }, terminal, async invocation =>
         {
             await invocation.OpenAsync();
+            SharedFolder.Require(invocation.Get<DataFolder>(), await NodeTable.ReadAllAsync(invocation.Get<JudgeDatabase>()));
             var (source, wanted) = (invocation.Arguments.GetRequiredValue(path), invocation.Arguments.GetValue(slug));
             var import = await PackageFile.ReadAsync(invocation, source, read => RequireFreeAsync(invocation, wanted ?? read.Slug));
             var problem = new Problem { Slug = wanted ?? import.Slug, Title = import.Problem.Title, IsPublic = invocation.Arguments.GetValue(publish) };

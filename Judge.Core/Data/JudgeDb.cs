@@ -52,6 +52,12 @@ public partial class JudgeDb(DbContextOptions options) : IdentityUserContext<Use
     /// <summary>Saves a worker's progress on a row that it has claimed. No other writer decides anything by that, so on PostgreSQL it waits for none.</summary>
     public async Task SaveClaimedAsync()
     {
+        // Only an update of the row itself checks its claim, and new rows that belong to it must not go in unchecked.
+        foreach (var claimed in ChangeTracker.Entries<QueuedRow>().Where(entry => entry.Entity.Status == JudgingStatus.Judging))
+        {
+            claimed.Property(row => row.Claim).IsModified = true;
+        }
+
         SkipsWriteLock = true;
         try
         {

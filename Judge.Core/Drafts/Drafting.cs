@@ -32,14 +32,14 @@ public sealed class Drafting(JudgeDb db, Definitions definitions, DraftJobs jobs
         return await StartDueAsync(ticket.ProblemId);
     });
 
-    /// <summary>Stores a job's results, unless a save has overtaken it. They only fill gaps, so they leave the version, and every open form, as it is.</summary>
+    /// <summary>Stores a job's results, unless a save or another turn has overtaken it. They only fill gaps, so they leave the version, and every open form, as it is.</summary>
     /// <param name="from">The draft that the job worked on.</param>
     /// <param name="passed">Some <see cref="Checks"/>.</param>
     public async Task FillAsync(DraftState from, ProblemDefinition filled, IEnumerable<string> passed)
     {
         var (json, checks) = (filled.ToJson(), string.Concat(passed.Select(check => $" {check}")));
         json = json == from.Published?.ToJson() ? null : json;
-        await db.Drafts.Where(row => row.ProblemId == from.Problem.Id && row.Saves == from.Draft.Saves)
+        await db.Drafts.Where(row => row.ProblemId == from.Problem.Id && row.Saves == from.Draft.Saves && row.Passed == from.Draft.Passed && row.DefinitionJson == from.Draft.DefinitionJson)
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.DefinitionJson, json).SetProperty(row => row.Passed, row => row.Passed + checks));
     }
 

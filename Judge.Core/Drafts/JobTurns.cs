@@ -17,11 +17,15 @@ public sealed partial class JobTurns(JudgeDb db, ChangeFeed changes, TimeProvide
 
     /// <param name="turn">Runs beside this method, so it must not use this scope's database context.</param>
     /// <param name="stopping">When the server stops, the job stays as its last turn left it.</param>
-    public async Task TakeAsync(long id, JobTurn turn, CancellationToken stopping)
+    /// <param name="workerId">The process that claims the job for this turn. Null for a job that no other process would take.</param>
+    public async Task TakeAsync(long id, JobTurn turn, CancellationToken stopping, Guid? workerId = null)
     {
         var open = db.DraftJobs.Where(row => row.Id == id && row.Status <= DraftJobStatus.Running);
-        await open.ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, DraftJobStatus.Running).SetProperty(row => row.Attempts, row => row.Attempts + 1), CancellationToken.None);
-        if (await open.AsNoTracking().SingleOrDefaultAsync(CancellationToken.None) is not { } job)
+        var claimed = await open.Where(row => row.WorkerId == null).ExecuteUpdateAsync(
+            set => set.SetProperty(row => row.Status, DraftJobStatus.Running).SetProperty(row => row.WorkerId, workerId).SetProperty(row => row.Attempts, row => row.Attempts + 1),
+            CancellationToken.None);
+        open = open.Where(row => row.WorkerId == workerId);
+        if (claimed == 0 || await open.AsNoTracking().SingleOrDefaultAsync(CancellationToken.None) is not { } job)
         {
             return;
         }
@@ -45,7 +49,8 @@ public sealed partial class JobTurns(JudgeDb db, ChangeFeed changes, TimeProvide
         var now = clock.GetUtcNow();
         await open.ExecuteUpdateAsync(
             set => set.SetProperty(row => row.Status, job.Status).SetProperty(row => row.Progress, job.Progress).SetProperty(row => row.Fault, job.Fault)
-                .SetProperty(row => row.ReportJson, job.ReportJson).SetProperty(row => row.Attempts, 0).SetProperty(row => row.TouchedAt, now),
+                .SetProperty(row => row.ReportJson, job.ReportJson).SetProperty(row => row.Attempts, 0).SetProperty(row => row.TouchedAt, now)
+                .SetProperty(row => row.WorkerId, (Guid?)null),
             CancellationToken.None);
         changes.Announce(Draft.Topic);
     }

@@ -111,6 +111,9 @@ public sealed record ProblemDefinition
     public bool Permits(string language) =>
         (Languages.Count == 0 || Languages.Contains(language)) && (Linked.All(linked => linked.Entry is null) || Linked.Any(linked => linked.Language == language));
 
+    /// <summary>What a worker needs to judge a submission, besides that one's own language.</summary>
+    public IEnumerable<string> JudgingLanguages() => new[] { Checker.Program, Interactor?.Program }.OfType<JuryProgram>().Select(program => program.Language);
+
     /// <summary>Every blob that it names.</summary>
     public IEnumerable<string> Blobs() =>
         Tests.SelectMany(test => new[] { test.Input, test.Answer, test.Transcript, test.ShownInput, test.ShownAnswer })

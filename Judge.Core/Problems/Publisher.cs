@@ -35,7 +35,7 @@ public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock
             await db.SaveChangesAsync();
             if (revision.JudgingKey != oldKey)
             {
-                var submissions = await db.Submissions.Where(row => row.ProblemId == problem.Id).Select(row => row.Id).ToListAsync();
+                var submissions = await db.Submissions.Where(row => row.ProblemId == problem.Id).OrderBy(row => row.Id).Select(row => row.Id).ToListAsync();
                 db.Judgings.AddRange(submissions.Select(id =>
                     new Judging { SubmissionId = id, RevisionId = revision.Id, Reason = JudgingReason.Rejudge, QueuedAt = revision.CreatedAt }));
                 await db.SaveChangesAsync();

@@ -47,10 +47,10 @@ public class BlobStore
     public string PathOf(string hash) => IsIntact(hash) ? PlaceOf(hash) : throw Outage.LostFile(hash).ToFault();
 
     /// <summary>Whether there is a file of that name. It is not read.</summary>
-    public bool Contains(string hash) => File.Exists(PlaceOf(hash));
+    public virtual bool Contains(string hash) => File.Exists(PlaceOf(hash));
 
     /// <summary>Whether the blob is there, with the content that its name stands for.</summary>
-    public bool IsIntact(string hash)
+    public virtual bool IsIntact(string hash)
     {
         var path = PlaceOf(hash);
         if (Stamp.Of(path) is not { } stamp)
@@ -85,7 +85,7 @@ public class BlobStore
         return true;
     }
 
-    public ByteSize SizeOf(string hash) => new(new FileInfo(PlaceOf(hash)).Length);
+    public virtual ByteSize SizeOf(string hash) => new(new FileInfo(PlaceOf(hash)).Length);
 
     /// <inheritdoc cref="PathOf"/>
     public FileStream Open(string hash) => File.OpenRead(PathOf(hash));

@@ -61,7 +61,7 @@ public sealed class Intake(JudgeDb db, Definitions definitions, Admission admiss
     /// <summary>Where a queued judging stands: 1 is next.</summary>
     public async Task<int> PlaceInQueueAsync(Judging judging) =>
         1 + await db.Judgings.CountAsync(other => other.Status == JudgingStatus.Queued
-            && (other.Reason < judging.Reason || (other.Reason == judging.Reason && other.Id < judging.Id)));
+            && (other.Reason < judging.Reason || (other.Reason == judging.Reason && (other.Turn < judging.Turn || (other.Turn == judging.Turn && other.Id < judging.Id)))));
 
     private async Task<Submission> StoreAsync(Visibility author, string? problemSlug, string? contestSlug, string language, Func<ProblemDefinition, string> source)
     {
@@ -88,7 +88,8 @@ public sealed class Intake(JudgeDb db, Definitions definitions, Admission admiss
             };
             db.Submissions.Add(submission);
             await db.SaveChangesAsync();
-            submission.Judging = new Judging { SubmissionId = submission.Id, RevisionId = problem.RevisionId!.Value, MaxScore = definition.MaxScore, QueuedAt = now };
+            var turn = await FairTurns.NextAsync(db, userId);
+            submission.Judging = new Judging { SubmissionId = submission.Id, RevisionId = problem.RevisionId!.Value, MaxScore = definition.MaxScore, QueuedAt = now, Turn = turn };
             await db.SaveChangesAsync();
             return submission;
         });

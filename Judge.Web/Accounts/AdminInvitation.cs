@@ -1,23 +1,23 @@
-using System.Security.Cryptography;
 using System.Text;
 using Judge.Core.Accounts;
 using Judge.Core.Data;
+using Judge.Core.Machines;
+using Judge.Core.Storage;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Accounts;
 
-/// <summary>The one-time link that creates the first admin. Its secret lives in this process only, so each start has a new one.</summary>
-internal sealed class AdminInvitation
+/// <summary>The one-time link that creates the first admin. Each start has a new one, which every running site honours.</summary>
+internal sealed class AdminInvitation(Fleet fleet)
 {
-    private readonly string secret = RandomNumberGenerator.GetHexString(32, lowercase: true);
     private volatile bool isUsed;
 
     /// <summary>Null when there is an admin.</summary>
-    public async Task<string?> PathAsync(JudgeDb db) => await IsOpenAsync(db, secret) ? $"/account/setup?token={secret}" : null;
+    public async Task<string?> PathAsync(JudgeDb db) => await IsOpenAsync(db, fleet.Invitation) ? $"/account/setup?token={fleet.Invitation}" : null;
 
     public async Task<bool> IsOpenAsync(JudgeDb db, string? token) =>
         !isUsed
-        && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(token ?? ""), Encoding.UTF8.GetBytes(secret))
+        && fleet.Live.Select(node => node.InvitationHash).Contains(BlobStore.HashOf(Encoding.UTF8.GetBytes(token ?? "")))
         && !await db.Users.AnyAsync(user => user.IsAdmin && !user.IsDisabled);
 
     /// <summary>Null when the link is no longer good. The write lock lets only one of two requests at once through.</summary>

@@ -4,11 +4,12 @@ using Judge.Core.Storage;
 using Judge.Core.Submissions;
 using Judge.Worker.Grading;
 using Judge.Worker.Jury;
+using Judge.Worker.Languages;
 
 namespace Judge.Worker.Completing;
 
 /// <summary>Sets what follows from the accepted solutions: a derived time limit, and the raw value that points are relative to.</summary>
-public sealed class Calibration(Grader grader, JuryPrograms programs, OfferedLanguages languages)
+public sealed class Calibration(Grader grader, JuryPrograms programs, Toolchains toolchains)
 {
     internal async Task<Completed> CalibrateAsync(Completed before, BlobStore blobs, IProgress<CompletionStep>? progress, CancellationToken cancellation)
     {
@@ -30,7 +31,7 @@ public sealed class Calibration(Grader grader, JuryPrograms programs, OfferedLan
         else if (rule is not null)
         {
             // A language with a time factor gets that many limits, so its solutions ask for that much less.
-            var (name, slowest) = accepted.Select(run => (run.Solution.Name, Time: run.Judging.Cpu / languages.Get(run.Solution.Language).TimeFactor)).MaxBy(run => run.Time);
+            var (name, slowest) = accepted.Select(run => (run.Solution.Name, Time: run.Judging.Cpu / toolchains.Offered.Get(run.Solution.Language).TimeFactor)).MaxBy(run => run.Time);
             problem = problem with { Limits = problem.Limits with { Time = rule.LimitFor(slowest) } };
             done.Add($"The time limit is {problem.Limits.Time.TotalSeconds:0.###} s: {rule.Multiplier:0.##} times the {slowest.TotalSeconds:0.###} s of {name}, rounded up.");
         }

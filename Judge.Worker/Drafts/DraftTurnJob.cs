@@ -1,22 +1,13 @@
 using Judge.Core.Drafts;
+using Judge.Core.Machines;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Worker.Drafts;
 
 /// <summary>One turn of a draft's job.</summary>
-public sealed class DraftTurnJob(JobTurns turns, DraftBell bell, IServiceScopeFactory scopes)
+public sealed class DraftTurnJob(JobTurns turns, Fleet fleet, IServiceScopeFactory scopes)
 {
-    public async Task RunAsync(long jobId, CancellationToken cancellation)
-    {
-        try
-        {
-            await turns.TakeAsync(jobId, TurnAsync, cancellation);
-        }
-        finally
-        {
-            bell.TurnOver.Release();
-        }
-    }
+    public Task RunAsync(long jobId, CancellationToken cancellation) => turns.TakeAsync(jobId, TurnAsync, cancellation, fleet.Id);
 
     private async Task<bool> TurnAsync(DraftJob job, CancellationToken cancellation)
     {

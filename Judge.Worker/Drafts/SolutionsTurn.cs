@@ -1,12 +1,12 @@
-using Judge.Core;
 using Judge.Core.Drafts;
 using Judge.Core.Problems;
+using Judge.Worker.Languages;
 using Judge.Worker.Verifying;
 
 namespace Judge.Worker.Drafts;
 
 /// <summary>Judges the next of a draft's jury solutions, as <c>judge verify</c> does.</summary>
-internal sealed class SolutionsTurn(Verifier verifier, OfferedLanguages languages)
+internal sealed class SolutionsTurn(Verifier verifier, Toolchains toolchains)
 {
     public async Task<bool> TakeAsync(DraftJob job, ProblemDefinition problem, CancellationToken cancellation)
     {
@@ -23,7 +23,7 @@ internal sealed class SolutionsTurn(Verifier verifier, OfferedLanguages language
 
     private async Task<SolutionResult> JudgeAsync(ProblemDefinition problem, JurySolution solution, CancellationToken cancellation)
     {
-        if (languages.Find(solution.Language) is null)
+        if (toolchains.Offered.Find(solution.Language) is null)
         {
             return new SolutionResult(solution.Name, null, 0, AsExpected: false, 0, $"The language '{solution.Language}' is not offered here.");
         }

@@ -1,10 +1,12 @@
 using Hangfire;
 using Hangfire.AspNetCore;
 using Hangfire.Common;
+using Hangfire.Server;
+using Hangfire.States;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Submissions;
-using Microsoft.EntityFrameworkCore;
+using Judge.Core.Drafts;
+using Judge.Core.Machines;
+using Judge.Core.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -12,43 +14,70 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Worker.Jobs;
 
 /// <param name="BuildsTestsAhead">Generate built-in tests before anyone needs them.</param>
-public sealed record WorkerOptions(int Workers, bool BuildsTestsAhead);
+public sealed record WorkerOptions(int Workers, bool BuildsTestsAhead)
+{
+    /// <summary>The key of a process that is no site, and fetches its files from one.</summary>
+    public int? KeyId { get; init; }
+}
 
 /// <summary>
 /// Runs Hangfire's workers and keeps them fed. The database is the truth and the queue only a doorbell: at start, on
-/// every change and on a timer, each unfinished row that has no job gets one.
+/// every change and on a timer, a <see cref="Shift"/> is rung if a row waits and a worker is idle.
 /// </summary>
-internal sealed partial class Dispatcher(
-    WorkerOptions options, JobStorage storage, IBackgroundJobClient jobs, Doorbell doorbell, ChangeFeed changes, IServiceScopeFactory scopes, ILogger<Dispatcher> logger)
-    : BackgroundService
+public sealed partial class Dispatcher(IServiceProvider services, WorkerOptions options, ChangeFeed changes, JobStorage storage, ILogger<Dispatcher> logger) : BackgroundService
 {
-    private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(1), RecoveryInterval = TimeSpan.FromSeconds(3);
+
+    private readonly Docket docket = services.GetRequiredService<Docket>();
+    private readonly Doorbell doorbell = services.GetRequiredService<Doorbell>();
+    private readonly ChangeFeed.Listener bell = changes.Listen(Topic.Queue, Draft.Topic);
+    private CancellationToken stopping;
+    private int shifts;
+    private long nextRecovery;
+    private string? lastFault;
+
+    public override void Dispose()
+    {
+        bell.Dispose();
+        base.Dispose();
+    }
+
+    /// <summary>One worker's shift.</summary>
+    internal async Task WorkAsync()
+    {
+        Interlocked.Increment(ref shifts);
+        try
+        {
+            while (!stopping.IsCancellationRequested && await docket.TakeAsync() is { } work)
+            {
+                doorbell.Answered();
+                bell.Wake();
+                await docket.RunAsync(work, stopping);
+            }
+
+            doorbell.Answered();
+        }
+        catch (Exception error)
+        {
+            NoteFault(error);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref shifts);
+            bell.Wake();
+        }
+    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        // Storage, activator and filters are all given here: Hangfire's static defaults would retry ten times, and leak between hosts.
-        using var server = new BackgroundJobServer(
-            new BackgroundJobServerOptions
-            {
-                WorkerCount = options.Workers,
-                Queues = Doorbell.Queues,
-                Activator = new AspNetCoreJobActivator(scopes),
-                FilterProvider = new JobFilterCollection(),
-            },
-            storage);
-        using var listener = changes.Listen(Topic.Queue);
-        await SweepAsync();
-        if (options.BuildsTestsAhead)
-        {
-            BuildTestsJob.Enqueue(jobs);
-        }
-
+        stopping = stoppingToken;
+        using var server = StartServer();
         try
         {
             while (true)
             {
-                await listener.WaitAsync(SweepInterval, stoppingToken);
                 await SweepAsync();
+                await bell.WaitAsync(SweepInterval, stoppingToken);
             }
         }
         catch (OperationCanceledException) when (stoppingToken.IsCancellationRequested)
@@ -58,31 +87,54 @@ internal sealed partial class Dispatcher(
         }
     }
 
+    // Storage, activator and filters are all given here: Hangfire's static defaults would retry ten times, and leak between hosts.
+    private BackgroundProcessingServer StartServer()
+    {
+        var filters = new JobFilterCollection();
+        var performer = new BackgroundJobPerformer(filters, new AspNetCoreJobActivator(services.GetRequiredService<IServiceScopeFactory>()), TaskScheduler.Default);
+        string[] queues = [doorbell.Queue];
+        return new BackgroundProcessingServer(
+            storage,
+            [new Hangfire.Server.Worker(queues, performer, new BackgroundJobStateChanger(filters)).UseBackgroundPool(options.Workers)],
+            new Dictionary<string, object> { ["Queues"] = queues, ["WorkerCount"] = options.Workers },
+            new BackgroundProcessingServerOptions
+            {
+                // By itself it waits longer after each failure, and so for minutes after an outage.
+                RetryDelay = _ => SweepInterval,
+                ServerCheckInterval = NodeTable.Lease,
+            });
+    }
+
     private async Task SweepAsync()
     {
         try
         {
-            await using var scope = scopes.CreateAsyncScope();
-            var db = scope.ServiceProvider.GetRequiredService<JudgeDb>();
-
-            // One server has the data to itself, so a row that is being judged with no job of ours was cut off.
-            var running = await db.Judgings.Where(row => row.Status == JudgingStatus.Judging).Select(row => row.Id).ToListAsync();
-            if (running.FindAll(id => !doorbell.HasJob(id)) is { Count: > 0 } cutOff)
+            if (Environment.TickCount64 >= nextRecovery)
             {
-                await db.Judgings.Where(row => cutOff.Contains(row.Id) && row.Status == JudgingStatus.Judging)
-                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, JudgingStatus.Queued).SetProperty(row => row.Claim, (Guid?)null));
+                await docket.RecoverAsync();
+                nextRecovery = Environment.TickCount64 + (long)RecoveryInterval.TotalMilliseconds;
+                await doorbell.TidyAsync();
+                lastFault = null;
             }
 
-            // Only the head of the queue is rung. Each claim announces itself, which brings the next ones.
-            var head = db.Judgings.Where(row => row.Status == JudgingStatus.Queued).OrderBy(row => row.Reason).ThenBy(row => row.Id).Take(16 * options.Workers);
-            foreach (var row in await head.Select(row => new { row.Id, row.Reason }).ToListAsync())
+            if (Volatile.Read(ref shifts) < options.Workers && !doorbell.IsRinging && await docket.HasWorkAsync())
             {
-                doorbell.Ring(row.Id, row.Reason);
+                doorbell.Ring();
             }
         }
         catch (Exception error)
         {
-            LogSweepFailed(error.Message);
+            NoteFault(error);
+        }
+    }
+
+    /// <summary>An outage is logged once, and not every second.</summary>
+    private void NoteFault(Exception error)
+    {
+        var cause = Outage.Explain(error);
+        if (!stopping.IsCancellationRequested && Interlocked.Exchange(ref lastFault, cause) != cause)
+        {
+            LogSweepFailed(cause);
         }
     }
 

@@ -1,45 +1,52 @@
-using System.Collections.Concurrent;
 using Hangfire;
-using Judge.Core.Submissions;
+using Judge.Core.Machines;
+using Judge.Worker.Machines;
 
 namespace Judge.Worker.Jobs;
 
-/// <summary>Puts judgings' ids on Hangfire's queues, and remembers which have a job on its way, so that each is rung once.</summary>
-public sealed class Doorbell(IBackgroundJobClient jobs)
+/// <summary>
+/// Puts shifts on Hangfire's queue, one at a time. Each process has a queue of its own, because only it knows what its
+/// workers can do. Hangfire then wakes them within the process, and nothing waits for its polling.
+/// </summary>
+internal sealed class Doorbell(JobStorage storage, IBackgroundJobClient jobs, Fleet fleet, Heartbeat heartbeat)
 {
-    public const string LiveQueue = "live", RejudgeQueue = "rejudge", TestsQueue = "tests";
+    /// <summary>A ring that is not answered by then is taken for lost.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
-    public static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan TidyInterval = TimeSpan.FromMinutes(10);
 
-    private const long OnItsWay = long.MaxValue;
+    private long ringsUntil;
+    private long nextTidying = Environment.TickCount64 + (long)NodeTable.Lease.TotalMilliseconds;
 
-    /// <summary>For each id, the tick before which it is not rung again.</summary>
-    private readonly ConcurrentDictionary<long, long> quietUntil = [];
+    public string Queue { get; } = $"{fleet.Id:N}";
 
-    /// <summary>In the order in which workers serve them.</summary>
-    public static string[] Queues => [LiveQueue, RejudgeQueue, TestsQueue];
+    public bool IsRinging => Environment.TickCount64 < Volatile.Read(ref ringsUntil);
 
-    public bool HasJob(long judgingId) => quietUntil.GetValueOrDefault(judgingId) == OnItsWay;
-
-    public void Ring(long judgingId, JudgingReason reason)
+    public void Ring()
     {
-        if (quietUntil.GetValueOrDefault(judgingId) <= Environment.TickCount64)
-        {
-            quietUntil[judgingId] = OnItsWay;
-            jobs.Enqueue<JudgeJob>(reason == JudgingReason.Submitted ? LiveQueue : RejudgeQueue, job => job.RunAsync(judgingId, CancellationToken.None));
-        }
+        Volatile.Write(ref ringsUntil, Environment.TickCount64 + (long)Patience.TotalMilliseconds);
+        jobs.Create<Shift>(shift => shift.RunAsync(), new Hangfire.States.EnqueuedState(Queue));
     }
 
-    /// <param name="pause">How long to wait before another try, if the row is still unfinished.</param>
-    public void Answered(long judgingId, TimeSpan pause)
+    public void Answered() => Volatile.Write(ref ringsUntil, 0);
+
+    /// <summary>Now and then deletes the shifts of dead processes, which Hangfire would keep for ever.</summary>
+    public async Task TidyAsync()
     {
-        if (pause == TimeSpan.Zero)
+        if (Environment.TickCount64 < nextTidying)
         {
-            quietUntil.TryRemove(judgingId, out _);
+            return;
         }
-        else
+
+        nextTidying = Environment.TickCount64 + (long)TidyInterval.TotalMilliseconds;
+        var monitor = storage.GetMonitoringApi();
+        var owners = monitor.Queues().Select(queue => Guid.TryParse(queue.Name, out var id) ? id : (Guid?)null).Where(id => id is not null);
+        foreach (var queue in (await heartbeat.DeadAmongAsync(owners)).Select(id => $"{id:N}"))
         {
-            quietUntil[judgingId] = Environment.TickCount64 + (long)pause.TotalMilliseconds;
+            foreach (var job in monitor.EnqueuedJobs(queue, 0, 1000).Select(job => job.Key).Concat(monitor.FetchedJobs(queue, 0, 1000).Select(job => job.Key)))
+            {
+                jobs.Delete(job);
+            }
         }
     }
 }

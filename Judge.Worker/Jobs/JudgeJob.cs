@@ -9,76 +9,24 @@ using Microsoft.Extensions.Logging;
 
 namespace Judge.Worker.Jobs;
 
-/// <summary>Carries one judging from the queue to its recorded result. Delivered twice, it does nothing the second time.</summary>
-public sealed partial class JudgeJob(
-    JudgeDb db, Definitions definitions, Grader grader, JudgingLedger ledger, Doorbell doorbell, ChangeFeed changes, ILogger<JudgeJob> logger)
+/// <summary>Judges one submission against one revision.</summary>
+public sealed partial class JudgeJob(JudgeDb db, Definitions definitions, Grader grader, JudgingLedger ledger, ChangeFeed changes, ILogger<JudgeJob> logger) : RowJob<Judging>(ledger, logger)
 {
-    /// <summary>Tries that end in a fault or in the worker's death, before the verdict is JE and the queue moves on.</summary>
-    public const int MostAttempts = 4;
+    protected override Task WorkAsync(Judging row, CancellationToken cancellation) => GradeAsync(row, cancellation);
 
-    public async Task RunAsync(long judgingId, CancellationToken cancellation)
+    protected override void Recorded(Judging row)
     {
-        var pause = TimeSpan.Zero;
-        try
+        LogJudged(Logger, row.SubmissionId, row.Verdict, row.Score, row.Attempts);
+        if (row.Fault is { } fault)
         {
-            if (await ledger.ClaimAsync(judgingId) is { } judging && !await TryJudgeAsync(judging, cancellation))
-            {
-                pause = Doorbell.RetryPause * judging.Attempts;
-            }
-        }
-        catch (Exception error)
-        {
-            // The database itself failed. The row is still unfinished, so the dispatcher will queue it again.
-            LogFault(judgingId, error.Message, error);
-            pause = Doorbell.RetryPause;
-        }
-        finally
-        {
-            doorbell.Answered(judgingId, pause);
+            NoteFault(row, fault);
         }
     }
 
-    private async Task<bool> TryJudgeAsync(Judging judging, CancellationToken cancellation)
+    protected override async Task FailAsync(Judging row, string fault)
     {
-        try
-        {
-            if (judging.Attempts > MostAttempts)
-            {
-                await GiveUpAsync(judging, $"The worker stopped while judging this submission, {MostAttempts} times.");
-                return true;
-            }
-
-            await GradeAsync(judging, cancellation);
-            await ledger.RecordAsync(judging);
-            if (judging.Fault is { } fault)
-            {
-                LogFault(judging.Id, fault, null);
-            }
-
-            return true;
-        }
-        catch (DbUpdateConcurrencyException)
-        {
-            // The row is another worker's now, or was discarded with its preview. Our result is dropped.
-            return true;
-        }
-        catch (Exception) when (cancellation.IsCancellationRequested)
-        {
-            await ledger.ReleaseAsync(judging, countsAsAttempt: false);
-            return true;
-        }
-        catch (Exception error)
-        {
-            LogFault(judging.Id, error.Message, error is JudgeFaultException or BadInputException ? null : error);
-            if (judging.Attempts < MostAttempts)
-            {
-                await ledger.ReleaseAsync(judging, countsAsAttempt: true);
-                return false;
-            }
-
-            await GiveUpAsync(await ledger.StartOverAsync(judging), error.Message);
-            return true;
-        }
+        row.Fault = fault;
+        Grader.Finish(row, Scorecard.Unrun(await definitions.OfRevisionAsync(row.RevisionId), Verdict.JE));
     }
 
     private async Task GradeAsync(Judging judging, CancellationToken cancellation)
@@ -107,20 +55,13 @@ public sealed partial class JudgeJob(
             TakesHelp = true,
             OnProgress = async () =>
             {
-                await db.SaveChangesAsync(CancellationToken.None);
+                await db.SaveClaimedAsync();
                 changes.Announce(Topic.Submission(judging.SubmissionId));
             },
         };
         await grader.GradeAsync(request, judging, cancellation);
     }
 
-    private async Task GiveUpAsync(Judging judging, string fault)
-    {
-        judging.Fault = fault;
-        Grader.Finish(judging, Scorecard.Unrun(await definitions.OfRevisionAsync(judging.RevisionId), Verdict.JE));
-        await ledger.RecordAsync(judging);
-    }
-
-    [LoggerMessage(LogLevel.Error, "Judging {Id} met a fault of the judge: {Fault}")]
-    private partial void LogFault(long id, string fault, Exception? error);
+    [LoggerMessage(LogLevel.Information, "Submission {Submission}: {Verdict}, {Score} points, at try {Attempts}.")]
+    private static partial void LogJudged(ILogger logger, long submission, Verdict? verdict, double score, int attempts);
 }

@@ -6,6 +6,7 @@ using Judge.Core.Submissions;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Grading;
+using Judge.Worker.Languages;
 
 namespace Judge.Worker.Verifying;
 
@@ -15,7 +16,7 @@ public sealed record VerifyOptions(bool Pin = false, double Overrun = 1);
 
 /// <summary>Holds a problem to what it declares: valid inputs, the committed hashes, and each jury solution's result.</summary>
 public sealed class Verifier(
-    Regeneration regeneration, Grader grader, JuryPrograms jury, InputValidation validation, TestBuilder builder, BlobStore blobs, OfferedLanguages languages)
+    Regeneration regeneration, Grader grader, JuryPrograms jury, InputValidation validation, TestBuilder builder, BlobStore blobs, Toolchains toolchains)
 {
     public async Task<Verification> VerifyAsync(CatalogueEntry entry, VerifyOptions options, CancellationToken cancellation)
     {
@@ -112,7 +113,7 @@ public sealed class Verifier(
         await grader.GradeAsync(request, judging, cancellation);
 
         var timed = await TimeOverrunsAsync(request, judging.Tests, options.Overrun, cancellation);
-        var limit = problem.Limits.Time * languages.Get(solution.Language).TimeFactor;
+        var limit = problem.Limits.Time * toolchains.Offered.Get(solution.Language).TimeFactor;
         var points = new RelativePoints(problem);
         var cells = problem.JudgedGroups.Zip(Scorecard.Of(problem, judging.Tests).Groups, (group, score) =>
         {

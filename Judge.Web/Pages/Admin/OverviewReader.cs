@@ -1,6 +1,7 @@
-using Hangfire;
 using Judge.Core;
 using Judge.Core.Data;
+using Judge.Core.Machines;
+using Judge.Core.Problems;
 using Judge.Core.Submissions;
 using Microsoft.EntityFrameworkCore;
 
@@ -9,10 +10,11 @@ namespace Judge.Web.Pages.Admin;
 internal sealed record JudgingRow(long Submission, string Problem, string User, JudgingReason Reason, DateTimeOffset At, string? Fault);
 
 /// <param name="Faults">The latest of the judge errors that no later judging has put right.</param>
-internal sealed record Overview(int Workers, int Waiting, int WaitingBehind, IReadOnlyList<JudgingRow> Running, int FaultCount, IReadOnlyList<JudgingRow> Faults);
+/// <param name="Lacking">The languages, or sets of them, that waiting judgings need and no running worker has.</param>
+internal sealed record Overview(int Workers, int Waiting, int WaitingBehind, IReadOnlyList<JudgingRow> Running, int FaultCount, IReadOnlyList<JudgingRow> Faults, IReadOnlyList<string> Lacking);
 
 /// <summary>The queue, the workers and the judge errors at a glance.</summary>
-internal sealed class OverviewReader(JudgeDb db, JobStorage jobs)
+internal sealed class OverviewReader(JudgeDb db, Fleet fleet, JudgeDatabase database, Definitions definitions)
 {
     private const int Shown = 20;
 
@@ -24,12 +26,28 @@ internal sealed class OverviewReader(JudgeDb db, JobStorage jobs)
     {
         var queued = db.Judgings.Where(judging => judging.Status == JudgingStatus.Queued);
         return new Overview(
-            jobs.GetMonitoringApi().Servers().Sum(server => server.WorkersCount),
+            fleet.Judging.Sum(node => node.Workers),
             await queued.CountAsync(judging => judging.Reason == JudgingReason.Submitted),
             await queued.CountAsync(judging => judging.Reason != JudgingReason.Submitted),
             await RowsAsync(db.Judgings.Where(judging => judging.Status == JudgingStatus.Judging)),
             await OpenFaults.CountAsync(),
-            await RowsAsync(OpenFaults));
+            await RowsAsync(OpenFaults),
+            database.IsShared && fleet.Judging.Any() ? await LackingAsync(queued) : []);
+    }
+
+    private async Task<List<string>> LackingAsync(IQueryable<Judging> queued)
+    {
+        SortedSet<string> lacking = new(StringComparer.Ordinal);
+        foreach (var kind in await queued.Select(judging => new { judging.Submission.Language, judging.RevisionId }).Distinct().ToListAsync())
+        {
+            var needs = (await definitions.OfRevisionAsync(kind.RevisionId)).JudgingLanguages().Prepend(kind.Language).Except([SubmittedOutputs.Language]).ToList();
+            if (!fleet.Judging.Any(node => needs.TrueForAll(language => node.Languages.Find(language) is not null)))
+            {
+                lacking.Add(string.Join(" with ", needs));
+            }
+        }
+
+        return [.. lacking];
     }
 
     private static Task<List<JudgingRow>> RowsAsync(IQueryable<Judging> judgings) => judgings.OrderByDescending(judging => judging.Id).Take(Shown)

@@ -26,14 +26,14 @@ internal sealed class Courtroom : IAsyncDisposable
     private ServiceProvider services = null!;
     private Postgres? postgres;
 
-    public static async Task<Courtroom> OpenAsync(string? content = null)
+    public static async Task<Courtroom> OpenAsync(string? content = null, bool onPostgres = false)
     {
-        var room = new Courtroom { postgres = await Postgres.IfEverywhereAsync() };
+        var room = new Courtroom { postgres = onPostgres ? await Postgres.NewDatabaseAsync() : await Postgres.IfEverywhereAsync() };
         room.services = new ServiceCollection().AddJudgeCore(new DataFolder(room.folder.Path), room.postgres?.ConnectionString)
             .AddGrading(await Found.Value, content ?? AppContext.BaseDirectory).AddWorkers(new WorkerOptions(0, false)).BuildServiceProvider();
         await room.services.MigrateAsync();
         var db = room.Get<JudgeDb>();
-        db.Users.Add(new User { UserName = "ana" });
+        db.Users.AddRange(new User { UserName = "ana" }, new User { UserName = "ben" }, new User { UserName = "cy" });
         await db.SaveChangesAsync();
         return room;
     }
@@ -62,10 +62,10 @@ internal sealed class Courtroom : IAsyncDisposable
         await scope.ServiceProvider.GetRequiredService<Publisher>().PublishAsync(problem ?? new Problem { Slug = slug, Title = "", IsPublic = true }, definition, authorId: 1, "");
     }
 
-    public async Task<Submission> SubmitAsync(string source = Echo, string slug = "echo")
+    public async Task<Submission> SubmitAsync(string source = Echo, string slug = "echo", int user = 1)
     {
         await using var scope = services.CreateAsyncScope();
-        var author = new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), new Viewer(1, false));
+        var author = new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), new Viewer(user, false));
         return await scope.ServiceProvider.GetRequiredService<Intake>().ReceiveAsync(author, slug, "c", source);
     }
 

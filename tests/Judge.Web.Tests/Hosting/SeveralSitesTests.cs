@@ -1,0 +1,53 @@
+using Judge.Cli;
+using Judge.Core;
+using Judge.Tests;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Tests.Hosting;
+
+[Trait("Speed", "Slow")]
+public sealed class SeveralSitesTests
+{
+    [Fact]
+    public async Task Two_sites_on_one_database_and_folder_act_as_one_and_a_third_in_another_folder_is_refused()
+    {
+        await using var postgres = await Postgres.NewDatabaseAsync();
+        using var folder = new TemporaryFolder();
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+        var options = new ServerOptions(folder["shared"]) { ConnectionString = postgres.ConnectionString, Workers = 0 };
+        await using var first = await Server.StartAsync(options);
+        await using var second = await Server.StartAsync(options);
+        try
+        {
+            // The first one's link, a form from it sent to the second, and the second one's cookie at the first.
+            using var visitor = new Visitor(new Uri(first.Urls.First()));
+            var link = new Uri((await first.AdminLinkAsync())!).PathAndQuery;
+            await visitor.PostAsync(second.Urls.First() + link, ("name", "ana"), ("password", RunningSite.Password), ("repeated", RunningSite.Password));
+            Assert.Equal("0", (await visitor.GetAsync("/admin")).TextOf("#workers"));
+
+            await HearsAsync(first, second, patience.Token);
+            await postgres.CutOffAsync();
+            await postgres.LetInAsync();
+            await HearsAsync(second, first, patience.Token);
+
+            var refusal = await Assert.ThrowsAsync<BadInputException>(() => Server.StartAsync(options with { DataFolder = folder["apart"] }));
+            Assert.Contains("with another data folder", refusal.Message);
+        }
+        finally
+        {
+            await Task.WhenAll(first.StopAsync(), second.StopAsync());
+        }
+    }
+
+    // A listener is also woken once when its site connects, so being woken three times takes real announcements.
+    private static async Task HearsAsync(WebApplication speaker, WebApplication hearer, CancellationToken patience)
+    {
+        using var listener = hearer.Services.GetRequiredService<ChangeFeed>().Listen(Topic.Submission(7));
+        for (var count = 0; count < 3; count++)
+        {
+            speaker.Services.GetRequiredService<ChangeFeed>().Announce(Topic.Submission(7));
+            await listener.WaitAsync(Timeout.InfiniteTimeSpan, patience);
+        }
+    }
+}

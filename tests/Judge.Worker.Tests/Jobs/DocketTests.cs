@@ -1,0 +1,128 @@
+using Judge.Core;
+using Judge.Core.Data;
+using Judge.Core.Problems;
+using Judge.Core.Submissions;
+using Judge.Worker.Jobs;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Worker.Tests.Jobs;
+
+public class DocketTests
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    [Trait("Speed", "Slow")]
+    public async Task Fifty_waiting_submissions_of_one_user_do_not_hold_up_the_first_of_another(bool onPostgres)
+    {
+        await using var room = await Courtroom.OpenAsync(onPostgres: onPostgres);
+        await room.PublishAsync(room.EchoProblem(1));
+        await SubmitAsync(room, user: 1, count: 50);
+        var running = await StartNextAsync(room);
+        var first = await room.SubmitAsync(user: 2);
+        await SubmitAsync(room, user: 2, count: 2);
+        await SubmitAsync(room, user: 3, count: 1);
+        Assert.Equal(1, await room.Get<Intake>().PlaceInQueueAsync(first.Judging!));
+
+        List<int> order = [];
+        while (order.Count < 9)
+        {
+            await FinishAsync(room, running);
+            order.Add((running = await StartNextAsync(room)).Submission.UserId);
+        }
+
+        Assert.Equal([2, 3, 1, 1, 2, 1, 2, 1, 1], order);
+    }
+
+    [Fact]
+    public async Task Users_who_keep_coming_with_one_submission_do_not_starve_one_who_has_several()
+    {
+        await using var room = await Courtroom.OpenAsync();
+        await room.PublishAsync(room.EchoProblem(1));
+        await SubmitAsync(room, user: 1, count: 4);
+        await SubmitAsync(room, user: 2, count: 1);
+        await SubmitAsync(room, user: 3, count: 1);
+        var (served, last) = (0, (Judging?)null);
+        for (var step = 0; step < 14; step++)
+        {
+            var running = await StartNextAsync(room);
+            await SubmitAsync(room, last?.Submission.UserId ?? 0, count: last?.Submission.UserId > 1 ? 1 : 0);
+            await FinishAsync(room, last = running);
+            served += running.Submission.UserId == 1 ? 1 : 0;
+        }
+
+        Assert.Equal(4, served);
+    }
+
+    [Fact]
+    public async Task Rows_whose_workers_died_twice_run_apart_so_that_only_the_cause_fails()
+    {
+        await using var room = await Courtroom.OpenAsync();
+        await room.PublishAsync(room.EchoProblem(1));
+        await SubmitAsync(room, user: 1, count: 2);
+        await room.Get<JudgeDb>().Judgings.ExecuteUpdateAsync(set => set.SetProperty(row => row.Attempts, Docket.SuspectAttempts));
+        var fresh = await room.SubmitAsync();
+        var docket = room.Get<Docket>(new WorkerOptions(4, false));
+        var suspect = (await docket.TakeAsync())!;
+        Assert.Equal(fresh.JudgingId, (await docket.TakeAsync())?.Row.Id);
+        Assert.Null(await docket.TakeAsync());
+
+        await docket.RunAsync(suspect, CancellationToken.None);
+        Assert.Equal(suspect.Row.Id + 1, (await docket.TakeAsync())?.Row.Id);
+    }
+
+    [Fact]
+    public async Task A_dropped_claim_is_queued_again_and_only_a_death_counts_against_the_row()
+    {
+        await using var room = await Courtroom.OpenAsync();
+        await room.PublishAsync(room.EchoProblem(1));
+        await SubmitAsync(room, user: 1, count: 3);
+        var docket = room.Get<Docket>(new WorkerOptions(4, false));
+        await room.Get<JudgingLedger>().ClaimAsync((await docket.TakeAsync())!.Row.Id);
+        await StartNextAsync(room);
+        var (orphan, dead) = ((await StartNextAsync(room)).Id, Guid.NewGuid());
+        await room.Get<JudgeDb>().Judgings.Where(row => row.Id == orphan).ExecuteUpdateAsync(set => set.SetProperty(row => row.WorkerId, dead));
+
+        await docket.RecoverAsync();
+        var rows = await room.Get<JudgeDb>().Judgings.OrderBy(row => row.Id).ToListAsync();
+        Assert.Equal([(JudgingStatus.Judging, 1), (JudgingStatus.Queued, 0), (JudgingStatus.Queued, 1)], rows.Select(row => (row.Status, row.Attempts)));
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task On_PostgreSQL_a_row_waits_for_a_worker_with_its_language_and_its_checkers()
+    {
+        await using var room = await Courtroom.OpenAsync(onPostgres: true);
+        var problem = room.EchoProblem(1);
+        var checker = new JuryProgram("check", "cobol", [new ProgramFile("check.cob", problem.Tests[0].Input)]);
+        await room.PublishAsync(problem);
+        await room.PublishAsync(problem with { Checker = new() { Kind = CheckerKind.Uploaded, Program = checker } }, "checked");
+        await room.SubmitAsync();
+        await room.Get<JudgeDb>().Submissions.ExecuteUpdateAsync(set => set.SetProperty(row => row.Language, "cobol"));
+        await room.SubmitAsync(slug: "checked");
+        var plain = await room.SubmitAsync();
+
+        var docket = room.Get<Docket>(new WorkerOptions(4, false));
+        Assert.Equal(plain.JudgingId, (await docket.TakeAsync())?.Row.Id);
+        Assert.Null(await docket.TakeAsync());
+    }
+
+    private static async Task SubmitAsync(Courtroom room, int user, int count)
+    {
+        for (var number = 0; number < count; number++)
+        {
+            await room.SubmitAsync(user: user);
+        }
+    }
+
+    private static async Task<Judging> StartNextAsync(Courtroom room)
+    {
+        using var docket = room.Get<Docket>(new WorkerOptions(1, false));
+        var id = (await docket.TakeAsync())!.Row.Id;
+        await room.Get<JudgingLedger>().ClaimAsync(id);
+        return await room.Get<JudgeDb>().Judgings.Include(row => row.Submission).SingleAsync(row => row.Id == id);
+    }
+
+    private static Task<int> FinishAsync(Courtroom room, Judging judging) => room.Get<JudgeDb>().Judgings.Where(row => row.Id == judging.Id)
+        .ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, JudgingStatus.Done).SetProperty(row => row.Verdict, Verdict.AC));
+}
