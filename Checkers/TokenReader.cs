@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Numerics;
 using System.Text;
 
 namespace Judge.Checkers;
@@ -89,14 +91,14 @@ internal sealed class TokenReader
     /// <param name="number">Follows the name, so that a loop builds no strings: "moment" 7.</param>
     public long ReadLong(string what, long min = long.MinValue, long max = long.MaxValue, int? number = null)
     {
-        var token = Next();
-        if (TryParseInteger(token, out var value) && value >= min && value <= max)
+        if (ParseShortInteger(Cursor.Ahead(), out var value) is > 0 and var length && value >= min && value <= max)
         {
+            Cursor.Advance(length);
+            TokenContinues = false;
             return value;
         }
 
-        var range = (min, max) is (long.MinValue, long.MaxValue) ? "a 64-bit integer" : $"an integer from {min} to {max}";
-        throw Unexpected(token, number is null ? $"{what}, {range}" : $"{what} {number}, {range}");
+        return ReadAnyLong(what, min, max, number);
     }
 
     public int ReadInt(string what, int min, int max, int? number = null) => (int)ReadLong(what, min, max, number);
@@ -137,4 +139,49 @@ internal sealed class TokenReader
         Party.Jury => Checker.JuryFault($"The jury's answer is faulty. {message}"),
         _ => Checker.JuryFault($"The input is faulty. {message}"),
     };
+
+    /// <summary>Parses the usual token, an integer of up to eight digits, as one word of memory with no branch per digit.</summary>
+    /// <returns>Where the token ends, or 0 for any other token and near the end of the text.</returns>
+    private static int ParseShortInteger(ReadOnlySpan<byte> text, out long value)
+    {
+        value = 0;
+        var start = 0;
+        while (start < text.Length && ByteCursor.IsSpace(text[start]))
+        {
+            start++;
+        }
+
+        if (text.Length - start < 10)
+        {
+            return 0;
+        }
+
+        // Digits become the bytes 0 to 9, and only those stay below 0x80 when 0x76 is added. A carry spoils only later bytes.
+        var sign = text[start] == '-' ? 1 : 0;
+        var word = BinaryPrimitives.ReadUInt64LittleEndian(text[(start + sign)..]) ^ 0x3030303030303030;
+        var digits = BitOperations.TrailingZeroCount(((word + 0x7676767676767676) | word) & 0x8080808080808080) / 8;
+        if (digits == 0 || !ByteCursor.IsSpace(text[start + sign + digits]) || ((byte)word == 0 && sign + digits > 1))
+        {
+            return 0;
+        }
+
+        // Neighbours are joined into numbers of two digits, then four, then eight.
+        word <<= 64 - (8 * digits);
+        word = ((word * 10) + (word >> 8)) & 0x00FF00FF00FF00FF;
+        word = ((word * 100) + (word >> 16)) & 0x0000FFFF0000FFFF;
+        value = (uint)((word * 10_000) + (word >> 32)) * (1L - (2 * sign));
+        return start + sign + digits;
+    }
+
+    private long ReadAnyLong(string what, long min, long max, int? number)
+    {
+        var token = Next();
+        if (TryParseInteger(token, out var value) && value >= min && value <= max)
+        {
+            return value;
+        }
+
+        var range = (min, max) is (long.MinValue, long.MaxValue) ? "a 64-bit integer" : $"an integer from {min} to {max}";
+        throw Unexpected(token, number is null ? $"{what}, {range}" : $"{what} {number}, {range}");
+    }
 }

@@ -47,6 +47,33 @@ public class TokenReaderTests
         }
     }
 
+    [Fact]
+    public void Short_integers_are_read_as_the_plain_parser_reads_them_even_across_windows()
+    {
+        var random = new Random(3);
+        byte[] strays = [.. "-+/:0a\0"u8, 0x80, 0xB0, 0xBA, 0xFF];
+        var tokens = Enumerable.Range(0, 30_000).Select(_ =>
+        {
+            byte[] token = [.. random.Next(3) == 0 ? "-"u8 : [], .. random.GetItems("0123456789"u8, random.Next(1, 11))];
+            token[random.Next(token.Length)] = random.Next(50) == 0 ? strays[random.Next(strays.Length)] : token[^1];
+            return token;
+        }).Where(token => token is not [(byte)'0', _, ..] || random.Next(10) == 0).ToList();
+        var reader = new TokenReader(new MemoryStream([.. tokens.SelectMany(token => token.Concat(random.GetItems(" \t\r\n"u8, random.Next(1, 3))))]), Party.Contestant);
+        foreach (var token in tokens)
+        {
+            if (TokenReader.TryParseInteger(token, out var value))
+            {
+                Assert.Equal(value, reader.ReadLong("a number"));
+            }
+            else
+            {
+                Assert.EndsWith($"found {ByteCursor.Quote(token)}.", Assert.Throws<CheckFailedException>(() => reader.ReadLong("a number")).Message);
+            }
+        }
+
+        Assert.True(reader.AtEnd);
+    }
+
     [Theory]
     [InlineData("-1")]
     [InlineData("101")]
