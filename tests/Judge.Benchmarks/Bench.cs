@@ -153,6 +153,9 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
             await Commands.JudgeOn(data, "import", Sums.WriteTests(NewFolder(), tests), "--slug", Sums.Slug(tests), "--publish").OutputAsync();
         }
 
+        // Or a server would do it in the background, a minute after its start.
+        await Commands.JudgeOn(data, "prepare").OutputAsync();
+
         // A server installs the built-in problems at its start.
         (await StartAsync(data, workers: 0, token)).Dispose();
         return (data, token);
@@ -164,7 +167,8 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
         Directory.CreateDirectory(kept);
         if (givenData is not null && !BuiltInTest.AreAllIn(kept))
         {
-            await Commands.RunAsync("cp", "--archive", "--update", Path.Join(givenData, "blobs"), kept);
+            string[] parts = [Path.Join(givenData, "blobs"), Path.Join(givenData, "cache")];
+            await Commands.RunAsync("cp", ["--archive", "--update", .. parts.Where(Directory.Exists), kept]);
         }
 
         if (BuiltInTest.AreAllIn(kept))
