@@ -5,6 +5,7 @@ using Judge.Core.Contests;
 using Judge.Core.Data;
 using Judge.Core.Drafts;
 using Judge.Core.Machines;
+using Judge.Core.Practice;
 using Judge.Core.Problems;
 using Judge.Core.Standings;
 using Judge.Core.Storage;
@@ -40,7 +41,7 @@ public static class CoreWiring
         services.AddScoped<UserOffice>().AddScoped<Rejudger>().AddScoped<AuditLog>();
         services.AddScoped<ResultReader>();
         services.AddScoped<Admission>().AddScoped<Organiser>().AddScoped<Roster>().AddScoped<Reveal>().AddScoped<ClarificationDesk>().AddScoped<ContestFile>();
-        services.AddScoped<Ledgers>().AddScoped<Scoreboards>();
+        services.AddScoped<Ledgers>().AddScoped<PracticeLedgers>().AddScoped<Scoreboards>();
         services.AddScoped<Drafting>().AddScoped<DraftJobs>().AddScoped<JobTurns>().AddScoped<Previews>().AddScoped<Releases>();
         return services;
     }

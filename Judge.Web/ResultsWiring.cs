@@ -9,5 +9,5 @@ internal static class ResultsWiring
     /// <summary>The readers that pages share with their live updates and with the API.</summary>
     public static void AddResultReaders(this IServiceCollection services) => services
         .AddScoped<SubmissionReader>().AddScoped<SubmissionList>().AddSingleton<EvidenceReader>()
-        .AddScoped<PracticeResults>().AddScoped<StandingsReader>().AddScoped<StatisticsReader>();
+        .AddScoped<StandingsReader>().AddScoped<StatisticsReader>();
 }

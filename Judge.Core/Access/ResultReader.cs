@@ -30,7 +30,7 @@ public sealed class ResultReader(JudgeDb db, Definitions definitions, Ledgers le
     /// <param name="ids">Of some of <see cref="Visibility.Submissions"/>.</param>
     public async Task<IReadOnlyDictionary<long, ResultSummary>> SummariesAsync(Visibility visibility, IReadOnlyCollection<long> ids)
     {
-        var submissions = await db.Submissions.AsNoTracking().Include(row => row.Judging).Where(row => ids.Contains(row.Id)).ToListAsync();
+        var submissions = await db.Submissions.AsNoTracking().Include(row => row.Problem).Include(row => row.Judging).Where(row => ids.Contains(row.Id)).ToListAsync();
         var veils = await VeilsAsync(visibility, submissions);
         scales.Clear();
         Dictionary<long, ResultSummary> summaries = [];
@@ -66,8 +66,7 @@ public sealed class ResultReader(JudgeDb db, Definitions definitions, Ledgers le
         if (veil is { Terms: null })
         {
             // Which revision it was judged against would tell when a rejudge reached it.
-            var current = await db.Problems.Where(row => row.Id == submission.ProblemId).Select(row => row.RevisionId!.Value).SingleAsync();
-            return new ResultSummary(JudgingStatus.Queued, null, null, (await definitions.OfRevisionAsync(current)).MaxScore, null, null, null) { Frozen = true };
+            return new ResultSummary(JudgingStatus.Queued, null, null, (await definitions.OfAsync(submission.Problem)).MaxScore, null, null, null) { Frozen = true };
         }
 
         var problem = await definitions.OfRevisionAsync(judging.RevisionId);

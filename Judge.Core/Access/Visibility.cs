@@ -90,9 +90,14 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
         }
 
         // A raw value on other tests is no record: a submission counts again once it is rejudged.
-        var values = Results
-            .Where(submission => submission.ProblemId == problemId && submission.Judging!.Revision.JudgingKey == submission.Problem.Revision!.JudgingKey)
-            .Select(submission => submission.Judging!.Objective);
-        return new RelativePoints(definition, objective.Better == Better.Higher ? await values.MaxAsync() : await values.MinAsync());
+        var revisions = db.Revisions.Where(revision =>
+            revision.ProblemId == problemId && db.Problems.Any(problem => problem.Id == problemId && problem.Revision!.JudgingKey == revision.JudgingKey));
+
+        // An index has each revision's judgings by raw value, so the search ends at the first that the viewer may know.
+        var results = Results;
+        var known = db.Judgings.Where(judging => judging.Objective != null && results.Any(submission => submission.JudgingId == judging.Id));
+        var bestFirst = objective.Better == Better.Higher ? known.OrderByDescending(judging => judging.Objective) : known.OrderBy(judging => judging.Objective);
+        var values = revisions.Select(revision => bestFirst.Where(judging => judging.RevisionId == revision.Id).Select(judging => judging.Objective).FirstOrDefault());
+        return new RelativePoints(definition, objective.BestOf(await values.ToListAsync()));
     }
 }

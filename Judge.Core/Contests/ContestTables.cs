@@ -31,5 +31,6 @@ internal sealed class ContestTables :
 
         // Standings read only the submissions whose judging is newer than their last look.
         builder.HasIndex(row => new { row.ContestId, row.JudgingId });
+        builder.HasIndex(row => new { row.ParticipantId, row.ProblemId });
     }
 }

@@ -27,27 +27,52 @@ public sealed record Cell(double Score, int Attempts, int Pending)
     public int Penalty => Minute + (PenaltyMinutes * (Attempts - 1)) ?? 0;
 }
 
+/// <summary>One participant's attempts on one problem, in order of time, and all of them that matters to others' cells.</summary>
+/// <param name="Best">The best raw value that can set a record.</param>
+internal sealed record Tally(Attempt[] Attempts, double? Best, Attempt? FirstAccepted, Attempt? FirstPending)
+{
+    public static Tally Empty { get; } = new([], null, null, null);
+
+    public static (TimeSpan, long) OrderOf(Attempt attempt) => (attempt.Time, attempt.Id);
+}
+
 /// <summary>Scores the cells of one column. What depends on the whole field, the record and the first to solve, is worked out once.</summary>
 internal sealed class CellRule
 {
     private readonly Ruleset ruleset;
     private readonly ProblemDefinition problem;
     private readonly Objective measure;
-    private readonly double? best;
-    private readonly long? firstToSolve;
 
-    /// <param name="field">Everyone's attempts on the problem, in order of time.</param>
-    public CellRule(Ruleset ruleset, ProblemDefinition problem, IEnumerable<Attempt> field)
+    public CellRule(Ruleset ruleset, ProblemDefinition problem, Tally[] field)
     {
         (this.ruleset, this.problem) = (ruleset, problem);
 
         // A problem that has no raw value of its own is measured by its points.
         measure = problem.Objective ?? new Objective(Better.Higher, ObjectivePoints.Relative, "points");
-        best = measure.BestOf(field.Select(attempt => attempt.Outcome is { IsStale: false } outcome ? RawValue(outcome) : null));
+        if (ruleset.Rules == ContestRules.Icpc)
+        {
+            // Nobody is first while another's earlier submission may still turn out to be accepted.
+            var first = field.Select(tally => tally.FirstAccepted).OfType<Attempt>().MinBy(Tally.OrderOf);
+            FirstToSolve = first is null || Array.Exists(field, tally =>
+                tally.FirstPending is { } pending && pending.EntrantId != first.EntrantId && Tally.OrderOf(pending).CompareTo(Tally.OrderOf(first)) < 0) ? null : first;
+        }
+        else if (ruleset.Rules == ContestRules.Challenge || problem.Objective?.Points == ObjectivePoints.Relative)
+        {
+            Best = measure.BestOf(field.Select(tally => tally.Best));
+        }
+    }
 
-        // Nobody is first while another's earlier submission may still turn out to be accepted.
-        var first = field.FirstOrDefault(IsAccepted);
-        firstToSolve = field.FirstOrDefault(attempt => attempt == first || (attempt.Outcome is null && attempt.EntrantId != first?.EntrantId)) == first ? first?.Id : null;
+    /// <summary>The record, where points depend on it.</summary>
+    public double? Best { get; }
+
+    /// <summary>Only under ICPC rules.</summary>
+    public Attempt? FirstToSolve { get; }
+
+    public Tally TallyOf(IEnumerable<Attempt> attempts)
+    {
+        Attempt[] inOrder = [.. attempts.OrderBy(Tally.OrderOf)];
+        var best = measure.BestOf(inOrder.Select(attempt => attempt.Outcome is { IsStale: false } outcome ? RawValue(outcome) : null));
+        return new Tally(inOrder, best, Array.Find(inOrder, IsAccepted), Array.Find(inOrder, attempt => attempt.Outcome is null));
     }
 
     /// <param name="attempts">One participant's, in order of time.</param>
@@ -64,7 +89,7 @@ internal sealed class CellRule
         var cell = new Cell(0, judged.Count, counted.Count(attempt => attempt.Outcome is null)) { IsFrozen = counted.Any(attempt => attempt.IsFrozen) };
         return judged.Count == 0 ? cell : ruleset.Rules switch
         {
-            ContestRules.Icpc => solving is null ? cell : cell with { Score = 1, Minute = (int)solving.Time.TotalMinutes, IsFirstToSolve = solving.Id == firstToSolve },
+            ContestRules.Icpc => solving is null ? cell : cell with { Score = 1, Minute = (int)solving.Time.TotalMinutes, IsFirstToSolve = solving.Id == FirstToSolve?.Id },
             ContestRules.Ioi => ByPoints(cell, judged),
             _ => ByRawValue(cell, judged),
         };
@@ -91,7 +116,7 @@ internal sealed class CellRule
         problem.Objective?.Points == ObjectivePoints.Relative && outcome.Objective is { } own ? score * Share(own) : score;
 
     // Where more is better, nothing achieved earns nothing, even while nobody has more.
-    private double Share(double own) => measure.Better == Better.Higher && own == 0 && best is null or 0 ? 0 : measure.ShareOfBest(own, best ?? own);
+    private double Share(double own) => measure.Better == Better.Higher && own == 0 && Best is null or 0 ? 0 : measure.ShareOfBest(own, Best ?? own);
 
     private double? RawValue(Outcome outcome) => problem.Objective is null ? outcome.Score : outcome.Objective;
 }

@@ -27,7 +27,7 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
         var (now, jury) = (clock.GetUtcNow(), visibility.Viewer.IsAdmin);
         if (!contest.HasStarted(now) && !jury)
         {
-            return new Scoreboard(RulesetOf(contest), [], [.. (await FieldAsync(contest, row => !row.IsVirtual)).Select(EntrantOf)], []);
+            return new Scoreboard(RulesetOf(contest), [], [.. (await FieldAsync(contest, row => !row.IsVirtual)).Values.Select(EntrantOf)], []);
         }
 
         if (kind == StandingsKind.Virtual)
@@ -35,27 +35,23 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
             return await VirtualAsync(visibility, contest, now);
         }
 
-        var provisional = !jury && !contest.IsOver(now) && kind == StandingsKind.Official;
-        var ledger = await ledgers.ReadAsync(contest.Id, provisional);
         if (kind == StandingsKind.Upsolving)
         {
-            return await UpsolvingAsync(contest, ledger);
+            return await UpsolvingAsync(contest, await ledgers.ReadAsync(contest.Id, provisional: false));
         }
 
-        var shared = await SharedAsync(contest, ledger, jury, provisional);
-        if (shared.WithFrozen.Count == 0 || await visibility.ParticipantAsync(contest.Id) is not { } own || !shared.WithFrozen.Contains(own.Id))
+        var shared = await SharedAsync(contest, jury, provisional: !jury && !contest.IsOver(now));
+        if (jury || contest.FreezeAt is null || contest.IsUnfrozen || await visibility.ParticipantAsync(contest.Id) is not { } own)
         {
             return shared.Board;
         }
 
         // A participant who has submitted during the freeze has a table of their own. There may be one for each, so those are not kept.
-        return Compute(contest, ledger, shared.Field, await FrozenAsync(visibility, contest));
+        List<long> frozen = [.. shared.Board.AttemptsOf(own.Id).Where(attempt => attempt.IsFrozen).Select(attempt => attempt.Id)];
+        return frozen.Count == 0 ? shared.Board : await WithAsync(shared.Board, visibility, shared.Ledger, shared.Field, frozen);
     }
 
     private static Ruleset RulesetOf(Contest contest) => new(contest.Rules, contest.Scoring);
-
-    private static Scoreboard Compute(Contest contest, Ledger ledger, List<Participant> field, HashSet<long> frozen) =>
-        new(RulesetOf(contest), ledger.Columns, [.. field.Select(EntrantOf)], Attempts(ledger, field, frozen));
 
     private static Entrant EntrantOf(Participant participant) => new(participant.Id, participant.Name)
     {
@@ -63,9 +59,10 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
         IsVirtual = participant.IsVirtual,
     };
 
-    private static IEnumerable<Attempt> Attempts(Ledger ledger, List<Participant> field, HashSet<long> frozen) =>
-        from entry in ledger.Entries.Values
-        join participant in field on entry.ParticipantId equals participant.Id
+    private static IEnumerable<Attempt> Attempts(IEnumerable<LedgerEntry> entries, Dictionary<int, Participant> field, HashSet<long> frozen) =>
+        from entry in entries
+        let participant = entry.ParticipantId is { } id ? field.GetValueOrDefault(id) : null
+        where participant is not null
         let attempt = new Attempt(entry.Id, participant.Id, entry.ProblemId, entry.SubmittedAt - participant.Start, entry.Outcome)
         select frozen.Contains(entry.Id) ? Freeze(attempt) : attempt;
 
@@ -74,20 +71,28 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
     private static Task<HashSet<long>> FrozenAsync(Visibility visibility, Contest contest) =>
         visibility.Frozen.Where(row => row.ContestId == contest.Id).Select(row => row.Id).ToHashSetAsync();
 
-    /// <summary>The table of all admins, or of all visitors. It is computed again only when the contest or a result has changed.</summary>
-    private async Task<Shared> SharedAsync(Contest contest, Ledger ledger, bool jury, bool provisional)
+    /// <summary>The board with some of the ledger's entries as the viewer may know them.</summary>
+    private static async Task<Scoreboard> WithAsync(Scoreboard board, Visibility visibility, Ledger ledger, Dictionary<int, Participant> field, List<long> ids)
     {
-        var key = (typeof(Scoreboard), contest.Id, jury, provisional);
-        if (cache.Get<Shared>(key) is { } kept && kept.Version == contest.Version && kept.Ledger.Columns == ledger.Columns && kept.Ledger.Entries == ledger.Entries)
+        var frozen = await visibility.Frozen.Where(row => EF.Parameter(ids).Contains(row.Id)).Select(row => row.Id).ToHashSetAsync();
+        return board.With(Attempts(ids.Select(id => ledger.Entries[id]), field, frozen));
+    }
+
+    /// <summary>The table of all admins, or of all visitors. New results are added to it; a change to the contest starts it afresh.</summary>
+    private Task<Shared> SharedAsync(Contest contest, bool jury, bool provisional) => cache.UpdateAsync<Shared>((typeof(Scoreboard), contest.Id, jury, provisional), async kept =>
+    {
+        var ledger = await ledgers.ReadAsync(contest.Id, provisional);
+        var audience = new Visibility(db, new Viewer(null, jury));
+        if (kept?.Version == contest.Version && kept.Ledger.Columns == ledger.Columns)
         {
-            return kept;
+            var changed = ledger.ChangedSince(kept.Ledger);
+            return changed.Count == 0 ? kept : kept with { Ledger = ledger, Board = await WithAsync(kept.Board, audience, ledger, kept.Field, changed) };
         }
 
         var field = await FieldAsync(contest, row => !row.IsVirtual);
-        var frozen = jury ? [] : await FrozenAsync(new Visibility(db, Viewer.Anonymous), contest);
-        HashSet<int?> withFrozen = [.. frozen.Select(id => ledger.Entries.GetValueOrDefault(id)?.ParticipantId)];
-        return cache.Set(key, new Shared(contest.Version, ledger, field, withFrozen, Compute(contest, ledger, field, frozen)), Ledgers.KeptWhileRead);
-    }
+        var attempts = Attempts(ledger.Entries.Values, field, await FrozenAsync(audience, contest));
+        return new Shared(contest.Version, ledger, field, new Scoreboard(RulesetOf(contest), ledger.Columns, [.. field.Values.Select(EntrantOf)], attempts));
+    });
 
     private async Task<Scoreboard> VirtualAsync(Visibility visibility, Contest contest, DateTimeOffset now)
     {
@@ -97,7 +102,7 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
         // A virtual participant joins the table for others when their time is up, and their scores are final.
         var runnerId = runner?.Id;
         var field = await FieldAsync(contest, row => !row.IsVirtual || row.Id == runnerId || (runnerId == null && row.End <= now));
-        var attempts = Attempts(ledger, field, await FrozenAsync(visibility, contest));
+        var attempts = Attempts(ledger.Entries.Values, field, await FrozenAsync(visibility, contest));
         if (runner is not null)
         {
             attempts = attempts
@@ -105,7 +110,7 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
                 .Select(attempt => attempt.EntrantId != runner.Id && attempt.Time >= contest.FreezeAt - contest.Start ? Freeze(attempt) : attempt);
         }
 
-        return new Scoreboard(RulesetOf(contest), ledger.Columns, [.. field.Select(EntrantOf)], attempts);
+        return new Scoreboard(RulesetOf(contest), ledger.Columns, [.. field.Values.Select(EntrantOf)], attempts);
     }
 
     private async Task<Scoreboard> UpsolvingAsync(Contest contest, Ledger ledger)
@@ -120,9 +125,8 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
         return new Scoreboard(new Ruleset(contest.Rules == ContestRules.Challenge ? ContestRules.Challenge : ContestRules.Ioi), ledger.Columns, users, attempts);
     }
 
-    private Task<List<Participant>> FieldAsync(Contest contest, Expression<Func<Participant, bool>> included) =>
-        db.Participants.AsNoTracking().Where(row => row.ContestId == contest.Id).Where(included).Include(row => row.Members).ThenInclude(member => member.User).ToListAsync();
+    private Task<Dictionary<int, Participant>> FieldAsync(Contest contest, Expression<Func<Participant, bool>> included) =>
+        db.Participants.AsNoTracking().Where(row => row.ContestId == contest.Id).Where(included).Include(row => row.Members).ThenInclude(member => member.User).ToDictionaryAsync(row => row.Id);
 
-    /// <param name="WithFrozen">The ids of the participants who have frozen submissions.</param>
-    private sealed record Shared(int Version, Ledger Ledger, List<Participant> Field, HashSet<int?> WithFrozen, Scoreboard Board);
+    private sealed record Shared(int Version, Ledger Ledger, Dictionary<int, Participant> Field, Scoreboard Board);
 }

@@ -732,9 +732,9 @@ namespace Judge.Core.Data.Migrations
                 column: "JudgingId");
 
             migrationBuilder.CreateIndex(
-                name: "IX_Submissions_ParticipantId",
+                name: "IX_Submissions_ParticipantId_ProblemId",
                 table: "Submissions",
-                column: "ParticipantId");
+                columns: new[] { "ParticipantId", "ProblemId" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Submissions_ProblemId_Id",

@@ -42,7 +42,7 @@ internal sealed class RejudgeModel(SubmissionList list, OverviewReader overview,
     {
         try
         {
-            Rows = await list.ReadAsync(Filter, Paging.Parse(Request.Query["page"]), Within);
+            Rows = await list.ReadAsync(Filter, Paging.Parse(Request.Query["page"]), new ListPart(Few: Within));
         }
         catch (BadInputException refusal)
         {

@@ -1,6 +1,5 @@
-using System.Linq.Expressions;
 using Judge.Core.Access;
-using Judge.Core.Submissions;
+using Judge.Web.Pages.Submissions;
 
 namespace Judge.Web.Pages.Contests;
 
@@ -10,13 +9,12 @@ namespace Judge.Web.Pages.Contests;
 /// <param name="Mine">The reader's and their team's.</param>
 internal sealed record ContestFilter(string? Problem = null, int? Participant = null, int? Upsolver = null, bool Mine = false)
 {
-    public Expression<Func<Submission, bool>> Within(ContestView view, Viewer viewer)
+    public ListPart Within(ContestView view, Viewer viewer)
     {
-        var (contestId, team) = (view.Contest.Id, view.Participant?.Id);
-        return row => row.ContestId == contestId
-            && (Problem == null || row.Problem.Slug == Problem)
-            && (Participant == null || row.ParticipantId == Participant)
+        var team = view.Participant?.Id;
+        return new ListPart(view.Contest.Id, Problem, this is { Participant: null, Upsolver: null, Mine: false } ? null : row =>
+            (Participant == null || row.ParticipantId == Participant)
             && (Upsolver == null || (row.UserId == Upsolver && row.ParticipantId == null))
-            && (!Mine || row.UserId == viewer.UserId || (team != null && row.ParticipantId == team));
+            && (!Mine || row.UserId == viewer.UserId || (team != null && row.ParticipantId == team)));
     }
 }

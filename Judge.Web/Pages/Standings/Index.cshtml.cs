@@ -10,13 +10,11 @@ namespace Judge.Web.Pages.Standings;
 internal sealed record StandingsTable(PracticeStandings Standings, bool ShowsSubtasks);
 
 [OpenTo(Audience.Anyone)]
-internal sealed class IndexModel(StandingsReader reader, PracticeResults results) : PageModel
+internal sealed class IndexModel(StandingsReader reader) : PageModel
 {
     public string? Problem => Request.Query["problem"];
 
     public bool ShowsSubtasks => Request.Query["subtasks"] == "on";
-
-    public IReadOnlyList<PracticeProblem> AllProblems { get; private set; } = [];
 
     public StandingsTable Table { get; private set; } = null!;
 
@@ -27,7 +25,7 @@ internal sealed class IndexModel(StandingsReader reader, PracticeResults results
             return NotFound();
         }
 
-        (Table, AllProblems) = (table, await results.ProblemsAsync());
+        Table = table;
         return Page();
     }
 

@@ -2,17 +2,43 @@ using System.Text.Json.Serialization;
 using Judge.Core.Access;
 using Judge.Core.Data;
 using Judge.Core.Practice;
-using Judge.Core.Scoring;
 using Judge.Web.Tables;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Standings;
 
 /// <param name="OwnRow">The reader's row, where it is on another page.</param>
-internal sealed record PracticeStandings(IReadOnlyList<PracticeProblem> Problems, Paged<StandingsRow> Rows, StandingsRow? OwnRow);
+/// <param name="AllProblems">Those that the table could be narrowed to.</param>
+internal sealed record PracticeStandings(IReadOnlyList<PracticeProblem> Problems, Paged<StandingsRow> Rows, StandingsRow? OwnRow, IReadOnlyList<PracticeProblem> AllProblems);
 
-/// <param name="Problems">One for each column, tried or not.</param>
-internal sealed record StandingsRow(int Rank, string User, double Score, int Solved, IReadOnlyList<StandingsCell> Problems, [property: JsonIgnore] bool IsOwn);
+internal sealed class StandingsRow(PracticeRow row, string user, IReadOnlyList<PracticeProblem> columns, bool isOwn)
+{
+    public int Rank => row.Rank;
+
+    public string User => user;
+
+    public double Score => row.Total;
+
+    public int Solved => row.Solved;
+
+    /// <summary>One for each column, tried or not.</summary>
+    public IReadOnlyList<StandingsCell> Problems => [.. columns.Select(problem => CellOf(problem, row.Cells.GetValueOrDefault(problem.Id)))];
+
+    [JsonIgnore]
+    public bool IsOwn => isOwn;
+
+    /// <summary>The same object for as long as its cells are the same.</summary>
+    [JsonIgnore]
+    public object Content => row.Cells;
+
+    private static StandingsCell CellOf(PracticeProblem problem, PracticeCell? cell)
+    {
+        var best = cell?.Best;
+        var groups = problem.Definition.Groups.Select(group => new SubtaskScore(
+            group.Name, best is null ? null : problem.Points.Of(best.Groups.FirstOrDefault(score => score.Name == group.Name)?.Score ?? 0, best.Objective), group.Points));
+        return new StandingsCell(problem.Slug, best?.Points, cell?.Attempts ?? 0, cell?.SolvedAt is not null, best?.SubmissionId, best?.Objective, [.. groups]);
+    }
+}
 
 /// <param name="Score">Null on a problem that was not tried.</param>
 /// <param name="Submission">The best one, which the score, the raw value and the groups are from.</param>
@@ -21,46 +47,25 @@ internal sealed record StandingsCell(string Problem, double? Score, int Attempts
 internal sealed record SubtaskScore(string Name, double? Score, double MaxScore);
 
 /// <summary>Loads the practice table: for its page, the live updates, the CSV file and the API.</summary>
-internal sealed class StandingsReader(JudgeDb db, Visibility visibility, PracticeResults results)
+internal sealed class StandingsReader(JudgeDb db, Visibility visibility, PracticeLedgers ledgers)
 {
     /// <param name="slug">One problem to rank by, or null for all.</param>
     /// <returns>Null when there is no such problem.</returns>
     public async Task<PracticeStandings?> ReadAsync(string? slug, Paging paging)
     {
-        var problems = await results.ProblemsAsync(string.IsNullOrEmpty(slug) ? null : slug);
-        if (problems.Count == 0 && !string.IsNullOrEmpty(slug))
+        var field = await ledgers.ReadAsync(visibility);
+        var only = field.Problems.FirstOrDefault(problem => problem.Slug == slug);
+        if (only is null && !string.IsNullOrEmpty(slug))
         {
             return null;
         }
 
-        var table = PracticeTable.Of(await results.OnAsync(problems));
+        var (problems, table, reader) = (only is null ? field.Problems : [only], field.Table(only), visibility.Viewer.UserId);
         var page = paging.Slice(table);
-        var own = table.Except(page.Items).FirstOrDefault(row => row.UserId == visibility.Viewer.UserId);
-        var rows = await DescribeAsync(own is null ? page.Items : [.. page.Items, own], problems);
-        return new PracticeStandings(problems, paging.Of(rows[..page.Items.Count], page.Total), own is null ? null : rows[^1]);
-    }
-
-    // Subtasks' scores are the bulk of a result, so they are read for the best submissions of the shown rows alone.
-    private async Task<List<StandingsRow>> DescribeAsync(IReadOnlyList<PracticeRow> rows, List<PracticeProblem> problems)
-    {
-        List<int> userIds = [.. rows.Select(row => row.UserId)];
-        List<long> bestIds = [.. rows.SelectMany(row => row.Cells.Values, (_, cell) => cell.Best.SubmissionId)];
+        List<PracticeRow> shown = [.. page.Items.UnionBy(table.Where(row => row.UserId == reader), row => row.UserId)];
+        var userIds = shown.ConvertAll(row => row.UserId);
         var names = await db.Users.Where(user => EF.Parameter(userIds).Contains(user.Id)).Select(user => new { user.Id, user.UserName }).ToDictionaryAsync(user => user.Id, user => user.UserName!);
-        var details = await visibility.Results.Where(row => EF.Parameter(bestIds).Contains(row.Id))
-            .Select(row => new { row.Id, row.Judging!.Objective, row.Judging.GroupScores }).ToDictionaryAsync(row => row.Id);
-        return
-        [
-            .. rows.Select(row => new StandingsRow(
-                row.Rank, names[row.UserId], row.Total, row.Solved, problems.ConvertAll(problem => CellOf(problem, row.Cells.GetValueOrDefault(problem.Id))), row.UserId == visibility.Viewer.UserId)),
-        ];
-
-        StandingsCell CellOf(PracticeProblem problem, PracticeCell? cell)
-        {
-            var best = cell is null ? null : details.GetValueOrDefault(cell.Best.SubmissionId);
-            List<SubtaskScore> groups = [.. problem.Definition.Groups.Select(group => new SubtaskScore(group.Name, Earned(best?.GroupScores.FirstOrDefault(score => score.Name == group.Name)), group.Points))];
-            return new StandingsCell(problem.Slug, cell?.Best.Points, cell?.Attempts ?? 0, cell?.SolvedAt is not null, cell?.Best.SubmissionId, best?.Objective, groups);
-
-            double? Earned(GroupScore? score) => cell is null ? null : problem.Points.Of(score?.Score ?? 0, best?.Objective);
-        }
+        var rows = shown.ConvertAll(row => new StandingsRow(row, names[row.UserId], problems, row.UserId == reader));
+        return new PracticeStandings(problems, paging.Of(rows[..page.Items.Count], page.Total), rows.ElementAtOrDefault(page.Items.Count), field.Problems);
     }
 }

@@ -1,7 +1,7 @@
+using Judge.Core.Access;
 using Judge.Core.Accounts;
 using Judge.Core.Data;
 using Judge.Core.Practice;
-using Judge.Web.Pages.Standings;
 using Judge.Web.Pages.Submissions;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;
@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 namespace Judge.Web.Pages.Users;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class ProfileModel(JudgeDb db, PracticeResults practice, SubmissionList submissions, TimeProvider clock) : PageModel
+internal sealed class ProfileModel(JudgeDb db, Visibility visibility, PracticeLedgers practice, SubmissionList submissions, TimeProvider clock) : PageModel
 {
     public User Owner { get; private set; } = null!;
 
@@ -33,11 +33,11 @@ internal sealed class ProfileModel(JudgeDb db, PracticeResults practice, Submiss
             return NotFound();
         }
 
-        (Owner, Problems) = (owner, await practice.ProblemsAsync());
-        var results = await practice.OnAsync(Problems);
-        var table = PracticeTable.Of(results);
+        var field = await practice.ReadAsync(visibility);
+        var table = field.Table();
+        (Owner, Problems) = (owner, field.Problems);
         (Row, Ranked) = (table.FirstOrDefault(row => row.UserId == owner.Id), table.Count);
-        Progress = ChartOf(results.Where(result => result.UserId == owner.Id));
+        Progress = ChartOf(field.ResultsOf(owner.Id));
         Latest = await submissions.ReadAsync(new SubmissionFilter(User: name), new Paging(1, 10));
         return Page();
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Judge.Core.Contests;
 using Judge.Core.Data;
+using Judge.Core.Practice;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Core.Standings;
@@ -12,7 +13,8 @@ namespace Judge.Core.Tests.Standings;
 
 /// <summary>
 /// Submissions, results in any order, rejudges, new revisions and reads, which update the caches, go through the database at random.
-/// Every read must equal standings computed from the test's own notes, which share no query or cache with it.
+/// Every read, of the contest or the practice table, must equal standings computed from the test's own notes, which share no
+/// query or cache with it.
 /// </summary>
 public sealed class InterleavingTests : Arena
 {
@@ -62,8 +64,16 @@ public sealed class InterleavingTests : Arena
         GoToMinute(minute += 300);
         await CompareAsync(contest, "ana");
         await UseAsync<Reveal>(reveal => reveal.UnfreezeAsync(contest.Id));
-        Assert.Equal(FromScratch(contest, "jury"), JsonSerializer.Serialize((await BoardAsync("ana")).Rows));
+        await CompareAsync(contest, "ana", knowsAs: "jury");
     }
+
+    private static string Describe(Scoreboard board) =>
+        JsonSerializer.Serialize(board.Rows.Select(row => new { row, History = board.HistoryOf(row.Entrant).Select(step => $"{step}") }));
+
+    private static string Describe(IEnumerable<PracticeRow> table) => JsonSerializer.Serialize(table.Select(row =>
+        $"{(row.Rank, row.UserId, row.Total)} {string.Join(" ", row.Cells.Values.Select(cell => (cell.Best.SubmissionId, cell.Best.Points, cell.Attempts, cell.SolvedAt)).Order())}"));
+
+    private static bool IsFrozen(Note note, string? reader) => reader != "jury" && reader != note.User && note.Minute >= FreezeMinute;
 
     private T Pick<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
@@ -108,21 +118,36 @@ public sealed class InterleavingTests : Arena
         return RepublishAsync(slug, current[slug]);
     }
 
-    private async Task CompareAsync(Contest contest, string? reader) => Assert.Equal(FromScratch(contest, reader), JsonSerializer.Serialize((await BoardAsync(reader)).Rows));
+    private async Task CompareAsync(Contest contest, string? reader, string? knowsAs = null)
+    {
+        Assert.Equal(Describe(FromScratch(contest, knowsAs ?? reader)), Describe(await BoardAsync(reader)));
+        var field = await AsAsync<PracticeLedgers, PracticeField>(reader, (ledgers, visibility) => ledgers.ReadAsync(visibility));
+        Assert.Equal(Describe(PracticeFromScratch(knowsAs ?? reader)), Describe(field.Table()));
+    }
 
-    private string FromScratch(Contest contest, string? reader)
+    private IReadOnlyList<PracticeRow> PracticeFromScratch(string? reader)
+    {
+        var known = notes.Where(note => !IsFrozen(note, reader) && (note.Slug == "sum" || reader == "jury" || minute >= 300))
+            .Select(note => (Note: note, Outcome: OutcomeOf(note, provisional: false)!)).Where(result => result.Outcome is not null).ToList();
+        var record = known.Where(result => !result.Outcome.IsStale).Min(result => result.Outcome.Objective);
+        return PracticeTable.Of(known.Select(result => new PracticeResult(
+            result.Note.Id, Array.IndexOf(Users, result.Note.User) + 1, Array.IndexOf(Slugs, result.Note.Slug), Start.AddMinutes(result.Note.Minute), result.Outcome.Verdict,
+            new RelativePoints(current[result.Note.Slug], record).Of(result.Outcome.Score, result.Outcome.Objective))));
+    }
+
+    private Scoreboard FromScratch(Contest contest, string? reader)
     {
         var attempts = notes.OrderBy(_ => random.Next()).Select(note =>
         {
-            var frozen = reader != "jury" && reader != note.User && note.Minute >= FreezeMinute;
+            var frozen = IsFrozen(note, reader);
             var outcome = frozen ? null : OutcomeOf(note, provisional: reader != "jury" && minute < 300);
             return new Attempt(note.Id, Array.IndexOf(Users, note.User) + 1, Array.IndexOf(Slugs, note.Slug), TimeSpan.FromMinutes(note.Minute), outcome, frozen);
         });
-        return JsonSerializer.Serialize(new Scoreboard(
+        return new Scoreboard(
             new Ruleset(contest.Rules, contest.Scoring),
             [.. Slugs.Select((slug, index) => new Column(index, slug, "", current[slug]))],
             [.. Users.Select((user, index) => new Entrant(index + 1, user))],
-            attempts).Rows);
+            attempts);
     }
 
     private Outcome? OutcomeOf(Note note, bool provisional)

@@ -1,4 +1,6 @@
 using System.Net;
+using Judge.Core.Drafts;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Submissions;
 
@@ -20,6 +22,35 @@ public sealed class ListTests(SharedSite shared) : SiteTest(shared)
 
         Assert.Equal([$"{wanted.Id}"], page.TextsOf("tbody th"));
         Assert.Equal([problem.Title, "C", "Accepted"], page.TextsOf("option[selected]"));
+    }
+
+    [Fact]
+    public async Task Total_follows_new_submissions_and_a_hidden_problem_for_every_reader()
+    {
+        var (author, problem, other) = (await Site.AddUserAsync(), await Site.AddProblemAsync(), await Site.AddProblemAsync());
+        var language = RunningSite.Unique("language");
+        using HttpClient visitor = await Site.ApiAsync(), own = await Site.ApiAsync(author), admin = await Site.ApiAsync(await Site.AddUserAsync(isAdmin: true));
+        await Site.AddSubmissionAsync(author, problem, change: (submission, _) => submission.Language = language);
+        await Site.AddSubmissionAsync(author, other, change: (submission, _) => submission.Language = language);
+        Assert.Equal([2, 2, 2], await TotalsAsync());
+
+        await Site.AddSubmissionAsync(await Site.AddUserAsync(), problem, change: (submission, _) => submission.Language = language);
+        Assert.Equal([3, 3, 3], await TotalsAsync());
+
+        await ShowAsync(false);
+        Assert.Equal([1, 2, 3], await TotalsAsync());
+
+        await Site.AddSubmissionAsync(author, problem, change: (submission, _) => submission.Language = language);
+        await ShowAsync(true);
+        Assert.Equal([4, 4, 4], await TotalsAsync());
+
+        async Task<List<int>> TotalsAsync() => [.. await Task.WhenAll(new[] { visitor, own, admin }.Select(async api => (int)(await api.JsonAsync($"submissions?language={language}"))["total"]!))];
+
+        Task ShowAsync(bool isPublic) => Site.InScopeAsync(async services =>
+        {
+            await services.GetRequiredService<Releases>().SetPublicAsync(problem, isPublic);
+            return true;
+        });
     }
 
     [Fact]

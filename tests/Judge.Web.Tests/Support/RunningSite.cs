@@ -25,9 +25,10 @@ public sealed class RunningSite : IAsyncDisposable
 
     /// <param name="workers">With none, submissions stay queued.</param>
     /// <param name="configure">May replace any part, such as the clock.</param>
-    public static async Task<RunningSite> StartAsync(int workers = 0, Action<IServiceCollection>? configure = null)
+    /// <param name="onSqlite">Even where the whole suite is to run on PostgreSQL.</param>
+    public static async Task<RunningSite> StartAsync(int workers = 0, Action<IServiceCollection>? configure = null, bool onSqlite = false)
     {
-        var postgres = await Postgres.IfEverywhereAsync();
+        var postgres = onSqlite ? null : await Postgres.IfEverywhereAsync();
         var site = new RunningSite(new ServerOptions(Directory.CreateTempSubdirectory("judge-site-").FullName) { Workers = workers, ConnectionString = postgres?.ConnectionString }, configure)
         {
             postgres = postgres,

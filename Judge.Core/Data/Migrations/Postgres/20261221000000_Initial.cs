@@ -734,9 +734,9 @@ namespace Judge.Core.Data.Migrations.Postgres
                 column: "JudgingId");
 
             migrationBuilder.CreateIndex(
-                name: "IX_Submissions_ParticipantId",
+                name: "IX_Submissions_ParticipantId_ProblemId",
                 table: "Submissions",
-                column: "ParticipantId");
+                columns: new[] { "ParticipantId", "ProblemId" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Submissions_ProblemId_Id",

@@ -731,11 +731,11 @@ namespace Judge.Core.Data.Migrations.Postgres
 
                     b.HasIndex("JudgingId");
 
-                    b.HasIndex("ParticipantId");
-
                     b.HasIndex("ContestId", "Id");
 
                     b.HasIndex("ContestId", "JudgingId");
+
+                    b.HasIndex("ParticipantId", "ProblemId");
 
                     b.HasIndex("ProblemId", "Id");
 

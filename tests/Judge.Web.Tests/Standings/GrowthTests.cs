@@ -1,0 +1,156 @@
+using System.Collections.Concurrent;
+using System.Data.Common;
+using System.Net;
+using Judge.Core;
+using Judge.Core.Accounts;
+using Judge.Core.Contests;
+using Judge.Core.Data;
+using Judge.Core.Problems;
+using Judge.Core.Submissions;
+using Judge.Core.Text;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+using Microsoft.Extensions.DependencyInjection;
+using SQLitePCL;
+
+namespace Judge.Web.Tests.Standings;
+
+/// <summary>The queries of the most read pages, as SQLite plans and runs them. Its steps are counted, so no clock is needed.</summary>
+public sealed class GrowthTests
+{
+    private readonly QueryLog log = new();
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task Pages_use_their_indexes_and_read_no_more_from_ten_times_the_submissions()
+    {
+        await using var site = await RunningSite.StartAsync(configure: services => services.ConfigureDbContext<JudgeDb>(options => options.AddInterceptors(log)), onSqlite: true);
+        using var reader = await site.LearnerAsync();
+        var (rival, plain, scored) = (await site.AddUserAsync(), await site.AddProblemAsync(), await site.AddScoredProblemAsync());
+        var contest = await site.InScopeAsync(services => services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(
+            $"slug: cup\ntitle: Cup\nrules: ioi\nstart: {DateTime.UtcNow.AddHours(-2):s}Z\nduration: '5:00'\nfreeze: '4:00'\n"
+                + $"problems: [{plain.Slug}, {scored.Slug}]\nparticipants: [{reader.User.UserName}, {rival.UserName}]",
+            "cup.yaml")));
+        (string Path, string Index)[] pages =
+        [
+            ("/standings", "IX_Submissions_JudgingId"),
+            ($"/users/{reader.User.UserName}", "IX_Submissions_UserId_ProblemId"),
+            ("/contests/cup/standings", "IX_Submissions_ContestId_JudgingId"),
+            ("/contests/cup/submissions", "IX_Submissions_ContestId_Id"),
+            ("/submissions", "INTEGER PRIMARY KEY (rowid>? AND rowid<?)"),
+            ($"/submissions?problem={plain.Slug}", "IX_Submissions_ProblemId_Id"),
+            ($"/problems/{plain.Slug}", "IX_Submissions_UserId_ProblemId"),
+            ($"/problems/{scored.Slug}", "IX_Judgings_RevisionId_Objective"),
+            ($"/contests/cup/problems/{plain.Slug}", "IX_Submissions_ParticipantId_ProblemId"),
+        ];
+
+        await AddAsync(site, contest, reader.User, [plain, scored], count: 4, isFrozen: true);
+        var few = await CostsAsync(adding: 200);
+        var many = await CostsAsync(adding: 1800);
+
+        Assert.All(pages.Index(), page =>
+        {
+            var (before, after) = (few[page.Index], many[page.Index]);
+            Assert.True(after.Plan.Contains(page.Item.Index, StringComparison.Ordinal), after.Plan);
+            Assert.True(after.Steps <= before.Steps * 1.1, $"From {before.Steps} steps to {after.Steps}:\n{after.Plan}");
+        });
+
+        // Each page is read once, and then again after two more results. The second reading counts.
+        async Task<List<(long Steps, string Plan)>> CostsAsync(int adding)
+        {
+            await AddAsync(site, contest, rival, [plain, scored], adding);
+            List<(long, string)> costs = [];
+            foreach (var (path, _) in pages)
+            {
+                await reader.GetAsync(path);
+                await AddAsync(site, contest, rival, [plain, scored], count: 2);
+                log.Queries.Clear();
+                Assert.Equal(HttpStatusCode.OK, await reader.StatusOfAsync(path));
+                costs.Add(await site.WithDbAsync(db => ReplayAsync(db, [.. log.Queries])));
+            }
+
+            return costs;
+        }
+    }
+
+    private static Task<int> AddAsync(RunningSite site, Contest contest, User author, Problem[] problems, int count, bool isFrozen = false) => site.WithDbAsync(async db =>
+    {
+        var participant = await db.Members.Where(member => member.UserId == author.Id).Select(member => member.ParticipantId).SingleAsync();
+        List<Submission> submissions = [.. Enumerable.Range(0, count).Select(number => new Submission
+        {
+            UserId = author.Id,
+            ProblemId = problems[number % 2].Id,
+            ContestId = contest.Id,
+            ParticipantId = participant,
+            Language = "c",
+            SubmittedAt = isFrozen ? contest.FreezeAt!.Value : contest.Start,
+        })];
+        db.Submissions.AddRange(submissions);
+        await db.SaveChangesAsync();
+        foreach (var (number, submission) in submissions.Index())
+        {
+            submission.Judging = new Judging
+            {
+                SubmissionId = submission.Id,
+                RevisionId = problems[number % 2].RevisionId!.Value,
+                Status = JudgingStatus.Done,
+                Verdict = Verdict.AC,
+                Objective = number % 2 == 1 ? 100 + submission.Id : null,
+            };
+        }
+
+        return await db.SaveChangesAsync();
+    });
+
+    private static async Task<(long Steps, string Plan)> ReplayAsync(JudgeDb db, List<(string Text, SqliteParameter[] Parameters)> queries)
+    {
+        await db.Database.OpenConnectionAsync();
+        var connection = (SqliteConnection)db.Database.GetDbConnection();
+        var (total, plans) = (0L, new List<string>());
+        foreach (var (text, parameters) in queries)
+        {
+            var steps = 0L;
+            var plan = Run($"EXPLAIN QUERY PLAN {text}", parameters);
+            raw.sqlite3_progress_handler(connection.Handle, 1, _ =>
+            {
+                steps++;
+                return 0;
+            }, null);
+            Run(text, parameters);
+            raw.sqlite3_progress_handler(connection.Handle, 0, null, null);
+            total += steps;
+            plans.Add($"{steps} steps: {string.Join("; ", plan)}");
+        }
+
+        return (total, string.Join('\n', plans));
+
+        List<object> Run(string text, SqliteParameter[] parameters)
+        {
+            using var command = new SqliteCommand(text, connection);
+            command.Parameters.AddRange(parameters);
+            using var rows = command.ExecuteReader();
+            return [.. rows.Cast<DbDataRecord>().Select(row => row[row.FieldCount - 1])];
+        }
+    }
+
+    private sealed class QueryLog : DbCommandInterceptor
+    {
+        public ConcurrentQueue<(string Text, SqliteParameter[] Parameters)> Queries { get; } = [];
+
+        public override DbDataReader ReaderExecuted(DbCommand command, CommandExecutedEventData eventData, DbDataReader result)
+        {
+            // The server's own timers query too, outside any request.
+            if (new HttpContextAccessor().HttpContext is not null)
+            {
+                Queries.Enqueue((command.CommandText, [.. command.Parameters.Cast<DbParameter>().Select(parameter => new SqliteParameter(parameter.ParameterName, parameter.Value))]));
+            }
+
+            return result;
+        }
+
+        public override ValueTask<DbDataReader> ReaderExecutedAsync(DbCommand command, CommandExecutedEventData eventData, DbDataReader result, CancellationToken cancellationToken = default) =>
+            new(ReaderExecuted(command, eventData, result));
+    }
+}
