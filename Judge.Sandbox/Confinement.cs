@@ -7,7 +7,7 @@ internal static unsafe class Confinement
 {
     public const long Nobody = 65534;
 
-    private const long PendingSignals = 256, StackMargin = 8 << 20, IgnoreSignal = 1;
+    private const long PendingSignals = 256, StackMargin = 8 << 20;
 
     /// <summary>What is the same for every run, and so is done once and inherited.</summary>
     public static CallList ForSpawner(SharedMemory memory, Layers layers, Descriptor orders)
@@ -46,11 +46,6 @@ internal static unsafe class Confinement
             calls.Add("let go of the host's files", "umount2", ".", Detach);
             calls.Add("leave a mount namespace", "setns", Own, NewMounts);
             calls.Add("close other files", "close_range", Own, New, 0);
-        }
-        else
-        {
-            // A write past the limit on a file's size then fails, as it does in a full file system.
-            calls.Add("ignore a signal", "rt_sigaction", SigFileSize, Argument.Words(IgnoreSignal, 0, 0, 0), 0, SigSetSize);
         }
 
         calls.Add("give up new privileges", "prctl", SetNoNewPrivileges, 1);

@@ -94,6 +94,12 @@ internal sealed unsafe class RunProcess : IDisposable
             }
         }
 
+        // A run that cannot be watched would have no limits. The judge's trial run is of this kind, so tests need not pay for the look.
+        if (MayStartProcesses && Processes().Count < 2)
+        {
+            throw new IOException("Cannot see a run's processes in /proc. Root needs CAP_SYS_PTRACE for that.");
+        }
+
         // If this fails, the notes say why.
         Kernel.Try("sendto", Notes, Argument.Words(0), sizeof(long), NoSignal);
     }

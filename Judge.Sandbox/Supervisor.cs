@@ -87,7 +87,12 @@ internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosur
         run.Stop();
         run.Streams.Drain();
 
-        // A run can pass a limit and end between two samples.
+        // A run can pass a limit and end between two samples. With no namespaces, the kernel ends one whose file is too long.
+        if (!enclosure.HasNamespaces && report is { Ending: Ending.Signalled, Code: Linux.SigFileSize })
+        {
+            report = report with { Ending = job.OutputName != "" || run.MayStartProcesses ? Ending.OutputLimit : Ending.MemoryLimit };
+        }
+
         var ending = report.Memory > job.Limits.Memory || AskedForTooMuch(job, report) ? Ending.MemoryLimit
             : Watch.Overfull(run) ?? (report.Cpu > job.Limits.Cpu ? Ending.CpuLimit : report.Ending);
         report = report with { Ending = ending, Stderr = run.Streams.ErrorText(), SawEnd = partner?.SawEnd == true };

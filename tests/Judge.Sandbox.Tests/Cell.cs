@@ -37,11 +37,12 @@ internal sealed class Cell : IDisposable
     private static readonly Lazy<Task<byte[]>> ProbeBinary = new(async () =>
     {
         using var bench = new Workbench();
-        using var program = await bench.BuildAsync("c", Workbench.Text("probe.c"));
-        return await File.ReadAllBytesAsync(Path.Join(program.Folder, "main"));
+        using var probe = await bench.BuildAsync("c", Workbench.Text("probe.c"));
+        return await File.ReadAllBytesAsync(Path.Join(probe.Folder, "main"));
     });
 
     private Toolchain toolchain = null!;
+    private CompiledProgram? program;
 
     private Cell(Host host)
     {
@@ -125,7 +126,7 @@ internal sealed class Cell : IDisposable
 
     public RunRequest Request(params string[] arguments) => Bench.Request("the input", megabytes: 32) with { Arguments = arguments };
 
-    public async Task<Run> RunAsync(params string[] arguments) => await Bench.RunAsync(await BuildAsync(), Request(arguments));
+    public async Task<Run> RunAsync(params string[] arguments) => await Bench.RunAsync(program ??= await BuildAsync(), Request(arguments));
 
     /// <summary>What the probe prints in the sandbox.</summary>
     public async Task<string> TryAsync(Role role, params string[] arguments) => role == Role.Solution

@@ -8,6 +8,7 @@ namespace Judge.Launcher.Tests;
 public sealed class EndingTests : GuardTests
 {
     [Theory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Hosts))]
     public async Task Killing_any_process_above_a_program_is_a_fault_of_the_judge_and_leaves_nothing(Host host)
     {
@@ -35,6 +36,7 @@ public sealed class EndingTests : GuardTests
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Hosts))]
     public async Task Killing_a_process_that_waits_for_the_next_test_never_gives_a_verdict(Host host)
     {

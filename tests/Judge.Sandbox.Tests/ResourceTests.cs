@@ -36,8 +36,8 @@ public sealed class ResourceTests : GuardTests
         }
         else
         {
-            // A plain folder refuses only a single file that is too large. For the rest, the run is stopped.
-            Assert.Matches("^(8\n)?The compiled program is larger than 8 MB", await cell.TryAsync(Role.Compiler, "store", "40"));
+            // A plain folder cannot refuse a write, so the run is stopped.
+            Assert.Contains("larger than 8 MB", await cell.TryAsync(Role.Compiler, "store", "40"), StringComparison.Ordinal);
             Assert.Contains("larger than 8 MB", await cell.TryAsync(Role.Compiler, "files", "10000"), StringComparison.Ordinal);
             Assert.Contains("larger than 8 MB", await cell.TryAsync(Role.Compiler, "unlinked", "12"), StringComparison.Ordinal);
         }
@@ -52,6 +52,17 @@ public sealed class ResourceTests : GuardTests
         (await cell.RunAsync("store", "64")).Expect(Verdict.MLE);
         (await cell.RunAsync("tables", "12000")).Expect(Verdict.MLE);
         (await cell.RunAsync("hide", "64")).Expect(Verdict.MLE);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public async Task Named_output_with_a_hole_past_the_limit_gets_OLE(Host host)
+    {
+        using var cell = await Cell.OpenAsync(host);
+        var request = cell.Request("hole", "1024") with { OutputName = "big" };
+        await using var session = await cell.Bench.Sandbox.StartAsync(await cell.BuildAsync(), default);
+
+        Assert.Equal(Verdict.OLE, (await session.RunAsync(request, default)).Verdict);
     }
 
     [Theory]

@@ -213,6 +213,7 @@ int main(int argc, char **argv) {
     if (IS("descriptors")) while (done < n && dup(0) >= 0) done++;
     if (IS("files")) for (char name[32]; done < n && sprintf(name, "%ld", done) && close(creat(name, 0600)) == 0;) done++;
     if (IS("store")) { static char block[MB]; for (int file = creat("big", 0600); done < n && write(file, block, MB) == MB;) done++; }
+    if (IS("hole")) pwrite(creat("big", 0600), "x", 1, n * MB);
     if (done > 0) printf("%ld\n", done);
 
     if (IS("hide")) { prctl(PR_SET_NAME, ") S 0\rVmHWM: 1"); pthread_create(&thread, NULL, fill, (void *)n); pthread_exit(NULL); }
