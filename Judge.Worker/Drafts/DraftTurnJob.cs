@@ -1,5 +1,6 @@
 using Judge.Core.Drafts;
 using Judge.Core.Machines;
+using Judge.Worker.Remote;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Worker.Drafts;
@@ -20,8 +21,17 @@ public sealed class DraftTurnJob(JobTurns turns, Fleet fleet, IServiceScopeFacto
             return true;
         }
 
-        return job.Kind == DraftJobKind.Solutions
-            ? await ActivatorUtilities.CreateInstance<SolutionsTurn>(services).TakeAsync(job, draft.Definition, cancellation)
-            : await ActivatorUtilities.CreateInstance<CompletionTurn>(services).TakeAsync(job, draft, cancellation);
+        try
+        {
+            return job.Kind == DraftJobKind.Solutions
+                ? await ActivatorUtilities.CreateInstance<SolutionsTurn>(services).TakeAsync(job, draft.Definition, cancellation)
+                : await ActivatorUtilities.CreateInstance<CompletionTurn>(services).TakeAsync(job, draft, cancellation);
+        }
+        catch (SiteAwayException)
+        {
+            // No fault of the draft's: it gets another turn.
+            await Task.Delay(TimeSpan.FromSeconds(3), cancellation);
+            return false;
+        }
     }
 }

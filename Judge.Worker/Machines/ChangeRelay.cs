@@ -43,6 +43,7 @@ internal sealed class ChangeRelay : BackgroundService
             catch (Exception)
             {
                 // The heartbeat tells the log of an outage.
+                postgres!.ForgetConnections();
                 await Task.Delay(Pause, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }

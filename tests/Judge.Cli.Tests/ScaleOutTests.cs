@@ -4,10 +4,13 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Data;
+using Judge.Core.Drafts;
+using Judge.Core.Problems;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
 using Judge.Tests;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Cli.Tests;
 
@@ -76,6 +79,8 @@ public sealed class ScaleOutTests : IDisposable
         Assert.Equal((Verdict.WA, 1, result.WorkerId), (wrong.Verdict, wrong.Attempts, wrong.WorkerId));
         Assert.Equal("from afar\n", await File.ReadAllTextAsync(Directory.GetFiles(Path.Join(shell.Data, "blobs"), wrong.Tests[0].Output!, SearchOption.AllDirectories).Single()));
 
+        await CompleteDraftAsync(postgres.ConnectionString);
+
         // Both sit out an outage. Then one is killed midway, and its lease runs out by itself.
         await postgres.CutOffAsync();
         await postgres.LetInAsync();
@@ -101,6 +106,24 @@ public sealed class ScaleOutTests : IDisposable
         using var response = await api.PostAsJsonAsync($"{site}/api/v1/submissions", new { problem = "echo", language, source });
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
         return (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetInt64();
+    }
+
+    /// <summary>The worker that has the generator's language makes a test and its answer, and the site gets both.</summary>
+    private async Task CompleteDraftAsync(string database)
+    {
+        await using var services = new ServiceCollection().AddJudgeCore(new DataFolder(shell.Data), database).BuildServiceProvider();
+        var (drafting, blobs) = (services.GetRequiredService<Drafting>(), services.GetRequiredService<BlobStore>());
+        var draft = (await drafting.FindAsync("echo"))!;
+        await drafting.EditAsync(new DraftTicket(draft.Problem.Id, draft.Version, AuthorId: 1), problem => problem with
+        {
+            Generators = [new JuryProgram("make", "python", [new ProgramFile("make.py", blobs.Add("print('0077')"u8.ToArray()))])],
+            JurySolutions = [new JurySolution("echo.py", "python", "print(int(input()))", new Expectation(Verdict.AC))],
+            Tests = [.. problem.Tests, new TestCase("made", "", "") { Generation = new Generation("make", []) }],
+        });
+        await UntilAsync(async () => !(draft = (await drafting.FindAsync("echo"))!).IsBusy);
+        Assert.Null(draft.Job(DraftJobKind.Completion)!.Fault);
+        var made = draft.Definition.Tests[^1];
+        Assert.Equal(("0077\n", "77\n"), (await File.ReadAllTextAsync(blobs.PathOf(made.Input)), await File.ReadAllTextAsync(blobs.PathOf(made.Answer))));
     }
 
     private async Task<Judging> AwaitAsync(JudgeDb db, long submission, JudgingStatus status)

@@ -30,6 +30,7 @@ public sealed class SeveralSitesTests
             await postgres.CutOffAsync();
             await postgres.LetInAsync();
             await HearsAsync(second, first, patience.Token);
+            Assert.Equal("0", (await visitor.GetAsync("/admin")).TextOf("#workers"));
 
             var refusal = await Assert.ThrowsAsync<BadInputException>(() => Server.StartAsync(options with { DataFolder = folder["apart"] }));
             Assert.Contains("with another data folder", refusal.Message);
