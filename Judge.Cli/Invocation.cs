@@ -83,8 +83,10 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     }
 
     /// <summary>For a command that runs no program, and so need not look for toolchains.</summary>
-    public Task OpenDatabaseAsync() =>
-        (services = new ServiceCollection().AddJudgeCore(new DataFolder(DataRoot), ConnectionString).BuildServiceProvider()).MigrateAsync();
+    public Task OpenDatabaseAsync() => OpenAsItIs().MigrateAsync();
+
+    /// <summary>For a command that must neither create the database nor migrate it.</summary>
+    public IServiceProvider OpenAsItIs() => services = new ServiceCollection().AddJudgeCore(new DataFolder(DataRoot), ConnectionString).BuildServiceProvider();
 
     /// <summary>A part of the judge, after <see cref="OpenAsync"/>. A command is one scope.</summary>
     public T Get<T>()
@@ -122,6 +124,7 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
             terminal.Fail(
                 error switch
                 {
+                    not BadInputException when Outage.Of(error) is not null => Outage.Explain(error),
                     BadInputException or JudgeFaultException or IOException or UnauthorizedAccessException => error.Message,
                     DbException or DbUpdateException => $"The database failed: {error.GetBaseException().Message}",
                     _ => $"Unexpected fault, {error.GetType().Name}: {error.Message}",

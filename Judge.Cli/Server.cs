@@ -1,19 +1,19 @@
 using System.Net.Sockets;
 using Judge.Core;
-using Judge.Core.Data;
 using Judge.Core.Storage;
 using Judge.Web;
 using Judge.Web.Hosting;
+using Judge.Web.Monitoring;
 using Judge.Worker;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Jobs;
+using Judge.Worker.Recovery;
 using Judge.Worker.Running;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 
 namespace Judge.Cli;
 
@@ -33,6 +33,8 @@ internal sealed record ServerOptions(string DataFolder)
 
     /// <inheritdoc cref="WorkerOptions.BuildsTestsAhead"/>
     public bool BuildsTestsAhead { get; init; }
+
+    public LogFormat LogFormat { get; init; }
 }
 
 /// <summary>The site and the workers in one process.</summary>
@@ -51,18 +53,19 @@ internal static class Server
             EnvironmentName = Environments.Production,
         });
         builder.WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(urls);
-        ConfigureLogging(builder.Logging);
+        builder.Logging.AddJudgeLog(options.LogFormat);
         builder.Services.AddRouting()
             .AddJudgeCore(data, options.ConnectionString)
             .AddGrading(await Settings.DiscoverToolchainsAsync(options.TimeScale, CancellationToken.None), Settings.ContentRoot)
             .AddWorkers(new WorkerOptions(options.Workers, options.BuildsTestsAhead))
-            .AddSingleton<ServerLock>();
+            .AddScoped<SecondChances>().AddHostedService<Upkeep>();
         if (options is { Workers: > 0, BuildsTestsAhead: true })
         {
             builder.Services.AddPreheating();
         }
 
         builder.AddSite(options.Proxy);
+        builder.Services.AddSingleton(new MetricsToken(Settings.FromEnvironment("JUDGE_METRICS_TOKEN")));
         configure?.Invoke(builder.Services);
 
         var app = builder.Build();
@@ -81,21 +84,9 @@ internal static class Server
         }
     }
 
-    public static void ConfigureLogging(ILoggingBuilder logging) => logging
-        .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "))
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        .SetMinimumLevel(LogLevel.Warning)
-        .AddFilter("Judge", LogLevel.Information)
-
-        // A failure to start is reported by the command, in words and with no stack trace.
-        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
-
-        // It warns that its keys are not encrypted. They lie in a folder that only its owner can enter.
-        .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error);
-
     private static async Task PrepareAsync(IServiceProvider services, ServerOptions options)
     {
-        services.GetRequiredService<ServerLock>();
+        services.GetRequiredService<Tenancy>().Serve();
         if (options.Workers > 0 && await services.GetRequiredService<Sandbox>().ProbeAsync(CancellationToken.None) is { Usable: false } sandbox)
         {
             var lacks = sandbox.Layers.Where(layer => !layer.Present).Select(layer => $"{layer.Name}: {layer.Cure}");
@@ -105,6 +96,7 @@ internal static class Server
         await services.MigrateAsync();
         await using var scope = services.CreateAsyncScope();
         await scope.ServiceProvider.GetRequiredService<CatalogueInstaller>().InstallAsync();
+        await scope.ServiceProvider.GetRequiredService<SiteMark>().BindAsync();
     }
 
     private static async Task ListenAsync(WebApplication app, string urls)
@@ -121,14 +113,5 @@ internal static class Server
         {
             throw new BadInputException($"Cannot listen on {urls}: {error.GetBaseException().Message.TrimEnd('.')}. Choose another address with --urls.", error);
         }
-    }
-
-    /// <summary>A second server would take the first one's running judgings for abandoned.</summary>
-    private sealed class ServerLock(JudgeDatabase database) : IDisposable
-    {
-        private readonly IDisposable? held = database is not SqliteDatabase file ? null : FileLock.TryTake(file.Path + ".serving")
-            ?? throw new BadInputException($"Another server is already using {file.Path}. Stop it, or give this one its own folder with --data.");
-
-        public void Dispose() => held?.Dispose();
     }
 }

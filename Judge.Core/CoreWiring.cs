@@ -1,6 +1,7 @@
 using Judge.Core.Access;
 using Judge.Core.Accounts;
 using Judge.Core.Administration;
+using Judge.Core.Backups;
 using Judge.Core.Contests;
 using Judge.Core.Data;
 using Judge.Core.Drafts;
@@ -43,12 +44,13 @@ public static class CoreWiring
         services.AddScoped<Admission>().AddScoped<Organiser>().AddScoped<Roster>().AddScoped<Reveal>().AddScoped<ClarificationDesk>().AddScoped<ContestFile>();
         services.AddScoped<Ledgers>().AddScoped<PracticeLedgers>().AddScoped<Scoreboards>();
         services.AddScoped<Drafting>().AddScoped<DraftJobs>().AddScoped<JobTurns>().AddScoped<Previews>().AddScoped<Releases>();
+        services.AddSingleton<Tenancy>().AddScoped<SiteMark>().AddScoped<BlobCollector>().AddScoped<BackupWriter>().AddScoped<Restorer>().AddScoped<Upgrade>();
         return services;
     }
 
     public static async Task MigrateAsync(this IServiceProvider services)
     {
         await using var scope = services.CreateAsyncScope();
-        await services.GetRequiredService<JudgeDatabase>().MigrateAsync(scope.ServiceProvider.GetRequiredService<JudgeDb>());
+        await scope.ServiceProvider.GetRequiredService<Upgrade>().RunAsync();
     }
 }

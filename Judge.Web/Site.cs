@@ -5,6 +5,7 @@ using Judge.Web.Administration;
 using Judge.Web.Api;
 using Judge.Web.Clients;
 using Judge.Web.Hosting;
+using Judge.Web.Monitoring;
 using Judge.Web.Pages.Admin.Problems.Uploading;
 using Judge.Web.Pages.Contests;
 using Judge.Web.Workers;
@@ -25,7 +26,7 @@ public static class Site
     public static void AddSite(this WebApplicationBuilder builder, ProxySettings proxy)
     {
         var services = builder.Services;
-        services.AddHealthChecks();
+        services.AddMonitoring();
         services.AddApi();
         services.AddResultReaders();
         services.AddScoped<ContestReader>();
@@ -66,12 +67,13 @@ public static class Site
         app.UseSafeHeaders();
         app.UseAssets();
         app.UseErrorPages();
+        app.UseMiddleware<OutagePage>();
         app.UseRouting();
         app.UseAuthentication();
         app.UseApi();
         app.UseAccessRules();
         app.UseRequestLimits();
-        app.MapHealthChecks("/healthz").OpenTo(Audience.Anyone);
+        app.MapMonitoring();
         app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription().OpenTo(Audience.Anyone);
         app.MapRazorPages();
         app.MapJobDashboard();

@@ -19,7 +19,7 @@ internal static class ServeCommand
             Description = "The addresses or networks whose X-Forwarded-For is believed, parted by commas. By default JUDGE_PROXIES, or else this machine if there is a public address.",
             HelpName = "LIST",
         };
-        return Invocation.Bind(new Command("serve", "Run the site and its workers.") { urls, publicUrl, proxies, workers }, terminal, async invocation =>
+        return Invocation.Bind(new Command("serve", "Run the site and its workers.") { urls, publicUrl, proxies, workers, Logs.Format }, terminal, async invocation =>
         {
             var options = new ServerOptions(invocation.DataRoot)
             {
@@ -30,6 +30,7 @@ internal static class ServeCommand
                     invocation.Arguments.GetValue(proxies) ?? Settings.FromEnvironment("JUDGE_PROXIES")),
                 Workers = invocation.Arguments.GetValue(workers),
                 TimeScale = invocation.TimeScale,
+                LogFormat = Logs.FormatOf(invocation.Arguments),
                 BuildsTestsAhead = true,
             };
             await using var app = await Server.StartAsync(options);

@@ -17,11 +17,12 @@ internal static class WorkerCommand
     {
         var site = new Option<string>("--site") { Description = "The site's address, for its files. By default JUDGE_SITE.", HelpName = "URL" };
         var workers = NumberOption.Create("--workers", "N", "How many submissions are judged at once. By default the number of cores.", 1, MostWorkers, Environment.ProcessorCount);
-        var command = new Command("worker", "Run workers alone, for a site on a PostgreSQL database.") { site, workers, List(terminal), Revoke(terminal) };
+        var command = new Command("worker", "Run workers alone, for a site on a PostgreSQL database.") { site, workers, Logs.Format, List(terminal), Revoke(terminal) };
         return Invocation.Bind(command, terminal, async invocation =>
         {
             var (url, count) = (ReadSite(invocation.Arguments.GetValue(site) ?? Settings.FromEnvironment("JUDGE_SITE")), invocation.Arguments.GetValue(workers));
-            await using var host = await WorkerHost.StartAsync(invocation, url, count, Server.ConfigureLogging);
+            var format = Logs.FormatOf(invocation.Arguments);
+            await using var host = await WorkerHost.StartAsync(invocation, url, count, logging => logging.AddJudgeLog(format));
             if (url is { Scheme: "http", IsLoopback: false })
             {
                 terminal.Note($"{url} is not HTTPS, so tests and this worker's key cross the network in the clear.");

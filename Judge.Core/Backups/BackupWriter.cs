@@ -27,7 +27,6 @@ public sealed class BackupWriter(JudgeDb db, DataFolder data, BlobStore blobs, T
         await using var file = new FileStream(
             path + ".part", new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, Share = FileShare.None, UnixCreateMode = OwnerOnly });
         using var unfinished = new ScratchFile(file.Name);
-        File.SetUnixFileMode(file.SafeFileHandle, OwnerOnly);
         WrittenBackup written;
         using (var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
         {

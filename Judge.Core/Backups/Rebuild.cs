@@ -20,13 +20,13 @@ internal sealed class Rebuild(JudgeDb db, BackupFile backup, Schema schema, Canc
     private DbTransaction? transaction;
 
     /// <param name="current">The tables that are ours. Any others in the database are left alone.</param>
-    public async Task RunAsync(Schema? current)
+    public async Task RunAsync(Schema current)
     {
         await db.Database.OpenConnectionAsync(cancellation);
         try
         {
             // Problems and revisions point at each other, as do submissions and judgings, so no order of loading keeps the foreign keys.
-            await ExecuteAsync(isSqlite ? "PRAGMA journal_mode = WAL; PRAGMA foreign_keys = OFF" : "");
+            await ExecuteAsync(isSqlite ? "PRAGMA foreign_keys = OFF" : "");
             await using (transaction = await connection.BeginTransactionAsync(cancellation))
             {
                 await DropTablesAsync(current);
@@ -58,9 +58,9 @@ internal sealed class Rebuild(JudgeDb db, BackupFile backup, Schema schema, Canc
         }
     }
 
-    private async Task DropTablesAsync(Schema? current)
+    private async Task DropTablesAsync(Schema current)
     {
-        foreach (var table in (current?.Tables ?? []).Select(table => table.Name).Append(HistoryRepository.DefaultTableName))
+        foreach (var table in current.Tables.Select(table => table.Name).Append(HistoryRepository.DefaultTableName))
         {
             await ExecuteAsync($"DROP TABLE IF EXISTS {Schema.Quote(table)}{(isSqlite ? "" : " CASCADE")}");
         }

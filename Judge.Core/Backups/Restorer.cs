@@ -6,11 +6,12 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Core.Backups;
 
 /// <summary>Puts a backup in place. The files go first and harm nothing, and the rows follow in one transaction.</summary>
-public sealed class Restorer(JudgeDb db, DataFolder data, BlobStore blobs, ScratchSpace scratch, SiteMark mark, BackupWriter writer, Tenancy tenancy, TimeProvider clock)
+public sealed class Restorer(
+    JudgeDatabase database, JudgeDb db, DataFolder data, BlobStore blobs, ScratchSpace scratch, SiteMark mark, BackupWriter writer, Tenancy tenancy, TimeProvider clock)
 {
     private const string InUse = "A server, a worker or another program is using this database. Nothing was changed. Stop it first.";
 
-    private string? SqliteFile => Tenancy.SqliteFileOf(db);
+    private string? SqliteFile => tenancy.SqliteFile;
 
     /// <summary>Stores the backup's blobs that are missing or damaged here, and touches no row.</summary>
     /// <returns>How many there were.</returns>
@@ -27,9 +28,13 @@ public sealed class Restorer(JudgeDb db, DataFolder data, BlobStore blobs, Scrat
     public async Task<string?> RestoreAsync(BackupFile backup, bool replace, CancellationToken cancellation)
     {
         var schema = SchemaOf(backup);
-        using var alone = tenancy.KeepServersOut(db, InUse);
-        await Tenancy.RequireNoOtherClientAsync(db, InUse, cancellation);
+        using var alone = tenancy.KeepServersOut(InUse);
         var (current, state) = await LookAsync(cancellation);
+        if (current is not null)
+        {
+            await Tenancy.RequireNoOtherClientAsync(db, InUse, cancellation);
+        }
+
         if (state != State.Empty && !replace)
         {
             throw new BadInputException(
@@ -48,7 +53,13 @@ public sealed class Restorer(JudgeDb db, DataFolder data, BlobStore blobs, Scrat
                 kept = SetDatabaseAside();
             }
 
-            PrepareSqliteFile();
+            if (current is null)
+            {
+                // This makes the file or the database, with the right mode or encoding.
+                await database.MigrateAsync(db);
+                current = Schema.Find(db, Schema.NameOf(db.Database.GetMigrations().Last()))!;
+            }
+
             await new Rebuild(db, backup, schema, cancellation).RunAsync(current);
         }
         catch
@@ -71,8 +82,9 @@ public sealed class Restorer(JudgeDb db, DataFolder data, BlobStore blobs, Scrat
     /// <summary>Refuses a backup whose rows this release cannot place.</summary>
     public void Check(BackupFile backup) => SchemaOf(backup);
 
-    private static void MoveSqliteFiles(string from, string to)
+    private void MoveSqliteFiles(string from, string to)
     {
+        SqliteConnection.ClearPool((SqliteConnection)db.Database.GetDbConnection());
         foreach (var suffix in new[] { "-shm", "-wal", "" })
         {
             File.Delete(to + suffix);
@@ -123,19 +135,8 @@ public sealed class Restorer(JudgeDb db, DataFolder data, BlobStore blobs, Scrat
     private string SetDatabaseAside()
     {
         var aside = Path.Combine(data.MakeBackups(), $"before-restore-{clock.GetUtcNow():yyyyMMdd-HHmmss-fff}.db");
-        SqliteConnection.ClearPool((SqliteConnection)db.Database.GetDbConnection());
         MoveSqliteFiles(SqliteFile!, aside);
         return aside;
-    }
-
-    /// <summary>It will hold password hashes and sources, and may lie in a folder that others can enter.</summary>
-    private void PrepareSqliteFile()
-    {
-        if (SqliteFile is { } file && !File.Exists(file))
-        {
-            File.WriteAllBytes(file, []);
-            File.SetUnixFileMode(file, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        }
     }
 
     private async Task AddBlobsAsync(BackupFile backup, List<string> added, CancellationToken cancellation)

@@ -2,7 +2,6 @@ using System.Data;
 using System.Data.Common;
 using System.Runtime.CompilerServices;
 using Judge.Core.Data;
-using Judge.Core.Storage;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
@@ -16,6 +15,12 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
 
     public static async Task<Snapshot> TakeAsync(JudgeDb db, CancellationToken cancellation)
     {
+        // Opening an SQLite file that is not there would create it.
+        if (await Schema.AppliedAsync(db, cancellation) is [])
+        {
+            throw new BadInputException($"There is no database with a site in it at {db.Database.GetDbConnection().DataSource}. Check --data and --database.");
+        }
+
         await db.Database.OpenConnectionAsync(cancellation);
         var connection = db.Database.GetDbConnection();
         DbTransaction? transaction = null;
@@ -26,9 +31,15 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
                 ? sqlite.BeginTransaction(deferred: true)
                 : await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
             await db.Database.UseTransactionAsync(transaction, cancellation);
-            return await Schema.AppliedAsync(db, cancellation) is [.., var latest]
-                ? new Snapshot(db, transaction, Schema.Find(db, Schema.NameOf(latest))!)
-                : throw Outage.DatabaseAbsent.ToFault();
+            if (connection is not SqliteConnection)
+            {
+                // The rows may go to a slow disk, and a reader holds no lock that the time-out would have to free.
+                await using var patient = connection.CreateCommand();
+                patient.CommandText = "SET LOCAL idle_in_transaction_session_timeout = 0";
+                await patient.ExecuteNonQueryAsync(cancellation);
+            }
+
+            return new Snapshot(db, transaction, Schema.Find(db, Schema.NameOf((await Schema.AppliedAsync(db, cancellation))[^1]))!);
         }
         catch
         {

@@ -1,3 +1,5 @@
+using System.Data.Common;
+using System.Net.Sockets;
 using Judge.Core.Data;
 using Judge.Core.Storage;
 using Microsoft.EntityFrameworkCore;
@@ -7,41 +9,48 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Core.Backups;
 
 /// <summary>What comes before any use of the database: refuse one that is too new or has vanished, and back up one that is about to be migrated.</summary>
-internal sealed partial class Upgrade(JudgeDb db, DataFolder data, Tenancy tenancy, DatabaseWatch watch, IServiceProvider services, ILogger<Upgrade> logger)
+internal sealed partial class Upgrade(JudgeDatabase database, JudgeDb db, DataFolder data, Tenancy tenancy, IServiceProvider services, ILogger<Upgrade> logger)
 {
-    /// <param name="migrate">Creates the database, or applies its missing migrations.</param>
-    public async Task RunAsync(Func<Task> migrate)
+    public async Task RunAsync()
     {
         if (await IsOldAsync())
         {
-            using var upgrading = await FileLock.TakeAsync(data.LockOf("upgrading"));
+            using var here = await FileLock.TakeAsync(data.LockOf("upgrading"));
+            await using var everywhere = database is PostgresDatabase shared ? await shared.LockAsync("upgrading") : null;
             if (await IsOldAsync())
             {
-                using var alone = tenancy.KeepServersOut(db, "A server of an earlier release is using this database. Stop it, and this release will upgrade the data.");
+                using var alone = tenancy.KeepServersOut("A server of an earlier release is using this database. Stop it, and this release will upgrade the data.");
                 var backup = await BackUpAsync();
                 LogUpgrading(BackupManifest.ThisRelease, backup.Path);
-                await migrate();
+                await database.MigrateAsync(db);
             }
         }
         else
         {
-            await migrate();
+            await database.MigrateAsync(db);
         }
 
-        watch.IsOn = true;
+        (database as SqliteDatabase)?.Watch.IsOn = true;
     }
 
     private async Task<bool> IsOldAsync()
     {
-        var applied = await Schema.AppliedAsync(db, CancellationToken.None);
-        if (applied is [] && File.Exists(data.Mark))
+        try
         {
-            throw Outage.DatabaseAbsent.ToFault(
-                $"The data folder has been served before, but {Tenancy.SqliteFileOf(db) ?? "this database"} holds nothing. "
-                + $"If the site's database is another, name it with --database. To start an empty site here, delete {data.Mark}.");
-        }
+            var (applied, known) = ((await Schema.AppliedAsync(db, CancellationToken.None)).Count, db.Database.GetMigrations().Count());
+            if (File.Exists(data.Mark) && (applied == 0 || (applied == known && !await db.Revisions.AnyAsync())))
+            {
+                throw Outage.DatabaseAbsent.ToFault(
+                    $"The data folder has been served before, but {database.Name} holds nothing. "
+                    + $"If the site's database is another, name it with --database. To start an empty site here, delete {data.Mark}.");
+            }
 
-        return applied.Count > 0 && applied.Count < db.Database.GetMigrations().Count();
+            return applied > 0 && applied < known;
+        }
+        catch (Exception error) when (error is DbException or SocketException || error.InnerException is DbException)
+        {
+            throw new JudgeFaultException($"Cannot open the database {database.Name}: {error.GetBaseException().Message}", error);
+        }
     }
 
     private async Task<WrittenBackup> BackUpAsync()

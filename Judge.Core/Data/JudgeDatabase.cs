@@ -29,9 +29,6 @@ public abstract class JudgeDatabase
 
     /// <summary>Creates the database or applies its missing migrations. Several processes may call this at once.</summary>
     public abstract Task MigrateAsync(JudgeDb db);
-
-    /// <summary>After rows were inserted with ids of their own, makes new ids follow those.</summary>
-    public abstract Task ContinueIdsAsync(JudgeDb db);
 }
 
 /// <summary>Lets <c>dotnet ef</c> read the model.</summary>

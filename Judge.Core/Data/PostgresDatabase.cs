@@ -3,7 +3,6 @@ using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
-using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 
 namespace Judge.Core.Data;
 
@@ -94,17 +93,6 @@ public sealed class PostgresDatabase : JudgeDatabase
         {
             var cause = error.GetBaseException();
             throw new JudgeFaultException($"Cannot open the database {Name}: {(cause as PostgresException)?.MessageText ?? cause.Message}", error);
-        }
-    }
-
-    public override async Task ContinueIdsAsync(JudgeDb db)
-    {
-        var counted = db.Model.GetEntityTypes().SelectMany(type => type.GetProperties())
-            .Where(property => NpgsqlPropertyExtensions.GetValueGenerationStrategy(property) == NpgsqlValueGenerationStrategy.IdentityByDefaultColumn);
-        foreach (var (table, column) in counted.Select(property => (property.DeclaringType.GetTableName(), property.GetColumnName())))
-        {
-            var sql = $"""SELECT setval(pg_get_serial_sequence('"{table}"', '{column}'), coalesce(max("{column}"), 0) + 1, false) FROM "{table}" """;
-            await db.Database.ExecuteSqlRawAsync(sql);
         }
     }
 

@@ -32,12 +32,11 @@ public sealed class SqliteDatabase : JudgeDatabase
 
     public override bool IsShared => false;
 
+    internal DatabaseWatch Watch { get; } = new();
+
     public override JudgeDb Open() => new(Configure(new DbContextOptionsBuilder<JudgeDb>()).Options);
 
     public override void Register(IServiceCollection services) => services.AddDbContext<JudgeDb>(options => Configure(options));
-
-    /// <summary>SQLite goes on from the greatest id by itself.</summary>
-    public override Task ContinueIdsAsync(JudgeDb db) => Task.CompletedTask;
 
     public override async Task MigrateAsync(JudgeDb db)
     {
@@ -66,7 +65,7 @@ public sealed class SqliteDatabase : JudgeDatabase
         }
     }
 
-    private DbContextOptionsBuilder Configure(DbContextOptionsBuilder options) => options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor);
+    private DbContextOptionsBuilder Configure(DbContextOptionsBuilder options) => options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor, Watch);
 
     /// <summary>Without SQLite's own busy handler, the driver sleeps 150 ms each time that it meets another writer.</summary>
     private sealed class WaitForLocks : DbConnectionInterceptor

@@ -157,7 +157,11 @@ public class BlobStore
             foreach (var file in Directory.GetFiles(other, "*", SearchOption.AllDirectories).Where(file => IsHash(Path.GetFileName(file))))
             {
                 var name = Path.GetFileName(file);
-                File.Move(file, Path.Combine(Directory.CreateDirectory(Path.Combine(folder, name[..2])).FullName, name), overwrite: true);
+                var place = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, name[..2])).FullName, name);
+                if (!File.Exists(place))
+                {
+                    File.Move(file, place);
+                }
             }
         }
 

@@ -1,6 +1,6 @@
-using System.Data.Common;
 using System.Net.Sockets;
 using Microsoft.Data.Sqlite;
+using Npgsql;
 
 namespace Judge.Core.Storage;
 
@@ -16,7 +16,7 @@ public sealed record Outage(string Cause, string Cure)
 
     public static Outage DatabaseAbsent { get; } = new("The judge's database is missing.", "Put it back, or restore a backup with 'judge restore'.");
 
-    public static Outage DatabaseOutOfReach { get; } = new("The judge's database does not answer.", "Start the database server, or mend the way to it.");
+    public static Outage DatabaseOutOfReach { get; } = new("The judge cannot reach its database.", "See that PostgreSQL is running, and lets the judge in.");
 
     public static Outage DatabaseUnwritable { get; } = new("The judge's database cannot be read or written.", "See that its disk has room and works, and that the judge's user may write there.");
 
@@ -42,19 +42,19 @@ public sealed record Outage(string Cause, string Cure)
             SqliteCorrupt or SqliteNotADatabase => DatabaseDamaged,
             _ => null,
         },
-        DbException { SqlState: "53100" } => DiskFull,
-        DbException { SqlState: "55P03" } => DatabaseLocked,
-        DbException { SqlState: "3D000" } => DatabaseAbsent,
+        PostgresException { SqlState: PostgresErrorCodes.DiskFull } => DiskFull,
+        PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => DatabaseLocked,
+        PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => DatabaseAbsent,
 
-        // A broken connection, too many of them, and a server that is stopping or starting.
-        DbException { SqlState: ['0', '8', ..] or "53300" or "57P01" or "57P02" or "57P03" } => DatabaseOutOfReach,
-        DbException { InnerException: SocketException or IOException or TimeoutException } => DatabaseOutOfReach,
+        // The server ends or refuses the connection: it is starting or stopping, has too many, or does not let us in.
+        PostgresException { InvariantSeverity: "FATAL" or "PANIC" } => DatabaseOutOfReach,
+        NpgsqlException { InnerException: SocketException or IOException or TimeoutException } => DatabaseOutOfReach,
         _ => Of(error.InnerException),
     };
 
     /// <summary>An error in words for an operator: the outage with what the system said, or else the error's own message.</summary>
     public static string Explain(Exception error) => Of(error) is { } outage && !error.Message.StartsWith(outage.Cause, StringComparison.Ordinal)
-        ? $"{outage} ({error.GetBaseException().Message.TrimEnd('.')})"
+        ? $"{outage} ({(error is JudgeFaultException ? error : error.GetBaseException()).Message.TrimEnd('.')})"
         : error.Message;
 
     public JudgeFaultException ToFault(string detail = "") => new($"{this} {detail}".TrimEnd()) { Data = { [typeof(Outage)] = this } };

@@ -4,19 +4,19 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Core.Storage;
 
 /// <summary>Who is using the database. SQLite takes one server, and a restore must have either kind to itself.</summary>
-public sealed class Tenancy : IDisposable
+public sealed class Tenancy(JudgeDatabase database) : IDisposable
 {
     private const int Looks = 30;
 
     private IDisposable? serving;
 
-    /// <returns>Null for PostgreSQL.</returns>
-    public static string? SqliteFileOf(JudgeDb db) => db.Database.IsSqlite() ? Path.GetFullPath(db.Database.GetDbConnection().DataSource) : null;
+    /// <summary>Null for PostgreSQL.</summary>
+    internal string? SqliteFile => database is SqliteDatabase sqlite ? Path.GetFullPath(sqlite.Path) : null;
 
     /// <summary>Makes this process the server of an SQLite database for as long as it lives. A second would take the first one's judgings for abandoned.</summary>
-    public void Serve(JudgeDb db)
+    public void Serve()
     {
-        if (SqliteFileOf(db) is { } file)
+        if (SqliteFile is { } file)
         {
             serving ??= TryLock(file) ?? throw new BadInputException($"Another server is already using {file}. Stop it, or give this one its own folder with --data.");
         }
@@ -25,8 +25,8 @@ public sealed class Tenancy : IDisposable
     public void Dispose() => serving?.Dispose();
 
     /// <summary>Refuses while another process serves the SQLite database, and keeps any from starting until it is disposed of.</summary>
-    internal IDisposable? KeepServersOut(JudgeDb db, string refusal) =>
-        serving is null && SqliteFileOf(db) is { } file ? TryLock(file) ?? throw new BadInputException(refusal) : null;
+    internal IDisposable? KeepServersOut(string refusal) =>
+        serving is null && SqliteFile is { } file ? TryLock(file) ?? throw new BadInputException(refusal) : null;
 
     /// <summary>Refuses while anything else is connected to the PostgreSQL database.</summary>
     internal static async Task RequireNoOtherClientAsync(JudgeDb db, string refusal, CancellationToken cancellation)

@@ -25,7 +25,7 @@ public sealed class Completion(JuryPrograms programs, InputValidation validation
         List<string> done = [], warnings = [];
         foreach (var test in problem.Tests.Where(test => test.HasInput).Select(test => test.HasAnswer ? test : test with { Answer = test.Input }))
         {
-            await (TestReadiness.IsBuilt(test, blobs) ? Task.CompletedTask : builder.EnsureAsync(test, cancellation));
+            await (TestReadiness.IsIntact(test, blobs) ? Task.CompletedTask : builder.EnsureAsync(test, cancellation));
         }
 
         await using (var jury = programs.Open(problem, blobs))

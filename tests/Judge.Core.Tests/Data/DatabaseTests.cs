@@ -93,14 +93,10 @@ public sealed class DatabaseTests : IDisposable
         });
         Assert.Equal(12, await deleting);
 
-        // Any text is stored and found, and sorts by its bytes. Ids go on after those that were given.
+        // Any text is stored and found, and sorts by its bytes.
         List<string> names = ["B", "_", "a\0b", "c\uD83D", "é😀"];
         db.Users.AddRange(names.Select((name, index) => new User { Id = 100 - index, UserName = name }));
         await db.SaveChangesAsync();
-        await database.ContinueIdsAsync(db);
-        var next = db.Users.Add(new User()).Entity;
-        await db.SaveChangesAsync();
-        Assert.Equal(101, next.Id);
         Assert.Equal(["B", "_", "a\uFFFDb", "c\uFFFD", "é😀"], await db.Users.Where(user => names.Contains(user.UserName!)).OrderBy(user => user.UserName).Select(user => user.UserName).ToListAsync());
     }
 

@@ -1,0 +1,48 @@
+using System.Net.Http.Headers;
+using System.Security.Cryptography;
+using System.Text;
+using Judge.Core.Accounts;
+using Judge.Web.Api;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Monitoring;
+
+/// <summary>A secret that opens the metrics and nothing else, so that a collector need not hold an admin's token.</summary>
+public sealed record MetricsToken(string? Value)
+{
+    internal bool Matches(string given) =>
+        Value is not null && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(Value)));
+}
+
+internal static class MonitoringRoutes
+{
+    public static void AddMonitoring(this IServiceCollection services) =>
+        services.AddSingleton<Health>().AddScoped<Metrics>().AddSingleton(new MetricsToken(null));
+
+    public static void MapMonitoring(this WebApplication app)
+    {
+        app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], HealthAsync).OpenTo(Audience.Anyone).ExcludeFromDescription();
+
+        // Counts of verdicts would tell of a frozen contest.
+        app.MapGet("/metrics", MetricsAsync).OpenTo(Audience.KeyHolders).ExcludeFromDescription();
+    }
+
+    private static async Task<IResult> HealthAsync(Health health) => await health.CheckAsync() is { } outage
+        ? Results.Text($"{outage}", statusCode: StatusCodes.Status503ServiceUnavailable)
+        : Results.Text("Healthy");
+
+    private static async Task<IResult> MetricsAsync(HttpContext context, MetricsToken secret, Registry registry, Metrics metrics)
+    {
+        if (AuthenticationHeaderValue.TryParse(context.Request.Headers.Authorization, out var header)
+            && header.Scheme.Equals(BearerToken.Scheme, StringComparison.OrdinalIgnoreCase) && header.Parameter is { } token
+            && (secret.Matches(token) || await registry.FindByTokenAsync(token) is { IsAdmin: true }))
+        {
+            return Results.Text(await metrics.ReadAsync(), Metrics.ContentType);
+        }
+
+        context.Response.Headers.WWWAuthenticate = BearerToken.Scheme;
+        return Results.Text("Send 'Authorization: Bearer TOKEN', with the server's JUDGE_METRICS_TOKEN or an admin's API token.", statusCode: StatusCodes.Status401Unauthorized);
+    }
+}

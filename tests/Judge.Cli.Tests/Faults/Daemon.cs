@@ -1,0 +1,55 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace Judge.Cli.Tests.Faults;
+
+/// <summary>A server or a worker that a test started.</summary>
+internal sealed class Daemon : IAsyncDisposable
+{
+    private readonly Process process;
+    private readonly ConcurrentQueue<string> log = [];
+
+    public Daemon(Process process)
+    {
+        this.process = process;
+        process.ErrorDataReceived += (_, line) =>
+        {
+            if (line.Data is { } text)
+            {
+                log.Enqueue(text);
+            }
+        };
+        process.BeginErrorReadLine();
+    }
+
+    public int Id => process.Id;
+
+    public bool HasExited => process.HasExited;
+
+    public IEnumerable<string> Log => log;
+
+    public async Task ReadyAsync()
+    {
+        if (await process.StandardOutput.ReadLineAsync() is null)
+        {
+            await process.WaitForExitAsync();
+            Assert.Fail($"It did not start: {string.Join("\n", log)}");
+        }
+    }
+
+    /// <returns>Its exit status.</returns>
+    public async Task<int> SignalAsync(string signal)
+    {
+        Assert.False(process.HasExited, $"It ended by itself: {string.Join("\n", log)}");
+        using var kill = Process.Start("sh", ["-c", $"kill -s {signal} {process.Id}"]);
+        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
+        return process.ExitCode;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        process.Kill();
+        await process.WaitForExitAsync();
+        process.Dispose();
+    }
+}

@@ -1,0 +1,157 @@
+using System.Text;
+using Judge.Core;
+using Judge.Core.Access;
+using Judge.Core.Accounts;
+using Judge.Core.Contests;
+using Judge.Core.Data;
+using Judge.Core.Drafts;
+using Judge.Core.Problems;
+using Judge.Core.Storage;
+using Judge.Core.Submissions;
+using Judge.Tests;
+using Judge.Worker.BuiltIn;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Cli.Tests.Keeping;
+
+/// <summary>A data folder with something of every kind in it, made by a real server. Tests work on copies of it.</summary>
+public sealed class SampleSite : IAsyncLifetime, IDisposable
+{
+    public const string Password = "correct horse", Statement = "Print the number. Ünïcödé, 漢字, \"quotes\", a \\ and 🎈.";
+    public const string Right = "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\\n\", n); }\n";
+    public const string Wrong = "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\\n\", n == 70003 ? 555001 : n); /* %I64d */ }\n";
+
+    private readonly TemporaryFolder folder = new();
+
+    public string Data => folder["data"];
+
+    /// <summary>The admin's.</summary>
+    public string Token { get; private set; } = "";
+
+    /// <summary>Leaves out the built-in problems, whose revisions are large and take time to install.</summary>
+    public static void WithoutCatalogue(IServiceCollection services) => services.AddSingleton(new Catalogue([]));
+
+    public static void Copy(string from, string to)
+    {
+        foreach (var file in Directory.GetFiles(from, "*", SearchOption.AllDirectories))
+        {
+            var target = Path.Join(to, Path.GetRelativePath(from, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            File.Copy(file, target);
+        }
+    }
+
+    public async Task InitializeAsync()
+    {
+        await using (var app = await Server.StartAsync(new ServerOptions(Data) { Workers = 1 }, WithoutCatalogue))
+        {
+            await FillAsync(new Parts(app.Services));
+            await app.StopAsync();
+            Assert.True(await new Parts(app.Services).Get<SiteMark>().BindAsync());
+        }
+
+        Parts.Sql(Path.Join(Data, "judge.db"), "PRAGMA wal_checkpoint(TRUNCATE)");
+    }
+
+    public Task DisposeAsync() => Task.CompletedTask;
+
+    public void Dispose() => folder.Dispose();
+
+    public static ProblemDefinition Echo(BlobStore blobs, params int[] numbers) => new()
+    {
+        Title = "Echo",
+        Statements = [new Statement("en", Statement)],
+        Attachments = [new Attachment("notes.txt", blobs.Add("attached"u8.ToArray()))],
+        Tests = [.. from number in numbers let blob = blobs.Add(Encoding.UTF8.GetBytes($"{number}\n")) select new TestCase($"{number}", blob, blob)],
+        Groups = [new Group { Name = "1", Points = 100, Rule = GroupRule.Share, Tests = [.. numbers.Select(number => $"{number}")] }],
+    };
+
+    private async Task FillAsync(Parts site)
+    {
+        var blobs = site.Get<BlobStore>();
+        var teacher = await site.Get<Registry>().AddUserAsync("teacher", Password, isAdmin: true);
+        var (ana, ben) = (await site.Get<Registry>().AddUserAsync("ana", Password, isAdmin: false), await site.Get<Registry>().AddUserAsync("ben", Password, isAdmin: false));
+        Token = await site.Get<Registry>().AddTokenAsync(teacher.Id);
+
+        async Task<DraftTicket> TicketAsync(string slug) => (await site.Get<Drafting>().FindAsync(slug)) is { } draft ? new(draft.Problem.Id, draft.Version, teacher.Id) : default;
+        await site.Get<Publisher>().PublishAsync(new Problem { Slug = "echo", Title = "", IsPublic = true }, Echo(blobs, 70001, 70002), teacher.Id, "First.");
+        await site.Get<Publisher>().PublishAsync(new Problem { Slug = "outputs", Title = "", IsPublic = true }, Echo(blobs, 70001) with { OutputOnly = true }, teacher.Id, "First.");
+
+        var plan = new ContestPlan("cup", "The Cup", ContestRules.Ioi, DateTimeOffset.UtcNow.AddHours(-1), TimeSpan.FromHours(3), null, [new ProblemPlan("echo", new ContestTerms())]);
+        var contest = await site.Get<Organiser>().AddAsync(plan);
+        await site.Get<Roster>().AddAsync(contest.Id, new ParticipantPlan(["ana"]));
+        await site.Get<Roster>().AddAsync(contest.Id, new ParticipantPlan(["ben"], "Team Ben"));
+        await site.AsAsync(ana, (viewer, scope) => scope.GetRequiredService<ClarificationDesk>().AskAsync(viewer, contest, "May n be 0?"));
+        await site.Get<ClarificationDesk>().AnswerAsync(contest, 1, "No.", toEveryone: true);
+
+        foreach (var (user, source) in new[] { (ana, Right), (ben, Wrong), (ben, "int main() { oops }") })
+        {
+            await site.AsAsync(user, (viewer, scope) => scope.GetRequiredService<Intake>().ReceiveAsync(viewer, "echo", "c", source, "cup"));
+        }
+
+        var outputs = new SubmittedOutputs(new Dictionary<string, string> { ["70001"] = blobs.Add("70001   \n"u8.ToArray()) });
+        await site.AsAsync(teacher, (viewer, scope) => scope.GetRequiredService<Intake>().ReceiveOutputsAsync(viewer, "outputs", outputs, () => { }));
+        await site.SettleAsync();
+
+        // The new test fails Ben's program, so each submission to the problem has a history.
+        await site.Get<Drafting>().EditAsync(await TicketAsync("echo"), _ => Echo(blobs, 70001, 70002, 70003));
+        await site.SettleAsync();
+        await site.Get<Releases>().PublishAsync(await TicketAsync("echo"), "Second.");
+        await site.SettleAsync();
+        await site.Get<Drafting>().EditAsync(await TicketAsync("echo"), _ => Echo(blobs, 70001, 70002, 70003, 70004) with { Title = "Echo, drafted" });
+        await site.SettleAsync();
+    }
+}
+
+/// <summary>The parts of a site, each from a scope of its own, so that nothing is read from a stale context.</summary>
+internal sealed class Parts(IServiceProvider services) : IAsyncDisposable
+{
+    /// <summary>With no server, and without touching the database.</summary>
+    public static Parts Open(string data, string? connection = null, Action<IServiceCollection>? configure = null)
+    {
+        var services = new ServiceCollection().AddJudgeCore(new DataFolder(data), connection);
+        configure?.Invoke(services);
+        return new Parts(services.BuildServiceProvider());
+    }
+
+    /// <summary>As another program would, on a connection of its own.</summary>
+    public static void Sql(string file, string sql)
+    {
+        using var connection = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={file};Pooling=false");
+        connection.Open();
+        using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        command.ExecuteNonQuery();
+    }
+
+    public static async Task UntilAsync(Func<Task<bool>> holds)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+        while (!await holds())
+        {
+            await Task.Delay(100, patience.Token);
+        }
+    }
+
+    public JudgeDb Db => Get<JudgeDb>();
+
+    public T Get<T>()
+        where T : notnull => services.CreateScope().ServiceProvider.GetRequiredService<T>();
+
+    public Task MigrateAsync() => services.MigrateAsync();
+
+    public async Task AsAsync(User user, Func<Visibility, IServiceProvider, Task> work)
+    {
+        await using var scope = services.CreateAsyncScope();
+        await work(new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), Viewer.Of(user)), scope.ServiceProvider);
+    }
+
+    public Task SettleAsync() => UntilAsync(async () =>
+        !await Db.Judgings.AnyAsync(row => row.Status != JudgingStatus.Done) && !await Db.DraftJobs.AnyAsync(row => row.Status <= DraftJobStatus.Running));
+
+    public ValueTask DisposeAsync() => ((IAsyncDisposable)services).DisposeAsync();
+}
+
+[CollectionDefinition(nameof(SampleSite))]
+public sealed class SharesSampleSite : ICollectionFixture<SampleSite>;
