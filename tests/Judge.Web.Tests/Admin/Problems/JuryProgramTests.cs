@@ -63,6 +63,23 @@ public sealed class JuryProgramTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
+    public async Task Command_for_small_inputs_turns_the_search_on_and_goes_with_its_generator()
+    {
+        var (admin, slug, url) = await OpenAsync("generators", problem => problem with { JurySolutions = [new("sum.c", "c", Seeding.RightSum, new(Verdict.AC))] });
+        await admin.SendAsync(url, "#generator", ("generator-source", Editing.File("pair.c", "int main() {}")));
+        Assert.Contains("no generator of small inputs", (await admin.GetAsync(url)).TextOf("#small-cases"));
+        Assert.Contains("needs {seed}", (await admin.SendAsync(url, "#small-cases", ("small-cases", "pair {size}"))).TextOf(".refusal"));
+        Assert.Contains("'pear', which does not exist", (await admin.SendAsync(url, "#small-cases", ("small-cases", "pear {seed}"))).TextOf(".refusal"));
+
+        await admin.SendAsync(url, "#small-cases", ("small-cases", "pair -n={size} {seed}"));
+        Assert.Equal("pair -n={size} {seed}", (await admin.GetAsync(url)).Find("[name=small-cases]").GetAttribute("value"));
+        Assert.Null(SearchRules.Obstacle((await Site.DraftAsync(slug)).Definition));
+
+        await admin.SendAsync(url, "#generators button");
+        Assert.False((await Site.DraftAsync(slug)).HasChanges);
+    }
+
+    [Fact]
     public async Task Settings_that_are_at_odds_are_refused_and_keep_what_was_typed()
     {
         var (admin, slug, url) = await OpenAsync("judging");

@@ -16,6 +16,8 @@ internal sealed class GeneratorsModel : ProgramsPage
     /// <summary>Those of a group's arguments that go to every validator.</summary>
     public static string ArgumentsOf(Group group) => CommandWords.Join(group.ValidatorArguments.Where(entry => entry.Validator is null).SelectMany(entry => entry.Arguments));
 
+    public static string SmallCasesOf(ProblemDefinition problem) => problem.SmallCases is { } command ? CommandWords.Join(command.Arguments.Prepend(command.Generator)) : "";
+
     public Task<IActionResult> OnPostGeneratorAsync() => EditJudgingAsync(async () =>
     {
         var old = Named("generator", Definition.Generators);
@@ -28,8 +30,16 @@ internal sealed class GeneratorsModel : ProgramsPage
         };
     });
 
-    public Task<IActionResult> OnPostRemoveGeneratorAsync() =>
-        EditJudgingAsync(problem => problem with { Generators = [.. problem.Generators.Where(generator => generator.Name != Field("name"))] });
+    public Task<IActionResult> OnPostRemoveGeneratorAsync() => EditJudgingAsync(problem => problem with
+    {
+        Generators = [.. problem.Generators.Where(generator => generator.Name != Field("name"))],
+        SmallCases = problem.SmallCases?.Generator == Field("name") ? null : problem.SmallCases,
+    });
+
+    public Task<IActionResult> OnPostSmallCasesAsync() => EditJudgingAsync(problem => problem with
+    {
+        SmallCases = CommandWords.Split(Field("small-cases")) is [var generator, .. var arguments] ? new Generation(generator, arguments) : null,
+    });
 
     public Task<IActionResult> OnPostTestsAsync() => EditJudgingAsync(problem =>
     {
