@@ -19,8 +19,11 @@ public sealed class SearchInputs
     /// <summary>The most bytes of a find that is easy to read.</summary>
     public const int ShortLength = 200;
 
-    /// <summary>The first inputs grow from the smallest. After them come rounds of all sizes, each led by a full input.</summary>
+    /// <summary>The first inputs grow from the smallest. After them come rounds of all sizes, each with a full input and a heavy one.</summary>
     private const int Growing = 12, Round = 8;
+
+    /// <summary>A full input has room only for small values. A heavy one is the draw with the largest sum among this many.</summary>
+    private const int HeavyDraws = 6;
 
     /// <summary>From here on, each round also has an input that is not held to <see cref="ShortLength"/>.</summary>
     private const int FirstLong = 80;
@@ -43,10 +46,13 @@ public sealed class SearchInputs
                 _ when number < Growing => Pack(random, 1 + number, 1 + (number / 2)),
                 0 => Lone(Short(random, CaseGenerator.LargestSize)),
                 1 when number >= FirstLong => Lone(Write(random, random.Next(CaseGenerator.UsualSize, CaseGenerator.LargestSize))),
+                2 => Lone(Enumerable.Range(0, HeavyDraws).Select(_ => Short(random, CaseGenerator.LargestSize / 2)).MaxBy(SumOf)!),
                 var step => Pack(random, int.MaxValue, step == 1 ? random.Next(2, 4) : CaseGenerator.UsualSize + 1 + step - Round),
             };
         }
     }
+
+    private static double SumOf(string text) => text.Split(' ', '\n').Sum(word => long.TryParse(word, out var value) ? Math.Abs((double)value) : 0);
 
     private SmallInput Lone(string text) => new([text], cases.MostCases is not null);
 

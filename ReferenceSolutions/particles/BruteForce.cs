@@ -1,5 +1,6 @@
 // Expected: TLE 10
 // Subtask 1: tries both signs for each particle in turn. O(2^N).
+// Needs a large input: it is right, and 200 bytes hold at most 23 particles, which take it about a quarter of the time limit.
 namespace ReferenceSolutions.Particles;
 
 internal static class BruteForce
