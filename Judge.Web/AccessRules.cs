@@ -18,9 +18,14 @@ internal static class AccessRules
     public static TBuilder OpenTo<TBuilder>(this TBuilder routes, Audience audience)
         where TBuilder : IEndpointConventionBuilder => routes.WithMetadata(new OpenToAttribute(audience));
 
-    public static void AddAccessRules(this IServiceCollection services) => services
-        .PostConfigure<RazorPagesOptions>(pages => pages.Conventions.AddFolderApplicationModelConvention("/Admin", page => page.EndpointMetadata.Add(new OpenToAttribute(Audience.Admins))))
-        .Configure<MvcOptions>(mvc => mvc.Filters.Add(new HandlerFilter()));
+    public static void AddAccessRules(this IServiceCollection services) => services.Configure<MvcOptions>(mvc => mvc.Filters.Add(new HandlerFilter())).PostConfigure<RazorPagesOptions>(pages =>
+    {
+        pages.Conventions.AddFolderApplicationModelConvention("/Admin", page => page.EndpointMetadata.Add(new OpenToAttribute(Audience.Admins)));
+
+        // The framework takes a page's override of OnPageHandlerExecutionAsync for a handler of the HTTP method PAGE.
+        pages.Conventions.AddFolderApplicationModelConvention("/", page =>
+            page.HandlerMethods.Where(handler => handler.HttpMethod is not ("Get" or "Post")).ToList().ForEach(handler => page.HandlerMethods.Remove(handler)));
+    });
 
     /// <summary>Goes after everything that says who is asking.</summary>
     public static void UseAccessRules(this IApplicationBuilder app) => app.Use(async (context, next) =>
@@ -67,6 +72,15 @@ internal static class AccessRules
             if (context.HandlerMethod?.MethodInfo.GetCustomAttribute<OpenToAttribute>() is { } rule && !await AdmitAsync(context.HttpContext, rule.Audience))
             {
                 context.Result = new EmptyResult();
+                return;
+            }
+
+            // With no handler, the framework would draw the page with nothing loaded. The error page does answer any method.
+            var (request, response) = (context.HttpContext.Request, context.HttpContext.Response);
+            if (context.HandlerMethod is null && !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method) && response.StatusCode < StatusCodes.Status400BadRequest)
+            {
+                response.Headers.Allow = context.ActionDescriptor.HandlerMethods.Any(handler => handler.HttpMethod == "Post") ? "GET, HEAD, POST" : "GET, HEAD";
+                context.Result = new StatusCodeResult(StatusCodes.Status405MethodNotAllowed);
                 return;
             }
 

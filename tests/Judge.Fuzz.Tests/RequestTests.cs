@@ -45,6 +45,10 @@ public class RequestTests
     });
 
     [Fact]
+    public Task Editors_form_in_a_charset_that_the_runtime_has_dropped_is_refused() =>
+        Assert.ThrowsAsync<BadInputException>(() => PostedSolution.ReadAsync(Request([.. "application/x-www-form-urlencoded; charset=utf-7\npr"u8])));
+
+    [Fact]
     public async Task Upload_is_streamed_to_files_or_refused()
     {
         using var folder = new TemporaryFolder();

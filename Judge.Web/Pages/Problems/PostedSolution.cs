@@ -38,7 +38,7 @@ internal sealed class PostedSolution
         {
             await (request.GetMultipartBoundary() is { Length: > 0 } boundary ? form.ReadPartsAsync(request, boundary) : form.ReadFieldsAsync(request));
         }
-        catch (Exception error) when (error is (IOException or InvalidDataException) and not BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge })
+        catch (Exception error) when (error is (IOException or InvalidDataException or NotSupportedException) and not BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge })
         {
             throw new BadInputException("The form did not arrive whole. Go back and send it again.", error);
         }

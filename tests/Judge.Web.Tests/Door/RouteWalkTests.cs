@@ -70,7 +70,18 @@ public sealed class RouteWalkTests(DoorSite shared) : DoorTest(shared)
             faults.AddRange(Faults(walker, seen));
         }
 
-        Assert.True(faults.Count == 0, string.Join("\n", faults));
+        Assert.True(faults.Count == 0, string.Join("\n", faults.Take(50)));
+    }
+
+    [Theory]
+    [InlineData("POST", "/problems", HttpStatusCode.MethodNotAllowed)]
+    [InlineData("PAGE", "/problems/coffee?handler=HandlerExecution", HttpStatusCode.MethodNotAllowed)]
+    [InlineData("POST", "/no-such-page", HttpStatusCode.NotFound)]
+    public async Task Method_that_no_handler_takes_is_refused(string method, string address, HttpStatusCode status)
+    {
+        using var walker = await Walker.OfAsync(Site, "anonymous", null);
+        var answer = await walker.SendAsync(method, address);
+        Assert.Equal((status, "text/html"), (answer.Status, answer.Type));
     }
 
     [Fact]
