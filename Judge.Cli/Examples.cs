@@ -48,7 +48,8 @@ internal static class Examples
         "judge completion fish > ~/.config/fish/completions/judge.fish",
     ];
 
-    public static IEnumerable<string> Of(Command command) => command.Subcommands.Count > 0
-        ? command.Subcommands.SelectMany(child => Of(child).Take(1))
-        : All.Where(example => $"{example} ".StartsWith($"{CommandLine.PathOf(command)} ", StringComparison.Ordinal));
+    public static IEnumerable<string> Of(Command command) =>
+        All.Where(example => Calls(example, command) && !command.Subcommands.Any(child => Calls(example, child))).Concat(command.Subcommands.SelectMany(child => Of(child).Take(1)));
+
+    private static bool Calls(string example, Command command) => $"{example} ".StartsWith($"{CommandLine.PathOf(command)} ", StringComparison.Ordinal);
 }

@@ -21,13 +21,13 @@ internal sealed class AuditFilter : IAsyncPageFilter
     {
         var http = context.HttpContext;
         var executed = await next();
-        if (!HttpMethods.IsPost(http.Request.Method) || !http.Request.Path.StartsWithSegments("/admin") || executed.Exception is not null)
+        if (!HttpMethods.IsPost(http.Request.Method) || !http.Request.Path.StartsWithSegments("/admin") || executed.Exception is not null || context.HandlerInstance is not PageModel page)
         {
             return;
         }
 
         var isAccepted = executed.Result is RedirectResult or LocalRedirectResult or RedirectToPageResult;
-        if ((((PageModel)context.HandlerInstance).Confirmation() ?? (isAccepted ? $"Sent the form {context.HandlerMethod?.Name ?? "of this page"}." : null)) is not { } text)
+        if ((page.Confirmation() ?? (isAccepted ? $"Sent the form {context.HandlerMethod?.Name ?? "of this page"}." : null)) is not { } text)
         {
             return;
         }
