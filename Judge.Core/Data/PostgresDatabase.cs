@@ -46,13 +46,6 @@ public sealed class PostgresDatabase : JudgeDatabase
         }
     }
 
-    /// <summary>After an outage the pool's connections are dead, and the first request to take one would fail.</summary>
-    public void ForgetConnections()
-    {
-        using var pooled = new NpgsqlConnection(ConnectionString);
-        NpgsqlConnection.ClearPool(pooled);
-    }
-
     /// <summary>A lock between all processes that use this database. It ends with its holder, however that dies.</summary>
     public async Task<IAsyncDisposable> LockAsync(string name)
     {

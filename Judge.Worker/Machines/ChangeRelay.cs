@@ -42,8 +42,8 @@ internal sealed class ChangeRelay : BackgroundService
             }
             catch (Exception)
             {
-                // The heartbeat tells the log of an outage.
-                postgres!.ForgetConnections();
+                // The heartbeat tells the log of an outage. The pools' connections died in it too, and each pool would fail one request.
+                NpgsqlConnection.ClearAllPools();
                 await Task.Delay(Pause, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }

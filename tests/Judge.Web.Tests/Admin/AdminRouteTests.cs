@@ -1,4 +1,6 @@
 using System.Net;
+using Judge.Core.Machines;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Admin;
 
@@ -9,7 +11,7 @@ public class AdminRouteTests(SharedSite shared) : SiteTest(shared)
     {
         using var admin = await Site.AdminAsync();
         var dashboard = await admin.GetAsync("/admin/jobs/servers");
-        Assert.Contains("rejudge", dashboard.Body);
+        Assert.Contains($"{Site.App.Services.GetRequiredService<Fleet>().Id:N}", dashboard.Body);
         Assert.Equal(HttpStatusCode.OK, await admin.StatusOfAsync(dashboard.Find("link[rel=stylesheet]").GetAttribute("href")!));
         Assert.Equal(HttpStatusCode.OK, await admin.StatusOfAsync("/admin/jobs"));
         Assert.Equal(HttpStatusCode.NotFound, await admin.StatusOfAsync("/admin/jobs/nothing"));

@@ -1,5 +1,9 @@
 using Judge.Cli;
 using Judge.Core;
+using Judge.Core.Access;
+using Judge.Core.Data;
+using Judge.Core.Machines;
+using Judge.Core.Submissions;
 using Judge.Tests;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -32,6 +36,12 @@ public sealed class SeveralSitesTests
             await HearsAsync(second, first, patience.Token);
             Assert.Equal("0", (await visitor.GetAsync("/admin")).TextOf("#workers"));
 
+            await QueueForNobodyAsync(second, patience.Token);
+            while (!(await visitor.GetAsync("/admin")).Text.Contains("Some submissions wait for a worker that has c."))
+            {
+                await Task.Delay(200, patience.Token);
+            }
+
             var refusal = await Assert.ThrowsAsync<BadInputException>(() => Server.StartAsync(options with { DataFolder = folder["apart"] }));
             Assert.Contains("with another data folder", refusal.Message);
         }
@@ -39,6 +49,16 @@ public sealed class SeveralSitesTests
         {
             await Task.WhenAll(first.StopAsync(), second.StopAsync());
         }
+    }
+
+    /// <summary>A submission in C, and then a worker that has no language.</summary>
+    private static async Task QueueForNobodyAsync(WebApplication site, CancellationToken patience)
+    {
+        await using var scope = site.Services.CreateAsyncScope();
+        var author = new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), new Viewer(1, true));
+        await scope.ServiceProvider.GetRequiredService<Intake>().ReceiveAsync(author, "peykan", "c", "int main() {}");
+        await using var nodes = await NodeTable.OpenAsync((PostgresDatabase)site.Services.GetRequiredService<JudgeDatabase>(), patience);
+        await nodes.RenewAsync(new Node(Guid.NewGuid(), "bare", IsSite: false, Workers: 1, new OfferedLanguages([])));
     }
 
     // A listener is also woken once when its site connects, so being woken three times takes real announcements.
