@@ -6,6 +6,8 @@ public static class Bounds
     // Rates
     public static readonly Rate Submissions = new(30, TimeSpan.FromMinutes(1));
     public static readonly Rate SubmissionsSustained = new(300, TimeSpan.FromMinutes(60));
+    public static readonly Rate Runs = new(40, TimeSpan.FromMinutes(5));
+    public static readonly Rate Searches = new(10, TimeSpan.FromMinutes(10));
     public static readonly Rate SignUps = new(200, TimeSpan.FromMinutes(60));
     public static readonly Rate NewTokens = new(30, TimeSpan.FromMinutes(60));
     public static readonly Rate WrongPasswords = new(10, TimeSpan.FromMinutes(5));
@@ -46,6 +48,15 @@ public static class Bounds
     public static readonly ByteSize Outputs = ByteSize.FromMegabytes(64);
     public static readonly ByteSize OutputsUnpacked = ByteSize.FromMegabytes(256);
     public const int OutputFiles = 2000;
+
+    // Trial runs and searches
+    public static readonly ByteSize OwnInput = ByteSize.FromKilobytes(64);
+    public static readonly ByteSize RunOutput = ByteSize.FromKilobytes(64);
+    public static readonly ByteSize RunStderr = ByteSize.FromKilobytes(16);
+    public const int RunSamples = 10;
+    public const int RunsKept = 5;
+    public const int RunHours = 24;
+    public const int SearchDays = 30;
 
     // Contests
     public const int ContestTitle = 100;

@@ -11,6 +11,7 @@ using Judge.Core.Problems;
 using Judge.Core.Standings;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
+using Judge.Core.Tryouts;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -37,7 +38,7 @@ public static class CoreWiring
         }).AddEntityFrameworkStores<JudgeDb>();
         services.AddScoped<Definitions>();
         services.AddScoped<Publisher>();
-        services.AddScoped<Intake>().AddSingleton<Throttle>();
+        services.AddScoped<Intake>().AddScoped<TryoutDesk>().AddSingleton<Throttle>();
         services.AddScoped<Registry>().AddScoped<WorkerKeys>();
         services.AddScoped<UserOffice>().AddScoped<Rejudger>().AddScoped<AuditLog>();
         services.AddScoped<ResultReader>();

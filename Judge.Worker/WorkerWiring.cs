@@ -3,6 +3,7 @@ using Hangfire.Common;
 using Judge.Core.Data;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
+using Judge.Core.Tryouts;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Counterexamples;
@@ -12,6 +13,7 @@ using Judge.Worker.Jobs;
 using Judge.Worker.Languages;
 using Judge.Worker.Machines;
 using Judge.Worker.Running;
+using Judge.Worker.Tryouts;
 using Judge.Worker.Verifying;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -34,7 +36,7 @@ public static class WorkerWiring
         services.AddSingleton(provider => new Seats(Math.Min(provider.GetService<WorkerOptions>()?.Workers ?? int.MaxValue, Environment.ProcessorCount)));
         services.AddSingleton<Grader>();
         services.AddSingleton<InputValidation>().AddSingleton<Calibration>().AddSingleton<Completion>();
-        services.AddSingleton<Referees>().AddSingleton<AnswerCache>().AddSingleton<Finder>();
+        services.AddSingleton<Referees>().AddSingleton<AnswerCache>().AddSingleton<Finder>().AddSingleton<TrialRun>();
         services.AddSingleton<Verifier>();
         services.AddSingleton<Regeneration>();
         services.AddScoped<CatalogueInstaller>();
@@ -55,6 +57,8 @@ public static class WorkerWiring
         services.AddLane(new RowLane<Judging, JudgeJob>(Rank.Submissions, row => row.Reason == JudgingReason.Submitted, row => row.Submission.Language) { UsesWholeJury = false });
         services.AddLane(new RowLane<Judging, JudgeJob>(Rank.Rejudges, row => row.Reason == JudgingReason.Rejudge, row => row.Submission.Language) { UsesWholeJury = false });
         services.AddLane(new RowLane<Judging, JudgeJob>(Rank.Previews, row => row.Reason == JudgingReason.Preview, row => row.Submission.Language) { UsesWholeJury = false });
+        services.AddLane(new RowLane<Tryout, TryoutJob>(Rank.Runs, row => row.Kind != TryoutKind.Search, row => row.Language));
+        services.AddLane(new RowLane<Tryout, TryoutJob>(Rank.Searches, row => row.Kind == TryoutKind.Search, row => row.Language) { Share = 0.5 });
         services.AddLane(new DraftLane());
         if (options.BuildsTestsAhead)
         {

@@ -18,14 +18,14 @@ internal sealed record Excerpt(IReadOnlyList<ExcerptLine> Lines, ByteSize Size, 
     private const int LinesBeforeMark = 5;
 
     /// <param name="file">Seekable.</param>
-    public static Excerpt Of(Stream file, Mark? mark = null)
+    public static Excerpt Of(Stream file, Mark? mark = null, int mostLines = MostLines)
     {
         var window = new Queue<Line>();
         var continues = false;
         var markedLine = mark is null ? 1 : long.MaxValue;
         foreach (var line in LinesOf(file))
         {
-            if (window.Count == MostLines)
+            if (window.Count == mostLines)
             {
                 if (continues = window.Peek().Number >= markedLine - LinesBeforeMark)
                 {

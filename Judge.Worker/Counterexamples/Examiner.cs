@@ -22,7 +22,7 @@ internal sealed record Failure(SmallInput Input, TestResult Result, string Outpu
 /// <param name="validates">Whether an input must pass the problem's validators.</param>
 internal sealed class Examiner(Referee referee, Sandbox sandbox, CompiledProgram program, bool validates) : IAsyncDisposable
 {
-    private const int LongestShown = 64 << 10;
+    public const int LongestShown = 64 << 10;
 
     private static readonly TimeSpan LeastWaitForTwin = TimeSpan.FromSeconds(0.5);
 

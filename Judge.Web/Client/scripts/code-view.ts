@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } 
 import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment } from "@codemirror/state";
-import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { EditorView, highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { syntaxOf } from "./syntax";
 
@@ -20,6 +20,7 @@ export class CodeView {
         EditorView.cspNonce.of(document.querySelector<HTMLElement>("script[nonce]")?.nonce ?? ""),
         EditorView.contentAttributes.of({ "aria-label": "Source code", "aria-describedby": "editor-keys", tabindex: "0" }),
         lineNumbers(),
+        highlightActiveLine(),
         highlightActiveLineGutter(),
         highlightSpecialChars(),
         history(),
@@ -53,6 +54,15 @@ export class CodeView {
 
   highlightAs(language: string): void {
     this.view.dispatch({ effects: this.syntax.reconfigure(syntaxOf(language) ?? []) });
+  }
+
+  /** Both count from 1. A place past an end stands for that end. */
+  goTo(line: number, column: number): void {
+    const { doc } = this.view.state;
+    const { from, to } = doc.line(Math.min(Math.max(line, 1), doc.lines));
+    const anchor = Math.min(from + Math.max(column - 1, 0), to);
+    this.view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "center" }) });
+    this.view.focus();
   }
 
   focus(): void {

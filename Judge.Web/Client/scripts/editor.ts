@@ -1,5 +1,6 @@
 import { CodeView } from "./code-view";
 import { keep, recall } from "./drafts";
+import { run } from "./trial-run";
 
 interface Decoded {
   source?: string;
@@ -14,20 +15,33 @@ class Editor {
   private readonly source: HTMLTextAreaElement;
   private readonly language: HTMLSelectElement;
   private readonly problem: string;
+  private readonly input: HTMLTextAreaElement;
   private readonly code: CodeView;
 
   constructor(private readonly form: HTMLFormElement) {
     this.source = this.field("source");
     this.language = this.field("language");
+    this.input = this.field("input");
     this.problem = this.field<HTMLInputElement>("problem").value;
 
-    // Text that the server sent back, or that was typed while this script loaded, is newer than any draft.
-    if (form.dataset.editor === "fresh" && this.source.value === this.source.defaultValue) {
+    // A refused form's text, or what was typed while this script loaded, is newer than any draft. An offered source may be older.
+    const sent = { source: this.source.value, language: this.language.value };
+    const draft = recall(`source:${this.problem}`);
+    const isAsSent = sent.source === this.source.defaultValue;
+    const isOffered = form.dataset.editor === "offered";
+    const threatensDraft = isOffered && isAsSent && draft !== undefined && draft !== sent.source;
+    if (threatensDraft || (form.dataset.editor === "fresh" && isAsSent)) {
       this.choose(recall(`language:${this.problem}`) ?? recall("language"));
-      this.source.value = recall(`source:${this.problem}`) ?? this.starter;
+      this.source.value = draft ?? this.starter;
     }
+    this.input.value ||= recall(`input:${this.problem}`) ?? "";
     this.code = new CodeView(this.source, () => this.save());
     this.code.highlightAs(this.language.value);
+    if (threatensDraft) {
+      this.offer(sent.source, sent.language);
+    } else if (isOffered) {
+      this.settleOffer();
+    }
   }
 
   listen(): void {
@@ -50,7 +64,22 @@ class Editor {
     this.form.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && !event.repeat) {
         event.preventDefault();
-        this.form.requestSubmit();
+        if (event.target === this.input) {
+          this.form.requestSubmit(this.runButton("input"));
+        } else if (event.shiftKey) {
+          this.form.requestSubmit((this.input.closest("details")?.open ? null : this.runButton("samples")) ?? this.runButton("input"));
+        } else {
+          this.form.requestSubmit();
+        }
+      }
+    });
+    this.input.addEventListener("input", () => this.save());
+    document.addEventListener("click", (event) => {
+      const place = (event.target as Element).closest<HTMLElement>("a[data-place]")?.dataset.place;
+      if (place) {
+        event.preventDefault();
+        const [line = 1, column = 1] = place.split(":").map(Number);
+        this.code.goTo(line, column);
       }
     });
 
@@ -58,7 +87,13 @@ class Editor {
     let sentAt = -Infinity;
     addEventListener("pageshow", () => (sentAt = -Infinity));
     this.form.addEventListener("submit", (event) => {
-      if (event.timeStamp - sentAt < 3000) {
+      if (event.submitter instanceof HTMLButtonElement && event.submitter.name === "run") {
+        // A form that also signs in needs a new page, with the new user's token.
+        if (document.body.dataset.user) {
+          event.preventDefault();
+          void run(this.form, event.submitter);
+        }
+      } else if (event.timeStamp - sentAt < 3000) {
         event.preventDefault();
       } else {
         sentAt = event.timeStamp;
@@ -80,6 +115,41 @@ class Editor {
     return this.form.elements.namedItem(name) as T;
   }
 
+  private runButton(on: string): HTMLButtonElement | null {
+    return this.form.querySelector(`button[name=run][value=${on}]`);
+  }
+
+  /** The draft stays until its author gives it up, and even then Ctrl+Z brings it back. */
+  private offer(source: string, language: string): void {
+    const notice = this.form.querySelector<HTMLElement>("[data-offer]");
+    notice?.removeAttribute("hidden");
+    for (const button of notice?.querySelectorAll("button") ?? []) {
+      button.addEventListener("click", () => {
+        notice?.remove();
+        if (button.value === "take") {
+          this.show(source, language);
+        }
+        this.settleOffer();
+        this.code.focus();
+      });
+    }
+  }
+
+  /** From here on a reload opens the draft. */
+  private settleOffer(): void {
+    this.save();
+    const address = new URL(location.href);
+    address.searchParams.delete("from");
+    address.searchParams.delete("find");
+    history.replaceState(null, "", address);
+  }
+
+  private show(source: string, language: string | undefined): void {
+    this.choose(language);
+    this.code.highlightAs(this.language.value);
+    this.code.replace(source);
+  }
+
   private choose(id: string | undefined): void {
     const option = [...this.language.options].find(({ value }) => value === id);
     if (option) {
@@ -91,6 +161,7 @@ class Editor {
     const isDraft = !this.isUntouched;
     keep(`source:${this.problem}`, isDraft ? this.source.value : undefined);
     keep(`language:${this.problem}`, isDraft ? this.language.value : undefined);
+    keep(`input:${this.problem}`, this.input.value || undefined);
   }
 
   /** The server decodes the file, so that every encoding reads as it would with no script. */
@@ -118,9 +189,7 @@ class Editor {
       notice.textContent = decoded.error ?? "";
     }
     if (decoded.source !== undefined) {
-      this.choose(decoded.language);
-      this.code.highlightAs(this.language.value);
-      this.code.replace(decoded.source);
+      this.show(decoded.source, decoded.language);
       this.code.focus();
     }
   }

@@ -1,7 +1,7 @@
 import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { syntaxOf } from "./syntax";
 
-/** Colours read-only code. Its text stays the same, with one element a line for the stylesheet to number. */
+/** Colours read-only code. Its text stays the same, and so does the element of each line, which a link may point at. */
 export function highlight(code: HTMLElement): void {
   const syntax = syntaxOf(code.dataset.language ?? "");
   if (!syntax) {
@@ -9,18 +9,18 @@ export function highlight(code: HTMLElement): void {
   }
 
   const text = code.textContent;
-  const lines = document.createDocumentFragment();
-  const newLine = () => lines.appendChild(Object.assign(document.createElement("span"), { className: "line" }));
-  let line = newLine();
+  let line = code.firstElementChild;
+  let tokens = document.createDocumentFragment();
   highlightCode(
     text,
     syntax.parser.parse(text),
     classHighlighter,
-    (textContent, className) => line.append(className ? Object.assign(document.createElement("span"), { className, textContent }) : textContent),
+    (textContent, className) => tokens.append(className ? Object.assign(document.createElement("span"), { className, textContent }) : textContent),
     () => {
-      line.append("\n");
-      line = newLine();
+      line?.replaceChildren(tokens, "\n");
+      line = line?.nextElementSibling ?? null;
+      tokens = document.createDocumentFragment();
     },
   );
-  code.replaceChildren(lines);
+  line?.replaceChildren(tokens);
 }

@@ -31,9 +31,9 @@ function update(fragment: HTMLElement, html: string): void {
   }
 }
 
-// The attribute names the page's handler, which answers with a LiveFragment.
+// The attribute names the handler that answers with a LiveFragment: of this page, or of the one in data-page.
 enhance("[data-live]", (fragment) => {
-  const address = new URL(location.href);
+  const address = new URL(fragment.dataset.page ?? "", location.href);
   address.searchParams.set("handler", fragment.dataset.live ?? "");
   let stream: EventSource | undefined;
   let ended = false;
@@ -48,10 +48,12 @@ enhance("[data-live]", (fragment) => {
     const opened = (stream = new EventSource(address));
     opened.addEventListener("fragment", (event: MessageEvent<string>) => {
       update(fragment, event.data);
+      fragment.dispatchEvent(new Event("updated"));
     });
     opened.addEventListener("end", () => {
       ended = true;
       opened.close();
+      fragment.dispatchEvent(new Event("ended"));
     });
 
     // By itself it retries a broken connection, but not an error status, such as a proxy's during a restart.

@@ -84,11 +84,11 @@ internal sealed class PostedSolution
                 FileName = section.AsFileSection()!.FileName is { Length: > 0 } chosen ? chosen : null;
             }
 
-            parts[name] = await ReadStartAsync(section.Body, name is "source" or "file" ? LargestPart.Bytes : LargestField);
+            parts[name] = await ReadStartAsync(section.Body, name is "source" or "file" or "input" ? LargestPart.Bytes : LargestField);
         }
 
         // The anti-forgery check looks for its token here, and the body cannot be read twice.
-        request.Form = new FormCollection(parts.Keys.Except(["source", "file"]).ToDictionary(name => name, name => new StringValues(this[name])));
+        request.Form = new FormCollection(parts.Keys.Except(["source", "file", "input"]).ToDictionary(name => name, name => new StringValues(this[name])));
     }
 
     private static async Task<Part> ReadStartAsync(Stream body, long limit)

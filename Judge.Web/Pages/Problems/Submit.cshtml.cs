@@ -1,12 +1,15 @@
+using System.Net.Mime;
 using Judge.Core;
 using Judge.Core.Access;
 using Judge.Core.Data;
 using Judge.Core.Problems;
 using Judge.Core.Submissions;
 using Judge.Core.Text;
+using Judge.Core.Tryouts;
 using Judge.Web.Accounts;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.EntityFrameworkCore;
@@ -22,7 +25,7 @@ namespace Judge.Web.Pages.Problems;
 [TakesLargeBodies]
 [OpenTo(Audience.Anyone)]
 internal sealed class SubmitModel(
-    JudgeDb db, Visibility visibility, Definitions definitions, Intake intake, OfferedLanguages languages, Credentials credentials, IAntiforgery antiforgery) : PageModel
+    JudgeDb db, Visibility visibility, Definitions definitions, Intake intake, TryoutDesk desk, OfferedLanguages languages, Credentials credentials, IAntiforgery antiforgery) : PageModel
 {
     public Problem? Problem { get; private set; }
 
@@ -36,16 +39,38 @@ internal sealed class SubmitModel(
         try
         {
             var author = await AuthorAsync(form);
-            var source = form.FileName is not null ? await DecodeAsync(form, author)
-                : form.IsTypedCut ? throw new BadInputException($"The source is far larger than the limit. Only its first {PostedSolution.LargestPart} are below; go back for all of it.")
-                : form.Typed;
-            var submission = await intake.ReceiveAsync(author, form["problem"], form.LanguageAmong(languages), source, form["contest"]);
+            var submission = await intake.ReceiveAsync(author, form["problem"], form.LanguageAmong(languages), await SourceAsync(form, author), form["contest"]);
             return LocalRedirect($"/submissions/{submission.Id}");
         }
         catch (BadInputException refusal)
         {
             Response.Refuse(refusal);
             return await ReturnAsync(form, refusal.Message);
+        }
+    }
+
+    /// <summary>Starts a trial run. The editor's script gets its address as JSON, and stays on its page.</summary>
+    public async Task<IActionResult> OnPostRunAsync()
+    {
+        var form = await PostedSolution.ReadAsync(Request);
+        var isScript = Request.Headers.Accept == MediaTypeNames.Application.Json;
+        if (isScript && (visibility.Viewer.UserId is null || !await antiforgery.IsRequestValidAsync(HttpContext)))
+        {
+            return new JsonResult(new { Error = "Your sign-in or this page has expired. Open the problem again: your draft is kept." });
+        }
+
+        try
+        {
+            var author = await AuthorAsync(form);
+            var input = form["run"] == "input" ? form["input"] ?? "" : null;
+            var run = await desk.RunAsync(author, form["problem"], form.LanguageAmong(languages), await SourceAsync(form, author), input);
+            var address = $"/runs/{run.Id}" + (form["contest"] is { } contest ? QueryString.Create("contest", contest) : QueryString.Empty);
+            return isScript ? new JsonResult(new { Address = address }) : LocalRedirect(address);
+        }
+        catch (BadInputException refusal)
+        {
+            Response.Refuse(refusal);
+            return isScript ? new JsonResult(new { Error = refusal.Message }) : await ReturnAsync(form, refusal.Message);
         }
     }
 
@@ -86,6 +111,10 @@ internal sealed class SubmitModel(
         return new Visibility(db, Viewer.Of(user));
     }
 
+    private async Task<string> SourceAsync(PostedSolution form, Visibility author) => form.FileName is not null ? await DecodeAsync(form, author)
+        : form.IsTypedCut ? throw new BadInputException($"The source is far larger than the limit. Only its first {PostedSolution.LargestPart} are below; go back for all of it.")
+        : form.Typed;
+
     private async Task<string> DecodeAsync(PostedSolution form, Visibility reader) =>
         await form.DecodeFileAsync(await FindAsync(form["problem"], reader) is { } problem ? (await definitions.OfAsync(problem)).Limits.Source : SourceCode.DefaultLimit);
 
@@ -94,7 +123,14 @@ internal sealed class SubmitModel(
         // A page cannot choose a file for its reader, and sending the form as it stands would submit the typed text.
         var reminder = form.FileName is null ? "" : " To send a file, choose it again.";
         Problem = await FindAsync(form["problem"], visibility);
-        Editor = new EditorView(form["problem"] ?? "", form["contest"]) { Source = form.Typed, Language = form["language"], UserName = form["name"], Error = error + reminder };
+        Editor = new EditorView(form["problem"] ?? "", form["contest"])
+        {
+            Source = form.Typed,
+            Language = form["language"],
+            Input = form["input"] ?? "",
+            UserName = form["name"],
+            Error = error + reminder,
+        };
         return Page();
     }
 

@@ -14,8 +14,13 @@ internal sealed record TranscriptView(string Label, IReadOnlyList<Utterance> Utt
     public static TranscriptView Read(BlobStore blobs, string blob, string label)
     {
         var file = SampleFile.Read(blobs, blob, "", label);
+        return Of(file.Text ?? "", file.IsCut, label);
+    }
+
+    public static TranscriptView Of(string text, bool isCut, string label)
+    {
         List<Utterance> said = [];
-        foreach (var line in (file.Text ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        foreach (var line in text.Split('\n', StringSplitOptions.RemoveEmptyEntries))
         {
             var next = line[0] is '<' or '>' ? new Utterance(line[0], line[1..]) : new Utterance(Remark, line.Trim() == "---" ? "The next pass begins." : line);
             if (said is [.., var last] && last.Speaker == next.Speaker)
@@ -28,7 +33,7 @@ internal sealed record TranscriptView(string Label, IReadOnlyList<Utterance> Utt
             }
         }
 
-        Utterance[] ending = file.IsCut || said.Count > MostUtterances ? [new(Remark, "The rest is not shown.")] : said.Count == 0 ? [new(Remark, "Nothing was said.")] : [];
+        Utterance[] ending = isCut || said.Count > MostUtterances ? [new(Remark, "The rest is not shown.")] : said.Count == 0 ? [new(Remark, "Nothing was said.")] : [];
         return new TranscriptView(label, [.. said.Take(MostUtterances), .. ending]);
     }
 }

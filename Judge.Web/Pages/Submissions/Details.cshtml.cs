@@ -1,9 +1,12 @@
 using System.Text;
 using Judge.Core;
+using Judge.Core.Access;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
+using Judge.Core.Tryouts;
 using Judge.Web.Components;
 using Judge.Web.Live;
+using Judge.Web.Pages.Tryouts;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
@@ -21,22 +24,39 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
     /// <summary>Null where the viewer may not see it.</summary>
     public string? Source { get; private set; }
 
+    public List<(long Id, ResultSummary Result)> Siblings { get; private set; } = [];
+
     public async Task<IActionResult> OnGetAsync()
     {
-        if (await reader.ReadAsync(Id) is not { } view)
+        if (await ReadAsync(HttpContext.RequestServices) is not { } view)
         {
             return NotFound();
         }
 
-        (Submission, Source) = (view, await reader.ReadSourceAsync(view));
+        (Submission, Source, Siblings) = (view, await reader.ReadSourceAsync(view), await reader.SiblingsAsync(view));
         return Page();
     }
 
-    public IActionResult OnGetLive() => LiveFragment.Of(
-        "_Result", services => services.GetRequiredService<SubmissionReader>().ReadAsync(Id), [Topic.Submission(Id), Topic.Queue, Topic.Tests], view => view.IsFinal);
+    public IActionResult OnGetLive() => LiveFragment.Of("_Result", ReadAsync, [Topic.Submission(Id), Topic.Queue, Topic.Tests], view => view.IsFinal);
+
+    [OpenTo(Audience.Users)]
+    public async Task<IActionResult> OnPostSearchAsync([FromServices] TryoutDesk desk, [FromServices] Visibility visibility)
+    {
+        if (await reader.ReadAsync(Id) is null)
+        {
+            return NotFound();
+        }
+
+        await desk.SearchAsync(visibility, Id);
+        return LocalRedirect($"/submissions/{Id}");
+    }
 
     public async Task<IActionResult> OnGetSourceAsync() => await reader.ReadAsync(Id) is not { } view || await reader.ReadSourceAsync(view) is not { } source ? NotFound()
         : view.Row.Language == SubmittedOutputs.Language
             ? new ZipOfBlobs(blobs, $"{view.Row.Problem}-{Id}.zip", SubmittedOutputs.Parse(source).Blobs.Select(output => ($"{output.Key}.out", output.Value)))
             : File(Encoding.UTF8.GetBytes(source), "text/plain; charset=utf-8", $"{view.Row.Problem}-{Id}{languages.Find(view.Row.Language)?.Extensions[0] ?? ".txt"}");
+
+    private async Task<SubmissionView?> ReadAsync(IServiceProvider services) => await services.GetRequiredService<SubmissionReader>().ReadAsync(Id) is { } view
+        ? view with { Search = await services.GetRequiredService<TryoutReader>().SearchOfAsync(view) }
+        : null;
 }

@@ -5,6 +5,7 @@ using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
+using Judge.Web.Pages.Tryouts;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Submissions;
@@ -25,9 +26,15 @@ internal sealed record SubmissionView(SubmissionRow Row, GradeReport Report, Pro
     /// <summary>The newest first. Empty for anyone but the author and admins.</summary>
     public IReadOnlyList<PastJudging> History { get; init; } = [];
 
+    /// <summary>On its page, where the viewer may ask for a failing input.</summary>
+    public SearchView? Search { get; init; }
+
     public bool IsRejudging => History.Any(judging => !judging.Counts && judging.Status != JudgingStatus.Done);
 
-    public bool IsFinal => Row.Status == JudgingStatus.Done && !IsRejudging && !Report.Provisional;
+    public bool IsFinal => Row.Status == JudgingStatus.Done && !IsRejudging && !Report.Provisional && Search is not { Latest.IsDone: false };
+
+    /// <summary>The test that gave the verdict, if the viewer may know it.</summary>
+    public TestReport? FirstFailure => Tests.FirstOrDefault(test => test.Verdict == Report.Verdict && test.Verdict != Verdict.AC);
 
     /// <summary>Each test once, though it may be in several groups.</summary>
     public IEnumerable<TestReport> Tests => Report.Groups.SelectMany(group => group.Tests).DistinctBy(test => test.Name);
@@ -39,6 +46,8 @@ internal sealed record PastJudging(DateTimeOffset QueuedAt, JudgingReason Reason
 /// <summary>Loads one submission: for its page, the live updates, the downloads and the API. Null stands for hidden and absent alike.</summary>
 internal sealed class SubmissionReader(JudgeDb db, Visibility visibility, ResultReader results, Definitions definitions, Intake intake, BlobStore blobs)
 {
+    private const int MostSiblings = 50;
+
     public async Task<SubmissionView?> ReadAsync(long id)
     {
         var submission = await visibility.Submissions.AsNoTracking().Include(row => row.User).Include(row => row.Problem).Include(row => row.Contest).Include(row => row.Judging)
@@ -70,6 +79,21 @@ internal sealed class SubmissionReader(JudgeDb db, Visibility visibility, Result
     public async Task<string?> ReadSourceAsync(SubmissionView view) => view.Disclosure >= Disclosure.Author
         ? await visibility.Submissions.Where(row => row.Id == view.Row.Id).Select(row => row.Source.Text).SingleAsync()
         : null;
+
+    /// <summary>The author's latest other programs for the same problem, to compare with. Empty for anyone but the author and admins.</summary>
+    public async Task<List<(long Id, ResultSummary Result)>> SiblingsAsync(SubmissionView view)
+    {
+        if (view.Row.Language == SubmittedOutputs.Language || !(view.Row.IsOwn || visibility.Viewer.IsAdmin))
+        {
+            return [];
+        }
+
+        var (id, userId, problemId) = (view.Row.Id, view.Row.UserId, view.Row.ProblemId);
+        var ids = await visibility.Submissions.Where(row => row.UserId == userId && row.ProblemId == problemId && row.Id != id && row.Language != SubmittedOutputs.Language)
+            .OrderByDescending(row => row.Id).Select(row => row.Id).Take(MostSiblings).ToListAsync();
+        var summaries = await results.SummariesAsync(visibility, [.. ids]);
+        return ids.ConvertAll(sibling => (sibling, summaries[sibling]));
+    }
 
     /// <param name="points">Null while the viewer may not know the final scores.</param>
     private async Task<List<PastJudging>> HistoryAsync(Submission submission, RelativePoints? points)

@@ -42,6 +42,12 @@ internal sealed class SubmissionRow(Submission submission, ResultSummary result,
     public bool Provisional => result.Provisional;
 
     [JsonIgnore]
+    public int UserId => submission.UserId;
+
+    [JsonIgnore]
+    public int ProblemId => submission.ProblemId;
+
+    [JsonIgnore]
     public string ProblemTitle => submission.Problem.Title;
 
     /// <summary>Where it was submitted from, and where the next attempt belongs.</summary>

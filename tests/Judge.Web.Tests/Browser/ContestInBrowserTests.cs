@@ -74,6 +74,10 @@ public sealed class ContestInBrowserTests(ContestSite shared) : ContestTest(shar
 
         await player.Page.GotoAsync(Url);
         await player.CheckAsync();
+        await player.Page.GotoAsync($"{Url}/submissions");
+        await player.CheckAsync();
+        await jury.Page.GotoAsync("/admin/contests/new");
+        await jury.CheckAsync();
         await jury.Page.GotoAsync($"{AdminUrl}/settings");
         await jury.CheckAsync();
 

@@ -17,7 +17,7 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
     {
         await page.Locator(".cm-content").PressAsync("Control+A");
         await page.Keyboard.InsertTextAsync(source);
-        await Assertions.Expect(page.Locator("textarea")).ToHaveValueAsync(source);
+        await Assertions.Expect(page.Locator("[name=source]")).ToHaveValueAsync(source);
     }
 
     [Fact]
@@ -28,17 +28,17 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         foreach (var language in languages.Reverse())
         {
             await tab.Page.SelectOptionAsync("select", language.Id);
-            await tab.Expect("textarea").ToHaveValueAsync(language.Starter);
+            await tab.Expect("[name=source]").ToHaveValueAsync(language.Starter);
             await tab.Page.Locator(".cm-content [class*=tok-]").First.WaitForAsync();
         }
 
         await TypeAsync(tab.Page, Draft);
         await tab.Page.SelectOptionAsync("select", "c");
-        await tab.Expect("textarea").ToHaveValueAsync(Draft);
+        await tab.Expect("[name=source]").ToHaveValueAsync(Draft);
 
         await tab.Page.GotoAsync("/problems/peykan");
         await tab.Expect("select").ToHaveValueAsync("c");
-        await tab.Expect("textarea").ToHaveValueAsync(languages.Single(language => language.Id == "c").Starter);
+        await tab.Expect("[name=source]").ToHaveValueAsync(languages.Single(language => language.Id == "c").Starter);
         tab.AssertNoFaults();
     }
 
@@ -48,7 +48,7 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         await using var tab = await OpenAsync(await Site.AddUserAsync());
         await TypeAsync(tab.Page, Draft);
         await tab.Page.Keyboard.PressAsync("Tab");
-        await tab.Expect("textarea").ToHaveValueAsync("    " + Draft);
+        await tab.Expect("[name=source]").ToHaveValueAsync("    " + Draft);
 
         // The editor waits two seconds for the Tab, which a busy machine could use up.
         await tab.Page.Clock.SetFixedTimeAsync(DateTime.UtcNow);
@@ -89,7 +89,7 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         {
             await TypeAsync(tab.Page, Draft);
             await ChooseAsync(tab, file);
-            await tab.Expect("textarea").ToHaveValueAsync(SavedFiles.Program);
+            await tab.Expect("[name=source]").ToHaveValueAsync(SavedFiles.Program);
             await tab.Expect("select").ToHaveValueAsync("c");
         }
 
@@ -97,7 +97,7 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         {
             await ChooseAsync(tab, file);
             await tab.Expect("[role=alert]").ToContainTextAsync(cause);
-            await tab.Expect("textarea").ToHaveValueAsync(SavedFiles.Program);
+            await tab.Expect("[name=source]").ToHaveValueAsync(SavedFiles.Program);
         }
 
         await tab.Page.Context.ClearCookiesAsync();
@@ -114,7 +114,7 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         await using var tab = await Tab.OpenAsync(Site, user, options => options.JavaScriptEnabled = false);
         await tab.Page.GotoAsync($"/problems/{(await Site.AddProblemAsync()).Slug}");
         await tab.Page.SelectOptionAsync("select", "c");
-        await tab.Page.FillAsync("textarea", Seeding.RightSum);
+        await tab.Page.FillAsync("[name=source]", Seeding.RightSum);
         await tab.Button("Submit").ClickAsync();
         await tab.Page.WaitForURLAsync("**/submissions/*");
         Assert.Equal(Seeding.RightSum, await Site.WithDbAsync(db => db.Submissions.Where(row => row.UserId == user.Id).Select(row => row.Source.Text).SingleAsync()));

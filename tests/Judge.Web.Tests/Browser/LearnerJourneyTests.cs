@@ -32,7 +32,7 @@ public sealed partial class LearnerJourneyTests(SharedSite shared) : SiteTest(sh
         await FollowAsync(page, "Coffee Breaks");
         await page.Locator(".cm-editor").WaitForAsync();
         await page.GetByLabel("Take the source from a file").SetInputFilesAsync(JuryPath("coffee/Subtask1.cs"));
-        await Assertions.Expect(page.Locator("textarea")).ToHaveValueAsync(await JurySourceAsync("coffee/Subtask1.cs"));
+        await Assertions.Expect(page.Locator("[name=source]")).ToHaveValueAsync(await JurySourceAsync("coffee/Subtask1.cs"));
         await tab.Button("Submit").ClickAsync();
         await page.WaitForURLAsync(SubmissionUrl());
         await Assertions.Expect(page.Locator(".facts .score").First).ToHaveTextAsync("15 / 100");

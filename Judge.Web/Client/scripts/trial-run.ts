@@ -1,0 +1,50 @@
+interface Started {
+  address?: string;
+  error?: string;
+}
+
+async function start(form: HTMLFormElement, button: HTMLButtonElement): Promise<Started> {
+  try {
+    const response = await fetch(button.formAction, { method: "POST", body: new FormData(form, button), headers: { Accept: "application/json" } });
+    return (await response.json()) as Started;
+  } catch {
+    return { error: "The run could not be started. Check your connection, and try again." };
+  }
+}
+
+function refusal(textContent: string): HTMLElement {
+  return Object.assign(document.createElement("div"), { className: "notice error", role: "alert", textContent });
+}
+
+/** Sends the editor's form as a trial run, and follows the result under it. The page stays as it is. */
+export async function run(form: HTMLFormElement, button: HTMLButtonElement): Promise<void> {
+  const place = form.querySelector<HTMLElement>("[data-run]");
+  if (!place || place.dataset.run === "starting") {
+    return;
+  }
+
+  place.dataset.run = "starting";
+  const { address, error } = await start(form, button);
+  place.dataset.run = "";
+  place.querySelector(":scope > [role=alert]")?.remove();
+  if (address === undefined) {
+    // The run before it may still be on its way, and stays.
+    place.prepend(refusal(error ?? ""));
+    place.firstElementChild?.scrollIntoView({ block: "nearest" });
+    return;
+  }
+
+  const result = document.createElement("div");
+  Object.assign(result.dataset, { live: "Live", page: address });
+  result.addEventListener("updated", () => result.firstElementChild?.scrollIntoView({ block: "nearest" }), { once: true });
+  result.addEventListener("ended", () => {
+    if (result.querySelector(".verdict.pending")) {
+      result.replaceChildren(refusal("This run gave way to a later one. Run it again."));
+    }
+  });
+
+  // Were the page to shrink until the result comes, it would jump.
+  place.style.minHeight = `${place.offsetHeight}px`;
+  result.addEventListener("ended", () => (place.style.minHeight = ""));
+  place.replaceChildren(result);
+}

@@ -1,0 +1,31 @@
+using Judge.Core.Submissions;
+using Judge.Web.Excerpts;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Judge.Web.Pages.Submissions;
+
+/// <summary>Any two submissions whose sources the viewer may read, the older first.</summary>
+[OpenTo(Audience.Anyone)]
+internal sealed class CompareModel(SubmissionReader reader) : PageModel
+{
+    public SubmissionRow Older { get; private set; } = null!;
+
+    public SubmissionRow Newer { get; private set; } = null!;
+
+    public SourceDiff Diff { get; private set; } = null!;
+
+    public async Task<IActionResult> OnGetAsync(long from, long to)
+    {
+        if (await ReadAsync(Math.Min(from, to)) is not { } older || await ReadAsync(Math.Max(from, to)) is not { } newer)
+        {
+            return NotFound();
+        }
+
+        (Older, Newer, Diff) = (older.Row, newer.Row, SourceDiff.Between(older.Source, newer.Source));
+        return Page();
+    }
+
+    private async Task<(SubmissionRow Row, string Source)?> ReadAsync(long id) =>
+        await reader.ReadAsync(id) is { Row.Language: not SubmittedOutputs.Language } view && await reader.ReadSourceAsync(view) is { } source ? (view.Row, source) : null;
+}

@@ -1,0 +1,129 @@
+using System.Text;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Storage;
+using Judge.Core.Submissions;
+using Judge.Core.Tryouts;
+using Judge.Worker.BuiltIn;
+using Judge.Worker.Counterexamples;
+using Judge.Worker.Grading;
+using Judge.Worker.Jury;
+using Judge.Worker.Languages;
+using Judge.Worker.Running;
+
+namespace Judge.Worker.Tryouts;
+
+/// <summary>Runs a source from the editor on the samples or on its author's input, as it would run on a test. It stores no blob.</summary>
+public sealed class TrialRun(Sandbox sandbox, Toolchains toolchains, TestBuilder tests, JuryPrograms programs, Referees referees, BlobStore blobs, ScratchSpace scratch)
+{
+    private const string NoRuling = "The jury's programs failed on this input, so the output was not checked. That is no fault of yours.";
+
+    public async Task<TryoutReport> RunAsync(Tryout run, ProblemDefinition problem, CancellationToken cancellation)
+    {
+        var compilation = await sandbox.CompileAsync(toolchains.Get(run.Language), new Sources(run.Source).LinkedFor(problem, run.Language, blobs), cancellation);
+        var report = new TryoutReport { Failure = Verdict.CE };
+        using var program = compilation.Program;
+        if (program is not null)
+        {
+            await using var session = await sandbox.StartAsync(program, cancellation);
+            await using var jury = programs.Open(problem, blobs);
+            report = run.Kind == TryoutKind.Samples ? await OnSamplesAsync(session, jury, cancellation) : await OnOwnInputAsync(run, session, jury, cancellation);
+        }
+
+        return report with { CompileLog = compilation.Log, Warnings = compilation.Warnings };
+    }
+
+    /// <param name="share">How many runs share the report's room.</param>
+    private static TriedInput Tried(TestResult result, string outputPath, int share = 1)
+    {
+        // A checker's complaint about the jury quotes the jury's answer.
+        var isRuled = result.Verdict != Verdict.JE;
+        var stderr = result.Stderr;
+        var half = (int)Bounds.RunStderr.Bytes / share / 2;
+        stderr = stderr.Length > 2 * half ? $"{stderr[..half]}\n…\n{stderr[^half..]}" : stderr;
+        return new TriedInput(isRuled ? result.Verdict : null, isRuled ? result.Message : "", Keep(outputPath, share), stderr)
+        {
+            Cpu = result.Cpu,
+            Memory = result.Memory,
+            Objective = result.Objective,
+        };
+    }
+
+    private static KeptText Keep(string path, int share = 1)
+    {
+        using var file = File.Exists(path) ? File.OpenRead(path) : Stream.Null;
+        var start = new byte[Math.Min(file.Length, Bounds.RunOutput.Bytes / share)];
+        file.ReadExactly(start);
+        return new KeptText(Encoding.UTF8.GetString(start), IsCut: file.Length > start.Length);
+    }
+
+    /// <summary>Blanks at the ends of lines and empty last lines cannot be seen. An input that is valid without them loses them.</summary>
+    private static async Task<string?> ObjectionAsync(Referee referee, string typed, string path, CancellationToken cancellation)
+    {
+        var objection = await referee.ObjectionAsync(path, cancellation);
+        var tidy = string.Join('\n', typed.Split('\n').Select(line => line.TrimEnd(' ', '\t'))).TrimEnd('\n') + "\n";
+        if (objection is not null && tidy != typed)
+        {
+            await File.WriteAllTextAsync(path, tidy, cancellation);
+            objection = await referee.ObjectionAsync(path, cancellation);
+            await File.WriteAllTextAsync(path, objection is null ? tidy : typed, cancellation);
+        }
+
+        return objection;
+    }
+
+    /// <summary>It stops at the first sample that uses up its time, so a run holds its worker for little more than one time limit.</summary>
+    private async Task<TryoutReport> OnSamplesAsync(RunSession session, JurySession jury, CancellationToken cancellation)
+    {
+        var samples = jury.Problem.Samples.Take(Bounds.RunSamples).ToList();
+        var way = ProgramRun.For(session, jury, keepsTranscripts: true);
+        List<TriedInput> tried = [];
+        foreach (var test in samples.TakeWhile(_ => tried is not [.., { Verdict: Verdict.TLE }]))
+        {
+            if (!TestReadiness.IsIntact(test, blobs))
+            {
+                await tests.EnsureAsync(test, cancellation);
+            }
+
+            using var output = scratch.NewFile();
+            using var trial = new Trial(test, blobs.PathOf(test.Input), blobs.PathOf(test.Answer), output.Path, scratch);
+            var result = await way.JudgeAsync(trial, cancellation);
+            tried.Add(Tried(result, output.Path, samples.Count) with { Sample = test.Name });
+            if (result.Verdict == Verdict.JE)
+            {
+                return new TryoutReport { Inputs = tried, Note = NoRuling, Fault = $"Test {test.Name}: {result.Message}" };
+            }
+        }
+
+        var all = jury.Problem.Samples.Count();
+        return new TryoutReport { Inputs = tried, Note = tried.Count < all ? $"The run stopped after {tried.Count} of the {all} samples." : "" };
+    }
+
+    private async Task<TryoutReport> OnOwnInputAsync(Tryout run, RunSession session, JurySession jury, CancellationToken cancellation)
+    {
+        var problem = jury.Problem;
+        using ScratchFile input = scratch.NewFile(), output = scratch.NewFile(), answer = scratch.NewFile();
+        await File.WriteAllTextAsync(input.Path, run.Input, cancellation);
+        await using var referee = referees.Open(problem);
+
+        // Even a validator is help: it may have to solve the problem, to see that an answer exists.
+        var report = problem.Interactor is not null ? new TryoutReport { Note = "Your input stood in for the interactor's lines, so the output was not checked." }
+            : !run.IsHelp ? new TryoutReport { Note = "While a contest runs on this problem, neither your input nor the output is checked." }
+            : !SearchRules.CanValidate(problem) || problem.Reference is null ? new TryoutReport { Note = "This problem can check outputs only on its own tests." }
+            : await ObjectionAsync(referee, run.Input, input.Path, cancellation) is { } objection ? new TryoutReport { Note = $"The input is not valid, so the output was not checked. {objection}" }
+            : await referee.AnswerAsync(input.Path, answer.Path, cancellation) is { } fault ? new TryoutReport { Note = NoRuling, Fault = fault }
+            : null;
+        if (report is null)
+        {
+            var result = await referee.JudgeAsync(session, input.Path, output.Path, answer.Path, cancellation);
+            return result.Verdict == Verdict.JE
+                ? new TryoutReport { Inputs = [Tried(result, output.Path)], Note = NoRuling, Fault = result.Message }
+                : new TryoutReport { Inputs = [Tried(result, output.Path) with { Answer = Keep(answer.Path) }] };
+        }
+
+        using var trial = new Trial(new TestCase("", "", ""), input.Path, "/dev/null", output.Path, scratch);
+        var plain = await new BatchRun(session, jury).AnswerAsync(trial, problem.Limits.Time, cancellation);
+        var ended = Tried(ProgramRun.Measured(ProgramRun.Failed(trial.Test, plain), plain), output.Path);
+        return report with { Inputs = [plain.Verdict == Verdict.AC ? ended with { Verdict = null } : ended] };
+    }
+}

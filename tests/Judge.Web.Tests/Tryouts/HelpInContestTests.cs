@@ -1,0 +1,83 @@
+using System.Net;
+using Judge.Core.Access;
+using Judge.Core.Contests;
+using Judge.Core.Data;
+using Judge.Core.Submissions;
+using Judge.Core.Tryouts;
+using Judge.Web.Tests.Pages.Contests;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Tests.Tryouts;
+
+[Trait("Speed", "Slow")]
+public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
+{
+    [Fact]
+    public async Task Contest_takes_the_checker_and_the_search_away_by_every_page_and_so_does_a_virtual_one()
+    {
+        using var ana = await Site.LearnerAsync();
+        var problem = await Site.AddHelpfulProblemAsync();
+        var (practice, inContest) = ($"/problems/{problem.Slug}", $"{Url}/problems/{problem.Slug}");
+        var id = await Site.AddRejectedAsync(ana.User, problem, Trying.WrongOnTies);
+        await AddContestAsync("icpc", [problem]);
+        var earlier = await ana.RunAsync(practice, Trying.WrongOnTies, "5 5");
+        var find = (await ana.SettledAsync(await ana.StartSearchAsync(id))).Find("#find .answer a").GetAttribute("href")!;
+        Assert.True(earlier.Has(".answer"));
+
+        GoToMinute(1);
+        await AssertNoHelpAsync(practice, inContest);
+        var samples = await ana.RunAsync(inContest, Trying.WrongOnTies);
+        Assert.Equal(("AC", "3", Slug), (samples.TextOf("summary .verdict"), samples.TextOf(".answer .excerpt"), samples.Find("[name=contest]").GetAttribute("value")));
+        Assert.False(await Site.WithDbAsync(db => db.Participants.AnyAsync(row => row.ContestId == Contest.Id)));
+
+        GoToMinute(121);
+        Assert.True((await ana.GetAsync($"/submissions/{id}")).Has("#find .answer"));
+        await Site.InScopeAsync(services => services.GetRequiredService<Roster>().StartVirtualAsync(new Visibility(services.GetRequiredService<JudgeDb>(), Viewer.Of(ana.User)), Contest.Id));
+        await AssertNoHelpAsync(inContest);
+
+        async Task AssertNoHelpAsync(params string[] editors)
+        {
+            foreach (var editor in editors)
+            {
+                var run = await ana.RunAsync(editor, Trying.WrongOnTies, "5 5");
+                Assert.Equal(("105", false), (run.TextOf(".output .excerpt"), run.Has(".tryout .verdict, .answer, .reason")));
+            }
+
+            Assert.False((await ana.GetAsync($"/submissions/{id}")).Has("#find"));
+            Assert.Equal(HttpStatusCode.BadRequest, (await ana.StartSearchAsync(id)).Status);
+            Assert.Equal((HttpStatusCode.NotFound, HttpStatusCode.NotFound), (await ana.StatusOfAsync(earlier.Path), await ana.StatusOfAsync(find)));
+        }
+    }
+
+    [Fact]
+    public async Task The_one_worker_takes_a_submission_before_an_older_run_and_that_before_an_older_search()
+    {
+        using var ana = await Site.LearnerAsync();
+        var problem = await Site.AddHelpfulProblemAsync();
+        var rejected = await Site.AddRejectedAsync(ana.User, problem, Trying.WrongOnTies);
+
+        // One transaction, so that the worker meets all three at once.
+        var (search, run, submission) = await Site.InScopeAsync(services =>
+        {
+            var (db, desk) = (services.GetRequiredService<JudgeDb>(), services.GetRequiredService<TryoutDesk>());
+            var author = new Visibility(db, Viewer.Of(ana.User));
+            return db.InTransactionAsync(async () => (
+                await desk.SearchAsync(author, rejected),
+                await desk.RunAsync(author, problem.Slug, "c", Seeding.RightSum, input: null),
+                await services.GetRequiredService<Intake>().ReceiveAsync(author, problem.Slug, "c", Seeding.RightSum)));
+        });
+
+        // Read from last to first: what has begun proves that all before it had ended.
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+        for (var searched = JudgingStatus.Queued; searched != JudgingStatus.Done; await Task.Delay(20, patience.Token))
+        {
+            searched = await StatusAsync(search);
+            var ran = await StatusAsync(run);
+            var judged = await Site.WithDbAsync(db => db.Judgings.Where(row => row.SubmissionId == submission.Id).Select(row => row.Status).SingleAsync());
+            Assert.True((searched == JudgingStatus.Queued || ran == JudgingStatus.Done) && (ran == JudgingStatus.Queued || judged == JudgingStatus.Done), $"{judged}, {ran}, {searched}");
+        }
+
+        Task<JudgingStatus> StatusAsync(Tryout tryout) => Site.WithDbAsync(db => db.Tryouts.Where(row => row.Id == tryout.Id).Select(row => row.Status).SingleAsync());
+    }
+}

@@ -1,0 +1,70 @@
+using System.Net;
+using Judge.Core;
+using Judge.Core.Storage;
+using Judge.Web.Tests.Admin.Problems;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Tests.Tryouts;
+
+[Trait("Speed", "Slow")]
+public sealed class SearchTests(SharedSite shared) : SiteTest(shared)
+{
+    [Fact]
+    public async Task Find_is_shown_to_its_author_and_an_admin_adds_it_to_a_group_in_the_draft()
+    {
+        using Visitor author = await Site.LearnerAsync(), stranger = await Site.LearnerAsync(), admin = await Site.AdminAsync();
+        var problem = await Site.AddHelpfulProblemAsync();
+        var id = await Site.AddRejectedAsync(author.User, problem, Trying.WrongOnTies);
+
+        var page = await author.SettledAsync(await author.StartSearchAsync(id));
+
+        var input = page.TextOf("#find .input .excerpt");
+        Assert.Matches(@"^(\d) \1$", input);
+        var a = input[0] - '0';
+        Assert.Equal(($"{a + 100}", $"{a + a}", "Wrong answer"), (page.TextOf("#find .output .excerpt"), page.TextOf("#find .answer .excerpt"), page.TextOf("#find .verdict")));
+        Assert.Equal($"{input}\n", (await author.GetAsync(page.Find("#find a[href*='from=']").GetAttribute("href")!)).Find("[name=input]").TextContent);
+        Assert.False(page.Has("a[href^='/admin']"));
+        Assert.False((await stranger.GetAsync(page.Path)).Has("#find"));
+        Assert.Equal(HttpStatusCode.NotFound, await stranger.StatusOfAsync(page.Find("#find .input a").GetAttribute("href")!));
+        Assert.Equal(HttpStatusCode.BadRequest, (await stranger.PostAsync($"{page.Path}?handler=Search")).Status);
+
+        await admin.SendAsync((await admin.GetAsync(page.Path)).Find("#find a[href^='/admin']").GetAttribute("href")!, "#test", ("groups", "1"));
+
+        var draft = await Site.DraftAsync(problem.Slug);
+        var (test, blobs) = (draft.Definition.Tests[^1], Site.App.Services.GetRequiredService<BlobStore>());
+        Assert.Equal(($"{input}\n", $"{a + a}\n"), (await File.ReadAllTextAsync(blobs.PathOf(test.Input)), await File.ReadAllTextAsync(blobs.PathOf(test.Answer))));
+        Assert.Equal(["small", test.Name], draft.Definition.Groups[0].Tests);
+        Assert.Equal(3, draft.Published!.Tests.Count);
+    }
+
+    [Fact]
+    public async Task Search_that_finds_nothing_says_how_much_it_tried()
+    {
+        using var author = await Site.LearnerAsync();
+        var id = await Site.AddRejectedAsync(author.User, await Site.AddHelpfulProblemAsync(), Trying.Sum("""printf("%d\n", (int)(a + b));"""));
+
+        var page = await author.SettledAsync(await author.StartSearchAsync(id));
+
+        Assert.Matches(@"\d.*large", page.TextOf("#find p"));
+        Assert.False(page.Has("#find .excerpt"));
+    }
+
+    [Fact]
+    public async Task Search_is_not_on_offer_for_a_right_or_uncompiled_program_nor_without_a_generator()
+    {
+        using var author = await Site.LearnerAsync();
+        var problem = await Site.AddHelpfulProblemAsync();
+        long[] ids =
+        [
+            (await Site.AddSubmissionAsync(author.User, problem)).Id,
+            (await Site.AddSubmissionAsync(author.User, problem, _ => null, (_, judging) => judging.Verdict = Verdict.CE)).Id,
+            await Site.AddRejectedAsync(author.User, await Site.AddProblemAsync(), Trying.WrongOnTies),
+        ];
+
+        foreach (var id in ids)
+        {
+            Assert.False((await author.GetAsync($"/submissions/{id}")).Has("#find"));
+            Assert.Equal(HttpStatusCode.BadRequest, (await author.StartSearchAsync(id)).Status);
+        }
+    }
+}
