@@ -36,7 +36,7 @@ public static class WorkerWiring
         services.AddSingleton(provider => new Seats(Math.Min(provider.GetService<WorkerOptions>()?.Workers ?? int.MaxValue, Environment.ProcessorCount)));
         services.AddSingleton<Grader>();
         services.AddSingleton<InputValidation>().AddSingleton<Calibration>().AddSingleton<Completion>();
-        services.AddSingleton<Referees>().AddSingleton<AnswerCache>().AddSingleton<Finder>().AddSingleton<TrialRun>();
+        services.AddSingleton<Referees>().AddSingleton<AnswerCache>().AddSingleton<Finder>().AddSingleton<TrialRun>().AddSingleton(new SearchBudget(Finder.DefaultBudget));
         services.AddSingleton<Verifier>();
         services.AddSingleton<Regeneration>();
         services.AddScoped<CatalogueInstaller>();

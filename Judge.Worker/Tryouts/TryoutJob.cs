@@ -10,8 +10,12 @@ using Microsoft.Extensions.Logging;
 
 namespace Judge.Worker.Tryouts;
 
+/// <summary>How long a search from the site may take, by the wall clock.</summary>
+public sealed record SearchBudget(TimeSpan Time);
+
 /// <summary>Carries one trial run or search from the queue to its report.</summary>
-public sealed class TryoutJob(JudgeDb db, Definitions definitions, TrialRun trial, Finder finder, Seats seats, RowLedger<Tryout> ledger, ILogger<TryoutJob> logger)
+public sealed class TryoutJob(
+    JudgeDb db, Definitions definitions, TrialRun trial, Finder finder, SearchBudget budget, Seats seats, RowLedger<Tryout> ledger, ILogger<TryoutJob> logger)
     : RowJob<Tryout>(ledger, logger)
 {
     protected override async Task WorkAsync(Tryout row, CancellationToken cancellation)
@@ -37,7 +41,7 @@ public sealed class TryoutJob(JudgeDb db, Definitions definitions, TrialRun tria
     private async Task<TryoutReport> SearchAsync(Tryout row, ProblemDefinition problem, CancellationToken cancellation)
     {
         var source = await db.Submissions.Where(submission => submission.Id == row.SubmissionId).Select(submission => submission.Source.Text).SingleAsync(cancellation);
-        var result = await finder.SearchAsync(problem, row.Language, source, Finder.DefaultBudget, cancellation);
+        var result = await finder.SearchAsync(problem, row.Language, source, budget.Time, cancellation);
         var find = new TriedInput(result.Verdict, result.Message, Kept(result.Output), result.Stderr) { Input = new KeptText(result.Input), Answer = Kept(result.Expected) };
         return new TryoutReport
         {

@@ -1,4 +1,3 @@
-using Judge.Web.Tests.Tryouts;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Playwright;
 
@@ -60,8 +59,8 @@ public sealed class TryoutJourneyTests(SharedSite shared) : SiteTest(shared)
 
         // Stored as rejected, since judging it would first generate the problem's large tests.
         var bridges = await Site.WithDbAsync(db => db.Problems.SingleAsync(row => row.Slug == "bridges"));
-        await Site.AddRejectedAsync(user, bridges, typo);
-        var id = (await Site.AddSubmissionAsync(user, bridges, Seeding.Failing("03"), (submission, _) => (submission.Language, submission.Source.Text) = ("python", Forgetful))).Id;
+        await RejectAsync(typo);
+        var id = await RejectAsync(Forgetful);
         await EditorTests.TypeAsync(page, "# my next idea");
         await page.GotoAsync($"/submissions/{id}");
         await tab.Button("Find me a failing input").ClickAsync();
@@ -81,5 +80,8 @@ public sealed class TryoutJourneyTests(SharedSite shared) : SiteTest(shared)
         await tab.Button("Compare").ClickAsync();
         await tab.Expect(".diff .added mark").ToHaveTextAsync(":");
         await tab.CheckAsync();
+
+        async Task<long> RejectAsync(string source) =>
+            (await Site.AddSubmissionAsync(user, bridges, Seeding.Failing("03"), (submission, _) => (submission.Language, submission.Source.Text) = ("python", source))).Id;
     }
 }

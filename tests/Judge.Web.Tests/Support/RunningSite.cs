@@ -2,6 +2,7 @@ using Judge.Cli;
 using Judge.Core.Accounts;
 using Judge.Core.Data;
 using Judge.Tests;
+using Judge.Worker.Tryouts;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
@@ -87,6 +88,9 @@ public sealed class RunningSite : IAsyncDisposable
     {
         // Hashing is slow on purpose, and the tests sign in hundreds of times.
         services.Configure<PasswordHasherOptions>(hashing => hashing.IterationCount = 10);
+
+        // A busy machine must not cut a search short. Those of the tests end by a find, or when the generator is spent.
+        services.AddSingleton(new SearchBudget(TimeSpan.FromMinutes(2)));
         configure?.Invoke(services);
     });
 
