@@ -47,6 +47,8 @@ public sealed class StatementTests : IDisposable
         [^n]: note
         """;
 
+    private const string MarkdownWords = "[ ] ( ) ![ * ** _ ` ``` $ $$ > | - [^n] <!-- {{ }}";
+
     private static readonly string[] Attacks = ["<script>a()</script>", "<img src=x onerror=a()>", "[a](javascript:a())", "<a href='javascript:a()'>", "<svg onload=a()>", "<div>", "<b>", "&#0;", "&#xD800;", "%00", "../"];
 
     private readonly TemporaryFolder folder = new();
@@ -57,7 +59,7 @@ public sealed class StatementTests : IDisposable
     [Trait("Speed", "Slow")]
     [InlineData("problem.tex", Tex, @"{ } [ ] $ $$ & % # #9 \\ \begin{ \end{ \begin{tabular} \begin{itemize} \item \def\a{\a\a}\a \input{problem} \verb \textbf{ \footnote{ \char \symbol{ \href{")]
     [InlineData("problem.html", Html, "< > </ <table> <td> <li> <ul> <pre> <blockquote> <!-- $ $$$ = colspan=")]
-    [InlineData("problem.md", Markdown, "[ ] ( ) ![ * ** _ ` ``` $ $$ > | - [^n] <!-- {{ }}")]
+    [InlineData("problem.md", Markdown, MarkdownWords)]
     public async Task Statement_becomes_a_page_that_runs_nothing(string name, string sample, string words)
     {
         var data = new DataFolder(folder["data"]);
@@ -67,8 +69,6 @@ public sealed class StatementTests : IDisposable
         Array.ForEach(["1.in", "1.out", "a.png", "more.tex"], file => folder.Write($"sum/{file}", "1\n"));
         await new Fuzzer(200, [sample], [.. words.Split(' '), .. Attacks]).RunOnTextAsync(text =>
         {
-            // An admin may type any Markdown, with no conversion.
-            AssertSafe(name == "problem.md" ? text : "");
             folder.Write($"sum/{name}", text);
             using var package = Package.Open(folder["sum"]);
             using var staged = new StagedBlobs(scratch, blobs);
@@ -77,6 +77,10 @@ public sealed class StatementTests : IDisposable
             AssertSafe(statements.Count > 0 ? statements[0].Markdown : "");
         });
     }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public Task Typed_Markdown_becomes_a_page_that_runs_nothing() => new Fuzzer(200, [Markdown], [.. MarkdownWords.Split(' '), .. Attacks]).RunOnTextAsync(AssertSafe);
 
     private static void AssertSafe(string markdown)
     {
