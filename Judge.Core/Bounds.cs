@@ -105,6 +105,7 @@ public static class Bounds
     public const int StatementText = 300_000;
     public const int StatementWork = 10_000_000;
     public const int TableColumns = 100;
+    public const int StatementTags = 20_000;
 
     // Nesting
     public const int YamlDepth = 64;

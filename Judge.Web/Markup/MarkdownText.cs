@@ -1,6 +1,7 @@
 using System.Net;
 using AngleSharp.Dom;
 using Ganss.Xss;
+using Judge.Core;
 using Markdig;
 using Markdig.Extensions.Mathematics;
 using Markdig.Renderers;
@@ -34,12 +35,15 @@ internal static class MarkdownText
         {
             var blocks = Markdown.Parse(markdown, Pipeline);
             var cut = blocks.TakeWhile(block => block is not HtmlBlock html || html.Lines.ToString().Trim() != marker).Count();
-            return (Sanitize(Render(blocks.Take(cut)), attachmentUrl), Sanitize(Render(blocks.Skip(cut + 1)), attachmentUrl));
+            var (before, after) = (Render(blocks.Take(cut)), Render(blocks.Skip(cut + 1)));
+
+            // The sanitizer allocates kilobytes for each tag, on every view of the page.
+            return before.AsSpan().Count('<') + after.AsSpan().Count('<') > Bounds.StatementTags ? AsItIs(markdown) : (Sanitize(before, attachmentUrl), Sanitize(after, attachmentUrl));
         }
         catch (ArgumentException)
         {
-            // Markdig refuses text that nests too deeply. It is still worth reading.
-            return (Sanitize($"<pre>{WebUtility.HtmlEncode(markdown)}</pre>", null), HtmlString.Empty);
+            // Markdig refuses text that nests too deeply.
+            return AsItIs(markdown);
         }
     }
 
@@ -50,6 +54,9 @@ internal static class MarkdownText
         var isOneParagraph = html.LastIndexOf("<p>", StringComparison.Ordinal) == 0 && html.EndsWith("</p>", StringComparison.Ordinal);
         return new HtmlString(isOneParagraph ? html["<p>".Length..^"</p>".Length] : html);
     }
+
+    /// <summary>For a text that cannot be drawn. It is still worth reading.</summary>
+    private static (HtmlString Before, HtmlString After) AsItIs(string markdown) => (Sanitize($"<pre>{WebUtility.HtmlEncode(markdown)}</pre>", null), HtmlString.Empty);
 
     private static string Render(IEnumerable<Block> blocks)
     {

@@ -82,6 +82,15 @@ public sealed class StatementTests : IDisposable
     [Trait("Speed", "Slow")]
     public Task Typed_Markdown_becomes_a_page_that_runs_nothing() => new Fuzzer(200, [Markdown], [.. MarkdownWords.Split(' '), .. Attacks]).RunOnTextAsync(AssertSafe);
 
+    [Fact]
+    public void Table_of_thousands_of_rows_is_shown_as_plain_text()
+    {
+        Assert.Contains("<table>", PageOf(rows: 100));
+        Assert.StartsWith("<pre", PageOf(rows: 6000));
+
+        static string PageOf(int rows) => MarkdownText.ToHtml("| a | b |\n| --- | --: |\n" + string.Concat(Enumerable.Repeat("| 1 | 2 |\n", rows))).Value!;
+    }
+
     private static void AssertSafe(string markdown)
     {
         foreach (var element in new HtmlParser().ParseDocument(MarkdownText.ToHtml(markdown).Value!).All)
