@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Judge.Core;
 using Judge.Core.Backups;
+using Judge.Core.Data;
+using Judge.Core.Machines;
 using Judge.Core.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Recovery;
@@ -23,6 +25,7 @@ internal static class BackupCommand
             }
 
             invocation.OpenAsItIs();
+            SharedFolder.Require(invocation.Get<DataFolder>(), await NodeTable.ReadAllAsync(invocation.Get<JudgeDatabase>()));
             var written = await WriteAsync(invocation, path, replaces);
             List<string> lacking = [.. written.Lacking.Except(Upkeep.BuiltInBlobs(Catalogue.Load(Settings.ContentRoot))).Order()];
             var size = new ByteSize(new FileInfo(written.Path).Length);

@@ -38,7 +38,7 @@ public sealed class SecondChances(JudgeDb db, ChangeFeed changes, TimeProvider c
             await db.SaveChangesAsync();
 
             // Of a run of failed tries, the history keeps the first and the latest.
-            List<long> repeats = [.. due.Where(fault => !fault.KilledWorkers && !fault.Counts && fault.Id != fault.FirstId).Select(fault => fault.Id)];
+            List<long> repeats = [.. due.Where(fault => !fault.KilledWorkers && !fault.Counts && fault.Run.Count > 1).Select(fault => fault.Run[0].Id)];
             await db.Judgings.Where(row => repeats.Contains(row.Id)).ExecuteDeleteAsync();
             return due.Count;
         });
@@ -50,29 +50,33 @@ public sealed class SecondChances(JudgeDb db, ChangeFeed changes, TimeProvider c
     {
         // A JE with test results is a checker's complaint about the jury, which would only repeat.
         var real = db.Judgings.Where(row => row.Reason != JudgingReason.Preview);
-        var faults = await (
-            from row in real
-            where row.Verdict == Verdict.JE && row.Attempts >= JudgeJob.MostAttempts && !row.Tests.Any()
-                && !real.Any(later => later.SubmissionId == row.SubmissionId && later.Id > row.Id)
-            let run = real.Where(other => other.SubmissionId == row.SubmissionId
-                && !real.Any(good => good.SubmissionId == row.SubmissionId && good.Id >= other.Id && good.Verdict != Verdict.JE))
-            orderby row.Id
-            select new Fault(
-                row.Id,
-                row.SubmissionId,
-                row.Submission.Problem.RevisionId!.Value,
-                row.RunsEverything,
-                row.Submission.JudgingId == row.Id,
-                row.Attempts > JudgeJob.MostAttempts,
-                run.Count(other => other.Attempts > JudgeJob.MostAttempts),
-                run.Min(other => other.Id),
-                run.OrderBy(other => other.Id).Select(other => other.FinishedAt).First(),
-                row.FinishedAt)).ToListAsync();
+        var latest = await real
+            .Where(row => row.Verdict == Verdict.JE && row.Attempts >= JudgeJob.MostAttempts && !row.Tests.Any()
+                && !real.Any(later => later.SubmissionId == row.SubmissionId && later.Id > row.Id))
+            .OrderBy(row => row.Id)
+            .Select(row => new { row.Id, row.SubmissionId, row.Submission.Problem.RevisionId, row.RunsEverything, row.Submission.JudgingId }).ToListAsync();
+        if (latest is [])
+        {
+            return [];
+        }
+
+        var submissions = latest.ConvertAll(row => row.SubmissionId);
+        var histories = (await real.Where(row => submissions.Contains(row.SubmissionId)).OrderByDescending(row => row.Id)
+            .Select(row => new { row.SubmissionId, row.Verdict, Try = new Try(row.Id, row.Attempts, row.FinishedAt) }).ToListAsync()).ToLookup(row => row.SubmissionId);
+        var faults = latest.ConvertAll(row => new Fault(
+            row.SubmissionId,
+            row.RevisionId!.Value,
+            row.RunsEverything,
+            row.JudgingId == row.Id,
+            [.. histories[row.SubmissionId].TakeWhile(other => other.Verdict == Verdict.JE).Select(other => other.Try)]));
+
+        // Outside a transaction, another site may have queued it between the two reads.
+        faults.RemoveAll(fault => fault.Run is []);
         var now = clock.GetUtcNow();
         var due = faults.FindAll(fault => !fault.KilledWorkers && fault.IsRested(now));
 
         // Its workers may have died of something else, such as the submission beside it. So it runs once more, alone.
-        if (due is [] && faults.Find(fault => fault.KilledWorkers && fault.DeadlyRounds == 1 && fault.IsRested(now)) is { } suspect
+        if (due is [] && faults.Find(fault => fault.KilledWorkers && fault.Run.Count(one => one.KilledWorkers) == 1 && fault.IsRested(now)) is { } suspect
             && !await db.Judgings.AnyAsync(row => row.Status == JudgingStatus.Queued || row.Status == JudgingStatus.Judging))
         {
             due.Add(suspect);
@@ -81,13 +85,19 @@ public sealed class SecondChances(JudgeDb db, ChangeFeed changes, TimeProvider c
         return due;
     }
 
-    /// <summary>A submission's latest judging, at the end of a run of JEs.</summary>
-    /// <param name="DeadlyRounds">How many of that run ended because workers died.</param>
-    private sealed record Fault(
-        long Id, long SubmissionId, int CurrentRevisionId, bool RunsEverything, bool Counts, bool KilledWorkers, int DeadlyRounds, long FirstId, DateTimeOffset? FirstAt, DateTimeOffset? LastAt)
+    private sealed record Try(long Id, int Attempts, DateTimeOffset? FinishedAt)
     {
+        public bool KilledWorkers => Attempts > JudgeJob.MostAttempts;
+    }
+
+    /// <param name="Counts">Whether the latest JE is the submission's result.</param>
+    /// <param name="Run">The JEs at the end of its history, latest first.</param>
+    private sealed record Fault(long SubmissionId, int CurrentRevisionId, bool RunsEverything, bool Counts, List<Try> Run)
+    {
+        public bool KilledWorkers => Run[0].KilledWorkers;
+
         /// <summary>The pause is a quarter of the time that the fault has lasted, so a short one is soon over and a long one costs little.</summary>
         public bool IsRested(DateTimeOffset now) =>
-            now - LastAt >= TimeSpan.FromTicks(Math.Clamp((LastAt - FirstAt)?.Ticks / 4 ?? 0, ShortestPause.Ticks, LongestPause.Ticks));
+            now - Run[0].FinishedAt >= TimeSpan.FromTicks(Math.Clamp((Run[0].FinishedAt - Run[^1].FinishedAt)?.Ticks / 4 ?? 0, ShortestPause.Ticks, LongestPause.Ticks));
     }
 }
