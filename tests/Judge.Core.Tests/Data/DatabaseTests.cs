@@ -83,7 +83,7 @@ public sealed class DatabaseTests : IDisposable
         var deleting = await db.InTransactionAsync(async () =>
         {
             var waiting = other.Users.ExecuteDeleteAsync();
-            while (!waiting.IsCompleted && await db.Database.SqlQueryRaw<int>("SELECT 1 AS \"Value\" FROM pg_locks WHERE NOT granted").CountAsync() == 0)
+            while (!waiting.IsCompleted && !await db.Database.SqlQueryRaw<int>("SELECT 1 AS \"Value\" FROM pg_locks WHERE NOT granted").AnyAsync())
             {
                 await Task.Delay(10);
             }

@@ -77,7 +77,7 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         Assert.Contains(Draft, await StorageAsync(tab));
         await tab.Page.ClickAsync(".menu summary");
         await tab.Button("Sign out").ClickAsync();
-        await tab.Page.WaitForURLAsync("**/problems");
+        await tab.ArriveAsync("/problems");
         Assert.DoesNotContain(Draft, await StorageAsync(tab));
     }
 
@@ -116,7 +116,7 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         await tab.Page.SelectOptionAsync("select", "c");
         await tab.Page.FillAsync("[name=source]", Seeding.RightSum);
         await tab.Button("Submit").ClickAsync();
-        await tab.Page.WaitForURLAsync("**/submissions/*");
+        await tab.ArriveAsync(@"/submissions/\d+");
         Assert.Equal(Seeding.RightSum, await Site.WithDbAsync(db => db.Submissions.Where(row => row.UserId == user.Id).Select(row => row.Source.Text).SingleAsync()));
     }
 

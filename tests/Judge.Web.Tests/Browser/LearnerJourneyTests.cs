@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Judge.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
@@ -6,7 +5,7 @@ using Microsoft.Playwright;
 namespace Judge.Web.Tests.Browser;
 
 [Trait("Speed", "Slow")]
-public sealed partial class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
+public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
 {
     [Fact]
     public async Task Newcomer_signs_up_gets_AC_in_CSharp_and_a_partial_score_on_coffee()
@@ -24,7 +23,7 @@ public sealed partial class LearnerJourneyTests(SharedSite shared) : SiteTest(sh
         await FollowAsync(page, "Old Peykan");
         await EditorTests.TypeAsync(page, await JurySourceAsync("peykan/Reference.cs"));
         await page.Keyboard.PressAsync("Control+Enter");
-        await page.WaitForURLAsync(SubmissionUrl());
+        await tab.ArriveAsync(@"/submissions/\d+");
         await Assertions.Expect(page.Locator(".facts .score").First).ToHaveTextAsync("100 / 100");
         await Assertions.Expect(page.Locator(".verdict").First).ToHaveTextAsync("Accepted");
 
@@ -34,7 +33,7 @@ public sealed partial class LearnerJourneyTests(SharedSite shared) : SiteTest(sh
         await page.GetByLabel("Take the source from a file").SetInputFilesAsync(JuryPath("coffee/Subtask1.cs"));
         await Assertions.Expect(page.Locator("[name=source]")).ToHaveValueAsync(await JurySourceAsync("coffee/Subtask1.cs"));
         await tab.Button("Submit").ClickAsync();
-        await page.WaitForURLAsync(SubmissionUrl());
+        await tab.ArriveAsync(@"/submissions/\d+");
         await Assertions.Expect(page.Locator(".facts .score").First).ToHaveTextAsync("15 / 100");
         await page.Locator(".source .tok-keyword").First.WaitForAsync();
         await tab.CheckAsync();
@@ -112,7 +111,4 @@ public sealed partial class LearnerJourneyTests(SharedSite shared) : SiteTest(sh
     private static string JuryPath(string file) => Path.Combine(AppContext.BaseDirectory, "ReferenceSolutions", file);
 
     private static Task<string> JurySourceAsync(string file) => File.ReadAllTextAsync(JuryPath(file));
-
-    [GeneratedRegex(@"/submissions/\d+$")]
-    private static partial Regex SubmissionUrl();
 }

@@ -107,7 +107,7 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
         await teacher.Button("Create the problem").ClickAsync();
 
         await teacher.Page.Locator("[name=markdown]").WaitForAsync();
-        await teacher.Page.WaitForLoadStateAsync();
+        await teacher.ArriveAsync("/admin/problems/.+");
         await teacher.Page.Locator("[name=markdown]").FillAsync("Print $a + b$.\n\n## Input\n\nTwo integers.");
         await teacher.Expect("#preview .katex").ToBeVisibleAsync();
         await teacher.CheckAsync();

@@ -3,7 +3,6 @@ using Judge.Core;
 using Judge.Core.Storage;
 using Judge.Core.Submissions;
 using Judge.Web.Monitoring;
-using Judge.Web.Tests.Support;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;

@@ -25,7 +25,7 @@ public sealed class ProblemPageTests(SharedSite shared) : SiteTest(shared)
     public async Task Every_built_in_text_has_all_its_mathematics_recognised()
     {
         var visitor = Site.Anonymous();
-        var revisions = await Site.WithDbAsync(db => db.Problems.Select(problem => problem.Revision!.DefinitionJson).ToListAsync());
+        var revisions = await Site.WithDbAsync(db => db.Problems.Where(problem => problem.Revision != null).Select(problem => problem.Revision!.DefinitionJson).ToListAsync());
         var pages = revisions.Select(ProblemDefinition.FromJson).Where(problem => problem.BuiltIn is not null)
             .SelectMany(problem => problem.Statements.Select(text => $"/problems/{problem.BuiltIn}?lang={text.Language}").Append($"/problems/{problem.BuiltIn}/editorial")).ToList();
         Assert.NotEmpty(pages);

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Judge.Core.Accounts;
@@ -42,6 +44,16 @@ public sealed class Tab : IAsyncDisposable
     public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
     public ILocatorAssertions Expect(string selector) => Assertions.Expect(Page.Locator(selector));
+
+    /// <summary>Waits until a page whose address ends so has loaded. Playwright's own waits for that can miss an event that comes as they start.</summary>
+    public async Task ArriveAsync([StringSyntax(StringSyntaxAttribute.Regex)] string ending)
+    {
+        await Assertions.Expect(Page).ToHaveURLAsync(new Regex(ending + "$"));
+        while (await Page.EvaluateAsync<string>("document.readyState") != "complete")
+        {
+            await Task.Delay(20);
+        }
+    }
 
     /// <summary>Fails if a script has failed, the content policy has refused something, or another host was asked.</summary>
     public void AssertNoFaults() => Assert.True(faults.IsEmpty, string.Join("\n", faults));
