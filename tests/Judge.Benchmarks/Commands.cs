@@ -15,7 +15,7 @@ internal static class Commands
     /// <summary>Always on the folder's own database, whatever the environment names.</summary>
     public static Command JudgeOn(string data, params string[] arguments) => Cli.Wrap("dotnet")
         .WithArguments([Path.Join(Root, "artifacts/bin/Judge.Cli/release/Judge.Cli.dll"), .. arguments, "--json", "--data", data])
-        .WithEnvironmentVariables(environment => environment.Set("JUDGE_CONTENT", Root).Set("JUDGE_DATABASE", null));
+        .WithEnvironmentVariables(environment => environment.Set("JUDGE_CONTENT", Root).Set("JUDGE_DATABASE", null).Set("DOTNET_EnableDiagnostics", "0"));
 
     public static async Task<JsonElement> JsonAsync(this Command command) => JsonElement.Parse(await command.OutputAsync());
 

@@ -17,6 +17,8 @@ internal sealed class ServerProcess : IDisposable
 
     public HttpClient Client { get; }
 
+    public int Id => process.Id;
+
     public static Task<ServerProcess> StartAsync(string data, int workers, string token)
     {
         string[] arguments = [Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll"), "serve", "--json", "--urls", "http://127.0.0.1:0", "--data", data, "--workers", $"{workers}"];

@@ -152,8 +152,8 @@ internal sealed class Rig : IAsyncDisposable
 
     private Process Start(string[] arguments)
     {
-        // A shell starts its background jobs with SIGINT ignored, and their children would inherit that.
-        string[] command = [.. Through, "env", "--default-signal=INT", "dotnet", Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll"), .. arguments];
+        // A shell starts its background jobs with SIGINT ignored, and their children would inherit that. The variable is set as the judge's start scripts set it.
+        string[] command = [.. Through, "env", "--default-signal=INT", "DOTNET_EnableDiagnostics=0", "dotnet", Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll"), .. arguments];
         var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment.Remove("JUDGE_DATABASE");
         foreach (var (name, value) in Variables)

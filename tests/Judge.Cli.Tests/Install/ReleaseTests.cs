@@ -36,6 +36,7 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
             }
 
             Assert.NotEmpty(await server.Client.GetStringAsync("/assets/site.js"));
+            Assert.DoesNotContain($"dotnet-diagnostic-{server.Id}-", await File.ReadAllTextAsync("/proc/net/unix"));
             var upgrade = await Release.SucceedAsync(Path.Join(Release.FolderIn(release.FromArchive), "install"), "--prefix", prefix);
             Assert.Contains($"still running from {old}", upgrade.Error);
             Assert.Equal("AC", await VerdictAsync(server, "coffee", await File.ReadAllTextAsync(Shell.Solution("coffee", "Reference.cs"))));
