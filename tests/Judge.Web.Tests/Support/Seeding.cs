@@ -66,6 +66,26 @@ public static class Seeding
             return submission;
         });
 
+    /// <summary>Gives a submission a new judging that counts, and returns its id.</summary>
+    public static Task<long> RejudgeAsync(this RunningSite site, Submission submission, Func<TestResult, TestResult?> result, JudgingStatus status = JudgingStatus.Done) =>
+        site.InScopeAsync(async services =>
+        {
+            var db = services.GetRequiredService<JudgeDb>();
+            var (now, revisionId) = (services.GetRequiredService<TimeProvider>().GetUtcNow(), submission.Judging!.RevisionId);
+            var judging = Judged(await services.GetRequiredService<Definitions>().OfRevisionAsync(revisionId), result);
+            (judging.SubmissionId, judging.RevisionId, judging.QueuedAt, judging.FinishedAt) = (submission.Id, revisionId, now, now);
+            (judging.Status, judging.Reason) = (status, JudgingReason.Rejudge);
+            await db.InTransactionAsync(async () =>
+            {
+                await db.Judgings.Where(row => row.SubmissionId == submission.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, JudgingStatus.Done));
+                db.Judgings.Add(judging);
+                await db.SaveChangesAsync();
+                await db.Submissions.Where(row => row.Id == submission.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.JudgingId, judging.Id));
+            });
+            services.GetRequiredService<ChangeFeed>().Announce(Topic.Results, Topic.Submission(submission.Id));
+            return judging.Id;
+        });
+
     /// <summary>For <see cref="AddSubmissionAsync"/>: these tests get WA.</summary>
     public static Func<TestResult, TestResult?> Failing(params string[] tests) => result => tests.Contains(result.Test) ? result with { Verdict = Verdict.WA } : result;
 

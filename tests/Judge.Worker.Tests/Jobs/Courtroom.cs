@@ -62,10 +62,11 @@ internal sealed class Courtroom : IAsyncDisposable
         await scope.ServiceProvider.GetRequiredService<Publisher>().PublishAsync(problem ?? new Problem { Slug = slug, Title = "", IsPublic = true }, definition, authorId: 1, "");
     }
 
-    public async Task<Submission> SubmitAsync(string source = Echo, string slug = "echo", int user = 1)
+    /// <param name="asAdmin">Admins have no rate limit.</param>
+    public async Task<Submission> SubmitAsync(string source = Echo, string slug = "echo", int user = 1, bool asAdmin = false)
     {
         await using var scope = services.CreateAsyncScope();
-        var author = new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), new Viewer(user, false));
+        var author = new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), new Viewer(user, asAdmin));
         return await scope.ServiceProvider.GetRequiredService<Intake>().ReceiveAsync(author, slug, "c", source);
     }
 

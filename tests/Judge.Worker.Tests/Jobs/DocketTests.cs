@@ -111,7 +111,7 @@ public class DocketTests
     {
         for (var number = 0; number < count; number++)
         {
-            await room.SubmitAsync(user: user);
+            await room.SubmitAsync(user: user, asAdmin: count > Bounds.Submissions.Count);
         }
     }
 

@@ -23,9 +23,9 @@ public sealed class LeakTests(ContestSite shared) : ContestTest(shared)
         var walk = Walk(ana, [problem], early, frozen);
         var rivalSaw = await walk.ReadAsync(rival);
 
-        await ReplaceResultAsync(frozen, ana, problem, result => result, JudgingStatus.Judging);
+        await Site.RejudgeAsync(frozen, result => result, JudgingStatus.Judging);
         Assert.Empty(SiteWalk.Differences(rivalSaw, await walk.ReadAsync(rival)));
-        await ReplaceResultAsync(frozen, ana, problem, Costing(10));
+        await Site.RejudgeAsync(frozen, Costing(10));
         Assert.Empty(SiteWalk.Differences(rivalSaw, await walk.ReadAsync(rival)));
 
         using var admin = await Site.AdminAsync();
@@ -49,11 +49,11 @@ public sealed class LeakTests(ContestSite shared) : ContestTest(shared)
         var own = await PlayAsync(1, ana, problem, Costing(10, 500));
 
         // The author is shown the list of judgings, so each walk follows a rejudge, and the first one's row is taken away.
-        var first = await ReplaceResultAsync(own, ana, problem, Costing(10, 500));
+        var first = await Site.RejudgeAsync(own, Costing(10, 500));
         var walk = Walk(ana, [problem], own, practice);
         var authorSaw = await walk.ReadAsync(ana);
 
-        await ReplaceResultAsync(own, ana, problem, result => result.Test == "sample" ? result with { CaseObjectives = [10, 500] } : result with
+        await Site.RejudgeAsync(own, result => result.Test == "sample" ? result with { CaseObjectives = [10, 500] } : result with
         {
             CaseObjectives = result.Test == "small" ? [10, 1] : [2, 3],
             Cpu = TimeSpan.FromMilliseconds(900),
@@ -116,19 +116,5 @@ public sealed class LeakTests(ContestSite shared) : ContestTest(shared)
             $"{Url}/standings?projector=true",
             $"{Url}/submissions?problem={problems[0].Slug}",
         ]);
-    }
-
-    /// <summary>Gives a submission a new judging, as a rejudge does, by moving over that of a stand-in.</summary>
-    private async Task<long> ReplaceResultAsync(Submission submission, User author, Problem problem, Func<TestResult, TestResult?> result, JudgingStatus status = JudgingStatus.Done)
-    {
-        var standIn = await Site.AddSubmissionAsync(author, problem, result, (_, judging) => (judging.Status, judging.Reason) = (status, JudgingReason.Rejudge));
-        await Site.WithDbAsync(db => db.InTransactionAsync(async () =>
-        {
-            await db.Judgings.Where(row => row.SubmissionId == submission.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, JudgingStatus.Done));
-            await db.Judgings.Where(row => row.Id == standIn.JudgingId).ExecuteUpdateAsync(set => set.SetProperty(row => row.SubmissionId, submission.Id));
-            await db.Submissions.Where(row => row.Id == submission.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.JudgingId, standIn.JudgingId));
-            return await db.Submissions.Where(row => row.Id == standIn.Id).ExecuteDeleteAsync();
-        }));
-        return standIn.JudgingId!.Value;
     }
 }
