@@ -42,27 +42,32 @@ public sealed class SqliteDatabase : JudgeDatabase
     {
         try
         {
-            if (!(await db.Database.GetPendingMigrationsAsync()).Any())
+            if ((await db.Database.GetPendingMigrationsAsync()).Any())
             {
-                return;
+                await ApplyMigrationsAsync(db);
             }
 
-            // EF Core's own lock is a row, which a killed process leaves behind for ever. Under ours, any such row is stale.
-            using var migrating = await FileLock.TakeAsync(Path + ".migrating");
-            await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock");
-
-            // It holds password hashes and sources, and may lie in a folder that others can enter. Later journals take its mode.
-            foreach (var file in new[] { Path, Path + "-wal", Path + "-shm" }.Where(File.Exists))
-            {
-                File.SetUnixFileMode(file, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-            }
-
-            await db.Database.MigrateAsync();
+            await PlannerStatistics.EnsureAsync(db);
         }
         catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
         {
             throw new JudgeFaultException($"Cannot open the database {Path}: {error.Message}", error);
         }
+    }
+
+    private async Task ApplyMigrationsAsync(JudgeDb db)
+    {
+        // EF Core's own lock is a row, which a killed process leaves behind for ever. Under ours, any such row is stale.
+        using var migrating = await FileLock.TakeAsync(Path + ".migrating");
+        await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock");
+
+        // It holds password hashes and sources, and may lie in a folder that others can enter. Later journals take its mode.
+        foreach (var file in new[] { Path, Path + "-wal", Path + "-shm" }.Where(File.Exists))
+        {
+            File.SetUnixFileMode(file, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        }
+
+        await db.Database.MigrateAsync();
     }
 
     private DbContextOptionsBuilder Configure(DbContextOptionsBuilder options) => options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor, Watch);

@@ -26,13 +26,10 @@ public sealed class GrowthTests
     [Trait("Speed", "Slow")]
     public async Task Pages_use_their_indexes_and_read_no_more_from_ten_times_the_submissions()
     {
-        await using var site = await RunningSite.StartAsync(configure: services => services.ConfigureDbContext<JudgeDb>(options => options.AddInterceptors(log)), onSqlite: true);
+        await using var site = await StartAsync();
         using var reader = await site.LearnerAsync();
         var (rival, plain, scored) = (await site.AddUserAsync(), await site.AddProblemAsync(), await site.AddScoredProblemAsync());
-        var contest = await site.InScopeAsync(services => services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(
-            $"slug: cup\ntitle: Cup\nrules: ioi\nstart: {DateTime.UtcNow.AddHours(-2):s}Z\nduration: '5:00'\nfreeze: '4:00'\n"
-                + $"problems: [{plain.Slug}, {scored.Slug}]\nparticipants: [{reader.User.UserName}, {rival.UserName}]",
-            "cup.yaml")));
+        var contest = await AddContestAsync(site, [plain, scored], [reader.User, rival]);
         (string Path, string Index)[] pages =
         [
             ("/standings", "IX_Submissions_JudgingId"),
@@ -74,6 +71,34 @@ public sealed class GrowthTests
             return costs;
         }
     }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task Pages_that_read_every_submission_do_not_go_through_all_others_for_each()
+    {
+        const int Count = 1000;
+        await using var site = await StartAsync();
+        using var admin = await site.AdminAsync();
+        var (author, plain, scored) = (await site.AddUserAsync(), await site.AddProblemAsync(), await site.AddScoredProblemAsync());
+        await AddAsync(site, await AddContestAsync(site, [plain, scored], [author]), author, [plain, scored], Count);
+
+        foreach (var path in new[] { "/standings", "/contests/cup/standings", "/submissions?verdict=AC", "/admin/rejudge?verdict=AC", $"/problems/{scored.Slug}/stats", "/admin" })
+        {
+            log.Queries.Clear();
+            Assert.Equal(HttpStatusCode.OK, await admin.StatusOfAsync(path));
+            var (steps, plan) = await site.WithDbAsync(db => ReplayAsync(db, [.. log.Queries]));
+            Assert.True(steps < Count * Count / 2, $"{path} took {steps} steps:\n{plan}");
+        }
+    }
+
+    private Task<RunningSite> StartAsync() =>
+        RunningSite.StartAsync(configure: services => services.ConfigureDbContext<JudgeDb>(options => options.AddInterceptors(log)), onSqlite: true);
+
+    private static Task<Contest> AddContestAsync(RunningSite site, Problem[] problems, User[] participants) =>
+        site.InScopeAsync(services => services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(
+            $"slug: cup\ntitle: Cup\nrules: ioi\nstart: {DateTime.UtcNow.AddHours(-2):s}Z\nduration: '5:00'\nfreeze: '4:00'\n"
+                + $"problems: [{string.Join(", ", problems.Select(problem => problem.Slug))}]\nparticipants: [{string.Join(", ", participants.Select(user => user.UserName))}]",
+            "cup.yaml")));
 
     private static Task<int> AddAsync(RunningSite site, Contest contest, User author, Problem[] problems, int count, bool isFrozen = false) => site.WithDbAsync(async db =>
     {
