@@ -115,7 +115,7 @@ problems:
     timeLimit: 3
     memoryLimit: 256
     checker: tokens
-    yardstick: { test: "29", ms: 337 }
+    yardstick: { test: "29", ms: 116 }
     groups:
       - { name: "1", points: 100 }
 
@@ -139,7 +139,7 @@ problems:
     memoryLimit: 512
     sourceLimit: 50000
     checker: special
-    yardstick: { test: "24", ms: 159 }
+    yardstick: { test: "24", ms: 85 }
     groups:
       - { name: "1", points: 100 }
 
@@ -151,7 +151,7 @@ problems:
     memoryLimit: 512
     sourceLimit: 50000
     checker: special
-    yardstick: { test: "21", ms: 211 }
+    yardstick: { test: "21", ms: 69 }
     groups:
       - { name: "1", points: 10, constraints: '$N \le 15$' }
       - { name: "2", points: 20, constraints: '$H \le 2$' }
