@@ -27,6 +27,9 @@ internal static class JobStorages
             UseSlidingInvisibilityTimeout = true,
             InvisibilityTimeout = TimeSpan.FromMinutes(5),
             StartupConnectionMaxRetries = 0,
+
+            // A lock is a row, which outlives a killed process, and nothing interrupts a wait for one. It guards only a doorbell.
+            DistributedLockTimeout = TimeSpan.FromSeconds(5),
         };
 
         // A doorbell need not outlive a power cut, so its commits do not wait for the disk.

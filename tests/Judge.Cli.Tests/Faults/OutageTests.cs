@@ -3,6 +3,7 @@ using Judge.Cli.Tests.Keeping;
 using Judge.Core.Storage;
 using Judge.Tests;
 using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Cli.Tests.Faults;
 
@@ -91,6 +92,24 @@ public class OutageTests
         await postgres.LetInAsync();
         await Parts.UntilAsync(async () => (await rig.GetAsync("/healthz")).Status == 200);
         Assert.Equal("WA", await rig.TrueVerdictAsync(before));
+        await AssertWellAsync(rig, server);
+    }
+
+    [Fact]
+    public async Task A_lock_that_a_killed_process_left_in_the_queue_is_taken_over()
+    {
+        await using var postgres = await Postgres.NewDatabaseAsync();
+        await using var rig = new Rig("c");
+        rig.Variables["JUDGE_DATABASE"] = postgres.ConnectionString;
+        await rig.InstallAsync();
+        await AssertWellAsync(rig, await rig.ServeAsync());
+
+        // Each process takes this one as it starts.
+        await using var site = Parts.Open(rig.Data, postgres.ConnectionString);
+        await site.Db.Database.ExecuteSqlRawAsync("INSERT INTO hangfire.lock (resource, acquired) VALUES ('locks:expirationmanager', now())");
+
+        var server = await rig.ServeAsync();
+        await Parts.UntilAsync(async () => !await site.Db.Database.SqlQueryRaw<int>("SELECT 1 AS \"Value\" FROM hangfire.lock").AnyAsync());
         await AssertWellAsync(rig, server);
     }
 
