@@ -11,7 +11,8 @@ public sealed record Upload(string Name, byte[] Bytes);
 /// <summary>A browser with no JavaScript: it keeps cookies, follows redirects and fills in forms.</summary>
 public sealed class Visitor : IDisposable
 {
-    public Visitor(Uri site) => Http = new HttpClient(new SocketsHttpHandler { CookieContainer = Cookies, UseProxy = false }) { BaseAddress = site };
+    // By default a dropped live update stays open for two seconds, to be drained, and counts against the user's limit.
+    public Visitor(Uri site) => Http = new HttpClient(new SocketsHttpHandler { CookieContainer = Cookies, UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = site };
 
     public CookieContainer Cookies { get; } = new();
 

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.RegularExpressions;
 using Judge.Core.Accounts;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -44,7 +45,9 @@ internal sealed partial class SiteWalk
             using var request = new HttpRequestMessage(HttpMethod.Get, address);
             request.Headers.Authorization = address.Contains("/api/", StringComparison.Ordinal) ? new("Bearer", token) : null;
             using var response = await visitor.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
-            Assert.True((int)response.StatusCode < 500, $"{address} answered {response.StatusCode}.");
+
+            // Two refusals would agree whatever the route tells.
+            Assert.True(response.StatusCode is < HttpStatusCode.InternalServerError and not HttpStatusCode.TooManyRequests, $"{address} answered {response.StatusCode}.");
             answers[address] = $"{(int)response.StatusCode}\n{RandomEachTime().Replace(await BodyAsync(response), "")}";
         }
 
