@@ -37,7 +37,8 @@ public sealed class DomjudgeTests(ContestSite shared) : ContestTest(shared)
         Assert.Equal(((true, "A"), (false, "")), (await ViewOfAsync(client), await ViewOfAsync(outsider)));
         Assert.Equal(HttpStatusCode.BadRequest, (await outsider.SendAsync(Slug, problem.Slug, "c", Seeding.RightSum)).Status);
         Assert.Equal(HttpStatusCode.OK, (await client.SendAsync(Slug, problem.Slug, "c", Seeding.RightSum)).Status);
-        Assert.True(await Site.WithDbAsync(db => db.Submissions.AnyAsync(row => row.UserId == ana.Id && row.ParticipantId != null)));
+        var entry = await Site.WithDbAsync(db => db.Submissions.SingleAsync(row => row.UserId == ana.Id && row.ParticipantId != null));
+        Assert.Equal(Verdict.AC, (await Site.JudgedAsync(entry.Id)).Verdict);
 
         async Task<(bool, string)> ViewOfAsync(DomjudgeClient reader) =>
             ((await reader.ListAsync()).Each("id").Contains(Slug), string.Concat((await reader.ListAsync($"/{Slug}/problems")).Each("label")));

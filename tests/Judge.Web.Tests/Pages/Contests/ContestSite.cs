@@ -9,15 +9,23 @@ using Microsoft.Extensions.Time.Testing;
 namespace Judge.Web.Tests.Pages.Contests;
 
 /// <summary>One server for the contest tests, on a clock that only they move. Each test starts a contest of its own.</summary>
-public sealed class ContestSite : IAsyncLifetime
+public class ContestSite : IAsyncLifetime
 {
     public FakeTimeProvider Clock { get; } = new(new DateTimeOffset(DateTime.UtcNow.Date.AddDays(1)));
 
     public RunningSite Site { get; private set; } = null!;
 
-    public async Task InitializeAsync() => Site = await RunningSite.StartAsync(workers: 1, services => services.AddSingleton<TimeProvider>(Clock));
+    protected virtual int Workers => 1;
+
+    public async Task InitializeAsync() => Site = await RunningSite.StartAsync(Workers, services => services.AddSingleton<TimeProvider>(Clock));
 
     public async Task DisposeAsync() => await Site.DisposeAsync();
+}
+
+/// <summary>With no workers, nothing changes on it but what a test changes. A worker would finish an earlier test's submission, or take over a judging that a test stored.</summary>
+public sealed class StillContestSite : ContestSite
+{
+    protected override int Workers => 0;
 }
 
 [CollectionDefinition(nameof(ContestSite))]

@@ -10,7 +10,7 @@ namespace Judge.Web.Tests.Pages.Contests;
 
 /// <summary>Each test changes a secret, and holds every route to the same bytes as before. It ends by showing that the walk does see the change once it is no secret.</summary>
 [Trait("Speed", "Slow")]
-public sealed class LeakTests(ContestSite shared) : ContestTest(shared)
+public sealed class LeakTests(StillContestSite still) : ContestTest(still), IClassFixture<StillContestSite>
 {
     [Fact]
     public async Task No_route_tells_a_frozen_result_or_whether_there_is_one()
