@@ -13,7 +13,8 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Door;
 
-public sealed class RouteWalkTests(DoorSite shared) : DoorTest(shared)
+/// <summary>On a site of its own, since the walk reads only the first page of each list, which other tests would fill.</summary>
+public sealed class RouteWalkTests(DoorSite own) : DoorTest(own), IClassFixture<DoorSite>
 {
     private const string Markup = "\"'></pre></textarea><u id=injected>";
 
