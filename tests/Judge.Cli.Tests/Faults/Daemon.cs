@@ -46,6 +46,13 @@ internal sealed class Daemon : IAsyncDisposable
         return process.ExitCode;
     }
 
+    /// <summary>Fails unless it ends with status 0.</summary>
+    public async Task StopAsync(string signal = "TERM")
+    {
+        var status = await SignalAsync(signal);
+        Assert.True(status == 0, $"'{string.Join(" ", process.StartInfo.ArgumentList)}' stopped with status {status}. Its log:\n{string.Join("\n", log.TakeLast(30))}");
+    }
+
     public async ValueTask DisposeAsync()
     {
         process.Kill();

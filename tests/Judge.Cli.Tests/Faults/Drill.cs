@@ -201,8 +201,7 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
     {
         foreach (var daemon in new[] { worker, server }.OfType<Daemon>())
         {
-            var status = await daemon.SignalAsync("TERM");
-            Assert.True(status == 0, $"The {(daemon == server ? "server" : "worker")} stopped with status {status}. Its log:\n{string.Join("\n", daemon.Log.TakeLast(30))}");
+            await daemon.StopAsync();
         }
 
         for (var waiting = Stopwatch.StartNew(); Family.Marked(mark) is [_, ..] left; await Task.Delay(100))

@@ -155,7 +155,7 @@ public class OutageTests
         await rig.SubmitAsync("#include <unistd.h>\nint main() { sleep(20); }");
         await Parts.UntilAsync(() => Task.FromResult(Family.DescendantsOf(server.Id).Count > 1));
 
-        Assert.Equal(0, await server.SignalAsync(signal));
+        await server.StopAsync(signal);
         await Parts.UntilAsync(() => Task.FromResult(Family.Marked(mark) is []));
         Assert.Equal(["sweep"], Directory.GetFileSystemEntries(Path.Join(rig.Data, "scratch")).Select(Path.GetFileName));
         Assert.DoesNotContain(rig.Log, line => (string?)JsonNode.Parse(line)!["LogLevel"] != "Information");
@@ -179,6 +179,6 @@ public class OutageTests
     {
         await Parts.UntilAsync(async () => await rig.GetAsync("/healthz") == (200, "Healthy"));
         Assert.Equal("AC", await rig.TrueVerdictAsync(await rig.SubmitAsync(Rig.Echo())));
-        Assert.Equal(0, await server.SignalAsync("TERM"));
+        await server.StopAsync();
     }
 }
