@@ -1,6 +1,8 @@
 namespace Judge.Checkers;
 
-/// <summary>Replays the run with the contestant's drinks. Only the least number of drinks comes from the jury.</summary>
+/// <summary>
+/// Replays the run with the contestant's drinks. Only the least number of drinks comes from the jury.
+/// </summary>
 internal sealed class BridgesChecker : SpecialChecker
 {
     public const int MaxBridges = 200_000;
@@ -13,7 +15,9 @@ internal sealed class BridgesChecker : SpecialChecker
     /// <summary>Far beyond the end of any run, and small enough to double.</summary>
     public const long LatestMoment = 1_000_000_000_000_000_000;
 
-    /// <summary>The <see cref="Place.Row"/> of a fault whose item is a bridge. A fault of the count has no row.</summary>
+    /// <summary>
+    /// The <see cref="Place.Row"/> of a fault whose item is a bridge. A fault of the count has no row.
+    /// </summary>
     public const int BridgeRow = 1;
 
     /// <summary>The <see cref="Place.Row"/> of a fault whose item is a drink.</summary>
@@ -37,8 +41,10 @@ internal sealed class BridgesChecker : SpecialChecker
         if (hopeless is { } bridge && drinks != Impossible)
         {
             throw Wrong(
-                $"The answer is -1: bridge {bridge + 1} takes {course.Lengths[bridge]} s even at full speed, and its limit is {course.Limits[bridge]} s.",
-                new Place(Item: bridge + 1, Row: BridgeRow));
+                $"The answer is -1: bridge {bridge + 1} takes {course.Lengths[bridge]} s even at full speed, "
+                    + $"and its limit is {course.Limits[bridge]} s.",
+                new Place(Item: bridge + 1, Row: BridgeRow)
+            );
         }
 
         var listed = drinks is >= 0 and <= MostListed;
@@ -53,8 +59,12 @@ internal sealed class BridgesChecker : SpecialChecker
         {
             _ when drinks == least => CheckResult.Accepted,
             Impossible => throw output.Failure("The output says that the run is impossible, but it is possible."),
-            _ when drinks > least => throw output.Failure($"The number of drinks is {drinks}, but the least is {least}."),
-            _ when listed => throw JuryFault($"The output's run is valid, and its number of drinks, {drinks}, beats the jury's {least}."),
+            _ when drinks > least => throw output.Failure(
+                $"The number of drinks is {drinks}, but the least is {least}."
+            ),
+            _ when listed => throw JuryFault(
+                $"The output's run is valid, and its number of drinks, {drinks}, beats the jury's {least}."
+            ),
             _ => throw output.Failure($"{drinks} drinks are too few: the least is {least}."),
         };
     }
@@ -68,9 +78,13 @@ internal sealed class BridgesChecker : SpecialChecker
             var moment = output.ReadLong("the moment of drink", 0, LatestMoment, drink);
             if (moments is [.., var previous] && moment < previous + duration)
             {
-                throw output.Failure(moment < previous
-                    ? $"The moments are out of order: drink {drink} is at {moment}, and drink {drink - 1} at {previous}."
-                    : $"Drink {drink} is taken at {moment}, but drink {drink - 1} works until {previous + duration}.");
+                throw output.Failure(
+                    moment < previous
+                        ? $"The moments are out of order: drink {drink} is at {moment}, "
+                            + $"and drink {drink - 1} at {previous}."
+                        : $"Drink {drink} is taken at {moment}, "
+                            + $"but drink {drink - 1} works until {previous + duration}."
+                );
             }
 
             moments.Add(moment);
@@ -88,8 +102,10 @@ internal sealed class BridgesChecker : SpecialChecker
             if (times[i + 1] - times[i] > 2L * course.Limits[i])
             {
                 throw Wrong(
-                    $"Bridge {i + 1} takes {Seconds(times[i + 1] - times[i])} s, from {Seconds(times[i])} to {Seconds(times[i + 1])}, but its limit is {course.Limits[i]} s.",
-                    new Place(Item: i + 1, Row: BridgeRow));
+                    $"Bridge {i + 1} takes {Seconds(times[i + 1] - times[i])} s, from {Seconds(times[i])} to "
+                        + $"{Seconds(times[i + 1])}, but its limit is {course.Limits[i]} s.",
+                    new Place(Item: i + 1, Row: BridgeRow)
+                );
             }
         }
     }
@@ -139,11 +155,13 @@ internal sealed class BridgesChecker : SpecialChecker
             var (now, drink) = (0L, 0);
             for (var i = 0; i < Lengths.Length; i++)
             {
-                for (var ahead = 4L * Lengths[i]; ahead > 0;)
+                for (var ahead = 4L * Lengths[i]; ahead > 0; )
                 {
                     var start = drink < moments.Count ? 2 * moments[drink] : long.MaxValue;
                     var boosted = now >= start;
-                    var span = boosted ? Math.Min(ahead / 2, start + (2 * Duration) - now) : Math.Min(ahead, start - now);
+                    var span = boosted
+                        ? Math.Min(ahead / 2, start + (2 * Duration) - now)
+                        : Math.Min(ahead, start - now);
                     now += span;
                     ahead -= boosted ? 2 * span : span;
                     if (now - start == 2 * Duration)

@@ -2,13 +2,17 @@ using System.Text;
 
 namespace Judge.Checkers;
 
-/// <summary>A window of fixed size that slides over a stream, so that a file of any size is read in constant memory.</summary>
+/// <summary>
+/// A window of fixed size that slides over a stream, so that a file of any size is read in constant memory.
+/// </summary>
 internal sealed class ByteCursor(Stream stream)
 {
     /// <summary>What <see cref="Peek"/> gives at the end of the stream.</summary>
     public const int End = -1;
 
-    /// <summary>The most bytes of a token that a message shows, and so how many stay readable behind the cursor.</summary>
+    /// <summary>
+    /// The most bytes of a token that a message shows, and so how many stay readable behind the cursor.
+    /// </summary>
     private const int Shown = 32;
 
     private readonly byte[] buffer = new byte[1 << 16];
@@ -44,7 +48,10 @@ internal sealed class ByteCursor(Stream stream)
         return buffer.AsSpan(position, filled - position);
     }
 
-    public int Peek() => position < filled ? buffer[position] : Ahead() is [var next, ..] ? next : End;
+    public int Peek() =>
+        position < filled ? buffer[position]
+        : Ahead() is [var next, ..] ? next
+        : End;
 
     public void Advance(int count = 1) => position += count;
 
@@ -66,7 +73,10 @@ internal sealed class ByteCursor(Stream stream)
         }
     }
 
-    /// <summary>Moves two cursors that stand between tokens over the bytes ahead that both have, to just after the last whitespace among those.</summary>
+    /// <summary>
+    /// Moves two cursors that stand between tokens over the bytes ahead that both have, to just after the last
+    /// whitespace among those.
+    /// </summary>
     public void SkipSameWith(ByteCursor other)
     {
         var ahead = Ahead();

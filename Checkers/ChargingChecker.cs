@@ -21,10 +21,14 @@ internal sealed class ChargingChecker : SpecialChecker
             var (best, satisfied) = (train.CountSatisfied(answer, number), train.CountSatisfied(output, number));
             if (satisfied < best)
             {
-                throw output.Failure($"Case {number}: the schedule satisfies {satisfied} of {train.Needs.Count}, but {best} can be satisfied.");
+                throw output.Failure(
+                    $"Case {number}: the schedule satisfies {satisfied} of {train.Needs.Count}, "
+                        + $"but {best} can be satisfied."
+                );
             }
 
-            juryBeaten ??= satisfied > best ? $"Case {number}: the contestant satisfies {satisfied}, the jury only {best}." : null;
+            juryBeaten ??=
+                satisfied > best ? $"Case {number}: the contestant satisfies {satisfied}, the jury only {best}." : null;
         }
 
         output.ReadEnd();
@@ -85,14 +89,21 @@ internal sealed class ChargingChecker : SpecialChecker
             for (var number = 1; number <= count; number++)
             {
                 var person = schedule.ReadInt("the person of interval", 1, Needs.Count, number);
-                var (start, end) = (schedule.ReadLong("the start of interval", number: number), schedule.ReadLong("the end of interval", number: number));
-                var rule = start < 0 ? "starts before minute 0"
+                var (start, end) = (
+                    schedule.ReadLong("the start of interval", number: number),
+                    schedule.ReadLong("the end of interval", number: number)
+                );
+                var rule =
+                    start < 0 ? "starts before minute 0"
                     : end < start ? "ends before it starts"
                     : end > Departures[person - 1] ? $"ends after that person leaves at {Departures[person - 1]}"
                     : null;
                 if (rule is not null)
                 {
-                    throw schedule.Failure($"Case {caseNumber}: interval {number}, [{start}, {end}) for person {person}, {rule}.", new Place(caseNumber, person, number));
+                    throw schedule.Failure(
+                        $"Case {caseNumber}: interval {number}, [{start}, {end}) for person {person}, {rule}.",
+                        new Place(caseNumber, person, number)
+                    );
                 }
 
                 // An empty interval meets nothing, even inside another.
@@ -113,7 +124,8 @@ internal sealed class ChargingChecker : SpecialChecker
                 {
                     throw schedule.Failure(
                         $"Case {caseNumber}: {later} overlaps {earlier} from minute {later.Start}.",
-                        new Place(caseNumber, later.Person, later.Number, earlier.Number));
+                        new Place(caseNumber, later.Person, later.Number, earlier.Number)
+                    );
                 }
             }
         }

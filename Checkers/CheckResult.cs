@@ -11,7 +11,9 @@ public enum CheckOutcome
     JuryFault,
 }
 
-/// <summary>Where a rule broke, for a picture to mark. Everything counts from 1; a checker sets what its problem has.</summary>
+/// <summary>
+/// Where a rule broke, for a picture to mark. Everything counts from 1; a checker sets what its problem has.
+/// </summary>
 /// <param name="Item">The number of the bridge, stop, piece or person concerned.</param>
 public sealed record Place(int Case = 1, int? Item = null, int? Row = null, int? Column = null);
 
@@ -19,7 +21,9 @@ public sealed record CheckResult(CheckOutcome Outcome, string Message)
 {
     public static CheckResult Accepted { get; } = new(CheckOutcome.Accepted, "");
 
-    /// <summary>On a scored problem, the raw value of each case of the test. The test's raw value is their sum.</summary>
+    /// <summary>
+    /// On a scored problem, the raw value of each case of the test. The test's raw value is their sum.
+    /// </summary>
     public IReadOnlyList<double>? CaseObjectives { get; init; }
 
     public double? Objective => CaseObjectives?.Sum();

@@ -1,6 +1,8 @@
 namespace Judge.Checkers;
 
-/// <summary>Scores each case by the cost of its cluster, which must hold everyone and be connected by sides or corners.</summary>
+/// <summary>
+/// Scores each case by the cost of its cluster, which must hold everyone and be connected by sides or corners.
+/// </summary>
 internal sealed class ClusterChecker : SpecialChecker
 {
     public const int MaxCases = 60;
@@ -10,10 +12,23 @@ internal sealed class ClusterChecker : SpecialChecker
     public const int MaxPeople = 2000;
     public const int MaxPower = 25;
 
-    /// <summary>The least common multiple of 1 to 25. Every power and every count of neighbours divides it, so a cost adds up exactly.</summary>
+    /// <summary>
+    /// The least common multiple of 1 to 25. Every power and every count of neighbours divides it, so a cost adds up
+    /// exactly.
+    /// </summary>
     private const long Denominator = 26_771_144_400;
 
-    private static readonly (int Row, int Column)[] Around = [(-1, -1), (-1, 0), (-1, 1), (0, -1), (0, 1), (1, -1), (1, 0), (1, 1)];
+    private static readonly (int Row, int Column)[] Around =
+    [
+        (-1, -1),
+        (-1, 0),
+        (-1, 1),
+        (0, -1),
+        (0, 1),
+        (1, -1),
+        (1, 0),
+        (1, 1),
+    ];
 
     private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
     {
@@ -55,8 +70,10 @@ internal sealed class ClusterChecker : SpecialChecker
         {
             var (row, column) = cluster.Cells[stray];
             throw Wrong(
-                $"Case {number}: everyone must be in one cluster, but person {stray} at row {row}, column {column} is not connected to person 1.",
-                new Place(number, stray, row, column));
+                $"Case {number}: everyone must be in one cluster, but person {stray} at row {row}, "
+                    + $"column {column} is not connected to person 1.",
+                new Place(number, stray, row, column)
+            );
         }
     }
 
@@ -93,7 +110,13 @@ internal sealed class ClusterChecker : SpecialChecker
             var (side, people) = (input.ReadInt("N", MinSide, MaxSide), input.ReadInt("K", MinPeople, MaxPeople));
             return new Society(
                 Layout.Read(input, number, side, people),
-                [0, .. Enumerable.Range(1, people).Select(person => input.ReadInt("the power of person", 1, MaxPower, person))]);
+                [
+                    0,
+                    .. Enumerable
+                        .Range(1, people)
+                        .Select(person => input.ReadInt("the power of person", 1, MaxPower, person)),
+                ]
+            );
         }
     }
 
@@ -114,24 +137,33 @@ internal sealed class ClusterChecker : SpecialChecker
                 if (!TokenReader.TryParseInteger(token, out var person) || person < 0 || person > people)
                 {
                     reader.Place = new Place(number, Row: row, Column: column);
-                    throw reader.Unexpected(token, $"the person at row {row}, column {column} of case {number}, an integer from 0 to {people}");
+                    throw reader.Unexpected(
+                        token,
+                        $"the person at row {row}, column {column} of case {number}, an integer from 0 to {people}"
+                    );
                 }
 
                 if (person > 0 && cells[person] is { Row: > 0 } first)
                 {
                     throw reader.Failure(
-                        $"Case {number}: person {person} appears twice, at row {first.Row}, column {first.Column} and at row {row}, column {column}.",
-                        new Place(number, (int)person, row, column));
+                        $"Case {number}: person {person} appears twice, at row {first.Row}, "
+                            + $"column {first.Column} and at row {row}, column {column}.",
+                        new Place(number, (int)person, row, column)
+                    );
                 }
 
                 (grid[row, column], cells[person]) = ((int)person, (row, column));
             }
 
             return Array.IndexOf(cells, default, 1) is > 0 and var missing
-                ? throw reader.Failure($"Case {number}: person {missing} is missing from the grid.", new Place(number, missing))
+                ? throw reader.Failure(
+                    $"Case {number}: person {missing} is missing from the grid.",
+                    new Place(number, missing)
+                )
                 : new Layout(grid, cells);
         }
 
-        public int Beside(int person, (int Row, int Column) step) => Grid[Cells[person].Row + step.Row, Cells[person].Column + step.Column];
+        public int Beside(int person, (int Row, int Column) step) =>
+            Grid[Cells[person].Row + step.Row, Cells[person].Column + step.Column];
     }
 }

@@ -23,15 +23,26 @@ internal sealed class ParticlesChecker : SpecialChecker
             var value = grid.Value(signs);
             if (value != printed)
             {
-                throw Wrong($"Case {number}: the signs give the value {value}, not the printed {printed}.", new Place(number));
+                throw Wrong(
+                    $"Case {number}: the signs give the value {value}, not the printed {printed}.",
+                    new Place(number)
+                );
             }
 
             if (value < optimum)
             {
-                throw NotOptimal(grid, signs, number, $"Case {number}: the value {value} is not the maximum, which is {optimum}.");
+                throw NotOptimal(
+                    grid,
+                    signs,
+                    number,
+                    $"Case {number}: the value {value} is not the maximum, which is {optimum}."
+                );
             }
 
-            beaten ??= value > optimum ? $"Case {number}: the contestant's signs give {value}, more than the jury's {optimum}." : null;
+            beaten ??=
+                value > optimum
+                    ? $"Case {number}: the contestant's signs give {value}, more than the jury's {optimum}."
+                    : null;
         }
 
         output.Place = new Place(cases);
@@ -100,7 +111,8 @@ internal sealed class ParticlesChecker : SpecialChecker
                 grid.Particles[i] = new Particle(
                     input.ReadInt("the row of particle", 1, height, i + 1),
                     input.ReadInt("the column of particle", 1, width, i + 1),
-                    input.ReadInt("the size of particle", 0, MaxSize, i + 1));
+                    input.ReadInt("the size of particle", 0, MaxSize, i + 1)
+                );
             }
 
             return grid;
@@ -109,16 +121,21 @@ internal sealed class ParticlesChecker : SpecialChecker
         public Place PlaceOf(int number, int i) => new(number, i + 1, Particles[i].Row, Particles[i].Column);
 
         /// <summary>Each pair is counted from both its ends, hence the halving.</summary>
-        public long Value(int[] signs) => Enumerable.Range(0, signs.Length).Sum(i => (2 * FieldTerm(signs, i)) + PairTerms(signs, i)) / 2;
+        public long Value(int[] signs) =>
+            Enumerable.Range(0, signs.Length).Sum(i => (2 * FieldTerm(signs, i)) + PairTerms(signs, i)) / 2;
 
-        public long FieldTerm(int[] signs, int i) => signs[i] * Particles[i].Size * Field[Particles[i].Row - 1, Particles[i].Column - 1];
+        public long FieldTerm(int[] signs, int i) =>
+            signs[i] * Particles[i].Size * Field[Particles[i].Row - 1, Particles[i].Column - 1];
 
         public long PairTerms(int[] signs, int i)
         {
             var around = 0L;
             for (var j = 0; j < signs.Length; j++)
             {
-                if (Math.Abs(Particles[i].Row - Particles[j].Row) + Math.Abs(Particles[i].Column - Particles[j].Column) == 1)
+                if (
+                    Math.Abs(Particles[i].Row - Particles[j].Row) + Math.Abs(Particles[i].Column - Particles[j].Column)
+                    == 1
+                )
                 {
                     around += signs[j] * Particles[j].Size;
                 }

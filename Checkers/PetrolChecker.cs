@@ -1,6 +1,8 @@
 namespace Judge.Checkers;
 
-/// <summary>Drives the contestant's route. The jury only says whether one exists. A place's item is the number of a stop.</summary>
+/// <summary>
+/// Drives the contestant's route. The jury only says whether one exists. A place's item is the number of a stop.
+/// </summary>
 internal sealed class PetrolChecker : SpecialChecker
 {
     public const int MostPumps = 300_000;
@@ -15,12 +17,16 @@ internal sealed class PetrolChecker : SpecialChecker
         if (output.ReadChoice("YES", "NO") == "NO")
         {
             output.ReadEnd();
-            return routeExists ? throw Wrong($"The output says NO, but there is a route to town N at {map.Goal}.") : CheckResult.Accepted;
+            return routeExists
+                ? throw Wrong($"The output says NO, but there is a route to town N at {map.Goal}.")
+                : CheckResult.Accepted;
         }
 
         Drive(map, output);
         output.ReadEnd();
-        return routeExists ? CheckResult.Accepted : throw JuryFault("The contestant found a valid route, but the jury's answer is NO.");
+        return routeExists
+            ? CheckResult.Accepted
+            : throw JuryFault("The contestant found a valid route, but the jury's answer is NO.");
     }
 
     private static void Drive(Map map, TokenReader output)
@@ -62,19 +68,23 @@ internal sealed class PetrolChecker : SpecialChecker
     private static Town ReadStop(Map map, TokenReader output, int stop)
     {
         output.Place = new Place(Item: stop);
-        var town = new Town(output.ReadInt("x of stop", 0, LastCoordinate, stop), output.ReadInt("y of stop", 0, LastCoordinate, stop));
+        var town = new Town(
+            output.ReadInt("x of stop", 0, LastCoordinate, stop),
+            output.ReadInt("y of stop", 0, LastCoordinate, stop)
+        );
         return map.Petrol.ContainsKey(town) ? town : throw output.Failure($"Stop {stop} is {town}, which has no pump.");
     }
 
-    private static string? BrokenRule(Map map, Town from, Town to, int fuel) => (to.X - from.X, to.Y - from.Y) switch
-    {
-        (0, 0) => "does not move",
-        (not 0, not 0) => "is not along one row or one column",
-        var (down, right) when down + right < 0 => "goes backwards",
-        var (down, right) when down + right > map.Range => $"has length {down + right}, more than L = {map.Range}",
-        _ when fuel < map.RideCost => $"needs {map.RideCost} fuel, but the tank holds {fuel}",
-        _ => null,
-    };
+    private static string? BrokenRule(Map map, Town from, Town to, int fuel) =>
+        (to.X - from.X, to.Y - from.Y) switch
+        {
+            (0, 0) => "does not move",
+            (not 0, not 0) => "is not along one row or one column",
+            var (down, right) when down + right < 0 => "goes backwards",
+            var (down, right) when down + right > map.Range => $"has length {down + right}, more than L = {map.Range}",
+            _ when fuel < map.RideCost => $"needs {map.RideCost} fuel, but the tank holds {fuel}",
+            _ => null,
+        };
 
     internal readonly record struct Town(int X, int Y)
     {
@@ -87,12 +97,20 @@ internal sealed class PetrolChecker : SpecialChecker
     {
         public static Map Read(TokenReader input)
         {
-            var (count, rideCost, range) = (input.ReadInt("N", 1, MostPumps), input.ReadInt("K", 1, MostPetrol), input.ReadInt("L", 1, LongestRide));
+            var (count, rideCost, range) = (
+                input.ReadInt("N", 1, MostPumps),
+                input.ReadInt("K", 1, MostPetrol),
+                input.ReadInt("L", 1, LongestRide)
+            );
             var petrol = new Dictionary<Town, int>(count);
-            Town start = default, town = default;
+            Town start = default,
+                town = default;
             for (var number = 1; number <= count; number++)
             {
-                town = new Town(input.ReadInt("x of town", 0, LastCoordinate, number), input.ReadInt("y of town", 0, LastCoordinate, number));
+                town = new Town(
+                    input.ReadInt("x of town", 0, LastCoordinate, number),
+                    input.ReadInt("y of town", 0, LastCoordinate, number)
+                );
                 start = number == 1 ? town : start;
                 if (!petrol.TryAdd(town, input.ReadInt("the petrol of town", 1, MostPetrol, number)))
                 {

@@ -27,8 +27,10 @@ internal sealed class PuzzleChecker : SpecialChecker
             if (placed[piece])
             {
                 throw Wrong(
-                    $"Piece {piece} may be used only once: it is already whole elsewhere, yet row {row}, column {column} holds it too.",
-                    new Place(Item: piece, Row: row, Column: column));
+                    $"Piece {piece} may be used only once: it is already whole elsewhere, yet row {row}, "
+                        + $"column {column} holds it too.",
+                    new Place(Item: piece, Row: row, Column: column)
+                );
             }
 
             RequireShape(puzzle, board, explained, piece, row, column);
@@ -37,7 +39,10 @@ internal sealed class PuzzleChecker : SpecialChecker
             used++;
         }
 
-        return CheckResult.Scored([(double)covered / board.Length], $"Covered {covered} of {board.Length} cells with {used} of {puzzle.Pieces} pieces.");
+        return CheckResult.Scored(
+            [(double)covered / board.Length],
+            $"Covered {covered} of {board.Length} cells with {used} of {puzzle.Pieces} pieces."
+        );
     }
 
     private static int[] ReadBoard(TokenReader output, Puzzle puzzle)
@@ -49,7 +54,11 @@ internal sealed class PuzzleChecker : SpecialChecker
             if (!TokenReader.TryParseInteger(token, out var piece) || piece < 0 || piece > puzzle.Pieces)
             {
                 output.Place = new Place(Row: (cell / puzzle.Width) + 1, Column: (cell % puzzle.Width) + 1);
-                throw output.Unexpected(token, $"the piece at row {output.Place.Row}, column {output.Place.Column}, an integer from 0 to {puzzle.Pieces}");
+                throw output.Unexpected(
+                    token,
+                    $"the piece at row {output.Place.Row}, column {output.Place.Column}, "
+                        + $"an integer from 0 to {puzzle.Pieces}"
+                );
             }
 
             board[cell] = (int)piece;
@@ -59,8 +68,17 @@ internal sealed class PuzzleChecker : SpecialChecker
         return board;
     }
 
-    /// <summary>Pieces do not turn, so the first cell of a piece in reading order fixes where all its others lie.</summary>
-    private static void RequireShape(Puzzle puzzle, int[] board, bool[] explained, int piece, int firstRow, int firstColumn)
+    /// <summary>
+    /// Pieces do not turn, so the first cell of a piece in reading order fixes where all its others lie.
+    /// </summary>
+    private static void RequireShape(
+        Puzzle puzzle,
+        int[] board,
+        bool[] explained,
+        int piece,
+        int firstRow,
+        int firstColumn
+    )
     {
         var cells = puzzle.Cells(piece);
         foreach (var cell in cells)
@@ -76,18 +94,28 @@ internal sealed class PuzzleChecker : SpecialChecker
             {
                 throw board[index] == 0
                     ? Broken("has the wrong shape", "that cell is empty", row, column)
-                    : Broken($"has the wrong shape or overlaps piece {board[index]}", $"that cell holds {board[index]}", row, column);
+                    : Broken(
+                        $"has the wrong shape or overlaps piece {board[index]}",
+                        $"that cell holds {board[index]}",
+                        row,
+                        column
+                    );
             }
 
             explained[index] = true;
 
-            CheckFailedException Broken(string rule, string found, int markedRow, int markedColumn) => Wrong(
-                $"Piece {piece} {rule}: from its first cell at row {firstRow}, column {firstColumn} it must cover row {row}, column {column}, but {found}.",
-                new Place(Item: piece, Row: markedRow, Column: markedColumn));
+            CheckFailedException Broken(string rule, string found, int markedRow, int markedColumn) =>
+                Wrong(
+                    $"Piece {piece} {rule}: from its first cell at row {firstRow}, "
+                        + $"column {firstColumn} it must cover row {row}, column {column}, but {found}.",
+                    new Place(Item: piece, Row: markedRow, Column: markedColumn)
+                );
         }
     }
 
-    /// <param name="Ends">Piece i has the entries of <paramref name="AllCells"/> from Ends[i - 1] up to Ends[i].</param>
+    /// <param name="Ends">
+    /// Piece i has the entries of <paramref name="AllCells"/> from Ends[i - 1] up to Ends[i].
+    /// </param>
     private sealed record Puzzle(int Height, int Width, int[] Ends, List<(int Row, int Column)> AllCells)
     {
         public int Pieces => Ends.Length - 1;
@@ -95,12 +123,22 @@ internal sealed class PuzzleChecker : SpecialChecker
         public static Puzzle Read(TokenReader input)
         {
             var (height, width) = (input.ReadInt("H", 1, MaxSide), input.ReadInt("W", 1, MaxSide));
-            var puzzle = new Puzzle(height, width, new int[input.ReadInt("K", 1, MaxSide * MaxSide) + 1], new(height * width));
+            var puzzle = new Puzzle(
+                height,
+                width,
+                new int[input.ReadInt("K", 1, MaxSide * MaxSide) + 1],
+                new(height * width)
+            );
             for (var piece = 1; piece <= puzzle.Pieces; piece++)
             {
                 for (var left = input.ReadInt("the size of piece", 1, height * width, piece); left > 0; left--)
                 {
-                    puzzle.AllCells.Add((input.ReadInt("a row of piece", 1, height, piece), input.ReadInt("a column of piece", 1, width, piece)));
+                    puzzle.AllCells.Add(
+                        (
+                            input.ReadInt("a row of piece", 1, height, piece),
+                            input.ReadInt("a column of piece", 1, width, piece)
+                        )
+                    );
                 }
 
                 puzzle.Ends[piece] = puzzle.AllCells.Count;

@@ -1,12 +1,14 @@
 namespace Judge.Checkers;
 
 /// <summary>
-/// Checks an average of integers that is rounded to two decimals: only the nearest hundredth passes, or either neighbour
-/// of an exact half. No tolerance can say that, so the exact average is recovered and compared in integers.
+/// Checks an average of integers that is rounded to two decimals: only the nearest hundredth passes, or either
+/// neighbour of an exact half. No tolerance can say that, so the exact average is recovered and compared in integers.
 /// </summary>
 internal static class RoundedAverage
 {
-    /// <summary>Up to this count, different sums round to different hundredths, so the jury's answer gives the sum away.</summary>
+    /// <summary>
+    /// Up to this count, different sums round to different hundredths, so the jury's answer gives the sum away.
+    /// </summary>
     private const int MostValues = 100;
 
     /// <summary>Far above any answer, and low enough that no product overflows.</summary>
@@ -27,17 +29,24 @@ internal static class RoundedAverage
         output.ReadEnd();
         if (!IsNearest(printed, sum, count))
         {
-            var right = new[] { jury - 1, jury, jury + 1 }.Where(hundredths => IsNearest(hundredths, sum, count)).Select(Show);
-            throw Checker.Wrong($"The best average is {sum}/{count}, which rounds to {string.Join(" or ", right)}, not {Show(printed)}.");
+            var right = new[] { jury - 1, jury, jury + 1 }
+                .Where(hundredths => IsNearest(hundredths, sum, count))
+                .Select(Show);
+            throw Checker.Wrong(
+                $"The best average is {sum}/{count}, which rounds to {string.Join(" or ", right)}, not {Show(printed)}."
+            );
         }
 
         return CheckResult.Accepted;
     }
 
     /// <summary>|hundredths / 100 - sum / count| ≤ 1 / 200, multiplied out.</summary>
-    private static bool IsNearest(long hundredths, long sum, int count) => 2 * Math.Abs((hundredths * count) - (100 * sum)) <= count;
+    private static bool IsNearest(long hundredths, long sum, int count) =>
+        2 * Math.Abs((hundredths * count) - (100 * sum)) <= count;
 
-    /// <summary>The value counts and not its spelling: 32.5, 32.50 and 32.500 are one number, and so are 0.00 and -0.00.</summary>
+    /// <summary>
+    /// The value counts and not its spelling: 32.5, 32.50 and 32.500 are one number, and so are 0.00 and -0.00.
+    /// </summary>
     private static long ReadHundredths(TokenReader reader)
     {
         var token = reader.Next();
@@ -45,8 +54,12 @@ internal static class RoundedAverage
         var number = negative ? token[1..] : token;
         var point = number.IndexOf((byte)'.');
         var fraction = point < 0 ? "0"u8 : number[(point + 1)..];
-        if (!TokenReader.TryParseInteger(point < 0 ? number : number[..point], out var whole) || whole is < 0 or > LargestWholePart
-            || fraction.IsEmpty || fraction.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        if (
+            !TokenReader.TryParseInteger(point < 0 ? number : number[..point], out var whole)
+            || whole is < 0 or > LargestWholePart
+            || fraction.IsEmpty
+            || fraction.ContainsAnyExceptInRange((byte)'0', (byte)'9')
+        )
         {
             throw reader.Unexpected(token, "the average, a decimal number such as 32.50");
         }
@@ -57,7 +70,9 @@ internal static class RoundedAverage
         }
 
         var hundredths = (100 * whole) + (10 * (fraction[0] - '0')) + (fraction.Length > 1 ? fraction[1] - '0' : 0);
-        return negative && hundredths != 0 ? throw reader.Unexpected(token, "the average, which is never negative") : hundredths;
+        return negative && hundredths != 0
+            ? throw reader.Unexpected(token, "the average, which is never negative")
+            : hundredths;
     }
 
     private static string Show(long hundredths) => $"{hundredths / 100}.{hundredths % 100:00}";

@@ -1,11 +1,14 @@
 namespace Judge.Checkers;
 
-/// <summary>The checker of one problem. Its class name is its registration: <c>BridgesChecker</c> checks <c>bridges</c>.</summary>
+/// <summary>
+/// The checker of one problem. Its class name is its registration: <c>BridgesChecker</c> checks <c>bridges</c>.
+/// </summary>
 public abstract class SpecialChecker : Checker
 {
     public static IReadOnlyList<SpecialChecker> All { get; } =
     [
-        .. typeof(SpecialChecker).Assembly.GetTypes()
+        .. typeof(SpecialChecker)
+            .Assembly.GetTypes()
             .Where(type => type.IsSubclassOf(typeof(SpecialChecker)) && !type.IsAbstract)
             .Select(type => (SpecialChecker)Activator.CreateInstance(type, nonPublic: true)!)
             .OrderBy(checker => checker.Slug, StringComparer.Ordinal),

@@ -29,7 +29,9 @@ internal sealed class TokenReader
 
     public ByteCursor Cursor { get; }
 
-    /// <summary>Given to this reader's failures, so that a picture knows what was being read. A checker sets it per case.</summary>
+    /// <summary>
+    /// Given to this reader's failures, so that a picture knows what was being read. A checker sets it per case.
+    /// </summary>
     public Place? Place { get; set; }
 
     /// <summary>Whether the last <see cref="Next"/> gave only a piece of an over-long token.</summary>
@@ -128,19 +130,25 @@ internal sealed class TokenReader
         }
     }
 
-    public CheckFailedException Unexpected(ReadOnlySpan<byte> token, string expected) => Failure(token.IsEmpty
-        ? $"Expected {expected}, but the {(party == Party.Contestant ? "output" : "file")} ends."
-        : $"Line {Cursor.Line}: expected {expected}, found {ByteCursor.Quote(token)}.");
+    public CheckFailedException Unexpected(ReadOnlySpan<byte> token, string expected) =>
+        Failure(
+            token.IsEmpty
+                ? $"Expected {expected}, but the {(party == Party.Contestant ? "output" : "file")} ends."
+                : $"Line {Cursor.Line}: expected {expected}, found {ByteCursor.Quote(token)}."
+        );
 
     /// <summary>A broken rule: a wrong answer in the contestant's file, a fault of the jury in any other.</summary>
-    public CheckFailedException Failure(string message, Place? place = null) => party switch
-    {
-        Party.Contestant => Checker.Wrong(message, place ?? Place),
-        Party.Jury => Checker.JuryFault($"The jury's answer is faulty. {message}"),
-        _ => Checker.JuryFault($"The input is faulty. {message}"),
-    };
+    public CheckFailedException Failure(string message, Place? place = null) =>
+        party switch
+        {
+            Party.Contestant => Checker.Wrong(message, place ?? Place),
+            Party.Jury => Checker.JuryFault($"The jury's answer is faulty. {message}"),
+            _ => Checker.JuryFault($"The input is faulty. {message}"),
+        };
 
-    /// <summary>Parses the usual token, an integer of up to eight digits, as one word of memory with no branch per digit.</summary>
+    /// <summary>
+    /// Parses the usual token, an integer of up to eight digits, as one word of memory with no branch per digit.
+    /// </summary>
     /// <returns>Where the token ends, or 0 for any other token and near the end of the text.</returns>
     private static int ParseShortInteger(ReadOnlySpan<byte> text, out long value)
     {
@@ -156,7 +164,8 @@ internal sealed class TokenReader
             return 0;
         }
 
-        // Digits become the bytes 0 to 9, and only those stay below 0x80 when 0x76 is added. A carry spoils only later bytes.
+        // Digits become the bytes 0 to 9, and only those stay below 0x80 when 0x76 is added. A carry spoils only later
+        // bytes.
         var sign = text[start] == '-' ? 1 : 0;
         var word = BinaryPrimitives.ReadUInt64LittleEndian(text[(start + sign)..]) ^ 0x3030303030303030;
         var digits = BitOperations.TrailingZeroCount(((word + 0x7676767676767676) | word) & 0x8080808080808080) / 8;
@@ -181,7 +190,9 @@ internal sealed class TokenReader
             return value;
         }
 
-        var range = (min, max) is (long.MinValue, long.MaxValue) ? "a 64-bit integer" : $"an integer from {min} to {max}";
+        var range = (min, max) is (long.MinValue, long.MaxValue)
+            ? "a 64-bit integer"
+            : $"an integer from {min} to {max}";
         throw Unexpected(token, number is null ? $"{what}, {range}" : $"{what} {number}, {range}");
     }
 }

@@ -65,19 +65,28 @@ internal static class CommandLine
         }
 
         // Without this, an argument that starts with @ would be read as a file of further arguments.
-        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments is [] ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Action is ParseErrorAction)
         {
-            terminal.Fail($"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See '{PathOf(parsed.CommandResult.Command)} --help'.", arguments.Contains("--json"));
+            terminal.Fail(
+                $"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See "
+                    + $"'{PathOf(parsed.CommandResult.Command)} --help'.",
+                arguments.Contains("--json")
+            );
             return (int)ExitStatus.BadInput;
         }
 
-        var status = await parsed.InvokeAsync(new InvocationConfiguration
-        {
-            Output = terminal.Out,
-            Error = terminal.Error,
-            ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
-        });
+        var status = await parsed.InvokeAsync(
+            new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+            }
+        );
         if (parsed.Action is HelpAction)
         {
             terminal.Say(string.Join("\n  ", Examples.Of(parsed.CommandResult.Command).Prepend("Examples:")));
@@ -86,5 +95,6 @@ internal static class CommandLine
         return status;
     }
 
-    public static string PathOf(Symbol command) => command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
+    public static string PathOf(Symbol command) =>
+        command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
 }

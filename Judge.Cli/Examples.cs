@@ -49,7 +49,9 @@ internal static class Examples
     ];
 
     public static IEnumerable<string> Of(Command command) =>
-        All.Where(example => Calls(example, command) && !command.Subcommands.Any(child => Calls(example, child))).Concat(command.Subcommands.SelectMany(child => Of(child).Take(1)));
+        All.Where(example => Calls(example, command) && !command.Subcommands.Any(child => Calls(example, child)))
+            .Concat(command.Subcommands.SelectMany(child => Of(child).Take(1)));
 
-    private static bool Calls(string example, Command command) => $"{example} ".StartsWith($"{CommandLine.PathOf(command)} ", StringComparison.Ordinal);
+    private static bool Calls(string example, Command command) =>
+        $"{example} ".StartsWith($"{CommandLine.PathOf(command)} ", StringComparison.Ordinal);
 }

@@ -9,10 +9,14 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Cli;
 
-/// <summary>One run of one command: its arguments, the parts that it needs, and how its failures become an exit status.</summary>
-internal sealed class Invocation(ParseResult arguments, Terminal terminal, CancellationToken cancellation) : IAsyncDisposable
+/// <summary>
+/// One run of one command: its arguments, the parts that it needs, and how its failures become an exit status.
+/// </summary>
+internal sealed class Invocation(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    : IAsyncDisposable
 {
-    public const double LeastScale = 0.1, MostScale = 20;
+    public const double LeastScale = 0.1,
+        MostScale = 20;
 
     public static readonly Option<string> Data = new("--data")
     {
@@ -30,12 +34,18 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
 
     public static readonly Option<string> Scale = new("--time-scale")
     {
-        Description = "Multiplies every time limit on this machine. By default JUDGE_TIME_SCALE, or else 1. 'judge doctor' recommends a value.",
+        Description =
+            "Multiplies every time limit on this machine. By default JUDGE_TIME_SCALE, or else 1. "
+            + "'judge doctor' recommends a value.",
         HelpName = "FACTOR",
         Recursive = true,
     };
 
-    public static readonly Option<bool> Json = new("--json") { Description = "Write one JSON document to standard output.", Recursive = true };
+    public static readonly Option<bool> Json = new("--json")
+    {
+        Description = "Write one JSON document to standard output.",
+        Recursive = true,
+    };
 
     private ServiceProvider? services;
 
@@ -47,35 +57,49 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
 
     public bool WantsJson => arguments.GetValue(Json);
 
-    public string DataRoot => arguments.GetValue(Data) ?? Settings.FromEnvironment("JUDGE_DATA") ?? DataFolder.DefaultRoot;
+    public string DataRoot =>
+        arguments.GetValue(Data) ?? Settings.FromEnvironment("JUDGE_DATA") ?? DataFolder.DefaultRoot;
 
     public string? ConnectionString => arguments.GetValue(Database) ?? Settings.FromEnvironment("JUDGE_DATABASE");
 
-    public double TimeScale => (arguments.GetValue(Scale) ?? Settings.FromEnvironment("JUDGE_TIME_SCALE")) is not { } text ? 1
-        : NumberOption.Read(text.Replace(',', '.'), LeastScale, MostScale) ?? throw new BadInputException($"--time-scale and JUDGE_TIME_SCALE take a number from {LeastScale} to {MostScale}, not '{text}'.");
+    public double TimeScale =>
+        (arguments.GetValue(Scale) ?? Settings.FromEnvironment("JUDGE_TIME_SCALE")) is not { } text
+            ? 1
+            : NumberOption.Read(text.Replace(',', '.'), LeastScale, MostScale)
+                ?? throw new BadInputException(
+                    $"--time-scale and JUDGE_TIME_SCALE take a number from {LeastScale} to {MostScale}, not '{text}'."
+                );
 
     public static Command Bind(Command command, Terminal terminal, Func<Invocation, Task<ExitStatus>> action)
     {
-        command.SetAction(async (arguments, cancellation) =>
-        {
-            await using var invocation = new Invocation(arguments, terminal, cancellation);
-            return (int)await invocation.GuardAsync(action);
-        });
+        command.SetAction(
+            async (arguments, cancellation) =>
+            {
+                await using var invocation = new Invocation(arguments, terminal, cancellation);
+                return (int)await invocation.GuardAsync(action);
+            }
+        );
         return command;
     }
 
-    public static ExitStatus StatusOf(Verdict? verdict) => verdict switch
-    {
-        Verdict.AC => ExitStatus.Success,
-        Verdict.JE => ExitStatus.JudgeFault,
-        _ => ExitStatus.Failed,
-    };
+    public static ExitStatus StatusOf(Verdict? verdict) =>
+        verdict switch
+        {
+            Verdict.AC => ExitStatus.Success,
+            Verdict.JE => ExitStatus.JudgeFault,
+            _ => ExitStatus.Failed,
+        };
 
-    /// <summary>Opens the data folder, finds the toolchains, and brings the database up to date unless the command has no use for it.</summary>
+    /// <summary>
+    /// Opens the data folder, finds the toolchains, and brings the database up to date unless the command has no use
+    /// for it.
+    /// </summary>
     public async Task OpenAsync(bool withDatabase = true)
     {
         var collection = new ServiceCollection().AddJudgeCore(new DataFolder(DataRoot), ConnectionString);
-        services = collection.AddGrading(await Settings.DiscoverToolchainsAsync(TimeScale, cancellation), Settings.ContentRoot).BuildServiceProvider();
+        services = collection
+            .AddGrading(await Settings.DiscoverToolchainsAsync(TimeScale, cancellation), Settings.ContentRoot)
+            .BuildServiceProvider();
         if (withDatabase)
         {
             await services.MigrateAsync();
@@ -86,13 +110,17 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     public Task OpenDatabaseAsync() => OpenAsItIs().MigrateAsync();
 
     /// <summary>For a command that must neither create the database nor migrate it.</summary>
-    public IServiceProvider OpenAsItIs() => services = new ServiceCollection().AddJudgeCore(new DataFolder(DataRoot), ConnectionString).BuildServiceProvider();
+    public IServiceProvider OpenAsItIs() =>
+        services = new ServiceCollection()
+            .AddJudgeCore(new DataFolder(DataRoot), ConnectionString)
+            .BuildServiceProvider();
 
     /// <summary>A part of the judge, after <see cref="OpenAsync"/>. A command is one scope.</summary>
     public T Get<T>()
         where T : notnull => services!.GetRequiredService<T>();
 
-    public Task AuditAsync(string text) => Get<AuditLog>().RecordAsync(actorId: null, CommandLine.PathOf(arguments.CommandResult.Command), text);
+    public Task AuditAsync(string text) =>
+        Get<AuditLog>().RecordAsync(actorId: null, CommandLine.PathOf(arguments.CommandResult.Command), text);
 
     /// <summary>Writes the result as JSON or for people, whichever was asked for.</summary>
     public void Report<T>(T document, Action<T> forPeople)
@@ -125,11 +153,13 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
                 error switch
                 {
                     not BadInputException when Outage.Of(error) is not null => Outage.Explain(error),
-                    BadInputException or JudgeFaultException or IOException or UnauthorizedAccessException => error.Message,
+                    BadInputException or JudgeFaultException or IOException or UnauthorizedAccessException =>
+                        error.Message,
                     DbException or DbUpdateException => $"The database failed: {error.GetBaseException().Message}",
                     _ => $"Unexpected fault, {error.GetType().Name}: {error.Message}",
                 },
-                WantsJson);
+                WantsJson
+            );
             return error is BadInputException ? ExitStatus.BadInput : ExitStatus.JudgeFault;
         }
     }

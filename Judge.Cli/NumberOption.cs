@@ -8,7 +8,8 @@ namespace Judge.Cli;
 internal static class NumberOption
 {
     public static Option<T> Create<T>(string name, string helpName, string description, T min, T max, T fallback)
-        where T : struct, INumber<T> => new(name)
+        where T : struct, INumber<T> =>
+        new(name)
         {
             Description = description,
             HelpName = helpName,
@@ -29,5 +30,9 @@ internal static class NumberOption
     /// <summary>Null unless the text is a number within the bounds.</summary>
     public static T? Read<T>(string text, T min, T max)
         where T : struct, INumber<T> =>
-        T.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max ? value : null;
+        T.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var value)
+        && value >= min
+        && value <= max
+            ? value
+            : null;
 }

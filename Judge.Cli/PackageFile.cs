@@ -7,7 +7,9 @@ using Judge.Worker.Completing;
 
 namespace Judge.Cli;
 
-/// <summary>Reads a package, or a plain folder or zip of tests, for <c>import</c> and for every command that takes a PROBLEM.</summary>
+/// <summary>
+/// Reads a package, or a plain folder or zip of tests, for <c>import</c> and for every command that takes a PROBLEM.
+/// </summary>
 internal static class PackageFile
 {
     /// <summary>The problem, ready to judge with. Its files are in the blob store.</summary>
@@ -19,7 +21,11 @@ internal static class PackageFile
         var import = Importer.Read(package, staged, cancellation: invocation.Cancellation);
         import = import.Problem is { Reference: null, Interactor: null } ? import.WithoutUnanswered() : import;
         await (accept?.Invoke(import) ?? Task.CompletedTask);
-        import = import.With(await invocation.Get<Completion>().CompleteAsync(import.Problem, staged, new Stages(invocation.Terminal), invocation.Cancellation));
+        import = import.With(
+            await invocation
+                .Get<Completion>()
+                .CompleteAsync(import.Problem, staged, new Stages(invocation.Terminal), invocation.Cancellation)
+        );
         DefinitionRules.Require(import.Problem);
         staged.Store();
         return import;

@@ -42,23 +42,33 @@ internal static class Server
 {
     /// <summary>Returns once submissions are taken. Stop the server before disposing of it.</summary>
     /// <param name="configure">Runs last, so it may replace any part.</param>
-    public static async Task<WebApplication> StartAsync(ServerOptions options, Action<IServiceCollection>? configure = null)
+    public static async Task<WebApplication> StartAsync(
+        ServerOptions options,
+        Action<IServiceCollection>? configure = null
+    )
     {
         var urls = ListenUrls.Parse(options.Urls);
         var data = new DataFolder(options.DataFolder);
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
-        {
-            ApplicationName = typeof(Site).Assembly.GetName().Name,
-            ContentRootPath = AppContext.BaseDirectory,
-            EnvironmentName = Environments.Production,
-        });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions
+            {
+                ApplicationName = typeof(Site).Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+                EnvironmentName = Environments.Production,
+            }
+        );
         builder.WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(urls);
         builder.Logging.AddJudgeLog(options.LogFormat);
-        builder.Services.AddRouting()
+        builder
+            .Services.AddRouting()
             .AddJudgeCore(data, options.ConnectionString)
-            .AddGrading(await Settings.DiscoverToolchainsAsync(options.TimeScale, CancellationToken.None), Settings.ContentRoot)
+            .AddGrading(
+                await Settings.DiscoverToolchainsAsync(options.TimeScale, CancellationToken.None),
+                Settings.ContentRoot
+            )
             .AddWorkers(new WorkerOptions(options.Workers, options.BuildsTestsAhead))
-            .AddScoped<SecondChances>().AddHostedService<Upkeep>();
+            .AddScoped<SecondChances>()
+            .AddHostedService<Upkeep>();
         if (options is { Workers: > 0, BuildsTestsAhead: true })
         {
             builder.Services.AddPreheating();
@@ -87,10 +97,16 @@ internal static class Server
     private static async Task PrepareAsync(IServiceProvider services, ServerOptions options)
     {
         services.GetRequiredService<Tenancy>().Serve();
-        if (options.Workers > 0 && await services.GetRequiredService<Sandbox>().ProbeAsync(CancellationToken.None) is { Usable: false } sandbox)
+        if (
+            options.Workers > 0
+            && await services.GetRequiredService<Sandbox>().ProbeAsync(CancellationToken.None)
+                is { Usable: false } sandbox
+        )
         {
             var lacks = sandbox.Layers.Where(layer => !layer.Present).Select(layer => $"{layer.Name}: {layer.Cure}");
-            throw new JudgeFaultException($"This machine cannot run programs safely, so none will run.\n{string.Join("\n", lacks)}");
+            throw new JudgeFaultException(
+                $"This machine cannot run programs safely, so none will run.\n{string.Join("\n", lacks)}"
+            );
         }
 
         await services.MigrateAsync();
@@ -107,11 +123,19 @@ internal static class Server
         }
         catch (IOException error) when (error.InnerException is AddressInUseException)
         {
-            throw new BadInputException($"Cannot listen on {urls}: the port is in use by another program. Stop that program, or choose another port with --urls.", error);
+            throw new BadInputException(
+                $"Cannot listen on {urls}: the port is in use by another program. "
+                    + "Stop that program, or choose another port with --urls.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or SocketException)
         {
-            throw new BadInputException($"Cannot listen on {urls}: {error.GetBaseException().Message.TrimEnd('.')}. Choose another address with --urls.", error);
+            throw new BadInputException(
+                $"Cannot listen on {urls}: {error.GetBaseException().Message.TrimEnd('.')}. "
+                    + "Choose another address with --urls.",
+                error
+            );
         }
     }
 }

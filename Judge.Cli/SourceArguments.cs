@@ -10,7 +10,12 @@ internal sealed class SourceArguments
 {
     public Argument<string> File { get; } = new("SOURCE") { Description = "The program's source file." };
 
-    public Option<string> Language { get; } = new("--language") { Description = "The language's ID. By default the file's extension decides.", HelpName = "ID" };
+    public Option<string> Language { get; } =
+        new("--language")
+        {
+            Description = "The language's ID. By default the file's extension decides.",
+            HelpName = "ID",
+        };
 
     public async Task<(Language Language, string Text)> ReadAsync(Invocation invocation, ByteSize limit)
     {
@@ -28,12 +33,21 @@ internal sealed class SourceArguments
         }
 
         var extension = Path.GetExtension(path);
-        if (toolchains.Missing.FirstOrDefault(missing => id is null ? missing.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase) : missing.Id == id) is { } absent)
+        if (
+            toolchains.Missing.FirstOrDefault(missing =>
+                id is null ? missing.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase) : missing.Id == id
+            ) is
+            { } absent
+        )
         {
             throw new BadInputException($"{absent.Name} is not installed on this machine. {absent.Cure}");
         }
 
-        return id is not null ? toolchains.Offered.Get(id) : throw new BadInputException(
-            $"The extension of {path} names no language. Give --language with one of: {string.Join(", ", toolchains.Offered.All.Select(language => language.Id))}.");
+        return id is not null
+            ? toolchains.Offered.Get(id)
+            : throw new BadInputException(
+                $"The extension of {path} names no language. Give --language with one of: "
+                    + $"{string.Join(", ", toolchains.Offered.All.Select(language => language.Id))}."
+            );
     }
 }

@@ -5,13 +5,20 @@ using Spectre.Console.Rendering;
 
 namespace Judge.Cli;
 
-/// <summary>The three standard streams. Results go to <see cref="Out"/>; progress and errors go to <see cref="Error"/>.</summary>
+/// <summary>
+/// The three standard streams. Results go to <see cref="Out"/>; progress and errors go to <see cref="Error"/>.
+/// </summary>
 internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error)
 {
-    private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web) { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>A program's or a user's text must not be able to move the cursor or retitle the window.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
 
     /// <summary>A table cell. Its text is never read as markup.</summary>
     public static Text Cell(string text, Color? color = null) => new(Printable(text), new Style(color));
@@ -37,12 +44,14 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error)
     public void Draw(IRenderable drawing)
     {
         var output = new AnsiConsoleOutput(Out);
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = output,
-            Ansi = output.IsTerminal ? AnsiSupport.Detect : AnsiSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = output,
+                Ansi = output.IsTerminal ? AnsiSupport.Detect : AnsiSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         if (!output.IsTerminal)
         {
             console.Profile.Width = 160;

@@ -26,32 +26,56 @@ internal sealed class WorkerHost(IHost host, DataFolder data, string secret, int
     public IServiceProvider Services => host.Services;
 
     /// <summary>Returns once work is taken.</summary>
-    public static async Task<WorkerHost> StartAsync(Invocation invocation, Uri site, int workers, Action<ILoggingBuilder> logging)
+    public static async Task<WorkerHost> StartAsync(
+        Invocation invocation,
+        Uri site,
+        int workers,
+        Action<ILoggingBuilder> logging
+    )
     {
         var data = new DataFolder(invocation.DataRoot);
         var database = JudgeDatabase.For(data, invocation.ConnectionString);
         if (!database.IsShared)
         {
-            throw new BadInputException("A worker needs the site's PostgreSQL database: name it with --database or JUDGE_DATABASE. On SQLite, the workers run inside 'judge serve'.");
+            throw new BadInputException(
+                "A worker needs the site's PostgreSQL database: name it with --database or JUDGE_DATABASE. "
+                    + "On SQLite, the workers run inside 'judge serve'."
+            );
         }
 
         var secret = WorkerKeys.SecretOf(data);
         var keyId = await EnrolAsync(invocation, database, data, site, secret);
-        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory }
+        );
         logging(builder.Logging);
-        builder.Services.AddJudgeCore(data, invocation.ConnectionString)
-            .AddGrading(await Settings.DiscoverToolchainsAsync(invocation.TimeScale, invocation.Cancellation), Settings.ContentRoot)
+        builder
+            .Services.AddJudgeCore(data, invocation.ConnectionString)
+            .AddGrading(
+                await Settings.DiscoverToolchainsAsync(invocation.TimeScale, invocation.Cancellation),
+                Settings.ContentRoot
+            )
             .AddWorkers(new WorkerOptions(workers, BuildsTestsAhead: true) { KeyId = keyId })
             .AddPreheating()
             .AddSingleton(_ => new SiteClient(site, secret))
-            .AddSingleton<BlobStore>(services => ActivatorUtilities.CreateInstance<SiteBlobs>(services, ActivatorUtilities.CreateInstance<BlobStore>(services)));
+            .AddSingleton<BlobStore>(services =>
+                ActivatorUtilities.CreateInstance<SiteBlobs>(
+                    services,
+                    ActivatorUtilities.CreateInstance<BlobStore>(services)
+                )
+            );
         var host = builder.Build();
         var started = new WorkerHost(host, data, secret, keyId);
         try
         {
-            if (await host.Services.GetRequiredService<Sandbox>().ProbeAsync(invocation.Cancellation) is { Usable: false })
+            if (
+                await host.Services.GetRequiredService<Sandbox>().ProbeAsync(invocation.Cancellation) is
+                { Usable: false }
+            )
             {
-                throw new JudgeFaultException("This machine cannot run programs safely, so none will run. 'judge doctor' says what it lacks.");
+                throw new JudgeFaultException(
+                    "This machine cannot run programs safely, so none will run. 'judge doctor' says what it lacks."
+                );
             }
 
             await host.StartAsync(invocation.Cancellation);
@@ -68,7 +92,10 @@ internal sealed class WorkerHost(IHost host, DataFolder data, string secret, int
     /// <exception cref="BadInputException">The key was revoked.</exception>
     public async Task RunAsync(CancellationToken cancellation)
     {
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(
+            cancellation,
+            Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
+        );
         while (!stopping.IsCancellationRequested)
         {
             if (await IsRevokedAsync())
@@ -86,24 +113,40 @@ internal sealed class WorkerHost(IHost host, DataFolder data, string secret, int
         await ((IAsyncDisposable)host).DisposeAsync();
     }
 
-    private static BadInputException Revoked(DataFolder data) => new($"This worker's key was revoked. To let it join again, delete {WorkerKeys.FileIn(data)}.");
+    private static BadInputException Revoked(DataFolder data) =>
+        new($"This worker's key was revoked. To let it join again, delete {WorkerKeys.FileIn(data)}.");
 
-    private static async Task<int> EnrolAsync(Invocation invocation, JudgeDatabase database, DataFolder data, Uri site, string secret)
+    private static async Task<int> EnrolAsync(
+        Invocation invocation,
+        JudgeDatabase database,
+        DataFolder data,
+        Uri site,
+        string secret
+    )
     {
         using var client = new SiteClient(site, secret);
         await AwaitSiteAsync(invocation, client);
         await using var db = database.Open();
 
         // Only the site migrates, since it has the files to back up first.
-        if (!(await db.Database.GetAppliedMigrationsAsync(invocation.Cancellation)).SequenceEqual(db.Database.GetMigrations()))
+        if (
+            !(await db.Database.GetAppliedMigrationsAsync(invocation.Cancellation)).SequenceEqual(
+                db.Database.GetMigrations()
+            )
+        )
         {
-            throw new BadInputException($"The database {database.Name} is not that of a site of this release. Name the site's database, and run the same release on both.");
+            throw new BadInputException(
+                $"The database {database.Name} is not that of a site of this release. "
+                    + "Name the site's database, and run the same release on both."
+            );
         }
 
         var key = await new WorkerKeys(db, TimeProvider.System).EnrolAsync(secret);
         return key.IsRevoked ? throw Revoked(data)
             : client.Greet() ? key.Id
-            : throw new BadInputException($"{site} is not a site on the database {database.Name}. Check --site and --database.");
+            : throw new BadInputException(
+                $"{site} is not a site on the database {database.Name}. Check --site and --database."
+            );
     }
 
     private static async Task AwaitSiteAsync(Invocation invocation, SiteClient client)
@@ -125,7 +168,9 @@ internal sealed class WorkerHost(IHost host, DataFolder data, string secret, int
 
                 if (tries == 0)
                 {
-                    invocation.Terminal.Note($"{away.Message.TrimEnd('.')}. Waiting for it, for up to {WaitForSite.TotalSeconds} seconds.");
+                    invocation.Terminal.Note(
+                        $"{away.Message.TrimEnd('.')}. Waiting for it, for up to {WaitForSite.TotalSeconds} seconds."
+                    );
                 }
 
                 await Task.Delay(TimeSpan.FromSeconds(1), invocation.Cancellation);
@@ -140,7 +185,8 @@ internal sealed class WorkerHost(IHost host, DataFolder data, string secret, int
             await using var db = Services.GetRequiredService<JudgeDatabase>().Open();
             return !await new WorkerKeys(db, TimeProvider.System).AdmitsAsync(secret);
         }
-        catch (Exception error) when (error is System.Data.Common.DbException || error.InnerException is System.Data.Common.DbException)
+        catch (Exception error)
+            when (error is System.Data.Common.DbException || error.InnerException is System.Data.Common.DbException)
         {
             // The heartbeat reports an outage, and the worker sits it out.
             return false;

@@ -1,6 +1,9 @@
 namespace Judge.Core;
 
-/// <summary>Every limit on what users send: sizes, counts, nesting and rates. <c>docs/limits.md</c> says what each one means, and a test holds it to these.</summary>
+/// <summary>
+/// Every limit on what users send: sizes, counts, nesting and rates. <c>docs/limits.md</c> says what each one means,
+/// and a test holds it to these.
+/// </summary>
 public static class Bounds
 {
     // Rates

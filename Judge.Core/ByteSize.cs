@@ -21,14 +21,15 @@ public readonly record struct ByteSize(long Bytes)
 
     public static bool operator <(ByteSize left, ByteSize right) => left.Bytes < right.Bytes;
 
-    public override string ToString() => Bytes switch
-    {
-        1 => "1 byte",
-        >= 1 << 30 => $"{Megabytes / 1024:0.#} GB",
-        >= 1 << 20 => $"{Megabytes:0.#} MB",
-        >= 1024 => $"{Bytes / 1024.0:0.#} KB",
-        _ => $"{Bytes} bytes",
-    };
+    public override string ToString() =>
+        Bytes switch
+        {
+            1 => "1 byte",
+            >= 1 << 30 => $"{Megabytes / 1024:0.#} GB",
+            >= 1 << 20 => $"{Megabytes:0.#} MB",
+            >= 1024 => $"{Bytes / 1024.0:0.#} KB",
+            _ => $"{Bytes} bytes",
+        };
 
     private sealed class AsBytes : JsonConverter<ByteSize>
     {

@@ -73,7 +73,9 @@ public sealed class ChangeFeed
         {
             using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             limit.CancelAfter(timeout);
-            await ((Task)bell.Reader.ReadAsync(limit.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)bell.Reader.ReadAsync(limit.Token).AsTask()).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
             cancellation.ThrowIfCancellationRequested();
         }
 

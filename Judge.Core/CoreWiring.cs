@@ -21,31 +21,62 @@ namespace Judge.Core;
 public static class CoreWiring
 {
     /// <summary>Registers the stores and the rules over them. The caller adds <see cref="OfferedLanguages"/>.</summary>
-    public static IServiceCollection AddJudgeCore(this IServiceCollection services, DataFolder data, string? connectionString = null)
+    public static IServiceCollection AddJudgeCore(
+        this IServiceCollection services,
+        DataFolder data,
+        string? connectionString = null
+    )
     {
         var database = JudgeDatabase.For(data, connectionString);
         services.TryAddSingleton(TimeProvider.System);
-        services.AddSingleton(data).AddSingleton(database).AddSingleton<ScratchSpace>().AddSingleton<BlobStore>().AddSingleton<ChangeFeed>().AddSingleton<Fleet>();
+        services
+            .AddSingleton(data)
+            .AddSingleton(database)
+            .AddSingleton<ScratchSpace>()
+            .AddSingleton<BlobStore>()
+            .AddSingleton<ChangeFeed>()
+            .AddSingleton<Fleet>();
         database.Register(services.AddLogging().AddMemoryCache());
-        services.AddIdentityCore<User>(identity => identity.Password = new PasswordOptions
-        {
-            // Length is what makes a password strong; rules on its make-up only make it predictable.
-            RequiredLength = Registry.ShortestPassword,
-            RequireDigit = false,
-            RequireLowercase = false,
-            RequireUppercase = false,
-            RequireNonAlphanumeric = false,
-        }).AddEntityFrameworkStores<JudgeDb>();
+        services
+            .AddIdentityCore<User>(identity =>
+                identity.Password = new PasswordOptions
+                {
+                    // Length is what makes a password strong; rules on its make-up only make it predictable.
+                    RequiredLength = Registry.ShortestPassword,
+                    RequireDigit = false,
+                    RequireLowercase = false,
+                    RequireUppercase = false,
+                    RequireNonAlphanumeric = false,
+                }
+            )
+            .AddEntityFrameworkStores<JudgeDb>();
         services.AddScoped<Definitions>();
         services.AddScoped<Publisher>();
         services.AddScoped<Intake>().AddScoped<TryoutDesk>().AddSingleton<Throttle>();
         services.AddScoped<Registry>().AddScoped<WorkerKeys>();
         services.AddScoped<UserOffice>().AddScoped<Rejudger>().AddScoped<AuditLog>();
         services.AddScoped<ResultReader>();
-        services.AddScoped<Admission>().AddScoped<Organiser>().AddScoped<Roster>().AddScoped<Reveal>().AddScoped<ClarificationDesk>().AddScoped<ContestFile>();
+        services
+            .AddScoped<Admission>()
+            .AddScoped<Organiser>()
+            .AddScoped<Roster>()
+            .AddScoped<Reveal>()
+            .AddScoped<ClarificationDesk>()
+            .AddScoped<ContestFile>();
         services.AddScoped<Ledgers>().AddScoped<PracticeLedgers>().AddScoped<Scoreboards>();
-        services.AddScoped<Drafting>().AddScoped<DraftJobs>().AddScoped<JobTurns>().AddScoped<Previews>().AddScoped<Releases>();
-        services.AddSingleton<Tenancy>().AddScoped<SiteMark>().AddScoped<BlobCollector>().AddScoped<BackupWriter>().AddScoped<Restorer>().AddScoped<Upgrade>();
+        services
+            .AddScoped<Drafting>()
+            .AddScoped<DraftJobs>()
+            .AddScoped<JobTurns>()
+            .AddScoped<Previews>()
+            .AddScoped<Releases>();
+        services
+            .AddSingleton<Tenancy>()
+            .AddScoped<SiteMark>()
+            .AddScoped<BlobCollector>()
+            .AddScoped<BackupWriter>()
+            .AddScoped<Restorer>()
+            .AddScoped<Upgrade>();
         return services;
     }
 

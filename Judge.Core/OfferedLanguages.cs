@@ -12,7 +12,8 @@ public sealed record Language(
     IReadOnlyList<string> Extensions,
     string Starter,
     double TimeFactor,
-    ByteSize MemoryAllowance);
+    ByteSize MemoryAllowance
+);
 
 /// <summary>The languages whose toolchains were found, in the order of <c>languages.yaml</c>.</summary>
 public sealed record OfferedLanguages(IReadOnlyList<Language> All)
@@ -23,8 +24,14 @@ public sealed record OfferedLanguages(IReadOnlyList<Language> All)
     public Language? Find(string? id) => All.FirstOrDefault(language => language.Id == id);
 
     public Language? ForFile(string path) =>
-        All.FirstOrDefault(language => language.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
+        All.FirstOrDefault(language =>
+            language.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+        );
 
-    public Language Get(string? id) => Find(id) ?? throw new BadInputException(
-        $"The language '{id}' is not offered here. Choose one of: {string.Join(", ", All.Select(language => language.Id))}.");
+    public Language Get(string? id) =>
+        Find(id)
+        ?? throw new BadInputException(
+            $"The language '{id}' is not offered here. "
+                + $"Choose one of: {string.Join(", ", All.Select(language => language.Id))}."
+        );
 }

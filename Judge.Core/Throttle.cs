@@ -3,7 +3,9 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Judge.Core;
 
-/// <summary>Counts events by key, in windows that open with the first of them. The counts live in this process.</summary>
+/// <summary>
+/// Counts events by key, in windows that open with the first of them. The counts live in this process.
+/// </summary>
 public sealed class Throttle(IMemoryCache cache, TimeProvider clock)
 {
     private readonly Lock counting = new();
@@ -49,7 +51,8 @@ public sealed class Throttle(IMemoryCache cache, TimeProvider clock)
 
     public void Forget(object key) => cache.Remove((typeof(Throttle), key));
 
-    private Window? OpenWindow(object key, DateTimeOffset now) => cache.Get<Window>((typeof(Throttle), key)) is { } window && now < window.Until ? window : null;
+    private Window? OpenWindow(object key, DateTimeOffset now) =>
+        cache.Get<Window>((typeof(Throttle), key)) is { } window && now < window.Until ? window : null;
 
     private sealed record Window(int Count, DateTimeOffset Until);
 }

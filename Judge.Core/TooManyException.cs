@@ -2,16 +2,18 @@ namespace Judge.Core;
 
 /// <summary>A request that is fine but for coming too soon. The site answers it with status 429.</summary>
 /// <param name="cause">A whole sentence. How long to wait is added to it.</param>
-public sealed class TooManyException(string cause, TimeSpan wait) : BadInputException($"{cause} Try again in {InWords(SecondsOf(wait))}.")
+public sealed class TooManyException(string cause, TimeSpan wait)
+    : BadInputException($"{cause} Try again in {InWords(SecondsOf(wait))}.")
 {
     public int RetryAfterSeconds { get; } = SecondsOf(wait);
 
     private static int SecondsOf(TimeSpan wait) => Math.Max(1, (int)Math.Ceiling(wait.TotalSeconds));
 
-    private static string InWords(int seconds) => seconds switch
-    {
-        1 => "a second",
-        <= 90 => $"{seconds} seconds",
-        _ => $"{(seconds + 59) / 60} minutes",
-    };
+    private static string InWords(int seconds) =>
+        seconds switch
+        {
+            1 => "a second",
+            <= 90 => $"{seconds} seconds",
+            _ => $"{(seconds + 59) / 60} minutes",
+        };
 }

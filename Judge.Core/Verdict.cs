@@ -22,18 +22,19 @@ public enum Verdict
 
 public static class VerdictWords
 {
-    public static string InWords(this Verdict verdict) => verdict switch
-    {
-        Verdict.AC => "Accepted",
-        Verdict.PC => "Partly correct",
-        Verdict.WA => "Wrong answer",
-        Verdict.TLE => "Time limit exceeded",
-        Verdict.MLE => "Memory limit exceeded",
-        Verdict.OLE => "Output limit exceeded",
-        Verdict.RTE => "Run-time error",
-        Verdict.CE => "Compile error",
-        Verdict.JE => "Judge error",
-        Verdict.SK => "Skipped",
-        _ => "No verdict",
-    };
+    public static string InWords(this Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.AC => "Accepted",
+            Verdict.PC => "Partly correct",
+            Verdict.WA => "Wrong answer",
+            Verdict.TLE => "Time limit exceeded",
+            Verdict.MLE => "Memory limit exceeded",
+            Verdict.OLE => "Output limit exceeded",
+            Verdict.RTE => "Run-time error",
+            Verdict.CE => "Compile error",
+            Verdict.JE => "Judge error",
+            Verdict.SK => "Skipped",
+            _ => "No verdict",
+        };
 }

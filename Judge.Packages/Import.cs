@@ -28,28 +28,43 @@ public sealed record ImportNote(NoteKind Kind, string Subject, string Text)
 public sealed record Import(string Format, string Slug, ProblemDefinition Problem, IReadOnlyList<ImportNote> Notes)
 {
     /// <summary>With what the package's programs made of it, which is added to the report.</summary>
-    public Import With(Completed completed) => this with
-    {
-        Problem = completed.Problem,
-        Notes =
-        [
-            .. Notes,
-            .. completed.Done.Select(text => new ImportNote(NoteKind.Made, "by its programs", text)),
-            .. completed.Warnings.Select(text => new ImportNote(NoteKind.Warning, "about its programs", text)),
-        ],
-    };
+    public Import With(Completed completed) =>
+        this with
+        {
+            Problem = completed.Problem,
+            Notes =
+            [
+                .. Notes,
+                .. completed.Done.Select(text => new ImportNote(NoteKind.Made, "by its programs", text)),
+                .. completed.Warnings.Select(text => new ImportNote(NoteKind.Warning, "about its programs", text)),
+            ],
+        };
 
     /// <summary>For a caller with no way to make answers. Each test that goes is named in the report.</summary>
     public Import WithoutUnanswered()
     {
         var unanswered = Problem.Tests.Where(test => !test.HasAnswer).Select(test => test.Name).ToList();
-        List<Group> groups = [.. Problem.Groups.Select(group => group with { Tests = [.. group.Tests.Except(unanswered)] })];
+        List<Group> groups =
+        [
+            .. Problem.Groups.Select(group => group with { Tests = [.. group.Tests.Except(unanswered)] }),
+        ];
         return unanswered.Count > 0 && groups.Find(group => group.Tests.Count == 0) is { } emptied
-            ? throw new BadInputException($"No test of group '{emptied.Name}' has an answer. These inputs have none: {DefinitionRules.Some(unanswered)}. Name each answer after its input, as in 1.in and 1.out.")
+            ? throw new BadInputException(
+                $"No test of group '{emptied.Name}' has an answer. These inputs have none: "
+                    + $"{DefinitionRules.Some(unanswered)}. Name each answer after its input, as in 1.in and 1.out."
+            )
             : this with
             {
                 Problem = Problem with { Tests = [.. Problem.Tests.Where(test => test.HasAnswer)], Groups = groups },
-                Notes = [.. Notes, .. unanswered.Select(name => new ImportNote(NoteKind.LeftOut, $"test {name}", "An input with no answer."))],
+                Notes =
+                [
+                    .. Notes,
+                    .. unanswered.Select(name => new ImportNote(
+                        NoteKind.LeftOut,
+                        $"test {name}",
+                        "An input with no answer."
+                    )),
+                ],
             };
     }
 }

@@ -22,12 +22,22 @@ public static partial class Importer
 
     /// <param name="progress">Hears the part of the package's bytes that has been read, from 0 to 1.</param>
     /// <exception cref="Core.BadInputException">The package cannot be taken, and the message says why.</exception>
-    public static Import Read(Package package, StagedBlobs staged, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static Import Read(
+        Package package,
+        StagedBlobs staged,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var reading = new Reading(package, staged, progress, cancellation);
         var format = Formats.First(format => format.Recognises(package));
         var problem = format.Read(reading);
-        return new Import(format.Name, SlugFrom(Path.GetFileNameWithoutExtension(package.Name)), problem, reading.Notes);
+        return new Import(
+            format.Name,
+            SlugFrom(Path.GetFileNameWithoutExtension(package.Name)),
+            problem,
+            reading.Notes
+        );
     }
 
     public static string SlugFrom(string name)

@@ -6,7 +6,9 @@ using Judge.Packages.Files;
 
 namespace Judge.Packages;
 
-/// <summary>One pass over a package: it stages the files that a format's reader takes, and gathers the report.</summary>
+/// <summary>
+/// One pass over a package: it stages the files that a format's reader takes, and gathers the report.
+/// </summary>
 internal sealed class Reading
 {
     private static readonly (Repairs Repair, string Words)[] RepairWords =
@@ -28,8 +30,20 @@ internal sealed class Reading
     {
         (Package, this.staged, this.progress, this.cancellation) = (package, staged, progress, cancellation);
         totalBytes = 1 + package.Files.DistinctBy(package.RealPathOf).Sum(path => package.SizeOf(path).Bytes);
-        Notes.AddRange(package.Litter.Select(path => new ImportNote(NoteKind.LeftOut, path, "Added by an archiver or a file manager.")));
-        Notes.AddRange(package.BrokenLinks.Select(path => new ImportNote(NoteKind.LeftOut, path, "A link that leaves the upload or leads nowhere.")));
+        Notes.AddRange(
+            package.Litter.Select(path => new ImportNote(
+                NoteKind.LeftOut,
+                path,
+                "Added by an archiver or a file manager."
+            ))
+        );
+        Notes.AddRange(
+            package.BrokenLinks.Select(path => new ImportNote(
+                NoteKind.LeftOut,
+                path,
+                "A link that leaves the upload or leads nowhere."
+            ))
+        );
     }
 
     public Package Package { get; }
@@ -51,21 +65,38 @@ internal sealed class Reading
         foreach (var alike in paths.GroupBy(path => (Folder: path[..(path.IndexOf('/') + 1)], Why: why(path))))
         {
             var count = alike.Count();
-            LeftOut(count <= 3 ? string.Join(", ", alike) : $"{alike.First()} and {count - 1} more files{(alike.Key.Folder == "" ? "" : $" in {alike.Key.Folder}")}", alike.Key.Why);
+            LeftOut(
+                count <= 3
+                    ? string.Join(", ", alike)
+                    : $"{alike.First()} and {count - 1} more "
+                        + $"files{(alike.Key.Folder == "" ? "" : $" in {alike.Key.Folder}")}",
+                alike.Key.Why
+            );
         }
     }
 
     /// <summary>Refuses a package that lacks answers, and an accepted solution that could make them.</summary>
     public static void RequireAnswerMaker(ProblemDefinition problem)
     {
-        if (problem is { Reference: null, Interactor: null } && problem.Tests.Where(test => !test.HasAnswer).Select(test => test.Name).ToList() is { Count: > 0 } unanswered)
+        if (
+            problem is { Reference: null, Interactor: null }
+            && problem.Tests.Where(test => !test.HasAnswer).Select(test => test.Name).ToList()
+                is { Count: > 0 } unanswered
+        )
         {
-            throw Refusal($"tests {DefinitionRules.Some(unanswered)}", "They have no answers, and the package has no accepted solution that runs here to make them.");
+            throw Refusal(
+                $"tests {DefinitionRules.Some(unanswered)}",
+                "They have no answers, and the package has no accepted solution that runs here to make them."
+            );
         }
     }
 
-    /// <summary>Stages an answer, or returns the empty hash of one that is still to be made. A link that cannot be followed is refused.</summary>
-    public string StageIfPresent(string path) => Package.Has(path) || Package.BrokenLinks.Contains(path) ? StageTestFile(path) : "";
+    /// <summary>
+    /// Stages an answer, or returns the empty hash of one that is still to be made. A link that cannot be followed is
+    /// refused.
+    /// </summary>
+    public string StageIfPresent(string path) =>
+        Package.Has(path) || Package.BrokenLinks.Contains(path) ? StageTestFile(path) : "";
 
     /// <summary>Stages an input or an answer, mended as <see cref="TestData"/> does, and returns its hash.</summary>
     public string StageTestFile(string path)
@@ -79,7 +110,10 @@ internal sealed class Reading
         var hash = Stage(path, (from, to) => repairs = TestData.Normalise(from, to));
         if (repairs != Repairs.None)
         {
-            var words = string.Join(", ", RepairWords.Where(pair => repairs.HasFlag(pair.Repair)).Select(pair => pair.Words));
+            var words = string.Join(
+                ", ",
+                RepairWords.Where(pair => repairs.HasFlag(pair.Repair)).Select(pair => pair.Words)
+            );
             Repaired(path, $"{char.ToUpperInvariant(words[0])}{words[1..]}.");
         }
 

@@ -12,7 +12,8 @@ internal sealed class Csc(string folder)
 {
     private readonly Dictionary<string, MetadataReference> references = [];
 
-    // Roslyn holds the symbols of a reference weakly. This empty compilation keeps them from being read again and again.
+    // Roslyn holds the symbols of a reference weakly. This empty compilation keeps them from being read again and
+    // again.
     private CSharpCompilation? anchor;
 
     public WarmReply Compile(WarmRequest request)
@@ -35,26 +36,44 @@ internal sealed class Csc(string folder)
 
         if (!HasError(diagnostics))
         {
-            using var resources = compilation.CreateDefaultWin32Resources(versionResource: true, noManifest: false, null, null);
-            diagnostics = diagnostics.Concat(compilation.Emit(image, win32Resources: resources, options: arguments.EmitOptions).Diagnostics);
+            using var resources = compilation.CreateDefaultWin32Resources(
+                versionResource: true,
+                noManifest: false,
+                null,
+                null
+            );
+            diagnostics = diagnostics.Concat(
+                compilation.Emit(image, win32Resources: resources, options: arguments.EmitOptions).Diagnostics
+            );
         }
 
-        var log = string.Concat(diagnostics.Where(diagnostic => diagnostic.Severity != DiagnosticSeverity.Hidden).Distinct().Select(Line));
-        return HasError(diagnostics) ? new WarmReply(1, log, []) : new WarmReply(0, log, [new NamedBytes(arguments.OutputFileName!, image.ToArray())]);
+        var log = string.Concat(
+            diagnostics.Where(diagnostic => diagnostic.Severity != DiagnosticSeverity.Hidden).Distinct().Select(Line)
+        );
+        return HasError(diagnostics)
+            ? new WarmReply(1, log, [])
+            : new WarmReply(0, log, [new NamedBytes(arguments.OutputFileName!, image.ToArray())]);
     }
 
-    private static bool HasError(IEnumerable<Diagnostic> diagnostics) => diagnostics.Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+    private static bool HasError(IEnumerable<Diagnostic> diagnostics) =>
+        diagnostics.Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
 
     private CSharpCompilation Create(CSharpCommandLineArguments arguments, IReadOnlyList<NamedBytes> files)
     {
         var trees = arguments.SourceFiles.Select(source =>
         {
             var bytes = files.Single(file => Path.GetFullPath(file.Name, folder) == source.Path).Bytes;
-            var text = SourceText.From(bytes, bytes.Length, arguments.Encoding, arguments.ChecksumAlgorithm, throwIfBinaryDetected: true);
+            var text = SourceText.From(
+                bytes,
+                bytes.Length,
+                arguments.Encoding,
+                arguments.ChecksumAlgorithm,
+                throwIfBinaryDetected: true
+            );
             return CSharpSyntaxTree.ParseText(text, arguments.ParseOptions, source.Path);
         });
-        var options = arguments.CompilationOptions
-            .WithSourceReferenceResolver(new SourceFileResolver([], folder))
+        var options = arguments
+            .CompilationOptions.WithSourceReferenceResolver(new SourceFileResolver([], folder))
             .WithStrongNameProvider(new DesktopStrongNameProvider(arguments.KeyFileSearchPaths, folder))
             .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default);
         var framework = arguments.MetadataReferences.Select(reference => Load(reference.Reference)).ToList();
@@ -67,7 +86,8 @@ internal sealed class Csc(string folder)
         return CSharpCompilation.Create(arguments.CompilationName, trees, framework, options);
     }
 
-    private MetadataReference Load(string path) => references.GetValueOrDefault(path) ?? (references[path] = MetadataReference.CreateFromFile(path));
+    private MetadataReference Load(string path) =>
+        references.GetValueOrDefault(path) ?? (references[path] = MetadataReference.CreateFromFile(path));
 
     private string Line(Diagnostic diagnostic)
     {

@@ -27,6 +27,5 @@ static void Serve(Stream input, Stream output)
     {
         compiler.Compile(WarmRequest.Read(new Wire(input))).Write(new Wire(output));
         output.Flush();
-    }
-    while (GC.GetGCMemoryInfo().TotalCommittedBytes < Bloated);
+    } while (GC.GetGCMemoryInfo().TotalCommittedBytes < Bloated);
 }

@@ -38,7 +38,13 @@ internal sealed unsafe class CallList(SharedMemory memory)
     }
 
     public void AddFilter(byte[] filter, long flags = 0) =>
-        Add("load a seccomp filter", "seccomp", Linux.SeccompSetFilter, flags, Argument.Words(filter.Length / 8, memory.Copy(filter)));
+        Add(
+            "load a seccomp filter",
+            "seccomp",
+            Linux.SeccompSetFilter,
+            flags,
+            Argument.Words(filter.Length / 8, memory.Copy(filter))
+        );
 
     public void AddExec(IReadOnlyList<string> command, IReadOnlyList<string> environment) =>
         Add($"start {command[0]}", "execve", command[0], Texts(command), Texts(environment));
@@ -61,7 +67,8 @@ internal sealed unsafe class CallList(SharedMemory memory)
 internal unsafe struct Steps
 {
     public Step* First;
-    public int Failed, Error;
+    public int Failed,
+        Error;
 
     /// <summary>Makes the calls in order. At the first that fails, it stops and notes which.</summary>
     public bool Run()

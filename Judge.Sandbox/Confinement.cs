@@ -7,7 +7,8 @@ internal static unsafe class Confinement
 {
     public const long Nobody = 65534;
 
-    private const long PendingSignals = 256, StackMargin = 8 << 20;
+    private const long PendingSignals = 256,
+        StackMargin = 8 << 20;
 
     /// <summary>What is the same for every run, and so is done once and inherited.</summary>
     public static CallList ForSpawner(SharedMemory memory, Layers layers, Descriptor orders)
@@ -18,7 +19,8 @@ internal static unsafe class Confinement
         calls.Add("close other files", "close_range", 0, Slots.Orders - 1, 0);
         calls.Add("close other files", "close_range", Slots.Orders + 1, uint.MaxValue, 0);
 
-        // A program must not inherit ignored signals, and process 1 is deaf to its namespace only while it has no handlers.
+        // A program must not inherit ignored signals, and process 1 is deaf to its namespace only while it has no
+        // handlers.
         var byDefault = calls.Keep(Argument.Words(0, 0, 0, 0));
         for (var signal = 1; signal <= LastSignal; signal++)
         {
@@ -30,13 +32,16 @@ internal static unsafe class Confinement
 
         calls.Add("unblock signals", "rt_sigprocmask", SigSetMask, byDefault, 0, SigSetSize);
 
-        // A core size of 1, unlike 0, also stops a dump to the host's crash handler. A host that allows none keeps its 0.
+        // A core size of 1, unlike 0, also stops a dump to the host's crash handler. A host that allows none keeps its
+        // 0.
         Limit(calls, "core dumps", LimitCore, Math.Min(1, HardLimit(LimitCore)));
 
         if (layers.HasFlag(Layers.Namespaces))
         {
-            // The mount namespace that each run copies. Unlike a chroot, it holds no mount of the host to climb back to.
-            const int Own = 0, New = 1;
+            // The mount namespace that each run copies. Unlike a chroot, it holds no mount of the host to climb back
+            // to.
+            const int Own = 0,
+                New = 1;
             calls.Add("hold a mount namespace", "openat", CurrentFolder, "/proc/self/ns/mnt", ReadOnly);
             calls.Add("create a mount namespace", "unshare", NewMounts);
             calls.Add("hold a mount namespace", "openat", CurrentFolder, "/proc/self/ns/mnt", ReadOnly);
@@ -62,7 +67,8 @@ internal static unsafe class Confinement
         {
             // Runtimes need /proc/self. The options hide the host's files in /proc, and the init. The kernel makes
             // a new /proc only where an old one is in sight, so that comes before the change of namespace.
-            const int Settings = Slots.Count, Proc = Settings + 1;
+            const int Settings = Slots.Count,
+                Proc = Settings + 1;
             calls.Add("mount /proc", "fsopen", "proc", 0);
             calls.Add("mount /proc", "fsconfig", Settings, FsSetString, "subset", "pid");
             calls.Add("mount /proc", "fsconfig", Settings, FsSetString, "hidepid", "ptraceable");
@@ -71,7 +77,15 @@ internal static unsafe class Confinement
             calls.Add("enter the root", "setns", Slots.Template, NewMounts);
             calls.Add("create a mount namespace", "unshare", NewMounts);
             calls.Add("mount /proc", "move_mount", Proc, "", CurrentFolder, "/proc", MoveFromDescriptor);
-            calls.Add("mount the scratch folder", "move_mount", Slots.Scratch, "", CurrentFolder, Box.Scratch, MoveFromDescriptor);
+            calls.Add(
+                "mount the scratch folder",
+                "move_mount",
+                Slots.Scratch,
+                "",
+                CurrentFolder,
+                Box.Scratch,
+                MoveFromDescriptor
+            );
         }
         else
         {
@@ -106,8 +120,8 @@ internal static unsafe class Confinement
         var ready = memory.Keep(default(Parcel));
         if (enclosure.HasNamespaces)
         {
-            // The kernel counts threads and signals by user and user namespace, so with its own a run shares neither count.
-            // No user is mapped in it, so exec drops every capability.
+            // The kernel counts threads and signals by user and user namespace, so with its own a run shares neither
+            // count. No user is mapped in it, so exec drops every capability.
             calls.Add("create a user namespace", "unshare", NewUser);
             Parcel.Pack(ready, RunProcess.Ready);
         }
@@ -115,7 +129,12 @@ internal static unsafe class Confinement
         {
             // A service manager may have granted the judge capabilities that would outlast the exec.
             var kept = enclosure.PassKey is null ? 0 : 1L << enclosure.PassKey.Value;
-            calls.Add("drop capabilities", "capset", Argument.Words(CapabilityVersion), Argument.Words(kept | (kept << 32), kept, 0));
+            calls.Add(
+                "drop capabilities",
+                "capset",
+                Argument.Words(CapabilityVersion),
+                Argument.Words(kept | (kept << 32), kept, 0)
+            );
             if (enclosure.PassKey is { } key)
             {
                 calls.Add("keep a capability as 'nobody'", "prctl", Ambient, RaiseAmbient, key);
@@ -147,7 +166,13 @@ internal static unsafe class Confinement
             calls.Add("connect stdout", "dup3", Slots.LinkOutput, Slots.Output, 0);
         }
 
-        calls.Add("close other files", "close_range", named ? Slots.Notes : Slots.LinkInput, uint.MaxValue, RangeCloseOnExec);
+        calls.Add(
+            "close other files",
+            "close_range",
+            named ? Slots.Notes : Slots.LinkInput,
+            uint.MaxValue,
+            RangeCloseOnExec
+        );
 
         // With the margin, endless recursion always passes the memory limit before it runs out of stack.
         var limits = job.Limits;

@@ -15,10 +15,23 @@ internal sealed unsafe class Descriptor(long number) : IDisposable
         new(Kernel.Call($"read {path}", "openat", CurrentFolder, path, ReadOnly | CloseOnExec));
 
     /// <summary>Only to name a file or folder, which need not be readable.</summary>
-    public static Descriptor OpenPlace(string path) => new(Kernel.Call($"find {path}", "openat", CurrentFolder, path, PathOnly | CloseOnExec));
+    public static Descriptor OpenPlace(string path) =>
+        new(Kernel.Call($"find {path}", "openat", CurrentFolder, path, PathOnly | CloseOnExec));
 
-    public static Descriptor OpenToWrite(string path, UnixFileMode mode = UnixFileMode.UserRead | UnixFileMode.UserWrite) =>
-        new(Kernel.Call($"write {path}", "openat", CurrentFolder, path, WriteOnly | Create | Truncate | CloseOnExec, (long)mode));
+    public static Descriptor OpenToWrite(
+        string path,
+        UnixFileMode mode = UnixFileMode.UserRead | UnixFileMode.UserWrite
+    ) =>
+        new(
+            Kernel.Call(
+                $"write {path}",
+                "openat",
+                CurrentFolder,
+                path,
+                WriteOnly | Create | Truncate | CloseOnExec,
+                (long)mode
+            )
+        );
 
     public static (Descriptor Reader, Descriptor Writer) Pipe()
     {
@@ -55,7 +68,9 @@ internal sealed unsafe class Descriptor(long number) : IDisposable
         fixed (byte* bytes = buffer)
         {
             var count = Kernel.Try("read", this, bytes, buffer.Length);
-            return count is >= 0 or -WouldBlock ? (int)Math.Max(0, count) : throw Kernel.Failure("read a file", (int)-count);
+            return count is >= 0 or -WouldBlock
+                ? (int)Math.Max(0, count)
+                : throw Kernel.Failure("read a file", (int)-count);
         }
     }
 
@@ -74,7 +89,7 @@ internal sealed unsafe class Descriptor(long number) : IDisposable
     {
         fixed (byte* bytes = data)
         {
-            for (long done = 0; done < data.Length;)
+            for (long done = 0; done < data.Length; )
             {
                 done += Kernel.Call(purpose, "write", this, bytes + done, data.Length - done);
             }

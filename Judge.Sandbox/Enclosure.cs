@@ -2,16 +2,20 @@ using static Judge.Launcher.Linux;
 
 namespace Judge.Launcher;
 
-/// <summary>What all runs of a session share: the files in their sight, by whichever layers the session has, and their filters.</summary>
+/// <summary>
+/// What all runs of a session share: the files in their sight, by whichever layers the session has, and their filters.
+/// </summary>
 internal sealed class Enclosure : IDisposable
 {
     private readonly List<(Descriptor Place, long Rights)> allowed = [];
     private readonly List<(string Usual, string Real)> places = [];
     private readonly long landlock;
     private SessionFolder? folder;
-    private byte[]? forThreads, forProcesses;
+    private byte[]? forThreads,
+        forProcesses;
 
-    public Enclosure(Layers layers, bool hostRoot) => (Layers, HostRoot, landlock) = (layers, hostRoot, layers.HasFlag(Layers.Landlock) ? Ruleset.Version() : 0);
+    public Enclosure(Layers layers, bool hostRoot) =>
+        (Layers, HostRoot, landlock) = (layers, hostRoot, layers.HasFlag(Layers.Landlock) ? Ruleset.Version() : 0);
 
     public Layers Layers { get; }
 
@@ -22,8 +26,8 @@ internal sealed class Enclosure : IDisposable
     public bool HasLandlock => Layers.HasFlag(Layers.Landlock);
 
     /// <summary>
-    /// The capability by which 'nobody' passes through a closed folder, such as root's home, to a toolchain that no mount
-    /// brings out of it. Landlock still decides what can be opened. Null when no folder is in the way.
+    /// The capability by which 'nobody' passes through a closed folder, such as root's home, to a toolchain that no
+    /// mount brings out of it. Landlock still decides what can be opened. Null when no folder is in the way.
     /// </summary>
     public int? PassKey { get; private set; }
 
@@ -31,7 +35,9 @@ internal sealed class Enclosure : IDisposable
     public byte[] StandIns => field ??= SyscallPolicy.StandIns();
 
     public byte[] Permissions(bool mayStartProcesses) =>
-        mayStartProcesses ? forProcesses ??= SyscallPolicy.Permissions(true) : forThreads ??= SyscallPolicy.Permissions(false);
+        mayStartProcesses
+            ? forProcesses ??= SyscallPolicy.Permissions(true)
+            : forThreads ??= SyscallPolicy.Permissions(false);
 
     public void Build(Box box)
     {
@@ -45,7 +51,9 @@ internal sealed class Enclosure : IDisposable
         {
             if (!File.Exists("/proc/thread-self/children"))
             {
-                throw new IOException("This kernel does not list a process's children. It must be built with CONFIG_PROC_CHILDREN.");
+                throw new IOException(
+                    "This kernel does not list a process's children. It must be built with CONFIG_PROC_CHILDREN."
+                );
             }
 
             Kernel.Call("adopt a run's orphans", "prctl", AdoptOrphans, 1);
@@ -58,7 +66,11 @@ internal sealed class Enclosure : IDisposable
             }
 
             Allow(box.Exposed, Ruleset.Read);
-            if (HostRoot && box.Exposed.Append(box.Temporary + "/.").Any(path => IsShutAway(path) || IsShutAway(SessionFolder.Real(path))))
+            if (
+                HostRoot
+                && box.Exposed.Append(box.Temporary + "/.")
+                    .Any(path => IsShutAway(path) || IsShutAway(SessionFolder.Real(path)))
+            )
             {
                 PassKey = HasCapability(CapReadAndSearch) ? CapReadAndSearch : CapOverrideModes;
             }
@@ -67,9 +79,11 @@ internal sealed class Enclosure : IDisposable
         Allow(RootTree.Devices, Ruleset.ReadAndWrite);
     }
 
-    public Scratch NewScratch() => folder is null ? new MountedScratch() : new PlainScratch(Path.Join(folder.Path, SessionFolder.RandomName()));
+    public Scratch NewScratch() =>
+        folder is null ? new MountedScratch() : new PlainScratch(Path.Join(folder.Path, SessionFolder.RandomName()));
 
-    public PathNames NamesFor(Scratch scratch) => new(scratch is PlainScratch plain ? [(Box.Scratch, plain.Path), .. places] : []);
+    public PathNames NamesFor(Scratch scratch) =>
+        new(scratch is PlainScratch plain ? [(Box.Scratch, plain.Path), .. places] : []);
 
     /// <summary>Where the supervisor finds a file that a run's command names.</summary>
     public string Locate(string path) => HasNamespaces ? RootTree.Root + path : path;
@@ -90,7 +104,8 @@ internal sealed class Enclosure : IDisposable
     public void Dispose() => folder?.Dispose();
 
     private static bool IsShutAway(string path) =>
-        Path.GetDirectoryName(path) is { } parent && (!File.GetUnixFileMode(parent).HasFlag(UnixFileMode.OtherExecute) || IsShutAway(parent));
+        Path.GetDirectoryName(path) is { } parent
+        && (!File.GetUnixFileMode(parent).HasFlag(UnixFileMode.OtherExecute) || IsShutAway(parent));
 
     private static unsafe bool HasCapability(int capability)
     {

@@ -5,7 +5,9 @@ namespace Judge.Launcher;
 /// <summary>Reads the headers of a 64-bit ELF file.</summary>
 internal static class Executable
 {
-    private const int HeaderSize = 64, SegmentSize = 56, Load = 1;
+    private const int HeaderSize = 64,
+        SegmentSize = 56,
+        Load = 1;
 
     /// <summary>
     /// Whether its static arrays alone are more than the host has. The kernel then ends it with SIGSEGV before its
@@ -15,16 +17,25 @@ internal static class Executable
     {
         // The linker puts the table of segments right after the file's header.
         Span<byte> start = stackalloc byte[4096];
-        using var file = new Descriptor(Kernel.Try("openat", Linux.CurrentFolder, path, Linux.ReadOnly | Linux.CloseOnExec));
+        using var file = new Descriptor(
+            Kernel.Try("openat", Linux.CurrentFolder, path, Linux.ReadOnly | Linux.CloseOnExec)
+        );
         if (file.Number < 0 || file.Read(start) < HeaderSize || !start.StartsWith("\u007FELF\u0002"u8))
         {
             return false;
         }
 
         var (count, host) = (BinaryPrimitives.ReadUInt16LittleEndian(start[56..]), Host.Memory);
-        for (var segment = start[HeaderSize..]; count > 0 && segment.Length >= SegmentSize; count--, segment = segment[SegmentSize..])
+        for (
+            var segment = start[HeaderSize..];
+            count > 0 && segment.Length >= SegmentSize;
+            count--, segment = segment[SegmentSize..]
+        )
         {
-            if (BinaryPrimitives.ReadInt32LittleEndian(segment) == Load && BinaryPrimitives.ReadInt64LittleEndian(segment[40..]) > host)
+            if (
+                BinaryPrimitives.ReadInt32LittleEndian(segment) == Load
+                && BinaryPrimitives.ReadInt64LittleEndian(segment[40..]) > host
+            )
             {
                 return true;
             }

@@ -14,7 +14,8 @@ internal sealed unsafe class Gate(Descriptor listener, int group, int mostTasks,
     /// <summary>Asks for a listener, and lets no signal but SIGKILL interrupt a call that is being answered.</summary>
     public const long FilterFlags = 8 | 32;
 
-    private const long Receive = 0xC0502100, Send = 0xC0182101;
+    private const long Receive = 0xC0502100,
+        Send = 0xC0182101;
     private const int LetThrough = 1;
 
     private int tasks = 1;
@@ -47,7 +48,9 @@ internal sealed unsafe class Gate(Descriptor listener, int group, int mostTasks,
         if (Kernel.Try("ioctl", listener, Receive, &question) == 0)
         {
             var call = question.Call;
-            var error = Array.Exists(Starting, name => Seccomp.Number(name) == call) ? AdmitTask() : AdmitTarget((int)question.First);
+            var error = Array.Exists(Starting, name => Seccomp.Number(name) == call)
+                ? AdmitTask()
+                : AdmitTarget((int)question.First);
             var reply = new Reply(question.Id, 0, -error, error == 0 ? LetThrough : 0);
             Kernel.Try("ioctl", listener, Send, &reply);
         }
@@ -57,7 +60,9 @@ internal sealed unsafe class Gate(Descriptor listener, int group, int mostTasks,
 
     public void Dispose() => listener.Dispose();
 
-    /// <summary>A count misses the starts that were admitted and have not yet happened: at most one for each thread.</summary>
+    /// <summary>
+    /// A count misses the starts that were admitted and have not yet happened: at most one for each thread.
+    /// </summary>
     private int AdmitTask()
     {
         if (tasks >= mostTasks && (tasks = countTasks()) >= mostTasks)
@@ -69,11 +74,20 @@ internal sealed unsafe class Gate(Descriptor listener, int group, int mostTasks,
         return 0;
     }
 
-    private int AdmitTarget(int target) => target == 0 || target == -group || (target > 0 && Kernel.Try("getpgid", target) == group) ? 0 : NoSuchProcess;
+    private int AdmitTarget(int target) =>
+        target == 0 || target == -group || (target > 0 && Kernel.Try("getpgid", target) == group) ? 0 : NoSuchProcess;
 
     /// <summary>The start of struct seccomp_notif.</summary>
     [StructLayout(LayoutKind.Sequential, Size = 80)]
-    private readonly record struct Question(long Id, int Thread, int Flags, int Call, int Architecture, long Address, long First);
+    private readonly record struct Question(
+        long Id,
+        int Thread,
+        int Flags,
+        int Call,
+        int Architecture,
+        long Address,
+        long First
+    );
 
     /// <summary>struct seccomp_notif_resp.</summary>
     [StructLayout(LayoutKind.Sequential)]

@@ -39,8 +39,7 @@ internal static unsafe partial class Kernel
         do
         {
             result = Make(call);
-        }
-        while (result == -Linux.Interrupted);
+        } while (result == -Linux.Interrupted);
 
         for (var i = 0; i < arguments.Length; i++)
         {
@@ -60,10 +59,13 @@ internal static unsafe partial class Kernel
     /// <summary>Starts a process that shares this one's memory, which spares both a copy of every page table.</summary>
     /// <param name="id">Gets the new process's id before that process runs.</param>
     /// <returns>Zero, or an error number.</returns>
-    public static int Spawn(delegate*<RunPlan*, int> main, RunPlan* plan, byte* stackTop, long flags, int* id) =>
-        Clone(main, stackTop, (int)(flags | Linux.CloneVm | Linux.CloneStoreId | Linux.SigChild), plan, id) < 0 ? Marshal.GetLastSystemError() : 0;
+    public static int Spawn(delegate* <RunPlan*, int> main, RunPlan* plan, byte* stackTop, long flags, int* id) =>
+        Clone(main, stackTop, (int)(flags | Linux.CloneVm | Linux.CloneStoreId | Linux.SigChild), plan, id) < 0
+            ? Marshal.GetLastSystemError()
+            : 0;
 
-    public static IOException Failure(string purpose, int error) => new($"Cannot {purpose}: {Marshal.GetPInvokeErrorMessage(error)}.");
+    public static IOException Failure(string purpose, int error) =>
+        new($"Cannot {purpose}: {Marshal.GetPInvokeErrorMessage(error)}.");
 
     [LibraryImport("libc", EntryPoint = "_exit")]
     public static partial void Exit(int status);

@@ -3,17 +3,30 @@ using static Judge.Launcher.Linux;
 
 namespace Judge.Launcher;
 
-/// <summary>How two supervisors find each other and trade pipes. A named pipe would be simpler, but it is a file of the host.</summary>
+/// <summary>
+/// How two supervisors find each other and trade pipes. A named pipe would be simpler, but it is a file of the host.
+/// </summary>
 internal static unsafe class Meeting
 {
-    private const int NoSuchFile = 2, Refused = 111;
+    private const int NoSuchFile = 2,
+        Refused = 111;
 
-    /// <summary>A socket to the other supervisor. If that never comes, the worker gives up and closes its pipe.</summary>
+    /// <summary>
+    /// A socket to the other supervisor. If that never comes, the worker gives up and closes its pipe.
+    /// </summary>
     public static Descriptor Connect(Link link, Descriptor worker)
     {
         using var folder = Descriptor.OpenToRead(Path.GetDirectoryName(link.Meeting)!);
         var address = Address(folder, link.Meeting);
-        var socket = new Descriptor(Kernel.Call("make a socket", "socket", UnixDomain, StreamSocket | CloseOnExec | (link.Judges ? NonBlocking : 0), 0));
+        var socket = new Descriptor(
+            Kernel.Call(
+                "make a socket",
+                "socket",
+                UnixDomain,
+                StreamSocket | CloseOnExec | (link.Judges ? NonBlocking : 0),
+                0
+            )
+        );
         if (!link.Judges)
         {
             Retry(worker, () => Kernel.Try("connect", socket, new Argument(0, address), address.Length));
@@ -42,14 +55,31 @@ internal static unsafe class Meeting
     public static Descriptor Trade(Descriptor socket, Descriptor own)
     {
         Parcel parcel;
-        Kernel.Call("hand a pipe to the other sandbox", "sendmsg", socket, Parcel.Pack(&parcel, 0, own.Number), NoSignal);
-        var received = Kernel.Call("take a pipe from the other sandbox", "recvmsg", socket, &parcel, ReceiveCloseOnExec);
+        Kernel.Call(
+            "hand a pipe to the other sandbox",
+            "sendmsg",
+            socket,
+            Parcel.Pack(&parcel, 0, own.Number),
+            NoSignal
+        );
+        var received = Kernel.Call(
+            "take a pipe from the other sandbox",
+            "recvmsg",
+            socket,
+            &parcel,
+            ReceiveCloseOnExec
+        );
         return (received == sizeof(long) ? parcel.File : null) ?? throw new IOException("The other sandbox has gone.");
     }
 
-    /// <summary>By way of its open folder: a socket's address holds 107 bytes, and the data folder's path may be longer.</summary>
+    /// <summary>
+    /// By way of its open folder: a socket's address holds 107 bytes, and the data folder's path may be longer.
+    /// </summary>
     private static byte[] Address(Descriptor folder, string path) =>
-        [.. BitConverter.GetBytes((ushort)UnixDomain), .. Encoding.UTF8.GetBytes($"{folder.Path}/{Path.GetFileName(path)}\0")];
+        [
+            .. BitConverter.GetBytes((ushort)UnixDomain),
+            .. Encoding.UTF8.GetBytes($"{folder.Path}/{Path.GetFileName(path)}\0"),
+        ];
 
     private static long Retry(Descriptor worker, Func<long> attempt)
     {

@@ -11,9 +11,7 @@ internal sealed unsafe class MountedScratch : Scratch
     private long givenBytes;
 
     public MountedScratch()
-        : this(new Descriptor(Kernel.Call(Purpose, "fsopen", "tmpfs", FsCloseOnExec)))
-    {
-    }
+        : this(new Descriptor(Kernel.Call(Purpose, "fsopen", "tmpfs", FsCloseOnExec))) { }
 
     private MountedScratch(Descriptor settings)
         : base(Mount(settings)) => this.settings = settings;

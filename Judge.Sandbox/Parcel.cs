@@ -2,11 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace Judge.Launcher;
 
-/// <summary>A message on a Unix socket: one number, and some open files. It points into itself, so it must not move once packed.</summary>
+/// <summary>
+/// A message on a Unix socket: one number, and some open files. It points into itself, so it must not move once packed.
+/// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct Parcel
 {
-    private const int MostFiles = 10, RightsHeaderLength = 16;
+    private const int MostFiles = 10,
+        RightsHeaderLength = 16;
     private const long SocketRights = 1 | (1L << 32);
 
     // These are struct msghdr, struct iovec and struct cmsghdr.
@@ -28,7 +31,12 @@ internal unsafe struct Parcel
         var length = RightsHeaderLength + (files.Length * sizeof(int));
         (parcel->number, parcel->data[0], parcel->data[1]) = (number, (long)&parcel->number, sizeof(long));
         (parcel->rights[0], parcel->rights[1]) = (length, SocketRights);
-        (parcel->message[2], parcel->message[3], parcel->message[4], parcel->message[5]) = ((long)parcel->data, 1, (long)parcel->rights, files.IsEmpty ? 0 : length);
+        (parcel->message[2], parcel->message[3], parcel->message[4], parcel->message[5]) = (
+            (long)parcel->data,
+            1,
+            (long)parcel->rights,
+            files.IsEmpty ? 0 : length
+        );
         var numbers = new Span<int>(parcel->files, MostFiles);
         for (var i = 0; i < files.Length; i++)
         {

@@ -8,10 +8,15 @@ namespace Judge.Launcher;
 /// </summary>
 internal sealed unsafe class Partner : IDisposable
 {
-    private const long AnyoneMayOpen = 0b110_110_110, StillRunning = -1, Failed = -2;
+    private const long AnyoneMayOpen = 0b110_110_110,
+        StillRunning = -1,
+        Failed = -2;
 
     private readonly Link link;
-    private readonly Descriptor socket, reader, writer, unread;
+    private readonly Descriptor socket,
+        reader,
+        writer,
+        unread;
     private readonly Relay? relay;
     private long ending = StillRunning;
 
@@ -21,7 +26,9 @@ internal sealed unsafe class Partner : IDisposable
         socket = Meeting.Connect(link, worker);
         (reader, writer) = Descriptor.Pipe();
         Output = Meeting.Trade(socket, writer);
-        unread = new Descriptor(Kernel.Call("hold a pipe open", "openat", CurrentFolder, Output.Path, ReadOnly | NonBlocking | CloseOnExec));
+        unread = new Descriptor(
+            Kernel.Call("hold a pipe open", "openat", CurrentFolder, Output.Path, ReadOnly | NonBlocking | CloseOnExec)
+        );
         relay = link.Transcript == "" ? null : new Relay(reader, link);
         Kernel.Call("let the program open its input by name", "fchmod", Input, AnyoneMayOpen);
         Kernel.Call("let the program open its output by name", "fchmod", Output, AnyoneMayOpen);
@@ -98,19 +105,30 @@ internal sealed unsafe class Partner : IDisposable
         }
     }
 
-    /// <summary>A lost message does no harm: the time is a running total, and a closed socket counts as a failure.</summary>
-    private void Tell(TimeSpan awake, long own) => Kernel.Try("sendto", socket, Argument.Words(awake.Ticks, own), 2 * sizeof(long), NoSignal | DontWait);
+    /// <summary>
+    /// A lost message does no harm: the time is a running total, and a closed socket counts as a failure.
+    /// </summary>
+    private void Tell(TimeSpan awake, long own) =>
+        Kernel.Try("sendto", socket, Argument.Words(awake.Ticks, own), 2 * sizeof(long), NoSignal | DontWait);
 
     private void Listen()
     {
         var message = stackalloc long[2];
-        while (!Gone && Kernel.Try("recvfrom", socket, message, 2 * sizeof(long), DontWait) is var count and not -WouldBlock)
+        while (
+            !Gone
+            && Kernel.Try("recvfrom", socket, message, 2 * sizeof(long), DontWait) is var count and not -WouldBlock
+        )
         {
-            (Awake, ending) = count == 2 * sizeof(long) ? (TimeSpan.FromTicks(Math.Max(Awake.Ticks, message[0])), message[1]) : (Awake, Failed);
+            (Awake, ending) =
+                count == 2 * sizeof(long)
+                    ? (TimeSpan.FromTicks(Math.Max(Awake.Ticks, message[0])), message[1])
+                    : (Awake, Failed);
         }
     }
 
-    /// <summary>Takes what our program writes after the other has gone, so that it never blocks on a full pipe.</summary>
+    /// <summary>
+    /// Takes what our program writes after the other has gone, so that it never blocks on a full pipe.
+    /// </summary>
     private bool Discard()
     {
         Span<byte> buffer = stackalloc byte[65536];

@@ -12,7 +12,14 @@ internal sealed class PathNames(IReadOnlyList<(string Usual, string Real)> place
     /// <summary>Whether it means nothing to a shell or to a list of paths.</summary>
     public static bool IsPlain(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '/' or '.' or '_' or '-';
 
-    public Job ToReal(Job job) => places.Count == 0 ? job : job with { Command = [.. job.Command.Select(ToReal)], Environment = [.. job.Environment.Select(ToReal)] };
+    public Job ToReal(Job job) =>
+        places.Count == 0
+            ? job
+            : job with
+            {
+                Command = [.. job.Command.Select(ToReal)],
+                Environment = [.. job.Environment.Select(ToReal)],
+            };
 
     public string ToUsual(string text)
     {
@@ -29,7 +36,7 @@ internal sealed class PathNames(IReadOnlyList<(string Usual, string Real)> place
         var result = new StringBuilder();
         for (int start = 0, end; start < text.Length; start = end)
         {
-            for (end = start + 1; end < text.Length && IsPlain(text[start]) && IsPlain(text[end]);)
+            for (end = start + 1; end < text.Length && IsPlain(text[start]) && IsPlain(text[end]); )
             {
                 end++;
             }

@@ -12,7 +12,9 @@ internal sealed class PlainScratch(string path) : Scratch(Make(path))
     private const int Pause = 4;
     private static readonly long LongestPause = Stopwatch.Frequency / 20;
 
-    private long givenBytes, usedBytes, nextWalk;
+    private long givenBytes,
+        usedBytes,
+        nextWalk;
 
     public string Path => path;
 
@@ -65,7 +67,8 @@ internal sealed class PlainScratch(string path) : Scratch(Make(path))
         for (var i = 0; i < names.Count && room >= 0; i++)
         {
             var entry = Entry.Of(folder!, names[i]);
-            bytes += entry.IsFolder ? Walk(folder!, names[i], depth - 1, "", ref room)
+            bytes +=
+                entry.IsFolder ? Walk(folder!, names[i], depth - 1, "", ref room)
                 : names[i].Bytes.AsSpan().SequenceEqual(output.Bytes) ? 0
                 : entry.Extent;
         }

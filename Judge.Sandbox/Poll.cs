@@ -7,7 +7,5 @@ namespace Judge.Launcher;
 internal readonly record struct Poll(int Descriptor, short Wanted, short Happened)
 {
     public Poll(Descriptor? descriptor, short wanted = Linux.PollIn)
-        : this((int)(descriptor?.Number ?? -1), wanted, 0)
-    {
-    }
+        : this((int)(descriptor?.Number ?? -1), wanted, 0) { }
 }

@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 
 // Four processes stand behind a program, and each dies with the launcher:
 //   the launcher     makes the namespaces that last for a session (Session);
-//   the supervisor   is this file again, inside them: it builds the root, then starts and watches each run (Supervisor);
+// the supervisor is this file again, inside them: it builds the root, then starts and watches each run (Supervisor);
 //   the spawner      is a small copy of the supervisor, which clones each run's init (Spawner);
 //   the init         is the parent of one run, and process 1 of its PID namespace if it has one (RunPlan).
 try
@@ -12,14 +12,20 @@ try
     return args switch
     {
         [("1" or "2" or "3") and var layers] => Session.Start((Layers)int.Parse(layers)),
-        [Session.AsRoot or Session.AsUser, var layers] when Session.IsInside => Supervisor.Serve((Layers)int.Parse(layers), hostRoot: args[0] == Session.AsRoot),
+        [Session.AsRoot or Session.AsUser, var layers] when Session.IsInside => Supervisor.Serve(
+            (Layers)int.Parse(layers),
+            hostRoot: args[0] == Session.AsRoot
+        ),
         [Box.Sweep, var temporary] => SessionFolder.Sweep(temporary),
-        _ => throw new IOException("This program is started by the judge. To run a file in the sandbox, use 'judge run'."),
+        _ => throw new IOException(
+            "This program is started by the judge. To run a file in the sandbox, use 'judge run'."
+        ),
     };
 }
 catch (Exception error) when (error is IOException or UnauthorizedAccessException or DllNotFoundException)
 {
-    var message = error is DllNotFoundException ? "Cannot load libseccomp.so.2. Install the package libseccomp2." : error.Message;
+    var message =
+        error is DllNotFoundException ? "Cannot load libseccomp.so.2. Install the package libseccomp2." : error.Message;
     using var stderr = new FileStream(new SafeFileHandle(2, ownsHandle: false), FileAccess.Write);
     stderr.Write(Encoding.UTF8.GetBytes(message + "\n"));
     return 1;

@@ -5,7 +5,10 @@ namespace Judge.Launcher;
 // What the worker and the launcher say to each other; both compile this file. The worker sends one Box, then any
 // number of Jobs, and gets a Report for each Job. A launcher that fails says why on stderr and exits.
 
-/// <summary>What keeps a run from the host's files and processes, beside seccomp. It is the launcher's one argument, as a number.</summary>
+/// <summary>
+/// What keeps a run from the host's files and processes, beside seccomp. It is the launcher's one argument, as a
+/// number.
+/// </summary>
 [Flags]
 internal enum Layers
 {
@@ -18,15 +21,22 @@ internal enum Layers
 /// <param name="Exposed">Host paths that keep their names, with the symbolic links that lead to them.</param>
 /// <param name="Placed">Host folders that appear under another name.</param>
 /// <param name="Temporary">The host's folder for temporary files, which is used only without namespaces.</param>
-internal sealed record Box(IReadOnlyList<string> Exposed, IReadOnlyList<(string Host, string Inside)> Placed, string Temporary)
+internal sealed record Box(
+    IReadOnlyList<string> Exposed,
+    IReadOnlyList<(string Host, string Inside)> Placed,
+    string Temporary
+)
 {
     /// <summary>The working folder of a run, and the only place where it can write.</summary>
     public const string Scratch = "/scratch";
 
-    /// <summary>With this argument and <see cref="Temporary"/>, the launcher only removes what killed launchers left there.</summary>
+    /// <summary>
+    /// With this argument and <see cref="Temporary"/>, the launcher only removes what killed launchers left there.
+    /// </summary>
     public const string Sweep = "--sweep";
 
-    public static Box Read(BinaryReader reader) => new(reader.ReadTexts(), [.. reader.ReadTexts().Zip(reader.ReadTexts())], reader.ReadString());
+    public static Box Read(BinaryReader reader) =>
+        new(reader.ReadTexts(), [.. reader.ReadTexts().Zip(reader.ReadTexts())], reader.ReadString());
 
     public void Write(BinaryWriter writer)
     {
@@ -38,15 +48,35 @@ internal sealed record Box(IReadOnlyList<string> Exposed, IReadOnlyList<(string 
 }
 
 /// <param name="Idle">How long all threads may be asleep, in total.</param>
-/// <param name="Wall">When to give up on a run that is neither computing nor asleep, because the host has no time for it.</param>
+/// <param name="Wall">
+/// When to give up on a run that is neither computing nor asleep, because the host has no time for it.
+/// </param>
 /// <param name="Memory">Bytes, like the other sizes. The stack may take all of it.</param>
 /// <param name="Tasks">Threads and processes together.</param>
 internal sealed record Limits(
-    TimeSpan Cpu, TimeSpan Idle, TimeSpan Wall, long Memory, long Output, long Scratch, int Tasks, int OpenFiles, bool MayStartProcesses)
+    TimeSpan Cpu,
+    TimeSpan Idle,
+    TimeSpan Wall,
+    long Memory,
+    long Output,
+    long Scratch,
+    int Tasks,
+    int OpenFiles,
+    bool MayStartProcesses
+)
 {
-    public static Limits Read(BinaryReader reader) => new(
-        reader.ReadTime(), reader.ReadTime(), reader.ReadTime(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(),
-        reader.ReadInt32(), reader.ReadInt32(), reader.ReadBoolean());
+    public static Limits Read(BinaryReader reader) =>
+        new(
+            reader.ReadTime(),
+            reader.ReadTime(),
+            reader.ReadTime(),
+            reader.ReadInt64(),
+            reader.ReadInt64(),
+            reader.ReadInt64(),
+            reader.ReadInt32(),
+            reader.ReadInt32(),
+            reader.ReadBoolean()
+        );
 
     public void Write(BinaryWriter writer)
     {
@@ -64,16 +94,27 @@ internal sealed record Limits(
 /// <summary>Joins a run to one in another sandbox, so that each reads what the other writes.</summary>
 /// <param name="Meeting">A path of the host, not yet in use, where the two supervisors meet.</param>
 /// <param name="Judges">Set on the interactor's side.</param>
-/// <param name="Named">The pipes are <see cref="NamedInput"/> and <see cref="NamedOutput"/>, in place of stdin and stdout.</param>
-/// <param name="Transcript">An existing file, or empty. Each entry added to it is &lt; or &gt;, a length in four bytes, and the data.</param>
+/// <param name="Named">
+/// The pipes are <see cref="NamedInput"/> and <see cref="NamedOutput"/>, in place of stdin and stdout.
+/// </param>
+/// <param name="Transcript">
+/// An existing file, or empty. Each entry added to it is &lt; or &gt;, a length in four bytes, and the data.
+/// </param>
 /// <param name="Dismissals">Exit codes of the other program that end this run too.</param>
 internal sealed record Link(string Meeting, bool Judges, bool Named, string Transcript, IReadOnlyList<int> Dismissals)
 {
-    public const string NamedInput = "/dev/fd/3", NamedOutput = "/dev/fd/4";
+    public const string NamedInput = "/dev/fd/3",
+        NamedOutput = "/dev/fd/4";
     public const int LongestTranscript = 256 * 1024;
 
     public static Link Read(BinaryReader reader) =>
-        new(reader.ReadString(), reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadString(), [.. reader.ReadTexts().Select(int.Parse)]);
+        new(
+            reader.ReadString(),
+            reader.ReadBoolean(),
+            reader.ReadBoolean(),
+            reader.ReadString(),
+            [.. reader.ReadTexts().Select(int.Parse)]
+        );
 
     public void Write(BinaryWriter writer)
     {
@@ -96,7 +137,10 @@ internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> 
     /// <summary>With none, stdout joins stderr.</summary>
     public string Output { get; init; } = "";
 
-    /// <summary>The file in the scratch folder that becomes <see cref="Output"/> in place of stdout, if the run leaves it as a plain file.</summary>
+    /// <summary>
+    /// The file in the scratch folder that becomes <see cref="Output"/> in place of stdout, if the run leaves it as a
+    /// plain file.
+    /// </summary>
     public string OutputName { get; init; } = "";
 
     /// <summary>Files to copy into the scratch folder first. They do not count as the run's memory.</summary>
@@ -104,24 +148,30 @@ internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> 
 
     public Link? Link { get; init; }
 
-    /// <summary>A folder that gets the plain files left in <see cref="Results"/> by a run that exits, with any code.</summary>
+    /// <summary>
+    /// A folder that gets the plain files left in <see cref="Results"/> by a run that exits, with any code.
+    /// </summary>
     public string CollectInto { get; init; } = "";
 
-    /// <summary>A socket on which the worker listens. It becomes stdin and stdout, for a program that stays to answer many requests.</summary>
+    /// <summary>
+    /// A socket on which the worker listens. It becomes stdin and stdout, for a program that stays to answer many
+    /// requests.
+    /// </summary>
     public string Channel { get; init; } = "";
 
     public bool Talks => Link is not null || Channel != "";
 
-    public static Job Read(BinaryReader reader) => new(reader.ReadTexts(), reader.ReadTexts(), Limits.Read(reader))
-    {
-        Input = reader.ReadString(),
-        Output = reader.ReadString(),
-        OutputName = reader.ReadString(),
-        Files = [.. reader.ReadTexts().Zip(reader.ReadTexts())],
-        Link = reader.ReadBoolean() ? Link.Read(reader) : null,
-        CollectInto = reader.ReadString(),
-        Channel = reader.ReadString(),
-    };
+    public static Job Read(BinaryReader reader) =>
+        new(reader.ReadTexts(), reader.ReadTexts(), Limits.Read(reader))
+        {
+            Input = reader.ReadString(),
+            Output = reader.ReadString(),
+            OutputName = reader.ReadString(),
+            Files = [.. reader.ReadTexts().Zip(reader.ReadTexts())],
+            Link = reader.ReadBoolean() ? Link.Read(reader) : null,
+            CollectInto = reader.ReadString(),
+            Channel = reader.ReadString(),
+        };
 
     public void Write(BinaryWriter writer)
     {
@@ -169,7 +219,17 @@ internal sealed record Report(Ending Ending, int Code, TimeSpan Cpu, TimeSpan Wa
     public bool SawEnd { get; init; }
 
     public static Report Read(BinaryReader reader) =>
-        new((Ending)reader.ReadInt32(), reader.ReadInt32(), reader.ReadTime(), reader.ReadTime(), reader.ReadInt64(), reader.ReadString()) { SawEnd = reader.ReadBoolean() };
+        new(
+            (Ending)reader.ReadInt32(),
+            reader.ReadInt32(),
+            reader.ReadTime(),
+            reader.ReadTime(),
+            reader.ReadInt64(),
+            reader.ReadString()
+        )
+        {
+            SawEnd = reader.ReadBoolean(),
+        };
 
     public void Write(BinaryWriter writer)
     {

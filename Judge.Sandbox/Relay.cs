@@ -2,15 +2,20 @@ using static Judge.Launcher.Linux;
 
 namespace Judge.Launcher;
 
-/// <summary>Carries a partner's words to our program, and writes them down first. The other supervisor does the same the other way.</summary>
+/// <summary>
+/// Carries a partner's words to our program, and writes them down first. The other supervisor does the same the other
+/// way.
+/// </summary>
 internal sealed unsafe class Relay : IDisposable
 {
     private const long FromEnd = 2;
 
-    private readonly Descriptor source, transcript;
+    private readonly Descriptor source,
+        transcript;
     private readonly bool judges;
     private readonly byte[] buffer = new byte[65536];
-    private int start, end;
+    private int start,
+        end;
 
     public Relay(Descriptor source, Link link)
     {
@@ -18,7 +23,9 @@ internal sealed unsafe class Relay : IDisposable
         (Reader, Writer) = Descriptor.Pipe();
         Kernel.Call("set up a pipe", "fcntl", source, SetFlags, NonBlocking);
         Kernel.Call("set up a pipe", "fcntl", Writer, SetFlags, NonBlocking);
-        transcript = new Descriptor(Kernel.Call("keep a transcript", "openat", CurrentFolder, link.Transcript, WriteOnly | Append | CloseOnExec));
+        transcript = new Descriptor(
+            Kernel.Call("keep a transcript", "openat", CurrentFolder, link.Transcript, WriteOnly | Append | CloseOnExec)
+        );
     }
 
     public Descriptor Reader { get; }
@@ -53,7 +60,10 @@ internal sealed unsafe class Relay : IDisposable
     {
         if (!words.IsEmpty && Kernel.Try("lseek", transcript, 0, FromEnd) < Link.LongestTranscript)
         {
-            transcript.Write([(byte)(byInteractor ? '<' : '>'), .. BitConverter.GetBytes(words.Length), .. words], "keep a transcript");
+            transcript.Write(
+                [(byte)(byInteractor ? '<' : '>'), .. BitConverter.GetBytes(words.Length), .. words],
+                "keep a transcript"
+            );
         }
     }
 

@@ -30,7 +30,11 @@ internal static class RootTree
             targets.Add(CopyLinks(path));
         }
 
-        foreach (var target in targets.Distinct().Where(target => !targets.Exists(outer => target.StartsWith(outer + "/", StringComparison.Ordinal))))
+        foreach (
+            var target in targets
+                .Distinct()
+                .Where(target => !targets.Exists(outer => target.StartsWith(outer + "/", StringComparison.Ordinal)))
+        )
         {
             Show(target, target, NoDevices);
         }
@@ -53,7 +57,9 @@ internal static class RootTree
         Restrict(Root, 0, 0);
     }
 
-    /// <summary>Follows a path as the kernel would, makes each link on the way again under the root, and returns where it ends.</summary>
+    /// <summary>
+    /// Follows a path as the kernel would, makes each link on the way again under the root, and returns where it ends.
+    /// </summary>
     private static string CopyLinks(string path)
     {
         var (real, links) = ("/", 0);
@@ -107,6 +113,14 @@ internal static class RootTree
         Restrict(point, restrictions, AtRecursive);
     }
 
-    private static void Restrict(string point, long restrictions, long flags) => Kernel.Call(
-        "make a mount read-only", "mount_setattr", CurrentFolder, point, flags, Argument.Words(MountReadOnly | NoSetUid | restrictions, 0, 0, 0), 32);
+    private static void Restrict(string point, long restrictions, long flags) =>
+        Kernel.Call(
+            "make a mount read-only",
+            "mount_setattr",
+            CurrentFolder,
+            point,
+            flags,
+            Argument.Words(MountReadOnly | NoSetUid | restrictions, 0, 0, 0),
+            32
+        );
 }

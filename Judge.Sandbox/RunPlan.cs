@@ -13,12 +13,23 @@ internal unsafe struct RunPlan
     public const int OwnerIsGroup = 2;
 
     // Together these two are the kernel's struct f_owner_ex.
-    public int OwnerType, ProgramId;
+    public int OwnerType,
+        ProgramId;
 
-    public int InitId, SpawnError, Status;
-    public long Namespaces, WaitCall, StartedAt, EndedAt;
-    public byte* InitStack, ProgramStack;
-    public Steps* Enclose, LetGo, Tell, Confine, Start;
+    public int InitId,
+        SpawnError,
+        Status;
+    public long Namespaces,
+        WaitCall,
+        StartedAt,
+        EndedAt;
+    public byte* InitStack,
+        ProgramStack;
+    public Steps* Enclose,
+        LetGo,
+        Tell,
+        Confine,
+        Start;
 
     // struct rusage starts with user and system time, each as seconds and microseconds, then the peak resident size.
     public fixed long Usage[18];
@@ -26,7 +37,11 @@ internal unsafe struct RunPlan
     /// <summary>The init becomes the supervisor's child, so that the supervisor can wait for it.</summary>
     public static void Spawn(RunPlan* plan)
     {
-        if (Kernel.Spawn(&Init, plan, plan->InitStack, plan->Namespaces | Linux.CloneParent, &plan->InitId) is not 0 and var error)
+        if (
+            Kernel.Spawn(&Init, plan, plan->InitStack, plan->Namespaces | Linux.CloneParent, &plan->InitId)
+            is not 0
+                and var error
+        )
         {
             plan->SpawnError = error;
         }
@@ -34,12 +49,19 @@ internal unsafe struct RunPlan
 
     private static int Init(RunPlan* plan)
     {
-        if (!plan->Enclose->Run() || (plan->SpawnError = Kernel.Spawn(&Program, plan, plan->ProgramStack, 0, &plan->ProgramId)) != 0 || !plan->LetGo->Run())
+        if (
+            !plan->Enclose->Run()
+            || (plan->SpawnError = Kernel.Spawn(&Program, plan, plan->ProgramStack, 0, &plan->ProgramId)) != 0
+            || !plan->LetGo->Run()
+        )
         {
             return 1;
         }
 
-        while (Kernel.Make([plan->WaitCall, -1, (long)&plan->Status, Linux.WaitForAll, (long)plan->Usage, 0, 0]) != plan->ProgramId)
+        while (
+            Kernel.Make([plan->WaitCall, -1, (long)&plan->Status, Linux.WaitForAll, (long)plan->Usage, 0, 0])
+            != plan->ProgramId
+        )
         {
             // That was an orphan of a compiler.
         }

@@ -10,8 +10,11 @@ namespace Judge.Launcher;
 /// </summary>
 internal sealed unsafe class RunProcess : IDisposable
 {
-    /// <summary>What the program's process says when it waits for its job, and what the init says when the program has ended.</summary>
-    public const long Ready = 1, Ended = 2;
+    /// <summary>
+    /// What the program's process says when it waits for its job, and what the init says when the program has ended.
+    /// </summary>
+    public const long Ready = 1,
+        Ended = 2;
 
     private const int StackSize = 64 * 1024;
 
@@ -22,26 +25,47 @@ internal sealed unsafe class RunProcess : IDisposable
     private readonly Enclosure enclosure;
     private readonly Seat seat;
     private readonly RunPlan* plan;
-    private readonly CallList enclose, confine, start;
+    private readonly CallList enclose,
+        confine,
+        start;
     private readonly Descriptor theirs;
     private readonly Ruleset? rules;
     private readonly Tripwire? wire;
     private readonly List<Descriptor> pinned = [];
-    private bool heard, ended, stopped;
+    private bool heard,
+        ended,
+        stopped;
 
     public RunProcess(Spawner spawner, Enclosure enclosure, bool mayStartProcesses)
     {
-        (this.spawner, this.enclosure, MayStartProcesses, seat) = (spawner, enclosure, mayStartProcesses, spawner.NextSeat());
+        (this.spawner, this.enclosure, MayStartProcesses, seat) = (
+            spawner,
+            enclosure,
+            mayStartProcesses,
+            spawner.NextSeat()
+        );
         Scratch = enclosure.NewScratch();
         rules = enclosure.RulesFor(Scratch);
         wire = enclosure.HasNamespaces ? null : new Tripwire();
 
         var memory = seat.Memory;
-        seat.Plan = plan = memory.Keep(new RunPlan { OwnerType = RunPlan.OwnerIsGroup, Namespaces = enclosure.HasNamespaces ? NewPid : 0, WaitCall = Seccomp.Number("wait4") });
+        seat.Plan = plan = memory.Keep(
+            new RunPlan
+            {
+                OwnerType = RunPlan.OwnerIsGroup,
+                Namespaces = enclosure.HasNamespaces ? NewPid : 0,
+                WaitCall = Seccomp.Number("wait4"),
+            }
+        );
         plan->ProgramStack = memory.Take(StackSize) + StackSize;
         plan->InitStack = memory.Take(StackSize) + StackSize;
-        (enclose, confine, start) = (Confinement.ForInit(memory, enclosure.Layers), Confinement.ForProgram(memory, enclosure, mayStartProcesses, plan), new CallList(memory));
-        CallList letGo = new(memory), tell = new(memory);
+        (enclose, confine, start) = (
+            Confinement.ForInit(memory, enclosure.Layers),
+            Confinement.ForProgram(memory, enclosure, mayStartProcesses, plan),
+            new CallList(memory)
+        );
+        CallList letGo = new(memory),
+            tell = new(memory);
         letGo.Add("close the program's files", "close_range", 0, Slots.Notes - 1, 0);
         letGo.Add("close the program's files", "close_range", Slots.Notes + 1, uint.MaxValue, 0);
         tell.Add("report to the supervisor", "write", Slots.Notes, Argument.Words(Ended), sizeof(long));
@@ -72,8 +96,18 @@ internal sealed unsafe class RunProcess : IDisposable
         {
             var filler = Streams.Input;
             spawner.Order(
-                plan, Streams.Input, Streams.Output.Writer, Streams.Error.Writer, input ?? filler, output ?? filler,
-                theirs, Scratch.Folder, rules?.File ?? filler, wire?.Reader ?? filler, wire?.Writer ?? filler);
+                plan,
+                Streams.Input,
+                Streams.Output.Writer,
+                Streams.Error.Writer,
+                input ?? filler,
+                output ?? filler,
+                theirs,
+                Scratch.Folder,
+                rules?.File ?? filler,
+                wire?.Reader ?? filler,
+                wire?.Writer ?? filler
+            );
             theirs.Dispose();
         }
     }
@@ -94,7 +128,8 @@ internal sealed unsafe class RunProcess : IDisposable
             }
         }
 
-        // A run that cannot be watched would have no limits. The judge's trial run is of this kind, so tests need not pay for the look.
+        // A run that cannot be watched would have no limits. The judge's trial run is of this kind, so tests need not
+        // pay for the look.
         if (MayStartProcesses && Processes().Count < 2)
         {
             throw new IOException("Cannot see a run's processes in /proc. Root needs CAP_SYS_PTRACE for that.");
@@ -105,7 +140,8 @@ internal sealed unsafe class RunProcess : IDisposable
     }
 
     /// <summary>The folders in /proc of the run's processes, the init's first.</summary>
-    public List<string> Processes() => enclosure.HasNamespaces ? Usage.InNamespace(plan->InitId) : Usage.Family(plan->InitId, MayStartProcesses);
+    public List<string> Processes() =>
+        enclosure.HasNamespaces ? Usage.InNamespace(plan->InitId) : Usage.Family(plan->InitId, MayStartProcesses);
 
     public Report AwaitEnd()
     {
@@ -119,10 +155,19 @@ internal sealed unsafe class RunProcess : IDisposable
         var (signal, exitCode) = (plan->Status & 0x7F, (plan->Status >> 8) & 0xFF);
         var cpu = TimeSpan.FromSeconds(plan->Usage[0] + plan->Usage[2], 0, plan->Usage[1] + plan->Usage[3]);
         return new Report(
-            signal == 0 ? Ending.Exited : Ending.Signalled, signal == 0 ? exitCode : signal, cpu, Stopwatch.GetElapsedTime(plan->StartedAt, plan->EndedAt), plan->Usage[4] * 1024, "");
+            signal == 0 ? Ending.Exited : Ending.Signalled,
+            signal == 0 ? exitCode : signal,
+            cpu,
+            Stopwatch.GetElapsedTime(plan->StartedAt, plan->EndedAt),
+            plan->Usage[4] * 1024,
+            ""
+        );
     }
 
-    /// <summary>Returns when nothing is left of the program. A solution that has ended was the only process, so its init may die at leisure.</summary>
+    /// <summary>
+    /// Returns when nothing is left of the program. A solution that has ended was the only process, so its init may die
+    /// at leisure.
+    /// </summary>
     public void Stop()
     {
         if (stopped || (ended && !MayStartProcesses))
@@ -170,6 +215,14 @@ internal sealed unsafe class RunProcess : IDisposable
         return length > 0 && note.Number == expected ? note.File : throw Fault();
     }
 
-    private IOException Fault() => spawner.Failure ?? enclose.Failure ?? confine.Failure ?? start.Failure
-        ?? (plan->SpawnError != 0 ? Kernel.Failure("start a run's processes", plan->SpawnError) : new IOException("A run was killed from outside the sandbox."));
+    private IOException Fault() =>
+        spawner.Failure
+        ?? enclose.Failure
+        ?? confine.Failure
+        ?? start.Failure
+        ?? (
+            plan->SpawnError != 0
+                ? Kernel.Failure("start a run's processes", plan->SpawnError)
+                : new IOException("A run was killed from outside the sandbox.")
+        );
 }

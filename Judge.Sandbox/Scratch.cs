@@ -12,7 +12,9 @@ internal abstract class Scratch(Descriptor folder) : IDisposable
 
     public Descriptor Folder => folder;
 
-    /// <summary>Whether it was found larger than its limits, which only a folder that cannot refuse a write ever is.</summary>
+    /// <summary>
+    /// Whether it was found larger than its limits, which only a folder that cannot refuse a write ever is.
+    /// </summary>
     public bool Overflows { get; protected set; }
 
     public bool OutputIsOverLimit => Output.Length > Job.Limits.Output;
@@ -20,11 +22,15 @@ internal abstract class Scratch(Descriptor folder) : IDisposable
     protected Job Job { get; private set; } = null!;
 
     /// <summary>The named output, if it is a plain file.</summary>
-    protected Entry Output => Job.OutputName != "" && Entry.Of(Folder, Job.OutputName) is { IsPlainFile: true } entry ? entry : default;
+    protected Entry Output =>
+        Job.OutputName != "" && Entry.Of(Folder, Job.OutputName) is { IsPlainFile: true } entry ? entry : default;
 
     private string Results => Path.Join(Folder.Path, Job.Results);
 
-    /// <summary>What counts as the run's memory: neither the files that it was given, nor its output, which has a limit of its own.</summary>
+    /// <summary>
+    /// What counts as the run's memory: neither the files that it was given, nor its output, which has a limit of its
+    /// own.
+    /// </summary>
     /// <param name="last">The run has ended, so no later call can make up for a stale answer.</param>
     public abstract long Measure(bool last);
 
@@ -46,18 +52,27 @@ internal abstract class Scratch(Descriptor folder) : IDisposable
         }
     }
 
-    /// <summary>Copies the results and the named output out. Every process of the run must be dead, so that nothing changes between look and copy.</summary>
-    /// <returns>False when they are too large or too deep. Sparse files and hard links can outgrow the scratch folder.</returns>
+    /// <summary>
+    /// Copies the results and the named output out. Every process of the run must be dead, so that nothing changes
+    /// between look and copy.
+    /// </summary>
+    /// <returns>
+    /// False when they are too large or too deep. Sparse files and hard links can outgrow the scratch folder.
+    /// </returns>
     public bool Collect()
     {
         var (room, outputRoom) = (Job.Limits.Scratch, Job.Limits.Output);
         return (Job.CollectInto == "" || Collect(new DirectoryInfo(Results), Job.CollectInto, Tree.MaxDepth, ref room))
-            && (Job.OutputName == "" || Collect(new FileInfo(Path.Join(Folder.Path, Job.OutputName)), Job.Output, 0, ref outputRoom));
+            && (
+                Job.OutputName == ""
+                || Collect(new FileInfo(Path.Join(Folder.Path, Job.OutputName)), Job.Output, 0, ref outputRoom)
+            );
     }
 
     public virtual void Dispose() => Folder.Dispose();
 
-    protected static void OpenToAll(string path) => Kernel.Call("set the mode of a scratch file", "fchmodat", CurrentFolder, path, 0b111_111_111);
+    protected static void OpenToAll(string path) =>
+        Kernel.Call("set the mode of a scratch file", "fchmodat", CurrentFolder, path, 0b111_111_111);
 
     private static bool Collect(FileSystemInfo entry, string target, int depth, ref long room)
     {

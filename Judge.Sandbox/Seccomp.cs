@@ -2,13 +2,19 @@ using System.Runtime.InteropServices;
 
 namespace Judge.Launcher;
 
-/// <summary>Compiles one filter with libseccomp, in the supervisor, so that a cloned child only has to load it.</summary>
+/// <summary>
+/// Compiles one filter with libseccomp, in the supervisor, so that a cloned child only has to load it.
+/// </summary>
 internal sealed unsafe partial class Seccomp : IDisposable
 {
-    public const uint Allow = 0x7FFF0000, Ask = 0x7FC00000, Kill = 0x80000000;
+    public const uint Allow = 0x7FFF0000,
+        Ask = 0x7FC00000,
+        Kill = 0x80000000;
 
     private const string Library = "libseccomp.so.2";
-    private const int ForeignAbiAction = 2, Optimisation = 8, BinaryTree = 2;
+    private const int ForeignAbiAction = 2,
+        Optimisation = 8,
+        BinaryTree = 2;
 
     private readonly nint context;
 
@@ -41,7 +47,9 @@ internal sealed unsafe partial class Seccomp : IDisposable
 
     public byte[] Compile()
     {
-        using var file = new Descriptor(Kernel.Call("compile a seccomp filter", "memfd_create", "filter", Linux.MemfdCloseOnExec));
+        using var file = new Descriptor(
+            Kernel.Call("compile a seccomp filter", "memfd_create", "filter", Linux.MemfdCloseOnExec)
+        );
         Check(Export(context, (int)file.Number));
         var filter = new byte[Entry.Of(file, "").Length];
         Kernel.Call("compile a seccomp filter", "lseek", file, 0, 0);

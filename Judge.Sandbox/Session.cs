@@ -4,18 +4,27 @@ namespace Judge.Launcher;
 
 /// <summary>
 /// Starts the supervisor, in the namespaces that all runs of a session share if it is to have any. It takes a second
-/// process, because the kernel lets no process with several threads enter a user namespace, and the runtime always has two.
+/// process, because the kernel lets no process with several threads enter a user namespace, and the runtime always has
+/// two.
 /// </summary>
 internal static unsafe class Session
 {
-    public const string AsRoot = "--supervise-as-root", AsUser = "--supervise-as-user";
+    public const string AsRoot = "--supervise-as-root",
+        AsUser = "--supervise-as-user";
 
     private const string InsideMark = "JUDGE_INSIDE_LAUNCHER";
 
     // Keeps the supervisor's garbage to 1 MB. The native runtime reads hexadecimal with no prefix.
-    private static readonly string[] SupervisorEnvironment = ["DOTNET_GCgen0size=100000", "DOTNET_GCgen0MaxBudget=100000", InsideMark + "=1"];
+    private static readonly string[] SupervisorEnvironment =
+    [
+        "DOTNET_GCgen0size=100000",
+        "DOTNET_GCgen0MaxBudget=100000",
+        InsideMark + "=1",
+    ];
 
-    /// <summary>A supervisor that root started by hand, from a line of 'ps', would change the host's own mounts.</summary>
+    /// <summary>
+    /// A supervisor that root started by hand, from a line of 'ps', would change the host's own mounts.
+    /// </summary>
     public static bool IsInside => Environment.GetEnvironmentVariable(InsideMark) is not null;
 
     public static int Start(Layers layers)
@@ -32,7 +41,9 @@ internal static unsafe class Session
         calls.AddExec(["/proc/self/exe", user == 0 ? AsRoot : AsUser, $"{(int)layers}"], SupervisorEnvironment);
 
         // Root needs no user namespace to mount, and inside one it could not reach a toolchain in another's home.
-        var namespaces = layers.HasFlag(Layers.Namespaces) ? NewMounts | NewNetwork | NewIpc | NewUts | NewCgroup | (user == 0 ? 0 : NewUser) : 0;
+        var namespaces = layers.HasFlag(Layers.Namespaces)
+            ? NewMounts | NewNetwork | NewIpc | NewUts | NewCgroup | (user == 0 ? 0 : NewUser)
+            : 0;
         var child = Kernel.Make([Seccomp.Number("clone"), namespaces | SigChild, 0, 0, 0, 0, 0]);
         if (child == 0)
         {

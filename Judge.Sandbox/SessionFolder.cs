@@ -9,7 +9,8 @@ namespace Judge.Launcher;
 internal sealed unsafe class SessionFolder : IDisposable
 {
     private const string Prefix = "judge-sandbox-";
-    private const long OwnerOnly = 0b111_000_000, GroupMayPass = 0b111_001_000;
+    private const long OwnerOnly = 0b111_000_000,
+        GroupMayPass = 0b111_001_000;
 
     private readonly Descriptor held;
 
@@ -18,7 +19,10 @@ internal sealed unsafe class SessionFolder : IDisposable
         temporary = Real(temporary);
         if (!temporary.All(PathNames.IsPlain))
         {
-            throw new IOException($"Commands would misread the name of the folder {temporary}. Set TMPDIR to one with only letters, digits, dots and dashes in its path.");
+            throw new IOException(
+                $"Commands would misread the name of the folder {temporary}. "
+                    + "Set TMPDIR to one with only letters, digits, dots and dashes in its path."
+            );
         }
 
         Sweep(temporary);
@@ -46,7 +50,11 @@ internal sealed unsafe class SessionFolder : IDisposable
         foreach (var path in Directory.GetDirectories(Real(temporary), Prefix + "????????????????"))
         {
             using var folder = Tree.Open(CurrentFolder, path);
-            if (folder is not null && Entry.Of(folder, "").Owner == Kernel.Try("geteuid") && Kernel.Try("flock", folder, LockExclusive | LockOrFail) == 0)
+            if (
+                folder is not null
+                && Entry.Of(folder, "").Owner == Kernel.Try("geteuid")
+                && Kernel.Try("flock", folder, LockExclusive | LockOrFail) == 0
+            )
             {
                 Tree.Remove(path);
             }
@@ -55,7 +63,10 @@ internal sealed unsafe class SessionFolder : IDisposable
         return 0;
     }
 
-    /// <summary>Makes a folder of the host appear in this one. The user 'nobody' could not follow a link into root's data folder.</summary>
+    /// <summary>
+    /// Makes a folder of the host appear in this one. The user 'nobody' could not follow a link into root's data
+    /// folder.
+    /// </summary>
     public void Place(string host, string inside, bool hostRoot)
     {
         if (hostRoot)
@@ -86,14 +97,22 @@ internal sealed unsafe class SessionFolder : IDisposable
         while (true)
         {
             var path = System.IO.Path.Join(temporary, Prefix + RandomName());
-            Kernel.Call($"make a folder in {temporary} (TMPDIR names another place)", "mkdirat", CurrentFolder, path, OwnerOnly);
+            Kernel.Call(
+                $"make a folder in {temporary} (TMPDIR names another place)",
+                "mkdirat",
+                CurrentFolder,
+                path,
+                OwnerOnly
+            );
             var folder = Tree.Open(CurrentFolder, path);
             var locked = folder is not null && Kernel.Try("flock", folder, LockExclusive) == 0;
 
             // Another supervisor may have swept it away before the lock.
             if (Directory.Exists(path))
             {
-                return locked ? (path, folder!) : throw new IOException($"Cannot lock {path}. Set TMPDIR to a folder on a local file system.");
+                return locked
+                    ? (path, folder!)
+                    : throw new IOException($"Cannot lock {path}. Set TMPDIR to a folder on a local file system.");
             }
 
             folder?.Dispose();

@@ -2,12 +2,24 @@ using static Judge.Launcher.Linux;
 
 namespace Judge.Launcher;
 
-/// <summary>Memory that stays shared with the children that are cloned later, until they exec. It lasts as long as the process.</summary>
+/// <summary>
+/// Memory that stays shared with the children that are cloned later, until they exec. It lasts as long as the process.
+/// </summary>
 internal sealed unsafe class SharedMemory(long size)
 {
     private const int Alignment = 16;
 
-    private readonly byte* start = (byte*)Kernel.Call("share memory", "mmap", 0, size, ProtRead | ProtWrite, MapShared | MapAnonymous | MapNoReserve, -1, 0);
+    private readonly byte* start = (byte*)
+        Kernel.Call(
+            "share memory",
+            "mmap",
+            0,
+            size,
+            ProtRead | ProtWrite,
+            MapShared | MapAnonymous | MapNoReserve,
+            -1,
+            0
+        );
     private long used;
 
     /// <summary>Holds whatever it held before the last <see cref="Reuse"/>.</summary>

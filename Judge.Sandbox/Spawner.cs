@@ -8,7 +8,9 @@ namespace Judge.Launcher;
 /// </summary>
 internal sealed unsafe class Spawner : IDisposable
 {
-    private const int Seats = 4, SeatSize = 4 << 20, OwnSize = 1 << 16;
+    private const int Seats = 4,
+        SeatSize = 4 << 20,
+        OwnSize = 1 << 16;
 
     private readonly Descriptor orders;
     private readonly CallList setUp;
@@ -28,7 +30,8 @@ internal sealed unsafe class Spawner : IDisposable
         {
             setUp = Confinement.ForSpawner(memory, layers, theirs);
             var order = Parcel.Pack(memory.Keep(default(Parcel)), 0, new long[Slots.Count]);
-            CallList receive = new(memory), release = new(memory);
+            CallList receive = new(memory),
+                release = new(memory);
             receive.AddRead("take an order", "recvmsg", Slots.Orders, order, 0);
             release.Add("close a run's files", "close_range", 0, Slots.Count - 1, 0);
             id = Fork(Seccomp.Number("clone"), setUp.Steps, receive.Steps, release.Steps, order);
@@ -42,7 +45,10 @@ internal sealed unsafe class Spawner : IDisposable
 
     public IOException? Failure => setUp.Failure;
 
-    /// <summary>The seat that has been idle longest. Its last init had time to take its namespaces down, which waits on the kernel.</summary>
+    /// <summary>
+    /// The seat that has been idle longest. Its last init had time to take its namespaces down, which waits on the
+    /// kernel.
+    /// </summary>
     public Seat NextSeat()
     {
         var seat = seats.Dequeue();
@@ -55,7 +61,16 @@ internal sealed unsafe class Spawner : IDisposable
     public void Order(RunPlan* plan, params Descriptor[] files)
     {
         Parcel order;
-        if (Kernel.Try("sendmsg", orders, Parcel.Pack(&order, (long)plan, Array.ConvertAll(files, file => file.Number)), NoSignal) is < 0 and var error)
+        if (
+            Kernel.Try(
+                "sendmsg",
+                orders,
+                Parcel.Pack(&order, (long)plan, Array.ConvertAll(files, file => file.Number)),
+                NoSignal
+            )
+            is < 0
+                and var error
+        )
         {
             throw Failure ?? Kernel.Failure("reach the spawner", (int)-error);
         }
@@ -95,7 +110,10 @@ internal sealed unsafe class Seat(SharedMemory memory)
 
     public RunPlan* Plan { get; set; }
 
-    /// <summary>Returns when the init is dead. In a PID namespace, the kernel reports that only after every other process's death.</summary>
+    /// <summary>
+    /// Returns when the init is dead. In a PID namespace, the kernel reports that only after every other process's
+    /// death.
+    /// </summary>
     public void Vacate()
     {
         if (Plan is not null && Plan->InitId > 0)
@@ -114,13 +132,26 @@ internal sealed unsafe class Seat(SharedMemory memory)
     }
 }
 
-/// <summary>The numbers of a run's open files before the exec. The spawner keeps the low ones free, so an order's files land on them in turn.</summary>
+/// <summary>
+/// The numbers of a run's open files before the exec. The spawner keeps the low ones free, so an order's files land on
+/// them in turn.
+/// </summary>
 internal static class Slots
 {
-    public const int Input = 0, Output = 1, Error = 2, LinkInput = 3, LinkOutput = 4, Notes = 5, Scratch = 6, Ruleset = 7, WireReader = 8, WireWriter = 9;
+    public const int Input = 0,
+        Output = 1,
+        Error = 2,
+        LinkInput = 3,
+        LinkOutput = 4,
+        Notes = 5,
+        Scratch = 6,
+        Ruleset = 7,
+        WireReader = 8,
+        WireWriter = 9;
 
     /// <summary>How many an order brings, and so the number of the next file to be opened.</summary>
     public const int Count = 10;
 
-    public const int Orders = 62, Template = 63;
+    public const int Orders = 62,
+        Template = 63;
 }

@@ -9,13 +9,18 @@ namespace Judge.Launcher;
 /// </summary>
 internal sealed class Streams : IDisposable
 {
-    private const int HeadSize = 24 * 1024, TailSize = 8 * 1024;
+    private const int HeadSize = 24 * 1024,
+        TailSize = 8 * 1024;
 
-    private readonly Descriptor inputCopy = new(Kernel.Call("hold the input", "memfd_create", "input", MemfdCloseOnExec | MemfdAllowSealing));
+    private readonly Descriptor inputCopy = new(
+        Kernel.Call("hold the input", "memfd_create", "input", MemfdCloseOnExec | MemfdAllowSealing)
+    );
     private readonly MemoryStream head = new();
     private Descriptor? outputFile;
     private byte[]? tail;
-    private long outputLimit, outputLength, tailLength;
+    private long outputLimit,
+        outputLength,
+        tailLength;
 
     public Streams() => Input = Descriptor.OpenToRead(inputCopy.Path);
 
@@ -51,9 +56,15 @@ internal sealed class Streams : IDisposable
     public string ErrorText()
     {
         var (cut, oldest) = (tailLength - TailSize, (int)(tailLength % TailSize));
-        byte[] rest = cut < 0
-            ? [.. tail.AsSpan(0, (int)tailLength)]
-            : [.. Encoding.UTF8.GetBytes(cut > 0 ? $"\n[{cut} bytes left out]\n" : ""), .. tail.AsSpan(oldest), .. tail.AsSpan(0, oldest)];
+        byte[] rest =
+            cut < 0
+                ? [.. tail.AsSpan(0, (int)tailLength)]
+                :
+                [
+                    .. Encoding.UTF8.GetBytes(cut > 0 ? $"\n[{cut} bytes left out]\n" : ""),
+                    .. tail.AsSpan(oldest),
+                    .. tail.AsSpan(0, oldest),
+                ];
         return Encoding.UTF8.GetString([.. head.ToArray(), .. rest]);
     }
 
@@ -69,7 +80,10 @@ internal sealed class Streams : IDisposable
 
     private void SaveOutput(ReadOnlySpan<byte> data)
     {
-        outputFile?.Write(data[..(int)Math.Clamp(outputLimit - outputLength, 0, data.Length)], "save the program's output");
+        outputFile?.Write(
+            data[..(int)Math.Clamp(outputLimit - outputLength, 0, data.Length)],
+            "save the program's output"
+        );
         outputLength += data.Length;
     }
 
@@ -77,7 +91,7 @@ internal sealed class Streams : IDisposable
     {
         var first = Math.Min(data.Length, HeadSize - (int)head.Length);
         head.Write(data[..first]);
-        for (data = data[first..]; !data.IsEmpty;)
+        for (data = data[first..]; !data.IsEmpty; )
         {
             var free = (tail ??= new byte[TailSize]).AsSpan((int)(tailLength % TailSize));
             var count = Math.Min(free.Length, data.Length);

@@ -1,7 +1,8 @@
 namespace Judge.Launcher;
 
 /// <summary>Serves one worker's jobs, one at a time, until the worker closes its pipe.</summary>
-internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosure enclosure, Spawner spawner) : IDisposable
+internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosure enclosure, Spawner spawner)
+    : IDisposable
 {
     private const long Umask = 0b000_010_010;
 
@@ -53,7 +54,8 @@ internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosur
     private void Serve(Job job)
     {
         var isBatch = !job.Limits.MayStartProcesses && !job.Talks;
-        using var run = (isBatch ? Interlocked.Exchange(ref next, null) : null) ?? new RunProcess(spawner, enclosure, job.Limits.MayStartProcesses);
+        using var run = (isBatch ? Interlocked.Exchange(ref next, null) : null)
+            ?? new RunProcess(spawner, enclosure, job.Limits.MayStartProcesses);
         run.Scratch.Fill(job);
         run.Streams.Fill(job);
         using var partner = job.Link is { } link ? new Partner(link, worker) : null;
@@ -87,27 +89,41 @@ internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosur
         run.Stop();
         run.Streams.Drain();
 
-        // A run can pass a limit and end between two samples. With no namespaces, the kernel ends one whose file is too long.
+        // A run can pass a limit and end between two samples. With no namespaces, the kernel ends one whose file is too
+        // long.
         if (!enclosure.HasNamespaces && report is { Ending: Ending.Signalled, Code: Linux.SigFileSize })
         {
-            report = report with { Ending = job.OutputName != "" || run.MayStartProcesses ? Ending.OutputLimit : Ending.MemoryLimit };
+            report = report with
+            {
+                Ending = job.OutputName != "" || run.MayStartProcesses ? Ending.OutputLimit : Ending.MemoryLimit,
+            };
         }
 
-        var ending = report.Memory > job.Limits.Memory || AskedForTooMuch(job, report) ? Ending.MemoryLimit
-            : Watch.Overfull(run) ?? (report.Cpu > job.Limits.Cpu ? Ending.CpuLimit : report.Ending);
+        var ending =
+            report.Memory > job.Limits.Memory || AskedForTooMuch(job, report)
+                ? Ending.MemoryLimit
+                : Watch.Overfull(run) ?? (report.Cpu > job.Limits.Cpu ? Ending.CpuLimit : report.Ending);
         report = report with { Ending = ending, Stderr = run.Streams.ErrorText(), SawEnd = partner?.SawEnd == true };
         partner?.Leave(report);
         if (report.WasKilled && Host.OutOfMemoryKills != outOfMemoryKills)
         {
-            throw new IOException("The host ran out of memory and killed a program that was within its limit. Use fewer workers, or add memory.");
+            throw new IOException(
+                "The host ran out of memory and killed a program that was within its limit. "
+                    + "Use fewer workers, or add memory."
+            );
         }
 
-        return report.WasKilled && job.Limits.MayStartProcesses ? throw new IOException("A compiler was killed from outside the sandbox.")
+        return report.WasKilled && job.Limits.MayStartProcesses
+                ? throw new IOException("A compiler was killed from outside the sandbox.")
             : report.Ending == Ending.Exited && !run.Scratch.Collect() ? report with { Ending = Ending.OutputLimit }
             : report;
     }
 
     /// <summary>Whether the run died of wanting, in one piece, more memory than the host has.</summary>
-    private bool AskedForTooMuch(Job job, Report report) => report.Ending == Ending.Signalled
-        && (report.Code == Linux.SigSys || (report.Code == Linux.SigSegv && Executable.IsTooLargeToStart(enclosure.Locate(job.Command[0]))));
+    private bool AskedForTooMuch(Job job, Report report) =>
+        report.Ending == Ending.Signalled
+        && (
+            report.Code == Linux.SigSys
+            || (report.Code == Linux.SigSegv && Executable.IsTooLargeToStart(enclosure.Locate(job.Command[0])))
+        );
 }

@@ -14,26 +14,33 @@ internal static class SyscallPolicy
 
     // The mounts or Landlock decide which files these can reach.
     private const string Files =
-        "read readv pread64 preadv preadv2 write writev pwrite64 pwritev pwritev2 lseek sendfile copy_file_range " +
-        "open openat creat close close_range dup dup2 dup3 fcntl flock pipe pipe2 fadvise64 fsync fdatasync " +
-        "stat fstat lstat newfstatat statx statfs fstatfs access faccessat faccessat2 readlink readlinkat getdents getdents64 " +
-        "getcwd chdir fchdir mkdir mkdirat rmdir unlink unlinkat rename renameat renameat2 link linkat symlink symlinkat " +
-        "truncate ftruncate fallocate chmod fchmod fchmodat umask utime utimes utimensat";
+        "read readv pread64 preadv preadv2 write writev pwrite64 pwritev pwritev2 lseek sendfile copy_file_range "
+        + "open openat creat close close_range dup dup2 dup3 fcntl flock pipe pipe2 fadvise64 fsync fdatasync "
+        + "stat fstat lstat newfstatat statx statfs fstatfs access faccessat faccessat2 readlink readlinkat "
+        + "getdents getdents64 "
+        + "getcwd chdir fchdir mkdir mkdirat rmdir unlink unlinkat rename renameat renameat2 link linkat "
+        + "symlink symlinkat "
+        + "truncate ftruncate fallocate chmod fchmod fchmodat umask utime utimes utimensat";
 
     private const string Waiting =
-        "futex poll ppoll select pselect6 epoll_create epoll_create1 epoll_ctl epoll_wait epoll_pwait eventfd eventfd2 " +
-        "nanosleep clock_nanosleep pause sched_yield restart_syscall wait4 waitid";
+        "futex poll ppoll select pselect6 epoll_create epoll_create1 epoll_ctl epoll_wait epoll_pwait eventfd eventfd2 "
+        + "nanosleep clock_nanosleep pause sched_yield restart_syscall wait4 waitid";
 
     // The PID namespace or the gate leaves a run nobody to signal but itself.
     private const string Signals =
-        "rt_sigaction rt_sigprocmask rt_sigreturn rt_sigpending rt_sigsuspend rt_sigtimedwait sigaltstack kill tkill tgkill " +
-        "alarm getitimer setitimer timer_create timer_settime timer_gettime timer_delete timerfd_create timerfd_settime";
+        "rt_sigaction rt_sigprocmask rt_sigreturn rt_sigpending rt_sigsuspend rt_sigtimedwait sigaltstack "
+        + "kill tkill tgkill "
+        + "alarm getitimer setitimer timer_create timer_settime timer_gettime timer_delete timerfd_create "
+        + "timerfd_settime";
 
     private const string Self =
-        "execve exit exit_group arch_prctl set_tid_address set_robust_list rseq getpid getppid gettid getpgrp getpgid getsid " +
-        "getuid geteuid getgid getegid getresuid getresgid getgroups capget getrlimit setrlimit getrusage getpriority times " +
-        "sched_getaffinity sched_setaffinity sched_getparam sched_getscheduler sched_get_priority_min sched_get_priority_max " +
-        "getcpu uname sysinfo getrandom time gettimeofday clock_gettime clock_getres landlock_restrict_self";
+        "execve exit exit_group arch_prctl set_tid_address set_robust_list rseq getpid getppid gettid getpgrp "
+        + "getpgid getsid "
+        + "getuid geteuid getgid getegid getresuid getresgid getgroups capget getrlimit setrlimit getrusage "
+        + "getpriority times "
+        + "sched_getaffinity sched_setaffinity sched_getparam sched_getscheduler sched_get_priority_min "
+        + "sched_get_priority_max "
+        + "getcpu uname sysinfo getrandom time gettimeofday clock_gettime clock_getres landlock_restrict_self";
 
     private const string Processes = "clone fork vfork setpgid recvfrom";
 
@@ -46,16 +53,21 @@ internal static class SyscallPolicy
     public static byte[] Permissions(bool mayStartProcesses)
     {
         using var filter = new Seccomp(Seccomp.Fail(NoSuchCall));
-        foreach (var name in string.Join(' ', Memory, Files, Waiting, Signals, Self, mayStartProcesses ? Processes : "").Split(' '))
+        foreach (
+            var name in string.Join(' ', Memory, Files, Waiting, Signals, Self, mayStartProcesses ? Processes : "")
+                .Split(' ')
+        )
         {
             filter.Rule(Seccomp.Allow, name);
         }
 
-        // Java makes a pair before it opens a file as a channel. With no connect, bind or sendmsg, it is just a two-way pipe.
+        // Java makes a pair before it opens a file as a channel. With no connect, bind or sendmsg, it is just a two-way
+        // pipe.
         filter.Rule(Seccomp.Allow, "socketpair", Is(0, UnixDomain), Bits(1, SocketTypeMask, StreamSocket));
         if (mayStartProcesses)
         {
-            // Rust's standard library hears of a failed exec this way. A datagram could be addressed to any socket of the host.
+            // Rust's standard library hears of a failed exec this way. A datagram could be addressed to any socket of
+            // the host.
             filter.Rule(Seccomp.Allow, "socketpair", Is(0, UnixDomain), Bits(1, SocketTypeMask, PacketSocket));
             filter.Rule(Seccomp.Allow, "sendto", Bits(4, -1, 0));
         }
@@ -96,7 +108,13 @@ internal static class SyscallPolicy
 
         // The kernel refuses a block larger than the host's memory, and the crash on the null pointer would hide the
         // cause. This is the only rule that kills, so SIGSYS stands for "out of memory".
-        filter.Rule(Seccomp.Kill, "mmap", Above(1, Host.Memory), Bits(2, ProtWrite, ProtWrite), Bits(3, MapShared | MapNoReserve, 0));
+        filter.Rule(
+            Seccomp.Kill,
+            "mmap",
+            Above(1, Host.Memory),
+            Bits(2, ProtWrite, ProtWrite),
+            Bits(3, MapShared | MapNoReserve, 0)
+        );
         return filter.Compile();
     }
 
@@ -115,7 +133,8 @@ internal static class SyscallPolicy
         filter.Rule(refuse, "fcntl", Is(1, SetOwner));
         filter.Rule(refuse, "fcntl", Is(1, SetOwnerByType));
 
-        // Landlock lets these change any file of the user's. Linkers and copiers make them, and need only hear that they worked.
+        // Landlock lets these change any file of the user's. Linkers and copiers make them, and need only hear that
+        // they worked.
         foreach (var name in (string[])["chmod", "fchmod", "fchmodat", "utime", "utimes", "utimensat"])
         {
             filter.Rule(pretend, name);

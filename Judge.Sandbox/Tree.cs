@@ -2,20 +2,35 @@ using static Judge.Launcher.Linux;
 
 namespace Judge.Launcher;
 
-/// <summary>Goes through folders that a run has written. Its names need not be text, its depth has no bound, and its links are never followed.</summary>
+/// <summary>
+/// Goes through folders that a run has written. Its names need not be text, its depth has no bound, and its links are
+/// never followed.
+/// </summary>
 internal static unsafe class Tree
 {
     public const int MaxDepth = 64;
 
     /// <returns>Null when there is nothing of that name, or a link.</returns>
     public static Descriptor? Open(long folder, Argument name) =>
-        Kernel.Try("openat2", folder, name, Argument.Words(ReadOnly | NonBlocking | CloseOnExec, 0, ResolveNoLinks), 3 * sizeof(long)) is >= 0 and var number ? new Descriptor(number) : null;
+        Kernel.Try(
+            "openat2",
+            folder,
+            name,
+            Argument.Words(ReadOnly | NonBlocking | CloseOnExec, 0, ResolveNoLinks),
+            3 * sizeof(long)
+        )
+            is >= 0
+                and var number
+            ? new Descriptor(number)
+            : null;
 
     /// <summary>Reads on from where the folder was last read, so it must be freshly opened.</summary>
     public static List<Argument> Names(Descriptor folder, int most = int.MaxValue)
     {
         // Each struct linux_dirent64 has its own length at byte 16, and its name from byte 19.
-        const int Size = 8192, LengthAt = 16, NameAt = 19;
+        const int Size = 8192,
+            LengthAt = 16,
+            NameAt = 19;
         var (names, count) = (new List<Argument>(), 0L);
         var buffer = stackalloc byte[Size];
         while (names.Count <= most && (count = Kernel.Try("getdents64", folder, buffer, Size)) > 0)
@@ -23,7 +38,11 @@ internal static unsafe class Tree
             for (var at = 0; at < count; at += *(ushort*)(buffer + at + LengthAt))
             {
                 var rest = new ReadOnlySpan<byte>(buffer + at + NameAt, Size - at - NameAt);
-                if (rest[..(rest.IndexOf((byte)0) + 1)] is var name and not ([(byte)'.', 0] or [(byte)'.', (byte)'.', 0]))
+                if (
+                    rest[..(rest.IndexOf((byte)0) + 1)]
+                    is var name
+                        and not ([(byte)'.', 0] or [(byte)'.', (byte)'.', 0])
+                )
                 {
                     names.Add(new Argument(0, name.ToArray()));
                 }
@@ -53,14 +72,19 @@ internal static unsafe class Tree
         var changed = false;
         foreach (var name in Names(folder))
         {
-            if (Kernel.Try("unlinkat", folder, name, 0) == 0 || (depth == 0 && Kernel.Try("renameat2", folder, name, top, SessionFolder.RandomName(), 0) == 0))
+            if (
+                Kernel.Try("unlinkat", folder, name, 0) == 0
+                || (depth == 0 && Kernel.Try("renameat2", folder, name, top, SessionFolder.RandomName(), 0) == 0)
+            )
             {
                 changed = true;
             }
             else if (depth > 0)
             {
                 using var inner = Open(folder.Number, name);
-                changed |= (inner is not null && Empty(inner, top, depth - 1)) | (Kernel.Try("unlinkat", folder, name, AtRemoveFolder) == 0);
+                changed |=
+                    (inner is not null && Empty(inner, top, depth - 1))
+                    | (Kernel.Try("unlinkat", folder, name, AtRemoveFolder) == 0);
             }
         }
 

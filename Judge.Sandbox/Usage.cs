@@ -17,7 +17,11 @@ internal readonly record struct Usage(TimeSpan Cpu, long Memory, bool Asleep)
         {
             foreach (var thread in Numbered(family[i] + "/task"))
             {
-                foreach (var child in Descriptor.ReadIfPresent(thread + "/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                foreach (
+                    var child in Descriptor
+                        .ReadIfPresent(thread + "/children")
+                        .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                )
                 {
                     if (!family.Contains("/proc/" + child))
                     {
@@ -30,7 +34,8 @@ internal readonly record struct Usage(TimeSpan Cpu, long Memory, bool Asleep)
         return family;
     }
 
-    public static int CountTasks(IEnumerable<string> processes) => processes.Sum(process => Numbered(process + "/task").Length);
+    public static int CountTasks(IEnumerable<string> processes) =>
+        processes.Sum(process => Numbered(process + "/task").Length);
 
     /// <param name="processes">The first is the init.</param>
     public static Usage Sample(List<string> processes)
@@ -41,7 +46,8 @@ internal readonly record struct Usage(TimeSpan Cpu, long Memory, bool Asleep)
             // Its own user and system time, then that of the children that it has waited for.
             if (StatFields(process) is { Length: > 14 } fields)
             {
-                ticks += long.Parse(fields[11]) + long.Parse(fields[12]) + long.Parse(fields[13]) + long.Parse(fields[14]);
+                ticks +=
+                    long.Parse(fields[11]) + long.Parse(fields[12]) + long.Parse(fields[13]) + long.Parse(fields[14]);
             }
 
             if (process == processes[0])
@@ -68,7 +74,9 @@ internal readonly record struct Usage(TimeSpan Cpu, long Memory, bool Asleep)
         return new(TimeSpan.FromMilliseconds(ticks * MillisecondsPerTick), kilobytes * 1024, seen && !awake);
     }
 
-    /// <summary>Peak resident size, and page tables, which merely reading scattered addresses can grow without bound.</summary>
+    /// <summary>
+    /// Peak resident size, and page tables, which merely reading scattered addresses can grow without bound.
+    /// </summary>
     private static long Kilobytes(string thread)
     {
         var status = Descriptor.ReadIfPresent(thread + "/status");

@@ -13,11 +13,15 @@ internal sealed unsafe class Watch(RunProcess run, Partner? partner, Job job, De
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Streams streams = run.Streams;
     private readonly Limits limits = job.Limits;
-    private TimeSpan sampled, cpu, idle, awake;
+    private TimeSpan sampled,
+        cpu,
+        idle,
+        awake;
     private long memory;
     private bool heldUp;
 
-    // A run on a channel lives for days and sleeps through most of them, so watching it closely would keep an idle host busy.
+    // A run on a channel lives for days and sleeps through most of them, so watching it closely would keep an idle host
+    // busy.
     private TimeSpan Interval => TimeSpan.FromMilliseconds(job.Channel != "" ? 250 : 10);
 
     /// <summary>The ending of a run that has written too much. What a solution keeps in files is memory.</summary>
@@ -88,11 +92,23 @@ internal sealed unsafe class Watch(RunProcess run, Partner? partner, Job job, De
     {
         var waits = stackalloc Poll[]
         {
-            new(run.Notes), new(worker), run.Gate?.Wanted ?? new(null), partner?.News ?? new(null), partner?.Traffic ?? new(null),
-            new(streams.Output.Reader), new(streams.Error.Reader),
+            new(run.Notes),
+            new(worker),
+            run.Gate?.Wanted ?? new(null),
+            partner?.News ?? new(null),
+            partner?.Traffic ?? new(null),
+            new(streams.Output.Reader),
+            new(streams.Error.Reader),
         };
         var timeout = resting ? Rest : sampled + Interval - clock.Elapsed;
-        Kernel.Call("wait for a run", "ppoll", waits, resting ? 5 : 7, Argument.Words(0, Math.Max(0, (long)timeout.TotalNanoseconds)), 0);
+        Kernel.Call(
+            "wait for a run",
+            "ppoll",
+            waits,
+            resting ? 5 : 7,
+            Argument.Words(0, Math.Max(0, (long)timeout.TotalNanoseconds)),
+            0
+        );
         if (waits[2].Happened != 0)
         {
             run.Gate!.Answer();

@@ -9,7 +9,13 @@ namespace Judge.Web;
 internal static class ResultsWiring
 {
     /// <summary>The readers that pages share with their live updates and with the API.</summary>
-    public static void AddResultReaders(this IServiceCollection services) => services
-        .AddScoped<SubmissionReader>().AddScoped<SubmissionList>().AddScoped<EvidenceReader>().AddScoped<TryoutReader>().AddScoped<Reopening>()
-        .AddScoped<StandingsReader>().AddScoped<StatisticsReader>();
+    public static void AddResultReaders(this IServiceCollection services) =>
+        services
+            .AddScoped<SubmissionReader>()
+            .AddScoped<SubmissionList>()
+            .AddScoped<EvidenceReader>()
+            .AddScoped<TryoutReader>()
+            .AddScoped<Reopening>()
+            .AddScoped<StandingsReader>()
+            .AddScoped<StatisticsReader>();
 }

@@ -44,17 +44,24 @@ public static class Site
 
         // The fixed name keeps people signed in when the program moves to another folder.
         services.AddDataProtection().SetApplicationName("Judge");
-        services.AddOptions<KeyManagementOptions>().Configure<DataFolder, ILoggerFactory>((keys, data, logs) =>
-            keys.XmlRepository = new FileSystemXmlRepository(new DirectoryInfo(data.Keys), logs));
+        services
+            .AddOptions<KeyManagementOptions>()
+            .Configure<DataFolder, ILoggerFactory>(
+                (keys, data, logs) =>
+                    keys.XmlRepository = new FileSystemXmlRepository(new DirectoryInfo(data.Keys), logs)
+            );
 
-        services.AddRazorPages()
+        services
+            .AddRazorPages()
             .AddMvcOptions(mvc => mvc.Filters.Add(new ErrorPages.StaleFormFilter()))
             .ConfigureApplicationPartManager(parts =>
             {
                 // The pages are these, whichever program hosts them.
                 var assembly = typeof(Site).Assembly;
                 parts.ApplicationParts.Clear();
-                foreach (var part in ApplicationPartFactory.GetApplicationPartFactory(assembly).GetApplicationParts(assembly))
+                foreach (
+                    var part in ApplicationPartFactory.GetApplicationPartFactory(assembly).GetApplicationParts(assembly)
+                )
                 {
                     parts.ApplicationParts.Add(part);
                 }
@@ -80,19 +87,30 @@ public static class Site
         app.MapWorkerRoutes();
     }
 
-    /// <summary>The one-time link that creates the first admin, for a started host to print. Null when there is an admin.</summary>
+    /// <summary>
+    /// The one-time link that creates the first admin, for a started host to print. Null when there is an admin.
+    /// </summary>
     public static async Task<string?> AdminLinkAsync(this WebApplication app)
     {
         await using var scope = app.Services.CreateAsyncScope();
-        var path = await app.Services.GetRequiredService<AdminInvitation>().PathAsync(scope.ServiceProvider.GetRequiredService<JudgeDb>());
+        var path = await app
+            .Services.GetRequiredService<AdminInvitation>()
+            .PathAsync(scope.ServiceProvider.GetRequiredService<JudgeDb>());
         return path is null ? null : app.Address() + path;
     }
 
-    /// <summary>Where people reach a started site. A browser cannot open the address that stands for every interface.</summary>
+    /// <summary>
+    /// Where people reach a started site. A browser cannot open the address that stands for every interface.
+    /// </summary>
     private static string Address(this WebApplication app) =>
-        app.Services.GetRequiredService<ProxySettings>().PublicUrl?.GetLeftPart(UriPartial.Authority) ?? app.Urls.First().Replace("//0.0.0.0:", "//localhost:").Replace("//[::]:", "//localhost:");
+        app.Services.GetRequiredService<ProxySettings>().PublicUrl?.GetLeftPart(UriPartial.Authority)
+        ?? app.Urls.First().Replace("//0.0.0.0:", "//localhost:").Replace("//[::]:", "//localhost:");
 
-    /// <summary>Whether the route is for programs, which get their errors as JSON and are never known by the site's cookie.</summary>
+    /// <summary>
+    /// Whether the route is for programs, which get their errors as JSON and are never known by the site's cookie.
+    /// </summary>
     internal static bool IsApi(this HttpContext context) =>
-        context.Request.Path.StartsWithSegments("/api") || context.Request.Path.StartsWithSegments(KattisRoutes.Root) || context.Request.Path.StartsWithSegments(DomjudgeRoutes.Root);
+        context.Request.Path.StartsWithSegments("/api")
+        || context.Request.Path.StartsWithSegments(KattisRoutes.Root)
+        || context.Request.Path.StartsWithSegments(DomjudgeRoutes.Root);
 }

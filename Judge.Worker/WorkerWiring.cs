@@ -24,19 +24,33 @@ public static class WorkerWiring
 {
     /// <summary>Registers all that it takes to judge a program, on top of the core's stores.</summary>
     /// <param name="contentRoot">The folder that holds <c>problems.yaml</c> and the problems' files.</param>
-    public static IServiceCollection AddGrading(this IServiceCollection services, Toolchains toolchains, string contentRoot)
+    public static IServiceCollection AddGrading(
+        this IServiceCollection services,
+        Toolchains toolchains,
+        string contentRoot
+    )
     {
         services.AddSingleton(toolchains).AddSingleton(toolchains.Offered);
         services.AddSingleton(provider => new Sandbox(
-            provider.GetRequiredService<ScratchSpace>().Folder, provider.GetRequiredService<DataFolder>().Cache, provider.GetService<ILogger<Sandbox>>()));
+            provider.GetRequiredService<ScratchSpace>().Folder,
+            provider.GetRequiredService<DataFolder>().Cache,
+            provider.GetService<ILogger<Sandbox>>()
+        ));
         services.AddSingleton(_ => Catalogue.Load(contentRoot));
         services.AddSingleton<JuryPrograms>();
         services.AddSingleton<TestBuilder>().AddSingleton<Pace>();
         services.AddSingleton<OutputCheck>();
-        services.AddSingleton(provider => new Seats(Math.Min(provider.GetService<WorkerOptions>()?.Workers ?? int.MaxValue, Environment.ProcessorCount)));
+        services.AddSingleton(provider => new Seats(
+            Math.Min(provider.GetService<WorkerOptions>()?.Workers ?? int.MaxValue, Environment.ProcessorCount)
+        ));
         services.AddSingleton<Grader>();
         services.AddSingleton<InputValidation>().AddSingleton<Calibration>().AddSingleton<Completion>();
-        services.AddSingleton<Referees>().AddSingleton<AnswerCache>().AddSingleton<Finder>().AddSingleton<TrialRun>().AddSingleton(new SearchBudget(Finder.DefaultBudget));
+        services
+            .AddSingleton<Referees>()
+            .AddSingleton<AnswerCache>()
+            .AddSingleton<Finder>()
+            .AddSingleton<TrialRun>()
+            .AddSingleton(new SearchBudget(Finder.DefaultBudget));
         services.AddSingleton<Verifier>();
         services.AddSingleton<Regeneration>();
         services.AddScoped<CatalogueInstaller>();
@@ -44,21 +58,61 @@ public static class WorkerWiring
     }
 
     /// <summary>For a process that judges for long: gets the compilers ready in the background.</summary>
-    public static IServiceCollection AddPreheating(this IServiceCollection services) => services.AddHostedService<Preheating>();
+    public static IServiceCollection AddPreheating(this IServiceCollection services) =>
+        services.AddHostedService<Preheating>();
 
     /// <summary>Registers the queue and, unless there are to be none, the workers.</summary>
     public static IServiceCollection AddWorkers(this IServiceCollection services, WorkerOptions options)
     {
         services.AddSingleton(options);
-        services.AddSingleton(provider => JobStorages.For(provider.GetRequiredService<JudgeDatabase>(), options.Workers));
-        services.AddSingleton<IBackgroundJobClient>(provider => new BackgroundJobClient(provider.GetRequiredService<JobStorage>(), new JobFilterCollection()));
+        services.AddSingleton(provider =>
+            JobStorages.For(provider.GetRequiredService<JudgeDatabase>(), options.Workers)
+        );
+        services.AddSingleton<IBackgroundJobClient>(provider => new BackgroundJobClient(
+            provider.GetRequiredService<JobStorage>(),
+            new JobFilterCollection()
+        ));
         services.AddSingleton<Doorbell>().AddSingleton<Docket>().AddSingleton<Skills>().AddSingleton<Dispatcher>();
         services.AddScoped(typeof(RowLedger<>)).AddScoped<JudgingLedger>();
-        services.AddLane(new RowLane<Judging, JudgeJob>(Rank.Submissions, row => row.Reason == JudgingReason.Submitted, row => row.Submission.Language) { UsesWholeJury = false });
-        services.AddLane(new RowLane<Judging, JudgeJob>(Rank.Rejudges, row => row.Reason == JudgingReason.Rejudge, row => row.Submission.Language) { UsesWholeJury = false });
-        services.AddLane(new RowLane<Judging, JudgeJob>(Rank.Previews, row => row.Reason == JudgingReason.Preview, row => row.Submission.Language) { UsesWholeJury = false });
-        services.AddLane(new RowLane<Tryout, TryoutJob>(Rank.Runs, row => row.Kind != TryoutKind.Search, row => row.Language));
-        services.AddLane(new RowLane<Tryout, TryoutJob>(Rank.Searches, row => row.Kind == TryoutKind.Search, row => row.Language) { Share = 0.5 });
+        services.AddLane(
+            new RowLane<Judging, JudgeJob>(
+                Rank.Submissions,
+                row => row.Reason == JudgingReason.Submitted,
+                row => row.Submission.Language
+            )
+            {
+                UsesWholeJury = false,
+            }
+        );
+        services.AddLane(
+            new RowLane<Judging, JudgeJob>(
+                Rank.Rejudges,
+                row => row.Reason == JudgingReason.Rejudge,
+                row => row.Submission.Language
+            )
+            {
+                UsesWholeJury = false,
+            }
+        );
+        services.AddLane(
+            new RowLane<Judging, JudgeJob>(
+                Rank.Previews,
+                row => row.Reason == JudgingReason.Preview,
+                row => row.Submission.Language
+            )
+            {
+                UsesWholeJury = false,
+            }
+        );
+        services.AddLane(
+            new RowLane<Tryout, TryoutJob>(Rank.Runs, row => row.Kind != TryoutKind.Search, row => row.Language)
+        );
+        services.AddLane(
+            new RowLane<Tryout, TryoutJob>(Rank.Searches, row => row.Kind == TryoutKind.Search, row => row.Language)
+            {
+                Share = 0.5,
+            }
+        );
         services.AddLane(new DraftLane());
         if (options.BuildsTestsAhead)
         {
@@ -67,6 +121,8 @@ public static class WorkerWiring
 
         // In this order, the lease outlasts the work that it covers.
         services.AddFleet(options);
-        return options.Workers > 0 ? services.AddHostedService(provider => provider.GetRequiredService<Dispatcher>()) : services;
+        return options.Workers > 0
+            ? services.AddHostedService(provider => provider.GetRequiredService<Dispatcher>())
+            : services;
     }
 }

@@ -22,13 +22,18 @@ public sealed class BuiltInProblem
     {
         Slug = space[(space.LastIndexOf('.') + 1)..].ToLowerInvariant();
         generator = Create<TestGenerator>(space)!;
-        validator = Create<InputValidator>(space) ?? throw new InvalidOperationException($"{space} has a generator but no validator.");
+        validator = Create<InputValidator>(space)
+            ?? throw new InvalidOperationException($"{space} has a generator but no validator.");
         painter = Create<OutputPainter>(space);
         SearchInputs = new SearchInputs(Slug, Create<CaseGenerator>(space), generator);
     }
 
     public static IReadOnlyList<BuiltInProblem> All { get; } =
-        [.. TypesOf<TestGenerator>().Select(type => new BuiltInProblem(type.Namespace!)).OrderBy(problem => problem.Slug, StringComparer.Ordinal)];
+    [
+        .. TypesOf<TestGenerator>()
+            .Select(type => new BuiltInProblem(type.Namespace!))
+            .OrderBy(problem => problem.Slug, StringComparer.Ordinal),
+    ];
 
     public string Slug { get; }
 
@@ -37,13 +42,15 @@ public sealed class BuiltInProblem
     public bool HasPicture => painter is not null;
 
     public IReadOnlyList<GeneratedTest> Tests =>
-    [
-        .. generator.Tests().Select((plan, index) => new GeneratedTest($"{index + 1:00}", plan.Purpose, plan.OnlyGroup, stream =>
-        {
-            using var input = new InputWriter(stream);
-            plan.Write(input, SeededRandom.For($"{Slug}/{plan.Purpose}"));
-        })),
-    ];
+        [
+            .. generator
+                .Tests()
+                .Select((plan, index) => new GeneratedTest($"{index + 1:00}", plan.Purpose, plan.OnlyGroup, stream =>
+                        {
+                            using var input = new InputWriter(stream);
+                            plan.Write(input, SeededRandom.For($"{Slug}/{plan.Purpose}"));
+                        })),
+        ];
 
     public static BuiltInProblem? Find(string slug) => All.FirstOrDefault(problem => problem.Slug == slug);
 
@@ -64,11 +71,17 @@ public sealed class BuiltInProblem
         generator.WriteSmall(input, random, size);
     }
 
-    /// <summary>Draws an output, or gives null when the problem has no picture or the input is not one of its own.</summary>
+    /// <summary>
+    /// Draws an output, or gives null when the problem has no picture or the input is not one of its own.
+    /// </summary>
     /// <param name="input">Read twice, as is the output: both must be seekable.</param>
     public Picture? Draw(Stream input, Stream output, Stream answer)
     {
-        if (painter is null || SpecialChecker.Find(Slug)?.Check(input, output, answer) is not { Outcome: not CheckOutcome.JuryFault } check)
+        if (
+            painter is null
+            || SpecialChecker.Find(Slug)?.Check(input, output, answer)
+                is not { Outcome: not CheckOutcome.JuryFault } check
+        )
         {
             return null;
         }
@@ -82,5 +95,7 @@ public sealed class BuiltInProblem
 
     private static T? Create<T>(string space)
         where T : class =>
-        TypesOf<T>().SingleOrDefault(type => type.Namespace == space) is { } found ? (T?)Activator.CreateInstance(found, nonPublic: true) : null;
+        TypesOf<T>().SingleOrDefault(type => type.Namespace == space) is { } found
+            ? (T?)Activator.CreateInstance(found, nonPublic: true)
+            : null;
 }

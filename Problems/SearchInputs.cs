@@ -11,18 +11,24 @@ public sealed record SmallInput(IReadOnlyList<string> Cases, bool IsCounted)
 }
 
 /// <summary>
-/// The endless, seeded series of inputs that the search for a failing one tries on a built-in problem. A search has time
-/// for about a hundred, so they grow fast, and hold many cases where the format allows.
+/// The endless, seeded series of inputs that the search for a failing one tries on a built-in problem. A search has
+/// time for about a hundred, so they grow fast, and hold many cases where the format allows.
 /// </summary>
 public sealed class SearchInputs
 {
     /// <summary>The most bytes of a find that is easy to read.</summary>
     public const int ShortLength = 200;
 
-    /// <summary>The first inputs grow from the smallest. After them come rounds of all sizes, each with a full input and a heavy one.</summary>
-    private const int Growing = 12, Round = 8;
+    /// <summary>
+    /// The first inputs grow from the smallest. After them come rounds of all sizes, each with a full input and a heavy
+    /// one.
+    /// </summary>
+    private const int Growing = 12,
+        Round = 8;
 
-    /// <summary>A full input has room only for small values. A heavy one is the draw with the largest sum among this many.</summary>
+    /// <summary>
+    /// A full input has room only for small values. A heavy one is the draw with the largest sum among this many.
+    /// </summary>
     private const int HeavyDraws = 6;
 
     /// <summary>From here on, each round also has an input that is not held to <see cref="ShortLength"/>.</summary>
@@ -31,7 +37,8 @@ public sealed class SearchInputs
     private readonly string slug;
     private readonly CaseGenerator cases;
 
-    internal SearchInputs(string slug, CaseGenerator? cases, TestGenerator tests) => (this.slug, this.cases) = (slug, cases ?? new WholeInputs(tests));
+    internal SearchInputs(string slug, CaseGenerator? cases, TestGenerator tests) =>
+        (this.slug, this.cases) = (slug, cases ?? new WholeInputs(tests));
 
     /// <inheritdoc cref="CaseGenerator.MayBeEdited"/>
     public bool MayBeEdited => cases.MayBeEdited;
@@ -45,20 +52,41 @@ public sealed class SearchInputs
             {
                 _ when number < Growing => Pack(random, 1 + number, 1 + (number / 2)),
                 0 => Lone(Short(random, CaseGenerator.LargestSize)),
-                1 when number >= FirstLong => Lone(Write(random, random.Next(CaseGenerator.UsualSize, CaseGenerator.LargestSize))),
-                2 => Lone(Enumerable.Range(0, HeavyDraws).Select(_ => Short(random, CaseGenerator.LargestSize / 2)).MaxBy(SumOf)!),
-                var step => Pack(random, int.MaxValue, step == 1 ? random.Next(2, 4) : CaseGenerator.UsualSize + 1 + step - Round),
+                1 when number >= FirstLong => Lone(
+                    Write(random, random.Next(CaseGenerator.UsualSize, CaseGenerator.LargestSize))
+                ),
+                2 => Lone(
+                    Enumerable
+                        .Range(0, HeavyDraws)
+                        .Select(_ => Short(random, CaseGenerator.LargestSize / 2))
+                        .MaxBy(SumOf)!
+                ),
+                var step => Pack(
+                    random,
+                    int.MaxValue,
+                    step == 1 ? random.Next(2, 4) : CaseGenerator.UsualSize + 1 + step - Round
+                ),
             };
         }
     }
 
-    private static double SumOf(string text) => text.Split(' ', '\n').Sum(word => long.TryParse(word, out var value) ? Math.Abs((double)value) : 0);
+    private static double SumOf(string text) =>
+        text.Split(' ', '\n').Sum(word => long.TryParse(word, out var value) ? Math.Abs((double)value) : 0);
 
     private SmallInput Lone(string text) => new([text], cases.MostCases is not null);
 
-    /// <summary>The cases are in no order of size, since a program may trip over what a larger one left behind.</summary>
-    private SmallInput Pack(SeededRandom random, int count, int size) => new(
-        [.. Enumerable.Range(0, Math.Min(count, cases.MostCases ?? 1)).Select(at => Short(random, at % 2 == 0 ? size : random.Next(1, size)))], cases.MostCases is not null);
+    /// <summary>
+    /// The cases are in no order of size, since a program may trip over what a larger one left behind.
+    /// </summary>
+    private SmallInput Pack(SeededRandom random, int count, int size) =>
+        new(
+            [
+                .. Enumerable
+                    .Range(0, Math.Min(count, cases.MostCases ?? 1))
+                    .Select(at => Short(random, at % 2 == 0 ? size : random.Next(1, size))),
+            ],
+            cases.MostCases is not null
+        );
 
     /// <summary>A case of the largest size, up to the given one, that makes a short input.</summary>
     private string Short(SeededRandom random, int size)
@@ -86,6 +114,7 @@ public sealed class SearchInputs
     /// <summary>For a problem with no generator of cases.</summary>
     private sealed class WholeInputs(TestGenerator tests) : CaseGenerator
     {
-        public override void Write(InputWriter input, SeededRandom random, int size) => tests.WriteSmall(input, random, Math.Min(size, BuiltInProblem.LargestSmallSize));
+        public override void Write(InputWriter input, SeededRandom random, int size) =>
+            tests.WriteSmall(input, random, Math.Min(size, BuiltInProblem.LargestSmallSize));
     }
 }

@@ -1,6 +1,8 @@
 namespace Judge.Checkers.Standard;
 
-/// <summary>The same lines, spacing included. Only what no one can see is forgiven: space at the end of a line or of the file.</summary>
+/// <summary>
+/// The same lines, spacing included. Only what no one can see is forgiven: space at the end of a line or of the file.
+/// </summary>
 public sealed class ExactComparison : Checker
 {
     private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
@@ -34,7 +36,10 @@ public sealed class ExactComparison : Checker
                 (true, true) => CheckResult.Accepted,
                 (true, false) => throw output.Unexpected([], jury.QuoteTokenHere()),
                 (false, true) => throw Wrong($"Line {own.Line}: expected nothing more, found {own.QuoteTokenHere()}."),
-                _ when spacingDiffers => throw Wrong($"Line {line} differs from the answer at or before {own.QuoteTokenHere()}. Spaces and line breaks count here."),
+                _ when spacingDiffers => throw Wrong(
+                    $"Line {line} differs from the answer at or before {own.QuoteTokenHere()}. "
+                        + "Spaces and line breaks count here."
+                ),
                 _ => throw DifferentTokens(own, jury),
             };
         }

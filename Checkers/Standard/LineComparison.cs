@@ -1,6 +1,8 @@
 namespace Judge.Checkers.Standard;
 
-/// <summary>The same tokens on each line, however they are spaced within it. Blank lines count, except at the end.</summary>
+/// <summary>
+/// The same tokens on each line, however they are spaced within it. Blank lines count, except at the end.
+/// </summary>
 public sealed class LineComparison : Checker
 {
     private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
@@ -18,8 +20,12 @@ public sealed class LineComparison : Checker
             else if (ownEnds || juryEnds)
             {
                 var line = own.Line;
-                return output.AtEnd && answer.AtEnd ? CheckResult.Accepted
-                    : throw Wrong($"Line {line} has {(ownEnds ? "fewer" : "more")} words than the answer's. Line breaks count here.");
+                return output.AtEnd && answer.AtEnd
+                    ? CheckResult.Accepted
+                    : throw Wrong(
+                        $"Line {line} has {(ownEnds ? "fewer" : "more")} words than the answer's. "
+                            + "Line breaks count here."
+                    );
             }
             else if (!TakeSameToken(own, jury))
             {

@@ -5,7 +5,8 @@ using System.Text;
 namespace Judge.Checkers.Standard;
 
 /// <summary>Numbers may differ from the answer by either tolerance, bounds included. Other tokens must match.</summary>
-public sealed class NumericComparison(double absoluteTolerance, double relativeTolerance, bool ignoreCase = false) : Checker
+public sealed class NumericComparison(double absoluteTolerance, double relativeTolerance, bool ignoreCase = false)
+    : Checker
 {
     private static readonly SearchValues<byte> NumberBytes = SearchValues.Create("0123456789+-.eE"u8);
 
@@ -46,7 +47,12 @@ public sealed class NumericComparison(double absoluteTolerance, double relativeT
             && double.IsFinite(value);
     }
 
-    private void RequireSameWord(TokenReader output, TokenReader answer, ReadOnlySpan<byte> found, ReadOnlySpan<byte> expected)
+    private void RequireSameWord(
+        TokenReader output,
+        TokenReader answer,
+        ReadOnlySpan<byte> found,
+        ReadOnlySpan<byte> expected
+    )
     {
         while (output.TokenContinues == answer.TokenContinues && IsSameText(found, expected))
         {
@@ -91,9 +97,14 @@ public sealed class NumericComparison(double absoluteTolerance, double relativeT
         }
 
         // In binary, 1.1 - 1.0 is more than 0.1. On the very bound, the decimal digits decide.
-        return ownText.SequenceEqual(juryText) || IsExactlyClose(ExactNumber.Parse(Encoding.ASCII.GetString(ownText)), ExactNumber.Parse(Encoding.ASCII.GetString(juryText)));
+        return ownText.SequenceEqual(juryText)
+            || IsExactlyClose(
+                ExactNumber.Parse(Encoding.ASCII.GetString(ownText)),
+                ExactNumber.Parse(Encoding.ASCII.GetString(juryText))
+            );
     }
 
     private bool IsExactlyClose(ExactNumber own, ExactNumber jury) =>
-        own.IsWithin(ExactNumber.From(absoluteTolerance), jury) || own.IsWithin(ExactNumber.From(relativeTolerance).Times(jury), jury);
+        own.IsWithin(ExactNumber.From(absoluteTolerance), jury)
+        || own.IsWithin(ExactNumber.From(relativeTolerance).Times(jury), jury);
 }

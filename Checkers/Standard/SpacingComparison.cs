@@ -1,6 +1,8 @@
 namespace Judge.Checkers.Standard;
 
-/// <summary>The same whitespace before, between and after the tokens, whatever the tokens are. It follows a comparison of those.</summary>
+/// <summary>
+/// The same whitespace before, between and after the tokens, whatever the tokens are. It follows a comparison of those.
+/// </summary>
 public sealed class SpacingComparison : Checker
 {
     private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
@@ -17,7 +19,9 @@ public sealed class SpacingComparison : Checker
 
             if (ByteCursor.IsSpace(own.Peek()) || ByteCursor.IsSpace(jury.Peek()))
             {
-                throw Wrong($"Line {own.Line}: the spacing differs from the answer's. Every space and line break counts here.");
+                throw Wrong(
+                    $"Line {own.Line}: the spacing differs from the answer's. Every space and line break counts here."
+                );
             }
 
             SkipToken(own);

@@ -6,8 +6,9 @@ using System.Runtime.Intrinsics;
 namespace Judge.Checkers.Standard;
 
 /// <summary>
-/// Compares text that is spaced differently, with no branch per token. A stretch of each file is squeezed, sixteen bytes at a
-/// time, so that every run of whitespace becomes one space. What the two results have in common is then passed over.
+/// Compares text that is spaced differently, with no branch per token. A stretch of each file is squeezed, sixteen
+/// bytes at a time, so that every run of whitespace becomes one space. What the two results have in common is then
+/// passed over.
 /// </summary>
 internal static class SqueezedText
 {
@@ -16,17 +17,35 @@ internal static class SqueezedText
 
     private const int Block = 16;
 
-    /// <summary>For each set of a word's eight bytes, their places in order: the shuffle that packs them at its start.</summary>
+    /// <summary>
+    /// For each set of a word's eight bytes, their places in order: the shuffle that packs them at its start.
+    /// </summary>
     private static readonly ulong[] Packings =
-        [.. Enumerable.Range(0, 256).Select(set => Enumerable.Range(0, 8).Where(place => ((set >> place) & 1) == 1).Reverse().Aggregate(0UL, (word, place) => (word << 8) | (uint)place))];
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(set =>
+                Enumerable
+                    .Range(0, 8)
+                    .Where(place => ((set >> place) & 1) == 1)
+                    .Reverse()
+                    .Aggregate(0UL, (word, place) => (word << 8) | (uint)place)
+            ),
+    ];
 
     /// <param name="insideToken">Whether the byte behind each cursor is part of a token.</param>
-    /// <returns>Whether the cursors moved. They stay at a difference, near the end of a file, and before a stretch of whitespace alone.</returns>
+    /// <returns>
+    /// Whether the cursors moved. They stay at a difference, near the end of a file, and before a stretch of whitespace
+    /// alone.
+    /// </returns>
     public static bool SkipAgreement(ByteCursor own, ByteCursor jury, bool ignoreCase, ref bool insideToken)
     {
-        ReadOnlySpan<byte> ownText = BlocksAhead(own), juryText = BlocksAhead(jury);
-        Span<byte> ownSqueezed = stackalloc byte[Stretch], jurySqueezed = stackalloc byte[Stretch];
-        var same = Squeeze(ownText, insideToken, ignoreCase, ownSqueezed).CommonPrefixLength(Squeeze(juryText, insideToken, ignoreCase, jurySqueezed));
+        ReadOnlySpan<byte> ownText = BlocksAhead(own),
+            juryText = BlocksAhead(jury);
+        Span<byte> ownSqueezed = stackalloc byte[Stretch],
+            jurySqueezed = stackalloc byte[Stretch];
+        var same = Squeeze(ownText, insideToken, ignoreCase, ownSqueezed)
+            .CommonPrefixLength(Squeeze(juryText, insideToken, ignoreCase, jurySqueezed));
         if (same == 0)
         {
             return false;
@@ -46,7 +65,12 @@ internal static class SqueezedText
 
     // Optimised at once: unoptimised vector code is slower than a plain loop.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ReadOnlySpan<byte> Squeeze(ReadOnlySpan<byte> text, bool insideToken, bool ignoreCase, Span<byte> squeezed)
+    private static ReadOnlySpan<byte> Squeeze(
+        ReadOnlySpan<byte> text,
+        bool insideToken,
+        bool ignoreCase,
+        Span<byte> squeezed
+    )
     {
         var (packings, caseBit) = (Packings, Vector128.Create(ignoreCase ? (byte)('a' - 'A') : (byte)0));
         var (length, afterSpace) = (0, insideToken ? 0u : 1u);
@@ -55,10 +79,16 @@ internal static class SqueezedText
             var bytes = Vector128.Create(text);
             var spaces = SpacesIn(bytes);
             var kept = Kept(spaces, ref afterSpace);
-            bytes = Vector128.ConditionalSelect(spaces, Vector128.Create((byte)' '), bytes | (InRange(bytes, 'A', 'Z') & caseBit));
+            bytes = Vector128.ConditionalSelect(
+                spaces,
+                Vector128.Create((byte)' '),
+                bytes | (InRange(bytes, 'A', 'Z') & caseBit)
+            );
 
             var (low, high) = (kept & 0xFF, kept >> 8);
-            var packed = Vector128.ShuffleNative(bytes, Vector128.Create(packings[low], packings[high] + 0x0808080808080808).AsByte()).AsUInt64();
+            var packed = Vector128
+                .ShuffleNative(bytes, Vector128.Create(packings[low], packings[high] + 0x0808080808080808).AsByte())
+                .AsUInt64();
             BinaryPrimitives.WriteUInt64LittleEndian(squeezed[length..], packed[0]);
             BinaryPrimitives.WriteUInt64LittleEndian(squeezed[(length + BitOperations.PopCount(low))..], packed[1]);
             length += BitOperations.PopCount(kept);
@@ -100,7 +130,8 @@ internal static class SqueezedText
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> SpacesIn(Vector128<byte> bytes) => Vector128.Equals(bytes, Vector128.Create((byte)' ')) | InRange(bytes, '\t', '\r');
+    private static Vector128<byte> SpacesIn(Vector128<byte> bytes) =>
+        Vector128.Equals(bytes, Vector128.Create((byte)' ')) | InRange(bytes, '\t', '\r');
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> InRange(Vector128<byte> bytes, char first, char last) =>

@@ -3,7 +3,8 @@ namespace Judge.Checkers.Standard;
 /// <summary>The same tokens in the same order, however they are spaced.</summary>
 public sealed class TokenComparison(bool ignoreCase = false) : Checker
 {
-    // Vector comparisons skip what is equal, and then what is equal but for spacing. Single bytes decide only where both stop.
+    // Vector comparisons skip what is equal, and then what is equal but for spacing. Single bytes decide only where
+    // both stop.
     private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
     {
         var (own, jury) = (output.Cursor, answer.Cursor);

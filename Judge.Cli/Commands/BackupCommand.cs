@@ -14,39 +14,79 @@ internal static class BackupCommand
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "The zip to write." };
-        var replace = new Option<bool>("--replace") { Description = "Replace the file if it exists, once the new one is whole." };
-        return Invocation.Bind(new Command("backup", "Copy all that users stored into one file. A server may be running.") { file, replace }, terminal, async invocation =>
+        var replace = new Option<bool>("--replace")
         {
-            var (path, replaces) = (invocation.Arguments.GetRequiredValue(file), invocation.Arguments.GetValue(replace));
-            RequireWritable(path, replaces);
-            if (!Directory.Exists(invocation.DataRoot))
+            Description = "Replace the file if it exists, once the new one is whole.",
+        };
+        return Invocation.Bind(
+            new Command("backup", "Copy all that users stored into one file. A server may be running.")
             {
-                throw new BadInputException($"There is no data folder {invocation.DataRoot}. Name the site's with --data.");
-            }
-
-            invocation.OpenAsItIs();
-            SharedFolder.Require(invocation.Get<DataFolder>(), await NodeTable.ReadAllAsync(invocation.Get<JudgeDatabase>()));
-            var written = await WriteAsync(invocation, path, replaces);
-            List<string> lacking = [.. written.Lacking.Except(Upkeep.BuiltInBlobs(Catalogue.Load(Settings.ContentRoot))).Order()];
-            var size = new ByteSize(new FileInfo(written.Path).Length);
-            invocation.Report(new { written.Path, size.Bytes, Rows = written.Manifest.Tables.Sum(table => table.Rows), Files = written.Manifest.Blobs.Count, Lacking = lacking }, report =>
+                file,
+                replace,
+            },
+            terminal,
+            async invocation =>
             {
-                terminal.Say($"Backed up {report.Rows} rows and {report.Files} files to {path}: {size}. It holds password hashes and keys, so keep it private.");
-                if (lacking.Count > 0)
+                var (path, replaces) = (
+                    invocation.Arguments.GetRequiredValue(file),
+                    invocation.Arguments.GetValue(replace)
+                );
+                RequireWritable(path, replaces);
+                if (!Directory.Exists(invocation.DataRoot))
                 {
-                    terminal.Say($"Warning: problems name {lacking.Count} files that are missing or damaged here, and so are not in the backup, such as {lacking[0][..12]}. "
-                        + "Keep your older backups: 'judge restore --files-only' may bring them back.");
+                    throw new BadInputException(
+                        $"There is no data folder {invocation.DataRoot}. Name the site's with --data."
+                    );
                 }
-            });
-            return ExitStatus.Success;
-        });
+
+                invocation.OpenAsItIs();
+                SharedFolder.Require(
+                    invocation.Get<DataFolder>(),
+                    await NodeTable.ReadAllAsync(invocation.Get<JudgeDatabase>())
+                );
+                var written = await WriteAsync(invocation, path, replaces);
+                List<string> lacking =
+                [
+                    .. written.Lacking.Except(Upkeep.BuiltInBlobs(Catalogue.Load(Settings.ContentRoot))).Order(),
+                ];
+                var size = new ByteSize(new FileInfo(written.Path).Length);
+                invocation.Report(
+                    new
+                    {
+                        written.Path,
+                        size.Bytes,
+                        Rows = written.Manifest.Tables.Sum(table => table.Rows),
+                        Files = written.Manifest.Blobs.Count,
+                        Lacking = lacking,
+                    },
+                    report =>
+                    {
+                        terminal.Say(
+                            $"Backed up {report.Rows} rows and {report.Files} files to {path}: {size}. "
+                                + "It holds password hashes and keys, so keep it private."
+                        );
+                        if (lacking.Count > 0)
+                        {
+                            terminal.Say(
+                                $"Warning: problems name {lacking.Count} files that are missing or damaged "
+                                    + $"here, and so are not in the backup, such as {lacking[0][..12]}. "
+                                    + "Keep your older backups: 'judge restore --files-only' may bring them back."
+                            );
+                        }
+                    }
+                );
+                return ExitStatus.Success;
+            }
+        );
     }
 
     private static void RequireWritable(string path, bool replaces)
     {
         if (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
         {
-            throw new BadInputException($"Cannot write '{path}'. Name a file in a folder that exists, such as judge.zip.");
+            throw new BadInputException(
+                $"Cannot write '{path}'. Name a file in a folder that exists, such as judge.zip."
+            );
         }
 
         if (File.Exists(path) && !replaces)
@@ -73,7 +113,9 @@ internal static class BackupCommand
         }
         catch (IOException error) when (Outage.Of(error) == Outage.DiskFull)
         {
-            throw new JudgeFaultException($"The disk is full, so no backup was written to {path}. Make room, or name a file on another disk.");
+            throw new JudgeFaultException(
+                $"The disk is full, so no backup was written to {path}. Make room, or name a file on another disk."
+            );
         }
     }
 }

@@ -2,7 +2,10 @@ using System.CommandLine;
 
 namespace Judge.Cli.Commands;
 
-/// <summary>Prints a shell's script for completion. Each asks <see cref="Suggestions"/>, so it stays right after an upgrade, and offers files when there is none.</summary>
+/// <summary>
+/// Prints a shell's script for completion. Each asks <see cref="Suggestions"/>, so it stays right after an upgrade, and
+/// offers files when there is none.
+/// </summary>
 internal static class CompletionCommand
 {
     private static readonly Dictionary<string, string> Scripts = new()
@@ -36,11 +39,20 @@ internal static class CompletionCommand
 
     public static Command Create(Terminal terminal)
     {
-        var shell = new Argument<string>("SHELL") { Description = "The shell that the script is for." }.AcceptOnlyFromAmong([.. Scripts.Keys]);
-        return Invocation.Bind(new Command("completion", "Print the script that lets a shell complete judge's commands.") { shell }, terminal, invocation =>
+        var shell = new Argument<string>("SHELL")
         {
-            invocation.Report(new { Script = Scripts[invocation.Arguments.GetRequiredValue(shell)] }, made => terminal.Say(made.Script));
-            return Task.FromResult(ExitStatus.Success);
-        });
+            Description = "The shell that the script is for.",
+        }.AcceptOnlyFromAmong([.. Scripts.Keys]);
+        return Invocation.Bind(
+            new Command("completion", "Print the script that lets a shell complete judge's commands.") { shell },
+            terminal,
+            invocation =>
+            {
+                invocation.Report(new { Script = Scripts[invocation.Arguments.GetRequiredValue(shell)] }, made =>
+                    terminal.Say(made.Script)
+                );
+                return Task.FromResult(ExitStatus.Success);
+            }
+        );
     }
 }

@@ -12,19 +12,34 @@ internal static class ContestCommand
     private static Command Add(Terminal terminal)
     {
         var path = new Argument<string>("FILE") { Description = "The contest, in YAML." };
-        return Invocation.Bind(new Command("add", "Create a contest from a file.") { path }, terminal, async invocation =>
-        {
-            var file = YamlValue.Load(invocation.Arguments.GetRequiredValue(path));
-            await invocation.OpenAsync();
+        return Invocation.Bind(
+            new Command("add", "Create a contest from a file.") { path },
+            terminal,
+            async invocation =>
+            {
+                var file = YamlValue.Load(invocation.Arguments.GetRequiredValue(path));
+                await invocation.OpenAsync();
 
-            // The file may name built-in problems before a server has ever run on this data.
-            await invocation.Get<CatalogueInstaller>().InstallAsync();
-            var contest = await invocation.Get<ContestFile>().AddAsync(file);
-            await invocation.AuditAsync($"Created the contest {contest.Slug}.");
-            invocation.Report(
-                new { contest.Slug, contest.Title, contest.Start, contest.End },
-                made => terminal.Say($"Created {made.Title}, from {Moments.InUtc(made.Start)} to {Moments.InUtc(made.End)}. Its page is /contests/{made.Slug}."));
-            return ExitStatus.Success;
-        });
+                // The file may name built-in problems before a server has ever run on this data.
+                await invocation.Get<CatalogueInstaller>().InstallAsync();
+                var contest = await invocation.Get<ContestFile>().AddAsync(file);
+                await invocation.AuditAsync($"Created the contest {contest.Slug}.");
+                invocation.Report(
+                    new
+                    {
+                        contest.Slug,
+                        contest.Title,
+                        contest.Start,
+                        contest.End,
+                    },
+                    made =>
+                        terminal.Say(
+                            $"Created {made.Title}, from {Moments.InUtc(made.Start)} to "
+                                + $"{Moments.InUtc(made.End)}. Its page is /contests/{made.Slug}."
+                        )
+                );
+                return ExitStatus.Success;
+            }
+        );
     }
 }

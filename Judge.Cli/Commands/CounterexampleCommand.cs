@@ -14,12 +14,28 @@ internal static class CounterexampleCommand
     {
         var problemName = ProblemArgument.Create();
         var source = new SourceArguments();
-        var seconds = NumberOption.Create("--seconds", "N", "How long to search, after compiling.", 0.1, 3600, Finder.DefaultBudget.TotalSeconds);
-        var command = new Command("counterexample", "Search for a small input that a program fails.") { problemName, source.File, source.Language, seconds };
+        var seconds = NumberOption.Create(
+            "--seconds",
+            "N",
+            "How long to search, after compiling.",
+            0.1,
+            3600,
+            Finder.DefaultBudget.TotalSeconds
+        );
+        var command = new Command("counterexample", "Search for a small input that a program fails.")
+        {
+            problemName,
+            source.File,
+            source.Language,
+            seconds,
+        };
         return Invocation.Bind(command, terminal, async invocation =>
         {
             await invocation.OpenAsync();
-            var problem = await ProblemArgument.FindAsync(invocation, invocation.Arguments.GetRequiredValue(problemName));
+            var problem = await ProblemArgument.FindAsync(
+                invocation,
+                invocation.Arguments.GetRequiredValue(problemName)
+            );
             if (SearchRules.Obstacle(problem) is { } obstacle)
             {
                 throw new BadInputException($"{obstacle} docs/counterexamples.md says what the search needs.");
@@ -27,7 +43,15 @@ internal static class CounterexampleCommand
 
             var (language, text) = await source.ReadAsync(invocation, problem.Limits.Source);
             Intake.RequireTaken(problem, language.Id);
-            var result = await invocation.Get<Finder>().SearchAsync(problem, language.Id, text, TimeSpan.FromSeconds(invocation.Arguments.GetValue(seconds)), invocation.Cancellation);
+            var result = await invocation
+                .Get<Finder>()
+                .SearchAsync(
+                    problem,
+                    language.Id,
+                    text,
+                    TimeSpan.FromSeconds(invocation.Arguments.GetValue(seconds)),
+                    invocation.Cancellation
+                );
             if (result.Unavailable)
             {
                 throw new JudgeFaultException($"{result.Message} {result.Fault}".TrimEnd());
@@ -40,8 +64,20 @@ internal static class CounterexampleCommand
 
             var find = result.Found ? result : null;
             invocation.Report(
-                new { result.Found, find?.Input, find?.Expected, find?.Output, result.Verdict, result.Message, result.Tried, find?.Stderr, Ms = (long)result.Time.TotalMilliseconds },
-                _ => Print(terminal, result, problem));
+                new
+                {
+                    result.Found,
+                    find?.Input,
+                    find?.Expected,
+                    find?.Output,
+                    result.Verdict,
+                    result.Message,
+                    result.Tried,
+                    find?.Stderr,
+                    Ms = (long)result.Time.TotalMilliseconds,
+                },
+                _ => Print(terminal, result, problem)
+            );
             return result.Verdict is null ? ExitStatus.Success : ExitStatus.Failed;
         });
     }
@@ -50,20 +86,28 @@ internal static class CounterexampleCommand
     {
         if (result.Found)
         {
-            var (own, right) = problem.Interactor is null ? ("Output", "A right answer") : ("Conversation", "A right conversation");
+            var (own, right) = problem.Interactor is null
+                ? ("Output", "A right answer")
+                : ("Conversation", "A right conversation");
             terminal.Say($"Input:\n{result.Input.TrimEnd('\n')}\n");
             Show(own, result.Output == "" ? "(nothing)" : result.Output);
             Show(right, result.Expected);
             Show("Standard error", result.Stderr);
         }
 
-        terminal.Say(result.Verdict is { } verdict ? $"{verdict} ({verdict.InWords()}). {result.Message}".TrimEnd() : result.Message);
+        terminal.Say(
+            result.Verdict is { } verdict
+                ? $"{verdict} ({verdict.InWords()}). {result.Message}".TrimEnd()
+                : result.Message
+        );
 
         void Show(string title, string text)
         {
             if (text != "")
             {
-                terminal.Say($"{title}:\n{(text.Length > LongestShown ? text[..LongestShown] + "…" : text.TrimEnd('\n'))}\n");
+                terminal.Say(
+                    $"{title}:\n{(text.Length > LongestShown ? text[..LongestShown] + "…" : text.TrimEnd('\n'))}\n"
+                );
             }
         }
     }

@@ -11,38 +11,80 @@ namespace Judge.Cli.Commands;
 
 internal static class DoctorCommand
 {
-    private const double QuietSpread = 0.15, ScaleLeeway = 0.25;
+    private const double QuietSpread = 0.15,
+        ScaleLeeway = 0.25;
     private static readonly ByteSize DiskNeeded = ByteSize.FromMegabytes(2048);
 
     public static Command Create(Terminal terminal) =>
-        Invocation.Bind(new Command("doctor", "Say what this machine has and lacks, with the cure for each lack."), terminal, async invocation =>
-        {
-            await invocation.OpenAsync(withDatabase: false);
-            var sandbox = await invocation.Get<Sandbox>().ProbeAsync(invocation.Cancellation);
-            var toolchains = invocation.Get<Toolchains>();
-            List<Finding> findings =
-            [
-                .. sandbox.Layers.Select(layer => new Finding("sandbox", layer.Name, layer.Present, "", layer.Present ? null : layer.Cure)),
-                .. toolchains.Offered.All.Select(language => new Finding("language", language.Id, true, $"{language.Name} {language.Version}", null)),
-                .. toolchains.Missing.Select(missing => new Finding("language", missing.Id, false, $"{missing.Name} is not offered.", missing.Cure)),
-                new Finding("problems", "catalogue", true, $"{invocation.Get<Catalogue>().Entries.Count} built-in problems", null),
-                Disk(invocation.Get<DataFolder>()),
-                TimingNoise(),
-            ];
-            var scale = sandbox.Usable && toolchains.Offered.Find("csharp") is not null ? await RecommendScaleAsync(invocation) : null;
-            if (scale is { } recommended)
+        Invocation.Bind(
+            new Command("doctor", "Say what this machine has and lacks, with the cure for each lack."),
+            terminal,
+            async invocation =>
             {
-                findings.Add(Speed(recommended, invocation.TimeScale));
-            }
+                await invocation.OpenAsync(withDatabase: false);
+                var sandbox = await invocation.Get<Sandbox>().ProbeAsync(invocation.Cancellation);
+                var toolchains = invocation.Get<Toolchains>();
+                List<Finding> findings =
+                [
+                    .. sandbox.Layers.Select(layer => new Finding(
+                        "sandbox",
+                        layer.Name,
+                        layer.Present,
+                        "",
+                        layer.Present ? null : layer.Cure
+                    )),
+                    .. toolchains.Offered.All.Select(language => new Finding(
+                        "language",
+                        language.Id,
+                        true,
+                        $"{language.Name} {language.Version}",
+                        null
+                    )),
+                    .. toolchains.Missing.Select(missing => new Finding(
+                        "language",
+                        missing.Id,
+                        false,
+                        $"{missing.Name} is not offered.",
+                        missing.Cure
+                    )),
+                    new Finding(
+                        "problems",
+                        "catalogue",
+                        true,
+                        $"{invocation.Get<Catalogue>().Entries.Count} built-in problems",
+                        null
+                    ),
+                    Disk(invocation.Get<DataFolder>()),
+                    TimingNoise(),
+                ];
+                var scale =
+                    sandbox.Usable && toolchains.Offered.Find("csharp") is not null
+                        ? await RecommendScaleAsync(invocation)
+                        : null;
+                if (scale is { } recommended)
+                {
+                    findings.Add(Speed(recommended, invocation.TimeScale));
+                }
 
-            invocation.Report(new { CanJudge = sandbox.Usable, RecommendedTimeScale = scale, Findings = findings }, _ => Print(terminal, findings, sandbox.Usable));
-            return sandbox.Usable ? ExitStatus.Success : ExitStatus.JudgeFault;
-        });
+                invocation.Report(
+                    new
+                    {
+                        CanJudge = sandbox.Usable,
+                        RecommendedTimeScale = scale,
+                        Findings = findings,
+                    },
+                    _ => Print(terminal, findings, sandbox.Usable)
+                );
+                return sandbox.Usable ? ExitStatus.Success : ExitStatus.JudgeFault;
+            }
+        );
 
     private static async Task<double?> RecommendScaleAsync(Invocation invocation)
     {
         invocation.Terminal.Note("Timing the reference solutions…");
-        return await invocation.Get<Pace>().SlownessAsync(invocation.Cancellation) is { } slowness ? Math.Clamp(Math.Round(slowness, 1), Invocation.LeastScale, Invocation.MostScale) : null;
+        return await invocation.Get<Pace>().SlownessAsync(invocation.Cancellation) is { } slowness
+            ? Math.Clamp(Math.Round(slowness, 1), Invocation.LeastScale, Invocation.MostScale)
+            : null;
     }
 
     private static Finding Speed(double recommended, double inForce)
@@ -52,34 +94,52 @@ internal static class DoctorCommand
             "timing",
             "time scale",
             fits,
-            $"The reference solutions take {recommended:0.0} times their standard time here. The time scale is {inForce}.",
-            fits ? null : $"Start the judge with --time-scale {recommended}, or set JUDGE_TIME_SCALE.");
+            $"The reference solutions take {recommended:0.0} times their standard time here. "
+                + $"The time scale is {inForce}.",
+            fits ? null : $"Start the judge with --time-scale {recommended}, or set JUDGE_TIME_SCALE."
+        );
     }
 
     private static Finding Disk(DataFolder data)
     {
         var free = new ByteSize(new DriveInfo(data.Root).AvailableFreeSpace);
         var enough = free > DiskNeeded;
-        return new Finding("disk", "data folder", enough, $"{free} free in {data.Root}.", enough ? null : $"Make room for {DiskNeeded}, or choose another folder with --data.");
+        return new Finding(
+            "disk",
+            "data folder",
+            enough,
+            $"{free} free in {data.Root}.",
+            enough ? null : $"Make room for {DiskNeeded}, or choose another folder with --data."
+        );
     }
 
-    /// <summary>Times the same work again and again. A wide spread means that a solution near the limit gets a verdict by luck.</summary>
+    /// <summary>
+    /// Times the same work again and again. A wide spread means that a solution near the limit gets a verdict by luck.
+    /// </summary>
     private static Finding TimingNoise()
     {
         var block = new byte[8 << 20];
-        List<double> times = [.. Enumerable.Range(0, 21).Select(_ =>
-        {
-            var start = Stopwatch.GetTimestamp();
-            BlobStore.HashOf(block);
-            return Stopwatch.GetElapsedTime(start).TotalSeconds;
-        }).Skip(1).Order()];
+        List<double> times =
+        [
+            .. Enumerable
+                .Range(0, 21)
+                .Select(_ =>
+                {
+                    var start = Stopwatch.GetTimestamp();
+                    BlobStore.HashOf(block);
+                    return Stopwatch.GetElapsedTime(start).TotalSeconds;
+                })
+                .Skip(1)
+                .Order(),
+        ];
         var spread = (times[^3] - times[2]) / times[times.Count / 2];
         return new Finding(
             "timing",
             "noise",
             spread <= QuietSpread,
             $"Repeats of the same work differ by {spread:0%}.",
-            spread <= QuietSpread ? null : "Stop other busy programs, or use fewer workers than cores.");
+            spread <= QuietSpread ? null : "Stop other busy programs, or use fewer workers than cores."
+        );
     }
 
     private static void Print(Terminal terminal, List<Finding> findings, bool canJudge)
@@ -91,11 +151,16 @@ internal static class DoctorCommand
                 Terminal.Cell(finding.Area),
                 Terminal.Cell(finding.Name),
                 finding.Ok ? Terminal.Cell("ok", Color.Green) : Terminal.Cell("lacking", Color.Yellow),
-                Terminal.Cell($"{finding.Detail} {finding.Cure}".Trim()));
+                Terminal.Cell($"{finding.Detail} {finding.Cure}".Trim())
+            );
         }
 
         terminal.Draw(table);
-        terminal.Say(canJudge ? "This machine can judge." : "This machine cannot run programs safely until the sandbox has what it lacks.");
+        terminal.Say(
+            canJudge
+                ? "This machine can judge."
+                : "This machine cannot run programs safely until the sandbox has what it lacks."
+        );
     }
 
     private sealed record Finding(string Area, string Name, bool Ok, string Detail, string? Cure);

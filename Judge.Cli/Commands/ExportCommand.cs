@@ -14,32 +14,57 @@ internal static class ExportCommand
     {
         var name = ProblemArgument.Create();
         var zip = new Argument<string>("ZIP") { Description = "The file to write. One that exists is replaced." };
-        return Invocation.Bind(new Command("export", "Write a problem as an ICPC 2025-09 package.") { name, zip }, terminal, async invocation =>
-        {
-            await invocation.OpenAsync();
-            var (given, path) = (invocation.Arguments.GetRequiredValue(name), invocation.Arguments.GetRequiredValue(zip));
-            if (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        return Invocation.Bind(
+            new Command("export", "Write a problem as an ICPC 2025-09 package.") { name, zip },
+            terminal,
+            async invocation =>
             {
-                throw new BadInputException($"Cannot write '{path}'. Name a file in a folder that exists, such as problem.zip.");
-            }
+                await invocation.OpenAsync();
+                var (given, path) = (
+                    invocation.Arguments.GetRequiredValue(name),
+                    invocation.Arguments.GetRequiredValue(zip)
+                );
+                if (
+                    path == ""
+                    || Directory.Exists(path)
+                    || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+                )
+                {
+                    throw new BadInputException(
+                        $"Cannot write '{path}'. Name a file in a folder that exists, such as problem.zip."
+                    );
+                }
 
-            var problem = await ProblemArgument.FindAsync(invocation, given);
-            var slug = DefinitionRules.IsSlug(given) ? given : Importer.SlugFrom(Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(given)));
-            var export = new IcpcExport(slug, problem, invocation.Get<BlobStore>());
-            foreach (var test in problem.Tests)
-            {
-                await invocation.Get<TestBuilder>().EnsureAsync(test, invocation.Cancellation);
-            }
+                var problem = await ProblemArgument.FindAsync(invocation, given);
+                var slug = DefinitionRules.IsSlug(given)
+                    ? given
+                    : Importer.SlugFrom(Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(given)));
+                var export = new IcpcExport(slug, problem, invocation.Get<BlobStore>());
+                foreach (var test in problem.Tests)
+                {
+                    await invocation.Get<TestBuilder>().EnsureAsync(test, invocation.Cancellation);
+                }
 
-            Write(export, path, invocation.Cancellation);
-            var size = new ByteSize(new FileInfo(path).Length);
-            invocation.Report(new { Problem = slug, Path = Path.GetFullPath(path), Tests = problem.Tests.Count, size.Bytes, export.Differences }, _ =>
-            {
-                export.Differences.ToList().ForEach(difference => terminal.Say($"Note: {difference}"));
-                terminal.Say($"Exported '{slug}' to {path}: {problem.Tests.Count} tests, {size}.");
-            });
-            return ExitStatus.Success;
-        });
+                Write(export, path, invocation.Cancellation);
+                var size = new ByteSize(new FileInfo(path).Length);
+                invocation.Report(
+                    new
+                    {
+                        Problem = slug,
+                        Path = Path.GetFullPath(path),
+                        Tests = problem.Tests.Count,
+                        size.Bytes,
+                        export.Differences,
+                    },
+                    _ =>
+                    {
+                        export.Differences.ToList().ForEach(difference => terminal.Say($"Note: {difference}"));
+                        terminal.Say($"Exported '{slug}' to {path}: {problem.Tests.Count} tests, {size}.");
+                    }
+                );
+                return ExitStatus.Success;
+            }
+        );
     }
 
     /// <summary>The file appears whole or not at all.</summary>

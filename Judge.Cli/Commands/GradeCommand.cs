@@ -18,38 +18,78 @@ internal static class GradeCommand
     {
         var problemName = ProblemArgument.Create();
         var source = new SourceArguments();
-        var allTests = new Option<bool>("--all-tests") { Description = "Run even the tests that can no longer change the score." };
-        return Invocation.Bind(new Command("grade", "Judge one file, with no server running.") { problemName, source.File, source.Language, allTests }, terminal, async invocation =>
+        var allTests = new Option<bool>("--all-tests")
         {
-            await invocation.OpenAsync();
-            var name = invocation.Arguments.GetRequiredValue(problemName);
-            var problem = await ProblemArgument.FindAsync(invocation, name);
-            using var staged = new StagedBlobs(invocation.Get<ScratchSpace>(), invocation.Get<BlobStore>());
-            var (language, text) = await ReadAsync(invocation, source, problem, staged);
-            var judging = new Judging();
-            var request = new GradeRequest(problem, language, text) { AllTests = invocation.Arguments.GetValue(allTests), Blobs = staged, TakesHelp = true };
-            await invocation.Get<Grader>().GradeAsync(request, judging, invocation.Cancellation);
-            var report = GradeReport.Of(name, language, problem, judging, new RelativePoints(problem, judging.Objective), Disclosure.Jury);
-            invocation.Report(report, _ => Print(terminal, report));
-            return Invocation.StatusOf(report.Verdict);
-        });
+            Description = "Run even the tests that can no longer change the score.",
+        };
+        return Invocation.Bind(
+            new Command("grade", "Judge one file, with no server running.")
+            {
+                problemName,
+                source.File,
+                source.Language,
+                allTests,
+            },
+            terminal,
+            async invocation =>
+            {
+                await invocation.OpenAsync();
+                var name = invocation.Arguments.GetRequiredValue(problemName);
+                var problem = await ProblemArgument.FindAsync(invocation, name);
+                using var staged = new StagedBlobs(invocation.Get<ScratchSpace>(), invocation.Get<BlobStore>());
+                var (language, text) = await ReadAsync(invocation, source, problem, staged);
+                var judging = new Judging();
+                var request = new GradeRequest(problem, language, text)
+                {
+                    AllTests = invocation.Arguments.GetValue(allTests),
+                    Blobs = staged,
+                    TakesHelp = true,
+                };
+                await invocation.Get<Grader>().GradeAsync(request, judging, invocation.Cancellation);
+                var report = GradeReport.Of(
+                    name,
+                    language,
+                    problem,
+                    judging,
+                    new RelativePoints(problem, judging.Objective),
+                    Disclosure.Jury
+                );
+                invocation.Report(report, _ => Print(terminal, report));
+                return Invocation.StatusOf(report.Verdict);
+            }
+        );
     }
 
-    public static Color ColorOf(Verdict? verdict) => verdict switch
-    {
-        Verdict.AC => Color.Green,
-        Verdict.PC => Color.Yellow,
-        Verdict.SK or null => Color.Grey,
-        _ => Color.Red,
-    };
+    public static Color ColorOf(Verdict? verdict) =>
+        verdict switch
+        {
+            Verdict.AC => Color.Green,
+            Verdict.PC => Color.Yellow,
+            Verdict.SK or null => Color.Grey,
+            _ => Color.Red,
+        };
 
-    /// <summary>For an output-only problem, a zip, a folder or a file of outputs. A program is run even there, as a jury solution is.</summary>
-    private static async Task<(string Language, string Text)> ReadAsync(Invocation invocation, SourceArguments source, ProblemDefinition problem, BlobStore blobs)
+    /// <summary>
+    /// For an output-only problem, a zip, a folder or a file of outputs. A program is run even there, as a jury
+    /// solution is.
+    /// </summary>
+    private static async Task<(string Language, string Text)> ReadAsync(
+        Invocation invocation,
+        SourceArguments source,
+        ProblemDefinition problem,
+        BlobStore blobs
+    )
     {
         var path = invocation.Arguments.GetRequiredValue(source.File);
-        if (problem.OutputOnly && invocation.Arguments.GetValue(source.Language) is null && invocation.Get<OfferedLanguages>().ForFile(path) is null)
+        if (
+            problem.OutputOnly
+            && invocation.Arguments.GetValue(source.Language) is null
+            && invocation.Get<OfferedLanguages>().ForFile(path) is null
+        )
         {
-            using var package = File.Exists(path) ? Package.OfUpload([(Path.GetFileName(path), path)]) : Package.Open(path);
+            using var package = File.Exists(path)
+                ? Package.OfUpload([(Path.GetFileName(path), path)])
+                : Package.Open(path);
             return (SubmittedOutputs.Language, OutputFiles.Read(package, problem, blobs).ToText());
         }
 
@@ -69,26 +109,39 @@ internal static class GradeCommand
         {
             // A test may be in several groups, and is listed once.
             var tests = Terminal.NewTable("Test", "Verdict", "Time", "Memory", "");
-            foreach (var test in report.Groups.SelectMany(group => group.Tests).Where(test => test.Verdict != Verdict.SK).DistinctBy(test => test.Name))
+            foreach (
+                var test in report
+                    .Groups.SelectMany(group => group.Tests)
+                    .Where(test => test.Verdict != Verdict.SK)
+                    .DistinctBy(test => test.Name)
+            )
             {
                 tests.AddRow(
                     Terminal.Cell(test.Name),
                     Terminal.Cell($"{test.Verdict}", ColorOf(test.Verdict)),
                     Terminal.Cell($"{test.CpuMs} ms"),
                     Terminal.Cell($"{ByteSize.FromKilobytes(test.MemoryKb ?? 0)}"),
-                    Terminal.Cell(test.Message));
+                    Terminal.Cell(test.Message)
+                );
             }
 
             var groups = Terminal.NewTable("Group", "Verdict", "Points");
             foreach (var group in report.Groups)
             {
-                groups.AddRow(Terminal.Cell(group.Name), Terminal.Cell($"{group.Verdict}", ColorOf(group.Verdict)), Terminal.Cell($"{group.Score:0.##} / {group.MaxScore:0.##}"));
+                groups.AddRow(
+                    Terminal.Cell(group.Name),
+                    Terminal.Cell($"{group.Verdict}", ColorOf(group.Verdict)),
+                    Terminal.Cell($"{group.Score:0.##} / {group.MaxScore:0.##}")
+                );
             }
 
             terminal.Draw(withTests ? new Rows(tests, groups) : groups);
         }
 
         var rawValue = report.Objective is { } objective ? $", raw value {objective:0.####}" : "";
-        terminal.Say($"{report.Verdict} ({report.Verdict?.InWords()}): {report.Score:0.##} of {report.MaxScore:0.##} points{rawValue}");
+        terminal.Say(
+            $"{report.Verdict} ({report.Verdict?.InWords()}): "
+                + $"{report.Score:0.##} of {report.MaxScore:0.##} points{rawValue}"
+        );
     }
 }

@@ -14,29 +14,85 @@ internal static class ImportCommand
     public static Command Create(Terminal terminal)
     {
         var path = new Argument<string>("PATH") { Description = "A folder or a zip." };
-        var slug = new Option<string>("--slug") { Description = "The problem's slug. By default it comes from the path.", HelpName = "SLUG" };
-        var publish = new Option<bool>("--publish") { Description = "Show the problem to learners. Without this, only admins see it." };
-        return Invocation.Bind(new Command("import", "Make a problem from a package, or from a folder or zip of tests.") { path, slug, publish }, terminal, async invocation =>
+        var slug = new Option<string>("--slug")
         {
-            await invocation.OpenAsync();
-            SharedFolder.Require(invocation.Get<DataFolder>(), await NodeTable.ReadAllAsync(invocation.Get<JudgeDatabase>()));
-            var (source, wanted) = (invocation.Arguments.GetRequiredValue(path), invocation.Arguments.GetValue(slug));
-            var import = await PackageFile.ReadAsync(invocation, source, read => RequireFreeAsync(invocation, wanted ?? read.Slug));
-            var problem = new Problem { Slug = wanted ?? import.Slug, Title = import.Problem.Title, IsPublic = invocation.Arguments.GetValue(publish) };
-            await invocation.Get<Publisher>().PublishAsync(problem, import.Problem, authorId: null, $"Imported from {Path.GetFileName(Path.TrimEndingDirectorySeparator(source))}.");
-            await invocation.AuditAsync($"Imported the problem {problem.Slug}.");
-            var warnings = DefinitionRules.Warnings(import.Problem);
-            invocation.Report(new { problem.Slug, import.Format, Published = problem.IsPublic, Tests = import.Problem.Tests.Count, import.Notes, Warnings = warnings }, _ =>
+            Description = "The problem's slug. By default it comes from the path.",
+            HelpName = "SLUG",
+        };
+        var publish = new Option<bool>("--publish")
+        {
+            Description = "Show the problem to learners. Without this, only admins see it.",
+        };
+        return Invocation.Bind(
+            new Command("import", "Make a problem from a package, or from a folder or zip of tests.")
             {
-                foreach (var line in import.Notes.OrderBy(note => note.Kind).Select(note => $"{note}").Concat(warnings.Select(warning => $"Warning: {warning}")))
+                path,
+                slug,
+                publish,
+            },
+            terminal,
+            async invocation =>
+            {
+                await invocation.OpenAsync();
+                SharedFolder.Require(
+                    invocation.Get<DataFolder>(),
+                    await NodeTable.ReadAllAsync(invocation.Get<JudgeDatabase>())
+                );
+                var (source, wanted) = (
+                    invocation.Arguments.GetRequiredValue(path),
+                    invocation.Arguments.GetValue(slug)
+                );
+                var import = await PackageFile.ReadAsync(invocation, source, read =>
+                    RequireFreeAsync(invocation, wanted ?? read.Slug)
+                );
+                var problem = new Problem
                 {
-                    terminal.Say(line);
-                }
+                    Slug = wanted ?? import.Slug,
+                    Title = import.Problem.Title,
+                    IsPublic = invocation.Arguments.GetValue(publish),
+                };
+                await invocation
+                    .Get<Publisher>()
+                    .PublishAsync(
+                        problem,
+                        import.Problem,
+                        authorId: null,
+                        $"Imported from {Path.GetFileName(Path.TrimEndingDirectorySeparator(source))}."
+                    );
+                await invocation.AuditAsync($"Imported the problem {problem.Slug}.");
+                var warnings = DefinitionRules.Warnings(import.Problem);
+                invocation.Report(
+                    new
+                    {
+                        problem.Slug,
+                        import.Format,
+                        Published = problem.IsPublic,
+                        Tests = import.Problem.Tests.Count,
+                        import.Notes,
+                        Warnings = warnings,
+                    },
+                    _ =>
+                    {
+                        foreach (
+                            var line in import
+                                .Notes.OrderBy(note => note.Kind)
+                                .Select(note => $"{note}")
+                                .Concat(warnings.Select(warning => $"Warning: {warning}"))
+                        )
+                        {
+                            terminal.Say(line);
+                        }
 
-                terminal.Say($"Imported '{problem.Slug}' from {import.Format}: {import.Problem.Tests.Count} tests. {(problem.IsPublic ? "Learners can see it." : "Only admins see it until one makes it public.")}");
-            });
-            return ExitStatus.Success;
-        });
+                        terminal.Say(
+                            $"Imported '{problem.Slug}' from {import.Format}: "
+                                + $"{import.Problem.Tests.Count} tests. "
+                                + $"{(problem.IsPublic ? "Learners can see it." : "Only admins see it until one makes it public.")}"
+                        );
+                    }
+                );
+                return ExitStatus.Success;
+            }
+        );
     }
 
     private static async Task RequireFreeAsync(Invocation invocation, string slug)
@@ -46,7 +102,10 @@ internal static class ImportCommand
             throw new BadInputException($"'{slug}' cannot be a slug. {DefinitionRules.SlugRule}");
         }
 
-        if (invocation.Get<Catalogue>().Find(slug) is not null || await invocation.Get<JudgeDb>().Problems.AnyAsync(problem => problem.Slug == slug))
+        if (
+            invocation.Get<Catalogue>().Find(slug) is not null
+            || await invocation.Get<JudgeDb>().Problems.AnyAsync(problem => problem.Slug == slug)
+        )
         {
             throw new BadInputException($"There is a problem '{slug}' already. Choose another slug with --slug.");
         }

@@ -9,41 +9,80 @@ internal static class RestoreCommand
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "A file that 'judge backup' wrote." };
-        var replace = new Option<bool>("--replace") { Description = "Replace a database that holds data. That is first saved in the data folder's backups/." };
-        var filesOnly = new Option<bool>("--files-only") { Description = "Only bring back stored files that are missing or damaged. A server may be running." };
-        var check = new Option<bool>("--check") { Description = "Only verify the backup." };
-        return Invocation.Bind(new Command("restore", "Verify a backup and put it in place, in SQLite or PostgreSQL.") { file, replace, filesOnly, check }, terminal, async invocation =>
+        var replace = new Option<bool>("--replace")
         {
-            var arguments = invocation.Arguments;
-            if (new[] { replace, filesOnly, check }.Count(arguments.GetValue) > 1)
+            Description = "Replace a database that holds data. That is first saved in the data folder's backups/.",
+        };
+        var filesOnly = new Option<bool>("--files-only")
+        {
+            Description = "Only bring back stored files that are missing or damaged. A server may be running.",
+        };
+        var check = new Option<bool>("--check") { Description = "Only verify the backup." };
+        return Invocation.Bind(
+            new Command("restore", "Verify a backup and put it in place, in SQLite or PostgreSQL.")
             {
-                throw new BadInputException("Give only one of --replace, --files-only and --check.");
-            }
+                file,
+                replace,
+                filesOnly,
+                check,
+            },
+            terminal,
+            async invocation =>
+            {
+                var arguments = invocation.Arguments;
+                if (new[] { replace, filesOnly, check }.Count(arguments.GetValue) > 1)
+                {
+                    throw new BadInputException("Give only one of --replace, --files-only and --check.");
+                }
 
-            using var backup = await BackupFile.OpenAsync(arguments.GetRequiredValue(file), invocation.Cancellation);
-            invocation.OpenAsItIs();
-            var (restorer, manifest) = (invocation.Get<Restorer>(), backup.Manifest);
-            var what = $"the backup of {manifest.CreatedAt:yyyy-MM-dd HH:mm} UTC";
-            var (rows, files, replaced) = (manifest.Tables.Sum(table => table.Rows), manifest.Blobs.Count, (string?)null);
-            string words;
-            if (arguments.GetValue(check))
-            {
-                restorer.Check(backup);
-                words = $"Verified {what}: {rows} rows and {files} files.";
-            }
-            else if (arguments.GetValue(filesOnly))
-            {
-                (rows, files) = (0, await restorer.RestoreFilesAsync(backup, invocation.Cancellation));
-                words = $"Brought back {files} files from {what}.";
-            }
-            else
-            {
-                replaced = await restorer.RestoreAsync(backup, arguments.GetValue(replace), invocation.Cancellation);
-                words = $"Restored {what}: {rows} rows and {files} files.{(replaced is null ? "" : $" What was there before is in {replaced}.")}";
-            }
+                using var backup = await BackupFile.OpenAsync(
+                    arguments.GetRequiredValue(file),
+                    invocation.Cancellation
+                );
+                invocation.OpenAsItIs();
+                var (restorer, manifest) = (invocation.Get<Restorer>(), backup.Manifest);
+                var what = $"the backup of {manifest.CreatedAt:yyyy-MM-dd HH:mm} UTC";
+                var (rows, files, replaced) = (
+                    manifest.Tables.Sum(table => table.Rows),
+                    manifest.Blobs.Count,
+                    (string?)null
+                );
+                string words;
+                if (arguments.GetValue(check))
+                {
+                    restorer.Check(backup);
+                    words = $"Verified {what}: {rows} rows and {files} files.";
+                }
+                else if (arguments.GetValue(filesOnly))
+                {
+                    (rows, files) = (0, await restorer.RestoreFilesAsync(backup, invocation.Cancellation));
+                    words = $"Brought back {files} files from {what}.";
+                }
+                else
+                {
+                    replaced = await restorer.RestoreAsync(
+                        backup,
+                        arguments.GetValue(replace),
+                        invocation.Cancellation
+                    );
+                    words =
+                        $"Restored {what}: {rows} rows and {files} "
+                        + $"files.{(replaced is null ? "" : $" What was there before is in {replaced}.")}";
+                }
 
-            invocation.Report(new { manifest.CreatedAt, manifest.Release, Rows = rows, Files = files, Replaced = replaced }, _ => terminal.Say(words));
-            return ExitStatus.Success;
-        });
+                invocation.Report(
+                    new
+                    {
+                        manifest.CreatedAt,
+                        manifest.Release,
+                        Rows = rows,
+                        Files = files,
+                        Replaced = replaced,
+                    },
+                    _ => terminal.Say(words)
+                );
+                return ExitStatus.Success;
+            }
+        );
     }
 }

@@ -10,28 +10,72 @@ internal static class SubmitCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "The source file; or, for an output-only problem, a zip of outputs." };
-        var site = new Option<string>("--site") { Description = "The site's address. By default JUDGE_SITE, or else the settings file's.", HelpName = "URL" };
-        var problem = new Option<string>("--problem") { Description = "The problem's slug. By default the file's name without its extension.", HelpName = "PROBLEM" };
-        var contest = new Option<string>("--contest") { Description = "The slug of the contest that it is for.", HelpName = "SLUG" };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "The source file; or, for an output-only problem, a zip of outputs.",
+        };
+        var site = new Option<string>("--site")
+        {
+            Description = "The site's address. By default JUDGE_SITE, or else the settings file's.",
+            HelpName = "URL",
+        };
+        var problem = new Option<string>("--problem")
+        {
+            Description = "The problem's slug. By default the file's name without its extension.",
+            HelpName = "PROBLEM",
+        };
+        var contest = new Option<string>("--contest")
+        {
+            Description = "The slug of the contest that it is for.",
+            HelpName = "SLUG",
+        };
         var language = new SourceArguments().Language;
-        var settingsFile = new Option<string>("--settings") { Description = "The file with the site and the token. By default ~/.config/judge/submit.yaml. JUDGE_TOKEN overrules its token.", HelpName = "FILE" };
-        var command = new Command("submit", "Send a solution to a site, and show its result as it comes.") { file, site, problem, contest, language, settingsFile };
+        var settingsFile = new Option<string>("--settings")
+        {
+            Description =
+                "The file with the site and the token. By default ~/.config/judge/submit.yaml. "
+                + "JUDGE_TOKEN overrules its token.",
+            HelpName = "FILE",
+        };
+        var command = new Command("submit", "Send a solution to a site, and show its result as it comes.")
+        {
+            file,
+            site,
+            problem,
+            contest,
+            language,
+            settingsFile,
+        };
         return Invocation.Bind(command, terminal, async invocation =>
         {
             var given = invocation.Arguments;
             var path = given.GetRequiredValue(file);
             await using var content = TextFile.Open(path);
-            var settings = SubmitSettings.Find(given.GetValue(site) ?? Settings.FromEnvironment("JUDGE_SITE"), Settings.FromEnvironment("JUDGE_TOKEN"), given.GetValue(settingsFile));
+            var settings = SubmitSettings.Find(
+                given.GetValue(site) ?? Settings.FromEnvironment("JUDGE_SITE"),
+                Settings.FromEnvironment("JUDGE_TOKEN"),
+                given.GetValue(settingsFile)
+            );
             using var client = new SiteClient(settings, invocation.Cancellation);
             var slug = given.GetValue(problem) ?? Path.GetFileNameWithoutExtension(path).ToLowerInvariant();
-            var receipt = given.GetValue(language) is null && Path.GetExtension(path).Equals(".zip", StringComparison.OrdinalIgnoreCase)
-                ? await SendOutputsAsync(client, content, slug, given.GetValue(contest))
-                : await SendSourceAsync(client, content, path, slug, given.GetValue(contest), given.GetValue(language));
+            var receipt =
+                given.GetValue(language) is null
+                && Path.GetExtension(path).Equals(".zip", StringComparison.OrdinalIgnoreCase)
+                    ? await SendOutputsAsync(client, content, slug, given.GetValue(contest))
+                    : await SendSourceAsync(
+                        client,
+                        content,
+                        path,
+                        slug,
+                        given.GetValue(contest),
+                        given.GetValue(language)
+                    );
             var id = receipt.GetProperty("id").GetInt64();
             terminal.Note($"Submitted to {slug}: {settings.Site}submissions/{id}");
 
-            var (document, report) = await new SubmissionWatch(client, terminal, id).UntilJudgedAsync(invocation.Cancellation);
+            var (document, report) = await new SubmissionWatch(client, terminal, id).UntilJudgedAsync(
+                invocation.Cancellation
+            );
             invocation.Report(document, _ =>
             {
                 GradeCommand.Print(terminal, report, withTests: false);
@@ -44,7 +88,14 @@ internal static class SubmitCommand
         });
     }
 
-    private static async Task<JsonElement> SendSourceAsync(SiteClient client, Stream file, string path, string problem, string? contest, string? language)
+    private static async Task<JsonElement> SendSourceAsync(
+        SiteClient client,
+        Stream file,
+        string path,
+        string problem,
+        string? contest,
+        string? language
+    )
     {
         var source = await SourceCode.ReadAsync(file, path, Bounds.Source);
         using var form = new MultipartFormDataContent
@@ -57,17 +108,32 @@ internal static class SubmitCommand
         return await client.PostAsync("submissions", form);
     }
 
-    private static async Task<JsonElement> SendOutputsAsync(SiteClient client, Stream zip, string problem, string? contest)
+    private static async Task<JsonElement> SendOutputsAsync(
+        SiteClient client,
+        Stream zip,
+        string problem,
+        string? contest
+    )
     {
         using var form = new MultipartFormDataContent { { new StreamContent(zip), "files", "outputs.zip" } };
-        return await client.PostAsync($"submissions/outputs?problem={Uri.EscapeDataString(problem)}&contest={Uri.EscapeDataString(contest ?? "")}", form);
+        return await client.PostAsync(
+            $"submissions/outputs?problem={Uri.EscapeDataString(problem)}&contest={Uri.EscapeDataString(contest ?? "")}",
+            form
+        );
     }
 
     /// <summary>By the site's languages: this machine needs no compiler.</summary>
     private static async Task<string> GuessLanguageAsync(SiteClient client, string path)
     {
-        var offered = new OfferedLanguages((await client.GetAsync($"languages?pageSize={Bounds.PageSize}")).GetProperty("items").Deserialize<List<Language>>(JsonSerializerOptions.Web)!);
-        return offered.ForFile(path)?.Id ?? throw new BadInputException(
-            $"The extension of {path} names no language of the site. Give --language with one of: {string.Join(", ", offered.All.Select(language => language.Id))}.");
+        var offered = new OfferedLanguages(
+            (await client.GetAsync($"languages?pageSize={Bounds.PageSize}"))
+                .GetProperty("items")
+                .Deserialize<List<Language>>(JsonSerializerOptions.Web)!
+        );
+        return offered.ForFile(path)?.Id
+            ?? throw new BadInputException(
+                $"The extension of {path} names no language of the site. Give --language with one of: "
+                    + $"{string.Join(", ", offered.All.Select(language => language.Id))}."
+            );
     }
 }

@@ -6,40 +6,65 @@ namespace Judge.Cli.Commands;
 
 internal static class UserCommand
 {
-    public static Command Create(Terminal terminal) => new("user", "Manage accounts.") { Add(terminal), Token(terminal) };
+    public static Command Create(Terminal terminal) =>
+        new("user", "Manage accounts.") { Add(terminal), Token(terminal) };
 
     private static Command Add(Terminal terminal)
     {
         var name = new Argument<string>("NAME") { Description = "The new user's name." };
         var admin = new Option<bool>("--admin") { Description = "Make the user an admin." };
-        var fromStdin = new Option<bool>("--password-stdin") { Description = "Read the password from the first line of standard input." };
-        return Invocation.Bind(new Command("add", "Create a user.") { name, admin, fromStdin }, terminal, async invocation =>
+        var fromStdin = new Option<bool>("--password-stdin")
         {
-            if (!invocation.Arguments.GetValue(fromStdin))
+            Description = "Read the password from the first line of standard input.",
+        };
+        return Invocation.Bind(
+            new Command("add", "Create a user.") { name, admin, fromStdin },
+            terminal,
+            async invocation =>
             {
-                throw new BadInputException("Give --password-stdin, and the password on standard input: an argument would show in the list of processes.");
-            }
+                if (!invocation.Arguments.GetValue(fromStdin))
+                {
+                    throw new BadInputException(
+                        "Give --password-stdin, and the password on standard input: "
+                            + "an argument would show in the list of processes."
+                    );
+                }
 
-            var password = (await terminal.In.ReadLineAsync(invocation.Cancellation) ?? "").TrimStart('\uFEFF');
-            await invocation.OpenDatabaseAsync();
-            var user = await invocation.Get<Registry>().AddUserAsync(invocation.Arguments.GetRequiredValue(name), password, invocation.Arguments.GetValue(admin));
-            await invocation.AuditAsync($"Created the {(user.IsAdmin ? "admin" : "user")} {user.UserName}.");
-            invocation.Report(new { Name = user.UserName, Admin = user.IsAdmin }, made => terminal.Say($"Created the {(made.Admin ? "admin" : "user")} {made.Name}."));
-            return ExitStatus.Success;
-        });
+                var password = (await terminal.In.ReadLineAsync(invocation.Cancellation) ?? "").TrimStart('\uFEFF');
+                await invocation.OpenDatabaseAsync();
+                var user = await invocation
+                    .Get<Registry>()
+                    .AddUserAsync(
+                        invocation.Arguments.GetRequiredValue(name),
+                        password,
+                        invocation.Arguments.GetValue(admin)
+                    );
+                await invocation.AuditAsync($"Created the {(user.IsAdmin ? "admin" : "user")} {user.UserName}.");
+                invocation.Report(new { Name = user.UserName, Admin = user.IsAdmin }, made =>
+                    terminal.Say($"Created the {(made.Admin ? "admin" : "user")} {made.Name}.")
+                );
+                return ExitStatus.Success;
+            }
+        );
     }
 
     private static Command Token(Terminal terminal)
     {
         var name = new Argument<string>("NAME") { Description = "The user's name." };
-        return Invocation.Bind(new Command("token", "Print a new API token, and nothing else.") { name }, terminal, async invocation =>
-        {
-            await invocation.OpenDatabaseAsync();
-            var registry = invocation.Get<Registry>();
-            var user = await registry.GetUserAsync(invocation.Arguments.GetRequiredValue(name));
-            await invocation.AuditAsync($"Made an API token for {user.UserName}.");
-            invocation.Report(new { Token = await registry.AddTokenAsync(user.Id) }, made => terminal.Say(made.Token));
-            return ExitStatus.Success;
-        });
+        return Invocation.Bind(
+            new Command("token", "Print a new API token, and nothing else.") { name },
+            terminal,
+            async invocation =>
+            {
+                await invocation.OpenDatabaseAsync();
+                var registry = invocation.Get<Registry>();
+                var user = await registry.GetUserAsync(invocation.Arguments.GetRequiredValue(name));
+                await invocation.AuditAsync($"Made an API token for {user.UserName}.");
+                invocation.Report(new { Token = await registry.AddTokenAsync(user.Id) }, made =>
+                    terminal.Say(made.Token)
+                );
+                return ExitStatus.Success;
+            }
+        );
     }
 }

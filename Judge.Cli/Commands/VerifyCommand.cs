@@ -9,48 +9,103 @@ internal static class VerifyCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var names = new Argument<string[]>("PROBLEM") { Description = "The problems' slugs. By default, all of them.", Arity = ArgumentArity.ZeroOrMore };
-        var pin = new Option<bool>("--pin") { Description = "Write each built-in problem's tests.tsv, where otherwise it is checked." };
-        var overrun = NumberOption.Create("--overrun", "FACTOR", "Let a solution that timed out run up to this many time limits, to see how slow it is.", 1.0, 100, 1);
-        return Invocation.Bind(new Command("verify", "Validate every input, and hold every jury solution to its declared result.") { names, pin, overrun }, terminal, async invocation =>
+        var names = new Argument<string[]>("PROBLEM")
         {
-            await invocation.OpenAsync();
-            var options = new VerifyOptions(invocation.Arguments.GetValue(pin), invocation.Arguments.GetValue(overrun));
-            var verifier = invocation.Get<Verifier>();
-            List<Verification> results = [];
-            foreach (var name in invocation.Arguments.GetValue(names) is { Length: > 0 } given ? [.. given] : await ProblemArgument.AllAsync(invocation))
+            Description = "The problems' slugs. By default, all of them.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var pin = new Option<bool>("--pin")
+        {
+            Description = "Write each built-in problem's tests.tsv, where otherwise it is checked.",
+        };
+        var overrun = NumberOption.Create(
+            "--overrun",
+            "FACTOR",
+            "Let a solution that timed out run up to this many time limits, to see how slow it is.",
+            1.0,
+            100,
+            1
+        );
+        return Invocation.Bind(
+            new Command("verify", "Validate every input, and hold every jury solution to its declared result.")
             {
-                terminal.Note($"Verifying {name}…");
-                var result = await ProblemArgument.FindShippedAsync(invocation, name) is { } entry
-                    ? await verifier.VerifyAsync(entry, options, invocation.Cancellation)
-                    : await verifier.VerifyAsync(name, await ProblemArgument.FindAsync(invocation, name), options, invocation.Cancellation);
-                results.Add(result);
-                if (!invocation.WantsJson)
+                names,
+                pin,
+                overrun,
+            },
+            terminal,
+            async invocation =>
+            {
+                await invocation.OpenAsync();
+                var options = new VerifyOptions(
+                    invocation.Arguments.GetValue(pin),
+                    invocation.Arguments.GetValue(overrun)
+                );
+                var verifier = invocation.Get<Verifier>();
+                List<Verification> results = [];
+                foreach (
+                    var name in invocation.Arguments.GetValue(names) is { Length: > 0 } given
+                        ? [.. given]
+                        : await ProblemArgument.AllAsync(invocation)
+                )
                 {
-                    Print(terminal, result);
+                    terminal.Note($"Verifying {name}…");
+                    var result = await ProblemArgument.FindShippedAsync(invocation, name) is { } entry
+                        ? await verifier.VerifyAsync(entry, options, invocation.Cancellation)
+                        : await verifier.VerifyAsync(
+                            name,
+                            await ProblemArgument.FindAsync(invocation, name),
+                            options,
+                            invocation.Cancellation
+                        );
+                    results.Add(result);
+                    if (!invocation.WantsJson)
+                    {
+                        Print(terminal, result);
+                    }
                 }
-            }
 
-            var passed = results.Count(result => result.Passed);
-            invocation.Report(new { Passed = passed == results.Count, Problems = results }, _ => terminal.Say($"{passed} of {results.Count} verified."));
-            return passed == results.Count ? ExitStatus.Success : ExitStatus.Failed;
-        });
+                var passed = results.Count(result => result.Passed);
+                invocation.Report(new { Passed = passed == results.Count, Problems = results }, _ =>
+                    terminal.Say($"{passed} of {results.Count} verified.")
+                );
+                return passed == results.Count ? ExitStatus.Success : ExitStatus.Failed;
+            }
+        );
     }
 
     private static void Print(Terminal terminal, Verification result)
     {
         if (result.Solutions.Count > 0)
         {
-            terminal.Say($"{result.Problem}: {result.Tests} tests, {new ByteSize(result.TestBytes)}. Each cell has the group's slowest run, as a part of the limit of {result.TimeLimitMs / 1000:0.##} s.");
-            var table = Terminal.NewTable(["Solution", "Declared", "Got", .. result.Solutions[0].Groups.Select(cell => cell.Name), "Memory"]);
+            terminal.Say(
+                $"{result.Problem}: {result.Tests} tests, {new ByteSize(result.TestBytes)}. Each cell has the "
+                    + $"group's slowest run, as a part of the limit of {result.TimeLimitMs / 1000:0.##} s."
+            );
+            var table = Terminal.NewTable([
+                "Solution",
+                "Declared",
+                "Got",
+                .. result.Solutions[0].Groups.Select(cell => cell.Name),
+                "Memory",
+            ]);
             foreach (var row in result.Solutions)
             {
-                table.AddRow(
-                [
+                table.AddRow([
                     Terminal.Cell(row.Name),
                     Terminal.Cell($"{row.Expected}"),
-                    Terminal.Cell($"{row.Verdict} {row.Score:0.##}{(row.Objective is { } value ? $" ({value:0.####})" : "")}", row.AsExpected ? Color.Green : Color.Red),
-                    .. row.Groups.Select(cell => Terminal.Cell(cell.Verdict == Verdict.SK ? "SK" : $"{cell.Verdict} {(cell.CutOff ? ">" : "")}{cell.TimeUsed:0%}", GradeCommand.ColorOf(cell.Verdict))),
+                    Terminal.Cell(
+                        $"{row.Verdict} {row.Score:0.##}{(row.Objective is { } value ? $" ({value:0.####})" : "")}",
+                        row.AsExpected ? Color.Green : Color.Red
+                    ),
+                    .. row.Groups.Select(cell =>
+                        Terminal.Cell(
+                            cell.Verdict == Verdict.SK
+                                ? "SK"
+                                : $"{cell.Verdict} {(cell.CutOff ? ">" : "")}{cell.TimeUsed:0%}",
+                            GradeCommand.ColorOf(cell.Verdict)
+                        )
+                    ),
                     Terminal.Cell($"{ByteSize.FromKilobytes(row.MemoryKb)}"),
                 ]);
             }
@@ -58,7 +113,11 @@ internal static class VerifyCommand
             terminal.Draw(table);
         }
 
-        foreach (var line in result.Warnings.Select(warning => $"warning: {warning}").Concat(result.Errors.Select(error => $"error: {error}")))
+        foreach (
+            var line in result
+                .Warnings.Select(warning => $"warning: {warning}")
+                .Concat(result.Errors.Select(error => $"error: {error}"))
+        )
         {
             terminal.Say($"{result.Problem}: {line}");
         }

@@ -8,7 +8,8 @@ namespace Judge.Cli.Submitting;
 /// <summary>Follows a submission until it is judged, and tells each step on standard error.</summary>
 internal sealed class SubmissionWatch(SiteClient site, Terminal terminal, long id)
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250), PauseInQueue = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250),
+        PauseInQueue = TimeSpan.FromSeconds(1);
 
     /// <summary>Long enough for a server to restart.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
@@ -21,10 +22,16 @@ internal sealed class SubmissionWatch(SiteClient site, Terminal terminal, long i
         {
             var document = await ReadAsync(cancellation);
             var report = document.Deserialize<GradeReport>(JsonSerializerOptions.Web)!;
-            foreach (var test in report.Groups.SelectMany(group => group.Tests).Where(test => test.Verdict is not (null or Verdict.SK)))
+            foreach (
+                var test in report
+                    .Groups.SelectMany(group => group.Tests)
+                    .Where(test => test.Verdict is not (null or Verdict.SK))
+            )
             {
-                var cost = test.CpuMs is null ? "" : $"{test.CpuMs,6} ms {ByteSize.FromKilobytes(test.MemoryKb ?? 0),9}";
-                Tell($"  {test.Name,-24} {test.Verdict,-3} {cost}  {test.Message}".TrimEnd());
+                var cost = test.CpuMs is null
+                    ? ""
+                    : $"{test.CpuMs, 6} ms {ByteSize.FromKilobytes(test.MemoryKb ?? 0), 9}";
+                Tell($"  {test.Name, -24} {test.Verdict, -3} {cost}  {test.Message}".TrimEnd());
             }
 
             if (document.GetProperty("status").GetString() == "done")

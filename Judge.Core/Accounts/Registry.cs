@@ -15,22 +15,30 @@ public sealed class Registry(JudgeDb db, UserManager<User> users, TimeProvider c
     public const int ShortestPassword = Bounds.ShortestPassword;
     public const int LongestPassword = Bounds.Password;
     public const int LongestName = Bounds.UserName;
-    public const string NameRule = "A user name has 1 to 32 letters (a to z), digits, dots, hyphens and underscores, and starts with a letter or digit.";
+    public const string NameRule =
+        "A user name has 1 to 32 letters (a to z), digits, dots, hyphens and underscores, "
+        + "and starts with a letter or digit.";
     private const string TokenPrefix = "judge_";
     private const int TokenBytes = 32;
 
     /// <summary>Whether a secret has the shape of a token, as no likely password does.</summary>
     public static bool IsToken([NotNullWhen(true)] string? secret) =>
-        secret?.Length == TokenPrefix.Length + Base64Url.GetEncodedLength(TokenBytes) && secret.StartsWith(TokenPrefix, StringComparison.Ordinal);
+        secret?.Length == TokenPrefix.Length + Base64Url.GetEncodedLength(TokenBytes)
+        && secret.StartsWith(TokenPrefix, StringComparison.Ordinal);
 
     public static bool IsName(string name) =>
-        name.Length is > 0 and <= LongestName && char.IsAsciiLetterOrDigit(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_');
+        name.Length is > 0 and <= LongestName
+        && char.IsAsciiLetterOrDigit(name[0])
+        && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_');
 
     public static void RequirePassword(string password)
     {
         if (password.Length is < ShortestPassword or > LongestPassword)
         {
-            throw new BadInputException($"A password has {ShortestPassword} to {LongestPassword} characters, and this one has {password.Length}.");
+            throw new BadInputException(
+                $"A password has {ShortestPassword} to {LongestPassword} characters, "
+                    + $"and this one has {password.Length}."
+            );
         }
     }
 
@@ -41,7 +49,9 @@ public sealed class Registry(JudgeDb db, UserManager<User> users, TimeProvider c
         return user;
     }
 
-    /// <summary>A user for <see cref="AddAsync"/>. Hashing is slow on purpose, so it is done here, outside any transaction.</summary>
+    /// <summary>
+    /// A user for <see cref="AddAsync"/>. Hashing is slow on purpose, so it is done here, outside any transaction.
+    /// </summary>
     public User Prepare(string name, string password, bool isAdmin, string fullName = "")
     {
         if (!IsName(name))
@@ -50,24 +60,33 @@ public sealed class Registry(JudgeDb db, UserManager<User> users, TimeProvider c
         }
 
         RequirePassword(password);
-        var user = new User { UserName = name, FullName = fullName, IsAdmin = isAdmin, CreatedAt = clock.GetUtcNow() };
+        var user = new User
+        {
+            UserName = name,
+            FullName = fullName,
+            IsAdmin = isAdmin,
+            CreatedAt = clock.GetUtcNow(),
+        };
         user.PasswordHash = users.PasswordHasher.HashPassword(user, password);
         return user;
     }
 
     /// <summary>All or none. The transaction also makes each name's check and its insert one step.</summary>
-    public Task AddAsync(IEnumerable<User> prepared) => db.InTransactionAsync(async () =>
-    {
-        foreach (var user in prepared)
+    public Task AddAsync(IEnumerable<User> prepared) =>
+        db.InTransactionAsync(async () =>
         {
-            if (await users.CreateAsync(user) is { Succeeded: false, Errors: var errors })
+            foreach (var user in prepared)
             {
-                throw new BadInputException(errors.Any(error => error.Code == nameof(IdentityErrorDescriber.DuplicateUserName))
-                    ? $"The name '{user.UserName}' is taken. Choose another."
-                    : string.Join(" ", errors.Select(error => error.Description)));
+                if (await users.CreateAsync(user) is { Succeeded: false, Errors: var errors })
+                {
+                    throw new BadInputException(
+                        errors.Any(error => error.Code == nameof(IdentityErrorDescriber.DuplicateUserName))
+                            ? $"The name '{user.UserName}' is taken. Choose another."
+                            : string.Join(" ", errors.Select(error => error.Description))
+                    );
+                }
             }
-        }
-    });
+        });
 
     public async Task<User> GetUserAsync(string name) =>
         await users.FindByNameAsync(name) ?? throw new BadInputException($"There is no user named '{name}'.");
@@ -76,7 +95,14 @@ public sealed class Registry(JudgeDb db, UserManager<User> users, TimeProvider c
     public async Task<string> AddTokenAsync(int userId)
     {
         var token = TokenPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(TokenBytes));
-        db.ApiTokens.Add(new ApiToken { UserId = userId, Hash = HashOf(token), CreatedAt = clock.GetUtcNow() });
+        db.ApiTokens.Add(
+            new ApiToken
+            {
+                UserId = userId,
+                Hash = HashOf(token),
+                CreatedAt = clock.GetUtcNow(),
+            }
+        );
         await db.SaveChangesAsync();
         return token;
     }
@@ -84,7 +110,10 @@ public sealed class Registry(JudgeDb db, UserManager<User> users, TimeProvider c
     public Task<User?> FindByTokenAsync(string token)
     {
         var hash = HashOf(token);
-        return db.ApiTokens.Where(row => row.Hash == hash && !row.User.IsDisabled).Select(row => row.User).SingleOrDefaultAsync();
+        return db
+            .ApiTokens.Where(row => row.Hash == hash && !row.User.IsDisabled)
+            .Select(row => row.User)
+            .SingleOrDefaultAsync();
     }
 
     // A token has 256 random bits, so a plain hash cannot be reversed by guessing.

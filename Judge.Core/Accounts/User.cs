@@ -9,7 +9,9 @@ public sealed class User : IdentityUser<int>
 
     public bool IsAdmin { get; set; }
 
-    /// <summary>A disabled user cannot sign in, and their cookies and tokens stop working. Their submissions stay.</summary>
+    /// <summary>
+    /// A disabled user cannot sign in, and their cookies and tokens stop working. Their submissions stay.
+    /// </summary>
     public bool IsDisabled { get; set; }
 
     public DateTimeOffset CreatedAt { get; set; }

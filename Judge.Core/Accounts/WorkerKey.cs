@@ -1,6 +1,9 @@
 namespace Judge.Core.Accounts;
 
-/// <summary>What a worker on another machine shows the site to read and add files. It opens nothing else. Only its hash is stored.</summary>
+/// <summary>
+/// What a worker on another machine shows the site to read and add files. It opens nothing else. Only its hash is
+/// stored.
+/// </summary>
 public sealed class WorkerKey
 {
     public int Id { get; set; }

@@ -25,7 +25,15 @@ public sealed class AuditLog(JudgeDb db, TimeProvider clock)
 {
     public async Task RecordAsync(int? actorId, string place, string text)
     {
-        db.AuditEntries.Add(new AuditEntry { At = clock.GetUtcNow(), ActorId = actorId, Place = place, Text = text });
+        db.AuditEntries.Add(
+            new AuditEntry
+            {
+                At = clock.GetUtcNow(),
+                ActorId = actorId,
+                Place = place,
+                Text = text,
+            }
+        );
         await db.SaveChangesAsync();
     }
 }

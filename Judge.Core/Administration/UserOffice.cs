@@ -17,26 +17,33 @@ public sealed class UserOffice(JudgeDb db, Registry registry, UserManager<User> 
     public const int LargestClass = Bounds.ClassSize;
     public const int LongestFullName = Bounds.FullName;
 
-    public Task<bool> IsRegistrationClosedAsync() => db.SiteSettings.AnyAsync(settings => settings.IsRegistrationClosed);
+    public Task<bool> IsRegistrationClosedAsync() =>
+        db.SiteSettings.AnyAsync(settings => settings.IsRegistrationClosed);
 
-    public Task SetRegistrationClosedAsync(bool isClosed) => db.InTransactionAsync(async () =>
-    {
-        (await db.SiteSettings.SingleOrDefaultAsync() ?? db.SiteSettings.Add(new SiteSettings()).Entity).IsRegistrationClosed = isClosed;
-        await db.SaveChangesAsync();
-    });
+    public Task SetRegistrationClosedAsync(bool isClosed) =>
+        db.InTransactionAsync(async () =>
+        {
+            (
+                await db.SiteSettings.SingleOrDefaultAsync() ?? db.SiteSettings.Add(new SiteSettings()).Entity
+            ).IsRegistrationClosed = isClosed;
+            await db.SaveChangesAsync();
+        });
 
     /// <summary>Changes a role or disables an account, unless that would leave the site with no admin.</summary>
-    public Task ChangeAsync(User user, Action<User> change) => db.InTransactionAsync(async () =>
-    {
-        change(user);
-        await db.SaveChangesAsync();
-        if (!await db.Users.AnyAsync(row => row.IsAdmin && !row.IsDisabled))
+    public Task ChangeAsync(User user, Action<User> change) =>
+        db.InTransactionAsync(async () =>
         {
-            throw new BadInputException($"{user.UserName} is the last admin. Make another user an admin first.");
-        }
-    });
+            change(user);
+            await db.SaveChangesAsync();
+            if (!await db.Users.AnyAsync(row => row.IsAdmin && !row.IsDisabled))
+            {
+                throw new BadInputException($"{user.UserName} is the last admin. Make another user an admin first.");
+            }
+        });
 
-    /// <summary>Whoever had the old password keeps nothing: their sign-ins end, and the account's API tokens are revoked.</summary>
+    /// <summary>
+    /// Whoever had the old password keeps nothing: their sign-ins end, and the account's API tokens are revoked.
+    /// </summary>
     public async Task<Slip> ResetPasswordAsync(User user)
     {
         var password = NewPassword();
@@ -62,16 +69,23 @@ public sealed class UserOffice(JudgeDb db, Registry registry, UserManager<User> 
 
         if (pupils.FirstOrDefault(pupil => pupil.FullName.Length > LongestFullName) is { } wordy)
         {
-            throw new BadInputException($"The full name of {wordy.UserName} has more than {LongestFullName} characters. Shorten it.");
+            throw new BadInputException(
+                $"The full name of {wordy.UserName} has more than {LongestFullName} characters. Shorten it."
+            );
         }
 
         List<Slip> slips = [.. pupils.Select(pupil => new Slip(pupil.UserName, pupil.FullName, NewPassword()))];
-        var accounts = slips.ConvertAll(slip => registry.Prepare(slip.UserName, slip.Password, isAdmin: false, slip.FullName));
+        var accounts = slips.ConvertAll(slip =>
+            registry.Prepare(slip.UserName, slip.Password, isAdmin: false, slip.FullName)
+        );
         await registry.AddAsync(accounts);
         return slips;
     }
 
     // About 59 bits, with no characters that look alike on paper.
     private static string NewPassword() =>
-        string.Join('-', Enumerable.Range(0, 3).Select(_ => RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 4)));
+        string.Join(
+            '-',
+            Enumerable.Range(0, 3).Select(_ => RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 4))
+        );
 }

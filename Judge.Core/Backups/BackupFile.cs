@@ -10,7 +10,11 @@ public sealed class BackupFile : IDisposable
 {
     private const int LargestManifest = 256 << 20;
 
-    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
 
     private readonly string path;
     private readonly ZipArchive zip;
@@ -35,9 +39,14 @@ public sealed class BackupFile : IDisposable
             zip = null;
             return backup;
         }
-        catch (Exception error) when (error is InvalidDataException or JsonException or NotSupportedException or EndOfStreamException)
+        catch (Exception error)
+            when (error is InvalidDataException or JsonException or NotSupportedException or EndOfStreamException)
         {
-            throw new BadInputException($"{path} is damaged or cut short, or is no backup: {error.Message.TrimEnd('.')}. Nothing was changed. Use another copy.", error);
+            throw new BadInputException(
+                $"{path} is damaged or cut short, or is no backup: {error.Message.TrimEnd('.')}. "
+                    + "Nothing was changed. Use another copy.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -51,12 +60,17 @@ public sealed class BackupFile : IDisposable
 
     public void Dispose() => zip.Dispose();
 
-    internal Stream Open(string entry) => (zip.GetEntry(entry) ?? throw new InvalidDataException($"It lacks {entry}")).Open();
+    internal Stream Open(string entry) =>
+        (zip.GetEntry(entry) ?? throw new InvalidDataException($"It lacks {entry}")).Open();
 
     internal BadInputException TooNew() =>
-        new($"{path} is from a newer release of Judge, and this is {BackupManifest.ThisRelease}. Nothing was changed. Restore it with the release that made it, or a later one.");
+        new(
+            $"{path} is from a newer release of Judge, and this is {BackupManifest.ThisRelease}. "
+                + "Nothing was changed. Restore it with the release that made it, or a later one."
+        );
 
-    internal BadInputException Damaged(string how) => new($"{path} is damaged: {how.TrimEnd('.')}. Nothing was changed. Use another copy.");
+    internal BadInputException Damaged(string how) =>
+        new($"{path} is damaged: {how.TrimEnd('.')}. Nothing was changed. Use another copy.");
 
     private static bool IsPlainName(string name) => name is not ("" or "." or "..") && name.IndexOfAny(['/', '\0']) < 0;
 
@@ -76,7 +90,8 @@ public sealed class BackupFile : IDisposable
             throw TooNew();
         }
 
-        return json.Deserialize<BackupManifest>(Strict) is { Format: BackupManifest.ThisFormat } manifest
+        return
+            json.Deserialize<BackupManifest>(Strict) is { Format: BackupManifest.ThisFormat } manifest
             && manifest.Tables.All(table => table is not null)
             && manifest.Keys.All(key => key is not null && IsPlainName(key.Name))
             && manifest.Blobs.All(hash => hash is not null && BlobStore.IsHash(hash))

@@ -4,7 +4,14 @@ namespace Judge.Core.Backups;
 /// <param name="Migration">The name of the last migration that the rows have had.</param>
 /// <param name="Blobs">Each is its own checksum.</param>
 public sealed record BackupManifest(
-    int Format, string Release, string Migration, DateTimeOffset CreatedAt, IReadOnlyList<BackedUpTable> Tables, IReadOnlyList<BackedUpKey> Keys, IReadOnlyList<string> Blobs)
+    int Format,
+    string Release,
+    string Migration,
+    DateTimeOffset CreatedAt,
+    IReadOnlyList<BackedUpTable> Tables,
+    IReadOnlyList<BackedUpKey> Keys,
+    IReadOnlyList<string> Blobs
+)
 {
     public const int ThisFormat = 1;
 

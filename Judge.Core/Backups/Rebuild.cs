@@ -25,7 +25,8 @@ internal sealed class Rebuild(JudgeDb db, BackupFile backup, Schema schema, Canc
         await db.Database.OpenConnectionAsync(cancellation);
         try
         {
-            // Problems and revisions point at each other, as do submissions and judgings, so no order of loading keeps the foreign keys.
+            // Problems and revisions point at each other, as do submissions and judgings, so no order of loading keeps
+            // the foreign keys.
             await ExecuteAsync(isSqlite ? "PRAGMA foreign_keys = OFF" : "");
             await using (transaction = await connection.BeginTransactionAsync(cancellation))
             {
@@ -33,7 +34,9 @@ internal sealed class Rebuild(JudgeDb db, BackupFile backup, Schema schema, Canc
                 await MigrateAsync(Migration.InitialDatabase, schema.Id);
                 await (isSqlite ? LoadAsync() : LoadIntoPostgresAsync());
                 await MigrateAsync(schema.Id, db.Database.GetMigrations().Last());
-                if (isSqlite && await ListAsync("SELECT \"table\" FROM pragma_foreign_key_check LIMIT 1") is [var table])
+                if (
+                    isSqlite && await ListAsync("SELECT \"table\" FROM pragma_foreign_key_check LIMIT 1") is [var table]
+                )
                 {
                     throw backup.Damaged($"a row of {table} points at one that is not there");
                 }
@@ -41,7 +44,13 @@ internal sealed class Rebuild(JudgeDb db, BackupFile backup, Schema schema, Canc
                 await transaction.CommitAsync(cancellation);
             }
         }
-        catch (Exception error) when (error is JsonException or FormatException or DbException { SqlState: ['2', '2' or '3', ..] } or SqliteException { SqliteErrorCode: 19 })
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or FormatException
+                        or DbException { SqlState: ['2', '2' or '3', ..] }
+                        or SqliteException { SqliteErrorCode: 19 }
+            )
         {
             throw backup.Damaged($"its rows do not fit their tables. {error.Message}");
         }
@@ -67,21 +76,37 @@ internal sealed class Rebuild(JudgeDb db, BackupFile backup, Schema schema, Canc
     }
 
     private Task MigrateAsync(string from, string to) =>
-        ExecuteAsync(from == to ? "" : db.GetService<IMigrator>().GenerateScript(from, to, MigrationsSqlGenerationOptions.NoTransactions));
+        ExecuteAsync(
+            from == to
+                ? ""
+                : db.GetService<IMigrator>().GenerateScript(from, to, MigrationsSqlGenerationOptions.NoTransactions)
+        );
 
     private async Task LoadIntoPostgresAsync()
     {
         var ours = string.Join(", ", schema.Tables.Select(table => $"'{Schema.Quote(table.Name)}'::regclass"));
         var foreignKeys = $"FROM pg_constraint WHERE contype = 'f' AND conrelid IN ({ours})";
-        var drops = await ListAsync($"SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) {foreignKeys}");
-        var adds = await ListAsync($"SELECT format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) {foreignKeys}");
-        var sequences = await ListAsync($"""
+        var drops = await ListAsync(
+            $"SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) {foreignKeys}"
+        );
+        var adds = await ListAsync(
+            "SELECT format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, "
+                + $"pg_get_constraintdef(oid)) {foreignKeys}"
+        );
+        var sequences = await ListAsync(
+            $"""
             SELECT format('SELECT setval(pg_get_serial_sequence(%L, %L), max(%I)) FROM %s HAVING max(%I) > 0', attrelid::regclass, attname, attname, attrelid::regclass, attname)
             FROM pg_attribute WHERE attidentity <> '' AND attrelid IN ({ours})
-            """);
+            """
+        );
         await ExecuteAsync(string.Join(";\n", drops));
         await LoadAsync();
-        await ExecuteAsync(string.Join(";\n", [.. adds, .. sequences, .. schema.Tables.Select(table => $"ANALYZE {Schema.Quote(table.Name)}")]));
+        await ExecuteAsync(
+            string.Join(
+                ";\n",
+                [.. adds, .. sequences, .. schema.Tables.Select(table => $"ANALYZE {Schema.Quote(table.Name)}")]
+            )
+        );
     }
 
     private async Task LoadAsync()
@@ -133,9 +158,15 @@ internal sealed class Rebuild(JudgeDb db, BackupFile backup, Schema schema, Canc
     private void Prepare(DbCommand insert, ITable table, List<IColumn> columns, int rows)
     {
         // Cast without its length, a text that is too long is refused and not cut.
-        string Place(IColumn column, int number) => isSqlite ? $"@p{number}" : $"CAST(@p{number} AS {column.StoreType.Split('(')[0]})";
-        var values = Enumerable.Range(0, rows).Select(row => $"({string.Join(", ", columns.Select((column, at) => Place(column, (row * columns.Count) + at)))})");
-        insert.CommandText = $"INSERT INTO {Schema.Quote(table.Name)} ({Snapshot.ListOf(columns)}) VALUES {string.Join(", ", values)}";
+        string Place(IColumn column, int number) =>
+            isSqlite ? $"@p{number}" : $"CAST(@p{number} AS {column.StoreType.Split('(')[0]})";
+        var values = Enumerable
+            .Range(0, rows)
+            .Select(row =>
+                $"({string.Join(", ", columns.Select((column, at) => Place(column, (row * columns.Count) + at)))})"
+            );
+        insert.CommandText =
+            $"INSERT INTO {Schema.Quote(table.Name)} ({Snapshot.ListOf(columns)}) VALUES {string.Join(", ", values)}";
         insert.Parameters.Clear();
         for (var number = 0; number < rows * columns.Count; number++)
         {
@@ -150,7 +181,11 @@ internal sealed class Rebuild(JudgeDb db, BackupFile backup, Schema schema, Canc
         var command = connection.CreateCommand();
 
         // To SQLite's driver this is how long to wait for a lock. To PostgreSQL's it is how long a statement may work.
-        (command.CommandText, command.Transaction, command.CommandTimeout) = (sql, transaction, isSqlite ? command.CommandTimeout : 0);
+        (command.CommandText, command.Transaction, command.CommandTimeout) = (
+            sql,
+            transaction,
+            isSqlite ? command.CommandTimeout : 0
+        );
         return command;
     }
 

@@ -5,11 +5,23 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Core.Backups;
 
-/// <summary>Puts a backup in place. The files go first and harm nothing, and the rows follow in one transaction.</summary>
+/// <summary>
+/// Puts a backup in place. The files go first and harm nothing, and the rows follow in one transaction.
+/// </summary>
 public sealed class Restorer(
-    JudgeDatabase database, JudgeDb db, DataFolder data, BlobStore blobs, ScratchSpace scratch, SiteMark mark, BackupWriter writer, Tenancy tenancy, TimeProvider clock)
+    JudgeDatabase database,
+    JudgeDb db,
+    DataFolder data,
+    BlobStore blobs,
+    ScratchSpace scratch,
+    SiteMark mark,
+    BackupWriter writer,
+    Tenancy tenancy,
+    TimeProvider clock
+)
 {
-    private const string InUse = "A server, a worker or another program is using this database. Nothing was changed. Stop it first.";
+    private const string InUse =
+        "A server, a worker or another program is using this database. Nothing was changed. Stop it first.";
 
     private string? SqliteFile => tenancy.SqliteFile;
 
@@ -38,7 +50,9 @@ public sealed class Restorer(
         if (state != State.Empty && !replace)
         {
             throw new BadInputException(
-                $"The database already holds data. Nothing was changed. Restore into another place, or give --replace, which first saves what is there in {data.Backups}.");
+                "The database already holds data. Nothing was changed. Restore into another place, "
+                    + $"or give --replace, which first saves what is there in {data.Backups}."
+            );
         }
 
         var kept = state == State.Occupied ? (await writer.WriteBeforeAsync("restore", cancellation)).Path : null;
@@ -98,8 +112,12 @@ public sealed class Restorer(
     private Schema SchemaOf(BackupFile backup)
     {
         var schema = Schema.Find(db, backup.Manifest.Migration) ?? throw backup.TooNew();
-        var wanted = schema.Tables.SelectMany(table => table.Columns, (table, column) => $"{table.Name}.{column.Name}").Order(StringComparer.Ordinal);
-        var given = backup.Manifest.Tables.SelectMany(table => table.Columns, (table, column) => $"{table.Name}.{column}").Order(StringComparer.Ordinal);
+        var wanted = schema
+            .Tables.SelectMany(table => table.Columns, (table, column) => $"{table.Name}.{column.Name}")
+            .Order(StringComparer.Ordinal);
+        var given = backup
+            .Manifest.Tables.SelectMany(table => table.Columns, (table, column) => $"{table.Name}.{column}")
+            .Order(StringComparer.Ordinal);
         return wanted.SequenceEqual(given) && backup.Manifest.Tables.Count == schema.Tables.Count
             ? schema
             : throw backup.Damaged($"its tables are not those of the migration '{schema.Name}'");
@@ -119,7 +137,8 @@ public sealed class Restorer(
             foreach (var table in snapshot.Schema.Tables)
             {
                 // Every row is read, so that damage is met here and not halfway through.
-                state = await snapshot.ReadAsync(table, cancellation).CountAsync(cancellation) > 0 ? State.Occupied : state;
+                state =
+                    await snapshot.ReadAsync(table, cancellation).CountAsync(cancellation) > 0 ? State.Occupied : state;
             }
 
             return (snapshot.Schema, state);
@@ -128,7 +147,11 @@ public sealed class Restorer(
         {
             return SqliteFile is not null
                 ? (null, State.Unreadable)
-                : throw new BadInputException("The database is from a newer release, so this one cannot save it before replacing it. Restore into an empty database.", error);
+                : throw new BadInputException(
+                    "The database is from a newer release, so this one cannot save it before replacing it. "
+                        + "Restore into an empty database.",
+                    error
+                );
         }
     }
 
@@ -148,7 +171,10 @@ public sealed class Restorer(
         }
     }
 
-    private async Task<List<(string Name, ScratchFile File)>> StageKeysAsync(BackupFile backup, CancellationToken cancellation)
+    private async Task<List<(string Name, ScratchFile File)>> StageKeysAsync(
+        BackupFile backup,
+        CancellationToken cancellation
+    )
     {
         List<(string Name, ScratchFile File)> keys = [];
         foreach (var key in backup.Manifest.Keys)
@@ -163,7 +189,8 @@ public sealed class Restorer(
     private async Task<ScratchFile> ExtractAsync(BackupFile backup, string entry, CancellationToken cancellation)
     {
         var file = scratch.NewFile();
-        await using Stream from = backup.Open(entry), to = File.Create(file.Path);
+        await using Stream from = backup.Open(entry),
+            to = File.Create(file.Path);
         await from.CopyToAsync(to, cancellation);
         return file;
     }
@@ -173,7 +200,9 @@ public sealed class Restorer(
         Empty,
         Occupied,
 
-        /// <summary>An SQLite file that is damaged or from a newer release. It cannot be backed up, so it is kept as it is.</summary>
+        /// <summary>
+        /// An SQLite file that is damaged or from a newer release. It cannot be backed up, so it is kept as it is.
+        /// </summary>
         Unreadable,
     }
 }

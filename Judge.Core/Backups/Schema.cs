@@ -22,13 +22,20 @@ internal sealed record Schema(string Id, IReadOnlyList<ITable> Tables)
     public static Schema? Find(JudgeDb db, string name)
     {
         var assembly = db.GetService<IMigrationsAssembly>();
-        if (assembly.Migrations.FirstOrDefault(migration => NameOf(migration.Key) == name) is not { Key: { } id, Value: var type })
+        if (
+            assembly.Migrations.FirstOrDefault(migration => NameOf(migration.Key) == name)
+            is not { Key: { } id, Value: var type }
+        )
         {
             return null;
         }
 
-        var model = db.GetService<IModelRuntimeInitializer>().Initialize(assembly.CreateMigration(type, db.Database.ProviderName!).TargetModel);
-        return new Schema(id, [.. model.GetRelationalModel().Tables.OrderBy(table => table.Name, StringComparer.Ordinal)]);
+        var model = db.GetService<IModelRuntimeInitializer>()
+            .Initialize(assembly.CreateMigration(type, db.Database.ProviderName!).TargetModel);
+        return new Schema(
+            id,
+            [.. model.GetRelationalModel().Tables.OrderBy(table => table.Name, StringComparer.Ordinal)]
+        );
     }
 
     /// <summary>The ids of the migrations that the database has had, oldest first.</summary>
@@ -38,8 +45,11 @@ internal sealed record Schema(string Id, IReadOnlyList<ITable> Tables)
         List<string> applied = [.. await db.Database.GetAppliedMigrationsAsync(cancellation)];
         return applied.Except(db.Database.GetMigrations()).FirstOrDefault() is { } unknown
             ? throw new BadInputException(
-                $"The database is from a newer release of Judge: {BackupManifest.ThisRelease} does not know its migration '{NameOf(unknown)}'. Nothing was changed. "
-                + "Run the newer release, or restore the backup that it made in the data folder's backups/ before it upgraded.")
+                $"The database is from a newer release of Judge: {BackupManifest.ThisRelease} does not know "
+                    + $"its migration '{NameOf(unknown)}'. Nothing was changed. "
+                    + "Run the newer release, "
+                    + "or restore the backup that it made in the data folder's backups/ before it upgraded."
+            )
             : applied;
     }
 

@@ -18,7 +18,10 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
         // Opening an SQLite file that is not there would create it.
         if (await Schema.AppliedAsync(db, cancellation) is [])
         {
-            throw new BadInputException($"There is no database with a site in it at {db.Database.GetDbConnection().DataSource}. Check --data and --database.");
+            throw new BadInputException(
+                $"There is no database with a site in it at {db.Database.GetDbConnection().DataSource}. "
+                    + "Check --data and --database."
+            );
         }
 
         await db.Database.OpenConnectionAsync(cancellation);
@@ -26,7 +29,8 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
         DbTransaction? transaction = null;
         try
         {
-            // SQLite's usual transaction would take the write lock. The moment is that of the first read, on either provider.
+            // SQLite's usual transaction would take the write lock. The moment is that of the first read, on either
+            // provider.
             transaction = connection is SqliteConnection sqlite
                 ? sqlite.BeginTransaction(deferred: true)
                 : await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
@@ -39,7 +43,11 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
                 await patient.ExecuteNonQueryAsync(cancellation);
             }
 
-            return new Snapshot(db, transaction, Schema.Find(db, Schema.NameOf((await Schema.AppliedAsync(db, cancellation))[^1]))!);
+            return new Snapshot(
+                db,
+                transaction,
+                Schema.Find(db, Schema.NameOf((await Schema.AppliedAsync(db, cancellation))[^1]))!
+            );
         }
         catch
         {
@@ -48,14 +56,21 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
         }
     }
 
-    /// <summary>The rows in the order of their keys, each with a <see cref="Cells">portable</see> value for every column.</summary>
-    public async IAsyncEnumerable<object?[]> ReadAsync(ITable table, [EnumeratorCancellation] CancellationToken cancellation)
+    /// <summary>
+    /// The rows in the order of their keys, each with a <see cref="Cells">portable</see> value for every column.
+    /// </summary>
+    public async IAsyncEnumerable<object?[]> ReadAsync(
+        ITable table,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         List<IColumn> columns = [.. table.Columns];
         List<Type> types = [.. columns.Select(Cells.TypeOf)];
         await using var command = transaction.Connection!.CreateCommand();
         (command.Transaction, command.CommandTimeout) = (transaction, 0);
-        command.CommandText = $"SELECT {ListOf(columns)} FROM {Schema.Quote(table.Name)}" + (table.PrimaryKey is { } key ? $" ORDER BY {ListOf(key.Columns)}" : "");
+        command.CommandText =
+            $"SELECT {ListOf(columns)} FROM {Schema.Quote(table.Name)}"
+            + (table.PrimaryKey is { } key ? $" ORDER BY {ListOf(key.Columns)}" : "");
         await using var reader = await command.ExecuteReaderAsync(cancellation);
         while (await reader.ReadAsync(cancellation))
         {
@@ -65,7 +80,8 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
 
     public ValueTask DisposeAsync() => EndAsync(db, transaction);
 
-    internal static string ListOf(IEnumerable<IColumn> columns) => string.Join(", ", columns.Select(column => Schema.Quote(column.Name)));
+    internal static string ListOf(IEnumerable<IColumn> columns) =>
+        string.Join(", ", columns.Select(column => Schema.Quote(column.Name)));
 
     private static async ValueTask EndAsync(JudgeDb db, DbTransaction? transaction)
     {

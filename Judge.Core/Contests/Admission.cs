@@ -8,12 +8,21 @@ namespace Judge.Core.Contests;
 /// <summary>Decides whether a submission is taken, and as what: practice, a participant's, or upsolving.</summary>
 public sealed class Admission(JudgeDb db, Roster roster)
 {
-    /// <summary>How many of a participant's submissions count against a problem's cap. A fault of the judge does not.</summary>
+    /// <summary>
+    /// How many of a participant's submissions count against a problem's cap. A fault of the judge does not.
+    /// </summary>
     public Task<int> CountUsedAsync(int participantId, int problemId) =>
-        db.Submissions.CountAsync(row => row.ParticipantId == participantId && row.ProblemId == problemId && row.Judging!.Verdict != Verdict.JE);
+        db.Submissions.CountAsync(row =>
+            row.ParticipantId == participantId && row.ProblemId == problemId && row.Judging!.Verdict != Verdict.JE
+        );
 
     /// <summary>Call it in the transaction that stores the submission.</summary>
-    internal async Task<(Problem Problem, int? ContestId, int? ParticipantId)> AdmitAsync(Visibility author, string? problemSlug, string? contestSlug, DateTimeOffset now)
+    internal async Task<(Problem Problem, int? ContestId, int? ParticipantId)> AdmitAsync(
+        Visibility author,
+        string? problemSlug,
+        string? contestSlug,
+        DateTimeOffset now
+    )
     {
         if (string.IsNullOrEmpty(contestSlug))
         {
@@ -24,10 +33,15 @@ public sealed class Admission(JudgeDb db, Roster roster)
             ?? throw new BadInputException($"There is no contest '{contestSlug}'.");
         if (!contest.HasStarted(now))
         {
-            throw new BadInputException($"{contest.Title} has not started. It takes submissions from {Moments.InUtc(contest.Start)}.");
+            throw new BadInputException(
+                $"{contest.Title} has not started. It takes submissions from {Moments.InUtc(contest.Start)}."
+            );
         }
 
-        var entry = await db.ContestProblems.AsNoTracking().Include(row => row.Problem).SingleOrDefaultAsync(row => row.ContestId == contest.Id && row.Problem.Slug == problemSlug)
+        var entry = await db
+            .ContestProblems.AsNoTracking()
+            .Include(row => row.Problem)
+            .SingleOrDefaultAsync(row => row.ContestId == contest.Id && row.Problem.Slug == problemSlug)
             ?? throw new BadInputException($"{contest.Title} has no problem '{problemSlug}'.");
         var participant = await author.ParticipantAsync(contest.Id);
         if (participant?.IsCompeting(now) != true)
@@ -37,9 +51,13 @@ public sealed class Admission(JudgeDb db, Roster roster)
                 return (await RequirePracticeAsync(author, problemSlug), contest.Id, null);
             }
 
-            participant = now < contest.End && participant is null
-                ? await roster.JoinAsync(contest.Id, author.Viewer.UserId!.Value)
-                : throw new BadInputException($"Your time in {contest.Title} is over. Upsolving opens at {Moments.InUtc(contest.ClosesAt)}, when everyone has finished.");
+            participant =
+                now < contest.End && participant is null
+                    ? await roster.JoinAsync(contest.Id, author.Viewer.UserId!.Value)
+                    : throw new BadInputException(
+                        $"Your time in {contest.Title} is over. "
+                            + $"Upsolving opens at {Moments.InUtc(contest.ClosesAt)}, when everyone has finished."
+                    );
         }
 
         if (participant.IsVirtual)
@@ -48,16 +66,29 @@ public sealed class Admission(JudgeDb db, Roster roster)
         }
 
         return entry.Terms.MaxSubmissions is { } cap && await CountUsedAsync(participant.Id, entry.ProblemId) >= cap
-            ? throw new BadInputException($"{entry.Problem.Title} takes at most {cap} submissions in this contest, and you have used them all. You can send more after the end.")
+            ? throw new BadInputException(
+                $"{entry.Problem.Title} takes at most {cap} submissions in this contest, "
+                    + "and you have used them all. You can send more after the end."
+            )
             : (entry.Problem, contest.Id, participant.Id);
     }
 
     // Otherwise a participant could try a solution for free, past the cap, and with the final score on show.
     private static async Task RequireNotCompetingAsync(IQueryable<ContestProblem> competing, Problem problem)
     {
-        if (await competing.Where(row => row.ProblemId == problem.Id).Select(row => row.Contest).AsNoTracking().FirstOrDefaultAsync() is { } contest)
+        if (
+            await competing
+                .Where(row => row.ProblemId == problem.Id)
+                .Select(row => row.Contest)
+                .AsNoTracking()
+                .FirstOrDefaultAsync() is
+            { } contest
+        )
         {
-            throw new BadInputException($"You are competing on {problem.Title} in {contest.Title}. Until that is over, submit it there, to the contest '{contest.Slug}'.");
+            throw new BadInputException(
+                $"You are competing on {problem.Title} in {contest.Title}. "
+                    + $"Until that is over, submit it there, to the contest '{contest.Slug}'."
+            );
         }
     }
 
@@ -68,6 +99,8 @@ public sealed class Admission(JudgeDb db, Roster roster)
         await RequireNotCompetingAsync(author.Competing, problem);
         return problem.IsPublic || await author.PracticeProblems.AnyAsync(row => row.Id == problem.Id)
             ? problem
-            : throw new BadInputException($"{problem.Title} is set in a running contest. Submit it there, or practise it after the end.");
+            : throw new BadInputException(
+                $"{problem.Title} is set in a running contest. Submit it there, or practise it after the end."
+            );
     }
 }

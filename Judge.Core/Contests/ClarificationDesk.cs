@@ -12,34 +12,44 @@ public sealed class ClarificationDesk(JudgeDb db, ChangeFeed changes, TimeProvid
     public const int MostUnanswered = Bounds.OpenQuestions;
 
     /// <summary>The jury is there for the contest itself: from its start until the participant's own end.</summary>
-    public static bool MayAsk(Participant? participant, DateTimeOffset now) => participant is { IsVirtual: false } && participant.IsCompeting(now);
+    public static bool MayAsk(Participant? participant, DateTimeOffset now) =>
+        participant is { IsVirtual: false } && participant.IsCompeting(now);
 
     public Task AskAsync(Visibility asker, Contest contest, string? question) => PostAsync(contest, async () =>
-    {
-        var participant = await asker.ParticipantAsync(contest.Id);
-        if (!MayAsk(participant, clock.GetUtcNow()))
         {
-            throw new BadInputException("Only participants can ask, and only while they compete.");
-        }
+            var participant = await asker.ParticipantAsync(contest.Id);
+            if (!MayAsk(participant, clock.GetUtcNow()))
+            {
+                throw new BadInputException("Only participants can ask, and only while they compete.");
+            }
 
-        return await db.Clarifications.CountAsync(row => row.ParticipantId == participant!.Id && row.Answer == null) >= MostUnanswered
-            ? throw new BadInputException($"You have {MostUnanswered} questions that wait for an answer. Ask again when one has been answered.")
-            : new Clarification { ParticipantId = participant!.Id, Question = Clean(question) };
-    });
+            return
+                await db.Clarifications.CountAsync(row => row.ParticipantId == participant!.Id && row.Answer == null)
+                >= MostUnanswered
+                ? throw new BadInputException(
+                    $"You have {MostUnanswered} questions that wait for an answer. "
+                        + "Ask again when one has been answered."
+                )
+                : new Clarification { ParticipantId = participant!.Id, Question = Clean(question) };
+        });
 
-    public Task AnnounceAsync(Contest contest, string? text) => PostAsync(contest, () => Task.FromResult(new Clarification { Answer = Clean(text), IsPublic = true }));
+    public Task AnnounceAsync(Contest contest, string? text) =>
+        PostAsync(contest, () => Task.FromResult(new Clarification { Answer = Clean(text), IsPublic = true }));
 
-    public Task AnswerAsync(Contest contest, int clarificationId, string? answer, bool toEveryone) => PostAsync(contest, async () =>
-    {
-        var note = await db.Clarifications.SingleOrDefaultAsync(row => row.Id == clarificationId && row.ContestId == contest.Id && row.Question != null)
-            ?? throw new BadInputException("This contest has no such question.");
-        (note.Answer, note.IsPublic) = (Clean(answer), toEveryone);
-        return note;
-    });
+    public Task AnswerAsync(Contest contest, int clarificationId, string? answer, bool toEveryone) =>
+        PostAsync(contest, async () =>
+        {
+            var note = await db.Clarifications.SingleOrDefaultAsync(row =>
+                row.Id == clarificationId && row.ContestId == contest.Id && row.Question != null
+            ) ?? throw new BadInputException("This contest has no such question.");
+            (note.Answer, note.IsPublic) = (Clean(answer), toEveryone);
+            return note;
+        });
 
-    private static string Clean(string? text) => TextFile.Normalise(text ?? "").Trim() is { Length: > 0 and <= LongestText } clean
-        ? clean
-        : throw new BadInputException($"A message has 1 to {LongestText:N0} characters.");
+    private static string Clean(string? text) =>
+        TextFile.Normalise(text ?? "").Trim() is { Length: > 0 and <= LongestText } clean
+            ? clean
+            : throw new BadInputException($"A message has 1 to {LongestText:N0} characters.");
 
     private async Task PostAsync(Contest contest, Func<Task<Clarification>> write)
     {

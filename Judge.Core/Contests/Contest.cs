@@ -56,7 +56,10 @@ public sealed class Contest
     /// <summary>Whether everyone may read the participants' source once the results are final.</summary>
     public bool SharesSource { get; set; }
 
-    /// <summary>Rises with every change to the contest, its participants or its reveal, so that no process shows standings from before it.</summary>
+    /// <summary>
+    /// Rises with every change to the contest, its participants or its reveal, so that no process shows standings from
+    /// before it.
+    /// </summary>
     public int Version { get; set; }
 
     public List<ContestProblem> Problems { get; set; } = [];

@@ -6,13 +6,19 @@ namespace Judge.Core.Contests;
 internal static class ContestChanges
 {
     /// <summary>Changes a contest, as it is under the write lock, all or nothing, and wakes its readers.</summary>
-    public static async Task<T> ChangeContestAsync<T>(this JudgeDb db, ChangeFeed changes, int contestId, Func<Contest, Task<T>> change)
+    public static async Task<T> ChangeContestAsync<T>(
+        this JudgeDb db,
+        ChangeFeed changes,
+        int contestId,
+        Func<Contest, Task<T>> change
+    )
     {
         try
         {
             var (result, topic) = await db.InTransactionAsync(async () =>
             {
-                var contest = await db.Contests.SingleOrDefaultAsync(row => row.Id == contestId) ?? throw new BadInputException("This contest has been deleted.");
+                var contest = await db.Contests.SingleOrDefaultAsync(row => row.Id == contestId)
+                    ?? throw new BadInputException("This contest has been deleted.");
                 var result = await change(contest);
                 contest.Version++;
                 await db.SaveChangesAsync();
@@ -24,7 +30,12 @@ internal static class ContestChanges
         finally
         {
             // A tracked row would shadow what the next change reads, and a refused change would be saved along with it.
-            foreach (var entry in db.ChangeTracker.Entries().Where(entry => entry.Entity is Contest or ContestProblem or Participant or Member or Clarification).ToList())
+            foreach (
+                var entry in db
+                    .ChangeTracker.Entries()
+                    .Where(entry => entry.Entity is Contest or ContestProblem or Participant or Member or Clarification)
+                    .ToList()
+            )
             {
                 entry.State = EntityState.Detached;
             }
@@ -32,8 +43,12 @@ internal static class ContestChanges
     }
 
     /// <inheritdoc cref="ChangeContestAsync{T}"/>
-    public static Task ChangeContestAsync(this JudgeDb db, ChangeFeed changes, int contestId, Func<Contest, Task> change) =>
-        db.ChangeContestAsync(changes, contestId, async contest =>
+    public static Task ChangeContestAsync(
+        this JudgeDb db,
+        ChangeFeed changes,
+        int contestId,
+        Func<Contest, Task> change
+    ) => db.ChangeContestAsync(changes, contestId, async contest =>
         {
             await change(contest);
             return true;
@@ -44,12 +59,24 @@ internal static class ContestChanges
     {
         await db.SaveChangesAsync();
         var official = db.Participants.Where(row => row.ContestId == contest.Id && !row.IsVirtual);
-        contest.ClosesAt = await official.OrderByDescending(row => row.End).Select(row => (DateTimeOffset?)row.End).FirstOrDefaultAsync() ?? contest.End;
+        contest.ClosesAt = await official
+            .OrderByDescending(row => row.End)
+            .Select(row => (DateTimeOffset?)row.End)
+            .FirstOrDefaultAsync()
+            ?? contest.End;
         var submissions = db.Submissions.Where(row => row.ContestId == contest.Id);
-        if (await submissions.Where(row => row.SubmittedAt < row.Participant!.Start || row.SubmittedAt >= row.Participant.End)
-            .Select(row => new { row.Participant!.Name, row.SubmittedAt }).FirstOrDefaultAsync() is { } outside)
+        if (
+            await submissions
+                .Where(row => row.SubmittedAt < row.Participant!.Start || row.SubmittedAt >= row.Participant.End)
+                .Select(row => new { row.Participant!.Name, row.SubmittedAt })
+                .FirstOrDefaultAsync() is
+            { } outside
+        )
         {
-            throw new BadInputException($"{outside.Name} submitted at {Moments.InUtc(outside.SubmittedAt)}, which this change would put outside their time. Choose times that keep it in.");
+            throw new BadInputException(
+                $"{outside.Name} submitted at {Moments.InUtc(outside.SubmittedAt)}, "
+                    + "which this change would put outside their time. Choose times that keep it in."
+            );
         }
 
         // A contest that runs again freezes again.

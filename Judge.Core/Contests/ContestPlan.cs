@@ -4,7 +4,15 @@ namespace Judge.Core.Contests;
 
 /// <summary>A contest as its organiser states it, in a file or a form.</summary>
 /// <param name="Freeze">The length of the frozen stretch before the end, or null for none.</param>
-public sealed record ContestPlan(string Slug, string Title, ContestRules Rules, DateTimeOffset Start, TimeSpan Duration, TimeSpan? Freeze, IReadOnlyList<ProblemPlan> Problems)
+public sealed record ContestPlan(
+    string Slug,
+    string Title,
+    ContestRules Rules,
+    DateTimeOffset Start,
+    TimeSpan Duration,
+    TimeSpan? Freeze,
+    IReadOnlyList<ProblemPlan> Problems
+)
 {
     public const int LongestTitle = Bounds.ContestTitle;
 
@@ -24,17 +32,46 @@ public sealed record ContestPlan(string Slug, string Title, ContestRules Rules, 
         (bool Holds, string Key, string Message)[] rules =
         [
             (DefinitionRules.IsSlug(Slug), "slug", DefinitionRules.SlugRule),
-            (Title.Trim().Length is > 0 and <= LongestTitle, "title", $"A contest's title has 1 to {LongestTitle} characters."),
+            (
+                Title.Trim().Length is > 0 and <= LongestTitle,
+                "title",
+                $"A contest's title has 1 to {LongestTitle} characters."
+            ),
             (Enum.IsDefined(Rules) && Enum.IsDefined(Scoring), "rules", "The rules are icpc, ioi or challenge."),
             (Start.Year is >= 1970 and < 3000, "start", "The start must lie between the years 1970 and 2999."),
-            (Duration > TimeSpan.Zero && Duration <= LongestDuration, "duration", "The duration must be more than 0:00, and at most a year."),
-            (Freeze is null || Freeze <= Duration, "freeze", "The freeze is longer than the contest. It is the length of the last stretch, such as \"1:00\"."),
-            (Problems.Count is > 0 and <= ContestProblem.MostInAContest, "problems", $"A contest has 1 to {ContestProblem.MostInAContest} problems."),
-            (Problems.All(problem => problem.Terms is not ({ ProvisionalTests: < 1 } or { ProvisionalCases: < 1 } or { MaxSubmissions: < 1 })),
-                "problems", "A number of tests, cases or submissions must be at least 1. Leave it out to have no limit."),
+            (
+                Duration > TimeSpan.Zero && Duration <= LongestDuration,
+                "duration",
+                "The duration must be more than 0:00, and at most a year."
+            ),
+            (
+                Freeze is null || Freeze <= Duration,
+                "freeze",
+                "The freeze is longer than the contest. It is the length of the last stretch, such as \"1:00\"."
+            ),
+            (
+                Problems.Count is > 0 and <= ContestProblem.MostInAContest,
+                "problems",
+                $"A contest has 1 to {ContestProblem.MostInAContest} problems."
+            ),
+            (
+                Problems.All(problem =>
+                    problem.Terms
+                        is not ({ ProvisionalTests: < 1 } or { ProvisionalCases: < 1 } or { MaxSubmissions: < 1 })
+                ),
+                "problems",
+                "A number of tests, cases or submissions must be at least 1. Leave it out to have no limit."
+            ),
         ];
-        return rules.Where(rule => !rule.Holds).Select(rule => (rule.Key, rule.Message)).Concat(
-            Problems.CountBy(problem => problem.Slug).Where(count => count.Value > 1).Select(count => ("problems", $"The problem '{count.Key}' is listed twice.")));
+        return rules
+            .Where(rule => !rule.Holds)
+            .Select(rule => (rule.Key, rule.Message))
+            .Concat(
+                Problems
+                    .CountBy(problem => problem.Slug)
+                    .Where(count => count.Value > 1)
+                    .Select(count => ("problems", $"The problem '{count.Key}' is listed twice."))
+            );
     }
 }
 

@@ -4,12 +4,12 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Judge.Core.Contests;
 
-internal sealed class ContestTables :
-    IEntityTypeConfiguration<Contest>,
-    IEntityTypeConfiguration<ContestProblem>,
-    IEntityTypeConfiguration<Member>,
-    IEntityTypeConfiguration<Clarification>,
-    IEntityTypeConfiguration<Submission>
+internal sealed class ContestTables
+    : IEntityTypeConfiguration<Contest>,
+        IEntityTypeConfiguration<ContestProblem>,
+        IEntityTypeConfiguration<Member>,
+        IEntityTypeConfiguration<Clarification>,
+        IEntityTypeConfiguration<Submission>
 {
     public void Configure(EntityTypeBuilder<Contest> builder) => builder.HasIndex(row => row.Slug).IsUnique();
 
@@ -20,9 +20,11 @@ internal sealed class ContestTables :
         builder.ComplexProperty(row => row.Terms);
     }
 
-    public void Configure(EntityTypeBuilder<Member> builder) => builder.HasKey(row => new { row.ParticipantId, row.UserId });
+    public void Configure(EntityTypeBuilder<Member> builder) =>
+        builder.HasKey(row => new { row.ParticipantId, row.UserId });
 
-    public void Configure(EntityTypeBuilder<Clarification> builder) => builder.HasOne(row => row.Participant).WithMany().OnDelete(DeleteBehavior.SetNull);
+    public void Configure(EntityTypeBuilder<Clarification> builder) =>
+        builder.HasOne(row => row.Participant).WithMany().OnDelete(DeleteBehavior.SetNull);
 
     public void Configure(EntityTypeBuilder<Submission> builder)
     {

@@ -2,7 +2,10 @@ using Judge.Core.Text;
 
 namespace Judge.Core.Contests;
 
-/// <summary>How a problem is set in a contest. A problem brings defaults, and each contest keeps its own copy. Null means no limit.</summary>
+/// <summary>
+/// How a problem is set in a contest. A problem brings defaults, and each contest keeps its own copy. Null means no
+/// limit.
+/// </summary>
 public sealed record ContestTerms
 {
     public const int Largest = Bounds.ContestTerm;
@@ -33,6 +36,9 @@ public sealed record ContestTerms
             MaxSubmissions = Read(Keys[2], MaxSubmissions),
         };
 
-        int? Read(string key, int? usual) => yaml.Optional(key) is not { } value ? usual : value.AsText() == Off ? null : value.AsInteger(1, Largest);
+        int? Read(string key, int? usual) =>
+            yaml.Optional(key) is not { } value ? usual
+            : value.AsText() == Off ? null
+            : value.AsInteger(1, Largest);
     }
 }

@@ -8,35 +8,67 @@ public static partial class Moments
 {
     public const string LengthRule = "hours and minutes, such as \"5:00\"";
 
-    private static readonly string[] Formats = ["yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK"];
+    private static readonly string[] Formats =
+    [
+        "yyyy-MM-dd'T'HH:mmK",
+        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+        "yyyy-MM-dd HH:mmK",
+        "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
+    ];
 
     public static string InUtc(DateTimeOffset moment) => $"{moment.UtcDateTime:yyyy-MM-dd HH:mm} UTC";
 
     /// <summary>As "5:00", with seconds only where there are any.</summary>
-    public static string Format(TimeSpan length) => $"{(long)length.TotalHours}:{length.Minutes:00}{(length.Seconds == 0 ? "" : $":{length.Seconds:00}")}";
+    public static string Format(TimeSpan length) =>
+        $"{(long)length.TotalHours}:{length.Minutes:00}{(length.Seconds == 0 ? "" : $":{length.Seconds:00}")}";
 
-    /// <summary>Reads hours and minutes, and optionally seconds. Unlike <see cref="TimeSpan.Parse(string)"/>, it takes "48:00" as two days.</summary>
-    public static TimeSpan? ParseLength(string? text) => LengthPattern().Match(text?.Trim() ?? "") is { Success: true, Groups: var parts }
-        ? new TimeSpan(int.Parse(parts[1].Value), int.Parse(parts[2].Value), parts[3].Success ? int.Parse(parts[3].Value) : 0)
-        : null;
+    /// <summary>
+    /// Reads hours and minutes, and optionally seconds. Unlike <see cref="TimeSpan.Parse(string)"/>, it takes "48:00"
+    /// as two days.
+    /// </summary>
+    public static TimeSpan? ParseLength(string? text) =>
+        LengthPattern().Match(text?.Trim() ?? "") is { Success: true, Groups: var parts }
+            ? new TimeSpan(
+                int.Parse(parts[1].Value),
+                int.Parse(parts[2].Value),
+                parts[3].Success ? int.Parse(parts[3].Value) : 0
+            )
+            : null;
 
-    /// <summary>Reads ISO 8601 with a zone. Without one, the same file would mean different moments on different machines.</summary>
+    /// <summary>
+    /// Reads ISO 8601 with a zone. Without one, the same file would mean different moments on different machines.
+    /// </summary>
     public static DateTimeOffset? ParseZoned(string text) =>
-        ZonePattern().IsMatch(text) && DateTimeOffset.TryParseExact(text, Formats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var moment)
+        ZonePattern().IsMatch(text)
+        && DateTimeOffset.TryParseExact(
+            text,
+            Formats,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AllowWhiteSpaces,
+            out var moment
+        )
             ? moment.ToUniversalTime()
             : null;
 
-    /// <summary>The moment at which the clocks of a named zone show a time. A time that they skip or show twice is refused, not guessed.</summary>
+    /// <summary>
+    /// The moment at which the clocks of a named zone show a time. A time that they skip or show twice is refused, not
+    /// guessed.
+    /// </summary>
     public static DateTimeOffset InZone(DateTime wallTime, string? zoneName)
     {
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(zoneName?.Trim() ?? "", out var zone))
         {
-            throw new BadInputException($"There is no time zone '{zoneName}'. Name one such as Europe/Belgrade, or UTC.");
+            throw new BadInputException(
+                $"There is no time zone '{zoneName}'. Name one such as Europe/Belgrade, or UTC."
+            );
         }
 
         var local = DateTime.SpecifyKind(wallTime, DateTimeKind.Unspecified);
         return zone.IsInvalidTime(local) || zone.IsAmbiguousTime(local)
-            ? throw new BadInputException($"The clocks change in {zone.Id} around {local:yyyy-MM-dd HH:mm}, so that time is not one moment. Give the start in UTC.")
+            ? throw new BadInputException(
+                $"The clocks change in {zone.Id} around {local:yyyy-MM-dd HH:mm}, "
+                    + "so that time is not one moment. Give the start in UTC."
+            )
             : new DateTimeOffset(TimeZoneInfo.ConvertTimeToUtc(local, zone));
     }
 

@@ -7,41 +7,59 @@ namespace Judge.Core.Contests;
 /// <summary>Creates, changes and deletes contests, by the same rules for the site and the command line.</summary>
 public sealed class Organiser(JudgeDb db, Definitions definitions, ChangeFeed changes, TimeProvider clock)
 {
-    public Task<Contest> AddAsync(ContestPlan plan) => db.InTransactionAsync(async () =>
-    {
-        await RequireAsync(plan, contestId: 0);
-        var contest = new Contest { Slug = plan.Slug };
-        db.Contests.Add(contest);
-        await db.SaveChangesAsync();
-        return await UpdateAsync(contest.Id, plan);
-    });
-
-    public Task<Contest> UpdateAsync(int contestId, ContestPlan plan) => db.ChangeContestAsync(changes, contestId, async contest =>
-    {
-        await RequireAsync(plan, contestId);
-        var end = plan.Start + plan.Duration;
-        foreach (var participant in await db.Participants.Where(row => row.ContestId == contestId && !row.IsVirtual).ToListAsync())
+    public Task<Contest> AddAsync(ContestPlan plan) =>
+        db.InTransactionAsync(async () =>
         {
-            (participant.Start, participant.End) = (plan.Start, end + (participant.End - contest.End));
-        }
+            await RequireAsync(plan, contestId: 0);
+            var contest = new Contest { Slug = plan.Slug };
+            db.Contests.Add(contest);
+            await db.SaveChangesAsync();
+            return await UpdateAsync(contest.Id, plan);
+        });
 
-        (contest.Slug, contest.Title, contest.Description) = (plan.Slug, plan.Title.Trim(), plan.Description);
-        (contest.Rules, contest.Scoring, contest.IsOpen, contest.SharesSource) = (plan.Rules, plan.Scoring, plan.IsOpen, plan.SharesSource);
-        (contest.Start, contest.End, contest.FreezeAt) = (plan.Start, end, plan.Freeze > TimeSpan.Zero ? end - plan.Freeze : null);
-        await SetProblemsAsync(contest, plan.Problems);
-        await db.SettleScheduleAsync(contest, clock.GetUtcNow());
-        return contest;
-    });
-
-    public Task DeleteAsync(int contestId) => db.InTransactionAsync(async () =>
-    {
-        if (await db.Submissions.AnyAsync(row => row.ContestId == contestId))
+    public Task<Contest> UpdateAsync(int contestId, ContestPlan plan) =>
+        db.ChangeContestAsync(changes, contestId, async contest =>
         {
-            throw new BadInputException("This contest has submissions, so it stays. Only a contest that has none can be deleted.");
-        }
+            await RequireAsync(plan, contestId);
+            var end = plan.Start + plan.Duration;
+            foreach (
+                var participant in await db
+                    .Participants.Where(row => row.ContestId == contestId && !row.IsVirtual)
+                    .ToListAsync()
+            )
+            {
+                (participant.Start, participant.End) = (plan.Start, end + (participant.End - contest.End));
+            }
 
-        await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
-    });
+            (contest.Slug, contest.Title, contest.Description) = (plan.Slug, plan.Title.Trim(), plan.Description);
+            (contest.Rules, contest.Scoring, contest.IsOpen, contest.SharesSource) = (
+                plan.Rules,
+                plan.Scoring,
+                plan.IsOpen,
+                plan.SharesSource
+            );
+            (contest.Start, contest.End, contest.FreezeAt) = (
+                plan.Start,
+                end,
+                plan.Freeze > TimeSpan.Zero ? end - plan.Freeze : null
+            );
+            await SetProblemsAsync(contest, plan.Problems);
+            await db.SettleScheduleAsync(contest, clock.GetUtcNow());
+            return contest;
+        });
+
+    public Task DeleteAsync(int contestId) =>
+        db.InTransactionAsync(async () =>
+        {
+            if (await db.Submissions.AnyAsync(row => row.ContestId == contestId))
+            {
+                throw new BadInputException(
+                    "This contest has submissions, so it stays. Only a contest that has none can be deleted."
+                );
+            }
+
+            await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
+        });
 
     /// <summary>A problem that a contest can hold, public or not.</summary>
     public async Task<(int Id, ContestTerms Defaults)> FindProblemAsync(string slug)
@@ -60,13 +78,17 @@ public sealed class Organiser(JudgeDb db, Definitions definitions, ChangeFeed ch
 
         if (await db.Contests.AnyAsync(row => row.Slug == plan.Slug && row.Id != contestId))
         {
-            throw new BadInputException($"There is already a contest '{plan.Slug}'. Choose another slug, or edit that contest on the site.");
+            throw new BadInputException(
+                $"There is already a contest '{plan.Slug}'. Choose another slug, or edit that contest on the site."
+            );
         }
     }
 
     private async Task SetProblemsAsync(Contest contest, IReadOnlyList<ProblemPlan> problems)
     {
-        var dropped = await db.ContestProblems.Where(row => row.ContestId == contest.Id).ToDictionaryAsync(row => row.ProblemId);
+        var dropped = await db
+            .ContestProblems.Where(row => row.ContestId == contest.Id)
+            .ToDictionaryAsync(row => row.ProblemId);
         foreach (var (position, plan) in problems.Index())
         {
             var (id, defaults) = await FindProblemAsync(plan.Slug);
@@ -79,9 +101,17 @@ public sealed class Organiser(JudgeDb db, Definitions definitions, ChangeFeed ch
         }
 
         List<int> ids = [.. dropped.Keys];
-        if (await db.Submissions.Where(row => row.ContestId == contest.Id && ids.Contains(row.ProblemId)).Select(row => row.Problem.Slug).FirstOrDefaultAsync() is { } slug)
+        if (
+            await db
+                .Submissions.Where(row => row.ContestId == contest.Id && ids.Contains(row.ProblemId))
+                .Select(row => row.Problem.Slug)
+                .FirstOrDefaultAsync() is
+            { } slug
+        )
         {
-            throw new BadInputException($"The problem '{slug}' has submissions in this contest, so it cannot be taken out.");
+            throw new BadInputException(
+                $"The problem '{slug}' has submissions in this contest, so it cannot be taken out."
+            );
         }
 
         db.ContestProblems.RemoveRange(dropped.Values);

@@ -5,37 +5,43 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Core.Contests;
 
-/// <summary>Ends a freeze, at once or cell by cell. Its progress is stored, so every screen shows the same step.</summary>
+/// <summary>
+/// Ends a freeze, at once or cell by cell. Its progress is stored, so every screen shows the same step.
+/// </summary>
 public sealed class Reveal(JudgeDb db, Scoreboards scoreboards, ChangeFeed changes, TimeProvider clock)
 {
     public Task UnfreezeAsync(int contestId) => db.ChangeContestAsync(changes, contestId, contest =>
-    {
-        RequireOver(contest);
-        (contest.IsUnfrozen, contest.RevealedParticipantId, contest.RevealedProblemId) = (true, null, null);
-        return Task.CompletedTask;
-    });
+        {
+            RequireOver(contest);
+            (contest.IsUnfrozen, contest.RevealedParticipantId, contest.RevealedProblemId) = (true, null, null);
+            return Task.CompletedTask;
+        });
 
     /// <summary>Opens the next frozen cell of the public standings. The last one ends the freeze.</summary>
     public Task StepAsync(int contestId) => db.ChangeContestAsync(changes, contestId, async contest =>
-    {
-        RequireOver(contest);
-        var board = await scoreboards.ReadAsync(new Visibility(db, Viewer.Anonymous), contest);
-        var cells = board.RevealOrder.Take(2).ToList();
-        if (cells is [var (participantId, problemId), ..])
         {
-            (contest.RevealedParticipantId, contest.RevealedProblemId) = (participantId, problemId);
-            await db.Submissions.Where(row => row.ParticipantId == participantId && row.ProblemId == problemId)
-                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsRevealed, true));
-        }
+            RequireOver(contest);
+            var board = await scoreboards.ReadAsync(new Visibility(db, Viewer.Anonymous), contest);
+            var cells = board.RevealOrder.Take(2).ToList();
+            if (cells is [var (participantId, problemId), ..])
+            {
+                (contest.RevealedParticipantId, contest.RevealedProblemId) = (participantId, problemId);
+                await db
+                    .Submissions.Where(row => row.ParticipantId == participantId && row.ProblemId == problemId)
+                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsRevealed, true));
+            }
 
-        contest.IsUnfrozen = cells.Count < 2;
-    });
+            contest.IsUnfrozen = cells.Count < 2;
+        });
 
     private void RequireOver(Contest contest)
     {
         if (!contest.IsOver(clock.GetUtcNow()))
         {
-            throw new BadInputException($"The contest runs until {Moments.InUtc(contest.ClosesAt)}, with any extra time. Its results can be revealed after that.");
+            throw new BadInputException(
+                $"The contest runs until {Moments.InUtc(contest.ClosesAt)}, with any extra time. "
+                    + "Its results can be revealed after that."
+            );
         }
     }
 }

@@ -10,7 +10,9 @@ public abstract class JudgeDatabase
 {
     /// <summary>It quotes nothing of what was given, which may hold a password.</summary>
     private protected const string Usage =
-        "--database takes \"Data Source=FILE\" for SQLite, and \"Host=HOST;Database=NAME;Username=USER;Password=WORD\" or postgres://USER:WORD@HOST/NAME for PostgreSQL.";
+        "--database takes \"Data Source=FILE\" for SQLite, "
+        + "and \"Host=HOST;Database=NAME;Username=USER;Password=WORD\" or postgres://USER:WORD@HOST/NAME for "
+        + "PostgreSQL.";
 
     /// <summary>For messages. It holds no password.</summary>
     public abstract string Name { get; }
@@ -20,14 +22,18 @@ public abstract class JudgeDatabase
 
     /// <param name="connectionString">Null for the data folder's own database.</param>
     public static JudgeDatabase For(DataFolder data, string? connectionString) =>
-        connectionString is not null && PostgresAddress.Matches(connectionString) ? new PostgresDatabase(connectionString) : new SqliteDatabase(data, connectionString);
+        connectionString is not null && PostgresAddress.Matches(connectionString)
+            ? new PostgresDatabase(connectionString)
+            : new SqliteDatabase(data, connectionString);
 
     /// <summary>A context outside any scope, for the caller to dispose of.</summary>
     public abstract JudgeDb Open();
 
     public abstract void Register(IServiceCollection services);
 
-    /// <summary>Creates the database or applies its missing migrations. Several processes may call this at once.</summary>
+    /// <summary>
+    /// Creates the database or applies its missing migrations. Several processes may call this at once.
+    /// </summary>
     public abstract Task MigrateAsync(JudgeDb db);
 }
 
@@ -40,5 +46,6 @@ internal sealed class DesignTimeDb : IDesignTimeDbContextFactory<JudgeDb>
 /// <inheritdoc cref="DesignTimeDb"/>
 internal sealed class DesignTimePostgresDb : IDesignTimeDbContextFactory<PostgresDb>
 {
-    public PostgresDb CreateDbContext(string[] args) => new(new DbContextOptionsBuilder<PostgresDb>().UseNpgsql().Options);
+    public PostgresDb CreateDbContext(string[] args) =>
+        new(new DbContextOptionsBuilder<PostgresDb>().UseNpgsql().Options);
 }

@@ -28,7 +28,10 @@ public partial class JudgeDb(DbContextOptions options) : IdentityUserContext<Use
 
     internal bool SkipsWriteLock { get; private set; }
 
-    /// <summary>Runs the work in a transaction, or in the one already open. It holds the database's one write lock from its start.</summary>
+    /// <summary>
+    /// Runs the work in a transaction, or in the one already open. It holds the database's one write lock from its
+    /// start.
+    /// </summary>
     public async Task<T> InTransactionAsync<T>(Func<Task<T>> work)
     {
         if (Database.CurrentTransaction is not null)
@@ -43,17 +46,25 @@ public partial class JudgeDb(DbContextOptions options) : IdentityUserContext<Use
     }
 
     /// <inheritdoc cref="InTransactionAsync{T}"/>
-    public Task InTransactionAsync(Func<Task> work) => InTransactionAsync(async () =>
-    {
-        await work();
-        return true;
-    });
+    public Task InTransactionAsync(Func<Task> work) =>
+        InTransactionAsync(async () =>
+        {
+            await work();
+            return true;
+        });
 
-    /// <summary>Saves a worker's progress on a row that it has claimed. No other writer decides anything by that, so on PostgreSQL it waits for none.</summary>
+    /// <summary>
+    /// Saves a worker's progress on a row that it has claimed. No other writer decides anything by that, so on
+    /// PostgreSQL it waits for none.
+    /// </summary>
     public async Task SaveClaimedAsync()
     {
         // Only an update of the row itself checks its claim, and new rows that belong to it must not go in unchecked.
-        foreach (var claimed in ChangeTracker.Entries<QueuedRow>().Where(entry => entry.Entity.Status == JudgingStatus.Judging))
+        foreach (
+            var claimed in ChangeTracker
+                .Entries<QueuedRow>()
+                .Where(entry => entry.Entity.Status == JudgingStatus.Judging)
+        )
         {
             claimed.Property(row => row.Claim).IsModified = true;
         }
@@ -105,19 +116,36 @@ public partial class JudgeDb(DbContextOptions options) : IdentityUserContext<Use
         builder.Entity<Judging>(judging =>
         {
             judging.HasOne(row => row.Submission).WithMany().HasForeignKey(row => row.SubmissionId);
-            judging.HasIndex(row => new { row.Status, row.Reason, row.Turn, row.Id });
+            judging.HasIndex(row => new
+            {
+                row.Status,
+                row.Reason,
+                row.Turn,
+                row.Id,
+            });
             judging.HasIndex(row => new { row.RevisionId, row.Objective });
             judging.HasIndex(row => row.Verdict);
-            judging.Property(row => row.GroupScores).HasConversion(
-                scores => JsonSerializer.Serialize(scores, JsonSerializerOptions.Web),
-                json => JsonSerializer.Deserialize<List<GroupScore>>(json, JsonSerializerOptions.Web)!,
-                new ValueComparer<IReadOnlyList<GroupScore>>((left, right) => left!.SequenceEqual(right!), scores => scores.Count));
+            judging
+                .Property(row => row.GroupScores)
+                .HasConversion(
+                    scores => JsonSerializer.Serialize(scores, JsonSerializerOptions.Web),
+                    json => JsonSerializer.Deserialize<List<GroupScore>>(json, JsonSerializerOptions.Web)!,
+                    new ValueComparer<IReadOnlyList<GroupScore>>(
+                        (left, right) => left!.SequenceEqual(right!),
+                        scores => scores.Count
+                    )
+                );
         });
         builder.Entity<TestResult>().HasKey(result => new { result.JudgingId, result.Test });
         builder.ApplyConfigurationsFromAssembly(typeof(JudgeDb).Assembly);
     }
 
-    private sealed class MomentAsTicks() : ValueConverter<DateTimeOffset, long>(moment => moment.UtcTicks, ticks => new DateTimeOffset(ticks, TimeSpan.Zero));
+    private sealed class MomentAsTicks()
+        : ValueConverter<DateTimeOffset, long>(
+            moment => moment.UtcTicks,
+            ticks => new DateTimeOffset(ticks, TimeSpan.Zero)
+        );
 
-    private sealed class SizeAsBytes() : ValueConverter<ByteSize, long>(size => size.Bytes, bytes => new ByteSize(bytes));
+    private sealed class SizeAsBytes()
+        : ValueConverter<ByteSize, long>(size => size.Bytes, bytes => new ByteSize(bytes));
 }

@@ -4,7 +4,10 @@ using Npgsql;
 
 namespace Judge.Core.Data;
 
-/// <summary>Reads the two ways to name a PostgreSQL database: Npgsql's key=value pairs, and the URL that hosting services hand out.</summary>
+/// <summary>
+/// Reads the two ways to name a PostgreSQL database: Npgsql's key=value pairs, and the URL that hosting services hand
+/// out.
+/// </summary>
 internal static partial class PostgresAddress
 {
     private static readonly string[] UrlParts = ["Username", "Password", "Host", "Port", "Database"];
@@ -30,8 +33,14 @@ internal static partial class PostgresAddress
     {
         try
         {
-            // Several processes share the server's hundred connections. Looking for Kerberos complains where it is not installed.
-            var address = new NpgsqlConnectionStringBuilder { MaxPoolSize = 20, ApplicationName = "judge", GssEncryptionMode = GssEncryptionMode.Disable };
+            // Several processes share the server's hundred connections. Looking for Kerberos complains where it is not
+            // installed.
+            var address = new NpgsqlConnectionStringBuilder
+            {
+                MaxPoolSize = 20,
+                ApplicationName = "judge",
+                GssEncryptionMode = GssEncryptionMode.Disable,
+            };
             foreach (var (key, value) in Scheme().IsMatch(text) ? PairsOfUrl(text.Trim()) : Pairs(text))
             {
                 address[key] = value;
@@ -62,8 +71,13 @@ internal static partial class PostgresAddress
 
         foreach (var parameter in url["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries))
         {
-            var (key, value) = parameter.Split('=', 2) is [var left, var right] ? (left, Uri.UnescapeDataString(right)) : throw new FormatException();
-            yield return (Keywords.GetValueOrDefault(key, key.Replace('_', ' ')), key == "sslmode" ? value.Replace("-", "") : value);
+            var (key, value) = parameter.Split('=', 2) is [var left, var right]
+                ? (left, Uri.UnescapeDataString(right))
+                : throw new FormatException();
+            yield return (
+                Keywords.GetValueOrDefault(key, key.Replace('_', ' ')),
+                key == "sslmode" ? value.Replace("-", "") : value
+            );
         }
     }
 
@@ -74,6 +88,8 @@ internal static partial class PostgresAddress
     private static partial Regex HostKey();
 
     // The password runs to the last @, since people paste one with @, / or # in it as it is.
-    [GeneratedRegex(@"^\w+://((?<Username>[^:/?]*)(:(?<Password>.*))?@)?(\[(?<Host>[^\]]*)\]|(?<Host>[^:/?@]*))(:(?<Port>\d+))?(/(?<Database>[^?]*))?(\?(?<query>.*))?$")]
+    [GeneratedRegex(
+        @"^\w+://((?<Username>[^:/?]*)(:(?<Password>.*))?@)?(\[(?<Host>[^\]]*)\]|(?<Host>[^:/?@]*))(:(?<Port>\d+))?(/(?<Database>[^?]*))?(\?(?<query>.*))?$"
+    )]
     private static partial Regex Url();
 }

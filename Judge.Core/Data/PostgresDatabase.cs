@@ -28,12 +28,15 @@ public sealed class PostgresDatabase : JudgeDatabase
 
     public override JudgeDb Open() => new PostgresDb(Configure(new DbContextOptionsBuilder<PostgresDb>()).Options);
 
-    public override void Register(IServiceCollection services) => services.AddDbContext<JudgeDb, PostgresDb>(options => Configure(options));
+    public override void Register(IServiceCollection services) =>
+        services.AddDbContext<JudgeDb, PostgresDb>(options => Configure(options));
 
     /// <summary>An open connection outside the pool, so that its locks and subscriptions end with it.</summary>
     public async Task<NpgsqlConnection> OpenSessionAsync(CancellationToken cancellation)
     {
-        var session = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false, KeepAlive = 10 }.ConnectionString);
+        var session = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(ConnectionString) { Pooling = false, KeepAlive = 10 }.ConnectionString
+        );
         try
         {
             await session.OpenAsync(cancellation);
@@ -46,13 +49,19 @@ public sealed class PostgresDatabase : JudgeDatabase
         }
     }
 
-    /// <summary>A lock between all processes that use this database. It ends with its holder, however that dies.</summary>
+    /// <summary>
+    /// A lock between all processes that use this database. It ends with its holder, however that dies.
+    /// </summary>
     public async Task<IAsyncDisposable> LockAsync(string name)
     {
         var session = await OpenSessionAsync(CancellationToken.None);
         try
         {
-            await using var command = new NpgsqlCommand("SELECT pg_advisory_lock(1, hashtext($1))", session) { CommandTimeout = 0, Parameters = { new() { Value = name } } };
+            await using var command = new NpgsqlCommand("SELECT pg_advisory_lock(1, hashtext($1))", session)
+            {
+                CommandTimeout = 0,
+                Parameters = { new() { Value = name } },
+            };
             await command.ExecuteNonQueryAsync();
             return session;
         }
@@ -69,9 +78,18 @@ public sealed class PostgresDatabase : JudgeDatabase
         {
             await CreateAsync();
             await using var migrating = await LockAsync("migrating");
-            if (await db.Database.SqlQueryRaw<string>("SELECT current_setting('server_encoding') AS \"Value\"").SingleAsync() is not "UTF8" and var encoding)
+            if (
+                await db
+                    .Database.SqlQueryRaw<string>("SELECT current_setting('server_encoding') AS \"Value\"")
+                    .SingleAsync()
+                is not "UTF8"
+                    and var encoding
+            )
             {
-                throw new JudgeFaultException($"The database {Name} has the encoding {encoding}, which cannot hold every text. Create one with 'createdb --encoding UTF8 --template template0'.");
+                throw new JudgeFaultException(
+                    $"The database {Name} has the encoding {encoding}, which cannot hold every text. "
+                        + "Create one with 'createdb --encoding UTF8 --template template0'."
+                );
             }
 
             // EF Core would log an error when it finds no such table to read.
@@ -82,14 +100,21 @@ public sealed class PostgresDatabase : JudgeDatabase
                 await db.Database.MigrateAsync();
             }
         }
-        catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException || error.InnerException is NpgsqlException)
+        catch (Exception error)
+            when (error is NpgsqlException or System.Net.Sockets.SocketException
+                || error.InnerException is NpgsqlException
+            )
         {
             var cause = error.GetBaseException();
-            throw new JudgeFaultException($"Cannot open the database {Name}: {(cause as PostgresException)?.MessageText ?? cause.Message}", error);
+            throw new JudgeFaultException(
+                $"Cannot open the database {Name}: {(cause as PostgresException)?.MessageText ?? cause.Message}",
+                error
+            );
         }
     }
 
-    private DbContextOptionsBuilder Configure(DbContextOptionsBuilder options) => options.UseNpgsql(ConnectionString).AddInterceptors(WriteLock, Text);
+    private DbContextOptionsBuilder Configure(DbContextOptionsBuilder options) =>
+        options.UseNpgsql(ConnectionString).AddInterceptors(WriteLock, Text);
 
     private async Task CreateAsync()
     {
@@ -106,7 +131,10 @@ public sealed class PostgresDatabase : JudgeDatabase
             {
                 await using var server = new NpgsqlConnection(address.ConnectionString);
                 await server.OpenAsync();
-                await using var create = new NpgsqlCommand($"CREATE DATABASE \"{name}\" ENCODING 'UTF8' TEMPLATE template0", server);
+                await using var create = new NpgsqlCommand(
+                    $"CREATE DATABASE \"{name}\" ENCODING 'UTF8' TEMPLATE template0",
+                    server
+                );
                 await create.ExecuteNonQueryAsync();
             }
             catch (PostgresException error)
@@ -114,7 +142,11 @@ public sealed class PostgresDatabase : JudgeDatabase
                 // Another process may have been first.
                 if (error.SqlState is not (PostgresErrorCodes.DuplicateDatabase or PostgresErrorCodes.UniqueViolation))
                 {
-                    throw new JudgeFaultException($"The database {Name} does not exist, and cannot be created: {error.MessageText}. Create it with createdb.", error);
+                    throw new JudgeFaultException(
+                        $"The database {Name} does not exist, and cannot be created: {error.MessageText}. "
+                            + "Create it with createdb.",
+                        error
+                    );
                 }
             }
         }

@@ -2,11 +2,14 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Core.Data;
 
-/// <summary>EF Core tells sets of migrations apart by the context's type, so PostgreSQL's needs one of its own.</summary>
+/// <summary>
+/// EF Core tells sets of migrations apart by the context's type, so PostgreSQL's needs one of its own.
+/// </summary>
 internal sealed class PostgresDb : JudgeDb
 {
     public PostgresDb(DbContextOptions options)
-        : base(options) => Database.AutoTransactionBehavior = AutoTransactionBehavior.Always; // So that a lone insert takes the write lock too.
+        // So that a lone insert takes the write lock too.
+        : base(options) => Database.AutoTransactionBehavior = AutoTransactionBehavior.Always;
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {

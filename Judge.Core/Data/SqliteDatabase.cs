@@ -36,7 +36,8 @@ public sealed class SqliteDatabase : JudgeDatabase
 
     public override JudgeDb Open() => new(Configure(new DbContextOptionsBuilder<JudgeDb>()).Options);
 
-    public override void Register(IServiceCollection services) => services.AddDbContext<JudgeDb>(options => Configure(options));
+    public override void Register(IServiceCollection services) =>
+        services.AddDbContext<JudgeDb>(options => Configure(options));
 
     public override async Task MigrateAsync(JudgeDb db)
     {
@@ -57,11 +58,13 @@ public sealed class SqliteDatabase : JudgeDatabase
 
     private async Task ApplyMigrationsAsync(JudgeDb db)
     {
-        // EF Core's own lock is a row, which a killed process leaves behind for ever. Under ours, any such row is stale.
+        // EF Core's own lock is a row, which a killed process leaves behind for ever. Under ours, any such row is
+        // stale.
         using var migrating = await FileLock.TakeAsync(Path + ".migrating");
         await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock");
 
-        // It holds password hashes and sources, and may lie in a folder that others can enter. Later journals take its mode.
+        // It holds password hashes and sources, and may lie in a folder that others can enter. Later journals take its
+        // mode.
         foreach (var file in new[] { Path, Path + "-wal", Path + "-shm" }.Where(File.Exists))
         {
             File.SetUnixFileMode(file, UnixFileMode.UserRead | UnixFileMode.UserWrite);
@@ -70,15 +73,22 @@ public sealed class SqliteDatabase : JudgeDatabase
         await db.Database.MigrateAsync();
     }
 
-    private DbContextOptionsBuilder Configure(DbContextOptionsBuilder options) => options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor, Watch);
+    private DbContextOptionsBuilder Configure(DbContextOptionsBuilder options) =>
+        options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor, Watch);
 
-    /// <summary>Without SQLite's own busy handler, the driver sleeps 150 ms each time that it meets another writer.</summary>
+    /// <summary>
+    /// Without SQLite's own busy handler, the driver sleeps 150 ms each time that it meets another writer.
+    /// </summary>
     private sealed class WaitForLocks : DbConnectionInterceptor
     {
         public override void ConnectionOpened(DbConnection connection, ConnectionEndEventData eventData) =>
             SQLitePCL.raw.sqlite3_busy_timeout(((SqliteConnection)connection).Handle, 5000);
 
-        public override Task ConnectionOpenedAsync(DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken = default)
+        public override Task ConnectionOpenedAsync(
+            DbConnection connection,
+            ConnectionEndEventData eventData,
+            CancellationToken cancellationToken = default
+        )
         {
             ConnectionOpened(connection, eventData);
             return Task.CompletedTask;

@@ -14,24 +14,40 @@ public sealed partial record OwnSource(string Name, string Page = "")
     /// <summary>Beyond these, a flood of errors stays plain text.</summary>
     private const int MostMentions = 200;
 
-    /// <summary>A worker gives it the name that the problem asks for, or else main, and steps aside for a file of the jury's.</summary>
+    /// <summary>
+    /// A worker gives it the name that the problem asks for, or else main, and steps aside for a file of the jury's.
+    /// </summary>
     public static OwnSource Of(ProblemDefinition problem, string language, OfferedLanguages languages)
     {
         var linked = problem.Linked.FirstOrDefault(files => files.Language == language);
         var name = linked?.SubmissionName ?? $"main{languages.Find(language)?.Extensions[0]}";
-        return new OwnSource(linked?.Files.Any(file => file.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) == true ? $"own_{name}" : name);
+        return new OwnSource(
+            linked?.Files.Any(file => file.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) == true
+                ? $"own_{name}"
+                : name
+        );
     }
 
     /// <summary>A line of a library or of a grader is none of them.</summary>
-    public IEnumerable<Mention> MentionsIn(string log) => Place().Matches(log)
-        .Where(match => match.Groups["file"].Value.Equals(Name, StringComparison.OrdinalIgnoreCase))
-        .Select(match => new Mention(match.Index, match.Length, int.Parse(match.Groups["line"].ValueSpan), int.TryParse(match.Groups["column"].ValueSpan, out var column) ? column : null))
-        .Take(MostMentions);
+    public IEnumerable<Mention> MentionsIn(string log) =>
+        Place()
+            .Matches(log)
+            .Where(match => match.Groups["file"].Value.Equals(Name, StringComparison.OrdinalIgnoreCase))
+            .Select(match => new Mention(
+                match.Index,
+                match.Length,
+                int.Parse(match.Groups["line"].ValueSpan),
+                int.TryParse(match.Groups["column"].ValueSpan, out var column) ? column : null
+            ))
+            .Take(MostMentions);
 
     // main.c:3:5, main.cs(3,5), main.cs:line 3, and Python's "main.py", line 3.
-    [GeneratedRegex("""
-        (?<![\w./-]) "? (/scratch/|/program/|\./)? (?<file>[\w-]{1,100}\.\w{1,8})
-        ( :(line\ )? (?<line>[0-9]{1,7}) (:(?<column>[0-9]{1,7}))? | \( (?<line>[0-9]{1,7}) (,(?<column>[0-9]{1,7}))? \) | ",\ line\ (?<line>[0-9]{1,7}) ) (?![0-9])
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """
+            (?<![\w./-]) "? (/scratch/|/program/|\./)? (?<file>[\w-]{1,100}\.\w{1,8})
+            ( :(line\ )? (?<line>[0-9]{1,7}) (:(?<column>[0-9]{1,7}))? | \( (?<line>[0-9]{1,7}) (,(?<column>[0-9]{1,7}))? \) | ",\ line\ (?<line>[0-9]{1,7}) ) (?![0-9])
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Place();
 }

@@ -8,7 +8,9 @@ public enum DraftJobKind
     /// <summary>Read by the site that received it. The other kinds run on a worker.</summary>
     Upload = 0,
 
-    /// <summary>Compiles the jury's programs, generates and validates inputs, makes answers and derives the time limit.</summary>
+    /// <summary>
+    /// Compiles the jury's programs, generates and validates inputs, makes answers and derives the time limit.
+    /// </summary>
     Completion = 1,
 
     /// <summary>Judges the jury's solutions.</summary>
@@ -81,4 +83,11 @@ public sealed record JobReport
 /// <param name="Verdict">Null when it could not be judged.</param>
 /// <param name="TimeUsed">The most CPU time that a test took, as a part of the time limit.</param>
 /// <param name="Reason">Why the result is not the expected one.</param>
-public sealed record SolutionResult(string Name, Verdict? Verdict, double Score, bool AsExpected, double TimeUsed, string Reason);
+public sealed record SolutionResult(
+    string Name,
+    Verdict? Verdict,
+    double Score,
+    bool AsExpected,
+    double TimeUsed,
+    string Reason
+);

@@ -4,7 +4,10 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Judge.Core.Drafts;
 
-internal sealed class DraftTables : IEntityTypeConfiguration<Draft>, IEntityTypeConfiguration<DraftEdit>, IEntityTypeConfiguration<DraftJob>
+internal sealed class DraftTables
+    : IEntityTypeConfiguration<Draft>,
+        IEntityTypeConfiguration<DraftEdit>,
+        IEntityTypeConfiguration<DraftJob>
 {
     public void Configure(EntityTypeBuilder<Draft> builder)
     {
@@ -12,7 +15,8 @@ internal sealed class DraftTables : IEntityTypeConfiguration<Draft>, IEntityType
         builder.HasOne<Problem>().WithOne().HasForeignKey<Draft>(row => row.ProblemId);
     }
 
-    public void Configure(EntityTypeBuilder<DraftEdit> builder) => builder.HasOne<Problem>().WithMany().HasForeignKey(row => row.ProblemId);
+    public void Configure(EntityTypeBuilder<DraftEdit> builder) =>
+        builder.HasOne<Problem>().WithMany().HasForeignKey(row => row.ProblemId);
 
     public void Configure(EntityTypeBuilder<DraftJob> builder)
     {

@@ -4,43 +4,71 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Core.Drafts;
 
-/// <summary>Reads and saves drafts. Every save checks its ticket under the write lock, so none overwrites another unseen.</summary>
-public sealed class Drafting(JudgeDb db, Definitions definitions, DraftJobs jobs, ChangeFeed changes, TimeProvider clock)
+/// <summary>
+/// Reads and saves drafts. Every save checks its ticket under the write lock, so none overwrites another unseen.
+/// </summary>
+public sealed class Drafting(
+    JudgeDb db,
+    Definitions definitions,
+    DraftJobs jobs,
+    ChangeFeed changes,
+    TimeProvider clock
+)
 {
     private const int MostEditsNamed = 5;
 
-    public async Task<DraftState?> FindAsync(string? slug) => await ReadAsync(db.Problems.Where(problem => problem.Slug == slug));
+    public async Task<DraftState?> FindAsync(string? slug) =>
+        await ReadAsync(db.Problems.Where(problem => problem.Slug == slug));
 
-    public async Task<DraftState?> FindAsync(int problemId) => await ReadAsync(db.Problems.Where(problem => problem.Id == problemId));
+    public async Task<DraftState?> FindAsync(int problemId) =>
+        await ReadAsync(db.Problems.Where(problem => problem.Id == problemId));
 
     /// <summary>Applies an edit, and has a worker complete the result if it needs that.</summary>
     /// <param name="words">What was done. By default it is worked out from the difference.</param>
     /// <exception cref="BadInputException">The ticket is stale, or the edit refuses.</exception>
-    public Task<DraftState> EditAsync(DraftTicket ticket, Func<ProblemDefinition, ProblemDefinition> edit, string? words = null) => WithTicketAsync(ticket, async draft =>
-    {
-        var edited = edit(draft.Definition).WithoutStaleRecord(draft.Definition);
-        var json = edited.ToJson();
-        if (json == draft.Definition.ToJson())
+    public Task<DraftState> EditAsync(
+        DraftTicket ticket,
+        Func<ProblemDefinition, ProblemDefinition> edit,
+        string? words = null
+    ) => WithTicketAsync(ticket, async draft =>
         {
-            return draft;
-        }
+            var edited = edit(draft.Definition).WithoutStaleRecord(draft.Definition);
+            var json = edited.ToJson();
+            if (json == draft.Definition.ToJson())
+            {
+                return draft;
+            }
 
-        var row = await NoteAsync(ticket, words ?? string.Join(" ", Changes.Between(draft.Definition, edited)));
-        row.DefinitionJson = json == draft.Published?.ToJson() ? null : json;
-        await db.SaveChangesAsync();
-        await db.Problems.Where(problem => problem.Id == ticket.ProblemId && problem.RevisionId == null).ExecuteUpdateAsync(set => set.SetProperty(problem => problem.Title, edited.Title));
-        return await StartDueAsync(ticket.ProblemId);
-    });
+            var row = await NoteAsync(ticket, words ?? string.Join(" ", Changes.Between(draft.Definition, edited)));
+            row.DefinitionJson = json == draft.Published?.ToJson() ? null : json;
+            await db.SaveChangesAsync();
+            await db
+                .Problems.Where(problem => problem.Id == ticket.ProblemId && problem.RevisionId == null)
+                .ExecuteUpdateAsync(set => set.SetProperty(problem => problem.Title, edited.Title));
+            return await StartDueAsync(ticket.ProblemId);
+        });
 
-    /// <summary>Stores a job's results, unless a save or another turn has overtaken it. They only fill gaps, so they leave the version, and every open form, as it is.</summary>
+    /// <summary>
+    /// Stores a job's results, unless a save or another turn has overtaken it. They only fill gaps, so they leave the
+    /// version, and every open form, as it is.
+    /// </summary>
     /// <param name="from">The draft that the job worked on.</param>
     /// <param name="passed">Some <see cref="Checks"/>.</param>
     public async Task FillAsync(DraftState from, ProblemDefinition filled, IEnumerable<string> passed)
     {
         var (json, checks) = (filled.ToJson(), string.Concat(passed.Select(check => $" {check}")));
         json = json == from.Published?.ToJson() ? null : json;
-        await db.Drafts.Where(row => row.ProblemId == from.Problem.Id && row.Saves == from.Draft.Saves && row.Passed == from.Draft.Passed && row.DefinitionJson == from.Draft.DefinitionJson)
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.DefinitionJson, json).SetProperty(row => row.Passed, row => row.Passed + checks));
+        await db
+            .Drafts.Where(row =>
+                row.ProblemId == from.Problem.Id
+                && row.Saves == from.Draft.Saves
+                && row.Passed == from.Draft.Passed
+                && row.DefinitionJson == from.Draft.DefinitionJson
+            )
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.DefinitionJson, json)
+                    .SetProperty(row => row.Passed, row => row.Passed + checks)
+            );
     }
 
     /// <summary>Does work in one transaction, provided that the draft is still as the ticket's holder saw it.</summary>
@@ -48,7 +76,8 @@ public sealed class Drafting(JudgeDb db, Definitions definitions, DraftJobs jobs
     {
         var result = await db.InTransactionAsync(async () =>
         {
-            var draft = await FindAsync(ticket.ProblemId) ?? throw new BadInputException("The problem has been deleted.");
+            var draft = await FindAsync(ticket.ProblemId)
+                ?? throw new BadInputException("The problem has been deleted.");
             return draft.Version == ticket.Version ? await work(draft) : throw await StaleAsync(ticket);
         });
         changes.Announce(Draft.Topic);
@@ -73,37 +102,68 @@ public sealed class Drafting(JudgeDb db, Definitions definitions, DraftJobs jobs
     {
         // A job may have filled the row since this context last saw it.
         db.ChangeTracker.Clear();
-        var row = await db.Drafts.FindAsync(ticket.ProblemId) ?? db.Drafts.Add(new Draft { ProblemId = ticket.ProblemId }).Entity;
+        var row = await db.Drafts.FindAsync(ticket.ProblemId)
+            ?? db.Drafts.Add(new Draft { ProblemId = ticket.ProblemId }).Entity;
         row.Saves++;
-        db.DraftEdits.Add(new DraftEdit { ProblemId = ticket.ProblemId, Version = ticket.Version + 1 + newRevisions, AuthorId = ticket.AuthorId, Words = words, At = clock.GetUtcNow() });
+        db.DraftEdits.Add(
+            new DraftEdit
+            {
+                ProblemId = ticket.ProblemId,
+                Version = ticket.Version + 1 + newRevisions,
+                AuthorId = ticket.AuthorId,
+                Words = words,
+                At = clock.GetUtcNow(),
+            }
+        );
         return row;
     }
 
     private async Task<DraftState?> ReadAsync(IQueryable<Problem> wanted)
     {
-        var found = await wanted.AsNoTracking()
-            .Select(problem => new { Problem = problem, problem.Revision!.Number, Draft = db.Drafts.FirstOrDefault(row => row.ProblemId == problem.Id) }).SingleOrDefaultAsync();
+        var found = await wanted
+            .AsNoTracking()
+            .Select(problem => new
+            {
+                Problem = problem,
+                problem.Revision!.Number,
+                Draft = db.Drafts.FirstOrDefault(row => row.ProblemId == problem.Id),
+            })
+            .SingleOrDefaultAsync();
         if (found is null)
         {
             return null;
         }
 
-        var published = found.Problem.RevisionId is { } revisionId ? await definitions.OfRevisionAsync(revisionId) : null;
-        var itsJobs = await db.DraftJobs.AsNoTracking().Where(job => job.ProblemId == found.Problem.Id && job.Kind != DraftJobKind.Upload).OrderBy(job => job.Kind).ToListAsync();
+        var published = found.Problem.RevisionId is { } revisionId
+            ? await definitions.OfRevisionAsync(revisionId)
+            : null;
+        var itsJobs = await db
+            .DraftJobs.AsNoTracking()
+            .Where(job => job.ProblemId == found.Problem.Id && job.Kind != DraftJobKind.Upload)
+            .OrderBy(job => job.Kind)
+            .ToListAsync();
         return new DraftState(found.Problem, found.Draft ?? new Draft(), found.Number ?? 0, published, itsJobs);
     }
 
     private async Task<BadInputException> StaleAsync(DraftTicket ticket)
     {
-        var since = await db.DraftEdits.Where(edit => edit.ProblemId == ticket.ProblemId && edit.Version > ticket.Version).OrderBy(edit => edit.Id)
-            .Select(edit => edit.Author.UserName + ": " + edit.Words).ToListAsync();
+        var since = await db
+            .DraftEdits.Where(edit => edit.ProblemId == ticket.ProblemId && edit.Version > ticket.Version)
+            .OrderBy(edit => edit.Id)
+            .Select(edit => edit.Author.UserName + ": " + edit.Words)
+            .ToListAsync();
         var more = since.Count > MostEditsNamed ? [$"And {since.Count - MostEditsNamed} more."] : Array.Empty<string>();
-        return new BadInputException(string.Join("\n",
-        [
-            "Nothing was done, because the problem changed after you opened this page.",
-            .. since.Take(MostEditsNamed),
-            .. more,
-            "What you typed is still here. Send it again to put it on top of those changes, or open the page afresh.",
-        ]));
+        return new BadInputException(
+            string.Join(
+                "\n",
+                [
+                    "Nothing was done, because the problem changed after you opened this page.",
+                    .. since.Take(MostEditsNamed),
+                    .. more,
+                    "What you typed is still here. "
+                        + "Send it again to put it on top of those changes, or open the page afresh.",
+                ]
+            )
+        );
     }
 }

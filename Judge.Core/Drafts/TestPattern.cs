@@ -8,7 +8,8 @@ public static class TestPattern
 {
     private const string Through = "..";
 
-    public static string[] Words(string text) => text.Split([',', ';', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+    public static string[] Words(string text) =>
+        text.Split([',', ';', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>The names of the tests that match, in the order of judging.</summary>
     /// <exception cref="BadInputException">A word matches no test.</exception>
@@ -16,8 +17,17 @@ public static class TestPattern
     {
         List<string> names = [.. problem.Tests.Select(test => test.Name)];
         var places = names.Index().DistinctBy(pair => pair.Item).ToDictionary(pair => pair.Item, pair => pair.Index);
-        var matched = Words(pattern).Distinct().SelectMany(word => MatchWord(names, places, word) is { Count: > 0 } found ? found
-            : throw new BadInputException($"No test matches '{word}'. Give a test's name, a pattern such as big*, or a range such as 1-5 or 1a{Through}2c.")).ToHashSet();
+        var matched = Words(pattern)
+            .Distinct()
+            .SelectMany(word =>
+                MatchWord(names, places, word) is { Count: > 0 } found
+                    ? found
+                    : throw new BadInputException(
+                        $"No test matches '{word}'. "
+                            + $"Give a test's name, a pattern such as big*, or a range such as 1-5 or 1a{Through}2c."
+                    )
+            )
+            .ToHashSet();
         return names.FindAll(matched.Contains);
     }
 
@@ -25,7 +35,10 @@ public static class TestPattern
     public static string Of(ProblemDefinition problem, IEnumerable<string> tests)
     {
         var members = tests.ToHashSet();
-        List<List<string>> runs = [[]];
+        List<List<string>> runs =
+        [
+            [],
+        ];
         foreach (var test in problem.Tests)
         {
             if (members.Contains(test.Name))
@@ -38,7 +51,12 @@ public static class TestPattern
             }
         }
 
-        return string.Join(", ", runs.SelectMany(run => run.Count > 2 && IsPlain(run[0]) && IsPlain(run[^1]) ? [run[0] + Through + run[^1]] : run));
+        return string.Join(
+            ", ",
+            runs.SelectMany(run =>
+                run.Count > 2 && IsPlain(run[0]) && IsPlain(run[^1]) ? [run[0] + Through + run[^1]] : run
+            )
+        );
 
         static bool IsPlain(string name) => !name.Contains(Through, StringComparison.Ordinal);
     }
@@ -50,7 +68,11 @@ public static class TestPattern
             return [word];
         }
 
-        if (word.Split(Through) is [var first, var last] && places.TryGetValue(first, out var from) && places.TryGetValue(last, out var to))
+        if (
+            word.Split(Through) is [var first, var last]
+            && places.TryGetValue(first, out var from)
+            && places.TryGetValue(last, out var to)
+        )
         {
             return names[Math.Min(from, to)..(Math.Max(from, to) + 1)];
         }

@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace Judge.Core.Machines;
 
-/// <summary>What this process knew of all processes, itself included, at its last heartbeat. On SQLite there is no other.</summary>
+/// <summary>
+/// What this process knew of all processes, itself included, at its last heartbeat. On SQLite there is no other.
+/// </summary>
 public sealed class Fleet
 {
     private volatile View view = new([], null);
@@ -23,12 +25,34 @@ public sealed class Fleet
     public void See(IReadOnlyList<Node> nodes)
     {
         // The best equipped live worker gives the order and the time scale.
-        var workers = nodes.Where(node => node.Workers > 0).OrderByDescending(node => node.IsLive).ThenByDescending(node => node.Languages.All.Count).ToList();
-        view = new View(nodes, workers.Count == 0 ? null : workers[0].Languages with
-        {
-            All = [.. workers.SelectMany(node => node.Languages.All, (node, language) => language with { TimeFactor = language.TimeFactor * (workers[0].Languages.TimeScale / node.Languages.TimeScale) })
-                .DistinctBy(language => language.Id)],
-        });
+        var workers = nodes
+            .Where(node => node.Workers > 0)
+            .OrderByDescending(node => node.IsLive)
+            .ThenByDescending(node => node.Languages.All.Count)
+            .ToList();
+        view = new View(
+            nodes,
+            workers.Count == 0
+                ? null
+                : workers[0].Languages with
+                {
+                    All =
+                    [
+                        .. workers
+                            .SelectMany(
+                                node => node.Languages.All,
+                                (node, language) =>
+                                    language with
+                                    {
+                                        TimeFactor =
+                                            language.TimeFactor
+                                            * (workers[0].Languages.TimeScale / node.Languages.TimeScale),
+                                    }
+                            )
+                            .DistinctBy(language => language.Id),
+                    ],
+                }
+        );
     }
 
     private sealed record View(IReadOnlyList<Node> Nodes, OfferedLanguages? Offered);

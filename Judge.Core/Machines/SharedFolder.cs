@@ -11,10 +11,17 @@ public static class SharedFolder
     /// <exception cref="BadInputException">A running site has another folder.</exception>
     public static void Require(DataFolder data, IEnumerable<Node> nodes)
     {
-        if (nodes.FirstOrDefault(node => node is { IsSite: true, IsLive: true } && !File.Exists(MarkOf(data, node))) is { } apart)
+        if (
+            nodes.FirstOrDefault(node => node is { IsSite: true, IsLive: true } && !File.Exists(MarkOf(data, node))) is
+            { } apart
+        )
         {
-            throw new BadInputException($"A site on {apart.Host} uses this database with another data folder than {data.Root}, and would not see the files stored here. "
-                + $"Name its folder with --data, on shared storage if need be. If that site was killed, try again in {NodeTable.Lease.TotalSeconds} seconds.");
+            throw new BadInputException(
+                $"A site on {apart.Host} uses this database with another data folder than {data.Root}, "
+                    + "and would not see the files stored here. "
+                    + "Name its folder with --data, on shared storage if need be. "
+                    + $"If that site was killed, try again in {NodeTable.Lease.TotalSeconds} seconds."
+            );
         }
     }
 

@@ -17,12 +17,15 @@ public sealed class WorkerKeys(JudgeDb db, TimeProvider clock)
     public static string SecretOf(DataFolder data)
     {
         using var alone = FileLock.Take(data.LockOf("worker-key"));
-        using var file = new FileStream(FileIn(data), new FileStreamOptions
-        {
-            Mode = FileMode.OpenOrCreate,
-            Access = FileAccess.ReadWrite,
-            UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
-        });
+        using var file = new FileStream(
+            FileIn(data),
+            new FileStreamOptions
+            {
+                Mode = FileMode.OpenOrCreate,
+                Access = FileAccess.ReadWrite,
+                UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+            }
+        );
         using var reader = new StreamReader(file);
         if (reader.ReadToEnd().Trim() is not { Length: > 0 } secret)
         {
@@ -34,14 +37,22 @@ public sealed class WorkerKeys(JudgeDb db, TimeProvider clock)
     }
 
     /// <summary>The key's row, which is added unless it is there. A revoked key stays revoked.</summary>
-    public Task<WorkerKey> EnrolAsync(string secret) => db.InTransactionAsync(async () =>
-    {
-        var hash = HashOf(secret);
-        var key = await db.WorkerKeys.SingleOrDefaultAsync(row => row.Hash == hash)
-            ?? db.WorkerKeys.Add(new WorkerKey { Name = Environment.MachineName, Hash = hash, CreatedAt = clock.GetUtcNow() }).Entity;
-        await db.SaveChangesAsync();
-        return key;
-    });
+    public Task<WorkerKey> EnrolAsync(string secret) =>
+        db.InTransactionAsync(async () =>
+        {
+            var hash = HashOf(secret);
+            var key = await db.WorkerKeys.SingleOrDefaultAsync(row => row.Hash == hash)
+                ?? db.WorkerKeys.Add(
+                    new WorkerKey
+                    {
+                        Name = Environment.MachineName,
+                        Hash = hash,
+                        CreatedAt = clock.GetUtcNow(),
+                    }
+                ).Entity;
+            await db.SaveChangesAsync();
+            return key;
+        });
 
     public Task<bool> AdmitsAsync(string secret)
     {
@@ -51,7 +62,11 @@ public sealed class WorkerKeys(JudgeDb db, TimeProvider clock)
 
     public async Task RevokeAsync(int id)
     {
-        if (await db.WorkerKeys.Where(row => row.Id == id).ExecuteUpdateAsync(set => set.SetProperty(row => row.IsRevoked, true)) == 0)
+        if (
+            await db
+                .WorkerKeys.Where(row => row.Id == id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsRevoked, true)) == 0
+        )
         {
             throw new BadInputException($"There is no worker key {id}. 'judge worker list' shows them.");
         }

@@ -12,9 +12,21 @@ public sealed record PracticeProblem(int Id, string Slug, ProblemDefinition Defi
 
 /// <summary>A judged submission as it is stored, before its points are measured against a record.</summary>
 internal sealed record PracticeEntry(
-    long Id, int UserId, int ProblemId, int? ContestId, DateTimeOffset SubmittedAt, Verdict Verdict, double Score, double? Objective, IReadOnlyList<GroupScore> Groups);
+    long Id,
+    int UserId,
+    int ProblemId,
+    int? ContestId,
+    DateTimeOffset SubmittedAt,
+    Verdict Verdict,
+    double Score,
+    double? Objective,
+    IReadOnlyList<GroupScore> Groups
+);
 
-/// <summary>One user's results. A new result makes a new object, so the row that was last made of them holds until a record falls.</summary>
+/// <summary>
+/// One user's results. A new result makes a new object, so the row that was last made of them holds until a record
+/// falls.
+/// </summary>
 internal sealed class UserResults(PracticeEntry[] entries)
 {
     public PracticeEntry[] Entries => entries;
@@ -31,7 +43,11 @@ public sealed class PracticeField
 
     internal PracticeField(IReadOnlyList<PracticeProblem> problems, IReadOnlyDictionary<int, UserResults> users)
     {
-        (Problems, this.users, points) = (problems, users, problems.ToDictionary(problem => problem.Id, problem => problem.Points));
+        (Problems, this.users, points) = (
+            problems,
+            users,
+            problems.ToDictionary(problem => problem.Id, problem => problem.Points)
+        );
         records = string.Join(" ", problems.Select(problem => problem.Points.Best));
     }
 
@@ -41,20 +57,34 @@ public sealed class PracticeField
     public IReadOnlyList<PracticeRow> Table(PracticeProblem? only = null)
     {
         var rows = users.Select(user => RowOf(user.Key, user.Value)).OfType<PracticeRow>();
-        return PracticeTable.Rank(only is null
-            ? rows
-            : rows.Where(row => row.Cells.ContainsKey(only.Id)).Select(row => PracticeTable.RowOf(row.UserId, new() { [only.Id] = row.Cells[only.Id] })));
+        return PracticeTable.Rank(
+            only is null
+                ? rows
+                : rows.Where(row => row.Cells.ContainsKey(only.Id))
+                    .Select(row => PracticeTable.RowOf(row.UserId, new() { [only.Id] = row.Cells[only.Id] }))
+        );
     }
 
     public IEnumerable<PracticeResult> ResultsOf(int userId) =>
         from entry in users.GetValueOrDefault(userId)?.Entries ?? []
         where points.ContainsKey(entry.ProblemId)
-        select new PracticeResult(entry.Id, userId, entry.ProblemId, entry.SubmittedAt, entry.Verdict, points[entry.ProblemId].Of(entry.Score, entry.Objective))
+        select new PracticeResult(
+            entry.Id,
+            userId,
+            entry.ProblemId,
+            entry.SubmittedAt,
+            entry.Verdict,
+            points[entry.ProblemId].Of(entry.Score, entry.Objective)
+        )
         {
             Objective = entry.Objective,
             Groups = entry.Groups,
         };
 
     private PracticeRow? RowOf(int userId, UserResults results) =>
-        (results.LastRow is { } last && last.Item1 == records ? last : results.LastRow = new(records, PracticeTable.Of(ResultsOf(userId)).SingleOrDefault())).Item2;
+        (
+            results.LastRow is { } last && last.Item1 == records
+                ? last
+                : results.LastRow = new(records, PracticeTable.Of(ResultsOf(userId)).SingleOrDefault())
+        ).Item2;
 }

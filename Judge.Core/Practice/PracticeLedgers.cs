@@ -10,8 +10,9 @@ using Microsoft.Extensions.Caching.Memory;
 namespace Judge.Core.Practice;
 
 /// <summary>
-/// Keeps in memory the results that all visitors may know, and apart from them those that admins may. Every read catches up with
-/// new results as <see cref="CatchUp"/> explains, and reads a contest's again when what it hides may have changed.
+/// Keeps in memory the results that all visitors may know, and apart from them those that admins may. Every read
+/// catches up with new results as <see cref="CatchUp"/> explains, and reads a contest's again when what it hides may
+/// have changed.
 /// </summary>
 public sealed class PracticeLedgers(JudgeDb db, Definitions definitions, IMemoryCache cache, TimeProvider clock)
 {
@@ -22,7 +23,11 @@ public sealed class PracticeLedgers(JudgeDb db, Definitions definitions, IMemory
         var open = await everyone.PracticeProblems.AsNoTracking().OrderBy(row => row.Id).ToListAsync();
         var setting = string.Join(" ", open.Select(problem => problem.RevisionId));
         var ledger = await cache.UpdateAsync<Ledger>((typeof(Ledger), visibility.Viewer.IsAdmin), kept =>
-            CatchUpAsync(kept?.Setting == setting ? kept : new Ledger(setting, [], [], 0), visibility.Viewer.IsAdmin ? visibility : everyone));
+            CatchUpAsync(
+                kept?.Setting == setting ? kept : new Ledger(setting, [], [], 0),
+                visibility.Viewer.IsAdmin ? visibility : everyone
+            )
+        );
 
         var users = ledger.Users;
         if (visibility.Viewer is { IsAdmin: false, UserId: not null })
@@ -37,34 +42,70 @@ public sealed class PracticeLedgers(JudgeDb db, Definitions definitions, IMemory
         foreach (var problem in open)
         {
             var definition = await definitions.OfAsync(problem);
-            problems.Add(new PracticeProblem(problem.Id, problem.Slug, definition, await visibility.PointsAsync(problem.Id, definition)));
+            problems.Add(
+                new PracticeProblem(
+                    problem.Id,
+                    problem.Slug,
+                    definition,
+                    await visibility.PointsAsync(problem.Id, definition)
+                )
+            );
         }
 
         return new PracticeField(problems, users);
     }
 
-    private static async Task<ImmutableDictionary<int, UserResults>> AddAsync(ImmutableDictionary<int, UserResults> users, IQueryable<Submission> results)
+    private static async Task<ImmutableDictionary<int, UserResults>> AddAsync(
+        ImmutableDictionary<int, UserResults> users,
+        IQueryable<Submission> results
+    )
     {
         var (pooled, read) = (CatchUp.NewPool(), new List<PracticeEntry>());
         var entries = results.Select(row => new PracticeEntry(
-            row.Id, row.UserId, row.ProblemId, row.ContestId, row.SubmittedAt, row.Judging!.Verdict!.Value, row.Judging.Score, row.Judging.Objective, row.Judging.GroupScores));
+            row.Id,
+            row.UserId,
+            row.ProblemId,
+            row.ContestId,
+            row.SubmittedAt,
+            row.Judging!.Verdict!.Value,
+            row.Judging.Score,
+            row.Judging.Objective,
+            row.Judging.GroupScores
+        ));
         await foreach (var entry in entries.AsAsyncEnumerable())
         {
             read.Add(entry with { Groups = pooled(entry.Groups) });
         }
 
-        return users.SetItems(read.GroupBy(entry => entry.UserId, (user, own) =>
-            KeyValuePair.Create(user, new UserResults([.. own.UnionBy(users.GetValueOrDefault(user)?.Entries ?? [], entry => entry.Id)]))));
+        return users.SetItems(
+            read.GroupBy(
+                entry => entry.UserId,
+                (user, own) =>
+                    KeyValuePair.Create(
+                        user,
+                        new UserResults([
+                            .. own.UnionBy(users.GetValueOrDefault(user)?.Entries ?? [], entry => entry.Id),
+                        ])
+                    )
+            )
+        );
     }
 
-    // All that says when to read again is read before the results, so a change in between is read twice and never missed.
+    // All that says when to read again is read before the results, so a change in between is read twice and never
+    // missed.
     private async Task<Ledger> CatchUpAsync(Ledger ledger, Visibility audience)
     {
         var now = clock.GetUtcNow();
         var floor = await db.FloorAsync();
         var versions = await db.Contests.Select(row => new { row.Id, row.Version }).ToListAsync();
         var (users, contests, first) = (ledger.Users, ledger.Contests, ledger.Floor == 0);
-        foreach (var contest in versions.Where(row => !ledger.Contests.TryGetValue(row.Id, out var known) || known.Version != row.Version || known.HoldsUntil <= now))
+        foreach (
+            var contest in versions.Where(row =>
+                !ledger.Contests.TryGetValue(row.Id, out var known)
+                || known.Version != row.Version
+                || known.HoldsUntil <= now
+            )
+        )
         {
             contests = contests.SetItem(contest.Id, (contest.Version, await NextEndAsync(contest.Id, now)));
             if (!first)
@@ -72,21 +113,44 @@ public sealed class PracticeLedgers(JudgeDb db, Definitions definitions, IMemory
                 var others =
                     from user in users
                     where Array.Exists(user.Value.Entries, entry => entry.ContestId == contest.Id)
-                    select KeyValuePair.Create(user.Key, new UserResults(Array.FindAll(user.Value.Entries, entry => entry.ContestId != contest.Id)));
-                users = await AddAsync(users.SetItems(others), audience.Results.Where(row => row.ContestId == contest.Id));
+                    select KeyValuePair.Create(
+                        user.Key,
+                        new UserResults(Array.FindAll(user.Value.Entries, entry => entry.ContestId != contest.Id))
+                    );
+                users = await AddAsync(
+                    users.SetItems(others),
+                    audience.Results.Where(row => row.ContestId == contest.Id)
+                );
             }
         }
 
         // Chosen apart: beside the rule's conditions, SQLite would rather start from all judgings that are done.
         var recent = db.Submissions.Where(row => row.JudgingId >= ledger.Floor).Select(row => row.Id);
-        return ledger with { Users = await AddAsync(users, audience.Results.Where(row => recent.Contains(row.Id))), Contests = contests, Floor = floor };
+        return ledger with
+        {
+            Users = await AddAsync(users, audience.Results.Where(row => recent.Contains(row.Id))),
+            Contests = contests,
+            Floor = floor,
+        };
     }
 
-    /// <summary>When the clock alone may next change what a contest hides: results become final as a participant's time ends.</summary>
+    /// <summary>
+    /// When the clock alone may next change what a contest hides: results become final as a participant's time ends.
+    /// </summary>
     private Task<DateTimeOffset?> NextEndAsync(int contestId, DateTimeOffset now) =>
-        db.Participants.Where(row => row.ContestId == contestId).Select(row => row.End < row.Contest.ClosesAt ? row.Contest.ClosesAt : row.End)
-            .Where(end => end > now).OrderBy(end => end).Select(end => (DateTimeOffset?)end).FirstOrDefaultAsync();
+        db
+            .Participants.Where(row => row.ContestId == contestId)
+            .Select(row => row.End < row.Contest.ClosesAt ? row.Contest.ClosesAt : row.End)
+            .Where(end => end > now)
+            .OrderBy(end => end)
+            .Select(end => (DateTimeOffset?)end)
+            .FirstOrDefaultAsync();
 
     /// <param name="Setting">The revisions of the open problems. Another one starts the ledger afresh.</param>
-    private sealed record Ledger(string Setting, ImmutableDictionary<int, UserResults> Users, ImmutableDictionary<int, (int Version, DateTimeOffset? HoldsUntil)> Contests, long Floor);
+    private sealed record Ledger(
+        string Setting,
+        ImmutableDictionary<int, UserResults> Users,
+        ImmutableDictionary<int, (int Version, DateTimeOffset? HoldsUntil)> Contests,
+        long Floor
+    );
 }

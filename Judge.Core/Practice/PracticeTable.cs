@@ -4,7 +4,14 @@ using Judge.Core.Standings;
 namespace Judge.Core.Practice;
 
 /// <summary>A judged submission, with the points that are shown for it.</summary>
-public sealed record PracticeResult(long SubmissionId, int UserId, int ProblemId, DateTimeOffset SubmittedAt, Verdict Verdict, double Points)
+public sealed record PracticeResult(
+    long SubmissionId,
+    int UserId,
+    int ProblemId,
+    DateTimeOffset SubmittedAt,
+    Verdict Verdict,
+    double Points
+)
 {
     public double? Objective { get; init; }
 
@@ -23,39 +30,66 @@ public sealed record PracticeRow(int Rank, int UserId, double Total, IReadOnlyDi
     public int Solved => Cells.Values.Count(cell => cell.SolvedAt is not null);
 
     /// <summary>When the total was reached. Null with no points.</summary>
-    internal DateTimeOffset? ReachedAt { get; } = Cells.Values.Where(cell => cell.Best.Points > 0).Max(cell => (DateTimeOffset?)cell.Best.SubmittedAt);
+    internal DateTimeOffset? ReachedAt { get; } =
+        Cells.Values.Where(cell => cell.Best.Points > 0).Max(cell => (DateTimeOffset?)cell.Best.SubmittedAt);
 }
 
-/// <summary>The table of users by problems, as a pure function of results in any order. A fault of the judge is no attempt.</summary>
+/// <summary>
+/// The table of users by problems, as a pure function of results in any order. A fault of the judge is no attempt.
+/// </summary>
 public static class PracticeTable
 {
-    /// <summary>A row for everyone with a result, by total. Equal totals share a rank, and whoever got there first stands first.</summary>
+    /// <summary>
+    /// A row for everyone with a result, by total. Equal totals share a rank, and whoever got there first stands first.
+    /// </summary>
     public static IReadOnlyList<PracticeRow> Of(IEnumerable<PracticeResult> results) =>
-        Rank(Attempts(results).GroupBy(result => result.UserId, (user, own) => RowOf(user, own.GroupBy(result => result.ProblemId).ToDictionary(attempts => attempts.Key, CellOf))));
+        Rank(
+            Attempts(results)
+                .GroupBy(
+                    result => result.UserId,
+                    (user, own) =>
+                        RowOf(
+                            user,
+                            own.GroupBy(result => result.ProblemId).ToDictionary(attempts => attempts.Key, CellOf)
+                        )
+                )
+        );
 
     /// <summary>One user's total after each submission that raised it.</summary>
     public static IEnumerable<(DateTimeOffset At, double Total)> ProgressOf(IEnumerable<PracticeResult> results)
     {
         Dictionary<int, double> best = [];
-        foreach (var result in Attempts(results).Where(result => result.Points > best.GetValueOrDefault(result.ProblemId)))
+        foreach (
+            var result in Attempts(results).Where(result => result.Points > best.GetValueOrDefault(result.ProblemId))
+        )
         {
             best[result.ProblemId] = result.Points;
             yield return (result.SubmittedAt, TotalOf(best.Values));
         }
     }
 
-    internal static PracticeRow RowOf(int userId, Dictionary<int, PracticeCell> cells) => new(0, userId, TotalOf(cells.Values.Select(cell => cell.Best.Points)), cells);
+    internal static PracticeRow RowOf(int userId, Dictionary<int, PracticeCell> cells) =>
+        new(0, userId, TotalOf(cells.Values.Select(cell => cell.Best.Points)), cells);
 
     internal static IReadOnlyList<PracticeRow> Rank(IEnumerable<PracticeRow> rows) =>
-        [.. Ranks.Assign(rows.OrderBy(row => row.ReachedAt).ThenBy(row => row.UserId), row => Ranks.MostFirst(row.Total)).Select(ranked => ranked.Item with { Rank = ranked.Rank })];
+        [
+            .. Ranks
+                .Assign(rows.OrderBy(row => row.ReachedAt).ThenBy(row => row.UserId), row => Ranks.MostFirst(row.Total))
+                .Select(ranked => ranked.Item with { Rank = ranked.Rank }),
+        ];
 
     private static IEnumerable<PracticeResult> Attempts(IEnumerable<PracticeResult> results) =>
-        results.Where(result => result.Verdict != Verdict.JE).OrderBy(result => result.SubmittedAt).ThenBy(result => result.SubmissionId);
+        results
+            .Where(result => result.Verdict != Verdict.JE)
+            .OrderBy(result => result.SubmittedAt)
+            .ThenBy(result => result.SubmissionId);
 
-    private static PracticeCell CellOf(IEnumerable<PracticeResult> inOrder) => new(
-        inOrder.MaxBy(result => (result.Points, result.Verdict == Verdict.AC))!,
-        inOrder.Count(),
-        inOrder.FirstOrDefault(result => result.Verdict == Verdict.AC)?.SubmittedAt);
+    private static PracticeCell CellOf(IEnumerable<PracticeResult> inOrder) =>
+        new(
+            inOrder.MaxBy(result => (result.Points, result.Verdict == Verdict.AC))!,
+            inOrder.Count(),
+            inOrder.FirstOrDefault(result => result.Verdict == Verdict.AC)?.SubmittedAt
+        );
 
     // From the smallest up, so that the same points give the same total on whichever problems they were earned.
     private static double TotalOf(IEnumerable<double> points) => points.Order().Sum();

@@ -17,7 +17,9 @@ public enum CheckerKind
     Uploaded,
 }
 
-/// <summary>What the number means that a checker or interactor gives. On a scored problem it is the raw value instead.</summary>
+/// <summary>
+/// What the number means that a checker or interactor gives. On a scored problem it is the raw value instead.
+/// </summary>
 public enum ScoreScale
 {
     /// <summary>From 0 to 1. ICPC's <c>score_multiplier.txt</c> and a CMS score always are.</summary>
@@ -36,7 +38,9 @@ public sealed record CheckerChoice
 {
     public CheckerKind Kind { get; init; } = CheckerKind.Tokens;
 
-    /// <summary>For <see cref="CheckerKind.BuiltIn"/>: the slug of the problem that the checker was written for.</summary>
+    /// <summary>
+    /// For <see cref="CheckerKind.BuiltIn"/>: the slug of the problem that the checker was written for.
+    /// </summary>
     public string? Name { get; init; }
 
     /// <summary>For <see cref="CheckerKind.Numeric"/>. A number within either tolerance passes.</summary>
@@ -47,7 +51,9 @@ public sealed record CheckerChoice
     /// <summary>For <see cref="CheckerKind.Numeric"/>: of the tokens that are not numbers.</summary>
     public bool IgnoreCase { get; init; }
 
-    /// <summary>For a standard comparison: all whitespace must be as in the answer, even at the ends of lines.</summary>
+    /// <summary>
+    /// For a standard comparison: all whitespace must be as in the answer, even at the ends of lines.
+    /// </summary>
     public bool SameSpacing { get; init; }
 
     /// <summary>For <see cref="CheckerKind.Uploaded"/>, as are the rest.</summary>
@@ -55,7 +61,9 @@ public sealed record CheckerChoice
 
     public Protocol Protocol { get; init; }
 
-    /// <summary>They follow the protocol's own arguments, and a test's <see cref="TestCase.CheckerArguments"/> follow them.</summary>
+    /// <summary>
+    /// They follow the protocol's own arguments, and a test's <see cref="TestCase.CheckerArguments"/> follow them.
+    /// </summary>
     public IReadOnlyList<string> Arguments { get; init; } = [];
 
     /// <summary>Of testlib's points and ICPC's <c>score.txt</c>.</summary>

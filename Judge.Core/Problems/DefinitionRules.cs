@@ -5,12 +5,14 @@ namespace Judge.Core.Problems;
 /// <summary>What a problem must satisfy before it judges anyone.</summary>
 public static partial class DefinitionRules
 {
-    public const string SlugRule = "A slug has 1 to 40 lower-case letters, digits and hyphens, and starts with a letter or digit.";
+    public const string SlugRule =
+        "A slug has 1 to 40 lower-case letters, digits and hyphens, and starts with a letter or digit.";
 
     public static bool IsSlug(string? text) => text is not null && SlugPattern().IsMatch(text);
 
     /// <summary>Faults that bar publishing. Each names the group or test concerned.</summary>
-    public static IReadOnlyList<string> Errors(ProblemDefinition problem) => [.. ProblemErrors(problem), .. GroupErrors(problem), .. JudgingRules.Errors(problem)];
+    public static IReadOnlyList<string> Errors(ProblemDefinition problem) =>
+        [.. ProblemErrors(problem), .. GroupErrors(problem), .. JudgingRules.Errors(problem)];
 
     public static IReadOnlyList<string> Warnings(ProblemDefinition problem)
     {
@@ -21,7 +23,10 @@ public static partial class DefinitionRules
         }
 
         var grouped = problem.JudgedGroups.SelectMany(group => group.Tests).ToHashSet();
-        if (problem.Tests.Where(test => !grouped.Contains(test.Name)).Select(test => test.Name).ToList() is { Count: > 0 } idle)
+        if (
+            problem.Tests.Where(test => !grouped.Contains(test.Name)).Select(test => test.Name).ToList() is
+            { Count: > 0 } idle
+        )
         {
             warnings.Add($"These tests are in no group, so they never run: {Some(idle)}.");
         }
@@ -59,9 +64,12 @@ public static partial class DefinitionRules
             yield return "The time limit has not been derived from the accepted solutions yet.";
         }
 
-        if (problem.Tests.Where(test => !test.HasAnswer).Select(test => test.Name).ToList() is { Count: > 0 } unanswered)
+        if (
+            problem.Tests.Where(test => !test.HasAnswer).Select(test => test.Name).ToList() is { Count: > 0 } unanswered
+        )
         {
-            yield return $"These tests have no answer: {Some(unanswered)}. Give their answers, or let the reference solution make them.";
+            yield return $"These tests have no answer: {Some(unanswered)}. "
+                + "Give their answers, or let the reference solution make them.";
         }
 
         foreach (var name in Repeated(problem.Tests.Select(test => test.Name)))
@@ -71,7 +79,9 @@ public static partial class DefinitionRules
 
         foreach (var name in Repeated(problem.Groups.Select(group => group.Name).Append(Group.SamplesName)))
         {
-            yield return name == Group.SamplesName ? $"The group name '{name}' is kept for the samples." : $"Two groups are named '{name}'.";
+            yield return name == Group.SamplesName
+                ? $"The group name '{name}' is kept for the samples."
+                : $"Two groups are named '{name}'.";
         }
     }
 
@@ -103,13 +113,23 @@ public static partial class DefinitionRules
         }
 
         HashSet<string> cleared = [];
-        if (groups.Keys.Select(name => FindCycle(name, [], groups, cleared)).FirstOrDefault(found => found is not null) is { } cycle)
+        if (
+            groups
+                .Keys.Select(name => FindCycle(name, [], groups, cleared))
+                .FirstOrDefault(found => found is not null) is
+            { } cycle
+        )
         {
             yield return $"Groups depend on each other in a cycle: {string.Join(" → ", cycle.Select(name => $"'{name}'"))}.";
         }
     }
 
-    private static List<string>? FindCycle(string name, List<string> path, Dictionary<string, Group> groups, HashSet<string> cleared)
+    private static List<string>? FindCycle(
+        string name,
+        List<string> path,
+        Dictionary<string, Group> groups,
+        HashSet<string> cleared
+    )
     {
         if (path.Contains(name))
         {
@@ -121,15 +141,19 @@ public static partial class DefinitionRules
             return null;
         }
 
-        var cycle = group.DependsOn.Select(other => FindCycle(other, [.. path, name], groups, cleared)).FirstOrDefault(found => found is not null);
+        var cycle = group
+            .DependsOn.Select(other => FindCycle(other, [.. path, name], groups, cleared))
+            .FirstOrDefault(found => found is not null);
         cleared.Add(name);
         return cycle;
     }
 
     /// <summary>A list of names, cut short for a message.</summary>
-    public static string Some(IReadOnlyList<string> names) => string.Join(", ", names.Take(10)) + (names.Count > 10 ? $" and {names.Count - 10} more" : "");
+    public static string Some(IReadOnlyList<string> names) =>
+        string.Join(", ", names.Take(10)) + (names.Count > 10 ? $" and {names.Count - 10} more" : "");
 
-    internal static IEnumerable<string> Repeated(IEnumerable<string> names) => names.CountBy(name => name).Where(count => count.Value > 1).Select(count => count.Key);
+    internal static IEnumerable<string> Repeated(IEnumerable<string> names) =>
+        names.CountBy(name => name).Where(count => count.Value > 1).Select(count => count.Key);
 
     [GeneratedRegex(@"\A[a-z0-9][a-z0-9-]{0,39}\z")]
     private static partial Regex SlugPattern();

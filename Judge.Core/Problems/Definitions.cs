@@ -9,12 +9,20 @@ public sealed class Definitions(JudgeDb db, IMemoryCache cache)
 {
     public async Task<ProblemDefinition> OfRevisionAsync(int revisionId) =>
         (await cache.GetOrCreateAsync((typeof(ProblemDefinition), revisionId), async entry =>
-        {
-            entry.SlidingExpiration = TimeSpan.FromMinutes(30);
-            return ProblemDefinition.FromJson(await db.Revisions.Where(revision => revision.Id == revisionId).Select(revision => revision.DefinitionJson).SingleAsync());
-        }))!;
+            {
+                entry.SlidingExpiration = TimeSpan.FromMinutes(30);
+                return ProblemDefinition.FromJson(
+                    await db
+                        .Revisions.Where(revision => revision.Id == revisionId)
+                        .Select(revision => revision.DefinitionJson)
+                        .SingleAsync()
+                );
+            }))!;
 
     /// <summary>The current definition of a published problem.</summary>
     public Task<ProblemDefinition> OfAsync(Problem problem) =>
-        OfRevisionAsync(problem.RevisionId ?? throw new BadInputException($"The problem '{problem.Slug}' has not been published yet."));
+        OfRevisionAsync(
+            problem.RevisionId
+                ?? throw new BadInputException($"The problem '{problem.Slug}' has not been published yet.")
+        );
 }

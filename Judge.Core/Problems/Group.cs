@@ -30,7 +30,9 @@ public enum GroupRule
 {
     AllOrNothing,
 
-    /// <summary>Each test earns a share of the points: an equal one, or one in proportion to <see cref="TestCase.Points"/>.</summary>
+    /// <summary>
+    /// Each test earns a share of the points: an equal one, or one in proportion to <see cref="TestCase.Points"/>.
+    /// </summary>
     Share,
 
     /// <summary>The points, times the least credit among its tests.</summary>
@@ -43,7 +45,9 @@ public enum Feedback
     /// <summary>The group's verdict and points, and no test.</summary>
     GroupOnly,
 
-    /// <summary>Verdict, time and memory of each test that ran. Tests that can no longer change the score are skipped.</summary>
+    /// <summary>
+    /// Verdict, time and memory of each test that ran. Tests that can no longer change the score are skipped.
+    /// </summary>
     FirstFailure,
 
     /// <summary>The same, and no test is skipped.</summary>

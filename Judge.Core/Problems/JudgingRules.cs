@@ -2,10 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace Judge.Core.Problems;
 
-/// <summary>The part of <see cref="DefinitionRules"/> about jury programs and the way that a submission is run.</summary>
+/// <summary>
+/// The part of <see cref="DefinitionRules"/> about jury programs and the way that a submission is run.
+/// </summary>
 public static partial class JudgingRules
 {
-    public const string FileNameRule = "A file's name has letters, digits and the signs _ . + -, and does not start with a dot or a hyphen.";
+    public const string FileNameRule =
+        "A file's name has letters, digits and the signs _ . + -, and does not start with a dot or a hyphen.";
 
     private const int MostPasses = Bounds.Passes;
 
@@ -15,7 +18,8 @@ public static partial class JudgingRules
     public static bool IsRelativePath(string path) => path.Length <= 200 && path.Split('/').All(IsFileName);
 
     /// <summary>Faults that bar even generating and validating tests.</summary>
-    public static IEnumerable<string> Errors(ProblemDefinition problem) => [.. ProgramErrors(problem), .. RunErrors(problem), .. TestErrors(problem), .. SearchRules.Errors(problem)];
+    public static IEnumerable<string> Errors(ProblemDefinition problem) =>
+        [.. ProgramErrors(problem), .. RunErrors(problem), .. TestErrors(problem), .. SearchRules.Errors(problem)];
 
     private static IEnumerable<string> ProgramErrors(ProblemDefinition problem)
     {
@@ -39,7 +43,11 @@ public static partial class JudgingRules
             yield return $"Two sets of files are linked with submissions in '{language}'.";
         }
 
-        foreach (var linked in problem.Linked.Where(linked => linked.Entry is { } entry && linked.Files.All(file => file.Name != entry)))
+        foreach (
+            var linked in problem.Linked.Where(linked =>
+                linked.Entry is { } entry && linked.Files.All(file => file.Name != entry)
+            )
+        )
         {
             yield return $"The grader for '{linked.Language}' starts in '{linked.Entry}', which is not among its files.";
         }
@@ -47,8 +55,12 @@ public static partial class JudgingRules
         IEnumerable<(string Owner, IEnumerable<string?> Names)> folders =
         [
             .. problem.JuryPrograms.Select(program => ($"The program '{program.Name}'", NamesOf(program.Files, null))),
-            .. problem.Linked.Select(linked => ($"The grader for '{linked.Language}'", NamesOf(linked.Files, linked.SubmissionName))),
-            .. problem.JurySolutions.Select(solution => ($"The solution '{solution.Name}'", NamesOf(solution.Beside, solution.SourceName))),
+            .. problem.Linked.Select(linked =>
+                ($"The grader for '{linked.Language}'", NamesOf(linked.Files, linked.SubmissionName))
+            ),
+            .. problem.JurySolutions.Select(solution =>
+                ($"The solution '{solution.Name}'", NamesOf(solution.Beside, solution.SourceName))
+            ),
         ];
         foreach (var (owner, all) in folders)
         {
@@ -58,16 +70,21 @@ public static partial class JudgingRules
                 yield return $"{owner} has a file named '{odd}'. {FileNameRule}";
             }
 
-            if (DefinitionRules.Repeated(names.Concat(names.SelectMany(FoldersOf).Distinct())).FirstOrDefault() is { } twice)
+            if (
+                DefinitionRules.Repeated(names.Concat(names.SelectMany(FoldersOf).Distinct())).FirstOrDefault() is
+                { } twice
+            )
             {
                 yield return $"{owner} has two files named '{twice}'.";
             }
         }
     }
 
-    private static IEnumerable<string?> NamesOf(IEnumerable<ProgramFile> files, string? source) => files.Select(file => (string?)file.Name).Append(source);
+    private static IEnumerable<string?> NamesOf(IEnumerable<ProgramFile> files, string? source) =>
+        files.Select(file => (string?)file.Name).Append(source);
 
-    private static IEnumerable<string> FoldersOf(string path) => Enumerable.Range(0, path.Length).Where(at => path[at] == '/').Select(at => path[..at]);
+    private static IEnumerable<string> FoldersOf(string path) =>
+        Enumerable.Range(0, path.Length).Where(at => path[at] == '/').Select(at => path[..at]);
 
     private static IEnumerable<string> RunErrors(ProblemDefinition problem)
     {
@@ -87,12 +104,16 @@ public static partial class JudgingRules
             yield return "An interactive problem talks over standard input and output, so it cannot have named files.";
         }
 
-        if (problem.OutputOnly && (problem.Interactor is not null || problem.Linked.Count > 0 || problem.Passes is not null))
+        if (
+            problem.OutputOnly
+            && (problem.Interactor is not null || problem.Linked.Count > 0 || problem.Passes is not null)
+        )
         {
             yield return "An output-only problem runs no program, so it cannot have an interactor, a grader or several passes.";
         }
 
-        var decider = problem.Interactor?.Protocol ?? (problem.Checker.Kind == CheckerKind.Uploaded ? problem.Checker.Protocol : null);
+        var decider = problem.Interactor?.Protocol
+            ?? (problem.Checker.Kind == CheckerKind.Uploaded ? problem.Checker.Protocol : null);
         if (problem.Passes is not null && (problem.Passes is < 2 or > MostPasses || decider != Protocol.Icpc))
         {
             yield return $"A problem of several passes has 2 to {MostPasses} of them, and an ICPC checker or interactor.";
@@ -108,9 +129,17 @@ public static partial class JudgingRules
             yield return "The time limit of the jury's programs must be more than zero and at most 10 minutes.";
         }
 
-        if (problem.TimeRule is { } rule && !(rule.Multiplier is >= 1 and <= 1000 && rule.Step > TimeSpan.Zero && rule.Step <= TimeSpan.FromMinutes(10)))
+        if (
+            problem.TimeRule is { } rule
+            && !(
+                rule.Multiplier is >= 1 and <= 1000
+                && rule.Step > TimeSpan.Zero
+                && rule.Step <= TimeSpan.FromMinutes(10)
+            )
+        )
         {
-            yield return "The rule for the time limit needs a multiplier from 1 to 1000, and a step of more than zero and at most 10 minutes.";
+            yield return "The rule for the time limit needs a multiplier from 1 to 1000, "
+                + "and a step of more than zero and at most 10 minutes.";
         }
     }
 
@@ -118,7 +147,11 @@ public static partial class JudgingRules
     {
         foreach (var test in problem.Tests)
         {
-            if (test.Generation is { } generation && !test.HasInput && problem.Generators.All(generator => generator.Name != generation.Generator))
+            if (
+                test.Generation is { } generation
+                && !test.HasInput
+                && problem.Generators.All(generator => generator.Name != generation.Generator)
+            )
             {
                 yield return $"Test '{test.Name}' is made by the generator '{generation.Generator}', which does not exist.";
             }

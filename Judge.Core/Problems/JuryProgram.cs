@@ -3,9 +3,14 @@ namespace Judge.Core.Problems;
 /// <param name="Name">A relative path with forward slashes, such as <c>testlib.h</c> or <c>lib/graph.py</c>.</param>
 public sealed record ProgramFile(string Name, string Blob);
 
-/// <summary>An uploaded checker, interactor, validator or generator. It is compiled once, and runs only in the sandbox.</summary>
+/// <summary>
+/// An uploaded checker, interactor, validator or generator. It is compiled once, and runs only in the sandbox.
+/// </summary>
 /// <param name="Name">What messages and a test's commands call it.</param>
-/// <param name="Files">The first is where the program starts. Other sources of its language are compiled with it, and the rest lie beside it.</param>
+/// <param name="Files">
+/// The first is where the program starts. Other sources of its language are compiled with it, and the rest lie beside
+/// it.
+/// </param>
 public sealed record JuryProgram(string Name, string Language, IReadOnlyList<ProgramFile> Files);
 
 /// <summary>How the judge calls a jury program, and how the program answers.</summary>
@@ -16,7 +21,9 @@ public enum Protocol
     Cms,
 }
 
-/// <summary>Accepts an input on its standard input with exit code 0, or with 42 under <see cref="Protocol.Icpc"/>.</summary>
+/// <summary>
+/// Accepts an input on its standard input with exit code 0, or with 42 under <see cref="Protocol.Icpc"/>.
+/// </summary>
 public sealed record Validator(JuryProgram Program, Protocol Protocol)
 {
     /// <summary>A group's arguments, then a test's, follow these.</summary>
@@ -42,7 +49,10 @@ public sealed record Interactor(JuryProgram Program, Protocol Protocol)
 
     public ScoreScale Scale { get; init; }
 
-    /// <summary>For a CMS stub: the submission's arguments name the pipe to read and the pipe to write, in place of standard input and output.</summary>
+    /// <summary>
+    /// For a CMS stub: the submission's arguments name the pipe to read and the pipe to write, in place of standard
+    /// input and output.
+    /// </summary>
     public bool NamesPipes { get; init; }
 
     /// <summary>Older CMS managers and their stubs take the pipe to write first, and the pipe to read second.</summary>
@@ -52,14 +62,20 @@ public sealed record Interactor(JuryProgram Program, Protocol Protocol)
 /// <summary>Files that are compiled with every submission in one language: a grader, its header, a library.</summary>
 public sealed record LinkedFiles(string Language, IReadOnlyList<ProgramFile> Files)
 {
-    /// <summary>The file where the program starts, which makes it a grader. Null when the submission starts it.</summary>
+    /// <summary>
+    /// The file where the program starts, which makes it a grader. Null when the submission starts it.
+    /// </summary>
     public string? Entry { get; init; }
 
-    /// <summary>The name that these files know the submission by, such as <c>task.py</c>. Null for the language's usual one.</summary>
+    /// <summary>
+    /// The name that these files know the submission by, such as <c>task.py</c>. Null for the language's usual one.
+    /// </summary>
     public string? SubmissionName { get; init; }
 }
 
-/// <summary>The time limit is the slowest accepted solution's time, multiplied, and rounded up to a whole number of steps.</summary>
+/// <summary>
+/// The time limit is the slowest accepted solution's time, multiplied, and rounded up to a whole number of steps.
+/// </summary>
 public sealed record TimeRule(double Multiplier, TimeSpan Step)
 {
     public TimeSpan LimitFor(TimeSpan slowest) => Step * Math.Max(1, Math.Ceiling(slowest * Multiplier / Step));

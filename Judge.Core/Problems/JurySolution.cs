@@ -23,18 +23,26 @@ public sealed record Expectation(Verdict Verdict, double? Score = null)
 
     public double? MostScore { get; init; }
 
-    /// <summary>Whether the solution must pass every test, if not with full credit, so that it can make answers and set the time limit.</summary>
-    public bool DemandsAcceptance() => Verdict == Verdict.AC && Alternatives.All(other => other is Verdict.AC or Verdict.PC);
+    /// <summary>
+    /// Whether the solution must pass every test, if not with full credit, so that it can make answers and set the time
+    /// limit.
+    /// </summary>
+    public bool DemandsAcceptance() =>
+        Verdict == Verdict.AC && Alternatives.All(other => other is Verdict.AC or Verdict.PC);
 
     public bool IsMetBy(Verdict verdict, double score) =>
-        (verdict == Verdict || Alternatives.Contains(verdict)) && !(score < (Score ?? LeastScore) - Rounding) && !(score > (Score ?? MostScore) + Rounding);
+        (verdict == Verdict || Alternatives.Contains(verdict))
+        && !(score < (Score ?? LeastScore) - Rounding)
+        && !(score > (Score ?? MostScore) + Rounding);
 
-    public override string ToString() => string.Join(" or ", Alternatives.Prepend(Verdict).Distinct()) + (Score, LeastScore, MostScore) switch
-    {
-        ({ } exact, _, _) => $" {exact:0.##}",
-        (_, { } least, { } most) => $" {least:0.##} to {most:0.##}",
-        (_, { } least, _) => $" {least:0.##} or more",
-        (_, _, { } most) => $" {most:0.##} or less",
-        _ => "",
-    };
+    public override string ToString() =>
+        string.Join(" or ", Alternatives.Prepend(Verdict).Distinct())
+        + (Score, LeastScore, MostScore) switch
+        {
+            ({ } exact, _, _) => $" {exact:0.##}",
+            (_, { } least, { } most) => $" {least:0.##} to {most:0.##}",
+            (_, { } least, _) => $" {least:0.##} or more",
+            (_, _, { } most) => $" {most:0.##} or less",
+            _ => "",
+        };
 }

@@ -1,6 +1,8 @@
 namespace Judge.Core.Problems;
 
-/// <summary>How the raw values of a scored problem become points. A submission's raw value is the mean over the subtasks' tests.</summary>
+/// <summary>
+/// How the raw values of a scored problem become points. A submission's raw value is the mean over the subtasks' tests.
+/// </summary>
 /// <param name="Label">What the raw value is, for pages: "cost".</param>
 public sealed record Objective(Better Better, ObjectivePoints Points, string Label)
 {
@@ -14,7 +16,9 @@ public sealed record Objective(Better Better, ObjectivePoints Points, string Lab
     public double ShareOfBest(double own, double best)
     {
         var (smaller, larger) = Better == Better.Higher ? (own, best) : (best, own);
-        return smaller >= larger ? 1 : smaller <= 0 ? 0 : smaller / larger;
+        return smaller >= larger ? 1
+            : smaller <= 0 ? 0
+            : smaller / larger;
     }
 }
 
@@ -29,6 +33,8 @@ public enum ObjectivePoints
     /// <summary>A test's raw value, from 0 to 1, is the part of its points that it earns.</summary>
     Fraction,
 
-    /// <summary>Points are relative to the best raw value. They are derived when read, so a new record needs no run.</summary>
+    /// <summary>
+    /// Points are relative to the best raw value. They are derived when read, so a new record needs no run.
+    /// </summary>
     Relative,
 }

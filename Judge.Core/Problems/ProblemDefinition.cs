@@ -12,10 +12,19 @@ namespace Judge.Core.Problems;
 /// </summary>
 public sealed record ProblemDefinition
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter() },
+    };
 
-    /// <summary>Leaves out nulls and zeros, so that a setting added in a later release changes no key of those who do not use it.</summary>
-    private static readonly JsonSerializerOptions KeyJson = new(Json) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault };
+    /// <summary>
+    /// Leaves out nulls and zeros, so that a setting added in a later release changes no key of those who do not use
+    /// it.
+    /// </summary>
+    private static readonly JsonSerializerOptions KeyJson = new(Json)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
+    };
 
     public required string Title { get; init; }
 
@@ -42,7 +51,9 @@ public sealed record ProblemDefinition
 
     public Interactor? Interactor { get; init; }
 
-    /// <summary>The most times that a submission runs on one test, where an ICPC checker or interactor can ask for another pass.</summary>
+    /// <summary>
+    /// The most times that a submission runs on one test, where an ICPC checker or interactor can ask for another pass.
+    /// </summary>
     public int? Passes { get; init; }
 
     /// <summary>The file that a submission reads, or null for standard input.</summary>
@@ -54,7 +65,9 @@ public sealed record ProblemDefinition
     /// <summary>The inputs are public, and a submission is their outputs.</summary>
     public bool OutputOnly { get; init; }
 
-    /// <summary>At most one for each language. Once one of them is a grader, a language with none is not permitted.</summary>
+    /// <summary>
+    /// At most one for each language. Once one of them is a grader, a language with none is not permitted.
+    /// </summary>
     public IReadOnlyList<LinkedFiles> Linked { get; init; } = [];
 
     /// <summary>The permitted languages, or empty for all.</summary>
@@ -92,9 +105,19 @@ public sealed record ProblemDefinition
 
     /// <summary>The subtasks, after a group of no points that holds the samples.</summary>
     [JsonIgnore]
-    public IReadOnlyList<Group> JudgedGroups => Samples.Any()
-        ? [new Group { Name = Group.SamplesName, Feedback = Feedback.Full, Tests = [.. Samples.Select(test => test.Name)] }, .. Groups]
-        : Groups;
+    public IReadOnlyList<Group> JudgedGroups =>
+        Samples.Any()
+            ?
+            [
+                new Group
+                {
+                    Name = Group.SamplesName,
+                    Feedback = Feedback.Full,
+                    Tests = [.. Samples.Select(test => test.Name)],
+                },
+                .. Groups,
+            ]
+            : Groups;
 
     /// <summary>The solution that makes answers: the first one that is declared accepted.</summary>
     [JsonIgnore]
@@ -102,65 +125,106 @@ public sealed record ProblemDefinition
 
     [JsonIgnore]
     public IEnumerable<JuryProgram> JuryPrograms =>
-        new[] { Checker.Program, Interactor?.Program }.OfType<JuryProgram>().Concat(Validators.Select(validator => validator.Program)).Concat(Generators);
+        new[] { Checker.Program, Interactor?.Program }
+            .OfType<JuryProgram>()
+            .Concat(Validators.Select(validator => validator.Program))
+            .Concat(Generators);
 
     public static ProblemDefinition FromJson(string json) => JsonSerializer.Deserialize<ProblemDefinition>(json, Json)!;
 
     public string ToJson() => JsonSerializer.Serialize(this, Json);
 
     public bool Permits(string language) =>
-        (Languages.Count == 0 || Languages.Contains(language)) && (Linked.All(linked => linked.Entry is null) || Linked.Any(linked => linked.Language == language));
+        (Languages.Count == 0 || Languages.Contains(language))
+        && (Linked.All(linked => linked.Entry is null) || Linked.Any(linked => linked.Language == language));
 
     /// <summary>What a worker needs to judge a submission, besides that one's own language.</summary>
-    public IEnumerable<string> JudgingLanguages() => new[] { Checker.Program, Interactor?.Program }.OfType<JuryProgram>().Select(program => program.Language);
+    public IEnumerable<string> JudgingLanguages() =>
+        new[] { Checker.Program, Interactor?.Program }.OfType<JuryProgram>().Select(program => program.Language);
 
     /// <summary>Every blob that it names.</summary>
     public IEnumerable<string> Blobs() =>
-        Tests.SelectMany(test => new[] { test.Input, test.Answer, test.Transcript, test.ShownInput, test.ShownAnswer })
+        Tests
+            .SelectMany(test => new[] { test.Input, test.Answer, test.Transcript, test.ShownInput, test.ShownAnswer })
             .Concat(Statements.Select(statement => statement.Pdf))
             .Concat(Attachments.Select(attachment => attachment.Blob))
-            .Concat(JuryPrograms.SelectMany(program => program.Files).Concat(Linked.SelectMany(linked => linked.Files))
-                .Concat(JurySolutions.SelectMany(solution => solution.Beside)).Select(file => file.Blob))
-            .OfType<string>().Where(blob => blob != "").Distinct();
+            .Concat(
+                JuryPrograms
+                    .SelectMany(program => program.Files)
+                    .Concat(Linked.SelectMany(linked => linked.Files))
+                    .Concat(JurySolutions.SelectMany(solution => solution.Beside))
+                    .Select(file => file.Blob)
+            )
+            .OfType<string>()
+            .Where(blob => blob != "")
+            .Distinct();
 
-    /// <summary>The points that a checker gives for a full answer to a test: the test's own, or else what it is worth in its first group.</summary>
-    public double WorthOf(TestCase test) => test.Points ?? Groups.Where(group => group.Tests.Contains(test.Name))
-        .Select(group => group.Rule == GroupRule.Share ? group.Points / group.Tests.Count : group.Points).FirstOrDefault();
+    /// <summary>
+    /// The points that a checker gives for a full answer to a test: the test's own, or else what it is worth in its
+    /// first group.
+    /// </summary>
+    public double WorthOf(TestCase test) =>
+        test.Points
+        ?? Groups
+            .Where(group => group.Tests.Contains(test.Name))
+            .Select(group => group.Rule == GroupRule.Share ? group.Points / group.Tests.Count : group.Points)
+            .FirstOrDefault();
 
-    /// <summary>Equal for two revisions that give every submission the same result, so that new words rejudge nothing.</summary>
-    public string JudgingKey() => Fingerprint(new
-    {
-        Objective,
-        Tests = Tests.Select(test => new { test.Name, test.IsSample, test.Points, Key = ResultKey(test) }),
-        Groups = Groups.Select(group => group with { Constraints = "", ValidatorArguments = [] }),
-    });
+    /// <summary>
+    /// Equal for two revisions that give every submission the same result, so that new words rejudge nothing.
+    /// </summary>
+    public string JudgingKey() =>
+        Fingerprint(
+            new
+            {
+                Objective,
+                Tests = Tests.Select(test => new
+                {
+                    test.Name,
+                    test.IsSample,
+                    test.Points,
+                    Key = ResultKey(test),
+                }),
+                Groups = Groups.Select(group => group with { Constraints = "", ValidatorArguments = [] }),
+            }
+        );
 
     /// <summary>Equal for two revisions under which every source compiles the same.</summary>
     public string CompilingKey() => Fingerprint(Linked);
 
-    /// <summary>Covers all that a program's result on one test depends on. While it stays the same, the test need not run again.</summary>
-    public string ResultKey(TestCase test) => Fingerprint(new
-    {
-        test.Input,
-        test.Answer,
-        Checker = test.Comparison ?? Checker,
-        test.CheckerArguments,
-        Worth = Checker.Scale == ScoreScale.Points || Interactor?.Scale == ScoreScale.Points ? WorthOf(test) : 0,
-        Scored = Objective is not null,
-        Limits.Time,
-        Limits.Memory,
-        Limits.Output,
-        Interactor,
-        Passes,
-        InputFile,
-        OutputFile,
-        Linked,
+    /// <summary>
+    /// Covers all that a program's result on one test depends on. While it stays the same, the test need not run again.
+    /// </summary>
+    public string ResultKey(TestCase test) =>
+        Fingerprint(
+            new
+            {
+                test.Input,
+                test.Answer,
+                Checker = test.Comparison ?? Checker,
+                test.CheckerArguments,
+                Worth = Checker.Scale == ScoreScale.Points || Interactor?.Scale == ScoreScale.Points
+                    ? WorthOf(test)
+                    : 0,
+                Scored = Objective is not null,
+                Limits.Time,
+                Limits.Memory,
+                Limits.Output,
+                Interactor,
+                Passes,
+                InputFile,
+                OutputFile,
+                Linked,
 
-        // An output is submitted for a test's name, and is due only where the test is in a group.
-        OutputFor = OutputOnly ? new { test.Name, IsDue = Groups.Any(group => group.Tests.Contains(test.Name)) } : null,
-    });
+                // An output is submitted for a test's name, and is due only where the test is in a group.
+                OutputFor = OutputOnly
+                    ? new { test.Name, IsDue = Groups.Any(group => group.Tests.Contains(test.Name)) }
+                    : null,
+            }
+        );
 
-    private static string Fingerprint<T>(T value) => BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(value, KeyJson))[..32];
+    private static string Fingerprint<T>(T value) =>
+        BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(value, KeyJson))[..32];
 }
 
 /// <param name="Language">A language tag: en, sr.</param>

@@ -7,7 +7,9 @@ namespace Judge.Core.Problems;
 /// <summary>Makes a definition the one that counts.</summary>
 public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock)
 {
-    /// <summary>Publishes a revision, and queues a rejudge of every submission whose result it may change. All or nothing.</summary>
+    /// <summary>
+    /// Publishes a revision, and queues a rejudge of every submission whose result it may change. All or nothing.
+    /// </summary>
     /// <param name="problem">Tracked by the database context, or new.</param>
     public async Task<Revision> PublishAsync(Problem problem, ProblemDefinition definition, int? authorId, string note)
     {
@@ -20,11 +22,15 @@ public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock
                 await db.SaveChangesAsync();
             }
 
-            var oldKey = await db.Problems.Where(row => row.Id == problem.Id).Select(row => row.Revision!.JudgingKey).SingleAsync();
+            var oldKey = await db
+                .Problems.Where(row => row.Id == problem.Id)
+                .Select(row => row.Revision!.JudgingKey)
+                .SingleAsync();
             var revision = new Revision
             {
                 ProblemId = problem.Id,
-                Number = 1 + (await db.Revisions.Where(row => row.ProblemId == problem.Id).MaxAsync(row => row.Number) ?? 0),
+                Number =
+                    1 + (await db.Revisions.Where(row => row.ProblemId == problem.Id).MaxAsync(row => row.Number) ?? 0),
                 DefinitionJson = definition.ToJson(),
                 JudgingKey = definition.JudgingKey(),
                 AuthorId = authorId,
@@ -35,9 +41,20 @@ public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock
             await db.SaveChangesAsync();
             if (revision.JudgingKey != oldKey)
             {
-                var submissions = await db.Submissions.Where(row => row.ProblemId == problem.Id).OrderBy(row => row.Id).Select(row => row.Id).ToListAsync();
-                db.Judgings.AddRange(submissions.Select(id =>
-                    new Judging { SubmissionId = id, RevisionId = revision.Id, Reason = JudgingReason.Rejudge, QueuedAt = revision.CreatedAt }));
+                var submissions = await db
+                    .Submissions.Where(row => row.ProblemId == problem.Id)
+                    .OrderBy(row => row.Id)
+                    .Select(row => row.Id)
+                    .ToListAsync();
+                db.Judgings.AddRange(
+                    submissions.Select(id => new Judging
+                    {
+                        SubmissionId = id,
+                        RevisionId = revision.Id,
+                        Reason = JudgingReason.Rejudge,
+                        QueuedAt = revision.CreatedAt,
+                    })
+                );
                 await db.SaveChangesAsync();
             }
 

@@ -17,7 +17,9 @@ public sealed record SearchResult
     /// <summary>The find's, or CE when the source does not compile.</summary>
     public Verdict? Verdict { get; init; }
 
-    /// <summary>Why the output is wrong, or else how much was tried, why nothing could be, or the compiler's log.</summary>
+    /// <summary>
+    /// Why the output is wrong, or else how much was tried, why nothing could be, or the compiler's log.
+    /// </summary>
     public string Message { get; init; } = "";
 
     public string Stderr { get; init; } = "";
@@ -28,7 +30,10 @@ public sealed record SearchResult
     /// <summary>The problem does not offer the search, or its jury programs let nothing be tried.</summary>
     public bool Unavailable { get; init; }
 
-    /// <summary>The first failure of a generator, the reference or the checker. It can quote their sources, so only admins may see it.</summary>
+    /// <summary>
+    /// The first failure of a generator, the reference or the checker. It can quote their sources, so only admins may
+    /// see it.
+    /// </summary>
     public string? Fault { get; init; }
 
     /// <summary>Without compiling.</summary>

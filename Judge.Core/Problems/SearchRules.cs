@@ -4,26 +4,37 @@ namespace Judge.Core.Problems;
 public static class SearchRules
 {
     /// <summary>What the search replaces in the arguments of <see cref="ProblemDefinition.SmallCases"/>.</summary>
-    public const string Seed = "{seed}", Size = "{size}";
+    public const string Seed = "{seed}",
+        Size = "{size}";
 
     /// <summary>Null where the search is offered, and otherwise the reason, in words for a learner.</summary>
     public static string? Obstacle(ProblemDefinition problem) =>
         problem.OutputOnly ? "This problem takes outputs, so there is no program to try on other inputs."
         : problem.Reference is null ? "This problem has no reference solution to compare with."
-        : problem.SmallCases is null && problem.BuiltIn is null && CommandsToScaleDown(problem).Count == 0 ? "This problem has no generator of small inputs."
+        : problem.SmallCases is null && problem.BuiltIn is null && CommandsToScaleDown(problem).Count == 0
+            ? "This problem has no generator of small inputs."
         : null;
 
-    public static bool CanValidate(ProblemDefinition problem) => problem.BuiltIn is not null || problem.Validators.Count > 0;
+    public static bool CanValidate(ProblemDefinition problem) =>
+        problem.BuiltIn is not null || problem.Validators.Count > 0;
 
     /// <summary>
-    /// The tests' own commands, which make small inputs when their numbers are lowered. That needs a validator to weed out the
-    /// nonsense, and is not done where an input may hold a secret of a grader or an interactor.
+    /// The tests' own commands, which make small inputs when their numbers are lowered. That needs a validator to weed
+    /// out the nonsense, and is not done where an input may hold a secret of a grader or an interactor.
     /// </summary>
     public static IReadOnlyList<Generation> CommandsToScaleDown(ProblemDefinition problem) =>
         problem.Validators.Count == 0 || problem.Interactor is not null || problem.Linked.Count > 0
             ? []
-            : [.. problem.Tests.Select(test => test.Generation).OfType<Generation>().Where(command =>
-                command.Arguments.Any(word => word.Any(char.IsAsciiDigit)) && problem.Generators.Any(generator => generator.Name == command.Generator))];
+            :
+            [
+                .. problem
+                    .Tests.Select(test => test.Generation)
+                    .OfType<Generation>()
+                    .Where(command =>
+                        command.Arguments.Any(word => word.Any(char.IsAsciiDigit))
+                        && problem.Generators.Any(generator => generator.Name == command.Generator)
+                    ),
+            ];
 
     internal static IEnumerable<string> Errors(ProblemDefinition problem)
     {
@@ -44,7 +55,8 @@ public static class SearchRules
 
         if (!command.Arguments.Any(word => word.Contains(Seed, StringComparison.Ordinal)))
         {
-            yield return $"The command for small inputs needs {Seed} among its arguments, or it would make the same few inputs again and again.";
+            yield return $"The command for small inputs needs {Seed} among its arguments, "
+                + "or it would make the same few inputs again and again.";
         }
     }
 }

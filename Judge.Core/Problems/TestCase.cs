@@ -13,7 +13,9 @@ public sealed record TestCase(string Name, string Input, string Answer)
     /// <summary>What the test is for. Only the jury sees it.</summary>
     public string Note { get; init; } = "";
 
-    /// <summary>Whether the editor had the reference solution make the answer, which then goes stale when that solution changes.</summary>
+    /// <summary>
+    /// Whether the editor had the reference solution make the answer, which then goes stale when that solution changes.
+    /// </summary>
     public bool IsAnswerMade { get; init; }
 
     /// <summary>Its weight in a group that shares its points. A test with none weighs 1.</summary>
@@ -29,7 +31,10 @@ public sealed record TestCase(string Name, string Input, string Answer)
 
     public IReadOnlyList<ValidatorArguments> ValidatorArguments { get; init; } = [];
 
-    /// <summary>For a sample of an interactive problem: a blob whose lines start with &lt; where the interactor speaks, and &gt; where the solution does.</summary>
+    /// <summary>
+    /// For a sample of an interactive problem: a blob whose lines start with &lt; where the interactor speaks, and &gt;
+    /// where the solution does.
+    /// </summary>
     public string? Transcript { get; init; }
 
     /// <summary>For a sample: a blob that the statement shows in place of the input.</summary>
@@ -44,10 +49,16 @@ public sealed record TestCase(string Name, string Input, string Answer)
     [JsonIgnore]
     public bool HasAnswer => Answer != "";
 
-    /// <summary>A name for a test or a group that is safe in an address and as a file's name, and not yet taken. It is added to the set.</summary>
+    /// <summary>
+    /// A name for a test or a group that is safe in an address and as a file's name, and not yet taken. It is added to
+    /// the set.
+    /// </summary>
     public static string UniqueName(string wanted, ISet<string> taken)
     {
-        var clean = string.Concat(wanted.Select(c => char.IsLetterOrDigit(c) || c is '.' or '_' ? c : '-').TakeLast(LongestName)).Trim('-', '.');
+        var clean = string.Concat(
+                wanted.Select(c => char.IsLetterOrDigit(c) || c is '.' or '_' ? c : '-').TakeLast(LongestName)
+            )
+            .Trim('-', '.');
         var name = clean = clean == "" ? "1" : clean;
         for (var number = 2; !taken.Add(name); number++)
         {

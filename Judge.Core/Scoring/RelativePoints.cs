@@ -2,7 +2,10 @@ using Judge.Core.Problems;
 
 namespace Judge.Core.Scoring;
 
-/// <summary>Turns a problem's stored scores into the points shown. They differ only where points are relative to the best raw value.</summary>
+/// <summary>
+/// Turns a problem's stored scores into the points shown. They differ only where points are relative to the best raw
+/// value.
+/// </summary>
 public sealed class RelativePoints
 {
     private readonly Objective? objective;
@@ -18,5 +21,7 @@ public sealed class RelativePoints
     public double? Best { get; }
 
     public double Of(double score, double? rawValue) =>
-        objective is not null && rawValue is { } own && Best is { } best ? score * objective.ShareOfBest(own, best) : score;
+        objective is not null && rawValue is { } own && Best is { } best
+            ? score * objective.ShareOfBest(own, best)
+            : score;
 }

@@ -3,23 +3,42 @@ using Judge.Core.Submissions;
 
 namespace Judge.Core.Scoring;
 
-/// <param name="Verdict">That of its first failed test; SK when it has none but was not run through, or when a group that it depends on failed.</param>
+/// <param name="Verdict">
+/// That of its first failed test; SK when it has none but was not run through, or when a group that it depends on
+/// failed.
+/// </param>
 public sealed record GroupScore(string Name, Verdict Verdict, double Score, double MaxScore);
 
-/// <summary>A submission's result, as a pure function of a problem and test results. A test with no result was skipped.</summary>
+/// <summary>
+/// A submission's result, as a pure function of a problem and test results. A test with no result was skipped.
+/// </summary>
 /// <param name="Groups">One for each of <see cref="ProblemDefinition.JudgedGroups"/>.</param>
-public sealed record Scorecard(Verdict Verdict, double Score, double MaxScore, double? Objective, IReadOnlyList<GroupScore> Groups)
+public sealed record Scorecard(
+    Verdict Verdict,
+    double Score,
+    double MaxScore,
+    double? Objective,
+    IReadOnlyList<GroupScore> Groups
+)
 {
     public static Scorecard Of(ProblemDefinition problem, IEnumerable<TestResult> results)
     {
         var byName = results.ToDictionary(result => result.Test);
-        List<TestResult> inOrder = [.. problem.Tests.Select(test => byName.GetValueOrDefault(test.Name)).OfType<TestResult>()];
+        List<TestResult> inOrder =
+        [
+            .. problem.Tests.Select(test => byName.GetValueOrDefault(test.Name)).OfType<TestResult>(),
+        ];
         var groups = ScoreGroups(problem, inOrder);
-        var rejection = problem.Objective is null ? null : inOrder.Find(result => result.Verdict is not (Verdict.AC or Verdict.PC))?.Verdict;
+        var rejection = problem.Objective is null
+            ? null
+            : inOrder.Find(result => result.Verdict is not (Verdict.AC or Verdict.PC))?.Verdict;
 
         // After a fault of the judge no part of the result can be trusted, wherever in the order it came.
-        var verdict = inOrder.Any(result => result.Verdict == Verdict.JE) ? Verdict.JE
-            : rejection ?? FirstFailure(inOrder) ?? (groups.All(group => group.Verdict == Verdict.AC) ? Verdict.AC : Verdict.SK);
+        var verdict = inOrder.Any(result => result.Verdict == Verdict.JE)
+            ? Verdict.JE
+            : rejection
+                ?? FirstFailure(inOrder)
+                ?? (groups.All(group => group.Verdict == Verdict.AC) ? Verdict.AC : Verdict.SK);
         if (verdict == Verdict.JE || rejection is not null)
         {
             groups = [.. groups.Select(group => group with { Score = 0 })];
@@ -30,18 +49,28 @@ public sealed record Scorecard(Verdict Verdict, double Score, double MaxScore, d
     }
 
     /// <summary>The result of a submission that ran no test: CE or JE.</summary>
-    public static Scorecard Unrun(ProblemDefinition problem, Verdict verdict) => Of(problem, []) with { Verdict = verdict };
+    public static Scorecard Unrun(ProblemDefinition problem, Verdict verdict) =>
+        Of(problem, []) with
+        {
+            Verdict = verdict,
+        };
 
     /// <summary>The part of a test's share that its result earns, from 0 to 1.</summary>
-    public static double Credit(ProblemDefinition problem, TestResult result) => result.Verdict switch
-    {
-        Verdict.AC when problem.Objective?.Points == ObjectivePoints.Fraction => Math.Clamp(result.Objective ?? 0, 0, 1),
-        Verdict.AC => 1,
-        Verdict.PC => Math.Clamp(result.Credit ?? 0, 0, 1),
-        _ => 0,
-    };
+    public static double Credit(ProblemDefinition problem, TestResult result) =>
+        result.Verdict switch
+        {
+            Verdict.AC when problem.Objective?.Points == ObjectivePoints.Fraction => Math.Clamp(
+                result.Objective ?? 0,
+                0,
+                1
+            ),
+            Verdict.AC => 1,
+            Verdict.PC => Math.Clamp(result.Credit ?? 0, 0, 1),
+            _ => 0,
+        };
 
-    private static Verdict? FirstFailure(IEnumerable<TestResult> results) => results.FirstOrDefault(result => result.Verdict != Verdict.AC)?.Verdict;
+    private static Verdict? FirstFailure(IEnumerable<TestResult> results) =>
+        results.FirstOrDefault(result => result.Verdict != Verdict.AC)?.Verdict;
 
     private static double? MeanObjective(ProblemDefinition problem, List<TestResult> results)
     {
@@ -64,17 +93,22 @@ public sealed record Scorecard(Verdict Verdict, double Score, double MaxScore, d
 
             var members = group.Tests.ToHashSet();
             List<TestResult> results = [.. inOrder.Where(result => members.Contains(result.Test))];
-            var unlocked = groups.Where(other => group.DependsOn.Contains(other.Name)).All(other => Score(other).Verdict == Verdict.AC);
-            var verdict = FirstFailure(results) ?? (unlocked && results.Count == members.Count ? Verdict.AC : Verdict.SK);
+            var unlocked = groups
+                .Where(other => group.DependsOn.Contains(other.Name))
+                .All(other => Score(other).Verdict == Verdict.AC);
+            var verdict = FirstFailure(results)
+                ?? (unlocked && results.Count == members.Count ? Verdict.AC : Verdict.SK);
             var complete = results.Count == members.Count && results.Count > 0;
 
             // The share is worked out before it meets the points, so that every test passed gives them exactly.
-            var share = !unlocked ? 0 : group.Rule switch
-            {
-                GroupRule.Minimum => complete ? results.Min(result => Credit(problem, result)) : 0,
-                GroupRule.AllOrNothing when verdict != Verdict.AC => 0,
-                _ => new Weights(problem, group).ShareOf(results),
-            };
+            var share = !unlocked
+                ? 0
+                : group.Rule switch
+                {
+                    GroupRule.Minimum => complete ? results.Min(result => Credit(problem, result)) : 0,
+                    GroupRule.AllOrNothing when verdict != Verdict.AC => 0,
+                    _ => new Weights(problem, group).ShareOf(results),
+                };
             return scores[group.Name] = new GroupScore(group.Name, verdict, group.Points * share, group.Points);
         }
     }

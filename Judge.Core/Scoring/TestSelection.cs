@@ -2,7 +2,9 @@ using Judge.Core.Problems;
 
 namespace Judge.Core.Scoring;
 
-/// <summary>Follows a submission through its tests, in order, and says which can still change its score or must be shown.</summary>
+/// <summary>
+/// Follows a submission through its tests, in order, and says which can still change its score or must be shown.
+/// </summary>
 public sealed class TestSelection
 {
     private readonly ProblemDefinition problem;
@@ -10,16 +12,20 @@ public sealed class TestSelection
     private readonly ILookup<string, Group> groupsOfTest;
 
     /// <summary>Groups that can no longer pass in full, and those among them that can earn nothing more.</summary>
-    private readonly HashSet<string> failed = [], lost = [];
+    private readonly HashSet<string> failed = [],
+        lost = [];
 
     public TestSelection(ProblemDefinition problem, bool allTests)
     {
         (this.problem, this.allTests) = (problem, allTests);
-        groupsOfTest = problem.JudgedGroups.SelectMany(group => group.Tests, (group, test) => (group, test)).ToLookup(pair => pair.test, pair => pair.group);
+        groupsOfTest = problem
+            .JudgedGroups.SelectMany(group => group.Tests, (group, test) => (group, test))
+            .ToLookup(pair => pair.test, pair => pair.group);
     }
 
     public bool Needs(TestCase test) =>
-        groupsOfTest[test.Name].Any(group => allTests || group.Feedback >= Feedback.EveryTest || !lost.Contains(group.Name));
+        groupsOfTest[test.Name]
+            .Any(group => allTests || group.Feedback >= Feedback.EveryTest || !lost.Contains(group.Name));
 
     /// <summary>Whether the test's data may be shown to a submission's author.</summary>
     public bool IsOpen(TestCase test) => groupsOfTest[test.Name].Any(group => group.Feedback == Feedback.Full);
@@ -40,7 +46,11 @@ public sealed class TestSelection
 
         foreach (var group in groupsOfTest[test.Name])
         {
-            Fail(group, earnsNothing: group.Rule == GroupRule.AllOrNothing || (group.Rule == GroupRule.Minimum && verdict != Verdict.PC));
+            Fail(
+                group,
+                earnsNothing: group.Rule == GroupRule.AllOrNothing
+                    || (group.Rule == GroupRule.Minimum && verdict != Verdict.PC)
+            );
         }
     }
 

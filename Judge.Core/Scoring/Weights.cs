@@ -22,7 +22,9 @@ internal sealed class Weights
         }
     }
 
-    /// <summary>The part of the group's points that some results earn. All of them, in order and in full, earn exactly 1.</summary>
+    /// <summary>
+    /// The part of the group's points that some results earn. All of them, in order and in full, earn exactly 1.
+    /// </summary>
     public double ShareOf(IEnumerable<TestResult> results) =>
         total == 0 ? 0 : results.Sum(result => weights[result.Test] * Scorecard.Credit(problem, result)) / total;
 }

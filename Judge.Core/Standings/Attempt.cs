@@ -19,9 +19,24 @@ public sealed record Column(int ProblemId, string Slug, string Label, ProblemDef
 /// <summary>A submission, as far as the reader of the standings may know it.</summary>
 /// <param name="Time">From the start of its participant's contest.</param>
 /// <param name="Outcome">Null while it is pending: not judged yet, or frozen.</param>
-public sealed record Attempt(long Id, int EntrantId, int ProblemId, TimeSpan Time, Outcome? Outcome, bool IsFrozen = false);
+public sealed record Attempt(
+    long Id,
+    int EntrantId,
+    int ProblemId,
+    TimeSpan Time,
+    Outcome? Outcome,
+    bool IsFrozen = false
+);
 
-/// <param name="IsStale">It was judged on tests that have since changed. It stands until its rejudge, but sets no record.</param>
-public sealed record Outcome(Verdict Verdict, double Score, double? Objective, IReadOnlyList<GroupScore> Groups, bool IsStale = false);
+/// <param name="IsStale">
+/// It was judged on tests that have since changed. It stands until its rejudge, but sets no record.
+/// </param>
+public sealed record Outcome(
+    Verdict Verdict,
+    double Score,
+    double? Objective,
+    IReadOnlyList<GroupScore> Groups,
+    bool IsStale = false
+);
 
 public sealed record Ruleset(ContestRules Rules, IoiScoring Scoring = IoiScoring.BestSubtasks);

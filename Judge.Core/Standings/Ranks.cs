@@ -2,7 +2,10 @@ namespace Judge.Core.Standings;
 
 public static class Ranks
 {
-    /// <summary>Sorts by a key, least first, and ranks: equal keys share a rank, and the next rank skips (1, 2, 2, 4). Equal items keep their order.</summary>
+    /// <summary>
+    /// Sorts by a key, least first, and ranks: equal keys share a rank, and the next rank skips (1, 2, 2, 4). Equal
+    /// items keep their order.
+    /// </summary>
     public static IReadOnlyList<(int Rank, T Item)> Assign<T, TKey>(IEnumerable<T> items, Func<T, TKey> key)
         where TKey : IComparable<TKey>
     {
@@ -16,6 +19,9 @@ public static class Ranks
         return ranked;
     }
 
-    /// <summary>A key that puts more points first. It drops the noise of floating point, so that 0.1 + 0.2 ties with 0.3, and nothing else.</summary>
+    /// <summary>
+    /// A key that puts more points first. It drops the noise of floating point, so that 0.1 + 0.2 ties with 0.3, and
+    /// nothing else.
+    /// </summary>
     public static double MostFirst(double points) => -Math.Round(points, 9);
 }

@@ -8,8 +8,8 @@ namespace Judge.Core.Standings;
 public sealed record ScoreRow(int Rank, Entrant Entrant, double Score, int Penalty, IReadOnlyList<Cell> Cells);
 
 /// <summary>
-/// A contest's standings, as a pure function of the attempts that its reader may know of. They are taken in order of submission,
-/// so the order in which their results came, and how often, cannot matter.
+/// A contest's standings, as a pure function of the attempts that its reader may know of. They are taken in order of
+/// submission, so the order in which their results came, and how often, cannot matter.
 /// </summary>
 public sealed class Scoreboard
 {
@@ -21,16 +21,25 @@ public sealed class Scoreboard
     private readonly Tally[][] tallies;
     private readonly CellRule[] rules;
 
-    public Scoreboard(Ruleset ruleset, IReadOnlyList<Column> columns, IReadOnlyCollection<Entrant> entrants, IEnumerable<Attempt> attempts)
-        : this(new Scoreboard(ruleset, columns, entrants), attempts)
-    {
-    }
+    public Scoreboard(
+        Ruleset ruleset,
+        IReadOnlyList<Column> columns,
+        IReadOnlyCollection<Entrant> entrants,
+        IEnumerable<Attempt> attempts
+    )
+        : this(new Scoreboard(ruleset, columns, entrants), attempts) { }
 
     private Scoreboard(Ruleset ruleset, IReadOnlyList<Column> columns, IReadOnlyCollection<Entrant> entrants)
     {
         (Ruleset, Columns, Rows) = (ruleset, columns, []);
         Cell[] untried = [.. columns.Select(_ => Cell.Untried)];
-        lines = [.. entrants.OrderBy(entrant => entrant.Name, StringComparer.OrdinalIgnoreCase).ThenBy(entrant => entrant.Id).Select(entrant => new Line(entrant, [.. untried]))];
+        lines =
+        [
+            .. entrants
+                .OrderBy(entrant => entrant.Name, StringComparer.OrdinalIgnoreCase)
+                .ThenBy(entrant => entrant.Id)
+                .Select(entrant => new Line(entrant, [.. untried])),
+        ];
         placeOf = lines.Index().ToDictionary(line => line.Item.Row.Entrant.Id, line => line.Index);
         tallies = [.. columns.Select(_ => Array.ConvertAll(lines, _ => Tally.Empty))];
         rules = [.. columns.Select(column => new CellRule(ruleset, column.Problem, []))];
@@ -39,8 +48,17 @@ public sealed class Scoreboard
     // The earlier board stays as it is: whatever changes is copied first.
     private Scoreboard(Scoreboard earlier, IEnumerable<Attempt> attempts)
     {
-        (Ruleset, Columns, placeOf, lines, tallies, rules) = (earlier.Ruleset, earlier.Columns, earlier.placeOf, [.. earlier.lines], [.. earlier.tallies], [.. earlier.rules]);
-        var fields = attempts.Where(attempt => placeOf.ContainsKey(attempt.EntrantId)).ToLookup(attempt => attempt.ProblemId);
+        (Ruleset, Columns, placeOf, lines, tallies, rules) = (
+            earlier.Ruleset,
+            earlier.Columns,
+            earlier.placeOf,
+            [.. earlier.lines],
+            [.. earlier.tallies],
+            [.. earlier.rules]
+        );
+        var fields = attempts
+            .Where(attempt => placeOf.ContainsKey(attempt.EntrantId))
+            .ToLookup(attempt => attempt.ProblemId);
         Dictionary<int, Cell[]> rescored = [];
         foreach (var (index, column) in Columns.Index().Where(column => fields.Contains(column.Item.ProblemId)))
         {
@@ -53,10 +71,17 @@ public sealed class Scoreboard
             }
 
             var rule = rules[index] = new CellRule(Ruleset, column.Problem, field);
-            places.UnionWith(rule.Best != before.Best ? placeOf.Values : new[] { before.FirstToSolve, rule.FirstToSolve }.OfType<Attempt>().Select(first => placeOf[first.EntrantId]));
+            places.UnionWith(
+                rule.Best != before.Best
+                    ? placeOf.Values
+                    : new[] { before.FirstToSolve, rule.FirstToSolve }
+                        .OfType<Attempt>()
+                        .Select(first => placeOf[first.EntrantId])
+            );
             foreach (var place in places)
             {
-                (rescored[place] = rescored.GetValueOrDefault(place) ?? [.. lines[place].Row.Cells])[index] = rule.Score(field[place].Attempts);
+                (rescored[place] = rescored.GetValueOrDefault(place) ?? [.. lines[place].Row.Cells])[index] =
+                    rule.Score(field[place].Attempts);
             }
         }
 
@@ -65,7 +90,10 @@ public sealed class Scoreboard
             lines[place] = new Line(lines[place].Row.Entrant, cells);
         }
 
-        Rows = [.. Ranks.Assign(lines, line => line.Merit).Select(ranked => ranked.Item.Row with { Rank = ranked.Rank })];
+        Rows =
+        [
+            .. Ranks.Assign(lines, line => line.Merit).Select(ranked => ranked.Item.Row with { Rank = ranked.Rank }),
+        ];
     }
 
     public Ruleset Ruleset { get; }
@@ -77,20 +105,32 @@ public sealed class Scoreboard
 
     public bool IsIcpc => Ruleset.Rules == ContestRules.Icpc;
 
-    /// <summary>The frozen cells, from the bottom row up and from left to right. Opening the first may reorder the rest.</summary>
+    /// <summary>
+    /// The frozen cells, from the bottom row up and from left to right. Opening the first may reorder the rest.
+    /// </summary>
     public IEnumerable<(int EntrantId, int ProblemId)> RevealOrder =>
-        Rows.Reverse().SelectMany(row => Columns.Where((_, index) => row.Cells[index].IsFrozen).Select(column => (row.Entrant.Id, column.ProblemId)));
+        Rows.Reverse()
+            .SelectMany(row =>
+                Columns
+                    .Where((_, index) => row.Cells[index].IsFrozen)
+                    .Select(column => (row.Entrant.Id, column.ProblemId))
+            );
 
     /// <summary>
-    /// The standings with more attempts, each in place of any that has its id. Only their cells are scored again, or a whole column
-    /// when its record falls, so the cost does not grow with the attempts that went before.
+    /// The standings with more attempts, each in place of any that has its id. Only their cells are scored again, or a
+    /// whole column when its record falls, so the cost does not grow with the attempts that went before.
     /// </summary>
     public Scoreboard With(IEnumerable<Attempt> attempts) => new(this, attempts);
 
-    /// <summary>A row's score after each submission that changed it. Relative points are measured against the present record throughout.</summary>
-    public IReadOnlyList<(TimeSpan Time, double Score)> HistoryOf(Entrant entrant) => lines[placeOf[entrant.Id]].History ??= Replay(placeOf[entrant.Id]);
+    /// <summary>
+    /// A row's score after each submission that changed it. Relative points are measured against the present record
+    /// throughout.
+    /// </summary>
+    public IReadOnlyList<(TimeSpan Time, double Score)> HistoryOf(Entrant entrant) =>
+        lines[placeOf[entrant.Id]].History ??= Replay(placeOf[entrant.Id]);
 
-    internal IEnumerable<Attempt> AttemptsOf(int entrantId) => placeOf.TryGetValue(entrantId, out var place) ? tallies.SelectMany(field => field[place].Attempts) : [];
+    internal IEnumerable<Attempt> AttemptsOf(int entrantId) =>
+        placeOf.TryGetValue(entrantId, out var place) ? tallies.SelectMany(field => field[place].Attempts) : [];
 
     private List<(TimeSpan Time, double Score)> Replay(int place)
     {

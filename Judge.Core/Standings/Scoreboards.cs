@@ -11,7 +11,10 @@ public enum StandingsKind
 {
     Official,
 
-    /// <summary>The original field with the virtual participants. While the reader is one, it is the field at the reader's own minute.</summary>
+    /// <summary>
+    /// The original field with the virtual participants. While the reader is one, it is the field at the reader's own
+    /// minute.
+    /// </summary>
     Virtual,
 
     /// <summary>What each user sent after the end. It has no times and no penalty.</summary>
@@ -22,12 +25,21 @@ public enum StandingsKind
 public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache, TimeProvider clock)
 {
     /// <param name="contest">Just read: its version decides whether standings in memory still hold.</param>
-    public async Task<Scoreboard> ReadAsync(Visibility visibility, Contest contest, StandingsKind kind = StandingsKind.Official)
+    public async Task<Scoreboard> ReadAsync(
+        Visibility visibility,
+        Contest contest,
+        StandingsKind kind = StandingsKind.Official
+    )
     {
         var (now, jury) = (clock.GetUtcNow(), visibility.Viewer.IsAdmin);
         if (!contest.HasStarted(now) && !jury)
         {
-            return new Scoreboard(RulesetOf(contest), [], [.. (await FieldAsync(contest, row => !row.IsVirtual)).Values.Select(EntrantOf)], []);
+            return new Scoreboard(
+                RulesetOf(contest),
+                [],
+                [.. (await FieldAsync(contest, row => !row.IsVirtual)).Values.Select(EntrantOf)],
+                []
+            );
         }
 
         if (kind == StandingsKind.Virtual)
@@ -41,29 +53,58 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
         }
 
         var shared = await SharedAsync(contest, jury, provisional: !jury && !contest.IsOver(now));
-        if (jury || contest.FreezeAt is null || contest.IsUnfrozen || await visibility.ParticipantAsync(contest.Id) is not { } own)
+        if (
+            jury
+            || contest.FreezeAt is null
+            || contest.IsUnfrozen
+            || await visibility.ParticipantAsync(contest.Id) is not { } own
+        )
         {
             return shared.Board;
         }
 
-        // A participant who has submitted during the freeze has a table of their own. There may be one for each, so those are not kept.
-        List<long> frozen = [.. shared.Board.AttemptsOf(own.Id).Where(attempt => attempt.IsFrozen).Select(attempt => attempt.Id)];
-        return frozen.Count == 0 ? shared.Board : await WithAsync(shared.Board, visibility, shared.Ledger, shared.Field, frozen);
+        // A participant who has submitted during the freeze has a table of their own. There may be one for each, so
+        // those are not kept.
+        List<long> frozen =
+        [
+            .. shared.Board.AttemptsOf(own.Id).Where(attempt => attempt.IsFrozen).Select(attempt => attempt.Id),
+        ];
+        return frozen.Count == 0
+            ? shared.Board
+            : await WithAsync(shared.Board, visibility, shared.Ledger, shared.Field, frozen);
     }
 
     private static Ruleset RulesetOf(Contest contest) => new(contest.Rules, contest.Scoring);
 
-    private static Entrant EntrantOf(Participant participant) => new(participant.Id, participant.Name)
-    {
-        Members = participant.IsTeam ? [.. participant.Members.Select(member => member.User.UserName!).Order(StringComparer.OrdinalIgnoreCase)] : [],
-        IsVirtual = participant.IsVirtual,
-    };
+    private static Entrant EntrantOf(Participant participant) =>
+        new(participant.Id, participant.Name)
+        {
+            Members = participant.IsTeam
+                ?
+                [
+                    .. participant
+                        .Members.Select(member => member.User.UserName!)
+                        .Order(StringComparer.OrdinalIgnoreCase),
+                ]
+                : [],
+            IsVirtual = participant.IsVirtual,
+        };
 
-    private static IEnumerable<Attempt> Attempts(IEnumerable<LedgerEntry> entries, Dictionary<int, Participant> field, HashSet<long> frozen) =>
+    private static IEnumerable<Attempt> Attempts(
+        IEnumerable<LedgerEntry> entries,
+        Dictionary<int, Participant> field,
+        HashSet<long> frozen
+    ) =>
         from entry in entries
         let participant = entry.ParticipantId is { } id ? field.GetValueOrDefault(id) : null
         where participant is not null
-        let attempt = new Attempt(entry.Id, participant.Id, entry.ProblemId, entry.SubmittedAt - participant.Start, entry.Outcome)
+        let attempt = new Attempt(
+            entry.Id,
+            participant.Id,
+            entry.ProblemId,
+            entry.SubmittedAt - participant.Start,
+            entry.Outcome
+        )
         select frozen.Contains(entry.Id) ? Freeze(attempt) : attempt;
 
     private static Attempt Freeze(Attempt attempt) => attempt with { Outcome = null, IsFrozen = true };
@@ -72,42 +113,78 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
         visibility.Frozen.Where(row => row.ContestId == contest.Id).Select(row => row.Id).ToHashSetAsync();
 
     /// <summary>The board with some of the ledger's entries as the viewer may know them.</summary>
-    private static async Task<Scoreboard> WithAsync(Scoreboard board, Visibility visibility, Ledger ledger, Dictionary<int, Participant> field, List<long> ids)
+    private static async Task<Scoreboard> WithAsync(
+        Scoreboard board,
+        Visibility visibility,
+        Ledger ledger,
+        Dictionary<int, Participant> field,
+        List<long> ids
+    )
     {
-        var frozen = await visibility.Frozen.Where(row => EF.Parameter(ids).Contains(row.Id)).Select(row => row.Id).ToHashSetAsync();
+        var frozen = await visibility
+            .Frozen.Where(row => EF.Parameter(ids).Contains(row.Id))
+            .Select(row => row.Id)
+            .ToHashSetAsync();
         return board.With(Attempts(ids.Select(id => ledger.Entries[id]), field, frozen));
     }
 
-    /// <summary>The table of all admins, or of all visitors. New results are added to it; a change to the contest starts it afresh.</summary>
-    private Task<Shared> SharedAsync(Contest contest, bool jury, bool provisional) => cache.UpdateAsync<Shared>((typeof(Scoreboard), contest.Id, jury, provisional), async kept =>
-    {
-        var ledger = await ledgers.ReadAsync(contest.Id, provisional);
-        var audience = new Visibility(db, new Viewer(null, jury));
-        if (kept?.Version == contest.Version && kept.Ledger.Columns == ledger.Columns)
+    /// <summary>
+    /// The table of all admins, or of all visitors. New results are added to it; a change to the contest starts it
+    /// afresh.
+    /// </summary>
+    private Task<Shared> SharedAsync(Contest contest, bool jury, bool provisional) =>
+        cache.UpdateAsync<Shared>((typeof(Scoreboard), contest.Id, jury, provisional), async kept =>
         {
-            var changed = ledger.ChangedSince(kept.Ledger);
-            return changed.Count == 0 ? kept : kept with { Ledger = ledger, Board = await WithAsync(kept.Board, audience, ledger, kept.Field, changed) };
-        }
+            var ledger = await ledgers.ReadAsync(contest.Id, provisional);
+            var audience = new Visibility(db, new Viewer(null, jury));
+            if (kept?.Version == contest.Version && kept.Ledger.Columns == ledger.Columns)
+            {
+                var changed = ledger.ChangedSince(kept.Ledger);
+                return changed.Count == 0
+                    ? kept
+                    : kept with
+                    {
+                        Ledger = ledger,
+                        Board = await WithAsync(kept.Board, audience, ledger, kept.Field, changed),
+                    };
+            }
 
-        var field = await FieldAsync(contest, row => !row.IsVirtual);
-        var attempts = Attempts(ledger.Entries.Values, field, await FrozenAsync(audience, contest));
-        return new Shared(contest.Version, ledger, field, new Scoreboard(RulesetOf(contest), ledger.Columns, [.. field.Values.Select(EntrantOf)], attempts));
-    });
+            var field = await FieldAsync(contest, row => !row.IsVirtual);
+            var attempts = Attempts(ledger.Entries.Values, field, await FrozenAsync(audience, contest));
+            return new Shared(
+                contest.Version,
+                ledger,
+                field,
+                new Scoreboard(RulesetOf(contest), ledger.Columns, [.. field.Values.Select(EntrantOf)], attempts)
+            );
+        });
 
     private async Task<Scoreboard> VirtualAsync(Visibility visibility, Contest contest, DateTimeOffset now)
     {
-        var runner = await visibility.ParticipantAsync(contest.Id) is { IsVirtual: true } own && own.IsCompeting(now) ? own : null;
-        var ledger = await ledgers.ReadAsync(contest.Id, provisional: !visibility.Viewer.IsAdmin && (runner is not null || !contest.IsOver(now)));
+        var runner =
+            await visibility.ParticipantAsync(contest.Id) is { IsVirtual: true } own && own.IsCompeting(now)
+                ? own
+                : null;
+        var ledger = await ledgers.ReadAsync(
+            contest.Id,
+            provisional: !visibility.Viewer.IsAdmin && (runner is not null || !contest.IsOver(now))
+        );
 
         // A virtual participant joins the table for others when their time is up, and their scores are final.
         var runnerId = runner?.Id;
-        var field = await FieldAsync(contest, row => !row.IsVirtual || row.Id == runnerId || (runnerId == null && row.End <= now));
+        var field = await FieldAsync(contest, row =>
+            !row.IsVirtual || row.Id == runnerId || (runnerId == null && row.End <= now)
+        );
         var attempts = Attempts(ledger.Entries.Values, field, await FrozenAsync(visibility, contest));
         if (runner is not null)
         {
             attempts = attempts
                 .Where(attempt => attempt.Time <= now - runner.Start)
-                .Select(attempt => attempt.EntrantId != runner.Id && attempt.Time >= contest.FreezeAt - contest.Start ? Freeze(attempt) : attempt);
+                .Select(attempt =>
+                    attempt.EntrantId != runner.Id && attempt.Time >= contest.FreezeAt - contest.Start
+                        ? Freeze(attempt)
+                        : attempt
+                );
         }
 
         return new Scoreboard(RulesetOf(contest), ledger.Columns, [.. field.Values.Select(EntrantOf)], attempts);
@@ -115,18 +192,37 @@ public sealed class Scoreboards(JudgeDb db, Ledgers ledgers, IMemoryCache cache,
 
     private async Task<Scoreboard> UpsolvingAsync(Contest contest, Ledger ledger)
     {
-        var upsolvers = db.Submissions.Where(row => row.ContestId == contest.Id && row.ParticipantId == null).Select(row => row.UserId);
-        var users = await db.Users.Where(user => upsolvers.Contains(user.Id)).Select(user => new Entrant(user.Id, user.UserName!)).ToListAsync();
-        var attempts = ledger.Entries.Values
-            .Where(entry => entry.ParticipantId is null)
+        var upsolvers = db
+            .Submissions.Where(row => row.ContestId == contest.Id && row.ParticipantId == null)
+            .Select(row => row.UserId);
+        var users = await db
+            .Users.Where(user => upsolvers.Contains(user.Id))
+            .Select(user => new Entrant(user.Id, user.UserName!))
+            .ToListAsync();
+        var attempts = ledger
+            .Entries.Values.Where(entry => entry.ParticipantId is null)
             .Select(entry => new Attempt(entry.Id, entry.UserId, entry.ProblemId, TimeSpan.Zero, entry.Outcome));
 
         // Points rank upsolvers under any rules but a challenge's: after the end there is no clock to be penalised by.
-        return new Scoreboard(new Ruleset(contest.Rules == ContestRules.Challenge ? ContestRules.Challenge : ContestRules.Ioi), ledger.Columns, users, attempts);
+        return new Scoreboard(
+            new Ruleset(contest.Rules == ContestRules.Challenge ? ContestRules.Challenge : ContestRules.Ioi),
+            ledger.Columns,
+            users,
+            attempts
+        );
     }
 
-    private Task<Dictionary<int, Participant>> FieldAsync(Contest contest, Expression<Func<Participant, bool>> included) =>
-        db.Participants.AsNoTracking().Where(row => row.ContestId == contest.Id).Where(included).Include(row => row.Members).ThenInclude(member => member.User).ToDictionaryAsync(row => row.Id);
+    private Task<Dictionary<int, Participant>> FieldAsync(
+        Contest contest,
+        Expression<Func<Participant, bool>> included
+    ) =>
+        db
+            .Participants.AsNoTracking()
+            .Where(row => row.ContestId == contest.Id)
+            .Where(included)
+            .Include(row => row.Members)
+                .ThenInclude(member => member.User)
+            .ToDictionaryAsync(row => row.Id);
 
     private sealed record Shared(int Version, Ledger Ledger, Dictionary<int, Participant> Field, Scoreboard Board);
 }

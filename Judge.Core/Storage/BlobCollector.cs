@@ -16,7 +16,8 @@ public sealed class BlobCollector(JudgeDb db, DataFolder data, BlobStore blobs, 
     public static readonly TimeSpan Grace = TimeSpan.FromDays(1);
 
     /// <summary>Keeps every collector away, in any process, until it is disposed of.</summary>
-    public static Task<IDisposable> HoldOffAsync(DataFolder data, CancellationToken cancellation) => FileLock.ShareAsync(LockOf(data), cancellation);
+    public static Task<IDisposable> HoldOffAsync(DataFolder data, CancellationToken cancellation) =>
+        FileLock.ShareAsync(LockOf(data), cancellation);
 
     /// <param name="kept">Blobs to keep although no row may name them.</param>
     /// <param name="dryRun">Count, and remove nothing.</param>
@@ -25,9 +26,13 @@ public sealed class BlobCollector(JudgeDb db, DataFolder data, BlobStore blobs, 
         using var alone = await FileLock.TakeAsync(LockOf(data), cancellation);
         if (!await mark.BindAsync())
         {
-            throw new BadInputException(await db.Revisions.AnyAsync(cancellation)
-                ? $"The files in {data.Root} belong to another database, so none was removed. Name that one with --database, or if this is the right one, delete {data.Mark}."
-                : "This database holds no problem, so it cannot say which files are in use. None was removed. Check --data and --database.");
+            throw new BadInputException(
+                await db.Revisions.AnyAsync(cancellation)
+                    ? $"The files in {data.Root} belong to another database, so none was removed. "
+                        + $"Name that one with --database, or if this is the right one, delete {data.Mark}."
+                    : "This database holds no problem, so it cannot say which files are in use. "
+                        + "None was removed. Check --data and --database."
+            );
         }
 
         // Taken before the rows are read: a blob whose row comes too late for them was stored after this.
@@ -49,7 +54,11 @@ public sealed class BlobCollector(JudgeDb db, DataFolder data, BlobStore blobs, 
         foreach (var hash in unused)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (new FileInfo(blobs.PlaceOf(hash)) is { Exists: true } file && file.LastWriteTimeUtc < tooYoung && (dryRun || blobs.RemoveIfOlder(hash, tooYoung)))
+            if (
+                new FileInfo(blobs.PlaceOf(hash)) is { Exists: true } file
+                && file.LastWriteTimeUtc < tooYoung
+                && (dryRun || blobs.RemoveIfOlder(hash, tooYoung))
+            )
             {
                 (removed, freed) = (removed + 1, freed + new ByteSize(file.Length));
             }

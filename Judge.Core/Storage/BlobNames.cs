@@ -8,7 +8,8 @@ namespace Judge.Core.Storage;
 /// </summary>
 public static partial class BlobNames
 {
-    public static IEnumerable<string> In(string text) => text.Length < 64 ? [] : Hash().Matches(text).Select(match => match.Value);
+    public static IEnumerable<string> In(string text) =>
+        text.Length < 64 ? [] : Hash().Matches(text).Select(match => match.Value);
 
     [GeneratedRegex("(?<![0-9a-f])[0-9a-f]{64}(?![0-9a-f])")]
     private static partial Regex Hash();

@@ -4,23 +4,30 @@ using System.Security.Cryptography;
 namespace Judge.Core.Storage;
 
 /// <summary>
-/// Files named by the SHA-256 of their content. A blob appears whole or not at all, and is held to its name before it is
-/// read: one that has changed is moved to <c>damaged/</c>, and from then on is missing.
+/// Files named by the SHA-256 of their content. A blob appears whole or not at all, and is held to its name before it
+/// is read: one that has changed is moved to <c>damaged/</c>, and from then on is missing.
 /// </summary>
 public class BlobStore
 {
     private const int MostRemembered = 50_000;
 
-    /// <summary>A file whose size and time are as they were is not hashed again for this long. Only a failing disk changes neither.</summary>
+    /// <summary>
+    /// A file whose size and time are as they were is not hashed again for this long. Only a failing disk changes
+    /// neither.
+    /// </summary>
     private static readonly TimeSpan Trust = TimeSpan.FromHours(1);
 
-    /// <summary>Storing a blob again renews its time, which keeps the collector from it. One this young needs no renewing.</summary>
+    /// <summary>
+    /// Storing a blob again renews its time, which keeps the collector from it. One this young needs no renewing.
+    /// </summary>
     private static readonly TimeSpan Young = TimeSpan.FromHours(1);
 
-    private readonly string folder, turnLock;
+    private readonly string folder,
+        turnLock;
     private readonly ConcurrentDictionary<string, (Stamp Stamp, long Until)> verified;
 
-    public BlobStore(DataFolder data, ScratchSpace scratch) => (folder, turnLock, verified, Scratch) = (FindFolder(data), data.LockOf("blobs"), [], scratch);
+    public BlobStore(DataFolder data, ScratchSpace scratch) =>
+        (folder, turnLock, verified, Scratch) = (FindFolder(data), data.LockOf("blobs"), [], scratch);
 
     /// <summary>For a view that holds blobs of its own in front of a store's.</summary>
     protected BlobStore(BlobStore behind, ScratchSpace scratch) =>
@@ -39,9 +46,10 @@ public class BlobStore
     }
 
     /// <summary>Where the blob lies if there is one. To read it, ask for <see cref="PathOf"/>.</summary>
-    public virtual string PlaceOf(string hash) => IsHash(hash)
-        ? Path.Combine(folder, hash[..2], hash)
-        : throw new ArgumentException($"'{hash}' is not a blob's hash.", nameof(hash));
+    public virtual string PlaceOf(string hash) =>
+        IsHash(hash)
+            ? Path.Combine(folder, hash[..2], hash)
+            : throw new ArgumentException($"'{hash}' is not a blob's hash.", nameof(hash));
 
     /// <exception cref="JudgeFaultException">The blob is missing or damaged.</exception>
     public string PathOf(string hash) => IsIntact(hash) ? PlaceOf(hash) : throw Outage.LostFile(hash).ToFault();
@@ -104,7 +112,9 @@ public class BlobStore
         return Adopt(file);
     }
 
-    /// <summary>Moves a finished scratch file into the store, and returns its hash. It stays for a day even if no row names it.</summary>
+    /// <summary>
+    /// Moves a finished scratch file into the store, and returns its hash. It stays for a day even if no row names it.
+    /// </summary>
     public virtual string Adopt(ScratchFile file)
     {
         var hash = HashOfFile(file.Path);
@@ -128,7 +138,11 @@ public class BlobStore
     }
 
     internal IEnumerable<string> All() =>
-        Directory.EnumerateDirectories(folder, "??").SelectMany(Directory.EnumerateFiles).Select(path => Path.GetFileName(path)).Where(IsHash);
+        Directory
+            .EnumerateDirectories(folder, "??")
+            .SelectMany(Directory.EnumerateFiles)
+            .Select(path => Path.GetFileName(path))
+            .Where(IsHash);
 
     /// <returns>False when it was stored, or stored again, after that moment.</returns>
     internal bool RemoveIfOlder(string hash, DateTime moment)
@@ -149,12 +163,20 @@ public class BlobStore
     {
         using var alone = FileLock.Take(data.LockOf("blobs"));
         var folder = Directory.GetDirectories(data.Blobs, "store-*").Order(StringComparer.Ordinal).FirstOrDefault()
-            ?? Directory.CreateDirectory(Path.Combine(data.Blobs, $"store-{RandomNumberGenerator.GetHexString(32, lowercase: true)}")).FullName;
+            ?? Directory
+                .CreateDirectory(
+                    Path.Combine(data.Blobs, $"store-{RandomNumberGenerator.GetHexString(32, lowercase: true)}")
+                )
+                .FullName;
 
         // Blobs that were copied in from another data folder join them.
         foreach (var other in Directory.GetDirectories(data.Blobs).Where(other => other != folder))
         {
-            foreach (var file in Directory.GetFiles(other, "*", SearchOption.AllDirectories).Where(file => IsHash(Path.GetFileName(file))))
+            foreach (
+                var file in Directory
+                    .GetFiles(other, "*", SearchOption.AllDirectories)
+                    .Where(file => IsHash(Path.GetFileName(file)))
+            )
             {
                 var name = Path.GetFileName(file);
                 var place = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, name[..2])).FullName, name);
@@ -168,7 +190,9 @@ public class BlobStore
         return folder;
     }
 
-    /// <summary>Between processes, it keeps a file from being removed on the word of a look that has gone stale.</summary>
+    /// <summary>
+    /// Between processes, it keeps a file from being removed on the word of a look that has gone stale.
+    /// </summary>
     private IDisposable TakeTurn() => FileLock.Take(turnLock);
 
     /// <returns>False when the collector came first.</returns>
@@ -194,12 +218,20 @@ public class BlobStore
         using var turn = TakeTurn();
         if (Stamp.Of(path) == damaged)
         {
-            File.Move(path, Path.Combine(Directory.CreateDirectory(Path.Combine(folder, "damaged")).FullName, Path.GetFileName(path)), overwrite: true);
+            File.Move(
+                path,
+                Path.Combine(
+                    Directory.CreateDirectory(Path.Combine(folder, "damaged")).FullName,
+                    Path.GetFileName(path)
+                ),
+                overwrite: true
+            );
         }
     }
 
     private readonly record struct Stamp(long Length, DateTime Written)
     {
-        public static Stamp? Of(string path) => new FileInfo(path) is { Exists: true } file ? new Stamp(file.Length, file.LastWriteTimeUtc) : null;
+        public static Stamp? Of(string path) =>
+            new FileInfo(path) is { Exists: true } file ? new Stamp(file.Length, file.LastWriteTimeUtc) : null;
     }
 }

@@ -15,14 +15,24 @@ public sealed class DataFolder
                 Directory.CreateDirectory(folder, OwnerOnly);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException && Outage.Of(error) is null)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException && Outage.Of(error) is null)
         {
-            throw new BadInputException($"Cannot use '{root}' as the data folder: {error.Message} Name another with --data.", error);
+            throw new BadInputException(
+                $"Cannot use '{root}' as the data folder: {error.Message} Name another with --data.",
+                error
+            );
         }
     }
 
     public static string DefaultRoot =>
-        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "judge");
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "judge"
+        );
 
     public string Root { get; }
 

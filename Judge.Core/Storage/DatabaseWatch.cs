@@ -12,7 +12,11 @@ internal sealed class DatabaseWatch : DbConnectionInterceptor
 {
     public bool IsOn { get; set; }
 
-    public override InterceptionResult ConnectionOpening(DbConnection connection, ConnectionEventData eventData, InterceptionResult result)
+    public override InterceptionResult ConnectionOpening(
+        DbConnection connection,
+        ConnectionEventData eventData,
+        InterceptionResult result
+    )
     {
         if (IsOn && connection is SqliteConnection sqlite && !File.Exists(sqlite.DataSource))
         {
@@ -24,6 +28,9 @@ internal sealed class DatabaseWatch : DbConnectionInterceptor
     }
 
     public override ValueTask<InterceptionResult> ConnectionOpeningAsync(
-        DbConnection connection, ConnectionEventData eventData, InterceptionResult result, CancellationToken cancellationToken = default) =>
-        new(ConnectionOpening(connection, eventData, result));
+        DbConnection connection,
+        ConnectionEventData eventData,
+        InterceptionResult result,
+        CancellationToken cancellationToken = default
+    ) => new(ConnectionOpening(connection, eventData, result));
 }

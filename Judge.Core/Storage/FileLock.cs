@@ -22,7 +22,8 @@ public static class FileLock
         }
     }
 
-    public static Task<IDisposable> TakeAsync(string path, CancellationToken cancellation = default) => WaitAsync(() => TryTake(path), cancellation);
+    public static Task<IDisposable> TakeAsync(string path, CancellationToken cancellation = default) =>
+        WaitAsync(() => TryTake(path), cancellation);
 
     /// <summary>Any number may share a lock, while nobody can take it.</summary>
     public static Task<IDisposable> ShareAsync(string path, CancellationToken cancellation = default) =>

@@ -5,8 +5,8 @@ namespace Judge.Core.Submissions;
 
 /// <summary>
 /// Serves submissions in rounds, with one of each user's in a round. A new submission joins the next round that has not
-/// begun and holds none of its author's, and goes to the front half of it if its author has no other unfinished. A round
-/// that has begun takes no more, so nobody waits for ever. A turn is twice the round, plus one in the back half.
+/// begun and holds none of its author's, and goes to the front half of it if its author has no other unfinished. A
+/// round that has begun takes no more, so nobody waits for ever. A turn is twice the round, plus one in the back half.
 /// </summary>
 internal static class FairTurns
 {
@@ -22,7 +22,11 @@ internal static class FairTurns
         }
 
         var round = Math.Max((running / 2) + 1 ?? 0, waiting / 2 ?? 0);
-        var own = await live.Where(row => (row.Status == JudgingStatus.Queued || row.Status == JudgingStatus.Judging) && row.Submission.UserId == userId).MaxAsync(row => (long?)row.Turn);
+        var own = await live.Where(row =>
+                (row.Status == JudgingStatus.Queued || row.Status == JudgingStatus.Judging)
+                && row.Submission.UserId == userId
+            )
+            .MaxAsync(row => (long?)row.Turn);
         return own is { } last ? (2 * Math.Max(round, (last / 2) + 1)) + 1 : 2 * round;
     }
 }

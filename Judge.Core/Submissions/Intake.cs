@@ -8,38 +8,69 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Core.Submissions;
 
 /// <summary>The one way in for a submission.</summary>
-public sealed class Intake(JudgeDb db, Definitions definitions, Admission admission, OfferedLanguages languages, ChangeFeed changes, TimeProvider clock)
+public sealed class Intake(
+    JudgeDb db,
+    Definitions definitions,
+    Admission admission,
+    OfferedLanguages languages,
+    ChangeFeed changes,
+    TimeProvider clock
+)
 {
-    /// <summary>Refuses a language that the problem does not permit, a program where outputs are due, and the other way round.</summary>
+    /// <summary>
+    /// Refuses a language that the problem does not permit, a program where outputs are due, and the other way round.
+    /// </summary>
     public static void RequireTaken(ProblemDefinition problem, string language)
     {
         if (problem.OutputOnly != (language == SubmittedOutputs.Language))
         {
-            throw new BadInputException(problem.OutputOnly
-                ? $"{problem.Title} takes no program. Download its inputs, and submit their outputs."
-                : $"{problem.Title} takes a program, not outputs.");
+            throw new BadInputException(
+                problem.OutputOnly
+                    ? $"{problem.Title} takes no program. Download its inputs, and submit their outputs."
+                    : $"{problem.Title} takes a program, not outputs."
+            );
         }
 
         if (!problem.OutputOnly && !problem.Permits(language))
         {
-            var permitted = problem.Languages.Union(problem.Linked.Select(linked => linked.Language)).Where(problem.Permits);
-            throw new BadInputException($"{problem.Title} cannot be solved in '{language}'. Choose one of: {string.Join(", ", permitted)}.");
+            var permitted = problem
+                .Languages.Union(problem.Linked.Select(linked => linked.Language))
+                .Where(problem.Permits);
+            throw new BadInputException(
+                $"{problem.Title} cannot be solved in '{language}'. Choose one of: {string.Join(", ", permitted)}."
+            );
         }
     }
 
     /// <summary>When this returns, the submission is on disk and will be judged.</summary>
-    public async Task<Submission> ReceiveAsync(Visibility author, string? problemSlug, string? languageId, string? source, string? contestSlug = null) =>
-        await StoreAsync(author, problemSlug, contestSlug, languages.Get(languageId).Id, problem => SourceCode.FromText(source, problem.Limits.Source));
+    public async Task<Submission> ReceiveAsync(
+        Visibility author,
+        string? problemSlug,
+        string? languageId,
+        string? source,
+        string? contestSlug = null
+    ) =>
+        await StoreAsync(author, problemSlug, contestSlug, languages.Get(languageId).Id, problem =>
+            SourceCode.FromText(source, problem.Limits.Source)
+        );
 
     /// <param name="storeBlobs">Called once nothing can refuse the submission any more.</param>
-    public Task<Submission> ReceiveOutputsAsync(Visibility author, string? problemSlug, SubmittedOutputs outputs, Action storeBlobs, string? contestSlug = null) =>
-        StoreAsync(author, problemSlug, contestSlug, SubmittedOutputs.Language, _ =>
+    public Task<Submission> ReceiveOutputsAsync(
+        Visibility author,
+        string? problemSlug,
+        SubmittedOutputs outputs,
+        Action storeBlobs,
+        string? contestSlug = null
+    ) => StoreAsync(author, problemSlug, contestSlug, SubmittedOutputs.Language, _ =>
         {
             storeBlobs();
             return outputs.ToText();
         });
 
-    /// <summary>Refuses an author who submits too fast. It counts stored rows, so it holds across routes, processes and restarts.</summary>
+    /// <summary>
+    /// Refuses an author who submits too fast. It counts stored rows, so it holds across routes, processes and
+    /// restarts.
+    /// </summary>
     public async Task RequirePaceAsync(Viewer author)
     {
         if (author.IsAdmin)
@@ -47,23 +78,46 @@ public sealed class Intake(JudgeDb db, Definitions definitions, Admission admiss
             return;
         }
 
-        var (now, own) = (clock.GetUtcNow(), db.Submissions.Where(row => row.UserId == author.UserId).OrderByDescending(row => row.Id));
+        var (now, own) = (
+            clock.GetUtcNow(),
+            db.Submissions.Where(row => row.UserId == author.UserId).OrderByDescending(row => row.Id)
+        );
         foreach (var rate in new[] { Bounds.SubmissionsSustained, Bounds.Submissions })
         {
-            var oldest = await own.Skip(rate.Count - 1).Select(row => (DateTimeOffset?)row.SubmittedAt).FirstOrDefaultAsync();
+            var oldest = await own.Skip(rate.Count - 1)
+                .Select(row => (DateTimeOffset?)row.SubmittedAt)
+                .FirstOrDefaultAsync();
             if (oldest + rate.Window - now is { Ticks: > 0 } wait)
             {
-                throw new TooManyException($"You are submitting too fast: the limit is {rate}. This one was not taken.", wait);
+                throw new TooManyException(
+                    $"You are submitting too fast: the limit is {rate}. This one was not taken.",
+                    wait
+                );
             }
         }
     }
 
     /// <summary>Where a queued judging stands: 1 is next.</summary>
     public async Task<int> PlaceInQueueAsync(Judging judging) =>
-        1 + await db.Judgings.CountAsync(other => other.Status == JudgingStatus.Queued
-            && (other.Reason < judging.Reason || (other.Reason == judging.Reason && (other.Turn < judging.Turn || (other.Turn == judging.Turn && other.Id < judging.Id)))));
+        1
+        + await db.Judgings.CountAsync(other =>
+            other.Status == JudgingStatus.Queued
+            && (
+                other.Reason < judging.Reason
+                || (
+                    other.Reason == judging.Reason
+                    && (other.Turn < judging.Turn || (other.Turn == judging.Turn && other.Id < judging.Id))
+                )
+            )
+        );
 
-    private async Task<Submission> StoreAsync(Visibility author, string? problemSlug, string? contestSlug, string language, Func<ProblemDefinition, string> source)
+    private async Task<Submission> StoreAsync(
+        Visibility author,
+        string? problemSlug,
+        string? contestSlug,
+        string language,
+        Func<ProblemDefinition, string> source
+    )
     {
         var userId = author.Viewer.UserId ?? throw new BadInputException("Sign in to submit.");
         var now = clock.GetUtcNow();
@@ -89,7 +143,14 @@ public sealed class Intake(JudgeDb db, Definitions definitions, Admission admiss
             db.Submissions.Add(submission);
             await db.SaveChangesAsync();
             var turn = await FairTurns.NextAsync(db, userId);
-            submission.Judging = new Judging { SubmissionId = submission.Id, RevisionId = problem.RevisionId!.Value, MaxScore = definition.MaxScore, QueuedAt = now, Turn = turn };
+            submission.Judging = new Judging
+            {
+                SubmissionId = submission.Id,
+                RevisionId = problem.RevisionId!.Value,
+                MaxScore = definition.MaxScore,
+                QueuedAt = now,
+                Turn = turn,
+            };
             await db.SaveChangesAsync();
             return submission;
         });

@@ -20,7 +20,10 @@ public enum JudgingReason
     Preview = 2,
 }
 
-/// <summary>One judging of a submission against one revision. It is the unit of the queue, and a submission's judgings are its history.</summary>
+/// <summary>
+/// One judging of a submission against one revision. It is the unit of the queue, and a submission's judgings are its
+/// history.
+/// </summary>
 public sealed class Judging : QueuedRow
 {
     public long SubmissionId { get; set; }

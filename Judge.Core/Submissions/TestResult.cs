@@ -30,7 +30,9 @@ public sealed record TestResult
     /// <summary>From a fixed set of phrases, so that a program cannot pass a hidden test's data through it.</summary>
     public string Summary { get; init; } = "";
 
-    /// <summary>The checker's reason, or how the program ended. Like the two below, it can hold the test's data.</summary>
+    /// <summary>
+    /// The checker's reason, or how the program ended. Like the two below, it can hold the test's data.
+    /// </summary>
     public string Message { get; init; } = "";
 
     public string Stderr { get; init; } = "";

@@ -10,7 +10,9 @@ namespace Judge.Core.Text;
 /// </summary>
 internal static partial class CodePage
 {
-    private const int Western = 1252, Cyrillic = 1251, Chinese = 936;
+    private const int Western = 1252,
+        Cyrillic = 1251,
+        Chinese = 936;
     private const int EnoughForStatistics = 60;
 
     static CodePage() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -18,10 +20,14 @@ internal static partial class CodePage
     public static Encoding Guess(byte[] bytes)
     {
         // One character to a byte. The code between the words would only dilute the statistics.
-        var words = string.Join(' ', Encoding.Latin1.GetString(bytes).Split([' ', '\t', '\r', '\n']).Where(word => !Ascii.IsValid(word)));
+        var words = string.Join(
+            ' ',
+            Encoding.Latin1.GetString(bytes).Split([' ', '\t', '\r', '\n']).Where(word => !Ascii.IsValid(word))
+        );
         var detected = CharsetDetector.DetectFromBytes(Encoding.Latin1.GetBytes(words)).Detected?.Encoding;
         var byShape = ByShape(words) is { } page ? Encoding.GetEncoding(page) : null;
-        return (words.Count(c => !char.IsAscii(c)) < EnoughForStatistics ? byShape ?? detected : detected ?? byShape) ?? Encoding.GetEncoding(Western);
+        return (words.Count(c => !char.IsAscii(c)) < EnoughForStatistics ? byShape ?? detected : detected ?? byShape)
+            ?? Encoding.GetEncoding(Western);
     }
 
     private static int? ByShape(string words)
@@ -36,12 +42,15 @@ internal static partial class CodePage
     [GeneratedRegex(@"[\x80-\xFF]+")]
     private static partial Regex NotAscii();
 
-    // Pairs from the rows of GB 2312 that hold punctuation and the common characters. Small Cyrillic letters lie above them.
+    // Pairs from the rows of GB 2312 that hold punctuation and the common characters. Small Cyrillic letters lie above
+    // them.
     [GeneratedRegex(@"^([\xA1\xA3\xB0-\xD7][\xA1-\xFE])+$")]
     private static partial Regex EverydayChinese();
 
     // The Russian alphabet, then the letters of its neighbours, dashes and quotes.
-    [GeneratedRegex(@"^[\xC0-\xFF\x80\x8A\x8C\x8E-\x97\x9A\x9C\x9E\x9F\xA1-\xA5\xA8\xAA\xAB\xAF\xB2-\xB4\xB8-\xBC\xBF]+$")]
+    [GeneratedRegex(
+        @"^[\xC0-\xFF\x80\x8A\x8C\x8E-\x97\x9A\x9C\x9E\x9F\xA1-\xA5\xA8\xAA\xAB\xAF\xB2-\xB4\xB8-\xBC\xBF]+$"
+    )]
     private static partial Regex CyrillicWord();
 
     [GeneratedRegex(@"^[\x91-\x97\xA0-\xFF]{1,2}$")]

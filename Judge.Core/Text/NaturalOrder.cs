@@ -8,12 +8,15 @@ public sealed class NaturalOrder : IComparer<string>
     // CompareOptions.NumericOrdering would do this, but needs ICU, which we run without.
     public int Compare(string? x, string? y)
     {
-        ReadOnlySpan<char> left = x, right = y;
+        ReadOnlySpan<char> left = x,
+            right = y;
         while (!left.IsEmpty && !right.IsEmpty)
         {
             var (leftDigits, rightDigits) = (LeadingDigits(left), LeadingDigits(right));
             var numbers = leftDigits > 0 && rightDigits > 0;
-            var order = numbers ? CompareNumbers(left[..leftDigits].TrimStart('0'), right[..rightDigits].TrimStart('0')) : left[0].CompareTo(right[0]);
+            var order = numbers
+                ? CompareNumbers(left[..leftDigits].TrimStart('0'), right[..rightDigits].TrimStart('0'))
+                : left[0].CompareTo(right[0]);
             if (order != 0)
             {
                 return order;
@@ -26,7 +29,8 @@ public sealed class NaturalOrder : IComparer<string>
         return left.Length != right.Length ? left.Length.CompareTo(right.Length) : string.CompareOrdinal(x, y);
     }
 
-    private static int LeadingDigits(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+    private static int LeadingDigits(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
 
     private static int CompareNumbers(ReadOnlySpan<char> left, ReadOnlySpan<char> right) =>
         left.Length != right.Length ? left.Length.CompareTo(right.Length) : left.SequenceCompareTo(right);

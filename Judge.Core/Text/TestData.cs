@@ -14,12 +14,18 @@ public enum Repairs
     FinalNewline = 8,
 }
 
-/// <summary>Brings a test file to the form that programs expect, in constant memory: UTF-8 with no mark, and LF after every line.</summary>
+/// <summary>
+/// Brings a test file to the form that programs expect, in constant memory: UTF-8 with no mark, and LF after every
+/// line.
+/// </summary>
 public static class TestData
 {
     private const int BlockSize = 1 << 16;
 
-    /// <summary>Copies the file, mending it on the way. Bytes in other code pages pass as they are, and a binary file is not touched.</summary>
+    /// <summary>
+    /// Copies the file, mending it on the way. Bytes in other code pages pass as they are, and a binary file is not
+    /// touched.
+    /// </summary>
     public static Repairs Normalise(Stream from, Stream to)
     {
         var block = ArrayPool<byte>.Shared.Rent(BlockSize);
@@ -42,7 +48,12 @@ public static class TestData
                 lines.Write(decoder is null ? piece : decoder.ToUtf8(piece));
             }
 
-            return lines.Finish() | (decoder is not null ? Repairs.Utf16 : mark > 0 ? Repairs.ByteOrderMark : Repairs.None);
+            return lines.Finish()
+                | (
+                    decoder is not null ? Repairs.Utf16
+                    : mark > 0 ? Repairs.ByteOrderMark
+                    : Repairs.None
+                );
         }
         finally
         {
@@ -58,7 +69,10 @@ public static class TestData
         private readonly byte[] bytes = new byte[Encoding.UTF8.GetMaxByteCount(encoding.GetMaxCharCount(BlockSize))];
 
         public Span<byte> ToUtf8(ReadOnlySpan<byte> piece) =>
-            bytes.AsSpan(0, Encoding.UTF8.GetBytes(chars.AsSpan(0, decoder.GetChars(piece, chars, flush: false)), bytes));
+            bytes.AsSpan(
+                0,
+                Encoding.UTF8.GetBytes(chars.AsSpan(0, decoder.GetChars(piece, chars, flush: false)), bytes)
+            );
     }
 
     private sealed class LineEndWriter(Stream to)

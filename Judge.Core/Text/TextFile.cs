@@ -25,7 +25,10 @@ public static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
+            var cause =
+                Directory.Exists(path) ? "it is a folder"
+                : File.Exists(path) ? error.Message.TrimEnd('.')
+                : "there is no such file";
             throw new BadInputException($"Cannot read {path}: {cause}.", error);
         }
     }
@@ -36,7 +39,10 @@ public static class TextFile
         var encoding = MarkedEncoding(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePage.Guess(bytes));
         var text = encoding.GetString(bytes);
         return LooksBinary(text)
-            ? throw new BadInputException($"{what} is a binary file, not text. Send the text itself, not a compiled program, an archive or a word-processor document.")
+            ? throw new BadInputException(
+                $"{what} is a binary file, not text. "
+                    + "Send the text itself, not a compiled program, an archive or a word-processor document."
+            )
             : Normalise(text);
     }
 
@@ -45,16 +51,20 @@ public static class TextFile
         text.TrimStart('\uFEFF').TrimEnd('\x1A').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
 
     public static bool LooksBinary(string text) =>
-        text.Contains('\0', StringComparison.Ordinal) || text.Count(c => c < ' ' && !char.IsWhiteSpace(c)) > 2 + (text.Length / 20);
+        text.Contains('\0', StringComparison.Ordinal)
+        || text.Count(c => c < ' ' && !char.IsWhiteSpace(c)) > 2 + (text.Length / 20);
 
-    /// <summary>The Unicode encoding that a file's first bytes show, by a byte-order mark or by UTF-16's zero bytes.</summary>
-    public static Encoding? MarkedEncoding(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [> 0 and < 0x80, 0, > 0 and < 0x80, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, > 0 and < 0x80, 0, > 0 and < 0x80, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    /// <summary>
+    /// The Unicode encoding that a file's first bytes show, by a byte-order mark or by UTF-16's zero bytes.
+    /// </summary>
+    public static Encoding? MarkedEncoding(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [> 0 and < 0x80, 0, > 0 and < 0x80, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, > 0 and < 0x80, 0, > 0 and < 0x80, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 }

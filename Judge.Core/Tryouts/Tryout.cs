@@ -16,7 +16,9 @@ public enum TryoutKind
     Search = 2,
 }
 
-/// <summary>Work on a learner's program that counts for nothing. The row names no blob of its own, and expires.</summary>
+/// <summary>
+/// Work on a learner's program that counts for nothing. The row names no blob of its own, and expires.
+/// </summary>
 public sealed class Tryout : QueuedRow
 {
     public TryoutKind Kind { get; set; }
@@ -55,7 +57,11 @@ internal sealed class TryoutTable : IEntityTypeConfiguration<Tryout>
     {
         builder.HasOne<User>().WithMany().HasForeignKey(row => row.UserId).OnDelete(DeleteBehavior.Cascade);
         builder.HasOne<Problem>().WithMany().HasForeignKey(row => row.ProblemId).OnDelete(DeleteBehavior.Cascade);
-        builder.HasOne(row => row.Revision).WithMany().HasForeignKey(row => row.RevisionId).OnDelete(DeleteBehavior.Cascade);
+        builder
+            .HasOne(row => row.Revision)
+            .WithMany()
+            .HasForeignKey(row => row.RevisionId)
+            .OnDelete(DeleteBehavior.Cascade);
         builder.HasOne<Submission>().WithMany().HasForeignKey(row => row.SubmissionId).OnDelete(DeleteBehavior.Cascade);
         builder.HasIndex(row => new { row.Status, row.Kind });
         builder.HasIndex(row => row.ExpiresAt);

@@ -8,23 +8,42 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Core.Tryouts;
 
-/// <summary>The one way in for a trial run or a search. A user has one of each on its way at most, so nobody can fill the queue.</summary>
-public sealed class TryoutDesk(JudgeDb db, Definitions definitions, OfferedLanguages languages, Throttle throttle, ChangeFeed changes, TimeProvider clock)
+/// <summary>
+/// The one way in for a trial run or a search. A user has one of each on its way at most, so nobody can fill the queue.
+/// </summary>
+public sealed class TryoutDesk(
+    JudgeDb db,
+    Definitions definitions,
+    OfferedLanguages languages,
+    Throttle throttle,
+    ChangeFeed changes,
+    TimeProvider clock
+)
 {
     /// <summary>A run that still waits gives way to the new one.</summary>
     /// <param name="input">Null for the samples.</param>
-    public async Task<Tryout> RunAsync(Visibility author, string? problemSlug, string? languageId, string? source, string? input)
+    public async Task<Tryout> RunAsync(
+        Visibility author,
+        string? problemSlug,
+        string? languageId,
+        string? source,
+        string? input
+    )
     {
         var userId = author.Viewer.UserId ?? throw new BadInputException("Sign in to run a program.");
-        var problem = await author.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == problemSlug) ?? throw new BadInputException($"There is no problem '{problemSlug}'.");
+        var problem = await author.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == problemSlug)
+            ?? throw new BadInputException($"There is no problem '{problemSlug}'.");
         var definition = await definitions.OfAsync(problem);
         var language = languages.Get(languageId).Id;
         Intake.RequireTaken(definition, language);
         var run = new Tryout
         {
-            Kind = input is not null ? TryoutKind.OwnInput
+            Kind =
+                input is not null ? TryoutKind.OwnInput
                 : definition.Samples.Any() ? TryoutKind.Samples
-                : throw new BadInputException($"{definition.Title} has no samples. Run the program on an input of your own."),
+                : throw new BadInputException(
+                    $"{definition.Title} has no samples. Run the program on an input of your own."
+                ),
             UserId = userId,
             ProblemId = problem.Id,
             RevisionId = problem.RevisionId!.Value,
@@ -43,7 +62,10 @@ public sealed class TryoutDesk(JudgeDb db, Definitions definitions, OfferedLangu
             }
 
             throttle.Take(Bounds.Runs, author.Viewer, "You have started too many trial runs.");
-            var surplus = await own.OrderByDescending(row => row.Id).Select(row => row.Id).Skip(Bounds.RunsKept - 1).ToListAsync();
+            var surplus = await own.OrderByDescending(row => row.Id)
+                .Select(row => row.Id)
+                .Skip(Bounds.RunsKept - 1)
+                .ToListAsync();
             await own.Where(row => surplus.Contains(row.Id)).ExecuteDeleteAsync();
             return null;
         });
@@ -52,8 +74,14 @@ public sealed class TryoutDesk(JudgeDb db, Definitions definitions, OfferedLangu
     /// <summary>It replaces the asker's last search for the submission, unless that one is still on its way.</summary>
     public async Task<Tryout> SearchAsync(Visibility asker, long submissionId)
     {
-        var submission = await asker.Searchable.AsNoTracking().Include(row => row.Problem).SingleOrDefaultAsync(row => row.Id == submissionId)
-            ?? throw new BadInputException("A failing input can be sought only for a rejected submission of your own, and not while its problem is set in a running contest.");
+        var submission = await asker
+            .Searchable.AsNoTracking()
+            .Include(row => row.Problem)
+            .SingleOrDefaultAsync(row => row.Id == submissionId)
+            ?? throw new BadInputException(
+                "A failing input can be sought only for a rejected submission of your own, "
+                    + "and not while its problem is set in a running contest."
+            );
         var definition = await definitions.OfAsync(submission.Problem);
         if (SearchRules.Obstacle(definition) is { } obstacle)
         {
@@ -76,8 +104,11 @@ public sealed class TryoutDesk(JudgeDb db, Definitions definitions, OfferedLangu
         {
             if (await own.AsNoTracking().FirstOrDefaultAsync(row => row.Status != JudgingStatus.Done) is { } open)
             {
-                return open.SubmissionId == submissionId ? open
-                    : throw new BadInputException($"Your search for submission {open.SubmissionId} has not ended yet. Try again in a moment.");
+                return open.SubmissionId == submissionId
+                    ? open
+                    : throw new BadInputException(
+                        $"Your search for submission {open.SubmissionId} has not ended yet. Try again in a moment."
+                    );
             }
 
             throttle.Take(Bounds.Searches, asker.Viewer, "You have started too many searches.");
@@ -92,15 +123,20 @@ public sealed class TryoutDesk(JudgeDb db, Definitions definitions, OfferedLangu
         var input = TextFile.Normalise(typed);
         if (TextFile.LooksBinary(input))
         {
-            throw new BadInputException("The input is binary data, not text. Type or paste it as the statement describes it.");
+            throw new BadInputException(
+                "The input is binary data, not text. Type or paste it as the statement describes it."
+            );
         }
 
-        return Encoding.UTF8.GetByteCount(input) > Bounds.OwnInput.Bytes ? throw new BadInputException($"The input is larger than {Bounds.OwnInput}. Shorten it and try again.")
+        return Encoding.UTF8.GetByteCount(input) > Bounds.OwnInput.Bytes
+                ? throw new BadInputException($"The input is larger than {Bounds.OwnInput}. Shorten it and try again.")
             : input is [] or [.., '\n'] ? input
             : input + "\n";
     }
 
-    /// <param name="makeRoom">Runs under the write lock. It may refuse, or give a row that does the same work already.</param>
+    /// <param name="makeRoom">
+    /// Runs under the write lock. It may refuse, or give a row that does the same work already.
+    /// </param>
     private async Task<Tryout> QueueAsync(Tryout tryout, TimeSpan lifetime, Func<Task<Tryout?>> makeRoom)
     {
         var now = clock.GetUtcNow();

@@ -6,7 +6,10 @@ namespace Judge.Core.Tryouts;
 /// <summary>What came of a tryout. It holds its texts itself, each cut to a bounded size.</summary>
 public sealed record TryoutReport
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>CE or JE, where nothing ran for that reason.</summary>
     public Verdict? Failure { get; init; }
@@ -18,7 +21,9 @@ public sealed record TryoutReport
     /// <summary>The samples that ran, the author's input, or a search's find.</summary>
     public IReadOnlyList<TriedInput> Inputs { get; init; } = [];
 
-    /// <summary>What did not happen, and why: samples were left out, the input is invalid, the search found nothing.</summary>
+    /// <summary>
+    /// What did not happen, and why: samples were left out, the input is invalid, the search found nothing.
+    /// </summary>
     public string Note { get; init; } = "";
 
     /// <summary>For admins: what failed on the judge's or the jury's side.</summary>

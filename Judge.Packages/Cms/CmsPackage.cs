@@ -17,17 +17,39 @@ internal static class CmsPackage
 
     private static readonly string[] KnownKeys =
     [
-        "name", "nome_breve", "title", "nome", "primary_language", "time_limit", "timeout", "memory_limit", "memlimit", "infile", "outfile", "n_input", "total_value",
-        "score_type", "score_type_parameters", "output_only", "num_processes", "user_io", "feedback_level", .. MixedKeys,
+        "name",
+        "nome_breve",
+        "title",
+        "nome",
+        "primary_language",
+        "time_limit",
+        "timeout",
+        "memory_limit",
+        "memlimit",
+        "infile",
+        "outfile",
+        "n_input",
+        "total_value",
+        "score_type",
+        "score_type_parameters",
+        "output_only",
+        "num_processes",
+        "user_io",
+        "feedback_level",
+        .. MixedKeys,
     ];
 
-    public static bool Recognises(Package package) => package.Has(File) || package.BrokenLinks.Contains(File) || package.Has(ContestFile);
+    public static bool Recognises(Package package) =>
+        package.Has(File) || package.BrokenLinks.Contains(File) || package.Has(ContestFile);
 
     public static ProblemDefinition Read(Reading reading)
     {
         if (reading.Package.Has(ContestFile) && !reading.Package.Has(File))
         {
-            throw Reading.Refusal(ContestFile, $"This is a whole contest. Import each task's folder, which has a {File}, by itself.");
+            throw Reading.Refusal(
+                ContestFile,
+                $"This is a whole contest. Import each task's folder, which has a {File}, by itself."
+            );
         }
 
         var task = YamlValue.Parse(reading.Package.ReadText(File), File);
@@ -43,7 +65,10 @@ internal static class CmsPackage
         Reading.RequireAnswerMaker(problem);
         if (task.AsMap().Select(entry => entry.Key).Except(KnownKeys).ToList() is { Count: > 0 } others)
         {
-            reading.LeftOut($"part of {File}", $"These change no verdict and no score of a submission: {DefinitionRules.Some(others)}.");
+            reading.LeftOut(
+                $"part of {File}",
+                $"These change no verdict and no score of a submission: {DefinitionRules.Some(others)}."
+            );
         }
 
         reading.LeaveOut(reading.Package.Unread, WhyUnused);
@@ -52,11 +77,20 @@ internal static class CmsPackage
 
     private static ProblemDefinition Outline(Reading reading, YamlValue task, string name)
     {
-        var (time, memory, usual) = (task.Optional("time_limit") ?? task.Optional("timeout"), task.Optional("memory_limit") ?? task.Optional("memlimit"), new Limits());
-        var outputOnly = task.Optional("output_only")?.AsChoice(("true", true), ("yes", true), ("false", false), ("no", false)) ?? false;
+        var (time, memory, usual) = (
+            task.Optional("time_limit") ?? task.Optional("timeout"),
+            task.Optional("memory_limit") ?? task.Optional("memlimit"),
+            new Limits()
+        );
+        var outputOnly = task.Optional("output_only")
+            ?.AsChoice(("true", true), ("yes", true), ("false", false), ("no", false))
+            ?? false;
         if (!outputOnly && (time is null || memory is null))
         {
-            reading.Repaired("the limits", $"One that {File} does not state is the usual one: {usual.Time.TotalSeconds} s, {usual.Memory}.");
+            reading.Repaired(
+                "the limits",
+                $"One that {File} does not state is the usual one: {usual.Time.TotalSeconds} s, {usual.Memory}."
+            );
         }
 
         return new ProblemDefinition
@@ -66,7 +100,8 @@ internal static class CmsPackage
             Limits = new Limits
             {
                 Time = time is null || outputOnly ? usual.Time : TimeSpan.FromSeconds(time.AsNumber(0.001, 600)),
-                Memory = memory is null || outputOnly ? usual.Memory : ByteSize.FromMegabytes(memory.AsInteger(1, 65536)),
+                Memory =
+                    memory is null || outputOnly ? usual.Memory : ByteSize.FromMegabytes(memory.AsInteger(1, 65536)),
             },
         };
     }
@@ -92,15 +127,23 @@ internal static class CmsPackage
             statements.Attach(path);
         }
 
-        return problem with { Statements = statements.Statements, Attachments = statements.Attachments };
+        return problem with
+        {
+            Statements = statements.Statements,
+            Attachments = statements.Attachments,
+        };
     }
 
-    private static string WhyUnused(string path) => path.Split('/') switch
-    {
-        ["check" or "cor", "checker" or "correttore" or "manager"] => "A prebuilt program is never run. Its source is compiled instead.",
-        ["sol", ..] => "Only solution.* and soluzione.* are known to be right, and the format declares no result for another solution.",
-        ["gen", var name] when name.StartsWith("valida", StringComparison.Ordinal) => "A validator of CMS takes a file's name, where one here reads its standard input.",
-        ["input" or "output", ..] => "Not among the tests that the task counts.",
-        _ => "Not needed for judging.",
-    };
+    private static string WhyUnused(string path) =>
+        path.Split('/') switch
+        {
+            ["check" or "cor", "checker" or "correttore" or "manager"] =>
+                "A prebuilt program is never run. Its source is compiled instead.",
+            ["sol", ..] => "Only solution.* and soluzione.* are known to be right, "
+                + "and the format declares no result for another solution.",
+            ["gen", var name] when name.StartsWith("valida", StringComparison.Ordinal) =>
+                "A validator of CMS takes a file's name, where one here reads its standard input.",
+            ["input" or "output", ..] => "Not among the tests that the task counts.",
+            _ => "Not needed for judging.",
+        };
 }

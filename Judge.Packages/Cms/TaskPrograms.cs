@@ -6,7 +6,10 @@ using Judge.Packages.Programs;
 
 namespace Judge.Packages.Cms;
 
-/// <summary>A CMS task's programs, whose presence also tells its type: checker, manager, graders or stubs, generator and solutions.</summary>
+/// <summary>
+/// A CMS task's programs, whose presence also tells its type: checker, manager, graders or stubs, generator and
+/// solutions.
+/// </summary>
 /// <param name="name">The task's short name, by which a grader knows the submission.</param>
 internal sealed partial class TaskPrograms(Reading reading, YamlValue task, string name)
 {
@@ -18,9 +21,26 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
         }
 
         var checker = Find("checker", "check/checker", "cor/correttore");
-        problem = problem with { Checker = checker is null ? new() { Kind = CheckerKind.Lines } : new() { Kind = CheckerKind.Uploaded, Protocol = Protocol.Cms, Program = checker } };
-        return problem.OutputOnly ? problem
-            : problem with { InputFile = FileOf("infile", "input.txt"), OutputFile = FileOf("outfile", "output.txt"), Linked = Linked("grader"), JurySolutions = Solutions() };
+        problem = problem with
+        {
+            Checker = checker is null
+                ? new() { Kind = CheckerKind.Lines }
+                : new()
+                {
+                    Kind = CheckerKind.Uploaded,
+                    Protocol = Protocol.Cms,
+                    Program = checker,
+                },
+        };
+        return problem.OutputOnly
+            ? problem
+            : problem with
+            {
+                InputFile = FileOf("infile", "input.txt"),
+                OutputFile = FileOf("outfile", "output.txt"),
+                Linked = Linked("grader"),
+                JurySolutions = Solutions(),
+            };
     }
 
     public JuryProgram? Generator() => Find("generator", "gen/generator", "gen/generatore");
@@ -33,52 +53,97 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
     {
         if (task.Optional("num_processes")?.AsInteger(1, int.MaxValue) > 1)
         {
-            throw Reading.Refusal("the key 'num_processes'", "A manager here talks to one process of the submission, not to several.");
+            throw Reading.Refusal(
+                "the key 'num_processes'",
+                "A manager here talks to one process of the submission, not to several."
+            );
         }
 
         var stubs = Linked("stub");
         var namesPipes = task.Optional("user_io")?.AsChoice(("fifo_io", true), ("std_io", false)) ?? stubs.Count > 0;
 
-        // The pipes of CMS run either way, so nothing but the manager's source tells which way it uses them. Ours run one way.
-        var writesFirst = SourcesAt("check/manager", "cor/manager").Where(reading.Package.Has).Any(path => FirstPipeWritten().IsMatch(reading.Package.ReadText(path)));
+        // The pipes of CMS run either way, so nothing but the manager's source tells which way it uses them. Ours run
+        // one way.
+        var writesFirst = SourcesAt("check/manager", "cor/manager")
+            .Where(reading.Package.Has)
+            .Any(path => FirstPipeWritten().IsMatch(reading.Package.ReadText(path)));
         if (writesFirst)
         {
-            reading.Repaired("the manager", "It writes to its first pipe, as in older versions of CMS, so it and the stubs get their pipes in that order.");
+            reading.Repaired(
+                "the manager",
+                "It writes to its first pipe, as in older versions of CMS, "
+                    + "so it and the stubs get their pipes in that order."
+            );
         }
 
-        return problem with { Interactor = new Interactor(manager, Protocol.Cms) { NamesPipes = namesPipes, WritesFirstPipe = writesFirst }, Linked = stubs };
+        return problem with
+        {
+            Interactor = new Interactor(manager, Protocol.Cms)
+            {
+                NamesPipes = namesPipes,
+                WritesFirstPipe = writesFirst,
+            },
+            Linked = stubs,
+        };
     }
 
     /// <summary>An absent key means the usual file, and an empty one the standard stream.</summary>
     private string? FileOf(string key, string usual) =>
-        task.AsMap().All(entry => entry.Key != key) ? usual : task.Optional(key)?.AsText() is { Length: > 0 } file ? file : null;
+        task.AsMap().All(entry => entry.Key != key) ? usual
+        : task.Optional(key)?.AsText() is { Length: > 0 } file ? file
+        : null;
 
     /// <summary>The sources whose paths are one of these with an extension.</summary>
     private List<string> SourcesAt(params string[] stems) =>
-        [.. reading.Package.Files.Concat(reading.Package.BrokenLinks).Where(path => stems.Contains(Path.ChangeExtension(path, null)) && SourceLanguages.Of(path) is not null)];
+        [
+            .. reading
+                .Package.Files.Concat(reading.Package.BrokenLinks)
+                .Where(path =>
+                    stems.Contains(Path.ChangeExtension(path, null)) && SourceLanguages.Of(path) is not null
+                ),
+        ];
 
     private IEnumerable<string> Beside(string source, Func<string, bool> isWanted) =>
-        Path.GetDirectoryName(source) is { } folder ? reading.Package.Under(folder).Where(path => Path.GetDirectoryName(path) == folder && isWanted(path)) : [];
+        Path.GetDirectoryName(source) is { } folder
+            ? reading.Package.Under(folder).Where(path => Path.GetDirectoryName(path) == folder && isWanted(path))
+            : [];
 
     /// <param name="stems">Where CMS looks for the built program. Its source has the same name.</param>
     private JuryProgram? Find(string role, params string[] stems)
     {
-        var source = SourcesAt(stems).OrderBy(path => !SourceLanguages.Ours.Contains(SourceLanguages.Of(path)!)).FirstOrDefault();
+        var source = SourcesAt(stems)
+            .OrderBy(path => !SourceLanguages.Ours.Contains(SourceLanguages.Of(path)!))
+            .FirstOrDefault();
         Sources sources;
         if (source is not null)
         {
             // A Python program may import its neighbours, such as a file of limits.
-            sources = Sources.Of(source, Beside(source, path => SourceLanguages.IsIn(source, "python") ? SourceLanguages.IsIn(path, "python") : SourceLanguages.IsHeader(path)));
+            sources = Sources.Of(
+                source,
+                Beside(source, path =>
+                    SourceLanguages.IsIn(source, "python")
+                        ? SourceLanguages.IsIn(path, "python")
+                        : SourceLanguages.IsHeader(path)
+                )
+            );
         }
-        else if (Array.Find(stems, path => reading.Package.Has(path) || reading.Package.BrokenLinks.Contains(path)) is not { } built)
+        else if (
+            Array.Find(stems, path => reading.Package.Has(path) || reading.Package.BrokenLinks.Contains(path))
+            is not { } built
+        )
         {
             return null;
         }
         else
         {
-            sources = reading.Package.TryReadText(built) is { } script && PythonScript().IsMatch(script)
-                ? new Sources(built, [($"{role}.py", built)])
-                : throw Reading.Refusal(built, $"A prebuilt {role} is never run. Put its source beside it, as {built}.cpp or in another language.");
+            sources =
+                reading.Package.TryReadText(built) is { } script && PythonScript().IsMatch(script)
+                    ? new Sources(built, [($"{role}.py", built)])
+                    : throw Reading.Refusal(
+                        built,
+                        $"A prebuilt {role} is never run. "
+                            + $"Put its source beside it, as {built}.cpp or in another language."
+                    );
         }
 
         var program = (sources with { Rewrite = WithDefines }).ToProgram(reading, role);
@@ -92,18 +157,40 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
         List<LinkedFiles> linked =
         [
             .. from language in SourceLanguages.Ours
-               from entry in sources.Where(path => SourceLanguages.IsIn(path, language)).Take(1)
-               let headers = Beside(entry, path => language is "c" or "cpp" ? SourceLanguages.IsHeader(path) : language == "pascal" && path.EndsWith("lib.pas", StringComparison.Ordinal))
-               select Grader.Link(reading, language, [entry, .. headers], name + SourceLanguages.ExtensionOf(language), entry, WithDefines),
+            from entry in sources.Where(path => SourceLanguages.IsIn(path, language)).Take(1)
+            let headers = Beside(entry, path =>
+                language is "c" or "cpp"
+                    ? SourceLanguages.IsHeader(path)
+                    : language == "pascal" && path.EndsWith("lib.pas", StringComparison.Ordinal)
+            )
+            select Grader.Link(
+                reading,
+                language,
+                [entry, .. headers],
+                name + SourceLanguages.ExtensionOf(language),
+                entry,
+                WithDefines
+            ),
         ];
-        return linked.Count > 0 || sources.Count == 0 ? linked : throw Reading.Refusal(string.Join(", ", sources), $"No {stem} is in a language that this judge runs.");
+        return linked.Count > 0 || sources.Count == 0
+            ? linked
+            : throw Reading.Refusal(string.Join(", ", sources), $"No {stem} is in a language that this judge runs.");
     }
 
     private List<JurySolution> Solutions() =>
-    [
-        .. SourcesAt("sol/solution", "sol/soluzione").Where(reading.Package.Has).OrderBy(path => SourceLanguages.Of(path) != "cpp")
-            .Select(path => (Sources.Of(path) with { Rewrite = WithDefines }).ToSolution(reading, Path.GetFileName(path), new Expectation(Verdict.AC))).OfType<JurySolution>(),
-    ];
+        [
+            .. SourcesAt("sol/solution", "sol/soluzione")
+                .Where(reading.Package.Has)
+                .OrderBy(path => SourceLanguages.Of(path) != "cpp")
+                .Select(path =>
+                    (Sources.Of(path) with { Rewrite = WithDefines }).ToSolution(
+                        reading,
+                        Path.GetFileName(path),
+                        new Expectation(Verdict.AC)
+                    )
+                )
+                .OfType<JurySolution>(),
+        ];
 
     [GeneratedRegex(@"^[ \t]*#(?:ifn?def |(?:el)?if [^\n]{0,100}defined[ (]+)(EVAL|CMS)\b", RegexOptions.Multiline)]
     private static partial Regex TestedMacro();

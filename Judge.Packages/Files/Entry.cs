@@ -16,8 +16,13 @@ internal sealed record Entry(string Path, long Size, Func<Stream> Open, string? 
         }
 
         var parts = given.Split('/', '\\');
-        return parts.Contains("..") || parts is ["", _, ..] or [[_, ':'], _, ..] || given.Contains('\0', StringComparison.Ordinal)
-            ? throw new BadInputException($"The path '{given}' leaves the archive. Make the archive again from inside the folder with the tests.")
+        return
+            parts.Contains("..")
+            || parts is ["", _, ..] or [[_, ':'], _, ..]
+            || given.Contains('\0', StringComparison.Ordinal)
+            ? throw new BadInputException(
+                $"The path '{given}' leaves the archive. Make the archive again from inside the folder with the tests."
+            )
             : string.Join('/', parts.Where(part => part is not ("" or ".")));
     }
 }

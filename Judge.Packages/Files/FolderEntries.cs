@@ -28,7 +28,11 @@ internal static class FolderEntries
                 else if (item is FileInfo file)
                 {
                     // Pipes and devices have no length, and opening one could block for ever.
-                    entries.Add(new Entry(path, file.Length, () => file.Length == 0 ? Stream.Null : TextFile.Open(file.FullName)));
+                    entries.Add(
+                        new Entry(path, file.Length, () =>
+                            file.Length == 0 ? Stream.Null : TextFile.Open(file.FullName)
+                        )
+                    );
                 }
                 else if (item.Name != ".git")
                 {

@@ -2,7 +2,10 @@ using Judge.Core;
 
 namespace Judge.Packages.Files;
 
-/// <summary>Follows symbolic links within the list of an upload's own entries. It never asks the file system, so no link can reach outside.</summary>
+/// <summary>
+/// Follows symbolic links within the list of an upload's own entries. It never asks the file system, so no link can
+/// reach outside.
+/// </summary>
 internal sealed class Links
 {
     private const int MostHops = Bounds.LinkHops;
@@ -41,7 +44,13 @@ internal sealed class Links
         {
             Files[name] = file;
         }
-        else if (target is null || entered.Length == MostHops || entered.Contains(target) || entry.Path.StartsWith(target + "/", StringComparison.Ordinal) || Under(target) is not { Count: > 0 } children)
+        else if (
+            target is null
+            || entered.Length == MostHops
+            || entered.Contains(target)
+            || entry.Path.StartsWith(target + "/", StringComparison.Ordinal)
+            || Under(target) is not { Count: > 0 } children
+        )
         {
             Broken.Add(name);
         }

@@ -51,7 +51,10 @@ public sealed class Package : IDisposable
     /// <summary>The folders that held everything, with a final slash, or empty. Paths here leave it out.</summary>
     public string Wrapping { get; }
 
-    /// <summary>Links that leave the package, lead nowhere or loop. They are not followed, and are not among <see cref="Files"/>.</summary>
+    /// <summary>
+    /// Links that leave the package, lead nowhere or loop. They are not followed, and are not among
+    /// <see cref="Files"/>.
+    /// </summary>
     public IReadOnlyList<string> BrokenLinks { get; }
 
     /// <summary>What an archiver or a file manager added. It is not among <see cref="Files"/>.</summary>
@@ -80,13 +83,26 @@ public sealed class Package : IDisposable
         }
     }
 
-    /// <summary>Files that a browser sent: the name that each came with, and where it lies on disk. A lone zip is opened.</summary>
+    /// <summary>
+    /// Files that a browser sent: the name that each came with, and where it lies on disk. A lone zip is opened.
+    /// </summary>
     public static Package OfUpload(IReadOnlyList<(string Name, string Path)> uploaded, UploadLimits? limits = null)
     {
         limits ??= UploadLimits.Default;
-        return uploaded is [var (name, path)] && name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) ? Open(path, name, limits)
+        return uploaded is [var (name, path)] && name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
+                ? Open(path, name, limits)
             : uploaded.Count > limits.Entries ? throw limits.TooManyEntries()
-            : new Package(FolderOf(uploaded) ?? "upload", [.. uploaded.Select(file => new Entry(Entry.CleanPath(file.Name, limits), new FileInfo(file.Path).Length, () => File.OpenRead(file.Path)))], limits);
+            : new Package(
+                FolderOf(uploaded) ?? "upload",
+                [
+                    .. uploaded.Select(file => new Entry(
+                        Entry.CleanPath(file.Name, limits),
+                        new FileInfo(file.Path).Length,
+                        () => File.OpenRead(file.Path)
+                    )),
+                ],
+                limits
+            );
     }
 
     public bool Has(string path) => files.ContainsKey(path);
@@ -111,9 +127,12 @@ public sealed class Package : IDisposable
     }
 
     /// <summary>A statement, a source or a file of settings, decoded as <see cref="TextFile"/> does.</summary>
-    public string ReadText(string path) => SizeOf(path) > limits.TextFile
-        ? throw new BadInputException($"{path} has {SizeOf(path)}, and the limit for such a file is {limits.TextFile}.")
-        : TextFile.Decode(ReadBytes(path), path);
+    public string ReadText(string path) =>
+        SizeOf(path) > limits.TextFile
+            ? throw new BadInputException(
+                $"{path} has {SizeOf(path)}, and the limit for such a file is {limits.TextFile}."
+            )
+            : TextFile.Decode(ReadBytes(path), path);
 
     /// <summary>Null for a file that is binary, or too large for a text.</summary>
     public string? TryReadText(string path)
@@ -126,7 +145,9 @@ public sealed class Package : IDisposable
         var bytes = ReadBytes(path);
         try
         {
-            return TextFile.MarkedEncoding(bytes) is null && bytes.Contains((byte)0) ? null : TextFile.Decode(bytes, path);
+            return TextFile.MarkedEncoding(bytes) is null && bytes.Contains((byte)0)
+                ? null
+                : TextFile.Decode(bytes, path);
         }
         catch (BadInputException)
         {
@@ -140,14 +161,23 @@ public sealed class Package : IDisposable
     internal string RealPathOf(string path) => Find(path).Path;
 
     private static string? FolderOf(IEnumerable<(string Name, string Path)> uploaded) =>
-        CommonFolder([.. uploaded.Select(file => file.Name)]).Split('/') is [not "" and var folder, _, ..] ? folder : null;
+        CommonFolder([.. uploaded.Select(file => file.Name)]).Split('/') is [not "" and var folder, _, ..]
+            ? folder
+            : null;
 
-    private static bool IsLitter(string path) => path.Split('/').Any(part =>
-        part.ToLowerInvariant() is "__macosx" or ".ds_store" or "thumbs.db" or "desktop.ini" or ".git" or ".svn" || part.StartsWith("._", StringComparison.Ordinal));
+    private static bool IsLitter(string path) =>
+        path.Split('/')
+            .Any(part =>
+                part.ToLowerInvariant() is "__macosx" or ".ds_store" or "thumbs.db" or "desktop.ini" or ".git" or ".svn"
+                || part.StartsWith("._", StringComparison.Ordinal)
+            );
 
     private static string CommonFolder(List<string> paths)
     {
-        var common = paths.Count == 0 ? "" : paths.Aggregate((prefix, path) => prefix[..prefix.AsSpan().CommonPrefixLength(path)]);
+        var common =
+            paths.Count == 0
+                ? ""
+                : paths.Aggregate((prefix, path) => prefix[..prefix.AsSpan().CommonPrefixLength(path)]);
         return common[..(common.LastIndexOf('/') + 1)];
     }
 
@@ -156,7 +186,10 @@ public sealed class Package : IDisposable
     {
         if ((textRead += SizeOf(path)) > limits.AllText)
         {
-            throw new BadInputException($"The statements, sources and settings of {Name} come to more than {limits.AllText}, which is the limit.");
+            throw new BadInputException(
+                $"The statements, sources and settings of {Name} come to more than {limits.AllText}, "
+                    + "which is the limit."
+            );
         }
 
         using var file = OpenFile(path);
@@ -165,6 +198,11 @@ public sealed class Package : IDisposable
         return bytes.ToArray();
     }
 
-    private Entry Find(string path) => files.GetValueOrDefault(path) ?? throw new BadInputException(
-        BrokenLinks.Contains(path) ? $"{path} is a link that leaves {Name} or leads nowhere. Put the file itself in its place." : $"{Name} has no file {path}.");
+    private Entry Find(string path) =>
+        files.GetValueOrDefault(path)
+        ?? throw new BadInputException(
+            BrokenLinks.Contains(path)
+                ? $"{path} is a link that leaves {Name} or leads nowhere. Put the file itself in its place."
+                : $"{Name} has no file {path}."
+        );
 }

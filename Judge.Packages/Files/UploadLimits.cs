@@ -24,5 +24,6 @@ public sealed record UploadLimits
 
     public int PathLength { get; init; } = Bounds.UploadPath;
 
-    public BadInputException TooManyEntries() => new($"The upload has more than {Entries:N0} files. Split it, or leave out what is not a test.");
+    public BadInputException TooManyEntries() =>
+        new($"The upload has more than {Entries:N0} files. Split it, or leave out what is not a test.");
 }

@@ -1,9 +1,13 @@
 namespace Judge.Packages.Files;
 
-/// <summary>A read-only stream that shows each read to a watcher, who may stop it by throwing. An empty read is the end.</summary>
+/// <summary>
+/// A read-only stream that shows each read to a watcher, who may stop it by throwing. An empty read is the end.
+/// </summary>
 internal sealed class WatchedStream(Stream inner, Action<ReadOnlySpan<byte>> watch) : Stream
 {
-    /// <summary>Gives the exception to throw in place of one from the inner stream, or null to let that one pass.</summary>
+    /// <summary>
+    /// Gives the exception to throw in place of one from the inner stream, or null to let that one pass.
+    /// </summary>
     public Func<Exception, Exception?> Translate { get; init; } = _ => null;
 
     public override bool CanRead => true;
@@ -14,7 +18,11 @@ internal sealed class WatchedStream(Stream inner, Action<ReadOnlySpan<byte>> wat
 
     public override long Length => inner.Length;
 
-    public override long Position { get => inner.Position; set => inner.Position = value; }
+    public override long Position
+    {
+        get => inner.Position;
+        set => inner.Position = value;
+    }
 
     public override int Read(Span<byte> buffer)
     {
@@ -41,9 +49,7 @@ internal sealed class WatchedStream(Stream inner, Action<ReadOnlySpan<byte>> wat
 
     public override long Seek(long offset, SeekOrigin origin) => inner.Seek(offset, origin);
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

@@ -5,10 +5,13 @@ using Judge.Core;
 
 namespace Judge.Packages.Files;
 
-/// <summary>Lists a zip without unpacking it. Its files are checked against their sizes and checksums as they are read.</summary>
+/// <summary>
+/// Lists a zip without unpacking it. Its files are checked against their sizes and checksums as they are read.
+/// </summary>
 internal static class ZipEntries
 {
-    private const int UnixTypeMask = 0xF000, UnixLink = 0xA000;
+    private const int UnixTypeMask = 0xF000,
+        UnixLink = 0xA000;
 
     /// <summary>Generous for the directory's record of one entry.</summary>
     private const int BytesPerEntry = 512;
@@ -34,15 +37,21 @@ internal static class ZipEntries
             });
             var listed = new ZipArchive(watched, ZipArchiveMode.Read).Entries;
             ration = long.MaxValue;
-            return listed.Count > limits.Entries ? throw limits.TooManyEntries() : [.. listed.Select(entry => Describe(entry, name, limits)).OfType<Entry>()];
+            return listed.Count > limits.Entries
+                ? throw limits.TooManyEntries()
+                : [.. listed.Select(entry => Describe(entry, name, limits)).OfType<Entry>()];
         }
         catch (Exception error) when (IsDamage(error))
         {
-            throw new BadInputException($"{name} is cut short, damaged or not a zip archive. Make it again as a .zip, and upload that.", error);
+            throw new BadInputException(
+                $"{name} is cut short, damaged or not a zip archive. Make it again as a .zip, and upload that.",
+                error
+            );
         }
     }
 
-    private static bool IsDamage(Exception error) => error is InvalidDataException or IOException or ArgumentException or NotSupportedException or OverflowException;
+    private static bool IsDamage(Exception error) =>
+        error is InvalidDataException or IOException or ArgumentException or NotSupportedException or OverflowException;
 
     private static Entry? Describe(ZipArchiveEntry entry, string zipName, UploadLimits limits)
     {
@@ -64,7 +73,12 @@ internal static class ZipEntries
 
         using var link = Open(entry, zipName);
         var target = new byte[limits.PathLength];
-        return new Entry(path, 0, () => Stream.Null, Encoding.UTF8.GetString(target, 0, link.ReadAtLeast(target, target.Length, throwOnEndOfStream: false)));
+        return new Entry(
+            path,
+            0,
+            () => Stream.Null,
+            Encoding.UTF8.GetString(target, 0, link.ReadAtLeast(target, target.Length, throwOnEndOfStream: false))
+        );
     }
 
     // ZipArchive checks neither the checksum nor that a file is as long as the directory says.
@@ -73,7 +87,10 @@ internal static class ZipEntries
         var (checksum, length) = (new Crc32(), 0L);
         try
         {
-            return new WatchedStream(entry.Open(), Watch) { Translate = error => IsDamage(error) ? Damaged(error) : null };
+            return new WatchedStream(entry.Open(), Watch)
+            {
+                Translate = error => IsDamage(error) ? Damaged(error) : null,
+            };
         }
         catch (Exception error) when (IsDamage(error))
         {
@@ -84,13 +101,20 @@ internal static class ZipEntries
         {
             checksum.Append(bytes);
             length += bytes.Length;
-            if (length > entry.Length || (bytes.IsEmpty && (length != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32)))
+            if (
+                length > entry.Length
+                || (bytes.IsEmpty && (length != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32))
+            )
             {
                 throw Damaged(null);
             }
         }
 
-        BadInputException Damaged(Exception? cause) => new(
-            $"'{entry.FullName}' in {zipName} is damaged, or packed by a method other than Deflate. Make the archive again as a plain .zip.", cause);
+        BadInputException Damaged(Exception? cause) =>
+            new(
+                $"'{entry.FullName}' in {zipName} is damaged, or packed by a method other than Deflate. "
+                    + "Make the archive again as a plain .zip.",
+                cause
+            );
     }
 }

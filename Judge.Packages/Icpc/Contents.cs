@@ -8,7 +8,8 @@ namespace Judge.Packages.Icpc;
 /// <summary>An ICPC package's files as the format sees them, and which of them have been accounted for.</summary>
 internal sealed partial class Contents(Reading reading)
 {
-    private const int LongestConstant = Bounds.IcpcConstant, MostGrowth = Bounds.IcpcGrowth;
+    private const int LongestConstant = Bounds.IcpcConstant,
+        MostGrowth = Bounds.IcpcGrowth;
 
     private readonly HashSet<string> claimed = [];
     private readonly Dictionary<string, string> constants = [];
@@ -23,7 +24,14 @@ internal sealed partial class Contents(Reading reading)
 
     /// <summary>The paths of a folder's own files and subfolders, in ordinal order.</summary>
     public List<string> Children(string folder) =>
-        [.. Package.Under(folder).Select(path => path.IndexOf('/', folder.Length + 1) is >= 0 and var end ? path[..end] : path).Distinct().Where(path => IsName(Path.GetFileName(path))).Order(StringComparer.Ordinal)];
+        [
+            .. Package
+                .Under(folder)
+                .Select(path => path.IndexOf('/', folder.Length + 1) is >= 0 and var end ? path[..end] : path)
+                .Distinct()
+                .Where(path => IsName(Path.GetFileName(path)))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public List<string> Folders(string folder) => Children(folder).FindAll(path => !Package.Has(path));
 
@@ -38,46 +46,77 @@ internal sealed partial class Contents(Reading reading)
     }
 
     /// <summary>The first of these files that exists, claimed.</summary>
-    public string? Find(params IEnumerable<string> paths) => paths.FirstOrDefault(Package.Has) is { } path ? Claim(path) : null;
+    public string? Find(params IEnumerable<string> paths) =>
+        paths.FirstOrDefault(Package.Has) is { } path ? Claim(path) : null;
 
     /// <summary>Null if the file is absent, or holds nothing but comments.</summary>
     public YamlValue? Yaml(params IEnumerable<string> paths) =>
-        Find(paths) is { } path && WithConstants(Package.ReadText(path)) is var text && Content().IsMatch(text) ? YamlValue.Parse(text, path) : null;
+        Find(paths) is { } path && WithConstants(Package.ReadText(path)) is var text && Content().IsMatch(text)
+            ? YamlValue.Parse(text, path)
+            : null;
 
     /// <summary>Refuses the import if a link that cannot be followed stands at this path or under it.</summary>
     public void RequireLinks(string place, Func<string, bool>? isNeeded = null)
     {
-        var broken = Package.BrokenLinks.Where(path => path == place || path.StartsWith(place + "/", StringComparison.Ordinal));
-        if (broken.FirstOrDefault(path => IsName(Path.GetFileName(path)) && isNeeded?.Invoke(path) != false) is { } link)
+        var broken = Package.BrokenLinks.Where(path =>
+            path == place || path.StartsWith(place + "/", StringComparison.Ordinal)
+        );
+        if (
+            broken.FirstOrDefault(path => IsName(Path.GetFileName(path)) && isNeeded?.Invoke(path) != false) is { } link
+        )
         {
-            throw Reading.Refusal(link, "It is a link that leaves the package or leads nowhere, and judging needs it. Put the file itself in its place.");
+            throw Reading.Refusal(
+                link,
+                "It is a link that leaves the package or leads nowhere, and judging needs it. "
+                    + "Put the file itself in its place."
+            );
         }
     }
 
     public void Define(string name, YamlValue value) =>
-        constants[name] = value.AsText() is { Length: <= LongestConstant } text ? text : throw value.Error($"a constant has at most {LongestConstant} characters.");
+        constants[name] = value.AsText() is { Length: <= LongestConstant } text
+            ? text
+            : throw value.Error($"a constant has at most {LongestConstant} characters.");
 
-    public string WithConstants(string text) => constants.Count == 0 ? text : Constant().Replace(text, use => Expand(use, use.Groups["name"].Value));
+    public string WithConstants(string text) =>
+        constants.Count == 0 ? text : Constant().Replace(text, use => Expand(use, use.Groups["name"].Value));
 
-    public string WithTexConstants(string text) => TexConstant().Replace(text, use => Expand(use, use.Groups["name"].Value));
+    public string WithTexConstants(string text) =>
+        TexConstant().Replace(text, use => Expand(use, use.Groups["name"].Value));
 
     public void ReportTheRest() => reading.LeaveOut(Package.Files.Where(path => !claimed.Contains(path)), WhyUnused);
 
-    private static string WhyUnused(string path) => path.Split('/') switch
-    {
-        var parts when !parts.All(IsName) => "The format ignores a name that starts with a dot or a hyphen, or has other signs than letters, digits and _ . -",
-        ["generators", _, ..] => "The tests come ready made, so generators are not run.",
-        ["input_visualizer" or "output_visualizer", _, ..] => "Visualizers are not run.",
-        ["data", "invalid_input" or "invalid_inputs" or "invalid_output" or "valid_output" or "invalid_answer" or "bad", _, ..] => "These test the validators, and judge no submission.",
-        ["data", .., var name] when name.EndsWith(".ans", StringComparison.Ordinal) => "An answer with no input.",
-        ["data", .., var name] when name.EndsWith(".download", StringComparison.Ordinal) => "A sample is downloaded as it is shown.",
-        _ => "It plays no part in judging.",
-    };
+    private static string WhyUnused(string path) =>
+        path.Split('/') switch
+        {
+            var parts when !parts.All(IsName) => "The format ignores a name that starts with a dot or a hyphen, "
+                + "or has other signs than letters, digits and _ . -",
+            ["generators", _, ..] => "The tests come ready made, so generators are not run.",
+            ["input_visualizer" or "output_visualizer", _, ..] => "Visualizers are not run.",
+            [
+                "data",
+                "invalid_input"
+                or "invalid_inputs"
+                or "invalid_output"
+                or "valid_output"
+                or "invalid_answer"
+                or "bad",
+                _,
+                ..,
+            ] => "These test the validators, and judge no submission.",
+            ["data", .., var name] when name.EndsWith(".ans", StringComparison.Ordinal) => "An answer with no input.",
+            ["data", .., var name] when name.EndsWith(".download", StringComparison.Ordinal) =>
+                "A sample is downloaded as it is shown.",
+            _ => "It plays no part in judging.",
+        };
 
     private string Expand(Match use, string name) =>
         !constants.TryGetValue(name, out var value) ? use.Value
         : (growth += value.Length) <= MostGrowth ? value
-        : throw Reading.Refusal($"the constant '{name}'", $"Its uses add more than {MostGrowth:N0} characters to the package.");
+        : throw Reading.Refusal(
+            $"the constant '{name}'",
+            $"Its uses add more than {MostGrowth:N0} characters to the package."
+        );
 
     [GeneratedRegex(@"\A[a-zA-Z0-9_][a-zA-Z0-9_.-]{0,254}\z")]
     private static partial Regex Name();

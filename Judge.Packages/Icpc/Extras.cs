@@ -7,10 +7,16 @@ using Judge.Core.Problems;
 
 namespace Judge.Packages.Icpc;
 
-/// <summary>What an exported problem has and the format cannot express. It adds to the package's own files, and refers to them by their paths.</summary>
+/// <summary>
+/// What an exported problem has and the format cannot express. It adds to the package's own files, and refers to them
+/// by their paths.
+/// </summary>
 internal sealed record Extras
 {
-    public const string Folder = "judge-extras", File = $"{Folder}/settings.json", CheckerFolder = $"{Folder}/checker", SolutionFolder = $"{Folder}/solutions";
+    public const string Folder = "judge-extras",
+        File = $"{Folder}/settings.json",
+        CheckerFolder = $"{Folder}/checker",
+        SolutionFolder = $"{Folder}/solutions";
 
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Strict)
     {
@@ -22,7 +28,8 @@ internal sealed record Extras
         Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
     };
 
-    public string About { get; init; } = "Settings that the 2025-09 format cannot express. 'judge import' reads them; other judges do not.";
+    public string About { get; init; } =
+        "Settings that the 2025-09 format cannot express. 'judge import' reads them; other judges do not.";
 
     /// <summary>How a judge that reads only the format will differ.</summary>
     public List<string> Differences { get; init; } = [];
@@ -30,8 +37,8 @@ internal sealed record Extras
     public string? BuiltIn { get; init; }
 
     /// <summary>
-    /// Our own checker, where the output validator is its source. It takes that program's place again while the source is unchanged.
-    /// On an interactive problem, the comparison that follows the interactor.
+    /// Our own checker, where the output validator is its source. It takes that program's place again while the source
+    /// is unchanged. On an interactive problem, the comparison that follows the interactor.
     /// </summary>
     public CheckerChoice? Checker { get; init; }
 
@@ -83,21 +90,41 @@ internal sealed record Extras
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new BadInputException($"{File} is damaged: {error.Message} Export the problem again, or delete the file.", error);
+            throw new BadInputException(
+                $"{File} is damaged: {error.Message} Export the problem again, or delete the file.",
+                error
+            );
         }
     }
 
     /// <summary>A standard comparison, and nothing else that the file may have put with it.</summary>
-    public static CheckerChoice Comparison(CheckerChoice given) => given is { Kind: not (CheckerKind.Uploaded or CheckerKind.BuiltIn), AbsoluteTolerance: >= 0, RelativeTolerance: >= 0 }
-        ? given with { Program = null }
-        : throw new BadInputException($"{File} has a comparison that is not a standard one. Export the problem again, or delete the file.");
+    public static CheckerChoice Comparison(CheckerChoice given) =>
+        given
+            is {
+                Kind: not (CheckerKind.Uploaded or CheckerKind.BuiltIn),
+                AbsoluteTolerance: >= 0,
+                RelativeTolerance: >= 0
+            }
+            ? given with
+            {
+                Program = null,
+            }
+            : throw new BadInputException(
+                $"{File} has a comparison that is not a standard one. Export the problem again, or delete the file."
+            );
 
     public string ToJson() => JsonSerializer.Serialize(this, Json) + "\n";
 
     // The serializer lets a null into a list, and a number overflow to infinity.
     private static void RequirePlain(JsonElement value)
     {
-        if (value.ValueKind == JsonValueKind.Null || (value.ValueKind == JsonValueKind.Number && !(value.TryGetDouble(out var number) && Math.Abs(number) < 1e100)))
+        if (
+            value.ValueKind == JsonValueKind.Null
+            || (
+                value.ValueKind == JsonValueKind.Number
+                && !(value.TryGetDouble(out var number) && Math.Abs(number) < 1e100)
+            )
+        )
         {
             throw new JsonException("It holds a null, or a number that is too large.");
         }
@@ -116,15 +143,40 @@ internal sealed record Extras
 }
 
 /// <summary>A program's own protocol. Its <c>build</c> and <c>run</c> scripts are for other judges.</summary>
-internal sealed record ProgramExtra(string Name, string Language, string Entry, Protocol Protocol, ScoreScale Scale = default, IReadOnlyList<string>? Arguments = null);
+internal sealed record ProgramExtra(
+    string Name,
+    string Language,
+    string Entry,
+    Protocol Protocol,
+    ScoreScale Scale = default,
+    IReadOnlyList<string>? Arguments = null
+);
 
 internal sealed record LinkedExtra(string Language, string? Entry = null, string? SubmissionName = null);
 
 /// <param name="Points">Where they are not whole.</param>
 /// <param name="Needs">The folders of groups that it depends on, beyond those of <c>require_pass</c>.</param>
-internal sealed record GroupExtra(string Name, Feedback Feedback, string Constraints, double? Points = null, GroupRule? Rule = null, IReadOnlyList<string>? Needs = null);
+internal sealed record GroupExtra(
+    string Name,
+    Feedback Feedback,
+    string Constraints,
+    double? Points = null,
+    GroupRule? Rule = null,
+    IReadOnlyList<string>? Needs = null
+);
 
 /// <param name="Stems">Its copy in each of its groups.</param>
-internal sealed record TestExtra(string Name, IReadOnlyList<string> Stems, double? Points = null, CheckerChoice? Comparison = null);
+internal sealed record TestExtra(
+    string Name,
+    IReadOnlyList<string> Stems,
+    double? Points = null,
+    CheckerChoice? Comparison = null
+);
 
-internal sealed record SolutionExtra(string Path, string Name, string Language, Expectation Expected, string? Entry = null);
+internal sealed record SolutionExtra(
+    string Path,
+    string Name,
+    string Language,
+    Expectation Expected,
+    string? Entry = null
+);

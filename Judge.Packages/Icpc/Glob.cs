@@ -4,10 +4,14 @@ using Judge.Core.Text;
 
 namespace Judge.Packages.Icpc;
 
-/// <summary>A pattern of <c>submissions.yaml</c>: <c>*</c> within one name, and <c>{a,b}</c>. It matches a path, or a folder above it.</summary>
+/// <summary>
+/// A pattern of <c>submissions.yaml</c>: <c>*</c> within one name, and <c>{a,b}</c>. It matches a path, or a folder
+/// above it.
+/// </summary>
 internal sealed class Glob
 {
-    private const int Longest = Bounds.Glob, MostAlternatives = Bounds.GlobAlternatives;
+    private const int Longest = Bounds.Glob,
+        MostAlternatives = Bounds.GlobAlternatives;
 
     private readonly List<string[]> alternatives = [];
 
@@ -22,9 +26,14 @@ internal sealed class Glob
                 throw place.Error($"a pattern has at most {Longest} characters and {MostAlternatives} alternatives.");
             }
 
-            if (text.IndexOf('}', StringComparison.Ordinal) is > 0 and var close && text.LastIndexOf('{', close) is >= 0 and var open)
+            if (
+                text.IndexOf('}', StringComparison.Ordinal) is > 0 and var close
+                && text.LastIndexOf('{', close) is >= 0 and var open
+            )
             {
-                Array.ForEach(text[(open + 1)..close].Split(','), choice => pending.Push(text[..open] + choice + text[(close + 1)..]));
+                Array.ForEach(text[(open + 1)..close].Split(','), choice =>
+                    pending.Push(text[..open] + choice + text[(close + 1)..])
+                );
             }
             else
             {
@@ -33,6 +42,11 @@ internal sealed class Glob
         }
     }
 
-    public bool Matches(string[] names) => alternatives.Exists(parts =>
-        parts.Length <= names.Length && parts.Zip(names).All(pair => FileSystemName.MatchesSimpleExpression(pair.First, pair.Second, ignoreCase: false)));
+    public bool Matches(string[] names) =>
+        alternatives.Exists(parts =>
+            parts.Length <= names.Length
+            && parts
+                .Zip(names)
+                .All(pair => FileSystemName.MatchesSimpleExpression(pair.First, pair.Second, ignoreCase: false))
+        );
 }

@@ -5,11 +5,16 @@ using Judge.Packages.Files;
 
 namespace Judge.Packages.Icpc;
 
-/// <summary>Reads the ICPC (Kattis) problem package format: legacy, 2025-09 and its drafts, with DOMjudge's additions and ours.</summary>
+/// <summary>
+/// Reads the ICPC (Kattis) problem package format: legacy, 2025-09 and its drafts, with DOMjudge's additions and ours.
+/// </summary>
 internal static class IcpcPackage
 {
     public static bool Recognises(Package package) =>
-        package.Has(Manifest.File) || package.BrokenLinks.Contains(Manifest.File) || package.Has(Manifest.IniFile) || package.Under(TestFolder.Secret).Any(path => path.EndsWith(".ans", StringComparison.Ordinal));
+        package.Has(Manifest.File)
+        || package.BrokenLinks.Contains(Manifest.File)
+        || package.Has(Manifest.IniFile)
+        || package.Under(TestFolder.Secret).Any(path => path.EndsWith(".ans", StringComparison.Ordinal));
 
     public static ProblemDefinition Read(Reading reading)
     {
@@ -19,9 +24,20 @@ internal static class IcpcPackage
         var programs = new JuryFolders(contents, manifest, extras);
         var problem = programs.AddChecking(Outline(reading, manifest, extras));
         var scoring = ScoringOf(reading, manifest, samples, secret, programs.GivesScores);
-        problem = new TestList(contents, manifest, extras, problem with { Objective = extras.Objective ?? scoring.Objective }).Add(samples, scoring);
+        problem = new TestList(
+            contents,
+            manifest,
+            extras,
+            problem with
+            {
+                Objective = extras.Objective ?? scoring.Objective,
+            }
+        ).Add(samples, scoring);
         problem = programs.AddIncluded(programs.AddValidators(problem));
-        problem = problem with { JurySolutions = new Submissions(contents, manifest, extras, programs, problem).Read() };
+        problem = problem with
+        {
+            JurySolutions = new Submissions(contents, manifest, extras, programs, problem).Read(),
+        };
         Reading.RequireAnswerMaker(problem);
         problem = new StatementFolder(contents, manifest, extras).Add(WithTime(reading, manifest, problem));
         contents.ReportTheRest();
@@ -36,7 +52,13 @@ internal static class IcpcPackage
             Title = "",
             Origin = manifest.Origin(),
             Tags = Manifest.Words(manifest["keywords"]),
-            Limits = extras.SourceBytes is { } bytes && new ByteSize(bytes).Kilobytes == limits.Source.Kilobytes ? limits with { Source = new ByteSize(bytes) } : limits,
+            Limits =
+                extras.SourceBytes is { } bytes && new ByteSize(bytes).Kilobytes == limits.Source.Kilobytes
+                    ? limits with
+                    {
+                        Source = new ByteSize(bytes),
+                    }
+                    : limits,
             Passes = manifest.Passes,
             OutputOnly = manifest.IsOutputOnly,
             InputFile = extras.InputFile,
@@ -52,35 +74,73 @@ internal static class IcpcPackage
             return [];
         }
 
-        List<string> languages = [.. codes.Distinct().SelectMany(LanguageCodes.Languages).Where(language => extras.Languages?.Contains(language) != false)];
+        List<string> languages =
+        [
+            .. codes
+                .Distinct()
+                .SelectMany(LanguageCodes.Languages)
+                .Where(language => extras.Languages?.Contains(language) != false),
+        ];
         if (codes.Except(languages.Select(LanguageCodes.Of)).ToList() is { Count: > 0 } others)
         {
             reading.LeftOut("the key 'languages'", $"This judge does not run: {DefinitionRules.Some(others)}.");
         }
 
-        return languages.Count > 0 ? languages : throw Reading.Refusal(Manifest.File, $"It permits only languages that this judge does not run: {DefinitionRules.Some(codes)}.");
+        return languages.Count > 0
+            ? languages
+            : throw Reading.Refusal(
+                Manifest.File,
+                $"It permits only languages that this judge does not run: {DefinitionRules.Some(codes)}."
+            );
     }
 
-    private static Scoring ScoringOf(Reading reading, Manifest manifest, TestFolder samples, TestFolder secret, bool validatorScores)
+    private static Scoring ScoringOf(
+        Reading reading,
+        Manifest manifest,
+        TestFolder samples,
+        TestFolder secret,
+        bool validatorScores
+    )
     {
         if (secret.AllTests().Count == 0)
         {
             reading.Repaired(secret.Path, "It has no test, so the samples alone are judged.");
             return samples.AllTests() is { Count: > 0 } shown
                 ? new Scoring([new Subtask(secret.Path, shown, GroupRule.AllOrNothing, 100)])
-                : throw Reading.Refusal(reading.Package.Name, "It is laid out as an ICPC package, but has no test. Tests go in data/secret/, named like 1.in and 1.ans.");
+                : throw Reading.Refusal(
+                    reading.Package.Name,
+                    "It is laid out as an ICPC package, but has no test. "
+                        + "Tests go in data/secret/, named like 1.in and 1.ans."
+                );
         }
 
-        // Packages that were written to a draft, or brought up to date by hand, use either version's keys under either name.
-        var isModern = secret.AllFolders.Any(folder => folder.Sets(ModernScoring.Keys)) || !(manifest.IsLegacy || secret.AllFolders.Any(folder => folder.Sets(LegacyScoring.Keys)));
-        if (isModern && secret.AllFolders.FirstOrDefault(folder => folder.Sets(["grader_flags", "accept_score", "reject_score"])) is { } mixed)
+        // Packages that were written to a draft, or brought up to date by hand, use either version's keys under either
+        // name.
+        var isModern =
+            secret.AllFolders.Any(folder => folder.Sets(ModernScoring.Keys))
+            || !(manifest.IsLegacy || secret.AllFolders.Any(folder => folder.Sets(LegacyScoring.Keys)));
+        if (
+            isModern
+            && secret.AllFolders.FirstOrDefault(folder => folder.Sets(["grader_flags", "accept_score", "reject_score"]))
+                is { } mixed
+        )
         {
-            throw Reading.Refusal(mixed.Path, "Its settings are the legacy format's, and other settings in the package are of 2025-09. Keep to one.");
+            throw Reading.Refusal(
+                mixed.Path,
+                "Its settings are the legacy format's, and other settings in the package are of 2025-09. Keep to one."
+            );
         }
 
-        if (!manifest.IsScoring && secret.AllFolders.FirstOrDefault(folder => folder.Sets([.. ModernScoring.Keys, "accept_score"])) is { } scored)
+        if (
+            !manifest.IsScoring
+            && secret.AllFolders.FirstOrDefault(folder => folder.Sets([.. ModernScoring.Keys, "accept_score"]))
+                is { } scored
+        )
         {
-            reading.LeftOut($"the points of {scored.Path}", $"{Manifest.File} does not give the type 'scoring', so a submission must pass every test.");
+            reading.LeftOut(
+                $"the points of {scored.Path}",
+                $"{Manifest.File} does not give the type 'scoring', so a submission must pass every test."
+            );
         }
 
         return !manifest.IsScoring ? Scoring.PassFail(samples, secret)
@@ -97,15 +157,28 @@ internal static class IcpcPackage
 
         if (problem.Reference is null && !problem.OutputOnly)
         {
-            reading.Repaired("the time limit", $"The package states none, and has no accepted solution that runs here to derive one from. It is {problem.Limits.Time.TotalSeconds} s.");
+            reading.Repaired(
+                "the time limit",
+                "The package states none, and has no accepted solution that runs here to derive one from. "
+                    + $"It is {problem.Limits.Time.TotalSeconds} s."
+            );
         }
 
-        return problem.Reference is null || problem.OutputOnly ? problem : problem with { TimeRule = manifest.TimeRule() };
+        return problem.Reference is null || problem.OutputOnly
+            ? problem
+            : problem with
+            {
+                TimeRule = manifest.TimeRule(),
+            };
     }
 
     private static ProblemDefinition WithTerms(Reading reading, ProblemDefinition problem, ContestTerms? terms)
     {
-        if (new[] { terms?.ProvisionalTests, terms?.ProvisionalCases, terms?.MaxSubmissions }.Any(count => count is < 1 or > ContestTerms.Largest))
+        if (
+            new[] { terms?.ProvisionalTests, terms?.ProvisionalCases, terms?.MaxSubmissions }.Any(count =>
+                count is < 1 or > ContestTerms.Largest
+            )
+        )
         {
             throw new BadInputException($"{Extras.File}: each of 'contestTerms' is from 1 to {ContestTerms.Largest}.");
         }

@@ -6,10 +6,13 @@ using Judge.Packages.Programs;
 
 namespace Judge.Packages.Icpc;
 
-/// <summary>Reads the output validator, the input validators and the files that are included with submissions.</summary>
+/// <summary>
+/// Reads the output validator, the input validators and the files that are included with submissions.
+/// </summary>
 internal sealed partial class JuryFolders(Contents contents, Manifest manifest, Extras extras)
 {
-    public const string OutputValidator = "output_validator", InputValidators = "input_validators";
+    public const string OutputValidator = "output_validator",
+        InputValidators = "input_validators";
 
     private const int MostValidators = Bounds.IcpcValidators;
 
@@ -22,35 +25,64 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
     {
         if (contents.HasFolder("static_validator"))
         {
-            throw Reading.Refusal("static_validator", "A validator that judges a submission's source cannot be run here.");
+            throw Reading.Refusal(
+                "static_validator",
+                "A validator that judges a submission's source cannot be run here."
+            );
         }
 
         if (FindOutputValidator() is not { } path)
         {
-            return manifest.SpecialProgram is { } id ? throw Reading.Refusal(Manifest.IniFile, $"It names the program '{id}', which is on a DOMjudge server and not in the package. Put it in output_validators/.")
-                : manifest.Validation.Contains("custom") || manifest.IsInteractive || manifest.Passes is not null ? throw Reading.Refusal(Manifest.File, "It needs an output validator, and the package has none.")
+            return manifest.SpecialProgram is { } id
+                    ? throw Reading.Refusal(
+                        Manifest.IniFile,
+                        $"It names the program '{id}', which is on a DOMjudge server and not in the package. "
+                            + "Put it in output_validators/."
+                    )
+                : manifest.Validation.Contains("custom") || manifest.IsInteractive || manifest.Passes is not null
+                    ? throw Reading.Refusal(Manifest.File, "It needs an output validator, and the package has none.")
                 : problem;
         }
 
-        if (!manifest.IsInteractive && extras.Checker is { } own && Holds(path, BuiltInSources.Checker(own, extras.Objective)))
+        if (
+            !manifest.IsInteractive
+            && extras.Checker is { } own
+            && Holds(path, BuiltInSources.Checker(own, extras.Objective))
+        )
         {
             reading.Taken(contents.Claim(path), "The source of a checker of this judge, which is used in its place.");
-            return problem with { Checker = new CheckerChoice { Kind = own.Kind, Name = own.Name } };
+            return problem with
+            {
+                Checker = new CheckerChoice { Kind = own.Kind, Name = own.Name },
+            };
         }
 
         var checker = ReadChecker(path);
-        reading.Taken(path, $"The {(manifest.IsInteractive ? "interactor" : "checker")}, in {checker.Program!.Language}.");
-        return !manifest.IsInteractive ? problem with { Checker = checker } : problem with
-        {
-            Interactor = new Interactor(checker.Program, checker.Protocol) { Scale = checker.Scale },
-            Checker = contents.HasFolder(Extras.CheckerFolder) ? ReadChecker(Extras.CheckerFolder) : Extras.Comparison(extras.Checker ?? new CheckerChoice()),
-        };
+        reading.Taken(
+            path,
+            $"The {(manifest.IsInteractive ? "interactor" : "checker")}, in {checker.Program!.Language}."
+        );
+        return !manifest.IsInteractive
+            ? problem with
+            {
+                Checker = checker,
+            }
+            : problem with
+            {
+                Interactor = new Interactor(checker.Program, checker.Protocol) { Scale = checker.Scale },
+                Checker = contents.HasFolder(Extras.CheckerFolder)
+                    ? ReadChecker(Extras.CheckerFolder)
+                    : Extras.Comparison(extras.Checker ?? new CheckerChoice()),
+            };
     }
 
     public ProblemDefinition AddValidators(ProblemDefinition problem)
     {
         List<string> paths = [.. contents.Children(InputValidators), .. contents.Children("input_format_validators")];
-        var builtIn = extras.BuiltIn is { } slug && BuiltInSources.Validator(slug) is { } files ? paths.Find(path => Holds(path, files)) : null;
+        var builtIn =
+            extras.BuiltIn is { } slug && BuiltInSources.Validator(slug) is { } files
+                ? paths.Find(path => Holds(path, files))
+                : null;
         var filler = paths.Find(path => Holds(path, BuiltInSources.AnyInput));
         foreach (var ours in new[] { builtIn, filler }.OfType<string>())
         {
@@ -62,7 +94,11 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         paths = [.. paths.Except(headers)];
         return paths.Count > MostValidators || headers.Count > MostValidators
             ? throw Reading.Refusal(InputValidators, $"A problem has at most {MostValidators} of them.")
-            : problem with { BuiltIn = builtIn is null ? null : extras.BuiltIn, Validators = [.. paths.Select(path => ReadValidator(path, headers)).OfType<Validator>()] };
+            : problem with
+            {
+                BuiltIn = builtIn is null ? null : extras.BuiltIn,
+                Validators = [.. paths.Select(path => ReadValidator(path, headers)).OfType<Validator>()],
+            };
     }
 
     public ProblemDefinition AddIncluded(ProblemDefinition problem)
@@ -72,19 +108,36 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         foreach (var language in SourceLanguages.Ours)
         {
             var extra = extras.Linked.Find(known => known.Language == language);
-            if (new[] { $"include/{LanguageCodes.Of(language)}", "include/default" }.FirstOrDefault(contents.HasFolder) is { } folder && (extra is not null || extras.Linked.Count == 0))
+            if (
+                new[] { $"include/{LanguageCodes.Of(language)}", "include/default" }.FirstOrDefault(contents.HasFolder)
+                    is { } folder
+                && (extra is not null || extras.Linked.Count == 0)
+            )
             {
                 var sources = SourcesAt(folder);
-                linked.Add(new LinkedFiles(language, sources.ToFiles(reading)) { Entry = extra is null ? DriverIn(sources, language) : extra.Entry, SubmissionName = extra?.SubmissionName });
+                linked.Add(
+                    new LinkedFiles(language, sources.ToFiles(reading))
+                    {
+                        Entry = extra is null ? DriverIn(sources, language) : extra.Entry,
+                        SubmissionName = extra?.SubmissionName,
+                    }
+                );
                 reading.Taken(folder, $"Files that are compiled with each submission in {language}.");
             }
         }
 
-        return problem with { Linked = linked };
+        return problem with
+        {
+            Linked = linked,
+        };
     }
 
     /// <summary>A program's files, claimed, with the package's constants filled in.</summary>
-    public Sources SourcesAt(string path) => Sources.At(contents.Package, contents.Claim(path)) with { Rewrite = contents.WithConstants };
+    public Sources SourcesAt(string path) =>
+        Sources.At(contents.Package, contents.Claim(path)) with
+        {
+            Rewrite = contents.WithConstants,
+        };
 
     private string? FindOutputValidator()
     {
@@ -102,8 +155,17 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         }
 
         return children is [var only] && !contents.Package.Has(only) ? only
-            : folder == OutputValidator || (children.TrueForAll(contents.Package.Has) && children.Count(path => SourceLanguages.Of(path) is not null) <= 1) ? folder
-            : throw Reading.Refusal(folder, $"It holds several output validators, and a problem here has one checker: {DefinitionRules.Some(children)}.");
+            : folder == OutputValidator
+            || (
+                children.TrueForAll(contents.Package.Has)
+                && children.Count(path => SourceLanguages.Of(path) is not null) <= 1
+            )
+                ? folder
+            : throw Reading.Refusal(
+                folder,
+                "It holds several output validators, and a problem here has one checker: "
+                    + $"{DefinitionRules.Some(children)}."
+            );
     }
 
     private CheckerChoice ReadChecker(string path)
@@ -112,12 +174,21 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         var program = sources.ToProgram(reading, extra?.Name ?? (manifest.IsInteractive ? "interactor" : "checker"));
         if (extra is null && ForeignScript(path, program) is { } script)
         {
-            throw Reading.Refusal(script, "A package's own scripts are not run, and this one does more than compile. Remove it if the sources need no more than that.");
+            throw Reading.Refusal(
+                script,
+                "A package's own scripts are not run, and this one does more than compile. "
+                    + "Remove it if the sources need no more than that."
+            );
         }
 
         // A header that many packages share can write a score, so only the program's own sources tell whether it does.
-        GivesScores |= manifest.Validation.Overlaps(["score", "scoring"]) || !manifest.IsLegacy
-            || sources.Files.Any(file => SourceLanguages.Of(file.Name) is not null && contents.Package.TryReadText(file.Path)?.Contains("score.txt", StringComparison.Ordinal) == true);
+        GivesScores |=
+            manifest.Validation.Overlaps(["score", "scoring"])
+            || !manifest.IsLegacy
+            || sources.Files.Any(file =>
+                SourceLanguages.Of(file.Name) is not null
+                && contents.Package.TryReadText(file.Path)?.Contains("score.txt", StringComparison.Ordinal) == true
+            );
         return new CheckerChoice
         {
             Kind = CheckerKind.Uploaded,
@@ -136,15 +207,28 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
             sources = sources with { Files = Sources.Of(path, headers.Select(contents.Claim)).Files };
         }
 
-        if (sources.ToOptionalProgram(reading, extra?.Name ?? (contents.Package.Has(path) ? Path.GetFileNameWithoutExtension(path) : Path.GetFileName(path))) is not { } program)
+        if (
+            sources.ToOptionalProgram(
+                reading,
+                extra?.Name
+                    ?? (contents.Package.Has(path) ? Path.GetFileNameWithoutExtension(path) : Path.GetFileName(path))
+            )
+            is not { } program
+        )
         {
             return null;
         }
 
-        var link = contents.Package.BrokenLinks.FirstOrDefault(broken => broken.StartsWith(path + "/", StringComparison.Ordinal));
+        var link = contents.Package.BrokenLinks.FirstOrDefault(broken =>
+            broken.StartsWith(path + "/", StringComparison.Ordinal)
+        );
         if ((link ?? (extra is null ? ForeignScript(path, program) : null)) is { } obstacle)
         {
-            reading.LeftOut(path, $"An input validator that needs {obstacle}, which is {(link is null ? "not run" : "a link that cannot be followed")}.");
+            reading.LeftOut(
+                path,
+                $"An input validator that needs {obstacle}, "
+                    + $"which is {(link is null ? "not run" : "a link that cannot be followed")}."
+            );
             return null;
         }
 
@@ -155,25 +239,60 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
     private (Sources Sources, ProgramExtra? Extra) WithoutScripts(string path)
     {
         var (sources, extra) = (SourcesAt(path), extras.Programs.GetValueOrDefault(path));
-        return (sources with { Files = [.. sources.Files.Where(file => !Scripts.IsScript(file.Name))], Language = extra?.Language, Entry = extra?.Entry }, extra);
+        return (
+            sources with
+            {
+                Files = [.. sources.Files.Where(file => !Scripts.IsScript(file.Name))],
+                Language = extra?.Language,
+                Entry = extra?.Entry,
+            },
+            extra
+        );
     }
 
     /// <summary>A <c>build</c> or <c>run</c> script that may do more than we do with the sources alone.</summary>
     private string? ForeignScript(string folder, JuryProgram program) =>
-        Scripts.Plain(program).Select(script => (Path: $"{folder}/{script.Name}", script.Text)).FirstOrDefault(script =>
-            contents.Package.Has(script.Path) && contents.Package.TryReadText(script.Path) is var text && text != script.Text && !OnlyCompiles(text)).Path;
+        Scripts
+            .Plain(program)
+            .Select(script => (Path: $"{folder}/{script.Name}", script.Text))
+            .FirstOrDefault(script =>
+                contents.Package.Has(script.Path)
+                && contents.Package.TryReadText(script.Path) is var text
+                && text != script.Text
+                && !OnlyCompiles(text)
+            )
+            .Path;
 
     private static bool OnlyCompiles(string? script) =>
-        script?.Split('\n').Select(line => line.Trim()).Where(line => line is not ("" or ['#', ..] or "set -e" or "chmod +x run")).ToList() is [{ Length: < 300 } command] && PlainCompile().IsMatch(command);
+        script
+            ?.Split('\n')
+            .Select(line => line.Trim())
+            .Where(line => line is not ("" or ['#', ..] or "set -e" or "chmod +x run"))
+            .ToList()
+            is [{ Length: < 300 } command]
+        && PlainCompile().IsMatch(command);
 
     private bool Holds(string path, IReadOnlyList<(string Name, string Text)>? expected) =>
-        expected is not null && Sources.At(contents.Package, path).Files.Where(file => !Scripts.IsScript(file.Name)).ToList() is var files && files.Count == expected.Count
-        && files.TrueForAll(file => expected.FirstOrDefault(known => known.Name == file.Name).Text is { } text && contents.Package.TryReadText(file.Path) == text);
+        expected is not null
+        && Sources.At(contents.Package, path).Files.Where(file => !Scripts.IsScript(file.Name)).ToList() is var files
+        && files.Count == expected.Count
+        && files.TrueForAll(file =>
+            expected.FirstOrDefault(known => known.Name == file.Name).Text is { } text
+            && contents.Package.TryReadText(file.Path) == text
+        );
 
-    private string? DriverIn(Sources included, string language) => included.Files.FirstOrDefault(file => LanguageCodes.Entries(language) is { Length: > 0 } entries
-        ? entries.Contains(file.Name)
-        : SourceLanguages.IsIn(file.Name, language) && SourceLanguages.HasMain(contents.Package.TryReadText(file.Path) ?? "")).Name;
+    private string? DriverIn(Sources included, string language) =>
+        included
+            .Files.FirstOrDefault(file =>
+                LanguageCodes.Entries(language) is { Length: > 0 } entries
+                    ? entries.Contains(file.Name)
+                    : SourceLanguages.IsIn(file.Name, language)
+                        && SourceLanguages.HasMain(contents.Package.TryReadText(file.Path) ?? "")
+            )
+            .Name;
 
-    [GeneratedRegex(@"\A(?:cc|gcc|c\+\+|g\+\+)(?: +(?:-O\w*|-g|-W[\w-]+|-pedantic|-pipe|-static|-lm|-std=[\w+]+|-o +(?:\./)?run|[\w*.-]+\.(?:c|cc|cpp|cxx)))+\z")]
+    [GeneratedRegex(
+        @"\A(?:cc|gcc|c\+\+|g\+\+)(?: +(?:-O\w*|-g|-W[\w-]+|-pedantic|-pipe|-static|-lm|-std=[\w+]+|-o +(?:\./)?run|[\w*.-]+\.(?:c|cc|cpp|cxx)))+\z"
+    )]
     private static partial Regex PlainCompile();
 }

@@ -2,11 +2,21 @@ using Judge.Core.Problems;
 
 namespace Judge.Packages.Icpc;
 
-/// <summary>Flattens the legacy format's tree of folders, each graded from its children's results, into our groups.</summary>
+/// <summary>
+/// Flattens the legacy format's tree of folders, each graded from its children's results, into our groups.
+/// </summary>
 /// <param name="validatorScores">Whether the output validator gives the tests their scores.</param>
 internal sealed class LegacyScoring(Reading reading, bool validatorScores)
 {
-    public static readonly string[] Keys = ["on_reject", "grading", "grader_flags", "accept_score", "reject_score", "range"];
+    public static readonly string[] Keys =
+    [
+        "on_reject",
+        "grading",
+        "grader_flags",
+        "accept_score",
+        "reject_score",
+        "range",
+    ];
 
     private static readonly string[] Modes = ["sum", "avg", "min", "max"];
 
@@ -16,7 +26,13 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
     {
         var value = settings.Find("grader_flags");
         var flags = Settings.Arguments(value);
-        return flags.FirstOrDefault(flag => !Modes.Contains(flag) && !Forgives(flag) && flag is not ("worst_error" or "first_error" or "ignore_sample")) is { } unknown
+        return
+            flags.FirstOrDefault(flag =>
+                !Modes.Contains(flag)
+                && !Forgives(flag)
+                && flag is not ("worst_error" or "first_error" or "ignore_sample")
+            )
+                is { } unknown
             ? throw value!.Error($"the grader flag '{unknown}' is not one of the format's, and it may change scores.")
             : flags;
     }
@@ -24,7 +40,14 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
     public Scoring Read(TestFolder samples, TestFolder secret, bool minimises)
     {
         Subtask.RequireFew(secret);
-        if (secret.AllFolders.Select(folder => folder.Settings.Find("reject_score")).FirstOrDefault(score => score is not null && score.AsNumber(-Subtask.MostPoints, Subtask.MostPoints) != 0) is { } reject)
+        if (
+            secret
+                .AllFolders.Select(folder => folder.Settings.Find("reject_score"))
+                .FirstOrDefault(score =>
+                    score is not null && score.AsNumber(-Subtask.MostPoints, Subtask.MostPoints) != 0
+                ) is
+            { } reject
+        )
         {
             throw reject.Error("'reject_score' gives points to a rejected test, which this judge does not.");
         }
@@ -35,34 +58,68 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
             return Unbounded(secret, leaves, minimises);
         }
 
-        var subtasks = minimises ? throw Reading.Refusal("the objective 'min'", "Less can be better only where the output validator gives the scores.") : Flatten(secret);
+        var subtasks = minimises
+            ? throw Reading.Refusal(
+                "the objective 'min'",
+                "Less can be better only where the output validator gives the scores."
+            )
+            : Flatten(secret);
 
         // A range that several groups inherit bounds their sum, and tells nothing of each.
-        return validatorScores && subtasks.Sum(subtask => subtask.Points) > TopOf(secret.Settings) + 1e-6 ? Unbounded(secret, leaves, minimises) : new Scoring(AfterSamples(samples, subtasks));
+        return validatorScores && subtasks.Sum(subtask => subtask.Points) > TopOf(secret.Settings) + 1e-6
+            ? Unbounded(secret, leaves, minimises)
+            : new Scoring(AfterSamples(samples, subtasks));
     }
 
     private static string ModeOf(Settings settings) => FlagsOf(settings).LastOrDefault(Modes.Contains) ?? "sum";
 
-    private static bool Breaks(Settings settings) => settings.Find("on_reject")?.AsChoice(("break", true), ("continue", false)) ?? true;
+    private static bool Breaks(Settings settings) =>
+        settings.Find("on_reject")?.AsChoice(("break", true), ("continue", false)) ?? true;
 
     private static bool IsStrict(TestFolder folder) => !FlagsOf(folder.Settings).Any(Forgives);
 
-    private static double? TopOf(Settings settings) => settings.Find("range") is not { } range ? null : Settings.Arguments(range) switch
-    {
-        [_, "inf" or "+inf"] => null,
-        [_, var top] when double.TryParse(top, out var number) && !double.IsNaN(number) => number is >= 0 and <= Subtask.MostPoints ? number : null,
-        _ => throw range.Error("'range' must be two numbers, such as 0 100."),
-    };
+    private static double? TopOf(Settings settings) =>
+        settings.Find("range") is not { } range
+            ? null
+            : Settings.Arguments(range) switch
+            {
+                [_, "inf" or "+inf"] => null,
+                [_, var top] when double.TryParse(top, out var number) && !double.IsNaN(number) => number
+                    is >= 0
+                        and <= Subtask.MostPoints
+                    ? number
+                    : null,
+                _ => throw range.Error("'range' must be two numbers, such as 0 100."),
+            };
 
     private static Core.BadInputException StopsEarly(TestFolder folder) =>
-        Reading.Refusal(folder.Path, "It keeps the scores earned before the first rejection, which no rule here expresses. Give it 'on_reject: continue'.");
+        Reading.Refusal(
+            folder.Path,
+            "It keeps the scores earned before the first rejection, which no rule here expresses. "
+                + "Give it 'on_reject: continue'."
+        );
 
     private Scoring Unbounded(TestFolder secret, List<TestFolder> leaves, bool minimises) =>
-        secret.AllFolders.FirstOrDefault(folder => folder.Tests.Count + folder.Folders.Count > 1 && ModeOf(folder.Settings) is var mode && mode != "sum" && (mode != "avg" || leaves.Count > 1)) is { } odd
-            ? throw Reading.Refusal(odd.Path, $"It takes the '{ModeOf(odd.Settings)}' of scores that have no stated bound. Give each group its 'range'.")
-            : Subtask.Unbounded(reading, [.. leaves.Select(folder => new Subtask(folder.Path, folder.Tests, GroupRule.Share, 0))], minimises ? Better.Lower : Better.Higher);
+        secret.AllFolders.FirstOrDefault(folder =>
+            folder.Tests.Count + folder.Folders.Count > 1
+            && ModeOf(folder.Settings) is var mode
+            && mode != "sum"
+            && (mode != "avg" || leaves.Count > 1)
+        )
+            is { } odd
+            ? throw Reading.Refusal(
+                odd.Path,
+                $"It takes the '{ModeOf(odd.Settings)}' of scores that have no stated bound. "
+                    + "Give each group its 'range'."
+            )
+            : Subtask.Unbounded(
+                reading,
+                [.. leaves.Select(folder => new Subtask(folder.Path, folder.Tests, GroupRule.Share, 0))],
+                minimises ? Better.Lower : Better.Higher
+            );
 
-    private double? WorthIn(TestFolder folder) => folder.Settings.Find("accept_score")?.AsNumber(0, Subtask.MostPoints)
+    private double? WorthIn(TestFolder folder) =>
+        folder.Settings.Find("accept_score")?.AsNumber(0, Subtask.MostPoints)
         ?? (validatorScores ? TopOf(folder.Settings) / (ModeOf(folder.Settings) == "sum" ? folder.Tests.Count : 1) : 1);
 
     private Subtask OwnTests(TestFolder folder)
@@ -71,13 +128,24 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
         var rule = mode switch
         {
             "min" => validatorScores ? GroupRule.Minimum : GroupRule.AllOrNothing,
-            "max" => throw Reading.Refusal(folder.Path, "Its grader flag 'max' scores only the best test, which no rule here expresses."),
+            "max" => throw Reading.Refusal(
+                folder.Path,
+                "Its grader flag 'max' scores only the best test, which no rule here expresses."
+            ),
             _ when !Breaks(folder.Settings) => GroupRule.Share,
 
             // The format drops the score of a rejected group.
             _ => IsStrict(folder) && !validatorScores ? GroupRule.AllOrNothing : throw StopsEarly(folder),
         };
-        return new Subtask(folder.Path, folder.Tests, rule, mode == "sum" ? Math.Round(worth * folder.Tests.Count, 9) : worth) { Worth = validatorScores ? worth : null };
+        return new Subtask(
+            folder.Path,
+            folder.Tests,
+            rule,
+            mode == "sum" ? Math.Round(worth * folder.Tests.Count, 9) : worth
+        )
+        {
+            Worth = validatorScores ? worth : null,
+        };
     }
 
     private List<Subtask> Flatten(TestFolder folder)
@@ -95,7 +163,10 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
             ("min", _) when all.Count == parts.Count => [Subtask.Least(folder, all)],
             ("sum", false) => all,
             ("sum", true) => InTurn(folder, parts),
-            ("avg", false) when folder.Tests.Count <= 1 => [.. all.Select(subtask => subtask with { Points = subtask.Points / parts.Count })],
+            ("avg", false) when folder.Tests.Count <= 1 =>
+            [
+                .. all.Select(subtask => subtask with { Points = subtask.Points / parts.Count }),
+            ],
             ("avg", true) => throw StopsEarly(folder),
             var (mode, _) => throw Reading.Refusal(folder.Path, $"No rule here expresses the '{mode}' of such groups."),
         };
@@ -104,13 +175,33 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
     /// <summary>Judging stops at the first rejected group, so each needs the one before it.</summary>
     private List<Subtask> InTurn(TestFolder folder, List<List<Subtask>> parts)
     {
-        if (validatorScores || folder.Tests.Count > 0 || !folder.Folders.SkipLast(1).SelectMany(child => child.AllFolders).All(IsStrict))
+        if (
+            validatorScores
+            || folder.Tests.Count > 0
+            || !folder.Folders.SkipLast(1).SelectMany(child => child.AllFolders).All(IsStrict)
+        )
         {
             throw StopsEarly(folder);
         }
 
-        reading.Taken(folder.Path, "Judging stops at the first rejected group, so each group depends on the one before it.");
-        return [.. parts.SelectMany((part, index) => part.Select(subtask => index == 0 ? subtask : subtask with { Needs = [.. subtask.Needs, .. parts[index - 1].Select(earlier => earlier.Folder)] }))];
+        reading.Taken(
+            folder.Path,
+            "Judging stops at the first rejected group, so each group depends on the one before it."
+        );
+        return
+        [
+            .. parts.SelectMany(
+                (part, index) =>
+                    part.Select(subtask =>
+                        index == 0
+                            ? subtask
+                            : subtask with
+                            {
+                                Needs = [.. subtask.Needs, .. parts[index - 1].Select(earlier => earlier.Folder)],
+                            }
+                    )
+            ),
+        ];
     }
 
     private List<Subtask> AfterSamples(TestFolder samples, List<Subtask> subtasks)
@@ -125,15 +216,24 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
         {
             if (ModeOf(root) != "sum")
             {
-                throw Reading.Refusal("data", $"Its score is the '{ModeOf(root)}' of the samples' and the secret tests'. Give it the grader flag 'ignore_sample'.");
+                throw Reading.Refusal(
+                    "data",
+                    $"Its score is the '{ModeOf(root)}' of the samples' and the secret tests'. "
+                        + "Give it the grader flag 'ignore_sample'."
+                );
             }
 
             if (samples.AllFolders.Any(folder => folder.Tests.Count > 0 && WorthIn(folder) != 0))
             {
-                reading.Repaired(samples.Path, "The package does not set 'ignore_sample', but samples earn no points here.");
+                reading.Repaired(
+                    samples.Path,
+                    "The package does not set 'ignore_sample', but samples earn no points here."
+                );
             }
         }
 
-        return Breaks(root) && IsStrict(samples) ? [.. subtasks.Select(subtask => subtask with { Needs = [.. subtask.Needs, samples.Path] })] : subtasks;
+        return Breaks(root) && IsStrict(samples)
+            ? [.. subtasks.Select(subtask => subtask with { Needs = [.. subtask.Needs, samples.Path] })]
+            : subtasks;
     }
 }

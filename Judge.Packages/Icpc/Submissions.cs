@@ -6,10 +6,16 @@ using Judge.Core.Text;
 namespace Judge.Packages.Icpc;
 
 /// <summary>
-/// Reads the example submissions. The format declares the verdicts of their tests; we hold each to the verdicts that its
-/// first failed test may then have, and to its score.
+/// Reads the example submissions. The format declares the verdicts of their tests; we hold each to the verdicts that
+/// its first failed test may then have, and to its score.
 /// </summary>
-internal sealed partial class Submissions(Contents contents, Manifest manifest, Extras extras, JuryFolders programs, ProblemDefinition problem)
+internal sealed partial class Submissions(
+    Contents contents,
+    Manifest manifest,
+    Extras extras,
+    JuryFolders programs,
+    ProblemDefinition problem
+)
 {
     public const string Folder = "submissions";
 
@@ -17,7 +23,16 @@ internal sealed partial class Submissions(Contents contents, Manifest manifest, 
 
     private const int Most = Bounds.IcpcSolutions;
 
-    private static readonly string[] Keys = ["language", "entrypoint", "authors", "model_solution", "permitted", "required", "score"];
+    private static readonly string[] Keys =
+    [
+        "language",
+        "entrypoint",
+        "authors",
+        "model_solution",
+        "permitted",
+        "required",
+        "score",
+    ];
 
     public List<JurySolution> Read()
     {
@@ -25,15 +40,24 @@ internal sealed partial class Submissions(Contents contents, Manifest manifest, 
         List<string> paths = [.. contents.Folders(Folder).Append(Extras.SolutionFolder).SelectMany(contents.Children)];
         if (Math.Max(entries.Count, paths.Count) > Most)
         {
-            throw Reading.Refusal(Folder, $"A problem has at most {Most} jury solutions, and as many patterns for them.");
+            throw Reading.Refusal(
+                Folder,
+                $"A problem has at most {Most} jury solutions, and as many patterns for them."
+            );
         }
 
-        List<Rule> rules = [.. entries.Select(entry => new Rule(entry.Key, new Glob(entry.Key, entry.Value), entry.Value))];
+        List<Rule> rules =
+        [
+            .. entries.Select(entry => new Rule(entry.Key, new Glob(entry.Key, entry.Value), entry.Value)),
+        ];
         foreach (var rule in rules)
         {
             if (rule.Value.AsMap().Select(entry => entry.Key).Except(Keys).ToList() is { Count: > 0 } others)
             {
-                contents.Reading.LeftOut($"'{rule.Pattern}' in submissions.yaml", $"A solution is held to its overall verdict and score, not to: {DefinitionRules.Some(others)}.");
+                contents.Reading.LeftOut(
+                    $"'{rule.Pattern}' in submissions.yaml",
+                    $"A solution is held to its overall verdict and score, not to: {DefinitionRules.Some(others)}."
+                );
             }
         }
 
@@ -41,60 +65,83 @@ internal sealed partial class Submissions(Contents contents, Manifest manifest, 
         return
         [
             .. from path in paths
-               let extra = extras.Solutions.Find(known => known.Path == path)
-               let names = path.Split('/')[1..]
-               let own = rules.FindAll(rule => rule.Glob.Matches(names))
-               orderby extra is null ? int.MaxValue : extras.Solutions.IndexOf(extra), names[0] != "accepted", !own.Exists(rule => rule.Value.Optional("model_solution")?.AsBoolean() == true)
-               select Read(path, names, own, extra) into solution
-               where solution is not null
-               select solution,
+            let extra = extras.Solutions.Find(known => known.Path == path)
+            let names = path.Split('/')[1..]
+            let own = rules.FindAll(rule => rule.Glob.Matches(names))
+            orderby extra is null ? int.MaxValue : extras.Solutions.IndexOf(extra), names[0] != "accepted", !own.Exists(
+                rule => rule.Value.Optional("model_solution")?.AsBoolean() == true
+            )
+            select Read(path, names, own, extra) into solution
+            where solution is not null
+            select solution,
         ];
     }
 
-    public static string CodeOf(Verdict verdict) => verdict switch
-    {
-        Verdict.AC or Verdict.PC => "AC",
-        Verdict.WA => "WA",
-        Verdict.TLE => "TLE",
-        _ => "RTE",
-    };
+    public static string CodeOf(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.AC or Verdict.PC => "AC",
+            Verdict.WA => "WA",
+            Verdict.TLE => "TLE",
+            _ => "RTE",
+        };
 
-    private static string[]? Codes(YamlValue? value) => value is null ? null
-        : [.. Settings.Arguments(value).Select(code => Any.Contains(code) ? code : throw value.Error($"'{code}' is not one of {string.Join(", ", Any)}.")).Distinct()];
+    private static string[]? Codes(YamlValue? value) =>
+        value is null
+            ? null
+            :
+            [
+                .. Settings
+                    .Arguments(value)
+                    .Select(code =>
+                        Any.Contains(code)
+                            ? code
+                            : throw value.Error($"'{code}' is not one of {string.Join(", ", Any)}.")
+                    )
+                    .Distinct(),
+            ];
 
-    /// <summary>The format has no verdict for the limits on memory and output: judges report them as one of the others.</summary>
-    private static Verdict[] VerdictsOf(string code) => code switch
-    {
-        "AC" => [Verdict.AC],
-        "WA" => [Verdict.WA, Verdict.OLE],
-        "TLE" => [Verdict.TLE],
-        _ => [Verdict.RTE, Verdict.MLE, Verdict.OLE],
-    };
+    /// <summary>
+    /// The format has no verdict for the limits on memory and output: judges report them as one of the others.
+    /// </summary>
+    private static Verdict[] VerdictsOf(string code) =>
+        code switch
+        {
+            "AC" => [Verdict.AC],
+            "WA" => [Verdict.WA, Verdict.OLE],
+            "TLE" => [Verdict.TLE],
+            _ => [Verdict.RTE, Verdict.MLE, Verdict.OLE],
+        };
 
-    private static Verdict? DomjudgeVerdict(string word) => word.Trim().ToUpperInvariant().Replace('_', '-') switch
-    {
-        "CORRECT" or "ACCEPTED" => Verdict.AC,
-        "WRONG-ANSWER" or "NO-OUTPUT" => Verdict.WA,
-        "TIMELIMIT" or "TIME-LIMIT-EXCEEDED" => Verdict.TLE,
-        "RUN-ERROR" or "RUN-TIME-ERROR" => Verdict.RTE,
-        "MEMORY-LIMIT" => Verdict.MLE,
-        "OUTPUT-LIMIT" => Verdict.OLE,
-        "COMPILER-ERROR" => Verdict.CE,
-        _ => null,
-    };
+    private static Verdict? DomjudgeVerdict(string word) =>
+        word.Trim().ToUpperInvariant().Replace('_', '-') switch
+        {
+            "CORRECT" or "ACCEPTED" => Verdict.AC,
+            "WRONG-ANSWER" or "NO-OUTPUT" => Verdict.WA,
+            "TIMELIMIT" or "TIME-LIMIT-EXCEEDED" => Verdict.TLE,
+            "RUN-ERROR" or "RUN-TIME-ERROR" => Verdict.RTE,
+            "MEMORY-LIMIT" => Verdict.MLE,
+            "OUTPUT-LIMIT" => Verdict.OLE,
+            "COMPILER-ERROR" => Verdict.CE,
+            _ => null,
+        };
 
     private JurySolution? Read(string path, string[] names, List<Rule> rules, SolutionExtra? extra)
     {
         var code = Last(rules, "language")?.AsText();
         var sources = programs.SourcesAt(path) with
         {
-            Language = extra?.Language ?? (code is null ? null : LanguageCodes.Languages(code).FirstOrDefault() ?? code),
+            Language = extra?.Language
+                ?? (code is null ? null : LanguageCodes.Languages(code).FirstOrDefault() ?? code),
             Entry = extra?.Entry ?? Last(rules, "entrypoint")?.AsText(),
         };
         var text = string.Join('\n', sources.Files.Select(file => contents.Package.TryReadText(file.Path)));
         if ((extra?.Expected ?? Expect(names[0], rules, text)) is not { } expected)
         {
-            contents.Reading.LeftOut(path, "Neither its folder nor submissions.yaml declares a result that it can get.");
+            contents.Reading.LeftOut(
+                path,
+                "Neither its folder nor submissions.yaml declares a result that it can get."
+            );
             return null;
         }
 
@@ -103,41 +150,75 @@ internal sealed partial class Submissions(Contents contents, Manifest manifest, 
         return extra is null && solution?.Language == "python" ? solution with { Language = "pypy" } : solution;
     }
 
-    private static YamlValue? Last(IEnumerable<Rule> rules, string key) => rules.Select(rule => rule.Value.Optional(key)).LastOrDefault(value => value is not null);
+    private static YamlValue? Last(IEnumerable<Rule> rules, string key) =>
+        rules.Select(rule => rule.Value.Optional(key)).LastOrDefault(value => value is not null);
 
     /// <summary>The verdicts that a folder's tests may have, and those of which one must occur.</summary>
-    private (string[] Permitted, string[] Required) Usual(string folder) => folder switch
-    {
-        "accepted" => (["AC"], Any),
-        "wrong_answer" => (["AC", "WA"], ["WA"]),
+    private (string[] Permitted, string[] Required) Usual(string folder) =>
+        folder switch
+        {
+            "accepted" => (["AC"], Any),
+            "wrong_answer" => (["AC", "WA"], ["WA"]),
 
-        // A legacy solution may fail in a lesser way too, which shows first where judging goes on after a failure.
-        "time_limit_exceeded" => (manifest is { IsLegacy: true, IsScoring: true } ? ["AC", "TLE", "WA"] : ["AC", "TLE"], ["TLE"]),
-        "run_time_error" => (manifest is { IsLegacy: true, IsScoring: true } ? Any : ["AC", "RTE"], ["RTE"]),
-        "brute_force" => (["AC", "TLE", "RTE"], ["TLE", "RTE"]),
-        "rejected" => (Any, ["WA", "TLE", "RTE"]),
-        _ => (Any, Any),
-    };
+            // A legacy solution may fail in a lesser way too, which shows first where judging goes on after a failure.
+            "time_limit_exceeded" => (
+                manifest is { IsLegacy: true, IsScoring: true } ? ["AC", "TLE", "WA"] : ["AC", "TLE"],
+                ["TLE"]
+            ),
+            "run_time_error" => (manifest is { IsLegacy: true, IsScoring: true } ? Any : ["AC", "RTE"], ["RTE"]),
+            "brute_force" => (["AC", "TLE", "RTE"], ["TLE", "RTE"]),
+            "rejected" => (Any, ["WA", "TLE", "RTE"]),
+            _ => (Any, Any),
+        };
 
     private Expectation? Expect(string folder, List<Rule> rules, string source)
     {
         // A pattern that is just the folder's name replaces its usual demands. Every other adds to them.
-        var (replacing, adding) = (rules.FindAll(rule => rule.Pattern == folder), rules.FindAll(rule => rule.Pattern != folder));
+        var (replacing, adding) = (
+            rules.FindAll(rule => rule.Pattern == folder),
+            rules.FindAll(rule => rule.Pattern != folder)
+        );
         var usual = Usual(folder);
-        var permitted = adding.Select(rule => Codes(rule.Value.Optional("permitted")) ?? Any).Aggregate(Codes(Last(replacing, "permitted")) ?? usual.Permitted, (all, more) => [.. all.Intersect(more)]);
-        List<string[]> required = [Codes(Last(replacing, "required")) ?? usual.Required, .. adding.Select(rule => Codes(rule.Value.Optional("required")) ?? Any)];
+        var permitted = adding
+            .Select(rule => Codes(rule.Value.Optional("permitted")) ?? Any)
+            .Aggregate(Codes(Last(replacing, "permitted")) ?? usual.Permitted, (all, more) => [.. all.Intersect(more)]);
+        List<string[]> required =
+        [
+            Codes(Last(replacing, "required")) ?? usual.Required,
+            .. adding.Select(rule => Codes(rule.Value.Optional("required")) ?? Any),
+        ];
         List<Verdict> verdicts =
         [
-            .. permitted.Where(code => code != "AC" || required.TrueForAll(codes => codes.Contains(code))).OrderByDescending(code => required.Count(codes => codes.Contains(code))).SelectMany(VerdictsOf).Distinct(),
+            .. permitted
+                .Where(code => code != "AC" || required.TrueForAll(codes => codes.Contains(code)))
+                .OrderByDescending(code => required.Count(codes => codes.Contains(code)))
+                .SelectMany(VerdictsOf)
+                .Distinct(),
         ];
         var isFree = permitted.Length == Any.Length && verdicts.Contains(Verdict.AC);
-        if ((isFree || folder == "rejected") && DeclaredResults().Match(source).Groups[1].Value.Split(',').Select(DomjudgeVerdict).OfType<Verdict>().ToList() is { Count: > 0 } declared)
+        if (
+            (isFree || folder == "rejected")
+            && DeclaredResults()
+                .Match(source)
+                .Groups[1]
+                .Value.Split(',')
+                .Select(DomjudgeVerdict)
+                .OfType<Verdict>()
+                .ToList()
+                is { Count: > 0 } declared
+        )
         {
-            (verdicts, isFree) = ([.. declared.Concat(declared.Contains(Verdict.RTE) ? [Verdict.MLE] : []).Distinct()], false);
+            (verdicts, isFree) = (
+                [.. declared.Concat(declared.Contains(Verdict.RTE) ? [Verdict.MLE] : []).Distinct()],
+                false
+            );
         }
 
         var (least, most) = ScoreRange(folder, Last(rules, "score"), source);
-        var mayBePartial = problem.Objective is null && programs.GivesScores && problem.Groups.Any(group => group.Rule != GroupRule.AllOrNothing);
+        var mayBePartial =
+            problem.Objective is null
+            && programs.GivesScores
+            && problem.Groups.Any(group => group.Rule != GroupRule.AllOrNothing);
 
         // What the format calls accepted with a lower score is our PC.
         if (mayBePartial && permitted.Contains("AC") && verdicts.Count > 0 && !(least >= problem.MaxScore))
@@ -150,15 +231,23 @@ internal sealed partial class Submissions(Contents contents, Manifest manifest, 
             verdicts.Remove(Verdict.AC);
         }
 
-        return verdicts.Count == 0 || (isFree && most is null && folder != "partially_accepted") ? null
-            : new Expectation(verdicts[0], least == most ? most : null) { Alternatives = verdicts[1..], LeastScore = least == most ? null : least, MostScore = least == most ? null : most };
+        return verdicts.Count == 0 || (isFree && most is null && folder != "partially_accepted")
+            ? null
+            : new Expectation(verdicts[0], least == most ? most : null)
+            {
+                Alternatives = verdicts[1..],
+                LeastScore = least == most ? null : least,
+                MostScore = least == most ? null : most,
+            };
     }
 
     private (double? Least, double? Most) ScoreRange(string folder, YamlValue? stated, string source)
     {
         const double Smallest = 0.01;
         return !manifest.IsScoring || problem.Objective?.Points == ObjectivePoints.Relative ? (null, null)
-            : stated is { IsList: true } ? stated.AsList() is [var least, var most] ? (Score(least), Score(most)) : throw stated.Error("'score' is one number, or a list of two.")
+            : stated is { IsList: true }
+                ? stated.AsList() is [var least, var most] ? (Score(least), Score(most))
+                    : throw stated.Error("'score' is one number, or a list of two.")
             : stated is not null ? (Score(stated), Score(stated))
             : double.TryParse(DeclaredScore().Match(source).Groups[1].Value, out var score) ? (score, score)
             : folder == "partially_accepted" ? (Smallest, problem.MaxScore - Smallest)

@@ -15,21 +15,47 @@ internal sealed record Subtask(string Folder, IReadOnlyList<TestFile> Tests, Gro
 
     public IReadOnlyList<string> Needs { get; init; } = [];
 
-    /// <summary>Scores with no upper bound become raw values. Every test weighs the same, as it does in their sum.</summary>
+    /// <summary>
+    /// Scores with no upper bound become raw values. Every test weighs the same, as it does in their sum.
+    /// </summary>
     public static Scoring Unbounded(Reading reading, IReadOnlyList<Subtask> subtasks, Better better)
     {
-        reading.Repaired("the scores", "A test's full score is not stated, so a submission's mean score is its raw value, and its points are relative to the best one. A submission that is rejected on any test earns none.");
+        reading.Repaired(
+            "the scores",
+            "A test's full score is not stated, so a submission's mean score is its raw value, and its points "
+                + "are relative to the best one. A submission that is rejected on any test earns none."
+        );
         var tests = subtasks.Sum(subtask => subtask.Tests.Count);
         return new Scoring(
-            [.. subtasks.Select(subtask => new Subtask(subtask.Folder, subtask.Tests, GroupRule.Share, 100.0 * subtask.Tests.Count / tests))],
-            new Objective(better, ObjectivePoints.Relative, "score"));
+            [
+                .. subtasks.Select(subtask => new Subtask(
+                    subtask.Folder,
+                    subtask.Tests,
+                    GroupRule.Share,
+                    100.0 * subtask.Tests.Count / tests
+                )),
+            ],
+            new Objective(better, ObjectivePoints.Relative, "score")
+        );
     }
 
     /// <summary>The least of several subtasks' scores as one subtask, where one can stand for it.</summary>
     public static Subtask Least(TestFolder folder, IReadOnlyList<Subtask> parts) =>
-        parts.All(part => part.Rule == GroupRule.AllOrNothing) || parts.All(part => part.Rule == GroupRule.Minimum && (part.Points, part.Worth) == (parts[0].Points, parts[0].Worth))
-            ? parts[0] with { Folder = folder.Path, Tests = folder.AllTests(), Points = parts.Min(part => part.Points), Needs = [.. parts.SelectMany(part => part.Needs).Intersect([TestFolder.Sample])] }
-            : throw Reading.Refusal(folder.Path, "Its score is the least of groups that give partial scores, which no rule here expresses.");
+        parts.All(part => part.Rule == GroupRule.AllOrNothing)
+        || parts.All(part =>
+            part.Rule == GroupRule.Minimum && (part.Points, part.Worth) == (parts[0].Points, parts[0].Worth)
+        )
+            ? parts[0] with
+            {
+                Folder = folder.Path,
+                Tests = folder.AllTests(),
+                Points = parts.Min(part => part.Points),
+                Needs = [.. parts.SelectMany(part => part.Needs).Intersect([TestFolder.Sample])],
+            }
+            : throw Reading.Refusal(
+                folder.Path,
+                "Its score is the least of groups that give partial scores, which no rule here expresses."
+            );
 
     public static void RequireFew(TestFolder secret)
     {
@@ -49,11 +75,17 @@ internal sealed record Scoring(IReadOnlyList<Subtask> Subtasks, Objective? Objec
         {
             if (LegacyScoring.FlagsOf(folder.Settings).FirstOrDefault(LegacyScoring.Forgives) is { } flag)
             {
-                throw Reading.Refusal(folder.Path, $"Its grader flag '{flag}' accepts a submission that fails tests, in a problem that is not of the type 'scoring'.");
+                throw Reading.Refusal(
+                    folder.Path,
+                    $"Its grader flag '{flag}' accepts a submission that fails tests, "
+                        + "in a problem that is not of the type 'scoring'."
+                );
             }
         }
 
-        var counted = LegacyScoring.FlagsOf(secret.Settings.Parent!).Contains("ignore_sample") ? [] : samples.AllTests();
+        var counted = LegacyScoring.FlagsOf(secret.Settings.Parent!).Contains("ignore_sample")
+            ? []
+            : samples.AllTests();
         return new Scoring([new Subtask(secret.Path, [.. counted, .. secret.AllTests()], GroupRule.AllOrNothing, 100)]);
     }
 }

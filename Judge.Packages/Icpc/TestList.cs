@@ -3,13 +3,19 @@ using Judge.Core.Problems;
 
 namespace Judge.Packages.Icpc;
 
-/// <summary>Stages a package's tests and makes its groups. A test that several groups hold, as links or as copies, becomes one.</summary>
+/// <summary>
+/// Stages a package's tests and makes its groups. A test that several groups hold, as links or as copies, becomes one.
+/// </summary>
 internal sealed class TestList(Contents contents, Manifest manifest, Extras extras, ProblemDefinition problem)
 {
     private readonly List<TestCase> tests = [];
     private readonly HashSet<string> names = [];
-    private readonly Dictionary<string, string> namesByContent = [], samplesByStem = [];
-    private readonly Dictionary<string, TestExtra> extrasByStem = extras.Tests.SelectMany(test => test.Stems, (test, stem) => (stem, test)).DistinctBy(pair => pair.stem).ToDictionary();
+    private readonly Dictionary<string, string> namesByContent = [],
+        samplesByStem = [];
+    private readonly Dictionary<string, TestExtra> extrasByStem = extras
+        .Tests.SelectMany(test => test.Stems, (test, stem) => (stem, test))
+        .DistinctBy(pair => pair.stem)
+        .ToDictionary();
     private readonly IReadOnlyList<string> commonFlags = Settings.Arguments(manifest["validator_flags"]);
 
     private bool HasValidator => problem.Interactor is not null || DefaultValidator.FlagsFor(problem.Checker) is null;
@@ -17,7 +23,14 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
     public ProblemDefinition Add(TestFolder samples, Scoring scoring)
     {
         var sampleFiles = samples.AllTests();
-        sampleFiles.ForEach(file => samplesByStem[file.Stem] = Stage(file, new Subtask(samples.Path, [], default, 0), [], withOwnArguments: true));
+        sampleFiles.ForEach(file =>
+            samplesByStem[file.Stem] = Stage(
+                file,
+                new Subtask(samples.Path, [], default, 0),
+                [],
+                withOwnArguments: true
+            )
+        );
 
         // A group depends only on groups, so the samples become one too.
         List<Subtask> subtasks = [.. scoring.Subtasks];
@@ -27,18 +40,45 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
         }
 
         HashSet<string> taken = [Group.SamplesName];
-        var groupNames = subtasks.ToDictionary(subtask => subtask.Folder, subtask => extras.Groups.GetValueOrDefault(subtask.Folder)?.Name ?? TestCase.UniqueName(ShortName(subtask.Folder), taken));
-        List<Group> groups = [.. subtasks.Select(subtask => ReadGroup(subtask, groupNames, sharesTests: scoring.Objective is null))];
-        foreach (var stem in extrasByStem.Keys.Where(stem => stem.StartsWith(Extras.Folder + "/", StringComparison.Ordinal)))
+        var groupNames = subtasks.ToDictionary(
+            subtask => subtask.Folder,
+            subtask =>
+                extras.Groups.GetValueOrDefault(subtask.Folder)?.Name
+                ?? TestCase.UniqueName(ShortName(subtask.Folder), taken)
+        );
+        List<Group> groups =
+        [
+            .. subtasks.Select(subtask => ReadGroup(subtask, groupNames, sharesTests: scoring.Objective is null)),
+        ];
+        foreach (
+            var stem in extrasByStem.Keys.Where(stem => stem.StartsWith(Extras.Folder + "/", StringComparison.Ordinal))
+        )
         {
-            Stage(new TestFile(stem, new Settings(contents.Yaml($"{stem}.yaml"), null)), new Subtask(Extras.Folder, [], default, 0), [], withOwnArguments: true);
+            Stage(
+                new TestFile(stem, new Settings(contents.Yaml($"{stem}.yaml"), null)),
+                new Subtask(Extras.Folder, [], default, 0),
+                [],
+                withOwnArguments: true
+            );
         }
 
-        var places = extras.Tests.Select((test, index) => (test.Name, index)).DistinctBy(pair => pair.Name).ToDictionary();
-        return WithCommonChecking(problem with { Tests = [.. tests.OrderBy(test => places.GetValueOrDefault(test.Name, int.MaxValue))], Groups = groups });
+        var places = extras
+            .Tests.Select((test, index) => (test.Name, index))
+            .DistinctBy(pair => pair.Name)
+            .ToDictionary();
+        return WithCommonChecking(
+            problem with
+            {
+                Tests = [.. tests.OrderBy(test => places.GetValueOrDefault(test.Name, int.MaxValue))],
+                Groups = groups,
+            }
+        );
     }
 
-    private static string ShortName(string folder) => folder.StartsWith(TestFolder.Secret + "/", StringComparison.Ordinal) ? folder[(TestFolder.Secret.Length + 1)..] : Path.GetFileName(folder);
+    private static string ShortName(string folder) =>
+        folder.StartsWith(TestFolder.Secret + "/", StringComparison.Ordinal)
+            ? folder[(TestFolder.Secret.Length + 1)..]
+            : Path.GetFileName(folder);
 
     private static string KeyOf<T>(T value) => JsonSerializer.Serialize(value);
 
@@ -46,13 +86,26 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
     {
         var extra = extras.Groups.GetValueOrDefault(subtask.Folder);
         var own = subtask.Tests.Where(file => !samplesByStem.ContainsKey(file.Stem)).ToList();
-        var alike = own.DistinctBy(file => KeyOf(file.Settings.ValidatorArguments())).Count() == 1 && (own.Count == subtask.Tests.Count || own[0].Settings.ValidatorArguments().Count == 0);
+        var alike =
+            own.DistinctBy(file => KeyOf(file.Settings.ValidatorArguments())).Count() == 1
+            && (own.Count == subtask.Tests.Count || own[0].Settings.ValidatorArguments().Count == 0);
         HashSet<string> members = [];
-        List<string> listed = [.. subtask.Tests.Select(file => samplesByStem.GetValueOrDefault(file.Stem) ?? Stage(file, subtask, sharesTests ? members : names, !alike)).Where(members.Add)];
+        List<string> listed =
+        [
+            .. subtask
+                .Tests.Select(file =>
+                    samplesByStem.GetValueOrDefault(file.Stem)
+                    ?? Stage(file, subtask, sharesTests ? members : names, !alike)
+                )
+                .Where(members.Add),
+        ];
         var open = own.Count(file => file.Settings.Find("full_feedback")?.AsBoolean() == true);
         if (open > 0 && open < own.Count)
         {
-            contents.Reading.LeftOut($"'full_feedback' in {subtask.Folder}", "Feedback is set for a whole group here, and only some of its tests have it.");
+            contents.Reading.LeftOut(
+                $"'full_feedback' in {subtask.Folder}",
+                "Feedback is set for a whole group here, and only some of its tests have it."
+            );
         }
 
         var group = new Group
@@ -60,18 +113,32 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
             Name = groupNames[subtask.Folder],
             Points = extra?.Points ?? subtask.Points,
             Rule = extra?.Rule ?? subtask.Rule,
-            Feedback = extra?.Feedback ?? (open == own.Count ? Feedback.Full : subtask.Rule == GroupRule.Share ? Feedback.EveryTest : Feedback.FirstFailure),
+            Feedback = extra?.Feedback
+                ?? (
+                    open == own.Count ? Feedback.Full
+                    : subtask.Rule == GroupRule.Share ? Feedback.EveryTest
+                    : Feedback.FirstFailure
+                ),
             Constraints = extra?.Constraints ?? "",
-            DependsOn = [.. subtask.Needs.Union(extra?.Needs ?? []).Select(groupNames.GetValueOrDefault).OfType<string>()],
+            DependsOn =
+            [
+                .. subtask.Needs.Union(extra?.Needs ?? []).Select(groupNames.GetValueOrDefault).OfType<string>(),
+            ],
             Tests = listed,
             ValidatorArguments = alike ? own[0].Settings.ValidatorArguments() : [],
         };
-        contents.Reading.Taken(subtask.Folder, $"Group {group.Name}: {group.Points:0.##} points, {listed.Count} tests{(group.DependsOn.Count > 0 ? $", after {string.Join(", ", group.DependsOn)}" : "")}.");
+        contents.Reading.Taken(
+            subtask.Folder,
+            $"Group {group.Name}: {group.Points:0.##} points, {listed.Count} "
+                + $"tests{(group.DependsOn.Count > 0 ? $", after {string.Join(", ", group.DependsOn)}" : "")}."
+        );
         return group;
     }
 
     /// <summary>Returns the test's name.</summary>
-    /// <param name="apart">Tests that it must not become one with: a test that stands twice in a group weighs twice.</param>
+    /// <param name="apart">
+    /// Tests that it must not become one with: a test that stands twice in a group weighs twice.
+    /// </param>
     private string Stage(TestFile file, Subtask subtask, HashSet<string> apart, bool withOwnArguments)
     {
         var (extra, isSample) = (extrasByStem.GetValueOrDefault(file.Stem), subtask.Folder == TestFolder.Sample);
@@ -80,26 +147,49 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
         var test = new TestCase("", contents.Reading.StageTestFile(contents.Claim($"{file.Stem}.in")), AnswerOf(file))
         {
             // A sample is worth nothing, so that a score given to it is ignored.
-            Points = extra is not null ? extra.Points : isSample && HasValidator && scale == ScoreScale.Points ? 0 : subtask.Worth,
-            Comparison = extra?.Comparison is { } given ? Extras.Comparison(given) : HasValidator ? null : DefaultValidator.Read(flags, $"{file.Stem}.in"),
+            Points =
+                extra is not null ? extra.Points
+                : isSample && HasValidator && scale == ScoreScale.Points ? 0
+                : subtask.Worth,
+            Comparison =
+                extra?.Comparison is { } given ? Extras.Comparison(given)
+                : HasValidator ? null
+                : DefaultValidator.Read(flags, $"{file.Stem}.in"),
             CheckerArguments = HasValidator ? flags : [],
             ValidatorArguments = withOwnArguments ? file.Settings.ValidatorArguments() : [],
         };
         var note = NoteOf(file);
-        var key = Core.Storage.BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(extra is null ? test : test with { Name = extra.Name, ValidatorArguments = [] }));
-        if (!isSample && namesByContent.TryGetValue(key, out var known) && (extra is not null || !apart.Contains(known)))
+        var key = Core.Storage.BlobStore.HashOf(
+            JsonSerializer.SerializeToUtf8Bytes(
+                extra is null ? test : test with { Name = extra.Name, ValidatorArguments = [] }
+            )
+        );
+        if (
+            !isSample
+            && namesByContent.TryGetValue(key, out var known)
+            && (extra is not null || !apart.Contains(known))
+        )
         {
             return known;
         }
 
-        test = test with { Name = NewName(extra?.Name ?? (isSample ? "sample-" : "") + Path.GetFileName(file.Stem), Path.GetDirectoryName(file.Stem)!), Note = note };
+        test = test with
+        {
+            Name = NewName(
+                extra?.Name ?? (isSample ? "sample-" : "") + Path.GetFileName(file.Stem),
+                Path.GetDirectoryName(file.Stem)!
+            ),
+            Note = note,
+        };
         tests.Add(isSample ? AsSample(test, file.Stem) : test);
         return namesByContent[key] = test.Name;
     }
 
     private string NewName(string wanted, string folder)
     {
-        var name = new[] { wanted, $"{ShortName(folder)}-{wanted}" }.Select(candidate => TestCase.UniqueName(candidate, new HashSet<string>())).FirstOrDefault(candidate => !names.Contains(candidate));
+        var name = new[] { wanted, $"{ShortName(folder)}-{wanted}" }
+            .Select(candidate => TestCase.UniqueName(candidate, new HashSet<string>()))
+            .FirstOrDefault(candidate => !names.Contains(candidate));
         return TestCase.UniqueName(name ?? $"{wanted}-{names.Count}", names);
     }
 
@@ -111,7 +201,12 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
         }
 
         var needsNone = problem.Interactor is not null || problem.Passes is not null;
-        contents.Reading.Repaired($"{file.Stem}.in", needsNone ? "It has no answer file, so it gets an empty one." : "It has no answer file, so an accepted solution makes one.");
+        contents.Reading.Repaired(
+            $"{file.Stem}.in",
+            needsNone
+                ? "It has no answer file, so it gets an empty one."
+                : "It has no answer file, so an accepted solution makes one."
+        );
         return needsNone ? contents.Reading.StageText("") : "";
     }
 
@@ -121,16 +216,27 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
         [
             file.Settings.Own?.Optional("description")?.AsText(),
             file.Settings.Own?.Optional("hint")?.AsText(),
-            .. from extension in (string[])["desc", "hint"] let path = contents.Find($"{file.Stem}.{extension}") select path is null ? null : contents.Package.TryReadText(path),
+            .. from extension in (string[])["desc", "hint"]
+            let path = contents.Find($"{file.Stem}.{extension}")
+            select path is null ? null : contents.Package.TryReadText(path),
         ];
         return string.Join(" ", notes.OfType<string>().Select(note => note.Trim()));
     }
 
     private TestCase AsSample(TestCase test, string stem)
     {
-        return test with { IsSample = true, Transcript = Shown("interaction"), ShownInput = Shown("in.statement"), ShownAnswer = Shown("ans.statement", "out") };
+        return test with
+        {
+            IsSample = true,
+            Transcript = Shown("interaction"),
+            ShownInput = Shown("in.statement"),
+            ShownAnswer = Shown("ans.statement", "out"),
+        };
 
-        string? Shown(params string[] extensions) => contents.Find(extensions.Select(extension => $"{stem}.{extension}")) is { } path ? contents.Reading.StageTestFile(path) : null;
+        string? Shown(params string[] extensions) =>
+            contents.Find(extensions.Select(extension => $"{stem}.{extension}")) is { } path
+                ? contents.Reading.StageTestFile(path)
+                : null;
     }
 
     /// <summary>Moves what the tests' checking has in common from them to the problem.</summary>
@@ -139,16 +245,39 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
         if (!HasValidator)
         {
             var usual = read.Tests.GroupBy(test => test.Comparison!).MaxBy(alike => alike.Count())!.Key;
-            return read with { Checker = usual, Tests = [.. read.Tests.Select(test => test.Comparison == usual ? test with { Comparison = null } : test)] };
+            return read with
+            {
+                Checker = usual,
+                Tests =
+                [
+                    .. read.Tests.Select(test => test.Comparison == usual ? test with { Comparison = null } : test),
+                ],
+            };
         }
 
         var first = read.Tests[0].CheckerArguments;
-        var common = extras.Programs.GetValueOrDefault(JuryFolders.OutputValidator)?.Arguments ?? (read.Tests.All(test => test.CheckerArguments.SequenceEqual(first)) ? first : []);
+        var common = extras.Programs.GetValueOrDefault(JuryFolders.OutputValidator)?.Arguments
+            ?? (read.Tests.All(test => test.CheckerArguments.SequenceEqual(first)) ? first : []);
         return read with
         {
-            Checker = read is { Interactor: null, Checker.Kind: CheckerKind.Uploaded } ? read.Checker with { Arguments = common } : read.Checker,
+            Checker = read is { Interactor: null, Checker.Kind: CheckerKind.Uploaded }
+                ? read.Checker with
+                {
+                    Arguments = common,
+                }
+                : read.Checker,
             Interactor = read.Interactor is null ? null : read.Interactor with { Arguments = common },
-            Tests = [.. read.Tests.Select(test => test.CheckerArguments.Take(common.Count).SequenceEqual(common) ? test with { CheckerArguments = [.. test.CheckerArguments.Skip(common.Count)] } : test)],
+            Tests =
+            [
+                .. read.Tests.Select(test =>
+                    test.CheckerArguments.Take(common.Count).SequenceEqual(common)
+                        ? test with
+                        {
+                            CheckerArguments = [.. test.CheckerArguments.Skip(common.Count)],
+                        }
+                        : test
+                ),
+            ],
         };
     }
 }

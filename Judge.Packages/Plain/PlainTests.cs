@@ -6,7 +6,10 @@ using Judge.Packages.Statements;
 
 namespace Judge.Packages.Plain;
 
-/// <summary>Reads a heap of test files with no description: pairs them by name, and finds the samples, the groups and a statement.</summary>
+/// <summary>
+/// Reads a heap of test files with no description: pairs them by name, and finds the samples, the groups and a
+/// statement.
+/// </summary>
 internal static partial class PlainTests
 {
     public static ProblemDefinition Read(Reading reading)
@@ -18,14 +21,24 @@ internal static partial class PlainTests
             statements.Add(path, "en");
         }
 
-        var pairs = Pair(reading, package.Files.Where(path => !statements.Used.Contains(path)).Select(TestFileName.Parse));
+        var pairs = Pair(
+            reading,
+            package.Files.Where(path => !statements.Used.Contains(path)).Select(TestFileName.Parse)
+        );
         if (pairs.Count == 0)
         {
             var found = string.Join(", ", package.Files.Take(5));
-            throw new BadInputException($"{package.Name} has no test input. Name each input and its answer like 1.in and 1.out. {(found == "" ? "It is empty." : $"Its files include: {found}.")}");
+            throw new BadInputException(
+                $"{package.Name} has no test input. Name each input and its answer like 1.in and 1.out. "
+                    + $"{(found == "" ? "It is empty." : $"Its files include: {found}.")}"
+            );
         }
 
-        var tests = pairs.Zip(Names([.. pairs.Select(pair => pair.Input)]), (pair, name) => (pair.Input, Test: Stage(reading, pair.Input, pair.Answer, name))).ToList();
+        var tests = pairs
+            .Zip(Names([.. pairs.Select(pair => pair.Input)]), (pair, name) =>
+                (pair.Input, Test: Stage(reading, pair.Input, pair.Answer, name))
+            )
+            .ToList();
         var hidden = tests.FindAll(test => !test.Test.IsSample);
         return new ProblemDefinition
         {
@@ -38,24 +51,35 @@ internal static partial class PlainTests
     }
 
     /// <summary>In the order of judging: samples first, then as people count.</summary>
-    private static List<(TestFileName Input, TestFileName? Answer)> Pair(Reading reading, IEnumerable<TestFileName> files)
+    private static List<(TestFileName Input, TestFileName? Answer)> Pair(
+        Reading reading,
+        IEnumerable<TestFileName> files
+    )
     {
         List<(TestFileName Input, TestFileName? Answer)> pairs = [];
         foreach (var alike in files.GroupBy(file => (file.Folder, file.Stem)))
         {
             // A stray "1.out" beside "1.ans" is usually what some solution printed.
-            var answer = alike.Where(file => file.Role == Role.Answer).OrderBy(file => file.Path.EndsWith(".out", StringComparison.OrdinalIgnoreCase)).FirstOrDefault();
+            var answer = alike
+                .Where(file => file.Role == Role.Answer)
+                .OrderBy(file => file.Path.EndsWith(".out", StringComparison.OrdinalIgnoreCase))
+                .FirstOrDefault();
             var input = alike.FirstOrDefault(file => file.Role == Role.Input)
-                ?? alike.FirstOrDefault(file => file.Role == Role.Unmarked && (answer is not null || NumberedName().IsMatch(file.Stem)));
+                ?? alike.FirstOrDefault(file =>
+                    file.Role == Role.Unmarked && (answer is not null || NumberedName().IsMatch(file.Stem))
+                );
             foreach (var file in alike.Where(file => input is null || (file != input && file != answer)))
             {
-                reading.LeftOut(file.Path, file.Role switch
-                {
-                    Role.Answer when input is null => "An answer with no input.",
-                    Role.Answer => $"A second answer; {answer!.Path} is used.",
-                    Role.Input => $"A second input of the same name; {input!.Path} is used.",
-                    _ => "Not a test file.",
-                });
+                reading.LeftOut(
+                    file.Path,
+                    file.Role switch
+                    {
+                        Role.Answer when input is null => "An answer with no input.",
+                        Role.Answer => $"A second answer; {answer!.Path} is used.",
+                        Role.Input => $"A second input of the same name; {input!.Path} is used.",
+                        _ => "Not a test file.",
+                    }
+                );
             }
 
             if (input is not null)
@@ -64,7 +88,13 @@ internal static partial class PlainTests
             }
         }
 
-        return [.. pairs.OrderBy(pair => !IsSample(pair.Input)).ThenBy(pair => pair.Input.Folder, NaturalOrder.Instance).ThenBy(pair => pair.Input.Stem, NaturalOrder.Instance)];
+        return
+        [
+            .. pairs
+                .OrderBy(pair => !IsSample(pair.Input))
+                .ThenBy(pair => pair.Input.Folder, NaturalOrder.Instance)
+                .ThenBy(pair => pair.Input.Stem, NaturalOrder.Instance),
+        ];
     }
 
     private static bool IsSample(TestFileName input) => SampleWord().IsMatch($"{input.Folder}/{input.Stem}");
@@ -74,13 +104,28 @@ internal static partial class PlainTests
     {
         var repeated = inputs.CountBy(input => input.Stem).Any(count => count.Value > 1);
         HashSet<string> taken = [];
-        return [.. inputs.Select(input => TestCase.UniqueName(repeated ? $"{input.Folder}/{input.Stem}" : input.Stem, taken))];
+        return
+        [
+            .. inputs.Select(input =>
+                TestCase.UniqueName(repeated ? $"{input.Folder}/{input.Stem}" : input.Stem, taken)
+            ),
+        ];
     }
 
     private static TestCase Stage(Reading reading, TestFileName input, TestFileName? answer, string name)
     {
-        reading.Taken(input.Path, answer is null ? $"Test {name}, an input with no answer." : $"Test {name}, with the answer {answer.Path}.");
-        return new TestCase(name, reading.StageTestFile(input.Path), answer is null ? "" : reading.StageTestFile(answer.Path)) { IsSample = IsSample(input) };
+        reading.Taken(
+            input.Path,
+            answer is null ? $"Test {name}, an input with no answer." : $"Test {name}, with the answer {answer.Path}."
+        );
+        return new TestCase(
+            name,
+            reading.StageTestFile(input.Path),
+            answer is null ? "" : reading.StageTestFile(answer.Path)
+        )
+        {
+            IsSample = IsSample(input),
+        };
     }
 
     [GeneratedRegex(@"^(?:statement|problem|task)\.(?:md|tex|html?|pdf)$", RegexOptions.IgnoreCase)]

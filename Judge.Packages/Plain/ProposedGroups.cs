@@ -11,27 +11,60 @@ internal static partial class ProposedGroups
 
     public static List<Group> For(List<(TestFileName Input, TestCase Test)> tests)
     {
-        var split = Split(tests, input => input.Folder) ?? Split(tests, input => GroupInName().Match(input.Stem) is { Success: true } match ? match.Groups["group"].Value : input.Stem, needsSharing: true);
+        var split = Split(tests, input => input.Folder)
+            ?? Split(
+                tests,
+                input =>
+                    GroupInName().Match(input.Stem) is { Success: true } match
+                        ? match.Groups["group"].Value
+                        : input.Stem,
+                needsSharing: true
+            );
         if (split is null)
         {
-            return [new Group { Name = "1", Points = Total, Rule = GroupRule.Share, Feedback = Feedback.EveryTest, Tests = [.. tests.Select(test => test.Test.Name)] }];
+            return
+            [
+                new Group
+                {
+                    Name = "1",
+                    Points = Total,
+                    Rule = GroupRule.Share,
+                    Feedback = Feedback.EveryTest,
+                    Tests = [.. tests.Select(test => test.Test.Name)],
+                },
+            ];
         }
 
         // Whole points where they go round, and what is left over to the last groups, which are usually the hardest.
         HashSet<string> taken = [Group.SamplesName];
         return
         [
-            .. split.Select((part, index) => new Group
-            {
-                Name = TestCase.UniqueName(NumberedGroup().Match(part.Key) is { Success: true } match ? match.Groups[1].Value : part.Key, taken),
-                Points = split.Count > Total ? (double)Total / split.Count : (Total / split.Count) + (index >= split.Count - (Total % split.Count) ? 1 : 0),
-                Tests = [.. part],
-            }),
+            .. split.Select(
+                (part, index) =>
+                    new Group
+                    {
+                        Name = TestCase.UniqueName(
+                            NumberedGroup().Match(part.Key) is { Success: true } match
+                                ? match.Groups[1].Value
+                                : part.Key,
+                            taken
+                        ),
+                        Points =
+                            split.Count > Total
+                                ? (double)Total / split.Count
+                                : (Total / split.Count) + (index >= split.Count - (Total % split.Count) ? 1 : 0),
+                        Tests = [.. part],
+                    }
+            ),
         ];
     }
 
     /// <param name="needsSharing">Names show groups only if some tests share one.</param>
-    private static List<IGrouping<string, string>>? Split(List<(TestFileName Input, TestCase Test)> tests, Func<TestFileName, string> groupOf, bool needsSharing = false)
+    private static List<IGrouping<string, string>>? Split(
+        List<(TestFileName Input, TestCase Test)> tests,
+        Func<TestFileName, string> groupOf,
+        bool needsSharing = false
+    )
     {
         var parts = tests.GroupBy(test => groupOf(test.Input), test => test.Test.Name).ToList();
 

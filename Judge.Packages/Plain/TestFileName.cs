@@ -4,7 +4,9 @@ namespace Judge.Packages.Plain;
 
 internal enum Role
 {
-    /// <summary>Nothing in the path says what the file is. It is an input if it has a partner, or if its name is a number.</summary>
+    /// <summary>
+    /// Nothing in the path says what the file is. It is an input if it has a partner, or if its name is a number.
+    /// </summary>
     Unmarked,
     Input,
     Answer,
@@ -35,7 +37,12 @@ internal sealed partial record TestFileName(string Path, Role Role, string Folde
         }
 
         var foreign = parts[^1].StartsWith('.') || OtherExtension().IsMatch(name);
-        return new TestFileName(path, foreign ? Role.Other : role, string.Join('/', folders[false]), name.Trim('.', '_', '-', ' '));
+        return new TestFileName(
+            path,
+            foreign ? Role.Other : role,
+            string.Join('/', folders[false]),
+            name.Trim('.', '_', '-', ' ')
+        );
     }
 
     private static Role RoleOf(Match word) => word.Groups["input"].Success ? Role.Input : Role.Answer;
@@ -50,6 +57,8 @@ internal sealed partial record TestFileName(string Path, Role Role, string Folde
     [GeneratedRegex(@"\.(?:txt|dat)$")]
     private static partial Regex TextExtension();
 
-    [GeneratedRegex(@"\.(?:c|cc|cpp|cxx|h|hpp|cs|java|kt|py|js|rs|go|pas|sh|bat|exe|o|class|jar|md|tex|pdf|docx?|html?|xml|json|ya?ml|ini|cfg|conf|csv|log|bak|tmp|swp|png|jpe?g|gif|svg|zip|rar|7z|gz|desc|hint)$|~$")]
+    [GeneratedRegex(
+        @"\.(?:c|cc|cpp|cxx|h|hpp|cs|java|kt|py|js|rs|go|pas|sh|bat|exe|o|class|jar|md|tex|pdf|docx?|html?|xml|json|ya?ml|ini|cfg|conf|csv|log|bak|tmp|swp|png|jpe?g|gif|svg|zip|rar|7z|gz|desc|hint)$|~$"
+    )]
     private static partial Regex OtherExtension();
 }

@@ -9,7 +9,8 @@ namespace Judge.Packages.Polygon;
 /// <summary>A Polygon package's programs: checker, interactor, validators, generators, graders and solutions.</summary>
 internal sealed partial class Assets(Reading reading, XElement root)
 {
-    private readonly ILookup<bool, XElement> resources = root.All("files/resources/file").ToLookup(file => file.All("assets/asset").Any(asset => asset.Optional("name") == "solution"));
+    private readonly ILookup<bool, XElement> resources = root.All("files/resources/file")
+        .ToLookup(file => file.All("assets/asset").Any(asset => asset.Optional("name") == "solution"));
 
     /// <summary>Whether the checker or the interactor can give a test part of its points.</summary>
     public bool GivesPoints { get; private set; }
@@ -19,14 +20,30 @@ internal sealed partial class Assets(Reading reading, XElement root)
         var checker = root.Child("assets").Child("checker");
         if (checker.Optional("type") is not (null or "testlib") and var type)
         {
-            throw Reading.Refusal("the checker", $"Its type is '{type}', and a Polygon checker is run here only as testlib's are.");
+            throw Reading.Refusal(
+                "the checker",
+                $"Its type is '{type}', and a Polygon checker is run here only as testlib's are."
+            );
         }
 
         return problem with
         {
-            Checker = new CheckerChoice { Kind = CheckerKind.Uploaded, Protocol = Protocol.Testlib, Program = Decider(checker) },
-            Interactor = root.All("assets/interactor").FirstOrDefault() is { } interactor ? new Interactor(Decider(interactor), Protocol.Testlib) : null,
-            Validators = [.. root.All("assets/validators/validator").Concat(root.All("assets/validator")).Select(ReadValidator).OfType<Validator>()],
+            Checker = new CheckerChoice
+            {
+                Kind = CheckerKind.Uploaded,
+                Protocol = Protocol.Testlib,
+                Program = Decider(checker),
+            },
+            Interactor = root.All("assets/interactor").FirstOrDefault() is { } interactor
+                ? new Interactor(Decider(interactor), Protocol.Testlib)
+                : null,
+            Validators =
+            [
+                .. root.All("assets/validators/validator")
+                    .Concat(root.All("assets/validator"))
+                    .Select(ReadValidator)
+                    .OfType<Validator>(),
+            ],
             Linked = Graders(),
         };
     }
@@ -34,8 +51,15 @@ internal sealed partial class Assets(Reading reading, XElement root)
     /// <param name="name">The first word of a test's command.</param>
     public JuryProgram Generator(string name, string test)
     {
-        var executable = root.All("files/executables/executable").FirstOrDefault(entry => Path.GetFileNameWithoutExtension(entry.Element("source")?.Optional("path")) == name)
-            ?? throw Reading.Refusal($"test {test}", $"Its input is missing, and so is the source of its generator '{name}'. Import the full package, which has every input.");
+        var executable = root.All("files/executables/executable")
+            .FirstOrDefault(entry =>
+                Path.GetFileNameWithoutExtension(entry.Element("source")?.Optional("path")) == name
+            )
+            ?? throw Reading.Refusal(
+                $"test {test}",
+                $"Its input is missing, and so is the source of its generator '{name}'. "
+                    + "Import the full package, which has every input."
+            );
         var sources = SourcesOf(executable);
         reading.Taken(sources.Subject, "A generator.");
         return sources.ToProgram(reading, name);
@@ -45,38 +69,55 @@ internal sealed partial class Assets(Reading reading, XElement root)
     public List<JurySolution> Solutions()
     {
         HashSet<string> names = [];
-        return [.. root.All("assets/solutions/solution").OrderBy(solution => solution.Optional("tag") != "main").Select(solution => ReadSolution(solution, names)).OfType<JurySolution>()];
+        return
+        [
+            .. root.All("assets/solutions/solution")
+                .OrderBy(solution => solution.Optional("tag") != "main")
+                .Select(solution => ReadSolution(solution, names))
+                .OfType<JurySolution>(),
+        ];
     }
 
     /// <summary>Our ID, or a name for the report. Null where the file's extension tells as much.</summary>
-    private static string? LanguageOf(string? type) => type switch
-    {
-        "python.2" or "python.pypy2" => "Python 2",
-        "python.3" => "python",
-        _ => type?.StartsWith("python.pypy3", StringComparison.Ordinal) == true ? "pypy" : null,
-    };
+    private static string? LanguageOf(string? type) =>
+        type switch
+        {
+            "python.2" or "python.pypy2" => "Python 2",
+            "python.3" => "python",
+            _ => type?.StartsWith("python.pypy3", StringComparison.Ordinal) == true ? "pypy" : null,
+        };
 
-    private static Verdict[]? VerdictsOf(string? tag) => tag switch
-    {
-        "main" or "accepted" => [Verdict.AC],
-        "wrong-answer" or "presentation-error" => [Verdict.WA],
-        "time-limit-exceeded" => [Verdict.TLE],
-        "memory-limit-exceeded" => [Verdict.MLE],
-        "runtime-error" => [Verdict.RTE],
-        "time-limit-exceeded-or-accepted" => [Verdict.TLE, Verdict.AC],
-        "time-limit-exceeded-or-memory-limit-exceeded" => [Verdict.TLE, Verdict.MLE],
-        "rejected" => [Verdict.WA, Verdict.TLE, Verdict.MLE, Verdict.RTE, Verdict.OLE],
-        _ => null,
-    };
+    private static Verdict[]? VerdictsOf(string? tag) =>
+        tag switch
+        {
+            "main" or "accepted" => [Verdict.AC],
+            "wrong-answer" or "presentation-error" => [Verdict.WA],
+            "time-limit-exceeded" => [Verdict.TLE],
+            "memory-limit-exceeded" => [Verdict.MLE],
+            "runtime-error" => [Verdict.RTE],
+            "time-limit-exceeded-or-accepted" => [Verdict.TLE, Verdict.AC],
+            "time-limit-exceeded-or-memory-limit-exceeded" => [Verdict.TLE, Verdict.MLE],
+            "rejected" => [Verdict.WA, Verdict.TLE, Verdict.MLE, Verdict.RTE, Verdict.OLE],
+            _ => null,
+        };
 
     /// <param name="masks">Such as <c>cpp.*;java11</c>.</param>
-    private static bool IsFor(string masks, string language) => masks.Split(';').Any(mask => mask.Trim() == "*" || language == Family().Match(mask).Value switch
-    {
-        "python" => mask.Contains('2') ? null : language == "pypy" ? "pypy" : "python",
-        "pas" or "pascal" => "pascal",
-        "js" => "javascript",
-        var family => family,
-    });
+    private static bool IsFor(string masks, string language) =>
+        masks
+            .Split(';')
+            .Any(mask =>
+                mask.Trim() == "*"
+                || language
+                    == Family().Match(mask).Value switch
+                    {
+                        "python" => mask.Contains('2') ? null
+                        : language == "pypy" ? "pypy"
+                        : "python",
+                        "pas" or "pascal" => "pascal",
+                        "js" => "javascript",
+                        var family => family,
+                    }
+            );
 
     private JuryProgram Decider(XElement asset)
     {
@@ -89,7 +130,11 @@ internal sealed partial class Assets(Reading reading, XElement root)
 
     private Validator? ReadValidator(XElement asset, int index)
     {
-        if (Optional(asset) is not { } sources || sources.ToOptionalProgram(reading, index == 0 ? "validator" : $"validator-{index + 1}") is not { } program)
+        if (
+            Optional(asset) is not { } sources
+            || sources.ToOptionalProgram(reading, index == 0 ? "validator" : $"validator-{index + 1}")
+                is not { } program
+        )
         {
             return null;
         }
@@ -107,20 +152,40 @@ internal sealed partial class Assets(Reading reading, XElement root)
 
         if (VerdictsOf(solution.Optional("tag")) is not { } verdicts)
         {
-            reading.LeftOut(reading.Package.MarkRead(sources.Subject), $"Its tag '{solution.Optional("tag")}' declares no result that a submission can get.");
+            reading.LeftOut(
+                reading.Package.MarkRead(sources.Subject),
+                $"Its tag '{solution.Optional("tag")}' declares no result that a submission can get."
+            );
             return null;
         }
 
         // A group's own tag replaces the solution's there, so the first failed test may have either verdict.
-        List<Verdict> ofGroups = [.. solution.All("extra-tags/extra-tag").SelectMany(extra => VerdictsOf(extra.Optional("tag")) ?? [])];
+        List<Verdict> ofGroups =
+        [
+            .. solution.All("extra-tags/extra-tag").SelectMany(extra => VerdictsOf(extra.Optional("tag")) ?? []),
+        ];
         if (ofGroups.Count > 0)
         {
-            reading.LeftOut($"the extra tags of {sources.Subject}", "A solution is held to its overall verdict, not to one for each group.");
+            reading.LeftOut(
+                $"the extra tags of {sources.Subject}",
+                "A solution is held to its overall verdict, not to one for each group."
+            );
         }
 
         List<Verdict> all = [.. verdicts.Union(ofGroups.Where(verdict => verdict != Verdict.AC))];
-        var expected = new Expectation(all[0]) { Alternatives = [.. all.Skip(1), .. GivesPoints && all is not [Verdict.AC] ? [Verdict.PC] : Array.Empty<Verdict>()] };
-        return (sources with { Files = [sources.Files[0]] }).ToSolution(reading, TestCase.UniqueName(Path.GetFileName(sources.Subject), names), expected);
+        var expected = new Expectation(all[0])
+        {
+            Alternatives =
+            [
+                .. all.Skip(1),
+                .. GivesPoints && all is not [Verdict.AC] ? [Verdict.PC] : Array.Empty<Verdict>(),
+            ],
+        };
+        return (sources with { Files = [sources.Files[0]] }).ToSolution(
+            reading,
+            TestCase.UniqueName(Path.GetFileName(sources.Subject), names),
+            expected
+        );
     }
 
     /// <summary>Null, with a line in the report, where a program that judging can do without has no source.</summary>
@@ -138,34 +203,55 @@ internal sealed partial class Assets(Reading reading, XElement root)
 
     private Sources SourcesOf(XElement asset)
     {
-        var source = asset.Element("source") ?? throw Reading.Refusal($"the {asset.Name}", "It has no source, and a prebuilt program is never run.");
+        var source = asset.Element("source")
+            ?? throw Reading.Refusal($"the {asset.Name}", "It has no source, and a prebuilt program is never run.");
         var path = source.Required("path");
         var language = SourceLanguages.Of(path) ?? "";
 
         // Resources are headers for C and C++, and modules for the other languages.
-        var beside = resources[false].Select(file => file.Required("path")).Where(reading.Package.Has)
-            .Where(file => language is "c" or "cpp" ? SourceLanguages.IsHeader(file) : SourceLanguages.IsIn(file, language));
+        var beside = resources[false]
+            .Select(file => file.Required("path"))
+            .Where(reading.Package.Has)
+            .Where(file =>
+                language is "c" or "cpp" ? SourceLanguages.IsHeader(file) : SourceLanguages.IsIn(file, language)
+            );
         return Sources.Of(path, beside) with { Language = LanguageOf(source.Optional("type")) };
     }
 
     private List<LinkedFiles> Graders()
     {
-        if (resources[true].FirstOrDefault(file => file.All("stages/stage").Any(stage => stage.Optional("name") != "compile")) is { } running)
+        if (
+            resources[true]
+                .FirstOrDefault(file => file.All("stages/stage").Any(stage => stage.Optional("name") != "compile")) is
+            { } running
+        )
         {
-            throw Reading.Refusal(running.Required("path"), "It is to lie beside a running submission, and files are only compiled with one here.");
+            throw Reading.Refusal(
+                running.Required("path"),
+                "It is to lie beside a running submission, and files are only compiled with one here."
+            );
         }
 
         List<LinkedFiles> linked = [];
         foreach (var language in SourceLanguages.Ours)
         {
-            List<string> paths = [.. resources[true].Where(file => IsFor(file.Optional("for-types") ?? "*", language)).Select(file => file.Required("path"))];
+            List<string> paths =
+            [
+                .. resources[true]
+                    .Where(file => IsFor(file.Optional("for-types") ?? "*", language))
+                    .Select(file => file.Required("path")),
+            ];
             if (paths.Count > 0)
             {
-                linked.Add(Grader.Link(reading, language, paths, language is "python" or "pypy" ? "solution.py" : null));
+                linked.Add(
+                    Grader.Link(reading, language, paths, language is "python" or "pypy" ? "solution.py" : null)
+                );
             }
         }
 
-        return linked.Count > 0 || !resources[true].Any() ? linked : throw Reading.Refusal("the graders", "They are only for languages that this judge does not run.");
+        return linked.Count > 0 || !resources[true].Any()
+            ? linked
+            : throw Reading.Refusal("the graders", "They are only for languages that this judge does not run.");
     }
 
     [GeneratedRegex(@"\bquitp\s*\(|\b_pc\s*\(|\b_points\b|\bexit\s*\(\s*7\s*\)", RegexOptions.IgnoreCase)]

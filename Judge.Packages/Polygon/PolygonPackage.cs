@@ -5,18 +5,24 @@ using Judge.Packages.Files;
 
 namespace Judge.Packages.Polygon;
 
-/// <summary>Reads a package of Codeforces' Polygon: a full one, or a standard one whose tests are still to be generated.</summary>
+/// <summary>
+/// Reads a package of Codeforces' Polygon: a full one, or a standard one whose tests are still to be generated.
+/// </summary>
 internal static class PolygonPackage
 {
     private const string ContestFile = "contest.xml";
 
-    public static bool Recognises(Package package) => package.Has(Descriptor.File) || package.BrokenLinks.Contains(Descriptor.File) || package.Has(ContestFile);
+    public static bool Recognises(Package package) =>
+        package.Has(Descriptor.File) || package.BrokenLinks.Contains(Descriptor.File) || package.Has(ContestFile);
 
     public static ProblemDefinition Read(Reading reading)
     {
         if (reading.Package.Has(ContestFile) && !reading.Package.Has(Descriptor.File))
         {
-            throw Reading.Refusal(ContestFile, "This is a whole contest. Import each folder under problems/ by itself.");
+            throw Reading.Refusal(
+                ContestFile,
+                "This is a whole contest. Import each folder under problems/ by itself."
+            );
         }
 
         var root = Descriptor.Load(reading.Package);
@@ -24,19 +30,24 @@ internal static class PolygonPackage
         RefuseWhatCannotBeJudged(root, judging);
         var testset = ChooseTestset(reading, judging);
         var assets = new Assets(reading, root);
-        var problem = assets.AddPrograms(new ProblemDefinition
-        {
-            Title = root.Optional("short-name") ?? Path.GetFileNameWithoutExtension(reading.Package.Name),
-            Tags = [.. root.All("tags/tag").Select(tag => tag.Optional("value")).OfType<string>().Distinct()],
-            Limits = new Limits
+        var problem = assets.AddPrograms(
+            new ProblemDefinition
             {
-                Time = TimeSpan.FromMilliseconds(testset.Child("time-limit").Number(1, 600_000)),
-                Memory = new ByteSize((long)testset.Child("memory-limit").Number(1 << 20, 64L << 30)),
-            },
-            InputFile = judging.Optional("input-file") is var input and not "stdin" ? input : null,
-            OutputFile = judging.Optional("output-file") is var output and not "stdout" ? output : null,
-        });
-        problem = new Testset(reading, testset, assets).Add(problem, percent: judging.Optional("treat-points-from-checker-as-percent") == "true");
+                Title = root.Optional("short-name") ?? Path.GetFileNameWithoutExtension(reading.Package.Name),
+                Tags = [.. root.All("tags/tag").Select(tag => tag.Optional("value")).OfType<string>().Distinct()],
+                Limits = new Limits
+                {
+                    Time = TimeSpan.FromMilliseconds(testset.Child("time-limit").Number(1, 600_000)),
+                    Memory = new ByteSize((long)testset.Child("memory-limit").Number(1 << 20, 64L << 30)),
+                },
+                InputFile = judging.Optional("input-file") is var input and not "stdin" ? input : null,
+                OutputFile = judging.Optional("output-file") is var output and not "stdout" ? output : null,
+            }
+        );
+        problem = new Testset(reading, testset, assets).Add(
+            problem,
+            percent: judging.Optional("treat-points-from-checker-as-percent") == "true"
+        );
         problem = new PolygonStatements(reading, root).Add(problem with { JurySolutions = assets.Solutions() });
         Reading.RequireAnswerMaker(problem);
         reading.LeaveOut(reading.Package.Unread, WhyUnused);
@@ -45,27 +56,49 @@ internal static class PolygonPackage
 
     private static void RefuseWhatCannotBeJudged(XElement root, XElement judging)
     {
-        if (judging.Optional("run-count") is not (null or "1") || root.All("tags/tag").Any(tag => tag.Optional("value") == "run-twice"))
+        if (
+            judging.Optional("run-count") is not (null or "1")
+            || root.All("tags/tag").Any(tag => tag.Optional("value") == "run-twice")
+        )
         {
-            throw Reading.Refusal("a run-twice problem", "Polygon's way of running a submission twice on each test is not judged here.");
+            throw Reading.Refusal(
+                "a run-twice problem",
+                "Polygon's way of running a submission twice on each test is not judged here."
+            );
         }
 
-        if (root.Elements("assets").Elements().FirstOrDefault(asset => asset.Name.LocalName is not ("checker" or "interactor" or "validator" or "validators" or "solutions") && asset.HasElements) is { } other)
+        if (
+            root.Elements("assets")
+                .Elements()
+                .FirstOrDefault(asset =>
+                    asset.Name.LocalName
+                        is not ("checker" or "interactor" or "validator" or "validators" or "solutions")
+                    && asset.HasElements
+                ) is
+            { } other
+        )
         {
-            throw Reading.Refusal($"the asset <{other.Name}>", "Only a checker, an interactor, validators and solutions are run here.");
+            throw Reading.Refusal(
+                $"the asset <{other.Name}>",
+                "Only a checker, an interactor, validators and solutions are run here."
+            );
         }
     }
 
     private static XElement ChooseTestset(Reading reading, XElement judging)
     {
         List<XElement> all = [.. judging.Elements("testset")];
-        var chosen = all.Find(testset => testset.Optional("name") == "tests") ?? (all is [var only] ? only : throw judging.Error("<judging> has no testset named 'tests'."));
+        var chosen = all.Find(testset => testset.Optional("name") == "tests")
+            ?? (all is [var only] ? only : throw judging.Error("<judging> has no testset named 'tests'."));
         foreach (var other in all.Where(testset => testset != chosen))
         {
             var name = other.Optional("name");
             if (name != "pretests" && other.All("tests/test").Any(test => test.Points() > 0))
             {
-                throw Reading.Refusal($"the testset '{name}'", "It carries points, and only the testset 'tests' is judged. Move its tests there, as a group.");
+                throw Reading.Refusal(
+                    $"the testset '{name}'",
+                    "It carries points, and only the testset 'tests' is judged. Move its tests there, as a group."
+                );
             }
 
             reading.LeftOut($"the testset '{name}'", "Every submission is judged on the testset 'tests'.");
@@ -74,13 +107,15 @@ internal static class PolygonPackage
         return chosen;
     }
 
-    private static string WhyUnused(string path) => path.Split('/') switch
-    {
-        _ when Path.GetExtension(path) is ".exe" or ".jar" => "Prebuilt programs are never run.",
-        [var name] when Path.GetFileNameWithoutExtension(name) == "check" => "A copy of the checker.",
-        ["files", "tests", ..] or ["stresses", ..] => "These test the jury's programs, and judge no submission.",
-        ["statements" or "statement-sections", ..] => "Another form of the statement.",
-        _ when Path.GetExtension(path) is ".sh" or ".bat" => "Polygon's scripts are not run: the judge makes the tests by itself.",
-        _ => "Not needed for judging.",
-    };
+    private static string WhyUnused(string path) =>
+        path.Split('/') switch
+        {
+            _ when Path.GetExtension(path) is ".exe" or ".jar" => "Prebuilt programs are never run.",
+            [var name] when Path.GetFileNameWithoutExtension(name) == "check" => "A copy of the checker.",
+            ["files", "tests", ..] or ["stresses", ..] => "These test the jury's programs, and judge no submission.",
+            ["statements" or "statement-sections", ..] => "Another form of the statement.",
+            _ when Path.GetExtension(path) is ".sh" or ".bat" =>
+                "Polygon's scripts are not run: the judge makes the tests by itself.",
+            _ => "Not needed for judging.",
+        };
 }

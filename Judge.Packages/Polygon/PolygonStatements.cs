@@ -10,15 +10,32 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
 {
     private const int MostLanguages = Bounds.PolygonLanguages;
 
-    /// <summary>Each section's file, and the command of olymp.sty that goes before it. The examples have no file.</summary>
+    /// <summary>
+    /// Each section's file, and the command of olymp.sty that goes before it. The examples have no file.
+    /// </summary>
     private static readonly (string File, string Heading)[] Sections =
-        [("legend", ""), ("input", @"\InputFile"), ("output", @"\OutputFile"), ("interaction", @"\Interaction"), ("scoring", @"\Scoring"), ("", @"\Examples"), ("notes", @"\Note")];
+    [
+        ("legend", ""),
+        ("input", @"\InputFile"),
+        ("output", @"\OutputFile"),
+        ("interaction", @"\Interaction"),
+        ("scoring", @"\Scoring"),
+        ("", @"\Examples"),
+        ("notes", @"\Note"),
+    ];
 
     private readonly StatementReader statements = new(reading) { ExamplesAreSamples = true, Folders = ["files"] };
 
     public ProblemDefinition Add(ProblemDefinition problem)
     {
-        List<string> languages = [.. root.All("statements/statement").Concat(root.All("names/name")).Select(LanguageOf).Distinct().OrderBy(language => language != "english")];
+        List<string> languages =
+        [
+            .. root.All("statements/statement")
+                .Concat(root.All("names/name"))
+                .Select(LanguageOf)
+                .Distinct()
+                .OrderBy(language => language != "english"),
+        ];
         if (languages.Count > MostLanguages)
         {
             throw root.Error($"a problem has at most {MostLanguages} languages.");
@@ -26,8 +43,16 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
 
         languages.ForEach(AddLanguage);
         var first = languages.FirstOrDefault("english");
-        var editorial = FoldersOf(first).Select(folder => $"{folder}/tutorial.tex").Where(reading.Package.Has).Take(1).Select(Editorial).FirstOrDefault("");
-        var title = root.All("names/name").OrderBy(name => LanguageOf(name) != first).Select(name => name.Optional("value")).FirstOrDefault(value => value is not null);
+        var editorial = FoldersOf(first)
+            .Select(folder => $"{folder}/tutorial.tex")
+            .Where(reading.Package.Has)
+            .Take(1)
+            .Select(Editorial)
+            .FirstOrDefault("");
+        var title = root.All("names/name")
+            .OrderBy(name => LanguageOf(name) != first)
+            .Select(name => name.Optional("value"))
+            .FirstOrDefault(value => value is not null);
         var number = 0;
         return problem with
         {
@@ -43,19 +68,33 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
 
     private static string[] FoldersOf(string language) => [$"statement-sections/{language}", $"statements/{language}"];
 
-    /// <summary>The sections are what the author wrote. The other forms were made from them, through a template that may be anything.</summary>
+    /// <summary>
+    /// The sections are what the author wrote. The other forms were made from them, through a template that may be
+    /// anything.
+    /// </summary>
     private void AddLanguage(string language)
     {
-        var (tag, folder) = (HumanLanguages.TagOf(language) ?? TestCase.UniqueName(language, new HashSet<string>()), FoldersOf(language)[0]);
+        var (tag, folder) = (
+            HumanLanguages.TagOf(language) ?? TestCase.UniqueName(language, new HashSet<string>()),
+            FoldersOf(language)[0]
+        );
         if (Sections.Select(section => $"{folder}/{section.File}.tex").FirstOrDefault(reading.Package.Has) is { } start)
         {
-            statements.Add(start, tag, () => string.Join("\n\n", Sections.Select(section => Section(folder, section.File, section.Heading))));
+            statements.Add(start, tag, () =>
+                string.Join("\n\n", Sections.Select(section => Section(folder, section.File, section.Heading)))
+            );
         }
 
-        var paths = root.All("statements/statement").Where(statement => LanguageOf(statement) == language).Select(statement => statement.Required("path")).Distinct();
+        var paths = root.All("statements/statement")
+            .Where(statement => LanguageOf(statement) == language)
+            .Select(statement => statement.Required("path"))
+            .Distinct();
         foreach (var path in paths.Where(StatementReader.CanRead).OrderBy(path => Path.GetExtension(path) != ".tex"))
         {
-            if (Path.GetExtension(path) != ".pdf" && statements.Statements.Any(statement => statement.Language == tag && statement.Markdown != ""))
+            if (
+                Path.GetExtension(path) != ".pdf"
+                && statements.Statements.Any(statement => statement.Language == tag && statement.Markdown != "")
+            )
             {
                 continue;
             }
@@ -71,8 +110,13 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
         }
     }
 
-    private string Section(string folder, string file, string heading) => file == "" ? heading
-        : $"{folder}/{file}.tex" is var path && reading.Package.Has(path) && statements.ReadText(path) is var text && !string.IsNullOrWhiteSpace(text) ? $"{heading}\n\n{text}"
+    private string Section(string folder, string file, string heading) =>
+        file == "" ? heading
+        : $"{folder}/{file}.tex" is var path
+        && reading.Package.Has(path)
+        && statements.ReadText(path) is var text
+        && !string.IsNullOrWhiteSpace(text)
+            ? $"{heading}\n\n{text}"
         : "";
 
     private string Editorial(string path)
@@ -86,12 +130,21 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
         return markdown;
     }
 
-    /// <summary>An author may show other text than the test's own, and for an interactive problem always does.</summary>
+    /// <summary>
+    /// An author may show other text than the test's own, and for an interactive problem always does.
+    /// </summary>
     private TestCase AsShown(TestCase test, string language, int number)
     {
         return test with { ShownInput = Shown("", test.Input), ShownAnswer = Shown(".a", test.Answer) };
 
         string? Shown(string suffix, string own) =>
-            FoldersOf(language).Select(folder => $"{folder}/example.{number:00}{suffix}").FirstOrDefault(reading.Package.Has) is { } path && reading.StageTestFile(path) is var blob && blob != own ? blob : null;
+            FoldersOf(language)
+                .Select(folder => $"{folder}/example.{number:00}{suffix}")
+                .FirstOrDefault(reading.Package.Has)
+                is { } path
+            && reading.StageTestFile(path) is var blob
+            && blob != own
+                ? blob
+                : null;
     }
 }

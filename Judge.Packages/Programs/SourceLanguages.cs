@@ -9,15 +9,40 @@ internal static partial class SourceLanguages
 
     private static readonly (string Id, string[] Extensions)[] Judged =
     [
-        ("csharp", [".cs"]), ("c", [".c"]), ("cpp", [".cpp", ".cc", ".cxx", ".c++"]), ("java", [".java"]), ("python", [".py", ".py3"]), ("pypy", [".py"]),
-        ("javascript", [".js", ".cjs"]), ("rust", [".rs"]), ("go", [".go"]), ("pascal", [".pas", ".pp", ".dpr"]),
+        ("csharp", [".cs"]),
+        ("c", [".c"]),
+        ("cpp", [".cpp", ".cc", ".cxx", ".c++"]),
+        ("java", [".java"]),
+        ("python", [".py", ".py3"]),
+        ("pypy", [".py"]),
+        ("javascript", [".js", ".cjs"]),
+        ("rust", [".rs"]),
+        ("go", [".go"]),
+        ("pascal", [".pas", ".pp", ".dpr"]),
     ];
 
     private static readonly (string Name, string[] Extensions)[] Others =
     [
-        (Python2, [".py2"]), ("Kotlin", [".kt"]), ("Haskell", [".hs"]), ("Ruby", [".rb"]), ("PHP", [".php"]), ("OCaml", [".ml"]), ("Scala", [".scala"]),
-        ("Lisp", [".lisp", ".cl"]), ("Prolog or Perl", [".pl"]), ("R", [".r"]), ("D", [".d"]), ("F#", [".fs"]), ("Lua", [".lua"]), ("Swift", [".swift"]),
-        ("TypeScript", [".ts"]), ("Julia", [".jl"]), ("Zig", [".zig"]), ("shell script", [".sh"]), ("Checktestdata", [".ctd"]), ("VIVA", [".viva"]),
+        (Python2, [".py2"]),
+        ("Kotlin", [".kt"]),
+        ("Haskell", [".hs"]),
+        ("Ruby", [".rb"]),
+        ("PHP", [".php"]),
+        ("OCaml", [".ml"]),
+        ("Scala", [".scala"]),
+        ("Lisp", [".lisp", ".cl"]),
+        ("Prolog or Perl", [".pl"]),
+        ("R", [".r"]),
+        ("D", [".d"]),
+        ("F#", [".fs"]),
+        ("Lua", [".lua"]),
+        ("Swift", [".swift"]),
+        ("TypeScript", [".ts"]),
+        ("Julia", [".jl"]),
+        ("Zig", [".zig"]),
+        ("shell script", [".sh"]),
+        ("Checktestdata", [".ctd"]),
+        ("VIVA", [".viva"]),
     ];
 
     public static IReadOnlyList<string> Ours { get; } = [.. Judged.Select(language => language.Id)];
@@ -29,16 +54,20 @@ internal static partial class SourceLanguages
         var extension = Path.GetExtension(path) is var given && given == ".C" ? ".cpp" : given.ToLowerInvariant();
         var language = Judged.Concat(Others).FirstOrDefault(known => known.Item2.Contains(extension)).Item1;
         return language != "python" ? language
-            : AsksForPython2().IsMatch(text) || (PrintStatement().IsMatch(text) && !text.Contains("print(", StringComparison.Ordinal)) ? Python2
+            : AsksForPython2().IsMatch(text)
+            || (PrintStatement().IsMatch(text) && !text.Contains("print(", StringComparison.Ordinal))
+                ? Python2
             : AsksForPyPy().IsMatch(text) ? "pypy"
             : language;
     }
 
     /// <summary>The usual extension of one of <see cref="Ours"/>, with the dot.</summary>
-    public static string? ExtensionOf(string language) => Array.Find(Judged, known => known.Id == language).Extensions?[0];
+    public static string? ExtensionOf(string language) =>
+        Array.Find(Judged, known => known.Id == language).Extensions?[0];
 
     /// <summary>Whether a file's name marks it as a source in one of <see cref="Ours"/>.</summary>
-    public static bool IsIn(string path, string language) => Of(path) is { } own && ExtensionOf(own) is { } extension && extension == ExtensionOf(language);
+    public static bool IsIn(string path, string language) =>
+        Of(path) is { } own && ExtensionOf(own) is { } extension && extension == ExtensionOf(language);
 
     public static bool IsHeader(string path) => Path.GetExtension(path) is ".h" or ".hpp" or ".hh";
 

@@ -20,18 +20,33 @@ internal sealed record Sources(string Subject, IReadOnlyList<(string Name, strin
 
     /// <summary>A program that is one file, or a folder with all that is under it.</summary>
     public static Sources At(Package package, string path) =>
-        package.Has(path) ? Of(path) : new(path, [.. package.Under(path).Select(file => (file[(path.Length + 1)..], file))]);
+        package.Has(path)
+            ? Of(path)
+            : new(path, [.. package.Under(path).Select(file => (file[(path.Length + 1)..], file))]);
 
-    /// <summary>A source, and files from anywhere in the package that are to lie beside it, such as <c>testlib.h</c>.</summary>
+    /// <summary>
+    /// A source, and files from anywhere in the package that are to lie beside it, such as <c>testlib.h</c>.
+    /// </summary>
     public static Sources Of(string source, params IEnumerable<string> beside) =>
-        new(source, [.. beside.Prepend(source).Select(path => (Name: SafeName(path), path)).DistinctBy(file => file.Name)]) { Entry = SafeName(source) };
+        new(
+            source,
+            [.. beside.Prepend(source).Select(path => (Name: SafeName(path), path)).DistinctBy(file => file.Name)]
+        )
+        {
+            Entry = SafeName(source),
+        };
 
     /// <summary>A program that judging needs, such as a checker.</summary>
     /// <exception cref="BadInputException">It cannot be run here.</exception>
     public JuryProgram ToProgram(Reading reading, string name) =>
-        Read(reading, out var obstacle) is { } read ? new JuryProgram(name, read.Language, Stage(reading, read.Texts)) : throw Reading.Refusal(Subject, obstacle);
+        Read(reading, out var obstacle) is { } read
+            ? new JuryProgram(name, read.Language, Stage(reading, read.Texts))
+            : throw Reading.Refusal(Subject, obstacle);
 
-    /// <summary>A program that judging can do without, such as a validator. Null, with a line in the report, if it cannot be run here.</summary>
+    /// <summary>
+    /// A program that judging can do without, such as a validator. Null, with a line in the report, if it cannot be run
+    /// here.
+    /// </summary>
     public JuryProgram? ToOptionalProgram(Reading reading, string name) =>
         ReadOrLeaveOut(reading) is { } read ? new JuryProgram(name, read.Language, Stage(reading, read.Texts)) : null;
 
@@ -44,7 +59,11 @@ internal sealed record Sources(string Subject, IReadOnlyList<(string Name, strin
         }
 
         reading.Taken(Subject, $"A jury solution, declared {expected}.");
-        return new JurySolution(name, language, texts[0].Text, expected) { Beside = Stage(reading, texts.Skip(1)), SourceName = texts.Count > 1 ? texts[0].Name : null };
+        return new JurySolution(name, language, texts[0].Text, expected)
+        {
+            Beside = Stage(reading, texts.Skip(1)),
+            SourceName = texts.Count > 1 ? texts[0].Name : null,
+        };
     }
 
     /// <summary>The files as they are, with no language or entry sought: for <see cref="LinkedFiles"/>.</summary>
@@ -53,7 +72,8 @@ internal sealed record Sources(string Subject, IReadOnlyList<(string Name, strin
     private static string SafeName(string path) =>
         Path.GetFileName(path) is var name && JudgingRules.IsFileName(name) ? name : "source" + Path.GetExtension(name);
 
-    private static List<ProgramFile> Stage(Reading reading, IEnumerable<SourceText> texts) => [.. texts.Select(file => new ProgramFile(file.Name, reading.StageText(file.Text)))];
+    private static List<ProgramFile> Stage(Reading reading, IEnumerable<SourceText> texts) =>
+        [.. texts.Select(file => new ProgramFile(file.Name, reading.StageText(file.Text)))];
 
     private (string Language, List<SourceText> Texts)? ReadOrLeaveOut(Reading reading)
     {
@@ -70,29 +90,40 @@ internal sealed record Sources(string Subject, IReadOnlyList<(string Name, strin
     private (string Language, List<SourceText> Texts)? Read(Reading reading, out string obstacle)
     {
         var texts = ReadTexts(reading);
-        List<string> found = [.. texts.Select(file => SourceLanguages.Of(file.Name, file.Text)).OfType<string>().Distinct()];
+        List<string> found =
+        [
+            .. texts.Select(file => SourceLanguages.Of(file.Name, file.Text)).OfType<string>().Distinct(),
+        ];
         var named = texts.Find(file => file.Name == Entry);
         var language = Language ?? (named is null ? null : SourceLanguages.Of(named.Name, named.Text)) ?? OneOf(found);
-        var entry = language is null ? null : named ?? FindEntry(texts.FindAll(file => SourceLanguages.IsIn(file.Name, language)));
-        obstacle = language is null && found.Count > 1 ? $"It mixes {string.Join(" and ", found)}."
+        var entry = language is null
+            ? null
+            : named ?? FindEntry(texts.FindAll(file => SourceLanguages.IsIn(file.Name, language)));
+        obstacle =
+            language is null && found.Count > 1 ? $"It mixes {string.Join(" and ", found)}."
             : language is null ? "It has no source in a known language."
             : !SourceLanguages.Ours.Contains(language) ? $"It is written in {language}, which this judge does not run."
             : "It is not clear in which of its files it starts. Name that one 'main'.";
-        return language is not null && SourceLanguages.Ours.Contains(language) && entry is not null ? (language, [entry, .. texts.Where(file => file != entry)]) : null;
+        return language is not null && SourceLanguages.Ours.Contains(language) && entry is not null
+            ? (language, [entry, .. texts.Where(file => file != entry)])
+            : null;
     }
 
-    private static string? OneOf(List<string> found) => found.FindAll(language => SourceLanguages.Ours.Contains(language)) switch
-    {
-        _ when found is [var only] => only,
-        ["c", "cpp"] or ["cpp", "c"] => "cpp",
-        ["python", "pypy"] or ["pypy", "python"] => "pypy",
-        [var only] when !found.Contains(SourceLanguages.Of(".py2")!) => only,
-        _ => null,
-    };
+    private static string? OneOf(List<string> found) =>
+        found.FindAll(language => SourceLanguages.Ours.Contains(language)) switch
+        {
+            _ when found is [var only] => only,
+            ["c", "cpp"] or ["cpp", "c"] => "cpp",
+            ["python", "pypy"] or ["pypy", "python"] => "pypy",
+            [var only] when !found.Contains(SourceLanguages.Of(".py2")!) => only,
+            _ => null,
+        };
 
-    private static SourceText? FindEntry(List<SourceText> sources) => sources is [var only] ? only
-        : sources.Find(file => Path.ChangeExtension(file.Name, null) is "main" or "Main" or "__main__")
-            ?? (sources.FindAll(file => SourceLanguages.HasMain(file.Text)) is [var starter] ? starter : null);
+    private static SourceText? FindEntry(List<SourceText> sources) =>
+        sources is [var only]
+            ? only
+            : sources.Find(file => Path.ChangeExtension(file.Name, null) is "main" or "Main" or "__main__")
+                ?? (sources.FindAll(file => SourceLanguages.HasMain(file.Text)) is [var starter] ? starter : null);
 
     private List<SourceText> ReadTexts(Reading reading)
     {
@@ -105,7 +136,12 @@ internal sealed record Sources(string Subject, IReadOnlyList<(string Name, strin
             }
             else if (path != Subject)
             {
-                reading.LeftOut(path, JudgingRules.IsRelativePath(name) ? "A binary or very large file among a program's sources." : JudgingRules.FileNameRule);
+                reading.LeftOut(
+                    path,
+                    JudgingRules.IsRelativePath(name)
+                        ? "A binary or very large file among a program's sources."
+                        : JudgingRules.FileNameRule
+                );
             }
         }
 

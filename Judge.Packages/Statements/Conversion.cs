@@ -2,7 +2,10 @@ using Judge.Core;
 
 namespace Judge.Packages.Statements;
 
-/// <summary>One text on its way to Markdown: where its files are, what could not be converted, and how much work it may still take.</summary>
+/// <summary>
+/// One text on its way to Markdown: where its files are, what could not be converted, and how much work it may still
+/// take.
+/// </summary>
 /// <param name="Folders">Searched in order for the files that it names.</param>
 internal sealed record Conversion(StatementReader Reader, string Language, IReadOnlyList<string> Folders)
 {
@@ -18,7 +21,9 @@ internal sealed record Conversion(StatementReader Reader, string Language, IRead
 
     public string? Title { get; set; }
 
-    /// <summary>Every recursion goes through here, so that no text can overflow the stack or expand without end.</summary>
+    /// <summary>
+    /// Every recursion goes through here, so that no text can overflow the stack or expand without end.
+    /// </summary>
     public T Nested<T>(int size, Func<T> work)
     {
         Reader.Spend(size);
@@ -54,8 +59,13 @@ internal sealed record Conversion(StatementReader Reader, string Language, IRead
         }
 
         var stem = IsOneOf(address, PrintedPictures) ? Path.ChangeExtension(address, null) : address;
-        var path = Pictures.Select(extension => stem + extension).Prepend(address).Where(name => IsOneOf(name, Pictures))
-            .Concat([address, .. PrintedPictures.Select(extension => stem + extension)]).Select(Find).FirstOrDefault(found => found is not null);
+        var path = Pictures
+            .Select(extension => stem + extension)
+            .Prepend(address)
+            .Where(name => IsOneOf(name, Pictures))
+            .Concat([address, .. PrintedPictures.Select(extension => stem + extension)])
+            .Select(Find)
+            .FirstOrDefault(found => found is not null);
         if (path is null)
         {
             Unconverted.Add($"the missing picture {address}");
@@ -68,18 +78,29 @@ internal sealed record Conversion(StatementReader Reader, string Language, IRead
         }
 
         Unconverted.Add($"the picture {Path.GetFileName(path)}, which a page cannot show and is now a link");
-        return Prose.Link(Reader.Store(path), [Prose.Text($"{description} ({Path.GetExtension(path).TrimStart('.').ToUpperInvariant()})")]);
+        return Prose.Link(
+            Reader.Store(path),
+            [Prose.Text($"{description} ({Path.GetExtension(path).TrimStart('.').ToUpperInvariant()})")]
+        );
     }
 
     /// <summary>A link never makes a file public by itself: it could name a test or a solution.</summary>
     public List<Piece> Link(string address, List<Piece> content) =>
-        IsRemote(address) ? Prose.Link(address, content) : Find(address) is { } path && IsOneOf(path, [.. Pictures, ".pdf"]) ? Prose.Link(Reader.Store(path), content) : content;
+        IsRemote(address) ? Prose.Link(address, content)
+        : Find(address) is { } path && IsOneOf(path, [.. Pictures, ".pdf"]) ? Prose.Link(Reader.Store(path), content)
+        : content;
 
-    private static bool IsRemote(string address) => Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https" or "mailto";
+    private static bool IsRemote(string address) =>
+        Uri.TryCreate(address, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https" or "mailto";
 
-    private static bool IsOneOf(string path, string[] extensions) => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+    private static bool IsOneOf(string path, string[] extensions) =>
+        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     // Only the package's own list is consulted, so no name can reach a file outside it.
-    private string? Find(string name) => name.Contains('\0') ? null
-        : Folders.Select(folder => Path.GetFullPath(Path.Join("/", folder, name.Trim()))[1..]).FirstOrDefault(Reader.Has);
+    private string? Find(string name) =>
+        name.Contains('\0')
+            ? null
+            : Folders
+                .Select(folder => Path.GetFullPath(Path.Join("/", folder, name.Trim()))[1..])
+                .FirstOrDefault(Reader.Has);
 }

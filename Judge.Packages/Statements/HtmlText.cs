@@ -9,11 +9,15 @@ namespace Judge.Packages.Statements;
 /// <summary>Converts a statement in HTML, with MathJax's delimiters or Polygon's around its formulas.</summary>
 internal sealed partial class HtmlText(Conversion conversion)
 {
-    private const int DeepestOpen = Bounds.HtmlDepth, WorkOfElement = 100;
+    private const int DeepestOpen = Bounds.HtmlDepth,
+        WorkOfElement = 100;
 
     private static readonly Dictionary<string, string> Styles = TexWords.Table(
-        "b strong strong strong i em em em var em cite em tt code code code kbd code samp code u u ins u s s strike s del s sub sub sup sup small small "
-        + "tex-font-style-bf strong tex-font-style-it em tex-font-style-tt code tex-font-style-underline u tex-font-style-striked s");
+        "b strong strong strong i em em em var em cite em tt code code code kbd code samp code u u ins u s s "
+            + "strike s del s sub sub sup sup small small "
+            + "tex-font-style-bf strong tex-font-style-it em tex-font-style-tt code tex-font-style-underline u "
+            + "tex-font-style-striked s"
+    );
 
     private readonly HashSet<string> embedded = [];
 
@@ -22,20 +26,26 @@ internal sealed partial class HtmlText(Conversion conversion)
         html = StatementReader.Bounded(EmbeddedPicture().Replace(html, StoreEmbedded));
         conversion.Reader.Spend(html.Length);
         IElement? latest = null;
-        var parser = new HtmlParser(new HtmlParserOptions
-        {
-            // The parser searches all open elements for each new one, and reopens unclosed ones in each paragraph.
-            OnCreated = (element, _) =>
+        var parser = new HtmlParser(
+            new HtmlParserOptions
             {
-                conversion.Reader.Spend(WorkOfElement);
-                latest = latest?.GetAncestors().Count() > DeepestOpen ? throw new BadInputException($"It has more than {DeepestOpen} tags open at once.") : element;
-            },
-        });
+                // The parser searches all open elements for each new one, and reopens unclosed ones in each paragraph.
+                OnCreated = (element, _) =>
+                {
+                    conversion.Reader.Spend(WorkOfElement);
+                    latest =
+                        latest?.GetAncestors().Count() > DeepestOpen
+                            ? throw new BadInputException($"It has more than {DeepestOpen} tags open at once.")
+                            : element;
+                },
+            }
+        );
         using var document = parser.ParseDocument(html);
         return document.Body is { } body ? Children(body) : [];
     }
 
-    private static int SpanOf(IElement cell, string attribute) => int.TryParse(cell.GetAttribute(attribute), out var span) ? Math.Clamp(span, 1, 100) : 1;
+    private static int SpanOf(IElement cell, string attribute) =>
+        int.TryParse(cell.GetAttribute(attribute), out var span) ? Math.Clamp(span, 1, 100) : 1;
 
     private static List<Piece> TextWithFormulas(string text) =>
         [.. Formulas().Split(text).Select((part, index) => index % 2 == 0 ? Prose.Text(part) : Formula(part))];
@@ -43,27 +53,47 @@ internal sealed partial class HtmlText(Conversion conversion)
     private static Piece Formula(string delimited)
     {
         var width = delimited[0] == '\\' ? 2 : delimited.Length - delimited.TrimStart('$').Length;
-        return Prose.Formula(TexFormula.ForKatex(delimited[width..^width]), display: delimited[0] == '\\' ? delimited[1] == '[' : width % 2 == 0);
+        return Prose.Formula(
+            TexFormula.ForKatex(delimited[width..^width]),
+            display: delimited[0] == '\\' ? delimited[1] == '[' : width % 2 == 0
+        );
     }
 
-    private static string Preformatted(INode node) => string.Concat(node.GetDescendants().Select(part => part switch
-    {
-        IText text => text.Data,
-        IElement { LocalName: "br" } or IElement { LocalName: "div", PreviousSibling: not null } => "\n",
-        _ => "",
-    }));
+    private static string Preformatted(INode node) =>
+        string.Concat(
+            node.GetDescendants()
+                .Select(part =>
+                    part switch
+                    {
+                        IText text => text.Data,
+                        IElement { LocalName: "br" } or IElement { LocalName: "div", PreviousSibling: not null } =>
+                            "\n",
+                        _ => "",
+                    }
+                )
+        );
 
     private string StoreEmbedded(Match picture)
     {
         var data = picture.Groups["data"].Value;
         conversion.Reader.Spend(100 * WorkOfElement);
-        var name = Base64.IsValid(data) ? conversion.Reader.Store(System.Convert.FromBase64String(data), picture.Groups["type"].Value) : "embedded";
+        var name = Base64.IsValid(data)
+            ? conversion.Reader.Store(System.Convert.FromBase64String(data), picture.Groups["type"].Value)
+            : "embedded";
         embedded.Add(name);
         return name;
     }
 
-    private List<Piece> Children(INode parent) => conversion.Nested<List<Piece>>(0, () =>
-        [.. parent.ChildNodes.SelectMany(node => node switch { IText text => TextWithFormulas(text.Data), IElement element => Element(element), _ => [] })]);
+    private List<Piece> Children(INode parent) => conversion.Nested<List<Piece>>(0, () => [
+                .. parent.ChildNodes.SelectMany(node =>
+                    node switch
+                    {
+                        IText text => TextWithFormulas(text.Data),
+                        IElement element => Element(element),
+                        _ => [],
+                    }
+                ),
+            ]);
 
     private List<Piece> Element(IElement element)
     {
@@ -71,27 +101,62 @@ internal sealed partial class HtmlText(Conversion conversion)
         return element.LocalName switch
         {
             // Polygon's page repeats the title, the limits and the samples, which ours shows by itself.
-            "div" when classes.Contains("header") && element.ParentElement?.ClassList.Contains("problem-statement") == true => [],
+            "div"
+                when classes.Contains("header")
+                    && element.ParentElement?.ClassList.Contains("problem-statement") == true => [],
             "div" when classes.Contains("sample-tests") && conversion.Reader.ExamplesAreSamples => [Prose.Samples],
             "div" when classes.Contains("section-title") => [Prose.Heading(2, Children(element))],
-            "span" or "div" when classes.Contains("math") && !Formulas().IsMatch(element.TextContent) => [Prose.Formula(element.TextContent, classes.Contains("display"))],
-            "script" when element.GetAttribute("type") is { } type && type.StartsWith("math/tex", StringComparison.Ordinal) => [Prose.Formula(element.TextContent, type.Contains("display"))],
+            "span" or "div" when classes.Contains("math") && !Formulas().IsMatch(element.TextContent) =>
+            [
+                Prose.Formula(element.TextContent, classes.Contains("display")),
+            ],
+            "script"
+                when element.GetAttribute("type") is { } type
+                    && type.StartsWith("math/tex", StringComparison.Ordinal) =>
+            [
+                Prose.Formula(element.TextContent, type.Contains("display")),
+            ],
             "script" or "style" or "template" or "noscript" or "title" => [],
-            "svg" or "iframe" or "object" or "embed" or "video" or "audio" or "canvas" or "form" => Unconverted(element, []),
+            "svg" or "iframe" or "object" or "embed" or "video" or "audio" or "canvas" or "form" => Unconverted(
+                element,
+                []
+            ),
             "math" => Unconverted(element, [Prose.Text(element.TextContent)]),
             ['h', >= '1' and <= '6' and var level] => [Prose.Heading(level <= '3' ? 2 : 3, Children(element))],
             "br" => [Prose.LineBreak],
             "pre" => [Prose.Listing(Preformatted(element))],
-            "code" or "tt" when element.ChildElementCount == 0 && !element.TextContent.Contains("$$$", StringComparison.Ordinal) => [Prose.Code(element.TextContent)],
-            "ul" or "ol" => [Prose.List(element.Children.Select(item => item.LocalName == "li" ? Children(item) : Element(item)), element.LocalName == "ol")],
+            "code"
+            or "tt"
+                when element.ChildElementCount == 0 && !element.TextContent.Contains("$$$", StringComparison.Ordinal) =>
+                [Prose.Code(element.TextContent)],
+            "ul" or "ol" =>
+            [
+                Prose.List(
+                    element.Children.Select(item => item.LocalName == "li" ? Children(item) : Element(item)),
+                    element.LocalName == "ol"
+                ),
+            ],
             "blockquote" => [Prose.Quote(Children(element))],
             "center" or "figure" => Prose.Aligned("div", "center", Children(element)),
             "table" => Table(element),
             "img" => Picture(element),
             "a" when element.GetAttribute("href") is { } address => conversion.Link(address, Children(element)),
             "dt" => [Prose.ParagraphEnd, .. Prose.Styled("strong", Children(element)), Prose.ParagraphEnd],
-            "p" or "div" or "section" or "article" or "header" or "footer" or "dd" or "li" or "hr" or "figcaption" or "caption" => [Prose.ParagraphEnd, .. Children(element), Prose.ParagraphEnd],
-            var name => classes.Prepend(name).Select(Styles.GetValueOrDefault).FirstOrDefault(tag => tag is not null) is { } style ? Prose.Styled(style, Children(element)) : Children(element),
+            "p"
+            or "div"
+            or "section"
+            or "article"
+            or "header"
+            or "footer"
+            or "dd"
+            or "li"
+            or "hr"
+            or "figcaption"
+            or "caption" => [Prose.ParagraphEnd, .. Children(element), Prose.ParagraphEnd],
+            var name => classes.Prepend(name).Select(Styles.GetValueOrDefault).FirstOrDefault(tag => tag is not null)
+                is { } style
+                ? Prose.Styled(style, Children(element))
+                : Children(element),
         };
     }
 
@@ -105,7 +170,9 @@ internal sealed partial class HtmlText(Conversion conversion)
     {
         var (address, words) = (image.GetAttribute("src") ?? "", image.GetAttribute("alt") ?? "Picture");
         var width = image.GetAttribute("width") is { } given && int.TryParse(given.TrimEnd('%'), out _) ? given : null;
-        return embedded.Contains(address) && address.Contains('.') ? [Prose.Picture(address, words, width)] : conversion.Picture(Uri.UnescapeDataString(address), words, width);
+        return embedded.Contains(address) && address.Contains('.')
+            ? [Prose.Picture(address, words, width)]
+            : conversion.Picture(Uri.UnescapeDataString(address), words, width);
     }
 
     private List<Piece> Table(IElement table)
@@ -114,12 +181,24 @@ internal sealed partial class HtmlText(Conversion conversion)
         return
         [
             .. table.Children.Where(child => child.LocalName == "caption").SelectMany(Element),
-            Prose.Table([.. rows.Select(row => row.Children.Select(cell => new Cell(Children(cell), SpanOf(cell, "colspan"), SpanOf(cell, "rowspan"))).ToList())]),
+            Prose.Table([
+                .. rows.Select(row =>
+                    row.Children.Select(cell => new Cell(
+                            Children(cell),
+                            SpanOf(cell, "colspan"),
+                            SpanOf(cell, "rowspan")
+                        ))
+                        .ToList()
+                ),
+            ]),
         ];
     }
 
-    // A lone dollar opens a formula only if no space follows it and none precedes its partner, so that prices stay text.
-    [GeneratedRegex(@"(\${6}[^$]+\${6}|\${3}[^$]+\${3}|\$\$[^$]+\$\$|\$[^\s$](?:[^$]*[^\s$])?\$(?!\d)|\\\([\s\S]{1,1000}?\\\)|\\\[[\s\S]{1,1000}?\\\])")]
+    // A lone dollar opens a formula only if no space follows it and none precedes its partner, so that prices stay
+    // text.
+    [GeneratedRegex(
+        @"(\${6}[^$]+\${6}|\${3}[^$]+\${3}|\$\$[^$]+\$\$|\$[^\s$](?:[^$]*[^\s$])?\$(?!\d)|\\\([\s\S]{1,1000}?\\\)|\\\[[\s\S]{1,1000}?\\\])"
+    )]
     private static partial Regex Formulas();
 
     [GeneratedRegex(@"data:image/(?<type>png|jpeg|gif|webp|svg)(?:\+xml)?;base64,(?<data>[A-Za-z0-9+/=\s]+)")]

@@ -9,7 +9,9 @@ namespace Judge.Packages.Statements;
 /// <param name="Plain">Its words without markup, for a title or a picture's description.</param>
 internal sealed record Piece(string Markdown, string Plain = "", bool IsBlock = false)
 {
-    /// <summary>The same in HTML, for where a neighbouring letter would keep Markdown from seeing its delimiters.</summary>
+    /// <summary>
+    /// The same in HTML, for where a neighbouring letter would keep Markdown from seeing its delimiters.
+    /// </summary>
     public string? Tagged { get; init; }
 }
 
@@ -41,7 +43,12 @@ internal static partial class Prose
     public static Piece Code(string text)
     {
         var tagged = $"<code>{Escape(OneLine(text))}</code>";
-        return text == "" ? Text("") : new Piece(text.AsSpan().ContainsAny("`|\n") || text != text.Trim() ? tagged : $"`{text}`", text) { Tagged = tagged };
+        return text == ""
+            ? Text("")
+            : new Piece(text.AsSpan().ContainsAny("`|\n") || text != text.Trim() ? tagged : $"`{text}`", text)
+            {
+                Tagged = tagged,
+            };
     }
 
     public static Piece Listing(string text)
@@ -52,29 +59,61 @@ internal static partial class Prose
 
     /// <param name="tag">An inline element of HTML: em, strong, code, u, sub.</param>
     public static List<Piece> Styled(string tag, List<Piece> content) => Wrap(content, (markdown, plain) =>
-    {
-        var tagged = $"<{tag}>{markdown}</{tag}>";
-        var mark = tag switch { "em" => "*", "strong" => "**", _ => null };
-        return tag == "code" && markdown == Escape(plain) ? Code(plain)
-            : new Piece(mark is null || markdown.Contains('*') || markdown != markdown.Trim() ? tagged : mark + markdown + mark, plain) { Tagged = tagged };
-    });
+        {
+            var tagged = $"<{tag}>{markdown}</{tag}>";
+            var mark = tag switch
+            {
+                "em" => "*",
+                "strong" => "**",
+                _ => null,
+            };
+            return tag == "code" && markdown == Escape(plain)
+                ? Code(plain)
+                : new Piece(
+                    mark is null || markdown.Contains('*') || markdown != markdown.Trim()
+                        ? tagged
+                        : mark + markdown + mark,
+                    plain
+                )
+                {
+                    Tagged = tagged,
+                };
+        });
 
     public static List<Piece> Link(string address, List<Piece> content) =>
-        Wrap(content, (markdown, plain) => new Piece($"[{markdown}]({NotInAddresses().Replace(address.Trim(), sign => $"%{(int)sign.Value[0]:X2}")})", plain));
+        Wrap(content, (markdown, plain) =>
+            new Piece(
+                $"[{markdown}]({NotInAddresses().Replace(address.Trim(), sign => $"%{(int)sign.Value[0]:X2}")})",
+                plain
+            )
+        );
 
     /// <param name="name">An attachment's name, which needs no escaping.</param>
     /// <param name="width">Pixels or a percentage.</param>
-    public static Piece Picture(string name, string description, string? width) => new(width is null
-        ? $"![{Escape(OneLine(description))}]({name})"
-        : $"<img src=\"{name}\" alt=\"{System.Net.WebUtility.HtmlEncode(OneLine(description))}\" width=\"{width}\">");
+    public static Piece Picture(string name, string description, string? width) =>
+        new(
+            width is null
+                ? $"![{Escape(OneLine(description))}]({name})"
+                : $"<img src=\"{name}\" alt=\"{System.Net.WebUtility.HtmlEncode(OneLine(description))}\" "
+                    + $"width=\"{width}\">"
+        );
 
-    public static Piece Heading(int level, List<Piece> content) => Block(Join(content) is { Length: > 0 } words ? $"{new string('#', level)} {words}" : "");
+    public static Piece Heading(int level, List<Piece> content) =>
+        Block(Join(content) is { Length: > 0 } words ? $"{new string('#', level)} {words}" : "");
 
-    public static Piece List(IEnumerable<List<Piece>> items, bool numbered) => Block(string.Join('\n', items.Select((item, index) =>
-    {
-        var marker = numbered ? $"{index + 1}. " : "- ";
-        return marker + ToMarkdown(item).Replace("\n", "\n" + new string(' ', marker.Length));
-    })));
+    public static Piece List(IEnumerable<List<Piece>> items, bool numbered) =>
+        Block(
+            string.Join(
+                '\n',
+                items.Select(
+                    (item, index) =>
+                    {
+                        var marker = numbered ? $"{index + 1}. " : "- ";
+                        return marker + ToMarkdown(item).Replace("\n", "\n" + new string(' ', marker.Length));
+                    }
+                )
+            )
+        );
 
     public static Piece Quote(List<Piece> content) => Block("> " + ToMarkdown(content).Replace("\n", "\n> "));
 
@@ -90,24 +129,73 @@ internal static partial class Prose
         var width = rows.Select(row => row.Count).Append(0).Max();
         if (width is 0 or > MostColumns)
         {
-            return width == 0 ? ParagraphEnd : throw new BadInputException($"It has a table of more than {MostColumns} columns.");
+            return width == 0
+                ? ParagraphEnd
+                : throw new BadInputException($"It has a table of more than {MostColumns} columns.");
         }
 
-        if (rows.Count == 1 || rows.SelectMany(row => row).Any(cell => cell.Columns * cell.Rows > 1 || cell.Content.Exists(piece => piece.IsBlock && piece.Markdown != "")))
+        if (
+            rows.Count == 1
+            || rows.SelectMany(row => row)
+                .Any(cell =>
+                    cell.Columns * cell.Rows > 1 || cell.Content.Exists(piece => piece.IsBlock && piece.Markdown != "")
+                )
+        )
         {
-            var html = rows.Select(row => string.Concat(row.Select(cell => $"<td colspan=\"{cell.Columns}\" rowspan=\"{cell.Rows}\">\n\n{ToMarkdown(cell.Content)}\n\n</td>")));
+            var html = rows.Select(row =>
+                string.Concat(
+                    row.Select(cell =>
+                        $"<td colspan=\"{cell.Columns}\" rowspan=\"{cell.Rows}\">\n\n"
+                        + $"{ToMarkdown(cell.Content)}\n\n</td>"
+                    )
+                )
+            );
             return Block($"<table><tr>{string.Join("</tr>\n<tr>", html)}</tr></table>");
         }
 
-        List<string> lines = [.. rows.Select(row => string.Join(" | ", Enumerable.Range(0, width).Select(column => column < row.Count ? Join(row[column].Content) : "")))];
-        lines.Insert(1, string.Join(" | ", alignment.PadRight(width).Take(width).Select(side => side switch { 'c' => ":-:", 'r' => "--:", _ => "---" })));
+        List<string> lines =
+        [
+            .. rows.Select(row =>
+                string.Join(
+                    " | ",
+                    Enumerable.Range(0, width).Select(column => column < row.Count ? Join(row[column].Content) : "")
+                )
+            ),
+        ];
+        lines.Insert(
+            1,
+            string.Join(
+                " | ",
+                alignment
+                    .PadRight(width)
+                    .Take(width)
+                    .Select(side =>
+                        side switch
+                        {
+                            'c' => ":-:",
+                            'r' => "--:",
+                            _ => "---",
+                        }
+                    )
+            )
+        );
         return Block(string.Join('\n', lines.Select(line => $"| {line} |")));
     }
 
-    public static string ToMarkdown(List<Piece> pieces) => string.Join("\n\n", Runs(pieces)
-        .Select(run => run[0].IsBlock ? run[0].Markdown : BlockMarker().Replace(Join(run), marker => marker.Value.Insert(marker.Length - 1, @"\"))).Where(block => block != ""));
+    public static string ToMarkdown(List<Piece> pieces) =>
+        string.Join(
+            "\n\n",
+            Runs(pieces)
+                .Select(run =>
+                    run[0].IsBlock
+                        ? run[0].Markdown
+                        : BlockMarker().Replace(Join(run), marker => marker.Value.Insert(marker.Length - 1, @"\"))
+                )
+                .Where(block => block != "")
+        );
 
-    public static string ToPlain(List<Piece> pieces) => OneLine(string.Concat(pieces.Select(piece => piece.IsBlock ? " " : piece.Plain))).Trim();
+    public static string ToPlain(List<Piece> pieces) =>
+        OneLine(string.Concat(pieces.Select(piece => piece.IsBlock ? " " : piece.Plain))).Trim();
 
     private static Piece Block(string markdown) => new(markdown, IsBlock: true);
 
@@ -118,29 +206,50 @@ internal static partial class Prose
     /// <summary>Each block by itself, and what lies between blocks together.</summary>
     private static IEnumerable<List<Piece>> Runs(List<Piece> pieces)
     {
-        for (var start = 0; start < pieces.Count;)
+        for (var start = 0; start < pieces.Count; )
         {
-            var end = pieces[start].IsBlock ? start + 1 : pieces.FindIndex(start, piece => piece.IsBlock) is var next and >= 0 ? next : pieces.Count;
+            var end =
+                pieces[start].IsBlock ? start + 1
+                : pieces.FindIndex(start, piece => piece.IsBlock) is var next and >= 0 ? next
+                : pieces.Count;
             yield return pieces[start..end];
             start = end;
         }
     }
 
-    /// <summary>Inline markup cannot span blocks, nor start or end with a space, so it goes around each run, inside its spaces.</summary>
-    private static List<Piece> Wrap(List<Piece> content, Func<string, string, Piece> wrap) => [.. Runs(content).SelectMany(IEnumerable<Piece> (run) =>
-        run[0].IsBlock || Join(run) is not { Length: > 0 } markdown ? run : [Edge(run[0], 0), wrap(markdown, ToPlain(run)), Edge(run[^1], ^1)])];
+    /// <summary>
+    /// Inline markup cannot span blocks, nor start or end with a space, so it goes around each run, inside its spaces.
+    /// </summary>
+    private static List<Piece> Wrap(List<Piece> content, Func<string, string, Piece> wrap) =>
+        [
+            .. Runs(content)
+                .SelectMany(
+                    IEnumerable<Piece> (run) =>
+                        run[0].IsBlock || Join(run) is not { Length: > 0 } markdown
+                            ? run
+                            : [Edge(run[0], 0), wrap(markdown, ToPlain(run)), Edge(run[^1], ^1)]
+                ),
+        ];
 
-    private static Piece Edge(Piece piece, Index end) => piece == LineBreak ? piece : Text(piece.Markdown != "" && piece.Markdown[end] == ' ' ? " " : "");
+    private static Piece Edge(Piece piece, Index end) =>
+        piece == LineBreak ? piece : Text(piece.Markdown != "" && piece.Markdown[end] == ' ' ? " " : "");
 
     private static string Join(List<Piece> run)
     {
-        List<Piece> pieces = [.. run.Select(piece => piece.IsBlock ? Text(" " + piece.Plain) : piece).Where(piece => piece.Markdown != "")];
+        List<Piece> pieces =
+        [
+            .. run.Select(piece => piece.IsBlock ? Text(" " + piece.Plain) : piece)
+                .Where(piece => piece.Markdown != ""),
+        ];
         var (first, last) = (pieces.FindIndex(IsVisible), pieces.FindLastIndex(IsVisible));
         var line = new StringBuilder();
         for (var at = first; at >= 0 && at <= last; at++)
         {
             var (before, after) = (line.Length == 0 ? ' ' : line[^1], at == last ? ' ' : pieces[at + 1].Markdown[0]);
-            var text = pieces[at].Tagged is { } tagged && !(IsBoundary(before) && IsBoundary(after)) ? tagged : pieces[at].Markdown;
+            var text =
+                pieces[at].Tagged is { } tagged && !(IsBoundary(before) && IsBoundary(after))
+                    ? tagged
+                    : pieces[at].Markdown;
             if (before == '!' && text[0] == '[')
             {
                 line.Insert(line.Length - 1, '\\');
@@ -153,7 +262,8 @@ internal static partial class Prose
 
         static bool IsVisible(Piece piece) => piece != LineBreak && !string.IsNullOrWhiteSpace(piece.Markdown);
 
-        static bool IsBoundary(char sign) => sign is ' ' or '\u00A0' || (char.IsPunctuation(sign) && sign is not ('*' or '\\' or '_'));
+        static bool IsBoundary(char sign) =>
+            sign is ' ' or '\u00A0' || (char.IsPunctuation(sign) && sign is not ('*' or '\\' or '_'));
     }
 
     [GeneratedRegex(@"[\\`*_\[\]<>$&~^|#]|\+(?=\+)|(?<=\+)\+|=(?==)|(?<==)=")]

@@ -4,10 +4,13 @@ using Judge.Core.Storage;
 
 namespace Judge.Packages.Statements;
 
-/// <summary>Turns the statements of one package, in Markdown, HTML, LaTeX or PDF, into ours, with their attachments.</summary>
+/// <summary>
+/// Turns the statements of one package, in Markdown, HTML, LaTeX or PDF, into ours, with their attachments.
+/// </summary>
 internal sealed class StatementReader(Reading reading)
 {
-    private const int LongestText = Bounds.StatementText, MostWork = Bounds.StatementWork;
+    private const int LongestText = Bounds.StatementText,
+        MostWork = Bounds.StatementWork;
 
     private readonly List<Statement> statements = [];
     private readonly List<Attachment> attachments = [];
@@ -22,7 +25,9 @@ internal sealed class StatementReader(Reading reading)
     /// <summary>Searched for pictures, after the statement's own folder.</summary>
     public IReadOnlyList<string> Folders { get; init; } = [];
 
-    /// <summary>Whether the examples that a text spells out are the problem's samples, which the page shows by itself.</summary>
+    /// <summary>
+    /// Whether the examples that a text spells out are the problem's samples, which the page shows by itself.
+    /// </summary>
     public bool ExamplesAreSamples { get; init; }
 
     /// <summary>The first title that a statement gave.</summary>
@@ -33,17 +38,30 @@ internal sealed class StatementReader(Reading reading)
 
     public IReadOnlyList<Attachment> Attachments => attachments;
 
-    public IReadOnlyList<Statement> Statements => downloads.Count == 0 ? statements :
-    [
-        .. statements.DefaultIfEmpty(new Statement("en", "")).Select(statement => statement with
-        {
-            Markdown = $"{statement.Markdown}\n\n## Attachments\n\n{Prose.List(downloads.Select(name => Prose.Link(name, [Prose.Text(name)])), numbered: false).Markdown}\n".TrimStart('\n'),
-        }),
-    ];
+    public IReadOnlyList<Statement> Statements =>
+        downloads.Count == 0
+            ? statements
+            :
+            [
+                .. statements
+                    .DefaultIfEmpty(new Statement("en", ""))
+                    .Select(statement =>
+                        statement with
+                        {
+                            Markdown = (
+                                $"{statement.Markdown}\n\n## Attachments\n\n"
+                                + $"{Prose.List(downloads.Select(name => Prose.Link(name, [Prose.Text(name)])), numbered: false).Markdown}\n"
+                            ).TrimStart('\n'),
+                        }
+                    ),
+            ];
 
     public static bool CanRead(string path) => ExtensionOf(path) is ".md" or ".tex" or ".html" or ".htm" or ".pdf";
 
-    /// <summary>The first language added is the default. In each, the first text is shown, and the first PDF is offered beside it.</summary>
+    /// <summary>
+    /// The first language added is the default. In each, the first text is shown, and the first PDF is offered beside
+    /// it.
+    /// </summary>
     public void Add(string path, string language) => Add(path, language, () => ReadText(path));
 
     /// <summary>For a text that the caller puts together.</summary>
@@ -89,7 +107,11 @@ internal sealed class StatementReader(Reading reading)
             Title ??= conversion.Title is "" ? null : conversion.Title;
             if (conversion.Unconverted.Count > 0)
             {
-                reading.LeftOut($"part of {path}", $"Not converted: {DefinitionRules.Some([.. conversion.Unconverted])}. Check the text on the problem's page.");
+                reading.LeftOut(
+                    $"part of {path}",
+                    $"Not converted: {DefinitionRules.Some([.. conversion.Unconverted])}. "
+                        + "Check the text on the problem's page."
+                );
             }
 
             return Bounded(markdown).TrimEnd() is { Length: > 0 } text ? text + "\n" : "";
@@ -108,7 +130,11 @@ internal sealed class StatementReader(Reading reading)
     }
 
     internal static string Bounded(string text) =>
-        text.Length <= LongestText ? text : throw new BadInputException($"It has more than {LongestText:N0} characters, which is the limit for a statement.");
+        text.Length <= LongestText
+            ? text
+            : throw new BadInputException(
+                $"It has more than {LongestText:N0} characters, which is the limit for a statement."
+            );
 
     internal bool Has(string path) => reading.Package.Has(path);
 
@@ -117,7 +143,9 @@ internal sealed class StatementReader(Reading reading)
     {
         if ((work += characters + 1) > MostWork)
         {
-            throw new BadInputException("The statements take too much work to convert. A macro may expand without end.");
+            throw new BadInputException(
+                "The statements take too much work to convert. A macro may expand without end."
+            );
         }
     }
 
@@ -126,10 +154,13 @@ internal sealed class StatementReader(Reading reading)
     {
         Used.Add(path);
         var real = reading.Package.RealPathOf(path);
-        return nameOfFile.TryGetValue(real, out var known) ? known : nameOfFile[real] = Store(Path.GetFileName(path), reading.StageFile(path));
+        return nameOfFile.TryGetValue(real, out var known)
+            ? known
+            : nameOfFile[real] = Store(Path.GetFileName(path), reading.StageFile(path));
     }
 
-    internal string Store(byte[] picture, string extension) => Store($"{BlobStore.HashOf(picture)[..12]}.{extension}", reading.StageBytes(picture));
+    internal string Store(byte[] picture, string extension) =>
+        Store($"{BlobStore.HashOf(picture)[..12]}.{extension}", reading.StageBytes(picture));
 
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 

@@ -18,7 +18,12 @@ internal sealed class TexCursor(string text)
         while (!cursor.AtEnd)
         {
             var (end, token) = (cursor.at, cursor.Token());
-            depth += token switch { "{" or @"\begin" => 1, "}" or @"\end" => -1, _ => 0 };
+            depth += token switch
+            {
+                "{" or @"\begin" => 1,
+                "}" or @"\end" => -1,
+                _ => 0,
+            };
             if (depth <= 0 && separators.Contains(token))
             {
                 parts.Add(text[start..end]);
@@ -105,7 +110,12 @@ internal sealed class TexCursor(string text)
                 return text[start..(at - closing.Length)];
             }
 
-            depth += Current switch { '{' => 1, '}' => -1, _ => 0 };
+            depth += Current switch
+            {
+                '{' => 1,
+                '}' => -1,
+                _ => 0,
+            };
             at = Math.Min(text.Length, at + (Current == '\\' ? 2 : 1));
         }
 

@@ -24,15 +24,25 @@ internal sealed partial class TexText
             "Input" or "Output" or "Interaction" => [Prose.Heading(2, [Prose.Text(name)]), .. Parse(body)],
             "problem" or "tutorial" => Problem(cursor),
             "example" or "examplewide" when conversion.Reader.ExamplesAreSamples => Samples(),
-            "document" or "flushleft" or "example" or "examplewide" or "small" or "footnotesize" or "samepage" => [Prose.ParagraphEnd, .. Parse(body), Prose.ParagraphEnd],
-            "tikzpicture" or "picture" or "pspicture" or "asy" => Unconverted($"a drawing in {name}", Prose.Styled("em", [Prose.Text("(A drawing is missing here.)")])),
+            "document" or "flushleft" or "example" or "examplewide" or "small" or "footnotesize" or "samepage" =>
+            [
+                Prose.ParagraphEnd,
+                .. Parse(body),
+                Prose.ParagraphEnd,
+            ],
+            "tikzpicture" or "picture" or "pspicture" or "asy" => Unconverted(
+                $"a drawing in {name}",
+                Prose.Styled("em", [Prose.Text("(A drawing is missing here.)")])
+            ),
             _ => Unconverted($@"\begin{{{name}}}", Parse(body)),
         };
     }
 
     private List<Piece> After(TexCursor cursor, int arguments) => [.. Skip(cursor, arguments), .. Parse(cursor.Rest())];
 
-    /// <summary>The title is followed by file names and limits, whose number differs among versions of olymp.sty.</summary>
+    /// <summary>
+    /// The title is followed by file names and limits, whose number differs among versions of olymp.sty.
+    /// </summary>
     private List<Piece> Problem(TexCursor cursor)
     {
         Title(cursor.Argument());
@@ -44,7 +54,8 @@ internal sealed partial class TexText
         return Parse(cursor.Rest());
     }
 
-    private List<Piece> List(string body, bool numbered) => [Prose.List([.. TexCursor.Split(body, @"\item").Skip(1).Select(Item)], numbered)];
+    private List<Piece> List(string body, bool numbered) =>
+        [Prose.List([.. TexCursor.Split(body, @"\item").Skip(1).Select(Item)], numbered)];
 
     private List<Piece> Item(string text)
     {
@@ -56,7 +67,10 @@ internal sealed partial class TexText
     {
         Skip(cursor, widths);
         var alignment = string.Concat(ColumnDetail().Replace(cursor.Argument(), "").Where(char.IsAsciiLetter));
-        var lines = TexCursor.Split(cursor.Rest(), @"\\", @"\tabularnewline").Select(line => Rule().Replace(line, "")).Where(line => !string.IsNullOrWhiteSpace(line));
+        var lines = TexCursor
+            .Split(cursor.Rest(), @"\\", @"\tabularnewline")
+            .Select(line => Rule().Replace(line, ""))
+            .Where(line => !string.IsNullOrWhiteSpace(line));
 
         // LaTeX wants an empty cell under one that spans rows, where HTML wants none.
         Dictionary<int, int> coveredUntil = [];
@@ -106,6 +120,8 @@ internal sealed partial class TexText
     [GeneratedRegex(@"\{[^{}]*\}")]
     private static partial Regex ColumnDetail();
 
-    [GeneratedRegex(@"\A\[[-\d.]{1,8}[a-z]{2}\]|\\(?:hline|toprule|midrule|bottomrule)\b|\\(?:cline|cmidrule(?:\([a-z]{1,2}\))?)\{[^{}]*\}")]
+    [GeneratedRegex(
+        @"\A\[[-\d.]{1,8}[a-z]{2}\]|\\(?:hline|toprule|midrule|bottomrule)\b|\\(?:cline|cmidrule(?:\([a-z]{1,2}\))?)\{[^{}]*\}"
+    )]
     private static partial Regex Rule();
 }

@@ -2,15 +2,21 @@ using System.Text.RegularExpressions;
 
 namespace Judge.Packages.Statements;
 
-/// <summary>Converts everyday LaTeX, with the commands of Kattis' class, of olymp.sty and of Polygon. An unknown command is reported, and its arguments stay as text.</summary>
+/// <summary>
+/// Converts everyday LaTeX, with the commands of Kattis' class, of olymp.sty and of Polygon. An unknown command is
+/// reported, and its arguments stay as text.
+/// </summary>
 internal sealed partial class TexText(Conversion conversion, string source)
 {
-    private static readonly Dictionary<string, string> Ligatures = TexWords.Table("--- — \"--- — -- – `` “ '' ” ` ‘ ' ’ << « >> »");
+    private static readonly Dictionary<string, string> Ligatures = TexWords.Table(
+        "--- — \"--- — -- – `` “ '' ” ` ‘ ' ’ << « >> »"
+    );
 
     private readonly TexMacros macros = new(conversion);
     private readonly List<List<Piece>> footnotes = [];
     private readonly Dictionary<string, int> labels = [];
-    private bool typewriter, placedSamples;
+    private bool typewriter,
+        placedSamples;
     private int captions;
 
     public List<Piece> Convert()
@@ -18,7 +24,14 @@ internal sealed partial class TexText(Conversion conversion, string source)
         var text = macros.Prepare(source);
         NumberLabels(text);
         var body = Parse(text);
-        return [.. body, .. footnotes.SelectMany((note, index) => Prose.Styled("small", [Prose.ParagraphEnd, .. FootnoteMark(index + 1), Prose.Text(" "), .. note]))];
+        return
+        [
+            .. body,
+            .. footnotes.SelectMany(
+                (note, index) =>
+                    Prose.Styled("small", [Prose.ParagraphEnd, .. FootnoteMark(index + 1), Prose.Text(" "), .. note])
+            ),
+        ];
     }
 
     private static List<Piece> FootnoteMark(int number) => Prose.Styled("sup", [Prose.Text($"{number}")]);
@@ -31,35 +44,52 @@ internal sealed partial class TexText(Conversion conversion, string source)
         }
 
         var (amount, unit) = (double.TryParse(width.Groups[1].Value, out var given) ? given : 1, width.Groups[2].Value);
-        return unit[0] == '\\' ? $"{Math.Min(amount, 1) * 100:0}%" : $"{amount * unit switch { "cm" => 37.8, "mm" => 3.78, "in" => 96, "em" => 16, "pt" => 1.33, _ => 1 }:0}";
+        return unit[0] == '\\'
+            ? $"{Math.Min(amount, 1) * 100:0}%"
+            : $"{amount * unit switch { "cm" => 37.8, "mm" => 3.78, "in" => 96, "em" => 16, "pt" => 1.33, _ => 1 }:0}";
     }
 
     private List<Piece> Parse(string text) => conversion.Nested(text.Length, () =>
-    {
-        var (cursor, pieces) = (new TexCursor(text), new List<Piece>());
-        while (!cursor.AtEnd)
         {
-            pieces.AddRange(Words(cursor.While(sign => sign is not ('\\' or '{' or '}' or '$'))));
-            pieces.AddRange(cursor.Token() switch
+            var (cursor, pieces) = (new TexCursor(text), new List<Piece>());
+            while (!cursor.AtEnd)
             {
-                "{" => Parse(cursor.Until("}")),
-                "$" => cursor.Take("$") ? Formula(cursor.Until("$$"), display: true) : Formula(cursor.Until("$")),
-                ['\\', _, ..] command => Command(command[1..], cursor),
-                _ => [],
-            });
-        }
+                pieces.AddRange(Words(cursor.While(sign => sign is not ('\\' or '{' or '}' or '$'))));
+                pieces.AddRange(
+                    cursor.Token() switch
+                    {
+                        "{" => Parse(cursor.Until("}")),
+                        "$" => cursor.Take("$")
+                            ? Formula(cursor.Until("$$"), display: true)
+                            : Formula(cursor.Until("$")),
+                        ['\\', _, ..] command => Command(command[1..], cursor),
+                        _ => [],
+                    }
+                );
+            }
 
-        return pieces;
-    });
+            return pieces;
+        });
 
     private IEnumerable<Piece> Words(string text)
     {
         text = (typewriter ? text : Ligature().Replace(text, found => Ligatures[found.Value])).Replace('~', '\u00A0');
-        return BlankLine().Split(text).SelectMany(paragraph => new[] { Prose.ParagraphEnd, Prose.Text(paragraph) }).Skip(1).Where(piece => piece.IsBlock || piece.Markdown != "");
+        return BlankLine()
+            .Split(text)
+            .SelectMany(paragraph => new[] { Prose.ParagraphEnd, Prose.Text(paragraph) })
+            .Skip(1)
+            .Where(piece => piece.IsBlock || piece.Markdown != "");
     }
 
     private List<Piece> Formula(string tex, bool display = false) =>
-        [Prose.Formula(TexFormula.ForKatex(VerbInFormula().Replace(tex, verb => $@"\verb§{macros.Literal(verb.Groups[1].Value)}§")), display)];
+        [
+            Prose.Formula(
+                TexFormula.ForKatex(
+                    VerbInFormula().Replace(tex, verb => $@"\verb§{macros.Literal(verb.Groups[1].Value)}§")
+                ),
+                display
+            ),
+        ];
 
     private List<Piece> Command(string name, TexCursor cursor)
     {
@@ -79,7 +109,11 @@ internal sealed partial class TexText(Conversion conversion, string source)
             "\\" or "newline" or "linebreak" => LineBreak(cursor),
             "par" or "item" => [Prose.ParagraphEnd],
             " " or "\n" or "\t" or "space" => [Prose.Text(" ")],
-            "section" or "chapter" or "subsection" or "subsubsection" => [.. Skip(cursor, 0), Prose.Heading(name.StartsWith("sub", StringComparison.Ordinal) ? 3 : 2, Next(cursor))],
+            "section" or "chapter" or "subsection" or "subsubsection" =>
+            [
+                .. Skip(cursor, 0),
+                Prose.Heading(name.StartsWith("sub", StringComparison.Ordinal) ? 3 : 2, Next(cursor)),
+            ],
             "paragraph" => [Prose.ParagraphEnd, .. Prose.Styled("strong", Next(cursor)), Prose.Text(" ")],
             "problemname" or "title" => Title(cursor.Argument()),
             "verbliteral" => [Prose.Code(macros.Literal(cursor.Argument()))],
@@ -87,9 +121,18 @@ internal sealed partial class TexText(Conversion conversion, string source)
             "verbatiminput" or "lstinputlisting" => [.. Skip(cursor, 0), .. FileListing(cursor.Argument())],
             "url" when Address(cursor) is var address => conversion.Link(address, [Prose.Text(address)]),
             "href" => conversion.Link(Address(cursor), Next(cursor)),
-            "includegraphics" when WidthOf(cursor.Option()) is var width => conversion.Picture(cursor.Argument().Replace("{", "").Replace("}", ""), width: width),
+            "includegraphics" when WidthOf(cursor.Option()) is var width => conversion.Picture(
+                cursor.Argument().Replace("{", "").Replace("}", ""),
+                width: width
+            ),
             "illustration" => Illustration(cursor),
-            "caption" => [.. Skip(cursor, 0), Prose.ParagraphEnd, .. Prose.Styled("small", [Prose.Text(CaptionNumber()), .. Next(cursor)]), Prose.ParagraphEnd],
+            "caption" =>
+            [
+                .. Skip(cursor, 0),
+                Prose.ParagraphEnd,
+                .. Prose.Styled("small", [Prose.Text(CaptionNumber()), .. Next(cursor)]),
+                Prose.ParagraphEnd,
+            ],
             "ref" or "eqref" or "autoref" or "cref" or "Cref" => Reference(cursor.Argument()),
             "footnote" => Footnote(Next(cursor)),
             "epigraph" => [Prose.Quote([.. Prose.Styled("em", Next(cursor)), Prose.ParagraphEnd, .. Next(cursor)])],
@@ -102,18 +145,30 @@ internal sealed partial class TexText(Conversion conversion, string source)
         };
     }
 
-    private List<Piece> Tabled(string name, TexCursor cursor) => name switch
-    {
-        _ when TexWords.Symbols.TryGetValue(name, out var symbol) => [Prose.Text(symbol)],
-        _ when TexWords.Accents.TryGetValue(name, out var accent) => [Prose.Text(Prose.ToPlain(Next(cursor)) is { Length: > 0 } letter ? letter + accent : name)],
-        _ when TexWords.Styles.TryGetValue(name, out var tag) => Styled(tag, cursor.Argument()),
+    private List<Piece> Tabled(string name, TexCursor cursor) =>
+        name switch
+        {
+            _ when TexWords.Symbols.TryGetValue(name, out var symbol) => [Prose.Text(symbol)],
+            _ when TexWords.Accents.TryGetValue(name, out var accent) =>
+            [
+                Prose.Text(Prose.ToPlain(Next(cursor)) is { Length: > 0 } letter ? letter + accent : name),
+            ],
+            _ when TexWords.Styles.TryGetValue(name, out var tag) => Styled(tag, cursor.Argument()),
 
-        // Polygon's authors write \bf{word}, and its pages end the style at the brace.
-        _ when TexWords.Switches.TryGetValue(name, out var tag) => Styled(tag, cursor.Current == '{' ? cursor.Argument() : cursor.Rest()),
-        _ when TexWords.Ignored.TryGetValue(name, out var arguments) => arguments == 0 ? [] : Skip(cursor, arguments),
-        _ when TexWords.Heading(name, conversion.Language) is { } heading => [Prose.Heading(2, [Prose.Text(heading)])],
-        _ => Unconverted($@"\{name}", []),
-    };
+            // Polygon's authors write \bf{word}, and its pages end the style at the brace.
+            _ when TexWords.Switches.TryGetValue(name, out var tag) => Styled(
+                tag,
+                cursor.Current == '{' ? cursor.Argument() : cursor.Rest()
+            ),
+            _ when TexWords.Ignored.TryGetValue(name, out var arguments) => arguments == 0
+                ? []
+                : Skip(cursor, arguments),
+            _ when TexWords.Heading(name, conversion.Language) is { } heading =>
+            [
+                Prose.Heading(2, [Prose.Text(heading)]),
+            ],
+            _ => Unconverted($@"\{name}", []),
+        };
 
     private List<Piece> Next(TexCursor cursor) => Parse(cursor.Argument());
 
@@ -135,7 +190,12 @@ internal sealed partial class TexText(Conversion conversion, string source)
     }
 
     private static List<Piece> Example(List<Piece> input, List<Piece> output) =>
-        [Prose.Table([[new([Prose.Text("Input")]), new([Prose.Text("Output")])], [new(input), new(output)]])];
+        [
+            Prose.Table([
+                [new([Prose.Text("Input")]), new([Prose.Text("Output")])],
+                [new(input), new(output)],
+            ]),
+        ];
 
     private List<Piece> Styled(string tag, string text)
     {
@@ -172,7 +232,11 @@ internal sealed partial class TexText(Conversion conversion, string source)
     {
         Skip(cursor, 1);
         var (file, caption) = (cursor.Argument(), Next(cursor));
-        return Prose.Aligned("figure", "right", [.. conversion.Picture(file, "Illustration"), Prose.ParagraphEnd, .. Prose.Styled("small", caption)]);
+        return Prose.Aligned(
+            "figure",
+            "right",
+            [.. conversion.Picture(file, "Illustration"), Prose.ParagraphEnd, .. Prose.Styled("small", caption)]
+        );
     }
 
     private List<Piece> Footnote(List<Piece> note)
@@ -181,13 +245,21 @@ internal sealed partial class TexText(Conversion conversion, string source)
         return FootnoteMark(footnotes.Count);
     }
 
-    /// <summary>Captions are numbered in one series, figures and tables alike, and a label takes the number of the caption before it.</summary>
+    /// <summary>
+    /// Captions are numbered in one series, figures and tables alike, and a label takes the number of the caption
+    /// before it.
+    /// </summary>
     private void NumberLabels(string text)
     {
         var (number, captioned) = (0, false);
         foreach (Match mark in CaptionOrLabel().Matches(text))
         {
-            (number, captioned) = mark.Value switch { @"\caption" => (number + 1, true), @"\end" => (number, false), _ => (number, captioned) };
+            (number, captioned) = mark.Value switch
+            {
+                @"\caption" => (number + 1, true),
+                @"\end" => (number, false),
+                _ => (number, captioned),
+            };
             if (captioned && mark.Groups[1].Success)
             {
                 labels[mark.Groups[1].Value] = number;
@@ -198,7 +270,9 @@ internal sealed partial class TexText(Conversion conversion, string source)
     private string CaptionNumber() => labels.Count == 0 ? "" : $"{++captions}: ";
 
     private List<Piece> Reference(string label) =>
-        labels.TryGetValue(label, out var number) ? [Prose.Text($"{number}")] : Unconverted($"the reference to {label}", [Prose.Text("?")]);
+        labels.TryGetValue(label, out var number)
+            ? [Prose.Text($"{number}")]
+            : Unconverted($"the reference to {label}", [Prose.Text("?")]);
 
     [GeneratedRegex("\"?---|--|``|''|[`']|<<|>>")]
     private static partial Regex Ligature();

@@ -20,39 +20,67 @@ internal static class TexWords
         ["Examples"] = ("Examples", "Примеры"),
     };
 
-    public static Dictionary<string, string> Symbols { get; } = Table(
-        "% % $ $ & & # # _ _ { { } } , \u202F ; \u2005 : \u2005 quad \u2003 qquad \u2003\u2003 enspace \u2002 thinspace \u202F ldots … dots … textellipsis … "
-        + "textbackslash \\ backslash \\ textasciitilde ~ textasciicircum ^ textunderscore _ textbar | textless < textgreater > textquotesingle ' textquotedbl \" "
-        + "textendash – textemdash — textbullet • textdegree ° degree ° textdollar $ euro € texteuro € pounds £ copyright © textcopyright © S § P ¶ dag † "
-        + "textvisiblespace ␣ texttimes × checkmark ✓ slash / lq ‘ rq ’ glqq „ grqq “ guillemotleft « guillemotright » textnumero № No № LaTeX LaTeX TeX TeX "
-        + "ss ß o ø O Ø aa å AA Å ae æ AE Æ oe œ OE Œ l ł L Ł i i j j dj đ DJ Đ");
+    public static Dictionary<string, string> Symbols { get; } =
+        Table(
+            "% % $ $ & & # # _ _ { { } } , \u202F ; \u2005 : \u2005 quad \u2003 qquad \u2003\u2003 enspace "
+                + "\u2002 thinspace \u202F ldots … dots … textellipsis … "
+                + "textbackslash \\ backslash \\ textasciitilde ~ textasciicircum ^ textunderscore _ textbar | "
+                + "textless < textgreater > textquotesingle ' textquotedbl \" "
+                + "textendash – textemdash — textbullet • textdegree ° degree ° textdollar $ euro € texteuro € "
+                + "pounds £ copyright © textcopyright © S § P ¶ dag † "
+                + "textvisiblespace ␣ texttimes × checkmark ✓ slash / lq ‘ rq ’ glqq „ grqq “ guillemotleft « "
+                + "guillemotright » textnumero № No № LaTeX LaTeX TeX TeX "
+                + "ss ß o ø O Ø aa å AA Å ae æ AE Æ oe œ OE Œ l ł L Ł i i j j dj đ DJ Đ"
+        );
 
-    public static Dictionary<string, string> Accents { get; } = Table(
-        "` \u0300 ' \u0301 ^ \u0302 ~ \u0303 = \u0304 u \u0306 . \u0307 \" \u0308 r \u030A H \u030B v \u030C c \u0327 k \u0328");
+    public static Dictionary<string, string> Accents { get; } =
+        Table(
+            "` \u0300 ' \u0301 ^ \u0302 ~ \u0303 = \u0304 u \u0306 . "
+                + "\u0307 \" \u0308 r \u030A H \u030B v \u030C c \u0327 k \u0328"
+        );
 
     /// <summary>Commands that style their argument, and the element for each.</summary>
-    public static Dictionary<string, string> Styles { get; } = Table(
-        "textbf strong emph em textit em textsl em texttt code t code underline u uline u sout s textsuperscript sup textsubscript sub");
+    public static Dictionary<string, string> Styles { get; } =
+        Table(
+            "textbf strong emph em textit em textsl em texttt code t code underline u uline u sout s "
+                + "textsuperscript sup textsubscript sub"
+        );
 
     /// <summary>Commands that style the rest of their group.</summary>
-    public static Dictionary<string, string> Switches { get; } = Table("bf strong bfseries strong it em itshape em em em sl em slshape em tt code ttfamily code");
+    public static Dictionary<string, string> Switches { get; } =
+        Table("bf strong bfseries strong it em itshape em em em sl em slshape em tt code ttfamily code");
 
-    /// <summary>Layout that a page has no use for, and how many arguments go with it. An argument after those is kept as text.</summary>
-    public static Dictionary<string, int> Ignored { get; } = new[]
-    {
-        "noindent indent centering raggedright raggedleft hfill vfill hfil newpage clearpage pagebreak nopagebreak smallskip medskip bigskip relax protect xspace "
-            + "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge rm sf sc rmfamily sffamily scshape normalfont upshape sloppy maketitle bye fi "
-            + "hline toprule midrule bottomrule endhead textrm textsf textsc textup textnormal text mbox hbox fbox centerline num nobreak allowbreak leavevmode - / ! @",
-        "vspace hspace label documentclass usepackage pagestyle thispagestyle color textcolor colorbox cellcolor rowcolor cline cmidrule phantom hphantom vphantom "
-            + "selectlanguage author date graphicspath captionsetup lstset usetikzlibrary scalebox raisebox parbox hyphenation",
-        "setlength addtolength setcounter addtocounter resizebox rule",
-        "definecolor",
-    }.SelectMany((names, arguments) => names.Split(' ').Select(name => (name, arguments))).ToDictionary();
+    /// <summary>
+    /// Layout that a page has no use for, and how many arguments go with it. An argument after those is kept as text.
+    /// </summary>
+    public static Dictionary<string, int> Ignored { get; } =
+        new[]
+        {
+            "noindent indent centering raggedright raggedleft hfill vfill hfil newpage clearpage pagebreak "
+                + "nopagebreak smallskip medskip bigskip relax protect xspace "
+                + "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge rm sf sc rmfamily "
+                + "sffamily scshape normalfont upshape sloppy maketitle bye fi "
+                + "hline toprule midrule bottomrule endhead textrm textsf textsc textup textnormal text mbox "
+                + "hbox fbox centerline num nobreak allowbreak leavevmode - / ! @",
+            "vspace hspace label documentclass usepackage pagestyle thispagestyle color textcolor colorbox "
+                + "cellcolor rowcolor cline cmidrule phantom hphantom vphantom "
+                + "selectlanguage author date graphicspath captionsetup lstset usetikzlibrary scalebox raisebox "
+                + "parbox hyphenation",
+            "setlength addtolength setcounter addtocounter resizebox rule",
+            "definecolor",
+        }
+            .SelectMany((names, arguments) => names.Split(' ').Select(name => (name, arguments)))
+            .ToDictionary();
 
     /// <summary>The heading that a command of olymp.sty stands for.</summary>
     public static string? Heading(string command, string language) =>
-        Headings.TryGetValue(command, out var words) ? language == "ru" ? words.Russian : words.English : null;
+        Headings.TryGetValue(command, out var words)
+            ? language == "ru"
+                ? words.Russian
+                : words.English
+            : null;
 
     /// <summary>From words that are keys and values in turn.</summary>
-    public static Dictionary<string, string> Table(string words) => words.Split(' ').Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
+    public static Dictionary<string, string> Table(string words) =>
+        words.Split(' ').Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
 }

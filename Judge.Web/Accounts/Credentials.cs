@@ -23,24 +23,41 @@ internal sealed class Credentials(UserManager<User> users, Throttle throttle, IH
     }
 
     /// <param name="refusal">What to say when they do not match.</param>
-    public async Task<User> CheckAsync(string? name, string? password, string refusal = "The name or the password is wrong. Try again, or ask an admin for a new password.")
+    public async Task<User> CheckAsync(
+        string? name,
+        string? password,
+        string refusal = "The name or the password is wrong. Try again, or ask an admin for a new password."
+    )
     {
         var http = request.HttpContext!;
         var address = http.SenderAddress();
         if (await users.FindByNameAsync(name?.Trim() ?? "") is not { } user)
         {
-            throttle.Take(Bounds.UnknownNames, (Bounds.UnknownNames, address), "There is no user of this name, and too many such names were tried from your network.");
+            throttle.Take(
+                Bounds.UnknownNames,
+                (Bounds.UnknownNames, address),
+                "There is no user of this name, and too many such names were tried from your network."
+            );
             throw new BadInputException(refusal);
         }
 
         // A new password changes the stamp, so an admin who gives one lifts every lock.
         var (account, origin) = ((user.Id, user.SecurityStamp), (Bounds.WrongPasswordsFromAddress, address));
         var browser = KnownBrowser.Recognise(http, user);
-        var isUnderAttack = browser is null && (throttle.IsUsedUp(Bounds.WrongPasswordsForName, account) || throttle.IsUsedUp(Bounds.WrongPasswordsFromAddress, origin));
+        var isUnderAttack =
+            browser is null
+            && (
+                throttle.IsUsedUp(Bounds.WrongPasswordsForName, account)
+                || throttle.IsUsedUp(Bounds.WrongPasswordsFromAddress, origin)
+            );
         var guesser = (account, browser ?? address);
 
         // Counted before the slow check, so that guesses sent all at once cannot pass the limit.
-        throttle.Take(isUnderAttack ? Bounds.WrongPasswordsUnderAttack : Bounds.WrongPasswords, guesser, "There were too many wrong passwords for this name.");
+        throttle.Take(
+            isUnderAttack ? Bounds.WrongPasswordsUnderAttack : Bounds.WrongPasswords,
+            guesser,
+            "There were too many wrong passwords for this name."
+        );
         if (!await users.CheckPasswordAsync(user, password ?? ""))
         {
             throttle.TryTake(Bounds.WrongPasswordsForName, account);
@@ -49,6 +66,8 @@ internal sealed class Credentials(UserManager<User> users, Throttle throttle, IH
         }
 
         throttle.Forget(guesser);
-        return user.IsDisabled ? throw new BadInputException("This account is disabled. Ask an admin to enable it.") : user;
+        return user.IsDisabled
+            ? throw new BadInputException("This account is disabled. Ask an admin to enable it.")
+            : user;
     }
 }

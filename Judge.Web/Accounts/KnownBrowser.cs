@@ -20,14 +20,23 @@ internal static class KnownBrowser
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(365);
 
     /// <summary>The browser's name, if the user has signed in from it.</summary>
-    public static string? Recognise(HttpContext context, User user) => Read(context) is [var browser, .. var users] && users.Contains($"{user.Id}") ? browser : null;
+    public static string? Recognise(HttpContext context, User user) =>
+        Read(context) is [var browser, .. var users] && users.Contains($"{user.Id}") ? browser : null;
 
     public static void Remember(HttpContext context, User user)
     {
         var words = Read(context) ?? [RandomNumberGenerator.GetHexString(32)];
         var users = words.Skip(1).Prepend($"{user.Id}").Distinct().Take(MostUsers);
         context.Response.Cookies.Append(
-            Cookie, Protector(context).Protect(string.Join(' ', users.Prepend(words[0]))), new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Strict, MaxAge = Lifetime });
+            Cookie,
+            Protector(context).Protect(string.Join(' ', users.Prepend(words[0]))),
+            new CookieOptions
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Strict,
+                MaxAge = Lifetime,
+            }
+        );
     }
 
     private static string[]? Read(HttpContext context)
@@ -42,5 +51,6 @@ internal static class KnownBrowser
         }
     }
 
-    private static IDataProtector Protector(HttpContext context) => context.RequestServices.GetRequiredService<IDataProtectionProvider>().CreateProtector(Cookie);
+    private static IDataProtector Protector(HttpContext context) =>
+        context.RequestServices.GetRequiredService<IDataProtectionProvider>().CreateProtector(Cookie);
 }

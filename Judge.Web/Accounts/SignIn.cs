@@ -20,19 +20,26 @@ internal static class SignIn
     public static void AddSignIn(this IServiceCollection services)
     {
         services.AddHttpContextAccessor();
-        services.AddAuthentication(IdentityConstants.ApplicationScheme).AddCookie(IdentityConstants.ApplicationScheme, cookie =>
-        {
-            cookie.Cookie.Name = "judge.user";
-            cookie.LoginPath = "/account/sign-in";
-            cookie.ReturnUrlParameter = "returnUrl";
-            cookie.Events.OnValidatePrincipal = ValidateAsync;
-            cookie.Events.OnRedirectToAccessDenied = denial =>
+        services
+            .AddAuthentication(IdentityConstants.ApplicationScheme)
+            .AddCookie(IdentityConstants.ApplicationScheme, cookie =>
             {
-                denial.Response.StatusCode = StatusCodes.Status403Forbidden;
-                return Task.CompletedTask;
-            };
-        });
-        services.AddScoped(scope => ViewerOf(scope.GetRequiredService<IHttpContextAccessor>().HttpContext?.User, scope.GetRequiredService<JudgeDb>()));
+                cookie.Cookie.Name = "judge.user";
+                cookie.LoginPath = "/account/sign-in";
+                cookie.ReturnUrlParameter = "returnUrl";
+                cookie.Events.OnValidatePrincipal = ValidateAsync;
+                cookie.Events.OnRedirectToAccessDenied = denial =>
+                {
+                    denial.Response.StatusCode = StatusCodes.Status403Forbidden;
+                    return Task.CompletedTask;
+                };
+            });
+        services.AddScoped(scope =>
+            ViewerOf(
+                scope.GetRequiredService<IHttpContextAccessor>().HttpContext?.User,
+                scope.GetRequiredService<JudgeDb>()
+            )
+        );
         services.AddScoped<Visibility>();
         services.AddScoped<Credentials>();
         services.AddSingleton<AdminInvitation>();
@@ -41,7 +48,9 @@ internal static class SignIn
     /// <param name="remember">Whether the cookie outlives the browser.</param>
     public static async Task SignInAsync(this HttpContext context, User user, bool remember)
     {
-        var principal = await context.RequestServices.GetRequiredService<IUserClaimsPrincipalFactory<User>>().CreateAsync(user);
+        var principal = await context
+            .RequestServices.GetRequiredService<IUserClaimsPrincipalFactory<User>>()
+            .CreateAsync(user);
         await context.SignInAsync(principal, new AuthenticationProperties { IsPersistent = remember });
         context.User = principal;
         KnownBrowser.Remember(context, user);
@@ -49,16 +58,23 @@ internal static class SignIn
 
     /// <summary>For a request that a token or a password vouches for. Null is nobody.</summary>
     public static ClaimsPrincipal PrincipalOf(User? user) =>
-        new(user is null ? new ClaimsIdentity() : new ClaimsIdentity([new Claim(ClaimTypes.NameIdentifier, $"{user.Id}")], "Token"));
+        new(
+            user is null
+                ? new ClaimsIdentity()
+                : new ClaimsIdentity([new Claim(ClaimTypes.NameIdentifier, $"{user.Id}")], "Token")
+        );
 
     /// <summary>The address of the sign-in page, set to come back to this one.</summary>
     public static string SignInUrl(this HttpRequest request) =>
         "/account/sign-in" + QueryString.Create("returnUrl", request.Path + request.QueryString);
 
-    private static int? IdOf(ClaimsPrincipal? principal) => int.TryParse(principal?.FindFirstValue(ClaimTypes.NameIdentifier), out var id) ? id : null;
+    private static int? IdOf(ClaimsPrincipal? principal) =>
+        int.TryParse(principal?.FindFirstValue(ClaimTypes.NameIdentifier), out var id) ? id : null;
 
     private static Viewer ViewerOf(ClaimsPrincipal? principal, JudgeDb db) =>
-        IdOf(principal) is { } id ? Viewer.Of(db.Users.AsNoTracking().SingleOrDefault(user => user.Id == id)) : Viewer.Anonymous;
+        IdOf(principal) is { } id
+            ? Viewer.Of(db.Users.AsNoTracking().SingleOrDefault(user => user.Id == id))
+            : Viewer.Anonymous;
 
     // A new password changes the stamp, which ends every sign-in made with the old one.
     private static async Task ValidateAsync(CookieValidatePrincipalContext cookie)

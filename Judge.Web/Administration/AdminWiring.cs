@@ -15,20 +15,38 @@ internal static class AdminWiring
     public static void AddAdministration(this IServiceCollection services) =>
         services.AddScoped<OverviewReader>().Configure<MvcOptions>(mvc => mvc.Filters.Add(new AuditFilter()));
 
-    /// <summary>Hangfire's own dashboard. By itself it admits any local request, which behind a proxy is everyone.</summary>
+    /// <summary>
+    /// Hangfire's own dashboard. By itself it admits any local request, which behind a proxy is everyone.
+    /// </summary>
     public static void MapJobDashboard(this WebApplication app)
     {
         // Read-only, because the database is the truth: a job deleted here would leave its submission waiting.
-        var options = new DashboardOptions { Authorization = [], IsReadOnlyFunc = _ => true, AppPath = "/admin", DashboardTitle = "Jobs", DisplayStorageConnectionString = false };
-        var dashboard = ((IEndpointRouteBuilder)app).CreateApplicationBuilder()
-            .Use((context, next) =>
-            {
-                context.Request.Path.StartsWithSegments(JobsPath, out var matched, out var rest);
-                (context.Request.PathBase, context.Request.Path) = (context.Request.PathBase + matched, rest);
-                context.Response.Headers.ContentSecurityPolicy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
-                return next(context);
-            })
-            .UseMiddleware<AspNetCoreDashboardMiddleware>(app.Services.GetRequiredService<JobStorage>(), options, DashboardRoutes.Routes);
+        var options = new DashboardOptions
+        {
+            Authorization = [],
+            IsReadOnlyFunc = _ => true,
+            AppPath = "/admin",
+            DashboardTitle = "Jobs",
+            DisplayStorageConnectionString = false,
+        };
+        var dashboard = ((IEndpointRouteBuilder)app)
+            .CreateApplicationBuilder()
+            .Use(
+                (context, next) =>
+                {
+                    context.Request.Path.StartsWithSegments(JobsPath, out var matched, out var rest);
+                    (context.Request.PathBase, context.Request.Path) = (context.Request.PathBase + matched, rest);
+                    context.Response.Headers.ContentSecurityPolicy =
+                        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
+                        + "frame-ancestors 'none'";
+                    return next(context);
+                }
+            )
+            .UseMiddleware<AspNetCoreDashboardMiddleware>(
+                app.Services.GetRequiredService<JobStorage>(),
+                options,
+                DashboardRoutes.Routes
+            );
         dashboard.Run(context => new NotFoundResult().ExecuteResultAsync(new ActionContext { HttpContext = context }));
         app.Map(JobsPath + "/{**rest}", dashboard.Build()).OpenTo(Audience.Admins);
     }

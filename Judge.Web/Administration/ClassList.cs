@@ -5,7 +5,10 @@ using Judge.Core.Administration;
 
 namespace Judge.Web.Administration;
 
-/// <summary>Reads a list of people as a spreadsheet saves or copies it: any separator, with or without a header, under a title or not.</summary>
+/// <summary>
+/// Reads a list of people as a spreadsheet saves or copies it: any separator, with or without a header, under a title
+/// or not.
+/// </summary>
 internal static partial class ClassList
 {
     private enum Column
@@ -18,31 +21,47 @@ internal static partial class ClassList
         FullName,
     }
 
-    /// <param name="taken">User names that exist. A name that we derive avoids them; one that the list gives is kept as it is.</param>
+    /// <param name="taken">
+    /// User names that exist. A name that we derive avoids them; one that the list gives is kept as it is.
+    /// </param>
     public static List<Pupil> Read(string text, IEnumerable<string> taken)
     {
-        // A title above the header can mislead the detection of the separator, so the one that finds most headings wins.
-        var table = new char?[] { null, '\t', ';', ',' }.Select(separator => Table.Of(text, separator)).MaxBy(found => found.Columns.Count(column => column != Column.Other))!;
+        // A title above the header can mislead the detection of the separator, so the one that finds most headings
+        // wins.
+        var table = new char?[] { null, '\t', ';', ',' }
+            .Select(separator => Table.Of(text, separator))
+            .MaxBy(found => found.Columns.Count(column => column != Column.Other))!;
         if (table.Rows.Count is 0 or > UserOffice.LargestClass)
         {
-            throw new BadInputException($"The list has {table.Rows.Count} people, and must have 1 to {UserOffice.LargestClass}. Give one person on each row.");
+            throw new BadInputException(
+                $"The list has {table.Rows.Count} people, and must have 1 to {UserOffice.LargestClass}. "
+                    + "Give one person on each row."
+            );
         }
 
-        var people = table.Rows.ConvertAll(row => (Given: table.Cell(row, Column.UserName), Email: table.Email(row), FullName: table.FullName(row)));
+        var people = table.Rows.ConvertAll(row =>
+            (Given: table.Cell(row, Column.UserName), Email: table.Email(row), FullName: table.FullName(row))
+        );
         var used = taken.Concat(people.Select(person => person.Given)).ToHashSet(StringComparer.OrdinalIgnoreCase);
         return people.ConvertAll(person => new Pupil(
-            person.Given != "" ? person.Given : UserNames.Derive(person.Email != "" ? person.Email.Split('@')[0] : person.FullName, used), person.FullName));
+            person.Given != ""
+                ? person.Given
+                : UserNames.Derive(person.Email != "" ? person.Email.Split('@')[0] : person.FullName, used),
+            person.FullName
+        ));
     }
 
-    private static Column ColumnOf(string heading) => NotLetters().Replace(heading.ToLowerInvariant(), "") switch
-    {
-        "username" or "user" or "login" or "handle" or "account" => Column.UserName,
-        "email" or "emailaddress" or "mail" => Column.Email,
-        "firstname" or "first" or "givenname" or "forename" or "ime" or "име" => Column.FirstName,
-        "lastname" or "last" or "surname" or "familyname" or "prezime" or "презиме" => Column.LastName,
-        "name" or "fullname" or "student" or "studentname" or "pupil" or "imeiprezime" or "имеипрезиме" => Column.FullName,
-        _ => Column.Other,
-    };
+    private static Column ColumnOf(string heading) =>
+        NotLetters().Replace(heading.ToLowerInvariant(), "") switch
+        {
+            "username" or "user" or "login" or "handle" or "account" => Column.UserName,
+            "email" or "emailaddress" or "mail" => Column.Email,
+            "firstname" or "first" or "givenname" or "forename" or "ime" or "име" => Column.FirstName,
+            "lastname" or "last" or "surname" or "familyname" or "prezime" or "презиме" => Column.LastName,
+            "name" or "fullname" or "student" or "studentname" or "pupil" or "imeiprezime" or "имеипрезиме" =>
+                Column.FullName,
+            _ => Column.Other,
+        };
 
     [GeneratedRegex(@"\P{L}")]
     private static partial Regex NotLetters();
@@ -58,12 +77,24 @@ internal static partial class ClassList
         public static Table Of(string text, char? separator)
         {
             List<string[]> rows = [];
-            using var csv = CsvReader.FromText(text, new CsvReaderOptions { HasHeader = false, Separator = separator, TrimWhitespace = true });
+            using var csv = CsvReader.FromText(
+                text,
+                new CsvReaderOptions
+                {
+                    HasHeader = false,
+                    Separator = separator,
+                    TrimWhitespace = true,
+                }
+            );
             try
             {
                 while (csv.Read())
                 {
-                    rows.Add([.. Enumerable.Range(0, csv.FieldCount).Select(index => Spaces().Replace(csv.GetString(index), " ").Trim())]);
+                    rows.Add([
+                        .. Enumerable
+                            .Range(0, csv.FieldCount)
+                            .Select(index => Spaces().Replace(csv.GetString(index), " ").Trim()),
+                    ]);
                 }
             }
             catch (CsvFormatException error)
@@ -72,19 +103,35 @@ internal static partial class ClassList
             }
 
             rows.RemoveAll(row => row.All(cell => cell == ""));
-            var header = rows.Take(MostTitleRows).Index().Select(row => (row.Index, Columns: row.Item.Select(ColumnOf).ToList()))
-                .Where(row => row.Columns.Exists(column => column != Column.Other)).OrderByDescending(row => row.Columns.Count(column => column != Column.Other)).FirstOrDefault();
+            var header = rows.Take(MostTitleRows)
+                .Index()
+                .Select(row => (row.Index, Columns: row.Item.Select(ColumnOf).ToList()))
+                .Where(row => row.Columns.Exists(column => column != Column.Other))
+                .OrderByDescending(row => row.Columns.Count(column => column != Column.Other))
+                .FirstOrDefault();
             return header.Columns is null ? new Table([], rows) : new Table(header.Columns, rows[(header.Index + 1)..]);
         }
 
         public string Cell(string[] row, Column column) => row.ElementAtOrDefault(Columns.IndexOf(column)) ?? "";
 
-        public string Email(string[] row) => Columns.Count > 0 ? Cell(row, Column.Email) : Array.Find(row, IsEmail) ?? "";
+        public string Email(string[] row) =>
+            Columns.Count > 0 ? Cell(row, Column.Email) : Array.Find(row, IsEmail) ?? "";
 
-        // Beside "Surname", a column called "Name" holds first names. With no header, every cell with a letter is part of the name.
-        public string FullName(string[] row) => string.Join(' ', (Columns.Count == 0
-            ? row.Where(cell => cell.Any(char.IsLetter) && !IsEmail(cell))
-            : [Cell(row, Columns.Contains(Column.FirstName) ? Column.FirstName : Column.FullName), Cell(row, Column.LastName)]).Where(part => part != ""));
+        // Beside "Surname", a column called "Name" holds first names. With no header, every cell with a letter is part
+        // of the name.
+        public string FullName(string[] row) =>
+            string.Join(
+                ' ',
+                (
+                    Columns.Count == 0
+                        ? row.Where(cell => cell.Any(char.IsLetter) && !IsEmail(cell))
+                        :
+                        [
+                            Cell(row, Columns.Contains(Column.FirstName) ? Column.FirstName : Column.FullName),
+                            Cell(row, Column.LastName),
+                        ]
+                ).Where(part => part != "")
+            );
 
         private static bool IsEmail(string cell) => cell.IndexOf('@', StringComparison.Ordinal) > 0;
     }

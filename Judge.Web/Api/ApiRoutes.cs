@@ -27,21 +27,31 @@ internal static class ApiRoutes
         services.ConfigureHttpJsonOptions(json =>
         {
             json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
-            json.SerializerOptions.Converters.Add(new JsonStringEnumConverter<JudgingStatus>(JsonNamingPolicy.CamelCase));
+            json.SerializerOptions.Converters.Add(
+                new JsonStringEnumConverter<JudgingStatus>(JsonNamingPolicy.CamelCase)
+            );
         });
     }
 
     /// <summary>Goes after the cookie's authentication, which it overrules.</summary>
     public static void UseApi(this WebApplication app)
     {
-        app.UseWhen(context => context.IsApi(), branch => branch.Use((context, next) =>
-        {
-            // All answers are JSON. A caller that asked for another type would get errors with no body.
-            context.Request.Headers.Accept = default;
-            return Callers.AuthenticateAsync(context, next);
-        }));
+        app.UseWhen(
+            context => context.IsApi(),
+            branch =>
+                branch.Use(
+                    (context, next) =>
+                    {
+                        // All answers are JSON. A caller that asked for another type would get errors with no body.
+                        context.Request.Headers.Accept = default;
+                        return Callers.AuthenticateAsync(context, next);
+                    }
+                )
+        );
         app.MapOpenApi("/api/{documentName:regex(^v1$)}/openapi.json").OpenTo(Audience.Anyone);
-        var api = app.MapGroup(Root).ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized);
+        var api = app.MapGroup(Root)
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status401Unauthorized);
         api.MapSubmissions();
         api.MapCatalogue();
         api.MapStandings();
@@ -50,18 +60,26 @@ internal static class ApiRoutes
         app.MapDomjudge();
     }
 
-    public static Paging Paging(this HttpRequest request) => Tables.Paging.Parse(request.Query["page"], request.Query["pageSize"]);
+    public static Paging Paging(this HttpRequest request) =>
+        Tables.Paging.Parse(request.Query["page"], request.Query["pageSize"]);
 
     private static void Explain(ProblemDetailsContext context)
     {
-        var (problem, request, response) = (context.ProblemDetails, context.HttpContext.Request, context.HttpContext.Response);
+        var (problem, request, response) = (
+            context.ProblemDetails,
+            context.HttpContext.Request,
+            context.HttpContext.Response
+        );
         problem.Extensions.Remove("traceId");
         problem.Detail ??= (context.Exception, problem.Status) switch
         {
             (BadInputException or BadHttpRequestException, _) => context.Exception.Message,
-            (_, StatusCodes.Status404NotFound) => $"There is nothing at {request.Path}. The routes are listed in {Description}.",
-            (_, StatusCodes.Status405MethodNotAllowed) => $"{request.Path} does not take {request.Method}. Use {response.Headers.Allow}.",
-            (_, >= StatusCodes.Status500InternalServerError) => "The fault is ours, and it is in the server's log. Try again, and tell an admin if it persists.",
+            (_, StatusCodes.Status404NotFound) =>
+                $"There is nothing at {request.Path}. The routes are listed in {Description}.",
+            (_, StatusCodes.Status405MethodNotAllowed) =>
+                $"{request.Path} does not take {request.Method}. Use {response.Headers.Allow}.",
+            (_, >= StatusCodes.Status500InternalServerError) =>
+                "The fault is ours, and it is in the server's log. Try again, and tell an admin if it persists.",
             _ => null,
         };
         if (problem.Status == StatusCodes.Status401Unauthorized)

@@ -11,7 +11,9 @@ namespace Judge.Web.Api;
 internal static class BearerToken
 {
     public const string Scheme = "Bearer";
-    public const string Advice = "Send the header 'Authorization: Bearer TOKEN'. Make a token on your account page, or with 'judge user token NAME'.";
+    public const string Advice =
+        "Send the header 'Authorization: Bearer TOKEN'. "
+        + "Make a token on your account page, or with 'judge user token NAME'.";
 
     public static async Task<ClaimsPrincipal> CallerAsync(HttpContext context)
     {
@@ -21,10 +23,17 @@ internal static class BearerToken
         }
 
         // A bad token is refused even where none is needed: its owner would take a stranger's view for their own.
-        var token = AuthenticationHeaderValue.TryParse(header, out var given) && given.Scheme.Equals(Scheme, StringComparison.OrdinalIgnoreCase) ? given.Parameter : null;
-        var user = await context.RequestServices.GetRequiredService<Registry>().FindByTokenAsync(token ?? throw Refusal("The Authorization header holds no bearer token."));
+        var token =
+            AuthenticationHeaderValue.TryParse(header, out var given)
+            && given.Scheme.Equals(Scheme, StringComparison.OrdinalIgnoreCase)
+                ? given.Parameter
+                : null;
+        var user = await context
+            .RequestServices.GetRequiredService<Registry>()
+            .FindByTokenAsync(token ?? throw Refusal("The Authorization header holds no bearer token."));
         return SignIn.PrincipalOf(user ?? throw Refusal("The token is unknown or revoked, or its user is disabled."));
     }
 
-    public static BadHttpRequestException Refusal(string cause) => new($"{cause} {Advice}", StatusCodes.Status401Unauthorized);
+    public static BadHttpRequestException Refusal(string cause) =>
+        new($"{cause} {Advice}", StatusCodes.Status401Unauthorized);
 }

@@ -24,7 +24,10 @@ internal static class BufferedBody
             body.Write(chunk, 0, count);
         }
 
-        throw new BadHttpRequestException($"The request is larger than {Bounds.ApiBody}. Send only the source code.", StatusCodes.Status413PayloadTooLarge);
+        throw new BadHttpRequestException(
+            $"The request is larger than {Bounds.ApiBody}. Send only the source code.",
+            StatusCodes.Status413PayloadTooLarge
+        );
     }
 
     /// <summary>Every field of a form, with each file as its text.</summary>
@@ -37,12 +40,16 @@ internal static class BufferedBody
             request.Body = body;
             form = await request.ReadFormAsync(request.HttpContext.RequestAborted);
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or InvalidOperationException or NotSupportedException)
+        catch (Exception error)
+            when (error is InvalidDataException or IOException or InvalidOperationException or NotSupportedException)
         {
             throw new BadInputException($"The body is not a valid form: {error.Message}", error);
         }
 
-        List<(string Name, string? Value)> fields = [.. form.SelectMany(field => field.Value, (field, value) => (field.Key, value))];
+        List<(string Name, string? Value)> fields =
+        [
+            .. form.SelectMany(field => field.Value, (field, value) => (field.Key, value)),
+        ];
         foreach (var file in form.Files)
         {
             using var bytes = new MemoryStream();

@@ -11,8 +11,10 @@ internal static class Callers
     public static async Task AuthenticateAsync(HttpContext context, RequestDelegate next)
     {
         var request = context.Request;
-        context.User = request.Path.StartsWithSegments(KattisRoutes.Root) ? await Client().OfSessionAsync(request)
-            : request.Path.StartsWithSegments(DomjudgeRoutes.Root) && await Client().OfBasicAsync(request) is { } basic ? basic
+        context.User =
+            request.Path.StartsWithSegments(KattisRoutes.Root) ? await Client().OfSessionAsync(request)
+            : request.Path.StartsWithSegments(DomjudgeRoutes.Root) && await Client().OfBasicAsync(request) is { } basic
+                ? basic
             : await BearerToken.CallerAsync(context);
         await next(context);
 

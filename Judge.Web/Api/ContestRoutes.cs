@@ -13,8 +13,17 @@ internal static class ContestRoutes
     public static void MapContests(this RouteGroupBuilder api)
     {
         var contests = api.MapGroup("/contests").WithTags("Contests");
-        contests.MapGet("", ListAsync).OpenTo(Audience.Anyone).WithName("listContests").WithSummary("List contests: those that run or are to come, then those that are over").Paged();
-        contests.MapGet("/{slug}/scoreboard", ScoreboardAsync).OpenTo(Audience.Anyone).WithName("getScoreboard").WithSummary("Read a contest's standings, as far as the caller may see them")
+        contests
+            .MapGet("", ListAsync)
+            .OpenTo(Audience.Anyone)
+            .WithName("listContests")
+            .WithSummary("List contests: those that run or are to come, then those that are over")
+            .Paged();
+        contests
+            .MapGet("/{slug}/scoreboard", ScoreboardAsync)
+            .OpenTo(Audience.Anyone)
+            .WithName("getScoreboard")
+            .WithSummary("Read a contest's standings, as far as the caller may see them")
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
@@ -30,21 +39,80 @@ internal static class ContestRoutes
         var standings = await reader.StandingsAsync(slug, StandingsView.ParseKind(view) ?? StandingsKind.Official)
             ?? throw new BadHttpRequestException($"There is no contest '{slug}'.", StatusCodes.Status404NotFound);
         var rows = standings.Board.Rows.Select(row => new ScoreboardRow(
-            row.Rank, row.Entrant.Name, row.Entrant.Members, row.Entrant.IsVirtual, row.Score, row.Penalty,
-            [.. standings.Board.Columns.Zip(row.Cells, (column, cell) =>
-                new ScoreboardCell(column.Slug, cell.Score, cell.Attempts, cell.Pending, cell.Minute, cell.IsFirstToSolve, cell.Objective))]));
-        return new ScoreboardDocument(ContestItem.Of(standings.Contest), standings.IsFrozen, standings.IsProvisional, [.. rows]);
+            row.Rank,
+            row.Entrant.Name,
+            row.Entrant.Members,
+            row.Entrant.IsVirtual,
+            row.Score,
+            row.Penalty,
+            [
+                .. standings.Board.Columns.Zip(row.Cells, (column, cell) =>
+                    new ScoreboardCell(
+                        column.Slug,
+                        cell.Score,
+                        cell.Attempts,
+                        cell.Pending,
+                        cell.Minute,
+                        cell.IsFirstToSolve,
+                        cell.Objective
+                    )
+                ),
+            ]
+        ));
+        return new ScoreboardDocument(
+            ContestItem.Of(standings.Contest),
+            standings.IsFrozen,
+            standings.IsProvisional,
+            [.. rows]
+        );
     }
 }
 
-internal sealed record ContestItem(string Slug, string Title, string Rules, DateTimeOffset Start, DateTimeOffset End, DateTimeOffset? FreezeAt, bool Open)
+internal sealed record ContestItem(
+    string Slug,
+    string Title,
+    string Rules,
+    DateTimeOffset Start,
+    DateTimeOffset End,
+    DateTimeOffset? FreezeAt,
+    bool Open
+)
 {
     public static ContestItem Of(Contest contest) =>
-        new(contest.Slug, contest.Title, contest.Rules.ToString().ToLowerInvariant(), contest.Start, contest.End, contest.FreezeAt, contest.IsOpen);
+        new(
+            contest.Slug,
+            contest.Title,
+            contest.Rules.ToString().ToLowerInvariant(),
+            contest.Start,
+            contest.End,
+            contest.FreezeAt,
+            contest.IsOpen
+        );
 }
 
-internal sealed record ScoreboardDocument(ContestItem Contest, bool Frozen, bool Provisional, IReadOnlyList<ScoreboardRow> Rows);
+internal sealed record ScoreboardDocument(
+    ContestItem Contest,
+    bool Frozen,
+    bool Provisional,
+    IReadOnlyList<ScoreboardRow> Rows
+);
 
-internal sealed record ScoreboardRow(int Rank, string Participant, IReadOnlyList<string> Members, bool Virtual, double Score, int Penalty, IReadOnlyList<ScoreboardCell> Problems);
+internal sealed record ScoreboardRow(
+    int Rank,
+    string Participant,
+    IReadOnlyList<string> Members,
+    bool Virtual,
+    double Score,
+    int Penalty,
+    IReadOnlyList<ScoreboardCell> Problems
+);
 
-internal sealed record ScoreboardCell(string Problem, double Score, int Attempts, int Pending, int? Minute, bool FirstToSolve, double? Objective);
+internal sealed record ScoreboardCell(
+    string Problem,
+    double Score,
+    int Attempts,
+    int Pending,
+    int? Minute,
+    bool FirstToSolve,
+    double? Objective
+);

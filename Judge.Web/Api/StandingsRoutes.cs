@@ -10,8 +10,18 @@ namespace Judge.Web.Api;
 internal static class StandingsRoutes
 {
     public static void MapStandings(this RouteGroupBuilder api) =>
-        api.MapGet("/standings", ListAsync).OpenTo(Audience.Anyone).WithTags("Standings").WithName("listStandings").WithSummary("List the rows of the practice table, the best first").Paged();
+        api.MapGet("/standings", ListAsync)
+            .OpenTo(Audience.Anyone)
+            .WithTags("Standings")
+            .WithName("listStandings")
+            .WithSummary("List the rows of the practice table, the best first")
+            .Paged();
 
-    private static async Task<Paged<StandingsRow>> ListAsync(string? problem, HttpRequest request, StandingsReader reader) =>
-        (await reader.ReadAsync(problem, request.Paging()))?.Rows ?? throw new BadInputException($"There is no public problem '{problem}'.");
+    private static async Task<Paged<StandingsRow>> ListAsync(
+        string? problem,
+        HttpRequest request,
+        StandingsReader reader
+    ) =>
+        (await reader.ReadAsync(problem, request.Paging()))?.Rows
+        ?? throw new BadInputException($"There is no public problem '{problem}'.");
 }

@@ -19,13 +19,34 @@ internal static class SubmissionRoutes
     public static void MapSubmissions(this RouteGroupBuilder api)
     {
         var submissions = api.MapGroup("/submissions").WithTags("Submissions");
-        submissions.MapPost("", SubmitAsync).OpenTo(Audience.Users).TakingLargeBodies().WithName("submit").WithSummary("Submit a solution")
+        submissions
+            .MapPost("", SubmitAsync)
+            .OpenTo(Audience.Users)
+            .TakingLargeBodies()
+            .WithName("submit")
+            .WithSummary("Submit a solution")
             .WithBody<SubmissionRequest>("application/json", "multipart/form-data", "application/x-www-form-urlencoded")
-            .ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status415UnsupportedMediaType).ProducesProblem(StatusCodes.Status429TooManyRequests);
-        submissions.MapPost("/outputs", SubmitOutputsAsync).OpenTo(Audience.Users).TakingLargeBodies().WithName("submitOutputs").WithSummary("Submit the outputs of an output-only problem")
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
+            .ProducesProblem(StatusCodes.Status415UnsupportedMediaType)
+            .ProducesProblem(StatusCodes.Status429TooManyRequests);
+        submissions
+            .MapPost("/outputs", SubmitOutputsAsync)
+            .OpenTo(Audience.Users)
+            .TakingLargeBodies()
+            .WithName("submitOutputs")
+            .WithSummary("Submit the outputs of an output-only problem")
             .WithBody<OutputsRequest>("multipart/form-data");
-        submissions.MapGet("", ListAsync).OpenTo(Audience.Anyone).WithName("listSubmissions").WithSummary("List submissions, the newest first").Paged();
-        submissions.MapGet("/{id:long}", GetAsync).OpenTo(Audience.Anyone).WithName("getSubmission").WithSummary("Read a submission and as much of its result as the caller may see")
+        submissions
+            .MapGet("", ListAsync)
+            .OpenTo(Audience.Anyone)
+            .WithName("listSubmissions")
+            .WithSummary("List submissions, the newest first")
+            .Paged();
+        submissions
+            .MapGet("/{id:long}", GetAsync)
+            .OpenTo(Audience.Anyone)
+            .WithName("getSubmission")
+            .WithSummary("Read a submission and as much of its result as the caller may see")
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
@@ -35,21 +56,45 @@ internal static class SubmissionRoutes
         return Accept(await intake.ReceiveAsync(visibility, body.Problem, body.Language, body.Source, body.Contest));
     }
 
-    private static async Task<Accepted<Receipt>> SubmitOutputsAsync(string? problem, string? contest, HttpContext context, OutputsIntake outputs) =>
-        Accept(await outputs.ReceiveAsync(context, problem ?? throw new BadInputException("Name the problem in the address: ?problem=SLUG."), contest, hasToken: false));
+    private static async Task<Accepted<Receipt>> SubmitOutputsAsync(
+        string? problem,
+        string? contest,
+        HttpContext context,
+        OutputsIntake outputs
+    ) =>
+        Accept(
+            await outputs.ReceiveAsync(
+                context,
+                problem ?? throw new BadInputException("Name the problem in the address: ?problem=SLUG."),
+                contest,
+                hasToken: false
+            )
+        );
 
     private static Accepted<Receipt> Accept(Submission submission) =>
-        TypedResults.Accepted($"{ApiRoutes.Root}/submissions/{submission.Id}", new Receipt(submission.Id, JudgingStatus.Queued));
+        TypedResults.Accepted(
+            $"{ApiRoutes.Root}/submissions/{submission.Id}",
+            new Receipt(submission.Id, JudgingStatus.Queued)
+        );
 
-    private static Task<Paged<SubmissionRow>> ListAsync(string? user, string? problem, string? language, string? verdict, HttpRequest request, SubmissionList list) =>
-        list.ReadAsync(new SubmissionFilter(user, problem, language, verdict), request.Paging());
+    private static Task<Paged<SubmissionRow>> ListAsync(
+        string? user,
+        string? problem,
+        string? language,
+        string? verdict,
+        HttpRequest request,
+        SubmissionList list
+    ) => list.ReadAsync(new SubmissionFilter(user, problem, language, verdict), request.Paging());
 
-    private static async Task<SubmissionDocument> GetAsync(long id, SubmissionReader reader) => await reader.ReadAsync(id) is { } view
-        ? new SubmissionDocument(view, await reader.ReadSourceAsync(view))
-        : throw new BadHttpRequestException($"There is no submission {id}.", StatusCodes.Status404NotFound);
+    private static async Task<SubmissionDocument> GetAsync(long id, SubmissionReader reader) =>
+        await reader.ReadAsync(id) is { } view
+            ? new SubmissionDocument(view, await reader.ReadSourceAsync(view))
+            : throw new BadHttpRequestException($"There is no submission {id}.", StatusCodes.Status404NotFound);
 }
 
-internal sealed record OutputsRequest([property: Description("A zip of outputs, or the files themselves.")] IFormFileCollection Files);
+internal sealed record OutputsRequest(
+    [property: Description("A zip of outputs, or the files themselves.")] IFormFileCollection Files
+);
 
 internal sealed record Receipt(long Id, JudgingStatus Status);
 

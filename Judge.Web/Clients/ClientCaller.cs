@@ -12,8 +12,16 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Clients;
 
-/// <summary>Who is behind a submit client. Each sends a name with a token or a password. As in the API, the site's own cookie counts for nothing.</summary>
-internal sealed class ClientCaller(Registry registry, Credentials credentials, JudgeDb db, IDataProtectionProvider protection)
+/// <summary>
+/// Who is behind a submit client. Each sends a name with a token or a password. As in the API, the site's own cookie
+/// counts for nothing.
+/// </summary>
+internal sealed class ClientCaller(
+    Registry registry,
+    Credentials credentials,
+    JudgeDb db,
+    IDataProtectionProvider protection
+)
 {
     private const string Cookie = "judge.kattis";
     private const string Advice = "Get a new settings file from your account page.";
@@ -30,35 +38,56 @@ internal sealed class ClientCaller(Registry registry, Credentials credentials, J
         context.Response.Cookies.Append(
             Cookie,
             Sessions.Protect(isToken ? secret! : $"{user.Id} {user.SecurityStamp}", SessionLength),
-            new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Strict, Path = KattisRoutes.Root });
+            new CookieOptions
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Strict,
+                Path = KattisRoutes.Root,
+            }
+        );
     }
 
-    public async Task<ClaimsPrincipal> OfSessionAsync(HttpRequest request) => SignIn.PrincipalOf(SessionOf(request) switch
-    {
-        [var token] => await registry.FindByTokenAsync(token),
-        [var id, var stamp] => await db.Users.AsNoTracking().SingleOrDefaultAsync(user => user.Id == int.Parse(id) && user.SecurityStamp == stamp),
-        _ => null,
-    });
+    public async Task<ClaimsPrincipal> OfSessionAsync(HttpRequest request) =>
+        SignIn.PrincipalOf(
+            SessionOf(request) switch
+            {
+                [var token] => await registry.FindByTokenAsync(token),
+                [var id, var stamp] => await db
+                    .Users.AsNoTracking()
+                    .SingleOrDefaultAsync(user => user.Id == int.Parse(id) && user.SecurityStamp == stamp),
+                _ => null,
+            }
+        );
 
     /// <summary>Null when the request has no Basic credentials.</summary>
     public async Task<ClaimsPrincipal?> OfBasicAsync(HttpRequest request)
     {
-        if (!AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header) || !header.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase))
+        if (
+            !AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header)
+            || !header.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase)
+        )
         {
             return null;
         }
 
         var bytes = new byte[header.Parameter?.Length ?? 0];
-        if (!Convert.TryFromBase64String(header.Parameter ?? "", bytes, out var length) || TextOf(bytes.AsSpan(0, length)).Split(':', 2) is not [var name, var secret])
+        if (
+            !Convert.TryFromBase64String(header.Parameter ?? "", bytes, out var length)
+            || TextOf(bytes.AsSpan(0, length)).Split(':', 2) is not [var name, var secret]
+        )
         {
-            throw new BadHttpRequestException($"The Authorization header holds no name and password. {Advice}", StatusCodes.Status401Unauthorized);
+            throw new BadHttpRequestException(
+                $"The Authorization header holds no name and password. {Advice}",
+                StatusCodes.Status401Unauthorized
+            );
         }
 
         return SignIn.PrincipalOf((await CheckAsync(name, secret, StatusCodes.Status401Unauthorized)).User);
     }
 
     // Python's requests sends a password as Latin-1, and curl as UTF-8.
-    private static string TextOf(ReadOnlySpan<byte> bytes) => (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+    private static string TextOf(ReadOnlySpan<byte> bytes) =>
+        (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
 
     private async Task<(User User, bool IsToken)> CheckAsync(string? name, string? secret, int refusal)
     {
@@ -67,12 +96,19 @@ internal sealed class ClientCaller(Registry registry, Credentials credentials, J
             // A revoked token is no guess at the password: a script that still sends it must not lock its owner out.
             if (!Registry.IsToken(secret))
             {
-                return (await credentials.CheckAsync(name, secret, $"The name or the password is wrong. {Advice}"), false);
+                return (
+                    await credentials.CheckAsync(name, secret, $"The name or the password is wrong. {Advice}"),
+                    false
+                );
             }
 
-            return await registry.FindByTokenAsync(secret) is { } user && string.Equals(user.UserName, name, StringComparison.OrdinalIgnoreCase)
+            return
+                await registry.FindByTokenAsync(secret) is { } user
+                && string.Equals(user.UserName, name, StringComparison.OrdinalIgnoreCase)
                 ? (user, true)
-                : throw new BadInputException($"The token is unknown, revoked or another user's, or its user is disabled. {Advice}");
+                : throw new BadInputException(
+                    $"The token is unknown, revoked or another user's, or its user is disabled. {Advice}"
+                );
         }
         catch (BadInputException error) when (error is not TooManyException)
         {

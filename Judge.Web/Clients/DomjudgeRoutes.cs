@@ -19,12 +19,17 @@ internal static class DomjudgeRoutes
     /// <summary>The client submits only to contests, so practice poses as one. No slug has an underscore.</summary>
     private const string Practice = "_practice";
 
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+    };
 
     public static void MapDomjudge(this IEndpointRouteBuilder app)
     {
         var domjudge = app.MapGroup(Root).ExcludeFromDescription();
-        domjudge.MapGet("/team/submission/{id:long}", (long id) => Results.LocalRedirect($"/submissions/{id}")).OpenTo(Audience.Anyone);
+        domjudge
+            .MapGet("/team/submission/{id:long}", (long id) => Results.LocalRedirect($"/submissions/{id}"))
+            .OpenTo(Audience.Anyone);
         var contests = domjudge.MapGroup("/api/contests").OpenTo(Audience.Users);
         contests.MapGet("", ListContestsAsync);
         contests.MapGet("/{slug}/languages", ListLanguages);
@@ -32,38 +37,87 @@ internal static class DomjudgeRoutes
         contests.MapPost("/{slug}/submissions", SubmitAsync).TakingLargeBodies();
     }
 
-    /// <summary>Only those that take the caller's submissions now: the client asks which one is meant as soon as there are two.</summary>
+    /// <summary>
+    /// Only those that take the caller's submissions now: the client asks which one is meant as soon as there are two.
+    /// </summary>
     private static async Task<IResult> ListContestsAsync(JudgeDb db, Visibility visibility, TimeProvider clock)
     {
         var (now, competing) = (clock.GetUtcNow(), visibility.Competing.Select(entry => entry.ContestId));
-        var running = await db.Contests.Where(row => competing.Contains(row.Id) || (row.IsOpen && row.Start <= now && now < row.End))
-            .OrderBy(row => row.Id).Select(row => new ContestEntry(row.Slug, row.Slug, row.Title)).ToListAsync();
+        var running = await db
+            .Contests.Where(row => competing.Contains(row.Id) || (row.IsOpen && row.Start <= now && now < row.End))
+            .OrderBy(row => row.Id)
+            .Select(row => new ContestEntry(row.Slug, row.Slug, row.Title))
+            .ToListAsync();
         return Results.Json(running.Append(new ContestEntry(Practice, "practice", "Practice")), Json);
     }
 
-    private static IResult ListLanguages(OfferedLanguages languages) => Results.Json(
-        languages.All.Select(language => new { language.Id, language.Name, Extensions = language.Extensions.Select(extension => extension.TrimStart('.')), EntryPointRequired = false }), Json);
+    private static IResult ListLanguages(OfferedLanguages languages) =>
+        Results.Json(
+            languages.All.Select(language => new
+            {
+                language.Id,
+                language.Name,
+                Extensions = language.Extensions.Select(extension => extension.TrimStart('.')),
+                EntryPointRequired = false,
+            }),
+            Json
+        );
 
     private static async Task<IResult> ListProblemsAsync(string slug, Visibility visibility)
     {
         if (slug == Practice)
         {
-            return Results.Json(await visibility.PracticeProblems.OrderBy(row => row.Id).Select(row => new ProblemEntry(row.Slug, row.Slug, row.Title)).ToListAsync(), Json);
+            return Results.Json(
+                await visibility
+                    .PracticeProblems.OrderBy(row => row.Id)
+                    .Select(row => new ProblemEntry(row.Slug, row.Slug, row.Title))
+                    .ToListAsync(),
+                Json
+            );
         }
 
         var readable = visibility.Problems;
-        var entries = await visibility.ContestProblems.Where(entry => entry.Contest.Slug == slug && readable.Any(row => row.Id == entry.ProblemId))
-            .OrderBy(entry => entry.Position).AsNoTracking().Include(entry => entry.Problem).ToListAsync();
-        return Results.Json(entries.Select(entry => new ProblemEntry(entry.Problem.Slug, entry.Label, entry.Problem.Title)), Json);
+        var entries = await visibility
+            .ContestProblems.Where(entry =>
+                entry.Contest.Slug == slug && readable.Any(row => row.Id == entry.ProblemId)
+            )
+            .OrderBy(entry => entry.Position)
+            .AsNoTracking()
+            .Include(entry => entry.Problem)
+            .ToListAsync();
+        return Results.Json(
+            entries.Select(entry => new ProblemEntry(entry.Problem.Slug, entry.Label, entry.Problem.Title)),
+            Json
+        );
     }
 
-    private static async Task<IResult> SubmitAsync(string slug, HttpRequest request, Visibility visibility, Intake intake)
+    private static async Task<IResult> SubmitAsync(
+        string slug,
+        HttpRequest request,
+        Visibility visibility,
+        Intake intake
+    )
     {
         var form = await ClientForm.ReadAsync(request);
-        var submission = await intake.ReceiveAsync(visibility, form["problem"], form["language"], form.OnlyFile("code[]"), slug == Practice ? null : slug);
+        var submission = await intake.ReceiveAsync(
+            visibility,
+            form["problem"],
+            form["language"],
+            form.OnlyFile("code[]"),
+            slug == Practice ? null : slug
+        );
 
         // Python before 3.11 reads a fraction of three or six digits only.
-        return Results.Json(new { Id = $"{submission.Id}", ProblemId = form["problem"], LanguageId = submission.Language, Time = $"{submission.SubmittedAt:yyyy-MM-ddTHH:mm:ss.fffzzz}" }, Json);
+        return Results.Json(
+            new
+            {
+                Id = $"{submission.Id}",
+                ProblemId = form["problem"],
+                LanguageId = submission.Language,
+                Time = $"{submission.SubmittedAt:yyyy-MM-ddTHH:mm:ss.fffzzz}",
+            },
+            Json
+        );
     }
 
     private sealed record ContestEntry(string Id, string Shortname, string Name);

@@ -31,14 +31,30 @@ internal static class KattisRoutes
         return "Login successful.";
     }
 
-    private static async Task<string> SubmitAsync(HttpRequest request, Visibility visibility, Intake intake, OfferedLanguages languages)
+    private static async Task<string> SubmitAsync(
+        HttpRequest request,
+        Visibility visibility,
+        Intake intake,
+        OfferedLanguages languages
+    )
     {
         try
         {
             var form = await ClientForm.ReadAsync(request);
-            var (problem, contest) = await DestinationAsync(visibility, form["problem"]?.ToLowerInvariant(), form["contest"] ?? form["assignment"]);
-            var submission = await intake.ReceiveAsync(visibility, problem, LanguageId(languages, form["language"]), form.OnlyFile("sub_file[]"), contest);
-            return $"Submission received{(contest is null ? "" : $" in {contest}")}. Submission ID: {submission.Id}.\n{request.SiteUrl()}/submissions/{submission.Id}";
+            var (problem, contest) = await DestinationAsync(
+                visibility,
+                form["problem"]?.ToLowerInvariant(),
+                form["contest"] ?? form["assignment"]
+            );
+            var submission = await intake.ReceiveAsync(
+                visibility,
+                problem,
+                LanguageId(languages, form["language"]),
+                form.OnlyFile("sub_file[]"),
+                contest
+            );
+            return $"Submission received{(contest is null ? "" : $" in {contest}")}. Submission ID: {submission.Id}.\n"
+                + $"{request.SiteUrl()}/submissions/{submission.Id}";
         }
         catch (BadInputException refusal) when (refusal is not TooManyException)
         {
@@ -52,11 +68,28 @@ internal static class KattisRoutes
         : await reader.ReadAsync(id) is { } view ? Results.Json(KattisStatus.Of(view))
         : throw new BadHttpRequestException($"There is no submission {id}.", StatusCodes.Status404NotFound);
 
-    /// <summary>The client leaves it to the server to guess the contest: it is the one in which the user competes on this problem. A letter names a contest's problem too.</summary>
-    private static async Task<(string? Problem, string? Contest)> DestinationAsync(Visibility visibility, string? problem, string? contest)
+    /// <summary>
+    /// The client leaves it to the server to guess the contest: it is the one in which the user competes on this
+    /// problem. A letter names a contest's problem too.
+    /// </summary>
+    private static async Task<(string? Problem, string? Contest)> DestinationAsync(
+        Visibility visibility,
+        string? problem,
+        string? contest
+    )
     {
-        var (entries, readable) = (contest is null ? visibility.Competing : visibility.ContestProblems.Where(entry => entry.Contest.Slug == contest), visibility.Problems);
-        var candidates = await entries.Where(entry => readable.Any(row => row.Id == entry.ProblemId)).AsNoTracking().Include(entry => entry.Problem).Include(entry => entry.Contest).ToListAsync();
+        var (entries, readable) = (
+            contest is null
+                ? visibility.Competing
+                : visibility.ContestProblems.Where(entry => entry.Contest.Slug == contest),
+            visibility.Problems
+        );
+        var candidates = await entries
+            .Where(entry => readable.Any(row => row.Id == entry.ProblemId))
+            .AsNoTracking()
+            .Include(entry => entry.Problem)
+            .Include(entry => entry.Contest)
+            .ToListAsync();
         List<ContestProblem> named = candidates.FindAll(entry => entry.Problem.Slug == problem) is { Count: > 0 } bySlug
             ? bySlug
             : candidates.FindAll(entry => entry.Label.Equals(problem, StringComparison.OrdinalIgnoreCase));
@@ -64,19 +97,31 @@ internal static class KattisRoutes
         {
             [] => (problem, contest),
             [var entry] => (entry.Problem.Slug, entry.Contest.Slug),
-            _ => throw new BadInputException($"'{problem}' is in several of your contests. Choose one with -c: {string.Join(", ", named.Select(entry => entry.Contest.Slug).Order())}."),
+            _ => throw new BadInputException(
+                $"'{problem}' is in several of your contests. "
+                    + $"Choose one with -c: {string.Join(", ", named.Select(entry => entry.Contest.Slug).Order())}."
+            ),
         };
     }
 
-    /// <summary>The client sends a name such as "C++", "Python 3" or "JavaScript (Node.js)", or whatever follows its -l.</summary>
+    /// <summary>
+    /// The client sends a name such as "C++", "Python 3" or "JavaScript (Node.js)", or whatever follows its -l.
+    /// </summary>
     private static string? LanguageId(OfferedLanguages languages, string? name)
     {
         if (name == "Python 2")
         {
-            throw new BadInputException("The client took this file for Python 2, which is not offered here. If it is Python 3, add -l python.");
+            throw new BadInputException(
+                "The client took this file for Python 2, which is not offered here. If it is Python 3, add -l python."
+            );
         }
 
         var word = name?.Split(' ')[0];
-        return languages.All.FirstOrDefault(language => new[] { language.Id, language.Name }.Contains(word, StringComparer.OrdinalIgnoreCase))?.Id ?? name;
+        return languages
+            .All.FirstOrDefault(language =>
+                new[] { language.Id, language.Name }.Contains(word, StringComparer.OrdinalIgnoreCase)
+            )
+            ?.Id
+            ?? name;
     }
 }

@@ -6,8 +6,12 @@ internal static class Flash
 {
     public const string Key = "Flash";
 
-    /// <summary>Confirms an action at the top of the next page that this reader sees. On an admin's page it also enters the audit log.</summary>
-    public static void Confirm(this PageModel page, string message) => page.TempData[Key] = page.HttpContext.Items[Key] = message;
+    /// <summary>
+    /// Confirms an action at the top of the next page that this reader sees. On an admin's page it also enters the
+    /// audit log.
+    /// </summary>
+    public static void Confirm(this PageModel page, string message) =>
+        page.TempData[Key] = page.HttpContext.Items[Key] = message;
 
     /// <summary>What this request has confirmed, if anything.</summary>
     public static string? Confirmation(this PageModel page) => page.HttpContext.Items[Key] as string;

@@ -15,7 +15,8 @@ internal static class Format
     /// <summary>A count, or a scored problem's raw value.</summary>
     public static string Number(double value) => $"{value:#,0.####}";
 
-    public static string Duration(TimeSpan time) => time.TotalMilliseconds < 999.5 ? $"{time.TotalMilliseconds:0} ms" : $"{time.TotalSeconds:0.###} s";
+    public static string Duration(TimeSpan time) =>
+        time.TotalMilliseconds < 999.5 ? $"{time.TotalMilliseconds:0} ms" : $"{time.TotalSeconds:0.###} s";
 
     /// <summary>"1 test", "2 tests".</summary>
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";

@@ -39,10 +39,21 @@ public sealed class PagerTagHelper : TagHelper
         }
 
         var last = 0;
-        foreach (var page in Enumerable.Range(current - 2, 5).Prepend(1).Append(Count).Where(page => page >= 1 && page <= Count).Distinct())
+        foreach (
+            var page in Enumerable
+                .Range(current - 2, 5)
+                .Prepend(1)
+                .Append(Count)
+                .Where(page => page >= 1 && page <= Count)
+                .Distinct()
+        )
         {
             output.Content.AppendHtml(page > last + 1 ? "<span aria-hidden=\"true\">…</span>" : "");
-            output.Content.AppendHtml(page == current ? Link(page, $"{page}", "aria-current", "page") : Link(page, $"{page}", "aria-label", $"Page {page}"));
+            output.Content.AppendHtml(
+                page == current
+                    ? Link(page, $"{page}", "aria-current", "page")
+                    : Link(page, $"{page}", "aria-label", $"Page {page}")
+            );
             last = page;
         }
 
@@ -55,8 +66,13 @@ public sealed class PagerTagHelper : TagHelper
     private TagBuilder Link(int page, string text, string attribute, string value)
     {
         // A pager inside a live fragment is drawn for the stream's address, and its links must lead to the page.
-        var query = View.HttpContext.Request.Query.Where(pair => pair.Key.ToLowerInvariant() is not ("page" or "handler"));
-        var link = new TagBuilder("a") { Attributes = { ["href"] = QueryString.Create(query).Add("page", $"{page}").Value, [attribute] = value } };
+        var query = View.HttpContext.Request.Query.Where(pair =>
+            pair.Key.ToLowerInvariant() is not ("page" or "handler")
+        );
+        var link = new TagBuilder("a")
+        {
+            Attributes = { ["href"] = QueryString.Create(query).Add("page", $"{page}").Value, [attribute] = value },
+        };
         link.InnerHtml.Append(text);
         return link;
     }

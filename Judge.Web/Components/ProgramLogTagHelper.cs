@@ -23,7 +23,10 @@ public sealed class ProgramLogTagHelper : TagHelper
         var written = 0;
         foreach (var (start, length, line, column) in Source.MentionsIn(Text))
         {
-            html.Append(Text[written..start]).AppendHtml("<a href=\"").Append(Source.Page).AppendHtml($"#L{line}\" data-place=\"{line}:{column ?? 1}\">");
+            html.Append(Text[written..start])
+                .AppendHtml("<a href=\"")
+                .Append(Source.Page)
+                .AppendHtml($"#L{line}\" data-place=\"{line}:{column ?? 1}\">");
             html.Append(Text.Substring(start, length)).AppendHtml("</a>");
             written = start + length;
         }

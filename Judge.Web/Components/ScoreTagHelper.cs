@@ -15,7 +15,12 @@ public sealed class ScoreTagHelper : TagHelper
 
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
-        output.Become("span", Value is not > 0 ? "score none" : Format.IsFull(Value.Value, Max) ? "score full" : "score part");
+        output.Become(
+            "span",
+            Value is not > 0 ? "score none"
+                : Format.IsFull(Value.Value, Max) ? "score full"
+                : "score part"
+        );
         output.Content.SetContent(Value is { } points ? Format.Points(points, Max) : "–");
         if (Value is not null && !Brief)
         {

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Judge.Web.Components;
 
-/// <summary>A table that scrolls sideways where the screen is too narrow. Its content is the table's head and body.</summary>
+/// <summary>
+/// A table that scrolls sideways where the screen is too narrow. Its content is the table's head and body.
+/// </summary>
 [HtmlTargetElement("scroll-table")]
 public sealed class ScrollTableTagHelper : TagHelper
 {

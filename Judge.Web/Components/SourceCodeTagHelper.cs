@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Judge.Web.Components;
 
-/// <summary>Read-only source with numbered lines, which a script highlights. Line 3 is at #L3, so a page has one at most.</summary>
+/// <summary>
+/// Read-only source with numbered lines, which a script highlights. Line 3 is at #L3, so a page has one at most.
+/// </summary>
 [HtmlTargetElement("source-code", TagStructure = TagStructure.WithoutEndTag)]
 public sealed class SourceCodeTagHelper : TagHelper
 {
@@ -21,7 +23,9 @@ public sealed class SourceCodeTagHelper : TagHelper
         var lines = Text.Split('\n');
         for (var index = 0; index < lines.Length; index++)
         {
-            html.AppendHtml($"<span class=\"line\" id=\"L{index + 1}\">").Append(lines[index]).AppendHtml(index + 1 < lines.Length ? "\n</span>" : "</span>");
+            html.AppendHtml($"<span class=\"line\" id=\"L{index + 1}\">")
+                .Append(lines[index])
+                .AppendHtml(index + 1 < lines.Length ? "\n</span>" : "</span>");
         }
 
         html.AppendHtml("</code>");

@@ -27,11 +27,13 @@ public sealed class TimeTagHelper : TagHelper
         output.TagMode = TagMode.StartTagAndEndTag;
         output.Attributes.SetAttribute("datetime", $"{utc:s}Z");
         output.Attributes.SetAttribute("data-format", Show.ToString().ToLowerInvariant());
-        output.Content.SetContent(Show switch
-        {
-            TimeFormat.Date => $"{utc:yyyy-MM-dd}",
-            TimeFormat.Clock => $"{utc:HH:mm} UTC",
-            _ => $"{utc:yyyy-MM-dd HH:mm} UTC",
-        });
+        output.Content.SetContent(
+            Show switch
+            {
+                TimeFormat.Date => $"{utc:yyyy-MM-dd}",
+                TimeFormat.Clock => $"{utc:HH:mm} UTC",
+                _ => $"{utc:yyyy-MM-dd HH:mm} UTC",
+            }
+        );
     }
 }

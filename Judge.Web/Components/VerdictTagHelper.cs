@@ -20,7 +20,14 @@ public sealed class VerdictTagHelper : TagHelper
         if (Value is not { } verdict)
         {
             output.Become("span", "verdict pending");
-            output.Content.SetContent(Status switch { JudgingStatus.Queued => "Queued", JudgingStatus.Judging => "Judging", _ => "Pending" });
+            output.Content.SetContent(
+                Status switch
+                {
+                    JudgingStatus.Queued => "Queued",
+                    JudgingStatus.Judging => "Judging",
+                    _ => "Pending",
+                }
+            );
             return;
         }
 

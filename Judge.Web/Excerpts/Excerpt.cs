@@ -40,7 +40,14 @@ internal sealed record Excerpt(IReadOnlyList<ExcerptLine> Lines, ByteSize Size, 
         }
 
         var cut = false;
-        List<ExcerptLine> lines = [.. window.Select(line => line.Holds(mark) ? Around(line, mark!.Value) : new ExcerptLine(line.Number, Head(line.Start, line.End, Width)))];
+        List<ExcerptLine> lines =
+        [
+            .. window.Select(line =>
+                line.Holds(mark)
+                    ? Around(line, mark!.Value)
+                    : new ExcerptLine(line.Number, Head(line.Start, line.End, Width))
+            ),
+        ];
         return new Excerpt(lines, new ByteSize(file.Length), !continues && !cut && lines is [] or [{ Number: 1 }, ..]);
 
         ExcerptLine Around(Line line, Mark place)
@@ -50,26 +57,39 @@ internal sealed record Excerpt(IReadOnlyList<ExcerptLine> Lines, ByteSize Size, 
             var from = Math.Max(line.Start, StartOfCharacter(file, start - (Width / 2)));
             cut |= from > line.Start;
             var before = (from > line.Start ? "…" : "") + Read(file, from, start);
-            return new ExcerptLine(line.Number, before, Head(start, end, Width), end - start > Width ? "" : Head(end, line.End, Width / 2));
+            return new ExcerptLine(
+                line.Number,
+                before,
+                Head(start, end, Width),
+                end - start > Width ? "" : Head(end, line.End, Width / 2)
+            );
         }
 
         string Head(long start, long end, int width)
         {
             cut |= end - start > width;
-            return end - start > width ? Read(file, start, Math.Max(start, StartOfCharacter(file, start + width))) + "…" : Read(file, start, end);
+            return end - start > width
+                ? Read(file, start, Math.Max(start, StartOfCharacter(file, start + width))) + "…"
+                : Read(file, start, end);
         }
     }
 
     /// <summary>The whole of a line, counted from 1, or null when the file is shorter.</summary>
     public static Mark? MarkOfLine(Stream file, long number) =>
-        LinesOf(file).Where(line => line.Number == number).Select(line => (Mark?)new Mark(line.Start, line.End)).FirstOrDefault();
+        LinesOf(file)
+            .Where(line => line.Number == number)
+            .Select(line => (Mark?)new Mark(line.Start, line.End))
+            .FirstOrDefault();
 
     /// <summary>Past the byte-order mark, which checkers ignore.</summary>
     public static long StartOfText(Stream file)
     {
         Span<byte> start = stackalloc byte[3];
         file.Position = 0;
-        return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].SequenceEqual(Encoding.UTF8.Preamble) ? start.Length : 0;
+        return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]
+            .SequenceEqual(Encoding.UTF8.Preamble)
+            ? start.Length
+            : 0;
     }
 
     private static IEnumerable<Line> LinesOf(Stream file)
@@ -79,7 +99,11 @@ internal sealed record Excerpt(IReadOnlyList<ExcerptLine> Lines, ByteSize Size, 
         file.Position = start;
         for (var offset = start; file.Read(buffer) is > 0 and var count; offset += count)
         {
-            for (var from = 0; Array.IndexOf(buffer, (byte)'\n', from, count - from) is >= 0 and var end; from = end + 1)
+            for (
+                var from = 0;
+                Array.IndexOf(buffer, (byte)'\n', from, count - from) is >= 0 and var end;
+                from = end + 1
+            )
             {
                 yield return new Line(number++, start, offset + end);
                 start = offset + end + 1;
@@ -107,13 +131,16 @@ internal sealed record Excerpt(IReadOnlyList<ExcerptLine> Lines, ByteSize Size, 
         return offset;
     }
 
-    // A control character is shown as its picture: an invisible one is a cause of a wrong answer that no one would guess.
+    // A control character is shown as its picture: an invisible one is a cause of a wrong answer that no one would
+    // guess.
     private static string Read(Stream file, long start, long end)
     {
         var bytes = new byte[Math.Max(0, end - start)];
         file.Position = start;
         file.ReadExactly(bytes);
-        return string.Concat(Encoding.UTF8.GetString(bytes).TrimEnd('\r').Select(c => c < ' ' && c != '\t' ? (char)('␀' + c) : c));
+        return string.Concat(
+            Encoding.UTF8.GetString(bytes).TrimEnd('\r').Select(c => c < ' ' && c != '\t' ? (char)('␀' + c) : c)
+        );
     }
 
     /// <param name="End">Where its line feed is.</param>

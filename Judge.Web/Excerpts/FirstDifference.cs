@@ -9,15 +9,27 @@ internal readonly record struct Mark(long Start, long End);
 /// <summary>The first place where an output and the answer differ in a way that a standard comparison counts.</summary>
 internal sealed record FirstDifference(Mark Output, Mark Answer)
 {
-    /// <summary>Null when there is none, and for a special checker, which may accept an output that is nothing like the answer.</summary>
+    /// <summary>
+    /// Null when there is none, and for a special checker, which may accept an output that is nothing like the answer.
+    /// </summary>
     public static FirstDifference? Find(Stream output, Stream answer, CheckerChoice checker)
     {
         var (own, jury) = (new Scanner(output), new Scanner(answer));
         return checker.Kind switch
         {
             CheckerKind.Exact => InLines(own, jury),
-            CheckerKind.Tokens or CheckerKind.Lines or CheckerKind.CaseInsensitive => InTokens(own, jury, checker.Kind == CheckerKind.CaseInsensitive, null),
-            CheckerKind.Numeric => InTokens(own, jury, checker.IgnoreCase, new NumericComparison(checker.AbsoluteTolerance, checker.RelativeTolerance)),
+            CheckerKind.Tokens or CheckerKind.Lines or CheckerKind.CaseInsensitive => InTokens(
+                own,
+                jury,
+                checker.Kind == CheckerKind.CaseInsensitive,
+                null
+            ),
+            CheckerKind.Numeric => InTokens(
+                own,
+                jury,
+                checker.IgnoreCase,
+                new NumericComparison(checker.AbsoluteTolerance, checker.RelativeTolerance)
+            ),
             _ => null,
         };
     }
@@ -72,7 +84,9 @@ internal sealed record FirstDifference(Mark Output, Mark Answer)
             {
                 own.SkipSpace();
                 jury.SkipSpace();
-                return own.AtEnd != jury.AtEnd ? new FirstDifference(own.FinishToken(), jury.FinishToken()) : own.AtEnd ? null : gaps;
+                return own.AtEnd != jury.AtEnd ? new FirstDifference(own.FinishToken(), jury.FinishToken())
+                    : own.AtEnd ? null
+                    : gaps;
             }
         }
     }
@@ -88,7 +102,9 @@ internal sealed record FirstDifference(Mark Output, Mark Answer)
 
         private readonly Stream stream;
         private readonly byte[] token = new byte[LongestNumber];
-        private long position, tokenLength, lastTokenEnd;
+        private long position,
+            tokenLength,
+            lastTokenEnd;
 
         public Scanner(Stream stream)
         {
@@ -106,7 +122,8 @@ internal sealed record FirstDifference(Mark Output, Mark Answer)
         public ReadOnlySpan<byte> Token => tokenLength > LongestNumber ? [] : token.AsSpan(0, (int)tokenLength);
 
         /// <summary>The blank here, or the place where the line or the text ends.</summary>
-        public Mark Gap => AtEnd ? new Mark(lastTokenEnd, lastTokenEnd) : new Mark(position, position + (Next is ' ' or '\t' ? 1 : 0));
+        public Mark Gap =>
+            AtEnd ? new Mark(lastTokenEnd, lastTokenEnd) : new Mark(position, position + (Next is ' ' or '\t' ? 1 : 0));
 
         public void Advance()
         {

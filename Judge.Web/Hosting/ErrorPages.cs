@@ -23,26 +23,33 @@ internal static class ErrorPages
 
     public static void UseErrorPages(this IApplicationBuilder app)
     {
-        app.Use((context, next) =>
-        {
-            // Set last, because the handler of an exception clears the headers.
-            context.Response.OnStarting(() =>
+        app.Use(
+            (context, next) =>
             {
-                SayWhenToRetry(context.Response, context.Features.Get<IExceptionHandlerFeature>()?.Error);
-                return Task.CompletedTask;
-            });
-            return next(context);
-        });
+                // Set last, because the handler of an exception clears the headers.
+                context.Response.OnStarting(() =>
+                {
+                    SayWhenToRetry(context.Response, context.Features.Get<IExceptionHandlerFeature>()?.Error);
+                    return Task.CompletedTask;
+                });
+                return next(context);
+            }
+        );
         app.UseWhen(context => context.IsApi(), api => api.UseExceptionHandler(Handling(null)).UseStatusCodePages());
-        app.UseWhen(context => !context.IsApi(), pages => pages.UseExceptionHandler(Handling(Page)).UseStatusCodePagesWithReExecute(Page));
+        app.UseWhen(
+            context => !context.IsApi(),
+            pages => pages.UseExceptionHandler(Handling(Page)).UseStatusCodePagesWithReExecute(Page)
+        );
     }
 
-    private static ExceptionHandlerOptions Handling(string? page) => new()
-    {
-        ExceptionHandlingPath = page,
-        StatusCodeSelector = StatusOf,
-        SuppressDiagnosticsCallback = failure => StatusOf(failure.Exception) != StatusCodes.Status500InternalServerError,
-    };
+    private static ExceptionHandlerOptions Handling(string? page) =>
+        new()
+        {
+            ExceptionHandlingPath = page,
+            StatusCodeSelector = StatusOf,
+            SuppressDiagnosticsCallback = failure =>
+                StatusOf(failure.Exception) != StatusCodes.Status500InternalServerError,
+        };
 
     private static void SayWhenToRetry(HttpResponse response, Exception? error)
     {
@@ -52,13 +59,14 @@ internal static class ErrorPages
         }
     }
 
-    private static int StatusOf(Exception error) => error switch
-    {
-        TooManyException => StatusCodes.Status429TooManyRequests,
-        BadInputException => StatusCodes.Status400BadRequest,
-        BadHttpRequestException request => request.StatusCode,
-        _ => StatusCodes.Status500InternalServerError,
-    };
+    private static int StatusOf(Exception error) =>
+        error switch
+        {
+            TooManyException => StatusCodes.Status429TooManyRequests,
+            BadInputException => StatusCodes.Status400BadRequest,
+            BadHttpRequestException request => request.StatusCode,
+            _ => StatusCodes.Status500InternalServerError,
+        };
 
     /// <summary>Notes a refused anti-forgery token, so that the error page can say what happened.</summary>
     internal sealed class StaleFormFilter : IAlwaysRunResultFilter
@@ -71,8 +79,6 @@ internal static class ErrorPages
             }
         }
 
-        public void OnResultExecuted(ResultExecutedContext context)
-        {
-        }
+        public void OnResultExecuted(ResultExecutedContext context) { }
     }
 }

@@ -8,19 +8,30 @@ using Microsoft.Extensions.Logging;
 
 namespace Judge.Web.Hosting;
 
-/// <summary>Makes a request look as it did before a proxy passed it on, so that cookies, links and rate limits need know of none.</summary>
+/// <summary>
+/// Makes a request look as it did before a proxy passed it on, so that cookies, links and rate limits need know of
+/// none.
+/// </summary>
 internal static partial class Forwarding
 {
     /// <summary>The site's address as this request's sender knows it, with no final slash.</summary>
     public static string SiteUrl(this HttpRequest request) => $"{request.Scheme}://{request.Host.ToUriComponent()}";
 
-    /// <summary>What rate limits count by. With IPv6 it is the first 64 bits, since one machine may use any address that starts with them.</summary>
-    public static string SenderAddress(this HttpContext context) => context.Connection.RemoteIpAddress switch
-    {
-        { IsIPv4MappedToIPv6: true } mapped => $"{mapped.MapToIPv4()}",
-        { AddressFamily: AddressFamily.InterNetworkV6 } address => Convert.ToHexString(address.GetAddressBytes(), 0, 8),
-        var address => $"{address}",
-    };
+    /// <summary>
+    /// What rate limits count by. With IPv6 it is the first 64 bits, since one machine may use any address that starts
+    /// with them.
+    /// </summary>
+    public static string SenderAddress(this HttpContext context) =>
+        context.Connection.RemoteIpAddress switch
+        {
+            { IsIPv4MappedToIPv6: true } mapped => $"{mapped.MapToIPv4()}",
+            { AddressFamily: AddressFamily.InterNetworkV6 } address => Convert.ToHexString(
+                address.GetAddressBytes(),
+                0,
+                8
+            ),
+            var address => $"{address}",
+        };
 
     /// <summary>Goes first.</summary>
     public static void UseForwarding(this WebApplication app)
@@ -40,11 +51,13 @@ internal static partial class Forwarding
         if (settings.PublicUrl is { } url)
         {
             var host = url.IsDefaultPort ? new HostString(url.IdnHost) : new HostString(url.IdnHost, url.Port);
-            app.Use((context, next) =>
-            {
-                (context.Request.Scheme, context.Request.Host) = (url.Scheme, host);
-                return next(context);
-            });
+            app.Use(
+                (context, next) =>
+                {
+                    (context.Request.Scheme, context.Request.Host) = (url.Scheme, host);
+                    return next(context);
+                }
+            );
         }
 
         app.UseCookiePolicy(new CookiePolicyOptions { Secure = CookieSecurePolicy.SameAsRequest });
@@ -52,7 +65,11 @@ internal static partial class Forwarding
 
     private static ForwardedHeadersOptions Believing(ProxySettings settings)
     {
-        var options = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto, ForwardLimit = null };
+        var options = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
+            ForwardLimit = null,
+        };
         options.KnownProxies.Clear();
         options.KnownIPNetworks.Clear();
         foreach (var network in settings.Trusted)
@@ -67,17 +84,26 @@ internal static partial class Forwarding
     {
         var logger = app.Services.GetRequiredService<ILogger<ProxySettings>>();
         var isSaid = false;
-        app.Use((context, next) =>
-        {
-            if (context.Request.Headers.ContainsKey(ForwardedHeadersDefaults.XForwardedForHeaderName) && !Interlocked.Exchange(ref isSaid, true))
+        app.Use(
+            (context, next) =>
             {
-                LogUntrusted(logger, context.Connection.RemoteIpAddress);
-            }
+                if (
+                    context.Request.Headers.ContainsKey(ForwardedHeadersDefaults.XForwardedForHeaderName)
+                    && !Interlocked.Exchange(ref isSaid, true)
+                )
+                {
+                    LogUntrusted(logger, context.Connection.RemoteIpAddress);
+                }
 
-            return next(context);
-        });
+                return next(context);
+            }
+        );
     }
 
-    [LoggerMessage(LogLevel.Warning, "A request from {Address} says that it was forwarded, which is ignored. If that is your proxy, start with --public-url, and with --proxies if it is on another machine.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "A request from {Address} says that it was forwarded, which is ignored. "
+            + "If that is your proxy, start with --public-url, and with --proxies if it is on another machine."
+    )]
     private static partial void LogUntrusted(ILogger logger, IPAddress? address);
 }

@@ -10,21 +10,34 @@ public sealed record ProxySettings(Uri? PublicUrl, IReadOnlyList<IPNetwork> Trus
 {
     public static ProxySettings None { get; } = new(null, []);
 
-    /// <param name="proxies">Addresses and networks, parted by commas. With a public address, the default is this machine.</param>
+    /// <param name="proxies">
+    /// Addresses and networks, parted by commas. With a public address, the default is this machine.
+    /// </param>
     public static ProxySettings Parse(string? publicUrl, string? proxies)
     {
-        var trusted = (proxies ?? (publicUrl is null ? "" : "127.0.0.0/8,::1")).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var trusted = (proxies ?? (publicUrl is null ? "" : "127.0.0.0/8,::1")).Split(
+            ',',
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
         return new ProxySettings(publicUrl is null ? null : ParseUrl(publicUrl), [.. trusted.Select(ParseNetwork)]);
     }
 
     private static Uri ParseUrl(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", Fragment: "", UserInfo: "" }
+        Uri.TryCreate(text, UriKind.Absolute, out var url)
+        && url is { Scheme: "http" or "https", PathAndQuery: "/", Fragment: "", UserInfo: "" }
             ? url
-            : throw new BadInputException($"'{text}' cannot be the public address. Write it as https://judge.example.org: the site needs a host of its own, with no path.");
+            : throw new BadInputException(
+                $"'{text}' cannot be the public address. "
+                    + "Write it as https://judge.example.org: the site needs a host of its own, with no path."
+            );
 
     // The framework reads "10.1" as 10.0.0.1, which is a slip far more often than a wish.
     private static IPNetwork ParseNetwork(string text) =>
-        (text.Contains(':') || text.Count(c => c == '.') == 3) && IPNetwork.TryParse(text.Contains('/') ? text : text + (text.Contains(':') ? "/128" : "/32"), out var network)
+        (text.Contains(':') || text.Count(c => c == '.') == 3)
+        && IPNetwork.TryParse(text.Contains('/') ? text : text + (text.Contains(':') ? "/128" : "/32"), out var network)
             ? network
-            : throw new BadInputException($"'{text}' cannot be a proxy. Give IP addresses or networks, parted by commas, as in 10.0.0.5,10.1.0.0/24.");
+            : throw new BadInputException(
+                $"'{text}' cannot be a proxy. "
+                    + "Give IP addresses or networks, parted by commas, as in 10.0.0.5,10.1.0.0/24."
+            );
 }

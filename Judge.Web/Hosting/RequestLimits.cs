@@ -14,30 +14,51 @@ internal static class RequestLimits
     public static TBuilder TakingLargeBodies<TBuilder>(this TBuilder route)
         where TBuilder : IEndpointConventionBuilder => route.WithMetadata(new TakesLargeBodiesAttribute());
 
-    public static void AddRequestLimits(this IServiceCollection services) => services.AddSingleton<Shares>().Configure<KestrelServerOptions>(kestrel =>
-    {
-        var limits = kestrel.Limits;
-        (limits.MaxRequestLineSize, limits.MaxRequestHeadersTotalSize) = ((int)Bounds.RequestLine.Bytes, (int)Bounds.RequestHeaders.Bytes);
-        limits.RequestHeadersTimeout = TimeSpan.FromSeconds(Bounds.HeaderSeconds);
-        limits.MinRequestBodyDataRate = new MinDataRate(Bounds.SlowestBody, gracePeriod: TimeSpan.FromSeconds(5));
-        limits.MaxRequestBodySize = Bounds.AdminBody.Bytes;
-    });
+    public static void AddRequestLimits(this IServiceCollection services) =>
+        services
+            .AddSingleton<Shares>()
+            .Configure<KestrelServerOptions>(kestrel =>
+            {
+                var limits = kestrel.Limits;
+                (limits.MaxRequestLineSize, limits.MaxRequestHeadersTotalSize) = (
+                    (int)Bounds.RequestLine.Bytes,
+                    (int)Bounds.RequestHeaders.Bytes
+                );
+                limits.RequestHeadersTimeout = TimeSpan.FromSeconds(Bounds.HeaderSeconds);
+                limits.MinRequestBodyDataRate = new MinDataRate(
+                    Bounds.SlowestBody,
+                    gracePeriod: TimeSpan.FromSeconds(5)
+                );
+                limits.MaxRequestBodySize = Bounds.AdminBody.Bytes;
+            });
 
-    /// <summary>Goes after the access rules. Routes for admins and for key holders keep the server's limit, or set their own.</summary>
-    public static void UseRequestLimits(this IApplicationBuilder app) => app.Use(async (context, next) =>
-    {
-        var route = context.GetEndpoint()?.Metadata;
-        var takesLarge = route?.GetMetadata<TakesLargeBodiesAttribute>() is not null;
-        if (route?.GetMetadata<OpenToAttribute>() is { Audience: Audience.Anyone or Audience.Users } && route.GetMetadata<IRequestSizeLimitMetadata>() is null
-            && context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size)
-        {
-            size.MaxRequestBodySize = (takesLarge ? Bounds.LargeBody : Bounds.OrdinaryBody).Bytes;
-        }
+    /// <summary>
+    /// Goes after the access rules. Routes for admins and for key holders keep the server's limit, or set their own.
+    /// </summary>
+    public static void UseRequestLimits(this IApplicationBuilder app) =>
+        app.Use(
+            async (context, next) =>
+            {
+                var route = context.GetEndpoint()?.Metadata;
+                var takesLarge = route?.GetMetadata<TakesLargeBodiesAttribute>() is not null;
+                if (
+                    route?.GetMetadata<OpenToAttribute>() is { Audience: Audience.Anyone or Audience.Users }
+                    && route.GetMetadata<IRequestSizeLimitMetadata>() is null
+                    && context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size
+                )
+                {
+                    size.MaxRequestBodySize = (takesLarge ? Bounds.LargeBody : Bounds.OrdinaryBody).Bytes;
+                }
 
-        using var turn = takesLarge && MayBeLarge(context) ? await context.RequestServices.GetRequiredService<Shares>().ReadLargeBodyAsync(context) : null;
-        await next(context);
-    });
+                using var turn =
+                    takesLarge && MayBeLarge(context)
+                        ? await context.RequestServices.GetRequiredService<Shares>().ReadLargeBodyAsync(context)
+                        : null;
+                await next(context);
+            }
+        );
 
     private static bool MayBeLarge(HttpContext context) =>
-        context.Features.GetRequiredFeature<IHttpRequestBodyDetectionFeature>().CanHaveBody && !(context.Request.ContentLength <= Bounds.OrdinaryBody.Bytes);
+        context.Features.GetRequiredFeature<IHttpRequestBodyDetectionFeature>().CanHaveBody
+        && !(context.Request.ContentLength <= Bounds.OrdinaryBody.Bytes);
 }

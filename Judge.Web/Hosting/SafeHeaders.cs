@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Judge.Web.Hosting;
 
-/// <summary>Headers that keep a page to our own scripts and host, should markup ever slip into it. A response may set its own.</summary>
+/// <summary>
+/// Headers that keep a page to our own scripts and host, should markup ever slip into it. A response may set its own.
+/// </summary>
 internal static class SafeHeaders
 {
     /// <summary>For a file that a user uploaded: opened as a page of its own, it can run nothing.</summary>
@@ -14,24 +16,30 @@ internal static class SafeHeaders
     public static string StyleNonce(this HttpContext context) =>
         (string)(context.Items[typeof(SafeHeaders)] ??= RandomNumberGenerator.GetHexString(32));
 
-    public static void UseSafeHeaders(this IApplicationBuilder app) => app.Use((context, next) =>
-    {
-        // Set last, because the handler of an exception clears the headers.
-        context.Response.OnStarting(() =>
-        {
-            var headers = context.Response.Headers;
+    public static void UseSafeHeaders(this IApplicationBuilder app) =>
+        app.Use(
+            (context, next) =>
+            {
+                // Set last, because the handler of an exception clears the headers.
+                context.Response.OnStarting(() =>
+                {
+                    var headers = context.Response.Headers;
 
-            // KaTeX sizes some symbols by style attributes, and Pico's icons are data addresses.
-            headers.TryAdd("Content-Security-Policy",
-                $"default-src 'self'; style-src 'self' 'nonce-{context.StyleNonce()}'; style-src-attr 'unsafe-inline'; img-src 'self' data:; "
-                + "base-uri 'none'; form-action 'self'; frame-ancestors 'none'");
-            headers.TryAdd("X-Content-Type-Options", "nosniff");
-            headers.TryAdd("Referrer-Policy", "same-origin");
+                    // KaTeX sizes some symbols by style attributes, and Pico's icons are data addresses.
+                    headers.TryAdd(
+                        "Content-Security-Policy",
+                        $"default-src 'self'; style-src 'self' 'nonce-{context.StyleNonce()}'; "
+                            + "style-src-attr 'unsafe-inline'; img-src 'self' data:; "
+                            + "base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+                    );
+                    headers.TryAdd("X-Content-Type-Options", "nosniff");
+                    headers.TryAdd("Referrer-Policy", "same-origin");
 
-            // On a shared computer, the Back button must not show the last user's pages.
-            headers.TryAdd("Cache-Control", "no-store");
-            return Task.CompletedTask;
-        });
-        return next(context);
-    });
+                    // On a shared computer, the Back button must not show the last user's pages.
+                    headers.TryAdd("Cache-Control", "no-store");
+                    return Task.CompletedTask;
+                });
+                return next(context);
+            }
+        );
 }

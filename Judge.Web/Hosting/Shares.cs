@@ -6,19 +6,33 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Hosting;
 
-/// <summary>How much of the server one user, or the visitors at one address, may hold at once. Admins have no limit.</summary>
+/// <summary>
+/// How much of the server one user, or the visitors at one address, may hold at once. Admins have no limit.
+/// </summary>
 internal sealed class Shares : IDisposable
 {
     /// <summary>When a page's script tries a refused stream again.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(15);
 
-    private readonly PartitionedRateLimiter<HttpContext> streams = Limiter(Bounds.LiveStreams, Bounds.LiveStreamsOfVisitors, waiting: 0);
-    private readonly PartitionedRateLimiter<HttpContext> bodies = Limiter(Bounds.LargeBodiesAtOnce, Bounds.LargeBodiesAtOnce, Bounds.LargeBodiesWaiting);
+    private readonly PartitionedRateLimiter<HttpContext> streams = Limiter(
+        Bounds.LiveStreams,
+        Bounds.LiveStreamsOfVisitors,
+        waiting: 0
+    );
+    private readonly PartitionedRateLimiter<HttpContext> bodies = Limiter(
+        Bounds.LargeBodiesAtOnce,
+        Bounds.LargeBodiesAtOnce,
+        Bounds.LargeBodiesWaiting
+    );
 
-    public IDisposable OpenStream(HttpContext context) => Granted(streams.AttemptAcquire(context), "You have too many live pages open. Close some.");
+    public IDisposable OpenStream(HttpContext context) =>
+        Granted(streams.AttemptAcquire(context), "You have too many live pages open. Close some.");
 
     public async Task<IDisposable> ReadLargeBodyAsync(HttpContext context) =>
-        Granted(await bodies.AcquireAsync(context, cancellationToken: context.RequestAborted), "You are sending too many large requests at once.");
+        Granted(
+            await bodies.AcquireAsync(context, cancellationToken: context.RequestAborted),
+            "You are sending too many large requests at once."
+        );
 
     public void Dispose()
     {
@@ -26,13 +40,20 @@ internal sealed class Shares : IDisposable
         bodies.Dispose();
     }
 
-    private static RateLimitLease Granted(RateLimitLease lease, string cause) => lease.IsAcquired ? lease : throw new TooManyException(cause, Pause);
+    private static RateLimitLease Granted(RateLimitLease lease, string cause) =>
+        lease.IsAcquired ? lease : throw new TooManyException(cause, Pause);
 
-    private static PartitionedRateLimiter<HttpContext> Limiter(int forUser, int forVisitors, int waiting) => PartitionedRateLimiter.Create<HttpContext, string>(context =>
-        context.RequestServices.GetRequiredService<Viewer>() switch
-        {
-            { IsAdmin: true } => RateLimitPartition.GetNoLimiter("admins"),
-            { UserId: { } id } => RateLimitPartition.GetConcurrencyLimiter($"user {id}", _ => new() { PermitLimit = forUser, QueueLimit = waiting }),
-            _ => RateLimitPartition.GetConcurrencyLimiter(context.SenderAddress(), _ => new() { PermitLimit = forVisitors, QueueLimit = waiting }),
-        });
+    private static PartitionedRateLimiter<HttpContext> Limiter(int forUser, int forVisitors, int waiting) =>
+        PartitionedRateLimiter.Create<HttpContext, string>(context =>
+            context.RequestServices.GetRequiredService<Viewer>() switch
+            {
+                { IsAdmin: true } => RateLimitPartition.GetNoLimiter("admins"),
+                { UserId: { } id } => RateLimitPartition.GetConcurrencyLimiter($"user {id}", _ =>
+                    new() { PermitLimit = forUser, QueueLimit = waiting }
+                ),
+                _ => RateLimitPartition.GetConcurrencyLimiter(context.SenderAddress(), _ =>
+                    new() { PermitLimit = forVisitors, QueueLimit = waiting }
+                ),
+            }
+        );
 }

@@ -37,12 +37,23 @@ internal sealed class LiveFragment : IActionResult
     private readonly Topic[] topics;
     private readonly Func<object, bool> isFinal;
 
-    private LiveFragment(string partial, Func<IServiceProvider, Task<object?>> read, Topic[] topics, Func<object, bool> isFinal) =>
-        (this.partial, this.read, this.topics, this.isFinal) = (partial, read, topics, isFinal);
+    private LiveFragment(
+        string partial,
+        Func<IServiceProvider, Task<object?>> read,
+        Topic[] topics,
+        Func<object, bool> isFinal
+    ) => (this.partial, this.read, this.topics, this.isFinal) = (partial, read, topics, isFinal);
 
-    /// <param name="read">Gets a fresh scope each time. Null means that the viewer may not see the thing, or no longer.</param>
+    /// <param name="read">
+    /// Gets a fresh scope each time. Null means that the viewer may not see the thing, or no longer.
+    /// </param>
     /// <param name="isFinal">Whether a model will change no more, which ends the stream.</param>
-    public static LiveFragment Of<TModel>(string partial, Func<IServiceProvider, Task<TModel?>> read, Topic[] topics, Func<TModel, bool>? isFinal = null)
+    public static LiveFragment Of<TModel>(
+        string partial,
+        Func<IServiceProvider, Task<TModel?>> read,
+        Topic[] topics,
+        Func<TModel, bool>? isFinal = null
+    )
         where TModel : class =>
         new(partial, async services => await read(services), topics, model => isFinal?.Invoke((TModel)model) ?? false);
 
@@ -65,7 +76,9 @@ internal sealed class LiveFragment : IActionResult
         http.Response.Headers["X-Accel-Buffering"] = "no";
         try
         {
-            await TypedResults.ServerSentEvents(EventsAsync(context, viewer, listener, first, over.Token)).ExecuteAsync(http);
+            await TypedResults
+                .ServerSentEvents(EventsAsync(context, viewer, listener, first, over.Token))
+                .ExecuteAsync(http);
         }
         catch (OperationCanceledException) when (over.IsCancellationRequested)
         {
@@ -74,7 +87,12 @@ internal sealed class LiveFragment : IActionResult
     }
 
     private async IAsyncEnumerable<SseItem<string>> EventsAsync(
-        ActionContext context, Viewer viewer, ChangeFeed.Listener listener, Frame first, [EnumeratorCancellation] CancellationToken over)
+        ActionContext context,
+        Viewer viewer,
+        ChangeFeed.Listener listener,
+        Frame first,
+        [EnumeratorCancellation] CancellationToken over
+    )
     {
         string? sent = null;
         var silence = Stopwatch.StartNew();
@@ -93,7 +111,10 @@ internal sealed class LiveFragment : IActionResult
             }
 
             // The pause grows with the cost of a frame, so that a burst of changes cannot keep the server drawing.
-            await Task.Delay(TimeSpan.FromTicks(Math.Clamp(frame.Cost.Ticks * 5, ShortestPause.Ticks, Poll.Ticks)), over);
+            await Task.Delay(
+                TimeSpan.FromTicks(Math.Clamp(frame.Cost.Ticks * 5, ShortestPause.Ticks, Poll.Ticks)),
+                over
+            );
             await listener.WaitAsync(Poll, over);
         }
 
@@ -125,7 +146,9 @@ internal sealed class LiveFragment : IActionResult
         try
         {
             // The page was authorised once, so the stream ends when the reader is demoted or disabled.
-            return scope.ServiceProvider.GetRequiredService<Viewer>() == viewer && await read(scope.ServiceProvider) is { } model
+            return
+                scope.ServiceProvider.GetRequiredService<Viewer>() == viewer
+                && await read(scope.ServiceProvider) is { } model
                 ? new Frame(await RenderAsync(context, model), isFinal(model), Stopwatch.GetElapsedTime(started))
                 : null;
         }
@@ -139,8 +162,15 @@ internal sealed class LiveFragment : IActionResult
     {
         var services = context.HttpContext.RequestServices;
         var engine = services.GetRequiredService<ICompositeViewEngine>();
-        var view = engine.GetView(null, partial, isMainPage: false).View ?? engine.FindView(context, partial, isMainPage: false).EnsureSuccessful(null).View!;
-        var data = new ViewDataDictionary(services.GetRequiredService<IModelMetadataProvider>(), new ModelStateDictionary()) { Model = model };
+        var view = engine.GetView(null, partial, isMainPage: false).View
+            ?? engine.FindView(context, partial, isMainPage: false).EnsureSuccessful(null).View!;
+        var data = new ViewDataDictionary(
+            services.GetRequiredService<IModelMetadataProvider>(),
+            new ModelStateDictionary()
+        )
+        {
+            Model = model,
+        };
         var tempData = services.GetRequiredService<ITempDataDictionaryFactory>().GetTempData(context.HttpContext);
         await using var html = new StringWriter();
         await view.RenderAsync(new ViewContext(context, view, data, tempData, html, new HtmlHelperOptions()));

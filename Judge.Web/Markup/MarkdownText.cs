@@ -10,15 +10,26 @@ using Microsoft.AspNetCore.Html;
 
 namespace Judge.Web.Markup;
 
-/// <summary>Turns Markdown into HTML that is safe on a page, whoever wrote it. Mathematics stays TeX, for KaTeX in the browser.</summary>
+/// <summary>
+/// Turns Markdown into HTML that is safe on a page, whoever wrote it. Mathematics stays TeX, for KaTeX in the browser.
+/// </summary>
 internal static class MarkdownText
 {
-    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseEmphasisExtras().UseAutoLinks().UseMathematics().Build();
+    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
+        .UsePipeTables()
+        .UseEmphasisExtras()
+        .UseAutoLinks()
+        .UseMathematics()
+        .Build();
 
     // No form, frame, id or class: text can neither pose as a part of the site nor catch the eye of its scripts.
     private static readonly HtmlSanitizerOptions Allowed = new()
     {
-        AllowedTags = Set("a b blockquote br code dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p pre s small span strong sub summary sup table tbody td tfoot th thead tr u ul"),
+        AllowedTags = Set(
+            "a b blockquote br code dd del details div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i img "
+                + "ins kbd li mark ol p pre s small span strong sub summary sup table tbody td tfoot th thead tr u "
+                + "ul"
+        ),
         AllowedAttributes = Set("align alt class colspan height href lang rowspan src start title width"),
         AllowedClasses = Set("math display"),
         AllowedSchemes = Set("http https mailto"),
@@ -26,19 +37,30 @@ internal static class MarkdownText
     };
 
     /// <param name="attachmentUrl">Gives the address of the attachment of a name, or null when there is none.</param>
-    public static HtmlString ToHtml(string markdown, Func<string, string?>? attachmentUrl = null) => ToHtmlAround(markdown, null, attachmentUrl).Before;
+    public static HtmlString ToHtml(string markdown, Func<string, string?>? attachmentUrl = null) =>
+        ToHtmlAround(markdown, null, attachmentUrl).Before;
 
-    /// <summary>The text before a marker line and after it. It is parsed as one, so a link may be defined in either part.</summary>
-    public static (HtmlString Before, HtmlString After) ToHtmlAround(string markdown, string? marker, Func<string, string?>? attachmentUrl)
+    /// <summary>
+    /// The text before a marker line and after it. It is parsed as one, so a link may be defined in either part.
+    /// </summary>
+    public static (HtmlString Before, HtmlString After) ToHtmlAround(
+        string markdown,
+        string? marker,
+        Func<string, string?>? attachmentUrl
+    )
     {
         try
         {
             var blocks = Markdown.Parse(markdown, Pipeline);
-            var cut = blocks.TakeWhile(block => block is not HtmlBlock html || html.Lines.ToString().Trim() != marker).Count();
+            var cut = blocks
+                .TakeWhile(block => block is not HtmlBlock html || html.Lines.ToString().Trim() != marker)
+                .Count();
             var (before, after) = (Render(blocks.Take(cut)), Render(blocks.Skip(cut + 1)));
 
             // The sanitizer allocates kilobytes for each tag, on every view of the page.
-            return before.AsSpan().Count('<') + after.AsSpan().Count('<') > Bounds.StatementTags ? AsItIs(markdown) : (Sanitize(before, attachmentUrl), Sanitize(after, attachmentUrl));
+            return before.AsSpan().Count('<') + after.AsSpan().Count('<') > Bounds.StatementTags
+                ? AsItIs(markdown)
+                : (Sanitize(before, attachmentUrl), Sanitize(after, attachmentUrl));
         }
         catch (ArgumentException)
         {
@@ -51,12 +73,14 @@ internal static class MarkdownText
     public static HtmlString ToInlineHtml(string markdown)
     {
         var html = ToHtml(markdown).Value!.Trim();
-        var isOneParagraph = html.LastIndexOf("<p>", StringComparison.Ordinal) == 0 && html.EndsWith("</p>", StringComparison.Ordinal);
+        var isOneParagraph =
+            html.LastIndexOf("<p>", StringComparison.Ordinal) == 0 && html.EndsWith("</p>", StringComparison.Ordinal);
         return new HtmlString(isOneParagraph ? html["<p>".Length..^"</p>".Length] : html);
     }
 
     /// <summary>For a text that cannot be drawn. It is still worth reading.</summary>
-    private static (HtmlString Before, HtmlString After) AsItIs(string markdown) => (Sanitize($"<pre>{WebUtility.HtmlEncode(markdown)}</pre>", null), HtmlString.Empty);
+    private static (HtmlString Before, HtmlString After) AsItIs(string markdown) =>
+        (Sanitize($"<pre>{WebUtility.HtmlEncode(markdown)}</pre>", null), HtmlString.Empty);
 
     private static string Render(IEnumerable<Block> blocks)
     {
@@ -76,7 +100,8 @@ internal static class MarkdownText
     private static HtmlString Sanitize(string html, Func<string, string?>? attachmentUrl)
     {
         var sanitizer = new HtmlSanitizer(Allowed);
-        sanitizer.FilterUrl += (_, link) => link.SanitizedUrl = attachmentUrl?.Invoke(NameIn(link.OriginalUrl)) ?? link.SanitizedUrl;
+        sanitizer.FilterUrl += (_, link) =>
+            link.SanitizedUrl = attachmentUrl?.Invoke(NameIn(link.OriginalUrl)) ?? link.SanitizedUrl;
         sanitizer.PostProcessDom += (_, page) => Finish(page.Document);
         return new HtmlString(sanitizer.Sanitize(html));
     }
@@ -108,7 +133,8 @@ internal static class MarkdownText
 
     private static bool IsOurs(string? url) => url is ['/', var second, ..] && char.IsAsciiLetter(second);
 
-    private static string NameIn(string url) => Uri.UnescapeDataString(url.StartsWith("./", StringComparison.Ordinal) ? url[2..] : url);
+    private static string NameIn(string url) =>
+        Uri.UnescapeDataString(url.StartsWith("./", StringComparison.Ordinal) ? url[2..] : url);
 
     private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
 }

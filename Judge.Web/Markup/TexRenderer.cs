@@ -10,12 +10,18 @@ internal static class TexRenderer
     public sealed class Inline : HtmlObjectRenderer<MathInline>
     {
         protected override void Write(HtmlRenderer renderer, MathInline obj) =>
-            renderer.Write(obj.DelimiterCount > 1 ? "<span class=\"math display\">" : "<span class=\"math\">").WriteEscape(obj.Content).Write("</span>");
+            renderer
+                .Write(obj.DelimiterCount > 1 ? "<span class=\"math display\">" : "<span class=\"math\">")
+                .WriteEscape(obj.Content)
+                .Write("</span>");
     }
 
     public sealed class Block : HtmlObjectRenderer<MathBlock>
     {
         protected override void Write(HtmlRenderer renderer, MathBlock obj) =>
-            renderer.Write("<div class=\"math display\">").WriteLeafRawLines(obj, writeEndOfLines: true, escape: true).WriteLine("</div>");
+            renderer
+                .Write("<div class=\"math display\">")
+                .WriteLeafRawLines(obj, writeEndOfLines: true, escape: true)
+                .WriteLine("</div>");
     }
 }

@@ -7,14 +7,20 @@ using Microsoft.Extensions.Logging;
 
 namespace Judge.Web.Monitoring;
 
-/// <summary>Finds out whether a submission could be stored right now. However many ask, one look is under way at a time.</summary>
+/// <summary>
+/// Finds out whether a submission could be stored right now. However many ask, one look is under way at a time.
+/// </summary>
 internal sealed partial class Health(IServiceScopeFactory scopes, DataFolder data, ILogger<Health> logger)
 {
     /// <summary>Less than this does not hold a submission's rows and its compiled program.</summary>
     private static readonly ByteSize LeastRoom = ByteSize.FromMegabytes(4);
 
-    private static readonly TimeSpan Fresh = TimeSpan.FromSeconds(0.5), Patience = TimeSpan.FromSeconds(10);
-    private static readonly Outage Unknown = new("The judge cannot use its database or its data folder.", "The server's log says why.");
+    private static readonly TimeSpan Fresh = TimeSpan.FromSeconds(0.5),
+        Patience = TimeSpan.FromSeconds(10);
+    private static readonly Outage Unknown = new(
+        "The judge cannot use its database or its data folder.",
+        "The server's log says why."
+    );
 
     private readonly Lock gate = new();
     private Task<Outage?>? look;
@@ -27,7 +33,10 @@ internal sealed partial class Health(IServiceScopeFactory scopes, DataFolder dat
         Task<Outage?> current;
         lock (gate)
         {
-            current = look = look is null || (look.IsCompleted && Environment.TickCount64 >= freshUntil) ? Task.Run(LookAsync) : look;
+            current = look =
+                look is null || (look.IsCompleted && Environment.TickCount64 >= freshUntil)
+                    ? Task.Run(LookAsync)
+                    : look;
         }
 
         try
@@ -53,7 +62,11 @@ internal sealed partial class Health(IServiceScopeFactory scopes, DataFolder dat
             // It changes no row, yet needs all that a write needs: the lock, the table and the right to write.
             await using var scope = scopes.CreateAsyncScope();
             var db = scope.ServiceProvider.GetRequiredService<JudgeDb>();
-            await db.InTransactionAsync(() => db.Submissions.Where(row => row.Id == 0).ExecuteUpdateAsync(set => set.SetProperty(row => row.IsRevealed, false)));
+            await db.InTransactionAsync(() =>
+                db
+                    .Submissions.Where(row => row.Id == 0)
+                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsRevealed, false))
+            );
         }
         catch (Exception error)
         {

@@ -9,11 +9,17 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Monitoring;
 
-/// <summary>A secret that opens the metrics and nothing else, so that a collector need not hold an admin's token.</summary>
+/// <summary>
+/// A secret that opens the metrics and nothing else, so that a collector need not hold an admin's token.
+/// </summary>
 public sealed record MetricsToken(string? Value)
 {
     internal bool Matches(string given) =>
-        Value is not null && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given)), SHA256.HashData(Encoding.UTF8.GetBytes(Value)));
+        Value is not null
+        && CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(given)),
+            SHA256.HashData(Encoding.UTF8.GetBytes(Value))
+        );
 }
 
 internal static class MonitoringRoutes
@@ -23,26 +29,40 @@ internal static class MonitoringRoutes
 
     public static void MapMonitoring(this WebApplication app)
     {
-        app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], HealthAsync).OpenTo(Audience.Anyone).ExcludeFromDescription();
+        app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], HealthAsync)
+            .OpenTo(Audience.Anyone)
+            .ExcludeFromDescription();
 
         // Counts of verdicts would tell of a frozen contest.
         app.MapGet("/metrics", MetricsAsync).OpenTo(Audience.KeyHolders).ExcludeFromDescription();
     }
 
-    private static async Task<IResult> HealthAsync(Health health) => await health.CheckAsync() is { } outage
-        ? Results.Text($"{outage}", statusCode: StatusCodes.Status503ServiceUnavailable)
-        : Results.Text("Healthy");
+    private static async Task<IResult> HealthAsync(Health health) =>
+        await health.CheckAsync() is { } outage
+            ? Results.Text($"{outage}", statusCode: StatusCodes.Status503ServiceUnavailable)
+            : Results.Text("Healthy");
 
-    private static async Task<IResult> MetricsAsync(HttpContext context, MetricsToken secret, Registry registry, Metrics metrics)
+    private static async Task<IResult> MetricsAsync(
+        HttpContext context,
+        MetricsToken secret,
+        Registry registry,
+        Metrics metrics
+    )
     {
-        if (AuthenticationHeaderValue.TryParse(context.Request.Headers.Authorization, out var header)
-            && header.Scheme.Equals(BearerToken.Scheme, StringComparison.OrdinalIgnoreCase) && header.Parameter is { } token
-            && (secret.Matches(token) || await registry.FindByTokenAsync(token) is { IsAdmin: true }))
+        if (
+            AuthenticationHeaderValue.TryParse(context.Request.Headers.Authorization, out var header)
+            && header.Scheme.Equals(BearerToken.Scheme, StringComparison.OrdinalIgnoreCase)
+            && header.Parameter is { } token
+            && (secret.Matches(token) || await registry.FindByTokenAsync(token) is { IsAdmin: true })
+        )
         {
             return Results.Text(await metrics.ReadAsync(), Metrics.ContentType);
         }
 
         context.Response.Headers.WWWAuthenticate = BearerToken.Scheme;
-        return Results.Text("Send 'Authorization: Bearer TOKEN', with the server's JUDGE_METRICS_TOKEN or an admin's API token.", statusCode: StatusCodes.Status401Unauthorized);
+        return Results.Text(
+            "Send 'Authorization: Bearer TOKEN', with the server's JUDGE_METRICS_TOKEN or an admin's API token.",
+            statusCode: StatusCodes.Status401Unauthorized
+        );
     }
 }

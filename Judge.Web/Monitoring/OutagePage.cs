@@ -6,7 +6,10 @@ using Microsoft.Extensions.Logging;
 
 namespace Judge.Web.Monitoring;
 
-/// <summary>Answers 503, with the cause, to a request that met an <see cref="Outage"/>. The usual error page needs the database, so this one is plain.</summary>
+/// <summary>
+/// Answers 503, with the cause, to a request that met an <see cref="Outage"/>. The usual error page needs the database,
+/// so this one is plain.
+/// </summary>
 internal sealed partial class OutagePage(RequestDelegate next, ILogger<OutagePage> logger)
 {
     public async Task InvokeAsync(HttpContext context)
@@ -30,11 +33,18 @@ internal sealed partial class OutagePage(RequestDelegate next, ILogger<OutagePag
         var isRead = HttpMethods.IsGet(context.Request.Method);
         if (context.IsApi())
         {
-            return Results.Problem($"{outage.Cause} {(isRead ? "Ask" : "Send the request")} again later. For admins: {outage.Cure}", statusCode: Status);
+            return Results.Problem(
+                $"{outage.Cause} {(isRead ? "Ask" : "Send the request")} again later. For admins: {outage.Cure}",
+                statusCode: Status
+            );
         }
 
-        var theme = context.Request.Cookies["theme"] is ("light" or "dark") and var chosen ? $" data-theme=\"{chosen}\"" : "";
-        var advice = isRead ? "Try again in a moment." : "What you sent was not taken. Keep this page open, and reload it in a moment to send it again.";
+        var theme = context.Request.Cookies["theme"] is ("light" or "dark") and var chosen
+            ? $" data-theme=\"{chosen}\""
+            : "";
+        var advice = isRead
+            ? "Try again in a moment."
+            : "What you sent was not taken. Keep this page open, and reload it in a moment to send it again.";
         return Results.Content(
             $"""
             <!DOCTYPE html>
@@ -59,7 +69,8 @@ internal sealed partial class OutagePage(RequestDelegate next, ILogger<OutagePag
             </html>
             """,
             "text/html; charset=utf-8",
-            statusCode: Status);
+            statusCode: Status
+        );
     }
 
     [LoggerMessage(LogLevel.Error, "Refused {Method} {Path}: {Cause}")]

@@ -5,14 +5,26 @@ internal readonly record struct ChartPoint(double X, double Y);
 /// <param name="Points">In the order of X. The line starts at zero, and holds each value until the next.</param>
 internal sealed record ChartSeries(string Name, IReadOnlyList<ChartPoint> Points);
 
-/// <summary>Scores over time, for the partial view <c>_LineChart</c>. Places are percentages of the plot, so it fits any width.</summary>
+/// <summary>
+/// Scores over time, for the partial view <c>_LineChart</c>. Places are percentages of the plot, so it fits any width.
+/// </summary>
 /// <param name="Label">Says what is drawn, to those who cannot see it.</param>
-internal sealed record LineChart(string Label, IReadOnlyList<ChartSeries> Series, double XFrom, double XTo, Func<double, string> XLabel)
+internal sealed record LineChart(
+    string Label,
+    IReadOnlyList<ChartSeries> Series,
+    double XFrom,
+    double XTo,
+    Func<double, string> XLabel
+)
 {
     /// <summary>The style sheet has this many colours for lines.</summary>
     public const int Colours = 10;
 
-    private readonly double highest = Series.SelectMany(series => series.Points).Select(point => point.Y).Append(1).Max();
+    private readonly double highest = Series
+        .SelectMany(series => series.Points)
+        .Select(point => point.Y)
+        .Append(1)
+        .Max();
 
     public IEnumerable<(double Place, string Text)> YTicks =>
         Enumerable.Range(0, Steps + 1).Select(index => (PlaceOfY(index * Step), $"{index * Step:0}"));
@@ -26,7 +38,8 @@ internal sealed record LineChart(string Label, IReadOnlyList<ChartSeries> Series
     private int Steps => (int)Math.Ceiling(highest / Step);
 
     public string PathOf(ChartSeries series) =>
-        $"M0 100{string.Concat(series.Points.Select(point => $"H{PlaceOfX(point.X):0.##}V{PlaceOfY(point.Y):0.##}"))}H100";
+        "M0 "
+        + $"100{string.Concat(series.Points.Select(point => $"H{PlaceOfX(point.X):0.##}V{PlaceOfY(point.Y):0.##}"))}H100";
 
     private double PlaceOfX(double x) => XTo > XFrom ? Math.Clamp(100 * (x - XFrom) / (XTo - XFrom), 0, 100) : 0;
 

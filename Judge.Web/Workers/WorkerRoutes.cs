@@ -11,7 +11,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Workers;
 
-/// <summary>Where workers on other machines read and add blobs. Only a worker's key opens it: no cookie, and no user's token.</summary>
+/// <summary>
+/// Where workers on other machines read and add blobs. Only a worker's key opens it: no cookie, and no user's token.
+/// </summary>
 internal static class WorkerRoutes
 {
     public static void MapWorkerRoutes(this IEndpointRouteBuilder app)
@@ -23,26 +25,43 @@ internal static class WorkerRoutes
         workers.MapPut("/blobs/{hash}", ReceiveAsync);
     }
 
-    private static async ValueTask<object?> RequireKeyAsync(EndpointFilterInvocationContext call, EndpointFilterDelegate next)
+    private static async ValueTask<object?> RequireKeyAsync(
+        EndpointFilterInvocationContext call,
+        EndpointFilterDelegate next
+    )
     {
         var http = call.HttpContext;
         http.Features.Get<IStatusCodePagesFeature>()?.Enabled = false;
         http.Response.Headers.CacheControl = "no-store";
-        if (AuthenticationHeaderValue.TryParse(http.Request.Headers.Authorization, out var given) && given is { Scheme: "Bearer", Parameter: { } key }
-            && await http.RequestServices.GetRequiredService<WorkerKeys>().AdmitsAsync(key))
+        if (
+            AuthenticationHeaderValue.TryParse(http.Request.Headers.Authorization, out var given)
+            && given is { Scheme: "Bearer", Parameter: { } key }
+            && await http.RequestServices.GetRequiredService<WorkerKeys>().AdmitsAsync(key)
+        )
         {
             return await next(call);
         }
 
         http.Response.Headers.WWWAuthenticate = "Bearer";
-        return Results.Text("This address is for 'judge worker', and takes only a worker's key.", statusCode: StatusCodes.Status401Unauthorized);
+        return Results.Text(
+            "This address is for 'judge worker', and takes only a worker's key.",
+            statusCode: StatusCodes.Status401Unauthorized
+        );
     }
 
     // HEAD asks only whether there is such a file, which needs no reading of it.
     private static IResult Send(string hash, HttpRequest request, BlobStore blobs) =>
-        !BlobStore.IsHash(hash) || !(HttpMethods.IsHead(request.Method) ? blobs.Contains(hash) : blobs.IsIntact(hash)) ? Results.NotFound() : Results.File(blobs.PlaceOf(hash), "application/octet-stream");
+        !BlobStore.IsHash(hash) || !(HttpMethods.IsHead(request.Method) ? blobs.Contains(hash) : blobs.IsIntact(hash))
+            ? Results.NotFound()
+            : Results.File(blobs.PlaceOf(hash), "application/octet-stream");
 
-    private static async Task<IResult> ReceiveAsync(string hash, HttpContext http, BlobStore blobs, ScratchSpace scratch, UploadLimits limits)
+    private static async Task<IResult> ReceiveAsync(
+        string hash,
+        HttpContext http,
+        BlobStore blobs,
+        ScratchSpace scratch,
+        UploadLimits limits
+    )
     {
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limits.Size.Bytes;
         using var file = scratch.NewFile();
@@ -53,7 +72,10 @@ internal static class WorkerRoutes
 
         if (BlobStore.HashOfFile(file.Path) != hash)
         {
-            return Results.Text("The content does not have the hash that names it.", statusCode: StatusCodes.Status400BadRequest);
+            return Results.Text(
+                "The content does not have the hash that names it.",
+                statusCode: StatusCodes.Status400BadRequest
+            );
         }
 
         blobs.Adopt(file);

@@ -18,12 +18,14 @@ public sealed partial class CatalogueEntry
     internal CatalogueEntry(string root, BuiltInProblem code, ProblemDefinition listed)
     {
         (this.root, Code) = (root, code);
-        outline = new(() => listed with
-        {
-            Statements = ReadStatements(),
-            Editorial = TextFile.Read(Path.Combine(Folder, "editorial.md")),
-            JurySolutions = ReadSolutions(),
-        });
+        outline = new(() =>
+            listed with
+            {
+                Statements = ReadStatements(),
+                Editorial = TextFile.Read(Path.Combine(Folder, "editorial.md")),
+                JurySolutions = ReadSolutions(),
+            }
+        );
         pins = new(() => File.Exists(PinFile) ? PinnedTest.ReadAll(PinFile) : []);
     }
 
@@ -43,7 +45,9 @@ public sealed partial class CatalogueEntry
 
     private string Folder => Path.Combine(root, "Problems", Slug);
 
-    /// <summary>The whole problem. Its samples are stored now; its hidden tests are only named, by their hashes.</summary>
+    /// <summary>
+    /// The whole problem. Its samples are stored now; its hidden tests are only named, by their hashes.
+    /// </summary>
     public ProblemDefinition Define(IReadOnlyList<PinnedTest> hidden, BlobStore blobs)
     {
         var samples = StoreSamples(blobs);
@@ -51,55 +55,89 @@ public sealed partial class CatalogueEntry
         return Outline with
         {
             Tests = [.. samples, .. hidden.Select(pin => pin.Test)],
-            Objective = Outline.Objective is { } objective ? objective with { Reference = hidden.Average(pin => pin.RawValue) } : null,
+            Objective = Outline.Objective is { } objective
+                ? objective with
+                {
+                    Reference = hidden.Average(pin => pin.RawValue),
+                }
+                : null,
             Groups =
             [
-                .. Outline.Groups.Select(group => group with
-                {
-                    Rule = scored ? GroupRule.Share : GroupRule.AllOrNothing,
-                    Tests =
-                    [
-                        .. samples.Where(_ => !scored && group.Constraints == "").Select(sample => sample.Name),
-                        .. hidden.Where(pin => pin.Groups.Contains(group.Name)).Select(pin => pin.Test.Name),
-                    ],
-                }),
+                .. Outline.Groups.Select(group =>
+                    group with
+                    {
+                        Rule = scored ? GroupRule.Share : GroupRule.AllOrNothing,
+                        Tests =
+                        [
+                            .. samples.Where(_ => !scored && group.Constraints == "").Select(sample => sample.Name),
+                            .. hidden.Where(pin => pin.Groups.Contains(group.Name)).Select(pin => pin.Test.Name),
+                        ],
+                    }
+                ),
             ],
         };
     }
 
-    private static IEnumerable<string> FilesIn(string folder, string pattern, SearchOption depth = SearchOption.TopDirectoryOnly) =>
+    private static IEnumerable<string> FilesIn(
+        string folder,
+        string pattern,
+        SearchOption depth = SearchOption.TopDirectoryOnly
+    ) =>
         Directory.Exists(folder)
             ? Directory.GetFiles(folder, pattern, depth).Order(StringComparer.Ordinal)
             : throw new BadInputException($"The folder {folder} is missing.");
 
     private List<TestCase> StoreSamples(BlobStore blobs) =>
-    [
-        .. FilesIn(Path.Combine(Folder, "samples"), "*.in").OrderBy(path => path.Length).Select(path => new TestCase(
-            $"sample-{Path.GetFileNameWithoutExtension(path)}", blobs.Add(TextFile.ReadBytes(path)), blobs.Add(TextFile.ReadBytes(Path.ChangeExtension(path, ".ans"))))
-        {
-            IsSample = true,
-        }),
-    ];
+        [
+            .. FilesIn(Path.Combine(Folder, "samples"), "*.in")
+                .OrderBy(path => path.Length)
+                .Select(path => new TestCase(
+                    $"sample-{Path.GetFileNameWithoutExtension(path)}",
+                    blobs.Add(TextFile.ReadBytes(path)),
+                    blobs.Add(TextFile.ReadBytes(Path.ChangeExtension(path, ".ans")))
+                )
+                {
+                    IsSample = true,
+                }),
+        ];
 
     private List<Statement> ReadStatements() =>
-    [
-        new Statement("en", TextFile.Read(Path.Combine(Folder, "statement.md"))),
-        .. FilesIn(Folder, "statement.*.md").Select(path => new Statement(Path.GetFileName(path).Split('.')[1], TextFile.Read(path))),
-    ];
+        [
+            new Statement("en", TextFile.Read(Path.Combine(Folder, "statement.md"))),
+            .. FilesIn(Folder, "statement.*.md")
+                .Select(path => new Statement(Path.GetFileName(path).Split('.')[1], TextFile.Read(path))),
+        ];
 
     private List<JurySolution> ReadSolutions()
     {
         var folder = Path.Combine(root, "ReferenceSolutions", Slug);
         var reference = Path.Combine(folder, "Reference.cs");
-        return [.. FilesIn(folder, "*.cs", SearchOption.AllDirectories).Prepend(reference).Distinct().Select(path => ReadSolution(path, Path.GetRelativePath(folder, path)))];
+        return
+        [
+            .. FilesIn(folder, "*.cs", SearchOption.AllDirectories)
+                .Prepend(reference)
+                .Distinct()
+                .Select(path => ReadSolution(path, Path.GetRelativePath(folder, path))),
+        ];
     }
 
     private static JurySolution ReadSolution(string path, string name)
     {
         var source = TextFile.Read(path);
         return Declaration().Match(source) is { Success: true, Groups: var parts }
-            ? new JurySolution(name, "csharp", source, new Expectation(Enum.Parse<Verdict>(parts[1].Value), double.Parse(parts[2].Value, CultureInfo.InvariantCulture)))
-            : throw new BadInputException($"{path}, line 1: a jury solution starts by declaring its verdict and score, as in '// Expected: WA 40'.");
+            ? new JurySolution(
+                name,
+                "csharp",
+                source,
+                new Expectation(
+                    Enum.Parse<Verdict>(parts[1].Value),
+                    double.Parse(parts[2].Value, CultureInfo.InvariantCulture)
+                )
+            )
+            : throw new BadInputException(
+                $"{path}, line 1: a jury solution starts by declaring its verdict and score, "
+                    + "as in '// Expected: WA 40'."
+            );
     }
 
     [GeneratedRegex(@"\A// Expected: (AC|PC|WA|TLE|MLE|OLE|RTE|CE) ([0-9]+(?:\.[0-9]+)?) *\n")]

@@ -6,8 +6,16 @@ using Microsoft.Extensions.Logging;
 
 namespace Judge.Worker.BuiltIn;
 
-/// <summary>Brings the database up to this release's built-in problems. A problem that an admin has edited is left as it is.</summary>
-public sealed partial class CatalogueInstaller(Catalogue catalogue, JudgeDb db, Publisher publisher, BlobStore blobs, ILogger<CatalogueInstaller> logger)
+/// <summary>
+/// Brings the database up to this release's built-in problems. A problem that an admin has edited is left as it is.
+/// </summary>
+public sealed partial class CatalogueInstaller(
+    Catalogue catalogue,
+    JudgeDb db,
+    Publisher publisher,
+    BlobStore blobs,
+    ILogger<CatalogueInstaller> logger
+)
 {
     public async Task InstallAsync()
     {
@@ -26,14 +34,31 @@ public sealed partial class CatalogueInstaller(Catalogue catalogue, JudgeDb db, 
         await db.InTransactionAsync(async () =>
         {
             List<string> slugs = [.. shipped.Select(problem => problem.Slug)];
-            var stored = await db.Problems.Where(problem => slugs.Contains(problem.Slug)).Include(problem => problem.Revision).ToDictionaryAsync(problem => problem.Slug);
+            var stored = await db
+                .Problems.Where(problem => slugs.Contains(problem.Slug))
+                .Include(problem => problem.Revision)
+                .ToDictionaryAsync(problem => problem.Slug);
             foreach (var (slug, definition) in shipped)
             {
                 if (!stored.TryGetValue(slug, out var problem))
                 {
-                    await publisher.PublishAsync(new Problem { Slug = slug, Title = definition.Title, IsPublic = true }, definition, authorId: null, "Came with the judge.");
+                    await publisher.PublishAsync(
+                        new Problem
+                        {
+                            Slug = slug,
+                            Title = definition.Title,
+                            IsPublic = true,
+                        },
+                        definition,
+                        authorId: null,
+                        "Came with the judge."
+                    );
                 }
-                else if (problem.Revision is { AuthorId: null } current && current.DefinitionJson != definition.ToJson() && ProblemDefinition.FromJson(current.DefinitionJson).BuiltIn == slug)
+                else if (
+                    problem.Revision is { AuthorId: null } current
+                    && current.DefinitionJson != definition.ToJson()
+                    && ProblemDefinition.FromJson(current.DefinitionJson).BuiltIn == slug
+                )
                 {
                     await publisher.PublishAsync(problem, definition, authorId: null, "Updated with the judge.");
                 }
@@ -41,6 +66,9 @@ public sealed partial class CatalogueInstaller(Catalogue catalogue, JudgeDb db, 
         });
     }
 
-    [LoggerMessage(LogLevel.Warning, "The problem '{Slug}' has no tests.tsv, so it is left out. Write one with 'judge verify --pin {Slug}'.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The problem '{Slug}' has no tests.tsv, so it is left out. Write one with 'judge verify --pin {Slug}'."
+    )]
     private partial void LogUnpinned(string slug);
 }

@@ -4,11 +4,19 @@ using Judge.Worker.Grading;
 
 namespace Judge.Worker.BuiltIn;
 
-/// <summary>The CPU time of a problem's reference solution on one test, on the machine that the time limits were set for.</summary>
+/// <summary>
+/// The CPU time of a problem's reference solution on one test, on the machine that the time limits were set for.
+/// </summary>
 public sealed record Yardstick(string Test, TimeSpan Time);
 
 /// <summary>Measures how much slower this host is than the one that the time limits were set for.</summary>
-public sealed class Pace(Catalogue catalogue, TestBuilder tests, JuryPrograms jury, BlobStore blobs, ScratchSpace scratch)
+public sealed class Pace(
+    Catalogue catalogue,
+    TestBuilder tests,
+    JuryPrograms jury,
+    BlobStore blobs,
+    ScratchSpace scratch
+)
 {
     /// <summary>Noise only ever adds time, so the quickest of these counts.</summary>
     private const int Runs = 3;
@@ -31,13 +39,25 @@ public sealed class Pace(Catalogue catalogue, TestBuilder tests, JuryPrograms ju
     private async Task<TimeSpan> TimeAsync(CatalogueEntry entry, string name, CancellationToken cancellation)
     {
         var test = entry.Pins.Select(pin => pin.Test).FirstOrDefault(test => test.Name == name)
-            ?? throw new BadInputException($"problems.yaml: the yardstick of '{entry.Slug}' names test '{name}', which it does not have.");
+            ?? throw new BadInputException(
+                $"problems.yaml: the yardstick of '{entry.Slug}' names test '{name}', which it does not have."
+            );
         await tests.EnsureAsync(test, cancellation);
         List<TimeSpan> times = [];
         while (times.Count < Runs)
         {
             using var output = scratch.NewFile();
-            times.Add((await jury.RunReferenceAsync(entry.Outline, blobs.PathOf(test.Input), output, $"test {name} of '{entry.Slug}'", cancellation)).Cpu);
+            times.Add(
+                (
+                    await jury.RunReferenceAsync(
+                        entry.Outline,
+                        blobs.PathOf(test.Input),
+                        output,
+                        $"test {name} of '{entry.Slug}'",
+                        cancellation
+                    )
+                ).Cpu
+            );
         }
 
         return times.Min();

@@ -5,7 +5,9 @@ using Judge.Worker.Grading;
 
 namespace Judge.Worker.BuiltIn;
 
-/// <summary>Generates built-in tests when they are first needed, or needed again, and holds each to its committed hash.</summary>
+/// <summary>
+/// Generates built-in tests when they are first needed, or needed again, and holds each to its committed hash.
+/// </summary>
 public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStore blobs, ChangeFeed changes)
 {
     private readonly Turns turns = new();
@@ -20,14 +22,21 @@ public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStor
 
         // Found by hash, not by name: an admin may have renamed the test, or copied it to another problem.
         var pins = catalogue.Entries.SelectMany(entry => entry.Pins, (entry, pin) => (entry, pin.Test));
-        foreach (var (entry, pinned) in pins.Where(pin => pin.Test.Input == test.Input || (pin.Test.Answer == test.Answer && !blobs.IsIntact(test.Answer))))
+        foreach (
+            var (entry, pinned) in pins.Where(pin =>
+                pin.Test.Input == test.Input || (pin.Test.Answer == test.Answer && !blobs.IsIntact(test.Answer))
+            )
+        )
         {
             await BuildAsync(entry, pinned, cancellation);
         }
 
         if (!TestReadiness.IsIntact(test, blobs))
         {
-            throw new JudgeFaultException($"A file of test '{test.Name}' is missing from the data folder, or was damaged. Upload the test again, or bring it back with 'judge restore --files-only'.");
+            throw new JudgeFaultException(
+                $"A file of test '{test.Name}' is missing from the data folder, or was damaged. "
+                    + "Upload the test again, or bring it back with 'judge restore --files-only'."
+            );
         }
     }
 
@@ -36,7 +45,9 @@ public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStor
         if (actual != pinned)
         {
             throw new JudgeFaultException(
-                $"The {what} made for test {test.Name} of '{entry.Slug}' does not have its committed hash. If the problem's code was changed on purpose, run 'judge verify --pin {entry.Slug}'.");
+                $"The {what} made for test {test.Name} of '{entry.Slug}' does not have its committed hash. "
+                    + $"If the problem's code was changed on purpose, run 'judge verify --pin {entry.Slug}'."
+            );
         }
     }
 
@@ -51,7 +62,12 @@ public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStor
 
         if (!blobs.IsIntact(test.Answer))
         {
-            var answer = await jury.MakeAnswerAsync(entry.Outline, blobs.PathOf(test.Input), $"test {test.Name} of '{entry.Slug}'", cancellation);
+            var answer = await jury.MakeAnswerAsync(
+                entry.Outline,
+                blobs.PathOf(test.Input),
+                $"test {test.Name} of '{entry.Slug}'",
+                cancellation
+            );
             RequireHash(answer.Blob, test.Answer, "answer", entry, test);
         }
 

@@ -8,32 +8,60 @@ using Judge.Worker.Languages;
 
 namespace Judge.Worker.Completing;
 
-/// <summary>Sets what follows from the accepted solutions: a derived time limit, and the raw value that points are relative to.</summary>
+/// <summary>
+/// Sets what follows from the accepted solutions: a derived time limit, and the raw value that points are relative to.
+/// </summary>
 public sealed class Calibration(Grader grader, JuryPrograms programs, Toolchains toolchains)
 {
-    internal async Task<Completed> CalibrateAsync(Completed before, BlobStore blobs, IProgress<CompletionStep>? progress, CancellationToken cancellation)
+    internal async Task<Completed> CalibrateAsync(
+        Completed before,
+        BlobStore blobs,
+        IProgress<CompletionStep>? progress,
+        CancellationToken cancellation
+    )
     {
         var (problem, rule) = (before.Problem with { TimeRule = null }, before.Problem.TimeRule);
-        var objective = problem.Objective is { Points: ObjectivePoints.Relative, Reference: null } relative ? relative : null;
+        var objective = problem.Objective is { Points: ObjectivePoints.Relative, Reference: null } relative
+            ? relative
+            : null;
         if (rule is null && objective is null)
         {
             return before;
         }
 
         DefinitionRules.Require(problem);
-        List<string> done = [.. before.Done], warnings = [.. before.Warnings];
-        var open = rule is null ? problem : problem with { Limits = problem.Limits with { Time = JuryPrograms.OpenTimeLimit } };
+        List<string> done = [.. before.Done],
+            warnings = [.. before.Warnings];
+        var open = rule is null
+            ? problem
+            : problem with
+            {
+                Limits = problem.Limits with { Time = JuryPrograms.OpenTimeLimit },
+            };
         var accepted = await JudgeAcceptedAsync(open, blobs, warnings, progress, cancellation);
         if (rule is not null && accepted.Count == 0)
         {
-            warnings.Add($"No accepted solution passes here, so the time limit could not be derived. It is {problem.Limits.Time.TotalSeconds:0.###} s: check that.");
+            warnings.Add(
+                "No accepted solution passes here, so the time limit could not be derived. "
+                    + $"It is {problem.Limits.Time.TotalSeconds:0.###} s: check that."
+            );
         }
         else if (rule is not null)
         {
             // A language with a time factor gets that many limits, so its solutions ask for that much less.
-            var (name, slowest) = accepted.Select(run => (run.Solution.Name, Time: run.Judging.Cpu / toolchains.Offered.Get(run.Solution.Language).TimeFactor)).MaxBy(run => run.Time);
+            var (name, slowest) = accepted
+                .Select(run =>
+                    (
+                        run.Solution.Name,
+                        Time: run.Judging.Cpu / toolchains.Offered.Get(run.Solution.Language).TimeFactor
+                    )
+                )
+                .MaxBy(run => run.Time);
             problem = problem with { Limits = problem.Limits with { Time = rule.LimitFor(slowest) } };
-            done.Add($"The time limit is {problem.Limits.Time.TotalSeconds:0.###} s: {rule.Multiplier:0.##} times the {slowest.TotalSeconds:0.###} s of {name}, rounded up.");
+            done.Add(
+                $"The time limit is {problem.Limits.Time.TotalSeconds:0.###} s: "
+                    + $"{rule.Multiplier:0.##} times the {slowest.TotalSeconds:0.###} s of {name}, rounded up."
+            );
         }
 
         if (objective?.BestOf(accepted.Select(run => run.Judging.Objective)) is { } best)
@@ -46,16 +74,30 @@ public sealed class Calibration(Grader grader, JuryPrograms programs, Toolchains
     }
 
     private async Task<List<(JurySolution Solution, Judging Judging)>> JudgeAcceptedAsync(
-        ProblemDefinition problem, BlobStore blobs, List<string> warnings, IProgress<CompletionStep>? progress, CancellationToken cancellation)
+        ProblemDefinition problem,
+        BlobStore blobs,
+        List<string> warnings,
+        IProgress<CompletionStep>? progress,
+        CancellationToken cancellation
+    )
     {
         List<(JurySolution, Judging)> accepted = [];
-        List<JurySolution> solutions = [.. problem.JurySolutions.Where(solution => solution.Expected.DemandsAcceptance() && programs.CanRun(solution, problem))];
+        List<JurySolution> solutions =
+        [
+            .. problem.JurySolutions.Where(solution =>
+                solution.Expected.DemandsAcceptance() && programs.CanRun(solution, problem)
+            ),
+        ];
         foreach (var (count, solution) in solutions.Index())
         {
             progress?.Report(new CompletionStep("Running the accepted solutions", count, solutions.Count));
             var judging = new Judging();
             var compiled = await programs.CompileAsync(solution, problem, blobs, cancellation);
-            await grader.GradeAsync(new GradeRequest(problem, solution.Language, solution.Source) { Compiled = compiled, Blobs = blobs }, judging, cancellation);
+            await grader.GradeAsync(
+                new GradeRequest(problem, solution.Language, solution.Source) { Compiled = compiled, Blobs = blobs },
+                judging,
+                cancellation
+            );
             if (judging.Verdict == Verdict.JE)
             {
                 throw new BadInputException($"The accepted solution {solution.Name} cannot be judged. {judging.Fault}");
@@ -67,8 +109,13 @@ public sealed class Calibration(Grader grader, JuryPrograms programs, Toolchains
                 continue;
             }
 
-            var reason = judging.Tests.Find(result => result.Verdict == judging.Verdict) is { } failure ? $"Test {failure.Test}: {failure.Message}" : judging.CompileLog;
-            warnings.Add($"{solution.Name} is declared accepted and gets {judging.Verdict}, so it was not measured. {Dialect.Join(reason)}");
+            var reason = judging.Tests.Find(result => result.Verdict == judging.Verdict) is { } failure
+                ? $"Test {failure.Test}: {failure.Message}"
+                : judging.CompileLog;
+            warnings.Add(
+                $"{solution.Name} is declared accepted and gets {judging.Verdict}, so it was not measured. "
+                    + $"{Dialect.Join(reason)}"
+            );
         }
 
         return accepted;

@@ -7,23 +7,44 @@ using Judge.Worker.Jury;
 
 namespace Judge.Worker.Completing;
 
-/// <summary>Makes all that a definition leaves to its programs: inputs, answers, the time limit and the jury's raw value.</summary>
-public sealed class Completion(JuryPrograms programs, InputValidation validation, Calibration calibration, TestBuilder builder)
+/// <summary>
+/// Makes all that a definition leaves to its programs: inputs, answers, the time limit and the jury's raw value.
+/// </summary>
+public sealed class Completion(
+    JuryPrograms programs,
+    InputValidation validation,
+    Calibration calibration,
+    TestBuilder builder
+)
 {
     private const int ErrorsShown = 3;
 
-    /// <summary>With nothing missing, it still proves that the jury's programs compile and that the inputs are valid.</summary>
-    /// <param name="blobs">Every file is read from and written to this, so with a staged view a failure stores nothing.</param>
+    /// <summary>
+    /// With nothing missing, it still proves that the jury's programs compile and that the inputs are valid.
+    /// </summary>
+    /// <param name="blobs">
+    /// Every file is read from and written to this, so with a staged view a failure stores nothing.
+    /// </param>
     /// <exception cref="BadInputException">A program or a test is at fault, and the message names it.</exception>
-    public async Task<Completed> CompleteAsync(ProblemDefinition problem, BlobStore blobs, IProgress<CompletionStep>? progress, CancellationToken cancellation)
+    public async Task<Completed> CompleteAsync(
+        ProblemDefinition problem,
+        BlobStore blobs,
+        IProgress<CompletionStep>? progress,
+        CancellationToken cancellation
+    )
     {
         if (JudgingRules.Errors(problem).ToList() is { Count: > 0 } faults)
         {
             throw new BadInputException(string.Join(" ", faults));
         }
 
-        List<string> done = [], warnings = [];
-        foreach (var test in problem.Tests.Where(test => test.HasInput).Select(test => test.HasAnswer ? test : test with { Answer = test.Input }))
+        List<string> done = [],
+            warnings = [];
+        foreach (
+            var test in problem
+                .Tests.Where(test => test.HasInput)
+                .Select(test => test.HasAnswer ? test : test with { Answer = test.Input })
+        )
         {
             await (TestReadiness.IsIntact(test, blobs) ? Task.CompletedTask : builder.EnsureAsync(test, cancellation));
         }
@@ -31,15 +52,33 @@ public sealed class Completion(JuryPrograms programs, InputValidation validation
         await using (var jury = programs.Open(problem, blobs))
         {
             var validators = await CompileAsync(jury, warnings, progress, cancellation);
-            problem = await MakeAsync(problem, "Generating inputs", test => !test.HasInput, test => GenerateAsync(jury, test, cancellation), "Inputs generated");
+            problem = await MakeAsync(
+                problem,
+                "Generating inputs",
+                test => !test.HasInput,
+                test => GenerateAsync(jury, test, cancellation),
+                "Inputs generated"
+            );
             await ValidateAsync(problem with { Validators = validators }, blobs, progress, cancellation);
             done.AddRange(validators.Count > 0 ? [$"Inputs validated: {problem.Tests.Count}."] : []);
-            problem = await MakeAsync(problem, "Making answers", test => !test.HasAnswer, test => AnswerAsync(jury, test, cancellation), "Answers made");
+            problem = await MakeAsync(
+                problem,
+                "Making answers",
+                test => !test.HasAnswer,
+                test => AnswerAsync(jury, test, cancellation),
+                "Answers made"
+            );
         }
 
         return await calibration.CalibrateAsync(new Completed(problem, done, warnings), blobs, progress, cancellation);
 
-        async Task<ProblemDefinition> MakeAsync(ProblemDefinition before, string doing, Func<TestCase, bool> lacks, Func<TestCase, Task<TestCase>> make, string made)
+        async Task<ProblemDefinition> MakeAsync(
+            ProblemDefinition before,
+            string doing,
+            Func<TestCase, bool> lacks,
+            Func<TestCase, Task<TestCase>> make,
+            string made
+        )
         {
             var tests = before.Tests.ToArray();
             var lacking = tests.Index().Where(entry => lacks(entry.Item)).ToList();
@@ -55,7 +94,12 @@ public sealed class Completion(JuryPrograms programs, InputValidation validation
     }
 
     /// <returns>The validators that work. One that does not changes no verdict, so it bars nothing.</returns>
-    private static async Task<List<Validator>> CompileAsync(JurySession jury, List<string> warnings, IProgress<CompletionStep>? progress, CancellationToken cancellation)
+    private static async Task<List<Validator>> CompileAsync(
+        JurySession jury,
+        List<string> warnings,
+        IProgress<CompletionStep>? progress,
+        CancellationToken cancellation
+    )
     {
         var problem = jury.Problem;
         progress?.Report(new CompletionStep("Compiling the jury's programs", 0, 1));
@@ -88,38 +132,78 @@ public sealed class Completion(JuryPrograms programs, InputValidation validation
 
     private static async Task<TestCase> GenerateAsync(JurySession jury, TestCase test, CancellationToken cancellation)
     {
-        var generation = test.Generation ?? throw new BadInputException($"Test {test.Name} has no input, and no generator to make one.");
-        var session = await jury.StartAsync("generator", jury.Problem.Generators.First(generator => generator.Name == generation.Generator), cancellation);
+        var generation = test.Generation
+            ?? throw new BadInputException($"Test {test.Name} has no input, and no generator to make one.");
+        var session = await jury.StartAsync(
+            "generator",
+            jury.Problem.Generators.First(generator => generator.Name == generation.Generator),
+            cancellation
+        );
         using var input = jury.Scratch.NewFile();
-        var call = jury.Call("", input.Path) with { Arguments = generation.Arguments, OutputName = generation.File, OutputLimit = ByteSize.FromMegabytes(512) };
+        var call = jury.Call("", input.Path) with
+        {
+            Arguments = generation.Arguments,
+            OutputName = generation.File,
+            OutputLimit = ByteSize.FromMegabytes(512),
+        };
         var run = await session.RunAsync(call, cancellation);
         if (run.Verdict != Verdict.AC || !File.Exists(input.Path))
         {
             var cause = run.Verdict == Verdict.AC ? $"It did not write the file {generation.File}." : run.Detail;
-            throw new BadInputException($"'{string.Join(' ', generation.Arguments.Prepend(generation.Generator))}' did not make test {test.Name}. {Dialect.Join(cause, run.Stderr)}");
+            throw new BadInputException(
+                $"'{string.Join(' ', generation.Arguments.Prepend(generation.Generator))}' did not make test "
+                    + $"{test.Name}. {Dialect.Join(cause, run.Stderr)}"
+            );
         }
 
-        return test with { Input = jury.Blobs.Adopt(input) };
+        return test with
+        {
+            Input = jury.Blobs.Adopt(input),
+        };
     }
 
-    private async Task ValidateAsync(ProblemDefinition problem, BlobStore blobs, IProgress<CompletionStep>? progress, CancellationToken cancellation)
+    private async Task ValidateAsync(
+        ProblemDefinition problem,
+        BlobStore blobs,
+        IProgress<CompletionStep>? progress,
+        CancellationToken cancellation
+    )
     {
-        var errors = await validation.ErrorsAsync(problem, problem.Tests, blobs, count => progress?.Report(new CompletionStep("Validating inputs", count, problem.Tests.Count)), cancellation);
+        var errors = await validation.ErrorsAsync(
+            problem,
+            problem.Tests,
+            blobs,
+            count => progress?.Report(new CompletionStep("Validating inputs", count, problem.Tests.Count)),
+            cancellation
+        );
         if (errors.Count > 0)
         {
-            throw new BadInputException(string.Join('\n', errors.Take(ErrorsShown)) + (errors.Count > ErrorsShown ? $"\nIn all, {errors.Count} inputs are invalid." : ""));
+            throw new BadInputException(
+                string.Join('\n', errors.Take(ErrorsShown))
+                    + (errors.Count > ErrorsShown ? $"\nIn all, {errors.Count} inputs are invalid." : "")
+            );
         }
     }
 
     private async Task<TestCase> AnswerAsync(JurySession jury, TestCase test, CancellationToken cancellation)
     {
-        if (jury.Problem.Interactor is { } interactor && (interactor.Protocol != Protocol.Testlib || jury.Problem.Reference is null))
+        if (
+            jury.Problem.Interactor is { } interactor
+            && (interactor.Protocol != Protocol.Testlib || jury.Problem.Reference is null)
+        )
         {
             return test with { Answer = jury.Blobs.Add([]) };
         }
 
         using var answer = jury.Scratch.NewFile();
-        await programs.RunReferenceAsync(jury, test, jury.Blobs.PathOf(test.Input), answer, $"test {test.Name}", cancellation);
+        await programs.RunReferenceAsync(
+            jury,
+            test,
+            jury.Blobs.PathOf(test.Input),
+            answer,
+            $"test {test.Name}",
+            cancellation
+        );
         return test with { Answer = jury.Blobs.Adopt(answer) };
     }
 }

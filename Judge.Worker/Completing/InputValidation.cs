@@ -10,7 +10,10 @@ using Judge.Worker.Jury;
 
 namespace Judge.Worker.Completing;
 
-/// <summary>Holds inputs to a problem's validators, built-in and uploaded. It remembers what has passed, so an edit validates only what it changed.</summary>
+/// <summary>
+/// Holds inputs to a problem's validators, built-in and uploaded. It remembers what has passed, so an edit validates
+/// only what it changed.
+/// </summary>
 public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
 {
     private readonly ConcurrentDictionary<string, bool> passed = [];
@@ -19,7 +22,13 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
     /// <summary>A sentence for each test that is invalid.</summary>
     /// <param name="onTest">Hears how many tests are done.</param>
     /// <exception cref="BadInputException">A validator does not compile.</exception>
-    public async Task<List<string>> ErrorsAsync(ProblemDefinition problem, IEnumerable<TestCase> tests, BlobStore blobs, Action<int>? onTest, CancellationToken cancellation)
+    public async Task<List<string>> ErrorsAsync(
+        ProblemDefinition problem,
+        IEnumerable<TestCase> tests,
+        BlobStore blobs,
+        Action<int>? onTest,
+        CancellationToken cancellation
+    )
     {
         await using var jury = programs.Open(problem, blobs);
         List<string> errors = [];
@@ -37,23 +46,49 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
     }
 
     /// <summary>One call for each of the test's groups that has arguments of its own, or else one plain call.</summary>
-    internal static IEnumerable<IReadOnlyList<string>> CallsOf(ProblemDefinition problem, Validator validator, TestCase test)
+    internal static IEnumerable<IReadOnlyList<string>> CallsOf(
+        ProblemDefinition problem,
+        Validator validator,
+        TestCase test
+    )
     {
-        var ofGroups = problem.Groups.Where(group => group.Tests.Contains(test.Name)).Select(group => Own(group.ValidatorArguments)).Where(arguments => arguments.Count > 0);
-        return ofGroups.DefaultIfEmpty([]).Select(IReadOnlyList<string> (ofGroup) => [.. validator.Arguments, .. ofGroup, .. Own(test.ValidatorArguments)]);
+        var ofGroups = problem
+            .Groups.Where(group => group.Tests.Contains(test.Name))
+            .Select(group => Own(group.ValidatorArguments))
+            .Where(arguments => arguments.Count > 0);
+        return ofGroups
+            .DefaultIfEmpty([])
+            .Select(
+                IReadOnlyList<string> (ofGroup) => [.. validator.Arguments, .. ofGroup, .. Own(test.ValidatorArguments)]
+            );
 
         List<string> Own(IEnumerable<ValidatorArguments> given) =>
-            [.. given.Where(entry => (entry.Validator ?? validator.Program.Name) == validator.Program.Name).SelectMany(entry => entry.Arguments)];
+            [
+                .. given
+                    .Where(entry => (entry.Validator ?? validator.Program.Name) == validator.Program.Name)
+                    .SelectMany(entry => entry.Arguments),
+            ];
     }
 
     /// <summary>Null if the validator accepts the file.</summary>
-    internal static async Task<string?> ComplaintAsync(JurySession jury, Validator validator, IReadOnlyList<string> arguments, string path, CancellationToken cancellation)
+    internal static async Task<string?> ComplaintAsync(
+        JurySession jury,
+        Validator validator,
+        IReadOnlyList<string> arguments,
+        string path,
+        CancellationToken cancellation
+    )
     {
         var session = await jury.StartAsync("validator", validator.Program, cancellation);
         var run = await session.RunAsync(jury.Call(path, "") with { Arguments = arguments }, cancellation);
-        return run.Verdict is Verdict.AC or Verdict.RTE && run.ExitCode == (validator.Protocol == Protocol.Icpc ? IcpcDialect.Accepted : 0)
+        return
+            run.Verdict is Verdict.AC or Verdict.RTE
+            && run.ExitCode == (validator.Protocol == Protocol.Icpc ? IcpcDialect.Accepted : 0)
             ? null
-            : Dialect.Join(run.Stderr, run.Verdict == Verdict.AC ? "It ended with exit code 0, and only 42 accepts." : run.Detail);
+            : Dialect.Join(
+                run.Stderr,
+                run.Verdict == Verdict.AC ? "It ended with exit code 0, and only 42 accepts." : run.Detail
+            );
     }
 
     private string? BuiltInError(ProblemDefinition problem, TestCase test, BlobStore blobs)
@@ -72,10 +107,20 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
             });
 
             // An admin may have renamed a group or reworded its constraints. One with none takes any valid input.
-            var broken = problem.Groups.Where(group => group.Constraints != "" && group.Tests.Contains(test.Name)).FirstOrDefault(group =>
-                entry.Outline.Groups.Where(own => own.Constraints == group.Constraints).Concat(entry.Outline.Groups.Where(own => own.Name == group.Name)).FirstOrDefault() is { } shipped
-                && !met.Contains(shipped.Name));
-            return broken is null ? null : $"The input of test {test.Name} breaks the constraints of group '{broken.Name}': {broken.Constraints}";
+            var broken = problem
+                .Groups.Where(group => group.Constraints != "" && group.Tests.Contains(test.Name))
+                .FirstOrDefault(group =>
+                    entry
+                        .Outline.Groups.Where(own => own.Constraints == group.Constraints)
+                        .Concat(entry.Outline.Groups.Where(own => own.Name == group.Name))
+                        .FirstOrDefault()
+                        is { } shipped
+                    && !met.Contains(shipped.Name)
+                );
+            return broken is null
+                ? null
+                : $"The input of test {test.Name} breaks the constraints of group '{broken.Name}': "
+                    + $"{broken.Constraints}";
         }
         catch (InvalidInputException error)
         {
@@ -85,17 +130,36 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
 
     private async Task<string?> UploadedErrorAsync(JurySession jury, TestCase test, CancellationToken cancellation)
     {
-        foreach (var (validator, arguments) in jury.Problem.Validators.SelectMany(validator => CallsOf(jury.Problem, validator, test), (validator, arguments) => (validator, arguments)))
+        foreach (
+            var (validator, arguments) in jury.Problem.Validators.SelectMany(
+                validator => CallsOf(jury.Problem, validator, test),
+                (validator, arguments) => (validator, arguments)
+            )
+        )
         {
-            var key = BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(new { validator.Program, validator.Protocol, arguments, test.Input }));
+            var key = BlobStore.HashOf(
+                JsonSerializer.SerializeToUtf8Bytes(
+                    new
+                    {
+                        validator.Program,
+                        validator.Protocol,
+                        arguments,
+                        test.Input,
+                    }
+                )
+            );
             if (passed.ContainsKey(key))
             {
                 continue;
             }
 
-            if (await ComplaintAsync(jury, validator, arguments, jury.Blobs.PathOf(test.Input), cancellation) is { } complaint)
+            if (
+                await ComplaintAsync(jury, validator, arguments, jury.Blobs.PathOf(test.Input), cancellation) is
+                { } complaint
+            )
             {
-                return $"The input of test {test.Name} is invalid, says the validator '{string.Join(' ', arguments.Prepend(validator.Program.Name))}'. {complaint}";
+                return $"The input of test {test.Name} is invalid, says the validator "
+                    + $"'{string.Join(' ', arguments.Prepend(validator.Program.Name))}'. {complaint}";
             }
 
             passed[key] = true;

@@ -2,10 +2,15 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Judge.Worker.Counterexamples;
 
-/// <summary>The references' short answers, in memory. Every search of a problem starts with the same inputs, so they are asked for again.</summary>
+/// <summary>
+/// The references' short answers, in memory. Every search of a problem starts with the same inputs, so they are asked
+/// for again.
+/// </summary>
 public sealed class AnswerCache : IDisposable
 {
-    private const int Capacity = 4 << 20, LongestAnswer = 32 << 10, CostOfEntry = 512;
+    private const int Capacity = 4 << 20,
+        LongestAnswer = 32 << 10,
+        CostOfEntry = 512;
 
     private readonly MemoryCache answers = new(new MemoryCacheOptions { SizeLimit = Capacity });
 

@@ -20,16 +20,25 @@ internal sealed record Failure(SmallInput Input, TestResult Result, string Outpu
 
 /// <summary>Tries one program on one input after another, and decides what counts as a find.</summary>
 /// <param name="validates">Whether an input must pass the problem's validators.</param>
-internal sealed class Examiner(Referee referee, Sandbox sandbox, CompiledProgram program, bool validates) : IAsyncDisposable
+internal sealed class Examiner(Referee referee, Sandbox sandbox, CompiledProgram program, bool validates)
+    : IAsyncDisposable
 {
     public const int LongestShown = 64 << 10;
 
     private static readonly TimeSpan LeastWaitForTwin = TimeSpan.FromSeconds(0.5);
 
-    private readonly ScratchFile input = referee.Jury.Scratch.NewFile(), output = referee.Jury.Scratch.NewFile(), answer = referee.Jury.Scratch.NewFile();
+    private readonly ScratchFile input = referee.Jury.Scratch.NewFile(),
+        output = referee.Jury.Scratch.NewFile(),
+        answer = referee.Jury.Scratch.NewFile();
 
-    /// <summary>The hashes of the inputs met so far. It starts with those of the hidden tests, which are thus never tried, read or shown.</summary>
-    private readonly HashSet<string> met = [.. referee.Jury.Problem.Tests.Where(test => !test.IsSample).Select(test => test.Input)];
+    /// <summary>
+    /// The hashes of the inputs met so far. It starts with those of the hidden tests, which are thus never tried, read
+    /// or shown.
+    /// </summary>
+    private readonly HashSet<string> met =
+    [
+        .. referee.Jury.Problem.Tests.Where(test => !test.IsSample).Select(test => test.Input),
+    ];
 
     private RunSession? session;
 
@@ -50,7 +59,9 @@ internal sealed class Examiner(Referee referee, Sandbox sandbox, CompiledProgram
         return await referee.ObjectionAsync(input.Path, cancellation) is null;
     }
 
-    /// <summary>Null unless the input is new and valid, the jury's programs cope with it, and the program fails.</summary>
+    /// <summary>
+    /// Null unless the input is new and valid, the jury's programs cope with it, and the program fails.
+    /// </summary>
     /// <param name="isGuess">Whether the input may well be invalid, so that this is nobody's fault.</param>
     public async Task<Failure?> TryAsync(SmallInput candidate, bool isGuess, CancellationToken cancellation)
     {
@@ -77,16 +88,30 @@ internal sealed class Examiner(Referee referee, Sandbox sandbox, CompiledProgram
         }
 
         (Tried, Cases) = (Tried + 1, Cases + candidate.Cases.Count);
-        return result.Verdict == Verdict.AC ? null : new Failure(candidate, result, StartOf(output.Path), Stopwatch.GetElapsedTime(started)) { IsRepeated = isRepeated };
+        return result.Verdict == Verdict.AC
+            ? null
+            : new Failure(candidate, result, StartOf(output.Path), Stopwatch.GetElapsedTime(started))
+            {
+                IsRepeated = isRepeated,
+            };
     }
 
-    /// <summary>The find, if the reference passes the input under the same rules and limits, and the program fails it a second time.</summary>
+    /// <summary>
+    /// The find, if the reference passes the input under the same rules and limits, and the program fails it a second
+    /// time.
+    /// </summary>
     public async Task<SearchResult?> ConfirmAsync(Failure failure, CancellationToken cancellation)
     {
         File.WriteAllText(input.Path, failure.Input.Text);
         var control = await referee.AnswerAsync(input.Path, answer.Path, cancellation) is { } fault
             ? Faulty(fault)
-            : await referee.JudgeAsync(await referee.StartReferenceAsync(cancellation), input.Path, output.Path, answer.Path, cancellation);
+            : await referee.JudgeAsync(
+                await referee.StartReferenceAsync(cancellation),
+                input.Path,
+                output.Path,
+                answer.Path,
+                cancellation
+            );
         if (control.Verdict != Verdict.AC)
         {
             Blame($"The reference solution gets {control.Verdict} on a generated input. {control.Message}".TrimEnd());
@@ -94,13 +119,32 @@ internal sealed class Examiner(Referee referee, Sandbox sandbox, CompiledProgram
         }
 
         var expected = StartOf(referee.Jury.Problem.Interactor is null ? answer.Path : output.Path);
-        if (!failure.IsRepeated && await referee.JudgeAsync(await SessionAsync(cancellation), input.Path, output.Path, answer.Path, cancellation) is { Verdict: Verdict.AC or Verdict.JE })
+        if (
+            !failure.IsRepeated
+            && await referee.JudgeAsync(
+                await SessionAsync(cancellation),
+                input.Path,
+                output.Path,
+                answer.Path,
+                cancellation
+            )
+                is { Verdict: Verdict.AC or Verdict.JE }
+        )
         {
             return null;
         }
 
         var (text, result) = (failure.Input.Text, failure.Result);
-        return new SearchResult { Found = true, Input = text, Expected = expected, Output = failure.Output, Verdict = result.Verdict, Message = result.Message, Stderr = result.Stderr };
+        return new SearchResult
+        {
+            Found = true,
+            Input = text,
+            Expected = expected,
+            Output = failure.Output,
+            Verdict = result.Verdict,
+            Message = result.Message,
+            Stderr = result.Stderr,
+        };
     }
 
     public async ValueTask DisposeAsync()
@@ -109,7 +153,13 @@ internal sealed class Examiner(Referee referee, Sandbox sandbox, CompiledProgram
         Array.ForEach([input, output, answer], file => file.Dispose());
     }
 
-    private static TestResult Faulty(string fault) => new() { Test = "", Verdict = Verdict.JE, Message = fault };
+    private static TestResult Faulty(string fault) =>
+        new()
+        {
+            Test = "",
+            Verdict = Verdict.JE,
+            Message = fault,
+        };
 
     private static string StartOf(string path)
     {
@@ -121,34 +171,54 @@ internal sealed class Examiner(Referee referee, Sandbox sandbox, CompiledProgram
         using var reader = new StreamReader(path, Encoding.UTF8, detectEncodingFromByteOrderMarks: false);
         var start = new char[LongestShown];
         var length = reader.ReadBlock(start);
-        return Outcome.Legible(new string(start, 0, length > 0 && char.IsHighSurrogate(start[length - 1]) ? length - 1 : length));
+        return Outcome.Legible(
+            new string(start, 0, length > 0 && char.IsHighSurrogate(start[length - 1]) ? length - 1 : length)
+        );
     }
 
-    private async Task<RunSession> SessionAsync(CancellationToken cancellation) => session ??= await sandbox.StartAsync(program, cancellation);
+    private async Task<RunSession> SessionAsync(CancellationToken cancellation) =>
+        session ??= await sandbox.StartAsync(program, cancellation);
 
     private async Task<(TestResult Result, bool IsRepeated)> JudgeAsync(CancellationToken cancellation)
     {
         var answering = referee.AnswerAsync(input.Path, answer.Path, cancellation);
         if (!referee.RunsAlone)
         {
-            return (await answering is { } lack ? Faulty(lack) : await referee.JudgeAsync(await SessionAsync(cancellation), input.Path, output.Path, answer.Path, cancellation), false);
+            return (
+                await answering is { } lack
+                    ? Faulty(lack)
+                    : await referee.JudgeAsync(
+                        await SessionAsync(cancellation),
+                        input.Path,
+                        output.Path,
+                        answer.Path,
+                        cancellation
+                    ),
+                false
+            );
         }
 
         var running = RunAsync(answering, cancellation);
         await Task.WhenAll(answering, running);
         var (run, isRepeated) = await running;
-        var result = await answering is { } fault ? Faulty(fault)
+        var result =
+            await answering is { } fault ? Faulty(fault)
             : run.Verdict == Verdict.AC ? await referee.CheckAsync(input.Path, output.Path, answer.Path, cancellation)
             : ProgramRun.Failed(new TestCase("", "", ""), run);
         return (ProgramRun.Measured(result, run), isRepeated);
     }
 
-    /// <summary>Two runs in a row to the end of a long time limit would not fit the budget, so a slow run's repeat starts beside it, in the reference's place.</summary>
+    /// <summary>
+    /// Two runs in a row to the end of a long time limit would not fit the budget, so a slow run's repeat starts beside
+    /// it, in the reference's place.
+    /// </summary>
     private async Task<(RunResult Run, bool IsRepeated)> RunAsync(Task answering, CancellationToken cancellation)
     {
         var first = referee.RunAsync(await SessionAsync(cancellation), input.Path, output.Path, cancellation);
         var quarter = referee.Jury.Problem.Limits.Time / 4;
-        await Task.WhenAll(first, answering).WaitAsync(quarter > LeastWaitForTwin ? quarter : LeastWaitForTwin, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(first, answering)
+            .WaitAsync(quarter > LeastWaitForTwin ? quarter : LeastWaitForTwin, cancellation)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (first.IsCompleted || !answering.IsCompleted || cancellation.IsCancellationRequested)
         {
             return (await first, false);

@@ -6,7 +6,9 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Counterexamples;
 
-/// <summary>Searches for a small input that a program fails. It knows no database, and runs at most two programs at once.</summary>
+/// <summary>
+/// Searches for a small input that a program fails. It knows no database, and runs at most two programs at once.
+/// </summary>
 public sealed class Finder(Referees referees, Sandbox sandbox, Toolchains toolchains)
 {
     public static readonly TimeSpan DefaultBudget = TimeSpan.FromSeconds(10);
@@ -18,11 +20,23 @@ public sealed class Finder(Referees referees, Sandbox sandbox, Toolchains toolch
 
     /// <param name="budget">For trying and shrinking. Compiling comes before it, under its own limits.</param>
     /// <exception cref="JudgeFaultException">The judge is at fault, and another try may succeed.</exception>
-    public Task<SearchResult> SearchAsync(ProblemDefinition problem, string language, string source, TimeSpan budget, CancellationToken cancellation) =>
-        SearchAsync(problem, language, source, budget, int.MaxValue, cancellation);
+    public Task<SearchResult> SearchAsync(
+        ProblemDefinition problem,
+        string language,
+        string source,
+        TimeSpan budget,
+        CancellationToken cancellation
+    ) => SearchAsync(problem, language, source, budget, int.MaxValue, cancellation);
 
     /// <param name="mostTries">Bounds a fruitless search without a clock.</param>
-    internal async Task<SearchResult> SearchAsync(ProblemDefinition problem, string language, string source, TimeSpan budget, int mostTries, CancellationToken cancellation)
+    internal async Task<SearchResult> SearchAsync(
+        ProblemDefinition problem,
+        string language,
+        string source,
+        TimeSpan budget,
+        int mostTries,
+        CancellationToken cancellation
+    )
     {
         if (SearchRules.Obstacle(problem) is { } obstacle)
         {
@@ -31,11 +45,19 @@ public sealed class Finder(Referees referees, Sandbox sandbox, Toolchains toolch
 
         if (toolchains.Offered.Find(language) is null || !problem.Permits(language))
         {
-            return new SearchResult { Unavailable = true, Message = $"The language '{language}' is not offered for this problem." };
+            return new SearchResult
+            {
+                Unavailable = true,
+                Message = $"The language '{language}' is not offered for this problem.",
+            };
         }
 
         await using var referee = referees.Open(problem);
-        var compiling = sandbox.CompileAsync(toolchains.Get(language), new Sources(source).LinkedFor(problem, language, referee.Jury.Blobs), cancellation);
+        var compiling = sandbox.CompileAsync(
+            toolchains.Get(language),
+            new Sources(source).LinkedFor(problem, language, referee.Jury.Blobs),
+            cancellation
+        );
         var preparing = PrepareAsync(referee, cancellation);
         await Task.WhenAll(compiling, preparing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         using var program = (await compiling).Program;
@@ -46,7 +68,12 @@ public sealed class Finder(Referees referees, Sandbox sandbox, Toolchains toolch
 
         if (preparing.Exception?.InnerException is BadInputException error)
         {
-            return new SearchResult { Unavailable = true, Message = JuryFailed, Fault = error.Message };
+            return new SearchResult
+            {
+                Unavailable = true,
+                Message = JuryFailed,
+                Fault = error.Message,
+            };
         }
 
         return await RunAsync(referee, await preparing, program, budget, mostTries, cancellation);
@@ -77,21 +104,43 @@ public sealed class Finder(Referees referees, Sandbox sandbox, Toolchains toolch
         if (examiner.Tried == 0)
         {
             return examiner.Fault is null && ranOut
-                ? new SearchResult { Message = $"The search ran out of its {seconds} before one input was judged. The program may be very slow, or the judge busy." }
-                : new SearchResult { Unavailable = true, Message = examiner.Fault is null ? "The problem's generators made no valid small input." : JuryFailed };
+                ? new SearchResult
+                {
+                    Message =
+                        $"The search ran out of its {seconds} before one input was judged. "
+                        + "The program may be very slow, or the judge busy.",
+                }
+                : new SearchResult
+                {
+                    Unavailable = true,
+                    Message = examiner.Fault is null
+                        ? "The problem's generators made no valid small input."
+                        : JuryFailed,
+                };
         }
 
         var cases = examiner.Cases > examiner.Tried ? $" of {examiner.Cases:N0} cases in all" : "";
         var scored = problem.Objective is null ? "" : " A valid answer with a poor score does not count as failing.";
-        var passedOver = examiner.Fault is null ? "" : " Some inputs were passed over, because the problem's own programs failed on them.";
+        var passedOver = examiner.Fault is null
+            ? ""
+            : " Some inputs were passed over, because the problem's own programs failed on them.";
         return new SearchResult
         {
-            Message = $"No failing input was found among {examiner.Tried:N0} small input{(examiner.Tried == 1 ? "" : "s")}{cases}, in {seconds}. "
+            Message =
+                $"No failing input was found among {examiner.Tried:N0} small "
+                + $"input{(examiner.Tried == 1 ? "" : "s")}{cases}, in {seconds}. "
                 + $"The fault may need a large input: think of speed, memory and overflow.{scored}{passedOver}",
         };
     }
 
-    private async Task<SearchResult> RunAsync(Referee referee, InputSource inputs, CompiledProgram program, TimeSpan budget, int mostTries, CancellationToken cancellation)
+    private async Task<SearchResult> RunAsync(
+        Referee referee,
+        InputSource inputs,
+        CompiledProgram program,
+        TimeSpan budget,
+        int mostTries,
+        CancellationToken cancellation
+    )
     {
         var validates = await referee.CanValidateAsync(cancellation);
         await using var examiner = new Examiner(referee, sandbox, program, validates);
@@ -104,18 +153,31 @@ public sealed class Finder(Referees referees, Sandbox sandbox, Toolchains toolch
             var isStrict = validates && !await examiner.IsValidAsync(Rubbish, deadline.Token);
             if (inputs.Guesses && !isStrict)
             {
-                return new SearchResult { Unavailable = true, Message = JuryFailed, Fault = "The problem has no command for small inputs, and no validator that compiles and refuses rubbish." };
+                return new SearchResult
+                {
+                    Unavailable = true,
+                    Message = JuryFailed,
+                    Fault =
+                        "The problem has no command for small inputs, "
+                        + "and no validator that compiles and refuses rubbish.",
+                };
             }
 
             search = new Search(examiner, inputs, isStrict && inputs.AllowsEdits, budget, deadline.Token);
             await search.RunAsync(mostTries);
         }
-        catch (OperationCanceledException) when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        catch (OperationCanceledException)
+            when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
             // The budget is spent, and what was confirmed by then stands.
         }
 
         var time = Stopwatch.GetElapsedTime(started);
-        return (search?.Find ?? Nothing(examiner, referee.Jury.Problem, time, deadline.IsCancellationRequested)) with { Tried = examiner.Tried, Fault = examiner.Fault, Time = time };
+        return (search?.Find ?? Nothing(examiner, referee.Jury.Problem, time, deadline.IsCancellationRequested)) with
+        {
+            Tried = examiner.Tried,
+            Fault = examiner.Fault,
+            Time = time,
+        };
     }
 }

@@ -18,8 +18,8 @@ public sealed class Referees(JuryPrograms programs, AnswerCache answers, BlobSto
 }
 
 /// <summary>
-/// Judges on inputs that are not among a problem's tests: it validates one, makes its answer and checks an output. Files
-/// are named by paths of the host, and it takes one call at a time.
+/// Judges on inputs that are not among a problem's tests: it validates one, makes its answer and checks an output.
+/// Files are named by paths of the host, and it takes one call at a time.
 /// </summary>
 public sealed class Referee : IAsyncDisposable
 {
@@ -29,10 +29,16 @@ public sealed class Referee : IAsyncDisposable
     private readonly JurySolution? reference;
     private readonly string answerKey;
 
-    /// <summary>Lends its checker's settings. The last test is the likeliest to be free of a subtask's own rules; as a sample it keeps a transcript.</summary>
+    /// <summary>
+    /// Lends its checker's settings. The last test is the likeliest to be free of a subtask's own rules; as a sample it
+    /// keeps a transcript.
+    /// </summary>
     private readonly TestCase model;
 
-    /// <summary>Each different way in which the uploaded validators are called on a test. An input is valid if it could be any of the tests.</summary>
+    /// <summary>
+    /// Each different way in which the uploaded validators are called on a test. An input is valid if it could be any
+    /// of the tests.
+    /// </summary>
     private readonly List<List<(Validator Validator, IReadOnlyList<string> Arguments)>> validations;
 
     internal Referee(JurySession jury, JuryPrograms programs, AnswerCache answers)
@@ -40,13 +46,26 @@ public sealed class Referee : IAsyncDisposable
         (Jury, this.programs, this.answers) = (jury, programs, answers);
         var problem = jury.Problem;
         builtIn = BuiltInProblem.Find(problem.BuiltIn ?? "");
-        reference = problem.JurySolutions.FirstOrDefault(solution => solution.Expected.DemandsAcceptance() && programs.CanRun(solution, problem));
-        List<TestCase> tests = [.. problem.Tests.Reverse().OrderBy(test => test.IsSample).DefaultIfEmpty(new TestCase("", "", ""))];
+        reference = problem.JurySolutions.FirstOrDefault(solution =>
+            solution.Expected.DemandsAcceptance() && programs.CanRun(solution, problem)
+        );
+        List<TestCase> tests =
+        [
+            .. problem.Tests.Reverse().OrderBy(test => test.IsSample).DefaultIfEmpty(new TestCase("", "", "")),
+        ];
         model = tests[0] with { Input = "", Answer = "", IsSample = true };
         answerKey = problem.ResultKey(model with { Answer = JsonSerializer.Serialize(reference) });
         validations =
         [
-            .. tests.Select(test => problem.Validators.SelectMany(validator => InputValidation.CallsOf(problem, validator, test), (validator, arguments) => (validator, arguments)).ToList())
+            .. tests
+                .Select(test =>
+                    problem
+                        .Validators.SelectMany(
+                            validator => InputValidation.CallsOf(problem, validator, test),
+                            (validator, arguments) => (validator, arguments)
+                        )
+                        .ToList()
+                )
                 .DistinctBy(calls => JsonSerializer.Serialize(calls.Select(call => call.arguments))),
         ];
     }
@@ -100,7 +119,14 @@ public sealed class Referee : IAsyncDisposable
 
         try
         {
-            await programs.RunReferenceAsync(Jury, model, input, new ScratchFile(answer), "a valid input", cancellation);
+            await programs.RunReferenceAsync(
+                Jury,
+                model,
+                input,
+                new ScratchFile(answer),
+                "a valid input",
+                cancellation
+            );
             answers.Keep(key, answer);
             return null;
         }
@@ -114,17 +140,32 @@ public sealed class Referee : IAsyncDisposable
     public Task<TestResult> CheckAsync(string input, string output, string answer, CancellationToken cancellation) =>
         OnTrialAsync(input, output, answer, trial => Jury.CheckAsync(trial, cancellation));
 
-    /// <summary>Runs a program and checks it, as on a test. On an interactive problem the output is the transcript.</summary>
-    public Task<TestResult> JudgeAsync(RunSession program, string input, string output, string answer, CancellationToken cancellation)
+    /// <summary>
+    /// Runs a program and checks it, as on a test. On an interactive problem the output is the transcript.
+    /// </summary>
+    public Task<TestResult> JudgeAsync(
+        RunSession program,
+        string input,
+        string output,
+        string answer,
+        CancellationToken cancellation
+    )
     {
         File.Delete(output);
-        return OnTrialAsync(input, output, answer, trial => ProgramRun.For(program, Jury, keepsTranscripts: true).JudgeAsync(trial, cancellation));
+        return OnTrialAsync(input, output, answer, trial =>
+            ProgramRun.For(program, Jury, keepsTranscripts: true).JudgeAsync(trial, cancellation)
+        );
     }
 
     public ValueTask DisposeAsync() => Jury.DisposeAsync();
 
     /// <summary>A run with no check, where <see cref="RunsAlone"/>. It may go on beside any other call.</summary>
-    internal async Task<RunResult> RunAsync(RunSession program, string input, string output, CancellationToken cancellation)
+    internal async Task<RunResult> RunAsync(
+        RunSession program,
+        string input,
+        string output,
+        CancellationToken cancellation
+    )
     {
         using var trial = new Trial(model, input, "", output, Jury.Scratch);
         return await ProgramRun.For(program, Jury).AnswerAsync(trial, Jury.Problem.Limits.Time, cancellation);
@@ -132,7 +173,11 @@ public sealed class Referee : IAsyncDisposable
 
     /// <exception cref="BadInputException">There is none that can run here, or it does not compile.</exception>
     internal Task<RunSession> StartReferenceAsync(CancellationToken cancellation) =>
-        Jury.StartAsync(reference ?? throw new BadInputException("No accepted jury solution is in a language that is installed here."), cancellation);
+        Jury.StartAsync(
+            reference
+                ?? throw new BadInputException("No accepted jury solution is in a language that is installed here."),
+            cancellation
+        );
 
     internal async Task<bool> CanValidateAsync(CancellationToken cancellation)
     {
@@ -151,7 +196,11 @@ public sealed class Referee : IAsyncDisposable
         }
     }
 
-    private async Task<string?> ComplaintAsync(List<(Validator Validator, IReadOnlyList<string> Arguments)> calls, string input, CancellationToken cancellation)
+    private async Task<string?> ComplaintAsync(
+        List<(Validator Validator, IReadOnlyList<string> Arguments)> calls,
+        string input,
+        CancellationToken cancellation
+    )
     {
         foreach (var (validator, arguments) in calls)
         {
@@ -164,7 +213,12 @@ public sealed class Referee : IAsyncDisposable
         return null;
     }
 
-    private async Task<TestResult> OnTrialAsync(string input, string output, string answer, Func<Trial, Task<TestResult>> judge)
+    private async Task<TestResult> OnTrialAsync(
+        string input,
+        string output,
+        string answer,
+        Func<Trial, Task<TestResult>> judge
+    )
     {
         using var trial = new Trial(model, input, answer, output, Jury.Scratch);
         try
@@ -173,7 +227,12 @@ public sealed class Referee : IAsyncDisposable
         }
         catch (BadInputException error)
         {
-            return new TestResult { Test = model.Name, Verdict = Verdict.JE, Message = error.Message };
+            return new TestResult
+            {
+                Test = model.Name,
+                Verdict = Verdict.JE,
+                Message = error.Message,
+            };
         }
     }
 }

@@ -8,9 +8,18 @@ namespace Judge.Worker.Counterexamples;
 /// <summary>One search: the first input that the program fails, and then ever simpler ones.</summary>
 /// <param name="edits">Whether a find's text may be edited. If not, only the generator makes simpler inputs.</param>
 /// <param name="deadline">Ends it wherever it is.</param>
-internal sealed class Search(Examiner examiner, InputSource source, bool edits, TimeSpan budget, CancellationToken deadline)
+internal sealed class Search(
+    Examiner examiner,
+    InputSource source,
+    bool edits,
+    TimeSpan budget,
+    CancellationToken deadline
+)
 {
-    /// <summary>The runs that shrinking may take once a find is short enough to read. One that passes the time limit takes them all.</summary>
+    /// <summary>
+    /// The runs that shrinking may take once a find is short enough to read. One that passes the time limit takes them
+    /// all.
+    /// </summary>
     private const int Polish = 40;
 
     /// <summary>After this many inputs in a row that give nothing to try, the generator counts as spent.</summary>
@@ -30,14 +39,19 @@ internal sealed class Search(Examiner examiner, InputSource source, bool edits, 
     private SmallInput Simplest => failures.Peek().Input;
 
     /// <summary>Leaves the time for one more failure, and for confirming it.</summary>
-    private bool MayShrink => polished < Polish && clock.Elapsed + (failures.Peek().Took * (failures.Peek().IsRepeated ? 1.2 : 2.5)) + (budget / 20) < budget;
+    private bool MayShrink =>
+        polished < Polish
+        && clock.Elapsed + (failures.Peek().Took * (failures.Peek().IsRepeated ? 1.2 : 2.5)) + (budget / 20) < budget;
 
     /// <param name="mostTries">Ends a search that has found nothing.</param>
     public async Task RunAsync(int mostTries)
     {
         await foreach (var input in GenerateAsync(int.MaxValue))
         {
-            if (await examiner.TryAsync(input, source.Guesses, deadline) is { } failure && (Find = await examiner.ConfirmAsync(failure, deadline)) is not null)
+            if (
+                await examiner.TryAsync(input, source.Guesses, deadline) is { } failure
+                && (Find = await examiner.ConfirmAsync(failure, deadline)) is not null
+            )
             {
                 failures.Push(failure);
                 await ShrinkAsync();
@@ -53,7 +67,11 @@ internal sealed class Search(Examiner examiner, InputSource source, bool edits, 
 
     private async IAsyncEnumerable<SmallInput> GenerateAsync(int shorterThan)
     {
-        for (var (inVain, tried) = (0, examiner.Tried); inVain < MostInVain && (Find is null || MayShrink); (inVain, tried) = (tried == examiner.Tried ? inVain + 1 : 0, examiner.Tried))
+        for (
+            var (inVain, tried) = (0, examiner.Tried);
+            inVain < MostInVain && (Find is null || MayShrink);
+            (inVain, tried) = (tried == examiner.Tried ? inVain + 1 : 0, examiner.Tried)
+        )
         {
             deadline.ThrowIfCancellationRequested();
             SmallInput? input = null;
@@ -76,15 +94,12 @@ internal sealed class Search(Examiner examiner, InputSource source, bool edits, 
 
     private async Task ShrinkAsync()
     {
-        while (await FirstFailureAsync(Edits.FewerCases(Simplest)))
-        {
-        }
+        while (await FirstFailureAsync(Edits.FewerCases(Simplest))) { }
 
         do
         {
             await EditAsync();
-        }
-        while ((!edits || Simplest.Text.Length > SearchInputs.ShortLength) && await GenerateShorterAsync());
+        } while ((!edits || Simplest.Text.Length > SearchInputs.ShortLength) && await GenerateShorterAsync());
 
         for (; failures.Count > 1; failures.Pop())
         {
@@ -109,15 +124,18 @@ internal sealed class Search(Examiner examiner, InputSource source, bool edits, 
         return false;
     }
 
-    /// <summary>Goes round the kinds of edit until none helps. After a success a kind goes on from the same place, since what came before has just failed.</summary>
+    /// <summary>
+    /// Goes round the kinds of edit until none helps. After a success a kind goes on from the same place, since what
+    /// came before has just failed.
+    /// </summary>
     private async Task EditAsync()
     {
-        for (var before = 0; edits && before != failures.Count;)
+        for (var before = 0; edits && before != failures.Count; )
         {
             before = failures.Count;
             foreach (var kind in Edits.OfText)
             {
-                for (var passed = 0; await FirstFailureAsync(From(kind, passed, () => passed++));)
+                for (var passed = 0; await FirstFailureAsync(From(kind, passed, () => passed++)); )
                 {
                     passed--;
                 }
@@ -155,7 +173,10 @@ internal sealed class Search(Examiner examiner, InputSource source, bool edits, 
     {
         var (tried, isShort) = (examiner.Tried, Simplest.Text.Length <= SearchInputs.ShortLength);
         var failure = await examiner.TryAsync(input, isGuess: true, deadline);
-        polished += !isShort ? 0 : failure?.Result.Verdict == Verdict.TLE ? Polish : examiner.Tried - tried;
+        polished +=
+            !isShort ? 0
+            : failure?.Result.Verdict == Verdict.TLE ? Polish
+            : examiner.Tried - tried;
         if (failure is not null)
         {
             failures.Push(failure);

@@ -7,10 +7,14 @@ using Judge.Worker.Completing;
 
 namespace Judge.Worker.Drafts;
 
-/// <summary>Completes a draft a few tests at a time. What is done is stored in the draft, so a turn needs to know nothing of the last.</summary>
+/// <summary>
+/// Completes a draft a few tests at a time. What is done is stored in the draft, so a turn needs to know nothing of the
+/// last.
+/// </summary>
 internal sealed class CompletionTurn(Completion completion, Drafting drafting, BlobStore blobs)
 {
-    private const int TestsAtOnce = 8, MostWarnings = 20;
+    private const int TestsAtOnce = 8,
+        MostWarnings = 20;
 
     /// <summary>After this long, a turn takes no more tests, and whatever is queued goes first.</summary>
     private static readonly TimeSpan Length = TimeSpan.FromSeconds(2);
@@ -29,8 +33,22 @@ internal sealed class CompletionTurn(Completion completion, Drafting drafting, B
         else
         {
             // What the accepted solutions set needs all the tests at once. Those are validated by now.
-            var measured = await CompleteAsync(job, draft.Definition with { BuiltIn = null, Validators = [] }, new SolutionProgress(job), cancellation);
-            var filled = draft.Definition with { Limits = measured.Limits, TimeRule = null, Objective = measured.Objective };
+            var measured = await CompleteAsync(
+                job,
+                draft.Definition with
+                {
+                    BuiltIn = null,
+                    Validators = [],
+                },
+                new SolutionProgress(job),
+                cancellation
+            );
+            var filled = draft.Definition with
+            {
+                Limits = measured.Limits,
+                TimeRule = null,
+                Objective = measured.Objective,
+            };
             await drafting.FillAsync(draft, filled, Checks.OfRecord(filled));
         }
 
@@ -45,7 +63,12 @@ internal sealed class CompletionTurn(Completion completion, Drafting drafting, B
         try
         {
             // With no test to do, one empty slice still compiles the programs.
-            foreach (var tests in draft.PendingTests.Chunk(TestsAtOnce).DefaultIfEmpty([]).TakeWhile(_ => done.Count == 0 || Stopwatch.GetElapsedTime(started) < Length))
+            foreach (
+                var tests in draft
+                    .PendingTests.Chunk(TestsAtOnce)
+                    .DefaultIfEmpty([])
+                    .TakeWhile(_ => done.Count == 0 || Stopwatch.GetElapsedTime(started) < Length)
+            )
             {
                 done.Add(await CompleteAsync(job, draft.Definition.Slice(tests), null, cancellation));
                 job.Report = job.Report with { Done = job.Report.Done + tests.Length };
@@ -54,14 +77,26 @@ internal sealed class CompletionTurn(Completion completion, Drafting drafting, B
         }
         finally
         {
-            await drafting.FillAsync(draft, draft.Definition.FillTests(done.SelectMany(slice => slice.Tests)), done.SelectMany(Checks.Of).Distinct());
+            await drafting.FillAsync(
+                draft,
+                draft.Definition.FillTests(done.SelectMany(slice => slice.Tests)),
+                done.SelectMany(Checks.Of).Distinct()
+            );
         }
     }
 
-    private async Task<ProblemDefinition> CompleteAsync(DraftJob job, ProblemDefinition problem, IProgress<CompletionStep>? progress, CancellationToken cancellation)
+    private async Task<ProblemDefinition> CompleteAsync(
+        DraftJob job,
+        ProblemDefinition problem,
+        IProgress<CompletionStep>? progress,
+        CancellationToken cancellation
+    )
     {
         var completed = await completion.CompleteAsync(problem, blobs, progress, cancellation);
-        job.Report = job.Report with { Warnings = [.. job.Report.Warnings.Union(completed.Warnings).Take(MostWarnings)] };
+        job.Report = job.Report with
+        {
+            Warnings = [.. job.Report.Warnings.Union(completed.Warnings).Take(MostWarnings)],
+        };
 
         // Such a test would be taken up again by every turn, for ever.
         return completed.Problem.Tests.FirstOrDefault(test => !test.HasInput || !test.HasAnswer) is { } unmade

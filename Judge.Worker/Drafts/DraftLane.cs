@@ -10,8 +10,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Worker.Drafts;
 
 /// <summary>
-/// Gives the drafts' jobs short turns, the one that has waited longest first. So drafts hold one of a process's workers at
-/// most, and never for long. A job that was cut off is still open, and simply gets its next turn.
+/// Gives the drafts' jobs short turns, the one that has waited longest first. So drafts hold one of a process's workers
+/// at most, and never for long. A job that was cut off is still open, and simply gets its next turn.
 /// </summary>
 internal sealed class DraftLane : Lane
 {
@@ -21,11 +21,32 @@ internal sealed class DraftLane : Lane
     internal override async Task<Candidate?> NextAsync(IServiceProvider scope, long[] passedOver, bool takesSuspects)
     {
         var skills = scope.GetRequiredService<Skills>();
-        var waiting = await Open(scope).Where(job => job.WorkerId == null).OrderBy(job => job.TouchedAt).ThenBy(job => job.Id).Select(job => new { job.Id, job.ProblemId, job.Attempts }).ToListAsync();
-        foreach (var job in waiting.Where(job => !passedOver.Contains(job.Id) && (takesSuspects || job.Attempts < Docket.SuspectAttempts)))
+        var waiting = await Open(scope)
+            .Where(job => job.WorkerId == null)
+            .OrderBy(job => job.TouchedAt)
+            .ThenBy(job => job.Id)
+            .Select(job => new
+            {
+                job.Id,
+                job.ProblemId,
+                job.Attempts,
+            })
+            .ToListAsync();
+        foreach (
+            var job in waiting.Where(job =>
+                !passedOver.Contains(job.Id) && (takesSuspects || job.Attempts < Docket.SuspectAttempts)
+            )
+        )
         {
-            if (skills.TakesAll || await scope.GetRequiredService<Drafting>().FindAsync(job.ProblemId!.Value) is not { Definition: var problem }
-                || skills.IsBestFor([.. problem.JuryPrograms.Select(program => program.Language), .. problem.JurySolutions.Select(solution => solution.Language)]))
+            if (
+                skills.TakesAll
+                || await scope.GetRequiredService<Drafting>().FindAsync(job.ProblemId!.Value)
+                    is not { Definition: var problem }
+                || skills.IsBestFor([
+                    .. problem.JuryPrograms.Select(program => program.Language),
+                    .. problem.JurySolutions.Select(solution => solution.Language),
+                ])
+            )
             {
                 return new Candidate(job.Id, job.Attempts >= Docket.SuspectAttempts);
             }
@@ -43,16 +64,27 @@ internal sealed class DraftLane : Lane
     internal override async Task RecoverAsync(IServiceProvider scope, Predicate<long> isInHand)
     {
         var self = scope.GetRequiredService<Fleet>().Id;
-        var held = await Open(scope).Where(job => job.WorkerId != null).Select(job => new { job.Id, job.WorkerId, job.TouchedAt }).ToListAsync();
+        var held = await Open(scope)
+            .Where(job => job.WorkerId != null)
+            .Select(job => new
+            {
+                job.Id,
+                job.WorkerId,
+                job.TouchedAt,
+            })
+            .ToListAsync();
         var dead = await scope.GetRequiredService<Heartbeat>().DeadAmongAsync(held.Select(job => job.WorkerId));
         foreach (var lost in held.Where(job => job.WorkerId == self ? !isInHand(job.Id) : dead.Contains(job.WorkerId)))
         {
-            await Open(scope).Where(job => job.Id == lost.Id && job.WorkerId == lost.WorkerId && job.TouchedAt == lost.TouchedAt)
+            await Open(scope)
+                .Where(job => job.Id == lost.Id && job.WorkerId == lost.WorkerId && job.TouchedAt == lost.TouchedAt)
                 .ExecuteUpdateAsync(set => set.SetProperty(job => job.WorkerId, (Guid?)null));
             scope.GetRequiredService<ChangeFeed>().Announce(Draft.Topic);
         }
     }
 
     private static IQueryable<DraftJob> Open(IServiceProvider scope) =>
-        scope.GetRequiredService<JudgeDb>().DraftJobs.Where(job => job.Kind != DraftJobKind.Upload && job.Status <= DraftJobStatus.Running);
+        scope
+            .GetRequiredService<JudgeDb>()
+            .DraftJobs.Where(job => job.Kind != DraftJobKind.Upload && job.Status <= DraftJobStatus.Running);
 }

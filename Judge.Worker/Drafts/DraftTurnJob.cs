@@ -8,13 +8,17 @@ namespace Judge.Worker.Drafts;
 /// <summary>One turn of a draft's job.</summary>
 public sealed class DraftTurnJob(JobTurns turns, Fleet fleet, IServiceScopeFactory scopes)
 {
-    public Task RunAsync(long jobId, CancellationToken cancellation) => turns.TakeAsync(jobId, TurnAsync, cancellation, fleet.Id);
+    public Task RunAsync(long jobId, CancellationToken cancellation) =>
+        turns.TakeAsync(jobId, TurnAsync, cancellation, fleet.Id);
 
     private async Task<bool> TurnAsync(DraftJob job, CancellationToken cancellation)
     {
         await using var scope = scopes.CreateAsyncScope();
         var services = scope.ServiceProvider;
-        if (await services.GetRequiredService<Drafting>().FindAsync(job.ProblemId!.Value) is not { } draft || draft.KeyOf(job.Kind) != job.Key)
+        if (
+            await services.GetRequiredService<Drafting>().FindAsync(job.ProblemId!.Value) is not { } draft
+            || draft.KeyOf(job.Kind) != job.Key
+        )
         {
             // Void. Should the draft come back to this key, the job must not pass for finished.
             await services.GetRequiredService<DraftJobs>().CancelAsync(job.Id);
@@ -24,7 +28,9 @@ public sealed class DraftTurnJob(JobTurns turns, Fleet fleet, IServiceScopeFacto
         try
         {
             return job.Kind == DraftJobKind.Solutions
-                ? await ActivatorUtilities.CreateInstance<SolutionsTurn>(services).TakeAsync(job, draft.Definition, cancellation)
+                ? await ActivatorUtilities
+                    .CreateInstance<SolutionsTurn>(services)
+                    .TakeAsync(job, draft.Definition, cancellation)
                 : await ActivatorUtilities.CreateInstance<CompletionTurn>(services).TakeAsync(job, draft, cancellation);
         }
         catch (SiteAwayException)

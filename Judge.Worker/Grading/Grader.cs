@@ -14,7 +14,9 @@ public sealed record GradeRequest(ProblemDefinition Problem, string Language, st
     /// <summary>Run even the tests that can no longer change the score.</summary>
     public bool AllTests { get; init; }
 
-    /// <summary>Results of the same source, oldest first. One whose key still holds is taken over without a run.</summary>
+    /// <summary>
+    /// Results of the same source, oldest first. One whose key still holds is taken over without a run.
+    /// </summary>
     public IEnumerable<TestResult> Earlier { get; init; } = [];
 
     /// <summary>A compilation of the same source, which stays its owner's to dispose of.</summary>
@@ -29,12 +31,23 @@ public sealed record GradeRequest(ProblemDefinition Problem, string Language, st
     /// <summary>Let idle workers run later tests meanwhile. The result is the same.</summary>
     public bool TakesHelp { get; init; }
 
-    /// <summary>Called when the judging holds something new, about ten times a second at most. A quick one ends with no call.</summary>
+    /// <summary>
+    /// Called when the judging holds something new, about ten times a second at most. A quick one ends with no call.
+    /// </summary>
     public Func<Task> OnProgress { get; init; } = () => Task.CompletedTask;
 }
 
-/// <summary>Judges one source on one problem: compile, then run and check each test that matters. It knows no database.</summary>
-public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder tests, JuryPrograms programs, BlobStore blobs, Seats seats)
+/// <summary>
+/// Judges one source on one problem: compile, then run and check each test that matters. It knows no database.
+/// </summary>
+public sealed class Grader(
+    Sandbox sandbox,
+    Toolchains toolchains,
+    TestBuilder tests,
+    JuryPrograms programs,
+    BlobStore blobs,
+    Seats seats
+)
 {
     /// <summary>Writes the results into the judging as they come, and at last the verdict and score.</summary>
     /// <exception cref="JudgeFaultException">The judge is at fault, and another try may succeed.</exception>
@@ -49,14 +62,24 @@ public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder t
         try
         {
             await using var relay = new TestRelay(
-                problem.Tests.Where(test => !earlier.Contains(keys[test.Name])), selection.Needs, OpenLaneAsync, JudgeAsync, request.TakesHelp ? seats : null, ReportAsync, cancellation);
+                problem.Tests.Where(test => !earlier.Contains(keys[test.Name])),
+                selection.Needs,
+                OpenLaneAsync,
+                JudgeAsync,
+                request.TakesHelp ? seats : null,
+                ReportAsync,
+                cancellation
+            );
             foreach (var test in problem.Tests.Where(selection.Needs))
             {
                 var result = earlier[keys[test.Name]].LastOrDefault();
                 if (result is null)
                 {
                     // Compiled only when a test must really run, so that a rejudge with nothing to run costs nothing.
-                    if (request.Language != SubmittedOutputs.Language && (compilation ??= await CompileAsync(request, store, judging, cancellation)).Program is null)
+                    if (
+                        request.Language != SubmittedOutputs.Language
+                        && (compilation ??= await CompileAsync(request, store, judging, cancellation)).Program is null
+                    )
                     {
                         judging.Tests.Clear();
                         Finish(judging, Scorecard.Unrun(problem, Verdict.CE));
@@ -88,7 +111,11 @@ public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder t
         Finish(judging, Scorecard.Of(problem, judging.Tests));
 
         async Task<Lane> OpenLaneAsync() =>
-            new(request, compilation?.Program is { } program ? await sandbox.StartAsync(program, cancellation) : null, programs.Open(problem, store));
+            new(
+                request,
+                compilation?.Program is { } program ? await sandbox.StartAsync(program, cancellation) : null,
+                programs.Open(problem, store)
+            );
 
         async Task<TestResult> JudgeAsync(Lane lane, TestCase test, CancellationToken stop)
         {
@@ -100,13 +127,21 @@ public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder t
             return await lane.JudgeAsync(test, selection.IsOpen(test), stop);
         }
 
-        Task ReportAsync() => Interlocked.Exchange(ref reported, judging.Tests.Count) == judging.Tests.Count ? Task.CompletedTask : request.OnProgress();
+        Task ReportAsync() =>
+            Interlocked.Exchange(ref reported, judging.Tests.Count) == judging.Tests.Count
+                ? Task.CompletedTask
+                : request.OnProgress();
     }
 
     internal static void Finish(Judging judging, Scorecard card)
     {
         judging.Status = JudgingStatus.Done;
-        (judging.Verdict, judging.Score, judging.MaxScore, judging.Objective) = (card.Verdict, card.Score, card.MaxScore, card.Objective);
+        (judging.Verdict, judging.Score, judging.MaxScore, judging.Objective) = (
+            card.Verdict,
+            card.Score,
+            card.MaxScore,
+            card.Objective
+        );
         judging.GroupScores = [.. card.Groups.Where(group => group.Name != Group.SamplesName)];
         judging.Cpu = judging.Tests.Select(result => result.Cpu).DefaultIfEmpty().Max();
         judging.Memory = new ByteSize(judging.Tests.Select(result => result.Memory.Bytes).DefaultIfEmpty().Max());
@@ -114,13 +149,28 @@ public sealed class Grader(Sandbox sandbox, Toolchains toolchains, TestBuilder t
 
     /// <summary>A result under one time scale does not stand for a result under another.</summary>
     private string KeyOf(ProblemDefinition problem, TestCase test) =>
-        toolchains.Offered.TimeScale == 1 ? problem.ResultKey(test) : $"{problem.ResultKey(test)}*{toolchains.Offered.TimeScale}";
+        toolchains.Offered.TimeScale == 1
+            ? problem.ResultKey(test)
+            : $"{problem.ResultKey(test)}*{toolchains.Offered.TimeScale}";
 
-    private async Task<Compilation> CompileAsync(GradeRequest request, BlobStore store, Judging judging, CancellationToken cancellation)
+    private async Task<Compilation> CompileAsync(
+        GradeRequest request,
+        BlobStore store,
+        Judging judging,
+        CancellationToken cancellation
+    )
     {
         var compilation = request.Compiled
-            ?? await sandbox.CompileAsync(toolchains.Get(request.Language), new Sources(request.Source).LinkedFor(request.Problem, request.Language, store), cancellation);
-        (judging.CompileLog, judging.CompileTime, judging.Warnings) = (compilation.Log, compilation.Time, [.. compilation.Warnings]);
+            ?? await sandbox.CompileAsync(
+                toolchains.Get(request.Language),
+                new Sources(request.Source).LinkedFor(request.Problem, request.Language, store),
+                cancellation
+            );
+        (judging.CompileLog, judging.CompileTime, judging.Warnings) = (
+            compilation.Log,
+            compilation.Time,
+            [.. compilation.Warnings]
+        );
         return compilation;
     }
 }

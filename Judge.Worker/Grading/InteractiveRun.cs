@@ -6,13 +6,19 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Grading;
 
-/// <summary>The program talks to an interactor, which alone sees the test. Whoever fails first decides the verdict.</summary>
+/// <summary>
+/// The program talks to an interactor, which alone sees the test. Whoever fails first decides the verdict.
+/// </summary>
 /// <param name="keepsTranscripts">Whether a sample's transcript is left as the trial's output.</param>
-internal sealed class InteractiveRun(RunSession program, Interactor interactor, JurySession jury, bool keepsTranscripts) : ProgramRun(jury)
+internal sealed class InteractiveRun(RunSession program, Interactor interactor, JurySession jury, bool keepsTranscripts)
+    : ProgramRun(jury)
 {
     private readonly Dialect dialect = Dialect.Of(interactor.Protocol);
 
-    /// <summary>Only a testlib interactor has an output for a checker to compare with an answer. For the others the answer is empty.</summary>
+    /// <summary>
+    /// Only a testlib interactor has an output for a checker to compare with an answer. For the others the answer is
+    /// empty.
+    /// </summary>
     public override async Task<RunResult> AnswerAsync(Trial trial, TimeSpan timeLimit, CancellationToken cancellation)
     {
         var (run, ruling) = await TalkAsync(trial, timeLimit, trial.Output, transcript: null, cancellation);
@@ -45,17 +51,49 @@ internal sealed class InteractiveRun(RunSession program, Interactor interactor, 
 
     /// <param name="written">Gets what the interactor writes as its own output.</param>
     /// <returns>The program's run, and the interactor's ruling unless the program failed first.</returns>
-    private async Task<(RunResult Run, Ruling? Ruling)> TalkAsync(Trial trial, TimeSpan timeLimit, string written, string? transcript, CancellationToken cancellation)
+    private async Task<(RunResult Run, Ruling? Ruling)> TalkAsync(
+        Trial trial,
+        TimeSpan timeLimit,
+        string written,
+        string? transcript,
+        CancellationToken cancellation
+    )
     {
         var isManager = interactor.Protocol == Protocol.Cms;
         var call = dialect.CallInteractor(Jury.Call("", written), trial);
-        call = isManager ? call : call with { Arguments = [.. call.Arguments, .. interactor.Arguments, .. trial.Test.CheckerArguments] };
-        var own = new Speaker(program, new RunRequest("", "", timeLimit, Problem.Limits.Memory, Problem.Limits.Output), interactor.NamesPipes) { WritesFirstPipe = interactor.WritesFirstPipe };
-        var theirs = new Speaker(await Jury.StartAsync("interactor", interactor.Program, cancellation), call, NamesPipes: isManager) { WritesFirstPipe = interactor.WritesFirstPipe };
-        var exchange = await new Conversation(own, theirs, dialect.Rejections, transcript, Jury.Scratch).RunAsync(cancellation);
+        call = isManager
+            ? call
+            : call with
+            {
+                Arguments = [.. call.Arguments, .. interactor.Arguments, .. trial.Test.CheckerArguments],
+            };
+        var own = new Speaker(
+            program,
+            new RunRequest("", "", timeLimit, Problem.Limits.Memory, Problem.Limits.Output),
+            interactor.NamesPipes
+        )
+        {
+            WritesFirstPipe = interactor.WritesFirstPipe,
+        };
+        var theirs = new Speaker(
+            await Jury.StartAsync("interactor", interactor.Program, cancellation),
+            call,
+            NamesPipes: isManager
+        )
+        {
+            WritesFirstPipe = interactor.WritesFirstPipe,
+        };
+        var exchange = await new Conversation(own, theirs, dialect.Rejections, transcript, Jury.Scratch).RunAsync(
+            cancellation
+        );
         await File.AppendAllBytesAsync(written, [], cancellation);
 
         var ruling = dialect.Read("interactor", exchange.Interactor, call, interactor.Scale);
-        return (exchange.Program, exchange.Program.Verdict == Verdict.AC || (exchange.InteractorWasFirst && ruling.Verdict != Verdict.AC) ? ruling : null);
+        return (
+            exchange.Program,
+            exchange.Program.Verdict == Verdict.AC || (exchange.InteractorWasFirst && ruling.Verdict != Verdict.AC)
+                ? ruling
+                : null
+        );
     }
 }

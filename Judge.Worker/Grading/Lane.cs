@@ -10,8 +10,11 @@ namespace Judge.Worker.Grading;
 /// <param name="program">Null for submitted outputs.</param>
 internal sealed class Lane(GradeRequest request, RunSession? program, JurySession jury) : IAsyncDisposable
 {
-    /// <summary>Open tests keep their output for the author. A failed hidden test keeps a smaller one, for the jury.</summary>
-    private static readonly ByteSize KeptWhenOpen = ByteSize.FromMegabytes(8), KeptWhenHidden = ByteSize.FromMegabytes(1);
+    /// <summary>
+    /// Open tests keep their output for the author. A failed hidden test keeps a smaller one, for the jury.
+    /// </summary>
+    private static readonly ByteSize KeptWhenOpen = ByteSize.FromMegabytes(8),
+        KeptWhenHidden = ByteSize.FromMegabytes(1);
 
     private readonly TestRun way = program is null
         ? new OutputsRun(SubmittedOutputs.Parse(request.Source), jury)
@@ -21,14 +24,22 @@ internal sealed class Lane(GradeRequest request, RunSession? program, JurySessio
     public async Task<TestResult> JudgeAsync(TestCase test, bool isOpen, CancellationToken cancellation)
     {
         using var output = jury.Scratch.NewFile();
-        using var trial = new Trial(test, jury.Blobs.PathOf(test.Input), jury.Blobs.PathOf(test.Answer), output.Path, jury.Scratch);
+        using var trial = new Trial(
+            test,
+            jury.Blobs.PathOf(test.Input),
+            jury.Blobs.PathOf(test.Answer),
+            output.Path,
+            jury.Scratch
+        );
         var result = await way.JudgeAsync(trial, cancellation);
         if (!request.KeepsOutputs || (!isOpen && result.Verdict == Verdict.AC))
         {
             return result with { Stderr = "" };
         }
 
-        var fits = new FileInfo(output.Path) is { Exists: true } file && file.Length <= (isOpen ? KeptWhenOpen : KeptWhenHidden).Bytes;
+        var fits =
+            new FileInfo(output.Path) is { Exists: true } file
+            && file.Length <= (isOpen ? KeptWhenOpen : KeptWhenHidden).Bytes;
         return result with { Output = fits ? jury.Blobs.Adopt(output) : null };
     }
 

@@ -8,7 +8,9 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Grading;
 
-/// <summary>The checkers that run inside the judge: the standard comparisons, and those of the built-in problems.</summary>
+/// <summary>
+/// The checkers that run inside the judge: the standard comparisons, and those of the built-in problems.
+/// </summary>
 public sealed class OutputCheck(BlobStore blobs)
 {
     /// <summary>Applies the problem's checker to three streams. A checker that fails gives JE.</summary>
@@ -26,18 +28,29 @@ public sealed class OutputCheck(BlobStore blobs)
         }
         catch (Exception error) when (error is not (IOException or JudgeFaultException))
         {
-            check = new CheckResult(CheckOutcome.JuryFault, $"The checker crashed: {error.GetType().Name}: {error.Message}");
+            check = new CheckResult(
+                CheckOutcome.JuryFault,
+                $"The checker crashed: {error.GetType().Name}: {error.Message}"
+            );
         }
 
         if (check is { Outcome: CheckOutcome.Accepted, Objective: null } && problem.Objective is not null)
         {
-            check = new CheckResult(CheckOutcome.JuryFault, "The problem is scored, but its checker gives no raw value.");
+            check = new CheckResult(
+                CheckOutcome.JuryFault,
+                "The problem is scored, but its checker gives no raw value."
+            );
         }
 
         return new TestResult
         {
             Test = test,
-            Verdict = check.Outcome switch { CheckOutcome.Accepted => Verdict.AC, CheckOutcome.Wrong => Verdict.WA, _ => Verdict.JE },
+            Verdict = check.Outcome switch
+            {
+                CheckOutcome.Accepted => Verdict.AC,
+                CheckOutcome.Wrong => Verdict.WA,
+                _ => Verdict.JE,
+            },
             Message = check.Message,
             CaseObjectives = check.CaseObjectives?.ToArray(),
         };
@@ -46,25 +59,31 @@ public sealed class OutputCheck(BlobStore blobs)
     /// <summary>The output counts only when the program ended normally.</summary>
     public TestResult Conclude(ProblemDefinition problem, TestCase test, RunResult run, string outputPath)
     {
-        var result = run.Verdict == Verdict.AC
-            ? CheckFile(problem, test, outputPath)
-            : ProgramRun.Failed(test, run);
+        var result = run.Verdict == Verdict.AC ? CheckFile(problem, test, outputPath) : ProgramRun.Failed(test, run);
         return ProgramRun.Measured(result, run) with { Key = problem.ResultKey(test) };
     }
 
-    private static Checker CheckerFor(CheckerChoice choice) => choice.Kind switch
-    {
-        CheckerKind.Tokens => new TokenComparison(),
-        CheckerKind.CaseInsensitive => new TokenComparison(ignoreCase: true),
-        CheckerKind.Lines => new LineComparison(),
-        CheckerKind.Exact => new ExactComparison(),
-        CheckerKind.Numeric => new NumericComparison(choice.AbsoluteTolerance, choice.RelativeTolerance, choice.IgnoreCase),
-        _ => SpecialChecker.Find(choice.Name ?? "") ?? throw new JudgeFaultException($"There is no built-in checker named '{choice.Name}'."),
-    };
+    private static Checker CheckerFor(CheckerChoice choice) =>
+        choice.Kind switch
+        {
+            CheckerKind.Tokens => new TokenComparison(),
+            CheckerKind.CaseInsensitive => new TokenComparison(ignoreCase: true),
+            CheckerKind.Lines => new LineComparison(),
+            CheckerKind.Exact => new ExactComparison(),
+            CheckerKind.Numeric => new NumericComparison(
+                choice.AbsoluteTolerance,
+                choice.RelativeTolerance,
+                choice.IgnoreCase
+            ),
+            _ => SpecialChecker.Find(choice.Name ?? "")
+                ?? throw new JudgeFaultException($"There is no built-in checker named '{choice.Name}'."),
+        };
 
     private TestResult CheckFile(ProblemDefinition problem, TestCase test, string outputPath)
     {
-        using FileStream input = blobs.Open(test.Input), output = File.OpenRead(outputPath), answer = blobs.Open(test.Answer);
+        using FileStream input = blobs.Open(test.Input),
+            output = File.OpenRead(outputPath),
+            answer = blobs.Open(test.Answer);
         return Check(problem, test.Name, input, output, answer);
     }
 }

@@ -15,7 +15,15 @@ internal sealed class OutputsRun(SubmittedOutputs outputs, JurySession jury) : T
         {
             // A sample's answer is in the statement, so nobody need send it back.
             var isDue = Problem.Groups.Any(group => group.Tests.Contains(trial.Test.Name));
-            return Task.FromResult(new TestResult { Test = trial.Test.Name, Verdict = isDue ? Verdict.WA : Verdict.AC, Summary = Missing, Message = Missing });
+            return Task.FromResult(
+                new TestResult
+                {
+                    Test = trial.Test.Name,
+                    Verdict = isDue ? Verdict.WA : Verdict.AC,
+                    Summary = Missing,
+                    Message = Missing,
+                }
+            );
         }
 
         File.Copy(Jury.Blobs.PathOf(blob), trial.Output, overwrite: true);

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Judge.Worker.Grading;
 
-/// <summary>Counts the programs that this process is judging at once, so that a worker with nothing to do can help another.</summary>
+/// <summary>
+/// Counts the programs that this process is judging at once, so that a worker with nothing to do can help another.
+/// </summary>
 /// <param name="count">How many may run at once without slowing each other.</param>
 public sealed class Seats(int count)
 {

@@ -7,7 +7,9 @@ namespace Judge.Worker.Grading;
 /// Gives one submission's results in the order of its tests. While workers are idle, later tests run ahead on their
 /// seats. One that an earlier result makes needless is stopped and forgotten, fault and all, so help changes no result.
 /// </summary>
-/// <param name="tests">In order. Those that <paramref name="isNeeded"/> has once refused, it must refuse ever after.</param>
+/// <param name="tests">
+/// In order. Those that <paramref name="isNeeded"/> has once refused, it must refuse ever after.
+/// </param>
 /// <param name="spare">Null to take no help.</param>
 /// <param name="onBeat">Called about ten times a second while a result is awaited.</param>
 internal sealed class TestRelay(
@@ -17,7 +19,8 @@ internal sealed class TestRelay(
     Func<Lane, TestCase, CancellationToken, Task<TestResult>> judge,
     Seats? spare,
     Func<Task> onBeat,
-    CancellationToken cancellation) : IAsyncDisposable
+    CancellationToken cancellation
+) : IAsyncDisposable
 {
     private static readonly TimeSpan BeatLength = TimeSpan.FromMilliseconds(100);
 
@@ -94,7 +97,15 @@ internal sealed class TestRelay(
         {
             var lane = idle.TryPop(out var free) ? free : await openLane();
             var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            running.Add(new Run(test, lane, borrowed, stop, Task.Run(() => judge(lane, test, stop.Token), CancellationToken.None)));
+            running.Add(
+                new Run(
+                    test,
+                    lane,
+                    borrowed,
+                    stop,
+                    Task.Run(() => judge(lane, test, stop.Token), CancellationToken.None)
+                )
+            );
         }
         catch
         {
@@ -120,5 +131,11 @@ internal sealed class TestRelay(
         }
     }
 
-    private sealed record Run(TestCase Test, Lane Lane, IDisposable? Borrowed, CancellationTokenSource Stop, Task<TestResult> Result);
+    private sealed record Run(
+        TestCase Test,
+        Lane Lane,
+        IDisposable? Borrowed,
+        CancellationTokenSource Stop,
+        Task<TestResult> Result
+    );
 }

@@ -10,9 +10,17 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Worker.Jobs;
 
 /// <summary>Generates one missing built-in test.</summary>
-public sealed partial class BuildTestsJob(Catalogue catalogue, TestBuilder builder, BlobStore blobs, JudgeDb db, ILogger<BuildTestsJob> logger)
+public sealed partial class BuildTestsJob(
+    Catalogue catalogue,
+    TestBuilder builder,
+    BlobStore blobs,
+    JudgeDb db,
+    ILogger<BuildTestsJob> logger
+)
 {
-    /// <param name="failed">Problems to pass over, so that one whose tests cannot be made does not hold up the rest. It adds to them.</param>
+    /// <param name="failed">
+    /// Problems to pass over, so that one whose tests cannot be made does not hold up the rest. It adds to them.
+    /// </param>
     /// <returns>False when none was missing.</returns>
     public async Task<bool> RunAsync(ICollection<string> failed, CancellationToken cancellation)
     {
@@ -38,12 +46,23 @@ public sealed partial class BuildTestsJob(Catalogue catalogue, TestBuilder build
         return true;
     }
 
-    /// <summary>The first missing test: of a problem that a submission waits on if there is one, else in the catalogue's order.</summary>
+    /// <summary>
+    /// The first missing test: of a problem that a submission waits on if there is one, else in the catalogue's order.
+    /// </summary>
     internal async Task<(CatalogueEntry Entry, TestCase Test)?> NextAsync(ICollection<string> failed)
     {
-        var awaited = await db.Judgings.Where(row => row.Status < JudgingStatus.Done).Select(row => row.Submission.Problem.Slug).Distinct().ToListAsync();
-        return catalogue.Entries.Where(entry => !failed.Contains(entry.Slug)).OrderByDescending(entry => awaited.Contains(entry.Slug))
-            .SelectMany(entry => entry.Pins.Where(pin => !TestReadiness.IsBuilt(pin.Test, blobs)), (entry, pin) => ((CatalogueEntry, TestCase)?)(entry, pin.Test))
+        var awaited = await db
+            .Judgings.Where(row => row.Status < JudgingStatus.Done)
+            .Select(row => row.Submission.Problem.Slug)
+            .Distinct()
+            .ToListAsync();
+        return catalogue
+            .Entries.Where(entry => !failed.Contains(entry.Slug))
+            .OrderByDescending(entry => awaited.Contains(entry.Slug))
+            .SelectMany(
+                entry => entry.Pins.Where(pin => !TestReadiness.IsBuilt(pin.Test, blobs)),
+                (entry, pin) => ((CatalogueEntry, TestCase)?)(entry, pin.Test)
+            )
             .FirstOrDefault();
     }
 

@@ -24,9 +24,16 @@ public sealed record WorkerOptions(int Workers, bool BuildsTestsAhead)
 /// Runs Hangfire's workers and keeps them fed. The database is the truth and the queue only a doorbell: at start, on
 /// every change and on a timer, a <see cref="Shift"/> is rung if a row waits and a worker is idle.
 /// </summary>
-public sealed partial class Dispatcher(IServiceProvider services, WorkerOptions options, ChangeFeed changes, JobStorage storage, ILogger<Dispatcher> logger) : BackgroundService
+public sealed partial class Dispatcher(
+    IServiceProvider services,
+    WorkerOptions options,
+    ChangeFeed changes,
+    JobStorage storage,
+    ILogger<Dispatcher> logger
+) : BackgroundService
 {
-    private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(1), RecoveryInterval = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(1),
+        RecoveryInterval = TimeSpan.FromSeconds(3);
 
     private readonly Docket docket = services.GetRequiredService<Docket>();
     private readonly Doorbell doorbell = services.GetRequiredService<Doorbell>();
@@ -87,22 +94,32 @@ public sealed partial class Dispatcher(IServiceProvider services, WorkerOptions 
         }
     }
 
-    // Storage, activator and filters are all given here: Hangfire's static defaults would retry ten times, and leak between hosts.
+    // Storage, activator and filters are all given here: Hangfire's static defaults would retry ten times, and leak
+    // between hosts.
     private BackgroundProcessingServer StartServer()
     {
         var filters = new JobFilterCollection();
-        var performer = new BackgroundJobPerformer(filters, new AspNetCoreJobActivator(services.GetRequiredService<IServiceScopeFactory>()), TaskScheduler.Default);
+        var performer = new BackgroundJobPerformer(
+            filters,
+            new AspNetCoreJobActivator(services.GetRequiredService<IServiceScopeFactory>()),
+            TaskScheduler.Default
+        );
         string[] queues = [doorbell.Queue];
         return new BackgroundProcessingServer(
             storage,
-            [new Hangfire.Server.Worker(queues, performer, new BackgroundJobStateChanger(filters)).UseBackgroundPool(options.Workers)],
+            [
+                new Hangfire.Server.Worker(queues, performer, new BackgroundJobStateChanger(filters)).UseBackgroundPool(
+                    options.Workers
+                ),
+            ],
             new Dictionary<string, object> { ["Queues"] = queues, ["WorkerCount"] = options.Workers },
             new BackgroundProcessingServerOptions
             {
                 // By itself it waits longer after each failure, and so for minutes after an outage.
                 RetryDelay = _ => SweepInterval,
                 ServerCheckInterval = NodeTable.Lease,
-            });
+            }
+        );
     }
 
     private async Task SweepAsync()

@@ -5,12 +5,15 @@ namespace Judge.Worker.Jobs;
 
 internal sealed record Assignment(Lane Lane, Candidate Row);
 
-/// <summary>Chooses the next row at the moment that a worker is free for it, and knows which rows this process has in hand.</summary>
-internal sealed class Docket(IEnumerable<Lane> registered, WorkerOptions options, IServiceScopeFactory scopes) : IDisposable
+/// <summary>
+/// Chooses the next row at the moment that a worker is free for it, and knows which rows this process has in hand.
+/// </summary>
+internal sealed class Docket(IEnumerable<Lane> registered, WorkerOptions options, IServiceScopeFactory scopes)
+    : IDisposable
 {
     /// <summary>
-    /// A process takes one row at a time that has had this many tries. So a row that kills its worker costs any other row
-    /// two tries at most, and fails alone.
+    /// A process takes one row at a time that has had this many tries. So a row that kills its worker costs any other
+    /// row two tries at most, and fails alone.
     /// </summary>
     public const int SuspectAttempts = 2;
 
@@ -50,7 +53,8 @@ internal sealed class Docket(IEnumerable<Lane> registered, WorkerOptions options
         {
             if (pause.Length > TimeSpan.Zero)
             {
-                resting[pause.IsForAll ? default : (work.Lane.Table, work.Row.Id)] = Environment.TickCount64 + (long)pause.Length.TotalMilliseconds;
+                resting[pause.IsForAll ? default : (work.Lane.Table, work.Row.Id)] =
+                    Environment.TickCount64 + (long)pause.Length.TotalMilliseconds;
             }
 
             inHand.TryRemove((work.Lane.Table, work.Row.Id), out _);
@@ -84,9 +88,20 @@ internal sealed class Docket(IEnumerable<Lane> registered, WorkerOptions options
         var busy = inHand.Values;
         foreach (var lane in lanes)
         {
-            long[] passedOver = [.. busy.Where(work => work.Lane.Table == lane.Table).Select(work => work.Row.Id), .. resting.Keys.Where(key => key.Table == lane.Table).Select(key => key.Id)];
-            if (busy.Count(work => work.Lane == lane) < Math.Max(1, (int)(lane.Share * options.Workers))
-                && await lane.NextAsync(scope.ServiceProvider, passedOver, takesSuspects: !busy.Any(work => work.Row.IsSuspect)) is { } row)
+            long[] passedOver =
+            [
+                .. busy.Where(work => work.Lane.Table == lane.Table).Select(work => work.Row.Id),
+                .. resting.Keys.Where(key => key.Table == lane.Table).Select(key => key.Id),
+            ];
+            if (
+                busy.Count(work => work.Lane == lane) < Math.Max(1, (int)(lane.Share * options.Workers))
+                && await lane.NextAsync(
+                    scope.ServiceProvider,
+                    passedOver,
+                    takesSuspects: !busy.Any(work => work.Row.IsSuspect)
+                )
+                    is { } row
+            )
             {
                 return new Assignment(lane, row);
             }

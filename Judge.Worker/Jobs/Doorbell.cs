@@ -40,10 +40,18 @@ internal sealed class Doorbell(JobStorage storage, IBackgroundJobClient jobs, Fl
 
         nextTidying = Environment.TickCount64 + (long)TidyInterval.TotalMilliseconds;
         var monitor = storage.GetMonitoringApi();
-        var owners = monitor.Queues().Select(queue => Guid.TryParse(queue.Name, out var id) ? id : (Guid?)null).Where(id => id is not null);
+        var owners = monitor
+            .Queues()
+            .Select(queue => Guid.TryParse(queue.Name, out var id) ? id : (Guid?)null)
+            .Where(id => id is not null);
         foreach (var queue in (await heartbeat.DeadAmongAsync(owners)).Select(id => $"{id:N}"))
         {
-            foreach (var job in monitor.EnqueuedJobs(queue, 0, 1000).Select(job => job.Key).Concat(monitor.FetchedJobs(queue, 0, 1000).Select(job => job.Key)))
+            foreach (
+                var job in monitor
+                    .EnqueuedJobs(queue, 0, 1000)
+                    .Select(job => job.Key)
+                    .Concat(monitor.FetchedJobs(queue, 0, 1000).Select(job => job.Key))
+            )
             {
                 jobs.Delete(job);
             }

@@ -7,17 +7,25 @@ using Npgsql;
 
 namespace Judge.Worker.Jobs;
 
-/// <summary>Where Hangfire keeps its jobs: in memory beside SQLite, and otherwise in the same PostgreSQL database.</summary>
+/// <summary>
+/// Where Hangfire keeps its jobs: in memory beside SQLite, and otherwise in the same PostgreSQL database.
+/// </summary>
 internal static class JobStorages
 {
-    public static JobStorage For(JudgeDatabase database, int workers) => database is PostgresDatabase postgres ? Open(postgres, workers) : InMemory();
+    public static JobStorage For(JudgeDatabase database, int workers) =>
+        database is PostgresDatabase postgres ? Open(postgres, workers) : InMemory();
 
     /// <summary>It holds each finished job until it expires.</summary>
-    private static InMemoryStorage InMemory() => new(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromSeconds(10) });
+    private static InMemoryStorage InMemory() =>
+        new(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromSeconds(10) });
 
     private static PostgreSqlStorage Open(PostgresDatabase database, int workers)
     {
-        var address = new NpgsqlConnectionStringBuilder(database.ConnectionString) { MaxPoolSize = workers + 5, ConnectionIdleLifetime = 30 };
+        var address = new NpgsqlConnectionStringBuilder(database.ConnectionString)
+        {
+            MaxPoolSize = workers + 5,
+            ConnectionIdleLifetime = 30,
+        };
         var options = new PostgreSqlStorageOptions
         {
             // Only for a wake-up that was missed.
@@ -28,7 +36,8 @@ internal static class JobStorages
             InvisibilityTimeout = TimeSpan.FromMinutes(5),
             StartupConnectionMaxRetries = 0,
 
-            // A lock is a row, which outlives a killed process, and nothing interrupts a wait for one. It guards only a doorbell.
+            // A lock is a row, which outlives a killed process, and nothing interrupts a wait for one. It guards only a
+            // doorbell.
             DistributedLockTimeout = TimeSpan.FromSeconds(5),
         };
 

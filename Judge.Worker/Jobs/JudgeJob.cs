@@ -10,7 +10,14 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Worker.Jobs;
 
 /// <summary>Judges one submission against one revision.</summary>
-public sealed partial class JudgeJob(JudgeDb db, Definitions definitions, Grader grader, JudgingLedger ledger, ChangeFeed changes, ILogger<JudgeJob> logger) : RowJob<Judging>(ledger, logger)
+public sealed partial class JudgeJob(
+    JudgeDb db,
+    Definitions definitions,
+    Grader grader,
+    JudgingLedger ledger,
+    ChangeFeed changes,
+    ILogger<JudgeJob> logger
+) : RowJob<Judging>(ledger, logger)
 {
     protected override Task WorkAsync(Judging row, CancellationToken cancellation) => GradeAsync(row, cancellation);
 
@@ -32,15 +39,31 @@ public sealed partial class JudgeJob(JudgeDb db, Definitions definitions, Grader
     private async Task GradeAsync(Judging judging, CancellationToken cancellation)
     {
         var problem = await definitions.OfRevisionAsync(judging.RevisionId);
-        var submission = await db.Submissions.Where(row => row.Id == judging.SubmissionId).Select(row => new { row.Language, row.Source.Text }).SingleAsync(cancellation);
-        List<Judging> history = judging.RunsEverything || judging.Reason == JudgingReason.Submitted ? [] : await db.Judgings.AsNoTracking()
-            .Where(row => row.SubmissionId == judging.SubmissionId && row.Status == JudgingStatus.Done)
-            .Include(row => row.Tests).OrderBy(row => row.Id).ToListAsync(cancellation);
+        var submission = await db
+            .Submissions.Where(row => row.Id == judging.SubmissionId)
+            .Select(row => new { row.Language, row.Source.Text })
+            .SingleAsync(cancellation);
+        List<Judging> history =
+            judging.RunsEverything || judging.Reason == JudgingReason.Submitted
+                ? []
+                : await db
+                    .Judgings.AsNoTracking()
+                    .Where(row => row.SubmissionId == judging.SubmissionId && row.Status == JudgingStatus.Done)
+                    .Include(row => row.Tests)
+                    .OrderBy(row => row.Id)
+                    .ToListAsync(cancellation);
 
         // Of all changes to a problem, only one to the files linked with a source changes what the compiler says of it.
-        if (history.LastOrDefault(row => row.Verdict != Verdict.JE) is { } last && (await definitions.OfRevisionAsync(last.RevisionId)).CompilingKey() == problem.CompilingKey())
+        if (
+            history.LastOrDefault(row => row.Verdict != Verdict.JE) is { } last
+            && (await definitions.OfRevisionAsync(last.RevisionId)).CompilingKey() == problem.CompilingKey()
+        )
         {
-            (judging.CompileLog, judging.CompileTime, judging.Warnings) = (last.CompileLog, last.CompileTime, last.Warnings);
+            (judging.CompileLog, judging.CompileTime, judging.Warnings) = (
+                last.CompileLog,
+                last.CompileTime,
+                last.Warnings
+            );
             if (last.Verdict == Verdict.CE)
             {
                 Grader.Finish(judging, Scorecard.Unrun(problem, Verdict.CE));
@@ -63,5 +86,11 @@ public sealed partial class JudgeJob(JudgeDb db, Definitions definitions, Grader
     }
 
     [LoggerMessage(LogLevel.Information, "Submission {Submission}: {Verdict}, {Score} points, at try {Attempts}.")]
-    private static partial void LogJudged(ILogger logger, long submission, Verdict? verdict, double score, int attempts);
+    private static partial void LogJudged(
+        ILogger logger,
+        long submission,
+        Verdict? verdict,
+        double score,
+        int attempts
+    );
 }

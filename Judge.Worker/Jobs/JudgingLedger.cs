@@ -7,9 +7,12 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Worker.Jobs;
 
 /// <summary>A judging's steps also keep its test results and its submission in order.</summary>
-public sealed class JudgingLedger(JudgeDb db, ChangeFeed changes, Fleet fleet, TimeProvider clock) : RowLedger<Judging>(db, changes, fleet)
+public sealed class JudgingLedger(JudgeDb db, ChangeFeed changes, Fleet fleet, TimeProvider clock)
+    : RowLedger<Judging>(db, changes, fleet)
 {
-    /// <summary>Saves a finished judging, and makes it the submission's result if it is the one that should count.</summary>
+    /// <summary>
+    /// Saves a finished judging, and makes it the submission's result if it is the one that should count.
+    /// </summary>
     public override async Task RecordAsync(Judging finished)
     {
         finished.FinishedAt = clock.GetUtcNow();
@@ -18,7 +21,9 @@ public sealed class JudgingLedger(JudgeDb db, ChangeFeed changes, Fleet fleet, T
             await Db.SaveChangesAsync();
             if (await ShouldCountAsync(finished.Id))
             {
-                await Db.Submissions.Where(row => row.Id == finished.SubmissionId).ExecuteUpdateAsync(set => set.SetProperty(row => row.JudgingId, finished.Id));
+                await Db
+                    .Submissions.Where(row => row.Id == finished.SubmissionId)
+                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.JudgingId, finished.Id));
             }
         });
         Changes.Announce(Topic.Submission(finished.SubmissionId), Topic.Results);
@@ -33,9 +38,16 @@ public sealed class JudgingLedger(JudgeDb db, ChangeFeed changes, Fleet fleet, T
 
     // Judgings finish in any order. One counts when it is of the problem as it is now, unless a later one of that kind
     // counts already. A fault of the judge never takes away a result that the contestant had.
-    private Task<bool> ShouldCountAsync(long id) => Db.Judgings.AnyAsync(row => row.Id == id
-        && row.Reason != JudgingReason.Preview
-        && row.Verdict != Verdict.JE
-        && row.Revision.JudgingKey == row.Submission.Problem.Revision!.JudgingKey
-        && (row.Id > row.Submission.JudgingId || row.Submission.Judging!.Revision.JudgingKey != row.Revision.JudgingKey || row.Submission.Judging.Verdict == Verdict.JE));
+    private Task<bool> ShouldCountAsync(long id) =>
+        Db.Judgings.AnyAsync(row =>
+            row.Id == id
+            && row.Reason != JudgingReason.Preview
+            && row.Verdict != Verdict.JE
+            && row.Revision.JudgingKey == row.Submission.Problem.Revision!.JudgingKey
+            && (
+                row.Id > row.Submission.JudgingId
+                || row.Submission.Judging!.Revision.JudgingKey != row.Revision.JudgingKey
+                || row.Submission.Judging.Verdict == Verdict.JE
+            )
+        );
 }

@@ -37,11 +37,14 @@ public abstract class Lane(Rank rank)
     /// <summary>Claims the row and does it. A row that is not waiting any more is left alone.</summary>
     internal abstract Task<Pause> RunAsync(IServiceProvider scope, long id, CancellationToken stopping);
 
-    /// <summary>Queues again the rows of dead processes, and those that this one claimed and is not working on.</summary>
+    /// <summary>
+    /// Queues again the rows of dead processes, and those that this one claimed and is not working on.
+    /// </summary>
     internal virtual Task RecoverAsync(IServiceProvider scope, Predicate<long> isInHand) => Task.CompletedTask;
 }
 
 public static class LaneWiring
 {
-    public static IServiceCollection AddLane(this IServiceCollection services, Lane lane) => services.AddSingleton(lane);
+    public static IServiceCollection AddLane(this IServiceCollection services, Lane lane) =>
+        services.AddSingleton(lane);
 }

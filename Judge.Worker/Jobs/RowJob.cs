@@ -7,11 +7,15 @@ using Microsoft.Extensions.Logging;
 
 namespace Judge.Worker.Jobs;
 
-/// <summary>Carries one row from the queue to its recorded result. Given it twice, it does nothing the second time.</summary>
+/// <summary>
+/// Carries one row from the queue to its recorded result. Given it twice, it does nothing the second time.
+/// </summary>
 public abstract partial class RowJob<TRow>(RowLedger<TRow> ledger, ILogger logger)
     where TRow : QueuedRow
 {
-    /// <summary>Tries that end in a fault or in the worker's death, before the row fails and the queue moves on.</summary>
+    /// <summary>
+    /// Tries that end in a fault or in the worker's death, before the row fails and the queue moves on.
+    /// </summary>
     public const int MostAttempts = 4;
 
     private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(1);
@@ -38,21 +42,27 @@ public abstract partial class RowJob<TRow>(RowLedger<TRow> ledger, ILogger logge
         }
     }
 
-    /// <summary>Writes the result into the row, which is then saved. After an exception the row is tried again.</summary>
+    /// <summary>
+    /// Writes the result into the row, which is then saved. After an exception the row is tried again.
+    /// </summary>
     protected abstract Task WorkAsync(TRow row, CancellationToken cancellation);
 
     /// <summary>Writes into the row that it could not be done.</summary>
     protected abstract Task FailAsync(TRow row, string fault);
 
     /// <summary>Called once the result is saved.</summary>
-    protected virtual void Recorded(TRow row)
-    {
-    }
+    protected virtual void Recorded(TRow row) { }
 
     protected void NoteFault(TRow row, string fault) => LogFault(typeof(TRow).Name, row.Id, fault, null);
 
-    private static bool IsDatabaseAway(Exception error) => Outage.Of(error) is { } outage
-        && (outage == Outage.DatabaseLocked || outage == Outage.DatabaseAbsent || outage == Outage.DatabaseOutOfReach || outage == Outage.DatabaseUnwritable);
+    private static bool IsDatabaseAway(Exception error) =>
+        Outage.Of(error) is { } outage
+        && (
+            outage == Outage.DatabaseLocked
+            || outage == Outage.DatabaseAbsent
+            || outage == Outage.DatabaseOutOfReach
+            || outage == Outage.DatabaseUnwritable
+        );
 
     private async Task RecordAsync(TRow row)
     {
@@ -64,7 +74,11 @@ public abstract partial class RowJob<TRow>(RowLedger<TRow> ledger, ILogger logge
     {
         try
         {
-            await (row.Attempts > MostAttempts ? FailAsync(row, $"The worker stopped while judging this submission, {MostAttempts} times.") : WorkAsync(row, cancellation));
+            await (
+                row.Attempts > MostAttempts
+                    ? FailAsync(row, $"The worker stopped while judging this submission, {MostAttempts} times.")
+                    : WorkAsync(row, cancellation)
+            );
             await RecordAsync(row);
             return default;
         }
@@ -83,7 +97,12 @@ public abstract partial class RowJob<TRow>(RowLedger<TRow> ledger, ILogger logge
         {
             // A late save can fail on its successor's results before it fails on the claim.
             await ledger.RequireClaimAsync(row);
-            LogFault(typeof(TRow).Name, row.Id, Outage.Explain(error), error is JudgeFaultException or BadInputException || Outage.Of(error) is not null ? null : error);
+            LogFault(
+                typeof(TRow).Name,
+                row.Id,
+                Outage.Explain(error),
+                error is JudgeFaultException or BadInputException || Outage.Of(error) is not null ? null : error
+            );
             if (row.Attempts < MostAttempts)
             {
                 await ledger.ReleaseAsync(row, countsAsAttempt: true);

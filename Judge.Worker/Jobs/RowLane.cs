@@ -12,11 +12,17 @@ namespace Judge.Worker.Jobs;
 
 /// <summary>The queued rows of one table that meet a condition, and the job that does them.</summary>
 /// <param name="language">That of the row's own program.</param>
-public sealed class RowLane<TRow, TJob>(Rank rank, Expression<Func<TRow, bool>> belongs, Expression<Func<TRow, string>> language) : Lane(rank)
+public sealed class RowLane<TRow, TJob>(
+    Rank rank,
+    Expression<Func<TRow, bool>> belongs,
+    Expression<Func<TRow, string>> language
+) : Lane(rank)
     where TRow : QueuedRow
     where TJob : RowJob<TRow>
 {
-    /// <summary>Whether the work runs validators, generators and the reference solution, besides what judges an output.</summary>
+    /// <summary>
+    /// Whether the work runs validators, generators and the reference solution, besides what judges an output.
+    /// </summary>
     public bool UsesWholeJury { get; init; } = true;
 
     internal override Type Table => typeof(TRow);
@@ -29,10 +35,24 @@ public sealed class RowLane<TRow, TJob>(Rank rank, Expression<Func<TRow, bool>> 
         waiting = takesSuspects ? waiting : waiting.Where(row => row.Attempts < Docket.SuspectAttempts);
         waiting = skills.TakesAll ? waiting : waiting.Where(IsIn(skills.Languages));
         List<int> unfit = [];
-        while (await (unfit.Count == 0 ? waiting : waiting.Where(row => !unfit.Contains(row.RevisionId)))
-            .OrderBy(row => row.Turn).ThenBy(row => row.Id).Select(row => new { row.Id, row.RevisionId, row.Attempts }).FirstOrDefaultAsync() is { } head)
+        while (
+            await (unfit.Count == 0 ? waiting : waiting.Where(row => !unfit.Contains(row.RevisionId)))
+                .OrderBy(row => row.Turn)
+                .ThenBy(row => row.Id)
+                .Select(row => new
+                {
+                    row.Id,
+                    row.RevisionId,
+                    row.Attempts,
+                })
+                .FirstOrDefaultAsync()
+                is { } head
+        )
         {
-            if (skills.TakesAll || Fits(skills, await scope.GetRequiredService<Definitions>().OfRevisionAsync(head.RevisionId)))
+            if (
+                skills.TakesAll
+                || Fits(skills, await scope.GetRequiredService<Definitions>().OfRevisionAsync(head.RevisionId))
+            )
             {
                 return new Candidate(head.Id, head.Attempts >= Docket.SuspectAttempts);
             }
@@ -50,25 +70,52 @@ public sealed class RowLane<TRow, TJob>(Rank rank, Expression<Func<TRow, bool>> 
     {
         var self = scope.GetRequiredService<Fleet>().Id;
         var claimed = Rows(scope).Where(row => row.Status == JudgingStatus.Judging);
-        var held = await claimed.Select(row => new { row.Id, row.Claim, row.WorkerId }).ToListAsync();
+        var held = await claimed
+            .Select(row => new
+            {
+                row.Id,
+                row.Claim,
+                row.WorkerId,
+            })
+            .ToListAsync();
         var dead = await scope.GetRequiredService<Heartbeat>().DeadAmongAsync(held.Select(row => row.WorkerId));
         foreach (var lost in held.Where(row => row.WorkerId == self ? !isInHand(row.Id) : dead.Contains(row.WorkerId)))
         {
             // We dropped a row of our own because the database failed, which is not the row's fault.
             var excused = lost.WorkerId == self ? 1 : 0;
-            await claimed.Where(row => row.Id == lost.Id && row.Claim == lost.Claim).ExecuteUpdateAsync(set => set
-                .SetProperty(row => row.Status, JudgingStatus.Queued)
-                .SetProperty(row => row.Claim, (Guid?)null)
-                .SetProperty(row => row.Attempts, row => row.Attempts - excused));
+            await claimed
+                .Where(row => row.Id == lost.Id && row.Claim == lost.Claim)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(row => row.Status, JudgingStatus.Queued)
+                        .SetProperty(row => row.Claim, (Guid?)null)
+                        .SetProperty(row => row.Attempts, row => row.Attempts - excused)
+                );
             scope.GetRequiredService<ChangeFeed>().Announce(Topic.Queue);
         }
     }
 
     private bool Fits(Skills skills, ProblemDefinition problem) =>
-        skills.CanJudge(problem) && (!UsesWholeJury || skills.IsBestFor([.. problem.JuryPrograms.Select(program => program.Language), problem.Reference?.Language]));
+        skills.CanJudge(problem)
+        && (
+            !UsesWholeJury
+            || skills.IsBestFor([
+                .. problem.JuryPrograms.Select(program => program.Language),
+                problem.Reference?.Language,
+            ])
+        );
 
-    private IQueryable<TRow> Rows(IServiceProvider scope) => scope.GetRequiredService<JudgeDb>().Set<TRow>().Where(belongs);
+    private IQueryable<TRow> Rows(IServiceProvider scope) =>
+        scope.GetRequiredService<JudgeDb>().Set<TRow>().Where(belongs);
 
-    private Expression<Func<TRow, bool>> IsIn(string[] languages) => Expression.Lambda<Func<TRow, bool>>(
-        Expression.Call(typeof(Enumerable), nameof(Enumerable.Contains), [typeof(string)], Expression.Constant(languages), language.Body), language.Parameters);
+    private Expression<Func<TRow, bool>> IsIn(string[] languages) =>
+        Expression.Lambda<Func<TRow, bool>>(
+            Expression.Call(
+                typeof(Enumerable),
+                nameof(Enumerable.Contains),
+                [typeof(string)],
+                Expression.Constant(languages),
+                language.Body
+            ),
+            language.Parameters
+        );
 }

@@ -14,17 +14,22 @@ public class RowLedger<TRow>(JudgeDb db, ChangeFeed changes, Fleet fleet)
 
     protected ChangeFeed Changes => changes;
 
-    /// <summary>The row, tracked, or null when it is not waiting any more. Saving it fails once the claim is lost.</summary>
+    /// <summary>
+    /// The row, tracked, or null when it is not waiting any more. Saving it fails once the claim is lost.
+    /// </summary>
     public async Task<TRow?> ClaimAsync(long id)
     {
         var (claim, worker) = (Guid.NewGuid(), fleet.Id);
         var claimed = await db.InTransactionAsync(async () =>
         {
-            var count = await db.Set<TRow>().Where(row => row.Id == id && row.Status == JudgingStatus.Queued).ExecuteUpdateAsync(set => set
-                .SetProperty(row => row.Status, JudgingStatus.Judging)
-                .SetProperty(row => row.Claim, claim)
-                .SetProperty(row => row.WorkerId, worker)
-                .SetProperty(row => row.Attempts, row => row.Attempts + 1));
+            var count = await db.Set<TRow>()
+                .Where(row => row.Id == id && row.Status == JudgingStatus.Queued)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(row => row.Status, JudgingStatus.Judging)
+                        .SetProperty(row => row.Claim, claim)
+                        .SetProperty(row => row.WorkerId, worker)
+                        .SetProperty(row => row.Attempts, row => row.Attempts + 1)
+                );
             return count == 1 ? await LoadAfreshAsync(id, claim) : null;
         });
         if (claimed is not null)
@@ -54,11 +59,18 @@ public class RowLedger<TRow>(JudgeDb db, ChangeFeed changes, Fleet fleet)
 
     public async Task ReleaseAsync(TRow claimed, bool countsAsAttempt)
     {
-        var (id, claim, attempts) = (claimed.Id, claimed.Claim, countsAsAttempt ? claimed.Attempts : claimed.Attempts - 1);
-        await db.Set<TRow>().Where(row => row.Id == id && row.Claim == claim && row.Status == JudgingStatus.Judging).ExecuteUpdateAsync(set => set
-            .SetProperty(row => row.Status, JudgingStatus.Queued)
-            .SetProperty(row => row.Claim, (Guid?)null)
-            .SetProperty(row => row.Attempts, attempts));
+        var (id, claim, attempts) = (
+            claimed.Id,
+            claimed.Claim,
+            countsAsAttempt ? claimed.Attempts : claimed.Attempts - 1
+        );
+        await db.Set<TRow>()
+            .Where(row => row.Id == id && row.Claim == claim && row.Status == JudgingStatus.Judging)
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.Status, JudgingStatus.Queued)
+                    .SetProperty(row => row.Claim, (Guid?)null)
+                    .SetProperty(row => row.Attempts, attempts)
+            );
         changes.Announce(Topic.Queue, claimed.Topic);
     }
 
@@ -75,7 +87,8 @@ public class RowLedger<TRow>(JudgeDb db, ChangeFeed changes, Fleet fleet)
 
     private async Task<TRow> LoadAfreshAsync(long id, Guid? claim)
     {
-        var claimed = await db.Set<TRow>().SingleOrDefaultAsync(row => row.Id == id && row.Claim == claim) ?? throw new DbUpdateConcurrencyException();
+        var claimed = await db.Set<TRow>().SingleOrDefaultAsync(row => row.Id == id && row.Claim == claim)
+            ?? throw new DbUpdateConcurrencyException();
         await ClearAsync(claimed);
         return claimed;
     }

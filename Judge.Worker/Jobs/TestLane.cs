@@ -3,7 +3,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Worker.Jobs;
 
-/// <summary>Generates the built-in tests one at a time, when nothing else waits. The process that joined first does it for all.</summary>
+/// <summary>
+/// Generates the built-in tests one at a time, when nothing else waits. The process that joined first does it for all.
+/// </summary>
 internal sealed class TestLane() : Lane(Rank.Tests)
 {
     private readonly HashSet<string> failed = [];
@@ -12,7 +14,11 @@ internal sealed class TestLane() : Lane(Rank.Tests)
     internal override Task<Candidate?> NextAsync(IServiceProvider scope, long[] passedOver, bool takesSuspects)
     {
         var fleet = scope.GetRequiredService<Fleet>();
-        return Task.FromResult(isDone || passedOver.Length > 0 || fleet.Judging.FirstOrDefault()?.Id != fleet.Id ? null : (Candidate?)new Candidate(0));
+        return Task.FromResult(
+            isDone || passedOver.Length > 0 || fleet.Judging.FirstOrDefault()?.Id != fleet.Id
+                ? null
+                : (Candidate?)new Candidate(0)
+        );
     }
 
     internal override async Task<Pause> RunAsync(IServiceProvider scope, long id, CancellationToken stopping)

@@ -13,12 +13,13 @@ internal abstract class Dialect
     /// <summary>An interactor's exit codes that reject the program, whatever it goes on to do.</summary>
     public abstract IReadOnlyList<int> Rejections { get; }
 
-    public static Dialect Of(Protocol protocol) => protocol switch
-    {
-        Protocol.Icpc => new IcpcDialect(),
-        Protocol.Cms => new CmsDialect(),
-        _ => new TestlibDialect(),
-    };
+    public static Dialect Of(Protocol protocol) =>
+        protocol switch
+        {
+            Protocol.Icpc => new IcpcDialect(),
+            Protocol.Cms => new CmsDialect(),
+            _ => new TestlibDialect(),
+        };
 
     /// <param name="call">With the limits, and a path for whatever the program writes as its own output.</param>
     public abstract RunRequest CallChecker(RunRequest call, Trial trial);
@@ -29,7 +30,9 @@ internal abstract class Dialect
     /// <param name="role">"checker" or "interactor".</param>
     public Ruling Read(string role, RunResult run, RunRequest call, ScoreScale scale)
     {
-        var ruling = run is { Verdict: Verdict.AC or Verdict.RTE, ExitCode: { } code } ? Read(code, run, call, scale) : null;
+        var ruling = run is { Verdict: Verdict.AC or Verdict.RTE, ExitCode: { } code }
+            ? Read(code, run, call, scale)
+            : null;
         return ruling is null ? Ruling.Fault($"The {role} failed. {Join(run.Detail, run.Stderr)}")
             : ruling.Verdict == Verdict.JE ? Ruling.Fault($"The {role} {ruling.Message}")
             : ruling;
@@ -38,7 +41,9 @@ internal abstract class Dialect
     /// <summary>A message from its parts, cut to a length that suits a page.</summary>
     public static string Join(params IEnumerable<string?> parts)
     {
-        var text = Outcome.Legible(string.Join('\n', parts.Select(part => part?.Trim()).Where(part => !string.IsNullOrEmpty(part))));
+        var text = Outcome.Legible(
+            string.Join('\n', parts.Select(part => part?.Trim()).Where(part => !string.IsNullOrEmpty(part)))
+        );
         return text.Length > LongestMessage ? string.Concat(text.EnumerateRunes().Take(LongestMessage)) + "…" : text;
     }
 
@@ -59,11 +64,15 @@ internal abstract class Dialect
     protected static Ruling Scored(string text, ScoreScale scale, string message)
     {
         var word = text.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries).FirstOrDefault() ?? "";
-        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        return
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
             ? new Ruling(Verdict.AC, message) { Number = number, Scale = scale }
             : Ruling.Fault($"gave '{Join(word)}' where a score was due. {message}".TrimEnd());
     }
 
-    /// <returns>Null for an exit code that the protocol does not know. A fault's message completes "The checker ...".</returns>
+    /// <returns>
+    /// Null for an exit code that the protocol does not know. A fault's message completes "The checker ...".
+    /// </returns>
     protected abstract Ruling? Read(int exitCode, RunResult run, RunRequest call, ScoreScale scale);
 }

@@ -4,7 +4,10 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Jury;
 
-/// <summary><c>validator input answer feedback/ &lt; output</c>. The exit code is the verdict, and all else is in the feedback folder.</summary>
+/// <summary>
+/// <c>validator input answer feedback/ &lt; output</c>. The exit code is the verdict, and all else is in the feedback
+/// folder.
+/// </summary>
 internal sealed class IcpcDialect : Dialect
 {
     public const int Accepted = 42;
@@ -12,15 +15,20 @@ internal sealed class IcpcDialect : Dialect
 
     public override IReadOnlyList<int> Rejections => [Wrong];
 
-    public override RunRequest CallChecker(RunRequest call, Trial trial) => CallInteractor(call, trial) with { InputPath = trial.Output };
+    public override RunRequest CallChecker(RunRequest call, Trial trial) =>
+        CallInteractor(call, trial) with
+        {
+            InputPath = trial.Output,
+        };
 
-    public override RunRequest CallInteractor(RunRequest call, Trial trial) => call with
-    {
-        Arguments = [Trial.InputName, Trial.AnswerName, RunSession.ResultsFolder + "/"],
-        Files = [.. trial.JuryFiles()],
-        OutputPath = "",
-        CollectInto = trial.Feedback,
-    };
+    public override RunRequest CallInteractor(RunRequest call, Trial trial) =>
+        call with
+        {
+            Arguments = [Trial.InputName, Trial.AnswerName, RunSession.ResultsFolder + "/"],
+            Files = [.. trial.JuryFiles()],
+            OutputPath = "",
+            CollectInto = trial.Feedback,
+        };
 
     protected override Ruling? Read(int exitCode, RunResult run, RunRequest call, ScoreScale scale)
     {
@@ -28,11 +36,20 @@ internal sealed class IcpcDialect : Dialect
         return (exitCode, Left("score.txt"), Left("score_multiplier.txt")) switch
         {
             (Wrong, _, _) => new Ruling(Verdict.WA, message),
-            (Accepted, var score, var multiplier) when (score ?? multiplier) is null || scale == ScoreScale.Ignored => new Ruling(Verdict.AC, message),
+            (Accepted, var score, var multiplier) when (score ?? multiplier) is null || scale == ScoreScale.Ignored =>
+                new Ruling(Verdict.AC, message),
             (Accepted, { } score, null) => Scored(score, scale, message) with { AcceptsOutright = true },
-            (Accepted, null, { } multiplier) => Scored(multiplier, ScoreScale.Fraction, message) with { AcceptsOutright = true },
+            (Accepted, null, { } multiplier) => Scored(multiplier, ScoreScale.Fraction, message) with
+            {
+                AcceptsOutright = true,
+            },
             (Accepted, _, _) => Ruling.Fault("wrote both score.txt and score_multiplier.txt."),
-            _ => Ruling.Fault($"ended with exit code {exitCode}, where {Accepted} accepts and {Wrong} rejects. {Join(Left("judgeerror.txt"), Left("judgemessage.txt"), run.Stderr)}".TrimEnd()),
+            _ => Ruling.Fault(
+                (
+                    $"ended with exit code {exitCode}, where {Accepted} accepts and {Wrong} rejects. "
+                    + $"{Join(Left("judgeerror.txt"), Left("judgemessage.txt"), run.Stderr)}"
+                ).TrimEnd()
+            ),
         };
 
         string? Left(string name) => StartOf(Path.Join(call.CollectInto, name));

@@ -23,7 +23,12 @@ internal sealed record Ruling(Verdict Verdict, string Message)
 
     public TestResult On(ProblemDefinition problem, TestCase test)
     {
-        var result = new TestResult { Test = test.Name, Verdict = Verdict, Message = Message };
+        var result = new TestResult
+        {
+            Test = test.Name,
+            Verdict = Verdict,
+            Message = Message,
+        };
         if (Verdict != Verdict.AC)
         {
             return result;
@@ -32,7 +37,11 @@ internal sealed record Ruling(Verdict Verdict, string Message)
         if (Number is not { } number)
         {
             return problem.Objective is not null && problem.Groups.Any(group => group.Tests.Contains(test.Name))
-                ? result with { Verdict = Verdict.JE, Message = $"The problem is scored, but its checker gives no raw value. {Message}".TrimEnd() }
+                ? result with
+                {
+                    Verdict = Verdict.JE,
+                    Message = $"The problem is scored, but its checker gives no raw value. {Message}".TrimEnd(),
+                }
                 : result;
         }
 
@@ -43,10 +52,19 @@ internal sealed record Ruling(Verdict Verdict, string Message)
 
         // Where nothing is at stake, as on a sample, no number of points falls short.
         var atStake = test.Points != 0 || !AcceptsOutright;
-        var full = Scale switch { ScoreScale.Percent => 100, ScoreScale.Points => problem.WorthOf(test), _ => 1 };
+        var full = Scale switch
+        {
+            ScoreScale.Percent => 100,
+            ScoreScale.Points => problem.WorthOf(test),
+            _ => 1,
+        };
         return (full == 0 || !atStake ? 1 : number / full) switch
         {
-            < 0 or > 1 + Rounding => result with { Verdict = Verdict.JE, Message = $"The score {number} is outside the range from 0 to {full}. {Message}".TrimEnd() },
+            < 0 or > 1 + Rounding => result with
+            {
+                Verdict = Verdict.JE,
+                Message = $"The score {number} is outside the range from 0 to {full}. {Message}".TrimEnd(),
+            },
             >= 1 - Rounding => result,
             0 when !AcceptsOutright => result with { Verdict = Verdict.WA },
             var credit => result with { Verdict = Verdict.PC, Credit = credit },

@@ -5,9 +5,12 @@ using Judge.Worker.Running;
 namespace Judge.Worker.Jury;
 
 /// <summary>The files of one test while one program is judged on it. All are paths of the host.</summary>
-internal sealed class Trial(TestCase test, string input, string answer, string output, ScratchSpace scratch) : IDisposable
+internal sealed class Trial(TestCase test, string input, string answer, string output, ScratchSpace scratch)
+    : IDisposable
 {
-    public const string InputName = "input.txt", OutputName = "output.txt", AnswerName = "answer.txt";
+    public const string InputName = "input.txt",
+        OutputName = "output.txt",
+        AnswerName = "answer.txt";
     private const string NextInputName = "nextpass.in";
 
     private readonly string folder = scratch.NewFile().Path;
@@ -28,12 +31,20 @@ internal sealed class Trial(TestCase test, string input, string answer, string o
 
     public bool WantsNextPass => File.Exists(Path.Join(Feedback, NextInputName));
 
-    /// <summary>What a jury program finds in its working folder: the test, and its own feedback folder as the last pass left it.</summary>
+    /// <summary>
+    /// What a jury program finds in its working folder: the test, and its own feedback folder as the last pass left it.
+    /// </summary>
     public IEnumerable<(string Host, string Name)> JuryFiles()
     {
         var earlier = Path.Join(folder, $"{Pass - 1}");
-        var kept = Pass == 1 ? [] : Directory.GetFiles(earlier, "*", SearchOption.AllDirectories).Where(path => path != Input);
-        return [(Input, InputName), (Answer, AnswerName), .. kept.Select(path => (path, Path.Join(RunSession.ResultsFolder, Path.GetRelativePath(earlier, path))))];
+        var kept =
+            Pass == 1 ? [] : Directory.GetFiles(earlier, "*", SearchOption.AllDirectories).Where(path => path != Input);
+        return
+        [
+            (Input, InputName),
+            (Answer, AnswerName),
+            .. kept.Select(path => (path, Path.Join(RunSession.ResultsFolder, Path.GetRelativePath(earlier, path)))),
+        ];
     }
 
     public void StartNextPass() => (Input, Pass) = (Path.Join(Feedback, NextInputName), Pass + 1);

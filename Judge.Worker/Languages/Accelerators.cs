@@ -10,7 +10,10 @@ internal sealed record WarmStage(Stage Start, IReadOnlyList<string> Arguments)
     public static WarmStage Parse(YamlValue warm, IReadOnlyCollection<string> known)
     {
         warm.WithKeys("start", "arguments");
-        return new(Stage.Parse(warm["start"], known, takesFiles: false), Placeholders.CheckedList(warm["arguments"], [.. known, Toolchain.Entry, Toolchain.Sources]));
+        return new(
+            Stage.Parse(warm["start"], known, takesFiles: false),
+            Placeholders.CheckedList(warm["arguments"], [.. known, Toolchain.Entry, Toolchain.Sources])
+        );
     }
 }
 
@@ -21,6 +24,10 @@ internal sealed record Shortcut(Regex When, Stage Prepare, IReadOnlyList<string>
     public static Shortcut Parse(YamlValue shortcut, IReadOnlyCollection<string> known)
     {
         shortcut.WithKeys("when", "prepare", "arguments");
-        return new(LanguageDefinition.Pattern(shortcut["when"])!, Stage.Parse(shortcut["prepare"], known, takesFiles: true), Placeholders.CheckedList(shortcut["arguments"], known));
+        return new(
+            LanguageDefinition.Pattern(shortcut["when"])!,
+            Stage.Parse(shortcut["prepare"], known, takesFiles: true),
+            Placeholders.CheckedList(shortcut["arguments"], known)
+        );
     }
 }

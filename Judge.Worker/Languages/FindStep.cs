@@ -7,7 +7,9 @@ using Judge.Core.Text;
 
 namespace Judge.Worker.Languages;
 
-/// <summary>One step in the search for a toolchain. It finds a value on the host, and names it or parts of it.</summary>
+/// <summary>
+/// One step in the search for a toolchain. It finds a value on the host, and names it or parts of it.
+/// </summary>
 internal sealed record FindStep(string Kind, IReadOnlyList<string> Arguments, string? Name, Regex? Match)
 {
     private static readonly string[] Kinds = ["program", "path", "all", "read", "ask", "onX64"];
@@ -22,7 +24,9 @@ internal sealed record FindStep(string Kind, IReadOnlyList<string> Arguments, st
     public static FindStep Parse(YamlValue step, IReadOnlyCollection<string> known)
     {
         step.WithKeys([.. Kinds, "as", "match"]);
-        return Kinds.Where(kind => step.Optional(kind) is not null).ToList() is [var kind] && Placeholders.CheckedList(step[kind], known) is [_, ..] arguments
+        return
+            Kinds.Where(kind => step.Optional(kind) is not null).ToList() is [var kind]
+            && Placeholders.CheckedList(step[kind], known) is [_, ..] arguments
             ? new(kind, arguments, step.Optional("as")?.AsText(), LanguageDefinition.Pattern(step.Optional("match")))
             : throw step.Error($"a step of 'find' needs exactly one of {string.Join(", ", Kinds)}, with a value.");
     }
@@ -38,7 +42,9 @@ internal sealed record FindStep(string Kind, IReadOnlyList<string> Arguments, st
         var match = Match?.Match(string.Join('\n', found));
         return match is { Success: false }
             ? null
-            : Groups.Aggregate(Name is null ? values : values.With(Name, found), (sum, group) => sum.With(group, match!.Groups[group].Value));
+            : Groups.Aggregate(Name is null ? values : values.With(Name, found), (sum, group) =>
+                sum.With(group, match!.Groups[group].Value)
+            );
     }
 
     private static string[]? One(string? text) => text is null ? null : [text];
@@ -49,27 +55,40 @@ internal sealed record FindStep(string Kind, IReadOnlyList<string> Arguments, st
         patience.CancelAfter(Patience);
 
         // From "/", so that a version manager's file in the current folder has no say.
-        var result = await Cli.Wrap(command[0]).WithArguments(command.Skip(1)).WithWorkingDirectory("/")
-            .WithValidation(CommandResultValidation.None).ExecuteBufferedAsync(patience.Token);
+        var result = await Cli.Wrap(command[0])
+            .WithArguments(command.Skip(1))
+            .WithWorkingDirectory("/")
+            .WithValidation(CommandResultValidation.None)
+            .ExecuteBufferedAsync(patience.Token);
         return result.IsSuccess ? result.StandardOutput.Trim() : null;
     }
 
-    private async Task<IReadOnlyList<string>?> FindAsync(IReadOnlyList<string> arguments, CancellationToken cancellation)
+    private async Task<IReadOnlyList<string>?> FindAsync(
+        IReadOnlyList<string> arguments,
+        CancellationToken cancellation
+    )
     {
         try
         {
             return Kind switch
             {
                 "program" => One(arguments.Select(HostPaths.FindProgram).FirstOrDefault(path => path is not null)),
-                "path" => One(arguments.SelectMany(pattern => HostPaths.Matching(pattern).Reverse()).Select(HostPaths.Real).FirstOrDefault()),
+                "path" => One(
+                    arguments
+                        .SelectMany(pattern => HostPaths.Matching(pattern).Reverse())
+                        .Select(HostPaths.Real)
+                        .FirstOrDefault()
+                ),
                 "all" => arguments.SelectMany(HostPaths.Matching).ToList() is [_, ..] paths ? paths : null,
                 "read" => One(await File.ReadAllTextAsync(arguments[0], cancellation)),
                 "ask" => One(await AskAsync(arguments, cancellation)),
                 _ => RuntimeInformation.OSArchitecture == Architecture.X64 ? arguments : [],
             };
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or Win32Exception
-            || (error is OperationCanceledException && !cancellation.IsCancellationRequested))
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or Win32Exception
+                || (error is OperationCanceledException && !cancellation.IsCancellationRequested)
+            )
         {
             return null;
         }

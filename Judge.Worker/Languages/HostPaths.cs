@@ -8,7 +8,9 @@ internal static partial class HostPaths
 {
     private const int MaxLinks = 40;
 
-    /// <summary>The paths that exist and fit an absolute pattern with '*'. Numbers sort by value, so the newest version is last.</summary>
+    /// <summary>
+    /// The paths that exist and fit an absolute pattern with '*'. Numbers sort by value, so the newest version is last.
+    /// </summary>
     public static IReadOnlyList<string> Matching(string pattern)
     {
         IEnumerable<string> paths = ["/"];
@@ -22,17 +24,28 @@ internal static partial class HostPaths
         return pattern.StartsWith('/') ? [.. paths.Where(path => Path.Exists(Real(path)))] : [];
     }
 
-    /// <summary>Changes when a path that fits one of the patterns, or an entry of such a folder, is added, removed or replaced.</summary>
+    /// <summary>
+    /// Changes when a path that fits one of the patterns, or an entry of such a folder, is added, removed or replaced.
+    /// </summary>
     public static string Stamp(IEnumerable<string> patterns) =>
-        string.Join('\n', patterns.SelectMany(Matching).Select(Real).Select(path => $"{path} {File.GetLastWriteTimeUtc(path).Ticks}"));
+        string.Join(
+            '\n',
+            patterns.SelectMany(Matching).Select(Real).Select(path => $"{path} {File.GetLastWriteTimeUtc(path).Ticks}")
+        );
 
-    /// <summary>A program by its path, by a path that starts with an environment variable, or by its name on the PATH.</summary>
+    /// <summary>
+    /// A program by its path, by a path that starts with an environment variable, or by its name on the PATH.
+    /// </summary>
     public static string? FindProgram(string name)
     {
         IEnumerable<string> candidates = name.Split('/', 2) switch
         {
-            [['$', .. var variable], var rest] => Environment.GetEnvironmentVariable(variable) is { } start ? [Path.Join(start, rest)] : [],
-            [_] => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Select(folder => Path.Join(folder, name)),
+            [['$', .. var variable], var rest] => Environment.GetEnvironmentVariable(variable) is { } start
+                ? [Path.Join(start, rest)]
+                : [],
+            [_] => (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(':')
+                .Select(folder => Path.Join(folder, name)),
             _ => [name],
         };
         return candidates.FirstOrDefault(path => path.StartsWith('/') && File.Exists(Real(path)));
@@ -61,11 +74,22 @@ internal static partial class HostPaths
 
     private static List<string> Entries(string folder, string pattern)
     {
-        var entries = new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToFullPath(), new EnumerationOptions { AttributesToSkip = 0 })
+        var entries = new FileSystemEnumerable<string>(
+            folder,
+            (ref entry) => entry.ToFullPath(),
+            new EnumerationOptions { AttributesToSkip = 0 }
+        )
         {
-            ShouldIncludePredicate = (ref entry) => FileSystemName.MatchesSimpleExpression(pattern, entry.FileName, ignoreCase: false),
+            ShouldIncludePredicate = (ref entry) =>
+                FileSystemName.MatchesSimpleExpression(pattern, entry.FileName, ignoreCase: false),
         };
-        return [.. entries.OrderBy(path => Digits().Replace(path, number => number.Value.PadLeft(10, '0')), StringComparer.Ordinal)];
+        return
+        [
+            .. entries.OrderBy(
+                path => Digits().Replace(path, number => number.Value.PadLeft(10, '0')),
+                StringComparer.Ordinal
+            ),
+        ];
     }
 
     [GeneratedRegex("[0-9]+")]

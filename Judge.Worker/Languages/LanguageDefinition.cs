@@ -10,11 +10,34 @@ internal sealed class LanguageDefinition
     public LanguageDefinition(string id, YamlValue entry, double timeScale)
     {
         entry.WithKeys(
-            "name", "extensions", "cure", "timeFactor", "memoryAllowance", "heapAllowance", "secondHeap", "source", "find",
-            "prepare", "compile", "warm", "shortcut", "run", "outOfMemory", "exception", "warnings", "starter");
+            "name",
+            "extensions",
+            "cure",
+            "timeFactor",
+            "memoryAllowance",
+            "heapAllowance",
+            "secondHeap",
+            "source",
+            "find",
+            "prepare",
+            "compile",
+            "warm",
+            "shortcut",
+            "run",
+            "outOfMemory",
+            "exception",
+            "warnings",
+            "starter"
+        );
         Language = new Language(
-            id, entry["name"].AsText(), "", Extensions(entry["extensions"]), entry["starter"].AsText(),
-            (entry.Optional("timeFactor")?.AsNumber(0.1, 100) ?? 1) * timeScale, Megabytes(entry.Optional("memoryAllowance")));
+            id,
+            entry["name"].AsText(),
+            "",
+            Extensions(entry["extensions"]),
+            entry["starter"].AsText(),
+            (entry.Optional("timeFactor")?.AsNumber(0.1, 100) ?? 1) * timeScale,
+            Megabytes(entry.Optional("memoryAllowance"))
+        );
         Cure = entry["cure"].AsText();
         HeapAllowance = Megabytes(entry.Optional("heapAllowance"));
         SecondHeap = entry.Optional("secondHeap") is { } heap ? Megabytes(heap) : null;
@@ -38,13 +61,23 @@ internal sealed class LanguageDefinition
         Shortcut = entry.Optional("shortcut") is { } shortcut ? Shortcut.Parse(shortcut, known) : null;
         if (Shortcut is not null && Prepare is not null)
         {
-            throw entry["shortcut"].Error("a language has 'prepare' or 'shortcut', not both: a compiler sees one prepared folder.");
+            throw entry["shortcut"]
+                .Error("a language has 'prepare' or 'shortcut', not both: a compiler sees one prepared folder.");
         }
 
-        Run = Stage.Parse(entry["run"], [.. known, Toolchain.Entry, Toolchain.HeapMb, Toolchain.HeapHex, Toolchain.StackKb], takesFiles: false);
+        Run = Stage.Parse(
+            entry["run"],
+            [.. known, Toolchain.Entry, Toolchain.HeapMb, Toolchain.HeapHex, Toolchain.StackKb],
+            takesFiles: false
+        );
         OutOfMemory = Pattern(entry.Optional("outOfMemory"));
         Exception = Pattern(entry.Optional("exception"));
-        Warnings = [.. (entry.Optional("warnings")?.AsList() ?? []).Select(warning => (Pattern(warning.WithKeys("match", "say")["match"])!, warning["say"].AsText()))];
+        Warnings =
+        [
+            .. (entry.Optional("warnings")?.AsList() ?? []).Select(warning =>
+                (Pattern(warning.WithKeys("match", "say")["match"])!, warning["say"].AsText())
+            ),
+        ];
     }
 
     /// <summary>With no version yet.</summary>
@@ -54,7 +87,9 @@ internal sealed class LanguageDefinition
 
     public ByteSize HeapAllowance { get; }
 
-    /// <summary>The heap limit for a second try, after the runtime ran out of heap while resident memory was within the limit.</summary>
+    /// <summary>
+    /// The heap limit for a second try, after the runtime ran out of heap while resident memory was within the limit.
+    /// </summary>
     public ByteSize? SecondHeap { get; }
 
     public string Source { get; }

@@ -4,28 +4,39 @@ using Judge.Core.Text;
 
 namespace Judge.Worker.Languages;
 
-/// <summary>The values for which <c>{name}</c> stands in languages.yaml. A value is a list, most often of one text.</summary>
+/// <summary>
+/// The values for which <c>{name}</c> stands in languages.yaml. A value is a list, most often of one text.
+/// </summary>
 internal sealed partial class Placeholders(ImmutableDictionary<string, IReadOnlyList<string>> values)
 {
     public const string JudgeFolder = "judge";
 
     /// <summary>What is known before any step of 'find': the folder of the judge's own program.</summary>
-    public static readonly Placeholders Given = new Placeholders(ImmutableDictionary<string, IReadOnlyList<string>>.Empty)
-        .With(JudgeFolder, Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory));
+    public static readonly Placeholders Given = new Placeholders(
+        ImmutableDictionary<string, IReadOnlyList<string>>.Empty
+    ).With(JudgeFolder, Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory));
 
     /// <summary>Reads a text, refusing a placeholder that nothing defines.</summary>
     public static string Checked(YamlValue value, IReadOnlyCollection<string> known) =>
-        Placeholder().Matches(value.AsText()).FirstOrDefault(match => !known.Contains(match.Groups[1].Value)) is { } unknown
-            ? throw value.Error($"nothing defines {unknown.Value}. The names here are: {string.Join(", ", known.Distinct())}.")
+        Placeholder().Matches(value.AsText()).FirstOrDefault(match => !known.Contains(match.Groups[1].Value))
+            is { } unknown
+            ? throw value.Error(
+                $"nothing defines {unknown.Value}. The names here are: {string.Join(", ", known.Distinct())}."
+            )
             : value.AsText();
 
-    /// <summary>Reads a list of texts. Lists within it are spliced in, so that languages can share one by a YAML alias.</summary>
+    /// <summary>
+    /// Reads a list of texts. Lists within it are spliced in, so that languages can share one by a YAML alias.
+    /// </summary>
     public static IReadOnlyList<string> CheckedList(YamlValue? value, IReadOnlyCollection<string> known) =>
-        value is null ? [] : value.IsList ? [.. value.AsList().SelectMany(item => CheckedList(item, known))] : [Checked(value, known)];
+        value is null ? []
+        : value.IsList ? [.. value.AsList().SelectMany(item => CheckedList(item, known))]
+        : [Checked(value, known)];
 
     public Placeholders With(string name, params IReadOnlyList<string> value) => new(values.SetItem(name, value));
 
-    public string Fill(string text) => Placeholder().Replace(text, match => string.Join(' ', values[match.Groups[1].Value]));
+    public string Fill(string text) =>
+        Placeholder().Replace(text, match => string.Join(' ', values[match.Groups[1].Value]));
 
     /// <summary>A text that names a list is repeated for each item.</summary>
     public IReadOnlyList<string> Fill(IEnumerable<string> texts) => [.. texts.SelectMany(Repeat)];
@@ -34,7 +45,11 @@ internal sealed partial class Placeholders(ImmutableDictionary<string, IReadOnly
     private static partial Regex Placeholder();
 
     private IEnumerable<string> Repeat(string text) =>
-        Placeholder().Matches(text).Select(match => match.Groups[1].Value).FirstOrDefault(name => values[name].Count != 1) is { } list
+        Placeholder()
+            .Matches(text)
+            .Select(match => match.Groups[1].Value)
+            .FirstOrDefault(name => values[name].Count != 1)
+            is { } list
             ? values[list].SelectMany(item => With(list, item).Repeat(text))
             : [Fill(text)];
 }

@@ -6,7 +6,11 @@ namespace Judge.Worker.Languages;
 /// <summary>A language whose compiler and runtime were found on this host.</summary>
 public sealed class Toolchain
 {
-    internal const string HeapMb = "heapMb", HeapHex = "heapHex", StackKb = "stackKb", Entry = "entry", Sources = "sources";
+    internal const string HeapMb = "heapMb",
+        HeapHex = "heapHex",
+        StackKb = "stackKb",
+        Entry = "entry",
+        Sources = "sources";
 
     // The JVM refuses a larger stack.
     private static readonly ByteSize LargestStack = ByteSize.FromMegabytes(1024);
@@ -35,26 +39,38 @@ public sealed class Toolchain
 
     internal Stage Compile(Sources source) => Definition.Compile.Fill(ValuesFor(source));
 
-    internal IReadOnlyList<string>? WarmArguments(Sources source) => Definition.Warm is { } warm ? ValuesFor(source).Fill(warm.Arguments) : null;
+    internal IReadOnlyList<string>? WarmArguments(Sources source) =>
+        Definition.Warm is { } warm ? ValuesFor(source).Fill(warm.Arguments) : null;
 
-    /// <summary>Null unless the shortcut fits the source. It never fits a program of several sources, since it would reach them all.</summary>
+    /// <summary>
+    /// Null unless the shortcut fits the source. It never fits a program of several sources, since it would reach them
+    /// all.
+    /// </summary>
     internal Stage? Shortcut(Sources source) =>
-        Definition.Shortcut is { } shortcut && !source.Beside.Any(file => IsSource(file.Name)) && shortcut.When.IsMatch(source.Text)
-            ? (Definition.Compile with { Command = [.. Definition.Compile.Command, .. shortcut.Arguments] }).Fill(ValuesFor(source))
+        Definition.Shortcut is { } shortcut
+        && !source.Beside.Any(file => IsSource(file.Name))
+        && shortcut.When.IsMatch(source.Text)
+            ? (Definition.Compile with { Command = [.. Definition.Compile.Command, .. shortcut.Arguments] }).Fill(
+                ValuesFor(source)
+            )
             : null;
 
     internal Stage Run(string entry, ByteSize memoryLimit, ByteSize? heapLimit = null)
     {
         var heap = heapLimit ?? (memoryLimit + Definition.HeapAllowance);
-        return Definition.Run.Fill(values
-            .With(Entry, entry)
-            .With(HeapMb, $"{Math.Ceiling(heap.Megabytes)}")
-            .With(HeapHex, $"0x{heap.Bytes:X}")
-            .With(StackKb, $"{Math.Min(memoryLimit.Kilobytes, LargestStack.Kilobytes)}"));
+        return Definition.Run.Fill(
+            values
+                .With(Entry, entry)
+                .With(HeapMb, $"{Math.Ceiling(heap.Megabytes)}")
+                .With(HeapHex, $"0x{heap.Bytes:X}")
+                .With(StackKb, $"{Math.Min(memoryLimit.Kilobytes, LargestStack.Kilobytes)}")
+        );
     }
 
     private Placeholders ValuesFor(Sources source) =>
-        values.With(Entry, source.EntryIn(this)).With(Sources, [source.NameIn(this), .. source.Beside.Select(file => file.Name).Where(IsSource)]);
+        values
+            .With(Entry, source.EntryIn(this))
+            .With(Sources, [source.NameIn(this), .. source.Beside.Select(file => file.Name).Where(IsSource)]);
 }
 
 /// <param name="Cure">How to install it.</param>

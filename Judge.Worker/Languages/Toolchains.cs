@@ -3,7 +3,9 @@ using Judge.Core.Text;
 
 namespace Judge.Worker.Languages;
 
-/// <summary>The languages of languages.yaml, split into those that this host can run and those that it cannot.</summary>
+/// <summary>
+/// The languages of languages.yaml, split into those that this host can run and those that it cannot.
+/// </summary>
 public sealed class Toolchains
 {
     private readonly IReadOnlyList<Toolchain> found;
@@ -22,24 +24,42 @@ public sealed class Toolchains
     public IReadOnlyList<MissingToolchain> Missing { get; }
 
     /// <exception cref="BadInputException">The file has a mistake.</exception>
-    public static async Task<Toolchains> DiscoverAsync(string languagesFile, double timeScale = 1, CancellationToken ct = default)
+    public static async Task<Toolchains> DiscoverAsync(
+        string languagesFile,
+        double timeScale = 1,
+        CancellationToken ct = default
+    )
     {
-        var definitions = YamlValue.Load(languagesFile).AsMap().Select(entry => new LanguageDefinition(entry.Key, entry.Value, timeScale)).ToList();
-        var toolchains = await Task.WhenAll(definitions.Select(definition => Task.Run(() => FindAsync(definition, ct), ct)));
+        var definitions = YamlValue
+            .Load(languagesFile)
+            .AsMap()
+            .Select(entry => new LanguageDefinition(entry.Key, entry.Value, timeScale))
+            .ToList();
+        var toolchains = await Task.WhenAll(
+            definitions.Select(definition => Task.Run(() => FindAsync(definition, ct), ct))
+        );
         return new Toolchains(
             [.. toolchains.OfType<Toolchain>()],
             [
                 .. from definition in definitions.Where((_, index) => toolchains[index] is null)
-                   select new MissingToolchain(definition.Language.Id, definition.Language.Name, definition.Language.Extensions, definition.Cure),
+                select new MissingToolchain(
+                    definition.Language.Id,
+                    definition.Language.Name,
+                    definition.Language.Extensions,
+                    definition.Cure
+                ),
             ],
-            timeScale);
+            timeScale
+        );
     }
 
     public Toolchain Get(string id) =>
         found.FirstOrDefault(toolchain => toolchain.Language.Id == id)
-        ?? throw new JudgeFaultException(Missing.FirstOrDefault(missing => missing.Id == id) is { } missing
-            ? $"{missing.Name} is not installed on this judge. {missing.Cure}"
-            : $"languages.yaml has no language '{id}'.");
+        ?? throw new JudgeFaultException(
+            Missing.FirstOrDefault(missing => missing.Id == id) is { } missing
+                ? $"{missing.Name} is not installed on this judge. {missing.Cure}"
+                : $"languages.yaml has no language '{id}'."
+        );
 
     private static async Task<Toolchain?> FindAsync(LanguageDefinition definition, CancellationToken cancellation)
     {

@@ -6,7 +6,10 @@ using Npgsql;
 
 namespace Judge.Worker.Machines;
 
-/// <summary>Carries the change feed's topics between processes, by PostgreSQL's NOTIFY. What an outage loses, the listeners' time-outs make up for.</summary>
+/// <summary>
+/// Carries the change feed's topics between processes, by PostgreSQL's NOTIFY. What an outage loses, the listeners'
+/// time-outs make up for.
+/// </summary>
 internal sealed class ChangeRelay : BackgroundService
 {
     /// <summary>Keeps a message well under PostgreSQL's 8000 bytes.</summary>
@@ -14,7 +17,9 @@ internal sealed class ChangeRelay : BackgroundService
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 
-    private readonly Channel<Topic> outbox = Channel.CreateBounded<Topic>(new BoundedChannelOptions(10_000) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<Topic> outbox = Channel.CreateBounded<Topic>(
+        new BoundedChannelOptions(10_000) { FullMode = BoundedChannelFullMode.DropOldest }
+    );
     private readonly string sender = $"{Guid.NewGuid():N}";
     private readonly ChangeFeed changes;
     private readonly PostgresDatabase? postgres;
@@ -29,7 +34,9 @@ internal sealed class ChangeRelay : BackgroundService
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        postgres is null ? Task.CompletedTask : Task.WhenAll(KeepAsync(SendAsync, stoppingToken), KeepAsync(ListenAsync, stoppingToken));
+        postgres is null
+            ? Task.CompletedTask
+            : Task.WhenAll(KeepAsync(SendAsync, stoppingToken), KeepAsync(ListenAsync, stoppingToken));
 
     private async Task KeepAsync(Func<NpgsqlConnection, CancellationToken, Task> work, CancellationToken stopping)
     {
@@ -42,7 +49,8 @@ internal sealed class ChangeRelay : BackgroundService
             }
             catch (Exception)
             {
-                // The heartbeat tells the log of an outage. The pools' connections died in it too, and each pool would fail one request.
+                // The heartbeat tells the log of an outage. The pools' connections died in it too, and each pool would
+                // fail one request.
                 NpgsqlConnection.ClearAllPools();
                 await Task.Delay(Pause, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
@@ -62,7 +70,10 @@ internal sealed class ChangeRelay : BackgroundService
             try
             {
                 var message = string.Join(' ', topics.Select(topic => $"{topic.Kind}:{topic.Id}").Prepend(sender));
-                await using var notify = new NpgsqlCommand("SELECT pg_notify('judge', $1)", session) { Parameters = { new() { Value = message } } };
+                await using var notify = new NpgsqlCommand("SELECT pg_notify('judge', $1)", session)
+                {
+                    Parameters = { new() { Value = message } },
+                };
                 await notify.ExecuteNonQueryAsync(stopping);
             }
             catch
@@ -80,7 +91,13 @@ internal sealed class ChangeRelay : BackgroundService
         {
             if (notice.Payload.Split(' ') is [var from, .. var topics] && from != sender)
             {
-                changes.Wake([.. topics.Select(topic => topic.Split(':') is [var kind, var id] && long.TryParse(id, out var number) ? new Topic(kind, number) : default)]);
+                changes.Wake([
+                    .. topics.Select(topic =>
+                        topic.Split(':') is [var kind, var id] && long.TryParse(id, out var number)
+                            ? new Topic(kind, number)
+                            : default
+                    ),
+                ]);
             }
         };
         await using var listen = new NpgsqlCommand("LISTEN judge", session);

@@ -16,14 +16,30 @@ internal static class FleetWiring
         services.AddSingleton(provider =>
         {
             var fleet = provider.GetRequiredService<Fleet>();
-            return new Node(fleet.Id, Environment.MachineName, IsSite: options.KeyId is null, options.Workers, provider.GetRequiredService<Toolchains>().Offered)
+            return new Node(
+                fleet.Id,
+                Environment.MachineName,
+                IsSite: options.KeyId is null,
+                options.Workers,
+                provider.GetRequiredService<Toolchains>().Offered
+            )
             {
                 KeyId = options.KeyId,
-                InvitationHash = options.KeyId is null ? BlobStore.HashOf(Encoding.UTF8.GetBytes(fleet.Invitation)) : null,
+                InvitationHash = options.KeyId is null
+                    ? BlobStore.HashOf(Encoding.UTF8.GetBytes(fleet.Invitation))
+                    : null,
             };
         });
-        services.AddSingleton<Heartbeat>().AddHostedService<ChangeRelay>().AddHostedService(provider => provider.GetRequiredService<Heartbeat>());
+        services
+            .AddSingleton<Heartbeat>()
+            .AddHostedService<ChangeRelay>()
+            .AddHostedService(provider => provider.GetRequiredService<Heartbeat>());
         services.AddTransient(provider =>
-            (provider.GetRequiredService<JudgeDatabase>().IsShared ? provider.GetRequiredService<Fleet>().Offered : null) ?? provider.GetRequiredService<Toolchains>().Offered);
+            (
+                provider.GetRequiredService<JudgeDatabase>().IsShared
+                    ? provider.GetRequiredService<Fleet>().Offered
+                    : null
+            ) ?? provider.GetRequiredService<Toolchains>().Offered
+        );
     }
 }

@@ -8,8 +8,17 @@ using Microsoft.Extensions.Logging;
 
 namespace Judge.Worker.Machines;
 
-/// <summary>Joins the fleet, renews this process's lease until it stops, and keeps <see cref="Fleet"/> up to date.</summary>
-internal sealed partial class Heartbeat(Node self, Fleet fleet, JudgeDatabase database, DataFolder data, ChangeFeed changes, ILogger<Heartbeat> logger) : BackgroundService
+/// <summary>
+/// Joins the fleet, renews this process's lease until it stops, and keeps <see cref="Fleet"/> up to date.
+/// </summary>
+internal sealed partial class Heartbeat(
+    Node self,
+    Fleet fleet,
+    JudgeDatabase database,
+    DataFolder data,
+    ChangeFeed changes,
+    ILogger<Heartbeat> logger
+) : BackgroundService
 {
     private static readonly TimeSpan Beat = TimeSpan.FromSeconds(3);
 
@@ -31,13 +40,20 @@ internal sealed partial class Heartbeat(Node self, Fleet fleet, JudgeDatabase da
         }
 
         others.ExceptWith(fleet.Live.Select(node => (Guid?)node.Id));
-        if (others.Count == 0 || Volatile.Read(ref steadySince) is not (> 0 and var since) || Stopwatch.GetElapsedTime(since) < Beat * 2)
+        if (
+            others.Count == 0
+            || Volatile.Read(ref steadySince) is not (> 0 and var since)
+            || Stopwatch.GetElapsedTime(since) < Beat * 2
+        )
         {
             return [];
         }
 
         // One may have joined since the last heartbeat.
-        var live = (await NodeTable.ReadAllAsync(database)).Where(node => node.IsLive).Select(node => (Guid?)node.Id).ToList();
+        var live = (await NodeTable.ReadAllAsync(database))
+            .Where(node => node.IsLive)
+            .Select(node => (Guid?)node.Id)
+            .ToList();
         return live.Contains(self.Id) ? [.. others.Except(live)] : [];
     }
 
@@ -114,6 +130,10 @@ internal sealed partial class Heartbeat(Node self, Fleet fleet, JudgeDatabase da
     [LoggerMessage(LogLevel.Error, "Lost the database {Database}, and will keep trying: {Cause}")]
     private partial void LogLost(string database, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "{Count} sites now use this database. The proxy must send each browser to one of them under /admin/problems, where an upload waits in the process that received it.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Count} sites now use this database. The proxy must send each browser to one of them under "
+            + "/admin/problems, where an upload waits in the process that received it."
+    )]
     private partial void LogNotAlone(int count);
 }

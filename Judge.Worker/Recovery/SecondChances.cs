@@ -12,7 +12,8 @@ namespace Judge.Worker.Recovery;
 /// </summary>
 public sealed class SecondChances(JudgeDb db, ChangeFeed changes, TimeProvider clock)
 {
-    public static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(5), LongestPause = TimeSpan.FromMinutes(5);
+    public static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(5),
+        LongestPause = TimeSpan.FromMinutes(5);
 
     /// <returns>How many were queued.</returns>
     public async Task<int> GrantAsync()
@@ -26,19 +27,25 @@ public sealed class SecondChances(JudgeDb db, ChangeFeed changes, TimeProvider c
         var count = await db.InTransactionAsync(async () =>
         {
             var due = await DueAsync();
-            db.Judgings.AddRange(due.Select(fault => new Judging
-            {
-                SubmissionId = fault.SubmissionId,
-                RevisionId = fault.CurrentRevisionId,
-                Reason = JudgingReason.Rejudge,
-                RunsEverything = fault.RunsEverything,
-                Attempts = JudgeJob.MostAttempts - (fault.KilledWorkers ? 2 : 1),
-                QueuedAt = clock.GetUtcNow(),
-            }));
+            db.Judgings.AddRange(
+                due.Select(fault => new Judging
+                {
+                    SubmissionId = fault.SubmissionId,
+                    RevisionId = fault.CurrentRevisionId,
+                    Reason = JudgingReason.Rejudge,
+                    RunsEverything = fault.RunsEverything,
+                    Attempts = JudgeJob.MostAttempts - (fault.KilledWorkers ? 2 : 1),
+                    QueuedAt = clock.GetUtcNow(),
+                })
+            );
             await db.SaveChangesAsync();
 
             // Of a run of failed tries, the history keeps the first and the latest.
-            List<long> repeats = [.. due.Where(fault => !fault.KilledWorkers && !fault.Counts && fault.Run.Count > 1).Select(fault => fault.Run[0].Id)];
+            List<long> repeats =
+            [
+                .. due.Where(fault => !fault.KilledWorkers && !fault.Counts && fault.Run.Count > 1)
+                    .Select(fault => fault.Run[0].Id),
+            ];
             await db.Judgings.Where(row => repeats.Contains(row.Id)).ExecuteDeleteAsync();
             return due.Count;
         });
@@ -50,25 +57,46 @@ public sealed class SecondChances(JudgeDb db, ChangeFeed changes, TimeProvider c
     {
         // A JE with test results is a checker's complaint about the jury, which would only repeat.
         var real = db.Judgings.Where(row => row.Reason != JudgingReason.Preview);
-        var latest = await real
-            .Where(row => row.Verdict == Verdict.JE && row.Attempts >= JudgeJob.MostAttempts && !row.Tests.Any()
-                && !real.Any(later => later.SubmissionId == row.SubmissionId && later.Id > row.Id))
+        var latest = await real.Where(row =>
+                row.Verdict == Verdict.JE
+                && row.Attempts >= JudgeJob.MostAttempts
+                && !row.Tests.Any()
+                && !real.Any(later => later.SubmissionId == row.SubmissionId && later.Id > row.Id)
+            )
             .OrderBy(row => row.Id)
-            .Select(row => new { row.Id, row.SubmissionId, row.Submission.Problem.RevisionId, row.RunsEverything, row.Submission.JudgingId }).ToListAsync();
+            .Select(row => new
+            {
+                row.Id,
+                row.SubmissionId,
+                row.Submission.Problem.RevisionId,
+                row.RunsEverything,
+                row.Submission.JudgingId,
+            })
+            .ToListAsync();
         if (latest is [])
         {
             return [];
         }
 
         var submissions = latest.ConvertAll(row => row.SubmissionId);
-        var histories = (await real.Where(row => submissions.Contains(row.SubmissionId)).OrderByDescending(row => row.Id)
-            .Select(row => new { row.SubmissionId, row.Verdict, Try = new Try(row.Id, row.Attempts, row.FinishedAt) }).ToListAsync()).ToLookup(row => row.SubmissionId);
+        var histories = (
+            await real.Where(row => submissions.Contains(row.SubmissionId))
+                .OrderByDescending(row => row.Id)
+                .Select(row => new
+                {
+                    row.SubmissionId,
+                    row.Verdict,
+                    Try = new Try(row.Id, row.Attempts, row.FinishedAt),
+                })
+                .ToListAsync()
+        ).ToLookup(row => row.SubmissionId);
         var faults = latest.ConvertAll(row => new Fault(
             row.SubmissionId,
             row.RevisionId!.Value,
             row.RunsEverything,
             row.JudgingId == row.Id,
-            [.. histories[row.SubmissionId].TakeWhile(other => other.Verdict == Verdict.JE).Select(other => other.Try)]));
+            [.. histories[row.SubmissionId].TakeWhile(other => other.Verdict == Verdict.JE).Select(other => other.Try)]
+        ));
 
         // Outside a transaction, another site may have queued it between the two reads.
         faults.RemoveAll(fault => fault.Run is []);
@@ -76,8 +104,16 @@ public sealed class SecondChances(JudgeDb db, ChangeFeed changes, TimeProvider c
         var due = faults.FindAll(fault => !fault.KilledWorkers && fault.IsRested(now));
 
         // Its workers may have died of something else, such as the submission beside it. So it runs once more, alone.
-        if (due is [] && faults.Find(fault => fault.KilledWorkers && fault.Run.Count(one => one.KilledWorkers) == 1 && fault.IsRested(now)) is { } suspect
-            && !await db.Judgings.AnyAsync(row => row.Status == JudgingStatus.Queued || row.Status == JudgingStatus.Judging))
+        if (
+            due is []
+            && faults.Find(fault =>
+                fault.KilledWorkers && fault.Run.Count(one => one.KilledWorkers) == 1 && fault.IsRested(now)
+            )
+                is { } suspect
+            && !await db.Judgings.AnyAsync(row =>
+                row.Status == JudgingStatus.Queued || row.Status == JudgingStatus.Judging
+            )
+        )
         {
             due.Add(suspect);
         }
@@ -92,12 +128,28 @@ public sealed class SecondChances(JudgeDb db, ChangeFeed changes, TimeProvider c
 
     /// <param name="Counts">Whether the latest JE is the submission's result.</param>
     /// <param name="Run">The JEs at the end of its history, latest first.</param>
-    private sealed record Fault(long SubmissionId, int CurrentRevisionId, bool RunsEverything, bool Counts, List<Try> Run)
+    private sealed record Fault(
+        long SubmissionId,
+        int CurrentRevisionId,
+        bool RunsEverything,
+        bool Counts,
+        List<Try> Run
+    )
     {
         public bool KilledWorkers => Run[0].KilledWorkers;
 
-        /// <summary>The pause is a quarter of the time that the fault has lasted, so a short one is soon over and a long one costs little.</summary>
+        /// <summary>
+        /// The pause is a quarter of the time that the fault has lasted, so a short one is soon over and a long one
+        /// costs little.
+        /// </summary>
         public bool IsRested(DateTimeOffset now) =>
-            now - Run[0].FinishedAt >= TimeSpan.FromTicks(Math.Clamp((Run[0].FinishedAt - Run[^1].FinishedAt)?.Ticks / 4 ?? 0, ShortestPause.Ticks, LongestPause.Ticks));
+            now - Run[0].FinishedAt
+            >= TimeSpan.FromTicks(
+                Math.Clamp(
+                    (Run[0].FinishedAt - Run[^1].FinishedAt)?.Ticks / 4 ?? 0,
+                    ShortestPause.Ticks,
+                    LongestPause.Ticks
+                )
+            );
     }
 }

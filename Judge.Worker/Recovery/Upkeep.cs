@@ -7,17 +7,34 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Worker.Recovery;
 
 /// <summary>What a server does by the clock: it tries judge errors again, and collects unused blobs.</summary>
-public sealed partial class Upkeep(IServiceScopeFactory scopes, Catalogue catalogue, ILogger<Upkeep> logger) : BackgroundService
+public sealed partial class Upkeep(IServiceScopeFactory scopes, Catalogue catalogue, ILogger<Upkeep> logger)
+    : BackgroundService
 {
-    private static readonly TimeSpan BetweenRetries = TimeSpan.FromSeconds(3), BeforeCollecting = TimeSpan.FromMinutes(20), BetweenCollections = TimeSpan.FromHours(12);
+    private static readonly TimeSpan BetweenRetries = TimeSpan.FromSeconds(3),
+        BeforeCollecting = TimeSpan.FromMinutes(20),
+        BetweenCollections = TimeSpan.FromHours(12);
 
     /// <summary>A built-in test is dear to make, and 'judge grade' uses it with no row that names it.</summary>
     public static IEnumerable<string> BuiltInBlobs(Catalogue catalogue) =>
         catalogue.Entries.SelectMany(entry => entry.Pins).SelectMany(pin => new[] { pin.Test.Input, pin.Test.Answer });
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
-        RepeatAsync<SecondChances>("try judge errors again", BetweenRetries, BetweenRetries, RetryAsync, stoppingToken),
-        RepeatAsync<BlobCollector>("collect unused files", BeforeCollecting, BetweenCollections, collector => CollectAsync(collector, stoppingToken), stoppingToken));
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.WhenAll(
+            RepeatAsync<SecondChances>(
+                "try judge errors again",
+                BetweenRetries,
+                BetweenRetries,
+                RetryAsync,
+                stoppingToken
+            ),
+            RepeatAsync<BlobCollector>(
+                "collect unused files",
+                BeforeCollecting,
+                BetweenCollections,
+                collector => CollectAsync(collector, stoppingToken),
+                stoppingToken
+            )
+        );
 
     private async Task RetryAsync(SecondChances chances)
     {
@@ -29,13 +46,22 @@ public sealed partial class Upkeep(IServiceScopeFactory scopes, Catalogue catalo
 
     private async Task CollectAsync(BlobCollector collector, CancellationToken cancellation)
     {
-        if (await collector.CollectAsync(BuiltInBlobs(catalogue), dryRun: false, cancellation) is { Removed: > 0 } collected)
+        if (
+            await collector.CollectAsync(BuiltInBlobs(catalogue), dryRun: false, cancellation) is
+            { Removed: > 0 } collected
+        )
         {
             LogCollected(collected.Removed, collected.Freed.Bytes);
         }
     }
 
-    private async Task RepeatAsync<T>(string chore, TimeSpan first, TimeSpan interval, Func<T, Task> work, CancellationToken cancellation)
+    private async Task RepeatAsync<T>(
+        string chore,
+        TimeSpan first,
+        TimeSpan interval,
+        Func<T, Task> work,
+        CancellationToken cancellation
+    )
         where T : notnull
     {
         string? lastCause = null;

@@ -5,8 +5,8 @@ using Judge.Core.Storage;
 namespace Judge.Worker.Remote;
 
 /// <summary>
-/// The site's blobs, as a worker elsewhere sees them. One that is read is fetched, held to its hash and kept in this data
-/// folder. One that is added reaches the site before anything can name it.
+/// The site's blobs, as a worker elsewhere sees them. One that is read is fetched, held to its hash and kept in this
+/// data folder. One that is added reaches the site before anything can name it.
 /// </summary>
 public sealed class SiteBlobs : BlobStore
 {
@@ -74,7 +74,10 @@ public sealed class SiteBlobs : BlobStore
 
         if (HashOfFile(file.Path) != hash)
         {
-            throw new JudgeFaultException($"The file {hash[..12]} came from the site with other content than its name stands for. Look for a proxy that changes it.");
+            throw new JudgeFaultException(
+                $"The file {hash[..12]} came from the site with other content than its name stands for. "
+                    + "Look for a proxy that changes it."
+            );
         }
 
         kept.Adopt(file);

@@ -12,7 +12,8 @@ public sealed class CompiledProgram : IDisposable
 {
     private readonly WorkFolder folder;
 
-    internal CompiledProgram(Toolchain toolchain, WorkFolder folder, string entry) => (Toolchain, this.folder, Entry) = (toolchain, folder, entry);
+    internal CompiledProgram(Toolchain toolchain, WorkFolder folder, string entry) =>
+        (Toolchain, this.folder, Entry) = (toolchain, folder, entry);
 
     public Toolchain Toolchain { get; }
 

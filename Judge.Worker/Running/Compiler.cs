@@ -7,19 +7,38 @@ using Judge.Worker.Languages;
 
 namespace Judge.Worker.Running;
 
-/// <summary>Compiles in the sandbox by the quickest way that is open, and tells a source that is wrong from a toolchain that is broken.</summary>
-internal sealed partial class Compiler(Launchers launchers, PreparedFiles preparedFiles, WarmCompilers warmCompilers, string scratchFolder, Limits limits)
+/// <summary>
+/// Compiles in the sandbox by the quickest way that is open, and tells a source that is wrong from a toolchain that is
+/// broken.
+/// </summary>
+internal sealed partial class Compiler(
+    Launchers launchers,
+    PreparedFiles preparedFiles,
+    WarmCompilers warmCompilers,
+    string scratchFolder,
+    Limits limits
+)
 {
     public static readonly Limits DefaultLimits = new(
-        Cpu: TimeSpan.FromSeconds(30), Idle: TimeSpan.FromSeconds(15), Wall: TimeSpan.FromMinutes(15),
-        Memory: ByteSize.FromMegabytes(2048).Bytes, Output: 0, Scratch: ByteSize.FromMegabytes(256).Bytes,
-        Tasks: 256, OpenFiles: 1024, MayStartProcesses: true);
+        Cpu: TimeSpan.FromSeconds(30),
+        Idle: TimeSpan.FromSeconds(15),
+        Wall: TimeSpan.FromMinutes(15),
+        Memory: ByteSize.FromMegabytes(2048).Bytes,
+        Output: 0,
+        Scratch: ByteSize.FromMegabytes(256).Bytes,
+        Tasks: 256,
+        OpenFiles: 1024,
+        MayStartProcesses: true
+    );
 
     private static readonly TimeSpan Trust = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrentDictionary<Toolchain, (long Time, string Stamp)> lastSuccess = new();
 
-    /// <summary>Whether a shortcut is built in the background when a source could use it. A command would end before that is done.</summary>
+    /// <summary>
+    /// Whether a shortcut is built in the background when a source could use it. A command would end before that is
+    /// done.
+    /// </summary>
     public bool BuildsShortcuts { get; set; }
 
     public async Task<Compilation> CompileAsync(Toolchain toolchain, Sources source, CancellationToken cancellation)
@@ -27,41 +46,73 @@ internal sealed partial class Compiler(Launchers launchers, PreparedFiles prepar
         var stage = toolchain.Compile(source);
         if (stage.Command[0] is var compiler && !File.Exists(HostPaths.Real(compiler)))
         {
-            throw new JudgeFaultException($"The {toolchain.Language.Name} compiler is gone: there is no {compiler}. {Cure(toolchain)}");
+            throw new JudgeFaultException(
+                $"The {toolchain.Language.Name} compiler is gone: there is no {compiler}. {Cure(toolchain)}"
+            );
         }
 
-        var prepared = toolchain.Prepare is { } prepare ? await preparedFiles.GetAsync(toolchain.Language, prepare, cancellation) : null;
+        var prepared = toolchain.Prepare is { } prepare
+            ? await preparedFiles.GetAsync(toolchain.Language, prepare, cancellation)
+            : null;
         var (program, report) = await TryWarmAsync(toolchain, source, prepared, cancellation)
             ?? await TryShortcutAsync(toolchain, source, cancellation)
             ?? await TryPlainAsync(toolchain, source, prepared, cancellation);
-        var warnings = toolchain.Definition.Warnings.Where(warning => warning.Match.IsMatch(source.Text)).Select(warning => warning.Say);
+        var warnings = toolchain
+            .Definition.Warnings.Where(warning => warning.Match.IsMatch(source.Text))
+            .Select(warning => warning.Say);
         return new Compilation(program, Log(report), report.Cpu, [.. warnings]);
     }
 
-    private static string Cure(Toolchain toolchain) => $"If it was upgraded, restart the judge. Otherwise: {toolchain.Definition.Cure}";
+    private static string Cure(Toolchain toolchain) =>
+        $"If it was upgraded, restart the judge. Otherwise: {toolchain.Definition.Cure}";
 
     /// <summary>SIGHUP, SIGINT, SIGKILL and SIGTERM come from outside: no source makes a compiler raise them.</summary>
     private static bool IsKill(int signal) => signal is 1 or 2 or 9 or 15;
 
-    private static bool WasKilled(Report report) => report.Ending == Ending.Signalled ? IsKill(report.Code) : report.Ending == Ending.Exited && IsKill(report.Code - 128);
+    private static bool WasKilled(Report report) =>
+        report.Ending == Ending.Signalled
+            ? IsKill(report.Code)
+            : report.Ending == Ending.Exited && IsKill(report.Code - 128);
 
-    /// <summary>How a compiler tells of a killed assembler or linker. A source can fake these words, but gains only a second try.</summary>
+    /// <summary>
+    /// How a compiler tells of a killed assembler or linker. A source can fake these words, but gains only a second
+    /// try.
+    /// </summary>
     [GeneratedRegex(@"\b(Killed|Terminated|Hangup|Interrupt|SIGKILL|SIGTERM)\b")]
     private static partial Regex KilledChild();
 
-    private async Task<Attempt?> TryWarmAsync(Toolchain toolchain, Sources source, string? prepared, CancellationToken cancellation) =>
+    private async Task<Attempt?> TryWarmAsync(
+        Toolchain toolchain,
+        Sources source,
+        string? prepared,
+        CancellationToken cancellation
+    ) =>
         toolchain.WarmArguments(source) is { } arguments
-            ? await InNewFolderAsync(toolchain, source, folder => warmCompilers.CompileAsync(toolchain, arguments, folder, prepared, cancellation))
+            ? await InNewFolderAsync(toolchain, source, folder =>
+                warmCompilers.CompileAsync(toolchain, arguments, folder, prepared, cancellation)
+            )
             : null;
 
-    /// <summary>An error is never taken from a shortcut: its words would differ, and the shortcut's own files may be to blame.</summary>
-    private async Task<Attempt?> TryShortcutAsync(Toolchain toolchain, Sources source, CancellationToken cancellation) =>
-        toolchain.Shortcut(source) is { } stage && preparedFiles.Find(toolchain.Language, toolchain.PrepareShortcut!, BuildsShortcuts) is { } prepared
-            && await RunAsync(toolchain, source, stage, prepared, limits, cancellation) is { Program: not null } attempt
+    /// <summary>
+    /// An error is never taken from a shortcut: its words would differ, and the shortcut's own files may be to blame.
+    /// </summary>
+    private async Task<Attempt?> TryShortcutAsync(
+        Toolchain toolchain,
+        Sources source,
+        CancellationToken cancellation
+    ) =>
+        toolchain.Shortcut(source) is { } stage
+        && preparedFiles.Find(toolchain.Language, toolchain.PrepareShortcut!, BuildsShortcuts) is { } prepared
+        && await RunAsync(toolchain, source, stage, prepared, limits, cancellation) is { Program: not null } attempt
             ? attempt
             : null;
 
-    private async Task<Attempt> TryPlainAsync(Toolchain toolchain, Sources source, string? prepared, CancellationToken cancellation)
+    private async Task<Attempt> TryPlainAsync(
+        Toolchain toolchain,
+        Sources source,
+        string? prepared,
+        CancellationToken cancellation
+    )
     {
         var stage = toolchain.Compile(source);
         var attempt = await RunAsync(toolchain, source, stage, prepared, limits, cancellation);
@@ -72,10 +123,18 @@ internal sealed partial class Compiler(Launchers launchers, PreparedFiles prepar
 
         if (WasKilled(attempt.Report))
         {
-            throw new JudgeFaultException($"Something on the host killed the {toolchain.Language.Name} compiler twice in a row.");
+            throw new JudgeFaultException(
+                $"Something on the host killed the {toolchain.Language.Name} compiler twice in a row."
+            );
         }
 
-        if (attempt.Program is null && !(attempt.Report.Stderr.Contains(source.NameIn(toolchain), StringComparison.Ordinal) && WorkedLately(toolchain, stage)))
+        if (
+            attempt.Program is null
+            && !(
+                attempt.Report.Stderr.Contains(source.NameIn(toolchain), StringComparison.Ordinal)
+                && WorkedLately(toolchain, stage)
+            )
+        )
         {
             await CheckToolchainAsync(toolchain, prepared, cancellation);
         }
@@ -84,42 +143,80 @@ internal sealed partial class Compiler(Launchers launchers, PreparedFiles prepar
     }
 
     private bool WorkedLately(Toolchain toolchain, Stage stage) =>
-        lastSuccess.TryGetValue(toolchain, out var last) && Stopwatch.GetElapsedTime(last.Time) < Trust && last.Stamp == HostPaths.Stamp(stage.Expose);
+        lastSuccess.TryGetValue(toolchain, out var last)
+        && Stopwatch.GetElapsedTime(last.Time) < Trust
+        && last.Stamp == HostPaths.Stamp(stage.Expose);
 
-    /// <summary>A compiler that lacks its linker fails just as it does on a typo. If it works, it compiles the starter.</summary>
+    /// <summary>
+    /// A compiler that lacks its linker fails just as it does on a typo. If it works, it compiles the starter.
+    /// </summary>
     private async Task CheckToolchainAsync(Toolchain toolchain, string? prepared, CancellationToken cancellation)
     {
         var source = new Sources(toolchain.Language.Starter);
-        var (program, report) = await RunAsync(toolchain, source, toolchain.Compile(source), prepared, DefaultLimits, cancellation);
-        using var starter = program ?? throw new JudgeFaultException(
-            $"The {toolchain.Language.Name} toolchain cannot compile its own starter program. {Cure(toolchain)}\n{Log(report)}");
+        var (program, report) = await RunAsync(
+            toolchain,
+            source,
+            toolchain.Compile(source),
+            prepared,
+            DefaultLimits,
+            cancellation
+        );
+        using var starter = program
+            ?? throw new JudgeFaultException(
+                $"The {toolchain.Language.Name} toolchain cannot compile its own starter program. "
+                    + $"{Cure(toolchain)}\n{Log(report)}"
+            );
     }
 
-    private async Task<Attempt> RunAsync(Toolchain toolchain, Sources source, Stage stage, string? prepared, Limits allowed, CancellationToken cancellation) =>
-        (await InNewFolderAsync(toolchain, source, async folder =>
-        {
-            var stamp = HostPaths.Stamp(stage.Expose);
-            await using var launcher = launchers.Start(stage.Expose, prepared: prepared);
-            var report = await launcher.RunAsync(Launchers.JobFor(stage, allowed) with { Files = folder.Files, CollectInto = folder.Path }, cancellation);
-            if (report.Succeeded)
+    private async Task<Attempt> RunAsync(
+        Toolchain toolchain,
+        Sources source,
+        Stage stage,
+        string? prepared,
+        Limits allowed,
+        CancellationToken cancellation
+    ) => (await InNewFolderAsync(toolchain, source, async folder =>
             {
-                lastSuccess[toolchain] = (Stopwatch.GetTimestamp(), stamp);
-            }
+                var stamp = HostPaths.Stamp(stage.Expose);
+                await using var launcher = launchers.Start(stage.Expose, prepared: prepared);
+                var report = await launcher.RunAsync(
+                    Launchers.JobFor(stage, allowed) with
+                    {
+                        Files = folder.Files,
+                        CollectInto = folder.Path,
+                    },
+                    cancellation
+                );
+                if (report.Succeeded)
+                {
+                    lastSuccess[toolchain] = (Stopwatch.GetTimestamp(), stamp);
+                }
 
-            return report.Ending == Ending.WallLimit
-                ? throw new JudgeFaultException("The host is too busy to compile. Use fewer workers, or stop other work on it.")
-                : report;
-        }))!;
+                return report.Ending == Ending.WallLimit
+                    ? throw new JudgeFaultException(
+                        "The host is too busy to compile. Use fewer workers, or stop other work on it."
+                    )
+                    : report;
+            }))!;
 
     /// <summary>The folder becomes the program's, or is deleted.</summary>
-    private async Task<Attempt?> InNewFolderAsync(Toolchain toolchain, Sources source, Func<WorkFolder, Task<Report?>> compile)
+    private async Task<Attempt?> InNewFolderAsync(
+        Toolchain toolchain,
+        Sources source,
+        Func<WorkFolder, Task<Report?>> compile
+    )
     {
-        var folder = new WorkFolder(scratchFolder, [(source.NameIn(toolchain), source.Text), .. toolchain.Compile(source).Files], source.Beside);
+        var folder = new WorkFolder(
+            scratchFolder,
+            [(source.NameIn(toolchain), source.Text), .. toolchain.Compile(source).Files],
+            source.Beside
+        );
         CompiledProgram? program = null;
         try
         {
             var report = await compile(folder);
-            program = report?.Succeeded == true ? new CompiledProgram(toolchain, folder, source.EntryIn(toolchain)) : null;
+            program =
+                report?.Succeeded == true ? new CompiledProgram(toolchain, folder, source.EntryIn(toolchain)) : null;
             return report is null ? null : new Attempt(program, report);
         }
         finally
@@ -136,12 +233,15 @@ internal sealed partial class Compiler(Launchers launchers, PreparedFiles prepar
         var text = Outcome.Legible(report.Stderr).TrimEnd();
         var ending = report.Ending switch
         {
-            Ending.CpuLimit => $"The compiler was stopped after {limits.Cpu.TotalSeconds:0.#} s of CPU time. Simplify what is computed at compile time.",
+            Ending.CpuLimit => $"The compiler was stopped after {limits.Cpu.TotalSeconds:0.#} s of CPU time. "
+                + "Simplify what is computed at compile time.",
             Ending.IdleLimit => "The compiler was stopped because it waited for input that never came.",
-            Ending.MemoryLimit => $"The compiler was stopped because it needed more than {new ByteSize(limits.Memory)} of memory.",
+            Ending.MemoryLimit =>
+                $"The compiler was stopped because it needed more than {new ByteSize(limits.Memory)} of memory.",
             Ending.OutputLimit => $"The compiled program is larger than {new ByteSize(limits.Scratch)}.",
             Ending.Signalled => $"The compiler crashed with {Signals.Describe(report.Code)}.",
-            _ when text == "" && !report.Succeeded => $"The compiler failed with exit code {report.Code} and no message.",
+            _ when text == "" && !report.Succeeded =>
+                $"The compiler failed with exit code {report.Code} and no message.",
             _ => "",
         };
         return $"{text}\n{ending}".Trim('\n');

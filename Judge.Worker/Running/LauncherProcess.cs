@@ -7,13 +7,17 @@ using Judge.Launcher;
 
 namespace Judge.Worker.Running;
 
-/// <summary>A running launcher. It takes one job at a time, and closing its stdin ends it and all that it started.</summary>
+/// <summary>
+/// A running launcher. It takes one job at a time, and closing its stdin ends it and all that it started.
+/// </summary>
 internal sealed class LauncherProcess : IAsyncDisposable
 {
     private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(30);
 
     // A job is written by the thread that asks for it, with no wait for another to wake.
-    private readonly Channel<byte[]> requests = Channel.CreateUnbounded<byte[]>(new UnboundedChannelOptions { AllowSynchronousContinuations = true });
+    private readonly Channel<byte[]> requests = Channel.CreateUnbounded<byte[]>(
+        new UnboundedChannelOptions { AllowSynchronousContinuations = true }
+    );
     private readonly Channel<Report> reports = Channel.CreateUnbounded<Report>();
     private readonly CancellationTokenSource kill = new();
     private readonly Task<string> lastWords;
@@ -38,7 +42,9 @@ internal sealed class LauncherProcess : IAsyncDisposable
 
         requests.Writer.TryWrite(Frame.Of(job.Write));
         using var abandon = cancellation.Register(() => requests.Writer.TryComplete());
-        var report = await reports.Reader.WaitToReadAsync(CancellationToken.None) ? await reports.Reader.ReadAsync(CancellationToken.None) : null;
+        var report = await reports.Reader.WaitToReadAsync(CancellationToken.None)
+            ? await reports.Reader.ReadAsync(CancellationToken.None)
+            : null;
         cancellation.ThrowIfCancellationRequested();
         busy = 0;
         return report ?? throw new JudgeFaultException($"The sandbox failed. {await lastWords}");
@@ -61,7 +67,10 @@ internal sealed class LauncherProcess : IAsyncDisposable
         var errors = new StringBuilder();
         try
         {
-            var (layers, launcher) = (await choice, Cli.Wrap(path).WithWorkingDirectory("/").WithValidation(CommandResultValidation.None));
+            var (layers, launcher) = (
+                await choice,
+                Cli.Wrap(path).WithWorkingDirectory("/").WithValidation(CommandResultValidation.None)
+            );
             var result = await launcher
                 .WithArguments([$"{(int)layers}"])
                 .WithStandardInputPipe(PipeSource.Create(SendAsync))
@@ -101,7 +110,10 @@ internal sealed class LauncherProcess : IAsyncDisposable
     private async Task ReceiveAsync(Stream stdout, CancellationToken cancellation)
     {
         var length = new byte[sizeof(int)];
-        while (await stdout.ReadAtLeastAsync(length, length.Length, throwOnEndOfStream: false, cancellation) == length.Length)
+        while (
+            await stdout.ReadAtLeastAsync(length, length.Length, throwOnEndOfStream: false, cancellation)
+            == length.Length
+        )
         {
             var fields = new byte[BitConverter.ToInt32(length)];
             await stdout.ReadExactlyAsync(fields, cancellation);

@@ -9,15 +9,31 @@ namespace Judge.Worker.Running;
 /// <param name="secrets">Folders that no sandbox may show, whatever languages.yaml asks for.</param>
 internal sealed class Launchers(string path, IReadOnlyList<string> secrets)
 {
-    public const string ProgramFolder = "/program", PreparedFolder = "/prepared";
+    public const string ProgramFolder = "/program",
+        PreparedFolder = "/prepared";
 
     // The loader, the distribution's shared libraries and one locale.
     private static readonly string[] SystemFiles =
-        ["/lib/*-linux-gnu", "/usr/lib/*-linux-gnu", "/lib64", "/usr/lib64", "/lib/ld-*", "/usr/lib/locale/C.*"];
+    [
+        "/lib/*-linux-gnu",
+        "/usr/lib/*-linux-gnu",
+        "/lib64",
+        "/usr/lib64",
+        "/lib/ld-*",
+        "/usr/lib/locale/C.*",
+    ];
 
-    // Nothing is inherited, so a program sees the same locale and time zone on every host, and none of the judge's secrets.
+    // Nothing is inherited, so a program sees the same locale and time zone on every host, and none of the judge's
+    // secrets.
     private static readonly string[] BaseEnvironment =
-        ["PATH=/usr/bin:/bin", "LANG=C.UTF-8", "TZ=UTC", $"HOME={Box.Scratch}", $"TMPDIR={Box.Scratch}", "ONLINE_JUDGE=1"];
+    [
+        "PATH=/usr/bin:/bin",
+        "LANG=C.UTF-8",
+        "TZ=UTC",
+        $"HOME={Box.Scratch}",
+        $"TMPDIR={Box.Scratch}",
+        "ONLINE_JUDGE=1",
+    ];
 
     // What a host allows seldom changes while the judge runs, so a trial that found a layer is made once.
     private static readonly ConcurrentDictionary<string, Layers> Found = new();
@@ -28,26 +44,51 @@ internal sealed class Launchers(string path, IReadOnlyList<string> secrets)
     public string Setting { get; } = Environment.GetEnvironmentVariable(SandboxStatus.Setting) ?? "";
 
     public static Job JobFor(Stage stage, Limits limits) =>
-        new(stage.Command, [.. stage.Environment.Concat(BaseEnvironment).DistinctBy(variable => variable.Split('=')[0])], limits);
+        new(
+            stage.Command,
+            [.. stage.Environment.Concat(BaseEnvironment).DistinctBy(variable => variable.Split('=')[0])],
+            limits
+        );
 
-    public LauncherProcess Start(IEnumerable<string> expose, string? program = null, string? prepared = null) => Start(ChooseAsync, expose, program, prepared);
+    public LauncherProcess Start(IEnumerable<string> expose, string? program = null, string? prepared = null) =>
+        Start(ChooseAsync, expose, program, prepared);
 
-    public LauncherProcess Start(Func<Task<Layers>> layers, IEnumerable<string> expose, string? program = null, string? prepared = null)
+    public LauncherProcess Start(
+        Func<Task<Layers>> layers,
+        IEnumerable<string> expose,
+        string? program = null,
+        string? prepared = null
+    )
     {
         var temporary = System.IO.Path.GetFullPath(System.IO.Path.GetTempPath());
         var exposed = SystemFiles.Concat(expose).SelectMany(HostPaths.Matching).ToList();
         var realSecrets = secrets.Append(temporary).Select(HostPaths.Real).ToList();
         foreach (var real in exposed.Select(HostPaths.Real))
         {
-            if (realSecrets.Find(secret => (secret + "/").StartsWith(real.TrimEnd('/') + "/", StringComparison.Ordinal)) is { } secret)
+            if (
+                realSecrets.Find(secret =>
+                    (secret + "/").StartsWith(real.TrimEnd('/') + "/", StringComparison.Ordinal)
+                ) is
+                { } secret
+            )
             {
                 throw new JudgeFaultException(
-                    $"The sandbox would show {real} to programs, and that holds {secret}. Move the one out of the other, or narrow 'expose' in languages.yaml.");
+                    $"The sandbox would show {real} to programs, and that holds {secret}. "
+                        + "Move the one out of the other, or narrow 'expose' in languages.yaml."
+                );
             }
         }
 
         (string? Host, string Inside)[] places = [(program, ProgramFolder), (prepared, PreparedFolder)];
-        return new LauncherProcess(path, layers(), new Box(exposed, [.. places.Where(place => place.Host is not null).Select(place => (place.Host!, place.Inside))], temporary));
+        return new LauncherProcess(
+            path,
+            layers(),
+            new Box(
+                exposed,
+                [.. places.Where(place => place.Host is not null).Select(place => (place.Host!, place.Inside))],
+                temporary
+            )
+        );
     }
 
     private async Task<Layers> ChooseAsync()
@@ -70,7 +111,13 @@ internal sealed class Launchers(string path, IReadOnlyList<string> secrets)
         }
 
         var status = await SandboxStatus.ProbeAsync(this, default);
-        return status.Usable ? Found[path] = status.InUse : throw new JudgeFaultException(
-            string.Join(' ', status.Layers.Where(layer => !layer.Present).Select(layer => $"[{layer.Name}] {layer.Cure}")));
+        return status.Usable
+            ? Found[path] = status.InUse
+            : throw new JudgeFaultException(
+                string.Join(
+                    ' ',
+                    status.Layers.Where(layer => !layer.Present).Select(layer => $"[{layer.Name}] {layer.Cure}")
+                )
+            );
     }
 }

@@ -5,8 +5,11 @@ using Microsoft.Extensions.Logging;
 
 namespace Judge.Worker.Running;
 
-/// <summary>In a process that judges for long, does in the background what each language's first submission would wait for.</summary>
-internal sealed partial class Preheating(Sandbox sandbox, Toolchains toolchains, ILogger<Preheating> logger) : BackgroundService
+/// <summary>
+/// In a process that judges for long, does in the background what each language's first submission would wait for.
+/// </summary>
+internal sealed partial class Preheating(Sandbox sandbox, Toolchains toolchains, ILogger<Preheating> logger)
+    : BackgroundService
 {
     // What waited through a restart comes first.
     private static readonly TimeSpan Pause = TimeSpan.FromMinutes(1);
@@ -20,7 +23,9 @@ internal sealed partial class Preheating(Sandbox sandbox, Toolchains toolchains,
             // A warm compiler holds memory, so those of the other languages start only when someone uses them.
             if (offered is [{ Warm: not null } first, ..])
             {
-                await TryAsync(first, async () => (await sandbox.CompileAsync(first, first.Language.Starter, stoppingToken)).Program?.Dispose());
+                await TryAsync(first, async () =>
+                    (await sandbox.CompileAsync(first, first.Language.Starter, stoppingToken)).Program?.Dispose()
+                );
             }
 
             await Task.Delay(Pause, stoppingToken);

@@ -23,7 +23,8 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
         Scratch = ByteSize.FromMegabytes(2048).Bytes,
     };
 
-    // Another process on the same data may still compile with an older toolchain's folder, but not one this long unused.
+    // Another process on the same data may still compile with an older toolchain's folder, but not one this long
+    // unused.
     private static readonly TimeSpan Unused = TimeSpan.FromDays(1);
 
     private static readonly TimeSpan RestAfterFailure = TimeSpan.FromMinutes(10);
@@ -66,7 +67,11 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
             return folder;
         }
 
-        _ = order ? background.GetOrAdd(folder, _ => new(() => Task.Run(() => BuildBehindAsync(language, stage, folder)))).Value : null;
+        _ = order
+            ? background
+                .GetOrAdd(folder, _ => new(() => Task.Run(() => BuildBehindAsync(language, stage, folder))))
+                .Value
+            : null;
         return null;
     }
 
@@ -98,10 +103,19 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
         }
     }
 
-    /// <summary>The name changes with the recipe and with the toolchain's files, so an upgrade is noticed while the judge runs.</summary>
+    /// <summary>
+    /// The name changes with the recipe and with the toolchain's files, so an upgrade is noticed while the judge runs.
+    /// </summary>
     private string FolderOf(Language language, Stage stage)
     {
-        string[] recipe = [language.Version, HostPaths.Stamp(stage.Expose), .. stage.Command, .. stage.Environment, .. stage.Files.Select(file => file.Text)];
+        string[] recipe =
+        [
+            language.Version,
+            HostPaths.Stamp(stage.Expose),
+            .. stage.Command,
+            .. stage.Environment,
+            .. stage.Files.Select(file => file.Text),
+        ];
         var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', recipe))));
         return Path.Join(cacheFolder, $"{language.Id}-{hash[..16]}");
     }
@@ -115,10 +129,22 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
         {
             var work = new WorkFolder(site, stage.Files);
             await using var launcher = launchers.Start(stage.Expose);
-            var report = await launcher.RunAsync(Launchers.JobFor(stage, Limits) with { Files = work.Files, CollectInto = work.Path }, cancellation);
+            var report = await launcher.RunAsync(
+                Launchers.JobFor(stage, Limits) with
+                {
+                    Files = work.Files,
+                    CollectInto = work.Path,
+                },
+                cancellation
+            );
             if (!report.Succeeded)
             {
-                throw new JudgeFaultException($"The {language.Name} toolchain could not be prepared ({report.Ending}, {report.Code}). {report.Stderr}".Trim());
+                throw new JudgeFaultException(
+                    (
+                        $"The {language.Name} toolchain could not be prepared ({report.Ending}, {report.Code}). "
+                        + $"{report.Stderr}"
+                    ).Trim()
+                );
             }
 
             // A rename, so that the folder is whole or absent.
@@ -151,7 +177,11 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
 
     private void RemoveUnused(Language language)
     {
-        foreach (var old in Directory.GetDirectories(cacheFolder, $"{language.Id}-*").Where(path => DateTime.UtcNow - Directory.GetLastWriteTimeUtc(path) > Unused))
+        foreach (
+            var old in Directory
+                .GetDirectories(cacheFolder, $"{language.Id}-*")
+                .Where(path => DateTime.UtcNow - Directory.GetLastWriteTimeUtc(path) > Unused)
+        )
         {
             // Renamed first, so that a half-deleted folder is never taken for a whole one.
             var doomed = Path.Join(cacheFolder, $"{language.Id}-{Guid.NewGuid():N}.old");

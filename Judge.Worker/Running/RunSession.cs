@@ -9,7 +9,9 @@ public sealed class RunSession : IAsyncDisposable
 {
     public const string ResultsFolder = Job.Results;
 
-    private const int Attempts = 3, Threads = 64, OpenFiles = 128;
+    private const int Attempts = 3,
+        Threads = 64,
+        OpenFiles = 128;
 
     // A run may go this far past its limit, so that a narrow miss can be told from a program that would never end.
     private const double NarrowMiss = 1.15;
@@ -21,21 +23,28 @@ public sealed class RunSession : IAsyncDisposable
     private readonly string entry;
     private readonly Dictionary<(ByteSize Memory, ByteSize? Heap), Job> commands = [];
 
-    internal RunSession(LauncherProcess launcher, Toolchain toolchain, string entry) => (this.launcher, this.toolchain, this.entry) = (launcher, toolchain, entry);
+    internal RunSession(LauncherProcess launcher, Toolchain toolchain, string entry) =>
+        (this.launcher, this.toolchain, this.entry) = (launcher, toolchain, entry);
 
-    /// <summary>How long a run may take by the clock on the wall before the host counts as starved, given its time limit.</summary>
+    /// <summary>
+    /// How long a run may take by the clock on the wall before the host counts as starved, given its time limit.
+    /// </summary>
     internal Func<TimeSpan, TimeSpan> Patience { get; set; } = timeLimit => TimeSpan.FromSeconds(30) + (timeLimit * 20);
 
     /// <summary>Every process started so far, reruns included.</summary>
     internal int Starts { get; private set; }
 
     /// <summary>Cancelling kills the program and ends the session.</summary>
-    /// <exception cref="JudgeFaultException">The sandbox failed, or the host is too busy to give a true verdict.</exception>
-    public Task<RunResult> RunAsync(RunRequest request, CancellationToken ct) => RunThroughAsync(request, job => RunOnceAsync(job, ct));
+    /// <exception cref="JudgeFaultException">
+    /// The sandbox failed, or the host is too busy to give a true verdict.
+    /// </exception>
+    public Task<RunResult> RunAsync(RunRequest request, CancellationToken ct) =>
+        RunThroughAsync(request, job => RunOnceAsync(job, ct));
 
     public ValueTask DisposeAsync() => launcher.DisposeAsync();
 
-    internal static JudgeFaultException Starved() => new("The host is too busy to time a program. Use fewer workers, or stop other work on it.");
+    internal static JudgeFaultException Starved() =>
+        new("The host is too busy to time a program. Use fewer workers, or stop other work on it.");
 
     /// <param name="attempt">Carries out a job, and may be called several times.</param>
     internal async Task<RunResult> RunThroughAsync(RunRequest request, Func<Job, Task<Report>> attempt)
@@ -68,22 +77,40 @@ public sealed class RunSession : IAsyncDisposable
         return launcher.RunAsync(job, cancellation);
     }
 
-    internal RunResult ResultOf(Report report, RunRequest request) => Outcome.Of(report, toolchain.Definition, request, TimeLimitOf(request));
+    internal RunResult ResultOf(Report report, RunRequest request) =>
+        Outcome.Of(report, toolchain.Definition, request, TimeLimitOf(request));
 
     internal TimeSpan TimeLimitOf(RunRequest request) => request.TimeLimit * toolchain.Language.TimeFactor;
 
     internal Job JobFor(RunRequest request, ByteSize? heapLimit = null)
     {
-        var (timeLimit, memory) = (TimeLimitOf(request), (request.MemoryLimit + toolchain.Language.MemoryAllowance).Bytes);
+        var (timeLimit, memory) = (
+            TimeLimitOf(request),
+            (request.MemoryLimit + toolchain.Language.MemoryAllowance).Bytes
+        );
 
-        // The folder holds the given files and a named output besides, with a page to spare for each, so that it is the limits that stop a program.
-        var files = request.Files.Select(file => new FileInfo(file.Host).Length).Concat(request.OutputName is null ? [] : [request.OutputLimit.Bytes]);
+        // The folder holds the given files and a named output besides, with a page to spare for each, so that it is the
+        // limits that stop a program.
+        var files = request
+            .Files.Select(file => new FileInfo(file.Host).Length)
+            .Concat(request.OutputName is null ? [] : [request.OutputLimit.Bytes]);
         var limits = new Limits(
-            timeLimit * NarrowMiss, timeLimit + IdleGrace, Patience(timeLimit + request.PartnerTime), memory, request.OutputLimit.Bytes,
-            Scratch: memory + files.Sum(size => size + Environment.SystemPageSize), Threads, OpenFiles, MayStartProcesses: false);
+            timeLimit * NarrowMiss,
+            timeLimit + IdleGrace,
+            Patience(timeLimit + request.PartnerTime),
+            memory,
+            request.OutputLimit.Bytes,
+            Scratch: memory + files.Sum(size => size + Environment.SystemPageSize),
+            Threads,
+            OpenFiles,
+            MayStartProcesses: false
+        );
         if (!commands.TryGetValue((request.MemoryLimit, heapLimit), out var job))
         {
-            commands[(request.MemoryLimit, heapLimit)] = job = Launchers.JobFor(toolchain.Run(entry, request.MemoryLimit, heapLimit), limits);
+            commands[(request.MemoryLimit, heapLimit)] = job = Launchers.JobFor(
+                toolchain.Run(entry, request.MemoryLimit, heapLimit),
+                limits
+            );
         }
 
         return job with
@@ -100,7 +127,9 @@ public sealed class RunSession : IAsyncDisposable
 
     private static string Full(string? path) => string.IsNullOrEmpty(path) ? "" : Path.GetFullPath(path);
 
-    /// <summary>Runs a job, and again if the host may be to blame for the time that it took, or for its death.</summary>
+    /// <summary>
+    /// Runs a job, and again if the host may be to blame for the time that it took, or for its death.
+    /// </summary>
     private static async Task<Report> TimeAsync(Job job, TimeSpan timeLimit, Func<Job, Task<Report>> run)
     {
         for (var attempt = 1; ; attempt++)

@@ -21,11 +21,21 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
     /// <param name="scratchFolder">Holds each compiled program until it is disposed of.</param>
     /// <param name="cacheFolder">Holds what toolchains build once. It may be deleted while nothing compiles.</param>
     public Sandbox(string scratchFolder, string cacheFolder, ILogger? logger = null)
-        : this(Path.GetFullPath(scratchFolder), Path.GetFullPath(cacheFolder), DefaultLauncher, Compiler.DefaultLimits, logger)
-    {
-    }
+        : this(
+            Path.GetFullPath(scratchFolder),
+            Path.GetFullPath(cacheFolder),
+            DefaultLauncher,
+            Compiler.DefaultLimits,
+            logger
+        ) { }
 
-    internal Sandbox(string scratchFolder, string cacheFolder, string launcher, Limits compileLimits, ILogger? logger = null)
+    internal Sandbox(
+        string scratchFolder,
+        string cacheFolder,
+        string launcher,
+        Limits compileLimits,
+        ILogger? logger = null
+    )
     {
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
         launchers = new Launchers(launcher, [scratchFolder, cacheFolder, AppContext.BaseDirectory, home]);
@@ -35,13 +45,19 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
     }
 
     /// <inheritdoc cref="Compiler.BuildsShortcuts"/>
-    public bool BuildsShortcuts { get => compiler.BuildsShortcuts; set => compiler.BuildsShortcuts = value; }
+    public bool BuildsShortcuts
+    {
+        get => compiler.BuildsShortcuts;
+        set => compiler.BuildsShortcuts = value;
+    }
 
     public Task<SandboxStatus> ProbeAsync(CancellationToken ct) => SandboxStatus.ProbeAsync(launchers, ct);
 
-    public Task<Compilation> CompileAsync(Toolchain toolchain, string source, CancellationToken ct) => CompileAsync(toolchain, new Sources(source), ct);
+    public Task<Compilation> CompileAsync(Toolchain toolchain, string source, CancellationToken ct) =>
+        CompileAsync(toolchain, new Sources(source), ct);
 
-    internal Task<Compilation> CompileAsync(Toolchain toolchain, Sources sources, CancellationToken ct) => compiler.CompileAsync(toolchain, sources, ct);
+    internal Task<Compilation> CompileAsync(Toolchain toolchain, Sources sources, CancellationToken ct) =>
+        compiler.CompileAsync(toolchain, sources, ct);
 
     /// <summary>Builds all that the toolchain builds once, unless it is there.</summary>
     /// <returns>False for a toolchain that builds nothing.</returns>
@@ -60,7 +76,13 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
     public Task<RunSession> StartAsync(CompiledProgram program, CancellationToken ct)
     {
         ct.ThrowIfCancellationRequested();
-        return Task.FromResult(new RunSession(launchers.Start(program.Toolchain.RunExposes, program.Folder), program.Toolchain, program.Entry));
+        return Task.FromResult(
+            new RunSession(
+                launchers.Start(program.Toolchain.RunExposes, program.Folder),
+                program.Toolchain,
+                program.Entry
+            )
+        );
     }
 
     /// <summary>Ends the warm compilers, and what is being built in the background.</summary>

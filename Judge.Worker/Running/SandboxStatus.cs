@@ -8,54 +8,81 @@ namespace Judge.Worker.Running;
 /// <param name="Cure">What to change on the host. Empty when the layer is present.</param>
 public sealed record SandboxLayer(string Name, bool Present, string Cure);
 
-/// <summary>What the sandbox has on this host. Of its last two layers, namespaces and Landlock, it needs only one.</summary>
+/// <summary>
+/// What the sandbox has on this host. Of its last two layers, namespaces and Landlock, it needs only one.
+/// </summary>
 /// <param name="Usable">When false, the judge must refuse to run code.</param>
 public sealed record SandboxStatus(bool Usable, IReadOnlyList<SandboxLayer> Layers)
 {
     internal const string Setting = "JUDGE_SANDBOX";
 
     private const string NamespacesCure =
-        "On Ubuntu, allow user namespaces with 'sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0'; elsewhere check the sysctls " +
-        "user.max_user_namespaces and kernel.unprivileged_userns_clone; start a container with --privileged.";
+        "On Ubuntu, allow user namespaces with 'sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0'; "
+        + "elsewhere check the sysctls "
+        + "user.max_user_namespaces and kernel.unprivileged_userns_clone; start a container with --privileged.";
 
     private const string LandlockCure =
-        "Landlock needs Linux 6.2 or later with 'landlock' in /sys/kernel/security/lsm (the boot option lsm= sets that), and a container engine that lets its calls through.";
+        "Landlock needs Linux 6.2 or later with 'landlock' in /sys/kernel/security/lsm (the boot option lsm= "
+        + "sets that), and a container engine that lets its calls through.";
 
     // The first kernel that counts a user's threads separately in each user namespace.
     private static readonly Version OldestKernel = new(5, 14);
 
     internal Chosen InUse { get; private init; }
 
-    internal static Chosen Allowed(string setting) => setting.Trim().ToLowerInvariant() switch
-    {
-        "" => Chosen.Namespaces | Chosen.Landlock,
-        "namespaces" => Chosen.Namespaces,
-        "landlock" => Chosen.Landlock,
-        _ => Chosen.None,
-    };
+    internal static Chosen Allowed(string setting) =>
+        setting.Trim().ToLowerInvariant() switch
+        {
+            "" => Chosen.Namespaces | Chosen.Landlock,
+            "namespaces" => Chosen.Namespaces,
+            "landlock" => Chosen.Landlock,
+            _ => Chosen.None,
+        };
 
     internal static async Task<SandboxStatus> ProbeAsync(Launchers launchers, CancellationToken cancellation)
     {
         var allowed = Allowed(launchers.Setting);
         List<SandboxLayer> needs =
         [
-            Layer("launcher", File.Exists(launchers.Path) ? null : $"{launchers.Path} is missing. Build or install the judge again."),
-            Layer("kernel", OperatingSystem.IsLinux() && Environment.OSVersion.Version >= OldestKernel ? null : $"Use Linux {OldestKernel} or later."),
-            Layer("seccomp", NativeLibrary.TryLoad("libseccomp.so.2", out _) ? null : "Install libseccomp: sudo apt install libseccomp2"),
+            Layer(
+                "launcher",
+                File.Exists(launchers.Path) ? null : $"{launchers.Path} is missing. Build or install the judge again."
+            ),
+            Layer(
+                "kernel",
+                OperatingSystem.IsLinux() && Environment.OSVersion.Version >= OldestKernel
+                    ? null
+                    : $"Use Linux {OldestKernel} or later."
+            ),
+            Layer(
+                "seccomp",
+                NativeLibrary.TryLoad("libseccomp.so.2", out _)
+                    ? null
+                    : "Install libseccomp: sudo apt install libseccomp2"
+            ),
         ];
-        var layers = await Task.WhenAll(TryAsync(Chosen.Namespaces, "namespaces", NamespacesCure), TryAsync(Chosen.Landlock, "landlock", LandlockCure));
-        var inUse = (layers[0].Present ? Chosen.Namespaces : Chosen.None) | (layers[1].Present ? Chosen.Landlock : Chosen.None);
+        var layers = await Task.WhenAll(
+            TryAsync(Chosen.Namespaces, "namespaces", NamespacesCure),
+            TryAsync(Chosen.Landlock, "landlock", LandlockCure)
+        );
+        var inUse =
+            (layers[0].Present ? Chosen.Namespaces : Chosen.None) | (layers[1].Present ? Chosen.Landlock : Chosen.None);
         return new SandboxStatus(inUse != Chosen.None, [.. needs, .. layers]) { InUse = inUse };
 
-        async Task<SandboxLayer> TryAsync(Chosen layer, string name, string cure) => Layer(
-            name,
-            !needs.TrueForAll(need => need.Present) ? "It cannot be tried until the rest is mended."
-            : !allowed.HasFlag(layer) ? $"{Setting} is '{launchers.Setting}', which leaves it out. Unset that, or set it to '{name}'."
-            : await TrialAsync(launchers, layer, cancellation) is { } failure ? $"{failure} {cure}"
-            : null);
+        async Task<SandboxLayer> TryAsync(Chosen layer, string name, string cure) =>
+            Layer(
+                name,
+                !needs.TrueForAll(need => need.Present) ? "It cannot be tried until the rest is mended."
+                    : !allowed.HasFlag(layer)
+                        ? $"{Setting} is '{launchers.Setting}', which leaves it out. Unset that, or set it to '{name}'."
+                    : await TrialAsync(launchers, layer, cancellation) is { } failure ? $"{failure} {cure}"
+                    : null
+            );
     }
 
-    /// <summary>Only a real run shows what a host allows: there are too many settings that can forbid one step of it.</summary>
+    /// <summary>
+    /// Only a real run shows what a host allows: there are too many settings that can forbid one step of it.
+    /// </summary>
     /// <returns>Why it failed, or null.</returns>
     internal static async Task<string?> TrialAsync(Launchers launchers, Chosen layers, CancellationToken cancellation)
     {
@@ -64,7 +91,9 @@ public sealed record SandboxStatus(bool Usable, IReadOnlyList<SandboxLayer> Laye
         {
             await using var launcher = launchers.Start(() => Task.FromResult(layers), stage.Expose);
             var report = await launcher.RunAsync(Launchers.JobFor(stage, Compiler.DefaultLimits), cancellation);
-            return report.Succeeded ? null : $"A trial program failed in the sandbox ({report.Ending}, {report.Code}). {report.Stderr}".Trim();
+            return report.Succeeded
+                ? null
+                : $"A trial program failed in the sandbox ({report.Ending}, {report.Code}). {report.Stderr}".Trim();
         }
         catch (JudgeFaultException fault)
         {

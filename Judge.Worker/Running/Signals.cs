@@ -18,14 +18,17 @@ internal static class Signals
     };
 
     public static string Describe(int signal) =>
-        Known.TryGetValue(signal, out var known) ? $"signal {signal} ({known.Name}: {known.Meaning})" : $"signal {signal}";
+        Known.TryGetValue(signal, out var known)
+            ? $"signal {signal} ({known.Name}: {known.Meaning})"
+            : $"signal {signal}";
 
     /// <summary>Few enough kinds that a program cannot spell out a hidden test by its choice of signal.</summary>
-    public static string Summarise(int signal) => signal switch
-    {
-        6 => "The program aborted, as after a failed assertion or an uncaught exception.",
-        7 or 11 => "The program crashed on an invalid memory access (a segmentation fault).",
-        8 => "The program crashed on an arithmetic error, such as division by zero.",
-        _ => "The program crashed.",
-    };
+    public static string Summarise(int signal) =>
+        signal switch
+        {
+            6 => "The program aborted, as after a failed assertion or an uncaught exception.",
+            7 or 11 => "The program crashed on an invalid memory access (a segmentation fault).",
+            8 => "The program crashed on an arithmetic error, such as division by zero.",
+            _ => "The program crashed.",
+        };
 }

@@ -2,7 +2,9 @@ using Judge.Launcher;
 
 namespace Judge.Worker.Running;
 
-/// <summary>Turns the sandbox's record of a conversation into the lines of <see cref="Core.Problems.TestCase.Transcript"/>.</summary>
+/// <summary>
+/// Turns the sandbox's record of a conversation into the lines of <see cref="Core.Problems.TestCase.Transcript"/>.
+/// </summary>
 internal static class Transcript
 {
     public static void Append(string recordPath, string textPath)

@@ -12,7 +12,8 @@ namespace Judge.Worker.Running;
 /// Compilers that stay running, each in a sandbox of its own. They only save time: one that crashes, hangs, swells or
 /// is killed gives no result at all, and the one-shot compiler, with its exact limits, decides in its place.
 /// </summary>
-internal sealed partial class WarmCompilers(Launchers launchers, string scratchFolder, Limits limits, ILogger logger) : IAsyncDisposable
+internal sealed partial class WarmCompilers(Launchers launchers, string scratchFolder, Limits limits, ILogger logger)
+    : IAsyncDisposable
 {
     // The sandbox cuts a longer log, and both kinds of compiler must say the same.
     private const int LongestLog = 32 * 1024;
@@ -30,10 +31,19 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
 
     /// <summary>Leaves the results in the folder, as the one-shot compiler would.</summary>
     /// <returns>Null when the one-shot compiler must do the work.</returns>
-    public async Task<Report?> CompileAsync(Toolchain toolchain, IReadOnlyList<string> arguments, WorkFolder folder, string? prepared, CancellationToken cancellation)
+    public async Task<Report?> CompileAsync(
+        Toolchain toolchain,
+        IReadOnlyList<string> arguments,
+        WorkFolder folder,
+        string? prepared,
+        CancellationToken cancellation
+    )
     {
         var pool = pools.GetOrAdd(toolchain, _ => new Pool());
-        if (folder.Files.Sum(file => new FileInfo(file.Host).Length) > WarmProcess.LargestMessage || !await pool.Turns.WaitAsync(LongestWait, cancellation))
+        if (
+            folder.Files.Sum(file => new FileInfo(file.Host).Length) > WarmProcess.LargestMessage
+            || !await pool.Turns.WaitAsync(LongestWait, cancellation)
+        )
         {
             return null;
         }
@@ -41,7 +51,10 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
         try
         {
             var start = Stopwatch.GetTimestamp();
-            var request = new WarmRequest(arguments, [.. folder.Files.Select(file => new NamedBytes(file.Name, File.ReadAllBytes(file.Host)))]);
+            var request = new WarmRequest(
+                arguments,
+                [.. folder.Files.Select(file => new NamedBytes(file.Name, File.ReadAllBytes(file.Host)))]
+            );
             var reply = await AskAsync(toolchain, pool, request, prepared, cancellation);
             cancellation.ThrowIfCancellationRequested();
             var time = Stopwatch.GetElapsedTime(start);
@@ -67,7 +80,13 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
         }
     }
 
-    private async Task<WarmReply?> AskAsync(Toolchain toolchain, Pool pool, WarmRequest request, string? prepared, CancellationToken cancellation)
+    private async Task<WarmReply?> AskAsync(
+        Toolchain toolchain,
+        Pool pool,
+        WarmRequest request,
+        string? prepared,
+        CancellationToken cancellation
+    )
     {
         WarmProcess? process;
         while (pool.Idle.TryPop(out process) && process.HasEnded)
@@ -96,12 +115,26 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
         return reply;
     }
 
-    private WarmProcess Start(Stage stage, string? prepared) => new(
-        () => launchers.Start(stage.Expose, prepared: prepared),
-        Launchers.JobFor(stage, limits with { Cpu = TimeSpan.FromHours(1), Idle = Life, Wall = Life, MayStartProcesses = false }),
-        scratchFolder);
+    private WarmProcess Start(Stage stage, string? prepared) =>
+        new(
+            () => launchers.Start(stage.Expose, prepared: prepared),
+            Launchers.JobFor(
+                stage,
+                limits with
+                {
+                    Cpu = TimeSpan.FromHours(1),
+                    Idle = Life,
+                    Wall = Life,
+                    MayStartProcesses = false,
+                }
+            ),
+            scratchFolder
+        );
 
-    [LoggerMessage(LogLevel.Warning, "The warm {Language} compiler gave no result, so the one-shot compiler takes this source. {Cause}")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The warm {Language} compiler gave no result, so the one-shot compiler takes this source. {Cause}"
+    )]
     private partial void LogLost(string language, string cause);
 
     private sealed class Pool

@@ -31,7 +31,12 @@ internal sealed class WarmProcess : IAsyncDisposable
         using var abandon = deadline.Token.Register(stop.Cancel);
         deadline.CancelAfter(patience);
         return await channel.Task is { } socket
-            ? await Task.Factory.StartNew(() => Exchange(socket, request), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            ? await Task.Factory.StartNew(
+                () => Exchange(socket, request),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            )
             : null;
     }
 
@@ -68,11 +73,16 @@ internal sealed class WarmProcess : IAsyncDisposable
         // A socket's address holds 107 bytes, and the data folder's path may be longer.
         const int ReadOnlyCloseOnExec = 0x80000;
         var parent = Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName;
-        using var folder = new SafeFileHandle(Open(Encoding.UTF8.GetBytes(parent + "\0"), ReadOnlyCloseOnExec), ownsHandle: true);
+        using var folder = new SafeFileHandle(
+            Open(Encoding.UTF8.GetBytes(parent + "\0"), ReadOnlyCloseOnExec),
+            ownsHandle: true
+        );
         var listener = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         try
         {
-            listener.Bind(new UnixDomainSocketEndPoint($"/proc/self/fd/{folder.DangerousGetHandle()}/{Path.GetFileName(path)}"));
+            listener.Bind(
+                new UnixDomainSocketEndPoint($"/proc/self/fd/{folder.DangerousGetHandle()}/{Path.GetFileName(path)}")
+            );
             listener.Listen(1);
             return listener;
         }
@@ -104,7 +114,8 @@ internal sealed class WarmProcess : IAsyncDisposable
         {
             return "It died, or took too long.";
         }
-        catch (Exception error) when (error is JudgeFaultException or IOException or SocketException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is JudgeFaultException or IOException or SocketException or UnauthorizedAccessException)
         {
             return error.Message;
         }

@@ -3,16 +3,29 @@ using Judge.Roslyn;
 
 namespace Judge.Worker.Running;
 
-/// <summary>A new folder on the host for one compilation, deleted with this object. No sandboxed process can write to it.</summary>
+/// <summary>
+/// A new folder on the host for one compilation, deleted with this object. No sandboxed process can write to it.
+/// </summary>
 internal sealed class WorkFolder : IDisposable
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-    private const UnixFileMode Readable = OwnerOnly | UnixFileMode.GroupRead | UnixFileMode.GroupExecute | UnixFileMode.OtherRead | UnixFileMode.OtherExecute;
+    private const UnixFileMode Readable =
+        OwnerOnly
+        | UnixFileMode.GroupRead
+        | UnixFileMode.GroupExecute
+        | UnixFileMode.OtherRead
+        | UnixFileMode.OtherExecute;
 
     private readonly string outer;
 
-    /// <summary>The outer folder keeps the host's other users out. The inner one, mounted directly, is open to a run's user.</summary>
-    public WorkFolder(string parent, IEnumerable<(string Name, string Text)> files, IEnumerable<SourceFile>? copies = null)
+    /// <summary>
+    /// The outer folder keeps the host's other users out. The inner one, mounted directly, is open to a run's user.
+    /// </summary>
+    public WorkFolder(
+        string parent,
+        IEnumerable<(string Name, string Text)> files,
+        IEnumerable<SourceFile>? copies = null
+    )
     {
         outer = System.IO.Path.GetFullPath(System.IO.Path.Join(parent, $"program-{Guid.NewGuid():N}"));
         Path = System.IO.Path.Join(outer, "files");
@@ -23,9 +36,10 @@ internal sealed class WorkFolder : IDisposable
             Files =
             [
                 .. (copies ?? []).Select(file => Place(file.Name, path => File.Copy(file.Path, path, overwrite: true))),
-
                 // GetBytes replaces half a surrogate pair, on which WriteAllText would throw.
-                .. files.Select(file => Place(file.Name, path => File.WriteAllBytes(path, System.Text.Encoding.UTF8.GetBytes(file.Text)))),
+                .. files.Select(file =>
+                    Place(file.Name, path => File.WriteAllBytes(path, System.Text.Encoding.UTF8.GetBytes(file.Text)))
+                ),
             ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -74,7 +88,11 @@ internal sealed class WorkFolder : IDisposable
             throw new IOException($"'{name}' lies outside the program's folder.");
         }
 
-        for (var folder = Directory.CreateDirectory(System.IO.Path.GetDirectoryName(path)!); folder.FullName != Path; folder = folder.Parent!)
+        for (
+            var folder = Directory.CreateDirectory(System.IO.Path.GetDirectoryName(path)!);
+            folder.FullName != Path;
+            folder = folder.Parent!
+        )
         {
             folder.UnixFileMode = Readable;
         }

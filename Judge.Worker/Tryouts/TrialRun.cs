@@ -13,24 +13,46 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Tryouts;
 
-/// <summary>Runs a source from the editor on the samples or on its author's input, as it would run on a test. It stores no blob.</summary>
-public sealed class TrialRun(Sandbox sandbox, Toolchains toolchains, TestBuilder tests, JuryPrograms programs, Referees referees, BlobStore blobs, ScratchSpace scratch)
+/// <summary>
+/// Runs a source from the editor on the samples or on its author's input, as it would run on a test. It stores no blob.
+/// </summary>
+public sealed class TrialRun(
+    Sandbox sandbox,
+    Toolchains toolchains,
+    TestBuilder tests,
+    JuryPrograms programs,
+    Referees referees,
+    BlobStore blobs,
+    ScratchSpace scratch
+)
 {
-    private const string NoRuling = "The jury's programs failed on this input, so the output was not checked. That is no fault of yours.";
+    private const string NoRuling =
+        "The jury's programs failed on this input, so the output was not checked. That is no fault of yours.";
 
     public async Task<TryoutReport> RunAsync(Tryout run, ProblemDefinition problem, CancellationToken cancellation)
     {
-        var compilation = await sandbox.CompileAsync(toolchains.Get(run.Language), new Sources(run.Source).LinkedFor(problem, run.Language, blobs), cancellation);
+        var compilation = await sandbox.CompileAsync(
+            toolchains.Get(run.Language),
+            new Sources(run.Source).LinkedFor(problem, run.Language, blobs),
+            cancellation
+        );
         var report = new TryoutReport { Failure = Verdict.CE };
         using var program = compilation.Program;
         if (program is not null)
         {
             await using var session = await sandbox.StartAsync(program, cancellation);
             await using var jury = programs.Open(problem, blobs);
-            report = run.Kind == TryoutKind.Samples ? await OnSamplesAsync(session, jury, cancellation) : await OnOwnInputAsync(run, session, jury, cancellation);
+            report =
+                run.Kind == TryoutKind.Samples
+                    ? await OnSamplesAsync(session, jury, cancellation)
+                    : await OnOwnInputAsync(run, session, jury, cancellation);
         }
 
-        return report with { CompileLog = compilation.Log, Warnings = compilation.Warnings };
+        return report with
+        {
+            CompileLog = compilation.Log,
+            Warnings = compilation.Warnings,
+        };
     }
 
     /// <param name="share">How many runs share the report's room.</param>
@@ -41,7 +63,12 @@ public sealed class TrialRun(Sandbox sandbox, Toolchains toolchains, TestBuilder
         var stderr = result.Stderr;
         var half = (int)Bounds.RunStderr.Bytes / share / 2;
         stderr = stderr.Length > 2 * half ? $"{stderr[..half]}\n…\n{stderr[^half..]}" : stderr;
-        return new TriedInput(isRuled ? result.Verdict : null, isRuled ? result.Message : "", Keep(outputPath, share), stderr)
+        return new TriedInput(
+            isRuled ? result.Verdict : null,
+            isRuled ? result.Message : "",
+            Keep(outputPath, share),
+            stderr
+        )
         {
             Cpu = result.Cpu,
             Memory = result.Memory,
@@ -57,8 +84,15 @@ public sealed class TrialRun(Sandbox sandbox, Toolchains toolchains, TestBuilder
         return new KeptText(Encoding.UTF8.GetString(start), IsCut: file.Length > start.Length);
     }
 
-    /// <summary>Blanks at the ends of lines and empty last lines cannot be seen. An input that is valid without them loses them.</summary>
-    private static async Task<string?> ObjectionAsync(Referee referee, string typed, string path, CancellationToken cancellation)
+    /// <summary>
+    /// Blanks at the ends of lines and empty last lines cannot be seen. An input that is valid without them loses them.
+    /// </summary>
+    private static async Task<string?> ObjectionAsync(
+        Referee referee,
+        string typed,
+        string path,
+        CancellationToken cancellation
+    )
     {
         var objection = await referee.ObjectionAsync(path, cancellation);
         var tidy = string.Join('\n', typed.Split('\n').Select(line => line.TrimEnd(' ', '\t'))).TrimEnd('\n') + "\n";
@@ -72,8 +106,15 @@ public sealed class TrialRun(Sandbox sandbox, Toolchains toolchains, TestBuilder
         return objection;
     }
 
-    /// <summary>It stops at the first sample that uses up its time, so a run holds its worker for little more than one time limit.</summary>
-    private async Task<TryoutReport> OnSamplesAsync(RunSession session, JurySession jury, CancellationToken cancellation)
+    /// <summary>
+    /// It stops at the first sample that uses up its time, so a run holds its worker for little more than one time
+    /// limit.
+    /// </summary>
+    private async Task<TryoutReport> OnSamplesAsync(
+        RunSession session,
+        JurySession jury,
+        CancellationToken cancellation
+    )
     {
         var samples = jury.Problem.Samples.Take(Bounds.RunSamples).ToList();
         var way = ProgramRun.For(session, jury, keepsTranscripts: true);
@@ -86,38 +127,77 @@ public sealed class TrialRun(Sandbox sandbox, Toolchains toolchains, TestBuilder
             }
 
             using var output = scratch.NewFile();
-            using var trial = new Trial(test, blobs.PathOf(test.Input), blobs.PathOf(test.Answer), output.Path, scratch);
+            using var trial = new Trial(
+                test,
+                blobs.PathOf(test.Input),
+                blobs.PathOf(test.Answer),
+                output.Path,
+                scratch
+            );
             var result = await way.JudgeAsync(trial, cancellation);
             tried.Add(Tried(result, output.Path, samples.Count) with { Sample = test.Name });
             if (result.Verdict == Verdict.JE)
             {
-                return new TryoutReport { Inputs = tried, Note = NoRuling, Fault = $"Test {test.Name}: {result.Message}" };
+                return new TryoutReport
+                {
+                    Inputs = tried,
+                    Note = NoRuling,
+                    Fault = $"Test {test.Name}: {result.Message}",
+                };
             }
         }
 
         var all = jury.Problem.Samples.Count();
-        return new TryoutReport { Inputs = tried, Note = tried.Count < all ? $"The run stopped after {tried.Count} of the {all} samples." : "" };
+        return new TryoutReport
+        {
+            Inputs = tried,
+            Note = tried.Count < all ? $"The run stopped after {tried.Count} of the {all} samples." : "",
+        };
     }
 
-    private async Task<TryoutReport> OnOwnInputAsync(Tryout run, RunSession session, JurySession jury, CancellationToken cancellation)
+    private async Task<TryoutReport> OnOwnInputAsync(
+        Tryout run,
+        RunSession session,
+        JurySession jury,
+        CancellationToken cancellation
+    )
     {
         var problem = jury.Problem;
-        using ScratchFile input = scratch.NewFile(), output = scratch.NewFile(), answer = scratch.NewFile();
+        using ScratchFile input = scratch.NewFile(),
+            output = scratch.NewFile(),
+            answer = scratch.NewFile();
         await File.WriteAllTextAsync(input.Path, run.Input, cancellation);
         await using var referee = referees.Open(problem);
 
         // Even a validator is help: it may have to solve the problem, to see that an answer exists.
-        var report = problem.Interactor is not null ? new TryoutReport { Note = "Your input stood in for the interactor's lines, so the output was not checked." }
-            : !run.IsHelp ? new TryoutReport { Note = "While a contest runs on this problem, neither your input nor the output is checked." }
-            : !SearchRules.CanValidate(problem) || problem.Reference is null ? new TryoutReport { Note = "This problem can check outputs only on its own tests." }
-            : await ObjectionAsync(referee, run.Input, input.Path, cancellation) is { } objection ? new TryoutReport { Note = $"The input is not valid, so the output was not checked. {objection}" }
-            : await referee.AnswerAsync(input.Path, answer.Path, cancellation) is { } fault ? new TryoutReport { Note = NoRuling, Fault = fault }
+        var report =
+            problem.Interactor is not null
+                ? new TryoutReport
+                {
+                    Note = "Your input stood in for the interactor's lines, so the output was not checked.",
+                }
+            : !run.IsHelp
+                ? new TryoutReport
+                {
+                    Note = "While a contest runs on this problem, neither your input nor the output is checked.",
+                }
+            : !SearchRules.CanValidate(problem) || problem.Reference is null
+                ? new TryoutReport { Note = "This problem can check outputs only on its own tests." }
+            : await ObjectionAsync(referee, run.Input, input.Path, cancellation) is { } objection
+                ? new TryoutReport { Note = $"The input is not valid, so the output was not checked. {objection}" }
+            : await referee.AnswerAsync(input.Path, answer.Path, cancellation) is { } fault
+                ? new TryoutReport { Note = NoRuling, Fault = fault }
             : null;
         if (report is null)
         {
             var result = await referee.JudgeAsync(session, input.Path, output.Path, answer.Path, cancellation);
             return result.Verdict == Verdict.JE
-                ? new TryoutReport { Inputs = [Tried(result, output.Path)], Note = NoRuling, Fault = result.Message }
+                ? new TryoutReport
+                {
+                    Inputs = [Tried(result, output.Path)],
+                    Note = NoRuling,
+                    Fault = result.Message,
+                }
                 : new TryoutReport { Inputs = [Tried(result, output.Path) with { Answer = Keep(answer.Path) }] };
         }
 

@@ -15,14 +15,24 @@ public sealed record SearchBudget(TimeSpan Time);
 
 /// <summary>Carries one trial run or search from the queue to its report.</summary>
 public sealed class TryoutJob(
-    JudgeDb db, Definitions definitions, TrialRun trial, Finder finder, SearchBudget budget, Seats seats, RowLedger<Tryout> ledger, ILogger<TryoutJob> logger)
-    : RowJob<Tryout>(ledger, logger)
+    JudgeDb db,
+    Definitions definitions,
+    TrialRun trial,
+    Finder finder,
+    SearchBudget budget,
+    Seats seats,
+    RowLedger<Tryout> ledger,
+    ILogger<TryoutJob> logger
+) : RowJob<Tryout>(ledger, logger)
 {
     protected override async Task WorkAsync(Tryout row, CancellationToken cancellation)
     {
         using var seat = seats.Take();
         var problem = await definitions.OfRevisionAsync(row.RevisionId);
-        var report = row.Kind == TryoutKind.Search ? await SearchAsync(row, problem, cancellation) : await trial.RunAsync(row, problem, cancellation);
+        var report =
+            row.Kind == TryoutKind.Search
+                ? await SearchAsync(row, problem, cancellation)
+                : await trial.RunAsync(row, problem, cancellation);
         row.ReportJson = report.ToJson();
         if (report.Fault is { } fault)
         {
@@ -40,13 +50,24 @@ public sealed class TryoutJob(
 
     private async Task<TryoutReport> SearchAsync(Tryout row, ProblemDefinition problem, CancellationToken cancellation)
     {
-        var source = await db.Submissions.Where(submission => submission.Id == row.SubmissionId).Select(submission => submission.Source.Text).SingleAsync(cancellation);
+        var source = await db
+            .Submissions.Where(submission => submission.Id == row.SubmissionId)
+            .Select(submission => submission.Source.Text)
+            .SingleAsync(cancellation);
         var result = await finder.SearchAsync(problem, row.Language, source, budget.Time, cancellation);
-        var find = new TriedInput(result.Verdict, result.Message, Kept(result.Output), result.Stderr) { Input = new KeptText(result.Input), Answer = Kept(result.Expected) };
+        var find = new TriedInput(result.Verdict, result.Message, Kept(result.Output), result.Stderr)
+        {
+            Input = new KeptText(result.Input),
+            Answer = Kept(result.Expected),
+        };
         return new TryoutReport
         {
             Inputs = result.Found ? [find] : [],
-            Note = result.Found ? "" : result.Verdict == Verdict.CE ? "The source does not compile for the problem as it is now. Submit it again to see why." : result.Message,
+            Note =
+                result.Found ? ""
+                : result.Verdict == Verdict.CE
+                    ? "The source does not compile for the problem as it is now. Submit it again to see why."
+                : result.Message,
             Fault = result.Fault,
         };
     }

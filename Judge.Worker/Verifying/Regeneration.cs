@@ -12,7 +12,9 @@ namespace Judge.Worker.Verifying;
 /// <param name="Reference">The reference solution's result, from the run that made the answer.</param>
 public sealed record RegeneratedTest(PinnedTest Pin, TestResult Reference);
 
-/// <summary>Makes a built-in problem's tests afresh, whatever the store holds, to write its list of hashes or to check it.</summary>
+/// <summary>
+/// Makes a built-in problem's tests afresh, whatever the store holds, to write its list of hashes or to check it.
+/// </summary>
 public sealed class Regeneration(JuryPrograms jury, OutputCheck check, BlobStore blobs)
 {
     /// <exception cref="BadInputException">A test is invalid, or the reference solution fails it.</exception>
@@ -20,7 +22,9 @@ public sealed class Regeneration(JuryPrograms jury, OutputCheck check, BlobStore
     {
         var plans = entry.Code.Tests;
         var tests = new RegeneratedTest[plans.Count];
-        await Parallel.ForAsync(0, plans.Count, cancellation, async (index, token) => tests[index] = await MakeAsync(entry, plans[index], token));
+        await Parallel.ForAsync(0, plans.Count, cancellation, async (index, token) =>
+            tests[index] = await MakeAsync(entry, plans[index], token)
+        );
         return tests;
     }
 
@@ -33,14 +37,24 @@ public sealed class Regeneration(JuryPrograms jury, OutputCheck check, BlobStore
             return [$"The generator makes {made.Count} tests, and tests.tsv lists {entry.Pins.Count}. {cure}"];
         }
 
-        return entry.Pins.Zip(made, (pinned, test) => (Pinned: pinned, Made: test.Pin)).Where(pair => pair.Pinned.ToLine() != pair.Made.ToLine()).Select(pair =>
-        {
-            var part = pair.Pinned.Test.Input != pair.Made.Test.Input ? "input" : pair.Pinned.Test.Answer != pair.Made.Test.Answer ? "answer" : "description";
-            return $"The {part} of test {pair.Made.Test.Name} is not the one in tests.tsv. {cure}";
-        });
+        return entry
+            .Pins.Zip(made, (pinned, test) => (Pinned: pinned, Made: test.Pin))
+            .Where(pair => pair.Pinned.ToLine() != pair.Made.ToLine())
+            .Select(pair =>
+            {
+                var part =
+                    pair.Pinned.Test.Input != pair.Made.Test.Input ? "input"
+                    : pair.Pinned.Test.Answer != pair.Made.Test.Answer ? "answer"
+                    : "description";
+                return $"The {part} of test {pair.Made.Test.Name} is not the one in tests.tsv. {cure}";
+            });
     }
 
-    private async Task<RegeneratedTest> MakeAsync(CatalogueEntry entry, GeneratedTest plan, CancellationToken cancellation)
+    private async Task<RegeneratedTest> MakeAsync(
+        CatalogueEntry entry,
+        GeneratedTest plan,
+        CancellationToken cancellation
+    )
     {
         var name = $"test {plan.Name} ({plan.Purpose})";
         var input = blobs.Add(plan.WriteInput);
@@ -50,7 +64,9 @@ public sealed class Regeneration(JuryPrograms jury, OutputCheck check, BlobStore
         var result = check.Conclude(entry.Outline, test, answer.Run, blobs.PathOf(answer.Blob));
         return result.Verdict == Verdict.AC
             ? new RegeneratedTest(new PinnedTest(test, groups, result.Objective), result)
-            : throw new BadInputException($"The checker refuses the reference solution's own output on {name}. {result.Message}");
+            : throw new BadInputException(
+                $"The checker refuses the reference solution's own output on {name}. {result.Message}"
+            );
     }
 
     private List<string> GroupsOf(CatalogueEntry entry, GeneratedTest plan, string input, string name)
@@ -59,8 +75,18 @@ public sealed class Regeneration(JuryPrograms jury, OutputCheck check, BlobStore
         {
             using var file = blobs.Open(input);
             var met = entry.Code.Validate(file);
-            List<string> groups = [.. entry.Outline.Groups.Select(group => group.Name).Where(group => met.Contains(group) && (plan.OnlyGroup ?? group) == group)];
-            return groups.Count > 0 ? groups : throw new BadInputException($"The input of {name} meets the constraints of {(plan.OnlyGroup is null ? "no group" : $"other groups than its own, '{plan.OnlyGroup}'")}.");
+            List<string> groups =
+            [
+                .. entry
+                    .Outline.Groups.Select(group => group.Name)
+                    .Where(group => met.Contains(group) && (plan.OnlyGroup ?? group) == group),
+            ];
+            return groups.Count > 0
+                ? groups
+                : throw new BadInputException(
+                    $"The input of {name} meets the constraints of "
+                        + $"{(plan.OnlyGroup is null ? "no group" : $"other groups than its own, '{plan.OnlyGroup}'")}."
+                );
         }
         catch (InvalidInputException error)
         {

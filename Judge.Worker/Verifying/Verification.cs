@@ -20,7 +20,15 @@ public sealed record Verification(string Problem, IReadOnlyList<string> Errors)
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
-public sealed record SolutionRow(string Name, Expectation Expected, Verdict Verdict, double Score, double? Objective, long MemoryKb, IReadOnlyList<GroupCell> Groups)
+public sealed record SolutionRow(
+    string Name,
+    Expectation Expected,
+    Verdict Verdict,
+    double Score,
+    double? Objective,
+    long MemoryKb,
+    IReadOnlyList<GroupCell> Groups
+)
 {
     public bool AsExpected => Expected.IsMetBy(Verdict, Score);
 }

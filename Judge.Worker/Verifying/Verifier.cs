@@ -11,14 +11,29 @@ using Judge.Worker.Languages;
 namespace Judge.Worker.Verifying;
 
 /// <param name="Pin">Write the list of hashes, where otherwise it is checked.</param>
-/// <param name="Overrun">Run each test that timed out again with this many times the limit, to show how slow the solution really is.</param>
+/// <param name="Overrun">
+/// Run each test that timed out again with this many times the limit, to show how slow the solution really is.
+/// </param>
 public sealed record VerifyOptions(bool Pin = false, double Overrun = 1);
 
-/// <summary>Holds a problem to what it declares: valid inputs, the committed hashes, and each jury solution's result.</summary>
+/// <summary>
+/// Holds a problem to what it declares: valid inputs, the committed hashes, and each jury solution's result.
+/// </summary>
 public sealed class Verifier(
-    Regeneration regeneration, Grader grader, JuryPrograms jury, InputValidation validation, TestBuilder builder, BlobStore blobs, Toolchains toolchains)
+    Regeneration regeneration,
+    Grader grader,
+    JuryPrograms jury,
+    InputValidation validation,
+    TestBuilder builder,
+    BlobStore blobs,
+    Toolchains toolchains
+)
 {
-    public async Task<Verification> VerifyAsync(CatalogueEntry entry, VerifyOptions options, CancellationToken cancellation)
+    public async Task<Verification> VerifyAsync(
+        CatalogueEntry entry,
+        VerifyOptions options,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -29,10 +44,18 @@ public sealed class Verifier(
                 PinnedTest.WriteAll(entry.PinFile, pins);
             }
 
-            // Answers are made under a looser time limit, so only the runs that kept the real one stand for the reference.
+            // Answers are made under a looser time limit, so only the runs that kept the real one stand for the
+            // reference.
             var problem = entry.Define(pins, blobs);
-            List<TestResult> referenceRuns = [.. made.Select(test => test.Reference).Where(result => result.Cpu <= problem.Limits.Time)];
-            List<string> errors = [.. options.Pin ? [] : Regeneration.Differences(entry, made), .. await validation.ErrorsAsync(problem, problem.Samples, blobs, null, cancellation)];
+            List<TestResult> referenceRuns =
+            [
+                .. made.Select(test => test.Reference).Where(result => result.Cpu <= problem.Limits.Time),
+            ];
+            List<string> errors =
+            [
+                .. options.Pin ? [] : Regeneration.Differences(entry, made),
+                .. await validation.ErrorsAsync(problem, problem.Samples, blobs, null, cancellation),
+            ];
             return await JudgeSolutionsAsync(entry.Slug, problem, errors, referenceRuns, options, cancellation);
         }
         catch (BadInputException error)
@@ -41,7 +64,12 @@ public sealed class Verifier(
         }
     }
 
-    public async Task<Verification> VerifyAsync(string name, ProblemDefinition problem, VerifyOptions options, CancellationToken cancellation)
+    public async Task<Verification> VerifyAsync(
+        string name,
+        ProblemDefinition problem,
+        VerifyOptions options,
+        CancellationToken cancellation
+    )
     {
         foreach (var test in problem.Tests)
         {
@@ -61,19 +89,30 @@ public sealed class Verifier(
         return await JudgeSolutionsAsync(name, problem, errors, [], options, cancellation);
     }
 
-    /// <summary>Groups where no solution that is meant to fail does worse than the reference: their tests may be too weak.</summary>
+    /// <summary>
+    /// Groups where no solution that is meant to fail does worse than the reference: their tests may be too weak.
+    /// </summary>
     private static IEnumerable<string> WeakGroups(ProblemDefinition problem, SolutionRow[] rows)
     {
         var reference = Array.Find(rows, row => row.Expected.DemandsAcceptance());
-        var failing = rows.Where(row => !row.Expected.DemandsAcceptance() && row.Expected.Verdict != Verdict.CE).SelectMany(row => row.Groups).ToLookup(cell => cell.Name);
+        var failing = rows.Where(row => !row.Expected.DemandsAcceptance() && row.Expected.Verdict != Verdict.CE)
+            .SelectMany(row => row.Groups)
+            .ToLookup(cell => cell.Name);
         return from subtask in problem.Groups
-               let full = reference?.Groups.Single(cell => cell.Name == subtask.Name).Score ?? subtask.Points
-               where subtask.Points > 0 && !failing[subtask.Name].Any(cell => cell.Score < full)
-               select $"Group '{subtask.Name}' rejects no jury solution. Add a wrong solution that it ought to catch, or a test that catches one.";
+            let full = reference?.Groups.Single(cell => cell.Name == subtask.Name).Score ?? subtask.Points
+            where subtask.Points > 0 && !failing[subtask.Name].Any(cell => cell.Score < full)
+            select $"Group '{subtask.Name}' rejects no jury solution. "
+                + "Add a wrong solution that it ought to catch, or a test that catches one.";
     }
 
     private async Task<Verification> JudgeSolutionsAsync(
-        string name, ProblemDefinition problem, List<string> errors, List<TestResult> referenceRuns, VerifyOptions options, CancellationToken cancellation)
+        string name,
+        ProblemDefinition problem,
+        List<string> errors,
+        List<TestResult> referenceRuns,
+        VerifyOptions options,
+        CancellationToken cancellation
+    )
     {
         if (DefinitionRules.Errors(problem) is { Count: > 0 } faults)
         {
@@ -85,7 +124,14 @@ public sealed class Verifier(
         var rows = new SolutionRow[judged.Count];
         var complaints = new string?[judged.Count];
         await Parallel.ForAsync(0, judged.Count, cancellation, async (index, token) =>
-            (rows[index], complaints[index]) = await JudgeAsync(problem, judged[index], judged[index] == problem.Reference ? referenceRuns : [], options, token));
+            (rows[index], complaints[index]) = await JudgeAsync(
+                problem,
+                judged[index],
+                judged[index] == problem.Reference ? referenceRuns : [],
+                options,
+                token
+            )
+        );
         return new Verification(name, [.. errors, .. complaints.OfType<string>()])
         {
             Tests = problem.Tests.Count,
@@ -95,14 +141,23 @@ public sealed class Verifier(
             Warnings =
             [
                 .. DefinitionRules.Warnings(problem),
-                .. solutions[false].Select(solution => $"{solution.Name} was not judged: the language '{solution.Language}' is not {(problem.Permits(solution.Language) ? "offered here" : "permitted by the problem")}."),
+                .. solutions[false]
+                    .Select(solution =>
+                        $"{solution.Name} was not judged: the language '{solution.Language}' is not "
+                        + $"{(problem.Permits(solution.Language) ? "offered here" : "permitted by the problem")}."
+                    ),
                 .. WeakGroups(problem, rows),
             ],
         };
     }
 
     private async Task<(SolutionRow Row, string? Complaint)> JudgeAsync(
-        ProblemDefinition problem, JurySolution solution, List<TestResult> earlier, VerifyOptions options, CancellationToken cancellation)
+        ProblemDefinition problem,
+        JurySolution solution,
+        List<TestResult> earlier,
+        VerifyOptions options,
+        CancellationToken cancellation
+    )
     {
         var request = new GradeRequest(problem, solution.Language, solution.Source)
         {
@@ -118,15 +173,40 @@ public sealed class Verifier(
         var cells = problem.JudgedGroups.Zip(Scorecard.Of(problem, judging.Tests).Groups, (group, score) =>
         {
             var slowest = timed.Where(result => group.Tests.Contains(result.Test)).MaxBy(result => result.Cpu);
-            return new GroupCell(group.Name, score.Verdict, points.Of(score.Score, judging.Objective), (slowest?.Cpu ?? TimeSpan.Zero) / limit, slowest?.Verdict == Verdict.TLE);
+            return new GroupCell(
+                group.Name,
+                score.Verdict,
+                points.Of(score.Score, judging.Objective),
+                (slowest?.Cpu ?? TimeSpan.Zero) / limit,
+                slowest?.Verdict == Verdict.TLE
+            );
         });
         var row = new SolutionRow(
-            solution.Name, solution.Expected, judging.Verdict!.Value, points.Of(judging.Score, judging.Objective), judging.Objective, judging.Memory.Kilobytes, [.. cells]);
-        var reason = judging.Tests.Find(result => result.Verdict != Verdict.AC) is { } failure ? $" Test {failure.Test}: {failure.Message}" : $" {judging.CompileLog}";
-        return (row, row.AsExpected ? null : $"{solution.Name} declares {solution.Expected} and got {row.Verdict} {row.Score:0.##}.{reason}".TrimEnd());
+            solution.Name,
+            solution.Expected,
+            judging.Verdict!.Value,
+            points.Of(judging.Score, judging.Objective),
+            judging.Objective,
+            judging.Memory.Kilobytes,
+            [.. cells]
+        );
+        var reason = judging.Tests.Find(result => result.Verdict != Verdict.AC) is { } failure
+            ? $" Test {failure.Test}: {failure.Message}"
+            : $" {judging.CompileLog}";
+        return (
+            row,
+            row.AsExpected
+                ? null
+                : $"{solution.Name} declares {solution.Expected} and got {row.Verdict} {row.Score:0.##}.{reason}".TrimEnd()
+        );
     }
 
-    private async Task<List<TestResult>> TimeOverrunsAsync(GradeRequest request, List<TestResult> results, double overrun, CancellationToken cancellation)
+    private async Task<List<TestResult>> TimeOverrunsAsync(
+        GradeRequest request,
+        List<TestResult> results,
+        double overrun,
+        CancellationToken cancellation
+    )
     {
         List<string> slow = [.. results.Where(result => result.Verdict == Verdict.TLE).Select(result => result.Test)];
         if (overrun <= 1 || slow.Count == 0)

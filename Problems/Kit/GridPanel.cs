@@ -23,7 +23,14 @@ internal sealed class GridPanel
     /// <param name="focus">The window is centred on its cell, if it has one.</param>
     /// <param name="top">Where in the picture the panel begins.</param>
     /// <param name="room">The most space that the cells may take, across or down.</param>
-    public GridPanel(int rows, int columns, int most, Place? focus = null, double top = 0, double room = PictureWidth - (2 * Margin))
+    public GridPanel(
+        int rows,
+        int columns,
+        int most,
+        Place? focus = null,
+        double top = 0,
+        double room = PictureWidth - (2 * Margin)
+    )
     {
         (gridRows, gridColumns, this.top) = (rows, columns, top);
         (Rows, Columns) = (Math.Min(rows, most), Math.Min(columns, most));
@@ -50,12 +57,16 @@ internal sealed class GridPanel
     public bool ShowsAll => Rows == gridRows && Columns == gridColumns;
 
     /// <summary>For a caption: the part of the grid that is shown.</summary>
-    public string Extent => ShowsAll
-        ? $"the whole {gridRows} × {gridColumns} grid"
-        : $"rows {FirstRow} to {FirstRow + Rows - 1} and columns {FirstColumn} to {FirstColumn + Columns - 1} of the {gridRows} × {gridColumns} grid";
+    public string Extent =>
+        ShowsAll
+            ? $"the whole {gridRows} × {gridColumns} grid"
+            : $"rows {FirstRow} to {FirstRow + Rows - 1} and columns {FirstColumn} to "
+                + $"{FirstColumn + Columns - 1} of the {gridRows} × {gridColumns} grid";
 
     public IEnumerable<(int Row, int Column)> Cells =>
-        Enumerable.Range(FirstRow, Rows).SelectMany(row => Enumerable.Range(FirstColumn, Columns).Select(column => (row, column)));
+        Enumerable
+            .Range(FirstRow, Rows)
+            .SelectMany(row => Enumerable.Range(FirstColumn, Columns).Select(column => (row, column)));
 
     /// <summary>The left edge of a column. Add a half for its middle.</summary>
     public double X(double column) => ((PictureWidth - (Columns * Side)) / 2) + ((column - FirstColumn) * Side);
@@ -63,7 +74,8 @@ internal sealed class GridPanel
     /// <summary>The top edge of a row. Add a half for its middle.</summary>
     public double Y(double row) => top + HeadingHeight + 26 + ((row - FirstRow) * Side);
 
-    public bool Shows(int row, int column) => row >= FirstRow && row < FirstRow + Rows && column >= FirstColumn && column < FirstColumn + Columns;
+    public bool Shows(int row, int column) =>
+        row >= FirstRow && row < FirstRow + Rows && column >= FirstColumn && column < FirstColumn + Columns;
 
     /// <summary>Draws the heading, and numbers as many rows and columns as there is room for.</summary>
     /// <param name="scale">How many rows of a larger grid each row stands for, in an overview.</param>
@@ -107,14 +119,27 @@ internal sealed class GridPanel
     /// <summary>Draws a line between any two cells of different regions, and along the border of the grid.</summary>
     public void Outline(Svg svg, Func<int, int, int> regionOf, string colour, double thickness)
     {
-        int? Region(int y, int x) => (FirstRow + y, FirstColumn + x) is ( >= 1 and var row, >= 1 and var column) && row <= gridRows && column <= gridColumns
-            ? regionOf(row, column)
-            : null;
+        int? Region(int y, int x) =>
+            (FirstRow + y, FirstColumn + x) is (>= 1 and var row, >= 1 and var column)
+            && row <= gridRows
+            && column <= gridColumns
+                ? regionOf(row, column)
+                : null;
 
-        var across = Enumerable.Range(0, Rows + 1).SelectMany(y =>
-            Runs(Columns, x => Region(y - 1, x) != Region(y, x)).Where(run => run.Value).Select(run => $"M{run.Start} {y}h{run.Length}"));
-        var down = Enumerable.Range(0, Columns + 1).SelectMany(x =>
-            Runs(Rows, y => Region(y, x - 1) != Region(y, x)).Where(run => run.Value).Select(run => $"M{x} {run.Start}v{run.Length}"));
+        var across = Enumerable
+            .Range(0, Rows + 1)
+            .SelectMany(y =>
+                Runs(Columns, x => Region(y - 1, x) != Region(y, x))
+                    .Where(run => run.Value)
+                    .Select(run => $"M{run.Start} {y}h{run.Length}")
+            );
+        var down = Enumerable
+            .Range(0, Columns + 1)
+            .SelectMany(x =>
+                Runs(Rows, y => Region(y, x - 1) != Region(y, x))
+                    .Where(run => run.Value)
+                    .Select(run => $"M{x} {run.Start}v{run.Length}")
+            );
         Stroke(svg, across.Concat(down), colour, thickness);
     }
 
@@ -122,11 +147,22 @@ internal sealed class GridPanel
     public void Rule(Svg svg) => Outline(svg, (row, column) => (row + column) % 2, Svg.Faint, 1);
 
     /// <summary>Joins the middles of pairs of cells.</summary>
-    public void Link(Svg svg, IEnumerable<((int Row, int Column) From, (int Row, int Column) To)> pairs, string colour, double thickness) => Stroke(
-        svg,
-        pairs.Select(pair => $"M{pair.From.Column - FirstColumn}.5 {pair.From.Row - FirstRow}.5l{pair.To.Column - pair.From.Column} {pair.To.Row - pair.From.Row}"),
-        colour,
-        thickness);
+    public void Link(
+        Svg svg,
+        IEnumerable<((int Row, int Column) From, (int Row, int Column) To)> pairs,
+        string colour,
+        double thickness
+    ) =>
+        Stroke(
+            svg,
+            pairs.Select(pair =>
+                $"M{pair.From.Column - FirstColumn}.5 "
+                + $"{pair.From.Row - FirstRow}.5l{pair.To.Column - pair.From.Column} "
+                + $"{pair.To.Row - pair.From.Row}"
+            ),
+            colour,
+            thickness
+        );
 
     /// <summary>Writes in a cell, if the text would be large enough to read.</summary>
     public void Label(Svg svg, int row, int column, string text, string colour = Svg.Ink)
@@ -156,16 +192,24 @@ internal sealed class GridPanel
         for (var (start, end) = (0, 0); start < count; start = end)
         {
             var value = valueAt(start);
-            while (++end < count && EqualityComparer<T>.Default.Equals(valueAt(end), value))
-            {
-            }
+            while (++end < count && EqualityComparer<T>.Default.Equals(valueAt(end), value)) { }
 
             yield return (start, end - start, value);
         }
     }
 
-    private string Transform() => $"translate({Svg.Number(X(FirstColumn))} {Svg.Number(Y(FirstRow))})scale({Svg.Number(Side)})";
+    private string Transform() =>
+        $"translate({Svg.Number(X(FirstColumn))} {Svg.Number(Y(FirstRow))})scale({Svg.Number(Side)})";
 
-    private void Stroke(Svg svg, IEnumerable<string> lines, string colour, double thickness) => svg.Add(
-        "path", null, ("d", string.Concat(lines)), ("transform", Transform()), ("fill", "none"), ("stroke", colour), ("stroke-width", $"{thickness / Side:0.####}"), ("stroke-linecap", "round"));
+    private void Stroke(Svg svg, IEnumerable<string> lines, string colour, double thickness) =>
+        svg.Add(
+            "path",
+            null,
+            ("d", string.Concat(lines)),
+            ("transform", Transform()),
+            ("fill", "none"),
+            ("stroke", colour),
+            ("stroke-width", $"{thickness / Side:0.####}"),
+            ("stroke-linecap", "round")
+        );
 }

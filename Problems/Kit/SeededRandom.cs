@@ -22,8 +22,16 @@ public sealed class SeededRandom(ulong seed)
     /// <inheritdoc cref="Next(long, long)"/>
     public int Next(int min, int max) => (int)Next((long)min, max);
 
-    /// <summary>As <see cref="Next(int, int)"/>, but each end of the range comes up at least one time in five.</summary>
-    public int NextFavouringEnds(int min, int max) => Next(1, 5) switch { 1 => min, 2 => max, _ => Next(min, max) };
+    /// <summary>
+    /// As <see cref="Next(int, int)"/>, but each end of the range comes up at least one time in five.
+    /// </summary>
+    public int NextFavouringEnds(int min, int max) =>
+        Next(1, 5) switch
+        {
+            1 => min,
+            2 => max,
+            _ => Next(min, max),
+        };
 
     public bool Chance(int percent) => Next(1, 100) <= percent;
 

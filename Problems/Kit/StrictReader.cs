@@ -2,7 +2,9 @@ using Judge.Checkers;
 
 namespace Judge.Problems.Kit;
 
-/// <summary>Reads an input byte for byte: values are parted by exactly one space, and every line ends with LF.</summary>
+/// <summary>
+/// Reads an input byte for byte: values are parted by exactly one space, and every line ends with LF.
+/// </summary>
 internal sealed class StrictReader(Stream stream)
 {
     private readonly ByteCursor cursor = new(stream);
@@ -92,13 +94,14 @@ internal sealed class StrictReader(Stream stream)
 
     private InvalidInputException Invalid(string complaint) => new($"Line {cursor.Line}: {complaint}.");
 
-    private string DescribeNext() => cursor.Peek() switch
-    {
-        ByteCursor.End => "the end of the file",
-        '\n' => "the end of the line",
-        '\r' => "a carriage return",
-        '\t' => "a tab",
-        ' ' => "a space",
-        _ => cursor.QuoteTokenHere(),
-    };
+    private string DescribeNext() =>
+        cursor.Peek() switch
+        {
+            ByteCursor.End => "the end of the file",
+            '\n' => "the end of the line",
+            '\r' => "a carriage return",
+            '\t' => "a tab",
+            ' ' => "a space",
+            _ => cursor.QuoteTokenHere(),
+        };
 }

@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace Judge.Problems.Kit;
 
-/// <summary>Builds a drawing. Its colours read on a light page and on a dark one, and it needs no style sheet.</summary>
+/// <summary>
+/// Builds a drawing. Its colours read on a light page and on a dark one, and it needs no style sheet.
+/// </summary>
 internal sealed class Svg(double width, double height)
 {
     /// <summary>The page's text colour.</summary>
@@ -22,16 +24,32 @@ internal sealed class Svg(double width, double height)
     public static string Number(double value) => value.ToString("0.##", CultureInfo.InvariantCulture);
 
     /// <summary>Adds any element. The methods below cover the usual ones.</summary>
-    public void Add(string name, string? text, params (string Name, object Value)[] attributes) => shapes.Add(new XElement(
-        Namespace + name,
-        attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Number(number) : attribute.Value)),
-        text));
+    public void Add(string name, string? text, params (string Name, object Value)[] attributes) =>
+        shapes.Add(
+            new XElement(
+                Namespace + name,
+                attributes.Select(attribute => new XAttribute(
+                    attribute.Name,
+                    attribute.Value is double number ? Number(number) : attribute.Value
+                )),
+                text
+            )
+        );
 
     public void Rectangle(double x, double y, double w, double h, string fill) =>
         Add("rect", null, ("x", x), ("y", y), ("width", w), ("height", h), ("fill", fill));
 
     public void Line(double x1, double y1, double x2, double y2, string stroke, double thickness = 1) =>
-        Add("line", null, ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2), ("stroke", stroke), ("stroke-width", thickness));
+        Add(
+            "line",
+            null,
+            ("x1", x1),
+            ("y1", y1),
+            ("x2", x2),
+            ("y2", y2),
+            ("stroke", stroke),
+            ("stroke-width", thickness)
+        );
 
     public void Circle(double x, double y, double radius, string fill) =>
         Add("circle", null, ("cx", x), ("cy", y), ("r", radius), ("fill", fill));
@@ -39,11 +57,31 @@ internal sealed class Svg(double width, double height)
     /// <param name="y">The middle of the text's height.</param>
     /// <param name="anchor">start, middle or end.</param>
     public void Text(double x, double y, string text, double size = 14, string anchor = "middle", string fill = Ink) =>
-        Add("text", text, ("x", x), ("y", y), ("font-size", size), ("text-anchor", anchor), ("dominant-baseline", "central"), ("fill", fill));
+        Add(
+            "text",
+            text,
+            ("x", x),
+            ("y", y),
+            ("font-size", size),
+            ("text-anchor", anchor),
+            ("dominant-baseline", "central"),
+            ("fill", fill)
+        );
 
     /// <summary>Frames the place where a rule broke.</summary>
-    public void MarkFault(double x, double y, double w, double h) => Add(
-        "rect", null, ("class", "fault"), ("x", x), ("y", y), ("width", w), ("height", h), ("fill", "none"), ("stroke", Fault), ("stroke-width", 3.0));
+    public void MarkFault(double x, double y, double w, double h) =>
+        Add(
+            "rect",
+            null,
+            ("class", "fault"),
+            ("x", x),
+            ("y", y),
+            ("width", w),
+            ("height", h),
+            ("fill", "none"),
+            ("stroke", Fault),
+            ("stroke-width", 3.0)
+        );
 
     public Picture ToPicture(string caption)
     {
@@ -53,7 +91,8 @@ internal sealed class Svg(double width, double height)
             new XAttribute("width", Number(width)),
             new XAttribute("role", "img"),
             new XAttribute("aria-label", caption),
-            shapes);
+            shapes
+        );
         return new Picture(svg.ToString(SaveOptions.DisableFormatting), caption);
     }
 }

@@ -1,21 +1,28 @@
 namespace Judge.Problems.Kit;
 
 /// <summary>One hidden test: what it is for, and how to write it.</summary>
-/// <param name="Purpose">Names the case or the mistake that it catches. It also seeds the test, so it is unique in its problem.</param>
+/// <param name="Purpose">
+/// Names the case or the mistake that it catches. It also seeds the test, so it is unique in its problem.
+/// </param>
 internal sealed record TestPlan(string Purpose, Action<InputWriter, SeededRandom> Write)
 {
-    /// <summary>Confines the test to one group. Without it, a test is in every group whose constraints it meets.</summary>
+    /// <summary>
+    /// Confines the test to one group. Without it, a test is in every group whose constraints it meets.
+    /// </summary>
     public string? OnlyGroup { get; init; }
 }
 
 /// <summary>A problem's generator.</summary>
 internal abstract class TestGenerator
 {
-    /// <summary>The hidden tests, in the order of judging: small ones first. Listing them is cheap; the work is in writing one.</summary>
+    /// <summary>
+    /// The hidden tests, in the order of judging: small ones first. Listing them is cheap; the work is in writing one.
+    /// </summary>
     public abstract IEnumerable<TestPlan> Tests();
 
     /// <summary>
-    /// Writes a valid input that a brute force solves at once, rich in edge values: zeros, ties, one element, several cases.
+    /// Writes a valid input that a brute force solves at once, rich in edge values: zeros, ties, one element, several
+    /// cases.
     /// </summary>
     /// <param name="size">From 1, the smallest inputs, to <see cref="BuiltInProblem.LargestSmallSize"/>.</param>
     public abstract void WriteSmall(InputWriter input, SeededRandom random, int size);

@@ -1,6 +1,8 @@
 namespace Judge.Problems.Kit;
 
-/// <summary>The values of one small case. They share a character, so that they tie, cancel or overflow together.</summary>
+/// <summary>
+/// The values of one small case. They share a character, so that they tie, cancel or overflow together.
+/// </summary>
 internal sealed class ValueSpread
 {
     private readonly SeededRandom random;
@@ -11,7 +13,16 @@ internal sealed class ValueSpread
     {
         this.random = random;
         var kind = random.Next(1, 100);
-        Top = Math.Min(max, kind switch { <= 12 => 3, <= 50 => Math.Min(9, size + 3), <= 72 => Math.Min(99, 6 * size), _ => max });
+        Top = Math.Min(
+            max,
+            kind switch
+            {
+                <= 12 => 3,
+                <= 50 => Math.Min(9, size + 3),
+                <= 72 => Math.Min(99, 6 * size),
+                _ => max,
+            }
+        );
         draw = kind switch
         {
             <= 72 => min => random.Chance(10) ? min : random.Next(min, Top),
@@ -29,5 +40,6 @@ internal sealed class ValueSpread
     public int[] Row(int count, int min) => [.. Enumerable.Range(0, count).Select(_ => draw(min))];
 
     /// <summary>Mostly the same character, and sometimes one of its own.</summary>
-    public ValueSpread Kindred(int size, int max) => Top <= max && random.Chance(70) ? this : new ValueSpread(random, size, max);
+    public ValueSpread Kindred(int size, int max) =>
+        Top <= max && random.Chance(70) ? this : new ValueSpread(random, size, max);
 }

@@ -22,7 +22,9 @@ internal sealed class Painter : OutputPainter
         var fault = check.Place;
         long? count = output.TryReadLong(out var read) ? read : null;
         var listed = count is >= 0 and <= MostListed;
-        var (moments, faultyMoment) = listed ? ReadMoments(output, fault is { Row: DrinkRow, Item: { } drink } ? drink - 1 : read, course.Duration) : ([], 0);
+        var (moments, faultyMoment) = listed
+            ? ReadMoments(output, fault is { Row: DrinkRow, Item: { } drink } ? drink - 1 : read, course.Duration)
+            : ([], 0);
 
         // With no moments to replay, the fastest run shows best what the limits allow.
         var times = listed ? course.Run(moments) : (course with { Duration = MaxDuration }).Run([0]);
@@ -38,7 +40,18 @@ internal sealed class Painter : OutputPainter
         var bottom = DrinksTop + ((shown + 1) * Lane);
 
         var svg = new Svg(Width, bottom + 36);
-        svg.Text(8, 20, count switch { null => "No number of drinks", Impossible => "Impossible (-1)", _ => $"Drinks: {count}" }, Font, "start");
+        svg.Text(
+            8,
+            20,
+            count switch
+            {
+                null => "No number of drinks",
+                Impossible => "Impossible (-1)",
+                _ => $"Drinks: {count}",
+            },
+            Font,
+            "start"
+        );
         svg.Text(Width - 4, 20, "time taken / limit", Font, "end");
         DrawDrinks(svg, axis, moments, course.Duration, bottom);
         for (var i = first; i < first + shown; i++)
@@ -64,13 +77,26 @@ internal sealed class Painter : OutputPainter
         }
 
         var what = listed
-            ? "The run on a timeline: drinks in amber, each crossing in blue, and the time that its bridge allows in grey."
-            : "The output lists no moments, so this is a run at full speed: each crossing in blue, and the time that its bridge allows in grey.";
+            ? "The run on a timeline: drinks in amber, each crossing in blue, "
+                + "and the time that its bridge allows in grey."
+            : "The output lists no moments, so this is a run at full speed: each crossing in blue, "
+                + "and the time that its bridge allows in grey.";
         var cut = fault?.Row == DrinkRow ? $" The run is replayed without drink {fault.Item} and those after it." : "";
-        return svg.ToPicture(what + cut + (shown < course.Lengths.Length ? $" Only bridges {first + 1} to {first + shown} of {course.Lengths.Length} are shown." : ""));
+        return svg.ToPicture(
+            what
+                + cut
+                + (
+                    shown < course.Lengths.Length
+                        ? $" Only bridges {first + 1} to {first + shown} of {course.Lengths.Length} are shown."
+                        : ""
+                )
+        );
     }
 
-    /// <summary>Reads the moments that the checker found in order, and the one after them, or else the earliest that it could be.</summary>
+    /// <summary>
+    /// Reads the moments that the checker found in order, and the one after them, or else the earliest that it could
+    /// be.
+    /// </summary>
     private static (List<long> Moments, long Next) ReadMoments(TokenReader output, long sound, long duration)
     {
         var moments = new List<long>();
@@ -111,7 +137,13 @@ internal sealed class Painter : OutputPainter
         {
             var width = Math.Max(2, to - from - 1.5);
             svg.Rectangle(from, DrinksTop + ((Lane - Bar) / 2), width, Bar, Svg.Amber);
-            svg.Rectangle(from, DrinksTop + ((Lane + Bar) / 2), width, bottom - DrinksTop - ((Lane + Bar) / 2), Svg.Amber + "30");
+            svg.Rectangle(
+                from,
+                DrinksTop + ((Lane + Bar) / 2),
+                width,
+                bottom - DrinksTop - ((Lane + Bar) / 2),
+                Svg.Amber + "30"
+            );
         }
     }
 

@@ -15,13 +15,23 @@ internal sealed class SmallCases : CaseGenerator
 
         var spread = new ValueSpread(random, size, MaxLength);
         var lengths = spread.Row(CountFor(random, size), 1);
-        int[] limits = [.. lengths.Select(length => random.Chance(10) ? random.Next(2 * length, Math.Min(MaxLimit, 3 * length)) : random.NextFavouringEnds(length, 2 * length))];
+        int[] limits =
+        [
+            .. lengths.Select(length =>
+                random.Chance(10)
+                    ? random.Next(2 * length, Math.Min(MaxLimit, 3 * length))
+                    : random.NextFavouringEnds(length, 2 * length)
+            ),
+        ];
         if (random.Chance(10) && random.Next(0, lengths.Length - 1) is var tooLong && lengths[tooLong] > 1)
         {
             limits[tooLong] = lengths[tooLong] - 1;
         }
 
-        input.Line(lengths.Length, random.Chance(12) ? random.Pick(MaxDuration, (1L << 32) + 1) : spread.Kindred(size, MaxLength).Next(1));
+        input.Line(
+            lengths.Length,
+            random.Chance(12) ? random.Pick(MaxDuration, (1L << 32) + 1) : spread.Kindred(size, MaxLength).Next(1)
+        );
         input.Row(lengths);
         input.Row(limits);
     }

@@ -4,7 +4,9 @@ using static Judge.Checkers.ChargingChecker;
 
 namespace Judge.Problems.Charging;
 
-/// <summary>Charts one case, the rejected one or else the first: a row for the charger, and a row for each person.</summary>
+/// <summary>
+/// Charts one case, the rejected one or else the first: a row for the charger, and a row for each person.
+/// </summary>
 internal sealed class Painter : OutputPainter
 {
     private const int MostRows = 20;
@@ -33,9 +35,18 @@ internal sealed class Painter : OutputPainter
 
         var blamed = intervals.FindAll(interval => interval.Number == place.Row || interval.Number == place.Column);
         var shown = ChoosePeople(train, blamed, received);
-        var horizon = Math.Max(1, blamed.Select(interval => Math.Max(interval.Start, interval.End)).Concat(train.Departures).Max());
+        var horizon = Math.Max(
+            1,
+            blamed.Select(interval => Math.Max(interval.Start, interval.End)).Concat(train.Departures).Max()
+        );
         var svg = new Svg(Width, RowTop(shown.Count) + 4);
-        svg.Text(Width / 2.0, 20, $"Case {place.Case} of {cases}: {Enumerable.Range(1, train.Needs.Count).Count(IsSatisfied)} of {train.Needs.Count} get their time", 20);
+        svg.Text(
+            Width / 2.0,
+            20,
+            $"Case {place.Case} of {cases}: "
+                + $"{Enumerable.Range(1, train.Needs.Count).Count(IsSatisfied)} of {train.Needs.Count} get their time",
+            20
+        );
         DrawAxis(svg, horizon, RowTop(shown.Count));
         svg.Text(Left - 10, Top + (BarHeight / 2.0), "charger", 18, "end");
         DrawBars(svg, intervals, horizon, Top, Svg.Blue);
@@ -44,14 +55,31 @@ internal sealed class Painter : OutputPainter
             var y = RowTop(row);
             svg.Text(Left - 10, y + (BarHeight / 2.0), $"{person}", 18, "end");
             svg.Rectangle(Left, y, Across(train.Departures[person - 1], horizon) - Left, BarHeight, Svg.Faint);
-            DrawBars(svg, intervals.Where(interval => interval.Person == person), horizon, y, IsSatisfied(person) ? Svg.Green : Svg.Amber);
-            svg.Text(Left + PlotWidth + 10, y + (BarHeight / 2.0), $"{received[person]}/{train.Needs[person - 1]}{(IsSatisfied(person) ? " ✓" : "")}", 17, "start");
+            DrawBars(
+                svg,
+                intervals.Where(interval => interval.Person == person),
+                horizon,
+                y,
+                IsSatisfied(person) ? Svg.Green : Svg.Amber
+            );
+            svg.Text(
+                Left + PlotWidth + 10,
+                y + (BarHeight / 2.0),
+                $"{received[person]}/{train.Needs[person - 1]}{(IsSatisfied(person) ? " ✓" : "")}",
+                17,
+                "start"
+            );
         }
 
         foreach (var interval in blamed)
         {
             var (from, to) = (Across(interval.Start, horizon), Across(interval.End, horizon));
-            svg.MarkFault(Math.Min(from, to) - 4, RowTop(shown.IndexOf(interval.Person)) - 4, Math.Abs(to - from) + 8, BarHeight + 8);
+            svg.MarkFault(
+                Math.Min(from, to) - 4,
+                RowTop(shown.IndexOf(interval.Person)) - 4,
+                Math.Abs(to - from) + 8,
+                BarHeight + 8
+            );
         }
 
         var rejected = check.Outcome == CheckOutcome.Wrong;
@@ -61,9 +89,15 @@ internal sealed class Painter : OutputPainter
         }
 
         return svg.ToPicture(
-            $"The schedule of case {place.Case}, with a row for each person: grey while on the train, green or amber while charging, then minutes received and needed."
-            + (shown.Count < train.Needs.Count ? $" It shows {shown.Count} of the {train.Needs.Count} people, in order of departure." : "")
-            + (rejected ? " Red marks where the output goes wrong." : ""));
+            $"The schedule of case {place.Case}, with a row for each person: grey while on the train, "
+                + "green or amber while charging, then minutes received and needed."
+                + (
+                    shown.Count < train.Needs.Count
+                        ? $" It shows {shown.Count} of the {train.Needs.Count} people, in order of departure."
+                        : ""
+                )
+                + (rejected ? " Red marks where the output goes wrong." : "")
+        );
     }
 
     /// <summary>Reads up to the first interval that cannot be read. Times far off the chart are pulled in.</summary>
@@ -73,14 +107,23 @@ internal sealed class Painter : OutputPainter
 
         intervals.Clear();
         var count = output.TryReadLong(out var printed) ? Math.Min(printed, 2 * people) : 0;
-        while (intervals.Count < count && output.TryReadLong(out var person) && person >= 1 && person <= people
-            && output.TryReadLong(out var start) && output.TryReadLong(out var end))
+        while (
+            intervals.Count < count
+            && output.TryReadLong(out var person)
+            && person >= 1
+            && person <= people
+            && output.TryReadLong(out var start)
+            && output.TryReadLong(out var end)
+        )
         {
             intervals.Add(new Interval(intervals.Count + 1, (int)person, Near(start), Near(end)));
         }
     }
 
-    /// <summary>Everyone if they fit; otherwise those at fault, and an even spread each of those who charge and those who do not.</summary>
+    /// <summary>
+    /// Everyone if they fit; otherwise those at fault, and an even spread each of those who charge and those who do
+    /// not.
+    /// </summary>
     private static List<int> ChoosePeople(Train train, List<Interval> blamed, long[] received)
     {
         var everyone = Enumerable.Range(1, train.Needs.Count);
@@ -89,10 +132,18 @@ internal sealed class Painter : OutputPainter
             return [.. everyone];
         }
 
-        var kinds = everyone.OrderBy(person => train.Departures[person - 1]).GroupBy(person => received[person] > 0, (_, people) => people.ToList()).ToList();
+        var kinds = everyone
+            .OrderBy(person => train.Departures[person - 1])
+            .GroupBy(person => received[person] > 0, (_, people) => people.ToList())
+            .ToList();
         var each = MostRows / kinds.Count;
-        var spread = kinds.SelectMany(people => Enumerable.Range(0, each).Select(i => people[i * (people.Count - 1) / (each - 1)]));
-        return [.. blamed.Select(interval => interval.Person).Union(spread).OrderBy(person => train.Departures[person - 1])];
+        var spread = kinds.SelectMany(people =>
+            Enumerable.Range(0, each).Select(i => people[i * (people.Count - 1) / (each - 1)])
+        );
+        return
+        [
+            .. blamed.Select(interval => interval.Person).Union(spread).OrderBy(person => train.Departures[person - 1]),
+        ];
     }
 
     private static int RowTop(int row) => Top + ((row + 1) * RowHeight) + 8;
@@ -117,11 +168,16 @@ internal sealed class Painter : OutputPainter
         foreach (var interval in intervals.Where(interval => interval.Start < Math.Min(interval.End, horizon)))
         {
             var from = Across(interval.Start, horizon);
-            Array.Fill(painted, true, from - Left, Math.Max(1, Across(Math.Min(interval.End, horizon), horizon) - from));
+            Array.Fill(
+                painted,
+                true,
+                from - Left,
+                Math.Max(1, Across(Math.Min(interval.End, horizon), horizon) - from)
+            );
         }
 
         List<string> runs = [];
-        for (var from = Array.IndexOf(painted, true); from >= 0;)
+        for (var from = Array.IndexOf(painted, true); from >= 0; )
         {
             var to = Array.IndexOf(painted, false, from);
             runs.Add($"M{Left + from} {y + (BarHeight / 2)}h{to - from}");

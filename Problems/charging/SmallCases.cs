@@ -15,6 +15,10 @@ internal sealed class SmallCases : CaseGenerator
         var ride = Math.Min(MostMinutes, spread.Top + (people * spread.Top / 3));
         input.Line(people);
         input.Row(spread.Row(people, 0));
-        input.Row(random.Chance(15) ? Enumerable.Repeat(random.NextFavouringEnds(0, ride), people) : random.Chance(20) ? spread.Row(people, 0) : random.Array(people, 0, ride));
+        input.Row(
+            random.Chance(15) ? Enumerable.Repeat(random.NextFavouringEnds(0, ride), people)
+            : random.Chance(20) ? spread.Row(people, 0)
+            : random.Array(people, 0, ride)
+        );
     }
 }

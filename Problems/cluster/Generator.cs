@@ -7,7 +7,9 @@ internal sealed class Generator : TestGenerator
     private const int Files = 20;
 
     public override IEnumerable<TestPlan> Tests() =>
-        Enumerable.Range(1, Files).Select(number => new TestPlan($"random file {number}", WriteFile) { OnlyGroup = "1" });
+        Enumerable
+            .Range(1, Files)
+            .Select(number => new TestPlan($"random file {number}", WriteFile) { OnlyGroup = "1" });
 
     public override void WriteSmall(InputWriter input, SeededRandom random, int size)
     {
@@ -17,7 +19,12 @@ internal sealed class Generator : TestGenerator
         {
             var side = random.Next(Limits.MinSide, 2 + ((size + 1) / 3));
             var people = random.Next(Limits.MinPeople, Math.Min(Limits.MostPeople(side), 2 + (size / 3)));
-            WriteCase(input, random, side, [.. Enumerable.Range(0, people).Select(_ => random.NextFavouringEnds(1, Limits.MaxPower))]);
+            WriteCase(
+                input,
+                random,
+                side,
+                [.. Enumerable.Range(0, people).Select(_ => random.NextFavouringEnds(1, Limits.MaxPower))]
+            );
         }
     }
 

@@ -3,7 +3,9 @@ using Judge.Problems.Kit;
 
 namespace Judge.Problems.Cluster;
 
-/// <summary>The cluster of the rejected case, or else of the costliest one, with the way that each person came.</summary>
+/// <summary>
+/// The cluster of the rejected case, or else of the costliest one, with the way that each person came.
+/// </summary>
 internal sealed class Painter : OutputPainter
 {
     /// <summary>From the weakest fifth of the powers to the strongest.</summary>
@@ -17,12 +19,24 @@ internal sealed class Painter : OutputPainter
 
         var panel = new GridPanel(society.Homes.Side, society.Homes.Side, Limits.MaxSide);
         var svg = new Svg(GridPanel.PictureWidth, panel.Bottom);
-        panel.Frame(svg, check.CaseObjectives is { } costs ? $"Case {number}: cost {costs[number - 1]:0.##}" : $"Case {number}: rejected");
+        panel.Frame(
+            svg,
+            check.CaseObjectives is { } costs
+                ? $"Case {number}: cost {costs[number - 1]:0.##}"
+                : $"Case {number}: rejected"
+        );
         panel.Rule(svg);
-        panel.Fill(svg, (row, column) => grid[row, column] is > 0 and var person ? PowerColours[(society.Powers[person] - 1) * PowerColours.Length / Limits.MaxPower] : null);
+        panel.Fill(svg, (row, column) =>
+            grid[row, column] is > 0 and var person
+                ? PowerColours[(society.Powers[person] - 1) * PowerColours.Length / Limits.MaxPower]
+                : null
+        );
 
         var people = panel.Cells.Where(cell => grid[cell.Row, cell.Column] > 0).ToList();
-        var walks = people.Select(cell => (Home: society.Homes.Cells[grid[cell.Row, cell.Column]], End: cell)).Where(walk => walk.Home != walk.End).ToList();
+        var walks = people
+            .Select(cell => (Home: society.Homes.Cells[grid[cell.Row, cell.Column]], End: cell))
+            .Where(walk => walk.Home != walk.End)
+            .ToList();
         panel.Link(svg, walks, "#888c", Math.Max(1.2, panel.Side / 30));
 
         // A line of no length is drawn as its round cap: a dot.
@@ -30,18 +44,26 @@ internal sealed class Painter : OutputPainter
         people.ForEach(cell => panel.Label(svg, cell.Row, cell.Column, $"{grid[cell.Row, cell.Column]}"));
         panel.MarkFault(svg, check);
         return svg.ToPicture(
-            $"Case {number} of {cases}{(cases > 1 && check.Place is null ? ", the costliest" : "")}: {society.People} people on {panel.Extent}, "
-            + "coloured by power from blue (low) through green to orange (high). A grey line leads from a dot, where a person began, to where they stand.");
+            $"Case {number} of {cases}{(cases > 1 && check.Place is null ? ", the costliest" : "")}: "
+                + $"{society.People} people on {panel.Extent}, "
+                + "coloured by power from blue (low) through green to orange (high). "
+                + "A grey line leads from a dot, where a person began, to where they stand."
+        );
     }
 
-    private static (ClusterChecker.Society Society, int[,] Grid) ReadCase(TokenReader input, TokenReader output, int number)
+    private static (ClusterChecker.Society Society, int[,] Grid) ReadCase(
+        TokenReader input,
+        TokenReader output,
+        int number
+    )
     {
         var society = ClusterChecker.Society.Read(input, number);
         var side = society.Homes.Side;
         var grid = new int[side + 1, side + 1];
         for (var cell = 0; cell < side * side; cell++)
         {
-            grid[(cell / side) + 1, (cell % side) + 1] = output.TryReadLong(out var person) && person > 0 && person <= society.People ? (int)person : 0;
+            grid[(cell / side) + 1, (cell % side) + 1] =
+                output.TryReadLong(out var person) && person > 0 && person <= society.People ? (int)person : 0;
         }
 
         return (society, grid);

@@ -16,7 +16,10 @@ internal sealed class Validator : InputValidator
             HashSet<int> seen = [];
             for (var row = 0; row < side; row++)
             {
-                input.Require(input.Row("cell", side, 0, people).All(person => person == 0 || seen.Add(person)), "no person may appear twice");
+                input.Require(
+                    input.Row("cell", side, 0, people).All(person => person == 0 || seen.Add(person)),
+                    "no person may appear twice"
+                );
             }
 
             input.Require(seen.Count == people, "every person must appear in the grid");

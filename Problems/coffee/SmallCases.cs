@@ -11,7 +11,12 @@ internal sealed class SmallCases : CaseGenerator
     {
         var periods = 1 + CountFor(random, size);
         var cups = size > UsualSize ? random.Next(periods / 4, periods / 2) : random.NextFavouringEnds(1, periods - 1);
-        input.Line(periods, cups, random.NextFavouringEnds(1, random.Next(1, periods - 1)), new ValueSpread(random, size, MaxBoost).Next(1));
+        input.Line(
+            periods,
+            cups,
+            random.NextFavouringEnds(1, random.Next(1, periods - 1)),
+            new ValueSpread(random, size, MaxBoost).Next(1)
+        );
         input.Row(new ValueSpread(random, size, MaxCode).Row(periods, 1));
     }
 }

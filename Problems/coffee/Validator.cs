@@ -24,7 +24,7 @@ internal sealed class Validator : InputValidator
 
         return (total, longest, mostCups) switch
         {
-            ( > Limits.SubtaskPeriods, _, _) or (_, > Limits.MediumDay, _) => ["4"],
+            (> Limits.SubtaskPeriods, _, _) or (_, > Limits.MediumDay, _) => ["4"],
             (_, > Limits.ShortDay, _) => ["3", "4"],
             (_, _, > 1) => ["2", "3", "4"],
             _ => ["1", "2", "3", "4"],

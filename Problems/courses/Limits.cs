@@ -1,6 +1,8 @@
 namespace Judge.Problems.Courses;
 
-/// <summary>The constraints of <c>courses</c> and of <c>debris</c>, which is the same problem under another story.</summary>
+/// <summary>
+/// The constraints of <c>courses</c> and of <c>debris</c>, which is the same problem under another story.
+/// </summary>
 internal static class Limits
 {
     public const int MostItems = 100;

@@ -2,7 +2,10 @@ using Judge.Problems.Kit;
 
 namespace Judge.Problems.Courses;
 
-/// <summary>Item <paramref name="Before"/> must take a strictly earlier step than item <paramref name="After"/>. Both count from 0.</summary>
+/// <summary>
+/// Item <paramref name="Before"/> must take a strictly earlier step than item <paramref name="After"/>. Both count from
+/// 0.
+/// </summary>
 internal readonly record struct Pair(int Before, int After);
 
 /// <summary>
@@ -16,7 +19,11 @@ internal sealed record Timetable(int[][] Values, IReadOnlyList<Pair> Pairs)
     public int Steps => Values[0].Length;
 
     public static int[][] ReadValues(StrictReader input, string name, int items, int steps) =>
-        [.. Enumerable.Range(1, items).Select(item => input.Row($"{name}[{item}]", steps, Limits.Unusable, Limits.TopValue))];
+        [
+            .. Enumerable
+                .Range(1, items)
+                .Select(item => input.Row($"{name}[{item}]", steps, Limits.Unusable, Limits.TopValue)),
+        ];
 
     /// <summary>Reads the pairs, which must be distinct and leave some way to place every item.</summary>
     public static List<Pair> ReadPairs(StrictReader input, string before, string after, int count, int[][] values)
@@ -53,7 +60,9 @@ internal sealed record Timetable(int[][] Values, IReadOnlyList<Pair> Pairs)
         int[] step = [.. Enumerable.Range(0, Items).Select(item => FirstUsable(item, 0))];
         while (!step.Contains(-1))
         {
-            if (Pairs.Where(pair => step[pair.After] <= step[pair.Before]).Take(1).ToList() is not [var (before, after)])
+            if (
+                Pairs.Where(pair => step[pair.After] <= step[pair.Before]).Take(1).ToList() is not [var (before, after)]
+            )
             {
                 return true;
             }

@@ -14,7 +14,13 @@ internal sealed class Validator : InputValidator
             var cities = input.Int("N", 2, Limits.MaxCities);
             var budget = input.Int("x", 1, Limits.MaxValue);
             input.EndLine();
-            int[] values = [cities, budget, .. input.Row("C", cities, 0, Limits.MaxValue), .. input.Row("T", cities - 1, 1, Limits.MaxValue)];
+            int[] values =
+            [
+                cities,
+                budget,
+                .. input.Row("C", cities, 0, Limits.MaxValue),
+                .. input.Row("T", cities - 1, 1, Limits.MaxValue),
+            ];
             tiny &= values.Max() <= Limits.Tiny;
             oneCoin &= budget == 1;
             fewCities &= cities <= Limits.FewCities;

@@ -6,53 +6,105 @@ namespace Judge.Problems.Linijopolis;
 internal sealed class Generator : TestGenerator
 {
     public override IEnumerable<TestPlan> Tests() =>
-    [
-        new("one bus, one station, all zero", (input, _) => Write(input, [0], [0], [0])),
-        new("one station lets every bus finish", (input, random) => Write(input, random.Array(Group1Buses, 0, 1), [MaxValue], [0])),
-        new("two empty buses and one bit", (input, _) => Write(input, [0, 0], [0, 1], [1, 0])),
-        new("the last pump comes too late", (input, _) => Write(input, [4, 0, 4], [7, 2], [0, MaxValue])),
-        new("every station in one block", (input, _) => Write(input, new int[Group1Buses], Same(Group1Stations, MaxValue), new int[Group1Stations])),
-        new("empty pumps", (input, _) => Write(input, [MaxValue, MaxValue - 1, 0, MaxValue], [MaxValue, 400, 400, 0], [0, 0, 0, 0])),
-        new("a full tank helps no other bus", (input, _) => Write(input, [0, 100, 0], [10, 0], [19, 0])),
-        new("tiny, just enough", (input, random) => Bottleneck(input, random, 8, 30, finishers: 5, maxTank: 12, longestLeg: 4)),
-        new("group 1, just enough", (input, random) => Bottleneck(input, random, Group1Buses, Group1Stations, finishers: 6, longestLeg: MaxValue)),
-        new("group 1, one bit short", (input, random) => Bottleneck(input, random, Group1Buses, Group1Stations, finishers: 9, shortBy: 1)),
-        new("group 1, end to end", (input, random) => EndToEnd(input, random, Group1Buses, Group1Stations)),
-
-        new("group 2, just enough", (input, random) => Bottleneck(input, random, Group2Count, Group2Count, finishers: 9_000)),
-        new("group 2, one bit short", (input, random) => Bottleneck(input, random, Group2Count, Group2Count, finishers: 4_321, shortBy: 1)),
-        new("group 2, many equal tanks", (input, random) => Bottleneck(input, random, Group2Count, Group2Count, finishers: 2_500, maxTank: 3, longestLeg: 1)),
-        new("group 2, two stations", (input, random) => Write(input, random.Array(Group2Count, 0, MaxValue), [MaxValue, 0], [MaxValue, MaxValue])),
-        new("group 2, random", (input, random) => Uniform(input, random, Group2Count, Group2Count, maxBlock: 1_000_000)),
-
-        new("group 3, just enough", (input, random) => Bottleneck(input, random, Group3Count, Group3Count, finishers: 95_000)),
-        new("group 3, one bit short", (input, random) => Bottleneck(input, random, Group3Count, Group3Count, finishers: 61_803, shortBy: 1)),
-        new("group 3, everyone finishes", (input, random) => Bottleneck(input, random, Group3Count, Group3Count, finishers: Group3Count, maxTank: 999, longestLeg: 9)),
-        new("group 3, end to end, a shortage beyond 64 bits", (input, random) => EndToEnd(input, random, Group3Count, Group3Count)),
-        new("group 3, random", (input, random) => Uniform(input, random, Group3Count, Group3Count, maxBlock: 30_000)),
-
-        new("largest, just enough", (input, random) => Bottleneck(input, random, MaxCount, MaxCount, finishers: 900_000)),
-        new("largest, one bit short", (input, random) => Bottleneck(input, random, MaxCount, MaxCount, finishers: 577_215, shortBy: 1)),
-        new("largest, many equal tanks", (input, random) => Bottleneck(input, random, MaxCount, MaxCount, finishers: 333_333, maxTank: 9, longestLeg: 2)),
-        new("the longest route", (input, random) => EndToEnd(input, random, 1_000, MaxCount)),
-        new("most buses, in descending order", (input, _) => Write(input, [.. Enumerable.Range(0, MaxCount).Reverse()], [0, 600_000, 0], [MaxValue, MaxValue, 0])),
-        new("most buses, one station", (input, _) => Write(input, new int[MaxCount], [0], [0])),
-    ];
+        [
+            new("one bus, one station, all zero", (input, _) => Write(input, [0], [0], [0])),
+            new("one station lets every bus finish", (input, random) =>
+                Write(input, random.Array(Group1Buses, 0, 1), [MaxValue], [0])
+            ),
+            new("two empty buses and one bit", (input, _) => Write(input, [0, 0], [0, 1], [1, 0])),
+            new("the last pump comes too late", (input, _) => Write(input, [4, 0, 4], [7, 2], [0, MaxValue])),
+            new("every station in one block", (input, _) =>
+                Write(input, new int[Group1Buses], Same(Group1Stations, MaxValue), new int[Group1Stations])
+            ),
+            new("empty pumps", (input, _) =>
+                Write(input, [MaxValue, MaxValue - 1, 0, MaxValue], [MaxValue, 400, 400, 0], [0, 0, 0, 0])
+            ),
+            new("a full tank helps no other bus", (input, _) => Write(input, [0, 100, 0], [10, 0], [19, 0])),
+            new("tiny, just enough", (input, random) =>
+                Bottleneck(input, random, 8, 30, finishers: 5, maxTank: 12, longestLeg: 4)
+            ),
+            new("group 1, just enough", (input, random) =>
+                Bottleneck(input, random, Group1Buses, Group1Stations, finishers: 6, longestLeg: MaxValue)
+            ),
+            new("group 1, one bit short", (input, random) =>
+                Bottleneck(input, random, Group1Buses, Group1Stations, finishers: 9, shortBy: 1)
+            ),
+            new("group 1, end to end", (input, random) => EndToEnd(input, random, Group1Buses, Group1Stations)),
+            new("group 2, just enough", (input, random) =>
+                Bottleneck(input, random, Group2Count, Group2Count, finishers: 9_000)
+            ),
+            new("group 2, one bit short", (input, random) =>
+                Bottleneck(input, random, Group2Count, Group2Count, finishers: 4_321, shortBy: 1)
+            ),
+            new("group 2, many equal tanks", (input, random) =>
+                Bottleneck(input, random, Group2Count, Group2Count, finishers: 2_500, maxTank: 3, longestLeg: 1)
+            ),
+            new("group 2, two stations", (input, random) =>
+                Write(input, random.Array(Group2Count, 0, MaxValue), [MaxValue, 0], [MaxValue, MaxValue])
+            ),
+            new("group 2, random", (input, random) =>
+                Uniform(input, random, Group2Count, Group2Count, maxBlock: 1_000_000)
+            ),
+            new("group 3, just enough", (input, random) =>
+                Bottleneck(input, random, Group3Count, Group3Count, finishers: 95_000)
+            ),
+            new("group 3, one bit short", (input, random) =>
+                Bottleneck(input, random, Group3Count, Group3Count, finishers: 61_803, shortBy: 1)
+            ),
+            new("group 3, everyone finishes", (input, random) =>
+                Bottleneck(input, random, Group3Count, Group3Count, finishers: Group3Count, maxTank: 999, longestLeg: 9)
+            ),
+            new("group 3, end to end, a shortage beyond 64 bits", (input, random) =>
+                EndToEnd(input, random, Group3Count, Group3Count)
+            ),
+            new("group 3, random", (input, random) =>
+                Uniform(input, random, Group3Count, Group3Count, maxBlock: 30_000)
+            ),
+            new("largest, just enough", (input, random) =>
+                Bottleneck(input, random, MaxCount, MaxCount, finishers: 900_000)
+            ),
+            new("largest, one bit short", (input, random) =>
+                Bottleneck(input, random, MaxCount, MaxCount, finishers: 577_215, shortBy: 1)
+            ),
+            new("largest, many equal tanks", (input, random) =>
+                Bottleneck(input, random, MaxCount, MaxCount, finishers: 333_333, maxTank: 9, longestLeg: 2)
+            ),
+            new("the longest route", (input, random) => EndToEnd(input, random, 1_000, MaxCount)),
+            new("most buses, in descending order", (input, _) =>
+                Write(input, [.. Enumerable.Range(0, MaxCount).Reverse()], [0, 600_000, 0], [MaxValue, MaxValue, 0])
+            ),
+            new("most buses, one station", (input, _) => Write(input, new int[MaxCount], [0], [0])),
+        ];
 
     public override void WriteSmall(InputWriter input, SeededRandom random, int size)
     {
         var scale = random.Pick(1, 1, 1, MaxValue / (4 * size));
-        int[] Values(int count, int max) => [.. Enumerable.Range(0, count).Select(_ => scale * random.NextFavouringEnds(0, max))];
+        int[] Values(int count, int max) =>
+            [.. Enumerable.Range(0, count).Select(_ => scale * random.NextFavouringEnds(0, max))];
 
         var stations = random.Next(1, size + 1);
-        Write(input, Values(random.Next(1, size), 3 * size), Values(stations, size), Values(stations, random.Next(0, 4 * size)));
+        Write(
+            input,
+            Values(random.Next(1, size), 3 * size),
+            Values(stations, size),
+            Values(stations, random.Next(0, 4 * size))
+        );
     }
 
     /// <summary>
     /// Up to one station late on the route, the pumps hold exactly what the fullest <paramref name="finishers"/> buses
     /// lack, less <paramref name="shortBy"/>. Before and after it there are bits to spare.
     /// </summary>
-    private static void Bottleneck(InputWriter input, SeededRandom random, int buses, int stations, int finishers, int shortBy = 0, int maxTank = MaxValue, int? longestLeg = null)
+    private static void Bottleneck(
+        InputWriter input,
+        SeededRandom random,
+        int buses,
+        int stations,
+        int finishers,
+        int shortBy = 0,
+        int maxTank = MaxValue,
+        int? longestLeg = null
+    )
     {
         // By default the route is a little shorter than the largest tank, so that some buses never need a pump.
         var maxLeg = Math.Min(longestLeg ?? 2 * (MaxValue / stations), MaxValue / finishers);
@@ -65,9 +117,10 @@ internal sealed class Generator : TestGenerator
         for (var station = 0; station < stations; station++)
         {
             var least = Math.Max(0, lacking[Math.Min(station + 1, stations - 1)] - supply);
-            var pump = station < bottleneck
-                ? Math.Min(stock - supply, Math.Max(least, random.Next(0, 2 * stock / bottleneck)))
-                : Math.Max(least, random.Next(0, 2L * finishers * maxLeg));
+            var pump =
+                station < bottleneck
+                    ? Math.Min(stock - supply, Math.Max(least, random.Next(0, 2 * stock / bottleneck)))
+                    : Math.Max(least, random.Next(0, 2L * finishers * maxLeg));
             pumps[station] = (int)Math.Min(pump, MaxValue);
             supply += pumps[station];
         }
@@ -111,10 +164,20 @@ internal sealed class Generator : TestGenerator
 
     /// <summary>Every leg is as long as it can be and every pump is full, which is just enough for one bus.</summary>
     private static void EndToEnd(InputWriter input, SeededRandom random, int buses, int stations) =>
-        Write(input, random.Array(buses, 0, MaxValue), [.. Enumerable.Range(0, stations).Select(station => station % 2 * MaxValue)], Same(stations, MaxValue));
+        Write(
+            input,
+            random.Array(buses, 0, MaxValue),
+            [.. Enumerable.Range(0, stations).Select(station => station % 2 * MaxValue)],
+            Same(stations, MaxValue)
+        );
 
     private static void Uniform(InputWriter input, SeededRandom random, int buses, int stations, int maxBlock) =>
-        Write(input, random.Array(buses, 0, MaxValue), random.Array(stations, 0, maxBlock), random.Array(stations, 0, MaxValue));
+        Write(
+            input,
+            random.Array(buses, 0, MaxValue),
+            random.Array(stations, 0, maxBlock),
+            random.Array(stations, 0, MaxValue)
+        );
 
     private static int[] Same(int count, int value) => [.. Enumerable.Repeat(value, count)];
 

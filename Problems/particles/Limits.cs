@@ -2,7 +2,9 @@ using Judge.Checkers;
 
 namespace Judge.Problems.Particles;
 
-/// <summary>The checker holds the numbers that it needs too, since it must build with nothing from this project.</summary>
+/// <summary>
+/// The checker holds the numbers that it needs too, since it must build with nothing from this project.
+/// </summary>
 internal static class Limits
 {
     public const int MaxCases = ParticlesChecker.MaxCases;

@@ -15,7 +15,11 @@ internal sealed class Validator : InputValidator
             var width = input.Int("W", 1, Limits.MaxSide);
             var particles = input.Int("N", 1, Limits.MaxParticles);
             input.EndLine();
-            (cells, mostParticles, tallest) = (cells + (height * width), Math.Max(mostParticles, particles), Math.Max(tallest, height));
+            (cells, mostParticles, tallest) = (
+                cells + (height * width),
+                Math.Max(mostParticles, particles),
+                Math.Max(tallest, height)
+            );
             input.Require(cells <= Limits.MaxCellsInAll, $"the sum of H * W must be at most {Limits.MaxCellsInAll}");
             for (var row = 0; row < height; row++)
             {

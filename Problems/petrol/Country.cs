@@ -25,31 +25,40 @@ internal sealed class Country(int rideCost, int range)
         }
     }
 
-    /// <summary>Lays a random route whose pumps just pay for its rides, so that its end is in reach whatever else is added.</summary>
+    /// <summary>
+    /// Lays a random route whose pumps just pay for its rides, so that its end is in reach whatever else is added.
+    /// </summary>
     public void AddRoute(SeededRandom random, Town from, Town to, int spacing)
     {
         int Ride(int left) => spacing * random.NextFavouringEnds(1, Math.Min(range, left) / spacing);
 
-        for (var here = from; here != to;)
+        for (var here = from; here != to; )
         {
             var (down, right) = (to.X - here.X, to.Y - here.Y);
-            here = random.Next(1, down + right) <= down
-                ? here with { X = here.X + Ride(down) }
-                : here with { Y = here.Y + Ride(right) };
+            here =
+                random.Next(1, down + right) <= down
+                    ? here with
+                    {
+                        X = here.X + Ride(down),
+                    }
+                    : here with
+                    {
+                        Y = here.Y + Ride(right),
+                    };
             Add(here, rideCost);
         }
     }
 
     /// <summary>
-    /// Any valid route passes, so a solution that wastes fuel fails only if it cannot afford to. This ends the map with a
-    /// staircase of forced stops that burns all the fuel of the best route, and <paramref name="shortfall"/> more.
+    /// Any valid route passes, so a solution that wastes fuel fails only if it cannot afford to. This ends the map with
+    /// a staircase of forced stops that burns all the fuel of the best route, and <paramref name="shortfall"/> more.
     /// </summary>
     /// <param name="corner">No pump lies below it or to its right.</param>
     public void AddToll(Town corner, int shortfall)
     {
         var here = corner with { Y = corner.Y + 1 };
         var fuel = MostFuelOnArrival(here);
-        for (var paid = false; !paid;)
+        for (var paid = false; !paid; )
         {
             paid = fuel + 1 < rideCost;
             Add(here, paid ? rideCost - fuel - shortfall : 1);
@@ -60,7 +69,9 @@ internal sealed class Country(int rideCost, int range)
         Add(Goal = here, Limits.MostPetrol);
     }
 
-    /// <summary>Adds pumps beyond town N, from where no ride leads back, until there are <paramref name="total"/>.</summary>
+    /// <summary>
+    /// Adds pumps beyond town N, from where no ride leads back, until there are <paramref name="total"/>.
+    /// </summary>
     public void FillBeyondGoal(int total)
     {
         for (var i = 1; Count < total; i++)
@@ -80,7 +91,9 @@ internal sealed class Country(int rideCost, int range)
         }
     }
 
-    /// <summary>Solves the map with heaps. The reference solution uses none, so each toll also holds it to a second opinion.</summary>
+    /// <summary>
+    /// Solves the map with heaps. The reference solution uses none, so each toll also holds it to a second opinion.
+    /// </summary>
     private int MostFuelOnArrival(Town end)
     {
         var rows = new PriorityQueue<int, int>?[end.X + 1];
@@ -101,7 +114,11 @@ internal sealed class Country(int rideCost, int range)
         }
 
         var arrival = -1;
-        foreach (var (town, petrol) in pumps.Append((Town: end, Petrol: 0)).OrderBy(pump => ((long)pump.Town.X << 32) + pump.Town.Y))
+        foreach (
+            var (town, petrol) in pumps
+                .Append((Town: end, Petrol: 0))
+                .OrderBy(pump => ((long)pump.Town.X << 32) + pump.Town.Y)
+        )
         {
             var (row, column) = (rows[town.X] ??= new(), columns[town.Y] ??= new());
             arrival = town == Start ? 0 : Math.Max(Best(row, town.Y), Best(column, town.X));

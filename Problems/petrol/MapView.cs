@@ -60,7 +60,9 @@ internal sealed class MapView
 
     /// <summary>At most <paramref name="most"/> items, evenly spread, with the first and the last among them.</summary>
     private static IEnumerable<T> Spread<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? items : Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))]);
+        items.Count <= most
+            ? items
+            : Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))]);
 
     private double Across(int y) => Left + ((Array.BinarySearch(columns, y) + 0.5) * PlotWidth / columns.Length);
 
@@ -77,30 +79,59 @@ internal sealed class MapView
         foreach (var y in Spread(columns, IsDetailed ? MostDetailedLines : 6))
         {
             svg.Line(Across(y), top + Head, Across(y), top + Head + plotHeight, Svg.Faint);
-            svg.Text(Across(y), top + (Head / 2), $"{y}", IsDetailed && columns.Length > 8 && columns[^1] > 9999 ? 12 : 18);
+            svg.Text(
+                Across(y),
+                top + (Head / 2),
+                $"{y}",
+                IsDetailed && columns.Length > 8 && columns[^1] > 9999 ? 12 : 18
+            );
         }
     }
 
     private void DrawRoute(Svg svg)
     {
-        var points = Spread(route, MostRoutePoints).Select(town => $"{Svg.Number(Across(town.Y))},{Svg.Number(Down(town.X))}");
-        svg.Add("polyline", null, ("points", string.Join(' ', points)), ("fill", "none"), ("stroke", Svg.Blue), ("stroke-width", 4), ("stroke-linejoin", "round"));
+        var points = Spread(route, MostRoutePoints)
+            .Select(town => $"{Svg.Number(Across(town.Y))},{Svg.Number(Down(town.X))}");
+        svg.Add(
+            "polyline",
+            null,
+            ("points", string.Join(' ', points)),
+            ("fill", "none"),
+            ("stroke", Svg.Blue),
+            ("stroke-width", 4),
+            ("stroke-linejoin", "round")
+        );
     }
 
     private void DrawPumps(Svg svg)
     {
         foreach (var town in pumps.Distinct().OrderBy(town => (town.X, town.Y)))
         {
-            var colour = town == map.Start ? Svg.Green : town == map.Goal ? Svg.Amber : route.Contains(town) ? Svg.Blue : "#6b7280";
+            var colour =
+                town == map.Start ? Svg.Green
+                : town == map.Goal ? Svg.Amber
+                : route.Contains(town) ? Svg.Blue
+                : "#6b7280";
             svg.Circle(Across(town.Y), Down(town.X), 21, colour);
-            svg.Text(Across(town.Y), Down(town.X), $"{map.Petrol[town]}", map.Petrol[town] < 1000 ? 19 : 15, fill: "#fff");
+            svg.Text(
+                Across(town.Y),
+                Down(town.X),
+                $"{map.Petrol[town]}",
+                map.Petrol[town] < 1000 ? 19 : 15,
+                fill: "#fff"
+            );
         }
     }
 
     private void ShadePumps(Svg svg)
     {
-        var cells = pumps.Select(town => ((int)(Across(town.Y) / ShadeSize), (int)(Down(town.X) / ShadeSize))).Distinct().Order();
-        var dashes = cells.Select(cell => $"M{cell.Item1 * ShadeSize} {(cell.Item2 * ShadeSize) + (ShadeSize / 2)}h{ShadeSize}");
+        var cells = pumps
+            .Select(town => ((int)(Across(town.Y) / ShadeSize), (int)(Down(town.X) / ShadeSize)))
+            .Distinct()
+            .Order();
+        var dashes = cells.Select(cell =>
+            $"M{cell.Item1 * ShadeSize} {(cell.Item2 * ShadeSize) + (ShadeSize / 2)}h{ShadeSize}"
+        );
         svg.Add("path", null, ("d", string.Concat(dashes)), ("stroke", "#8886"), ("stroke-width", ShadeSize));
     }
 }

@@ -14,7 +14,10 @@ internal sealed class Validator : InputValidator
         var towns = new HashSet<Town>(count);
         for (var i = 1; i <= count; i++)
         {
-            var town = new Town(input.Int("x", 0, Limits.LastCoordinate, i), input.Int("y", 0, Limits.LastCoordinate, i));
+            var town = new Town(
+                input.Int("x", 0, Limits.LastCoordinate, i),
+                input.Int("y", 0, Limits.LastCoordinate, i)
+            );
             input.Int("p", 1, Limits.MostPetrol, i);
             input.EndLine();
             input.Require(towns.Add(town), "pumps must stand in distinct towns");

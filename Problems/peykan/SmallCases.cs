@@ -12,6 +12,10 @@ internal sealed class SmallCases : CaseGenerator
         input.Row(lengths.Row(roads, 1));
 
         // Cities that are poor beside the roads make the car wait.
-        input.Row(random.Chance(50) ? random.Array(roads, 1, Math.Min(lengths.Top / 2, size + 1)) : lengths.Kindred(size, MaxSupply).Row(roads, 1));
+        input.Row(
+            random.Chance(50)
+                ? random.Array(roads, 1, Math.Min(lengths.Top / 2, size + 1))
+                : lengths.Kindred(size, MaxSupply).Row(roads, 1)
+        );
     }
 }

@@ -7,7 +7,12 @@ internal sealed class Generator : TestGenerator
     public override IEnumerable<TestPlan> Tests() =>
         from @group in Limits.Groups
         from number in Enumerable.Range(1, @group.Tests)
-        select new TestPlan($"group {@group.Name}, board {number}", (input, random) => Write(input, random, @group, number)) { OnlyGroup = @group.Name };
+        select new TestPlan($"group {@group.Name}, board {number}", (input, random) =>
+            Write(input, random, @group, number)
+        )
+        {
+            OnlyGroup = @group.Name,
+        };
 
     public override void WriteSmall(InputWriter input, SeededRandom random, int size)
     {
@@ -16,7 +21,10 @@ internal sealed class Generator : TestGenerator
         new Jigsaw(height, width, random.Next(1, Math.Min(height * width, size + 1)), random).Write(input, random);
     }
 
-    /// <summary>A group has few tests, so each draws its number of pieces from its own slice of the range. The last has the largest board.</summary>
+    /// <summary>
+    /// A group has few tests, so each draws its number of pieces from its own slice of the range. The last has the
+    /// largest board.
+    /// </summary>
     private static void Write(InputWriter input, SeededRandom random, Group group, int number)
     {
         var shortest = number == group.Tests ? group.MaxSide : group.MinSide;

@@ -39,7 +39,9 @@ internal sealed class Jigsaw
     /// <summary>The piece that covers a cell. Everything counts from 1.</summary>
     public int this[int row, int column] => pieceAt[(row * stride) + column];
 
-    /// <summary>Writes the puzzle. Pieces and their cells are shuffled, so that their order gives nothing away.</summary>
+    /// <summary>
+    /// Writes the puzzle. Pieces and their cells are shuffled, so that their order gives nothing away.
+    /// </summary>
     public void Write(InputWriter input, SeededRandom random)
     {
         var pieces = sizes[1..].Select(size => new List<(int Row, int Column)>(size)).ToArray();
@@ -88,7 +90,10 @@ internal sealed class Jigsaw
             var (room, later) = ((rows * width) - step, lastPiece - piece);
             var mean = (room + random.Next(0, later)) / (later + 1);
             sizes[piece] = Math.Clamp(
-                mean + random.Next(-mean / 3, mean / 3), Math.Max(smallest, room - (later * largest)), Math.Min(largest, room - (later * smallest)));
+                mean + random.Next(-mean / 3, mean / 3),
+                Math.Max(smallest, room - (later * largest)),
+                Math.Min(largest, room - (later * smallest))
+            );
             for (var end = step + sizes[piece]; step < end; step++)
             {
                 var (column, along) = Math.DivRem(step, rows);
@@ -104,7 +109,14 @@ internal sealed class Jigsaw
         {
             var cell = backwards ? pieceAt.Length - 1 - i : i;
             var (own, other) = (pieceAt[cell], pieceAt[cell + sides[random.Next(0, 3)]]);
-            if (own != other && own != 0 && other != 0 && sizes[own] > smallest && sizes[other] < largest && CanLeave(cell, sides))
+            if (
+                own != other
+                && own != 0
+                && other != 0
+                && sizes[own] > smallest
+                && sizes[other] < largest
+                && CanLeave(cell, sides)
+            )
             {
                 pieceAt[cell] = other;
                 sizes[own]--;

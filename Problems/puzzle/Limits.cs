@@ -8,8 +8,10 @@ internal sealed record Group(string Name, int Tests, int MinSide, int MaxSide, i
     public int MostPieces(int area) => area / MinMeanSize;
 
     public bool Admits(int height, int width, int pieces) =>
-        Math.Min(height, width) >= MinSide && Math.Max(height, width) <= MaxSide
-        && pieces >= FewestPieces(height * width) && pieces <= MostPieces(height * width);
+        Math.Min(height, width) >= MinSide
+        && Math.Max(height, width) <= MaxSide
+        && pieces >= FewestPieces(height * width)
+        && pieces <= MostPieces(height * width);
 }
 
 internal static class Limits

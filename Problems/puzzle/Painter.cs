@@ -3,12 +3,23 @@ using Judge.Problems.Kit;
 
 namespace Judge.Problems.Puzzle;
 
-/// <summary>The placed pieces. A large board gets a close-up, and below it an overview of how well each part is covered.</summary>
+/// <summary>
+/// The placed pieces. A large board gets a close-up, and below it an overview of how well each part is covered.
+/// </summary>
 internal sealed class Painter : OutputPainter
 {
     private const int MostShown = 50;
 
-    private static readonly string[] PieceColours = ["#3b82f699", "#16a34a99", "#d9770699", "#8b5cf699", "#06b6d499", "#eab30899", "#84cc1699"];
+    private static readonly string[] PieceColours =
+    [
+        "#3b82f699",
+        "#16a34a99",
+        "#d9770699",
+        "#8b5cf699",
+        "#06b6d499",
+        "#eab30899",
+        "#84cc1699",
+    ];
 
     public override Picture Draw(TokenReader input, TokenReader output, CheckResult check)
     {
@@ -17,12 +28,19 @@ internal sealed class Painter : OutputPainter
         var board = new int[height + 1, width + 1];
         for (var cell = 0; cell < height * width; cell++)
         {
-            board[(cell / width) + 1, (cell % width) + 1] = output.TryReadLong(out var piece) && piece > 0 && piece <= pieces ? (int)piece : 0;
+            board[(cell / width) + 1, (cell % width) + 1] =
+                output.TryReadLong(out var piece) && piece > 0 && piece <= pieces ? (int)piece : 0;
         }
 
         var panel = new GridPanel(height, width, MostShown, check.Place);
         var scale = (Math.Max(height, width) + MostShown - 1) / MostShown;
-        var overview = new GridPanel((height + scale - 1) / scale, (width + scale - 1) / scale, MostShown, top: panel.Bottom, room: 360);
+        var overview = new GridPanel(
+            (height + scale - 1) / scale,
+            (width + scale - 1) / scale,
+            MostShown,
+            top: panel.Bottom,
+            room: 360
+        );
         var svg = new Svg(GridPanel.PictureWidth, (panel.ShowsAll ? panel : overview).Bottom);
 
         panel.Frame(svg, check.Objective is { } fraction ? $"Covered: {100 * fraction:0.##}%" : "Rejected");
@@ -41,7 +59,8 @@ internal sealed class Painter : OutputPainter
                 ("height", overview.Side * panel.Rows / scale),
                 ("fill", "none"),
                 ("stroke", Svg.Ink),
-                ("stroke-width", 2));
+                ("stroke-width", 2)
+            );
             caption += " Below is the whole board with that part framed: the stronger the blue, the more is covered.";
         }
 
@@ -51,13 +70,17 @@ internal sealed class Painter : OutputPainter
     private static void DrawPieces(Svg svg, GridPanel panel, int[,] board, int? faulty)
     {
         panel.Fill(svg, (row, column) => board[row, column] switch
-        {
-            0 => null,
-            var piece when piece == faulty => Svg.Fault + "88",
-            var piece => PieceColours[piece % PieceColours.Length],
-        });
+            {
+                0 => null,
+                var piece when piece == faulty => Svg.Fault + "88",
+                var piece => PieceColours[piece % PieceColours.Length],
+            });
         panel.Outline(svg, (row, column) => board[row, column], Svg.Ink, panel.Side > 30 ? 2 : 1);
-        foreach (var (row, column) in panel.Cells.Where(cell => board[cell.Row, cell.Column] > 0).DistinctBy(cell => board[cell.Row, cell.Column]))
+        foreach (
+            var (row, column) in panel
+                .Cells.Where(cell => board[cell.Row, cell.Column] > 0)
+                .DistinctBy(cell => board[cell.Row, cell.Column])
+        )
         {
             panel.Label(svg, row, column, $"{board[row, column]}");
         }
@@ -76,7 +99,9 @@ internal sealed class Painter : OutputPainter
         }
 
         overview.Frame(svg, "The whole board", scale);
-        overview.Fill(svg, (row, column) => $"{Svg.Blue}{17 * (15 * blocks[row - 1, column - 1].Covered / blocks[row - 1, column - 1].Cells):x2}");
+        overview.Fill(svg, (row, column) =>
+            $"{Svg.Blue}{17 * (15 * blocks[row - 1, column - 1].Covered / blocks[row - 1, column - 1].Cells):x2}"
+        );
         overview.Outline(svg, (_, _) => 0, Svg.Faint, 1);
     }
 }

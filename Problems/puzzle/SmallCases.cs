@@ -13,6 +13,11 @@ internal sealed class SmallCases : CaseGenerator
         var height = random.Next(1, Math.Min(cells, 2 + (size / 4)));
         var width = cells / height;
         var area = height * width;
-        new Jigsaw(height, width, random.Chance(20) ? random.Pick(1, area) : random.Next(1, (area + 1) / 2), random).Write(input, random);
+        new Jigsaw(
+            height,
+            width,
+            random.Chance(20) ? random.Pick(1, area) : random.Next(1, (area + 1) / 2),
+            random
+        ).Write(input, random);
     }
 }

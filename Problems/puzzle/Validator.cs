@@ -24,7 +24,10 @@ internal sealed class Validator : InputValidator
         }
 
         input.Require(area == height * width, "the pieces must have H * W cells in all, and have fewer");
-        input.Require(largest <= Limits.MaxSizeRatio * smallest, $"the largest piece must be at most {Limits.MaxSizeRatio} times the smallest");
+        input.Require(
+            largest <= Limits.MaxSizeRatio * smallest,
+            $"the largest piece must be at most {Limits.MaxSizeRatio} times the smallest"
+        );
         return Limits.Groups.Where(group => group.Admits(height, width, pieces)).Select(group => group.Name);
     }
 

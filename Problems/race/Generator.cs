@@ -14,41 +14,50 @@ internal sealed class Generator : TestGenerator
     private static readonly Country GapInLengths = new(8, [2, 5, 8, 8, 8, 1, 9], [4, 5, 2, 11, 9, 0, 6, 5]);
 
     public override IEnumerable<TestPlan> Tests() =>
-    [
-        Test("no road can be driven", _ => new(0, [1], [0, 0])),
-        Test("two cities, arriving empty", _ => new(0, [MaxRoad], [MaxFuel, MaxFuel])),
-        Test("two cities, one present short", _ => new(3, [2], [0, 0])),
-        Test("only the way out is possible", _ => new(0, [5, 4, 3], [5, 4, 3, 2])),
-        Test("many traps at once", _ => ManyTraps),
-        Test("presents serve both stages", _ => SharedPresents),
-        Test("the stages want different presents", _ => RivalStages),
-        Test("a gap in the possible lengths", _ => GapInLengths),
-        Test("a shortage beyond 32 bits", _ => Flat(20, MaxPresents, MaxRoad, 0)),
-        Test("a surplus beyond 32 bits", _ => Flat(20, 0, 1, MaxFuel)),
-        Test("small, random", random => Uniform(random, 60, 25, 20, 18)),
-        Test("medium, random", random => Uniform(random, 500, MaxPresents, MaxRoad, MaxFuel)),
-        Test("medium, hills", random => Hills(random, 500, 60, 10)),
-
-        Test("largest, random", random => Uniform(random, MaxCities, MaxPresents, MaxRoad, MaxFuel)),
-        Test("largest, no presents", random => Uniform(random, MaxCities, 0, 999, 1_000)),
-        Test("largest, slowly running dry", random => Uniform(random, MaxCities, 1_000_000, 999, 950)),
-        Test("largest, short roads", random => Uniform(random, MaxCities, 100, 2, 3)),
-        Test("largest, hills", random => Hills(random, MaxCities, 60_000, 100)),
-        Test("largest, steep hills", random => Hills(random, MaxCities, MaxPresents, 2_000_000)),
-        Test("largest, every present is needed", _ => Flat(MaxCities, MaxPresents, MaxPresents / MaxCities, 0)),
-        Test("largest, one present short", _ => Flat(MaxCities, MaxPresents - 1, MaxPresents / MaxCities, 0)),
-        Test("largest, the deepest shortage", _ => Flat(MaxCities, MaxPresents, MaxRoad, 0)),
-        Test("largest, the greatest surplus", _ => Flat(MaxCities, 0, 1, MaxFuel)),
-        Test("largest, a free way out and no way back", _ => Downhill(0)),
-        Test("largest, only the way back costs", _ => Downhill(MaxCities / 3)),
-        Test("largest, only the way out costs", _ => Downhill(MaxCities / 2).Mirrored()),
-        Test("largest, many traps at once", random => ManyTraps.Scaled(90_000_000).Stretched(12_000).Padded(MaxCities, random)),
-        Test("largest, many traps at once, mirrored", random => ManyTraps.Mirrored().Stretched(9_000).Padded(MaxCities, random)),
-        Test("largest, presents serve both stages", random => SharedPresents.Stretched(11_000).Padded(MaxCities, random)),
-        Test("largest, the stages want different presents", random => RivalStages.Stretched(13_000).Padded(MaxCities, random)),
-        Test("largest, a gap in the possible lengths", random => GapInLengths.Stretched(14_000).Padded(MaxCities, random)),
-        Test("largest, a rich city just out of reach", _ => DownhillToWall(1_000)),
-    ];
+        [
+            Test("no road can be driven", _ => new(0, [1], [0, 0])),
+            Test("two cities, arriving empty", _ => new(0, [MaxRoad], [MaxFuel, MaxFuel])),
+            Test("two cities, one present short", _ => new(3, [2], [0, 0])),
+            Test("only the way out is possible", _ => new(0, [5, 4, 3], [5, 4, 3, 2])),
+            Test("many traps at once", _ => ManyTraps),
+            Test("presents serve both stages", _ => SharedPresents),
+            Test("the stages want different presents", _ => RivalStages),
+            Test("a gap in the possible lengths", _ => GapInLengths),
+            Test("a shortage beyond 32 bits", _ => Flat(20, MaxPresents, MaxRoad, 0)),
+            Test("a surplus beyond 32 bits", _ => Flat(20, 0, 1, MaxFuel)),
+            Test("small, random", random => Uniform(random, 60, 25, 20, 18)),
+            Test("medium, random", random => Uniform(random, 500, MaxPresents, MaxRoad, MaxFuel)),
+            Test("medium, hills", random => Hills(random, 500, 60, 10)),
+            Test("largest, random", random => Uniform(random, MaxCities, MaxPresents, MaxRoad, MaxFuel)),
+            Test("largest, no presents", random => Uniform(random, MaxCities, 0, 999, 1_000)),
+            Test("largest, slowly running dry", random => Uniform(random, MaxCities, 1_000_000, 999, 950)),
+            Test("largest, short roads", random => Uniform(random, MaxCities, 100, 2, 3)),
+            Test("largest, hills", random => Hills(random, MaxCities, 60_000, 100)),
+            Test("largest, steep hills", random => Hills(random, MaxCities, MaxPresents, 2_000_000)),
+            Test("largest, every present is needed", _ => Flat(MaxCities, MaxPresents, MaxPresents / MaxCities, 0)),
+            Test("largest, one present short", _ => Flat(MaxCities, MaxPresents - 1, MaxPresents / MaxCities, 0)),
+            Test("largest, the deepest shortage", _ => Flat(MaxCities, MaxPresents, MaxRoad, 0)),
+            Test("largest, the greatest surplus", _ => Flat(MaxCities, 0, 1, MaxFuel)),
+            Test("largest, a free way out and no way back", _ => Downhill(0)),
+            Test("largest, only the way back costs", _ => Downhill(MaxCities / 3)),
+            Test("largest, only the way out costs", _ => Downhill(MaxCities / 2).Mirrored()),
+            Test("largest, many traps at once", random =>
+                ManyTraps.Scaled(90_000_000).Stretched(12_000).Padded(MaxCities, random)
+            ),
+            Test("largest, many traps at once, mirrored", random =>
+                ManyTraps.Mirrored().Stretched(9_000).Padded(MaxCities, random)
+            ),
+            Test("largest, presents serve both stages", random =>
+                SharedPresents.Stretched(11_000).Padded(MaxCities, random)
+            ),
+            Test("largest, the stages want different presents", random =>
+                RivalStages.Stretched(13_000).Padded(MaxCities, random)
+            ),
+            Test("largest, a gap in the possible lengths", random =>
+                GapInLengths.Stretched(14_000).Padded(MaxCities, random)
+            ),
+            Test("largest, a rich city just out of reach", _ => DownhillToWall(1_000)),
+        ];
 
     /// <summary>Presents are few, because the brute force tries every way to give them.</summary>
     public override void WriteSmall(InputWriter input, SeededRandom random, int size)
@@ -58,10 +67,15 @@ internal sealed class Generator : TestGenerator
 
         // Adding the same amount to every road and every city changes no answer.
         var shift = random.Chance(15) ? MaxRoad - size - 1 : 0;
-        new Country(presents, random.Array(cities - 1, shift + 1, shift + size), random.Array(cities, shift, shift + size + 1)).Write(input);
+        new Country(
+            presents,
+            random.Array(cities - 1, shift + 1, shift + size),
+            random.Array(cities, shift, shift + size + 1)
+        ).Write(input);
     }
 
-    private static TestPlan Test(string purpose, Func<SeededRandom, Country> make) => new(purpose, (input, random) => make(random).Write(input));
+    private static TestPlan Test(string purpose, Func<SeededRandom, Country> make) =>
+        new(purpose, (input, random) => make(random).Write(input));
 
     private static Country Uniform(SeededRandom random, int cities, int presents, int maxRoad, int maxFuel) =>
         new(presents, random.Array(cities - 1, 1, maxRoad), random.Array(cities, 0, maxFuel));
@@ -77,8 +91,9 @@ internal sealed class Generator : TestGenerator
     }
 
     /// <summary>
-    /// The last city could pay for every way back, and reaching it takes one present too many. So a scan of the finishes
-    /// that stops when it runs dry, or when no later city is rich enough, still goes to the end from every start.
+    /// The last city could pay for every way back, and reaching it takes one present too many. So a scan of the
+    /// finishes that stops when it runs dry, or when no later city is rich enough, still goes to the end from every
+    /// start.
     /// </summary>
     private static Country DownhillToWall(int presents)
     {
@@ -88,7 +103,9 @@ internal sealed class Generator : TestGenerator
         return country;
     }
 
-    /// <summary>Long runs of rich cities and of poor ones, which make deep monotone stacks, with a rare very rich city.</summary>
+    /// <summary>
+    /// Long runs of rich cities and of poor ones, which make deep monotone stacks, with a rare very rich city.
+    /// </summary>
     private static Country Hills(SeededRandom random, int cities, int presents, int maxRoad)
     {
         var fuel = new List<int>();

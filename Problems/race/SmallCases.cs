@@ -15,7 +15,8 @@ internal sealed class SmallCases : CaseGenerator
         {
             var (left, right) = (random.Next(0, cities / 4), cities - 1 - random.Next(0, cities / 4));
             fuel = [.. fuel.Select(litres => litres / 2)];
-            var lacking = roads[left..right].Sum(road => (long)road) - fuel[(left + 1)..right].Sum(litres => (long)litres);
+            var lacking =
+                roads[left..right].Sum(road => (long)road) - fuel[(left + 1)..right].Sum(litres => (long)litres);
             int Rich() => (int)Math.Clamp(lacking - random.Next(0, spread.Top / 2), 0, MaxFuel);
             (fuel[left], fuel[right]) = (Rich(), Rich());
         }

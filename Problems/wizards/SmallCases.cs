@@ -16,8 +16,14 @@ internal sealed class SmallCases : CaseGenerator
         }
 
         // The energy is often just what some casts take, or one more.
-        var (total, exact) = (Damage(ordinary, special), Damage(ordinary, special, random.NextFavouringEnds(1, spread.Top)));
-        input.Line(wizards, random.Chance(60) ? Math.Clamp(exact + random.Next(0, 1), 1, total) : random.Next(1, total));
+        var (total, exact) = (
+            Damage(ordinary, special),
+            Damage(ordinary, special, random.NextFavouringEnds(1, spread.Top))
+        );
+        input.Line(
+            wizards,
+            random.Chance(60) ? Math.Clamp(exact + random.Next(0, 1), 1, total) : random.Next(1, total)
+        );
         input.Row(ordinary);
         input.Row(special);
     }

@@ -15,7 +15,8 @@ internal static class BruteForce
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        long[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
+        long[] Row() =>
+            Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
         var duration = Row()[1];
         var (lengths, limits) = (Row(), Row());
 

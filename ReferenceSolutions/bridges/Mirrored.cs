@@ -16,7 +16,8 @@ internal static class Mirrored
     {
         const int MostListed = 100_000;
         using var reader = new StreamReader(input);
-        long[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
+        long[] Row() =>
+            Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
         var duration = Row()[1];
         var (lengths, limits) = (Row(), Row());
         if (lengths.Zip(limits).Any(bridge => bridge.First > bridge.Second))
@@ -49,7 +50,9 @@ internal static class Mirrored
 
         // A drink that would begin before the start is moved right, and pushes the next ones. That uncovers nothing.
         starts.Reverse();
-        var moments = starts.Select((start, earlier) => (2 * Math.Max(start, earlier * duration)) - (earlier * duration));
+        var moments = starts.Select(
+            (start, earlier) => (2 * Math.Max(start, earlier * duration)) - (earlier * duration)
+        );
         output.Write($"{drinks}\n");
         if (drinks is > 0 and <= MostListed)
         {

@@ -32,7 +32,8 @@ internal static class BruteForce
     private static List<int> Choose(int[] need, int[] leaves)
     {
         var order = Enumerable.Range(0, need.Length).OrderBy(person => leaves[person]).ToArray();
-        List<int> best = [], chosen = [];
+        List<int> best = [],
+            chosen = [];
         void Extend(int from, int clock)
         {
             if (chosen.Count > best.Count)

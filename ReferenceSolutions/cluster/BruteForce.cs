@@ -28,7 +28,9 @@ internal static class BruteForce
             var start = Enumerable.Range(0, side * side).Select(_ => Next()).ToList();
             var homes = Enumerable.Range(1, count).Select(number => start.IndexOf(number)).ToArray();
             var places = new Search(side, homes, [.. homes.Select(_ => Next())]).Run();
-            foreach (var row in Enumerable.Range(0, side * side).Select(cell => Array.IndexOf(places, cell) + 1).Chunk(side))
+            foreach (
+                var row in Enumerable.Range(0, side * side).Select(cell => Array.IndexOf(places, cell) + 1).Chunk(side)
+            )
             {
                 output.Write(string.Join(' ', row) + "\n");
             }
@@ -40,7 +42,12 @@ internal static class BruteForce
         private readonly int[] places = new int[homes.Length];
 
         /// <summary>Each person's cells, nearest first, so that cheap clusters turn up early.</summary>
-        private readonly int[][] choices = [.. homes.Select(home => Enumerable.Range(0, side * side).OrderBy(cell => Distance(side, home, cell)).ToArray())];
+        private readonly int[][] choices =
+        [
+            .. homes.Select(home =>
+                Enumerable.Range(0, side * side).OrderBy(cell => Distance(side, home, cell)).ToArray()
+            ),
+        ];
         private int[] best = [];
         private double bestCost = double.MaxValue;
 
@@ -50,7 +57,8 @@ internal static class BruteForce
             return best;
         }
 
-        private static int Distance(int side, int a, int b) => Math.Abs((a / side) - (b / side)) + Math.Abs((a % side) - (b % side));
+        private static int Distance(int side, int a, int b) =>
+            Math.Abs((a / side) - (b / side)) + Math.Abs((a % side) - (b % side));
 
         private void Place(int person, double walking)
         {
@@ -77,7 +85,9 @@ internal static class BruteForce
         }
 
         private bool Touch(int a, int b) =>
-            a != b && Math.Abs((places[a] / side) - (places[b] / side)) <= 1 && Math.Abs((places[a] % side) - (places[b] % side)) <= 1;
+            a != b
+            && Math.Abs((places[a] / side) - (places[b] / side)) <= 1
+            && Math.Abs((places[a] % side) - (places[b] % side)) <= 1;
 
         /// <summary>Adds to a set of people, as bits, all who are connected to one of them.</summary>
         private int Reach(int person, int reached)

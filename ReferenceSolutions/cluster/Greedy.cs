@@ -49,7 +49,10 @@ internal static class Greedy
             next = null;
             foreach (var person in waiting)
             {
-                person.Consider(Math.Clamp(person.Row, row - 1, row + 1), Math.Clamp(person.Column, column - 1, column + 1));
+                person.Consider(
+                    Math.Clamp(person.Row, row - 1, row + 1),
+                    Math.Clamp(person.Column, column - 1, column + 1)
+                );
                 if (next is null || person.Steps * next.Power < next.Steps * person.Power)
                 {
                     next = person;

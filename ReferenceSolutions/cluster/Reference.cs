@@ -46,7 +46,9 @@ file static class Cells
     public const int Stride = 64;
     public const int Count = Stride * Stride;
 
-    /// <summary>Steps to the neighbours, clockwise from north. A set of neighbours is a byte with bits in this order.</summary>
+    /// <summary>
+    /// Steps to the neighbours, clockwise from north. A set of neighbours is a byte with bits in this order.
+    /// </summary>
     public static ReadOnlySpan<int> Around => [-64, -63, 1, 65, 64, 63, -1, -65];
 
     private static ReadOnlySpan<byte> Bits => [128, 1, 2, 64, 0, 4, 32, 16, 8];
@@ -106,7 +108,9 @@ file sealed class Cluster(int side, int[] homes, int[] powers)
     {
         var waiting = Enumerable.Range(1, People).ToArray();
         int Median(Func<int, int> axis) =>
-            Enumerable.Range(1, side).MinBy(line => waiting.Sum(person => (long)stepPrices[person] * Cells.Gap(axis(homes[person]), line)));
+            Enumerable
+                .Range(1, side)
+                .MinBy(line => waiting.Sum(person => (long)stepPrices[person] * Cells.Gap(axis(homes[person]), line)));
 
         var centre = Cells.At(Median(Cells.Row), Median(Cells.Column));
         var next = waiting.MinBy(person => Cells.Distance(homes[person], centre)) - 1;
@@ -121,7 +125,10 @@ file sealed class Cluster(int side, int[] homes, int[] powers)
             for (var i = 0; i < left; i++)
             {
                 var (person, home) = (waiting[i], homes[waiting[i]]);
-                var target = Cells.At(Math.Clamp(Cells.Row(home), row - 1, row + 1), Math.Clamp(Cells.Column(home), column - 1, column + 1));
+                var target = Cells.At(
+                    Math.Clamp(Cells.Row(home), row - 1, row + 1),
+                    Math.Clamp(Cells.Column(home), column - 1, column + 1)
+                );
                 if (Walk(person, target) < prices[person])
                 {
                     (prices[person], targets[person]) = (Walk(person, target), target);
@@ -149,7 +156,10 @@ file sealed class Cluster(int side, int[] homes, int[] powers)
         Grid[cell] = 0;
     }
 
-    /// <summary>Puts a person in the place of another. It is cheaper than a removal and an addition, as no count of neighbours changes.</summary>
+    /// <summary>
+    /// Puts a person in the place of another. It is cheaper than a removal and an addition, as no count of neighbours
+    /// changes.
+    /// </summary>
     public void Replace(int person, int cell)
     {
         var (change, sum) = (0, 0);
@@ -171,14 +181,20 @@ file sealed class Cluster(int side, int[] homes, int[] powers)
 
     private int Share(int cell) => Shares[BitOperations.PopCount(Rings[cell])];
 
-    /// <summary>Tells the neighbours that a cell has filled (1) or emptied (-1), and returns the sum of its differences from them.</summary>
+    /// <summary>
+    /// Tells the neighbours that a cell has filled (1) or emptied (-1), and returns the sum of its differences from
+    /// them.
+    /// </summary>
     private int Notify(int cell, int sign)
     {
         var (change, sum) = (0, 0);
         for (int ring = Rings[cell]; ring != 0; ring &= ring - 1)
         {
             var neighbour = cell + Cells.Around[BitOperations.TrailingZeroCount(ring)];
-            var (difference, count) = (Cells.Gap(powerAt[neighbour], powerAt[cell]), BitOperations.PopCount(Rings[neighbour]));
+            var (difference, count) = (
+                Cells.Gap(powerAt[neighbour], powerAt[cell]),
+                BitOperations.PopCount(Rings[neighbour])
+            );
             change -= differences[neighbour] * Shares[count];
             differences[neighbour] += sign * difference;
             change += differences[neighbour] * Shares[count + sign];
@@ -220,7 +236,10 @@ file sealed class Regions(int[] grid, int side, int mostOpenings)
                 }
 
                 var (west, north) = (cell - 1, cell - Cells.Stride);
-                regionAt[cell] = grid[west] == 0 ? regionAt[west] : grid[north] == 0 ? regionAt[north] : Create();
+                regionAt[cell] =
+                    grid[west] == 0 ? regionAt[west]
+                    : grid[north] == 0 ? regionAt[north]
+                    : Create();
                 if (grid[north] == 0 && regionAt[north] != regionAt[cell])
                 {
                     Merge(cell, north);
@@ -297,14 +316,18 @@ file sealed class Annealing
     private const int StepsPerPerson = 130;
     private const int LastTemperature = 6 * Cluster.Unit;
 
-    /// <summary>A move seldom gains more than this from new neighbours, so one that walks much farther is not priced in full.</summary>
+    /// <summary>
+    /// A move seldom gains more than this from new neighbours, so one that walks much farther is not priced in full.
+    /// </summary>
     private const int Hope = 100 * Cluster.Unit;
 
     private readonly Cluster cluster;
     private readonly Regions regions;
     private readonly int stepsPerRound;
 
-    /// <summary>The people who could leave when the round began, listed so that those close in the list are close on the grid.</summary>
+    /// <summary>
+    /// The people who could leave when the round began, listed so that those close in the list are close on the grid.
+    /// </summary>
     private readonly List<int> spares = [];
     private readonly int[] nearestSpare;
     private ulong randomState = 0x2545F4914F6CDD1D;
@@ -354,7 +377,11 @@ file sealed class Annealing
         {
             for (var column = 1; column <= cluster.Side; column++)
             {
-                for (var cell = Cells.At(top, column); cell <= Cells.At(Math.Min(cluster.Side, top + Strip - 1), column); cell += Cells.Stride)
+                for (
+                    var cell = Cells.At(top, column);
+                    cell <= Cells.At(Math.Min(cluster.Side, top + Strip - 1), column);
+                    cell += Cells.Stride
+                )
                 {
                     if (cluster.Grid[cell] is > 0 and var person)
                     {
@@ -399,9 +426,12 @@ file sealed class Annealing
         }
     }
 
-    private bool CanEmpty(int cell, int filled) => regions.CanSpare(cell, cluster.Rings[cell] | Cells.Bit(cell, filled));
+    private bool CanEmpty(int cell, int filled) =>
+        regions.CanSpare(cell, cluster.Rings[cell] | Cells.Bit(cell, filled));
 
-    /// <summary>The cheapest of a few spare people near by to take over a person's cell, or 0 if none is within the slack.</summary>
+    /// <summary>
+    /// The cheapest of a few spare people near by to take over a person's cell, or 0 if none is within the slack.
+    /// </summary>
     private int FindStandIn(int person, int to, long slack)
     {
         const int Tries = 8;
@@ -455,7 +485,9 @@ file sealed class Annealing
         cluster.Add(leaver, emptied);
     }
 
-    /// <summary>How much worse a move may be: the temperature times -log2 of a uniform number, read off its leading bits.</summary>
+    /// <summary>
+    /// How much worse a move may be: the temperature times -log2 of a uniform number, read off its leading bits.
+    /// </summary>
     private long Allowance(long temperature)
     {
         var bits = (uint)Random(1 << 30) | 1;
@@ -463,7 +495,8 @@ file sealed class Annealing
         return temperature * (((zeros - 1) * 256) - ((bits << zeros >> 23) & 255)) / 256;
     }
 
-    private int Near(int cell, int reach) => Cells.At(Shifted(Cells.Row(cell), reach), Shifted(Cells.Column(cell), reach));
+    private int Near(int cell, int reach) =>
+        Cells.At(Shifted(Cells.Row(cell), reach), Shifted(Cells.Column(cell), reach));
 
     private int Shifted(int line, int reach) => Math.Clamp(line - reach + Random((2 * reach) + 1), 1, cluster.Side);
 

@@ -13,7 +13,8 @@ internal static class Subtask1
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        int[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), int.Parse);
+        int[] Row() =>
+            Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), int.Parse);
         for (var cases = Row()[0]; cases > 0; cases--)
         {
             var header = Row();
@@ -24,7 +25,10 @@ internal static class Subtask1
                 var total = 0L;
                 for (var i = 0; i < code.Length; i++)
                 {
-                    total += i == cup ? 0 : i > cup && i - cup <= duration ? code[i] * boost : code[i];
+                    total +=
+                        i == cup ? 0
+                        : i > cup && i - cup <= duration ? code[i] * boost
+                        : code[i];
                 }
 
                 most = Math.Max(most, total);

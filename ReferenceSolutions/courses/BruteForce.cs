@@ -13,10 +13,18 @@ internal static class BruteForce
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        var numbers = new Queue<int>(reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse));
+        var numbers = new Queue<int>(
+            reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)
+        );
         var (n, m, k) = (numbers.Dequeue(), numbers.Dequeue(), numbers.Dequeue());
-        var score = Enumerable.Range(0, n).Select(_ => Enumerable.Range(0, m).Select(_ => numbers.Dequeue()).ToArray()).ToArray();
-        var rules = Enumerable.Range(0, k).Select(_ => (Before: numbers.Dequeue() - 1, After: numbers.Dequeue() - 1)).ToArray();
+        var score = Enumerable
+            .Range(0, n)
+            .Select(_ => Enumerable.Range(0, m).Select(_ => numbers.Dequeue()).ToArray())
+            .ToArray();
+        var rules = Enumerable
+            .Range(0, k)
+            .Select(_ => (Before: numbers.Dequeue() - 1, After: numbers.Dequeue() - 1))
+            .ToArray();
 
         var semester = new int[n];
         int Best(int course)

@@ -14,7 +14,8 @@ internal static class BruteForce
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        long[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
+        long[] Row() =>
+            Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
         for (var cases = Row()[0]; cases > 0; cases--)
         {
             var budget = Row()[1];
@@ -35,7 +36,10 @@ internal static class BruteForce
             {
                 for (var productivity = 1L; productivity <= coins; productivity++)
                 {
-                    least = Math.Min(least, Math.Max(Play(first, branch, productivity), From(branch + 1, coins - productivity)));
+                    least = Math.Min(
+                        least,
+                        Math.Max(Play(first, branch, productivity), From(branch + 1, coins - productivity))
+                    );
                 }
             }
 

@@ -14,7 +14,8 @@ internal static class Subtask2
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        long[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
+        long[] Row() =>
+            Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
         for (var cases = Row()[0]; cases > 0; cases--)
         {
             Row();

@@ -1,7 +1,8 @@
 // Expected: TLE 60
 // The reference's search and dynamic program, with the plainest test of a branch: for every stretch of its cities,
-// the residents must fit into the hours left after the nearest of them arrive. O(N^5 log(answer)) with a small constant.
-// Needs a large input: it is right, and one case of the 48 cities that 200 bytes hold is less work than the five of 40 that it passes.
+// the residents must fit into the hours left after the nearest of them arrive. O(N^5 log(answer)) with a small
+// constant. Needs a large input: it is right, and one case of the 48 cities that 200 bytes hold is less work than the
+// five of 40 that it passes.
 namespace ReferenceSolutions.Dakimakura;
 
 internal static class Subtask3
@@ -15,7 +16,8 @@ internal static class Subtask3
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        long[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
+        long[] Row() =>
+            Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
         for (var cases = Row()[0]; cases > 0; cases--)
         {
             var budget = Row()[1];
@@ -52,7 +54,10 @@ internal static class Subtask3
             cost[branch + 1] = tooMuch;
             for (var first = 0; first <= branch; first++)
             {
-                cost[branch + 1] = Math.Min(cost[branch + 1], cost[first] + Productivity(people, position, first, branch, hours, tooMuch));
+                cost[branch + 1] = Math.Min(
+                    cost[branch + 1],
+                    cost[first] + Productivity(people, position, first, branch, hours, tooMuch)
+                );
             }
         }
 

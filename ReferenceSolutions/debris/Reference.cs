@@ -15,17 +15,28 @@ internal static class Reference
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        var numbers = new Queue<int>(reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse));
+        var numbers = new Queue<int>(
+            reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)
+        );
         var (n, m) = (numbers.Dequeue(), numbers.Dequeue());
-        var energy = Enumerable.Range(0, n).Select(_ => Enumerable.Range(0, m).Select(_ => numbers.Dequeue()).ToArray()).ToArray();
-        var rules = Enumerable.Range(0, numbers.Dequeue()).Select(_ => (Before: numbers.Dequeue() - 1, After: numbers.Dequeue() - 1)).ToArray();
+        var energy = Enumerable
+            .Range(0, n)
+            .Select(_ => Enumerable.Range(0, m).Select(_ => numbers.Dequeue()).ToArray())
+            .ToArray();
+        var rules = Enumerable
+            .Range(0, numbers.Dequeue())
+            .Select(_ => (Before: numbers.Dequeue() - 1, After: numbers.Dequeue() - 1))
+            .ToArray();
 
-        // A claim says that a piece goes at a certain usable button or later, and gains what that adds over the usable one before.
-        // One more claim, that a piece outlasts every button, is too costly ever to make.
+        // A claim says that a piece goes at a certain usable button or later, and gains what that adds over the usable
+        // one before. One more claim, that a piece outlasts every button, is too costly ever to make.
         var never = n * m;
         var gain = new int[never + 1];
         gain[never] = -1_000_000_000;
-        int Claim(int piece, int from) => Array.FindIndex(energy[piece], from, value => value >= 0) is >= 0 and var button ? (piece * m) + button : never;
+        int Claim(int piece, int from) =>
+            Array.FindIndex(energy[piece], from, value => value >= 0) is >= 0 and var button
+                ? (piece * m) + button
+                : never;
 
         // Each piece's first claim is true in every plan. A bonus larger than any total makes sure that it is chosen.
         const int Bonus = 20_000;
@@ -63,7 +74,9 @@ internal static class Reference
         private readonly List<Edge>[] edgesFrom = [.. gain.Select(_ => new List<Edge>())];
         private readonly Edge?[] cameBy = new Edge?[gain.Length];
 
-        /// <summary>The last search that saw each claim. Claims from which no loss can be reached are closed to all searches.</summary>
+        /// <summary>
+        /// The last search that saw each claim. Claims from which no loss can be reached are closed to all searches.
+        /// </summary>
         private readonly int[] seenBy = new int[gain.Length];
         private int search;
 

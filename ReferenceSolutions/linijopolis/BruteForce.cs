@@ -21,9 +21,10 @@ internal static class BruteForce
         var pumps = numbers[^stations..];
         output.Write($"{MostBuses([], 0)}\n");
 
-        int MostBuses(long[] chosen, int next) => next == buses
-            ? (AllFinish([.. chosen], blocks, pumps) ? chosen.Length : 0)
-            : Math.Max(MostBuses(chosen, next + 1), MostBuses([.. chosen, tanks[next]], next + 1));
+        int MostBuses(long[] chosen, int next) =>
+            next == buses
+                ? (AllFinish([.. chosen], blocks, pumps) ? chosen.Length : 0)
+                : Math.Max(MostBuses(chosen, next + 1), MostBuses([.. chosen, tanks[next]], next + 1));
     }
 
     private static bool AllFinish(long[] tanks, long[] blocks, long[] pumps)

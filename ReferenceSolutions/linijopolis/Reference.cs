@@ -23,7 +23,9 @@ internal static class Reference
         // Buses before `givenUp` stay at home; those from there up to `dry` have used up their own bits.
         // `lacking` stays below 2·10^15: it starts a leg within the supply, and a leg adds at most 10^6 · 10^9.
         var (givenUp, dry) = (0, 0);
-        long distance = 0, supply = 0, lacking = 0;
+        long distance = 0,
+            supply = 0,
+            lacking = 0;
         for (var station = 1; station < stations; station++)
         {
             long leg = Math.Abs(blocks[station] - blocks[station - 1]);

@@ -25,7 +25,9 @@ internal static class Subtask3
         while (impossible - possible > 1)
         {
             var guess = (possible + impossible) / 2;
-            (possible, impossible) = AllFinish(tanks.AsSpan(^guess), blocks, pumps) ? (guess, impossible) : (possible, guess);
+            (possible, impossible) = AllFinish(tanks.AsSpan(^guess), blocks, pumps)
+                ? (guess, impossible)
+                : (possible, guess);
         }
 
         output.Write($"{possible}\n");
@@ -34,7 +36,9 @@ internal static class Subtask3
     private static bool AllFinish(ReadOnlySpan<long> ascendingTanks, long[] blocks, long[] pumps)
     {
         var dry = 0;
-        long distance = 0, supply = 0, inDryTanks = 0;
+        long distance = 0,
+            supply = 0,
+            inDryTanks = 0;
         for (var station = 1; station < blocks.Length; station++)
         {
             distance += Math.Abs(blocks[station] - blocks[station - 1]);

@@ -1,6 +1,7 @@
 // Expected: TLE 10
 // Subtask 1: tries both signs for each particle in turn. O(2^N).
-// Needs a large input: it is right, and 200 bytes hold at most 23 particles, which take it about a quarter of the time limit.
+// Needs a large input: it is right, and 200 bytes hold at most 23 particles, which take it about a quarter of the time
+// limit.
 namespace ReferenceSolutions.Particles;
 
 internal static class BruteForce
@@ -22,8 +23,16 @@ internal static class BruteForce
 
             // Few cells hold a particle, so the rows stay text until one is needed.
             var rows = Enumerable.Range(0, header[0]).Select(_ => reader.ReadLine()!).ToArray();
-            var particles = Enumerable.Range(0, header[2]).Select(_ => Line())
-                .Select(line => new Particle(line[0], line[1], line[2], int.Parse(rows[line[0] - 1].Split(' ')[line[1] - 1]))).ToArray();
+            var particles = Enumerable
+                .Range(0, header[2])
+                .Select(_ => Line())
+                .Select(line => new Particle(
+                    line[0],
+                    line[1],
+                    line[2],
+                    int.Parse(rows[line[0] - 1].Split(' ')[line[1] - 1])
+                ))
+                .ToArray();
             var (value, signs) = Choose(particles);
             output.Write($"{value}\n{string.Join(' ', signs)}\n");
         }
@@ -31,7 +40,9 @@ internal static class BruteForce
 
     private static (int Value, int[] Signs) Choose(Particle[] particles)
     {
-        var earlier = particles.Select((particle, i) => Enumerable.Range(0, i).Where(j => particle.Touches(particles[j])).ToArray()).ToArray();
+        var earlier = particles
+            .Select((particle, i) => Enumerable.Range(0, i).Where(j => particle.Touches(particles[j])).ToArray())
+            .ToArray();
         var signs = new int[particles.Length];
         var best = (Value: int.MinValue, Signs: signs);
         Try(0, 0);

@@ -22,8 +22,16 @@ internal static class Subtask2
 
             // Few cells hold a particle, so the rows stay text until one is needed.
             var rows = Enumerable.Range(0, header[0]).Select(_ => reader.ReadLine()!).ToArray();
-            var particles = Enumerable.Range(0, header[2]).Select(_ => Line())
-                .Select(line => new Particle(line[0], line[1], line[2], int.Parse(rows[line[0] - 1].Split(' ')[line[1] - 1]))).ToArray();
+            var particles = Enumerable
+                .Range(0, header[2])
+                .Select(_ => Line())
+                .Select(line => new Particle(
+                    line[0],
+                    line[1],
+                    line[2],
+                    int.Parse(rows[line[0] - 1].Split(' ')[line[1] - 1])
+                ))
+                .ToArray();
             var (value, signs) = Choose(particles);
             output.Write($"{value}\n{string.Join(' ', signs)}\n");
         }
@@ -31,7 +39,10 @@ internal static class Subtask2
 
     private static (int Value, int[] Signs) Choose(Particle[] particles)
     {
-        var order = Enumerable.Range(0, particles.Length).OrderBy(i => (particles[i].Column, particles[i].Row)).ToArray();
+        var order = Enumerable
+            .Range(0, particles.Length)
+            .OrderBy(i => (particles[i].Column, particles[i].Row))
+            .ToArray();
 
         // Bit 0 of a state is set if the last particle is positive, and bit 1 if the one before it is.
         int Gain(int step, int state, int sign)
@@ -41,7 +52,10 @@ internal static class Subtask2
             for (var back = 1; back <= Math.Min(2, step); back++)
             {
                 var other = particles[order[step - back]];
-                pull += !particle.Touches(other) ? 0 : (state & back) != 0 ? other.Size : -other.Size;
+                pull +=
+                    !particle.Touches(other) ? 0
+                    : (state & back) != 0 ? other.Size
+                    : -other.Size;
             }
 
             return sign * particle.Size * pull;

@@ -26,14 +26,19 @@ internal static class BruteForce
             route.Add(here);
             if (here == n - 1)
             {
-                output.Write($"YES\n{route.Count}\n{string.Concat(route.Select(town => $"{x[town]} {y[town]}\n"))}{fuel}\n");
+                output.Write(
+                    $"YES\n{route.Count}\n{string.Concat(route.Select(town => $"{x[town]} {y[town]}\n"))}{fuel}\n"
+                );
                 return true;
             }
 
             fuel += petrol[here];
             for (var next = 0; next < n && fuel >= cost; next++)
             {
-                var length = x[next] == x[here] ? y[next] - y[here] : y[next] == y[here] ? x[next] - x[here] : 0;
+                var length =
+                    x[next] == x[here] ? y[next] - y[here]
+                    : y[next] == y[here] ? x[next] - x[here]
+                    : 0;
                 if (length > 0 && length <= range && Drive(next, fuel - cost))
                 {
                     return true;

@@ -33,7 +33,8 @@ internal static class Reference
         fuel[0] = 0;
         int AfterRideFrom(int town) => fuel[town] + petrol[town] - cost;
 
-        // For each row and column, the towns that a ride may start from: the oldest first, and each richer than the next.
+        // For each row and column, the towns that a ride may start from: the oldest first, and each richer than the
+        // next.
         var rows = new LinkedList<int>?[x.Max() + 1];
         var columns = new LinkedList<int>?[y.Max() + 1];
 

@@ -14,7 +14,8 @@ internal static class BruteForce
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        int[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), int.Parse);
+        int[] Row() =>
+            Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), int.Parse);
         var refillTime = Row()[1];
         var (lengths, supplies) = (Row(), Row());
 
@@ -36,8 +37,7 @@ internal static class BruteForce
                     }
 
                     hours += refillTime;
-                }
-                while (fuel < trip);
+                } while (fuel < trip);
             }
 
             earliest = next;

@@ -23,7 +23,10 @@ internal static class BruteForce
             throw new NotSupportedException("Too many pieces for a full search.");
         }
 
-        var pieces = Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, Next()).Select(_ => (Row: Next(), Column: Next())).ToList()).ToList();
+        var pieces = Enumerable
+            .Range(0, count)
+            .Select(_ => Enumerable.Range(0, Next()).Select(_ => (Row: Next(), Column: Next())).ToList())
+            .ToList();
         var board = new int[height * width];
         Complete();
         foreach (var row in board.Chunk(width))
@@ -42,8 +45,21 @@ internal static class BruteForce
             foreach (var number in Enumerable.Range(1, count).Where(number => !board.Contains(number)))
             {
                 var first = pieces[number - 1].Min();
-                var cells = pieces[number - 1].ConvertAll(cell => (Row: (free / width) + cell.Row - first.Row, Column: (free % width) + cell.Column - first.Column));
-                if (cells.All(cell => cell.Row < height && cell.Column >= 0 && cell.Column < width && board[(cell.Row * width) + cell.Column] == 0))
+                var cells = pieces[number - 1]
+                    .ConvertAll(cell =>
+                        (
+                            Row: (free / width) + cell.Row - first.Row,
+                            Column: (free % width) + cell.Column - first.Column
+                        )
+                    );
+                if (
+                    cells.All(cell =>
+                        cell.Row < height
+                        && cell.Column >= 0
+                        && cell.Column < width
+                        && board[(cell.Row * width) + cell.Column] == 0
+                    )
+                )
                 {
                     cells.ForEach(cell => board[(cell.Row * width) + cell.Column] = number);
                     if (Complete())

@@ -152,10 +152,20 @@ file sealed class Board
             uses[before + offset]++;
         }
 
-        offsets = [.. Enumerable.Range(-before, uses.Length).Where(offset => uses[before + offset] > 0).OrderByDescending(offset => uses[before + offset])];
+        offsets =
+        [
+            .. Enumerable
+                .Range(-before, uses.Length)
+                .Where(offset => uses[before + offset] > 0)
+                .OrderByDescending(offset => uses[before + offset]),
+        ];
         var ranks = offsets.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var blocks = (shapes.Length + Block - 1) / Block;
-        (covering, inStock, obstacles) = (new Vector256<ulong>[blocks * offsets.Length], new ulong[blocks * 4], new int[offsets.Length]);
+        (covering, inStock, obstacles) = (
+            new Vector256<ulong>[blocks * offsets.Length],
+            new ulong[blocks * 4],
+            new int[offsets.Length]
+        );
         var words = MemoryMarshal.Cast<Vector256<ulong>, ulong>(covering.AsSpan());
         foreach (var (index, shape) in shapes.Index())
         {
@@ -176,7 +186,9 @@ file sealed class Board
 
     public long Steps { get; set; }
 
-    /// <summary>By the state of a halo cell: touching is good, a near miss is bad, and walling in a cell is worst.</summary>
+    /// <summary>
+    /// By the state of a halo cell: touching is good, a near miss is bad, and walling in a cell is worst.
+    /// </summary>
     private static ReadOnlySpan<int> Appeal => [0, -4, -8, -100, 0, 0, 0, 0, 8, 8, 8, 8, 8];
 
     public int Cell(int row, int column) => origin + (row * stride) + column;
@@ -208,7 +220,9 @@ file sealed class Board
         return sum;
     }
 
-    /// <summary>Lists the first shapes in stock that fit at a free anchor. Each obstacle rules out 256 shapes at a time.</summary>
+    /// <summary>
+    /// Lists the first shapes in stock that fit at a free anchor. Each obstacle rules out 256 shapes at a time.
+    /// </summary>
     public void FindFits(int anchor, int most, List<Shape> fits)
     {
         // A connected shape cannot reach a taken cell without covering one that has a free neighbour.
@@ -320,12 +334,14 @@ file sealed class Search(Board board, int pieceSide)
         }
     }
 
-    /// <summary>In a full tiling the first free cell of the sweep is an anchor. If nothing fits there, a piece near it is wrong.</summary>
+    /// <summary>
+    /// In a full tiling the first free cell of the sweep is an anchor. If nothing fits there, a piece near it is wrong.
+    /// </summary>
     private void Restore()
     {
         const int Patience = 30;
         var (record, failures) = (0, 0);
-        for (var diagonal = 0; diagonal < board.Height + board.Width - 1 && board.Steps < RestoringSteps / thrift;)
+        for (var diagonal = 0; diagonal < board.Height + board.Width - 1 && board.Steps < RestoringSteps / thrift; )
         {
             if (FindHole(diagonal, noise: failures < Patience ? 0 : 60) is not { } row)
             {
@@ -347,7 +363,8 @@ file sealed class Search(Board board, int pieceSide)
             else if (near.Count > 0)
             {
                 var loosest = near.MaxBy(anchor => PercentExposed(anchor) + Random(30));
-                CollectionsMarshal.GetValueRefOrAddDefault(blame, (loosest, board.ShapeAt(loosest).Index), out _) += Random(200);
+                CollectionsMarshal.GetValueRefOrAddDefault(blame, (loosest, board.ShapeAt(loosest).Index), out _) +=
+                    Random(200);
                 near.RemoveAll(anchor => anchor != loosest);
             }
 
@@ -401,7 +418,12 @@ file sealed class Search(Board board, int pieceSide)
     /// <summary>Lays what it can with anchors in a rectangle, and lists them in <see cref="laid"/>.</summary>
     private void Pack(int top, int left, int bottom, int right, int noise)
     {
-        (top, left, bottom, right) = (Math.Max(top, 0), Math.Max(left, 0), Math.Min(bottom, board.Height - 1), Math.Min(right, board.Width - 1));
+        (top, left, bottom, right) = (
+            Math.Max(top, 0),
+            Math.Max(left, 0),
+            Math.Min(bottom, board.Height - 1),
+            Math.Min(right, board.Width - 1)
+        );
         laid.Clear();
         for (var diagonal = top + left; diagonal <= bottom + right && board.Steps < MostSteps; diagonal++)
         {
@@ -409,7 +431,11 @@ file sealed class Search(Board board, int pieceSide)
             {
                 var cell = board.Cell(row, diagonal - row);
                 board.Steps += 2;
-                if (board.IsFree(cell) && board.IsSheltered(cell) && LayBest(cell, most: 8 * pieceSide * pieceSide, noise))
+                if (
+                    board.IsFree(cell)
+                    && board.IsSheltered(cell)
+                    && LayBest(cell, most: 8 * pieceSide * pieceSide, noise)
+                )
                 {
                     laid.Add(cell);
                 }

@@ -35,8 +35,12 @@ internal static class Reference
 
     private static int FarthestFinish(StretchTable table, int start, long presents)
     {
-        var reach = Extend(table, start, table.LastCity, (driven, _) => table.Right[start] - driven.LowestRight <= presents);
-        return Extend(table, start, reach, (driven, finish) => table.HighestLeft(finish, reach) + presents >= table.Right[start] + driven.Bar);
+        var reach = Extend(table, start, table.LastCity, (driven, _) =>
+            table.Right[start] - driven.LowestRight <= presents
+        );
+        return Extend(table, start, reach, (driven, finish) =>
+            table.HighestLeft(finish, reach) + presents >= table.Right[start] + driven.Bar
+        );
     }
 
     /// <summary>The last city up to a limit that a monotone rule allows.</summary>
@@ -66,10 +70,12 @@ internal static class Reference
         /// <summary>No road yet: only the level of the tank at the start.</summary>
         public static Stretch Before(long right) => new(right, None, None);
 
-        public Stretch Then(Stretch next) => new(
-            Math.Min(LowestRight, next.LowestRight),
-            Math.Max(HighestLeft, next.HighestLeft),
-            Math.Max(Math.Max(Bar, next.Bar), next.HighestLeft - LowestRight));
+        public Stretch Then(Stretch next) =>
+            new(
+                Math.Min(LowestRight, next.LowestRight),
+                Math.Max(HighestLeft, next.HighestLeft),
+                Math.Max(Math.Max(Bar, next.Bar), next.HighestLeft - LowestRight)
+            );
     }
 
     private sealed class StretchTable
@@ -116,7 +122,10 @@ internal static class Reference
             }
 
             var level = int.Log2(to - from);
-            return Math.Max(left[to], Math.Max(this[level, from].HighestLeft, this[level, to - (1 << level)].HighestLeft));
+            return Math.Max(
+                left[to],
+                Math.Max(this[level, from].HighestLeft, this[level, to - (1 << level)].HighestLeft)
+            );
         }
     }
 }

@@ -9,13 +9,20 @@ internal readonly record struct Timing(double Wall, double Cpu);
 /// <param name="givenData">A data folder that has the built-in tests already.</param>
 internal sealed class Bench(bool quick, string? givenData) : IDisposable
 {
-    public const string Admin = "admin", Password = "benchmark password";
+    public const string Admin = "admin",
+        Password = "benchmark password";
 
-    /// <summary>A data folder that lasts from run to run, for its built-in tests and what the toolchains build once.</summary>
+    /// <summary>
+    /// A data folder that lasts from run to run, for its built-in tests and what the toolchains build once.
+    /// </summary>
     private readonly string kept = Path.Join(Commands.Root, "artifacts/benchmark/kept");
 
-    /// <summary>On the checkout's disk, since the temporary folder may be in memory, where a commit costs nothing.</summary>
-    private readonly string dataFolders = Directory.CreateDirectory(Path.Join(Commands.Root, $"artifacts/benchmark/run-{Environment.ProcessId}")).FullName;
+    /// <summary>
+    /// On the checkout's disk, since the temporary folder may be in memory, where a commit costs nothing.
+    /// </summary>
+    private readonly string dataFolders = Directory
+        .CreateDirectory(Path.Join(Commands.Root, $"artifacts/benchmark/run-{Environment.ProcessId}"))
+        .FullName;
 
     /// <summary>Outside the checkout, whose settings would change what <c>dotnet build</c> does.</summary>
     private readonly string workFolders = Directory.CreateTempSubdirectory("judge-benchmark-").FullName;
@@ -45,24 +52,53 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
         return file + ".out";
     }
 
-    /// <summary>Runs a command some times in a folder, and requires each run to print what is expected, if anything is.</summary>
-    public async Task<List<Timing>> TimeAsync(string[] command, int times = 1, string input = "", string? expected = null, string? folder = null)
+    /// <summary>
+    /// Runs a command some times in a folder, and requires each run to print what is expected, if anything is.
+    /// </summary>
+    public async Task<List<Timing>> TimeAsync(
+        string[] command,
+        int times = 1,
+        string input = "",
+        string? expected = null,
+        string? folder = null
+    )
     {
         var stopwatch = Path.Join(workFolders, "stopwatch");
         if (!File.Exists(stopwatch))
         {
-            await Commands.RunAsync("gcc", "-O2", "-o", stopwatch, Path.Join(Commands.Root, "tests/Judge.Benchmarks/stopwatch.c"));
+            await Commands.RunAsync(
+                "gcc",
+                "-O2",
+                "-o",
+                stopwatch,
+                Path.Join(Commands.Root, "tests/Judge.Benchmarks/stopwatch.c")
+            );
         }
 
         var inputFile = NewFile("input", input);
         var output = inputFile + ".output";
-        var lines = await Cli.Wrap(stopwatch).WithArguments([$"{times}", inputFile, output, .. command]).WithWorkingDirectory(folder ?? workFolders).OutputAsync();
+        var lines = await Cli.Wrap(stopwatch)
+            .WithArguments([$"{times}", inputFile, output, .. command])
+            .WithWorkingDirectory(folder ?? workFolders)
+            .OutputAsync();
         MeasurementException.Require(
-            expected is null || await File.ReadAllTextAsync(output) == string.Concat(Enumerable.Repeat(expected, times)), $"{command[0]} did not print '{expected}'.");
-        return [.. lines.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')).Select(parts => new Timing(double.Parse(parts[0]), double.Parse(parts[1])))];
+            expected is null
+                || await File.ReadAllTextAsync(output) == string.Concat(Enumerable.Repeat(expected, times)),
+            $"{command[0]} did not print '{expected}'."
+        );
+        return
+        [
+            .. lines
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => line.Split(' '))
+                .Select(parts => new Timing(double.Parse(parts[0]), double.Parse(parts[1]))),
+        ];
     }
 
-    /// <summary>A fresh data folder with the built-in problems and their tests, an admin, and the problems of <see cref="Sums"/>.</summary>
+    /// <summary>
+    /// A fresh data folder with the built-in problems and their tests, an admin, and the problems of
+    /// <see cref="Sums"/>.
+    /// </summary>
     public async Task<string> NewDataAsync()
     {
         template ??= await MakeTemplateAsync();
@@ -138,7 +174,10 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
     private async Task ShareFilesAsync(string from, string to)
     {
         await Commands.RunAsync("cp", "--archive", "--link", Path.Join(from, "blobs"), to);
-        Directory.CreateSymbolicLink(Path.Join(to, "cache"), Directory.CreateDirectory(Path.Join(kept, "cache")).FullName);
+        Directory.CreateSymbolicLink(
+            Path.Join(to, "cache"),
+            Directory.CreateDirectory(Path.Join(kept, "cache")).FullName
+        );
     }
 
     private async Task<(string Folder, string Token)> MakeTemplateAsync()
@@ -150,7 +189,9 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
         var token = (await Commands.JudgeOn(data, "user", "token", Admin).JsonAsync()).Text("token");
         foreach (var tests in Sums.TestCounts)
         {
-            await Commands.JudgeOn(data, "import", Sums.WriteTests(NewFolder(), tests), "--slug", Sums.Slug(tests), "--publish").OutputAsync();
+            await Commands
+                .JudgeOn(data, "import", Sums.WriteTests(NewFolder(), tests), "--slug", Sums.Slug(tests), "--publish")
+                .OutputAsync();
         }
 
         // Or a server would do it in the background, a minute after its start.
@@ -179,6 +220,11 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
         Console.Error.WriteLine("Generating the built-in tests. That takes some minutes, once.");
         Array.ForEach(Directory.GetFiles(kept, "judge.db*"), File.Delete);
         using var server = await StartAsync(kept, workers: 1, token: "");
-        await Server.AwaitAsync("the built-in tests", TimeSpan.FromSeconds(1), () => Task.FromResult(BuiltInTest.AreAllIn(kept)), TimeSpan.FromMinutes(30));
+        await Server.AwaitAsync(
+            "the built-in tests",
+            TimeSpan.FromSeconds(1),
+            () => Task.FromResult(BuiltInTest.AreAllIn(kept)),
+            TimeSpan.FromMinutes(30)
+        );
     }
 }

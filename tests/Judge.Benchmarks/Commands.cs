@@ -10,24 +10,40 @@ internal static class Commands
     /// <summary>The checkout. This program is in its <c>artifacts/bin/Judge.Benchmarks/release</c>.</summary>
     public static string Root { get; } = Path.GetFullPath(Path.Join(AppContext.BaseDirectory, "../../../.."));
 
-    public static Task<string> RunAsync(string program, params string[] arguments) => Cli.Wrap(program).WithArguments(arguments).OutputAsync();
+    public static Task<string> RunAsync(string program, params string[] arguments) =>
+        Cli.Wrap(program).WithArguments(arguments).OutputAsync();
 
     /// <summary>Always on the folder's own database, whatever the environment names.</summary>
-    public static Command JudgeOn(string data, params string[] arguments) => Cli.Wrap("dotnet")
-        .WithArguments([Path.Join(Root, "artifacts/bin/Judge.Cli/release/Judge.Cli.dll"), .. arguments, "--json", "--data", data])
-        .WithEnvironmentVariables(environment => environment.Set("JUDGE_CONTENT", Root).Set("JUDGE_DATABASE", null).Set("DOTNET_EnableDiagnostics", "0"));
+    public static Command JudgeOn(string data, params string[] arguments) =>
+        Cli.Wrap("dotnet")
+            .WithArguments([
+                Path.Join(Root, "artifacts/bin/Judge.Cli/release/Judge.Cli.dll"),
+                .. arguments,
+                "--json",
+                "--data",
+                data,
+            ])
+            .WithEnvironmentVariables(environment =>
+                environment.Set("JUDGE_CONTENT", Root).Set("JUDGE_DATABASE", null).Set("DOTNET_EnableDiagnostics", "0")
+            );
 
-    public static async Task<JsonElement> JsonAsync(this Command command) => JsonElement.Parse(await command.OutputAsync());
+    public static async Task<JsonElement> JsonAsync(this Command command) =>
+        JsonElement.Parse(await command.OutputAsync());
 
     public static async Task<string> OutputAsync(this Command command)
     {
         var result = await command.WithValidation(CommandResultValidation.None).ExecuteBufferedAsync();
-        return result.IsSuccess ? result.StandardOutput : throw new MeasurementException($"'{command}' ended with {result.ExitCode}. {result.StandardError}{result.StandardOutput}");
+        return result.IsSuccess
+            ? result.StandardOutput
+            : throw new MeasurementException(
+                $"'{command}' ended with {result.ExitCode}. {result.StandardError}{result.StandardOutput}"
+            );
     }
 
     public static string Text(this JsonElement json, string name) => json.GetProperty(name).GetString() ?? "";
 
     public static double Number(this JsonElement json, string name) => json.GetProperty(name).GetDouble();
 
-    public static JsonElement.ArrayEnumerator Items(this JsonElement json, string name) => json.GetProperty(name).EnumerateArray();
+    public static JsonElement.ArrayEnumerator Items(this JsonElement json, string name) =>
+        json.GetProperty(name).EnumerateArray();
 }

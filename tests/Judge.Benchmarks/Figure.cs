@@ -11,15 +11,24 @@ internal sealed record Target(string Words, double Least, double Most)
 }
 
 /// <summary>A line of the table: a figure of the judge, and the one that was measured beside it.</summary>
-internal sealed record Figure(string Measure, double Value, string Beside, double Baseline, Target Target, string Unit = "ms")
+internal sealed record Figure(
+    string Measure,
+    double Value,
+    string Beside,
+    double Baseline,
+    Target Target,
+    string Unit = "ms"
+)
 {
-    public const string Header = "| Measure | Figure | Beside | Figure | Ratio | Target | Result |\n|---|--:|---|--:|--:|---|---|";
+    public const string Header =
+        "| Measure | Figure | Beside | Figure | Ratio | Target | Result |\n|---|--:|---|--:|--:|---|---|";
 
     public string ToRow()
     {
         var ratio = Value / Baseline;
         var result = ratio >= Target.Least && ratio <= Target.Most ? "met" : "**missed**";
-        return $"| {Measure} | {Show(Value)} | {Beside} | {Show(Baseline)} | {ratio.ToString(ratio < 2 ? "0.000" : "0.0")}x | {Target.Words} | {result} |";
+        return $"| {Measure} | {Show(Value)} | {Beside} | {Show(Baseline)} | "
+            + $"{ratio.ToString(ratio < 2 ? "0.000" : "0.0")}x | {Target.Words} | {result} |";
     }
 
     private string Show(double value) => $"{value.ToString(value < 10 ? "0.00" : value < 100 ? "0.0" : "#,0")} {Unit}";

@@ -54,7 +54,8 @@ using var bench = new Bench(quick, data);
 
 // No server may outlive an interrupted run.
 using var interruption = new CancellationTokenSource();
-using PosixSignalRegistration interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt), terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+using PosixSignalRegistration interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt),
+    terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 var (total, failed, figures) = (Stopwatch.StartNew(), false, new List<Figure>());
 foreach (var (name, measure) in rows.Where(row => chosen.Count == 0 || chosen.Contains(row.Key)))
 {
@@ -63,7 +64,10 @@ foreach (var (name, measure) in rows.Where(row => chosen.Count == 0 || chosen.Co
     {
         var measured = await Task.Run(() => measure(bench)).WaitAsync(interruption.Token);
         figures.AddRange(measured);
-        Console.Error.WriteLine($"{name}, in {watch.Elapsed.TotalSeconds:0} s:\n{string.Join('\n', measured.Select(figure => figure.ToRow()))}");
+        Console.Error.WriteLine(
+            $"{name}, in {watch.Elapsed.TotalSeconds:0} s:\n"
+                + $"{string.Join('\n', measured.Select(figure => figure.ToRow()))}"
+        );
     }
     catch (Exception) when (interruption.IsCancellationRequested)
     {
@@ -81,7 +85,10 @@ foreach (var (name, measure) in rows.Where(row => chosen.Count == 0 || chosen.Co
     }
 }
 
-Console.WriteLine($"\n{await Hardware.DescribeAsync()} The run took {total.Elapsed.TotalSeconds:0} s{(quick ? ", with --quick" : "")}.\n");
+Console.WriteLine(
+    $"\n{await Hardware.DescribeAsync()} The run took {total.Elapsed.TotalSeconds:0} "
+        + $"s{(quick ? ", with --quick" : "")}.\n"
+);
 Console.WriteLine(string.Join('\n', figures.Select(figure => figure.ToRow()).Prepend(Figure.Header)));
 return failed ? 3 : 0;
 

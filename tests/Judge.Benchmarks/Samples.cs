@@ -13,7 +13,9 @@ internal static class Samples
         return sorted[(((sorted.Count * percent) + 99) / 100) - 1];
     }
 
-    /// <summary>Takes one sample of each in turn, round after round, so that a drift of the machine meets all alike.</summary>
+    /// <summary>
+    /// Takes one sample of each in turn, round after round, so that a drift of the machine meets all alike.
+    /// </summary>
     public static async Task<double[]> MediansAsync(int rounds, params Func<Task<double>>[] measures)
     {
         var samples = Array.ConvertAll(measures, _ => new List<double>());
@@ -42,10 +44,13 @@ internal static class Samples
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 
-    /// <summary>Repeats work in this process until the runtime has optimised it, as it has in a server that has been up for a while.</summary>
+    /// <summary>
+    /// Repeats work in this process until the runtime has optimised it, as it has in a server that has been up for a
+    /// while.
+    /// </summary>
     public static void WarmUp(Action work)
     {
-        for (var watch = Stopwatch.StartNew(); watch.ElapsedMilliseconds < 400;)
+        for (var watch = Stopwatch.StartNew(); watch.ElapsedMilliseconds < 400; )
         {
             work();
         }

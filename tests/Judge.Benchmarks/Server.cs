@@ -27,8 +27,11 @@ internal sealed class Server : IDisposable
                 started.TrySetResult(json);
             }
         });
-        process = Commands.JudgeOn(data, "serve", "--urls", "http://127.0.0.1:0", "--workers", $"{workers}")
-            .WithStandardOutputPipe(output).WithStandardErrorPipe(PipeTarget.ToFile(Log = Path.Join(data, "server.log"))).WithValidation(CommandResultValidation.None)
+        process = Commands
+            .JudgeOn(data, "serve", "--urls", "http://127.0.0.1:0", "--workers", $"{workers}")
+            .WithStandardOutputPipe(output)
+            .WithStandardErrorPipe(PipeTarget.ToFile(Log = Path.Join(data, "server.log")))
+            .WithValidation(CommandResultValidation.None)
             .ExecuteAsync(stopping.Token);
     }
 
@@ -39,17 +42,28 @@ internal sealed class Server : IDisposable
 
     private string Log { get; }
 
-    public static async Task AwaitAsync(string what, TimeSpan pause, Func<Task<bool>> isThere, TimeSpan? patience = null)
+    public static async Task AwaitAsync(
+        string what,
+        TimeSpan pause,
+        Func<Task<bool>> isThere,
+        TimeSpan? patience = null
+    )
     {
         for (var watch = Stopwatch.StartNew(); !await isThere(); await Task.Delay(pause))
         {
-            MeasurementException.Require(watch.Elapsed < (patience ?? TimeSpan.FromMinutes(3)), $"Gave up waiting for {what}.");
+            MeasurementException.Require(
+                watch.Elapsed < (patience ?? TimeSpan.FromMinutes(3)),
+                $"Gave up waiting for {what}."
+            );
         }
     }
 
     public async Task ConnectAsync(string token)
     {
-        if (await Task.WhenAny(started.Task, process.Task) != started.Task || !JsonElement.Parse(await started.Task).TryGetProperty("urls", out var urls))
+        if (
+            await Task.WhenAny(started.Task, process.Task) != started.Task
+            || !JsonElement.Parse(await started.Task).TryGetProperty("urls", out var urls)
+        )
         {
             throw new MeasurementException($"The server did not start. {await File.ReadAllTextAsync(Log)}");
         }
@@ -58,7 +72,10 @@ internal sealed class Server : IDisposable
         api.DefaultRequestHeaders.Authorization = new("Bearer", token);
     }
 
-    /// <summary>Waits until the server and its children have stopped working: on warming compilers, or on optimising their own code.</summary>
+    /// <summary>
+    /// Waits until the server and its children have stopped working: on warming compilers, or on optimising their own
+    /// code.
+    /// </summary>
     public async Task SettleAsync()
     {
         var before = long.MinValue / 2;
@@ -77,36 +94,65 @@ internal sealed class Server : IDisposable
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, Submissions)
         {
-            Content = JsonContent.Create(new { problem, language = solution.Language, source = solution.Fresh, contest }),
+            Content = JsonContent.Create(
+                new
+                {
+                    problem,
+                    language = solution.Language,
+                    source = solution.Fresh,
+                    contest,
+                }
+            ),
             Headers = { Authorization = token is null ? null : new("Bearer", token) },
         };
         return (await ReadAsync(await api.SendAsync(request))).GetProperty("id").GetInt64();
     }
 
-    /// <summary>Asks again and again, as a client of the API does, and gives the submission once it is accepted.</summary>
+    /// <summary>
+    /// Asks again and again, as a client of the API does, and gives the submission once it is accepted.
+    /// </summary>
     public async Task<JsonElement> AwaitAcceptanceAsync(long id, int pauseMs = 5)
     {
         JsonElement submission = default;
-        await AwaitAsync($"submission {id}", TimeSpan.FromMilliseconds(pauseMs), async () => (submission = await GetAsync($"{Submissions}/{id}")).Text("status") == "done");
-        return submission.Text("verdict") == "AC" ? submission : throw new MeasurementException($"A right solution got {submission.Text("verdict")}. {ComplaintOf(submission)}");
+        await AwaitAsync($"submission {id}", TimeSpan.FromMilliseconds(pauseMs), async () =>
+            (submission = await GetAsync($"{Submissions}/{id}")).Text("status") == "done"
+        );
+        return submission.Text("verdict") == "AC"
+            ? submission
+            : throw new MeasurementException(
+                $"A right solution got {submission.Text("verdict")}. {ComplaintOf(submission)}"
+            );
     }
 
-    public async Task<JsonElement> JudgeAsync(string problem, Solution solution) => await AwaitAcceptanceAsync(await SubmitAsync(problem, solution));
+    public async Task<JsonElement> JudgeAsync(string problem, Solution solution) =>
+        await AwaitAcceptanceAsync(await SubmitAsync(problem, solution));
 
-    /// <summary>Asks for the newest row of the list, which unlike a submission's own document does not grow with its tests.</summary>
-    public Task AwaitNewestAsync(int pauseMs) => AwaitAsync(
-        "the newest submission", TimeSpan.FromMilliseconds(pauseMs), async () => (await GetAsync($"{Submissions}?pageSize=1")).Items("items").Single().Text("status") == "done");
+    /// <summary>
+    /// Asks for the newest row of the list, which unlike a submission's own document does not grow with its tests.
+    /// </summary>
+    public Task AwaitNewestAsync(int pauseMs) =>
+        AwaitAsync("the newest submission", TimeSpan.FromMilliseconds(pauseMs), async () =>
+            (await GetAsync($"{Submissions}?pageSize=1")).Items("items").Single().Text("status") == "done"
+        );
 
     /// <summary>Sends them eight at a time, and returns when all are accepted.</summary>
     public async Task JudgeManyAsync(int count, string problem, Solution solution)
     {
         var expected = await CountAcceptedAsync() + count;
-        await Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (_, _) => await SubmitAsync(problem, solution));
+        await Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (_, _) =>
+            await SubmitAsync(problem, solution)
+        );
         await AwaitNewestAsync(pauseMs: 50);
-        await AwaitAsync("all submissions to be accepted", TimeSpan.FromMilliseconds(20), async () => await CountAcceptedAsync() == expected, TimeSpan.FromSeconds(30));
+        await AwaitAsync(
+            "all submissions to be accepted",
+            TimeSpan.FromMilliseconds(20),
+            async () => await CountAcceptedAsync() == expected,
+            TimeSpan.FromSeconds(30)
+        );
     }
 
-    public async Task<int> CountAcceptedAsync() => (int)(await GetAsync($"{Submissions}?verdict=AC&pageSize=1")).Number("total");
+    public async Task<int> CountAcceptedAsync() =>
+        (int)(await GetAsync($"{Submissions}?verdict=AC&pageSize=1")).Number("total");
 
     public void Dispose()
     {
@@ -126,8 +172,11 @@ internal sealed class Server : IDisposable
         stopping.Dispose();
     }
 
-    private static string ComplaintOf(JsonElement submission) => submission.TryGetProperty("fault", out var fault) ? $"{fault}"
-        : $"{submission.GetProperty("compile")} {submission.Items("groups").SelectMany(group => group.Items("tests")).FirstOrDefault(test => test.Text("verdict") != "AC")}";
+    private static string ComplaintOf(JsonElement submission) =>
+        submission.TryGetProperty("fault", out var fault)
+            ? $"{fault}"
+            : $"{submission.GetProperty("compile")} "
+                + $"{submission.Items("groups").SelectMany(group => group.Items("tests")).FirstOrDefault(test => test.Text("verdict") != "AC")}";
 
     private static async Task<JsonElement> ReadAsync(HttpResponseMessage response)
     {
@@ -136,7 +185,10 @@ internal sealed class Server : IDisposable
             var body = await response.Content.ReadAsByteArrayAsync();
             return response.IsSuccessStatusCode
                 ? JsonElement.Parse(body)
-                : throw new MeasurementException($"{response.RequestMessage!.RequestUri} answered {(int)response.StatusCode}: {await response.Content.ReadAsStringAsync()}");
+                : throw new MeasurementException(
+                    $"{response.RequestMessage!.RequestUri} answered {(int)response.StatusCode}: "
+                        + $"{await response.Content.ReadAsStringAsync()}"
+                );
         }
     }
 
@@ -148,7 +200,8 @@ internal sealed class Server : IDisposable
         {
             try
             {
-                // After the name come the state and the parent; the 12th to 15th fields are its own and its reaped children's times.
+                // After the name come the state and the parent; the 12th to 15th fields are its own and its reaped
+                // children's times.
                 var fields = File.ReadAllText(Path.Join(folder, "stat")).Split(") ")[^1].Split(' ');
                 all.Add((int.Parse(Path.GetFileName(folder)), int.Parse(fields[1]), fields[11..15].Sum(long.Parse)));
             }
@@ -160,6 +213,8 @@ internal sealed class Server : IDisposable
 
         return Below(root);
 
-        long Below(int id) => all.Where(row => row.Id == id).Sum(row => row.Ticks) + all.Where(row => row.Parent == id).Sum(row => Below(row.Id));
+        long Below(int id) =>
+            all.Where(row => row.Id == id).Sum(row => row.Ticks)
+            + all.Where(row => row.Parent == id).Sum(row => Below(row.Id));
     }
 }

@@ -28,7 +28,9 @@ public class EveryComparisonTests
             text => "\uFEFF" + text,
         ];
         const string Answer = "12 yes\n3\n";
-        foreach (var output in new[] { Answer, "13 yes\n3\n", "12 ye\n3\n", "12 yes\n34\n", "12 yes\n", "12 yes\n3\n4\n" })
+        foreach (
+            var output in new[] { Answer, "13 yes\n3\n", "12 ye\n3\n", "12 yes\n34\n", "12 yes\n", "12 yes\n3\n4\n" }
+        )
         {
             var clean = Comparisons[name].Compare(output, Answer);
             Assert.Equal(output == Answer ? CheckOutcome.Accepted : CheckOutcome.Wrong, clean.Outcome);
@@ -66,7 +68,9 @@ public class EveryComparisonTests
     [Theory]
     [MemberData(nameof(Names))]
     public void Number_that_would_wrap_to_the_answer_is_wrong(string name) =>
-        Assert.All(["4294967297", "-4294967295", "18446744073709551617"], output => Comparisons[name].AssertVerdict(false, output, "1"));
+        Assert.All(["4294967297", "-4294967295", "18446744073709551617"], output =>
+            Comparisons[name].AssertVerdict(false, output, "1")
+        );
 
     [Theory]
     [MemberData(nameof(Names))]

@@ -23,7 +23,8 @@ public class ExactComparisonTests
     [Fact]
     public void Output_passes_exactly_when_its_trimmed_lines_are_the_answers()
     {
-        static IEnumerable<string> Model(string text) => text.TrimEnd(' ', '\t', '\r', '\n', '\v', '\f').Split('\n').Select(line => line.TrimEnd(' ', '\t', '\r'));
+        static IEnumerable<string> Model(string text) =>
+            text.TrimEnd(' ', '\t', '\r', '\n', '\v', '\f').Split('\n').Select(line => line.TrimEnd(' ', '\t', '\r'));
         foreach (var (output, answer) in RandomText.Pairs(seed: 4, count: 1500))
         {
             exact.AssertVerdict(Model(output).SequenceEqual(Model(answer)), output, answer);

@@ -3,13 +3,34 @@ using Judge.Checkers.Standard;
 
 namespace Judge.Checkers.Tests;
 
-/// <summary>Texts long enough for the vector code, which differ at the edges of its blocks, stretches and windows.</summary>
+/// <summary>
+/// Texts long enough for the vector code, which differ at the edges of its blocks, stretches and windows.
+/// </summary>
 public class LongTextTests
 {
     private static readonly char[] Spaces = [' ', '\t', '\n', '\r', '\v', '\f'];
 
     /// <summary>The neighbours of whitespace and of the capitals, by code and with the top bit set.</summary>
-    private static readonly char[] Letters = ['a', 'z', 'A', 'Z', '@', '[', '`', '{', '\b', '\x0E', '\x1F', '!', '\0', '\x89', '\xA0', '\xC1', '\xE1'];
+    private static readonly char[] Letters =
+    [
+        'a',
+        'z',
+        'A',
+        'Z',
+        '@',
+        '[',
+        '`',
+        '{',
+        '\b',
+        '\x0E',
+        '\x1F',
+        '!',
+        '\0',
+        '\x89',
+        '\xA0',
+        '\xC1',
+        '\xE1',
+    ];
 
     [Theory]
     [InlineData(false)]
@@ -19,18 +40,38 @@ public class LongTextTests
         var (random, accepted) = (new Random(ignoreCase ? 1 : 2), 0);
         for (var round = 0; round < 400; round++)
         {
-            var edge = round % 20 == 0 ? Streams.Window : round % 4 == 0 ? SqueezedText.Stretch : 16 * random.Next(1, 6);
+            var edge =
+                round % 20 == 0 ? Streams.Window
+                : round % 4 == 0 ? SqueezedText.Stretch
+                : 16 * random.Next(1, 6);
             var tokens = Tokens(random, edge + random.Next(60));
             var answer = Spaced(random, tokens);
-            var output = Spaced(random, ignoreCase ? tokens.ConvertAll(token => random.Next(2) == 0 ? Fold(token) : token) : tokens);
-            output = round % 3 == 0 ? output : Edited(random, output, Math.Clamp(edge + random.Next(-3, 3), 0, output.Length - 1));
+            var output = Spaced(
+                random,
+                ignoreCase ? tokens.ConvertAll(token => random.Next(2) == 0 ? Fold(token) : token) : tokens
+            );
+            output =
+                round % 3 == 0
+                    ? output
+                    : Edited(random, output, Math.Clamp(edge + random.Next(-3, 3), 0, output.Length - 1));
 
             var (own, jury) = (Split(output, ignoreCase), Split(answer, ignoreCase));
             var same = own.Zip(jury).TakeWhile(pair => pair.First.Token == pair.Second.Token).Count();
             var result = new TokenComparison(ignoreCase).Check(Stream.Null, Bytes(output), Bytes(answer));
-            Assert.Equal(same == own.Count && same == jury.Count ? CheckOutcome.Accepted : CheckOutcome.Wrong, result.Outcome);
-            Assert.StartsWith(same < own.Count ? $"Line {own[same].Line}:" : same < jury.Count ? "Expected" : "", result.Message);
-            Assert.Equal(result.Outcome, new NumericComparison(0, 0, ignoreCase).Check(Stream.Null, Bytes(output), Bytes(answer)).Outcome);
+            Assert.Equal(
+                same == own.Count && same == jury.Count ? CheckOutcome.Accepted : CheckOutcome.Wrong,
+                result.Outcome
+            );
+            Assert.StartsWith(
+                same < own.Count ? $"Line {own[same].Line}:"
+                    : same < jury.Count ? "Expected"
+                    : "",
+                result.Message
+            );
+            Assert.Equal(
+                result.Outcome,
+                new NumericComparison(0, 0, ignoreCase).Check(Stream.Null, Bytes(output), Bytes(answer)).Outcome
+            );
             accepted += result.Outcome == CheckOutcome.Accepted ? 1 : 0;
         }
 
@@ -44,9 +85,18 @@ public class LongTextTests
         {
             // The first bytes differ, so the rest is squeezed.
             CheckOutcome Compare(char other, bool ignoreCase) =>
-                new TokenComparison(ignoreCase).Check(Stream.Null, Bytes($" x{(char)value}y{new string('z', 40)}"), Bytes($"x{other}y{new string('z', 40)}")).Outcome;
+                new TokenComparison(ignoreCase)
+                    .Check(
+                        Stream.Null,
+                        Bytes($" x{(char)value}y{new string('z', 40)}"),
+                        Bytes($"x{other}y{new string('z', 40)}")
+                    )
+                    .Outcome;
             Assert.Equal(ByteCursor.IsSpace(value), Compare(' ', ignoreCase: false) == CheckOutcome.Accepted);
-            Assert.Equal(char.IsAsciiLetter((char)value), Compare((char)(value ^ 0x20), ignoreCase: true) == CheckOutcome.Accepted);
+            Assert.Equal(
+                char.IsAsciiLetter((char)value),
+                Compare((char)(value ^ 0x20), ignoreCase: true) == CheckOutcome.Accepted
+            );
             Assert.Equal(CheckOutcome.Wrong, Compare((char)(value ^ 0x20), ignoreCase: false));
         }
     }
@@ -63,7 +113,8 @@ public class LongTextTests
 
     private static MemoryStream Bytes(string text) => new(Encoding.Latin1.GetBytes(text));
 
-    private static string Fold(string token) => string.Concat(token.Select(letter => char.IsAsciiLetterUpper(letter) ? (char)(letter + 32) : letter));
+    private static string Fold(string token) =>
+        string.Concat(token.Select(letter => char.IsAsciiLetterUpper(letter) ? (char)(letter + 32) : letter));
 
     private static List<string> Tokens(Random random, int length)
     {
@@ -78,18 +129,31 @@ public class LongTextTests
 
     private static string Spaced(Random random, List<string> tokens)
     {
-        var longest = random.Next(3) == 0 ? 1 : random.Next(5) == 0 ? 20 : 3;
-        return string.Concat(tokens.Select(token => new string(random.GetItems(Spaces, random.Next(1, longest + 1))) + token));
+        var longest =
+            random.Next(3) == 0 ? 1
+            : random.Next(5) == 0 ? 20
+            : 3;
+        return string.Concat(
+            tokens.Select(token => new string(random.GetItems(Spaces, random.Next(1, longest + 1))) + token)
+        );
     }
 
-    private static string Edited(Random random, string text, int at) => random.Next(4) switch
-    {
-        0 => text.Insert(at, " "),
-        1 => text.Insert(at, $"{Letters[random.Next(Letters.Length)]}"),
-        2 => text.Remove(at, 1),
-        _ => text[..at],
-    };
+    private static string Edited(Random random, string text, int at) =>
+        random.Next(4) switch
+        {
+            0 => text.Insert(at, " "),
+            1 => text.Insert(at, $"{Letters[random.Next(Letters.Length)]}"),
+            2 => text.Remove(at, 1),
+            _ => text[..at],
+        };
 
     private static List<(string Token, int Line)> Split(string text, bool ignoreCase) =>
-        [.. (ignoreCase ? Fold(text) : text).Split('\n').SelectMany((line, index) => line.Split(Spaces, StringSplitOptions.RemoveEmptyEntries).Select(token => (token, index + 1)))];
+        [
+            .. (ignoreCase ? Fold(text) : text)
+                .Split('\n')
+                .SelectMany(
+                    (line, index) =>
+                        line.Split(Spaces, StringSplitOptions.RemoveEmptyEntries).Select(token => (token, index + 1))
+                ),
+        ];
 }

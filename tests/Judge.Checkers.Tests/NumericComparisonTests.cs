@@ -32,7 +32,8 @@ public class NumericComparisonTests
     [InlineData("5E-01", "0.5")]
     [InlineData("-0.000", "0")]
     [InlineData("0e99999999999999999999", "0")]
-    public void Number_may_be_written_in_any_decimal_form(string output, string answer) => new NumericComparison(0, 0).AssertVerdict(true, output, answer);
+    public void Number_may_be_written_in_any_decimal_form(string output, string answer) =>
+        new NumericComparison(0, 0).AssertVerdict(true, output, answer);
 
     [Theory]
     [InlineData(0.1, 0, "1.0", "1.1", "1.10000000000000000000000000000000001")]
@@ -46,7 +47,13 @@ public class NumericComparisonTests
     [InlineData(0, 0, "9007199254740992", "9007199254740992.0", "9007199254740993")]
     [InlineData(0, 0, "1000000000000000000000000000000", "1e30", "1000000000000000000000000000001")]
     [InlineData(0.1, 0, "0.1", "1e-99999999999999999999", "-1e-99999999999999999999")]
-    public void Value_on_the_tolerance_passes_and_one_beyond_it_fails(double absolute, double relative, string answer, string on, string beyond)
+    public void Value_on_the_tolerance_passes_and_one_beyond_it_fails(
+        double absolute,
+        double relative,
+        string answer,
+        string on,
+        string beyond
+    )
     {
         var comparison = new NumericComparison(absolute, relative);
         comparison.AssertVerdict(true, on, answer);
@@ -61,15 +68,20 @@ public class NumericComparisonTests
         {
             // Everything is a whole number of units, 10^exponent each. The relative tolerance is in millionths.
             var exponent = random.Next(2) == 0 ? random.Next(-12, 1) : random.Next(-280, 250);
-            var millions = new BigInteger(random.NextInt64(-1_000_000_000_000_000, 1_000_000_000_000_000) >> random.Next(50));
+            var millions = new BigInteger(
+                random.NextInt64(-1_000_000_000_000_000, 1_000_000_000_000_000) >> random.Next(50)
+            );
             var (absolute, relative) = (random.Next(1_000_000) >> random.Next(24), random.Next(2) * random.Next(1000));
             var allowed = BigInteger.Max(absolute, BigInteger.Abs(millions) * relative);
-            var error = (random.Next(4) == 0 ? allowed * random.Next(20) / 10 : allowed + random.Next(-1, 2)) * ((2 * random.Next(2)) - 1);
+            var error =
+                (random.Next(4) == 0 ? allowed * random.Next(20) / 10 : allowed + random.Next(-1, 2))
+                * ((2 * random.Next(2)) - 1);
 
             new NumericComparison(double.Parse($"{absolute}e{exponent}"), relative / 1e6).AssertVerdict(
                 BigInteger.Abs(error) <= allowed,
                 $"{(millions * 1_000_000) + error}e{exponent}",
-                $"{millions}.0e{exponent + 6}");
+                $"{millions}.0e{exponent + 6}"
+            );
         }
     }
 

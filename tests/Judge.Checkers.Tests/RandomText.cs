@@ -3,13 +3,36 @@ namespace Judge.Checkers.Tests;
 /// <summary>Short texts over a small alphabet, so that near misses are common.</summary>
 internal static class RandomText
 {
-    private static readonly string[] Pieces = ["a", "A", "b", "1", "-", "é", "É", "\0", "\u00A0", " ", " ", "\t", "\n", "\n", "\r\n", "\r", "\v", "\f"];
+    private static readonly string[] Pieces =
+    [
+        "a",
+        "A",
+        "b",
+        "1",
+        "-",
+        "é",
+        "É",
+        "\0",
+        "\u00A0",
+        " ",
+        " ",
+        "\t",
+        "\n",
+        "\n",
+        "\r\n",
+        "\r",
+        "\v",
+        "\f",
+    ];
 
-    public static string[] Tokens(string text) => text.Split([' ', '\t', '\n', '\r', '\v', '\f'], StringSplitOptions.RemoveEmptyEntries);
+    public static string[] Tokens(string text) =>
+        text.Split([' ', '\t', '\n', '\r', '\v', '\f'], StringSplitOptions.RemoveEmptyEntries);
 
     public static string Next(Random random) => string.Concat(random.GetItems(Pieces, random.Next(12)));
 
-    /// <summary>An answer, and an output a few edits away. One pair in ten straddles the end of the reader's first window.</summary>
+    /// <summary>
+    /// An answer, and an output a few edits away. One pair in ten straddles the end of the reader's first window.
+    /// </summary>
     public static IEnumerable<(string Output, string Answer)> Pairs(int seed, int count)
     {
         var random = new Random(seed);
@@ -37,6 +60,8 @@ internal static class RandomText
     public static string Filler(Random random)
     {
         var length = Streams.Window - random.Next(12);
-        return random.Next(2) == 0 ? new string('x', length) : string.Concat(Enumerable.Repeat(new string('x', 249) + "\n", 263))[..length];
+        return random.Next(2) == 0
+            ? new string('x', length)
+            : string.Concat(Enumerable.Repeat(new string('x', 249) + "\n", 263))[..length];
     }
 }

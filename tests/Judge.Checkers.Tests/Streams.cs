@@ -11,10 +11,12 @@ internal static class Streams
     public static MemoryStream Whole(string text) => new(Encoding.UTF8.GetBytes(text));
 
     /// <summary>Gives only a few bytes for each read, as a pipe may.</summary>
-    public static Stream Trickled(string text, int bytesPerRead) => new TrickleStream(Encoding.UTF8.GetBytes(text), bytesPerRead);
+    public static Stream Trickled(string text, int bytesPerRead) =>
+        new TrickleStream(Encoding.UTF8.GetBytes(text), bytesPerRead);
 
     /// <summary>One character many times over and then <paramref name="tail"/>, made as it is read.</summary>
-    public static Stream Repeated(char character, long count, string tail = "") => new RepeatStream((byte)character, count, Encoding.UTF8.GetBytes(tail));
+    public static Stream Repeated(char character, long count, string tail = "") =>
+        new RepeatStream((byte)character, count, Encoding.UTF8.GetBytes(tail));
 
     /// <summary>Checks whole files and trickled ones, which must give the same result.</summary>
     public static CheckResult Compare(this Checker checker, string output, string answer)
@@ -28,14 +30,19 @@ internal static class Streams
     public static void AssertVerdict(this Checker checker, bool accepted, string output, string answer)
     {
         var result = checker.Compare(output, answer);
-        Assert.True(result.Outcome == (accepted ? CheckOutcome.Accepted : CheckOutcome.Wrong), $"{result}\nOutput: {Tail(output)}\nAnswer: {Tail(answer)}");
+        Assert.True(
+            result.Outcome == (accepted ? CheckOutcome.Accepted : CheckOutcome.Wrong),
+            $"{result}\nOutput: {Tail(output)}\nAnswer: {Tail(answer)}"
+        );
     }
 
-    private static string Tail(string text) => System.Text.Json.JsonSerializer.Serialize(text[Math.Max(0, text.Length - 100)..]);
+    private static string Tail(string text) =>
+        System.Text.Json.JsonSerializer.Serialize(text[Math.Max(0, text.Length - 100)..]);
 
     private sealed class TrickleStream(byte[] bytes, int bytesPerRead) : MemoryStream(bytes)
     {
-        public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(count, bytesPerRead));
+        public override int Read(byte[] buffer, int offset, int count) =>
+            base.Read(buffer, offset, Math.Min(count, bytesPerRead));
     }
 
     private sealed class RepeatStream(byte repeated, long repeats, byte[] tail) : MemoryStream(tail)

@@ -12,7 +12,8 @@ public class TokenComparisonTests
     [InlineData("1.0", "1", false)]
     [InlineData("yes", "YES", false)]
     [InlineData("1\u00A02", "1 2", false)]
-    public void Only_spacing_is_free(string output, string answer, bool accepted) => new TokenComparison().AssertVerdict(accepted, output, answer);
+    public void Only_spacing_is_free(string output, string answer, bool accepted) =>
+        new TokenComparison().AssertVerdict(accepted, output, answer);
 
     [Theory]
     [InlineData("yEs", "YES", true)]

@@ -14,7 +14,9 @@ public class TokenReaderTests
             // Blank lines push the text to the end of the window, or to where the reader first slides it.
             var blanks = round % 10 == 0 ? Streams.Window - random.Next(12) - (4097 * random.Next(2)) : 0;
             var text = RandomText.Next(random) + RandomText.Next(random);
-            var expected = text.Split('\n').SelectMany((line, index) => RandomText.Tokens(line).Select(token => (token, blanks + index + 1L))).ToList();
+            var expected = text.Split('\n')
+                .SelectMany((line, index) => RandomText.Tokens(line).Select(token => (token, blanks + index + 1L)))
+                .ToList();
             text = new string('\n', blanks) + text;
             Assert.Equal(expected, ReadAll(Streams.Whole(text)));
             Assert.Equal(expected, ReadAll(Streams.Trickled(text, random.Next(1, 8))));
@@ -37,13 +39,28 @@ public class TokenReaderTests
     public void Integer_is_read_exactly_when_it_fits_64_bits()
     {
         var random = new Random(2);
-        BigInteger[] edges = [0, BigInteger.One << 31, BigInteger.One << 32, BigInteger.One << 63, BigInteger.One << 64, BigInteger.Pow(10, 19), BigInteger.One << 128];
-        var values = edges.SelectMany(edge => Enumerable.Range(-3, 7).Select(step => edge + step))
+        BigInteger[] edges =
+        [
+            0,
+            BigInteger.One << 31,
+            BigInteger.One << 32,
+            BigInteger.One << 63,
+            BigInteger.One << 64,
+            BigInteger.Pow(10, 19),
+            BigInteger.One << 128,
+        ];
+        var values = edges
+            .SelectMany(edge => Enumerable.Range(-3, 7).Select(step => edge + step))
             .Concat(Enumerable.Range(0, 2000).Select(_ => new BigInteger(random.NextInt64()) << 3 >> random.Next(66)));
         foreach (var value in values.SelectMany(value => new[] { value, -value }))
         {
             var fits = value >= long.MinValue && value <= long.MaxValue;
-            Assert.Equal(fits ? value : null, TokenReader.TryParseInteger(Encoding.ASCII.GetBytes($"{value}"), out var read) ? (BigInteger?)read : null);
+            Assert.Equal(
+                fits ? value : null,
+                TokenReader.TryParseInteger(Encoding.ASCII.GetBytes($"{value}"), out var read)
+                    ? (BigInteger?)read
+                    : null
+            );
         }
     }
 
@@ -52,13 +69,27 @@ public class TokenReaderTests
     {
         var random = new Random(3);
         byte[] strays = [.. "-+/:0a\0"u8, 0x80, 0xB0, 0xBA, 0xFF];
-        var tokens = Enumerable.Range(0, 30_000).Select(_ =>
-        {
-            byte[] token = [.. random.Next(3) == 0 ? "-"u8 : [], .. random.GetItems("0123456789"u8, random.Next(1, 11))];
-            token[random.Next(token.Length)] = random.Next(50) == 0 ? strays[random.Next(strays.Length)] : token[^1];
-            return token;
-        }).Where(token => token is not [(byte)'0', _, ..] || random.Next(10) == 0).ToList();
-        var reader = new TokenReader(new MemoryStream([.. tokens.SelectMany(token => token.Concat(random.GetItems(" \t\r\n"u8, random.Next(1, 3))))]), Party.Contestant);
+        var tokens = Enumerable
+            .Range(0, 30_000)
+            .Select(_ =>
+            {
+                byte[] token =
+                [
+                    .. random.Next(3) == 0 ? "-"u8 : [],
+                    .. random.GetItems("0123456789"u8, random.Next(1, 11)),
+                ];
+                token[random.Next(token.Length)] =
+                    random.Next(50) == 0 ? strays[random.Next(strays.Length)] : token[^1];
+                return token;
+            })
+            .Where(token => token is not [(byte)'0', _, ..] || random.Next(10) == 0)
+            .ToList();
+        var reader = new TokenReader(
+            new MemoryStream([
+                .. tokens.SelectMany(token => token.Concat(random.GetItems(" \t\r\n"u8, random.Next(1, 3)))),
+            ]),
+            Party.Contestant
+        );
         foreach (var token in tokens)
         {
             if (TokenReader.TryParseInteger(token, out var value))
@@ -67,7 +98,10 @@ public class TokenReaderTests
             }
             else
             {
-                Assert.EndsWith($"found {ByteCursor.Quote(token)}.", Assert.Throws<CheckFailedException>(() => reader.ReadLong("a number")).Message);
+                Assert.EndsWith(
+                    $"found {ByteCursor.Quote(token)}.",
+                    Assert.Throws<CheckFailedException>(() => reader.ReadLong("a number")).Message
+                );
             }
         }
 
@@ -90,36 +124,55 @@ public class TokenReaderTests
     [InlineData("0x1")]
     [InlineData("1,")]
     [InlineData("١")]
-    public void Count_that_is_out_of_range_wraps_or_is_malformed_is_a_wrong_answer(string token) => Assert.Equal(
-        new CheckResult(CheckOutcome.Wrong, $"Line 2: expected the count, an integer from 0 to 100, found \"{token}\"."),
-        Failure($"\r\n{token} 5", reader => reader.ReadInt("the count", 0, 100)));
+    public void Count_that_is_out_of_range_wraps_or_is_malformed_is_a_wrong_answer(string token) =>
+        Assert.Equal(
+            new CheckResult(
+                CheckOutcome.Wrong,
+                $"Line 2: expected the count, an integer from 0 to 100, found \"{token}\"."
+            ),
+            Failure($"\r\n{token} 5", reader => reader.ReadInt("the count", 0, 100))
+        );
 
     [Fact]
     public void Both_ends_of_a_range_are_in_it()
     {
         var reader = new TokenReader(Streams.Whole("\uFEFF-5 7 NO \r\n\r\n"), Party.Contestant);
-        Assert.Equal((-5, 7, "NO", true), (reader.ReadInt("a", -5, 7), reader.ReadInt("b", -5, 7), reader.ReadChoice("YES", "NO"), reader.AtEnd));
+        Assert.Equal(
+            (-5, 7, "NO", true),
+            (reader.ReadInt("a", -5, 7), reader.ReadInt("b", -5, 7), reader.ReadChoice("YES", "NO"), reader.AtEnd)
+        );
     }
 
     [Fact]
     public void Missing_wrong_and_extra_tokens_are_named()
     {
-        Assert.Equal("Expected moment 7, a 64-bit integer, but the output ends.", Failure(" \n", reader => reader.ReadLong("moment", number: 7)).Message);
-        Assert.Equal("Line 1: expected YES or NO, found \"YESS\".", Failure("YESS", reader => reader.ReadChoice("YES", "NO")).Message);
-        Assert.Equal("Line 3: expected nothing more, found \"0\".", Failure("\n\n0", reader => reader.ReadEnd()).Message);
+        Assert.Equal(
+            "Expected moment 7, a 64-bit integer, but the output ends.",
+            Failure(" \n", reader => reader.ReadLong("moment", number: 7)).Message
+        );
+        Assert.Equal(
+            "Line 1: expected YES or NO, found \"YESS\".",
+            Failure("YESS", reader => reader.ReadChoice("YES", "NO")).Message
+        );
+        Assert.Equal(
+            "Line 3: expected nothing more, found \"0\".",
+            Failure("\n\n0", reader => reader.ReadEnd()).Message
+        );
     }
 
     [Fact]
-    public void Malformed_input_or_answer_is_the_jurys_fault() => Assert.All(
-        [Party.Input, Party.Jury],
-        party => Assert.Equal(CheckOutcome.JuryFault, Failure("x", reader => reader.ReadLong("n"), party).Outcome));
+    public void Malformed_input_or_answer_is_the_jurys_fault() =>
+        Assert.All([Party.Input, Party.Jury], party =>
+            Assert.Equal(CheckOutcome.JuryFault, Failure("x", reader => reader.ReadLong("n"), party).Outcome)
+        );
 
     [Fact]
-    public void Failure_carries_the_place_that_was_being_read() => Assert.Equal(new Place(Case: 3), Failure("x", reader =>
-    {
-        reader.Place = new Place(Case: 3);
-        reader.ReadLong("n");
-    }).Place);
+    public void Failure_carries_the_place_that_was_being_read() =>
+        Assert.Equal(new Place(Case: 3), Failure("x", reader =>
+            {
+                reader.Place = new Place(Case: 3);
+                reader.ReadLong("n");
+            }).Place);
 
     [Fact]
     public void Number_of_100_MB_is_a_wrong_answer_and_allocates_little()
@@ -128,7 +181,13 @@ public class TokenReaderTests
         var reader = new TokenReader(Streams.Repeated('7', 100 << 20), Party.Contestant);
         var result = Assert.Throws<CheckFailedException>(() => reader.ReadLong("the count")).Result;
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
-        Assert.Equal(new CheckResult(CheckOutcome.Wrong, $"Line 1: expected the count, a 64-bit integer, found \"{new string('7', 64)}…\"."), result);
+        Assert.Equal(
+            new CheckResult(
+                CheckOutcome.Wrong,
+                $"Line 1: expected the count, a 64-bit integer, found \"{new string('7', 64)}…\"."
+            ),
+            result
+        );
     }
 
     private static CheckResult Failure(string text, Action<TokenReader> read, Party party = Party.Contestant) =>

@@ -9,7 +9,9 @@ public sealed class ContestTests : IDisposable
     [Fact]
     public async Task A_contest_of_built_in_problems_is_added_once_its_participants_exist_though_no_server_has_run()
     {
-        var file = shell.Folder.Write("cup.yaml", """
+        var file = shell.Folder.Write(
+            "cup.yaml",
+            """
             slug: spring-cup
             title: Spring Cup
             rules: icpc
@@ -18,7 +20,8 @@ public sealed class ContestTests : IDisposable
             freeze: "1:00"
             problems: [peykan, bridges, coffee]
             participants: [ana]
-            """.ReplaceLineEndings("\r\n").Insert(0, "\uFEFF"));
+            """.ReplaceLineEndings("\r\n").Insert(0, "\uFEFF")
+        );
 
         var refused = await shell.RunAsync("contest", "add", file);
         Assert.Equal(2, refused.Status);
@@ -26,6 +29,9 @@ public sealed class ContestTests : IDisposable
 
         await shell.RunWithInputAsync("correct horse", "user", "add", "ana", "--password-stdin");
         var added = await shell.RunAsync("contest", "add", file, "--json");
-        Assert.Equal((0, "spring-cup", "2027-03-01T14:00:00+00:00"), (added.Status, added.Text("slug"), added.Text("end")));
+        Assert.Equal(
+            (0, "spring-cup", "2027-03-01T14:00:00+00:00"),
+            (added.Status, added.Text("slug"), added.Text("end"))
+        );
     }
 }

@@ -25,7 +25,10 @@ public sealed class ExportTests : IDisposable
 
         Directory.Delete(Path.Join(package, "judge-extras"), recursive: true);
         Directory.Delete(Path.Join(package, "input_validators"), recursive: true);
-        Assert.Equal(Results(original, withTests: false), Results(await GradeAsync(package, solution), withTests: false));
+        Assert.Equal(
+            Results(original, withTests: false),
+            Results(await GradeAsync(package, solution), withTests: false)
+        );
     }
 
     [Fact]
@@ -48,11 +51,19 @@ public sealed class ExportTests : IDisposable
     [InlineData("cluster")]
     public async Task A_scored_problem_gives_the_same_points_from_our_checker_and_from_its_source(string slug)
     {
-        var echo = shell.Folder.Write("echo.py", $"print('''{await File.ReadAllTextAsync(Shell.Sample(slug, "1.ans"))}''')");
+        var echo = shell.Folder.Write(
+            "echo.py",
+            $"print('''{await File.ReadAllTextAsync(Shell.Sample(slug, "1.ans"))}''')"
+        );
         var package = ExportCut(slug);
         var ours = await GradeAsync(package, echo);
-        using FileStream input = File.OpenRead(Shell.Sample(slug, "1.in")), output = File.OpenRead(Shell.Sample(slug, "1.ans"));
-        Assert.Equal(SpecialChecker.Find(slug)!.Check(input, output, Stream.Null).Objective!.Value, ours.Json.GetProperty("objective").GetDouble(), precision: 5);
+        using FileStream input = File.OpenRead(Shell.Sample(slug, "1.in")),
+            output = File.OpenRead(Shell.Sample(slug, "1.ans"));
+        Assert.Equal(
+            SpecialChecker.Find(slug)!.Check(input, output, Stream.Null).Objective!.Value,
+            ours.Json.GetProperty("objective").GetDouble(),
+            precision: 5
+        );
         Assert.InRange(ours.Json.GetProperty("score").GetDouble(), 1, 99);
 
         // A source that was edited is compiled, and not replaced by the checker that it was made from.
@@ -67,7 +78,10 @@ public sealed class ExportTests : IDisposable
         Write(
             "halves",
             ("problem.yaml", "type: scoring\nvalidation: custom score\n"),
-            ("output_validators/half.py", "import sys\nopen(sys.argv[3] + 'score.txt', 'w').write(input())\nsys.exit(42)\n"),
+            (
+                "output_validators/half.py",
+                "import sys\nopen(sys.argv[3] + 'score.txt', 'w').write(input())\nsys.exit(42)\n"
+            ),
             ("data/secret/testdata.yaml", "on_reject: continue\ngrader_flags: sum\n"),
             ("data/secret/1/testdata.yaml", "range: 0 20\ngrader_flags: min\n"),
             ("data/secret/2/testdata.yaml", "range: 0 80\n"),
@@ -76,12 +90,18 @@ public sealed class ExportTests : IDisposable
             ("data/secret/2/c.in", "40\n"),
             ("data/sample/s.in", "7\n"),
             ("submissions/accepted/all.py", "print(input())\n"),
-            ("submissions/partially_accepted/ten.py", "# @EXPECTED_SCORE@: 30\nprint(10)\n"));
+            ("submissions/partially_accepted/ten.py", "# @EXPECTED_SCORE@: 30\nprint(10)\n")
+        );
         Assert.Equal(0, (await shell.RunAsync("import", shell.Folder["halves"])).Status);
         var verified = await shell.RunAsync("verify", await ExportAsync("halves"), "--json");
         Assert.Equal(
             ["accepted/all.py AC 100", "partially_accepted/ten.py PC 30"],
-            verified.Json.GetProperty("problems")[0].GetProperty("solutions").EnumerateArray().Select(row => $"{row.GetProperty("name")} {row.GetProperty("verdict")} {row.GetProperty("score")}"));
+            verified
+                .Json.GetProperty("problems")[0]
+                .GetProperty("solutions")
+                .EnumerateArray()
+                .Select(row => $"{row.GetProperty("name")} {row.GetProperty("verdict")} {row.GetProperty("score")}")
+        );
         Assert.Equal(0, verified.Status);
     }
 
@@ -89,10 +109,24 @@ public sealed class ExportTests : IDisposable
     [InlineData("validator_flags: space_change_sensitive", "notes", "print('a b')", "AC")]
     [InlineData("validator_flags: space_change_sensitive", "notes", "print('A B ')", "WA")]
     [InlineData("validation: custom", "output_validators/v.py", "print()", "AC")]
-    public async Task A_pass_fail_package_is_judged_by_its_flags_and_not_by_a_stray_score(string manifest, string validator, string source, string verdict)
+    public async Task A_pass_fail_package_is_judged_by_its_flags_and_not_by_a_stray_score(
+        string manifest,
+        string validator,
+        string source,
+        string verdict
+    )
     {
-        Write("p", ("problem.yaml", manifest), ("data/secret/1.in", "1\n"), ("data/secret/1.ans", "A B\n"), (validator, "import sys\nopen(sys.argv[3] + 'score.txt', 'w').write('5')\nsys.exit(42)\n"));
-        Assert.Equal(verdict, (await GradeAsync(shell.Folder["p"], shell.Folder.Write("a.py", source))).Text("verdict"));
+        Write(
+            "p",
+            ("problem.yaml", manifest),
+            ("data/secret/1.in", "1\n"),
+            ("data/secret/1.ans", "A B\n"),
+            (validator, "import sys\nopen(sys.argv[3] + 'score.txt', 'w').write('5')\nsys.exit(42)\n")
+        );
+        Assert.Equal(
+            verdict,
+            (await GradeAsync(shell.Folder["p"], shell.Folder.Write("a.py", source))).Text("verdict")
+        );
     }
 
     [Fact]
@@ -103,14 +137,24 @@ public sealed class ExportTests : IDisposable
         Assert.Contains("Name a file in a folder that exists", outcome.Error);
     }
 
-    private static string Results(Outcome graded, bool withTests = true) => $"{graded.Text("verdict")} {graded.Text("score")}: " + string.Join("; ",
-        from part in graded.Json.GetProperty("groups").EnumerateArray()
-        let tests = part.GetProperty("tests").EnumerateArray().Where(_ => withTests).Select(test => $"{test.GetProperty("name")} {test.GetProperty("verdict")}")
-        select $"{part.GetProperty("name")} {part.GetProperty("verdict")} {part.GetProperty("score")} {string.Join(' ', tests)}");
+    private static string Results(Outcome graded, bool withTests = true) =>
+        $"{graded.Text("verdict")} {graded.Text("score")}: "
+        + string.Join(
+            "; ",
+            from part in graded.Json.GetProperty("groups").EnumerateArray()
+            let tests = part.GetProperty("tests")
+                .EnumerateArray()
+                .Where(_ => withTests)
+                .Select(test => $"{test.GetProperty("name")} {test.GetProperty("verdict")}")
+            select $"{part.GetProperty("name")} {part.GetProperty("verdict")} {part.GetProperty("score")} "
+                + $"{string.Join(' ', tests)}"
+        );
 
-    private void Write(string folder, params (string Name, string Text)[] files) => Array.ForEach(files, file => shell.Folder.Write($"{folder}/{file.Name}", file.Text));
+    private void Write(string folder, params (string Name, string Text)[] files) =>
+        Array.ForEach(files, file => shell.Folder.Write($"{folder}/{file.Name}", file.Text));
 
-    private Task<Outcome> GradeAsync(string problem, string source) => shell.RunAsync("grade", problem, source, "--json");
+    private Task<Outcome> GradeAsync(string problem, string source) =>
+        shell.RunAsync("grade", problem, source, "--json");
 
     /// <summary>Returns the package's folder, unpacked.</summary>
     private async Task<string> ExportAsync(string slug)
@@ -120,7 +164,10 @@ public sealed class ExportTests : IDisposable
         return Unpack(slug);
     }
 
-    /// <summary>Exports a built-in problem with its samples in place of its tests. A scored one gets only the first, and a jury's best that beats its answer.</summary>
+    /// <summary>
+    /// Exports a built-in problem with its samples in place of its tests. A scored one gets only the first, and a
+    /// jury's best that beats its answer.
+    /// </summary>
     private string ExportCut(string slug)
     {
         var data = new DataFolder(shell.Folder["cut"]);
@@ -128,7 +175,12 @@ public sealed class ExportTests : IDisposable
         var blobs = new BlobStore(data, scratch);
         var entry = Catalogue.Load(AppContext.BaseDirectory).Find(slug)!;
         var problem = entry.Define(entry.Pins, blobs);
-        List<TestCase> tests = [.. problem.Samples.Take(problem.Objective is null ? 4 : 1).Select(sample => sample with { IsSample = false })];
+        List<TestCase> tests =
+        [
+            .. problem
+                .Samples.Take(problem.Objective is null ? 4 : 1)
+                .Select(sample => sample with { IsSample = false }),
+        ];
         problem = problem with
         {
             Tests = tests,

@@ -15,16 +15,33 @@ public sealed class ForeignPackageTests : IDisposable
     {
         var verified = await shell.RunAsync("verify", Write(PolygonSamples.Standard), "--json");
         Assert.True(verified.Status == 0, verified.Out + verified.Error);
-        Assert.Equal([100, 60], verified.Json.GetProperty("problems")[0].GetProperty("solutions").EnumerateArray().Select(solution => solution.GetProperty("score").GetDouble()));
+        Assert.Equal(
+            [100, 60],
+            verified
+                .Json.GetProperty("problems")[0]
+                .GetProperty("solutions")
+                .EnumerateArray()
+                .Select(solution => solution.GetProperty("score").GetDouble())
+        );
     }
 
     [Theory]
     [InlineData(false, "2 * n + (n > 5)", "PC", "65")]
     [InlineData(true, "2 * n", "AC", "100")]
-    public async Task A_CMS_task_judges_a_function_through_its_grader_or_stub(bool communicates, string result, string verdict, string score)
+    public async Task A_CMS_task_judges_a_function_through_its_grader_or_stub(
+        bool communicates,
+        string result,
+        string verdict,
+        string score
+    )
     {
         var task = Write(communicates ? CmsSamples.Communication : CmsSamples.Batch);
-        var graded = await shell.RunAsync("grade", task, shell.Folder.Write("own.py", $"def double(n):\n    return {result}\n"), "--json");
+        var graded = await shell.RunAsync(
+            "grade",
+            task,
+            shell.Folder.Write("own.py", $"def double(n):\n    return {result}\n"),
+            "--json"
+        );
         Assert.Equal((verdict, score), (graded.Text("verdict"), graded.Text("score")));
     }
 
@@ -33,8 +50,17 @@ public sealed class ForeignPackageTests : IDisposable
     [InlineData("n // 0", "RTE")]
     public async Task An_older_manager_and_its_stub_get_their_pipes_in_the_other_order(string result, string verdict)
     {
-        var task = Write([.. CmsSamples.Communication.Select(file => (file.Name, file.Text.Replace("argv[1])", "argv[2])").Replace("argv[2], 'w'", "argv[1], 'w'")))]);
-        var graded = await shell.RunAsync("grade", task, shell.Folder.Write("own.py", $"def double(n):\n    return {result}\n"), "--json");
+        var task = Write([
+            .. CmsSamples.Communication.Select(file =>
+                (file.Name, file.Text.Replace("argv[1])", "argv[2])").Replace("argv[2], 'w'", "argv[1], 'w'"))
+            ),
+        ]);
+        var graded = await shell.RunAsync(
+            "grade",
+            task,
+            shell.Folder.Write("own.py", $"def double(n):\n    return {result}\n"),
+            "--json"
+        );
         Assert.Equal(verdict, graded.Text("verdict"));
     }
 

@@ -4,20 +4,37 @@ namespace Judge.Cli.Tests;
 
 public class GradeTests(Shell shell) : IClassFixture<Shell>
 {
-    private const string Sum = "#include <stdio.h>\nint main() { int a, b; scanf(\"%d %d\", &a, &b); printf(\"%d\\n\", a + b); }";
+    private const string Sum =
+        "#include <stdio.h>\nint main() { int a, b; scanf(\"%d %d\", &a, &b); printf(\"%d\\n\", a + b); }";
 
     [Fact]
     [Trait("Speed", "Slow")]
     public async Task A_partial_solution_gets_the_documented_report_and_status_1()
     {
         var outcome = await shell.RunAsync("grade", "coffee", Shell.Solution("coffee", "Subtask1.cs"), "--json");
-        Assert.Equal((1, "coffee", "csharp", "WA", "15", "100"), (outcome.Status, outcome.Text("problem"), outcome.Text("language"), outcome.Text("verdict"), outcome.Text("score"), outcome.Text("maxScore")));
+        Assert.Equal(
+            (1, "coffee", "csharp", "WA", "15", "100"),
+            (
+                outcome.Status,
+                outcome.Text("problem"),
+                outcome.Text("language"),
+                outcome.Text("verdict"),
+                outcome.Text("score"),
+                outcome.Text("maxScore")
+            )
+        );
         Assert.Equal(JsonValueKind.Null, outcome.Json.GetProperty("objective").ValueKind);
         Assert.Equal(["ms", "log"], Names(outcome.Json.GetProperty("compile")));
         var groups = outcome.Json.GetProperty("groups");
         Assert.Equal(["name", "verdict", "score", "maxScore", "tests"], Names(groups[1]));
-        Assert.Equal(["name", "verdict", "cpuMs", "wallMs", "memoryKb", "objective", "message"], Names(groups[1].GetProperty("tests")[0]));
-        Assert.Equal(["samples WA", "1 AC", "2 WA", "3 WA", "4 WA"], groups.EnumerateArray().Select(group => $"{group.GetProperty("name")} {group.GetProperty("verdict")}"));
+        Assert.Equal(
+            ["name", "verdict", "cpuMs", "wallMs", "memoryKb", "objective", "message"],
+            Names(groups[1].GetProperty("tests")[0])
+        );
+        Assert.Equal(
+            ["samples WA", "1 AC", "2 WA", "3 WA", "4 WA"],
+            groups.EnumerateArray().Select(group => $"{group.GetProperty("name")} {group.GetProperty("verdict")}")
+        );
         Assert.Contains("\"SK\"", outcome.Out);
     }
 
@@ -25,7 +42,13 @@ public class GradeTests(Shell shell) : IClassFixture<Shell>
     [Trait("Speed", "Slow")]
     public async Task All_tests_leaves_none_skipped()
     {
-        var outcome = await shell.RunAsync("grade", "coffee", shell.Folder.Write("quiet.c", "int main() {}"), "--all-tests", "--json");
+        var outcome = await shell.RunAsync(
+            "grade",
+            "coffee",
+            shell.Folder.Write("quiet.c", "int main() {}"),
+            "--all-tests",
+            "--json"
+        );
         Assert.Equal("WA", outcome.Text("verdict"));
         Assert.DoesNotContain("\"SK\"", outcome.Out);
     }
@@ -33,7 +56,13 @@ public class GradeTests(Shell shell) : IClassFixture<Shell>
     [Fact]
     public async Task A_compile_error_shows_the_log()
     {
-        var outcome = await shell.RunAsync("grade", "peykan", shell.Folder.Write("broken.txt", "int main() { return missing; }"), "--language", "c");
+        var outcome = await shell.RunAsync(
+            "grade",
+            "peykan",
+            shell.Folder.Write("broken.txt", "int main() { return missing; }"),
+            "--language",
+            "c"
+        );
         Assert.Equal(1, outcome.Status);
         Assert.Contains("missing", outcome.Out);
         Assert.EndsWith("CE (Compile error): 0 of 100 points\n", outcome.Out);
@@ -42,14 +71,32 @@ public class GradeTests(Shell shell) : IClassFixture<Shell>
     [Fact]
     public async Task A_plain_folder_is_a_problem_and_its_input_with_no_answer_is_named()
     {
-        foreach (var (name, text) in new[] { ("1.in", "1 2\r\n"), ("1.out", "3"), ("2.in", "2 2"), ("2.out", "4"), ("10.in", "2 3"), ("10.out", "5"), ("11.in", "0 0") })
+        foreach (
+            var (name, text) in new[]
+            {
+                ("1.in", "1 2\r\n"),
+                ("1.out", "3"),
+                ("2.in", "2 2"),
+                ("2.out", "4"),
+                ("10.in", "2 3"),
+                ("10.out", "5"),
+                ("11.in", "0 0"),
+            }
+        )
         {
             shell.Folder.Write($"sums/{name}", text);
         }
 
         var outcome = await shell.RunAsync("grade", shell.Folder["sums"], shell.Folder.Write("sum.c", Sum), "--json");
         Assert.Equal((0, "AC", "100"), (outcome.Status, outcome.Text("verdict"), outcome.Text("score")));
-        Assert.Equal(["1", "2", "10"], outcome.Json.GetProperty("groups")[0].GetProperty("tests").EnumerateArray().Select(test => test.GetProperty("name").GetString()));
+        Assert.Equal(
+            ["1", "2", "10"],
+            outcome
+                .Json.GetProperty("groups")[0]
+                .GetProperty("tests")
+                .EnumerateArray()
+                .Select(test => test.GetProperty("name").GetString())
+        );
         Assert.Contains("11: An input with no answer.", outcome.Error);
     }
 
@@ -70,10 +117,20 @@ public class GradeTests(Shell shell) : IClassFixture<Shell>
     public async Task An_oversized_source_an_unknown_language_and_a_missing_file_are_each_named()
     {
         var source = shell.Folder.Write("long.c", new string('x', 50_001));
-        Assert.Contains("50,001 bytes, and the limit is 50,000", (await shell.RunAsync("grade", "coffee", source)).Error);
-        Assert.Contains("'cobol' is not offered", (await shell.RunAsync("grade", "peykan", source, "--language", "cobol")).Error);
-        Assert.Contains("there is no such file", (await shell.RunAsync("grade", "peykan", shell.Folder["absent.c"])).Error);
+        Assert.Contains(
+            "50,001 bytes, and the limit is 50,000",
+            (await shell.RunAsync("grade", "coffee", source)).Error
+        );
+        Assert.Contains(
+            "'cobol' is not offered",
+            (await shell.RunAsync("grade", "peykan", source, "--language", "cobol")).Error
+        );
+        Assert.Contains(
+            "there is no such file",
+            (await shell.RunAsync("grade", "peykan", shell.Folder["absent.c"])).Error
+        );
     }
 
-    private static IEnumerable<string> Names(JsonElement element) => element.EnumerateObject().Select(property => property.Name);
+    private static IEnumerable<string> Names(JsonElement element) =>
+        element.EnumerateObject().Select(property => property.Name);
 }

@@ -14,16 +14,22 @@ public class HelpTests(Shell shell) : IClassFixture<Shell>
         foreach (var command in WithDescendants(root))
         {
             var path = CommandLine.PathOf(command);
-            var examples = (await shell.RunAsync([.. path.Split(' ').Skip(1), "--help"])).Out.Split("\nExamples:")[1].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            var examples = (await shell.RunAsync([.. path.Split(' ').Skip(1), "--help"]))
+                .Out.Split("\nExamples:")[1]
+                .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
             Assert.True(examples.Length > 0, $"'{path}' has no example. Add one to {nameof(Examples)}.");
             foreach (var example in examples)
             {
-                var parsed = root.Parse(example["judge ".Length..].Split([" < ", " > "], StringSplitOptions.None)[0].Replace('\'', '"'));
+                var parsed = root.Parse(
+                    example["judge ".Length..].Split([" < ", " > "], StringSplitOptions.None)[0].Replace('\'', '"')
+                );
                 Assert.Empty(parsed.Errors.Select(error => $"{example}: {error.Message}"));
                 Assert.StartsWith(path, CommandLine.PathOf(parsed.CommandResult.Command));
 
                 // An unknown option passes for an argument where a command takes any number of them.
-                Assert.DoesNotContain(parsed.Tokens, token => token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value.StartsWith('-'));
+                Assert.DoesNotContain(parsed.Tokens, token =>
+                    token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value.StartsWith('-')
+                );
                 shown.Add(example);
             }
         }
@@ -46,17 +52,24 @@ public class HelpTests(Shell shell) : IClassFixture<Shell>
     [InlineData("serve --da", "--data --database")]
     [InlineData("completion ", "bash fish zsh")]
     public void Suggestions_fit_the_place(string typed, string words) =>
-        Assert.Equal(words, string.Join(' ', Suggestions.For(root, typed.Split(' ')).Select(line => line.Split('\t')[0]).Order()));
+        Assert.Equal(
+            words,
+            string.Join(' ', Suggestions.For(root, typed.Split(' ')).Select(line => line.Split('\t')[0]).Order())
+        );
 
     [Fact]
     public async Task Bash_completes_through_the_script()
     {
         var judge = Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll");
-        var script = (await shell.RunAsync("completion", "bash")).Out
+        var script =
+            (await shell.RunAsync("completion", "bash")).Out
             + """judge() { dotnet "$0" "$@"; }; COMP_WORDS=(judge user ""); COMP_CWORD=2; _judge judge; echo "${COMPREPLY[*]}" """;
-        using var bash = Process.Start(new ProcessStartInfo("bash", ["-c", script, judge]) { RedirectStandardOutput = true })!;
+        using var bash = Process.Start(
+            new ProcessStartInfo("bash", ["-c", script, judge]) { RedirectStandardOutput = true }
+        )!;
         Assert.Equal("add token\n", await bash.StandardOutput.ReadToEndAsync());
     }
 
-    private static IEnumerable<Command> WithDescendants(Command command) => command.Subcommands.SelectMany(WithDescendants).Prepend(command);
+    private static IEnumerable<Command> WithDescendants(Command command) =>
+        command.Subcommands.SelectMany(WithDescendants).Prepend(command);
 }

@@ -9,7 +9,17 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public async Task An_imported_folder_is_graded_by_its_slug_after_the_folder_is_gone()
     {
-        foreach (var (name, text) in new[] { ("easy/1.in", "1"), ("easy/1.out", "1"), ("hard/1.in", "2"), ("hard/1.out", "2"), ("hard/2.in", "3"), ("notes.docx", "") })
+        foreach (
+            var (name, text) in new[]
+            {
+                ("easy/1.in", "1"),
+                ("easy/1.out", "1"),
+                ("hard/1.in", "2"),
+                ("hard/1.out", "2"),
+                ("hard/2.in", "3"),
+                ("notes.docx", ""),
+            }
+        )
         {
             shell.Folder.Write($"My Echo/{name}", text);
         }
@@ -21,7 +31,12 @@ public sealed class ImportTests : IDisposable
         Assert.Contains("'my-echo' already", (await shell.RunAsync("import", shell.Folder["My Echo"])).Error);
 
         Directory.Delete(shell.Folder["My Echo"], recursive: true);
-        var graded = await shell.RunAsync("grade", "my-echo", shell.Folder.Write("one.c", "#include <stdio.h>\nint main() { puts(\"1\"); }"), "--json");
+        var graded = await shell.RunAsync(
+            "grade",
+            "my-echo",
+            shell.Folder.Write("one.c", "#include <stdio.h>\nint main() { puts(\"1\"); }"),
+            "--json"
+        );
         Assert.Equal(("WA", "50"), (graded.Text("verdict"), graded.Text("score")));
     }
 

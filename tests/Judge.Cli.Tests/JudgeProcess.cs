@@ -13,12 +13,17 @@ internal sealed class JudgeProcess : IDisposable
     /// <param name="content">The folder with its <c>problems.yaml</c> and <c>languages.yaml</c>.</param>
     public JudgeProcess(string content, string[] arguments)
     {
-        process = Process.Start(new ProcessStartInfo("dotnet", [Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll"), .. arguments, "--json"])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["JUDGE_CONTENT"] = content },
-        })!;
+        process = Process.Start(
+            new ProcessStartInfo(
+                "dotnet",
+                [Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll"), .. arguments, "--json"]
+            )
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["JUDGE_CONTENT"] = content },
+            }
+        )!;
         process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data);
         process.BeginErrorReadLine();
         Started = ReadReportAsync();
@@ -53,10 +58,17 @@ internal sealed class JudgeProcess : IDisposable
         var json = "";
         while (!json.EndsWith("\n}", StringComparison.Ordinal))
         {
-            json += "\n" + (await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException($"The process ended: {json}\n{Log}"));
+            json +=
+                "\n"
+                + (
+                    await process.StandardOutput.ReadLineAsync()
+                    ?? throw new InvalidOperationException($"The process ended: {json}\n{Log}")
+                );
         }
 
         var report = JsonDocument.Parse(json).RootElement;
-        return report.TryGetProperty("error", out var error) ? throw new InvalidOperationException(error.GetString()) : report;
+        return report.TryGetProperty("error", out var error)
+            ? throw new InvalidOperationException(error.GetString())
+            : report;
     }
 }

@@ -18,7 +18,15 @@ public class JuryProgramTests
     public async Task Check_applies_a_packages_checker(string output, string verdict)
     {
         using var shell = new Shell();
-        var outcome = await shell.RunAsync("check", Package(shell, validatorExit: 42), shell.Folder.Write("in", "1"), shell.Folder.Write("out", output), "--answer", shell.Folder["in"], "--json");
+        var outcome = await shell.RunAsync(
+            "check",
+            Package(shell, validatorExit: 42),
+            shell.Folder.Write("in", "1"),
+            shell.Folder.Write("out", output),
+            "--answer",
+            shell.Folder["in"],
+            "--json"
+        );
         Assert.Equal(verdict, outcome.Text("verdict"));
     }
 
@@ -27,13 +35,25 @@ public class JuryProgramTests
     {
         using var shell = new Shell();
         shell.Folder.Write("task/task.yaml", "name: task\ntitle: Task\nn_input: 2\noutput_only: true\n");
-        foreach (var name in new[] { "task/input/input0.txt", "task/input/input1.txt", "task/output/output0.txt", "task/output/output1.txt", "mine/output_001.txt" })
+        foreach (
+            var name in new[]
+            {
+                "task/input/input0.txt",
+                "task/input/input1.txt",
+                "task/output/output0.txt",
+                "task/output/output1.txt",
+                "mine/output_001.txt",
+            }
+        )
         {
             shell.Folder.Write(name, "5\n");
         }
 
         var outcome = await shell.RunAsync("grade", shell.Folder["task"], shell.Folder["mine"], "--json");
-        Assert.Equal(("output", "WA", "50"), (outcome.Text("language"), outcome.Text("verdict"), outcome.Text("score")));
+        Assert.Equal(
+            ("output", "WA", "50"),
+            (outcome.Text("language"), outcome.Text("verdict"), outcome.Text("score"))
+        );
     }
 
     /// <summary>Any even number is right.</summary>
@@ -44,7 +64,10 @@ public class JuryProgramTests
         shell.Folder.Write("even/data/secret/1.in", "1\n");
         shell.Folder.Write("even/data/secret/1.ans", "2\n");
         shell.Folder.Write("even/input_validators/valid.c", $"int main() {{ return {validatorExit}; }}");
-        shell.Folder.Write("even/output_validators/even.c", "#include <stdio.h>\nint main() { int n = 1; scanf(\"%d\", &n); return 42 + n % 2; }");
+        shell.Folder.Write(
+            "even/output_validators/even.c",
+            "#include <stdio.h>\nint main() { int n = 1; scanf(\"%d\", &n); return 42 + n % 2; }"
+        );
         return shell.Folder["even"];
     }
 }

@@ -9,7 +9,10 @@ public class PrepareTests(Shell shell) : IClassFixture<Shell>
         var outcome = await shell.RunAsync("prepare", "java", "c", "--json");
 
         Assert.Equal(["java"], outcome.Json.GetProperty("prepared").EnumerateArray().Select(id => id.GetString()));
-        Assert.StartsWith("java-", Path.GetFileName(Assert.Single(Directory.GetDirectories(Path.Join(shell.Data, "cache")))));
+        Assert.StartsWith(
+            "java-",
+            Path.GetFileName(Assert.Single(Directory.GetDirectories(Path.Join(shell.Data, "cache"))))
+        );
     }
 
     [Fact]

@@ -8,12 +8,20 @@ public class RestartTests(Shell shell) : IClassFixture<Shell>
     {
         await shell.RunWithInputAsync("long enough\n", "user", "add", "ana", "--password-stdin");
         var token = (await shell.RunAsync("user", "token", "ana")).Out.Trim();
-        long running, waiting;
+        long running,
+            waiting;
         using (var first = await ServerProcess.StartAsync(shell.Data, workers: 1, token))
         {
-            Assert.Contains("Another server is already using", (await shell.RunAsync("serve", "--urls", "http://127.0.0.1:0")).Error);
+            Assert.Contains(
+                "Another server is already using",
+                (await shell.RunAsync("serve", "--urls", "http://127.0.0.1:0")).Error
+            );
             running = await first.SubmitAsync("peykan", "c", "#include <unistd.h>\nint main() { sleep(20); }");
-            waiting = await first.SubmitAsync("peykan", "csharp", await File.ReadAllTextAsync(Shell.Solution("peykan", "Reference.cs")));
+            waiting = await first.SubmitAsync(
+                "peykan",
+                "csharp",
+                await File.ReadAllTextAsync(Shell.Solution("peykan", "Reference.cs"))
+            );
             await first.AwaitStatusAsync(running, "judging");
             await first.SignalAsync("KILL");
         }

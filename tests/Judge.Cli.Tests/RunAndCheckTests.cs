@@ -7,19 +7,45 @@ public class RunAndCheckTests(Shell shell) : IClassFixture<Shell>
     [Fact]
     public async Task Run_reports_both_streams_and_how_the_program_ended()
     {
-        var source = shell.Folder.Write("echo.c", "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\\n\", 2 * n); fputs(\"note\", stderr); return n; }");
+        var source = shell.Folder.Write(
+            "echo.c",
+            "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\\n\", 2 * n); "
+                + "fputs(\"note\", stderr); return n; }"
+        );
         var normal = await shell.RunAsync("run", source, "--input", shell.Folder.Write("zero.txt", "0"));
         Assert.Equal((0, "0\n"), (normal.Status, normal.Out));
 
-        var failed = await shell.RunAsync("run", source, "--input", shell.Folder.Write("seven.txt", Encoding.Unicode.GetBytes("\uFEFF7\r\n")), "--json");
-        Assert.Equal((1, "RTE", "7", "", "14\n", "note"), (failed.Status, failed.Text("verdict"), failed.Text("exitCode"), failed.Text("signal"), failed.Text("stdout"), failed.Text("stderr")));
+        var failed = await shell.RunAsync(
+            "run",
+            source,
+            "--input",
+            shell.Folder.Write("seven.txt", Encoding.Unicode.GetBytes("\uFEFF7\r\n")),
+            "--json"
+        );
+        Assert.Equal(
+            (1, "RTE", "7", "", "14\n", "note"),
+            (
+                failed.Status,
+                failed.Text("verdict"),
+                failed.Text("exitCode"),
+                failed.Text("signal"),
+                failed.Text("stdout"),
+                failed.Text("stderr")
+            )
+        );
     }
 
     [Fact]
     public async Task Run_keeps_the_limits_that_it_is_given()
     {
-        var slow = shell.Folder.Write("slow.c", "#include <time.h>\nint main() { while (clock() < CLOCKS_PER_SEC) {} }");
-        var large = shell.Folder.Write("large.c", "volatile char a[40 << 20]; int main() { for (int i = 0; i < sizeof a; i += 512) a[i] = 1; }");
+        var slow = shell.Folder.Write(
+            "slow.c",
+            "#include <time.h>\nint main() { while (clock() < CLOCKS_PER_SEC) {} }"
+        );
+        var large = shell.Folder.Write(
+            "large.c",
+            "volatile char a[40 << 20]; int main() { for (int i = 0; i < sizeof a; i += 512) a[i] = 1; }"
+        );
         Assert.Equal("TLE", (await shell.RunAsync("run", slow, "--time-limit", "0.1", "--json")).Text("verdict"));
         Assert.Equal("MLE", (await shell.RunAsync("run", large, "--memory-limit", "16", "--json")).Text("verdict"));
     }
@@ -29,7 +55,15 @@ public class RunAndCheckTests(Shell shell) : IClassFixture<Shell>
     [InlineData("2\n0 1\n", 1, "WA")]
     public async Task Check_applies_the_special_checker(string output, int status, string verdict)
     {
-        var outcome = await shell.RunAsync("check", "bridges", Shell.Sample("bridges", "1.in"), shell.Folder.Write("out.txt", output), "--answer", Shell.Sample("bridges", "1.ans"), "--json");
+        var outcome = await shell.RunAsync(
+            "check",
+            "bridges",
+            Shell.Sample("bridges", "1.in"),
+            shell.Folder.Write("out.txt", output),
+            "--answer",
+            Shell.Sample("bridges", "1.ans"),
+            "--json"
+        );
         Assert.Equal((status, verdict), (outcome.Status, outcome.Text("verdict")));
         Assert.Equal(status == 0, outcome.Text("message") == "");
     }
@@ -37,7 +71,15 @@ public class RunAndCheckTests(Shell shell) : IClassFixture<Shell>
     [Fact]
     public async Task An_output_that_beats_the_jury_is_a_fault_of_the_judge()
     {
-        var outcome = await shell.RunAsync("check", "bridges", Shell.Sample("bridges", "1.in"), Shell.Sample("bridges", "1.ans"), "--answer", shell.Folder.Write("worse.ans", "3\n0 3 6\n"), "--json");
+        var outcome = await shell.RunAsync(
+            "check",
+            "bridges",
+            Shell.Sample("bridges", "1.in"),
+            Shell.Sample("bridges", "1.ans"),
+            "--answer",
+            shell.Folder.Write("worse.ans", "3\n0 3 6\n"),
+            "--json"
+        );
         Assert.Equal((3, "JE"), (outcome.Status, outcome.Text("verdict")));
     }
 
@@ -45,9 +87,18 @@ public class RunAndCheckTests(Shell shell) : IClassFixture<Shell>
     [InlineData("puzzle", 0.59)]
     [InlineData("cluster", 2705)]
     [Trait("Speed", "Slow")]
-    public async Task With_no_answer_the_reference_makes_one_and_a_scored_sample_has_its_raw_value(string slug, double rawValue)
+    public async Task With_no_answer_the_reference_makes_one_and_a_scored_sample_has_its_raw_value(
+        string slug,
+        double rawValue
+    )
     {
-        var outcome = await shell.RunAsync("check", slug, Shell.Sample(slug, "1.in"), Shell.Sample(slug, "1.ans"), "--json");
+        var outcome = await shell.RunAsync(
+            "check",
+            slug,
+            Shell.Sample(slug, "1.in"),
+            Shell.Sample(slug, "1.ans"),
+            "--json"
+        );
         Assert.Equal(rawValue, outcome.Json.GetProperty("objective").GetDouble(), precision: 6);
     }
 }

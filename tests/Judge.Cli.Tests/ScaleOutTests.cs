@@ -17,7 +17,9 @@ namespace Judge.Cli.Tests;
 public sealed class ScaleOutTests : IDisposable
 {
     /// <summary>Takes four seconds and no processor, which leaves time to stop its worker.</summary>
-    private const string SlowEcho = "#include <stdio.h>\n#include <unistd.h>\nint main() { int n; scanf(\"%d\", &n); sleep(1); printf(\"%d\\n\", n); }";
+    private const string SlowEcho =
+        "#include <stdio.h>\n#include <unistd.h>\n"
+        + "int main() { int n; scanf(\"%d\", &n); sleep(1); printf(\"%d\\n\", n); }";
 
     private readonly Shell shell = new();
     private readonly CancellationTokenSource patience = new(TimeSpan.FromMinutes(10));
@@ -48,8 +50,15 @@ public sealed class ScaleOutTests : IDisposable
         string[] database = ["--database", postgres.ConnectionString];
         await using var db = JudgeDatabase.For(new DataFolder(shell.Data), postgres.ConnectionString).Open();
         using var site = Start("data", ["c"], ["serve", "--urls", "http://127.0.0.1:0", "--workers", "0", .. database]);
-        using var otherSite = Start("data", ["c"], ["serve", "--urls", "http://127.0.0.1:0", "--workers", "0", .. database]);
-        var (url, otherUrl) = ((await site.Started).GetProperty("urls")[0].GetString()!, (await otherSite.Started).GetProperty("urls")[0].GetString()!);
+        using var otherSite = Start(
+            "data",
+            ["c"],
+            ["serve", "--urls", "http://127.0.0.1:0", "--workers", "0", .. database]
+        );
+        var (url, otherUrl) = (
+            (await site.Started).GetProperty("urls")[0].GetString()!,
+            (await otherSite.Started).GetProperty("urls")[0].GetString()!
+        );
         using var frail = Start("frail", ["c"], ["worker", "--workers", "1", "--site", url, .. database]);
         foreach (var file in Enumerable.Range(1, 4).SelectMany(number => new[] { $"{number}.in", $"{number}.out" }))
         {
@@ -58,14 +67,24 @@ public sealed class ScaleOutTests : IDisposable
 
         Assert.Equal(0, (await shell.RunAsync(["import", shell.Folder["echo"], "--publish", .. database])).Status);
         await shell.RunWithInputAsync("long enough\n", ["user", "add", "ana", "--password-stdin", .. database]);
-        using var api = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", (await shell.RunAsync(["user", "token", "ana", .. database])).Out.Trim()) } };
+        using var api = new HttpClient
+        {
+            DefaultRequestHeaders =
+            {
+                Authorization = new("Bearer", (await shell.RunAsync(["user", "token", "ana", .. database])).Out.Trim()),
+            },
+        };
         await frail.Started;
 
         // A worker freezes in a submission, another finishes it, and the first one's late result is dropped.
         var frozen = await SubmitAsync(api, url, "c", SlowEcho);
         var claimed = await AwaitAsync(db, frozen, JudgingStatus.Judging);
         await frail.SignalAsync("STOP");
-        using var sound = Start("sound", ["c", "python"], ["worker", "--workers", "1", "--site", otherUrl, .. database]);
+        using var sound = Start(
+            "sound",
+            ["c", "python"],
+            ["worker", "--workers", "1", "--site", otherUrl, .. database]
+        );
         var soundKey = (await sound.Started).GetProperty("key").GetInt32();
         await db.Database.ExecuteSqlAsync($"UPDATE nodes SET expires = now() WHERE id = {claimed.WorkerId}");
         var result = await AwaitAsync(db, frozen, JudgingStatus.Done);
@@ -75,22 +94,54 @@ public sealed class ScaleOutTests : IDisposable
         Assert.Equivalent(result, await AwaitAsync(db, frozen, JudgingStatus.Done));
 
         // The sites have no Python. They offer it because a worker does, and get the output that it keeps.
-        var wrong = await AwaitAsync(db, await SubmitAsync(api, otherUrl, "python", "print('from afar')"), JudgingStatus.Done);
+        var wrong = await AwaitAsync(
+            db,
+            await SubmitAsync(api, otherUrl, "python", "print('from afar')"),
+            JudgingStatus.Done
+        );
         Assert.Equal((Verdict.WA, 1, result.WorkerId), (wrong.Verdict, wrong.Attempts, wrong.WorkerId));
-        Assert.Equal("from afar\n", await File.ReadAllTextAsync(Directory.GetFiles(Path.Join(shell.Data, "blobs"), wrong.Tests[0].Output!, SearchOption.AllDirectories).Single()));
+        Assert.Equal(
+            "from afar\n",
+            await File.ReadAllTextAsync(
+                Directory
+                    .GetFiles(Path.Join(shell.Data, "blobs"), wrong.Tests[0].Output!, SearchOption.AllDirectories)
+                    .Single()
+            )
+        );
 
         await CompleteDraftAsync(postgres.ConnectionString);
 
         // Both sit out an outage. Then one is killed midway, and its lease runs out by itself.
         await postgres.CutOffAsync();
         await postgres.LetInAsync();
-        await UntilAsync(async () => (await api.GetAsync($"{url}/api/v1/submissions/{frozen}")).IsSuccessStatusCode && await AnswersAsync(db));
-        long[] ids = [await SubmitAsync(api, url, "c", SlowEcho), await SubmitAsync(api, url, "c", SlowEcho), await SubmitAsync(api, url, "c", SlowEcho)];
-        await UntilAsync(() => db.Judgings.AnyAsync(row => row.WorkerId == claimed.WorkerId && row.Status == JudgingStatus.Judging));
+        await UntilAsync(async () =>
+            (await api.GetAsync($"{url}/api/v1/submissions/{frozen}")).IsSuccessStatusCode && await AnswersAsync(db)
+        );
+        long[] ids =
+        [
+            await SubmitAsync(api, url, "c", SlowEcho),
+            await SubmitAsync(api, url, "c", SlowEcho),
+            await SubmitAsync(api, url, "c", SlowEcho),
+        ];
+        await UntilAsync(() =>
+            db.Judgings.AnyAsync(row => row.WorkerId == claimed.WorkerId && row.Status == JudgingStatus.Judging)
+        );
         await frail.SignalAsync("KILL");
         await UntilAsync(() => db.Judgings.AllAsync(row => row.Status == JudgingStatus.Done));
-        var results = await db.Judgings.AsNoTracking().Where(row => ids.Contains(row.SubmissionId)).Select(row => new { row.Verdict, row.Attempts, Tests = row.Tests.Count }).ToListAsync();
-        Assert.Equal([(Verdict.AC, 1, 4), (Verdict.AC, 1, 4), (Verdict.AC, 2, 4)], results.Select(row => (row.Verdict!.Value, row.Attempts, row.Tests)).Order());
+        var results = await db
+            .Judgings.AsNoTracking()
+            .Where(row => ids.Contains(row.SubmissionId))
+            .Select(row => new
+            {
+                row.Verdict,
+                row.Attempts,
+                Tests = row.Tests.Count,
+            })
+            .ToListAsync();
+        Assert.Equal(
+            [(Verdict.AC, 1, 4), (Verdict.AC, 1, 4), (Verdict.AC, 2, 4)],
+            results.Select(row => (row.Verdict!.Value, row.Attempts, row.Tests)).Order()
+        );
 
         var keys = (await shell.RunAsync(["worker", "list", "--json", .. database])).Json.GetProperty("keys");
         Assert.Equal(["stopped", "running"], keys.EnumerateArray().Select(key => key.GetProperty("state").GetString()));
@@ -99,31 +150,62 @@ public sealed class ScaleOutTests : IDisposable
         Assert.Contains("key was revoked", sound.Log);
     }
 
-    private static async Task<bool> AnswersAsync(JudgeDb db) => await Record.ExceptionAsync(() => db.Users.AnyAsync()) is null;
+    private static async Task<bool> AnswersAsync(JudgeDb db) =>
+        await Record.ExceptionAsync(() => db.Users.AnyAsync()) is null;
 
     private static async Task<long> SubmitAsync(HttpClient api, string site, string language, string source)
     {
-        using var response = await api.PostAsJsonAsync($"{site}/api/v1/submissions", new { problem = "echo", language, source });
+        using var response = await api.PostAsJsonAsync(
+            $"{site}/api/v1/submissions",
+            new
+            {
+                problem = "echo",
+                language,
+                source,
+            }
+        );
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
         return (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetInt64();
     }
 
-    /// <summary>The worker that has the generator's language makes a test and its answer, and the site gets both.</summary>
+    /// <summary>
+    /// The worker that has the generator's language makes a test and its answer, and the site gets both.
+    /// </summary>
     private async Task CompleteDraftAsync(string database)
     {
-        await using var services = new ServiceCollection().AddJudgeCore(new DataFolder(shell.Data), database).BuildServiceProvider();
+        await using var services = new ServiceCollection()
+            .AddJudgeCore(new DataFolder(shell.Data), database)
+            .BuildServiceProvider();
         var (drafting, blobs) = (services.GetRequiredService<Drafting>(), services.GetRequiredService<BlobStore>());
         var draft = (await drafting.FindAsync("echo"))!;
-        await drafting.EditAsync(new DraftTicket(draft.Problem.Id, draft.Version, AuthorId: 1), problem => problem with
-        {
-            Generators = [new JuryProgram("make", "python", [new ProgramFile("make.py", blobs.Add("print('0077')"u8.ToArray()))])],
-            JurySolutions = [new JurySolution("echo.py", "python", "print(int(input()))", new Expectation(Verdict.AC))],
-            Tests = [.. problem.Tests, new TestCase("made", "", "") { Generation = new Generation("make", []) }],
-        });
+        await drafting.EditAsync(new DraftTicket(draft.Problem.Id, draft.Version, AuthorId: 1), problem =>
+            problem with
+            {
+                Generators =
+                [
+                    new JuryProgram(
+                        "make",
+                        "python",
+                        [new ProgramFile("make.py", blobs.Add("print('0077')"u8.ToArray()))]
+                    ),
+                ],
+                JurySolutions =
+                [
+                    new JurySolution("echo.py", "python", "print(int(input()))", new Expectation(Verdict.AC)),
+                ],
+                Tests = [.. problem.Tests, new TestCase("made", "", "") { Generation = new Generation("make", []) }],
+            }
+        );
         await UntilAsync(async () => !(draft = (await drafting.FindAsync("echo"))!).IsBusy);
         Assert.Null(draft.Job(DraftJobKind.Completion)!.Fault);
         var made = draft.Definition.Tests[^1];
-        Assert.Equal(("0077\n", "77\n"), (await File.ReadAllTextAsync(blobs.PathOf(made.Input)), await File.ReadAllTextAsync(blobs.PathOf(made.Answer))));
+        Assert.Equal(
+            ("0077\n", "77\n"),
+            (
+                await File.ReadAllTextAsync(blobs.PathOf(made.Input)),
+                await File.ReadAllTextAsync(blobs.PathOf(made.Answer))
+            )
+        );
     }
 
     private async Task<Judging> AwaitAsync(JudgeDb db, long submission, JudgingStatus status)
@@ -145,8 +227,16 @@ public sealed class ScaleOutTests : IDisposable
     private JudgeProcess Start(string data, string[] languages, string[] arguments)
     {
         var content = Path.GetDirectoryName(shell.Folder.Write($"{Guid.NewGuid():N}/problems.yaml", "problems: []\n"))!;
-        var entries = Regex.Split(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "languages.yaml")), @"^(?=\w+:)", RegexOptions.Multiline);
-        File.WriteAllText(Path.Join(content, "languages.yaml"), string.Concat(entries.Where(entry => languages.Contains(entry.Split(':')[0]))), Encoding.UTF8);
+        var entries = Regex.Split(
+            File.ReadAllText(Path.Join(AppContext.BaseDirectory, "languages.yaml")),
+            @"^(?=\w+:)",
+            RegexOptions.Multiline
+        );
+        File.WriteAllText(
+            Path.Join(content, "languages.yaml"),
+            string.Concat(entries.Where(entry => languages.Contains(entry.Split(':')[0]))),
+            Encoding.UTF8
+        );
         return new JudgeProcess(content, [.. arguments, "--data", shell.Folder[data]]);
     }
 }

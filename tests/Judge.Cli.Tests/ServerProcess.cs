@@ -12,7 +12,11 @@ internal sealed class ServerProcess : IDisposable
     private ServerProcess(Process process, JsonElement started, string token)
     {
         this.process = process;
-        Client = new HttpClient { BaseAddress = new Uri(started.GetProperty("urls")[0].GetString()!), DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
+        Client = new HttpClient
+        {
+            BaseAddress = new Uri(started.GetProperty("urls")[0].GetString()!),
+            DefaultRequestHeaders = { Authorization = new("Bearer", token) },
+        };
     }
 
     public HttpClient Client { get; }
@@ -21,7 +25,18 @@ internal sealed class ServerProcess : IDisposable
 
     public static Task<ServerProcess> StartAsync(string data, int workers, string token)
     {
-        string[] arguments = [Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll"), "serve", "--json", "--urls", "http://127.0.0.1:0", "--data", data, "--workers", $"{workers}"];
+        string[] arguments =
+        [
+            Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll"),
+            "serve",
+            "--json",
+            "--urls",
+            "http://127.0.0.1:0",
+            "--data",
+            data,
+            "--workers",
+            $"{workers}",
+        ];
         return StartAsync(new ProcessStartInfo("dotnet", arguments), token);
     }
 
@@ -33,7 +48,12 @@ internal sealed class ServerProcess : IDisposable
         var json = "";
         while (!json.EndsWith("\n}", StringComparison.Ordinal))
         {
-            json += "\n" + (await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException($"The server ended: {json}"));
+            json +=
+                "\n"
+                + (
+                    await process.StandardOutput.ReadLineAsync()
+                    ?? throw new InvalidOperationException($"The server ended: {json}")
+                );
         }
 
         return new ServerProcess(process, JsonDocument.Parse(json).RootElement, token);
@@ -41,7 +61,15 @@ internal sealed class ServerProcess : IDisposable
 
     public async Task<long> SubmitAsync(string problem, string language, string source)
     {
-        using var response = await Client.PostAsJsonAsync("/api/v1/submissions", new { problem, language, source });
+        using var response = await Client.PostAsJsonAsync(
+            "/api/v1/submissions",
+            new
+            {
+                problem,
+                language,
+                source,
+            }
+        );
         Assert.Equal(202, (int)response.StatusCode);
         return (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetInt64();
     }

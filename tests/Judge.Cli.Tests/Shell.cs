@@ -17,9 +17,11 @@ public sealed class Shell : IDisposable
 
     internal string Data => Folder["data"];
 
-    internal static string Solution(string slug, string name) => Path.Join(AppContext.BaseDirectory, "ReferenceSolutions", slug, name);
+    internal static string Solution(string slug, string name) =>
+        Path.Join(AppContext.BaseDirectory, "ReferenceSolutions", slug, name);
 
-    internal static string Sample(string slug, string name) => Path.Join(AppContext.BaseDirectory, "Problems", slug, "samples", name);
+    internal static string Sample(string slug, string name) =>
+        Path.Join(AppContext.BaseDirectory, "Problems", slug, "samples", name);
 
     public void Dispose() => Folder.Dispose();
 
@@ -27,8 +29,12 @@ public sealed class Shell : IDisposable
 
     internal async Task<Outcome> RunWithInputAsync(string input, params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
-        var status = await CommandLine.RunAsync([.. arguments, "--data", Data], new Terminal(new StringReader(input), output, error));
+        using StringWriter output = new(),
+            error = new();
+        var status = await CommandLine.RunAsync(
+            [.. arguments, "--data", Data],
+            new Terminal(new StringReader(input), output, error)
+        );
         return new Outcome(status, output.ToString(), error.ToString());
     }
 }

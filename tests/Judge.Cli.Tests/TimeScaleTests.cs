@@ -8,8 +8,16 @@ public class TimeScaleTests(Shell shell) : IClassFixture<Shell>
     [InlineData("9,5", "AC")]
     public async Task The_scale_multiplies_the_time_limit(string scale, string verdict)
     {
-        var spinner = shell.Folder.Write("spin.c", "#include <time.h>\nint main() { while (clock() < CLOCKS_PER_SEC * 3 / 10); }");
-        Assert.Equal(verdict, (await shell.RunAsync("run", spinner, "--time-limit", "0.1", "--time-scale", scale, "--json")).Text("verdict"));
+        var spinner = shell.Folder.Write(
+            "spin.c",
+            "#include <time.h>\nint main() { while (clock() < CLOCKS_PER_SEC * 3 / 10); }"
+        );
+        Assert.Equal(
+            verdict,
+            (await shell.RunAsync("run", spinner, "--time-limit", "0.1", "--time-scale", scale, "--json")).Text(
+                "verdict"
+            )
+        );
     }
 
     [Theory]
@@ -28,7 +36,13 @@ public class TimeScaleTests(Shell shell) : IClassFixture<Shell>
     public async Task Doctor_recommends_a_scale_and_objects_to_one_that_is_far_from_it()
     {
         var outcome = await shell.RunAsync("doctor", "--time-scale", "0.1", "--json");
-        var finding = outcome.Json.GetProperty("findings").EnumerateArray().Single(finding => finding.GetProperty("name").GetString() == "time scale");
-        Assert.Contains($"--time-scale {outcome.Text("recommendedTimeScale")},", finding.GetProperty("cure").GetString());
+        var finding = outcome
+            .Json.GetProperty("findings")
+            .EnumerateArray()
+            .Single(finding => finding.GetProperty("name").GetString() == "time scale");
+        Assert.Contains(
+            $"--time-scale {outcome.Text("recommendedTimeScale")},",
+            finding.GetProperty("cure").GetString()
+        );
     }
 }

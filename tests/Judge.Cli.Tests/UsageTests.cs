@@ -36,11 +36,23 @@ public class UsageTests(Shell shell) : IClassFixture<Shell>
     [Fact]
     public async Task A_user_is_added_once_and_gets_a_token_with_nothing_around_it()
     {
-        Assert.Contains("8 to 200 characters", (await shell.RunWithInputAsync("short\n", "user", "add", "ben", "--password-stdin")).Error);
-        Assert.Equal("Created the admin ben.\n", (await shell.RunWithInputAsync("long enough\r\n", "user", "add", "ben", "--admin", "--password-stdin")).Out);
-        Assert.Contains("'BEN' is taken", (await shell.RunWithInputAsync("long enough\n", "user", "add", "BEN", "--password-stdin")).Error);
+        Assert.Contains(
+            "8 to 200 characters",
+            (await shell.RunWithInputAsync("short\n", "user", "add", "ben", "--password-stdin")).Error
+        );
+        Assert.Equal(
+            "Created the admin ben.\n",
+            (await shell.RunWithInputAsync("long enough\r\n", "user", "add", "ben", "--admin", "--password-stdin")).Out
+        );
+        Assert.Contains(
+            "'BEN' is taken",
+            (await shell.RunWithInputAsync("long enough\n", "user", "add", "BEN", "--password-stdin")).Error
+        );
         Assert.Matches(@"\Ajudge_[\w-]{43}\n\z", (await shell.RunAsync("user", "token", "ben")).Out);
-        Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Path.Join(shell.Data, "judge.db")));
+        Assert.Equal(
+            UnixFileMode.UserRead | UnixFileMode.UserWrite,
+            File.GetUnixFileMode(Path.Join(shell.Data, "judge.db"))
+        );
     }
 
     [Fact]
@@ -48,8 +60,20 @@ public class UsageTests(Shell shell) : IClassFixture<Shell>
     {
         var outcome = await shell.RunAsync("doctor", "--json");
         Assert.Equal((0, "True"), (outcome.Status, outcome.Text("canJudge")));
-        var findings = outcome.Json.GetProperty("findings").EnumerateArray().ToLookup(finding => finding.GetProperty("area").GetString(), finding => finding.GetProperty("name").GetString());
-        Assert.Equal(["csharp", "c", "cpp", "java", "python", "pypy", "javascript", "rust", "go", "pascal"], findings["language"]);
-        Assert.Superset(new HashSet<string?> { "sandbox", "disk", "timing" }, findings.Select(area => area.Key).ToHashSet());
+        var findings = outcome
+            .Json.GetProperty("findings")
+            .EnumerateArray()
+            .ToLookup(
+                finding => finding.GetProperty("area").GetString(),
+                finding => finding.GetProperty("name").GetString()
+            );
+        Assert.Equal(
+            ["csharp", "c", "cpp", "java", "python", "pypy", "javascript", "rust", "go", "pascal"],
+            findings["language"]
+        );
+        Assert.Superset(
+            new HashSet<string?> { "sandbox", "disk", "timing" },
+            findings.Select(area => area.Key).ToHashSet()
+        );
     }
 }

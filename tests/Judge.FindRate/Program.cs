@@ -30,7 +30,10 @@ var data = Directory.CreateTempSubdirectory("judge-find-rate-");
 try
 {
     var toolchains = await Toolchains.DiscoverAsync(Toolchains.DefaultFile);
-    await using var services = new ServiceCollection().AddJudgeCore(new DataFolder(data.FullName)).AddGrading(toolchains, AppContext.BaseDirectory).BuildServiceProvider();
+    await using var services = new ServiceCollection()
+        .AddJudgeCore(new DataFolder(data.FullName))
+        .AddGrading(toolchains, AppContext.BaseDirectory)
+        .BuildServiceProvider();
     return await MeasureAsync(services) ? 0 : 1;
 }
 catch (OperationCanceledException) when (interruption.IsCancellationRequested)
@@ -45,33 +48,69 @@ finally
 async Task<bool> MeasureAsync(IServiceProvider services)
 {
     var (total, counted, falseFinds) = (Stopwatch.StartNew(), new List<SearchResult>(), 0);
-    foreach (var entry in services.GetRequiredService<Catalogue>().Entries.Where(entry => slugs.Count == 0 || slugs.Contains(entry.Slug)))
+    foreach (
+        var entry in services
+            .GetRequiredService<Catalogue>()
+            .Entries.Where(entry => slugs.Count == 0 || slugs.Contains(entry.Slug))
+    )
     {
         var problem = entry.Define(entry.Pins, services.GetRequiredService<BlobStore>());
         foreach (var solution in problem.JurySolutions.Where(solution => all || Counts(solution)))
         {
             // Each search has a cache of its own, as the first one on a problem has.
             using var answers = new AnswerCache();
-            var finder = ActivatorUtilities.CreateInstance<Finder>(services, ActivatorUtilities.CreateInstance<Referees>(services, answers));
-            var result = await finder.SearchAsync(problem, solution.Language, solution.Source, Finder.DefaultBudget, interruption.Token);
-            var isFalse = !Counts(solution) && (solution.Expected.DemandsAcceptance() ? result.Found : IsShortFind(result));
+            var finder = ActivatorUtilities.CreateInstance<Finder>(
+                services,
+                ActivatorUtilities.CreateInstance<Referees>(services, answers)
+            );
+            var result = await finder.SearchAsync(
+                problem,
+                solution.Language,
+                solution.Source,
+                Finder.DefaultBudget,
+                interruption.Token
+            );
+            var isFalse =
+                !Counts(solution) && (solution.Expected.DemandsAcceptance() ? result.Found : IsShortFind(result));
             falseFinds += isFalse ? 1 : 0;
             counted.AddRange(Counts(solution) ? [result] : []);
-            var remark = isFalse ? "UNEXPECTED FIND" : !Counts(solution) ? "not counted" : IsShortFind(result) ? "" : "MISSED";
-            var find = result.Found ? $"{result.Verdict,-3} {result.Input.Length,5} bytes" : "no find";
-            Console.WriteLine($"{entry.Slug + "/" + solution.Name,-50} {find,-15} {result.Tried,4} tried {result.Time.TotalSeconds,5:0.0} s  {remark} {result.Fault}".TrimEnd());
+            var remark =
+                isFalse ? "UNEXPECTED FIND"
+                : !Counts(solution) ? "not counted"
+                : IsShortFind(result) ? ""
+                : "MISSED";
+            var find = result.Found ? $"{result.Verdict, -3} {result.Input.Length, 5} bytes" : "no find";
+            Console.WriteLine(
+                (
+                    $"{entry.Slug + "/" + solution.Name, -50} {find, -15} {result.Tried, 4} tried "
+                    + $"{result.Time.TotalSeconds, 5:0.0} s  {remark} {result.Fault}"
+                ).TrimEnd()
+            );
         }
     }
 
     var finds = counted.FindAll(IsShortFind);
-    Console.WriteLine($"\n{finds.Count} of {counted.Count} wrong solutions ({(double)finds.Count / counted.Count:P0}) got a find of at most {SearchInputs.ShortLength} bytes.");
-    Console.WriteLine($"The median find has {Median(finds.Select(find => (double)find.Input.Length))} bytes and took {Median(finds.Select(find => find.Time.TotalSeconds)):0.0} s.");
-    Console.WriteLine($"{(all ? $"Unexpected finds: {falseFinds}. " : "")}The run took {total.Elapsed.TotalSeconds:0} s on {Environment.ProcessorCount} cores, ending at a load of {File.ReadAllText("/proc/loadavg").Split(' ')[0]}.");
+    Console.WriteLine(
+        $"\n{finds.Count} of {counted.Count} wrong solutions ({(double)finds.Count / counted.Count:P0}) got a "
+            + $"find of at most {SearchInputs.ShortLength} bytes."
+    );
+    Console.WriteLine(
+        $"The median find has {Median(finds.Select(find => (double)find.Input.Length))} bytes and took "
+            + $"{Median(finds.Select(find => find.Time.TotalSeconds)):0.0} s."
+    );
+    Console.WriteLine(
+        $"{(all ? $"Unexpected finds: {falseFinds}. " : "")}The run took {total.Elapsed.TotalSeconds:0} s on "
+            + $"{Environment.ProcessorCount} cores, "
+            + $"ending at a load of {File.ReadAllText("/proc/loadavg").Split(' ')[0]}."
+    );
     return falseFinds == 0 && finds.Count >= Target * counted.Count;
 }
 
-static bool Counts(JurySolution solution) => !solution.Expected.DemandsAcceptance() && !solution.Source.Contains("\n// Needs a large input: ", StringComparison.Ordinal);
+static bool Counts(JurySolution solution) =>
+    !solution.Expected.DemandsAcceptance()
+    && !solution.Source.Contains("\n// Needs a large input: ", StringComparison.Ordinal);
 
 static bool IsShortFind(SearchResult result) => result.Found && result.Input.Length <= SearchInputs.ShortLength;
 
-static double Median(IEnumerable<double> values) => values.Order().ToList() is { Count: > 0 } sorted ? sorted[sorted.Count / 2] : double.NaN;
+static double Median(IEnumerable<double> values) =>
+    values.Order().ToList() is { Count: > 0 } sorted ? sorted[sorted.Count / 2] : double.NaN;

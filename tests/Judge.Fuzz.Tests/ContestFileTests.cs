@@ -34,22 +34,52 @@ public class ContestFileTests
     public async Task Contest_file_makes_a_sound_contest_or_nothing()
     {
         using var folder = new TemporaryFolder();
-        await using var services = new ServiceCollection().AddJudgeCore(new DataFolder(folder.Path)).BuildServiceProvider();
+        await using var services = new ServiceCollection()
+            .AddJudgeCore(new DataFolder(folder.Path))
+            .BuildServiceProvider();
         await services.MigrateAsync();
-        var (registry, blob) = (services.GetRequiredService<Registry>(), services.GetRequiredService<BlobStore>().Add([(byte)'\n']));
+        var (registry, blob) = (
+            services.GetRequiredService<Registry>(),
+            services.GetRequiredService<BlobStore>().Add([(byte)'\n'])
+        );
         await registry.AddAsync([new User { UserName = "ana" }, new User { UserName = "ben" }]);
-        var definition = new ProblemDefinition { Title = "Sum", Tests = [new TestCase("1", blob, blob)], Groups = [new Group { Name = "1", Points = 100, Tests = ["1"] }] };
-        await services.GetRequiredService<Publisher>().PublishAsync(new Problem { Slug = "sum", Title = "" }, definition, authorId: null, "Seeded");
+        var definition = new ProblemDefinition
+        {
+            Title = "Sum",
+            Tests = [new TestCase("1", blob, blob)],
+            Groups =
+            [
+                new Group
+                {
+                    Name = "1",
+                    Points = 100,
+                    Tests = ["1"],
+                },
+            ],
+        };
+        await services
+            .GetRequiredService<Publisher>()
+            .PublishAsync(new Problem { Slug = "sum", Title = "" }, definition, authorId: null, "Seeded");
 
         var made = 0;
-        await new Fuzzer(400, [Sample], [.. TextTests.YamlWords, "ana", "ANA", "icpc", "challenge", "99999", "0001", "9999", "members", "team"]).RunAsync(async bytes =>
+        await new Fuzzer(
+            400,
+            [Sample],
+            [.. TextTests.YamlWords, "ana", "ANA", "icpc", "challenge", "99999", "0001", "9999", "members", "team"]
+        ).RunAsync(async bytes =>
         {
             await using var scope = services.CreateAsyncScope();
             Assert.Equal(made, await scope.ServiceProvider.GetRequiredService<JudgeDb>().Contests.CountAsync());
-            var file = YamlValue.Parse(Encoding.UTF8.GetString(bytes).Replace("slug: ", $"slug: {made}-", StringComparison.Ordinal), "cup.yaml");
+            var file = YamlValue.Parse(
+                Encoding.UTF8.GetString(bytes).Replace("slug: ", $"slug: {made}-", StringComparison.Ordinal),
+                "cup.yaml"
+            );
             var contest = await scope.ServiceProvider.GetRequiredService<ContestFile>().AddAsync(file);
             made++;
-            Assert.True(contest.Start < contest.End && contest.End <= contest.ClosesAt && !(contest.FreezeAt < contest.Start), "Its moments are out of order.");
+            Assert.True(
+                contest.Start < contest.End && contest.End <= contest.ClosesAt && !(contest.FreezeAt < contest.Start),
+                "Its moments are out of order."
+            );
         });
     }
 }

@@ -18,22 +18,24 @@ internal sealed class Fuzzer(int rounds, IEnumerable<byte[]> samples, params str
     private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("JUDGE_FUZZ") ?? "1");
 
     public Fuzzer(int rounds, IEnumerable<string> samples, params string[] words)
-        : this(rounds, samples.Select(Encoding.UTF8.GetBytes), words)
-    {
-    }
+        : this(rounds, samples.Select(Encoding.UTF8.GetBytes), words) { }
 
-    public Task RunAsync(Action<byte[]> parse) => RunAsync(bytes =>
-    {
-        parse(bytes);
-        return Task.CompletedTask;
-    });
+    public Task RunAsync(Action<byte[]> parse) =>
+        RunAsync(bytes =>
+        {
+            parse(bytes);
+            return Task.CompletedTask;
+        });
 
     /// <summary>Bytes that are not UTF-8 become replacement characters.</summary>
     public Task RunOnTextAsync(Action<string> parse) => RunAsync(bytes => parse(Encoding.UTF8.GetString(bytes)));
 
     public async Task RunAsync(Func<byte[], Task> parse)
     {
-        var (clean, pieces) = (samples.Select(Encoding.Latin1.GetString).ToList(), Array.ConvertAll(words, word => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(word))));
+        var (clean, pieces) = (
+            samples.Select(Encoding.Latin1.GetString).ToList(),
+            Array.ConvertAll(words, word => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(word)))
+        );
 
         // Samples that were all refused would never lead past the parser's first check.
         foreach (var sample in samples)
@@ -45,9 +47,21 @@ internal sealed class Fuzzer(int rounds, IEnumerable<byte[]> samples, params str
         for (var seed = 0; seed < rounds * Scale; seed++)
         {
             var (input, before) = (new Mutation(new Random(seed), clean, pieces).Next(), GC.GetTotalAllocatedBytes());
-            if (await Record.ExceptionAsync(() => parse(input)) is { } error and not (BadInputException or InvalidInputException))
+            if (
+                await Record.ExceptionAsync(() => parse(input))
+                is { } error
+                    and not (BadInputException or InvalidInputException)
+            )
             {
-                finds.Add(($"{error.GetType().Name} {error.StackTrace?.Split('\n').FirstOrDefault(frame => frame.Contains("Judge.", StringComparison.Ordinal))}\n{error.Message}", seed, input));
+                finds.Add(
+                    (
+                        $"{error.GetType().Name} "
+                            + $"{error.StackTrace?.Split('\n').FirstOrDefault(frame => frame.Contains("Judge.", StringComparison.Ordinal))}\n"
+                            + $"{error.Message}",
+                        seed,
+                        input
+                    )
+                );
             }
             else if (GC.GetTotalAllocatedBytes() - before is > MostAllocated and var allocated)
             {
@@ -56,8 +70,17 @@ internal sealed class Fuzzer(int rounds, IEnumerable<byte[]> samples, params str
         }
 
         var shortest = finds.OrderBy(find => find.Input.Length).DistinctBy(find => find.Kind.Split('\n')[0]);
-        Assert.True(finds.Count == 0, string.Join("\n\n", shortest.Select(find => $"{find.Kind}\nSeed {find.Seed}, {find.Input.Length} bytes: {Shown(find.Input)}")));
+        Assert.True(
+            finds.Count == 0,
+            string.Join(
+                "\n\n",
+                shortest.Select(find =>
+                    $"{find.Kind}\nSeed {find.Seed}, {find.Input.Length} bytes: {Shown(find.Input)}"
+                )
+            )
+        );
     }
 
-    private static string Shown(byte[] input) => string.Concat(input.Take(1000).Select(value => value is >= 32 and < 127 ? $"{(char)value}" : $"\\x{value:X2}"));
+    private static string Shown(byte[] input) =>
+        string.Concat(input.Take(1000).Select(value => value is >= 32 and < 127 ? $"{(char)value}" : $"\\x{value:X2}"));
 }

@@ -10,11 +10,56 @@ internal sealed partial class Mutation(Random random, IReadOnlyList<string> samp
 
     private static readonly string[] Numbers =
     [
-        "0", "-0", "1", "-1", "2", "007", "+1", "0.5", ".5", "1e3", "1e308", "1e999", "1e-999", "1e2147483648", "nan", "inf", "0x10", "1000", "100000", "1000000000", "2147483647", "2147483648",
-        "-2147483648", "4294967297", "9223372036854775807", "9223372036854775808", "-9223372036854775808", "18446744073709551617", new('9', 5000),
+        "0",
+        "-0",
+        "1",
+        "-1",
+        "2",
+        "007",
+        "+1",
+        "0.5",
+        ".5",
+        "1e3",
+        "1e308",
+        "1e999",
+        "1e-999",
+        "1e2147483648",
+        "nan",
+        "inf",
+        "0x10",
+        "1000",
+        "100000",
+        "1000000000",
+        "2147483647",
+        "2147483648",
+        "-2147483648",
+        "4294967297",
+        "9223372036854775807",
+        "9223372036854775808",
+        "-9223372036854775808",
+        "18446744073709551617",
+        new('9', 5000),
     ];
 
-    private static readonly string[] Marks = [" ", "\n", "\r\n", "\r", "\t", "\0", "\x1A", "\"", "'", "\\", "ï»¿", "ÿþ", "Å¾", "ð\u009F\u0098\u0080", "í\u00A0\u0080", "â\u0080¨"];
+    private static readonly string[] Marks =
+    [
+        " ",
+        "\n",
+        "\r\n",
+        "\r",
+        "\t",
+        "\0",
+        "\x1A",
+        "\"",
+        "'",
+        "\\",
+        "ï»¿",
+        "ÿþ",
+        "Å¾",
+        "ð\u009F\u0098\u0080",
+        "í\u00A0\u0080",
+        "â\u0080¨",
+    ];
 
     public byte[] Next()
     {
@@ -52,15 +97,21 @@ internal sealed partial class Mutation(Random random, IReadOnlyList<string> samp
             1 => before + after[piece.Length..],
             2 => before + (char)random.Next(256) + after[Math.Min(1, after.Length)..],
             3 => before + other[random.Next(other.Length + 1)..],
-            4 => before + string.Concat(Enumerable.Repeat(random.Next(2) == 0 ? piece : AnyWord(), Any([2, 2, 50, 3000]))) + after,
+            4 => before
+                + string.Concat(Enumerable.Repeat(random.Next(2) == 0 ? piece : AnyWord(), Any([2, 2, 50, 3000])))
+                + after,
             5 or 6 => before + AnyWord() + after,
             7 => Replace(text, Word(), _ => AnyWord()),
             8 => Replace(text, Line(), line => Any(["", line + line, Any(other.Split('\n')) + "\n"])),
             9 or 10 => Replace(text, Number(), _ => Any(Numbers)),
-            _ => Replace(text, Number(), number => long.TryParse(number, out var value) ? $"{unchecked(value + random.Next(-2, 3))}" : number + "1"),
+            _ => Replace(text, Number(), number =>
+                long.TryParse(number, out var value) ? $"{unchecked(value + random.Next(-2, 3))}" : number + "1"
+            ),
         };
     }
 
     private string Replace(string text, Regex kind, Func<string, string> change) =>
-        kind.Matches(text) is { Count: > 0 } parts && Any<Match>(parts) is var part ? text[..part.Index] + change(part.Value) + text[(part.Index + part.Length)..] : text + AnyWord();
+        kind.Matches(text) is { Count: > 0 } parts && Any<Match>(parts) is var part
+            ? text[..part.Index] + change(part.Value) + text[(part.Index + part.Length)..]
+            : text + AnyWord();
 }

@@ -49,7 +49,20 @@ public sealed class StatementTests : IDisposable
 
     private const string MarkdownWords = "[ ] ( ) ![ * ** _ ` ``` $ $$ > | - [^n] <!-- {{ }}";
 
-    private static readonly string[] Attacks = ["<script>a()</script>", "<img src=x onerror=a()>", "[a](javascript:a())", "<a href='javascript:a()'>", "<svg onload=a()>", "<div>", "<b>", "&#0;", "&#xD800;", "%00", "../"];
+    private static readonly string[] Attacks =
+    [
+        "<script>a()</script>",
+        "<img src=x onerror=a()>",
+        "[a](javascript:a())",
+        "<a href='javascript:a()'>",
+        "<svg onload=a()>",
+        "<div>",
+        "<b>",
+        "&#0;",
+        "&#xD800;",
+        "%00",
+        "../",
+    ];
 
     private readonly TemporaryFolder folder = new();
 
@@ -57,7 +70,11 @@ public sealed class StatementTests : IDisposable
 
     [Theory]
     [Trait("Speed", "Slow")]
-    [InlineData("problem.tex", Tex, @"{ } [ ] $ $$ & % # #9 \\ \begin{ \end{ \begin{tabular} \begin{itemize} \item \def\a{\a\a}\a \input{problem} \verb \textbf{ \footnote{ \char \symbol{ \href{")]
+    [InlineData(
+        "problem.tex",
+        Tex,
+        @"{ } [ ] $ $$ & % # #9 \\ \begin{ \end{ \begin{tabular} \begin{itemize} \item \def\a{\a\a}\a \input{problem} \verb \textbf{ \footnote{ \char \symbol{ \href{"
+    )]
     [InlineData("problem.html", Html, "< > </ <table> <td> <li> <ul> <pre> <blockquote> <!-- $ $$$ = colspan=")]
     [InlineData("problem.md", Markdown, MarkdownWords)]
     public async Task Statement_becomes_a_page_that_runs_nothing(string name, string sample, string words)
@@ -80,7 +97,8 @@ public sealed class StatementTests : IDisposable
 
     [Fact]
     [Trait("Speed", "Slow")]
-    public Task Typed_Markdown_becomes_a_page_that_runs_nothing() => new Fuzzer(200, [Markdown], [.. MarkdownWords.Split(' '), .. Attacks]).RunOnTextAsync(AssertSafe);
+    public Task Typed_Markdown_becomes_a_page_that_runs_nothing() =>
+        new Fuzzer(200, [Markdown], [.. MarkdownWords.Split(' '), .. Attacks]).RunOnTextAsync(AssertSafe);
 
     [Fact]
     public void Table_of_thousands_of_rows_is_shown_as_plain_text()
@@ -88,7 +106,10 @@ public sealed class StatementTests : IDisposable
         Assert.Contains("<table>", PageOf(rows: 100));
         Assert.StartsWith("<pre", PageOf(rows: 6000));
 
-        static string PageOf(int rows) => MarkdownText.ToHtml("| a | b |\n| --- | --: |\n" + string.Concat(Enumerable.Repeat("| 1 | 2 |\n", rows))).Value!;
+        static string PageOf(int rows) =>
+            MarkdownText
+                .ToHtml("| a | b |\n| --- | --: |\n" + string.Concat(Enumerable.Repeat("| 1 | 2 |\n", rows)))
+                .Value!;
     }
 
     private static void AssertSafe(string markdown)
@@ -96,8 +117,13 @@ public sealed class StatementTests : IDisposable
         foreach (var element in new HtmlParser().ParseDocument(MarkdownText.ToHtml(markdown).Value!).All)
         {
             Assert.False(element.LocalName is "script" or "svg" or "style" or "iframe" or "form", element.LocalName);
-            Assert.DoesNotContain(element.Attributes, attribute => attribute.Name.StartsWith("on", StringComparison.Ordinal)
-                || (attribute.Name is "href" or "src" && attribute.Value.TrimStart().StartsWith("javascript:", StringComparison.OrdinalIgnoreCase)));
+            Assert.DoesNotContain(element.Attributes, attribute =>
+                attribute.Name.StartsWith("on", StringComparison.Ordinal)
+                || (
+                    attribute.Name is "href" or "src"
+                    && attribute.Value.TrimStart().StartsWith("javascript:", StringComparison.OrdinalIgnoreCase)
+                )
+            );
         }
     }
 }

@@ -10,13 +10,17 @@ using Judge.Packages.Tests.Polygon;
 
 namespace Judge.Packages.Tests;
 
-/// <summary>Damages small packages at random. What a reader allocates stands in for its work, since no test is timed.</summary>
+/// <summary>
+/// Damages small packages at random. What a reader allocates stands in for its work, since no test is timed.
+/// </summary>
 public sealed partial class MutationTests : IDisposable
 {
     private const int Rounds = 250;
     private const long MostAllocated = 128 << 20;
 
-    /// <summary>A package of each format: the name and text of each file, where "link -> target" is a symbolic link.</summary>
+    /// <summary>
+    /// A package of each format: the name and text of each file, where "link -> target" is a symbolic link.
+    /// </summary>
     private static readonly Dictionary<string, Func<Workbench, IEnumerable<(string Name, string Text)>>> Seeds = new()
     {
         ["ICPC legacy"] = _ => IcpcSamples.Legacy,
@@ -26,20 +30,62 @@ public sealed partial class MutationTests : IDisposable
         ["Polygon"] = _ => PolygonSamples.Standard,
         ["CMS batch"] = _ => CmsSamples.Batch,
         ["CMS communication"] = _ => CmsSamples.Communication,
-        ["plain"] = _ => [("statement.md", "Add.\n"), ("easy/1.in", "1\n"), ("easy/1.out", "1\n"), ("hard/sample2.in", "2\n"), ("hard/sample2.ans", "2\n"), ("hard/3.in", "3\n")],
+        ["plain"] = _ =>
+            [
+                ("statement.md", "Add.\n"),
+                ("easy/1.in", "1\n"),
+                ("easy/1.out", "1\n"),
+                ("hard/sample2.in", "2\n"),
+                ("hard/sample2.ans", "2\n"),
+                ("hard/3.in", "3\n"),
+            ],
     };
 
     private static readonly string[] Values =
     [
-        "", "0", "-1", "0.5", "1e308", "1e999", "NaN", "-inf", "2147483648", "99999999999999999999999", "null", "~", "true", "[]", "{}", "[[1], {a: b}]", "\"", "../..", "/", "\0", "ž",
-        "&a [*a]", "*none", "unbounded", "min", "sample", "{{k}}", new('[', 5000), new('9', 5000), string.Concat(Enumerable.Repeat("{a,b}", 40)),
+        "",
+        "0",
+        "-1",
+        "0.5",
+        "1e308",
+        "1e999",
+        "NaN",
+        "-inf",
+        "2147483648",
+        "99999999999999999999999",
+        "null",
+        "~",
+        "true",
+        "[]",
+        "{}",
+        "[[1], {a: b}]",
+        "\"",
+        "../..",
+        "/",
+        "\0",
+        "ž",
+        "&a [*a]",
+        "*none",
+        "unbounded",
+        "min",
+        "sample",
+        "{{k}}",
+        new('[', 5000),
+        new('9', 5000),
+        string.Concat(Enumerable.Repeat("{a,b}", 40)),
     ];
 
     private static readonly string AliasBomb =
-        "x0: &x0 [a, a]\n" + string.Concat(Enumerable.Range(1, 60).Select(level => $"x{level}: &x{level} [*x{level - 1}, *x{level - 1}]\n")) + "? *x60\n: 1\n";
+        "x0: &x0 [a, a]\n"
+        + string.Concat(
+            Enumerable.Range(1, 60).Select(level => $"x{level}: &x{level} [*x{level - 1}, *x{level - 1}]\n")
+        )
+        + "? *x60\n: 1\n";
 
     private static readonly string EntityBomb =
-        "<!DOCTYPE x [<!ENTITY x0 'aa'>" + string.Concat(Enumerable.Range(1, 60).Select(level => $"<!ENTITY x{level} '&x{level - 1};&x{level - 1};'>")) + "]><x>&x60;</x>";
+        "<!DOCTYPE x [<!ENTITY x0 'aa'>"
+        + string.Concat(Enumerable.Range(1, 60).Select(level => $"<!ENTITY x{level} '&x{level - 1};&x{level - 1};'>"))
+        + "]><x>&x60;</x>";
 
     private readonly Workbench bench = new();
 
@@ -65,11 +111,14 @@ public sealed partial class MutationTests : IDisposable
             var path = bench.Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]);
             var before = GC.GetAllocatedBytesForCurrentThread();
             var error = Record.Exception(() => bench.Read(path, (import, staged) =>
-            {
-                // Whatever is imported is shown, checked and stored next.
-                Assert.All(import.Problem.Blobs(), blob => Assert.True(staged.Contains(blob)));
-                Assert.Equal(DefinitionRules.Errors(import.Problem), DefinitionRules.Errors(ProblemDefinition.FromJson(import.Problem.ToJson())));
-            }));
+                {
+                    // Whatever is imported is shown, checked and stored next.
+                    Assert.All(import.Problem.Blobs(), blob => Assert.True(staged.Contains(blob)));
+                    Assert.Equal(
+                        DefinitionRules.Errors(import.Problem),
+                        DefinitionRules.Errors(ProblemDefinition.FromJson(import.Problem.ToJson()))
+                    );
+                }));
             var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             Assert.True(error is null or BadInputException, $"Seed {seed}: {error}");
             Assert.True(allocated < MostAllocated, $"Seed {seed} allocated {allocated:N0} bytes.");
@@ -82,11 +131,17 @@ public sealed partial class MutationTests : IDisposable
     private static void Mutate(List<(string Name, string Text)> files, Random random)
     {
         // Half the time a file of settings, where most of a reader's decisions come from.
-        var settings = files.FindAll(file => Path.GetExtension(file.Name) is ".yaml" or ".json" or ".xml" or ".ini" || file.Name.EndsWith("GEN", StringComparison.Ordinal));
+        var settings = files.FindAll(file =>
+            Path.GetExtension(file.Name) is ".yaml" or ".json" or ".xml" or ".ini"
+            || file.Name.EndsWith("GEN", StringComparison.Ordinal)
+        );
         var at = random.Next(2) == 0 && settings.Count > 0 ? files.IndexOf(Any(settings)) : random.Next(files.Count);
         var ((name, text), other) = (files[at], Any(files));
         var cut = random.Next(text.Length + 1);
-        var (folder, file) = (name[..(name.Split(" -> ")[0].LastIndexOf('/') + 1)], Path.GetFileName(name.Split(" -> ")[0]));
+        var (folder, file) = (
+            name[..(name.Split(" -> ")[0].LastIndexOf('/') + 1)],
+            Path.GetFileName(name.Split(" -> ")[0])
+        );
         files[at] = random.Next(16) switch
         {
             0 => ($"gone{at}", ""),
@@ -96,7 +151,11 @@ public sealed partial class MutationTests : IDisposable
             4 => (name, text + Any(other.Text.Split('\n')) + "\n"),
             5 => (name, file.EndsWith(".xml", StringComparison.Ordinal) ? EntityBomb : text + AliasBomb),
             6 => ($"{folder}{string.Concat(Enumerable.Repeat("d/", Any([1, 20, 480, 600])))}{file}", text),
-            7 => ($"{folder}{file} -> {Any(["/outside", "../../../../outside", ".", "..", file, Path.GetFileName(other.Name)])}", ""),
+            7 => (
+                $"{folder}{file} -> "
+                    + $"{Any(["/outside", "../../../../outside", ".", "..", file, Path.GetFileName(other.Name)])}",
+                ""
+            ),
             8 => ($"{folder}{file}/{file}", text),
             9 => ($"{Path.GetDirectoryName(other.Name.Split(" -> ")[0])}/{file}".TrimStart('/'), text),
             10 or 11 => (name, Replace(Word().Matches(text))),
@@ -105,15 +164,25 @@ public sealed partial class MutationTests : IDisposable
 
         T Any<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
-        string Replace(MatchCollection parts) => parts.Count > 0 && Any<Match>(parts) is var part ? text.Remove(part.Index, part.Length).Insert(part.Index, Any(Values)) : Any(Values);
+        string Replace(MatchCollection parts) =>
+            parts.Count > 0 && Any<Match>(parts) is var part
+                ? text.Remove(part.Index, part.Length).Insert(part.Index, Any(Values))
+                : Any(Values);
     }
 
     private static List<(string Name, string Text)> Exported(Workbench bench)
     {
         using var bytes = new MemoryStream();
-        new IcpcExport("a", IcpcExportTests.Awkward(line => bench.Blobs.Add(Encoding.UTF8.GetBytes(line + "\n"))), bench.Blobs).Write(bytes, default);
+        new IcpcExport(
+            "a",
+            IcpcExportTests.Awkward(line => bench.Blobs.Add(Encoding.UTF8.GetBytes(line + "\n"))),
+            bench.Blobs
+        ).Write(bytes, default);
         using var zip = new ZipArchive(bytes);
-        return [.. zip.Entries.Select(entry => (entry.FullName["a/".Length..], new StreamReader(entry.Open()).ReadToEnd()))];
+        return
+        [
+            .. zip.Entries.Select(entry => (entry.FullName["a/".Length..], new StreamReader(entry.Open()).ReadToEnd())),
+        ];
     }
 
     [GeneratedRegex(@"[\w.-]+")]

@@ -15,7 +15,8 @@ public sealed class PackageTests : IDisposable
     [InlineData(@"..\1.in")]
     [InlineData("/tests/1.in")]
     [InlineData(@"C:\tests\1.in")]
-    public void A_path_that_leaves_the_archive_is_refused(string path) => AssertRefused("leaves the archive", bench.Zip("2.in", "2.out", path));
+    public void A_path_that_leaves_the_archive_is_refused(string path) =>
+        AssertRefused("leaves the archive", bench.Zip("2.in", "2.out", path));
 
     [Fact]
     public void Each_limit_refuses_by_name()
@@ -23,7 +24,11 @@ public sealed class PackageTests : IDisposable
         var zip = bench.Zip(("1.in", new byte[100_000]), ("1.out", [1]), ("2.in", [2]));
         AssertRefused("the limit is 100 bytes", zip, new UploadLimits { Size = new ByteSize(100) });
         AssertRefused("more than 2 files", zip, new UploadLimits { Entries = 2 });
-        AssertRefused("Unpacked, tests.zip has more than 64 KB", zip, new UploadLimits { Unpacked = ByteSize.FromKilobytes(64) });
+        AssertRefused(
+            "Unpacked, tests.zip has more than 64 KB",
+            zip,
+            new UploadLimits { Unpacked = ByteSize.FromKilobytes(64) }
+        );
     }
 
     [Fact]
@@ -65,8 +70,18 @@ public sealed class PackageTests : IDisposable
     public void Links_are_followed_inside_a_zip_and_never_out_of_it()
     {
         var secret = bench.Folder.Write("secret.txt", "secret");
-        using var package = Package.Open(bench.Zip(
-            "a/1.in", "b/1.in -> ../a/1.in", "c -> b", $"d.in -> {secret}", "e.in -> ../secret.txt", "f -> f", "a/up -> ..", "g.in -> c/../../secret.txt"));
+        using var package = Package.Open(
+            bench.Zip(
+                "a/1.in",
+                "b/1.in -> ../a/1.in",
+                "c -> b",
+                $"d.in -> {secret}",
+                "e.in -> ../secret.txt",
+                "f -> f",
+                "a/up -> ..",
+                "g.in -> c/../../secret.txt"
+            )
+        );
         Assert.Equal(["a/1.in", "b/1.in", "c/1.in"], package.Files);
         Assert.Equal("a/1.in\n", package.ReadText("c/1.in"));
         Assert.Equal(["a/up", "d.in", "e.in", "f", "g.in"], package.BrokenLinks.Order(StringComparer.Ordinal));
@@ -85,7 +100,9 @@ public sealed class PackageTests : IDisposable
     [Fact]
     public void Links_that_multiply_a_folder_count_against_the_limit()
     {
-        var levels = Enumerable.Range(1, 30).SelectMany(level => new[] { $"d{level}/a -> ../d{level - 1}", $"d{level}/b -> ../d{level - 1}" });
+        var levels = Enumerable
+            .Range(1, 30)
+            .SelectMany(level => new[] { $"d{level}/a -> ../d{level - 1}", $"d{level}/b -> ../d{level - 1}" });
         AssertRefused("more than 1,000 files", bench.Zip(["d0/1.in", .. levels]), new UploadLimits { Entries = 1000 });
     }
 

@@ -28,10 +28,19 @@ public sealed class PlainTestsTests : IDisposable
     public void Every_usual_naming_is_paired_in_natural_order(string input, string answer)
     {
         string[] numbers = ["1", "2", "10"];
-        var problem = bench.Import(bench.Zip([.. numbers.Reverse().SelectMany(number => new[] { answer.Replace("#", number), input.Replace("#", number) })])).Problem;
+        var problem = bench
+            .Import(
+                bench.Zip([
+                    .. numbers
+                        .Reverse()
+                        .SelectMany(number => new[] { answer.Replace("#", number), input.Replace("#", number) }),
+                ])
+            )
+            .Problem;
         Assert.Equal(
             numbers.Select(number => (input.Replace("#", number) + "\n", answer.Replace("#", number) + "\n")),
-            problem.Tests.Select(test => (bench.Text(test.Input), bench.Text(test.Answer))));
+            problem.Tests.Select(test => (bench.Text(test.Input), bench.Text(test.Answer)))
+        );
         Assert.Empty(DefinitionRules.Errors(problem));
         Assert.Equal((100, GroupRule.Share), (problem.Groups.Single().Points, problem.Groups.Single().Rule));
     }
@@ -39,12 +48,28 @@ public sealed class PlainTestsTests : IDisposable
     [Fact]
     public void Litter_strays_and_files_with_no_partner_are_each_named()
     {
-        var import = bench.Import(bench.Zip("t/1.in", "t/1.ans", "t/1.out", "t/2.in", "t/3.out", "t/sol.cpp", "t/read-in.py", "t/.DS_Store", "__MACOSX/t/._1.in"));
+        var import = bench.Import(
+            bench.Zip(
+                "t/1.in",
+                "t/1.ans",
+                "t/1.out",
+                "t/2.in",
+                "t/3.out",
+                "t/sol.cpp",
+                "t/read-in.py",
+                "t/.DS_Store",
+                "__MACOSX/t/._1.in"
+            )
+        );
         Assert.Equal([("1", true), ("2", false)], import.Problem.Tests.Select(test => (test.Name, test.HasAnswer)));
         Assert.Equal("t/1.ans\n", bench.Text(import.Problem.Tests[0].Answer));
         Assert.Equal(
             ["1.out", "3.out", "__MACOSX/t/._1.in", "read-in.py", "sol.cpp", "t/.DS_Store"],
-            import.Notes.Where(note => note.Kind == NoteKind.LeftOut).Select(note => note.Subject).Order(StringComparer.Ordinal));
+            import
+                .Notes.Where(note => note.Kind == NoteKind.LeftOut)
+                .Select(note => note.Subject)
+                .Order(StringComparer.Ordinal)
+        );
         Assert.Contains("no answer: 2.", Assert.Single(DefinitionRules.Errors(import.Problem)));
     }
 
@@ -56,8 +81,13 @@ public sealed class PlainTestsTests : IDisposable
     [InlineData("test_1 test_2 test_3", "1=100:3")]
     public void Folders_or_names_that_show_groups_propose_them(string stems, string groups)
     {
-        var problem = bench.Import(bench.Zip([.. stems.Split(' ').SelectMany(stem => new[] { stem + ".in", stem + ".out" })])).Problem;
-        Assert.Equal(groups, string.Join(' ', problem.Groups.Select(group => $"{group.Name}={group.Points}:{group.Tests.Count}")));
+        var problem = bench
+            .Import(bench.Zip([.. stems.Split(' ').SelectMany(stem => new[] { stem + ".in", stem + ".out" })]))
+            .Problem;
+        Assert.Equal(
+            groups,
+            string.Join(' ', problem.Groups.Select(group => $"{group.Name}={group.Points}:{group.Tests.Count}"))
+        );
         Assert.Empty(DefinitionRules.Warnings(problem));
         Assert.Empty(DefinitionRules.Errors(problem));
     }
@@ -65,15 +95,23 @@ public sealed class PlainTestsTests : IDisposable
     [Fact]
     public void Files_saved_on_Windows_become_the_clean_ones_and_the_report_says_so()
     {
-        var import = bench.Import(bench.Zip(
-            ("1.in", "1 2\n3\n"u8.ToArray()),
-            ("2.in", "1 2\r\n3\r\n"u8.ToArray()),
-            ("3.in", "\uFEFF1 2\n3\n"u8.ToArray()),
-            ("4.in", Encoding.Unicode.GetBytes("\uFEFF1 2\r\n3"))));
+        var import = bench.Import(
+            bench.Zip(
+                ("1.in", "1 2\n3\n"u8.ToArray()),
+                ("2.in", "1 2\r\n3\r\n"u8.ToArray()),
+                ("3.in", "\uFEFF1 2\n3\n"u8.ToArray()),
+                ("4.in", Encoding.Unicode.GetBytes("\uFEFF1 2\r\n3"))
+            )
+        );
         Assert.Equal("1 2\n3\n", bench.Text(import.Problem.Tests.Select(test => test.Input).Distinct().Single()));
         Assert.Equal(
-            ["2.in: Line ends changed to LF.", "3.in: Byte-order mark removed.", "4.in: Converted from UTF-16 to UTF-8, line ends changed to LF, final newline added."],
-            import.Notes.Where(note => note.Kind == NoteKind.Repaired).Select(note => $"{note.Subject}: {note.Text}"));
+            [
+                "2.in: Line ends changed to LF.",
+                "3.in: Byte-order mark removed.",
+                "4.in: Converted from UTF-16 to UTF-8, line ends changed to LF, final newline added.",
+            ],
+            import.Notes.Where(note => note.Kind == NoteKind.Repaired).Select(note => $"{note.Subject}: {note.Text}")
+        );
     }
 
     [Fact]
@@ -88,14 +126,22 @@ public sealed class PlainTestsTests : IDisposable
 
     [Fact]
     public void An_upload_with_no_test_says_what_it_holds() =>
-        Assert.Contains("Its files include: main.cpp", Assert.Throws<BadInputException>(() => bench.Import(bench.Zip("main.cpp"))).Message);
+        Assert.Contains(
+            "Its files include: main.cpp",
+            Assert.Throws<BadInputException>(() => bench.Import(bench.Zip("main.cpp"))).Message
+        );
 
     [Fact]
     [Trait("Speed", "Slow")]
     public void A_test_of_200_MB_is_streamed()
     {
         var line = Encoding.ASCII.GetBytes(new string('7', 1022) + "\r\n");
-        using (var zip = System.IO.Compression.ZipFile.Open(bench.Folder["large.zip"], System.IO.Compression.ZipArchiveMode.Create))
+        using (
+            var zip = System.IO.Compression.ZipFile.Open(
+                bench.Folder["large.zip"],
+                System.IO.Compression.ZipArchiveMode.Create
+            )
+        )
         using (var entry = zip.CreateEntry("1.in", System.IO.Compression.CompressionLevel.Fastest).Open())
         {
             for (var i = 0; i < 200 * 1024; i++)

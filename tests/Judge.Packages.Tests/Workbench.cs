@@ -24,10 +24,13 @@ internal sealed class Workbench : IDisposable
 
     public BlobStore Blobs { get; }
 
-    public bool HoldsNothing => !Directory.EnumerateFiles(Data.Blobs, "*", SearchOption.AllDirectories).Any() && !Directory.EnumerateFileSystemEntries(scratch.Folder).Any();
+    public bool HoldsNothing =>
+        !Directory.EnumerateFiles(Data.Blobs, "*", SearchOption.AllDirectories).Any()
+        && !Directory.EnumerateFileSystemEntries(scratch.Folder).Any();
 
     /// <summary>A zip whose files each hold their own name.</summary>
-    public string Zip(params string[] names) => Zip([.. names.Select(name => (name, Encoding.UTF8.GetBytes(name + "\n")))]);
+    public string Zip(params string[] names) =>
+        Zip([.. names.Select(name => (name, Encoding.UTF8.GetBytes(name + "\n")))]);
 
     /// <param name="files">A name of the form "link -> target" makes a symbolic link.</param>
     public string Zip(params (string Name, byte[] Content)[] files)
@@ -56,7 +59,8 @@ internal sealed class Workbench : IDisposable
     }
 
     /// <summary>Reads a package of text files, and stores nothing.</summary>
-    public Import Read(params IEnumerable<(string Name, string Text)> files) => Read(Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]), (_, _) => { });
+    public Import Read(params IEnumerable<(string Name, string Text)> files) =>
+        Read(Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]), (_, _) => { });
 
     /// <param name="inspect">Sees the import while its files are still staged.</param>
     public Import Read(string path, Action<Import, BlobStore> inspect)

@@ -16,8 +16,10 @@ public class BridgesTests
     [InlineData("1 1000000000000\n5\n9\n", "1\n8\n")]
     [InlineData("2 4\n3 2\n4 2\n", "1\n2\n")]
     [InlineData("2 4\n3 2\n4 3\n", "1\n1\n")]
-    public void Any_valid_moments_pass_even_if_a_drink_outlasts_the_run_or_a_bridge_ends_at_a_half_second(string input, string output) =>
-        Assert.Equal(CheckResult.Accepted, bridges.Check(input, output));
+    public void Any_valid_moments_pass_even_if_a_drink_outlasts_the_run_or_a_bridge_ends_at_a_half_second(
+        string input,
+        string output
+    ) => Assert.Equal(CheckResult.Accepted, bridges.Check(input, output));
 
     [Theory]
     [InlineData(OneBridge, "2\n7 10\n", "Bridge 1 takes 10.5 s, from 0 to 10.5, but its limit is 10 s.", 1, 1)]
@@ -75,7 +77,11 @@ public class BridgesTests
     [Fact]
     public void Earliest_drinks_pass_as_the_latest_do()
     {
-        var runs = Enumerable.Range(0, 300).Select(bridges.SmallInput).Select(input => (Input: input, Early: bridges.Solve(input, "Mirrored"))).ToList();
+        var runs = Enumerable
+            .Range(0, 300)
+            .Select(bridges.SmallInput)
+            .Select(input => (Input: input, Early: bridges.Solve(input, "Mirrored")))
+            .ToList();
         Assert.All(runs, run => Assert.Equal(CheckResult.Accepted, bridges.Check(run.Input, run.Early)));
         Assert.InRange(runs.Count(run => run.Early != bridges.Solve(run.Input)), 100, 300);
     }
@@ -89,7 +95,8 @@ public class BridgesTests
     [InlineData("1 1\n5000001\n1\n", "l[1] is 5000001")]
     [InlineData("1 1\n1\n0\n", "t[1] is 0")]
     [InlineData("1 1\n1\n10000001\n", "t[1] is 10000001")]
-    public void Validator_refuses_each_value_out_of_range(string input, string complaint) => Assert.Contains(complaint, bridges.Refusal(input));
+    public void Validator_refuses_each_value_out_of_range(string input, string complaint) =>
+        Assert.Contains(complaint, bridges.Refusal(input));
 
     [Theory]
     [InlineData("one bridge with the most listed drinks", 100_000, 4_999_950)]
@@ -107,7 +114,12 @@ public class BridgesTests
     public void Moments_are_required_for_100000_drinks_and_refused_for_100001()
     {
         Assert.Contains("the output ends", bridges.Check("1 1\n100000\n100000\n", "100000\n").Message);
-        Assert.Contains("nothing more", bridges.Check("1 1\n100001\n100001\n", $"100001\n{string.Join(' ', Enumerable.Range(0, 100_001))}\n").Message);
+        Assert.Contains(
+            "nothing more",
+            bridges
+                .Check("1 1\n100001\n100001\n", $"100001\n{string.Join(' ', Enumerable.Range(0, 100_001))}\n")
+                .Message
+        );
     }
 
     [Theory]
@@ -125,24 +137,35 @@ public class BridgesTests
     [Fact]
     public void Picture_of_a_long_run_shows_the_bridges_around_the_fault()
     {
-        var input = $"100 1\n{string.Join(' ', Enumerable.Repeat(1, 100))}\n{string.Join(' ', Enumerable.Range(1, 100).Select(i => i == 60 ? 1 : 2))}\n";
+        var input =
+            $"100 1\n{string.Join(' ', Enumerable.Repeat(1, 100))}\n"
+            + $"{string.Join(' ', Enumerable.Range(1, 100).Select(i => i == 60 ? 1 : 2))}\n";
         Assert.Contains("bridges 55 to 64 of 100", bridges.Draw(input, "1\n0\n").Caption);
     }
 
-    private static IEnumerable<XElement> FaultMarks(Picture picture) => XElement.Parse(picture.Svg).Elements().Where(shape => (string?)shape.Attribute("class") == "fault");
+    private static IEnumerable<XElement> FaultMarks(Picture picture) =>
+        XElement.Parse(picture.Svg).Elements().Where(shape => (string?)shape.Attribute("class") == "fault");
 
-    private static long[] Numbers(string text) => [.. text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(long.Parse)];
+    private static long[] Numbers(string text) =>
+        [.. text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(long.Parse)];
 
-    // Drink j starts (moment + j r) / 2 metres from the start, and a bridge takes 2 s a metre less 1 s for each metre covered.
+    // Drink j starts (moment + j r) / 2 metres from the start, and a bridge takes 2 s a metre less 1 s for each metre
+    // covered.
     private static bool IsValid(long[] input, long[] moments)
     {
         var (count, duration) = ((int)input[0], input[1]);
         var starts = moments.Select((moment, j) => (moment + (j * duration)) / 2.0).ToList();
-        return moments[0] >= 0 && moments.Zip(moments.Skip(1)).All(pair => pair.Second - pair.First >= duration) && Enumerable.Range(0, count).All(i =>
-        {
-            var (from, length) = (input.Skip(2).Take(i).Sum(), input[2 + i]);
-            var covered = starts.Sum(start => Math.Max(0, Math.Min(start + duration, from + length) - Math.Max(start, from)));
-            return (2 * length) - covered <= input[2 + count + i];
-        });
+        return moments[0] >= 0
+            && moments.Zip(moments.Skip(1)).All(pair => pair.Second - pair.First >= duration)
+            && Enumerable
+                .Range(0, count)
+                .All(i =>
+                {
+                    var (from, length) = (input.Skip(2).Take(i).Sum(), input[2 + i]);
+                    var covered = starts.Sum(start =>
+                        Math.Max(0, Math.Min(start + duration, from + length) - Math.Max(start, from))
+                    );
+                    return (2 * length) - covered <= input[2 + count + i];
+                });
     }
 }

@@ -17,7 +17,8 @@ public class ChargingTests
     [InlineData("2  1 0 4  2 4 8")]
     [InlineData("3  1 0 2  4 2 5  2 5 8")]
     [InlineData("8  1 0 2  2 2 5  3 1 1  3 1 1  4 3 3  4 8 8  1 0 0  2 2 2")]
-    public void Split_spare_wasted_and_empty_intervals_pass_in_any_order(string output) => Assert.Equal(CheckOutcome.Accepted, charging.Check(Train, output).Outcome);
+    public void Split_spare_wasted_and_empty_intervals_pass_in_any_order(string output) =>
+        Assert.Equal(CheckOutcome.Accepted, charging.Check(Train, output).Outcome);
 
     [Theory]
     [InlineData("9  1 0 2  2 2 5  3 0 0  3 0 0  3 0 0  3 0 0  3 0 0  3 0 0  3 0 0", "from 0 to 8", null)]
@@ -45,8 +46,11 @@ public class ChargingTests
     [InlineData("1 1 0 1  1 1 0 1", "0  1 1 0 1", CheckOutcome.JuryFault)]
     [InlineData("1 1 0 1  1 1 0 2", "0  1 1 0 1", CheckOutcome.Wrong)]
     [InlineData("1 1 0 1  1 1 0 1", "1 1 0 2  1 1 0 1", CheckOutcome.JuryFault)]
-    public void Jury_is_at_fault_when_its_schedule_is_invalid_or_a_flawless_output_beats_it(string output, string answer, CheckOutcome outcome) =>
-        Assert.Equal(outcome, charging.Check("2\n1\n1\n1\n1\n1\n1\n", output, answer).Outcome);
+    public void Jury_is_at_fault_when_its_schedule_is_invalid_or_a_flawless_output_beats_it(
+        string output,
+        string answer,
+        CheckOutcome outcome
+    ) => Assert.Equal(outcome, charging.Check("2\n1\n1\n1\n1\n1\n1\n", output, answer).Outcome);
 
     /// <summary>A second algorithm, whose schedules are full of gaps and split turns.</summary>
     [Fact]
@@ -59,7 +63,8 @@ public class ChargingTests
             var input = $"1\n40\n{string.Join(' ', needs)}\n{string.Join(' ', departures)}\n";
             var (turns, answer) = (LatestMinutes(needs, departures), charging.Solve(input));
             random.Shuffle(turns);
-            CheckResult Check(List<string> schedule) => charging.Check(input, $"{schedule.Count} {string.Join(' ', schedule)}", answer);
+            CheckResult Check(List<string> schedule) =>
+                charging.Check(input, $"{schedule.Count} {string.Join(' ', schedule)}", answer);
             Assert.Equal(CheckOutcome.Accepted, Check(turns).Outcome);
             Assert.Contains("can be satisfied", Check(turns[1..]).Message);
             Assert.Contains("overlaps", Check([.. turns, turns[0]]).Message);
@@ -76,16 +81,24 @@ public class ChargingTests
     [InlineData("1\n1\n300001\n1\n", "A[1] is 300001")]
     [InlineData("1\n1\n1\n-1\n", "T[1] is -1")]
     [InlineData("1\n1\n1\n300001\n", "T[1] is 300001")]
-    public void Validator_refuses_each_broken_constraint(string input, string complaint) => Assert.Contains(complaint, charging.Refusal(input));
+    public void Validator_refuses_each_broken_constraint(string input, string complaint) =>
+        Assert.Contains(complaint, charging.Refusal(input));
 
     [Theory]
     [InlineData("2\n2\n1 2\n5 5\n2\n1 2\n7 7\n", "12")]
     [InlineData("2\n2\n1 2\n5 6\n2\n1 2\n7 7\n", "2")]
-    public void Group_1_needs_equal_departures_within_every_case(string input, string groups) => Assert.Equal(groups, string.Concat(charging.Validate(input)));
+    public void Group_1_needs_equal_departures_within_every_case(string input, string groups) =>
+        Assert.Equal(groups, string.Concat(charging.Validate(input)));
 
     [Fact]
     public void Needs_of_a_hidden_test_add_up_past_32_bits() =>
-        Assert.True(charging.HiddenInput("all leave together, needs add up past 32 bits").Split('\n')[2].Split(' ').Sum(long.Parse) > uint.MaxValue);
+        Assert.True(
+            charging
+                .HiddenInput("all leave together, needs add up past 32 bits")
+                .Split('\n')[2]
+                .Split(' ')
+                .Sum(long.Parse) > uint.MaxValue
+        );
 
     [Fact]
     public void Picture_shows_the_rejected_case_and_frames_both_intervals_that_overlap()
@@ -117,7 +130,12 @@ public class ChargingTests
             if (minutes.Count == needs[person])
             {
                 free.RemoveAll(minutes.Contains);
-                turns.AddRange(minutes.Index().GroupBy(minute => minute.Item - minute.Index, minute => minute.Item).Select(run => $"{person + 1} {run.Min()} {run.Max() + 1}"));
+                turns.AddRange(
+                    minutes
+                        .Index()
+                        .GroupBy(minute => minute.Item - minute.Index, minute => minute.Item)
+                        .Select(run => $"{person + 1} {run.Min()} {run.Max() + 1}")
+                );
             }
         }
 

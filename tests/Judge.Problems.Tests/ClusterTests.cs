@@ -10,7 +10,8 @@ public class ClusterTests
     private readonly InProcess problem = new("cluster");
 
     [Fact]
-    public void Sample_answer_costs_exactly_2705() => Assert.Equal(2705, problem.Check(problem.Sample(1), problem.Sample(1, "ans"), "").Objective);
+    public void Sample_answer_costs_exactly_2705() =>
+        Assert.Equal(2705, problem.Check(problem.Sample(1), problem.Sample(1, "ans"), "").Objective);
 
     [Fact]
     public void Corners_connect_and_each_case_has_its_own_cost()
@@ -31,7 +32,11 @@ public class ClusterTests
             var (side, powers) = (random.Next(3, 5), random.Array(random.Next(2, 9), 1, 25));
             var people = Enumerable.Range(0, powers.Length).ToList();
             var (start, end) = (Layout(), Layout());
-            var result = problem.Check($"1 {side} {powers.Length} {string.Join(' ', [.. start, .. powers])}", string.Join(' ', end), "");
+            var result = problem.Check(
+                $"1 {side} {powers.Length} {string.Join(' ', [.. start, .. powers])}",
+                string.Join(' ', end),
+                ""
+            );
 
             var reached = people[..1];
             people.ForEach(_ => reached = people.FindAll(a => reached.Any(b => a == b || Touch(a, b))));
@@ -43,13 +48,18 @@ public class ClusterTests
             }
 
             var walking = people.Sum(a => (double)Gaps(start, a, end, a).Sum() / powers[a]);
-            var friction = people.Sum(a => people.Where(b => Touch(a, b)).Average(b => Math.Abs(powers[a] - powers[b])));
+            var friction = people.Sum(a =>
+                people.Where(b => Touch(a, b)).Average(b => Math.Abs(powers[a] - powers[b]))
+            );
             Assert.Equal((1000 * walking) + (10 * friction), result.Objective!.Value, 1e-6);
             passed++;
 
             int[] Layout()
             {
-                var cells = Enumerable.Range(1, side * side).Select(person => person <= powers.Length ? person : 0).ToArray();
+                var cells = Enumerable
+                    .Range(1, side * side)
+                    .Select(person => person <= powers.Length ? person : 0)
+                    .ToArray();
                 random.Shuffle(cells);
                 return cells;
             }
@@ -67,7 +77,12 @@ public class ClusterTests
     }
 
     [Theory]
-    [InlineData("1 0 0  0 0 3  2 0 0", "Case 2: everyone must be in one cluster, but person 2 at row 3, column 1", 3, 1)]
+    [InlineData(
+        "1 0 0  0 0 3  2 0 0",
+        "Case 2: everyone must be in one cluster, but person 2 at row 3, column 1",
+        3,
+        1
+    )]
     [InlineData("0 2 1  3 0 0  0 0 1", "Case 2: person 1 appears twice", 3, 3)]
     [InlineData("1 2 0  0 0 0  0 0 0", "Case 2: person 3 is missing", null, null)]
     [InlineData("1 2 3  4 0 0  0 0 0", "an integer from 0 to 3, found \"4\"", 2, 1)]
@@ -77,7 +92,10 @@ public class ClusterTests
     {
         var output = "1 0 0 2 " + secondCase;
         var result = problem.Check(TwoCases, output, "");
-        Assert.Equal((CheckOutcome.Wrong, 2, row, column), (result.Outcome, result.Place!.Case, result.Place.Row, result.Place.Column));
+        Assert.Equal(
+            (CheckOutcome.Wrong, 2, row, column),
+            (result.Outcome, result.Place!.Case, result.Place.Row, result.Place.Column)
+        );
         Assert.Contains(message, result.Message);
         var picture = problem.Draw(TwoCases, output);
         Assert.Contains("class=\"fault\"", picture.Svg);
@@ -96,7 +114,8 @@ public class ClusterTests
     [InlineData("1\n2 2\n1 0\n0 0\n", "every person must appear")]
     [InlineData("1\n2 2\n1 2\n0 0\n0\n", "I[1] is 0")]
     [InlineData("1\n2 2\n1 2\n0 0\n1\n26\n", "I[2] is 26")]
-    public void Validator_refuses_a_broken_constraint(string input, string message) => Assert.Contains(message, problem.Refusal(input));
+    public void Validator_refuses_a_broken_constraint(string input, string message) =>
+        Assert.Contains(message, problem.Refusal(input));
 
     [Fact]
     public void Twenty_files_hold_sixty_cases_each()
@@ -108,7 +127,11 @@ public class ClusterTests
     [Fact]
     public void Reference_never_beats_the_brute_force_and_comes_near_it()
     {
-        var cases = Enumerable.Range(0, 300).Select(problem.SmallInput).SelectMany(input => Costs(input, "Reference").Zip(Costs(input, "BruteForce"))).ToList();
+        var cases = Enumerable
+            .Range(0, 300)
+            .Select(problem.SmallInput)
+            .SelectMany(input => Costs(input, "Reference").Zip(Costs(input, "BruteForce")))
+            .ToList();
         Assert.All(cases, costs => Assert.True(costs.First >= costs.Second));
         Assert.InRange(cases.Sum(costs => costs.First) / cases.Sum(costs => costs.Second), 1, 1.02);
     }
@@ -134,5 +157,6 @@ public class ClusterTests
         Assert.InRange(picture.Svg.Length, 1, 200_000);
     }
 
-    private IReadOnlyList<double> Costs(string input, string solution) => problem.Check(input, problem.Solve(input, solution), "").CaseObjectives!;
+    private IReadOnlyList<double> Costs(string input, string solution) =>
+        problem.Check(input, problem.Solve(input, solution), "").CaseObjectives!;
 }

@@ -24,7 +24,8 @@ public class CoffeeTests
     [InlineData("1\n2 1 1 1001\n1 1\n", "M is 1001")]
     [InlineData("1\n2 1 1 1\n0 1\n", "A[1] is 0")]
     [InlineData("1\n2 1 1 1\n1 1001\n", "A[2] is 1001")]
-    public void Validator_refuses_each_value_out_of_range(string input, string complaint) => Assert.Contains(complaint, coffee.Refusal(input));
+    public void Validator_refuses_each_value_out_of_range(string input, string complaint) =>
+        Assert.Contains(complaint, coffee.Refusal(input));
 
     [Theory]
     [InlineData(1, 18, 1, "1234")]
@@ -37,7 +38,10 @@ public class CoffeeTests
     public void Validator_knows_each_groups_constraints(int cases, int periods, int cups, string groups)
     {
         var day = $"{periods} {cups} 1 1\n{string.Join(' ', Enumerable.Repeat(1, periods))}\n";
-        Assert.Equal(groups, string.Concat(coffee.Validate($"{cases}\n{string.Concat(Enumerable.Repeat(day, cases))}")));
+        Assert.Equal(
+            groups,
+            string.Concat(coffee.Validate($"{cases}\n{string.Concat(Enumerable.Repeat(day, cases))}"))
+        );
     }
 
     [Fact]
@@ -45,10 +49,12 @@ public class CoffeeTests
         Assert.Equal(["1", "2", "3", "4"], coffee.HiddenInputs().Select(input => coffee.Validate(input)[0]).Distinct());
 
     [Fact]
-    public void Largest_answer_passes_32_bits() => Assert.Equal("4999000000\n", coffee.Solve(coffee.HiddenInput("the largest answer")));
+    public void Largest_answer_passes_32_bits() =>
+        Assert.Equal("4999000000\n", coffee.Solve(coffee.HiddenInput("the largest answer")));
 
     [Fact]
-    public void Reference_agrees_with_the_cubic_solution_on_every_test_of_group_3() => Assert.All(
-        coffee.HiddenInputs().Where(input => coffee.Validate(input).Contains("3")),
-        input => Assert.Equal(coffee.Solve(input, "Subtask3"), coffee.Solve(input)));
+    public void Reference_agrees_with_the_cubic_solution_on_every_test_of_group_3() =>
+        Assert.All(coffee.HiddenInputs().Where(input => coffee.Validate(input).Contains("3")), input =>
+            Assert.Equal(coffee.Solve(input, "Subtask3"), coffee.Solve(input))
+        );
 }

@@ -7,7 +7,8 @@ public class CoursesTests
     [Theory]
     [InlineData("2 2 1\n0 100\n100 0\n1 2\n", "0.00")]
     [InlineData("2 3 1\n-1 0 -1\n-1 100 1\n1 2\n", "0.50")]
-    public void Zero_is_usable_minus_one_is_not_and_before_is_strict(string input, string average) => Assert.Equal(average + "\n", courses.Solve(input));
+    public void Zero_is_usable_minus_one_is_not_and_before_is_strict(string input, string average) =>
+        Assert.Equal(average + "\n", courses.Solve(input));
 
     [Theory]
     [InlineData("0 1 0\n", "N is 0")]
@@ -25,7 +26,8 @@ public class CoursesTests
     [InlineData("2 3 2\n1 1 1\n1 1 1\n1 2\n2 1\n", "must exist")]
     [InlineData("2 2 1\n-1 1\n1 1\n1 2\n", "must exist")]
     [InlineData("1 2 0\n-1 -1\n", "must exist")]
-    public void Validator_refuses_each_broken_constraint(string input, string complaint) => Assert.Contains(complaint, courses.Refusal(input));
+    public void Validator_refuses_each_broken_constraint(string input, string complaint) =>
+        Assert.Contains(complaint, courses.Refusal(input));
 
     [Theory]
     [InlineData("1 2\n1 3\n", "12")]
@@ -36,13 +38,17 @@ public class CoursesTests
     [Fact]
     public void Each_group_has_a_test_of_its_largest_size()
     {
-        var headers = courses.HiddenInputs().Select(input => (courses.Validate(input)[0], input[..input.IndexOf('\n')])).ToList();
+        var headers = courses
+            .HiddenInputs()
+            .Select(input => (courses.Validate(input)[0], input[..input.IndexOf('\n')]))
+            .ToList();
         Assert.Contains(("1", "100 100 99"), headers);
         Assert.Contains(("2", "100 100 100"), headers);
     }
 
     [Fact]
-    public void Reference_agrees_with_the_forest_solution_on_every_test_of_group_1() => Assert.All(
-        courses.HiddenInputs().Where(input => courses.Validate(input).Contains("1")),
-        input => Assert.Equal("", courses.Check(input, courses.Solve(input, "Subtask1")).Message));
+    public void Reference_agrees_with_the_forest_solution_on_every_test_of_group_1() =>
+        Assert.All(courses.HiddenInputs().Where(input => courses.Validate(input).Contains("1")), input =>
+            Assert.Equal("", courses.Check(input, courses.Solve(input, "Subtask1")).Message)
+        );
 }

@@ -8,7 +8,8 @@ public class DakimakuraTests
     public void Country_with_no_residents_takes_no_time() => Assert.Equal("0\n", dakimakura.Solve("1\n2 5\n0 0\n7\n"));
 
     [Fact]
-    public void Empty_cities_at_the_end_need_no_branch() => Assert.Equal("3\n", dakimakura.Solve("1\n3 1\n3 0 0\n50 50\n"));
+    public void Empty_cities_at_the_end_need_no_branch() =>
+        Assert.Equal("3\n", dakimakura.Solve("1\n3 1\n3 0 0\n50 50\n"));
 
     [Fact]
     public void Nobody_is_served_in_the_hour_of_arrival() => Assert.Equal("6\n", dakimakura.Solve("1\n2 1\n1 1\n5\n"));
@@ -24,7 +25,8 @@ public class DakimakuraTests
     [InlineData("1\n2 1\n1 1000000001\n1\n", "C[2] is 1000000001")]
     [InlineData("1\n2 1\n1 1\n0\n", "T[1] is 0")]
     [InlineData("1\n2 1\n1 1\n1000000001\n", "T[1] is 1000000001")]
-    public void Validator_refuses_each_value_out_of_range(string input, string complaint) => Assert.Contains(complaint, dakimakura.Refusal(input));
+    public void Validator_refuses_each_value_out_of_range(string input, string complaint) =>
+        Assert.Contains(complaint, dakimakura.Refusal(input));
 
     [Theory]
     [InlineData(8, 1, 8, 8, "1234")]
@@ -36,20 +38,33 @@ public class DakimakuraTests
     [InlineData(40, 2, 1, 1, "34")]
     [InlineData(41, 1, 1, 1, "24")]
     [InlineData(41, 2, 1, 1, "4")]
-    public void Validator_holds_every_case_to_a_groups_constraints(int cities, int budget, int people, int road, string groups)
+    public void Validator_holds_every_case_to_a_groups_constraints(
+        int cities,
+        int budget,
+        int people,
+        int road,
+        string groups
+    )
     {
-        var country = $"{cities} {budget}\n{string.Join(' ', Enumerable.Repeat(people, cities))}\n{string.Join(' ', Enumerable.Repeat(road, cities - 1))}\n";
+        var country =
+            $"{cities} {budget}\n{string.Join(' ', Enumerable.Repeat(people, cities))}\n"
+            + $"{string.Join(' ', Enumerable.Repeat(road, cities - 1))}\n";
         Assert.Equal(groups, string.Concat(dakimakura.Validate($"2\n{country}2 1\n0 0\n1\n")));
     }
 
     [Fact]
-    public void Each_group_has_hidden_tests_that_break_the_others_constraints() => Assert.Equal(
-        ["1234", "134", "234", "24", "34", "4"],
-        dakimakura.HiddenInputs().Select(input => string.Concat(dakimakura.Validate(input))).Distinct());
+    public void Each_group_has_hidden_tests_that_break_the_others_constraints() =>
+        Assert.Equal(
+            ["1234", "134", "234", "24", "34", "4"],
+            dakimakura.HiddenInputs().Select(input => string.Concat(dakimakura.Validate(input))).Distinct()
+        );
 
     [Fact]
     public void Largest_answer_passes_32_bits() =>
-        Assert.StartsWith("100000000000\n", dakimakura.Solve(dakimakura.HiddenInput("one coin and the largest answer")));
+        Assert.StartsWith(
+            "100000000000\n",
+            dakimakura.Solve(dakimakura.HiddenInput("one coin and the largest answer"))
+        );
 
     [Theory]
     [InlineData("one coin, random", "Subtask2")]

@@ -7,7 +7,8 @@ public class DebrisTests
     [Theory]
     [InlineData("2 2\n0 100\n100 0\n1\n1 2\n", "0.00")]
     [InlineData("2 3\n-1 0 -1\n-1 100 1\n1\n1 2\n", "0.50")]
-    public void Button_worth_zero_works_minus_one_does_not_and_before_is_strict(string input, string average) => Assert.Equal(average + "\n", debris.Solve(input));
+    public void Button_worth_zero_works_minus_one_does_not_and_before_is_strict(string input, string average) =>
+        Assert.Equal(average + "\n", debris.Solve(input));
 
     [Theory]
     [InlineData("0 1\n", "N is 0")]
@@ -23,9 +24,12 @@ public class DebrisTests
     [InlineData("2 2\n1 1\n1 1\n1\n1 1\n", "must differ")]
     [InlineData("2 2\n1 1\n1 1\n2\n2 1\n2 1\n", "listed twice")]
     [InlineData("2 1\n1\n1\n1\n1 2\n", "must exist")]
-    public void Validator_refuses_each_broken_constraint(string input, string complaint) => Assert.Contains(complaint, debris.Refusal(input));
+    public void Validator_refuses_each_broken_constraint(string input, string complaint) =>
+        Assert.Contains(complaint, debris.Refusal(input));
 
-    /// <summary>The two references share no formulation and no flow algorithm, so each proves the other on large inputs.</summary>
+    /// <summary>
+    /// The two references share no formulation and no flow algorithm, so each proves the other on large inputs.
+    /// </summary>
     [Fact]
     public void Reference_agrees_with_that_of_courses_on_every_hidden_test()
     {

@@ -7,7 +7,26 @@ namespace Judge.Problems.Tests;
 public class EveryProblemTests
 {
     private static readonly string[] HostileTokens =
-        ["0", "-1", "1", "2", "2147483647", "-2147483648", "4294967297", "9223372036854775807", "-9223372036854775808", "18446744073709551617", "1000000000", "nan", "1e9", "YES", "NO", "<b>", "\0", ""];
+    [
+        "0",
+        "-1",
+        "1",
+        "2",
+        "2147483647",
+        "-2147483648",
+        "4294967297",
+        "9223372036854775807",
+        "-9223372036854775808",
+        "18446744073709551617",
+        "1000000000",
+        "nan",
+        "1e9",
+        "YES",
+        "NO",
+        "<b>",
+        "\0",
+        "",
+    ];
 
     public static TheoryData<string> Slugs => InProcess.Slugs;
 
@@ -24,9 +43,18 @@ public class EveryProblemTests
         {
             problem.Validate(input);
             var (reference, bruteForce) = (problem.Solve(input), problem.Solve(input, "BruteForce"));
-            foreach (var result in new[] { problem.Check(input, reference, bruteForce), problem.Check(input, bruteForce, reference) })
+            foreach (
+                var result in new[]
+                {
+                    problem.Check(input, reference, bruteForce),
+                    problem.Check(input, bruteForce, reference),
+                }
+            )
             {
-                Assert.True(result.Outcome == CheckOutcome.Accepted, $"{result.Message}\nInput:\n{input}Reference:\n{reference}Brute force:\n{bruteForce}");
+                Assert.True(
+                    result.Outcome == CheckOutcome.Accepted,
+                    $"{result.Message}\nInput:\n{input}Reference:\n{reference}Brute force:\n{bruteForce}"
+                );
             }
         }
     }
@@ -38,8 +66,22 @@ public class EveryProblemTests
         var problem = new InProcess(slug);
         var sample = problem.Sample(1);
         problem.Validate(sample);
-        string[] broken = ["", sample[..^1], sample + "\n", sample + "1\n", " " + sample, "0" + sample, "-" + sample, "99999999999" + sample, sample.Replace("\n", " \n"), sample.Replace("\n", "\r\n")];
-        Assert.All(broken, input => Assert.Matches(@"^Line \d+: ", Assert.Throws<InvalidInputException>(() => problem.Validate(input)).Message));
+        string[] broken =
+        [
+            "",
+            sample[..^1],
+            sample + "\n",
+            sample + "1\n",
+            " " + sample,
+            "0" + sample,
+            "-" + sample,
+            "99999999999" + sample,
+            sample.Replace("\n", " \n"),
+            sample.Replace("\n", "\r\n"),
+        ];
+        Assert.All(broken, input =>
+            Assert.Matches(@"^Line \d+: ", Assert.Throws<InvalidInputException>(() => problem.Validate(input)).Message)
+        );
     }
 
     [Theory]
@@ -71,9 +113,16 @@ public class EveryProblemTests
                 var output = Mutate(answer, random);
                 var before = GC.GetAllocatedBytesForCurrentThread();
                 var result = problem.Check(input, output, answer);
-                var picture = problem.Problem.Draw(InProcess.Bytes(input), InProcess.Bytes(output), InProcess.Bytes(answer));
+                var picture = problem.Problem.Draw(
+                    InProcess.Bytes(input),
+                    InProcess.Bytes(output),
+                    InProcess.Bytes(answer)
+                );
                 Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 16 << 20);
-                Assert.True(result.Outcome is CheckOutcome.Accepted or CheckOutcome.Wrong, $"{result.Message}\nInput:\n{input}Output:\n{output}");
+                Assert.True(
+                    result.Outcome is CheckOutcome.Accepted or CheckOutcome.Wrong,
+                    $"{result.Message}\nInput:\n{input}Output:\n{output}"
+                );
                 if (problem.Problem.HasPicture)
                 {
                     Assert.Equal("svg", XElement.Parse(picture!.Svg).Name.LocalName);
@@ -87,7 +136,9 @@ public class EveryProblemTests
         var tokens = answer.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
         for (var edits = random.Next(1, 3); edits > 0; edits--)
         {
-            tokens[random.Next(0, tokens.Length - 1)] = random.Chance(75) ? random.Pick(HostileTokens) : random.Pick(tokens);
+            tokens[random.Next(0, tokens.Length - 1)] = random.Chance(75)
+                ? random.Pick(HostileTokens)
+                : random.Pick(tokens);
         }
 
         return string.Join(' ', random.Chance(15) ? tokens[..random.Next(0, tokens.Length)] : tokens);

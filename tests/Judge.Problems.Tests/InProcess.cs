@@ -11,7 +11,8 @@ internal sealed class InProcess(string slug)
 {
     public static TheoryData<string> Slugs => [.. BuiltInProblem.All.Select(problem => problem.Slug)];
 
-    public BuiltInProblem Problem { get; } = BuiltInProblem.Find(slug) ?? throw new ArgumentException($"No problem '{slug}'.");
+    public BuiltInProblem Problem { get; } =
+        BuiltInProblem.Find(slug) ?? throw new ArgumentException($"No problem '{slug}'.");
 
     public static MemoryStream Bytes(string text) => new(Encoding.UTF8.GetBytes(text));
 
@@ -39,19 +40,32 @@ internal sealed class InProcess(string slug)
     /// <summary>The validator's complaint about an input that it must refuse.</summary>
     public string Refusal(string input) => Assert.Throws<InvalidInputException>(() => Validate(input)).Message;
 
-    /// <summary>Each jury solution's name, as <see cref="Solve"/> takes it, with the comment that it starts with.</summary>
+    /// <summary>
+    /// Each jury solution's name, as <see cref="Solve"/> takes it, with the comment that it starts with.
+    /// </summary>
     public IEnumerable<(string Name, string Header)> Solutions()
     {
         var folder = Path.Combine(AppContext.BaseDirectory, "ReferenceSolutions", slug);
-        return Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories).Select(path =>
-            (Path.GetRelativePath(folder, path)[..^3].Replace('/', '.'), string.Join('\n', File.ReadLines(path).TakeWhile(line => line.StartsWith("//", StringComparison.Ordinal)))));
+        return Directory
+            .GetFiles(folder, "*.cs", SearchOption.AllDirectories)
+            .Select(path =>
+                (
+                    Path.GetRelativePath(folder, path)[..^3].Replace('/', '.'),
+                    string.Join(
+                        '\n',
+                        File.ReadLines(path).TakeWhile(line => line.StartsWith("//", StringComparison.Ordinal))
+                    )
+                )
+            );
     }
 
     public string Solve(string input, string solution = "Reference") => Solver(solution)(input);
 
     public Func<string, string> Solver(string solution)
     {
-        var type = Assembly.Load("Judge.ReferenceSolutions").GetType($"ReferenceSolutions.{slug}.{solution}", throwOnError: true, ignoreCase: true)!;
+        var type = Assembly
+            .Load("Judge.ReferenceSolutions")
+            .GetType($"ReferenceSolutions.{slug}.{solution}", throwOnError: true, ignoreCase: true)!;
         var solve = type.GetMethod("Solve")!.CreateDelegate<Action<Stream, TextWriter>>();
         return input =>
         {
@@ -62,7 +76,11 @@ internal sealed class InProcess(string slug)
     }
 
     public CheckResult Check(string input, string output, string? answer = null) =>
-        (SpecialChecker.Find(slug) ?? (Checker)new TokenComparison()).Check(Bytes(input), Bytes(output), Bytes(answer ?? Solve(input)));
+        (SpecialChecker.Find(slug) ?? (Checker)new TokenComparison()).Check(
+            Bytes(input),
+            Bytes(output),
+            Bytes(answer ?? Solve(input))
+        );
 
     public IReadOnlyList<string> Validate(string input) => Problem.Validate(Bytes(input));
 

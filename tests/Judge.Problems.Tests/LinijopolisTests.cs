@@ -8,10 +8,12 @@ public class LinijopolisTests
     [InlineData("3 1\n0 0 0\n5\n0\n", "3\n")]
     [InlineData("2 3\n0 0\n4 4 4\n0 0 0\n", "2\n")]
     [InlineData("2 2\n0 0\n0 1\n1 0\n", "1\n")]
-    public void One_station_shared_blocks_and_empty_pumps_follow_the_rulings(string input, string answer) => Assert.Equal(answer, linijopolis.Solve(input));
+    public void One_station_shared_blocks_and_empty_pumps_follow_the_rulings(string input, string answer) =>
+        Assert.Equal(answer, linijopolis.Solve(input));
 
     [Fact]
-    public void Driving_through_the_block_of_a_later_station_gives_no_bits() => Assert.Equal("0\n", linijopolis.Solve("1 3\n1\n0 2 1\n0 0 9\n"));
+    public void Driving_through_the_block_of_a_later_station_gives_no_bits() =>
+        Assert.Equal("0\n", linijopolis.Solve("1 3\n1\n0 2 1\n0 0 9\n"));
 
     [Theory]
     [InlineData("0 1\n", "M is 0")]
@@ -24,7 +26,8 @@ public class LinijopolisTests
     [InlineData("1 1\n0\n1000000001\n0\n", "X[1] is 1000000001")]
     [InlineData("1 1\n0\n0\n-1\n", "B[1] is -1")]
     [InlineData("1 1\n0\n0\n1000000001\n", "B[1] is 1000000001")]
-    public void Validator_refuses_each_value_out_of_range(string input, string complaint) => Assert.Contains(complaint, linijopolis.Refusal(input));
+    public void Validator_refuses_each_value_out_of_range(string input, string complaint) =>
+        Assert.Contains(complaint, linijopolis.Refusal(input));
 
     [Theory]
     [InlineData(10, 100, "1234")]
@@ -39,7 +42,12 @@ public class LinijopolisTests
     public void Validator_knows_each_groups_constraints(int buses, int stations, string groups)
     {
         static string Zeros(int count) => string.Join(' ', new int[count]);
-        Assert.Equal(groups, string.Concat(linijopolis.Validate($"{buses} {stations}\n{Zeros(buses)}\n{Zeros(stations)}\n{Zeros(stations)}\n")));
+        Assert.Equal(
+            groups,
+            string.Concat(
+                linijopolis.Validate($"{buses} {stations}\n{Zeros(buses)}\n{Zeros(stations)}\n{Zeros(stations)}\n")
+            )
+        );
     }
 
     [Theory]
@@ -60,7 +68,8 @@ public class LinijopolisTests
     [Theory]
     [InlineData("Subtask2")]
     [InlineData("Subtask3")]
-    public void Subtask_solution_agrees_with_the_reference_on_small_inputs(string solution) => Assert.All(
-        Enumerable.Range(0, 300).Select(linijopolis.SmallInput),
-        input => Assert.Equal(linijopolis.Solve(input), linijopolis.Solve(input, solution)));
+    public void Subtask_solution_agrees_with_the_reference_on_small_inputs(string solution) =>
+        Assert.All(Enumerable.Range(0, 300).Select(linijopolis.SmallInput), input =>
+            Assert.Equal(linijopolis.Solve(input), linijopolis.Solve(input, solution))
+        );
 }

@@ -25,15 +25,23 @@ public class ParticlesTests
             }
 
             var answer = problem.Solve(input, "BruteForce");
-            var choices = Enumerable.Range(0, 1 << grid.Particles.Length).Select(bits => grid.Particles.Select((_, i) => (2 * ((bits >> i) & 1)) - 1).ToArray());
+            var choices = Enumerable
+                .Range(0, 1 << grid.Particles.Length)
+                .Select(bits => grid.Particles.Select((_, i) => (2 * ((bits >> i) & 1)) - 1).ToArray());
             var passed = 0;
             foreach (var signs in choices)
             {
                 var result = problem.Check(input, $"{grid.Value(signs)}\n{string.Join(' ', signs)}", answer);
-                Assert.Equal(answer.StartsWith($"{grid.Value(signs)}\n", StringComparison.Ordinal), result.Outcome == CheckOutcome.Accepted);
+                Assert.Equal(
+                    answer.StartsWith($"{grid.Value(signs)}\n", StringComparison.Ordinal),
+                    result.Outcome == CheckOutcome.Accepted
+                );
                 Assert.Matches("^$|is not the maximum", result.Message);
                 passed += result.Outcome == CheckOutcome.Accepted ? 1 : 0;
-                Assert.Contains("not the printed", problem.Check(input, $"{grid.Value(signs) + 1}\n{string.Join(' ', signs)}", answer).Message);
+                Assert.Contains(
+                    "not the printed",
+                    problem.Check(input, $"{grid.Value(signs) + 1}\n{string.Join(' ', signs)}", answer).Message
+                );
             }
 
             Assert.NotEqual(0, passed);
@@ -45,7 +53,11 @@ public class ParticlesTests
 
     [Theory]
     [InlineData("10 1 12 1 1 1", "Case 2: the signs give the value 8, not the printed 12.", null)]
-    [InlineData("10 1 8 1 1 1", "Case 2: the value 8 is not the maximum, which is 12. Flipping particle 3 alone would add 4.", 3)]
+    [InlineData(
+        "10 1 8 1 1 1",
+        "Case 2: the value 8 is not the maximum, which is 12. Flipping particle 3 alone would add 4.",
+        3
+    )]
     [InlineData("10 1 12 1 0 -1", "the sign of particle 2 in case 2, 1 or -1, found \"0\"", 2)]
     [InlineData("10 1 12 3 1 -2", "the sign of particle 1 in case 2", 1)]
     [InlineData("10 1 12 1 1", "the sign of particle 3 in case 2, 1 or -1, but the output ends", 3)]
@@ -87,7 +99,8 @@ public class ParticlesTests
     [InlineData("1\n1 1 1\n0\n1 1 -1\n", "a[1] is -1")]
     [InlineData("1\n1 2 2\n0 0\n1 1 1\n1 1 2\n", "share a cell")]
     [InlineData("2\n1 1 1\n0\n1 1 1\n1000 1000 1\n", "the sum of H * W")]
-    public void Validator_refuses_a_broken_constraint(string input, string message) => Assert.Contains(message, problem.Refusal(input));
+    public void Validator_refuses_a_broken_constraint(string input, string message) =>
+        Assert.Contains(message, problem.Refusal(input));
 
     [Theory]
     [InlineData(2, 15, "1 2 3")]
@@ -97,7 +110,9 @@ public class ParticlesTests
     public void Groups_end_at_fifteen_particles_and_two_rows(int height, int particles, string groups)
     {
         var field = string.Concat(Enumerable.Repeat(string.Join(' ', new int[16]) + "\n", height));
-        var input = $"1\n{height} 16 {particles}\n{field}{string.Concat(Enumerable.Range(1, particles).Select(x => $"1 {x} 1\n"))}";
+        var input =
+            $"1\n{height} 16 {particles}\n"
+            + $"{field}{string.Concat(Enumerable.Range(1, particles).Select(x => $"1 {x} 1\n"))}";
         Assert.Equal(groups, string.Join(' ', problem.Validate(input)));
     }
 
@@ -126,7 +141,10 @@ public class ParticlesTests
     {
         var input = problem.HiddenInput("largest grid, longest input");
         var picture = problem.Draw(input, problem.Solve(input));
-        Assert.Contains("rows 981 to 1000 and columns 981 to 1000 of the 1000 × 1000 grid, with 200 of its 200 particles", picture.Caption);
+        Assert.Contains(
+            "rows 981 to 1000 and columns 981 to 1000 of the 1000 × 1000 grid, with 200 of its 200 particles",
+            picture.Caption
+        );
         Assert.DoesNotContain("fault", picture.Svg);
         Assert.InRange(picture.Svg.Length, 1, 200_000);
     }
@@ -137,14 +155,19 @@ public class ParticlesTests
         return [.. Enumerable.Range(0, (int)reader.ReadLong("T")).Select(_ => Grid.Read(reader))];
     }
 
-    /// <summary>Walks the grid in lines along its short side. The state is the signs of the last line's worth of cells.</summary>
+    /// <summary>
+    /// Walks the grid in lines along its short side. The state is the signs of the last line's worth of cells.
+    /// </summary>
     private static int ProfileOptimum(Grid grid)
     {
         var line = Math.Min(grid.Height, grid.Width);
         var cells = new (int Size, int Field)[line + (grid.Height * grid.Width)];
         foreach (var (row, column, size) in grid.Particles)
         {
-            cells[grid.Width == line ? (row * line) + column - 1 : (column * line) + row - 1] = (size, grid.Field[row - 1, column - 1]);
+            cells[grid.Width == line ? (row * line) + column - 1 : (column * line) + row - 1] = (
+                size,
+                grid.Field[row - 1, column - 1]
+            );
         }
 
         var (best, before) = (new int[1 << line], new int[1 << line]);

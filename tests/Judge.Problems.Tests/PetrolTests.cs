@@ -15,10 +15,12 @@ public class PetrolTests
     [InlineData("YES 3 1 1 1 4 3 4 8")]
     [InlineData("YES 4 1 1 1 2 1 4 3 4 7")]
     [InlineData("YES 3 1 1 3 1 3 4 0")]
-    public void Route_may_pass_pumps_waste_fuel_and_arrive_empty(string output) => Assert.Equal(CheckOutcome.Accepted, petrol.Check(Map, output).Outcome);
+    public void Route_may_pass_pumps_waste_fuel_and_arrive_empty(string output) =>
+        Assert.Equal(CheckOutcome.Accepted, petrol.Check(Map, output).Outcome);
 
     [Fact]
-    public void One_town_is_a_route_of_one_stop_with_no_fuel() => Assert.Equal("YES\n1\n4 5\n0\n", petrol.Solve("1 9 1\n4 5 6\n"));
+    public void One_town_is_a_route_of_one_stop_with_no_fuel() =>
+        Assert.Equal("YES\n1\n4 5\n0\n", petrol.Solve("1 9 1\n4 5 6\n"));
 
     [Theory]
     [InlineData("NO", "there is a route", null)]
@@ -48,7 +50,8 @@ public class PetrolTests
     [InlineData("YES 3 1 1 3 1 3 4 0", CheckOutcome.JuryFault)]
     [InlineData("YES 3 1 1 3 1 3 4 1", CheckOutcome.Wrong)]
     [InlineData("YES 3 1 1 3 1 3 4 0 0", CheckOutcome.Wrong)]
-    public void Only_a_flawless_route_overrules_a_jury_that_says_NO(string output, CheckOutcome outcome) => Assert.Equal(outcome, petrol.Check(Map, output, "NO").Outcome);
+    public void Only_a_flawless_route_overrules_a_jury_that_says_NO(string output, CheckOutcome outcome) =>
+        Assert.Equal(outcome, petrol.Check(Map, output, "NO").Outcome);
 
     [Fact]
     public void Random_walk_over_a_full_grid_passes_just_when_it_keeps_every_rule()
@@ -71,7 +74,10 @@ public class PetrolTests
                 stops.Add($"{x} {y}");
             }
 
-            Assert.Equal(valid ? CheckOutcome.Accepted : CheckOutcome.Wrong, petrol.Check(input, $"YES {stops.Count} {string.Join(' ', stops)} {fuel}").Outcome);
+            Assert.Equal(
+                valid ? CheckOutcome.Accepted : CheckOutcome.Wrong,
+                petrol.Check(input, $"YES {stops.Count} {string.Join(' ', stops)} {fuel}").Outcome
+            );
             passed += valid ? 1 : 0;
         }
 
@@ -90,21 +96,24 @@ public class PetrolTests
     [InlineData("1 1 1\n0 0 0\n", "p[1] is 0")]
     [InlineData("1 1 1\n0 0 1001\n", "p[1] is 1001")]
     [InlineData("2 1 1\n3 4 1\n3 4 2\n", "distinct towns")]
-    public void Validator_refuses_each_broken_constraint(string input, string complaint) => Assert.Contains(complaint, petrol.Refusal(input));
+    public void Validator_refuses_each_broken_constraint(string input, string complaint) =>
+        Assert.Contains(complaint, petrol.Refusal(input));
 
     [Theory]
     [InlineData("a full grid with no fuel to spare", "\n0\n")]
     [InlineData("a full grid, one unit short", "NO\n")]
     [InlineData("rows and columns far apart", "\n0\n")]
     [InlineData("rows and columns far apart, one unit short", "NO\n")]
-    public void Toll_burns_all_the_fuel_of_the_best_route_or_one_unit_more(string purpose, string ending) => Assert.EndsWith(ending, petrol.Solve(petrol.HiddenInput(purpose)));
+    public void Toll_burns_all_the_fuel_of_the_best_route_or_one_unit_more(string purpose, string ending) =>
+        Assert.EndsWith(ending, petrol.Solve(petrol.HiddenInput(purpose)));
 
     [Fact]
     public void Picture_frames_the_stop_at_fault_and_nothing_on_a_right_route()
     {
         var shapes = XElement.Parse(petrol.Draw(Map, "YES 3 1 1 1 5 3 4 0").Svg).Elements().ToList();
         var frame = shapes.Single(shape => (string?)shape.Attribute("class") == "fault");
-        double Middle(string start, string size) => (double)frame.Attribute(start)! + ((double)frame.Attribute(size)! / 2);
+        double Middle(string start, string size) =>
+            (double)frame.Attribute(start)! + ((double)frame.Attribute(size)! / 2);
         var route = (string)shapes.Single(shape => shape.Name.LocalName == "polyline").Attribute("points")!;
         Assert.Equal($"{Svg.Number(Middle("x", "width"))},{Svg.Number(Middle("y", "height"))}", route.Split(' ')[1]);
         Assert.DoesNotContain("fault", petrol.Draw(Map, petrol.Solve(Map)).Svg);
@@ -118,7 +127,11 @@ public class PetrolTests
         var answer = petrol.Solve(input);
         Assert.StartsWith("300000 ", input);
         Assert.EndsWith("\n0\n", answer);
-        var picture = petrol.Problem.Draw(InProcess.Bytes(input), InProcess.Bytes(answer[..^2] + "1"), InProcess.Bytes(answer))!;
+        var picture = petrol.Problem.Draw(
+            InProcess.Bytes(input),
+            InProcess.Bytes(answer[..^2] + "1"),
+            InProcess.Bytes(answer)
+        )!;
         Assert.InRange(picture.Svg.Length, 1, 200_000);
         Assert.Contains("Below the map", picture.Caption);
     }

@@ -20,7 +20,8 @@ public class PeykanTests
     [InlineData("1 1\n1001\n1\n", "d[1] is 1001")]
     [InlineData("1 1\n1\n0\n", "s[1] is 0")]
     [InlineData("1 1\n1\n1001\n", "s[1] is 1001")]
-    public void Validator_refuses_each_value_out_of_range(string input, string complaint) => Assert.Contains(complaint, peykan.Refusal(input));
+    public void Validator_refuses_each_value_out_of_range(string input, string complaint) =>
+        Assert.Contains(complaint, peykan.Refusal(input));
 
     [Fact]
     public void Hidden_tests_are_valid_and_reach_the_least_and_the_largest_answer()

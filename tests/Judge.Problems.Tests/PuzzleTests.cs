@@ -24,10 +24,17 @@ public class PuzzleTests
         var random = new SeededRandom(1);
         foreach (var input in Enumerable.Range(0, 200).Select(problem.SmallInput))
         {
-            var tiling = problem.Solve(input, "BruteForce").Split(['\n', ' '], StringSplitOptions.RemoveEmptyEntries).Select(int.Parse).ToArray();
+            var tiling = problem
+                .Solve(input, "BruteForce")
+                .Split(['\n', ' '], StringSplitOptions.RemoveEmptyEntries)
+                .Select(int.Parse)
+                .ToArray();
             var kept = tiling.Distinct().Where(_ => random.Chance(60)).ToList();
             var board = Array.ConvertAll(tiling, piece => kept.Contains(piece) ? piece : 0);
-            Assert.Equal((double)board.Count(piece => piece > 0) / board.Length, problem.Check(input, string.Join(' ', board), "").Objective);
+            Assert.Equal(
+                (double)board.Count(piece => piece > 0) / board.Length,
+                problem.Check(input, string.Join(' ', board), "").Objective
+            );
 
             var cell = random.Next(0, board.Length - 1);
             var piece = board[cell] > 0 ? board[cell] : kept.FirstOrDefault();
@@ -43,7 +50,12 @@ public class PuzzleTests
     public void Empty_board_is_valid() => Assert.Equal(0, problem.Check(Small, "0 0 0 0 0 0 0 0 0", "").Objective);
 
     [Theory]
-    [InlineData("0 1 0  0 1 1  0 0 0", "Piece 1 has the wrong shape: from its first cell at row 1, column 2 it must cover row 2, column 1", 2, 1)]
+    [InlineData(
+        "0 1 0  0 1 1  0 0 0",
+        "Piece 1 has the wrong shape: from its first cell at row 1, column 2 it must cover row 2, column 1",
+        2,
+        1
+    )]
     [InlineData("2 0 0  2 0 0  0 0 0", "Piece 2 has the wrong shape", 1, 2)]
     [InlineData("0 3 0  2 2 0  0 3 0", "Piece 3 has the wrong shape or overlaps piece 2", 2, 2)]
     [InlineData("0 0 2  2 0 0  0 0 0", "Piece 2 crosses the border", 1, 3)]
@@ -77,26 +89,44 @@ public class PuzzleTests
     [InlineData("1 2 1\n1\n1 1\n", "have fewer")]
     [InlineData("1 2 2\n1\n1 1\n2\n", "have more")]
     [InlineData("1 5 2\n1\n1 1\n4\n1 1\n1 2\n1 3\n1 4\n", "at most 3 times the smallest")]
-    public void Validator_refuses_a_broken_constraint(string input, string message) => Assert.Contains(message, problem.Refusal(input));
+    public void Validator_refuses_a_broken_constraint(string input, string message) =>
+        Assert.Contains(message, problem.Refusal(input));
 
     [Theory]
     [InlineData("1", 10, 50, 250, 10, 1250)]
     [InlineData("2", 100, 200, 400, 100, 1176)]
     [InlineData("3", 600, 800, 6400, 3600, 18823)]
     [InlineData("4", 500, 1000, 20000, 5000, 200000)]
-    public void Group_ends_at_its_bounds(string name, int shortest, int longest, int fewestOnLargest, int fewestOnSmallest, int mostOnLargest)
+    public void Group_ends_at_its_bounds(
+        string name,
+        int shortest,
+        int longest,
+        int fewestOnLargest,
+        int fewestOnSmallest,
+        int mostOnLargest
+    )
     {
         var group = Limits.Groups.Single(group => group.Name == name);
-        Assert.True(group.Admits(shortest, shortest, fewestOnSmallest) && group.Admits(longest, longest, fewestOnLargest) && group.Admits(longest, longest, mostOnLargest));
-        Assert.False(group.Admits(shortest - 1, shortest, fewestOnSmallest) || group.Admits(longest, longest + 1, mostOnLargest));
-        Assert.False(group.Admits(longest, longest, fewestOnLargest - 1) || group.Admits(longest, longest, mostOnLargest + 1));
+        Assert.True(
+            group.Admits(shortest, shortest, fewestOnSmallest)
+                && group.Admits(longest, longest, fewestOnLargest)
+                && group.Admits(longest, longest, mostOnLargest)
+        );
+        Assert.False(
+            group.Admits(shortest - 1, shortest, fewestOnSmallest) || group.Admits(longest, longest + 1, mostOnLargest)
+        );
+        Assert.False(
+            group.Admits(longest, longest, fewestOnLargest - 1) || group.Admits(longest, longest, mostOnLargest + 1)
+        );
     }
 
     [Fact]
     public void Twenty_tests_lie_in_the_four_groups()
     {
         Assert.Equal("11111222222223334444", string.Concat(problem.Problem.Tests.Select(test => test.OnlyGroup)));
-        Assert.All(problem.Problem.Tests.Take(13), test => Assert.Equal([test.OnlyGroup!], problem.Validate(problem.HiddenInput(test.Purpose))));
+        Assert.All(problem.Problem.Tests.Take(13), test =>
+            Assert.Equal([test.OnlyGroup!], problem.Validate(problem.HiddenInput(test.Purpose)))
+        );
     }
 
     [Fact]
@@ -136,12 +166,16 @@ public class PuzzleTests
     {
         // Every cell differs from its neighbours, which is the most that a picture can have to draw.
         var input = "1000 1000 2\n1\n1 1\n1\n1 1\n";
-        var output = string.Join(' ', Enumerable.Range(0, 1_000_000).Select(i => i == 700_500 ? 3 : 1 + ((i + (i / 1000)) % 2)));
+        var output = string.Join(
+            ' ',
+            Enumerable.Range(0, 1_000_000).Select(i => i == 700_500 ? 3 : 1 + ((i + (i / 1000)) % 2))
+        );
         var picture = problem.Problem.Draw(InProcess.Bytes(input), InProcess.Bytes(output), Stream.Null)!;
         Assert.Contains("rows 676 to 725 and columns 476 to 525", picture.Caption);
         Assert.Contains("class=\"fault\"", picture.Svg);
         Assert.InRange(picture.Svg.Length, 1, 200_000);
     }
 
-    private double Fraction(string input, string solution) => problem.Check(input, problem.Solve(input, solution), "").Objective!.Value;
+    private double Fraction(string input, string solution) =>
+        problem.Check(input, problem.Solve(input, solution), "").Objective!.Value;
 }

@@ -24,7 +24,8 @@ public class RaceTests
     [InlineData("2 0\n1000000001\n0 0\n", "w[1] is 1000000001")]
     [InlineData("2 0\n1\n-1 0\n", "g[1] is -1")]
     [InlineData("2 0\n1\n0 1000000001\n", "g[2] is 1000000001")]
-    public void Validator_refuses_each_value_out_of_range(string input, string complaint) => Assert.Contains(complaint, race.Refusal(input));
+    public void Validator_refuses_each_value_out_of_range(string input, string complaint) =>
+        Assert.Contains(complaint, race.Refusal(input));
 
     [Theory]
     [InlineData("largest, every present is needed", 100_000)]
@@ -46,10 +47,22 @@ public class RaceTests
         for (var round = 0; round < 300; round++)
         {
             var (cities, max) = (random.Next(10, 70), random.Pick(3, 30, 1_000_000_000));
-            var (presents, roads, fuel) = (random.Next(0, max), random.Array(cities - 1, 1, max), random.Array(cities, 0, max));
-            var longest = Enumerable.Range(1, cities).Last(length =>
-                Enumerable.Range(0, cities - length + 1).Any(start => FewestPresents(roads, fuel, start, start + length - 1) <= presents));
-            Assert.Equal($"{longest}\n", race.Solve($"{cities} {presents}\n{string.Join(' ', roads)}\n{string.Join(' ', fuel)}\n"));
+            var (presents, roads, fuel) = (
+                random.Next(0, max),
+                random.Array(cities - 1, 1, max),
+                random.Array(cities, 0, max)
+            );
+            var longest = Enumerable
+                .Range(1, cities)
+                .Last(length =>
+                    Enumerable
+                        .Range(0, cities - length + 1)
+                        .Any(start => FewestPresents(roads, fuel, start, start + length - 1) <= presents)
+                );
+            Assert.Equal(
+                $"{longest}\n",
+                race.Solve($"{cities} {presents}\n{string.Join(' ', roads)}\n{string.Join(' ', fuel)}\n")
+            );
         }
     }
 
@@ -59,7 +72,9 @@ public class RaceTests
     /// </summary>
     private static long FewestPresents(int[] roads, int[] fuel, int start, int finish)
     {
-        long lackingOut = 0, prefixDemand = 0, fewest = 0;
+        long lackingOut = 0,
+            prefixDemand = 0,
+            fewest = 0;
         var lackingBack = Enumerable.Range(start, finish - start).Sum(road => (long)roads[road] - fuel[road + 1]);
         for (var road = start; road < finish; road++)
         {

@@ -5,7 +5,8 @@ public class ReignTests
     private readonly InProcess reign = new("reign");
 
     [Fact]
-    public void Each_K_has_a_list_of_its_own() => Assert.Equal("10 118 128\n", reign.Solve("1\n3\n10 9 9\n0 100 100\n"));
+    public void Each_K_has_a_list_of_its_own() =>
+        Assert.Equal("10 118 128\n", reign.Solve("1\n3\n10 9 9\n0 100 100\n"));
 
     [Theory]
     [InlineData("0\n", "T is 0")]
@@ -16,7 +17,8 @@ public class ReignTests
     [InlineData("1\n1\n1000000001\n0\n", "A[1] is 1000000001")]
     [InlineData("1\n1\n0\n-1\n", "B[1] is -1")]
     [InlineData("1\n1\n0\n1000000001\n", "B[1] is 1000000001")]
-    public void Validator_refuses_each_value_out_of_range(string input, string complaint) => Assert.Contains(complaint, reign.Refusal(input));
+    public void Validator_refuses_each_value_out_of_range(string input, string complaint) =>
+        Assert.Contains(complaint, reign.Refusal(input));
 
     [Fact]
     public void Largest_test_has_answers_that_no_double_holds()
@@ -33,9 +35,15 @@ public class ReignTests
     {
         var input = reign.HiddenInput(purpose);
         var lines = input.Split('\n');
-        var (garrison, growth, answers) = (Numbers(lines[2]), Numbers(lines[3]), Numbers(reign.Solve(input).Split('\n')[0]));
+        var (garrison, growth, answers) = (
+            Numbers(lines[2]),
+            Numbers(lines[3]),
+            Numbers(reign.Solve(input).Split('\n')[0])
+        );
         Array.Sort(growth, garrison);
-        Assert.All([1, 2, 100, 777, 2_500, 4_999, 5_000], days => Assert.Equal(FromLastDay(garrison, growth, days), answers[days - 1]));
+        Assert.All([1, 2, 100, 777, 2_500, 4_999, 5_000], days =>
+            Assert.Equal(FromLastDay(garrison, growth, days), answers[days - 1])
+        );
     }
 
     /// <param name="growth">Ascending.</param>
@@ -53,5 +61,6 @@ public class ReignTests
         return fromDay[0];
     }
 
-    private static long[] Numbers(string line) => Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
+    private static long[] Numbers(string line) =>
+        Array.ConvertAll(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
 }

@@ -2,7 +2,9 @@ using Judge.Checkers;
 
 namespace Judge.Problems.Tests;
 
-/// <summary>The rounding ruling of <c>courses</c> and <c>debris</c>. Of the input, their checkers read only N.</summary>
+/// <summary>
+/// The rounding ruling of <c>courses</c> and <c>debris</c>. Of the input, their checkers read only N.
+/// </summary>
 public class RoundedAverageTests
 {
     private static readonly InProcess[] Problems = [new("courses"), new("debris")];
@@ -16,7 +18,9 @@ public class RoundedAverageTests
     [InlineData(3, "50.00", "50")]
     [InlineData(3, "0.00", "-0.00")]
     public void Nearest_hundredth_passes_however_it_is_padded(int count, string answer, string output) =>
-        Assert.All(Problems, problem => Assert.Equal(CheckOutcome.Accepted, problem.Check($"{count}", output, answer).Outcome));
+        Assert.All(Problems, problem =>
+            Assert.Equal(CheckOutcome.Accepted, problem.Check($"{count}", output, answer).Outcome)
+        );
 
     [Theory]
     [InlineData(3, "66.67", "66.66", "200/3, which rounds to 66.67, not 66.66")]
@@ -32,12 +36,17 @@ public class RoundedAverageTests
     [InlineData(3, "50.00", "50.0.0", "a decimal number")]
     [InlineData(3, "50.00", "nan", "a decimal number")]
     [InlineData(3, "50.00", "4611686018427387954.00", "a decimal number")]
-    public void Anything_else_is_wrong_and_the_message_says_why(int count, string answer, string output, string message) => Assert.All(Problems, problem =>
-    {
-        var result = problem.Check($"{count}", output, answer);
-        Assert.Equal(CheckOutcome.Wrong, result.Outcome);
-        Assert.Contains(message, result.Message);
-    });
+    public void Anything_else_is_wrong_and_the_message_says_why(
+        int count,
+        string answer,
+        string output,
+        string message
+    ) => Assert.All(Problems, problem =>
+        {
+            var result = problem.Check($"{count}", output, answer);
+            Assert.Equal(CheckOutcome.Wrong, result.Outcome);
+            Assert.Contains(message, result.Message);
+        });
 
     [Theory]
     [InlineData("3", "66.66")]
@@ -72,9 +81,12 @@ public class RoundedAverageTests
     [InlineData("a dense order on an exact half", CheckOutcome.Accepted)]
     [InlineData("two thirds, where truncation is wrong", CheckOutcome.Wrong)]
     [InlineData("just above a half, with a zero after the point", CheckOutcome.Wrong)]
-    public void Hundredth_below_the_answer_passes_only_on_the_hidden_tests_that_are_exact_halves(string purpose, CheckOutcome outcome) => Assert.All(Problems, problem =>
-    {
-        var input = problem.HiddenInput(purpose);
-        Assert.Equal(outcome, problem.Check(input, $"{decimal.Parse(problem.Solve(input)) - 0.01m}").Outcome);
-    });
+    public void Hundredth_below_the_answer_passes_only_on_the_hidden_tests_that_are_exact_halves(
+        string purpose,
+        CheckOutcome outcome
+    ) => Assert.All(Problems, problem =>
+        {
+            var input = problem.HiddenInput(purpose);
+            Assert.Equal(outcome, problem.Check(input, $"{decimal.Parse(problem.Solve(input)) - 0.01m}").Outcome);
+        });
 }

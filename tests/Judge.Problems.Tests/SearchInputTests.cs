@@ -29,33 +29,52 @@ public class SearchInputTests
         Assert.InRange(inputs[0].Text.Length, 1, 60);
         foreach (var input in Enumerable.Range(0, Tries).Select(number => inputs[number]))
         {
-            Assert.All(input.Cases, one => Assert.InRange((input with { Cases = [one] }).Text.Length, 1, SearchInputs.ShortLength));
+            Assert.All(input.Cases, one =>
+                Assert.InRange((input with { Cases = [one] }).Text.Length, 1, SearchInputs.ShortLength)
+            );
         }
     }
 
-    /// <summary>Slow solutions cannot be stopped in this process. The tool that measures the share of finds runs them in the sandbox.</summary>
+    /// <summary>
+    /// Slow solutions cannot be stopped in this process. The tool that measures the share of finds runs them in the
+    /// sandbox.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Slugs))]
     [Trait("Speed", "Slow")]
     public void Wrong_solutions_fail_early_and_right_ones_never(string slug)
     {
         var problem = new InProcess(slug);
-        var inputs = Enumerable.Range(0, Tries).Select(number => problem.Problem.SearchInputs[number].Text).Select(input => (Text: input, Answer: problem.Solve(input))).ToList();
-        Assert.All(inputs, input => Assert.Equal(CheckOutcome.Accepted, problem.Check(input.Text, input.Answer, input.Answer).Outcome));
+        var inputs = Enumerable
+            .Range(0, Tries)
+            .Select(number => problem.Problem.SearchInputs[number].Text)
+            .Select(input => (Text: input, Answer: problem.Solve(input)))
+            .ToList();
+        Assert.All(inputs, input =>
+            Assert.Equal(CheckOutcome.Accepted, problem.Check(input.Text, input.Answer, input.Answer).Outcome)
+        );
         foreach (var (name, header) in problem.Solutions().Where(solution => solution.Name != "Reference"))
         {
-            var isRightWhenSmall = header.Contains("Expected: AC", StringComparison.Ordinal) || header.Contains("Needs a large input:", StringComparison.Ordinal);
+            var isRightWhenSmall =
+                header.Contains("Expected: AC", StringComparison.Ordinal)
+                || header.Contains("Needs a large input:", StringComparison.Ordinal);
             if (isRightWhenSmall || !header.Contains("Expected: TLE", StringComparison.Ordinal))
             {
                 var first = inputs.FindIndex(input => Fails(name, input.Text, input.Answer));
-                Assert.True(isRightWhenSmall == (first < 0), first < 0 ? $"{name} passes the first {Tries} inputs." : $"{name} fails input {first}:\n{inputs[first].Text}");
+                Assert.True(
+                    isRightWhenSmall == (first < 0),
+                    first < 0
+                        ? $"{name} passes the first {Tries} inputs."
+                        : $"{name} fails input {first}:\n{inputs[first].Text}"
+                );
             }
         }
 
         bool Fails(string solution, string input, string answer)
         {
             var (solve, output) = (problem.Solver(solution), "");
-            return Record.Exception(() => output = solve(input)) is not null || problem.Check(input, output, answer).Outcome != CheckOutcome.Accepted;
+            return Record.Exception(() => output = solve(input)) is not null
+                || problem.Check(input, output, answer).Outcome != CheckOutcome.Accepted;
         }
     }
 }

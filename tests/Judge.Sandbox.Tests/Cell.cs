@@ -9,7 +9,9 @@ using Judge.Worker.Running;
 
 namespace Judge.Launcher.Tests;
 
-/// <summary>Who starts the sandbox, and with which layers. Root has with Landlock only the capabilities of a default container.</summary>
+/// <summary>
+/// Who starts the sandbox, and with which layers. Root has with Landlock only the capabilities of a default container.
+/// </summary>
 public enum Host
 {
     UserWithBoth,
@@ -32,7 +34,8 @@ public enum Role
 internal sealed class Cell : IDisposable
 {
     private const int OrdinaryUser = 54321;
-    private const string ContainerCapabilities = "-all,+chown,+dac_override,+fowner,+fsetid,+kill,+setgid,+setuid,+setpcap,+net_bind_service,+net_raw,+sys_chroot,+mknod,+audit_write,+setfcap";
+    private const string ContainerCapabilities =
+        "-all,+chown,+dac_override,+fowner,+fsetid,+kill,+setgid,+setuid,+setpcap,+net_bind_service,+net_raw,+sys_chroot,+mknod,+audit_write,+setfcap";
 
     private static readonly Lazy<Task<byte[]>> ProbeBinary = new(async () =>
     {
@@ -51,7 +54,8 @@ internal sealed class Cell : IDisposable
     }
 
     /// <summary>An ordinary user cannot test as root.</summary>
-    public static Host[] Hosts { get; } = [.. Enum.GetValues<Host>().Where(host => Environment.IsPrivilegedProcess || host < Host.RootWithNamespaces)];
+    public static Host[] Hosts { get; } =
+    [.. Enum.GetValues<Host>().Where(host => Environment.IsPrivilegedProcess || host < Host.RootWithNamespaces)];
 
     public bool HasNamespaces { get; }
 
@@ -62,7 +66,10 @@ internal sealed class Cell : IDisposable
     /// <summary>A file that programs may read.</summary>
     public string Shown => Bench.PathOf("shown");
 
-    /// <summary>A run that sleeps until it is stopped. Its files exist before any launcher starts, so they are that launcher's user's.</summary>
+    /// <summary>
+    /// A run that sleeps until it is stopped. Its files exist before any launcher starts, so they are that launcher's
+    /// user's.
+    /// </summary>
     public RunRequest Lingering { get; }
 
     /// <summary>The process that the worker started most recently.</summary>
@@ -79,24 +86,36 @@ internal sealed class Cell : IDisposable
         {
             Host.RootWithLandlock => $"exec setpriv --bounding-set={ContainerCapabilities}",
             < Host.RootWithNamespaces when Environment.IsPrivilegedProcess =>
-                $"chown -hR {OrdinaryUser}:{OrdinaryUser} '{bench.Folder}'; exec setpriv --reuid={OrdinaryUser} --regid={OrdinaryUser} --clear-groups",
+                $"chown -hR {OrdinaryUser}:{OrdinaryUser} '{bench.Folder}'; "
+                    + $"exec setpriv --reuid={OrdinaryUser} --regid={OrdinaryUser} --clear-groups",
             _ => "exec",
         };
-        var start = bench.Write("start", $"""
+        var start = bench.Write(
+            "start",
+            $"""
             #!/bin/sh
             echo $$ >'{bench.PathOf("launcher-id")}'
             export JUDGE_SECRET=hidden LC_ALL=de_DE.UTF-8
             exec 7<'{bench.Write("left-open", "")}'
             umask 077
             {become} '{bench.PathOf("launcher")}' "$@"
-            """);
+            """
+        );
         await File.WriteAllBytesAsync(cell.Probe, await ProbeBinary.Value);
         File.SetUnixFileMode(cell.Probe, (UnixFileMode)0b111_101_101);
         File.SetUnixFileMode(bench.Write("shown", "text"), (UnixFileMode)0b110_110_110);
         File.SetUnixFileMode(start, (UnixFileMode)0b111_101_101);
 
-        bench.Sandbox = SandboxOn(bench, start, host == Host.UserWithBoth ? null : cell.HasNamespaces ? "namespaces" : "landlock", compileLimits);
-        cell.toolchain = await bench.DefineAsync($$"""
+        bench.Sandbox = SandboxOn(
+            bench,
+            start,
+            host == Host.UserWithBoth ? null
+                : cell.HasNamespaces ? "namespaces"
+                : "landlock",
+            compileLimits
+        );
+        cell.toolchain = await bench.DefineAsync(
+            $$"""
             probe:
               name: Probe
               extensions: [.sh]
@@ -106,7 +125,8 @@ internal sealed class Cell : IDisposable
               compile: { expose: [{{cell.Probe}}, {{cell.Shown}}, /bin/sh, /bin/ln, /bin/rmdir, /usr/bin/truncate], command: [/bin/sh, main.sh] }
               run: { expose: [{{cell.Probe}}, {{cell.Shown}}], command: [{{cell.Probe}}] }
               starter: ":"
-            """);
+            """
+        );
         return cell;
     }
 
@@ -115,7 +135,12 @@ internal sealed class Cell : IDisposable
     {
         var before = Environment.GetEnvironmentVariable(SandboxStatus.Setting);
         Environment.SetEnvironmentVariable(SandboxStatus.Setting, setting);
-        var sandbox = new Sandbox(bench.PathOf("scratch"), bench.PathOf("cache"), launcher, compileLimits ?? Compiler.DefaultLimits);
+        var sandbox = new Sandbox(
+            bench.PathOf("scratch"),
+            bench.PathOf("cache"),
+            launcher,
+            compileLimits ?? Compiler.DefaultLimits
+        );
         Environment.SetEnvironmentVariable(SandboxStatus.Setting, before);
         return sandbox;
     }
@@ -124,24 +149,35 @@ internal sealed class Cell : IDisposable
 
     public Task<CompiledProgram> BuildAsync(string script = ":") => Bench.BuildAsync(toolchain, script);
 
-    public RunRequest Request(params string[] arguments) => Bench.Request("the input", megabytes: 32) with { Arguments = arguments };
+    public RunRequest Request(params string[] arguments) =>
+        Bench.Request("the input", megabytes: 32) with
+        {
+            Arguments = arguments,
+        };
 
-    public async Task<Run> RunAsync(params string[] arguments) => await Bench.RunAsync(program ??= await BuildAsync(), Request(arguments));
+    public async Task<Run> RunAsync(params string[] arguments) =>
+        await Bench.RunAsync(program ??= await BuildAsync(), Request(arguments));
 
     /// <summary>What the probe prints in the sandbox.</summary>
-    public async Task<string> TryAsync(Role role, params string[] arguments) => role == Role.Solution
-        ? (await RunAsync(arguments)).Expect(Verdict.AC).Output.Trim()
-        : (await CompileAsync($"exec '{Probe}' '{string.Join("' '", arguments)}'")).Log;
+    public async Task<string> TryAsync(Role role, params string[] arguments) =>
+        role == Role.Solution
+            ? (await RunAsync(arguments)).Expect(Verdict.AC).Output.Trim()
+            : (await CompileAsync($"exec '{Probe}' '{string.Join("' '", arguments)}'")).Log;
 
     /// <summary>What the probe prints with no sandbox, to show that a refusal is the sandbox's doing.</summary>
     public async Task<string> TryOutsideAsync(params string[] arguments) =>
-        (await Cli.Wrap(Probe).WithArguments(arguments).WithWorkingDirectory(Bench.Folder).ExecuteBufferedAsync()).StandardOutput.Trim();
+        (
+            await Cli.Wrap(Probe).WithArguments(arguments).WithWorkingDirectory(Bench.Folder).ExecuteBufferedAsync()
+        ).StandardOutput.Trim();
 
     /// <summary>The folders in the host's /proc of this cell's probes.</summary>
     public List<string> RunningProbes() => [.. Directory.GetDirectories("/proc").Where(IsProbe)];
 
     /// <summary>Starts a run that sleeps, and finds its folder in the host's /proc.</summary>
-    public async Task<(Task<RunResult> Run, string Process)> LingerAsync(RunSession session, CancellationToken cancellation = default)
+    public async Task<(Task<RunResult> Run, string Process)> LingerAsync(
+        RunSession session,
+        CancellationToken cancellation = default
+    )
     {
         var run = session.RunAsync(Lingering, cancellation);
         await Workbench.UntilAsync(() => RunningProbes() is [_] || run.IsCompleted);
@@ -169,10 +205,14 @@ public abstract class GuardTests
 {
     public static TheoryData<Host> Hosts { get; } = [.. Cell.Hosts];
 
-    public static TheoryData<Host> LandlockHosts { get; } = [.. Cell.Hosts.Where(host => host is Host.UserWithLandlock or Host.RootWithLandlock)];
+    public static TheoryData<Host> LandlockHosts { get; } =
+    [.. Cell.Hosts.Where(host => host is Host.UserWithLandlock or Host.RootWithLandlock)];
 
-    public static TheoryData<Host> NamespaceHosts { get; } = [.. Cell.Hosts.Where(host => host is not (Host.UserWithLandlock or Host.RootWithLandlock))];
+    public static TheoryData<Host> NamespaceHosts { get; } =
+    [.. Cell.Hosts.Where(host => host is not (Host.UserWithLandlock or Host.RootWithLandlock))];
 
     public static IEnumerable<object[]> HostsAndRoles =>
-        from host in Cell.Hosts from role in Enum.GetValues<Role>() select new object[] { host, role };
+        from host in Cell.Hosts
+        from role in Enum.GetValues<Role>()
+        select new object[] { host, role };
 }

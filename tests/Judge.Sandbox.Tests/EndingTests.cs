@@ -17,11 +17,25 @@ public sealed class EndingTests : GuardTests
         var request = cell.Lingering with { Arguments = ["again"] };
 
         // The init, the supervisor, the launcher, and all three while the first two are stopped and cannot tidy up.
-        foreach (var victims in (int[][])[[1], [2], [3], [2, 1, 3]])
+        foreach (
+            var victims in (int[][])
+                [
+                    [1],
+                    [2],
+                    [3],
+                    [2, 1, 3],
+                ]
+        )
         {
             await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
             var run = session.RunAsync(request, default);
-            await Workbench.UntilAsync(() => run.IsCompleted || (cell.RunningProbes() is [var probe] && Read(probe + "/cmdline").Contains("linger", StringComparison.Ordinal)));
+            await Workbench.UntilAsync(() =>
+                run.IsCompleted
+                || (
+                    cell.RunningProbes() is [var probe]
+                    && Read(probe + "/cmdline").Contains("linger", StringComparison.Ordinal)
+                )
+            );
             var line = Ancestry(cell.RunningProbes()[0]);
             Assert.Equal(cell.LauncherId, line[^1]);
             var (family, scratch) = (Family(cell.LauncherId), ScratchOf(line[0]));
@@ -51,7 +65,10 @@ public sealed class EndingTests : GuardTests
             await session.RunAsync(request, default);
             await session.RunAsync(request, default);
             List<int> family = [];
-            await Workbench.UntilAsync(() => (family = Family(cell.LauncherId)).Count == 5 && family.TrueForAll(id => Read($"/proc/{id}/stat").Contains(") S ", StringComparison.Ordinal)));
+            await Workbench.UntilAsync(() =>
+                (family = Family(cell.LauncherId)).Count == 5
+                && family.TrueForAll(id => Read($"/proc/{id}/stat").Contains(") S ", StringComparison.Ordinal))
+            );
 
             await SignalAsync("KILL", [family[victim]]);
             await Workbench.UntilAsync(() => !IsAlive(family[victim]));
@@ -71,7 +88,11 @@ public sealed class EndingTests : GuardTests
         Assert.Empty(cell.RunningProbes());
 
         var compilation = cell.CompileAsync($"{cell.Probe} orphan; {cell.Probe} linger");
-        await Workbench.UntilAsync(() => compilation.IsCompleted || cell.RunningProbes().Exists(probe => Read(probe + "/cmdline").Contains("linger", StringComparison.Ordinal)));
+        await Workbench.UntilAsync(() =>
+            compilation.IsCompleted
+            || cell.RunningProbes()
+                .Exists(probe => Read(probe + "/cmdline").Contains("linger", StringComparison.Ordinal))
+        );
         await SignalAsync("KILL", [cell.LauncherId]);
 
         await Assert.ThrowsAsync<JudgeFaultException>(() => compilation);
@@ -112,7 +133,10 @@ public sealed class EndingTests : GuardTests
     private static async Task SignalAsync(string signal, int[] ids)
     {
         // A later one may have died of an earlier one.
-        using var kill = Process.Start("/bin/sh", ["-c", $"for id in {string.Join(' ', ids)}; do kill -{signal} $id 2>/dev/null; done"]);
+        using var kill = Process.Start(
+            "/bin/sh",
+            ["-c", $"for id in {string.Join(' ', ids)}; do kill -{signal} $id 2>/dev/null; done"]
+        );
         await kill.WaitForExitAsync();
     }
 
@@ -132,7 +156,16 @@ public sealed class EndingTests : GuardTests
 
     /// <summary>A process and its living descendants, each before its own, and the elder first.</summary>
     private static List<int> Family(int id) =>
-        IsAlive(id) ? [id, .. Read($"/proc/{id}/task/{id}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse).SelectMany(Family)] : [];
+        IsAlive(id)
+            ?
+            [
+                id,
+                .. Read($"/proc/{id}/task/{id}/children")
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(int.Parse)
+                    .SelectMany(Family),
+            ]
+            : [];
 
     private static bool IsAlive(int id) => Read($"/proc/{id}/cmdline") != "";
 

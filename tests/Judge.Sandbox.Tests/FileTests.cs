@@ -12,7 +12,10 @@ public sealed class FileTests : GuardTests
         var answer = cell.Bench.Write("answer", "42");
         using var other = await cell.BuildAsync();
 
-        foreach (var path in (string[])[answer, Path.Join(other.Folder, "main.sh"), $"/scratch/../..{answer}", $"/proc/self/root{answer}"])
+        foreach (
+            var path in (string[])
+                [answer, Path.Join(other.Folder, "main.sh"), $"/scratch/../..{answer}", $"/proc/self/root{answer}"]
+        )
         {
             Assert.Equal("refused", await cell.TryAsync(role, "read", path));
         }
@@ -36,15 +39,39 @@ public sealed class FileTests : GuardTests
     public async Task Root_holds_only_libraries_and_the_program(Host host)
     {
         using var cell = await Cell.OpenAsync(host);
-        string[] expected = ["dev", "lib", "lib64", "proc", "program", "scratch", "tmp", "usr", cell.Probe.Split('/')[1]];
+        string[] expected =
+        [
+            "dev",
+            "lib",
+            "lib64",
+            "proc",
+            "program",
+            "scratch",
+            "tmp",
+            "usr",
+            cell.Probe.Split('/')[1],
+        ];
 
         Assert.Subset(expected.ToHashSet(), (await cell.TryAsync(Role.Solution, "list", "/")).Split('\n').ToHashSet());
-        Assert.Subset(new HashSet<string> { "lib", "lib64" }, (await cell.TryAsync(Role.Solution, "list", "/usr")).Split('\n').ToHashSet());
-        Assert.Equal("fd\nnull\nrandom\nstderr\nstdin\nstdout\nurandom", await cell.TryAsync(Role.Solution, "list", "/dev"));
+        Assert.Subset(
+            new HashSet<string> { "lib", "lib64" },
+            (await cell.TryAsync(Role.Solution, "list", "/usr")).Split('\n').ToHashSet()
+        );
+        Assert.Equal(
+            "fd\nnull\nrandom\nstderr\nstdin\nstdout\nurandom",
+            await cell.TryAsync(Role.Solution, "list", "/dev")
+        );
         foreach (var role in Enum.GetValues<Role>())
         {
-            var mounts = (await cell.TryAsync(role, "print", "/proc/self/mountinfo")).Split('\n').Select(line => line.Split(' '));
-            Assert.Equal(["/scratch"], mounts.Where(mount => !mount[5].StartsWith("ro,nosuid", StringComparison.Ordinal)).Select(mount => mount[4]));
+            var mounts = (await cell.TryAsync(role, "print", "/proc/self/mountinfo"))
+                .Split('\n')
+                .Select(line => line.Split(' '));
+            Assert.Equal(
+                ["/scratch"],
+                mounts
+                    .Where(mount => !mount[5].StartsWith("ro,nosuid", StringComparison.Ordinal))
+                    .Select(mount => mount[4])
+            );
         }
     }
 
@@ -77,7 +104,8 @@ public sealed class FileTests : GuardTests
         Assert.Equal("allowed", await cell.TryAsync(role, "read", cell.Shown));
         Assert.Equal("write\ntruncate\nchown\nlink\nrename", await cell.TryOutsideAsync("spoil", cell.Shown));
 
-        static (string, UnixFileMode, DateTime) Facts(string path) => (File.ReadAllText(path), File.GetUnixFileMode(path), File.GetLastWriteTimeUtc(path));
+        static (string, UnixFileMode, DateTime) Facts(string path) =>
+            (File.ReadAllText(path), File.GetUnixFileMode(path), File.GetLastWriteTimeUtc(path));
     }
 
     [Theory]
@@ -86,7 +114,12 @@ public sealed class FileTests : GuardTests
     {
         using var cell = await Cell.OpenAsync(host);
         using var program = await cell.BuildAsync();
-        var requests = new[] { cell.Request("create", "note"), cell.Request("read", "note"), cell.Request("create", "/program/note") };
+        var requests = new[]
+        {
+            cell.Request("create", "note"),
+            cell.Request("read", "note"),
+            cell.Request("create", "/program/note"),
+        };
         requests = [.. requests, cell.Request("create", "note"), cell.Request("create", "note")];
         await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
 
@@ -95,7 +128,10 @@ public sealed class FileTests : GuardTests
             await session.RunAsync(request, default);
         }
 
-        Assert.Equal(["allowed\n", "refused\n", "refused\n", "allowed\n", "allowed\n"], requests.Select(request => File.ReadAllText(request.OutputPath)));
+        Assert.Equal(
+            ["allowed\n", "refused\n", "refused\n", "allowed\n", "allowed\n"],
+            requests.Select(request => File.ReadAllText(request.OutputPath))
+        );
     }
 
     [Theory]
@@ -111,9 +147,20 @@ public sealed class FileTests : GuardTests
 
         Assert.Equal("refused\n", run.Output);
         Assert.Equal("the input", await File.ReadAllTextAsync(request.InputPath));
-        Assert.Equal((OwnerOnly, OwnerOnly), (File.GetUnixFileMode(request.InputPath), File.GetUnixFileMode(request.OutputPath)));
-        Assert.StartsWith("/memfd:", await cell.TryAsync(Role.Solution, "link", "/proc/self/fd/0"), StringComparison.Ordinal);
-        Assert.StartsWith("pipe:", await cell.TryAsync(Role.Solution, "link", "/proc/self/fd/1"), StringComparison.Ordinal);
+        Assert.Equal(
+            (OwnerOnly, OwnerOnly),
+            (File.GetUnixFileMode(request.InputPath), File.GetUnixFileMode(request.OutputPath))
+        );
+        Assert.StartsWith(
+            "/memfd:",
+            await cell.TryAsync(Role.Solution, "link", "/proc/self/fd/0"),
+            StringComparison.Ordinal
+        );
+        Assert.StartsWith(
+            "pipe:",
+            await cell.TryAsync(Role.Solution, "link", "/proc/self/fd/1"),
+            StringComparison.Ordinal
+        );
         Assert.Equal("the input", await cell.TryAsync(Role.Solution, "print", "/dev/stdin"));
     }
 
@@ -134,11 +181,21 @@ public sealed class FileTests : GuardTests
         using var cell = await Cell.OpenAsync(host);
         var answer = cell.Bench.Write("answer", "42");
 
-        using var links = await cell.BuildAsync($"ln -s {answer} out/file && ln -s {cell.Bench.Folder} out/folder && ln -s {answer} out/main.sh && echo >out/real");
+        using var links = await cell.BuildAsync(
+            $"ln -s {answer} out/file && ln -s {cell.Bench.Folder} out/folder && ln -s {answer} out/main.sh && "
+                + "echo >out/real"
+        );
         using var replaced = await cell.BuildAsync($"rmdir out && ln -s {cell.Bench.Folder} out");
 
-        Assert.Equal(["main.sh", "real"], Directory.GetFileSystemEntries(links.Folder).Select(Path.GetFileName).Order());
-        Assert.StartsWith("ln -s", await File.ReadAllTextAsync(Path.Join(links.Folder, "main.sh")), StringComparison.Ordinal);
+        Assert.Equal(
+            ["main.sh", "real"],
+            Directory.GetFileSystemEntries(links.Folder).Select(Path.GetFileName).Order()
+        );
+        Assert.StartsWith(
+            "ln -s",
+            await File.ReadAllTextAsync(Path.Join(links.Folder, "main.sh")),
+            StringComparison.Ordinal
+        );
         Assert.Equal(["main.sh"], Directory.GetFileSystemEntries(replaced.Folder).Select(Path.GetFileName));
         Assert.Equal("42", await File.ReadAllTextAsync(answer));
     }
@@ -178,7 +235,10 @@ public sealed class FileTests : GuardTests
     public async Task Real_compiler_and_runtime_work(Host host)
     {
         using var cell = await Cell.OpenAsync(host);
-        using var program = await cell.Bench.BuildAsync("c", "#include <stdio.h>\nint main() { fputs(\"42\", fopen(\"/dev/stdout\", \"w\")); }");
+        using var program = await cell.Bench.BuildAsync(
+            "c",
+            "#include <stdio.h>\nint main() { fputs(\"42\", fopen(\"/dev/stdout\", \"w\")); }"
+        );
 
         Assert.Equal("42", (await cell.Bench.RunAsync(program, cell.Request())).Expect(Verdict.AC).Output);
         Assert.Equal("42", await cell.Bench.OutputOfAsync("python", "print(open('/dev/stdin').read())", "42"));

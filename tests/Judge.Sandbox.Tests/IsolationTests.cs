@@ -42,9 +42,15 @@ public sealed class IsolationTests : GuardTests
         var neighbour = Path.GetFileName(process);
 
         Assert.Equal("", await cell.TryAsync(role, "reach", neighbour));
-        Assert.Equal("kill group tkill tgkill affinity owner cmdline status", (await cell.TryOutsideAsync("reach", neighbour)).Replace('\n', ' ')[..53]);
+        Assert.Equal(
+            "kill group tkill tgkill affinity owner cmdline status",
+            (await cell.TryOutsideAsync("reach", neighbour)).Replace('\n', ' ')[..53]
+        );
         Assert.Equal(cell.HasNamespaces ? "2\nself\nthread-self" : "", await cell.TryAsync(role, "list", "/proc"));
-        Assert.Matches($"^parent {(cell.HasNamespaces ? "1" : "[0-9]+")}, leads its group 1, signals itself 1$", await cell.TryAsync(role, "identity"));
+        Assert.Matches(
+            $"^parent {(cell.HasNamespaces ? "1" : "[0-9]+")}, leads its group 1, signals itself 1$",
+            await cell.TryAsync(role, "identity")
+        );
         Assert.Equal("allowed", await cell.TryAsync(role, "read", "/proc/self/maps"));
     }
 
@@ -55,10 +61,16 @@ public sealed class IsolationTests : GuardTests
         using var cell = await Cell.OpenAsync(host);
 
         // Without namespaces the scratch folder has another name, which is put back only on stderr.
-        var printed = role == Role.Compiler ? await cell.TryAsync(role, "environment") : (await cell.RunAsync("environment")).Result.Stderr.Trim();
+        var printed =
+            role == Role.Compiler
+                ? await cell.TryAsync(role, "environment")
+                : (await cell.RunAsync("environment")).Result.Stderr.Trim();
         var variables = printed.Split('\n').Except(["PWD=/scratch", "SHLVL=0"]).Order(StringComparer.Ordinal);
 
-        Assert.Equal(["HOME=/scratch", "LANG=C.UTF-8", "ONLINE_JUDGE=1", "PATH=/usr/bin:/bin", "TMPDIR=/scratch", "TZ=UTC"], variables);
+        Assert.Equal(
+            ["HOME=/scratch", "LANG=C.UTF-8", "ONLINE_JUDGE=1", "PATH=/usr/bin:/bin", "TMPDIR=/scratch", "TZ=UTC"],
+            variables
+        );
     }
 
     [Theory]
@@ -95,7 +107,10 @@ public sealed class IsolationTests : GuardTests
 
         var status = await File.ReadAllTextAsync($"{process}/status");
         var shared = ((string[])["user", "mnt", "pid", "net", "ipc", "uts"])
-            .Where(name => new FileInfo($"{process}/ns/{name}").LinkTarget == new FileInfo($"/proc/self/ns/{name}").LinkTarget).ToList();
+            .Where(name =>
+                new FileInfo($"{process}/ns/{name}").LinkTarget == new FileInfo($"/proc/self/ns/{name}").LinkTarget
+            )
+            .ToList();
         await cancel.CancelAsync();
 
         // Cancelling closes the launcher's stdin, just as the worker's death would.
@@ -104,7 +119,8 @@ public sealed class IsolationTests : GuardTests
         Assert.Equal(cell.HasNamespaces ? 0 : 6, shared.Count);
         Assert.DoesNotMatch(@"\n(Uid|Gid|Groups):.*\b0\b", status);
 
-        // The probe lies in a folder that is closed to 'nobody'. With no mount to bring it out, that takes CAP_DAC_OVERRIDE.
+        // The probe lies in a folder that is closed to 'nobody'. With no mount to bring it out, that takes
+        // CAP_DAC_OVERRIDE.
         var capabilities = host == Host.RootWithLandlock ? "0+2" : "0+";
         Assert.Matches($@"CapPrm:\s+{capabilities}\nCapEff:\s+{capabilities}\n", status);
         Assert.Matches(@"NoNewPrivs:\s+1\nSeccomp:\s+2\n", status);

@@ -3,7 +3,9 @@ using Judge.Worker.Running;
 
 namespace Judge.Launcher.Tests;
 
-/// <summary>With no namespaces, folders have other names and files that are hidden still exist. Real toolchains must not mind.</summary>
+/// <summary>
+/// With no namespaces, folders have other names and files that are hidden still exist. Real toolchains must not mind.
+/// </summary>
 public sealed class LandlockTests : GuardTests
 {
     [Theory]
@@ -23,7 +25,10 @@ public sealed class LandlockTests : GuardTests
         using var bench = new Workbench();
         bench.Sandbox = Cell.SandboxOn(bench, Sandbox.DefaultLauncher, "landlock");
 
-        Assert.Equal("42", await bench.OutputOfAsync(language, (await Workbench.Installed).Get(language).Language.Starter, "42\n"));
+        Assert.Equal(
+            "42",
+            await bench.OutputOfAsync(language, (await Workbench.Installed).Get(language).Language.Starter, "42\n")
+        );
     }
 
     [Theory]
@@ -31,7 +36,10 @@ public sealed class LandlockTests : GuardTests
     public async Task Errors_name_the_same_files_under_every_layer(Host host)
     {
         using var cell = await Cell.OpenAsync(host);
-        using var program = await cell.Bench.BuildAsync("python", "import os\nraise ValueError(os.getcwd() + ' ' + os.path.realpath(__file__))");
+        using var program = await cell.Bench.BuildAsync(
+            "python",
+            "import os\nraise ValueError(os.getcwd() + ' ' + os.path.realpath(__file__))"
+        );
 
         var stderr = (await cell.Bench.RunAsync(program, cell.Request())).Expect(Verdict.RTE).Result.Stderr;
 
@@ -45,9 +53,16 @@ public sealed class LandlockTests : GuardTests
     {
         using var cell = await Cell.OpenAsync(host);
 
-        var words = await cell.TryAsync(Role.Solution, "echo", "/program -I/program/a x=/scratch:/program @/program/b /programs out/program /a/scratch");
+        var words = await cell.TryAsync(
+            Role.Solution,
+            "echo",
+            "/program -I/program/a x=/scratch:/program @/program/b /programs out/program /a/scratch"
+        );
 
-        Assert.Matches(@"^(/\S+)/program -I\1/program/a x=\1/\w+:\1/program @\1/program/b /programs out/program /a/scratch$", words);
+        Assert.Matches(
+            @"^(/\S+)/program -I\1/program/a x=\1/\w+:\1/program @\1/program/b /programs out/program /a/scratch$",
+            words
+        );
     }
 
     [Theory]
@@ -56,12 +71,25 @@ public sealed class LandlockTests : GuardTests
     {
         using var cell = await Cell.OpenAsync(host);
         using var scratch = new Core.Storage.ScratchSpace(new Core.Storage.DataFolder(cell.Bench.PathOf("data")));
-        using var asker = await cell.Bench.BuildAsync("python", "import sys\nprint(int(open(sys.argv[1]).readline()) * 2, file=open(sys.argv[2], 'w'))");
-        using var teller = await cell.Bench.BuildAsync("python", "import sys\nprint(21, flush=True)\nsys.exit(int(input()))");
+        using var asker = await cell.Bench.BuildAsync(
+            "python",
+            "import sys\nprint(int(open(sys.argv[1]).readline()) * 2, file=open(sys.argv[2], 'w'))"
+        );
+        using var teller = await cell.Bench.BuildAsync(
+            "python",
+            "import sys\nprint(21, flush=True)\nsys.exit(int(input()))"
+        );
         var request = cell.Request() with { OutputPath = "" };
-        await using RunSession first = await cell.Bench.Sandbox.StartAsync(asker, default), second = await cell.Bench.Sandbox.StartAsync(teller, default);
+        await using RunSession first = await cell.Bench.Sandbox.StartAsync(asker, default),
+            second = await cell.Bench.Sandbox.StartAsync(teller, default);
 
-        var exchange = await new Conversation(new(first, request, NamesPipes: true), new(second, request, NamesPipes: false), [], null, scratch).RunAsync(default);
+        var exchange = await new Conversation(
+            new(first, request, NamesPipes: true),
+            new(second, request, NamesPipes: false),
+            [],
+            null,
+            scratch
+        ).RunAsync(default);
 
         Assert.Equal((0, 42), (exchange.Program.ExitCode, exchange.Interactor.ExitCode));
     }

@@ -37,9 +37,21 @@ public sealed class ResourceTests : GuardTests
         else
         {
             // A plain folder cannot refuse a write, so the run is stopped.
-            Assert.Contains("larger than 8 MB", await cell.TryAsync(Role.Compiler, "store", "40"), StringComparison.Ordinal);
-            Assert.Contains("larger than 8 MB", await cell.TryAsync(Role.Compiler, "files", "10000"), StringComparison.Ordinal);
-            Assert.Contains("larger than 8 MB", await cell.TryAsync(Role.Compiler, "unlinked", "12"), StringComparison.Ordinal);
+            Assert.Contains(
+                "larger than 8 MB",
+                await cell.TryAsync(Role.Compiler, "store", "40"),
+                StringComparison.Ordinal
+            );
+            Assert.Contains(
+                "larger than 8 MB",
+                await cell.TryAsync(Role.Compiler, "files", "10000"),
+                StringComparison.Ordinal
+            );
+            Assert.Contains(
+                "larger than 8 MB",
+                await cell.TryAsync(Role.Compiler, "unlinked", "12"),
+                StringComparison.Ordinal
+            );
         }
     }
 
@@ -99,7 +111,10 @@ public sealed class ResourceTests : GuardTests
         using var cancel = new CancellationTokenSource();
         await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
         var run = session.RunAsync(crowd, cancel.Token);
-        await Workbench.UntilAsync(() => run.IsCompleted || (cell.RunningProbes() is [var probe] && Directory.GetDirectories(probe + "/task").Length == 61));
+        await Workbench.UntilAsync(() =>
+            run.IsCompleted
+            || (cell.RunningProbes() is [var probe] && Directory.GetDirectories(probe + "/task").Length == 61)
+        );
 
         Assert.Equal("63", await cell.TryAsync(Role.Solution, "threads", "300"));
         Assert.Equal("300", await cell.TryAsync(Role.Solution, "turns", "300"));
@@ -123,7 +138,14 @@ public sealed class ResourceTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task Compiler_that_never_ends_gets_CE_with_a_bounded_log(Host host)
     {
-        using var cell = await Cell.OpenAsync(host, Small with { Cpu = TimeSpan.FromSeconds(0.2), Idle = TimeSpan.FromSeconds(0.3) });
+        using var cell = await Cell.OpenAsync(
+            host,
+            Small with
+            {
+                Cpu = TimeSpan.FromSeconds(0.2),
+                Idle = TimeSpan.FromSeconds(0.3),
+            }
+        );
 
         var busy = await cell.CompileAsync($"(while :; do echo {new string('e', 2000)}; done) & wait");
         var asleep = await cell.CompileAsync($"{cell.Probe} linger");

@@ -13,13 +13,21 @@ public sealed class StatusTests : GuardTests
     public async Task Host_has_the_layers_that_its_setting_allows(Host host)
     {
         using var cell = await Cell.OpenAsync(host);
-        string[] leftOut = host == Host.UserWithBoth ? [] : cell.HasNamespaces ? ["landlock"] : ["namespaces"];
+        string[] leftOut =
+            host == Host.UserWithBoth ? []
+            : cell.HasNamespaces ? ["landlock"]
+            : ["namespaces"];
 
         var status = await cell.Bench.Sandbox.ProbeAsync(default);
 
-        Assert.Equal(["launcher", "kernel", "seccomp", "namespaces", "landlock"], status.Layers.Select(layer => layer.Name));
+        Assert.Equal(
+            ["launcher", "kernel", "seccomp", "namespaces", "landlock"],
+            status.Layers.Select(layer => layer.Name)
+        );
         Assert.Equal(leftOut, Lacking(status).Select(layer => layer.Name));
-        Assert.All(Lacking(status), layer => Assert.StartsWith("JUDGE_SANDBOX is", layer.Cure, StringComparison.Ordinal));
+        Assert.All(Lacking(status), layer =>
+            Assert.StartsWith("JUDGE_SANDBOX is", layer.Cure, StringComparison.Ordinal)
+        );
         Assert.True(status.Usable);
     }
 
@@ -30,7 +38,11 @@ public sealed class StatusTests : GuardTests
     {
         using var cell = await Cell.OpenAsync(Host.UserWithBoth);
         var (bench, answer) = (cell.Bench, cell.Bench.Write("answer", "42"));
-        bench.Sandbox = Cell.SandboxOn(bench, Under(bench, landlock ? DenyNamespaces : $"{cell.Probe} without-landlock"), setting: null);
+        bench.Sandbox = Cell.SandboxOn(
+            bench,
+            Under(bench, landlock ? DenyNamespaces : $"{cell.Probe} without-landlock"),
+            setting: null
+        );
 
         Assert.Equal("refused", await cell.TryAsync(Role.Solution, "read", answer));
         var status = await bench.Sandbox.ProbeAsync(default);
@@ -45,7 +57,11 @@ public sealed class StatusTests : GuardTests
     {
         using var cell = await Cell.OpenAsync(Host.UserWithBoth);
 
-        var (lacking, fault) = await RefusalAsync(cell.Bench, Under(cell.Bench, $"{DenyNamespaces} {cell.Probe} without-landlock"), setting: null);
+        var (lacking, fault) = await RefusalAsync(
+            cell.Bench,
+            Under(cell.Bench, $"{DenyNamespaces} {cell.Probe} without-landlock"),
+            setting: null
+        );
 
         Assert.Equal(["namespaces", "landlock"], lacking.Select(layer => layer.Name));
         Assert.Matches("Cannot create namespaces.*sysctl.*Cannot use Landlock.*lsm=", fault);
@@ -58,7 +74,11 @@ public sealed class StatusTests : GuardTests
     {
         using var bench = new Workbench();
 
-        Assert.Contains(reason, (await RefusalAsync(bench, Under(bench, DenyNamespaces), setting)).Fault, StringComparison.Ordinal);
+        Assert.Contains(
+            reason,
+            (await RefusalAsync(bench, Under(bench, DenyNamespaces), setting)).Fault,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -66,15 +86,22 @@ public sealed class StatusTests : GuardTests
     {
         using var bench = new Workbench();
 
-        Assert.Contains(bench.PathOf("absent"), (await RefusalAsync(bench, bench.PathOf("absent"), setting: null)).Lacking[0].Cure, StringComparison.Ordinal);
+        Assert.Contains(
+            bench.PathOf("absent"),
+            (await RefusalAsync(bench, bench.PathOf("absent"), setting: null)).Lacking[0].Cure,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task Host_with_no_cgroups_and_no_root_judges()
     {
-        // In a mount namespace of the test's own, an empty folder covers /sys, and an inner user namespace takes root away.
+        // In a mount namespace of the test's own, an empty folder covers /sys, and an inner user namespace takes root
+        // away.
         using var bench = new Workbench();
-        const string Bare = "unshare --user --map-root-user --mount sh -c 'mount -t tmpfs none /sys && exec unshare --user --map-user=1000 --map-group=1000 \"$@\"' sh";
+        const string Bare =
+            "unshare --user --map-root-user --mount sh -c 'mount -t tmpfs none /sys && exec unshare --user "
+            + "--map-user=1000 --map-group=1000 \"$@\"' sh";
 
         foreach (var setting in (string[])["namespaces", "landlock"])
         {
@@ -84,7 +111,8 @@ public sealed class StatusTests : GuardTests
         }
     }
 
-    private static List<SandboxLayer> Lacking(SandboxStatus status) => [.. status.Layers.Where(layer => !layer.Present)];
+    private static List<SandboxLayer> Lacking(SandboxStatus status) =>
+        [.. status.Layers.Where(layer => !layer.Present)];
 
     private static string Under(Workbench bench, string command)
     {
@@ -93,12 +121,19 @@ public sealed class StatusTests : GuardTests
         return start;
     }
 
-    private static async Task<(List<SandboxLayer> Lacking, string Fault)> RefusalAsync(Workbench bench, string launcher, string? setting)
+    private static async Task<(List<SandboxLayer> Lacking, string Fault)> RefusalAsync(
+        Workbench bench,
+        string launcher,
+        string? setting
+    )
     {
         bench.Sandbox = Cell.SandboxOn(bench, launcher, setting);
         var status = await bench.Sandbox.ProbeAsync(default);
 
         Assert.False(status.Usable);
-        return (Lacking(status), (await Assert.ThrowsAsync<JudgeFaultException>(() => bench.CompileAsync("c", "int main() {}"))).Message);
+        return (
+            Lacking(status),
+            (await Assert.ThrowsAsync<JudgeFaultException>(() => bench.CompileAsync("c", "int main() {}"))).Message
+        );
     }
 }

@@ -44,7 +44,11 @@ internal sealed class Postgres : IAsyncDisposable
     public static async Task<Postgres?> IfEverywhereAsync() => IsEverywhere ? await NewDatabaseAsync() : null;
 
     /// <summary>Ends every connection to the database and refuses new ones, as an outage would.</summary>
-    public Task CutOffAsync() => RunAsync($"ALTER DATABASE {name} ALLOW_CONNECTIONS false", $"SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity WHERE datname = '{name}'");
+    public Task CutOffAsync() =>
+        RunAsync(
+            $"ALTER DATABASE {name} ALLOW_CONNECTIONS false",
+            $"SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity WHERE datname = '{name}'"
+        );
 
     public Task LetInAsync() => RunAsync($"ALTER DATABASE {name} ALLOW_CONNECTIONS true");
 
@@ -53,31 +57,61 @@ internal sealed class Postgres : IAsyncDisposable
     private static string FindPrograms()
     {
         // Debian keeps them off the path.
-        var packaged = Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").OrderDescending().Select(version => Path.Join(version, "bin")) : [];
-        return packaged.Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(':')).FirstOrDefault(folder => File.Exists(Path.Join(folder, "initdb")))
+        var packaged = Directory.Exists("/usr/lib/postgresql")
+            ? Directory
+                .GetDirectories("/usr/lib/postgresql")
+                .OrderDescending()
+                .Select(version => Path.Join(version, "bin"))
+            : [];
+        return packaged
+            .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(':'))
+            .FirstOrDefault(folder => File.Exists(Path.Join(folder, "initdb")))
             ?? throw new InvalidOperationException("PostgreSQL's server is not installed. ./run-tests installs it.");
     }
 
     private static async Task<(Process, string)> StartAsync()
     {
         // PostgreSQL refuses to run as root.
-        string[] asNobody = Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"] : [];
+        string[] asNobody = Environment.IsPrivilegedProcess
+            ? ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"]
+            : [];
 
         // In a session of its own, Ctrl+C cannot end the script before it has stopped the server.
-        var keeper = Process.Start(new ProcessStartInfo("setsid", [.. asNobody, "sh", "-c", Script, Programs.Value])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            WorkingDirectory = "/",
-        })!;
+        var keeper = Process.Start(
+            new ProcessStartInfo("setsid", [.. asNobody, "sh", "-c", Script, Programs.Value])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                WorkingDirectory = "/",
+            }
+        )!;
         var line = await keeper.StandardOutput.ReadLineAsync();
-        return Directory.Exists(line) ? (keeper, line) : throw new InvalidOperationException($"PostgreSQL did not start: {line}\n{await keeper.StandardOutput.ReadToEndAsync()}");
+        return Directory.Exists(line)
+            ? (keeper, line)
+            : throw new InvalidOperationException(
+                $"PostgreSQL did not start: {line}\n{await keeper.StandardOutput.ReadToEndAsync()}"
+            );
     }
 
     private async Task RunAsync(params string[] statements)
     {
-        string[] arguments = ["--no-psqlrc", "--host", Folder, "--port", "5432", "--username", "judge", "--output", "/dev/null", .. statements.Select(sql => $"--command={sql}"), "postgres"];
-        using var psql = Process.Start(new ProcessStartInfo(Path.Join(Programs.Value, "psql"), arguments) { RedirectStandardError = true })!;
+        string[] arguments =
+        [
+            "--no-psqlrc",
+            "--host",
+            Folder,
+            "--port",
+            "5432",
+            "--username",
+            "judge",
+            "--output",
+            "/dev/null",
+            .. statements.Select(sql => $"--command={sql}"),
+            "postgres",
+        ];
+        using var psql = Process.Start(
+            new ProcessStartInfo(Path.Join(Programs.Value, "psql"), arguments) { RedirectStandardError = true }
+        )!;
         var complaint = await psql.StandardError.ReadToEndAsync();
         await psql.WaitForExitAsync();
         Assert.True(psql.ExitCode == 0, complaint);

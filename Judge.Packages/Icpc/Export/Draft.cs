@@ -10,7 +10,10 @@ namespace Judge.Packages.Icpc.Export;
 /// <summary>The files of a package that is being exported. Blobs are opened only when it is written.</summary>
 internal sealed class Draft(ProblemDefinition problem, BlobStore blobs)
 {
-    private static readonly ISerializer Yaml = new SerializerBuilder().DisableAliases().WithQuotingNecessaryStrings(quoteYaml1_1Strings: true).Build();
+    private static readonly ISerializer Yaml = new SerializerBuilder()
+        .DisableAliases()
+        .WithQuotingNecessaryStrings(quoteYaml1_1Strings: true)
+        .Build();
 
     public ProblemDefinition Problem => problem;
 
@@ -20,23 +23,38 @@ internal sealed class Draft(ProblemDefinition problem, BlobStore blobs)
 
     /// <summary>Whether it is the problem that importing a pass-fail package makes.</summary>
     public bool IsPassFail { get; } =
-        problem is { Objective: null, Groups: [{ Rule: GroupRule.AllOrNothing, Points: 100 } only] } && problem.Samples.All(sample => only.Tests.Contains(sample.Name));
+        problem is { Objective: null, Groups: [{ Rule: GroupRule.AllOrNothing, Points: 100 } only] }
+        && problem.Samples.All(sample => only.Tests.Contains(sample.Name));
 
-    public static BadInputException Refusal(string why) => new($"This problem cannot be exported as an ICPC package. {why}");
+    public static BadInputException Refusal(string why) =>
+        new($"This problem cannot be exported as an ICPC package. {why}");
 
     /// <summary>Without the keys that have no value, or an empty list.</summary>
     public static Dictionary<string, object?> Map(Dictionary<string, object?> entries) =>
-        entries.Where(entry => entry.Value is not null && !(entry.Value is IEnumerable list and not string && !list.Cast<object>().Any())).ToDictionary();
+        entries
+            .Where(entry =>
+                entry.Value is not null
+                && !(entry.Value is IEnumerable list and not string && !list.Cast<object>().Any())
+            )
+            .ToDictionary();
 
     /// <summary>A name that the format allows, with no dot in it.</summary>
-    public static string Plain(string name) => string.Concat(name.Take(100).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_')).TrimStart('-') is { Length: > 0 } plain ? plain : "_";
+    public static string Plain(string name) =>
+        string.Concat(name.Take(100).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_')).TrimStart('-')
+            is { Length: > 0 } plain
+            ? plain
+            : "_";
 
     /// <summary>The same, with its extension.</summary>
-    public static string PlainFile(string name) => Contents.IsName(name) ? name : $"{Plain(Path.GetFileNameWithoutExtension(name))}.{Plain(Path.GetExtension(name).TrimStart('.'))}";
+    public static string PlainFile(string name) =>
+        Contents.IsName(name)
+            ? name
+            : $"{Plain(Path.GetFileNameWithoutExtension(name))}.{Plain(Path.GetExtension(name).TrimStart('.'))}";
 
     public void AddBlob(string path, string blob) => Add(path, () => blobs.Open(blob));
 
-    public void AddText(string path, string text) => Add(path, () => new MemoryStream(Encoding.UTF8.GetBytes(text is "" or [.., '\n'] ? text : text + "\n")));
+    public void AddText(string path, string text) =>
+        Add(path, () => new MemoryStream(Encoding.UTF8.GetBytes(text is "" or [.., '\n'] ? text : text + "\n")));
 
     public void AddYaml(string path, Dictionary<string, object?> entries) => AddText(path, Yaml.Serialize(entries));
 
@@ -52,7 +70,10 @@ internal sealed class Draft(ProblemDefinition problem, BlobStore blobs)
     {
         if (!path.Split('/').All(Contents.IsName) || !Files.TryAdd(path, open))
         {
-            throw Refusal($"It would have the file {path} twice, or under a name that the format does not allow. Rename it with letters a to z, digits and _ . -");
+            throw Refusal(
+                $"It would have the file {path} twice, or under a name that the format does not allow. "
+                    + "Rename it with letters a to z, digits and _ . -"
+            );
         }
     }
 }

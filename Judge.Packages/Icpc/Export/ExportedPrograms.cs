@@ -24,22 +24,43 @@ internal sealed class ExportedPrograms(Draft draft)
 
         if (problem.Tests.Where(test => test.Generation is not null).ToList() is { Count: > 0 } generated)
         {
-            draft.AddText("generators/README.txt", string.Concat(generated.Select(test => $"{test.Name}: {string.Join(' ', [test.Generation!.Generator, .. test.Generation.Arguments])}\n")));
+            draft.AddText(
+                "generators/README.txt",
+                string.Concat(
+                    generated.Select(test =>
+                        $"{test.Name}: {string.Join(' ', [test.Generation!.Generator, .. test.Generation.Arguments])}\n"
+                    )
+                )
+            );
         }
     }
 
     /// <summary>Whether the package's own files say how a test is checked.</summary>
-    public bool CanCompare(TestCase test) => test.Comparison is null || (UsesFlags && DefaultValidator.FlagsFor(test.Comparison) is not null);
+    public bool CanCompare(TestCase test) =>
+        test.Comparison is null || (UsesFlags && DefaultValidator.FlagsFor(test.Comparison) is not null);
 
-    public List<string> CheckerArguments(TestCase test) => UsesFlags
-        ? [.. DefaultValidator.FlagsFor(test.Comparison ?? problem.Checker) ?? []]
-        : [.. problem.Interactor?.Arguments ?? problem.Checker.Arguments, .. test.CheckerArguments];
+    public List<string> CheckerArguments(TestCase test) =>
+        UsesFlags
+            ? [.. DefaultValidator.FlagsFor(test.Comparison ?? problem.Checker) ?? []]
+            : [.. problem.Interactor?.Arguments ?? problem.Checker.Arguments, .. test.CheckerArguments];
 
-    public Dictionary<string, List<string>> ValidatorArguments(Group? group, TestCase test) => validators.Select(known => (known.Name, Arguments: (List<string>)
-    [
-        .. known.Validator.Arguments,
-        .. (group?.ValidatorArguments ?? []).Concat(test.ValidatorArguments).Where(part => part.Validator is null || part.Validator == known.Validator.Program.Name).SelectMany(part => part.Arguments),
-    ])).Where(entry => entry.Arguments.Count > 0).ToDictionary();
+    public Dictionary<string, List<string>> ValidatorArguments(Group? group, TestCase test) =>
+        validators
+            .Select(known =>
+                (
+                    known.Name,
+                    Arguments: (List<string>)
+                        [
+                            .. known.Validator.Arguments,
+                            .. (group?.ValidatorArguments ?? [])
+                                .Concat(test.ValidatorArguments)
+                                .Where(part => part.Validator is null || part.Validator == known.Validator.Program.Name)
+                                .SelectMany(part => part.Arguments),
+                        ]
+                )
+            )
+            .Where(entry => entry.Arguments.Count > 0)
+            .ToDictionary();
 
     private void AddChecking()
     {
@@ -48,11 +69,26 @@ internal sealed class ExportedPrograms(Draft draft)
         {
             if (interactor.Protocol == Protocol.Cms || checker.Kind == CheckerKind.BuiltIn)
             {
-                throw Draft.Refusal("The format has nothing for a CMS manager, or for an interactor that a built-in checker follows. Give the problem an ICPC interactor.");
+                throw Draft.Refusal(
+                    "The format has nothing for a CMS manager, or for an interactor that a built-in checker "
+                        + "follows. Give the problem an ICPC interactor."
+                );
             }
 
-            AddDecider(new CheckerChoice { Program = interactor.Program, Protocol = interactor.Protocol, Scale = interactor.Scale, Arguments = interactor.Arguments });
-            draft.DiffersIf(interactor.Protocol == Protocol.Testlib, $"The format has no checker after an interactor, so other judges go by the interactor alone. The checker is in {Extras.Folder}/.");
+            AddDecider(
+                new CheckerChoice
+                {
+                    Program = interactor.Program,
+                    Protocol = interactor.Protocol,
+                    Scale = interactor.Scale,
+                    Arguments = interactor.Arguments,
+                }
+            );
+            draft.DiffersIf(
+                interactor.Protocol == Protocol.Testlib,
+                "The format has no checker after an interactor, so other judges go by the interactor alone. "
+                    + $"The checker is in {Extras.Folder}/."
+            );
             if (checker.Program is { } program && checker.Kind == CheckerKind.Uploaded)
             {
                 AddProgram(Extras.CheckerFolder, program, checker, []);
@@ -68,27 +104,71 @@ internal sealed class ExportedPrograms(Draft draft)
         }
         else if (!UsesFlags)
         {
-            var files = BuiltInSources.Checker(checker, problem.Objective) ?? throw Draft.Refusal($"There is no built-in checker named '{checker.Name}'.");
-            AddOwn(JuryFolders.OutputValidator, "checker", files, problem.Objective is null ? null : [BuiltInSources.RawFlag]);
-            draft.Extras = draft.Extras with { Checker = new CheckerChoice { Kind = checker.Kind, Name = checker.Name } };
-            draft.DiffersIf(problem.Objective?.Points == ObjectivePoints.Relative, "The format has no points relative to the best submission. Other judges score each test against the jury's answer.");
+            var files = BuiltInSources.Checker(checker, problem.Objective)
+                ?? throw Draft.Refusal($"There is no built-in checker named '{checker.Name}'.");
+            AddOwn(
+                JuryFolders.OutputValidator,
+                "checker",
+                files,
+                problem.Objective is null ? null : [BuiltInSources.RawFlag]
+            );
+            draft.Extras = draft.Extras with
+            {
+                Checker = new CheckerChoice { Kind = checker.Kind, Name = checker.Name },
+            };
+            draft.DiffersIf(
+                problem.Objective?.Points == ObjectivePoints.Relative,
+                "The format has no points relative to the best submission. "
+                    + "Other judges score each test against the jury's answer."
+            );
         }
     }
 
     private void AddDecider(CheckerChoice decider)
     {
         var program = decider.Program!;
-        var rules = problem.Groups.Select(group => group.Rule == GroupRule.AllOrNothing && problem.Objective is null).Distinct().ToList();
-        var worths = decider.Scale == ScoreScale.Points ? problem.Tests.Where(test => !test.IsSample).Select(problem.WorthOf).Distinct().ToList() : [];
-        double? full = problem.Objective is { } objective ? objective.Points == ObjectivePoints.Fraction ? 1 : null
-            : decider.Protocol == Protocol.Cms ? 1
-            : decider.Scale switch { ScoreScale.Percent => 100, ScoreScale.Points => worths is [> 0 and var only] ? only : null, _ => 1 };
-        var scripts = decider.Protocol == Protocol.Icpc ? Scripts.Needed(program) : Scripts.Deciding(program, decider.Protocol, problem.Interactor is not null, full, givesPart: rules.Contains(false));
+        var rules = problem
+            .Groups.Select(group => group.Rule == GroupRule.AllOrNothing && problem.Objective is null)
+            .Distinct()
+            .ToList();
+        var worths =
+            decider.Scale == ScoreScale.Points
+                ? problem.Tests.Where(test => !test.IsSample).Select(problem.WorthOf).Distinct().ToList()
+                : [];
+        double? full = problem.Objective is { } objective
+            ? objective.Points == ObjectivePoints.Fraction
+                ? 1
+                : null
+            : decider.Protocol == Protocol.Cms
+                ? 1
+                : decider.Scale switch
+                {
+                    ScoreScale.Percent => 100,
+                    ScoreScale.Points => worths is [> 0 and var only] ? only : null,
+                    _ => 1,
+                };
+        var scripts =
+            decider.Protocol == Protocol.Icpc
+                ? Scripts.Needed(program)
+                : Scripts.Deciding(
+                    program,
+                    decider.Protocol,
+                    problem.Interactor is not null,
+                    full,
+                    givesPart: rules.Contains(false)
+                );
         AddProgram(JuryFolders.OutputValidator, program, decider, scripts);
-        draft.DiffersIf(decider.Protocol != Protocol.Icpc && rules.Count > 1, "On other judges, partial credit for a test of an all-or-nothing group is a judge error.");
         draft.DiffersIf(
-            decider is { Protocol: Protocol.Icpc, Scale: ScoreScale.Fraction or ScoreScale.Percent } && rules.Contains(false) && full is not null,
-            "If the output validator writes score.txt, other judges read it as the test's points, not as a part of them.");
+            decider.Protocol != Protocol.Icpc && rules.Count > 1,
+            "On other judges, partial credit for a test of an all-or-nothing group is a judge error."
+        );
+        draft.DiffersIf(
+            decider is { Protocol: Protocol.Icpc, Scale: ScoreScale.Fraction or ScoreScale.Percent }
+                && rules.Contains(false)
+                && full is not null,
+            "If the output validator writes score.txt, other judges read it as the test's points, "
+                + "not as a part of them."
+        );
     }
 
     private void AddValidators()
@@ -96,57 +176,127 @@ internal sealed class ExportedPrograms(Draft draft)
         HashSet<string> taken = [];
         if (BuiltInSources.Validator(problem.BuiltIn ?? "") is { } files)
         {
-            AddOwn($"{JuryFolders.InputValidators}/{TestCase.UniqueName(problem.BuiltIn!, taken)}", problem.BuiltIn!, files, null);
+            AddOwn(
+                $"{JuryFolders.InputValidators}/{TestCase.UniqueName(problem.BuiltIn!, taken)}",
+                problem.BuiltIn!,
+                files,
+                null
+            );
             draft.Extras = draft.Extras with { BuiltIn = problem.BuiltIn };
         }
 
         foreach (var validator in problem.Validators)
         {
-            var program = validator.Program with { Name = TestCase.UniqueName(Draft.Plain(validator.Program.Name), taken) };
+            var program = validator.Program with
+            {
+                Name = TestCase.UniqueName(Draft.Plain(validator.Program.Name), taken),
+            };
             validators.Add((program.Name, validator));
-            AddProgram($"{JuryFolders.InputValidators}/{program.Name}", program, new CheckerChoice { Protocol = validator.Protocol }, validator.Protocol == Protocol.Icpc ? Scripts.Needed(program) : Scripts.Validating(program));
+            AddProgram(
+                $"{JuryFolders.InputValidators}/{program.Name}",
+                program,
+                new CheckerChoice { Protocol = validator.Protocol },
+                validator.Protocol == Protocol.Icpc ? Scripts.Needed(program) : Scripts.Validating(program)
+            );
         }
 
         if (taken.Count == 0)
         {
-            draft.AddText($"{JuryFolders.InputValidators}/{BuiltInSources.AnyInput[0].Name}", BuiltInSources.AnyInput[0].Text);
-            draft.DiffersIf(true, "The problem has no input validator. The format demands one, so the package has one that accepts every input.");
+            draft.AddText(
+                $"{JuryFolders.InputValidators}/{BuiltInSources.AnyInput[0].Name}",
+                BuiltInSources.AnyInput[0].Text
+            );
+            draft.DiffersIf(
+                true,
+                "The problem has no input validator. "
+                    + "The format demands one, so the package has one that accepts every input."
+            );
         }
     }
 
     private void AddIncluded()
     {
-        foreach (var alike in problem.Linked.Where(linked => linked.Files.Count > 0).GroupBy(linked => LanguageCodes.Of(linked.Language)))
+        foreach (
+            var alike in problem
+                .Linked.Where(linked => linked.Files.Count > 0)
+                .GroupBy(linked => LanguageCodes.Of(linked.Language))
+        )
         {
             var first = alike.First();
-            AddFiles($"include/{alike.Key}", alike.All(linked => linked.Files.SequenceEqual(first.Files)) ? first.Files : throw Draft.Refusal("Python and PyPy have different graders, and the format has one for both."));
-            draft.Extras.Linked.AddRange(alike.Select(linked => new LinkedExtra(linked.Language, linked.Entry, linked.SubmissionName)));
+            AddFiles(
+                $"include/{alike.Key}",
+                alike.All(linked => linked.Files.SequenceEqual(first.Files))
+                    ? first.Files
+                    : throw Draft.Refusal("Python and PyPy have different graders, and the format has one for both.")
+            );
+            draft.Extras.Linked.AddRange(
+                alike.Select(linked => new LinkedExtra(linked.Language, linked.Entry, linked.SubmissionName))
+            );
             draft.DiffersIf(
-                first.SubmissionName is not null || (first.Entry is { } entry && LanguageCodes.Entries(first.Language) is { Length: > 0 } usual && !usual.Contains(entry)),
-                $"The format fixes where a program starts, and does not rename a submission, so the grader in include/{alike.Key}/ may not work on other judges.");
+                first.SubmissionName is not null
+                    || (
+                        first.Entry is { } entry
+                        && LanguageCodes.Entries(first.Language) is { Length: > 0 } usual
+                        && !usual.Contains(entry)
+                    ),
+                "The format fixes where a program starts, and does not rename a submission, "
+                    + $"so the grader in include/{alike.Key}/ may not work on other judges."
+            );
         }
     }
 
-    private void AddProgram(string folder, JuryProgram program, CheckerChoice calling, IEnumerable<(string Name, string Text)> scripts)
+    private void AddProgram(
+        string folder,
+        JuryProgram program,
+        CheckerChoice calling,
+        IEnumerable<(string Name, string Text)> scripts
+    )
     {
         if (program.Files.FirstOrDefault(file => Scripts.IsScript(file.Name)) is { } clash)
         {
-            throw Draft.Refusal($"The program '{program.Name}' has a file named '{clash.Name}', which the format would run as a script. Rename it.");
+            throw Draft.Refusal(
+                $"The program '{program.Name}' has a file named '{clash.Name}', "
+                    + "which the format would run as a script. Rename it."
+            );
         }
 
         AddFiles(folder, program.Files);
         AddTexts(folder, scripts);
-        draft.Extras.Programs[folder] = new ProgramExtra(program.Name, program.Language, program.Files[0].Name, calling.Protocol, calling.Scale, calling.Arguments);
+        draft.Extras.Programs[folder] = new ProgramExtra(
+            program.Name,
+            program.Language,
+            program.Files[0].Name,
+            calling.Protocol,
+            calling.Scale,
+            calling.Arguments
+        );
     }
 
-    private void AddOwn(string folder, string name, IReadOnlyList<(string Name, string Text)> files, string[]? arguments)
+    private void AddOwn(
+        string folder,
+        string name,
+        IReadOnlyList<(string Name, string Text)> files,
+        string[]? arguments
+    )
     {
-        var program = new JuryProgram(name, SourceLanguages.Of(files[0].Name)!, [.. files.Select(file => new ProgramFile(file.Name, ""))]);
+        var program = new JuryProgram(
+            name,
+            SourceLanguages.Of(files[0].Name)!,
+            [.. files.Select(file => new ProgramFile(file.Name, ""))]
+        );
         AddTexts(folder, [.. files, .. Scripts.Plain(program)]);
-        draft.Extras.Programs[folder] = new ProgramExtra(name, program.Language, files[0].Name, Protocol.Icpc, Arguments: arguments);
+        draft.Extras.Programs[folder] = new ProgramExtra(
+            name,
+            program.Language,
+            files[0].Name,
+            Protocol.Icpc,
+            Arguments: arguments
+        );
     }
 
-    private void AddFiles(string folder, IEnumerable<ProgramFile> files) => files.ToList().ForEach(file => draft.AddBlob($"{folder}/{file.Name}", file.Blob));
+    private void AddFiles(string folder, IEnumerable<ProgramFile> files) =>
+        files.ToList().ForEach(file => draft.AddBlob($"{folder}/{file.Name}", file.Blob));
 
-    private void AddTexts(string folder, IEnumerable<(string Name, string Text)> files) => files.ToList().ForEach(file => draft.AddText($"{folder}/{file.Name}", file.Text));
+    private void AddTexts(string folder, IEnumerable<(string Name, string Text)> files) =>
+        files.ToList().ForEach(file => draft.AddText($"{folder}/{file.Name}", file.Text));
 }

@@ -13,14 +13,24 @@ internal static class ExportedSolutions
         HashSet<string> taken = [];
         foreach (var solution in draft.Problem.JurySolutions)
         {
-            var extension = SourceLanguages.ExtensionOf(solution.Language) ?? throw Draft.Refusal($"The format has no code for '{solution.Language}', the language of {solution.Name}.");
+            var extension = SourceLanguages.ExtensionOf(solution.Language)
+                ?? throw Draft.Refusal(
+                    $"The format has no code for '{solution.Language}', the language of {solution.Name}."
+                );
             var stem = Draft.Plain(Path.GetFileNameWithoutExtension(solution.Name));
-            var (folder, name, file) = (FolderFor(solution.Expected), TestCase.UniqueName(stem, taken), solution.SourceName ?? stem + extension);
+            var (folder, name, file) = (
+                FolderFor(solution.Expected),
+                TestCase.UniqueName(stem, taken),
+                solution.SourceName ?? stem + extension
+            );
             var isFolder = solution.Beside.Count > 0 || name != stem;
-            var path = $"{(folder is null ? Extras.SolutionFolder : $"{Submissions.Folder}/{folder}")}/{(isFolder ? name : stem + extension)}";
+            var path =
+                $"{(folder is null ? Extras.SolutionFolder : $"{Submissions.Folder}/{folder}")}/{(isFolder ? name : stem + extension)}";
             draft.AddText(isFolder ? $"{path}/{file}" : path, solution.Source);
             solution.Beside.ToList().ForEach(other => draft.AddBlob($"{path}/{other.Name}", other.Blob));
-            draft.Extras.Solutions.Add(new SolutionExtra(path, solution.Name, solution.Language, solution.Expected, isFolder ? file : null));
+            draft.Extras.Solutions.Add(
+                new SolutionExtra(path, solution.Name, solution.Language, solution.Expected, isFolder ? file : null)
+            );
             draft.DiffersIf(folder is null, $"A solution that must not compile is in {Extras.SolutionFolder}/.");
             if (folder is null)
             {
@@ -33,13 +43,18 @@ internal static class ExportedSolutions
                 rules.TryAdd(folder, new Dictionary<string, string[]> { ["permitted"] = Submissions.Any });
             }
 
-            var rule = Draft.Map(new()
-            {
-                ["entrypoint"] = solution.Language == "java" ? Path.GetFileNameWithoutExtension(file) : isFolder && LanguageCodes.Entries(solution.Language).Length > 0 ? file : null,
-                ["model_solution"] = solution == draft.Problem.Reference ? true : null,
-                ["required"] = folder is "rejected" or "partially_accepted" ? CodesOf(solution.Expected) : null,
-                ["score"] = ScoreOf(draft, solution.Expected),
-            });
+            var rule = Draft.Map(
+                new()
+                {
+                    ["entrypoint"] =
+                        solution.Language == "java" ? Path.GetFileNameWithoutExtension(file)
+                        : isFolder && LanguageCodes.Entries(solution.Language).Length > 0 ? file
+                        : null,
+                    ["model_solution"] = solution == draft.Problem.Reference ? true : null,
+                    ["required"] = folder is "rejected" or "partially_accepted" ? CodesOf(solution.Expected) : null,
+                    ["score"] = ScoreOf(draft, solution.Expected),
+                }
+            );
             if (rule.Count > 0)
             {
                 rules[path[(Submissions.Folder.Length + 1)..]] = rule;
@@ -51,26 +66,45 @@ internal static class ExportedSolutions
             draft.AddYaml($"{Submissions.Folder}/submissions.yaml", rules);
         }
 
-        draft.DiffersIf(draft.Problem.Reference is null, "The problem has no accepted solution. The format demands one, so a strict tool will object.");
+        draft.DiffersIf(
+            draft.Problem.Reference is null,
+            "The problem has no accepted solution. The format demands one, so a strict tool will object."
+        );
     }
 
-    private static List<string> CodesOf(Expectation expected) => [.. expected.Alternatives.Prepend(expected.Verdict).Select(Submissions.CodeOf).Distinct()];
+    private static List<string> CodesOf(Expectation expected) =>
+        [.. expected.Alternatives.Prepend(expected.Verdict).Select(Submissions.CodeOf).Distinct()];
 
-    private static string? FolderFor(Expectation expected) => expected.DemandsAcceptance() ? "accepted" : expected.Verdict == Verdict.CE ? null : CodesOf(expected) switch
-    {
-        ["WA"] or ["WA", "RTE"] when expected.Alternatives.All(other => other == Verdict.OLE) => "wrong_answer",
-        ["TLE"] => "time_limit_exceeded",
-        ["RTE"] => "run_time_error",
-        var codes => codes.Contains("AC") ? "partially_accepted" : "rejected",
-    };
+    private static string? FolderFor(Expectation expected) =>
+        expected.DemandsAcceptance() ? "accepted"
+        : expected.Verdict == Verdict.CE ? null
+        : CodesOf(expected) switch
+        {
+            ["WA"] or ["WA", "RTE"] when expected.Alternatives.All(other => other == Verdict.OLE) => "wrong_answer",
+            ["TLE"] => "time_limit_exceeded",
+            ["RTE"] => "run_time_error",
+            var codes => codes.Contains("AC") ? "partially_accepted" : "rejected",
+        };
 
-    /// <summary>A range, since our scores are declared to two decimals. Null where other judges will give another score.</summary>
+    /// <summary>
+    /// A range, since our scores are declared to two decimals. Null where other judges will give another score.
+    /// </summary>
     private static object? ScoreOf(Draft draft, Expectation expected)
     {
         var (least, most) = (expected.Score ?? expected.LeastScore, expected.Score ?? expected.MostScore);
-        var differs = draft.Problem.Objective is { } objective && (objective.Points == ObjectivePoints.Relative || expected.Verdict != Verdict.AC);
-        return draft.IsPassFail || differs || (least ?? most) is null || !draft.Problem.Groups.All(group => double.IsInteger(group.Points)) ? null
+        var differs =
+            draft.Problem.Objective is { } objective
+            && (objective.Points == ObjectivePoints.Relative || expected.Verdict != Verdict.AC);
+        return draft.IsPassFail
+            || differs
+            || (least ?? most) is null
+            || !draft.Problem.Groups.All(group => double.IsInteger(group.Points))
+                ? null
             : least == most && draft.Problem.Groups.All(group => group.Rule == GroupRule.AllOrNothing) ? least
-            : new[] { Math.Max(0, Math.Round((least ?? 0) - 0.005, 3)), Math.Min(draft.Problem.MaxScore, Math.Round((most ?? draft.Problem.MaxScore) + 0.005, 3)) };
+            : new[]
+            {
+                Math.Max(0, Math.Round((least ?? 0) - 0.005, 3)),
+                Math.Min(draft.Problem.MaxScore, Math.Round((most ?? draft.Problem.MaxScore) + 0.005, 3)),
+            };
     }
 }

@@ -2,16 +2,25 @@ using Judge.Core.Problems;
 
 namespace Judge.Packages.Icpc.Export;
 
-/// <summary>Writes <c>data/</c>. A test that is in several groups is copied into each, since many tools do not follow links in a zip.</summary>
+/// <summary>
+/// Writes <c>data/</c>. A test that is in several groups is copied into each, since many tools do not follow links in a
+/// zip.
+/// </summary>
 internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
 {
     private const string GroupFile = "test_group.yaml";
 
     private readonly ProblemDefinition problem = draft.Problem;
-    private readonly Dictionary<string, List<string>> stems = draft.Problem.Tests.ToDictionary(test => test.Name, _ => new List<string>());
+    private readonly Dictionary<string, List<string>> stems = draft.Problem.Tests.ToDictionary(
+        test => test.Name,
+        _ => new List<string>()
+    );
 
-    /// <summary>Our own checkers turn a raw value into a part of the points. An uploaded one gives it as it is.</summary>
-    private bool IsUnbounded => problem.Objective?.Points == ObjectivePoints.Relative && problem.Checker.Kind != CheckerKind.BuiltIn;
+    /// <summary>
+    /// Our own checkers turn a raw value into a part of the points. An uploaded one gives it as it is.
+    /// </summary>
+    private bool IsUnbounded =>
+        problem.Objective?.Points == ObjectivePoints.Relative && problem.Checker.Kind != CheckerKind.BuiltIn;
 
     public void Add()
     {
@@ -20,7 +29,12 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
         if (draft.IsPassFail)
         {
             var members = MembersOf(problem.Groups[0]);
-            AddGroup(TestFolder.Secret, problem.Groups[0], members.Exists(test => !test.IsSample) ? members.FindAll(test => !test.IsSample) : members, []);
+            AddGroup(
+                TestFolder.Secret,
+                problem.Groups[0],
+                members.Exists(test => !test.IsSample) ? members.FindAll(test => !test.IsSample) : members,
+                []
+            );
         }
         else
         {
@@ -30,24 +44,42 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
         var idle = problem.Tests.Where(test => stems[test.Name].Count == 0).ToList();
         AddTests($"{Extras.Folder}/tests", idle, InOrder(idle.Select(test => test.Name)), null, null);
         draft.DiffersIf(idle.Count > 0, $"Tests that are in no group are in {Extras.Folder}/tests/.");
-        draft.Extras.Tests.AddRange(problem.Tests.Select(test => new TestExtra(test.Name, stems[test.Name], test.Points, programs.CanCompare(test) ? null : test.Comparison)));
-        draft.DiffersIf(!problem.Tests.All(programs.CanCompare), "The format has one output validator, so other judges ignore a test's own comparison.");
+        draft.Extras.Tests.AddRange(
+            problem.Tests.Select(test => new TestExtra(
+                test.Name,
+                stems[test.Name],
+                test.Points,
+                programs.CanCompare(test) ? null : test.Comparison
+            ))
+        );
+        draft.DiffersIf(
+            !problem.Tests.All(programs.CanCompare),
+            "The format has one output validator, so other judges ignore a test's own comparison."
+        );
     }
 
     private static string Number(int index, int count) => $"{index + 1}".PadLeft($"{count}".Length, '0');
 
-    /// <summary>The format judges in the order of the names, so they get numbers unless they are in order already.</summary>
+    /// <summary>
+    /// The format judges in the order of the names, so they get numbers unless they are in order already.
+    /// </summary>
     private static List<string> InOrder(IEnumerable<string> wanted)
     {
         List<string> names = [.. wanted.Select(Draft.Plain)];
-        var willDo = names.Zip(names.Skip(1)).All(pair => string.CompareOrdinal(pair.First, pair.Second) < 0) && !names.Contains("test_group") && !names.Contains("testdata");
+        var willDo =
+            names.Zip(names.Skip(1)).All(pair => string.CompareOrdinal(pair.First, pair.Second) < 0)
+            && !names.Contains("test_group")
+            && !names.Contains("testdata");
         return willDo ? names : [.. names.Select((name, index) => $"{Number(index, names.Count)}-{name}")];
     }
 
     private List<TestCase> MembersOf(Group group) => [.. problem.Tests.IntersectBy(group.Tests, test => test.Name)];
 
     /// <summary>On a scored problem every test must pass, so all or nothing is a sum.</summary>
-    private GroupRule RuleOf(Group group) => IsUnbounded || (problem.Objective is not null && group.Rule == GroupRule.AllOrNothing) ? GroupRule.Share : group.Rule;
+    private GroupRule RuleOf(Group group) =>
+        IsUnbounded || (problem.Objective is not null && group.Rule == GroupRule.AllOrNothing)
+            ? GroupRule.Share
+            : group.Rule;
 
     private void AddSubtasks()
     {
@@ -56,22 +88,44 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
             throw Draft.Refusal($"It has more than {Subtask.Most} groups.");
         }
 
-        var folders = problem.Groups.Select(group => group.Name).Zip(InOrder(problem.Groups.Select(group => group.Name)), (name, folder) => (name, $"{TestFolder.Secret}/{folder}")).ToDictionary();
-        draft.AddYaml($"{TestFolder.Secret}/{GroupFile}", new()
-        {
-            ["max_score"] = IsUnbounded ? ModernScoring.Unbounded : problem.Groups.Sum(group => (long)Math.Round(group.Points)),
-            ["score_aggregation"] = "sum",
-        });
+        var folders = problem
+            .Groups.Select(group => group.Name)
+            .Zip(InOrder(problem.Groups.Select(group => group.Name)), (name, folder) =>
+                (name, $"{TestFolder.Secret}/{folder}")
+            )
+            .ToDictionary();
+        draft.AddYaml(
+            $"{TestFolder.Secret}/{GroupFile}",
+            new()
+            {
+                ["max_score"] = IsUnbounded
+                    ? ModernScoring.Unbounded
+                    : problem.Groups.Sum(group => (long)Math.Round(group.Points)),
+                ["score_aggregation"] = "sum",
+            }
+        );
         foreach (var group in problem.Groups)
         {
             var members = MembersOf(group);
-            var expressible = problem.Groups.TakeWhile(other => other != group).Where(other => RuleOf(other) == GroupRule.AllOrNothing).Select(other => other.Name).Intersect(group.DependsOn).ToList();
-            AddGroup(folders[group.Name], group, members, new()
-            {
-                ["max_score"] = IsUnbounded ? ModernScoring.Unbounded : (long)Math.Round(group.Points),
-                ["score_aggregation"] = Array.Find(ModernScoring.Aggregations, known => known.Rule == RuleOf(group)).Word,
-                ["require_pass"] = expressible.ConvertAll(name => folders[name]["data/".Length..]),
-            });
+            var expressible = problem
+                .Groups.TakeWhile(other => other != group)
+                .Where(other => RuleOf(other) == GroupRule.AllOrNothing)
+                .Select(other => other.Name)
+                .Intersect(group.DependsOn)
+                .ToList();
+            AddGroup(
+                folders[group.Name],
+                group,
+                members,
+                new()
+                {
+                    ["max_score"] = IsUnbounded ? ModernScoring.Unbounded : (long)Math.Round(group.Points),
+                    ["score_aggregation"] = Array
+                        .Find(ModernScoring.Aggregations, known => known.Rule == RuleOf(group))
+                        .Word,
+                    ["require_pass"] = expressible.ConvertAll(name => folders[name]["data/".Length..]),
+                }
+            );
             List<string> needs = [.. group.DependsOn.Except(expressible).Select(name => folders[name])];
             draft.Extras.Groups[folders[group.Name]] = draft.Extras.Groups[folders[group.Name]] with
             {
@@ -79,12 +133,26 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
                 Rule = RuleOf(group) == group.Rule ? null : group.Rule,
                 Needs = needs.Count > 0 ? needs : null,
             };
-            draft.DiffersIf(!IsUnbounded && !double.IsInteger(group.Points), "The format has whole points for a group, so other judges see them rounded.");
-            draft.DiffersIf(needs.Count > 0, $"The format lets a group depend only on earlier all-or-nothing groups, so other judges ignore a dependency of group '{group.Name}'.");
-            draft.DiffersIf(group.Rule == GroupRule.Share && members.DistinctBy(test => test.Points ?? 1).Count() > 1, "The format gives every test of a group the same weight.");
+            draft.DiffersIf(
+                !IsUnbounded && !double.IsInteger(group.Points),
+                "The format has whole points for a group, so other judges see them rounded."
+            );
+            draft.DiffersIf(
+                needs.Count > 0,
+                "The format lets a group depend only on earlier all-or-nothing groups, "
+                    + $"so other judges ignore a dependency of group '{group.Name}'."
+            );
+            draft.DiffersIf(
+                group.Rule == GroupRule.Share && members.DistinctBy(test => test.Points ?? 1).Count() > 1,
+                "The format gives every test of a group the same weight."
+            );
         }
 
-        draft.DiffersIf(IsUnbounded, $"Other judges add up the raw values{(problem.Objective?.Better == Better.Lower ? ", and take the highest sum as the best although lower is better" : "")}.");
+        draft.DiffersIf(
+            IsUnbounded,
+            "Other judges add up the raw "
+                + $"values{(problem.Objective?.Better == Better.Lower ? ", and take the highest sum as the best although lower is better" : "")}."
+        );
     }
 
     private void AddGroup(string folder, Group group, List<TestCase> members, Dictionary<string, object?> scoring)
@@ -94,15 +162,25 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
         draft.Extras.Groups[folder] = new GroupExtra(group.Name, group.Feedback, group.Constraints);
     }
 
-    /// <param name="settings">The folder's own, or null where it has no file of settings and each test states all of its own.</param>
-    private void AddTests(string folder, List<TestCase> tests, IEnumerable<string> names, Group? group, Dictionary<string, object?>? settings)
+    /// <param name="settings">
+    /// The folder's own, or null where it has no file of settings and each test states all of its own.
+    /// </param>
+    private void AddTests(
+        string folder,
+        List<TestCase> tests,
+        IEnumerable<string> names,
+        Group? group,
+        Dictionary<string, object?>? settings
+    )
     {
         var usual = new TestCase("", "", "");
-        Dictionary<string, object?> common = Draft.Map(new(settings ?? [])
-        {
-            ["output_validator_args"] = programs.CheckerArguments(usual),
-            ["input_validator_args"] = programs.ValidatorArguments(group, usual),
-        });
+        Dictionary<string, object?> common = Draft.Map(
+            new(settings ?? [])
+            {
+                ["output_validator_args"] = programs.CheckerArguments(usual),
+                ["input_validator_args"] = programs.ValidatorArguments(group, usual),
+            }
+        );
         if (settings is not null && tests.Count > 0 && common.Count > 0)
         {
             draft.AddYaml($"{folder}/{GroupFile}", common);
@@ -114,14 +192,22 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
             stems[test.Name].Add(stem);
             draft.AddBlob($"{stem}.in", test.Input);
             draft.AddBlob($"{stem}.ans", test.Answer);
-            Dictionary<string, object?> own = Draft.Map(new()
-            {
-                ["description"] = test.Note == "" ? null : test.Note,
-                ["input_validator_args"] = settings is null || test.ValidatorArguments.Count > 0 ? programs.ValidatorArguments(group, test) : null,
-            });
+            Dictionary<string, object?> own = Draft.Map(
+                new()
+                {
+                    ["description"] = test.Note == "" ? null : test.Note,
+                    ["input_validator_args"] =
+                        settings is null || test.ValidatorArguments.Count > 0
+                            ? programs.ValidatorArguments(group, test)
+                            : null,
+                }
+            );
 
             // An empty list counts here: it takes the place of the folder's.
-            if (programs.CheckerArguments(test) is var arguments && (settings is null || !arguments.SequenceEqual(programs.CheckerArguments(usual))))
+            if (
+                programs.CheckerArguments(test) is var arguments
+                && (settings is null || !arguments.SequenceEqual(programs.CheckerArguments(usual)))
+            )
             {
                 own["output_validator_args"] = arguments;
             }
@@ -149,7 +235,11 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
             return;
         }
 
-        foreach (var (extension, blob) in new[] { ("in", sample.ShownInput), ("ans", sample.ShownAnswer) }.Where(shown => shown.Item2 is not null))
+        foreach (
+            var (extension, blob) in new[] { ("in", sample.ShownInput), ("ans", sample.ShownAnswer) }.Where(shown =>
+                shown.Item2 is not null
+            )
+        )
         {
             draft.AddBlob($"{stem}.{extension}.statement", blob!);
             draft.AddBlob($"{stem}.{extension}.download", blob!);

@@ -9,33 +9,60 @@ internal static class ExportedTexts
     public static List<string> Add(Draft draft)
     {
         var problem = draft.Problem;
-        List<Statement> statements = [.. problem.Statements.DefaultIfEmpty(new Statement("en", "")).DistinctBy(statement => statement.Language)];
+        List<Statement> statements =
+        [
+            .. problem.Statements.DefaultIfEmpty(new Statement("en", "")).DistinctBy(statement => statement.Language),
+        ];
         foreach (var statement in statements)
         {
             var (name, text) = ($"problem.{statement.Language}", statement.Markdown);
             if (statement.Pdf is { } pdf)
             {
                 draft.AddBlob($"{(text == "" ? StatementFolder.Folder : Extras.Folder)}/{name}.pdf", pdf);
-                draft.DiffersIf(text != "", $"The format has one statement for each language, so a PDF that goes with a text is in {Extras.Folder}/.");
+                draft.DiffersIf(
+                    text != "",
+                    "The format has one statement for each language, "
+                        + $"so a PDF that goes with a text is in {Extras.Folder}/."
+                );
             }
 
             if (statement.Pdf is null || text != "")
             {
-                draft.AddText($"{StatementFolder.Folder}/{name}.md", Renamed(problem, text).Replace(Statement.SamplesMarker, StatementFolder.SamplesCommand, StringComparison.Ordinal) + Subtasks(draft));
+                draft.AddText(
+                    $"{StatementFolder.Folder}/{name}.md",
+                    Renamed(problem, text)
+                        .Replace(Statement.SamplesMarker, StatementFolder.SamplesCommand, StringComparison.Ordinal)
+                        + Subtasks(draft)
+                );
             }
         }
 
         if (problem.Editorial != "")
         {
-            draft.AddText($"{StatementFolder.SolutionFolder}/solution.{statements[0].Language}.md", Renamed(problem, problem.Editorial));
+            draft.AddText(
+                $"{StatementFolder.SolutionFolder}/solution.{statements[0].Language}.md",
+                Renamed(problem, problem.Editorial)
+            );
         }
 
         foreach (var file in problem.Attachments)
         {
             // Whatever no statement mentions stays out of the folders that solvers see.
-            var isPublic = statements.Exists(statement => Uri.UnescapeDataString(statement.Markdown).Contains(file.Name, StringComparison.Ordinal));
-            var isImage = Path.GetExtension(file.Name).ToLowerInvariant() is ".png" or ".jpg" or ".jpeg" or ".svg" or ".gif" or ".webp";
-            draft.AddBlob($"{(!isPublic ? StatementFolder.SolutionFolder : isImage ? StatementFolder.Folder : StatementFolder.AttachmentFolder)}/{NameOf(file)}", file.Blob);
+            var isPublic = statements.Exists(statement =>
+                Uri.UnescapeDataString(statement.Markdown).Contains(file.Name, StringComparison.Ordinal)
+            );
+            var isImage =
+                Path.GetExtension(file.Name).ToLowerInvariant()
+                is ".png"
+                    or ".jpg"
+                    or ".jpeg"
+                    or ".svg"
+                    or ".gif"
+                    or ".webp";
+            draft.AddBlob(
+                $"{(!isPublic ? StatementFolder.SolutionFolder : isImage ? StatementFolder.Folder : StatementFolder.AttachmentFolder)}/{NameOf(file)}",
+                file.Blob
+            );
         }
 
         return [.. statements.Select(statement => statement.Language)];
@@ -43,10 +70,22 @@ internal static class ExportedTexts
 
     private static string NameOf(Attachment file) => Draft.PlainFile(file.Name.Replace('/', '-'));
 
-    private static string Renamed(ProblemDefinition problem, string text) => problem.Attachments.Where(file => NameOf(file) != file.Name).Aggregate(
-        text, (renamed, file) => renamed.Replace(file.Name, NameOf(file), StringComparison.Ordinal).Replace(Uri.EscapeDataString(file.Name), NameOf(file), StringComparison.Ordinal));
+    private static string Renamed(ProblemDefinition problem, string text) =>
+        problem
+            .Attachments.Where(file => NameOf(file) != file.Name)
+            .Aggregate(text, (renamed, file) =>
+                renamed
+                    .Replace(file.Name, NameOf(file), StringComparison.Ordinal)
+                    .Replace(Uri.EscapeDataString(file.Name), NameOf(file), StringComparison.Ordinal)
+            );
 
-    private static string Subtasks(Draft draft) => draft.Problem.Groups.All(group => group.Constraints == "") ? ""
-        : $"{StatementFolder.SubtasksMarker}\n| Group | Points | Constraints |\n|---|---|---|\n"
-            + string.Concat(draft.Problem.Groups.Select(group => $"| {group.Name} | {group.Points:0.##} | {group.Constraints.ReplaceLineEndings(" ")} |\n"));
+    private static string Subtasks(Draft draft) =>
+        draft.Problem.Groups.All(group => group.Constraints == "")
+            ? ""
+            : $"{StatementFolder.SubtasksMarker}\n| Group | Points | Constraints |\n|---|---|---|\n"
+                + string.Concat(
+                    draft.Problem.Groups.Select(group =>
+                        $"| {group.Name} | {group.Points:0.##} | {group.Constraints.ReplaceLineEndings(" ")} |\n"
+                    )
+                );
 }

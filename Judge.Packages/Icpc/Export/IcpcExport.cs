@@ -11,8 +11,12 @@ public sealed class IcpcExport
 {
     private readonly Draft draft;
 
-    /// <summary>Reads no test, so it is quick, and a built-in problem's tests need not be on disk before <see cref="Write"/>.</summary>
-    /// <exception cref="Core.BadInputException">The problem has something that a package cannot hold, and the message names it.</exception>
+    /// <summary>
+    /// Reads no test, so it is quick, and a built-in problem's tests need not be on disk before <see cref="Write"/>.
+    /// </summary>
+    /// <exception cref="Core.BadInputException">
+    /// The problem has something that a package cannot hold, and the message names it.
+    /// </exception>
     public IcpcExport(string slug, ProblemDefinition problem, BlobStore blobs)
     {
         DefinitionRules.Require(problem);
@@ -27,7 +31,9 @@ public sealed class IcpcExport
         draft.AddText(Extras.File, draft.Extras.ToJson());
     }
 
-    /// <summary>The package's folder. The format allows only letters and digits, and wants the zip to be called the same.</summary>
+    /// <summary>
+    /// The package's folder. The format allows only letters and digits, and wants the zip to be called the same.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>How a judge that reads only the format will differ from this one.</summary>
@@ -36,19 +42,26 @@ public sealed class IcpcExport
     /// <summary>Writes the zip, one file at a time.</summary>
     public void Write(Stream to, CancellationToken cancellation)
     {
-        const int RegularFile = 0x8000, Readable = 0b110_100_100, Executable = 0b001_001_001;
+        const int RegularFile = 0x8000,
+            Readable = 0b110_100_100,
+            Executable = 0b001_001_001;
         using var zip = new ZipArchive(to, ZipArchiveMode.Create, leaveOpen: true);
         foreach (var (path, open) in draft.Files)
         {
             cancellation.ThrowIfCancellationRequested();
             var entry = zip.CreateEntry($"{Name}/{path}", CompressionLevel.Fastest);
-            entry.ExternalAttributes = (RegularFile | Readable | (Scripts.IsScript(Path.GetFileName(path)) ? Executable : 0)) << 16;
-            using Stream from = open(), into = entry.Open();
+            entry.ExternalAttributes =
+                (RegularFile | Readable | (Scripts.IsScript(Path.GetFileName(path)) ? Executable : 0)) << 16;
+            using Stream from = open(),
+                into = entry.Open();
             from.CopyTo(into);
         }
     }
 
-    /// <summary>The same in every export of a problem, so that another judge can tell an update from a new problem. Its version is 8.</summary>
+    /// <summary>
+    /// The same in every export of a problem, so that another judge can tell an update from a new problem. Its version
+    /// is 8.
+    /// </summary>
     private static string Uuid(string slug, string title)
     {
         var bytes = SHA256.HashData(Encoding.UTF8.GetBytes($"{slug}\n{title}"))[..16];
@@ -61,31 +74,52 @@ public sealed class IcpcExport
         var (problem, limits) = (draft.Problem, draft.Problem.Limits);
         List<string> permitted = [.. Programs.SourceLanguages.Ours.Where(problem.Permits)];
         var isRestricted = problem.Languages.Count > 0 || permitted.Count < Programs.SourceLanguages.Ours.Count;
-        string?[] kinds = [draft.IsPassFail ? "pass-fail" : "scoring", problem.Interactor is null ? null : "interactive", problem.Passes is null ? null : "multi-pass", problem.OutputOnly ? "submit-answer" : null];
-        draft.AddYaml(Manifest.File, Draft.Map(new()
-        {
-            ["problem_format_version"] = Manifest.Newest,
-            ["type"] = kinds.OfType<string>().ToList() is { Count: > 1 } several ? several : kinds[0],
-            ["name"] = statements is ["en"] ? problem.Title : statements.ToDictionary(language => language, _ => problem.Title),
-            ["uuid"] = Uuid(slug, problem.Title),
-            ["source"] = problem.Origin == "" ? null : problem.Origin,
-            ["limits"] = Draft.Map(new()
-            {
-                ["time_limit"] = limits.Time.TotalSeconds,
-                ["time_resolution"] = double.IsInteger(limits.Time.TotalSeconds) ? null : limits.Time.TotalSeconds,
+        string?[] kinds =
+        [
+            draft.IsPassFail ? "pass-fail" : "scoring",
+            problem.Interactor is null ? null : "interactive",
+            problem.Passes is null ? null : "multi-pass",
+            problem.OutputOnly ? "submit-answer" : null,
+        ];
+        draft.AddYaml(
+            Manifest.File,
+            Draft.Map(
+                new()
+                {
+                    ["problem_format_version"] = Manifest.Newest,
+                    ["type"] = kinds.OfType<string>().ToList() is { Count: > 1 } several ? several : kinds[0],
+                    ["name"] = statements is ["en"]
+                        ? problem.Title
+                        : statements.ToDictionary(language => language, _ => problem.Title),
+                    ["uuid"] = Uuid(slug, problem.Title),
+                    ["source"] = problem.Origin == "" ? null : problem.Origin,
+                    ["limits"] = Draft.Map(
+                        new()
+                        {
+                            ["time_limit"] = limits.Time.TotalSeconds,
+                            ["time_resolution"] = double.IsInteger(limits.Time.TotalSeconds)
+                                ? null
+                                : limits.Time.TotalSeconds,
 
-                // The limit is stated, and promises no margin on another machine.
-                ["time_multipliers"] = new Dictionary<string, int> { ["ac_to_time_limit"] = 1, ["time_limit_to_tle"] = 1 },
-                ["memory"] = (long)Math.Ceiling(limits.Memory.Megabytes),
-                ["output"] = (long)Math.Ceiling(limits.Output.Megabytes),
-                ["code"] = limits.Source.Kilobytes,
-                ["validation_time"] = (long)Math.Ceiling(limits.JuryTime.TotalSeconds),
-                ["validation_passes"] = problem.Passes,
-            }),
-            ["keywords"] = problem.Tags,
-            ["languages"] = isRestricted ? permitted.Select(LanguageCodes.Of).Distinct().ToList() : null,
-            ["allow_file_writing"] = problem.OutputFile is null ? null : true,
-        }));
+                            // The limit is stated, and promises no margin on another machine.
+                            ["time_multipliers"] = new Dictionary<string, int>
+                            {
+                                ["ac_to_time_limit"] = 1,
+                                ["time_limit_to_tle"] = 1,
+                            },
+                            ["memory"] = (long)Math.Ceiling(limits.Memory.Megabytes),
+                            ["output"] = (long)Math.Ceiling(limits.Output.Megabytes),
+                            ["code"] = limits.Source.Kilobytes,
+                            ["validation_time"] = (long)Math.Ceiling(limits.JuryTime.TotalSeconds),
+                            ["validation_passes"] = problem.Passes,
+                        }
+                    ),
+                    ["keywords"] = problem.Tags,
+                    ["languages"] = isRestricted ? permitted.Select(LanguageCodes.Of).Distinct().ToList() : null,
+                    ["allow_file_writing"] = problem.OutputFile is null ? null : true,
+                }
+            )
+        );
         draft.Extras = draft.Extras with
         {
             Objective = problem.Objective,
@@ -96,8 +130,17 @@ public sealed class IcpcExport
             Languages = isRestricted ? permitted : null,
             FirstStatement = statements[0],
         };
-        draft.DiffersIf(problem.InputFile is not null || problem.OutputFile is not null, "The format has no named input or output file. Other judges use standard input and output.");
-        draft.DiffersIf(draft.Extras.ContestTerms is not null, "The format has no provisional results and no cap on submissions.");
-        draft.DiffersIf(problem.Objective is not null, "On other judges a rejected test loses only its own points, not the whole submission's.");
+        draft.DiffersIf(
+            problem.InputFile is not null || problem.OutputFile is not null,
+            "The format has no named input or output file. Other judges use standard input and output."
+        );
+        draft.DiffersIf(
+            draft.Extras.ContestTerms is not null,
+            "The format has no provisional results and no cap on submissions."
+        );
+        draft.DiffersIf(
+            problem.Objective is not null,
+            "On other judges a rejected test loses only its own points, not the whole submission's."
+        );
     }
 }

@@ -3,7 +3,14 @@ import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } 
 import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment } from "@codemirror/state";
-import { EditorView, highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { syntaxOf } from "./syntax";
 
@@ -18,7 +25,11 @@ export class CodeView {
       doc: textarea.value,
       extensions: [
         EditorView.cspNonce.of(document.querySelector<HTMLElement>("script[nonce]")?.nonce ?? ""),
-        EditorView.contentAttributes.of({ "aria-label": "Source code", "aria-describedby": "editor-keys", tabindex: "0" }),
+        EditorView.contentAttributes.of({
+          "aria-label": "Source code",
+          "aria-describedby": "editor-keys",
+          tabindex: "0",
+        }),
         lineNumbers(),
         highlightActiveLine(),
         highlightActiveLineGutter(),
@@ -31,7 +42,13 @@ export class CodeView {
         syntaxHighlighting(classHighlighter),
         this.syntax.of([]),
         // Ctrl+Enter belongs to the form.
-        keymap.of([...closeBracketsKeymap, ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap, ...searchKeymap, indentWithTab]),
+        keymap.of([
+          ...closeBracketsKeymap,
+          ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
+          ...historyKeymap,
+          ...searchKeymap,
+          indentWithTab,
+        ]),
         EditorView.updateListener.of((update) => {
           if (update.docChanged) {
             textarea.value = update.state.doc.toString();
@@ -49,7 +66,10 @@ export class CodeView {
 
   /** One step of the history, so that Ctrl+Z brings the old text back. */
   replace(text: string): void {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text }, annotations: isolateHistory.of("full") });
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: text },
+      annotations: isolateHistory.of("full"),
+    });
   }
 
   highlightAs(language: string): void {

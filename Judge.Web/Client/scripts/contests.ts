@@ -77,7 +77,9 @@ enhance("form[data-local-start=yes]", (form) => {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   if (start && zones?.value === "UTC" && [...zones.options].some((option) => option.value === zone)) {
     const moment = new Date(`${start.value}Z`);
-    start.value = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString().slice(0, start.value.length);
+    start.value = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000)
+      .toISOString()
+      .slice(0, start.value.length);
     zones.value = zone;
   }
 });

@@ -27,7 +27,9 @@ export function recall(name: string): string | undefined {
 /** With no value, it removes what was kept. */
 export function keep(name: string, value?: string): void {
   if (user) {
-    withStorage((storage) => (value === undefined ? storage.removeItem(prefix + name) : storage.setItem(prefix + name, value)));
+    withStorage((storage) =>
+      value === undefined ? storage.removeItem(prefix + name) : storage.setItem(prefix + name, value),
+    );
   }
 }
 

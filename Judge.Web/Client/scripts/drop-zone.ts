@@ -55,7 +55,9 @@ export function startDropZone(form: HTMLFormElement): void {
     // A browser reads no answer until it has sent everything, so the server's refusal would come late.
     const bytes = chosen.reduce((sum, { file }) => sum + file.size, 0);
     if (bytes > Number(form.dataset.mostBytes) || chosen.length > Number(form.dataset.mostFiles)) {
-      stop(`That is ${chosen.length.toLocaleString()} files and ${Math.ceil(bytes / 2 ** 20).toLocaleString()} MB, which is over the limit. Send it as a zip, or in parts.`);
+      stop(
+        `That is ${chosen.length.toLocaleString()} files and ${Math.ceil(bytes / 2 ** 20).toLocaleString()} MB, which is over the limit. Send it as a zip, or in parts.`,
+      );
       return;
     }
 
@@ -75,7 +77,10 @@ export function startDropZone(form: HTMLFormElement): void {
       if (sent.status === 200) {
         location.assign(sent.responseURL);
       } else {
-        stop(sent.responseXML?.querySelector(".refusal")?.textContent ?? `The upload was refused with the status ${sent.status}. Reload the page and try again.`);
+        stop(
+          sent.responseXML?.querySelector(".refusal")?.textContent ??
+            `The upload was refused with the status ${sent.status}. Reload the page and try again.`,
+        );
       }
     });
     [bar.value, sending.hidden, refusal.hidden] = [0, false, true];
@@ -99,7 +104,9 @@ export function startDropZone(form: HTMLFormElement): void {
   form.addEventListener("drop", (event) => {
     event.preventDefault();
     form.classList.remove("over");
-    dropped(event.dataTransfer!).then(send, () => stop("The browser could not read those files. Choose them with the buttons."));
+    dropped(event.dataTransfer!).then(send, () =>
+      stop("The browser could not read those files. Choose them with the buttons."),
+    );
   });
 
   // Files may have been chosen before this script arrived.

@@ -24,7 +24,8 @@ class Editor {
     this.input = this.field("input");
     this.problem = this.field<HTMLInputElement>("problem").value;
 
-    // A refused form's text, or what was typed while this script loaded, is newer than any draft. An offered source may be older.
+    // A refused form's text, or what was typed while this script loaded, is newer than any draft.
+    // An offered source may be older.
     const sent = { source: this.source.value, language: this.language.value };
     const draft = recall(`source:${this.problem}`);
     const isAsSent = sent.source === this.source.defaultValue;
@@ -67,7 +68,9 @@ class Editor {
         if (event.target === this.input) {
           this.form.requestSubmit(this.runButton("input"));
         } else if (event.shiftKey) {
-          this.form.requestSubmit((this.input.closest("details")?.open ? null : this.runButton("samples")) ?? this.runButton("input"));
+          this.form.requestSubmit(
+            (this.input.closest("details")?.open ? null : this.runButton("samples")) ?? this.runButton("input"),
+          );
         } else {
           this.form.requestSubmit();
         }

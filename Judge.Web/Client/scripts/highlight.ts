@@ -15,7 +15,10 @@ export function highlight(code: HTMLElement): void {
     text,
     syntax.parser.parse(text),
     classHighlighter,
-    (textContent, className) => tokens.append(className ? Object.assign(document.createElement("span"), { className, textContent }) : textContent),
+    (textContent, className) =>
+      tokens.append(
+        className ? Object.assign(document.createElement("span"), { className, textContent }) : textContent,
+      ),
     () => {
       line?.replaceChildren(tokens, "\n");
       line = line?.nextElementSibling ?? null;

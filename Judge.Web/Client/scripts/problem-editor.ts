@@ -28,7 +28,11 @@ enhance("textarea[data-preview]", (element) => {
 
   async function draw(): Promise<void> {
     const markdown = source.value;
-    const reply = await fetch(source.dataset.preview!, { method: "POST", body: new URLSearchParams({ [token.name]: token.value, markdown }), redirect: "error" });
+    const reply = await fetch(source.dataset.preview!, {
+      method: "POST",
+      body: new URLSearchParams({ [token.name]: token.value, markdown }),
+      redirect: "error",
+    });
     const html = await reply.text();
     if (reply.ok && markdown === source.value) {
       document.getElementById("preview")!.innerHTML = html;

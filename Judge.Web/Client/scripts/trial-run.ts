@@ -5,7 +5,11 @@ interface Started {
 
 async function start(form: HTMLFormElement, button: HTMLButtonElement): Promise<Started> {
   try {
-    const response = await fetch(button.formAction, { method: "POST", body: new FormData(form, button), headers: { Accept: "application/json" } });
+    const response = await fetch(button.formAction, {
+      method: "POST",
+      body: new FormData(form, button),
+      headers: { Accept: "application/json" },
+    });
     return (await response.json()) as Started;
   } catch {
     return { error: "The run could not be started. Check your connection, and try again." };
@@ -36,7 +40,9 @@ export async function run(form: HTMLFormElement, button: HTMLButtonElement): Pro
 
   const result = document.createElement("div");
   Object.assign(result.dataset, { live: "Live", page: address });
-  result.addEventListener("updated", () => result.firstElementChild?.scrollIntoView({ block: "nearest" }), { once: true });
+  result.addEventListener("updated", () => result.firstElementChild?.scrollIntoView({ block: "nearest" }), {
+    once: true,
+  });
   result.addEventListener("ended", () => {
     if (result.querySelector(".verdict.pending")) {
       result.replaceChildren(refusal("This run gave way to a later one. Run it again."));

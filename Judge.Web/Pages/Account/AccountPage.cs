@@ -16,7 +16,8 @@ internal abstract class AccountPage : PageModel
     public string? Error { get; private set; }
 
     /// <summary>Only ever to a page of this site, whatever the link said.</summary>
-    protected IActionResult GoBack() => LocalRedirect(Url.IsLocalUrl(ReturnUrl) && System.Text.Ascii.IsValid(ReturnUrl) ? ReturnUrl : "/problems");
+    protected IActionResult GoBack() =>
+        LocalRedirect(Url.IsLocalUrl(ReturnUrl) && System.Text.Ascii.IsValid(ReturnUrl) ? ReturnUrl : "/problems");
 
     /// <summary>Shows the form again, with the reason, when its input is refused.</summary>
     protected async Task<IActionResult> AttemptAsync(Func<Task<IActionResult>> action)

@@ -15,7 +15,14 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Web.Pages.Account;
 
 [OpenTo(Audience.Users)]
-internal sealed class IndexModel(JudgeDb db, Viewer viewer, Registry registry, Credentials credentials, UserManager<User> users, Throttle throttle) : AccountPage
+internal sealed class IndexModel(
+    JudgeDb db,
+    Viewer viewer,
+    Registry registry,
+    Credentials credentials,
+    UserManager<User> users,
+    Throttle throttle
+) : AccountPage
 {
     /// <summary>Carried over the redirect, so that a reload neither shows it again nor makes another.</summary>
     [TempData]
@@ -23,32 +30,51 @@ internal sealed class IndexModel(JudgeDb db, Viewer viewer, Registry registry, C
 
     private IQueryable<ApiToken> Tokens => db.ApiTokens.Where(token => token.UserId == viewer.UserId);
 
-    public Task<List<ApiToken>> TokensAsync() => Tokens.AsNoTracking().OrderByDescending(token => token.Id).ToListAsync();
+    public Task<List<ApiToken>> TokensAsync() =>
+        Tokens.AsNoTracking().OrderByDescending(token => token.Id).ToListAsync();
 
-    public Task<IActionResult> OnPostPasswordAsync(string? current, string? password, string? repeated) => AttemptAsync(async () =>
-    {
-        var user = await credentials.CheckAsync(User.Identity?.Name, current, "The current password is wrong. Try again.");
-        Credentials.RequireNewPassword(password ??= "", repeated);
-        if (await users.ChangePasswordAsync(user, current!, password) is { Succeeded: false } failure)
+    public Task<IActionResult> OnPostPasswordAsync(string? current, string? password, string? repeated) =>
+        AttemptAsync(async () =>
         {
-            throw new BadInputException(string.Join(" ", failure.Errors.Select(error => error.Description)));
-        }
+            var user = await credentials.CheckAsync(
+                User.Identity?.Name,
+                current,
+                "The current password is wrong. Try again."
+            );
+            Credentials.RequireNewPassword(password ??= "", repeated);
+            if (await users.ChangePasswordAsync(user, current!, password) is { Succeeded: false } failure)
+            {
+                throw new BadInputException(string.Join(" ", failure.Errors.Select(error => error.Description)));
+            }
 
-        await HttpContext.SignInAsync(user, remember: (await HttpContext.AuthenticateAsync()).Properties?.IsPersistent ?? false);
-        this.Confirm("Your password is changed.");
-        return RedirectToPage();
-    });
+            await HttpContext.SignInAsync(
+                user,
+                remember: (await HttpContext.AuthenticateAsync()).Properties?.IsPersistent ?? false
+            );
+            this.Confirm("Your password is changed.");
+            return RedirectToPage();
+        });
 
-    public Task<IActionResult> OnPostTokenAsync() => AttemptAsync(async () =>
-    {
-        NewToken = await AddTokenAsync();
-        return RedirectToPage();
-    });
+    public Task<IActionResult> OnPostTokenAsync() =>
+        AttemptAsync(async () =>
+        {
+            NewToken = await AddTokenAsync();
+            return RedirectToPage();
+        });
 
     /// <summary>A token cannot be read back, so each file gets a new one.</summary>
-    public Task<IActionResult> OnPostSettingsAsync(string? file) => AttemptAsync(async () => SettingsFile.All.FirstOrDefault(known => known.Name == file) is { } settings
-        ? File(Encoding.UTF8.GetBytes(settings.Write(Request.SiteUrl(), User.Identity!.Name!, await AddTokenAsync())), "application/octet-stream", settings.Name)
-        : NotFound());
+    public Task<IActionResult> OnPostSettingsAsync(string? file) =>
+        AttemptAsync(async () =>
+            SettingsFile.All.FirstOrDefault(known => known.Name == file) is { } settings
+                ? File(
+                    Encoding.UTF8.GetBytes(
+                        settings.Write(Request.SiteUrl(), User.Identity!.Name!, await AddTokenAsync())
+                    ),
+                    "application/octet-stream",
+                    settings.Name
+                )
+                : NotFound()
+        );
 
     public async Task<IActionResult> OnPostRevokeAsync(int id)
     {

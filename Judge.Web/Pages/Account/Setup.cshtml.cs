@@ -10,16 +10,22 @@ namespace Judge.Web.Pages.Account;
 [OpenTo(Audience.Anyone)]
 internal sealed class SetupModel(AdminInvitation invitation, JudgeDb db, Registry registry) : AccountPage
 {
-    private const string Spent = "This link is no longer good. If the admin exists, sign in. If not, use the link that the server printed at its latest start.";
+    private const string Spent =
+        "This link is no longer good. If the admin exists, sign in. "
+        + "If not, use the link that the server printed at its latest start.";
 
-    public async Task<IActionResult> OnGetAsync(string? token) => await invitation.IsOpenAsync(db, token) ? Page() : throw new BadInputException(Spent);
+    public async Task<IActionResult> OnGetAsync(string? token) =>
+        await invitation.IsOpenAsync(db, token) ? Page() : throw new BadInputException(Spent);
 
-    public Task<IActionResult> OnPostAsync(string? token, string? password, string? repeated) => AttemptAsync(async () =>
-    {
-        Credentials.RequireNewPassword(password ??= "", repeated);
-        var admin = await invitation.AcceptAsync(db, token, () => registry.AddUserAsync(Name?.Trim() ?? "", password, isAdmin: true));
-        await HttpContext.SignInAsync(admin ?? throw new BadInputException(Spent), remember: false);
-        this.Confirm("You are the admin now.");
-        return GoBack();
-    });
+    public Task<IActionResult> OnPostAsync(string? token, string? password, string? repeated) =>
+        AttemptAsync(async () =>
+        {
+            Credentials.RequireNewPassword(password ??= "", repeated);
+            var admin = await invitation.AcceptAsync(db, token, () =>
+                registry.AddUserAsync(Name?.Trim() ?? "", password, isAdmin: true)
+            );
+            await HttpContext.SignInAsync(admin ?? throw new BadInputException(Spent), remember: false);
+            this.Confirm("You are the admin now.");
+            return GoBack();
+        });
 }

@@ -5,7 +5,8 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Account;
 
-// The token is checked in the handler: one who signs out from a stale page is asked again, not left signed in at an error.
+// The token is checked in the handler: one who signs out from a stale page is asked again, not left signed in at an
+// error.
 [IgnoreAntiforgeryToken]
 [OpenTo(Audience.Anyone)]
 internal sealed class SignOutModel(IAntiforgery antiforgery) : PageModel

@@ -15,20 +15,28 @@ internal sealed class SignUpModel(Registry registry, UserOffice office, Throttle
 
     public Task<bool> IsClosedAsync() => office.IsRegistrationClosedAsync();
 
-    public Task<IActionResult> OnPostAsync(string? password, string? repeated) => AttemptAsync(async () =>
-    {
-        if (await IsClosedAsync())
+    public Task<IActionResult> OnPostAsync(string? password, string? repeated) =>
+        AttemptAsync(async () =>
         {
-            throw new BadInputException(Closed);
-        }
+            if (await IsClosedAsync())
+            {
+                throw new BadInputException(Closed);
+            }
 
-        Credentials.RequireNewPassword(password ??= "", repeated);
-        if (!viewer.IsAdmin)
-        {
-            throttle.Take(Bounds.SignUps, (Bounds.SignUps, HttpContext.SenderAddress()), "Too many accounts were made from your network. A teacher can still make one for you.");
-        }
+            Credentials.RequireNewPassword(password ??= "", repeated);
+            if (!viewer.IsAdmin)
+            {
+                throttle.Take(
+                    Bounds.SignUps,
+                    (Bounds.SignUps, HttpContext.SenderAddress()),
+                    "Too many accounts were made from your network. A teacher can still make one for you."
+                );
+            }
 
-        await HttpContext.SignInAsync(await registry.AddUserAsync(Name?.Trim() ?? "", password, isAdmin: false), remember: false);
-        return GoBack();
-    });
+            await HttpContext.SignInAsync(
+                await registry.AddUserAsync(Name?.Trim() ?? "", password, isAdmin: false),
+                remember: false
+            );
+            return GoBack();
+        });
 }

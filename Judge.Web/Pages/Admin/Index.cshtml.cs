@@ -14,5 +14,10 @@ internal sealed class OverviewModel(OverviewReader reader) : PageModel
 
     public async Task OnGetAsync() => Overview = await reader.ReadAsync();
 
-    public IActionResult OnGetLive() => LiveFragment.Of<Overview>("_Overview", async services => await services.GetRequiredService<OverviewReader>().ReadAsync(), topics);
+    public IActionResult OnGetLive() =>
+        LiveFragment.Of<Overview>(
+            "_Overview",
+            async services => await services.GetRequiredService<OverviewReader>().ReadAsync(),
+            topics
+        );
 }

@@ -7,11 +7,26 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Admin;
 
-internal sealed record JudgingRow(long Submission, string Problem, string User, JudgingReason Reason, DateTimeOffset At, string? Fault);
+internal sealed record JudgingRow(
+    long Submission,
+    string Problem,
+    string User,
+    JudgingReason Reason,
+    DateTimeOffset At,
+    string? Fault
+);
 
 /// <param name="Faults">The latest of the judge errors that no later judging has put right.</param>
 /// <param name="Lacking">The languages, or sets of them, that waiting judgings need and no running worker has.</param>
-internal sealed record Overview(int Workers, int Waiting, int WaitingBehind, IReadOnlyList<JudgingRow> Running, int FaultCount, IReadOnlyList<JudgingRow> Faults, IReadOnlyList<string> Lacking);
+internal sealed record Overview(
+    int Workers,
+    int Waiting,
+    int WaitingBehind,
+    IReadOnlyList<JudgingRow> Running,
+    int FaultCount,
+    IReadOnlyList<JudgingRow> Faults,
+    IReadOnlyList<string> Lacking
+);
 
 /// <summary>The queue, the workers and the judge errors at a glance.</summary>
 internal sealed class OverviewReader(JudgeDb db, Fleet fleet, JudgeDatabase database, Definitions definitions)
@@ -19,8 +34,16 @@ internal sealed class OverviewReader(JudgeDb db, Fleet fleet, JudgeDatabase data
     private const int Shown = 20;
 
     /// <summary>A failed rejudge counts too, although the submission keeps its earlier result.</summary>
-    public IQueryable<Judging> OpenFaults => db.Judgings.Where(judging => judging.Verdict == Verdict.JE && judging.Reason != JudgingReason.Preview
-        && !db.Judgings.Any(later => later.SubmissionId == judging.SubmissionId && later.Id > judging.Id && later.Reason != JudgingReason.Preview));
+    public IQueryable<Judging> OpenFaults =>
+        db.Judgings.Where(judging =>
+            judging.Verdict == Verdict.JE
+            && judging.Reason != JudgingReason.Preview
+            && !db.Judgings.Any(later =>
+                later.SubmissionId == judging.SubmissionId
+                && later.Id > judging.Id
+                && later.Reason != JudgingReason.Preview
+            )
+        );
 
     public async Task<Overview> ReadAsync()
     {
@@ -32,15 +55,25 @@ internal sealed class OverviewReader(JudgeDb db, Fleet fleet, JudgeDatabase data
             await RowsAsync(db.Judgings.Where(judging => judging.Status == JudgingStatus.Judging)),
             await OpenFaults.CountAsync(),
             await RowsAsync(OpenFaults),
-            database.IsShared && fleet.Judging.Any() ? await LackingAsync(queued) : []);
+            database.IsShared && fleet.Judging.Any() ? await LackingAsync(queued) : []
+        );
     }
 
     private async Task<List<string>> LackingAsync(IQueryable<Judging> queued)
     {
         SortedSet<string> lacking = new(StringComparer.Ordinal);
-        foreach (var kind in await queued.Select(judging => new { judging.Submission.Language, judging.RevisionId }).Distinct().ToListAsync())
+        foreach (
+            var kind in await queued
+                .Select(judging => new { judging.Submission.Language, judging.RevisionId })
+                .Distinct()
+                .ToListAsync()
+        )
         {
-            var needs = (await definitions.OfRevisionAsync(kind.RevisionId)).JudgingLanguages().Prepend(kind.Language).Except([SubmittedOutputs.Language]).ToList();
+            var needs = (await definitions.OfRevisionAsync(kind.RevisionId))
+                .JudgingLanguages()
+                .Prepend(kind.Language)
+                .Except([SubmittedOutputs.Language])
+                .ToList();
             if (!fleet.Judging.Any(node => needs.TrueForAll(language => node.Languages.Find(language) is not null)))
             {
                 lacking.Add(string.Join(" with ", needs));
@@ -50,7 +83,17 @@ internal sealed class OverviewReader(JudgeDb db, Fleet fleet, JudgeDatabase data
         return [.. lacking];
     }
 
-    private static Task<List<JudgingRow>> RowsAsync(IQueryable<Judging> judgings) => judgings.OrderByDescending(judging => judging.Id).Take(Shown)
-        .Select(judging => new JudgingRow(judging.SubmissionId, judging.Submission.Problem.Title, judging.Submission.User.UserName!, judging.Reason, judging.QueuedAt, judging.Fault))
-        .ToListAsync();
+    private static Task<List<JudgingRow>> RowsAsync(IQueryable<Judging> judgings) =>
+        judgings
+            .OrderByDescending(judging => judging.Id)
+            .Take(Shown)
+            .Select(judging => new JudgingRow(
+                judging.SubmissionId,
+                judging.Submission.Problem.Title,
+                judging.Submission.User.UserName!,
+                judging.Reason,
+                judging.QueuedAt,
+                judging.Fault
+            ))
+            .ToListAsync();
 }

@@ -32,9 +32,13 @@ internal sealed class RejudgeModel(SubmissionList list, OverviewReader overview,
         get
         {
             // A number that cannot be read must not widen one submission to all.
-            var id = ModelState.IsValid ? Id : throw new BadInputException("The address is damaged. Choose the submissions again.");
+            var id = ModelState.IsValid
+                ? Id
+                : throw new BadInputException("The address is damaged. Choose the submissions again.");
             var faulty = overview.OpenFaults.Select(judging => judging.SubmissionId);
-            return Faults ? submission => faulty.Contains(submission.Id) : submission => id == null || submission.Id == id;
+            return Faults
+                ? submission => faulty.Contains(submission.Id)
+                : submission => id == null || submission.Id == id;
         }
     }
 
@@ -53,7 +57,10 @@ internal sealed class RejudgeModel(SubmissionList list, OverviewReader overview,
     public async Task<IActionResult> OnPostAsync(bool afresh)
     {
         var count = await rejudger.QueueAsync((await list.MatchingAsync(Filter)).Where(Within), afresh);
-        var which = Id is not null ? $"number {Id}" : Faults ? "judge errors" : Filter.InWords();
+        var which =
+            Id is not null ? $"number {Id}"
+            : Faults ? "judge errors"
+            : Filter.InWords();
         this.Confirm($"Queued {count:N0} submission{(count == 1 ? "" : "s")} for a rejudge: {which}.");
         return Redirect(Id is { } id ? $"/submissions/{id}" : "/admin");
     }

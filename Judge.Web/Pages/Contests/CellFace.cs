@@ -16,18 +16,32 @@ internal sealed record CellFace(string Tone, string Main, string Detail, string 
         var judged = cell switch
         {
             { Attempts: 0 } => null,
-            { IsFirstToSolve: true } => new CellFace("full first", $"★ {cell.Minute}", tries, $"first to solve, in minute {cell.Minute}, {tries}"),
+            { IsFirstToSolve: true } => new CellFace(
+                "full first",
+                $"★ {cell.Minute}",
+                tries,
+                $"first to solve, in minute {cell.Minute}, {tries}"
+            ),
             { Minute: { } minute } => new CellFace("full", $"{minute}", tries, $"solved in minute {minute}, {tries}"),
             _ when board.IsIcpc => new CellFace("failed", "✕", tries, $"not solved, {tries}"),
             _ => new CellFace(
-                cell.Score <= 0 ? "failed" : Format.IsFull(cell.Score, max) ? "full" : "part",
+                cell.Score <= 0 ? "failed"
+                    : Format.IsFull(cell.Score, max) ? "full"
+                    : "part",
                 Format.Points(cell.Score, max),
                 cell.Objective is { } raw ? Format.Number(raw) : tries,
-                $"{Format.Points(cell.Score, max)} points, {tries}{(cell.Objective is { } value ? $", {column.Problem.Objective?.Label} {Format.Number(value)}" : "")}"),
+                $"{Format.Points(cell.Score, max)} points, "
+                    + $"{tries}{(cell.Objective is { } value ? $", {column.Problem.Objective?.Label} {Format.Number(value)}" : "")}"
+            ),
         };
         var waiting = $"{cell.Pending} pending";
         return cell.Pending == 0 ? judged
             : judged is null ? new CellFace("pending", "?", waiting, waiting)
-            : new CellFace("pending", cell.Score > 0 ? $"{judged.Main} ?" : "?", $"{cell.Attempts} + {waiting}", $"{judged.Words}, {waiting}");
+            : new CellFace(
+                "pending",
+                cell.Score > 0 ? $"{judged.Main} ?" : "?",
+                $"{cell.Attempts} + {waiting}",
+                $"{judged.Words}, {waiting}"
+            );
     }
 }

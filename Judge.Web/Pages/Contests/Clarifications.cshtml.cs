@@ -5,7 +5,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Contests;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class ClarificationsModel(ContestReader reader, ClarificationDesk desk, Visibility visibility) : ContestPage
+internal sealed class ClarificationsModel(ContestReader reader, ClarificationDesk desk, Visibility visibility)
+    : ContestPage
 {
     [BindProperty]
     public string? Text { get; set; }
@@ -16,7 +17,8 @@ internal sealed class ClarificationsModel(ContestReader reader, ClarificationDes
 
     public List<Clarification> Messages { get; private set; } = [];
 
-    public Clarification? Answering => visibility.Viewer.IsAdmin ? Messages.Find(note => note.Id == Answer && note.Question is not null) : null;
+    public Clarification? Answering =>
+        visibility.Viewer.IsAdmin ? Messages.Find(note => note.Id == Answer && note.Question is not null) : null;
 
     public async Task<IActionResult> OnGetAsync()
     {
@@ -25,14 +27,22 @@ internal sealed class ClarificationsModel(ContestReader reader, ClarificationDes
         return Page();
     }
 
-    public IActionResult OnGetLive() => Live<List<Clarification>>("_Messages", async fresh => await fresh.ClarificationsAsync(View.Contest.Id));
+    public IActionResult OnGetLive() =>
+        Live<List<Clarification>>("_Messages", async fresh => await fresh.ClarificationsAsync(View.Contest.Id));
 
     [OpenTo(Audience.Users)]
-    public Task<IActionResult> OnPostAskAsync() => ActAsync(() => desk.AskAsync(visibility, View.Contest, Text), "Your question has gone to the jury.", OnGetAsync);
+    public Task<IActionResult> OnPostAskAsync() =>
+        ActAsync(
+            () => desk.AskAsync(visibility, View.Contest, Text),
+            "Your question has gone to the jury.",
+            OnGetAsync
+        );
 
     [OpenTo(Audience.Admins)]
-    public Task<IActionResult> OnPostAnnounceAsync() => ActAsync(() => desk.AnnounceAsync(View.Contest, Text), "Announced.", OnGetAsync);
+    public Task<IActionResult> OnPostAnnounceAsync() =>
+        ActAsync(() => desk.AnnounceAsync(View.Contest, Text), "Announced.", OnGetAsync);
 
     [OpenTo(Audience.Admins)]
-    public Task<IActionResult> OnPostAnswerAsync(bool toEveryone) => ActAsync(() => desk.AnswerAsync(View.Contest, Answer, Text, toEveryone), "Answered.", OnGetAsync);
+    public Task<IActionResult> OnPostAnswerAsync(bool toEveryone) =>
+        ActAsync(() => desk.AnswerAsync(View.Contest, Answer, Text, toEveryone), "Answered.", OnGetAsync);
 }

@@ -16,10 +16,19 @@ internal abstract class ContestPage : PageModel
     /// <summary>Why the form that was just sent was refused.</summary>
     public string? Error { get; private set; }
 
-    public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    public override async Task OnPageHandlerExecutionAsync(
+        PageHandlerExecutingContext context,
+        PageHandlerExecutionDelegate next
+    )
     {
         // A request that no handler takes would draw the page with nothing loaded.
-        if (context.HandlerMethod is null || await HttpContext.RequestServices.GetRequiredService<ContestReader>().ReadAsync((string)RouteData.Values["slug"]!) is not { } view)
+        if (
+            context.HandlerMethod is null
+            || await HttpContext
+                .RequestServices.GetRequiredService<ContestReader>()
+                .ReadAsync((string)RouteData.Values["slug"]!)
+                is not { } view
+        )
         {
             context.Result = NotFound();
             return;
@@ -29,14 +38,27 @@ internal abstract class ContestPage : PageModel
         await next();
     }
 
-    public IActionResult OnGetBanner() => Live("/Pages/Contests/_Banner.cshtml", reader => reader.ReadAsync(View.Contest.Slug));
+    public IActionResult OnGetBanner() =>
+        Live("/Pages/Contests/_Banner.cshtml", reader => reader.ReadAsync(View.Contest.Slug));
 
     protected LiveFragment Live<TModel>(string partial, Func<ContestReader, Task<TModel?>> read, params Topic[] topics)
         where TModel : class =>
-        LiveFragment.Of(partial, services => read(services.GetRequiredService<ContestReader>()), [View.Contest.Topic, .. topics]);
+        LiveFragment.Of(
+            partial,
+            services => read(services.GetRequiredService<ContestReader>()),
+            [View.Contest.Topic, .. topics]
+        );
 
-    /// <summary>Does what a form asks and goes on, by default to this page, or draws the page again with the reason and all that was typed.</summary>
-    protected async Task<IActionResult> ActAsync(Func<Task> action, string? confirmation, Func<Task<IActionResult>> draw, string? next = null)
+    /// <summary>
+    /// Does what a form asks and goes on, by default to this page, or draws the page again with the reason and all that
+    /// was typed.
+    /// </summary>
+    protected async Task<IActionResult> ActAsync(
+        Func<Task> action,
+        string? confirmation,
+        Func<Task<IActionResult>> draw,
+        string? next = null
+    )
     {
         try
         {

@@ -34,13 +34,14 @@ internal sealed record ContestView(Contest Contest, Participant? Participant, Da
         : Phase.ExtraTime;
 
     /// <summary>When the phase ends for this reader.</summary>
-    public DateTimeOffset? Deadline => Phase switch
-    {
-        Phase.Upcoming => Contest.Start,
-        Phase.Running or Phase.Virtual => Participant?.End ?? Contest.End,
-        Phase.ExtraTime => Contest.ClosesAt,
-        _ => null,
-    };
+    public DateTimeOffset? Deadline =>
+        Phase switch
+        {
+            Phase.Upcoming => Contest.Start,
+            Phase.Running or Phase.Virtual => Participant?.End ?? Contest.End,
+            Phase.ExtraTime => Contest.ClosesAt,
+            _ => null,
+        };
 
     public bool IsCompeting => Participant?.IsCompeting(Now) == true;
 

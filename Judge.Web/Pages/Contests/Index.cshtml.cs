@@ -9,5 +9,6 @@ internal sealed class IndexModel(ContestReader reader) : PageModel
 {
     public Paged<ContestView> Contests { get; private set; } = null!;
 
-    public async Task OnGetAsync([FromQuery(Name = "page")] string? page) => Contests = await reader.ListAsync(Paging.Parse(page));
+    public async Task OnGetAsync([FromQuery(Name = "page")] string? page) =>
+        Contests = await reader.ListAsync(Paging.Parse(page));
 }

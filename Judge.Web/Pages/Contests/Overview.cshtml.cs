@@ -24,14 +24,27 @@ internal sealed class OverviewModel(ContestReader reader, Roster roster, Visibil
 
         List<int> ids = [.. standings.Board.Columns.Select(column => column.ProblemId)];
         Standings = standings;
-        Readable = await visibility.Problems.Select(problem => problem.Id).Where(id => ids.Contains(id)).ToHashSetAsync();
+        Readable = await visibility
+            .Problems.Select(problem => problem.Id)
+            .Where(id => ids.Contains(id))
+            .ToHashSetAsync();
         MayStartVirtual = await roster.VirtualRefusalAsync(visibility, View.Contest) is null;
         return Page();
     }
 
     [OpenTo(Audience.Users)]
-    public Task<IActionResult> OnPostJoinAsync() => ActAsync(() => roster.JoinAsync(View.Contest.Id, visibility.Viewer.UserId!.Value), "You have joined. Good luck!", OnGetAsync);
+    public Task<IActionResult> OnPostJoinAsync() =>
+        ActAsync(
+            () => roster.JoinAsync(View.Contest.Id, visibility.Viewer.UserId!.Value),
+            "You have joined. Good luck!",
+            OnGetAsync
+        );
 
     [OpenTo(Audience.Users)]
-    public Task<IActionResult> OnPostVirtualAsync() => ActAsync(() => roster.StartVirtualAsync(visibility, View.Contest.Id), "Your clock has started. Good luck!", OnGetAsync);
+    public Task<IActionResult> OnPostVirtualAsync() =>
+        ActAsync(
+            () => roster.StartVirtualAsync(visibility, View.Contest.Id),
+            "Your clock has started. Good luck!",
+            OnGetAsync
+        );
 }

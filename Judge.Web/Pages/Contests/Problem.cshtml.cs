@@ -10,7 +10,12 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Web.Pages.Contests;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class ProblemModel(Visibility visibility, Definitions definitions, Admission admission, SubmissionList submissions) : ContestPage
+internal sealed class ProblemModel(
+    Visibility visibility,
+    Definitions definitions,
+    Admission admission,
+    SubmissionList submissions
+) : ContestPage
 {
     /// <summary>The contest's problems that the reader may open.</summary>
     public List<ContestProblem> Entries { get; private set; } = [];
@@ -28,8 +33,12 @@ internal sealed class ProblemModel(Visibility visibility, Definitions definition
     public async Task<IActionResult> OnGetAsync([FromRoute] string problem)
     {
         var readable = visibility.Problems;
-        Entries = await visibility.ContestProblems.AsNoTracking().Include(row => row.Problem)
-            .Where(row => row.ContestId == View.Contest.Id && readable.Any(open => open.Id == row.ProblemId)).OrderBy(row => row.Position).ToListAsync();
+        Entries = await visibility
+            .ContestProblems.AsNoTracking()
+            .Include(row => row.Problem)
+            .Where(row => row.ContestId == View.Contest.Id && readable.Any(open => open.Id == row.ProblemId))
+            .OrderBy(row => row.Position)
+            .ToListAsync();
         if (Entries.Find(row => row.Problem.Slug == problem) is not { } entry)
         {
             return NotFound();
@@ -37,8 +46,14 @@ internal sealed class ProblemModel(Visibility visibility, Definitions definition
 
         Entry = entry;
         Statement = new StatementView(problem, await definitions.OfAsync(entry.Problem), Request.Query["lang"]);
-        Own = await submissions.ReadAsync(new SubmissionFilter(), new Paging(1, 5), new ContestFilter(problem, Mine: true).Within(View, visibility.Viewer));
-        Used = View.Participant is { } participant ? await admission.CountUsedAsync(participant.Id, entry.ProblemId) : 0;
+        Own = await submissions.ReadAsync(
+            new SubmissionFilter(),
+            new Paging(1, 5),
+            new ContestFilter(problem, Mine: true).Within(View, visibility.Viewer)
+        );
+        Used = View.Participant is { } participant
+            ? await admission.CountUsedAsync(participant.Id, entry.ProblemId)
+            : 0;
         return Page();
     }
 }

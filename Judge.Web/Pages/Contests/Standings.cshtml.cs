@@ -32,9 +32,11 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
 
     public IActionResult OnGetLive() => Live("_Board", ReadAsync, Topic.Results);
 
-    public async Task<IActionResult> OnGetCsvAsync() => await ReadAsync(reader) is { } standings
-        ? CsvFile.Of($"{View.Contest.Slug}-{standings.Kind.ToString().ToLowerInvariant()}.csv", standings.CsvRows())
-        : NotFound();
+    public async Task<IActionResult> OnGetCsvAsync() =>
+        await ReadAsync(reader) is { } standings
+            ? CsvFile.Of($"{View.Contest.Slug}-{standings.Kind.ToString().ToLowerInvariant()}.csv", standings.CsvRows())
+            : NotFound();
 
-    private Task<StandingsView?> ReadAsync(ContestReader from) => from.StandingsAsync(View.Contest.Slug, StandingsView.ParseKind(Kind), Projector, WantedPage);
+    private Task<StandingsView?> ReadAsync(ContestReader from) =>
+        from.StandingsAsync(View.Contest.Slug, StandingsView.ParseKind(Kind), Projector, WantedPage);
 }

@@ -18,8 +18,13 @@ internal sealed class SubmissionsModel(SubmissionList list, Viewer viewer) : Con
 
     public async Task OnGetAsync() => Rows = await ReadAsync(list);
 
-    public IActionResult OnGetLive() => LiveFragment.Of<Paged<SubmissionRow>>(
-        "/Pages/Submissions/_Rows.cshtml", async services => await ReadAsync(services.GetRequiredService<SubmissionList>()), [Topic.Results]);
+    public IActionResult OnGetLive() =>
+        LiveFragment.Of<Paged<SubmissionRow>>(
+            "/Pages/Submissions/_Rows.cshtml",
+            async services => await ReadAsync(services.GetRequiredService<SubmissionList>()),
+            [Topic.Results]
+        );
 
-    private Task<Paged<SubmissionRow>> ReadAsync(SubmissionList from) => from.ReadAsync(new SubmissionFilter(), Paging.Parse(Request.Query["page"]), Filter.Within(View, viewer));
+    private Task<Paged<SubmissionRow>> ReadAsync(SubmissionList from) =>
+        from.ReadAsync(new SubmissionFilter(), Paging.Parse(Request.Query["page"]), Filter.Within(View, viewer));
 }

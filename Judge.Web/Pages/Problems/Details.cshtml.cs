@@ -8,7 +8,12 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Web.Pages.Problems;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class DetailsModel(Visibility visibility, Definitions definitions, BlobStore blobs, ResultReader results) : ProblemPage(visibility, definitions)
+internal sealed class DetailsModel(
+    Visibility visibility,
+    Definitions definitions,
+    BlobStore blobs,
+    ResultReader results
+) : ProblemPage(visibility, definitions)
 {
     private const int RecentCount = 5;
 
@@ -25,26 +30,39 @@ internal sealed class DetailsModel(Visibility visibility, Definitions definition
     {
         Readiness = TestProgress.Of([Definition], blobs);
         var isPractice = await Visibility.PracticeProblems.AnyAsync(problem => problem.Id == Problem.Id);
-        Contest = await ContestAmongAsync(Visibility.Competing) ?? (isPractice ? null : await ContestAmongAsync(Visibility.ContestProblems));
+        Contest = await ContestAmongAsync(Visibility.Competing)
+            ?? (isPractice ? null : await ContestAmongAsync(Visibility.ContestProblems));
         if (Visibility.Viewer.UserId is not { } userId)
         {
             return;
         }
 
         var points = await Visibility.PointsAsync(Problem.Id, Definition);
-        var scores = await Visibility.Results.Where(row => row.UserId == userId && row.ProblemId == Problem.Id)
-            .Select(row => new { row.Judging!.Score, row.Judging.Objective }).Distinct().ToListAsync();
-        var recent = await Visibility.Submissions.Where(row => row.UserId == userId && row.ProblemId == Problem.Id)
-            .OrderByDescending(row => row.Id).Take(RecentCount).Select(row => new { row.Id, row.SubmittedAt }).ToListAsync();
+        var scores = await Visibility
+            .Results.Where(row => row.UserId == userId && row.ProblemId == Problem.Id)
+            .Select(row => new { row.Judging!.Score, row.Judging.Objective })
+            .Distinct()
+            .ToListAsync();
+        var recent = await Visibility
+            .Submissions.Where(row => row.UserId == userId && row.ProblemId == Problem.Id)
+            .OrderByDescending(row => row.Id)
+            .Take(RecentCount)
+            .Select(row => new { row.Id, row.SubmittedAt })
+            .ToListAsync();
         var summaries = await results.SummariesAsync(Visibility, [.. recent.Select(row => row.Id)]);
         Best = scores.Max(row => (double?)points.Of(row.Score, row.Objective));
         Recent = [.. recent.Select(row => new OwnSubmission(row.Id, row.SubmittedAt, summaries[row.Id]))];
     }
 
-    public IActionResult OnGetLive() => TestProgress.Live(visible => visible.Problems.Where(problem => problem.Id == Problem.Id));
+    public IActionResult OnGetLive() =>
+        TestProgress.Live(visible => visible.Problems.Where(problem => problem.Id == Problem.Id));
 
     private Task<string?> ContestAmongAsync(IQueryable<ContestProblem> entries) =>
-        entries.Where(entry => entry.ProblemId == Problem.Id).OrderByDescending(entry => entry.Contest.ClosesAt).Select(entry => entry.Contest.Slug).FirstOrDefaultAsync();
+        entries
+            .Where(entry => entry.ProblemId == Problem.Id)
+            .OrderByDescending(entry => entry.Contest.ClosesAt)
+            .Select(entry => entry.Contest.Slug)
+            .FirstOrDefaultAsync();
 
     internal sealed record OwnSubmission(long Id, DateTimeOffset SubmittedAt, ResultSummary Result);
 }

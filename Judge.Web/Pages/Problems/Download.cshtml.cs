@@ -9,27 +9,42 @@ using Microsoft.Net.Http.Headers;
 
 namespace Judge.Web.Pages.Problems;
 
-/// <summary>A problem's files: attachments, samples, the PDF of its statement, and the inputs of an output-only problem.</summary>
+/// <summary>
+/// A problem's files: attachments, samples, the PDF of its statement, and the inputs of an output-only problem.
+/// </summary>
 [OpenTo(Audience.Anyone)]
-internal sealed class DownloadModel(Visibility visibility, Definitions definitions, BlobStore blobs) : ProblemPage(visibility, definitions)
+internal sealed class DownloadModel(Visibility visibility, Definitions definitions, BlobStore blobs)
+    : ProblemPage(visibility, definitions)
 {
     private static readonly FileExtensionContentTypeProvider Types = new();
 
-    public async Task<IActionResult> OnGetAsync([FromRoute] string kind, [FromRoute] string? name) => (kind, name) switch
-    {
-        ("files", not null) => await AttachmentAsync(name),
-        ("samples", not null) => Sample(name),
-        ("statement.pdf", null) => Send(Statement.Statement.Pdf, "application/pdf"),
-        ("inputs.zip", null) when Definition.OutputOnly && TestReadiness.Of(Definition, blobs).IsComplete =>
-            new ZipOfBlobs(blobs, $"{Problem.Slug}-inputs.zip", Definition.Tests.IntersectBy(Definition.Groups.SelectMany(group => group.Tests), test => test.Name).Select(test => ($"{test.Name}.in", test.Input))),
-        _ => NotFound(),
-    };
+    public async Task<IActionResult> OnGetAsync([FromRoute] string kind, [FromRoute] string? name) =>
+        (kind, name) switch
+        {
+            ("files", not null) => await AttachmentAsync(name),
+            ("samples", not null) => Sample(name),
+            ("statement.pdf", null) => Send(Statement.Statement.Pdf, "application/pdf"),
+            ("inputs.zip", null) when Definition.OutputOnly && TestReadiness.Of(Definition, blobs).IsComplete =>
+                new ZipOfBlobs(
+                    blobs,
+                    $"{Problem.Slug}-inputs.zip",
+                    Definition
+                        .Tests.IntersectBy(Definition.Groups.SelectMany(group => group.Tests), test => test.Name)
+                        .Select(test => ($"{test.Name}.in", test.Input))
+                ),
+            _ => NotFound(),
+        };
 
     private async Task<IActionResult> AttachmentAsync(string name)
     {
         // A picture that only the editorial uses is as secret as the editorial.
-        var isInStatement = Definition.Statements.Any(statement => Uri.UnescapeDataString(statement.Markdown).Contains(name, StringComparison.Ordinal));
-        var blob = isInStatement || await MayHaveHelpAsync() ? Definition.Attachments.FirstOrDefault(file => file.Name == name)?.Blob : null;
+        var isInStatement = Definition.Statements.Any(statement =>
+            Uri.UnescapeDataString(statement.Markdown).Contains(name, StringComparison.Ordinal)
+        );
+        var blob =
+            isInStatement || await MayHaveHelpAsync()
+                ? Definition.Attachments.FirstOrDefault(file => file.Name == name)?.Blob
+                : null;
         if (blob is null)
         {
             return NotFound();
@@ -43,8 +58,16 @@ internal sealed class DownloadModel(Visibility visibility, Definitions definitio
 
     private IActionResult Sample(string name)
     {
-        var sample = int.TryParse(Path.GetFileNameWithoutExtension(name), out var number) && number > 0 ? Definition.Samples.ElementAtOrDefault(number - 1) : null;
-        var blob = Path.GetExtension(name) switch { ".in" => sample?.ShownInput ?? sample?.Input, ".ans" => sample?.ShownAnswer ?? sample?.Answer, _ => null };
+        var sample =
+            int.TryParse(Path.GetFileNameWithoutExtension(name), out var number) && number > 0
+                ? Definition.Samples.ElementAtOrDefault(number - 1)
+                : null;
+        var blob = Path.GetExtension(name) switch
+        {
+            ".in" => sample?.ShownInput ?? sample?.Input,
+            ".ans" => sample?.ShownAnswer ?? sample?.Answer,
+            _ => null,
+        };
         return Send(blob, "text/plain; charset=utf-8", $"{Problem.Slug}-{number}{Path.GetExtension(name)}");
     }
 
@@ -57,6 +80,11 @@ internal sealed class DownloadModel(Visibility visibility, Definitions definitio
 
         // A browser may keep the file, but must ask each time whether its reader may still see it.
         Response.Headers.CacheControl = "private, no-cache";
-        return new PhysicalFileResult(blobs.PathOf(blob), type) { FileDownloadName = saveAs, EntityTag = new EntityTagHeaderValue($"\"{blob}\""), EnableRangeProcessing = true };
+        return new PhysicalFileResult(blobs.PathOf(blob), type)
+        {
+            FileDownloadName = saveAs,
+            EntityTag = new EntityTagHeaderValue($"\"{blob}\""),
+            EnableRangeProcessing = true,
+        };
     }
 }

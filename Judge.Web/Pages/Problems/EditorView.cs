@@ -8,7 +8,10 @@ internal sealed record EditorView(string Problem, string? Contest = null)
     /// <summary>Null on a fresh page, which opens with a draft or a starter.</summary>
     public string? Source { get; init; }
 
-    /// <summary>Where the source is from, when it may be older than the draft: "submission 12". The text of a refused form is newer.</summary>
+    /// <summary>
+    /// Where the source is from, when it may be older than the draft: "submission 12". The text of a refused form is
+    /// newer.
+    /// </summary>
     public string? Offered { get; init; }
 
     public string? Language { get; init; }
@@ -20,5 +23,7 @@ internal sealed record EditorView(string Problem, string? Contest = null)
 
     public string? Error { get; init; }
 
-    public string ProblemUrl => (string.IsNullOrEmpty(Contest) ? "" : $"/contests/{Uri.EscapeDataString(Contest)}") + $"/problems/{Uri.EscapeDataString(Problem)}";
+    public string ProblemUrl =>
+        (string.IsNullOrEmpty(Contest) ? "" : $"/contests/{Uri.EscapeDataString(Contest)}")
+        + $"/problems/{Uri.EscapeDataString(Problem)}";
 }

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Problems;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class EditorialModel(Visibility visibility, Definitions definitions) : ProblemPage(visibility, definitions)
+internal sealed class EditorialModel(Visibility visibility, Definitions definitions)
+    : ProblemPage(visibility, definitions)
 {
-    public async Task<IActionResult> OnGetAsync() => Definition.Editorial != "" && await MayHaveHelpAsync() ? Page() : NotFound();
+    public async Task<IActionResult> OnGetAsync() =>
+        Definition.Editorial != "" && await MayHaveHelpAsync() ? Page() : NotFound();
 }

@@ -27,20 +27,23 @@ internal sealed class IndexModel(Visibility visibility, Definitions definitions,
 
     public TestProgress Readiness { get; private set; } = null!;
 
-    public static string ScoringOf(ProblemDefinition problem) => problem switch
-    {
-        { Objective: not null } => "Optimisation",
-        { Groups.Count: > 1 } => $"{problem.Groups.Count} subtasks",
-        { Groups: [{ Rule: GroupRule.Share }] } => "By test",
-        _ => "All or nothing",
-    };
+    public static string ScoringOf(ProblemDefinition problem) =>
+        problem switch
+        {
+            { Objective: not null } => "Optimisation",
+            { Groups.Count: > 1 } => $"{problem.Groups.Count} subtasks",
+            { Groups: [{ Rule: GroupRule.Share }] } => "By test",
+            _ => "All or nothing",
+        };
 
     public async Task OnGetAsync()
     {
         // A tag is a hint, so a contest withholds it as it does the editorial.
         var withHelp = await visibility.Editorials.Select(problem => problem.Id).ToHashSetAsync();
         List<Row> all = [];
-        foreach (var problem in await visibility.PracticeProblems.AsNoTracking().OrderBy(problem => problem.Id).ToListAsync())
+        foreach (
+            var problem in await visibility.PracticeProblems.AsNoTracking().OrderBy(problem => problem.Id).ToListAsync()
+        )
         {
             var definition = await definitions.OfAsync(problem);
             all.Add(new Row(problem, definition, withHelp.Contains(problem.Id) ? definition.Tags : []));
@@ -49,7 +52,13 @@ internal sealed class IndexModel(Visibility visibility, Definitions definitions,
         var words = (Search ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var found = all.Where(row => words.All(row.Mentions)).ToList();
         var chosen = found.Where(row => Tag is null || row.Tags.Contains(Tag)).ToList();
-        Tags = [.. found.SelectMany(row => row.Tags).CountBy(tag => tag).OrderBy(tag => tag.Key, StringComparer.OrdinalIgnoreCase)];
+        Tags =
+        [
+            .. found
+                .SelectMany(row => row.Tags)
+                .CountBy(tag => tag)
+                .OrderBy(tag => tag.Key, StringComparer.OrdinalIgnoreCase),
+        ];
         Rows = Paging.Parse(Request.Query["page"]).Slice(chosen);
         Readiness = TestProgress.Of(all.Select(row => row.Definition), blobs);
         if (visibility.Viewer.UserId is { } userId)
@@ -63,8 +72,16 @@ internal sealed class IndexModel(Visibility visibility, Definitions definitions,
 
     private async Task ReadBestAsync(int userId)
     {
-        var own = await visibility.Results.Where(row => row.UserId == userId)
-            .Select(row => new { row.ProblemId, row.Judging!.Score, row.Judging.Objective }).Distinct().ToListAsync();
+        var own = await visibility
+            .Results.Where(row => row.UserId == userId)
+            .Select(row => new
+            {
+                row.ProblemId,
+                row.Judging!.Score,
+                row.Judging.Objective,
+            })
+            .Distinct()
+            .ToListAsync();
         var byProblem = own.ToLookup(result => result.ProblemId);
         foreach (var (problem, definition, _) in Rows.Items.Where(row => byProblem.Contains(row.Problem.Id)))
         {
@@ -76,6 +93,7 @@ internal sealed class IndexModel(Visibility visibility, Definitions definitions,
     internal sealed record Row(Problem Problem, ProblemDefinition Definition, IReadOnlyList<string> Tags)
     {
         public bool Mentions(string word) =>
-            Tags.Concat([Problem.Slug, Problem.Title, Definition.Origin]).Any(text => text.Contains(word, StringComparison.OrdinalIgnoreCase));
+            Tags.Concat([Problem.Slug, Problem.Title, Definition.Origin])
+                .Any(text => text.Contains(word, StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -11,8 +11,17 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Problems;
 
-/// <summary>Takes the files of a submission to an output-only problem, from the form and from the API. A refused one leaves nothing stored.</summary>
-internal sealed class OutputsIntake(Visibility visibility, Definitions definitions, Intake intake, ScratchSpace scratch, BlobStore blobs)
+/// <summary>
+/// Takes the files of a submission to an output-only problem, from the form and from the API. A refused one leaves
+/// nothing stored.
+/// </summary>
+internal sealed class OutputsIntake(
+    Visibility visibility,
+    Definitions definitions,
+    Intake intake,
+    ScratchSpace scratch,
+    BlobStore blobs
+)
 {
     /// <param name="hasToken">Whether the form starts with an anti-forgery token.</param>
     public async Task<Submission> ReceiveAsync(HttpContext http, string? slug, string? contest, bool hasToken)
@@ -20,10 +29,18 @@ internal sealed class OutputsIntake(Visibility visibility, Definitions definitio
         using var upload = new PendingUpload(scratch, blobs);
         await StreamedForm.ReadAsync(http, upload, OutputFiles.Limits, hasToken);
         var problem = await definitions.OfAsync(
-            await visibility.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug) ?? throw new BadInputException($"There is no problem '{slug}'."));
+            await visibility.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
+                ?? throw new BadInputException($"There is no problem '{slug}'.")
+        );
         Intake.RequireTaken(problem, SubmittedOutputs.Language);
         await intake.RequirePaceAsync(visibility.Viewer);
         using var package = Package.OfUpload(upload.Files, OutputFiles.Limits);
-        return await intake.ReceiveOutputsAsync(visibility, slug, OutputFiles.Read(package, problem, upload.Staged), upload.Staged.Store, contest);
+        return await intake.ReceiveOutputsAsync(
+            visibility,
+            slug,
+            OutputFiles.Read(package, problem, upload.Staged),
+            upload.Staged.Store,
+            contest
+        );
     }
 }

@@ -29,16 +29,25 @@ internal sealed class PostedSolution
     public bool IsTypedCut => parts.GetValueOrDefault("source")?.IsCut ?? false;
 
     /// <summary>Null for a field that is absent or empty.</summary>
-    public string? this[string field] => parts.GetValueOrDefault(field) is { Bytes.Length: > 0 } part ? Encoding.UTF8.GetString(part.Bytes) : null;
+    public string? this[string field] =>
+        parts.GetValueOrDefault(field) is { Bytes.Length: > 0 } part ? Encoding.UTF8.GetString(part.Bytes) : null;
 
     public static async Task<PostedSolution> ReadAsync(HttpRequest request)
     {
         var form = new PostedSolution();
         try
         {
-            await (request.GetMultipartBoundary() is { Length: > 0 } boundary ? form.ReadPartsAsync(request, boundary) : form.ReadFieldsAsync(request));
+            await (
+                request.GetMultipartBoundary() is { Length: > 0 } boundary
+                    ? form.ReadPartsAsync(request, boundary)
+                    : form.ReadFieldsAsync(request)
+            );
         }
-        catch (Exception error) when (error is (IOException or InvalidDataException or NotSupportedException) and not BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge })
+        catch (Exception error)
+            when (error
+                    is (IOException or InvalidDataException or NotSupportedException)
+                        and not BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }
+            )
         {
             throw new BadInputException("The form did not arrive whole. Go back and send it again.", error);
         }
@@ -51,7 +60,11 @@ internal sealed class PostedSolution
         var file = parts.GetValueOrDefault("file");
         if (FileName is null || file is null || file.IsCut)
         {
-            throw new BadInputException($"{FileName ?? "The file"} is {(file is { IsCut: true } ? "far larger than the source limit" : "missing")}. Choose the file with the source code.");
+            throw new BadInputException(
+                $"{FileName ?? "The file"} is "
+                    + $"{(file is { IsCut: true } ? "far larger than the source limit" : "missing")}. "
+                    + "Choose the file with the source code."
+            );
         }
 
         using var bytes = new MemoryStream(file.Bytes);
@@ -60,7 +73,13 @@ internal sealed class PostedSolution
 
     /// <summary>The chosen language, unless the file's extension belongs to another.</summary>
     public string? LanguageAmong(OfferedLanguages languages) =>
-        FileName is null || (languages.Find(this["language"])?.Extensions.Contains(Path.GetExtension(FileName), StringComparer.OrdinalIgnoreCase) ?? false)
+        FileName is null
+        || (
+            languages
+                .Find(this["language"])
+                ?.Extensions.Contains(Path.GetExtension(FileName), StringComparer.OrdinalIgnoreCase)
+            ?? false
+        )
             ? this["language"]
             : languages.ForFile(FileName)?.Id ?? this["language"];
 
@@ -84,11 +103,18 @@ internal sealed class PostedSolution
                 FileName = section.AsFileSection()!.FileName is { Length: > 0 } chosen ? chosen : null;
             }
 
-            parts[name] = await ReadStartAsync(section.Body, name is "source" or "file" or "input" ? LargestPart.Bytes : LargestField);
+            parts[name] = await ReadStartAsync(
+                section.Body,
+                name is "source" or "file" or "input" ? LargestPart.Bytes : LargestField
+            );
         }
 
         // The anti-forgery check looks for its token here, and the body cannot be read twice.
-        request.Form = new FormCollection(parts.Keys.Except(["source", "file", "input"]).ToDictionary(name => name, name => new StringValues(this[name])));
+        request.Form = new FormCollection(
+            parts
+                .Keys.Except(["source", "file", "input"])
+                .ToDictionary(name => name, name => new StringValues(this[name]))
+        );
     }
 
     private static async Task<Part> ReadStartAsync(Stream body, long limit)

@@ -6,7 +6,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Problems;
 
-/// <summary>A page about the problem in its route. No handler runs for a problem that the viewer may not read.</summary>
+/// <summary>
+/// A page about the problem in its route. No handler runs for a problem that the viewer may not read.
+/// </summary>
 internal abstract class ProblemPage(Visibility visibility, Definitions definitions) : PageModel
 {
     public Problem Problem { get; private set; } = null!;
@@ -17,7 +19,10 @@ internal abstract class ProblemPage(Visibility visibility, Definitions definitio
 
     protected Visibility Visibility => visibility;
 
-    public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    public override async Task OnPageHandlerExecutionAsync(
+        PageHandlerExecutingContext context,
+        PageHandlerExecutionDelegate next
+    )
     {
         var slug = RouteData.Values["slug"] as string;
         if (await visibility.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug) is not { } problem)

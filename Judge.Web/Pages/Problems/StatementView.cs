@@ -24,18 +24,27 @@ internal sealed record StatementView(string Slug, ProblemDefinition Definition, 
     };
 
     public Statement Statement =>
-        Definition.Statements.FirstOrDefault(statement => statement.Language == Language) ?? (Definition.Statements is [var first, ..] ? first : new("en", ""));
+        Definition.Statements.FirstOrDefault(statement => statement.Language == Language)
+        ?? (Definition.Statements is [var first, ..] ? first : new("en", ""));
 
     public string PdfUrl => $"/problems/{Slug}/statement.pdf?lang={Uri.EscapeDataString(Statement.Language)}";
 
     /// <summary>One group that is all or nothing needs no table.</summary>
-    public bool HasSubtasks => Definition is not ({ Groups: [] or [{ Rule: GroupRule.AllOrNothing, Constraints: "" }] } or { Groups: [{ Constraints: "" }], Objective: not null });
+    public bool HasSubtasks =>
+        Definition
+            is not (
+                { Groups: [] or [{ Rule: GroupRule.AllOrNothing, Constraints: "" }] }
+                or { Groups: [{ Constraints: "" }], Objective: not null }
+            );
 
     public static string NameOf(string language) => LanguageNames.GetValueOrDefault(language, language);
 
     /// <summary>The text before the samples, and after them.</summary>
-    public (HtmlString Before, HtmlString After) Text() => MarkdownText.ToHtmlAround(Statement.Markdown, Statement.SamplesMarker, AttachmentUrl);
+    public (HtmlString Before, HtmlString After) Text() =>
+        MarkdownText.ToHtmlAround(Statement.Markdown, Statement.SamplesMarker, AttachmentUrl);
 
     public string? AttachmentUrl(string name) =>
-        Definition.Attachments.Any(file => file.Name == name) ? $"/problems/{Slug}/files/{string.Join('/', name.Split('/').Select(Uri.EscapeDataString))}" : null;
+        Definition.Attachments.Any(file => file.Name == name)
+            ? $"/problems/{Slug}/files/{string.Join('/', name.Split('/').Select(Uri.EscapeDataString))}"
+            : null;
 }

@@ -25,7 +25,15 @@ namespace Judge.Web.Pages.Problems;
 [TakesLargeBodies]
 [OpenTo(Audience.Anyone)]
 internal sealed class SubmitModel(
-    JudgeDb db, Visibility visibility, Definitions definitions, Intake intake, TryoutDesk desk, OfferedLanguages languages, Credentials credentials, IAntiforgery antiforgery) : PageModel
+    JudgeDb db,
+    Visibility visibility,
+    Definitions definitions,
+    Intake intake,
+    TryoutDesk desk,
+    OfferedLanguages languages,
+    Credentials credentials,
+    IAntiforgery antiforgery
+) : PageModel
 {
     public Problem? Problem { get; private set; }
 
@@ -39,7 +47,13 @@ internal sealed class SubmitModel(
         try
         {
             var author = await AuthorAsync(form);
-            var submission = await intake.ReceiveAsync(author, form["problem"], form.LanguageAmong(languages), await SourceAsync(form, author), form["contest"]);
+            var submission = await intake.ReceiveAsync(
+                author,
+                form["problem"],
+                form.LanguageAmong(languages),
+                await SourceAsync(form, author),
+                form["contest"]
+            );
             return LocalRedirect($"/submissions/{submission.Id}");
         }
         catch (BadInputException refusal)
@@ -56,31 +70,48 @@ internal sealed class SubmitModel(
         var isScript = Request.Headers.Accept == MediaTypeNames.Application.Json;
         if (isScript && (visibility.Viewer.UserId is null || !await antiforgery.IsRequestValidAsync(HttpContext)))
         {
-            return new JsonResult(new { Error = "Your sign-in or this page has expired. Open the problem again: your draft is kept." });
+            return new JsonResult(
+                new { Error = "Your sign-in or this page has expired. Open the problem again: your draft is kept." }
+            );
         }
 
         try
         {
             var author = await AuthorAsync(form);
             var input = form["run"] == "input" ? form["input"] ?? "" : null;
-            var run = await desk.RunAsync(author, form["problem"], form.LanguageAmong(languages), await SourceAsync(form, author), input);
-            var address = $"/runs/{run.Id}" + (form["contest"] is { } contest ? QueryString.Create("contest", contest) : QueryString.Empty);
+            var run = await desk.RunAsync(
+                author,
+                form["problem"],
+                form.LanguageAmong(languages),
+                await SourceAsync(form, author),
+                input
+            );
+            var address =
+                $"/runs/{run.Id}"
+                + (form["contest"] is { } contest ? QueryString.Create("contest", contest) : QueryString.Empty);
             return isScript ? new JsonResult(new { Address = address }) : LocalRedirect(address);
         }
         catch (BadInputException refusal)
         {
             Response.Refuse(refusal);
-            return isScript ? new JsonResult(new { Error = refusal.Message }) : await ReturnAsync(form, refusal.Message);
+            return isScript
+                ? new JsonResult(new { Error = refusal.Message })
+                : await ReturnAsync(form, refusal.Message);
         }
     }
 
-    /// <summary>Decodes a file for the editor's script, as a submission of it would be. It changes nothing, so it needs no token.</summary>
+    /// <summary>
+    /// Decodes a file for the editor's script, as a submission of it would be. It changes nothing, so it needs no
+    /// token.
+    /// </summary>
     public async Task<IActionResult> OnPostDecodeAsync()
     {
         try
         {
             var form = await PostedSolution.ReadAsync(Request);
-            return new JsonResult(new { Source = await DecodeAsync(form, visibility), Language = form.LanguageAmong(languages) });
+            return new JsonResult(
+                new { Source = await DecodeAsync(form, visibility), Language = form.LanguageAmong(languages) }
+            );
         }
         catch (BadInputException refusal)
         {
@@ -111,12 +142,21 @@ internal sealed class SubmitModel(
         return new Visibility(db, Viewer.Of(user));
     }
 
-    private async Task<string> SourceAsync(PostedSolution form, Visibility author) => form.FileName is not null ? await DecodeAsync(form, author)
-        : form.IsTypedCut ? throw new BadInputException($"The source is far larger than the limit. Only its first {PostedSolution.LargestPart} are below; go back for all of it.")
+    private async Task<string> SourceAsync(PostedSolution form, Visibility author) =>
+        form.FileName is not null ? await DecodeAsync(form, author)
+        : form.IsTypedCut
+            ? throw new BadInputException(
+                "The source is far larger than the limit. "
+                    + $"Only its first {PostedSolution.LargestPart} are below; go back for all of it."
+            )
         : form.Typed;
 
     private async Task<string> DecodeAsync(PostedSolution form, Visibility reader) =>
-        await form.DecodeFileAsync(await FindAsync(form["problem"], reader) is { } problem ? (await definitions.OfAsync(problem)).Limits.Source : SourceCode.DefaultLimit);
+        await form.DecodeFileAsync(
+            await FindAsync(form["problem"], reader) is { } problem
+                ? (await definitions.OfAsync(problem)).Limits.Source
+                : SourceCode.DefaultLimit
+        );
 
     private async Task<IActionResult> ReturnAsync(PostedSolution form, string error)
     {
@@ -134,5 +174,6 @@ internal sealed class SubmitModel(
         return Page();
     }
 
-    private static Task<Problem?> FindAsync(string? slug, Visibility reader) => reader.Problems.AsNoTracking().SingleOrDefaultAsync(problem => problem.Slug == slug);
+    private static Task<Problem?> FindAsync(string? slug, Visibility reader) =>
+        reader.Problems.AsNoTracking().SingleOrDefaultAsync(problem => problem.Slug == slug);
 }

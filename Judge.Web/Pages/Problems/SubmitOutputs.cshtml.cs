@@ -5,7 +5,10 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Problems;
 
-/// <summary>Takes the form of an output-only problem. Its files are streamed, so nothing is bound and the token is checked on the way.</summary>
+/// <summary>
+/// Takes the form of an output-only problem. Its files are streamed, so nothing is bound and the token is checked on
+/// the way.
+/// </summary>
 [IgnoreAntiforgeryToken]
 [TakesLargeBodies]
 [OpenTo(Audience.Anyone)]

@@ -16,22 +16,29 @@ internal sealed record TestProgress(int Built, int Total)
     public static TestProgress Of(IEnumerable<ProblemDefinition> problems, BlobStore blobs)
     {
         // Uploaded tests are on disk before they are published.
-        var each = problems.Where(problem => problem.BuiltIn is not null).Select(problem => TestReadiness.Of(problem, blobs)).ToList();
+        var each = problems
+            .Where(problem => problem.BuiltIn is not null)
+            .Select(problem => TestReadiness.Of(problem, blobs))
+            .ToList();
         return new(each.Sum(one => one.Built), each.Sum(one => one.Total));
     }
 
-    public static LiveFragment Live(Func<Visibility, IQueryable<Problem>> choose) => LiveFragment.Of<TestProgress>(
-        "_Readiness",
-        async services =>
-        {
-            List<ProblemDefinition> problems = [];
-            foreach (var problem in await choose(services.GetRequiredService<Visibility>()).AsNoTracking().ToListAsync())
+    public static LiveFragment Live(Func<Visibility, IQueryable<Problem>> choose) =>
+        LiveFragment.Of<TestProgress>(
+            "_Readiness",
+            async services =>
             {
-                problems.Add(await services.GetRequiredService<Definitions>().OfAsync(problem));
-            }
+                List<ProblemDefinition> problems = [];
+                foreach (
+                    var problem in await choose(services.GetRequiredService<Visibility>()).AsNoTracking().ToListAsync()
+                )
+                {
+                    problems.Add(await services.GetRequiredService<Definitions>().OfAsync(problem));
+                }
 
-            return Of(problems, services.GetRequiredService<BlobStore>());
-        },
-        [Topic.Tests],
-        progress => progress.IsComplete);
+                return Of(problems, services.GetRequiredService<BlobStore>());
+            },
+            [Topic.Tests],
+            progress => progress.IsComplete
+        );
 }

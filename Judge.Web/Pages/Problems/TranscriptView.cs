@@ -5,7 +5,9 @@ namespace Judge.Web.Pages.Problems;
 /// <param name="Speaker">&lt; for the interactor, &gt; for the program, and a space for a remark.</param>
 internal sealed record Utterance(char Speaker, string Text);
 
-/// <summary>What <c>_Transcript</c> shows: the start of an interaction, with each side's neighbouring lines joined.</summary>
+/// <summary>
+/// What <c>_Transcript</c> shows: the start of an interaction, with each side's neighbouring lines joined.
+/// </summary>
 internal sealed record TranscriptView(string Label, IReadOnlyList<Utterance> Utterances)
 {
     private const int MostUtterances = 200;
@@ -22,7 +24,9 @@ internal sealed record TranscriptView(string Label, IReadOnlyList<Utterance> Utt
         List<Utterance> said = [];
         foreach (var line in text.Split('\n', StringSplitOptions.RemoveEmptyEntries))
         {
-            var next = line[0] is '<' or '>' ? new Utterance(line[0], line[1..]) : new Utterance(Remark, line.Trim() == "---" ? "The next pass begins." : line);
+            var next = line[0] is '<' or '>'
+                ? new Utterance(line[0], line[1..])
+                : new Utterance(Remark, line.Trim() == "---" ? "The next pass begins." : line);
             if (said is [.., var last] && last.Speaker == next.Speaker)
             {
                 said[^1] = last with { Text = $"{last.Text}\n{next.Text}" };
@@ -33,7 +37,10 @@ internal sealed record TranscriptView(string Label, IReadOnlyList<Utterance> Utt
             }
         }
 
-        Utterance[] ending = isCut || said.Count > MostUtterances ? [new(Remark, "The rest is not shown.")] : said.Count == 0 ? [new(Remark, "Nothing was said.")] : [];
+        Utterance[] ending =
+            isCut || said.Count > MostUtterances ? [new(Remark, "The rest is not shown.")]
+            : said.Count == 0 ? [new(Remark, "Nothing was said.")]
+            : [];
         return new TranscriptView(label, [.. said.Take(MostUtterances), .. ending]);
     }
 }

@@ -29,7 +29,12 @@ internal sealed class IndexModel(StandingsReader reader) : PageModel
         return Page();
     }
 
-    public IActionResult OnGetLive() => LiveFragment.Of("_Standings", services => ReadAsync(services.GetRequiredService<StandingsReader>()), [Topic.Results]);
+    public IActionResult OnGetLive() =>
+        LiveFragment.Of(
+            "_Standings",
+            services => ReadAsync(services.GetRequiredService<StandingsReader>()),
+            [Topic.Results]
+        );
 
     public async Task<IActionResult> OnGetCsvAsync()
     {
@@ -38,15 +43,23 @@ internal sealed class IndexModel(StandingsReader reader) : PageModel
             return NotFound();
         }
 
-        var columns = standings.Problems.SelectMany(problem => problem.Subtasks.Select(group => $"{problem.Slug}: {group.Name}").Prepend(problem.Slug));
+        var columns = standings.Problems.SelectMany(problem =>
+            problem.Subtasks.Select(group => $"{problem.Slug}: {group.Name}").Prepend(problem.Slug)
+        );
         var rows = standings.Rows.Items.Select(row =>
         {
-            var cells = row.Problems.Zip(standings.Problems, (cell, problem) => cell.Groups.Take(problem.Subtasks.Count).Select(group => group.Score).Prepend(cell.Score));
-            return new object?[] { row.Rank, row.User, row.Score, row.Solved }.Concat(cells.SelectMany(scores => scores).Cast<object?>());
+            var cells = row.Problems.Zip(standings.Problems, (cell, problem) =>
+                cell.Groups.Take(problem.Subtasks.Count).Select(group => group.Score).Prepend(cell.Score)
+            );
+            return new object?[] { row.Rank, row.User, row.Score, row.Solved }.Concat(
+                cells.SelectMany(scores => scores).Cast<object?>()
+            );
         });
         return CsvFile.Of("standings.csv", rows.Prepend(["Rank", "User", "Total", "Solved", .. columns]));
     }
 
     private async Task<StandingsTable?> ReadAsync(StandingsReader source) =>
-        await source.ReadAsync(Problem, Paging.Parse(Request.Query["page"])) is { } standings ? new StandingsTable(standings, ShowsSubtasks) : null;
+        await source.ReadAsync(Problem, Paging.Parse(Request.Query["page"])) is { } standings
+            ? new StandingsTable(standings, ShowsSubtasks)
+            : null;
 }

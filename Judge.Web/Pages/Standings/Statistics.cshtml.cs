@@ -10,7 +10,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Pages.Standings;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class StatisticsModel(Visibility visibility, Definitions definitions, StatisticsReader reader) : ProblemPage(visibility, definitions)
+internal sealed class StatisticsModel(Visibility visibility, Definitions definitions, StatisticsReader reader)
+    : ProblemPage(visibility, definitions)
 {
     public string? Language => Request.Query["language"];
 
@@ -30,5 +31,9 @@ internal sealed class StatisticsModel(Visibility visibility, Definitions definit
     }
 
     public IActionResult OnGetLive(string slug) =>
-        LiveFragment.Of("_Statistics", services => services.GetRequiredService<StatisticsReader>().ReadAsync(slug, Language, Paging), [Topic.Results]);
+        LiveFragment.Of(
+            "_Statistics",
+            services => services.GetRequiredService<StatisticsReader>().ReadAsync(slug, Language, Paging),
+            [Topic.Results]
+        );
 }

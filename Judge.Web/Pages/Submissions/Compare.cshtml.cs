@@ -17,7 +17,10 @@ internal sealed class CompareModel(SubmissionReader reader) : PageModel
 
     public async Task<IActionResult> OnGetAsync(long from, long to)
     {
-        if (await ReadAsync(Math.Min(from, to)) is not { } older || await ReadAsync(Math.Max(from, to)) is not { } newer)
+        if (
+            await ReadAsync(Math.Min(from, to)) is not { } older
+            || await ReadAsync(Math.Max(from, to)) is not { } newer
+        )
         {
             return NotFound();
         }
@@ -27,5 +30,8 @@ internal sealed class CompareModel(SubmissionReader reader) : PageModel
     }
 
     private async Task<(SubmissionRow Row, string Source)?> ReadAsync(long id) =>
-        await reader.ReadAsync(id) is { Row.Language: not SubmittedOutputs.Language } view && await reader.ReadSourceAsync(view) is { } source ? (view.Row, source) : null;
+        await reader.ReadAsync(id) is { Row.Language: not SubmittedOutputs.Language } view
+        && await reader.ReadSourceAsync(view) is { } source
+            ? (view.Row, source)
+            : null;
 }

@@ -37,10 +37,14 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
         return Page();
     }
 
-    public IActionResult OnGetLive() => LiveFragment.Of("_Result", ReadAsync, [Topic.Submission(Id), Topic.Queue, Topic.Tests], view => view.IsFinal);
+    public IActionResult OnGetLive() =>
+        LiveFragment.Of("_Result", ReadAsync, [Topic.Submission(Id), Topic.Queue, Topic.Tests], view => view.IsFinal);
 
     [OpenTo(Audience.Users)]
-    public async Task<IActionResult> OnPostSearchAsync([FromServices] TryoutDesk desk, [FromServices] Visibility visibility)
+    public async Task<IActionResult> OnPostSearchAsync(
+        [FromServices] TryoutDesk desk,
+        [FromServices] Visibility visibility
+    )
     {
         if (await reader.ReadAsync(Id) is null)
         {
@@ -51,12 +55,25 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
         return LocalRedirect($"/submissions/{Id}");
     }
 
-    public async Task<IActionResult> OnGetSourceAsync() => await reader.ReadAsync(Id) is not { } view || await reader.ReadSourceAsync(view) is not { } source ? NotFound()
+    public async Task<IActionResult> OnGetSourceAsync() =>
+        await reader.ReadAsync(Id) is not { } view || await reader.ReadSourceAsync(view) is not { } source ? NotFound()
         : view.Row.Language == SubmittedOutputs.Language
-            ? new ZipOfBlobs(blobs, $"{view.Row.Problem}-{Id}.zip", SubmittedOutputs.Parse(source).Blobs.Select(output => ($"{output.Key}.out", output.Value)))
-            : File(Encoding.UTF8.GetBytes(source), "text/plain; charset=utf-8", $"{view.Row.Problem}-{Id}{languages.Find(view.Row.Language)?.Extensions[0] ?? ".txt"}");
+            ? new ZipOfBlobs(
+                blobs,
+                $"{view.Row.Problem}-{Id}.zip",
+                SubmittedOutputs.Parse(source).Blobs.Select(output => ($"{output.Key}.out", output.Value))
+            )
+        : File(
+            Encoding.UTF8.GetBytes(source),
+            "text/plain; charset=utf-8",
+            $"{view.Row.Problem}-{Id}{languages.Find(view.Row.Language)?.Extensions[0] ?? ".txt"}"
+        );
 
-    private async Task<SubmissionView?> ReadAsync(IServiceProvider services) => await services.GetRequiredService<SubmissionReader>().ReadAsync(Id) is { } view
-        ? view with { Search = await services.GetRequiredService<TryoutReader>().SearchOfAsync(view) }
-        : null;
+    private async Task<SubmissionView?> ReadAsync(IServiceProvider services) =>
+        await services.GetRequiredService<SubmissionReader>().ReadAsync(Id) is { } view
+            ? view with
+            {
+                Search = await services.GetRequiredService<TryoutReader>().SearchOfAsync(view),
+            }
+            : null;
 }

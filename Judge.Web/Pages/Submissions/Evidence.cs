@@ -8,8 +8,16 @@ using Judge.Web.Excerpts;
 namespace Judge.Web.Pages.Submissions;
 
 /// <summary>What a page shows of a run's files. A part is null where its file was not kept.</summary>
-/// <param name="IsCompared">Whether a standard comparison decides. Under a jury's program, other outputs than the answer may be right.</param>
-internal sealed partial record Evidence(Excerpt? Input, Excerpt? Answer, Excerpt? Output, Picture? Picture, bool IsCompared)
+/// <param name="IsCompared">
+/// Whether a standard comparison decides. Under a jury's program, other outputs than the answer may be right.
+/// </param>
+internal sealed partial record Evidence(
+    Excerpt? Input,
+    Excerpt? Answer,
+    Excerpt? Output,
+    Picture? Picture,
+    bool IsCompared
+)
 {
     public static BuiltInProblem? PainterOf(ProblemDefinition problem) =>
         problem.BuiltIn is { } slug && BuiltInProblem.Find(slug) is { HasPicture: true } builtIn ? builtIn : null;
@@ -17,27 +25,57 @@ internal sealed partial record Evidence(Excerpt? Input, Excerpt? Answer, Excerpt
     /// <summary>What holds an output against the answer, or null where a jury's program decides.</summary>
     /// <param name="test">Null for an input that is no test.</param>
     public static CheckerChoice? ComparisonOf(ProblemDefinition problem, string? test) =>
-        problem.Interactor is null && (problem.Tests.FirstOrDefault(known => known.Name == test)?.Comparison ?? problem.Checker) is { Kind: not (CheckerKind.BuiltIn or CheckerKind.Uploaded) } standard
+        problem.Interactor is null
+        && (problem.Tests.FirstOrDefault(known => known.Name == test)?.Comparison ?? problem.Checker)
+            is { Kind: not (CheckerKind.BuiltIn or CheckerKind.Uploaded) } standard
             ? standard
             : null;
 
     /// <summary>Cuts the excerpts, marks where a wrong output went wrong, and draws it.</summary>
-    /// <param name="isWhole">False where a file is only its start, of which a mark or a picture could tell a lie.</param>
+    /// <param name="isWhole">
+    /// False where a file is only its start, of which a mark or a picture could tell a lie.
+    /// </param>
     public static Evidence Of(
-        ProblemDefinition problem, string? test, Verdict? verdict, string message, (Stream? Input, Stream? Answer, Stream? Output) files, bool isWhole = true, int mostLines = Excerpt.MostLines)
+        ProblemDefinition problem,
+        string? test,
+        Verdict? verdict,
+        string message,
+        (Stream? Input, Stream? Answer, Stream? Output) files,
+        bool isWhole = true,
+        int mostLines = Excerpt.MostLines
+    )
     {
         var ((input, answer, output), comparison) = (files, ComparisonOf(problem, test));
-        var picture = !isWhole || input is null || answer is null || output is null ? null : PainterOf(problem)?.Draw(input, output, answer);
-        var (inOutput, inAnswer) = isWhole && verdict == Verdict.WA && answer is not null && output is not null ? Marks(output, answer, comparison, message) : default;
-        return new Evidence(Cut(input, null), Cut(answer, inAnswer), Cut(output, inOutput), picture, comparison is not null);
+        var picture =
+            !isWhole || input is null || answer is null || output is null
+                ? null
+                : PainterOf(problem)?.Draw(input, output, answer);
+        var (inOutput, inAnswer) =
+            isWhole && verdict == Verdict.WA && answer is not null && output is not null
+                ? Marks(output, answer, comparison, message)
+                : default;
+        return new Evidence(
+            Cut(input, null),
+            Cut(answer, inAnswer),
+            Cut(output, inOutput),
+            picture,
+            comparison is not null
+        );
 
         Excerpt? Cut(Stream? file, Mark? mark) => file is null ? null : Excerpt.Of(file, mark, mostLines);
     }
 
     // A special checker may accept what differs from the answer, so only a line that it names is marked.
-    private static (Mark? InOutput, Mark? InAnswer) Marks(Stream output, Stream answer, CheckerChoice? comparison, string message) =>
-        comparison is not null && FirstDifference.Find(output, answer, comparison) is { } difference ? (difference.Output, difference.Answer)
-        : NamedLine().Match(message) is { Success: true } line ? (Excerpt.MarkOfLine(output, long.Parse(line.Groups[1].ValueSpan)), null)
+    private static (Mark? InOutput, Mark? InAnswer) Marks(
+        Stream output,
+        Stream answer,
+        CheckerChoice? comparison,
+        string message
+    ) =>
+        comparison is not null && FirstDifference.Find(output, answer, comparison) is { } difference
+            ? (difference.Output, difference.Answer)
+        : NamedLine().Match(message) is { Success: true } line
+            ? (Excerpt.MarkOfLine(output, long.Parse(line.Groups[1].ValueSpan)), null)
         : default;
 
     [GeneratedRegex("^Line ([0-9]{1,18}):")]

@@ -18,16 +18,30 @@ internal sealed class EvidenceReader(BlobStore blobs, OfferedLanguages languages
         var evidence = cache.GetOrCreate((test, Evidence.ComparisonOf(problem, test.Name), problem.BuiltIn), entry =>
         {
             entry.AbsoluteExpirationRelativeToNow = TimeSpan.FromMinutes(1);
-            using FileStream? input = Open(files.Input), answer = Open(files.Answer), output = Open(files.Output);
+            using FileStream? input = Open(files.Input),
+                answer = Open(files.Answer),
+                output = Open(files.Output);
             return Evidence.Of(problem, test.Name, test.Verdict, test.Message, (input, answer, output));
         })!;
         var source = OwnSource.Of(problem, row.Language, languages) with { Page = $"/submissions/{row.Id}" };
-        return new ShownRun($"test {test.Name}", open.Address, test.Verdict, test.Message, files.Stderr, source, evidence)
+        return new ShownRun(
+            $"test {test.Name}",
+            open.Address,
+            test.Verdict,
+            test.Message,
+            files.Stderr,
+            source,
+            evidence
+        )
         {
             IsInteractive = problem.Interactor is not null,
-            Transcript = problem.Interactor is not null && files.Output is { } said ? TranscriptView.Read(blobs, said, $"Transcript of test {test.Name}") : null,
+            Transcript =
+                problem.Interactor is not null && files.Output is { } said
+                    ? TranscriptView.Read(blobs, said, $"Transcript of test {test.Name}")
+                    : null,
         };
     }
 
-    public FileStream? Open(string? blob) => !string.IsNullOrEmpty(blob) && blobs.Contains(blob) ? blobs.Open(blob) : null;
+    public FileStream? Open(string? blob) =>
+        !string.IsNullOrEmpty(blob) && blobs.Contains(blob) ? blobs.Open(blob) : null;
 }

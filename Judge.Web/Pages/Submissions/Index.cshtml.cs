@@ -32,6 +32,10 @@ internal sealed class IndexModel(SubmissionList list) : PageModel
         }
     }
 
-    public IActionResult OnGetLive() => LiveFragment.Of<Paged<SubmissionRow>>(
-        "_Rows", async services => await services.GetRequiredService<SubmissionList>().ReadAsync(Filter, Paging), [Topic.Results, Topic.Queue]);
+    public IActionResult OnGetLive() =>
+        LiveFragment.Of<Paged<SubmissionRow>>(
+            "_Rows",
+            async services => await services.GetRequiredService<SubmissionList>().ReadAsync(Filter, Paging),
+            [Topic.Results, Topic.Queue]
+        );
 }

@@ -10,16 +10,23 @@ internal static class Shown
 {
     private const string Unknown = "–";
 
-    public static string Time(long? milliseconds) => milliseconds is { } known ? Format.Duration(TimeSpan.FromMilliseconds(known)) : Unknown;
+    public static string Time(long? milliseconds) =>
+        milliseconds is { } known ? Format.Duration(TimeSpan.FromMilliseconds(known)) : Unknown;
 
-    public static string Memory(long? kilobytes) => kilobytes is { } known ? ByteSize.FromKilobytes(known).ToString() : Unknown;
+    public static string Memory(long? kilobytes) =>
+        kilobytes is { } known ? ByteSize.FromKilobytes(known).ToString() : Unknown;
 
     public static string RawValue(double? value) => value is { } known ? Format.Number(known) : Unknown;
 
-    public static string Heading(this Objective objective) => objective.Label is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "Raw value";
+    public static string Heading(this Objective objective) =>
+        objective.Label is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "Raw value";
 
-    public static string GroupName(string name) => name == Group.SamplesName ? "Samples" : name.All(char.IsAsciiDigit) ? $"Subtask {name}" : name;
+    public static string GroupName(string name) =>
+        name == Group.SamplesName ? "Samples"
+        : name.All(char.IsAsciiDigit) ? $"Subtask {name}"
+        : name;
 
     /// <summary>A submission outlasts its language's toolchain.</summary>
-    public static string NameOf(this OfferedLanguages languages, string id) => id == SubmittedOutputs.Language ? "Outputs" : languages.Find(id)?.Name ?? id;
+    public static string NameOf(this OfferedLanguages languages, string id) =>
+        id == SubmittedOutputs.Language ? "Outputs" : languages.Find(id)?.Name ?? id;
 }

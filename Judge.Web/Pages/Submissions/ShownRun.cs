@@ -5,10 +5,20 @@ using Judge.Web.Pages.Problems;
 
 namespace Judge.Web.Pages.Submissions;
 
-/// <summary>What <c>_Run</c> shows of one run whose files are open: on a test, from the editor, or on a search's find.</summary>
+/// <summary>
+/// What <c>_Run</c> shows of one run whose files are open: on a test, from the editor, or on a search's find.
+/// </summary>
 /// <param name="Name">Tells its parts from another run's, for a screen reader.</param>
 /// <param name="Address">With a query. Its handler File gives the files.</param>
-internal sealed record ShownRun(string Name, string Address, Verdict? Verdict, string Message, string Stderr, OwnSource Source, Evidence Evidence)
+internal sealed record ShownRun(
+    string Name,
+    string Address,
+    Verdict? Verdict,
+    string Message,
+    string Stderr,
+    OwnSource Source,
+    Evidence Evidence
+)
 {
     /// <summary>With an interactor, it stands in for the two outputs.</summary>
     public TranscriptView? Transcript { get; init; }
@@ -21,14 +31,27 @@ internal sealed record ShownRun(string Name, string Address, Verdict? Verdict, s
     /// <summary>The files of which only the start was kept.</summary>
     public IReadOnlyList<TestFile> Cut { get; init; } = [];
 
-    public IEnumerable<ShownFile> Files => IsInteractive ? [File(TestFile.Input, "What the interactor knew", Evidence.Input)] :
-    [
-        File(TestFile.Input, "Input", Evidence.Input),
-        .. HasAnswer ? [File(TestFile.Answer, Evidence.IsCompared ? "Expected output" : "A right output", Evidence.Answer)] : Array.Empty<ShownFile>(),
-        File(TestFile.Output, "The program's output", Evidence.Output),
-    ];
+    public IEnumerable<ShownFile> Files =>
+        IsInteractive
+            ? [File(TestFile.Input, "What the interactor knew", Evidence.Input)]
+            :
+            [
+                File(TestFile.Input, "Input", Evidence.Input),
+                .. HasAnswer
+                    ?
+                    [
+                        File(
+                            TestFile.Answer,
+                            Evidence.IsCompared ? "Expected output" : "A right output",
+                            Evidence.Answer
+                        ),
+                    ]
+                    : Array.Empty<ShownFile>(),
+                File(TestFile.Output, "The program's output", Evidence.Output),
+            ];
 
-    private ShownFile File(TestFile file, string title, Excerpt? excerpt) => new(Address, file, title, excerpt, Cut.Contains(file));
+    private ShownFile File(TestFile file, string title, Excerpt? excerpt) =>
+        new(Address, file, title, excerpt, Cut.Contains(file));
 }
 
 /// <param name="Excerpt">Null where the file was not kept.</param>

@@ -12,25 +12,54 @@ using Microsoft.Extensions.Caching.Memory;
 namespace Judge.Web.Pages.Submissions;
 
 /// <summary>What a list is narrowed to, as it was typed. An empty value narrows nothing.</summary>
-internal sealed record SubmissionFilter(string? User = null, string? Problem = null, string? Language = null, string? Verdict = null)
+internal sealed record SubmissionFilter(
+    string? User = null,
+    string? Problem = null,
+    string? Language = null,
+    string? Verdict = null
+)
 {
-    public static IReadOnlyList<Verdict> Verdicts { get; } = [.. Enum.GetValues<Verdict>().Except([Core.Verdict.Invalid, Core.Verdict.SK])];
+    public static IReadOnlyList<Verdict> Verdicts { get; } =
+    [.. Enum.GetValues<Verdict>().Except([Core.Verdict.Invalid, Core.Verdict.SK])];
 
-    public static SubmissionFilter Of(HttpRequest request) => new(request.Query["user"], request.Query["problem"], request.Query["language"], request.Query["verdict"]);
+    public static SubmissionFilter Of(HttpRequest request) =>
+        new(request.Query["user"], request.Query["problem"], request.Query["language"], request.Query["verdict"]);
 
     public string InWords()
     {
-        (string Name, string? Value)[] parts = [("user", User), ("problem", Problem), ("language", Language), ("verdict", Verdict)];
-        return string.Join(", ", parts.Where(part => !string.IsNullOrWhiteSpace(part.Value)).Select(part => $"{part.Name} {part.Value}").DefaultIfEmpty("all"));
+        (string Name, string? Value)[] parts =
+        [
+            ("user", User),
+            ("problem", Problem),
+            ("language", Language),
+            ("verdict", Verdict),
+        ];
+        return string.Join(
+            ", ",
+            parts
+                .Where(part => !string.IsNullOrWhiteSpace(part.Value))
+                .Select(part => $"{part.Name} {part.Value}")
+                .DefaultIfEmpty("all")
+        );
     }
 }
 
 /// <summary>What a page narrows its list to, beside the reader's filter. Null narrows nothing.</summary>
 /// <param name="Few">A condition that few submissions meet, such as on their author.</param>
-internal sealed record ListPart(int? ContestId = null, string? Problem = null, Expression<Func<Submission, bool>>? Few = null);
+internal sealed record ListPart(
+    int? ContestId = null,
+    string? Problem = null,
+    Expression<Func<Submission, bool>>? Few = null
+);
 
 /// <summary>Loads the rows of every list of submissions: for pages, their live updates and the API.</summary>
-internal sealed class SubmissionList(JudgeDb db, Visibility visibility, ResultReader results, OfferedLanguages languages, IMemoryCache cache)
+internal sealed class SubmissionList(
+    JudgeDb db,
+    Visibility visibility,
+    ResultReader results,
+    OfferedLanguages languages,
+    IMemoryCache cache
+)
 {
     /// <summary>The newest first.</summary>
     /// <exception cref="BadInputException">The filter names something that the viewer cannot know of.</exception>
@@ -50,15 +79,27 @@ internal sealed class SubmissionList(JudgeDb db, Visibility visibility, ResultRe
             matching = matching.Where(submission => chosen.Contains(submission.Id));
         }
 
-        var submissions = await matching.AsNoTracking().Include(submission => submission.User).Include(submission => submission.Problem).Include(submission => submission.Contest)
-            .OrderByDescending(submission => submission.Id).Skip(paging.Skipped).Take(paging.PageSize).ToListAsync();
+        var submissions = await matching
+            .AsNoTracking()
+            .Include(submission => submission.User)
+            .Include(submission => submission.Problem)
+            .Include(submission => submission.Contest)
+            .OrderByDescending(submission => submission.Id)
+            .Skip(paging.Skipped)
+            .Take(paging.PageSize)
+            .ToListAsync();
         var summaries = await results.SummariesAsync(visibility, submissions.ConvertAll(submission => submission.Id));
-        var rows = submissions.ConvertAll(submission => new SubmissionRow(submission, summaries[submission.Id], visibility.Viewer));
+        var rows = submissions.ConvertAll(submission => new SubmissionRow(
+            submission,
+            summaries[submission.Id],
+            visibility.Viewer
+        ));
         var isBroad = within is null or { Problem: null, Few: null } && criteria is { Verdict: null, UserId: null };
         return paging.Of(rows, isBroad ? await CountAsync(criteria) : await matching.CountAsync());
     }
 
-    public async Task<IQueryable<Submission>> MatchingAsync(SubmissionFilter filter) => (await ResolveAsync(filter)).Among(visibility);
+    public async Task<IQueryable<Submission>> MatchingAsync(SubmissionFilter filter) =>
+        (await ResolveAsync(filter)).Among(visibility);
 
     private static string? Given(string? value) => string.IsNullOrWhiteSpace(value) ? null : value.Trim();
 
@@ -67,15 +108,27 @@ internal sealed class SubmissionList(JudgeDb db, Visibility visibility, ResultRe
         var criteria = new Criteria();
         if (Given(filter.Verdict) is { } code)
         {
-            var verdict = SubmissionFilter.Verdicts.FirstOrDefault(known => code.Equals(known.ToString(), StringComparison.OrdinalIgnoreCase));
-            criteria = verdict != Verdict.Invalid
-                ? criteria with { Verdict = verdict }
-                : throw new BadInputException($"There is no verdict '{code}'. Choose one of: {string.Join(", ", SubmissionFilter.Verdicts)}.");
+            var verdict = SubmissionFilter.Verdicts.FirstOrDefault(known =>
+                code.Equals(known.ToString(), StringComparison.OrdinalIgnoreCase)
+            );
+            criteria =
+                verdict != Verdict.Invalid
+                    ? criteria with
+                    {
+                        Verdict = verdict,
+                    }
+                    : throw new BadInputException(
+                        $"There is no verdict '{code}'. Choose one of: {string.Join(", ", SubmissionFilter.Verdicts)}."
+                    );
         }
 
         if (Given(filter.User) is { } name)
         {
-            criteria = criteria with { UserId = (await db.FindUserAsync(name))?.Id ?? throw new BadInputException($"There is no user named '{name}'. Give the whole name.") };
+            criteria = criteria with
+            {
+                UserId = (await db.FindUserAsync(name))?.Id
+                    ?? throw new BadInputException($"There is no user named '{name}'. Give the whole name."),
+            };
         }
 
         // A viewer's own submissions outlast a problem that was hidden, and a language that is no longer offered.
@@ -83,15 +136,21 @@ internal sealed class SubmissionList(JudgeDb db, Visibility visibility, ResultRe
         {
             criteria = criteria with
             {
-                ProblemId = await visibility.Problems.Where(problem => problem.Slug == slug).MaxAsync(problem => (int?)problem.Id)
-                    ?? await visibility.Submissions.Where(submission => submission.Problem.Slug == slug).MaxAsync(submission => (int?)submission.ProblemId)
+                ProblemId = await visibility
+                    .Problems.Where(problem => problem.Slug == slug)
+                    .MaxAsync(problem => (int?)problem.Id)
+                    ?? await visibility
+                        .Submissions.Where(submission => submission.Problem.Slug == slug)
+                        .MaxAsync(submission => (int?)submission.ProblemId)
                     ?? throw new BadInputException($"There is no problem '{slug}'."),
             };
         }
 
         if (Given(filter.Language) is { } language)
         {
-            var isKnown = languages.Find(language)?.Id == language || await visibility.Submissions.AnyAsync(submission => submission.Language == language);
+            var isKnown =
+                languages.Find(language)?.Id == language
+                || await visibility.Submissions.AnyAsync(submission => submission.Language == language);
             criteria = criteria with { Language = isKnown ? language : languages.Get(language).Id };
         }
 
@@ -99,8 +158,9 @@ internal sealed class SubmissionList(JudgeDb db, Visibility visibility, ResultRe
     }
 
     /// <summary>
-    /// Counts only the submissions that are newer than the last count. That holds because none is ever deleted, ids appear in order, and
-    /// what a visitor may know of changes only with the problems that are open to all. The viewer's own that others cannot see are added.
+    /// Counts only the submissions that are newer than the last count. That holds because none is ever deleted, ids
+    /// appear in order, and what a visitor may know of changes only with the problems that are open to all. The
+    /// viewer's own that others cannot see are added.
     /// </summary>
     private async Task<int> CountAsync(Criteria criteria)
     {
@@ -116,22 +176,47 @@ internal sealed class SubmissionList(JudgeDb db, Visibility visibility, ResultRe
             count += await shared.CountAsync(submission => submission.Id > counted && submission.Id <= newest);
             if (await OpenProblemsAsync() == open)
             {
-                cache.Set(key, (newest, count), new MemoryCacheEntryOptions { SlidingExpiration = TimeSpan.FromMinutes(10) });
+                cache.Set(
+                    key,
+                    (newest, count),
+                    new MemoryCacheEntryOptions { SlidingExpiration = TimeSpan.FromMinutes(10) }
+                );
             }
         }
 
-        return viewer is not { IsAdmin: false, UserId: { } userId } ? count
-            : count + await (criteria with { UserId = userId }).Among(visibility).CountAsync(own => !shared.Any(submission => submission.Id == own.Id));
+        return viewer is not { IsAdmin: false, UserId: { } userId }
+            ? count
+            : count
+                + await (criteria with { UserId = userId })
+                    .Among(visibility)
+                    .CountAsync(own => !shared.Any(submission => submission.Id == own.Id));
 
         async Task<string> OpenProblemsAsync() =>
-            viewer.IsAdmin ? "" : string.Join(" ", await audience.PracticeProblems.Select(problem => problem.Id).OrderBy(id => id).ToListAsync());
+            viewer.IsAdmin
+                ? ""
+                : string.Join(
+                    " ",
+                    await audience.PracticeProblems.Select(problem => problem.Id).OrderBy(id => id).ToListAsync()
+                );
     }
 
     /// <summary>A filter whose names have been looked up. Null narrows nothing.</summary>
-    private sealed record Criteria(Verdict? Verdict = null, int? UserId = null, int? ProblemId = null, string? Language = null, int? ContestId = null)
+    private sealed record Criteria(
+        Verdict? Verdict = null,
+        int? UserId = null,
+        int? ProblemId = null,
+        string? Language = null,
+        int? ContestId = null
+    )
     {
-        public IQueryable<Submission> Among(Visibility visible) => (Verdict is null ? visible.Submissions : visible.Verdicts.Where(row => row.Judging!.Verdict == Verdict)).Where(row =>
-            (UserId == null || row.UserId == UserId) && (ProblemId == null || row.ProblemId == ProblemId)
-            && (Language == null || row.Language == Language) && (ContestId == null || row.ContestId == ContestId));
+        public IQueryable<Submission> Among(Visibility visible) =>
+            (
+                Verdict is null ? visible.Submissions : visible.Verdicts.Where(row => row.Judging!.Verdict == Verdict)
+            ).Where(row =>
+                (UserId == null || row.UserId == UserId)
+                && (ProblemId == null || row.ProblemId == ProblemId)
+                && (Language == null || row.Language == Language)
+                && (ContestId == null || row.ContestId == ContestId)
+            );
     }
 }

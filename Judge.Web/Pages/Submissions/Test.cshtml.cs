@@ -19,10 +19,17 @@ internal sealed class TestModel(SubmissionReader reader, EvidenceReader evidence
         return Page();
     }
 
-    public async Task<IActionResult> OnGetFileAsync(long id, string? name, TestFile file) => await FindAsync(id, name) is { } open && evidence.Open(open.BlobOf(file)) is { } content
-        ? File(content, "text/plain; charset=utf-8", $"{open.Submission.Row.Problem}-{name}-{file.ToString().ToLowerInvariant()}.txt")
-        : NotFound();
+    public async Task<IActionResult> OnGetFileAsync(long id, string? name, TestFile file) =>
+        await FindAsync(id, name) is { } open && evidence.Open(open.BlobOf(file)) is { } content
+            ? File(
+                content,
+                "text/plain; charset=utf-8",
+                $"{open.Submission.Row.Problem}-{name}-{file.ToString().ToLowerInvariant()}.txt"
+            )
+            : NotFound();
 
     private async Task<OpenTest?> FindAsync(long id, string? name) =>
-        await reader.ReadAsync(id) is { } submission ? OpenTest.AllOf(submission).FirstOrDefault(open => open.Test.Name == name) : null;
+        await reader.ReadAsync(id) is { } submission
+            ? OpenTest.AllOf(submission).FirstOrDefault(open => open.Test.Name == name)
+            : null;
 }

@@ -32,9 +32,15 @@ internal sealed class RunModel(TryoutReader reader) : PageModel
     }
 
     public IActionResult OnGetLive() =>
-        LiveFragment.Of("_Tryout", services => services.GetRequiredService<TryoutReader>().ReadAsync(Id), [Tryout.TopicOf(Id)], run => run.IsDone);
+        LiveFragment.Of(
+            "_Tryout",
+            services => services.GetRequiredService<TryoutReader>().ReadAsync(Id),
+            [Tryout.TopicOf(Id)],
+            run => run.IsDone
+        );
 
-    public async Task<IActionResult> OnGetFileAsync(int index, TestFile file) => await reader.OpenAsync(Id, index, file) is { } content
-        ? File(content, "text/plain; charset=utf-8", $"{file.ToString().ToLowerInvariant()}.txt")
-        : NotFound();
+    public async Task<IActionResult> OnGetFileAsync(int index, TestFile file) =>
+        await reader.OpenAsync(Id, index, file) is { } content
+            ? File(content, "text/plain; charset=utf-8", $"{file.ToString().ToLowerInvariant()}.txt")
+            : NotFound();
 }

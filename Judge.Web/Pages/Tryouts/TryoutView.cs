@@ -9,7 +9,13 @@ namespace Judge.Web.Pages.Tryouts;
 /// <param name="Problem">A slug.</param>
 /// <param name="Report">Empty until it is done.</param>
 /// <param name="Runs">One for each of the report's inputs.</param>
-internal sealed record TryoutView(Tryout Row, string Problem, TryoutReport Report, OwnSource Source, IReadOnlyList<ShownRun> Runs)
+internal sealed record TryoutView(
+    Tryout Row,
+    string Problem,
+    TryoutReport Report,
+    OwnSource Source,
+    IReadOnlyList<ShownRun> Runs
+)
 {
     public bool IsDone => Row.Status == JudgingStatus.Done;
 

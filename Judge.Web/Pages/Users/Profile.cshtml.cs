@@ -10,7 +10,13 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 namespace Judge.Web.Pages.Users;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class ProfileModel(JudgeDb db, Visibility visibility, PracticeLedgers practice, SubmissionList submissions, TimeProvider clock) : PageModel
+internal sealed class ProfileModel(
+    JudgeDb db,
+    Visibility visibility,
+    PracticeLedgers practice,
+    SubmissionList submissions,
+    TimeProvider clock
+) : PageModel
 {
     public User Owner { get; private set; } = null!;
 
@@ -44,7 +50,12 @@ internal sealed class ProfileModel(JudgeDb db, Visibility visibility, PracticeLe
 
     private LineChart? ChartOf(IEnumerable<PracticeResult> results)
     {
-        List<ChartPoint> points = [.. PracticeTable.ProgressOf(results).Select(step => new ChartPoint(step.At.ToUnixTimeSeconds(), step.Total))];
+        List<ChartPoint> points =
+        [
+            .. PracticeTable
+                .ProgressOf(results)
+                .Select(step => new ChartPoint(step.At.ToUnixTimeSeconds(), step.Total)),
+        ];
         if (points.Count == 0)
         {
             return null;
@@ -55,7 +66,11 @@ internal sealed class ProfileModel(JudgeDb db, Visibility visibility, PracticeLe
         var span = Math.Max((now - points[0].X) * 1.05, TimeSpan.SecondsPerHour);
         var format = span < 2 * TimeSpan.SecondsPerDay ? "HH:mm 'UTC'" : "d MMM yyyy";
         return new LineChart(
-            $"Total points over time, now {points[^1].Y:0.##}", [new ChartSeries(Owner.UserName!, points)], now - span, now,
-            seconds => DateTimeOffset.FromUnixTimeSeconds((long)seconds).ToString(format));
+            $"Total points over time, now {points[^1].Y:0.##}",
+            [new ChartSeries(Owner.UserName!, points)],
+            now - span,
+            now,
+            seconds => DateTimeOffset.FromUnixTimeSeconds((long)seconds).ToString(format)
+        );
     }
 }

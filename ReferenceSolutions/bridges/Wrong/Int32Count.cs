@@ -15,7 +15,8 @@ internal static class Int32Count
     {
         const int MostListed = 100_000;
         using var reader = new StreamReader(input);
-        long[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
+        long[] Row() =>
+            Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
         var duration = Row()[1];
         var (lengths, limits) = (Row(), Row());
         if (lengths.Zip(limits).Any(bridge => bridge.First > bridge.Second))

@@ -22,7 +22,14 @@ internal static class LosesPeople
             var grid = Enumerable.Range(0, side * side).Select(_ => Next()).ToArray();
             position += count;
             var square = (int)Math.Sqrt(count);
-            grid = [.. Enumerable.Range(0, side * side).Select(cell => cell / side < square && cell % side < square ? (cell / side * square) + (cell % side) + 1 : 0)];
+            grid =
+            [
+                .. Enumerable
+                    .Range(0, side * side)
+                    .Select(cell =>
+                        cell / side < square && cell % side < square ? (cell / side * square) + (cell % side) + 1 : 0
+                    ),
+            ];
             foreach (var row in grid.Chunk(side))
             {
                 output.Write(string.Join(' ', row) + "\n");

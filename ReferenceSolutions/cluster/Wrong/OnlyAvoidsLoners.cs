@@ -30,7 +30,9 @@ internal static class OnlyAvoidsLoners
                 var nearest = places.Where(cell => cell != from).MinBy(cell => Apart(cell, from));
                 if (Apart(nearest, from) > 1)
                 {
-                    places[i] = cells.Where(cell => grid[cell] == 0 && Apart(cell, nearest) == 1).MinBy(cell => Apart(cell, from));
+                    places[i] = cells
+                        .Where(cell => grid[cell] == 0 && Apart(cell, nearest) == 1)
+                        .MinBy(cell => Apart(cell, from));
                     (grid[places[i]], grid[from]) = (grid[from], 0);
                 }
             }

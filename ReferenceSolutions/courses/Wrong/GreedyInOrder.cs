@@ -14,10 +14,18 @@ internal static class GreedyInOrder
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        var numbers = new Queue<int>(reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse));
+        var numbers = new Queue<int>(
+            reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)
+        );
         var (n, m, k) = (numbers.Dequeue(), numbers.Dequeue(), numbers.Dequeue());
-        var score = Enumerable.Range(0, n).Select(_ => Enumerable.Range(0, m).Select(_ => numbers.Dequeue()).ToArray()).ToArray();
-        var rules = Enumerable.Range(0, k).Select(_ => (Before: numbers.Dequeue() - 1, After: numbers.Dequeue() - 1)).ToArray();
+        var score = Enumerable
+            .Range(0, n)
+            .Select(_ => Enumerable.Range(0, m).Select(_ => numbers.Dequeue()).ToArray())
+            .ToArray();
+        var rules = Enumerable
+            .Range(0, k)
+            .Select(_ => (Before: numbers.Dequeue() - 1, After: numbers.Dequeue() - 1))
+            .ToArray();
 
         // The latest semester that leaves room for everything that follows.
         var latest = score.Select(row => Array.FindLastIndex(row, value => value >= 0)).ToArray();
@@ -25,7 +33,11 @@ internal static class GreedyInOrder
         {
             foreach (var (before, after) in rules)
             {
-                latest[before] = Array.FindLastIndex(score[before], Math.Min(latest[before], latest[after] - 1), value => value >= 0);
+                latest[before] = Array.FindLastIndex(
+                    score[before],
+                    Math.Min(latest[before], latest[after] - 1),
+                    value => value >= 0
+                );
             }
         }
 
@@ -33,7 +45,11 @@ internal static class GreedyInOrder
         var total = 0;
         foreach (var course in Enumerable.Range(0, n).OrderBy(course => latest[course]))
         {
-            var earliest = rules.Where(rule => rule.After == course).Select(rule => semester[rule.Before] + 1).DefaultIfEmpty().Max();
+            var earliest = rules
+                .Where(rule => rule.After == course)
+                .Select(rule => semester[rule.Before] + 1)
+                .DefaultIfEmpty()
+                .Max();
             semester[course] = Enumerable.Range(earliest, latest[course] - earliest + 1).MaxBy(j => score[course][j]);
             total += score[course][semester[course]];
         }

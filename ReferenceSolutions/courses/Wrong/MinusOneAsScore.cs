@@ -13,14 +13,25 @@ internal static class MinusOneAsScore
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        var numbers = new Queue<int>(reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse));
+        var numbers = new Queue<int>(
+            reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)
+        );
         var (n, m, k) = (numbers.Dequeue(), numbers.Dequeue(), numbers.Dequeue());
-        var score = Enumerable.Range(0, n).Select(_ => Enumerable.Range(0, m).Select(_ => numbers.Dequeue()).ToArray()).ToArray();
-        var rules = Enumerable.Range(0, k).Select(_ => (Before: numbers.Dequeue() - 1, After: numbers.Dequeue() - 1)).ToArray();
+        var score = Enumerable
+            .Range(0, n)
+            .Select(_ => Enumerable.Range(0, m).Select(_ => numbers.Dequeue()).ToArray())
+            .ToArray();
+        var rules = Enumerable
+            .Range(0, k)
+            .Select(_ => (Before: numbers.Dequeue() - 1, After: numbers.Dequeue() - 1))
+            .ToArray();
 
         // Node(course, j) is on the source's side when the course is still to be taken after j semesters.
         const int Infinite = 1_000_000;
-        int Node(int course, int j) => j == 0 ? Network.Source : j == m ? Network.Sink : 2 + (course * m) + j;
+        int Node(int course, int j) =>
+            j == 0 ? Network.Source
+            : j == m ? Network.Sink
+            : 2 + (course * m) + j;
 
         var network = new Network(2 + (n * m));
         for (var j = 0; j < m; j++)

@@ -13,7 +13,8 @@ internal static class OnlyFarthestAndTotal
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        long[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
+        long[] Row() =>
+            Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), long.Parse);
         for (var cases = Row()[0]; cases > 0; cases--)
         {
             var budget = Row()[1];
@@ -50,7 +51,10 @@ internal static class OnlyFarthestAndTotal
             cost[branch + 1] = tooMuch;
             for (var first = 0; first <= branch; first++)
             {
-                cost[branch + 1] = Math.Min(cost[branch + 1], cost[first] + Productivity(people, position, first, branch, hours, tooMuch));
+                cost[branch + 1] = Math.Min(
+                    cost[branch + 1],
+                    cost[first] + Productivity(people, position, first, branch, hours, tooMuch)
+                );
             }
         }
 

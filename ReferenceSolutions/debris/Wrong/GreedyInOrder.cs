@@ -13,10 +13,18 @@ internal static class GreedyInOrder
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        var numbers = new Queue<int>(reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse));
+        var numbers = new Queue<int>(
+            reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)
+        );
         var (n, m) = (numbers.Dequeue(), numbers.Dequeue());
-        var energy = Enumerable.Range(0, n).Select(_ => Enumerable.Range(0, m).Select(_ => numbers.Dequeue()).ToArray()).ToArray();
-        var rules = Enumerable.Range(0, numbers.Dequeue()).Select(_ => (Before: numbers.Dequeue() - 1, After: numbers.Dequeue() - 1)).ToArray();
+        var energy = Enumerable
+            .Range(0, n)
+            .Select(_ => Enumerable.Range(0, m).Select(_ => numbers.Dequeue()).ToArray())
+            .ToArray();
+        var rules = Enumerable
+            .Range(0, numbers.Dequeue())
+            .Select(_ => (Before: numbers.Dequeue() - 1, After: numbers.Dequeue() - 1))
+            .ToArray();
 
         // The latest button that leaves room for everything that follows.
         var latest = energy.Select(row => Array.FindLastIndex(row, value => value >= 0)).ToArray();
@@ -24,7 +32,11 @@ internal static class GreedyInOrder
         {
             foreach (var (before, after) in rules)
             {
-                latest[before] = Array.FindLastIndex(energy[before], Math.Min(latest[before], latest[after] - 1), value => value >= 0);
+                latest[before] = Array.FindLastIndex(
+                    energy[before],
+                    Math.Min(latest[before], latest[after] - 1),
+                    value => value >= 0
+                );
             }
         }
 
@@ -32,7 +44,11 @@ internal static class GreedyInOrder
         var total = 0;
         foreach (var piece in Enumerable.Range(0, n).OrderBy(piece => latest[piece]))
         {
-            var earliest = rules.Where(rule => rule.After == piece).Select(rule => button[rule.Before] + 1).DefaultIfEmpty().Max();
+            var earliest = rules
+                .Where(rule => rule.After == piece)
+                .Select(rule => button[rule.Before] + 1)
+                .DefaultIfEmpty()
+                .Max();
             button[piece] = Enumerable.Range(earliest, latest[piece] - earliest + 1).MaxBy(j => energy[piece][j]);
             total += energy[piece][button[piece]];
         }

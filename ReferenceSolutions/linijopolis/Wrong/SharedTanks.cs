@@ -20,7 +20,8 @@ internal static class SharedTanks
         var pumps = numbers[^stations..];
         Array.Sort(tanks);
         var givenUp = 0;
-        long distance = 0, supply = tanks.Sum();
+        long distance = 0,
+            supply = tanks.Sum();
         for (var station = 1; station < stations; station++)
         {
             distance += Math.Abs(blocks[station] - blocks[station - 1]);

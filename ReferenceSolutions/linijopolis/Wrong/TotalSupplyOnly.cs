@@ -1,5 +1,6 @@
 // Expected: WA 0
-// Compares what the buses lack with what the pumps hold only over the whole route, so a late pump pays for an early leg.
+// Compares what the buses lack with what the pumps hold only over the whole route, so a late pump pays for an early
+// leg.
 namespace ReferenceSolutions.Linijopolis.Wrong;
 
 internal static class TotalSupplyOnly

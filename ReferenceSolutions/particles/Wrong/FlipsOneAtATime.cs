@@ -21,8 +21,16 @@ internal static class FlipsOneAtATime
 
             // Few cells hold a particle, so the rows stay text until one is needed.
             var rows = Enumerable.Range(0, header[0]).Select(_ => reader.ReadLine()!).ToArray();
-            var particles = Enumerable.Range(0, header[2]).Select(_ => Line())
-                .Select(line => new Particle(line[0], line[1], line[2], int.Parse(rows[line[0] - 1].Split(' ')[line[1] - 1]))).ToArray();
+            var particles = Enumerable
+                .Range(0, header[2])
+                .Select(_ => Line())
+                .Select(line => new Particle(
+                    line[0],
+                    line[1],
+                    line[2],
+                    int.Parse(rows[line[0] - 1].Split(' ')[line[1] - 1])
+                ))
+                .ToArray();
             var (value, signs) = Choose(particles);
             output.Write($"{value}\n{string.Join(' ', signs)}\n");
         }
@@ -30,14 +38,19 @@ internal static class FlipsOneAtATime
 
     private static (int Value, int[] Signs) Choose(Particle[] particles) =>
         new Func<Particle, int>[] { particle => particle.Field < 0 ? -1 : 1, _ => 1, _ => -1 }
-            .Select(start => Climb(particles, [.. particles.Select(start)])).MaxBy(result => result.Value);
+            .Select(start => Climb(particles, [.. particles.Select(start)]))
+            .MaxBy(result => result.Value);
 
     private static (int Value, int[] Signs) Climb(Particle[] particles, int[] signs)
     {
         var all = Enumerable.Range(0, particles.Length).ToList();
         var neighbours = all.ConvertAll(i => all.FindAll(j => particles[i].Touches(particles[j])));
         int Around(int i) => neighbours[i].Sum(j => signs[j] * particles[j].Size);
-        while (all.FindIndex(i => signs[i] * particles[i].Size * (particles[i].Field + Around(i)) < 0) is >= 0 and var unhappy)
+        while (
+            all.FindIndex(i => signs[i] * particles[i].Size * (particles[i].Field + Around(i)) < 0)
+                is >= 0
+                    and var unhappy
+        )
         {
             signs[unhappy] *= -1;
         }

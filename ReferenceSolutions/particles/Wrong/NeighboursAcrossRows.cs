@@ -21,8 +21,16 @@ internal static class NeighboursAcrossRows
 
             // Few cells hold a particle, so the rows stay text until one is needed.
             var rows = Enumerable.Range(0, header[0]).Select(_ => reader.ReadLine()!).ToArray();
-            var particles = Enumerable.Range(0, header[2]).Select(_ => Line())
-                .Select(line => new Particle(line[0], line[1], line[2], int.Parse(rows[line[0] - 1].Split(' ')[line[1] - 1]))).ToArray();
+            var particles = Enumerable
+                .Range(0, header[2])
+                .Select(_ => Line())
+                .Select(line => new Particle(
+                    line[0],
+                    line[1],
+                    line[2],
+                    int.Parse(rows[line[0] - 1].Split(' ')[line[1] - 1])
+                ))
+                .ToArray();
             var (value, signs) = Choose(particles, header[1]);
             output.Write($"{value}\n{string.Join(' ', signs)}\n");
         }
@@ -54,7 +62,8 @@ internal static class NeighboursAcrossRows
 
     private sealed record Particle(int Row, int Column, int Size, int Field)
     {
-        public bool Touches(Particle other, int width) => Math.Abs(((Row - other.Row) * width) + Column - other.Column) is var gap && (gap == 1 || gap == width);
+        public bool Touches(Particle other, int width) =>
+            Math.Abs(((Row - other.Row) * width) + Column - other.Column) is var gap && (gap == 1 || gap == width);
     }
 
     /// <summary>An undirected network, with the maximum flow of Edmonds and Karp.</summary>
@@ -71,7 +80,9 @@ internal static class NeighboursAcrossRows
             neighbours[b].Add(a);
         }
 
-        /// <summary>The last search failed to reach the sink, and what it did reach is one side of a minimum cut.</summary>
+        /// <summary>
+        /// The last search failed to reach the sink, and what it did reach is one side of a minimum cut.
+        /// </summary>
         public bool IsOnSourceSide(int node) => cameFrom[node] >= 0;
 
         public int MaximumFlow(int source, int sink)

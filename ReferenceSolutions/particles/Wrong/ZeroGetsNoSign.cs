@@ -21,8 +21,16 @@ internal static class ZeroGetsNoSign
 
             // Few cells hold a particle, so the rows stay text until one is needed.
             var rows = Enumerable.Range(0, header[0]).Select(_ => reader.ReadLine()!).ToArray();
-            var particles = Enumerable.Range(0, header[2]).Select(_ => Line())
-                .Select(line => new Particle(line[0], line[1], line[2], int.Parse(rows[line[0] - 1].Split(' ')[line[1] - 1]))).ToArray();
+            var particles = Enumerable
+                .Range(0, header[2])
+                .Select(_ => Line())
+                .Select(line => new Particle(
+                    line[0],
+                    line[1],
+                    line[2],
+                    int.Parse(rows[line[0] - 1].Split(' ')[line[1] - 1])
+                ))
+                .ToArray();
             var (value, signs) = Choose(particles);
             output.Write($"{value}\n{string.Join(' ', signs)}\n");
         }
@@ -49,7 +57,14 @@ internal static class ZeroGetsNoSign
         }
 
         var cut = network.MaximumFlow(source, sink);
-        return (ideal - (2 * cut), [.. particles.Select((particle, i) => Math.Sign(network.IsOnSourceSide(i) ? particle.Size : -particle.Size))]);
+        return (
+            ideal - (2 * cut),
+            [
+                .. particles.Select(
+                    (particle, i) => Math.Sign(network.IsOnSourceSide(i) ? particle.Size : -particle.Size)
+                ),
+            ]
+        );
     }
 
     private sealed record Particle(int Row, int Column, int Size, int Field)
@@ -71,7 +86,9 @@ internal static class ZeroGetsNoSign
             neighbours[b].Add(a);
         }
 
-        /// <summary>The last search failed to reach the sink, and what it did reach is one side of a minimum cut.</summary>
+        /// <summary>
+        /// The last search failed to reach the sink, and what it did reach is one side of a minimum cut.
+        /// </summary>
         public bool IsOnSourceSide(int node) => cameFrom[node] >= 0;
 
         public int MaximumFlow(int source, int sink)

@@ -13,7 +13,8 @@ internal static class WaitsInCityNotYetReached
     public static void Solve(Stream input, TextWriter output)
     {
         using var reader = new StreamReader(input);
-        int[] Row() => Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), int.Parse);
+        int[] Row() =>
+            Array.ConvertAll(reader.ReadLine()!.Split(' ', StringSplitOptions.RemoveEmptyEntries), int.Parse);
         var refillTime = Row()[1];
         var (lengths, supplies) = (Row(), Row());
 

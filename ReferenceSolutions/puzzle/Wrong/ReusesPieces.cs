@@ -27,11 +27,15 @@ internal static class ReusesPieces
             }
 
             Array.Sort(cells);
-            pieces.Add((number, Array.ConvertAll(cells, cell => (cell.Row - cells[0].Row, cell.Column - cells[0].Column))));
+            pieces.Add(
+                (number, Array.ConvertAll(cells, cell => (cell.Row - cells[0].Row, cell.Column - cells[0].Column)))
+            );
         }
 
         var board = Enumerable.Range(0, height).Select(_ => new int[width]).ToArray();
-        var waiting = new Queue<(int Number, (int Row, int Column)[] Cells)>(pieces.OrderByDescending(piece => piece.Cells.Length));
+        var waiting = new Queue<(int Number, (int Row, int Column)[] Cells)>(
+            pieces.OrderByDescending(piece => piece.Cells.Length)
+        );
         for (var row = 0; row < height; row++)
         {
             for (var column = 0; column < width; column++)

@@ -21,17 +21,23 @@ internal static class BinarySearchOnLength
         while (impossible - possible > 1)
         {
             var length = (possible + impossible) / 2;
-            var exists = Enumerable.Range(0, cities - length + 1).Any(start => PresentsNeeded(roads, fuel, start, start + length - 1) <= presents);
+            var exists = Enumerable
+                .Range(0, cities - length + 1)
+                .Any(start => PresentsNeeded(roads, fuel, start, start + length - 1) <= presents);
             (possible, impossible) = exists ? (length, impossible) : (possible, length);
         }
 
         output.Write($"{possible}\n");
     }
 
-    /// <summary>Gives presents as late as the first stage allows, and what the second still lacks to the finish.</summary>
+    /// <summary>
+    /// Gives presents as late as the first stage allows, and what the second still lacks to the finish.
+    /// </summary>
     private static long PresentsNeeded(long[] roads, long[] fuel, int start, int finish)
     {
-        long tank = 0, given = 0, lackingBack = 0;
+        long tank = 0,
+            given = 0,
+            lackingBack = 0;
         for (var city = start; city < finish; city++)
         {
             var present = Math.Max(0, roads[city] - fuel[city] - tank);

@@ -33,10 +33,14 @@ internal static class EveryPair
         output.Write($"{longest}\n");
     }
 
-    /// <summary>Gives presents as late as the first stage allows, and what the second still lacks to the finish.</summary>
+    /// <summary>
+    /// Gives presents as late as the first stage allows, and what the second still lacks to the finish.
+    /// </summary>
     private static long PresentsNeeded(long[] roads, long[] fuel, int start, int finish)
     {
-        long tank = 0, given = 0, lackingBack = 0;
+        long tank = 0,
+            given = 0,
+            lackingBack = 0;
         for (var city = start; city < finish; city++)
         {
             var present = Math.Max(0, roads[city] - fuel[city] - tank);

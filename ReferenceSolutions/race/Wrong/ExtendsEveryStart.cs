@@ -1,6 +1,6 @@
 // Expected: TLE 0
-// Right, but from every start it moves the finish on one city at a time, and prices each race from the one before. O(n^2).
-// Needs a large input: it is right, and 200 bytes hold fewer than 50 cities.
+// Right, but from every start it moves the finish on one city at a time, and prices each race from the one before.
+// O(n^2). Needs a large input: it is right, and 200 bytes hold fewer than 50 cities.
 namespace ReferenceSolutions.Race.Wrong;
 
 internal static class ExtendsEveryStart
@@ -18,14 +18,21 @@ internal static class ExtendsEveryStart
         var (cities, presents) = ((int)numbers[0], numbers[1]);
         var roads = numbers[2..^cities];
         var fuel = numbers[^cities..];
-        var longest = Enumerable.Range(0, cities).Max(start => PresentsNeeded(roads, fuel, start).Index().Last(race => race.Item <= presents).Index + 1);
+        var longest = Enumerable
+            .Range(0, cities)
+            .Max(start => PresentsNeeded(roads, fuel, start).Index().Last(race => race.Item <= presents).Index + 1);
         output.Write($"{longest}\n");
     }
 
-    /// <summary>For each finish in turn. Gives presents as late as the first stage allows, and what the second still lacks to the finish.</summary>
+    /// <summary>
+    /// For each finish in turn. Gives presents as late as the first stage allows, and what the second still lacks to
+    /// the finish.
+    /// </summary>
     private static IEnumerable<long> PresentsNeeded(long[] roads, long[] fuel, int start)
     {
-        long tank = 0, given = 0, lackingBack = 0;
+        long tank = 0,
+            given = 0,
+            lackingBack = 0;
         yield return 0;
         for (var city = start; city < roads.Length; city++)
         {

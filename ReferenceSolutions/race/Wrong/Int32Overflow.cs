@@ -32,10 +32,14 @@ internal static class Int32Overflow
         output.Write($"{longest}\n");
     }
 
-    /// <summary>Gives presents as late as the first stage allows, and what the second still lacks to the finish.</summary>
+    /// <summary>
+    /// Gives presents as late as the first stage allows, and what the second still lacks to the finish.
+    /// </summary>
     private static int PresentsNeeded(int[] roads, int[] fuel, int start, int finish)
     {
-        int tank = 0, given = 0, lackingBack = 0;
+        int tank = 0,
+            given = 0,
+            lackingBack = 0;
         for (var city = start; city < finish; city++)
         {
             var present = Math.Max(0, roads[city] - fuel[city] - tank);

@@ -35,7 +35,8 @@ internal static class PresentsServeOneStage
     private static long Lacking(long[] roads, long[] fuel, int from, int to)
     {
         var step = Math.Sign(to - from);
-        long tank = 0, lowest = 0;
+        long tank = 0,
+            lowest = 0;
         for (var city = from; city != to; city += step)
         {
             tank += fuel[city] - roads[Math.Min(city, city + step)];

@@ -26,10 +26,15 @@ internal static class LargestOnLastDay
     }
 
     private static IEnumerable<long> MostKnights(long[] garrison, long[] growth) =>
-        Enumerable.Range(1, garrison.Length).Select(days => Enumerable.Range(0, garrison.Length)
-            .OrderByDescending(castle => garrison[castle] + ((days - 1) * growth[castle]))
-            .Take(days)
-            .OrderByDescending(castle => growth[castle])
-            .Select((castle, daysGone) => garrison[castle] + (daysGone * growth[castle]))
-            .Sum());
+        Enumerable
+            .Range(1, garrison.Length)
+            .Select(days =>
+                Enumerable
+                    .Range(0, garrison.Length)
+                    .OrderByDescending(castle => garrison[castle] + ((days - 1) * growth[castle]))
+                    .Take(days)
+                    .OrderByDescending(castle => growth[castle])
+                    .Select((castle, daysGone) => garrison[castle] + (daysGone * growth[castle]))
+                    .Sum()
+            );
 }

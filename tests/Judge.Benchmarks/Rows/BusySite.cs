@@ -1,6 +1,9 @@
 namespace Judge.Benchmarks.Rows;
 
-/// <summary>The problem page while a worker on each core runs a program that never waits, beside the same page on the idle server.</summary>
+/// <summary>
+/// The problem page while a worker on each core runs a program that never waits, beside the same page on the idle
+/// server.
+/// </summary>
 internal static class BusySite
 {
     private const int Rounds = 3;
@@ -15,7 +18,8 @@ internal static class BusySite
         await server.JudgeManyAsync(10, Sums.Slug(10), Sums.C);
         await Samples.MediansAsync(bench.Size(500, 100), ReadAsync);
 
-        List<double> idle = [], busy = [];
+        List<double> idle = [],
+            busy = [];
         for (var round = 0; round < Rounds; round++)
         {
             await server.SettleAsync();
@@ -28,14 +32,27 @@ internal static class BusySite
                 ids.Add(await server.SubmitAsync(Sums.Slug(10), spinning));
             }
 
-            busy.AddRange(await SampleAsync(async () => (await server.GetAsync($"/api/v1/submissions/{ids[^1]}")).Text("status") == "queued"));
+            busy.AddRange(
+                await SampleAsync(async () =>
+                    (await server.GetAsync($"/api/v1/submissions/{ids[^1]}")).Text("status") == "queued"
+                )
+            );
             foreach (var id in ids)
             {
                 await server.AwaitAcceptanceAsync(id, pauseMs: 100);
             }
         }
 
-        return [new("The problem page while every worker is busy, 95th percentile", busy.Percentile(95), "Idle", idle.Percentile(95), Target.AtMost(3))];
+        return
+        [
+            new(
+                "The problem page while every worker is busy, 95th percentile",
+                busy.Percentile(95),
+                "Idle",
+                idle.Percentile(95),
+                Target.AtMost(3)
+            ),
+        ];
 
         Task<double> ReadAsync() => visitor.TimeAsync("/problems/coffee", "Coffee Breaks");
 

@@ -3,8 +3,8 @@ using System.Text.Json;
 namespace Judge.Benchmarks.Rows;
 
 /// <summary>
-/// The main pages of two sites that differ only in how many submissions they hold. The reader is a contestant with frozen
-/// results, for whom no table is the same as anyone else's.
+/// The main pages of two sites that differ only in how many submissions they hold. The reader is a contestant with
+/// frozen results, for whom no table is the same as anyone else's.
 /// </summary>
 internal static class GrownSite
 {
@@ -19,7 +19,8 @@ internal static class GrownSite
     public static async Task<Figure[]> MeasureAsync(Bench bench)
     {
         var (many, rounds) = (bench.Size(100_000, 30_000), bench.Size(120, 20));
-        using Site large = await OpenAsync(bench, many), small = await OpenAsync(bench, many / 10);
+        using Site large = await OpenAsync(bench, many),
+            small = await OpenAsync(bench, many / 10);
         Site[] sites = [large, small];
         await Task.WhenAll(sites.Select(site => SampleAsync([site], rounds / 2, arriving: true)));
         foreach (var site in sites)
@@ -31,9 +32,17 @@ internal static class GrownSite
         foreach (var arriving in new[] { false, true })
         {
             var times = await SampleAsync(sites, rounds, arriving);
-            figures.AddRange(Pages.Select(page => new Figure(
-                arriving ? $"{page.Name}, each time after new results" : $"{page.Name} with {many:#,0} submissions, 95th percentile",
-                times[(large, page.Name)].Percentile(95), $"With {many / 10:#,0}", times[(small, page.Name)].Percentile(95), Target.AtMost(1.5))));
+            figures.AddRange(
+                Pages.Select(page => new Figure(
+                    arriving
+                        ? $"{page.Name}, each time after new results"
+                        : $"{page.Name} with {many:#,0} submissions, 95th percentile",
+                    times[(large, page.Name)].Percentile(95),
+                    $"With {many / 10:#,0}",
+                    times[(small, page.Name)].Percentile(95),
+                    Target.AtMost(1.5)
+                ))
+            );
         }
 
         foreach (var site in sites)
@@ -88,7 +97,11 @@ internal static class GrownSite
         /// <summary>One in the contest and one in practice, so that every table changes.</summary>
         public async Task AddResultsAsync()
         {
-            long[] ids = [await server.SubmitAsync(Sums.Slug(1), Sums.Python, Crowd.Contest, rivalToken), await server.SubmitAsync(Sums.Slug(1), Sums.Python)];
+            long[] ids =
+            [
+                await server.SubmitAsync(Sums.Slug(1), Sums.Python, Crowd.Contest, rivalToken),
+                await server.SubmitAsync(Sums.Slug(1), Sums.Python),
+            ];
             foreach (var id in ids)
             {
                 await server.AwaitAcceptanceAsync(id, pauseMs: 10);
@@ -101,18 +114,25 @@ internal static class GrownSite
         public async Task VerifyAsync()
         {
             var listed = (await server.GetAsync("/api/v1/submissions?pageSize=1")).Number("total");
-            var contest = AttemptsIn((await server.GetAsync($"/api/v1/contests/{Crowd.Contest}/scoreboard")).Items("rows"));
+            var contest = AttemptsIn(
+                (await server.GetAsync($"/api/v1/contests/{Crowd.Contest}/scoreboard")).Items("rows")
+            );
             var practice = 0.0;
             for (var page = 1; page <= 1 + (Crowd.Users / 200); page++)
             {
-                practice += AttemptsIn((await server.GetAsync($"/api/v1/standings?pageSize=200&page={page}")).Items("items"));
+                practice += AttemptsIn(
+                    (await server.GetAsync($"/api/v1/standings?pageSize=200&page={page}")).Items("items")
+                );
             }
 
             MeasurementException.Require(
                 listed == Submissions && practice == Submissions && contest == Submissions - arrivals,
-                $"Of {Submissions} submissions, {arrivals} of them in practice, the list counts {listed}, the practice table {practice} and the contest's {contest}.");
+                $"Of {Submissions} submissions, {arrivals} of them in practice, the list counts {listed}, "
+                    + $"the practice table {practice} and the contest's {contest}."
+            );
 
-            static double AttemptsIn(IEnumerable<JsonElement> rows) => rows.SelectMany(row => row.Items("problems")).Sum(cell => cell.Number("attempts"));
+            static double AttemptsIn(IEnumerable<JsonElement> rows) =>
+                rows.SelectMany(row => row.Items("problems")).Sum(cell => cell.Number("attempts"));
         }
 
         public void Dispose() => Visitor.Dispose();

@@ -1,6 +1,9 @@
 namespace Judge.Benchmarks.Rows;
 
-/// <summary>What a test adds to a submission: the time to the verdict with many tests, less that with one, over the difference in tests.</summary>
+/// <summary>
+/// What a test adds to a submission: the time to the verdict with many tests, less that with one, over the difference
+/// in tests.
+/// </summary>
 internal static class OneMoreTest
 {
     public static async Task<Figure[]> MeasureAsync(Bench bench)
@@ -18,7 +21,8 @@ internal static class OneMoreTest
             () => JudgeAsync(server, Sums.Many),
             () => JudgeAsync(server, 1),
             () => SpawnAsync("bwrap", "--unshare-all", "--ro-bind", "/", "/", program),
-            () => SpawnAsync(program));
+            () => SpawnAsync(program)
+        );
         var each = (times[0] - times[1]) / (Sums.Many - 1);
         return
         [
@@ -26,7 +30,8 @@ internal static class OneMoreTest
             new("The same", each, "A bare spawn", times[3], Target.AtMost(1.5) with { Words = "long aim: 1.5x" }),
         ];
 
-        async Task<double> SpawnAsync(params string[] command) => (await bench.TimeAsync(command, times: 40, Sums.Input, Sums.Answer)).Average(run => run.Wall);
+        async Task<double> SpawnAsync(params string[] command) =>
+            (await bench.TimeAsync(command, times: 40, Sums.Input, Sums.Answer)).Average(run => run.Wall);
     }
 
     private static async Task<double> JudgeAsync(Server server, int tests)
@@ -37,8 +42,14 @@ internal static class OneMoreTest
             id = await server.SubmitAsync(Sums.Slug(tests), Sums.C);
             await server.AwaitNewestAsync(pauseMs: 25);
         });
-        var passed = (await server.AwaitAcceptanceAsync(id)).Items("groups").SelectMany(group => group.Items("tests")).Where(test => test.Text("verdict") == "AC");
-        MeasurementException.Require(passed.DistinctBy(test => test.Text("name")).Count() == tests, $"Not all {tests} tests have a result.");
+        var passed = (await server.AwaitAcceptanceAsync(id))
+            .Items("groups")
+            .SelectMany(group => group.Items("tests"))
+            .Where(test => test.Text("verdict") == "AC");
+        MeasurementException.Require(
+            passed.DistinctBy(test => test.Text("name")).Count() == tests,
+            $"Not all {tests} tests have a result."
+        );
         return time;
     }
 }

@@ -1,6 +1,8 @@
 namespace Judge.Benchmarks.Rows;
 
-/// <summary>The resident memory of a server that really judges every submission, while a visitor reads its pages.</summary>
+/// <summary>
+/// The resident memory of a server that really judges every submission, while a visitor reads its pages.
+/// </summary>
 internal static class ServerMemory
 {
     private const int Batch = 100;
@@ -15,7 +17,14 @@ internal static class ServerMemory
         var late = await AfterAsync(9 * few);
         return
         [
-            new($"The server's memory after {10 * few:#,0} submissions", late, $"After {few:#,0}", early, Target.AtMost(1.2), "MB"),
+            new(
+                $"The server's memory after {10 * few:#,0} submissions",
+                late,
+                $"After {few:#,0}",
+                early,
+                Target.AtMost(1.2),
+                "MB"
+            ),
             new("The same, idle", late, "The bound", 250, Target.AtMost(1), "MB"),
         ];
 
@@ -24,7 +33,16 @@ internal static class ServerMemory
             for (var sent = 0; sent < submissions; sent += Batch)
             {
                 await server.JudgeManyAsync(Batch, Sums.Slug(1), Sums.Python);
-                foreach (var page in new[] { "/problems", $"/problems/{Sums.Slug(1)}", "/submissions", $"/submissions/{sent + 1}", "/standings" })
+                foreach (
+                    var page in new[]
+                    {
+                        "/problems",
+                        $"/problems/{Sums.Slug(1)}",
+                        "/submissions",
+                        $"/submissions/{sent + 1}",
+                        "/standings",
+                    }
+                )
                 {
                     await visitor.TimeAsync(page, Bench.Admin);
                 }

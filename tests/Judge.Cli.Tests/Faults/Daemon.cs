@@ -50,7 +50,11 @@ internal sealed class Daemon : IAsyncDisposable
     public async Task StopAsync(string signal = "TERM")
     {
         var status = await SignalAsync(signal);
-        Assert.True(status == 0, $"'{string.Join(" ", process.StartInfo.ArgumentList)}' stopped with status {status}. Its log:\n{string.Join("\n", log.TakeLast(30))}");
+        Assert.True(
+            status == 0,
+            $"'{string.Join(" ", process.StartInfo.ArgumentList)}' stopped with status {status}. Its log:\n"
+                + $"{string.Join("\n", log.TakeLast(30))}"
+        );
     }
 
     public async ValueTask DisposeAsync()

@@ -10,7 +10,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Cli.Tests.Faults;
 
-/// <summary>Sends submissions with known results while it kills the judge's processes, and then accounts for every one.</summary>
+/// <summary>
+/// Sends submissions with known results while it kills the judge's processes, and then accounts for every one.
+/// </summary>
 /// <param name="database">PostgreSQL, which adds a worker process, or null for SQLite.</param>
 internal sealed class Drill(int seed, string? database, Action<string> say) : IAsyncDisposable
 {
@@ -50,8 +52,15 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
 
         await AccountAsync();
         await StopAsync();
-        var killed = victims.CountBy(victim => victim).OrderBy(count => count.Key).Select(count => $"{count.Key} {count.Value}");
-        say($"Drill {seed} on {(database is null ? "SQLite" : "PostgreSQL")} passed in {clock.Elapsed.TotalSeconds:0} s. Kills: {string.Join(", ", killed)}. No process or scratch file is left.");
+        var killed = victims
+            .CountBy(victim => victim)
+            .OrderBy(count => count.Key)
+            .Select(count => $"{count.Key} {count.Value}");
+        say(
+            $"Drill {seed} on {(database is null ? "SQLite" : "PostgreSQL")} passed in "
+                + $"{clock.Elapsed.TotalSeconds:0} s. Kills: {string.Join(", ", killed)}. "
+                + "No process or scratch file is left."
+        );
     }
 
     public ValueTask DisposeAsync() => rig.DisposeAsync();
@@ -72,7 +81,9 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
         }
     }
 
-    /// <summary>Each has its own number, and most fail on a test of their own, so that two results cannot be swapped unseen.</summary>
+    /// <summary>
+    /// Each has its own number, and most fail on a test of their own, so that two results cannot be swapped unseen.
+    /// </summary>
     private Entry NewEntry(int number)
     {
         var (failing, isC, kind) = (Rig.FirstTest + random.Next(Rig.Tests), random.Next(3) > 0, random.Next(8));
@@ -86,8 +97,10 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
 
         // The pause makes a kill likelier to fall within a run.
         var source = isC
-            ? $"#include <stdio.h>\n#include <unistd.h>\nint main() {{ int n; scanf(\"%d\", &n); usleep(20000); if (n == {failing}) {then} printf(\"%d\\n\", n); }}"
-            : $"var n = int.Parse(System.Console.ReadLine()); if (n == {failing}) {then} System.Console.WriteLine(n); return 0;";
+            ? $"#include <stdio.h>\n#include <unistd.h>\nint main() {{ int n; scanf(\"%d\", &n); usleep(20000); "
+                + $"if (n == {failing}) {then} printf(\"%d\\n\", n); }}"
+            : "var n = int.Parse(System.Console.ReadLine()); "
+                + $"if (n == {failing}) {then} System.Console.WriteLine(n); return 0;";
         return new Entry(isC ? "c" : "csharp", $"{source} // {number}\n", verdict, failing);
     }
 
@@ -102,11 +115,14 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
         await rig.InstallAsync();
         server = await rig.ServeAsync(workers: database is null ? 2 : 1);
         worker = database is null ? null : await StartWorkerAsync();
-        await Parts.UntilAsync(async () => (await rig.GetAsync("/metrics")).Body.Contains("\njudge_workers 2\n", StringComparison.Ordinal));
+        await Parts.UntilAsync(async () =>
+            (await rig.GetAsync("/metrics")).Body.Contains("\njudge_workers 2\n", StringComparison.Ordinal)
+        );
         Assert.Contains(server.Id, Family.Marked(mark));
     }
 
-    private Task<Daemon> StartWorkerAsync() => rig.StartAsync("worker", "--site", rig.Url, "--workers", "1", "--data", WorkerData);
+    private Task<Daemon> StartWorkerAsync() =>
+        rig.StartAsync("worker", "--site", rig.Url, "--workers", "1", "--data", WorkerData);
 
     /// <summary>As a client would: what was not acknowledged is sent again.</summary>
     private async Task SendAsync(List<Entry> entries)
@@ -118,8 +134,17 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
                 try
                 {
                     using var response = await rig.SendAsync(entry.Source, entry.Language);
-                    Assert.True(response.StatusCode == HttpStatusCode.Accepted, await response.Content.ReadAsStringAsync());
-                    Assert.True(acknowledged.TryAdd((long)(await response.Content.ReadFromJsonAsync<JsonNode>())!["id"]!, entry), "An id was given twice.");
+                    Assert.True(
+                        response.StatusCode == HttpStatusCode.Accepted,
+                        await response.Content.ReadAsStringAsync()
+                    );
+                    Assert.True(
+                        acknowledged.TryAdd(
+                            (long)(await response.Content.ReadFromJsonAsync<JsonNode>())!["id"]!,
+                            entry
+                        ),
+                        "An id was given twice."
+                    );
                     return true;
                 }
                 catch (HttpRequestException)
@@ -154,7 +179,14 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
             Assert.True(waiting.Elapsed < Patience, $"No {victim} was found to kill.");
             if (waiting.Elapsed > TimeSpan.FromSeconds(3 << lures))
             {
-                await SendAsync([new Entry("csharp", $"System.Console.WriteLine(System.Console.ReadLine()); // lure {lures++}\n", Verdict.AC, 0)]);
+                await SendAsync([
+                    new Entry(
+                        "csharp",
+                        $"System.Console.WriteLine(System.Console.ReadLine()); // lure {lures++}\n",
+                        Verdict.AC,
+                        0
+                    ),
+                ]);
             }
 
             await Task.Delay(20);
@@ -164,7 +196,9 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
     /// <summary>Only among the descendants of the processes that the drill started.</summary>
     private IEnumerable<int> Find(Victim victim)
     {
-        var launchers = new[] { worker, server }.OfType<Daemon>().SelectMany(daemon => Family.ChildrenOf(daemon.Id))
+        var launchers = new[] { worker, server }
+            .OfType<Daemon>()
+            .SelectMany(daemon => Family.ChildrenOf(daemon.Id))
             .Where(id => Family.CommandOf(id).Contains("judge-sandbox", StringComparison.Ordinal));
         return victim == Victim.WarmCompiler
             ? launchers.SelectMany(Family.DescendantsOf).Where(IsWarm)
@@ -178,23 +212,44 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
         while (open > 0)
         {
             await Task.Delay(500);
-            var now = await site.Db.Submissions.CountAsync(row => row.Judging!.Status != JudgingStatus.Done || row.Judging.Verdict == Verdict.JE);
+            var now = await site.Db.Submissions.CountAsync(row =>
+                row.Judging!.Status != JudgingStatus.Done || row.Judging.Verdict == Verdict.JE
+            );
             (open, still) = (now, now < open ? Stopwatch.StartNew() : still);
-            Assert.True(still.Elapsed < Patience, $"{open} submissions have no result. The log:\n{string.Join("\n", rig.Log.TakeLast(30))}");
+            Assert.True(
+                still.Elapsed < Patience,
+                $"{open} submissions have no result. The log:\n{string.Join("\n", rig.Log.TakeLast(30))}"
+            );
         }
 
-        var judgings = (await site.Db.Judgings.Include(row => row.Tests).ToListAsync()).ToLookup(row => row.SubmissionId);
-        var stored = await site.Db.Submissions.Select(row => new { row.Id, row.JudgingId, row.Source.Text }).ToDictionaryAsync(row => row.Id);
+        var judgings = (await site.Db.Judgings.Include(row => row.Tests).ToListAsync()).ToLookup(row =>
+            row.SubmissionId
+        );
+        var stored = await site
+            .Db.Submissions.Select(row => new
+            {
+                row.Id,
+                row.JudgingId,
+                row.Source.Text,
+            })
+            .ToDictionaryAsync(row => row.Id);
         foreach (var (id, entry) in acknowledged)
         {
             var result = Assert.Single(judgings[id], judging => judging.Verdict != Verdict.JE);
             Assert.Equal((entry.Source, result.Id), (stored[id].Text, stored[id].JudgingId));
-            Assert.Equal($"{id}: {entry.Result}", $"{id}: {result.Verdict} {result.Score} {string.Join(" ", result.Tests.OrderBy(test => test.Test).Select(test => test.Verdict))}");
+            Assert.Equal(
+                $"{id}: {entry.Result}",
+                $"{id}: {result.Verdict} {result.Score} "
+                    + $"{string.Join(" ", result.Tests.OrderBy(test => test.Test).Select(test => test.Verdict))}"
+            );
         }
 
         var all = judgings.SelectMany(history => history).ToList();
-        say($"{acknowledged.Count} acknowledged submissions have one right result each. {all.Count(judging => judging.Attempts > 1)} judgings were started more than once, "
-            + $"and {all.Count(judging => judging.Verdict == Verdict.JE)} were JE for a while.");
+        say(
+            $"{acknowledged.Count} acknowledged submissions have one right result each. "
+                + $"{all.Count(judging => judging.Attempts > 1)} judgings were started more than once, "
+                + $"and {all.Count(judging => judging.Verdict == Verdict.JE)} were JE for a while."
+        );
     }
 
     private async Task StopAsync()
@@ -206,11 +261,17 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
 
         for (var waiting = Stopwatch.StartNew(); Family.Marked(mark) is [_, ..] left; await Task.Delay(100))
         {
-            Assert.True(waiting.Elapsed < TimeSpan.FromMinutes(1), $"Still running: {string.Join(", ", left.Select(id => $"{id} {Family.CommandOf(id)}"))}");
+            Assert.True(
+                waiting.Elapsed < TimeSpan.FromMinutes(1),
+                $"Still running: {string.Join(", ", left.Select(id => $"{id} {Family.CommandOf(id)}"))}"
+            );
         }
 
         string[] scratch = [Path.Join(rig.Data, "scratch"), Path.Join(WorkerData, "scratch"), rig.Temporary];
-        var entries = scratch.Where(Directory.Exists).SelectMany(Directory.GetFileSystemEntries).Select(path => Path.GetFileName(path));
+        var entries = scratch
+            .Where(Directory.Exists)
+            .SelectMany(Directory.GetFileSystemEntries)
+            .Select(path => Path.GetFileName(path));
         Assert.Equal([], entries.Where(name => name != "sweep"));
     }
 
@@ -218,8 +279,10 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
     private sealed record Entry(string Language, string Source, Verdict Verdict, int Failing)
     {
         /// <summary>The verdict, the score, and each test's verdict.</summary>
-        public string Result => Verdict == Verdict.CE
-            ? "CE 0 "
-            : $"{Verdict} {(Verdict == Verdict.AC ? 100 : 100 - (100 / Rig.Tests))} {string.Join(" ", Enumerable.Range(Rig.FirstTest, Rig.Tests).Select(test => test == Failing ? Verdict : Verdict.AC))}";
+        public string Result =>
+            Verdict == Verdict.CE
+                ? "CE 0 "
+                : $"{Verdict} {(Verdict == Verdict.AC ? 100 : 100 - (100 / Rig.Tests))} "
+                    + $"{string.Join(" ", Enumerable.Range(Rig.FirstTest, Rig.Tests).Select(test => test == Failing ? Verdict : Verdict.AC))}";
     }
 }

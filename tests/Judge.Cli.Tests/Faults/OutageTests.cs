@@ -7,7 +7,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Cli.Tests.Faults;
 
-/// <summary>Each fault is named on the page, in the API, on the command line and in the log, and is over when its cause is.</summary>
+/// <summary>
+/// Each fault is named on the page, in the API, on the command line and in the log, and is over when its cause is.
+/// </summary>
 [Trait("Speed", "Slow")]
 public class OutageTests
 {
@@ -23,7 +25,10 @@ public class OutageTests
 
         // There is room for its rows, but not for its output. Cut short, that would be a wrong answer.
         disk.Fill(leaving: 1 << 20);
-        var padded = await rig.SubmitAsync("#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%*d\\n\", n == 70002 ? 3000000 : 0, n); }");
+        var padded = await rig.SubmitAsync(
+            "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%*d\\n\", n == 70002 ? "
+                + "3000000 : 0, n); }"
+        );
         await Parts.UntilAsync(async () => (string?)(await rig.ReadAsync(padded))["status"] == "done");
         var failed = await rig.ReadAsync(padded);
         Assert.Equal("JE", (string?)failed["verdict"]);
@@ -106,10 +111,14 @@ public class OutageTests
 
         // Each process takes this one as it starts.
         await using var site = Parts.Open(rig.Data, postgres.ConnectionString);
-        await site.Db.Database.ExecuteSqlRawAsync("INSERT INTO hangfire.lock (resource, acquired) VALUES ('locks:expirationmanager', now())");
+        await site.Db.Database.ExecuteSqlRawAsync(
+            "INSERT INTO hangfire.lock (resource, acquired) VALUES ('locks:expirationmanager', now())"
+        );
 
         var server = await rig.ServeAsync();
-        await Parts.UntilAsync(async () => !await site.Db.Database.SqlQueryRaw<int>("SELECT 1 AS \"Value\" FROM hangfire.lock").AnyAsync());
+        await Parts.UntilAsync(async () =>
+            !await site.Db.Database.SqlQueryRaw<int>("SELECT 1 AS \"Value\" FROM hangfire.lock").AnyAsync()
+        );
         await AssertWellAsync(rig, server);
     }
 
@@ -123,7 +132,9 @@ public class OutageTests
         Assert.Equal("AC", await rig.TrueVerdictAsync(await rig.SubmitAsync(Rig.Echo())));
 
         // The test is its own answer. Were the changed file trusted, this program would pass.
-        var path = Assert.Single(Directory.GetFiles(rig.Data, BlobStore.HashOf("70003\n"u8), SearchOption.AllDirectories));
+        var path = Assert.Single(
+            Directory.GetFiles(rig.Data, BlobStore.HashOf("70003\n"u8), SearchOption.AllDirectories)
+        );
         File.Delete(path);
         await File.WriteAllTextAsync(path, "70009\n");
         var source = Rig.Echo("n == 70003 ? 0 : n");
@@ -157,10 +168,16 @@ public class OutageTests
 
         await server.StopAsync(signal);
         await Parts.UntilAsync(() => Task.FromResult(Family.Marked(mark) is []));
-        Assert.Equal(["sweep"], Directory.GetFileSystemEntries(Path.Join(rig.Data, "scratch")).Select(Path.GetFileName));
+        Assert.Equal(
+            ["sweep"],
+            Directory.GetFileSystemEntries(Path.Join(rig.Data, "scratch")).Select(Path.GetFileName)
+        );
         Assert.DoesNotContain(rig.Log, line => (string?)JsonNode.Parse(line)!["LogLevel"] != "Information");
         await using var site = Parts.Open(rig.Data);
-        Assert.Equal([(Core.Submissions.JudgingStatus.Queued, 0)], site.Db.Judgings.AsEnumerable().Select(row => (row.Status, row.Attempts)));
+        Assert.Equal(
+            [(Core.Submissions.JudgingStatus.Queued, 0)],
+            site.Db.Judgings.AsEnumerable().Select(row => (row.Status, row.Attempts))
+        );
     }
 
     private static async Task AssertRefusedAsync(Rig rig, Outage outage)
@@ -168,11 +185,21 @@ public class OutageTests
         // The health check's last word stands for a moment.
         var health = Parts.UntilAsync(async () => await rig.GetAsync("/healthz") == (503, $"{outage}"));
         using var refusal = await rig.SendAsync(Rig.Echo() + new string('/', 60_000));
-        Assert.Equal((503, "application/problem+json"), ((int)refusal.StatusCode, refusal.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (503, "application/problem+json"),
+            ((int)refusal.StatusCode, refusal.Content.Headers.ContentType?.MediaType)
+        );
         Assert.StartsWith(outage.Cause, (string?)JsonNode.Parse(await refusal.Content.ReadAsStringAsync())!["detail"]);
         await health;
-        await Parts.UntilAsync(() => Task.FromResult(rig.Log.Select(line => JsonNode.Parse(line)!["State"]).Any(state =>
-            (string?)state?["Path"] == "/api/v1/submissions" && ((string)state["Cause"]!).StartsWith(outage.Cause, StringComparison.Ordinal))));
+        await Parts.UntilAsync(() =>
+            Task.FromResult(
+                rig.Log.Select(line => JsonNode.Parse(line)!["State"])
+                    .Any(state =>
+                        (string?)state?["Path"] == "/api/v1/submissions"
+                        && ((string)state["Cause"]!).StartsWith(outage.Cause, StringComparison.Ordinal)
+                    )
+            )
+        );
     }
 
     private static async Task AssertWellAsync(Rig rig, Daemon server)

@@ -15,7 +15,8 @@ namespace Judge.Cli.Tests.Faults;
 /// </summary>
 internal sealed class Rig : IAsyncDisposable
 {
-    public const int FirstTest = 70001, Tests = 4;
+    public const int FirstTest = 70001,
+        Tests = 4;
 
     private readonly List<Daemon> started = [];
     private readonly TemporaryFolder temporary = new();
@@ -28,7 +29,9 @@ internal sealed class Rig : IAsyncDisposable
             yaml.Load(file);
         }
 
-        var kept = ((YamlMappingNode)yaml.Documents[0].RootNode).Where(language => languages.Contains($"{language.Key}"));
+        var kept = ((YamlMappingNode)yaml.Documents[0].RootNode).Where(language =>
+            languages.Contains($"{language.Key}")
+        );
         using (var file = File.CreateText(Folder.Write("content/languages.yaml", "")))
         {
             new YamlStream(new YamlDocument(new YamlMappingNode(kept))).Save(file, assignAnchors: false);
@@ -36,8 +39,18 @@ internal sealed class Rig : IAsyncDisposable
 
         Folder.Write("content/problems.yaml", "problems: []\n");
         File.SetUnixFileMode(temporary.Path, (UnixFileMode)0b111_111_111 | UnixFileMode.StickyBit);
-        Variables = new() { ["JUDGE_CONTENT"] = Folder["content"], ["JUDGE_DATA"] = Data, ["JUDGE_LOG_FORMAT"] = "json", ["TMPDIR"] = temporary.Path };
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url), Timeout = TimeSpan.FromMinutes(5) };
+        Variables = new()
+        {
+            ["JUDGE_CONTENT"] = Folder["content"],
+            ["JUDGE_DATA"] = Data,
+            ["JUDGE_LOG_FORMAT"] = "json",
+            ["TMPDIR"] = temporary.Path,
+        };
+        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(Url),
+            Timeout = TimeSpan.FromMinutes(5),
+        };
     }
 
     public TemporaryFolder Folder { get; } = new();
@@ -60,20 +73,47 @@ internal sealed class Rig : IAsyncDisposable
 
     public IEnumerable<string> Log => started.SelectMany(daemon => daemon.Log);
 
-    public static string Echo(string instead = "n") => $"#include <stdio.h>\nint main() {{ int n; scanf(\"%d\", &n); printf(\"%d\\n\", {instead}); }}\n";
+    public static string Echo(string instead = "n") =>
+        $"#include <stdio.h>\nint main() {{ int n; scanf(\"%d\", &n); printf(\"%d\\n\", {instead}); }}\n";
 
     /// <summary>Stores the problem and an admin in the data folder.</summary>
     public async Task InstallAsync(string? data = null)
     {
         // Without a pool, no connection of ours outlives this.
-        await using var site = Parts.Open(data ??= Data, $"{Variables.GetValueOrDefault("JUDGE_DATABASE") ?? $"Data Source={data}/judge.db"};Pooling=false");
+        await using var site = Parts.Open(
+            data ??= Data,
+            $"{Variables.GetValueOrDefault("JUDGE_DATABASE") ?? $"Data Source={data}/judge.db"};Pooling=false"
+        );
         await site.MigrateAsync();
         var db = site.Db;
-        var admin = db.Users.Add(new Core.Accounts.User { UserName = "root", NormalizedUserName = "ROOT", IsAdmin = true }).Entity;
+        var admin = db
+            .Users.Add(
+                new Core.Accounts.User
+                {
+                    UserName = "root",
+                    NormalizedUserName = "ROOT",
+                    IsAdmin = true,
+                }
+            )
+            .Entity;
         await db.SaveChangesAsync();
-        Http.DefaultRequestHeaders.Authorization = new("Bearer", await site.Get<Core.Accounts.Registry>().AddTokenAsync(admin.Id));
+        Http.DefaultRequestHeaders.Authorization = new(
+            "Bearer",
+            await site.Get<Core.Accounts.Registry>().AddTokenAsync(admin.Id)
+        );
         var problem = SampleSite.Echo(site.Get<Core.Storage.BlobStore>(), [.. Enumerable.Range(FirstTest, Tests)]);
-        await site.Get<Core.Problems.Publisher>().PublishAsync(new() { Slug = "echo", Title = "", IsPublic = true }, problem, admin.Id, "");
+        await site.Get<Core.Problems.Publisher>()
+            .PublishAsync(
+                new()
+                {
+                    Slug = "echo",
+                    Title = "",
+                    IsPublic = true,
+                },
+                problem,
+                admin.Id,
+                ""
+            );
     }
 
     public Task<Daemon> ServeAsync(int workers = 1) => StartAsync("serve", "--urls", Url, "--workers", $"{workers}");
@@ -95,7 +135,16 @@ internal sealed class Rig : IAsyncDisposable
         return new Outcome(process.ExitCode, await output, await error);
     }
 
-    public Task<HttpResponseMessage> SendAsync(string source, string language = "c") => Http.PostAsJsonAsync("/api/v1/submissions", new { problem = "echo", language, source });
+    public Task<HttpResponseMessage> SendAsync(string source, string language = "c") =>
+        Http.PostAsJsonAsync(
+            "/api/v1/submissions",
+            new
+            {
+                problem = "echo",
+                language,
+                source,
+            }
+        );
 
     public async Task<long> SubmitAsync(string source, string language = "c")
     {
@@ -104,7 +153,8 @@ internal sealed class Rig : IAsyncDisposable
         return (long)(await response.Content.ReadFromJsonAsync<JsonNode>())!["id"]!;
     }
 
-    public async Task<JsonNode> ReadAsync(long id) => (await Http.GetFromJsonAsync<JsonNode>($"/api/v1/submissions/{id}"))!;
+    public async Task<JsonNode> ReadAsync(long id) =>
+        (await Http.GetFromJsonAsync<JsonNode>($"/api/v1/submissions/{id}"))!;
 
     /// <summary>The first verdict other than JE. That one may come first, and must not stay.</summary>
     public async Task<string> TrueVerdictAsync(long id)
@@ -132,7 +182,9 @@ internal sealed class Rig : IAsyncDisposable
         temporary.Dispose();
     }
 
-    /// <summary>Below the ports that the kernel hands out, so that no connection takes it while the server is down.</summary>
+    /// <summary>
+    /// Below the ports that the kernel hands out, so that no connection takes it while the server is down.
+    /// </summary>
     private static int FreePort()
     {
         while (true)
@@ -152,9 +204,23 @@ internal sealed class Rig : IAsyncDisposable
 
     private Process Start(string[] arguments)
     {
-        // A shell starts its background jobs with SIGINT ignored, and their children would inherit that. The variable is set as the judge's start scripts set it.
-        string[] command = [.. Through, "env", "--default-signal=INT", "DOTNET_EnableDiagnostics=0", "dotnet", Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll"), .. arguments];
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        // A shell starts its background jobs with SIGINT ignored, and their children would inherit that. The variable
+        // is set as the judge's start scripts set it.
+        string[] command =
+        [
+            .. Through,
+            "env",
+            "--default-signal=INT",
+            "DOTNET_EnableDiagnostics=0",
+            "dotnet",
+            Path.Join(AppContext.BaseDirectory, "Judge.Cli.dll"),
+            .. arguments,
+        ];
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment.Remove("JUDGE_DATABASE");
         foreach (var (name, value) in Variables)
         {

@@ -12,18 +12,34 @@ internal sealed class SmallDisk : IDisposable
         var isRoot = Environment.IsPrivilegedProcess;
         string[] rights = isRoot ? [] : ["--user", "--map-root-user"];
         const string Hold = "mount -t tmpfs -o size=32m,mode=700 judge \"$0\" && echo mounted && exec cat";
-        holder = Process.Start(new ProcessStartInfo("unshare", [.. rights, "--mount", "sh", "-c", Hold, Directory.CreateDirectory(mountPoint).FullName])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        })!;
+        holder = Process.Start(
+            new ProcessStartInfo(
+                "unshare",
+                [.. rights, "--mount", "sh", "-c", Hold, Directory.CreateDirectory(mountPoint).FullName]
+            )
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            }
+        )!;
         Assert.Equal("mounted", holder.StandardOutput.ReadLine());
         Outside = $"/proc/{holder.Id}/root{mountPoint}";
 
-        // The mount's user namespace makes us root in name only, so the judge gets another, in which it is an ordinary user again.
+        // The mount's user namespace makes us root in name only, so the judge gets another, in which it is an ordinary
+        // user again.
         Enter = isRoot
             ? ["nsenter", $"--target={holder.Id}", "--mount"]
-            : ["nsenter", $"--target={holder.Id}", "--mount", "--user", "--preserve-credentials", "unshare", "--map-user=1000", "--map-group=1000"];
+            :
+            [
+                "nsenter",
+                $"--target={holder.Id}",
+                "--mount",
+                "--user",
+                "--preserve-credentials",
+                "unshare",
+                "--map-user=1000",
+                "--map-group=1000",
+            ];
     }
 
     /// <summary>A command to start a process through, so that it sees the disk.</summary>
@@ -34,7 +50,13 @@ internal sealed class SmallDisk : IDisposable
 
     public void Fill(long leaving = 0)
     {
-        using var ballast = new FileStream(Path.Join(Outside, "ballast"), FileMode.Append, FileAccess.Write, FileShare.None, bufferSize: 0);
+        using var ballast = new FileStream(
+            Path.Join(Outside, "ballast"),
+            FileMode.Append,
+            FileAccess.Write,
+            FileShare.None,
+            bufferSize: 0
+        );
         Assert.Throws<IOException>(() =>
         {
             for (var block = 0; block < 1024; block++)

@@ -22,11 +22,16 @@ public sealed class Release : IAsyncLifetime, IDisposable
     internal string Data => Home["data"];
 
     /// <summary>The one release that is installed under the prefix.</summary>
-    internal static string FolderIn(string prefix) => Assert.Single(Directory.GetDirectories(Path.Join(prefix, "lib/judge")));
+    internal static string FolderIn(string prefix) =>
+        Assert.Single(Directory.GetDirectories(Path.Join(prefix, "lib/judge")));
 
     internal static async Task<Outcome> ExecuteAsync(string program, params string[] arguments)
     {
-        var result = await CliWrap.Cli.Wrap(program).WithArguments(arguments).WithValidation(CommandResultValidation.None).ExecuteBufferedAsync();
+        var result = await CliWrap
+            .Cli.Wrap(program)
+            .WithArguments(arguments)
+            .WithValidation(CommandResultValidation.None)
+            .ExecuteBufferedAsync();
         return new Outcome(result.ExitCode, result.StandardOutput, result.StandardError);
     }
 
@@ -40,16 +45,40 @@ public sealed class Release : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         using var work = new TemporaryFolder();
-        string[] origin = ["--git-dir", work["origin.git"], "--work-tree", Checkout, "-C", Checkout, "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
+        string[] origin =
+        [
+            "--git-dir",
+            work["origin.git"],
+            "--work-tree",
+            Checkout,
+            "-C",
+            Checkout,
+            "-c",
+            "user.name=test",
+            "-c",
+            "user.email=test@localhost",
+            "-c",
+            "commit.gpgsign=false",
+        ];
         await SucceedAsync("git", "init", "--bare", work["origin.git"]);
         await SucceedAsync("git", [.. origin, "add", "--all"]);
         await SucceedAsync("git", [.. origin, "commit", "--quiet", "--no-verify", "--message", "The working tree"]);
         await SucceedAsync("git", "clone", "file://" + work["origin.git"], work["clone"]);
         await SucceedAsync(work["clone/install"], "--prefix", FromClone);
 
-        await SucceedAsync("tar", "-xzf", Assert.Single(Directory.GetFiles(work["clone/artifacts"], "judge-*.tar.gz")), "-C", work.Path);
+        await SucceedAsync(
+            "tar",
+            "-xzf",
+            Assert.Single(Directory.GetFiles(work["clone/artifacts"], "judge-*.tar.gz")),
+            "-C",
+            work.Path
+        );
         Directory.Delete(work["clone"], recursive: true);
-        await SucceedAsync(Path.Join(Assert.Single(Directory.GetDirectories(work.Path, "judge-*")), "install"), "--prefix", FromArchive);
+        await SucceedAsync(
+            Path.Join(Assert.Single(Directory.GetDirectories(work.Path, "judge-*")), "install"),
+            "--prefix",
+            FromArchive
+        );
         Directory.CreateDirectory(Home["empty"]);
     }
 
@@ -59,7 +88,10 @@ public sealed class Release : IAsyncLifetime, IDisposable
 
     internal ProcessStartInfo Judge(string prefix, params string[] arguments)
     {
-        var start = new ProcessStartInfo(Path.Join(prefix, "bin/judge"), [.. arguments, "--data", Data]) { WorkingDirectory = Home["empty"] };
+        var start = new ProcessStartInfo(Path.Join(prefix, "bin/judge"), [.. arguments, "--data", Data])
+        {
+            WorkingDirectory = Home["empty"],
+        };
         start.Environment.Clear();
         (start.Environment["HOME"], start.Environment["PATH"]) = (Home.Path, Home["empty"]);
         return start;
@@ -81,5 +113,6 @@ public sealed class Release : IAsyncLifetime, IDisposable
         return new Outcome(process.ExitCode, await output, await error);
     }
 
-    private static string FindCheckout(DirectoryInfo folder) => File.Exists(Path.Join(folder.FullName, "Judge.sln")) ? folder.FullName : FindCheckout(folder.Parent!);
+    private static string FindCheckout(DirectoryInfo folder) =>
+        File.Exists(Path.Join(folder.FullName, "Judge.sln")) ? folder.FullName : FindCheckout(folder.Parent!);
 }

@@ -27,7 +27,12 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
         var old = Release.FolderIn(prefix);
         await release.RunAsync(prefix, "user", "add", "teacher", "--admin", "--password-stdin");
         var token = (await release.RunAsync(prefix, "user", "token", "teacher")).Out.Trim();
-        using (var server = await ServerProcess.StartAsync(release.Judge(prefix, "serve", "--json", "--urls", "http://127.0.0.1:0"), token))
+        using (
+            var server = await ServerProcess.StartAsync(
+                release.Judge(prefix, "serve", "--json", "--urls", "http://127.0.0.1:0"),
+                token
+            )
+        )
         {
             foreach (var slug in AllSlugs)
             {
@@ -37,9 +42,20 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
 
             Assert.NotEmpty(await server.Client.GetStringAsync("/assets/site.js"));
             Assert.DoesNotContain($"dotnet-diagnostic-{server.Id}-", await File.ReadAllTextAsync("/proc/net/unix"));
-            var upgrade = await Release.SucceedAsync(Path.Join(Release.FolderIn(release.FromArchive), "install"), "--prefix", prefix);
+            var upgrade = await Release.SucceedAsync(
+                Path.Join(Release.FolderIn(release.FromArchive), "install"),
+                "--prefix",
+                prefix
+            );
             Assert.Contains($"still running from {old}", upgrade.Error);
-            Assert.Equal("AC", await VerdictAsync(server, "coffee", await File.ReadAllTextAsync(Shell.Solution("coffee", "Reference.cs"))));
+            Assert.Equal(
+                "AC",
+                await VerdictAsync(
+                    server,
+                    "coffee",
+                    await File.ReadAllTextAsync(Shell.Solution("coffee", "Reference.cs"))
+                )
+            );
             Assert.Equal(0, await server.SignalAsync("TERM"));
         }
 
@@ -52,19 +68,40 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
     public async Task Program_runs_on_the_runtime_of_the_release_and_sees_no_more_of_it_or_of_the_home_folder()
     {
         var lib = Path.Join(Release.FolderIn(release.FromArchive), "lib");
-        string[] secrets = [release.Home.Write("diary", "secret"), $"{lib}/Judge.Cli.dll", $"{lib}/ReferenceSolutions/coffee/Reference.cs"];
+        string[] secrets =
+        [
+            release.Home.Write("diary", "secret"),
+            $"{lib}/Judge.Cli.dll",
+            $"{lib}/ReferenceSolutions/coffee/Reference.cs",
+        ];
 
         // So many warnings are more than a warm compiler may tell, so this takes the release's csc as well.
-        var source = release.Home.Write("look.cs", string.Concat(Enumerable.Repeat($"#warning {new string('w', 100)}\n", 400)) + """
-            Console.WriteLine(typeof(object).Assembly.Location);
-            while (Console.ReadLine() is { } path)
-                try { File.OpenRead(path); Console.WriteLine(path); } catch (SystemException) { }
-            """);
-        var outcome = await release.RunAsync(release.FromArchive, "run", source, "--input", release.Home.Write("paths", string.Join('\n', secrets)), "--time-limit", "20", "--json");
+        var source = release.Home.Write(
+            "look.cs",
+            string.Concat(Enumerable.Repeat($"#warning {new string('w', 100)}\n", 400))
+                + """
+                Console.WriteLine(typeof(object).Assembly.Location);
+                while (Console.ReadLine() is { } path)
+                    try { File.OpenRead(path); Console.WriteLine(path); } catch (SystemException) { }
+                """
+        );
+        var outcome = await release.RunAsync(
+            release.FromArchive,
+            "run",
+            source,
+            "--input",
+            release.Home.Write("paths", string.Join('\n', secrets)),
+            "--time-limit",
+            "20",
+            "--json"
+        );
 
         Assert.All(secrets, secret => Assert.True(File.Exists(secret)));
         Assert.Contains("bytes left out", outcome.Text("compile"));
-        Assert.StartsWith($"{lib}/dotnet/", Assert.Single(outcome.Text("stdout").Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+        Assert.StartsWith(
+            $"{lib}/dotnet/",
+            Assert.Single(outcome.Text("stdout").Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        );
     }
 
     [Theory]
@@ -72,19 +109,25 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
     [InlineData("nuget/hangfire.core")]
     [InlineData("npm/katex")]
     public void Release_carries_the_licences_of_what_it_holds(string part) =>
-        Assert.Contains(
-            Directory.GetFiles(Path.Join(Release.FolderIn(release.FromArchive), "licences", part)),
-            file => File.ReadAllText(file).Contains("copyright", StringComparison.OrdinalIgnoreCase));
+        Assert.Contains(Directory.GetFiles(Path.Join(Release.FolderIn(release.FromArchive), "licences", part)), file =>
+            File.ReadAllText(file).Contains("copyright", StringComparison.OrdinalIgnoreCase)
+        );
 
     [Fact]
     public async Task Unit_of_systemd_starts_the_installed_judge()
     {
         var unit = Path.Join(release.FromArchive, "lib/systemd/system/judge.service");
 
-        Assert.Contains($"ExecStart=\"{release.FromArchive}/bin/judge\" serve $JUDGE_OPTIONS", await File.ReadAllLinesAsync(unit));
+        Assert.Contains(
+            $"ExecStart=\"{release.FromArchive}/bin/judge\" serve $JUDGE_OPTIONS",
+            await File.ReadAllLinesAsync(unit)
+        );
         if (File.Exists("/usr/bin/systemd-analyze"))
         {
-            Assert.DoesNotContain("judge.service", (await Release.SucceedAsync("systemd-analyze", "verify", unit)).Error);
+            Assert.DoesNotContain(
+                "judge.service",
+                (await Release.SucceedAsync("systemd-analyze", "verify", unit)).Error
+            );
         }
     }
 
@@ -104,13 +147,19 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
     }
 
     private static async Task<string?> VerdictAsync(ServerProcess server, string slug, string source) =>
-        (await server.AwaitStatusAsync(await server.SubmitAsync(slug, "csharp", source), "done")).GetProperty("verdict").GetString();
+        (await server.AwaitStatusAsync(await server.SubmitAsync(slug, "csharp", source), "done"))
+            .GetProperty("verdict")
+            .GetString();
 }
 
-/// <summary>Verifying leaves every test in the data folder, so that the server need not generate them a second time.</summary>
+/// <summary>
+/// Verifying leaves every test in the data folder, so that the server need not generate them a second time.
+/// </summary>
 public sealed class VerifyingFirst : ITestCaseOrderer
 {
     public IEnumerable<TTestCase> OrderTestCases<TTestCase>(IEnumerable<TTestCase> testCases)
         where TTestCase : ITestCase =>
-        testCases.OrderBy(test => test.TestMethod.Method.Name != nameof(ReleaseTests.Built_in_problem_verifies_with_no_warning));
+        testCases.OrderBy(test =>
+            test.TestMethod.Method.Name != nameof(ReleaseTests.Built_in_problem_verifies_with_no_warning)
+        );
 }

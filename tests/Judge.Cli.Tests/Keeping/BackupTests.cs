@@ -13,7 +13,8 @@ namespace Judge.Cli.Tests.Keeping;
 [Collection(nameof(SampleSite))]
 public sealed class BackupTests : IDisposable
 {
-    private readonly Shell source = new(), target = new();
+    private readonly Shell source = new(),
+        target = new();
     private readonly SampleSite sample;
 
     public BackupTests(SampleSite sample) => SampleSite.Copy((this.sample = sample).Data, source.Data);
@@ -34,15 +35,32 @@ public sealed class BackupTests : IDisposable
         await using (var site = Parts.Open(source.Data))
         {
             var db = site.Db;
-            db.TestResults.Add(new TestResult { JudgingId = 1, Test = "odd", Verdict = Verdict.PC, Credit = 1.0 / 3, CaseObjectives = [0.1, 1e300, -2], Stderr = "a\r\n\t\u2028'\\" });
+            db.TestResults.Add(
+                new TestResult
+                {
+                    JudgingId = 1,
+                    Test = "odd",
+                    Verdict = Verdict.PC,
+                    Credit = 1.0 / 3,
+                    CaseObjectives = [0.1, 1e300, -2],
+                    Stderr = "a\r\n\t\u2028'\\",
+                }
+            );
             await db.SaveChangesAsync();
-            await db.Judgings.Where(row => row.Id == 1).ExecuteUpdateAsync(set => set.SetProperty(row => row.Claim, Guid.NewGuid()).SetProperty(row => row.Objective, double.PositiveInfinity));
+            await db
+                .Judgings.Where(row => row.Id == 1)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(row => row.Claim, Guid.NewGuid())
+                        .SetProperty(row => row.Objective, double.PositiveInfinity)
+                );
         }
 
         using var home = new Shell();
         (await source.RunAsync("backup", Backup)).Succeeded();
         (await target.RunAsync("restore", Backup, "--database", postgres.ConnectionString)).Succeeded();
-        (await target.RunAsync("backup", target.Folder["shared.zip"], "--database", postgres.ConnectionString)).Succeeded();
+        (
+            await target.RunAsync("backup", target.Folder["shared.zip"], "--database", postgres.ConnectionString)
+        ).Succeeded();
         (await home.RunAsync("restore", target.Folder["shared.zip"])).Succeeded();
         (await home.RunAsync("backup", home.Folder["home.zip"])).Succeeded();
 
@@ -59,7 +77,9 @@ public sealed class BackupTests : IDisposable
     {
         await using var postgres = await Postgres.NewDatabaseAsync();
         string[] there = ["--database", postgres.ConnectionString + ";Pooling=false"];
-        (await target.RunWithInputAsync(SampleSite.Password, ["user", "add", "zed", "--password-stdin", .. there])).Succeeded();
+        (
+            await target.RunWithInputAsync(SampleSite.Password, ["user", "add", "zed", "--password-stdin", .. there])
+        ).Succeeded();
         await source.RunAsync("backup", Backup);
         (await target.RunAsync(["restore", Backup, .. there])).Refused("already holds data");
 
@@ -91,14 +111,22 @@ public sealed class BackupTests : IDisposable
             // The users' table is read before the tokens', and the two grow together.
             for (var db = site.Db; !stop.IsCancellationRequested; db.ChangeTracker.Clear())
             {
-                db.ApiTokens.Add(new ApiToken { User = new User { UserName = $"{Guid.NewGuid()}" }, Hash = $"{Guid.NewGuid()}" });
+                db.ApiTokens.Add(
+                    new ApiToken
+                    {
+                        User = new User { UserName = $"{Guid.NewGuid()}" },
+                        Hash = $"{Guid.NewGuid()}",
+                    }
+                );
                 await db.SaveChangesAsync();
             }
         });
         HashSet<long> seen = [];
         while (seen.Count < 4 && !writing.IsCompleted)
         {
-            var rows = (await site.Get<BackupWriter>().WriteAsync(Backup, replace: true, default)).Manifest.Tables.ToDictionary(table => table.Name, table => table.Rows);
+            var rows = (
+                await site.Get<BackupWriter>().WriteAsync(Backup, replace: true, default)
+            ).Manifest.Tables.ToDictionary(table => table.Name, table => table.Rows);
             Assert.Equal(2, rows["AspNetUsers"] - rows["ApiTokens"]);
             seen.Add(rows["ApiTokens"]);
         }
@@ -113,12 +141,31 @@ public sealed class BackupTests : IDisposable
     {
         await using var site = Parts.Open(source.Data);
         var manifest = (await site.Get<BackupWriter>().WriteAsync(Backup, replace: false, default)).Manifest;
-        var tables = await site.Db.Database.SqlQueryRaw<string>("SELECT name AS Value FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*' AND name NOT GLOB '__EF*'").ToListAsync();
+        var tables = await site
+            .Db.Database.SqlQueryRaw<string>(
+                "SELECT name AS Value FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*' "
+                    + "AND name NOT GLOB '__EF*'"
+            )
+            .ToListAsync();
         Assert.Equal(tables.Order(StringComparer.Ordinal), manifest.Tables.Select(table => table.Name));
 
-        Type[] kinds = [typeof(bool), typeof(short), typeof(int), typeof(long), typeof(double), typeof(string), typeof(Guid), typeof(byte[])];
-        var columns = Microsoft.EntityFrameworkCore.RelationalModelExtensions.GetRelationalModel(site.Db.Model).Tables.SelectMany(table => table.Columns);
-        Assert.All(columns, column => Assert.Contains(Nullable.GetUnderlyingType(column.ProviderClrType) ?? column.ProviderClrType, kinds));
+        Type[] kinds =
+        [
+            typeof(bool),
+            typeof(short),
+            typeof(int),
+            typeof(long),
+            typeof(double),
+            typeof(string),
+            typeof(Guid),
+            typeof(byte[]),
+        ];
+        var columns = Microsoft
+            .EntityFrameworkCore.RelationalModelExtensions.GetRelationalModel(site.Db.Model)
+            .Tables.SelectMany(table => table.Columns);
+        Assert.All(columns, column =>
+            Assert.Contains(Nullable.GetUnderlyingType(column.ProviderClrType) ?? column.ProviderClrType, kinds)
+        );
     }
 
     [Fact]
@@ -128,7 +175,12 @@ public sealed class BackupTests : IDisposable
         (await source.RunAsync("backup", Backup)).Refused("give --replace");
         Assert.Equal("older", await File.ReadAllTextAsync(Backup));
 
-        Assert.Empty((await source.RunAsync("backup", Backup, "--replace", "--json")).Succeeded().Json.GetProperty("lacking").EnumerateArray());
+        Assert.Empty(
+            (await source.RunAsync("backup", Backup, "--replace", "--json"))
+                .Succeeded()
+                .Json.GetProperty("lacking")
+                .EnumerateArray()
+        );
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Backup));
         Assert.Equal([Backup], Directory.GetFiles(source.Folder.Path));
         Assert.StartsWith("Verified", (await target.RunAsync("restore", Backup, "--check")).Succeeded().Out);
@@ -161,7 +213,10 @@ public sealed class BackupTests : IDisposable
     [Fact]
     public async Task A_served_database_is_backed_up_but_not_replaced()
     {
-        await using var app = await Server.StartAsync(new ServerOptions(source.Data) { Workers = 0 }, SampleSite.WithoutCatalogue);
+        await using var app = await Server.StartAsync(
+            new ServerOptions(source.Data) { Workers = 0 },
+            SampleSite.WithoutCatalogue
+        );
         (await source.RunAsync("backup", Backup)).Succeeded();
         (await source.RunAsync("restore", Backup, "--replace")).Refused("is using this database");
         await app.StopAsync();
@@ -176,7 +231,12 @@ public sealed class BackupTests : IDisposable
         (await target.RunAsync("user", "token", "ana")).Failed("database is damaged");
         (await target.RunAsync("restore", Backup)).Refused("give --replace");
 
-        Assert.Equal(garbage, await File.ReadAllTextAsync((await target.RunAsync("restore", Backup, "--replace", "--json")).Succeeded().Text("replaced")));
+        Assert.Equal(
+            garbage,
+            await File.ReadAllTextAsync(
+                (await target.RunAsync("restore", Backup, "--replace", "--json")).Succeeded().Text("replaced")
+            )
+        );
         (await target.RunAsync("user", "token", "ana")).Succeeded();
     }
 
@@ -207,7 +267,9 @@ public sealed class BackupTests : IDisposable
 
         (await target.RunAsync("restore", Backup, "--replace")).Refused(words);
         (await target.RunAsync("user", "token", "zed")).Succeeded();
-        Assert.Empty(Directory.GetFiles(Path.Join(target.Data, "blobs"), "*", SearchOption.AllDirectories).Concat(Keys(target)));
+        Assert.Empty(
+            Directory.GetFiles(Path.Join(target.Data, "blobs"), "*", SearchOption.AllDirectories).Concat(Keys(target))
+        );
     }
 
     [Fact]
@@ -218,11 +280,23 @@ public sealed class BackupTests : IDisposable
         File.Delete(Assert.Single(Directory.GetFiles(source.Data, hash, SearchOption.AllDirectories)));
         Assert.Contains($"such as {hash[..12]}", (await source.RunAsync("backup", source.Folder["later.zip"])).Out);
 
-        Assert.Equal("1", (await source.RunAsync("restore", Backup, "--files-only", "--json")).Succeeded().Text("files"));
-        Assert.DoesNotContain("Warning", (await source.RunAsync("backup", source.Folder["latest.zip"])).Succeeded().Out);
+        Assert.Equal(
+            "1",
+            (await source.RunAsync("restore", Backup, "--files-only", "--json")).Succeeded().Text("files")
+        );
+        Assert.DoesNotContain(
+            "Warning",
+            (await source.RunAsync("backup", source.Folder["latest.zip"])).Succeeded().Out
+        );
     }
 
-    private static List<string> Keys(Shell shell) => [.. Directory.GetFiles(Path.Join(shell.Data, "keys")).Order().Select(file => Path.GetFileName(file) + File.ReadAllText(file))];
+    private static List<string> Keys(Shell shell) =>
+        [
+            .. Directory
+                .GetFiles(Path.Join(shell.Data, "keys"))
+                .Order()
+                .Select(file => Path.GetFileName(file) + File.ReadAllText(file)),
+        ];
 
     private static string Read(ZipArchiveEntry entry)
     {
@@ -233,7 +307,12 @@ public sealed class BackupTests : IDisposable
     private static List<string> Contents(string backup)
     {
         using var zip = ZipFile.OpenRead(backup);
-        return [.. zip.Entries.Where(entry => entry.FullName != "judge-backup.json").SelectMany(entry => Read(entry).Split('\n').Prepend(entry.FullName))];
+        return
+        [
+            .. zip
+                .Entries.Where(entry => entry.FullName != "judge-backup.json")
+                .SelectMany(entry => Read(entry).Split('\n').Prepend(entry.FullName)),
+        ];
     }
 
     private void Spoil(string harm)
@@ -247,7 +326,8 @@ public sealed class BackupTests : IDisposable
             "changed row" => () => Rewrite("tables/AspNetUsers.jsonl", text => text.Replace("ana", "eva")),
             "changed blob" => () => Rewrite($"blobs/{BlobStore.HashOf("70002\n"u8)}", _ => "70009\n"),
             "lost table" => () => Rewrite("tables/Judgings.jsonl", _ => null),
-            "key outside its folder" => () => Rewrite(Manifest, text => text.Replace("\"name\":\"key-", "\"name\":\"../key-")),
+            "key outside its folder" => () =>
+                Rewrite(Manifest, text => text.Replace("\"name\":\"key-", "\"name\":\"../key-")),
             "other columns" => () => Rewrite(Manifest, text => text.Replace("\"IsAdmin\"", "\"IsKing\"")),
             "dangling row" => () => Rewrite("tables/Contests.jsonl", text => "[9" + text[1..], mendsChecksum: true),
             "short row" => () => Rewrite("tables/Contests.jsonl", _ => "[1]\n", mendsChecksum: true),
@@ -274,7 +354,12 @@ public sealed class BackupTests : IDisposable
 
         if (mendsChecksum)
         {
-            Rewrite("judge-backup.json", text => text.Replace(BlobStore.HashOf(Encoding.UTF8.GetBytes(before)), BlobStore.HashOf(Encoding.UTF8.GetBytes(after!))));
+            Rewrite("judge-backup.json", text =>
+                text.Replace(
+                    BlobStore.HashOf(Encoding.UTF8.GetBytes(before)),
+                    BlobStore.HashOf(Encoding.UTF8.GetBytes(after!))
+                )
+            );
         }
     }
 }

@@ -28,10 +28,17 @@ public sealed class CollectTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Only_old_files_that_nothing_names_are_removed()
     {
-        // Each of these is named in one place alone: a revision, the draft, a kept output, submitted outputs and a job's report.
+        // Each of these is named in one place alone: a revision, the draft, a kept output, submitted outputs and a
+        // job's report.
         string[] texts = ["attached", "70004\n", "555001\n", "70001   \n", "reported"];
         var db = site.Db;
-        db.DraftJobs.Add(new DraftJob { Status = DraftJobStatus.Done, Report = new JobReport { Warnings = [Blobs.Add("reported"u8.ToArray())] } });
+        db.DraftJobs.Add(
+            new DraftJob
+            {
+                Status = DraftJobStatus.Done,
+                Report = new JobReport { Warnings = [Blobs.Add("reported"u8.ToArray())] },
+            }
+        );
         await db.SaveChangesAsync();
         var used = Files();
         Assert.Subset(used, texts.Select(text => BlobStore.HashOf(Encoding.UTF8.GetBytes(text))).ToHashSet());
@@ -39,7 +46,10 @@ public sealed class CollectTests : IAsyncLifetime, IDisposable
         Age();
         var young = Blobs.Add("young"u8.ToArray());
 
-        Assert.StartsWith("Would remove 1 unused files, of 6 bytes.", (await shell.RunAsync("collect", "--dry-run")).Out);
+        Assert.StartsWith(
+            "Would remove 1 unused files, of 6 bytes.",
+            (await shell.RunAsync("collect", "--dry-run")).Out
+        );
         Assert.Equal(used.Count + 2, Files().Count);
         var collected = (await shell.RunAsync("collect", "--json")).Succeeded();
         Assert.Equal(("1", "1"), (collected.Text("removed"), collected.Text("waiting")));
@@ -84,7 +94,9 @@ public sealed class CollectTests : IAsyncLifetime, IDisposable
         {
             (await shell.RunAsync("backup", shell.Folder["beside-another.zip"])).Succeeded();
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(0.5));
-            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => site.Get<BlobCollector>().CollectAsync([], dryRun: false, patience.Token));
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+                site.Get<BlobCollector>().CollectAsync([], dryRun: false, patience.Token)
+            );
             Assert.True(Blobs.Contains(unused));
         }
 
@@ -100,18 +112,30 @@ public sealed class CollectTests : IAsyncLifetime, IDisposable
         var before = Files();
         Age();
 
-        (await shell.RunAsync("collect", "--database", $"Data Source={other.Data}/judge.db")).Refused("belong to another database");
-        (await shell.RunAsync("collect", "--database", $"Data Source={other.Folder["new.db"]}")).Failed("database is missing");
+        (await shell.RunAsync("collect", "--database", $"Data Source={other.Data}/judge.db")).Refused(
+            "belong to another database"
+        );
+        (await shell.RunAsync("collect", "--database", $"Data Source={other.Folder["new.db"]}")).Failed(
+            "database is missing"
+        );
         Assert.Equal(before, Files());
     }
 
-    private HashSet<string> Files() => [.. Directory.GetFiles(Path.Join(shell.Data, "blobs"), "*", SearchOption.AllDirectories).Select(file => Path.GetFileName(file))];
+    private HashSet<string> Files() =>
+        [
+            .. Directory
+                .GetFiles(Path.Join(shell.Data, "blobs"), "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetFileName(file)),
+        ];
 
     private void Age()
     {
         foreach (var hash in Files())
         {
-            File.SetLastWriteTimeUtc(Blobs.PlaceOf(hash), DateTime.UtcNow - BlobCollector.Grace - TimeSpan.FromMinutes(1));
+            File.SetLastWriteTimeUtc(
+                Blobs.PlaceOf(hash),
+                DateTime.UtcNow - BlobCollector.Grace - TimeSpan.FromMinutes(1)
+            );
         }
     }
 }

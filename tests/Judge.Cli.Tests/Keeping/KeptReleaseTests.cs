@@ -2,7 +2,9 @@ using Judge.Core.Backups;
 
 namespace Judge.Cli.Tests.Keeping;
 
-/// <summary>Data that a release stored opens whole in every later one. <c>scripts/keep-release.sh</c> adds a release's folder.</summary>
+/// <summary>
+/// Data that a release stored opens whole in every later one. <c>scripts/keep-release.sh</c> adds a release's folder.
+/// </summary>
 [Collection(nameof(SampleSite))]
 [Trait("Speed", "Slow")]
 public sealed class KeptReleaseTests(SampleSite sample) : IDisposable
@@ -11,12 +13,14 @@ public sealed class KeptReleaseTests(SampleSite sample) : IDisposable
 
     private readonly Shell shell = new();
 
-    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Kept).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Releases =>
+        [.. Directory.GetDirectories(Kept).Select(folder => Path.GetFileName(folder))];
 
     public void Dispose() => shell.Dispose();
 
     [Fact]
-    public void This_release_is_among_those_kept() => Assert.True(Directory.Exists(Path.Join(Kept, BackupManifest.ThisRelease)), "Run scripts/keep-release.sh.");
+    public void This_release_is_among_those_kept() =>
+        Assert.True(Directory.Exists(Path.Join(Kept, BackupManifest.ThisRelease)), "Run scripts/keep-release.sh.");
 
     [Theory]
     [MemberData(nameof(Releases))]
@@ -37,7 +41,10 @@ public sealed class KeptReleaseTests(SampleSite sample) : IDisposable
     [Fact]
     public async Task A_fixture_of_this_release_can_be_made_and_is_small()
     {
-        var fixture = Path.Join(Environment.GetEnvironmentVariable("JUDGE_KEEP_RELEASE_IN") ?? shell.Folder.Path, BackupManifest.ThisRelease);
+        var fixture = Path.Join(
+            Environment.GetEnvironmentVariable("JUDGE_KEEP_RELEASE_IN") ?? shell.Folder.Path,
+            BackupManifest.ThisRelease
+        );
         SampleSite.Copy(sample.Data, shell.Data);
 
         // No key is committed, not even one that guards nothing.
@@ -54,9 +61,14 @@ public sealed class KeptReleaseTests(SampleSite sample) : IDisposable
         await File.WriteAllTextAsync(Path.Join(fixture, "token.txt"), sample.Token + "\n");
 
         // Most tables and indexes fill a part of one page, so small pages make a small file.
-        Parts.Sql(Path.Join(shell.Data, "judge.db"), $"PRAGMA page_size = 1024; VACUUM INTO '{Path.Join(data, "judge.db")}'");
+        Parts.Sql(
+            Path.Join(shell.Data, "judge.db"),
+            $"PRAGMA page_size = 1024; VACUUM INTO '{Path.Join(data, "judge.db")}'"
+        );
         Parts.Sql(Path.Join(data, "judge.db"), "PRAGMA journal_mode = WAL");
-        Assert.All(Directory.GetFiles(fixture, "*", SearchOption.AllDirectories), file => Assert.InRange(new FileInfo(file).Length, 1, 300_000));
+        Assert.All(Directory.GetFiles(fixture, "*", SearchOption.AllDirectories), file =>
+            Assert.InRange(new FileInfo(file).Length, 1, 300_000)
+        );
     }
 
     private static string TokenOf(string release) => File.ReadAllText(Path.Join(Kept, release, "token.txt")).Trim();

@@ -10,7 +10,10 @@ internal static class Outcomes
 
     private static Outcome Ended(this Outcome outcome, int status, string words)
     {
-        Assert.True(outcome.Status == status && outcome.Error.Contains(words, StringComparison.Ordinal), $"Wanted status {status} and '{words}', and got {outcome.Status}: {outcome.Out}{outcome.Error}");
+        Assert.True(
+            outcome.Status == status && outcome.Error.Contains(words, StringComparison.Ordinal),
+            $"Wanted status {status} and '{words}', and got {outcome.Status}: {outcome.Out}{outcome.Error}"
+        );
         return outcome;
     }
 }

@@ -15,12 +15,17 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Cli.Tests.Keeping;
 
-/// <summary>A data folder with something of every kind in it, made by a real server. Tests work on copies of it.</summary>
+/// <summary>
+/// A data folder with something of every kind in it, made by a real server. Tests work on copies of it.
+/// </summary>
 public sealed class SampleSite : IAsyncLifetime, IDisposable
 {
-    public const string Password = "correct horse", Statement = "Print the number. Ünïcödé, 漢字, \"quotes\", a \\ and 🎈.";
+    public const string Password = "correct horse",
+        Statement = "Print the number. Ünïcödé, 漢字, \"quotes\", a \\ and 🎈.";
     public const string Right = "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\\n\", n); }\n";
-    public const string Wrong = "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\\n\", n == 70003 ? 555001 : n); /* %I64d */ }\n";
+    public const string Wrong =
+        "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\\n\", n == 70003 ? "
+        + "555001 : n); /* %I64d */ }\n";
 
     private readonly TemporaryFolder folder = new();
 
@@ -58,40 +63,102 @@ public sealed class SampleSite : IAsyncLifetime, IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    public static ProblemDefinition Echo(BlobStore blobs, params int[] numbers) => new()
-    {
-        Title = "Echo",
-        Statements = [new Statement("en", Statement)],
-        Attachments = [new Attachment("notes.txt", blobs.Add("attached"u8.ToArray()))],
-        Tests = [.. from number in numbers let blob = blobs.Add(Encoding.UTF8.GetBytes($"{number}\n")) select new TestCase($"{number}", blob, blob)],
-        Groups = [new Group { Name = "1", Points = 100, Rule = GroupRule.Share, Tests = [.. numbers.Select(number => $"{number}")] }],
-    };
+    public static ProblemDefinition Echo(BlobStore blobs, params int[] numbers) =>
+        new()
+        {
+            Title = "Echo",
+            Statements = [new Statement("en", Statement)],
+            Attachments = [new Attachment("notes.txt", blobs.Add("attached"u8.ToArray()))],
+            Tests =
+            [
+                .. from number in numbers
+                let blob = blobs.Add(Encoding.UTF8.GetBytes($"{number}\n"))
+                select new TestCase($"{number}", blob, blob),
+            ],
+            Groups =
+            [
+                new Group
+                {
+                    Name = "1",
+                    Points = 100,
+                    Rule = GroupRule.Share,
+                    Tests = [.. numbers.Select(number => $"{number}")],
+                },
+            ],
+        };
 
     private async Task FillAsync(Parts site)
     {
         var blobs = site.Get<BlobStore>();
         var teacher = await site.Get<Registry>().AddUserAsync("teacher", Password, isAdmin: true);
-        var (ana, ben) = (await site.Get<Registry>().AddUserAsync("ana", Password, isAdmin: false), await site.Get<Registry>().AddUserAsync("ben", Password, isAdmin: false));
+        var (ana, ben) = (
+            await site.Get<Registry>().AddUserAsync("ana", Password, isAdmin: false),
+            await site.Get<Registry>().AddUserAsync("ben", Password, isAdmin: false)
+        );
         Token = await site.Get<Registry>().AddTokenAsync(teacher.Id);
 
-        async Task<DraftTicket> TicketAsync(string slug) => (await site.Get<Drafting>().FindAsync(slug)) is { } draft ? new(draft.Problem.Id, draft.Version, teacher.Id) : default;
-        await site.Get<Publisher>().PublishAsync(new Problem { Slug = "echo", Title = "", IsPublic = true }, Echo(blobs, 70001, 70002), teacher.Id, "First.");
-        await site.Get<Publisher>().PublishAsync(new Problem { Slug = "outputs", Title = "", IsPublic = true }, Echo(blobs, 70001) with { OutputOnly = true }, teacher.Id, "First.");
+        async Task<DraftTicket> TicketAsync(string slug) =>
+            (await site.Get<Drafting>().FindAsync(slug)) is { } draft
+                ? new(draft.Problem.Id, draft.Version, teacher.Id)
+                : default;
+        await site.Get<Publisher>()
+            .PublishAsync(
+                new Problem
+                {
+                    Slug = "echo",
+                    Title = "",
+                    IsPublic = true,
+                },
+                Echo(blobs, 70001, 70002),
+                teacher.Id,
+                "First."
+            );
+        await site.Get<Publisher>()
+            .PublishAsync(
+                new Problem
+                {
+                    Slug = "outputs",
+                    Title = "",
+                    IsPublic = true,
+                },
+                Echo(blobs, 70001) with
+                {
+                    OutputOnly = true,
+                },
+                teacher.Id,
+                "First."
+            );
 
-        var plan = new ContestPlan("cup", "The Cup", ContestRules.Ioi, DateTimeOffset.UtcNow.AddHours(-1), TimeSpan.FromHours(3), null, [new ProblemPlan("echo", new ContestTerms())]);
+        var plan = new ContestPlan(
+            "cup",
+            "The Cup",
+            ContestRules.Ioi,
+            DateTimeOffset.UtcNow.AddHours(-1),
+            TimeSpan.FromHours(3),
+            null,
+            [new ProblemPlan("echo", new ContestTerms())]
+        );
         var contest = await site.Get<Organiser>().AddAsync(plan);
         await site.Get<Roster>().AddAsync(contest.Id, new ParticipantPlan(["ana"]));
         await site.Get<Roster>().AddAsync(contest.Id, new ParticipantPlan(["ben"], "Team Ben"));
-        await site.AsAsync(ana, (viewer, scope) => scope.GetRequiredService<ClarificationDesk>().AskAsync(viewer, contest, "May n be 0?"));
+        await site.AsAsync(ana, (viewer, scope) =>
+            scope.GetRequiredService<ClarificationDesk>().AskAsync(viewer, contest, "May n be 0?")
+        );
         await site.Get<ClarificationDesk>().AnswerAsync(contest, 1, "No.", toEveryone: true);
 
         foreach (var (user, source) in new[] { (ana, Right), (ben, Wrong), (ben, "int main() { oops }") })
         {
-            await site.AsAsync(user, (viewer, scope) => scope.GetRequiredService<Intake>().ReceiveAsync(viewer, "echo", "c", source, "cup"));
+            await site.AsAsync(user, (viewer, scope) =>
+                scope.GetRequiredService<Intake>().ReceiveAsync(viewer, "echo", "c", source, "cup")
+            );
         }
 
-        var outputs = new SubmittedOutputs(new Dictionary<string, string> { ["70001"] = blobs.Add("70001   \n"u8.ToArray()) });
-        await site.AsAsync(teacher, (viewer, scope) => scope.GetRequiredService<Intake>().ReceiveOutputsAsync(viewer, "outputs", outputs, () => { }));
+        var outputs = new SubmittedOutputs(
+            new Dictionary<string, string> { ["70001"] = blobs.Add("70001   \n"u8.ToArray()) }
+        );
+        await site.AsAsync(teacher, (viewer, scope) =>
+            scope.GetRequiredService<Intake>().ReceiveOutputsAsync(viewer, "outputs", outputs, () => { })
+        );
         await site.SettleAsync();
 
         // The new test fails Ben's program, so each submission to the problem has a history.
@@ -99,7 +166,13 @@ public sealed class SampleSite : IAsyncLifetime, IDisposable
         await site.SettleAsync();
         await site.Get<Releases>().PublishAsync(await TicketAsync("echo"), "Second.");
         await site.SettleAsync();
-        await site.Get<Drafting>().EditAsync(await TicketAsync("echo"), _ => Echo(blobs, 70001, 70002, 70003, 70004) with { Title = "Echo, drafted" });
+        await site.Get<Drafting>()
+            .EditAsync(await TicketAsync("echo"), _ =>
+                Echo(blobs, 70001, 70002, 70003, 70004) with
+                {
+                    Title = "Echo, drafted",
+                }
+            );
         await site.SettleAsync();
     }
 }
@@ -144,11 +217,17 @@ internal sealed class Parts(IServiceProvider services) : IAsyncDisposable
     public async Task AsAsync(User user, Func<Visibility, IServiceProvider, Task> work)
     {
         await using var scope = services.CreateAsyncScope();
-        await work(new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), Viewer.Of(user)), scope.ServiceProvider);
+        await work(
+            new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), Viewer.Of(user)),
+            scope.ServiceProvider
+        );
     }
 
-    public Task SettleAsync() => UntilAsync(async () =>
-        !await Db.Judgings.AnyAsync(row => row.Status != JudgingStatus.Done) && !await Db.DraftJobs.AnyAsync(row => row.Status <= DraftJobStatus.Running));
+    public Task SettleAsync() =>
+        UntilAsync(async () =>
+            !await Db.Judgings.AnyAsync(row => row.Status != JudgingStatus.Done)
+            && !await Db.DraftJobs.AnyAsync(row => row.Status <= DraftJobStatus.Running)
+        );
 
     public ValueTask DisposeAsync() => ((IAsyncDisposable)services).DisposeAsync();
 }

@@ -32,7 +32,9 @@ public sealed class UpgradeTests : IDisposable
 
         var before = Assert.Single(Directory.GetFiles(Path.Join(shell.Data, "backups")));
         (await shell.RunAsync("user", "token", "ana")).Refused("from a newer release");
-        (await shell.RunAsync("serve", "--workers", "0", "--urls", "http://127.0.0.1:0")).Refused("from a newer release");
+        (await shell.RunAsync("serve", "--workers", "0", "--urls", "http://127.0.0.1:0")).Refused(
+            "from a newer release"
+        );
         (await shell.RunAsync("collect")).Refused("from a newer release");
         (await shell.RunAsync("restore", shell.Folder["later.zip"], "--replace")).Refused("from a newer release");
 
@@ -59,31 +61,47 @@ public sealed class UpgradeTests : IDisposable
         await using (var server = Parts.Open(shell.Data))
         {
             server.Get<Tenancy>().Serve();
-            Assert.Contains("A server of an earlier release", (await Assert.ThrowsAsync<BadInputException>(later.MigrateAsync)).Message);
+            Assert.Contains(
+                "A server of an earlier release",
+                (await Assert.ThrowsAsync<BadInputException>(later.MigrateAsync)).Message
+            );
         }
 
         shell.Folder.Write("data/backups", "a file where the folder should be");
-        Assert.Contains("could not first be backed up", (await Assert.ThrowsAsync<JudgeFaultException>(later.MigrateAsync)).Message);
+        Assert.Contains(
+            "could not first be backed up",
+            (await Assert.ThrowsAsync<JudgeFaultException>(later.MigrateAsync)).Message
+        );
         Assert.Single(await later.Db.Database.GetPendingMigrationsAsync());
     }
 
     private static Parts OpenLater(string data) =>
-        Parts.Open(data, configure: services => services.ConfigureDbContext<JudgeDb>(options => options.ReplaceService<IMigrationsAssembly, LaterRelease>()));
+        Parts.Open(data, configure: services =>
+            services.ConfigureDbContext<JudgeDb>(options => options.ReplaceService<IMigrationsAssembly, LaterRelease>())
+        );
 
 #pragma warning disable EF1001 // The only way to give EF Core a migration that the release does not have.
     /// <summary>This release's migrations, and one more that changes rows.</summary>
     private sealed class LaterRelease(
-        ICurrentDbContext context, IDbContextOptions options, IMigrationsIdGenerator ids, Microsoft.EntityFrameworkCore.Diagnostics.IDiagnosticsLogger<DbLoggerCategory.Migrations> logger)
-        : Microsoft.EntityFrameworkCore.Migrations.Internal.MigrationsAssembly(context, options, ids, logger)
+        ICurrentDbContext context,
+        IDbContextOptions options,
+        IMigrationsIdGenerator ids,
+        Microsoft.EntityFrameworkCore.Diagnostics.IDiagnosticsLogger<DbLoggerCategory.Migrations> logger
+    ) : Microsoft.EntityFrameworkCore.Migrations.Internal.MigrationsAssembly(context, options, ids, logger)
     {
-        public override IReadOnlyDictionary<string, TypeInfo> Migrations => new SortedList<string, TypeInfo>(base.Migrations.ToDictionary(), StringComparer.Ordinal)
-        {
-            [Later.Id] = typeof(Later).GetTypeInfo(),
-        };
+        public override IReadOnlyDictionary<string, TypeInfo> Migrations =>
+            new SortedList<string, TypeInfo>(base.Migrations.ToDictionary(), StringComparer.Ordinal)
+            {
+                [Later.Id] = typeof(Later).GetTypeInfo(),
+            };
 
-        public override Migration CreateMigration(TypeInfo migrationClass, string activeProvider) => migrationClass == typeof(Later)
-            ? new Later(base.CreateMigration(base.Migrations.Last().Value, activeProvider)) { ActiveProvider = activeProvider }
-            : base.CreateMigration(migrationClass, activeProvider);
+        public override Migration CreateMigration(TypeInfo migrationClass, string activeProvider) =>
+            migrationClass == typeof(Later)
+                ? new Later(base.CreateMigration(base.Migrations.Last().Value, activeProvider))
+                {
+                    ActiveProvider = activeProvider,
+                }
+                : base.CreateMigration(migrationClass, activeProvider);
     }
 #pragma warning restore EF1001
 
@@ -94,6 +112,7 @@ public sealed class UpgradeTests : IDisposable
 
         public override Microsoft.EntityFrameworkCore.Metadata.IModel TargetModel => previous.TargetModel;
 
-        protected override void Up(MigrationBuilder migrationBuilder) => migrationBuilder.Sql("UPDATE \"Contests\" SET \"Title\" = \"Title\" || ', migrated';");
+        protected override void Up(MigrationBuilder migrationBuilder) =>
+            migrationBuilder.Sql("UPDATE \"Contests\" SET \"Title\" = \"Title\" || ', migrated';");
     }
 }

@@ -9,7 +9,14 @@ namespace Judge.Core.Tests.Access;
 
 public class GradeReportTests
 {
-    private static readonly ProblemDefinition Mixed = Problem("Sab", Group("1", 50, "a"), Group("2", 50, "b") with { Feedback = Feedback.GroupOnly });
+    private static readonly ProblemDefinition Mixed = Problem(
+        "Sab",
+        Group("1", 50, "a"),
+        Group("2", 50, "b") with
+        {
+            Feedback = Feedback.GroupOnly,
+        }
+    );
 
     [Theory]
     [InlineData(Disclosure.Result, "")]
@@ -18,8 +25,13 @@ public class GradeReportTests
     public void Each_viewer_gets_only_the_text_that_is_theirs(Disclosure disclosure, string shown)
     {
         var report = Report(disclosure);
-        var everything = JsonSerializer.Serialize(new { report, Files = report.Groups.SelectMany(group => group.Tests).Select(test => test.Files) });
-        Assert.Equal(shown, string.Join(' ', "fault log S a b".Split(' ').Where(secret => everything.Contains($"secret {secret}"))));
+        var everything = JsonSerializer.Serialize(
+            new { report, Files = report.Groups.SelectMany(group => group.Tests).Select(test => test.Files) }
+        );
+        Assert.Equal(
+            shown,
+            string.Join(' ', "fault log S a b".Split(' ').Where(secret => everything.Contains($"secret {secret}")))
+        );
     }
 
     [Fact]

@@ -20,14 +20,25 @@ public sealed class AdmissionTests : Arena
         await RefusedAsync("There is no problem", () => SubmitAsync("ana", "secret", null));
 
         GoToMinute(0);
-        Assert.Equal("ana jury", await ReadersAsync(visibility => visibility.Problems.Where(row => row.Slug == "secret")));
-        Assert.Equal("jury", await ReadersAsync(visibility => visibility.PracticeProblems.Where(row => row.Slug == "secret")));
+        Assert.Equal(
+            "ana jury",
+            await ReadersAsync(visibility => visibility.Problems.Where(row => row.Slug == "secret"))
+        );
+        Assert.Equal(
+            "jury",
+            await ReadersAsync(visibility => visibility.PracticeProblems.Where(row => row.Slug == "secret"))
+        );
         await RefusedAsync("not on its list", () => SubmitAsync("ben", "secret"));
 
         GoToMinute(300);
-        Assert.Equal("visitor ana ben jury", await ReadersAsync(visibility => visibility.Editorials.Where(row => row.Slug == "secret")));
+        Assert.Equal(
+            "visitor ana ben jury",
+            await ReadersAsync(visibility => visibility.Editorials.Where(row => row.Slug == "secret"))
+        );
 
-        await AddFileAsync("{ slug: next, title: Next, rules: ioi, start: '2027-04-01T09:00Z', duration: '1:00', problems: [secret] }");
+        await AddFileAsync(
+            "{ slug: next, title: Next, rules: ioi, start: '2027-04-01T09:00Z', duration: '1:00', problems: [secret] }"
+        );
         Assert.Equal("jury", await ReadersAsync(visibility => visibility.Problems.Where(row => row.Slug == "secret")));
         await RefusedAsync("There is no problem", () => SubmitAsync("ben", "secret"));
         await RefusedAsync("hidden at present", () => StartVirtualAsync("ben"));
@@ -49,7 +60,9 @@ public sealed class AdmissionTests : Arena
     [Fact]
     public async Task Participant_cannot_try_a_problem_in_practice_or_in_an_old_contest()
     {
-        await AddFileAsync("{ slug: old, title: Old, rules: ioi, start: '2027-01-01T09:00Z', duration: '9:00', problems: [sum] }");
+        await AddFileAsync(
+            "{ slug: old, title: Old, rules: ioi, start: '2027-01-01T09:00Z', duration: '9:00', problems: [sum] }"
+        );
         await AddContestAsync("icpc", "sum", "participants: [ana, ben]");
         await StartVirtualAsync("ben", "old");
         GoToMinute(1);
@@ -64,12 +77,18 @@ public sealed class AdmissionTests : Arena
     [Fact]
     public async Task Everything_after_the_contest_waits_for_the_last_extra_time()
     {
-        var contest = await AddContestAsync("icpc", "sum", "freeze: '1:00'\nparticipants: [ana, { user: ben, extraTime: '0:30' }]");
+        var contest = await AddContestAsync(
+            "icpc",
+            "sum",
+            "freeze: '1:00'\nparticipants: [ana, { user: ben, extraTime: '0:30' }]"
+        );
         await SolveAsync(310, "ben");
 
         await RefusedAsync("Your time in Cup is over", () => SubmitAsync("ana", "sum"));
         await RefusedAsync("when everyone has finished", () => StartVirtualAsync("cy"));
-        await RefusedAsync("runs until 2027-03-01 14:30 UTC", () => UseAsync<Reveal>(reveal => reveal.UnfreezeAsync(contest.Id)));
+        await RefusedAsync("runs until 2027-03-01 14:30 UTC", () =>
+            UseAsync<Reveal>(reveal => reveal.UnfreezeAsync(contest.Id))
+        );
         await RefusedAsync("runs until", () => UseAsync<Reveal>(reveal => reveal.StepAsync(contest.Id)));
         Assert.Equal("jury", await ReadersAsync(visibility => visibility.Editorials.Where(row => row.Slug == "sum")));
 
@@ -85,7 +104,13 @@ public sealed class AdmissionTests : Arena
         await AddContestAsync("challenge", "cost", "participants: [{ team: Owls, members: [ana, ben] }]");
         await PlayAsync(1, "ana", "cost", Failed("a") with { Verdict = Verdict.JE });
 
-        var errors = await Task.WhenAll(Enumerable.Range(0, 8).Select(turn => Task.Run(() => Record.ExceptionAsync(() => SubmitAsync(turn % 2 == 0 ? "ana" : "ben", "cost")))));
+        var errors = await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(turn =>
+                    Task.Run(() => Record.ExceptionAsync(() => SubmitAsync(turn % 2 == 0 ? "ana" : "ben", "cost")))
+                )
+        );
 
         Assert.Equal(3, errors.Count(error => error is null));
         Assert.All(errors.OfType<Exception>(), error => Assert.Contains("at most 3 submissions", error.Message));
@@ -96,14 +121,24 @@ public sealed class AdmissionTests : Arena
     [InlineData(true)]
     public async Task Source_is_for_team_mates_and_for_others_only_when_a_finished_contest_shares_it(bool shared)
     {
-        var contest = await AddContestAsync("icpc", "sum", $"shareSource: {shared}\nfreeze: '1:00'\nparticipants: [{{ team: Owls, members: [ana, ben] }}, cy]");
+        var contest = await AddContestAsync(
+            "icpc",
+            "sum",
+            $"shareSource: {shared}\nfreeze: '1:00'\nparticipants: [{{ team: Owls, members: [ana, ben] }}, cy]"
+        );
         var (early, late) = (await SolveAsync(1, "ana"), await SolveAsync(250, "ana"));
         var afterwards = shared ? Disclosure.Author : Disclosure.Result;
-        Assert.Equal((Disclosure.Author, Disclosure.Result), (await DisclosureAsync("ben", late), await DisclosureAsync("cy", early)));
+        Assert.Equal(
+            (Disclosure.Author, Disclosure.Result),
+            (await DisclosureAsync("ben", late), await DisclosureAsync("cy", early))
+        );
         Assert.Equal(Verdict.AC, (await ReportAsync("ben", late)).Report.Verdict);
 
         GoToMinute(300);
-        Assert.Equal((afterwards, Disclosure.Result), (await DisclosureAsync("cy", early), await DisclosureAsync("cy", late)));
+        Assert.Equal(
+            (afterwards, Disclosure.Result),
+            (await DisclosureAsync("cy", early), await DisclosureAsync("cy", late))
+        );
 
         await UseAsync<Reveal>(reveal => reveal.UnfreezeAsync(contest.Id));
         Assert.Equal(afterwards, await DisclosureAsync("cy", late));
@@ -124,7 +159,10 @@ public sealed class AdmissionTests : Arena
         await SolveAsync(1020, "ben");
         Assert.Equal("1 ben 1, 2 ana 0", await TableAsync("ben", StandingsKind.Virtual));
         Assert.Equal("1 ana 2", await TableAsync("cy", StandingsKind.Virtual));
-        Assert.Equal("visitor ana jury", await ReadersAsync(visibility => visibility.Editorials.Where(row => row.Slug == "sum")));
+        Assert.Equal(
+            "visitor ana jury",
+            await ReadersAsync(visibility => visibility.Editorials.Where(row => row.Slug == "sum"))
+        );
 
         GoToMinute(1260);
         Assert.Equal("1 ben 1, 2 ana 1?", await TableAsync("ben", StandingsKind.Virtual));
@@ -156,20 +194,24 @@ public sealed class AdmissionTests : Arena
         await RefusedAsync("wait for an answer", () => AskAsync("ana"));
 
         Task AskAsync(string user) => AsAsync<ClarificationDesk, bool>(user, async (desk, asker) =>
-        {
-            await desk.AskAsync(asker, contest, "May N be 0?");
-            return true;
-        });
+            {
+                await desk.AskAsync(asker, contest, "May N be 0?");
+                return true;
+            });
     }
 
     private async Task StartVirtualAsync(string user, string slug = "cup")
     {
         var contest = await ContestAsync(slug);
-        await AsAsync<Roster, Participant>(user, (roster, visibility) => roster.StartVirtualAsync(visibility, contest.Id));
+        await AsAsync<Roster, Participant>(user, (roster, visibility) =>
+            roster.StartVirtualAsync(visibility, contest.Id)
+        );
     }
 
     private Task<Disclosure> DisclosureAsync(string user, long id) =>
-        AsAsync<JudgeDb, Disclosure>(user, async (_, visibility) => visibility.DisclosureOf(await visibility.Submissions.SingleAsync(row => row.Id == id)));
+        AsAsync<JudgeDb, Disclosure>(user, async (_, visibility) =>
+            visibility.DisclosureOf(await visibility.Submissions.SingleAsync(row => row.Id == id))
+        );
 
     private async Task<string> ReadersAsync<T>(Func<Visibility, IQueryable<T>> query)
     {

@@ -19,7 +19,15 @@ public sealed class OrganiserTests : Arena
           - { team: Owls, members: [ben, cy], extraTime: "0:15" }
         """;
 
-    private static readonly ContestPlan Plan = new("cup", "Cup", ContestRules.Icpc, Start, TimeSpan.FromHours(5), TimeSpan.FromHours(1), [new("sum")]);
+    private static readonly ContestPlan Plan = new(
+        "cup",
+        "Cup",
+        ContestRules.Icpc,
+        Start,
+        TimeSpan.FromHours(5),
+        TimeSpan.FromHours(1),
+        [new("sum")]
+    );
 
     [Fact]
     public async Task File_gives_the_schedule_the_participants_and_each_problems_terms()
@@ -27,12 +35,25 @@ public sealed class OrganiserTests : Arena
         await AddFileAsync(Sound);
 
         var contest = await ContestAsync();
-        Assert.Equal((Start, Start.AddHours(46.5), Start.AddHours(48), Start.AddHours(48.25)), (contest.Start, contest.FreezeAt, contest.End, contest.ClosesAt));
+        Assert.Equal(
+            (Start, Start.AddHours(46.5), Start.AddHours(48), Start.AddHours(48.25)),
+            (contest.Start, contest.FreezeAt, contest.End, contest.ClosesAt)
+        );
         Assert.False(contest.IsOpen);
         Assert.Equal(
-            [new ContestTerms(), new ContestTerms { ProvisionalTests = 1 }, new ContestTerms { ProvisionalTests = 2, MaxSubmissions = 3 }],
-            (await SeenAsync("jury", visibility => visibility.ContestProblems.OrderBy(row => row.Position))).Select(row => row.Terms));
-        Assert.Equal(["ana:", "Owls:ben cy"], (await BoardAsync(null)).Rows.Select(row => $"{row.Entrant.Name}:{string.Join(" ", row.Entrant.Members)}"));
+            [
+                new ContestTerms(),
+                new ContestTerms { ProvisionalTests = 1 },
+                new ContestTerms { ProvisionalTests = 2, MaxSubmissions = 3 },
+            ],
+            (await SeenAsync("jury", visibility => visibility.ContestProblems.OrderBy(row => row.Position))).Select(
+                row => row.Terms
+            )
+        );
+        Assert.Equal(
+            ["ana:", "Owls:ben cy"],
+            (await BoardAsync(null)).Rows.Select(row => $"{row.Entrant.Name}:{string.Join(" ", row.Entrant.Members)}")
+        );
         await RefusedAsync("line 1: There is already a contest 'cup'", () => AddFileAsync(Sound));
     }
 
@@ -53,9 +74,15 @@ public sealed class OrganiserTests : Arena
     [InlineData("[ben, cy]", "[ben, ana]", "line 10: ana already takes part")]
     [InlineData("[ben, cy]", "[ben, Ben]", "line 10: ben already takes part")]
     [InlineData("[ben, cy]", "[]", "line 10: A participant is one user, or a named team")]
-    public async Task Faulty_file_is_refused_by_its_line_and_leaves_nothing(string sound, string faulty, string complaint)
+    public async Task Faulty_file_is_refused_by_its_line_and_leaves_nothing(
+        string sound,
+        string faulty,
+        string complaint
+    )
     {
-        await RefusedAsync($"cup.yaml, {complaint}", () => AddFileAsync(Sound.Replace(sound, faulty, StringComparison.Ordinal)));
+        await RefusedAsync($"cup.yaml, {complaint}", () =>
+            AddFileAsync(Sound.Replace(sound, faulty, StringComparison.Ordinal))
+        );
 
         Assert.False(await AsAsync<JudgeDb, bool>(null, (db, _) => db.Contests.AnyAsync()));
     }
@@ -66,11 +93,19 @@ public sealed class OrganiserTests : Arena
         var contest = await AddContestAsync("icpc", "sum, secret");
         await SolveAsync(100, "ana");
 
-        await RefusedAsync("outside their time", () => UpdateAsync(contest, Plan with { Duration = TimeSpan.FromMinutes(100) }));
-        await RefusedAsync("outside their time", () => UpdateAsync(contest, Plan with { Start = Start.AddMinutes(101) }));
+        await RefusedAsync("outside their time", () =>
+            UpdateAsync(contest, Plan with { Duration = TimeSpan.FromMinutes(100) })
+        );
+        await RefusedAsync("outside their time", () =>
+            UpdateAsync(contest, Plan with { Start = Start.AddMinutes(101) })
+        );
         await RefusedAsync("cannot be taken out", () => UpdateAsync(contest, Plan with { Problems = [new("secret")] }));
-        await RefusedAsync("stays in the standings", () => UseAsync<Roster>(roster => roster.RemoveAsync(contest.Id, 1)));
-        await RefusedAsync("has submissions", () => UseAsync<Organiser>(organiser => organiser.DeleteAsync(contest.Id)));
+        await RefusedAsync("stays in the standings", () =>
+            UseAsync<Roster>(roster => roster.RemoveAsync(contest.Id, 1))
+        );
+        await RefusedAsync("has submissions", () =>
+            UseAsync<Organiser>(organiser => organiser.DeleteAsync(contest.Id))
+        );
 
         await UpdateAsync(contest, Plan with { Start = Start.AddMinutes(10), Problems = [new("cost"), new("sum")] });
         var board = await BoardAsync(null);
@@ -81,7 +116,11 @@ public sealed class OrganiserTests : Arena
     [Fact]
     public async Task Extra_time_survives_a_new_schedule_and_a_reopened_contest_freezes_again()
     {
-        var contest = await AddContestAsync("icpc", "sum", "freeze: '1:00'\nparticipants: [ana, { user: ben, extraTime: '0:10' }]");
+        var contest = await AddContestAsync(
+            "icpc",
+            "sum",
+            "freeze: '1:00'\nparticipants: [ana, { user: ben, extraTime: '0:10' }]"
+        );
         await SolveAsync(290, "ana");
         GoToMinute(310);
         await UseAsync<Reveal>(reveal => reveal.StepAsync(contest.Id));
@@ -105,7 +144,11 @@ public sealed class OrganiserTests : Arena
     [InlineData("2027-10-31T02:30", "Europe/Belgrade", "The clocks change")]
     [InlineData("2027-01-15T10:00", "Mars/Olympus", "no time zone")]
     public void Wall_time_that_is_not_one_moment_is_refused(string wall, string zone, string words) =>
-        Assert.Contains(words, Assert.Throws<BadInputException>(() => Moments.InZone(DateTime.Parse(wall), zone)).Message);
+        Assert.Contains(
+            words,
+            Assert.Throws<BadInputException>(() => Moments.InZone(DateTime.Parse(wall), zone)).Message
+        );
 
-    private Task UpdateAsync(Contest contest, ContestPlan plan) => UseAsync<Organiser>(organiser => organiser.UpdateAsync(contest.Id, plan));
+    private Task UpdateAsync(Contest contest, ContestPlan plan) =>
+        UseAsync<Organiser>(organiser => organiser.UpdateAsync(contest.Id, plan));
 }

@@ -16,16 +16,28 @@ public sealed class DatabaseTests : IDisposable
     [Fact]
     public void Both_sets_of_migrations_have_the_same_names_and_match_the_model()
     {
-        using JudgeDb sqlite = For(null).Open(), postgres = For($"Host={folder.Path}").Open();
-        Assert.False(sqlite.Database.HasPendingModelChanges(), "SQLite's migrations lag the model. See docs/development.md.");
-        Assert.False(postgres.Database.HasPendingModelChanges(), "PostgreSQL's migrations lag the model. See docs/development.md.");
+        using JudgeDb sqlite = For(null).Open(),
+            postgres = For($"Host={folder.Path}").Open();
+        Assert.False(
+            sqlite.Database.HasPendingModelChanges(),
+            "SQLite's migrations lag the model. See docs/development.md."
+        );
+        Assert.False(
+            postgres.Database.HasPendingModelChanges(),
+            "PostgreSQL's migrations lag the model. See docs/development.md."
+        );
         Assert.NotEmpty(sqlite.Database.GetMigrations());
         Assert.Equal(sqlite.Database.GetMigrations(), postgres.Database.GetMigrations());
     }
 
     [Theory]
     [InlineData("postgres://ana:s3cret@db.example:6000/school", "db.example", 6000, "s3cret")]
-    [InlineData(" postgresql://ana:p%40ss%3B@[::1]/school?sslmode=verify-full&connect_timeout=5\n", "::1", 5432, "p@ss;")]
+    [InlineData(
+        " postgresql://ana:p%40ss%3B@[::1]/school?sslmode=verify-full&connect_timeout=5\n",
+        "::1",
+        5432,
+        "p@ss;"
+    )]
     [InlineData("postgres://ana:p@s/s#@db.example/school", "db.example", 5432, "p@s/s#")]
     [InlineData("postgres:///school?host=/run/postgresql&user=ana", "/run/postgresql", 5432, null)]
     [InlineData("Server=db.example; User Id=ana; Password='a;b'; Database=school", "db.example", 5432, "a;b")]
@@ -33,7 +45,10 @@ public sealed class DatabaseTests : IDisposable
     {
         var database = Assert.IsType<PostgresDatabase>(For(given));
         var address = new NpgsqlConnectionStringBuilder(database.ConnectionString);
-        Assert.Equal((host, port, "school", "ana", password), (address.Host, address.Port, address.Database, address.Username, address.Password));
+        Assert.Equal(
+            (host, port, "school", "ana", password),
+            (address.Host, address.Port, address.Database, address.Username, address.Password)
+        );
         Assert.Equal($"'school' on PostgreSQL at {host}:{port}", database.Name);
     }
 
@@ -71,19 +86,27 @@ public sealed class DatabaseTests : IDisposable
 
         // What a transaction has read holds until it commits.
         await AtOnceAsync(database, 12, db => db.InTransactionAsync(async () =>
-        {
-            db.Users.Add(new User { UserName = $"{await db.Users.CountAsync()}" });
-            await db.SaveChangesAsync();
-        }));
+            {
+                db.Users.Add(new User { UserName = $"{await db.Users.CountAsync()}" });
+                await db.SaveChangesAsync();
+            }));
         await using var db = database.Open();
-        Assert.Equal(Enumerable.Range(0, 12).Select(number => $"{number}"), await db.Users.OrderBy(user => user.Id).Select(user => user.UserName).ToListAsync());
+        Assert.Equal(
+            Enumerable.Range(0, 12).Select(number => $"{number}"),
+            await db.Users.OrderBy(user => user.Id).Select(user => user.UserName).ToListAsync()
+        );
 
         // A write outside any transaction waits for one that is open.
         await using var other = database.Open();
         var deleting = await db.InTransactionAsync(async () =>
         {
             var waiting = other.Users.ExecuteDeleteAsync();
-            while (!waiting.IsCompleted && !await db.Database.SqlQueryRaw<int>("SELECT 1 AS \"Value\" FROM pg_locks WHERE NOT granted").AnyAsync())
+            while (
+                !waiting.IsCompleted
+                && !await db
+                    .Database.SqlQueryRaw<int>("SELECT 1 AS \"Value\" FROM pg_locks WHERE NOT granted")
+                    .AnyAsync()
+            )
             {
                 await Task.Delay(10);
             }
@@ -97,14 +120,29 @@ public sealed class DatabaseTests : IDisposable
         List<string> names = ["B", "_", "a\0b", "c\uD83D", "é😀"];
         db.Users.AddRange(names.Select((name, index) => new User { Id = 100 - index, UserName = name }));
         await db.SaveChangesAsync();
-        Assert.Equal(["B", "_", "a\uFFFDb", "c\uFFFD", "é😀"], await db.Users.Where(user => names.Contains(user.UserName!)).OrderBy(user => user.UserName).Select(user => user.UserName).ToListAsync());
+        Assert.Equal(
+            ["B", "_", "a\uFFFDb", "c\uFFFD", "é😀"],
+            await db
+                .Users.Where(user => names.Contains(user.UserName!))
+                .OrderBy(user => user.UserName)
+                .Select(user => user.UserName)
+                .ToListAsync()
+        );
     }
 
-    private static Task AtOnceAsync(JudgeDatabase database, int count, Func<JudgeDb, Task> work) => Task.WhenAll(Enumerable.Range(0, count).Select(_ => Task.Run(async () =>
-    {
-        await using var db = database.Open();
-        await work(db);
-    })));
+    private static Task AtOnceAsync(JudgeDatabase database, int count, Func<JudgeDb, Task> work) =>
+        Task.WhenAll(
+            Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    Task.Run(async () =>
+                    {
+                        await using var db = database.Open();
+                        await work(db);
+                    })
+                )
+        );
 
-    private JudgeDatabase For(string? connectionString) => JudgeDatabase.For(new DataFolder(folder.Path), connectionString);
+    private JudgeDatabase For(string? connectionString) =>
+        JudgeDatabase.For(new DataFolder(folder.Path), connectionString);
 }

@@ -6,7 +6,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Core.Tests.Practice;
 
-/// <summary>Each test reads the table before a change that makes no new result, so that a stale one would be in memory.</summary>
+/// <summary>
+/// Each test reads the table before a change that makes no new result, so that a stale one would be in memory.
+/// </summary>
 public sealed class PracticeLedgerTests : Arena
 {
     [Fact]
@@ -17,8 +19,15 @@ public sealed class PracticeLedgerTests : Arena
         await SolveAsync(250, "ben");
         Assert.Equal(("1: 100", "1: 100, 2: 100"), (await PracticeAsync(null), await PracticeAsync("ben")));
 
-        await UseAsync<JudgeDb>(db => db.Contests.ExecuteUpdateAsync(set => set.SetProperty(row => row.FreezeAt, Start).SetProperty(row => row.Version, row => row.Version + 1)));
-        Assert.Equal(("", "2: 100", "1: 100, 2: 100"), (await PracticeAsync(null), await PracticeAsync("ben"), await PracticeAsync("jury")));
+        await UseAsync<JudgeDb>(db =>
+            db.Contests.ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.FreezeAt, Start).SetProperty(row => row.Version, row => row.Version + 1)
+            )
+        );
+        Assert.Equal(
+            ("", "2: 100", "1: 100, 2: 100"),
+            (await PracticeAsync(null), await PracticeAsync("ben"), await PracticeAsync("jury"))
+        );
 
         GoToMinute(300);
         await UseAsync<Reveal>(reveal => reveal.StepAsync(contest.Id));
@@ -36,7 +45,9 @@ public sealed class PracticeLedgerTests : Arena
         GoToMinute(300);
         Assert.Equal("1: 100, 2: 35", await PracticeAsync(null));
 
-        await AsAsync<Roster, Participant>("cy", (roster, visibility) => roster.StartVirtualAsync(visibility, contest.Id));
+        await AsAsync<Roster, Participant>("cy", (roster, visibility) =>
+            roster.StartVirtualAsync(visibility, contest.Id)
+        );
         await PlayAsync(301, "cy", "cover", Passed("a", 1), Passed("b", 1), Passed("c", 0), Passed("d", 0));
         GoToMinute(599);
         Assert.Equal("1: 100, 2: 35", await PracticeAsync(null));
@@ -45,6 +56,15 @@ public sealed class PracticeLedgerTests : Arena
         Assert.Equal("1: 100, 3: 40, 2: 35", await PracticeAsync(null));
     }
 
-    private async Task<string> PracticeAsync(string? reader) => string.Join(", ",
-        (await AsAsync<PracticeLedgers, PracticeField>(reader, (ledgers, visibility) => ledgers.ReadAsync(visibility))).Table().Select(row => $"{row.UserId}: {row.Total}"));
+    private async Task<string> PracticeAsync(string? reader) =>
+        string.Join(
+            ", ",
+            (
+                await AsAsync<PracticeLedgers, PracticeField>(reader, (ledgers, visibility) =>
+                    ledgers.ReadAsync(visibility)
+                )
+            )
+                .Table()
+                .Select(row => $"{row.UserId}: {row.Total}")
+        );
 }

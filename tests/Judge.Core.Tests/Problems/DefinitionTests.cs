@@ -7,17 +7,22 @@ public class DefinitionTests
 {
     private static readonly ProblemDefinition Sound = Problem("Sab", Group("1", 40, "a"), Group("2", 60, "b"));
 
-    public static TheoryData<string, string> Faulty => new()
-    {
-        { Problem("a", Group("x", 100, "a", GroupRule.Share, "y"), Group("y", 0, "a", GroupRule.Share, "x")).ToJson(), "cycle: 'x' → 'y' → 'x'" },
-        { Problem("a", Group("x", 100, "a", GroupRule.Share, "x")).ToJson(), "cycle: 'x' → 'x'" },
-        { Problem("a", Group("x", 100, "")).ToJson(), "Group 'x' is empty" },
-        { Problem("a", Group("x", -5, "a")).ToJson(), "Group 'x' has -5 points" },
-        { Problem("a", Group("x", 100, "b")).ToJson(), "test 'b', which does not exist" },
-        { Problem("a", Group("x", 100, "a", GroupRule.Share, "z")).ToJson(), "depends on 'z'" },
-        { Problem("a", Group("samples", 100, "a")).ToJson(), "kept for the samples" },
-        { Problem("aa", Group("x", 100, "a")).ToJson(), "Two tests are named 'a'" },
-    };
+    public static TheoryData<string, string> Faulty =>
+        new()
+        {
+            {
+                Problem("a", Group("x", 100, "a", GroupRule.Share, "y"), Group("y", 0, "a", GroupRule.Share, "x"))
+                    .ToJson(),
+                "cycle: 'x' → 'y' → 'x'"
+            },
+            { Problem("a", Group("x", 100, "a", GroupRule.Share, "x")).ToJson(), "cycle: 'x' → 'x'" },
+            { Problem("a", Group("x", 100, "")).ToJson(), "Group 'x' is empty" },
+            { Problem("a", Group("x", -5, "a")).ToJson(), "Group 'x' has -5 points" },
+            { Problem("a", Group("x", 100, "b")).ToJson(), "test 'b', which does not exist" },
+            { Problem("a", Group("x", 100, "a", GroupRule.Share, "z")).ToJson(), "depends on 'z'" },
+            { Problem("a", Group("samples", 100, "a")).ToJson(), "kept for the samples" },
+            { Problem("aa", Group("x", 100, "a")).ToJson(), "Two tests are named 'a'" },
+        };
 
     [Theory]
     [MemberData(nameof(Faulty))]
@@ -29,13 +34,21 @@ public class DefinitionTests
     {
         var problem = Sound with { Groups = [Sound.Groups[0]] };
         Assert.Empty(DefinitionRules.Errors(problem));
-        Assert.Equal(["The groups add up to 40 points, not 100.", "These tests are in no group, so they never run: b."], DefinitionRules.Warnings(problem));
+        Assert.Equal(
+            ["The groups add up to 40 points, not 100.", "These tests are in no group, so they never run: b."],
+            DefinitionRules.Warnings(problem)
+        );
     }
 
     [Fact]
     public void New_words_change_no_key_and_new_points_change_no_tests_key()
     {
-        var reworded = Sound with { Title = "Other", Editorial = "Text", Groups = [Sound.Groups[0] with { Constraints = "N = 1" }, Sound.Groups[1]] };
+        var reworded = Sound with
+        {
+            Title = "Other",
+            Editorial = "Text",
+            Groups = [Sound.Groups[0] with { Constraints = "N = 1" }, Sound.Groups[1]],
+        };
         var repointed = Sound with { Groups = [Sound.Groups[0] with { Points = 1 }, Sound.Groups[1]] };
         Assert.Equal(Sound.JudgingKey(), reworded.JudgingKey());
         Assert.NotEqual(Sound.JudgingKey(), repointed.JudgingKey());

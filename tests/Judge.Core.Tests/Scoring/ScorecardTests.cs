@@ -7,7 +7,12 @@ namespace Judge.Core.Tests.Scoring;
 
 public class ScorecardTests
 {
-    private static readonly ProblemDefinition Subtasks = Problem("Sabcd", Group("1", 20, "ab"), Group("2", 30, "bc"), Group("3", 50, "d", GroupRule.AllOrNothing, "1"));
+    private static readonly ProblemDefinition Subtasks = Problem(
+        "Sabcd",
+        Group("1", 20, "ab"),
+        Group("2", 30, "bc"),
+        Group("3", 50, "d", GroupRule.AllOrNothing, "1")
+    );
 
     [Theory]
     [InlineData("", 100)]
@@ -29,7 +34,10 @@ public class ScorecardTests
 
     [Fact]
     public void A_fault_of_the_judge_anywhere_makes_the_verdict_JE() =>
-        Assert.Equal(Verdict.JE, Scorecard.Of(Subtasks, Results(Subtasks, ("a", Verdict.WA), ("c", Verdict.JE))).Verdict);
+        Assert.Equal(
+            Verdict.JE,
+            Scorecard.Of(Subtasks, Results(Subtasks, ("a", Verdict.WA), ("c", Verdict.JE))).Verdict
+        );
 
     [Fact]
     public void A_missing_result_never_reads_as_accepted()
@@ -56,7 +64,10 @@ public class ScorecardTests
         {
             Objective = new Objective(Better.Higher, ObjectivePoints.Fraction, "cover"),
         };
-        List<TestResult> results = [.. Results(problem).Zip([0.1, 1, 0.5, 0], (result, value) => result with { CaseObjectives = [value] })];
+        List<TestResult> results =
+        [
+            .. Results(problem).Zip([0.1, 1, 0.5, 0], (result, value) => result with { CaseObjectives = [value] }),
+        ];
         var card = Scorecard.Of(problem, results);
         Assert.Equal((Verdict.AC, 43.75, 0.5), (card.Verdict, card.Score, card.Objective));
 
@@ -71,9 +82,17 @@ public class ScorecardTests
     [InlineData(200.0, 100.0, 100.0, 100)]
     [InlineData(0.0, null, 0.0, 100)]
     [InlineData(0.0, null, 5.0, 0)]
-    public void Relative_points_go_by_the_best_of_the_reference_and_the_record(double reference, double? record, double own, double points)
+    public void Relative_points_go_by_the_best_of_the_reference_and_the_record(
+        double reference,
+        double? record,
+        double own,
+        double points
+    )
     {
-        var problem = Subtasks with { Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost") { Reference = reference } };
+        var problem = Subtasks with
+        {
+            Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost") { Reference = reference },
+        };
         Assert.Equal(points, new RelativePoints(problem, record).Of(100, own));
     }
 
@@ -86,7 +105,15 @@ public class ScorecardTests
             var problem = RandomProblem(random);
             Verdict[] verdicts = [Verdict.AC, Verdict.AC, Verdict.AC, Verdict.AC, Verdict.PC, Verdict.WA, Verdict.TLE];
             var truth = problem.Tests.ToDictionary(
-                test => test.Name, test => new TestResult { Test = test.Name, Verdict = verdicts[random.Next(verdicts.Length)], Credit = 0.5, CaseObjectives = [0.25] });
+                test => test.Name,
+                test => new TestResult
+                {
+                    Test = test.Name,
+                    Verdict = verdicts[random.Next(verdicts.Length)],
+                    Credit = 0.5,
+                    CaseObjectives = [0.25],
+                }
+            );
             var (all, needed) = (Run(problem, truth, allTests: true), Run(problem, truth, allTests: false));
             var (expected, actual) = (Scorecard.Of(problem, all), Scorecard.Of(problem, needed));
             Assert.Equal(expected.Verdict, actual.Verdict);
@@ -113,13 +140,22 @@ public class ScorecardTests
 
     private static ProblemDefinition RandomProblem(Random random)
     {
-        var groups = Enumerable.Range(1, random.Next(1, 5)).Select(number => Group(
-            $"{number}",
-            random.Next(50),
-            string.Concat(random.GetItems("Sabcdefg".AsSpan(), random.Next(1, 5)).Distinct()),
-            random.GetItems(Enum.GetValues<GroupRule>(), 1)[0],
-            [.. Enumerable.Range(1, number - 1).Where(_ => random.Next(4) == 0).Select(other => $"{other}")])).ToArray();
+        var groups = Enumerable
+            .Range(1, random.Next(1, 5))
+            .Select(number =>
+                Group(
+                    $"{number}",
+                    random.Next(50),
+                    string.Concat(random.GetItems("Sabcdefg".AsSpan(), random.Next(1, 5)).Distinct()),
+                    random.GetItems(Enum.GetValues<GroupRule>(), 1)[0],
+                    [.. Enumerable.Range(1, number - 1).Where(_ => random.Next(4) == 0).Select(other => $"{other}")]
+                )
+            )
+            .ToArray();
         random.Shuffle(groups);
-        return Problem("Sabcdefg", groups) with { Objective = random.Next(5) == 0 ? new Objective(Better.Higher, ObjectivePoints.Fraction, "cover") : null };
+        return Problem("Sabcdefg", groups) with
+        {
+            Objective = random.Next(5) == 0 ? new Objective(Better.Higher, ObjectivePoints.Fraction, "cover") : null,
+        };
     }
 }

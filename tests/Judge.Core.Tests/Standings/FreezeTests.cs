@@ -36,7 +36,15 @@ public sealed class FreezeTests : Arena
         Assert.Equal(waiting, await PictureAsync());
         Assert.True((await ReportAsync("ben", id)).Report.Frozen);
 
-        async Task<string> PictureAsync() => JsonSerializer.Serialize(new object[] { (await BoardAsync("ben")).Rows, (await ReportAsync("ben", id)).Summary, (await ReportAsync("ben", id)).Report });
+        async Task<string> PictureAsync() =>
+            JsonSerializer.Serialize(
+                new object[]
+                {
+                    (await BoardAsync("ben")).Rows,
+                    (await ReportAsync("ben", id)).Summary,
+                    (await ReportAsync("ben", id)).Report,
+                }
+            );
     }
 
     [Fact]
@@ -48,7 +56,10 @@ public sealed class FreezeTests : Arena
 
         Assert.Equal("1 ana 100, 2 ben 0?", await TableAsync("ana"));
         Assert.Equal("1 ben 100, 2 ana 25", await TableAsync("ben"));
-        Assert.Equal((100, 25), ((await ReportAsync("ana", early)).Summary.Score, (await ReportAsync("jury", early)).Summary.Score));
+        Assert.Equal(
+            (100, 25),
+            ((await ReportAsync("ana", early)).Summary.Score, (await ReportAsync("jury", early)).Summary.Score)
+        );
     }
 
     [Fact]
@@ -69,7 +80,15 @@ public sealed class FreezeTests : Arena
             steps.Add(await TableAsync(null));
         }
 
-        Assert.Equal(["1 ana 1, 2 ben 0?, 2 cy 0??", "1 ana 1, 2 cy 1?, 3 ben 0?", "1 ana 1, 2 cy 1?, 3 ben 0", "1 cy 2, 2 ana 1, 3 ben 0"], steps);
+        Assert.Equal(
+            [
+                "1 ana 1, 2 ben 0?, 2 cy 0??",
+                "1 ana 1, 2 cy 1?, 3 ben 0?",
+                "1 ana 1, 2 cy 1?, 3 ben 0",
+                "1 cy 2, 2 ana 1, 3 ben 0",
+            ],
+            steps
+        );
         Assert.Equal(Verdict.AC, (await ReportAsync(null, needless)).Summary.Verdict);
     }
 }

@@ -12,15 +12,16 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Core.Tests.Standings;
 
 /// <summary>
-/// Submissions, results in any order, rejudges, new revisions and reads, which update the caches, go through the database at random.
-/// Every read, of the contest or the practice table, must equal standings computed from the test's own notes, which share no
-/// query or cache with it.
+/// Submissions, results in any order, rejudges, new revisions and reads, which update the caches, go through the
+/// database at random. Every read, of the contest or the practice table, must equal standings computed from the test's
+/// own notes, which share no query or cache with it.
 /// </summary>
 public sealed class InterleavingTests : Arena
 {
     private const int FreezeMinute = 180;
 
-    private static readonly string[] Users = ["ana", "ben", "cy"], Slugs = ["sum", "cost"];
+    private static readonly string[] Users = ["ana", "ben", "cy"],
+        Slugs = ["sum", "cost"];
     private static readonly string?[] Readers = [null, "ana", "ben", "jury"];
 
     private readonly List<Note> notes = [];
@@ -37,7 +38,11 @@ public sealed class InterleavingTests : Arena
     public async Task Any_interleaving_equals_a_computation_from_scratch(string rules, int seed, string option = "")
     {
         random = new Random(seed);
-        var contest = await AddContestAsync(rules, "sum, { problem: cost, maxSubmissions: off }", $"freeze: '2:00'\nparticipants: [ana, ben, cy]\n{option}");
+        var contest = await AddContestAsync(
+            rules,
+            "sum, { problem: cost, maxSubmissions: off }",
+            $"freeze: '2:00'\nparticipants: [ana, ben, cy]\n{option}"
+        );
         foreach (var column in (await BoardAsync("jury")).Columns)
         {
             current[column.Slug] = column.Problem;
@@ -46,14 +51,16 @@ public sealed class InterleavingTests : Arena
         for (var step = 0; step < 240; step++)
         {
             GoToMinute(minute += random.Next(4));
-            await (random.Next(40) switch
-            {
-                < 7 when minute < 300 => SubmitOneAsync(),
-                < 22 => FinishOneAsync(),
-                < 25 => RejudgeOneAsync(),
-                25 => ReviseAsync(),
-                _ => CompareAsync(contest, Pick(Readers)),
-            });
+            await (
+                random.Next(40) switch
+                {
+                    < 7 when minute < 300 => SubmitOneAsync(),
+                    < 22 => FinishOneAsync(),
+                    < 25 => RejudgeOneAsync(),
+                    25 => ReviseAsync(),
+                    _ => CompareAsync(contest, Pick(Readers)),
+                }
+            );
         }
 
         while (notes.Exists(note => note.Runs.Exists(run => run.Results is null)))
@@ -68,12 +75,20 @@ public sealed class InterleavingTests : Arena
     }
 
     private static string Describe(Scoreboard board) =>
-        JsonSerializer.Serialize(board.Rows.Select(row => new { row, History = board.HistoryOf(row.Entrant).Select(step => $"{step}") }));
+        JsonSerializer.Serialize(
+            board.Rows.Select(row => new { row, History = board.HistoryOf(row.Entrant).Select(step => $"{step}") })
+        );
 
-    private static string Describe(IEnumerable<PracticeRow> table) => JsonSerializer.Serialize(table.Select(row =>
-        $"{(row.Rank, row.UserId, row.Total)} {string.Join(" ", row.Cells.Values.Select(cell => (cell.Best.SubmissionId, cell.Best.Points, cell.Attempts, cell.SolvedAt)).Order())}"));
+    private static string Describe(IEnumerable<PracticeRow> table) =>
+        JsonSerializer.Serialize(
+            table.Select(row =>
+                $"{(row.Rank, row.UserId, row.Total)} "
+                + $"{string.Join(" ", row.Cells.Values.Select(cell => (cell.Best.SubmissionId, cell.Best.Points, cell.Attempts, cell.SolvedAt)).Order())}"
+            )
+        );
 
-    private static bool IsFrozen(Note note, string? reader) => reader != "jury" && reader != note.User && note.Minute >= FreezeMinute;
+    private static bool IsFrozen(Note note, string? reader) =>
+        reader != "jury" && reader != note.User && note.Minute >= FreezeMinute;
 
     private T Pick<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
@@ -85,7 +100,10 @@ public sealed class InterleavingTests : Arena
 
     private async Task FinishOneAsync()
     {
-        if (notes.SelectMany(note => note.Runs.Where(run => run.Results is null), (note, run) => (note, run)).ToList() is not { Count: > 0 } open)
+        if (
+            notes.SelectMany(note => note.Runs.Where(run => run.Results is null), (note, run) => (note, run)).ToList()
+            is not { Count: > 0 } open
+        )
         {
             return;
         }
@@ -95,25 +113,46 @@ public sealed class InterleavingTests : Arena
         {
             0 => [],
             1 => [Failed("a") with { Verdict = Verdict.JE }],
-            _ => [.. run.Problem.Tests.Select(test =>
-                random.Next(3) == 0 ? Failed(test.Name) : note.Slug == "cost" ? Passed(test.Name, random.Next(1, 9), random.Next(1, 9)) : Passed(test.Name))],
+            _ =>
+            [
+                .. run.Problem.Tests.Select(test =>
+                    random.Next(3) == 0 ? Failed(test.Name)
+                    : note.Slug == "cost" ? Passed(test.Name, random.Next(1, 9), random.Next(1, 9))
+                    : Passed(test.Name)
+                ),
+            ],
         };
-        run.IsUsable = ReferenceEquals(run.Problem, current[note.Slug]) && !run.Results.Any(result => result.Verdict == Verdict.JE);
+        run.IsUsable =
+            ReferenceEquals(run.Problem, current[note.Slug])
+            && !run.Results.Any(result => result.Verdict == Verdict.JE);
         await FinishAsync(note.Id, note.Runs.IndexOf(run), run.Results);
     }
 
-    private Task RejudgeOneAsync() => notes.Count == 0 ? Task.CompletedTask : UseAsync<JudgeDb>(async db =>
-    {
-        var note = Pick(notes);
-        note.Runs.Add(new Run(current[note.Slug]));
-        db.Judgings.Add(new Judging { SubmissionId = note.Id, RevisionId = (await db.Problems.SingleAsync(row => row.Slug == note.Slug)).RevisionId!.Value, Reason = JudgingReason.Rejudge });
-        await db.SaveChangesAsync();
-    });
+    private Task RejudgeOneAsync() =>
+        notes.Count == 0
+            ? Task.CompletedTask
+            : UseAsync<JudgeDb>(async db =>
+            {
+                var note = Pick(notes);
+                note.Runs.Add(new Run(current[note.Slug]));
+                db.Judgings.Add(
+                    new Judging
+                    {
+                        SubmissionId = note.Id,
+                        RevisionId = (await db.Problems.SingleAsync(row => row.Slug == note.Slug)).RevisionId!.Value,
+                        Reason = JudgingReason.Rejudge,
+                    }
+                );
+                await db.SaveChangesAsync();
+            });
 
     private Task ReviseAsync()
     {
         var slug = Pick(Slugs);
-        current[slug] = current[slug] with { Groups = [.. current[slug].Groups.Select(group => group with { Points = group.Points - 1 })] };
+        current[slug] = current[slug] with
+        {
+            Groups = [.. current[slug].Groups.Select(group => group with { Points = group.Points - 1 })],
+        };
         notes.FindAll(note => note.Slug == slug).ForEach(note => note.Runs.Add(new Run(current[slug])));
         return RepublishAsync(slug, current[slug]);
     }
@@ -121,33 +160,55 @@ public sealed class InterleavingTests : Arena
     private async Task CompareAsync(Contest contest, string? reader, string? knowsAs = null)
     {
         Assert.Equal(Describe(FromScratch(contest, knowsAs ?? reader)), Describe(await BoardAsync(reader)));
-        var field = await AsAsync<PracticeLedgers, PracticeField>(reader, (ledgers, visibility) => ledgers.ReadAsync(visibility));
+        var field = await AsAsync<PracticeLedgers, PracticeField>(reader, (ledgers, visibility) =>
+            ledgers.ReadAsync(visibility)
+        );
         Assert.Equal(Describe(PracticeFromScratch(knowsAs ?? reader)), Describe(field.Table()));
     }
 
     private IReadOnlyList<PracticeRow> PracticeFromScratch(string? reader)
     {
-        var known = notes.Where(note => !IsFrozen(note, reader) && (note.Slug == "sum" || reader == "jury" || minute >= 300))
-            .Select(note => (Note: note, Outcome: OutcomeOf(note, provisional: false)!)).Where(result => result.Outcome is not null).ToList();
+        var known = notes
+            .Where(note => !IsFrozen(note, reader) && (note.Slug == "sum" || reader == "jury" || minute >= 300))
+            .Select(note => (Note: note, Outcome: OutcomeOf(note, provisional: false)!))
+            .Where(result => result.Outcome is not null)
+            .ToList();
         var record = known.Where(result => !result.Outcome.IsStale).Min(result => result.Outcome.Objective);
-        return PracticeTable.Of(known.Select(result => new PracticeResult(
-            result.Note.Id, Array.IndexOf(Users, result.Note.User) + 1, Array.IndexOf(Slugs, result.Note.Slug), Start.AddMinutes(result.Note.Minute), result.Outcome.Verdict,
-            new RelativePoints(current[result.Note.Slug], record).Of(result.Outcome.Score, result.Outcome.Objective))));
+        return PracticeTable.Of(
+            known.Select(result => new PracticeResult(
+                result.Note.Id,
+                Array.IndexOf(Users, result.Note.User) + 1,
+                Array.IndexOf(Slugs, result.Note.Slug),
+                Start.AddMinutes(result.Note.Minute),
+                result.Outcome.Verdict,
+                new RelativePoints(current[result.Note.Slug], record).Of(result.Outcome.Score, result.Outcome.Objective)
+            ))
+        );
     }
 
     private Scoreboard FromScratch(Contest contest, string? reader)
     {
-        var attempts = notes.OrderBy(_ => random.Next()).Select(note =>
-        {
-            var frozen = IsFrozen(note, reader);
-            var outcome = frozen ? null : OutcomeOf(note, provisional: reader != "jury" && minute < 300);
-            return new Attempt(note.Id, Array.IndexOf(Users, note.User) + 1, Array.IndexOf(Slugs, note.Slug), TimeSpan.FromMinutes(note.Minute), outcome, frozen);
-        });
+        var attempts = notes
+            .OrderBy(_ => random.Next())
+            .Select(note =>
+            {
+                var frozen = IsFrozen(note, reader);
+                var outcome = frozen ? null : OutcomeOf(note, provisional: reader != "jury" && minute < 300);
+                return new Attempt(
+                    note.Id,
+                    Array.IndexOf(Users, note.User) + 1,
+                    Array.IndexOf(Slugs, note.Slug),
+                    TimeSpan.FromMinutes(note.Minute),
+                    outcome,
+                    frozen
+                );
+            });
         return new Scoreboard(
             new Ruleset(contest.Rules, contest.Scoring),
             [.. Slugs.Select((slug, index) => new Column(index, slug, "", current[slug]))],
             [.. Users.Select((user, index) => new Entrant(index + 1, user))],
-            attempts);
+            attempts
+        );
     }
 
     private Outcome? OutcomeOf(Note note, bool provisional)
@@ -159,8 +220,19 @@ public sealed class InterleavingTests : Arena
             return null;
         }
 
-        var card = Scorecard.Of(run.Problem, results.Select(result => provisional ? result with { CaseObjectives = result.CaseObjectives?[..1] } : result));
-        return new Outcome(results.Length == 0 ? Verdict.CE : card.Verdict, card.Score, card.Objective, card.Groups, !ReferenceEquals(run.Problem, current[note.Slug]));
+        var card = Scorecard.Of(
+            run.Problem,
+            results.Select(result =>
+                provisional ? result with { CaseObjectives = result.CaseObjectives?[..1] } : result
+            )
+        );
+        return new Outcome(
+            results.Length == 0 ? Verdict.CE : card.Verdict,
+            card.Score,
+            card.Objective,
+            card.Groups,
+            !ReferenceEquals(run.Problem, current[note.Slug])
+        );
     }
 
     /// <param name="Runs">Its judgings, in the order in which they were queued.</param>

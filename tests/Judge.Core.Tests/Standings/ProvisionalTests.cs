@@ -11,7 +11,10 @@ public sealed class ProvisionalTests : Arena
         var id = await PlayAsync(1, "ana", "cover", Passed("a", 1), Passed("b", 0), Passed("c", 0.5), Passed("d", 0));
 
         var (summary, report) = await ReportAsync("ana", id);
-        Assert.Equal((true, Verdict.AC, 70, 0.75, null), (summary.Provisional, summary.Verdict, summary.Score, summary.Objective, summary.Cpu));
+        Assert.Equal(
+            (true, Verdict.AC, 70, 0.75, null),
+            (summary.Provisional, summary.Verdict, summary.Score, summary.Objective, summary.Cpu)
+        );
         Assert.Equal([40, 30], report.Groups.Select(group => group.Score));
         Assert.Equal((70, 1), (report.Groups[0].Tests[0].CpuMs, report.Groups[0].Tests[0].Objective));
         Assert.Equal(new("b", Verdict.AC, null, null, null, null, ""), report.Groups[0].Tests[1]);

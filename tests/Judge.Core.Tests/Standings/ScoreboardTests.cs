@@ -8,16 +8,32 @@ namespace Judge.Core.Tests.Standings;
 
 public sealed class ScoreboardTests
 {
-    private const int Ana = 1, Ben = 2, Cy = 3;
+    private const int Ana = 1,
+        Ben = 2,
+        Cy = 3;
 
-    private static readonly ProblemDefinition Subtasks = new() { Title = "Task", Groups = [new() { Name = "1", Points = 40 }, new() { Name = "2", Points = 60 }] };
+    private static readonly ProblemDefinition Subtasks = new()
+    {
+        Title = "Task",
+        Groups = [new() { Name = "1", Points = 40 }, new() { Name = "2", Points = 60 }],
+    };
 
     private readonly List<Attempt> attempts = [];
 
     [Fact]
     public void Icpc_penalty_is_the_minute_plus_twenty_for_each_earlier_rejection_but_CE_and_JE()
     {
-        foreach (var (minute, verdict) in new[] { (5, Verdict.WA), (6, Verdict.CE), (7, Verdict.JE), (8, Verdict.TLE), (47.99, Verdict.AC), (50, Verdict.WA) })
+        foreach (
+            var (minute, verdict) in new[]
+            {
+                (5, Verdict.WA),
+                (6, Verdict.CE),
+                (7, Verdict.JE),
+                (8, Verdict.TLE),
+                (47.99, Verdict.AC),
+                (50, Verdict.WA),
+            }
+        )
         {
             Add(Ana, minute, Ended(verdict));
         }
@@ -33,14 +49,21 @@ public sealed class ScoreboardTests
     [InlineData(40, 60, "1 ben, 2 ana, 3 cy")]
     [InlineData(30.5, 70.5, "1 ana, 1 ben, 3 cy")]
     [InlineData(50, 51, "1 ana, 2 ben, 3 cy")]
-    public void Icpc_ranks_by_penalty_then_by_the_earlier_last_AC_and_equals_share_a_rank(double first, double second, string expected)
+    public void Icpc_ranks_by_penalty_then_by_the_earlier_last_AC_and_equals_share_a_rank(
+        double first,
+        double second,
+        string expected
+    )
     {
         Add(Ana, 30, Ended(Verdict.AC));
         Add(Ana, 70, Ended(Verdict.AC), problem: 2);
         Add(Ben, first, Ended(Verdict.AC));
         Add(Ben, second, Ended(Verdict.AC), problem: 2);
 
-        Assert.Equal(expected, string.Join(", ", Board(ContestRules.Icpc).Rows.Select(row => $"{row.Rank} {row.Entrant.Name}")));
+        Assert.Equal(
+            expected,
+            string.Join(", ", Board(ContestRules.Icpc).Rows.Select(row => $"{row.Rank} {row.Entrant.Name}"))
+        );
     }
 
     [Fact]
@@ -57,7 +80,8 @@ public sealed class ScoreboardTests
         attempts[1] = attempts[1] with { Outcome = Ended(Verdict.WA) };
         Assert.Equal(["ana"], Firsts());
 
-        IEnumerable<string> Firsts() => Board(ContestRules.Icpc).Rows.Where(row => row.Cells[0].IsFirstToSolve).Select(row => row.Entrant.Name);
+        IEnumerable<string> Firsts() =>
+            Board(ContestRules.Icpc).Rows.Where(row => row.Cells[0].IsFirstToSolve).Select(row => row.Entrant.Name);
     }
 
     [Theory]
@@ -90,7 +114,16 @@ public sealed class ScoreboardTests
         {
             Title = "Task",
             Tests = [new("a", "", ""), new("b", "", ""), new("c", "", "")],
-            Groups = [new() { Name = "1", Points = 100, Rule = GroupRule.Share, Tests = ["a", "b", "c"] }],
+            Groups =
+            [
+                new()
+                {
+                    Name = "1",
+                    Points = 100,
+                    Rule = GroupRule.Share,
+                    Tests = ["a", "b", "c"],
+                },
+            ],
         };
         Add(Ana, 1, Passing(3));
         Add(Ben, 1, Passing(1));
@@ -104,23 +137,42 @@ public sealed class ScoreboardTests
 
         Outcome Passing(int count)
         {
-            var card = Scorecard.Of(thirds, thirds.Tests.Select((test, index) => new TestResult { Test = test.Name, Verdict = index < count ? Verdict.AC : Verdict.WA }));
+            var card = Scorecard.Of(
+                thirds,
+                thirds.Tests.Select(
+                    (test, index) =>
+                        new TestResult { Test = test.Name, Verdict = index < count ? Verdict.AC : Verdict.WA }
+                )
+            );
             return new Outcome(card.Verdict, card.Score, null, card.Groups);
         }
     }
 
     [Fact]
     public void Points_that_only_display_alike_do_not_tie() =>
-        Assert.Equal([1, 2, 2, 4], Ranks.Assign([0.3, 0.1 + 0.2, 0.300001, 0], Ranks.MostFirst).Select(ranked => ranked.Rank));
+        Assert.Equal(
+            [1, 2, 2, 4],
+            Ranks.Assign([0.3, 0.1 + 0.2, 0.300001, 0], Ranks.MostFirst).Select(ranked => ranked.Rank)
+        );
 
     [Theory]
     [InlineData(Better.Lower, 80, 100, 40, "100 80 0", "50 40 100")]
     [InlineData(Better.Higher, 0.4, 0.2, 0.8, "100 50 0", "50 25 100")]
     [InlineData(Better.Lower, 0, 0, 5, "100 100 0", "100 100 0")]
     [InlineData(Better.Higher, 0, 0, 0.5, "0 0 0", "0 0 100")]
-    public void Challenge_points_are_relative_to_the_best_so_a_record_moves_every_row(Better better, double ana, double ben, double cy, string before, string after)
+    public void Challenge_points_are_relative_to_the_best_so_a_record_moves_every_row(
+        Better better,
+        double ana,
+        double ben,
+        double cy,
+        string before,
+        string after
+    )
     {
-        var scored = Subtasks with { Objective = new Objective(better, ObjectivePoints.Relative, "value") { Reference = 1 } };
+        var scored = Subtasks with
+        {
+            Objective = new Objective(better, ObjectivePoints.Relative, "value") { Reference = 1 },
+        };
         Add(Ana, 1, Valued(ana));
         Add(Ana, 2, Valued(ben));
         Add(Ben, 3, Valued(ben));
@@ -130,7 +182,13 @@ public sealed class ScoreboardTests
         Add(Cy, 5, Valued(cy));
         Assert.Equal(after, Points());
 
-        string Points() => string.Join(" ", Board(ContestRules.Challenge, scored).Rows.OrderBy(row => row.Entrant.Id).Select(row => $"{row.Score:0.####}"));
+        string Points() =>
+            string.Join(
+                " ",
+                Board(ContestRules.Challenge, scored)
+                    .Rows.OrderBy(row => row.Entrant.Id)
+                    .Select(row => $"{row.Score:0.####}")
+            );
         static Outcome Valued(double value) => new(Verdict.AC, 100, value, []);
     }
 
@@ -144,15 +202,25 @@ public sealed class ScoreboardTests
 
         var board = Board(ContestRules.Ioi);
 
-        Assert.Equal([(1, 40), (3, 80), (4, 140)], board.HistoryOf(board.Rows[0].Entrant).Select(step => (step.Time.TotalMinutes, step.Score)));
+        Assert.Equal(
+            [(1, 40), (3, 80), (4, 140)],
+            board.HistoryOf(board.Rows[0].Entrant).Select(step => (step.Time.TotalMinutes, step.Score))
+        );
     }
 
     private static Outcome Ended(Verdict verdict) => new(verdict, 0, null, []);
 
-    private static Outcome Earned(double first, double second) => new(Verdict.WA, first + second, null, [new("1", Verdict.WA, first, 40), new("2", Verdict.WA, second, 60)]);
+    private static Outcome Earned(double first, double second) =>
+        new(Verdict.WA, first + second, null, [new("1", Verdict.WA, first, 40), new("2", Verdict.WA, second, 60)]);
 
-    private void Add(int entrant, double minute, Outcome? outcome, int problem = 1) => attempts.Add(new Attempt(attempts.Count, entrant, problem, TimeSpan.FromMinutes(minute), outcome));
+    private void Add(int entrant, double minute, Outcome? outcome, int problem = 1) =>
+        attempts.Add(new Attempt(attempts.Count, entrant, problem, TimeSpan.FromMinutes(minute), outcome));
 
-    private Scoreboard Board(ContestRules rules, ProblemDefinition? problem = null, IoiScoring scoring = default) => new(
-        new Ruleset(rules, scoring), [new(1, "a", "A", problem ?? Subtasks), new(2, "b", "B", problem ?? Subtasks)], [new(Cy, "cy"), new(Ben, "ben"), new(Ana, "ana")], attempts);
+    private Scoreboard Board(ContestRules rules, ProblemDefinition? problem = null, IoiScoring scoring = default) =>
+        new(
+            new Ruleset(rules, scoring),
+            [new(1, "a", "A", problem ?? Subtasks), new(2, "b", "B", problem ?? Subtasks)],
+            [new(Cy, "cy"), new(Ben, "ben"), new(Ana, "ana")],
+            attempts
+        );
 }

@@ -10,7 +10,8 @@ public sealed class BlobStoreTests : IDisposable
     private readonly ScratchSpace scratch;
     private readonly BlobStore blobs;
 
-    public BlobStoreTests() => blobs = new BlobStore(data = new DataFolder(folder["data"]), scratch = new ScratchSpace(data));
+    public BlobStoreTests() =>
+        blobs = new BlobStore(data = new DataFolder(folder["data"]), scratch = new ScratchSpace(data));
 
     public void Dispose()
     {
@@ -28,9 +29,15 @@ public sealed class BlobStoreTests : IDisposable
         Assert.Equal("1 2\n", File.ReadAllText(blobs.PathOf(hash)));
         Overwrite(hash, damaged);
 
-        Assert.Contains($"The stored file {hash[..12]} is missing or damaged.", Assert.Throws<JudgeFaultException>(() => blobs.Open(hash)).Message);
+        Assert.Contains(
+            $"The stored file {hash[..12]} is missing or damaged.",
+            Assert.Throws<JudgeFaultException>(() => blobs.Open(hash)).Message
+        );
         Assert.False(blobs.Contains(hash));
-        Assert.Equal(damaged, File.ReadAllText(Assert.Single(Directory.GetFiles(data.Blobs, hash, SearchOption.AllDirectories))));
+        Assert.Equal(
+            damaged,
+            File.ReadAllText(Assert.Single(Directory.GetFiles(data.Blobs, hash, SearchOption.AllDirectories)))
+        );
     }
 
     [Fact]
@@ -60,7 +67,10 @@ public sealed class BlobStoreTests : IDisposable
         using var otherScratch = new ScratchSpace(other);
         var otherBlobs = new BlobStore(other, otherScratch);
         var (ours, theirs) = (blobs.Add([1]), otherBlobs.Add([2]));
-        Assert.NotEqual(Path.GetRelativePath(data.Root, blobs.PlaceOf(ours)), Path.GetRelativePath(other.Root, otherBlobs.PlaceOf(ours)));
+        Assert.NotEqual(
+            Path.GetRelativePath(data.Root, blobs.PlaceOf(ours)),
+            Path.GetRelativePath(other.Root, otherBlobs.PlaceOf(ours))
+        );
 
         var store = Assert.Single(Directory.GetDirectories(other.Blobs));
         Directory.Move(store, Path.Join(data.Blobs, Path.GetFileName(store)));
@@ -72,7 +82,10 @@ public sealed class BlobStoreTests : IDisposable
     public void Names_are_found_in_json_and_in_lists_but_not_inside_longer_numbers()
     {
         var (first, second) = (BlobStore.HashOf([1]), BlobStore.HashOf([2]));
-        Assert.Equal([first, second, first], BlobNames.In($"{{\"input\":\"{first}\"}}\n{second}  01\n{second}0 {first}"));
+        Assert.Equal(
+            [first, second, first],
+            BlobNames.In($"{{\"input\":\"{first}\"}}\n{second}  01\n{second}0 {first}")
+        );
     }
 
     private string AddOld(byte[] content)

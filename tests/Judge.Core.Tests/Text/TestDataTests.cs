@@ -9,14 +9,27 @@ public class TestDataTests
     public void However_a_test_was_saved_it_becomes_the_same_bytes()
     {
         var random = new Random(5);
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            Encoding.UTF32,
+        ];
         for (var round = 0; round < 40; round++)
         {
             // Long enough for line ends and characters to straddle the blocks that it is read in.
             var clean = string.Concat(random.GetItems(["7", " ", "\n", "\n", "ж", "😀"], random.Next(100_000))) + "1\n";
             var encoding = encodings[round % encodings.Length];
-            var saved = (random.Next(2) == 0 ? clean : clean[..^1]).Replace("\n", random.GetItems(["\n", "\r\n", "\r"], 1)[0]);
-            Assert.Equal(Encoding.UTF8.GetBytes(clean), Normalise([.. encoding.Preamble, .. encoding.GetBytes(saved)]).Bytes);
+            var saved = (random.Next(2) == 0 ? clean : clean[..^1]).Replace(
+                "\n",
+                random.GetItems(["\n", "\r\n", "\r"], 1)[0]
+            );
+            Assert.Equal(
+                Encoding.UTF8.GetBytes(clean),
+                Normalise([.. encoding.Preamble, .. encoding.GetBytes(saved)]).Bytes
+            );
         }
     }
 

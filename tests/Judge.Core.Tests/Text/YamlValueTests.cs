@@ -20,7 +20,12 @@ public class YamlValueTests
 
     [Fact]
     public void Deep_nesting_is_refused_and_does_not_overflow_the_stack() =>
-        Assert.Contains("line 1", Assert.Throws<BadInputException>(() => Read("name: " + new string('[', 100_000) + new string(']', 100_000))).Message);
+        Assert.Contains(
+            "line 1",
+            Assert
+                .Throws<BadInputException>(() => Read("name: " + new string('[', 100_000) + new string(']', 100_000)))
+                .Message
+        );
 
     [Fact]
     public void Any_edit_gives_a_value_or_a_message()
@@ -32,12 +37,18 @@ public class YamlValueTests
             for (var edits = random.Next(1, 4); edits > 0; edits--)
             {
                 var at = random.Next(text.Length);
-                text = text[..at] + random.GetString("[]{}:-&*!|>'\"#%?, \n\\a", random.Next(3)) + text[(at + random.Next(2))..];
+                text =
+                    text[..at]
+                    + random.GetString("[]{}:-&*!|>'\"#%?, \n\\a", random.Next(3))
+                    + text[(at + random.Next(2))..];
             }
 
             if (Record.Exception(() => Read(text)) is { } error)
             {
-                Assert.True(error is BadInputException && error.Message.StartsWith("f.yaml", StringComparison.Ordinal), $"{text}\n{error}");
+                Assert.True(
+                    error is BadInputException && error.Message.StartsWith("f.yaml", StringComparison.Ordinal),
+                    $"{text}\n{error}"
+                );
                 refused++;
             }
         }

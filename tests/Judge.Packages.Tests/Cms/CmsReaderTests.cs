@@ -21,18 +21,30 @@ public sealed class CmsReaderTests : IDisposable
         var problem = import.Problem;
         Assert.Equal(["1 30 Minimum 000", "2 70 Minimum 001,002"], Groups(problem));
         Assert.Equal([true, true, false], problem.Tests.Select(test => test.HasInput));
-        Assert.Equal((Protocol.Cms, "checker.py"), (problem.Checker.Protocol, problem.Checker.Program!.Files.Single().Name));
-        Assert.Equal(["python grader.py twice.py", "pypy grader.py twice.py"], problem.Linked.Select(linked => $"{linked.Language} {linked.Entry} {linked.SubmissionName}"));
+        Assert.Equal(
+            (Protocol.Cms, "checker.py"),
+            (problem.Checker.Protocol, problem.Checker.Program!.Files.Single().Name)
+        );
+        Assert.Equal(
+            ["python grader.py twice.py", "pypy grader.py twice.py"],
+            problem.Linked.Select(linked => $"{linked.Language} {linked.Entry} {linked.SubmissionName}")
+        );
         Assert.Equal(["en", "it"], problem.Statements.Select(statement => statement.Language));
         Assert.Contains("[template.py](template.py)", problem.Statements[0].Markdown);
-        Assert.All(["check/checker: A prebuilt", "sol/slow.py: Only", "part of task.yaml"], line => Assert.Contains($"Left out {line}", import.Report()));
+        Assert.All(["check/checker: A prebuilt", "sol/slow.py: Only", "part of task.yaml"], line =>
+            Assert.Contains($"Left out {line}", import.Report())
+        );
     }
 
     [Theory]
     [InlineData("", "input.txt", "output.txt")]
     [InlineData("infile: ''\noutfile:", null, null)]
     [InlineData("infile: twice.in", "twice.in", "output.txt")]
-    public void An_absent_file_name_is_the_usual_one_and_an_empty_one_a_standard_stream(string keys, string? input, string? output)
+    public void An_absent_file_name_is_the_usual_one_and_an_empty_one_a_standard_stream(
+        string keys,
+        string? input,
+        string? output
+    )
     {
         var problem = bench.Read(Batch.Changed(LastKey, keys)).Problem;
         Assert.Equal((input, output), (problem.InputFile, problem.OutputFile));
@@ -52,7 +64,22 @@ public sealed class CmsReaderTests : IDisposable
     [InlineData("GroupMin", "[[40, '001'], [60, '00[02]']]", "1 40 AllOrNothing 001; 2 60 AllOrNothing 000,002")]
     [InlineData("GroupMin", "[{max_score: 9, testcases: ['002']}]", "1 9 AllOrNothing 002")]
     public void A_score_type_overrides_the_script(string type, string parameters, string groups) =>
-        Assert.Equal(groups, string.Join("; ", Groups(bench.Read(Unchecked.Changed(LastKey, $"n_input: 3\nscore_type: {type}\nscore_type_parameters: {parameters}")).Problem)));
+        Assert.Equal(
+            groups,
+            string.Join(
+                "; ",
+                Groups(
+                    bench
+                        .Read(
+                            Unchecked.Changed(
+                                LastKey,
+                                $"n_input: 3\nscore_type: {type}\nscore_type_parameters: {parameters}"
+                            )
+                        )
+                        .Problem
+                )
+            )
+        );
 
     [Fact]
     public void An_output_only_task_links_nothing_and_needs_its_answers()
@@ -69,23 +96,38 @@ public sealed class CmsReaderTests : IDisposable
     public void A_manager_is_the_interactor_and_a_stub_is_given_the_pipes_names(string key, bool namesPipes)
     {
         var problem = bench.Read(Communication.Changed("n_input", key + "n_input")).Problem;
-        Assert.Equal((Protocol.Cms, namesPipes, "stub.py", null), (problem.Interactor!.Protocol, problem.Interactor.NamesPipes, problem.Linked[0].Entry, problem.InputFile));
+        Assert.Equal(
+            (Protocol.Cms, namesPipes, "stub.py", null),
+            (problem.Interactor!.Protocol, problem.Interactor.NamesPipes, problem.Linked[0].Entry, problem.InputFile)
+        );
     }
 
     [Fact]
     public void The_jurys_sources_see_EVAL_defined() =>
-        Assert.StartsWith("#define EVAL 1\n", bench.Read([.. Batch, ("sol/solution.cpp", "#ifdef EVAL\n#endif\n")]).Problem.Reference!.Source);
+        Assert.StartsWith(
+            "#define EVAL 1\n",
+            bench.Read([.. Batch, ("sol/solution.cpp", "#ifdef EVAL\n#endif\n")]).Problem.Reference!.Source
+        );
 
     [Theory]
-    [InlineData(LastKey, "n_input: 3\nscore_type: GroupThreshold\nscore_type_parameters: [[100, 3, 1]]", "the score type 'GroupThreshold'")]
-    [InlineData(LastKey, "n_input: 3\nscore_type: GroupMul\nscore_type_parameters: [[100, 3]]", "the score type 'GroupMul'")]
+    [InlineData(
+        LastKey,
+        "n_input: 3\nscore_type: GroupThreshold\nscore_type_parameters: [[100, 3, 1]]",
+        "the score type 'GroupThreshold'"
+    )]
+    [InlineData(
+        LastKey,
+        "n_input: 3\nscore_type: GroupMul\nscore_type_parameters: [[100, 3]]",
+        "the score type 'GroupMul'"
+    )]
     [InlineData(LastKey, "n_input: 3\nscore_type: GroupMin\nscore_type_parameters: [[100, '(']]", "regular expression")]
     [InlineData(LastKey, "output_only_testcases: 0, 1", "output_only_testcases")]
     [InlineData(LastKey, "n_input: 4", "It lists 3 tests")]
     [InlineData("# ST: 30", "", "line 5 of gen/GEN")]
     [InlineData("ST:70", "ST: many", "starts with its points")]
     [InlineData("statement/example.txt", "../example.txt", "has no file ../example.txt")]
-    public void What_cannot_be_judged_as_meant_is_refused_by_name(string old, string replacement, string cause) => AssertRefused(Batch.Changed(old, replacement), cause);
+    public void What_cannot_be_judged_as_meant_is_refused_by_name(string old, string replacement, string cause) =>
+        AssertRefused(Batch.Changed(old, replacement), cause);
 
     [Fact]
     public void A_prebuilt_checker_several_processes_and_a_whole_contest_are_refused()
@@ -96,7 +138,9 @@ public sealed class CmsReaderTests : IDisposable
         AssertRefused([("contest.yaml", "tasks: [twice]"), ("twice/task.yaml", "name: twice")], "a whole contest");
     }
 
-    private static IEnumerable<string> Groups(ProblemDefinition problem) => problem.Groups.Select(group => $"{group.Name} {group.Points} {group.Rule} {string.Join(',', group.Tests)}");
+    private static IEnumerable<string> Groups(ProblemDefinition problem) =>
+        problem.Groups.Select(group => $"{group.Name} {group.Points} {group.Rule} {string.Join(',', group.Tests)}");
 
-    private void AssertRefused((string, string)[] files, string cause) => Assert.Contains(cause, Assert.Throws<BadInputException>(() => bench.Read(files)).Message);
+    private void AssertRefused((string, string)[] files, string cause) =>
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => bench.Read(files)).Message);
 }

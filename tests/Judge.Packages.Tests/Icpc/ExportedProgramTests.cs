@@ -10,29 +10,52 @@ namespace Judge.Packages.Tests.Icpc;
 /// <summary>What only other judges run of an export.</summary>
 public sealed class ExportedProgramTests
 {
-    private const string Usings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq;";
+    private const string Usings =
+        "global using System; global using System.Collections.Generic; global using System.IO; "
+        + "global using System.Linq;";
 
     [Fact]
-    public void The_source_of_a_checker_is_the_files_that_it_reaches_and_no_others() => Assert.Equal(
-        ["ByteCursor.cs", "CheckResult.cs", "Checker.cs", "ExactComparison.cs", "Main.cs", "TokenReader.cs"],
-        BuiltInSources.Checker(new CheckerChoice { Kind = CheckerKind.Exact }, null)!.Select(file => file.Name).Order(StringComparer.Ordinal));
+    public void The_source_of_a_checker_is_the_files_that_it_reaches_and_no_others() =>
+        Assert.Equal(
+            ["ByteCursor.cs", "CheckResult.cs", "Checker.cs", "ExactComparison.cs", "Main.cs", "TokenReader.cs"],
+            BuiltInSources
+                .Checker(new CheckerChoice { Kind = CheckerKind.Exact }, null)!
+                .Select(file => file.Name)
+                .Order(StringComparer.Ordinal)
+        );
 
     [Fact]
     [Trait("Speed", "Slow")]
     public void Every_built_in_checker_and_validator_compiles_by_itself()
     {
-        var runtime = Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System*.dll").Select(path => MetadataReference.CreateFromFile(path)).ToList();
-        var slugs = typeof(BuiltInSources).Assembly.GetManifestResourceNames().Where(name => name.EndsWith("/Validator.cs", StringComparison.Ordinal)).Select(name => name.Split('/')[1]).ToList();
+        var runtime = Directory
+            .GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System*.dll")
+            .Select(path => MetadataReference.CreateFromFile(path))
+            .ToList();
+        var slugs = typeof(BuiltInSources)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.EndsWith("/Validator.cs", StringComparison.Ordinal))
+            .Select(name => name.Split('/')[1])
+            .ToList();
         var objective = new Objective(Better.Higher, ObjectivePoints.Relative, "value");
         Assert.Contains("debris", slugs);
         Assert.Empty(
             from slug in slugs
-            from files in new[] { BuiltInSources.Validator(slug), BuiltInSources.Checker(new CheckerChoice { Kind = CheckerKind.BuiltIn, Name = slug }, objective) }
+            from files in new[]
+            {
+                BuiltInSources.Validator(slug),
+                BuiltInSources.Checker(new CheckerChoice { Kind = CheckerKind.BuiltIn, Name = slug }, objective),
+            }
             where files is not null
-            let trees = files.Select(file => CSharpSyntaxTree.ParseText(file.Text, path: file.Name)).Append(CSharpSyntaxTree.ParseText(Usings))
-            from fault in CSharpCompilation.Create(slug, trees, runtime, new(OutputKind.ConsoleApplication, concurrentBuild: false)).GetDiagnostics()
+            let trees = files
+                .Select(file => CSharpSyntaxTree.ParseText(file.Text, path: file.Name))
+                .Append(CSharpSyntaxTree.ParseText(Usings))
+            from fault in CSharpCompilation
+                .Create(slug, trees, runtime, new(OutputKind.ConsoleApplication, concurrentBuild: false))
+                .GetDiagnostics()
             where fault.Severity == DiagnosticSeverity.Error
-            select $"{slug}: {fault}");
+            select $"{slug}: {fault}"
+        );
     }
 
     [Theory]
@@ -45,16 +68,47 @@ public sealed class ExportedProgramTests
     [InlineData(Protocol.Cms, true, "0 0.5", 42, "0.5\n")]
     [InlineData(Protocol.Cms, true, "0 0.0", 43, null)]
     [InlineData(Protocol.Cms, true, "1 1.0", 1, null)]
-    public async Task A_run_script_makes_a_checker_of_another_protocol_answer_as_the_format_demands(Protocol protocol, bool givesPart, string ruling, int exitCode, string? multiplier)
+    public async Task A_run_script_makes_a_checker_of_another_protocol_answer_as_the_format_demands(
+        Protocol protocol,
+        bool givesPart,
+        string ruling,
+        int exitCode,
+        string? multiplier
+    )
     {
         // The checker rules as the output that it is shown tells it to.
         using var folder = new TemporaryFolder();
-        folder.Write("check.py", $"import sys\ncode, words = open(sys.argv[{(protocol == Protocol.Cms ? 3 : 2)}]).read().split(' ', 1)\nprint(words, file=sys.std{(protocol == Protocol.Cms ? "out" : "err")})\nsys.exit(int(code))\n");
-        var script = Assert.Single(Scripts.Deciding(new JuryProgram("check", "python", [new("check.py", "")]), protocol, interacts: false, protocol == Protocol.Cms ? 1 : 100, givesPart));
-        using var run = Process.Start(new ProcessStartInfo("sh", [folder.Write(script.Name, script.Text), "input", "answer", folder.Path + "/"]) { RedirectStandardInput = true })!;
+        folder.Write(
+            "check.py",
+            $"import sys\ncode, words = open(sys.argv[{(protocol == Protocol.Cms ? 3 : 2)}]).read().split(' ', "
+                + $"1)\nprint(words, file=sys.std{(protocol == Protocol.Cms ? "out" : "err")})\nsys.exit(int(code))\n"
+        );
+        var script = Assert.Single(
+            Scripts.Deciding(
+                new JuryProgram("check", "python", [new("check.py", "")]),
+                protocol,
+                interacts: false,
+                protocol == Protocol.Cms ? 1 : 100,
+                givesPart
+            )
+        );
+        using var run = Process.Start(
+            new ProcessStartInfo("sh", [folder.Write(script.Name, script.Text), "input", "answer", folder.Path + "/"])
+            {
+                RedirectStandardInput = true,
+            }
+        )!;
         await run.StandardInput.WriteAsync(ruling);
         run.StandardInput.Close();
         await run.WaitForExitAsync();
-        Assert.Equal((exitCode, multiplier), (run.ExitCode, File.Exists(folder["score_multiplier.txt"]) ? await File.ReadAllTextAsync(folder["score_multiplier.txt"]) : null));
+        Assert.Equal(
+            (exitCode, multiplier),
+            (
+                run.ExitCode,
+                File.Exists(folder["score_multiplier.txt"])
+                    ? await File.ReadAllTextAsync(folder["score_multiplier.txt"])
+                    : null
+            )
+        );
     }
 }

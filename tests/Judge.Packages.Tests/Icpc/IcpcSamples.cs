@@ -1,16 +1,25 @@
 namespace Judge.Packages.Tests.Icpc;
 
-/// <summary>Small packages, as the name and text of each file. A name of the form "link -> target" is a symbolic link.</summary>
+/// <summary>
+/// Small packages, as the name and text of each file. A name of the form "link -> target" is a symbolic link.
+/// </summary>
 internal static class IcpcSamples
 {
     public static (string Name, string Text)[] Legacy { get; } =
     [
-        ("problem.yaml", "author: A. Setter <a@example.org>\nsource: Spring Cup\ntype: scoring\nkeywords: sums easy\nlimits:\n  memory: 128\n  time_multiplier: 3\nvalidator_flags: float_tolerance 1e-4\n"),
+        (
+            "problem.yaml",
+            "author: A. Setter <a@example.org>\nsource: Spring Cup\ntype: scoring\nkeywords: sums easy\n"
+                + "limits:\n  memory: 128\n  time_multiplier: 3\nvalidator_flags: float_tolerance 1e-4\n"
+        ),
         ("domjudge-problem.ini", "color = '#ff0000'\n"),
         ("problem_statement/problem.en.tex", "\\problemname{Twice}\nDouble $n$.\n\\section*{Input}\nOne number.\n"),
         ("data/testdata.yaml", "on_reject: continue\ngrader_flags: ignore_sample\nrange: 0 100\n"),
         ("data/secret/testdata.yaml", "grader_flags: first_error accept_if_any_accepted\n"),
-        ("data/secret/g1/testdata.yaml", "on_reject: break\naccept_score: 30\ngrader_flags: min\ninput_validator_flags: most=5\n"),
+        (
+            "data/secret/g1/testdata.yaml",
+            "on_reject: break\naccept_score: 30\ngrader_flags: min\ninput_validator_flags: most=5\n"
+        ),
         ("data/secret/g2/testdata.yaml", "on_reject: break\naccept_score: 70\ngrader_flags: min\n"),
         .. Test("sample/1", 1),
         .. Test("secret/g1/a", 2),
@@ -30,15 +39,26 @@ internal static class IcpcSamples
 
     public static (string Name, string Text)[] Modern { get; } =
     [
-        ("problem.yaml", "problem_format_version: 2025-09\ntype: scoring\nname: {en: Twice, sr: Duplo}\ncredits: {authors: [A, {name: B}]}\nlanguages: [cpp, python3, kotlin]\nconstants: {k: 2, big: {value: 1000, tex: '10^3'}}\nlimits: {time_limit: 1.5, time_resolution: 0.5, code: 64}\n"),
+        (
+            "problem.yaml",
+            "problem_format_version: 2025-09\ntype: scoring\nname: {en: Twice, sr: Duplo}\n"
+                + "credits: {authors: [A, {name: B}]}\nlanguages: [cpp, python3, kotlin]\nconstants: {k: 2, big: "
+                + "{value: 1000, tex: '10^3'}}\nlimits: {time_limit: 1.5, time_resolution: 0.5, code: 64}\n"
+        ),
         ("statement/problem.sr.md", "Pomnozi sa {{k}}.\n"),
-        ("statement/problem.en.md", "Multiply by {{k}}, up to ${{big.tex}}$. ![A scale](scale.svg)\n\n{{remainingsamples}}\n"),
+        (
+            "statement/problem.en.md",
+            "Multiply by {{k}}, up to ${{big.tex}}$. ![A scale](scale.svg)\n\n{{remainingsamples}}\n"
+        ),
         ("statement/scale.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>\n"),
         ("solution/solution.en.md", "Add it to itself.\n"),
         ("attachments/tool.py", "print('try me')\n"),
         ("data/secret/test_group.yaml", "output_validator_args: [strict]\n"),
         ("data/secret/easy/test_group.yaml", "max_score: 40\nrequire_pass: sample\nfull_feedback: true\n"),
-        ("data/secret/hard/test_group.yaml", "max_score: 60\nscore_aggregation: sum\nrequire_pass: [secret/easy]\ninput_validator_args: {range: [big]}\n"),
+        (
+            "data/secret/hard/test_group.yaml",
+            "max_score: 60\nscore_aggregation: sum\nrequire_pass: [secret/easy]\ninput_validator_args: {range: [big]}\n"
+        ),
         .. Test("sample/1", 1),
         ("data/sample/1.out", "2.0\n"),
         .. Test("secret/easy/1", 2),
@@ -50,7 +70,11 @@ internal static class IcpcSamples
         ("output_validator/build", "#!/bin/sh\ng++ -O2 -std=c++17 -o run check.cpp\n"),
         ("input_validators/range.py", "raise SystemExit(42)\n"),
         ("include/python3/factor.py", "factor = {{k}}\n"),
-        ("submissions/submissions.yaml", "accepted/z*: {model_solution: true}\n'rejected/{slow,late}.cpp':\n  permitted: [AC, TLE]\n  score: [40, 70]\n"),
+        (
+            "submissions/submissions.yaml",
+            "accepted/z*: {model_solution: true}\n'rejected/{slow,late}.cpp':\n  permitted: [AC, TLE]\n"
+                + "  score: [40, 70]\n"
+        ),
         ("submissions/accepted/a.cpp", "int main() {}\n"),
         ("submissions/accepted/z.py", "import factor\n"),
         ("submissions/rejected/slow.cpp", "int main() { for (;;); }\n"),
@@ -58,7 +82,11 @@ internal static class IcpcSamples
 
     public static (string Name, string Text)[] Interactive { get; } =
     [
-        ("problem.yaml", "problem_format_version: 2023-07-draft\ntype: [interactive, multi-pass]\nname: Echo\nlimits: {validation_passes: 3}\n"),
+        (
+            "problem.yaml",
+            "problem_format_version: 2023-07-draft\ntype: [interactive, multi-pass]\nname: Echo\n"
+                + "limits: {validation_passes: 3}\n"
+        ),
         (".timelimit", "2\n"),
         ("problem.html", "<p>Say it <b>back</b>.</p>\n"),
         ("output_validator/talk/__main__.py", "import rules\n"),
@@ -69,9 +97,17 @@ internal static class IcpcSamples
         ("data/secret/1.in", "3\n"),
     ];
 
-    public static (string Name, string Text)[] Test(string stem, int number) => [($"data/{stem}.in", $"{number}\n"), ($"data/{stem}.ans", $"{2 * number}\n")];
+    public static (string Name, string Text)[] Test(string stem, int number) =>
+        [($"data/{stem}.in", $"{number}\n"), ($"data/{stem}.ans", $"{2 * number}\n")];
 
     /// <summary>A package with three secret tests in two folders, and these files besides or instead.</summary>
     public static IEnumerable<(string Name, string Text)> Bare(params (string Name, string Text)[] files) =>
-        files.Concat<(string Name, string Text)>([("problem.yaml", "# Nothing to say.\n"), .. Test("secret/a/1", 1), .. Test("secret/b/1", 2), .. Test("secret/b/2", 3)]).DistinctBy(file => file.Name.Split(" -> ")[0]);
+        files
+            .Concat<(string Name, string Text)>([
+                ("problem.yaml", "# Nothing to say.\n"),
+                .. Test("secret/a/1", 1),
+                .. Test("secret/b/1", 2),
+                .. Test("secret/b/2", 3),
+            ])
+            .DistinctBy(file => file.Name.Split(" -> ")[0]);
 }

@@ -9,9 +9,11 @@ public sealed class PolygonReaderTests : IDisposable
 {
     private readonly Workbench bench = new();
 
-    private static (string Name, string Text)[] WithPartialCredit => Standard.Changed("import sys\nsys.exit(open", "import sys\n# quitp(50)\nsys.exit(open");
+    private static (string Name, string Text)[] WithPartialCredit =>
+        Standard.Changed("import sys\nsys.exit(open", "import sys\n# quitp(50)\nsys.exit(open");
 
-    private static (string Name, string Text)[] InPercent => WithPartialCredit.Changed("run-count", "treat-points-from-checker-as-percent='true' run-count");
+    private static (string Name, string Text)[] InPercent =>
+        WithPartialCredit.Changed("run-count", "treat-points-from-checker-as-percent='true' run-count");
 
     public void Dispose() => bench.Dispose();
 
@@ -19,10 +21,27 @@ public sealed class PolygonReaderTests : IDisposable
     public void Limits_files_groups_points_and_dependencies_are_taken()
     {
         var problem = bench.Read(Standard).Problem;
-        Assert.Equal(("Twice", 1.5, ByteSize.FromMegabytes(128), "in.txt", null), (problem.Title, problem.Limits.Time.TotalSeconds, problem.Limits.Memory, problem.InputFile, problem.OutputFile));
         Assert.Equal(
-            ["samples-2 0 AllOrNothing EveryTest 1 after ", "small 40 AllOrNothing FirstFailure 2 after samples-2", "large 60 Share GroupOnly 3,4 after small"],
-            problem.Groups.Select(group => $"{group.Name} {group.Points} {group.Rule} {group.Feedback} {string.Join(',', group.Tests)} after {string.Join(',', group.DependsOn)}"));
+            ("Twice", 1.5, ByteSize.FromMegabytes(128), "in.txt", null),
+            (
+                problem.Title,
+                problem.Limits.Time.TotalSeconds,
+                problem.Limits.Memory,
+                problem.InputFile,
+                problem.OutputFile
+            )
+        );
+        Assert.Equal(
+            [
+                "samples-2 0 AllOrNothing EveryTest 1 after ",
+                "small 40 AllOrNothing FirstFailure 2 after samples-2",
+                "large 60 Share GroupOnly 3,4 after small",
+            ],
+            problem.Groups.Select(group =>
+                $"{group.Name} {group.Points} {group.Rule} {group.Feedback} {string.Join(',', group.Tests)} "
+                + $"after {string.Join(',', group.DependsOn)}"
+            )
+        );
         Assert.Equal([null, null, 20, 40], problem.Tests.Select(test => test.Points));
     }
 
@@ -40,55 +59,97 @@ public sealed class PolygonReaderTests : IDisposable
     public void The_main_solution_comes_first_and_the_report_names_what_is_left_out()
     {
         var import = bench.Read(Standard);
-        Assert.Equal(["main.py AC", "capped.py WA"], import.Problem.JurySolutions.Select(solution => $"{solution.Name} {solution.Expected}"));
-        Assert.All(["solutions/old.py: It is written in Python 2", "solutions/idea.py: Its tag 'do-not-run'", "files/gen.exe: Prebuilt", "the testset 'pretests'"],
-            line => Assert.Contains($"Left out {line}", import.Report()));
+        Assert.Equal(
+            ["main.py AC", "capped.py WA"],
+            import.Problem.JurySolutions.Select(solution => $"{solution.Name} {solution.Expected}")
+        );
+        Assert.All(
+            [
+                "solutions/old.py: It is written in Python 2",
+                "solutions/idea.py: Its tag 'do-not-run'",
+                "files/gen.exe: Prebuilt",
+                "the testset 'pretests'",
+            ],
+            line => Assert.Contains($"Left out {line}", import.Report())
+        );
         Assert.Contains("Repaired 4 answers", import.Report());
     }
 
     [Theory]
     [InlineData("rejected\">", "WA or TLE or MLE or RTE or OLE")]
     [InlineData("time-limit-exceeded-or-accepted\">", "TLE or AC")]
-    [InlineData("time-limit-exceeded\"><extra-tags><extra-tag group='small' tag='wrong-answer'/></extra-tags>", "TLE or WA")]
+    [InlineData(
+        "time-limit-exceeded\"><extra-tags><extra-tag group='small' tag='wrong-answer'/></extra-tags>",
+        "TLE or WA"
+    )]
     public void A_tag_declares_the_result(string tag, string expected) =>
-        Assert.Equal(expected, $"{bench.Read(Standard.Changed("wrong-answer\">", tag)).Problem.JurySolutions[1].Expected}");
+        Assert.Equal(
+            expected,
+            $"{bench.Read(Standard.Changed("wrong-answer\">", tag)).Problem.JurySolutions[1].Expected}"
+        );
 
     [Fact]
     public void Sections_make_the_statement_and_a_sample_is_shown_as_its_author_wrote_it()
     {
         var problem = bench.Read(Standard).Problem;
         Assert.Equal(["en", "ru"], problem.Statements.Select(statement => statement.Language));
-        Assert.Matches(@"(?s)\ADouble \$n\$ — quickly\..*\(two\.png\).*## Input\n\n- `n`\n\n<!-- samples -->\n\n## Note", problem.Statements[0].Markdown);
+        Assert.Matches(
+            @"(?s)\ADouble \$n\$ — quickly\..*\(two\.png\).*## Input\n\n- `n`\n\n<!-- samples -->\n\n## Note",
+            problem.Statements[0].Markdown
+        );
         Assert.NotNull(problem.Statements[0].Pdf);
-        Assert.Equal(("Удвойте $n$.\n\n<!-- samples -->\n", "Multiply by $2$.\n"), (problem.Statements[1].Markdown, problem.Editorial));
-        Assert.Equal((false, true), (problem.Tests[0].ShownInput is not null, problem.Tests[0].ShownAnswer is not null));
+        Assert.Equal(
+            ("Удвойте $n$.\n\n<!-- samples -->\n", "Multiply by $2$.\n"),
+            (problem.Statements[1].Markdown, problem.Editorial)
+        );
+        Assert.Equal(
+            (false, true),
+            (problem.Tests[0].ShownInput is not null, problem.Tests[0].ShownAnswer is not null)
+        );
     }
 
     [Fact]
     public void Without_points_a_submission_must_pass_every_test_unless_the_checker_gives_a_raw_value()
     {
         var plain = bench.Read(WithoutPoints(Standard)).Problem;
-        Assert.Equal((100, GroupRule.AllOrNothing, 4, null), (plain.MaxScore, plain.Groups.Single().Rule, plain.Groups[0].Tests.Count, plain.Objective));
+        Assert.Equal(
+            (100, GroupRule.AllOrNothing, 4, null),
+            (plain.MaxScore, plain.Groups.Single().Rule, plain.Groups[0].Tests.Count, plain.Objective)
+        );
         Assert.Equal(ObjectivePoints.Relative, bench.Read(WithoutPoints(WithPartialCredit)).Problem.Objective?.Points);
 
-        static IEnumerable<(string, string)> WithoutPoints((string Name, string Text)[] files) => files.Select(file => (file.Name, Regex.Replace(file.Text, " points=\"[0-9.]+\"", "")));
+        static IEnumerable<(string, string)> WithoutPoints((string Name, string Text)[] files) =>
+            files.Select(file => (file.Name, Regex.Replace(file.Text, " points=\"[0-9.]+\"", "")));
     }
 
     [Fact]
     public void With_percentages_a_complete_group_earns_the_least_credit_among_its_own_tests_and_its_dependencies()
     {
         var problem = bench.Read(InPercent.Changed("each-test", "complete-group")).Problem;
-        Assert.Equal((ScoreScale.Percent, GroupRule.Minimum, 0), (problem.Checker.Scale, problem.Groups[2].Rule, problem.Groups[2].DependsOn.Count));
+        Assert.Equal(
+            (ScoreScale.Percent, GroupRule.Minimum, 0),
+            (problem.Checker.Scale, problem.Groups[2].Rule, problem.Groups[2].DependsOn.Count)
+        );
         Assert.Equal(["1", "2", "3", "4"], problem.Groups[2].Tests);
-        Assert.Contains("Cannot import the group 'large'", Assert.Throws<BadInputException>(() => bench.Read(InPercent)).Message);
+        Assert.Contains(
+            "Cannot import the group 'large'",
+            Assert.Throws<BadInputException>(() => bench.Read(InPercent)).Message
+        );
     }
 
     [Fact]
     public void A_resource_for_solutions_is_a_grader_for_its_languages()
     {
-        const string Resource = "<file path='files/grader.cpp' for-types='cpp.*'><stages><stage name='compile'/></stages><assets><asset name='solution'/></assets></file>";
-        var problem = bench.Read([.. Standard.Changed("<resources>", "<resources>" + Resource), ("files/grader.cpp", "int main() {}")]).Problem;
-        Assert.Equal(("cpp", "grader.cpp", false), (problem.Linked.Single().Language, problem.Linked[0].Entry, problem.Permits("java")));
+        const string Resource =
+            "<file path='files/grader.cpp' for-types='cpp.*'><stages><stage "
+            + "name='compile'/></stages><assets><asset name='solution'/></assets></file>";
+        var problem = bench
+            .Read([.. Standard.Changed("<resources>", "<resources>" + Resource), ("files/grader.cpp", "int main() {}")])
+            .Problem;
+        Assert.Equal(
+            ("cpp", "grader.cpp", false),
+            (problem.Linked.Single().Language, problem.Linked[0].Entry, problem.Permits("java"))
+        );
     }
 
     [Theory]
@@ -96,7 +157,11 @@ public sealed class PolygonReaderTests : IDisposable
     [InlineData("<problem ", "<!DOCTYPE problem [<!ENTITY a 'b'>]><problem ", "document type declaration")]
     [InlineData("</problem>", "", "not valid XML")]
     [InlineData("type=\"testlib\"", "type=\"ejudge\"", "Its type is 'ejudge'")]
-    [InlineData("check.py\" type=\"python.3", "check.py\" type=\"python.2", "files/check.py. It is written in Python 2")]
+    [InlineData(
+        "check.py\" type=\"python.3",
+        "check.py\" type=\"python.2",
+        "files/check.py. It is written in Python 2"
+    )]
     [InlineData("<validators>", "<scorer><source path='x'/></scorer><validators>", "<scorer>")]
     [InlineData("each-test", "best-test", "policy 'best-test'")]
     [InlineData("gen 50 3", "gen 50 | sort", "needs a shell")]
@@ -108,7 +173,10 @@ public sealed class PolygonReaderTests : IDisposable
     [InlineData("tests/%02d<", "../%02d<", "has no file ../01")]
     public void What_cannot_be_judged_as_meant_is_refused_by_name(string old, string replacement, string cause)
     {
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => bench.Read(Standard.Changed(old, replacement))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<BadInputException>(() => bench.Read(Standard.Changed(old, replacement))).Message
+        );
         Assert.True(bench.HoldsNothing);
     }
 }

@@ -2,10 +2,14 @@ namespace Judge.Packages.Tests.Polygon;
 
 internal static class PolygonSamples
 {
-    /// <summary>A standard package: two inputs and every answer are still to be made. A solution doubles the number in in.txt.</summary>
+    /// <summary>
+    /// A standard package: two inputs and every answer are still to be made. A solution doubles the number in in.txt.
+    /// </summary>
     public static (string Name, string Text)[] Standard { get; } =
     [
-        ("problem.xml", """
+        (
+            "problem.xml",
+            """
             <?xml version="1.0" encoding="utf-8" standalone="no"?>
             <problem short-name="twice">
               <names><name language="russian" value="Вдвое"/><name language="english" value="Twice"/></names>
@@ -51,7 +55,8 @@ internal static class PolygonSamples
               </assets>
               <tags><tag value="math"/></tags>
             </problem>
-            """),
+            """
+        ),
         ("tests/01", "1\r\n"),
         ("tests/04", "100\n"),
         ("files/olymp.sty", "% A style.\n"),
@@ -59,12 +64,18 @@ internal static class PolygonSamples
         ("files/limits.py", "MOST = {'samples': 5, 'small': 5, 'large': 100}\n"),
         ("files/gen.py", "import sys\nprint(sys.argv[1], file=open('3', 'w') if sys.argv[2] == '3' else sys.stdout)\n"),
         ("files/val.py", "import sys, limits\nsys.exit(int(input()) > limits.MOST[sys.argv[4]])\n"),
-        ("files/check.py", "import sys\nsys.exit(open(sys.argv[2]).read().split() != open(sys.argv[3]).read().split())\n"),
+        (
+            "files/check.py",
+            "import sys\nsys.exit(open(sys.argv[2]).read().split() != open(sys.argv[3]).read().split())\n"
+        ),
         ("solutions/main.py", "print(2 * int(open('in.txt').read()))\n"),
         ("solutions/capped.py", "print(2 * min(60, int(open('in.txt').read())))\n"),
         ("solutions/old.py", "print 2\n"),
         ("solutions/idea.py", "pass\n"),
-        ("statement-sections/english/legend.tex", "Double $n$ --- quickly.\n\\begin{center}\\includegraphics{two.png}\\end{center}\n"),
+        (
+            "statement-sections/english/legend.tex",
+            "Double $n$ --- quickly.\n\\begin{center}\\includegraphics{two.png}\\end{center}\n"
+        ),
         ("statement-sections/english/input.tex", "\\begin{itemize}\\item \\t{n}\\end{itemize}\n"),
         ("statement-sections/english/notes.tex", "\\begin{tabular}{cc} a & b \\\\ 1 & 2 \\end{tabular}\n"),
         ("statement-sections/english/tutorial.tex", "Multiply by $2$.\n"),
@@ -73,6 +84,10 @@ internal static class PolygonSamples
         ("statement-sections/english/example.01.a", "two\n"),
         ("statements/english/problem.tex", "Made from the sections.\n"),
         ("statements/.pdf/english/problem.pdf", "%PDF-1.4"),
-        ("statements/.html/russian/problem.html", "<div class='problem-statement'><div class='header'>1.5 s</div><p>Удвойте $$$n$$$.</p><div class='sample-tests'><pre>1</pre></div></div>"),
+        (
+            "statements/.html/russian/problem.html",
+            "<div class='problem-statement'><div class='header'>1.5 s</div><p>Удвойте $$$n$$$.</p><div "
+                + "class='sample-tests'><pre>1</pre></div></div>"
+        ),
     ];
 }

@@ -7,7 +7,11 @@ namespace Judge.Packages.Tests.Statements;
 
 public sealed class StatementTests : IDisposable
 {
-    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseEmphasisExtras().UseMathematics().Build();
+    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
+        .UsePipeTables()
+        .UseEmphasisExtras()
+        .UseMathematics()
+        .Build();
 
     private readonly Workbench bench = new();
 
@@ -20,35 +24,65 @@ public sealed class StatementTests : IDisposable
     [InlineData(@"\t{--x} \verb|%_{| \texttt{a\_b $n$}", @"`--x` `%_{` <code>a\_b $n$</code>")]
     [InlineData(@"G\""{o}del \v{S}ib \ss", "Go\u0308del S\u030Cib ß")]
     [InlineData("\\(a_1\\), $b \\le\nc$ and the $i$th", "$a_1$, $b \\le c$ and the <span class=\"math\">i</span>th")]
-    [InlineData(@"So \begin{align*} a &= \mbox{b} \label{x}\end{align*}", "So\n\n$$\n\\begin{aligned} a &= \\text{b} \\end{aligned}\n$$")]
+    [InlineData(
+        @"So \begin{align*} a &= \mbox{b} \label{x}\end{align*}",
+        "So\n\n$$\n\\begin{aligned} a &= \\text{b} \\end{aligned}\n$$"
+    )]
     [InlineData(@"\newcommand{\pair}[2][0]{(#1, #2)}\def\most{10^9}$\pair{a} \le \most$", @"$(0, a) \le 10^9$")]
-    [InlineData(@"\section*{Input}a\begin{Output}b\end{Output}\Scoring c", "## Input\n\na\n\n## Output\n\nb\n\n## Scoring\n\nc")]
-    [InlineData(@"\begin{enumerate}\item a\begin{itemize}\item[x] b\end{itemize}\item c\end{enumerate}", "1. a\n   \n   - **x** b\n2. c")]
-    [InlineData("\\begin{tabular}{|l|p{2cm}|r|}\\hline a & b & c\\\\ \\hline 1 & \\& \\\\\\hline\\end{tabular}", "| a | b | c |\n| --- | --- | --: |\n| 1 | \\& |  |")]
+    [InlineData(
+        @"\section*{Input}a\begin{Output}b\end{Output}\Scoring c",
+        "## Input\n\na\n\n## Output\n\nb\n\n## Scoring\n\nc"
+    )]
+    [InlineData(
+        @"\begin{enumerate}\item a\begin{itemize}\item[x] b\end{itemize}\item c\end{enumerate}",
+        "1. a\n   \n   - **x** b\n2. c"
+    )]
+    [InlineData(
+        "\\begin{tabular}{|l|p{2cm}|r|}\\hline a & b & c\\\\ \\hline 1 & \\& \\\\\\hline\\end{tabular}",
+        "| a | b | c |\n| --- | --- | --: |\n| 1 | \\& |  |"
+    )]
     [InlineData("\\begin{verbatim}\n a % ```\n\\end{verbatim}", "````\n a % ```\n````")]
-    [InlineData(@"\href{https://example.org/a%20b}{here}\footnote{Really.}", "[here](https://example.org/a%20b)<sup>1</sup>\n\n<small><sup>1</sup> Really.</small>")]
+    [InlineData(
+        @"\href{https://example.org/a%20b}{here}\footnote{Really.}",
+        "[here](https://example.org/a%20b)<sup>1</sup>\n\n<small><sup>1</sup> Really.</small>"
+    )]
     [InlineData(@"a\nextsample b\nextsample c", "a\n\n<!-- samples -->\n\nbc")]
     [InlineData(@"\begin{problem}{T}{stdin}{stdout}{1 second}{64 megabytes}a\vspace{1cm}\end{problem}", "a")]
     [InlineData(@"1. <b> * \#", @"1\. \<b\> \* \#")]
     public void LaTeX_becomes_Markdown(string tex, string markdown) => AssertConverted("problem.tex", tex, markdown);
 
     [Theory]
-    [InlineData("<h1>In</h1><p>a <b>b </b><span class='tex-font-style-tt'>c</span><script>d()</script><ol><li>e<li>f</ol>", "## In\n\na **b** `c`\n\n1. e\n2. f")]
+    [InlineData(
+        "<h1>In</h1><p>a <b>b </b><span class='tex-font-style-tt'>c</span><script>d()</script><ol><li>e<li>f</ol>",
+        "## In\n\na **b** `c`\n\n1. e\n2. f"
+    )]
     [InlineData(@"$$$a &lt; b$$$, \(c\), $d$, for $5 or $6", @"$a < b$, $c$, $d$, for \$5 or \$6")]
-    [InlineData("<table><tr><th>a<th>b<tr><td>1<td>2</table><pre>x<br> y</pre>", "| a | b |\n| --- | --- |\n| 1 | 2 |\n\n```\nx\n y\n```")]
+    [InlineData(
+        "<table><tr><th>a<th>b<tr><td>1<td>2</table><pre>x<br> y</pre>",
+        "| a | b |\n| --- | --- |\n| 1 | 2 |\n\n```\nx\n y\n```"
+    )]
     [InlineData("<a href='javascript:go()'>a</a> <a href='1.out'>b</a>", "a b")]
     public void HTML_becomes_Markdown(string html, string markdown) => AssertConverted("problem.html", html, markdown);
 
     [Fact]
     public void Markdown_keeps_its_words_and_gets_our_marker() =>
-        AssertConverted("problem.md", "a[^n] `![x](y)`\n\n{{nextsample}}\n\n[^n]: b", "a<sup>n</sup> `![x](y)`\n\n\n\n<!-- samples -->\n\n\n\n\n<sup>n</sup> b");
+        AssertConverted(
+            "problem.md",
+            "a[^n] `![x](y)`\n\n{{nextsample}}\n\n[^n]: b",
+            "a<sup>n</sup> `![x](y)`\n\n\n\n<!-- samples -->\n\n\n\n\n<sup>n</sup> b"
+        );
 
     [Fact]
-    public void A_formula_in_Markdown_may_touch_a_word() => AssertConverted("problem.md", "$n$, the $i_1$th", @"$n$, the <span class=""math"">i\_1</span>th");
+    public void A_formula_in_Markdown_may_touch_a_word() =>
+        AssertConverted("problem.md", "$n$, the $i_1$th", @"$n$, the <span class=""math"">i\_1</span>th");
 
     [Theory]
     [InlineData("problem.tex", @"\illustration{0.3}{img/a b}{By me}", "![Illustration](a-b.png)")]
-    [InlineData("problem.tex", @"\includegraphics[width=0.5\textwidth]{img/a b.pdf}", "<img src=\"a-b.png\" alt=\"Picture\" width=\"50%\">")]
+    [InlineData(
+        "problem.tex",
+        @"\includegraphics[width=0.5\textwidth]{img/a b.pdf}",
+        "<img src=\"a-b.png\" alt=\"Picture\" width=\"50%\">"
+    )]
     [InlineData("problem.md", "![A map](./img/a%20b.png)", "![A map](a-b.png)")]
     [InlineData("problem.html", "<img src='img/../img/a b.png' alt='A map'>", "![A map](a-b.png)")]
     public void A_picture_becomes_an_attachment(string file, string text, string markdown)
@@ -68,19 +102,39 @@ public sealed class StatementTests : IDisposable
     [Fact]
     public void The_report_names_what_was_not_converted()
     {
-        const string Tex = @"\problemname{The \emph{Odd} One}\odd{kept} \begin{tikzpicture}\draw;\end{tikzpicture}\includegraphics{gone}\includegraphics{plan}\input{../absent}\input{part}";
+        const string Tex =
+            @"\problemname{The \emph{Odd} One}\odd{kept} \begin{tikzpicture}\draw;\end{tikzpicture}\includegraphics{gone}\includegraphics{plan}\input{../absent}\input{part}";
         var import = Read(("problem.tex", Tex), ("plan.pdf", "%PDF"), ("part.tex", "Included."));
         Assert.Equal("The Odd One", import.Problem.Title);
         Assert.Matches(@"\Akept .*\[Picture \(PDF\)\]\(plan\.pdf\)Included\.", import.Problem.Statements[0].Markdown);
-        Assert.All([@"\odd", "a drawing in tikzpicture", "the missing picture gone", "the picture plan.pdf", "the missing file ../absent"], name => Assert.Contains(name, import.Report()));
+        Assert.All(
+            [
+                @"\odd",
+                "a drawing in tikzpicture",
+                "the missing picture gone",
+                "the picture plan.pdf",
+                "the missing file ../absent",
+            ],
+            name => Assert.Contains(name, import.Report())
+        );
     }
 
     [Fact]
     public void Cells_that_span_and_formulas_with_bars_survive_in_a_table()
     {
-        var spanning = Render(@"\begin{tabular}{ll}\multicolumn{2}{c}{a}\\ \multirow{2}{*}{b} & $c$\\ & d\end{tabular}");
-        Assert.Equal(["2 1", "1 2", "1 1", "1 1"], Regex.Matches(spanning, "colspan=\"(.)\" rowspan=\"(.)\"").Select(cell => $"{cell.Groups[1]} {cell.Groups[2]}"));
-        Assert.Contains(@"<td><span class=""math"">\(|x|\)</span></td>", Render(@"\begin{tabular}{ll}a & b\\ $|x|$ & c\end{tabular}"));
+        var spanning = Render(
+            @"\begin{tabular}{ll}\multicolumn{2}{c}{a}\\ \multirow{2}{*}{b} & $c$\\ & d\end{tabular}"
+        );
+        Assert.Equal(
+            ["2 1", "1 2", "1 1", "1 1"],
+            Regex
+                .Matches(spanning, "colspan=\"(.)\" rowspan=\"(.)\"")
+                .Select(cell => $"{cell.Groups[1]} {cell.Groups[2]}")
+        );
+        Assert.Contains(
+            @"<td><span class=""math"">\(|x|\)</span></td>",
+            Render(@"\begin{tabular}{ll}a & b\\ $|x|$ & c\end{tabular}")
+        );
     }
 
     [Theory]
@@ -90,11 +144,18 @@ public sealed class StatementTests : IDisposable
     [InlineData("problem.tex", "{", 50_000, "nests more than")]
     [InlineData("problem.tex", "words ", 60_000, "characters")]
     [InlineData("problem.html", "<div>", 50_000, "tags open at once")]
-    public void A_statement_without_bounds_is_left_out_and_the_problem_is_still_imported(string file, string text, int copies, string cause)
+    public void A_statement_without_bounds_is_left_out_and_the_problem_is_still_imported(
+        string file,
+        string text,
+        int copies,
+        string cause
+    )
     {
         var import = Read((file, string.Concat(Enumerable.Repeat(text, copies))));
         Assert.Empty(import.Problem.Statements);
-        Assert.Contains(import.Notes, note => note.Kind == NoteKind.LeftOut && note.Subject == file && note.Text.Contains(cause, StringComparison.Ordinal));
+        Assert.Contains(import.Notes, note =>
+            note.Kind == NoteKind.LeftOut && note.Subject == file && note.Text.Contains(cause, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -103,17 +164,43 @@ public sealed class StatementTests : IDisposable
         var random = new Random(1);
         for (var round = 0; round < 2000; round++)
         {
-            string[] words = [.. Enumerable.Range(0, 3).Select(_ => string.Concat(random.GetItems<char>(@"a1 .)(*_`[]<>$&~^|#+=-!\:", random.Next(1, 4))))];
-            var middle = random.Next(4) is var style and < 3 ? Prose.Styled(style switch { 0 => "em", 1 => "strong", _ => "code" }, [Prose.Text(words[1])]) : [Prose.Text(words[1])];
+            string[] words =
+            [
+                .. Enumerable
+                    .Range(0, 3)
+                    .Select(_ => string.Concat(random.GetItems<char>(@"a1 .)(*_`[]<>$&~^|#+=-!\:", random.Next(1, 4)))),
+            ];
+            var middle = random.Next(4) is var style and < 3
+                ? Prose.Styled(
+                    style switch
+                    {
+                        0 => "em",
+                        1 => "strong",
+                        _ => "code",
+                    },
+                    [Prose.Text(words[1])]
+                )
+                : [Prose.Text(words[1])];
             var markdown = Prose.ToMarkdown([Prose.Text(words[0]), .. middle, Prose.Text(words[2])]);
-            var shown = WebUtility.HtmlDecode(Regex.Replace(Markdown.ToHtml(markdown, Pipeline), "</?(p|em|strong|code)>", ""));
-            Assert.True(string.Concat(words).Replace(" ", "") == shown.Replace(" ", "").TrimEnd('\n'), $"{markdown} shows as {shown}");
+            var shown = WebUtility.HtmlDecode(
+                Regex.Replace(Markdown.ToHtml(markdown, Pipeline), "</?(p|em|strong|code)>", "")
+            );
+            Assert.True(
+                string.Concat(words).Replace(" ", "") == shown.Replace(" ", "").TrimEnd('\n'),
+                $"{markdown} shows as {shown}"
+            );
         }
     }
 
     [Theory]
-    [InlineData("problem.tex", @"\begin{ \end{ tabular} itemize} verbatim} figure} { } $ $$ \[ \( \ \\ & % # #1 [ ] a \item \def \newcommand \a \bf \' \verb \href \input \multirow \exmp \caption \label \ref 😀")]
-    [InlineData("problem.html", @"<table> <tr> <td </ul> <li> <pre> <b> <a <img src= href= ' > $ $$$ \( \) \[ \] a &#0; <svg> <h1> <!-- data:image/png;base64, A=")]
+    [InlineData(
+        "problem.tex",
+        @"\begin{ \end{ tabular} itemize} verbatim} figure} { } $ $$ \[ \( \ \\ & % # #1 [ ] a \item \def \newcommand \a \bf \' \verb \href \input \multirow \exmp \caption \label \ref 😀"
+    )]
+    [InlineData(
+        "problem.html",
+        @"<table> <tr> <td </ul> <li> <pre> <b> <a <img src= href= ' > $ $$$ \( \) \[ \] a &#0; <svg> <h1> <!-- data:image/png;base64, A="
+    )]
     public void Any_jumble_of_markup_is_converted_or_left_out(string file, string pieces)
     {
         var random = new Random(2);
@@ -124,9 +211,11 @@ public sealed class StatementTests : IDisposable
         }
     }
 
-    private Import Read(params (string Name, string Text)[] files) => bench.Read([.. files, ("1.in", "1\n"), ("1.out", "1\n")]);
+    private Import Read(params (string Name, string Text)[] files) =>
+        bench.Read([.. files, ("1.in", "1\n"), ("1.out", "1\n")]);
 
-    private string Render(string tex) => Markdown.ToHtml(Read(("problem.tex", tex)).Problem.Statements[0].Markdown, Pipeline);
+    private string Render(string tex) =>
+        Markdown.ToHtml(Read(("problem.tex", tex)).Problem.Statements[0].Markdown, Pipeline);
 
     private void AssertConverted(string file, string text, string markdown)
     {

@@ -14,7 +14,14 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
     {
         var (visitor, name) = (Site.Anonymous(), RunningSite.Unique("Ana"));
         var form = await visitor.GetAsync("/account/sign-up?returnUrl=/problems/coffee");
-        var reply = await visitor.SubmitAsync(form, "main form", ("name", $" {name} "), ("password", Password), ("repeated", Password), ("isAdmin", true));
+        var reply = await visitor.SubmitAsync(
+            form,
+            "main form",
+            ("name", $" {name} "),
+            ("password", Password),
+            ("repeated", Password),
+            ("isAdmin", true)
+        );
         Assert.Equal(("/problems/coffee", name), (reply.Path, reply.TextOf(".menu summary")));
         Assert.DoesNotContain("Admin", reply.TextsOf(".sections a"));
     }
@@ -25,9 +32,15 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
     [InlineData("ana", "short", "short", "this one has 5")]
     [InlineData("ana", "", "", "this one has 0")]
     [InlineData("ana", Password, "another one", "differ")]
-    public async Task Refused_sign_up_names_the_cause_and_keeps_the_name(string name, string password, string repeated, string cause)
+    public async Task Refused_sign_up_names_the_cause_and_keeps_the_name(
+        string name,
+        string password,
+        string repeated,
+        string cause
+    )
     {
-        var reply = await Site.Anonymous().PostAsync("/account/sign-up", ("name", name), ("password", password), ("repeated", repeated));
+        var reply = await Site.Anonymous()
+            .PostAsync("/account/sign-up", ("name", name), ("password", password), ("repeated", repeated));
         Assert.Contains(cause, reply.TextOf("[role=alert]"));
         Assert.Equal(name, reply.Find("[name=name]").GetAttribute("value") ?? "");
     }
@@ -36,7 +49,8 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
     public async Task Name_is_taken_whatever_its_case()
     {
         var name = (await Site.AddUserAsync()).UserName!.ToUpperInvariant();
-        var reply = await Site.Anonymous().PostAsync("/account/sign-up", ("name", name), ("password", Password), ("repeated", Password));
+        var reply = await Site.Anonymous()
+            .PostAsync("/account/sign-up", ("name", name), ("password", Password), ("repeated", Password));
         Assert.Contains("is taken", reply.TextOf("[role=alert]"));
     }
 
@@ -57,7 +71,8 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
     public async Task Sign_in_returns_only_to_an_address_of_this_site(string returnUrl)
     {
         var user = await Site.AddUserAsync();
-        var reply = await Site.Anonymous().PostAsync("/account/sign-in", ("name", user.UserName), ("password", Password), ("returnUrl", returnUrl));
+        var reply = await Site.Anonymous()
+            .PostAsync("/account/sign-in", ("name", user.UserName), ("password", Password), ("returnUrl", returnUrl));
         Assert.Equal(new Uri(Site.Url, "/problems"), reply.Url);
     }
 
@@ -67,7 +82,12 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
     public async Task Cookie_outlives_the_browser_only_on_request(bool remember)
     {
         var visitor = Site.Anonymous();
-        await visitor.PostAsync("/account/sign-in", ("name", (await Site.AddUserAsync()).UserName), ("password", Password), ("remember", remember));
+        await visitor.PostAsync(
+            "/account/sign-in",
+            ("name", (await Site.AddUserAsync()).UserName),
+            ("password", Password),
+            ("remember", remember)
+        );
         var cookie = visitor.Cookies.GetAllCookies()["judge.user"]!;
         Assert.Equal((remember, true), (cookie.Expires != default, cookie.HttpOnly));
     }
@@ -91,10 +111,22 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
         var here = await Site.LearnerAsync();
         var elsewhere = await Site.SignInAsync(here.User);
         var page = await here.GetAsync("/account");
-        var refused = await here.SubmitAsync(page, "#password", ("current", "a guess"), ("password", "a new password"), ("repeated", "a new password"));
+        var refused = await here.SubmitAsync(
+            page,
+            "#password",
+            ("current", "a guess"),
+            ("password", "a new password"),
+            ("repeated", "a new password")
+        );
         Assert.Contains("current password is wrong", refused.Text);
 
-        var changed = await here.SubmitAsync(page, "#password", ("current", Password), ("password", "a new password"), ("repeated", "a new password"));
+        var changed = await here.SubmitAsync(
+            page,
+            "#password",
+            ("current", Password),
+            ("password", "a new password"),
+            ("repeated", "a new password")
+        );
         Assert.Equal(("/account", "Your password is changed."), (changed.Path, changed.TextOf(".notice")));
         Assert.Equal("/account/sign-in", (await elsewhere.GetAsync("/account")).Path);
         Assert.False((await SignInAsync(here.User.UserName, Password)).Has(".menu"));
@@ -122,7 +154,10 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
     public async Task Disabled_user_is_signed_out_at_once_and_told_why()
     {
         var learner = await Site.LearnerAsync();
-        await Site.WithDbAsync(db => db.Users.Where(user => user.Id == learner.User.Id).ExecuteUpdateAsync(set => set.SetProperty(user => user.IsDisabled, true)));
+        await Site.WithDbAsync(db =>
+            db.Users.Where(user => user.Id == learner.User.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(user => user.IsDisabled, true))
+        );
         Assert.Equal("/account/sign-in", (await learner.GetAsync("/account")).Path);
         Assert.Contains("disabled", (await SignInAsync(learner.User.UserName, Password)).TextOf("[role=alert]"));
     }
@@ -130,17 +165,31 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Demoted_admin_loses_access_at_once_by_cookie_and_by_token()
     {
-        var (admin, script, hidden) = (await Site.AdminAsync(), Site.Anonymous(), await Site.AddProblemAsync(isPublic: false));
+        var (admin, script, hidden) = (
+            await Site.AdminAsync(),
+            Site.Anonymous(),
+            await Site.AddProblemAsync(isPublic: false)
+        );
         var submission = await Site.AddSubmissionAsync(await Site.AddUserAsync(), hidden);
-        script.Http.DefaultRequestHeaders.Authorization = new("Bearer", await Site.InScopeAsync(services => services.GetRequiredService<Registry>().AddTokenAsync(admin.User.Id)));
+        script.Http.DefaultRequestHeaders.Authorization = new(
+            "Bearer",
+            await Site.InScopeAsync(services => services.GetRequiredService<Registry>().AddTokenAsync(admin.User.Id))
+        );
         Assert.Equal((HttpStatusCode.OK, HttpStatusCode.OK), await ReachAsync());
 
-        await Site.WithDbAsync(db => db.Users.Where(user => user.Id == admin.User.Id).ExecuteUpdateAsync(set => set.SetProperty(user => user.IsAdmin, false)));
+        await Site.WithDbAsync(db =>
+            db.Users.Where(user => user.Id == admin.User.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(user => user.IsAdmin, false))
+        );
         Assert.Equal((HttpStatusCode.NotFound, HttpStatusCode.NotFound), await ReachAsync());
 
         async Task<(HttpStatusCode, HttpStatusCode)> ReachAsync() =>
-            (await admin.StatusOfAsync($"/problems/{hidden.Slug}"), await script.StatusOfAsync($"/api/v1/submissions/{submission.Id}"));
+            (
+                await admin.StatusOfAsync($"/problems/{hidden.Slug}"),
+                await script.StatusOfAsync($"/api/v1/submissions/{submission.Id}")
+            );
     }
 
-    private Task<Reply> SignInAsync(string? name, string password) => Site.Anonymous().PostAsync("/account/sign-in", ("name", name), ("password", password));
+    private Task<Reply> SignInAsync(string? name, string password) =>
+        Site.Anonymous().PostAsync("/account/sign-in", ("name", name), ("password", password));
 }

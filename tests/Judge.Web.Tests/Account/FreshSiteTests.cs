@@ -28,6 +28,7 @@ public sealed class FreshSiteTests
         Assert.Null(await site.App.AdminLinkAsync());
 
         Task<Reply> CreateAsync(string url, string name) =>
-            site.Anonymous().PostAsync(url, ("name", name), ("password", RunningSite.Password), ("repeated", RunningSite.Password));
+            site.Anonymous()
+                .PostAsync(url, ("name", name), ("password", RunningSite.Password), ("repeated", RunningSite.Password));
     }
 }

@@ -12,7 +12,10 @@ public class AdminRouteTests(SharedSite shared) : SiteTest(shared)
         using var admin = await Site.AdminAsync();
         var dashboard = await admin.GetAsync("/admin/jobs/servers");
         Assert.Contains($"{Site.App.Services.GetRequiredService<Fleet>().Id:N}", dashboard.Body);
-        Assert.Equal(HttpStatusCode.OK, await admin.StatusOfAsync(dashboard.Find("link[rel=stylesheet]").GetAttribute("href")!));
+        Assert.Equal(
+            HttpStatusCode.OK,
+            await admin.StatusOfAsync(dashboard.Find("link[rel=stylesheet]").GetAttribute("href")!)
+        );
         Assert.Equal(HttpStatusCode.OK, await admin.StatusOfAsync("/admin/jobs"));
         Assert.Equal(HttpStatusCode.NotFound, await admin.StatusOfAsync("/admin/jobs/nothing"));
     }

@@ -20,8 +20,14 @@ public class ClassListTests
     [Fact]
     public void Given_names_are_kept_and_derived_ones_avoid_all_others()
     {
-        var pupils = ClassList.Read("name,login,e-mail\nAna,,\nAna,,\nBen,ana3,\nЈелена Илић,,\nCy,,c.young@example.org\n李明,,\n", ["ANA"]);
-        Assert.Equal(["ana2", "ana4", "ana3", "jelena.ilic", "c.young", "user"], pupils.Select(pupil => pupil.UserName));
+        var pupils = ClassList.Read(
+            "name,login,e-mail\nAna,,\nAna,,\nBen,ana3,\nЈелена Илић,,\nCy,,c.young@example.org\n李明,,\n",
+            ["ANA"]
+        );
+        Assert.Equal(
+            ["ana2", "ana4", "ana3", "jelena.ilic", "c.young", "user"],
+            pupils.Select(pupil => pupil.UserName)
+        );
     }
 
     [Fact]
@@ -30,7 +36,12 @@ public class ClassListTests
         var (random, read) = (new Random(11), 0);
         for (var round = 0; round < 500; round++)
         {
-            var text = string.Concat(random.GetItems(["name", "Ana", "ž", "\"", ",", ";", "\t", "\n", "\n", " ", "@", "=", "-", "sep="], random.Next(30)));
+            var text = string.Concat(
+                random.GetItems(
+                    ["name", "Ana", "ž", "\"", ",", ";", "\t", "\n", "\n", " ", "@", "=", "-", "sep="],
+                    random.Next(30)
+                )
+            );
             try
             {
                 var names = ClassList.Read(text, []).ConvertAll(pupil => pupil.UserName);

@@ -14,7 +14,10 @@ public class RejudgeTests(SharedSite shared) : SiteTest(shared)
         var problem = await Site.AddProblemAsync();
         var wronged = await Site.AddSubmissionAsync(admin.User, problem, Seeding.Failing("large"));
         var accepted = await Site.AddSubmissionAsync(admin.User, problem);
-        var done = await admin.SubmitAsync(await admin.GetAsync($"/admin/rejudge?problem={problem.Slug}&verdict=WA"), "#rejudge");
+        var done = await admin.SubmitAsync(
+            await admin.GetAsync($"/admin/rejudge?problem={problem.Slug}&verdict=WA"),
+            "#rejudge"
+        );
         Assert.Contains($"Queued 1 submission for a rejudge: problem {problem.Slug}, verdict WA.", done.Text);
         Assert.Equal([(Verdict.WA, 0), (Verdict.AC, 3)], await HistoryAsync(wronged));
         Assert.Equal(Verdict.AC, (await Site.JudgedAsync(wronged.Id)).Verdict);
@@ -25,8 +28,14 @@ public class RejudgeTests(SharedSite shared) : SiteTest(shared)
     public async Task One_submission_that_is_not_run_afresh_runs_only_what_has_no_result()
     {
         using var admin = await Site.AdminAsync();
-        var submission = await Site.AddSubmissionAsync(admin.User, await Site.AddProblemAsync(), result => result.Test == "large" ? null : result);
-        await admin.SubmitAsync(await admin.GetAsync($"/admin/rejudge?id={submission.Id}"), "#rejudge", ("afresh", null));
+        var submission = await Site.AddSubmissionAsync(admin.User, await Site.AddProblemAsync(), result =>
+            result.Test == "large" ? null : result
+        );
+        await admin.SubmitAsync(
+            await admin.GetAsync($"/admin/rejudge?id={submission.Id}"),
+            "#rejudge",
+            ("afresh", null)
+        );
         Assert.Equal((Verdict.AC, 1), (await HistoryAsync(submission))[1]);
         Assert.Equal(HttpStatusCode.BadRequest, (await admin.PostAsync("/admin/rejudge?id=12x")).Status);
     }
@@ -36,12 +45,24 @@ public class RejudgeTests(SharedSite shared) : SiteTest(shared)
     {
         using var admin = await Site.AdminAsync();
         var problem = await Site.AddProblemAsync();
-        var submission = await Site.AddSubmissionAsync(admin.User, problem, result => result with { Verdict = Verdict.JE }, (_, judging) => judging.Fault = "The <disk> is full.");
+        var submission = await Site.AddSubmissionAsync(
+            admin.User,
+            problem,
+            result => result with { Verdict = Verdict.JE },
+            (_, judging) => judging.Fault = "The <disk> is full."
+        );
         var overview = await admin.GetAsync("/admin");
         Assert.Contains("The <disk> is full.", overview.TextOf($"#fault-{submission.Id}"));
         Assert.Equal("2", overview.TextOf("#workers"));
 
-        Assert.False((await admin.SubmitAsync(await admin.GetAsync($"/admin/rejudge?faults=true&problem={problem.Slug}"), "#rejudge")).Has($"#fault-{submission.Id}"));
+        Assert.False(
+            (
+                await admin.SubmitAsync(
+                    await admin.GetAsync($"/admin/rejudge?faults=true&problem={problem.Slug}"),
+                    "#rejudge"
+                )
+            ).Has($"#fault-{submission.Id}")
+        );
         Assert.Equal(Verdict.AC, (await HistoryAsync(submission))[1].Verdict);
     }
 
@@ -51,7 +72,12 @@ public class RejudgeTests(SharedSite shared) : SiteTest(shared)
     {
         var admin = await Site.AddUserAsync(isAdmin: true);
         var problem = await Site.AddProblemAsync();
-        await Site.AddSubmissionAsync(await Site.AddUserAsync(), problem, result => result with { Verdict = Verdict.JE }, (_, judging) => judging.Fault = "A file of test 'small' is missing.");
+        await Site.AddSubmissionAsync(
+            await Site.AddUserAsync(),
+            problem,
+            result => result with { Verdict = Verdict.JE },
+            (_, judging) => judging.Fault = "A file of test 'small' is missing."
+        );
         await using var tab = await Tab.OpenAsync(Site, admin);
         await tab.Page.GotoAsync("/admin/users/class");
         await tab.Page.FillAsync("textarea", "Mia Hart\nLeo Brandt\nIva Kos");
@@ -63,7 +89,15 @@ public class RejudgeTests(SharedSite shared) : SiteTest(shared)
             await tab.CheckAsync();
         }
 
-        foreach (var address in new[] { "/admin", "/admin/users?q=a", $"/admin/rejudge?problem={problem.Slug}", "/admin/audit" })
+        foreach (
+            var address in new[]
+            {
+                "/admin",
+                "/admin/users?q=a",
+                $"/admin/rejudge?problem={problem.Slug}",
+                "/admin/audit",
+            }
+        )
         {
             await tab.Page.GotoAsync(address);
             await tab.CheckAsync();
@@ -76,7 +110,9 @@ public class RejudgeTests(SharedSite shared) : SiteTest(shared)
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         while (true)
         {
-            var judgings = await Site.WithDbAsync(db => db.Judgings.Where(row => row.SubmissionId == submission.Id).OrderBy(row => row.Id).ToListAsync());
+            var judgings = await Site.WithDbAsync(db =>
+                db.Judgings.Where(row => row.SubmissionId == submission.Id).OrderBy(row => row.Id).ToListAsync()
+            );
             if (judgings.TrueForAll(judging => judging.Status == JudgingStatus.Done))
             {
                 return judgings.ConvertAll(judging => (judging.Verdict, judging.Runs));

@@ -14,7 +14,8 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task A_role_and_a_ban_take_effect_at_once_and_are_audited()
     {
-        using Visitor admin = await Site.AdminAsync(), learner = await Site.LearnerAsync();
+        using Visitor admin = await Site.AdminAsync(),
+            learner = await Site.LearnerAsync();
         await ChangeAsync(admin, learner.User, "promote");
         Assert.Equal(HttpStatusCode.OK, await learner.StatusOfAsync("/admin"));
         await ChangeAsync(admin, learner.User, "demote");
@@ -23,17 +24,25 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
         Assert.Equal("/account/sign-in", (await learner.GetAsync("/account")).Path);
 
         var log = await admin.GetAsync("/admin/audit");
-        Assert.Equal([admin.User.UserName!, $"{learner.User.UserName} is now disabled.", "/admin/users"], log.TextsOf("tbody tr:first-child td")[1..]);
+        Assert.Equal(
+            [admin.User.UserName!, $"{learner.User.UserName} is now disabled.", "/admin/users"],
+            log.TextsOf("tbody tr:first-child td")[1..]
+        );
     }
 
     [Fact]
     public async Task A_reset_shows_the_new_password_once_and_ends_what_the_old_one_opened()
     {
-        using Visitor admin = await Site.AdminAsync(), learner = await Site.LearnerAsync();
-        var token = await Site.InScopeAsync(services => services.GetRequiredService<Registry>().AddTokenAsync(learner.User.Id));
+        using Visitor admin = await Site.AdminAsync(),
+            learner = await Site.LearnerAsync();
+        var token = await Site.InScopeAsync(services =>
+            services.GetRequiredService<Registry>().AddTokenAsync(learner.User.Id)
+        );
         var password = (await ChangeAsync(admin, learner.User, "reset")).TextOf(".password");
         Assert.Equal("/account/sign-in", (await learner.GetAsync("/account")).Path);
-        Assert.Null(await Site.InScopeAsync(services => services.GetRequiredService<Registry>().FindByTokenAsync(token)));
+        Assert.Null(
+            await Site.InScopeAsync(services => services.GetRequiredService<Registry>().FindByTokenAsync(token))
+        );
         Assert.False(await SignsInAsync(learner.User.UserName!, RunningSite.Password));
         Assert.True(await SignsInAsync(learner.User.UserName!, password));
         Assert.DoesNotContain(password, (await admin.GetAsync("/admin/audit")).Body);
@@ -43,7 +52,10 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
     public async Task A_class_saved_by_a_spreadsheet_gets_passwords_that_work()
     {
         using var admin = await Site.AdminAsync();
-        var file = new Upload("class.csv", Encoding.Unicode.GetBytes("\uFEFFName\tGrade\r\nŽana <b>Roe</b>\t5\r\nMax Poe\t4\r\n"));
+        var file = new Upload(
+            "class.csv",
+            Encoding.Unicode.GetBytes("\uFEFFName\tGrade\r\nŽana <b>Roe</b>\t5\r\nMax Poe\t4\r\n")
+        );
         var preview = await admin.SubmitAsync(await admin.GetAsync("/admin/users/class"), "#read", ("file", file));
         var slips = await admin.SubmitAsync(preview, "#create");
         Assert.Equal(["Žana <b>Roe</b>", "Max Poe"], slips.TextsOf(".slip h2"));
@@ -58,7 +70,11 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
     {
         using var admin = await Site.AdminAsync();
         var fresh = RunningSite.Unique("fresh");
-        var preview = await admin.SubmitAsync(await admin.GetAsync("/admin/users/class"), "#read", ("text", $"user name\n{fresh}\n{admin.User.UserName}"));
+        var preview = await admin.SubmitAsync(
+            await admin.GetAsync("/admin/users/class"),
+            "#read",
+            ("text", $"user name\n{fresh}\n{admin.User.UserName}")
+        );
         var refusal = await admin.SubmitAsync(preview, "#create");
         Assert.Contains($"'{admin.User.UserName}' is taken", refusal.Text);
         Assert.Equal(fresh, refusal.Find("[name=userName]").GetAttribute("value"));
@@ -68,9 +84,15 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Closed_registration_refuses_a_form_that_was_already_open()
     {
-        using Visitor admin = await Site.AdminAsync(), visitor = Site.Anonymous();
+        using Visitor admin = await Site.AdminAsync(),
+            visitor = Site.Anonymous();
         var form = await visitor.GetAsync("/account/sign-up");
-        (string, object?)[] fields = [("name", RunningSite.Unique("late")), ("password", RunningSite.Password), ("repeated", RunningSite.Password)];
+        (string, object?)[] fields =
+        [
+            ("name", RunningSite.Unique("late")),
+            ("password", RunningSite.Password),
+            ("repeated", RunningSite.Password),
+        ];
         await admin.SubmitAsync(await admin.GetAsync("/admin/users"), "#registration button");
         var refusal = await visitor.SubmitAsync(form, "main form", fields);
         await admin.SubmitAsync(await admin.GetAsync("/admin/users"), "#registration button");
@@ -87,19 +109,33 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
         {
             var db = services.GetRequiredService<JudgeDb>();
             await using var neverCommitted = await db.Database.BeginTransactionAsync();
-            await db.Users.Where(user => user.Id != last.Id).ExecuteUpdateAsync(set => set.SetProperty(user => user.IsAdmin, false));
+            await db
+                .Users.Where(user => user.Id != last.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(user => user.IsAdmin, false));
             var tracked = await db.Users.SingleAsync(user => user.Id == last.Id);
-            return await Assert.ThrowsAsync<BadInputException>(() => services.GetRequiredService<UserOffice>().ChangeAsync(tracked, user => user.IsAdmin = false));
+            return await Assert.ThrowsAsync<BadInputException>(() =>
+                services.GetRequiredService<UserOffice>().ChangeAsync(tracked, user => user.IsAdmin = false)
+            );
         });
         Assert.Contains("is the last admin", refusal.Message);
     }
 
     private static async Task<Reply> ChangeAsync(Visitor admin, User user, string change) =>
-        await admin.SubmitAsync(await admin.GetAsync($"/admin/users?q={user.UserName}"), $"#user-{user.Id} button[value={change}]");
+        await admin.SubmitAsync(
+            await admin.GetAsync($"/admin/users?q={user.UserName}"),
+            $"#user-{user.Id} button[value={change}]"
+        );
 
     private async Task<bool> SignsInAsync(string name, string password)
     {
         using var visitor = Site.Anonymous();
-        return (await visitor.SubmitAsync(await visitor.GetAsync("/account/sign-in"), "main form", ("name", name), ("password", password))).Path == "/problems";
+        return (
+                await visitor.SubmitAsync(
+                    await visitor.GetAsync("/account/sign-in"),
+                    "main form",
+                    ("name", name),
+                    ("password", password)
+                )
+            ).Path == "/problems";
     }
 }

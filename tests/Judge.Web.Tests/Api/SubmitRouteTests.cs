@@ -19,9 +19,27 @@ public sealed class SubmitRouteTests(SharedSite shared) : SiteTest(shared)
         using var api = await Site.ApiAsync(await Site.AddUserAsync());
         HttpContent[] bodies =
         [
-            JsonContent.Create(new { problem = slug, language = "c", source, contest = (string?)null }),
-            new FormUrlEncodedContent(new Dictionary<string, string> { ["problem"] = slug, ["language"] = "c", ["source"] = source }),
-            Upload(slug, [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(source.ReplaceLineEndings("\r\n"))]),
+            JsonContent.Create(
+                new
+                {
+                    problem = slug,
+                    language = "c",
+                    source,
+                    contest = (string?)null,
+                }
+            ),
+            new FormUrlEncodedContent(
+                new Dictionary<string, string>
+                {
+                    ["problem"] = slug,
+                    ["language"] = "c",
+                    ["source"] = source,
+                }
+            ),
+            Upload(
+                slug,
+                [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(source.ReplaceLineEndings("\r\n"))]
+            ),
         ];
 
         foreach (var body in bodies)
@@ -31,7 +49,15 @@ public sealed class SubmitRouteTests(SharedSite shared) : SiteTest(shared)
             await Site.JudgedAsync((long)(await response.Content.ReadFromJsonAsync<JsonNode>())!["id"]!);
 
             var result = await api.JsonAsync(response.Headers.Location!.ToString());
-            Assert.Equal(("done", "AC", 100, source), ((string?)result["status"], (string?)result["verdict"], (int)result["score"]!, (string?)result["source"]));
+            Assert.Equal(
+                ("done", "AC", 100, source),
+                (
+                    (string?)result["status"],
+                    (string?)result["verdict"],
+                    (int)result["score"]!,
+                    (string?)result["source"]
+                )
+            );
         }
     }
 
@@ -48,28 +74,57 @@ public sealed class SubmitRouteTests(SharedSite shared) : SiteTest(shared)
     [InlineData(Json, """{"problem": "coffee", "language": "cobol", "source": "x"}""", "'cobol' is not offered")]
     [InlineData(Json, """{"problem": "coffee", "language": "c", "source": " "}""", "The source is empty")]
     [InlineData(Json, """{"problem": "coffee", "language": "c", "source": "a\u0000"}""", "binary")]
-    [InlineData(Json, """{"problem": "coffee", "language": "c", "source": "x", "contest": "cup"}""", "no contest 'cup'")]
+    [InlineData(
+        Json,
+        """{"problem": "coffee", "language": "c", "source": "x", "contest": "cup"}""",
+        "no contest 'cup'"
+    )]
     [InlineData("application/x-www-form-urlencoded", """{"problem": "coffee"}""", "looks like JSON")]
     [InlineData("application/x-www-form-urlencoded", "source=%00", "not a valid form")]
     [InlineData("multipart/form-data", "x", "not a valid form")]
-    [InlineData("multipart/form-data; boundary=b", "--b\r\nContent-Disposition: form-data; name=source\r\n\r\ncut", "not a valid form")]
+    [InlineData(
+        "multipart/form-data; boundary=b",
+        "--b\r\nContent-Disposition: form-data; name=source\r\n\r\ncut",
+        "not a valid form"
+    )]
     public Task Bad_body_is_refused_with_its_cause(string type, string body, string cause) =>
-        AssertRefusedAsync(new StringContent(body) { Headers = { ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse(type) } }, HttpStatusCode.BadRequest, cause);
+        AssertRefusedAsync(
+            new StringContent(body)
+            {
+                Headers = { ContentType = System.Net.Http.Headers.MediaTypeHeaderValue.Parse(type) },
+            },
+            HttpStatusCode.BadRequest,
+            cause
+        );
 
     [Fact]
-    public Task Body_of_another_type_is_refused() => AssertRefusedAsync(new StringContent("int main;"), HttpStatusCode.UnsupportedMediaType, "text/plain");
+    public Task Body_of_another_type_is_refused() =>
+        AssertRefusedAsync(new StringContent("int main;"), HttpStatusCode.UnsupportedMediaType, "text/plain");
 
     [Fact]
-    public Task Compiled_program_is_refused() => AssertRefusedAsync(Upload("coffee", [0x7F, .. "ELF"u8, 2, 1, 1, 0, 0, 0]), HttpStatusCode.BadRequest, "a.c is a binary file");
+    public Task Compiled_program_is_refused() =>
+        AssertRefusedAsync(
+            Upload("coffee", [0x7F, .. "ELF"u8, 2, 1, 1, 0, 0, 0]),
+            HttpStatusCode.BadRequest,
+            "a.c is a binary file"
+        );
 
     [Fact]
     public async Task Oversized_source_or_body_is_refused_with_the_limit()
     {
-        await AssertRefusedAsync(Upload("coffee", Encoding.ASCII.GetBytes(new string('x', 300_000))), HttpStatusCode.BadRequest, "300,000 bytes");
+        await AssertRefusedAsync(
+            Upload("coffee", Encoding.ASCII.GetBytes(new string('x', 300_000))),
+            HttpStatusCode.BadRequest,
+            "300,000 bytes"
+        );
         await AssertRefusedAsync(Upload("coffee", new byte[5 << 20]), HttpStatusCode.RequestEntityTooLarge, "4 MB");
 
         // This one is sent in chunks, with no length ahead.
-        await AssertRefusedAsync(JsonContent.Create(new { source = new string('x', 5 << 20) }), HttpStatusCode.RequestEntityTooLarge, "4 MB");
+        await AssertRefusedAsync(
+            JsonContent.Create(new { source = new string('x', 5 << 20) }),
+            HttpStatusCode.RequestEntityTooLarge,
+            "4 MB"
+        );
     }
 
     [Fact]
@@ -78,7 +133,9 @@ public sealed class SubmitRouteTests(SharedSite shared) : SiteTest(shared)
         using var learner = await Site.LearnerAsync();
         var own = await Site.AddSubmissionAsync(learner.User, await Site.AddProblemAsync());
 
-        await learner.Http.PostAsync("/api/v1/submissions", Upload("coffee", [.. "x"u8])).IsProblemAsync(HttpStatusCode.Unauthorized, "needs a token");
+        await learner
+            .Http.PostAsync("/api/v1/submissions", Upload("coffee", [.. "x"u8]))
+            .IsProblemAsync(HttpStatusCode.Unauthorized, "needs a token");
         Assert.Null((await learner.Http.JsonAsync($"/api/v1/submissions/{own.Id}"))["source"]);
     }
 
@@ -99,13 +156,21 @@ public sealed class SubmitRouteTests(SharedSite shared) : SiteTest(shared)
     {
         var user = await Site.AddUserAsync();
         using var api = await Site.ApiAsync(user);
-        await Site.WithDbAsync(db => db.Users.Where(row => row.Id == user.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.IsDisabled, true)));
+        await Site.WithDbAsync(db =>
+            db.Users.Where(row => row.Id == user.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsDisabled, true))
+        );
 
         await api.GetAsync("submissions").IsProblemAsync(HttpStatusCode.Unauthorized, "disabled");
     }
 
     private static MultipartFormDataContent Upload(string slug, byte[] file) =>
-        new() { { new StringContent(slug), "problem" }, { new StringContent("c"), "language" }, { new ByteArrayContent(file), "source", "a.c" } };
+        new()
+        {
+            { new StringContent(slug), "problem" },
+            { new StringContent("c"), "language" },
+            { new ByteArrayContent(file), "source", "a.c" },
+        };
 
     private async Task AssertRefusedAsync(HttpContent body, HttpStatusCode status, string cause)
     {

@@ -11,9 +11,20 @@ public sealed class ContestInBrowserTests(ContestSite shared) : ContestTest(shar
     [Fact]
     public async Task Contest_runs_from_its_countdown_through_the_freeze_to_the_reveal()
     {
-        var (ana, ben, cy) = (await Site.AddUserAsync("ana"), await Site.AddUserAsync("ben"), await Site.AddUserAsync("cy"));
-        var (first, second) = (await Site.AddProblemAsync(isPublic: false), await Site.AddProblemAsync(isPublic: false));
-        await AddContestAsync("icpc", [first, second], "freeze: '1:00'\nparticipants: [ana, ben, { team: Night Owls, members: [cy] }]");
+        var (ana, ben, cy) = (
+            await Site.AddUserAsync("ana"),
+            await Site.AddUserAsync("ben"),
+            await Site.AddUserAsync("cy")
+        );
+        var (first, second) = (
+            await Site.AddProblemAsync(isPublic: false),
+            await Site.AddProblemAsync(isPublic: false)
+        );
+        await AddContestAsync(
+            "icpc",
+            [first, second],
+            "freeze: '1:00'\nparticipants: [ana, ben, { team: Night Owls, members: [cy] }]"
+        );
         await using var player = await Tab.OpenAsync(Site, ben, options => options.TimezoneId = "Asia/Tokyo");
         await using var jury = await Tab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true));
         await using var hall = await Tab.OpenAsync(Site);
@@ -65,12 +76,18 @@ public sealed class ContestInBrowserTests(ContestSite shared) : ContestTest(shar
     [Fact]
     public async Task Overview_and_settings_pass_axe_and_the_form_keeps_its_moment_in_the_readers_zone()
     {
-        var (ana, scored, exact) = (await Site.AddUserAsync(), await AddScoredProblemAsync(new() { ProvisionalCases = 1, MaxSubmissions = 200 }), await Site.AddProblemAsync());
+        var (ana, scored, exact) = (
+            await Site.AddUserAsync(),
+            await AddScoredProblemAsync(new() { ProvisionalCases = 1, MaxSubmissions = 200 }),
+            await Site.AddProblemAsync()
+        );
         await AddContestAsync("ioi", [scored, exact], "description: Two problems, and **two hours**.");
         await PlayAsync(1, ana, scored, Costing(1234.5, 7));
         await PlayAsync(2, ana, exact, Seeding.Failing("large"));
         await using var player = await Tab.OpenAsync(Site, ana);
-        await using var jury = await Tab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true), options => options.TimezoneId = "Asia/Tokyo");
+        await using var jury = await Tab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true), options =>
+            options.TimezoneId = "Asia/Tokyo"
+        );
 
         await player.Page.GotoAsync(Url);
         await player.CheckAsync();
@@ -84,16 +101,21 @@ public sealed class ContestInBrowserTests(ContestSite shared) : ContestTest(shar
         await jury.Expect("[name='Form.Start']").ToHaveValueAsync($"{Start.AddHours(9):yyyy-MM-dd'T'HH:mm}");
         await jury.Button("Save").ClickAsync();
         await jury.Expect(".notice.success").ToHaveTextAsync("Saved the settings of Spring Cup.");
-        Assert.Equal(Moments.InUtc(Start), Moments.InUtc((await Site.WithDbAsync(db => db.Contests.SingleAsync(row => row.Slug == Slug))).Start));
+        Assert.Equal(
+            Moments.InUtc(Start),
+            Moments.InUtc((await Site.WithDbAsync(db => db.Contests.SingleAsync(row => row.Slug == Slug))).Start)
+        );
     }
 
     /// <param name="rows">Each as its rank, name, problems solved and penalty.</param>
-    private static async Task ExpectAsync(Tab tab, params string[] rows) => await tab.Page.WaitForFunctionAsync(
-        """
-        expected => expected === [...document.querySelectorAll('.contest-board tbody tr')]
-            .map(row => [...row.cells].slice(0, 4).map(cell => cell.innerText.trim().split('\n')[0]).join(' ')).join()
-        """,
-        string.Join(",", rows));
+    private static async Task ExpectAsync(Tab tab, params string[] rows) =>
+        await tab.Page.WaitForFunctionAsync(
+            """
+            expected => expected === [...document.querySelectorAll('.contest-board tbody tr')]
+                .map(row => [...row.cells].slice(0, 4).map(cell => cell.innerText.trim().split('\n')[0]).join(' ')).join()
+            """,
+            string.Join(",", rows)
+        );
 
     private async Task SubmitAsync(Tab tab, Problem problem)
     {

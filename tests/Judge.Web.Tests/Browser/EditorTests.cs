@@ -117,11 +117,24 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         await tab.Page.FillAsync("[name=source]", Seeding.RightSum);
         await tab.Button("Submit").ClickAsync();
         await tab.ArriveAsync(@"/submissions/\d+");
-        Assert.Equal(Seeding.RightSum, await Site.WithDbAsync(db => db.Submissions.Where(row => row.UserId == user.Id).Select(row => row.Source.Text).SingleAsync()));
+        Assert.Equal(
+            Seeding.RightSum,
+            await Site.WithDbAsync(db =>
+                db.Submissions.Where(row => row.UserId == user.Id).Select(row => row.Source.Text).SingleAsync()
+            )
+        );
     }
 
     private static Task ChooseAsync(Tab tab, Upload file) =>
-        tab.Page.SetInputFilesAsync("[type=file]", new FilePayload { Name = file.Name, MimeType = "application/octet-stream", Buffer = file.Bytes });
+        tab.Page.SetInputFilesAsync(
+            "[type=file]",
+            new FilePayload
+            {
+                Name = file.Name,
+                MimeType = "application/octet-stream",
+                Buffer = file.Bytes,
+            }
+        );
 
     private static Task<string> StorageAsync(Tab tab) => tab.Page.EvaluateAsync<string>("JSON.stringify(localStorage)");
 

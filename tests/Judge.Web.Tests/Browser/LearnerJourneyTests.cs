@@ -31,7 +31,9 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
         await FollowAsync(page, "Coffee Breaks");
         await page.Locator(".cm-editor").WaitForAsync();
         await page.GetByLabel("Take the source from a file").SetInputFilesAsync(JuryPath("coffee/Subtask1.cs"));
-        await Assertions.Expect(page.Locator("[name=source]")).ToHaveValueAsync(await JurySourceAsync("coffee/Subtask1.cs"));
+        await Assertions
+            .Expect(page.Locator("[name=source]"))
+            .ToHaveValueAsync(await JurySourceAsync("coffee/Subtask1.cs"));
         await tab.Button("Submit").ClickAsync();
         await tab.ArriveAsync(@"/submissions/\d+");
         await Assertions.Expect(page.Locator(".facts .score").First).ToHaveTextAsync("15 / 100");
@@ -64,7 +66,9 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Account_page_shows_a_new_token_with_its_time_in_the_zone_of_the_reader()
     {
-        await using var tab = await Tab.OpenAsync(Site, await Site.AddUserAsync(), options => options.TimezoneId = "Asia/Kathmandu");
+        await using var tab = await Tab.OpenAsync(Site, await Site.AddUserAsync(), options =>
+            options.TimezoneId = "Asia/Kathmandu"
+        );
         await tab.Page.GotoAsync("/account");
         await tab.Button("Make a token").ClickAsync();
         var made = DateTimeOffset.Parse((await tab.Page.Locator("time").GetAttributeAsync("datetime"))!);
@@ -75,7 +79,9 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Theme_follows_the_system_until_toggled_and_a_sample_can_be_copied()
     {
-        await using var tab = await Tab.OpenAsync(Site, configure: options => (options.ColorScheme, options.Permissions) = (ColorScheme.Dark, ["clipboard-read", "clipboard-write"]));
+        await using var tab = await Tab.OpenAsync(Site, configure: options =>
+            (options.ColorScheme, options.Permissions) = (ColorScheme.Dark, ["clipboard-read", "clipboard-write"])
+        );
         await tab.Page.GotoAsync($"/problems/{(await Site.AddProblemAsync()).Slug}");
         await tab.Expect("html").ToHaveCSSAsync("color-scheme", "dark");
         await tab.Button("Switch between light and dark").ClickAsync();
@@ -92,11 +98,20 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
     public async Task Progress_of_test_generation_arrives_live()
     {
         var late = RunningSite.Unique("late answer");
-        var problem = await Site.AddProblemAsync(sum => sum with
-        {
-            BuiltIn = "peykan",
-            Tests = [.. sum.Tests.SkipLast(1), sum.Tests[^1] with { Answer = Core.Storage.BlobStore.HashOf(System.Text.Encoding.UTF8.GetBytes(late)) }],
-        });
+        var problem = await Site.AddProblemAsync(sum =>
+            sum with
+            {
+                BuiltIn = "peykan",
+                Tests =
+                [
+                    .. sum.Tests.SkipLast(1),
+                    sum.Tests[^1] with
+                    {
+                        Answer = Core.Storage.BlobStore.HashOf(System.Text.Encoding.UTF8.GetBytes(late)),
+                    },
+                ],
+            }
+        );
         await using var tab = await Tab.OpenAsync(Site);
         await tab.Page.GotoAsync($"/problems/{problem.Slug}");
         await tab.Expect(".readiness").ToContainTextAsync("2 of 3");
@@ -106,7 +121,8 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
         await tab.Expect(".readiness").ToHaveTextAsync("All tests are ready.");
     }
 
-    private static Task FollowAsync(IPage page, string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
+    private static Task FollowAsync(IPage page, string link) =>
+        page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
 
     private static string JuryPath(string file) => Path.Combine(AppContext.BaseDirectory, "ReferenceSolutions", file);
 

@@ -30,10 +30,16 @@ public sealed class ResultsInBrowserTests(SharedSite shared) : SiteTest(shared)
         await tab.CheckAsync();
 
         Task<Core.Submissions.Submission> AddAtAsync(int hour) =>
-            Site.AddSubmissionAsync(user, problem, change: (submission, _) => submission.SubmittedAt = new DateTimeOffset(2026, 3, 1, hour, 0, 0, TimeSpan.Zero));
+            Site.AddSubmissionAsync(user, problem, change: (submission, _) =>
+                submission.SubmittedAt = new DateTimeOffset(2026, 3, 1, hour, 0, 0, TimeSpan.Zero)
+            );
 
-        Task SetHiddenAsync(bool hidden) => tab.Page.EvaluateAsync(
-            "value => { Object.defineProperty(document, 'hidden', { value, configurable: true }); document.dispatchEvent(new Event('visibilitychange')); }", hidden);
+        Task SetHiddenAsync(bool hidden) =>
+            tab.Page.EvaluateAsync(
+                "value => { Object.defineProperty(document, 'hidden', { value, configurable: true }); "
+                    + "document.dispatchEvent(new Event('visibilitychange')); }",
+                hidden
+            );
     }
 
     [Fact]
@@ -42,16 +48,27 @@ public sealed class ResultsInBrowserTests(SharedSite shared) : SiteTest(shared)
         var (user, problem) = (await Site.AddUserAsync(), await Site.AddProblemAsync());
         var drawn = await Site.AddSampleOutputsAsync(user, "bridges");
         await Site.AddSubmissionAsync(await Site.AddUserAsync(), problem);
-        var wrong = await Site.AddSubmissionAsync(user, problem, test => test.Test == "small" ? test : test with
-        {
-            Verdict = Verdict.WA,
-            Output = Site.AddBlob("3 " + new string('7', 500)),
-            Message = "Line 1: expected nothing more.",
-            Stderr = "debug",
-        });
+        var wrong = await Site.AddSubmissionAsync(user, problem, test =>
+            test.Test == "small"
+                ? test
+                : test with
+                {
+                    Verdict = Verdict.WA,
+                    Output = Site.AddBlob("3 " + new string('7', 500)),
+                    Message = "Line 1: expected nothing more.",
+                    Stderr = "debug",
+                }
+        );
         await using var tab = await Tab.OpenAsync(Site, user);
 
-        string[] pages = [$"/submissions/{wrong.Id}", $"/submissions/{drawn.Id}/test?name=sample-1", $"/standings?problem={problem.Slug}&subtasks=on", $"/problems/{problem.Slug}/stats", $"/users/{user.UserName}"];
+        string[] pages =
+        [
+            $"/submissions/{wrong.Id}",
+            $"/submissions/{drawn.Id}/test?name=sample-1",
+            $"/standings?problem={problem.Slug}&subtasks=on",
+            $"/problems/{problem.Slug}/stats",
+            $"/users/{user.UserName}",
+        ];
         foreach (var url in pages)
         {
             Assert.True((await tab.Page.GotoAsync(url))!.Ok, url);

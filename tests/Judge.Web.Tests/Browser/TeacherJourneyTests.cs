@@ -26,7 +26,8 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
         Editing.File("Tests/10.ans", "4000000001\n"),
         Editing.File("Tests/11.out", "no input\n"),
         Editing.File("Tests/.DS_Store", "litter"),
-        Editing.File("__MACOSX/Tests/._1.IN", "litter"));
+        Editing.File("__MACOSX/Tests/._1.IN", "litter")
+    );
 
     [Fact]
     public async Task Teacher_publishes_a_messy_zip_as_subtasks_then_previews_and_applies_a_test_that_lowers_a_score()
@@ -82,10 +83,24 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
         await tab.Page.GotoAsync("/admin/problems/new");
         var zone = (await tab.Page.Locator(".drop-zone").BoundingBoxAsync())!;
         var browser = await tab.Page.Context.NewCDPSessionAsync(tab.Page);
-        var data = new { items = Array.Empty<object>(), files = new[] { root }, dragOperationsMask = 1 };
+        var data = new
+        {
+            items = Array.Empty<object>(),
+            files = new[] { root },
+            dragOperationsMask = 1,
+        };
         foreach (var type in new[] { "dragEnter", "dragOver", "drop" })
         {
-            await browser.SendAsync("Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = zone.X + 20, ["y"] = zone.Y + 20, ["data"] = data });
+            await browser.SendAsync(
+                "Input.dispatchDragEvent",
+                new()
+                {
+                    ["type"] = type,
+                    ["x"] = zone.X + 20,
+                    ["y"] = zone.Y + 20,
+                    ["data"] = data,
+                }
+            );
         }
 
         await tab.Expect("#upload .facts").ToContainTextAsync("1 (1 test, 50 points), 2 (1 test, 50 points)");
@@ -93,7 +108,8 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
         tab.AssertNoFaults();
     }
 
-    private static Task FollowAsync(Tab tab, string link) => tab.Page.Locator("main").GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
+    private static Task FollowAsync(Tab tab, string link) =>
+        tab.Page.Locator("main").GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
 
     private static async Task CreateAsync(Tab teacher)
     {
@@ -101,7 +117,16 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
         await FollowAsync(teacher, "New problem");
         await teacher.Expect(".drop-zone").ToBeVisibleAsync();
         await teacher.CheckAsync();
-        await teacher.Page.GetByLabel("Choose files or a zip").SetInputFilesAsync(new FilePayload { Name = MessyZip.Name, MimeType = "application/zip", Buffer = MessyZip.Bytes });
+        await teacher
+            .Page.GetByLabel("Choose files or a zip")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = MessyZip.Name,
+                    MimeType = "application/zip",
+                    Buffer = MessyZip.Bytes,
+                }
+            );
         await teacher.Expect("nav .tag").ToHaveTextAsync(["Everything", "Left out: 3", "Repaired: 3", "Taken: 4"]);
         await teacher.CheckAsync();
         await teacher.Button("Create the problem").ClickAsync();
@@ -132,7 +157,10 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
         {
             foreach (var (label, value) in new[] { ("Points", points), ("Tests", tests), ("Needs groups", needs) })
             {
-                await teacher.Page.Locator($"section[aria-label='{group}']").GetByLabel(label, new() { Exact = true }).FillAsync(value);
+                await teacher
+                    .Page.Locator($"section[aria-label='{group}']")
+                    .GetByLabel(label, new() { Exact = true })
+                    .FillAsync(value);
             }
         }
     }
@@ -140,7 +168,16 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
     private static async Task AddBreakingTestAsync(Tab teacher)
     {
         await teacher.Page.GotoAsync("/admin/problems/messy-sum/solutions");
-        await teacher.Page.GetByLabel("Choose a file").SetInputFilesAsync(new FilePayload { Name = "sum.c", MimeType = "text/plain", Buffer = Encoding.UTF8.GetBytes(Seeding.RightSum) });
+        await teacher
+            .Page.GetByLabel("Choose a file")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "sum.c",
+                    MimeType = "text/plain",
+                    Buffer = Encoding.UTF8.GetBytes(Seeding.RightSum),
+                }
+            );
         await teacher.Button("Add the solution").ClickAsync();
         await teacher.Button("Judge them all").ClickAsync();
         await teacher.Expect(".solution-list .badge.good").ToHaveTextAsync("AC 100, as expected");

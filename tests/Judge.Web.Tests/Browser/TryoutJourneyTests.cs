@@ -42,7 +42,11 @@ public sealed class TryoutJourneyTests(SharedSite shared) : SiteTest(shared)
         await page.ClickAsync("#run-log a");
         await tab.Expect(".cm-focused .cm-activeLine").ToHaveTextAsync("if length > limit");
         await tab.Expect(".cm-activeLineGutter").ToHaveTextAsync("7");
-        Assert.Equal((await page.Locator(".cm-activeLine").BoundingBoxAsync())!.Y, (await page.Locator(".cm-activeLineGutter").BoundingBoxAsync())!.Y, tolerance: 1);
+        Assert.Equal(
+            (await page.Locator(".cm-activeLine").BoundingBoxAsync())!.Y,
+            (await page.Locator(".cm-activeLineGutter").BoundingBoxAsync())!.Y,
+            tolerance: 1
+        );
 
         await EditorTests.TypeAsync(page, Forgetful);
         await page.Keyboard.PressAsync("Control+Shift+Enter");
@@ -82,6 +86,10 @@ public sealed class TryoutJourneyTests(SharedSite shared) : SiteTest(shared)
         await tab.CheckAsync();
 
         async Task<long> RejectAsync(string source) =>
-            (await Site.AddSubmissionAsync(user, bridges, Seeding.Failing("03"), (submission, _) => (submission.Language, submission.Source.Text) = ("python", source))).Id;
+            (
+                await Site.AddSubmissionAsync(user, bridges, Seeding.Failing("03"), (submission, _) =>
+                    (submission.Language, submission.Source.Text) = ("python", source)
+                )
+            ).Id;
     }
 }

@@ -21,7 +21,10 @@ public sealed class SubmitCommandTests(ContestSite shared) : ContestTest(shared)
         var (status, output, progress) = await SubmitAsync(Save($"{problem.Slug}.c", Seeding.RightSum));
         Assert.Equal(0, status);
         Assert.EndsWith("AC (Accepted): 100 of 100 points\n", output);
-        Assert.Matches($@"(?s)^Submitted to {problem.Slug}: {Site.Url}submissions/\d+\n.*  large +AC +\d+ ms", progress);
+        Assert.Matches(
+            $@"(?s)^Submitted to {problem.Slug}: {Site.Url}submissions/\d+\n.*  large +AC +\d+ ms",
+            progress
+        );
     }
 
     [Fact]
@@ -30,7 +33,16 @@ public sealed class SubmitCommandTests(ContestSite shared) : ContestTest(shared)
         var problem = await Site.AddProblemAsync(isPublic: false);
         await AddContestAsync("ioi", [problem]);
         GoToMinute(1);
-        var (status, output, _) = await SubmitAsync(Save("a.txt", "int main(void) { return 0; }"), "--problem", problem.Slug, "--contest", Slug, "--language", "c", "--json");
+        var (status, output, _) = await SubmitAsync(
+            Save("a.txt", "int main(void) { return 0; }"),
+            "--problem",
+            problem.Slug,
+            "--contest",
+            Slug,
+            "--language",
+            "c",
+            "--json"
+        );
         var document = JsonNode.Parse(output)!;
         Assert.Equal((1, "WA", Slug), (status, (string?)document["verdict"], (string?)document["contest"]));
     }
@@ -61,7 +73,11 @@ public sealed class SubmitCommandTests(ContestSite shared) : ContestTest(shared)
         // Bound and not listening, so the port is ours and refuses.
         using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        var (status, _, error) = await RunAsync(Save("coffee.c", "x"), "--settings", Save("other.yaml", $"site: http://{closed.LocalEndPoint}\ntoken: judge_x"));
+        var (status, _, error) = await RunAsync(
+            Save("coffee.c", "x"),
+            "--settings",
+            Save("other.yaml", $"site: http://{closed.LocalEndPoint}\ntoken: judge_x")
+        );
         Assert.Equal(3, status);
         Assert.Contains($"No answer came from http://{closed.LocalEndPoint}", error);
     }
@@ -72,21 +88,34 @@ public sealed class SubmitCommandTests(ContestSite shared) : ContestTest(shared)
         var file = Save("submit.yaml", "\uFEFFsite: https://judge.example.org\r\ntoken: saved\r\n");
         Assert.Equal("saved", SubmitSettings.Find("https://JUDGE.example.org/", null, file).Token);
         Assert.Equal("given", SubmitSettings.Find(null, "given\n", file).Token);
-        Assert.Contains("the saved one is for https://judge.example.org", Assert.Throws<BadInputException>(() => SubmitSettings.Find("http://judge.example.org", null, file)).Message);
-        Assert.Contains("not a site's address", Assert.Throws<BadInputException>(() => SubmitSettings.Find("judge.example.org", "given", file)).Message);
+        Assert.Contains(
+            "the saved one is for https://judge.example.org",
+            Assert.Throws<BadInputException>(() => SubmitSettings.Find("http://judge.example.org", null, file)).Message
+        );
+        Assert.Contains(
+            "not a site's address",
+            Assert.Throws<BadInputException>(() => SubmitSettings.Find("judge.example.org", "given", file)).Message
+        );
     }
 
     public void Dispose() => folder.Dispose();
 
     private static async Task<(int Status, string Output, string Error)> RunAsync(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var status = await CommandLine.RunAsync(["submit", .. arguments], new Terminal(TextReader.Null, output, error));
         return (status, output.ToString(), error.ToString());
     }
 
     private async Task<(int Status, string Output, string Error)> SubmitAsync(params string[] arguments) =>
-        await RunAsync([.. arguments, "--site", $"{Site.Url}", "--settings", Save("submit.yaml", await Site.SettingsAsync(await Site.AddUserAsync(), "submit.yaml"))]);
+        await RunAsync([
+            .. arguments,
+            "--site",
+            $"{Site.Url}",
+            "--settings",
+            Save("submit.yaml", await Site.SettingsAsync(await Site.AddUserAsync(), "submit.yaml")),
+        ]);
 
     private string Save(string name, string text)
     {

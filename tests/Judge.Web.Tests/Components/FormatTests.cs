@@ -10,7 +10,8 @@ public sealed class FormatTests
     [InlineData(100 - 1e-12, "100")]
     [InlineData(0.001, "0.01")]
     [InlineData(0, "0")]
-    public void Rounding_never_shows_a_part_of_the_points_as_all_or_none(double points, string shown) => Assert.Equal(shown, Format.Points(points, 100));
+    public void Rounding_never_shows_a_part_of_the_points_as_all_or_none(double points, string shown) =>
+        Assert.Equal(shown, Format.Points(points, 100));
 
     [Theory]
     [InlineData(12.4, "12 ms")]

@@ -4,7 +4,10 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace Judge.Web.Tests.Door;
 
-/// <summary>A server with no workers, on a clock that only its tests move. It takes loopback for a proxy, so a test can name any sender.</summary>
+/// <summary>
+/// A server with no workers, on a clock that only its tests move. It takes loopback for a proxy, so a test can name any
+/// sender.
+/// </summary>
 public sealed class DoorSite : IAsyncLifetime
 {
     public FakeTimeProvider Clock { get; } = new(DateTimeOffset.UtcNow);
@@ -12,7 +15,9 @@ public sealed class DoorSite : IAsyncLifetime
     public RunningSite Site { get; private set; } = null!;
 
     public async Task InitializeAsync() =>
-        Site = await RunningSite.StartAsync(configure: services => services.AddSingleton<TimeProvider>(Clock).AddSingleton(ProxySettings.Parse(null, "127.0.0.1")));
+        Site = await RunningSite.StartAsync(configure: services =>
+            services.AddSingleton<TimeProvider>(Clock).AddSingleton(ProxySettings.Parse(null, "127.0.0.1"))
+        );
 
     public async Task DisposeAsync() => await Site.DisposeAsync();
 }
@@ -29,7 +34,9 @@ public abstract class DoorTest(DoorSite shared)
 
     protected FakeTimeProvider Clock => shared.Clock;
 
-    /// <summary>One that no other test has, from the range that is kept for documentation. Nothing is ever sent to it.</summary>
+    /// <summary>
+    /// One that no other test has, from the range that is kept for documentation. Nothing is ever sent to it.
+    /// </summary>
     protected static string NewAddress() => $"192.0.2.{Interlocked.Increment(ref addresses)}";
 
     protected Visitor From(string address)

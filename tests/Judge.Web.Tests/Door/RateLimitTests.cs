@@ -19,8 +19,14 @@ public sealed class RateLimitTests(DoorSite shared) : DoorTest(shared)
         Clock.Advance(TimeSpan.FromMinutes(1));
         var refusal = await SignInAsync(guesser, user, Password);
         Assert.Equal((HttpStatusCode.TooManyRequests, "240"), (refusal.Status, refusal.Header("Retry-After")));
-        Assert.Equal("There were too many wrong passwords for this name. Try again in 4 minutes.", refusal.TextOf("[role=alert]"));
-        Assert.Equal(HttpStatusCode.TooManyRequests, (await guesser.PostAsync("/kattis/login", ("user", user.UserName), ("password", Password))).Status);
+        Assert.Equal(
+            "There were too many wrong passwords for this name. Try again in 4 minutes.",
+            refusal.TextOf("[role=alert]")
+        );
+        Assert.Equal(
+            HttpStatusCode.TooManyRequests,
+            (await guesser.PostAsync("/kattis/login", ("user", user.UserName), ("password", Password))).Status
+        );
         Assert.True(await GetsInAsync(From(NewAddress()), user));
 
         Clock.Advance(TimeSpan.FromMinutes(4));
@@ -31,7 +37,8 @@ public sealed class RateLimitTests(DoorSite shared) : DoorTest(shared)
     public async Task Classmate_cannot_lock_out_a_browser_that_has_signed_in_before()
     {
         var (user, rival, address) = (await Site.AddUserAsync(), await Site.AddUserAsync(), NewAddress());
-        Visitor own = From(address), rivals = From(address);
+        Visitor own = From(address),
+            rivals = From(address);
         Assert.True(await GetsInAsync(own, user) && await GetsInAsync(rivals, rival));
         own.Forget("judge.user");
 
@@ -71,7 +78,10 @@ public sealed class RateLimitTests(DoorSite shared) : DoorTest(shared)
 
         var stranger = From(address);
         await GuessAsync(stranger, new User { UserName = "nobody" }, Bounds.UnknownNames.Count);
-        Assert.Equal(HttpStatusCode.TooManyRequests, (await SignInAsync(stranger, new User { UserName = "no-one" }, Password)).Status);
+        Assert.Equal(
+            HttpStatusCode.TooManyRequests,
+            (await SignInAsync(stranger, new User { UserName = "no-one" }, Password)).Status
+        );
         Assert.True(await GetsInAsync(From(address), await Site.AddUserAsync()));
     }
 
@@ -90,10 +100,19 @@ public sealed class RateLimitTests(DoorSite shared) : DoorTest(shared)
         var refusal = await SignUpAsync(visitor, form);
         Assert.Equal((HttpStatusCode.TooManyRequests, "3600"), (refusal.Status, refusal.Header("Retry-After")));
         var elsewhere = From(NewAddress());
-        Assert.Equal("/healthz", (await SignUpAsync(elsewhere, await elsewhere.GetAsync("/account/sign-up?returnUrl=/healthz"))).Path);
+        Assert.Equal(
+            "/healthz",
+            (await SignUpAsync(elsewhere, await elsewhere.GetAsync("/account/sign-up?returnUrl=/healthz"))).Path
+        );
 
         static Task<Reply> SignUpAsync(Visitor visitor, Reply form) =>
-            visitor.SubmitAsync(form, "main form", ("name", RunningSite.Unique("pupil")), ("password", Password), ("repeated", Password));
+            visitor.SubmitAsync(
+                form,
+                "main form",
+                ("name", RunningSite.Unique("pupil")),
+                ("password", Password),
+                ("repeated", Password)
+            );
     }
 
     [Fact]
@@ -101,21 +120,46 @@ public sealed class RateLimitTests(DoorSite shared) : DoorTest(shared)
     {
         var (learner, problem) = (await Site.LearnerAsync(), await Site.AddProblemAsync());
         using var api = await Site.ApiAsync(learner.User);
-        var body = new { problem = problem.Slug, language = "c", source = Seeding.RightSum };
-        var burst = await Task.WhenAll(Enumerable.Range(0, Bounds.Submissions.Count + 2).Select(_ => api.PostAsJsonAsync("submissions", body)));
+        var body = new
+        {
+            problem = problem.Slug,
+            language = "c",
+            source = Seeding.RightSum,
+        };
+        var burst = await Task.WhenAll(
+            Enumerable.Range(0, Bounds.Submissions.Count + 2).Select(_ => api.PostAsJsonAsync("submissions", body))
+        );
         Assert.Equal(Bounds.Submissions.Count, burst.Count(response => response.StatusCode == HttpStatusCode.Accepted));
 
         Clock.Advance(TimeSpan.FromSeconds(20));
-        await api.PostAsJsonAsync("submissions", body).IsProblemAsync(HttpStatusCode.TooManyRequests, "30 a minute. This one was not taken. Try again in 40 seconds.");
-        var page = await learner.SubmitAsync(await learner.GetAsync($"/problems/{problem.Slug}"), "form.editor", ("source", "int typed;"));
+        await api.PostAsJsonAsync("submissions", body)
+            .IsProblemAsync(
+                HttpStatusCode.TooManyRequests,
+                "30 a minute. This one was not taken. Try again in 40 seconds."
+            );
+        var page = await learner.SubmitAsync(
+            await learner.GetAsync($"/problems/{problem.Slug}"),
+            "form.editor",
+            ("source", "int typed;")
+        );
         Assert.Equal("int typed;", page.Find("textarea[name=source]").TextContent);
         var kattis = await (await Site.KattisAsync(learner.User)).SendAsync(problem.Slug, "C", "int sent;");
-        var domjudge = await (await Site.DomjudgeAsync(learner.User)).SendAsync("_practice", problem.Slug, "c", "int sent;");
-        Assert.All([page, kattis, domjudge], reply => Assert.Equal((HttpStatusCode.TooManyRequests, "40"), (reply.Status, reply.Header("Retry-After"))));
+        var domjudge = await (await Site.DomjudgeAsync(learner.User)).SendAsync(
+            "_practice",
+            problem.Slug,
+            "c",
+            "int sent;"
+        );
+        Assert.All([page, kattis, domjudge], reply =>
+            Assert.Equal((HttpStatusCode.TooManyRequests, "40"), (reply.Status, reply.Header("Retry-After")))
+        );
 
         using var classmate = await Site.ApiAsync(await Site.AddUserAsync());
         Assert.Equal(HttpStatusCode.Accepted, (await classmate.PostAsJsonAsync("submissions", body)).StatusCode);
-        await Site.WithDbAsync(db => db.Users.Where(user => user.Id == learner.User.Id).ExecuteUpdateAsync(set => set.SetProperty(user => user.IsAdmin, true)));
+        await Site.WithDbAsync(db =>
+            db.Users.Where(user => user.Id == learner.User.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(user => user.IsAdmin, true))
+        );
         Assert.Equal(HttpStatusCode.Accepted, (await api.PostAsJsonAsync("submissions", body)).StatusCode);
     }
 
@@ -125,16 +169,37 @@ public sealed class RateLimitTests(DoorSite shared) : DoorTest(shared)
         var (user, problem) = (await Site.AddUserAsync(), await Site.AddProblemAsync());
         await Site.WithDbAsync(db =>
         {
-            db.Submissions.AddRange(Enumerable.Range(0, Bounds.SubmissionsSustained.Count).Select(_ =>
-                new Core.Submissions.Submission { UserId = user.Id, ProblemId = problem.Id, Language = "c", SubmittedAt = Clock.GetUtcNow().AddMinutes(-50), Source = new() { Text = "int old;" } }));
+            db.Submissions.AddRange(
+                Enumerable
+                    .Range(0, Bounds.SubmissionsSustained.Count)
+                    .Select(_ => new Core.Submissions.Submission
+                    {
+                        UserId = user.Id,
+                        ProblemId = problem.Id,
+                        Language = "c",
+                        SubmittedAt = Clock.GetUtcNow().AddMinutes(-50),
+                        Source = new() { Text = "int old;" },
+                    })
+            );
             return db.SaveChangesAsync();
         });
         using var api = await Site.ApiAsync(user);
-        var body = new { problem = problem.Slug, language = "c", source = Seeding.RightSum };
-        await api.PostAsJsonAsync("submissions", body).IsProblemAsync(HttpStatusCode.TooManyRequests, "300 an hour. This one was not taken. Try again in 10 minutes.");
+        var body = new
+        {
+            problem = problem.Slug,
+            language = "c",
+            source = Seeding.RightSum,
+        };
+        await api.PostAsJsonAsync("submissions", body)
+            .IsProblemAsync(
+                HttpStatusCode.TooManyRequests,
+                "300 an hour. This one was not taken. Try again in 10 minutes."
+            );
         Clock.Advance(TimeSpan.FromMinutes(10));
         Assert.Equal(HttpStatusCode.Accepted, (await api.PostAsJsonAsync("submissions", body)).StatusCode);
-        await Site.WithDbAsync(db => db.Submissions.Where(row => row.UserId == user.Id && row.JudgingId == null).ExecuteDeleteAsync());
+        await Site.WithDbAsync(db =>
+            db.Submissions.Where(row => row.UserId == user.Id && row.JudgingId == null).ExecuteDeleteAsync()
+        );
     }
 
     [Fact]
@@ -151,16 +216,32 @@ public sealed class RateLimitTests(DoorSite shared) : DoorTest(shared)
     }
 
     private static Task<Reply> SignInAsync(Visitor visitor, User user, string password) =>
-        visitor.PostAsync("/account/sign-in", ("name", user.UserName), ("password", password), ("returnUrl", "/healthz"));
+        visitor.PostAsync(
+            "/account/sign-in",
+            ("name", user.UserName),
+            ("password", password),
+            ("returnUrl", "/healthz")
+        );
 
-    private static async Task<bool> GetsInAsync(Visitor visitor, User user) => (await SignInAsync(visitor, user, Password)).Path == "/healthz";
+    private static async Task<bool> GetsInAsync(Visitor visitor, User user) =>
+        (await SignInAsync(visitor, user, Password)).Path == "/healthz";
 
     private static async Task GuessAsync(Visitor visitor, User user, int times)
     {
         var form = await visitor.GetAsync("/account/sign-in");
         for (var guess = 0; guess < times; guess++)
         {
-            Assert.Equal(HttpStatusCode.BadRequest, (await visitor.SubmitAsync(form, "main form", ("name", user.UserName), ("password", $"guess {guess}"))).Status);
+            Assert.Equal(
+                HttpStatusCode.BadRequest,
+                (
+                    await visitor.SubmitAsync(
+                        form,
+                        "main form",
+                        ("name", user.UserName),
+                        ("password", $"guess {guess}")
+                    )
+                ).Status
+            );
         }
     }
 }

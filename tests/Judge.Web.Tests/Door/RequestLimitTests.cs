@@ -23,7 +23,10 @@ public sealed class RequestLimitTests(DoorSite shared) : DoorTest(shared)
     public async Task Address_and_headers_over_their_limits_are_refused()
     {
         var visitor = Site.Anonymous();
-        Assert.Equal(HttpStatusCode.RequestUriTooLong, await visitor.StatusOfAsync($"/problems?q={new string('x', (int)Bounds.RequestLine.Bytes)}"));
+        Assert.Equal(
+            HttpStatusCode.RequestUriTooLong,
+            await visitor.StatusOfAsync($"/problems?q={new string('x', (int)Bounds.RequestLine.Bytes)}")
+        );
         visitor.Http.DefaultRequestHeaders.Add("X-Filler", new string('x', (int)Bounds.RequestHeaders.Bytes));
         Assert.Equal(HttpStatusCode.RequestHeaderFieldsTooLarge, await visitor.StatusOfAsync("/problems"));
     }
@@ -33,14 +36,19 @@ public sealed class RequestLimitTests(DoorSite shared) : DoorTest(shared)
     {
         using var api = await Site.ApiAsync(await Site.AddUserAsync());
         using var body = new StringContent(new string('[', 1 << 20), Encoding.UTF8, "application/json");
-        await api.PostAsync("submissions", body).IsProblemAsync(HttpStatusCode.BadRequest, $"depth of {Bounds.JsonDepth}");
+        await api.PostAsync("submissions", body)
+            .IsProblemAsync(HttpStatusCode.BadRequest, $"depth of {Bounds.JsonDepth}");
     }
 
     [Fact]
     public async Task One_sender_cannot_fill_the_memory_with_large_bodies()
     {
         var address = NewAddress();
-        var connections = await Task.WhenAll(Enumerable.Range(0, Bounds.LargeBodiesAtOnce + Bounds.LargeBodiesWaiting + 1).Select(_ => StartPostAsync("/submit", 1 << 20, address)));
+        var connections = await Task.WhenAll(
+            Enumerable
+                .Range(0, Bounds.LargeBodiesAtOnce + Bounds.LargeBodiesWaiting + 1)
+                .Select(_ => StartPostAsync("/submit", 1 << 20, address))
+        );
         var answers = connections.Select(FirstLineAsync).ToList();
 
         // One of those that are being read may be given up first, for being too slow.
@@ -59,7 +67,9 @@ public sealed class RequestLimitTests(DoorSite shared) : DoorTest(shared)
     {
         const string url = "/submissions?handler=Live";
         var learner = await Site.LearnerAsync();
-        var streams = await Task.WhenAll(Enumerable.Range(0, Bounds.LiveStreams).Select(_ => LiveUpdates.OpenAsync(learner, url)));
+        var streams = await Task.WhenAll(
+            Enumerable.Range(0, Bounds.LiveStreams).Select(_ => LiveUpdates.OpenAsync(learner, url))
+        );
         var refusal = await learner.GetAsync(url);
         Assert.Equal((HttpStatusCode.TooManyRequests, "15"), (refusal.Status, refusal.Header("Retry-After")));
         await using var classmates = await LiveUpdates.OpenAsync(await Site.LearnerAsync(), url);
@@ -89,9 +99,16 @@ public sealed class RequestLimitTests(DoorSite shared) : DoorTest(shared)
     {
         var connection = new TcpClient();
         await connection.ConnectAsync(Site.Url.Host, Site.Url.Port);
-        await connection.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-            $"POST {address} HTTP/1.1\r\nHost: {Site.Url.Authority}\r\nX-Forwarded-For: {sender}\r\nCookie: judge.form=x\r\nContent-Type: multipart/form-data; boundary=b\r\nContent-Length: {length}\r\n\r\n"
-            + $"--b\r\nContent-Disposition: form-data; name=source\r\n\r\n{new string('x', 16 << 10)}"));
+        await connection
+            .GetStream()
+            .WriteAsync(
+                Encoding.ASCII.GetBytes(
+                    $"POST {address} HTTP/1.1\r\nHost: {Site.Url.Authority}\r\nX-Forwarded-For: {sender}\r\n"
+                        + "Cookie: judge.form=x\r\nContent-Type: multipart/form-data; boundary=b\r\n"
+                        + $"Content-Length: {length}\r\n\r\n"
+                        + $"--b\r\nContent-Disposition: form-data; name=source\r\n\r\n{new string('x', 16 << 10)}"
+                )
+            );
         return connection;
     }
 }

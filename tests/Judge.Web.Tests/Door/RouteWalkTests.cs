@@ -13,7 +13,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Door;
 
-/// <summary>On a site of its own, since the walk reads only the first page of each list, which other tests would fill.</summary>
+/// <summary>
+/// On a site of its own, since the walk reads only the first page of each list, which other tests would fill.
+/// </summary>
 public sealed class RouteWalkTests(DoorSite own) : DoorTest(own), IClassFixture<DoorSite>
 {
     private const string Markup = "\"'></pre></textarea><u id=injected>";
@@ -42,29 +44,64 @@ public sealed class RouteWalkTests(DoorSite own) : DoorTest(own), IClassFixture<
     {
         var routes = Route.AllOf(Site);
         Assert.Empty(routes.Where(route => route.Rule is null).Select(route => $"{route} declares no rule"));
-        Assert.Empty(routes.Where(route => $"{route}".Contains(" /admin", StringComparison.Ordinal) && route.Rule != Audience.Admins).Select(route => $"{route} is not for admins"));
+        Assert.Empty(
+            routes
+                .Where(route =>
+                    $"{route}".Contains(" /admin", StringComparison.Ordinal) && route.Rule != Audience.Admins
+                )
+                .Select(route => $"{route} is not for admins")
+        );
         Assert.Superset(
-            new HashSet<string> { "GET /admin/jobs/{**rest}", "POST /admin/users Change", "POST /kattis/submit", "GET /submissions/{id:long} Source", "GET /api/v1/submissions/{id:long}" },
-            routes.Select(route => $"{route}").ToHashSet());
+            new HashSet<string>
+            {
+                "GET /admin/jobs/{**rest}",
+                "POST /admin/users Change",
+                "POST /kattis/submit",
+                "GET /submissions/{id:long} Source",
+                "GET /api/v1/submissions/{id:long}",
+            },
+            routes.Select(route => $"{route}").ToHashSet()
+        );
 
         var (author, admin) = (await Site.AddUserAsync(), await Site.AddUserAsync(isAdmin: true));
         var values = await SeedAsync(author, admin);
         List<string> faults = [];
 
         // The admin goes last, since some of their forms delete things even when empty.
-        foreach (var (name, user) in new[] { ("anonymous", null), ("other", await Site.AddUserAsync()), ("author", author), ("admin", admin) })
+        foreach (
+            var (name, user) in new[]
+            {
+                ("anonymous", null),
+                ("other", await Site.AddUserAsync()),
+                ("author", author),
+                ("admin", admin),
+            }
+        )
         {
             using var walker = await Walker.OfAsync(Site, name, user);
             List<Answer> seen = [];
             foreach (var route in routes)
             {
                 List<Answer> answers = [];
-                foreach (var address in route.Addresses(values).SelectMany(WithQueries).Take(walker.IsIn(route.Rule!.Value) || route.Handler is not null ? int.MaxValue : 1))
+                foreach (
+                    var address in route
+                        .Addresses(values)
+                        .SelectMany(WithQueries)
+                        .Take(walker.IsIn(route.Rule!.Value) || route.Handler is not null ? int.MaxValue : 1)
+                )
                 {
                     answers.Add(await walker.SendAsync(route.Method, address));
                 }
 
-                faults.AddRange(KeepsToRule(route, walker, answers) ? [] : [$"{route} is for {route.Rule}, but gave {name} {string.Join(", ", answers.Select(answer => answer.Status).Distinct())}"]);
+                faults.AddRange(
+                    KeepsToRule(route, walker, answers)
+                        ? []
+                        :
+                        [
+                            $"{route} is for {route.Rule}, but gave {name} "
+                                + $"{string.Join(", ", answers.Select(answer => answer.Status).Distinct())}",
+                        ]
+                );
                 seen.AddRange(answers);
             }
 
@@ -92,19 +129,27 @@ public sealed class RouteWalkTests(DoorSite own) : DoorTest(own), IClassFixture<
         app.UseAccessRules();
         app.Run(_ => throw new NotSupportedException("It was served."));
         var request = new DefaultHttpContext();
-        request.SetEndpoint(new RouteEndpoint(_ => Task.CompletedTask, RoutePatternFactory.Parse("/forgotten"), 0, null, null));
-        Assert.Contains("/forgotten has no access rule", (await Assert.ThrowsAsync<InvalidOperationException>(() => app.Build()(request))).Message);
+        request.SetEndpoint(
+            new RouteEndpoint(_ => Task.CompletedTask, RoutePatternFactory.Parse("/forgotten"), 0, null, null)
+        );
+        Assert.Contains(
+            "/forgotten has no access rule",
+            (await Assert.ThrowsAsync<InvalidOperationException>(() => app.Build()(request))).Message
+        );
     }
 
-    private static IEnumerable<string> WithQueries(string address) => address.Contains("/test?", StringComparison.Ordinal)
-        ? new[] { "Input", "Answer", "Output" }.Select(file => $"{address}&name=hidden&file={file}")
-        : [address];
+    private static IEnumerable<string> WithQueries(string address) =>
+        address.Contains("/test?", StringComparison.Ordinal)
+            ? new[] { "Input", "Answer", "Output" }.Select(file => $"{address}&name=hidden&file={file}")
+            : [address];
 
     // A handler's own rule is checked after its page has found what the address names.
     private static bool KeepsToRule(Route route, Walker walker, List<Answer> answers) =>
-        route.Rule == Audience.KeyHolders ? walker.IsIn(Audience.Admins) || answers.TrueForAll(answer => (int)answer.Status is 401 or 403 or 404)
+        route.Rule == Audience.KeyHolders
+            ? walker.IsIn(Audience.Admins) || answers.TrueForAll(answer => (int)answer.Status is 401 or 403 or 404)
         : walker.IsIn(route.Rule!.Value) ? $"{route}" == "POST /kattis/login" || !answers.Exists(walker.IsTurnedAwayBy)
-        : answers.Exists(walker.IsTurnedAwayBy) && answers.TrueForAll(answer => walker.IsTurnedAwayBy(answer) || answer.Status == HttpStatusCode.NotFound);
+        : answers.Exists(walker.IsTurnedAwayBy)
+            && answers.TrueForAll(answer => walker.IsTurnedAwayBy(answer) || answer.Status == HttpStatusCode.NotFound);
 
     private static IEnumerable<string> Faults(Walker walker, List<Answer> seen)
     {
@@ -133,36 +178,93 @@ public sealed class RouteWalkTests(DoorSite own) : DoorTest(own), IClassFixture<
     private async Task<ILookup<string, string>> SeedAsync(User author, User admin)
     {
         var hidden = await Site.AddProblemAsync(
-            sum => sum with { Title = "SecretTitle", Statements = [new("en", "SecretStatement")], Tests = [sum.Tests[0] with { Input = Site.AddBlob("SecretSample") }, .. sum.Tests.Skip(1)] },
-            isPublic: false);
-        var open = await Site.AddProblemAsync(sum => sum with
-        {
-            Title = Markup,
-            Origin = Markup,
-            Tags = [Markup],
-            Statements = [new("en", Markup)],
-            Editorial = Markup,
-            Tests = [sum.Tests[0] with { Input = Site.AddBlob(Markup) }, new TestCase("hidden", Site.AddBlob("SecretInput" + Markup), Site.AddBlob("SecretAnswer"))],
-            Groups = [new Group { Name = Markup, Points = 100, Feedback = Feedback.FirstFailure, Tests = ["hidden"] }],
-        });
+            sum =>
+                sum with
+                {
+                    Title = "SecretTitle",
+                    Statements = [new("en", "SecretStatement")],
+                    Tests = [sum.Tests[0] with { Input = Site.AddBlob("SecretSample") }, .. sum.Tests.Skip(1)],
+                },
+            isPublic: false
+        );
+        var open = await Site.AddProblemAsync(sum =>
+            sum with
+            {
+                Title = Markup,
+                Origin = Markup,
+                Tags = [Markup],
+                Statements = [new("en", Markup)],
+                Editorial = Markup,
+                Tests =
+                [
+                    sum.Tests[0] with
+                    {
+                        Input = Site.AddBlob(Markup),
+                    },
+                    new TestCase("hidden", Site.AddBlob("SecretInput" + Markup), Site.AddBlob("SecretAnswer")),
+                ],
+                Groups =
+                [
+                    new Group
+                    {
+                        Name = Markup,
+                        Points = 100,
+                        Feedback = Feedback.FirstFailure,
+                        Tests = ["hidden"],
+                    },
+                ],
+            }
+        );
         var own = await Site.AddSubmissionAsync(
             author,
             open,
-            test => test.Test != "hidden" ? test : test with { Verdict = Verdict.WA, Message = "SecretMessage" + Markup, Stderr = "SecretStderr" + Markup, Output = Site.AddBlob("SecretOutput" + Markup) },
-            (row, judging) => (row.Source.Text, judging.CompileLog) = ("SecretSource" + Markup, "SecretLog" + Markup));
-        var jurys = await Site.AddSubmissionAsync(admin, hidden, change: (row, _) => row.Source.Text = "SecretJurySource");
-        await Site.WithDbAsync(db => db.Users.Where(user => user.Id == author.Id).ExecuteUpdateAsync(set => set.SetProperty(user => user.FullName, "SecretFullName" + Markup)));
+            test =>
+                test.Test != "hidden"
+                    ? test
+                    : test with
+                    {
+                        Verdict = Verdict.WA,
+                        Message = "SecretMessage" + Markup,
+                        Stderr = "SecretStderr" + Markup,
+                        Output = Site.AddBlob("SecretOutput" + Markup),
+                    },
+            (row, judging) => (row.Source.Text, judging.CompileLog) = ("SecretSource" + Markup, "SecretLog" + Markup)
+        );
+        var jurys = await Site.AddSubmissionAsync(admin, hidden, change: (row, _) =>
+            row.Source.Text = "SecretJurySource"
+        );
+        await Site.WithDbAsync(db =>
+            db.Users.Where(user => user.Id == author.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(user => user.FullName, "SecretFullName" + Markup))
+        );
 
         var (slug, set) = (RunningSite.Unique("cup"), await Site.AddProblemAsync(sum => sum with { Title = Markup }));
-        var yaml = $"slug: {slug}\ntitle: >-\n  {Markup}\nrules: icpc\nstart: {Clock.GetUtcNow():s}Z\nduration: '2:00'\nproblems: [{set.Slug}]\nparticipants: [{author.UserName}]";
-        var contest = await Site.InScopeAsync(services => services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml")));
+        var yaml =
+            $"slug: {slug}\ntitle: >-\n  {Markup}\nrules: icpc\nstart: {Clock.GetUtcNow():s}Z\n"
+            + $"duration: '2:00'\nproblems: [{set.Slug}]\nparticipants: [{author.UserName}]";
+        var contest = await Site.InScopeAsync(services =>
+            services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml"))
+        );
         using var asker = await Site.SignInAsync(author);
-        await asker.PostAsync($"/contests/{contest.Slug}/clarifications?handler=Ask", ("text", "SecretQuestion" + Markup));
+        await asker.PostAsync(
+            $"/contests/{contest.Slug}/clarifications?handler=Ask",
+            ("text", "SecretQuestion" + Markup)
+        );
 
         (string Parameter, string Value)[] values =
         [
-            ("slug", slug), ("slug", open.Slug), ("slug", hidden.Slug), ("problem", set.Slug), ("problem", hidden.Slug), ("id", $"{own.Id}"), ("id", $"{jurys.Id}"),
-            ("name", author.UserName!), ("name", "1.in"), ("kind", "samples"), ("documentName", "v1"), ("hash", Site.AddBlob("SecretAnswer")),
+            ("slug", slug),
+            ("slug", open.Slug),
+            ("slug", hidden.Slug),
+            ("problem", set.Slug),
+            ("problem", hidden.Slug),
+            ("id", $"{own.Id}"),
+            ("id", $"{jurys.Id}"),
+            ("name", author.UserName!),
+            ("name", "1.in"),
+            ("kind", "samples"),
+            ("documentName", "v1"),
+            ("hash", Site.AddBlob("SecretAnswer")),
         ];
         return values.ToLookup(pair => pair.Parameter, pair => pair.Value);
     }

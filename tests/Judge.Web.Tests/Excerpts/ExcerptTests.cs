@@ -20,13 +20,21 @@ public sealed class ExcerptTests
     [InlineData(50_000, 49_985)]
     public void Long_file_is_cut_to_the_lines_around_the_mark(int marked, int first)
     {
-        using var file = new MemoryStream(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(1, 50_000).Select(number => $"{number}\n"))));
+        using var file = new MemoryStream(
+            Encoding.UTF8.GetBytes(string.Concat(Enumerable.Range(1, 50_000).Select(number => $"{number}\n")))
+        );
 
         var excerpt = Excerpt.Of(file, Excerpt.MarkOfLine(file, marked));
 
         Assert.False(excerpt.IsWhole);
-        Assert.Equal(Enumerable.Range(first, Excerpt.MostLines).Select(number => (long)number), excerpt.Lines.Select(line => line.Number));
-        Assert.Equal(new ExcerptLine(marked, "", $"{marked}"), Assert.Single(excerpt.Lines, line => line.Marked is not null));
+        Assert.Equal(
+            Enumerable.Range(first, Excerpt.MostLines).Select(number => (long)number),
+            excerpt.Lines.Select(line => line.Number)
+        );
+        Assert.Equal(
+            new ExcerptLine(marked, "", $"{marked}"),
+            Assert.Single(excerpt.Lines, line => line.Marked is not null)
+        );
     }
 
     [Fact]
@@ -46,20 +54,32 @@ public sealed class ExcerptTests
         var random = new Random(1);
         for (var round = 0; round < 1000; round++)
         {
-            var bytes = random.GetItems<byte>([0, 0x80, 0x80, 0xE2, 0xFF, (byte)'a', (byte)'\r', round % 2 == 0 ? (byte)'\n' : (byte)' '], random.Next(1, 900));
+            var bytes = random.GetItems<byte>(
+                [0, 0x80, 0x80, 0xE2, 0xFF, (byte)'a', (byte)'\r', round % 2 == 0 ? (byte)'\n' : (byte)' '],
+                random.Next(1, 900)
+            );
             var start = random.Next(bytes.Length);
 
-            var lines = Excerpt.Of(new MemoryStream(bytes), new Mark(start, random.Next(start, bytes.Length + 1))).Lines;
+            var lines = Excerpt
+                .Of(new MemoryStream(bytes), new Mark(start, random.Next(start, bytes.Length + 1)))
+                .Lines;
 
             Assert.InRange(lines.Count, 1, Excerpt.MostLines);
             Assert.Single(lines, line => line.Marked is not null);
-            Assert.All(lines, line => Assert.InRange((line.Before + line.Marked + line.After).Length, 0, (2 * Excerpt.Width) + 10));
+            Assert.All(lines, line =>
+                Assert.InRange((line.Before + line.Marked + line.After).Length, 0, (2 * Excerpt.Width) + 10)
+            );
         }
     }
 
     /// <summary>The excerpt as text, with the mark in brackets.</summary>
     internal static string Draw(string text, Mark mark) =>
-        string.Join('\n', Of(text, mark).Lines.Select(line => line.Marked is null ? line.Before : $"{line.Before}[{line.Marked}]{line.After}"));
+        string.Join(
+            '\n',
+            Of(text, mark)
+                .Lines.Select(line => line.Marked is null ? line.Before : $"{line.Before}[{line.Marked}]{line.After}")
+        );
 
-    private static Excerpt Of(string text, Mark? mark) => Excerpt.Of(new MemoryStream(Encoding.UTF8.GetBytes(text)), mark);
+    private static Excerpt Of(string text, Mark? mark) =>
+        Excerpt.Of(new MemoryStream(Encoding.UTF8.GetBytes(text)), mark);
 }

@@ -22,11 +22,20 @@ public sealed class FirstDifferenceTests
     [InlineData(CheckerKind.Numeric, "1.1 2.2", "1.0 2.0", "1.1 [2.2]", "1.0 [2.0]")]
     [InlineData(CheckerKind.Exact, "a b  \nc  d", "a b\nc d", "a b  \nc [ ]d", "a b\nc [d]")]
     [InlineData(CheckerKind.Exact, "a b", "a\nb", "a[ ]b", "a[]\nb")]
-    public void Mark_is_where_the_checker_objects(CheckerKind kind, string output, string answer, string markedOutput, string markedAnswer)
+    public void Mark_is_where_the_checker_objects(
+        CheckerKind kind,
+        string output,
+        string answer,
+        string markedOutput,
+        string markedAnswer
+    )
     {
         var difference = Find(kind, output, answer)!;
 
-        Assert.Equal((markedOutput, markedAnswer), (ExcerptTests.Draw(output, difference.Output), ExcerptTests.Draw(answer, difference.Answer)));
+        Assert.Equal(
+            (markedOutput, markedAnswer),
+            (ExcerptTests.Draw(output, difference.Output), ExcerptTests.Draw(answer, difference.Answer))
+        );
     }
 
     [Fact]
@@ -34,7 +43,11 @@ public sealed class FirstDifferenceTests
     {
         var same = new string('x', 100_000);
 
-        Assert.EndsWith("xxx[Ay]", ExcerptTests.Draw(same + "Ay", Find(CheckerKind.Tokens, same + "Ay", same + "By")!.Output), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "xxx[Ay]",
+            ExcerptTests.Draw(same + "Ay", Find(CheckerKind.Tokens, same + "Ay", same + "By")!.Output),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -74,5 +87,9 @@ public sealed class FirstDifferenceTests
     private static MemoryStream StreamOf(string text) => new(Encoding.UTF8.GetBytes(text));
 
     private static FirstDifference? Find(CheckerKind kind, string output, string answer) =>
-        FirstDifference.Find(StreamOf(output), StreamOf(answer), new CheckerChoice { Kind = kind, AbsoluteTolerance = Tolerance });
+        FirstDifference.Find(
+            StreamOf(output),
+            StreamOf(answer),
+            new CheckerChoice { Kind = kind, AbsoluteTolerance = Tolerance }
+        );
 }

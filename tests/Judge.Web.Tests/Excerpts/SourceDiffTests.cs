@@ -12,16 +12,36 @@ public sealed class SourceDiffTests
         for (var round = 0; round < 2000; round++)
         {
             var old = random.GetItems(words, random.Next(1, 40));
-            string[] now = [.. old.SelectMany(line => random.Next(8) == 0 ? random.GetItems(words, random.Next(3)) : [line]).DefaultIfEmpty("a")];
+            string[] now =
+            [
+                .. old.SelectMany(line => random.Next(8) == 0 ? random.GetItems(words, random.Next(3)) : [line])
+                    .DefaultIfEmpty("a"),
+            ];
 
             var diff = SourceDiff.Between(string.Join('\n', old) + "\n", string.Join('\n', now) + "\n");
 
             var lines = diff.Hunks.SelectMany(hunk => hunk).ToList();
-            Assert.All(lines, line => Assert.Equal((line.Text, line.Text), (line.Old is { } was ? old[was - 1] : line.Text, line.New is { } at ? now[at - 1] : line.Text)));
-            Assert.Equal(old.Where((_, at) => !lines.Exists(line => line.Old == at + 1 && line.New is null)), now.Where((_, at) => !lines.Exists(line => line.New == at + 1 && line.Old is null)));
-            Assert.Equal((lines.Count(line => line.New is null), lines.Count(line => line.Old is null)), (diff.Removed, diff.Added));
-            Assert.Equal(lines.Select(line => line.Old).OfType<int>().Distinct().Order(), lines.Select(line => line.Old).OfType<int>());
-            Assert.All(lines.Where(line => line.Changed is not null), line => Assert.DoesNotMatch(@"^\p{Cs}$", line.Text[line.Changed!.Value]));
+            Assert.All(lines, line =>
+                Assert.Equal(
+                    (line.Text, line.Text),
+                    (line.Old is { } was ? old[was - 1] : line.Text, line.New is { } at ? now[at - 1] : line.Text)
+                )
+            );
+            Assert.Equal(
+                old.Where((_, at) => !lines.Exists(line => line.Old == at + 1 && line.New is null)),
+                now.Where((_, at) => !lines.Exists(line => line.New == at + 1 && line.Old is null))
+            );
+            Assert.Equal(
+                (lines.Count(line => line.New is null), lines.Count(line => line.Old is null)),
+                (diff.Removed, diff.Added)
+            );
+            Assert.Equal(
+                lines.Select(line => line.Old).OfType<int>().Distinct().Order(),
+                lines.Select(line => line.Old).OfType<int>()
+            );
+            Assert.All(lines.Where(line => line.Changed is not null), line =>
+                Assert.DoesNotMatch(@"^\p{Cs}$", line.Text[line.Changed!.Value])
+            );
         }
     }
 
@@ -30,10 +50,15 @@ public sealed class SourceDiffTests
     {
         var source = string.Concat(Enumerable.Range(1, 50_000).Select(number => $"x = {number};\n"));
 
-        var hunk = Assert.Single(SourceDiff.Between(source, source.Replace("x = 20000;", "x = long;", StringComparison.Ordinal)).Hunks);
+        var hunk = Assert.Single(
+            SourceDiff.Between(source, source.Replace("x = 20000;", "x = long;", StringComparison.Ordinal)).Hunks
+        );
 
         Assert.Equal([19_997, 19_998, 19_999, 20_000, null, 20_001, 20_002, 20_003], hunk.Select(line => line.Old));
-        Assert.Equal(["20000", "long"], hunk.Where(line => line.Changed is not null).Select(line => line.Text[line.Changed!.Value]));
+        Assert.Equal(
+            ["20000", "long"],
+            hunk.Where(line => line.Changed is not null).Select(line => line.Text[line.Changed!.Value])
+        );
     }
 
     [Fact]
@@ -43,7 +68,10 @@ public sealed class SourceDiffTests
 
         var diff = SourceDiff.Between($"a\n{Noise()}\na", $"b\n{Noise()}\nb");
 
-        Assert.Equal((true, true, 100_002, SourceDiff.MostShown), (diff.IsRough, diff.IsCut, diff.Added, diff.Hunks.Sum(hunk => hunk.Count)));
+        Assert.Equal(
+            (true, true, 100_002, SourceDiff.MostShown),
+            (diff.IsRough, diff.IsCut, diff.Added, diff.Hunks.Sum(hunk => hunk.Count))
+        );
 
         string Noise() => string.Join('\n', random.GetItems<char>("xyz", 100_000));
     }

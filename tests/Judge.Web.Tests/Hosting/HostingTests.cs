@@ -51,7 +51,11 @@ public sealed class HostingTests(SharedSite shared) : SiteTest(shared)
     public async Task Form_without_its_token_changes_nothing_and_says_why()
     {
         var learner = await Site.LearnerAsync();
-        var reply = await learner.SubmitAsync(await learner.GetAsync("/account"), "#token", ("__RequestVerificationToken", null));
+        var reply = await learner.SubmitAsync(
+            await learner.GetAsync("/account"),
+            "#token",
+            ("__RequestVerificationToken", null)
+        );
         Assert.Equal(HttpStatusCode.BadRequest, reply.Status);
         Assert.Contains("expired", reply.Text);
         Assert.False((await learner.GetAsync("/account")).Has("table"));

@@ -27,7 +27,12 @@ public sealed class SeveralSitesTests
             // The first one's link, a form from it sent to the second, and the second one's cookie at the first.
             using var visitor = new Visitor(new Uri(first.Urls.First()));
             var link = new Uri((await first.AdminLinkAsync())!).PathAndQuery;
-            await visitor.PostAsync(second.Urls.First() + link, ("name", "ana"), ("password", RunningSite.Password), ("repeated", RunningSite.Password));
+            await visitor.PostAsync(
+                second.Urls.First() + link,
+                ("name", "ana"),
+                ("password", RunningSite.Password),
+                ("repeated", RunningSite.Password)
+            );
             Assert.Equal("0", (await visitor.GetAsync("/admin")).TextOf("#workers"));
 
             await HearsAsync(first, second, patience.Token);
@@ -42,7 +47,9 @@ public sealed class SeveralSitesTests
                 await Task.Delay(200, patience.Token);
             }
 
-            var refusal = await Assert.ThrowsAsync<BadInputException>(() => Server.StartAsync(options with { DataFolder = folder["apart"] }));
+            var refusal = await Assert.ThrowsAsync<BadInputException>(() =>
+                Server.StartAsync(options with { DataFolder = folder["apart"] })
+            );
             Assert.Contains("with another data folder", refusal.Message);
         }
         finally
@@ -57,7 +64,10 @@ public sealed class SeveralSitesTests
         await using var scope = site.Services.CreateAsyncScope();
         var author = new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), new Viewer(1, true));
         await scope.ServiceProvider.GetRequiredService<Intake>().ReceiveAsync(author, "peykan", "c", "int main() {}");
-        await using var nodes = await NodeTable.OpenAsync((PostgresDatabase)site.Services.GetRequiredService<JudgeDatabase>(), patience);
+        await using var nodes = await NodeTable.OpenAsync(
+            (PostgresDatabase)site.Services.GetRequiredService<JudgeDatabase>(),
+            patience
+        );
         await nodes.RenewAsync(new Node(Guid.NewGuid(), "bare", IsSite: false, Workers: 1, new OfferedLanguages([])));
     }
 

@@ -18,11 +18,20 @@ public sealed class WorkerRouteTests(SharedSite shared) : SiteTest(shared), IDis
     public async Task A_worker_fetches_keeps_and_adds_blobs_until_its_key_is_revoked()
     {
         var data = new DataFolder(folder.Path);
-        var key = await Site.InScopeAsync(services => services.GetRequiredService<WorkerKeys>().EnrolAsync(WorkerKeys.SecretOf(data)));
+        var key = await Site.InScopeAsync(services =>
+            services.GetRequiredService<WorkerKeys>().EnrolAsync(WorkerKeys.SecretOf(data))
+        );
         using var scratch = new ScratchSpace(data);
         using var client = new SiteClient(Site.Url, WorkerKeys.SecretOf(data));
-        var (blobs, onSite) = (new SiteBlobs(new BlobStore(data, scratch), scratch, client), Site.App.Services.GetRequiredService<BlobStore>());
-        var (test, later, absent) = (Site.AddBlob("a worker's test\n"), Site.AddBlob("a later test\n"), BlobStore.HashOf("no such test"u8));
+        var (blobs, onSite) = (
+            new SiteBlobs(new BlobStore(data, scratch), scratch, client),
+            Site.App.Services.GetRequiredService<BlobStore>()
+        );
+        var (test, later, absent) = (
+            Site.AddBlob("a worker's test\n"),
+            Site.AddBlob("a later test\n"),
+            BlobStore.HashOf("no such test"u8)
+        );
         Assert.Equal("a worker's test\n", await File.ReadAllTextAsync(blobs.PathOf(test)));
         Assert.Equal((true, false, false), (blobs.Contains(later), blobs.Contains(absent), blobs.IsIntact(absent)));
 
@@ -34,7 +43,10 @@ public sealed class WorkerRouteTests(SharedSite shared) : SiteTest(shared), IDis
         // More than the web server takes by default.
         Assert.Equal(31_000_000, onSite.SizeOf(blobs.Add(new byte[31_000_000])).Bytes);
         Assert.True(onSite.IsIntact(blobs.Add([])));
-        Assert.Contains("answered 400", Assert.Throws<JudgeFaultException>(() => client.Upload(absent, blobs.PathOf(test))).Message);
+        Assert.Contains(
+            "answered 400",
+            Assert.Throws<JudgeFaultException>(() => client.Upload(absent, blobs.PathOf(test))).Message
+        );
         Assert.False(onSite.Contains(absent));
 
         await Site.InScopeAsync(async services =>

@@ -16,7 +16,16 @@ public sealed class LiveFragmentTests(SharedSite shared) : SiteTest(shared)
         // With no workers, this test takes each step of the judging itself.
         await using var site = await RunningSite.StartAsync();
         using var author = await site.LearnerAsync();
-        var problem = await site.AddProblemAsync(sum => sum with { Tests = [.. sum.Tests.SkipLast(1), new TestCase("large", BlobStore.HashOf("later"u8), sum.Tests[0].Answer)] });
+        var problem = await site.AddProblemAsync(sum =>
+            sum with
+            {
+                Tests =
+                [
+                    .. sum.Tests.SkipLast(1),
+                    new TestCase("large", BlobStore.HashOf("later"u8), sum.Tests[0].Answer),
+                ],
+            }
+        );
         var (ahead, own) = (await QueueAsync(), await QueueAsync());
         var url = $"/submissions/{own.Id}";
         var page = await author.GetAsync(url);
@@ -27,8 +36,16 @@ public sealed class LiveFragmentTests(SharedSite shared) : SiteTest(shared)
         await StepAsync(ahead, judging => judging.Status = JudgingStatus.Judging);
         await live.UntilAsync("Next in the queue.");
         site.AddBlob("later");
-        await StepAsync(own, judging => (judging.Status, judging.Tests) = (JudgingStatus.Judging, [new TestResult { Test = "sample", Verdict = Verdict.AC }]));
-        Assert.Equal(["AC", "Pending", "Pending"], (await live.UntilAsync("1 of 3 tests judged.")).TextsOf("tbody .verdict"));
+        await StepAsync(own, judging =>
+            (judging.Status, judging.Tests) = (
+                JudgingStatus.Judging,
+                [new TestResult { Test = "sample", Verdict = Verdict.AC }]
+            )
+        );
+        Assert.Equal(
+            ["AC", "Pending", "Pending"],
+            (await live.UntilAsync("1 of 3 tests judged.")).TextsOf("tbody .verdict")
+        );
         await StepAsync(own, judging => (judging.Status, judging.Verdict) = (JudgingStatus.Done, Verdict.TLE));
         await live.UntilAsync("Time limit exceeded");
         Assert.Null(await live.NextAsync());
@@ -38,7 +55,13 @@ public sealed class LiveFragmentTests(SharedSite shared) : SiteTest(shared)
         await site.RestartAsync();
         await Assert.ThrowsAsync<EndOfStreamException>(open.NextAsync);
 
-        Task<Submission> QueueAsync() => site.AddSubmissionAsync(author.User, problem, _ => null, (_, judging) => (judging.Status, judging.Verdict) = (JudgingStatus.Queued, null));
+        Task<Submission> QueueAsync() =>
+            site.AddSubmissionAsync(
+                author.User,
+                problem,
+                _ => null,
+                (_, judging) => (judging.Status, judging.Verdict) = (JudgingStatus.Queued, null)
+            );
 
         async Task StepAsync(Submission submission, Action<Judging> step)
         {
@@ -59,7 +82,10 @@ public sealed class LiveFragmentTests(SharedSite shared) : SiteTest(shared)
         await using var live = await LiveUpdates.OpenAsync(admin, $"/submissions?problem={problem.Slug}&handler=Live");
         await live.UntilAsync("No submissions here.");
 
-        await Site.WithDbAsync(db => db.Users.Where(row => row.Id == admin.User.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.IsAdmin, false)));
+        await Site.WithDbAsync(db =>
+            db.Users.Where(row => row.Id == admin.User.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsAdmin, false))
+        );
         await Site.AddSubmissionAsync(admin.User, problem);
 
         Assert.Null(await live.NextAsync());
@@ -70,10 +96,16 @@ public sealed class LiveFragmentTests(SharedSite shared) : SiteTest(shared)
     {
         using var visitor = Site.Anonymous();
         var problem = await Site.AddProblemAsync();
-        await using var live = await LiveUpdates.OpenAsync(visitor, $"/submissions?problem={problem.Slug}&handler=Live");
+        await using var live = await LiveUpdates.OpenAsync(
+            visitor,
+            $"/submissions?problem={problem.Slug}&handler=Live"
+        );
         await live.UntilAsync("No submissions here.");
 
-        await Site.WithDbAsync(db => db.Problems.Where(row => row.Id == problem.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.IsPublic, false)));
+        await Site.WithDbAsync(db =>
+            db.Problems.Where(row => row.Id == problem.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsPublic, false))
+        );
         await Site.AddSubmissionAsync(await Site.AddUserAsync(), problem);
 
         Assert.Null(await live.NextAsync());

@@ -20,8 +20,14 @@ public sealed class MarkdownTextTests
     public void Markup_can_neither_run_nor_pose_as_the_site(string markdown)
     {
         var page = Parse(markdown);
-        Assert.Empty(page.QuerySelectorAll("script, style, svg, form, input, iframe, [id], [style], [onerror], [data-live], .notice"));
-        Assert.All(page.QuerySelectorAll("[href]"), link => Assert.DoesNotContain("script", link.GetAttribute("href"), StringComparison.OrdinalIgnoreCase));
+        Assert.Empty(
+            page.QuerySelectorAll(
+                "script, style, svg, form, input, iframe, [id], [style], [onerror], [data-live], .notice"
+            )
+        );
+        Assert.All(page.QuerySelectorAll("[href]"), link =>
+            Assert.DoesNotContain("script", link.GetAttribute("href"), StringComparison.OrdinalIgnoreCase)
+        );
     }
 
     [Theory]
@@ -54,18 +60,31 @@ public sealed class MarkdownTextTests
     [Fact]
     public void Text_is_cut_at_the_marker_but_not_at_one_inside_code()
     {
-        var (before, after) = MarkdownText.ToHtmlAround("[one][x]\n\n```\n<!-- cut -->\n```\n\n<!-- cut -->\n\ntwo\n\n[x]: /there", "<!-- cut -->", null);
+        var (before, after) = MarkdownText.ToHtmlAround(
+            "[one][x]\n\n```\n<!-- cut -->\n```\n\n<!-- cut -->\n\ntwo\n\n[x]: /there",
+            "<!-- cut -->",
+            null
+        );
         Assert.Contains("<a href=\"/there\">one</a>", before.Value);
         Assert.Contains("&lt;!-- cut --&gt;", before.Value);
         Assert.Equal("<p>two</p>", after.Value!.Trim());
     }
 
     [Fact]
-    public void Text_that_nests_too_deeply_is_still_shown() => Assert.Contains("deep", Parse(new string('>', 5000) + " deep").TextContent);
+    public void Text_that_nests_too_deeply_is_still_shown() =>
+        Assert.Contains("deep", Parse(new string('>', 5000) + " deep").TextContent);
 
     [Fact]
-    public void Line_for_a_cell_has_no_paragraph() => Assert.Equal("<em>few</em> cases", MarkdownText.ToInlineHtml("*few* cases").Value);
+    public void Line_for_a_cell_has_no_paragraph() =>
+        Assert.Equal("<em>few</em> cases", MarkdownText.ToInlineHtml("*few* cases").Value);
 
     private static IElement Parse(string markdown) =>
-        new HtmlParser().ParseDocument("<body>" + MarkdownText.ToHtml(markdown, name => name is "map.png" or "the map.png" ? "/files/found" : null).Value).Body!;
+        new HtmlParser()
+            .ParseDocument(
+                "<body>"
+                    + MarkdownText
+                        .ToHtml(markdown, name => name is "map.png" or "the map.png" ? "/files/found" : null)
+                        .Value
+            )
+            .Body!;
 }

@@ -15,27 +15,62 @@ public class MonitoringTests
     public async Task Metrics_count_the_databases_rows_and_are_for_token_holders_only()
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using var site = await RunningSite.StartAsync(configure: services => services.AddSingleton<TimeProvider>(clock).AddSingleton(new MetricsToken("collector")));
+        await using var site = await RunningSite.StartAsync(configure: services =>
+            services.AddSingleton<TimeProvider>(clock).AddSingleton(new MetricsToken("collector"))
+        );
         var (problem, user, now) = (await site.AddProblemAsync(), await site.AddUserAsync(), clock.GetUtcNow());
-        foreach (var (verdict, seconds) in new (Verdict?, double)[] { (Verdict.AC, 0.5), (Verdict.AC, 4), (Verdict.WA, 400), (Verdict.JE, 7), (null, 0), (null, 0) })
+        foreach (
+            var (verdict, seconds) in new (Verdict?, double)[]
+            {
+                (Verdict.AC, 0.5),
+                (Verdict.AC, 4),
+                (Verdict.WA, 400),
+                (Verdict.JE, 7),
+                (null, 0),
+                (null, 0),
+            }
+        )
         {
             var id = (await site.AddSubmissionAsync(user, problem)).JudgingId;
-            var (status, finished) = verdict is null ? (JudgingStatus.Queued, (DateTimeOffset?)null) : (JudgingStatus.Done, now.AddSeconds(seconds));
-            await site.WithDbAsync(db => db.Judgings.Where(row => row.Id == id).ExecuteUpdateAsync(set => set
-                .SetProperty(row => row.Status, status).SetProperty(row => row.Verdict, verdict).SetProperty(row => row.QueuedAt, now).SetProperty(row => row.FinishedAt, finished)));
+            var (status, finished) = verdict is null
+                ? (JudgingStatus.Queued, (DateTimeOffset?)null)
+                : (JudgingStatus.Done, now.AddSeconds(seconds));
+            await site.WithDbAsync(db =>
+                db.Judgings.Where(row => row.Id == id)
+                    .ExecuteUpdateAsync(set =>
+                        set.SetProperty(row => row.Status, status)
+                            .SetProperty(row => row.Verdict, verdict)
+                            .SetProperty(row => row.QueuedAt, now)
+                            .SetProperty(row => row.FinishedAt, finished)
+                    )
+            );
         }
 
         clock.Advance(TimeSpan.FromSeconds(42));
-        using HttpClient admin = await site.ApiAsync(await site.AddUserAsync(isAdmin: true)), learner = await site.ApiAsync(user), stranger = await site.ApiAsync();
+        using HttpClient admin = await site.ApiAsync(await site.AddUserAsync(isAdmin: true)),
+            learner = await site.ApiAsync(user),
+            stranger = await site.ApiAsync();
         Assert.Superset(
             new HashSet<string>
             {
-                "judge_queue_length{reason=\"submitted\"} 2", "judge_queue_length{reason=\"rejudge\"} 0", "judge_queue_wait_seconds 42", "judge_judgings_running 0",
-                "judge_verdicts_total{verdict=\"AC\"} 2", "judge_verdicts_total{verdict=\"JE\"} 1", "judge_verdicts_total{verdict=\"TLE\"} 0", "judge_errors_open 1",
-                "# TYPE judge_result_seconds histogram", "judge_result_seconds_bucket{le=\"0.25\"} 0", "judge_result_seconds_bucket{le=\"0.5\"} 1",
-                "judge_result_seconds_bucket{le=\"300\"} 3", "judge_result_seconds_bucket{le=\"+Inf\"} 4", "judge_result_seconds_sum 411.5", "judge_result_seconds_count 4",
+                "judge_queue_length{reason=\"submitted\"} 2",
+                "judge_queue_length{reason=\"rejudge\"} 0",
+                "judge_queue_wait_seconds 42",
+                "judge_judgings_running 0",
+                "judge_verdicts_total{verdict=\"AC\"} 2",
+                "judge_verdicts_total{verdict=\"JE\"} 1",
+                "judge_verdicts_total{verdict=\"TLE\"} 0",
+                "judge_errors_open 1",
+                "# TYPE judge_result_seconds histogram",
+                "judge_result_seconds_bucket{le=\"0.25\"} 0",
+                "judge_result_seconds_bucket{le=\"0.5\"} 1",
+                "judge_result_seconds_bucket{le=\"300\"} 3",
+                "judge_result_seconds_bucket{le=\"+Inf\"} 4",
+                "judge_result_seconds_sum 411.5",
+                "judge_result_seconds_count 4",
             },
-            (await admin.GetStringAsync("/metrics")).Split('\n').ToHashSet());
+            (await admin.GetStringAsync("/metrics")).Split('\n').ToHashSet()
+        );
 
         Assert.Equal(HttpStatusCode.Unauthorized, (await learner.GetAsync("/metrics")).StatusCode);
         Assert.Equal(HttpStatusCode.Unauthorized, (await stranger.GetAsync("/metrics")).StatusCode);

@@ -19,13 +19,25 @@ public sealed class OutputOnlyTests(SharedSite shared) : SiteTest(shared)
         var problem = await AddAsync();
         using var learner = await Site.LearnerAsync();
         var page = await learner.GetAsync($"/problems/{problem.Slug}");
-        Assert.Equal(["small.in: 31337 4\n", "large.in: 4000000000 5\n"], await UnzipAsync(learner, page.Find(".running a").GetAttribute("href")!));
+        Assert.Equal(
+            ["small.in: 31337 4\n", "large.in: 4000000000 5\n"],
+            await UnzipAsync(learner, page.Find(".running a").GetAttribute("href")!)
+        );
 
-        var zip = Editing.Zip("all.zip", Editing.File("x/Output_Small.txt", "\uFEFF31341\r\n"), Editing.File("x/large.out", "4000000005"), Editing.File("x/large.in", "4"), Editing.File("x/solve.py", "pass"));
+        var zip = Editing.Zip(
+            "all.zip",
+            Editing.File("x/Output_Small.txt", "\uFEFF31341\r\n"),
+            Editing.File("x/large.out", "4000000005"),
+            Editing.File("x/large.in", "4"),
+            Editing.File("x/solve.py", "pass")
+        );
         var reply = await learner.SubmitAsync(page, "form.outputs", ("files", zip));
         var judging = await Site.JudgedAsync(long.Parse(reply.Path.Split('/')[^1]));
         Assert.Equal((Verdict.AC, 100), (judging.Verdict, judging.Score));
-        Assert.Equal(["small.out: 31341\n", "large.out: 4000000005\n"], await UnzipAsync(learner, $"{reply.Path}?handler=Source"));
+        Assert.Equal(
+            ["small.out: 31341\n", "large.out: 4000000005\n"],
+            await UnzipAsync(learner, $"{reply.Path}?handler=Source")
+        );
     }
 
     [Fact]
@@ -48,25 +60,54 @@ public sealed class OutputOnlyTests(SharedSite shared) : SiteTest(shared)
         var problem = await AddAsync();
         using var learner = await Site.LearnerAsync();
         var text = $"{Guid.NewGuid()}"[..12] + "\n";
-        var reply = await learner.SendAsync($"/problems/{problem.Slug}", "form.outputs", ("files", Editing.File("small.out", text)), ("files", Editing.File(second, new string('1', size))));
+        var reply = await learner.SendAsync(
+            $"/problems/{problem.Slug}",
+            "form.outputs",
+            ("files", Editing.File("small.out", text)),
+            ("files", Editing.File(second, new string('1', size)))
+        );
         Assert.Equal(HttpStatusCode.BadRequest, reply.Status);
         Assert.Contains(words, reply.TextOf("#submit .notice"));
-        Assert.False(Site.App.Services.GetRequiredService<BlobStore>().Contains(BlobStore.HashOf(Encoding.UTF8.GetBytes(text))));
+        Assert.False(
+            Site.App.Services.GetRequiredService<BlobStore>().Contains(BlobStore.HashOf(Encoding.UTF8.GetBytes(text)))
+        );
     }
 
     [Fact]
     public async Task Only_an_output_only_problem_gives_its_inputs_and_takes_outputs_and_it_takes_nothing_else()
     {
-        var (outputOnly, plain, hidden) = (await AddAsync(), await Site.AddProblemAsync(), await Site.AddProblemAsync(problem => problem with { OutputOnly = true }, isPublic: false));
+        var (outputOnly, plain, hidden) = (
+            await AddAsync(),
+            await Site.AddProblemAsync(),
+            await Site.AddProblemAsync(problem => problem with { OutputOnly = true }, isPublic: false)
+        );
         using var learner = await Site.LearnerAsync();
         Assert.Equal(HttpStatusCode.NotFound, await learner.StatusOfAsync($"/problems/{plain.Slug}/inputs.zip"));
         Assert.Equal(HttpStatusCode.NotFound, await learner.StatusOfAsync($"/problems/{hidden.Slug}/inputs.zip"));
 
         using var api = await Site.ApiAsync(learner.User);
         using var form = new MultipartFormDataContent { { new StringContent("31341"), "files", "small.out" } };
-        await api.PostAsync($"submissions/outputs?problem={plain.Slug}", form).IsProblemAsync(HttpStatusCode.BadRequest, "takes a program");
-        await api.PostAsJsonAsync("submissions", new { problem = outputOnly.Slug, language = "c", source = Seeding.RightSum }).IsProblemAsync(HttpStatusCode.BadRequest, "takes no program");
-        await api.PostAsJsonAsync("submissions", new { problem = outputOnly.Slug, language = "output", source = $"{Site.AddBlob("31341\n")}  small" })
+        await api.PostAsync($"submissions/outputs?problem={plain.Slug}", form)
+            .IsProblemAsync(HttpStatusCode.BadRequest, "takes a program");
+        await api.PostAsJsonAsync(
+                "submissions",
+                new
+                {
+                    problem = outputOnly.Slug,
+                    language = "c",
+                    source = Seeding.RightSum,
+                }
+            )
+            .IsProblemAsync(HttpStatusCode.BadRequest, "takes no program");
+        await api.PostAsJsonAsync(
+                "submissions",
+                new
+                {
+                    problem = outputOnly.Slug,
+                    language = "output",
+                    source = $"{Site.AddBlob("31341\n")}  small",
+                }
+            )
             .IsProblemAsync(HttpStatusCode.BadRequest, "is not offered");
     }
 
@@ -76,5 +117,12 @@ public sealed class OutputOnlyTests(SharedSite shared) : SiteTest(shared)
         return [.. zip.Entries.Select(entry => $"{entry.FullName}: {new StreamReader(entry.Open()).ReadToEnd()}")];
     }
 
-    private Task<Problem> AddAsync() => Site.AddProblemAsync(problem => problem with { OutputOnly = true, Limits = new Limits { Output = new ByteSize(20) } });
+    private Task<Problem> AddAsync() =>
+        Site.AddProblemAsync(problem =>
+            problem with
+            {
+                OutputOnly = true,
+                Limits = new Limits { Output = new ByteSize(20) },
+            }
+        );
 }

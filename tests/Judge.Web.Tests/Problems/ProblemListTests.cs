@@ -27,7 +27,10 @@ public sealed class ProblemListTests(SharedSite shared) : SiteTest(shared)
         var tag = RunningSite.Unique("secret");
         var hidden = await Site.AddProblemAsync(sum => sum with { Tags = [tag] }, isPublic: false);
         Assert.DoesNotContain(tag, (await (await Site.LearnerAsync()).GetAsync("/problems")).Body);
-        Assert.Equal([hidden.Title], (await (await Site.AdminAsync()).GetAsync($"/problems?tag={tag}")).TextsOf(Titles));
+        Assert.Equal(
+            [hidden.Title],
+            (await (await Site.AdminAsync()).GetAsync($"/problems?tag={tag}")).TextsOf(Titles)
+        );
     }
 
     [Fact]
@@ -46,11 +49,13 @@ public sealed class ProblemListTests(SharedSite shared) : SiteTest(shared)
     public async Task Best_score_on_a_relative_problem_moves_with_the_record()
     {
         var learner = await Site.LearnerAsync();
-        var problem = await Site.AddProblemAsync(sum => sum with
-        {
-            Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost"),
-            Checker = new CheckerChoice { Kind = CheckerKind.BuiltIn, Name = "cluster" },
-        });
+        var problem = await Site.AddProblemAsync(sum =>
+            sum with
+            {
+                Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost"),
+                Checker = new CheckerChoice { Kind = CheckerKind.BuiltIn, Name = "cluster" },
+            }
+        );
         await Site.AddSubmissionAsync(learner.User, problem, test => test with { CaseObjectives = [200] });
         Assert.Equal("100 / 100", await BestAsync(learner, problem));
 
@@ -60,5 +65,7 @@ public sealed class ProblemListTests(SharedSite shared) : SiteTest(shared)
     }
 
     private static async Task<string> BestAsync(Visitor reader, Problem problem) =>
-        (await reader.GetAsync($"/problems?q={problem.Slug}")).TextOf($"tr:has(a[href='/problems/{problem.Slug}']) .score");
+        (await reader.GetAsync($"/problems?q={problem.Slug}")).TextOf(
+            $"tr:has(a[href='/problems/{problem.Slug}']) .score"
+        );
 }

@@ -17,7 +17,12 @@ public sealed class SubmitTests(SharedSite shared) : SiteTest(shared)
         var (learner, page) = await OpenAsync();
         Assert.Equal(page.Find("option[selected]").GetAttribute("data-starter"), page.Find("textarea").TextContent);
 
-        var reply = await learner.SubmitAsync(page, Form, ("language", "c"), ("source", Typed.ReplaceLineEndings("\r\n")));
+        var reply = await learner.SubmitAsync(
+            page,
+            Form,
+            ("language", "c"),
+            ("source", Typed.ReplaceLineEndings("\r\n"))
+        );
         var stored = Assert.Single(await StoredAsync(learner));
         Assert.Equal(($"/submissions/{stored.Id}", Typed), (reply.Path, stored.Source.Text));
         Assert.Equal(Verdict.AC, (await Site.JudgedAsync(stored.Id)).Verdict);
@@ -33,16 +38,28 @@ public sealed class SubmitTests(SharedSite shared) : SiteTest(shared)
             await learner.SubmitAsync(page, Form, ("file", file));
         }
 
-        Assert.Equal(SavedFiles.Texts.Select(_ => ("c", SavedFiles.Program)), (await StoredAsync(learner)).Select(row => (row.Language, row.Source.Text)));
+        Assert.Equal(
+            SavedFiles.Texts.Select(_ => ("c", SavedFiles.Program)),
+            (await StoredAsync(learner)).Select(row => (row.Language, row.Source.Text))
+        );
     }
 
     [Fact]
     public async Task Refused_file_of_any_size_does_not_take_the_typed_code_with_it()
     {
         var (learner, page) = await OpenAsync();
-        foreach (var (file, cause) in SavedFiles.Refused.Append((new Upload("film.mp4", new byte[40 << 20]), "film.mp4 is far larger")))
+        foreach (
+            var (file, cause) in SavedFiles.Refused.Append(
+                (new Upload("film.mp4", new byte[40 << 20]), "film.mp4 is far larger")
+            )
+        )
         {
-            await AssertReturnedAsync(learner, await learner.SubmitAsync(page, Form, ("source", Typed), ("file", file)), Typed, cause);
+            await AssertReturnedAsync(
+                learner,
+                await learner.SubmitAsync(page, Form, ("source", Typed), ("file", file)),
+                Typed,
+                cause
+            );
         }
     }
 
@@ -53,7 +70,12 @@ public sealed class SubmitTests(SharedSite shared) : SiteTest(shared)
     public async Task Unknown_choice_is_named_and_the_code_comes_back(string field, string value, string cause)
     {
         var (learner, page) = await OpenAsync();
-        await AssertReturnedAsync(learner, await learner.SubmitAsync(page, Form, ("source", Typed), (field, value)), Typed, cause);
+        await AssertReturnedAsync(
+            learner,
+            await learner.SubmitAsync(page, Form, ("source", Typed), (field, value)),
+            Typed,
+            cause
+        );
     }
 
     [Theory]
@@ -103,7 +125,13 @@ public sealed class SubmitTests(SharedSite shared) : SiteTest(shared)
     {
         var (learner, page) = await OpenAsync();
         var stranger = Site.Anonymous();
-        var reply = await stranger.SubmitAsync(page, Form, ("source", Typed), ("name", learner.User.UserName), ("password", RunningSite.Password));
+        var reply = await stranger.SubmitAsync(
+            page,
+            Form,
+            ("source", Typed),
+            ("name", learner.User.UserName),
+            ("password", RunningSite.Password)
+        );
         await AssertReturnedAsync(learner, reply, Typed, "had expired");
         Assert.Null(stranger.Cookies.GetAllCookies()["judge.user"]);
     }
@@ -134,7 +162,9 @@ public sealed class SubmitTests(SharedSite shared) : SiteTest(shared)
     }
 
     private Task<List<Submission>> StoredAsync(Visitor author) =>
-        Site.WithDbAsync(db => db.Submissions.Include(row => row.Source).Where(row => row.UserId == author.User.Id).ToListAsync());
+        Site.WithDbAsync(db =>
+            db.Submissions.Include(row => row.Source).Where(row => row.UserId == author.User.Id).ToListAsync()
+        );
 
     private async Task AssertReturnedAsync(Visitor author, Reply reply, string source, string cause)
     {

@@ -17,7 +17,9 @@ using SQLitePCL;
 
 namespace Judge.Web.Tests.Standings;
 
-/// <summary>The queries of the most read pages, as SQLite plans and runs them. Its steps are counted, so no clock is needed.</summary>
+/// <summary>
+/// The queries of the most read pages, as SQLite plans and runs them. Its steps are counted, so no clock is needed.
+/// </summary>
 public sealed class GrowthTests
 {
     private readonly QueryLog log = new();
@@ -28,7 +30,11 @@ public sealed class GrowthTests
     {
         await using var site = await StartAsync();
         using var reader = await site.LearnerAsync();
-        var (rival, plain, scored) = (await site.AddUserAsync(), await site.AddProblemAsync(), await site.AddScoredProblemAsync());
+        var (rival, plain, scored) = (
+            await site.AddUserAsync(),
+            await site.AddProblemAsync(),
+            await site.AddScoredProblemAsync()
+        );
         var contest = await AddContestAsync(site, [plain, scored], [reader.User, rival]);
         (string Path, string Index)[] pages =
         [
@@ -51,7 +57,10 @@ public sealed class GrowthTests
         {
             var (before, after) = (few[page.Index], many[page.Index]);
             Assert.True(after.Plan.Contains(page.Item.Index, StringComparison.Ordinal), after.Plan);
-            Assert.True(after.Steps <= before.Steps * 1.1, $"From {before.Steps} steps to {after.Steps}:\n{after.Plan}");
+            Assert.True(
+                after.Steps <= before.Steps * 1.1,
+                $"From {before.Steps} steps to {after.Steps}:\n{after.Plan}"
+            );
         });
 
         // Each page is read once, and then again after two more results. The second reading counts.
@@ -79,10 +88,24 @@ public sealed class GrowthTests
         const int Count = 1000;
         await using var site = await StartAsync();
         using var admin = await site.AdminAsync();
-        var (author, plain, scored) = (await site.AddUserAsync(), await site.AddProblemAsync(), await site.AddScoredProblemAsync());
+        var (author, plain, scored) = (
+            await site.AddUserAsync(),
+            await site.AddProblemAsync(),
+            await site.AddScoredProblemAsync()
+        );
         await AddAsync(site, await AddContestAsync(site, [plain, scored], [author]), author, [plain, scored], Count);
 
-        foreach (var path in new[] { "/standings", "/contests/cup/standings", "/submissions?verdict=AC", "/admin/rejudge?verdict=AC", $"/problems/{scored.Slug}/stats", "/admin" })
+        foreach (
+            var path in new[]
+            {
+                "/standings",
+                "/contests/cup/standings",
+                "/submissions?verdict=AC",
+                "/admin/rejudge?verdict=AC",
+                $"/problems/{scored.Slug}/stats",
+                "/admin",
+            }
+        )
         {
             log.Queries.Clear();
             Assert.Equal(HttpStatusCode.OK, await admin.StatusOfAsync(path));
@@ -92,44 +115,75 @@ public sealed class GrowthTests
     }
 
     private Task<RunningSite> StartAsync() =>
-        RunningSite.StartAsync(configure: services => services.ConfigureDbContext<JudgeDb>(options => options.AddInterceptors(log)), onSqlite: true);
+        RunningSite.StartAsync(
+            configure: services => services.ConfigureDbContext<JudgeDb>(options => options.AddInterceptors(log)),
+            onSqlite: true
+        );
 
     private static Task<Contest> AddContestAsync(RunningSite site, Problem[] problems, User[] participants) =>
-        site.InScopeAsync(services => services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(
-            $"slug: cup\ntitle: Cup\nrules: ioi\nstart: {DateTime.UtcNow.AddHours(-2):s}Z\nduration: '5:00'\nfreeze: '4:00'\n"
-                + $"problems: [{string.Join(", ", problems.Select(problem => problem.Slug))}]\nparticipants: [{string.Join(", ", participants.Select(user => user.UserName))}]",
-            "cup.yaml")));
+        site.InScopeAsync(services =>
+            services
+                .GetRequiredService<ContestFile>()
+                .AddAsync(
+                    YamlValue.Parse(
+                        $"slug: cup\ntitle: Cup\nrules: ioi\nstart: {DateTime.UtcNow.AddHours(-2):s}Z\n"
+                            + "duration: '5:00'\nfreeze: '4:00'\n"
+                            + $"problems: [{string.Join(", ", problems.Select(problem => problem.Slug))}]\n"
+                            + $"participants: [{string.Join(", ", participants.Select(user => user.UserName))}]",
+                        "cup.yaml"
+                    )
+                )
+        );
 
-    private static Task<int> AddAsync(RunningSite site, Contest contest, User author, Problem[] problems, int count, bool isFrozen = false) => site.WithDbAsync(async db =>
-    {
-        var participant = await db.Members.Where(member => member.UserId == author.Id).Select(member => member.ParticipantId).SingleAsync();
-        List<Submission> submissions = [.. Enumerable.Range(0, count).Select(number => new Submission
+    private static Task<int> AddAsync(
+        RunningSite site,
+        Contest contest,
+        User author,
+        Problem[] problems,
+        int count,
+        bool isFrozen = false
+    ) =>
+        site.WithDbAsync(async db =>
         {
-            UserId = author.Id,
-            ProblemId = problems[number % 2].Id,
-            ContestId = contest.Id,
-            ParticipantId = participant,
-            Language = "c",
-            SubmittedAt = isFrozen ? contest.FreezeAt!.Value : contest.Start,
-        })];
-        db.Submissions.AddRange(submissions);
-        await db.SaveChangesAsync();
-        foreach (var (number, submission) in submissions.Index())
-        {
-            submission.Judging = new Judging
+            var participant = await db
+                .Members.Where(member => member.UserId == author.Id)
+                .Select(member => member.ParticipantId)
+                .SingleAsync();
+            List<Submission> submissions =
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(number => new Submission
+                    {
+                        UserId = author.Id,
+                        ProblemId = problems[number % 2].Id,
+                        ContestId = contest.Id,
+                        ParticipantId = participant,
+                        Language = "c",
+                        SubmittedAt = isFrozen ? contest.FreezeAt!.Value : contest.Start,
+                    }),
+            ];
+            db.Submissions.AddRange(submissions);
+            await db.SaveChangesAsync();
+            foreach (var (number, submission) in submissions.Index())
             {
-                SubmissionId = submission.Id,
-                RevisionId = problems[number % 2].RevisionId!.Value,
-                Status = JudgingStatus.Done,
-                Verdict = Verdict.AC,
-                Objective = number % 2 == 1 ? 100 + submission.Id : null,
-            };
-        }
+                submission.Judging = new Judging
+                {
+                    SubmissionId = submission.Id,
+                    RevisionId = problems[number % 2].RevisionId!.Value,
+                    Status = JudgingStatus.Done,
+                    Verdict = Verdict.AC,
+                    Objective = number % 2 == 1 ? 100 + submission.Id : null,
+                };
+            }
 
-        return await db.SaveChangesAsync();
-    });
+            return await db.SaveChangesAsync();
+        });
 
-    private static async Task<(long Steps, string Plan)> ReplayAsync(JudgeDb db, List<(string Text, SqliteParameter[] Parameters)> queries)
+    private static async Task<(long Steps, string Plan)> ReplayAsync(
+        JudgeDb db,
+        List<(string Text, SqliteParameter[] Parameters)> queries
+    )
     {
         await db.Database.OpenConnectionAsync();
         var connection = (SqliteConnection)db.Database.GetDbConnection();
@@ -138,11 +192,16 @@ public sealed class GrowthTests
         {
             var steps = 0L;
             var plan = Run($"EXPLAIN QUERY PLAN {text}", parameters);
-            raw.sqlite3_progress_handler(connection.Handle, 1, _ =>
-            {
-                steps++;
-                return 0;
-            }, null);
+            raw.sqlite3_progress_handler(
+                connection.Handle,
+                1,
+                _ =>
+                {
+                    steps++;
+                    return 0;
+                },
+                null
+            );
             Run(text, parameters);
             raw.sqlite3_progress_handler(connection.Handle, 0, null, null);
             total += steps;
@@ -164,18 +223,35 @@ public sealed class GrowthTests
     {
         public ConcurrentQueue<(string Text, SqliteParameter[] Parameters)> Queries { get; } = [];
 
-        public override DbDataReader ReaderExecuted(DbCommand command, CommandExecutedEventData eventData, DbDataReader result)
+        public override DbDataReader ReaderExecuted(
+            DbCommand command,
+            CommandExecutedEventData eventData,
+            DbDataReader result
+        )
         {
             // The server's own timers query too, outside any request.
             if (new HttpContextAccessor().HttpContext is not null)
             {
-                Queries.Enqueue((command.CommandText, [.. command.Parameters.Cast<DbParameter>().Select(parameter => new SqliteParameter(parameter.ParameterName, parameter.Value))]));
+                Queries.Enqueue(
+                    (
+                        command.CommandText,
+                        [
+                            .. command
+                                .Parameters.Cast<DbParameter>()
+                                .Select(parameter => new SqliteParameter(parameter.ParameterName, parameter.Value)),
+                        ]
+                    )
+                );
             }
 
             return result;
         }
 
-        public override ValueTask<DbDataReader> ReaderExecutedAsync(DbCommand command, CommandExecutedEventData eventData, DbDataReader result, CancellationToken cancellationToken = default) =>
-            new(ReaderExecuted(command, eventData, result));
+        public override ValueTask<DbDataReader> ReaderExecutedAsync(
+            DbCommand command,
+            CommandExecutedEventData eventData,
+            DbDataReader result,
+            CancellationToken cancellationToken = default
+        ) => new(ReaderExecuted(command, eventData, result));
     }
 }

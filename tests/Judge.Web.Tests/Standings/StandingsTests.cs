@@ -22,20 +22,39 @@ public sealed class StandingsTests(SharedSite shared) : SiteTest(shared)
         var csv = await reader.GetAsync(page.Find("a[href*=Csv]").GetAttribute("href")!);
         var rows = (await reader.Http.JsonAsync($"/api/v1/standings?problem={slug}"))["items"]!;
 
-        string[] expected = [$"1 {ana.UserName} 100 1 100 40 60", $"2 {ben.UserName} 60 0 60 0 60", $"2 {cyd.UserName} 60 0 60 0 60"];
+        string[] expected =
+        [
+            $"1 {ana.UserName} 100 1 100 40 60",
+            $"2 {ben.UserName} 60 0 60 0 60",
+            $"2 {cyd.UserName} 60 0 60 0 60",
+        ];
         Assert.Equal(expected, page.TextsOf("tbody tr"));
-        Assert.Equal([$"Rank,User,Total,Solved,{slug},{slug}: 1,{slug}: 2", .. expected.Select(row => row.Replace(' ', ',')), ""], csv.Body.Split("\r\n"));
+        Assert.Equal(
+            [
+                $"Rank,User,Total,Solved,{slug},{slug}: 1,{slug}: 2",
+                .. expected.Select(row => row.Replace(' ', ',')),
+                "",
+            ],
+            csv.Body.Split("\r\n")
+        );
         Assert.Equal(["1", "2", "2"], rows.Each("rank"));
         Assert.Equal(["0", "60"], rows[1]!["problems"]![0]!["groups"].Each("score"));
         Assert.Equal([ben.UserName!], page.TextsOf("tr.own .who"));
-        Assert.Equal(2, (await reader.GetAsync(page.Find("tr.own td a").GetAttribute("href")!)).TextsOf("tbody tr").Length);
+        Assert.Equal(
+            2,
+            (await reader.GetAsync(page.Find("tr.own td a").GetAttribute("href")!)).TextsOf("tbody tr").Length
+        );
     }
 
     [Fact]
     public async Task New_record_moves_every_row_live()
     {
         using var visitor = Site.Anonymous();
-        var (ana, ben, problem) = (await Site.AddUserAsync(), await Site.AddUserAsync(), await Site.AddScoredProblemAsync());
+        var (ana, ben, problem) = (
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync(),
+            await Site.AddScoredProblemAsync()
+        );
         await Site.AddCostAsync(ana, problem, 250);
         await using var live = await LiveUpdates.OpenAsync(visitor, $"/standings?problem={problem.Slug}&handler=Live");
         Assert.Equal(["80"], (await live.NextAsync())!.TextsOf(".total"));
@@ -59,7 +78,10 @@ public sealed class StandingsTests(SharedSite shared) : SiteTest(shared)
         var page = await reader.GetAsync($"/standings?problem={problem.Slug}");
 
         Assert.Equal([.. Enumerable.Repeat("1", 50), "51"], page.TextsOf("td.rank"));
-        Assert.Equal(53, (await reader.GetAsync($"/standings?problem={problem.Slug}&handler=Csv")).Body.Split("\r\n").Length);
+        Assert.Equal(
+            53,
+            (await reader.GetAsync($"/standings?problem={problem.Slug}&handler=Csv")).Body.Split("\r\n").Length
+        );
     }
 
     [Fact]
@@ -72,7 +94,10 @@ public sealed class StandingsTests(SharedSite shared) : SiteTest(shared)
         var profile = await visitor.GetAsync($"/users/{user.UserName}");
 
         Assert.Equal(("0", false), (profile.TextOf("#total"), profile.Has("tbody tr")));
-        Assert.DoesNotMatch($@"\b({problem.Slug}|{user.UserName})\b", (await visitor.GetAsync("/standings?handler=Csv")).Body);
+        Assert.DoesNotMatch(
+            $@"\b({problem.Slug}|{user.UserName})\b",
+            (await visitor.GetAsync("/standings?handler=Csv")).Body
+        );
         Assert.Equal(HttpStatusCode.NotFound, await visitor.StatusOfAsync($"/standings?problem={problem.Slug}"));
         Assert.Equal(HttpStatusCode.NotFound, await visitor.StatusOfAsync($"/problems/{problem.Slug}/stats"));
     }
@@ -80,8 +105,14 @@ public sealed class StandingsTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Statistics_count_verdicts_and_rank_by_figures_no_finer_than_the_reader_sees()
     {
-        using Visitor visitor = Site.Anonymous(), admin = await Site.AdminAsync();
-        var (ana, ben, cyd, problem) = (await Site.AddUserAsync(), await Site.AddUserAsync(), await Site.AddUserAsync(), await Site.AddProblemAsync());
+        using Visitor visitor = Site.Anonymous(),
+            admin = await Site.AdminAsync();
+        var (ana, ben, cyd, problem) = (
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync(),
+            await Site.AddProblemAsync()
+        );
         await AddTimeAsync(ana, problem, 17);
         await AddTimeAsync(ben, problem, 90);
         await AddTimeAsync(ben, problem, 13);
@@ -92,9 +123,18 @@ public sealed class StandingsTests(SharedSite shared) : SiteTest(shared)
 
         Assert.Equal(["4", "3", "2"], page.TextsOf(".figures dd"));
         Assert.Equal("Accepted 3 Wrong answer 1", page.TextOf("#verdicts dl"));
-        Assert.Equal(("≤ 20 ms 2 ≤ 50 ms 0 ≤ 100 ms 1", "≤ 5 MB 3"), (page.TextOf("#time dl"), page.TextOf("#memory dl")));
-        Assert.Equal(["1", ana.UserName!, "20 ms", "1", ben.UserName!, "20 ms"], page.TextsOf("#best tbody tr > :nth-child(-n+3)"));
-        Assert.Equal(["1", ben.UserName!, "13 ms", "2", ana.UserName!, "17 ms"], (await admin.GetAsync(url)).TextsOf("#best tbody tr > :nth-child(-n+3)"));
+        Assert.Equal(
+            ("≤ 20 ms 2 ≤ 50 ms 0 ≤ 100 ms 1", "≤ 5 MB 3"),
+            (page.TextOf("#time dl"), page.TextOf("#memory dl"))
+        );
+        Assert.Equal(
+            ["1", ana.UserName!, "20 ms", "1", ben.UserName!, "20 ms"],
+            page.TextsOf("#best tbody tr > :nth-child(-n+3)")
+        );
+        Assert.Equal(
+            ["1", ben.UserName!, "13 ms", "2", ana.UserName!, "17 ms"],
+            (await admin.GetAsync(url)).TextsOf("#best tbody tr > :nth-child(-n+3)")
+        );
         Assert.True((await visitor.GetAsync(url + "?language=cpp")).Has(".empty"));
     }
 
@@ -102,21 +142,32 @@ public sealed class StandingsTests(SharedSite shared) : SiteTest(shared)
     public async Task Leaderboard_has_each_users_best_raw_value_and_its_points()
     {
         using var visitor = Site.Anonymous();
-        var (ana, ben, problem) = (await Site.AddUserAsync(), await Site.AddUserAsync(), await Site.AddScoredProblemAsync());
+        var (ana, ben, problem) = (
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync(),
+            await Site.AddScoredProblemAsync()
+        );
         await Site.AddCostAsync(ana, problem, 400);
         await Site.AddCostAsync(ben, problem, 250);
         await Site.AddCostAsync(ben, problem, 500);
 
         var page = await visitor.GetAsync($"/problems/{problem.Slug}/stats");
 
-        Assert.Equal(["1", ben.UserName!, "250", "80", "2", ana.UserName!, "400", "50"], page.TextsOf("#best tbody tr > :nth-child(-n+4)"));
+        Assert.Equal(
+            ["1", ben.UserName!, "250", "80", "2", ana.UserName!, "400", "50"],
+            page.TextsOf("#best tbody tr > :nth-child(-n+4)")
+        );
     }
 
     [Fact]
     public async Task Profile_shows_what_was_solved_and_tried_and_the_progress()
     {
         using var visitor = Site.Anonymous();
-        var (user, solved, tried) = (await Site.AddUserAsync(), await Site.AddProblemAsync(), await Site.AddProblemAsync());
+        var (user, solved, tried) = (
+            await Site.AddUserAsync(),
+            await Site.AddProblemAsync(),
+            await Site.AddProblemAsync()
+        );
         await Site.AddSubmissionAsync(user, solved, Seeding.Failing("large"));
         await Site.AddSubmissionAsync(user, solved);
         await Site.AddSubmissionAsync(user, tried, Seeding.Failing("small"));
@@ -131,5 +182,10 @@ public sealed class StandingsTests(SharedSite shared) : SiteTest(shared)
     }
 
     private async Task AddTimeAsync(User user, Problem problem, int milliseconds) =>
-        await Site.AddSubmissionAsync(user, problem, test => test with { Cpu = TimeSpan.FromMilliseconds(milliseconds) });
+        await Site.AddSubmissionAsync(user, problem, test =>
+            test with
+            {
+                Cpu = TimeSpan.FromMilliseconds(milliseconds),
+            }
+        );
 }

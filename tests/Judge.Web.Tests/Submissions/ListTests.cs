@@ -18,7 +18,13 @@ public sealed class ListTests(SharedSite shared) : SiteTest(shared)
         await Site.AddSubmissionAsync(user, problem, Seeding.Failing("large"));
 
         var page = await visitor.SubmitAsync(
-            await visitor.GetAsync("/submissions"), "form.filters", ("user", $" {user.UserName!.ToUpperInvariant()} "), ("problem", problem.Slug), ("language", "c"), ("verdict", "AC"));
+            await visitor.GetAsync("/submissions"),
+            "form.filters",
+            ("user", $" {user.UserName!.ToUpperInvariant()} "),
+            ("problem", problem.Slug),
+            ("language", "c"),
+            ("verdict", "AC")
+        );
 
         Assert.Equal([$"{wanted.Id}"], page.TextsOf("tbody th"));
         Assert.Equal([problem.Title, "C", "Accepted"], page.TextsOf("option[selected]"));
@@ -27,14 +33,22 @@ public sealed class ListTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Total_follows_new_submissions_and_a_hidden_problem_for_every_reader()
     {
-        var (author, problem, other) = (await Site.AddUserAsync(), await Site.AddProblemAsync(), await Site.AddProblemAsync());
+        var (author, problem, other) = (
+            await Site.AddUserAsync(),
+            await Site.AddProblemAsync(),
+            await Site.AddProblemAsync()
+        );
         var language = RunningSite.Unique("language");
-        using HttpClient visitor = await Site.ApiAsync(), own = await Site.ApiAsync(author), admin = await Site.ApiAsync(await Site.AddUserAsync(isAdmin: true));
+        using HttpClient visitor = await Site.ApiAsync(),
+            own = await Site.ApiAsync(author),
+            admin = await Site.ApiAsync(await Site.AddUserAsync(isAdmin: true));
         await Site.AddSubmissionAsync(author, problem, change: (submission, _) => submission.Language = language);
         await Site.AddSubmissionAsync(author, other, change: (submission, _) => submission.Language = language);
         Assert.Equal([2, 2, 2], await TotalsAsync());
 
-        await Site.AddSubmissionAsync(await Site.AddUserAsync(), problem, change: (submission, _) => submission.Language = language);
+        await Site.AddSubmissionAsync(await Site.AddUserAsync(), problem, change: (submission, _) =>
+            submission.Language = language
+        );
         Assert.Equal([3, 3, 3], await TotalsAsync());
 
         await ShowAsync(false);
@@ -44,13 +58,21 @@ public sealed class ListTests(SharedSite shared) : SiteTest(shared)
         await ShowAsync(true);
         Assert.Equal([4, 4, 4], await TotalsAsync());
 
-        async Task<List<int>> TotalsAsync() => [.. await Task.WhenAll(new[] { visitor, own, admin }.Select(async api => (int)(await api.JsonAsync($"submissions?language={language}"))["total"]!))];
+        async Task<List<int>> TotalsAsync() =>
+            [
+                .. await Task.WhenAll(
+                    new[] { visitor, own, admin }.Select(async api =>
+                        (int)(await api.JsonAsync($"submissions?language={language}"))["total"]!
+                    )
+                ),
+            ];
 
-        Task ShowAsync(bool isPublic) => Site.InScopeAsync(async services =>
-        {
-            await services.GetRequiredService<Releases>().SetPublicAsync(problem, isPublic);
-            return true;
-        });
+        Task ShowAsync(bool isPublic) =>
+            Site.InScopeAsync(async services =>
+            {
+                await services.GetRequiredService<Releases>().SetPublicAsync(problem, isPublic);
+                return true;
+            });
     }
 
     [Fact]
@@ -78,7 +100,10 @@ public sealed class ListTests(SharedSite shared) : SiteTest(shared)
 
         var page = await visitor.GetAsync("/submissions?user=nobody");
 
-        Assert.Equal((HttpStatusCode.BadRequest, "nobody"), (page.Status, page.Find("[name=user]").GetAttribute("value")));
+        Assert.Equal(
+            (HttpStatusCode.BadRequest, "nobody"),
+            (page.Status, page.Find("[name=user]").GetAttribute("value"))
+        );
         Assert.StartsWith("There is no user named 'nobody'.", page.TextOf(".notice.error"), StringComparison.Ordinal);
     }
 }

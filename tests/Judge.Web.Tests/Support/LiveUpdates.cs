@@ -11,12 +11,17 @@ public sealed class LiveUpdates : IAsyncDisposable
     private readonly IAsyncEnumerator<SseItem<string>> events;
 
     private LiveUpdates(HttpResponseMessage response, Stream body) =>
-        (this.response, events) = (response, SseParser.Create(body).EnumerateAsync().GetAsyncEnumerator(patience.Token));
+        (this.response, events) = (
+            response,
+            SseParser.Create(body).EnumerateAsync().GetAsyncEnumerator(patience.Token)
+        );
 
     /// <param name="url">With the handler in its query.</param>
     public static async Task<LiveUpdates> OpenAsync(Visitor visitor, string url)
     {
-        var response = (await visitor.Http.GetAsync(url, HttpCompletionOption.ResponseHeadersRead)).EnsureSuccessStatusCode();
+        var response = (
+            await visitor.Http.GetAsync(url, HttpCompletionOption.ResponseHeadersRead)
+        ).EnsureSuccessStatusCode();
         return new LiveUpdates(response, await response.Content.ReadAsStreamAsync());
     }
 
@@ -27,7 +32,9 @@ public sealed class LiveUpdates : IAsyncDisposable
         {
             if (events.Current.EventType != "ping")
             {
-                return events.Current.EventType == "end" ? null : new Reply(response, $"<main>{events.Current.Data}</main>");
+                return events.Current.EventType == "end"
+                    ? null
+                    : new Reply(response, $"<main>{events.Current.Data}</main>");
             }
         }
 

@@ -22,17 +22,24 @@ public sealed partial class Reply(HttpResponseMessage response, string body)
     public string Text => TextOf("main");
 
     public string? Header(string name) =>
-        response.Headers.NonValidated.TryGetValues(name, out var values) || response.Content.Headers.NonValidated.TryGetValues(name, out values) ? values.ToString() : null;
+        response.Headers.NonValidated.TryGetValues(name, out var values)
+        || response.Content.Headers.NonValidated.TryGetValues(name, out values)
+            ? values.ToString()
+            : null;
 
     public IElement Find(string selector) =>
-        Document.QuerySelector(selector) ?? throw new InvalidOperationException($"{Url} ({Status}) has no '{selector}': {Squeeze(Document.Body!.TextContent)}");
+        Document.QuerySelector(selector)
+        ?? throw new InvalidOperationException(
+            $"{Url} ({Status}) has no '{selector}': {Squeeze(Document.Body!.TextContent)}"
+        );
 
     public bool Has(string selector) => Document.QuerySelector(selector) is not null;
 
     /// <summary>With each run of white space as one space.</summary>
     public string TextOf(string selector) => Squeeze(Find(selector).TextContent);
 
-    public string[] TextsOf(string selector) => [.. Document.QuerySelectorAll(selector).Select(element => Squeeze(element.TextContent))];
+    public string[] TextsOf(string selector) =>
+        [.. Document.QuerySelectorAll(selector).Select(element => Squeeze(element.TextContent))];
 
     private static string Squeeze(string text) => WhiteSpace().Replace(text, " ").Trim();
 

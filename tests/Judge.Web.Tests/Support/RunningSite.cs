@@ -18,7 +18,8 @@ public sealed class RunningSite : IAsyncDisposable
     private readonly Action<IServiceCollection>? configure;
     private Postgres? postgres;
 
-    private RunningSite(ServerOptions options, Action<IServiceCollection>? configure) => (this.options, this.configure) = (options, configure);
+    private RunningSite(ServerOptions options, Action<IServiceCollection>? configure) =>
+        (this.options, this.configure) = (options, configure);
 
     public WebApplication App { get; private set; } = null!;
 
@@ -27,10 +28,21 @@ public sealed class RunningSite : IAsyncDisposable
     /// <param name="workers">With none, submissions stay queued.</param>
     /// <param name="configure">May replace any part, such as the clock.</param>
     /// <param name="onSqlite">Even where the whole suite is to run on PostgreSQL.</param>
-    public static async Task<RunningSite> StartAsync(int workers = 0, Action<IServiceCollection>? configure = null, bool onSqlite = false)
+    public static async Task<RunningSite> StartAsync(
+        int workers = 0,
+        Action<IServiceCollection>? configure = null,
+        bool onSqlite = false
+    )
     {
         var postgres = onSqlite ? null : await Postgres.IfEverywhereAsync();
-        var site = new RunningSite(new ServerOptions(Directory.CreateTempSubdirectory("judge-site-").FullName) { Workers = workers, ConnectionString = postgres?.ConnectionString }, configure)
+        var site = new RunningSite(
+            new ServerOptions(Directory.CreateTempSubdirectory("judge-site-").FullName)
+            {
+                Workers = workers,
+                ConnectionString = postgres?.ConnectionString,
+            },
+            configure
+        )
         {
             postgres = postgres,
         };
@@ -55,18 +67,28 @@ public sealed class RunningSite : IAsyncDisposable
         return await work(scope.ServiceProvider);
     }
 
-    public Task<T> WithDbAsync<T>(Func<JudgeDb, Task<T>> work) => InScopeAsync(services => work(services.GetRequiredService<JudgeDb>()));
+    public Task<T> WithDbAsync<T>(Func<JudgeDb, Task<T>> work) =>
+        InScopeAsync(services => work(services.GetRequiredService<JudgeDb>()));
 
     /// <summary>A user whose password is <see cref="Password"/>.</summary>
     public Task<User> AddUserAsync(string? name = null, bool isAdmin = false) =>
-        InScopeAsync(services => services.GetRequiredService<Registry>().AddUserAsync(name ?? Unique(isAdmin ? "admin" : "user"), Password, isAdmin));
+        InScopeAsync(services =>
+            services
+                .GetRequiredService<Registry>()
+                .AddUserAsync(name ?? Unique(isAdmin ? "admin" : "user"), Password, isAdmin)
+        );
 
     public Visitor Anonymous() => new(Url);
 
     public async Task<Visitor> SignInAsync(User user)
     {
         var visitor = new Visitor(Url) { User = user };
-        var reply = await visitor.SubmitAsync(await visitor.GetAsync("/account/sign-in?returnUrl=/healthz"), "main form", ("name", user.UserName!), ("password", Password));
+        var reply = await visitor.SubmitAsync(
+            await visitor.GetAsync("/account/sign-in?returnUrl=/healthz"),
+            "main form",
+            ("name", user.UserName!),
+            ("password", Password)
+        );
         Assert.Equal("/healthz", reply.Path);
         return visitor;
     }
@@ -85,14 +107,15 @@ public sealed class RunningSite : IAsyncDisposable
     }
 
     private async Task ListenAsync(ServerOptions how) => App = await Server.StartAsync(how, services =>
-    {
-        // Hashing is slow on purpose, and the tests sign in hundreds of times.
-        services.Configure<PasswordHasherOptions>(hashing => hashing.IterationCount = 10);
+        {
+            // Hashing is slow on purpose, and the tests sign in hundreds of times.
+            services.Configure<PasswordHasherOptions>(hashing => hashing.IterationCount = 10);
 
-        // A busy machine must not cut a search short. Those of the tests end by a find, or when the generator is spent.
-        services.AddSingleton(new SearchBudget(TimeSpan.FromMinutes(2)));
-        configure?.Invoke(services);
-    });
+            // A busy machine must not cut a search short. Those of the tests end by a find, or when the generator is
+            // spent.
+            services.AddSingleton(new SearchBudget(TimeSpan.FromMinutes(2)));
+            configure?.Invoke(services);
+        });
 
     private async Task StopAsync()
     {

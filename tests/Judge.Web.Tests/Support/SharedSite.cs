@@ -1,6 +1,8 @@
 namespace Judge.Web.Tests.Support;
 
-/// <summary>One server, with workers, for every test class of its collection. Each test makes users and problems of its own.</summary>
+/// <summary>
+/// One server, with workers, for every test class of its collection. Each test makes users and problems of its own.
+/// </summary>
 public sealed class SharedSite : IAsyncLifetime
 {
     public RunningSite Site { get; private set; } = null!;

@@ -8,7 +8,9 @@ using Microsoft.Playwright;
 
 namespace Judge.Web.Tests.Support;
 
-/// <summary>A page in Chromium with cookies and storage of its own. It notes errors of scripts and requests to other hosts.</summary>
+/// <summary>
+/// A page in Chromium with cookies and storage of its own. It notes errors of scripts and requests to other hosts.
+/// </summary>
 public sealed class Tab : IAsyncDisposable
 {
     /// <summary>Long, because only a failure waits it out and a busy machine must not cause one.</summary>
@@ -24,16 +26,35 @@ public sealed class Tab : IAsyncDisposable
 
     /// <param name="user">Who is signed in, if anyone.</param>
     /// <param name="configure">May set a zone or a screen size, or turn JavaScript off.</param>
-    public static async Task<Tab> OpenAsync(RunningSite site, User? user = null, Action<BrowserNewContextOptions>? configure = null)
+    public static async Task<Tab> OpenAsync(
+        RunningSite site,
+        User? user = null,
+        Action<BrowserNewContextOptions>? configure = null
+    )
     {
-        var options = new BrowserNewContextOptions { BaseURL = site.Url.ToString(), Locale = "en-GB", TimezoneId = "UTC", ReducedMotion = ReducedMotion.Reduce };
+        var options = new BrowserNewContextOptions
+        {
+            BaseURL = site.Url.ToString(),
+            Locale = "en-GB",
+            TimezoneId = "UTC",
+            ReducedMotion = ReducedMotion.Reduce,
+        };
         configure?.Invoke(options);
         var context = await (await Chromium.Value).NewContextAsync(options);
         context.SetDefaultTimeout(PatienceMs);
         if (user is not null)
         {
             using var visitor = await site.SignInAsync(user);
-            await context.AddCookiesAsync(visitor.Cookies.GetAllCookies().Select(cookie => new Cookie { Name = cookie.Name, Value = cookie.Value, Url = options.BaseURL }));
+            await context.AddCookiesAsync(
+                visitor
+                    .Cookies.GetAllCookies()
+                    .Select(cookie => new Cookie
+                    {
+                        Name = cookie.Name,
+                        Value = cookie.Value,
+                        Url = options.BaseURL,
+                    })
+            );
         }
 
         var tab = new Tab(await context.NewPageAsync());
@@ -45,7 +66,10 @@ public sealed class Tab : IAsyncDisposable
 
     public ILocatorAssertions Expect(string selector) => Assertions.Expect(Page.Locator(selector));
 
-    /// <summary>Waits until a page whose address ends so has loaded. Playwright's own waits for that can miss an event that comes as they start.</summary>
+    /// <summary>
+    /// Waits until a page whose address ends so has loaded. Playwright's own waits for that can miss an event that
+    /// comes as they start.
+    /// </summary>
     public async Task ArriveAsync([StringSyntax(StringSyntaxAttribute.Regex)] string ending)
     {
         await Assertions.Expect(Page).ToHaveURLAsync(new Regex(ending + "$"));
@@ -55,20 +79,36 @@ public sealed class Tab : IAsyncDisposable
         }
     }
 
-    /// <summary>Fails if a script has failed, the content policy has refused something, or another host was asked.</summary>
+    /// <summary>
+    /// Fails if a script has failed, the content policy has refused something, or another host was asked.
+    /// </summary>
     public void AssertNoFaults() => Assert.True(faults.IsEmpty, string.Join("\n", faults));
 
-    /// <summary>Holds the page, light and wide and then dark on a phone, to axe and to the screen's width. Then <see cref="AssertNoFaults"/>.</summary>
+    /// <summary>
+    /// Holds the page, light and wide and then dark on a phone, to axe and to the screen's width. Then
+    /// <see cref="AssertNoFaults"/>.
+    /// </summary>
     public async Task CheckAsync()
     {
         var size = Page.ViewportSize!;
         foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 375), (ColorScheme.Light, size.Width) })
         {
             await ShowAsAsync(scheme, width, size.Height);
-            var findings = (await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations], Iframes = false })).Violations.Where(finding => finding.Impact is "serious" or "critical")
-                .SelectMany(finding => finding.Nodes.Take(3).Select(node => $"{finding.Id}: {node.Html} {node.Any.FirstOrDefault()?.Message}")).ToList();
+            var findings = (
+                await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations], Iframes = false })
+            )
+                .Violations.Where(finding => finding.Impact is "serious" or "critical")
+                .SelectMany(finding =>
+                    finding
+                        .Nodes.Take(3)
+                        .Select(node => $"{finding.Id}: {node.Html} {node.Any.FirstOrDefault()?.Message}")
+                )
+                .ToList();
             Assert.True(findings.Count == 0, $"{Page.Url}, {scheme}:\n{string.Join("\n", findings)}");
-            Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} is wider than a screen of {width} pixels.");
+            Assert.True(
+                await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+                $"{Page.Url} is wider than a screen of {width} pixels."
+            );
         }
 
         AssertNoFaults();
@@ -81,10 +121,21 @@ public sealed class Tab : IAsyncDisposable
     {
         string[] names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
-        var program = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
-            ?? throw new InvalidOperationException("The browser tests need Chromium on the PATH. Install the package 'chromium'.");
+        var program = names
+            .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists)
+            ?? throw new InvalidOperationException(
+                "The browser tests need Chromium on the PATH. Install the package 'chromium'."
+            );
         Assertions.SetDefaultExpectTimeout(PatienceMs);
-        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu"], Timeout = PatienceMs });
+        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = program,
+                Args = ["--disable-gpu"],
+                Timeout = PatienceMs,
+            }
+        );
     }
 
     private void Watch(Uri site)
@@ -93,7 +144,13 @@ public sealed class Tab : IAsyncDisposable
         Page.Console += (_, message) =>
         {
             // Chromium also logs the status of a page that is an error on purpose.
-            if (message.Type == "error" && !(message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal) && message.Location.StartsWith(Page.Url.Split('#')[0], StringComparison.Ordinal)))
+            if (
+                message.Type == "error"
+                && !(
+                    message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal)
+                    && message.Location.StartsWith(Page.Url.Split('#')[0], StringComparison.Ordinal)
+                )
+            )
             {
                 faults.Enqueue($"{message.Text} at {message.Location}");
             }
@@ -113,7 +170,9 @@ public sealed class Tab : IAsyncDisposable
         await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
 
         // Colours in the middle of a transition are not the page's.
-        await Page.EvaluateAsync("document.getAnimations().filter(one => one instanceof CSSTransition).forEach(one => one.finish())");
+        await Page.EvaluateAsync(
+            "document.getAnimations().filter(one => one instanceof CSSTransition).forEach(one => one.finish())"
+        );
     }
 
     /// <summary>For a look at the design: name a folder in JUDGE_SCREENSHOTS.</summary>
@@ -125,10 +184,20 @@ public sealed class Tab : IAsyncDisposable
         }
 
         var name = RunningSite.Unique(new Uri(Page.Url).AbsolutePath.Trim('/').Replace('/', '-'));
-        foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 375), (ColorScheme.Light, 375), (ColorScheme.Dark, wide), (ColorScheme.Light, wide) })
+        foreach (
+            var (scheme, width) in new[]
+            {
+                (ColorScheme.Dark, 375),
+                (ColorScheme.Light, 375),
+                (ColorScheme.Dark, wide),
+                (ColorScheme.Light, wide),
+            }
+        )
         {
             await ShowAsAsync(scheme, width, height);
-            await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.{width}.{scheme}.png"), FullPage = true });
+            await Page.ScreenshotAsync(
+                new() { Path = Path.Combine(folder, $"{name}.{width}.{scheme}.png"), FullPage = true }
+            );
         }
     }
 }

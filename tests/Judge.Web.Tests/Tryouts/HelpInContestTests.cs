@@ -22,18 +22,34 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
         var id = await Site.AddRejectedAsync(ana.User, problem, Trying.WrongOnTies);
         await AddContestAsync("icpc", [problem]);
         var earlier = await ana.RunAsync(practice, Trying.WrongOnTies, "5 5");
-        var find = (await ana.SettledAsync(await ana.StartSearchAsync(id))).Find("#find .answer a").GetAttribute("href")!;
+        var find = (await ana.SettledAsync(await ana.StartSearchAsync(id)))
+            .Find("#find .answer a")
+            .GetAttribute("href")!;
         Assert.True(earlier.Has(".answer"));
 
         GoToMinute(1);
         await AssertNoHelpAsync(practice, inContest);
         var samples = await ana.RunAsync(inContest, Trying.WrongOnTies);
-        Assert.Equal(("AC", "3", Slug), (samples.TextOf("summary .verdict"), samples.TextOf(".answer .excerpt"), samples.Find("[name=contest]").GetAttribute("value")));
+        Assert.Equal(
+            ("AC", "3", Slug),
+            (
+                samples.TextOf("summary .verdict"),
+                samples.TextOf(".answer .excerpt"),
+                samples.Find("[name=contest]").GetAttribute("value")
+            )
+        );
         Assert.False(await Site.WithDbAsync(db => db.Participants.AnyAsync(row => row.ContestId == Contest.Id)));
 
         GoToMinute(121);
         Assert.True((await ana.GetAsync($"/submissions/{id}")).Has("#find .answer"));
-        await Site.InScopeAsync(services => services.GetRequiredService<Roster>().StartVirtualAsync(new Visibility(services.GetRequiredService<JudgeDb>(), Viewer.Of(ana.User)), Contest.Id));
+        await Site.InScopeAsync(services =>
+            services
+                .GetRequiredService<Roster>()
+                .StartVirtualAsync(
+                    new Visibility(services.GetRequiredService<JudgeDb>(), Viewer.Of(ana.User)),
+                    Contest.Id
+                )
+        );
         await AssertNoHelpAsync(inContest);
 
         async Task AssertNoHelpAsync(params string[] editors)
@@ -41,12 +57,18 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
             foreach (var editor in editors)
             {
                 var run = await ana.RunAsync(editor, Trying.WrongOnTies, "5 5");
-                Assert.Equal(("105", false), (run.TextOf(".output .excerpt"), run.Has(".tryout .verdict, .answer, .reason")));
+                Assert.Equal(
+                    ("105", false),
+                    (run.TextOf(".output .excerpt"), run.Has(".tryout .verdict, .answer, .reason"))
+                );
             }
 
             Assert.False((await ana.GetAsync($"/submissions/{id}")).Has("#find"));
             Assert.Equal(HttpStatusCode.BadRequest, (await ana.StartSearchAsync(id)).Status);
-            Assert.Equal((HttpStatusCode.NotFound, HttpStatusCode.NotFound), (await ana.StatusOfAsync(earlier.Path), await ana.StatusOfAsync(find)));
+            Assert.Equal(
+                (HttpStatusCode.NotFound, HttpStatusCode.NotFound),
+                (await ana.StatusOfAsync(earlier.Path), await ana.StatusOfAsync(find))
+            );
         }
     }
 
@@ -62,10 +84,15 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
         {
             var (db, desk) = (services.GetRequiredService<JudgeDb>(), services.GetRequiredService<TryoutDesk>());
             var author = new Visibility(db, Viewer.Of(ana.User));
-            return db.InTransactionAsync(async () => (
-                await desk.SearchAsync(author, rejected),
-                await desk.RunAsync(author, problem.Slug, "c", Seeding.RightSum, input: null),
-                await services.GetRequiredService<Intake>().ReceiveAsync(author, problem.Slug, "c", Seeding.RightSum)));
+            return db.InTransactionAsync(async () =>
+                (
+                    await desk.SearchAsync(author, rejected),
+                    await desk.RunAsync(author, problem.Slug, "c", Seeding.RightSum, input: null),
+                    await services
+                        .GetRequiredService<Intake>()
+                        .ReceiveAsync(author, problem.Slug, "c", Seeding.RightSum)
+                )
+            );
         });
 
         // Read from last to first: what has begun proves that all before it had ended.
@@ -74,10 +101,19 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
         {
             searched = await StatusAsync(search);
             var ran = await StatusAsync(run);
-            var judged = await Site.WithDbAsync(db => db.Judgings.Where(row => row.SubmissionId == submission.Id).Select(row => row.Status).SingleAsync());
-            Assert.True((searched == JudgingStatus.Queued || ran == JudgingStatus.Done) && (ran == JudgingStatus.Queued || judged == JudgingStatus.Done), $"{judged}, {ran}, {searched}");
+            var judged = await Site.WithDbAsync(db =>
+                db.Judgings.Where(row => row.SubmissionId == submission.Id).Select(row => row.Status).SingleAsync()
+            );
+            Assert.True(
+                (searched == JudgingStatus.Queued || ran == JudgingStatus.Done)
+                    && (ran == JudgingStatus.Queued || judged == JudgingStatus.Done),
+                $"{judged}, {ran}, {searched}"
+            );
         }
 
-        Task<JudgingStatus> StatusAsync(Tryout tryout) => Site.WithDbAsync(db => db.Tryouts.Where(row => row.Id == tryout.Id).Select(row => row.Status).SingleAsync());
+        Task<JudgingStatus> StatusAsync(Tryout tryout) =>
+            Site.WithDbAsync(db =>
+                db.Tryouts.Where(row => row.Id == tryout.Id).Select(row => row.Status).SingleAsync()
+            );
     }
 }

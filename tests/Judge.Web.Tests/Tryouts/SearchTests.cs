@@ -12,7 +12,9 @@ public sealed class SearchTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Find_is_shown_to_its_author_and_an_admin_adds_it_to_a_group_in_the_draft()
     {
-        using Visitor author = await Site.LearnerAsync(), stranger = await Site.LearnerAsync(), admin = await Site.AdminAsync();
+        using Visitor author = await Site.LearnerAsync(),
+            stranger = await Site.LearnerAsync(),
+            admin = await Site.AdminAsync();
         var problem = await Site.AddHelpfulProblemAsync();
         var id = await Site.AddRejectedAsync(author.User, problem, Trying.WrongOnTies);
 
@@ -21,18 +23,43 @@ public sealed class SearchTests(SharedSite shared) : SiteTest(shared)
         var input = page.TextOf("#find .input .excerpt");
         Assert.Matches(@"^(\d) \1$", input);
         var a = input[0] - '0';
-        Assert.Equal(($"{a + 100}", $"{a + a}", "Wrong answer"), (page.TextOf("#find .output .excerpt"), page.TextOf("#find .answer .excerpt"), page.TextOf("#find .verdict")));
-        Assert.Equal($"{input}\n", (await author.GetAsync(page.Find("#find a[href*='from=']").GetAttribute("href")!)).Find("[name=input]").TextContent);
+        Assert.Equal(
+            ($"{a + 100}", $"{a + a}", "Wrong answer"),
+            (
+                page.TextOf("#find .output .excerpt"),
+                page.TextOf("#find .answer .excerpt"),
+                page.TextOf("#find .verdict")
+            )
+        );
+        Assert.Equal(
+            $"{input}\n",
+            (await author.GetAsync(page.Find("#find a[href*='from=']").GetAttribute("href")!))
+                .Find("[name=input]")
+                .TextContent
+        );
         Assert.False(page.Has("a[href^='/admin']"));
         Assert.False((await stranger.GetAsync(page.Path)).Has("#find"));
-        Assert.Equal(HttpStatusCode.NotFound, await stranger.StatusOfAsync(page.Find("#find .input a").GetAttribute("href")!));
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            await stranger.StatusOfAsync(page.Find("#find .input a").GetAttribute("href")!)
+        );
         Assert.Equal(HttpStatusCode.BadRequest, (await stranger.PostAsync($"{page.Path}?handler=Search")).Status);
 
-        await admin.SendAsync((await admin.GetAsync(page.Path)).Find("#find a[href^='/admin']").GetAttribute("href")!, "#test", ("groups", "1"));
+        await admin.SendAsync(
+            (await admin.GetAsync(page.Path)).Find("#find a[href^='/admin']").GetAttribute("href")!,
+            "#test",
+            ("groups", "1")
+        );
 
         var draft = await Site.DraftAsync(problem.Slug);
         var (test, blobs) = (draft.Definition.Tests[^1], Site.App.Services.GetRequiredService<BlobStore>());
-        Assert.Equal(($"{input}\n", $"{a + a}\n"), (await File.ReadAllTextAsync(blobs.PathOf(test.Input)), await File.ReadAllTextAsync(blobs.PathOf(test.Answer))));
+        Assert.Equal(
+            ($"{input}\n", $"{a + a}\n"),
+            (
+                await File.ReadAllTextAsync(blobs.PathOf(test.Input)),
+                await File.ReadAllTextAsync(blobs.PathOf(test.Answer))
+            )
+        );
         Assert.Equal(["small", test.Name], draft.Definition.Groups[0].Tests);
         Assert.Equal(3, draft.Published!.Tests.Count);
     }
@@ -41,7 +68,11 @@ public sealed class SearchTests(SharedSite shared) : SiteTest(shared)
     public async Task Search_that_finds_nothing_says_how_much_it_tried()
     {
         using var author = await Site.LearnerAsync();
-        var id = await Site.AddRejectedAsync(author.User, await Site.AddHelpfulProblemAsync(), Trying.Sum("""printf("%d\n", (int)(a + b));"""));
+        var id = await Site.AddRejectedAsync(
+            author.User,
+            await Site.AddHelpfulProblemAsync(),
+            Trying.Sum("""printf("%d\n", (int)(a + b));""")
+        );
 
         var page = await author.SettledAsync(await author.StartSearchAsync(id));
 
@@ -57,7 +88,14 @@ public sealed class SearchTests(SharedSite shared) : SiteTest(shared)
         long[] ids =
         [
             (await Site.AddSubmissionAsync(author.User, problem)).Id,
-            (await Site.AddSubmissionAsync(author.User, problem, _ => null, (_, judging) => judging.Verdict = Verdict.CE)).Id,
+            (
+                await Site.AddSubmissionAsync(
+                    author.User,
+                    problem,
+                    _ => null,
+                    (_, judging) => judging.Verdict = Verdict.CE
+                )
+            ).Id,
             await Site.AddRejectedAsync(author.User, await Site.AddProblemAsync(), Trying.WrongOnTies),
         ];
 

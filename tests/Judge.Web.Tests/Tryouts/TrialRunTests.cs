@@ -11,7 +11,8 @@ public sealed class TrialRunTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Run_on_the_samples_shows_all_of_it_to_its_author_alone_and_counts_for_nothing()
     {
-        using Visitor author = await Site.LearnerAsync(), stranger = await Site.LearnerAsync();
+        using Visitor author = await Site.LearnerAsync(),
+            stranger = await Site.LearnerAsync();
         var source = Trying.Sum("""printf("<b>%lld\n", a); fputs("<i>thinking", stderr);""");
 
         var page = await author.RunAsync($"/problems/{(await Site.AddProblemAsync()).Slug}", source);
@@ -36,12 +37,25 @@ public sealed class TrialRunTests(SharedSite shared) : SiteTest(shared)
         using var author = await Site.LearnerAsync();
         var problem = $"/problems/{(await Site.AddHelpfulProblemAsync()).Slug}";
 
-        var (pasted, invalid, unanswered) =
-            (await author.RunAsync(problem, Trying.WrongOnTies, "5 5 \r\n\r\n"), await author.RunAsync(problem, Trying.WrongOnTies, "-5 1"), await author.RunAsync(problem, Trying.WrongOnTies, "666 1"));
+        var (pasted, invalid, unanswered) = (
+            await author.RunAsync(problem, Trying.WrongOnTies, "5 5 \r\n\r\n"),
+            await author.RunAsync(problem, Trying.WrongOnTies, "-5 1"),
+            await author.RunAsync(problem, Trying.WrongOnTies, "666 1")
+        );
 
-        Assert.Equal(("Wrong answer", "105", "10"), (pasted.TextOf(".headline .verdict"), pasted.TextOf(".output .excerpt"), pasted.TextOf(".answer .excerpt")));
+        Assert.Equal(
+            ("Wrong answer", "105", "10"),
+            (pasted.TextOf(".headline .verdict"), pasted.TextOf(".output .excerpt"), pasted.TextOf(".answer .excerpt"))
+        );
         Assert.Contains("a is negative", invalid.TextOf(".tryout .notice"));
-        Assert.Equal(("-4", false, "-5 1\n"), (invalid.TextOf(".output .excerpt"), invalid.Has(".verdict, .answer"), invalid.Find("[name=input]").TextContent));
+        Assert.Equal(
+            ("-4", false, "-5 1\n"),
+            (
+                invalid.TextOf(".output .excerpt"),
+                invalid.Has(".verdict, .answer"),
+                invalid.Find("[name=input]").TextContent
+            )
+        );
         Assert.Equal(("667", false), (unanswered.TextOf(".output .excerpt"), unanswered.Has(".verdict, .answer")));
         Assert.DoesNotContain("right.c", unanswered.Body);
         using var admin = await Site.AdminAsync();
@@ -52,15 +66,25 @@ public sealed class TrialRunTests(SharedSite shared) : SiteTest(shared)
     public async Task Floods_of_output_leave_a_small_row_and_a_sample_that_times_out_ends_the_run()
     {
         using var author = await Site.LearnerAsync();
-        var problem = await Site.AddProblemAsync(sum => sum with { Limits = new() { Time = TimeSpan.FromMilliseconds(200) }, Tests = [.. sum.Tests.Select(test => test with { IsSample = true })] });
-        var source = Trying.Sum("""while (a > 1); for (int i = 0; i < 20000; i++) puts("flood flood flood"), i % 10 || fputs("noise noise noise\n", stderr);""");
+        var problem = await Site.AddProblemAsync(sum =>
+            sum with
+            {
+                Limits = new() { Time = TimeSpan.FromMilliseconds(200) },
+                Tests = [.. sum.Tests.Select(test => test with { IsSample = true })],
+            }
+        );
+        var source = Trying.Sum(
+            """while (a > 1); for (int i = 0; i < 20000; i++) puts("flood flood flood"), i % 10 || fputs("noise noise noise\n", stderr);"""
+        );
 
         var page = await author.RunAsync($"/problems/{problem.Slug}", source);
 
         Assert.Equal(["WA", "TLE"], page.TextsOf("summary .verdict"));
         Assert.Contains("stopped after 2 of the 3 samples", page.Text);
         Assert.StartsWith("Download its first", page.TextOf("#run-0 .output a"));
-        var stored = await Site.WithDbAsync(db => db.Tryouts.Where(row => row.UserId == author.User.Id).Select(row => row.ReportJson!.Length).SingleAsync());
+        var stored = await Site.WithDbAsync(db =>
+            db.Tryouts.Where(row => row.UserId == author.User.Id).Select(row => row.ReportJson!.Length).SingleAsync()
+        );
         Assert.InRange(stored, 1000, (Bounds.RunOutput.Bytes + Bounds.RunStderr.Bytes) / 2);
     }
 
@@ -68,13 +92,28 @@ public sealed class TrialRunTests(SharedSite shared) : SiteTest(shared)
     public async Task Interactive_samples_show_their_transcript_and_own_input_stands_in_for_the_interactor()
     {
         using var author = await Site.LearnerAsync();
-        var talk = new JuryProgram("talk", "c", [new ProgramFile("talk.c", Site.AddBlob("""
-            #include <stdio.h>
-            int main(void) { int sum; puts("20 22"); fflush(stdout); return scanf("%d", &sum) == 1 && sum == 42 ? 42 : 43; }
-            """))]);
-        var problem = $"/problems/{(await Site.AddProblemAsync(sum => sum with { Interactor = new Interactor(talk, Protocol.Icpc) })).Slug}";
+        var talk = new JuryProgram(
+            "talk",
+            "c",
+            [
+                new ProgramFile(
+                    "talk.c",
+                    Site.AddBlob(
+                        """
+                        #include <stdio.h>
+                        int main(void) { int sum; puts("20 22"); fflush(stdout); return scanf("%d", &sum) == 1 && sum == 42 ? 42 : 43; }
+                        """
+                    )
+                ),
+            ]
+        );
+        var problem =
+            $"/problems/{(await Site.AddProblemAsync(sum => sum with { Interactor = new Interactor(talk, Protocol.Icpc) })).Slug}";
 
-        var (samples, own) = (await author.RunAsync(problem, Seeding.RightSum), await author.RunAsync(problem, Seeding.RightSum, "3 4"));
+        var (samples, own) = (
+            await author.RunAsync(problem, Seeding.RightSum),
+            await author.RunAsync(problem, Seeding.RightSum, "3 4")
+        );
 
         Assert.Equal(["20 22", "", "", "42"], samples.TextsOf(".transcript td"));
         Assert.StartsWith("Passed", samples.TextOf(".headline"));
@@ -93,7 +132,10 @@ public sealed class TrialRunTests(SharedSite shared) : SiteTest(shared)
         var page = await author.StartRunAsync($"/problems/{(await Site.AddProblemAsync()).Slug}", source, input);
 
         Assert.Contains(cause, page.TextOf("[data-error]"));
-        Assert.Equal((source, input.Length), (page.Find("[name=source]").TextContent, page.Find("[name=input]").TextContent.Length));
+        Assert.Equal(
+            (source, input.Length),
+            (page.Find("[name=source]").TextContent, page.Find("[name=input]").TextContent.Length)
+        );
     }
 
     [Fact]
@@ -102,7 +144,13 @@ public sealed class TrialRunTests(SharedSite shared) : SiteTest(shared)
         using var author = await Site.LearnerAsync();
         var hidden = await Site.AddProblemAsync(isPublic: false);
 
-        var page = await author.PostAsync("/submit?handler=Run", ("problem", hidden.Slug), ("language", "c"), ("source", Seeding.RightSum), ("run", "samples"));
+        var page = await author.PostAsync(
+            "/submit?handler=Run",
+            ("problem", hidden.Slug),
+            ("language", "c"),
+            ("source", Seeding.RightSum),
+            ("run", "samples")
+        );
 
         Assert.Contains("There is no problem", page.TextOf("[data-error]"));
     }

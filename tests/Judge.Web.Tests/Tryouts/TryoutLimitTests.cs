@@ -14,10 +14,15 @@ public sealed class TryoutLimitTests
     public async Task User_has_one_run_and_one_search_on_its_way_at_a_limited_rate_and_the_rows_expire()
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using var site = await RunningSite.StartAsync(workers: 0, services => services.AddSingleton<TimeProvider>(clock));
+        await using var site = await RunningSite.StartAsync(workers: 0, services =>
+            services.AddSingleton<TimeProvider>(clock)
+        );
         using var author = await site.LearnerAsync();
         var problem = await site.AddHelpfulProblemAsync();
-        var (one, other) = (await site.AddRejectedAsync(author.User, problem, Trying.WrongOnTies), await site.AddRejectedAsync(author.User, problem, Trying.WrongOnTies));
+        var (one, other) = (
+            await site.AddRejectedAsync(author.User, problem, Trying.WrongOnTies),
+            await site.AddRejectedAsync(author.User, problem, Trying.WrongOnTies)
+        );
 
         var (replaced, waiting) = (await RunAsync(), await RunAsync());
         Assert.Equal(HttpStatusCode.NotFound, await author.StatusOfAsync(replaced.Path));
@@ -41,14 +46,19 @@ public sealed class TryoutLimitTests
 
         Task<Reply> RunAsync() => author.StartRunAsync($"/problems/{problem.Slug}", Seeding.RightSum);
 
-        Task<int> SetAllAsync(JudgingStatus status) => site.WithDbAsync(db => db.Tryouts.ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, status)));
+        Task<int> SetAllAsync(JudgingStatus status) =>
+            site.WithDbAsync(db => db.Tryouts.ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, status)));
 
         async Task<int> CountTakenAsync(Func<Task<Reply>> ask)
         {
             var taken = 0;
-            for (; taken < 1000 && await SetAllAsync(JudgingStatus.Done) > 0 && (await ask()).Status != HttpStatusCode.TooManyRequests; taken++)
-            {
-            }
+            for (
+                ;
+                taken < 1000
+                    && await SetAllAsync(JudgingStatus.Done) > 0
+                    && (await ask()).Status != HttpStatusCode.TooManyRequests;
+                taken++
+            ) { }
 
             return taken;
         }

@@ -23,28 +23,38 @@ public class CatalogueTests
         Assert.Equal(slugs, BuiltInProblem.All.Select(problem => problem.Slug));
         Assert.Equal(slugs, FoldersIn("Problems"));
         Assert.Equal(slugs, FoldersIn("ReferenceSolutions"));
-        Assert.Equal(slugs.Where(slug => Shipped.Find(slug)!.Outline.Checker.Kind == CheckerKind.BuiltIn), SpecialChecker.All.Select(checker => checker.Slug));
+        Assert.Equal(
+            slugs.Where(slug => Shipped.Find(slug)!.Outline.Checker.Kind == CheckerKind.BuiltIn),
+            SpecialChecker.All.Select(checker => checker.Slug)
+        );
     }
 
     [Fact]
     public void The_scored_problems_come_with_the_terms_that_they_were_first_run_on()
     {
         Assert.Equal(new ContestTerms { ProvisionalTests = 1 }, Shipped.Find("puzzle")!.Outline.ContestTerms);
-        Assert.Equal(new ContestTerms { ProvisionalCases = 12, MaxSubmissions = 200 }, Shipped.Find("cluster")!.Outline.ContestTerms);
+        Assert.Equal(
+            new ContestTerms { ProvisionalCases = 12, MaxSubmissions = 200 },
+            Shipped.Find("cluster")!.Outline.ContestTerms
+        );
     }
 
     [Fact]
     public void Each_problem_has_its_texts_its_pinned_tests_and_a_full_jury() => Assert.All(Shipped.Entries, entry =>
-    {
-        var problem = entry.Outline;
-        Assert.Equal(100, problem.MaxScore);
-        Assert.All([problem.Origin, problem.Editorial], Assert.NotEmpty);
-        Assert.All(problem.Statements, statement => Assert.Contains(Statement.SamplesMarker, statement.Markdown));
-        Assert.Equal(entry.Code.Tests.Select(test => test.Purpose), entry.Pins.Select(pin => pin.Test.Note));
-        Assert.Equal("Reference.cs", problem.Reference!.Name);
-        Assert.Contains(problem.JurySolutions, solution => solution.Name == "BruteForce.cs");
-        Assert.InRange(problem.JurySolutions.Count(solution => solution.Name.StartsWith("Wrong/", StringComparison.Ordinal)), 3, int.MaxValue);
-    });
+        {
+            var problem = entry.Outline;
+            Assert.Equal(100, problem.MaxScore);
+            Assert.All([problem.Origin, problem.Editorial], Assert.NotEmpty);
+            Assert.All(problem.Statements, statement => Assert.Contains(Statement.SamplesMarker, statement.Markdown));
+            Assert.Equal(entry.Code.Tests.Select(test => test.Purpose), entry.Pins.Select(pin => pin.Test.Note));
+            Assert.Equal("Reference.cs", problem.Reference!.Name);
+            Assert.Contains(problem.JurySolutions, solution => solution.Name == "BruteForce.cs");
+            Assert.InRange(
+                problem.JurySolutions.Count(solution => solution.Name.StartsWith("Wrong/", StringComparison.Ordinal)),
+                3,
+                int.MaxValue
+            );
+        });
 
     [Theory]
     [InlineData("timeLimit", "timelimit", "line 4: unknown key 'timelimit'")]
@@ -56,7 +66,10 @@ public class CatalogueTests
     {
         using var content = new ContentCopy();
         content.Edit("problems.yaml", yaml => yaml.Replace(right, wrong));
-        Assert.Contains($"problems.yaml, {message}", Assert.Throws<BadInputException>(() => Catalogue.Load(content.Folder.Path)).Message);
+        Assert.Contains(
+            $"problems.yaml, {message}",
+            Assert.Throws<BadInputException>(() => Catalogue.Load(content.Folder.Path)).Message
+        );
     }
 
     [Fact]
@@ -89,5 +102,9 @@ public class CatalogueTests
         Assert.Equal("race", (await room.Get<BuildTestsJob>().NextAsync([]))?.Entry.Slug);
     }
 
-    private static IEnumerable<string?> FoldersIn(string name) => Directory.GetDirectories(Path.Join(AppContext.BaseDirectory, name)).Select(Path.GetFileName).Order(StringComparer.Ordinal);
+    private static IEnumerable<string?> FoldersIn(string name) =>
+        Directory
+            .GetDirectories(Path.Join(AppContext.BaseDirectory, name))
+            .Select(Path.GetFileName)
+            .Order(StringComparer.Ordinal);
 }

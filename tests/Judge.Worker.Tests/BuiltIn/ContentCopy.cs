@@ -20,7 +20,11 @@ internal sealed class ContentCopy : IDisposable
     {
         Folder.Write("problems.yaml", Yaml);
         var root = AppContext.BaseDirectory;
-        foreach (var file in Directory.GetFiles(root + "Problems/peykan", "*", SearchOption.AllDirectories).Append(root + "ReferenceSolutions/peykan/Reference.cs"))
+        foreach (
+            var file in Directory
+                .GetFiles(root + "Problems/peykan", "*", SearchOption.AllDirectories)
+                .Append(root + "ReferenceSolutions/peykan/Reference.cs")
+        )
         {
             Folder.Write(Path.GetRelativePath(root, file), File.ReadAllBytes(file));
         }
@@ -28,7 +32,8 @@ internal sealed class ContentCopy : IDisposable
 
     public TemporaryFolder Folder { get; } = new();
 
-    public void Edit(string file, Func<string, string> change) => Folder.Write(file, change(File.ReadAllText(Folder[file])));
+    public void Edit(string file, Func<string, string> change) =>
+        Folder.Write(file, change(File.ReadAllText(Folder[file])));
 
     public void Dispose() => Folder.Dispose();
 }

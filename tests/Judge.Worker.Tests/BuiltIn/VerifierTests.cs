@@ -16,17 +16,27 @@ public class VerifierTests
         var pinned = Catalogue.Load(content.Folder.Path).Entries[0].Pins[1].Test;
         content.Edit("Problems/peykan/tests.tsv", list => list.Replace(pinned.Input, new string('0', 64)));
         content.Edit("Problems/peykan/samples/1.in", input => input.Replace("\n", " \n"));
-        content.Folder.Write("ReferenceSolutions/peykan/Wrong/Boasts.cs", "// Expected: AC 100\nConsole.WriteLine(-5);\n");
+        content.Folder.Write(
+            "ReferenceSolutions/peykan/Wrong/Boasts.cs",
+            "// Expected: AC 100\nConsole.WriteLine(-5);\n"
+        );
         await using var room = await Courtroom.OpenAsync(content.Folder.Path);
         var entry = room.Get<Catalogue>().Entries[0];
 
-        var refusal = await Assert.ThrowsAsync<JudgeFaultException>(() => room.Get<TestBuilder>().EnsureAsync(entry.Pins[1].Test, CancellationToken.None));
+        var refusal = await Assert.ThrowsAsync<JudgeFaultException>(() =>
+            room.Get<TestBuilder>().EnsureAsync(entry.Pins[1].Test, CancellationToken.None)
+        );
         Assert.Contains("does not have its committed hash", refusal.Message);
         Assert.Collection(
             (await room.Get<Verifier>().VerifyAsync(entry, new VerifyOptions(), CancellationToken.None)).Errors,
             error => Assert.StartsWith("The input of test 02 is not the one in tests.tsv", error),
             error => Assert.StartsWith("The input of test sample-1 is invalid. Line 1", error),
-            error => Assert.StartsWith("Wrong/Boasts.cs declares AC 100 and got WA 0. Test sample-1: Line 1: expected \"10\"", error));
+            error =>
+                Assert.StartsWith(
+                    "Wrong/Boasts.cs declares AC 100 and got WA 0. Test sample-1: Line 1: expected \"10\"",
+                    error
+                )
+        );
     }
 
     [Fact]
@@ -35,10 +45,25 @@ public class VerifierTests
         await using var room = await Courtroom.OpenAsync();
         var problem = room.EchoProblem(1, 13) with
         {
-            Groups = [new Group { Name = "weak", Points = 40, Tests = ["1"] }, new Group { Name = "strong", Points = 60, Tests = ["13"] }],
+            Groups =
+            [
+                new Group
+                {
+                    Name = "weak",
+                    Points = 40,
+                    Tests = ["1"],
+                },
+                new Group
+                {
+                    Name = "strong",
+                    Points = 60,
+                    Tests = ["13"],
+                },
+            ],
             JurySolutions = [new JurySolution("echo.c", "c", Courtroom.Echo, new Expectation(Verdict.WA, 40))],
         };
-        var result = await room.Get<Verifier>().VerifyAsync("echo", problem, new VerifyOptions(), CancellationToken.None);
+        var result = await room.Get<Verifier>()
+            .VerifyAsync("echo", problem, new VerifyOptions(), CancellationToken.None);
         Assert.Empty(result.Errors);
         Assert.StartsWith("Group 'weak' rejects no jury solution", Assert.Single(result.Warnings));
     }

@@ -15,17 +15,38 @@ public sealed class EditTests
     [InlineData("2 3\n#..\n.#.\n", "2 2\n#.\n.#\n")]
     [InlineData("4000 -7000\n", "4 -7\n")]
     [InlineData("a\nb\n", "b\n")]
-    public void Edits_keep_counts_in_step_with_what_they_count(string text, string edited) => Assert.Contains(edited, Edits.OfText.SelectMany(kind => kind(text)));
+    public void Edits_keep_counts_in_step_with_what_they_count(string text, string edited) =>
+        Assert.Contains(edited, Edits.OfText.SelectMany(kind => kind(text)));
 
     [Fact]
     public void No_text_makes_an_edit_fail()
     {
         var random = new Random(9);
-        string[] pieces = ["0", "1", "2", "3", "10", "-5", "-", "ab", "2147483647", "99999999999999999999", " ", " ", " ", "\n", "\n", "\r\n"];
+        string[] pieces =
+        [
+            "0",
+            "1",
+            "2",
+            "3",
+            "10",
+            "-5",
+            "-",
+            "ab",
+            "2147483647",
+            "99999999999999999999",
+            " ",
+            " ",
+            " ",
+            "\n",
+            "\n",
+            "\r\n",
+        ];
         for (var round = 0; round < 2000; round++)
         {
             var text = string.Concat(random.GetItems(pieces, random.Next(14)));
-            Assert.All(Edits.OfText.SelectMany(kind => kind(text)), edited => Assert.InRange(edited.Length, 1, text.Length + 1));
+            Assert.All(Edits.OfText.SelectMany(kind => kind(text)), edited =>
+                Assert.InRange(edited.Length, 1, text.Length + 1)
+            );
         }
     }
 
@@ -47,19 +68,25 @@ public sealed class EditTests
     {
         var problem = BuiltInProblem.Find(slug)!;
         var text = problem.SearchInputs[12].Text;
-        while (Edits.OfText.SelectMany(kind => kind(text)).FirstOrDefault(edited => Edits.IsSimpler(edited, text) && IsValid(edited)) is { } simpler)
+        while (
+            Edits
+                .OfText.SelectMany(kind => kind(text))
+                .FirstOrDefault(edited => Edits.IsSimpler(edited, text) && IsValid(edited))
+                is { } simpler
+        )
         {
             text = simpler;
         }
 
         Assert.True(text.Length == shortest, text);
 
-        bool IsValid(string input) => Record.Exception(() => problem.Validate(new MemoryStream(Encoding.UTF8.GetBytes(input)))) switch
-        {
-            null => true,
-            InvalidInputException => false,
-            var other => throw new InvalidOperationException(input, other),
-        };
+        bool IsValid(string input) =>
+            Record.Exception(() => problem.Validate(new MemoryStream(Encoding.UTF8.GetBytes(input)))) switch
+            {
+                null => true,
+                InvalidInputException => false,
+                var other => throw new InvalidOperationException(input, other),
+            };
     }
 
     [Fact]
@@ -67,7 +94,10 @@ public sealed class EditTests
     {
         for (var number = 0; number < 200; number++)
         {
-            var words = CommandSource.ScaledDown(["-n=200000", "300000", "tree2", "0.5", "1", "200000", "1000000000"], number);
+            var words = CommandSource.ScaledDown(
+                ["-n=200000", "300000", "tree2", "0.5", "1", "200000", "1000000000"],
+                number
+            );
             Assert.Equal(["tree2", "0.5", "1", words[0][3..]], words[2..6]);
             Assert.InRange(int.Parse(words[5]), 1, int.Parse(words[1]));
             Assert.InRange(int.Parse(words[1]), 1, CommandSource.SizeOf(number) + 1);

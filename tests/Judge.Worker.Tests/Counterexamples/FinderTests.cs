@@ -15,7 +15,9 @@ public sealed class FinderTests(Chamber chamber)
 {
     private const int Tries = 12;
 
-    private const string Generates = "n = atoi(words[1]) + 2; srand(atoi(words[2])); printf(\"%d\\n\", n); while (n--) printf(\"%d%c\", 10 + rand() % 90, n ? ' ' : '\\n');";
+    private const string Generates =
+        "n = atoi(words[1]) + 2; srand(atoi(words[2])); printf(\"%d\\n\", n); while (n--) printf(\"%d%c\", "
+        + "10 + rand() % 90, n ? ' ' : '\\n');";
 
     private const string Validates = """
         if (scanf("%d", &n) != 1 || n < 1 || getchar() != '\n') return 1;
@@ -24,32 +26,45 @@ public sealed class FinderTests(Chamber chamber)
         """;
 
     /// <summary>A testlib checker's start: the output is n, and the answer m.</summary>
-    private const string Compares = "fscanf(fopen(words[2], \"r\"), \"%d\", &n); fscanf(fopen(words[3], \"r\"), \"%d\", &m); ";
+    private const string Compares =
+        "fscanf(fopen(words[2], \"r\"), \"%d\", &n); fscanf(fopen(words[3], \"r\"), \"%d\", &m); ";
 
-    private static readonly string Right = Adds(""), SkipsLarge = Adds("if (m >= 70) continue;");
+    private static readonly string Right = Adds(""),
+        SkipsLarge = Adds("if (m >= 70) continue;");
 
-    private ProblemDefinition Problem => chamber.Square() with
-    {
-        Limits = new Limits { Time = TimeSpan.FromSeconds(0.3) },
-        JurySolutions = [new("sum.c", "c", Right, new(Verdict.AC))],
-        Generators = [chamber.Program(Chamber.InMain(Generates), "gen")],
-        Validators = [new(chamber.Program(Chamber.InMain(Validates)), Protocol.Testlib)],
-        SmallCases = new("gen", ["{size}", "{seed}"]),
-    };
+    private ProblemDefinition Problem =>
+        chamber.Square() with
+        {
+            Limits = new Limits { Time = TimeSpan.FromSeconds(0.3) },
+            JurySolutions = [new("sum.c", "c", Right, new(Verdict.AC))],
+            Generators = [chamber.Program(Chamber.InMain(Generates), "gen")],
+            Validators = [new(chamber.Program(Chamber.InMain(Validates)), Protocol.Testlib)],
+            SmallCases = new("gen", ["{size}", "{seed}"]),
+        };
 
     [Fact]
     public async Task Find_is_shrunk_while_it_is_valid_and_fails()
     {
         var result = await SearchAsync(Problem, SkipsLarge);
         Assert.Matches(@"\A1\n[7-9]\d\n\z", result.Input);
-        Assert.Equal((true, Verdict.WA, "0\n", result.Input[2..], null), (result.Found, result.Verdict, result.Output, result.Expected, result.Fault));
+        Assert.Equal(
+            (true, Verdict.WA, "0\n", result.Input[2..], null),
+            (result.Found, result.Verdict, result.Output, result.Expected, result.Fault)
+        );
         Assert.Contains("found \"0\"", result.Message);
     }
 
     [Fact]
     public async Task Without_a_strict_validator_a_find_is_only_ever_what_the_generator_wrote()
     {
-        foreach (var validators in new Validator[][] { [], [new(chamber.Puppet, Protocol.Testlib)], [new(chamber.Program("broken"), Protocol.Testlib)] })
+        foreach (
+            var validators in new Validator[][]
+            {
+                [],
+                [new(chamber.Puppet, Protocol.Testlib)],
+                [new(chamber.Program("broken"), Protocol.Testlib)],
+            }
+        )
         {
             var result = await SearchAsync(Problem with { Validators = validators }, SkipsLarge);
             Assert.Matches(@"\A[3-9]\n(\d\d ){2,}\d\d\n\z", result.Input);
@@ -60,7 +75,10 @@ public sealed class FinderTests(Chamber chamber)
     public async Task Right_solution_is_told_how_much_was_tried()
     {
         var result = await SearchAsync(Problem, Right);
-        Assert.Equal((false, false, Tries, null, ""), (result.Found, result.Unavailable, result.Tried, result.Verdict, result.Input));
+        Assert.Equal(
+            (false, false, Tries, null, ""),
+            (result.Found, result.Unavailable, result.Tried, result.Verdict, result.Input)
+        );
         Assert.Matches($"among {Tries} small inputs.*may need a large input", result.Message);
     }
 
@@ -98,7 +116,9 @@ public sealed class FinderTests(Chamber chamber)
         Assert.Contains("before one input was judged", result.Message);
 
         using var soon = new CancellationTokenSource(TimeSpan.FromSeconds(0.5));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => finder.SearchAsync(patient, "c", sleeps, TimeSpan.FromHours(1), soon.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            finder.SearchAsync(patient, "c", sleeps, TimeSpan.FromHours(1), soon.Token)
+        );
     }
 
     [Fact]
@@ -106,11 +126,25 @@ public sealed class FinderTests(Chamber chamber)
     {
         await using var referee = chamber.Room.Get<Referees>().Open(Problem);
         var sandbox = chamber.Room.Get<Sandbox>();
-        using var program = (await sandbox.CompileAsync(chamber.Room.Get<Toolchains>().Get("c"), SkipsLarge, CancellationToken.None)).Program!;
+        using var program = (
+            await sandbox.CompileAsync(chamber.Room.Get<Toolchains>().Get("c"), SkipsLarge, CancellationToken.None)
+        ).Program!;
         await using var examiner = new Examiner(referee, sandbox, program, validates: true);
-        var failure = await examiner.TryAsync(new(["1\n70\n"], IsCounted: false), isGuess: false, CancellationToken.None);
+        var failure = await examiner.TryAsync(
+            new(["1\n70\n"], IsCounted: false),
+            isGuess: false,
+            CancellationToken.None
+        );
         Assert.NotNull(await examiner.ConfirmAsync(failure!, CancellationToken.None));
-        Assert.Null(await examiner.ConfirmAsync(failure! with { Input = new(["1\n69\n"], IsCounted: false) }, CancellationToken.None));
+        Assert.Null(
+            await examiner.ConfirmAsync(
+                failure! with
+                {
+                    Input = new(["1\n69\n"], IsCounted: false),
+                },
+                CancellationToken.None
+            )
+        );
     }
 
     [Fact]
@@ -118,12 +152,43 @@ public sealed class FinderTests(Chamber chamber)
     {
         (ProblemDefinition Problem, string Fault)[] broken =
         [
-            (Problem with { JurySolutions = [new("sum.c", "c", Adds("if (m >= 70) abort();"), new(Verdict.AC))] }, "sum.c got RTE"),
+            (
+                Problem with
+                {
+                    JurySolutions = [new("sum.c", "c", Adds("if (m >= 70) abort();"), new(Verdict.AC))],
+                },
+                "sum.c got RTE"
+            ),
             (Problem with { JurySolutions = [new("sum.c", "c", "secret", new(Verdict.AC))] }, "sum.c does not compile"),
             (Checked(Compares + "if (n != m) abort();"), "The checker failed"),
-            (Problem with { Checker = new() { Kind = CheckerKind.Uploaded, Program = chamber.Puppet, Arguments = ["exit", "1"] } }, "The reference solution gets WA"),
-            (Problem with { Generators = [chamber.Puppet], SmallCases = new("jury", ["{seed}", "crash"]) }, "made no small input"),
-            (Problem with { Generators = [chamber.Puppet], SmallCases = new("jury", ["print", "-{seed}"]) }, "A generated input is invalid"),
+            (
+                Problem with
+                {
+                    Checker = new()
+                    {
+                        Kind = CheckerKind.Uploaded,
+                        Program = chamber.Puppet,
+                        Arguments = ["exit", "1"],
+                    },
+                },
+                "The reference solution gets WA"
+            ),
+            (
+                Problem with
+                {
+                    Generators = [chamber.Puppet],
+                    SmallCases = new("jury", ["{seed}", "crash"]),
+                },
+                "made no small input"
+            ),
+            (
+                Problem with
+                {
+                    Generators = [chamber.Puppet],
+                    SmallCases = new("jury", ["print", "-{seed}"]),
+                },
+                "A generated input is invalid"
+            ),
         ];
         foreach (var (problem, fault) in broken)
         {
@@ -137,7 +202,10 @@ public sealed class FinderTests(Chamber chamber)
     [Fact]
     public async Task On_a_scored_problem_only_an_invalid_answer_is_a_find()
     {
-        var scored = Checked(Compares + "if (n > m) return 1; fprintf(stderr, \"points %d\", n); return 7;") with { Objective = new(Better.Higher, ObjectivePoints.Relative, "sum") };
+        var scored = Checked(Compares + "if (n > m) return 1; fprintf(stderr, \"points %d\", n); return 7;") with
+        {
+            Objective = new(Better.Higher, ObjectivePoints.Relative, "sum"),
+        };
         var poor = await SearchAsync(scored, SkipsLarge);
         Assert.Equal((false, Tries, null), (poor.Found, poor.Tried, poor.Fault));
         Assert.Equal(Verdict.WA, (await SearchAsync(scored, Adds("m++;"))).Verdict);
@@ -146,7 +214,13 @@ public sealed class FinderTests(Chamber chamber)
     [Fact]
     public async Task Named_files_and_graders_work()
     {
-        var grader = chamber.File("grader.c", Adds("m = worth(m);", "int worth(int); freopen(\"sum.in\", \"r\", stdin); freopen(\"sum.out\", \"w\", stdout);"));
+        var grader = chamber.File(
+            "grader.c",
+            Adds(
+                "m = worth(m);",
+                "int worth(int); freopen(\"sum.in\", \"r\", stdin); freopen(\"sum.out\", \"w\", stdout);"
+            )
+        );
         var problem = Problem with
         {
             InputFile = "sum.in",
@@ -180,9 +254,17 @@ public sealed class FinderTests(Chamber chamber)
     [Fact]
     public async Task With_no_command_of_its_own_a_problem_is_searched_by_its_tests_commands_scaled_down()
     {
-        var problem = Problem with { SmallCases = null, Tests = [Problem.Tests[0] with { Generation = new("gen", ["1000000", "12345678"]) }] };
+        var problem = Problem with
+        {
+            SmallCases = null,
+            Tests = [Problem.Tests[0] with { Generation = new("gen", ["1000000", "12345678"]) }],
+        };
         Assert.Matches(@"\A1\n[7-9]\d\n\z", (await SearchAsync(problem, SkipsLarge)).Input);
-        Assert.True((await SearchAsync(problem with { Validators = [new(chamber.Puppet, Protocol.Testlib)] }, SkipsLarge)).Unavailable);
+        Assert.True(
+            (
+                await SearchAsync(problem with { Validators = [new(chamber.Puppet, Protocol.Testlib)] }, SkipsLarge)
+            ).Unavailable
+        );
         Assert.NotNull(SearchRules.Obstacle(problem with { Validators = [] }));
     }
 
@@ -190,7 +272,10 @@ public sealed class FinderTests(Chamber chamber)
     public async Task Search_says_why_it_cannot_run()
     {
         Assert.Contains("takes outputs", (await SearchAsync(Problem with { OutputOnly = true }, Right)).Message);
-        Assert.Contains("no reference solution", (await SearchAsync(Problem with { JurySolutions = [] }, Right)).Message);
+        Assert.Contains(
+            "no reference solution",
+            (await SearchAsync(Problem with { JurySolutions = [] }, Right)).Message
+        );
         Assert.Contains("no generator", (await SearchAsync(Problem with { SmallCases = null }, Right)).Message);
         var broken = await SearchAsync(Problem, "int main() { return oops; }");
         Assert.Equal((false, Verdict.CE), (broken.Found, broken.Verdict));
@@ -201,32 +286,53 @@ public sealed class FinderTests(Chamber chamber)
     public async Task Referee_takes_an_input_that_is_valid_for_any_group_and_keeps_each_references_answers_apart()
     {
         var scratch = chamber.Room.Get<ScratchSpace>();
-        using ScratchFile input = scratch.NewFile(), answer = scratch.NewFile();
+        using ScratchFile input = scratch.NewFile(),
+            answer = scratch.NewFile();
         await File.WriteAllTextAsync(input.Path, "2\n70 1\n");
-        var (first, second) = (Problem.Tests[0], Problem.Tests[0] with { Name = "2", ValidatorArguments = [new(["say", "Too long.", "exit", "1"])] });
+        var (first, second) = (
+            Problem.Tests[0],
+            Problem.Tests[0] with
+            {
+                Name = "2",
+                ValidatorArguments = [new(["say", "Too long.", "exit", "1"])],
+            }
+        );
         Assert.Null(await ObjectionAsync(first, second));
         Assert.StartsWith("Too long.", await ObjectionAsync(second));
 
         foreach (var (source, expected) in new[] { (Right, "71\n"), (SkipsLarge, "1\n"), (Right, "71\n") })
         {
-            await using var referee = chamber.Room.Get<Referees>().Open(Problem with { JurySolutions = [new("sum.c", "c", source, new(Verdict.AC))] });
+            await using var referee = chamber
+                .Room.Get<Referees>()
+                .Open(Problem with { JurySolutions = [new("sum.c", "c", source, new(Verdict.AC))] });
             Assert.Null(await referee.AnswerAsync(input.Path, answer.Path, CancellationToken.None));
             Assert.Equal(expected, await File.ReadAllTextAsync(answer.Path));
         }
 
         async Task<string?> ObjectionAsync(params TestCase[] tests)
         {
-            await using var referee = chamber.Room.Get<Referees>().Open(Problem with { Tests = tests, Validators = [new(chamber.Puppet, Protocol.Testlib)] });
+            await using var referee = chamber
+                .Room.Get<Referees>()
+                .Open(Problem with { Tests = tests, Validators = [new(chamber.Puppet, Protocol.Testlib)] });
             return await referee.ObjectionAsync(input.Path, CancellationToken.None);
         }
     }
 
     /// <param name="step">Sees each number, as m, before it is added.</param>
     private static string Adds(string step, string start = "") =>
-        Chamber.InMain($"{start} int sum = 0; scanf(\"%d\", &n); while (n--) {{ scanf(\"%d\", &m); {step} sum += m; }} printf(\"%d\\n\", sum);");
+        Chamber.InMain(
+            $"{start} int sum = 0; scanf(\"%d\", &n); while (n--) {{ scanf(\"%d\", &m); {step} sum += m; "
+                + $"}} printf(\"%d\\n\", sum);"
+        );
 
-    private ProblemDefinition Checked(string body) => Problem with { Checker = new() { Kind = CheckerKind.Uploaded, Program = chamber.Program(Chamber.InMain(body)) } };
+    private ProblemDefinition Checked(string body) =>
+        Problem with
+        {
+            Checker = new() { Kind = CheckerKind.Uploaded, Program = chamber.Program(Chamber.InMain(body)) },
+        };
 
     private Task<SearchResult> SearchAsync(ProblemDefinition problem, string source, int tries = Tries) =>
-        chamber.Room.Get<Finder>().SearchAsync(problem, "c", source, TimeSpan.FromMinutes(5), tries, CancellationToken.None);
+        chamber
+            .Room.Get<Finder>()
+            .SearchAsync(problem, "c", source, TimeSpan.FromMinutes(5), tries, CancellationToken.None);
 }

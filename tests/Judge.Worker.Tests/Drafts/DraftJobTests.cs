@@ -32,25 +32,41 @@ public sealed class DraftJobTests : IAsyncLifetime
     [Fact]
     public async Task Inputs_are_generated_and_validated_once_and_then_the_time_limit_is_derived()
     {
-        var generator = Program("generator", "#include <stdio.h>\nint main(int count, char **words) { puts(words[1]); }");
-        var validator = Program("validator", "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); return n > 99; }");
+        var generator = Program(
+            "generator",
+            "#include <stdio.h>\nint main(int count, char **words) { puts(words[1]); }"
+        );
+        var validator = Program(
+            "validator",
+            "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); return n > 99; }"
+        );
         await CreateAsync(Courtroom.Echo);
-        await room.EditAsync(problem => problem.AddTest(Generated("77"), ["1"]) with
-        {
-            Generators = [generator],
-            Validators = [new Validator(validator, Protocol.Testlib)],
-            TimeRule = new TimeRule(2, TimeSpan.FromSeconds(7)),
-        });
+        await room.EditAsync(problem =>
+            problem.AddTest(Generated("77"), ["1"]) with
+            {
+                Generators = [generator],
+                Validators = [new Validator(validator, Protocol.Testlib)],
+                TimeRule = new TimeRule(2, TimeSpan.FromSeconds(7)),
+            }
+        );
         var draft = await room.WorkAsync();
         Assert.Empty(draft.Errors);
-        Assert.Equal((BlobStore.HashOf("77\n"u8), 7), (draft.Definition.Tests[^1].Answer, draft.Definition.Limits.Time.TotalSeconds));
+        Assert.Equal(
+            (BlobStore.HashOf("77\n"u8), 7),
+            (draft.Definition.Tests[^1].Answer, draft.Definition.Limits.Time.TotalSeconds)
+        );
 
-        Assert.Equal("100", Assert.Single((await room.EditAsync(problem => problem.AddTest(Generated("100"), ["1"]))).PendingTests).Name);
+        Assert.Equal(
+            "100",
+            Assert.Single((await room.EditAsync(problem => problem.AddTest(Generated("100"), ["1"]))).PendingTests).Name
+        );
         Assert.Contains("test 100 is invalid", (await room.WorkAsync()).Jobs[0].Fault);
 
-        static TestCase Generated(string number) => new(number, "", "") { Generation = new Generation("generator", [number]) };
+        static TestCase Generated(string number) =>
+            new(number, "", "") { Generation = new Generation("generator", [number]) };
 
-        JuryProgram Program(string name, string source) => new(name, "c", [new ProgramFile($"{name}.c", room.Get<BlobStore>().Add(Encoding.UTF8.GetBytes(source)))]);
+        JuryProgram Program(string name, string source) =>
+            new(name, "c", [new ProgramFile($"{name}.c", room.Get<BlobStore>().Add(Encoding.UTF8.GetBytes(source)))]);
     }
 
     [Fact]
@@ -100,18 +116,35 @@ public sealed class DraftJobTests : IAsyncLifetime
     {
         await room.PublishAsync(room.EchoProblem(1));
         var ticket = await room.TicketAsync();
-        var outcomes = await Task.WhenAll("ab".Select(title =>
-            Task.Run(() => Record.ExceptionAsync(() => room.Get<Drafting>().EditAsync(ticket, problem => problem with { Title = $"{title}" })))));
+        var outcomes = await Task.WhenAll(
+            "ab".Select(title =>
+                Task.Run(() =>
+                    Record.ExceptionAsync(() =>
+                        room.Get<Drafting>().EditAsync(ticket, problem => problem with { Title = $"{title}" })
+                    )
+                )
+            )
+        );
         var winner = (await room.DraftAsync()).Definition.Title;
-        Assert.Contains($"ana: Changed the title from 'Echo' to '{winner}'.", Assert.IsType<BadInputException>(Assert.Single(outcomes, outcome => outcome is not null)).Message);
+        Assert.Contains(
+            $"ana: Changed the title from 'Echo' to '{winner}'.",
+            Assert.IsType<BadInputException>(Assert.Single(outcomes, outcome => outcome is not null)).Message
+        );
     }
 
     private Task<DraftState> CreateAsync(string reference)
     {
-        var problem = room.EchoProblem([.. Enumerable.Range(1, 10)]) with { JurySolutions = [new JurySolution("echo.c", "c", reference, new Expectation(Verdict.AC))] };
-        return room.Get<Releases>().CreateAsync("echo", problem.DropAnswers(problem.Groups[0].Tests.ToHashSet()), authorId: 1, "Created.");
+        var problem = room.EchoProblem([.. Enumerable.Range(1, 10)]) with
+        {
+            JurySolutions = [new JurySolution("echo.c", "c", reference, new Expectation(Verdict.AC))],
+        };
+        return room.Get<Releases>()
+            .CreateAsync("echo", problem.DropAnswers(problem.Groups[0].Tests.ToHashSet()), authorId: 1, "Created.");
     }
 
     private Task<int> DieDuringTurnsAsync(int turns) =>
-        room.Get<JudgeDb>().DraftJobs.ExecuteUpdateAsync(set => set.SetProperty(job => job.Status, DraftJobStatus.Running).SetProperty(job => job.Attempts, turns));
+        room.Get<JudgeDb>()
+            .DraftJobs.ExecuteUpdateAsync(set =>
+                set.SetProperty(job => job.Status, DraftJobStatus.Running).SetProperty(job => job.Attempts, turns)
+            );
 }

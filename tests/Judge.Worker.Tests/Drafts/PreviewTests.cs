@@ -45,7 +45,10 @@ public sealed class PreviewTests : IAsyncLifetime
         var late = await room.SubmitAsync();
         await room.SettleAsync(late);
         var preview = await ReadPreviewAsync();
-        Assert.Equal((1, 1, 1, Verdict.WA), (preview.Done, preview.Later, preview.Runs, Assert.Single(preview.Changes).To.Verdict));
+        Assert.Equal(
+            (1, 1, 1, Verdict.WA),
+            (preview.Done, preview.Later, preview.Runs, Assert.Single(preview.Changes).To.Verdict)
+        );
 
         await ApplyAsync();
         Assert.Equal((75, 100), ((await room.CountingAsync(submission)).Score, (await room.CountingAsync(late)).Score));
@@ -65,11 +68,20 @@ public sealed class PreviewTests : IAsyncLifetime
         var counting = flaw == "unfinished" ? await room.CountingAsync(submission) : await room.SettleAsync(submission);
         if (flaw == "a fault")
         {
-            await db.Judgings.Where(row => row.Reason == JudgingReason.Preview).ExecuteUpdateAsync(set => set.SetProperty(row => row.Verdict, Verdict.JE));
+            await db
+                .Judgings.Where(row => row.Reason == JudgingReason.Preview)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.Verdict, Verdict.JE));
         }
         else if (flaw == "overtaken")
         {
-            db.Judgings.Add(new Judging { SubmissionId = submission.Id, RevisionId = counting.RevisionId, Reason = JudgingReason.Rejudge });
+            db.Judgings.Add(
+                new Judging
+                {
+                    SubmissionId = submission.Id,
+                    RevisionId = counting.RevisionId,
+                    Reason = JudgingReason.Rejudge,
+                }
+            );
             await db.SaveChangesAsync();
         }
 
@@ -94,7 +106,10 @@ public sealed class PreviewTests : IAsyncLifetime
 
         await room.Get<Releases>().DiscardAsync(await room.TicketAsync());
         var draft = await room.DraftAsync();
-        Assert.Equal((false, 1, 100), (draft.HasChanges, draft.RevisionNumber, (await room.CountingAsync(submission)).Score));
+        Assert.Equal(
+            (false, 1, 100),
+            (draft.HasChanges, draft.RevisionNumber, (await room.CountingAsync(submission)).Score)
+        );
         Assert.Equal([3], await RunsAsync());
         Assert.Equal(3, await room.Get<JudgeDb>().TestResults.CountAsync());
     }
@@ -105,7 +120,9 @@ public sealed class PreviewTests : IAsyncLifetime
 
     private async Task<Preview> ReadPreviewAsync() => (await room.Get<Previews>().ReadAsync(await room.DraftAsync()))!;
 
-    private async Task ApplyAsync() => await room.Get<Releases>().PublishAsync(await room.TicketAsync(), "", asPreviewed: true);
+    private async Task ApplyAsync() =>
+        await room.Get<Releases>().PublishAsync(await room.TicketAsync(), "", asPreviewed: true);
 
-    private Task<List<int>> RunsAsync() => room.Get<JudgeDb>().Judgings.OrderBy(row => row.Id).Select(row => row.Runs).ToListAsync();
+    private Task<List<int>> RunsAsync() =>
+        room.Get<JudgeDb>().Judgings.OrderBy(row => row.Id).Select(row => row.Runs).ToListAsync();
 }

@@ -14,11 +14,15 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Worker.Tests.Jobs;
 
-/// <summary>The real database, store and sandbox, with no dispatcher: a test delivers each job itself, in the order that it wants.</summary>
+/// <summary>
+/// The real database, store and sandbox, with no dispatcher: a test delivers each job itself, in the order that it
+/// wants.
+/// </summary>
 internal sealed class Courtroom : IAsyncDisposable
 {
     /// <summary>Right for a test whose answer is its input, unless that is 13.</summary>
-    public const string Echo = "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\\n\", n == 13 ? 0 : n); }";
+    public const string Echo =
+        "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\\n\", n == 13 ? 0 : n); }";
 
     private static readonly Lazy<Task<Toolchains>> Found = new(() => Toolchains.DiscoverAsync(Toolchains.DefaultFile));
 
@@ -28,9 +32,15 @@ internal sealed class Courtroom : IAsyncDisposable
 
     public static async Task<Courtroom> OpenAsync(string? content = null, bool onPostgres = false)
     {
-        var room = new Courtroom { postgres = onPostgres ? await Postgres.NewDatabaseAsync() : await Postgres.IfEverywhereAsync() };
-        room.services = new ServiceCollection().AddJudgeCore(new DataFolder(room.folder.Path), room.postgres?.ConnectionString)
-            .AddGrading(await Found.Value, content ?? AppContext.BaseDirectory).AddWorkers(new WorkerOptions(0, false)).BuildServiceProvider();
+        var room = new Courtroom
+        {
+            postgres = onPostgres ? await Postgres.NewDatabaseAsync() : await Postgres.IfEverywhereAsync(),
+        };
+        room.services = new ServiceCollection()
+            .AddJudgeCore(new DataFolder(room.folder.Path), room.postgres?.ConnectionString)
+            .AddGrading(await Found.Value, content ?? AppContext.BaseDirectory)
+            .AddWorkers(new WorkerOptions(0, false))
+            .BuildServiceProvider();
         await room.services.MigrateAsync();
         var db = room.Get<JudgeDb>();
         db.Users.AddRange(new User { UserName = "ana" }, new User { UserName = "ben" }, new User { UserName = "cy" });
@@ -48,22 +58,57 @@ internal sealed class Courtroom : IAsyncDisposable
     }
 
     /// <summary>One test for each number, sharing 100 points.</summary>
-    public ProblemDefinition EchoProblem(params int[] numbers) => new()
-    {
-        Title = "Echo",
-        Tests = [.. from number in numbers let blob = Get<BlobStore>().Add(Encoding.UTF8.GetBytes($"{number}\n")) select new TestCase($"{number}", blob, blob)],
-        Groups = [new Group { Name = "1", Points = 100, Rule = GroupRule.Share, Tests = [.. numbers.Select(number => $"{number}")] }],
-    };
+    public ProblemDefinition EchoProblem(params int[] numbers) =>
+        new()
+        {
+            Title = "Echo",
+            Tests =
+            [
+                .. from number in numbers
+                let blob = Get<BlobStore>().Add(Encoding.UTF8.GetBytes($"{number}\n"))
+                select new TestCase($"{number}", blob, blob),
+            ],
+            Groups =
+            [
+                new Group
+                {
+                    Name = "1",
+                    Points = 100,
+                    Rule = GroupRule.Share,
+                    Tests = [.. numbers.Select(number => $"{number}")],
+                },
+            ],
+        };
 
     public async Task PublishAsync(ProblemDefinition definition, string slug = "echo")
     {
         await using var scope = services.CreateAsyncScope();
-        var problem = await scope.ServiceProvider.GetRequiredService<JudgeDb>().Problems.SingleOrDefaultAsync(row => row.Slug == slug);
-        await scope.ServiceProvider.GetRequiredService<Publisher>().PublishAsync(problem ?? new Problem { Slug = slug, Title = "", IsPublic = true }, definition, authorId: 1, "");
+        var problem = await scope
+            .ServiceProvider.GetRequiredService<JudgeDb>()
+            .Problems.SingleOrDefaultAsync(row => row.Slug == slug);
+        await scope
+            .ServiceProvider.GetRequiredService<Publisher>()
+            .PublishAsync(
+                problem
+                    ?? new Problem
+                    {
+                        Slug = slug,
+                        Title = "",
+                        IsPublic = true,
+                    },
+                definition,
+                authorId: 1,
+                ""
+            );
     }
 
     /// <param name="asAdmin">Admins have no rate limit.</param>
-    public async Task<Submission> SubmitAsync(string source = Echo, string slug = "echo", int user = 1, bool asAdmin = false)
+    public async Task<Submission> SubmitAsync(
+        string source = Echo,
+        string slug = "echo",
+        int user = 1,
+        bool asAdmin = false
+    )
     {
         await using var scope = services.CreateAsyncScope();
         var author = new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), new Viewer(user, asAdmin));
@@ -72,7 +117,12 @@ internal sealed class Courtroom : IAsyncDisposable
 
     public Task DeliverAsync(long? judgingId) => Get<JudgeJob>().RunAsync(judgingId!.Value, CancellationToken.None);
 
-    public Task<List<long>> QueuedAsync() => Get<JudgeDb>().Judgings.Where(row => row.Status == JudgingStatus.Queued).OrderBy(row => row.Id).Select(row => row.Id).ToListAsync();
+    public Task<List<long>> QueuedAsync() =>
+        Get<JudgeDb>()
+            .Judgings.Where(row => row.Status == JudgingStatus.Queued)
+            .OrderBy(row => row.Id)
+            .Select(row => row.Id)
+            .ToListAsync();
 
     /// <summary>Delivers jobs until the queue is empty, and gives the judging that then counts.</summary>
     public async Task<Judging> SettleAsync(Submission submission)
@@ -86,7 +136,11 @@ internal sealed class Courtroom : IAsyncDisposable
     }
 
     public async Task<Judging> CountingAsync(Submission submission) =>
-        (await Get<JudgeDb>().Submissions.Include(row => row.Judging!.Tests).SingleAsync(row => row.Id == submission.Id)).Judging!;
+        (
+            await Get<JudgeDb>()
+                .Submissions.Include(row => row.Judging!.Tests)
+                .SingleAsync(row => row.Id == submission.Id)
+        ).Judging!;
 
     public async ValueTask DisposeAsync()
     {

@@ -60,7 +60,8 @@ public class DocketTests
         await using var room = await Courtroom.OpenAsync();
         await room.PublishAsync(room.EchoProblem(1));
         await SubmitAsync(room, user: 1, count: 2);
-        await room.Get<JudgeDb>().Judgings.ExecuteUpdateAsync(set => set.SetProperty(row => row.Attempts, Docket.SuspectAttempts));
+        await room.Get<JudgeDb>()
+            .Judgings.ExecuteUpdateAsync(set => set.SetProperty(row => row.Attempts, Docket.SuspectAttempts));
         var fresh = await room.SubmitAsync();
         var docket = room.Get<Docket>(new WorkerOptions(4, false));
         var suspect = (await docket.TakeAsync())!;
@@ -81,11 +82,16 @@ public class DocketTests
         await room.Get<JudgingLedger>().ClaimAsync((await docket.TakeAsync())!.Row.Id);
         await StartNextAsync(room);
         var (orphan, dead) = ((await StartNextAsync(room)).Id, Guid.NewGuid());
-        await room.Get<JudgeDb>().Judgings.Where(row => row.Id == orphan).ExecuteUpdateAsync(set => set.SetProperty(row => row.WorkerId, dead));
+        await room.Get<JudgeDb>()
+            .Judgings.Where(row => row.Id == orphan)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.WorkerId, dead));
 
         await docket.RecoverAsync();
         var rows = await room.Get<JudgeDb>().Judgings.OrderBy(row => row.Id).ToListAsync();
-        Assert.Equal([(JudgingStatus.Judging, 1), (JudgingStatus.Queued, 0), (JudgingStatus.Queued, 1)], rows.Select(row => (row.Status, row.Attempts)));
+        Assert.Equal(
+            [(JudgingStatus.Judging, 1), (JudgingStatus.Queued, 0), (JudgingStatus.Queued, 1)],
+            rows.Select(row => (row.Status, row.Attempts))
+        );
     }
 
     [Fact]
@@ -96,7 +102,13 @@ public class DocketTests
         var problem = room.EchoProblem(1);
         var checker = new JuryProgram("check", "cobol", [new ProgramFile("check.cob", problem.Tests[0].Input)]);
         await room.PublishAsync(problem);
-        await room.PublishAsync(problem with { Checker = new() { Kind = CheckerKind.Uploaded, Program = checker } }, "checked");
+        await room.PublishAsync(
+            problem with
+            {
+                Checker = new() { Kind = CheckerKind.Uploaded, Program = checker },
+            },
+            "checked"
+        );
         await room.SubmitAsync();
         await room.Get<JudgeDb>().Submissions.ExecuteUpdateAsync(set => set.SetProperty(row => row.Language, "cobol"));
         await room.SubmitAsync(slug: "checked");
@@ -123,6 +135,10 @@ public class DocketTests
         return await room.Get<JudgeDb>().Judgings.Include(row => row.Submission).SingleAsync(row => row.Id == id);
     }
 
-    private static Task<int> FinishAsync(Courtroom room, Judging judging) => room.Get<JudgeDb>().Judgings.Where(row => row.Id == judging.Id)
-        .ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, JudgingStatus.Done).SetProperty(row => row.Verdict, Verdict.AC));
+    private static Task<int> FinishAsync(Courtroom room, Judging judging) =>
+        room.Get<JudgeDb>()
+            .Judgings.Where(row => row.Id == judging.Id)
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.Status, JudgingStatus.Done).SetProperty(row => row.Verdict, Verdict.AC)
+            );
 }

@@ -16,8 +16,12 @@ public sealed class HelpTests(Chamber chamber)
     [Trait("Speed", "Slow")]
     public async Task Help_from_idle_workers_changes_no_result()
     {
-        // Wrong on multiples of 7, crashes on those of 11, and earlier tests take longer, so that results come out of order.
-        var source = Chamber.InMain("scanf(\"%d\", &n); usleep(n < 4 ? 150000 : n % 3 * 9000); if (n % 11 == 0) abort(); printf(\"%d\\n\", n % 7 ? n : 0);");
+        // Wrong on multiples of 7, crashes on those of 11, and earlier tests take longer, so that results come out of
+        // order.
+        var source = Chamber.InMain(
+            "scanf(\"%d\", &n); usleep(n < 4 ? "
+                + "150000 : n % 3 * 9000); if (n % 11 == 0) abort(); printf(\"%d\\n\", n % 7 ? n : 0);"
+        );
         var random = new Random(7);
         for (var round = 0; round < 4; round++)
         {
@@ -26,15 +30,20 @@ public sealed class HelpTests(Chamber chamber)
             {
                 Groups =
                 [
-                    .. problem.Tests.Chunk(6).Select((tests, index) => new Group
-                    {
-                        Name = $"g{index}",
-                        Points = 25,
-                        Rule = random.Next(3) == 0 ? GroupRule.Share : GroupRule.AllOrNothing,
-                        Feedback = Feedback.FirstFailure,
-                        DependsOn = index > 0 && random.Next(3) == 0 ? [$"g{random.Next(index)}"] : [],
-                        Tests = [.. tests.Select(test => test.Name)],
-                    }),
+                    .. problem
+                        .Tests.Chunk(6)
+                        .Select(
+                            (tests, index) =>
+                                new Group
+                                {
+                                    Name = $"g{index}",
+                                    Points = 25,
+                                    Rule = random.Next(3) == 0 ? GroupRule.Share : GroupRule.AllOrNothing,
+                                    Feedback = Feedback.FirstFailure,
+                                    DependsOn = index > 0 && random.Next(3) == 0 ? [$"g{random.Next(index)}"] : [],
+                                    Tests = [.. tests.Select(test => test.Name)],
+                                }
+                        ),
                 ],
             };
             var alone = await GradeAsync(problem, source, seats: 1);
@@ -46,26 +55,33 @@ public sealed class HelpTests(Chamber chamber)
     [Fact]
     public async Task An_idle_worker_runs_a_later_test_which_is_stopped_and_forgotten_once_it_is_needless()
     {
-        TaskCompletionSource secondBegan = new(), thirdFailed = new();
+        TaskCompletionSource secondBegan = new(),
+            thirdFailed = new();
         var (isLost, wasStopped) = (false, false);
-        await using (var relay = Relay(new Seats(2), _ => !isLost, async (test, stop) =>
-        {
-            if (test.Name == "1")
-            {
-                await Task.WhenAll(secondBegan.Task, thirdFailed.Task);
-            }
-            else if (test.Name == "2")
-            {
-                secondBegan.SetResult();
-                await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                wasStopped = true;
-            }
-            else
-            {
-                thirdFailed.SetResult();
-                throw new JudgeFaultException("Nobody needed this test.");
-            }
-        }))
+        await using (
+            var relay = Relay(
+                new Seats(2),
+                _ => !isLost,
+                async (test, stop) =>
+                {
+                    if (test.Name == "1")
+                    {
+                        await Task.WhenAll(secondBegan.Task, thirdFailed.Task);
+                    }
+                    else if (test.Name == "2")
+                    {
+                        secondBegan.SetResult();
+                        await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                        wasStopped = true;
+                    }
+                    else
+                    {
+                        thirdFailed.SetResult();
+                        throw new JudgeFaultException("Nobody needed this test.");
+                    }
+                }
+            )
+        )
         {
             Assert.Equal("1", (await relay.ResultOfAsync(Three[0])).Test);
             isLost = true;
@@ -78,14 +94,19 @@ public sealed class HelpTests(Chamber chamber)
     public async Task No_test_runs_ahead_while_every_worker_has_work()
     {
         var seats = new Seats(2);
-        using IDisposable own = seats.Take(), other = seats.Take();
+        using IDisposable own = seats.Take(),
+            other = seats.Take();
         List<string> events = [];
-        await using var relay = Relay(seats, _ => true, async (test, stop) =>
-        {
-            events.Add($"+{test.Name}");
-            await Task.Delay(120, stop);
-            events.Add($"-{test.Name}");
-        });
+        await using var relay = Relay(
+            seats,
+            _ => true,
+            async (test, stop) =>
+            {
+                events.Add($"+{test.Name}");
+                await Task.Delay(120, stop);
+                events.Add($"-{test.Name}");
+            }
+        );
         foreach (var test in Three)
         {
             await relay.ResultOfAsync(test);
@@ -95,22 +116,36 @@ public sealed class HelpTests(Chamber chamber)
     }
 
     private static string Digest(Judging judging) =>
-        $"{judging.Verdict} {judging.Score} {judging.Runs} {string.Join(' ', judging.Tests.Select(result => $"{result.Test}:{result.Verdict}"))}";
+        $"{judging.Verdict} {judging.Score} {judging.Runs} "
+        + $"{string.Join(' ', judging.Tests.Select(result => $"{result.Test}:{result.Verdict}"))}";
 
     private async Task<Judging> GradeAsync(ProblemDefinition problem, string source, int seats)
     {
         var judging = new Judging();
-        await chamber.Room.Get<Grader>(new Seats(seats)).GradeAsync(new GradeRequest(problem, "c", source) { TakesHelp = true }, judging, CancellationToken.None);
+        await chamber
+            .Room.Get<Grader>(new Seats(seats))
+            .GradeAsync(new GradeRequest(problem, "c", source) { TakesHelp = true }, judging, CancellationToken.None);
         return judging;
     }
 
     private TestRelay Relay(Seats seats, Func<TestCase, bool> isNeeded, Func<TestCase, CancellationToken, Task> run)
     {
-        var request = new GradeRequest(chamber.Square(), SubmittedOutputs.Language, new SubmittedOutputs(new Dictionary<string, string>()).ToText());
+        var request = new GradeRequest(
+            chamber.Square(),
+            SubmittedOutputs.Language,
+            new SubmittedOutputs(new Dictionary<string, string>()).ToText()
+        );
         return new TestRelay(
             Three,
             isNeeded,
-            () => Task.FromResult(new Lane(request, null, chamber.Room.Get<JuryPrograms>().Open(request.Problem, chamber.Room.Get<BlobStore>()))),
+            () =>
+                Task.FromResult(
+                    new Lane(
+                        request,
+                        null,
+                        chamber.Room.Get<JuryPrograms>().Open(request.Problem, chamber.Room.Get<BlobStore>())
+                    )
+                ),
             async (_, test, stop) =>
             {
                 await run(test, stop);
@@ -118,6 +153,7 @@ public sealed class HelpTests(Chamber chamber)
             },
             seats,
             () => Task.CompletedTask,
-            CancellationToken.None);
+            CancellationToken.None
+        );
     }
 }

@@ -22,7 +22,10 @@ public class JudgeJobTests
         await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => room.DeliverAsync(submission.JudgingId))));
         await room.DeliverAsync(submission.JudgingId);
         var judging = await room.CountingAsync(submission);
-        Assert.Equal((Verdict.WA, 75, 1, 4, 4), (judging.Verdict, judging.Score, judging.Attempts, judging.Runs, judging.Tests.Count));
+        Assert.Equal(
+            (Verdict.WA, 75, 1, 4, 4),
+            (judging.Verdict, judging.Score, judging.Attempts, judging.Runs, judging.Tests.Count)
+        );
     }
 
     [Fact]
@@ -102,7 +105,8 @@ public class JudgeJobTests
         await using var room = await Courtroom.OpenAsync();
         await room.PublishAsync(room.EchoProblem(1));
         var submission = await room.SubmitAsync();
-        await room.Get<JudgeDb>().Judgings.ExecuteUpdateAsync(set => set.SetProperty(row => row.Attempts, JudgeJob.MostAttempts));
+        await room.Get<JudgeDb>()
+            .Judgings.ExecuteUpdateAsync(set => set.SetProperty(row => row.Attempts, JudgeJob.MostAttempts));
         var judging = await room.SettleAsync(submission);
         Assert.Equal((Verdict.JE, 0), (judging.Verdict, judging.Runs));
     }

@@ -14,9 +14,14 @@ public sealed class TimeScaleTests(Chamber chamber)
     public async Task A_result_is_taken_over_only_under_the_scale_that_it_was_made_with(double scale, int runs)
     {
         var problem = chamber.Room.EchoProblem(5);
-        var request = new GradeRequest(problem, "c", Courtroom.Echo) { Earlier = (await chamber.GradeAsync(problem, Courtroom.Echo)).Tests };
+        var request = new GradeRequest(problem, "c", Courtroom.Echo)
+        {
+            Earlier = (await chamber.GradeAsync(problem, Courtroom.Echo)).Tests,
+        };
         var again = new Judging();
-        await chamber.Room.Get<Grader>(await Toolchains.DiscoverAsync(Toolchains.DefaultFile, scale)).GradeAsync(request, again, CancellationToken.None);
+        await chamber
+            .Room.Get<Grader>(await Toolchains.DiscoverAsync(Toolchains.DefaultFile, scale))
+            .GradeAsync(request, again, CancellationToken.None);
         Assert.Equal((runs, 100), (again.Runs, again.Score));
     }
 }

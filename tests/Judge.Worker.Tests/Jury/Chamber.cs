@@ -15,24 +15,28 @@ public sealed class Chamber : IAsyncLifetime
 {
     public const string Header = "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n#include <unistd.h>\n";
 
-    /// <summary>A jury program that does what its arguments say, in order, and skips those that it does not know.</summary>
-    private const string PuppetSource = Header + """
-        int main(int count, char **words) {
-            for (int i = 1; i < count; i++) {
-                char *word = words[i], *next = words[i + 1];
-                if (!strcmp(word, "exit")) return atoi(next);
-                if (!strcmp(word, "say")) fprintf(stderr, "%s\n", next);
-                if (!strcmp(word, "print")) { puts(next); fflush(stdout); }
-                if (!strcmp(word, "write")) { FILE *file = fopen(next, "w"); fputs(words[i + 2], file); fclose(file); }
-                if (!strcmp(word, "link")) symlink(words[i + 2], next);
-                if (!strcmp(word, "hear")) getchar();
-                if (!strcmp(word, "crash")) abort();
-                if (!strcmp(word, "sleep")) sleep(600);
-                if (!strcmp(word, "spin")) for (;;);
-                if (!strcmp(word, "flood")) for (;;) printf("%4095s\n", "");
+    /// <summary>
+    /// A jury program that does what its arguments say, in order, and skips those that it does not know.
+    /// </summary>
+    private const string PuppetSource =
+        Header
+        + """
+            int main(int count, char **words) {
+                for (int i = 1; i < count; i++) {
+                    char *word = words[i], *next = words[i + 1];
+                    if (!strcmp(word, "exit")) return atoi(next);
+                    if (!strcmp(word, "say")) fprintf(stderr, "%s\n", next);
+                    if (!strcmp(word, "print")) { puts(next); fflush(stdout); }
+                    if (!strcmp(word, "write")) { FILE *file = fopen(next, "w"); fputs(words[i + 2], file); fclose(file); }
+                    if (!strcmp(word, "link")) symlink(words[i + 2], next);
+                    if (!strcmp(word, "hear")) getchar();
+                    if (!strcmp(word, "crash")) abort();
+                    if (!strcmp(word, "sleep")) sleep(600);
+                    if (!strcmp(word, "spin")) for (;;);
+                    if (!strcmp(word, "flood")) for (;;) printf("%4095s\n", "");
+                }
             }
-        }
-        """;
+            """;
 
     internal Courtroom Room { get; private set; } = null!;
 
@@ -55,23 +59,45 @@ public sealed class Chamber : IAsyncLifetime
     public JuryProgram Program(string source, string name = "jury") => new(name, "c", [File("jury.c", source)]);
 
     /// <summary>One test, worth 100 points, with the input 7 and the answer 49.</summary>
-    public ProblemDefinition Square(bool isSample = false) => new()
-    {
-        Title = "Square",
-        Limits = new Limits { Time = TimeSpan.FromSeconds(0.3), JuryTime = TimeSpan.FromSeconds(0.4) },
-        Tests = [new TestCase("1", File("", "7\n").Blob, File("", "49\n").Blob) { IsSample = isSample }],
-        Groups = [new Group { Name = "1", Points = 100, Rule = GroupRule.Share, Tests = ["1"] }],
-    };
+    public ProblemDefinition Square(bool isSample = false) =>
+        new()
+        {
+            Title = "Square",
+            Limits = new Limits { Time = TimeSpan.FromSeconds(0.3), JuryTime = TimeSpan.FromSeconds(0.4) },
+            Tests = [new TestCase("1", File("", "7\n").Blob, File("", "49\n").Blob) { IsSample = isSample }],
+            Groups =
+            [
+                new Group
+                {
+                    Name = "1",
+                    Points = 100,
+                    Rule = GroupRule.Share,
+                    Tests = ["1"],
+                },
+            ],
+        };
 
     public async Task<Judging> GradeAsync(ProblemDefinition problem, string source, string language = "c")
     {
         DefinitionRules.Require(problem);
         var judging = new Judging();
-        await Room.Get<Grader>().GradeAsync(new GradeRequest(problem, language, source) { KeepsOutputs = true }, judging, CancellationToken.None);
+        await Room.Get<Grader>()
+            .GradeAsync(
+                new GradeRequest(problem, language, source) { KeepsOutputs = true },
+                judging,
+                CancellationToken.None
+            );
         return judging;
     }
 
     /// <summary>Checks an output of the problem's first test, with no program to compile.</summary>
     public Task<Judging> CheckAsync(ProblemDefinition problem, string output = "49\n") =>
-        GradeAsync(problem with { OutputOnly = true }, new SubmittedOutputs(new Dictionary<string, string> { ["1"] = File("", output).Blob }).ToText(), SubmittedOutputs.Language);
+        GradeAsync(
+            problem with
+            {
+                OutputOnly = true,
+            },
+            new SubmittedOutputs(new Dictionary<string, string> { ["1"] = File("", output).Blob }).ToText(),
+            SubmittedOutputs.Language
+        );
 }

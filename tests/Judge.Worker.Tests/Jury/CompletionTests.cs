@@ -9,30 +9,64 @@ namespace Judge.Worker.Tests.Jury;
 [Collection(nameof(Chamber))]
 public sealed class CompletionTests(Chamber chamber)
 {
-    private static readonly JurySolution Squares = new("squares.c", "c", Chamber.InMain("scanf(\"%d\", &n); printf(\"%d\\n\", n * n);"), new Expectation(Verdict.AC));
+    private static readonly JurySolution Squares = new(
+        "squares.c",
+        "c",
+        Chamber.InMain("scanf(\"%d\", &n); printf(\"%d\\n\", n * n);"),
+        new Expectation(Verdict.AC)
+    );
 
     /// <summary>Accepts a number up to its last argument.</summary>
-    private Validator Bound => new(chamber.Program(Chamber.InMain("scanf(\"%d\", &n); fputs(\"too large\", stderr); return n > atoi(words[count - 1]);"), "bound"), Protocol.Testlib) { Arguments = ["99"] };
+    private Validator Bound =>
+        new(
+            chamber.Program(
+                Chamber.InMain("scanf(\"%d\", &n); fputs(\"too large\", stderr); return n > atoi(words[count - 1]);"),
+                "bound"
+            ),
+            Protocol.Testlib
+        )
+        {
+            Arguments = ["99"],
+        };
 
-    private ProblemDefinition Unfinished => new()
-    {
-        Title = "Square",
-        Generators = [chamber.Puppet],
-        Validators = [Bound],
-        JurySolutions = [Squares],
-        Tests =
-        [
-            new TestCase("a", "", "") { Generation = new Generation("jury", ["print", "3"]) },
-            new TestCase("b", "", "") { Generation = new Generation("jury", ["write", "2", "20\n"], File: "2") },
-        ],
-        Groups = [new Group { Name = "small", Points = 40, Tests = ["a"], ValidatorArguments = [new(["5"])] }, new Group { Name = "all", Points = 60, Tests = ["a", "b"] }],
-    };
+    private ProblemDefinition Unfinished =>
+        new()
+        {
+            Title = "Square",
+            Generators = [chamber.Puppet],
+            Validators = [Bound],
+            JurySolutions = [Squares],
+            Tests =
+            [
+                new TestCase("a", "", "") { Generation = new Generation("jury", ["print", "3"]) },
+                new TestCase("b", "", "") { Generation = new Generation("jury", ["write", "2", "20\n"], File: "2") },
+            ],
+            Groups =
+            [
+                new Group
+                {
+                    Name = "small",
+                    Points = 40,
+                    Tests = ["a"],
+                    ValidatorArguments = [new(["5"])],
+                },
+                new Group
+                {
+                    Name = "all",
+                    Points = 60,
+                    Tests = ["a", "b"],
+                },
+            ],
+        };
 
     [Fact]
     public async Task Inputs_answers_and_the_time_limit_are_made()
     {
         var completed = await CompleteAsync(Unfinished with { TimeRule = new TimeRule(2, TimeSpan.FromSeconds(7)) });
-        Assert.Equal(["3\n", "9\n", "20\n", "400\n"], completed.Problem.Tests.SelectMany(test => new[] { test.Input, test.Answer }).Select(chamber.Text));
+        Assert.Equal(
+            ["3\n", "9\n", "20\n", "400\n"],
+            completed.Problem.Tests.SelectMany(test => new[] { test.Input, test.Answer }).Select(chamber.Text)
+        );
         Assert.Equal(TimeSpan.FromSeconds(7), completed.Problem.Limits.Time);
         Assert.Empty(DefinitionRules.Errors(completed.Problem));
         Assert.Empty(completed.Warnings);
@@ -52,23 +86,50 @@ public sealed class CompletionTests(Chamber chamber)
     [InlineData("crash", false)]
     public async Task Verify_holds_inputs_to_an_ICPC_validator(string script, bool passes)
     {
-        var problem = chamber.Square() with { Validators = [new Validator(chamber.Puppet, Protocol.Icpc) { Arguments = Chamber.Script(script) }], JurySolutions = [Squares] };
-        Assert.Equal(passes, (await chamber.Room.Get<Verifier>().VerifyAsync("square", problem, new VerifyOptions(), CancellationToken.None)).Passed);
+        var problem = chamber.Square() with
+        {
+            Validators = [new Validator(chamber.Puppet, Protocol.Icpc) { Arguments = Chamber.Script(script) }],
+            JurySolutions = [Squares],
+        };
+        Assert.Equal(
+            passes,
+            (
+                await chamber
+                    .Room.Get<Verifier>()
+                    .VerifyAsync("square", problem, new VerifyOptions(), CancellationToken.None)
+            ).Passed
+        );
     }
 
     [Fact]
     public async Task Failure_names_the_program_and_the_test()
     {
-        var crashing = Unfinished with { Tests = [new TestCase("a", "", "") { Generation = new Generation("jury", ["crash"]) }] };
-        var broken = Unfinished with { Checker = new() { Kind = CheckerKind.Uploaded, Program = chamber.Program("not C", "check.c") } };
-        Assert.StartsWith("'jury crash' did not make test a.", (await Assert.ThrowsAsync<BadInputException>(() => CompleteAsync(crashing))).Message);
-        Assert.StartsWith("The checker check.c does not compile", (await Assert.ThrowsAsync<BadInputException>(() => CompleteAsync(broken))).Message);
+        var crashing = Unfinished with
+        {
+            Tests = [new TestCase("a", "", "") { Generation = new Generation("jury", ["crash"]) }],
+        };
+        var broken = Unfinished with
+        {
+            Checker = new() { Kind = CheckerKind.Uploaded, Program = chamber.Program("not C", "check.c") },
+        };
+        Assert.StartsWith(
+            "'jury crash' did not make test a.",
+            (await Assert.ThrowsAsync<BadInputException>(() => CompleteAsync(crashing))).Message
+        );
+        Assert.StartsWith(
+            "The checker check.c does not compile",
+            (await Assert.ThrowsAsync<BadInputException>(() => CompleteAsync(broken))).Message
+        );
     }
 
     [Fact]
     public async Task Accepted_solution_that_fails_sets_no_time_limit_and_is_named()
     {
-        var problem = chamber.Square() with { TimeRule = new TimeRule(5, TimeSpan.FromSeconds(7)), JurySolutions = [Squares with { Source = Chamber.InMain("return 1;") }] };
+        var problem = chamber.Square() with
+        {
+            TimeRule = new TimeRule(5, TimeSpan.FromSeconds(7)),
+            JurySolutions = [Squares with { Source = Chamber.InMain("return 1;") }],
+        };
         var completed = await CompleteAsync(problem);
         Assert.Equal(problem.Limits.Time, completed.Problem.Limits.Time);
         Assert.Contains("squares.c is declared accepted and gets RTE", completed.Warnings[0]);
@@ -77,9 +138,23 @@ public sealed class CompletionTests(Chamber chamber)
     [Fact]
     public async Task Jurys_raw_value_comes_from_a_solution_of_several_files()
     {
-        var checker = new CheckerChoice { Kind = CheckerKind.Uploaded, Program = chamber.Puppet, Arguments = Chamber.Script("say|points 12|exit|7") };
-        var folder = Squares with { Source = "#include \"zero.h\"\nint main() { return ZERO; }", Beside = [chamber.File("zero.h", "#define ZERO 0")] };
-        var problem = chamber.Square() with { Checker = checker, Objective = new Objective(Better.Higher, ObjectivePoints.Relative, "value"), JurySolutions = [folder] };
+        var checker = new CheckerChoice
+        {
+            Kind = CheckerKind.Uploaded,
+            Program = chamber.Puppet,
+            Arguments = Chamber.Script("say|points 12|exit|7"),
+        };
+        var folder = Squares with
+        {
+            Source = "#include \"zero.h\"\nint main() { return ZERO; }",
+            Beside = [chamber.File("zero.h", "#define ZERO 0")],
+        };
+        var problem = chamber.Square() with
+        {
+            Checker = checker,
+            Objective = new Objective(Better.Higher, ObjectivePoints.Relative, "value"),
+            JurySolutions = [folder],
+        };
         Assert.Equal(12, (await CompleteAsync(problem)).Problem.Objective!.Reference);
     }
 
@@ -87,11 +162,20 @@ public sealed class CompletionTests(Chamber chamber)
     public async Task Cancelling_stops_a_generator_that_would_never_end()
     {
         using var cancellation = new CancellationTokenSource();
-        var problem = Unfinished with { Tests = [new TestCase("a", "", "") { Generation = new Generation("jury", ["sleep"]) }] };
-        var progress = new Progress<CompletionStep>(step => cancellation.CancelAfter(step.Doing == "Generating inputs" ? 100 : 5000));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => chamber.Room.Get<Completion>().CompleteAsync(problem, chamber.Blobs, progress, cancellation.Token));
+        var problem = Unfinished with
+        {
+            Tests = [new TestCase("a", "", "") { Generation = new Generation("jury", ["sleep"]) }],
+        };
+        var progress = new Progress<CompletionStep>(step =>
+            cancellation.CancelAfter(step.Doing == "Generating inputs" ? 100 : 5000)
+        );
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            chamber.Room.Get<Completion>().CompleteAsync(problem, chamber.Blobs, progress, cancellation.Token)
+        );
     }
 
     private Task<Completed> CompleteAsync(ProblemDefinition problem) =>
-        chamber.Room.Get<Completion>().CompleteAsync(problem, chamber.Room.Get<BlobStore>(), null, CancellationToken.None);
+        chamber
+            .Room.Get<Completion>()
+            .CompleteAsync(problem, chamber.Room.Get<BlobStore>(), null, CancellationToken.None);
 }

@@ -10,16 +10,18 @@ public sealed class InteractionTests(Chamber chamber)
     private const string Right = "scanf(\"%d\", &n); printf(\"%d\\n\", n * n); scanf(\"%d\", &m);";
 
     /// <summary>Says the input, hears a number, and says whether that is the answer.</summary>
-    private const string Asks = Unbuffered + """
-        int answer;
-        fscanf(fopen(words[1], "r"), "%d", &n);
-        fscanf(fopen(words[2], "r"), "%d", &answer);
-        printf("%d\n", n);
-        if (scanf("%d", &m) != 1) return 43;
-        printf("%d\n", m == answer);
-        fprintf(stderr, "The answer is %d.", answer);
-        return m == answer ? 42 : 43;
-        """;
+    private const string Asks =
+        Unbuffered
+        + """
+            int answer;
+            fscanf(fopen(words[1], "r"), "%d", &n);
+            fscanf(fopen(words[2], "r"), "%d", &answer);
+            printf("%d\n", n);
+            if (scanf("%d", &m) != 1) return 43;
+            printf("%d\n", m == answer);
+            fprintf(stderr, "The answer is %d.", answer);
+            return m == answer ? 42 : 43;
+            """;
 
     /// <summary>Each row runs over direct pipes, and as a sample through the relay that keeps a transcript.</summary>
     [Theory]
@@ -39,7 +41,10 @@ public sealed class InteractionTests(Chamber chamber)
     {
         foreach (var isSample in new[] { false, true })
         {
-            Assert.Equal(verdict, (await chamber.GradeAsync(Interactive(Asks, isSample), Chamber.InMain(Unbuffered + body))).Verdict);
+            Assert.Equal(
+                verdict,
+                (await chamber.GradeAsync(Interactive(Asks, isSample), Chamber.InMain(Unbuffered + body))).Verdict
+            );
         }
     }
 
@@ -56,7 +61,13 @@ public sealed class InteractionTests(Chamber chamber)
     public async Task Time_spent_waiting_on_a_slow_interactor_is_not_the_programs()
     {
         var problem = Interactive("long clock(void); while (clock() < 1200000);" + Asks);
-        var judging = await chamber.GradeAsync(problem with { Limits = problem.Limits with { JuryTime = TimeSpan.FromSeconds(30) } }, Chamber.InMain(Unbuffered + Right));
+        var judging = await chamber.GradeAsync(
+            problem with
+            {
+                Limits = problem.Limits with { JuryTime = TimeSpan.FromSeconds(30) },
+            },
+            Chamber.InMain(Unbuffered + Right)
+        );
         Assert.Equal(Verdict.AC, judging.Verdict);
     }
 
@@ -68,7 +79,10 @@ public sealed class InteractionTests(Chamber chamber)
     [Trait("Speed", "Slow")]
     public async Task Interactor_that_fails_first_gives_JE_whatever_the_program_does_then(string script)
     {
-        var problem = chamber.Square() with { Interactor = new Interactor(chamber.Puppet, Protocol.Icpc) { Arguments = Chamber.Script(script) } };
+        var problem = chamber.Square() with
+        {
+            Interactor = new Interactor(chamber.Puppet, Protocol.Icpc) { Arguments = Chamber.Script(script) },
+        };
         var judging = await chamber.GradeAsync(problem, Chamber.InMain("return getchar();"));
         Assert.Equal(Verdict.JE, judging.Verdict);
         Assert.Contains("The interactor", judging.Fault);
@@ -77,7 +91,10 @@ public sealed class InteractionTests(Chamber chamber)
     [Fact]
     public async Task Interactor_that_crashes_on_the_end_of_a_crashed_program_leaves_it_RTE()
     {
-        var problem = chamber.Square() with { Interactor = new Interactor(chamber.Puppet, Protocol.Icpc) { Arguments = ["hear", "crash"] } };
+        var problem = chamber.Square() with
+        {
+            Interactor = new Interactor(chamber.Puppet, Protocol.Icpc) { Arguments = ["hear", "crash"] },
+        };
         Assert.Equal(Verdict.RTE, (await chamber.GradeAsync(problem, Chamber.InMain("abort();"))).Verdict);
     }
 
@@ -92,41 +109,66 @@ public sealed class InteractionTests(Chamber chamber)
             for (n = 0; n < 100000; n++) printf("%d\n", n);
             return 42;
             """,
-            isSample);
-        var source = Chamber.InMain("""
+            isSample
+        );
+        var source = Chamber.InMain(
+            """
             for (n = 0; n < 300; n++) { scanf("%d", &m); printf("%d\n", m); fflush(stdout); }
             for (n = 0; scanf("%d", &m) == 1 && m == n; n++);
             return n != 100000;
-            """);
+            """
+        );
         Assert.Equal(Verdict.AC, (await chamber.GradeAsync(problem, source)).Verdict);
     }
 
     [Fact]
     public async Task Transcript_is_kept_for_a_sample_and_not_for_a_hidden_test()
     {
-        var source = Chamber.InMain(Unbuffered + "scanf(\"%d\", &n); printf(\"4\"); printf(\"8\\n\"); scanf(\"%d\", &n);");
-        Assert.Equal("<7\n>48\n<0\n", chamber.Text((await chamber.GradeAsync(Interactive(Asks, isSample: true), source)).Tests.Single().Output));
+        var source = Chamber.InMain(
+            Unbuffered + "scanf(\"%d\", &n); printf(\"4\"); printf(\"8\\n\"); scanf(\"%d\", &n);"
+        );
+        Assert.Equal(
+            "<7\n>48\n<0\n",
+            chamber.Text((await chamber.GradeAsync(Interactive(Asks, isSample: true), source)).Tests.Single().Output)
+        );
         var hidden = (await chamber.GradeAsync(Interactive(Asks), source)).Tests.Single();
-        Assert.Equal((null, "", "", "The answer is 49."), (hidden.Output, hidden.Summary, hidden.Stderr, hidden.Message));
+        Assert.Equal(
+            (null, "", "", "The answer is 49."),
+            (hidden.Output, hidden.Summary, hidden.Stderr, hidden.Message)
+        );
     }
 
     [Fact]
     public async Task Program_has_none_of_the_interactors_files()
     {
-        var source = Chamber.InMain(Unbuffered + Right + """
-            for (n = 3; n < 64; n++) if (!close(n)) return 1;
-            return !access("input.txt", F_OK) || !access("answer.txt", F_OK) || !access("/program/jury.c", F_OK);
-            """);
+        var source = Chamber.InMain(
+            Unbuffered
+                + Right
+                + """
+                for (n = 3; n < 64; n++) if (!close(n)) return 1;
+                return !access("input.txt", F_OK) || !access("answer.txt", F_OK) || !access("/program/jury.c", F_OK);
+                """
+        );
         Assert.Equal(Verdict.AC, (await chamber.GradeAsync(Interactive(Asks), source)).Verdict);
     }
 
     [Fact]
     public async Task Checker_reads_what_a_testlib_interactor_wrote()
     {
-        var interactor = chamber.Program(Chamber.InMain(Unbuffered + "puts(\"7\"); if (scanf(\"%d\", &m) != 1) return 2; fprintf(fopen(words[2], \"w\"), \"%d\", m);"));
+        var interactor = chamber.Program(
+            Chamber.InMain(
+                Unbuffered
+                    + "puts(\"7\"); if (scanf(\"%d\", &m) != 1) return 2; fprintf(fopen(words[2], \"w\"), \"%d\", m);"
+            )
+        );
         var problem = chamber.Square() with { Interactor = new Interactor(interactor, Protocol.Testlib) };
         Assert.Equal(Verdict.AC, (await chamber.GradeAsync(problem, Chamber.InMain(Unbuffered + Right))).Verdict);
-        Assert.Contains("expected '49'", (await chamber.GradeAsync(problem, Chamber.InMain("puts(\"48\");"))).Tests.Single().Message.Replace('"', '\''));
+        Assert.Contains(
+            "expected '49'",
+            (await chamber.GradeAsync(problem, Chamber.InMain("puts(\"48\");")))
+                .Tests.Single()
+                .Message.Replace('"', '\'')
+        );
     }
 
     [Theory]
@@ -134,16 +176,29 @@ public sealed class InteractionTests(Chamber chamber)
     [InlineData(true, "puts(\"noise\"); FILE *in = fopen(words[1], \"r\"), *out = fopen(words[2], \"w\");")]
     public async Task CMS_manager_talks_over_the_pipes_that_its_arguments_name(bool namesPipes, string opening)
     {
-        var manager = chamber.Program(Chamber.InMain("""
-            FILE *to = fopen(words[2], "w"), *from = fopen(words[1], "r");
-            scanf("%d", &n); fprintf(to, "%d\n", n); fflush(to);
-            puts(fscanf(from, "%d", &m) == 1 && m == n * n ? "0.75" : "0");
-            """));
-        var problem = chamber.Square() with { Interactor = new Interactor(manager, Protocol.Cms) { NamesPipes = namesPipes } };
-        var judging = await chamber.GradeAsync(problem, Chamber.InMain(opening + "fscanf(in, \"%d\", &n); fprintf(out, \"%d\\n\", n * n);"));
+        var manager = chamber.Program(
+            Chamber.InMain(
+                """
+                FILE *to = fopen(words[2], "w"), *from = fopen(words[1], "r");
+                scanf("%d", &n); fprintf(to, "%d\n", n); fflush(to);
+                puts(fscanf(from, "%d", &m) == 1 && m == n * n ? "0.75" : "0");
+                """
+            )
+        );
+        var problem = chamber.Square() with
+        {
+            Interactor = new Interactor(manager, Protocol.Cms) { NamesPipes = namesPipes },
+        };
+        var judging = await chamber.GradeAsync(
+            problem,
+            Chamber.InMain(opening + "fscanf(in, \"%d\", &n); fprintf(out, \"%d\\n\", n * n);")
+        );
         Assert.Equal((Verdict.PC, 75), (judging.Verdict, judging.Score));
     }
 
     private ProblemDefinition Interactive(string body, bool isSample = false) =>
-        chamber.Square(isSample) with { Interactor = new Interactor(chamber.Program(Chamber.InMain(body)), Protocol.Icpc) };
+        chamber.Square(isSample) with
+        {
+            Interactor = new Interactor(chamber.Program(Chamber.InMain(body)), Protocol.Icpc),
+        };
 }

@@ -6,25 +6,74 @@ namespace Judge.Worker.Tests.Jury;
 [Collection(nameof(Chamber))]
 public sealed class LinkedFileTests(Chamber chamber)
 {
-    private const string CGrader = "int square(int); int printf(const char *, ...); int main() { printf(\"%d\", square(7)); }";
+    private const string CGrader =
+        "int square(int); int printf(const char *, ...); int main() { printf(\"%d\", square(7)); }";
 
     [Theory]
     [InlineData("c", "main.c", CGrader, null, "int square(int n) { return n * n; }")]
-    [InlineData("cpp", "grader.cpp", "#include <cstdio>\nint square(int); int main() { printf(\"%d\", square(7)); }", "task.cpp", "int square(int n) { return n * n; }")]
-    [InlineData("csharp", "grader.cs", "Console.WriteLine(Task1.Square(7));", null, "static class Task1 { public static int Square(int n) => n * n; }")]
-    [InlineData("java", "grader.java", "class grader { public static void main(String[] a) { System.out.println(Main.square(7)); } }", null,
-        "public class Main { static int square(int n) { return n * n; } public static void main(String[] a) { } }")]
+    [InlineData(
+        "cpp",
+        "grader.cpp",
+        "#include <cstdio>\nint square(int); int main() { printf(\"%d\", square(7)); }",
+        "task.cpp",
+        "int square(int n) { return n * n; }"
+    )]
+    [InlineData(
+        "csharp",
+        "grader.cs",
+        "Console.WriteLine(Task1.Square(7));",
+        null,
+        "static class Task1 { public static int Square(int n) => n * n; }"
+    )]
+    [InlineData(
+        "java",
+        "grader.java",
+        "class grader { public static void main(String[] a) { System.out.println(Main.square(7)); } }",
+        null,
+        "public class Main { static int square(int n) { return n * n; } public static void main(String[] a) { } }"
+    )]
     [InlineData("python", "grader.py", "import task\nprint(task.square(7))", "task.py", "def square(n): return n * n")]
     [InlineData("pypy", "grader.py", "import task\nprint(task.square(7))", "task.py", "def square(n): return n * n")]
-    [InlineData("javascript", "grader.js", "console.log(require('./task').square(7));", "task.js", "exports.square = n => n * n;")]
-    [InlineData("rust", "grader.rs", "mod task; fn main() { println!(\"{}\", task::square(7)); }", "task.rs", "pub fn square(n: i32) -> i32 { n * n }")]
-    [InlineData("pascal", "grader.pas", "uses task; begin WriteLn(square(7)) end.", "task.pas",
-        "unit task; interface function square(n: Integer): Integer; implementation function square(n: Integer): Integer; begin square := n * n end; end.")]
+    [InlineData(
+        "javascript",
+        "grader.js",
+        "console.log(require('./task').square(7));",
+        "task.js",
+        "exports.square = n => n * n;"
+    )]
+    [InlineData(
+        "rust",
+        "grader.rs",
+        "mod task; fn main() { println!(\"{}\", task::square(7)); }",
+        "task.rs",
+        "pub fn square(n: i32) -> i32 { n * n }"
+    )]
+    [InlineData(
+        "pascal",
+        "grader.pas",
+        "uses task; begin WriteLn(square(7)) end.",
+        "task.pas",
+        "unit task; interface function square(n: Integer): Integer; implementation function square(n: "
+            + "Integer): Integer; begin square := n * n end; end."
+    )]
     [Trait("Speed", "Slow")]
-    public async Task Grader_starts_the_program_and_calls_the_submission(string language, string entry, string grader, string? name, string source)
+    public async Task Grader_starts_the_program_and_calls_the_submission(
+        string language,
+        string entry,
+        string grader,
+        string? name,
+        string source
+    )
     {
-        var judging = await chamber.GradeAsync(With(new LinkedFiles(language, [chamber.File(entry, grader)]) { Entry = entry, SubmissionName = name }), source, language);
-        Assert.True(judging.Verdict == Verdict.AC, $"{judging.Verdict} {judging.CompileLog} {judging.Tests.FirstOrDefault()?.Message}");
+        var judging = await chamber.GradeAsync(
+            With(new LinkedFiles(language, [chamber.File(entry, grader)]) { Entry = entry, SubmissionName = name }),
+            source,
+            language
+        );
+        Assert.True(
+            judging.Verdict == Verdict.AC,
+            $"{judging.Verdict} {judging.CompileLog} {judging.Tests.FirstOrDefault()?.Message}"
+        );
     }
 
     [Fact]
@@ -33,9 +82,17 @@ public sealed class LinkedFileTests(Chamber chamber)
         await chamber.Room.PublishAsync(chamber.Square(), "linked");
         var submission = await chamber.Room.SubmitAsync("int square(int n) { return n * n; }", "linked");
         Assert.Equal(Verdict.CE, (await chamber.Room.SettleAsync(submission)).Verdict);
-        await chamber.Room.PublishAsync(With(new LinkedFiles("c", [chamber.File("grader.c", CGrader)]) { Entry = "grader.c" }), "linked");
+        await chamber.Room.PublishAsync(
+            With(new LinkedFiles("c", [chamber.File("grader.c", CGrader)]) { Entry = "grader.c" }),
+            "linked"
+        );
         Assert.Equal(Verdict.AC, (await chamber.Room.SettleAsync(submission)).Verdict);
     }
 
-    private ProblemDefinition With(LinkedFiles linked) => chamber.Square() with { Limits = new Limits(), Linked = [linked] };
+    private ProblemDefinition With(LinkedFiles linked) =>
+        chamber.Square() with
+        {
+            Limits = new Limits(),
+            Linked = [linked],
+        };
 }

@@ -12,7 +12,11 @@ public sealed class NamedFileTests(Chamber chamber)
     private ProblemDefinition Problem => chamber.Square() with { InputFile = "square.in", OutputFile = "square.out" };
 
     [Theory]
-    [InlineData(Opens + "puts(\"noise\"); fscanf(in, \"%d\", &n); fputs(\"00\", out); rewind(out); fprintf(out, \"%d\", n * n);", Verdict.AC)]
+    [InlineData(
+        Opens
+            + "puts(\"noise\"); fscanf(in, \"%d\", &n); fputs(\"00\", out); rewind(out); fprintf(out, \"%d\", n * n);",
+        Verdict.AC
+    )]
     [InlineData(Opens + "fputs(\"48\", out);", Verdict.WA)]
     [InlineData(Opens + "for (;;) fprintf(out, \"%4096s\", \"\");", Verdict.OLE)]
     [InlineData(Opens + "ftruncate(fileno(out), 1L << 40);", Verdict.OLE)]
@@ -35,7 +39,9 @@ public sealed class NamedFileTests(Chamber chamber)
         using var folder = new TemporaryFolder();
         var answer = Path.Join(folder.Path, "answer");
         await File.WriteAllTextAsync(answer, "49\n");
-        var result = (await chamber.GradeAsync(Problem, Chamber.InMain($"return symlink(\"{answer}\", \"square.out\");"))).Tests.Single();
+        var result = (
+            await chamber.GradeAsync(Problem, Chamber.InMain($"return symlink(\"{answer}\", \"square.out\");"))
+        ).Tests.Single();
         Assert.Equal((Verdict.WA, null), (result.Verdict, result.Output));
     }
 
@@ -43,9 +49,18 @@ public sealed class NamedFileTests(Chamber chamber)
     public async Task Neither_file_counts_as_memory_but_any_other_does()
     {
         var large = chamber.File("", new string(' ', 12 << 20)).Blob;
-        var problem = Problem with { Limits = new Limits { Memory = ByteSize.FromMegabytes(8) }, Tests = [new TestCase("1", large, large)] };
+        var problem = Problem with
+        {
+            Limits = new Limits { Memory = ByteSize.FromMegabytes(8) },
+            Tests = [new TestCase("1", large, large)],
+        };
         const string Copies = "char block[4096]; while (fread(block, 4096, 1, in)) fwrite(block, 4096, 1, out);";
         Assert.Equal(Verdict.AC, (await chamber.GradeAsync(problem, Chamber.InMain(Opens + Copies))).Verdict);
-        Assert.Equal(Verdict.MLE, (await chamber.GradeAsync(problem, Chamber.InMain(Opens + "out = fopen(\"other\", \"w\");" + Copies))).Verdict);
+        Assert.Equal(
+            Verdict.MLE,
+            (
+                await chamber.GradeAsync(problem, Chamber.InMain(Opens + "out = fopen(\"other\", \"w\");" + Copies))
+            ).Verdict
+        );
     }
 }

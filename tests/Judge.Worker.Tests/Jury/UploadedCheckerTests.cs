@@ -27,7 +27,12 @@ public sealed class UploadedCheckerTests(Chamber chamber)
     [InlineData(Protocol.Cms, "print|1.0|say|translate:success", Verdict.AC, 100)]
     [InlineData(Protocol.Cms, "print|0.3", Verdict.PC, 30)]
     [InlineData(Protocol.Cms, "print|0.0", Verdict.WA, 0)]
-    public async Task Each_protocol_gives_its_verdict_and_credit(Protocol protocol, string script, Verdict verdict, double score)
+    public async Task Each_protocol_gives_its_verdict_and_credit(
+        Protocol protocol,
+        string script,
+        Verdict verdict,
+        double score
+    )
     {
         var judging = await chamber.CheckAsync(Checked(protocol, script));
         Assert.Equal((verdict, score), (judging.Verdict, Math.Round(judging.Score, 9)));
@@ -49,7 +54,11 @@ public sealed class UploadedCheckerTests(Chamber chamber)
     [InlineData(Protocol.Cms, "print|-0.5", "outside the range")]
     [InlineData(Protocol.Cms, "print|1|exit|1", "exit code 1")]
     [InlineData(Protocol.Cms, "flood", "output limit")]
-    public async Task Checker_that_crashes_hangs_or_prints_nonsense_gives_JE_and_tells_the_admin(Protocol protocol, string script, string fault)
+    public async Task Checker_that_crashes_hangs_or_prints_nonsense_gives_JE_and_tells_the_admin(
+        Protocol protocol,
+        string script,
+        string fault
+    )
     {
         var judging = await chamber.CheckAsync(Checked(protocol, script));
         Assert.Equal((Verdict.JE, 0), (judging.Verdict, judging.Score));
@@ -60,12 +69,38 @@ public sealed class UploadedCheckerTests(Chamber chamber)
     [InlineData(Protocol.Testlib, "words[2]", "words[3]", "return right ? 0 : 1;")]
     [InlineData(Protocol.Icpc, "\"/dev/stdin\"", "words[2]", "return right ? 42 : 43;")]
     [InlineData(Protocol.Cms, "words[3]", "words[2]", "printf(\"%d\", right);")]
-    public async Task Checker_finds_each_file_where_its_protocol_puts_it(Protocol protocol, string output, string answer, string ending)
+    public async Task Checker_finds_each_file_where_its_protocol_puts_it(
+        Protocol protocol,
+        string output,
+        string answer,
+        string ending
+    )
     {
-        var source = "#include \"lib/read.h\"\n" + Chamber.InMain($"int right = number(words[1]) == 7 && number({answer}) == 49 && number({output}) == -49; {ending}");
-        var library = Chamber.Header + "int number(char *path) { int n = 0; fscanf(fopen(path, \"r\"), \"%d\", &n); return n; }";
-        var program = new JuryProgram("check", "c", [chamber.File("check.c", source), chamber.File("lib/read.h", "int number(char *path);"), chamber.File("lib/read.c", library)]);
-        var problem = chamber.Square() with { Checker = new() { Kind = CheckerKind.Uploaded, Program = program, Protocol = protocol } };
+        var source =
+            "#include \"lib/read.h\"\n"
+            + Chamber.InMain(
+                $"int right = number(words[1]) == 7 && number({answer}) == 49 && number({output}) == -49; {ending}"
+            );
+        var library =
+            Chamber.Header + "int number(char *path) { int n = 0; fscanf(fopen(path, \"r\"), \"%d\", &n); return n; }";
+        var program = new JuryProgram(
+            "check",
+            "c",
+            [
+                chamber.File("check.c", source),
+                chamber.File("lib/read.h", "int number(char *path);"),
+                chamber.File("lib/read.c", library),
+            ]
+        );
+        var problem = chamber.Square() with
+        {
+            Checker = new()
+            {
+                Kind = CheckerKind.Uploaded,
+                Program = program,
+                Protocol = protocol,
+            },
+        };
         Assert.Equal(Verdict.AC, (await chamber.GradeAsync(problem, Chamber.InMain("puts(\"-49\");"))).Verdict);
         Assert.Equal(Verdict.WA, (await chamber.CheckAsync(problem, "49")).Verdict);
     }
@@ -78,7 +113,11 @@ public sealed class UploadedCheckerTests(Chamber chamber)
     public async Task Scale_says_what_the_checkers_number_is_out_of(ScoreScale scale, double? points, double score)
     {
         var problem = Checked(Protocol.Icpc, "write|out/score.txt|5|exit|42");
-        problem = problem with { Checker = problem.Checker with { Scale = scale }, Tests = [problem.Tests[0] with { Points = points }] };
+        problem = problem with
+        {
+            Checker = problem.Checker with { Scale = scale },
+            Tests = [problem.Tests[0] with { Points = points }],
+        };
         Assert.Equal(score, (await chamber.CheckAsync(problem)).Score, 9);
     }
 
@@ -86,9 +125,17 @@ public sealed class UploadedCheckerTests(Chamber chamber)
     public async Task On_a_scored_problem_the_number_is_the_raw_value_and_must_be_given()
     {
         var objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost");
-        var scored = await chamber.CheckAsync(Checked(Protocol.Testlib, "say|points 1234.5 fine|exit|7") with { Objective = objective });
+        var scored = await chamber.CheckAsync(
+            Checked(Protocol.Testlib, "say|points 1234.5 fine|exit|7") with
+            {
+                Objective = objective,
+            }
+        );
         Assert.Equal((Verdict.AC, 1234.5), (scored.Verdict, scored.Objective));
-        Assert.Equal(Verdict.JE, (await chamber.CheckAsync(Checked(Protocol.Testlib, "exit|0") with { Objective = objective })).Verdict);
+        Assert.Equal(
+            Verdict.JE,
+            (await chamber.CheckAsync(Checked(Protocol.Testlib, "exit|0") with { Objective = objective })).Verdict
+        );
     }
 
     [Fact]
@@ -96,15 +143,43 @@ public sealed class UploadedCheckerTests(Chamber chamber)
     {
         var problem = Checked(Protocol.Icpc, "exit");
         var tolerant = new CheckerChoice { Kind = CheckerKind.Numeric, AbsoluteTolerance = 1 };
-        Assert.Equal(Verdict.WA, (await chamber.CheckAsync(problem with { Tests = [problem.Tests[0] with { CheckerArguments = ["43"] }] })).Verdict);
-        Assert.Equal(Verdict.AC, (await chamber.CheckAsync(chamber.Square() with { Tests = [problem.Tests[0] with { Comparison = tolerant }] }, "50")).Verdict);
+        Assert.Equal(
+            Verdict.WA,
+            (
+                await chamber.CheckAsync(problem with { Tests = [problem.Tests[0] with { CheckerArguments = ["43"] }] })
+            ).Verdict
+        );
+        Assert.Equal(
+            Verdict.AC,
+            (
+                await chamber.CheckAsync(
+                    chamber.Square() with
+                    {
+                        Tests = [problem.Tests[0] with { Comparison = tolerant }],
+                    },
+                    "50"
+                )
+            ).Verdict
+        );
     }
 
     [Fact]
     public async Task Uncaught_exception_is_not_taken_for_testlibs_wrong_answer()
     {
-        var program = new JuryProgram("check", "python", [chamber.File("check.py", "import rules\nrules.apply()"), chamber.File("rules.py", "def apply(): return 1 / 0")]);
-        var judging = await chamber.CheckAsync(chamber.Square() with { Checker = new() { Kind = CheckerKind.Uploaded, Program = program } });
+        var program = new JuryProgram(
+            "check",
+            "python",
+            [
+                chamber.File("check.py", "import rules\nrules.apply()"),
+                chamber.File("rules.py", "def apply(): return 1 / 0"),
+            ]
+        );
+        var judging = await chamber.CheckAsync(
+            chamber.Square() with
+            {
+                Checker = new() { Kind = CheckerKind.Uploaded, Program = program },
+            }
+        );
         Assert.Equal(Verdict.JE, judging.Verdict);
         Assert.Contains("ZeroDivisionError", judging.Fault);
     }
@@ -115,36 +190,73 @@ public sealed class UploadedCheckerTests(Chamber chamber)
         using var folder = new TemporaryFolder();
         var secret = Path.Join(folder.Path, "secret");
         await File.WriteAllTextAsync(secret, "0.5");
-        var result = (await chamber.CheckAsync(Checked(Protocol.Icpc, $"link|out/judgemessage.txt|{secret}|link|out/score.txt|{secret}|exit|42"))).Tests.Single();
+        var result = (
+            await chamber.CheckAsync(
+                Checked(Protocol.Icpc, $"link|out/judgemessage.txt|{secret}|link|out/score.txt|{secret}|exit|42")
+            )
+        ).Tests.Single();
         Assert.Equal((Verdict.AC, ""), (result.Verdict, result.Message));
     }
 
     [Fact]
     public async Task Jurys_message_on_a_hidden_test_reaches_only_the_jury()
     {
-        var problem = Checked(Protocol.Icpc, "write|out/judgemessage.txt|expected 49|write|out/teammessage.txt|not 49|exit|43");
+        var problem = Checked(
+            Protocol.Icpc,
+            "write|out/judgemessage.txt|expected 49|write|out/teammessage.txt|not 49|exit|43"
+        );
         var judging = await chamber.CheckAsync(problem);
         Assert.Equal("", MessageFor(Disclosure.Author));
         Assert.Equal("not 49\nexpected 49", MessageFor(Disclosure.Jury));
 
-        string MessageFor(Disclosure disclosure) => GradeReport.Of("square", "c", problem, judging, new RelativePoints(problem), disclosure).Groups[0].Tests[0].Message;
+        string MessageFor(Disclosure disclosure) =>
+            GradeReport
+                .Of("square", "c", problem, judging, new RelativePoints(problem), disclosure)
+                .Groups[0]
+                .Tests[0]
+                .Message;
     }
 
     [Fact]
     public async Task Second_pass_reads_what_the_checker_wrote_and_the_feedback_folder_lasts()
     {
-        var checker = chamber.Program(Chamber.InMain("""
-            scanf("%d", &n);
-            if (!access("out/seen", W_OK)) return n == 2401 ? 42 : 43;
-            fopen("out/seen", "w");
-            fprintf(fopen("out/nextpass.in", "w"), "%d\n", n);
-            return 42;
-            """));
-        var problem = chamber.Square() with { Passes = 2, Checker = new() { Kind = CheckerKind.Uploaded, Program = checker, Protocol = Protocol.Icpc } };
-        Assert.Equal(Verdict.AC, (await chamber.GradeAsync(problem, Chamber.InMain("scanf(\"%d\", &n); printf(\"%d\", n * n);"))).Verdict);
+        var checker = chamber.Program(
+            Chamber.InMain(
+                """
+                scanf("%d", &n);
+                if (!access("out/seen", W_OK)) return n == 2401 ? 42 : 43;
+                fopen("out/seen", "w");
+                fprintf(fopen("out/nextpass.in", "w"), "%d\n", n);
+                return 42;
+                """
+            )
+        );
+        var problem = chamber.Square() with
+        {
+            Passes = 2,
+            Checker = new()
+            {
+                Kind = CheckerKind.Uploaded,
+                Program = checker,
+                Protocol = Protocol.Icpc,
+            },
+        };
+        Assert.Equal(
+            Verdict.AC,
+            (await chamber.GradeAsync(problem, Chamber.InMain("scanf(\"%d\", &n); printf(\"%d\", n * n);"))).Verdict
+        );
         Assert.Equal(Verdict.WA, (await chamber.GradeAsync(problem, Chamber.InMain("puts(\"49\");"))).Verdict);
     }
 
     private ProblemDefinition Checked(Protocol protocol, string script) =>
-        chamber.Square() with { Checker = new() { Kind = CheckerKind.Uploaded, Program = chamber.Puppet, Protocol = protocol, Arguments = Chamber.Script(script) } };
+        chamber.Square() with
+        {
+            Checker = new()
+            {
+                Kind = CheckerKind.Uploaded,
+                Program = chamber.Puppet,
+                Protocol = protocol,
+                Arguments = Chamber.Script(script),
+            },
+        };
 }

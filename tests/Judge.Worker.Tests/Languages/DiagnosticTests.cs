@@ -41,7 +41,9 @@ public sealed class DiagnosticTests(SamplePrograms samples)
         Assert.True(lines.Distinct().SequenceEqual([12]), compilation.Log);
     }
 
-    /// <param name="commands">Each is a command of the language's crashing program, and after = the kind of crash if that has another name.</param>
+    /// <param name="commands">
+    /// Each is a command of the language's crashing program, and after = the kind of crash if that has another name.
+    /// </param>
     /// <param name="line">Where the first command crashes, if the runtime tells.</param>
     [Theory]
     [InlineData("c", "zero null=memory free exit", null)]
@@ -54,15 +56,27 @@ public sealed class DiagnosticTests(SamplePrograms samples)
     [InlineData("rust", "index zero null parse large", 5)]
     [InlineData("go", "index zero null", 6)]
     [InlineData("pascal", "index zero null=memory", null)]
-    public async Task Crash_is_explained_and_on_a_hidden_test_only_by_how_the_process_ended(string language, string commands, int? line)
+    public async Task Crash_is_explained_and_on_a_hidden_test_only_by_how_the_process_ended(
+        string language,
+        string commands,
+        int? line
+    )
     {
-        using var program = await samples.Bench.BuildAsync(language, Workbench.Text($"Languages/Programs/crash-{(language == "pypy" ? "python" : language)}.txt"));
+        using var program = await samples.Bench.BuildAsync(
+            language,
+            Workbench.Text($"Languages/Programs/crash-{(language == "pypy" ? "python" : language)}.txt")
+        );
         foreach (var (index, command) in commands.Split(' ').Select(command => command.Split('=')).Index())
         {
-            var result = (await samples.Bench.RunAsync(program, samples.Bench.Request($"{command[0]}\n0\n"))).Expect(Verdict.RTE).Result;
+            var result = (await samples.Bench.RunAsync(program, samples.Bench.Request($"{command[0]}\n0\n")))
+                .Expect(Verdict.RTE)
+                .Result;
 
             var crash = Crash.Explain(result.Detail, result.Stderr);
-            Assert.True(crash?.Words.Contains(Words[command[^1]], StringComparison.Ordinal), $"{command[0]} is explained as '{crash?.Words}': {result}");
+            Assert.True(
+                crash?.Words.Contains(Words[command[^1]], StringComparison.Ordinal),
+                $"{command[0]} is explained as '{crash?.Words}': {result}"
+            );
             Assert.Matches("touched memory|divided by zero|failed in a way", Crash.Explain(result.Summary, "")?.Words);
             if (index == 0)
             {
@@ -74,13 +88,22 @@ public sealed class DiagnosticTests(SamplePrograms samples)
     [Fact]
     public async Task Lines_of_libraries_and_of_a_grader_are_not_the_authors()
     {
-        const string log = "main.cpp:1:1: a\nown_main.cpp:2:7: b\n/usr/include/own_main.cpp:3:1: c\nown_main.cpp:99999999999: d";
-        var problem = new ProblemDefinition { Title = "", Linked = [new LinkedFiles("cpp", [new ProgramFile("main.cpp", "")])] };
+        const string log =
+            "main.cpp:1:1: a\nown_main.cpp:2:7: b\n/usr/include/own_main.cpp:3:1: c\nown_main.cpp:99999999999: d";
+        var problem = new ProblemDefinition
+        {
+            Title = "",
+            Linked = [new LinkedFiles("cpp", [new ProgramFile("main.cpp", "")])],
+        };
 
         var mention = Assert.Single(OwnSource.Of(problem, "cpp", (await Workbench.Installed).Offered).MentionsIn(log));
 
-        Assert.Equal(("own_main.cpp:2:7", 2, 7), (log.Substring(mention.Start, mention.Length), mention.Line, mention.Column));
+        Assert.Equal(
+            ("own_main.cpp:2:7", 2, 7),
+            (log.Substring(mention.Start, mention.Length), mention.Line, mention.Column)
+        );
     }
 
-    private static async Task<OwnSource> SourceAsync(string language) => OwnSource.Of(new ProblemDefinition { Title = "" }, language, (await Workbench.Installed).Offered);
+    private static async Task<OwnSource> SourceAsync(string language) =>
+        OwnSource.Of(new ProblemDefinition { Title = "" }, language, (await Workbench.Installed).Offered);
 }

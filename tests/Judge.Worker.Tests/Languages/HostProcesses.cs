@@ -4,11 +4,11 @@ internal static class HostProcesses
 {
     /// <summary>The processes that have all these arguments. One of them must be a path of the test's own.</summary>
     public static List<int> With(params string[] arguments) =>
-    [
-        .. from folder in Directory.GetDirectories("/proc")
-           where Path.GetFileName(folder).All(char.IsAsciiDigit) && !arguments.Except(CommandLine(folder)).Any()
-           select int.Parse(Path.GetFileName(folder)),
-    ];
+        [
+            .. from folder in Directory.GetDirectories("/proc")
+            where Path.GetFileName(folder).All(char.IsAsciiDigit) && !arguments.Except(CommandLine(folder)).Any()
+            select int.Parse(Path.GetFileName(folder)),
+        ];
 
     private static string[] CommandLine(string folder)
     {

@@ -2,7 +2,9 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Tests.Languages;
 
-/// <summary>A runtime may make system calls that a program never asked for, and one that is refused would be an undeserved RTE.</summary>
+/// <summary>
+/// A runtime may make system calls that a program never asked for, and one that is refused would be an undeserved RTE.
+/// </summary>
 [Trait("Speed", "Slow")]
 public sealed class LibraryTests : IDisposable
 {
@@ -63,6 +65,8 @@ public sealed class LibraryTests : IDisposable
     [InlineData("python", Python)]
     [InlineData("pypy", Python)]
     [InlineData("javascript", JavaScript)]
-    public async Task Files_threads_clocks_and_random_numbers_of_the_standard_library_work(string language, string source) =>
-        Assert.Equal("45", await bench.OutputOfAsync(language, source, "10\n"));
+    public async Task Files_threads_clocks_and_random_numbers_of_the_standard_library_work(
+        string language,
+        string source
+    ) => Assert.Equal("45", await bench.OutputOfAsync(language, source, "10\n"));
 }

@@ -15,10 +15,20 @@ public sealed class SamplePrograms : IDisposable
     public void Dispose() => Bench.Dispose();
 
     internal Task<CompiledProgram> GetAsync(string language) =>
-        programs.GetOrAdd(language, _ => Bench.BuildAsync(language, Workbench.Text($"Languages/Programs/{(language == "pypy" ? "python" : language)}.txt")));
+        programs.GetOrAdd(language, _ =>
+            Bench.BuildAsync(
+                language,
+                Workbench.Text($"Languages/Programs/{(language == "pypy" ? "python" : language)}.txt")
+            )
+        );
 
-    internal async Task<Run> RunAsync(string language, string command, long number = 0, double seconds = 20, int megabytes = 256) =>
-        await Bench.RunAsync(await GetAsync(language), Bench.Request($"{command}\n{number}\n", seconds, megabytes));
+    internal async Task<Run> RunAsync(
+        string language,
+        string command,
+        long number = 0,
+        double seconds = 20,
+        int megabytes = 256
+    ) => await Bench.RunAsync(await GetAsync(language), Bench.Request($"{command}\n{number}\n", seconds, megabytes));
 }
 
 /// <summary>Tests that share the compiled samples, and what Java and Go prepare.</summary>

@@ -24,24 +24,41 @@ public sealed class ShortcutTests : IDisposable
     [InlineData("// old line end\r#define NDEBUG\n", false)]
     [InlineData("/* a */\n#define NDEBUG\n/* b */\n", false)]
     [InlineData("/* a *\\\n/\n#define NDEBUG\n/* b */\n", false)]
-    public async Task Precompiled_header_is_only_for_a_source_with_nothing_but_comments_before_its_include(string before, bool used) =>
-        Assert.Equal(used, (await Workbench.Installed).Get("cpp").Shortcut(new Sources(before + Include)) is not null);
+    public async Task Precompiled_header_is_only_for_a_source_with_nothing_but_comments_before_its_include(
+        string before,
+        bool used
+    ) => Assert.Equal(used, (await Workbench.Installed).Get("cpp").Shortcut(new Sources(before + Include)) is not null);
 
     [Fact]
     public async Task Precompiled_header_is_not_forced_on_a_grader() =>
-        Assert.Null((await Workbench.Installed).Get("cpp").Shortcut(new Sources(Include) { Beside = [new SourceFile("grader.cpp", "", "")] }));
+        Assert.Null(
+            (await Workbench.Installed)
+                .Get("cpp")
+                .Shortcut(new Sources(Include) { Beside = [new SourceFile("grader.cpp", "", "")] })
+        );
 
     [Fact]
     [Trait("Speed", "Slow")]
     public async Task Precompiled_header_is_used_and_changes_nothing()
     {
         // With -H, the compiler marks a precompiled header that it took with '!'.
-        var yaml = Workbench.Text("languages.yaml").Replace("arguments: [-include,", "arguments: [-H, -include,", StringComparison.Ordinal);
+        var yaml = Workbench
+            .Text("languages.yaml")
+            .Replace("arguments: [-include,", "arguments: [-H, -include,", StringComparison.Ordinal);
         var cpp = (await Toolchains.DiscoverAsync(bench.Write("languages.yaml", yaml))).Get("cpp");
         await bench.Sandbox.PrepareAsync(cpp, default);
 
-        var quick = await bench.Sandbox.CompileAsync(cpp, $"{Include}#define NDEBUG\n{Include}int main() {{ assert(false); std::cout << __LINE__ << std::popcount(7u); }}", default);
-        var debugging = await bench.Sandbox.CompileAsync(cpp, $"#define _GLIBCXX_ASSERTIONS\n{Include}#ifdef _GLIBCXX_VECTOR\n#error Seen\n#endif", default);
+        var quick = await bench.Sandbox.CompileAsync(
+            cpp,
+            $"{Include}#define NDEBUG\n"
+                + $"{Include}int main() {{ assert(false); std::cout << __LINE__ << std::popcount(7u); }}",
+            default
+        );
+        var debugging = await bench.Sandbox.CompileAsync(
+            cpp,
+            $"#define _GLIBCXX_ASSERTIONS\n{Include}#ifdef _GLIBCXX_VECTOR\n#error Seen\n#endif",
+            default
+        );
 
         Assert.Matches(@"! \S+everything\.h\.gch", quick.Log);
         Assert.Equal("43", (await bench.RunAsync(quick.Program!, bench.Request(""))).Output);
@@ -101,7 +118,11 @@ public sealed class ShortcutTests : IDisposable
         Directory.Move(folder, folder + ".building");
         using var other = new Sandbox(bench.PathOf("other"), bench.PathOf("cache"));
 
-        await Task.WhenAll(Enumerable.Range(0, 6).Select(turn => Task.Run(() => (turn % 2 == 0 ? other : bench.Sandbox).PrepareAsync(shell, default))));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 6)
+                .Select(turn => Task.Run(() => (turn % 2 == 0 ? other : bench.Sandbox).PrepareAsync(shell, default)))
+        );
 
         Assert.Equal([folder], Directory.GetDirectories(bench.PathOf("cache")));
         Assert.Equal("first", await LogAsync(shell));
@@ -110,24 +131,36 @@ public sealed class ShortcutTests : IDisposable
     public void Dispose() => bench.Dispose();
 
     private string[] Built() =>
-        Directory.Exists(bench.PathOf("cache")) ? [.. Directory.GetDirectories(bench.PathOf("cache")).Where(folder => !Path.HasExtension(folder))] : [];
+        Directory.Exists(bench.PathOf("cache"))
+            ? [.. Directory.GetDirectories(bench.PathOf("cache")).Where(folder => !Path.HasExtension(folder))]
+            : [];
 
-    private void Upgrade(string text, int days) => File.SetLastWriteTimeUtc(bench.Write("library", text + "\n"), DateTime.UnixEpoch.AddDays(days));
+    private void Upgrade(string text, int days) =>
+        File.SetLastWriteTimeUtc(bench.Write("library", text + "\n"), DateTime.UnixEpoch.AddDays(days));
 
     private async Task<string> LogAsync(Toolchain shell) =>
-        (await bench.Sandbox.CompileAsync(shell, """set -e; word=plain; [ $# = 0 ] || read word <"$1"; echo $word""", default)).Log;
+        (
+            await bench.Sandbox.CompileAsync(
+                shell,
+                """set -e; word=plain; [ $# = 0 ] || read word <"$1"; echo $word""",
+                default
+            )
+        ).Log;
 
     /// <summary>Its compiler runs the source, and its shortcut is a copy of the toolchain's library.</summary>
     private Task<Toolchain> ShellAsync()
     {
         Upgrade("first", days: 0);
         var library = bench.PathOf("library");
-        return bench.DefineAsync(ToolchainTests.Shell.Replace("-n, main.sh", "main.sh", StringComparison.Ordinal) + $$"""
+        return bench.DefineAsync(
+            ToolchainTests.Shell.Replace("-n, main.sh", "main.sh", StringComparison.Ordinal)
+                + $$"""
 
-              shortcut:
-                when: word
-                prepare: { expose: ["{sh}", {{library}}], command: ["{sh}", -c, "read word <{{library}}; echo $word >out/file"] }
-                arguments: [/prepared/file]
-            """);
+                  shortcut:
+                    when: word
+                    prepare: { expose: ["{sh}", {{library}}], command: ["{sh}", -c, "read word <{{library}}; echo $word >out/file"] }
+                    arguments: [/prepared/file]
+                """
+        );
     }
 }

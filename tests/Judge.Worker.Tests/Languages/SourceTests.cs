@@ -21,7 +21,11 @@ public sealed class SourceTests(SamplePrograms samples)
     [InlineData("windows-1251", false, "сумма")]
     public async Task Source_with_CRLF_compiles_and_keeps_its_letters(string encoding, bool mark, string words)
     {
-        var source = await SaveAndReadAsync($"#include <stdio.h>\r\n// {words}\r\nint main() {{ puts(\"{words}\"); }}\r\n", encoding, mark);
+        var source = await SaveAndReadAsync(
+            $"#include <stdio.h>\r\n// {words}\r\nint main() {{ puts(\"{words}\"); }}\r\n",
+            encoding,
+            mark
+        );
 
         Assert.Equal(words, await bench.OutputOfAsync("c", source));
     }
@@ -35,7 +39,10 @@ public sealed class SourceTests(SamplePrograms samples)
     [InlineData("windows-1251", "Ответ")]
     [InlineData("windows-1251", "читаем n и m, ещё раз")]
     [InlineData("windows-1251", "відповідь є")]
-    [InlineData("windows-1251", "Сортируем все рёбра по длине и добавляем их по очереди, пропуская те, концы которых уже связаны.")]
+    [InlineData(
+        "windows-1251",
+        "Сортируем все рёбра по длине и добавляем их по очереди, пропуская те, концы которых уже связаны."
+    )]
     [InlineData("windows-1252", "café")]
     [InlineData("windows-1252", "Größe der Lösung")]
     [InlineData("windows-1252", "solução")]
@@ -51,20 +58,31 @@ public sealed class SourceTests(SamplePrograms samples)
     [Fact]
     public async Task Python_that_declares_its_old_encoding_keeps_its_letters()
     {
-        var source = await SaveAndReadAsync("# -*- coding: cp1251 -*-\nprint('Ответ', len('Ответ'))\n", "windows-1251", mark: false);
+        var source = await SaveAndReadAsync(
+            "# -*- coding: cp1251 -*-\nprint('Ответ', len('Ответ'))\n",
+            "windows-1251",
+            mark: false
+        );
 
         Assert.Equal("Ответ 5", await bench.OutputOfAsync("python", source));
     }
 
     [Theory]
     [Trait("Speed", "Slow")]
-    [InlineData("class Helper {} class Solution { public static void main(String[] a) { System.out.println(\"right\"); } }")]
-    [InlineData("""
-        // public class Decoy { public static void main(String[] a) {} }
-        class Main { public static void main(String[] a) { System.out.println("wrong"); } }
-        public class Задача { public static void main(String... a) { System.out.println("right"); } }
-        """)]
-    [InlineData("public class Outer { static class Inner { public static void main(String[] a) { System.out.println(\"right\"); } } }")]
+    [InlineData(
+        "class Helper {} class Solution { public static void main(String[] a) { System.out.println(\"right\"); } }"
+    )]
+    [InlineData(
+        """
+            // public class Decoy { public static void main(String[] a) {} }
+            class Main { public static void main(String[] a) { System.out.println("wrong"); } }
+            public class Задача { public static void main(String... a) { System.out.println("right"); } }
+            """
+    )]
+    [InlineData(
+        "public class Outer { static class Inner { public static void main(String[] a) { "
+            + "System.out.println(\"right\"); } } }"
+    )]
     public async Task Java_starts_from_the_class_with_main_whatever_its_name(string source) =>
         Assert.Equal("right", await bench.OutputOfAsync("java", source));
 
@@ -96,15 +114,25 @@ public sealed class SourceTests(SamplePrograms samples)
     [Fact]
     [Trait("Speed", "Slow")]
     public async Task Cpp_has_the_header_with_everything() =>
-        Assert.Equal("3", await bench.OutputOfAsync("cpp", "#include <bits/stdc++.h>\nint main() { std::cout << std::popcount(7u); }"));
+        Assert.Equal(
+            "3",
+            await bench.OutputOfAsync("cpp", "#include <bits/stdc++.h>\nint main() { std::cout << std::popcount(7u); }")
+        );
 
     [Theory]
     [InlineData("c", "%I64d", true)]
     [InlineData("cpp", "%5I64u", true)]
     [InlineData("c", "%lld", false)]
-    public async Task Windows_format_for_long_long_gets_a_warning_that_names_lld(string language, string format, bool warned)
+    public async Task Windows_format_for_long_long_gets_a_warning_that_names_lld(
+        string language,
+        string format,
+        bool warned
+    )
     {
-        var compilation = await bench.CompileAsync(language, $"#include <stdio.h>\nint main() {{ printf(\"{format}\", 1LL); }}");
+        var compilation = await bench.CompileAsync(
+            language,
+            $"#include <stdio.h>\nint main() {{ printf(\"{format}\", 1LL); }}"
+        );
 
         Assert.NotNull(compilation.Program);
         Assert.Equal(warned, compilation.Warnings.Any(warning => warning.Contains("%lld", StringComparison.Ordinal)));

@@ -28,7 +28,10 @@ public sealed class ToolchainTests : IDisposable
         var toolchains = await Workbench.Installed;
 
         Assert.Empty(toolchains.Missing);
-        Assert.Equal(["csharp", "c", "cpp", "java", "python", "pypy", "javascript", "rust", "go", "pascal"], toolchains.Offered.All.Select(language => language.Id));
+        Assert.Equal(
+            ["csharp", "c", "cpp", "java", "python", "pypy", "javascript", "rust", "go", "pascal"],
+            toolchains.Offered.All.Select(language => language.Id)
+        );
         Assert.All(toolchains.Offered.All, language => Assert.Matches(@"^\d+\S*$", language.Version));
         Assert.Equal("python", toolchains.Offered.ForFile("a.py")?.Id);
     }
@@ -50,11 +53,17 @@ public sealed class ToolchainTests : IDisposable
     [InlineData("ask: [\"{sh}\",", "ask: [/no/such/sh,")]
     public async Task Language_whose_toolchain_is_absent_is_not_offered_and_has_a_cure(string right, string wrong)
     {
-        var toolchains = await Toolchains.DiscoverAsync(bench.Write("languages.yaml", Shell.Replace(right, wrong, StringComparison.Ordinal)));
+        var toolchains = await Toolchains.DiscoverAsync(
+            bench.Write("languages.yaml", Shell.Replace(right, wrong, StringComparison.Ordinal))
+        );
 
         Assert.Empty(toolchains.Offered.All);
         Assert.Equal("Install a shell.", Assert.Single(toolchains.Missing).Cure);
-        Assert.Contains("Install a shell.", Assert.Throws<JudgeFaultException>(() => toolchains.Get("shell")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Install a shell.",
+            Assert.Throws<JudgeFaultException>(() => toolchains.Get("shell")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -67,7 +76,9 @@ public sealed class ToolchainTests : IDisposable
     [InlineData("-n,", "\"{heapMb}\",", "line 9: nothing defines {heapMb}")]
     public async Task Mistake_in_the_file_is_named_with_its_line(string right, string wrong, string message)
     {
-        var error = await Assert.ThrowsAsync<BadInputException>(() => bench.DefineAsync(Shell.Replace(right, wrong, StringComparison.Ordinal)));
+        var error = await Assert.ThrowsAsync<BadInputException>(() =>
+            bench.DefineAsync(Shell.Replace(right, wrong, StringComparison.Ordinal))
+        );
 
         Assert.Contains(message, error.Message, StringComparison.Ordinal);
     }
@@ -80,18 +91,27 @@ public sealed class ToolchainTests : IDisposable
             Directory.CreateDirectory(bench.PathOf($"sdk/{version}/bin"));
         }
 
-        Assert.Equal(["9.0.300", "10.0.99", "10.0.100"], HostPaths.Matching(bench.PathOf("sdk/*/bin")).Select(path => path.Split('/')[^2]));
+        Assert.Equal(
+            ["9.0.300", "10.0.99", "10.0.100"],
+            HostPaths.Matching(bench.PathOf("sdk/*/bin")).Select(path => path.Split('/')[^2])
+        );
     }
 
     [Theory]
     [InlineData("-n, main.sh", "-c, a-linker-that-is-gone", "cannot compile its own starter")]
     [InlineData("compile: { expose: [\"{sh}\"],", "compile: {", "Cannot start")]
-    [InlineData("  starter:", "  prepare: { expose: [\"{sh}\"], command: [\"{sh}\", -c, exit 3] }\n  starter:", "could not be prepared")]
+    [InlineData(
+        "  starter:",
+        "  prepare: { expose: [\"{sh}\"], command: [\"{sh}\", -c, exit 3] }\n  starter:",
+        "could not be prepared"
+    )]
     public async Task Broken_compiler_is_a_fault_of_the_judge_and_not_CE(string right, string wrong, string message)
     {
         var broken = await bench.DefineAsync(Shell.Replace(right, wrong, StringComparison.Ordinal));
 
-        var fault = await Assert.ThrowsAsync<JudgeFaultException>(() => bench.Sandbox.CompileAsync(broken, "echo", default));
+        var fault = await Assert.ThrowsAsync<JudgeFaultException>(() =>
+            bench.Sandbox.CompileAsync(broken, "echo", default)
+        );
 
         Assert.Contains(message, fault.Message, StringComparison.Ordinal);
     }
@@ -99,7 +119,10 @@ public sealed class ToolchainTests : IDisposable
     [Fact]
     public async Task Missing_runtime_is_a_fault_of_the_judge_and_not_RTE()
     {
-        using var program = await bench.BuildAsync(await bench.DefineAsync(Shell.Replace("run: { expose: [\"{sh}\"],", "run: {", StringComparison.Ordinal)), "echo");
+        using var program = await bench.BuildAsync(
+            await bench.DefineAsync(Shell.Replace("run: { expose: [\"{sh}\"],", "run: {", StringComparison.Ordinal)),
+            "echo"
+        );
 
         await Assert.ThrowsAsync<JudgeFaultException>(() => bench.RunAsync(program, bench.Request("")));
     }
@@ -107,15 +130,22 @@ public sealed class ToolchainTests : IDisposable
     [Fact]
     public async Task Toolchain_is_prepared_once_and_no_compiler_can_change_the_result()
     {
-        var shell = await bench.DefineAsync(Shell.Replace("-n, main.sh", "main.sh", StringComparison.Ordinal) + """
+        var shell = await bench.DefineAsync(
+            Shell.Replace("-n, main.sh", "main.sh", StringComparison.Ordinal)
+                + """
 
-              prepare: { expose: ["{sh}"], command: ["{sh}", -c, "echo library >out/file"] }
-            """);
+                  prepare: { expose: ["{sh}"], command: ["{sh}", -c, "echo library >out/file"] }
+                """
+        );
         await Task.WhenAll(bench.BuildAsync(shell, ":"), bench.BuildAsync(shell, ":"));
         var file = Path.Join(Assert.Single(Directory.GetDirectories(bench.PathOf("cache"))), "file");
         await File.AppendAllTextAsync(file, "kept\n");
 
-        var compilation = await bench.Sandbox.CompileAsync(shell, "echo poison >/prepared/file; while read line; do echo $line; done </prepared/file", default);
+        var compilation = await bench.Sandbox.CompileAsync(
+            shell,
+            "echo poison >/prepared/file; while read line; do echo $line; done </prepared/file",
+            default
+        );
 
         Assert.EndsWith("Read-only file system\nlibrary\nkept", compilation.Log, StringComparison.Ordinal);
     }
@@ -123,9 +153,13 @@ public sealed class ToolchainTests : IDisposable
     [Fact]
     public async Task Language_that_would_show_the_data_folder_is_refused()
     {
-        var careless = await bench.DefineAsync(Shell.Replace("compile: { expose: [", $"compile: {{ expose: [{bench.Folder}, ", StringComparison.Ordinal));
+        var careless = await bench.DefineAsync(
+            Shell.Replace("compile: { expose: [", $"compile: {{ expose: [{bench.Folder}, ", StringComparison.Ordinal)
+        );
 
-        var fault = await Assert.ThrowsAsync<JudgeFaultException>(() => bench.Sandbox.CompileAsync(careless, "echo", default));
+        var fault = await Assert.ThrowsAsync<JudgeFaultException>(() =>
+            bench.Sandbox.CompileAsync(careless, "echo", default)
+        );
 
         Assert.Contains($"would show {bench.Folder}", fault.Message, StringComparison.Ordinal);
     }

@@ -13,13 +13,18 @@ public sealed class VanishedCompilerTests : IDisposable
     [Theory]
     [InlineData("tools/sh", "compiler is gone: there is no ")]
     [InlineData("tools/linker", "cannot compile its own starter")]
-    public async Task Compiler_that_vanishes_just_after_it_worked_is_a_clear_fault_until_it_is_back(string part, string message)
+    public async Task Compiler_that_vanishes_just_after_it_worked_is_a_clear_fault_until_it_is_back(
+        string part,
+        string message
+    )
     {
         var shell = await CopiedShellAsync($"echo warning in main.sh; . {bench.PathOf("tools/linker")}");
         await bench.BuildAsync(shell, "echo");
 
         File.Move(bench.PathOf(part), bench.PathOf("away"));
-        var fault = await Assert.ThrowsAsync<JudgeFaultException>(() => bench.Sandbox.CompileAsync(shell, "echo", default));
+        var fault = await Assert.ThrowsAsync<JudgeFaultException>(() =>
+            bench.Sandbox.CompileAsync(shell, "echo", default)
+        );
         File.Move(bench.PathOf("away"), bench.PathOf(part));
 
         Assert.Contains(message, fault.Message, StringComparison.Ordinal);
@@ -34,7 +39,13 @@ public sealed class VanishedCompilerTests : IDisposable
     {
         // It waits for as long as the linker's file is empty.
         var linker = bench.PathOf("tools/linker");
-        var shell = await CopiedShellAsync(script.Replace("WAIT", $"{bench.PathOf("tools/sh")} -c 'until [ -s {linker} ]; do :; done' waiting", StringComparison.Ordinal));
+        var shell = await CopiedShellAsync(
+            script.Replace(
+                "WAIT",
+                $"{bench.PathOf("tools/sh")} -c 'until [ -s {linker} ]; do :; done' waiting",
+                StringComparison.Ordinal
+            )
+        );
         var compiling = bench.BuildAsync(shell, "echo");
 
         var first = await KillWaitingAsync(signal);
@@ -49,7 +60,9 @@ public sealed class VanishedCompilerTests : IDisposable
     {
         var shell = await CopiedShellAsync("kill -TERM $$");
 
-        var fault = await Assert.ThrowsAsync<JudgeFaultException>(() => bench.Sandbox.CompileAsync(shell, "echo", default));
+        var fault = await Assert.ThrowsAsync<JudgeFaultException>(() =>
+            bench.Sandbox.CompileAsync(shell, "echo", default)
+        );
 
         Assert.Contains("killed the Shell compiler", fault.Message, StringComparison.Ordinal);
     }
@@ -60,10 +73,13 @@ public sealed class VanishedCompilerTests : IDisposable
     {
         bench.Write("tools/linker", "");
         File.Copy(HostPaths.Real("/bin/sh"), bench.PathOf("tools/sh"));
-        return bench.DefineAsync(ToolchainTests.Shell.Replace(
-            """compile: { expose: ["{sh}"], command: ["{sh}", -n, main.sh] }""",
-            $$"""compile: { expose: [{{bench.PathOf("tools")}}], command: [{{bench.PathOf("tools/sh")}}, -c, "{{script}}"] }""",
-            StringComparison.Ordinal));
+        return bench.DefineAsync(
+            ToolchainTests.Shell.Replace(
+                """compile: { expose: ["{sh}"], command: ["{sh}", -n, main.sh] }""",
+                $$"""compile: { expose: [{{bench.PathOf("tools")}}], command: [{{bench.PathOf("tools/sh")}}, -c, "{{script}}"] }""",
+                StringComparison.Ordinal
+            )
+        );
     }
 
     private async Task<int> KillWaitingAsync(string signal)

@@ -10,7 +10,8 @@ namespace Judge.Worker.Tests.Languages;
 [Trait("Speed", "Slow")]
 public sealed class VerdictTests(SamplePrograms samples)
 {
-    public static TheoryData<string> Languages { get; } = ["csharp", "c", "cpp", "java", "python", "pypy", "javascript", "rust", "go", "pascal"];
+    public static TheoryData<string> Languages { get; } =
+    ["csharp", "c", "cpp", "java", "python", "pypy", "javascript", "rust", "go", "pascal"];
 
     [Theory]
     [MemberData(nameof(Languages))]
@@ -82,7 +83,10 @@ public sealed class VerdictTests(SamplePrograms samples)
     [MemberData(nameof(Languages))]
     public async Task Starter_compiles_without_a_word_and_echoes_a_number(string language)
     {
-        var compilation = await samples.Bench.CompileAsync(language, (await Workbench.Installed).Get(language).Language.Starter);
+        var compilation = await samples.Bench.CompileAsync(
+            language,
+            (await Workbench.Installed).Get(language).Language.Starter
+        );
         Assert.Equal("", compilation.Log);
 
         var run = await samples.Bench.RunAsync(compilation.Program!, samples.Bench.Request("7\n"));
@@ -120,15 +124,20 @@ public sealed class VerdictTests(SamplePrograms samples)
     [InlineData("c")]
     [InlineData("cpp")]
     [InlineData("java")]
-    public async Task ONLINE_JUDGE_is_set(string language) => Assert.Equal("yes\n", (await samples.RunAsync(language, "online")).Output);
+    public async Task ONLINE_JUDGE_is_set(string language) =>
+        Assert.Equal("yes\n", (await samples.RunAsync(language, "online")).Output);
 
     [Fact]
     public async Task JavaScript_that_exits_right_after_a_large_write_loses_none_of_it() =>
-        Assert.Equal(5_000_000, (await samples.RunAsync("javascript", "print", 5_000_000)).Expect(Verdict.AC).Output.Length);
+        Assert.Equal(
+            5_000_000,
+            (await samples.RunAsync("javascript", "print", 5_000_000)).Expect(Verdict.AC).Output.Length
+        );
 
     private static bool Passes(string output, string answer)
     {
-        using MemoryStream actual = new(Encoding.UTF8.GetBytes(output)), expected = new(Encoding.UTF8.GetBytes(answer));
+        using MemoryStream actual = new(Encoding.UTF8.GetBytes(output)),
+            expected = new(Encoding.UTF8.GetBytes(answer));
         return new TokenComparison().Check(Stream.Null, actual, expected).Outcome == CheckOutcome.Accepted;
     }
 }

@@ -12,22 +12,26 @@ public sealed class WarmCompilerTests : IDisposable
 {
     // Each level of lambdas multiplies the overloads to try.
     private static readonly string Endless =
-        $"var all = new[] {{ 1 }}; Console.WriteLine({string.Concat(Enumerable.Range(0, 16).Select(level => $"all.Sum(x{level} => "))}1{new string(')', 16)});";
+        $"var all = new[] {{ 1 }}; "
+        + $"Console.WriteLine({string.Concat(Enumerable.Range(0, 16).Select(level => $"all.Sum(x{level} => "))}1{new string(')', 16)});";
 
     private static readonly Dictionary<string, string[]> Sources = new()
     {
         ["csharp"] =
         [
-            "class Secret { public const int Value = 7; static void Main() { int unused; string? s = null; throw new Exception(s); } }",
+            "class Secret { public const int Value = 7; static void Main() { int unused; string? "
+                + "s = null; throw new Exception(s); } }",
             "Console.WriteLine(Secret.Value);",
             "class A { Missing m; static void Main() { int x = \"\"; } }",
             "#warning Ответ\nclass A { static void Main() { undefined(); int y = 1 } }",
-            "#line 7 \"other.cs\"\n#if ONLINE_JUDGE\n#pragma warning disable CS0168\nint quiet; Console.WriteLine(\"{\" + Größe);\n#endif",
+            "#line 7 \"other.cs\"\n#if ONLINE_JUDGE\n#pragma warning disable CS0168\n"
+                + "int quiet; Console.WriteLine(\"{\" + Größe);\n#endif",
             "[assembly: System.Reflection.AssemblyKeyFile(\"/etc/passwd\")] class NoMain { }",
         ],
         ["java"] =
         [
-            "package p; class Secret { static int value = 7; public static void main(String[] a) { new java.util.ArrayList().add(1); throw new Error(); } }",
+            "package p; class Secret { static int value = 7; "
+                + "public static void main(String[] a) { new java.util.ArrayList().add(1); throw new Error(); } }",
             "package p; class Größe { public static void main(String[] a) { System.out.println(Secret.value); } }",
         ],
     };
@@ -39,11 +43,17 @@ public sealed class WarmCompilerTests : IDisposable
     [InlineData("java")]
     public async Task One_process_gives_each_source_the_log_and_the_program_of_the_one_shot_compiler(string language)
     {
-        var (warm, oneShot) = (await MarkedAsync(language), await EditedAsync(language, "--stay-warm", "--no-such-mode"));
+        var (warm, oneShot) = (
+            await MarkedAsync(language),
+            await EditedAsync(language, "--stay-warm", "--no-such-mode")
+        );
         List<int> processes = [];
         foreach (var source in Sources[language])
         {
-            var (actual, expected) = (await bench.Sandbox.CompileAsync(warm, source, default), await bench.Sandbox.CompileAsync(oneShot, source, default));
+            var (actual, expected) = (
+                await bench.Sandbox.CompileAsync(warm, source, default),
+                await bench.Sandbox.CompileAsync(oneShot, source, default)
+            );
             processes.Add(Assert.Single(WarmProcesses()));
 
             // The second source uses a class of the first.
@@ -119,8 +129,19 @@ public sealed class WarmCompilerTests : IDisposable
     [Fact]
     public async Task Warm_compiler_that_swells_past_the_memory_limit_is_ended()
     {
-        bench.Sandbox = new(bench.PathOf("scratch"), bench.PathOf("cache"), Sandbox.DefaultLauncher, Compiler.DefaultLimits with { Cpu = TimeSpan.FromDays(1), Memory = 16 << 20 });
-        var shell = await WarmShellAsync("x=a; while [ ${#x} -lt 30000000 ]; do x=$x$x; done; while read line; do :; done");
+        bench.Sandbox = new(
+            bench.PathOf("scratch"),
+            bench.PathOf("cache"),
+            Sandbox.DefaultLauncher,
+            Compiler.DefaultLimits with
+            {
+                Cpu = TimeSpan.FromDays(1),
+                Memory = 16 << 20,
+            }
+        );
+        var shell = await WarmShellAsync(
+            "x=a; while [ ${#x} -lt 30000000 ]; do x=$x$x; done; while read line; do :; done"
+        );
 
         await bench.BuildAsync(shell, "echo").WaitAsync(TimeSpan.FromMinutes(2));
     }
@@ -129,7 +150,9 @@ public sealed class WarmCompilerTests : IDisposable
     public async Task Warm_compiler_can_read_neither_the_data_folder_nor_the_judge()
     {
         string[] secrets = [bench.Write("secret", "answer"), Toolchains.DefaultFile];
-        var shell = await WarmShellAsync($@"r=no; for f in {string.Join(' ', secrets)}; do read x <$f && r=ok; done; printf '\0\0\0\1\0\0\0\2%s\0\0\0\0' $r; while read x; do :; done");
+        var shell = await WarmShellAsync(
+            $@"r=no; for f in {string.Join(' ', secrets)}; do read x <$f && r=ok; done; printf '\0\0\0\1\0\0\0\2%s\0\0\0\0' $r; while read x; do :; done"
+        );
 
         Assert.Equal("no", (await bench.Sandbox.CompileAsync(shell, "echo", default)).Log);
     }
@@ -137,22 +160,46 @@ public sealed class WarmCompilerTests : IDisposable
     public void Dispose() => bench.Dispose();
 
     private void Restrict(TimeSpan cpu) =>
-        bench.Sandbox = new(bench.PathOf("scratch"), bench.PathOf("cache"), Sandbox.DefaultLauncher, Compiler.DefaultLimits with { Cpu = cpu });
+        bench.Sandbox = new(
+            bench.PathOf("scratch"),
+            bench.PathOf("cache"),
+            Sandbox.DefaultLauncher,
+            Compiler.DefaultLimits with
+            {
+                Cpu = cpu,
+            }
+        );
 
-    private Task<Toolchain> WarmShellAsync(string script) => bench.DefineAsync(ToolchainTests.Shell + $$"""
+    private Task<Toolchain> WarmShellAsync(string script) =>
+        bench.DefineAsync(
+            ToolchainTests.Shell
+                + $$"""
 
-          warm:
-            arguments: []
-            start: { expose: ["{sh}"], command: ["{sh}", -c, '{{script.Replace("'", "''", StringComparison.Ordinal)}}'] }
-        """);
+                  warm:
+                    arguments: []
+                    start: { expose: ["{sh}"], command: ["{sh}", -c, '{{script.Replace(
+                    "'",
+                    "''",
+                    StringComparison.Ordinal
+                )}}'] }
+                """
+        );
 
     /// <summary>With a last argument that tells the warm compiler from those of other tests.</summary>
-    private Task<Toolchain> MarkedAsync(string language) => language == "java"
-        ? EditedAsync(language, "--stay-warm]", $"--stay-warm, {bench.Folder}]")
-        : EditedAsync(language, "--stay-warm, \"{roslyn}\"]", $"--stay-warm, \"{{roslyn}}\", {bench.Folder}]");
+    private Task<Toolchain> MarkedAsync(string language) =>
+        language == "java"
+            ? EditedAsync(language, "--stay-warm]", $"--stay-warm, {bench.Folder}]")
+            : EditedAsync(language, "--stay-warm, \"{roslyn}\"]", $"--stay-warm, \"{{roslyn}}\", {bench.Folder}]");
 
     private async Task<Toolchain> EditedAsync(string language, string before, string after) =>
-        (await Toolchains.DiscoverAsync(bench.Write("languages.yaml", Workbench.Text("languages.yaml").Replace(before, after, StringComparison.Ordinal)))).Get(language);
+        (
+            await Toolchains.DiscoverAsync(
+                bench.Write(
+                    "languages.yaml",
+                    Workbench.Text("languages.yaml").Replace(before, after, StringComparison.Ordinal)
+                )
+            )
+        ).Get(language);
 
     private async Task<string> CrashOfAsync(CompiledProgram program)
     {

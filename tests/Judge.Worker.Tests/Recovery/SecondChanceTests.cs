@@ -39,7 +39,9 @@ public class SecondChanceTests
         }
 
         Assert.Equal(2, await room.Get<JudgeDb>().Judgings.CountAsync());
-        await room.Get<JudgeDb>().Judgings.Where(row => row.Id == failed.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.FinishedAt, DateTimeOffset.UtcNow.AddDays(-1)));
+        await room.Get<JudgeDb>()
+            .Judgings.Where(row => row.Id == failed.Id)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.FinishedAt, DateTimeOffset.UtcNow.AddDays(-1)));
         Assert.Equal(0, await GrantAsync(room, after: SecondChances.ShortestPause));
 
         room.EchoProblem(Unique);
@@ -51,7 +53,10 @@ public class SecondChanceTests
     [Theory]
     [InlineData(false, Verdict.AC)]
     [InlineData(true, Verdict.JE)]
-    public async Task A_submission_that_its_workers_died_on_runs_once_more_when_nothing_else_does(bool isPoison, Verdict last)
+    public async Task A_submission_that_its_workers_died_on_runs_once_more_when_nothing_else_does(
+        bool isPoison,
+        Verdict last
+    )
     {
         await using var room = await Courtroom.OpenAsync();
         await room.PublishAsync(room.EchoProblem(1));
@@ -80,7 +85,12 @@ public class SecondChanceTests
         await room.SubmitAsync();
         var db = room.Get<JudgeDb>();
         var judging = await db.Judgings.SingleAsync();
-        (judging.Status, judging.Verdict, judging.Attempts, judging.FinishedAt) = (JudgingStatus.Done, Verdict.JE, JudgeJob.MostAttempts, DateTimeOffset.UtcNow);
+        (judging.Status, judging.Verdict, judging.Attempts, judging.FinishedAt) = (
+            JudgingStatus.Done,
+            Verdict.JE,
+            JudgeJob.MostAttempts,
+            DateTimeOffset.UtcNow
+        );
         judging.Tests.Add(new TestResult { Test = "1", Verdict = Verdict.JE });
         await db.SaveChangesAsync();
         Assert.Equal(0, await GrantAsync(room, after: TimeSpan.FromDays(1)));
@@ -99,7 +109,9 @@ public class SecondChanceTests
         Damage(room, test.Input, "");
         Damage(room, test.Answer, "-1\n");
 
-        var judging = await room.SettleAsync(await room.SubmitAsync($"#include <stdio.h>\nint main() {{ puts(\"{answer.Trim()}\"); }}"));
+        var judging = await room.SettleAsync(
+            await room.SubmitAsync($"#include <stdio.h>\nint main() {{ puts(\"{answer.Trim()}\"); }}")
+        );
         Assert.Equal((Verdict.AC, 1), (judging.Verdict, judging.Attempts));
     }
 
@@ -111,11 +123,17 @@ public class SecondChanceTests
     }
 
     private static Task<int> SpendAttemptsAsync(Courtroom room, long? judgingId, int attempts) =>
-        room.Get<JudgeDb>().Judgings.Where(row => row.Id == judgingId).ExecuteUpdateAsync(set => set.SetProperty(row => row.Attempts, attempts));
+        room.Get<JudgeDb>()
+            .Judgings.Where(row => row.Id == judgingId)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Attempts, attempts));
 
     private static async Task<int> GrantAsync(Courtroom room, TimeSpan after)
     {
-        var latest = await room.Get<JudgeDb>().Judgings.Where(row => row.FinishedAt != null).OrderByDescending(row => row.Id).Select(row => row.FinishedAt).FirstAsync();
+        var latest = await room.Get<JudgeDb>()
+            .Judgings.Where(row => row.FinishedAt != null)
+            .OrderByDescending(row => row.Id)
+            .Select(row => row.FinishedAt)
+            .FirstAsync();
         return await room.Get<SecondChances>(new Stopped(latest!.Value + after)).GrantAsync();
     }
 

@@ -35,7 +35,10 @@ public sealed class MemoryTests(SamplePrograms samples)
     [InlineData(4_000_000)]
     public async Task Static_array_of_many_gigabytes_that_is_filled_gets_MLE(long megabytes)
     {
-        using var program = await bench.BuildAsync("c", $"volatile char a[{megabytes}L << 20]; int main() {{ for (int i = 0; i < 1 << 28; i += 4096) a[i] = 1; }}");
+        using var program = await bench.BuildAsync(
+            "c",
+            $"volatile char a[{megabytes}L << 20]; int main() {{ for (int i = 0; i < 1 << 28; i += 4096) a[i] = 1; }}"
+        );
 
         (await bench.RunAsync(program, bench.Request("", megabytes: 32))).Expect(Verdict.MLE);
     }

@@ -38,7 +38,10 @@ public sealed class StreamAndExitTests(SamplePrograms samples)
     [Fact]
     public async Task Right_output_then_a_non_zero_exit_gets_RTE_and_the_summary_hides_the_code()
     {
-        var (one, other) = ((await samples.RunAsync("c", "exit", 77)).Expect(Verdict.RTE), await samples.RunAsync("c", "exit", 139));
+        var (one, other) = (
+            (await samples.RunAsync("c", "exit", 77)).Expect(Verdict.RTE),
+            await samples.RunAsync("c", "exit", 139)
+        );
 
         Assert.Equal(("42\n", 77, null), (one.Output, one.Result.ExitCode, one.Result.Signal));
         Assert.Contains("exit code 77", one.Result.Detail, StringComparison.Ordinal);
@@ -64,7 +67,10 @@ public sealed class StreamAndExitTests(SamplePrograms samples)
     [Fact]
     public async Task Program_that_leaves_its_input_unread_is_judged_on_its_output()
     {
-        var run = await bench.RunAsync(await samples.GetAsync("c"), bench.Request("double 21\n" + new string('x', 5_000_000)));
+        var run = await bench.RunAsync(
+            await samples.GetAsync("c"),
+            bench.Request("double 21\n" + new string('x', 5_000_000))
+        );
 
         Assert.Equal("42\n", run.Expect(Verdict.AC).Output);
     }
@@ -76,7 +82,13 @@ public sealed class StreamAndExitTests(SamplePrograms samples)
     [Fact]
     public async Task Arguments_arrive_as_they_are()
     {
-        var run = await bench.RunAsync(await samples.GetAsync("c"), bench.Request("arguments 0") with { Arguments = ["a b", "", "$HOME {heapMb} é"] });
+        var run = await bench.RunAsync(
+            await samples.GetAsync("c"),
+            bench.Request("arguments 0") with
+            {
+                Arguments = ["a b", "", "$HOME {heapMb} é"],
+            }
+        );
 
         Assert.Equal("[a b][][$HOME {heapMb} é]", run.Output);
     }
@@ -90,7 +102,19 @@ public sealed class StreamAndExitTests(SamplePrograms samples)
         await using var session = await bench.Sandbox.StartAsync(await samples.GetAsync("c"), default);
 
         var fault = await Assert.ThrowsAsync<JudgeFaultException>(() =>
-            session.RunAsync(missingInput ? request with { InputPath = bench.PathOf("absent") } : request with { OutputPath = bench.PathOf("absent/out") }, default));
+            session.RunAsync(
+                missingInput
+                    ? request with
+                    {
+                        InputPath = bench.PathOf("absent"),
+                    }
+                    : request with
+                    {
+                        OutputPath = bench.PathOf("absent/out"),
+                    },
+                default
+            )
+        );
 
         Assert.Contains(cause, fault.Message, StringComparison.Ordinal);
     }

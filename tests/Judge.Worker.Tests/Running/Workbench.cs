@@ -7,7 +7,9 @@ namespace Judge.Worker.Running;
 /// <summary>A real sandbox on a temporary folder that, like a data folder, only its owner can enter.</summary>
 internal sealed class Workbench : IDisposable
 {
-    private static readonly Lazy<Task<Toolchains>> Discovery = new(() => Toolchains.DiscoverAsync(Toolchains.DefaultFile));
+    private static readonly Lazy<Task<Toolchains>> Discovery = new(() =>
+        Toolchains.DiscoverAsync(Toolchains.DefaultFile)
+    );
 
     private readonly TemporaryFolder folder = new();
 
@@ -21,7 +23,9 @@ internal sealed class Workbench : IDisposable
 
     public static string Text(string path) => File.ReadAllText(Path.Join(AppContext.BaseDirectory, path));
 
-    /// <summary>Waits for something that a running program brings about. The bound is only for a test that would hang.</summary>
+    /// <summary>
+    /// Waits for something that a running program brings about. The bound is only for a test that would hang.
+    /// </summary>
     public static async Task UntilAsync(Func<bool> condition)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
@@ -52,13 +56,20 @@ internal sealed class Workbench : IDisposable
         return compilation.Program;
     }
 
-    public async Task<CompiledProgram> BuildAsync(string language, string source) => await BuildAsync((await Installed).Get(language), source);
+    public async Task<CompiledProgram> BuildAsync(string language, string source) =>
+        await BuildAsync((await Installed).Get(language), source);
 
     /// <summary>The time limit is generous unless a test is about it.</summary>
     public RunRequest Request(string input, double seconds = 20, int megabytes = 256)
     {
         var name = Guid.NewGuid().ToString("N");
-        return new(Write(name + ".in", input), PathOf(name + ".out"), TimeSpan.FromSeconds(seconds), ByteSize.FromMegabytes(megabytes), ByteSize.FromMegabytes(8));
+        return new(
+            Write(name + ".in", input),
+            PathOf(name + ".out"),
+            TimeSpan.FromSeconds(seconds),
+            ByteSize.FromMegabytes(megabytes),
+            ByteSize.FromMegabytes(8)
+        );
     }
 
     public async Task<Run> RunAsync(CompiledProgram program, RunRequest request)

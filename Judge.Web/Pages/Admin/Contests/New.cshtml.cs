@@ -13,15 +13,26 @@ internal sealed class NewModel(Organiser organiser, TimeProvider clock) : PageMo
 
     public string? Error { get; private set; }
 
-    public void OnGet() => Form = new ContestForm { Start = $"{clock.GetUtcNow().AddDays(1):yyyy-MM-dd'T'HH}:00", Zone = "UTC", Duration = "3:00", IsOpen = true };
+    public void OnGet() =>
+        Form = new ContestForm
+        {
+            Start = $"{clock.GetUtcNow().AddDays(1):yyyy-MM-dd'T'HH}:00",
+            Zone = "UTC",
+            Duration = "3:00",
+            IsOpen = true,
+        };
 
     public async Task<IActionResult> OnPostAsync()
     {
         try
         {
             var contest = await organiser.AddAsync(await Form.ToPlanAsync(organiser));
-            this.Confirm($"The contest {contest.Slug} is created.{(contest.IsOpen ? "" : " Now list its participants.")}");
-            return LocalRedirect(contest.IsOpen ? $"/contests/{contest.Slug}" : $"/admin/contests/{contest.Slug}/participants");
+            this.Confirm(
+                $"The contest {contest.Slug} is created.{(contest.IsOpen ? "" : " Now list its participants.")}"
+            );
+            return LocalRedirect(
+                contest.IsOpen ? $"/contests/{contest.Slug}" : $"/admin/contests/{contest.Slug}/participants"
+            );
         }
         catch (BadInputException refusal)
         {

@@ -29,7 +29,13 @@ internal sealed class RevealModel(ContestReader reader, Reveal reveal) : Contest
 
     public Task<IActionResult> OnPostStepAsync() => ActAsync(() => reveal.StepAsync(View.Contest.Id), null, OnGetAsync);
 
-    public Task<IActionResult> OnPostUnfreezeAsync() => ActAsync(() => reveal.UnfreezeAsync(View.Contest.Id), $"Unfroze the standings of {View.Contest.Title}.", OnGetAsync);
+    public Task<IActionResult> OnPostUnfreezeAsync() =>
+        ActAsync(
+            () => reveal.UnfreezeAsync(View.Contest.Id),
+            $"Unfroze the standings of {View.Contest.Title}.",
+            OnGetAsync
+        );
 
-    private Task<StandingsView?> ReadAsync(ContestReader from) => from.StandingsAsync(View.Contest.Slug, StandingsKind.Official, asPublic: true, WantedPage);
+    private Task<StandingsView?> ReadAsync(ContestReader from) =>
+        from.StandingsAsync(View.Contest.Slug, StandingsKind.Official, asPublic: true, WantedPage);
 }

@@ -14,7 +14,9 @@ internal sealed class SettingsModel(Organiser organiser, Visibility visibility) 
     public async Task OnGetAsync()
     {
         List<ProblemRow> rows = [];
-        var entries = visibility.ContestProblems.Where(row => row.ContestId == View.Contest.Id).OrderBy(row => row.Position);
+        var entries = visibility
+            .ContestProblems.Where(row => row.ContestId == View.Contest.Id)
+            .OrderBy(row => row.Position);
         foreach (var entry in await entries.Select(row => new { row.Problem.Slug, row.Terms }).ToListAsync())
         {
             rows.Add(ProblemRow.Of(entry.Slug, entry.Terms, (await organiser.FindProblemAsync(entry.Slug)).Defaults));
@@ -23,13 +25,21 @@ internal sealed class SettingsModel(Organiser organiser, Visibility visibility) 
         Form = ContestForm.Of(View.Contest, rows);
     }
 
-    public Task<IActionResult> OnPostAsync() => ActAsync(
-        async () => await organiser.UpdateAsync(View.Contest.Id, await Form.ToPlanAsync(organiser)),
-        $"Saved the settings of {Form.Title}.",
-        () => Task.FromResult<IActionResult>(Page()),
-        $"/contests/{Form.Slug?.Trim()}");
+    public Task<IActionResult> OnPostAsync() =>
+        ActAsync(
+            async () => await organiser.UpdateAsync(View.Contest.Id, await Form.ToPlanAsync(organiser)),
+            $"Saved the settings of {Form.Title}.",
+            () => Task.FromResult<IActionResult>(Page()),
+            $"/contests/{Form.Slug?.Trim()}"
+        );
 
-    public Task<IActionResult> OnPostDeleteAsync() => ActAsync(() => organiser.DeleteAsync(View.Contest.Id), $"Deleted the contest {View.Contest.Title}.", DrawAsync, "/contests");
+    public Task<IActionResult> OnPostDeleteAsync() =>
+        ActAsync(
+            () => organiser.DeleteAsync(View.Contest.Id),
+            $"Deleted the contest {View.Contest.Title}.",
+            DrawAsync,
+            "/contests"
+        );
 
     private async Task<IActionResult> DrawAsync()
     {

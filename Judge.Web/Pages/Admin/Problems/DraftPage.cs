@@ -46,29 +46,47 @@ internal abstract class DraftPage : EditorPage
         return true;
     }
 
-    /// <summary>Loads what the tab shows besides the draft. A refused form draws the page too, so this runs before every handler.</summary>
+    /// <summary>
+    /// Loads what the tab shows besides the draft. A refused form draws the page too, so this runs before every
+    /// handler.
+    /// </summary>
     protected virtual Task LoadTabAsync() => Task.CompletedTask;
 
     /// <summary>Saves an edit, or draws the page again with the reason why not.</summary>
-    protected Task<IActionResult> EditAsync(Func<ProblemDefinition, ProblemDefinition> edit, string? next = null) => EditAsync(() => Task.FromResult(edit(Definition)), next);
+    protected Task<IActionResult> EditAsync(Func<ProblemDefinition, ProblemDefinition> edit, string? next = null) =>
+        EditAsync(() => Task.FromResult(edit(Definition)), next);
 
-    /// <param name="edit">Gives the new <see cref="Definition"/>. It runs outside the write lock, so it may store files.</param>
-    protected Task<IActionResult> EditAsync(Func<Task<ProblemDefinition>> edit, string? next = null) => WithTicketAsync(async ticket =>
-    {
-        var edited = await edit();
+    /// <param name="edit">
+    /// Gives the new <see cref="Definition"/>. It runs outside the write lock, so it may store files.
+    /// </param>
+    protected Task<IActionResult> EditAsync(Func<Task<ProblemDefinition>> edit, string? next = null) =>
+        WithTicketAsync(async ticket =>
+        {
+            var edited = await edit();
 
-        // Should a job fill some tests meanwhile, this save drops that work, and the job that it starts does it again.
-        var saved = await Get<Drafting>().EditAsync(ticket, _ => edited);
-        return Done(Saved(Draft, saved), next);
-    });
+            // Should a job fill some tests meanwhile, this save drops that work, and the job that it starts does it
+            // again.
+            var saved = await Get<Drafting>().EditAsync(ticket, _ => edited);
+            return Done(Saved(Draft, saved), next);
+        });
 
-    protected Task<IActionResult> WithTicketAsync(Func<DraftTicket, Task<IActionResult>> action) => ActAsync(async () => await action(await TicketAsync(Draft)));
+    protected Task<IActionResult> WithTicketAsync(Func<DraftTicket, Task<IActionResult>> action) =>
+        ActAsync(async () => await action(await TicketAsync(Draft)));
 
-    protected LiveFragment Live<TModel>(string partial, Func<IServiceProvider, DraftState, Task<TModel>> read, Func<TModel, bool> isFinal, params Topic[] topics)
+    protected LiveFragment Live<TModel>(
+        string partial,
+        Func<IServiceProvider, DraftState, Task<TModel>> read,
+        Func<TModel, bool> isFinal,
+        params Topic[] topics
+    )
         where TModel : class =>
         LiveFragment.Of<TModel>(
             $"/Pages/Admin/Problems/{partial}.cshtml",
-            async services => await services.GetRequiredService<Drafting>().FindAsync(Draft.Problem.Id) is { } draft ? await read(services, draft) : null,
+            async services =>
+                await services.GetRequiredService<Drafting>().FindAsync(Draft.Problem.Id) is { } draft
+                    ? await read(services, draft)
+                    : null,
             [Core.Drafts.Draft.Topic, .. topics],
-            isFinal);
+            isFinal
+        );
 }

@@ -5,7 +5,10 @@ using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-/// <summary>A form of the problem editor. It starts with the anti-forgery token, where a streamed upload needs it, and carries the draft's version.</summary>
+/// <summary>
+/// A form of the problem editor. It starts with the anti-forgery token, where a streamed upload needs it, and carries
+/// the draft's version.
+/// </summary>
 [HtmlTargetElement("editor-form")]
 public sealed class EditorFormTagHelper(IAntiforgery antiforgery) : TagHelper
 {
@@ -27,6 +30,8 @@ public sealed class EditorFormTagHelper(IAntiforgery antiforgery) : TagHelper
         }
 
         output.PreContent.AppendHtml(antiforgery.GetHtml(View.HttpContext));
-        output.PreContent.AppendHtml(page.Version is { } version ? $"<input type=\"hidden\" name=\"version\" value=\"{version}\">" : "");
+        output.PreContent.AppendHtml(
+            page.Version is { } version ? $"<input type=\"hidden\" name=\"version\" value=\"{version}\">" : ""
+        );
     }
 }

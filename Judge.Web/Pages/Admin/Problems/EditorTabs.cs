@@ -22,9 +22,11 @@ internal static class EditorTabs
         ("Export", "export"),
     ];
 
-    public static string Url(this DraftState draft, string tab = "") => $"{Root}/{draft.Problem.Slug}/{tab}".TrimEnd('/');
+    public static string Url(this DraftState draft, string tab = "") =>
+        $"{Root}/{draft.Problem.Slug}/{tab}".TrimEnd('/');
 
-    public static string UrlOfTest(this DraftState draft, string name) => draft.Url($"tests/edit?name={Uri.EscapeDataString(name)}");
+    public static string UrlOfTest(this DraftState draft, string name) =>
+        draft.Url($"tests/edit?name={Uri.EscapeDataString(name)}");
 }
 
 /// <summary>What an admin should do next with a problem, and on which tab.</summary>
@@ -38,10 +40,27 @@ internal sealed record NextStep(string Words, string Tab, string Link, NoticeKin
         return !draft.HasChanges ? null
             : problem.Tests.Count == 0 ? new("The problem needs tests.", "tests", "Add tests")
             : unanswered > 0 && !problem.CanMakeAnswers()
-                ? new($"{Format.Count(unanswered, "test")} came without an answer. Add a right solution, and it makes the answers.", "solutions", "Add a solution")
+                ? new(
+                    $"{Format.Count(unanswered, "test")} came without an answer. "
+                        + "Add a right solution, and it makes the answers.",
+                    "solutions",
+                    "Add a solution"
+                )
             : !draft.IsIncomplete && DefinitionRules.Errors(problem) is [var fault, ..]
-                ? new(fault, fault.Contains("group", StringComparison.OrdinalIgnoreCase) ? "groups" : "publish", "Mend it", NoticeKind.Warning)
-            : draft.Published is null && problem.Statements.Count == 0 ? new("Write the statement, or upload it as a PDF. Then publish.", "statement", "Write the statement")
-            : new(draft.Published is null ? "Look over the groups and the limits, then publish." : "The draft's changes count only once they are published.", "publish", "Review and publish");
+                ? new(
+                    fault,
+                    fault.Contains("group", StringComparison.OrdinalIgnoreCase) ? "groups" : "publish",
+                    "Mend it",
+                    NoticeKind.Warning
+                )
+            : draft.Published is null && problem.Statements.Count == 0
+                ? new("Write the statement, or upload it as a PDF. Then publish.", "statement", "Write the statement")
+            : new(
+                draft.Published is null
+                    ? "Look over the groups and the limits, then publish."
+                    : "The draft's changes count only once they are published.",
+                "publish",
+                "Review and publish"
+            );
     }
 }

@@ -37,9 +37,14 @@ internal sealed class ExportModel(BlobStore blobs, ScratchSpace scratch) : Draft
     {
         try
         {
-            Export = Draft.Published is not { } published ? throw new BadInputException("Publish the problem first. It can stay hidden from learners.")
+            Export =
+                Draft.Published is not { } published
+                    ? throw new BadInputException("Publish the problem first. It can stay hidden from learners.")
                 : TestReadiness.Of(published, blobs) is { IsComplete: false } tests
-                    ? throw new BadInputException($"Only {tests.Built} of its {tests.Total} tests have been generated so far. Come back in a minute, or use 'judge export', which waits for them.")
+                    ? throw new BadInputException(
+                        $"Only {tests.Built} of its {tests.Total} tests have been generated so far. "
+                            + "Come back in a minute, or use 'judge export', which waits for them."
+                    )
                 : new IcpcExport(Draft.Problem.Slug, published, blobs);
         }
         catch (BadInputException refusal)

@@ -15,10 +15,14 @@ internal sealed class IndexModel(JudgeDb db) : EditorPage
     public async Task OnGetAsync()
     {
         var paging = Paging.Parse(Request.Query["page"]);
-        var rows = from problem in db.Problems.AsNoTracking()
-                   let hasChanges = db.Drafts.Any(draft => draft.ProblemId == problem.Id && draft.DefinitionJson != null)
-                   orderby hasChanges descending, problem.Id descending
-                   select new ProblemRow(problem, problem.Revision!.Number ?? 0, hasChanges);
-        Rows = paging.Of(await rows.Skip(paging.Skipped).Take(paging.PageSize).ToListAsync(), await db.Problems.CountAsync());
+        var rows =
+            from problem in db.Problems.AsNoTracking()
+            let hasChanges = db.Drafts.Any(draft => draft.ProblemId == problem.Id && draft.DefinitionJson != null)
+            orderby hasChanges descending, problem.Id descending
+            select new ProblemRow(problem, problem.Revision!.Number ?? 0, hasChanges);
+        Rows = paging.Of(
+            await rows.Skip(paging.Skipped).Take(paging.PageSize).ToListAsync(),
+            await db.Problems.CountAsync()
+        );
     }
 }

@@ -8,10 +8,16 @@ internal sealed class NewModel(Releases releases) : EditorPage
 {
     public IActionResult OnGet() => Page();
 
-    public Task<IActionResult> OnPostAsync() => ActAsync(async () =>
-    {
-        var title = Naming.Title(Field("title"));
-        var draft = await releases.CreateAsync(Naming.Slug(Field("slug"), title), new ProblemDefinition { Title = title }, AuthorId, "Created the problem.");
-        return Done($"Created the problem {draft.Problem.Slug}. Learners do not see it yet.", draft.Url("tests"));
-    });
+    public Task<IActionResult> OnPostAsync() =>
+        ActAsync(async () =>
+        {
+            var title = Naming.Title(Field("title"));
+            var draft = await releases.CreateAsync(
+                Naming.Slug(Field("slug"), title),
+                new ProblemDefinition { Title = title },
+                AuthorId,
+                "Created the problem."
+            );
+            return Done($"Created the problem {draft.Problem.Slug}. Learners do not see it yet.", draft.Url("tests"));
+        });
 }

@@ -15,12 +15,14 @@ internal sealed record Release(DraftState Draft, Preview? Preview, bool CanChang
     public Paged<PreviewChange> Changes => Paging.Slice(Preview?.Changes ?? []);
 
     public IEnumerable<string> Warnings =>
-    [
-        .. DefinitionRules.Warnings(Draft.Definition),
-        .. Draft.Definition.Statements.Count == 0 ? ["The problem has no statement."] : Array.Empty<string>(),
-        .. Draft.Warnings,
-        .. (Draft.Job(DraftJobKind.Solutions)?.Report.Solutions ?? []).Where(result => !result.AsExpected).Select(result => $"The jury solution {result.Name} does not get its expected result."),
-    ];
+        [
+            .. DefinitionRules.Warnings(Draft.Definition),
+            .. Draft.Definition.Statements.Count == 0 ? ["The problem has no statement."] : Array.Empty<string>(),
+            .. Draft.Warnings,
+            .. (Draft.Job(DraftJobKind.Solutions)?.Report.Solutions ?? [])
+                .Where(result => !result.AsExpected)
+                .Select(result => $"The jury solution {result.Name} does not get its expected result."),
+        ];
 }
 
 internal sealed class PublishModel(Releases releases, Previews previews) : DraftPage
@@ -33,18 +35,29 @@ internal sealed class PublishModel(Releases releases, Previews previews) : Draft
 
     public IActionResult OnGetRelease() => Live("_Release", ReadAsync, release => release.IsSettled, Topic.Results);
 
-    public Task<IActionResult> OnPostAsync() => WithTicketAsync(async ticket =>
-    {
-        var (note, show) = (Field("note"), Field("show") == "yes");
-        var number = await releases.PublishAsync(ticket, note[..Math.Min(note.Length, LongestNote)], asPreviewed: Field("apply") == "yes", show);
-        return Done($"Published revision {number} of {Draft.Problem.Slug}. {(show || Draft.Problem.IsPublic ? "Learners can see it." : "It stays hidden until you make it public or put it in a contest.")}", $"/problems/{Draft.Problem.Slug}");
-    });
+    public Task<IActionResult> OnPostAsync() =>
+        WithTicketAsync(async ticket =>
+        {
+            var (note, show) = (Field("note"), Field("show") == "yes");
+            var number = await releases.PublishAsync(
+                ticket,
+                note[..Math.Min(note.Length, LongestNote)],
+                asPreviewed: Field("apply") == "yes",
+                show
+            );
+            return Done(
+                $"Published revision {number} of {Draft.Problem.Slug}. "
+                    + $"{(show || Draft.Problem.IsPublic ? "Learners can see it." : "It stays hidden until you make it public or put it in a contest.")}",
+                $"/problems/{Draft.Problem.Slug}"
+            );
+        });
 
-    public Task<IActionResult> OnPostPreviewAsync() => WithTicketAsync(async ticket =>
-    {
-        await previews.StartAsync(ticket);
-        return Done(null);
-    });
+    public Task<IActionResult> OnPostPreviewAsync() =>
+        WithTicketAsync(async ticket =>
+        {
+            await previews.StartAsync(ticket);
+            return Done(null);
+        });
 
     public async Task<IActionResult> OnPostDiscardPreviewAsync()
     {
@@ -52,17 +65,25 @@ internal sealed class PublishModel(Releases releases, Previews previews) : Draft
         return Done("The preview is discarded. No result has changed.");
     }
 
-    public Task<IActionResult> OnPostDiscardAsync() => WithTicketAsync(async ticket =>
-    {
-        await releases.DiscardAsync(ticket);
-        return Draft.Published is null ? Done($"Deleted the problem {Draft.Problem.Slug}.", EditorTabs.Root) : Done($"Discarded the draft of {Draft.Problem.Slug}.", Draft.Url());
-    });
+    public Task<IActionResult> OnPostDiscardAsync() =>
+        WithTicketAsync(async ticket =>
+        {
+            await releases.DiscardAsync(ticket);
+            return Draft.Published is null
+                ? Done($"Deleted the problem {Draft.Problem.Slug}.", EditorTabs.Root)
+                : Done($"Discarded the draft of {Draft.Problem.Slug}.", Draft.Url());
+        });
 
     protected override async Task LoadTabAsync() => Release = await ReadAsync(HttpContext.RequestServices, Draft);
 
     private async Task<Release> ReadAsync(IServiceProvider services, DraftState draft)
     {
         var reader = services.GetRequiredService<Previews>();
-        return new Release(draft, await reader.ReadAsync(draft), await reader.CanChangeResultsAsync(draft), Paging.Parse(Request.Query["page"]));
+        return new Release(
+            draft,
+            await reader.ReadAsync(draft),
+            await reader.CanChangeResultsAsync(draft),
+            Paging.Parse(Request.Query["page"])
+        );
     }
 }

@@ -11,7 +11,8 @@ namespace Judge.Web.Pages.Admin.Problems;
 /// <param name="IsEditable">Whether the text is the whole file, and survives a trip through a browser.</param>
 internal sealed record TestFile(string Field, string Label, string Blob, string Text, ByteSize? Size, bool IsEditable)
 {
-    private const int MostEditable = Bounds.EditableTest, MostShown = 2048;
+    private const int MostEditable = Bounds.EditableTest,
+        MostShown = 2048;
 
     public static TestFile Read(BlobStore blobs, string field, string label, string blob)
     {
@@ -23,8 +24,18 @@ internal sealed record TestFile(string Field, string Label, string Blob, string 
         using var file = blobs.Open(blob);
         var start = new byte[file.Length <= MostEditable ? file.Length : MostShown];
         file.ReadExactly(start);
-        var isEditable = start.Length == file.Length && Utf8.IsValid(start) && !start.AsSpan().ContainsAny((byte)0, (byte)'\r');
-        return new(field, label, blob, isEditable ? Encoding.UTF8.GetString(start) : Encoding.UTF8.GetString(start, 0, Math.Min(start.Length, MostShown)) + "…", new ByteSize(file.Length), isEditable);
+        var isEditable =
+            start.Length == file.Length && Utf8.IsValid(start) && !start.AsSpan().ContainsAny((byte)0, (byte)'\r');
+        return new(
+            field,
+            label,
+            blob,
+            isEditable
+                ? Encoding.UTF8.GetString(start)
+                : Encoding.UTF8.GetString(start, 0, Math.Min(start.Length, MostShown)) + "…",
+            new ByteSize(file.Length),
+            isEditable
+        );
     }
 
     /// <summary>The blob of what a form sent for it. Text that came back untouched keeps its blob.</summary>

@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-/// <summary>The tests that a query's <c>match</c> and <c>group</c> ask for, each with its place in the order of judging.</summary>
+/// <summary>
+/// The tests that a query's <c>match</c> and <c>group</c> ask for, each with its place in the order of judging.
+/// </summary>
 internal sealed class TestList
 {
     /// <summary>No group's name has a space.</summary>
@@ -28,10 +30,21 @@ internal sealed class TestList
             (matched, Miss) = ([], refusal.Message);
         }
 
-        All = [.. draft.Definition.Tests.Select((test, index) => (Place: index + 1, Test: test)).Where(row => matched?.Contains(row.Test.Name) != false && IsIn(row.Test))];
+        All =
+        [
+            .. draft
+                .Definition.Tests.Select((test, index) => (Place: index + 1, Test: test))
+                .Where(row => matched?.Contains(row.Test.Name) != false && IsIn(row.Test)),
+        ];
         Page = Paging.Parse(query["page"], PageSize).Slice(All);
 
-        bool IsIn(TestCase test) => group == "" || (group == NoGroup ? !Groups.Contains(test.Name) && !test.IsSample : Groups[test.Name].Any(one => one.Name == group));
+        bool IsIn(TestCase test) =>
+            group == ""
+            || (
+                group == NoGroup
+                    ? !Groups.Contains(test.Name) && !test.IsSample
+                    : Groups[test.Name].Any(one => one.Name == group)
+            );
     }
 
     public DraftState Draft { get; }

@@ -22,30 +22,46 @@ internal sealed class ClassModel(JudgeDb db, UserOffice office) : PageModel
 
     public string? Error { get; private set; }
 
-    public Task OnPostReadAsync(IFormFile? file, string? text) => AttemptAsync(async () =>
-    {
-        Text = text;
-        Pupils = ClassList.Read(file is null ? TextFile.Normalise(text ?? "") : await ReadAsync(file), await db.Users.Select(user => user.UserName!).ToListAsync());
-    });
+    public Task OnPostReadAsync(IFormFile? file, string? text) =>
+        AttemptAsync(async () =>
+        {
+            Text = text;
+            Pupils = ClassList.Read(
+                file is null ? TextFile.Normalise(text ?? "") : await ReadAsync(file),
+                await db.Users.Select(user => user.UserName!).ToListAsync()
+            );
+        });
 
-    public Task OnPostCreateAsync() => AttemptAsync(async () =>
-    {
-        Pupils = [.. Request.Form["userName"].Zip(Request.Form["fullName"], (user, full) => new Pupil(user?.Trim() ?? "", full?.Trim() ?? ""))];
-        Slips = await office.AddClassAsync([.. Pupils.Where(pupil => pupil.UserName != "")]);
-        this.Confirm($"Created the accounts {Core.Problems.DefinitionRules.Some([.. Slips.Select(slip => slip.UserName)])}.");
-    });
+    public Task OnPostCreateAsync() =>
+        AttemptAsync(async () =>
+        {
+            Pupils =
+            [
+                .. Request
+                    .Form["userName"]
+                    .Zip(Request.Form["fullName"], (user, full) => new Pupil(user?.Trim() ?? "", full?.Trim() ?? "")),
+            ];
+            Slips = await office.AddClassAsync([.. Pupils.Where(pupil => pupil.UserName != "")]);
+            this.Confirm(
+                $"Created the accounts {Core.Problems.DefinitionRules.Some([.. Slips.Select(slip => slip.UserName)])}."
+            );
+        });
 
     private static async Task<string> ReadAsync(IFormFile file)
     {
         if (file.Length > LargestFile.Bytes)
         {
-            throw new BadInputException($"{file.FileName} has {new ByteSize(file.Length)}, and a class list may have {LargestFile}.");
+            throw new BadInputException(
+                $"{file.FileName} has {new ByteSize(file.Length)}, and a class list may have {LargestFile}."
+            );
         }
 
         using var bytes = new MemoryStream();
         await file.CopyToAsync(bytes);
         return bytes.ToArray() is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
-            ? throw new BadInputException($"{file.FileName} is a workbook. Save it as CSV, or copy its rows and paste them here.")
+            ? throw new BadInputException(
+                $"{file.FileName} is a workbook. Save it as CSV, or copy its rows and paste them here."
+            )
             : TextFile.Decode(bytes.ToArray(), file.FileName);
     }
 

@@ -24,8 +24,17 @@ internal sealed class UsersModel(JudgeDb db, UserOffice office) : PageModel
         var paging = Paging.Parse(Request.Query["page"]);
         var text = Q?.Trim() ?? "";
         var normalised = text.ToUpperInvariant();
-        var matching = db.Users.AsNoTracking().Where(user => user.NormalizedUserName!.Contains(normalised) || user.FullName.Contains(text));
-        return paging.Of(await matching.OrderBy(user => user.NormalizedUserName).Skip(paging.Skipped).Take(paging.PageSize).ToListAsync(), await matching.CountAsync());
+        var matching = db
+            .Users.AsNoTracking()
+            .Where(user => user.NormalizedUserName!.Contains(normalised) || user.FullName.Contains(text));
+        return paging.Of(
+            await matching
+                .OrderBy(user => user.NormalizedUserName)
+                .Skip(paging.Skipped)
+                .Take(paging.PageSize)
+                .ToListAsync(),
+            await matching.CountAsync()
+        );
     }
 
     public async Task<IActionResult> OnPostRegistrationAsync(bool closed)

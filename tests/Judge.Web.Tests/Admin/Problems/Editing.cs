@@ -26,8 +26,12 @@ internal static class Editing
         return new Upload(name, bytes.ToArray());
     }
 
-    public static async Task<Reply> SendAsync(this Visitor admin, string url, string form, params (string Name, object? Value)[] fields) =>
-        await admin.SubmitAsync(await admin.GetAsync(url), form, fields);
+    public static async Task<Reply> SendAsync(
+        this Visitor admin,
+        string url,
+        string form,
+        params (string Name, object? Value)[] fields
+    ) => await admin.SubmitAsync(await admin.GetAsync(url), form, fields);
 
     /// <summary>Sends files through a page's drop zone, and waits for the report or the refusal.</summary>
     public static async Task<Reply> DropAsync(this Visitor admin, string url, params IEnumerable<Upload> files)
@@ -50,7 +54,10 @@ internal static class Editing
         using var listener = site.App.Services.GetRequiredService<ChangeFeed>().Listen(Draft.Topic);
         while (true)
         {
-            if (await site.InScopeAsync(services => services.GetRequiredService<Drafting>().FindAsync(slug)) is { IsBusy: false } draft)
+            if (
+                await site.InScopeAsync(services => services.GetRequiredService<Drafting>().FindAsync(slug)) is
+                { IsBusy: false } draft
+            )
             {
                 return draft;
             }

@@ -19,15 +19,30 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
     {
         using var admin = await Site.AdminAsync();
         var (blobs, input) = (Site.App.Services.GetRequiredService<BlobStore>(), BlobStore.HashOf("77 78\n"u8));
-        var report = await admin.DropAsync(New, File("Two Sums/1.in", "77 78\r\n"), File("Two Sums/1.out", "155\n"), File("Two Sums/2.in", "1 1\n"), File("Two Sums/3.out", "4\n"));
-        Assert.Equal(["Left out 3.out An answer with no input.", "Repaired 1.in Line ends changed to LF."], report.TextsOf(".upload-report tbody tr")[..2]);
+        var report = await admin.DropAsync(
+            New,
+            File("Two Sums/1.in", "77 78\r\n"),
+            File("Two Sums/1.out", "155\n"),
+            File("Two Sums/2.in", "1 1\n"),
+            File("Two Sums/3.out", "4\n")
+        );
+        Assert.Equal(
+            ["Left out 3.out An answer with no input.", "Repaired 1.in Line ends changed to LF."],
+            report.TextsOf(".upload-report tbody tr")[..2]
+        );
         Assert.False(blobs.Contains(input));
 
-        Assert.Contains("is taken", (await admin.SubmitAsync(report, "#upload", ("slug", "coffee"))).TextOf(".refusal"));
+        Assert.Contains(
+            "is taken",
+            (await admin.SubmitAsync(report, "#upload", ("slug", "coffee"))).TextOf(".refusal")
+        );
         Assert.False(blobs.Contains(input));
 
         var next = await admin.SubmitAsync(report, "#upload");
-        Assert.Equal(("/admin/problems/two-sums/solutions", "Two Sums", true), (next.Path, next.TextOf("h1"), blobs.Contains(input)));
+        Assert.Equal(
+            ("/admin/problems/two-sums/solutions", "Two Sums", true),
+            (next.Path, next.TextOf("h1"), blobs.Contains(input))
+        );
         Assert.Equal(next.Path, (await admin.SubmitAsync(report, "#upload")).Path);
     }
 
@@ -35,12 +50,27 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
     public async Task Package_becomes_a_whole_problem_and_keeps_what_the_forms_do_not_show()
     {
         using var admin = await Site.AdminAsync();
-        var task = File("task.yaml", "name: packaged\ntitle: Packaged\ntime_limit: 0.05\nmemory_limit: 64\nn_input: 1\ninfile: sum.in\n");
-        await admin.SubmitAsync(await admin.DropAsync(New, Zip("packaged.zip", task, File("input/input0.txt", "1 2\n"), File("output/output0.txt", "3\n"))), "#upload");
-        Assert.Equal("Nothing changed.", (await admin.SendAsync("/admin/problems/packaged", "#settings")).TextOf(".notice.success"));
+        var task = File(
+            "task.yaml",
+            "name: packaged\ntitle: Packaged\ntime_limit: 0.05\nmemory_limit: 64\nn_input: 1\ninfile: sum.in\n"
+        );
+        await admin.SubmitAsync(
+            await admin.DropAsync(
+                New,
+                Zip("packaged.zip", task, File("input/input0.txt", "1 2\n"), File("output/output0.txt", "3\n"))
+            ),
+            "#upload"
+        );
+        Assert.Equal(
+            "Nothing changed.",
+            (await admin.SendAsync("/admin/problems/packaged", "#settings")).TextOf(".notice.success")
+        );
         await admin.SendAsync("/admin/problems/packaged/publish", "[name=show]");
         var published = (await Site.DraftAsync("packaged")).Published!;
-        Assert.Equal(("Packaged", 50, "sum.in"), (published.Title, published.Limits.Time.TotalMilliseconds, published.InputFile));
+        Assert.Equal(
+            ("Packaged", 50, "sum.in"),
+            (published.Title, published.Limits.Time.TotalMilliseconds, published.InputFile)
+        );
     }
 
     [Fact]
@@ -48,10 +78,18 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
     {
         using var admin = await Site.AdminAsync();
         var problem = await Site.AddProblemAsync();
-        var report = await admin.DropAsync($"/admin/problems/{problem.Slug}/tests", File("small.in", "1 1\n"), File("small.ans", "2\n"), File("huge.in", "9 9\n"), File("huge.ans", "18\n"));
+        var report = await admin.DropAsync(
+            $"/admin/problems/{problem.Slug}/tests",
+            File("small.in", "1 1\n"),
+            File("small.ans", "2\n"),
+            File("huge.in", "9 9\n"),
+            File("huge.ans", "18\n")
+        );
         Assert.Contains(
-            "Added test huge. Changed the input of test small. Changed the answer of test small. Group 2 gained test huge.",
-            (await admin.SubmitAsync(report, "#upload", ("mode", "Overwrite"))).Text);
+            "Added test huge. Changed the input of test small. Changed the answer of test small. "
+                + "Group 2 gained test huge.",
+            (await admin.SubmitAsync(report, "#upload", ("mode", "Overwrite"))).Text
+        );
     }
 
     [Fact]
@@ -60,7 +98,12 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
         using var admin = await Site.AdminAsync();
         foreach (var token in new[] { null, "forged", "" })
         {
-            var refused = await admin.SendAsync(New, ".drop-zone", ("__RequestVerificationToken", token), ("files", File("1.in", "1\n")));
+            var refused = await admin.SendAsync(
+                New,
+                ".drop-zone",
+                ("__RequestVerificationToken", token),
+                ("files", File("1.in", "1\n"))
+            );
             Assert.Equal(HttpStatusCode.BadRequest, refused.Status);
             Assert.Contains("expired", refused.TextOf(".refusal"));
         }
@@ -71,7 +114,12 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
     public async Task Upload_may_pass_the_usual_limits_of_a_form_on_size_and_count()
     {
         using var admin = await Site.AdminAsync();
-        var report = await admin.DropAsync(New, Enumerable.Range(1, 1100).Select(number => File($"{number}.in", number == 1 ? new string('7', 31_000_000) : "1\n")));
+        var report = await admin.DropAsync(
+            New,
+            Enumerable
+                .Range(1, 1100)
+                .Select(number => File($"{number}.in", number == 1 ? new string('7', 31_000_000) : "1\n"))
+        );
         Assert.Equal("1,100", report.TextOf("#upload .facts dd"));
         Assert.Contains("Nothing was saved", (await admin.SubmitAsync(report, "#upload .secondary")).Text);
     }
@@ -82,7 +130,9 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         var limits = new UploadLimits { Size = ByteSize.FromKilobytes(2), Entries = 3 };
-        await using var site = await RunningSite.StartAsync(configure: services => services.AddSingleton<TimeProvider>(clock).AddSingleton(limits));
+        await using var site = await RunningSite.StartAsync(configure: services =>
+            services.AddSingleton<TimeProvider>(clock).AddSingleton(limits)
+        );
         using var admin = await site.AdminAsync();
         var whole = Zip("tests.zip", File("1.in", "1\n"), File("1.out", "2\n"));
         (string Reason, Upload[] Files)[] refusals =
@@ -106,7 +156,10 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
         clock.Advance(Uploads.KeptFor + TimeSpan.FromMinutes(1));
         await site.App.Services.GetRequiredService<Uploads>().SweepAsync();
         Assert.Empty(ScratchFiles(site));
-        Assert.Equal((HttpStatusCode.NotFound, 0), (await admin.StatusOfAsync(abandoned.Path), await site.WithDbAsync(db => db.DraftJobs.CountAsync())));
+        Assert.Equal(
+            (HttpStatusCode.NotFound, 0),
+            (await admin.StatusOfAsync(abandoned.Path), await site.WithDbAsync(db => db.DraftJobs.CountAsync()))
+        );
 
         var interrupted = await admin.DropAsync(New, whole);
         await admin.SendAsync("/admin/problems/peykan", "#settings", ("title", "Published"));
@@ -118,5 +171,6 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
         Assert.Equal(("Published", "Drafted"), (peykan.Published!.Title, peykan.Definition.Title));
     }
 
-    private static string[] ScratchFiles(RunningSite site) => Directory.GetFiles(site.App.Services.GetRequiredService<ScratchSpace>().Folder);
+    private static string[] ScratchFiles(RunningSite site) =>
+        Directory.GetFiles(site.App.Services.GetRequiredService<ScratchSpace>().Folder);
 }

@@ -16,29 +16,56 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
         var problem = await AddScoredProblemAsync(new() { ProvisionalCases = 12, MaxSubmissions = 200 });
         using var admin = await Site.AdminAsync();
         var refused = await admin.SubmitAsync(
-            await admin.GetAsync("/admin/contests/new"), "main form",
-            ("Form.Title", "Cup <b>"), ("Form.Slug", Slug), ("Form.Rules", "ioi-last"), ("Form.Start", "2999-07-15T10:00"), ("Form.Zone", "Asia/Kolkata"),
-            ("Form.Freeze", "an hour"), ("Form.Problems[7].Slug", problem.Slug), ("Form.Problems[7].Cap", "off"));
+            await admin.GetAsync("/admin/contests/new"),
+            "main form",
+            ("Form.Title", "Cup <b>"),
+            ("Form.Slug", Slug),
+            ("Form.Rules", "ioi-last"),
+            ("Form.Start", "2999-07-15T10:00"),
+            ("Form.Zone", "Asia/Kolkata"),
+            ("Form.Freeze", "an hour"),
+            ("Form.Problems[7].Slug", problem.Slug),
+            ("Form.Problems[7].Cap", "off")
+        );
         Assert.Equal(HttpStatusCode.BadRequest, refused.Status);
         Assert.Contains("Give the freeze in hours and minutes", refused.TextOf(".notice.error"));
 
         var made = await admin.SubmitAsync(refused, "main form", ("Form.Freeze", "1:00"));
         Assert.Equal((Url, "Cup <b>"), (made.Path, made.TextOf("h1")));
         var stored = await StoredAsync();
-        Assert.Equal(("2999-07-15 04:30 UTC", IoiScoring.LastSubmission, new ContestTerms { ProvisionalCases = 12 }), (Moments.InUtc(stored.Start), stored.Scoring, stored.Terms));
+        Assert.Equal(
+            ("2999-07-15 04:30 UTC", IoiScoring.LastSubmission, new ContestTerms { ProvisionalCases = 12 }),
+            (Moments.InUtc(stored.Start), stored.Scoring, stored.Terms)
+        );
 
         var settings = await admin.GetAsync($"{AdminUrl}/settings");
-        Assert.Equal("Saved the settings of Cup <b>.", (await admin.SubmitAsync(settings, "main form")).TextOf(".notice.success"));
+        Assert.Equal(
+            "Saved the settings of Cup <b>.",
+            (await admin.SubmitAsync(settings, "main form")).TextOf(".notice.success")
+        );
         Assert.Equal(stored, await StoredAsync());
 
         await admin.SubmitAsync(settings, "button.danger");
         Assert.Equal(HttpStatusCode.NotFound, await admin.StatusOfAsync(Url));
 
-        Task<(DateTimeOffset Start, DateTimeOffset? FreezeAt, IoiScoring Scoring, bool IsOpen, ContestTerms Terms)> StoredAsync() => Site.WithDbAsync(async db =>
-        {
-            var contest = await db.Contests.Include(row => row.Problems).SingleAsync(row => row.Slug == Slug);
-            return (contest.Start, contest.FreezeAt, contest.Scoring, contest.IsOpen, contest.Problems.Single().Terms);
-        });
+        Task<(
+            DateTimeOffset Start,
+            DateTimeOffset? FreezeAt,
+            IoiScoring Scoring,
+            bool IsOpen,
+            ContestTerms Terms
+        )> StoredAsync() =>
+            Site.WithDbAsync(async db =>
+            {
+                var contest = await db.Contests.Include(row => row.Problems).SingleAsync(row => row.Slug == Slug);
+                return (
+                    contest.Start,
+                    contest.FreezeAt,
+                    contest.Scoring,
+                    contest.IsOpen,
+                    contest.Problems.Single().Terms
+                );
+            });
     }
 
     [Fact]
@@ -53,11 +80,19 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
         Assert.Contains("no user named 'nobody'", refused.Text);
         Assert.False(refused.Has(".roster"));
 
-        page = await admin.SubmitAsync(refused, "form[action*=Add]", ("users", $"{ana.User.UserName}\r\n{ben.UserName}"), ("team", "=Owls, <i>\"Ž\""));
+        page = await admin.SubmitAsync(
+            refused,
+            "form[action*=Add]",
+            ("users", $"{ana.User.UserName}\r\n{ben.UserName}"),
+            ("team", "=Owls, <i>\"Ž\"")
+        );
         page = await admin.SubmitAsync(page, "form[action*=Extra]", ("extra", "0:30"));
         Assert.Contains("with the team =Owls, <i>\"Ž\". You have 0:30 of extra time.", (await ana.GetAsync(Url)).Text);
         var csv = await ana.Http.GetByteArrayAsync($"{Url}/standings?handler=csv");
-        Assert.Matches("^\uFEFFRank,Participant,Members,Score,Penalty\r\n1,\"'=Owls, <i>\"\"Ž\"\"\",user-\\d+ user-\\d+,0,0\r\n$", System.Text.Encoding.UTF8.GetString(csv));
+        Assert.Matches(
+            "^\uFEFFRank,Participant,Members,Score,Penalty\r\n1,\"'=Owls, <i>\"\"Ž\"\"\",user-\\d+ user-\\d+,0,0\r\n$",
+            System.Text.Encoding.UTF8.GetString(csv)
+        );
 
         Assert.Contains("Nobody is listed yet", (await admin.SubmitAsync(page, "form[action*=Remove]")).Text);
     }
@@ -69,7 +104,17 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
         GoToMinute(120);
         using var learner = await Site.LearnerAsync();
 
-        foreach (var address in new[] { "/admin/contests/new", $"{AdminUrl}/settings", $"{AdminUrl}/participants?handler=Add", $"{AdminUrl}/reveal?handler=Unfreeze", $"{Url}/clarifications?handler=Announce", $"{Url}/clarifications?handler=Answer" })
+        foreach (
+            var address in new[]
+            {
+                "/admin/contests/new",
+                $"{AdminUrl}/settings",
+                $"{AdminUrl}/participants?handler=Add",
+                $"{AdminUrl}/reveal?handler=Unfreeze",
+                $"{Url}/clarifications?handler=Announce",
+                $"{Url}/clarifications?handler=Answer",
+            }
+        )
         {
             Assert.Equal(HttpStatusCode.Forbidden, (await learner.PostAsync(address, ("text", "Hello"))).Status);
         }
@@ -79,7 +124,9 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
     public async Task Question_goes_to_the_jury_and_its_public_answer_does_not_name_the_asker()
     {
         await AddContestAsync("icpc", [await Site.AddProblemAsync()]);
-        using Visitor ana = await Site.LearnerAsync(), admin = await Site.AdminAsync(), visitor = Site.Anonymous();
+        using Visitor ana = await Site.LearnerAsync(),
+            admin = await Site.AdminAsync(),
+            visitor = Site.Anonymous();
         await ana.SubmitAsync(await ana.GetAsync(Url), "form[action*=Join]");
         GoToMinute(1);
 
@@ -87,7 +134,12 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
         Assert.DoesNotContain("a <b", (await visitor.GetAsync($"{Url}/clarifications")).Text);
         var waiting = await admin.GetAsync($"{Url}/clarifications");
         Assert.Equal("1 waiting", waiting.TextOf(".tabs .badge"));
-        await admin.SubmitAsync(await admin.GetAsync($"{Url}/clarifications{waiting.Find(".message a").GetAttribute("href")}"), "main form", ("text", "Either."), ("toEveryone", "true"));
+        await admin.SubmitAsync(
+            await admin.GetAsync($"{Url}/clarifications{waiting.Find(".message a").GetAttribute("href")}"),
+            "main form",
+            ("text", "Either."),
+            ("toEveryone", "true")
+        );
 
         Assert.Equal("Clarification Is a <b or a > b? — Either.", (await visitor.GetAsync(Url)).TextOf(".latest"));
         Assert.DoesNotContain(ana.User.UserName!, (await visitor.GetAsync($"{Url}/clarifications")).Body);
@@ -101,17 +153,38 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
         await PlayAsync(3, ana, problem, Seeding.Failing("large"));
         GoToMinute(17);
         using var script = Site.Anonymous();
-        script.Http.DefaultRequestHeaders.Authorization = new("Bearer", await Site.InScopeAsync(services => services.GetRequiredService<Registry>().AddTokenAsync(ana.Id)));
+        script.Http.DefaultRequestHeaders.Authorization = new(
+            "Bearer",
+            await Site.InScopeAsync(services => services.GetRequiredService<Registry>().AddTokenAsync(ana.Id))
+        );
 
-        using var practice = await script.Http.PostAsJsonAsync("/api/v1/submissions", new { problem = problem.Slug, language = "c", source = Seeding.RightSum });
-        using var taken = await script.Http.PostAsJsonAsync("/api/v1/submissions", new { problem = problem.Slug, language = "c", source = Seeding.RightSum, contest = Slug });
+        using var practice = await script.Http.PostAsJsonAsync(
+            "/api/v1/submissions",
+            new
+            {
+                problem = problem.Slug,
+                language = "c",
+                source = Seeding.RightSum,
+            }
+        );
+        using var taken = await script.Http.PostAsJsonAsync(
+            "/api/v1/submissions",
+            new
+            {
+                problem = problem.Slug,
+                language = "c",
+                source = Seeding.RightSum,
+                contest = Slug,
+            }
+        );
         Assert.Equal((HttpStatusCode.BadRequest, HttpStatusCode.Accepted), (practice.StatusCode, taken.StatusCode));
         await Site.JudgedAsync((await taken.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("id").GetInt64());
 
         var row = (await script.Http.GetFromJsonAsync<JsonElement>($"/api/v1{Url}/scoreboard")).GetProperty("rows")[0];
         Assert.Equal(
             $$"""{"rank":1,"participant":"{{ana.UserName}}","members":[],"virtual":false,"score":1,"penalty":37,"problems":[{"problem":"{{problem.Slug}}","score":1,"attempts":2,"pending":0,"minute":17,"firstToSolve":true,"objective":null}]}""",
-            row.GetRawText());
+            row.GetRawText()
+        );
         Assert.Equal(HttpStatusCode.NotFound, await script.StatusOfAsync("/api/v1/contests/none/scoreboard"));
         Assert.Equal(HttpStatusCode.BadRequest, await script.StatusOfAsync($"/api/v1{Url}/scoreboard?view=best"));
     }
@@ -119,7 +192,11 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
     [Fact]
     public async Task Virtual_participant_sees_the_field_at_their_minute_and_a_cell_opens_its_submissions()
     {
-        var (ana, problem, other) = (await Site.AddUserAsync(), await Site.AddProblemAsync(isPublic: false), await Site.AddProblemAsync());
+        var (ana, problem, other) = (
+            await Site.AddUserAsync(),
+            await Site.AddProblemAsync(isPublic: false),
+            await Site.AddProblemAsync()
+        );
         await AddContestAsync("ioi", [problem, other]);
         var partly = await PlayAsync(5, ana, problem, Seeding.Failing("large"));
         await PlayAsync(6, await Site.AddUserAsync(), problem, Seeding.Failing("small", "large"));
@@ -133,7 +210,10 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
         var table = await late.GetAsync($"{Url}/standings");
         Assert.Equal(["40", "0", "0"], table.TextsOf("td.total"));
         Assert.Equal($"{late.User.UserName} virtual", table.TextOf("tr.own .who"));
-        Assert.Equal([$"{partly.Id}"], (await late.GetAsync(table.Find("a.result").GetAttribute("href")!)).TextsOf("tbody th"));
+        Assert.Equal(
+            [$"{partly.Id}"],
+            (await late.GetAsync(table.Find("a.result").GetAttribute("href")!)).TextsOf("tbody th")
+        );
         Assert.Equal(["140", "0"], (await late.GetAsync($"{Url}/standings?view=official")).TextsOf("td.total"));
     }
 }

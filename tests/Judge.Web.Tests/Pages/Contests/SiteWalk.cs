@@ -9,8 +9,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Tests.Pages.Contests;
 
 /// <summary>
-/// Reads every page, page handler, live update and API route that the server has, so that one added later is walked too.
-/// If two walks agree although a secret changed between them, no route tells that secret.
+/// Reads every page, page handler, live update and API route that the server has, so that one added later is walked
+/// too. If two walks agree although a secret changed between them, no route tells that secret.
 /// </summary>
 internal sealed partial class SiteWalk
 {
@@ -23,16 +23,23 @@ internal sealed partial class SiteWalk
     {
         this.site = site;
         var routes =
-            from endpoint in site.App.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+            from endpoint in site
+                .App.Services.GetRequiredService<EndpointDataSource>()
+                .Endpoints.OfType<RouteEndpoint>()
             where endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods.Contains("GET") != false
             from path in Fill(endpoint.RoutePattern.PathSegments, values)
             where !OutsideTheWalk().IsMatch(path)
-            from handler in endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods.Where(method => method.HttpMethod == "Get").Select(method => method.Name) ?? [null]
+            from handler in endpoint
+                .Metadata.GetMetadata<CompiledPageActionDescriptor>()
+                ?.HandlerMethods.Where(method => method.HttpMethod == "Get")
+                .Select(method => method.Name)
+                ?? [null]
             select handler is null ? path : $"{path}?handler={handler}";
         addresses = [.. routes.Concat(filtered).Distinct()];
     }
 
-    public static List<string> Differences(Dictionary<string, string> before, Dictionary<string, string> after) => [.. before.Keys.Where(address => before[address] != after[address])];
+    public static List<string> Differences(Dictionary<string, string> before, Dictionary<string, string> after) =>
+        [.. before.Keys.Where(address => before[address] != after[address])];
 
     /// <returns>Each address with its status and body.</returns>
     public async Task<Dictionary<string, string>> ReadAsync(User user)
@@ -43,22 +50,33 @@ internal sealed partial class SiteWalk
         foreach (var address in addresses)
         {
             using var request = new HttpRequestMessage(HttpMethod.Get, address);
-            request.Headers.Authorization = address.Contains("/api/", StringComparison.Ordinal) ? new("Bearer", token) : null;
+            request.Headers.Authorization = address.Contains("/api/", StringComparison.Ordinal)
+                ? new("Bearer", token)
+                : null;
             using var response = await visitor.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
 
             // Two refusals would agree whatever the route tells.
-            Assert.True(response.StatusCode is < HttpStatusCode.InternalServerError and not HttpStatusCode.TooManyRequests, $"{address} answered {response.StatusCode}.");
+            Assert.True(
+                response.StatusCode is < HttpStatusCode.InternalServerError and not HttpStatusCode.TooManyRequests,
+                $"{address} answered {response.StatusCode}."
+            );
             answers[address] = $"{(int)response.StatusCode}\n{RandomEachTime().Replace(await BodyAsync(response), "")}";
         }
 
         return answers;
     }
 
-    private static IEnumerable<string> Fill(IEnumerable<RoutePatternPathSegment> segments, ILookup<string, string> values) =>
+    private static IEnumerable<string> Fill(
+        IEnumerable<RoutePatternPathSegment> segments,
+        ILookup<string, string> values
+    ) =>
         segments.Aggregate((IEnumerable<string>)[""], (paths, segment) =>
             from path in paths
-            from part in segment.Parts[0] is RoutePatternParameterPart parameter ? values[parameter.Name] : [((RoutePatternLiteralPart)segment.Parts[0]).Content]
-            select $"{path}/{part}");
+            from part in segment.Parts[0] is RoutePatternParameterPart parameter
+                ? values[parameter.Name]
+                : [((RoutePatternLiteralPart)segment.Parts[0]).Content]
+            select $"{path}/{part}"
+        );
 
     /// <summary>Of a live update, its first event.</summary>
     public static async Task<string> BodyAsync(HttpResponseMessage response)

@@ -15,12 +15,21 @@ internal sealed class ReceiveModel(JudgeDb db, Uploads uploads, UploadLimits lim
 {
     public IActionResult OnGet() => LocalRedirect($"{EditorTabs.Root}/new");
 
-    public Task<IActionResult> OnPostAsync() => ActAsync(async () =>
-    {
-        var slug = Request.Query["problem"].ToString();
-        var problemId = slug == "" ? (int?)null
-            : await db.Problems.Where(problem => problem.Slug == slug).Select(problem => (int?)problem.Id).SingleOrDefaultAsync() ?? throw new BadInputException($"There is no problem '{slug}' any more.");
-        var id = await uploads.ReceiveAsync(problemId, upload => StreamedForm.ReadAsync(HttpContext, upload, limits));
-        return Done(null, $"{EditorTabs.Root}/new/{id}");
-    });
+    public Task<IActionResult> OnPostAsync() =>
+        ActAsync(async () =>
+        {
+            var slug = Request.Query["problem"].ToString();
+            var problemId =
+                slug == ""
+                    ? (int?)null
+                    : await db
+                        .Problems.Where(problem => problem.Slug == slug)
+                        .Select(problem => (int?)problem.Id)
+                        .SingleOrDefaultAsync()
+                        ?? throw new BadInputException($"There is no problem '{slug}' any more.");
+            var id = await uploads.ReceiveAsync(problemId, upload =>
+                StreamedForm.ReadAsync(HttpContext, upload, limits)
+            );
+            return Done(null, $"{EditorTabs.Root}/new/{id}");
+        });
 }

@@ -14,13 +14,19 @@ namespace Judge.Web.Pages.Admin.Problems.Uploading;
 /// <summary>Copies a form's files from the wire to disk, in constant memory.</summary>
 internal static class StreamedForm
 {
-    private const int BlockSize = 1 << 16, LongestToken = 4096;
+    private const int BlockSize = 1 << 16,
+        LongestToken = 4096;
 
     /// <summary>What a boundary and a part's headers may add to each file.</summary>
     private const int PartOverhead = 512;
 
     /// <param name="hasToken">False for a request that no cookie vouches for.</param>
-    public static async Task ReadAsync(HttpContext http, PendingUpload upload, UploadLimits limits, bool hasToken = true)
+    public static async Task ReadAsync(
+        HttpContext http,
+        PendingUpload upload,
+        UploadLimits limits,
+        bool hasToken = true
+    )
     {
         var largestBody = limits.Size.Bytes + (PartOverhead * (limits.Entries + 8L));
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = largestBody;
@@ -32,7 +38,8 @@ internal static class StreamedForm
 
         try
         {
-            var parts = boundary == "" ? throw NothingSent() : new MultipartReader(boundary, http.Request.Body, BlockSize);
+            var parts =
+                boundary == "" ? throw NothingSent() : new MultipartReader(boundary, http.Request.Body, BlockSize);
             if (hasToken)
             {
                 await RequireTokenAsync(http, await parts.ReadNextSectionAsync(http.RequestAborted));
@@ -42,24 +49,38 @@ internal static class StreamedForm
         }
         catch (Exception error) when (error is IOException or InvalidDataException or OperationCanceledException)
         {
-            throw new BadInputException($"The upload did not arrive whole, and nothing of it is kept. Send it again. ({error.Message.Trim()})", error);
+            throw new BadInputException(
+                $"The upload did not arrive whole, and nothing of it is kept. Send it again. ({error.Message.Trim()})",
+                error
+            );
         }
     }
 
-    /// <summary>The token is the form's first part. Handed over as a header, it is checked without the rest being read.</summary>
+    /// <summary>
+    /// The token is the form's first part. Handed over as a header, it is checked without the rest being read.
+    /// </summary>
     private static async Task RequireTokenAsync(HttpContext http, MultipartSection? first)
     {
         var token = new byte[LongestToken];
-        var length = first is null ? 0 : await first.Body.ReadAtLeastAsync(token, token.Length, throwOnEndOfStream: false, http.RequestAborted);
+        var length = first is null
+            ? 0
+            : await first.Body.ReadAtLeastAsync(token, token.Length, throwOnEndOfStream: false, http.RequestAborted);
         var header = http.RequestServices.GetRequiredService<IOptions<AntiforgeryOptions>>().Value.HeaderName!;
         http.Request.Headers[header] = Encoding.ASCII.GetString(token, 0, length);
         if (length == 0 || !await http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http))
         {
-            throw new BadInputException("This form has expired, and nothing was uploaded. Reload the page and send the files again.");
+            throw new BadInputException(
+                "This form has expired, and nothing was uploaded. Reload the page and send the files again."
+            );
         }
     }
 
-    private static async Task CopyFilesAsync(MultipartReader parts, PendingUpload upload, UploadLimits limits, CancellationToken cancellation)
+    private static async Task CopyFilesAsync(
+        MultipartReader parts,
+        PendingUpload upload,
+        UploadLimits limits,
+        CancellationToken cancellation
+    )
     {
         var (block, total) = (new byte[BlockSize], 0L);
         while (await parts.ReadNextSectionAsync(cancellation) is { } part)
@@ -70,11 +91,17 @@ internal static class StreamedForm
                 continue;
             }
 
-            await using var file = File.Create(upload.Files.Count < limits.Entries ? upload.AddFile(sent.FileName) : throw limits.TooManyEntries(), bufferSize: 0);
+            await using var file = File.Create(
+                upload.Files.Count < limits.Entries ? upload.AddFile(sent.FileName) : throw limits.TooManyEntries(),
+                bufferSize: 0
+            );
             while (await part.Body.ReadAsync(block, cancellation) is > 0 and var count)
             {
                 total += count;
-                await file.WriteAsync(total <= limits.Size.Bytes ? block.AsMemory(0, count) : throw TooLarge(limits), cancellation);
+                await file.WriteAsync(
+                    total <= limits.Size.Bytes ? block.AsMemory(0, count) : throw TooLarge(limits),
+                    cancellation
+                );
             }
         }
 
@@ -86,5 +113,6 @@ internal static class StreamedForm
 
     private static BadInputException NothingSent() => new("No file was sent. Choose a zip, a folder or some files.");
 
-    private static BadInputException TooLarge(UploadLimits limits) => new($"The upload has more than {limits.Size}, which is the limit. Send it as a zip, or in parts.");
+    private static BadInputException TooLarge(UploadLimits limits) =>
+        new($"The upload has more than {limits.Size}, which is the limit. Send it as a zip, or in parts.");
 }

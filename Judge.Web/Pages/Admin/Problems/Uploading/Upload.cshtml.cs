@@ -31,15 +31,27 @@ internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases r
     public string ShownKind => Request.Query["kind"].ToString();
 
     /// <summary>What was left out comes first: that is what an admin must not miss.</summary>
-    public Paged<ImportNote> Notes => field ??= Paging.Parse(Request.Query["page"])
-        .Slice<ImportNote>([.. Import!.Notes.Where(note => ShownKind == "" || ShownKind == $"{note.Kind}").OrderByDescending(note => note.Kind)]);
+    public Paged<ImportNote> Notes =>
+        field ??= Paging
+            .Parse(Request.Query["page"])
+            .Slice<ImportNote>([
+                .. Import!
+                    .Notes.Where(note => ShownKind == "" || ShownKind == $"{note.Kind}")
+                    .OrderByDescending(note => note.Kind),
+            ]);
 
     public IEnumerable<(string Value, string Words)> Modes
     {
         get
         {
-            var clashes = Import!.Problem.Tests.Select(test => test.Name).Intersect(Draft!.Definition.Tests.Select(test => test.Name)).Count();
-            yield return ($"{UploadMode.Add}", clashes == 0 ? "Add its tests" : $"Add its tests, renaming the {clashes} whose names are taken");
+            var clashes = Import!
+                .Problem.Tests.Select(test => test.Name)
+                .Intersect(Draft!.Definition.Tests.Select(test => test.Name))
+                .Count();
+            yield return (
+                $"{UploadMode.Add}",
+                clashes == 0 ? "Add its tests" : $"Add its tests, renaming the {clashes} whose names are taken"
+            );
             if (clashes > 0)
             {
                 yield return ($"{UploadMode.Overwrite}", $"Add its tests, replacing the {clashes} of the same names");
@@ -51,9 +63,12 @@ internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases r
     }
 
     public IEnumerable<(string Value, string Words)> Groups =>
-        Draft!.Definition.Groups.Select(group => (group.Name, $"Group {group.Name}")).Prepend(("", "The groups that the upload shows"));
+        Draft!
+            .Definition.Groups.Select(group => (group.Name, $"Group {group.Name}"))
+            .Prepend(("", "The groups that the upload shows"));
 
-    public string UsualGroup => Import!.Problem.Groups.Count == 1 && Draft!.Definition.Groups is [.., var last] ? last.Name : "";
+    public string UsualGroup =>
+        Import!.Problem.Groups.Count == 1 && Draft!.Definition.Groups is [.., var last] ? last.Name : "";
 
     private long Id => long.Parse($"{RouteData.Values["id"]}");
 
@@ -61,18 +76,22 @@ internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases r
 
     public IActionResult OnGet() => upload?.Saved is { } saved ? LocalRedirect(saved.Next) : Page();
 
-    public IActionResult OnGetProgress() => LiveFragment.Of("_Reading", FindJobAsync, [Core.Drafts.Draft.Topic], job => !job.IsOpen);
+    public IActionResult OnGetProgress() =>
+        LiveFragment.Of("_Reading", FindJobAsync, [Core.Drafts.Draft.Topic], job => !job.IsOpen);
 
-    public Task<IActionResult> OnPostAsync() => ActAsync(async () =>
-    {
-        var (confirmation, next) = await uploads.SaveAsync(Id, Draft is null ? CreateAsync : MergeAsync);
-        return Done(confirmation, next);
-    });
+    public Task<IActionResult> OnPostAsync() =>
+        ActAsync(async () =>
+        {
+            var (confirmation, next) = await uploads.SaveAsync(Id, Draft is null ? CreateAsync : MergeAsync);
+            return Done(confirmation, next);
+        });
 
     public async Task<IActionResult> OnPostDiscardAsync()
     {
         await uploads.DiscardAsync(Id);
-        return upload?.Saved is { } saved ? Done(null, saved.Next) : Done("The upload is discarded. Nothing was saved.", Back);
+        return upload?.Saved is { } saved
+            ? Done(null, saved.Next)
+            : Done("The upload is discarded. Nothing was saved.", Back);
     }
 
     protected override async Task<bool> LoadAsync()
@@ -82,14 +101,21 @@ internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases r
             return false;
         }
 
-        (Job, upload, Draft) = (job, uploads.Find(Id), job.ProblemId is { } problemId ? await drafting.FindAsync(problemId) : null);
+        (Job, upload, Draft) = (
+            job,
+            uploads.Find(Id),
+            job.ProblemId is { } problemId ? await drafting.FindAsync(problemId) : null
+        );
         return true;
     }
 
     private Task<DraftJob?> FindJobAsync(IServiceProvider services)
     {
         var id = Id;
-        return services.GetRequiredService<JudgeDb>().DraftJobs.AsNoTracking().SingleOrDefaultAsync(job => job.Id == id && job.Kind == DraftJobKind.Upload);
+        return services
+            .GetRequiredService<JudgeDb>()
+            .DraftJobs.AsNoTracking()
+            .SingleOrDefaultAsync(job => job.Id == id && job.Kind == DraftJobKind.Upload);
     }
 
     private async Task<SavedUpload> CreateAsync(Import import, StagedBlobs staged)
@@ -98,7 +124,15 @@ internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases r
         var slug = Naming.Slug(Field("slug"), title);
         await releases.RequireFreeAsync(slug);
         staged.Store();
-        var draft = await releases.CreateAsync(slug, import.Problem with { Title = title }, AuthorId, $"Created the problem from {import.Format}.");
+        var draft = await releases.CreateAsync(
+            slug,
+            import.Problem with
+            {
+                Title = title,
+            },
+            AuthorId,
+            $"Created the problem from {import.Format}."
+        );
         return new($"Created the problem {slug}. Learners do not see it yet.", draft.Url(NextStep.Of(draft)!.Tab));
     }
 
@@ -107,7 +141,9 @@ internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases r
         var ticket = await TicketAsync(Draft!);
         var mode = Choice<UploadMode>("mode");
         staged.Store();
-        var saved = await drafting.EditAsync(ticket, problem => problem.Take(import.Problem, mode, Field("group") == "" ? null : Field("group")));
+        var saved = await drafting.EditAsync(ticket, problem =>
+            problem.Take(import.Problem, mode, Field("group") == "" ? null : Field("group"))
+        );
         return new(Saved(Draft!, saved), Back);
     }
 }

@@ -17,8 +17,14 @@ namespace Judge.Web.Pages.Admin.Problems.Uploading;
 /// its progress. Scratch space ends with the process, so a row with no upload here was cut off by a restart.
 /// </summary>
 internal sealed partial class Uploads(
-    IServiceScopeFactory scopes, ScratchSpace scratch, BlobStore blobs, UploadLimits limits, IHostApplicationLifetime lifetime, TimeProvider clock, ILogger<Uploads> logger)
-    : BackgroundService
+    IServiceScopeFactory scopes,
+    ScratchSpace scratch,
+    BlobStore blobs,
+    UploadLimits limits,
+    IHostApplicationLifetime lifetime,
+    TimeProvider clock,
+    ILogger<Uploads> logger
+) : BackgroundService
 {
     public static readonly TimeSpan KeptFor = TimeSpan.FromHours(2);
 
@@ -57,7 +63,9 @@ internal sealed partial class Uploads(
         return job.Id;
     }
 
-    /// <param name="save">Stores the staged files and saves the draft. If it refuses, the upload stays for another try.</param>
+    /// <param name="save">
+    /// Stores the staged files and saves the draft. If it refuses, the upload stays for another try.
+    /// </param>
     public async Task<SavedUpload> SaveAsync(long id, Func<Import, StagedBlobs, Task<SavedUpload>> save)
     {
         await settling.WaitAsync();
@@ -77,7 +85,10 @@ internal sealed partial class Uploads(
     public async Task DiscardAsync(long id)
     {
         await using var scope = scopes.CreateAsyncScope();
-        await scope.ServiceProvider.GetRequiredService<JudgeDb>().DraftJobs.Where(job => job.Id == id && job.Kind == DraftJobKind.Upload).ExecuteDeleteAsync();
+        await scope
+            .ServiceProvider.GetRequiredService<JudgeDb>()
+            .DraftJobs.Where(job => job.Id == id && job.Kind == DraftJobKind.Upload)
+            .ExecuteDeleteAsync();
         await (Find(id)?.Reading ?? Task.CompletedTask);
         await settling.WaitAsync();
         pending.TryRemove(id, out var upload);
@@ -90,7 +101,10 @@ internal sealed partial class Uploads(
     {
         await using var scope = scopes.CreateAsyncScope();
         var (held, oldest) = (pending.Keys, clock.GetUtcNow() - KeptFor);
-        var rows = await scope.ServiceProvider.GetRequiredService<JudgeDb>().DraftJobs.Where(job => job.Kind == DraftJobKind.Upload).ToDictionaryAsync(job => job.Id, job => job.TouchedAt);
+        var rows = await scope
+            .ServiceProvider.GetRequiredService<JudgeDb>()
+            .DraftJobs.Where(job => job.Kind == DraftJobKind.Upload)
+            .ToDictionaryAsync(job => job.Id, job => job.TouchedAt);
         foreach (var id in held.Union(rows.Keys).Where(id => rows.GetValueOrDefault(id) < oldest))
         {
             await DiscardAsync(id);
@@ -118,11 +132,18 @@ internal sealed partial class Uploads(
         }
     }
 
-    private Task ReadAsync(long id, PendingUpload upload) => LoggingFaultsAsync(async () =>
-    {
-        await using var scope = scopes.CreateAsyncScope();
-        await scope.ServiceProvider.GetRequiredService<JobTurns>().TakeAsync(id, (job, cancellation) => Task.FromResult(Read(job, upload, cancellation)), lifetime.ApplicationStopping);
-    });
+    private Task ReadAsync(long id, PendingUpload upload) =>
+        LoggingFaultsAsync(async () =>
+        {
+            await using var scope = scopes.CreateAsyncScope();
+            await scope
+                .ServiceProvider.GetRequiredService<JobTurns>()
+                .TakeAsync(
+                    id,
+                    (job, cancellation) => Task.FromResult(Read(job, upload, cancellation)),
+                    lifetime.ApplicationStopping
+                );
+        });
 
     private bool Read(DraftJob job, PendingUpload upload, CancellationToken cancellation)
     {
@@ -164,5 +185,8 @@ internal sealed partial class Uploads(
 internal static class UploadWiring
 {
     public static void AddUploads(this IServiceCollection services) =>
-        services.AddSingleton(UploadLimits.Default).AddSingleton<Uploads>().AddHostedService(provider => provider.GetRequiredService<Uploads>());
+        services
+            .AddSingleton(UploadLimits.Default)
+            .AddSingleton<Uploads>()
+            .AddHostedService(provider => provider.GetRequiredService<Uploads>());
 }
