@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.Data.Common;
+using Judge.App;
+using Judge.App.Operations;
 using Judge.Core;
-using Judge.Core.Administration;
-using Judge.Core.Storage;
+using Judge.Data;
+using Judge.Data.Outages;
+using Judge.Data.Storage;
 using Judge.Worker;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -96,9 +99,9 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     /// </summary>
     public async Task OpenAsync(bool withDatabase = true)
     {
-        var collection = new ServiceCollection().AddJudgeCore(new DataFolder(DataRoot), ConnectionString);
+        var collection = new ServiceCollection().AddJudgeApp(new DataFolder(DataRoot), ConnectionString);
         services = collection
-            .AddGrading(await Settings.DiscoverToolchainsAsync(TimeScale, cancellation), Settings.ContentRoot)
+            .AddEvaluation(await Settings.DiscoverToolchainsAsync(TimeScale, cancellation), Settings.ContentRoot)
             .BuildServiceProvider();
         if (withDatabase)
         {
@@ -112,7 +115,7 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     /// <summary>For a command that must neither create the database nor migrate it.</summary>
     public IServiceProvider OpenAsItIs() =>
         services = new ServiceCollection()
-            .AddJudgeCore(new DataFolder(DataRoot), ConnectionString)
+            .AddJudgeApp(new DataFolder(DataRoot), ConnectionString)
             .BuildServiceProvider();
 
     /// <summary>A part of the judge, after <see cref="OpenAsync"/>. A command is one scope.</summary>

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Packages;
 using Judge.Packages.Files;
 using Judge.Worker.Completing;

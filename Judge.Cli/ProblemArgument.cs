@@ -1,8 +1,9 @@
 using System.CommandLine;
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Data;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Database;
+using Judge.Data.Storage;
 using Judge.Packages;
 using Judge.Worker.BuiltIn;
 using Microsoft.EntityFrameworkCore;
@@ -38,7 +39,7 @@ internal static class ProblemArgument
         // A slug wins over a folder of the same name; "./name" is the folder.
         if (await invocation.Get<JudgeDb>().Problems.SingleOrDefaultAsync(row => row.Slug == name) is { } problem)
         {
-            return await invocation.Get<Definitions>().OfAsync(problem);
+            return await invocation.Get<DefinitionCache>().OfAsync(problem);
         }
 
         if (DefinitionRules.IsSlug(name) && !Path.Exists(name))

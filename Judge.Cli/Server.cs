@@ -1,6 +1,11 @@
 using System.Net.Sockets;
+using Judge.App;
 using Judge.Core;
-using Judge.Core.Storage;
+using Judge.Core.Languages;
+using Judge.Data;
+using Judge.Data.Backups;
+using Judge.Data.Database;
+using Judge.Data.Storage;
 using Judge.Web;
 using Judge.Web.Hosting;
 using Judge.Web.Monitoring;
@@ -61,13 +66,13 @@ internal static class Server
         builder.Logging.AddJudgeLog(options.LogFormat);
         builder
             .Services.AddRouting()
-            .AddJudgeCore(data, options.ConnectionString)
-            .AddGrading(
+            .AddJudgeApp(data, options.ConnectionString)
+            .AddEvaluation(
                 await Settings.DiscoverToolchainsAsync(options.TimeScale, CancellationToken.None),
                 Settings.ContentRoot
             )
             .AddWorkers(new WorkerOptions(options.Workers, options.BuildsTestsAhead))
-            .AddScoped<SecondChances>()
+            .AddScoped<JudgeErrorRetry>()
             .AddHostedService<Upkeep>();
         if (options is { Workers: > 0, BuildsTestsAhead: true })
         {
@@ -96,7 +101,7 @@ internal static class Server
 
     private static async Task PrepareAsync(IServiceProvider services, ServerOptions options)
     {
-        services.GetRequiredService<Tenancy>().Serve();
+        services.GetRequiredService<ExclusiveUse>().Serve();
         if (
             options.Workers > 0
             && await services.GetRequiredService<Sandbox>().ProbeAsync(CancellationToken.None)
@@ -112,7 +117,7 @@ internal static class Server
         await services.MigrateAsync();
         await using var scope = services.CreateAsyncScope();
         await scope.ServiceProvider.GetRequiredService<CatalogueInstaller>().InstallAsync();
-        await scope.ServiceProvider.GetRequiredService<SiteMark>().BindAsync();
+        await scope.ServiceProvider.GetRequiredService<DatabaseMarker>().BindAsync();
     }
 
     private static async Task ListenAsync(WebApplication app, string urls)

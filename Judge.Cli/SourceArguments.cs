@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Text;
+using Judge.Packages.Files;
 using Judge.Worker.Languages;
 
 namespace Judge.Cli;
@@ -20,7 +22,7 @@ internal sealed class SourceArguments
     public async Task<(Language Language, string Text)> ReadAsync(Invocation invocation, ByteSize limit)
     {
         var path = invocation.Arguments.GetRequiredValue(File);
-        await using var file = TextFile.Open(path);
+        await using var file = UserFile.Open(path);
         var text = await SourceCode.ReadAsync(file, path, limit, invocation.Cancellation);
         return (Choose(invocation.Get<Toolchains>(), invocation.Arguments.GetValue(Language), path), text);
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
 using Judge.Core.Text;
+using Judge.Packages.Files;
 
 namespace Judge.Cli;
 
@@ -65,5 +66,5 @@ internal static class Suggestions
             _ => symbol.GetCompletions(CompletionContext.Empty).Select(item => item.Label),
         };
 
-    private static YamlValue Content(string file) => YamlValue.Load(Path.Combine(Settings.ContentRoot, file));
+    private static YamlValue Content(string file) => UserFile.ReadYaml(Path.Combine(Settings.ContentRoot, file));
 }

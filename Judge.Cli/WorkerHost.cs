@@ -1,7 +1,8 @@
+using Judge.App;
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Machines;
-using Judge.Core.Storage;
+using Judge.Data.Database;
+using Judge.Data.Storage;
 using Judge.Worker;
 using Judge.Worker.Jobs;
 using Judge.Worker.Remote;
@@ -50,8 +51,8 @@ internal sealed class WorkerHost(IHost host, DataFolder data, string secret, int
         );
         logging(builder.Logging);
         builder
-            .Services.AddJudgeCore(data, invocation.ConnectionString)
-            .AddGrading(
+            .Services.AddJudgeApp(data, invocation.ConnectionString)
+            .AddEvaluation(
                 await Settings.DiscoverToolchainsAsync(invocation.TimeScale, invocation.Cancellation),
                 Settings.ContentRoot
             )

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Packages.Cms;
 using Judge.Packages.Files;
@@ -24,7 +25,7 @@ public static partial class Importer
     /// <exception cref="Core.BadInputException">The package cannot be taken, and the message says why.</exception>
     public static Import Read(
         Package package,
-        StagedBlobs staged,
+        IBlobStore staged,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
     )

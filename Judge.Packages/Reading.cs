@@ -19,14 +19,14 @@ internal sealed class Reading
         (Repairs.FinalNewline, "final newline added"),
     ];
 
-    private readonly StagedBlobs staged;
+    private readonly IBlobStore staged;
     private readonly IProgress<double>? progress;
     private readonly CancellationToken cancellation;
     private readonly Dictionary<string, string> testFiles = [];
     private readonly double totalBytes;
     private long bytesRead;
 
-    public Reading(Package package, StagedBlobs staged, IProgress<double>? progress, CancellationToken cancellation)
+    public Reading(Package package, IBlobStore staged, IProgress<double>? progress, CancellationToken cancellation)
     {
         (Package, this.staged, this.progress, this.cancellation) = (package, staged, progress, cancellation);
         totalBytes = 1 + package.Files.DistinctBy(package.RealPathOf).Sum(path => package.SizeOf(path).Bytes);

@@ -1,5 +1,5 @@
 using System.Reflection;
-using Judge.Core.Access;
+using Judge.App.Permissions;
 using Judge.Web.Api;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Builder;
@@ -64,7 +64,7 @@ internal static class AccessRules
         }
 
         var viewer = context.RequestServices.GetRequiredService<Viewer>();
-        if (audience == Audience.Users ? viewer.UserId is not null : viewer.IsAdmin)
+        if (audience == Audience.Users ? viewer.UserId is not null : viewer.CanOperate)
         {
             return true;
         }

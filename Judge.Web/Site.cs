@@ -1,5 +1,5 @@
-using Judge.Core.Data;
-using Judge.Core.Storage;
+using Judge.Data.Database;
+using Judge.Data.Storage;
 using Judge.Web.Accounts;
 using Judge.Web.Administration;
 using Judge.Web.Api;

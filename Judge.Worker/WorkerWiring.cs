@@ -1,17 +1,16 @@
 using Hangfire;
 using Hangfire.Common;
-using Judge.Core.Data;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
-using Judge.Core.Tryouts;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Counterexamples;
 using Judge.Worker.Drafts;
-using Judge.Worker.Grading;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Jobs;
 using Judge.Worker.Languages;
-using Judge.Worker.Machines;
+using Judge.Worker.Nodes;
 using Judge.Worker.Running;
 using Judge.Worker.Tryouts;
 using Judge.Worker.Verifying;
@@ -24,7 +23,7 @@ public static class WorkerWiring
 {
     /// <summary>Registers all that it takes to judge a program, on top of the core's stores.</summary>
     /// <param name="contentRoot">The folder that holds <c>problems.yaml</c> and the problems' files.</param>
-    public static IServiceCollection AddGrading(
+    public static IServiceCollection AddEvaluation(
         this IServiceCollection services,
         Toolchains toolchains,
         string contentRoot
@@ -38,12 +37,12 @@ public static class WorkerWiring
         ));
         services.AddSingleton(_ => Catalogue.Load(contentRoot));
         services.AddSingleton<JuryPrograms>();
-        services.AddSingleton<TestBuilder>().AddSingleton<Pace>();
+        services.AddSingleton<TestBuilder>().AddSingleton<MachineSpeed>();
         services.AddSingleton<OutputCheck>();
-        services.AddSingleton(provider => new Seats(
+        services.AddSingleton(provider => new RunSlots(
             Math.Min(provider.GetService<WorkerOptions>()?.Workers ?? int.MaxValue, Environment.ProcessorCount)
         ));
-        services.AddSingleton<Grader>();
+        services.AddSingleton<Evaluator>();
         services.AddSingleton<InputValidation>().AddSingleton<Calibration>().AddSingleton<Completion>();
         services
             .AddSingleton<Referees>()
@@ -72,7 +71,11 @@ public static class WorkerWiring
             provider.GetRequiredService<JobStorage>(),
             new JobFilterCollection()
         ));
-        services.AddSingleton<Doorbell>().AddSingleton<Docket>().AddSingleton<Skills>().AddSingleton<Dispatcher>();
+        services
+            .AddSingleton<Doorbell>()
+            .AddSingleton<Docket>()
+            .AddSingleton<WorkerCapabilities>()
+            .AddSingleton<Dispatcher>();
         services.AddScoped(typeof(RowLedger<>)).AddScoped<JudgingLedger>();
         services.AddLane(
             new RowLane<Judging, JudgeJob>(
@@ -120,7 +123,7 @@ public static class WorkerWiring
         }
 
         // In this order, the lease outlasts the work that it covers.
-        services.AddFleet(options);
+        services.AddNode(options);
         return options.Workers > 0
             ? services.AddHostedService(provider => provider.GetRequiredService<Dispatcher>())
             : services;

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using Judge.Core;
-using Judge.Core.Backups;
-using Judge.Core.Data;
-using Judge.Core.Machines;
-using Judge.Core.Storage;
+using Judge.Data.Backups;
+using Judge.Data.Database;
+using Judge.Data.Nodes;
+using Judge.Data.Outages;
+using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Recovery;
 

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Text;
-using Judge.Worker.Grading;
+using Judge.Data.Storage;
+using Judge.Packages.Files;
+using Judge.Worker.Evaluation;
 
 namespace Judge.Cli.Commands;
 
@@ -87,7 +88,7 @@ internal static class CheckCommand
 
     private static ScratchFile Clean(string path, ScratchSpace scratch)
     {
-        using var from = TextFile.Open(path);
+        using var from = UserFile.Open(path);
         var file = scratch.NewFile();
         using var to = File.Create(file.Path);
         TestData.Normalise(from, to);

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Judge.Core.Storage;
+using Judge.Data.Backups;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Recovery;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Judge.App.Contests;
 using Judge.Core.Contests;
-using Judge.Core.Text;
+using Judge.Packages.Files;
 using Judge.Worker.BuiltIn;
 
 namespace Judge.Cli.Commands;
@@ -17,7 +18,7 @@ internal static class ContestCommand
             terminal,
             async invocation =>
             {
-                var file = YamlValue.Load(invocation.Arguments.GetRequiredValue(path));
+                var file = UserFile.ReadYaml(invocation.Arguments.GetRequiredValue(path));
                 await invocation.OpenAsync();
 
                 // The file may name built-in problems before a server has ever run on this data.

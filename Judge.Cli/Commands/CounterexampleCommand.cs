@@ -1,7 +1,7 @@
 using System.CommandLine;
+using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
 using Judge.Worker.Counterexamples;
 
 namespace Judge.Cli.Commands;
@@ -42,7 +42,7 @@ internal static class CounterexampleCommand
             }
 
             var (language, text) = await source.ReadAsync(invocation, problem.Limits.Source);
-            Intake.RequireTaken(problem, language.Id);
+            SubmissionIntake.RequireTaken(problem, language.Id);
             var result = await invocation
                 .Get<Finder>()
                 .SearchAsync(

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Judge.Core;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
@@ -82,7 +82,7 @@ internal static class DoctorCommand
     private static async Task<double?> RecommendScaleAsync(Invocation invocation)
     {
         invocation.Terminal.Note("Timing the reference solutions…");
-        return await invocation.Get<Pace>().SlownessAsync(invocation.Cancellation) is { } slowness
+        return await invocation.Get<MachineSpeed>().SlownessAsync(invocation.Cancellation) is { } slowness
             ? Math.Clamp(Math.Round(slowness, 1), Invocation.LeastScale, Invocation.MostScale)
             : null;
     }
@@ -126,7 +126,7 @@ internal static class DoctorCommand
                 .Select(_ =>
                 {
                     var start = Stopwatch.GetTimestamp();
-                    BlobStore.HashOf(block);
+                    ContentHash.Of(block);
                     return Stopwatch.GetElapsedTime(start).TotalSeconds;
                 })
                 .Skip(1)

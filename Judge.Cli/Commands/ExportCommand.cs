@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Packages;
 using Judge.Packages.Icpc.Export;
 using Judge.Worker.BuiltIn;

@@ -1,13 +1,16 @@
 using System.CommandLine;
+using Judge.App.Permissions;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Access;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Core.Storage;
 using Judge.Core.Submissions;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Packages.Plain;
-using Judge.Worker.Grading;
+using Judge.Worker.Evaluation;
 using Spectre.Console;
 
 namespace Judge.Cli.Commands;
@@ -39,13 +42,13 @@ internal static class GradeCommand
                 using var staged = new StagedBlobs(invocation.Get<ScratchSpace>(), invocation.Get<BlobStore>());
                 var (language, text) = await ReadAsync(invocation, source, problem, staged);
                 var judging = new Judging();
-                var request = new GradeRequest(problem, language, text)
+                var request = new EvaluationRequest(problem, language, text)
                 {
                     AllTests = invocation.Arguments.GetValue(allTests),
                     Blobs = staged,
                     TakesHelp = true,
                 };
-                await invocation.Get<Grader>().GradeAsync(request, judging, invocation.Cancellation);
+                await invocation.Get<Evaluator>().EvaluateAsync(request, judging, invocation.Cancellation);
                 var report = GradeReport.Of(
                     name,
                     language,
@@ -94,7 +97,7 @@ internal static class GradeCommand
         }
 
         var (language, text) = await source.ReadAsync(invocation, problem.Limits.Source);
-        Intake.RequireTaken(problem with { OutputOnly = false }, language.Id);
+        SubmissionIntake.RequireTaken(problem with { OutputOnly = false }, language.Id);
         return (language.Id, text);
     }
 

@@ -1,9 +1,11 @@
 using System.CommandLine;
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Machines;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Nodes;
+using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Microsoft.EntityFrameworkCore;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Judge.Core;
-using Judge.Core.Backups;
+using Judge.Data.Backups;
 
 namespace Judge.Cli.Commands;
 

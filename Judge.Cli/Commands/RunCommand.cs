@@ -1,9 +1,11 @@
 using System.CommandLine;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Access;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Text;
+using Judge.Data.Storage;
+using Judge.Packages.Files;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -59,7 +61,7 @@ internal static class RunCommand
 
     private static void CopyInput(string? path, ScratchFile to)
     {
-        using var from = path is null ? Stream.Null : TextFile.Open(path);
+        using var from = path is null ? Stream.Null : UserFile.Open(path);
         using var copy = File.Create(to.Path);
         TestData.Normalise(from, copy);
     }

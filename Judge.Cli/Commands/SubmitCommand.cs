@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Text.Json;
 using Judge.Cli.Submitting;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Text;
+using Judge.Packages.Files;
 
 namespace Judge.Cli.Commands;
 
@@ -50,7 +52,7 @@ internal static class SubmitCommand
         {
             var given = invocation.Arguments;
             var path = given.GetRequiredValue(file);
-            await using var content = TextFile.Open(path);
+            await using var content = UserFile.Open(path);
             var settings = SubmitSettings.Find(
                 given.GetValue(site) ?? Settings.FromEnvironment("JUDGE_SITE"),
                 Settings.FromEnvironment("JUDGE_TOKEN"),

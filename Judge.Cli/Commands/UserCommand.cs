@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Accounts;
 
 namespace Judge.Cli.Commands;
 
@@ -33,7 +33,7 @@ internal static class UserCommand
                 var password = (await terminal.In.ReadLineAsync(invocation.Cancellation) ?? "").TrimStart('\uFEFF');
                 await invocation.OpenDatabaseAsync();
                 var user = await invocation
-                    .Get<Registry>()
+                    .Get<UserAccounts>()
                     .AddUserAsync(
                         invocation.Arguments.GetRequiredValue(name),
                         password,
@@ -57,10 +57,10 @@ internal static class UserCommand
             async invocation =>
             {
                 await invocation.OpenDatabaseAsync();
-                var registry = invocation.Get<Registry>();
-                var user = await registry.GetUserAsync(invocation.Arguments.GetRequiredValue(name));
+                var accounts = invocation.Get<UserAccounts>();
+                var user = await accounts.GetUserAsync(invocation.Arguments.GetRequiredValue(name));
                 await invocation.AuditAsync($"Made an API token for {user.UserName}.");
-                invocation.Report(new { Token = await registry.AddTokenAsync(user.Id) }, made =>
+                invocation.Report(new { Token = await accounts.AddTokenAsync(user.Id) }, made =>
                     terminal.Say(made.Token)
                 );
                 return ExitStatus.Success;

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Machines;
+using Judge.Data.Database;
+using Judge.Data.Nodes;
 using Judge.Worker.Languages;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Access;
 
 namespace Judge.Cli.Submitting;
 

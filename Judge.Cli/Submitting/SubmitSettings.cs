@@ -1,5 +1,5 @@
 using Judge.Core;
-using Judge.Core.Text;
+using Judge.Packages.Files;
 
 namespace Judge.Cli.Submitting;
 
@@ -22,7 +22,7 @@ internal sealed record SubmitSettings(Uri Site, string Token)
     {
         var file =
             (site is null || token is null) && (path is not null || File.Exists(UsualPath))
-                ? YamlValue.Load(path ?? UsualPath).WithKeys("site", "token")
+                ? UserFile.ReadYaml(path ?? UsualPath).WithKeys("site", "token")
                 : null;
         var saved = file is null ? null : ParseSite(file["site"].AsText());
         var chosen = (site is null ? saved : ParseSite(site))

@@ -1,4 +1,5 @@
 using Judge.Core.Problems;
+using Judge.Core.Standings;
 
 namespace Judge.Core.Contests;
 
@@ -27,7 +28,7 @@ public sealed record ContestPlan(
     public bool SharesSource { get; init; }
 
     /// <summary>Each fault with the key of the contest file that it is about.</summary>
-    internal IEnumerable<(string Key, string Message)> Faults()
+    public IEnumerable<(string Key, string Message)> Faults()
     {
         (bool Holds, string Key, string Message)[] rules =
         [
@@ -50,9 +51,9 @@ public sealed record ContestPlan(
                 "The freeze is longer than the contest. It is the length of the last stretch, such as \"1:00\"."
             ),
             (
-                Problems.Count is > 0 and <= ContestProblem.MostInAContest,
+                Problems.Count is > 0 and <= Bounds.ContestProblems,
                 "problems",
-                $"A contest has 1 to {ContestProblem.MostInAContest} problems."
+                $"A contest has 1 to {Bounds.ContestProblems} problems."
             ),
             (
                 Problems.All(problem =>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 
 namespace Judge.Core.Diagnostics;

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Judge.Core.Contests;
-using Judge.Core.Storage;
 using Judge.Core.Text;
 
 namespace Judge.Core.Problems;
@@ -224,7 +222,7 @@ public sealed record ProblemDefinition
         );
 
     private static string Fingerprint<T>(T value) =>
-        BlobStore.HashOf(JsonSerializer.SerializeToUtf8Bytes(value, KeyJson))[..32];
+        ContentHash.Of(JsonSerializer.SerializeToUtf8Bytes(value, KeyJson))[..32];
 }
 
 /// <param name="Language">A language tag: en, sr.</param>

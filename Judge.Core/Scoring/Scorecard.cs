@@ -1,5 +1,4 @@
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
 
 namespace Judge.Core.Scoring;
 

@@ -1,10 +1,9 @@
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
 
 namespace Judge.Core.Scoring;
 
 /// <summary>How a group's points are shared among its tests.</summary>
-internal sealed class Weights
+public sealed class Weights
 {
     private readonly ProblemDefinition problem;
     private readonly Dictionary<string, double> weights = [];

@@ -1,4 +1,3 @@
-using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 

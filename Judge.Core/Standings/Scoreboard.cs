@@ -1,5 +1,3 @@
-using Judge.Core.Contests;
-
 namespace Judge.Core.Standings;
 
 /// <param name="Score">Under ICPC rules, the number of problems solved.</param>
@@ -129,7 +127,7 @@ public sealed class Scoreboard
     public IReadOnlyList<(TimeSpan Time, double Score)> HistoryOf(Entrant entrant) =>
         lines[placeOf[entrant.Id]].History ??= Replay(placeOf[entrant.Id]);
 
-    internal IEnumerable<Attempt> AttemptsOf(int entrantId) =>
+    public IEnumerable<Attempt> AttemptsOf(int entrantId) =>
         placeOf.TryGetValue(entrantId, out var place) ? tallies.SelectMany(field => field[place].Attempts) : [];
 
     private List<(TimeSpan Time, double Score)> Replay(int place)

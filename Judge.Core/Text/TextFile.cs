@@ -6,33 +6,6 @@ namespace Judge.Core.Text;
 /// <summary>Turns a text file, as people save it, into a string with LF line ends and no byte-order mark.</summary>
 public static class TextFile
 {
-    public static string Read(string path) => Decode(ReadBytes(path), path);
-
-    public static byte[] ReadBytes(string path)
-    {
-        using var file = Open(path);
-        using var bytes = new MemoryStream();
-        file.CopyTo(bytes);
-        return bytes.ToArray();
-    }
-
-    /// <summary>Opens a file that a user named, or says why it cannot be read.</summary>
-    public static FileStream Open(string path)
-    {
-        try
-        {
-            return File.OpenRead(path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            var cause =
-                Directory.Exists(path) ? "it is a folder"
-                : File.Exists(path) ? error.Message.TrimEnd('.')
-                : "there is no such file";
-            throw new BadInputException($"Cannot read {path}: {cause}.", error);
-        }
-    }
-
     /// <param name="what">How an error names the file.</param>
     public static string Decode(byte[] bytes, string what)
     {

@@ -18,8 +18,6 @@ public sealed class YamlValue
     private YamlValue(YamlNode node, string file, string label) =>
         (this.node, this.file, this.label) = (node, file, label);
 
-    public static YamlValue Load(string path) => Parse(TextFile.Read(path), path);
-
     public static YamlValue Parse(string text, string file)
     {
         var stream = new YamlStream();

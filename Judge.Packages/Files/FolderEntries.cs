@@ -1,5 +1,4 @@
 using Judge.Core;
-using Judge.Core.Text;
 
 namespace Judge.Packages.Files;
 
@@ -30,7 +29,7 @@ internal static class FolderEntries
                     // Pipes and devices have no length, and opening one could block for ever.
                     entries.Add(
                         new Entry(path, file.Length, () =>
-                            file.Length == 0 ? Stream.Null : TextFile.Open(file.FullName)
+                            file.Length == 0 ? Stream.Null : UserFile.Open(file.FullName)
                         )
                     );
                 }

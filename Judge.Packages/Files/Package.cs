@@ -71,7 +71,7 @@ public sealed class Package : IDisposable
             return new Package(name, FolderEntries.List(path, limits), limits);
         }
 
-        var file = TextFile.Open(path);
+        var file = UserFile.Open(path);
         try
         {
             return new Package(name, ZipEntries.List(file, name, limits), limits, file);

@@ -2,7 +2,6 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Judge.Core;
-using Judge.Core.Contests;
 using Judge.Core.Problems;
 
 namespace Judge.Packages.Icpc;

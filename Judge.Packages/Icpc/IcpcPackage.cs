@@ -1,5 +1,4 @@
 using Judge.Core;
-using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Packages.Files;
 

@@ -159,7 +159,7 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
             ValidatorArguments = withOwnArguments ? file.Settings.ValidatorArguments() : [],
         };
         var note = NoteOf(file);
-        var key = Core.Storage.BlobStore.HashOf(
+        var key = Core.ContentHash.Of(
             JsonSerializer.SerializeToUtf8Bytes(
                 extra is null ? test : test with { Name = extra.Name, ValidatorArguments = [] }
             )

@@ -1,6 +1,5 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Submissions;
 using Judge.Core.Text;
 using Judge.Packages.Files;
@@ -21,7 +20,7 @@ public static class OutputFiles
     /// Inputs and sources among the files are passed over. Any other file must be one test's output, so that none is
     /// lost to a slip in its name.
     /// </summary>
-    public static SubmittedOutputs Read(Package package, ProblemDefinition problem, BlobStore blobs)
+    public static SubmittedOutputs Read(Package package, ProblemDefinition problem, IBlobStore blobs)
     {
         var byStem = problem.Tests.ToLookup(test => Plain(TestFileName.Parse(test.Name).Stem));
         var rule = $"Name each output after its input, as in {problem.Tests[^1].Name}.out.";

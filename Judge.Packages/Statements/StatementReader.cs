@@ -1,6 +1,5 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 
 namespace Judge.Packages.Statements;
 
@@ -160,7 +159,7 @@ internal sealed class StatementReader(Reading reading)
     }
 
     internal string Store(byte[] picture, string extension) =>
-        Store($"{BlobStore.HashOf(picture)[..12]}.{extension}", reading.StageBytes(picture));
+        Store($"{ContentHash.Of(picture)[..12]}.{extension}", reading.StageBytes(picture));
 
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 

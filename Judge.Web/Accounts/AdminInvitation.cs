@@ -1,8 +1,8 @@
 using System.Text;
-using Judge.Core.Accounts;
-using Judge.Core.Data;
-using Judge.Core.Machines;
-using Judge.Core.Storage;
+using Judge.Core;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Nodes;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Accounts;
@@ -10,19 +10,19 @@ namespace Judge.Web.Accounts;
 /// <summary>
 /// The one-time link that creates the first admin. Each start has a new one, which every running site honours.
 /// </summary>
-internal sealed class AdminInvitation(Fleet fleet)
+internal sealed class AdminInvitation(KnownNodes knownNodes)
 {
     private volatile bool isUsed;
 
     /// <summary>Null when there is an admin.</summary>
     public async Task<string?> PathAsync(JudgeDb db) =>
-        await IsOpenAsync(db, fleet.Invitation) ? $"/account/setup?token={fleet.Invitation}" : null;
+        await IsOpenAsync(db, knownNodes.Invitation) ? $"/account/setup?token={knownNodes.Invitation}" : null;
 
     public async Task<bool> IsOpenAsync(JudgeDb db, string? token) =>
         !isUsed
-        && fleet
+        && knownNodes
             .Live.Select(node => node.InvitationHash)
-            .Contains(BlobStore.HashOf(Encoding.UTF8.GetBytes(token ?? "")))
+            .Contains(ContentHash.Of(Encoding.UTF8.GetBytes(token ?? "")))
         && !await db.Users.AnyAsync(user => user.IsAdmin && !user.IsDisabled);
 
     /// <summary>

@@ -1,5 +1,7 @@
+using Judge.App.Accounts;
+using Judge.App.RateLimits;
 using Judge.Core;
-using Judge.Core.Accounts;
+using Judge.Data.Entities;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Identity;
@@ -15,7 +17,7 @@ internal sealed class Credentials(UserManager<User> users, Throttle throttle, IH
 {
     public static void RequireNewPassword(string password, string? repeated)
     {
-        Registry.RequirePassword(password);
+        UserAccounts.RequirePassword(password);
         if (password != repeated)
         {
             throw new BadInputException("The two passwords differ. Type them again.");

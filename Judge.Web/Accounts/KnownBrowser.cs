@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using Judge.Core.Accounts;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,7 +1,7 @@
 using System.Security.Claims;
-using Judge.Core.Access;
-using Judge.Core.Accounts;
-using Judge.Core.Data;
+using Judge.App.Permissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Http;

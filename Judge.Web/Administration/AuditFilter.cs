@@ -1,5 +1,5 @@
-using Judge.Core.Access;
-using Judge.Core.Administration;
+using Judge.App.Operations;
+using Judge.App.Permissions;
 using Judge.Web.Components;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using CsvHelper;
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Administration;
 
 namespace Judge.Web.Administration;
 
@@ -31,10 +31,10 @@ internal static partial class ClassList
         var table = new char?[] { null, '\t', ';', ',' }
             .Select(separator => Table.Of(text, separator))
             .MaxBy(found => found.Columns.Count(column => column != Column.Other))!;
-        if (table.Rows.Count is 0 or > UserOffice.LargestClass)
+        if (table.Rows.Count is 0 or > UserAdministration.LargestClass)
         {
             throw new BadInputException(
-                $"The list has {table.Rows.Count} people, and must have 1 to {UserOffice.LargestClass}. "
+                $"The list has {table.Rows.Count} people, and must have 1 to {UserAdministration.LargestClass}. "
                     + "Give one person on each row."
             );
         }

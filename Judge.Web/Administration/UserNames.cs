@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Judge.Core.Accounts;
+using Judge.App.Accounts;
 
 namespace Judge.Web.Administration;
 
@@ -28,7 +28,7 @@ internal static partial class UserNames
             .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
             .Select(c => Latin.GetValueOrDefault(c, $"{c}"));
         var stem = Separators().Replace(string.Concat(letters), ".").Trim('.');
-        stem = stem == "" ? "user" : stem[..Math.Min(stem.Length, Registry.LongestName - 4)];
+        stem = stem == "" ? "user" : stem[..Math.Min(stem.Length, UserAccounts.LongestName - 4)];
         return Enumerable
             .Range(1, int.MaxValue - 1)
             .Select(number => number == 1 ? stem : $"{stem}{number}")

@@ -1,4 +1,4 @@
-using Judge.Web.Tables;
+using Judge.Core;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;

@@ -1,9 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Judge.Core;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 using Judge.Web.Clients;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -61,7 +60,7 @@ internal static class ApiRoutes
     }
 
     public static Paging Paging(this HttpRequest request) =>
-        Tables.Paging.Parse(request.Query["page"], request.Query["pageSize"]);
+        Core.Paging.Parse(request.Query["page"], request.Query["pageSize"]);
 
     private static void Explain(ProblemDetailsContext context)
     {

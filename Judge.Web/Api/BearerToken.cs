@@ -1,6 +1,6 @@
 using System.Net.Http.Headers;
 using System.Security.Claims;
-using Judge.Core.Accounts;
+using Judge.App.Accounts;
 using Judge.Web.Accounts;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -29,7 +29,7 @@ internal static class BearerToken
                 ? given.Parameter
                 : null;
         var user = await context
-            .RequestServices.GetRequiredService<Registry>()
+            .RequestServices.GetRequiredService<UserAccounts>()
             .FindByTokenAsync(token ?? throw Refusal("The Authorization header holds no bearer token."));
         return SignIn.PrincipalOf(user ?? throw Refusal("The token is unknown or revoked, or its user is disabled."));
     }

@@ -1,7 +1,7 @@
+using Judge.App.Permissions;
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Problems;
-using Judge.Web.Tables;
+using Judge.Core.Languages;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -31,7 +31,7 @@ internal static class CatalogueRoutes
     private static async Task<Paged<ProblemItem>> ListProblemsAsync(
         HttpRequest request,
         Visibility visibility,
-        Definitions definitions
+        DefinitionCache definitions
     )
     {
         var paging = request.Paging();

@@ -1,7 +1,7 @@
-using Judge.Core.Contests;
-using Judge.Core.Standings;
+using Judge.App.Standings;
+using Judge.Core;
+using Judge.Data.Entities;
 using Judge.Web.Pages.Contests;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

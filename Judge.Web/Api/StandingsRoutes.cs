@@ -1,6 +1,5 @@
 using Judge.Core;
 using Judge.Web.Pages.Standings;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

@@ -1,12 +1,12 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
+using Judge.App.Permissions;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 using Judge.Web.Hosting;
 using Judge.Web.Pages.Problems;
 using Judge.Web.Pages.Submissions;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -50,7 +50,11 @@ internal static class SubmissionRoutes
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
-    private static async Task<Accepted<Receipt>> SubmitAsync(HttpRequest request, Visibility visibility, Intake intake)
+    private static async Task<Accepted<Receipt>> SubmitAsync(
+        HttpRequest request,
+        Visibility visibility,
+        SubmissionIntake intake
+    )
     {
         var body = await SubmissionRequest.ReadAsync(request);
         return Accept(await intake.ReceiveAsync(visibility, body.Problem, body.Language, body.Source, body.Contest));

@@ -2,9 +2,10 @@ using System.Net.Http.Headers;
 using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Text;
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Data;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Web.Accounts;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Http;
@@ -17,7 +18,7 @@ namespace Judge.Web.Clients;
 /// counts for nothing.
 /// </summary>
 internal sealed class ClientCaller(
-    Registry registry,
+    UserAccounts accounts,
     Credentials credentials,
     JudgeDb db,
     IDataProtectionProvider protection
@@ -51,7 +52,7 @@ internal sealed class ClientCaller(
         SignIn.PrincipalOf(
             SessionOf(request) switch
             {
-                [var token] => await registry.FindByTokenAsync(token),
+                [var token] => await accounts.FindByTokenAsync(token),
                 [var id, var stamp] => await db
                     .Users.AsNoTracking()
                     .SingleOrDefaultAsync(user => user.Id == int.Parse(id) && user.SecurityStamp == stamp),
@@ -94,7 +95,7 @@ internal sealed class ClientCaller(
         try
         {
             // A revoked token is no guess at the password: a script that still sends it must not lock its owner out.
-            if (!Registry.IsToken(secret))
+            if (!UserAccounts.IsToken(secret))
             {
                 return (
                     await credentials.CheckAsync(name, secret, $"The name or the password is wrong. {Advice}"),
@@ -103,7 +104,7 @@ internal sealed class ClientCaller(
             }
 
             return
-                await registry.FindByTokenAsync(secret) is { } user
+                await accounts.FindByTokenAsync(secret) is { } user
                 && string.Equals(user.UserName, name, StringComparison.OrdinalIgnoreCase)
                 ? (user, true)
                 : throw new BadInputException(

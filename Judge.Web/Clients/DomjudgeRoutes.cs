@@ -1,8 +1,8 @@
 using System.Text.Json;
-using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Data;
-using Judge.Core.Submissions;
+using Judge.App.Permissions;
+using Judge.App.Submissions;
+using Judge.Core.Languages;
+using Judge.Data.Database;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -95,7 +95,7 @@ internal static class DomjudgeRoutes
         string slug,
         HttpRequest request,
         Visibility visibility,
-        Intake intake
+        SubmissionIntake intake
     )
     {
         var form = await ClientForm.ReadAsync(request);

@@ -1,7 +1,8 @@
+using Judge.App.Permissions;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Contests;
-using Judge.Core.Submissions;
+using Judge.Core.Languages;
+using Judge.Data.Entities;
 using Judge.Web.Hosting;
 using Judge.Web.Pages.Submissions;
 using Microsoft.AspNetCore.Builder;
@@ -34,7 +35,7 @@ internal static class KattisRoutes
     private static async Task<string> SubmitAsync(
         HttpRequest request,
         Visibility visibility,
-        Intake intake,
+        SubmissionIntake intake,
         OfferedLanguages languages
     )
     {

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.Json.Serialization;
 using Judge.Core;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 using Judge.Web.Pages.Submissions;
 
 namespace Judge.Web.Clients;

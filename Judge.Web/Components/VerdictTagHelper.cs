@@ -1,5 +1,5 @@
 using Judge.Core;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Judge.Web.Components;

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Net.Http.Headers;
 

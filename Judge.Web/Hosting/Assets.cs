@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.FileProviders;

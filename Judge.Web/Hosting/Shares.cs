@@ -1,6 +1,6 @@
 using System.Threading.RateLimiting;
+using Judge.App.Permissions;
 using Judge.Core;
-using Judge.Core.Access;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -47,7 +47,7 @@ internal sealed class Shares : IDisposable
         PartitionedRateLimiter.Create<HttpContext, string>(context =>
             context.RequestServices.GetRequiredService<Viewer>() switch
             {
-                { IsAdmin: true } => RateLimitPartition.GetNoLimiter("admins"),
+                { IsExemptFromLimits: true } => RateLimitPartition.GetNoLimiter("admins"),
                 { UserId: { } id } => RateLimitPartition.GetConcurrencyLimiter($"user {id}", _ =>
                     new() { PermitLimit = forUser, QueueLimit = waiting }
                 ),

@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
+using Judge.App.Permissions;
 using Judge.Core;
-using Judge.Core.Access;
+using Judge.Data.Notifications;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;

@@ -1,6 +1,7 @@
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Storage;
+using Judge.Data.Database;
+using Judge.Data.Outages;
+using Judge.Data.Storage;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;

@@ -1,9 +1,9 @@
 using System.Text;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Machines;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Nodes;
+using Judge.Data.Storage;
 using Judge.Web.Pages.Admin;
 using Microsoft.EntityFrameworkCore;
 
@@ -13,7 +13,13 @@ namespace Judge.Web.Monitoring;
 /// The site's figures in Prometheus's text format. All are read from the database, so they count the work of every
 /// worker, are the same from every web process, and outlive a restart.
 /// </summary>
-internal sealed class Metrics(JudgeDb db, OverviewReader overview, Fleet fleet, DataFolder data, TimeProvider clock)
+internal sealed class Metrics(
+    JudgeDb db,
+    OverviewReader overview,
+    KnownNodes knownNodes,
+    DataFolder data,
+    TimeProvider clock
+)
 {
     public const string ContentType = "text/plain; version=0.0.4; charset=utf-8";
 
@@ -29,7 +35,7 @@ internal sealed class Metrics(JudgeDb db, OverviewReader overview, Fleet fleet, 
             "judge_workers",
             "gauge",
             "Workers that are running, on all machines.",
-            [("", fleet.Judging.Sum(node => node.Workers))]
+            [("", knownNodes.Judging.Sum(node => node.Workers))]
         );
         Add(
             "judge_errors_open",

@@ -1,7 +1,8 @@
 using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using System.Text;
-using Judge.Core.Accounts;
+using Judge.App.Accounts;
+using Judge.App.Permissions;
 using Judge.Web.Api;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -45,7 +46,7 @@ internal static class MonitoringRoutes
     private static async Task<IResult> MetricsAsync(
         HttpContext context,
         MetricsToken secret,
-        Registry registry,
+        UserAccounts accounts,
         Metrics metrics
     )
     {
@@ -53,7 +54,7 @@ internal static class MonitoringRoutes
             AuthenticationHeaderValue.TryParse(context.Request.Headers.Authorization, out var header)
             && header.Scheme.Equals(BearerToken.Scheme, StringComparison.OrdinalIgnoreCase)
             && header.Parameter is { } token
-            && (secret.Matches(token) || await registry.FindByTokenAsync(token) is { IsAdmin: true })
+            && (secret.Matches(token) || Viewer.Of(await accounts.FindByTokenAsync(token)).CanOperate)
         )
         {
             return Results.Text(await metrics.ReadAsync(), Metrics.ContentType);

@@ -1,5 +1,5 @@
 using System.Net;
-using Judge.Core.Storage;
+using Judge.Data.Outages;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;

@@ -1,6 +1,7 @@
 using System.Net.Http.Headers;
-using Judge.Core.Machines;
-using Judge.Core.Storage;
+using Judge.App.Accounts;
+using Judge.Core;
+using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics;
@@ -51,7 +52,8 @@ internal static class WorkerRoutes
 
     // HEAD asks only whether there is such a file, which needs no reading of it.
     private static IResult Send(string hash, HttpRequest request, BlobStore blobs) =>
-        !BlobStore.IsHash(hash) || !(HttpMethods.IsHead(request.Method) ? blobs.Contains(hash) : blobs.IsIntact(hash))
+        !ContentHash.IsValid(hash)
+        || !(HttpMethods.IsHead(request.Method) ? blobs.Contains(hash) : blobs.IsIntact(hash))
             ? Results.NotFound()
             : Results.File(blobs.PlaceOf(hash), "application/octet-stream");
 

@@ -1,8 +1,8 @@
 using Judge.Checkers;
 using Judge.Core;
-using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Core.Text;
+using Judge.Packages.Files;
 using Judge.Problems;
 
 namespace Judge.Worker.BuiltIn;
@@ -17,7 +17,10 @@ public sealed record Catalogue(IReadOnlyList<CatalogueEntry> Entries)
     {
         List<CatalogueEntry> entries = [];
         foreach (
-            var problem in YamlValue.Load(Path.Combine(root, "problems.yaml")).WithKeys("problems")["problems"].AsList()
+            var problem in UserFile
+                .ReadYaml(Path.Combine(root, "problems.yaml"))
+                .WithKeys("problems")["problems"]
+                .AsList()
         )
         {
             problem.WithKeys(

@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Text;
+using Judge.Data.Storage;
+using Judge.Packages.Files;
 using Judge.Problems;
 
 namespace Judge.Worker.BuiltIn;
@@ -22,7 +22,7 @@ public sealed partial class CatalogueEntry
             listed with
             {
                 Statements = ReadStatements(),
-                Editorial = TextFile.Read(Path.Combine(Folder, "editorial.md")),
+                Editorial = UserFile.ReadText(Path.Combine(Folder, "editorial.md")),
                 JurySolutions = ReadSolutions(),
             }
         );
@@ -93,8 +93,8 @@ public sealed partial class CatalogueEntry
                 .OrderBy(path => path.Length)
                 .Select(path => new TestCase(
                     $"sample-{Path.GetFileNameWithoutExtension(path)}",
-                    blobs.Add(TextFile.ReadBytes(path)),
-                    blobs.Add(TextFile.ReadBytes(Path.ChangeExtension(path, ".ans")))
+                    blobs.Add(UserFile.ReadBytes(path)),
+                    blobs.Add(UserFile.ReadBytes(Path.ChangeExtension(path, ".ans")))
                 )
                 {
                     IsSample = true,
@@ -103,9 +103,9 @@ public sealed partial class CatalogueEntry
 
     private List<Statement> ReadStatements() =>
         [
-            new Statement("en", TextFile.Read(Path.Combine(Folder, "statement.md"))),
+            new Statement("en", UserFile.ReadText(Path.Combine(Folder, "statement.md"))),
             .. FilesIn(Folder, "statement.*.md")
-                .Select(path => new Statement(Path.GetFileName(path).Split('.')[1], TextFile.Read(path))),
+                .Select(path => new Statement(Path.GetFileName(path).Split('.')[1], UserFile.ReadText(path))),
         ];
 
     private List<JurySolution> ReadSolutions()
@@ -123,7 +123,7 @@ public sealed partial class CatalogueEntry
 
     private static JurySolution ReadSolution(string path, string name)
     {
-        var source = TextFile.Read(path);
+        var source = UserFile.ReadText(path);
         return Declaration().Match(source) is { Success: true, Groups: var parts }
             ? new JurySolution(
                 name,

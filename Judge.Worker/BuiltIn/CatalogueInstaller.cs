@@ -1,6 +1,8 @@
-using Judge.Core.Data;
+using Judge.App.Problems;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Text;
+using Judge.Packages.Files;
 
 namespace Judge.Worker.BuiltIn;
 
@@ -16,8 +16,8 @@ public sealed partial record PinnedTest(TestCase Test, IReadOnlyList<string> Gro
 
     public static IReadOnlyList<PinnedTest> ReadAll(string path) =>
         [
-            .. TextFile
-                .Read(path)
+            .. UserFile
+                .ReadText(path)
                 .TrimEnd()
                 .Split('\n')
                 .Index()

@@ -1,7 +1,9 @@
+using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Worker.Grading;
+using Judge.Data.Notifications;
+using Judge.Data.Storage;
+using Judge.Worker.Evaluation;
 
 namespace Judge.Worker.BuiltIn;
 
@@ -10,7 +12,7 @@ namespace Judge.Worker.BuiltIn;
 /// </summary>
 public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStore blobs, ChangeFeed changes)
 {
-    private readonly Turns turns = new();
+    private readonly KeyedLock locks = new();
 
     /// <summary>When this returns, the test's input and answer are in the blob store, and intact.</summary>
     public async Task EnsureAsync(TestCase test, CancellationToken cancellation)
@@ -53,7 +55,7 @@ public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStor
 
     private async Task BuildAsync(CatalogueEntry entry, TestCase test, CancellationToken cancellation)
     {
-        using var turn = await turns.TakeAsync(test.Input, cancellation);
+        using var held = await locks.TakeAsync(test.Input, cancellation);
         if (!blobs.IsIntact(test.Input))
         {
             var generated = entry.Code.Tests.FirstOrDefault(candidate => candidate.Name == test.Name);

@@ -1,8 +1,8 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
-using Judge.Worker.Grading;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 
@@ -11,7 +11,7 @@ namespace Judge.Worker.Completing;
 /// <summary>
 /// Sets what follows from the accepted solutions: a derived time limit, and the raw value that points are relative to.
 /// </summary>
-public sealed class Calibration(Grader grader, JuryPrograms programs, Toolchains toolchains)
+public sealed class Calibration(Evaluator evaluator, JuryPrograms programs, Toolchains toolchains)
 {
     internal async Task<Completed> CalibrateAsync(
         Completed before,
@@ -93,8 +93,12 @@ public sealed class Calibration(Grader grader, JuryPrograms programs, Toolchains
             progress?.Report(new CompletionStep("Running the accepted solutions", count, solutions.Count));
             var judging = new Judging();
             var compiled = await programs.CompileAsync(solution, problem, blobs, cancellation);
-            await grader.GradeAsync(
-                new GradeRequest(problem, solution.Language, solution.Source) { Compiled = compiled, Blobs = blobs },
+            await evaluator.EvaluateAsync(
+                new EvaluationRequest(problem, solution.Language, solution.Source)
+                {
+                    Compiled = compiled,
+                    Blobs = blobs,
+                },
                 judging,
                 cancellation
             );

@@ -1,8 +1,9 @@
+using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Grading;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Jury;
 
 namespace Judge.Worker.Completing;

@@ -2,10 +2,10 @@ using System.Collections.Concurrent;
 using System.Text.Json;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Problems.Kit;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Grading;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Jury;
 
 namespace Judge.Worker.Completing;
@@ -137,7 +137,7 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
             )
         )
         {
-            var key = BlobStore.HashOf(
+            var key = ContentHash.Of(
                 JsonSerializer.SerializeToUtf8Bytes(
                     new
                     {

@@ -2,10 +2,10 @@ using System.Diagnostics;
 using System.Text;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Core.Scoring;
+using Judge.Data.Storage;
 using Judge.Problems;
-using Judge.Worker.Grading;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Running;
 
 namespace Judge.Worker.Counterexamples;
@@ -67,7 +67,7 @@ internal sealed class Examiner(Referee referee, Sandbox sandbox, CompiledProgram
     {
         cancellation.ThrowIfCancellationRequested();
         var bytes = Encoding.UTF8.GetBytes(candidate.Text);
-        if (!met.Add(BlobStore.HashOf(bytes)))
+        if (!met.Add(ContentHash.Of(bytes)))
         {
             return null;
         }

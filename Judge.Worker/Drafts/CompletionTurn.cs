@@ -1,8 +1,10 @@
 using System.Diagnostics;
+using Judge.App.Authoring;
 using Judge.Core;
-using Judge.Core.Drafts;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Worker.Completing;
 
 namespace Judge.Worker.Drafts;
@@ -11,7 +13,7 @@ namespace Judge.Worker.Drafts;
 /// Completes a draft a few tests at a time. What is done is stored in the draft, so a turn needs to know nothing of the
 /// last.
 /// </summary>
-internal sealed class CompletionTurn(Completion completion, Drafting drafting, BlobStore blobs)
+internal sealed class CompletionTurn(Completion completion, DraftEditor draftEditor, BlobStore blobs)
 {
     private const int TestsAtOnce = 8,
         MostWarnings = 20;
@@ -49,7 +51,7 @@ internal sealed class CompletionTurn(Completion completion, Drafting drafting, B
                 TimeRule = null,
                 Objective = measured.Objective,
             };
-            await drafting.FillAsync(draft, filled, Checks.OfRecord(filled));
+            await draftEditor.FillAsync(draft, filled, Checks.OfRecord(filled));
         }
 
         return false;
@@ -77,7 +79,7 @@ internal sealed class CompletionTurn(Completion completion, Drafting drafting, B
         }
         finally
         {
-            await drafting.FillAsync(
+            await draftEditor.FillAsync(
                 draft,
                 draft.Definition.FillTests(done.SelectMany(slice => slice.Tests)),
                 done.SelectMany(Checks.Of).Distinct()

@@ -1,9 +1,10 @@
-using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Drafts;
-using Judge.Core.Machines;
+using Judge.App.Authoring;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Nodes;
+using Judge.Data.Notifications;
 using Judge.Worker.Jobs;
-using Judge.Worker.Machines;
+using Judge.Worker.Nodes;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -20,7 +21,7 @@ internal sealed class DraftLane : Lane
 
     internal override async Task<Candidate?> NextAsync(IServiceProvider scope, long[] passedOver, bool takesSuspects)
     {
-        var skills = scope.GetRequiredService<Skills>();
+        var capabilities = scope.GetRequiredService<WorkerCapabilities>();
         var waiting = await Open(scope)
             .Where(job => job.WorkerId == null)
             .OrderBy(job => job.TouchedAt)
@@ -39,10 +40,10 @@ internal sealed class DraftLane : Lane
         )
         {
             if (
-                skills.TakesAll
-                || await scope.GetRequiredService<Drafting>().FindAsync(job.ProblemId!.Value)
+                capabilities.TakesAll
+                || await scope.GetRequiredService<DraftEditor>().FindAsync(job.ProblemId!.Value)
                     is not { Definition: var problem }
-                || skills.IsBestFor([
+                || capabilities.IsBestFor([
                     .. problem.JuryPrograms.Select(program => program.Language),
                     .. problem.JurySolutions.Select(solution => solution.Language),
                 ])
@@ -63,7 +64,7 @@ internal sealed class DraftLane : Lane
 
     internal override async Task RecoverAsync(IServiceProvider scope, Predicate<long> isInHand)
     {
-        var self = scope.GetRequiredService<Fleet>().Id;
+        var self = scope.GetRequiredService<KnownNodes>().Id;
         var held = await Open(scope)
             .Where(job => job.WorkerId != null)
             .Select(job => new
@@ -79,7 +80,7 @@ internal sealed class DraftLane : Lane
             await Open(scope)
                 .Where(job => job.Id == lost.Id && job.WorkerId == lost.WorkerId && job.TouchedAt == lost.TouchedAt)
                 .ExecuteUpdateAsync(set => set.SetProperty(job => job.WorkerId, (Guid?)null));
-            scope.GetRequiredService<ChangeFeed>().Announce(Draft.Topic);
+            scope.GetRequiredService<ChangeFeed>().Announce(Topic.Drafts);
         }
     }
 

@@ -1,22 +1,23 @@
-using Judge.Core.Drafts;
-using Judge.Core.Machines;
+using Judge.App.Authoring;
+using Judge.Data.Entities;
+using Judge.Data.Nodes;
 using Judge.Worker.Remote;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Worker.Drafts;
 
 /// <summary>One turn of a draft's job.</summary>
-public sealed class DraftTurnJob(JobTurns turns, Fleet fleet, IServiceScopeFactory scopes)
+public sealed class DraftTurnJob(JobTurns turns, KnownNodes knownNodes, IServiceScopeFactory scopes)
 {
     public Task RunAsync(long jobId, CancellationToken cancellation) =>
-        turns.TakeAsync(jobId, TurnAsync, cancellation, fleet.Id);
+        turns.TakeAsync(jobId, TurnAsync, cancellation, knownNodes.Id);
 
     private async Task<bool> TurnAsync(DraftJob job, CancellationToken cancellation)
     {
         await using var scope = scopes.CreateAsyncScope();
         var services = scope.ServiceProvider;
         if (
-            await services.GetRequiredService<Drafting>().FindAsync(job.ProblemId!.Value) is not { } draft
+            await services.GetRequiredService<DraftEditor>().FindAsync(job.ProblemId!.Value) is not { } draft
             || draft.KeyOf(job.Kind) != job.Key
         )
         {

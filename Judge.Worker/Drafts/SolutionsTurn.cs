@@ -1,5 +1,5 @@
-using Judge.Core.Drafts;
 using Judge.Core.Problems;
+using Judge.Data.Entities;
 using Judge.Worker.Languages;
 using Judge.Worker.Verifying;
 

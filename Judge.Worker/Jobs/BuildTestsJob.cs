@@ -1,7 +1,8 @@
-using Judge.Core.Data;
+using Judge.App.Problems;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Remote;
 using Microsoft.EntityFrameworkCore;

@@ -3,10 +3,9 @@ using Hangfire.AspNetCore;
 using Hangfire.Common;
 using Hangfire.Server;
 using Hangfire.States;
-using Judge.Core;
-using Judge.Core.Drafts;
-using Judge.Core.Machines;
-using Judge.Core.Storage;
+using Judge.Data.Nodes;
+using Judge.Data.Notifications;
+using Judge.Data.Outages;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -37,7 +36,7 @@ public sealed partial class Dispatcher(
 
     private readonly Docket docket = services.GetRequiredService<Docket>();
     private readonly Doorbell doorbell = services.GetRequiredService<Doorbell>();
-    private readonly ChangeFeed.Listener bell = changes.Listen(Topic.Queue, Draft.Topic);
+    private readonly ChangeFeed.Listener bell = changes.Listen(Topic.Queue, Topic.Drafts);
     private CancellationToken stopping;
     private int shifts;
     private long nextRecovery;

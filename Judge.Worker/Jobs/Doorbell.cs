@@ -1,6 +1,6 @@
 using Hangfire;
-using Judge.Core.Machines;
-using Judge.Worker.Machines;
+using Judge.Data.Nodes;
+using Judge.Worker.Nodes;
 
 namespace Judge.Worker.Jobs;
 
@@ -8,7 +8,12 @@ namespace Judge.Worker.Jobs;
 /// Puts shifts on Hangfire's queue, one at a time. Each process has a queue of its own, because only it knows what its
 /// workers can do. Hangfire then wakes them within the process, and nothing waits for its polling.
 /// </summary>
-internal sealed class Doorbell(JobStorage storage, IBackgroundJobClient jobs, Fleet fleet, Heartbeat heartbeat)
+internal sealed class Doorbell(
+    JobStorage storage,
+    IBackgroundJobClient jobs,
+    KnownNodes knownNodes,
+    Heartbeat heartbeat
+)
 {
     /// <summary>A ring that is not answered by then is taken for lost.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
@@ -18,7 +23,7 @@ internal sealed class Doorbell(JobStorage storage, IBackgroundJobClient jobs, Fl
     private long ringsUntil;
     private long nextTidying = Environment.TickCount64 + (long)NodeTable.Lease.TotalMilliseconds;
 
-    public string Queue { get; } = $"{fleet.Id:N}";
+    public string Queue { get; } = $"{knownNodes.Id:N}";
 
     public bool IsRinging => Environment.TickCount64 < Volatile.Read(ref ringsUntil);
 

@@ -2,7 +2,7 @@ using Hangfire;
 using Hangfire.InMemory;
 using Hangfire.PostgreSql;
 using Hangfire.PostgreSql.Factories;
-using Judge.Core.Data;
+using Judge.Data.Database;
 using Npgsql;
 
 namespace Judge.Worker.Jobs;

@@ -1,9 +1,10 @@
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Core.Submissions;
-using Judge.Worker.Grading;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Judge.Worker.Evaluation;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 
@@ -12,14 +13,14 @@ namespace Judge.Worker.Jobs;
 /// <summary>Judges one submission against one revision.</summary>
 public sealed partial class JudgeJob(
     JudgeDb db,
-    Definitions definitions,
-    Grader grader,
+    DefinitionCache definitions,
+    Evaluator evaluator,
     JudgingLedger ledger,
     ChangeFeed changes,
     ILogger<JudgeJob> logger
 ) : RowJob<Judging>(ledger, logger)
 {
-    protected override Task WorkAsync(Judging row, CancellationToken cancellation) => GradeAsync(row, cancellation);
+    protected override Task WorkAsync(Judging row, CancellationToken cancellation) => EvaluateAsync(row, cancellation);
 
     protected override void Recorded(Judging row)
     {
@@ -33,10 +34,10 @@ public sealed partial class JudgeJob(
     protected override async Task FailAsync(Judging row, string fault)
     {
         row.Fault = fault;
-        Grader.Finish(row, Scorecard.Unrun(await definitions.OfRevisionAsync(row.RevisionId), Verdict.JE));
+        Evaluator.Finish(row, Scorecard.Unrun(await definitions.OfRevisionAsync(row.RevisionId), Verdict.JE));
     }
 
-    private async Task GradeAsync(Judging judging, CancellationToken cancellation)
+    private async Task EvaluateAsync(Judging judging, CancellationToken cancellation)
     {
         var problem = await definitions.OfRevisionAsync(judging.RevisionId);
         var submission = await db
@@ -66,12 +67,12 @@ public sealed partial class JudgeJob(
             );
             if (last.Verdict == Verdict.CE)
             {
-                Grader.Finish(judging, Scorecard.Unrun(problem, Verdict.CE));
+                Evaluator.Finish(judging, Scorecard.Unrun(problem, Verdict.CE));
                 return;
             }
         }
 
-        var request = new GradeRequest(problem, submission.Language, submission.Text)
+        var request = new EvaluationRequest(problem, submission.Language, submission.Text)
         {
             Earlier = history.SelectMany(row => row.Tests),
             KeepsOutputs = true,
@@ -82,7 +83,7 @@ public sealed partial class JudgeJob(
                 changes.Announce(Topic.Submission(judging.SubmissionId));
             },
         };
-        await grader.GradeAsync(request, judging, cancellation);
+        await evaluator.EvaluateAsync(request, judging, cancellation);
     }
 
     [LoggerMessage(LogLevel.Information, "Submission {Submission}: {Verdict}, {Score} points, at try {Attempts}.")]

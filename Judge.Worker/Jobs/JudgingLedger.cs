@@ -1,14 +1,15 @@
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Machines;
-using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Nodes;
+using Judge.Data.Notifications;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Worker.Jobs;
 
 /// <summary>A judging's steps also keep its test results and its submission in order.</summary>
-public sealed class JudgingLedger(JudgeDb db, ChangeFeed changes, Fleet fleet, TimeProvider clock)
-    : RowLedger<Judging>(db, changes, fleet)
+public sealed class JudgingLedger(JudgeDb db, ChangeFeed changes, KnownNodes knownNodes, TimeProvider clock)
+    : RowLedger<Judging>(db, changes, knownNodes)
 {
     /// <summary>
     /// Saves a finished judging, and makes it the submission's result if it is the one that should count.

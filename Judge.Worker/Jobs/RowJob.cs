@@ -1,6 +1,6 @@
 using Judge.Core;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
+using Judge.Data.Outages;
 using Judge.Worker.Remote;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;

@@ -1,10 +1,11 @@
 using System.Linq.Expressions;
-using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Machines;
+using Judge.App.Problems;
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
-using Judge.Worker.Machines;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Nodes;
+using Judge.Data.Notifications;
+using Judge.Worker.Nodes;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -29,11 +30,11 @@ public sealed class RowLane<TRow, TJob>(
 
     internal override async Task<Candidate?> NextAsync(IServiceProvider scope, long[] passedOver, bool takesSuspects)
     {
-        var skills = scope.GetRequiredService<Skills>();
+        var capabilities = scope.GetRequiredService<WorkerCapabilities>();
         var waiting = Rows(scope).Where(row => row.Status == JudgingStatus.Queued);
         waiting = passedOver.Length == 0 ? waiting : waiting.Where(row => !passedOver.Contains(row.Id));
         waiting = takesSuspects ? waiting : waiting.Where(row => row.Attempts < Docket.SuspectAttempts);
-        waiting = skills.TakesAll ? waiting : waiting.Where(IsIn(skills.Languages));
+        waiting = capabilities.TakesAll ? waiting : waiting.Where(IsIn(capabilities.Languages));
         List<int> unfit = [];
         while (
             await (unfit.Count == 0 ? waiting : waiting.Where(row => !unfit.Contains(row.RevisionId)))
@@ -50,8 +51,11 @@ public sealed class RowLane<TRow, TJob>(
         )
         {
             if (
-                skills.TakesAll
-                || Fits(skills, await scope.GetRequiredService<Definitions>().OfRevisionAsync(head.RevisionId))
+                capabilities.TakesAll
+                || Fits(
+                    capabilities,
+                    await scope.GetRequiredService<DefinitionCache>().OfRevisionAsync(head.RevisionId)
+                )
             )
             {
                 return new Candidate(head.Id, head.Attempts >= Docket.SuspectAttempts);
@@ -68,7 +72,7 @@ public sealed class RowLane<TRow, TJob>(
 
     internal override async Task RecoverAsync(IServiceProvider scope, Predicate<long> isInHand)
     {
-        var self = scope.GetRequiredService<Fleet>().Id;
+        var self = scope.GetRequiredService<KnownNodes>().Id;
         var claimed = Rows(scope).Where(row => row.Status == JudgingStatus.Judging);
         var held = await claimed
             .Select(row => new
@@ -94,11 +98,11 @@ public sealed class RowLane<TRow, TJob>(
         }
     }
 
-    private bool Fits(Skills skills, ProblemDefinition problem) =>
-        skills.CanJudge(problem)
+    private bool Fits(WorkerCapabilities capabilities, ProblemDefinition problem) =>
+        capabilities.CanJudge(problem)
         && (
             !UsesWholeJury
-            || skills.IsBestFor([
+            || capabilities.IsBestFor([
                 .. problem.JuryPrograms.Select(program => program.Language),
                 problem.Reference?.Language,
             ])

@@ -1,13 +1,13 @@
-using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Machines;
-using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Nodes;
+using Judge.Data.Notifications;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Worker.Jobs;
 
 /// <summary>The steps of a queued row, each atomic: claimed, and then recorded or released.</summary>
-public class RowLedger<TRow>(JudgeDb db, ChangeFeed changes, Fleet fleet)
+public class RowLedger<TRow>(JudgeDb db, ChangeFeed changes, KnownNodes knownNodes)
     where TRow : QueuedRow
 {
     protected JudgeDb Db => db;
@@ -19,7 +19,7 @@ public class RowLedger<TRow>(JudgeDb db, ChangeFeed changes, Fleet fleet)
     /// </summary>
     public async Task<TRow?> ClaimAsync(long id)
     {
-        var (claim, worker) = (Guid.NewGuid(), fleet.Id);
+        var (claim, worker) = (Guid.NewGuid(), knownNodes.Id);
         var claimed = await db.InTransactionAsync(async () =>
         {
             var count = await db.Set<TRow>()

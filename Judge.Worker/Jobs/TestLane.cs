@@ -1,4 +1,4 @@
-using Judge.Core.Machines;
+using Judge.Data.Nodes;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Worker.Jobs;
@@ -13,9 +13,9 @@ internal sealed class TestLane() : Lane(Rank.Tests)
 
     internal override Task<Candidate?> NextAsync(IServiceProvider scope, long[] passedOver, bool takesSuspects)
     {
-        var fleet = scope.GetRequiredService<Fleet>();
+        var knownNodes = scope.GetRequiredService<KnownNodes>();
         return Task.FromResult(
-            isDone || passedOver.Length > 0 || fleet.Judging.FirstOrDefault()?.Id != fleet.Id
+            isDone || passedOver.Length > 0 || knownNodes.Judging.FirstOrDefault()?.Id != knownNodes.Id
                 ? null
                 : (Candidate?)new Candidate(0)
         );

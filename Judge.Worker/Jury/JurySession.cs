@@ -1,8 +1,8 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
-using Judge.Worker.Grading;
+using Judge.Core.Scoring;
+using Judge.Data.Storage;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Running;
 
 namespace Judge.Worker.Jury;

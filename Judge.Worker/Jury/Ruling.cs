@@ -1,6 +1,6 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
+using Judge.Core.Scoring;
 
 namespace Judge.Worker.Jury;
 

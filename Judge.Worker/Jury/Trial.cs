@@ -1,5 +1,5 @@
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Worker.Running;
 
 namespace Judge.Worker.Jury;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Text;
 
 namespace Judge.Worker.Languages;

@@ -1,5 +1,6 @@
 using Judge.Core;
-using Judge.Core.Text;
+using Judge.Core.Languages;
+using Judge.Packages.Files;
 
 namespace Judge.Worker.Languages;
 
@@ -30,8 +31,8 @@ public sealed class Toolchains
         CancellationToken ct = default
     )
     {
-        var definitions = YamlValue
-            .Load(languagesFile)
+        var definitions = UserFile
+            .ReadYaml(languagesFile)
             .AsMap()
             .Select(entry => new LanguageDefinition(entry.Key, entry.Value, timeScale))
             .ToList();

@@ -1,4 +1,5 @@
-using Judge.Core.Storage;
+using Judge.Data.Backups;
+using Judge.Data.Outages;
 using Judge.Worker.BuiltIn;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -20,7 +21,7 @@ public sealed partial class Upkeep(IServiceScopeFactory scopes, Catalogue catalo
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
         Task.WhenAll(
-            RepeatAsync<SecondChances>(
+            RepeatAsync<JudgeErrorRetry>(
                 "try judge errors again",
                 BetweenRetries,
                 BetweenRetries,
@@ -36,7 +37,7 @@ public sealed partial class Upkeep(IServiceScopeFactory scopes, Catalogue catalo
             )
         );
 
-    private async Task RetryAsync(SecondChances chances)
+    private async Task RetryAsync(JudgeErrorRetry chances)
     {
         if (await chances.GrantAsync() is > 0 and var count)
         {

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Judge.Core;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 
 namespace Judge.Worker.Remote;
 

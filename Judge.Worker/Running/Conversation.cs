@@ -1,5 +1,5 @@
 using Judge.Core;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Launcher;
 
 namespace Judge.Worker.Running;

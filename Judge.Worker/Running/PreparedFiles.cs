@@ -2,7 +2,8 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using Judge.Core;
-using Judge.Core.Storage;
+using Judge.Core.Languages;
+using Judge.Data.Storage;
 using Judge.Launcher;
 using Judge.Worker.Languages;
 using Microsoft.Extensions.Logging;
@@ -41,7 +42,7 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
             if (!Use(folder))
             {
                 Directory.CreateDirectory(cacheFolder);
-                using var turn = await FileLock.TakeAsync(folder + ".lock", cancellation);
+                using var held = await FileLock.TakeAsync(folder + ".lock", cancellation);
                 if (!Use(folder))
                 {
                     await BuildAsync(language, stage, folder, cancellation);

@@ -1,7 +1,8 @@
 using System.Text;
+using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Text;
+using Judge.Data.Storage;
 using Judge.Worker.Languages;
 
 namespace Judge.Worker.Running;
@@ -67,7 +68,7 @@ internal sealed record Sources(string Text)
 
     /// <summary>Equal for sources that compile to the same program.</summary>
     public string Key() =>
-        BlobStore.HashOf(
+        ContentHash.Of(
             Encoding.UTF8.GetBytes(
                 string.Join('\0', Beside.Select(file => $"{file.Name}\0{file.Blob}").Concat(["", Name, Entry, Text]))
             )

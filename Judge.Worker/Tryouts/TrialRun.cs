@@ -1,12 +1,14 @@
 using System.Text;
+using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Core.Scoring;
 using Judge.Core.Tryouts;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Counterexamples;
-using Judge.Worker.Grading;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;

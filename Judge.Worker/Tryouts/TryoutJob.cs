@@ -1,9 +1,11 @@
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Data;
 using Judge.Core.Problems;
 using Judge.Core.Tryouts;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Worker.Counterexamples;
-using Judge.Worker.Grading;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Jobs;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
@@ -16,18 +18,18 @@ public sealed record SearchBudget(TimeSpan Time);
 /// <summary>Carries one trial run or search from the queue to its report.</summary>
 public sealed class TryoutJob(
     JudgeDb db,
-    Definitions definitions,
+    DefinitionCache definitions,
     TrialRun trial,
     Finder finder,
     SearchBudget budget,
-    Seats seats,
+    RunSlots slots,
     RowLedger<Tryout> ledger,
     ILogger<TryoutJob> logger
 ) : RowJob<Tryout>(ledger, logger)
 {
     protected override async Task WorkAsync(Tryout row, CancellationToken cancellation)
     {
-        using var seat = seats.Take();
+        using var slot = slots.Take();
         var problem = await definitions.OfRevisionAsync(row.RevisionId);
         var report =
             row.Kind == TryoutKind.Search

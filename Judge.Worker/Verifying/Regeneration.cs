@@ -1,11 +1,11 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Core.Scoring;
+using Judge.Data.Storage;
 using Judge.Problems;
 using Judge.Problems.Kit;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Grading;
+using Judge.Worker.Evaluation;
 
 namespace Judge.Worker.Verifying;
 

@@ -1,11 +1,11 @@
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
-using Judge.Worker.Grading;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Languages;
 
 namespace Judge.Worker.Verifying;
@@ -21,7 +21,7 @@ public sealed record VerifyOptions(bool Pin = false, double Overrun = 1);
 /// </summary>
 public sealed class Verifier(
     Regeneration regeneration,
-    Grader grader,
+    Evaluator evaluator,
     JuryPrograms jury,
     InputValidation validation,
     TestBuilder builder,
@@ -159,13 +159,13 @@ public sealed class Verifier(
         CancellationToken cancellation
     )
     {
-        var request = new GradeRequest(problem, solution.Language, solution.Source)
+        var request = new EvaluationRequest(problem, solution.Language, solution.Source)
         {
             Earlier = earlier,
             Compiled = await jury.CompileAsync(solution, problem, blobs, cancellation),
         };
         var judging = new Judging();
-        await grader.GradeAsync(request, judging, cancellation);
+        await evaluator.EvaluateAsync(request, judging, cancellation);
 
         var timed = await TimeOverrunsAsync(request, judging.Tests, options.Overrun, cancellation);
         var limit = problem.Limits.Time * toolchains.Offered.Get(solution.Language).TimeFactor;
@@ -202,7 +202,7 @@ public sealed class Verifier(
     }
 
     private async Task<List<TestResult>> TimeOverrunsAsync(
-        GradeRequest request,
+        EvaluationRequest request,
         List<TestResult> results,
         double overrun,
         CancellationToken cancellation
@@ -221,7 +221,7 @@ public sealed class Verifier(
             Groups = [new Group { Name = "slow", Tests = slow }],
         };
         var rerun = new Judging();
-        await grader.GradeAsync(request with { Problem = loosened, AllTests = true }, rerun, cancellation);
+        await evaluator.EvaluateAsync(request with { Problem = loosened, AllTests = true }, rerun, cancellation);
         return [.. results.Where(result => result.Verdict != Verdict.TLE), .. rerun.Tests];
     }
 }

@@ -2,8 +2,8 @@ using System.Text.Json;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Microsoft.Data.Sqlite;
 
 namespace Judge.Benchmarks;

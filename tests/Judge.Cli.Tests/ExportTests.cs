@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using Judge.Checkers;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Packages.Icpc.Export;
 using Judge.Worker.BuiltIn;
 

@@ -2,12 +2,13 @@ using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Judge.App;
+using Judge.App.Authoring;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Drafts;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Tests;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -174,11 +175,14 @@ public sealed class ScaleOutTests : IDisposable
     private async Task CompleteDraftAsync(string database)
     {
         await using var services = new ServiceCollection()
-            .AddJudgeCore(new DataFolder(shell.Data), database)
+            .AddJudgeApp(new DataFolder(shell.Data), database)
             .BuildServiceProvider();
-        var (drafting, blobs) = (services.GetRequiredService<Drafting>(), services.GetRequiredService<BlobStore>());
-        var draft = (await drafting.FindAsync("echo"))!;
-        await drafting.EditAsync(new DraftTicket(draft.Problem.Id, draft.Version, AuthorId: 1), problem =>
+        var (draftEditor, blobs) = (
+            services.GetRequiredService<DraftEditor>(),
+            services.GetRequiredService<BlobStore>()
+        );
+        var draft = (await draftEditor.FindAsync("echo"))!;
+        await draftEditor.EditAsync(new EditOrigin(draft.Problem.Id, draft.Version, AuthorId: 1), problem =>
             problem with
             {
                 Generators =
@@ -196,7 +200,7 @@ public sealed class ScaleOutTests : IDisposable
                 Tests = [.. problem.Tests, new TestCase("made", "", "") { Generation = new Generation("make", []) }],
             }
         );
-        await UntilAsync(async () => !(draft = (await drafting.FindAsync("echo"))!).IsBusy);
+        await UntilAsync(async () => !(draft = (await draftEditor.FindAsync("echo"))!).IsBusy);
         Assert.Null(draft.Job(DraftJobKind.Completion)!.Fault);
         var made = draft.Definition.Tests[^1];
         Assert.Equal(

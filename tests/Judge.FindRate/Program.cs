@@ -1,8 +1,8 @@
 // Runs the real search on the built-in problems' jury solutions, and prints the share that get a short find in time.
 using System.Diagnostics;
-using Judge.Core;
+using Judge.App;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Problems;
 using Judge.Worker;
 using Judge.Worker.BuiltIn;
@@ -31,8 +31,8 @@ try
 {
     var toolchains = await Toolchains.DiscoverAsync(Toolchains.DefaultFile);
     await using var services = new ServiceCollection()
-        .AddJudgeCore(new DataFolder(data.FullName))
-        .AddGrading(toolchains, AppContext.BaseDirectory)
+        .AddJudgeApp(new DataFolder(data.FullName))
+        .AddEvaluation(toolchains, AppContext.BaseDirectory)
         .BuildServiceProvider();
     return await MeasureAsync(services) ? 0 : 1;
 }

@@ -1,11 +1,14 @@
 using System.Text;
-using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Contests;
-using Judge.Core.Data;
+using Judge.App;
+using Judge.App.Accounts;
+using Judge.App.Contests;
+using Judge.App.Problems;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Text;
+using Judge.Data;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Tests;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -35,14 +38,14 @@ public class ContestFileTests
     {
         using var folder = new TemporaryFolder();
         await using var services = new ServiceCollection()
-            .AddJudgeCore(new DataFolder(folder.Path))
+            .AddJudgeApp(new DataFolder(folder.Path))
             .BuildServiceProvider();
         await services.MigrateAsync();
-        var (registry, blob) = (
-            services.GetRequiredService<Registry>(),
+        var (accounts, blob) = (
+            services.GetRequiredService<UserAccounts>(),
             services.GetRequiredService<BlobStore>().Add([(byte)'\n'])
         );
-        await registry.AddAsync([new User { UserName = "ana" }, new User { UserName = "ben" }]);
+        await accounts.AddAsync([new User { UserName = "ana" }, new User { UserName = "ben" }]);
         var definition = new ProblemDefinition
         {
             Title = "Sum",

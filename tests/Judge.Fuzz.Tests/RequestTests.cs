@@ -1,6 +1,7 @@
 using System.Text;
 using Judge.Core;
-using Judge.Core.Storage;
+using Judge.Core.Languages;
+using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Tests;
 using Judge.Web.Api;

@@ -1,5 +1,5 @@
 using AngleSharp.Html.Parser;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Packages;
 using Judge.Packages.Files;
 using Judge.Tests;

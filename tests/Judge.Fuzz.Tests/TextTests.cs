@@ -1,7 +1,7 @@
 using System.Text;
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Drafts;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Icpc;
@@ -129,7 +129,7 @@ public class TextTests
         ).RunOnTextAsync(text =>
         {
             var names = ClassList.Read(text, ["ana"]).ConvertAll(pupil => pupil.UserName);
-            Assert.All(names, name => Assert.True(Registry.IsName(name), name));
+            Assert.All(names, name => Assert.True(UserAccounts.IsName(name), name));
             Assert.Distinct(names.Append("ana"));
         });
 

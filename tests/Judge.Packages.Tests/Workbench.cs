@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Tests;
 

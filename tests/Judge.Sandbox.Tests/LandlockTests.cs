@@ -70,7 +70,7 @@ public sealed class LandlockTests : GuardTests
     public async Task Program_and_interactor_talk_over_standard_streams_and_named_pipes(Host host)
     {
         using var cell = await Cell.OpenAsync(host);
-        using var scratch = new Core.Storage.ScratchSpace(new Core.Storage.DataFolder(cell.Bench.PathOf("data")));
+        using var scratch = new Data.Storage.ScratchSpace(new Data.Storage.DataFolder(cell.Bench.PathOf("data")));
         using var asker = await cell.Bench.BuildAsync(
             "python",
             "import sys\nprint(int(open(sys.argv[1]).readline()) * 2, file=open(sys.argv[2], 'w'))"

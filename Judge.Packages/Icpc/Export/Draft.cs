@@ -2,13 +2,12 @@ using System.Collections;
 using System.Text;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using YamlDotNet.Serialization;
 
 namespace Judge.Packages.Icpc.Export;
 
 /// <summary>The files of a package that is being exported. Blobs are opened only when it is written.</summary>
-internal sealed class Draft(ProblemDefinition problem, BlobStore blobs)
+internal sealed class Draft(ProblemDefinition problem, IBlobStore blobs)
 {
     private static readonly ISerializer Yaml = new SerializerBuilder()
         .DisableAliases()

@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
+using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 
 namespace Judge.Packages.Icpc.Export;
 
@@ -17,7 +17,7 @@ public sealed class IcpcExport
     /// <exception cref="Core.BadInputException">
     /// The problem has something that a package cannot hold, and the message names it.
     /// </exception>
-    public IcpcExport(string slug, ProblemDefinition problem, BlobStore blobs)
+    public IcpcExport(string slug, ProblemDefinition problem, IBlobStore blobs)
     {
         DefinitionRules.Require(problem);
         Name = slug.Replace("-", "", StringComparison.Ordinal);
@@ -123,7 +123,7 @@ public sealed class IcpcExport
         draft.Extras = draft.Extras with
         {
             Objective = problem.Objective,
-            ContestTerms = problem.ContestTerms == new Core.Contests.ContestTerms() ? null : problem.ContestTerms,
+            ContestTerms = problem.ContestTerms == new Core.Problems.ContestTerms() ? null : problem.ContestTerms,
             InputFile = problem.InputFile,
             OutputFile = problem.OutputFile,
             SourceBytes = limits.Source.Bytes % 1024 == 0 ? null : (int)limits.Source.Bytes,

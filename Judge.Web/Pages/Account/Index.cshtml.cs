@@ -1,8 +1,10 @@
 using System.Text;
+using Judge.App.Accounts;
+using Judge.App.Permissions;
+using Judge.App.RateLimits;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Accounts;
-using Judge.Core.Data;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Web.Accounts;
 using Judge.Web.Clients;
 using Judge.Web.Components;
@@ -18,7 +20,7 @@ namespace Judge.Web.Pages.Account;
 internal sealed class IndexModel(
     JudgeDb db,
     Viewer viewer,
-    Registry registry,
+    UserAccounts accounts,
     Credentials credentials,
     UserManager<User> users,
     Throttle throttle
@@ -90,6 +92,6 @@ internal sealed class IndexModel(
     private Task<string> AddTokenAsync()
     {
         throttle.Take(Bounds.NewTokens, viewer, "You have made too many tokens.");
-        return registry.AddTokenAsync(viewer.UserId!.Value);
+        return accounts.AddTokenAsync(viewer.UserId!.Value);
     }
 }

@@ -1,6 +1,6 @@
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Data;
+using Judge.Data.Database;
 using Judge.Web.Accounts;
 using Judge.Web.Components;
 using Microsoft.AspNetCore.Mvc;
@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Account;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class SetupModel(AdminInvitation invitation, JudgeDb db, Registry registry) : AccountPage
+internal sealed class SetupModel(AdminInvitation invitation, JudgeDb db, UserAccounts accounts) : AccountPage
 {
     private const string Spent =
         "This link is no longer good. If the admin exists, sign in. "
@@ -22,7 +22,7 @@ internal sealed class SetupModel(AdminInvitation invitation, JudgeDb db, Registr
         {
             Credentials.RequireNewPassword(password ??= "", repeated);
             var admin = await invitation.AcceptAsync(db, token, () =>
-                registry.AddUserAsync(Name?.Trim() ?? "", password, isAdmin: true)
+                accounts.AddUserAsync(Name?.Trim() ?? "", password, isAdmin: true)
             );
             await HttpContext.SignInAsync(admin ?? throw new BadInputException(Spent), remember: false);
             this.Confirm("You are the admin now.");

@@ -1,7 +1,7 @@
+using Judge.App.Accounts;
+using Judge.App.Permissions;
+using Judge.App.RateLimits;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Accounts;
-using Judge.Core.Administration;
 using Judge.Web.Accounts;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Mvc;
@@ -9,11 +9,16 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Account;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class SignUpModel(Registry registry, UserOffice office, Throttle throttle, Viewer viewer) : AccountPage
+internal sealed class SignUpModel(
+    UserAccounts accounts,
+    UserAdministration administration,
+    Throttle throttle,
+    Viewer viewer
+) : AccountPage
 {
     public const string Closed = "Registration is closed. Ask your teacher for an account.";
 
-    public Task<bool> IsClosedAsync() => office.IsRegistrationClosedAsync();
+    public Task<bool> IsClosedAsync() => administration.IsRegistrationClosedAsync();
 
     public Task<IActionResult> OnPostAsync(string? password, string? repeated) =>
         AttemptAsync(async () =>
@@ -24,7 +29,7 @@ internal sealed class SignUpModel(Registry registry, UserOffice office, Throttle
             }
 
             Credentials.RequireNewPassword(password ??= "", repeated);
-            if (!viewer.IsAdmin)
+            if (!viewer.IsExemptFromLimits)
             {
                 throttle.Take(
                     Bounds.SignUps,
@@ -34,7 +39,7 @@ internal sealed class SignUpModel(Registry registry, UserOffice office, Throttle
             }
 
             await HttpContext.SignInAsync(
-                await registry.AddUserAsync(Name?.Trim() ?? "", password, isAdmin: false),
+                await accounts.AddUserAsync(Name?.Trim() ?? "", password, isAdmin: false),
                 remember: false
             );
             return GoBack();

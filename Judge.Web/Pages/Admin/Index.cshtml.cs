@@ -1,4 +1,4 @@
-using Judge.Core;
+using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;

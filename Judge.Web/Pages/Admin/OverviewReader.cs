@@ -1,8 +1,9 @@
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Machines;
-using Judge.Core.Problems;
 using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Nodes;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Admin;
@@ -29,7 +30,12 @@ internal sealed record Overview(
 );
 
 /// <summary>The queue, the workers and the judge errors at a glance.</summary>
-internal sealed class OverviewReader(JudgeDb db, Fleet fleet, JudgeDatabase database, Definitions definitions)
+internal sealed class OverviewReader(
+    JudgeDb db,
+    KnownNodes knownNodes,
+    JudgeDatabase database,
+    DefinitionCache definitions
+)
 {
     private const int Shown = 20;
 
@@ -49,13 +55,13 @@ internal sealed class OverviewReader(JudgeDb db, Fleet fleet, JudgeDatabase data
     {
         var queued = db.Judgings.Where(judging => judging.Status == JudgingStatus.Queued);
         return new Overview(
-            fleet.Judging.Sum(node => node.Workers),
+            knownNodes.Judging.Sum(node => node.Workers),
             await queued.CountAsync(judging => judging.Reason == JudgingReason.Submitted),
             await queued.CountAsync(judging => judging.Reason != JudgingReason.Submitted),
             await RowsAsync(db.Judgings.Where(judging => judging.Status == JudgingStatus.Judging)),
             await OpenFaults.CountAsync(),
             await RowsAsync(OpenFaults),
-            database.IsShared && fleet.Judging.Any() ? await LackingAsync(queued) : []
+            database.IsShared && knownNodes.Judging.Any() ? await LackingAsync(queued) : []
         );
     }
 
@@ -74,7 +80,9 @@ internal sealed class OverviewReader(JudgeDb db, Fleet fleet, JudgeDatabase data
                 .Prepend(kind.Language)
                 .Except([SubmittedOutputs.Language])
                 .ToList();
-            if (!fleet.Judging.Any(node => needs.TrueForAll(language => node.Languages.Find(language) is not null)))
+            if (
+                !knownNodes.Judging.Any(node => needs.TrueForAll(language => node.Languages.Find(language) is not null))
+            )
             {
                 lacking.Add(string.Join(" with ", needs));
             }

@@ -1,10 +1,9 @@
 using System.Linq.Expressions;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Administration;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 using Judge.Web.Components;
 using Judge.Web.Pages.Submissions;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;

@@ -1,11 +1,12 @@
-using Judge.Core.Access;
-using Judge.Core.Contests;
+using Judge.App.Contests;
+using Judge.App.Permissions;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class ClarificationsModel(ContestReader reader, ClarificationDesk desk, Visibility visibility)
+internal sealed class ClarificationsModel(ContestReader reader, ClarificationPosting desk, Visibility visibility)
     : ContestPage
 {
     [BindProperty]
@@ -18,7 +19,9 @@ internal sealed class ClarificationsModel(ContestReader reader, ClarificationDes
     public List<Clarification> Messages { get; private set; } = [];
 
     public Clarification? Answering =>
-        visibility.Viewer.IsAdmin ? Messages.Find(note => note.Id == Answer && note.Question is not null) : null;
+        visibility.Viewer.IsJuryOf(View.Contest)
+            ? Messages.Find(note => note.Id == Answer && note.Question is not null)
+            : null;
 
     public async Task<IActionResult> OnGetAsync()
     {

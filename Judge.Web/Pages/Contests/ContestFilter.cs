@@ -1,4 +1,4 @@
-using Judge.Core.Access;
+using Judge.App.Permissions;
 using Judge.Web.Pages.Submissions;
 
 namespace Judge.Web.Pages.Contests;

@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Data.Notifications;
 using Judge.Web.Components;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;

@@ -1,8 +1,8 @@
-using Judge.Core.Access;
-using Judge.Core.Contests;
-using Judge.Core.Data;
-using Judge.Core.Standings;
-using Judge.Web.Tables;
+using Judge.App.Permissions;
+using Judge.App.Standings;
+using Judge.Core;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Contests;
@@ -10,7 +10,7 @@ namespace Judge.Web.Pages.Contests;
 /// <summary>
 /// Loads a contest for its pages, their live updates and the API. Null means that there is none of that slug.
 /// </summary>
-internal sealed class ContestReader(JudgeDb db, Visibility visibility, Scoreboards scoreboards, TimeProvider clock)
+internal sealed class ContestReader(JudgeDb db, Visibility visibility, ScoreboardReader scoreboards, TimeProvider clock)
 {
     /// <summary>Those that run or are to come, the soonest first; then those that are over, the latest first.</summary>
     public async Task<Paged<ContestView>> ListAsync(Paging paging)
@@ -41,7 +41,7 @@ internal sealed class ContestReader(JudgeDb db, Visibility visibility, Scoreboar
 
         var (notes, jury) = (
             visibility.Clarifications.AsNoTracking().Where(note => note.ContestId == contest.Id),
-            visibility.Viewer.IsAdmin
+            visibility.Viewer.IsJuryOf(contest)
         );
         return new ContestView(contest, await visibility.ParticipantAsync(contest.Id), clock.GetUtcNow())
         {
@@ -72,7 +72,7 @@ internal sealed class ContestReader(JudgeDb db, Visibility visibility, Scoreboar
         var view = new ContestView(contest, await reader.ParticipantAsync(contest.Id), clock.GetUtcNow());
         var shown = kind ?? (view.Phase == Phase.Virtual ? StandingsKind.Virtual : StandingsKind.Official);
         var narrowed =
-            !reader.Viewer.IsAdmin
+            !reader.Viewer.IsJuryOf(contest)
             && (shown, view.Phase)
                 is
                     (StandingsKind.Virtual, Phase.Virtual)

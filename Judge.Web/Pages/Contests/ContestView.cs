@@ -1,4 +1,4 @@
-using Judge.Core.Contests;
+using Judge.Data.Entities;
 
 namespace Judge.Web.Pages.Contests;
 

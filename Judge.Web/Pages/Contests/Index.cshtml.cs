@@ -1,4 +1,4 @@
-using Judge.Web.Tables;
+using Judge.Core;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 

@@ -1,5 +1,5 @@
-using Judge.Core.Access;
-using Judge.Core.Contests;
+using Judge.App.Contests;
+using Judge.App.Permissions;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 

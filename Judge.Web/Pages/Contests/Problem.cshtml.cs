@@ -1,9 +1,10 @@
-using Judge.Core.Access;
-using Judge.Core.Contests;
-using Judge.Core.Problems;
+using Judge.App.Contests;
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.Core;
+using Judge.Data.Entities;
 using Judge.Web.Pages.Problems;
 using Judge.Web.Pages.Submissions;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 
@@ -12,7 +13,7 @@ namespace Judge.Web.Pages.Contests;
 [OpenTo(Audience.Anyone)]
 internal sealed class ProblemModel(
     Visibility visibility,
-    Definitions definitions,
+    DefinitionCache definitions,
     Admission admission,
     SubmissionList submissions
 ) : ContestPage

@@ -1,5 +1,6 @@
-using Judge.Core.Contests;
+using Judge.Core.Problems;
 using Judge.Core.Standings;
+using Judge.Data.Entities;
 using Judge.Web.Components;
 
 namespace Judge.Web.Pages.Contests;

@@ -1,4 +1,4 @@
-using Judge.Core;
+using Judge.Data.Notifications;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,7 +1,9 @@
+using Judge.App.Permissions;
+using Judge.App.Standings;
 using Judge.Core;
-using Judge.Core.Access;
 using Judge.Core.Contests;
 using Judge.Core.Standings;
+using Judge.Data.Entities;
 using Judge.Web.Tables;
 
 namespace Judge.Web.Pages.Contests;

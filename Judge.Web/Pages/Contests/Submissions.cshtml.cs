@@ -1,8 +1,8 @@
+using Judge.App.Permissions;
 using Judge.Core;
-using Judge.Core.Access;
+using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Judge.Web.Pages.Submissions;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 

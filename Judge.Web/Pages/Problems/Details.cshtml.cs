@@ -1,7 +1,8 @@
-using Judge.Core.Access;
-using Judge.Core.Contests;
-using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.App.Submissions;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 
@@ -10,7 +11,7 @@ namespace Judge.Web.Pages.Problems;
 [OpenTo(Audience.Anyone)]
 internal sealed class DetailsModel(
     Visibility visibility,
-    Definitions definitions,
+    DefinitionCache definitions,
     BlobStore blobs,
     ResultReader results
 ) : ProblemPage(visibility, definitions)

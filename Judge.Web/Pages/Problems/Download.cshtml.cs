@@ -1,6 +1,7 @@
-using Judge.Core.Access;
-using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Web.Components;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Mvc;
@@ -13,7 +14,7 @@ namespace Judge.Web.Pages.Problems;
 /// A problem's files: attachments, samples, the PDF of its statement, and the inputs of an output-only problem.
 /// </summary>
 [OpenTo(Audience.Anyone)]
-internal sealed class DownloadModel(Visibility visibility, Definitions definitions, BlobStore blobs)
+internal sealed class DownloadModel(Visibility visibility, DefinitionCache definitions, BlobStore blobs)
     : ProblemPage(visibility, definitions)
 {
     private static readonly FileExtensionContentTypeProvider Types = new();

@@ -1,11 +1,11 @@
-using Judge.Core.Access;
-using Judge.Core.Problems;
+using Judge.App.Permissions;
+using Judge.App.Problems;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Problems;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class EditorialModel(Visibility visibility, Definitions definitions)
+internal sealed class EditorialModel(Visibility visibility, DefinitionCache definitions)
     : ProblemPage(visibility, definitions)
 {
     public async Task<IActionResult> OnGetAsync() =>

@@ -1,8 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
-using Judge.Core.Access;
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Web.Tables;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.EntityFrameworkCore;
@@ -10,7 +12,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Web.Pages.Problems;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class IndexModel(Visibility visibility, Definitions definitions, BlobStore blobs) : PageModel
+internal sealed class IndexModel(Visibility visibility, DefinitionCache definitions, BlobStore blobs) : PageModel
 {
     [FromQuery(Name = "q")]
     public string? Search { get; set; }

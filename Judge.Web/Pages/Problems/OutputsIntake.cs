@@ -1,8 +1,10 @@
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Submissions;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Packages.Plain;
 using Judge.Web.Pages.Admin.Problems.Uploading;
@@ -17,8 +19,8 @@ namespace Judge.Web.Pages.Problems;
 /// </summary>
 internal sealed class OutputsIntake(
     Visibility visibility,
-    Definitions definitions,
-    Intake intake,
+    DefinitionCache definitions,
+    SubmissionIntake intake,
     ScratchSpace scratch,
     BlobStore blobs
 )
@@ -32,8 +34,8 @@ internal sealed class OutputsIntake(
             await visibility.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
                 ?? throw new BadInputException($"There is no problem '{slug}'.")
         );
-        Intake.RequireTaken(problem, SubmittedOutputs.Language);
-        await intake.RequirePaceAsync(visibility.Viewer);
+        SubmissionIntake.RequireTaken(problem, SubmittedOutputs.Language);
+        await intake.RequireWithinRateAsync(visibility.Viewer);
         using var package = Package.OfUpload(upload.Files, OutputFiles.Limits);
         return await intake.ReceiveOutputsAsync(
             visibility,

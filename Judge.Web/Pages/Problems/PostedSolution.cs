@@ -1,5 +1,6 @@
 using System.Text;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;

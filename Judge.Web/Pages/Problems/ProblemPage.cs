@@ -1,5 +1,7 @@
-using Judge.Core.Access;
+using Judge.App.Permissions;
+using Judge.App.Problems;
 using Judge.Core.Problems;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.EntityFrameworkCore;
@@ -9,7 +11,7 @@ namespace Judge.Web.Pages.Problems;
 /// <summary>
 /// A page about the problem in its route. No handler runs for a problem that the viewer may not read.
 /// </summary>
-internal abstract class ProblemPage(Visibility visibility, Definitions definitions) : PageModel
+internal abstract class ProblemPage(Visibility visibility, DefinitionCache definitions) : PageModel
 {
     public Problem Problem { get; private set; } = null!;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 
 namespace Judge.Web.Pages.Problems;
 

@@ -1,11 +1,13 @@
 using System.Net.Mime;
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.App.Submissions;
+using Judge.App.Tryouts;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Data;
-using Judge.Core.Problems;
-using Judge.Core.Submissions;
+using Judge.Core.Languages;
 using Judge.Core.Text;
-using Judge.Core.Tryouts;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Web.Accounts;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Antiforgery;
@@ -27,9 +29,9 @@ namespace Judge.Web.Pages.Problems;
 internal sealed class SubmitModel(
     JudgeDb db,
     Visibility visibility,
-    Definitions definitions,
-    Intake intake,
-    TryoutDesk desk,
+    DefinitionCache definitions,
+    SubmissionIntake intake,
+    TryoutIntake desk,
     OfferedLanguages languages,
     Credentials credentials,
     IAntiforgery antiforgery

@@ -1,7 +1,9 @@
-using Judge.Core;
-using Judge.Core.Access;
+using Judge.App.Permissions;
+using Judge.App.Problems;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Judge.Data.Storage;
 using Judge.Web.Live;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -33,7 +35,7 @@ internal sealed record TestProgress(int Built, int Total)
                     var problem in await choose(services.GetRequiredService<Visibility>()).AsNoTracking().ToListAsync()
                 )
                 {
-                    problems.Add(await services.GetRequiredService<Definitions>().OfAsync(problem));
+                    problems.Add(await services.GetRequiredService<DefinitionCache>().OfAsync(problem));
                 }
 
                 return Of(problems, services.GetRequiredService<BlobStore>());

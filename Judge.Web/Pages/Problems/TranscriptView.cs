@@ -1,4 +1,4 @@
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 
 namespace Judge.Web.Pages.Problems;
 

@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;

@@ -1,8 +1,9 @@
 using System.Text.Json.Serialization;
-using Judge.Core.Access;
-using Judge.Core.Data;
-using Judge.Core.Practice;
-using Judge.Web.Tables;
+using Judge.App.Permissions;
+using Judge.App.Standings;
+using Judge.Core;
+using Judge.Core.Standings;
+using Judge.Data.Database;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Standings;
@@ -77,13 +78,13 @@ internal sealed record StandingsCell(
 internal sealed record SubtaskScore(string Name, double? Score, double MaxScore);
 
 /// <summary>Loads the practice table: for its page, the live updates, the CSV file and the API.</summary>
-internal sealed class StandingsReader(JudgeDb db, Visibility visibility, PracticeLedgers ledgers)
+internal sealed class StandingsReader(JudgeDb db, Visibility visibility, PracticeResultCache resultCache)
 {
     /// <param name="slug">One problem to rank by, or null for all.</param>
     /// <returns>Null when there is no such problem.</returns>
     public async Task<PracticeStandings?> ReadAsync(string? slug, Paging paging)
     {
-        var field = await ledgers.ReadAsync(visibility);
+        var field = await resultCache.ReadAsync(visibility);
         var only = field.Problems.FirstOrDefault(problem => problem.Slug == slug);
         if (only is null && !string.IsNullOrEmpty(slug))
         {

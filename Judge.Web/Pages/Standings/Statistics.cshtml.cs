@@ -1,16 +1,16 @@
+using Judge.App.Permissions;
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Problems;
+using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Judge.Web.Pages.Problems;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Standings;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class StatisticsModel(Visibility visibility, Definitions definitions, StatisticsReader reader)
+internal sealed class StatisticsModel(Visibility visibility, DefinitionCache definitions, StatisticsReader reader)
     : ProblemPage(visibility, definitions)
 {
     public string? Language => Request.Query["language"];

@@ -1,6 +1,8 @@
+using Judge.App.Permissions;
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Access;
 using Judge.Core.Problems;
+using Judge.Core.Scoring;
 using Judge.Core.Standings;
 using Judge.Web.Pages.Submissions;
 using Judge.Web.Tables;
@@ -37,7 +39,7 @@ internal sealed record ProblemStatistics(
     Paged<(int Rank, Solution Item)> Best
 );
 
-internal sealed class StatisticsReader(Visibility visibility, Definitions definitions)
+internal sealed class StatisticsReader(Visibility visibility, DefinitionCache definitions)
 {
     /// <param name="language">Null for all.</param>
     /// <returns>Null when the viewer may not see the problem.</returns>
@@ -92,7 +94,7 @@ internal sealed class StatisticsReader(Visibility visibility, Definitions defini
 
     // Only results on the current tests compare with each other. The rest come back when their rejudge is done.
     private async Task<List<Solution>> SolutionsAsync(
-        IQueryable<Core.Submissions.Submission> results,
+        IQueryable<Data.Entities.Submission> results,
         int problemId,
         ProblemDefinition definition
     )
@@ -126,8 +128,8 @@ internal sealed class StatisticsReader(Visibility visibility, Definitions defini
             row.SubmittedAt,
             points.Of(row.Score, row.Objective),
             row.Objective,
-            (long)(viewer.IsAdmin ? row.Cpu : Coarse.Time(row.Cpu)).TotalMilliseconds,
-            (viewer.IsAdmin ? row.Memory : Coarse.Memory(row.Memory)).Kilobytes
+            (long)(viewer.CanReadAllSubmissions ? row.Cpu : Coarse.Time(row.Cpu)).TotalMilliseconds,
+            (viewer.CanReadAllSubmissions ? row.Memory : Coarse.Memory(row.Memory)).Kilobytes
         ));
     }
 

@@ -1,9 +1,11 @@
 using System.Text;
-using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Storage;
+using Judge.App.Permissions;
+using Judge.App.Submissions;
+using Judge.App.Tryouts;
+using Judge.Core.Languages;
 using Judge.Core.Submissions;
-using Judge.Core.Tryouts;
+using Judge.Data.Notifications;
+using Judge.Data.Storage;
 using Judge.Web.Components;
 using Judge.Web.Live;
 using Judge.Web.Pages.Tryouts;
@@ -42,7 +44,7 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
 
     [OpenTo(Audience.Users)]
     public async Task<IActionResult> OnPostSearchAsync(
-        [FromServices] TryoutDesk desk,
+        [FromServices] TryoutIntake desk,
         [FromServices] Visibility visibility
     )
     {

@@ -1,7 +1,7 @@
-using Judge.Core;
-using Judge.Core.Access;
+using Judge.App.Submissions;
 using Judge.Core.Diagnostics;
-using Judge.Core.Storage;
+using Judge.Core.Languages;
+using Judge.Data.Storage;
 using Judge.Web.Pages.Problems;
 using Microsoft.Extensions.Caching.Memory;
 

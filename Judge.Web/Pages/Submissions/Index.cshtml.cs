@@ -1,6 +1,6 @@
 using Judge.Core;
+using Judge.Data.Notifications;
 using Judge.Web.Live;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;

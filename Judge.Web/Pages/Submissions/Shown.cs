@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Submissions;
 using Judge.Web.Components;

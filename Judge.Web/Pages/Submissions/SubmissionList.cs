@@ -1,10 +1,11 @@
 using System.Linq.Expressions;
+using Judge.App.Permissions;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Data;
-using Judge.Core.Submissions;
+using Judge.Core.Languages;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Web.Pages.Users;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Http;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Caching.Memory;
@@ -165,9 +166,9 @@ internal sealed class SubmissionList(
     private async Task<int> CountAsync(Criteria criteria)
     {
         var viewer = visibility.Viewer;
-        var audience = viewer.IsAdmin ? visibility : new Visibility(db, Viewer.Anonymous);
+        var audience = viewer.CanReadAllSubmissions ? visibility : new Visibility(db, Viewer.Anonymous);
         var open = await OpenProblemsAsync();
-        var key = (criteria, viewer.IsAdmin, open);
+        var key = (criteria, viewer.CanReadAllSubmissions, open);
         var (counted, count) = cache.Get<(long, int)>(key);
         var newest = await db.Submissions.MaxAsync(submission => (long?)submission.Id) ?? 0;
         var shared = criteria.Among(audience);
@@ -184,7 +185,7 @@ internal sealed class SubmissionList(
             }
         }
 
-        return viewer is not { IsAdmin: false, UserId: { } userId }
+        return viewer is not { CanReadAllSubmissions: false, UserId: { } userId }
             ? count
             : count
                 + await (criteria with { UserId = userId })
@@ -192,7 +193,7 @@ internal sealed class SubmissionList(
                     .CountAsync(own => !shared.Any(submission => submission.Id == own.Id));
 
         async Task<string> OpenProblemsAsync() =>
-            viewer.IsAdmin
+            viewer.CanReadAllSubmissions
                 ? ""
                 : string.Join(
                     " ",

@@ -1,10 +1,13 @@
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Data;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Core.Storage;
 using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Web.Pages.Tryouts;
 using Microsoft.EntityFrameworkCore;
 
@@ -73,8 +76,8 @@ internal sealed class SubmissionReader(
     JudgeDb db,
     Visibility visibility,
     ResultReader results,
-    Definitions definitions,
-    Intake intake,
+    DefinitionCache definitions,
+    SubmissionIntake intake,
     BlobStore blobs
 )
 {
@@ -138,7 +141,10 @@ internal sealed class SubmissionReader(
     /// </summary>
     public async Task<List<(long Id, ResultSummary Result)>> SiblingsAsync(SubmissionView view)
     {
-        if (view.Row.Language == SubmittedOutputs.Language || !(view.Row.IsOwn || visibility.Viewer.IsAdmin))
+        if (
+            view.Row.Language == SubmittedOutputs.Language
+            || !(view.Row.IsOwn || visibility.Viewer.CanReadAllSubmissions)
+        )
         {
             return [];
         }

@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
+using Judge.App.Permissions;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 
 namespace Judge.Web.Pages.Submissions;
 

@@ -1,4 +1,4 @@
-using Judge.Core.Tryouts;
+using Judge.Data.Entities;
 using Judge.Web.Live;
 using Judge.Web.Pages.Submissions;
 using Microsoft.AspNetCore.Mvc;

@@ -1,9 +1,12 @@
 using System.Text;
+using Judge.App.Permissions;
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Access;
 using Judge.Core.Diagnostics;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Tryouts;
+using Judge.Data.Entities;
 using Judge.Web.Pages.Problems;
 using Judge.Web.Pages.Submissions;
 using Microsoft.EntityFrameworkCore;
@@ -16,7 +19,7 @@ namespace Judge.Web.Pages.Tryouts;
 /// </summary>
 internal sealed class TryoutReader(
     Visibility visibility,
-    Definitions definitions,
+    DefinitionCache definitions,
     EvidenceReader blobs,
     OfferedLanguages languages
 )
@@ -71,7 +74,7 @@ internal sealed class TryoutReader(
 
     private TryoutReport ReportOf(Tryout row) =>
         row.ReportJson is null ? new TryoutReport()
-        : visibility.Viewer.IsAdmin ? TryoutReport.FromJson(row.ReportJson)
+        : visibility.Viewer.CanEditProblem(row.ProblemId) ? TryoutReport.FromJson(row.ReportJson)
         : TryoutReport.FromJson(row.ReportJson) with { Fault = null };
 
     private async Task<TryoutView?> ViewAsync(Tryout row)

@@ -1,6 +1,6 @@
 using Judge.Core.Diagnostics;
-using Judge.Core.Submissions;
 using Judge.Core.Tryouts;
+using Judge.Data.Entities;
 using Judge.Web.Pages.Submissions;
 
 namespace Judge.Web.Pages.Tryouts;

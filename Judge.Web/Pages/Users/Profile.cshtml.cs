@@ -1,7 +1,9 @@
-using Judge.Core.Access;
-using Judge.Core.Accounts;
-using Judge.Core.Data;
-using Judge.Core.Practice;
+using Judge.App.Permissions;
+using Judge.App.Standings;
+using Judge.Core;
+using Judge.Core.Standings;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Web.Pages.Submissions;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;
@@ -13,7 +15,7 @@ namespace Judge.Web.Pages.Users;
 internal sealed class ProfileModel(
     JudgeDb db,
     Visibility visibility,
-    PracticeLedgers practice,
+    PracticeResultCache practice,
     SubmissionList submissions,
     TimeProvider clock
 ) : PageModel

@@ -1,5 +1,5 @@
-using Judge.Core.Accounts;
-using Judge.Core.Data;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Users;

@@ -5,7 +5,7 @@ using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Judge.Cli.Tests.Keeping;
 using Judge.Core;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Cli.Tests.Faults;

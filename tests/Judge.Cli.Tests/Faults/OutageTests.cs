@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Judge.Cli.Tests.Keeping;
-using Judge.Core.Storage;
+using Judge.Core;
+using Judge.Data.Outages;
 using Judge.Tests;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
@@ -133,7 +134,7 @@ public class OutageTests
 
         // The test is its own answer. Were the changed file trusted, this program would pass.
         var path = Assert.Single(
-            Directory.GetFiles(rig.Data, BlobStore.HashOf("70003\n"u8), SearchOption.AllDirectories)
+            Directory.GetFiles(rig.Data, ContentHash.Of("70003\n"u8), SearchOption.AllDirectories)
         );
         File.Delete(path);
         await File.WriteAllTextAsync(path, "70009\n");
@@ -175,7 +176,7 @@ public class OutageTests
         Assert.DoesNotContain(rig.Log, line => (string?)JsonNode.Parse(line)!["LogLevel"] != "Information");
         await using var site = Parts.Open(rig.Data);
         Assert.Equal(
-            [(Core.Submissions.JudgingStatus.Queued, 0)],
+            [(Data.Entities.JudgingStatus.Queued, 0)],
             site.Db.Judgings.AsEnumerable().Select(row => (row.Status, row.Attempts))
         );
     }

@@ -88,7 +88,7 @@ internal sealed class Rig : IAsyncDisposable
         var db = site.Db;
         var admin = db
             .Users.Add(
-                new Core.Accounts.User
+                new Data.Entities.User
                 {
                     UserName = "root",
                     NormalizedUserName = "ROOT",
@@ -99,10 +99,10 @@ internal sealed class Rig : IAsyncDisposable
         await db.SaveChangesAsync();
         Http.DefaultRequestHeaders.Authorization = new(
             "Bearer",
-            await site.Get<Core.Accounts.Registry>().AddTokenAsync(admin.Id)
+            await site.Get<App.Accounts.UserAccounts>().AddTokenAsync(admin.Id)
         );
-        var problem = SampleSite.Echo(site.Get<Core.Storage.BlobStore>(), [.. Enumerable.Range(FirstTest, Tests)]);
-        await site.Get<Core.Problems.Publisher>()
+        var problem = SampleSite.Echo(site.Get<Data.Storage.BlobStore>(), [.. Enumerable.Range(FirstTest, Tests)]);
+        await site.Get<App.Problems.Publisher>()
             .PublishAsync(
                 new()
                 {

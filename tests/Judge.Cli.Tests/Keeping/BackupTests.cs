@@ -1,10 +1,9 @@
 using System.IO.Compression;
 using System.Text;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Backups;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Core.Scoring;
+using Judge.Data.Backups;
+using Judge.Data.Entities;
 using Judge.Tests;
 using Microsoft.EntityFrameworkCore;
 
@@ -276,7 +275,7 @@ public sealed class BackupTests : IDisposable
     public async Task A_lost_file_is_reported_by_the_next_backup_and_brought_back_from_an_earlier_one()
     {
         await source.RunAsync("backup", Backup);
-        var hash = BlobStore.HashOf("70002\n"u8);
+        var hash = ContentHash.Of("70002\n"u8);
         File.Delete(Assert.Single(Directory.GetFiles(source.Data, hash, SearchOption.AllDirectories)));
         Assert.Contains($"such as {hash[..12]}", (await source.RunAsync("backup", source.Folder["later.zip"])).Out);
 
@@ -324,7 +323,7 @@ public sealed class BackupTests : IDisposable
             "no zip" => () => File.WriteAllText(Backup, "Dear diary"),
             "absent" => () => File.Delete(Backup),
             "changed row" => () => Rewrite("tables/AspNetUsers.jsonl", text => text.Replace("ana", "eva")),
-            "changed blob" => () => Rewrite($"blobs/{BlobStore.HashOf("70002\n"u8)}", _ => "70009\n"),
+            "changed blob" => () => Rewrite($"blobs/{ContentHash.Of("70002\n"u8)}", _ => "70009\n"),
             "lost table" => () => Rewrite("tables/Judgings.jsonl", _ => null),
             "key outside its folder" => () =>
                 Rewrite(Manifest, text => text.Replace("\"name\":\"key-", "\"name\":\"../key-")),
@@ -356,8 +355,8 @@ public sealed class BackupTests : IDisposable
         {
             Rewrite("judge-backup.json", text =>
                 text.Replace(
-                    BlobStore.HashOf(Encoding.UTF8.GetBytes(before)),
-                    BlobStore.HashOf(Encoding.UTF8.GetBytes(after!))
+                    ContentHash.Of(Encoding.UTF8.GetBytes(before)),
+                    ContentHash.Of(Encoding.UTF8.GetBytes(after!))
                 )
             );
         }

@@ -1,7 +1,8 @@
 using System.Text;
-using Judge.Core.Drafts;
-using Judge.Core.Storage;
-using Judge.Packages.Files;
+using Judge.Core;
+using Judge.Data.Backups;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 
 namespace Judge.Cli.Tests.Keeping;
 
@@ -41,7 +42,7 @@ public sealed class CollectTests : IAsyncLifetime, IDisposable
         );
         await db.SaveChangesAsync();
         var used = Files();
-        Assert.Subset(used, texts.Select(text => BlobStore.HashOf(Encoding.UTF8.GetBytes(text))).ToHashSet());
+        Assert.Subset(used, texts.Select(text => ContentHash.Of(Encoding.UTF8.GetBytes(text))).ToHashSet());
         Blobs.Add("unused"u8.ToArray());
         Age();
         var young = Blobs.Add("young"u8.ToArray());

@@ -1,4 +1,4 @@
-using Judge.Core.Backups;
+using Judge.Data.Backups;
 
 namespace Judge.Cli.Tests.Keeping;
 

@@ -1,13 +1,20 @@
 using System.Text;
-using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Accounts;
+using Judge.App;
+using Judge.App.Accounts;
+using Judge.App.Authoring;
+using Judge.App.Contests;
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.App.Submissions;
 using Judge.Core.Contests;
-using Judge.Core.Data;
-using Judge.Core.Drafts;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Core.Standings;
 using Judge.Core.Submissions;
+using Judge.Data;
+using Judge.Data.Backups;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Tests;
 using Judge.Worker.BuiltIn;
 using Microsoft.EntityFrameworkCore;
@@ -53,7 +60,7 @@ public sealed class SampleSite : IAsyncLifetime, IDisposable
         {
             await FillAsync(new Parts(app.Services));
             await app.StopAsync();
-            Assert.True(await new Parts(app.Services).Get<SiteMark>().BindAsync());
+            Assert.True(await new Parts(app.Services).Get<DatabaseMarker>().BindAsync());
         }
 
         Parts.Sql(Path.Join(Data, "judge.db"), "PRAGMA wal_checkpoint(TRUNCATE)");
@@ -90,15 +97,15 @@ public sealed class SampleSite : IAsyncLifetime, IDisposable
     private async Task FillAsync(Parts site)
     {
         var blobs = site.Get<BlobStore>();
-        var teacher = await site.Get<Registry>().AddUserAsync("teacher", Password, isAdmin: true);
+        var teacher = await site.Get<UserAccounts>().AddUserAsync("teacher", Password, isAdmin: true);
         var (ana, ben) = (
-            await site.Get<Registry>().AddUserAsync("ana", Password, isAdmin: false),
-            await site.Get<Registry>().AddUserAsync("ben", Password, isAdmin: false)
+            await site.Get<UserAccounts>().AddUserAsync("ana", Password, isAdmin: false),
+            await site.Get<UserAccounts>().AddUserAsync("ben", Password, isAdmin: false)
         );
-        Token = await site.Get<Registry>().AddTokenAsync(teacher.Id);
+        Token = await site.Get<UserAccounts>().AddTokenAsync(teacher.Id);
 
-        async Task<DraftTicket> TicketAsync(string slug) =>
-            (await site.Get<Drafting>().FindAsync(slug)) is { } draft
+        async Task<EditOrigin> OriginAsync(string slug) =>
+            (await site.Get<DraftEditor>().FindAsync(slug)) is { } draft
                 ? new(draft.Problem.Id, draft.Version, teacher.Id)
                 : default;
         await site.Get<Publisher>()
@@ -138,18 +145,18 @@ public sealed class SampleSite : IAsyncLifetime, IDisposable
             null,
             [new ProblemPlan("echo", new ContestTerms())]
         );
-        var contest = await site.Get<Organiser>().AddAsync(plan);
+        var contest = await site.Get<ContestEditor>().AddAsync(plan);
         await site.Get<Roster>().AddAsync(contest.Id, new ParticipantPlan(["ana"]));
         await site.Get<Roster>().AddAsync(contest.Id, new ParticipantPlan(["ben"], "Team Ben"));
         await site.AsAsync(ana, (viewer, scope) =>
-            scope.GetRequiredService<ClarificationDesk>().AskAsync(viewer, contest, "May n be 0?")
+            scope.GetRequiredService<ClarificationPosting>().AskAsync(viewer, contest, "May n be 0?")
         );
-        await site.Get<ClarificationDesk>().AnswerAsync(contest, 1, "No.", toEveryone: true);
+        await site.Get<ClarificationPosting>().AnswerAsync(contest, 1, "No.", toEveryone: true);
 
         foreach (var (user, source) in new[] { (ana, Right), (ben, Wrong), (ben, "int main() { oops }") })
         {
             await site.AsAsync(user, (viewer, scope) =>
-                scope.GetRequiredService<Intake>().ReceiveAsync(viewer, "echo", "c", source, "cup")
+                scope.GetRequiredService<SubmissionIntake>().ReceiveAsync(viewer, "echo", "c", source, "cup")
             );
         }
 
@@ -157,17 +164,17 @@ public sealed class SampleSite : IAsyncLifetime, IDisposable
             new Dictionary<string, string> { ["70001"] = blobs.Add("70001   \n"u8.ToArray()) }
         );
         await site.AsAsync(teacher, (viewer, scope) =>
-            scope.GetRequiredService<Intake>().ReceiveOutputsAsync(viewer, "outputs", outputs, () => { })
+            scope.GetRequiredService<SubmissionIntake>().ReceiveOutputsAsync(viewer, "outputs", outputs, () => { })
         );
         await site.SettleAsync();
 
         // The new test fails Ben's program, so each submission to the problem has a history.
-        await site.Get<Drafting>().EditAsync(await TicketAsync("echo"), _ => Echo(blobs, 70001, 70002, 70003));
+        await site.Get<DraftEditor>().EditAsync(await OriginAsync("echo"), _ => Echo(blobs, 70001, 70002, 70003));
         await site.SettleAsync();
-        await site.Get<Releases>().PublishAsync(await TicketAsync("echo"), "Second.");
+        await site.Get<DraftPublisher>().PublishAsync(await OriginAsync("echo"), "Second.");
         await site.SettleAsync();
-        await site.Get<Drafting>()
-            .EditAsync(await TicketAsync("echo"), _ =>
+        await site.Get<DraftEditor>()
+            .EditAsync(await OriginAsync("echo"), _ =>
                 Echo(blobs, 70001, 70002, 70003, 70004) with
                 {
                     Title = "Echo, drafted",
@@ -183,7 +190,7 @@ internal sealed class Parts(IServiceProvider services) : IAsyncDisposable
     /// <summary>With no server, and without touching the database.</summary>
     public static Parts Open(string data, string? connection = null, Action<IServiceCollection>? configure = null)
     {
-        var services = new ServiceCollection().AddJudgeCore(new DataFolder(data), connection);
+        var services = new ServiceCollection().AddJudgeApp(new DataFolder(data), connection);
         configure?.Invoke(services);
         return new Parts(services.BuildServiceProvider());
     }

@@ -1,8 +1,7 @@
 using System.Reflection;
 using Judge.Core;
-using Judge.Core.Backups;
-using Judge.Core.Data;
-using Judge.Core.Storage;
+using Judge.Data.Backups;
+using Judge.Data.Database;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
@@ -60,7 +59,7 @@ public sealed class UpgradeTests : IDisposable
         await using var later = OpenLater(shell.Data);
         await using (var server = Parts.Open(shell.Data))
         {
-            server.Get<Tenancy>().Serve();
+            server.Get<ExclusiveUse>().Serve();
             Assert.Contains(
                 "A server of an earlier release",
                 (await Assert.ThrowsAsync<BadInputException>(later.MigrateAsync)).Message

@@ -1,12 +1,14 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using Judge.App.Accounts;
+using Judge.App.Authoring;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Administration;
-using Judge.Core.Drafts;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Submissions;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Judge.Data.Storage;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 
@@ -41,7 +43,7 @@ internal static class Whole
 
             // It is also alive: new rows get new ids, and the stored tests give the same results again.
             var (db, judgings) = (site.Db, await site.Db.Judgings.CountAsync());
-            await site.Get<Registry>().AddUserAsync("cleo", SampleSite.Password, isAdmin: false);
+            await site.Get<UserAccounts>().AddUserAsync("cleo", SampleSite.Password, isAdmin: false);
             await new Rejudger(db, site.Get<ChangeFeed>(), TimeProvider.System).QueueAsync(
                 db.Submissions.Where(row => row.Id == 2 || row.Id == 4),
                 runsEverything: true
@@ -65,7 +67,7 @@ internal static class Whole
         );
         Assert.True(
             await site.Get<UserManager<User>>()
-                .CheckPasswordAsync(await site.Get<Registry>().GetUserAsync("ANA"), SampleSite.Password)
+                .CheckPasswordAsync(await site.Get<UserAccounts>().GetUserAsync("ANA"), SampleSite.Password)
         );
 
         var revisions = (
@@ -74,7 +76,7 @@ internal static class Whole
                 .OrderBy(row => row.Number)
                 .ToListAsync()
         ).ConvertAll(row => ProblemDefinition.FromJson(row.DefinitionJson));
-        var draft = (await site.Get<Drafting>().FindAsync("echo"))!.Definition;
+        var draft = (await site.Get<DraftEditor>().FindAsync("echo"))!.Definition;
         Assert.Equal(
             [("Echo", 2), ("Echo", 3), ("Echo, drafted", 4)],
             revisions.Append(draft).Select(problem => (problem.Title, problem.Tests.Count))

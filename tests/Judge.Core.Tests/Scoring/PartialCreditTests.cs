@@ -1,6 +1,5 @@
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Core.Submissions;
 using static Judge.Core.Tests.Scoring.Sketch;
 
 namespace Judge.Core.Tests.Scoring;

@@ -1,5 +1,5 @@
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
+using Judge.Core.Scoring;
 
 namespace Judge.Core.Tests.Scoring;
 

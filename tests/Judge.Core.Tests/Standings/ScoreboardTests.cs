@@ -1,8 +1,6 @@
-using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Core.Standings;
-using Judge.Core.Submissions;
 
 namespace Judge.Core.Tests.Standings;
 

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using Judge.Core;
-using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Icpc;

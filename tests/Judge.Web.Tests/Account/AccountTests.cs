@@ -1,5 +1,5 @@
 using System.Net;
-using Judge.Core.Accounts;
+using Judge.App.Accounts;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -173,7 +173,9 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
         var submission = await Site.AddSubmissionAsync(await Site.AddUserAsync(), hidden);
         script.Http.DefaultRequestHeaders.Authorization = new(
             "Bearer",
-            await Site.InScopeAsync(services => services.GetRequiredService<Registry>().AddTokenAsync(admin.User.Id))
+            await Site.InScopeAsync(services =>
+                services.GetRequiredService<UserAccounts>().AddTokenAsync(admin.User.Id)
+            )
         );
         Assert.Equal((HttpStatusCode.OK, HttpStatusCode.OK), await ReachAsync());
 

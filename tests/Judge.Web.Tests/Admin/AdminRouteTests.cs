@@ -1,5 +1,5 @@
 using System.Net;
-using Judge.Core.Machines;
+using Judge.Data.Nodes;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Admin;
@@ -11,7 +11,7 @@ public class AdminRouteTests(SharedSite shared) : SiteTest(shared)
     {
         using var admin = await Site.AdminAsync();
         var dashboard = await admin.GetAsync("/admin/jobs/servers");
-        Assert.Contains($"{Site.App.Services.GetRequiredService<Fleet>().Id:N}", dashboard.Body);
+        Assert.Contains($"{Site.App.Services.GetRequiredService<KnownNodes>().Id:N}", dashboard.Body);
         Assert.Equal(
             HttpStatusCode.OK,
             await admin.StatusOfAsync(dashboard.Find("link[rel=stylesheet]").GetAttribute("href")!)

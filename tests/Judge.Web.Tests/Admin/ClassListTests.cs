@@ -1,5 +1,5 @@
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Accounts;
 using Judge.Web.Administration;
 
 namespace Judge.Web.Tests.Admin;
@@ -45,7 +45,7 @@ public class ClassListTests
             try
             {
                 var names = ClassList.Read(text, []).ConvertAll(pupil => pupil.UserName);
-                Assert.All(names, name => Assert.True(Registry.IsName(name), text));
+                Assert.All(names, name => Assert.True(UserAccounts.IsName(name), text));
                 Assert.Distinct(names);
                 read++;
             }

@@ -1,9 +1,9 @@
 using System.Net;
 using System.Text;
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Administration;
-using Judge.Core.Data;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -36,12 +36,12 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
         using Visitor admin = await Site.AdminAsync(),
             learner = await Site.LearnerAsync();
         var token = await Site.InScopeAsync(services =>
-            services.GetRequiredService<Registry>().AddTokenAsync(learner.User.Id)
+            services.GetRequiredService<UserAccounts>().AddTokenAsync(learner.User.Id)
         );
         var password = (await ChangeAsync(admin, learner.User, "reset")).TextOf(".password");
         Assert.Equal("/account/sign-in", (await learner.GetAsync("/account")).Path);
         Assert.Null(
-            await Site.InScopeAsync(services => services.GetRequiredService<Registry>().FindByTokenAsync(token))
+            await Site.InScopeAsync(services => services.GetRequiredService<UserAccounts>().FindByTokenAsync(token))
         );
         Assert.False(await SignsInAsync(learner.User.UserName!, RunningSite.Password));
         Assert.True(await SignsInAsync(learner.User.UserName!, password));
@@ -114,7 +114,7 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
                 .ExecuteUpdateAsync(set => set.SetProperty(user => user.IsAdmin, false));
             var tracked = await db.Users.SingleAsync(user => user.Id == last.Id);
             return await Assert.ThrowsAsync<BadInputException>(() =>
-                services.GetRequiredService<UserOffice>().ChangeAsync(tracked, user => user.IsAdmin = false)
+                services.GetRequiredService<UserAdministration>().ChangeAsync(tracked, user => user.IsAdmin = false)
             );
         });
         Assert.Contains("is the last admin", refusal.Message);

@@ -1,5 +1,5 @@
 using Judge.Core.Contests;
-using Judge.Core.Problems;
+using Judge.Data.Entities;
 using Judge.Web.Tests.Pages.Contests;
 using Microsoft.EntityFrameworkCore;
 

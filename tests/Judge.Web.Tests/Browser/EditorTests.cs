@@ -1,5 +1,5 @@
-using Judge.Core;
-using Judge.Core.Accounts;
+using Judge.Core.Languages;
+using Judge.Data.Entities;
 using Judge.Web.Tests.Problems;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;

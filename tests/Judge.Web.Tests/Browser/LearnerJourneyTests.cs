@@ -1,4 +1,4 @@
-using Judge.Core;
+using Judge.Data.Notifications;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 
@@ -107,7 +107,7 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
                     .. sum.Tests.SkipLast(1),
                     sum.Tests[^1] with
                     {
-                        Answer = Core.Storage.BlobStore.HashOf(System.Text.Encoding.UTF8.GetBytes(late)),
+                        Answer = Core.ContentHash.Of(System.Text.Encoding.UTF8.GetBytes(late)),
                     },
                 ],
             }

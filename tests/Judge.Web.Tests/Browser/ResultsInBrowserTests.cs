@@ -29,7 +29,7 @@ public sealed class ResultsInBrowserTests(SharedSite shared) : SiteTest(shared)
         await tab.Expect("tbody tr").ToHaveCountAsync(3);
         await tab.CheckAsync();
 
-        Task<Core.Submissions.Submission> AddAtAsync(int hour) =>
+        Task<Data.Entities.Submission> AddAtAsync(int hour) =>
             Site.AddSubmissionAsync(user, problem, change: (submission, _) =>
                 submission.SubmittedAt = new DateTimeOffset(2026, 3, 1, hour, 0, 0, TimeSpan.Zero)
             );

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Judge.Core.Accounts;
+using Judge.Data.Entities;
 
 namespace Judge.Web.Tests.Clients;
 

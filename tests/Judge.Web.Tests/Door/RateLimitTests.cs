@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using Judge.Core;
-using Judge.Core.Accounts;
+using Judge.Data.Entities;
 using Judge.Web.Tests.Clients;
 using Microsoft.EntityFrameworkCore;
 
@@ -172,7 +172,7 @@ public sealed class RateLimitTests(DoorSite shared) : DoorTest(shared)
             db.Submissions.AddRange(
                 Enumerable
                     .Range(0, Bounds.SubmissionsSustained.Count)
-                    .Select(_ => new Core.Submissions.Submission
+                    .Select(_ => new Data.Entities.Submission
                     {
                         UserId = user.Id,
                         ProblemId = problem.Id,

@@ -1,9 +1,9 @@
 using System.Net;
+using Judge.App.Contests;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Core.Text;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

@@ -67,7 +67,7 @@ public sealed class HostingTests(SharedSite shared) : SiteTest(shared)
         var visitor = Site.Anonymous();
         var address = (await visitor.GetAsync("/")).Find("link[rel=stylesheet]").GetAttribute("href")!;
         var plain = await visitor.Http.GetByteArrayAsync(address);
-        Assert.EndsWith(Core.Storage.BlobStore.HashOf(plain)[..12], address);
+        Assert.EndsWith(Core.ContentHash.Of(plain)[..12], address);
 
         visitor.Http.DefaultRequestHeaders.Add("Accept-Encoding", "gzip");
         var reply = await visitor.GetAsync(address);

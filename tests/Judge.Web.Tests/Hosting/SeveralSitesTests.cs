@@ -1,9 +1,11 @@
+using Judge.App.Permissions;
+using Judge.App.Submissions;
 using Judge.Cli;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Data;
-using Judge.Core.Machines;
-using Judge.Core.Submissions;
+using Judge.Core.Languages;
+using Judge.Data.Database;
+using Judge.Data.Nodes;
+using Judge.Data.Notifications;
 using Judge.Tests;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -62,8 +64,13 @@ public sealed class SeveralSitesTests
     private static async Task QueueForNobodyAsync(WebApplication site, CancellationToken patience)
     {
         await using var scope = site.Services.CreateAsyncScope();
-        var author = new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), new Viewer(1, true));
-        await scope.ServiceProvider.GetRequiredService<Intake>().ReceiveAsync(author, "peykan", "c", "int main() {}");
+        var author = new Visibility(
+            scope.ServiceProvider.GetRequiredService<JudgeDb>(),
+            Viewer.Of(new Data.Entities.User { Id = 1, IsAdmin = true })
+        );
+        await scope
+            .ServiceProvider.GetRequiredService<SubmissionIntake>()
+            .ReceiveAsync(author, "peykan", "c", "int main() {}");
         await using var nodes = await NodeTable.OpenAsync(
             (PostgresDatabase)site.Services.GetRequiredService<JudgeDatabase>(),
             patience

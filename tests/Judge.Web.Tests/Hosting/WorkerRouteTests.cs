@@ -1,7 +1,7 @@
 using System.Net;
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Machines;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Tests;
 using Judge.Worker.Remote;
 using Microsoft.Extensions.DependencyInjection;
@@ -30,7 +30,7 @@ public sealed class WorkerRouteTests(SharedSite shared) : SiteTest(shared), IDis
         var (test, later, absent) = (
             Site.AddBlob("a worker's test\n"),
             Site.AddBlob("a later test\n"),
-            BlobStore.HashOf("no such test"u8)
+            ContentHash.Of("no such test"u8)
         );
         Assert.Equal("a worker's test\n", await File.ReadAllTextAsync(blobs.PathOf(test)));
         Assert.Equal((true, false, false), (blobs.Contains(later), blobs.Contains(absent), blobs.IsIntact(absent)));

@@ -1,7 +1,8 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Core.Scoring;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -22,7 +23,7 @@ public sealed class LiveFragmentTests(SharedSite shared) : SiteTest(shared)
                 Tests =
                 [
                     .. sum.Tests.SkipLast(1),
-                    new TestCase("large", BlobStore.HashOf("later"u8), sum.Tests[0].Answer),
+                    new TestCase("large", ContentHash.Of("later"u8), sum.Tests[0].Answer),
                 ],
             }
         );

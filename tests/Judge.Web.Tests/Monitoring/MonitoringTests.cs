@@ -1,7 +1,7 @@
 using System.Net;
 using Judge.Core;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Web.Monitoring;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;

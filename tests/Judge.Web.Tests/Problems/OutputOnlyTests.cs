@@ -5,7 +5,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Web.Tests.Admin.Problems;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -69,7 +70,7 @@ public sealed class OutputOnlyTests(SharedSite shared) : SiteTest(shared)
         Assert.Equal(HttpStatusCode.BadRequest, reply.Status);
         Assert.Contains(words, reply.TextOf("#submit .notice"));
         Assert.False(
-            Site.App.Services.GetRequiredService<BlobStore>().Contains(BlobStore.HashOf(Encoding.UTF8.GetBytes(text)))
+            Site.App.Services.GetRequiredService<BlobStore>().Contains(ContentHash.Of(Encoding.UTF8.GetBytes(text)))
         );
     }
 

@@ -1,4 +1,5 @@
 using Judge.Core.Problems;
+using Judge.Data.Entities;
 
 namespace Judge.Web.Tests.Problems;
 

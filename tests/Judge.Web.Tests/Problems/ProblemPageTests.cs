@@ -1,6 +1,6 @@
 using System.Net;
-using Judge.Core.Contests;
 using Judge.Core.Problems;
+using Judge.Data.Entities;
 using Judge.Web.Hosting;
 using Microsoft.EntityFrameworkCore;
 

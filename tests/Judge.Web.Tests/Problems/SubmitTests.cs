@@ -1,6 +1,6 @@
 using System.Net;
 using Judge.Core;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Tests.Problems;

@@ -1,13 +1,11 @@
 using System.Collections.Concurrent;
 using System.Data.Common;
 using System.Net;
+using Judge.App.Contests;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Contests;
-using Judge.Core.Data;
-using Judge.Core.Problems;
-using Judge.Core.Submissions;
 using Judge.Core.Text;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;

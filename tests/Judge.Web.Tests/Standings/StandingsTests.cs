@@ -1,6 +1,5 @@
 using System.Net;
-using Judge.Core.Accounts;
-using Judge.Core.Problems;
+using Judge.Data.Entities;
 
 namespace Judge.Web.Tests.Standings;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 
 namespace Judge.Web.Tests.Submissions;
 

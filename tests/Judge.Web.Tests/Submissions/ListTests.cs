@@ -1,5 +1,5 @@
 using System.Net;
-using Judge.Core.Drafts;
+using Judge.App.Authoring;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Submissions;
@@ -70,7 +70,7 @@ public sealed class ListTests(SharedSite shared) : SiteTest(shared)
         Task ShowAsync(bool isPublic) =>
             Site.InScopeAsync(async services =>
             {
-                await services.GetRequiredService<Releases>().SetPublicAsync(problem, isPublic);
+                await services.GetRequiredService<DraftPublisher>().SetPublicAsync(problem, isPublic);
                 return true;
             });
     }

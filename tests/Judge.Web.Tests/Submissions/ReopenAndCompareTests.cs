@@ -1,7 +1,6 @@
 using System.Net;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Problems;
+using Judge.Data.Entities;
 
 namespace Judge.Web.Tests.Submissions;
 

@@ -1,7 +1,8 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using Judge.Core.Accounts;
+using Judge.App.Accounts;
+using Judge.Data.Entities;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Support;
@@ -19,7 +20,7 @@ public static class ApiClient
         {
             api.DefaultRequestHeaders.Authorization = new(
                 "Bearer",
-                await site.InScopeAsync(services => services.GetRequiredService<Registry>().AddTokenAsync(user.Id))
+                await site.InScopeAsync(services => services.GetRequiredService<UserAccounts>().AddTokenAsync(user.Id))
             );
         }
 

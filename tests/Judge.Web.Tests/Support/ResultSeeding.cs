@@ -1,7 +1,6 @@
 using Judge.Core;
-using Judge.Core.Accounts;
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Tests.Support;

@@ -1,6 +1,7 @@
+using Judge.App.Accounts;
 using Judge.Cli;
-using Judge.Core.Accounts;
-using Judge.Core.Data;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Tests;
 using Judge.Worker.Tryouts;
 using Microsoft.AspNetCore.Builder;
@@ -74,7 +75,7 @@ public sealed class RunningSite : IAsyncDisposable
     public Task<User> AddUserAsync(string? name = null, bool isAdmin = false) =>
         InScopeAsync(services =>
             services
-                .GetRequiredService<Registry>()
+                .GetRequiredService<UserAccounts>()
                 .AddUserAsync(name ?? Unique(isAdmin ? "admin" : "user"), Password, isAdmin)
         );
 

@@ -1,11 +1,12 @@
 using System.Text;
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Data;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Judge.Data.Storage;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -98,7 +99,7 @@ public static class Seeding
                 .Select(row => row.RevisionId!.Value)
                 .SingleAsync();
             var judging = Judged(
-                await services.GetRequiredService<Definitions>().OfRevisionAsync(revisionId),
+                await services.GetRequiredService<DefinitionCache>().OfRevisionAsync(revisionId),
                 result ?? (passed => passed)
             );
             var submission = new Submission
@@ -136,7 +137,10 @@ public static class Seeding
                 services.GetRequiredService<TimeProvider>().GetUtcNow(),
                 submission.Judging!.RevisionId
             );
-            var judging = Judged(await services.GetRequiredService<Definitions>().OfRevisionAsync(revisionId), result);
+            var judging = Judged(
+                await services.GetRequiredService<DefinitionCache>().OfRevisionAsync(revisionId),
+                result
+            );
             (judging.SubmissionId, judging.RevisionId, judging.QueuedAt, judging.FinishedAt) = (
                 submission.Id,
                 revisionId,

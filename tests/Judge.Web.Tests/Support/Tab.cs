@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
-using Judge.Core.Accounts;
+using Judge.Data.Entities;
 using Microsoft.Playwright;
 
 namespace Judge.Web.Tests.Support;

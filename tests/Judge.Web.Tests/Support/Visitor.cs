@@ -1,7 +1,7 @@
 using System.Net;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
-using Judge.Core.Accounts;
+using Judge.Data.Entities;
 
 namespace Judge.Web.Tests.Support;
 

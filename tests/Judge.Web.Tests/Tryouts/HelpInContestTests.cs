@@ -1,9 +1,10 @@
 using System.Net;
-using Judge.Core.Access;
-using Judge.Core.Contests;
-using Judge.Core.Data;
-using Judge.Core.Submissions;
-using Judge.Core.Tryouts;
+using Judge.App.Contests;
+using Judge.App.Permissions;
+using Judge.App.Submissions;
+using Judge.App.Tryouts;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Web.Tests.Pages.Contests;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -82,14 +83,14 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
         // One transaction, so that the worker meets all three at once.
         var (search, run, submission) = await Site.InScopeAsync(services =>
         {
-            var (db, desk) = (services.GetRequiredService<JudgeDb>(), services.GetRequiredService<TryoutDesk>());
+            var (db, desk) = (services.GetRequiredService<JudgeDb>(), services.GetRequiredService<TryoutIntake>());
             var author = new Visibility(db, Viewer.Of(ana.User));
             return db.InTransactionAsync(async () =>
                 (
                     await desk.SearchAsync(author, rejected),
                     await desk.RunAsync(author, problem.Slug, "c", Seeding.RightSum, input: null),
                     await services
-                        .GetRequiredService<Intake>()
+                        .GetRequiredService<SubmissionIntake>()
                         .ReceiveAsync(author, problem.Slug, "c", Seeding.RightSum)
                 )
             );

@@ -1,6 +1,6 @@
 using System.Net;
 using Judge.Core;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Web.Tests.Admin.Problems;
 using Microsoft.Extensions.DependencyInjection;
 

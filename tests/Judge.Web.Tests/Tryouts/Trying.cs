@@ -1,6 +1,6 @@
 using Judge.Core;
-using Judge.Core.Accounts;
 using Judge.Core.Problems;
+using Judge.Data.Entities;
 
 namespace Judge.Web.Tests.Tryouts;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using Judge.Core;
-using Judge.Core.Submissions;
+using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;

@@ -1,8 +1,7 @@
 using Judge.Checkers;
 using Judge.Core;
-using Judge.Core.Contests;
-using Judge.Core.Data;
 using Judge.Core.Problems;
+using Judge.Data.Database;
 using Judge.Problems;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Jobs;

@@ -1,7 +1,7 @@
 using System.Text;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Worker.Counterexamples;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
@@ -88,7 +88,7 @@ public sealed class FinderTests(Chamber chamber)
         var first = (await SearchAsync(Problem, SkipsLarge)).Input;
 
         // Its file is not stored, so it cannot be read either.
-        var hidden = new TestCase("2", BlobStore.HashOf(Encoding.UTF8.GetBytes(first)), BlobStore.HashOf([1]));
+        var hidden = new TestCase("2", ContentHash.Of(Encoding.UTF8.GetBytes(first)), ContentHash.Of([1]));
         var result = await SearchAsync(Problem with { Tests = [hidden] }, SkipsLarge);
         Assert.True(result.Found);
         Assert.NotEqual(first, result.Input);

@@ -1,9 +1,11 @@
 using System.Text;
+using Judge.App.Authoring;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Drafts;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Worker.Tests.Jobs;
 using Microsoft.EntityFrameworkCore;
 
@@ -52,7 +54,7 @@ public sealed class DraftJobTests : IAsyncLifetime
         var draft = await room.WorkAsync();
         Assert.Empty(draft.Errors);
         Assert.Equal(
-            (BlobStore.HashOf("77\n"u8), 7),
+            (ContentHash.Of("77\n"u8), 7),
             (draft.Definition.Tests[^1].Answer, draft.Definition.Limits.Time.TotalSeconds)
         );
 
@@ -107,7 +109,7 @@ public sealed class DraftJobTests : IAsyncLifetime
     {
         var before = await CreateAsync(Courtroom.Echo);
         await room.EditAsync(problem => problem with { Title = "Saved meanwhile" });
-        await room.Get<Drafting>().FillAsync(before, before.Definition, []);
+        await room.Get<DraftEditor>().FillAsync(before, before.Definition, []);
         Assert.Equal("Saved meanwhile", (await room.DraftAsync()).Definition.Title);
     }
 
@@ -115,12 +117,12 @@ public sealed class DraftJobTests : IAsyncLifetime
     public async Task Of_two_saves_at_once_one_is_refused()
     {
         await room.PublishAsync(room.EchoProblem(1));
-        var ticket = await room.TicketAsync();
+        var origin = await room.OriginAsync();
         var outcomes = await Task.WhenAll(
             "ab".Select(title =>
                 Task.Run(() =>
                     Record.ExceptionAsync(() =>
-                        room.Get<Drafting>().EditAsync(ticket, problem => problem with { Title = $"{title}" })
+                        room.Get<DraftEditor>().EditAsync(origin, problem => problem with { Title = $"{title}" })
                     )
                 )
             )
@@ -138,7 +140,7 @@ public sealed class DraftJobTests : IAsyncLifetime
         {
             JurySolutions = [new JurySolution("echo.c", "c", reference, new Expectation(Verdict.AC))],
         };
-        return room.Get<Releases>()
+        return room.Get<DraftPublisher>()
             .CreateAsync("echo", problem.DropAnswers(problem.Groups[0].Tests.ToHashSet()), authorId: 1, "Created.");
     }
 

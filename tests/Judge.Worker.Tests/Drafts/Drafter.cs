@@ -1,6 +1,7 @@
-using Judge.Core.Data;
-using Judge.Core.Drafts;
+using Judge.App.Authoring;
 using Judge.Core.Problems;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Worker.Drafts;
 using Judge.Worker.Tests.Jobs;
 using Microsoft.EntityFrameworkCore;
@@ -11,18 +12,18 @@ namespace Judge.Worker.Tests.Drafts;
 internal static class Drafter
 {
     public static async Task<DraftState> DraftAsync(this Courtroom room) =>
-        (await room.Get<Drafting>().FindAsync("echo"))!;
+        (await room.Get<DraftEditor>().FindAsync("echo"))!;
 
-    public static async Task<DraftTicket> TicketAsync(this Courtroom room)
+    public static async Task<EditOrigin> OriginAsync(this Courtroom room)
     {
         var draft = await room.DraftAsync();
-        return new DraftTicket(draft.Problem.Id, draft.Version, AuthorId: 1);
+        return new EditOrigin(draft.Problem.Id, draft.Version, AuthorId: 1);
     }
 
     public static async Task<DraftState> EditAsync(
         this Courtroom room,
         Func<ProblemDefinition, ProblemDefinition> edit
-    ) => await room.Get<Drafting>().EditAsync(await room.TicketAsync(), edit);
+    ) => await room.Get<DraftEditor>().EditAsync(await room.OriginAsync(), edit);
 
     /// <summary>Gives the draft's jobs their turns until none is open.</summary>
     public static async Task<DraftState> WorkAsync(this Courtroom room)

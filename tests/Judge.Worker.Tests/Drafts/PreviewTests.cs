@@ -1,7 +1,7 @@
+using Judge.App.Authoring;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Drafts;
-using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Worker.Tests.Jobs;
 using Microsoft.EntityFrameworkCore;
 
@@ -104,7 +104,7 @@ public sealed class PreviewTests : IAsyncLifetime
         Assert.True((await ReadPreviewAsync()).IsOutdated);
         Assert.Contains("Preview it again", (await Assert.ThrowsAsync<BadInputException>(ApplyAsync)).Message);
 
-        await room.Get<Releases>().DiscardAsync(await room.TicketAsync());
+        await room.Get<DraftPublisher>().DiscardAsync(await room.OriginAsync());
         var draft = await room.DraftAsync();
         Assert.Equal(
             (false, 1, 100),
@@ -116,12 +116,12 @@ public sealed class PreviewTests : IAsyncLifetime
 
     private Task<DraftState> AddBreakingTestAsync() => room.EditAsync(_ => room.EchoProblem(1, 2, 3, 13));
 
-    private async Task StartPreviewAsync() => await room.Get<Previews>().StartAsync(await room.TicketAsync());
+    private async Task StartPreviewAsync() => await room.Get<Previews>().StartAsync(await room.OriginAsync());
 
     private async Task<Preview> ReadPreviewAsync() => (await room.Get<Previews>().ReadAsync(await room.DraftAsync()))!;
 
     private async Task ApplyAsync() =>
-        await room.Get<Releases>().PublishAsync(await room.TicketAsync(), "", asPreviewed: true);
+        await room.Get<DraftPublisher>().PublishAsync(await room.OriginAsync(), "", asPreviewed: true);
 
     private Task<List<int>> RunsAsync() =>
         room.Get<JudgeDb>().Judgings.OrderBy(row => row.Id).Select(row => row.Runs).ToListAsync();

@@ -1,11 +1,13 @@
 using System.Text;
-using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Accounts;
-using Judge.Core.Data;
+using Judge.App;
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.App.Submissions;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Data;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Tests;
 using Judge.Worker.Jobs;
 using Judge.Worker.Languages;
@@ -37,8 +39,8 @@ internal sealed class Courtroom : IAsyncDisposable
             postgres = onPostgres ? await Postgres.NewDatabaseAsync() : await Postgres.IfEverywhereAsync(),
         };
         room.services = new ServiceCollection()
-            .AddJudgeCore(new DataFolder(room.folder.Path), room.postgres?.ConnectionString)
-            .AddGrading(await Found.Value, content ?? AppContext.BaseDirectory)
+            .AddJudgeApp(new DataFolder(room.folder.Path), room.postgres?.ConnectionString)
+            .AddEvaluation(await Found.Value, content ?? AppContext.BaseDirectory)
             .AddWorkers(new WorkerOptions(0, false))
             .BuildServiceProvider();
         await room.services.MigrateAsync();
@@ -111,8 +113,13 @@ internal sealed class Courtroom : IAsyncDisposable
     )
     {
         await using var scope = services.CreateAsyncScope();
-        var author = new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), new Viewer(user, asAdmin));
-        return await scope.ServiceProvider.GetRequiredService<Intake>().ReceiveAsync(author, slug, "c", source);
+        var author = new Visibility(
+            scope.ServiceProvider.GetRequiredService<JudgeDb>(),
+            Viewer.Of(new User { Id = user, IsAdmin = asAdmin })
+        );
+        return await scope
+            .ServiceProvider.GetRequiredService<SubmissionIntake>()
+            .ReceiveAsync(author, slug, "c", source);
     }
 
     public Task DeliverAsync(long? judgingId) => Get<JudgeJob>().RunAsync(judgingId!.Value, CancellationToken.None);

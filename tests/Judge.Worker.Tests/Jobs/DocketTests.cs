@@ -1,7 +1,8 @@
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Data;
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Worker.Jobs;
 using Microsoft.EntityFrameworkCore;
 
@@ -22,7 +23,7 @@ public class DocketTests
         var first = await room.SubmitAsync(user: 2);
         await SubmitAsync(room, user: 2, count: 2);
         await SubmitAsync(room, user: 3, count: 1);
-        Assert.Equal(1, await room.Get<Intake>().PlaceInQueueAsync(first.Judging!));
+        Assert.Equal(1, await room.Get<SubmissionIntake>().PlaceInQueueAsync(first.Judging!));
 
         List<int> order = [];
         while (order.Count < 9)

@@ -1,8 +1,10 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Core.Scoring;
 using Judge.Core.Submissions;
-using Judge.Worker.Grading;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Tests.Jury;
 
 namespace Judge.Worker.Tests.Jobs;
@@ -46,9 +48,9 @@ public sealed class HelpTests(Chamber chamber)
                         ),
                 ],
             };
-            var alone = await GradeAsync(problem, source, seats: 1);
+            var alone = await EvaluateAsync(problem, source, slots: 1);
             Assert.InRange(alone.Runs, 7, 23);
-            Assert.Equal(Digest(alone), Digest(await GradeAsync(problem, source, seats: 4)));
+            Assert.Equal(Digest(alone), Digest(await EvaluateAsync(problem, source, slots: 4)));
         }
     }
 
@@ -60,7 +62,7 @@ public sealed class HelpTests(Chamber chamber)
         var (isLost, wasStopped) = (false, false);
         await using (
             var relay = Relay(
-                new Seats(2),
+                new RunSlots(2),
                 _ => !isLost,
                 async (test, stop) =>
                 {
@@ -93,12 +95,12 @@ public sealed class HelpTests(Chamber chamber)
     [Fact]
     public async Task No_test_runs_ahead_while_every_worker_has_work()
     {
-        var seats = new Seats(2);
-        using IDisposable own = seats.Take(),
-            other = seats.Take();
+        var slots = new RunSlots(2);
+        using IDisposable own = slots.Take(),
+            other = slots.Take();
         List<string> events = [];
         await using var relay = Relay(
-            seats,
+            slots,
             _ => true,
             async (test, stop) =>
             {
@@ -119,28 +121,36 @@ public sealed class HelpTests(Chamber chamber)
         $"{judging.Verdict} {judging.Score} {judging.Runs} "
         + $"{string.Join(' ', judging.Tests.Select(result => $"{result.Test}:{result.Verdict}"))}";
 
-    private async Task<Judging> GradeAsync(ProblemDefinition problem, string source, int seats)
+    private async Task<Judging> EvaluateAsync(ProblemDefinition problem, string source, int slots)
     {
         var judging = new Judging();
         await chamber
-            .Room.Get<Grader>(new Seats(seats))
-            .GradeAsync(new GradeRequest(problem, "c", source) { TakesHelp = true }, judging, CancellationToken.None);
+            .Room.Get<Evaluator>(new RunSlots(slots))
+            .EvaluateAsync(
+                new EvaluationRequest(problem, "c", source) { TakesHelp = true },
+                judging,
+                CancellationToken.None
+            );
         return judging;
     }
 
-    private TestRelay Relay(Seats seats, Func<TestCase, bool> isNeeded, Func<TestCase, CancellationToken, Task> run)
+    private ParallelTests Relay(
+        RunSlots slots,
+        Func<TestCase, bool> isNeeded,
+        Func<TestCase, CancellationToken, Task> run
+    )
     {
-        var request = new GradeRequest(
+        var request = new EvaluationRequest(
             chamber.Square(),
             SubmittedOutputs.Language,
             new SubmittedOutputs(new Dictionary<string, string>()).ToText()
         );
-        return new TestRelay(
+        return new ParallelTests(
             Three,
             isNeeded,
             () =>
                 Task.FromResult(
-                    new Lane(
+                    new TestRunner(
                         request,
                         null,
                         chamber.Room.Get<JuryPrograms>().Open(request.Problem, chamber.Room.Get<BlobStore>())
@@ -151,7 +161,7 @@ public sealed class HelpTests(Chamber chamber)
                 await run(test, stop);
                 return new TestResult { Test = test.Name, Verdict = Verdict.AC };
             },
-            seats,
+            slots,
             () => Task.CompletedTask,
             CancellationToken.None
         );

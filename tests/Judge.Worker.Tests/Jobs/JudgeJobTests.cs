@@ -1,8 +1,8 @@
 using Judge.Core;
-using Judge.Core.Data;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Submissions;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Worker.Jobs;
 using Microsoft.EntityFrameworkCore;
 

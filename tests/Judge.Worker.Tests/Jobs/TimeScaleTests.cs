@@ -1,5 +1,5 @@
-using Judge.Core.Submissions;
-using Judge.Worker.Grading;
+using Judge.Data.Entities;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Languages;
 using Judge.Worker.Tests.Jury;
 
@@ -14,14 +14,14 @@ public sealed class TimeScaleTests(Chamber chamber)
     public async Task A_result_is_taken_over_only_under_the_scale_that_it_was_made_with(double scale, int runs)
     {
         var problem = chamber.Room.EchoProblem(5);
-        var request = new GradeRequest(problem, "c", Courtroom.Echo)
+        var request = new EvaluationRequest(problem, "c", Courtroom.Echo)
         {
-            Earlier = (await chamber.GradeAsync(problem, Courtroom.Echo)).Tests,
+            Earlier = (await chamber.EvaluateAsync(problem, Courtroom.Echo)).Tests,
         };
         var again = new Judging();
         await chamber
-            .Room.Get<Grader>(await Toolchains.DiscoverAsync(Toolchains.DefaultFile, scale))
-            .GradeAsync(request, again, CancellationToken.None);
+            .Room.Get<Evaluator>(await Toolchains.DiscoverAsync(Toolchains.DefaultFile, scale))
+            .EvaluateAsync(request, again, CancellationToken.None);
         Assert.Equal((runs, 100), (again.Runs, again.Score));
     }
 }

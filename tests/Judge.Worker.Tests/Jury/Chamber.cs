@@ -1,8 +1,9 @@
 using System.Text;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Submissions;
-using Judge.Worker.Grading;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
+using Judge.Worker.Evaluation;
 using Judge.Worker.Tests.Jobs;
 
 namespace Judge.Worker.Tests.Jury;
@@ -77,13 +78,13 @@ public sealed class Chamber : IAsyncLifetime
             ],
         };
 
-    public async Task<Judging> GradeAsync(ProblemDefinition problem, string source, string language = "c")
+    public async Task<Judging> EvaluateAsync(ProblemDefinition problem, string source, string language = "c")
     {
         DefinitionRules.Require(problem);
         var judging = new Judging();
-        await Room.Get<Grader>()
-            .GradeAsync(
-                new GradeRequest(problem, language, source) { KeepsOutputs = true },
+        await Room.Get<Evaluator>()
+            .EvaluateAsync(
+                new EvaluationRequest(problem, language, source) { KeepsOutputs = true },
                 judging,
                 CancellationToken.None
             );
@@ -92,7 +93,7 @@ public sealed class Chamber : IAsyncLifetime
 
     /// <summary>Checks an output of the problem's first test, with no program to compile.</summary>
     public Task<Judging> CheckAsync(ProblemDefinition problem, string output = "49\n") =>
-        GradeAsync(
+        EvaluateAsync(
             problem with
             {
                 OutputOnly = true,

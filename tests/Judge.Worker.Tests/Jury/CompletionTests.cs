@@ -1,6 +1,6 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Worker.Completing;
 using Judge.Worker.Verifying;
 

@@ -43,7 +43,7 @@ public sealed class InteractionTests(Chamber chamber)
         {
             Assert.Equal(
                 verdict,
-                (await chamber.GradeAsync(Interactive(Asks, isSample), Chamber.InMain(Unbuffered + body))).Verdict
+                (await chamber.EvaluateAsync(Interactive(Asks, isSample), Chamber.InMain(Unbuffered + body))).Verdict
             );
         }
     }
@@ -51,7 +51,7 @@ public sealed class InteractionTests(Chamber chamber)
     [Fact]
     public async Task Program_that_does_not_flush_deadlocks_and_gets_TLE()
     {
-        var result = (await chamber.GradeAsync(Interactive(Asks), Chamber.InMain(Right))).Tests.Single();
+        var result = (await chamber.EvaluateAsync(Interactive(Asks), Chamber.InMain(Right))).Tests.Single();
         Assert.Equal(Verdict.TLE, result.Verdict);
         Assert.Contains("flush", result.Summary);
     }
@@ -61,7 +61,7 @@ public sealed class InteractionTests(Chamber chamber)
     public async Task Time_spent_waiting_on_a_slow_interactor_is_not_the_programs()
     {
         var problem = Interactive("long clock(void); while (clock() < 1200000);" + Asks);
-        var judging = await chamber.GradeAsync(
+        var judging = await chamber.EvaluateAsync(
             problem with
             {
                 Limits = problem.Limits with { JuryTime = TimeSpan.FromSeconds(30) },
@@ -83,7 +83,7 @@ public sealed class InteractionTests(Chamber chamber)
         {
             Interactor = new Interactor(chamber.Puppet, Protocol.Icpc) { Arguments = Chamber.Script(script) },
         };
-        var judging = await chamber.GradeAsync(problem, Chamber.InMain("return getchar();"));
+        var judging = await chamber.EvaluateAsync(problem, Chamber.InMain("return getchar();"));
         Assert.Equal(Verdict.JE, judging.Verdict);
         Assert.Contains("The interactor", judging.Fault);
     }
@@ -95,7 +95,7 @@ public sealed class InteractionTests(Chamber chamber)
         {
             Interactor = new Interactor(chamber.Puppet, Protocol.Icpc) { Arguments = ["hear", "crash"] },
         };
-        Assert.Equal(Verdict.RTE, (await chamber.GradeAsync(problem, Chamber.InMain("abort();"))).Verdict);
+        Assert.Equal(Verdict.RTE, (await chamber.EvaluateAsync(problem, Chamber.InMain("abort();"))).Verdict);
     }
 
     [Theory]
@@ -118,7 +118,7 @@ public sealed class InteractionTests(Chamber chamber)
             return n != 100000;
             """
         );
-        Assert.Equal(Verdict.AC, (await chamber.GradeAsync(problem, source)).Verdict);
+        Assert.Equal(Verdict.AC, (await chamber.EvaluateAsync(problem, source)).Verdict);
     }
 
     [Fact]
@@ -129,9 +129,9 @@ public sealed class InteractionTests(Chamber chamber)
         );
         Assert.Equal(
             "<7\n>48\n<0\n",
-            chamber.Text((await chamber.GradeAsync(Interactive(Asks, isSample: true), source)).Tests.Single().Output)
+            chamber.Text((await chamber.EvaluateAsync(Interactive(Asks, isSample: true), source)).Tests.Single().Output)
         );
-        var hidden = (await chamber.GradeAsync(Interactive(Asks), source)).Tests.Single();
+        var hidden = (await chamber.EvaluateAsync(Interactive(Asks), source)).Tests.Single();
         Assert.Equal(
             (null, "", "", "The answer is 49."),
             (hidden.Output, hidden.Summary, hidden.Stderr, hidden.Message)
@@ -149,7 +149,7 @@ public sealed class InteractionTests(Chamber chamber)
                 return !access("input.txt", F_OK) || !access("answer.txt", F_OK) || !access("/program/jury.c", F_OK);
                 """
         );
-        Assert.Equal(Verdict.AC, (await chamber.GradeAsync(Interactive(Asks), source)).Verdict);
+        Assert.Equal(Verdict.AC, (await chamber.EvaluateAsync(Interactive(Asks), source)).Verdict);
     }
 
     [Fact]
@@ -162,10 +162,10 @@ public sealed class InteractionTests(Chamber chamber)
             )
         );
         var problem = chamber.Square() with { Interactor = new Interactor(interactor, Protocol.Testlib) };
-        Assert.Equal(Verdict.AC, (await chamber.GradeAsync(problem, Chamber.InMain(Unbuffered + Right))).Verdict);
+        Assert.Equal(Verdict.AC, (await chamber.EvaluateAsync(problem, Chamber.InMain(Unbuffered + Right))).Verdict);
         Assert.Contains(
             "expected '49'",
-            (await chamber.GradeAsync(problem, Chamber.InMain("puts(\"48\");")))
+            (await chamber.EvaluateAsync(problem, Chamber.InMain("puts(\"48\");")))
                 .Tests.Single()
                 .Message.Replace('"', '\'')
         );
@@ -189,7 +189,7 @@ public sealed class InteractionTests(Chamber chamber)
         {
             Interactor = new Interactor(manager, Protocol.Cms) { NamesPipes = namesPipes },
         };
-        var judging = await chamber.GradeAsync(
+        var judging = await chamber.EvaluateAsync(
             problem,
             Chamber.InMain(opening + "fscanf(in, \"%d\", &n); fprintf(out, \"%d\\n\", n * n);")
         );

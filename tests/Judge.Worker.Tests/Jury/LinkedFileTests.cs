@@ -65,7 +65,7 @@ public sealed class LinkedFileTests(Chamber chamber)
         string source
     )
     {
-        var judging = await chamber.GradeAsync(
+        var judging = await chamber.EvaluateAsync(
             With(new LinkedFiles(language, [chamber.File(entry, grader)]) { Entry = entry, SubmissionName = name }),
             source,
             language

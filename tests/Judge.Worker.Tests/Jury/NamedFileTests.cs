@@ -23,13 +23,13 @@ public sealed class NamedFileTests(Chamber chamber)
     public async Task Named_files_stand_in_for_the_standard_streams(string body, Verdict verdict)
     {
         var problem = Problem with { Limits = new Limits { Output = ByteSize.FromMegabytes(1) } };
-        Assert.Equal(verdict, (await chamber.GradeAsync(problem, Chamber.InMain(body))).Verdict);
+        Assert.Equal(verdict, (await chamber.EvaluateAsync(problem, Chamber.InMain(body))).Verdict);
     }
 
     [Fact]
     public async Task Program_that_prints_its_answer_is_told_of_the_file()
     {
-        var result = (await chamber.GradeAsync(Problem, Chamber.InMain("puts(\"49\");"))).Tests.Single();
+        var result = (await chamber.EvaluateAsync(Problem, Chamber.InMain("puts(\"49\");"))).Tests.Single();
         Assert.Equal((Verdict.WA, "The program did not write the file square.out."), (result.Verdict, result.Summary));
     }
 
@@ -40,7 +40,7 @@ public sealed class NamedFileTests(Chamber chamber)
         var answer = Path.Join(folder.Path, "answer");
         await File.WriteAllTextAsync(answer, "49\n");
         var result = (
-            await chamber.GradeAsync(Problem, Chamber.InMain($"return symlink(\"{answer}\", \"square.out\");"))
+            await chamber.EvaluateAsync(Problem, Chamber.InMain($"return symlink(\"{answer}\", \"square.out\");"))
         ).Tests.Single();
         Assert.Equal((Verdict.WA, null), (result.Verdict, result.Output));
     }
@@ -55,11 +55,11 @@ public sealed class NamedFileTests(Chamber chamber)
             Tests = [new TestCase("1", large, large)],
         };
         const string Copies = "char block[4096]; while (fread(block, 4096, 1, in)) fwrite(block, 4096, 1, out);";
-        Assert.Equal(Verdict.AC, (await chamber.GradeAsync(problem, Chamber.InMain(Opens + Copies))).Verdict);
+        Assert.Equal(Verdict.AC, (await chamber.EvaluateAsync(problem, Chamber.InMain(Opens + Copies))).Verdict);
         Assert.Equal(
             Verdict.MLE,
             (
-                await chamber.GradeAsync(problem, Chamber.InMain(Opens + "out = fopen(\"other\", \"w\");" + Copies))
+                await chamber.EvaluateAsync(problem, Chamber.InMain(Opens + "out = fopen(\"other\", \"w\");" + Copies))
             ).Verdict
         );
     }

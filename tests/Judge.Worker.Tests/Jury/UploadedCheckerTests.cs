@@ -1,5 +1,6 @@
+using Judge.App.Permissions;
+using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Core.Access;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Tests;
@@ -101,7 +102,7 @@ public sealed class UploadedCheckerTests(Chamber chamber)
                 Protocol = protocol,
             },
         };
-        Assert.Equal(Verdict.AC, (await chamber.GradeAsync(problem, Chamber.InMain("puts(\"-49\");"))).Verdict);
+        Assert.Equal(Verdict.AC, (await chamber.EvaluateAsync(problem, Chamber.InMain("puts(\"-49\");"))).Verdict);
         Assert.Equal(Verdict.WA, (await chamber.CheckAsync(problem, "49")).Verdict);
     }
 
@@ -243,9 +244,9 @@ public sealed class UploadedCheckerTests(Chamber chamber)
         };
         Assert.Equal(
             Verdict.AC,
-            (await chamber.GradeAsync(problem, Chamber.InMain("scanf(\"%d\", &n); printf(\"%d\", n * n);"))).Verdict
+            (await chamber.EvaluateAsync(problem, Chamber.InMain("scanf(\"%d\", &n); printf(\"%d\", n * n);"))).Verdict
         );
-        Assert.Equal(Verdict.WA, (await chamber.GradeAsync(problem, Chamber.InMain("puts(\"49\");"))).Verdict);
+        Assert.Equal(Verdict.WA, (await chamber.EvaluateAsync(problem, Chamber.InMain("puts(\"49\");"))).Verdict);
     }
 
     private ProblemDefinition Checked(Protocol protocol, string script) =>

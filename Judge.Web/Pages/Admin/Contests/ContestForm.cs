@@ -1,6 +1,10 @@
 using System.Globalization;
+using Judge.App.Contests;
 using Judge.Core;
 using Judge.Core.Contests;
+using Judge.Core.Problems;
+using Judge.Core.Standings;
+using Judge.Data.Entities;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
@@ -84,7 +88,7 @@ internal sealed class ContestForm
             : Moments.ParseLength(text)
                 ?? throw new BadInputException($"Give the {field} in {Moments.LengthRule}, not as '{text}'.");
 
-    public async Task<ContestPlan> ToPlanAsync(Organiser organiser)
+    public async Task<ContestPlan> ToPlanAsync(ContestEditor contestEditor)
     {
         if (RuleChoices.FirstOrDefault(choice => choice.Value == Rules) is not (not null, _, var rules, var scoring))
         {
@@ -104,7 +108,7 @@ internal sealed class ContestForm
         foreach (var row in Problems.Where(row => !string.IsNullOrEmpty(row.Slug)))
         {
             problems.Add(
-                new ProblemPlan(row.Slug!, row.ToTerms((await organiser.FindProblemAsync(row.Slug!)).Defaults))
+                new ProblemPlan(row.Slug!, row.ToTerms((await contestEditor.FindProblemAsync(row.Slug!)).Defaults))
             );
         }
 

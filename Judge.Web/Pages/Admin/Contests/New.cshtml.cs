@@ -1,12 +1,12 @@
+using Judge.App.Contests;
 using Judge.Core;
-using Judge.Core.Contests;
 using Judge.Web.Components;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
-internal sealed class NewModel(Organiser organiser, TimeProvider clock) : PageModel
+internal sealed class NewModel(ContestEditor contestEditor, TimeProvider clock) : PageModel
 {
     [BindProperty]
     public ContestForm Form { get; set; } = new();
@@ -26,7 +26,7 @@ internal sealed class NewModel(Organiser organiser, TimeProvider clock) : PageMo
     {
         try
         {
-            var contest = await organiser.AddAsync(await Form.ToPlanAsync(organiser));
+            var contest = await contestEditor.AddAsync(await Form.ToPlanAsync(contestEditor));
             this.Confirm(
                 $"The contest {contest.Slug} is created.{(contest.IsOpen ? "" : " Now list its participants.")}"
             );

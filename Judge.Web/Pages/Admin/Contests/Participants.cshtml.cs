@@ -1,6 +1,8 @@
+using Judge.App.Contests;
 using Judge.Core;
 using Judge.Core.Contests;
-using Judge.Core.Data;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Web.Components;
 using Judge.Web.Pages.Contests;
 using Microsoft.AspNetCore.Mvc;

@@ -1,6 +1,6 @@
-using Judge.Core;
-using Judge.Core.Contests;
-using Judge.Core.Standings;
+using Judge.App.Contests;
+using Judge.App.Standings;
+using Judge.Data.Notifications;
 using Judge.Web.Pages.Contests;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,12 +1,12 @@
-using Judge.Core.Access;
-using Judge.Core.Contests;
+using Judge.App.Contests;
+using Judge.App.Permissions;
 using Judge.Web.Pages.Contests;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
-internal sealed class SettingsModel(Organiser organiser, Visibility visibility) : ContestPage
+internal sealed class SettingsModel(ContestEditor contestEditor, Visibility visibility) : ContestPage
 {
     [BindProperty]
     public ContestForm Form { get; set; } = new();
@@ -19,7 +19,9 @@ internal sealed class SettingsModel(Organiser organiser, Visibility visibility) 
             .OrderBy(row => row.Position);
         foreach (var entry in await entries.Select(row => new { row.Problem.Slug, row.Terms }).ToListAsync())
         {
-            rows.Add(ProblemRow.Of(entry.Slug, entry.Terms, (await organiser.FindProblemAsync(entry.Slug)).Defaults));
+            rows.Add(
+                ProblemRow.Of(entry.Slug, entry.Terms, (await contestEditor.FindProblemAsync(entry.Slug)).Defaults)
+            );
         }
 
         Form = ContestForm.Of(View.Contest, rows);
@@ -27,7 +29,7 @@ internal sealed class SettingsModel(Organiser organiser, Visibility visibility) 
 
     public Task<IActionResult> OnPostAsync() =>
         ActAsync(
-            async () => await organiser.UpdateAsync(View.Contest.Id, await Form.ToPlanAsync(organiser)),
+            async () => await contestEditor.UpdateAsync(View.Contest.Id, await Form.ToPlanAsync(contestEditor)),
             $"Saved the settings of {Form.Title}.",
             () => Task.FromResult<IActionResult>(Page()),
             $"/contests/{Form.Slug?.Trim()}"
@@ -35,7 +37,7 @@ internal sealed class SettingsModel(Organiser organiser, Visibility visibility) 
 
     public Task<IActionResult> OnPostDeleteAsync() =>
         ActAsync(
-            () => organiser.DeleteAsync(View.Contest.Id),
+            () => contestEditor.DeleteAsync(View.Contest.Id),
             $"Deleted the contest {View.Contest.Title}.",
             DrawAsync,
             "/contests"

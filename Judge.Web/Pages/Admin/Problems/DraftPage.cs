@@ -1,6 +1,7 @@
-using Judge.Core;
-using Judge.Core.Drafts;
+using Judge.App.Authoring;
 using Judge.Core.Problems;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
@@ -36,7 +37,7 @@ internal abstract class DraftPage : EditorPage
 
     protected sealed override async Task<bool> LoadAsync()
     {
-        if (await Get<Drafting>().FindAsync(RouteData.Values["slug"] as string) is not { } found)
+        if (await Get<DraftEditor>().FindAsync(RouteData.Values["slug"] as string) is not { } found)
         {
             return false;
         }
@@ -60,18 +61,18 @@ internal abstract class DraftPage : EditorPage
     /// Gives the new <see cref="Definition"/>. It runs outside the write lock, so it may store files.
     /// </param>
     protected Task<IActionResult> EditAsync(Func<Task<ProblemDefinition>> edit, string? next = null) =>
-        WithTicketAsync(async ticket =>
+        IfUnchangedAsync(async origin =>
         {
             var edited = await edit();
 
             // Should a job fill some tests meanwhile, this save drops that work, and the job that it starts does it
             // again.
-            var saved = await Get<Drafting>().EditAsync(ticket, _ => edited);
+            var saved = await Get<DraftEditor>().EditAsync(origin, _ => edited);
             return Done(Saved(Draft, saved), next);
         });
 
-    protected Task<IActionResult> WithTicketAsync(Func<DraftTicket, Task<IActionResult>> action) =>
-        ActAsync(async () => await action(await TicketAsync(Draft)));
+    protected Task<IActionResult> IfUnchangedAsync(Func<EditOrigin, Task<IActionResult>> action) =>
+        ActAsync(async () => await action(await OriginAsync(Draft)));
 
     protected LiveFragment Live<TModel>(
         string partial,
@@ -83,10 +84,10 @@ internal abstract class DraftPage : EditorPage
         LiveFragment.Of<TModel>(
             $"/Pages/Admin/Problems/{partial}.cshtml",
             async services =>
-                await services.GetRequiredService<Drafting>().FindAsync(Draft.Problem.Id) is { } draft
+                await services.GetRequiredService<DraftEditor>().FindAsync(Draft.Problem.Id) is { } draft
                     ? await read(services, draft)
                     : null,
-            [Core.Drafts.Draft.Topic, .. topics],
+            [Topic.Drafts, .. topics],
             isFinal
         );
 }

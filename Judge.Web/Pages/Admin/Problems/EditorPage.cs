@@ -1,7 +1,8 @@
 using System.Globalization;
+using Judge.App.Authoring;
+using Judge.App.Permissions;
 using Judge.Core;
-using Judge.Core.Access;
-using Judge.Core.Drafts;
+using Judge.Core.Editing;
 using Judge.Web.Components;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -113,16 +114,16 @@ internal abstract class EditorPage : PageModel
     /// Taken before a form is read: a form that is refused for any other reason comes back with the newest version, and
     /// must not hide that it was stale.
     /// </summary>
-    protected async Task<DraftTicket> TicketAsync(DraftState draft)
+    protected async Task<EditOrigin> OriginAsync(DraftState draft)
     {
-        var ticket = new DraftTicket(
+        var origin = new EditOrigin(
             draft.Problem.Id,
             int.TryParse(Field("version"), out var version) ? version : -1,
             AuthorId
         );
-        return ticket.Version == draft.Version
-            ? ticket
-            : await Get<Drafting>().WithTicketAsync(ticket, _ => Task.FromResult(ticket));
+        return origin.Version == draft.Version
+            ? origin
+            : await Get<DraftEditor>().IfUnchangedAsync(origin, _ => Task.FromResult(origin));
     }
 
     /// <summary>Does what a form asks, or draws the page again with the reason why not.</summary>

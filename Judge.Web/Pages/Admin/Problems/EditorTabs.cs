@@ -1,4 +1,5 @@
-using Judge.Core.Drafts;
+using Judge.App.Authoring;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Web.Components;
 

@@ -1,6 +1,6 @@
+using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Packages.Icpc.Export;
 using Microsoft.AspNetCore.Mvc;
 

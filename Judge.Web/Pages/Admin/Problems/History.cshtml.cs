@@ -1,7 +1,10 @@
-using Judge.Core.Data;
-using Judge.Core.Drafts;
+using Judge.App.Authoring;
+using Judge.App.Problems;
+using Judge.Core;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
-using Judge.Web.Tables;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 
@@ -17,7 +20,7 @@ internal sealed record PastRevision(
     IReadOnlyList<DraftEdit> Edits
 );
 
-internal sealed class HistoryModel(JudgeDb db, Definitions definitions, Releases releases) : DraftPage
+internal sealed class HistoryModel(JudgeDb db, DefinitionCache definitions, DraftPublisher draftPublisher) : DraftPage
 {
     private const string PageSize = "10";
 
@@ -28,10 +31,10 @@ internal sealed class HistoryModel(JudgeDb db, Definitions definitions, Releases
     public IActionResult OnGet() => Page();
 
     public Task<IActionResult> OnPostAsync() =>
-        WithTicketAsync(async ticket =>
+        IfUnchangedAsync(async origin =>
         {
             var number = (int)Number("number", "The revision", 1, Draft.RevisionNumber);
-            await releases.RestoreAsync(ticket, number);
+            await draftPublisher.RestoreAsync(origin, number);
             return Done(
                 $"Restored revision {number} of {Draft.Problem.Slug} as the draft. It counts once you publish it.",
                 Draft.Url("publish")

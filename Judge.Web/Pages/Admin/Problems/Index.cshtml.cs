@@ -1,6 +1,6 @@
-using Judge.Core.Data;
-using Judge.Core.Problems;
-using Judge.Web.Tables;
+using Judge.Core;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Admin.Problems;

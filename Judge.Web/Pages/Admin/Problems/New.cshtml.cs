@@ -1,10 +1,10 @@
-using Judge.Core.Drafts;
+using Judge.App.Authoring;
 using Judge.Core.Problems;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-internal sealed class NewModel(Releases releases) : EditorPage
+internal sealed class NewModel(DraftPublisher draftPublisher) : EditorPage
 {
     public IActionResult OnGet() => Page();
 
@@ -12,7 +12,7 @@ internal sealed class NewModel(Releases releases) : EditorPage
         ActAsync(async () =>
         {
             var title = Naming.Title(Field("title"));
-            var draft = await releases.CreateAsync(
+            var draft = await draftPublisher.CreateAsync(
                 Naming.Slug(Field("slug"), title),
                 new ProblemDefinition { Title = title },
                 AuthorId,

@@ -1,7 +1,8 @@
+using Judge.App.Authoring;
 using Judge.Core;
-using Judge.Core.Drafts;
 using Judge.Core.Problems;
-using Judge.Web.Tables;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -25,7 +26,7 @@ internal sealed record Release(DraftState Draft, Preview? Preview, bool CanChang
         ];
 }
 
-internal sealed class PublishModel(Releases releases, Previews previews) : DraftPage
+internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previews) : DraftPage
 {
     public const int LongestNote = Bounds.RevisionNote;
 
@@ -36,11 +37,11 @@ internal sealed class PublishModel(Releases releases, Previews previews) : Draft
     public IActionResult OnGetRelease() => Live("_Release", ReadAsync, release => release.IsSettled, Topic.Results);
 
     public Task<IActionResult> OnPostAsync() =>
-        WithTicketAsync(async ticket =>
+        IfUnchangedAsync(async origin =>
         {
             var (note, show) = (Field("note"), Field("show") == "yes");
-            var number = await releases.PublishAsync(
-                ticket,
+            var number = await draftPublisher.PublishAsync(
+                origin,
                 note[..Math.Min(note.Length, LongestNote)],
                 asPreviewed: Field("apply") == "yes",
                 show
@@ -53,9 +54,9 @@ internal sealed class PublishModel(Releases releases, Previews previews) : Draft
         });
 
     public Task<IActionResult> OnPostPreviewAsync() =>
-        WithTicketAsync(async ticket =>
+        IfUnchangedAsync(async origin =>
         {
-            await previews.StartAsync(ticket);
+            await previews.StartAsync(origin);
             return Done(null);
         });
 
@@ -66,9 +67,9 @@ internal sealed class PublishModel(Releases releases, Previews previews) : Draft
     }
 
     public Task<IActionResult> OnPostDiscardAsync() =>
-        WithTicketAsync(async ticket =>
+        IfUnchangedAsync(async origin =>
         {
-            await releases.DiscardAsync(ticket);
+            await draftPublisher.DiscardAsync(origin);
             return Draft.Published is null
                 ? Done($"Deleted the problem {Draft.Problem.Slug}.", EditorTabs.Root)
                 : Done($"Discarded the draft of {Draft.Problem.Slug}.", Draft.Url());

@@ -1,6 +1,6 @@
+using Judge.App.Authoring;
 using Judge.Checkers;
 using Judge.Core;
-using Judge.Core.Drafts;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Problems;
@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-internal sealed class SettingsModel(Releases releases) : DraftPage
+internal sealed class SettingsModel(DraftPublisher draftPublisher) : DraftPage
 {
     public const double UsualTolerance = 1e-6;
 
@@ -62,7 +62,7 @@ internal sealed class SettingsModel(Releases releases) : DraftPage
     public async Task<IActionResult> OnPostVisibilityAsync()
     {
         var isPublic = Field("public") == "yes";
-        await releases.SetPublicAsync(Draft.Problem, isPublic);
+        await draftPublisher.SetPublicAsync(Draft.Problem, isPublic);
         return Done($"The problem {Draft.Problem.Slug} is now {(isPublic ? "public" : "hidden")}.");
     }
 

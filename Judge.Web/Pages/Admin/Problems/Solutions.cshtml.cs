@@ -1,7 +1,10 @@
+using Judge.App.Authoring;
 using Judge.Core;
-using Judge.Core.Drafts;
+using Judge.Core.Editing;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Text;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;

@@ -1,8 +1,8 @@
 using Judge.Core;
-using Judge.Core.Drafts;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Text;
+using Judge.Data.Storage;
 using Judge.Web.Hosting;
 using Judge.Web.Markup;
 using Microsoft.AspNetCore.Html;

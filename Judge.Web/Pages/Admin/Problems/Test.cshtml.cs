@@ -1,8 +1,8 @@
 using Judge.Core;
-using Judge.Core.Drafts;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
-using Judge.Core.Tryouts;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Web.Pages.Tryouts;
 using Microsoft.AspNetCore.Mvc;
 

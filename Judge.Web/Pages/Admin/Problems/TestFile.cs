@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Unicode;
 using Judge.Core;
-using Judge.Core.Storage;
 using Judge.Core.Text;
+using Judge.Data.Storage;
 
 namespace Judge.Web.Pages.Admin.Problems;
 

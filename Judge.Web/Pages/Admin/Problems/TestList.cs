@@ -1,7 +1,7 @@
+using Judge.App.Authoring;
 using Judge.Core;
-using Judge.Core.Drafts;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Http;
 
 namespace Judge.Web.Pages.Admin.Problems;

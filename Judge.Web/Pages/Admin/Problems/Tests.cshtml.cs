@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using Judge.Core;
-using Judge.Core.Drafts;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,7 +1,7 @@
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Administration;
-using Judge.Core.Data;
 using Judge.Core.Text;
+using Judge.Data.Database;
 using Judge.Web.Administration;
 using Judge.Web.Components;
 using Microsoft.AspNetCore.Http;
@@ -10,7 +10,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Admin.Users;
 
-internal sealed class ClassModel(JudgeDb db, UserOffice office) : PageModel
+internal sealed class ClassModel(JudgeDb db, UserAdministration administration) : PageModel
 {
     private static readonly ByteSize LargestFile = Bounds.ClassFile;
 
@@ -18,7 +18,7 @@ internal sealed class ClassModel(JudgeDb db, UserOffice office) : PageModel
 
     public IReadOnlyList<Pupil> Pupils { get; private set; } = [];
 
-    public IReadOnlyList<Slip>? Slips { get; private set; }
+    public IReadOnlyList<IssuedPassword>? Slips { get; private set; }
 
     public string? Error { get; private set; }
 
@@ -41,7 +41,7 @@ internal sealed class ClassModel(JudgeDb db, UserOffice office) : PageModel
                     .Form["userName"]
                     .Zip(Request.Form["fullName"], (user, full) => new Pupil(user?.Trim() ?? "", full?.Trim() ?? "")),
             ];
-            Slips = await office.AddClassAsync([.. Pupils.Where(pupil => pupil.UserName != "")]);
+            Slips = await administration.AddClassAsync([.. Pupils.Where(pupil => pupil.UserName != "")]);
             this.Confirm(
                 $"Created the accounts {Core.Problems.DefinitionRules.Some([.. Slips.Select(slip => slip.UserName)])}."
             );

@@ -1,23 +1,22 @@
+using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Core.Accounts;
-using Judge.Core.Administration;
-using Judge.Core.Data;
+using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Web.Components;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Admin.Users;
 
-internal sealed class UsersModel(JudgeDb db, UserOffice office) : PageModel
+internal sealed class UsersModel(JudgeDb db, UserAdministration administration) : PageModel
 {
     [FromQuery]
     public string? Q { get; set; }
 
-    public UserOffice Office => office;
+    public UserAdministration Office => administration;
 
-    public Slip? Reset { get; private set; }
+    public IssuedPassword? Reset { get; private set; }
 
     public async Task<Paged<User>> UsersAsync()
     {
@@ -39,7 +38,7 @@ internal sealed class UsersModel(JudgeDb db, UserOffice office) : PageModel
 
     public async Task<IActionResult> OnPostRegistrationAsync(bool closed)
     {
-        await office.SetRegistrationClosedAsync(closed);
+        await administration.SetRegistrationClosedAsync(closed);
         this.Confirm(closed ? "Registration is closed. Only admins add users now." : "Registration is open.");
         return RedirectToPage();
     }
@@ -53,7 +52,7 @@ internal sealed class UsersModel(JudgeDb db, UserOffice office) : PageModel
 
         if (change == "reset")
         {
-            Reset = await office.ResetPasswordAsync(user);
+            Reset = await administration.ResetPasswordAsync(user);
             this.Confirm($"{user.UserName} has a new password.");
             return Page();
         }
@@ -66,7 +65,7 @@ internal sealed class UsersModel(JudgeDb db, UserOffice office) : PageModel
             "enable" => ("enabled", row => row.IsDisabled = false),
             _ => throw new BadInputException($"There is no change '{change}'."),
         };
-        await office.ChangeAsync(user, action.Apply);
+        await administration.ChangeAsync(user, action.Apply);
         this.Confirm($"{user.UserName} is now {action.Outcome}.");
         return RedirectToPage(new { Q });
     }

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using Judge.Core;
-using Judge.Core.Drafts;
+using Judge.App.Authoring;
+using Judge.Data.Notifications;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Admin.Problems;
@@ -51,11 +51,11 @@ internal static class Editing
     public static async Task<DraftState> DraftAsync(this RunningSite site, string slug)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        using var listener = site.App.Services.GetRequiredService<ChangeFeed>().Listen(Draft.Topic);
+        using var listener = site.App.Services.GetRequiredService<ChangeFeed>().Listen(Topic.Drafts);
         while (true)
         {
             if (
-                await site.InScopeAsync(services => services.GetRequiredService<Drafting>().FindAsync(slug)) is
+                await site.InScopeAsync(services => services.GetRequiredService<DraftEditor>().FindAsync(slug)) is
                 { IsBusy: false } draft
             )
             {

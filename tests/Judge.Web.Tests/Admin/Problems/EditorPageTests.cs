@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Net;
 using Judge.Core.Problems;
+using Judge.Data.Entities;
 using Judge.Web.Pages.Admin.Problems;
 
 namespace Judge.Web.Tests.Admin.Problems;

@@ -1,6 +1,6 @@
 using System.Net;
 using Judge.Core;
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Web.Pages.Admin.Problems.Uploading;
 using Microsoft.EntityFrameworkCore;
@@ -18,7 +18,7 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
     public async Task Folder_is_reported_before_anything_is_stored_and_then_becomes_a_draft()
     {
         using var admin = await Site.AdminAsync();
-        var (blobs, input) = (Site.App.Services.GetRequiredService<BlobStore>(), BlobStore.HashOf("77 78\n"u8));
+        var (blobs, input) = (Site.App.Services.GetRequiredService<BlobStore>(), ContentHash.Of("77 78\n"u8));
         var report = await admin.DropAsync(
             New,
             File("Two Sums/1.in", "77 78\r\n"),

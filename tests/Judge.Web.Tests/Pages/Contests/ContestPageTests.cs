@@ -1,8 +1,10 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
-using Judge.Core.Accounts;
+using Judge.App.Accounts;
 using Judge.Core.Contests;
+using Judge.Core.Problems;
+using Judge.Core.Standings;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -155,7 +157,7 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
         using var script = Site.Anonymous();
         script.Http.DefaultRequestHeaders.Authorization = new(
             "Bearer",
-            await Site.InScopeAsync(services => services.GetRequiredService<Registry>().AddTokenAsync(ana.Id))
+            await Site.InScopeAsync(services => services.GetRequiredService<UserAccounts>().AddTokenAsync(ana.Id))
         );
 
         using var practice = await script.Http.PostAsJsonAsync(

@@ -1,8 +1,8 @@
-using Judge.Core.Accounts;
-using Judge.Core.Contests;
+using Judge.App.Contests;
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
+using Judge.Core.Scoring;
 using Judge.Core.Text;
+using Judge.Data.Entities;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 

@@ -1,8 +1,9 @@
+using Judge.App.Contests;
 using Judge.Core;
-using Judge.Core.Accounts;
 using Judge.Core.Contests;
 using Judge.Core.Problems;
-using Judge.Core.Submissions;
+using Judge.Core.Standings;
+using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -134,7 +135,7 @@ public sealed class LeakTests(StillContestSite still) : ContestTest(still), ICla
         {
             IsOpen = false,
         };
-        await Site.InScopeAsync(services => services.GetRequiredService<Organiser>().UpdateAsync(Contest.Id, plan));
+        await Site.InScopeAsync(services => services.GetRequiredService<ContestEditor>().UpdateAsync(Contest.Id, plan));
         Assert.Empty(SiteWalk.Differences(before, await walk.ReadAsync(ana)));
         Assert.DoesNotContain(before, answer => answer.Value.Contains(hidden.Title, StringComparison.Ordinal));
 

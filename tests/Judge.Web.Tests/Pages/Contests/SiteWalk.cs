@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using Judge.Core.Accounts;
+using Judge.App.Accounts;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Patterns;
@@ -45,7 +46,9 @@ internal sealed partial class SiteWalk
     public async Task<Dictionary<string, string>> ReadAsync(User user)
     {
         using var visitor = await site.SignInAsync(user);
-        var token = await site.InScopeAsync(services => services.GetRequiredService<Registry>().AddTokenAsync(user.Id));
+        var token = await site.InScopeAsync(services =>
+            services.GetRequiredService<UserAccounts>().AddTokenAsync(user.Id)
+        );
         Dictionary<string, string> answers = [];
         foreach (var address in addresses)
         {

@@ -1,5 +1,5 @@
 using Judge.Core;
-using Judge.Core.Drafts;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Microsoft.AspNetCore.Mvc;

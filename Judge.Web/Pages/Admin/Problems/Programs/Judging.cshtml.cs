@@ -1,8 +1,9 @@
 using System.Text;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Text;
+using Judge.Data.Storage;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems.Programs;

@@ -1,8 +1,9 @@
 using System.Text;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
-using Judge.Core.Storage;
 using Judge.Core.Text;
+using Judge.Data.Storage;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 

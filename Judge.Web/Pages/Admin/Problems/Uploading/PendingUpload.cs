@@ -1,6 +1,5 @@
-using Judge.Core.Storage;
+using Judge.Data.Storage;
 using Judge.Packages;
-using Judge.Packages.Files;
 
 namespace Judge.Web.Pages.Admin.Problems.Uploading;
 

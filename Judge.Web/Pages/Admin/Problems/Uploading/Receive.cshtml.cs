@@ -1,5 +1,5 @@
 using Judge.Core;
-using Judge.Core.Data;
+using Judge.Data.Database;
 using Judge.Packages.Files;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;

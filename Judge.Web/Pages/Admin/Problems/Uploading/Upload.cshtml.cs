@@ -1,9 +1,12 @@
-using Judge.Core.Data;
-using Judge.Core.Drafts;
+using Judge.App.Authoring;
+using Judge.Core;
+using Judge.Core.Editing;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Judge.Data.Storage;
 using Judge.Packages;
-using Judge.Packages.Files;
 using Judge.Web.Live;
-using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -11,7 +14,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Pages.Admin.Problems.Uploading;
 
 /// <summary>An upload's progress, then its report, and the choice to save it.</summary>
-internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases releases) : EditorPage
+internal sealed class UploadModel(Uploads uploads, DraftEditor draftEditor, DraftPublisher draftPublisher) : EditorPage
 {
     private PendingUpload? upload;
 
@@ -77,7 +80,7 @@ internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases r
     public IActionResult OnGet() => upload?.Saved is { } saved ? LocalRedirect(saved.Next) : Page();
 
     public IActionResult OnGetProgress() =>
-        LiveFragment.Of("_Reading", FindJobAsync, [Core.Drafts.Draft.Topic], job => !job.IsOpen);
+        LiveFragment.Of("_Reading", FindJobAsync, [Topic.Drafts], job => !job.IsOpen);
 
     public Task<IActionResult> OnPostAsync() =>
         ActAsync(async () =>
@@ -104,7 +107,7 @@ internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases r
         (Job, upload, Draft) = (
             job,
             uploads.Find(Id),
-            job.ProblemId is { } problemId ? await drafting.FindAsync(problemId) : null
+            job.ProblemId is { } problemId ? await draftEditor.FindAsync(problemId) : null
         );
         return true;
     }
@@ -122,9 +125,9 @@ internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases r
     {
         var title = Naming.Title(Field("title"));
         var slug = Naming.Slug(Field("slug"), title);
-        await releases.RequireFreeAsync(slug);
+        await draftPublisher.RequireFreeAsync(slug);
         staged.Store();
-        var draft = await releases.CreateAsync(
+        var draft = await draftPublisher.CreateAsync(
             slug,
             import.Problem with
             {
@@ -138,10 +141,10 @@ internal sealed class UploadModel(Uploads uploads, Drafting drafting, Releases r
 
     private async Task<SavedUpload> MergeAsync(Import import, StagedBlobs staged)
     {
-        var ticket = await TicketAsync(Draft!);
+        var origin = await OriginAsync(Draft!);
         var mode = Choice<UploadMode>("mode");
         staged.Store();
-        var saved = await drafting.EditAsync(ticket, problem =>
+        var saved = await draftEditor.EditAsync(origin, problem =>
             problem.Take(import.Problem, mode, Field("group") == "" ? null : Field("group"))
         );
         return new(Saved(Draft!, saved), Back);

@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
+using Judge.App.Authoring;
 using Judge.Core;
-using Judge.Core.Data;
-using Judge.Core.Drafts;
-using Judge.Core.Storage;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
 using Judge.Packages;
 using Judge.Packages.Files;
 using Microsoft.EntityFrameworkCore;

@@ -1,0 +1,106 @@
+using Judge.App.Accounts;
+using Judge.App.Authoring;
+using Judge.App.Contests;
+using Judge.App.Operations;
+using Judge.App.Problems;
+using Judge.App.RateLimits;
+using Judge.App.Standings;
+using Judge.App.Submissions;
+using Judge.App.Tryouts;
+using Judge.Core.Languages;
+using Judge.Data;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.App;
+
+public static class AppWiring
+{
+    /// <summary>
+    /// Registers the use cases, and the data under them. The caller adds <see cref="OfferedLanguages"/>.
+    /// </summary>
+    public static IServiceCollection AddJudgeApp(
+        this IServiceCollection services,
+        DataFolder data,
+        string? connectionString = null
+    )
+    {
+        services.AddJudgeData(data, connectionString).AddMemoryCache().AddSingleton<Throttle>();
+        AddAccounts(services);
+        AddProblems(services);
+        AddStandings(services);
+        AddContests(services);
+        AddSubmissions(services);
+        AddAuthoring(services);
+        AddOperations(services);
+        return services;
+    }
+
+    private static void AddAccounts(IServiceCollection services)
+    {
+        services
+            .AddIdentityCore<User>(identity =>
+                identity.Password = new PasswordOptions
+                {
+                    // Length is what makes a password strong; rules on its make-up only make it predictable.
+                    RequiredLength = UserAccounts.ShortestPassword,
+                    RequireDigit = false,
+                    RequireLowercase = false,
+                    RequireUppercase = false,
+                    RequireNonAlphanumeric = false,
+                }
+            )
+            .AddEntityFrameworkStores<JudgeDb>();
+        services.AddScoped<UserAccounts>();
+        services.AddScoped<UserAdministration>();
+        services.AddScoped<WorkerKeys>();
+    }
+
+    private static void AddProblems(IServiceCollection services)
+    {
+        services.AddScoped<DefinitionCache>();
+        services.AddScoped<Publisher>();
+    }
+
+    private static void AddStandings(IServiceCollection services)
+    {
+        services.AddScoped<ContestResultCache>();
+        services.AddScoped<PracticeResultCache>();
+        services.AddScoped<ScoreboardReader>();
+    }
+
+    private static void AddContests(IServiceCollection services)
+    {
+        services.AddScoped<Admission>();
+        services.AddScoped<ClarificationPosting>();
+        services.AddScoped<ContestFile>();
+        services.AddScoped<ContestEditor>();
+        services.AddScoped<Reveal>();
+        services.AddScoped<Roster>();
+    }
+
+    private static void AddSubmissions(IServiceCollection services)
+    {
+        services.AddScoped<SubmissionIntake>();
+        services.AddScoped<Rejudger>();
+        services.AddScoped<ResultReader>();
+        services.AddScoped<TryoutIntake>();
+    }
+
+    private static void AddAuthoring(IServiceCollection services)
+    {
+        services.AddScoped<DraftEditor>();
+        services.AddScoped<DraftJobs>();
+        services.AddScoped<JobTurns>();
+        services.AddScoped<Previews>();
+        services.AddScoped<DraftPublisher>();
+    }
+
+    private static void AddOperations(IServiceCollection services)
+    {
+        services.AddScoped<AuditLog>();
+    }
+}

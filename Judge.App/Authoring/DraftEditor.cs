@@ -1,0 +1,174 @@
+using Judge.App.Problems;
+using Judge.Core;
+using Judge.Core.Editing;
+using Judge.Core.Problems;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Authoring;
+
+/// <summary>
+/// Reads and saves drafts. Every save checks its ticket under the write lock, so none overwrites another unseen.
+/// </summary>
+public sealed class DraftEditor(
+    JudgeDb db,
+    DefinitionCache definitions,
+    DraftJobs jobs,
+    ChangeFeed changes,
+    TimeProvider clock
+)
+{
+    private const int MostEditsNamed = 5;
+
+    public async Task<DraftState?> FindAsync(string? slug) =>
+        await ReadAsync(db.Problems.Where(problem => problem.Slug == slug));
+
+    public async Task<DraftState?> FindAsync(int problemId) =>
+        await ReadAsync(db.Problems.Where(problem => problem.Id == problemId));
+
+    /// <summary>Applies an edit, and has a worker complete the result if it needs that.</summary>
+    /// <param name="words">What was done. By default it is worked out from the difference.</param>
+    /// <exception cref="BadInputException">The ticket is stale, or the edit refuses.</exception>
+    public Task<DraftState> EditAsync(
+        EditOrigin origin,
+        Func<ProblemDefinition, ProblemDefinition> edit,
+        string? words = null
+    ) => IfUnchangedAsync(origin, async draft =>
+        {
+            var edited = edit(draft.Definition).WithoutStaleRecord(draft.Definition);
+            var json = edited.ToJson();
+            if (json == draft.Definition.ToJson())
+            {
+                return draft;
+            }
+
+            var row = await NoteAsync(origin, words ?? string.Join(" ", Changes.Between(draft.Definition, edited)));
+            row.DefinitionJson = json == draft.Published?.ToJson() ? null : json;
+            await db.SaveChangesAsync();
+            await db
+                .Problems.Where(problem => problem.Id == origin.ProblemId && problem.RevisionId == null)
+                .ExecuteUpdateAsync(set => set.SetProperty(problem => problem.Title, edited.Title));
+            return await StartDueAsync(origin.ProblemId);
+        });
+
+    /// <summary>
+    /// Stores a job's results, unless a save or another turn has overtaken it. They only fill gaps, so they leave the
+    /// version, and every open form, as it is.
+    /// </summary>
+    /// <param name="from">The draft that the job worked on.</param>
+    /// <param name="passed">Some <see cref="Checks"/>.</param>
+    public async Task FillAsync(DraftState from, ProblemDefinition filled, IEnumerable<string> passed)
+    {
+        var (json, checks) = (filled.ToJson(), string.Concat(passed.Select(check => $" {check}")));
+        json = json == from.Published?.ToJson() ? null : json;
+        await db
+            .Drafts.Where(row =>
+                row.ProblemId == from.Problem.Id
+                && row.Saves == from.Draft.Saves
+                && row.Passed == from.Draft.Passed
+                && row.DefinitionJson == from.Draft.DefinitionJson
+            )
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.DefinitionJson, json)
+                    .SetProperty(row => row.Passed, row => row.Passed + checks)
+            );
+    }
+
+    /// <summary>Does work in one transaction, provided that the draft is still as the ticket's holder saw it.</summary>
+    public async Task<T> IfUnchangedAsync<T>(EditOrigin origin, Func<DraftState, Task<T>> work)
+    {
+        var result = await db.InTransactionAsync(async () =>
+        {
+            var draft = await FindAsync(origin.ProblemId)
+                ?? throw new BadInputException("The problem has been deleted.");
+            return draft.Version == origin.Version ? await work(draft) : throw await StaleAsync(origin);
+        });
+        changes.Announce(Topic.Drafts);
+        return result;
+    }
+
+    internal async Task<DraftState> StartDueAsync(int problemId)
+    {
+        var draft = (await FindAsync(problemId))!;
+        if (!draft.IsIncomplete)
+        {
+            return draft;
+        }
+
+        await jobs.StartAsync(draft, DraftJobKind.Completion);
+        return (await FindAsync(problemId))!;
+    }
+
+    /// <summary>Counts one save and logs it. The caller saves the changes.</summary>
+    /// <param name="newRevisions">How many revisions the save adds, each of which moves the version on too.</param>
+    internal async Task<Draft> NoteAsync(EditOrigin origin, string words, int newRevisions = 0)
+    {
+        // A job may have filled the row since this context last saw it.
+        db.ChangeTracker.Clear();
+        var row = await db.Drafts.FindAsync(origin.ProblemId)
+            ?? db.Drafts.Add(new Draft { ProblemId = origin.ProblemId }).Entity;
+        row.Saves++;
+        db.DraftEdits.Add(
+            new DraftEdit
+            {
+                ProblemId = origin.ProblemId,
+                Version = origin.Version + 1 + newRevisions,
+                AuthorId = origin.AuthorId,
+                Words = words,
+                At = clock.GetUtcNow(),
+            }
+        );
+        return row;
+    }
+
+    private async Task<DraftState?> ReadAsync(IQueryable<Problem> wanted)
+    {
+        var found = await wanted
+            .AsNoTracking()
+            .Select(problem => new
+            {
+                Problem = problem,
+                problem.Revision!.Number,
+                Draft = db.Drafts.FirstOrDefault(row => row.ProblemId == problem.Id),
+            })
+            .SingleOrDefaultAsync();
+        if (found is null)
+        {
+            return null;
+        }
+
+        var published = found.Problem.RevisionId is { } revisionId
+            ? await definitions.OfRevisionAsync(revisionId)
+            : null;
+        var itsJobs = await db
+            .DraftJobs.AsNoTracking()
+            .Where(job => job.ProblemId == found.Problem.Id && job.Kind != DraftJobKind.Upload)
+            .OrderBy(job => job.Kind)
+            .ToListAsync();
+        return new DraftState(found.Problem, found.Draft ?? new Draft(), found.Number ?? 0, published, itsJobs);
+    }
+
+    private async Task<BadInputException> StaleAsync(EditOrigin origin)
+    {
+        var since = await db
+            .DraftEdits.Where(edit => edit.ProblemId == origin.ProblemId && edit.Version > origin.Version)
+            .OrderBy(edit => edit.Id)
+            .Select(edit => edit.Author.UserName + ": " + edit.Words)
+            .ToListAsync();
+        var more = since.Count > MostEditsNamed ? [$"And {since.Count - MostEditsNamed} more."] : Array.Empty<string>();
+        return new BadInputException(
+            string.Join(
+                "\n",
+                [
+                    "Nothing was done, because the problem changed after you opened this page.",
+                    .. since.Take(MostEditsNamed),
+                    .. more,
+                    "What you typed is still here. "
+                        + "Send it again to put it on top of those changes, or open the page afresh.",
+                ]
+            )
+        );
+    }
+}

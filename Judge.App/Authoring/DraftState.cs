@@ -1,0 +1,93 @@
+using Judge.Core.Editing;
+using Judge.Core.Problems;
+using Judge.Data.Entities;
+
+namespace Judge.App.Authoring;
+
+/// <summary>A problem as its editor sees it at one moment.</summary>
+/// <param name="published">The current revision, if there is one.</param>
+public sealed class DraftState(
+    Problem problem,
+    Draft draft,
+    int revisionNumber,
+    ProblemDefinition? published,
+    IReadOnlyList<DraftJob> jobs
+)
+{
+    public Problem Problem => problem;
+
+    /// <summary>Of the current revision, or 0.</summary>
+    public int RevisionNumber => revisionNumber;
+
+    /// <summary>
+    /// A form carries it, and is refused once it has moved on. Revisions count too, since an upgrade publishes one
+    /// without the editor.
+    /// </summary>
+    public int Version => draft.Saves + revisionNumber;
+
+    public ProblemDefinition Definition =>
+        field ??= draft.DefinitionJson is { } json
+            ? ProblemDefinition.FromJson(json)
+            : published ?? new ProblemDefinition { Title = problem.Title };
+
+    public ProblemDefinition? Published => published;
+
+    public bool HasChanges => draft.DefinitionJson is not null;
+
+    public string JudgingKey => field ??= Definition.JudgingKey();
+
+    /// <summary>The jobs that are about the draft as it is now.</summary>
+    public IReadOnlyList<DraftJob> Jobs => field ??= [.. jobs.Where(job => job.Key == KeyOf(job.Kind))];
+
+    public bool IsBusy => Jobs.Any(job => job.IsOpen);
+
+    /// <summary>The tests that a worker can and must still generate, validate or answer.</summary>
+    public IReadOnlyList<TestCase> PendingTests => field ??= HasChanges ? FindPending() : [];
+
+    public bool HasUncompiledPrograms => HasChanges && !Checks.OfPrograms(Definition).All(Passed.Contains);
+
+    public bool IsIncomplete =>
+        HasUncompiledPrograms
+        || PendingTests.Count > 0
+        || (HasChanges && LacksMeasures && Definition.Tests.All(test => test.HasAnswer));
+
+    /// <summary>All that bars publishing.</summary>
+    public IReadOnlyList<string> Errors =>
+        field ??=
+            DefinitionRules.Errors(Definition) is { Count: > 0 } errors ? errors
+            : IsIncomplete ? ["The changed tests and programs have not passed their checks yet."]
+            : [];
+
+    /// <summary>Of the last completion. They outlast the saves that give a worker nothing to do.</summary>
+    public IReadOnlyList<string> Warnings =>
+        jobs.FirstOrDefault(job => job.Kind == DraftJobKind.Completion)?.Report.Warnings ?? [];
+
+    internal Draft Draft => draft;
+
+    private bool LacksMeasures => Definition.TimeRule is not null || !Checks.OfRecord(Definition).All(Passed.Contains);
+
+    /// <summary>What was published has passed its checks.</summary>
+    private HashSet<string> Passed =>
+        field ??= [.. draft.Passed.Split(' '), .. published is null ? [] : Checks.Of(published)];
+
+    public DraftJob? Job(DraftJobKind kind) => Jobs.FirstOrDefault(job => job.Kind == kind);
+
+    /// <summary>
+    /// Covers all that a job's work depends on. Once the draft's key is another, the job and its result are void.
+    /// </summary>
+    public string KeyOf(DraftJobKind kind) =>
+        kind == DraftJobKind.Solutions
+            ? Checks.Fingerprint(new { JudgingKey, Definition.JurySolutions })
+            : $"{draft.Saves}";
+
+    private List<TestCase> FindPending()
+    {
+        var checks = Checks.OfTests(Definition);
+        return
+        [
+            .. Definition.Tests.Where(test =>
+                test.HasAnswer ? !test.HasInput || !checks[test.Name].All(Passed.Contains) : Definition.CanMakeAnswers()
+            ),
+        ];
+    }
+}

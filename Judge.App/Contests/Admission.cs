@@ -1,0 +1,108 @@
+using Judge.App.Permissions;
+using Judge.Core;
+using Judge.Core.Contests;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Contests;
+
+/// <summary>Decides whether a submission is taken, and as what: practice, a participant's, or upsolving.</summary>
+public sealed class Admission(JudgeDb db, Roster roster)
+{
+    /// <summary>
+    /// How many of a participant's submissions count against a problem's cap. A fault of the judge does not.
+    /// </summary>
+    public Task<int> CountUsedAsync(int participantId, int problemId) =>
+        db.Submissions.CountAsync(row =>
+            row.ParticipantId == participantId && row.ProblemId == problemId && row.Judging!.Verdict != Verdict.JE
+        );
+
+    /// <summary>Call it in the transaction that stores the submission.</summary>
+    internal async Task<(Problem Problem, int? ContestId, int? ParticipantId)> AdmitAsync(
+        Visibility author,
+        string? problemSlug,
+        string? contestSlug,
+        DateTimeOffset now
+    )
+    {
+        if (string.IsNullOrEmpty(contestSlug))
+        {
+            return (await RequirePracticeAsync(author, problemSlug), null, null);
+        }
+
+        var contest = await db.Contests.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == contestSlug)
+            ?? throw new BadInputException($"There is no contest '{contestSlug}'.");
+        if (!contest.HasStarted(now))
+        {
+            throw new BadInputException(
+                $"{contest.Title} has not started. It takes submissions from {Moments.InUtc(contest.Start)}."
+            );
+        }
+
+        var entry = await db
+            .ContestProblems.AsNoTracking()
+            .Include(row => row.Problem)
+            .SingleOrDefaultAsync(row => row.ContestId == contest.Id && row.Problem.Slug == problemSlug)
+            ?? throw new BadInputException($"{contest.Title} has no problem '{problemSlug}'.");
+        var participant = await author.ParticipantAsync(contest.Id);
+        if (participant?.IsCompeting(now) != true)
+        {
+            if (contest.IsOver(now))
+            {
+                return (await RequirePracticeAsync(author, problemSlug), contest.Id, null);
+            }
+
+            participant =
+                now < contest.End && participant is null
+                    ? await roster.JoinAsync(contest.Id, author.Viewer.UserId!.Value)
+                    : throw new BadInputException(
+                        $"Your time in {contest.Title} is over. "
+                            + $"Upsolving opens at {Moments.InUtc(contest.ClosesAt)}, when everyone has finished."
+                    );
+        }
+
+        if (participant.IsVirtual)
+        {
+            await RequireNotCompetingAsync(author.Competing.Where(row => row.ContestId != contest.Id), entry.Problem);
+        }
+
+        return entry.Terms.MaxSubmissions is { } cap && await CountUsedAsync(participant.Id, entry.ProblemId) >= cap
+            ? throw new BadInputException(
+                $"{entry.Problem.Title} takes at most {cap} submissions in this contest, "
+                    + "and you have used them all. You can send more after the end."
+            )
+            : (entry.Problem, contest.Id, participant.Id);
+    }
+
+    // Otherwise a participant could try a solution for free, past the cap, and with the final score on show.
+    private static async Task RequireNotCompetingAsync(IQueryable<ContestProblem> competing, Problem problem)
+    {
+        if (
+            await competing
+                .Where(row => row.ProblemId == problem.Id)
+                .Select(row => row.Contest)
+                .AsNoTracking()
+                .FirstOrDefaultAsync() is
+            { } contest
+        )
+        {
+            throw new BadInputException(
+                $"You are competing on {problem.Title} in {contest.Title}. "
+                    + $"Until that is over, submit it there, to the contest '{contest.Slug}'."
+            );
+        }
+    }
+
+    private static async Task<Problem> RequirePracticeAsync(Visibility author, string? slug)
+    {
+        var problem = await author.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
+            ?? throw new BadInputException($"There is no problem '{slug}'.");
+        await RequireNotCompetingAsync(author.Competing, problem);
+        return problem.IsPublic || await author.PracticeProblems.AnyAsync(row => row.Id == problem.Id)
+            ? problem
+            : throw new BadInputException(
+                $"{problem.Title} is set in a running contest. Submit it there, or practise it after the end."
+            );
+    }
+}

@@ -1,0 +1,68 @@
+using Judge.App.Permissions;
+using Judge.Core;
+using Judge.Core.Text;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Contests;
+
+/// <summary>Takes participants' questions, and the jury's answers and announcements.</summary>
+public sealed class ClarificationPosting(JudgeDb db, ChangeFeed changes, TimeProvider clock)
+{
+    public const int LongestText = Bounds.Clarification;
+    public const int MostUnanswered = Bounds.OpenQuestions;
+
+    /// <summary>The jury is there for the contest itself: from its start until the participant's own end.</summary>
+    public static bool MayAsk(Participant? participant, DateTimeOffset now) =>
+        participant is { IsVirtual: false } && participant.IsCompeting(now);
+
+    public Task AskAsync(Visibility asker, Contest contest, string? question) => PostAsync(contest, async () =>
+        {
+            var participant = await asker.ParticipantAsync(contest.Id);
+            if (!MayAsk(participant, clock.GetUtcNow()))
+            {
+                throw new BadInputException("Only participants can ask, and only while they compete.");
+            }
+
+            return
+                await db.Clarifications.CountAsync(row => row.ParticipantId == participant!.Id && row.Answer == null)
+                >= MostUnanswered
+                ? throw new BadInputException(
+                    $"You have {MostUnanswered} questions that wait for an answer. "
+                        + "Ask again when one has been answered."
+                )
+                : new Clarification { ParticipantId = participant!.Id, Question = Clean(question) };
+        });
+
+    public Task AnnounceAsync(Contest contest, string? text) =>
+        PostAsync(contest, () => Task.FromResult(new Clarification { Answer = Clean(text), IsPublic = true }));
+
+    public Task AnswerAsync(Contest contest, int clarificationId, string? answer, bool toEveryone) =>
+        PostAsync(contest, async () =>
+        {
+            var note = await db.Clarifications.SingleOrDefaultAsync(row =>
+                row.Id == clarificationId && row.ContestId == contest.Id && row.Question != null
+            ) ?? throw new BadInputException("This contest has no such question.");
+            (note.Answer, note.IsPublic) = (Clean(answer), toEveryone);
+            return note;
+        });
+
+    private static string Clean(string? text) =>
+        TextFile.Normalise(text ?? "").Trim() is { Length: > 0 and <= LongestText } clean
+            ? clean
+            : throw new BadInputException($"A message has 1 to {LongestText:N0} characters.");
+
+    private async Task PostAsync(Contest contest, Func<Task<Clarification>> write)
+    {
+        await db.InTransactionAsync(async () =>
+        {
+            var note = await write();
+            (note.ContestId, note.ChangedAt) = (contest.Id, clock.GetUtcNow());
+            db.Clarifications.Update(note);
+            await db.SaveChangesAsync();
+        });
+        changes.Announce(contest.Topic);
+    }
+}

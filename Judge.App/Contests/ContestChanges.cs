@@ -1,0 +1,93 @@
+using Judge.Core;
+using Judge.Core.Contests;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Contests;
+
+internal static class ContestChanges
+{
+    /// <summary>Changes a contest, as it is under the write lock, all or nothing, and wakes its readers.</summary>
+    public static async Task<T> ChangeContestAsync<T>(
+        this JudgeDb db,
+        ChangeFeed changes,
+        int contestId,
+        Func<Contest, Task<T>> change
+    )
+    {
+        try
+        {
+            var (result, topic) = await db.InTransactionAsync(async () =>
+            {
+                var contest = await db.Contests.SingleOrDefaultAsync(row => row.Id == contestId)
+                    ?? throw new BadInputException("This contest has been deleted.");
+                var result = await change(contest);
+                contest.Version++;
+                await db.SaveChangesAsync();
+                return (result, contest.Topic);
+            });
+            changes.Announce(topic, Topic.Results);
+            return result;
+        }
+        finally
+        {
+            // A tracked row would shadow what the next change reads, and a refused change would be saved along with it.
+            foreach (
+                var entry in db
+                    .ChangeTracker.Entries()
+                    .Where(entry => entry.Entity is Contest or ContestProblem or Participant or Member or Clarification)
+                    .ToList()
+            )
+            {
+                entry.State = EntityState.Detached;
+            }
+        }
+    }
+
+    /// <inheritdoc cref="ChangeContestAsync{T}"/>
+    public static Task ChangeContestAsync(
+        this JudgeDb db,
+        ChangeFeed changes,
+        int contestId,
+        Func<Contest, Task> change
+    ) => db.ChangeContestAsync(changes, contestId, async contest =>
+        {
+            await change(contest);
+            return true;
+        });
+
+    /// <summary>Brings all that depends on the participants' times in line with them.</summary>
+    public static async Task SettleScheduleAsync(this JudgeDb db, Contest contest, DateTimeOffset now)
+    {
+        await db.SaveChangesAsync();
+        var official = db.Participants.Where(row => row.ContestId == contest.Id && !row.IsVirtual);
+        contest.ClosesAt = await official
+            .OrderByDescending(row => row.End)
+            .Select(row => (DateTimeOffset?)row.End)
+            .FirstOrDefaultAsync()
+            ?? contest.End;
+        var submissions = db.Submissions.Where(row => row.ContestId == contest.Id);
+        if (
+            await submissions
+                .Where(row => row.SubmittedAt < row.Participant!.Start || row.SubmittedAt >= row.Participant.End)
+                .Select(row => new { row.Participant!.Name, row.SubmittedAt })
+                .FirstOrDefaultAsync() is
+            { } outside
+        )
+        {
+            throw new BadInputException(
+                $"{outside.Name} submitted at {Moments.InUtc(outside.SubmittedAt)}, "
+                    + "which this change would put outside their time. Choose times that keep it in."
+            );
+        }
+
+        // A contest that runs again freezes again.
+        if (!contest.IsOver(now) && (contest.IsUnfrozen || contest.RevealedParticipantId is not null))
+        {
+            (contest.IsUnfrozen, contest.RevealedParticipantId, contest.RevealedProblemId) = (false, null, null);
+            await submissions.ExecuteUpdateAsync(set => set.SetProperty(row => row.IsRevealed, false));
+        }
+    }
+}

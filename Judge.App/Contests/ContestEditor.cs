@@ -1,0 +1,124 @@
+using Judge.App.Problems;
+using Judge.Core;
+using Judge.Core.Contests;
+using Judge.Core.Problems;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Contests;
+
+/// <summary>Creates, changes and deletes contests, by the same rules for the site and the command line.</summary>
+public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, ChangeFeed changes, TimeProvider clock)
+{
+    public Task<Contest> AddAsync(ContestPlan plan) =>
+        db.InTransactionAsync(async () =>
+        {
+            await RequireAsync(plan, contestId: 0);
+            var contest = new Contest { Slug = plan.Slug };
+            db.Contests.Add(contest);
+            await db.SaveChangesAsync();
+            return await UpdateAsync(contest.Id, plan);
+        });
+
+    public Task<Contest> UpdateAsync(int contestId, ContestPlan plan) =>
+        db.ChangeContestAsync(changes, contestId, async contest =>
+        {
+            await RequireAsync(plan, contestId);
+            var end = plan.Start + plan.Duration;
+            foreach (
+                var participant in await db
+                    .Participants.Where(row => row.ContestId == contestId && !row.IsVirtual)
+                    .ToListAsync()
+            )
+            {
+                (participant.Start, participant.End) = (plan.Start, end + (participant.End - contest.End));
+            }
+
+            (contest.Slug, contest.Title, contest.Description) = (plan.Slug, plan.Title.Trim(), plan.Description);
+            (contest.Rules, contest.Scoring, contest.IsOpen, contest.SharesSource) = (
+                plan.Rules,
+                plan.Scoring,
+                plan.IsOpen,
+                plan.SharesSource
+            );
+            (contest.Start, contest.End, contest.FreezeAt) = (
+                plan.Start,
+                end,
+                plan.Freeze > TimeSpan.Zero ? end - plan.Freeze : null
+            );
+            await SetProblemsAsync(contest, plan.Problems);
+            await db.SettleScheduleAsync(contest, clock.GetUtcNow());
+            return contest;
+        });
+
+    public Task DeleteAsync(int contestId) =>
+        db.InTransactionAsync(async () =>
+        {
+            if (await db.Submissions.AnyAsync(row => row.ContestId == contestId))
+            {
+                throw new BadInputException(
+                    "This contest has submissions, so it stays. Only a contest that has none can be deleted."
+                );
+            }
+
+            await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
+        });
+
+    /// <summary>A problem that a contest can hold, public or not.</summary>
+    public async Task<(int Id, ContestTerms Defaults)> FindProblemAsync(string slug)
+    {
+        var problem = await db.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
+            ?? throw new BadInputException($"There is no problem '{slug}'. Check its slug, or add the problem first.");
+        return (problem.Id, (await definitions.OfAsync(problem)).ContestTerms);
+    }
+
+    private async Task RequireAsync(ContestPlan plan, int contestId)
+    {
+        if (plan.Faults().Select(fault => fault.Message).ToList() is { Count: > 0 } faults)
+        {
+            throw new BadInputException(string.Join(" ", faults));
+        }
+
+        if (await db.Contests.AnyAsync(row => row.Slug == plan.Slug && row.Id != contestId))
+        {
+            throw new BadInputException(
+                $"There is already a contest '{plan.Slug}'. Choose another slug, or edit that contest on the site."
+            );
+        }
+    }
+
+    private async Task SetProblemsAsync(Contest contest, IReadOnlyList<ProblemPlan> problems)
+    {
+        var dropped = await db
+            .ContestProblems.Where(row => row.ContestId == contest.Id)
+            .ToDictionaryAsync(row => row.ProblemId);
+        foreach (var (position, plan) in problems.Index())
+        {
+            var (id, defaults) = await FindProblemAsync(plan.Slug);
+            if (!dropped.Remove(id, out var entry))
+            {
+                contest.Problems.Add(entry = new ContestProblem { ProblemId = id, Terms = defaults });
+            }
+
+            (entry.Position, entry.Terms) = (position, plan.Terms ?? entry.Terms);
+        }
+
+        List<int> ids = [.. dropped.Keys];
+        if (
+            await db
+                .Submissions.Where(row => row.ContestId == contest.Id && ids.Contains(row.ProblemId))
+                .Select(row => row.Problem.Slug)
+                .FirstOrDefaultAsync() is
+            { } slug
+        )
+        {
+            throw new BadInputException(
+                $"The problem '{slug}' has submissions in this contest, so it cannot be taken out."
+            );
+        }
+
+        db.ContestProblems.RemoveRange(dropped.Values);
+    }
+}

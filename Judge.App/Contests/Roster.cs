@@ -1,0 +1,166 @@
+using Judge.App.Accounts;
+using Judge.App.Permissions;
+using Judge.Core;
+using Judge.Core.Contests;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Contests;
+
+/// <summary>Who takes part in a contest, and for how long.</summary>
+public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes, TimeProvider clock)
+{
+    public const int LongestTeamName = Bounds.TeamName;
+
+    /// <summary>The organiser lists a user or a team.</summary>
+    public Task<Participant> AddAsync(int contestId, ParticipantPlan plan) =>
+        db.ChangeContestAsync(changes, contestId, async contest =>
+        {
+            var team = plan.Team?.Trim();
+            if (team is { Length: 0 or > LongestTeamName } || team?.Any(char.IsControl) == true)
+            {
+                throw new BadInputException($"A team's name has 1 to {LongestTeamName} characters, on one line.");
+            }
+
+            if (team is null ? plan.Users.Count != 1 : plan.Users.Count == 0)
+            {
+                throw new BadInputException("A participant is one user, or a named team with at least one member.");
+            }
+
+            if (team is not null && await Official(contest).AnyAsync(row => row.Name == team))
+            {
+                throw new BadInputException(
+                    $"There is already a participant named '{team}'. Give the team another name."
+                );
+            }
+
+            List<User> users = [];
+            foreach (var name in plan.Users)
+            {
+                var user = await accounts.GetUserAsync(name);
+                if (
+                    users.Contains(user)
+                    || await Official(contest).AnyAsync(row => row.Members.Any(member => member.UserId == user.Id))
+                )
+                {
+                    throw new BadInputException(
+                        $"{user.UserName} already takes part. A user competes once, alone or in one team."
+                    );
+                }
+
+                users.Add(user);
+            }
+
+            var participant = Enter(contest, users, team, contest.Start, EndWith(contest, plan.ExtraTime));
+            await db.SettleScheduleAsync(contest, clock.GetUtcNow());
+            return participant;
+        });
+
+    /// <summary>A user enters an open contest. Joining twice is the same as once.</summary>
+    public Task<Participant> JoinAsync(int contestId, int userId) =>
+        db.ChangeContestAsync(changes, contestId, async contest => await Official(contest)
+                .SingleOrDefaultAsync(row => row.Members.Any(member => member.UserId == userId))
+                is { } present
+                ? present
+            : !contest.IsOpen
+                ? throw new BadInputException(
+                    $"{contest.Title} is for listed participants, and you are not on its list. "
+                        + "Ask its organiser to add you."
+                )
+            : clock.GetUtcNow() >= contest.End
+                ? throw new BadInputException($"{contest.Title} has ended, so it is too late to join.")
+            : Enter(contest, [await db.Users.SingleAsync(row => row.Id == userId)], null, contest.Start, contest.End));
+
+    /// <summary>Why the viewer cannot start a virtual participation now, or null when they can.</summary>
+    public async Task<string?> VirtualRefusalAsync(Visibility visibility, Contest contest)
+    {
+        var (now, participant, practice) = (
+            clock.GetUtcNow(),
+            await visibility.ParticipantAsync(contest.Id),
+            visibility.PracticeProblems
+        );
+        return !contest.IsOver(now) ? "Virtual participation opens when everyone has finished."
+            : participant is { IsVirtual: true } ? "You have already started a virtual participation in this contest."
+            : participant is not null && await db.Submissions.AnyAsync(row => row.ParticipantId == participant.Id)
+                ? "You competed in this contest. You can still upsolve its problems."
+            : await db.ContestProblems.AnyAsync(row =>
+                row.ContestId == contest.Id && !practice.Any(problem => problem.Id == row.ProblemId)
+            )
+                ? "Some problems of this contest are hidden at present. Try again later."
+            : null;
+    }
+
+    public Task<Participant> StartVirtualAsync(Visibility visibility, int contestId) =>
+        db.ChangeContestAsync(changes, contestId, async contest =>
+        {
+            if (await VirtualRefusalAsync(visibility, contest) is { } refusal)
+            {
+                throw new BadInputException(refusal);
+            }
+
+            var now = clock.GetUtcNow();
+            var participant = Enter(
+                contest,
+                [await db.Users.SingleAsync(row => row.Id == visibility.Viewer.UserId)],
+                null,
+                now,
+                now + contest.Duration
+            );
+            participant.IsVirtual = true;
+            return participant;
+        });
+
+    public Task SetExtraTimeAsync(int contestId, int participantId, TimeSpan extra) =>
+        db.ChangeContestAsync(changes, contestId, async contest =>
+        {
+            (await GetAsync(contest, participantId)).End = EndWith(contest, extra);
+            await db.SettleScheduleAsync(contest, clock.GetUtcNow());
+        });
+
+    public Task RemoveAsync(int contestId, int participantId) =>
+        db.ChangeContestAsync(changes, contestId, async contest =>
+        {
+            var participant = await GetAsync(contest, participantId);
+            if (await db.Submissions.AnyAsync(row => row.ParticipantId == participantId))
+            {
+                throw new BadInputException($"{participant.Name} has submitted, and so stays in the standings.");
+            }
+
+            db.Participants.Remove(participant);
+            await db.SettleScheduleAsync(contest, clock.GetUtcNow());
+        });
+
+    private static DateTimeOffset EndWith(Contest contest, TimeSpan extra) =>
+        extra >= TimeSpan.Zero && extra <= ContestPlan.LongestDuration
+            ? contest.End + extra
+            : throw new BadInputException("Extra time is from 0:00 up to a year.");
+
+    private static Participant Enter(
+        Contest contest,
+        List<User> users,
+        string? team,
+        DateTimeOffset start,
+        DateTimeOffset end
+    )
+    {
+        var participant = new Participant
+        {
+            Name = team ?? users[0].UserName!,
+            IsTeam = team is not null,
+            Start = start,
+            End = end,
+            Members = [.. users.Select(user => new Member { UserId = user.Id })],
+        };
+        contest.Participants.Add(participant);
+        return participant;
+    }
+
+    private IQueryable<Participant> Official(Contest contest) =>
+        db.Participants.Where(row => row.ContestId == contest.Id && !row.IsVirtual);
+
+    private async Task<Participant> GetAsync(Contest contest, int participantId) =>
+        await Official(contest).SingleOrDefaultAsync(row => row.Id == participantId)
+        ?? throw new BadInputException("That participant is no longer in this contest.");
+}

@@ -1,0 +1,48 @@
+using Judge.Core;
+using Judge.Core.Submissions;
+using Judge.Data.Entities;
+
+namespace Judge.App.Permissions;
+
+public sealed partial class Visibility
+{
+    /// <summary>
+    /// The viewer's own runs and searches that have not expired, and for an admin everyone's. One in which the jury's
+    /// programs had a say is help, and a contest that starts later hides it too.
+    /// </summary>
+    public IQueryable<Tryout> Tryouts
+    {
+        get
+        {
+            var (now, readable, helped) = (clock.GetUtcNow(), Problems, Editorials);
+            return db.Tryouts.Where(tryout =>
+                now < tryout.ExpiresAt
+                && (viewer.IsAdmin || tryout.UserId == viewer.UserId)
+                && (
+                    tryout.IsHelp
+                        ? helped.Any(problem => problem.Id == tryout.ProblemId)
+                        : readable.Any(problem => problem.Id == tryout.ProblemId)
+                )
+            );
+        }
+    }
+
+    /// <summary>
+    /// The submissions for which the viewer may ask for a failing input: their own that ran and were rejected, on a
+    /// problem that is open to help.
+    /// </summary>
+    public IQueryable<Submission> Searchable
+    {
+        get
+        {
+            var helped = Editorials;
+            Verdict?[] rejected = [Verdict.PC, Verdict.WA, Verdict.TLE, Verdict.MLE, Verdict.OLE, Verdict.RTE];
+            return Results.Where(submission =>
+                (viewer.IsAdmin || submission.UserId == viewer.UserId)
+                && submission.Language != SubmittedOutputs.Language
+                && rejected.Contains(submission.Judging!.Verdict)
+                && helped.Any(problem => problem.Id == submission.ProblemId)
+            );
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using Judge.App.Submissions;
+using Judge.Core.Problems;
+using Judge.Core.Scoring;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Permissions;
+
+/// <summary>
+/// The one rule of who may see what. Pages, the API, live updates and downloads start their queries here, never at
+/// the tables, so that what is hidden cannot be told from what does not exist.
+/// </summary>
+public sealed partial class Visibility(JudgeDb db, Viewer viewer)
+{
+    public Viewer Viewer => viewer;
+
+    /// <summary>
+    /// The published problems that the viewer may read: those open to practice, and those of a running contest that
+    /// admits them.
+    /// </summary>
+    public IQueryable<Problem> Problems
+    {
+        get
+        {
+            var released = Released;
+            var admitted = RunningEntries
+                .Where(entry => entry.Contest.IsOpen)
+                .Concat(Competing)
+                .Select(entry => entry.ProblemId);
+            return db.Problems.Where(problem =>
+                problem.RevisionId != null
+                && (
+                    viewer.IsAdmin || problem.IsPublic || released.Contains(problem.Id) || admitted.Contains(problem.Id)
+                )
+            );
+        }
+    }
+
+    /// <summary>
+    /// The problems that the viewer may submit to outside a contest. Lists of problems and practice tables show these.
+    /// </summary>
+    public IQueryable<Problem> PracticeProblems
+    {
+        get
+        {
+            var released = Released;
+            return db.Problems.Where(problem =>
+                problem.RevisionId != null && (viewer.IsAdmin || problem.IsPublic || released.Contains(problem.Id))
+            );
+        }
+    }
+
+    /// <summary>
+    /// The submissions that the viewer may know of. An author keeps theirs when a problem is hidden, and a
+    /// participant's are as public as the standings. Show their results only through <see cref="ResultReader"/>.
+    /// </summary>
+    public IQueryable<Submission> Submissions
+    {
+        get
+        {
+            var released = Released;
+            return db.Submissions.Where(submission =>
+                viewer.IsAdmin
+                || submission.UserId == viewer.UserId
+                || submission.ParticipantId != null
+                || submission.Problem.IsPublic
+                || released.Contains(submission.ProblemId)
+            );
+        }
+    }
+
+    /// <summary>
+    /// The submissions whose verdicts the viewer may know, though the score may be provisional. Filters by verdict use
+    /// only these.
+    /// </summary>
+    public IQueryable<Submission> Verdicts =>
+        Submissions.Where(submission => submission.Judging!.Status == JudgingStatus.Done).Where(Not(IsFrozen));
+
+    /// <summary>
+    /// The submissions whose whole results the viewer may know. Totals, records and statistics use only these.
+    /// </summary>
+    public IQueryable<Submission> Results => Verdicts.Where(Not(IsProvisional));
+
+    /// <param name="submission">One of <see cref="Submissions"/>.</param>
+    public Disclosure DisclosureOf(Submission submission) =>
+        viewer.IsAdmin ? Disclosure.Jury
+        : submission.UserId == viewer.UserId || IsShared(submission) ? Disclosure.Author
+        : Disclosure.Result;
+
+    /// <summary>How the viewer sees a problem's points: against the best raw value that they may know of.</summary>
+    public async Task<RelativePoints> PointsAsync(int problemId, ProblemDefinition definition)
+    {
+        if (definition.Objective is not { Points: ObjectivePoints.Relative } objective)
+        {
+            return new RelativePoints(definition);
+        }
+
+        // A raw value on other tests is no record: a submission counts again once it is rejudged.
+        var revisions = db.Revisions.Where(revision =>
+            revision.ProblemId == problemId
+            && db.Problems.Any(problem =>
+                problem.Id == problemId && problem.Revision!.JudgingKey == revision.JudgingKey
+            )
+        );
+
+        // An index has each revision's judgings by raw value, so the search ends at the first that the viewer may know.
+        var results = Results;
+        var known = db.Judgings.Where(judging =>
+            judging.Objective != null && results.Any(submission => submission.JudgingId == judging.Id)
+        );
+        var bestFirst =
+            objective.Better == Better.Higher
+                ? known.OrderByDescending(judging => judging.Objective)
+                : known.OrderBy(judging => judging.Objective);
+        var values = revisions.Select(revision =>
+            bestFirst
+                .Where(judging => judging.RevisionId == revision.Id)
+                .Select(judging => judging.Objective)
+                .FirstOrDefault()
+        );
+        return new RelativePoints(definition, objective.BestOf(await values.ToListAsync()));
+    }
+}

@@ -1,0 +1,68 @@
+using Judge.Core.Problems;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Problems;
+
+/// <summary>Makes a definition the one that counts.</summary>
+public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock)
+{
+    /// <summary>
+    /// Publishes a revision, and queues a rejudge of every submission whose result it may change. All or nothing.
+    /// </summary>
+    /// <param name="problem">Tracked by the database context, or new.</param>
+    public async Task<Revision> PublishAsync(Problem problem, ProblemDefinition definition, int? authorId, string note)
+    {
+        DefinitionRules.Require(definition);
+        var revision = await db.InTransactionAsync(async () =>
+        {
+            if (problem.Id == 0)
+            {
+                db.Problems.Add(problem);
+                await db.SaveChangesAsync();
+            }
+
+            var oldKey = await db
+                .Problems.Where(row => row.Id == problem.Id)
+                .Select(row => row.Revision!.JudgingKey)
+                .SingleAsync();
+            var revision = new Revision
+            {
+                ProblemId = problem.Id,
+                Number =
+                    1 + (await db.Revisions.Where(row => row.ProblemId == problem.Id).MaxAsync(row => row.Number) ?? 0),
+                DefinitionJson = definition.ToJson(),
+                JudgingKey = definition.JudgingKey(),
+                AuthorId = authorId,
+                Note = note,
+                CreatedAt = clock.GetUtcNow(),
+            };
+            (problem.Revision, problem.Title) = (revision, definition.Title);
+            await db.SaveChangesAsync();
+            if (revision.JudgingKey != oldKey)
+            {
+                var submissions = await db
+                    .Submissions.Where(row => row.ProblemId == problem.Id)
+                    .OrderBy(row => row.Id)
+                    .Select(row => row.Id)
+                    .ToListAsync();
+                db.Judgings.AddRange(
+                    submissions.Select(id => new Judging
+                    {
+                        SubmissionId = id,
+                        RevisionId = revision.Id,
+                        Reason = JudgingReason.Rejudge,
+                        QueuedAt = revision.CreatedAt,
+                    })
+                );
+                await db.SaveChangesAsync();
+            }
+
+            return revision;
+        });
+        changes.Announce(Topic.Queue, Topic.Results);
+        return revision;
+    }
+}

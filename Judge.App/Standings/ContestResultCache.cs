@@ -1,0 +1,150 @@
+using Judge.App.Problems;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Scoring;
+using Judge.Core.Standings;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace Judge.App.Standings;
+
+/// <summary>
+/// Keeps each contest's results in memory, and on every read catches up with the database as
+/// <see cref="IncrementalReads"/> explains.
+/// </summary>
+public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, IMemoryCache cache)
+{
+    /// <param name="provisional">Whether problems that have provisional results give those.</param>
+    internal async Task<ContestResults> ReadAsync(int contestId, bool provisional)
+    {
+        var problems = await db
+            .ContestProblems.AsNoTracking()
+            .Include(row => row.Problem)
+            .Where(row => row.ContestId == contestId)
+            .OrderBy(row => row.Position)
+            .ToListAsync();
+        var narrowed = problems
+            .Where(row => provisional && row.Terms.IsProvisional)
+            .ToDictionary(row => row.ProblemId, row => row.Terms);
+        var setting = string.Join(" ", problems.Select(row => (row.Problem.Slug, row.Problem.RevisionId, row.Terms)));
+        return await cache.UpdateAsync<ContestResults>(
+            (typeof(ContestResults), contestId, narrowed.Count > 0),
+            async cached =>
+            {
+                if (cached?.Setting != setting)
+                {
+                    List<Column> columns = [];
+                    foreach (var row in problems)
+                    {
+                        columns.Add(
+                            new Column(
+                                row.ProblemId,
+                                row.Problem.Slug,
+                                row.Label,
+                                await definitions.OfAsync(row.Problem)
+                            )
+                        );
+                    }
+
+                    cached = new ContestResults(setting, columns, [], [], 0);
+                }
+
+                var floor = await db.FloorAsync();
+                var changed = await ChangedAsync(contestId, cached, narrowed);
+                return cached with
+                {
+                    Entries = cached.Entries.SetItems(changed),
+                    Changes = cached.Changes.AddRange(changed.Keys),
+                    Floor = floor,
+                };
+            }
+        );
+    }
+
+    private async Task<Dictionary<long, ContestResult>> ChangedAsync(
+        int contestId,
+        ContestResults cached,
+        Dictionary<int, ContestTerms> narrowed
+    )
+    {
+        var rows =
+            from submission in db.Submissions
+            where submission.ContestId == contestId && submission.JudgingId >= cached.Floor
+            let judging = submission.Judging!
+            let stale = judging.Revision.JudgingKey != submission.Problem.Revision!.JudgingKey
+            select new
+            {
+                judging.RevisionId,
+                Entry = new ContestResult(
+                    submission.Id,
+                    submission.UserId,
+                    submission.ParticipantId,
+                    submission.ProblemId,
+                    submission.SubmittedAt,
+                    judging.Id,
+                    judging.Status == JudgingStatus.Done
+                        ? new Outcome(
+                            judging.Verdict ?? Verdict.JE,
+                            judging.Score,
+                            judging.Objective,
+                            judging.GroupScores,
+                            stale
+                        )
+                        : null
+                ),
+            };
+
+        Dictionary<long, ContestResult> changed = [];
+        List<(int RevisionId, ContestResult Entry)> toNarrow = [];
+        var pooled = IncrementalReads.NewPool();
+        await foreach (var row in rows.AsAsyncEnumerable())
+        {
+            var entry = row.Entry;
+            if (
+                !cached.Entries.TryGetValue(entry.Id, out var known)
+                || known.JudgingId != entry.JudgingId
+                || (known.Outcome is null) != (entry.Outcome is null)
+            )
+            {
+                changed[entry.Id] = entry.Outcome is { } outcome
+                    ? entry with
+                    {
+                        Outcome = outcome with { Groups = pooled(outcome.Groups) },
+                    }
+                    : entry;
+                if (entry.Outcome is not null && narrowed.ContainsKey(entry.ProblemId))
+                {
+                    toNarrow.Add((row.RevisionId, entry));
+                }
+            }
+        }
+
+        foreach (var revision in toNarrow.GroupBy(row => row.RevisionId, row => row.Entry))
+        {
+            var view = new ProvisionalView(
+                await definitions.OfRevisionAsync(revision.Key),
+                narrowed[revision.First().ProblemId]
+            );
+            foreach (var batch in revision.Chunk(100))
+            {
+                List<long> judgings = [.. batch.Select(entry => entry.JudgingId)];
+                var results = (
+                    await db.TestResults.AsNoTracking().Where(row => judgings.Contains(row.JudgingId)).ToListAsync()
+                ).ToLookup(row => row.JudgingId);
+                Array.ForEach(batch, entry =>
+                    changed[entry.Id] = Narrow(entry, view.Score([.. results[entry.JudgingId]]))
+                );
+            }
+        }
+
+        return changed;
+    }
+
+    private static ContestResult Narrow(ContestResult entry, Scorecard card) =>
+        entry with
+        {
+            Outcome = entry.Outcome! with { Score = card.Score, Objective = card.Objective, Groups = card.Groups },
+        };
+}

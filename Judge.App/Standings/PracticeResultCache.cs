@@ -1,0 +1,157 @@
+using System.Collections.Immutable;
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace Judge.App.Standings;
+
+/// <summary>
+/// Keeps in memory the results that all visitors may know, and apart from them those that admins may. Every read
+/// catches up with new results as <see cref="IncrementalReads"/> explains, and reads a contest's again when what it
+/// hides may have changed.
+/// </summary>
+public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions, IMemoryCache cache, TimeProvider clock)
+{
+    /// <summary>Only on the problems that are open to all, so that an admin sees the same ranks as everyone.</summary>
+    public async Task<PracticeResults> ReadAsync(Visibility visibility)
+    {
+        var everyone = new Visibility(db, Viewer.Anonymous);
+        var open = await everyone.PracticeProblems.AsNoTracking().OrderBy(row => row.Id).ToListAsync();
+        var setting = string.Join(" ", open.Select(problem => problem.RevisionId));
+        var cached = await cache.UpdateAsync<ContestResults>(
+            (typeof(ContestResults), visibility.Viewer.CanReadAllSubmissions),
+            kept =>
+                CatchUpAsync(
+                    kept?.Setting == setting ? kept : new ContestResults(setting, [], [], 0),
+                    visibility.Viewer.CanReadAllSubmissions ? visibility : everyone
+                )
+        );
+
+        var users = cached.Users;
+        if (visibility.Viewer is { CanReadAllSubmissions: false, UserId: not null })
+        {
+            // A freeze does not hide a participant's own results from them, nor their team's.
+            var own = visibility.Participations.Select(participant => (int?)participant.Id);
+            var frozen = everyone.Frozen.Where(row => own.Contains(row.ParticipantId)).Select(row => row.Id);
+            users = await AddAsync(users, visibility.Results.Where(row => frozen.Contains(row.Id)));
+        }
+
+        List<PracticeProblem> problems = [];
+        foreach (var problem in open)
+        {
+            var definition = await definitions.OfAsync(problem);
+            problems.Add(
+                new PracticeProblem(
+                    problem.Id,
+                    problem.Slug,
+                    definition,
+                    await visibility.PointsAsync(problem.Id, definition)
+                )
+            );
+        }
+
+        return new PracticeResults(problems, users);
+    }
+
+    private static async Task<ImmutableDictionary<int, UserResults>> AddAsync(
+        ImmutableDictionary<int, UserResults> users,
+        IQueryable<Submission> results
+    )
+    {
+        var (pooled, read) = (IncrementalReads.NewPool(), new List<PracticeEntry>());
+        var entries = results.Select(row => new PracticeEntry(
+            row.Id,
+            row.UserId,
+            row.ProblemId,
+            row.ContestId,
+            row.SubmittedAt,
+            row.Judging!.Verdict!.Value,
+            row.Judging.Score,
+            row.Judging.Objective,
+            row.Judging.GroupScores
+        ));
+        await foreach (var entry in entries.AsAsyncEnumerable())
+        {
+            read.Add(entry with { Groups = pooled(entry.Groups) });
+        }
+
+        return users.SetItems(
+            read.GroupBy(
+                entry => entry.UserId,
+                (user, own) =>
+                    KeyValuePair.Create(
+                        user,
+                        new UserResults([
+                            .. own.UnionBy(users.GetValueOrDefault(user)?.Entries ?? [], entry => entry.Id),
+                        ])
+                    )
+            )
+        );
+    }
+
+    // All that says when to read again is read before the results, so a change in between is read twice and never
+    // missed.
+    private async Task<ContestResults> CatchUpAsync(ContestResults cached, Visibility audience)
+    {
+        var now = clock.GetUtcNow();
+        var floor = await db.FloorAsync();
+        var versions = await db.Contests.Select(row => new { row.Id, row.Version }).ToListAsync();
+        var (users, contests, first) = (cached.Users, cached.Contests, cached.Floor == 0);
+        foreach (
+            var contest in versions.Where(row =>
+                !cached.Contests.TryGetValue(row.Id, out var known)
+                || known.Version != row.Version
+                || known.HoldsUntil <= now
+            )
+        )
+        {
+            contests = contests.SetItem(contest.Id, (contest.Version, await NextEndAsync(contest.Id, now)));
+            if (!first)
+            {
+                var others =
+                    from user in users
+                    where Array.Exists(user.Value.Entries, entry => entry.ContestId == contest.Id)
+                    select KeyValuePair.Create(
+                        user.Key,
+                        new UserResults(Array.FindAll(user.Value.Entries, entry => entry.ContestId != contest.Id))
+                    );
+                users = await AddAsync(
+                    users.SetItems(others),
+                    audience.Results.Where(row => row.ContestId == contest.Id)
+                );
+            }
+        }
+
+        // Chosen apart: beside the rule's conditions, SQLite would rather start from all judgings that are done.
+        var recent = db.Submissions.Where(row => row.JudgingId >= cached.Floor).Select(row => row.Id);
+        return cached with
+        {
+            Users = await AddAsync(users, audience.Results.Where(row => recent.Contains(row.Id))),
+            Contests = contests,
+            Floor = floor,
+        };
+    }
+
+    /// <summary>
+    /// When the clock alone may next change what a contest hides: results become final as a participant's time ends.
+    /// </summary>
+    private Task<DateTimeOffset?> NextEndAsync(int contestId, DateTimeOffset now) =>
+        db
+            .Participants.Where(row => row.ContestId == contestId)
+            .Select(row => row.End < row.Contest.ClosesAt ? row.Contest.ClosesAt : row.End)
+            .Where(end => end > now)
+            .OrderBy(end => end)
+            .Select(end => (DateTimeOffset?)end)
+            .FirstOrDefaultAsync();
+
+    /// <param name="Setting">The revisions of the open problems. Another one starts the ledger afresh.</param>
+    private sealed record ContestResults(
+        string Setting,
+        ImmutableDictionary<int, UserResults> Users,
+        ImmutableDictionary<int, (int Version, DateTimeOffset? HoldsUntil)> Contests,
+        long Floor
+    );
+}

@@ -1,0 +1,165 @@
+using System.Text;
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.App.RateLimits;
+using Judge.App.Submissions;
+using Judge.Core;
+using Judge.Core.Languages;
+using Judge.Core.Problems;
+using Judge.Core.Text;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Tryouts;
+
+/// <summary>
+/// The one way in for a trial run or a search. A user has one of each on its way at most, so nobody can fill the queue.
+/// </summary>
+public sealed class TryoutIntake(
+    JudgeDb db,
+    DefinitionCache definitions,
+    OfferedLanguages languages,
+    Throttle throttle,
+    ChangeFeed changes,
+    TimeProvider clock
+)
+{
+    /// <summary>A run that still waits gives way to the new one.</summary>
+    /// <param name="input">Null for the samples.</param>
+    public async Task<Tryout> RunAsync(
+        Visibility author,
+        string? problemSlug,
+        string? languageId,
+        string? source,
+        string? input
+    )
+    {
+        var userId = author.Viewer.UserId ?? throw new BadInputException("Sign in to run a program.");
+        var problem = await author.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == problemSlug)
+            ?? throw new BadInputException($"There is no problem '{problemSlug}'.");
+        var definition = await definitions.OfAsync(problem);
+        var language = languages.Get(languageId).Id;
+        SubmissionIntake.RequireTaken(definition, language);
+        var run = new Tryout
+        {
+            Kind =
+                input is not null ? TryoutKind.OwnInput
+                : definition.Samples.Any() ? TryoutKind.Samples
+                : throw new BadInputException(
+                    $"{definition.Title} has no samples. Run the program on an input of your own."
+                ),
+            UserId = userId,
+            ProblemId = problem.Id,
+            RevisionId = problem.RevisionId!.Value,
+            Language = language,
+            Source = SourceCode.FromText(source, definition.Limits.Source),
+            Input = AsTest(input ?? ""),
+            IsHelp = input is not null && await author.Editorials.AnyAsync(row => row.Id == problem.Id),
+        };
+        var own = db.Tryouts.Where(row => row.UserId == userId && row.Kind != TryoutKind.Search);
+        return await QueueAsync(run, TimeSpan.FromHours(Bounds.RunHours), async () =>
+        {
+            await own.Where(row => row.Status == JudgingStatus.Queued).ExecuteDeleteAsync();
+            if (await own.AnyAsync(row => row.Status != JudgingStatus.Done))
+            {
+                throw new BadInputException("Your last run has not ended yet. Try again in a moment.");
+            }
+
+            throttle.Take(Bounds.Runs, author.Viewer, "You have started too many trial runs.");
+            var surplus = await own.OrderByDescending(row => row.Id)
+                .Select(row => row.Id)
+                .Skip(Bounds.RunsKept - 1)
+                .ToListAsync();
+            await own.Where(row => surplus.Contains(row.Id)).ExecuteDeleteAsync();
+            return null;
+        });
+    }
+
+    /// <summary>It replaces the asker's last search for the submission, unless that one is still on its way.</summary>
+    public async Task<Tryout> SearchAsync(Visibility asker, long submissionId)
+    {
+        var submission = await asker
+            .Searchable.AsNoTracking()
+            .Include(row => row.Problem)
+            .SingleOrDefaultAsync(row => row.Id == submissionId)
+            ?? throw new BadInputException(
+                "A failing input can be sought only for a rejected submission of your own, "
+                    + "and not while its problem is set in a running contest."
+            );
+        var definition = await definitions.OfAsync(submission.Problem);
+        if (SearchRules.Obstacle(definition) is { } obstacle)
+        {
+            throw new BadInputException(obstacle);
+        }
+
+        SubmissionIntake.RequireTaken(definition, languages.Get(submission.Language).Id);
+        var search = new Tryout
+        {
+            Kind = TryoutKind.Search,
+            UserId = asker.Viewer.UserId!.Value,
+            ProblemId = submission.ProblemId,
+            RevisionId = submission.Problem.RevisionId!.Value,
+            SubmissionId = submissionId,
+            Language = submission.Language,
+            IsHelp = true,
+        };
+        var own = db.Tryouts.Where(row => row.UserId == search.UserId && row.Kind == TryoutKind.Search);
+        return await QueueAsync(search, TimeSpan.FromDays(Bounds.SearchDays), async () =>
+        {
+            if (await own.AsNoTracking().FirstOrDefaultAsync(row => row.Status != JudgingStatus.Done) is { } open)
+            {
+                return open.SubmissionId == submissionId
+                    ? open
+                    : throw new BadInputException(
+                        $"Your search for submission {open.SubmissionId} has not ended yet. Try again in a moment."
+                    );
+            }
+
+            throttle.Take(Bounds.Searches, asker.Viewer, "You have started too many searches.");
+            await own.Where(row => row.SubmissionId == submissionId).ExecuteDeleteAsync();
+            return null;
+        });
+    }
+
+    /// <summary>As a test would hold it, with LF after every line.</summary>
+    private static string AsTest(string typed)
+    {
+        var input = TextFile.Normalise(typed);
+        if (TextFile.LooksBinary(input))
+        {
+            throw new BadInputException(
+                "The input is binary data, not text. Type or paste it as the statement describes it."
+            );
+        }
+
+        return Encoding.UTF8.GetByteCount(input) > Bounds.OwnInput.Bytes
+                ? throw new BadInputException($"The input is larger than {Bounds.OwnInput}. Shorten it and try again.")
+            : input is [] or [.., '\n'] ? input
+            : input + "\n";
+    }
+
+    /// <param name="makeRoom">
+    /// Runs under the write lock. It may refuse, or give a row that does the same work already.
+    /// </param>
+    private async Task<Tryout> QueueAsync(Tryout tryout, TimeSpan lifetime, Func<Task<Tryout?>> makeRoom)
+    {
+        var now = clock.GetUtcNow();
+        (tryout.QueuedAt, tryout.ExpiresAt) = (now, now + lifetime);
+        var queued = await db.InTransactionAsync(async () =>
+        {
+            await db.Tryouts.Where(row => row.ExpiresAt <= now).ExecuteDeleteAsync();
+            if (await makeRoom() is { } same)
+            {
+                return same;
+            }
+
+            db.Tryouts.Add(tryout);
+            await db.SaveChangesAsync();
+            return tryout;
+        });
+        changes.Announce(Topic.Queue);
+        return queued;
+    }
+}

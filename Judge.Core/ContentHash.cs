@@ -1,0 +1,13 @@
+using System.Security.Cryptography;
+
+namespace Judge.Core;
+
+/// <summary>
+/// SHA-256 in lower-case hexadecimal. It names blobs, and stands for tokens and keys in the database.
+/// </summary>
+public static class ContentHash
+{
+    public static string Of(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
+
+    public static bool IsValid(string text) => text.Length == 64 && text.All(char.IsAsciiHexDigitLower);
+}

@@ -1,0 +1,42 @@
+using Judge.Core.Problems;
+
+namespace Judge.Core.Scoring;
+
+public sealed record TestResult
+{
+    public long JudgingId { get; init; }
+
+    public required string Test { get; init; }
+
+    /// <inheritdoc cref="ProblemDefinition.ResultKey"/>
+    public string Key { get; init; } = "";
+
+    public required Verdict Verdict { get; init; }
+
+    /// <summary>With the verdict PC: the part of the test's points that the checker gave.</summary>
+    public double? Credit { get; init; }
+
+    public TimeSpan Cpu { get; init; }
+
+    public TimeSpan Wall { get; init; }
+
+    public ByteSize Memory { get; init; }
+
+    /// <summary>On a scored problem, the raw value of each case in the test.</summary>
+    public double[]? CaseObjectives { get; init; }
+
+    public double? Objective => CaseObjectives?.Sum();
+
+    /// <summary>From a fixed set of phrases, so that a program cannot pass a hidden test's data through it.</summary>
+    public string Summary { get; init; } = "";
+
+    /// <summary>
+    /// The checker's reason, or how the program ended. Like the two below, it can hold the test's data.
+    /// </summary>
+    public string Message { get; init; } = "";
+
+    public string Stderr { get; init; } = "";
+
+    /// <summary>The blob of the program's output, where it was kept.</summary>
+    public string? Output { get; init; }
+}

@@ -1,0 +1,43 @@
+using Judge.Data.Backups;
+using Judge.Data.Database;
+using Judge.Data.Nodes;
+using Judge.Data.Notifications;
+using Judge.Data.Storage;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace Judge.Data;
+
+public static class DataWiring
+{
+    /// <summary>Registers the database, the files of the data folder, and backup.</summary>
+    public static IServiceCollection AddJudgeData(
+        this IServiceCollection services,
+        DataFolder data,
+        string? connectionString = null
+    )
+    {
+        var database = JudgeDatabase.For(data, connectionString);
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton(data).AddSingleton<ScratchSpace>().AddSingleton<BlobStore>();
+        services
+            .AddSingleton(database)
+            .AddSingleton<ExclusiveUse>()
+            .AddSingleton<ChangeFeed>()
+            .AddSingleton<KnownNodes>();
+        database.Register(services.AddLogging());
+        services
+            .AddScoped<DatabaseMarker>()
+            .AddScoped<BlobCollector>()
+            .AddScoped<BackupWriter>()
+            .AddScoped<Restorer>()
+            .AddScoped<Upgrade>();
+        return services;
+    }
+
+    public static async Task MigrateAsync(this IServiceProvider services)
+    {
+        await using var scope = services.CreateAsyncScope();
+        await scope.ServiceProvider.GetRequiredService<Upgrade>().RunAsync();
+    }
+}

@@ -1,0 +1,51 @@
+using Judge.Data.Storage;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Data.Database;
+
+/// <summary>Where the database is, and how it is opened and brought up to date.</summary>
+public abstract class JudgeDatabase
+{
+    /// <summary>It quotes nothing of what was given, which may hold a password.</summary>
+    private protected const string Usage =
+        "--database takes \"Data Source=FILE\" for SQLite, "
+        + "and \"Host=HOST;Database=NAME;Username=USER;Password=WORD\" or postgres://USER:WORD@HOST/NAME for "
+        + "PostgreSQL.";
+
+    /// <summary>For messages. It holds no password.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Whether several sites and workers may use it at once.</summary>
+    public abstract bool IsShared { get; }
+
+    /// <param name="connectionString">Null for the data folder's own database.</param>
+    public static JudgeDatabase For(DataFolder data, string? connectionString) =>
+        connectionString is not null && PostgresAddress.Matches(connectionString)
+            ? new PostgresDatabase(connectionString)
+            : new SqliteDatabase(data, connectionString);
+
+    /// <summary>A context outside any scope, for the caller to dispose of.</summary>
+    public abstract JudgeDb Open();
+
+    public abstract void Register(IServiceCollection services);
+
+    /// <summary>
+    /// Creates the database or applies its missing migrations. Several processes may call this at once.
+    /// </summary>
+    public abstract Task MigrateAsync(JudgeDb db);
+}
+
+/// <summary>Lets <c>dotnet ef</c> read the model.</summary>
+internal sealed class DesignTimeDb : IDesignTimeDbContextFactory<JudgeDb>
+{
+    public JudgeDb CreateDbContext(string[] args) => new(new DbContextOptionsBuilder<JudgeDb>().UseSqlite().Options);
+}
+
+/// <inheritdoc cref="DesignTimeDb"/>
+internal sealed class DesignTimePostgresDb : IDesignTimeDbContextFactory<PostgresDb>
+{
+    public PostgresDb CreateDbContext(string[] args) =>
+        new(new DbContextOptionsBuilder<PostgresDb>().UseNpgsql().Options);
+}

@@ -1,0 +1,63 @@
+using Judge.Core.Standings;
+using Judge.Data.Notifications;
+
+namespace Judge.Data.Entities;
+
+public sealed class Contest
+{
+    public int Id { get; set; }
+
+    public string Slug { get; set; } = "";
+
+    public string Title { get; set; } = "";
+
+    /// <summary>Markdown.</summary>
+    public string Description { get; set; } = "";
+
+    public ContestRules Rules { get; set; }
+
+    public IoiScoring Scoring { get; set; }
+
+    public DateTimeOffset Start { get; set; }
+
+    /// <summary>The end for everyone who has no extra time.</summary>
+    public DateTimeOffset End { get; set; }
+
+    /// <summary>The end of the longest extra time. All that happens "after the contest" waits for it.</summary>
+    public DateTimeOffset ClosesAt { get; set; }
+
+    public DateTimeOffset? FreezeAt { get; set; }
+
+    public bool IsUnfrozen { get; set; }
+
+    /// <summary>With <see cref="RevealedProblemId"/>, the cell that the reveal opened last.</summary>
+    public int? RevealedParticipantId { get; set; }
+
+    public int? RevealedProblemId { get; set; }
+
+    /// <summary>Whether anyone may join.</summary>
+    public bool IsOpen { get; set; }
+
+    /// <summary>Whether everyone may read the participants' source once the results are final.</summary>
+    public bool SharesSource { get; set; }
+
+    /// <summary>
+    /// Rises with every change to the contest, its participants or its reveal, so that no process shows standings from
+    /// before it.
+    /// </summary>
+    public int Version { get; set; }
+
+    public List<ContestProblem> Problems { get; set; } = [];
+
+    public List<Participant> Participants { get; set; } = [];
+
+    public TimeSpan Duration => End - Start;
+
+    public Topic Topic => new(nameof(Contest), Id);
+
+    public bool HasStarted(DateTimeOffset now) => Start <= now;
+
+    public bool IsOver(DateTimeOffset now) => ClosesAt <= now;
+
+    public bool IsFrozen(DateTimeOffset now) => FreezeAt <= now && !IsUnfrozen;
+}

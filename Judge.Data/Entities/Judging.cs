@@ -1,0 +1,78 @@
+using Judge.Core;
+using Judge.Core.Scoring;
+using Judge.Data.Notifications;
+
+namespace Judge.Data.Entities;
+
+/// <summary>Stored by number.</summary>
+public enum JudgingStatus
+{
+    Queued = 0,
+    Judging = 1,
+    Done = 2,
+}
+
+/// <summary>Stored by number. All but a first judging queue behind live submissions.</summary>
+public enum JudgingReason
+{
+    Submitted = 0,
+    Rejudge = 1,
+
+    /// <summary>Against a revision that is not published. A worker never makes it the one that counts.</summary>
+    Preview = 2,
+}
+
+/// <summary>
+/// One judging of a submission against one revision. It is the unit of the queue, and a submission's judgings are its
+/// history.
+/// </summary>
+public sealed class Judging : QueuedRow
+{
+    public long SubmissionId { get; set; }
+
+    public Submission Submission { get; set; } = null!;
+
+    public JudgingReason Reason { get; set; }
+
+    /// <summary>Compile and run afresh, where otherwise every earlier result that still holds is taken over.</summary>
+    public bool RunsEverything { get; set; }
+
+    public DateTimeOffset? FinishedAt { get; set; }
+
+    /// <summary>Null until the judging is done.</summary>
+    public Verdict? Verdict { get; set; }
+
+    /// <summary>Before any scaling to the best raw value: show it through <see cref="RelativePoints"/>.</summary>
+    public double Score { get; set; }
+
+    public double MaxScore { get; set; }
+
+    public double? Objective { get; set; }
+
+    /// <summary>The subtasks' results, so that tables need not read test results.</summary>
+    public IReadOnlyList<GroupScore> GroupScores { get; set; } = [];
+
+    /// <summary>The most that any test took.</summary>
+    public TimeSpan Cpu { get; set; }
+
+    /// <inheritdoc cref="Cpu"/>
+    public ByteSize Memory { get; set; }
+
+    public TimeSpan CompileTime { get; set; }
+
+    public string CompileLog { get; set; } = "";
+
+    /// <summary>Advice on the source, such as on a habit from another judge.</summary>
+    public List<string> Warnings { get; set; } = [];
+
+    /// <summary>For admins: why the verdict is JE.</summary>
+    public string? Fault { get; set; }
+
+    /// <summary>How many tests really ran, as opposed to being taken over from an earlier judging.</summary>
+    public int Runs { get; set; }
+
+    /// <summary>Skipped tests have no row.</summary>
+    public List<TestResult> Tests { get; set; } = [];
+
+    public override Topic Topic => Topic.Submission(SubmissionId);
+}

@@ -1,0 +1,9 @@
+namespace Judge.Data.Entities;
+
+/// <summary>What admins set for the whole site. There is one row, or none while everything is at its default.</summary>
+public sealed class SiteSettings
+{
+    public int Id { get; set; }
+
+    public bool IsRegistrationClosed { get; set; }
+}

@@ -1,0 +1,49 @@
+using Judge.Core.Tryouts;
+using Judge.Data.Notifications;
+
+namespace Judge.Data.Entities;
+
+/// <summary>Stored by number.</summary>
+public enum TryoutKind
+{
+    Samples = 0,
+    OwnInput = 1,
+
+    /// <summary>For a small input that a submission fails.</summary>
+    Search = 2,
+}
+
+/// <summary>
+/// Work on a learner's program that counts for nothing. The row names no blob of its own, and expires.
+/// </summary>
+public sealed class Tryout : QueuedRow
+{
+    public TryoutKind Kind { get; set; }
+
+    /// <summary>Who asked for it.</summary>
+    public int UserId { get; set; }
+
+    public int ProblemId { get; set; }
+
+    /// <summary>For a search, which takes the source from there.</summary>
+    public long? SubmissionId { get; set; }
+
+    public required string Language { get; set; }
+
+    public string Source { get; set; } = "";
+
+    public string Input { get; set; } = "";
+
+    /// <summary>Whether the jury's programs may pass judgement on an input that is not a sample.</summary>
+    public bool IsHelp { get; set; }
+
+    public DateTimeOffset ExpiresAt { get; set; }
+
+    /// <summary>A <see cref="TryoutReport"/>, once it is done.</summary>
+    public string? ReportJson { get; set; }
+
+    /// <summary>A search shows on its submission's page.</summary>
+    public override Topic Topic => SubmissionId is { } searched ? Topic.Submission(searched) : TopicOf(Id);
+
+    public static Topic TopicOf(long id) => new(nameof(Tryout), id);
+}

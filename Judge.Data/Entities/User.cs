@@ -1,0 +1,32 @@
+using Microsoft.AspNetCore.Identity;
+
+namespace Judge.Data.Entities;
+
+public sealed class User : IdentityUser<int>
+{
+    /// <summary>From a class list, for admins to tell people apart. Empty for one who signed up.</summary>
+    public string FullName { get; set; } = "";
+
+    public bool IsAdmin { get; set; }
+
+    /// <summary>
+    /// A disabled user cannot sign in, and their cookies and tokens stop working. Their submissions stay.
+    /// </summary>
+    public bool IsDisabled { get; set; }
+
+    public DateTimeOffset CreatedAt { get; set; }
+}
+
+/// <summary>A key to the API. Only its hash is stored.</summary>
+public sealed class ApiToken
+{
+    public int Id { get; set; }
+
+    public int UserId { get; set; }
+
+    public User User { get; set; } = null!;
+
+    public required string Hash { get; set; }
+
+    public DateTimeOffset CreatedAt { get; set; }
+}

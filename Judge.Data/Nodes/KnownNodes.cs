@@ -1,0 +1,60 @@
+using System.Security.Cryptography;
+using Judge.Core.Languages;
+
+namespace Judge.Data.Nodes;
+
+/// <summary>
+/// What this process knew of all processes, itself included, at its last heartbeat. On SQLite there is no other.
+/// </summary>
+public sealed class KnownNodes
+{
+    private volatile View view = new([], null);
+
+    public Guid Id { get; } = Guid.NewGuid();
+
+    /// <summary>The secret of this process's admin link.</summary>
+    public string Invitation { get; } = RandomNumberGenerator.GetHexString(32, lowercase: true);
+
+    /// <summary>In the order of joining.</summary>
+    public IEnumerable<Node> Live => view.Nodes.Where(node => node.IsLive);
+
+    public IEnumerable<Node> Judging => Live.Where(node => node.Workers > 0);
+
+    /// <summary>The languages of the workers, those that left lately included. Null when there are none.</summary>
+    public OfferedLanguages? Offered => view.Offered;
+
+    public void See(IReadOnlyList<Node> nodes)
+    {
+        // The best equipped live worker gives the order and the time scale.
+        var workers = nodes
+            .Where(node => node.Workers > 0)
+            .OrderByDescending(node => node.IsLive)
+            .ThenByDescending(node => node.Languages.All.Count)
+            .ToList();
+        view = new View(
+            nodes,
+            workers.Count == 0
+                ? null
+                : workers[0].Languages with
+                {
+                    All =
+                    [
+                        .. workers
+                            .SelectMany(
+                                node => node.Languages.All,
+                                (node, language) =>
+                                    language with
+                                    {
+                                        TimeFactor =
+                                            language.TimeFactor
+                                            * (workers[0].Languages.TimeScale / node.Languages.TimeScale),
+                                    }
+                            )
+                            .DistinctBy(language => language.Id),
+                    ],
+                }
+        );
+    }
+
+    private sealed record View(IReadOnlyList<Node> Nodes, OfferedLanguages? Offered);
+}

@@ -1,0 +1,70 @@
+using Judge.Core;
+using Judge.Data.Backups;
+using Judge.Data.Outages;
+
+namespace Judge.Data.Storage;
+
+/// <summary>The folder that holds all that the judge stores. Only its owner may enter one that we made.</summary>
+public sealed class DataFolder
+{
+    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+
+    public DataFolder(string root)
+    {
+        try
+        {
+            Root = Path.GetFullPath(root);
+            foreach (var folder in new[] { Root, Blobs, Scratch, Cache, Keys, Locks })
+            {
+                Directory.CreateDirectory(folder, OwnerOnly);
+            }
+        }
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException && Outage.Of(error) is null)
+        {
+            throw new BadInputException(
+                $"Cannot use '{root}' as the data folder: {error.Message} Name another with --data.",
+                error
+            );
+        }
+    }
+
+    public static string DefaultRoot =>
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "judge"
+        );
+
+    public string Root { get; }
+
+    public string Database => Path.Combine(Root, "judge.db");
+
+    public string Blobs => Path.Combine(Root, "blobs");
+
+    /// <summary>Work in progress. Nothing in it outlives the process that wrote it.</summary>
+    public string Scratch => Path.Combine(Root, "scratch");
+
+    /// <summary>What can be made again, such as a toolchain's compiled library.</summary>
+    public string Cache => Path.Combine(Root, "cache");
+
+    /// <summary>The keys that protect cookies and forms.</summary>
+    public string Keys => Path.Combine(Root, "keys");
+
+    /// <summary>The backups that the judge makes by itself, before an upgrade or a restore.</summary>
+    public string Backups => Path.Combine(Root, "backups");
+
+    public ByteSize FreeSpace => new(new DriveInfo(Root).AvailableFreeSpace);
+
+    /// <inheritdoc cref="DatabaseMarker"/>
+    internal string Mark => Path.Combine(Root, "site");
+
+    private string Locks => Path.Combine(Root, "locks");
+
+    /// <summary>A file for a <see cref="FileLock"/>.</summary>
+    public string LockOf(string name) => Path.Combine(Locks, name);
+
+    internal string MakeBackups() => Directory.CreateDirectory(Backups, OwnerOnly).FullName;
+}

@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+
+namespace Judge.Data.Storage;
+
+/// <summary>
+/// A view of the blob store that holds back what is added to it. Such files have their hashes and can be read like any
+/// other, but nothing is stored before <see cref="Store"/>.
+/// </summary>
+public sealed class StagedBlobs : BlobStore, IDisposable
+{
+    private readonly ConcurrentDictionary<string, ScratchFile> staged = [];
+    private readonly BlobStore behind;
+
+    public StagedBlobs(ScratchSpace scratch, BlobStore blobs)
+        : base(blobs, scratch) => behind = blobs;
+
+    public override string PlaceOf(string hash) => staged.GetValueOrDefault(hash)?.Path ?? behind.PlaceOf(hash);
+
+    public override string Adopt(ScratchFile file)
+    {
+        var hash = HashOfFile(file.Path);
+        var kept = Scratch.NewFile();
+        File.Move(file.Path, kept.Path);
+        if (!staged.TryAdd(hash, kept))
+        {
+            kept.Dispose();
+        }
+
+        return hash;
+    }
+
+    public void Store()
+    {
+        foreach (var file in staged.Values)
+        {
+            behind.Adopt(file);
+        }
+
+        Dispose();
+    }
+
+    public void Dispose()
+    {
+        foreach (var file in staged.Values)
+        {
+            file.Dispose();
+        }
+
+        staged.Clear();
+    }
+}

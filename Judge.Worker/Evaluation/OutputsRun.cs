@@ -1,0 +1,34 @@
+using Judge.Core;
+using Judge.Core.Scoring;
+using Judge.Core.Submissions;
+using Judge.Worker.Jury;
+
+namespace Judge.Worker.Evaluation;
+
+/// <summary>Nothing runs: the outputs were submitted, and are only checked.</summary>
+internal sealed class OutputsRun(SubmittedOutputs outputs, JurySession jury) : TestRun(jury)
+{
+    private const string Missing = "No output was submitted for this test.";
+
+    protected override Task<TestResult> JudgePassAsync(Trial trial, CancellationToken cancellation)
+    {
+        if (!Problem.OutputOnly || outputs.Blobs.GetValueOrDefault(trial.Test.Name) is not { } blob)
+        {
+            // A sample's answer is in the statement, so nobody need send it back.
+            var isDue = Problem.Groups.Any(group => group.Tests.Contains(trial.Test.Name));
+            return Task.FromResult(
+                new TestResult
+                {
+                    Test = trial.Test.Name,
+                    Verdict = isDue ? Verdict.WA : Verdict.AC,
+                    Summary = Missing,
+                    Message = Missing,
+                }
+            );
+        }
+
+        File.Copy(Jury.Blobs.PathOf(blob), trial.Output, overwrite: true);
+        File.SetUnixFileMode(trial.Output, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        return Jury.CheckAsync(trial, cancellation);
+    }
+}

@@ -1,0 +1,56 @@
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Scoring;
+using Judge.Core.Submissions;
+using Judge.Worker.Jury;
+using Judge.Worker.Running;
+
+namespace Judge.Worker.Evaluation;
+
+/// <summary>The sandboxes in which one submission and the jury's programs take one test at a time.</summary>
+/// <param name="program">Null for submitted outputs.</param>
+internal sealed class TestRunner(EvaluationRequest request, RunSession? program, JurySession jury) : IAsyncDisposable
+{
+    /// <summary>
+    /// Open tests keep their output for the author. A failed hidden test keeps a smaller one, for the jury.
+    /// </summary>
+    private static readonly ByteSize KeptWhenOpen = ByteSize.FromMegabytes(8),
+        KeptWhenHidden = ByteSize.FromMegabytes(1);
+
+    private readonly TestRun way = program is null
+        ? new OutputsRun(SubmittedOutputs.Parse(request.Source), jury)
+        : ProgramRun.For(program, jury, keepsTranscripts: request.KeepsOutputs);
+
+    /// <summary>After a cancellation or a fault, the lane is good only for disposal.</summary>
+    public async Task<TestResult> JudgeAsync(TestCase test, bool isOpen, CancellationToken cancellation)
+    {
+        using var output = jury.Scratch.NewFile();
+        using var trial = new Trial(
+            test,
+            jury.Blobs.PathOf(test.Input),
+            jury.Blobs.PathOf(test.Answer),
+            output.Path,
+            jury.Scratch
+        );
+        var result = await way.JudgeAsync(trial, cancellation);
+        if (!request.KeepsOutputs || (!isOpen && result.Verdict == Verdict.AC))
+        {
+            return result with { Stderr = "" };
+        }
+
+        var fits =
+            new FileInfo(output.Path) is { Exists: true } file
+            && file.Length <= (isOpen ? KeptWhenOpen : KeptWhenHidden).Bytes;
+        return result with { Output = fits ? jury.Blobs.Adopt(output) : null };
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (program is not null)
+        {
+            await program.DisposeAsync();
+        }
+
+        await jury.DisposeAsync();
+    }
+}

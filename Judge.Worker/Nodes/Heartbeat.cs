@@ -1,0 +1,139 @@
+using System.Diagnostics;
+using Judge.Data.Database;
+using Judge.Data.Nodes;
+using Judge.Data.Notifications;
+using Judge.Data.Storage;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Judge.Worker.Nodes;
+
+/// <summary>
+/// Joins the fleet, renews this process's lease until it stops, and keeps <see cref="KnownNodes"/> up to date.
+/// </summary>
+internal sealed partial class Heartbeat(
+    Node self,
+    KnownNodes knownNodes,
+    JudgeDatabase database,
+    DataFolder data,
+    ChangeFeed changes,
+    ILogger<Heartbeat> logger
+) : BackgroundService
+{
+    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(3);
+
+    private NodeTable? table;
+
+    /// <summary>When the present unbroken run of heartbeats began, or 0.</summary>
+    private long steadySince;
+
+    /// <summary>
+    /// Those of the processes whose leases have run out. After an outage all leases have, so none is named until the
+    /// others have had time to renew theirs.
+    /// </summary>
+    public async Task<IReadOnlyCollection<Guid?>> DeadAmongAsync(IEnumerable<Guid?> processes)
+    {
+        var others = processes.Where(id => id != self.Id).ToHashSet();
+        if (!database.IsShared || others.Count == 0)
+        {
+            return others;
+        }
+
+        others.ExceptWith(knownNodes.Live.Select(node => (Guid?)node.Id));
+        if (
+            others.Count == 0
+            || Volatile.Read(ref steadySince) is not (> 0 and var since)
+            || Stopwatch.GetElapsedTime(since) < Beat * 2
+        )
+        {
+            return [];
+        }
+
+        // One may have joined since the last heartbeat.
+        var live = (await NodeTable.ReadAllAsync(database))
+            .Where(node => node.IsLive)
+            .Select(node => (Guid?)node.Id)
+            .ToList();
+        return live.Contains(self.Id) ? [.. others.Except(live)] : [];
+    }
+
+    public override async Task StartAsync(CancellationToken cancellationToken)
+    {
+        knownNodes.See([self]);
+        if (database is not PostgresDatabase postgres)
+        {
+            return;
+        }
+
+        await using (await postgres.LockAsync("joining"))
+        {
+            await using var joining = await NodeTable.OpenAsync(postgres, cancellationToken);
+            await joining.PrepareAsync();
+            if (self.IsSite && SharedFolder.Join(data, self, await joining.ReadAsync()) is > 0 and var others)
+            {
+                LogNotAlone(others + 1);
+            }
+
+            await joining.RenewAsync(self);
+            knownNodes.See(await joining.ReadAsync());
+        }
+
+        changes.Announce(Topic.Nodes);
+        await base.StartAsync(cancellationToken);
+    }
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        if (ExecuteTask is { IsCompleted: true })
+        {
+            await TryAsync(open => open.EndAsync(self.Id));
+            await CloseAsync();
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var listener = changes.Listen(Topic.Nodes);
+        while (true)
+        {
+            await TryAsync(async open =>
+            {
+                await open.RenewAsync(self);
+                var nodes = await open.ReadAsync();
+                knownNodes.See(nodes);
+                Interlocked.CompareExchange(ref steadySince, Stopwatch.GetTimestamp(), 0);
+            });
+            await listener.WaitAsync(Beat, stoppingToken);
+        }
+    }
+
+    private async Task TryAsync(Func<NodeTable, Task> work)
+    {
+        try
+        {
+            await work(table ??= await NodeTable.OpenAsync((PostgresDatabase)database, CancellationToken.None));
+        }
+        catch (Exception error)
+        {
+            if (Interlocked.Exchange(ref steadySince, 0) != 0)
+            {
+                LogLost(database.Name, error.GetBaseException().Message);
+            }
+
+            await CloseAsync();
+        }
+    }
+
+    private ValueTask CloseAsync() => Interlocked.Exchange(ref table, null)?.DisposeAsync() ?? default;
+
+    [LoggerMessage(LogLevel.Error, "Lost the database {Database}, and will keep trying: {Cause}")]
+    private partial void LogLost(string database, string cause);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Count} sites now use this database. The proxy must send each browser to one of them under "
+            + "/admin/problems, where an upload waits in the process that received it."
+    )]
+    private partial void LogNotAlone(int count);
+}
