@@ -176,7 +176,7 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
         await db
             .Judgings.Where(row =>
                 row.RevisionId == previewId
-                && row.Status == JudgingStatus.Done
+                && row.Status == JobStatus.Done
                 && row.Verdict != Verdict.JE
                 && !db.Judgings.Any(later =>
                     later.SubmissionId == row.SubmissionId && later.Id > row.Id && later.RevisionId != revisionId
@@ -185,11 +185,11 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
             .ExecuteUpdateAsync(set =>
                 set.SetProperty(row => row.RevisionId, revisionId).SetProperty(row => row.Reason, JudgingReason.Rejudge)
             );
-        var promoted = db.Judgings.Where(row => row.RevisionId == revisionId && row.Status == JudgingStatus.Done);
+        var promoted = db.Judgings.Where(row => row.RevisionId == revisionId && row.Status == JobStatus.Done);
         await db
             .Judgings.Where(row =>
                 row.RevisionId == revisionId
-                && row.Status == JudgingStatus.Queued
+                && row.Status == JobStatus.Queued
                 && promoted.Any(done => done.SubmissionId == row.SubmissionId)
             )
             .ExecuteDeleteAsync();

@@ -75,7 +75,7 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
     /// only these.
     /// </summary>
     public IQueryable<Submission> Verdicts =>
-        Submissions.Where(submission => submission.Judging!.Status == JudgingStatus.Done).Where(Not(IsFrozen));
+        Submissions.Where(submission => submission.Judging!.Status == JobStatus.Done).Where(Not(IsFrozen));
 
     /// <summary>
     /// The submissions whose whole results the viewer may know. Totals, records and statistics use only these.

@@ -84,7 +84,7 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
                     submission.ProblemId,
                     submission.SubmittedAt,
                     judging.Id,
-                    judging.Status == JudgingStatus.Done
+                    judging.Status == JobStatus.Done
                         ? new Outcome(
                             judging.Verdict ?? Verdict.JE,
                             judging.Score,

@@ -28,7 +28,7 @@ internal static class IncrementalReads
         // The least of a sum: for that of the id itself, a database may walk through all that are done, from the oldest
         // up.
         var waiting = await db
-            .Judgings.Where(row => row.Status == JudgingStatus.Queued || row.Status == JudgingStatus.Judging)
+            .Judgings.Where(row => row.Status == JobStatus.Queued || row.Status == JobStatus.Running)
             .MinAsync(row => (long?)row.Id + 0);
         return Math.Min(next, waiting ?? next);
     }

@@ -15,8 +15,8 @@ internal static class FairOrder
     public static async Task<long> NextAsync(JudgeDb db, int userId)
     {
         var live = db.Judgings.Where(row => row.Reason == JudgingReason.Submitted);
-        var running = await live.Where(row => row.Status == JudgingStatus.Judging).MaxAsync(row => (long?)row.Turn);
-        var waiting = await live.Where(row => row.Status == JudgingStatus.Queued).MinAsync(row => (long?)row.Turn);
+        var running = await live.Where(row => row.Status == JobStatus.Running).MaxAsync(row => (long?)row.QueueOrder);
+        var waiting = await live.Where(row => row.Status == JobStatus.Queued).MinAsync(row => (long?)row.QueueOrder);
         if (running is null && waiting is null)
         {
             return 0;
@@ -24,10 +24,9 @@ internal static class FairOrder
 
         var round = Math.Max((running / 2) + 1 ?? 0, waiting / 2 ?? 0);
         var own = await live.Where(row =>
-                (row.Status == JudgingStatus.Queued || row.Status == JudgingStatus.Judging)
-                && row.Submission.UserId == userId
+                (row.Status == JobStatus.Queued || row.Status == JobStatus.Running) && row.Submission.UserId == userId
             )
-            .MaxAsync(row => (long?)row.Turn);
+            .MaxAsync(row => (long?)row.QueueOrder);
         return own is { } last ? (2 * Math.Max(round, (last / 2) + 1)) + 1 : 2 * round;
     }
 }

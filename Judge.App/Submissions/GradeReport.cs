@@ -49,7 +49,7 @@ public record GradeReport(
         Disclosure disclosure
     )
     {
-        var done = judging.Status == JudgingStatus.Done;
+        var done = judging.Status == JobStatus.Done;
         var results = judging.Tests.ToDictionary(result => result.Test);
         var selection = new TestSelection(problem, allTests: false);
         var groups = problem.JudgedGroups.Zip(Scorecard.Of(problem, judging.Tests).Groups, (group, score) =>
@@ -135,7 +135,7 @@ public record GradeReport(
     internal GradeReport Narrow(ProvisionalView view, Judging judging, RelativePoints points)
     {
         var results = judging.Tests.ToDictionary(result => result.Test);
-        var card = judging.Status == JudgingStatus.Done ? view.Score(judging.Tests) : null;
+        var card = judging.Status == JobStatus.Done ? view.Score(judging.Tests) : null;
         return this with
         {
             Provisional = true,

@@ -21,7 +21,7 @@ public sealed class Rejudger(JudgeDb db, ChangeFeed changes, TimeProvider clock)
                 .Where(submission =>
                     !db.Judgings.Any(waiting =>
                         waiting.SubmissionId == submission.Id
-                        && waiting.Status == JudgingStatus.Queued
+                        && waiting.Status == JobStatus.Queued
                         && waiting.Reason == JudgingReason.Rejudge
                         && waiting.RevisionId == submission.Problem.RevisionId
                         && waiting.RunsEverything == runsEverything

@@ -134,11 +134,11 @@ public sealed class ResultReader(JudgeDb db, DefinitionCache definitions, Contes
         }
 
         var problem = await definitions.OfRevisionAsync(judging.RevisionId);
-        var summary = new ResultSummary(judging.Status, null, null, problem.MaxScore, null, null, null)
+        var summary = new ResultSummary(judging.Status.AsShown(), null, null, problem.MaxScore, null, null, null)
         {
             Provisional = mask is not null,
         };
-        if (judging.Status != JudgingStatus.Done)
+        if (judging.Status != JobStatus.Done)
         {
             return summary;
         }

@@ -107,12 +107,15 @@ public sealed class SubmissionIntake(
     public async Task<int> PlaceInQueueAsync(Judging judging) =>
         1
         + await db.Judgings.CountAsync(other =>
-            other.Status == JudgingStatus.Queued
+            other.Status == JobStatus.Queued
             && (
                 other.Reason < judging.Reason
                 || (
                     other.Reason == judging.Reason
-                    && (other.Turn < judging.Turn || (other.Turn == judging.Turn && other.Id < judging.Id))
+                    && (
+                        other.QueueOrder < judging.QueueOrder
+                        || (other.QueueOrder == judging.QueueOrder && other.Id < judging.Id)
+                    )
                 )
             )
         );
@@ -155,7 +158,7 @@ public sealed class SubmissionIntake(
                 RevisionId = problem.RevisionId!.Value,
                 MaxScore = definition.MaxScore,
                 QueuedAt = now,
-                Turn = turn,
+                QueueOrder = turn,
             };
             await db.SaveChangesAsync();
             return submission;

@@ -61,8 +61,8 @@ public sealed class TryoutIntake(
         var own = db.Tryouts.Where(row => row.UserId == userId && row.Kind != TryoutKind.Search);
         return await QueueAsync(run, TimeSpan.FromHours(Bounds.RunHours), async () =>
         {
-            await own.Where(row => row.Status == JudgingStatus.Queued).ExecuteDeleteAsync();
-            if (await own.AnyAsync(row => row.Status != JudgingStatus.Done))
+            await own.Where(row => row.Status == JobStatus.Queued).ExecuteDeleteAsync();
+            if (await own.AnyAsync(row => row.Status != JobStatus.Done))
             {
                 throw new BadInputException("Your last run has not ended yet. Try again in a moment.");
             }
@@ -108,7 +108,7 @@ public sealed class TryoutIntake(
         var own = db.Tryouts.Where(row => row.UserId == search.UserId && row.Kind == TryoutKind.Search);
         return await QueueAsync(search, TimeSpan.FromDays(Bounds.SearchDays), async () =>
         {
-            if (await own.AsNoTracking().FirstOrDefaultAsync(row => row.Status != JudgingStatus.Done) is { } open)
+            if (await own.AsNoTracking().FirstOrDefaultAsync(row => row.Status != JobStatus.Done) is { } open)
             {
                 return open.SubmissionId == submissionId
                     ? open

@@ -81,11 +81,7 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
     public async Task SaveClaimedAsync()
     {
         // Only an update of the row itself checks its claim, and new rows that belong to it must not go in unchecked.
-        foreach (
-            var claimed in ChangeTracker
-                .Entries<QueuedRow>()
-                .Where(entry => entry.Entity.Status == JudgingStatus.Judging)
-        )
+        foreach (var claimed in ChangeTracker.Entries<Job>().Where(entry => entry.Entity.Status == JobStatus.Running))
         {
             claimed.Property(row => row.Claim).IsModified = true;
         }
@@ -141,7 +137,7 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
             {
                 row.Status,
                 row.Reason,
-                row.Turn,
+                row.QueueOrder,
                 row.Id,
             });
             judging.HasIndex(row => new { row.RevisionId, row.Objective });

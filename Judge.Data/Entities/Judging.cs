@@ -4,14 +4,6 @@ using Judge.Data.Notifications;
 
 namespace Judge.Data.Entities;
 
-/// <summary>Stored by number.</summary>
-public enum JudgingStatus
-{
-    Queued = 0,
-    Judging = 1,
-    Done = 2,
-}
-
 /// <summary>Stored by number. All but a first judging queue behind live submissions.</summary>
 public enum JudgingReason
 {
@@ -26,7 +18,7 @@ public enum JudgingReason
 /// One judging of a submission against one revision. It is the unit of the queue, and a submission's judgings are its
 /// history.
 /// </summary>
-public sealed class Judging : QueuedRow
+public sealed class Judging : Job
 {
     public long SubmissionId { get; set; }
 

@@ -16,7 +16,7 @@ public enum TryoutKind
 /// <summary>
 /// Work on a learner's program that counts for nothing. The row names no blob of its own, and expires.
 /// </summary>
-public sealed class Tryout : QueuedRow
+public sealed class Tryout : Job
 {
     public TryoutKind Kind { get; set; }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
 using Judge.Web.Clients;

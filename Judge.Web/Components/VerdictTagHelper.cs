@@ -1,3 +1,4 @@
+using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
 using Microsoft.AspNetCore.Razor.TagHelpers;

@@ -56,7 +56,7 @@ internal sealed class Metrics(
 
     private async Task AddQueueAsync()
     {
-        var queued = db.Judgings.Where(row => row.Status == JudgingStatus.Queued);
+        var queued = db.Judgings.Where(row => row.Status == JobStatus.Queued);
         var lengths = await queued
             .GroupBy(row => row.Reason)
             .Select(group => new { group.Key, Count = group.Count() })
@@ -86,7 +86,7 @@ internal sealed class Metrics(
             "judge_judgings_running",
             "gauge",
             "Judgings that a worker has taken.",
-            [("", await db.Judgings.CountAsync(row => row.Status == JudgingStatus.Judging))]
+            [("", await db.Judgings.CountAsync(row => row.Status == JobStatus.Running))]
         );
     }
 
@@ -95,7 +95,7 @@ internal sealed class Metrics(
     {
         var (verdicts, within, count, sum) = (new Dictionary<Verdict, long>(), new long[Buckets.Length], 0L, 0.0);
         var done = db.Judgings.Where(row =>
-            row.Status == JudgingStatus.Done && row.Reason == JudgingReason.Submitted && row.Verdict != null
+            row.Status == JobStatus.Done && row.Reason == JudgingReason.Submitted && row.Verdict != null
         );
         await foreach (
             var row in done.Select(row => new

@@ -137,7 +137,7 @@ public sealed class Evaluator(
 
     internal static void Finish(Judging judging, Scorecard card)
     {
-        judging.Status = JudgingStatus.Done;
+        judging.Status = JobStatus.Done;
         (judging.Verdict, judging.Score, judging.MaxScore, judging.Objective) = (
             card.Verdict,
             card.Score,

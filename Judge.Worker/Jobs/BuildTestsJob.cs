@@ -53,7 +53,7 @@ public sealed partial class BuildTestsJob(
     internal async Task<(CatalogueEntry Entry, TestCase Test)?> NextAsync(ICollection<string> failed)
     {
         var awaited = await db
-            .Judgings.Where(row => row.Status < JudgingStatus.Done)
+            .Judgings.Where(row => row.Status < JobStatus.Done)
             .Select(row => row.Submission.Problem.Slug)
             .Distinct()
             .ToListAsync();

@@ -49,7 +49,7 @@ public sealed partial class JudgeJob(
                 ? []
                 : await db
                     .Judgings.AsNoTracking()
-                    .Where(row => row.SubmissionId == judging.SubmissionId && row.Status == JudgingStatus.Done)
+                    .Where(row => row.SubmissionId == judging.SubmissionId && row.Status == JobStatus.Done)
                     .Include(row => row.Tests)
                     .OrderBy(row => row.Id)
                     .ToListAsync(cancellation);

@@ -11,7 +11,7 @@ namespace Judge.Worker.Jobs;
 /// Carries one row from the queue to its recorded result. Given it twice, it does nothing the second time.
 /// </summary>
 public abstract partial class RowJob<TRow>(RowLedger<TRow> ledger, ILogger logger)
-    where TRow : QueuedRow
+    where TRow : Job
 {
     /// <summary>
     /// Tries that end in a fault or in the worker's death, before the row fails and the queue moves on.

@@ -18,7 +18,7 @@ public sealed class RowLane<TRow, TJob>(
     Expression<Func<TRow, bool>> belongs,
     Expression<Func<TRow, string>> language
 ) : Lane(rank)
-    where TRow : QueuedRow
+    where TRow : Job
     where TJob : RowJob<TRow>
 {
     /// <summary>
@@ -31,14 +31,14 @@ public sealed class RowLane<TRow, TJob>(
     internal override async Task<Candidate?> NextAsync(IServiceProvider scope, long[] passedOver, bool takesSuspects)
     {
         var capabilities = scope.GetRequiredService<WorkerCapabilities>();
-        var waiting = Rows(scope).Where(row => row.Status == JudgingStatus.Queued);
+        var waiting = Rows(scope).Where(row => row.Status == JobStatus.Queued);
         waiting = passedOver.Length == 0 ? waiting : waiting.Where(row => !passedOver.Contains(row.Id));
         waiting = takesSuspects ? waiting : waiting.Where(row => row.Attempts < Docket.SuspectAttempts);
         waiting = capabilities.TakesAll ? waiting : waiting.Where(IsIn(capabilities.Languages));
         List<int> unfit = [];
         while (
             await (unfit.Count == 0 ? waiting : waiting.Where(row => !unfit.Contains(row.RevisionId)))
-                .OrderBy(row => row.Turn)
+                .OrderBy(row => row.QueueOrder)
                 .ThenBy(row => row.Id)
                 .Select(row => new
                 {
@@ -73,7 +73,7 @@ public sealed class RowLane<TRow, TJob>(
     internal override async Task RecoverAsync(IServiceProvider scope, Predicate<long> isInHand)
     {
         var self = scope.GetRequiredService<KnownNodes>().Id;
-        var claimed = Rows(scope).Where(row => row.Status == JudgingStatus.Judging);
+        var claimed = Rows(scope).Where(row => row.Status == JobStatus.Running);
         var held = await claimed
             .Select(row => new
             {
@@ -90,7 +90,7 @@ public sealed class RowLane<TRow, TJob>(
             await claimed
                 .Where(row => row.Id == lost.Id && row.Claim == lost.Claim)
                 .ExecuteUpdateAsync(set =>
-                    set.SetProperty(row => row.Status, JudgingStatus.Queued)
+                    set.SetProperty(row => row.Status, JobStatus.Queued)
                         .SetProperty(row => row.Claim, (Guid?)null)
                         .SetProperty(row => row.Attempts, row => row.Attempts - excused)
                 );

@@ -8,7 +8,7 @@ namespace Judge.Worker.Jobs;
 
 /// <summary>The steps of a queued row, each atomic: claimed, and then recorded or released.</summary>
 public class RowLedger<TRow>(JudgeDb db, ChangeFeed changes, KnownNodes knownNodes)
-    where TRow : QueuedRow
+    where TRow : Job
 {
     protected JudgeDb Db => db;
 
@@ -23,9 +23,9 @@ public class RowLedger<TRow>(JudgeDb db, ChangeFeed changes, KnownNodes knownNod
         var claimed = await db.InTransactionAsync(async () =>
         {
             var count = await db.Set<TRow>()
-                .Where(row => row.Id == id && row.Status == JudgingStatus.Queued)
+                .Where(row => row.Id == id && row.Status == JobStatus.Queued)
                 .ExecuteUpdateAsync(set =>
-                    set.SetProperty(row => row.Status, JudgingStatus.Judging)
+                    set.SetProperty(row => row.Status, JobStatus.Running)
                         .SetProperty(row => row.Claim, claim)
                         .SetProperty(row => row.WorkerId, worker)
                         .SetProperty(row => row.Attempts, row => row.Attempts + 1)
@@ -65,9 +65,9 @@ public class RowLedger<TRow>(JudgeDb db, ChangeFeed changes, KnownNodes knownNod
             countsAsAttempt ? claimed.Attempts : claimed.Attempts - 1
         );
         await db.Set<TRow>()
-            .Where(row => row.Id == id && row.Claim == claim && row.Status == JudgingStatus.Judging)
+            .Where(row => row.Id == id && row.Claim == claim && row.Status == JobStatus.Running)
             .ExecuteUpdateAsync(set =>
-                set.SetProperty(row => row.Status, JudgingStatus.Queued)
+                set.SetProperty(row => row.Status, JobStatus.Queued)
                     .SetProperty(row => row.Claim, (Guid?)null)
                     .SetProperty(row => row.Attempts, attempts)
             );
@@ -77,7 +77,7 @@ public class RowLedger<TRow>(JudgeDb db, ChangeFeed changes, KnownNodes knownNod
     /// <exception cref="DbUpdateConcurrencyException">The claim was lost, and nothing is saved.</exception>
     public virtual async Task RecordAsync(TRow finished)
     {
-        finished.Status = JudgingStatus.Done;
+        finished.Status = JobStatus.Done;
         await db.SaveChangesAsync();
         changes.Announce(finished.Topic);
     }

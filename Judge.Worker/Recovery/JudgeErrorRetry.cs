@@ -111,9 +111,7 @@ public sealed class JudgeErrorRetry(JudgeDb db, ChangeFeed changes, TimeProvider
                 fault.KilledWorkers && fault.Run.Count(one => one.KilledWorkers) == 1 && fault.IsRested(now)
             )
                 is { } suspect
-            && !await db.Judgings.AnyAsync(row =>
-                row.Status == JudgingStatus.Queued || row.Status == JudgingStatus.Judging
-            )
+            && !await db.Judgings.AnyAsync(row => row.Status == JobStatus.Queued || row.Status == JobStatus.Running)
         )
         {
             due.Add(suspect);

@@ -155,7 +155,7 @@ internal static class Crowd
                     row.Id,
                     row.Id,
                     row.Problem.Revision,
-                    (int)JudgingStatus.Done,
+                    (int)JobStatus.Done,
                     row.At,
                     row.At,
                     "[]",

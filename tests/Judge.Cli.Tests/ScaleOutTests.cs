@@ -79,7 +79,7 @@ public sealed class ScaleOutTests : IDisposable
 
         // A worker freezes in a submission, another finishes it, and the first one's late result is dropped.
         var frozen = await SubmitAsync(api, url, "c", SlowEcho);
-        var claimed = await AwaitAsync(db, frozen, JudgingStatus.Judging);
+        var claimed = await AwaitAsync(db, frozen, JobStatus.Running);
         await frail.SignalAsync("STOP");
         using var sound = Start(
             "sound",
@@ -88,17 +88,17 @@ public sealed class ScaleOutTests : IDisposable
         );
         var soundKey = (await sound.Started).GetProperty("key").GetInt32();
         await db.Database.ExecuteSqlAsync($"UPDATE nodes SET expires = now() WHERE id = {claimed.WorkerId}");
-        var result = await AwaitAsync(db, frozen, JudgingStatus.Done);
+        var result = await AwaitAsync(db, frozen, JobStatus.Done);
         Assert.Equal((Verdict.AC, 2, 4), (result.Verdict, result.Attempts, result.Tests.Count));
         await frail.SignalAsync("CONT");
         await UntilAsync(() => Task.FromResult(frail.Log.Contains("its result is dropped")));
-        Assert.Equivalent(result, await AwaitAsync(db, frozen, JudgingStatus.Done));
+        Assert.Equivalent(result, await AwaitAsync(db, frozen, JobStatus.Done));
 
         // The sites have no Python. They offer it because a worker does, and get the output that it keeps.
         var wrong = await AwaitAsync(
             db,
             await SubmitAsync(api, otherUrl, "python", "print('from afar')"),
-            JudgingStatus.Done
+            JobStatus.Done
         );
         Assert.Equal((Verdict.WA, 1, result.WorkerId), (wrong.Verdict, wrong.Attempts, wrong.WorkerId));
         Assert.Equal(
@@ -125,10 +125,10 @@ public sealed class ScaleOutTests : IDisposable
             await SubmitAsync(api, url, "c", SlowEcho),
         ];
         await UntilAsync(() =>
-            db.Judgings.AnyAsync(row => row.WorkerId == claimed.WorkerId && row.Status == JudgingStatus.Judging)
+            db.Judgings.AnyAsync(row => row.WorkerId == claimed.WorkerId && row.Status == JobStatus.Running)
         );
         await frail.SignalAsync("KILL");
-        await UntilAsync(() => db.Judgings.AllAsync(row => row.Status == JudgingStatus.Done));
+        await UntilAsync(() => db.Judgings.AllAsync(row => row.Status == JobStatus.Done));
         var results = await db
             .Judgings.AsNoTracking()
             .Where(row => ids.Contains(row.SubmissionId))
@@ -212,7 +212,7 @@ public sealed class ScaleOutTests : IDisposable
         );
     }
 
-    private async Task<Judging> AwaitAsync(JudgeDb db, long submission, JudgingStatus status)
+    private async Task<Judging> AwaitAsync(JudgeDb db, long submission, JobStatus status)
     {
         var wanted = db.Judgings.AsNoTracking().Where(row => row.SubmissionId == submission && row.Status >= status);
         await UntilAsync(() => wanted.AnyAsync());

@@ -53,12 +53,12 @@ internal sealed class OverviewReader(
 
     public async Task<Overview> ReadAsync()
     {
-        var queued = db.Judgings.Where(judging => judging.Status == JudgingStatus.Queued);
+        var queued = db.Judgings.Where(judging => judging.Status == JobStatus.Queued);
         return new Overview(
             knownNodes.Judging.Sum(node => node.Workers),
             await queued.CountAsync(judging => judging.Reason == JudgingReason.Submitted),
             await queued.CountAsync(judging => judging.Reason != JudgingReason.Submitted),
-            await RowsAsync(db.Judgings.Where(judging => judging.Status == JudgingStatus.Judging)),
+            await RowsAsync(db.Judgings.Where(judging => judging.Status == JobStatus.Running)),
             await OpenFaults.CountAsync(),
             await RowsAsync(OpenFaults),
             database.IsShared && knownNodes.Judging.Any() ? await LackingAsync(queued) : []

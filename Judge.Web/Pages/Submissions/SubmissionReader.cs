@@ -191,7 +191,7 @@ internal sealed class SubmissionReader(
             row.QueuedAt,
             row.Reason,
             row.Number,
-            row.Status,
+            row.Status.AsShown(),
             row.Verdict,
             row.Verdict is null ? null : points?.Of(row.Score, row.Objective),
             row.MaxScore,

@@ -17,7 +17,7 @@ internal sealed record TryoutView(
     IReadOnlyList<ShownRun> Runs
 )
 {
-    public bool IsDone => Row.Status == JudgingStatus.Done;
+    public bool IsDone => Row.Status == JobStatus.Done;
 
     /// <summary>What a scored problem calls its raw value.</summary>
     public string? Objective { get; init; }

@@ -178,7 +178,7 @@ public abstract class Arena : IAsyncLifetime
             var problem = await scope.GetRequiredService<DefinitionCache>().OfRevisionAsync(judging.RevisionId);
             var card = results.Length == 0 ? Scorecard.Unrun(problem, Verdict.CE) : Scorecard.Of(problem, results);
             (judging.Status, judging.Verdict, judging.Score, judging.Objective, judging.GroupScores) = (
-                JudgingStatus.Done,
+                JobStatus.Done,
                 card.Verdict,
                 card.Score,
                 card.Objective,

@@ -49,7 +49,7 @@ public class GradeReportTests
     {
         var judging = new Judging
         {
-            Status = JudgingStatus.Done,
+            Status = JobStatus.Done,
             Verdict = Verdict.RTE,
             CompileLog = "secret log",
             Fault = "secret fault",

@@ -213,7 +213,7 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
         {
             await Task.Delay(500);
             var now = await site.Db.Submissions.CountAsync(row =>
-                row.Judging!.Status != JudgingStatus.Done || row.Judging.Verdict == Verdict.JE
+                row.Judging!.Status != JobStatus.Done || row.Judging.Verdict == Verdict.JE
             );
             (open, still) = (now, now < open ? Stopwatch.StartNew() : still);
             Assert.True(

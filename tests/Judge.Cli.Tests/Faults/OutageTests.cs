@@ -176,7 +176,7 @@ public class OutageTests
         Assert.DoesNotContain(rig.Log, line => (string?)JsonNode.Parse(line)!["LogLevel"] != "Information");
         await using var site = Parts.Open(rig.Data);
         Assert.Equal(
-            [(Data.Entities.JudgingStatus.Queued, 0)],
+            [(Data.Entities.JobStatus.Queued, 0)],
             site.Db.Judgings.AsEnumerable().Select(row => (row.Status, row.Attempts))
         );
     }

@@ -232,7 +232,7 @@ internal sealed class Parts(IServiceProvider services) : IAsyncDisposable
 
     public Task SettleAsync() =>
         UntilAsync(async () =>
-            !await Db.Judgings.AnyAsync(row => row.Status != JudgingStatus.Done)
+            !await Db.Judgings.AnyAsync(row => row.Status != JobStatus.Done)
             && !await Db.DraftJobs.AnyAsync(row => row.Status <= DraftJobStatus.Running)
         );
 

@@ -113,7 +113,7 @@ public class RejudgeTests(SharedSite shared) : SiteTest(shared)
             var judgings = await Site.WithDbAsync(db =>
                 db.Judgings.Where(row => row.SubmissionId == submission.Id).OrderBy(row => row.Id).ToListAsync()
             );
-            if (judgings.TrueForAll(judging => judging.Status == JudgingStatus.Done))
+            if (judgings.TrueForAll(judging => judging.Status == JobStatus.Done))
             {
                 return judgings.ConvertAll(judging => (judging.Verdict, judging.Runs));
             }

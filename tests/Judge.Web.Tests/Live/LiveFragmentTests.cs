@@ -34,12 +34,12 @@ public sealed class LiveFragmentTests(SharedSite shared) : SiteTest(shared)
         Assert.True(page.Has("[data-live]") && page.Has("head noscript meta[http-equiv=refresh]"));
         await using var live = await LiveUpdates.OpenAsync(author, url + "?handler=Live");
 
-        await StepAsync(ahead, judging => judging.Status = JudgingStatus.Judging);
+        await StepAsync(ahead, judging => judging.Status = JobStatus.Running);
         await live.UntilAsync("Next in the queue.");
         site.AddBlob("later");
         await StepAsync(own, judging =>
             (judging.Status, judging.Tests) = (
-                JudgingStatus.Judging,
+                JobStatus.Running,
                 [new TestResult { Test = "sample", Verdict = Verdict.AC }]
             )
         );
@@ -47,7 +47,7 @@ public sealed class LiveFragmentTests(SharedSite shared) : SiteTest(shared)
             ["AC", "Pending", "Pending"],
             (await live.UntilAsync("1 of 3 tests judged.")).TextsOf("tbody .verdict")
         );
-        await StepAsync(own, judging => (judging.Status, judging.Verdict) = (JudgingStatus.Done, Verdict.TLE));
+        await StepAsync(own, judging => (judging.Status, judging.Verdict) = (JobStatus.Done, Verdict.TLE));
         await live.UntilAsync("Time limit exceeded");
         Assert.Null(await live.NextAsync());
 
@@ -61,7 +61,7 @@ public sealed class LiveFragmentTests(SharedSite shared) : SiteTest(shared)
                 author.User,
                 problem,
                 _ => null,
-                (_, judging) => (judging.Status, judging.Verdict) = (JudgingStatus.Queued, null)
+                (_, judging) => (judging.Status, judging.Verdict) = (JobStatus.Queued, null)
             );
 
         async Task StepAsync(Submission submission, Action<Judging> step)

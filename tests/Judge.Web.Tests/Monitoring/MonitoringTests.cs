@@ -33,8 +33,8 @@ public class MonitoringTests
         {
             var id = (await site.AddSubmissionAsync(user, problem)).JudgingId;
             var (status, finished) = verdict is null
-                ? (JudgingStatus.Queued, (DateTimeOffset?)null)
-                : (JudgingStatus.Done, now.AddSeconds(seconds));
+                ? (JobStatus.Queued, (DateTimeOffset?)null)
+                : (JobStatus.Done, now.AddSeconds(seconds));
             await site.WithDbAsync(db =>
                 db.Judgings.Where(row => row.Id == id)
                     .ExecuteUpdateAsync(set =>

@@ -169,7 +169,7 @@ public sealed class GrowthTests
                 {
                     SubmissionId = submission.Id,
                     RevisionId = problems[number % 2].RevisionId!.Value,
-                    Status = JudgingStatus.Done,
+                    Status = JobStatus.Done,
                     Verdict = Verdict.AC,
                     Objective = number % 2 == 1 ? 100 + submission.Id : null,
                 };

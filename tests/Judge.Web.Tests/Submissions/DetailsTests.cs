@@ -276,7 +276,7 @@ public sealed class DetailsTests(SharedSite shared) : SiteTest(shared)
                     SubmissionId = submission.Id,
                     RevisionId = submission.Judging!.RevisionId,
                     Reason = reason,
-                    Status = JudgingStatus.Done,
+                    Status = JobStatus.Done,
                     Verdict = verdict,
                     MaxScore = 100,
                     Fault = "Disk full.",

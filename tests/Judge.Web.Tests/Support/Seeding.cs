@@ -128,7 +128,7 @@ public static class Seeding
         this RunningSite site,
         Submission submission,
         Func<TestResult, TestResult?> result,
-        JudgingStatus status = JudgingStatus.Done
+        JobStatus status = JobStatus.Done
     ) =>
         site.InScopeAsync(async services =>
         {
@@ -152,7 +152,7 @@ public static class Seeding
             {
                 await db
                     .Judgings.Where(row => row.SubmissionId == submission.Id)
-                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, JudgingStatus.Done));
+                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, JobStatus.Done));
                 db.Judgings.Add(judging);
                 await db.SaveChangesAsync();
                 await db
@@ -180,7 +180,7 @@ public static class Seeding
                     .Select(row => row.Judging!)
                     .SingleAsync()
             );
-            if (judging.Status == JudgingStatus.Done)
+            if (judging.Status == JobStatus.Done)
             {
                 return judging;
             }
@@ -213,7 +213,7 @@ public static class Seeding
         var card = Scorecard.Of(problem, tests);
         return new Judging
         {
-            Status = JudgingStatus.Done,
+            Status = JobStatus.Done,
             Verdict = card.Verdict,
             Score = card.Score,
             MaxScore = card.MaxScore,

@@ -98,7 +98,7 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
 
         // Read from last to first: what has begun proves that all before it had ended.
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        for (var searched = JudgingStatus.Queued; searched != JudgingStatus.Done; await Task.Delay(20, patience.Token))
+        for (var searched = JobStatus.Queued; searched != JobStatus.Done; await Task.Delay(20, patience.Token))
         {
             searched = await StatusAsync(search);
             var ran = await StatusAsync(run);
@@ -106,13 +106,13 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
                 db.Judgings.Where(row => row.SubmissionId == submission.Id).Select(row => row.Status).SingleAsync()
             );
             Assert.True(
-                (searched == JudgingStatus.Queued || ran == JudgingStatus.Done)
-                    && (ran == JudgingStatus.Queued || judged == JudgingStatus.Done),
+                (searched == JobStatus.Queued || ran == JobStatus.Done)
+                    && (ran == JobStatus.Queued || judged == JobStatus.Done),
                 $"{judged}, {ran}, {searched}"
             );
         }
 
-        Task<JudgingStatus> StatusAsync(Tryout tryout) =>
+        Task<JobStatus> StatusAsync(Tryout tryout) =>
             Site.WithDbAsync(db =>
                 db.Tryouts.Where(row => row.Id == tryout.Id).Select(row => row.Status).SingleAsync()
             );

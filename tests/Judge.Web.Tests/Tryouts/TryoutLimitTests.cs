@@ -30,23 +30,23 @@ public sealed class TryoutLimitTests
         await author.StartSearchAsync(one);
         Assert.Contains("waits for a free worker", (await author.StartSearchAsync(one)).TextOf("#find"));
         Assert.Contains($"submission {one} has not ended", (await author.StartSearchAsync(other)).Text);
-        Assert.Equal(2, await SetAllAsync(JudgingStatus.Judging));
+        Assert.Equal(2, await SetAllAsync(JobStatus.Running));
         Assert.Contains("has not ended", (await RunAsync()).TextOf("[data-error]"));
 
         Assert.Equal(Bounds.Runs.Count, 2 + await CountTakenAsync(RunAsync));
         Assert.Equal(Bounds.Searches.Count, 1 + await CountTakenAsync(() => author.StartSearchAsync(one)));
-        Assert.Equal(Bounds.RunsKept + 1, await SetAllAsync(JudgingStatus.Done));
+        Assert.Equal(Bounds.RunsKept + 1, await SetAllAsync(JobStatus.Done));
 
         clock.Advance(TimeSpan.FromDays(Bounds.SearchDays));
         using var next = await site.AdminAsync();
         var last = await site.WithDbAsync(db => db.Tryouts.MaxAsync(row => row.Id));
         Assert.Equal(HttpStatusCode.NotFound, await next.StatusOfAsync($"/runs/{last}"));
         await next.StartRunAsync($"/problems/{problem.Slug}", Seeding.RightSum);
-        Assert.Equal(1, await SetAllAsync(JudgingStatus.Done));
+        Assert.Equal(1, await SetAllAsync(JobStatus.Done));
 
         Task<Reply> RunAsync() => author.StartRunAsync($"/problems/{problem.Slug}", Seeding.RightSum);
 
-        Task<int> SetAllAsync(JudgingStatus status) =>
+        Task<int> SetAllAsync(JobStatus status) =>
             site.WithDbAsync(db => db.Tryouts.ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, status)));
 
         async Task<int> CountTakenAsync(Func<Task<Reply>> ask)
@@ -55,7 +55,7 @@ public sealed class TryoutLimitTests
             for (
                 ;
                 taken < 1000
-                    && await SetAllAsync(JudgingStatus.Done) > 0
+                    && await SetAllAsync(JobStatus.Done) > 0
                     && (await ask()).Status != HttpStatusCode.TooManyRequests;
                 taken++
             ) { }

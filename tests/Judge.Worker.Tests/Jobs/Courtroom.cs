@@ -126,7 +126,7 @@ internal sealed class Courtroom : IAsyncDisposable
 
     public Task<List<long>> QueuedAsync() =>
         Get<JudgeDb>()
-            .Judgings.Where(row => row.Status == JudgingStatus.Queued)
+            .Judgings.Where(row => row.Status == JobStatus.Queued)
             .OrderBy(row => row.Id)
             .Select(row => row.Id)
             .ToListAsync();

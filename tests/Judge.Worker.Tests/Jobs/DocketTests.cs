@@ -90,7 +90,7 @@ public class DocketTests
         await docket.RecoverAsync();
         var rows = await room.Get<JudgeDb>().Judgings.OrderBy(row => row.Id).ToListAsync();
         Assert.Equal(
-            [(JudgingStatus.Judging, 1), (JudgingStatus.Queued, 0), (JudgingStatus.Queued, 1)],
+            [(JobStatus.Running, 1), (JobStatus.Queued, 0), (JobStatus.Queued, 1)],
             rows.Select(row => (row.Status, row.Attempts))
         );
     }
@@ -140,6 +140,6 @@ public class DocketTests
         room.Get<JudgeDb>()
             .Judgings.Where(row => row.Id == judging.Id)
             .ExecuteUpdateAsync(set =>
-                set.SetProperty(row => row.Status, JudgingStatus.Done).SetProperty(row => row.Verdict, Verdict.AC)
+                set.SetProperty(row => row.Status, JobStatus.Done).SetProperty(row => row.Verdict, Verdict.AC)
             );
 }

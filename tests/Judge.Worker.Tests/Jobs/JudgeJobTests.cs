@@ -75,7 +75,7 @@ public class JudgeJobTests
         File.Delete(room.Get<BlobStore>().PathOf(problem.Tests[1].Input));
         var submission = await room.SubmitAsync();
         await room.DeliverAsync(submission.JudgingId);
-        Assert.Equal(JudgingStatus.Queued, (await room.CountingAsync(submission)).Status);
+        Assert.Equal(JobStatus.Queued, (await room.CountingAsync(submission)).Status);
 
         room.EchoProblem(Unique);
         var judging = await room.SettleAsync(submission);
@@ -122,7 +122,7 @@ public class JudgeJobTests
         await room.Get<JudgingLedger>().ReleaseAsync(stale, countsAsAttempt: true);
         await room.SettleAsync(submission);
 
-        (stale.Status, stale.Verdict) = (JudgingStatus.Done, Verdict.WA);
+        (stale.Status, stale.Verdict) = (JobStatus.Done, Verdict.WA);
         await Assert.ThrowsAsync<DbUpdateConcurrencyException>(() => slowWorker.RecordAsync(stale));
         Assert.Equal(Verdict.AC, (await room.CountingAsync(submission)).Verdict);
     }

@@ -87,7 +87,7 @@ public class JudgeErrorRetryTests
         var db = room.Get<JudgeDb>();
         var judging = await db.Judgings.SingleAsync();
         (judging.Status, judging.Verdict, judging.Attempts, judging.FinishedAt) = (
-            JudgingStatus.Done,
+            JobStatus.Done,
             Verdict.JE,
             JudgeJob.MostAttempts,
             DateTimeOffset.UtcNow

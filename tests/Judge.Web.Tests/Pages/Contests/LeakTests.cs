@@ -31,7 +31,7 @@ public sealed class LeakTests(StillContestSite still) : ContestTest(still), ICla
         var walk = Walk(ana, [problem], early, frozen);
         var rivalSaw = await walk.ReadAsync(rival);
 
-        await Site.RejudgeAsync(frozen, result => result, JudgingStatus.Judging);
+        await Site.RejudgeAsync(frozen, result => result, JobStatus.Running);
         Assert.Empty(SiteWalk.Differences(rivalSaw, await walk.ReadAsync(rival)));
         await Site.RejudgeAsync(frozen, Costing(10));
         Assert.Empty(SiteWalk.Differences(rivalSaw, await walk.ReadAsync(rival)));

@@ -1,10 +1,19 @@
 using System.ComponentModel.DataAnnotations;
+using System.ComponentModel.DataAnnotations.Schema;
 using Judge.Data.Notifications;
 
 namespace Judge.Data.Entities;
 
+/// <summary>Stored by number.</summary>
+public enum JobStatus
+{
+    Queued = 0,
+    Running = 1,
+    Done = 2,
+}
+
 /// <summary>A row that waits for any worker to claim it, do its work and save the result in it.</summary>
-public abstract class QueuedRow
+public abstract class Job
 {
     public long Id { get; set; }
 
@@ -12,10 +21,11 @@ public abstract class QueuedRow
 
     public Revision Revision { get; set; } = null!;
 
-    public JudgingStatus Status { get; set; }
+    public JobStatus Status { get; set; }
 
     /// <summary>Rows of one kind are served by this, and then by id.</summary>
-    public long Turn { get; set; }
+    [Column("Turn")]
+    public long QueueOrder { get; set; }
 
     /// <summary>Names the worker's try at this row. A result written under another claim is ignored.</summary>
     [ConcurrencyCheck]
