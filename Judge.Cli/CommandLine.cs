@@ -2,24 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Judge.Cli.Commands;
+using Judge.Cli.Execution;
 
 namespace Judge.Cli;
-
-internal enum ExitStatus
-{
-    Success = 0,
-
-    /// <summary>The program or the problem failed.</summary>
-    Failed = 1,
-
-    /// <summary>Wrong usage or unreadable input.</summary>
-    BadInput = 2,
-
-    JudgeFault = 3,
-
-    /// <summary>What shells report for Ctrl+C.</summary>
-    Interrupted = 130,
-}
 
 /// <summary>The tree of commands.</summary>
 internal static class CommandLine
@@ -73,7 +58,7 @@ internal static class CommandLine
         {
             terminal.Fail(
                 $"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See "
-                    + $"'{PathOf(parsed.CommandResult.Command)} --help'.",
+                    + $"'{Invocation.PathOf(parsed.CommandResult.Command)} --help'.",
                 arguments.Contains("--json")
             );
             return (int)ExitStatus.BadInput;
@@ -94,7 +79,4 @@ internal static class CommandLine
 
         return status;
     }
-
-    public static string PathOf(Symbol command) =>
-        command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
 }

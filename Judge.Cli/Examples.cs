@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Judge.Cli.Execution;
 
 namespace Judge.Cli;
 
@@ -53,5 +54,5 @@ internal static class Examples
             .Concat(command.Subcommands.SelectMany(child => Of(child).Take(1)));
 
     private static bool Calls(string example, Command command) =>
-        $"{example} ".StartsWith($"{CommandLine.PathOf(command)} ", StringComparison.Ordinal);
+        $"{example} ".StartsWith($"{Invocation.PathOf(command)} ", StringComparison.Ordinal);
 }

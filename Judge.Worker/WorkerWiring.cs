@@ -9,6 +9,7 @@ using Judge.Worker.Counterexamples;
 using Judge.Worker.Drafts;
 using Judge.Worker.Evaluation;
 using Judge.Worker.Jobs;
+using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 using Judge.Worker.Nodes;
 using Judge.Worker.Running;
@@ -45,11 +46,11 @@ public static class WorkerWiring
         services.AddSingleton<Evaluator>();
         services.AddSingleton<InputValidation>().AddSingleton<Calibration>().AddSingleton<Completion>();
         services
-            .AddSingleton<Referees>()
+            .AddSingleton<CustomInputJudgeFactory>()
             .AddSingleton<AnswerCache>()
-            .AddSingleton<Finder>()
+            .AddSingleton<CounterexampleFinder>()
             .AddSingleton<TrialRun>()
-            .AddSingleton(new SearchBudget(Finder.DefaultBudget));
+            .AddSingleton(new SearchBudget(CounterexampleFinder.DefaultBudget));
         services.AddSingleton<Verifier>();
         services.AddSingleton<Regeneration>();
         services.AddScoped<CatalogueInstaller>();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Data.Backups;
 using Judge.Data.Database;
@@ -40,7 +41,7 @@ internal static class BackupCommand
                     );
                 }
 
-                invocation.OpenAsItIs();
+                invocation.OpenWithoutMigrating();
                 SharedFolder.Require(
                     invocation.Get<DataFolder>(),
                     await NodeTable.ReadAllAsync(invocation.Get<JudgeDatabase>())

@@ -1,10 +1,13 @@
 using System.CommandLine;
+using Judge.Cli.Arguments;
+using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Worker.Evaluation;
+using Judge.Worker.Jury;
 
 namespace Judge.Cli.Commands;
 

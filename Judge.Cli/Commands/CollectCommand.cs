@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Judge.Cli.Execution;
 using Judge.Data.Backups;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Recovery;

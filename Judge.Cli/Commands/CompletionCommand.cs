@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Judge.Cli.Execution;
 
 namespace Judge.Cli.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Judge.App.Contests;
+using Judge.Cli.Execution;
 using Judge.Core.Contests;
 using Judge.Packages.Files;
 using Judge.Worker.BuiltIn;

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Judge.App.Submissions;
+using Judge.Cli.Arguments;
+using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Worker.Counterexamples;
@@ -20,7 +22,7 @@ internal static class CounterexampleCommand
             "How long to search, after compiling.",
             0.1,
             3600,
-            Finder.DefaultBudget.TotalSeconds
+            CounterexampleFinder.DefaultBudget.TotalSeconds
         );
         var command = new Command("counterexample", "Search for a small input that a program fails.")
         {
@@ -44,7 +46,7 @@ internal static class CounterexampleCommand
             var (language, text) = await source.ReadAsync(invocation, problem.Limits.Source);
             SubmissionIntake.RequireTaken(problem, language.Id);
             var result = await invocation
-                .Get<Finder>()
+                .Get<CounterexampleFinder>()
                 .SearchAsync(
                     problem,
                     language.Id,

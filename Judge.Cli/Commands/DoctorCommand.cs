@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Judge.App.Permissions;
 using Judge.App.Submissions;
+using Judge.Cli.Arguments;
+using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
@@ -46,7 +48,7 @@ internal static class GradeCommand
                 {
                     AllTests = invocation.Arguments.GetValue(allTests),
                     Blobs = staged,
-                    TakesHelp = true,
+                    UsesIdleWorkers = true,
                 };
                 await invocation.Get<Evaluator>().EvaluateAsync(request, judging, invocation.Cancellation);
                 var report = GradeReport.Of(

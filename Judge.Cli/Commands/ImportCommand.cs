@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Judge.App.Problems;
+using Judge.Cli.Arguments;
+using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Database;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Data.Backups;
 
@@ -39,7 +40,7 @@ internal static class RestoreCommand
                     arguments.GetRequiredValue(file),
                     invocation.Cancellation
                 );
-                invocation.OpenAsItIs();
+                invocation.OpenWithoutMigrating();
                 var (restorer, manifest) = (invocation.Get<Restorer>(), backup.Manifest);
                 var what = $"the backup of {manifest.CreatedAt:yyyy-MM-dd HH:mm} UTC";
                 var (rows, files, replaced) = (

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Judge.App.Submissions;
+using Judge.Cli.Arguments;
+using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Problems;

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Judge.Cli.Execution;
+using Judge.Cli.Hosting;
 using Judge.Web;
 using Judge.Web.Hosting;
 using Microsoft.Extensions.Hosting;

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
+using Judge.Cli.Arguments;
+using Judge.Cli.Execution;
 using Judge.Cli.Submitting;
 using Judge.Core;
 using Judge.Core.Languages;
@@ -58,7 +60,7 @@ internal static class SubmitCommand
                 Settings.FromEnvironment("JUDGE_TOKEN"),
                 given.GetValue(settingsFile)
             );
-            using var client = new SiteClient(settings, invocation.Cancellation);
+            using var client = new SubmitClient(settings, invocation.Cancellation);
             var slug = given.GetValue(problem) ?? Path.GetFileNameWithoutExtension(path).ToLowerInvariant();
             var receipt =
                 given.GetValue(language) is null
@@ -91,7 +93,7 @@ internal static class SubmitCommand
     }
 
     private static async Task<JsonElement> SendSourceAsync(
-        SiteClient client,
+        SubmitClient client,
         Stream file,
         string path,
         string problem,
@@ -111,7 +113,7 @@ internal static class SubmitCommand
     }
 
     private static async Task<JsonElement> SendOutputsAsync(
-        SiteClient client,
+        SubmitClient client,
         Stream zip,
         string problem,
         string? contest
@@ -125,7 +127,7 @@ internal static class SubmitCommand
     }
 
     /// <summary>By the site's languages: this machine needs no compiler.</summary>
-    private static async Task<string> GuessLanguageAsync(SiteClient client, string path)
+    private static async Task<string> GuessLanguageAsync(SubmitClient client, string path)
     {
         var offered = new OfferedLanguages(
             (await client.GetAsync($"languages?pageSize={Bounds.PageSize}"))

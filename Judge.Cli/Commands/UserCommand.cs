@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Judge.App.Accounts;
+using Judge.Cli.Execution;
 using Judge.Core;
 
 namespace Judge.Cli.Commands;

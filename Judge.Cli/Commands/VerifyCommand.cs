@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Judge.Cli.Arguments;
+using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Worker.Verifying;
 using Spectre.Console;

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Judge.App.Accounts;
+using Judge.Cli.Execution;
+using Judge.Cli.Hosting;
 using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Nodes;

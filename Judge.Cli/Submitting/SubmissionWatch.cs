@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Judge.App.Submissions;
+using Judge.Cli.Execution;
 using Judge.Core;
 
 namespace Judge.Cli.Submitting;
 
 /// <summary>Follows a submission until it is judged, and tells each step on standard error.</summary>
-internal sealed class SubmissionWatch(SiteClient site, Terminal terminal, long id)
+internal sealed class SubmissionWatch(SubmitClient site, Terminal terminal, long id)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250),
         PauseInQueue = TimeSpan.FromSeconds(1);

@@ -6,8 +6,8 @@ namespace Judge.Core.Diagnostics;
 /// A kind of crash in plain words. It is told from text that its reader may see anyway, so it gives nothing more of a
 /// hidden test away.
 /// </summary>
-/// <param name="Sign">What the runtimes write for it, or what the judge does.</param>
-public sealed record Crash(string Words, string Cause, Regex Sign)
+/// <param name="Pattern">What the runtimes write for it, or what the judge does.</param>
+public sealed record Crash(string Words, string Cause, Regex Pattern)
 {
     /// <summary>What a runtime names. The first that matches is taken.</summary>
     private static readonly Crash[] Named =
@@ -140,10 +140,10 @@ public sealed record Crash(string Words, string Cause, Regex Sign)
     /// anything.
     /// </param>
     public static Crash? Explain(string message, string stderr) =>
-        Array.Find(Named, kind => kind.Sign.IsMatch(message))
-        ?? Array.Find(Named, kind => kind.Sign.IsMatch(stderr))
-        ?? Array.Find(Endings, kind => kind.Sign.IsMatch(message));
+        Array.Find(Named, kind => kind.Pattern.IsMatch(message))
+        ?? Array.Find(Named, kind => kind.Pattern.IsMatch(stderr))
+        ?? Array.Find(Endings, kind => kind.Pattern.IsMatch(message));
 
     // A program chooses the text, so every repetition in a sign is bounded.
-    private static Crash Kind(string words, string cause, string sign) => new(words, cause, new Regex(sign));
+    private static Crash Kind(string words, string cause, string pattern) => new(words, cause, new Regex(pattern));
 }

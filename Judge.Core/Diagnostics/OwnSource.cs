@@ -6,14 +6,14 @@ namespace Judge.Core.Diagnostics;
 
 /// <summary>Some characters of a log that name a place in the source.</summary>
 /// <param name="Column">From 1, or null where the log gives none.</param>
-public sealed record Mention(int Start, int Length, int Line, int? Column);
+public sealed record SourceReference(int Start, int Length, int Line, int? Column);
 
 /// <summary>The file of a submitted source, as compilers and stack traces name it.</summary>
 /// <param name="Page">The page that shows the source, or empty for the one at hand.</param>
 public sealed partial record OwnSource(string Name, string Page = "")
 {
     /// <summary>Beyond these, a flood of errors stays plain text.</summary>
-    private const int MostMentions = 200;
+    private const int MostReferences = 200;
 
     /// <summary>
     /// A worker gives it the name that the problem asks for, or else main, and steps aside for a file of the jury's.
@@ -30,17 +30,17 @@ public sealed partial record OwnSource(string Name, string Page = "")
     }
 
     /// <summary>A line of a library or of a grader is none of them.</summary>
-    public IEnumerable<Mention> MentionsIn(string log) =>
-        Place()
+    public IEnumerable<SourceReference> ReferencesIn(string log) =>
+        Location()
             .Matches(log)
             .Where(match => match.Groups["file"].Value.Equals(Name, StringComparison.OrdinalIgnoreCase))
-            .Select(match => new Mention(
+            .Select(match => new SourceReference(
                 match.Index,
                 match.Length,
                 int.Parse(match.Groups["line"].ValueSpan),
                 int.TryParse(match.Groups["column"].ValueSpan, out var column) ? column : null
             ))
-            .Take(MostMentions);
+            .Take(MostReferences);
 
     // main.c:3:5, main.cs(3,5), main.cs:line 3, and Python's "main.py", line 3.
     [GeneratedRegex(
@@ -50,5 +50,5 @@ public sealed partial record OwnSource(string Name, string Page = "")
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
-    private static partial Regex Place();
+    private static partial Regex Location();
 }

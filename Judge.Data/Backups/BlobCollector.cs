@@ -30,7 +30,7 @@ public sealed class BlobCollector(JudgeDb db, DataFolder data, BlobStore blobs, 
             throw new BadInputException(
                 await db.Revisions.AnyAsync(cancellation)
                     ? $"The files in {data.Root} belong to another database, so none was removed. "
-                        + $"Name that one with --database, or if this is the right one, delete {data.Mark}."
+                        + $"Name that one with --database, or if this is the right one, delete {data.MarkerFile}."
                     : "This database holds no problem, so it cannot say which files are in use. "
                         + "None was removed. Check --data and --database."
             );
@@ -56,7 +56,7 @@ public sealed class BlobCollector(JudgeDb db, DataFolder data, BlobStore blobs, 
         {
             cancellation.ThrowIfCancellationRequested();
             if (
-                new FileInfo(blobs.PlaceOf(hash)) is { Exists: true } file
+                new FileInfo(blobs.UncheckedPathOf(hash)) is { Exists: true } file
                 && file.LastWriteTimeUtc < tooYoung
                 && (dryRun || blobs.RemoveIfOlder(hash, tooYoung))
             )

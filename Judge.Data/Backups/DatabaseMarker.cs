@@ -23,7 +23,7 @@ public sealed class DatabaseMarker(DataFolder data, JudgeDb db, ScratchSpace scr
         }
 
         var mark = $"{first.UtcTicks}\n";
-        if (!File.Exists(data.Mark))
+        if (!File.Exists(data.MarkerFile))
         {
             using var file = scratch.NewFile();
             using (var handle = File.OpenHandle(file.Path, FileMode.CreateNew, FileAccess.Write))
@@ -32,9 +32,9 @@ public sealed class DatabaseMarker(DataFolder data, JudgeDb db, ScratchSpace scr
                 RandomAccess.FlushToDisk(handle);
             }
 
-            File.Move(file.Path, data.Mark, overwrite: true);
+            File.Move(file.Path, data.MarkerFile, overwrite: true);
         }
 
-        return await File.ReadAllTextAsync(data.Mark) == mark;
+        return await File.ReadAllTextAsync(data.MarkerFile) == mark;
     }
 }

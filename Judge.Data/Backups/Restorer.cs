@@ -76,11 +76,11 @@ public sealed class Restorer(
                 current = Schema.Find(db, Schema.NameOf(db.Database.GetMigrations().Last()))!;
             }
 
-            await new Rebuild(db, backup, schema, cancellation).RunAsync(current);
+            await new DatabaseRebuild(db, backup, schema, cancellation).RunAsync(current);
         }
         catch
         {
-            added.ForEach(hash => File.Delete(blobs.PlaceOf(hash)));
+            added.ForEach(hash => File.Delete(blobs.UncheckedPathOf(hash)));
             if (state == State.Unreadable && kept is not null)
             {
                 MoveSqliteFiles(kept, SqliteFile!);
@@ -90,7 +90,7 @@ public sealed class Restorer(
         }
 
         keys.ForEach(key => File.Move(key.File.Path, Path.Combine(data.Keys, key.Name), overwrite: true));
-        File.Delete(data.Mark);
+        File.Delete(data.MarkerFile);
         await mark.BindAsync();
         return kept;
     }

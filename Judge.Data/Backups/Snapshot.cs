@@ -58,7 +58,8 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
     }
 
     /// <summary>
-    /// The rows in the order of their keys, each with a <see cref="Cells">portable</see> value for every column.
+    /// The rows in the order of their keys, each with a <see cref="PortableValues">portable</see> value for every
+    /// column.
     /// </summary>
     public async IAsyncEnumerable<object?[]> ReadAsync(
         ITable table,
@@ -66,7 +67,7 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
     )
     {
         List<IColumn> columns = [.. table.Columns];
-        List<Type> types = [.. columns.Select(Cells.TypeOf)];
+        List<Type> types = [.. columns.Select(PortableValues.TypeOf)];
         await using var command = transaction.Connection!.CreateCommand();
         (command.Transaction, command.CommandTimeout) = (transaction, 0);
         command.CommandText =
@@ -75,7 +76,7 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
         await using var reader = await command.ExecuteReaderAsync(cancellation);
         while (await reader.ReadAsync(cancellation))
         {
-            yield return [.. types.Select((type, at) => Cells.FromDatabase(reader.GetValue(at), type))];
+            yield return [.. types.Select((type, at) => PortableValues.FromDatabase(reader.GetValue(at), type))];
         }
     }
 

@@ -47,7 +47,7 @@ internal sealed partial class Upgrade(
             await database.MigrateAsync(db);
         }
 
-        (database as SqliteDatabase)?.Watch.IsOn = true;
+        (database as SqliteDatabase)?.MissingFileGuard.IsOn = true;
     }
 
     private async Task<bool> IsOldAsync()
@@ -58,12 +58,12 @@ internal sealed partial class Upgrade(
                 (await Schema.AppliedAsync(db, CancellationToken.None)).Count,
                 db.Database.GetMigrations().Count()
             );
-            if (File.Exists(data.Mark) && (applied == 0 || (applied == known && !await db.Revisions.AnyAsync())))
+            if (File.Exists(data.MarkerFile) && (applied == 0 || (applied == known && !await db.Revisions.AnyAsync())))
             {
                 throw Outage.DatabaseAbsent.ToFault(
                     $"The data folder has been served before, but {database.Name} holds nothing. "
                         + "If the site's database is another, name it with --database. "
-                        + $"To start an empty site here, delete {data.Mark}."
+                        + $"To start an empty site here, delete {data.MarkerFile}."
                 );
             }
 

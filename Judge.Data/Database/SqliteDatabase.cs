@@ -33,7 +33,7 @@ public sealed class SqliteDatabase : JudgeDatabase
 
     public override bool IsShared => false;
 
-    internal DatabaseWatch Watch { get; } = new();
+    internal MissingFileGuard MissingFileGuard { get; } = new();
 
     public override JudgeDb Open() => new(Configure(new DbContextOptionsBuilder<JudgeDb>()).Options);
 
@@ -75,7 +75,7 @@ public sealed class SqliteDatabase : JudgeDatabase
     }
 
     private DbContextOptionsBuilder Configure(DbContextOptionsBuilder options) =>
-        options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor, Watch);
+        options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor, MissingFileGuard);
 
     /// <summary>
     /// Without SQLite's own busy handler, the driver sleeps 150 ms each time that it meets another writer.

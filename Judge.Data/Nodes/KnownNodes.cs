@@ -23,7 +23,7 @@ public sealed class KnownNodes
     /// <summary>The languages of the workers, those that left lately included. Null when there are none.</summary>
     public OfferedLanguages? Offered => view.Offered;
 
-    public void See(IReadOnlyList<Node> nodes)
+    public void Update(IReadOnlyList<Node> nodes)
     {
         // The best equipped live worker gives the order and the time scale.
         var workers = nodes

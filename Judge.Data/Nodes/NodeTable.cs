@@ -16,7 +16,7 @@ public sealed class NodeTable(NpgsqlConnection session) : IAsyncDisposable
     /// <summary>
     /// How long a worker's languages are still offered after it left, so that a restart refuses no submission.
     /// </summary>
-    public static readonly TimeSpan Memory = TimeSpan.FromHours(1);
+    public static readonly TimeSpan Retention = TimeSpan.FromHours(1);
 
     public static async Task<NodeTable> OpenAsync(PostgresDatabase database, CancellationToken cancellation) =>
         new(await database.OpenSessionAsync(cancellation));
@@ -44,7 +44,7 @@ public sealed class NodeTable(NpgsqlConnection session) : IAsyncDisposable
             "CREATE TABLE IF NOT EXISTS nodes (id uuid PRIMARY KEY, node text NOT NULL, "
                 + "joined timestamptz NOT NULL DEFAULT now(), expires timestamptz NOT NULL)"
         );
-        await RunAsync("DELETE FROM nodes WHERE expires < now() - $1", Memory);
+        await RunAsync("DELETE FROM nodes WHERE expires < now() - $1", Retention);
     }
 
     public Task RenewAsync(Node node) =>
@@ -63,7 +63,7 @@ public sealed class NodeTable(NpgsqlConnection session) : IAsyncDisposable
     {
         await using var command = Command(
             "SELECT node, expires > now() FROM nodes WHERE expires > now() - $1 ORDER BY joined, id",
-            Memory
+            Retention
         );
         await using var rows = await command.ExecuteReaderAsync();
         List<Node> nodes = [];

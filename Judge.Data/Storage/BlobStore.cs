@@ -44,21 +44,21 @@ public class BlobStore : IBlobStore
     }
 
     /// <summary>Where the blob lies if there is one. To read it, ask for <see cref="PathOf"/>.</summary>
-    public virtual string PlaceOf(string hash) =>
+    public virtual string UncheckedPathOf(string hash) =>
         ContentHash.IsValid(hash)
             ? Path.Combine(folder, hash[..2], hash)
             : throw new ArgumentException($"'{hash}' is not a blob's hash.", nameof(hash));
 
     /// <exception cref="JudgeFaultException">The blob is missing or damaged.</exception>
-    public string PathOf(string hash) => IsIntact(hash) ? PlaceOf(hash) : throw Outage.LostFile(hash).ToFault();
+    public string PathOf(string hash) => IsIntact(hash) ? UncheckedPathOf(hash) : throw Outage.LostFile(hash).ToFault();
 
     /// <summary>Whether there is a file of that name. It is not read.</summary>
-    public virtual bool Contains(string hash) => File.Exists(PlaceOf(hash));
+    public virtual bool Contains(string hash) => File.Exists(UncheckedPathOf(hash));
 
     /// <summary>Whether the blob is there, with the content that its name stands for.</summary>
     public virtual bool IsIntact(string hash)
     {
-        var path = PlaceOf(hash);
+        var path = UncheckedPathOf(hash);
         if (Stamp.Of(path) is not { } stamp)
         {
             return false;
@@ -91,7 +91,7 @@ public class BlobStore : IBlobStore
         return true;
     }
 
-    public virtual ByteSize SizeOf(string hash) => new(new FileInfo(PlaceOf(hash)).Length);
+    public virtual ByteSize SizeOf(string hash) => new(new FileInfo(UncheckedPathOf(hash)).Length);
 
     /// <inheritdoc cref="PathOf"/>
     public FileStream Open(string hash) => File.OpenRead(PathOf(hash));
@@ -118,7 +118,7 @@ public class BlobStore : IBlobStore
     public virtual string Adopt(ScratchFile file)
     {
         var hash = HashOfFile(file.Path);
-        var path = PlaceOf(hash);
+        var path = UncheckedPathOf(hash);
         if (IsIntact(hash) && Renew(path))
         {
             return hash;
@@ -148,12 +148,12 @@ public class BlobStore : IBlobStore
     internal bool RemoveIfOlder(string hash, DateTime moment)
     {
         using var turn = TakeTurn();
-        if (!(Stamp.Of(PlaceOf(hash))?.Written < moment))
+        if (!(Stamp.Of(UncheckedPathOf(hash))?.Written < moment))
         {
             return false;
         }
 
-        File.Delete(PlaceOf(hash));
+        File.Delete(UncheckedPathOf(hash));
         return true;
     }
 

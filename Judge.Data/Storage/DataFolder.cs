@@ -1,5 +1,4 @@
 using Judge.Core;
-using Judge.Data.Backups;
 using Judge.Data.Outages;
 
 namespace Judge.Data.Storage;
@@ -58,8 +57,8 @@ public sealed class DataFolder
 
     public ByteSize FreeSpace => new(new DriveInfo(Root).AvailableFreeSpace);
 
-    /// <inheritdoc cref="DatabaseMarker"/>
-    internal string Mark => Path.Combine(Root, "site");
+    /// <summary>The file that records which database the blobs in this folder belong to.</summary>
+    internal string MarkerFile => Path.Combine(Root, "site");
 
     private string Locks => Path.Combine(Root, "locks");
 

@@ -14,7 +14,8 @@ public sealed class StagedBlobs : BlobStore, IDisposable
     public StagedBlobs(ScratchSpace scratch, BlobStore blobs)
         : base(blobs, scratch) => behind = blobs;
 
-    public override string PlaceOf(string hash) => staged.GetValueOrDefault(hash)?.Path ?? behind.PlaceOf(hash);
+    public override string UncheckedPathOf(string hash) =>
+        staged.GetValueOrDefault(hash)?.Path ?? behind.UncheckedPathOf(hash);
 
     public override string Adopt(ScratchFile file)
     {

@@ -21,7 +21,7 @@ public sealed class ProgramLogTagHelper : TagHelper
         // A browser drops the first line break of a pre, so the text must not supply it.
         var html = output.Content.AppendHtml("\n");
         var written = 0;
-        foreach (var (start, length, line, column) in Source.MentionsIn(Text))
+        foreach (var (start, length, line, column) in Source.ReferencesIn(Text))
         {
             html.Append(Text[written..start])
                 .AppendHtml("<a href=\"")

@@ -55,7 +55,7 @@ internal static class WorkerRoutes
         !ContentHash.IsValid(hash)
         || !(HttpMethods.IsHead(request.Method) ? blobs.Contains(hash) : blobs.IsIntact(hash))
             ? Results.NotFound()
-            : Results.File(blobs.PlaceOf(hash), "application/octet-stream");
+            : Results.File(blobs.UncheckedPathOf(hash), "application/octet-stream");
 
     private static async Task<IResult> ReceiveAsync(
         string hash,

@@ -1,6 +1,6 @@
 using Judge.Core;
 using Judge.Data.Storage;
-using Judge.Worker.Evaluation;
+using Judge.Worker.Jury;
 
 namespace Judge.Worker.BuiltIn;
 

@@ -3,7 +3,8 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Notifications;
 using Judge.Data.Storage;
-using Judge.Worker.Evaluation;
+using Judge.Worker.Concurrency;
+using Judge.Worker.Jury;
 
 namespace Judge.Worker.BuiltIn;
 

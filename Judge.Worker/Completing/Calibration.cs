@@ -118,7 +118,7 @@ public sealed class Calibration(Evaluator evaluator, JuryPrograms programs, Tool
                 : judging.CompileLog;
             warnings.Add(
                 $"{solution.Name} is declared accepted and gets {judging.Verdict}, so it was not measured. "
-                    + $"{Dialect.Join(reason)}"
+                    + $"{JuryMessage.Join(reason)}"
             );
         }
 

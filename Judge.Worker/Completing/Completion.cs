@@ -124,7 +124,7 @@ public sealed class Completion(
             }
             catch (BadInputException error)
             {
-                warnings.Add($"A validator was not run. {Dialect.Join(error.Message)}");
+                warnings.Add($"A validator was not run. {JuryMessage.Join(error.Message)}");
             }
         }
 
@@ -153,7 +153,7 @@ public sealed class Completion(
             var cause = run.Verdict == Verdict.AC ? $"It did not write the file {generation.File}." : run.Detail;
             throw new BadInputException(
                 $"'{string.Join(' ', generation.Arguments.Prepend(generation.Generator))}' did not make test "
-                    + $"{test.Name}. {Dialect.Join(cause, run.Stderr)}"
+                    + $"{test.Name}. {JuryMessage.Join(cause, run.Stderr)}"
             );
         }
 

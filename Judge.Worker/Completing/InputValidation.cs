@@ -83,9 +83,9 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
         var run = await session.RunAsync(jury.Call(path, "") with { Arguments = arguments }, cancellation);
         return
             run.Verdict is Verdict.AC or Verdict.RTE
-            && run.ExitCode == (validator.Protocol == Protocol.Icpc ? IcpcDialect.Accepted : 0)
+            && run.ExitCode == (validator.Protocol == Protocol.Icpc ? IcpcAdapter.Accepted : 0)
             ? null
-            : Dialect.Join(
+            : JuryMessage.Join(
                 run.Stderr,
                 run.Verdict == Verdict.AC ? "It ended with exit code 0, and only 42 accepts." : run.Detail
             );

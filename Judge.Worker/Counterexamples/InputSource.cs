@@ -155,7 +155,7 @@ internal sealed partial class CommandSource(JurySession jury, IReadOnlyList<Gene
             ? new SmallInput([Encoding.UTF8.GetString(bytes)], IsCounted: false)
             : throw new BadInputException(
                 $"'{string.Join(' ', arguments.Prepend(command.Generator))}' made no small input. "
-                    + $"{(run.Verdict == Verdict.AC ? "It wrote no text." : Dialect.Join(run.Detail, run.Stderr))}"
+                    + $"{(run.Verdict == Verdict.AC ? "It wrote no text." : JuryMessage.Join(run.Detail, run.Stderr))}"
             );
     }
 

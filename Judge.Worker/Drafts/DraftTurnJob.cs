@@ -34,7 +34,7 @@ public sealed class DraftTurnJob(JobTurns turns, KnownNodes knownNodes, IService
                     .TakeAsync(job, draft.Definition, cancellation)
                 : await ActivatorUtilities.CreateInstance<CompletionTurn>(services).TakeAsync(job, draft, cancellation);
         }
-        catch (SiteAwayException)
+        catch (SiteUnavailableException)
         {
             // No fault of the draft's: it gets another turn.
             await Task.Delay(TimeSpan.FromSeconds(3), cancellation);

@@ -6,6 +6,7 @@ using Judge.Core.Submissions;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
+using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -31,7 +32,7 @@ public sealed record EvaluationRequest(ProblemDefinition Problem, string Languag
     public bool KeepsOutputs { get; init; }
 
     /// <summary>Let idle workers run later tests meanwhile. The result is the same.</summary>
-    public bool TakesHelp { get; init; }
+    public bool UsesIdleWorkers { get; init; }
 
     /// <summary>
     /// Called when the judging holds something new, about ten times a second at most. A quick one ends with no call.
@@ -68,7 +69,7 @@ public sealed class Evaluator(
                 selection.Needs,
                 OpenRunnerAsync,
                 JudgeAsync,
-                request.TakesHelp ? slots : null,
+                request.UsesIdleWorkers ? slots : null,
                 ReportAsync,
                 cancellation
             );

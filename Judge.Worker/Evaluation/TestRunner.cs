@@ -25,14 +25,14 @@ internal sealed class TestRunner(EvaluationRequest request, RunSession? program,
     public async Task<TestResult> JudgeAsync(TestCase test, bool isOpen, CancellationToken cancellation)
     {
         using var output = jury.Scratch.NewFile();
-        using var trial = new Trial(
+        using var files = new RunFiles(
             test,
             jury.Blobs.PathOf(test.Input),
             jury.Blobs.PathOf(test.Answer),
             output.Path,
             jury.Scratch
         );
-        var result = await way.JudgeAsync(trial, cancellation);
+        var result = await way.JudgeAsync(files, cancellation);
         if (!request.KeepsOutputs || (!isOpen && result.Verdict == Verdict.AC))
         {
             return result with { Stderr = "" };

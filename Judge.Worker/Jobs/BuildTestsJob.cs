@@ -38,7 +38,7 @@ public sealed partial class BuildTestsJob(
                 LogBuilt(entry.Slug, entry.Pins.Count);
             }
         }
-        catch (Exception error) when (error is not SiteAwayException && !cancellation.IsCancellationRequested)
+        catch (Exception error) when (error is not SiteUnavailableException && !cancellation.IsCancellationRequested)
         {
             LogFailed(entry.Slug, error.Message);
             failed.Add(entry.Slug);

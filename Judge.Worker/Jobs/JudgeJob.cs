@@ -76,7 +76,7 @@ public sealed partial class JudgeJob(
         {
             Earlier = history.SelectMany(row => row.Tests),
             KeepsOutputs = true,
-            TakesHelp = true,
+            UsesIdleWorkers = true,
             OnProgress = async () =>
             {
                 await db.SaveClaimedAsync();

@@ -87,7 +87,7 @@ public abstract partial class RowJob<TRow>(RowLedger<TRow> ledger, ILogger logge
             await ledger.ReleaseAsync(row, countsAsAttempt: false);
             return default;
         }
-        catch (Exception error) when (error is SiteAwayException || IsDatabaseAway(error))
+        catch (Exception error) when (error is SiteUnavailableException || IsDatabaseAway(error))
         {
             NoteFault(row, Outage.Explain(error));
             await ledger.ReleaseAsync(row, countsAsAttempt: false);

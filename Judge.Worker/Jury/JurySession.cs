@@ -2,7 +2,6 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Data.Storage;
-using Judge.Worker.Evaluation;
 using Judge.Worker.Running;
 
 namespace Judge.Worker.Jury;
@@ -54,23 +53,23 @@ internal sealed class JurySession(
         );
 
     /// <summary>Applies the test's comparison or the problem's checker. A checker that fails gives JE.</summary>
-    public async Task<TestResult> CheckAsync(Trial trial, CancellationToken cancellation)
+    public async Task<TestResult> CheckAsync(RunFiles files, CancellationToken cancellation)
     {
-        var checker = trial.Test.Comparison ?? problem.Checker;
+        var checker = files.Test.Comparison ?? problem.Checker;
         if (checker is not { Kind: CheckerKind.Uploaded, Program: { } program })
         {
-            await using FileStream input = File.OpenRead(trial.Input),
-                output = File.OpenRead(trial.Output),
-                answer = File.OpenRead(trial.Answer);
-            return OutputCheck.Check(problem with { Checker = checker }, trial.Test.Name, input, output, answer);
+            await using FileStream input = File.OpenRead(files.Input),
+                output = File.OpenRead(files.Output),
+                answer = File.OpenRead(files.Answer);
+            return OutputCheck.Check(problem with { Checker = checker }, files.Test.Name, input, output, answer);
         }
 
         using var printed = scratch.NewFile();
-        var dialect = Dialect.Of(checker.Protocol);
-        var call = dialect.CallChecker(Call("", printed.Path), trial);
-        call = call with { Arguments = [.. call.Arguments, .. checker.Arguments, .. trial.Test.CheckerArguments] };
+        var adapter = ProtocolAdapter.Of(checker.Protocol);
+        var call = adapter.CallChecker(Call("", printed.Path), files);
+        call = call with { Arguments = [.. call.Arguments, .. checker.Arguments, .. files.Test.CheckerArguments] };
         var run = await (await StartAsync("checker", program, cancellation)).RunAsync(call, cancellation);
-        return dialect.Read("checker", run, call, checker.Scale).On(problem, trial.Test);
+        return adapter.Read("checker", run, call, checker.Scale).On(problem, files.Test);
     }
 
     public async ValueTask DisposeAsync()

@@ -1,6 +1,5 @@
 using Judge.Core;
 using Judge.Core.Languages;
-using Judge.Worker.Running;
 
 namespace Judge.Worker.Languages;
 

@@ -59,7 +59,7 @@ internal sealed partial class Heartbeat(
 
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
-        knownNodes.See([self]);
+        knownNodes.Update([self]);
         if (database is not PostgresDatabase postgres)
         {
             return;
@@ -75,7 +75,7 @@ internal sealed partial class Heartbeat(
             }
 
             await joining.RenewAsync(self);
-            knownNodes.See(await joining.ReadAsync());
+            knownNodes.Update(await joining.ReadAsync());
         }
 
         changes.Announce(Topic.Nodes);
@@ -101,7 +101,7 @@ internal sealed partial class Heartbeat(
             {
                 await open.RenewAsync(self);
                 var nodes = await open.ReadAsync();
-                knownNodes.See(nodes);
+                knownNodes.Update(nodes);
                 Interlocked.CompareExchange(ref steadySince, Stopwatch.GetTimestamp(), 0);
             });
             await listener.WaitAsync(Beat, stoppingToken);

@@ -32,7 +32,7 @@ public sealed class SiteBlobs : BlobStore
                 return false;
             }
 
-            site.Upload(hash, kept.PlaceOf(hash));
+            site.Upload(hash, kept.UncheckedPathOf(hash));
         }
 
         return seenOnSite[hash] = true;

@@ -20,8 +20,8 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
     };
 
     /// <summary>Whether the site takes the key.</summary>
-    /// <exception cref="SiteAwayException">It does not answer.</exception>
-    public bool Greet() =>
+    /// <exception cref="SiteUnavailableException">It does not answer.</exception>
+    public bool AcceptsKey() =>
         Call(
             new(HttpMethod.Get, "hello"),
             (response, _) => Task.FromResult(response.StatusCode == HttpStatusCode.NoContent),
@@ -82,8 +82,8 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
                 .GetResult();
             return (int)response.StatusCode switch
             {
-                502 or 503 or 504 => throw new SiteAwayException(Refusal(response).Message),
-                401 when !readsAnyStatus => throw new SiteAwayException(
+                502 or 503 or 504 => throw new SiteUnavailableException(Refusal(response).Message),
+                401 when !readsAnyStatus => throw new SiteUnavailableException(
                     $"The site at {site} no longer takes this worker's key."
                 ),
                 >= 300 and not 404 when !readsAnyStatus => throw Refusal(response),
@@ -98,7 +98,7 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
                         or IOException { InnerException: System.Net.Sockets.SocketException }
             )
         {
-            throw new SiteAwayException(
+            throw new SiteUnavailableException(
                 $"Cannot reach the site at {site}: "
                     + $"{(error is OperationCanceledException ? "it does not answer." : error.GetBaseException().Message)}",
                 error

@@ -230,7 +230,7 @@ internal sealed partial class Compiler(
 
     private string Log(Report report)
     {
-        var text = Outcome.Legible(report.Stderr).TrimEnd();
+        var text = RunResults.Printable(report.Stderr).TrimEnd();
         var ending = report.Ending switch
         {
             Ending.CpuLimit => $"The compiler was stopped after {limits.Cpu.TotalSeconds:0.#} s of CPU time. "

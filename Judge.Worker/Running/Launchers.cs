@@ -105,7 +105,7 @@ internal sealed class Launchers(string path, IReadOnlyList<string> secrets)
 
         // One trial is enough for most hosts.
         var both = Layers.Namespaces | Layers.Landlock;
-        if (Setting == "" && await SandboxStatus.TrialAsync(this, both, default) is null)
+        if (Setting == "" && await SandboxStatus.TryLayersAsync(this, both, default) is null)
         {
             return Found[path] = both;
         }

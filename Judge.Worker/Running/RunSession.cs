@@ -52,7 +52,10 @@ public sealed class RunSession : IAsyncDisposable
         var report = await TimeAsync(JobFor(request), TimeLimitOf(request), attempt);
 
         // A tight heap limit makes a runtime collect its garbage in time, but it is resident memory that decides.
-        if (toolchain.Definition.SecondHeap is { } heap && Outcome.RuntimeRanOutOfMemory(report, toolchain.Definition))
+        if (
+            toolchain.Definition.SecondHeap is { } heap
+            && RunResults.RuntimeRanOutOfMemory(report, toolchain.Definition)
+        )
         {
             report = await TimeAsync(JobFor(request, heap), TimeLimitOf(request), attempt);
         }
@@ -78,7 +81,7 @@ public sealed class RunSession : IAsyncDisposable
     }
 
     internal RunResult ResultOf(Report report, RunRequest request) =>
-        Outcome.Of(report, toolchain.Definition, request, TimeLimitOf(request));
+        RunResults.Of(report, toolchain.Definition, request, TimeLimitOf(request));
 
     internal TimeSpan TimeLimitOf(RunRequest request) => request.TimeLimit * toolchain.Language.TimeFactor;
 

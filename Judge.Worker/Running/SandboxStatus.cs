@@ -75,7 +75,7 @@ public sealed record SandboxStatus(bool Usable, IReadOnlyList<SandboxLayer> Laye
                 !needs.TrueForAll(need => need.Present) ? "It cannot be tried until the rest is mended."
                     : !allowed.HasFlag(layer)
                         ? $"{Setting} is '{launchers.Setting}', which leaves it out. Unset that, or set it to '{name}'."
-                    : await TrialAsync(launchers, layer, cancellation) is { } failure ? $"{failure} {cure}"
+                    : await TryLayersAsync(launchers, layer, cancellation) is { } failure ? $"{failure} {cure}"
                     : null
             );
     }
@@ -84,7 +84,11 @@ public sealed record SandboxStatus(bool Usable, IReadOnlyList<SandboxLayer> Laye
     /// Only a real run shows what a host allows: there are too many settings that can forbid one step of it.
     /// </summary>
     /// <returns>Why it failed, or null.</returns>
-    internal static async Task<string?> TrialAsync(Launchers launchers, Chosen layers, CancellationToken cancellation)
+    internal static async Task<string?> TryLayersAsync(
+        Launchers launchers,
+        Chosen layers,
+        CancellationToken cancellation
+    )
     {
         var stage = new Stage(["/bin/sh", "-c", ":"], ["/bin/sh"], [], []);
         try

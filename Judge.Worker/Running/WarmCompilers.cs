@@ -42,7 +42,7 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
         var pool = pools.GetOrAdd(toolchain, _ => new Pool());
         if (
             folder.Files.Sum(file => new FileInfo(file.Host).Length) > WarmProcess.LargestMessage
-            || !await pool.KeyedLock.WaitAsync(LongestWait, cancellation)
+            || !await pool.Capacity.WaitAsync(LongestWait, cancellation)
         )
         {
             return null;
@@ -64,7 +64,7 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
         }
         finally
         {
-            pool.KeyedLock.Release();
+            pool.Capacity.Release();
         }
     }
 
@@ -139,7 +139,7 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
 
     private sealed class Pool
     {
-        public SemaphoreSlim KeyedLock { get; } = new(MostProcesses);
+        public SemaphoreSlim Capacity { get; } = new(MostProcesses);
 
         /// <summary>A stack, so that a second process is used only while the first is busy.</summary>
         public ConcurrentStack<WarmProcess> Idle { get; } = new();

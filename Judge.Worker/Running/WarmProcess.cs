@@ -108,7 +108,7 @@ internal sealed class WarmProcess : IAsyncDisposable
             File.Delete(job.Channel);
             channel.SetResult(socket);
             var report = await running;
-            return $"It ended ({report.Ending}, {report.Code}). {Outcome.Legible(report.Stderr).Split('\n')[0]}".TrimEnd();
+            return $"It ended ({report.Ending}, {report.Code}). {RunResults.Printable(report.Stderr).Split('\n')[0]}".TrimEnd();
         }
         catch (OperationCanceledException)
         {

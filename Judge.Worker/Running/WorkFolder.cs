@@ -1,5 +1,6 @@
 using Judge.Core;
 using Judge.Roslyn;
+using Judge.Worker.Languages;
 
 namespace Judge.Worker.Running;
 

@@ -23,12 +23,12 @@ public sealed class TrialRun(
     Toolchains toolchains,
     TestBuilder tests,
     JuryPrograms programs,
-    Referees referees,
+    CustomInputJudgeFactory inputJudges,
     BlobStore blobs,
     ScratchSpace scratch
 )
 {
-    private const string NoRuling =
+    private const string NotChecked =
         "The jury's programs failed on this input, so the output was not checked. That is no fault of yours.";
 
     public async Task<TryoutReport> RunAsync(Tryout run, ProblemDefinition problem, CancellationToken cancellation)
@@ -61,13 +61,13 @@ public sealed class TrialRun(
     private static TriedInput Tried(TestResult result, string outputPath, int share = 1)
     {
         // A checker's complaint about the jury quotes the jury's answer.
-        var isRuled = result.Verdict != Verdict.JE;
+        var isChecked = result.Verdict != Verdict.JE;
         var stderr = result.Stderr;
         var half = (int)Bounds.RunStderr.Bytes / share / 2;
         stderr = stderr.Length > 2 * half ? $"{stderr[..half]}\n…\n{stderr[^half..]}" : stderr;
         return new TriedInput(
-            isRuled ? result.Verdict : null,
-            isRuled ? result.Message : "",
+            isChecked ? result.Verdict : null,
+            isChecked ? result.Message : "",
             Keep(outputPath, share),
             stderr
         )
@@ -89,23 +89,23 @@ public sealed class TrialRun(
     /// <summary>
     /// Blanks at the ends of lines and empty last lines cannot be seen. An input that is valid without them loses them.
     /// </summary>
-    private static async Task<string?> ObjectionAsync(
-        Referee referee,
+    private static async Task<string?> ValidationErrorAsync(
+        CustomInputJudge inputJudge,
         string typed,
         string path,
         CancellationToken cancellation
     )
     {
-        var objection = await referee.ObjectionAsync(path, cancellation);
+        var validationError = await inputJudge.ValidationErrorAsync(path, cancellation);
         var tidy = string.Join('\n', typed.Split('\n').Select(line => line.TrimEnd(' ', '\t'))).TrimEnd('\n') + "\n";
-        if (objection is not null && tidy != typed)
+        if (validationError is not null && tidy != typed)
         {
             await File.WriteAllTextAsync(path, tidy, cancellation);
-            objection = await referee.ObjectionAsync(path, cancellation);
-            await File.WriteAllTextAsync(path, objection is null ? tidy : typed, cancellation);
+            validationError = await inputJudge.ValidationErrorAsync(path, cancellation);
+            await File.WriteAllTextAsync(path, validationError is null ? tidy : typed, cancellation);
         }
 
-        return objection;
+        return validationError;
     }
 
     /// <summary>
@@ -129,21 +129,21 @@ public sealed class TrialRun(
             }
 
             using var output = scratch.NewFile();
-            using var trial = new Trial(
+            using var files = new RunFiles(
                 test,
                 blobs.PathOf(test.Input),
                 blobs.PathOf(test.Answer),
                 output.Path,
                 scratch
             );
-            var result = await way.JudgeAsync(trial, cancellation);
+            var result = await way.JudgeAsync(files, cancellation);
             tried.Add(Tried(result, output.Path, samples.Count) with { Sample = test.Name });
             if (result.Verdict == Verdict.JE)
             {
                 return new TryoutReport
                 {
                     Inputs = tried,
-                    Note = NoRuling,
+                    Note = NotChecked,
                     Fault = $"Test {test.Name}: {result.Message}",
                 };
             }
@@ -169,7 +169,7 @@ public sealed class TrialRun(
             output = scratch.NewFile(),
             answer = scratch.NewFile();
         await File.WriteAllTextAsync(input.Path, run.Input, cancellation);
-        await using var referee = referees.Open(problem);
+        await using var inputJudge = inputJudges.Open(problem);
 
         // Even a validator is help: it may have to solve the problem, to see that an answer exists.
         var report =
@@ -185,27 +185,30 @@ public sealed class TrialRun(
                 }
             : !SearchRules.CanValidate(problem) || problem.Reference is null
                 ? new TryoutReport { Note = "This problem can check outputs only on its own tests." }
-            : await ObjectionAsync(referee, run.Input, input.Path, cancellation) is { } objection
-                ? new TryoutReport { Note = $"The input is not valid, so the output was not checked. {objection}" }
-            : await referee.AnswerAsync(input.Path, answer.Path, cancellation) is { } fault
-                ? new TryoutReport { Note = NoRuling, Fault = fault }
+            : await ValidationErrorAsync(inputJudge, run.Input, input.Path, cancellation) is { } validationError
+                ? new TryoutReport
+                {
+                    Note = $"The input is not valid, so the output was not checked. {validationError}",
+                }
+            : await inputJudge.AnswerAsync(input.Path, answer.Path, cancellation) is { } fault
+                ? new TryoutReport { Note = NotChecked, Fault = fault }
             : null;
         if (report is null)
         {
-            var result = await referee.JudgeAsync(session, input.Path, output.Path, answer.Path, cancellation);
+            var result = await inputJudge.JudgeAsync(session, input.Path, output.Path, answer.Path, cancellation);
             return result.Verdict == Verdict.JE
                 ? new TryoutReport
                 {
                     Inputs = [Tried(result, output.Path)],
-                    Note = NoRuling,
+                    Note = NotChecked,
                     Fault = result.Message,
                 }
                 : new TryoutReport { Inputs = [Tried(result, output.Path) with { Answer = Keep(answer.Path) }] };
         }
 
-        using var trial = new Trial(new TestCase("", "", ""), input.Path, "/dev/null", output.Path, scratch);
-        var plain = await new BatchRun(session, jury).AnswerAsync(trial, problem.Limits.Time, cancellation);
-        var ended = Tried(ProgramRun.Measured(ProgramRun.Failed(trial.Test, plain), plain), output.Path);
+        using var files = new RunFiles(new TestCase("", "", ""), input.Path, "/dev/null", output.Path, scratch);
+        var plain = await new BatchRun(session, jury).AnswerAsync(files, problem.Limits.Time, cancellation);
+        var ended = Tried(ProgramRun.Measured(ProgramRun.Failed(files.Test, plain), plain), output.Path);
         return report with { Inputs = [plain.Verdict == Verdict.AC ? ended with { Verdict = null } : ended] };
     }
 }

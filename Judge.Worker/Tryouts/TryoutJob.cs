@@ -19,8 +19,8 @@ public sealed record SearchBudget(TimeSpan Time);
 public sealed class TryoutJob(
     JudgeDb db,
     DefinitionCache definitions,
-    TrialRun trial,
-    Finder finder,
+    TrialRun files,
+    CounterexampleFinder finder,
     SearchBudget budget,
     RunSlots slots,
     RowLedger<Tryout> ledger,
@@ -34,7 +34,7 @@ public sealed class TryoutJob(
         var report =
             row.Kind == TryoutKind.Search
                 ? await SearchAsync(row, problem, cancellation)
-                : await trial.RunAsync(row, problem, cancellation);
+                : await files.RunAsync(row, problem, cancellation);
         row.ReportJson = report.ToJson();
         if (report.Fault is { } fault)
         {
@@ -48,7 +48,7 @@ public sealed class TryoutJob(
         return Task.CompletedTask;
     }
 
-    private static KeptText Kept(string start) => new(start, IsCut: start.Length >= Examiner.LongestShown - 1);
+    private static KeptText Kept(string start) => new(start, IsCut: start.Length >= CandidateTester.LongestShown - 1);
 
     private async Task<TryoutReport> SearchAsync(Tryout row, ProblemDefinition problem, CancellationToken cancellation)
     {

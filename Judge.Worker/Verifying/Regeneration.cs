@@ -6,6 +6,7 @@ using Judge.Problems;
 using Judge.Problems.Kit;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Evaluation;
+using Judge.Worker.Jury;
 
 namespace Judge.Worker.Verifying;
 

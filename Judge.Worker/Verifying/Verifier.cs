@@ -6,6 +6,7 @@ using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Evaluation;
+using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 
 namespace Judge.Worker.Verifying;

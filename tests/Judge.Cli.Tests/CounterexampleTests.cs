@@ -46,7 +46,7 @@ public class CounterexampleTests(Shell shell) : IClassFixture<Shell>
     [Trait("Speed", "Slow")]
     public async Task No_find_is_a_success()
     {
-        var outcome = await shell.RunAsync(
+        var result = await shell.RunAsync(
             "counterexample",
             "peykan",
             Shell.Solution("peykan", "Reference.cs"),
@@ -56,7 +56,7 @@ public class CounterexampleTests(Shell shell) : IClassFixture<Shell>
         );
         Assert.Equal(
             (0, "False", "", ""),
-            (outcome.Status, outcome.Text("found"), outcome.Text("input"), outcome.Text("verdict"))
+            (result.Status, result.Text("found"), result.Text("input"), result.Text("verdict"))
         );
     }
 
@@ -66,12 +66,12 @@ public class CounterexampleTests(Shell shell) : IClassFixture<Shell>
         Directory.CreateDirectory(shell.Folder["plain"]);
         shell.Folder.Write("plain/1.in", "1\n");
         shell.Folder.Write("plain/1.out", "1\n");
-        var outcome = await shell.RunAsync(
+        var result = await shell.RunAsync(
             "counterexample",
             shell.Folder["plain"],
             shell.Folder.Write("any.c", NeverWaits)
         );
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains("no reference solution", outcome.Error);
+        Assert.Equal(2, result.Status);
+        Assert.Contains("no reference solution", result.Error);
     }
 }

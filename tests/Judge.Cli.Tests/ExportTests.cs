@@ -132,12 +132,12 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public async Task An_export_to_a_folder_that_does_not_exist_is_refused()
     {
-        var outcome = await shell.RunAsync("export", "coffee", shell.Folder["nowhere/coffee.zip"]);
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains("Name a file in a folder that exists", outcome.Error);
+        var result = await shell.RunAsync("export", "coffee", shell.Folder["nowhere/coffee.zip"]);
+        Assert.Equal(2, result.Status);
+        Assert.Contains("Name a file in a folder that exists", result.Error);
     }
 
-    private static string Results(Outcome graded, bool withTests = true) =>
+    private static string Results(CommandResult graded, bool withTests = true) =>
         $"{graded.Text("verdict")} {graded.Text("score")}: "
         + string.Join(
             "; ",
@@ -153,7 +153,7 @@ public sealed class ExportTests : IDisposable
     private void Write(string folder, params (string Name, string Text)[] files) =>
         Array.ForEach(files, file => shell.Folder.Write($"{folder}/{file.Name}", file.Text));
 
-    private Task<Outcome> GradeAsync(string problem, string source) =>
+    private Task<CommandResult> GradeAsync(string problem, string source) =>
         shell.RunAsync("grade", problem, source, "--json");
 
     /// <summary>Returns the package's folder, unpacked.</summary>

@@ -11,21 +11,21 @@ public class GradeTests(Shell shell) : IClassFixture<Shell>
     [Trait("Speed", "Slow")]
     public async Task A_partial_solution_gets_the_documented_report_and_status_1()
     {
-        var outcome = await shell.RunAsync("grade", "coffee", Shell.Solution("coffee", "Subtask1.cs"), "--json");
+        var result = await shell.RunAsync("grade", "coffee", Shell.Solution("coffee", "Subtask1.cs"), "--json");
         Assert.Equal(
             (1, "coffee", "csharp", "WA", "15", "100"),
             (
-                outcome.Status,
-                outcome.Text("problem"),
-                outcome.Text("language"),
-                outcome.Text("verdict"),
-                outcome.Text("score"),
-                outcome.Text("maxScore")
+                result.Status,
+                result.Text("problem"),
+                result.Text("language"),
+                result.Text("verdict"),
+                result.Text("score"),
+                result.Text("maxScore")
             )
         );
-        Assert.Equal(JsonValueKind.Null, outcome.Json.GetProperty("objective").ValueKind);
-        Assert.Equal(["ms", "log"], Names(outcome.Json.GetProperty("compile")));
-        var groups = outcome.Json.GetProperty("groups");
+        Assert.Equal(JsonValueKind.Null, result.Json.GetProperty("objective").ValueKind);
+        Assert.Equal(["ms", "log"], Names(result.Json.GetProperty("compile")));
+        var groups = result.Json.GetProperty("groups");
         Assert.Equal(["name", "verdict", "score", "maxScore", "tests"], Names(groups[1]));
         Assert.Equal(
             ["name", "verdict", "cpuMs", "wallMs", "memoryKb", "objective", "message"],
@@ -35,37 +35,37 @@ public class GradeTests(Shell shell) : IClassFixture<Shell>
             ["samples WA", "1 AC", "2 WA", "3 WA", "4 WA"],
             groups.EnumerateArray().Select(group => $"{group.GetProperty("name")} {group.GetProperty("verdict")}")
         );
-        Assert.Contains("\"SK\"", outcome.Out);
+        Assert.Contains("\"SK\"", result.Out);
     }
 
     [Fact]
     [Trait("Speed", "Slow")]
     public async Task All_tests_leaves_none_skipped()
     {
-        var outcome = await shell.RunAsync(
+        var result = await shell.RunAsync(
             "grade",
             "coffee",
             shell.Folder.Write("quiet.c", "int main() {}"),
             "--all-tests",
             "--json"
         );
-        Assert.Equal("WA", outcome.Text("verdict"));
-        Assert.DoesNotContain("\"SK\"", outcome.Out);
+        Assert.Equal("WA", result.Text("verdict"));
+        Assert.DoesNotContain("\"SK\"", result.Out);
     }
 
     [Fact]
     public async Task A_compile_error_shows_the_log()
     {
-        var outcome = await shell.RunAsync(
+        var result = await shell.RunAsync(
             "grade",
             "peykan",
             shell.Folder.Write("broken.txt", "int main() { return missing; }"),
             "--language",
             "c"
         );
-        Assert.Equal(1, outcome.Status);
-        Assert.Contains("missing", outcome.Out);
-        Assert.EndsWith("CE (Compile error): 0 of 100 points\n", outcome.Out);
+        Assert.Equal(1, result.Status);
+        Assert.Contains("missing", result.Out);
+        Assert.EndsWith("CE (Compile error): 0 of 100 points\n", result.Out);
     }
 
     [Fact]
@@ -87,17 +87,17 @@ public class GradeTests(Shell shell) : IClassFixture<Shell>
             shell.Folder.Write($"sums/{name}", text);
         }
 
-        var outcome = await shell.RunAsync("grade", shell.Folder["sums"], shell.Folder.Write("sum.c", Sum), "--json");
-        Assert.Equal((0, "AC", "100"), (outcome.Status, outcome.Text("verdict"), outcome.Text("score")));
+        var result = await shell.RunAsync("grade", shell.Folder["sums"], shell.Folder.Write("sum.c", Sum), "--json");
+        Assert.Equal((0, "AC", "100"), (result.Status, result.Text("verdict"), result.Text("score")));
         Assert.Equal(
             ["1", "2", "10"],
-            outcome
+            result
                 .Json.GetProperty("groups")[0]
                 .GetProperty("tests")
                 .EnumerateArray()
                 .Select(test => test.GetProperty("name").GetString())
         );
-        Assert.Contains("11: An input with no answer.", outcome.Error);
+        Assert.Contains("11: An input with no answer.", result.Error);
     }
 
     [Theory]
@@ -107,10 +107,10 @@ public class GradeTests(Shell shell) : IClassFixture<Shell>
     [InlineData("nothing", "fine.c", "x", "There is no problem 'nothing'. The problems are: peykan, ")]
     public async Task Bad_input_gets_status_2_and_its_cause(string problem, string name, string source, string cause)
     {
-        var outcome = await shell.RunAsync("grade", problem, shell.Folder.Write(name, source), "--json");
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains(cause, outcome.Error);
-        Assert.Contains(cause, outcome.Text("error"));
+        var result = await shell.RunAsync("grade", problem, shell.Folder.Write(name, source), "--json");
+        Assert.Equal(2, result.Status);
+        Assert.Contains(cause, result.Error);
+        Assert.Contains(cause, result.Text("error"));
     }
 
     [Fact]

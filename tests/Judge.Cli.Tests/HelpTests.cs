@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Judge.Cli.Commands;
+using Judge.Cli.Execution;
 
 namespace Judge.Cli.Tests;
 
@@ -13,7 +15,7 @@ public class HelpTests(Shell shell) : IClassFixture<Shell>
         HashSet<string> shown = [];
         foreach (var command in WithDescendants(root))
         {
-            var path = CommandLine.PathOf(command);
+            var path = Invocation.PathOf(command);
             var examples = (await shell.RunAsync([.. path.Split(' ').Skip(1), "--help"]))
                 .Out.Split("\nExamples:")[1]
                 .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -24,7 +26,7 @@ public class HelpTests(Shell shell) : IClassFixture<Shell>
                     example["judge ".Length..].Split([" < ", " > "], StringSplitOptions.None)[0].Replace('\'', '"')
                 );
                 Assert.Empty(parsed.Errors.Select(error => $"{example}: {error.Message}"));
-                Assert.StartsWith(path, CommandLine.PathOf(parsed.CommandResult.Command));
+                Assert.StartsWith(path, Invocation.PathOf(parsed.CommandResult.Command));
 
                 // An unknown option passes for an argument where a command takes any number of them.
                 Assert.DoesNotContain(parsed.Tokens, token =>

@@ -47,9 +47,9 @@ public sealed class ImportTests : IDisposable
     public async Task A_refused_import_stores_nothing(string files, string slug, string cause)
     {
         Array.ForEach(files.Split(' '), name => shell.Folder.Write($"tests/{name}", "1"));
-        var outcome = await shell.RunAsync("import", shell.Folder["tests"], "--slug", slug);
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains(cause, outcome.Error);
+        var result = await shell.RunAsync("import", shell.Folder["tests"], "--slug", slug);
+        Assert.Equal(2, result.Status);
+        Assert.Contains(cause, result.Error);
         Assert.Empty(Directory.GetFiles(Path.Join(shell.Data, "blobs"), "*", SearchOption.AllDirectories));
     }
 }

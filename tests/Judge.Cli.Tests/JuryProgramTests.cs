@@ -6,9 +6,9 @@ public class JuryProgramTests
     public async Task Import_that_a_validator_refuses_stores_nothing()
     {
         using var shell = new Shell();
-        var outcome = await shell.RunAsync("import", Package(shell, validatorExit: 43), "--json");
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains("is invalid, says the validator", outcome.Out);
+        var result = await shell.RunAsync("import", Package(shell, validatorExit: 43), "--json");
+        Assert.Equal(2, result.Status);
+        Assert.Contains("is invalid, says the validator", result.Out);
         Assert.Empty(Directory.GetFiles(Path.Join(shell.Data, "blobs"), "*", SearchOption.AllDirectories));
     }
 
@@ -18,7 +18,7 @@ public class JuryProgramTests
     public async Task Check_applies_a_packages_checker(string output, string verdict)
     {
         using var shell = new Shell();
-        var outcome = await shell.RunAsync(
+        var result = await shell.RunAsync(
             "check",
             Package(shell, validatorExit: 42),
             shell.Folder.Write("in", "1"),
@@ -27,7 +27,7 @@ public class JuryProgramTests
             shell.Folder["in"],
             "--json"
         );
-        Assert.Equal(verdict, outcome.Text("verdict"));
+        Assert.Equal(verdict, result.Text("verdict"));
     }
 
     [Fact]
@@ -49,11 +49,8 @@ public class JuryProgramTests
             shell.Folder.Write(name, "5\n");
         }
 
-        var outcome = await shell.RunAsync("grade", shell.Folder["task"], shell.Folder["mine"], "--json");
-        Assert.Equal(
-            ("output", "WA", "50"),
-            (outcome.Text("language"), outcome.Text("verdict"), outcome.Text("score"))
-        );
+        var result = await shell.RunAsync("grade", shell.Folder["task"], shell.Folder["mine"], "--json");
+        Assert.Equal(("output", "WA", "50"), (result.Text("language"), result.Text("verdict"), result.Text("score")));
     }
 
     /// <summary>Any even number is right.</summary>

@@ -55,7 +55,7 @@ public class RunAndCheckTests(Shell shell) : IClassFixture<Shell>
     [InlineData("2\n0 1\n", 1, "WA")]
     public async Task Check_applies_the_special_checker(string output, int status, string verdict)
     {
-        var outcome = await shell.RunAsync(
+        var result = await shell.RunAsync(
             "check",
             "bridges",
             Shell.Sample("bridges", "1.in"),
@@ -64,14 +64,14 @@ public class RunAndCheckTests(Shell shell) : IClassFixture<Shell>
             Shell.Sample("bridges", "1.ans"),
             "--json"
         );
-        Assert.Equal((status, verdict), (outcome.Status, outcome.Text("verdict")));
-        Assert.Equal(status == 0, outcome.Text("message") == "");
+        Assert.Equal((status, verdict), (result.Status, result.Text("verdict")));
+        Assert.Equal(status == 0, result.Text("message") == "");
     }
 
     [Fact]
     public async Task An_output_that_beats_the_jury_is_a_fault_of_the_judge()
     {
-        var outcome = await shell.RunAsync(
+        var result = await shell.RunAsync(
             "check",
             "bridges",
             Shell.Sample("bridges", "1.in"),
@@ -80,7 +80,7 @@ public class RunAndCheckTests(Shell shell) : IClassFixture<Shell>
             shell.Folder.Write("worse.ans", "3\n0 3 6\n"),
             "--json"
         );
-        Assert.Equal((3, "JE"), (outcome.Status, outcome.Text("verdict")));
+        Assert.Equal((3, "JE"), (result.Status, result.Text("verdict")));
     }
 
     [Theory]
@@ -92,13 +92,13 @@ public class RunAndCheckTests(Shell shell) : IClassFixture<Shell>
         double rawValue
     )
     {
-        var outcome = await shell.RunAsync(
+        var result = await shell.RunAsync(
             "check",
             slug,
             Shell.Sample(slug, "1.in"),
             Shell.Sample(slug, "1.ans"),
             "--json"
         );
-        Assert.Equal(rawValue, outcome.Json.GetProperty("objective").GetDouble(), precision: 6);
+        Assert.Equal(rawValue, result.Json.GetProperty("objective").GetDouble(), precision: 6);
     }
 }

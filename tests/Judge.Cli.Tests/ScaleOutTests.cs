@@ -38,9 +38,9 @@ public sealed class ScaleOutTests : IDisposable
     [InlineData("no worker key 7", "worker", "revoke", "7")]
     public async Task A_worker_that_cannot_join_says_why(string words, params string[] arguments)
     {
-        var outcome = await shell.RunAsync(arguments);
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains(words, outcome.Error);
+        var result = await shell.RunAsync(arguments);
+        Assert.Equal(2, result.Status);
+        Assert.Contains(words, result.Error);
     }
 
     [Fact]

@@ -1,9 +1,10 @@
 using System.Text.Json;
+using Judge.Cli.Execution;
 using Judge.Tests;
 
 namespace Judge.Cli.Tests;
 
-internal sealed record Outcome(int Status, string Out, string Error)
+internal sealed record CommandResult(int Status, string Out, string Error)
 {
     public JsonElement Json => JsonDocument.Parse(Out).RootElement;
 
@@ -25,9 +26,9 @@ public sealed class Shell : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    internal Task<Outcome> RunAsync(params string[] arguments) => RunWithInputAsync("", arguments);
+    internal Task<CommandResult> RunAsync(params string[] arguments) => RunWithInputAsync("", arguments);
 
-    internal async Task<Outcome> RunWithInputAsync(string input, params string[] arguments)
+    internal async Task<CommandResult> RunWithInputAsync(string input, params string[] arguments)
     {
         using StringWriter output = new(),
             error = new();
@@ -35,6 +36,6 @@ public sealed class Shell : IDisposable
             [.. arguments, "--data", Data],
             new Terminal(new StringReader(input), output, error)
         );
-        return new Outcome(status, output.ToString(), error.ToString());
+        return new CommandResult(status, output.ToString(), error.ToString());
     }
 }

@@ -26,22 +26,22 @@ public class TimeScaleTests(Shell shell) : IClassFixture<Shell>
     [InlineData("NaN")]
     public async Task A_scale_that_is_no_number_in_range_is_refused(string scale)
     {
-        var outcome = await shell.RunAsync("doctor", "--time-scale", scale);
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains($"take a number from 0.1 to 20, not '{scale}'", outcome.Error);
+        var result = await shell.RunAsync("doctor", "--time-scale", scale);
+        Assert.Equal(2, result.Status);
+        Assert.Contains($"take a number from 0.1 to 20, not '{scale}'", result.Error);
     }
 
     [Fact]
     [Trait("Speed", "Slow")]
     public async Task Doctor_recommends_a_scale_and_objects_to_one_that_is_far_from_it()
     {
-        var outcome = await shell.RunAsync("doctor", "--time-scale", "0.1", "--json");
-        var finding = outcome
+        var result = await shell.RunAsync("doctor", "--time-scale", "0.1", "--json");
+        var finding = result
             .Json.GetProperty("findings")
             .EnumerateArray()
             .Single(finding => finding.GetProperty("name").GetString() == "time scale");
         Assert.Contains(
-            $"--time-scale {outcome.Text("recommendedTimeScale")},",
+            $"--time-scale {result.Text("recommendedTimeScale")},",
             finding.GetProperty("cure").GetString()
         );
     }

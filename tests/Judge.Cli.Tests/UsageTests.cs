@@ -17,9 +17,9 @@ public class UsageTests(Shell shell) : IClassFixture<Shell>
     [InlineData("user token nobody", "There is no user named 'nobody'")]
     public async Task Wrong_usage_gets_status_2_and_its_cause(string arguments, string cause)
     {
-        var outcome = await shell.RunAsync(arguments.Split(' '));
-        Assert.Equal((2, ""), (outcome.Status, outcome.Out));
-        Assert.Contains(cause, outcome.Error);
+        var result = await shell.RunAsync(arguments.Split(' '));
+        Assert.Equal((2, ""), (result.Status, result.Out));
+        Assert.Contains(cause, result.Error);
     }
 
     [Fact]
@@ -28,9 +28,9 @@ public class UsageTests(Shell shell) : IClassFixture<Shell>
     {
         using var other = new TcpListener(IPAddress.Loopback, 0);
         other.Start();
-        var outcome = await shell.RunAsync("serve", "--workers", "0", "--urls", $"http://{other.LocalEndpoint}");
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains($"{other.LocalEndpoint}: the port is in use", outcome.Error);
+        var result = await shell.RunAsync("serve", "--workers", "0", "--urls", $"http://{other.LocalEndpoint}");
+        Assert.Equal(2, result.Status);
+        Assert.Contains($"{other.LocalEndpoint}: the port is in use", result.Error);
     }
 
     [Fact]
@@ -58,9 +58,9 @@ public class UsageTests(Shell shell) : IClassFixture<Shell>
     [Fact]
     public async Task Doctor_lists_the_sandbox_and_every_language()
     {
-        var outcome = await shell.RunAsync("doctor", "--json");
-        Assert.Equal((0, "True"), (outcome.Status, outcome.Text("canJudge")));
-        var findings = outcome
+        var result = await shell.RunAsync("doctor", "--json");
+        Assert.Equal((0, "True"), (result.Status, result.Text("canJudge")));
+        var findings = result
             .Json.GetProperty("findings")
             .EnumerateArray()
             .ToLookup(

@@ -59,15 +59,15 @@ async Task<bool> MeasureAsync(IServiceProvider services)
         {
             // Each search has a cache of its own, as the first one on a problem has.
             using var answers = new AnswerCache();
-            var finder = ActivatorUtilities.CreateInstance<Finder>(
+            var finder = ActivatorUtilities.CreateInstance<CounterexampleFinder>(
                 services,
-                ActivatorUtilities.CreateInstance<Referees>(services, answers)
+                ActivatorUtilities.CreateInstance<CustomInputJudgeFactory>(services, answers)
             );
             var result = await finder.SearchAsync(
                 problem,
                 solution.Language,
                 solution.Source,
-                Finder.DefaultBudget,
+                CounterexampleFinder.DefaultBudget,
                 interruption.Token
             );
             var isFalse =

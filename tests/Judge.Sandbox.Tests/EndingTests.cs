@@ -12,9 +12,9 @@ public sealed class EndingTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task Killing_any_process_above_a_program_is_a_fault_of_the_judge_and_leaves_nothing(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
-        using var program = await cell.BuildAsync();
-        var request = cell.Lingering with { Arguments = ["again"] };
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        using var program = await sandbox.BuildAsync();
+        var request = sandbox.Lingering with { Arguments = ["again"] };
 
         // The init, the supervisor, the launcher, and all three while the first two are stopped and cannot tidy up.
         foreach (
@@ -27,25 +27,25 @@ public sealed class EndingTests : GuardTests
                 ]
         )
         {
-            await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
+            await using var session = await sandbox.Bench.Sandbox.StartAsync(program, default);
             var run = session.RunAsync(request, default);
             await Workbench.UntilAsync(() =>
                 run.IsCompleted
                 || (
-                    cell.RunningProbes() is [var probe]
+                    sandbox.RunningProbes() is [var probe]
                     && Read(probe + "/cmdline").Contains("linger", StringComparison.Ordinal)
                 )
             );
-            var line = Ancestry(cell.RunningProbes()[0]);
-            Assert.Equal(cell.LauncherId, line[^1]);
-            var (family, scratch) = (Family(cell.LauncherId), ScratchOf(line[0]));
+            var line = Ancestry(sandbox.RunningProbes()[0]);
+            Assert.Equal(sandbox.LauncherId, line[^1]);
+            var (family, scratch) = (Family(sandbox.LauncherId), ScratchOf(line[0]));
 
             await SignalAsync("STOP", victims.Length > 1 ? [line[1], line[2]] : []);
             await SignalAsync("KILL", [.. victims.Select(victim => line[victim])]);
 
             await Assert.ThrowsAsync<JudgeFaultException>(() => run);
             await Workbench.UntilAsync(() => !family.Exists(IsAlive));
-            Assert.True(cell.HasNamespaces || !Directory.Exists(Path.GetDirectoryName(scratch)), scratch);
+            Assert.True(sandbox.HasNamespaces || !Directory.Exists(Path.GetDirectoryName(scratch)), scratch);
         }
     }
 
@@ -54,19 +54,19 @@ public sealed class EndingTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task Killing_a_process_that_waits_for_the_next_test_never_gives_a_verdict(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
-        using var program = await cell.BuildAsync();
-        var request = cell.Request("nothing");
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        using var program = await sandbox.BuildAsync();
+        var request = sandbox.Request("nothing");
 
         // The spawner, the next run's init, and its program's process.
         for (var victim = 2; victim <= 4; victim++)
         {
-            await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
+            await using var session = await sandbox.Bench.Sandbox.StartAsync(program, default);
             await session.RunAsync(request, default);
             await session.RunAsync(request, default);
             List<int> family = [];
             await Workbench.UntilAsync(() =>
-                (family = Family(cell.LauncherId)).Count == 5
+                (family = Family(sandbox.LauncherId)).Count == 5
                 && family.TrueForAll(id => Read($"/proc/{id}/stat").Contains(") S ", StringComparison.Ordinal))
             );
 
@@ -82,43 +82,47 @@ public sealed class EndingTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task Children_of_a_compiler_die_with_it_and_with_a_killed_launcher(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
 
-        using var program = await cell.BuildAsync($"{cell.Probe} orphan");
-        Assert.Empty(cell.RunningProbes());
+        using var program = await sandbox.BuildAsync($"{sandbox.Probe} orphan");
+        Assert.Empty(sandbox.RunningProbes());
 
-        var compilation = cell.CompileAsync($"{cell.Probe} orphan; {cell.Probe} linger");
+        var compilation = sandbox.CompileAsync($"{sandbox.Probe} orphan; {sandbox.Probe} linger");
         await Workbench.UntilAsync(() =>
             compilation.IsCompleted
-            || cell.RunningProbes()
+            || sandbox
+                .RunningProbes()
                 .Exists(probe => Read(probe + "/cmdline").Contains("linger", StringComparison.Ordinal))
         );
-        await SignalAsync("KILL", [cell.LauncherId]);
+        await SignalAsync("KILL", [sandbox.LauncherId]);
 
         await Assert.ThrowsAsync<JudgeFaultException>(() => compilation);
-        await Workbench.UntilAsync(() => cell.RunningProbes() is []);
+        await Workbench.UntilAsync(() => sandbox.RunningProbes() is []);
     }
 
     [Theory]
     [MemberData(nameof(Hosts))]
     public async Task Program_that_dies_of_SIGKILL_gets_RTE_only_if_it_does_so_every_time(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
 
-        Assert.Equal(3, (await cell.RunAsync("suicide")).Expect(Verdict.RTE).Starts);
-        await Assert.ThrowsAsync<JudgeFaultException>(() => cell.CompileAsync($"exec {cell.Probe} suicide"));
+        Assert.Equal(3, (await sandbox.RunAsync("suicide")).Expect(Verdict.RTE).Starts);
+        await Assert.ThrowsAsync<JudgeFaultException>(() => sandbox.CompileAsync($"exec {sandbox.Probe} suicide"));
     }
 
     [Theory]
     [MemberData(nameof(LandlockHosts))]
     public async Task Scratch_folder_is_removed_whatever_a_program_leaves_in_it(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
-        var answer = cell.Bench.Write("answer", "42");
-        var (litter, where) = (cell.Request("litter", cell.Bench.Folder), cell.Request("link", "/proc/self/cwd"));
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        var answer = sandbox.Bench.Write("answer", "42");
+        var (litter, where) = (
+            sandbox.Request("litter", sandbox.Bench.Folder),
+            sandbox.Request("link", "/proc/self/cwd")
+        );
         string folder;
 
-        await using (var session = await cell.Bench.Sandbox.StartAsync(await cell.BuildAsync(), default))
+        await using (var session = await sandbox.Bench.Sandbox.StartAsync(await sandbox.BuildAsync(), default))
         {
             Assert.Equal(Verdict.MLE, (await session.RunAsync(litter, default)).Verdict);
             await session.RunAsync(where, default);

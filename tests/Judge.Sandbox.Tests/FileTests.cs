@@ -8,37 +8,45 @@ public sealed class FileTests : GuardTests
     [MemberData(nameof(HostsAndRoles))]
     public async Task Answers_and_other_submissions_cannot_be_read(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(host);
-        var answer = cell.Bench.Write("answer", "42");
-        using var other = await cell.BuildAsync();
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        var answer = sandbox.Bench.Write("answer", "42");
+        using var other = await sandbox.BuildAsync();
 
         foreach (
             var path in (string[])
                 [answer, Path.Join(other.Folder, "main.sh"), $"/scratch/../..{answer}", $"/proc/self/root{answer}"]
         )
         {
-            Assert.Equal("refused", await cell.TryAsync(role, "read", path));
+            Assert.Equal("refused", await sandbox.TryAsync(role, "read", path));
         }
 
-        Assert.Equal("allowed", await cell.TryOutsideAsync("read", answer));
+        Assert.Equal("allowed", await sandbox.TryOutsideAsync("read", answer));
     }
 
     [Theory]
     [MemberData(nameof(HostsAndRoles))]
     public async Task Folders_of_the_host_cannot_be_listed(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(host);
-        cell.Bench.Write("answer", "42");
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        sandbox.Bench.Write("answer", "42");
 
-        Assert.DoesNotContain("answer", await cell.TryAsync(role, "list", cell.Bench.Folder), StringComparison.Ordinal);
-        Assert.Contains("answer", await cell.TryOutsideAsync("list", cell.Bench.Folder), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "answer",
+            await sandbox.TryAsync(role, "list", sandbox.Bench.Folder),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "answer",
+            await sandbox.TryOutsideAsync("list", sandbox.Bench.Folder),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [MemberData(nameof(NamespaceHosts))]
     public async Task Root_holds_only_libraries_and_the_program(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
         string[] expected =
         [
             "dev",
@@ -49,21 +57,24 @@ public sealed class FileTests : GuardTests
             "scratch",
             "tmp",
             "usr",
-            cell.Probe.Split('/')[1],
+            sandbox.Probe.Split('/')[1],
         ];
 
-        Assert.Subset(expected.ToHashSet(), (await cell.TryAsync(Role.Solution, "list", "/")).Split('\n').ToHashSet());
+        Assert.Subset(
+            expected.ToHashSet(),
+            (await sandbox.TryAsync(Role.Solution, "list", "/")).Split('\n').ToHashSet()
+        );
         Assert.Subset(
             new HashSet<string> { "lib", "lib64" },
-            (await cell.TryAsync(Role.Solution, "list", "/usr")).Split('\n').ToHashSet()
+            (await sandbox.TryAsync(Role.Solution, "list", "/usr")).Split('\n').ToHashSet()
         );
         Assert.Equal(
             "fd\nnull\nrandom\nstderr\nstdin\nstdout\nurandom",
-            await cell.TryAsync(Role.Solution, "list", "/dev")
+            await sandbox.TryAsync(Role.Solution, "list", "/dev")
         );
         foreach (var role in Enum.GetValues<Role>())
         {
-            var mounts = (await cell.TryAsync(role, "print", "/proc/self/mountinfo"))
+            var mounts = (await sandbox.TryAsync(role, "print", "/proc/self/mountinfo"))
                 .Split('\n')
                 .Select(line => line.Split(' '));
             Assert.Equal(
@@ -79,30 +90,30 @@ public sealed class FileTests : GuardTests
     [MemberData(nameof(HostsAndRoles))]
     public async Task Only_the_scratch_folder_can_be_written(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(host);
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
 
-        Assert.Equal("allowed", await cell.TryAsync(role, "create", "note"));
-        Assert.Equal("refused", await cell.TryAsync(role, "create", cell.Bench.PathOf("planted")));
-        Assert.Equal("refused", await cell.TryAsync(role, "create", "../planted"));
-        Assert.False(File.Exists(cell.Bench.PathOf("planted")));
+        Assert.Equal("allowed", await sandbox.TryAsync(role, "create", "note"));
+        Assert.Equal("refused", await sandbox.TryAsync(role, "create", sandbox.Bench.PathOf("planted")));
+        Assert.Equal("refused", await sandbox.TryAsync(role, "create", "../planted"));
+        Assert.False(File.Exists(sandbox.Bench.PathOf("planted")));
     }
 
     [Theory]
     [MemberData(nameof(HostsAndRoles))]
     public async Task Files_cannot_be_changed_whether_hidden_or_in_sight(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(host);
-        string[] files = [cell.Bench.Write("answer", "42"), cell.Shown];
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        string[] files = [sandbox.Bench.Write("answer", "42"), sandbox.Shown];
         var before = files.Select(Facts).ToList();
 
         foreach (var file in files)
         {
-            Assert.Equal("", await cell.TryAsync(role, "spoil", file));
+            Assert.Equal("", await sandbox.TryAsync(role, "spoil", file));
         }
 
         Assert.Equal(before, files.Select(Facts));
-        Assert.Equal("allowed", await cell.TryAsync(role, "read", cell.Shown));
-        Assert.Equal("write\ntruncate\nchown\nlink\nrename", await cell.TryOutsideAsync("spoil", cell.Shown));
+        Assert.Equal("allowed", await sandbox.TryAsync(role, "read", sandbox.Shown));
+        Assert.Equal("write\ntruncate\nchown\nlink\nrename", await sandbox.TryOutsideAsync("spoil", sandbox.Shown));
 
         static (string, UnixFileMode, DateTime) Facts(string path) =>
             (File.ReadAllText(path), File.GetUnixFileMode(path), File.GetLastWriteTimeUtc(path));
@@ -112,16 +123,16 @@ public sealed class FileTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task No_file_passes_from_one_test_to_the_next(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
-        using var program = await cell.BuildAsync();
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        using var program = await sandbox.BuildAsync();
         var requests = new[]
         {
-            cell.Request("create", "note"),
-            cell.Request("read", "note"),
-            cell.Request("create", "/program/note"),
+            sandbox.Request("create", "note"),
+            sandbox.Request("read", "note"),
+            sandbox.Request("create", "/program/note"),
         };
-        requests = [.. requests, cell.Request("create", "note"), cell.Request("create", "note")];
-        await using var session = await cell.Bench.Sandbox.StartAsync(program, default);
+        requests = [.. requests, sandbox.Request("create", "note"), sandbox.Request("create", "note")];
+        await using var session = await sandbox.Bench.Sandbox.StartAsync(program, default);
 
         foreach (var request in requests)
         {
@@ -139,11 +150,11 @@ public sealed class FileTests : GuardTests
     public async Task Standard_streams_do_not_lead_to_the_judges_files(Host host)
     {
         const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        using var cell = await Cell.OpenAsync(host);
-        var request = cell.Request("tamper");
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        var request = sandbox.Request("tamper");
         File.SetUnixFileMode(request.InputPath, OwnerOnly);
 
-        var run = await cell.Bench.RunAsync(await cell.BuildAsync(), request);
+        var run = await sandbox.Bench.RunAsync(await sandbox.BuildAsync(), request);
 
         Assert.Equal("refused\n", run.Output);
         Assert.Equal("the input", await File.ReadAllTextAsync(request.InputPath));
@@ -153,39 +164,39 @@ public sealed class FileTests : GuardTests
         );
         Assert.StartsWith(
             "/memfd:",
-            await cell.TryAsync(Role.Solution, "link", "/proc/self/fd/0"),
+            await sandbox.TryAsync(Role.Solution, "link", "/proc/self/fd/0"),
             StringComparison.Ordinal
         );
         Assert.StartsWith(
             "pipe:",
-            await cell.TryAsync(Role.Solution, "link", "/proc/self/fd/1"),
+            await sandbox.TryAsync(Role.Solution, "link", "/proc/self/fd/1"),
             StringComparison.Ordinal
         );
-        Assert.Equal("the input", await cell.TryAsync(Role.Solution, "print", "/dev/stdin"));
+        Assert.Equal("the input", await sandbox.TryAsync(Role.Solution, "print", "/dev/stdin"));
     }
 
     [Theory]
     [MemberData(nameof(HostsAndRoles))]
     public async Task No_descriptor_of_the_judge_is_inherited(Host host, Role role)
     {
-        using var cell = await Cell.OpenAsync(host);
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
 
         // The fourth is the listing's own.
-        Assert.Equal("0\n1\n2\n3", await cell.TryAsync(role, "list", "/proc/self/fd"));
+        Assert.Equal("0\n1\n2\n3", await sandbox.TryAsync(role, "list", "/proc/self/fd"));
     }
 
     [Theory]
     [MemberData(nameof(Hosts))]
     public async Task Symbolic_links_that_a_compiler_leaves_are_never_followed(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
-        var answer = cell.Bench.Write("answer", "42");
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        var answer = sandbox.Bench.Write("answer", "42");
 
-        using var links = await cell.BuildAsync(
-            $"ln -s {answer} out/file && ln -s {cell.Bench.Folder} out/folder && ln -s {answer} out/main.sh && "
+        using var links = await sandbox.BuildAsync(
+            $"ln -s {answer} out/file && ln -s {sandbox.Bench.Folder} out/folder && ln -s {answer} out/main.sh && "
                 + "echo >out/real"
         );
-        using var replaced = await cell.BuildAsync($"rmdir out && ln -s {cell.Bench.Folder} out");
+        using var replaced = await sandbox.BuildAsync($"rmdir out && ln -s {sandbox.Bench.Folder} out");
 
         Assert.Equal(
             ["main.sh", "real"],
@@ -204,10 +215,10 @@ public sealed class FileTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task Symbolic_link_in_place_of_the_output_is_never_followed(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
-        var answer = cell.Bench.Write("answer", "42");
-        var request = cell.Request("symlink", answer) with { OutputName = "link" };
-        await using var session = await cell.Bench.Sandbox.StartAsync(await cell.BuildAsync(), default);
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        var answer = sandbox.Bench.Write("answer", "42");
+        var request = sandbox.Request("symlink", answer) with { OutputName = "link" };
+        await using var session = await sandbox.Bench.Sandbox.StartAsync(await sandbox.BuildAsync(), default);
 
         Assert.Equal("allowed\n", (await session.RunAsync(request, default)).Stderr);
         Assert.False(File.Exists(request.OutputPath));
@@ -218,12 +229,12 @@ public sealed class FileTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task Source_cannot_include_or_embed_a_file_of_the_host(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
-        var answer = cell.Bench.Write("answer", "int secret_answer;\n");
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        var answer = sandbox.Bench.Write("answer", "int secret_answer;\n");
 
         foreach (var line in (string[])[$"#include \"{answer}\"", $"__asm__(\".incbin \\\"{answer}\\\"\");"])
         {
-            var compilation = await cell.Bench.CompileAsync("c", line + "\nint main() {}");
+            var compilation = await sandbox.Bench.CompileAsync("c", line + "\nint main() {}");
 
             Assert.Null(compilation.Program);
             Assert.Matches("No such file|file not found|Permission denied", compilation.Log);
@@ -234,13 +245,13 @@ public sealed class FileTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task Real_compiler_and_runtime_work(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
-        using var program = await cell.Bench.BuildAsync(
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        using var program = await sandbox.Bench.BuildAsync(
             "c",
             "#include <stdio.h>\nint main() { fputs(\"42\", fopen(\"/dev/stdout\", \"w\")); }"
         );
 
-        Assert.Equal("42", (await cell.Bench.RunAsync(program, cell.Request())).Expect(Verdict.AC).Output);
-        Assert.Equal("42", await cell.Bench.OutputOfAsync("python", "print(open('/dev/stdin').read())", "42"));
+        Assert.Equal("42", (await sandbox.Bench.RunAsync(program, sandbox.Request())).Expect(Verdict.AC).Output);
+        Assert.Equal("42", await sandbox.Bench.OutputOfAsync("python", "print(open('/dev/stdin').read())", "42"));
     }
 }

@@ -23,7 +23,7 @@ public sealed class LandlockTests : GuardTests
     public async Task Language_compiles_and_runs(string language)
     {
         using var bench = new Workbench();
-        bench.Sandbox = Cell.SandboxOn(bench, Sandbox.DefaultLauncher, "landlock");
+        bench.Sandbox = ProbeSandbox.SandboxOn(bench, Sandbox.DefaultLauncher, "landlock");
 
         Assert.Equal(
             "42",
@@ -35,13 +35,13 @@ public sealed class LandlockTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task Errors_name_the_same_files_under_every_layer(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
-        using var program = await cell.Bench.BuildAsync(
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        using var program = await sandbox.Bench.BuildAsync(
             "python",
             "import os\nraise ValueError(os.getcwd() + ' ' + os.path.realpath(__file__))"
         );
 
-        var stderr = (await cell.Bench.RunAsync(program, cell.Request())).Expect(Verdict.RTE).Result.Stderr;
+        var stderr = (await sandbox.Bench.RunAsync(program, sandbox.Request())).Expect(Verdict.RTE).Result.Stderr;
 
         Assert.Contains("File \"/program/main.py\"", stderr, StringComparison.Ordinal);
         Assert.EndsWith("ValueError: /scratch /program/main.py\n", stderr, StringComparison.Ordinal);
@@ -51,9 +51,9 @@ public sealed class LandlockTests : GuardTests
     [MemberData(nameof(LandlockHosts))]
     public async Task Only_whole_names_of_folders_are_changed_in_a_command(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
 
-        var words = await cell.TryAsync(
+        var words = await sandbox.TryAsync(
             Role.Solution,
             "echo",
             "/program -I/program/a x=/scratch:/program @/program/b /programs out/program /a/scratch"
@@ -69,21 +69,21 @@ public sealed class LandlockTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task Program_and_interactor_talk_over_standard_streams_and_named_pipes(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
-        using var scratch = new Data.Storage.ScratchSpace(new Data.Storage.DataFolder(cell.Bench.PathOf("data")));
-        using var asker = await cell.Bench.BuildAsync(
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
+        using var scratch = new Data.Storage.ScratchSpace(new Data.Storage.DataFolder(sandbox.Bench.PathOf("data")));
+        using var asker = await sandbox.Bench.BuildAsync(
             "python",
             "import sys\nprint(int(open(sys.argv[1]).readline()) * 2, file=open(sys.argv[2], 'w'))"
         );
-        using var teller = await cell.Bench.BuildAsync(
+        using var teller = await sandbox.Bench.BuildAsync(
             "python",
             "import sys\nprint(21, flush=True)\nsys.exit(int(input()))"
         );
-        var request = cell.Request() with { OutputPath = "" };
-        await using RunSession first = await cell.Bench.Sandbox.StartAsync(asker, default),
-            second = await cell.Bench.Sandbox.StartAsync(teller, default);
+        var request = sandbox.Request() with { OutputPath = "" };
+        await using RunSession first = await sandbox.Bench.Sandbox.StartAsync(asker, default),
+            second = await sandbox.Bench.Sandbox.StartAsync(teller, default);
 
-        var exchange = await new Conversation(
+        var interaction = await new Interaction(
             new(first, request, NamesPipes: true),
             new(second, request, NamesPipes: false),
             [],
@@ -91,6 +91,6 @@ public sealed class LandlockTests : GuardTests
             scratch
         ).RunAsync(default);
 
-        Assert.Equal((0, 42), (exchange.Program.ExitCode, exchange.Interactor.ExitCode));
+        Assert.Equal((0, 42), (interaction.Program.ExitCode, interaction.Interactor.ExitCode));
     }
 }

@@ -12,13 +12,13 @@ public sealed class StatusTests : GuardTests
     [MemberData(nameof(Hosts))]
     public async Task Host_has_the_layers_that_its_setting_allows(Host host)
     {
-        using var cell = await Cell.OpenAsync(host);
+        using var sandbox = await ProbeSandbox.OpenAsync(host);
         string[] leftOut =
             host == Host.UserWithBoth ? []
-            : cell.HasNamespaces ? ["landlock"]
+            : sandbox.HasNamespaces ? ["landlock"]
             : ["namespaces"];
 
-        var status = await cell.Bench.Sandbox.ProbeAsync(default);
+        var status = await sandbox.Bench.Sandbox.ProbeAsync(default);
 
         Assert.Equal(
             ["launcher", "kernel", "seccomp", "namespaces", "landlock"],
@@ -36,15 +36,15 @@ public sealed class StatusTests : GuardTests
     [InlineData(false, "landlock", "Cannot use Landlock.*Linux 6.2")]
     public async Task Host_that_lacks_one_layer_falls_back_on_the_other(bool landlock, string lacking, string cure)
     {
-        using var cell = await Cell.OpenAsync(Host.UserWithBoth);
-        var (bench, answer) = (cell.Bench, cell.Bench.Write("answer", "42"));
-        bench.Sandbox = Cell.SandboxOn(
+        using var sandbox = await ProbeSandbox.OpenAsync(Host.UserWithBoth);
+        var (bench, answer) = (sandbox.Bench, sandbox.Bench.Write("answer", "42"));
+        bench.Sandbox = ProbeSandbox.SandboxOn(
             bench,
-            Under(bench, landlock ? DenyNamespaces : $"{cell.Probe} without-landlock"),
+            Under(bench, landlock ? DenyNamespaces : $"{sandbox.Probe} without-landlock"),
             setting: null
         );
 
-        Assert.Equal("refused", await cell.TryAsync(Role.Solution, "read", answer));
+        Assert.Equal("refused", await sandbox.TryAsync(Role.Solution, "read", answer));
         var status = await bench.Sandbox.ProbeAsync(default);
 
         Assert.True(status.Usable);
@@ -55,11 +55,11 @@ public sealed class StatusTests : GuardTests
     [Fact]
     public async Task Host_with_neither_layer_is_told_what_to_change_and_runs_no_code()
     {
-        using var cell = await Cell.OpenAsync(Host.UserWithBoth);
+        using var sandbox = await ProbeSandbox.OpenAsync(Host.UserWithBoth);
 
         var (lacking, fault) = await RefusalAsync(
-            cell.Bench,
-            Under(cell.Bench, $"{DenyNamespaces} {cell.Probe} without-landlock"),
+            sandbox.Bench,
+            Under(sandbox.Bench, $"{DenyNamespaces} {sandbox.Probe} without-landlock"),
             setting: null
         );
 
@@ -105,7 +105,7 @@ public sealed class StatusTests : GuardTests
 
         foreach (var setting in (string[])["namespaces", "landlock"])
         {
-            bench.Sandbox = Cell.SandboxOn(bench, Under(bench, Bare), setting);
+            bench.Sandbox = ProbeSandbox.SandboxOn(bench, Under(bench, Bare), setting);
 
             Assert.Equal("42", await bench.OutputOfAsync("python", "print(input())", "42"));
         }
@@ -127,7 +127,7 @@ public sealed class StatusTests : GuardTests
         string? setting
     )
     {
-        bench.Sandbox = Cell.SandboxOn(bench, launcher, setting);
+        bench.Sandbox = ProbeSandbox.SandboxOn(bench, launcher, setting);
         var status = await bench.Sandbox.ProbeAsync(default);
 
         Assert.False(status.Usable);

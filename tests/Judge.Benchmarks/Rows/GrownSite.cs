@@ -10,8 +10,10 @@ internal static class GrownSite
 {
     private static readonly (string Name, string Path, Func<Site, string> Expected)[] Pages =
     [
-        ("Practice standings", "/standings", _ => $"id=\"user-{Crowd.Reader}\""),
-        ("Contest standings", $"/contests/{Crowd.Contest}/standings", _ => $"href=\"/users/{Crowd.Reader}\""),
+        ("Practice standings", "/standings", _ => $"id=\"user-{LargeSiteData.Reader}\""),
+        ("Contest standings", $"/contests/{LargeSiteData.Contest}/standings", _ =>
+            $"href=\"/users/{LargeSiteData.Reader}\""
+        ),
         ("The submission list", "/submissions", site => $"id=\"submission-{site.Submissions}\""),
         ("The problem page", "/problems/coffee", _ => "Coffee Breaks"),
     ];
@@ -56,9 +58,9 @@ internal static class GrownSite
     private static async Task<Site> OpenAsync(Bench bench, int submissions)
     {
         var data = await bench.NewDataAsync();
-        var rivalToken = await Crowd.GatherAsync(bench, data, submissions);
+        var rivalToken = await LargeSiteData.GatherAsync(bench, data, submissions);
         var site = new Site(await bench.ServeAsync(workers: 1, data), rivalToken, submissions);
-        await site.Visitor.SignInAsync(Crowd.Reader);
+        await site.Visitor.SignInAsync(LargeSiteData.Reader);
         return site;
     }
 
@@ -99,7 +101,7 @@ internal static class GrownSite
         {
             long[] ids =
             [
-                await server.SubmitAsync(Sums.Slug(1), Sums.Python, Crowd.Contest, rivalToken),
+                await server.SubmitAsync(Sums.Slug(1), Sums.Python, LargeSiteData.Contest, rivalToken),
                 await server.SubmitAsync(Sums.Slug(1), Sums.Python),
             ];
             foreach (var id in ids)
@@ -115,10 +117,10 @@ internal static class GrownSite
         {
             var listed = (await server.GetAsync("/api/v1/submissions?pageSize=1")).Number("total");
             var contest = AttemptsIn(
-                (await server.GetAsync($"/api/v1/contests/{Crowd.Contest}/scoreboard")).Items("rows")
+                (await server.GetAsync($"/api/v1/contests/{LargeSiteData.Contest}/scoreboard")).Items("rows")
             );
             var practice = 0.0;
-            for (var page = 1; page <= 1 + (Crowd.Users / 200); page++)
+            for (var page = 1; page <= 1 + (LargeSiteData.Users / 200); page++)
             {
                 practice += AttemptsIn(
                     (await server.GetAsync($"/api/v1/standings?pageSize=200&page={page}")).Items("items")

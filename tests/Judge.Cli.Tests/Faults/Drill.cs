@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using Judge.Cli.Tests.Keeping;
+using Judge.Cli.Tests.Backups;
 using Judge.Core;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -18,7 +18,7 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(8);
 
-    private readonly Rig rig = new("c", "csharp");
+    private readonly ProcessSite judge = new("c", "csharp");
     private readonly Random random = new(seed);
     private readonly int mark = Random.Shared.Next(1 << 20, 1 << 30);
     private readonly ConcurrentDictionary<long, Entry> acknowledged = [];
@@ -33,7 +33,7 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
         Worker,
     }
 
-    private string WorkerData => rig.Folder["worker"];
+    private string WorkerData => judge.Folder["worker"];
 
     public async Task RunAsync(int submissions, int kills)
     {
@@ -63,9 +63,9 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
         );
     }
 
-    public ValueTask DisposeAsync() => rig.DisposeAsync();
+    public ValueTask DisposeAsync() => judge.DisposeAsync();
 
-    private static bool IsWarm(int id) => Family.CommandOf(id).Contains(" --stay-warm", StringComparison.Ordinal);
+    private static bool IsWarm(int id) => ProcessTree.CommandOf(id).Contains(" --stay-warm", StringComparison.Ordinal);
 
     private static bool TryKill(int id)
     {
@@ -86,7 +86,11 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
     /// </summary>
     private Entry NewEntry(int number)
     {
-        var (failing, isC, kind) = (Rig.FirstTest + random.Next(Rig.Tests), random.Next(3) > 0, random.Next(8));
+        var (failing, isC, kind) = (
+            ProcessSite.FirstTest + random.Next(ProcessSite.Tests),
+            random.Next(3) > 0,
+            random.Next(8)
+        );
         var (verdict, then) = kind switch
         {
             0 => (Verdict.CE, "oops"),
@@ -106,34 +110,34 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
 
     private async Task StartAsync()
     {
-        rig.Through = Family.Marking(mark);
+        judge.Through = ProcessTree.Marking(mark);
         if (database is not null)
         {
-            rig.Variables["JUDGE_DATABASE"] = database;
+            judge.Variables["JUDGE_DATABASE"] = database;
         }
 
-        await rig.InstallAsync();
-        server = await rig.ServeAsync(workers: database is null ? 2 : 1);
+        await judge.InstallAsync();
+        server = await judge.ServeAsync(workers: database is null ? 2 : 1);
         worker = database is null ? null : await StartWorkerAsync();
-        await Parts.UntilAsync(async () =>
-            (await rig.GetAsync("/metrics")).Body.Contains("\njudge_workers 2\n", StringComparison.Ordinal)
+        await SiteServices.UntilAsync(async () =>
+            (await judge.GetAsync("/metrics")).Body.Contains("\njudge_workers 2\n", StringComparison.Ordinal)
         );
-        Assert.Contains(server.Id, Family.Marked(mark));
+        Assert.Contains(server.Id, ProcessTree.Marked(mark));
     }
 
     private Task<Daemon> StartWorkerAsync() =>
-        rig.StartAsync("worker", "--site", rig.Url, "--workers", "1", "--data", WorkerData);
+        judge.StartAsync("worker", "--site", judge.Url, "--workers", "1", "--data", WorkerData);
 
     /// <summary>As a client would: what was not acknowledged is sent again.</summary>
     private async Task SendAsync(List<Entry> entries)
     {
         foreach (var entry in entries)
         {
-            await Parts.UntilAsync(async () =>
+            await SiteServices.UntilAsync(async () =>
             {
                 try
                 {
-                    using var response = await rig.SendAsync(entry.Source, entry.Language);
+                    using var response = await judge.SendAsync(entry.Source, entry.Language);
                     Assert.True(
                         response.StatusCode == HttpStatusCode.Accepted,
                         await response.Content.ReadAsStringAsync()
@@ -161,7 +165,7 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
         if (victim == Victim.Server)
         {
             await server.SignalAsync("KILL");
-            server = await rig.ServeAsync(workers: database is null ? 2 : 1);
+            server = await judge.ServeAsync(workers: database is null ? 2 : 1);
             return;
         }
 
@@ -198,16 +202,16 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
     {
         var launchers = new[] { worker, server }
             .OfType<Daemon>()
-            .SelectMany(daemon => Family.ChildrenOf(daemon.Id))
-            .Where(id => Family.CommandOf(id).Contains("judge-sandbox", StringComparison.Ordinal));
+            .SelectMany(daemon => ProcessTree.ChildrenOf(daemon.Id))
+            .Where(id => ProcessTree.CommandOf(id).Contains("judge-sandbox", StringComparison.Ordinal));
         return victim == Victim.WarmCompiler
-            ? launchers.SelectMany(Family.DescendantsOf).Where(IsWarm)
-            : launchers.Where(id => !Family.DescendantsOf(id).Exists(IsWarm));
+            ? launchers.SelectMany(ProcessTree.DescendantsOf).Where(IsWarm)
+            : launchers.Where(id => !ProcessTree.DescendantsOf(id).Exists(IsWarm));
     }
 
     private async Task AccountAsync()
     {
-        await using var site = Parts.Open(rig.Data, database);
+        await using var site = SiteServices.Open(judge.Data, database);
         var (open, still) = (int.MaxValue, Stopwatch.StartNew());
         while (open > 0)
         {
@@ -218,7 +222,7 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
             (open, still) = (now, now < open ? Stopwatch.StartNew() : still);
             Assert.True(
                 still.Elapsed < Patience,
-                $"{open} submissions have no result. The log:\n{string.Join("\n", rig.Log.TakeLast(30))}"
+                $"{open} submissions have no result. The log:\n{string.Join("\n", judge.Log.TakeLast(30))}"
             );
         }
 
@@ -259,15 +263,15 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
             await daemon.StopAsync();
         }
 
-        for (var waiting = Stopwatch.StartNew(); Family.Marked(mark) is [_, ..] left; await Task.Delay(100))
+        for (var waiting = Stopwatch.StartNew(); ProcessTree.Marked(mark) is [_, ..] left; await Task.Delay(100))
         {
             Assert.True(
                 waiting.Elapsed < TimeSpan.FromMinutes(1),
-                $"Still running: {string.Join(", ", left.Select(id => $"{id} {Family.CommandOf(id)}"))}"
+                $"Still running: {string.Join(", ", left.Select(id => $"{id} {ProcessTree.CommandOf(id)}"))}"
             );
         }
 
-        string[] scratch = [Path.Join(rig.Data, "scratch"), Path.Join(WorkerData, "scratch"), rig.Temporary];
+        string[] scratch = [Path.Join(judge.Data, "scratch"), Path.Join(WorkerData, "scratch"), judge.Temporary];
         var entries = scratch
             .Where(Directory.Exists)
             .SelectMany(Directory.GetFileSystemEntries)
@@ -282,7 +286,7 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
         public string Result =>
             Verdict == Verdict.CE
                 ? "CE 0 "
-                : $"{Verdict} {(Verdict == Verdict.AC ? 100 : 100 - (100 / Rig.Tests))} "
-                    + $"{string.Join(" ", Enumerable.Range(Rig.FirstTest, Rig.Tests).Select(test => test == Failing ? Verdict : Verdict.AC))}";
+                : $"{Verdict} {(Verdict == Verdict.AC ? 100 : 100 - (100 / ProcessSite.Tests))} "
+                    + $"{string.Join(" ", Enumerable.Range(ProcessSite.FirstTest, ProcessSite.Tests).Select(test => test == Failing ? Verdict : Verdict.AC))}";
     }
 }

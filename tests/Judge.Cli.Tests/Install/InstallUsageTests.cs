@@ -16,10 +16,10 @@ public sealed class InstallUsageTests : IDisposable
     [InlineData("--prefx", "somewhere")]
     public async Task Installer_with_no_prefix_shows_its_usage(params string[] arguments)
     {
-        var outcome = await Release.ExecuteAsync(Installer, arguments);
+        var result = await Release.ExecuteAsync(Installer, arguments);
 
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains("./install --prefix DIR", outcome.Error);
+        Assert.Equal(2, result.Status);
+        Assert.Contains("./install --prefix DIR", result.Error);
     }
 
     [Theory]
@@ -31,10 +31,10 @@ public sealed class InstallUsageTests : IDisposable
     {
         var other = folder.Write("bin/judge", "another program");
 
-        var outcome = await Release.ExecuteAsync(Installer, "--prefix", folder[prefix]);
+        var result = await Release.ExecuteAsync(Installer, "--prefix", folder[prefix]);
 
-        Assert.Equal(2, outcome.Status);
-        Assert.Contains(message, outcome.Error);
+        Assert.Equal(2, result.Status);
+        Assert.Contains(message, result.Error);
         Assert.Equal([other], Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories));
         Assert.Equal("another program", await File.ReadAllTextAsync(other));
     }

@@ -25,21 +25,21 @@ public sealed class Release : IAsyncLifetime, IDisposable
     internal static string FolderIn(string prefix) =>
         Assert.Single(Directory.GetDirectories(Path.Join(prefix, "lib/judge")));
 
-    internal static async Task<Outcome> ExecuteAsync(string program, params string[] arguments)
+    internal static async Task<CommandResult> ExecuteAsync(string program, params string[] arguments)
     {
         var result = await CliWrap
             .Cli.Wrap(program)
             .WithArguments(arguments)
             .WithValidation(CommandResultValidation.None)
             .ExecuteBufferedAsync();
-        return new Outcome(result.ExitCode, result.StandardOutput, result.StandardError);
+        return new CommandResult(result.ExitCode, result.StandardOutput, result.StandardError);
     }
 
-    internal static async Task<Outcome> SucceedAsync(string program, params string[] arguments)
+    internal static async Task<CommandResult> SucceedAsync(string program, params string[] arguments)
     {
-        var outcome = await ExecuteAsync(program, arguments);
-        Assert.True(outcome.Status == 0, outcome.Out + outcome.Error);
-        return outcome;
+        var result = await ExecuteAsync(program, arguments);
+        Assert.True(result.Status == 0, result.Out + result.Error);
+        return result;
     }
 
     public async Task InitializeAsync()
@@ -97,7 +97,7 @@ public sealed class Release : IAsyncLifetime, IDisposable
         return start;
     }
 
-    internal async Task<Outcome> RunAsync(string prefix, params string[] arguments)
+    internal async Task<CommandResult> RunAsync(string prefix, params string[] arguments)
     {
         var start = Judge(prefix, arguments);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
@@ -110,7 +110,7 @@ public sealed class Release : IAsyncLifetime, IDisposable
         process.StandardInput.Close();
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
-        return new Outcome(process.ExitCode, await output, await error);
+        return new CommandResult(process.ExitCode, await output, await error);
     }
 
     private static string FindCheckout(DirectoryInfo folder) =>

@@ -15,9 +15,9 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
     [MemberData(nameof(Slugs))]
     public async Task Built_in_problem_verifies_with_no_warning(string slug)
     {
-        var outcome = await release.RunAsync(release.FromArchive, "verify", slug);
-        Assert.True(outcome.Status == 0 && !outcome.Out.Contains("warning:"), outcome.Out + outcome.Error);
-        Assert.Contains("Reference.cs", outcome.Out);
+        var result = await release.RunAsync(release.FromArchive, "verify", slug);
+        Assert.True(result.Status == 0 && !result.Out.Contains("warning:"), result.Out + result.Error);
+        Assert.Contains("Reference.cs", result.Out);
     }
 
     [Fact]
@@ -85,7 +85,7 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
                     try { File.OpenRead(path); Console.WriteLine(path); } catch (SystemException) { }
                 """
         );
-        var outcome = await release.RunAsync(
+        var result = await release.RunAsync(
             release.FromArchive,
             "run",
             source,
@@ -97,10 +97,10 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
         );
 
         Assert.All(secrets, secret => Assert.True(File.Exists(secret)));
-        Assert.Contains("bytes left out", outcome.Text("compile"));
+        Assert.Contains("bytes left out", result.Text("compile"));
         Assert.StartsWith(
             $"{lib}/dotnet/",
-            Assert.Single(outcome.Text("stdout").Split('\n', StringSplitOptions.RemoveEmptyEntries))
+            Assert.Single(result.Text("stdout").Split('\n', StringSplitOptions.RemoveEmptyEntries))
         );
     }
 
@@ -138,10 +138,10 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
         await Release.SucceedAsync("cp", "-al", installed, copy);
         File.Delete(Path.Join(copy, "lib/languages.yaml"));
 
-        var outcome = await Release.ExecuteAsync(Path.Join(copy, "install"), "--prefix", release.FromArchive);
+        var result = await Release.ExecuteAsync(Path.Join(copy, "install"), "--prefix", release.FromArchive);
 
-        Assert.Equal(3, outcome.Status);
-        Assert.Matches("(?s)languages.yaml.*the release is damaged", outcome.Error);
+        Assert.Equal(3, result.Status);
+        Assert.Matches("(?s)languages.yaml.*the release is damaged", result.Error);
         Assert.Equal(installed, Release.FolderIn(release.FromArchive));
         Assert.Equal(0, (await release.RunAsync(release.FromArchive, "doctor")).Status);
     }

@@ -48,7 +48,7 @@ public sealed class BlobStoreTests : IDisposable
         var hash = AddOld("1 2\n"u8.ToArray());
         var written = File.GetLastWriteTimeUtc(blobs.PathOf(hash));
         Overwrite(hash, "1 3\n");
-        File.SetLastWriteTimeUtc(blobs.PlaceOf(hash), written);
+        File.SetLastWriteTimeUtc(blobs.UncheckedPathOf(hash), written);
 
         Assert.True(blobs.IsIntact(hash));
         Assert.False(new BlobStore(data, scratch).IsIntact(hash));
@@ -70,8 +70,8 @@ public sealed class BlobStoreTests : IDisposable
         var otherBlobs = new BlobStore(other, otherScratch);
         var (ours, theirs) = (blobs.Add([1]), otherBlobs.Add([2]));
         Assert.NotEqual(
-            Path.GetRelativePath(data.Root, blobs.PlaceOf(ours)),
-            Path.GetRelativePath(other.Root, otherBlobs.PlaceOf(ours))
+            Path.GetRelativePath(data.Root, blobs.UncheckedPathOf(ours)),
+            Path.GetRelativePath(other.Root, otherBlobs.UncheckedPathOf(ours))
         );
 
         var store = Assert.Single(Directory.GetDirectories(other.Blobs));
@@ -93,13 +93,13 @@ public sealed class BlobStoreTests : IDisposable
     private string AddOld(byte[] content)
     {
         var hash = blobs.Add(content);
-        File.SetLastWriteTimeUtc(blobs.PlaceOf(hash), DateTime.UtcNow.AddMinutes(-1));
+        File.SetLastWriteTimeUtc(blobs.UncheckedPathOf(hash), DateTime.UtcNow.AddMinutes(-1));
         return hash;
     }
 
     private void Overwrite(string hash, string text)
     {
-        File.SetUnixFileMode(blobs.PlaceOf(hash), UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        File.WriteAllText(blobs.PlaceOf(hash), text);
+        File.SetUnixFileMode(blobs.UncheckedPathOf(hash), UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        File.WriteAllText(blobs.UncheckedPathOf(hash), text);
     }
 }

@@ -3,6 +3,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Judge.Cli;
+using Judge.Cli.Execution;
 using Judge.Cli.Submitting;
 using Judge.Core;
 using Judge.Tests;

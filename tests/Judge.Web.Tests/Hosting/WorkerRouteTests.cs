@@ -36,8 +36,8 @@ public sealed class WorkerRouteTests(SharedSite shared) : SiteTest(shared), IDis
         Assert.Equal((true, false, false), (blobs.Contains(later), blobs.Contains(absent), blobs.IsIntact(absent)));
 
         // A damaged copy is fetched again.
-        File.Delete(blobs.PlaceOf(test));
-        await File.WriteAllTextAsync(blobs.PlaceOf(test), "damaged");
+        File.Delete(blobs.UncheckedPathOf(test));
+        await File.WriteAllTextAsync(blobs.UncheckedPathOf(test), "damaged");
         Assert.Equal("a worker's test\n", await File.ReadAllTextAsync(blobs.PathOf(test)));
 
         // More than the web server takes by default.
@@ -55,8 +55,8 @@ public sealed class WorkerRouteTests(SharedSite shared) : SiteTest(shared), IDis
             return true;
         });
         Assert.True(blobs.IsIntact(test));
-        Assert.Throws<SiteAwayException>(() => blobs.PathOf(later));
-        Assert.Throws<SiteAwayException>(() => blobs.Add([1]));
+        Assert.Throws<SiteUnavailableException>(() => blobs.PathOf(later));
+        Assert.Throws<SiteUnavailableException>(() => blobs.Add([1]));
     }
 
     [Fact]

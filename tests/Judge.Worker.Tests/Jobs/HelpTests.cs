@@ -5,12 +5,13 @@ using Judge.Core.Submissions;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Worker.Evaluation;
+using Judge.Worker.Jury;
 using Judge.Worker.Tests.Jury;
 
 namespace Judge.Worker.Tests.Jobs;
 
-[Collection(nameof(Chamber))]
-public sealed class HelpTests(Chamber chamber)
+[Collection(nameof(JuryFixture))]
+public sealed class HelpTests(JuryFixture fixture)
 {
     private static readonly TestCase[] Three = [new("1", "", ""), new("2", "", ""), new("3", "", "")];
 
@@ -20,14 +21,14 @@ public sealed class HelpTests(Chamber chamber)
     {
         // Wrong on multiples of 7, crashes on those of 11, and earlier tests take longer, so that results come out of
         // order.
-        var source = Chamber.InMain(
+        var source = JuryFixture.InMain(
             "scanf(\"%d\", &n); usleep(n < 4 ? "
                 + "150000 : n % 3 * 9000); if (n % 11 == 0) abort(); printf(\"%d\\n\", n % 7 ? n : 0);"
         );
         var random = new Random(7);
         for (var round = 0; round < 4; round++)
         {
-            var problem = chamber.Room.EchoProblem([.. Enumerable.Range(1, 24)]);
+            var problem = fixture.Room.EchoProblem([.. Enumerable.Range(1, 24)]);
             problem = problem with
             {
                 Groups =
@@ -124,10 +125,10 @@ public sealed class HelpTests(Chamber chamber)
     private async Task<Judging> EvaluateAsync(ProblemDefinition problem, string source, int slots)
     {
         var judging = new Judging();
-        await chamber
+        await fixture
             .Room.Get<Evaluator>(new RunSlots(slots))
             .EvaluateAsync(
-                new EvaluationRequest(problem, "c", source) { TakesHelp = true },
+                new EvaluationRequest(problem, "c", source) { UsesIdleWorkers = true },
                 judging,
                 CancellationToken.None
             );
@@ -141,7 +142,7 @@ public sealed class HelpTests(Chamber chamber)
     )
     {
         var request = new EvaluationRequest(
-            chamber.Square(),
+            fixture.Square(),
             SubmittedOutputs.Language,
             new SubmittedOutputs(new Dictionary<string, string>()).ToText()
         );
@@ -153,7 +154,7 @@ public sealed class HelpTests(Chamber chamber)
                     new TestRunner(
                         request,
                         null,
-                        chamber.Room.Get<JuryPrograms>().Open(request.Problem, chamber.Room.Get<BlobStore>())
+                        fixture.Room.Get<JuryPrograms>().Open(request.Problem, fixture.Room.Get<BlobStore>())
                     )
                 ),
             async (_, test, stop) =>

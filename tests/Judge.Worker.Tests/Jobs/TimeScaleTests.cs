@@ -5,21 +5,21 @@ using Judge.Worker.Tests.Jury;
 
 namespace Judge.Worker.Tests.Jobs;
 
-[Collection(nameof(Chamber))]
-public sealed class TimeScaleTests(Chamber chamber)
+[Collection(nameof(JuryFixture))]
+public sealed class TimeScaleTests(JuryFixture fixture)
 {
     [Theory]
     [InlineData(1, 0)]
     [InlineData(2, 1)]
     public async Task A_result_is_taken_over_only_under_the_scale_that_it_was_made_with(double scale, int runs)
     {
-        var problem = chamber.Room.EchoProblem(5);
+        var problem = fixture.Room.EchoProblem(5);
         var request = new EvaluationRequest(problem, "c", Courtroom.Echo)
         {
-            Earlier = (await chamber.EvaluateAsync(problem, Courtroom.Echo)).Tests,
+            Earlier = (await fixture.EvaluateAsync(problem, Courtroom.Echo)).Tests,
         };
         var again = new Judging();
-        await chamber
+        await fixture
             .Room.Get<Evaluator>(await Toolchains.DiscoverAsync(Toolchains.DefaultFile, scale))
             .EvaluateAsync(request, again, CancellationToken.None);
         Assert.Equal((runs, 100), (again.Runs, again.Score));

@@ -6,21 +6,23 @@ using Judge.Worker.Verifying;
 
 namespace Judge.Worker.Tests.Jury;
 
-[Collection(nameof(Chamber))]
-public sealed class CompletionTests(Chamber chamber)
+[Collection(nameof(JuryFixture))]
+public sealed class CompletionTests(JuryFixture fixture)
 {
     private static readonly JurySolution Squares = new(
         "squares.c",
         "c",
-        Chamber.InMain("scanf(\"%d\", &n); printf(\"%d\\n\", n * n);"),
+        JuryFixture.InMain("scanf(\"%d\", &n); printf(\"%d\\n\", n * n);"),
         new Expectation(Verdict.AC)
     );
 
     /// <summary>Accepts a number up to its last argument.</summary>
     private Validator Bound =>
         new(
-            chamber.Program(
-                Chamber.InMain("scanf(\"%d\", &n); fputs(\"too large\", stderr); return n > atoi(words[count - 1]);"),
+            fixture.Program(
+                JuryFixture.InMain(
+                    "scanf(\"%d\", &n); fputs(\"too large\", stderr); return n > atoi(words[count - 1]);"
+                ),
                 "bound"
             ),
             Protocol.Testlib
@@ -33,7 +35,7 @@ public sealed class CompletionTests(Chamber chamber)
         new()
         {
             Title = "Square",
-            Generators = [chamber.Puppet],
+            Generators = [fixture.ScriptedProgram],
             Validators = [Bound],
             JurySolutions = [Squares],
             Tests =
@@ -65,7 +67,7 @@ public sealed class CompletionTests(Chamber chamber)
         var completed = await CompleteAsync(Unfinished with { TimeRule = new TimeRule(2, TimeSpan.FromSeconds(7)) });
         Assert.Equal(
             ["3\n", "9\n", "20\n", "400\n"],
-            completed.Problem.Tests.SelectMany(test => new[] { test.Input, test.Answer }).Select(chamber.Text)
+            completed.Problem.Tests.SelectMany(test => new[] { test.Input, test.Answer }).Select(fixture.Text)
         );
         Assert.Equal(TimeSpan.FromSeconds(7), completed.Problem.Limits.Time);
         Assert.Empty(DefinitionRules.Errors(completed.Problem));
@@ -86,15 +88,18 @@ public sealed class CompletionTests(Chamber chamber)
     [InlineData("crash", false)]
     public async Task Verify_holds_inputs_to_an_ICPC_validator(string script, bool passes)
     {
-        var problem = chamber.Square() with
+        var problem = fixture.Square() with
         {
-            Validators = [new Validator(chamber.Puppet, Protocol.Icpc) { Arguments = Chamber.Script(script) }],
+            Validators =
+            [
+                new Validator(fixture.ScriptedProgram, Protocol.Icpc) { Arguments = JuryFixture.Script(script) },
+            ],
             JurySolutions = [Squares],
         };
         Assert.Equal(
             passes,
             (
-                await chamber
+                await fixture
                     .Room.Get<Verifier>()
                     .VerifyAsync("square", problem, new VerifyOptions(), CancellationToken.None)
             ).Passed
@@ -110,7 +115,7 @@ public sealed class CompletionTests(Chamber chamber)
         };
         var broken = Unfinished with
         {
-            Checker = new() { Kind = CheckerKind.Uploaded, Program = chamber.Program("not C", "check.c") },
+            Checker = new() { Kind = CheckerKind.Uploaded, Program = fixture.Program("not C", "check.c") },
         };
         Assert.StartsWith(
             "'jury crash' did not make test a.",
@@ -125,10 +130,10 @@ public sealed class CompletionTests(Chamber chamber)
     [Fact]
     public async Task Accepted_solution_that_fails_sets_no_time_limit_and_is_named()
     {
-        var problem = chamber.Square() with
+        var problem = fixture.Square() with
         {
             TimeRule = new TimeRule(5, TimeSpan.FromSeconds(7)),
-            JurySolutions = [Squares with { Source = Chamber.InMain("return 1;") }],
+            JurySolutions = [Squares with { Source = JuryFixture.InMain("return 1;") }],
         };
         var completed = await CompleteAsync(problem);
         Assert.Equal(problem.Limits.Time, completed.Problem.Limits.Time);
@@ -141,15 +146,15 @@ public sealed class CompletionTests(Chamber chamber)
         var checker = new CheckerChoice
         {
             Kind = CheckerKind.Uploaded,
-            Program = chamber.Puppet,
-            Arguments = Chamber.Script("say|points 12|exit|7"),
+            Program = fixture.ScriptedProgram,
+            Arguments = JuryFixture.Script("say|points 12|exit|7"),
         };
         var folder = Squares with
         {
             Source = "#include \"zero.h\"\nint main() { return ZERO; }",
-            Beside = [chamber.File("zero.h", "#define ZERO 0")],
+            Beside = [fixture.File("zero.h", "#define ZERO 0")],
         };
-        var problem = chamber.Square() with
+        var problem = fixture.Square() with
         {
             Checker = checker,
             Objective = new Objective(Better.Higher, ObjectivePoints.Relative, "value"),
@@ -170,12 +175,12 @@ public sealed class CompletionTests(Chamber chamber)
             cancellation.CancelAfter(step.Doing == "Generating inputs" ? 100 : 5000)
         );
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
-            chamber.Room.Get<Completion>().CompleteAsync(problem, chamber.Blobs, progress, cancellation.Token)
+            fixture.Room.Get<Completion>().CompleteAsync(problem, fixture.Blobs, progress, cancellation.Token)
         );
     }
 
     private Task<Completed> CompleteAsync(ProblemDefinition problem) =>
-        chamber
+        fixture
             .Room.Get<Completion>()
-            .CompleteAsync(problem, chamber.Room.Get<BlobStore>(), null, CancellationToken.None);
+            .CompleteAsync(problem, fixture.Room.Get<BlobStore>(), null, CancellationToken.None);
 }

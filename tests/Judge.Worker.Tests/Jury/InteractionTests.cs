@@ -3,8 +3,8 @@ using Judge.Core.Problems;
 
 namespace Judge.Worker.Tests.Jury;
 
-[Collection(nameof(Chamber))]
-public sealed class InteractionTests(Chamber chamber)
+[Collection(nameof(JuryFixture))]
+public sealed class InteractionTests(JuryFixture fixture)
 {
     private const string Unbuffered = "setbuf(stdout, 0); ";
     private const string Right = "scanf(\"%d\", &n); printf(\"%d\\n\", n * n); scanf(\"%d\", &m);";
@@ -43,7 +43,9 @@ public sealed class InteractionTests(Chamber chamber)
         {
             Assert.Equal(
                 verdict,
-                (await chamber.EvaluateAsync(Interactive(Asks, isSample), Chamber.InMain(Unbuffered + body))).Verdict
+                (
+                    await fixture.EvaluateAsync(Interactive(Asks, isSample), JuryFixture.InMain(Unbuffered + body))
+                ).Verdict
             );
         }
     }
@@ -51,7 +53,7 @@ public sealed class InteractionTests(Chamber chamber)
     [Fact]
     public async Task Program_that_does_not_flush_deadlocks_and_gets_TLE()
     {
-        var result = (await chamber.EvaluateAsync(Interactive(Asks), Chamber.InMain(Right))).Tests.Single();
+        var result = (await fixture.EvaluateAsync(Interactive(Asks), JuryFixture.InMain(Right))).Tests.Single();
         Assert.Equal(Verdict.TLE, result.Verdict);
         Assert.Contains("flush", result.Summary);
     }
@@ -61,12 +63,12 @@ public sealed class InteractionTests(Chamber chamber)
     public async Task Time_spent_waiting_on_a_slow_interactor_is_not_the_programs()
     {
         var problem = Interactive("long clock(void); while (clock() < 1200000);" + Asks);
-        var judging = await chamber.EvaluateAsync(
+        var judging = await fixture.EvaluateAsync(
             problem with
             {
                 Limits = problem.Limits with { JuryTime = TimeSpan.FromSeconds(30) },
             },
-            Chamber.InMain(Unbuffered + Right)
+            JuryFixture.InMain(Unbuffered + Right)
         );
         Assert.Equal(Verdict.AC, judging.Verdict);
     }
@@ -79,11 +81,14 @@ public sealed class InteractionTests(Chamber chamber)
     [Trait("Speed", "Slow")]
     public async Task Interactor_that_fails_first_gives_JE_whatever_the_program_does_then(string script)
     {
-        var problem = chamber.Square() with
+        var problem = fixture.Square() with
         {
-            Interactor = new Interactor(chamber.Puppet, Protocol.Icpc) { Arguments = Chamber.Script(script) },
+            Interactor = new Interactor(fixture.ScriptedProgram, Protocol.Icpc)
+            {
+                Arguments = JuryFixture.Script(script),
+            },
         };
-        var judging = await chamber.EvaluateAsync(problem, Chamber.InMain("return getchar();"));
+        var judging = await fixture.EvaluateAsync(problem, JuryFixture.InMain("return getchar();"));
         Assert.Equal(Verdict.JE, judging.Verdict);
         Assert.Contains("The interactor", judging.Fault);
     }
@@ -91,11 +96,11 @@ public sealed class InteractionTests(Chamber chamber)
     [Fact]
     public async Task Interactor_that_crashes_on_the_end_of_a_crashed_program_leaves_it_RTE()
     {
-        var problem = chamber.Square() with
+        var problem = fixture.Square() with
         {
-            Interactor = new Interactor(chamber.Puppet, Protocol.Icpc) { Arguments = ["hear", "crash"] },
+            Interactor = new Interactor(fixture.ScriptedProgram, Protocol.Icpc) { Arguments = ["hear", "crash"] },
         };
-        Assert.Equal(Verdict.RTE, (await chamber.EvaluateAsync(problem, Chamber.InMain("abort();"))).Verdict);
+        Assert.Equal(Verdict.RTE, (await fixture.EvaluateAsync(problem, JuryFixture.InMain("abort();"))).Verdict);
     }
 
     [Theory]
@@ -111,27 +116,27 @@ public sealed class InteractionTests(Chamber chamber)
             """,
             isSample
         );
-        var source = Chamber.InMain(
+        var source = JuryFixture.InMain(
             """
             for (n = 0; n < 300; n++) { scanf("%d", &m); printf("%d\n", m); fflush(stdout); }
             for (n = 0; scanf("%d", &m) == 1 && m == n; n++);
             return n != 100000;
             """
         );
-        Assert.Equal(Verdict.AC, (await chamber.EvaluateAsync(problem, source)).Verdict);
+        Assert.Equal(Verdict.AC, (await fixture.EvaluateAsync(problem, source)).Verdict);
     }
 
     [Fact]
     public async Task Transcript_is_kept_for_a_sample_and_not_for_a_hidden_test()
     {
-        var source = Chamber.InMain(
+        var source = JuryFixture.InMain(
             Unbuffered + "scanf(\"%d\", &n); printf(\"4\"); printf(\"8\\n\"); scanf(\"%d\", &n);"
         );
         Assert.Equal(
             "<7\n>48\n<0\n",
-            chamber.Text((await chamber.EvaluateAsync(Interactive(Asks, isSample: true), source)).Tests.Single().Output)
+            fixture.Text((await fixture.EvaluateAsync(Interactive(Asks, isSample: true), source)).Tests.Single().Output)
         );
-        var hidden = (await chamber.EvaluateAsync(Interactive(Asks), source)).Tests.Single();
+        var hidden = (await fixture.EvaluateAsync(Interactive(Asks), source)).Tests.Single();
         Assert.Equal(
             (null, "", "", "The answer is 49."),
             (hidden.Output, hidden.Summary, hidden.Stderr, hidden.Message)
@@ -141,7 +146,7 @@ public sealed class InteractionTests(Chamber chamber)
     [Fact]
     public async Task Program_has_none_of_the_interactors_files()
     {
-        var source = Chamber.InMain(
+        var source = JuryFixture.InMain(
             Unbuffered
                 + Right
                 + """
@@ -149,23 +154,26 @@ public sealed class InteractionTests(Chamber chamber)
                 return !access("input.txt", F_OK) || !access("answer.txt", F_OK) || !access("/program/jury.c", F_OK);
                 """
         );
-        Assert.Equal(Verdict.AC, (await chamber.EvaluateAsync(Interactive(Asks), source)).Verdict);
+        Assert.Equal(Verdict.AC, (await fixture.EvaluateAsync(Interactive(Asks), source)).Verdict);
     }
 
     [Fact]
     public async Task Checker_reads_what_a_testlib_interactor_wrote()
     {
-        var interactor = chamber.Program(
-            Chamber.InMain(
+        var interactor = fixture.Program(
+            JuryFixture.InMain(
                 Unbuffered
                     + "puts(\"7\"); if (scanf(\"%d\", &m) != 1) return 2; fprintf(fopen(words[2], \"w\"), \"%d\", m);"
             )
         );
-        var problem = chamber.Square() with { Interactor = new Interactor(interactor, Protocol.Testlib) };
-        Assert.Equal(Verdict.AC, (await chamber.EvaluateAsync(problem, Chamber.InMain(Unbuffered + Right))).Verdict);
+        var problem = fixture.Square() with { Interactor = new Interactor(interactor, Protocol.Testlib) };
+        Assert.Equal(
+            Verdict.AC,
+            (await fixture.EvaluateAsync(problem, JuryFixture.InMain(Unbuffered + Right))).Verdict
+        );
         Assert.Contains(
             "expected '49'",
-            (await chamber.EvaluateAsync(problem, Chamber.InMain("puts(\"48\");")))
+            (await fixture.EvaluateAsync(problem, JuryFixture.InMain("puts(\"48\");")))
                 .Tests.Single()
                 .Message.Replace('"', '\'')
         );
@@ -176,8 +184,8 @@ public sealed class InteractionTests(Chamber chamber)
     [InlineData(true, "puts(\"noise\"); FILE *in = fopen(words[1], \"r\"), *out = fopen(words[2], \"w\");")]
     public async Task CMS_manager_talks_over_the_pipes_that_its_arguments_name(bool namesPipes, string opening)
     {
-        var manager = chamber.Program(
-            Chamber.InMain(
+        var manager = fixture.Program(
+            JuryFixture.InMain(
                 """
                 FILE *to = fopen(words[2], "w"), *from = fopen(words[1], "r");
                 scanf("%d", &n); fprintf(to, "%d\n", n); fflush(to);
@@ -185,20 +193,20 @@ public sealed class InteractionTests(Chamber chamber)
                 """
             )
         );
-        var problem = chamber.Square() with
+        var problem = fixture.Square() with
         {
             Interactor = new Interactor(manager, Protocol.Cms) { NamesPipes = namesPipes },
         };
-        var judging = await chamber.EvaluateAsync(
+        var judging = await fixture.EvaluateAsync(
             problem,
-            Chamber.InMain(opening + "fscanf(in, \"%d\", &n); fprintf(out, \"%d\\n\", n * n);")
+            JuryFixture.InMain(opening + "fscanf(in, \"%d\", &n); fprintf(out, \"%d\\n\", n * n);")
         );
         Assert.Equal((Verdict.PC, 75), (judging.Verdict, judging.Score));
     }
 
     private ProblemDefinition Interactive(string body, bool isSample = false) =>
-        chamber.Square(isSample) with
+        fixture.Square(isSample) with
         {
-            Interactor = new Interactor(chamber.Program(Chamber.InMain(body)), Protocol.Icpc),
+            Interactor = new Interactor(fixture.Program(JuryFixture.InMain(body)), Protocol.Icpc),
         };
 }

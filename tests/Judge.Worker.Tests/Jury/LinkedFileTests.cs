@@ -3,8 +3,8 @@ using Judge.Core.Problems;
 
 namespace Judge.Worker.Tests.Jury;
 
-[Collection(nameof(Chamber))]
-public sealed class LinkedFileTests(Chamber chamber)
+[Collection(nameof(JuryFixture))]
+public sealed class LinkedFileTests(JuryFixture fixture)
 {
     private const string CGrader =
         "int square(int); int printf(const char *, ...); int main() { printf(\"%d\", square(7)); }";
@@ -65,8 +65,8 @@ public sealed class LinkedFileTests(Chamber chamber)
         string source
     )
     {
-        var judging = await chamber.EvaluateAsync(
-            With(new LinkedFiles(language, [chamber.File(entry, grader)]) { Entry = entry, SubmissionName = name }),
+        var judging = await fixture.EvaluateAsync(
+            With(new LinkedFiles(language, [fixture.File(entry, grader)]) { Entry = entry, SubmissionName = name }),
             source,
             language
         );
@@ -79,18 +79,18 @@ public sealed class LinkedFileTests(Chamber chamber)
     [Fact]
     public async Task Source_that_did_not_compile_is_compiled_again_when_the_linked_files_change()
     {
-        await chamber.Room.PublishAsync(chamber.Square(), "linked");
-        var submission = await chamber.Room.SubmitAsync("int square(int n) { return n * n; }", "linked");
-        Assert.Equal(Verdict.CE, (await chamber.Room.SettleAsync(submission)).Verdict);
-        await chamber.Room.PublishAsync(
-            With(new LinkedFiles("c", [chamber.File("grader.c", CGrader)]) { Entry = "grader.c" }),
+        await fixture.Room.PublishAsync(fixture.Square(), "linked");
+        var submission = await fixture.Room.SubmitAsync("int square(int n) { return n * n; }", "linked");
+        Assert.Equal(Verdict.CE, (await fixture.Room.SettleAsync(submission)).Verdict);
+        await fixture.Room.PublishAsync(
+            With(new LinkedFiles("c", [fixture.File("grader.c", CGrader)]) { Entry = "grader.c" }),
             "linked"
         );
-        Assert.Equal(Verdict.AC, (await chamber.Room.SettleAsync(submission)).Verdict);
+        Assert.Equal(Verdict.AC, (await fixture.Room.SettleAsync(submission)).Verdict);
     }
 
     private ProblemDefinition With(LinkedFiles linked) =>
-        chamber.Square() with
+        fixture.Square() with
         {
             Limits = new Limits(),
             Linked = [linked],

@@ -4,12 +4,12 @@ using Judge.Tests;
 
 namespace Judge.Worker.Tests.Jury;
 
-[Collection(nameof(Chamber))]
-public sealed class NamedFileTests(Chamber chamber)
+[Collection(nameof(JuryFixture))]
+public sealed class NamedFileTests(JuryFixture fixture)
 {
     private const string Opens = "FILE *in = fopen(\"square.in\", \"r\"), *out = fopen(\"square.out\", \"w\"); ";
 
-    private ProblemDefinition Problem => chamber.Square() with { InputFile = "square.in", OutputFile = "square.out" };
+    private ProblemDefinition Problem => fixture.Square() with { InputFile = "square.in", OutputFile = "square.out" };
 
     [Theory]
     [InlineData(
@@ -23,13 +23,13 @@ public sealed class NamedFileTests(Chamber chamber)
     public async Task Named_files_stand_in_for_the_standard_streams(string body, Verdict verdict)
     {
         var problem = Problem with { Limits = new Limits { Output = ByteSize.FromMegabytes(1) } };
-        Assert.Equal(verdict, (await chamber.EvaluateAsync(problem, Chamber.InMain(body))).Verdict);
+        Assert.Equal(verdict, (await fixture.EvaluateAsync(problem, JuryFixture.InMain(body))).Verdict);
     }
 
     [Fact]
     public async Task Program_that_prints_its_answer_is_told_of_the_file()
     {
-        var result = (await chamber.EvaluateAsync(Problem, Chamber.InMain("puts(\"49\");"))).Tests.Single();
+        var result = (await fixture.EvaluateAsync(Problem, JuryFixture.InMain("puts(\"49\");"))).Tests.Single();
         Assert.Equal((Verdict.WA, "The program did not write the file square.out."), (result.Verdict, result.Summary));
     }
 
@@ -40,7 +40,7 @@ public sealed class NamedFileTests(Chamber chamber)
         var answer = Path.Join(folder.Path, "answer");
         await File.WriteAllTextAsync(answer, "49\n");
         var result = (
-            await chamber.EvaluateAsync(Problem, Chamber.InMain($"return symlink(\"{answer}\", \"square.out\");"))
+            await fixture.EvaluateAsync(Problem, JuryFixture.InMain($"return symlink(\"{answer}\", \"square.out\");"))
         ).Tests.Single();
         Assert.Equal((Verdict.WA, null), (result.Verdict, result.Output));
     }
@@ -48,18 +48,21 @@ public sealed class NamedFileTests(Chamber chamber)
     [Fact]
     public async Task Neither_file_counts_as_memory_but_any_other_does()
     {
-        var large = chamber.File("", new string(' ', 12 << 20)).Blob;
+        var large = fixture.File("", new string(' ', 12 << 20)).Blob;
         var problem = Problem with
         {
             Limits = new Limits { Memory = ByteSize.FromMegabytes(8) },
             Tests = [new TestCase("1", large, large)],
         };
         const string Copies = "char block[4096]; while (fread(block, 4096, 1, in)) fwrite(block, 4096, 1, out);";
-        Assert.Equal(Verdict.AC, (await chamber.EvaluateAsync(problem, Chamber.InMain(Opens + Copies))).Verdict);
+        Assert.Equal(Verdict.AC, (await fixture.EvaluateAsync(problem, JuryFixture.InMain(Opens + Copies))).Verdict);
         Assert.Equal(
             Verdict.MLE,
             (
-                await chamber.EvaluateAsync(problem, Chamber.InMain(Opens + "out = fopen(\"other\", \"w\");" + Copies))
+                await fixture.EvaluateAsync(
+                    problem,
+                    JuryFixture.InMain(Opens + "out = fopen(\"other\", \"w\");" + Copies)
+                )
             ).Verdict
         );
     }

@@ -7,8 +7,8 @@ using Judge.Tests;
 
 namespace Judge.Worker.Tests.Jury;
 
-[Collection(nameof(Chamber))]
-public sealed class UploadedCheckerTests(Chamber chamber)
+[Collection(nameof(JuryFixture))]
+public sealed class UploadedCheckerTests(JuryFixture fixture)
 {
     [Theory]
     [InlineData(Protocol.Testlib, "exit|0", Verdict.AC, 100)]
@@ -35,7 +35,7 @@ public sealed class UploadedCheckerTests(Chamber chamber)
         double score
     )
     {
-        var judging = await chamber.CheckAsync(Checked(protocol, script));
+        var judging = await fixture.CheckAsync(Checked(protocol, script));
         Assert.Equal((verdict, score), (judging.Verdict, Math.Round(judging.Score, 9)));
     }
 
@@ -61,7 +61,7 @@ public sealed class UploadedCheckerTests(Chamber chamber)
         string fault
     )
     {
-        var judging = await chamber.CheckAsync(Checked(protocol, script));
+        var judging = await fixture.CheckAsync(Checked(protocol, script));
         Assert.Equal((Verdict.JE, 0), (judging.Verdict, judging.Score));
         Assert.Contains(fault, judging.Fault);
     }
@@ -79,21 +79,22 @@ public sealed class UploadedCheckerTests(Chamber chamber)
     {
         var source =
             "#include \"lib/read.h\"\n"
-            + Chamber.InMain(
+            + JuryFixture.InMain(
                 $"int right = number(words[1]) == 7 && number({answer}) == 49 && number({output}) == -49; {ending}"
             );
         var library =
-            Chamber.Header + "int number(char *path) { int n = 0; fscanf(fopen(path, \"r\"), \"%d\", &n); return n; }";
+            JuryFixture.Header
+            + "int number(char *path) { int n = 0; fscanf(fopen(path, \"r\"), \"%d\", &n); return n; }";
         var program = new JuryProgram(
             "check",
             "c",
             [
-                chamber.File("check.c", source),
-                chamber.File("lib/read.h", "int number(char *path);"),
-                chamber.File("lib/read.c", library),
+                fixture.File("check.c", source),
+                fixture.File("lib/read.h", "int number(char *path);"),
+                fixture.File("lib/read.c", library),
             ]
         );
-        var problem = chamber.Square() with
+        var problem = fixture.Square() with
         {
             Checker = new()
             {
@@ -102,8 +103,8 @@ public sealed class UploadedCheckerTests(Chamber chamber)
                 Protocol = protocol,
             },
         };
-        Assert.Equal(Verdict.AC, (await chamber.EvaluateAsync(problem, Chamber.InMain("puts(\"-49\");"))).Verdict);
-        Assert.Equal(Verdict.WA, (await chamber.CheckAsync(problem, "49")).Verdict);
+        Assert.Equal(Verdict.AC, (await fixture.EvaluateAsync(problem, JuryFixture.InMain("puts(\"-49\");"))).Verdict);
+        Assert.Equal(Verdict.WA, (await fixture.CheckAsync(problem, "49")).Verdict);
     }
 
     [Theory]
@@ -119,14 +120,14 @@ public sealed class UploadedCheckerTests(Chamber chamber)
             Checker = problem.Checker with { Scale = scale },
             Tests = [problem.Tests[0] with { Points = points }],
         };
-        Assert.Equal(score, (await chamber.CheckAsync(problem)).Score, 9);
+        Assert.Equal(score, (await fixture.CheckAsync(problem)).Score, 9);
     }
 
     [Fact]
     public async Task On_a_scored_problem_the_number_is_the_raw_value_and_must_be_given()
     {
         var objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost");
-        var scored = await chamber.CheckAsync(
+        var scored = await fixture.CheckAsync(
             Checked(Protocol.Testlib, "say|points 1234.5 fine|exit|7") with
             {
                 Objective = objective,
@@ -135,7 +136,7 @@ public sealed class UploadedCheckerTests(Chamber chamber)
         Assert.Equal((Verdict.AC, 1234.5), (scored.Verdict, scored.Objective));
         Assert.Equal(
             Verdict.JE,
-            (await chamber.CheckAsync(Checked(Protocol.Testlib, "exit|0") with { Objective = objective })).Verdict
+            (await fixture.CheckAsync(Checked(Protocol.Testlib, "exit|0") with { Objective = objective })).Verdict
         );
     }
 
@@ -147,14 +148,14 @@ public sealed class UploadedCheckerTests(Chamber chamber)
         Assert.Equal(
             Verdict.WA,
             (
-                await chamber.CheckAsync(problem with { Tests = [problem.Tests[0] with { CheckerArguments = ["43"] }] })
+                await fixture.CheckAsync(problem with { Tests = [problem.Tests[0] with { CheckerArguments = ["43"] }] })
             ).Verdict
         );
         Assert.Equal(
             Verdict.AC,
             (
-                await chamber.CheckAsync(
-                    chamber.Square() with
+                await fixture.CheckAsync(
+                    fixture.Square() with
                     {
                         Tests = [problem.Tests[0] with { Comparison = tolerant }],
                     },
@@ -171,12 +172,12 @@ public sealed class UploadedCheckerTests(Chamber chamber)
             "check",
             "python",
             [
-                chamber.File("check.py", "import rules\nrules.apply()"),
-                chamber.File("rules.py", "def apply(): return 1 / 0"),
+                fixture.File("check.py", "import rules\nrules.apply()"),
+                fixture.File("rules.py", "def apply(): return 1 / 0"),
             ]
         );
-        var judging = await chamber.CheckAsync(
-            chamber.Square() with
+        var judging = await fixture.CheckAsync(
+            fixture.Square() with
             {
                 Checker = new() { Kind = CheckerKind.Uploaded, Program = program },
             }
@@ -192,7 +193,7 @@ public sealed class UploadedCheckerTests(Chamber chamber)
         var secret = Path.Join(folder.Path, "secret");
         await File.WriteAllTextAsync(secret, "0.5");
         var result = (
-            await chamber.CheckAsync(
+            await fixture.CheckAsync(
                 Checked(Protocol.Icpc, $"link|out/judgemessage.txt|{secret}|link|out/score.txt|{secret}|exit|42")
             )
         ).Tests.Single();
@@ -206,7 +207,7 @@ public sealed class UploadedCheckerTests(Chamber chamber)
             Protocol.Icpc,
             "write|out/judgemessage.txt|expected 49|write|out/teammessage.txt|not 49|exit|43"
         );
-        var judging = await chamber.CheckAsync(problem);
+        var judging = await fixture.CheckAsync(problem);
         Assert.Equal("", MessageFor(Disclosure.Author));
         Assert.Equal("not 49\nexpected 49", MessageFor(Disclosure.Jury));
 
@@ -221,8 +222,8 @@ public sealed class UploadedCheckerTests(Chamber chamber)
     [Fact]
     public async Task Second_pass_reads_what_the_checker_wrote_and_the_feedback_folder_lasts()
     {
-        var checker = chamber.Program(
-            Chamber.InMain(
+        var checker = fixture.Program(
+            JuryFixture.InMain(
                 """
                 scanf("%d", &n);
                 if (!access("out/seen", W_OK)) return n == 2401 ? 42 : 43;
@@ -232,7 +233,7 @@ public sealed class UploadedCheckerTests(Chamber chamber)
                 """
             )
         );
-        var problem = chamber.Square() with
+        var problem = fixture.Square() with
         {
             Passes = 2,
             Checker = new()
@@ -244,20 +245,22 @@ public sealed class UploadedCheckerTests(Chamber chamber)
         };
         Assert.Equal(
             Verdict.AC,
-            (await chamber.EvaluateAsync(problem, Chamber.InMain("scanf(\"%d\", &n); printf(\"%d\", n * n);"))).Verdict
+            (
+                await fixture.EvaluateAsync(problem, JuryFixture.InMain("scanf(\"%d\", &n); printf(\"%d\", n * n);"))
+            ).Verdict
         );
-        Assert.Equal(Verdict.WA, (await chamber.EvaluateAsync(problem, Chamber.InMain("puts(\"49\");"))).Verdict);
+        Assert.Equal(Verdict.WA, (await fixture.EvaluateAsync(problem, JuryFixture.InMain("puts(\"49\");"))).Verdict);
     }
 
     private ProblemDefinition Checked(Protocol protocol, string script) =>
-        chamber.Square() with
+        fixture.Square() with
         {
             Checker = new()
             {
                 Kind = CheckerKind.Uploaded,
-                Program = chamber.Puppet,
+                Program = fixture.ScriptedProgram,
                 Protocol = protocol,
-                Arguments = Chamber.Script(script),
+                Arguments = JuryFixture.Script(script),
             },
         };
 }

@@ -37,7 +37,7 @@ public sealed class DiagnosticTests(SamplePrograms samples)
     {
         var compilation = await samples.Bench.CompileAsync(language, new string('\n', 11) + "this is ) not a program");
 
-        var lines = (await SourceAsync(language)).MentionsIn(compilation.Log).Select(mention => mention.Line);
+        var lines = (await SourceAsync(language)).ReferencesIn(compilation.Log).Select(mention => mention.Line);
         Assert.True(lines.Distinct().SequenceEqual([12]), compilation.Log);
     }
 
@@ -80,7 +80,7 @@ public sealed class DiagnosticTests(SamplePrograms samples)
             Assert.Matches("touched memory|divided by zero|failed in a way", Crash.Explain(result.Summary, "")?.Words);
             if (index == 0)
             {
-                Assert.Equal(line, (await SourceAsync(language)).MentionsIn(result.Stderr).FirstOrDefault()?.Line);
+                Assert.Equal(line, (await SourceAsync(language)).ReferencesIn(result.Stderr).FirstOrDefault()?.Line);
             }
         }
     }
@@ -96,7 +96,9 @@ public sealed class DiagnosticTests(SamplePrograms samples)
             Linked = [new LinkedFiles("cpp", [new ProgramFile("main.cpp", "")])],
         };
 
-        var mention = Assert.Single(OwnSource.Of(problem, "cpp", (await Workbench.Installed).Offered).MentionsIn(log));
+        var mention = Assert.Single(
+            OwnSource.Of(problem, "cpp", (await Workbench.Installed).Offered).ReferencesIn(log)
+        );
 
         Assert.Equal(
             ("own_main.cpp:2:7", 2, 7),

@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using Judge.Cli.Execution;
+using Judge.Core.Problems;
+using Judge.Data.Storage;
+using Judge.Packages;
+using Judge.Packages.Files;
+using Judge.Worker.Completing;
+
+namespace Judge.Cli.Arguments;
+
+/// <summary>
+/// Reads a package, or a plain folder or zip of tests, for <c>import</c> and for every command that takes a PROBLEM.
+/// </summary>
+internal static class PackageFile
+{
+    /// <summary>The problem, ready to judge with. Its files are in the blob store.</summary>
+    /// <param name="accept">May refuse the import by throwing, before anything is stored.</param>
+    public static async Task<Import> ReadAsync(Invocation invocation, string path, Func<Import, Task>? accept = null)
+    {
+        using var package = Package.Open(path);
+        using var staged = new StagedBlobs(invocation.Get<ScratchSpace>(), invocation.Get<BlobStore>());
+        var import = Importer.Read(package, staged, cancellation: invocation.Cancellation);
+        import = import.Problem is { Reference: null, Interactor: null } ? import.WithoutUnanswered() : import;
+        await (accept?.Invoke(import) ?? Task.CompletedTask);
+        import = import.With(
+            await invocation
+                .Get<Completion>()
+                .CompleteAsync(import.Problem, staged, new Stages(invocation.Terminal), invocation.Cancellation)
+        );
+        DefinitionRules.Require(import.Problem);
+        staged.Store();
+        return import;
+    }
+
+    /// <summary>Names each stage that turns out to be slow.</summary>
+    private sealed class Stages(Terminal terminal) : IProgress<CompletionStep>
+    {
+        private readonly Stopwatch clock = Stopwatch.StartNew();
+        private string? named;
+
+        public void Report(CompletionStep step)
+        {
+            if (step.Doing != named && clock.Elapsed > TimeSpan.FromSeconds(2))
+            {
+                terminal.Note($"{named = step.Doing}…");
+            }
+        }
+    }
+}

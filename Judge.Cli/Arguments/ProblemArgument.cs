@@ -1,0 +1,77 @@
+using System.CommandLine;
+using Judge.App.Problems;
+using Judge.Cli.Execution;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Data.Database;
+using Judge.Data.Storage;
+using Judge.Packages;
+using Judge.Worker.BuiltIn;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Cli.Arguments;
+
+/// <summary>
+/// The PROBLEM argument. A command sees a problem as the site does, with its admins' edits, and changes nothing.
+/// </summary>
+internal static class ProblemArgument
+{
+    public static Argument<string> Create() =>
+        new("PROBLEM") { Description = "A problem's slug, or the path of a package or of a folder or zip of tests." };
+
+    /// <summary>The catalogue's entry, when the name is that of a built-in problem that no admin has edited.</summary>
+    public static async Task<CatalogueEntry?> FindShippedAsync(Invocation invocation, string name) =>
+        invocation.Get<Catalogue>().Find(name) is { } entry
+        && !await invocation.Get<JudgeDb>().Problems.AnyAsync(row => row.Slug == name && row.Revision!.AuthorId != null)
+            ? entry
+            : null;
+
+    public static async Task<ProblemDefinition> FindAsync(Invocation invocation, string name)
+    {
+        if (await FindShippedAsync(invocation, name) is { } entry)
+        {
+            return entry.Pins.Count > 0
+                ? entry.Define(entry.Pins, invocation.Get<BlobStore>())
+                : throw new BadInputException(
+                    $"The problem '{name}' has no tests.tsv yet. Write one with 'judge verify --pin {name}'."
+                );
+        }
+
+        // A slug wins over a folder of the same name; "./name" is the folder.
+        if (await invocation.Get<JudgeDb>().Problems.SingleOrDefaultAsync(row => row.Slug == name) is { } problem)
+        {
+            return await invocation.Get<DefinitionCache>().OfAsync(problem);
+        }
+
+        if (DefinitionRules.IsSlug(name) && !Path.Exists(name))
+        {
+            throw new BadInputException(
+                $"There is no problem '{name}'. The problems are: {string.Join(", ", await AllAsync(invocation))}."
+            );
+        }
+
+        var import = await PackageFile.ReadAsync(invocation, name);
+        foreach (var note in import.Notes.Where(note => note.Kind is NoteKind.LeftOut or NoteKind.Warning))
+        {
+            invocation.Terminal.Note($"{note}");
+        }
+
+        return import.Problem;
+    }
+
+    /// <summary>The slugs of the built-in problems, then of the other published ones.</summary>
+    public static async Task<List<string>> AllAsync(Invocation invocation) =>
+        [
+            .. invocation
+                .Get<Catalogue>()
+                .Entries.Select(entry => entry.Slug)
+                .Union(
+                    await invocation
+                        .Get<JudgeDb>()
+                        .Problems.Where(row => row.RevisionId != null)
+                        .OrderBy(row => row.Slug)
+                        .Select(row => row.Slug)
+                        .ToListAsync()
+                ),
+        ];
+}

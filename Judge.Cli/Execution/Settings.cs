@@ -1,0 +1,18 @@
+using Judge.Worker.Languages;
+
+namespace Judge.Cli.Execution;
+
+/// <summary>What the environment says, for the commands and the server alike.</summary>
+internal static class Settings
+{
+    /// <summary>
+    /// The folder with the two YAML files and the problems' texts: the checkout, or else the copy beside the program.
+    /// </summary>
+    public static string ContentRoot => FromEnvironment("JUDGE_CONTENT") ?? AppContext.BaseDirectory;
+
+    public static string? FromEnvironment(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    public static Task<Toolchains> DiscoverToolchainsAsync(double timeScale, CancellationToken cancellation) =>
+        Toolchains.DiscoverAsync(Path.Combine(ContentRoot, "languages.yaml"), timeScale, cancellation);
+}

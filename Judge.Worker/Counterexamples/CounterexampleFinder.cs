@@ -1,0 +1,181 @@
+using System.Diagnostics;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Worker.Languages;
+using Judge.Worker.Running;
+
+namespace Judge.Worker.Counterexamples;
+
+/// <summary>
+/// Searches for a small input that a program fails. It knows no database, and runs at most two programs at once.
+/// </summary>
+public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sandbox sandbox, Toolchains toolchains)
+{
+    public static readonly TimeSpan DefaultBudget = TimeSpan.FromSeconds(10);
+
+    private const string JuryFailed = "The search cannot run, because the problem's own programs fail on it.";
+
+    /// <summary>A validator that accepts this cannot be trusted to tell an edited input from rubbish.</summary>
+    private const string Rubbish = "\u0001 ?\n\n\n";
+
+    /// <param name="budget">For trying and shrinking. Compiling comes before it, under its own limits.</param>
+    /// <exception cref="JudgeFaultException">The judge is at fault, and another try may succeed.</exception>
+    public Task<SearchResult> SearchAsync(
+        ProblemDefinition problem,
+        string language,
+        string source,
+        TimeSpan budget,
+        CancellationToken cancellation
+    ) => SearchAsync(problem, language, source, budget, int.MaxValue, cancellation);
+
+    /// <param name="mostTries">Bounds a fruitless search without a clock.</param>
+    internal async Task<SearchResult> SearchAsync(
+        ProblemDefinition problem,
+        string language,
+        string source,
+        TimeSpan budget,
+        int mostTries,
+        CancellationToken cancellation
+    )
+    {
+        if (SearchRules.Obstacle(problem) is { } obstacle)
+        {
+            return new SearchResult { Unavailable = true, Message = obstacle };
+        }
+
+        if (toolchains.Offered.Find(language) is null || !problem.Permits(language))
+        {
+            return new SearchResult
+            {
+                Unavailable = true,
+                Message = $"The language '{language}' is not offered for this problem.",
+            };
+        }
+
+        await using var inputJudge = inputJudges.Open(problem);
+        var compiling = sandbox.CompileAsync(
+            toolchains.Get(language),
+            new Sources(source).LinkedFor(problem, language, inputJudge.Jury.Blobs),
+            cancellation
+        );
+        var preparing = PrepareAsync(inputJudge, cancellation);
+        await Task.WhenAll(compiling, preparing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        using var program = (await compiling).Program;
+        if (program is null)
+        {
+            return new SearchResult { Verdict = Verdict.CE, Message = (await compiling).Log };
+        }
+
+        if (preparing.Exception?.InnerException is BadInputException error)
+        {
+            return new SearchResult
+            {
+                Unavailable = true,
+                Message = JuryFailed,
+                Fault = error.Message,
+            };
+        }
+
+        return await RunAsync(inputJudge, await preparing, program, budget, mostTries, cancellation);
+    }
+
+    /// <summary>Compiles the jury's programs, so that the budget is not spent on that.</summary>
+    private static async Task<InputSource> PrepareAsync(CustomInputJudge inputJudge, CancellationToken cancellation)
+    {
+        var (jury, problem) = (inputJudge.Jury, inputJudge.Jury.Problem);
+        await inputJudge.StartReferenceAsync(cancellation);
+        if (problem.Checker is { Kind: CheckerKind.Uploaded, Program: { } checker })
+        {
+            await jury.StartAsync("checker", checker, cancellation);
+        }
+
+        if (problem.Interactor is { } interactor)
+        {
+            await jury.StartAsync("interactor", interactor.Program, cancellation);
+        }
+
+        await inputJudge.CanValidateAsync(cancellation);
+        return await InputSource.OpenAsync(jury, cancellation);
+    }
+
+    private static SearchResult Nothing(CandidateTester tester, ProblemDefinition problem, TimeSpan time, bool ranOut)
+    {
+        var seconds = $"{time.TotalSeconds:0.#} s";
+        if (tester.Tried == 0)
+        {
+            return tester.Fault is null && ranOut
+                ? new SearchResult
+                {
+                    Message =
+                        $"The search ran out of its {seconds} before one input was judged. "
+                        + "The program may be very slow, or the judge busy.",
+                }
+                : new SearchResult
+                {
+                    Unavailable = true,
+                    Message = tester.Fault is null ? "The problem's generators made no valid small input." : JuryFailed,
+                };
+        }
+
+        var cases = tester.Cases > tester.Tried ? $" of {tester.Cases:N0} cases in all" : "";
+        var scored = problem.Objective is null ? "" : " A valid answer with a poor score does not count as failing.";
+        var passedOver = tester.Fault is null
+            ? ""
+            : " Some inputs were passed over, because the problem's own programs failed on them.";
+        return new SearchResult
+        {
+            Message =
+                $"No failing input was found among {tester.Tried:N0} small "
+                + $"input{(tester.Tried == 1 ? "" : "s")}{cases}, in {seconds}. "
+                + $"The fault may need a large input: think of speed, memory and overflow.{scored}{passedOver}",
+        };
+    }
+
+    private async Task<SearchResult> RunAsync(
+        CustomInputJudge inputJudge,
+        InputSource inputs,
+        CompiledProgram program,
+        TimeSpan budget,
+        int mostTries,
+        CancellationToken cancellation
+    )
+    {
+        var validates = await inputJudge.CanValidateAsync(cancellation);
+        await using var tester = new CandidateTester(inputJudge, sandbox, program, validates);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var started = Stopwatch.GetTimestamp();
+        deadline.CancelAfter(budget);
+        CounterexampleSearch? search = null;
+        try
+        {
+            var isStrict = validates && !await tester.IsValidAsync(Rubbish, deadline.Token);
+            if (inputs.Guesses && !isStrict)
+            {
+                return new SearchResult
+                {
+                    Unavailable = true,
+                    Message = JuryFailed,
+                    Fault =
+                        "The problem has no command for small inputs, "
+                        + "and no validator that compiles and refuses rubbish.",
+                };
+            }
+
+            search = new CounterexampleSearch(tester, inputs, isStrict && inputs.AllowsEdits, budget, deadline.Token);
+            await search.RunAsync(mostTries);
+        }
+        catch (OperationCanceledException)
+            when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        {
+            // The budget is spent, and what was confirmed by then stands.
+        }
+
+        var time = Stopwatch.GetElapsedTime(started);
+        return (search?.Find ?? Nothing(tester, inputJudge.Jury.Problem, time, deadline.IsCancellationRequested)) with
+        {
+            Tried = tester.Tried,
+            Fault = tester.Fault,
+            Time = time,
+        };
+    }
+}

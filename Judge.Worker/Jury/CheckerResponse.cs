@@ -1,0 +1,73 @@
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Scoring;
+
+namespace Judge.Worker.Jury;
+
+/// <summary>What an uploaded checker or interactor said, in any protocol.</summary>
+/// <param name="Verdict">AC, WA or JE. A number can still make AC into something less.</param>
+/// <param name="Message">It can hold the test's data.</param>
+internal sealed record CheckerResponse(Verdict Verdict, string Message)
+{
+    // A checker prints a few decimals of what it means as full marks.
+    private const double Rounding = 1e-6;
+
+    public double? Number { get; init; }
+
+    public ScoreScale Scale { get; init; }
+
+    /// <summary>The protocol says "accepted" apart from the number, so no credit is not a wrong answer.</summary>
+    public bool AcceptsOutright { get; init; }
+
+    public static CheckerResponse Fault(string message) => new(Verdict.JE, message);
+
+    public TestResult On(ProblemDefinition problem, TestCase test)
+    {
+        var result = new TestResult
+        {
+            Test = test.Name,
+            Verdict = Verdict,
+            Message = Message,
+        };
+        if (Verdict != Verdict.AC)
+        {
+            return result;
+        }
+
+        if (Number is not { } number)
+        {
+            return problem.Objective is not null && problem.Groups.Any(group => group.Tests.Contains(test.Name))
+                ? result with
+                {
+                    Verdict = Verdict.JE,
+                    Message = $"The problem is scored, but its checker gives no raw value. {Message}".TrimEnd(),
+                }
+                : result;
+        }
+
+        if (problem.Objective is not null)
+        {
+            return result with { CaseObjectives = [number] };
+        }
+
+        // Where nothing is at stake, as on a sample, no number of points falls short.
+        var atStake = test.Points != 0 || !AcceptsOutright;
+        var full = Scale switch
+        {
+            ScoreScale.Percent => 100,
+            ScoreScale.Points => problem.WorthOf(test),
+            _ => 1,
+        };
+        return (full == 0 || !atStake ? 1 : number / full) switch
+        {
+            < 0 or > 1 + Rounding => result with
+            {
+                Verdict = Verdict.JE,
+                Message = $"The score {number} is outside the range from 0 to {full}. {Message}".TrimEnd(),
+            },
+            >= 1 - Rounding => result,
+            0 when !AcceptsOutright => result with { Verdict = Verdict.WA },
+            var credit => result with { Verdict = Verdict.PC, Credit = credit },
+        };
+    }
+}

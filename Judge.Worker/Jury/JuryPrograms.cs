@@ -1,0 +1,148 @@
+using System.Collections.Concurrent;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Scoring;
+using Judge.Data.Storage;
+using Judge.Worker.Concurrency;
+using Judge.Worker.Languages;
+using Judge.Worker.Running;
+
+namespace Judge.Worker.Jury;
+
+/// <param name="Run">How the reference solution's run went.</param>
+public sealed record MadeAnswer(string Blob, RunResult Run);
+
+/// <summary>The jury's own programs, each compiled once and run in the sandbox as any submission is.</summary>
+public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, ScratchSpace scratch, BlobStore blobs)
+    : IDisposable
+{
+    /// <summary>An answer is right however long it took, so a slow machine must still be able to make it.</summary>
+    private const int TimeAllowance = 10;
+
+    /// <summary>Stands in for a time limit that is still to be derived.</summary>
+    internal static readonly TimeSpan OpenTimeLimit = TimeSpan.FromSeconds(60);
+
+    private readonly ConcurrentDictionary<string, Compilation> compiled = [];
+    private readonly KeyedLock locks = new();
+
+    /// <summary>The program stays ours: do not dispose of it.</summary>
+    public Task<Compilation> CompileAsync(
+        JurySolution solution,
+        ProblemDefinition problem,
+        BlobStore store,
+        CancellationToken cancellation
+    ) => CompileAsync(solution.Language, Sources.Of(solution, problem, store), cancellation);
+
+    /// <summary>Whether a solution's language is installed here, and permitted by the problem.</summary>
+    public bool CanRun(JurySolution solution, ProblemDefinition problem) =>
+        toolchains.Offered.Find(solution.Language) is not null && problem.Permits(solution.Language);
+
+    /// <summary>Runs the problem's reference solution on an input, and stores what it prints.</summary>
+    public async Task<MadeAnswer> MakeAnswerAsync(
+        ProblemDefinition problem,
+        string inputPath,
+        string inputName,
+        CancellationToken cancellation
+    )
+    {
+        using var output = scratch.NewFile();
+        var run = await RunReferenceAsync(problem, inputPath, output, inputName, cancellation);
+        return new MadeAnswer(blobs.Adopt(output), run);
+    }
+
+    /// <param name="inputName">How an error names the input.</param>
+    /// <exception cref="BadInputException">There is no reference solution, or it does not end normally.</exception>
+    public async Task<RunResult> RunReferenceAsync(
+        ProblemDefinition problem,
+        string inputPath,
+        ScratchFile output,
+        string inputName,
+        CancellationToken cancellation
+    )
+    {
+        await using var jury = Open(problem, blobs);
+        return await RunReferenceAsync(jury, new TestCase("", "", ""), inputPath, output, inputName, cancellation);
+    }
+
+    /// <summary>
+    /// Applies the problem's checker to three files, with the settings of the test that has this input, or else of the
+    /// first hidden one.
+    /// </summary>
+    public async Task<TestResult> CheckAsync(
+        ProblemDefinition problem,
+        string inputPath,
+        string outputPath,
+        string answerPath,
+        CancellationToken cancellation
+    )
+    {
+        var input = BlobStore.HashOfFile(inputPath);
+        var test = problem.Tests.FirstOrDefault(test => test.Input == input)
+            ?? problem.Tests.FirstOrDefault(test => !test.IsSample)
+            ?? new TestCase("", "", "");
+        await using var jury = Open(problem, blobs);
+        using var files = new RunFiles(test, inputPath, answerPath, outputPath, scratch);
+        return await jury.CheckAsync(files, cancellation);
+    }
+
+    public void Dispose()
+    {
+        foreach (var compilation in compiled.Values)
+        {
+            compilation.Program?.Dispose();
+        }
+    }
+
+    internal JurySession Open(ProblemDefinition problem, BlobStore store) =>
+        new(problem, store, this, sandbox, scratch);
+
+    internal Task<Compilation> CompileAsync(
+        JuryProgram program,
+        string role,
+        BlobStore store,
+        CancellationToken cancellation
+    ) =>
+        toolchains.Offered.Find(program.Language) is not null
+            ? CompileAsync(program.Language, Sources.Of(program, store), cancellation)
+            : throw new BadInputException(
+                $"The {role} {program.Name} is written in '{program.Language}', which is not offered here. "
+                    + "'judge doctor' says how to install a language."
+            );
+
+    internal async Task<RunResult> RunReferenceAsync(
+        JurySession jury,
+        TestCase test,
+        string inputPath,
+        ScratchFile output,
+        string inputName,
+        CancellationToken cancellation
+    )
+    {
+        var problem = jury.Problem;
+        var reference = problem.JurySolutions.FirstOrDefault(solution =>
+            solution.Expected.DemandsAcceptance() && CanRun(solution, problem)
+        )
+            ?? throw new BadInputException(
+                $"There is no reference solution to make the answer for {inputName}. "
+                    + "Give the answer, or add a jury solution that is expected to be accepted."
+            );
+        using var files = new RunFiles(test, inputPath, "/dev/null", output.Path, scratch);
+        var timeLimit = problem.TimeRule is null ? problem.Limits.Time * TimeAllowance : OpenTimeLimit;
+        var run = await ProgramRun
+            .For(await jury.StartAsync(reference, cancellation), jury)
+            .AnswerAsync(files, timeLimit, cancellation);
+        return run.Verdict == Verdict.AC
+            ? run
+            : throw new BadInputException(
+                $"The reference solution {reference.Name} got {run.Verdict} on {inputName}. {run.Detail}"
+            );
+    }
+
+    private async Task<Compilation> CompileAsync(string language, Sources sources, CancellationToken cancellation)
+    {
+        var key = $"{language}/{sources.Key()}";
+        using var held = await locks.TakeAsync(key, cancellation);
+        return compiled.GetValueOrDefault(key)
+            ?? (compiled[key] = await sandbox.CompileAsync(toolchains.Get(language), sources, cancellation));
+    }
+}

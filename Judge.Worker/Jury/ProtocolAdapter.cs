@@ -1,0 +1,68 @@
+using System.Globalization;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Worker.Running;
+
+namespace Judge.Worker.Jury;
+
+/// <summary>One protocol: how its checkers and interactors are called, and how their answers read.</summary>
+internal abstract class ProtocolAdapter
+{
+    /// <summary>An interactor's exit codes that reject the program, whatever it goes on to do.</summary>
+    public abstract IReadOnlyList<int> Rejections { get; }
+
+    public static ProtocolAdapter Of(Protocol protocol) =>
+        protocol switch
+        {
+            Protocol.Icpc => new IcpcAdapter(),
+            Protocol.Cms => new CmsAdapter(),
+            _ => new TestlibAdapter(),
+        };
+
+    /// <param name="call">With the limits, and a path for whatever the program writes as its own output.</param>
+    public abstract RunRequest CallChecker(RunRequest call, RunFiles files);
+
+    /// <inheritdoc cref="CallChecker"/>
+    public abstract RunRequest CallInteractor(RunRequest call, RunFiles files);
+
+    /// <param name="role">"checker" or "interactor".</param>
+    public CheckerResponse Read(string role, RunResult run, RunRequest call, ScoreScale scale)
+    {
+        var response = run is { Verdict: Verdict.AC or Verdict.RTE, ExitCode: { } code }
+            ? Read(code, run, call, scale)
+            : null;
+        return response is null
+                ? CheckerResponse.Fault($"The {role} failed. {JuryMessage.Join(run.Detail, run.Stderr)}")
+            : response.Verdict == Verdict.JE ? CheckerResponse.Fault($"The {role} {response.Message}")
+            : response;
+    }
+
+    /// <summary>The start of a file that a program may have left.</summary>
+    protected static string? StartOf(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        using var reader = new StreamReader(path);
+        var start = new char[JuryMessage.LongestMessage + 1];
+        return new string(start, 0, reader.ReadBlock(start));
+    }
+
+    /// <summary>An acceptance with the number that the text starts with.</summary>
+    protected static CheckerResponse Scored(string text, ScoreScale scale, string message)
+    {
+        var word = text.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries).FirstOrDefault() ?? "";
+        return
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
+            ? new CheckerResponse(Verdict.AC, message) { Number = number, Scale = scale }
+            : CheckerResponse.Fault($"gave '{JuryMessage.Join(word)}' where a score was due. {message}".TrimEnd());
+    }
+
+    /// <returns>
+    /// Null for an exit code that the protocol does not know. A fault's message completes "The checker ...".
+    /// </returns>
+    protected abstract CheckerResponse? Read(int exitCode, RunResult run, RunRequest call, ScoreScale scale);
+}

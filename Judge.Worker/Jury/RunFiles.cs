@@ -1,0 +1,59 @@
+using Judge.Core.Problems;
+using Judge.Data.Storage;
+using Judge.Worker.Running;
+
+namespace Judge.Worker.Jury;
+
+/// <summary>The files of one test while one program is judged on it. All are paths of the host.</summary>
+internal sealed class RunFiles(TestCase test, string input, string answer, string output, ScratchSpace scratch)
+    : IDisposable
+{
+    public const string InputName = "input.txt",
+        OutputName = "output.txt",
+        AnswerName = "answer.txt";
+    private const string NextInputName = "nextpass.in";
+
+    private readonly string folder = scratch.NewFile().Path;
+
+    public TestCase Test => test;
+
+    public string Input { get; private set; } = input;
+
+    public string Answer => answer;
+
+    /// <summary>The program's output, or the transcript of an interaction.</summary>
+    public string Output => output;
+
+    public int Pass { get; private set; } = 1;
+
+    /// <summary>Where an ICPC checker's or interactor's feedback folder is copied to. It holds no links.</summary>
+    public string Feedback => Path.Join(folder, $"{Pass}");
+
+    public bool WantsNextPass => File.Exists(Path.Join(Feedback, NextInputName));
+
+    /// <summary>
+    /// What a jury program finds in its working folder: the test, and its own feedback folder as the last pass left it.
+    /// </summary>
+    public IEnumerable<(string Host, string Name)> JuryFiles()
+    {
+        var earlier = Path.Join(folder, $"{Pass - 1}");
+        var kept =
+            Pass == 1 ? [] : Directory.GetFiles(earlier, "*", SearchOption.AllDirectories).Where(path => path != Input);
+        return
+        [
+            (Input, InputName),
+            (Answer, AnswerName),
+            .. kept.Select(path => (path, Path.Join(RunSession.ResultsFolder, Path.GetRelativePath(earlier, path)))),
+        ];
+    }
+
+    public void StartNextPass() => (Input, Pass) = (Path.Join(Feedback, NextInputName), Pass + 1);
+
+    public void Dispose()
+    {
+        if (Directory.Exists(folder))
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+}

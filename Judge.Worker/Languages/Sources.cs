@@ -1,0 +1,78 @@
+using System.Text;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Text;
+using Judge.Data.Storage;
+
+namespace Judge.Worker.Languages;
+
+/// <param name="Path">Where the blob is now.</param>
+internal sealed record SourceFile(string Name, string Blob, string Path);
+
+/// <summary>All that one compilation is given.</summary>
+/// <param name="Text">The submission, or the first file of a jury program.</param>
+internal sealed record Sources(string Text)
+{
+    /// <summary>The name that the other files know the text by.</summary>
+    public string? Name { get; init; }
+
+    public IReadOnlyList<SourceFile> Beside { get; init; } = [];
+
+    /// <summary>The file where the program starts, when that is not the text.</summary>
+    public string? Entry { get; init; }
+
+    public static Sources Of(JuryProgram program, BlobStore blobs)
+    {
+        var first = program.Files[0];
+        return new Sources(TextFile.Decode(File.ReadAllBytes(blobs.PathOf(first.Blob)), first.Name))
+        {
+            Name = first.Name,
+            Beside = Locate(program.Files.Skip(1), blobs),
+        };
+    }
+
+    public static Sources Of(JurySolution solution, ProblemDefinition problem, BlobStore blobs) =>
+        new Sources(solution.Source) { Name = solution.SourceName, Beside = Locate(solution.Beside, blobs) }.LinkedFor(
+            problem,
+            solution.Language,
+            blobs
+        );
+
+    /// <summary>With the problem's files for the language, which replace any of the same name.</summary>
+    public Sources LinkedFor(ProblemDefinition problem, string language, BlobStore blobs) =>
+        problem.Linked.FirstOrDefault(files => files.Language == language) is { } linked
+            ? this with
+            {
+                Name = linked.SubmissionName ?? Name,
+                Entry = linked.Entry,
+                Beside = [.. Locate(linked.Files, blobs).Concat(Beside).DistinctBy(file => file.Name)],
+            }
+            : this;
+
+    /// <summary>
+    /// A compiler goes by the extension, so a name with another one gives way to the language's usual name.
+    /// </summary>
+    public string NameIn(Toolchain toolchain)
+    {
+        var name = Name is not null && toolchain.IsSource(Name) ? Name : toolchain.Definition.Source;
+        while (Beside.Any(file => file.Name == name))
+        {
+            name = Path.Join(Path.GetDirectoryName(name), "own_" + Path.GetFileName(name));
+        }
+
+        return name;
+    }
+
+    public string EntryIn(Toolchain toolchain) => Entry ?? NameIn(toolchain);
+
+    /// <summary>Equal for sources that compile to the same program.</summary>
+    public string Key() =>
+        ContentHash.Of(
+            Encoding.UTF8.GetBytes(
+                string.Join('\0', Beside.Select(file => $"{file.Name}\0{file.Blob}").Concat(["", Name, Entry, Text]))
+            )
+        );
+
+    private static List<SourceFile> Locate(IEnumerable<ProgramFile> files, BlobStore blobs) =>
+        [.. files.Select(file => new SourceFile(file.Name, file.Blob, blobs.PathOf(file.Blob)))];
+}

@@ -1,0 +1,99 @@
+using Judge.Core;
+using Judge.Launcher;
+using Judge.Worker.Languages;
+
+namespace Judge.Worker.Running;
+
+/// <summary>Turns how a process ended into a verdict and words.</summary>
+internal static class RunResults
+{
+    private const int LongestException = 300;
+
+    /// <param name="timeLimit">With the language's factor applied.</param>
+    public static RunResult Of(Report report, LanguageDefinition language, RunRequest request, TimeSpan timeLimit)
+    {
+        var stderr = Printable(report.Stderr);
+        var (verdict, summary, detail) = report.Ending switch
+        {
+            Ending.MemoryLimit => OutOfMemory(request),
+            Ending.OutputLimit => (
+                Verdict.OLE,
+                "The program wrote more than the output limit.",
+                $"The program wrote more than the output limit of {request.OutputLimit}."
+            ),
+            Ending.IdleLimit => (
+                Verdict.TLE,
+                "The program ran out of wall-clock time: it was sleeping, or waiting for input that never came.",
+                $"The program ran out of wall-clock time after {report.Wall.TotalSeconds:0.0} s: "
+                    + "it was sleeping, or waiting for input that never came."
+            ),
+            _ when report.Ending == Ending.CpuLimit || report.Cpu > timeLimit => (
+                Verdict.TLE,
+                "The program used more CPU time than the limit.",
+                $"The program used more than the limit of {timeLimit.TotalSeconds:0.###} s of CPU time."
+            ),
+            _ when report.Succeeded => (Verdict.AC, "", ""),
+            _ when RuntimeRanOutOfMemory(report, language) => OutOfMemory(request),
+            Ending.Signalled => (
+                Verdict.RTE,
+                Signals.Summarise(report.Code),
+                $"The program crashed with {Signals.Describe(report.Code)}.{Exception(language, stderr)}"
+            ),
+            Ending.Exited => (
+                Verdict.RTE,
+                "The program ended with an error: an uncaught exception, or an exit code other than zero.",
+                $"The program ended with exit code {report.Code}.{Exception(language, stderr)}"
+            ),
+            _ => throw new JudgeFaultException($"The sandbox reported an ending that has no verdict: {report.Ending}."),
+        };
+        return new RunResult(
+            verdict,
+            report.Ending == Ending.Exited ? report.Code : null,
+            report.Ending == Ending.Signalled ? report.Code : null,
+            report.Cpu,
+            report.Wall,
+            new ByteSize(report.Memory),
+            summary,
+            detail,
+            stderr
+        )
+        {
+            Threw = verdict == Verdict.RTE && language.Exception?.IsMatch(stderr) == true,
+        };
+    }
+
+    /// <summary>A program can fake a runtime's words, but only to trade one failure for another.</summary>
+    public static bool RuntimeRanOutOfMemory(Report report, LanguageDefinition language) =>
+        report.Ending is Ending.Exited or Ending.Signalled
+        && !report.Succeeded
+        && language.OutOfMemory?.IsMatch(report.Stderr) == true;
+
+    /// <summary>Without control characters, which could drive a terminal or upset a database.</summary>
+    public static string Printable(string text) =>
+        string.Concat(
+            text.Where(c => c != '\r').Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c)
+        );
+
+    private static (Verdict, string, string) OutOfMemory(RunRequest request) =>
+        (
+            Verdict.MLE,
+            "The program needed more memory than the limit.",
+            $"The program needed more memory than the limit of {request.MemoryLimit}."
+        );
+
+    private static string Exception(LanguageDefinition language, string stderr)
+    {
+        if (language.Exception?.Matches(stderr) is not [.., var last])
+        {
+            return "";
+        }
+
+        var words = string.Join(' ', last.Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return " "
+            + (
+                words.Length > LongestException
+                    ? string.Concat(words.EnumerateRunes().Take(LongestException)) + "…"
+                    : words
+            );
+    }
+}

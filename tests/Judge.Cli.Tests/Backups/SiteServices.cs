@@ -1,0 +1,82 @@
+using System.Text;
+using Judge.App;
+using Judge.App.Accounts;
+using Judge.App.Authoring;
+using Judge.App.Contests;
+using Judge.App.Permissions;
+using Judge.App.Problems;
+using Judge.App.Submissions;
+using Judge.Core.Contests;
+using Judge.Core.Problems;
+using Judge.Core.Standings;
+using Judge.Core.Submissions;
+using Judge.Data;
+using Judge.Data.Backups;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
+using Judge.Tests;
+using Judge.Worker.BuiltIn;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Cli.Tests.Backups;
+
+/// <summary>The parts of a site, each from a scope of its own, so that nothing is read from a stale context.</summary>
+internal sealed class SiteServices(IServiceProvider services) : IAsyncDisposable
+{
+    /// <summary>With no server, and without touching the database.</summary>
+    public static SiteServices Open(
+        string data,
+        string? connection = null,
+        Action<IServiceCollection>? configure = null
+    )
+    {
+        var services = new ServiceCollection().AddJudgeApp(new DataFolder(data), connection);
+        configure?.Invoke(services);
+        return new SiteServices(services.BuildServiceProvider());
+    }
+
+    /// <summary>As another program would, on a connection of its own.</summary>
+    public static void Sql(string file, string sql)
+    {
+        using var connection = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={file};Pooling=false");
+        connection.Open();
+        using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        command.ExecuteNonQuery();
+    }
+
+    public static async Task UntilAsync(Func<Task<bool>> holds)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+        while (!await holds())
+        {
+            await Task.Delay(100, patience.Token);
+        }
+    }
+
+    public JudgeDb Db => Get<JudgeDb>();
+
+    public T Get<T>()
+        where T : notnull => services.CreateScope().ServiceProvider.GetRequiredService<T>();
+
+    public Task MigrateAsync() => services.MigrateAsync();
+
+    public async Task AsAsync(User user, Func<Visibility, IServiceProvider, Task> work)
+    {
+        await using var scope = services.CreateAsyncScope();
+        await work(
+            new Visibility(scope.ServiceProvider.GetRequiredService<JudgeDb>(), Viewer.Of(user)),
+            scope.ServiceProvider
+        );
+    }
+
+    public Task SettleAsync() =>
+        UntilAsync(async () =>
+            !await Db.Judgings.AnyAsync(row => row.Status != JobStatus.Done)
+            && !await Db.DraftJobs.AnyAsync(row => row.Status <= DraftJobStatus.Running)
+        );
+
+    public ValueTask DisposeAsync() => ((IAsyncDisposable)services).DisposeAsync();
+}

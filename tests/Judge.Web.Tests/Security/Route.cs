@@ -1,0 +1,53 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Routing.Patterns;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Tests.Security;
+
+/// <summary>One method of a mapped route, or one handler of a page.</summary>
+/// <param name="Rule">Null if it declares none.</param>
+internal sealed record Route(string Method, RoutePattern Pattern, string? Handler, Audience? Rule)
+{
+    public static List<Route> AllOf(RunningSite site) =>
+        [
+            .. site
+                .App.Services.GetRequiredService<EndpointDataSource>()
+                .Endpoints.OfType<RouteEndpoint>()
+                .SelectMany(Of)
+                .DistinctBy(route => $"{route}")
+                .OrderBy(route => route.Method),
+        ];
+
+    /// <param name="values">What to put in for each parameter. One that is not named gets 1.</param>
+    public IEnumerable<string> Addresses(ILookup<string, string> values) =>
+        Pattern
+            .PathSegments.Aggregate((IEnumerable<string>)[""], (paths, segment) =>
+                from path in paths
+                from part in segment.Parts[0] is RoutePatternParameterPart parameter
+                    ? values[parameter.Name].DefaultIfEmpty("1")
+                    : [((RoutePatternLiteralPart)segment.Parts[0]).Content]
+                select $"{path}/{part}"
+            )
+            .Select(path => $"{(path == "" ? "/" : path)}?{(Handler is null ? "" : $"handler={Handler}")}");
+
+    public override string ToString() =>
+        $"{Method} /{Pattern.RawText!.TrimStart('/').ToLowerInvariant()} {Handler}".TrimEnd();
+
+    private static IEnumerable<Route> Of(RouteEndpoint endpoint)
+    {
+        var rule = endpoint.Metadata.GetMetadata<OpenToAttribute>()?.Audience;
+        var page = endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>();
+        var handlers = (page?.HandlerMethods ?? []).Select(handler => new Route(
+            handler.HttpMethod.ToUpperInvariant(),
+            endpoint.RoutePattern,
+            handler.Name,
+            rule is null ? null : handler.MethodInfo.GetCustomAttribute<OpenToAttribute>()?.Audience ?? rule
+        ));
+
+        // A page answers a method for which it has no handler, too.
+        var methods = endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET", "POST"];
+        return handlers.Concat(methods.Select(method => new Route(method, endpoint.RoutePattern, null, rule)));
+    }
+}

@@ -1,0 +1,271 @@
+using System.Net;
+using Judge.App.Contests;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Text;
+using Judge.Data.Entities;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Routing.Patterns;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Tests.Security;
+
+/// <summary>
+/// On a site of its own, since the walk reads only the first page of each list, which other tests would fill.
+/// </summary>
+public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), IClassFixture<ProxiedSite>
+{
+    private const string Markup = "\"'></pre></textarea><u id=injected>";
+
+    /// <summary>Each secret, and who must find it somewhere. Nobody else may find it anywhere.</summary>
+    private static readonly Dictionary<string, string[]> Secrets = new()
+    {
+        ["SecretTitle"] = ["admin"],
+        ["SecretStatement"] = ["admin"],
+        ["SecretSample"] = ["admin"],
+        ["SecretJurySource"] = ["admin"],
+        ["SecretInput"] = ["admin"],
+        ["SecretAnswer"] = ["admin"],
+        ["SecretOutput"] = ["admin"],
+        ["SecretMessage"] = ["admin"],
+        ["SecretStderr"] = ["admin"],
+        ["SecretFullName"] = ["admin"],
+        ["SecretSource"] = ["author", "admin"],
+        ["SecretLog"] = ["author", "admin"],
+        ["SecretQuestion"] = ["author", "admin"],
+    };
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task Every_route_declares_a_rule_and_keeps_to_it_and_tells_no_secret_and_shows_markup_as_text()
+    {
+        var routes = Route.AllOf(Site);
+        Assert.Empty(routes.Where(route => route.Rule is null).Select(route => $"{route} declares no rule"));
+        Assert.Empty(
+            routes
+                .Where(route =>
+                    $"{route}".Contains(" /admin", StringComparison.Ordinal) && route.Rule != Audience.Admins
+                )
+                .Select(route => $"{route} is not for admins")
+        );
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "GET /admin/jobs/{**rest}",
+                "POST /admin/users Change",
+                "POST /kattis/submit",
+                "GET /submissions/{id:long} Source",
+                "GET /api/v1/submissions/{id:long}",
+            },
+            routes.Select(route => $"{route}").ToHashSet()
+        );
+
+        var (author, admin) = (await Site.AddUserAsync(), await Site.AddUserAsync(isAdmin: true));
+        var values = await SeedAsync(author, admin);
+        List<string> faults = [];
+
+        // The admin goes last, since some of their forms delete things even when empty.
+        foreach (
+            var (name, user) in new[]
+            {
+                ("anonymous", null),
+                ("other", await Site.AddUserAsync()),
+                ("author", author),
+                ("admin", admin),
+            }
+        )
+        {
+            using var walker = await Walker.OfAsync(Site, name, user);
+            List<Answer> seen = [];
+            foreach (var route in routes)
+            {
+                List<Answer> answers = [];
+                foreach (
+                    var address in route
+                        .Addresses(values)
+                        .SelectMany(WithQueries)
+                        .Take(walker.IsIn(route.Rule!.Value) || route.Handler is not null ? int.MaxValue : 1)
+                )
+                {
+                    answers.Add(await walker.SendAsync(route.Method, address));
+                }
+
+                faults.AddRange(
+                    KeepsToRule(route, walker, answers)
+                        ? []
+                        :
+                        [
+                            $"{route} is for {route.Rule}, but gave {name} "
+                                + $"{string.Join(", ", answers.Select(answer => answer.Status).Distinct())}",
+                        ]
+                );
+                seen.AddRange(answers);
+            }
+
+            faults.AddRange(Faults(walker, seen));
+        }
+
+        Assert.True(faults.Count == 0, string.Join("\n", faults.Take(50)));
+    }
+
+    [Theory]
+    [InlineData("POST", "/problems", HttpStatusCode.MethodNotAllowed)]
+    [InlineData("PAGE", "/problems/coffee?handler=HandlerExecution", HttpStatusCode.MethodNotAllowed)]
+    [InlineData("POST", "/no-such-page", HttpStatusCode.NotFound)]
+    public async Task Method_that_no_handler_takes_is_refused(string method, string address, HttpStatusCode status)
+    {
+        using var walker = await Walker.OfAsync(Site, "anonymous", null);
+        var answer = await walker.SendAsync(method, address);
+        Assert.Equal((status, "text/html"), (answer.Status, answer.Type));
+    }
+
+    [Fact]
+    public async Task Route_with_no_rule_is_not_served()
+    {
+        var app = new ApplicationBuilder(Site.App.Services);
+        app.UseAccessRules();
+        app.Run(_ => throw new NotSupportedException("It was served."));
+        var request = new DefaultHttpContext();
+        request.SetEndpoint(
+            new RouteEndpoint(_ => Task.CompletedTask, RoutePatternFactory.Parse("/forgotten"), 0, null, null)
+        );
+        Assert.Contains(
+            "/forgotten has no access rule",
+            (await Assert.ThrowsAsync<InvalidOperationException>(() => app.Build()(request))).Message
+        );
+    }
+
+    private static IEnumerable<string> WithQueries(string address) =>
+        address.Contains("/test?", StringComparison.Ordinal)
+            ? new[] { "Input", "Answer", "Output" }.Select(file => $"{address}&name=hidden&file={file}")
+            : [address];
+
+    // A handler's own rule is checked after its page has found what the address names.
+    private static bool KeepsToRule(Route route, Walker walker, List<Answer> answers) =>
+        route.Rule == Audience.KeyHolders
+            ? walker.IsIn(Audience.Admins) || answers.TrueForAll(answer => (int)answer.Status is 401 or 403 or 404)
+        : walker.IsIn(route.Rule!.Value) ? $"{route}" == "POST /kattis/login" || !answers.Exists(walker.IsTurnedAwayBy)
+        : answers.Exists(walker.IsTurnedAwayBy)
+            && answers.TrueForAll(answer => walker.IsTurnedAwayBy(answer) || answer.Status == HttpStatusCode.NotFound);
+
+    private static IEnumerable<string> Faults(Walker walker, List<Answer> seen)
+    {
+        foreach (var answer in seen.Where(answer => (int)answer.Status >= 500))
+        {
+            yield return $"{answer.Address} gave {walker.Name} {answer.Status}";
+        }
+
+        foreach (var (secret, knowers) in Secrets)
+        {
+            var telling = seen.Find(answer => answer.Body.Contains(secret, StringComparison.Ordinal));
+            if (telling is not null != knowers.Contains(walker.Name))
+            {
+                yield return $"{telling?.Address ?? "No route"} told {walker.Name} {secret}";
+            }
+        }
+
+        var pages = seen.FindAll(answer => answer.Type is "text/html" or "text/event-stream");
+        Assert.Contains(pages, page => page.Body.Contains("&lt;u id=injected&gt;", StringComparison.Ordinal));
+        foreach (var page in pages.Where(page => page.Body.Contains("<u id=", StringComparison.Ordinal)))
+        {
+            yield return $"{page.Address} gave {walker.Name} markup";
+        }
+    }
+
+    private async Task<ILookup<string, string>> SeedAsync(User author, User admin)
+    {
+        var hidden = await Site.AddProblemAsync(
+            sum =>
+                sum with
+                {
+                    Title = "SecretTitle",
+                    Statements = [new("en", "SecretStatement")],
+                    Tests = [sum.Tests[0] with { Input = Site.AddBlob("SecretSample") }, .. sum.Tests.Skip(1)],
+                },
+            isPublic: false
+        );
+        var open = await Site.AddProblemAsync(sum =>
+            sum with
+            {
+                Title = Markup,
+                Origin = Markup,
+                Tags = [Markup],
+                Statements = [new("en", Markup)],
+                Editorial = Markup,
+                Tests =
+                [
+                    sum.Tests[0] with
+                    {
+                        Input = Site.AddBlob(Markup),
+                    },
+                    new TestCase("hidden", Site.AddBlob("SecretInput" + Markup), Site.AddBlob("SecretAnswer")),
+                ],
+                Groups =
+                [
+                    new Group
+                    {
+                        Name = Markup,
+                        Points = 100,
+                        Feedback = Feedback.FirstFailure,
+                        Tests = ["hidden"],
+                    },
+                ],
+            }
+        );
+        var own = await Site.AddSubmissionAsync(
+            author,
+            open,
+            test =>
+                test.Test != "hidden"
+                    ? test
+                    : test with
+                    {
+                        Verdict = Verdict.WA,
+                        Message = "SecretMessage" + Markup,
+                        Stderr = "SecretStderr" + Markup,
+                        Output = Site.AddBlob("SecretOutput" + Markup),
+                    },
+            (row, judging) => (row.Source.Text, judging.CompileLog) = ("SecretSource" + Markup, "SecretLog" + Markup)
+        );
+        var jurys = await Site.AddSubmissionAsync(admin, hidden, change: (row, _) =>
+            row.Source.Text = "SecretJurySource"
+        );
+        await Site.WithDbAsync(db =>
+            db.Users.Where(user => user.Id == author.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(user => user.FullName, "SecretFullName" + Markup))
+        );
+
+        var (slug, set) = (RunningSite.Unique("cup"), await Site.AddProblemAsync(sum => sum with { Title = Markup }));
+        var yaml =
+            $"slug: {slug}\ntitle: >-\n  {Markup}\nrules: icpc\nstart: {Clock.GetUtcNow():s}Z\n"
+            + $"duration: '2:00'\nproblems: [{set.Slug}]\nparticipants: [{author.UserName}]";
+        var contest = await Site.InScopeAsync(services =>
+            services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml"))
+        );
+        using var asker = await Site.SignInAsync(author);
+        await asker.PostAsync(
+            $"/contests/{contest.Slug}/clarifications?handler=Ask",
+            ("text", "SecretQuestion" + Markup)
+        );
+
+        (string Parameter, string Value)[] values =
+        [
+            ("slug", slug),
+            ("slug", open.Slug),
+            ("slug", hidden.Slug),
+            ("problem", set.Slug),
+            ("problem", hidden.Slug),
+            ("id", $"{own.Id}"),
+            ("id", $"{jurys.Id}"),
+            ("name", author.UserName!),
+            ("name", "1.in"),
+            ("kind", "samples"),
+            ("documentName", "v1"),
+            ("hash", Site.AddBlob("SecretAnswer")),
+        ];
+        return values.ToLookup(pair => pair.Parameter, pair => pair.Value);
+    }
+}
