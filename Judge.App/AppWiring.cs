@@ -78,6 +78,7 @@ public static class AppWiring
         services.AddScoped<ClarificationPosting>();
         services.AddScoped<ContestFile>();
         services.AddScoped<ContestEditor>();
+        services.AddScoped<ContestReader>();
         services.AddScoped<Reveal>();
         services.AddScoped<Roster>();
     }

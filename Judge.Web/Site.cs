@@ -7,7 +7,6 @@ using Judge.Web.Clients;
 using Judge.Web.Hosting;
 using Judge.Web.Monitoring;
 using Judge.Web.Pages.Admin.Problems.Uploading;
-using Judge.Web.Pages.Contests;
 using Judge.Web.Workers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
@@ -29,7 +28,6 @@ public static class Site
         services.AddMonitoring();
         services.AddApi();
         services.AddResultReaders();
-        services.AddScoped<ContestReader>();
         services.AddAdministration();
         services.AddUploads();
         services.AddScoped<Pages.Problems.OutputsIntake>();

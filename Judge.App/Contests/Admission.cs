@@ -7,11 +7,13 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Contests;
 
-/// <summary>Decides whether a submission is taken, and as what: practice, a participant's, or upsolving.</summary>
+/// <summary>
+/// Decides whether a submission is allowed, and whether it counts as practice, competing or upsolving.
+/// </summary>
 public sealed class Admission(JudgeDb db, Roster roster)
 {
     /// <summary>
-    /// How many of a participant's submissions count against a problem's cap. A fault of the judge does not.
+    /// Counts a participant's submissions against a problem's cap. One that ended in a judge error is not counted.
     /// </summary>
     public Task<int> CountUsedAsync(int participantId, int problemId) =>
         db.Submissions.CountAsync(row =>
@@ -36,7 +38,7 @@ public sealed class Admission(JudgeDb db, Roster roster)
         if (!contest.HasStarted(now))
         {
             throw new BadInputException(
-                $"{contest.Title} has not started. It takes submissions from {Moments.InUtc(contest.Start)}."
+                $"{contest.Title} has not started. It takes submissions from {ContestTimes.InUtc(contest.Start)}."
             );
         }
 
@@ -58,7 +60,7 @@ public sealed class Admission(JudgeDb db, Roster roster)
                     ? await roster.JoinAsync(contest.Id, author.Viewer.UserId!.Value)
                     : throw new BadInputException(
                         $"Your time in {contest.Title} is over. "
-                            + $"Upsolving opens at {Moments.InUtc(contest.ClosesAt)}, when everyone has finished."
+                            + $"Upsolving opens at {ContestTimes.InUtc(contest.ClosesAt)}, when everyone has finished."
                     );
         }
 
@@ -75,7 +77,8 @@ public sealed class Admission(JudgeDb db, Roster roster)
             : (entry.Problem, contest.Id, participant.Id);
     }
 
-    // Otherwise a participant could try a solution for free, past the cap, and with the final score on show.
+    // A participant may not submit a problem outside the contest in which they compete on it. They could otherwise test
+    // a solution with no penalty and no cap, and see its final score.
     private static async Task RequireNotCompetingAsync(IQueryable<ContestProblem> competing, Problem problem)
     {
         if (

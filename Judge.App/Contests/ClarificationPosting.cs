@@ -14,7 +14,9 @@ public sealed class ClarificationPosting(JudgeDb db, ChangeFeed changes, TimePro
     public const int LongestText = Bounds.Clarification;
     public const int MostUnanswered = Bounds.OpenQuestions;
 
-    /// <summary>The jury is there for the contest itself: from its start until the participant's own end.</summary>
+    /// <summary>
+    /// A participant may ask from the start until their own end. A virtual participant has no jury to ask.
+    /// </summary>
     public static bool MayAsk(Participant? participant, DateTimeOffset now) =>
         participant is { IsVirtual: false } && participant.IsCompeting(now);
 
@@ -42,11 +44,11 @@ public sealed class ClarificationPosting(JudgeDb db, ChangeFeed changes, TimePro
     public Task AnswerAsync(Contest contest, int clarificationId, string? answer, bool toEveryone) =>
         PostAsync(contest, async () =>
         {
-            var note = await db.Clarifications.SingleOrDefaultAsync(row =>
+            var message = await db.Clarifications.SingleOrDefaultAsync(row =>
                 row.Id == clarificationId && row.ContestId == contest.Id && row.Question != null
             ) ?? throw new BadInputException("This contest has no such question.");
-            (note.Answer, note.IsPublic) = (Clean(answer), toEveryone);
-            return note;
+            (message.Answer, message.IsPublic) = (Clean(answer), toEveryone);
+            return message;
         });
 
     private static string Clean(string? text) =>
@@ -58,9 +60,9 @@ public sealed class ClarificationPosting(JudgeDb db, ChangeFeed changes, TimePro
     {
         await db.InTransactionAsync(async () =>
         {
-            var note = await write();
-            (note.ContestId, note.ChangedAt) = (contest.Id, clock.GetUtcNow());
-            db.Clarifications.Update(note);
+            var message = await write();
+            (message.ContestId, message.ChangedAt) = (contest.Id, clock.GetUtcNow());
+            db.Clarifications.Update(message);
             await db.SaveChangesAsync();
         });
         changes.Announce(contest.Topic);

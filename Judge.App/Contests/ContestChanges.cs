@@ -9,7 +9,9 @@ namespace Judge.App.Contests;
 
 internal static class ContestChanges
 {
-    /// <summary>Changes a contest, as it is under the write lock, all or nothing, and wakes its readers.</summary>
+    /// <summary>
+    /// Reads a contest under the write lock, changes it in one transaction, and notifies its live pages.
+    /// </summary>
     public static async Task<T> ChangeContestAsync<T>(
         this JudgeDb db,
         ChangeFeed changes,
@@ -33,7 +35,8 @@ internal static class ContestChanges
         }
         finally
         {
-            // A tracked row would shadow what the next change reads, and a refused change would be saved along with it.
+            // If these rows stayed tracked, the next change would read them instead of the database, and would also
+            // save the edits of a change that was refused.
             foreach (
                 var entry in db
                     .ChangeTracker.Entries()
@@ -58,8 +61,11 @@ internal static class ContestChanges
             return true;
         });
 
-    /// <summary>Brings all that depends on the participants' times in line with them.</summary>
-    public static async Task SettleScheduleAsync(this JudgeDb db, Contest contest, DateTimeOffset now)
+    /// <summary>
+    /// Call it after participants' times have changed. It updates the contest's closing time and its freeze, and
+    /// refuses times that exclude an existing submission.
+    /// </summary>
+    public static async Task UpdateScheduleAsync(this JudgeDb db, Contest contest, DateTimeOffset now)
     {
         await db.SaveChangesAsync();
         var official = db.Participants.Where(row => row.ContestId == contest.Id && !row.IsVirtual);
@@ -78,12 +84,12 @@ internal static class ContestChanges
         )
         {
             throw new BadInputException(
-                $"{outside.Name} submitted at {Moments.InUtc(outside.SubmittedAt)}, "
+                $"{outside.Name} submitted at {ContestTimes.InUtc(outside.SubmittedAt)}, "
                     + "which this change would put outside their time. Choose times that keep it in."
             );
         }
 
-        // A contest that runs again freezes again.
+        // When a finished contest is extended, the results that were revealed are frozen again.
         if (!contest.IsOver(now) && (contest.IsUnfrozen || contest.RevealedParticipantId is not null))
         {
             (contest.IsUnfrozen, contest.RevealedParticipantId, contest.RevealedProblemId) = (false, null, null);

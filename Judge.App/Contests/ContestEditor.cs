@@ -15,7 +15,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
     public Task<Contest> AddAsync(ContestPlan plan) =>
         db.InTransactionAsync(async () =>
         {
-            await RequireAsync(plan, contestId: 0);
+            await RequireValidAsync(plan, contestId: 0);
             var contest = new Contest { Slug = plan.Slug };
             db.Contests.Add(contest);
             await db.SaveChangesAsync();
@@ -25,7 +25,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
     public Task<Contest> UpdateAsync(int contestId, ContestPlan plan) =>
         db.ChangeContestAsync(changes, contestId, async contest =>
         {
-            await RequireAsync(plan, contestId);
+            await RequireValidAsync(plan, contestId);
             var end = plan.Start + plan.Duration;
             foreach (
                 var participant in await db
@@ -38,8 +38,8 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
 
             (contest.Slug, contest.Title, contest.Description) = (plan.Slug, plan.Title.Trim(), plan.Description);
             (contest.Rules, contest.Scoring, contest.IsOpen, contest.SharesSource) = (
-                plan.Rules,
-                plan.Scoring,
+                plan.Rule.Id,
+                plan.Rule.Scoring,
                 plan.IsOpen,
                 plan.SharesSource
             );
@@ -49,7 +49,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
                 plan.Freeze > TimeSpan.Zero ? end - plan.Freeze : null
             );
             await SetProblemsAsync(contest, plan.Problems);
-            await db.SettleScheduleAsync(contest, clock.GetUtcNow());
+            await db.UpdateScheduleAsync(contest, clock.GetUtcNow());
             return contest;
         });
 
@@ -66,7 +66,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
             await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
         });
 
-    /// <summary>A problem that a contest can hold, public or not.</summary>
+    /// <summary>Finds a published problem, public or hidden, and its default terms in a contest.</summary>
     public async Task<(int Id, ContestTerms Defaults)> FindProblemAsync(string slug)
     {
         var problem = await db.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
@@ -74,7 +74,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
         return (problem.Id, (await definitions.OfAsync(problem)).ContestTerms);
     }
 
-    private async Task RequireAsync(ContestPlan plan, int contestId)
+    private async Task RequireValidAsync(ContestPlan plan, int contestId)
     {
         if (plan.Faults().Select(fault => fault.Message).ToList() is { Count: > 0 } faults)
         {

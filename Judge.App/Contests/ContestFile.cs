@@ -8,7 +8,7 @@ using Judge.Data.Entities;
 
 namespace Judge.App.Contests;
 
-/// <summary>Creates a contest from its YAML file, all or nothing. Every complaint names its line.</summary>
+/// <summary>Creates a contest from its YAML file, all or nothing. Every error names its line.</summary>
 public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster roster)
 {
     public Task<Contest> AddAsync(YamlValue file) =>
@@ -20,15 +20,35 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
                 throw file[key].Error(message);
             }
 
-            var contest = await AtAsync(file["slug"], () => contestEditor.AddAsync(plan));
+            var contest = await ReportingAtAsync(file["slug"], () => contestEditor.AddAsync(plan));
             foreach (var item in file.Optional("participants")?.AsList() ?? [])
             {
                 var participant = ReadParticipant(item);
-                await AtAsync(item, () => roster.AddAsync(contest.Id, participant));
+                await ReportingAtAsync(item, () => roster.AddAsync(contest.Id, participant));
             }
 
             return contest;
         });
+
+    private static ContestRule ReadRule(YamlValue file)
+    {
+        var byName = ContestRules.All.GroupBy(rule => rule.Name).ToList();
+        var options = file["rules"].AsChoice([.. byName.Select(rules => (rules.Key, rules.ToList()))]);
+        if (file.Optional("scoring") is not { } scoring)
+        {
+            return options[0];
+        }
+
+        if (options[0].ScoringName is null)
+        {
+            var names = byName.Where(rules => rules.First().ScoringName is not null).Select(rules => rules.Key);
+            throw scoring.Error(
+                $"'scoring' is an option of the {string.Join(" and ", names)} rules. Remove it, or change the rules."
+            );
+        }
+
+        return scoring.AsChoice([.. options.Select(rule => (rule.ScoringName!, rule))]);
+    }
 
     private static ParticipantPlan ReadParticipant(YamlValue item)
     {
@@ -48,9 +68,11 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
     }
 
     private static TimeSpan ReadLength(YamlValue value) =>
-        Moments.ParseLength(value.AsText()) ?? throw value.Error($"'{value.AsText()}' is not {Moments.LengthRule}.");
+        ContestTimes.ParseLength(value.AsText())
+        ?? throw value.Error($"'{value.AsText()}' is not {ContestTimes.LengthRule}.");
 
-    private static async Task<T> AtAsync<T>(YamlValue place, Func<Task<T>> step)
+    /// <summary>Runs a step, and reports its refusal at a line of the file.</summary>
+    private static async Task<T> ReportingAtAsync<T>(YamlValue place, Func<Task<T>> step)
     {
         try
         {
@@ -78,15 +100,8 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
             "open",
             "shareSource"
         );
-        var rules = file["rules"]
-            .AsChoice(("icpc", ContestRules.Icpc), ("ioi", ContestRules.Ioi), ("challenge", ContestRules.Challenge));
-        var scoring = file.Optional("scoring");
-        if (scoring is not null && rules != ContestRules.Ioi)
-        {
-            throw scoring.Error("'scoring' is an option of the ioi rules. Remove it, or change the rules.");
-        }
-
-        var start = Moments.ParseZoned(file["start"].AsText())
+        var rule = ReadRule(file);
+        var start = ContestTimes.ParseZoned(file["start"].AsText())
             ?? throw file["start"]
                 .Error(
                     "'start' must be a date and time with its zone, "
@@ -100,18 +115,13 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
         foreach (var item in file["problems"].AsList())
         {
             var slug = (item.IsMap ? item.WithKeys(["problem", .. ContestTerms.Keys])["problem"] : item).AsText();
-            var (_, defaults) = await AtAsync(item, () => contestEditor.FindProblemAsync(slug));
+            var (_, defaults) = await ReportingAtAsync(item, () => contestEditor.FindProblemAsync(slug));
             problems.Add(new ProblemPlan(slug, item.IsMap ? defaults.With(item) : defaults));
         }
 
-        return new ContestPlan(file["slug"].AsText(), file["title"].AsText(), rules, start, duration, freeze, problems)
+        return new ContestPlan(file["slug"].AsText(), file["title"].AsText(), rule, start, duration, freeze, problems)
         {
             Description = file.Optional("description")?.AsText() ?? "",
-            Scoring = scoring?.AsChoice(
-                ("subtasks", IoiScoring.BestSubtasks),
-                ("best", IoiScoring.BestSubmission),
-                ("last", IoiScoring.LastSubmission)
-            ) ?? default,
             IsOpen = file.Optional("open")?.AsBoolean() ?? file.Optional("participants") is null,
             SharesSource = file.Optional("shareSource")?.AsBoolean() ?? false,
         };

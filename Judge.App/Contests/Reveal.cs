@@ -21,7 +21,7 @@ public sealed class Reveal(JudgeDb db, ScoreboardReader scoreboards, ChangeFeed 
             return Task.CompletedTask;
         });
 
-    /// <summary>Opens the next frozen cell of the public standings. The last one ends the freeze.</summary>
+    /// <summary>Reveals the next frozen cell of the public standings. Revealing the last one ends the freeze.</summary>
     public Task StepAsync(int contestId) => db.ChangeContestAsync(changes, contestId, async contest =>
         {
             RequireOver(contest);
@@ -43,7 +43,7 @@ public sealed class Reveal(JudgeDb db, ScoreboardReader scoreboards, ChangeFeed 
         if (!contest.IsOver(clock.GetUtcNow()))
         {
             throw new BadInputException(
-                $"The contest runs until {Moments.InUtc(contest.ClosesAt)}, with any extra time. "
+                $"The contest runs until {ContestTimes.InUtc(contest.ClosesAt)}, with any extra time. "
                     + "Its results can be revealed after that."
             );
         }

@@ -9,12 +9,39 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Contests;
 
-/// <summary>Who takes part in a contest, and for how long.</summary>
+/// <summary>Lists, adds and removes a contest's participants, and sets their extra time.</summary>
 public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes, TimeProvider clock)
 {
     public const int LongestTeamName = Bounds.TeamName;
 
-    /// <summary>The organiser lists a user or a team.</summary>
+    /// <summary>The participants that are not virtual, with their members, sorted by name.</summary>
+    public async Task<List<Participant>> ListAsync(Contest contest)
+    {
+        var participants = await Official(contest)
+            .AsNoTracking()
+            .Include(row => row.Members)
+                .ThenInclude(member => member.User)
+            .ToListAsync();
+        participants.Sort((left, right) => StringComparer.OrdinalIgnoreCase.Compare(left.Name, right.Name));
+        return participants;
+    }
+
+    /// <summary>Adds all of the participants, or none if one is refused.</summary>
+    public Task AddAllAsync(int contestId, IReadOnlyList<ParticipantPlan> plans) =>
+        db.InTransactionAsync(async () =>
+        {
+            if (plans.Count == 0)
+            {
+                throw new BadInputException("Give at least one user name.");
+            }
+
+            foreach (var plan in plans)
+            {
+                await AddAsync(contestId, plan);
+            }
+        });
+
+    /// <summary>Adds a user or a team on the jury's behalf.</summary>
     public Task<Participant> AddAsync(int contestId, ParticipantPlan plan) =>
         db.ChangeContestAsync(changes, contestId, async contest =>
         {
@@ -54,24 +81,39 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
             }
 
             var participant = Enter(contest, users, team, contest.Start, EndWith(contest, plan.ExtraTime));
-            await db.SettleScheduleAsync(contest, clock.GetUtcNow());
+            await db.UpdateScheduleAsync(contest, clock.GetUtcNow());
             return participant;
         });
 
     /// <summary>A user enters an open contest. Joining twice is the same as once.</summary>
     public Task<Participant> JoinAsync(int contestId, int userId) =>
-        db.ChangeContestAsync(changes, contestId, async contest => await Official(contest)
-                .SingleOrDefaultAsync(row => row.Members.Any(member => member.UserId == userId))
-                is { } present
-                ? present
-            : !contest.IsOpen
-                ? throw new BadInputException(
+        db.ChangeContestAsync(changes, contestId, async contest =>
+        {
+            var joined = await Official(contest)
+                .SingleOrDefaultAsync(row => row.Members.Any(member => member.UserId == userId));
+            if (joined is not null)
+            {
+                return joined;
+            }
+
+            if (!contest.IsOpen)
+            {
+                throw new BadInputException(
                     $"{contest.Title} is for listed participants, and you are not on its list. "
                         + "Ask its organiser to add you."
-                )
-            : clock.GetUtcNow() >= contest.End
+                );
+            }
+
+            return clock.GetUtcNow() >= contest.End
                 ? throw new BadInputException($"{contest.Title} has ended, so it is too late to join.")
-            : Enter(contest, [await db.Users.SingleAsync(row => row.Id == userId)], null, contest.Start, contest.End));
+                : Enter(
+                    contest,
+                    [await db.Users.SingleAsync(row => row.Id == userId)],
+                    null,
+                    contest.Start,
+                    contest.End
+                );
+        });
 
     /// <summary>Why the viewer cannot start a virtual participation now, or null when they can.</summary>
     public async Task<string?> VirtualRefusalAsync(Visibility visibility, Contest contest)
@@ -112,14 +154,16 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
             return participant;
         });
 
-    public Task SetExtraTimeAsync(int contestId, int participantId, TimeSpan extra) =>
+    public Task<Participant> SetExtraTimeAsync(int contestId, int participantId, TimeSpan extra) =>
         db.ChangeContestAsync(changes, contestId, async contest =>
         {
-            (await GetAsync(contest, participantId)).End = EndWith(contest, extra);
-            await db.SettleScheduleAsync(contest, clock.GetUtcNow());
+            var participant = await GetAsync(contest, participantId);
+            participant.End = EndWith(contest, extra);
+            await db.UpdateScheduleAsync(contest, clock.GetUtcNow());
+            return participant;
         });
 
-    public Task RemoveAsync(int contestId, int participantId) =>
+    public Task<Participant> RemoveAsync(int contestId, int participantId) =>
         db.ChangeContestAsync(changes, contestId, async contest =>
         {
             var participant = await GetAsync(contest, participantId);
@@ -129,7 +173,8 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
             }
 
             db.Participants.Remove(participant);
-            await db.SettleScheduleAsync(contest, clock.GetUtcNow());
+            await db.UpdateScheduleAsync(contest, clock.GetUtcNow());
+            return participant;
         });
 
     private static DateTimeOffset EndWith(Contest contest, TimeSpan extra) =>

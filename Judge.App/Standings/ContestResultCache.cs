@@ -16,7 +16,7 @@ namespace Judge.App.Standings;
 /// </summary>
 public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, IMemoryCache cache)
 {
-    /// <param name="provisional">Whether problems that have provisional results give those.</param>
+    /// <param name="provisional">Whether to give provisional results on the problems that have them.</param>
     internal async Task<ContestResults> ReadAsync(int contestId, bool provisional)
     {
         var problems = await db
@@ -25,15 +25,18 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
             .Where(row => row.ContestId == contestId)
             .OrderBy(row => row.Position)
             .ToListAsync();
-        var narrowed = problems
+        var provisionalTerms = problems
             .Where(row => provisional && row.Terms.IsProvisional)
             .ToDictionary(row => row.ProblemId, row => row.Terms);
-        var setting = string.Join(" ", problems.Select(row => (row.Problem.Slug, row.Problem.RevisionId, row.Terms)));
+        var problemsKey = string.Join(
+            " ",
+            problems.Select(row => (row.Problem.Slug, row.Problem.RevisionId, row.Terms))
+        );
         return await cache.UpdateAsync<ContestResults>(
-            (typeof(ContestResults), contestId, narrowed.Count > 0),
+            (typeof(ContestResults), contestId, provisionalTerms.Count > 0),
             async cached =>
             {
-                if (cached?.Setting != setting)
+                if (cached?.ProblemsKey != problemsKey)
                 {
                     List<Column> columns = [];
                     foreach (var row in problems)
@@ -48,11 +51,11 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
                         );
                     }
 
-                    cached = new ContestResults(setting, columns, [], [], 0);
+                    cached = new ContestResults(problemsKey, columns, [], [], 0);
                 }
 
                 var floor = await db.FloorAsync();
-                var changed = await ChangedAsync(contestId, cached, narrowed);
+                var changed = await ChangedAsync(contestId, cached, provisionalTerms);
                 return cached with
                 {
                     Entries = cached.Entries.SetItems(changed),
@@ -66,7 +69,7 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
     private async Task<Dictionary<long, ContestResult>> ChangedAsync(
         int contestId,
         ContestResults cached,
-        Dictionary<int, ContestTerms> narrowed
+        Dictionary<int, ContestTerms> provisionalTerms
     )
     {
         var rows =
@@ -97,7 +100,7 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
             };
 
         Dictionary<long, ContestResult> changed = [];
-        List<(int RevisionId, ContestResult Entry)> toNarrow = [];
+        List<(int RevisionId, ContestResult Entry)> toRescore = [];
         var pooled = IncrementalReads.NewPool();
         await foreach (var row in rows.AsAsyncEnumerable())
         {
@@ -114,18 +117,18 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
                         Outcome = outcome with { Groups = pooled(outcome.Groups) },
                     }
                     : entry;
-                if (entry.Outcome is not null && narrowed.ContainsKey(entry.ProblemId))
+                if (entry.Outcome is not null && provisionalTerms.ContainsKey(entry.ProblemId))
                 {
-                    toNarrow.Add((row.RevisionId, entry));
+                    toRescore.Add((row.RevisionId, entry));
                 }
             }
         }
 
-        foreach (var revision in toNarrow.GroupBy(row => row.RevisionId, row => row.Entry))
+        foreach (var revision in toRescore.GroupBy(row => row.RevisionId, row => row.Entry))
         {
             var view = new ProvisionalView(
                 await definitions.OfRevisionAsync(revision.Key),
-                narrowed[revision.First().ProblemId]
+                provisionalTerms[revision.First().ProblemId]
             );
             foreach (var batch in revision.Chunk(100))
             {
@@ -134,7 +137,7 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
                     await db.TestResults.AsNoTracking().Where(row => judgings.Contains(row.JudgingId)).ToListAsync()
                 ).ToLookup(row => row.JudgingId);
                 Array.ForEach(batch, entry =>
-                    changed[entry.Id] = Narrow(entry, view.Score([.. results[entry.JudgingId]]))
+                    changed[entry.Id] = WithProvisionalScore(entry, view.Score([.. results[entry.JudgingId]]))
                 );
             }
         }
@@ -142,7 +145,7 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
         return changed;
     }
 
-    private static ContestResult Narrow(ContestResult entry, Scorecard card) =>
+    private static ContestResult WithProvisionalScore(ContestResult entry, Scorecard card) =>
         entry with
         {
             Outcome = entry.Outcome! with { Score = card.Score, Objective = card.Objective, Groups = card.Groups },

@@ -14,19 +14,20 @@ internal sealed record ContestResult(
     Outcome? Outcome
 );
 
-/// <summary>The true results of a contest's submissions, frozen ones too.</summary>
-/// <param name="Columns">The same object for as long as the ledger is only added to.</param>
-/// <param name="Changes">The ids of the entries, once for each time that one was set.</param>
+/// <summary>The true results of a contest's submissions, including frozen ones.</summary>
+/// <param name="ProblemsKey">Changes with the contest's problems, their revisions and their terms.</param>
+/// <param name="Columns">Stays the same object until the results are read again from the start.</param>
+/// <param name="Changes">A log of submission ids. An id is appended whenever its entry is added or replaced.</param>
 /// <param name="Floor">Every judging with a smaller id was done when the entries were read.</param>
 internal sealed record ContestResults(
-    string Setting,
+    string ProblemsKey,
     IReadOnlyList<Column> Columns,
     ImmutableDictionary<long, ContestResult> Entries,
     ImmutableList<long> Changes,
     long Floor
 )
 {
-    /// <param name="earlier">With the same <see cref="Columns"/>.</param>
+    /// <param name="earlier">It must have the same <see cref="Columns"/>.</param>
     public List<long> ChangedSince(ContestResults earlier) =>
         [
             .. Enumerable

@@ -7,10 +7,10 @@ using Microsoft.Extensions.Caching.Memory;
 namespace Judge.App.Standings;
 
 /// <summary>
-/// What tables in memory need to keep up with the database. A judging that is done never changes, a rejudge is a new
-/// judging, and writers take turns, so ids appear in order. Hence only a submission whose judging is at or above the
-/// floor of an earlier read can have changed since. That needs no word from whoever wrote it, so it holds across
-/// processes.
+/// Lets results that are cached in memory catch up with the database. A finished judging never changes, a rejudge is a
+/// new judging, and ids appear in order because there is one writer at a time. So each read notes its floor, the id
+/// below which every judging is finished, and the next read fetches only the judgings from that id on. This needs no
+/// notification from the writer, so it works across processes.
 /// </summary>
 internal static class IncrementalReads
 {
@@ -25,8 +25,8 @@ internal static class IncrementalReads
         // In this order, a judging that is added or finished meanwhile is read again next time, and none is missed.
         var next = 1 + (await db.Judgings.MaxAsync(row => (long?)row.Id) ?? 0);
 
-        // The least of a sum: for that of the id itself, a database may walk through all that are done, from the oldest
-        // up.
+        // The "+ 0" makes the database use the index on the status. For a plain MIN(id) it may scan the primary key
+        // instead, past every finished judging.
         var waiting = await db
             .Judgings.Where(row => row.Status == JobStatus.Queued || row.Status == JobStatus.Running)
             .MinAsync(row => (long?)row.Id + 0);
@@ -34,9 +34,10 @@ internal static class IncrementalReads
     }
 
     /// <summary>
-    /// Replaces what is kept under a key. Readers take turns, so that a crowd who come at once cause one computation.
+    /// Updates the value that is cached under a key. One caller runs at a time, so callers who arrive together do not
+    /// each compute it.
     /// </summary>
-    /// <param name="update">Gets null when nothing is kept.</param>
+    /// <param name="update">Gets the cached value, or null when there is none.</param>
     public static async Task<T> UpdateAsync<T>(this IMemoryCache cache, object key, Func<T?, Task<T>> update)
         where T : class
     {
@@ -46,19 +47,20 @@ internal static class IncrementalReads
             slot = cache.GetOrCreate(key, _ => new Slot<T>(new SemaphoreSlim(1)), KeptWhileRead)!;
         }
 
-        await slot.Turn.WaitAsync();
+        await slot.Lock.WaitAsync();
         try
         {
             return slot.Value = await update(slot.Value);
         }
         finally
         {
-            slot.Turn.Release();
+            slot.Lock.Release();
         }
     }
 
     /// <summary>
-    /// Gives one object for all equal lists of groups. They are the bulk of a result, and most results repeat a few.
+    /// Returns a function that interns lists of group scores. They take most of a result's memory, and few of them
+    /// differ.
     /// </summary>
     public static Func<IReadOnlyList<GroupScore>, IReadOnlyList<GroupScore>> NewPool()
     {
@@ -71,7 +73,7 @@ internal static class IncrementalReads
         return groups => !pool.Add(groups) && pool.TryGetValue(groups, out var known) ? known : groups;
     }
 
-    private sealed record Slot<T>(SemaphoreSlim Turn)
+    private sealed record Slot<T>(SemaphoreSlim Lock)
     {
         public T? Value { get; set; }
     }

@@ -8,24 +8,12 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Judge.App.Standings;
 
-public enum StandingsKind
-{
-    Official,
-
-    /// <summary>
-    /// The original field with the virtual participants. While the reader is one, it is the field at the reader's own
-    /// minute.
-    /// </summary>
-    Virtual,
-
-    /// <summary>What each user sent after the end. It has no times and no penalty.</summary>
-    Upsolving,
-}
-
-/// <summary>Gives <see cref="Scoreboard"/> what a viewer may know of a contest.</summary>
+/// <summary>Builds a contest's <see cref="Scoreboard"/> from the results that a viewer may know.</summary>
 public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache, IMemoryCache cache, TimeProvider clock)
 {
-    /// <param name="contest">Just read: its version decides whether standings in memory still hold.</param>
+    /// <param name="contest">
+    /// It must be freshly read, because its version tells whether a cached scoreboard is still valid.
+    /// </param>
     public async Task<Scoreboard> ReadAsync(
         Visibility visibility,
         Contest contest,
@@ -36,9 +24,9 @@ public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache,
         if (!contest.HasStarted(now) && !jury)
         {
             return new Scoreboard(
-                RulesetOf(contest),
+                contest.Rule,
                 [],
-                [.. (await FieldAsync(contest, row => !row.IsVirtual)).Values.Select(EntrantOf)],
+                [.. (await ParticipantsAsync(contest, row => !row.IsVirtual)).Values.Select(EntrantOf)],
                 []
             );
         }
@@ -53,7 +41,7 @@ public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache,
             return await UpsolvingAsync(contest, await resultCache.ReadAsync(contest.Id, provisional: false));
         }
 
-        var shared = await SharedAsync(contest, jury, provisional: !jury && !contest.IsOver(now));
+        var shared = await SharedBoardAsync(contest, jury, provisional: !jury && !contest.IsOver(now));
         if (
             jury
             || contest.FreezeAt is null
@@ -64,18 +52,16 @@ public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache,
             return shared.Board;
         }
 
-        // A participant who has submitted during the freeze has a table of their own. There may be one for each, so
-        // those are not kept.
+        // A participant sees their own results during the freeze. Such a scoreboard is not cached, since every
+        // participant may need a different one.
         List<long> frozen =
         [
             .. shared.Board.AttemptsOf(own.Id).Where(attempt => attempt.IsFrozen).Select(attempt => attempt.Id),
         ];
         return frozen.Count == 0
             ? shared.Board
-            : await WithAsync(shared.Board, visibility, shared.ContestResults, shared.Field, frozen);
+            : await WithAsync(shared.Board, visibility, shared.Results, shared.Participants, frozen);
     }
-
-    private static Ruleset RulesetOf(Contest contest) => new(contest.Rules, contest.Scoring);
 
     private static Entrant EntrantOf(Participant participant) =>
         new(participant.Id, participant.Name)
@@ -93,11 +79,11 @@ public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache,
 
     private static IEnumerable<Attempt> Attempts(
         IEnumerable<ContestResult> entries,
-        Dictionary<int, Participant> field,
+        Dictionary<int, Participant> participants,
         HashSet<long> frozen
     ) =>
         from entry in entries
-        let participant = entry.ParticipantId is { } id ? field.GetValueOrDefault(id) : null
+        let participant = entry.ParticipantId is { } id ? participants.GetValueOrDefault(id) : null
         where participant is not null
         let attempt = new Attempt(
             entry.Id,
@@ -113,12 +99,14 @@ public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache,
     private static Task<HashSet<long>> FrozenAsync(Visibility visibility, Contest contest) =>
         visibility.Frozen.Where(row => row.ContestId == contest.Id).Select(row => row.Id).ToHashSetAsync();
 
-    /// <summary>The board with some of the ledger's entries as the viewer may know them.</summary>
+    /// <summary>
+    /// Adds some of the results to a scoreboard, as pending if the freeze hides them from the viewer.
+    /// </summary>
     private static async Task<Scoreboard> WithAsync(
         Scoreboard board,
         Visibility visibility,
-        ContestResults cached,
-        Dictionary<int, Participant> field,
+        ContestResults results,
+        Dictionary<int, Participant> participants,
         List<long> ids
     )
     {
@@ -126,72 +114,72 @@ public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache,
             .Frozen.Where(row => EF.Parameter(ids).Contains(row.Id))
             .Select(row => row.Id)
             .ToHashSetAsync();
-        return board.With(Attempts(ids.Select(id => cached.Entries[id]), field, frozen));
+        return board.With(Attempts(ids.Select(id => results.Entries[id]), participants, frozen));
     }
 
     /// <summary>
-    /// The table of all admins, or of all visitors. New results are added to it; a change to the contest starts it
-    /// afresh.
+    /// The cached scoreboard that the whole jury shares, or the one that all visitors share. New results are added to
+    /// it. It is rebuilt when the contest changes.
     /// </summary>
-    private Task<Shared> SharedAsync(Contest contest, bool jury, bool provisional) =>
-        cache.UpdateAsync<Shared>((typeof(Scoreboard), contest.Id, jury, provisional), async kept =>
+    private Task<SharedBoard> SharedBoardAsync(Contest contest, bool jury, bool provisional) =>
+        cache.UpdateAsync<SharedBoard>((typeof(Scoreboard), contest.Id, jury, provisional), async cached =>
         {
-            var cached = await resultCache.ReadAsync(contest.Id, provisional);
+            var results = await resultCache.ReadAsync(contest.Id, provisional);
             var audience = new Visibility(db, jury ? Viewer.Jury : Viewer.Anonymous);
-            if (kept?.Version == contest.Version && kept.ContestResults.Columns == cached.Columns)
+            if (cached?.Version == contest.Version && cached.Results.Columns == results.Columns)
             {
-                var changed = cached.ChangedSince(kept.ContestResults);
+                var changed = results.ChangedSince(cached.Results);
                 return changed.Count == 0
-                    ? kept
-                    : kept with
+                    ? cached
+                    : cached with
                     {
-                        ContestResults = cached,
-                        Board = await WithAsync(kept.Board, audience, cached, kept.Field, changed),
+                        Results = results,
+                        Board = await WithAsync(cached.Board, audience, results, cached.Participants, changed),
                     };
             }
 
-            var field = await FieldAsync(contest, row => !row.IsVirtual);
-            var attempts = Attempts(cached.Entries.Values, field, await FrozenAsync(audience, contest));
-            return new Shared(
+            var participants = await ParticipantsAsync(contest, row => !row.IsVirtual);
+            var attempts = Attempts(results.Entries.Values, participants, await FrozenAsync(audience, contest));
+            return new SharedBoard(
                 contest.Version,
-                cached,
-                field,
-                new Scoreboard(RulesetOf(contest), cached.Columns, [.. field.Values.Select(EntrantOf)], attempts)
+                results,
+                participants,
+                new Scoreboard(contest.Rule, results.Columns, [.. participants.Values.Select(EntrantOf)], attempts)
             );
         });
 
     private async Task<Scoreboard> VirtualAsync(Visibility visibility, Contest contest, DateTimeOffset now)
     {
-        var runner =
+        var competing =
             await visibility.ParticipantAsync(contest.Id) is { IsVirtual: true } own && own.IsCompeting(now)
                 ? own
                 : null;
-        var cached = await resultCache.ReadAsync(
+        var results = await resultCache.ReadAsync(
             contest.Id,
-            provisional: !visibility.Viewer.IsJuryOf(contest) && (runner is not null || !contest.IsOver(now))
+            provisional: !visibility.Viewer.IsJuryOf(contest) && (competing is not null || !contest.IsOver(now))
         );
 
-        // A virtual participant joins the table for others when their time is up, and their scores are final.
-        var runnerId = runner?.Id;
-        var field = await FieldAsync(contest, row =>
-            !row.IsVirtual || row.Id == runnerId || (runnerId == null && row.End <= now)
+        // Others see a virtual participant only when that participant's time is up, so that the scores are final.
+        var virtualId = competing?.Id;
+        var participants = await ParticipantsAsync(contest, row =>
+            !row.IsVirtual || row.Id == virtualId || (virtualId == null && row.End <= now)
         );
-        var attempts = Attempts(cached.Entries.Values, field, await FrozenAsync(visibility, contest));
-        if (runner is not null)
+        var attempts = Attempts(results.Entries.Values, participants, await FrozenAsync(visibility, contest));
+        if (competing is not null)
         {
             attempts = attempts
-                .Where(attempt => attempt.Time <= now - runner.Start)
+                .Where(attempt => attempt.Time <= now - competing.Start)
                 .Select(attempt =>
-                    attempt.EntrantId != runner.Id && attempt.Time >= contest.FreezeAt - contest.Start
+                    attempt.EntrantId != competing.Id && attempt.Time >= contest.FreezeAt - contest.Start
                         ? Freeze(attempt)
                         : attempt
                 );
         }
 
-        return new Scoreboard(RulesetOf(contest), cached.Columns, [.. field.Values.Select(EntrantOf)], attempts);
+        return new Scoreboard(contest.Rule, results.Columns, [.. participants.Values.Select(EntrantOf)], attempts);
     }
 
-    private async Task<Scoreboard> UpsolvingAsync(Contest contest, ContestResults cached)
+    private async Task<Scoreboard> UpsolvingAsync(Contest contest, ContestResults results)
     {
         var upsolvers = db
             .Submissions.Where(row => row.ContestId == contest.Id && row.ParticipantId == null)
@@ -200,20 +188,14 @@ public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache,
             .Users.Where(user => upsolvers.Contains(user.Id))
             .Select(user => new Entrant(user.Id, user.UserName!))
             .ToListAsync();
-        var attempts = cached
+        var attempts = results
             .Entries.Values.Where(entry => entry.ParticipantId is null)
             .Select(entry => new Attempt(entry.Id, entry.UserId, entry.ProblemId, TimeSpan.Zero, entry.Outcome));
 
-        // Points rank upsolvers under any rules but a challenge's: after the end there is no clock to be penalised by.
-        return new Scoreboard(
-            new Ruleset(contest.Rules == ContestRules.Challenge ? ContestRules.Challenge : ContestRules.Ioi),
-            cached.Columns,
-            users,
-            attempts
-        );
+        return new Scoreboard(contest.Rule.ForUpsolving, results.Columns, users, attempts);
     }
 
-    private Task<Dictionary<int, Participant>> FieldAsync(
+    private Task<Dictionary<int, Participant>> ParticipantsAsync(
         Contest contest,
         Expression<Func<Participant, bool>> included
     ) =>
@@ -225,10 +207,10 @@ public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache,
                 .ThenInclude(member => member.User)
             .ToDictionaryAsync(row => row.Id);
 
-    private sealed record Shared(
+    private sealed record SharedBoard(
         int Version,
-        ContestResults ContestResults,
-        Dictionary<int, Participant> Field,
+        ContestResults Results,
+        Dictionary<int, Participant> Participants,
         Scoreboard Board
     );
 }

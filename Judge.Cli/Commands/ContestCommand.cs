@@ -36,8 +36,8 @@ internal static class ContestCommand
                     },
                     made =>
                         terminal.Say(
-                            $"Created {made.Title}, from {Moments.InUtc(made.Start)} to "
-                                + $"{Moments.InUtc(made.End)}. Its page is /contests/{made.Slug}."
+                            $"Created {made.Title}, from {ContestTimes.InUtc(made.Start)} to "
+                                + $"{ContestTimes.InUtc(made.End)}. Its page is /contests/{made.Slug}."
                         )
                 );
                 return ExitStatus.Success;

@@ -4,11 +4,11 @@ using Judge.Core.Standings;
 namespace Judge.Core.Contests;
 
 /// <summary>A contest as its organiser states it, in a file or a form.</summary>
-/// <param name="Freeze">The length of the frozen stretch before the end, or null for none.</param>
+/// <param name="Freeze">How long before the end the standings freeze, or null for no freeze.</param>
 public sealed record ContestPlan(
     string Slug,
     string Title,
-    ContestRules Rules,
+    ContestRule Rule,
     DateTimeOffset Start,
     TimeSpan Duration,
     TimeSpan? Freeze,
@@ -21,16 +21,14 @@ public sealed record ContestPlan(
 
     public string Description { get; init; } = "";
 
-    public IoiScoring Scoring { get; init; }
-
     public bool IsOpen { get; init; } = true;
 
     public bool SharesSource { get; init; }
 
-    /// <summary>Each fault with the key of the contest file that it is about.</summary>
+    /// <summary>What is wrong with the plan. Each message comes with the contest file's key that it is about.</summary>
     public IEnumerable<(string Key, string Message)> Faults()
     {
-        (bool Holds, string Key, string Message)[] rules =
+        (bool Holds, string Key, string Message)[] checks =
         [
             (DefinitionRules.IsSlug(Slug), "slug", DefinitionRules.SlugRule),
             (
@@ -38,7 +36,6 @@ public sealed record ContestPlan(
                 "title",
                 $"A contest's title has 1 to {LongestTitle} characters."
             ),
-            (Enum.IsDefined(Rules) && Enum.IsDefined(Scoring), "rules", "The rules are icpc, ioi or challenge."),
             (Start.Year is >= 1970 and < 3000, "start", "The start must lie between the years 1970 and 2999."),
             (
                 Duration > TimeSpan.Zero && Duration <= LongestDuration,
@@ -64,9 +61,9 @@ public sealed record ContestPlan(
                 "A number of tests, cases or submissions must be at least 1. Leave it out to have no limit."
             ),
         ];
-        return rules
-            .Where(rule => !rule.Holds)
-            .Select(rule => (rule.Key, rule.Message))
+        return checks
+            .Where(check => !check.Holds)
+            .Select(check => (check.Key, check.Message))
             .Concat(
                 Problems
                     .CountBy(problem => problem.Slug)

@@ -3,20 +3,21 @@ using Judge.Core.Scoring;
 
 namespace Judge.Core.Standings;
 
-/// <summary>Who a row of the standings is.</summary>
+/// <summary>Whom a row of the standings is for: a participant, or a user who upsolves.</summary>
 public sealed record Entrant(int Id, string Name)
 {
-    /// <summary>A team's user names. Empty for one user, whose name is the row's.</summary>
+    /// <summary>The user names of a team's members. Empty for a single user.</summary>
     public IReadOnlyList<string> Members { get; init; } = [];
 
     public bool IsVirtual { get; init; }
 }
 
+/// <summary>A problem in the standings.</summary>
 /// <param name="Problem">Its current revision.</param>
 public sealed record Column(int ProblemId, string Slug, string Label, ProblemDefinition Problem);
 
 /// <summary>A submission, as far as the reader of the standings may know it.</summary>
-/// <param name="Time">From the start of its participant's contest.</param>
+/// <param name="Time">The time since its participant's start.</param>
 /// <param name="Outcome">Null while it is pending: not judged yet, or frozen.</param>
 public sealed record Attempt(
     long Id,
@@ -25,10 +26,17 @@ public sealed record Attempt(
     TimeSpan Time,
     Outcome? Outcome,
     bool IsFrozen = false
-);
+)
+{
+    internal bool IsAccepted => Outcome?.Verdict == Verdict.AC;
+
+    /// <summary>Sorts attempts in order of submission.</summary>
+    internal (TimeSpan Time, long Id) Order => (Time, Id);
+}
 
 /// <param name="IsStale">
-/// It was judged on tests that have since changed. It stands until its rejudge, but sets no record.
+/// The submission was judged on tests that have since changed. It counts until it is rejudged, but never as the best
+/// raw value that others are measured against.
 /// </param>
 public sealed record Outcome(
     Verdict Verdict,
@@ -37,5 +45,3 @@ public sealed record Outcome(
     IReadOnlyList<GroupScore> Groups,
     bool IsStale = false
 );
-
-public sealed record Ruleset(ContestRules Rules, IoiScoring Scoring = IoiScoring.BestSubtasks);

@@ -20,8 +20,7 @@ public static class Ranks
     }
 
     /// <summary>
-    /// A key that puts more points first. It drops the noise of floating point, so that 0.1 + 0.2 ties with 0.3, and
-    /// nothing else.
+    /// A key that puts more points first. It rounds away floating-point error, so that 0.1 + 0.2 ties with 0.3.
     /// </summary>
     public static double MostFirst(double points) => -Math.Round(points, 9);
 }

@@ -1,110 +1,94 @@
 namespace Judge.Core.Standings;
 
-/// <param name="Score">Under ICPC rules, the number of problems solved.</param>
-/// <param name="Penalty">In minutes. Only ICPC rules have any.</param>
-/// <param name="Cells">One for each column. Boards share the object for as long as its cells are the same.</param>
+/// <param name="Score">The sum of the cells' scores.</param>
+/// <param name="Penalty">In minutes. It is 0 under a rule that has no penalty.</param>
+/// <param name="Cells">
+/// One for each column. Later scoreboards reuse this list until a cell changes, so a page can cache its HTML by it.
+/// </param>
 public sealed record ScoreRow(int Rank, Entrant Entrant, double Score, int Penalty, IReadOnlyList<Cell> Cells);
 
 /// <summary>
-/// A contest's standings, as a pure function of the attempts that its reader may know of. They are taken in order of
-/// submission, so the order in which their results came, and how often, cannot matter.
+/// A contest's standings, as a pure function of the attempts that the viewer may know of. Attempts are taken in order
+/// of submission, so it does not matter in which order their results arrive, or how often.
 /// </summary>
 public sealed class Scoreboard
 {
-    /// <summary>Where each entrant is in the arrays below, which are in the order of names.</summary>
-    private readonly Dictionary<int, int> placeOf;
-    private readonly Line[] lines;
+    /// <summary>Maps an entrant's id to their index in the arrays below, which are sorted by name.</summary>
+    private readonly Dictionary<int, int> indexOf;
+    private readonly UnrankedRow[] unranked;
 
     /// <summary>By column, then by entrant.</summary>
-    private readonly Tally[][] tallies;
-    private readonly CellRule[] rules;
+    private readonly CellAttempts[][] attemptsByColumn;
+    private readonly ColumnRecords[] records;
 
     public Scoreboard(
-        Ruleset ruleset,
+        ContestRule rule,
         IReadOnlyList<Column> columns,
         IReadOnlyCollection<Entrant> entrants,
         IEnumerable<Attempt> attempts
     )
-        : this(new Scoreboard(ruleset, columns, entrants), attempts) { }
+        : this(new Scoreboard(rule, columns, entrants), attempts) { }
 
-    private Scoreboard(Ruleset ruleset, IReadOnlyList<Column> columns, IReadOnlyCollection<Entrant> entrants)
+    private Scoreboard(ContestRule rule, IReadOnlyList<Column> columns, IReadOnlyCollection<Entrant> entrants)
     {
-        (Ruleset, Columns, Rows) = (ruleset, columns, []);
+        (Rule, Columns, Rows) = (rule, columns, []);
         Cell[] untried = [.. columns.Select(_ => Cell.Untried)];
-        lines =
+        unranked =
         [
             .. entrants
                 .OrderBy(entrant => entrant.Name, StringComparer.OrdinalIgnoreCase)
                 .ThenBy(entrant => entrant.Id)
-                .Select(entrant => new Line(entrant, [.. untried])),
+                .Select(entrant => new UnrankedRow(rule, entrant, [.. untried])),
         ];
-        placeOf = lines.Index().ToDictionary(line => line.Item.Row.Entrant.Id, line => line.Index);
-        tallies = [.. columns.Select(_ => Array.ConvertAll(lines, _ => Tally.Empty))];
-        rules = [.. columns.Select(column => new CellRule(ruleset, column.Problem, []))];
+        indexOf = unranked.Index().ToDictionary(row => row.Item.Row.Entrant.Id, row => row.Index);
+        attemptsByColumn = [.. columns.Select(_ => Array.ConvertAll(unranked, _ => CellAttempts.Empty))];
+        records = [.. columns.Select(column => new ColumnRecords(column.Problem))];
     }
 
-    // The earlier board stays as it is: whatever changes is copied first.
+    // Others may still be reading the earlier scoreboard, so each array is copied before it is changed.
     private Scoreboard(Scoreboard earlier, IEnumerable<Attempt> attempts)
     {
-        (Ruleset, Columns, placeOf, lines, tallies, rules) = (
-            earlier.Ruleset,
-            earlier.Columns,
-            earlier.placeOf,
-            [.. earlier.lines],
-            [.. earlier.tallies],
-            [.. earlier.rules]
-        );
-        var fields = attempts
-            .Where(attempt => placeOf.ContainsKey(attempt.EntrantId))
+        (Rule, Columns, indexOf) = (earlier.Rule, earlier.Columns, earlier.indexOf);
+        unranked = [.. earlier.unranked];
+        attemptsByColumn = [.. earlier.attemptsByColumn];
+        records = [.. earlier.records];
+
+        var added = attempts
+            .Where(attempt => indexOf.ContainsKey(attempt.EntrantId))
             .ToLookup(attempt => attempt.ProblemId);
         Dictionary<int, Cell[]> rescored = [];
-        foreach (var (index, column) in Columns.Index().Where(column => fields.Contains(column.Item.ProblemId)))
+        foreach (
+            var (column, (problemId, _, _, _)) in Columns.Index().Where(pair => added.Contains(pair.Item.ProblemId))
+        )
         {
-            var (field, before) = (tallies[index] = [.. tallies[index]], rules[index]);
-            HashSet<int> places = [];
-            foreach (var own in fields[column.ProblemId].GroupBy(attempt => placeOf[attempt.EntrantId]))
+            foreach (var row in AddToColumn(column, added[problemId]))
             {
-                field[own.Key] = before.TallyOf(own.UnionBy(field[own.Key].Attempts, attempt => attempt.Id));
-                places.Add(own.Key);
-            }
-
-            var rule = rules[index] = new CellRule(Ruleset, column.Problem, field);
-            places.UnionWith(
-                rule.Best != before.Best
-                    ? placeOf.Values
-                    : new[] { before.FirstToSolve, rule.FirstToSolve }
-                        .OfType<Attempt>()
-                        .Select(first => placeOf[first.EntrantId])
-            );
-            foreach (var place in places)
-            {
-                (rescored[place] = rescored.GetValueOrDefault(place) ?? [.. lines[place].Row.Cells])[index] =
-                    rule.Score(field[place].Attempts);
+                var cells = rescored[row] = rescored.GetValueOrDefault(row) ?? [.. unranked[row].Row.Cells];
+                var own = attemptsByColumn[column][row].Attempts;
+                cells[column] = own.Length == 0 ? Cell.Untried : Rule.Score(records[column], own);
             }
         }
 
-        foreach (var (place, cells) in rescored)
+        foreach (var (row, cells) in rescored)
         {
-            lines[place] = new Line(lines[place].Row.Entrant, cells);
+            unranked[row] = new UnrankedRow(Rule, unranked[row].Row.Entrant, cells);
         }
 
         Rows =
         [
-            .. Ranks.Assign(lines, line => line.Merit).Select(ranked => ranked.Item.Row with { Rank = ranked.Rank }),
+            .. Ranks.Assign(unranked, row => row.RankKey).Select(ranked => ranked.Item.Row with { Rank = ranked.Rank }),
         ];
     }
 
-    public Ruleset Ruleset { get; }
+    public ContestRule Rule { get; }
 
     public IReadOnlyList<Column> Columns { get; }
 
-    /// <summary>Best first, and those of one rank by name.</summary>
+    /// <summary>The best row comes first. Rows of equal rank are sorted by name.</summary>
     public IReadOnlyList<ScoreRow> Rows { get; }
 
-    public bool IsIcpc => Ruleset.Rules == ContestRules.Icpc;
-
     /// <summary>
-    /// The frozen cells, from the bottom row up and from left to right. Opening the first may reorder the rest.
+    /// The frozen cells, from the bottom row up and from left to right. Revealing the first may reorder the rest.
     /// </summary>
     public IEnumerable<(int EntrantId, int ProblemId)> RevealOrder =>
         Rows.Reverse()
@@ -115,34 +99,59 @@ public sealed class Scoreboard
             );
 
     /// <summary>
-    /// The standings with more attempts, each in place of any that has its id. Only their cells are scored again, or a
-    /// whole column when its record falls, so the cost does not grow with the attempts that went before.
+    /// The standings with more attempts. An attempt replaces an earlier one with the same id. Only the affected cells
+    /// are scored again, so the cost does not grow with the number of earlier attempts.
     /// </summary>
     public Scoreboard With(IEnumerable<Attempt> attempts) => new(this, attempts);
 
     /// <summary>
-    /// A row's score after each submission that changed it. Relative points are measured against the present record
-    /// throughout.
+    /// A row's score after each submission that changed it. Relative points are always measured against the present
+    /// best value, not the best at that time.
     /// </summary>
     public IReadOnlyList<(TimeSpan Time, double Score)> HistoryOf(Entrant entrant) =>
-        lines[placeOf[entrant.Id]].History ??= Replay(placeOf[entrant.Id]);
+        unranked[indexOf[entrant.Id]].History ??= Replay(indexOf[entrant.Id]);
 
     public IEnumerable<Attempt> AttemptsOf(int entrantId) =>
-        placeOf.TryGetValue(entrantId, out var place) ? tallies.SelectMany(field => field[place].Attempts) : [];
+        indexOf.TryGetValue(entrantId, out var row) ? attemptsByColumn.SelectMany(cells => cells[row].Attempts) : [];
 
-    private List<(TimeSpan Time, double Score)> Replay(int place)
+    /// <returns>The indexes of the rows whose cell in this column must be scored again.</returns>
+    private HashSet<int> AddToColumn(int column, IEnumerable<Attempt> added)
+    {
+        var cells = attemptsByColumn[column] = [.. attemptsByColumn[column]];
+        var before = records[column];
+        HashSet<int> rows = [];
+        foreach (var own in added.GroupBy(attempt => indexOf[attempt.EntrantId]))
+        {
+            cells[own.Key] = CellAttempts.Of(before, own.UnionBy(cells[own.Key].Attempts, attempt => attempt.Id));
+            rows.Add(own.Key);
+        }
+
+        var after = records[column] = Rule.FindRecords(before, cells);
+        rows.UnionWith(
+            after.Best != before.Best
+                ? indexOf.Values
+                : new[] { before.FirstToSolve, after.FirstToSolve }
+                    .OfType<Attempt>()
+                    .Select(first => indexOf[first.EntrantId])
+        );
+        return rows;
+    }
+
+    private List<(TimeSpan Time, double Score)> Replay(int row)
     {
         var scores = new double[Columns.Count];
         var soFar = Columns.Select(_ => new List<Attempt>()).ToList();
         List<(TimeSpan Time, double Score)> history = [];
-        var own = tallies.SelectMany((field, index) => field[place].Attempts.Select(attempt => (index, attempt)));
-        foreach (var (index, attempt) in own.OrderBy(pair => Tally.OrderOf(pair.attempt)))
+        var own = attemptsByColumn.SelectMany(
+            (cells, column) => cells[row].Attempts.Select(attempt => (column, attempt))
+        );
+        foreach (var (column, attempt) in own.OrderBy(pair => pair.attempt.Order))
         {
-            soFar[index].Add(attempt);
-            var score = rules[index].Score(soFar[index]).Score;
-            if (score != scores[index])
+            soFar[column].Add(attempt);
+            var score = Rule.Score(records[column], soFar[column]).Score;
+            if (score != scores[column])
             {
-                scores[index] = score;
+                scores[column] = score;
                 history.Add((attempt.Time, scores.Sum()));
             }
         }
@@ -150,21 +159,19 @@ public sealed class Scoreboard
         return history;
     }
 
-    /// <summary>A row before it is ranked.</summary>
-    private sealed class Line
+    private sealed class UnrankedRow
     {
-        public Line(Entrant entrant, Cell[] cells)
+        public UnrankedRow(ContestRule rule, Entrant entrant, Cell[] cells)
         {
-            Row = new ScoreRow(0, entrant, cells.Sum(cell => cell.Score), cells.Sum(cell => cell.Penalty), cells);
-            Merit = (Ranks.MostFirst(Row.Score), Row.Penalty, cells.Max(cell => cell.Minute) ?? 0);
+            Row = new ScoreRow(0, entrant, cells.Sum(cell => cell.Score), rule.PenaltyOf(cells), cells);
+            RankKey = rule.RankKeyOf(Row);
         }
 
         public ScoreRow Row { get; }
 
-        /// <summary>The least is the best.</summary>
-        public (double Score, int Penalty, int LastMinute) Merit { get; }
+        public (double, double, double) RankKey { get; }
 
-        /// <summary>Worked out when it is first wanted.</summary>
+        /// <summary>Null until a chart asks for it.</summary>
         public List<(TimeSpan Time, double Score)>? History { get; set; }
     }
 }

@@ -14,7 +14,7 @@ public sealed class Contest
     /// <summary>Markdown.</summary>
     public string Description { get; set; } = "";
 
-    public ContestRules Rules { get; set; }
+    public ContestRuleId Rules { get; set; }
 
     public IoiScoring Scoring { get; set; }
 
@@ -50,6 +50,8 @@ public sealed class Contest
     public List<ContestProblem> Problems { get; set; } = [];
 
     public List<Participant> Participants { get; set; } = [];
+
+    public ContestRule Rule => ContestRules.Of(Rules, Scoring);
 
     public TimeSpan Duration => End - Start;
 

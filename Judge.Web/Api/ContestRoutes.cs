@@ -1,7 +1,8 @@
+using Judge.App.Contests;
+using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.Core;
 using Judge.Data.Entities;
-using Judge.Web.Pages.Contests;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -27,17 +28,29 @@ internal static class ContestRoutes
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
-    private static async Task<Paged<ContestItem>> ListAsync(HttpRequest request, ContestReader reader)
+    private static async Task<Paged<ContestItem>> ListAsync(
+        HttpRequest request,
+        ContestReader reader,
+        Visibility visibility
+    )
     {
         var paging = request.Paging();
-        var page = await reader.ListAsync(paging);
+        var page = await reader.ListAsync(visibility, paging);
         return paging.Of([.. page.Items.Select(view => ContestItem.Of(view.Contest))], page.Total);
     }
 
-    private static async Task<ScoreboardDocument> ScoreboardAsync(string slug, string? view, ContestReader reader)
+    private static async Task<ScoreboardDocument> ScoreboardAsync(
+        string slug,
+        string? view,
+        ContestReader reader,
+        Visibility visibility
+    )
     {
-        var standings = await reader.StandingsAsync(slug, StandingsView.ParseKind(view) ?? StandingsKind.Official)
-            ?? throw new BadHttpRequestException($"There is no contest '{slug}'.", StatusCodes.Status404NotFound);
+        var standings = await reader.StandingsAsync(
+            visibility,
+            slug,
+            StandingsKinds.Parse(view) ?? StandingsKind.Official
+        ) ?? throw new BadHttpRequestException($"There is no contest '{slug}'.", StatusCodes.Status404NotFound);
         var rows = standings.Board.Rows.Select(row => new ScoreboardRow(
             row.Rank,
             row.Entrant.Name,
@@ -82,7 +95,7 @@ internal sealed record ContestItem(
         new(
             contest.Slug,
             contest.Title,
-            contest.Rules.ToString().ToLowerInvariant(),
+            contest.Rule.Name,
             contest.Start,
             contest.End,
             contest.FreezeAt,

@@ -1,3 +1,4 @@
+using Judge.Core;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Judge.Web.Components;

@@ -1,51 +1,54 @@
 using Judge.App.Contests;
-using Judge.App.Permissions;
 using Judge.Data.Entities;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class ClarificationsModel(ContestReader reader, ClarificationPosting desk, Visibility visibility)
-    : ContestPage
+internal sealed class ClarificationsModel(ClarificationPosting posting) : ContestPage
 {
     [BindProperty]
     public string? Text { get; set; }
 
-    /// <summary>The id of the question that an admin is answering.</summary>
+    /// <summary>The id of the question that the jury is answering.</summary>
     [BindProperty(SupportsGet = true)]
     public int Answer { get; set; }
 
     public List<Clarification> Messages { get; private set; } = [];
 
     public Clarification? Answering =>
-        visibility.Viewer.IsJuryOf(View.Contest)
-            ? Messages.Find(note => note.Id == Answer && note.Question is not null)
+        Visibility.Viewer.IsJuryOf(View.Contest)
+            ? Messages.Find(message => message.Id == Answer && message.Question is not null)
             : null;
 
     public async Task<IActionResult> OnGetAsync()
     {
-        Messages = await reader.ClarificationsAsync(View.Contest.Id);
+        Messages = await ContestReader.ClarificationsAsync(Visibility, View.Contest.Id);
         Text ??= Answering?.Answer;
         return Page();
     }
 
     public IActionResult OnGetLive() =>
-        Live<List<Clarification>>("_Messages", async fresh => await fresh.ClarificationsAsync(View.Contest.Id));
+        Live<List<Clarification>>("_Messages", async (_, visibility) =>
+            await ContestReader.ClarificationsAsync(visibility, View.Contest.Id)
+        );
 
     [OpenTo(Audience.Users)]
     public Task<IActionResult> OnPostAskAsync() =>
         ActAsync(
-            () => desk.AskAsync(visibility, View.Contest, Text),
+            () => posting.AskAsync(Visibility, View.Contest, Text),
             "Your question has gone to the jury.",
             OnGetAsync
         );
 
     [OpenTo(Audience.Admins)]
     public Task<IActionResult> OnPostAnnounceAsync() =>
-        ActAsync(() => desk.AnnounceAsync(View.Contest, Text), "Announced.", OnGetAsync);
+        ActAsJuryAsync(() => posting.AnnounceAsync(View.Contest, Text), "Announced.");
 
     [OpenTo(Audience.Admins)]
     public Task<IActionResult> OnPostAnswerAsync(bool toEveryone) =>
-        ActAsync(() => desk.AnswerAsync(View.Contest, Answer, Text, toEveryone), "Answered.", OnGetAsync);
+        ActAsJuryAsync(() => posting.AnswerAsync(View.Contest, Answer, Text, toEveryone), "Answered.");
+
+    private async Task<IActionResult> ActAsJuryAsync(Func<Task> action, string confirmation) =>
+        Visibility.Viewer.IsJuryOf(View.Contest) ? await ActAsync(action, confirmation, OnGetAsync) : Forbid();
 }

@@ -1,12 +1,13 @@
+using Judge.App.Contests;
 using Judge.App.Permissions;
 using Judge.Web.Pages.Submissions;
 
 namespace Judge.Web.Pages.Contests;
 
 /// <summary>Which of a contest's submissions are wanted.</summary>
-/// <param name="Participant">The id of a row of the standings.</param>
-/// <param name="Upsolver">The id of a row of the upsolving table, which is a user's.</param>
-/// <param name="Mine">The reader's and their team's.</param>
+/// <param name="Participant">The id of a participant.</param>
+/// <param name="Upsolver">The id of a user whose upsolving is wanted.</param>
+/// <param name="Mine">Only the submissions of the viewer and their team.</param>
 internal sealed record ContestFilter(
     string? Problem = null,
     int? Participant = null,

@@ -1,3 +1,5 @@
+using Judge.App.Contests;
+using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Data.Notifications;
 using Judge.Web.Components;
@@ -17,21 +19,30 @@ internal abstract class ContestPage : PageModel
     /// <summary>Why the form that was just sent was refused.</summary>
     public string? Error { get; private set; }
 
+    protected Visibility Visibility => HttpContext.RequestServices.GetRequiredService<Visibility>();
+
+    /// <summary>Whether only the contest's jury may open the page.</summary>
+    protected virtual bool IsForJury => false;
+
     public override async Task OnPageHandlerExecutionAsync(
         PageHandlerExecutingContext context,
         PageHandlerExecutionDelegate next
     )
     {
-        // A request that no handler takes would draw the page with nothing loaded.
+        // Without a handler, the framework would render the page with nothing loaded.
+        var reader = HttpContext.RequestServices.GetRequiredService<ContestReader>();
         if (
             context.HandlerMethod is null
-            || await HttpContext
-                .RequestServices.GetRequiredService<ContestReader>()
-                .ReadAsync((string)RouteData.Values["slug"]!)
-                is not { } view
+            || await reader.ReadAsync(Visibility, (string)RouteData.Values["slug"]!) is not { } view
         )
         {
             context.Result = NotFound();
+            return;
+        }
+
+        if (IsForJury && !Visibility.Viewer.IsJuryOf(view.Contest))
+        {
+            context.Result = Forbid();
             return;
         }
 
@@ -40,42 +51,62 @@ internal abstract class ContestPage : PageModel
     }
 
     public IActionResult OnGetBanner() =>
-        Live("/Pages/Contests/_Banner.cshtml", reader => reader.ReadAsync(View.Contest.Slug));
+        Live("/Pages/Contests/_Banner.cshtml", (reader, visibility) => reader.ReadAsync(visibility, View.Contest.Slug));
 
-    protected LiveFragment Live<TModel>(string partial, Func<ContestReader, Task<TModel?>> read, params Topic[] topics)
+    /// <param name="read">Runs for each update, with services of a new scope.</param>
+    protected LiveFragment Live<TModel>(
+        string partial,
+        Func<ContestReader, Visibility, Task<TModel?>> read,
+        params Topic[] topics
+    )
         where TModel : class =>
         LiveFragment.Of(
             partial,
-            services => read(services.GetRequiredService<ContestReader>()),
+            services => read(services.GetRequiredService<ContestReader>(), services.GetRequiredService<Visibility>()),
             [View.Contest.Topic, .. topics]
         );
 
     /// <summary>
-    /// Does what a form asks and goes on, by default to this page, or draws the page again with the reason and all that
-    /// was typed.
+    /// Runs a form's action and redirects, by default to this page. If the action is refused, the page is rendered
+    /// again with the reason and with what was typed.
     /// </summary>
+    /// <param name="action">Returns the confirmation to show, or null for none.</param>
     protected async Task<IActionResult> ActAsync(
-        Func<Task> action,
-        string? confirmation,
-        Func<Task<IActionResult>> draw,
+        Func<Task<string?>> action,
+        Func<Task<IActionResult>> render,
         string? next = null
     )
     {
         try
         {
-            await action();
+            if (await action() is { } confirmation)
+            {
+                this.Confirm(confirmation);
+            }
         }
         catch (BadInputException refusal)
         {
             (Error, Response.StatusCode) = (refusal.Message, 400);
-            return await draw();
-        }
-
-        if (confirmation is not null)
-        {
-            this.Confirm(confirmation);
+            return await render();
         }
 
         return LocalRedirect(next ?? Request.Path);
     }
+
+    /// <summary>The same, for an action whose confirmation is known beforehand.</summary>
+    protected Task<IActionResult> ActAsync(
+        Func<Task> action,
+        string? confirmation,
+        Func<Task<IActionResult>> render,
+        string? next = null
+    ) =>
+        ActAsync(
+            async () =>
+            {
+                await action();
+                return confirmation;
+            },
+            render,
+            next
+        );
 }

@@ -1,3 +1,5 @@
+using Judge.App.Contests;
+using Judge.App.Permissions;
 using Judge.Core;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -5,10 +7,10 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 namespace Judge.Web.Pages.Contests;
 
 [OpenTo(Audience.Anyone)]
-internal sealed class IndexModel(ContestReader reader) : PageModel
+internal sealed class IndexModel(ContestReader reader, Visibility visibility) : PageModel
 {
     public Paged<ContestView> Contests { get; private set; } = null!;
 
     public async Task OnGetAsync([FromQuery(Name = "page")] string? page) =>
-        Contests = await reader.ListAsync(Paging.Parse(page));
+        Contests = await reader.ListAsync(visibility, Paging.Parse(page));
 }

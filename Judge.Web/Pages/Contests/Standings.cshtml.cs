@@ -1,3 +1,6 @@
+using Judge.App.Contests;
+using Judge.App.Permissions;
+using Judge.App.Standings;
 using Judge.Data.Notifications;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Mvc;
@@ -10,33 +13,41 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
     [BindProperty(SupportsGet = true, Name = "view")]
     public string? Kind { get; set; }
 
-    /// <summary>Large, bare, and as a visitor sees it, so that an admin's screen can face the hall.</summary>
+    /// <summary>
+    /// Shows only the table, enlarged and as a visitor sees it, so that the jury can show it to an audience.
+    /// </summary>
     [BindProperty(SupportsGet = true)]
     public bool Projector { get; set; }
 
     [FromQuery(Name = "page")]
     public int? WantedPage { get; set; }
 
-    public StandingsView Standings { get; private set; } = null!;
+    public StandingsView Table { get; private set; } = null!;
 
     public async Task<IActionResult> OnGetAsync()
     {
-        if (await ReadAsync(reader) is not { } standings)
+        if (await ReadAsync(reader, Visibility) is not { } table)
         {
             return NotFound();
         }
 
-        Standings = standings;
+        Table = table;
         return Page();
     }
 
     public IActionResult OnGetLive() => Live("_Board", ReadAsync, Topic.Results);
 
     public async Task<IActionResult> OnGetCsvAsync() =>
-        await ReadAsync(reader) is { } standings
-            ? CsvFile.Of($"{View.Contest.Slug}-{standings.Kind.ToString().ToLowerInvariant()}.csv", standings.CsvRows())
+        await ReadAsync(reader, Visibility) is { Standings: var standings }
+            ? CsvFile.Of(
+                $"{View.Contest.Slug}-{standings.Kind.ToString().ToLowerInvariant()}.csv",
+                StandingsCsv.RowsOf(standings.Board)
+            )
             : NotFound();
 
-    private Task<StandingsView?> ReadAsync(ContestReader from) =>
-        from.StandingsAsync(View.Contest.Slug, StandingsView.ParseKind(Kind), Projector, WantedPage);
+    private async Task<StandingsView?> ReadAsync(ContestReader contests, Visibility visibility) =>
+        await contests.StandingsAsync(visibility, View.Contest.Slug, StandingsKinds.Parse(Kind), asPublic: Projector)
+            is { } standings
+            ? new StandingsView(standings, WantedPage)
+            : null;
 }

@@ -14,6 +14,9 @@ internal sealed class SubmissionsModel(SubmissionList list, Viewer viewer) : Con
     [FromQuery]
     public ContestFilter Filter { get; set; } = new();
 
+    [FromQuery(Name = "page")]
+    public string? WantedPage { get; set; }
+
     public Paged<SubmissionRow> Rows { get; private set; } = null!;
 
     public async Task OnGetAsync() => Rows = await ReadAsync(list);
@@ -26,5 +29,5 @@ internal sealed class SubmissionsModel(SubmissionList list, Viewer viewer) : Con
         );
 
     private Task<Paged<SubmissionRow>> ReadAsync(SubmissionList from) =>
-        from.ReadAsync(new SubmissionFilter(), Paging.Parse(Request.Query["page"]), Filter.Within(View, viewer));
+        from.ReadAsync(new SubmissionFilter(), Paging.Parse(WantedPage), Filter.Within(View, viewer));
 }

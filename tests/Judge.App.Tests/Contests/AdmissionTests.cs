@@ -8,7 +8,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Tests.Contests;
 
-public sealed class AdmissionTests : Arena
+public sealed class AdmissionTests : ContestFixture
 {
     [Fact]
     public async Task Hidden_problem_opens_to_participants_at_the_start_and_to_all_at_the_end()
@@ -182,10 +182,10 @@ public sealed class AdmissionTests : Arena
         GoToMinute(1);
         await RefusedAsync("Only participants", () => AskAsync("cy"));
         await AskAsync("ana");
-        await UseAsync<ClarificationPosting>(desk => desk.AnswerAsync(contest, 1, "Yes.", toEveryone: false));
+        await UseAsync<ClarificationPosting>(posting => posting.AnswerAsync(contest, 1, "Yes.", toEveryone: false));
         Assert.Equal("ana jury", await ReadersAsync(visibility => visibility.Clarifications));
 
-        await UseAsync<ClarificationPosting>(desk => desk.AnswerAsync(contest, 1, "Yes.", toEveryone: true));
+        await UseAsync<ClarificationPosting>(posting => posting.AnswerAsync(contest, 1, "Yes.", toEveryone: true));
         Assert.Equal("ana ben jury", await ReadersAsync(visibility => visibility.Clarifications));
 
         for (var count = 0; count < ClarificationPosting.MostUnanswered; count++)
@@ -195,9 +195,9 @@ public sealed class AdmissionTests : Arena
 
         await RefusedAsync("wait for an answer", () => AskAsync("ana"));
 
-        Task AskAsync(string user) => AsAsync<ClarificationPosting, bool>(user, async (desk, asker) =>
+        Task AskAsync(string user) => AsAsync<ClarificationPosting, bool>(user, async (posting, asker) =>
             {
-                await desk.AskAsync(asker, contest, "May N be 0?");
+                await posting.AskAsync(asker, contest, "May N be 0?");
                 return true;
             });
     }

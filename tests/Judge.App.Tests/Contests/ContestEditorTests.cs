@@ -9,7 +9,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Tests.Contests;
 
-public sealed class ContestEditorTests : Arena
+public sealed class ContestEditorTests : ContestFixture
 {
     private const string Sound = """
         slug: cup
@@ -142,7 +142,7 @@ public sealed class ContestEditorTests : Arena
     [InlineData("2027-07-15T10:00", "Europe/Belgrade", "2027-07-15 08:00 UTC")]
     [InlineData("2027-07-15T10:00", "Asia/Kolkata", "2027-07-15 04:30 UTC")]
     public void Wall_time_is_read_with_the_offset_of_its_own_day(string wall, string zone, string expected) =>
-        Assert.Equal(expected, Moments.InUtc(Moments.InZone(DateTime.Parse(wall), zone)));
+        Assert.Equal(expected, ContestTimes.InUtc(ContestTimes.InZone(DateTime.Parse(wall), zone)));
 
     [Theory]
     [InlineData("2027-03-28T02:30", "Europe/Belgrade", "The clocks change")]
@@ -151,7 +151,7 @@ public sealed class ContestEditorTests : Arena
     public void Wall_time_that_is_not_one_moment_is_refused(string wall, string zone, string words) =>
         Assert.Contains(
             words,
-            Assert.Throws<BadInputException>(() => Moments.InZone(DateTime.Parse(wall), zone)).Message
+            Assert.Throws<BadInputException>(() => ContestTimes.InZone(DateTime.Parse(wall), zone)).Message
         );
 
     private Task UpdateAsync(Contest contest, ContestPlan plan) =>

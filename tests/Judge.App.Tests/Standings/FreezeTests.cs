@@ -5,7 +5,7 @@ using Judge.Core;
 
 namespace Judge.App.Tests.Standings;
 
-public sealed class FreezeTests : Arena
+public sealed class FreezeTests : ContestFixture
 {
     [Fact]
     public async Task Freeze_hides_others_results_from_its_first_instant_but_not_from_author_or_jury()

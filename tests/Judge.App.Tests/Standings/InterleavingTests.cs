@@ -17,7 +17,7 @@ namespace Judge.App.Tests.Standings;
 /// database at random. Every read, of the contest or the practice table, must equal standings computed from the test's
 /// own notes, which share no query or cache with it.
 /// </summary>
-public sealed class InterleavingTests : Arena
+public sealed class InterleavingTests : ContestFixture
 {
     private const int FreezeMinute = 180;
 
@@ -205,7 +205,7 @@ public sealed class InterleavingTests : Arena
                 );
             });
         return new Scoreboard(
-            new Ruleset(contest.Rules, contest.Scoring),
+            contest.Rule,
             [.. Slugs.Select((slug, index) => new Column(index, slug, "", current[slug]))],
             [.. Users.Select((user, index) => new Entrant(index + 1, user))],
             attempts

@@ -10,7 +10,7 @@ namespace Judge.App.Tests.Standings;
 /// <summary>
 /// Each test reads the table before a change that makes no new result, so that a stale one would be in memory.
 /// </summary>
-public sealed class PracticeResultCacheTests : Arena
+public sealed class PracticeResultCacheTests : ContestFixture
 {
     [Fact]
     public async Task Freeze_that_is_moved_hides_a_result_again_and_the_reveal_shows_it()

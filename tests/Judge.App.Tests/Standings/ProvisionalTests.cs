@@ -3,7 +3,7 @@ using Judge.Core;
 
 namespace Judge.App.Tests.Standings;
 
-public sealed class ProvisionalTests : Arena
+public sealed class ProvisionalTests : ContestFixture
 {
     [Fact]
     public async Task One_test_of_each_group_counts_until_the_end_and_the_others_show_only_a_verdict()

@@ -214,9 +214,9 @@ public sealed class ScoreboardTests
     private void Add(int entrant, double minute, Outcome? outcome, int problem = 1) =>
         attempts.Add(new Attempt(attempts.Count, entrant, problem, TimeSpan.FromMinutes(minute), outcome));
 
-    private Scoreboard Board(ContestRules rules, ProblemDefinition? problem = null, IoiScoring scoring = default) =>
+    private Scoreboard Board(ContestRule rule, ProblemDefinition? problem = null, IoiScoring scoring = default) =>
         new(
-            new Ruleset(rules, scoring),
+            ContestRules.Of(rule.Id, scoring),
             [new(1, "a", "A", problem ?? Subtasks), new(2, "b", "B", problem ?? Subtasks)],
             [new(Cy, "cy"), new(Ben, "ben"), new(Ana, "ana")],
             attempts

@@ -102,8 +102,8 @@ public sealed class ContestInBrowserTests(ContestSite shared) : ContestTest(shar
         await jury.Button("Save").ClickAsync();
         await jury.Expect(".notice.success").ToHaveTextAsync("Saved the settings of Spring Cup.");
         Assert.Equal(
-            Moments.InUtc(Start),
-            Moments.InUtc((await Site.WithDbAsync(db => db.Contests.SingleAsync(row => row.Slug == Slug))).Start)
+            ContestTimes.InUtc(Start),
+            ContestTimes.InUtc((await Site.WithDbAsync(db => db.Contests.SingleAsync(row => row.Slug == Slug))).Start)
         );
     }
 

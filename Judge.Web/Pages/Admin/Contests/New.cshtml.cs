@@ -1,4 +1,5 @@
 using Judge.App.Contests;
+using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Web.Components;
 using Microsoft.AspNetCore.Mvc;
@@ -6,14 +7,17 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
-internal sealed class NewModel(ContestEditor contestEditor, TimeProvider clock) : PageModel
+internal sealed class NewModel(ContestEditor contestEditor, Visibility visibility, TimeProvider clock) : PageModel
 {
     [BindProperty]
     public ContestForm Form { get; set; } = new();
 
+    public ContestFormView FormView { get; private set; } = null!;
+
     public string? Error { get; private set; }
 
-    public void OnGet() =>
+    public Task<IActionResult> OnGetAsync()
+    {
         Form = new ContestForm
         {
             Start = $"{clock.GetUtcNow().AddDays(1):yyyy-MM-dd'T'HH}:00",
@@ -21,6 +25,8 @@ internal sealed class NewModel(ContestEditor contestEditor, TimeProvider clock) 
             Duration = "3:00",
             IsOpen = true,
         };
+        return RenderAsync();
+    }
 
     public async Task<IActionResult> OnPostAsync()
     {
@@ -37,7 +43,13 @@ internal sealed class NewModel(ContestEditor contestEditor, TimeProvider clock) 
         catch (BadInputException refusal)
         {
             (Error, Response.StatusCode) = (refusal.Message, 400);
-            return Page();
+            return await RenderAsync();
         }
+    }
+
+    private async Task<IActionResult> RenderAsync()
+    {
+        FormView = await ContestFormView.LoadAsync(Form, visibility, contestEditor);
+        return Page();
     }
 }

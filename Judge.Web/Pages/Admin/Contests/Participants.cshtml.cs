@@ -1,16 +1,12 @@
 using Judge.App.Contests;
 using Judge.Core;
 using Judge.Core.Contests;
-using Judge.Data.Database;
 using Judge.Data.Entities;
-using Judge.Web.Components;
-using Judge.Web.Pages.Contests;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
-internal sealed class ParticipantsModel(JudgeDb db, Roster roster) : ContestPage
+internal sealed class ParticipantsModel(Roster roster) : JuryPage
 {
     [BindProperty]
     public string? Users { get; set; }
@@ -22,13 +18,7 @@ internal sealed class ParticipantsModel(JudgeDb db, Roster roster) : ContestPage
 
     public async Task<IActionResult> OnGetAsync()
     {
-        Participants = await db
-            .Participants.AsNoTracking()
-            .Include(row => row.Members)
-                .ThenInclude(member => member.User)
-            .Where(row => row.ContestId == View.Contest.Id && !row.IsVirtual)
-            .ToListAsync();
-        Participants.Sort((left, right) => StringComparer.OrdinalIgnoreCase.Compare(left.Name, right.Name));
+        Participants = await roster.ListAsync(View.Contest);
         return Page();
     }
 
@@ -42,32 +32,20 @@ internal sealed class ParticipantsModel(JudgeDb db, Roster roster) : ContestPage
             ? [.. names.Select(name => new ParticipantPlan([name]))]
             : [new(names, Team)];
         var added = plans is [var only] ? only.Team ?? only.Users[0] : Format.Count(plans.Count, "participant");
-        return ActAsync(() => db.InTransactionAsync(() => AddAsync(plans)), $"Added {added}.", OnGetAsync);
+        return ActAsync(() => roster.AddAllAsync(View.Contest.Id, plans), $"Added {added}.", OnGetAsync);
     }
 
-    public async Task<IActionResult> OnPostExtraAsync(int id, string? extra) =>
-        await ActAsync(
-            () =>
-                roster.SetExtraTimeAsync(
-                    View.Contest.Id,
-                    id,
-                    ContestForm.ReadLength(extra, "extra time") ?? TimeSpan.Zero
-                ),
-            $"{await NameOfAsync(id)} has {extra ?? "0:00"} of extra time.",
+    public Task<IActionResult> OnPostExtraAsync(int id, string? extra) =>
+        ActAsync(
+            async () =>
+            {
+                var length = ContestForm.ReadLength(extra, "extra time") ?? TimeSpan.Zero;
+                var participant = await roster.SetExtraTimeAsync(View.Contest.Id, id, length);
+                return $"{participant.Name} has {extra ?? "0:00"} of extra time.";
+            },
             OnGetAsync
         );
 
-    public async Task<IActionResult> OnPostRemoveAsync(int id) =>
-        await ActAsync(() => roster.RemoveAsync(View.Contest.Id, id), $"Removed {await NameOfAsync(id)}.", OnGetAsync);
-
-    private Task<string?> NameOfAsync(int participantId) =>
-        db.Participants.Where(row => row.Id == participantId).Select(row => row.Name).SingleOrDefaultAsync();
-
-    private async Task AddAsync(List<ParticipantPlan> plans)
-    {
-        foreach (var plan in plans.Count > 0 ? plans : throw new BadInputException("Give at least one user name."))
-        {
-            await roster.AddAsync(View.Contest.Id, plan);
-        }
-    }
+    public Task<IActionResult> OnPostRemoveAsync(int id) =>
+        ActAsync(async () => $"Removed {(await roster.RemoveAsync(View.Contest.Id, id)).Name}.", OnGetAsync);
 }

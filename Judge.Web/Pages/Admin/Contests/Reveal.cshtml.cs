@@ -1,4 +1,5 @@
 using Judge.App.Contests;
+using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.Data.Notifications;
 using Judge.Web.Pages.Contests;
@@ -6,22 +7,22 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
-/// <summary>Meant for a projector, so it shows the admin no more than the hall may see.</summary>
-internal sealed class RevealModel(ContestReader reader, Reveal reveal) : ContestPage
+/// <summary>This page is meant for a projector, so it shows the jury only what a visitor may see.</summary>
+internal sealed class RevealModel(ContestReader reader, Reveal reveal) : JuryPage
 {
     [FromQuery(Name = "page")]
     public int? WantedPage { get; set; }
 
-    public StandingsView Standings { get; private set; } = null!;
+    public StandingsView Table { get; private set; } = null!;
 
     public async Task<IActionResult> OnGetAsync()
     {
-        if (await ReadAsync(reader) is not { } standings)
+        if (await ReadAsync(reader, Visibility) is not { } table)
         {
             return NotFound();
         }
 
-        Standings = standings;
+        Table = table;
         return Page();
     }
 
@@ -36,6 +37,9 @@ internal sealed class RevealModel(ContestReader reader, Reveal reveal) : Contest
             OnGetAsync
         );
 
-    private Task<StandingsView?> ReadAsync(ContestReader from) =>
-        from.StandingsAsync(View.Contest.Slug, StandingsKind.Official, asPublic: true, WantedPage);
+    private async Task<StandingsView?> ReadAsync(ContestReader contests, Visibility visibility) =>
+        await contests.StandingsAsync(visibility, View.Contest.Slug, StandingsKind.Official, asPublic: true)
+            is { } standings
+            ? new StandingsView(standings, WantedPage)
+            : null;
 }

@@ -1,37 +1,38 @@
 using Judge.App.Contests;
-using Judge.App.Permissions;
-using Judge.Web.Pages.Contests;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
-internal sealed class SettingsModel(ContestEditor contestEditor, Visibility visibility) : ContestPage
+internal sealed class SettingsModel(ContestEditor contestEditor) : JuryPage
 {
     [BindProperty]
     public ContestForm Form { get; set; } = new();
 
-    public async Task OnGetAsync()
+    public ContestFormView FormView { get; private set; } = null!;
+
+    public async Task<IActionResult> OnGetAsync()
     {
         List<ProblemRow> rows = [];
-        var entries = visibility
-            .ContestProblems.Where(row => row.ContestId == View.Contest.Id)
-            .OrderBy(row => row.Position);
-        foreach (var entry in await entries.Select(row => new { row.Problem.Slug, row.Terms }).ToListAsync())
+        foreach (var entry in await ContestReader.ProblemsAsync(Visibility, View.Contest.Id))
         {
             rows.Add(
-                ProblemRow.Of(entry.Slug, entry.Terms, (await contestEditor.FindProblemAsync(entry.Slug)).Defaults)
+                ProblemRow.Of(
+                    entry.Problem.Slug,
+                    entry.Terms,
+                    (await contestEditor.FindProblemAsync(entry.Problem.Slug)).Defaults
+                )
             );
         }
 
         Form = ContestForm.Of(View.Contest, rows);
+        return await RenderAsync();
     }
 
     public Task<IActionResult> OnPostAsync() =>
         ActAsync(
             async () => await contestEditor.UpdateAsync(View.Contest.Id, await Form.ToPlanAsync(contestEditor)),
             $"Saved the settings of {Form.Title}.",
-            () => Task.FromResult<IActionResult>(Page()),
+            RenderAsync,
             $"/contests/{Form.Slug?.Trim()}"
         );
 
@@ -39,13 +40,13 @@ internal sealed class SettingsModel(ContestEditor contestEditor, Visibility visi
         ActAsync(
             () => contestEditor.DeleteAsync(View.Contest.Id),
             $"Deleted the contest {View.Contest.Title}.",
-            DrawAsync,
+            OnGetAsync,
             "/contests"
         );
 
-    private async Task<IActionResult> DrawAsync()
+    private async Task<IActionResult> RenderAsync()
     {
-        await OnGetAsync();
+        FormView = await ContestFormView.LoadAsync(Form, Visibility, contestEditor);
         return Page();
     }
 }

@@ -1,4 +1,5 @@
 using Judge.App.Authoring;
+using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Web.Components;

@@ -37,7 +37,7 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
         var stored = await StoredAsync();
         Assert.Equal(
             ("2999-07-15 04:30 UTC", IoiScoring.LastSubmission, new ContestTerms { ProvisionalCases = 12 }),
-            (Moments.InUtc(stored.Start), stored.Scoring, stored.Terms)
+            (ContestTimes.InUtc(stored.Start), stored.Scoring, stored.Terms)
         );
 
         var settings = await admin.GetAsync($"{AdminUrl}/settings");

@@ -1,7 +1,7 @@
-namespace Judge.Web.Components;
+namespace Judge.Core;
 
-/// <summary>Numbers as pages show them. This is the only place that rounds.</summary>
-internal static class Format
+/// <summary>Writes numbers for people to read. This is the only place that rounds.</summary>
+public static class Format
 {
     public static string Points(double points) => $"{points:#,0.##}";
 

@@ -25,7 +25,7 @@ namespace Judge.App.Tests.Contests;
 /// A real database with a few users and problems, on a clock that the test moves. Each step has a scope of its own, as
 /// a request has.
 /// </summary>
-public abstract class Arena : IAsyncLifetime
+public abstract class ContestFixture : IAsyncLifetime
 {
     protected static readonly DateTimeOffset Start = new(2027, 3, 1, 9, 0, 0, TimeSpan.Zero);
 

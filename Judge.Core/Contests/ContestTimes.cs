@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 
 namespace Judge.Core.Contests;
 
-/// <summary>How a schedule's moments and lengths are written, in files, forms and messages.</summary>
-public static partial class Moments
+/// <summary>Reads and writes a contest's times and durations, for files, forms and messages.</summary>
+public static partial class ContestTimes
 {
     public const string LengthRule = "hours and minutes, such as \"5:00\"";
 
@@ -51,8 +51,7 @@ public static partial class Moments
             : null;
 
     /// <summary>
-    /// The moment at which the clocks of a named zone show a time. A time that they skip or show twice is refused, not
-    /// guessed.
+    /// Converts a local time in a named zone to UTC. A time that daylight saving skips or repeats is refused.
     /// </summary>
     public static DateTimeOffset InZone(DateTime wallTime, string? zoneName)
     {

@@ -1,6 +1,4 @@
-using Judge.Web.Components;
-
-namespace Judge.Web.Tests.Components;
+namespace Judge.Core.Tests;
 
 public sealed class FormatTests
 {

@@ -1,0 +1,123 @@
+using Judge.App.Permissions;
+using Judge.App.Standings;
+using Judge.Core;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Contests;
+
+/// <summary>
+/// Reads contests as a viewer may see them, for pages, their live updates and the API. A method that takes a slug
+/// returns null when no contest has it.
+/// </summary>
+public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, TimeProvider clock)
+{
+    /// <summary>Running and upcoming contests come first, soonest first. Finished ones follow, latest first.</summary>
+    public async Task<Paged<ContestView>> ListAsync(Visibility visibility, Paging paging)
+    {
+        var now = clock.GetUtcNow();
+        var contests = await db
+            .Contests.AsNoTracking()
+            .OrderBy(row => row.ClosesAt <= now)
+            .ThenBy(row => row.ClosesAt <= now ? now : row.Start)
+            .ThenByDescending(row => row.Start)
+            .ThenBy(row => row.Id)
+            .Skip(paging.Skipped)
+            .Take(paging.PageSize)
+            .ToListAsync();
+        var own = await visibility.Participations.AsNoTracking().ToListAsync();
+        return paging.Of(
+            contests.ConvertAll(contest => new ContestView(contest, own.Find(row => row.ContestId == contest.Id), now)),
+            await db.Contests.CountAsync()
+        );
+    }
+
+    public async Task<ContestView?> ReadAsync(Visibility visibility, string slug)
+    {
+        if (await db.Contests.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug) is not { } contest)
+        {
+            return null;
+        }
+
+        var (messages, jury) = (
+            visibility.Clarifications.AsNoTracking().Where(message => message.ContestId == contest.Id),
+            visibility.Viewer.IsJuryOf(contest)
+        );
+        return new ContestView(contest, await visibility.ParticipantAsync(contest.Id), clock.GetUtcNow())
+        {
+            Latest = await messages
+                .Where(message => message.Answer != null)
+                .OrderByDescending(message => message.ChangedAt)
+                .ThenByDescending(message => message.Id)
+                .FirstOrDefaultAsync(),
+            Messages = await messages.CountAsync(message => jury ? message.Answer == null : message.Answer != null),
+        };
+    }
+
+    /// <param name="kind">Null for the table that the viewer competes in.</param>
+    /// <param name="asPublic">
+    /// Gives what a visitor sees, whoever asks. It is for a screen that an audience can see.
+    /// </param>
+    public async Task<ContestStandings?> StandingsAsync(
+        Visibility visibility,
+        string slug,
+        StandingsKind? kind,
+        bool asPublic = false
+    )
+    {
+        if (await db.Contests.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug) is not { } contest)
+        {
+            return null;
+        }
+
+        var audience = asPublic ? new Visibility(db, Viewer.Anonymous) : visibility;
+        var view = new ContestView(contest, await audience.ParticipantAsync(contest.Id), clock.GetUtcNow());
+        var shown = kind ?? (view.Phase == ContestPhase.Virtual ? StandingsKind.Virtual : StandingsKind.Official);
+        var isRunning = view.Phase switch
+        {
+            ContestPhase.Virtual => shown == StandingsKind.Virtual,
+            ContestPhase.Running or ContestPhase.ExtraTime => shown != StandingsKind.Upsolving,
+            _ => false,
+        };
+        return new ContestStandings(view, shown, await scoreboards.ReadAsync(audience, contest, shown), audience.Viewer)
+        {
+            IsProvisional = isRunning && !audience.Viewer.IsJuryOf(contest) && await HasProvisionalScoresAsync(contest),
+        };
+    }
+
+    /// <summary>The questions, answers and announcements that the viewer may see, newest first.</summary>
+    public static Task<List<Clarification>> ClarificationsAsync(Visibility visibility, int contestId) =>
+        visibility
+            .Clarifications.AsNoTracking()
+            .Include(message => message.Participant)
+            .Where(message => message.ContestId == contestId)
+            .OrderByDescending(message => message.ChangedAt)
+            .ThenByDescending(message => message.Id)
+            .ToListAsync();
+
+    /// <summary>The contest's problems whose statements the viewer may open, in the contest's order.</summary>
+    public static Task<List<ContestProblem>> ProblemsAsync(Visibility visibility, int contestId)
+    {
+        var readable = visibility.Problems;
+        return visibility
+            .ContestProblems.AsNoTracking()
+            .Include(row => row.Problem)
+            .Where(row => row.ContestId == contestId && readable.Any(problem => problem.Id == row.ProblemId))
+            .OrderBy(row => row.Position)
+            .ToListAsync();
+    }
+
+    /// <summary>The problems that the viewer can choose for a contest, sorted by title.</summary>
+    public static Task<List<Problem>> ProblemChoicesAsync(Visibility visibility) =>
+        visibility.Problems.AsNoTracking().OrderBy(problem => problem.Title).ToListAsync();
+
+    private async Task<bool> HasProvisionalScoresAsync(Contest contest)
+    {
+        var terms = await db
+            .ContestProblems.Where(row => row.ContestId == contest.Id)
+            .Select(row => row.Terms)
+            .ToListAsync();
+        return terms.Exists(problem => problem.IsProvisional);
+    }
+}

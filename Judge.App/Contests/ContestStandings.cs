@@ -1,0 +1,32 @@
+using Judge.App.Permissions;
+using Judge.App.Standings;
+using Judge.Core.Standings;
+using Judge.Data.Entities;
+
+namespace Judge.App.Contests;
+
+/// <summary>One of a contest's tables, as one viewer may see it.</summary>
+public sealed record ContestStandings(ContestView View, StandingsKind Kind, Scoreboard Board, Viewer Viewer)
+{
+    public bool IsProvisional { get; init; }
+
+    public Contest Contest => View.Contest;
+
+    public bool IsFrozen =>
+        Kind != StandingsKind.Upsolving
+        && (Contest.IsFrozen(View.Now) || (IsReplay && Elapsed >= Contest.FreezeAt - Contest.Start));
+
+    /// <summary>Whether the viewer competes virtually, and sees the others as they stood at the same minute.</summary>
+    public bool IsReplay => Kind == StandingsKind.Virtual && View.Phase == ContestPhase.Virtual;
+
+    public bool IsRevealing =>
+        Kind == StandingsKind.Official && Contest is { IsUnfrozen: false, RevealedParticipantId: not null };
+
+    public ScoreRow? OwnRow =>
+        Board.Rows.FirstOrDefault(row =>
+            row.Entrant.Id == (Kind == StandingsKind.Upsolving ? Viewer.UserId : View.Participant?.Id)
+        );
+
+    /// <summary>The time since the start. In a replay, that is the viewer's own start.</summary>
+    public TimeSpan Elapsed => View.Now - (IsReplay ? View.Participant!.Start : Contest.Start);
+}

@@ -1,0 +1,48 @@
+using Judge.Data.Entities;
+
+namespace Judge.App.Contests;
+
+public enum ContestPhase
+{
+    Upcoming,
+    Running,
+
+    /// <summary>The viewer's time is up, but another participant still has extra time.</summary>
+    ExtraTime,
+    Virtual,
+    Over,
+}
+
+/// <summary>A contest as one viewer sees it at one moment.</summary>
+/// <param name="Participant">The viewer or their team. Null if they do not take part.</param>
+public sealed record ContestView(Contest Contest, Participant? Participant, DateTimeOffset Now)
+{
+    /// <summary>The latest answer or announcement that the viewer may see.</summary>
+    public Clarification? Latest { get; init; }
+
+    /// <summary>
+    /// For the jury, the number of unanswered questions. For others, the number of answers and announcements.
+    /// </summary>
+    public int Messages { get; init; }
+
+    public ContestPhase Phase =>
+        !Contest.HasStarted(Now) ? ContestPhase.Upcoming
+        : Participant is { IsVirtual: true } && Participant.IsCompeting(Now) ? ContestPhase.Virtual
+        : Contest.IsOver(Now) ? ContestPhase.Over
+        : Now < (Participant?.End ?? Contest.End) ? ContestPhase.Running
+        : ContestPhase.ExtraTime;
+
+    /// <summary>When the phase ends for this viewer.</summary>
+    public DateTimeOffset? Deadline =>
+        Phase switch
+        {
+            ContestPhase.Upcoming => Contest.Start,
+            ContestPhase.Running or ContestPhase.Virtual => Participant?.End ?? Contest.End,
+            ContestPhase.ExtraTime => Contest.ClosesAt,
+            _ => null,
+        };
+
+    public bool IsCompeting => Participant?.IsCompeting(Now) == true;
+
+    public bool MayJoin => Participant is null && Contest.IsOpen && Now < Contest.End;
+}
