@@ -86,6 +86,7 @@ public static class AppWiring
     private static void AddSubmissions(IServiceCollection services)
     {
         services.AddScoped<SubmissionIntake>();
+        services.AddScoped<OutputsIntake>();
         services.AddScoped<Rejudger>();
         services.AddScoped<ResultReader>();
         services.AddScoped<TryoutIntake>();

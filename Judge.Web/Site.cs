@@ -3,6 +3,7 @@ using Judge.Data.Storage;
 using Judge.Web.Accounts;
 using Judge.Web.Administration;
 using Judge.Web.Api;
+using Judge.Web.Authorization;
 using Judge.Web.Clients;
 using Judge.Web.Hosting;
 using Judge.Web.Monitoring;
@@ -27,13 +28,15 @@ public static class Site
         var services = builder.Services;
         services.AddMonitoring();
         services.AddApi();
+        services.AddScoped<ClientAuthentication>();
         services.AddResultReaders();
         services.AddAdministration();
         services.AddUploads();
-        services.AddScoped<Pages.Problems.OutputsIntake>();
+
         services.AddAssets();
         services.AddSignIn();
-        services.AddAccessRules();
+        services.AddPolicies();
+        services.RefuseUnhandledMethods();
         services.AddRequestLimits();
         services.AddSingleton(proxy);
         services.AddRouting(routes => routes.LowercaseUrls = true);
@@ -75,11 +78,15 @@ public static class Site
         app.UseMiddleware<OutagePage>();
         app.UseRouting();
         app.UseAuthentication();
-        app.UseApi();
-        app.UseAccessRules();
+        app.UseBearerTokens();
+        app.UseClientAuthentication();
+        app.UseAuthorization();
         app.UseRequestLimits();
+        app.MapApi();
+        app.MapKattis();
+        app.MapDomjudge();
         app.MapMonitoring();
-        app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription().OpenTo(Audience.Anyone);
+        app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription().AllowAnonymous();
         app.MapRazorPages();
         app.MapJobDashboard();
         app.MapWorkerRoutes();
@@ -103,12 +110,4 @@ public static class Site
     private static string Address(this WebApplication app) =>
         app.Services.GetRequiredService<ProxySettings>().PublicUrl?.GetLeftPart(UriPartial.Authority)
         ?? app.Urls.First().Replace("//0.0.0.0:", "//localhost:").Replace("//[::]:", "//localhost:");
-
-    /// <summary>
-    /// Whether the route is for programs, which get their errors as JSON and are never known by the site's cookie.
-    /// </summary>
-    internal static bool IsApi(this HttpContext context) =>
-        context.Request.Path.StartsWithSegments("/api")
-        || context.Request.Path.StartsWithSegments(KattisRoutes.Root)
-        || context.Request.Path.StartsWithSegments(DomjudgeRoutes.Root);
 }

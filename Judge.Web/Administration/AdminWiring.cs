@@ -1,5 +1,6 @@
 using Hangfire;
 using Hangfire.Dashboard;
+using Judge.Web.Authorization;
 using Judge.Web.Pages.Admin;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Mvc;
@@ -48,6 +49,6 @@ internal static class AdminWiring
                 DashboardRoutes.Routes
             );
         dashboard.Run(context => new NotFoundResult().ExecuteResultAsync(new ActionContext { HttpContext = context }));
-        app.Map(JobsPath + "/{**rest}", dashboard.Build()).OpenTo(Audience.Admins);
+        app.Map(JobsPath + "/{**rest}", dashboard.Build()).RequireAuthorization(Policies.Operate);
     }
 }

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
-using Judge.Web.Clients;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -21,7 +21,7 @@ internal static class ApiRoutes
 
     public static void AddApi(this IServiceCollection services)
     {
-        services.AddScoped<ClientCaller>();
+        services.AddSingleton<IAuthorizationMiddlewareResultHandler, ApiRefusals>();
         services.AddOpenApi(ApiDescription.Configure);
         services.AddProblemDetails(problems => problems.CustomizeProblemDetails = Explain);
         services.ConfigureHttpJsonOptions(json =>
@@ -33,22 +33,9 @@ internal static class ApiRoutes
         });
     }
 
-    /// <summary>Goes after the cookie's authentication, which it overrules.</summary>
-    public static void UseApi(this WebApplication app)
+    public static void MapApi(this WebApplication app)
     {
-        app.UseWhen(
-            context => context.IsApi(),
-            branch =>
-                branch.Use(
-                    (context, next) =>
-                    {
-                        // All answers are JSON. A caller that asked for another type would get errors with no body.
-                        context.Request.Headers.Accept = default;
-                        return Callers.AuthenticateAsync(context, next);
-                    }
-                )
-        );
-        app.MapOpenApi("/api/{documentName:regex(^v1$)}/openapi.json").OpenTo(Audience.Anyone);
+        app.MapOpenApi("/api/{documentName:regex(^v1$)}/openapi.json").AllowAnonymous();
         var api = app.MapGroup(Root)
             .ProducesProblem(StatusCodes.Status400BadRequest)
             .ProducesProblem(StatusCodes.Status401Unauthorized);
@@ -56,8 +43,6 @@ internal static class ApiRoutes
         api.MapCatalogue();
         api.MapStandings();
         api.MapContests();
-        app.MapKattis();
-        app.MapDomjudge();
     }
 
     public static Paging Paging(this HttpRequest request) =>

@@ -2,6 +2,8 @@ using System.Net.Http.Headers;
 using System.Security.Claims;
 using Judge.App.Accounts;
 using Judge.Web.Accounts;
+using Judge.Web.Hosting;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -14,6 +16,23 @@ internal static class BearerToken
     public const string Advice =
         "Send the header 'Authorization: Bearer TOKEN'. "
         + "Make a token on your account page, or with 'judge user token NAME'.";
+
+    /// <summary>
+    /// Goes after the cookie's authentication and overrules it, so that another site cannot make a browser call the API
+    /// in its user's name.
+    /// </summary>
+    public static void UseBearerTokens(this IApplicationBuilder app) =>
+        app.Use(
+            async (context, next) =>
+            {
+                if (context.IsUnder(ApiPaths.Api))
+                {
+                    context.User = await CallerAsync(context);
+                }
+
+                await next(context);
+            }
+        );
 
     public static async Task<ClaimsPrincipal> CallerAsync(HttpContext context)
     {

@@ -15,13 +15,13 @@ internal static class CatalogueRoutes
     public static void MapCatalogue(this RouteGroupBuilder api)
     {
         api.MapGet("/problems", ListProblemsAsync)
-            .OpenTo(Audience.Anyone)
+            .AllowAnonymous()
             .WithTags("Problems")
             .WithName("listProblems")
             .WithSummary("List the problems that the caller may read")
             .Paged();
         api.MapGet("/languages", ListLanguages)
-            .OpenTo(Audience.Anyone)
+            .AllowAnonymous()
             .WithTags("Languages")
             .WithName("listLanguages")
             .WithSummary("List the languages on offer")

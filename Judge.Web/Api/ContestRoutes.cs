@@ -16,13 +16,13 @@ internal static class ContestRoutes
         var contests = api.MapGroup("/contests").WithTags("Contests");
         contests
             .MapGet("", ListAsync)
-            .OpenTo(Audience.Anyone)
+            .AllowAnonymous()
             .WithName("listContests")
             .WithSummary("List contests: those that run or are to come, then those that are over")
             .Paged();
         contests
             .MapGet("/{slug}/scoreboard", ScoreboardAsync)
-            .OpenTo(Audience.Anyone)
+            .AllowAnonymous()
             .WithName("getScoreboard")
             .WithSummary("Read a contest's standings, as far as the caller may see them")
             .ProducesProblem(StatusCodes.Status404NotFound);

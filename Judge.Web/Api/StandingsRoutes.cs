@@ -10,7 +10,7 @@ internal static class StandingsRoutes
 {
     public static void MapStandings(this RouteGroupBuilder api) =>
         api.MapGet("/standings", ListAsync)
-            .OpenTo(Audience.Anyone)
+            .AllowAnonymous()
             .WithTags("Standings")
             .WithName("listStandings")
             .WithSummary("List the rows of the practice table, the best first")

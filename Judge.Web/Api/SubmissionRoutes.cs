@@ -4,8 +4,8 @@ using Judge.App.Permissions;
 using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
+using Judge.Web.Authorization;
 using Judge.Web.Hosting;
-using Judge.Web.Pages.Problems;
 using Judge.Web.Pages.Submissions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -21,7 +21,7 @@ internal static class SubmissionRoutes
         var submissions = api.MapGroup("/submissions").WithTags("Submissions");
         submissions
             .MapPost("", SubmitAsync)
-            .OpenTo(Audience.Users)
+            .RequireAuthorization(Policies.SignedIn)
             .TakingLargeBodies()
             .WithName("submit")
             .WithSummary("Submit a solution")
@@ -31,20 +31,20 @@ internal static class SubmissionRoutes
             .ProducesProblem(StatusCodes.Status429TooManyRequests);
         submissions
             .MapPost("/outputs", SubmitOutputsAsync)
-            .OpenTo(Audience.Users)
+            .RequireAuthorization(Policies.SignedIn)
             .TakingLargeBodies()
             .WithName("submitOutputs")
             .WithSummary("Submit the outputs of an output-only problem")
             .WithBody<OutputsRequest>("multipart/form-data");
         submissions
             .MapGet("", ListAsync)
-            .OpenTo(Audience.Anyone)
+            .AllowAnonymous()
             .WithName("listSubmissions")
             .WithSummary("List submissions, the newest first")
             .Paged();
         submissions
             .MapGet("/{id:long}", GetAsync)
-            .OpenTo(Audience.Anyone)
+            .AllowAnonymous()
             .WithName("getSubmission")
             .WithSummary("Read a submission and as much of its result as the caller may see")
             .ProducesProblem(StatusCodes.Status404NotFound);
@@ -65,15 +65,12 @@ internal static class SubmissionRoutes
         string? contest,
         HttpContext context,
         OutputsIntake outputs
-    ) =>
-        Accept(
-            await outputs.ReceiveAsync(
-                context,
-                problem ?? throw new BadInputException("Name the problem in the address: ?problem=SLUG."),
-                contest,
-                hasToken: false
-            )
-        );
+    )
+    {
+        var slug = problem ?? throw new BadInputException("Name the problem in the address: ?problem=SLUG.");
+        using var files = await UploadedFiles.ReadAsync(context, OutputsIntake.Limits, hasToken: false);
+        return Accept(await outputs.ReceiveAsync(files.All, slug, contest));
+    }
 
     private static Accepted<Receipt> Accept(Submission submission) =>
         TypedResults.Accepted(

@@ -3,6 +3,7 @@ using Judge.App.Permissions;
 using Judge.App.Submissions;
 using Judge.Core.Languages;
 using Judge.Data.Database;
+using Judge.Web.Authorization;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -14,7 +15,7 @@ namespace Judge.Web.Clients;
 /// <summary>As much of the ICPC Contest API as DOMjudge's <c>submit</c> calls.</summary>
 internal static class DomjudgeRoutes
 {
-    public const string Root = "/domjudge";
+    public const string Root = ApiPaths.Domjudge;
 
     /// <summary>The client submits only to contests, so practice poses as one. No slug has an underscore.</summary>
     private const string Practice = "_practice";
@@ -29,8 +30,8 @@ internal static class DomjudgeRoutes
         var domjudge = app.MapGroup(Root).ExcludeFromDescription();
         domjudge
             .MapGet("/team/submission/{id:long}", (long id) => Results.LocalRedirect($"/submissions/{id}"))
-            .OpenTo(Audience.Anyone);
-        var contests = domjudge.MapGroup("/api/contests").OpenTo(Audience.Users);
+            .AllowAnonymous();
+        var contests = domjudge.MapGroup("/api/contests").RequireAuthorization(Policies.SignedIn);
         contests.MapGet("", ListContestsAsync);
         contests.MapGet("/{slug}/languages", ListLanguages);
         contests.MapGet("/{slug}/problems", ListProblemsAsync);

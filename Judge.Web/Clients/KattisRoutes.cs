@@ -3,6 +3,7 @@ using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Data.Entities;
+using Judge.Web.Authorization;
 using Judge.Web.Hosting;
 using Judge.Web.Pages.Submissions;
 using Microsoft.AspNetCore.Builder;
@@ -15,17 +16,17 @@ namespace Judge.Web.Clients;
 /// <summary>The three addresses that Kattis's <c>submit.py</c> calls.</summary>
 internal static class KattisRoutes
 {
-    public const string Root = "/kattis";
+    public const string Root = ApiPaths.Kattis;
 
     public static void MapKattis(this IEndpointRouteBuilder app)
     {
         var kattis = app.MapGroup(Root).ExcludeFromDescription();
-        kattis.MapPost("/login", LoginAsync).OpenTo(Audience.Anyone);
-        kattis.MapPost("/submit", SubmitAsync).OpenTo(Audience.Users).TakingLargeBodies();
-        kattis.MapGet("/submissions/{id:long}", StatusAsync).OpenTo(Audience.Anyone);
+        kattis.MapPost("/login", LoginAsync).AllowAnonymous();
+        kattis.MapPost("/submit", SubmitAsync).RequireAuthorization(Policies.SignedIn).TakingLargeBodies();
+        kattis.MapGet("/submissions/{id:long}", StatusAsync).AllowAnonymous();
     }
 
-    private static async Task<string> LoginAsync(HttpRequest request, ClientCaller caller)
+    private static async Task<string> LoginAsync(HttpRequest request, ClientAuthentication caller)
     {
         var form = await ClientForm.ReadAsync(request);
         await caller.StartSessionAsync(request.HttpContext, form["user"], form["token"] ?? form["password"]);

@@ -35,11 +35,21 @@ internal static class ErrorPages
                 return next(context);
             }
         );
-        app.UseWhen(context => context.IsApi(), api => api.UseExceptionHandler(Handling(null)).UseStatusCodePages());
+        app.UseWhen(
+            context => context.IsApi(),
+            api => api.UseExceptionHandler(Handling(null)).UseStatusCodePages().Use(IgnoreAcceptHeader)
+        );
         app.UseWhen(
             context => !context.IsApi(),
             pages => pages.UseExceptionHandler(Handling(Page)).UseStatusCodePagesWithReExecute(Page)
         );
+    }
+
+    // All answers of the API are JSON. A caller that asked for another type would get errors with no body.
+    private static Task IgnoreAcceptHeader(HttpContext context, RequestDelegate next)
+    {
+        context.Request.Headers.Accept = default;
+        return next(context);
     }
 
     private static ExceptionHandlerOptions Handling(string? page) =>

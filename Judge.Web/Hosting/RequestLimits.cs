@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Web.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -33,17 +34,18 @@ internal static class RequestLimits
             });
 
     /// <summary>
-    /// Goes after the access rules. Routes for admins and for key holders keep the server's limit, or set their own.
+    /// Goes after authorization. Routes that ordinary users cannot reach keep the server's limit, or set their own.
     /// </summary>
     public static void UseRequestLimits(this IApplicationBuilder app) =>
         app.Use(
             async (context, next) =>
             {
-                var route = context.GetEndpoint()?.Metadata;
-                var takesLarge = route?.GetMetadata<TakesLargeBodiesAttribute>() is not null;
+                var route = context.GetEndpoint();
+                var takesLarge = route?.Metadata.GetMetadata<TakesLargeBodiesAttribute>() is not null;
                 if (
-                    route?.GetMetadata<OpenToAttribute>() is { Audience: Audience.Anyone or Audience.Users }
-                    && route.GetMetadata<IRequestSizeLimitMetadata>() is null
+                    route is not null
+                    && route.IsOpenToAllUsers()
+                    && route.Metadata.GetMetadata<IRequestSizeLimitMetadata>() is null
                     && context.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size
                 )
                 {

@@ -4,6 +4,7 @@ using System.Text;
 using Judge.App.Accounts;
 using Judge.App.Permissions;
 using Judge.Web.Api;
+using Judge.Web.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -31,11 +32,11 @@ internal static class MonitoringRoutes
     public static void MapMonitoring(this WebApplication app)
     {
         app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], HealthAsync)
-            .OpenTo(Audience.Anyone)
+            .AllowAnonymous()
             .ExcludeFromDescription();
 
         // Counts of verdicts would tell of a frozen contest.
-        app.MapGet("/metrics", MetricsAsync).OpenTo(Audience.KeyHolders).ExcludeFromDescription();
+        app.MapGet("/metrics", MetricsAsync).RequireAuthorization(Policies.ChecksOwnKey).ExcludeFromDescription();
     }
 
     private static async Task<IResult> HealthAsync(Health health) =>

@@ -3,6 +3,7 @@ using Judge.App.Accounts;
 using Judge.Core;
 using Judge.Data.Storage;
 using Judge.Packages.Files;
+using Judge.Web.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
@@ -20,7 +21,7 @@ internal static class WorkerRoutes
     public static void MapWorkerRoutes(this IEndpointRouteBuilder app)
     {
         var workers = app.MapGroup("/workers").ExcludeFromDescription().AddEndpointFilter(RequireKeyAsync);
-        workers.OpenTo(Audience.KeyHolders);
+        workers.RequireAuthorization(Policies.ChecksOwnKey);
         workers.MapGet("/hello", () => Results.NoContent());
         workers.MapMethods("/blobs/{hash}", [HttpMethods.Get, HttpMethods.Head], Send);
         workers.MapPut("/blobs/{hash}", ReceiveAsync);

@@ -5,7 +5,7 @@ using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Tests;
 using Judge.Web.Api;
-using Judge.Web.Pages.Admin.Problems.Uploading;
+using Judge.Web.Hosting;
 using Judge.Web.Pages.Problems;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -90,13 +90,13 @@ public class RequestTests
         using var folder = new TemporaryFolder();
         var data = new DataFolder(folder.Path);
         using var scratch = new ScratchSpace(data);
-        var blobs = new BlobStore(data, scratch);
+
         await new Fuzzer(600, [Multipart("files")], Words).RunAsync(async bytes =>
         {
-            using var upload = new PendingUpload(scratch, blobs);
-            await StreamedForm.ReadAsync(Request(bytes).HttpContext, upload, UploadLimits.Default, hasToken: false);
-            using var package = Package.OfUpload(upload.Files);
-            Assert.All(upload.Files, file => Assert.Equal(scratch.Folder, Path.GetDirectoryName(file.Path)));
+            using var upload = new UploadedFiles(scratch);
+            await StreamedForm.ReadAsync(Request(bytes).HttpContext, upload.Add, UploadLimits.Default, hasToken: false);
+            using var package = Package.OfUpload(upload.All);
+            Assert.All(upload.All, file => Assert.Equal(scratch.Folder, Path.GetDirectoryName(file.Path)));
         });
     }
 

@@ -6,17 +6,19 @@ using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Web.Accounts;
+using Judge.Web.Authorization;
 using Judge.Web.Clients;
 using Judge.Web.Components;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Account;
 
-[OpenTo(Audience.Users)]
+[Authorize(Policy = Policies.SignedIn)]
 internal sealed class IndexModel(
     JudgeDb db,
     Viewer viewer,

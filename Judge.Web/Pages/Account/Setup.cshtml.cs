@@ -3,11 +3,12 @@ using Judge.Core;
 using Judge.Data.Database;
 using Judge.Web.Accounts;
 using Judge.Web.Components;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Account;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class SetupModel(AdminInvitation invitation, JudgeDb db, UserAccounts accounts) : AccountPage
 {
     private const string Spent =

@@ -1,9 +1,10 @@
 using Judge.Web.Accounts;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Account;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class SignInModel(Credentials credentials) : AccountPage
 {
     public Task<IActionResult> OnPostAsync(string? password, bool remember) =>

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
@@ -8,7 +9,7 @@ namespace Judge.Web.Pages.Account;
 // The token is checked in the handler: one who signs out from a stale page is asked again, not left signed in at an
 // error.
 [IgnoreAntiforgeryToken]
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class SignOutModel(IAntiforgery antiforgery) : PageModel
 {
     public async Task<IActionResult> OnPostAsync()

@@ -4,11 +4,12 @@ using Judge.App.RateLimits;
 using Judge.Core;
 using Judge.Web.Accounts;
 using Judge.Web.Hosting;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Account;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class SignUpModel(
     UserAccounts accounts,
     UserAdministration administration,

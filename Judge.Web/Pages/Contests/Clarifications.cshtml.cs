@@ -1,11 +1,13 @@
 using Judge.App.Contests;
 using Judge.Data.Entities;
+using Judge.Web.Authorization;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
-[OpenTo(Audience.Anyone)]
-internal sealed class ClarificationsModel(ClarificationPosting posting) : ContestPage
+[AllowAnonymous]
+internal sealed class ClarificationsModel(ClarificationPosting posting) : ContestPage, IResourcePage
 {
     [BindProperty]
     public string? Text { get; set; }
@@ -21,6 +23,8 @@ internal sealed class ClarificationsModel(ClarificationPosting posting) : Contes
             ? Messages.Find(message => message.Id == Answer && message.Question is not null)
             : null;
 
+    object IResourcePage.Resource => View.Contest;
+
     public async Task<IActionResult> OnGetAsync()
     {
         Messages = await ContestReader.ClarificationsAsync(Visibility, View.Contest.Id);
@@ -33,7 +37,7 @@ internal sealed class ClarificationsModel(ClarificationPosting posting) : Contes
             await ContestReader.ClarificationsAsync(visibility, View.Contest.Id)
         );
 
-    [OpenTo(Audience.Users)]
+    [AuthorizeHandler(Policies.SignedIn)]
     public Task<IActionResult> OnPostAskAsync() =>
         ActAsync(
             () => posting.AskAsync(Visibility, View.Contest, Text),
@@ -41,14 +45,11 @@ internal sealed class ClarificationsModel(ClarificationPosting posting) : Contes
             OnGetAsync
         );
 
-    [OpenTo(Audience.Admins)]
+    [AuthorizeHandler(Policies.Jury)]
     public Task<IActionResult> OnPostAnnounceAsync() =>
-        ActAsJuryAsync(() => posting.AnnounceAsync(View.Contest, Text), "Announced.");
+        ActAsync(() => posting.AnnounceAsync(View.Contest, Text), "Announced.", OnGetAsync);
 
-    [OpenTo(Audience.Admins)]
+    [AuthorizeHandler(Policies.Jury)]
     public Task<IActionResult> OnPostAnswerAsync(bool toEveryone) =>
-        ActAsJuryAsync(() => posting.AnswerAsync(View.Contest, Answer, Text, toEveryone), "Answered.");
-
-    private async Task<IActionResult> ActAsJuryAsync(Func<Task> action, string confirmation) =>
-        Visibility.Viewer.IsJuryOf(View.Contest) ? await ActAsync(action, confirmation, OnGetAsync) : Forbid();
+        ActAsync(() => posting.AnswerAsync(View.Contest, Answer, Text, toEveryone), "Answered.", OnGetAsync);
 }

@@ -1,9 +1,11 @@
 using Judge.App.Contests;
+using Judge.Web.Authorization;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class OverviewModel(ContestReader reader, Roster roster) : ContestPage
 {
     public ContestStandings Standings { get; private set; } = null!;
@@ -26,7 +28,7 @@ internal sealed class OverviewModel(ContestReader reader, Roster roster) : Conte
         return Page();
     }
 
-    [OpenTo(Audience.Users)]
+    [AuthorizeHandler(Policies.SignedIn)]
     public Task<IActionResult> OnPostJoinAsync() =>
         ActAsync(
             () => roster.JoinAsync(View.Contest.Id, Visibility.Viewer.UserId!.Value),
@@ -34,7 +36,7 @@ internal sealed class OverviewModel(ContestReader reader, Roster roster) : Conte
             OnGetAsync
         );
 
-    [OpenTo(Audience.Users)]
+    [AuthorizeHandler(Policies.SignedIn)]
     public Task<IActionResult> OnPostVirtualAsync() =>
         ActAsync(
             () => roster.StartVirtualAsync(Visibility, View.Contest.Id),

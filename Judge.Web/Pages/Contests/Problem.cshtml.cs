@@ -4,11 +4,12 @@ using Judge.Core;
 using Judge.Data.Entities;
 using Judge.Web.Pages.Problems;
 using Judge.Web.Pages.Submissions;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class ProblemModel(DefinitionCache definitions, Admission admission, SubmissionList submissions)
     : ContestPage
 {

@@ -3,11 +3,12 @@ using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.Data.Notifications;
 using Judge.Web.Tables;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class StandingsModel(ContestReader reader) : ContestPage
 {
     [BindProperty(SupportsGet = true, Name = "view")]

@@ -3,12 +3,13 @@ using Judge.Core;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Judge.Web.Pages.Submissions;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Contests;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class SubmissionsModel(SubmissionList list, Viewer viewer) : ContestPage
 {
     [FromQuery]

@@ -3,12 +3,13 @@ using Judge.App.Problems;
 using Judge.App.Submissions;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Problems;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class DetailsModel(
     Visibility visibility,
     DefinitionCache definitions,

@@ -4,6 +4,7 @@ using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Web.Components;
 using Judge.Web.Hosting;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Net.Http.Headers;
@@ -13,7 +14,7 @@ namespace Judge.Web.Pages.Problems;
 /// <summary>
 /// A problem's files: attachments, samples, the PDF of its statement, and the inputs of an output-only problem.
 /// </summary>
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class DownloadModel(Visibility visibility, DefinitionCache definitions, BlobStore blobs)
     : ProblemPage(visibility, definitions)
 {

@@ -1,10 +1,11 @@
 using Judge.App.Permissions;
 using Judge.App.Problems;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Problems;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class EditorialModel(Visibility visibility, DefinitionCache definitions)
     : ProblemPage(visibility, definitions)
 {

@@ -5,13 +5,14 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Problems;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class IndexModel(Visibility visibility, DefinitionCache definitions, BlobStore blobs) : PageModel
 {
     [FromQuery(Name = "q")]

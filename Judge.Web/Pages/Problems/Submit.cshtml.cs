@@ -11,6 +11,7 @@ using Judge.Data.Entities;
 using Judge.Web.Accounts;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -25,7 +26,7 @@ namespace Judge.Web.Pages.Problems;
 /// </summary>
 [IgnoreAntiforgeryToken]
 [TakesLargeBodies]
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class SubmitModel(
     JudgeDb db,
     Visibility visibility,

@@ -1,5 +1,7 @@
+using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Web.Hosting;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
@@ -11,7 +13,7 @@ namespace Judge.Web.Pages.Problems;
 /// </summary>
 [IgnoreAntiforgeryToken]
 [TakesLargeBodies]
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class SubmitOutputsModel(OutputsIntake outputs) : PageModel
 {
     public EditorView Editor { get; private set; } = new("");
@@ -23,9 +25,13 @@ internal sealed class SubmitOutputsModel(OutputsIntake outputs) : PageModel
         Editor = new EditorView(Request.Query["problem"].ToString(), Request.Query["contest"]);
         try
         {
-            var submission = User.Identity is { IsAuthenticated: true }
-                ? await outputs.ReceiveAsync(HttpContext, Editor.Problem, Editor.Contest, hasToken: true)
-                : throw new BadInputException("You are no longer signed in.");
+            if (User.Identity is not { IsAuthenticated: true })
+            {
+                throw new BadInputException("You are no longer signed in.");
+            }
+
+            using var files = await UploadedFiles.ReadAsync(HttpContext, OutputsIntake.Limits, hasToken: true);
+            var submission = await outputs.ReceiveAsync(files.All, Editor.Problem, Editor.Contest);
             return LocalRedirect($"/submissions/{submission.Id}");
         }
         catch (BadInputException refusal)

@@ -2,6 +2,7 @@ using Judge.Core;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Judge.Web.Tables;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
@@ -10,7 +11,7 @@ namespace Judge.Web.Pages.Standings;
 
 internal sealed record StandingsTable(PracticeStandings Standings, bool ShowsSubtasks);
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class IndexModel(StandingsReader reader) : PageModel
 {
     public string? Problem => Request.Query["problem"];

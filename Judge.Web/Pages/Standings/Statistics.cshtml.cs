@@ -4,12 +4,13 @@ using Judge.Core;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Judge.Web.Pages.Problems;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Standings;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class StatisticsModel(Visibility visibility, DefinitionCache definitions, StatisticsReader reader)
     : ProblemPage(visibility, definitions)
 {

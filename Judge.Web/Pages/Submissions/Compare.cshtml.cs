@@ -1,12 +1,13 @@
 using Judge.Core.Submissions;
 using Judge.Web.Excerpts;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Submissions;
 
 /// <summary>Any two submissions whose sources the viewer may read, the older first.</summary>
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class CompareModel(SubmissionReader reader) : PageModel
 {
     public SubmissionRow Older { get; private set; } = null!;

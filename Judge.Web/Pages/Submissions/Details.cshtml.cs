@@ -6,16 +6,18 @@ using Judge.Core.Languages;
 using Judge.Core.Submissions;
 using Judge.Data.Notifications;
 using Judge.Data.Storage;
+using Judge.Web.Authorization;
 using Judge.Web.Components;
 using Judge.Web.Live;
 using Judge.Web.Pages.Tryouts;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Submissions;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages languages, BlobStore blobs) : PageModel
 {
     [FromRoute]
@@ -42,7 +44,7 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
     public IActionResult OnGetLive() =>
         LiveFragment.Of("_Result", ReadAsync, [Topic.Submission(Id), Topic.Queue, Topic.Tests], view => view.IsFinal);
 
-    [OpenTo(Audience.Users)]
+    [AuthorizeHandler(Policies.SignedIn)]
     public async Task<IActionResult> OnPostSearchAsync(
         [FromServices] TryoutIntake desk,
         [FromServices] Visibility visibility

@@ -1,6 +1,7 @@
 using Judge.Core;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -8,7 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Submissions;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class IndexModel(SubmissionList list) : PageModel
 {
     public SubmissionFilter Filter => SubmissionFilter.Of(Request);

@@ -1,9 +1,10 @@
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Submissions;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class TestModel(SubmissionReader reader, EvidenceReader evidence) : PageModel
 {
     public OpenTest Open { get; private set; } = null!;

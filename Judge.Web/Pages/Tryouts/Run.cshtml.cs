@@ -1,6 +1,8 @@
 using Judge.Data.Entities;
+using Judge.Web.Authorization;
 using Judge.Web.Live;
 using Judge.Web.Pages.Submissions;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
@@ -8,7 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Pages.Tryouts;
 
 /// <summary>A trial run. With JavaScript, the editor takes only its live updates from here.</summary>
-[OpenTo(Audience.Users)]
+[Authorize(Policy = Policies.SignedIn)]
 internal sealed class RunModel(TryoutReader reader) : PageModel
 {
     [FromRoute]

@@ -6,12 +6,13 @@ using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Web.Pages.Submissions;
 using Judge.Web.Tables;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Users;
 
-[OpenTo(Audience.Anyone)]
+[AllowAnonymous]
 internal sealed class ProfileModel(
     JudgeDb db,
     Visibility visibility,

@@ -1,10 +1,21 @@
 using System.Reflection;
+using Judge.Web.Authorization;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Security;
+
+/// <summary>Whom the walk expects a route to admit.</summary>
+internal enum Audience
+{
+    Admins,
+    Users,
+    Anyone,
+    KeyHolders,
+}
 
 /// <summary>One method of a mapped route, or one handler of a page.</summary>
 /// <param name="Rule">Null if it declares none.</param>
@@ -35,15 +46,28 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
     public override string ToString() =>
         $"{Method} /{Pattern.RawText!.TrimStart('/').ToLowerInvariant()} {Handler}".TrimEnd();
 
+    private static Audience? AudienceOf(string? policy) =>
+        policy switch
+        {
+            null => null,
+            Policies.SignedIn => Audience.Users,
+            Policies.ChecksOwnKey => Audience.KeyHolders,
+            _ => Audience.Admins,
+        };
+
     private static IEnumerable<Route> Of(RouteEndpoint endpoint)
     {
-        var rule = endpoint.Metadata.GetMetadata<OpenToAttribute>()?.Audience;
+        var rule = endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null
+            ? AudienceOf(endpoint.Metadata.GetMetadata<IAuthorizeData>()?.Policy)
+            : Audience.Anyone;
         var page = endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>();
         var handlers = (page?.HandlerMethods ?? []).Select(handler => new Route(
             handler.HttpMethod.ToUpperInvariant(),
             endpoint.RoutePattern,
             handler.Name,
-            rule is null ? null : handler.MethodInfo.GetCustomAttribute<OpenToAttribute>()?.Audience ?? rule
+            rule is null
+                ? null
+                : AudienceOf(handler.MethodInfo.GetCustomAttribute<AuthorizeHandlerAttribute>()?.Policy) ?? rule
         ));
 
         // A page answers a method for which it has no handler, too.

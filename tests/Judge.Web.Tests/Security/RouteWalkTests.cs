@@ -4,8 +4,10 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Data.Entities;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.EntityFrameworkCore;
@@ -126,9 +128,10 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
     public async Task Route_with_no_rule_is_not_served()
     {
         var app = new ApplicationBuilder(Site.App.Services);
-        app.UseAccessRules();
+        app.UseAuthorization();
         app.Run(_ => throw new NotSupportedException("It was served."));
-        var request = new DefaultHttpContext();
+        await using var scope = Site.App.Services.CreateAsyncScope();
+        var request = new DefaultHttpContext { RequestServices = scope.ServiceProvider };
         request.SetEndpoint(
             new RouteEndpoint(_ => Task.CompletedTask, RoutePatternFactory.Parse("/forgotten"), 0, null, null)
         );
@@ -137,6 +140,16 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
             (await Assert.ThrowsAsync<InvalidOperationException>(() => app.Build()(request))).Message
         );
     }
+
+    [Fact]
+    public void No_handler_has_an_attribute_that_Razor_Pages_would_ignore() =>
+        Assert.DoesNotContain(
+            typeof(Site)
+                .Assembly.GetTypes()
+                .Where(typeof(PageModel).IsAssignableFrom)
+                .SelectMany(page => page.GetMethods()),
+            method => method.IsDefined(typeof(AuthorizeAttribute), inherit: true)
+        );
 
     private static IEnumerable<string> WithQueries(string address) =>
         address.Contains("/test?", StringComparison.Ordinal)

@@ -1,6 +1,7 @@
 using Judge.Core;
 using Judge.Data.Database;
 using Judge.Packages.Files;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 
@@ -28,7 +29,7 @@ internal sealed class ReceiveModel(JudgeDb db, Uploads uploads, UploadLimits lim
                         .SingleOrDefaultAsync()
                         ?? throw new BadInputException($"There is no problem '{slug}' any more.");
             var id = await uploads.ReceiveAsync(problemId, upload =>
-                StreamedForm.ReadAsync(HttpContext, upload, limits)
+                StreamedForm.ReadAsync(HttpContext, upload.AddFile, limits)
             );
             return Done(null, $"{EditorTabs.Root}/new/{id}");
         });

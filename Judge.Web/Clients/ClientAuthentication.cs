@@ -17,7 +17,7 @@ namespace Judge.Web.Clients;
 /// Who is behind a submit client. Each sends a name with a token or a password. As in the API, the site's own cookie
 /// counts for nothing.
 /// </summary>
-internal sealed class ClientCaller(
+internal sealed class ClientAuthentication(
     UserAccounts accounts,
     Credentials credentials,
     JudgeDb db,

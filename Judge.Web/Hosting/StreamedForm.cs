@@ -9,9 +9,9 @@ using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 
-namespace Judge.Web.Pages.Admin.Problems.Uploading;
+namespace Judge.Web.Hosting;
 
-/// <summary>Copies a form's files from the wire to disk, in constant memory.</summary>
+/// <summary>Copies a form's files from the request's body to disk, in constant memory.</summary>
 internal static class StreamedForm
 {
     private const int BlockSize = 1 << 16,
@@ -20,10 +20,13 @@ internal static class StreamedForm
     /// <summary>What a boundary and a part's headers may add to each file.</summary>
     private const int PartOverhead = 512;
 
-    /// <param name="hasToken">False for a request that no cookie vouches for.</param>
+    /// <param name="addFile">Gets the name of each file as it was sent, and returns the path to write it to.</param>
+    /// <param name="hasToken">
+    /// Whether the form starts with an anti-forgery token. A request that is not authenticated by a cookie needs none.
+    /// </param>
     public static async Task ReadAsync(
         HttpContext http,
-        PendingUpload upload,
+        Func<string, string> addFile,
         UploadLimits limits,
         bool hasToken = true
     )
@@ -45,7 +48,7 @@ internal static class StreamedForm
                 await RequireTokenAsync(http, await parts.ReadNextSectionAsync(http.RequestAborted));
             }
 
-            await CopyFilesAsync(parts, upload, limits, http.RequestAborted);
+            await CopyFilesAsync(parts, addFile, limits, http.RequestAborted);
         }
         catch (Exception error) when (error is IOException or InvalidDataException or OperationCanceledException)
         {
@@ -57,7 +60,8 @@ internal static class StreamedForm
     }
 
     /// <summary>
-    /// The token is the form's first part. Handed over as a header, it is checked without the rest being read.
+    /// The token is the form's first part. It is copied to a header, since the framework would otherwise read the whole
+    /// form to find it.
     /// </summary>
     private static async Task RequireTokenAsync(HttpContext http, MultipartSection? first)
     {
@@ -77,22 +81,22 @@ internal static class StreamedForm
 
     private static async Task CopyFilesAsync(
         MultipartReader parts,
-        PendingUpload upload,
+        Func<string, string> addFile,
         UploadLimits limits,
         CancellationToken cancellation
     )
     {
-        var (block, total) = (new byte[BlockSize], 0L);
+        var (block, files, total) = (new byte[BlockSize], 0, 0L);
         while (await parts.ReadNextSectionAsync(cancellation) is { } part)
         {
-            // A chooser that was left empty sends a part with no name.
+            // A file input that was left empty sends a part with no name.
             if (part.AsFileSection() is not { FileName.Length: > 0 } sent)
             {
                 continue;
             }
 
             await using var file = File.Create(
-                upload.Files.Count < limits.Entries ? upload.AddFile(sent.FileName) : throw limits.TooManyEntries(),
+                ++files <= limits.Entries ? addFile(sent.FileName) : throw limits.TooManyEntries(),
                 bufferSize: 0
             );
             while (await part.Body.ReadAsync(block, cancellation) is > 0 and var count)
@@ -105,7 +109,7 @@ internal static class StreamedForm
             }
         }
 
-        if (upload.Files.Count == 0)
+        if (files == 0)
         {
             throw NothingSent();
         }

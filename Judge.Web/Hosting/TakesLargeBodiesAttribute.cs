@@ -1,4 +1,4 @@
-namespace Judge.Web;
+namespace Judge.Web.Hosting;
 
 /// <summary>
 /// Marks a route to which learners send programs or files. It must read its body under a cap of its own.

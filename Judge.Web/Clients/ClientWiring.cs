@@ -1,0 +1,30 @@
+using Judge.Web.Api;
+using Judge.Web.Hosting;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Clients;
+
+internal static class ClientWiring
+{
+    /// <summary>Goes after the cookie's authentication and overrules it, as the API's bearer tokens do.</summary>
+    public static void UseClientAuthentication(this IApplicationBuilder app) =>
+        app.Use(
+            async (context, next) =>
+            {
+                if (context.IsUnder(ApiPaths.Kattis))
+                {
+                    context.User = await Clients().OfSessionAsync(context.Request);
+                }
+                else if (context.IsUnder(ApiPaths.Domjudge))
+                {
+                    context.User = await Clients().OfBasicAsync(context.Request)
+                        ?? await BearerToken.CallerAsync(context);
+                }
+
+                await next(context);
+
+                ClientAuthentication Clients() => context.RequestServices.GetRequiredService<ClientAuthentication>();
+            }
+        );
+}
