@@ -4,6 +4,9 @@
 # an empty /scratch, and finds all of these under /program. Neither sees more of the host than its "expose" list and
 # the system's shared libraries. {sources} are the files to compile, and {entry} is the one where the program starts:
 # both are just the "source", unless the program has several files or is linked with a grader.
+#
+# "packages" says how a language appears in problem packages. An added language needs it to be imported and exported,
+# and "packages: {}" is enough to recognise its sources by their extensions.
 
 csharp:
   name: C#
@@ -58,12 +61,31 @@ csharp:
     expose: *dotnet
     environment:
       - *dotnet-environment
-      - DOTNET_TC_QuickJit=0 # Optimised from the first call, so speed does not hang on when a background thread gets to run.
+      - DOTNET_TC_QuickJit=0 # Optimises from the first call, so that speed does not depend on a background compiler thread.
       - DOTNET_GCgen0size=0x800000
       - DOTNET_GCHeapHardLimit={heapHex}
     command: ["{dotnet}", /program/main.dll]
   outOfMemory: 'System\.OutOfMemoryException|^Out of memory\.'
   exception: 'Unhandled exception\. .*|^Stack overflow\.'
+  highlight: csharp
+  packages:
+    icpc:
+      build: |
+        cat >program.csproj <<END
+        <Project Sdk="Microsoft.NET.Sdk">
+          <PropertyGroup>
+            <OutputType>Exe</OutputType>
+            <TargetFramework>net10.0</TargetFramework>
+            <ImplicitUsings>enable</ImplicitUsings>
+            <Nullable>annotations</Nullable>
+            <AllowUnsafeBlocks>true</AllowUnsafeBlocks>
+            <InvariantGlobalization>true</InvariantGlobalization>
+            <UseAppHost>false</UseAppHost>
+          </PropertyGroup>
+        </Project>
+        END
+        dotnet build program.csproj --configuration Release --output out --disable-build-servers
+      run: dotnet "$here/out/program.dll"
   starter: |
     using System;
 
@@ -97,6 +119,10 @@ c:
   warnings: &printf-warnings
     - match: '%[-+ #0-9.*]{0,12}I64[diuxXo]'
       say: "%I64d works only on Windows, and here it reads and prints garbage. Use %lld for long long, and %llu for unsigned long long."
+  highlight: c
+  packages:
+    headers: [.h, .hpp, .hh]
+    icpc: { scripts: never, build: "cc -O2 -o program {sources} -lm", run: '"$here/program"' }
   starter: |
     #include <stdio.h>
 
@@ -133,6 +159,13 @@ cpp:
   outOfMemory: "instance of 'std::bad_alloc'"
   exception: 'terminate called .*(\n +what\(\):.*)?|Assertion .* failed\.'
   warnings: *printf-warnings
+  highlight: cpp
+  packages:
+    extensions: [.C]
+    headers: [.h, .hpp, .hh]
+    mixesWith: [c]
+    icpc: { scripts: never, build: "c++ -O2 -std=gnu++20 -o program {sources}", run: '"$here/program"' }
+    cms: { preferred: true }
   starter: |
     #include <iostream>
     using namespace std;
@@ -311,6 +344,14 @@ java:
               -cp, /program, "@/program/main-class"]
   outOfMemory: 'java\.lang\.OutOfMemoryError(?!: unable to create)'
   exception: 'Exception in thread .*'
+  highlight: java
+  packages:
+    icpc:
+      entryFiles: [Main.java]
+      entryIsClass: true
+      build: javac -encoding UTF-8 -d out {sources}
+      run: java -cp "$here/out" {class}
+      runOneFile: java "$here/{entry}"
   starter: |
     import java.io.*;
 
@@ -341,7 +382,7 @@ python:
       sitecustomize.py: |
         import sys
         sys.setrecursionlimit(1_100_000)
-    # Stored as UTF-8, a source must be read as that, whatever encoding its first lines declare.
+    # Sources are stored as UTF-8, so this rewrites any other encoding that a source's first lines declare.
     command:
       - "{python}"
       - -I
@@ -367,6 +408,18 @@ python:
     command: &python-start ["{python}", -B, -s, "/program/{entry}"]
   outOfMemory: '^MemoryError\b'
   exception: &python-exception '^[\w.]*(Error|Exception|StopIteration)\b.*'
+  highlight: python
+  packages:
+    extensions: [.py3]
+    shebang: python
+    icpc:
+      code: python3
+      entryFiles: [__main__.py, main.py]
+      solutionsRunAs: pypy # Judges of this format run Python 3 with PyPy, and a package's time limit assumes that.
+      scripts: severalFiles
+      run: python3 "$here/{entry}"
+    polygon: { types: [python.3], entryFile: main.py, submissionName: solution.py }
+    cms: { importsNeighbours: true }
   starter: &python-starter |
     import sys
 
@@ -394,6 +447,14 @@ pypy:
     command: *python-start
   outOfMemory: '^MemoryError\b|Using too much memory|[Oo]ut of memory'
   exception: *python-exception
+  highlight: python
+  packages:
+    extensions: [.py3]
+    shebang: pypy
+    mixesWith: [python]
+    icpc: { code: python3, entryFiles: [__main__.py, main.py], scripts: severalFiles, run: 'python3 "$here/{entry}"' }
+    polygon: { types: [python.pypy3*], families: [python, pypy], entryFile: main.py, submissionName: solution.py }
+    cms: { importsNeighbours: true }
   starter: *python-starter
 
 javascript:
@@ -434,6 +495,10 @@ javascript:
               --require, /program/blocking.js, "/program/{entry}"]
   outOfMemory: 'heap out of memory|Array buffer allocation failed|Fatal JavaScript (invalid size|out of memory)|Fatal process (OOM|out of memory)'
   exception: '^\w*Error\b.*'
+  highlight: javascript
+  packages:
+    icpc: { entryFiles: [main.js], run: 'node "$here/{entry}"' }
+    polygon: { families: [js, javascript] }
   starter: |
     const lines = require('fs').readFileSync(0, 'utf8').split('\n');
 
@@ -459,6 +524,9 @@ rust:
     command: [/program/main]
   outOfMemory: '^memory allocation of \d+ bytes failed'
   exception: "panicked at .*(\\n(?!note:).+)?|has overflowed its stack"
+  highlight: rust
+  packages:
+    icpc: { build: "rustc -O --edition 2021 -o program {entry}", run: '"$here/program"' }
   starter: |
     use std::io::{self, Read};
 
@@ -520,6 +588,9 @@ go:
     command: [/program/main]
   outOfMemory: '^fatal error: .*(out of memory|cannot allocate memory)'
   exception: '^(panic|fatal error): .*'
+  highlight: go
+  packages:
+    icpc: { build: "go build -o program {sources}", run: '"$here/program"' }
   starter: |
     package main
 
@@ -556,6 +627,11 @@ pascal:
   run: *native
   outOfMemory: '^Runtime error 203 |^EOutOfMemory:'
   exception: '^Runtime error \d+|^E[A-Z]\w+: .*'
+  highlight: pascal
+  packages:
+    icpc: { build: "fpc -O2 -oprogram {entry}", run: '"$here/program"' }
+    polygon: { families: [pas, pascal] }
+    cms: { graderFiles: ["*lib.pas"] }
   starter: |
     program Main;
 

@@ -20,7 +20,8 @@ namespace Judge.App;
 public static class AppWiring
 {
     /// <summary>
-    /// Registers the use cases, and the data under them. The caller adds <see cref="OfferedLanguages"/>.
+    /// Registers the use cases, and the data under them. The caller adds <see cref="OfferedLanguages"/> and
+    /// <see cref="KnownLanguages"/>.
     /// </summary>
     public static IServiceCollection AddJudgeApp(
         this IServiceCollection services,

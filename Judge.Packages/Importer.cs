@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Cms;
 using Judge.Packages.Files;
@@ -26,11 +27,12 @@ public static partial class Importer
     public static Import Read(
         Package package,
         IBlobStore staged,
+        KnownLanguages languages,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
     )
     {
-        var reading = new Reading(package, staged, progress, cancellation);
+        var reading = new Reading(package, staged, languages, progress, cancellation);
         var format = Formats.First(format => format.Recognises(package));
         var problem = format.Read(reading);
         return new Import(

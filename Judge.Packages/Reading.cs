@@ -1,8 +1,10 @@
 using System.Text;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Files;
+using Judge.Packages.Programs;
 
 namespace Judge.Packages;
 
@@ -26,9 +28,16 @@ internal sealed class Reading
     private readonly double totalBytes;
     private long bytesRead;
 
-    public Reading(Package package, IBlobStore staged, IProgress<double>? progress, CancellationToken cancellation)
+    public Reading(
+        Package package,
+        IBlobStore staged,
+        KnownLanguages languages,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         (Package, this.staged, this.progress, this.cancellation) = (package, staged, progress, cancellation);
+        Languages = new SourceLanguages(languages);
         totalBytes = 1 + package.Files.DistinctBy(package.RealPathOf).Sum(path => package.SizeOf(path).Bytes);
         Notes.AddRange(
             package.Litter.Select(path => new ImportNote(
@@ -47,6 +56,8 @@ internal sealed class Reading
     }
 
     public Package Package { get; }
+
+    public SourceLanguages Languages { get; }
 
     public List<ImportNote> Notes { get; } = [];
 

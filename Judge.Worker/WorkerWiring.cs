@@ -30,7 +30,7 @@ public static class WorkerWiring
         string contentRoot
     )
     {
-        services.AddSingleton(toolchains).AddSingleton(toolchains.Offered);
+        services.AddSingleton(toolchains).AddSingleton(toolchains.Offered).AddSingleton(toolchains.Known);
         services.AddSingleton(provider => new Sandbox(
             provider.GetRequiredService<ScratchSpace>().Folder,
             provider.GetRequiredService<DataFolder>().Cache,

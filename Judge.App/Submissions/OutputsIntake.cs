@@ -1,6 +1,7 @@
 using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Submissions;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
@@ -16,7 +17,8 @@ public sealed class OutputsIntake(
     DefinitionCache definitions,
     SubmissionIntake intake,
     ScratchSpace scratch,
-    BlobStore blobs
+    BlobStore blobs,
+    KnownLanguages languages
 )
 {
     /// <summary>How much the caller should accept from the sender.</summary>
@@ -42,7 +44,7 @@ public sealed class OutputsIntake(
         return await intake.ReceiveOutputsAsync(
             visibility,
             slug,
-            OutputFiles.Read(package, problem, staged),
+            OutputFiles.Read(package, problem, staged, languages),
             staged.Store,
             contest
         );

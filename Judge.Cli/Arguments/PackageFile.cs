@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Judge.Cli.Execution;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Packages;
@@ -19,7 +20,12 @@ internal static class PackageFile
     {
         using var package = Package.Open(path);
         using var staged = new StagedBlobs(invocation.Get<ScratchSpace>(), invocation.Get<BlobStore>());
-        var import = Importer.Read(package, staged, cancellation: invocation.Cancellation);
+        var import = Importer.Read(
+            package,
+            staged,
+            invocation.Get<KnownLanguages>(),
+            cancellation: invocation.Cancellation
+        );
         import = import.Problem is { Reference: null, Interactor: null } ? import.WithoutUnanswered() : import;
         await (accept?.Invoke(import) ?? Task.CompletedTask);
         import = import.With(

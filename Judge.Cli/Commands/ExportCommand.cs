@@ -2,6 +2,7 @@ using System.CommandLine;
 using Judge.Cli.Arguments;
 using Judge.Cli.Execution;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Packages;
@@ -41,7 +42,12 @@ internal static class ExportCommand
                 var slug = DefinitionRules.IsSlug(given)
                     ? given
                     : Importer.SlugFrom(Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(given)));
-                var export = new IcpcExport(slug, problem, invocation.Get<BlobStore>());
+                var export = new IcpcExport(
+                    slug,
+                    problem,
+                    invocation.Get<BlobStore>(),
+                    invocation.Get<KnownLanguages>()
+                );
                 foreach (var test in problem.Tests)
                 {
                     await invocation.Get<TestBuilder>().EnsureAsync(test, invocation.Cancellation);

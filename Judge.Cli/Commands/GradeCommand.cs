@@ -95,7 +95,8 @@ internal static class GradeCommand
             using var package = File.Exists(path)
                 ? Package.OfUpload([(Path.GetFileName(path), path)])
                 : Package.Open(path);
-            return (SubmittedOutputs.Language, OutputFiles.Read(package, problem, blobs).ToText());
+            var outputs = OutputFiles.Read(package, problem, blobs, invocation.Get<KnownLanguages>());
+            return (SubmittedOutputs.Language, outputs.ToText());
         }
 
         var (language, text) = await source.ReadAsync(invocation, problem.Limits.Source);

@@ -1,6 +1,6 @@
 namespace Judge.Core.Languages;
 
-/// <summary>What a user needs to know of a language. How it is compiled and started is the worker's business.</summary>
+/// <summary>What a user needs to know about a language. Only the worker knows how to compile and run it.</summary>
 /// <param name="Extensions">With the dot. The first is the one that downloads get.</param>
 /// <param name="Starter">A small program that the editor opens with.</param>
 /// <param name="TimeFactor">Multiplies a problem's time limit.</param>
@@ -18,7 +18,7 @@ public sealed record Language(
 /// <summary>The languages whose toolchains were found, in the order of <c>languages.yaml</c>.</summary>
 public sealed record OfferedLanguages(IReadOnlyList<Language> All)
 {
-    /// <summary>This host's multiplier of every time limit. Each language's time factor holds it already.</summary>
+    /// <summary>This host's multiplier of every time limit. Each language's time factor already includes it.</summary>
     public double TimeScale { get; init; } = 1;
 
     public Language? Find(string? id) => All.FirstOrDefault(language => language.Id == id);

@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Problems;
@@ -99,7 +100,7 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
             .. reading
                 .Package.Files.Concat(reading.Package.BrokenLinks)
                 .Where(path =>
-                    stems.Contains(Path.ChangeExtension(path, null)) && SourceLanguages.Of(path) is not null
+                    stems.Contains(Path.ChangeExtension(path, null)) && reading.Languages.Of(path) is not null
                 ),
         ];
 
@@ -111,19 +112,17 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
     /// <param name="stems">Where CMS looks for the built program. Its source has the same name.</param>
     private JuryProgram? Find(string role, params string[] stems)
     {
-        var source = SourcesAt(stems)
-            .OrderBy(path => !SourceLanguages.Ours.Contains(SourceLanguages.Of(path)!))
-            .FirstOrDefault();
+        var source = SourcesAt(stems).OrderBy(path => reading.Languages.ForFile(path) is null).FirstOrDefault();
         Sources sources;
         if (source is not null)
         {
-            // A Python program may import its neighbours, such as a file of limits.
+            var importing = reading.Languages.ForFile(source) is { Cms.ImportsNeighbours: true } language
+                ? language
+                : null;
             sources = Sources.Of(
                 source,
                 Beside(source, path =>
-                    SourceLanguages.IsIn(source, "python")
-                        ? SourceLanguages.IsIn(path, "python")
-                        : SourceLanguages.IsHeader(path)
+                    importing is null ? reading.Languages.IsHeader(path) : reading.Languages.IsIn(path, importing.Id)
                 )
             );
         }
@@ -137,8 +136,8 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
         else
         {
             sources =
-                reading.Package.TryReadText(built) is { } script && PythonScript().IsMatch(script)
-                    ? new Sources(built, [($"{role}.py", built)])
+                reading.Package.TryReadText(built) is { } script && reading.Languages.ForScript(script) is { } language
+                    ? new Sources(built, [(role + language.Extensions[0], built)])
                     : throw Reading.Refusal(
                         built,
                         $"A prebuilt {role} is never run. "
@@ -156,18 +155,19 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
         var sources = SourcesAt($"sol/{stem}");
         List<LinkedFiles> linked =
         [
-            .. from language in SourceLanguages.Ours
-            from entry in sources.Where(path => SourceLanguages.IsIn(path, language)).Take(1)
+            .. from language in reading.Languages.All
+            from entry in sources.Where(path => reading.Languages.IsIn(path, language.Id)).Take(1)
             let headers = Beside(entry, path =>
-                language is "c" or "cpp"
-                    ? SourceLanguages.IsHeader(path)
-                    : language == "pascal" && path.EndsWith("lib.pas", StringComparison.Ordinal)
+                SourceLanguages.IsHeaderOf(language, path)
+                || language.Cms.GraderFiles.Any(pattern =>
+                    FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(path), ignoreCase: false)
+                )
             )
             select Grader.Link(
                 reading,
                 language,
                 [entry, .. headers],
-                name + SourceLanguages.ExtensionOf(language),
+                name + language.Extensions[0],
                 entry,
                 WithDefines
             ),
@@ -181,7 +181,7 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
         [
             .. SourcesAt("sol/solution", "sol/soluzione")
                 .Where(reading.Package.Has)
-                .OrderBy(path => SourceLanguages.Of(path) != "cpp")
+                .OrderBy(path => reading.Languages.ForFile(path) is not { Cms.IsPreferred: true })
                 .Select(path =>
                     (Sources.Of(path) with { Rewrite = WithDefines }).ToSolution(
                         reading,
@@ -197,7 +197,4 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
 
     [GeneratedRegex("""argv\[1\] ?, ?(?:["'][wa]|O_WRONLY)|ofstream \w+ ?[({]argv\[1\]""")]
     private static partial Regex FirstPipeWritten();
-
-    [GeneratedRegex(@"\A#![^\n]{0,100}(?:python|pypy)")]
-    private static partial Regex PythonScript();
 }

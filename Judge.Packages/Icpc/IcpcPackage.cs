@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Files;
 
@@ -73,20 +74,20 @@ internal static class IcpcPackage
             return [];
         }
 
-        List<string> languages =
+        List<PackageLanguage> languages =
         [
             .. codes
                 .Distinct()
-                .SelectMany(LanguageCodes.Languages)
-                .Where(language => extras.Languages?.Contains(language) != false),
+                .SelectMany(code => reading.Languages.All.Where(language => language.Icpc.Code == code))
+                .Where(language => extras.Languages?.Contains(language.Id) != false),
         ];
-        if (codes.Except(languages.Select(LanguageCodes.Of)).ToList() is { Count: > 0 } others)
+        if (codes.Except(languages.Select(language => language.Icpc.Code)).ToList() is { Count: > 0 } others)
         {
             reading.LeftOut("the key 'languages'", $"This judge does not run: {DefinitionRules.Some(others)}.");
         }
 
         return languages.Count > 0
-            ? languages
+            ? languages.ConvertAll(language => language.Id)
             : throw Reading.Refusal(
                 Manifest.File,
                 $"It permits only languages that this judge does not run: {DefinitionRules.Some(codes)}."

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Icpc.Export;
 using Judge.Packages.Programs;
@@ -90,7 +91,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         }
 
         // DOMjudge's packages keep a header beside the validators that use it.
-        var headers = paths.FindAll(SourceLanguages.IsHeader);
+        var headers = paths.FindAll(reading.Languages.IsHeader);
         paths = [.. paths.Except(headers)];
         return paths.Count > MostValidators || headers.Count > MostValidators
             ? throw Reading.Refusal(InputValidators, $"A problem has at most {MostValidators} of them.")
@@ -105,24 +106,24 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
     {
         contents.RequireLinks("include");
         List<LinkedFiles> linked = [];
-        foreach (var language in SourceLanguages.Ours)
+        foreach (var language in reading.Languages.All)
         {
-            var extra = extras.Linked.Find(known => known.Language == language);
+            var extra = extras.Linked.Find(known => known.Language == language.Id);
             if (
-                new[] { $"include/{LanguageCodes.Of(language)}", "include/default" }.FirstOrDefault(contents.HasFolder)
+                new[] { $"include/{language.Icpc.Code}", "include/default" }.FirstOrDefault(contents.HasFolder)
                     is { } folder
                 && (extra is not null || extras.Linked.Count == 0)
             )
             {
                 var sources = SourcesAt(folder);
                 linked.Add(
-                    new LinkedFiles(language, sources.ToFiles(reading))
+                    new LinkedFiles(language.Id, sources.ToFiles(reading))
                     {
                         Entry = extra is null ? DriverIn(sources, language) : extra.Entry,
                         SubmissionName = extra?.SubmissionName,
                     }
                 );
-                reading.Taken(folder, $"Files that are compiled with each submission in {language}.");
+                reading.Taken(folder, $"Files that are compiled with each submission in {language.Id}.");
             }
         }
 
@@ -158,7 +159,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
             : folder == OutputValidator
             || (
                 children.TrueForAll(contents.Package.Has)
-                && children.Count(path => SourceLanguages.Of(path) is not null) <= 1
+                && children.Count(path => reading.Languages.Of(path) is not null) <= 1
             )
                 ? folder
             : throw Reading.Refusal(
@@ -186,7 +187,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
             manifest.Validation.Overlaps(["score", "scoring"])
             || !manifest.IsLegacy
             || sources.Files.Any(file =>
-                SourceLanguages.Of(file.Name) is not null
+                reading.Languages.Of(file.Name) is not null
                 && contents.Package.TryReadText(file.Path)?.Contains("score.txt", StringComparison.Ordinal) == true
             );
         return new CheckerChoice
@@ -202,7 +203,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
     private Validator? ReadValidator(string path, List<string> headers)
     {
         var (sources, extra) = WithoutScripts(path);
-        if (contents.Package.Has(path) && SourceLanguages.Of(path) is "c" or "cpp")
+        if (contents.Package.Has(path) && reading.Languages.ForFile(path) is { Headers.Count: > 0 })
         {
             sources = sources with { Files = Sources.Of(path, headers.Select(contents.Claim)).Files };
         }
@@ -252,13 +253,13 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
 
     /// <summary>A <c>build</c> or <c>run</c> script that may do more than we do with the sources alone.</summary>
     private string? ForeignScript(string folder, JuryProgram program) =>
-        Scripts
-            .Plain(program)
+        new Scripts(reading.Languages)
+            .Expected(program)
             .Select(script => (Path: $"{folder}/{script.Name}", script.Text))
             .FirstOrDefault(script =>
                 contents.Package.Has(script.Path)
                 && contents.Package.TryReadText(script.Path) is var text
-                && text != script.Text
+                && (text is null || text != script.Text)
                 && !OnlyCompiles(text)
             )
             .Path;
@@ -281,12 +282,12 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
             && contents.Package.TryReadText(file.Path) == text
         );
 
-    private string? DriverIn(Sources included, string language) =>
+    private string? DriverIn(Sources included, PackageLanguage language) =>
         included
             .Files.FirstOrDefault(file =>
-                LanguageCodes.Entries(language) is { Length: > 0 } entries
+                language.Icpc.EntryFiles is { Count: > 0 } entries
                     ? entries.Contains(file.Name)
-                    : SourceLanguages.IsIn(file.Name, language)
+                    : reading.Languages.IsIn(file.Name, language.Id)
                         && SourceLanguages.HasMain(contents.Package.TryReadText(file.Path) ?? "")
             )
             .Name;

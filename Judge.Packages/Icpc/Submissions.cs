@@ -128,11 +128,13 @@ internal sealed partial class Submissions(
 
     private JurySolution? Read(string path, string[] names, List<Rule> rules, SolutionExtra? extra)
     {
+        var languages = contents.Reading.Languages;
         var code = Last(rules, "language")?.AsText();
         var sources = programs.SourcesAt(path) with
         {
             Language = extra?.Language
-                ?? (code is null ? null : LanguageCodes.Languages(code).FirstOrDefault() ?? code),
+                ?? languages.All.FirstOrDefault(language => language.Icpc.Code == code)?.Id
+                ?? code,
             Entry = extra?.Entry ?? Last(rules, "entrypoint")?.AsText(),
         };
         var text = string.Join('\n', sources.Files.Select(file => contents.Package.TryReadText(file.Path)));
@@ -145,9 +147,13 @@ internal sealed partial class Submissions(
             return null;
         }
 
-        // The judges of this format run Python 3 with PyPy, and the time limit rests on that.
         var solution = sources.ToSolution(contents.Reading, extra?.Name ?? string.Join('/', names), expected);
-        return extra is null && solution?.Language == "python" ? solution with { Language = "pypy" } : solution;
+        return extra is null && languages.Find(solution?.Language)?.Icpc.SolutionsRunAs is { } other
+            ? solution! with
+            {
+                Language = other,
+            }
+            : solution;
     }
 
     private static YamlValue? Last(IEnumerable<Rule> rules, string key) =>

@@ -1,8 +1,10 @@
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Submissions;
 using Judge.Core.Text;
 using Judge.Packages.Files;
+using Judge.Packages.Programs;
 
 namespace Judge.Packages.Plain;
 
@@ -20,13 +22,24 @@ public static class OutputFiles
     /// Inputs and sources among the files are passed over. Any other file must be one test's output, so that none is
     /// lost to a slip in its name.
     /// </summary>
-    public static SubmittedOutputs Read(Package package, ProblemDefinition problem, IBlobStore blobs)
+    public static SubmittedOutputs Read(
+        Package package,
+        ProblemDefinition problem,
+        IBlobStore blobs,
+        KnownLanguages known
+    )
     {
-        var byStem = problem.Tests.ToLookup(test => Plain(TestFileName.Parse(test.Name).Stem));
+        var languages = new SourceLanguages(known);
+        var byStem = problem.Tests.ToLookup(test => Plain(TestFileName.Parse(test.Name, languages).Stem));
         var rule = $"Name each output after its input, as in {problem.Tests[^1].Name}.out.";
         Dictionary<string, string> paths = [];
         foreach (
-            var file in package.Files.Select(path => TestFileName.Parse(Path.GetFileName(path)) with { Path = path })
+            var file in package.Files.Select(path =>
+                TestFileName.Parse(Path.GetFileName(path), languages) with
+                {
+                    Path = path,
+                }
+            )
         )
         {
             var named = Path.GetExtension(file.Path).ToLowerInvariant() is ".out" or ".ans"

@@ -23,7 +23,9 @@ internal static partial class PlainTests
 
         var pairs = Pair(
             reading,
-            package.Files.Where(path => !statements.Used.Contains(path)).Select(TestFileName.Parse)
+            package
+                .Files.Where(path => !statements.Used.Contains(path))
+                .Select(path => TestFileName.Parse(path, reading.Languages))
         );
         if (pairs.Count == 0)
         {

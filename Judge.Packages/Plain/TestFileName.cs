@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Judge.Packages.Programs;
 
 namespace Judge.Packages.Plain;
 
@@ -23,7 +24,7 @@ internal sealed partial record TestFileName(string Path, Role Role, string Folde
     private const string InputWords = "inputs?|inp?|ulaz";
     private const string AnswerWords = "outputs?|out|answers?|ans|expected|izlaz";
 
-    public static TestFileName Parse(string path)
+    public static TestFileName Parse(string path, SourceLanguages languages)
     {
         var parts = path.ToLowerInvariant().Split('/');
         var folders = parts[..^1].ToLookup(folder => RoleFolder().IsMatch(folder));
@@ -36,10 +37,14 @@ internal sealed partial record TestFileName(string Path, Role Role, string Folde
             (role, name) = (RoleOf(word), name.Remove(word.Index, word.Length));
         }
 
-        var foreign = parts[^1].StartsWith('.') || OtherExtension().IsMatch(name);
+        var isOther =
+            parts[^1].StartsWith('.')
+            || OtherExtension().IsMatch(name)
+            || languages.ForFile(name) is not null
+            || languages.IsHeader(name);
         return new TestFileName(
             path,
-            foreign ? Role.Other : role,
+            isOther ? Role.Other : role,
             string.Join('/', folders[false]),
             name.Trim('.', '_', '-', ' ')
         );
@@ -58,7 +63,7 @@ internal sealed partial record TestFileName(string Path, Role Role, string Folde
     private static partial Regex TextExtension();
 
     [GeneratedRegex(
-        @"\.(?:c|cc|cpp|cxx|h|hpp|cs|java|kt|py|js|rs|go|pas|sh|bat|exe|o|class|jar|md|tex|pdf|docx?|html?|xml|json|ya?ml|ini|cfg|conf|csv|log|bak|tmp|swp|png|jpe?g|gif|svg|zip|rar|7z|gz|desc|hint)$|~$"
+        @"\.(?:kt|sh|bat|exe|o|class|jar|md|tex|pdf|docx?|html?|xml|json|ya?ml|ini|cfg|conf|csv|log|bak|tmp|swp|png|jpe?g|gif|svg|zip|rar|7z|gz|desc|hint)$|~$"
     )]
     private static partial Regex OtherExtension();
 }

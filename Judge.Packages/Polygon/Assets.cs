@@ -1,6 +1,8 @@
+using System.IO.Enumeration;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Programs;
 
@@ -78,15 +80,6 @@ internal sealed partial class Assets(Reading reading, XElement root)
         ];
     }
 
-    /// <summary>Our ID, or a name for the report. Null where the file's extension tells as much.</summary>
-    private static string? LanguageOf(string? type) =>
-        type switch
-        {
-            "python.2" or "python.pypy2" => "Python 2",
-            "python.3" => "python",
-            _ => type?.StartsWith("python.pypy3", StringComparison.Ordinal) == true ? "pypy" : null,
-        };
-
     private static Verdict[]? VerdictsOf(string? tag) =>
         tag switch
         {
@@ -102,22 +95,31 @@ internal sealed partial class Assets(Reading reading, XElement root)
         };
 
     /// <param name="masks">Such as <c>cpp.*;java11</c>.</param>
-    private static bool IsFor(string masks, string language) =>
+    private static bool IsFor(string masks, PackageLanguage language) =>
         masks
             .Split(';')
             .Any(mask =>
                 mask.Trim() == "*"
-                || language
-                    == Family().Match(mask).Value switch
-                    {
-                        "python" => mask.Contains('2') ? null
-                        : language == "pypy" ? "pypy"
-                        : "python",
-                        "pas" or "pascal" => "pascal",
-                        "js" => "javascript",
-                        var family => family,
-                    }
+                || (
+                    Family().Match(mask).Value is var family
+                    && language.Polygon.Families.Contains(family)
+                    && !IsForPython2(family, mask)
+                )
             );
+
+    private static bool IsForPython2(string family, string mask) => family == "python" && mask.Contains('2');
+
+    /// <summary>The language that a source's <c>type</c> states. Null where the file's extension decides.</summary>
+    private string? LanguageOf(string? type) =>
+        type is "python.2" or "python.pypy2"
+            ? reading.Languages.Python2
+            : reading
+                .Languages.All.FirstOrDefault(language =>
+                    language.Polygon.Types.Any(pattern =>
+                        FileSystemName.MatchesSimpleExpression(pattern, type, ignoreCase: false)
+                    )
+                )
+                ?.Id;
 
     private JuryProgram Decider(XElement asset)
     {
@@ -206,14 +208,16 @@ internal sealed partial class Assets(Reading reading, XElement root)
         var source = asset.Element("source")
             ?? throw Reading.Refusal($"the {asset.Name}", "It has no source, and a prebuilt program is never run.");
         var path = source.Required("path");
-        var language = SourceLanguages.Of(path) ?? "";
+        var language = reading.Languages.ForFile(path);
 
-        // Resources are headers for C and C++, and modules for the other languages.
+        // A program gets the resources that it can include: headers, or modules in a language that has no headers.
         var beside = resources[false]
             .Select(file => file.Required("path"))
             .Where(reading.Package.Has)
             .Where(file =>
-                language is "c" or "cpp" ? SourceLanguages.IsHeader(file) : SourceLanguages.IsIn(file, language)
+                language is { Headers.Count: > 0 }
+                    ? SourceLanguages.IsHeaderOf(language, file)
+                    : reading.Languages.IsIn(file, language?.Id)
             );
         return Sources.Of(path, beside) with { Language = LanguageOf(source.Optional("type")) };
     }
@@ -233,7 +237,7 @@ internal sealed partial class Assets(Reading reading, XElement root)
         }
 
         List<LinkedFiles> linked = [];
-        foreach (var language in SourceLanguages.Ours)
+        foreach (var language in reading.Languages.All)
         {
             List<string> paths =
             [
@@ -243,9 +247,14 @@ internal sealed partial class Assets(Reading reading, XElement root)
             ];
             if (paths.Count > 0)
             {
-                linked.Add(
-                    Grader.Link(reading, language, paths, language is "python" or "pypy" ? "solution.py" : null)
+                var entry = paths.Find(path =>
+                    reading.Languages.IsIn(path, language.Id)
+                    && (
+                        Path.GetFileName(path) == language.Polygon.EntryFile
+                        || SourceLanguages.HasMain(reading.Package.ReadText(path))
+                    )
                 );
+                linked.Add(Grader.Link(reading, language, paths, language.Polygon.SubmissionName, entry));
             }
         }
 

@@ -1,3 +1,4 @@
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 
 namespace Judge.Packages.Programs;
@@ -5,23 +6,18 @@ namespace Judge.Packages.Programs;
 internal static class Grader
 {
     /// <summary>
-    /// The files that are compiled with each submission in one language. The one that has a main function starts the
-    /// program.
+    /// Stages the files that are compiled with each submission in one language.
     /// </summary>
-    /// <param name="entry">The path of that file, where the format fixes it.</param>
+    /// <param name="entry">The path of the file that starts the program. Null if the submission starts it.</param>
     public static LinkedFiles Link(
         Reading reading,
-        string language,
+        PackageLanguage language,
         List<string> paths,
         string? submissionName,
-        string? entry = null,
+        string? entry,
         Func<string, string>? rewrite = null
     )
     {
-        entry ??= paths.Find(path =>
-            SourceLanguages.IsIn(path, language)
-            && (Path.GetFileName(path) == "main.py" || SourceLanguages.HasMain(reading.Package.ReadText(path)))
-        );
         var first = entry ?? paths[0];
         var sources = Sources.Of(first, paths) with { Rewrite = rewrite ?? (text => text) };
         var files = sources.ToFiles(reading);
@@ -34,8 +30,8 @@ internal static class Grader
             );
         }
 
-        reading.Taken(string.Join(", ", paths), $"Compiled with each submission in {language}.");
-        return new LinkedFiles(language, files)
+        reading.Taken(string.Join(", ", paths), $"Compiled with each submission in {language.Id}.");
+        return new LinkedFiles(language.Id, files)
         {
             Entry = entry is null ? null : sources.Entry,
             SubmissionName = entry is null ? null : submissionName,

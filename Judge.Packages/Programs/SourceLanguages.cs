@@ -1,29 +1,17 @@
 using System.Text.RegularExpressions;
+using Judge.Core.Languages;
 
 namespace Judge.Packages.Programs;
 
-/// <summary>Tells a source file's language: one of our IDs, or else the language's name, for the report.</summary>
-internal static partial class SourceLanguages
+/// <summary>Tells the language of a source file in a package, from the entries of <c>languages.yaml</c>.</summary>
+internal sealed partial class SourceLanguages(KnownLanguages known)
 {
-    private const string Python2 = "Python 2";
+    private const int LongestShebang = 100;
 
-    private static readonly (string Id, string[] Extensions)[] Judged =
+    /// <summary>Languages that the report can name although they have no entry. An entry takes precedence.</summary>
+    private static readonly (string Name, string[] Extensions)[] Unsupported =
     [
-        ("csharp", [".cs"]),
-        ("c", [".c"]),
-        ("cpp", [".cpp", ".cc", ".cxx", ".c++"]),
-        ("java", [".java"]),
-        ("python", [".py", ".py3"]),
-        ("pypy", [".py"]),
-        ("javascript", [".js", ".cjs"]),
-        ("rust", [".rs"]),
-        ("go", [".go"]),
-        ("pascal", [".pas", ".pp", ".dpr"]),
-    ];
-
-    private static readonly (string Name, string[] Extensions)[] Others =
-    [
-        (Python2, [".py2"]),
+        ("Python 2", [".py2"]),
         ("Kotlin", [".kt"]),
         ("Haskell", [".hs"]),
         ("Ruby", [".rb"]),
@@ -45,40 +33,91 @@ internal static partial class SourceLanguages
         ("VIVA", [".viva"]),
     ];
 
-    public static IReadOnlyList<string> Ours { get; } = [.. Judged.Select(language => language.Id)];
+    private readonly ILookup<string, PackageLanguage> byExtension = known
+        .InPackages.SelectMany(language => language.Extensions, (language, extension) => (language, extension))
+        .ToLookup(pair => pair.extension, pair => pair.language);
 
-    /// <summary>Null for a header, and for whatever else is not a source.</summary>
-    /// <param name="text">Tells Python 3 from Python 2, and from a script that asks for PyPy.</param>
-    public static string? Of(string path, string text = "")
-    {
-        var extension = Path.GetExtension(path) is var given && given == ".C" ? ".cpp" : given.ToLowerInvariant();
-        var language = Judged.Concat(Others).FirstOrDefault(known => known.Item2.Contains(extension)).Item1;
-        return language != "python" ? language
-            : AsksForPython2().IsMatch(text)
-            || (PrintStatement().IsMatch(text) && !text.Contains("print(", StringComparison.Ordinal))
-                ? Python2
-            : AsksForPyPy().IsMatch(text) ? "pypy"
-            : language;
-    }
+    /// <summary>The languages that have an entry, whether or not this host has their toolchains.</summary>
+    public IReadOnlyList<PackageLanguage> All { get; } = known.InPackages;
 
-    /// <summary>The usual extension of one of <see cref="Ours"/>, with the dot.</summary>
-    public static string? ExtensionOf(string language) =>
-        Array.Find(Judged, known => known.Id == language).Extensions?[0];
+    /// <summary>What <see cref="Of"/> gives for Python 2, which has the same extension as Python 3.</summary>
+    public string Python2 => Of(".py2")!;
 
-    /// <summary>Whether a file's name marks it as a source in one of <see cref="Ours"/>.</summary>
-    public static bool IsIn(string path, string language) =>
-        Of(path) is { } own && ExtensionOf(own) is { } extension && extension == ExtensionOf(language);
-
-    public static bool IsHeader(string path) => Path.GetExtension(path) is ".h" or ".hpp" or ".hh";
-
-    /// <summary>Whether a source has the function, or the test for being the script, that starts a program.</summary>
+    /// <summary>Whether a source has a main function, or whatever else starts a program in its language.</summary>
     public static bool HasMain(string text) => MainFunction().IsMatch(text);
 
-    [GeneratedRegex(@"\A#![^\n]{0,100}(?:python|pypy)2")]
-    private static partial Regex AsksForPython2();
+    public PackageLanguage? Find(string? id) => All.FirstOrDefault(language => language.Id == id);
 
-    [GeneratedRegex(@"\A#![^\n]{0,100}pypy")]
-    private static partial Regex AsksForPyPy();
+    /// <summary>The language that a file's name indicates, if it has an entry.</summary>
+    public PackageLanguage? ForFile(string path) => byExtension[ExtensionOf(path)].FirstOrDefault();
+
+    /// <summary>The language that a script's <c>#!</c> line indicates, if it has an entry.</summary>
+    public PackageLanguage? ForScript(string text) => All.FirstOrDefault(language => HasShebangOf(language, text));
+
+    /// <summary>
+    /// The id of a source's language, or the name of a language that has no entry. Null for a header, and for any other
+    /// file that is not a source.
+    /// </summary>
+    /// <param name="text">Decides between languages that share an extension.</param>
+    public string? Of(string path, string text = "")
+    {
+        var extension = ExtensionOf(path);
+        var candidates = byExtension[extension];
+        if (candidates.FirstOrDefault() is not { } usual)
+        {
+            return Array.Find(Unsupported, language => language.Extensions.Contains(extension)).Name;
+        }
+
+        return usual.Extensions[0] == ".py" && IsPython2(text)
+            ? Python2
+            : (candidates.Skip(1).FirstOrDefault(language => HasShebangOf(language, text)) ?? usual).Id;
+    }
+
+    /// <summary>Whether a file's name marks it as a source in the language with this id.</summary>
+    public bool IsIn(string path, string? id) => byExtension[ExtensionOf(path)].Any(language => language.Id == id);
+
+    public bool IsHeader(string path) => All.Any(language => IsHeaderOf(language, path));
+
+    public static bool IsHeaderOf(PackageLanguage language, string path) =>
+        language.Headers.Contains(Path.GetExtension(path));
+
+    /// <summary>The language of a program whose sources are in these languages. Null if they cannot be mixed.</summary>
+    public string? OfMixed(List<string> found)
+    {
+        if (found is [var only])
+        {
+            return only;
+        }
+
+        List<PackageLanguage> supported = [.. found.Select(Find).OfType<PackageLanguage>()];
+        return supported is [var one]
+            ? found.Contains(Python2)
+                ? null
+                : one.Id
+            : supported
+                .Find(language =>
+                    supported.TrueForAll(other => other.Id == language.Id || language.MixesWith.Contains(other.Id))
+                )
+                ?.Id;
+    }
+
+    private static bool HasShebangOf(PackageLanguage language, string text) =>
+        language.Shebang is { } word
+        && text.StartsWith("#!", StringComparison.Ordinal)
+        && text[2..Math.Min(text.Length, 2 + LongestShebang + word.Length)]
+            .Split('\n')[0]
+            .Contains(word, StringComparison.Ordinal);
+
+    private static bool IsPython2(string text) =>
+        Python2Shebang().IsMatch(text)
+        || (PrintStatement().IsMatch(text) && !text.Contains("print(", StringComparison.Ordinal));
+
+    /// <summary>Case is ignored unless a language lists this very spelling, as C++ does with ".C".</summary>
+    private string ExtensionOf(string path) =>
+        Path.GetExtension(path) is var given && byExtension.Contains(given) ? given : given.ToLowerInvariant();
+
+    [GeneratedRegex(@"\A#![^\n]{0,100}(?:python|pypy)2")]
+    private static partial Regex Python2Shebang();
 
     [GeneratedRegex(@"^[ \t]*print +[\w""']", RegexOptions.Multiline)]
     private static partial Regex PrintStatement();

@@ -89,35 +89,24 @@ internal sealed record Sources(string Subject, IReadOnlyList<(string Name, strin
     /// <summary>The entry comes first among the texts.</summary>
     private (string Language, List<SourceText> Texts)? Read(Reading reading, out string obstacle)
     {
-        var texts = ReadTexts(reading);
-        List<string> found =
-        [
-            .. texts.Select(file => SourceLanguages.Of(file.Name, file.Text)).OfType<string>().Distinct(),
-        ];
+        var (texts, languages) = (ReadTexts(reading), reading.Languages);
+        List<string> found = [.. texts.Select(file => languages.Of(file.Name, file.Text)).OfType<string>().Distinct()];
         var named = texts.Find(file => file.Name == Entry);
-        var language = Language ?? (named is null ? null : SourceLanguages.Of(named.Name, named.Text)) ?? OneOf(found);
+        var language = Language
+            ?? (named is null ? null : languages.Of(named.Name, named.Text))
+            ?? languages.OfMixed(found);
         var entry = language is null
             ? null
-            : named ?? FindEntry(texts.FindAll(file => SourceLanguages.IsIn(file.Name, language)));
+            : named ?? FindEntry(texts.FindAll(file => languages.IsIn(file.Name, language)));
         obstacle =
             language is null && found.Count > 1 ? $"It mixes {string.Join(" and ", found)}."
             : language is null ? "It has no source in a known language."
-            : !SourceLanguages.Ours.Contains(language) ? $"It is written in {language}, which this judge does not run."
+            : languages.Find(language) is null ? $"It is written in {language}, which this judge does not run."
             : "It is not clear in which of its files it starts. Name that one 'main'.";
-        return language is not null && SourceLanguages.Ours.Contains(language) && entry is not null
+        return language is not null && languages.Find(language) is not null && entry is not null
             ? (language, [entry, .. texts.Where(file => file != entry)])
             : null;
     }
-
-    private static string? OneOf(List<string> found) =>
-        found.FindAll(language => SourceLanguages.Ours.Contains(language)) switch
-        {
-            _ when found is [var only] => only,
-            ["c", "cpp"] or ["cpp", "c"] => "cpp",
-            ["python", "pypy"] or ["pypy", "python"] => "pypy",
-            [var only] when !found.Contains(SourceLanguages.Of(".py2")!) => only,
-            _ => null,
-        };
 
     private static SourceText? FindEntry(List<SourceText> sources) =>
         sources is [var only]

@@ -1,3 +1,4 @@
+using Judge.Core.Languages;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Judge.Web.Components;
@@ -6,7 +7,7 @@ namespace Judge.Web.Components;
 /// Read-only source with numbered lines, which a script highlights. Line 3 is at #L3, so a page has one at most.
 /// </summary>
 [HtmlTargetElement("source-code", TagStructure = TagStructure.WithoutEndTag)]
-public sealed class SourceCodeTagHelper : TagHelper
+public sealed class SourceCodeTagHelper(KnownLanguages languages) : TagHelper
 {
     public string Text { get; set; } = "";
 
@@ -19,7 +20,10 @@ public sealed class SourceCodeTagHelper : TagHelper
     {
         output.Become("pre", "source");
         output.MakeScrollable(Label);
-        var html = output.Content.AppendHtml("<code data-language=\"").Append(Language).AppendHtml("\">");
+        var html = output
+            .Content.AppendHtml("<code data-language=\"")
+            .Append(languages.HighlightOf(Language))
+            .AppendHtml("\">");
         var lines = Text.Split('\n');
         for (var index = 0; index < lines.Length; index++)
         {

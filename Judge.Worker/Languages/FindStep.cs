@@ -8,14 +8,14 @@ using Judge.Core.Text;
 namespace Judge.Worker.Languages;
 
 /// <summary>
-/// One step in the search for a toolchain. It finds a value on the host, and names it or parts of it.
+/// One step in the search for a toolchain. It finds a value on the host, and defines placeholders from it.
 /// </summary>
 internal sealed record FindStep(string Kind, IReadOnlyList<string> Arguments, string? Name, Regex? Match)
 {
     private static readonly string[] Kinds = ["program", "path", "all", "read", "ask", "onX64"];
 
-    // Only for a toolchain that hangs: a busy host must not lose a language.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    // The timeout is long, because a language would not be offered if a busy host exceeded it.
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(60);
 
     public IEnumerable<string> Defines => Name is null ? Groups : Groups.Append(Name);
 
@@ -51,15 +51,15 @@ internal sealed record FindStep(string Kind, IReadOnlyList<string> Arguments, st
 
     private static async Task<string?> AskAsync(IReadOnlyList<string> command, CancellationToken cancellation)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(Patience);
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timeout.CancelAfter(Timeout);
 
-        // From "/", so that a version manager's file in the current folder has no say.
+        // The command runs in "/", so that a version manager's file in the current folder cannot choose the version.
         var result = await Cli.Wrap(command[0])
             .WithArguments(command.Skip(1))
             .WithWorkingDirectory("/")
             .WithValidation(CommandResultValidation.None)
-            .ExecuteBufferedAsync(patience.Token);
+            .ExecuteBufferedAsync(timeout.Token);
         return result.IsSuccess ? result.StandardOutput.Trim() : null;
     }
 

@@ -5,7 +5,9 @@ using Judge.Core.Text;
 
 namespace Judge.Worker.Languages;
 
-/// <summary>One entry of languages.yaml, checked but not yet looked for on this host.</summary>
+/// <summary>
+/// How one entry of languages.yaml is found, compiled and run. Its toolchain may be absent from this host.
+/// </summary>
 internal sealed class LanguageDefinition
 {
     public LanguageDefinition(string id, YamlValue entry, double timeScale)
@@ -28,13 +30,15 @@ internal sealed class LanguageDefinition
             "outOfMemory",
             "exception",
             "warnings",
-            "starter"
+            "starter",
+            KnownLanguages.HighlightKey,
+            KnownLanguages.PackagesKey
         );
         Language = new Language(
             id,
             entry["name"].AsText(),
             "",
-            Extensions(entry["extensions"]),
+            PackageLanguage.ReadExtensions(entry["extensions"]),
             entry["starter"].AsText(),
             (entry.Optional("timeFactor")?.AsNumber(0.1, 100) ?? 1) * timeScale,
             Megabytes(entry.Optional("memoryAllowance"))
@@ -81,9 +85,10 @@ internal sealed class LanguageDefinition
         ];
     }
 
-    /// <summary>With no version yet.</summary>
+    /// <summary>Its version is empty, because only a toolchain that was found has one.</summary>
     public Language Language { get; }
 
+    /// <summary>How to install the toolchain.</summary>
     public string Cure { get; }
 
     public ByteSize HeapAllowance { get; }
@@ -126,9 +131,4 @@ internal sealed class LanguageDefinition
     }
 
     private static ByteSize Megabytes(YamlValue? value) => ByteSize.FromMegabytes(value?.AsInteger(0, 65536) ?? 0);
-
-    private static IReadOnlyList<string> Extensions(YamlValue value) =>
-        value.AsTexts() is [_, ..] extensions && extensions.All(extension => extension.StartsWith('.'))
-            ? extensions
-            : throw value.Error("list at least one extension, each with its dot, such as [.c].");
 }

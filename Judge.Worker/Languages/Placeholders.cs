@@ -38,7 +38,7 @@ internal sealed partial class Placeholders(ImmutableDictionary<string, IReadOnly
     public string Fill(string text) =>
         Placeholder().Replace(text, match => string.Join(' ', values[match.Groups[1].Value]));
 
-    /// <summary>A text that names a list is repeated for each item.</summary>
+    /// <summary>A text whose placeholder stands for a list is repeated for each item of the list.</summary>
     public IReadOnlyList<string> Fill(IEnumerable<string> texts) => [.. texts.SelectMany(Repeat)];
 
     [GeneratedRegex(@"\{([A-Za-z]+)\}")]

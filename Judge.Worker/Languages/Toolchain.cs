@@ -43,8 +43,8 @@ public sealed class Toolchain
         Definition.Warm is { } warm ? ValuesFor(source).Fill(warm.Arguments) : null;
 
     /// <summary>
-    /// Null unless the shortcut fits the source. It never fits a program of several sources, since it would reach them
-    /// all.
+    /// The compile stage with the shortcut's arguments, or null if the shortcut does not fit the source. It never fits
+    /// a program of several sources, because the arguments would apply to all of them.
     /// </summary>
     internal Stage? Shortcut(Sources source) =>
         Definition.Shortcut is { } shortcut

@@ -11,9 +11,14 @@ public sealed class Toolchains
 {
     private readonly IReadOnlyList<Toolchain> found;
 
-    private Toolchains(IReadOnlyList<Toolchain> found, IReadOnlyList<MissingToolchain> missing, double timeScale)
+    private Toolchains(
+        IReadOnlyList<Toolchain> found,
+        IReadOnlyList<MissingToolchain> missing,
+        KnownLanguages known,
+        double timeScale
+    )
     {
-        (this.found, Missing) = (found, missing);
+        (this.found, Missing, Known) = (found, missing, known);
         Offered = new OfferedLanguages([.. found.Select(toolchain => toolchain.Language)]) { TimeScale = timeScale };
     }
 
@@ -21,6 +26,8 @@ public sealed class Toolchains
     public static string DefaultFile => Path.Join(AppContext.BaseDirectory, "languages.yaml");
 
     public OfferedLanguages Offered { get; }
+
+    public KnownLanguages Known { get; }
 
     public IReadOnlyList<MissingToolchain> Missing { get; }
 
@@ -31,11 +38,11 @@ public sealed class Toolchains
         CancellationToken ct = default
     )
     {
-        var definitions = UserFile
-            .ReadYaml(languagesFile)
-            .AsMap()
+        var file = UserFile.ReadYaml(languagesFile);
+        var definitions = file.AsMap()
             .Select(entry => new LanguageDefinition(entry.Key, entry.Value, timeScale))
             .ToList();
+        var known = KnownLanguages.Parse(file);
         var toolchains = await Task.WhenAll(
             definitions.Select(definition => Task.Run(() => FindAsync(definition, ct), ct))
         );
@@ -50,6 +57,7 @@ public sealed class Toolchains
                     definition.Cure
                 ),
             ],
+            known,
             timeScale
         );
     }

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Judge.Checkers;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Packages.Icpc.Export;
@@ -190,7 +191,7 @@ public sealed class ExportTests : IDisposable
         };
         using (var zip = File.Create(shell.Folder[$"{slug}.zip"]))
         {
-            new IcpcExport(slug, problem, blobs).Write(zip, default);
+            new IcpcExport(slug, problem, blobs, KnownLanguages.Shipped).Write(zip, default);
         }
 
         return Unpack(slug);

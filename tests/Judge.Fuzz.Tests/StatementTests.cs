@@ -1,4 +1,5 @@
 using AngleSharp.Html.Parser;
+using Judge.Core.Languages;
 using Judge.Data.Storage;
 using Judge.Packages;
 using Judge.Packages.Files;
@@ -89,7 +90,7 @@ public sealed class StatementTests : IDisposable
             folder.Write($"sum/{name}", text);
             using var package = Package.Open(folder["sum"]);
             using var staged = new StagedBlobs(scratch, blobs);
-            var statements = Importer.Read(package, staged).Problem.Statements;
+            var statements = Importer.Read(package, staged, KnownLanguages.Shipped).Problem.Statements;
             Assert.True(text != sample || statements is [{ Markdown.Length: > 100 }]);
             AssertSafe(statements.Count > 0 ? statements[0].Markdown : "");
         });

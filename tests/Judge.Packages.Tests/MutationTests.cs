@@ -176,7 +176,8 @@ public sealed partial class MutationTests : IDisposable
         new IcpcExport(
             "a",
             IcpcExportTests.Awkward(line => bench.Blobs.Add(Encoding.UTF8.GetBytes(line + "\n"))),
-            bench.Blobs
+            bench.Blobs,
+            bench.Languages
         ).Write(bytes, default);
         using var zip = new ZipArchive(bytes);
         return

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using Judge.Core.Languages;
 using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Tests;
@@ -23,6 +24,8 @@ internal sealed class Workbench : IDisposable
     public DataFolder Data { get; }
 
     public BlobStore Blobs { get; }
+
+    public KnownLanguages Languages { get; set; } = KnownLanguages.Shipped;
 
     public bool HoldsNothing =>
         !Directory.EnumerateFiles(Data.Blobs, "*", SearchOption.AllDirectories).Any()
@@ -53,7 +56,7 @@ internal sealed class Workbench : IDisposable
     {
         using var package = Package.Open(path, limits: limits);
         using var staged = new StagedBlobs(scratch, Blobs);
-        var import = Importer.Read(package, staged);
+        var import = Importer.Read(package, staged, Languages);
         staged.Store();
         return import;
     }
@@ -67,7 +70,7 @@ internal sealed class Workbench : IDisposable
     {
         using var package = Package.Open(path);
         using var staged = new StagedBlobs(scratch, Blobs);
-        var import = Importer.Read(package, staged);
+        var import = Importer.Read(package, staged, Languages);
         inspect(import, staged);
         return import;
     }

@@ -2,12 +2,13 @@ using System.Collections;
 using System.Text;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Packages.Programs;
 using YamlDotNet.Serialization;
 
 namespace Judge.Packages.Icpc.Export;
 
 /// <summary>The files of a package that is being exported. Blobs are opened only when it is written.</summary>
-internal sealed class Draft(ProblemDefinition problem, IBlobStore blobs)
+internal sealed class Draft(ProblemDefinition problem, IBlobStore blobs, SourceLanguages languages)
 {
     private static readonly ISerializer Yaml = new SerializerBuilder()
         .DisableAliases()
@@ -15,6 +16,8 @@ internal sealed class Draft(ProblemDefinition problem, IBlobStore blobs)
         .Build();
 
     public ProblemDefinition Problem => problem;
+
+    public SourceLanguages Languages => languages;
 
     public SortedDictionary<string, Func<Stream>> Files { get; } = new(StringComparer.Ordinal);
 

@@ -1,5 +1,4 @@
 using Judge.Core.Problems;
-using Judge.Packages.Programs;
 
 namespace Judge.Packages.Icpc.Export;
 
@@ -7,6 +6,7 @@ namespace Judge.Packages.Icpc.Export;
 internal sealed class ExportedPrograms(Draft draft)
 {
     private readonly ProblemDefinition problem = draft.Problem;
+    private readonly Scripts scripts = new(draft.Languages);
     private readonly List<(string Name, Validator Validator)> validators = [];
 
     private bool UsesFlags => problem.Interactor is null && DefaultValidator.FlagsFor(problem.Checker) is not null;
@@ -147,17 +147,17 @@ internal sealed class ExportedPrograms(Draft draft)
                     ScoreScale.Points => worths is [> 0 and var only] ? only : null,
                     _ => 1,
                 };
-        var scripts =
+        var adapters =
             decider.Protocol == Protocol.Icpc
-                ? Scripts.Needed(program)
-                : Scripts.Deciding(
+                ? scripts.Needed(program)
+                : scripts.Deciding(
                     program,
                     decider.Protocol,
                     problem.Interactor is not null,
                     full,
                     givesPart: rules.Contains(false)
                 );
-        AddProgram(JuryFolders.OutputValidator, program, decider, scripts);
+        AddProgram(JuryFolders.OutputValidator, program, decider, adapters);
         draft.DiffersIf(
             decider.Protocol != Protocol.Icpc && rules.Count > 1,
             "On other judges, partial credit for a test of an all-or-nothing group is a judge error."
@@ -196,7 +196,7 @@ internal sealed class ExportedPrograms(Draft draft)
                 $"{JuryFolders.InputValidators}/{program.Name}",
                 program,
                 new CheckerChoice { Protocol = validator.Protocol },
-                validator.Protocol == Protocol.Icpc ? Scripts.Needed(program) : Scripts.Validating(program)
+                validator.Protocol == Protocol.Icpc ? scripts.Needed(program) : scripts.Validating(program)
             );
         }
 
@@ -219,7 +219,7 @@ internal sealed class ExportedPrograms(Draft draft)
         foreach (
             var alike in problem
                 .Linked.Where(linked => linked.Files.Count > 0)
-                .GroupBy(linked => LanguageCodes.Of(linked.Language))
+                .GroupBy(linked => draft.Languages.Find(linked.Language)?.Icpc.Code ?? linked.Language)
         )
         {
             var first = alike.First();
@@ -227,7 +227,7 @@ internal sealed class ExportedPrograms(Draft draft)
                 $"include/{alike.Key}",
                 alike.All(linked => linked.Files.SequenceEqual(first.Files))
                     ? first.Files
-                    : throw Draft.Refusal("Python and PyPy have different graders, and the format has one for both.")
+                    : throw Draft.Refusal($"{NamesOf(alike)} have different graders, and the format has one for both.")
             );
             draft.Extras.Linked.AddRange(
                 alike.Select(linked => new LinkedExtra(linked.Language, linked.Entry, linked.SubmissionName))
@@ -236,7 +236,7 @@ internal sealed class ExportedPrograms(Draft draft)
                 first.SubmissionName is not null
                     || (
                         first.Entry is { } entry
-                        && LanguageCodes.Entries(first.Language) is { Length: > 0 } usual
+                        && draft.Languages.Find(first.Language)?.Icpc.EntryFiles is { Count: > 0 } usual
                         && !usual.Contains(entry)
                     ),
                 "The format fixes where a program starts, and does not rename a submission, "
@@ -245,11 +245,19 @@ internal sealed class ExportedPrograms(Draft draft)
         }
     }
 
+    private string NamesOf(IEnumerable<LinkedFiles> graders) =>
+        string.Join(
+            " and ",
+            draft
+                .Languages.All.Where(language => graders.Any(linked => linked.Language == language.Id))
+                .Select(language => language.Name)
+        );
+
     private void AddProgram(
         string folder,
         JuryProgram program,
         CheckerChoice calling,
-        IEnumerable<(string Name, string Text)> scripts
+        IEnumerable<(string Name, string Text)> scriptFiles
     )
     {
         if (program.Files.FirstOrDefault(file => Scripts.IsScript(file.Name)) is { } clash)
@@ -261,7 +269,7 @@ internal sealed class ExportedPrograms(Draft draft)
         }
 
         AddFiles(folder, program.Files);
-        AddTexts(folder, scripts);
+        AddTexts(folder, scriptFiles);
         draft.Extras.Programs[folder] = new ProgramExtra(
             program.Name,
             program.Language,
@@ -281,10 +289,10 @@ internal sealed class ExportedPrograms(Draft draft)
     {
         var program = new JuryProgram(
             name,
-            SourceLanguages.Of(files[0].Name)!,
+            draft.Languages.Of(files[0].Name)!,
             [.. files.Select(file => new ProgramFile(file.Name, ""))]
         );
-        AddTexts(folder, [.. files, .. Scripts.Plain(program)]);
+        AddTexts(folder, [.. files, .. scripts.Plain(program)]);
         draft.Extras.Programs[folder] = new ProgramExtra(
             name,
             program.Language,

@@ -1,6 +1,5 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Packages.Programs;
 
 namespace Judge.Packages.Icpc.Export;
 
@@ -13,10 +12,11 @@ internal static class ExportedSolutions
         HashSet<string> taken = [];
         foreach (var solution in draft.Problem.JurySolutions)
         {
-            var extension = SourceLanguages.ExtensionOf(solution.Language)
+            var language = draft.Languages.Find(solution.Language)
                 ?? throw Draft.Refusal(
                     $"The format has no code for '{solution.Language}', the language of {solution.Name}."
                 );
+            var extension = language.Extensions[0];
             var stem = Draft.Plain(Path.GetFileNameWithoutExtension(solution.Name));
             var (folder, name, file) = (
                 FolderFor(solution.Expected),
@@ -47,8 +47,8 @@ internal static class ExportedSolutions
                 new()
                 {
                     ["entrypoint"] =
-                        solution.Language == "java" ? Path.GetFileNameWithoutExtension(file)
-                        : isFolder && LanguageCodes.Entries(solution.Language).Length > 0 ? file
+                        language.Icpc.EntryIsClass ? Path.GetFileNameWithoutExtension(file)
+                        : isFolder && language.Icpc.EntryFiles.Count > 0 ? file
                         : null,
                     ["model_solution"] = solution == draft.Problem.Reference ? true : null,
                     ["required"] = folder is "rejected" or "partially_accepted" ? CodesOf(solution.Expected) : null,

@@ -2,7 +2,9 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
+using Judge.Packages.Programs;
 
 namespace Judge.Packages.Icpc.Export;
 
@@ -17,17 +19,17 @@ public sealed class IcpcExport
     /// <exception cref="Core.BadInputException">
     /// The problem has something that a package cannot hold, and the message names it.
     /// </exception>
-    public IcpcExport(string slug, ProblemDefinition problem, IBlobStore blobs)
+    public IcpcExport(string slug, ProblemDefinition problem, IBlobStore blobs, KnownLanguages languages)
     {
         DefinitionRules.Require(problem);
         Name = slug.Replace("-", "", StringComparison.Ordinal);
-        draft = new Draft(problem, blobs);
-        var languages = ExportedTexts.Add(draft);
+        draft = new Draft(problem, blobs, new SourceLanguages(languages));
+        var statements = ExportedTexts.Add(draft);
         var programs = new ExportedPrograms(draft);
         programs.Add();
         new ExportedTests(draft, programs).Add();
         ExportedSolutions.Add(draft);
-        AddManifest(slug, languages);
+        AddManifest(slug, statements);
         draft.AddText(Extras.File, draft.Extras.ToJson());
     }
 
@@ -72,8 +74,8 @@ public sealed class IcpcExport
     private void AddManifest(string slug, List<string> statements)
     {
         var (problem, limits) = (draft.Problem, draft.Problem.Limits);
-        List<string> permitted = [.. Programs.SourceLanguages.Ours.Where(problem.Permits)];
-        var isRestricted = problem.Languages.Count > 0 || permitted.Count < Programs.SourceLanguages.Ours.Count;
+        var permitted = draft.Languages.All.Where(language => problem.Permits(language.Id)).ToList();
+        var isRestricted = problem.Languages.Count > 0 || permitted.Count < draft.Languages.All.Count;
         string?[] kinds =
         [
             draft.IsPassFail ? "pass-fail" : "scoring",
@@ -115,7 +117,9 @@ public sealed class IcpcExport
                         }
                     ),
                     ["keywords"] = problem.Tags,
-                    ["languages"] = isRestricted ? permitted.Select(LanguageCodes.Of).Distinct().ToList() : null,
+                    ["languages"] = isRestricted
+                        ? permitted.Select(language => language.Icpc.Code).Distinct().ToList()
+                        : null,
                     ["allow_file_writing"] = problem.OutputFile is null ? null : true,
                 }
             )
@@ -127,7 +131,7 @@ public sealed class IcpcExport
             InputFile = problem.InputFile,
             OutputFile = problem.OutputFile,
             SourceBytes = limits.Source.Bytes % 1024 == 0 ? null : (int)limits.Source.Bytes,
-            Languages = isRestricted ? permitted : null,
+            Languages = isRestricted ? permitted.ConvertAll(language => language.Id) : null,
             FirstStatement = statements[0],
         };
         draft.DiffersIf(

@@ -1,49 +1,44 @@
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Programs;
 
 namespace Judge.Packages.Icpc.Export;
 
 /// <summary>
-/// The <c>build</c> and <c>run</c> scripts that the format demands of a validator in another language than C, C++ or
-/// Python, and that translate for one that speaks another protocol. Only other judges run them.
+/// Writes a program's <c>build</c> and <c>run</c> scripts. The format needs them for a language that it cannot build by
+/// itself, and they also adapt a program that uses another protocol. Only other judges run them.
 /// </summary>
-internal static class Scripts
+internal sealed class Scripts(SourceLanguages languages)
 {
     private const string Build = "build",
         Run = "run",
         Start = "#!/bin/sh\n";
 
-    private const string Project = """
-        cat >program.csproj <<END
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            <OutputType>Exe</OutputType>
-            <TargetFramework>net10.0</TargetFramework>
-            <ImplicitUsings>enable</ImplicitUsings>
-            <Nullable>annotations</Nullable>
-            <AllowUnsafeBlocks>true</AllowUnsafeBlocks>
-            <InvariantGlobalization>true</InvariantGlobalization>
-            <UseAppHost>false</UseAppHost>
-          </PropertyGroup>
-        </Project>
-        END
-        dotnet build program.csproj --configuration Release --output out --disable-build-servers
-        """;
-
     public static bool IsScript(string name) => name is Build or Run;
 
-    /// <summary>None where the format builds the program by itself.</summary>
-    public static (string Name, string Text)[] Needed(JuryProgram program) =>
-        program.Language is "c" or "cpp"
-        || (LanguageCodes.Of(program.Language) == "python3" && program.Files.Count == 1)
-            ? []
-            : Plain(program);
+    /// <summary>Empty where the format builds the program by itself.</summary>
+    public (string Name, string Text)[] Needed(JuryProgram program) =>
+        languages.Find(program.Language)?.Icpc.Scripts switch
+        {
+            ScriptsNeeded.Never => [],
+            ScriptsNeeded.ForSeveralFiles when program.Files.Count == 1 => [],
+            _ => Plain(program),
+        };
 
-    public static (string Name, string Text)[] Plain(JuryProgram program) =>
+    /// <summary>
+    /// The scripts that an import can ignore, because they do what this judge does with the sources. The texts are null
+    /// for a language that has no commands for them.
+    /// </summary>
+    public IEnumerable<(string Name, string? Text)> Expected(JuryProgram program) =>
+        CommandsFor(program).Run is null
+            ? [(Build, null), (Run, null)]
+            : Plain(program).Select(script => (script.Name, (string?)script.Text));
+
+    public (string Name, string Text)[] Plain(JuryProgram program) =>
         Pair(program, command => $"exec {command} \"$@\"");
 
     /// <summary>For an input validator that accepts with exit code 0.</summary>
-    public static (string Name, string Text)[] Validating(JuryProgram program) =>
+    public (string Name, string Text)[] Validating(JuryProgram program) =>
         Pair(program, command => $"{command} \"$@\" && exit 42\nexit 43");
 
     /// <summary>For a testlib checker or interactor, or a CMS checker.</summary>
@@ -51,7 +46,7 @@ internal static class Scripts
     /// The number that it gives for a full answer. Null if its numbers are to be passed on as they are.
     /// </param>
     /// <param name="givesPart">Whether less than that earns anything.</param>
-    public static (string Name, string Text)[] Deciding(
+    public (string Name, string Text)[] Deciding(
         JuryProgram program,
         Protocol protocol,
         bool interacts,
@@ -97,38 +92,35 @@ internal static class Scripts
             """
         + (givesPart ? "[ \"$part\" = 0 ] && exit 43\necho \"$part\" >\"$feedback/score_multiplier.txt\"" : "exit 43");
 
-    private static (string Name, string Text)[] Pair(JuryProgram program, Func<string, string> run)
-    {
-        var entry = program.Files[0].Name;
-        var sources = string.Join(
-            ' ',
-            program
-                .Files.Select(file => file.Name)
-                .Where(name => name == entry || SourceLanguages.IsIn(name, program.Language))
-                .Order(StringComparer.Ordinal)
-        );
-        const string Binary = "\"$here/program\"";
-        var (build, command) = program.Language switch
+    private (string? Build, string? Run) CommandsFor(JuryProgram program) =>
+        languages.Find(program.Language)?.Icpc switch
         {
-            "c" => ($"cc -O2 -o program {sources} -lm", Binary),
-            "cpp" => ($"c++ -O2 -std=gnu++20 -o program {sources}", Binary),
-            "csharp" => (Project, "dotnet \"$here/out/program.dll\""),
-            "java" when program.Files.Count == 1 => ("", $"java \"$here/{entry}\""),
-            "java" => (
-                $"javac -encoding UTF-8 -d out {sources}",
-                $"java -cp \"$here/out\" {Path.ChangeExtension(entry, null).Replace('/', '.')}"
-            ),
-            "python" or "pypy" => ("", $"python3 \"$here/{entry}\""),
-            "javascript" => ("", $"node \"$here/{entry}\""),
-            "rust" => ($"rustc -O --edition 2021 -o program {entry}", Binary),
-            "go" => ($"go build -o program {sources}", Binary),
-            "pascal" => ($"fpc -O2 -oprogram {entry}", Binary),
-            _ => throw Draft.Refusal(
+            { RunOneFile: { } run } when program.Files.Count == 1 => (null, run),
+            var icpc => (icpc?.Build, icpc?.Run),
+        };
+
+    /// <param name="run">Makes the body of the <c>run</c> script from the command that starts the program.</param>
+    private (string Name, string Text)[] Pair(JuryProgram program, Func<string, string> run)
+    {
+        if (CommandsFor(program) is not (var build, { } command))
+        {
+            throw Draft.Refusal(
                 $"The program '{program.Name}' is written in '{program.Language}', "
                     + "and there is no script that builds that."
-            ),
-        };
-        (string, string) starter = (Run, $"{Start}here=$(dirname \"$0\")\n{run(command)}\n");
-        return build == "" ? [starter] : [(Build, $"{Start}{build}\n"), starter];
+            );
+        }
+
+        var entry = program.Files[0].Name;
+        var sources = program
+            .Files.Select(file => file.Name)
+            .Where(name => name == entry || languages.IsIn(name, program.Language))
+            .Order(StringComparer.Ordinal);
+        (string, string) runScript = (Run, $"{Start}here=$(dirname \"$0\")\n{run(Fill(command))}\n");
+        return build is null ? [runScript] : [(Build, $"{Start}{Fill(build)}\n"), runScript];
+
+        string Fill(string text) =>
+            text.Replace("{sources}", string.Join(' ', sources), StringComparison.Ordinal)
+                .Replace("{entry}", entry, StringComparison.Ordinal)
+                .Replace("{class}", Path.ChangeExtension(entry, null).Replace('/', '.'), StringComparison.Ordinal);
     }
 }

@@ -72,8 +72,8 @@ export class CodeView {
     });
   }
 
-  highlightAs(language: string): void {
-    this.view.dispatch({ effects: this.syntax.reconfigure(syntaxOf(language) ?? []) });
+  highlightAs(grammar: string): void {
+    this.view.dispatch({ effects: this.syntax.reconfigure(syntaxOf(grammar) ?? []) });
   }
 
   /** Both count from 1. A place past an end stands for that end. */

@@ -37,7 +37,7 @@ class Editor {
     }
     this.input.value ||= recall(`input:${this.problem}`) ?? "";
     this.code = new CodeView(this.source, () => this.save());
-    this.code.highlightAs(this.language.value);
+    this.code.highlightAs(this.grammar);
     if (threatensDraft) {
       this.offer(sent.source, sent.language);
     } else if (isOffered) {
@@ -48,7 +48,7 @@ class Editor {
   listen(): void {
     this.language.addEventListener("change", () => {
       keep("language", this.language.value);
-      this.code.highlightAs(this.language.value);
+      this.code.highlightAs(this.grammar);
       if (this.isUntouched) {
         this.code.replace(this.starter);
       }
@@ -105,6 +105,10 @@ class Editor {
     });
   }
 
+  private get grammar(): string {
+    return this.language.selectedOptions[0]?.dataset.highlight ?? "";
+  }
+
   private get starter(): string {
     return this.language.selectedOptions[0]?.dataset.starter ?? "";
   }
@@ -149,7 +153,7 @@ class Editor {
 
   private show(source: string, language: string | undefined): void {
     this.choose(language);
-    this.code.highlightAs(this.language.value);
+    this.code.highlightAs(this.grammar);
     this.code.replace(source);
   }
 

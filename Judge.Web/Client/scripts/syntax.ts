@@ -6,12 +6,13 @@ import { pascal } from "@codemirror/legacy-modes/mode/pascal";
 import { python } from "@codemirror/legacy-modes/mode/python";
 import { rust } from "@codemirror/legacy-modes/mode/rust";
 
+/** The values that the key `highlight` of languages.yaml can have. */
 const parsers = new Map<string, StreamParser<unknown>>(
-  Object.entries({ c, cpp, csharp, go, java, javascript, pascal, pypy: python, python, rust }),
+  Object.entries({ c, cpp, csharp, go, java, javascript, pascal, python, rust }),
 );
 
-/** The grammar of a language by its ID. One that we do not know is shown as plain text. */
-export function syntaxOf(id: string): StreamLanguage<unknown> | undefined {
-  const parser = parsers.get(id);
+/** Finds a grammar by its name. Code that has none is shown as plain text. */
+export function syntaxOf(name: string): StreamLanguage<unknown> | undefined {
+  const parser = parsers.get(name);
   return parser && StreamLanguage.define(parser);
 }

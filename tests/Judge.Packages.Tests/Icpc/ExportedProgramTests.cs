@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Icpc.Export;
+using Judge.Packages.Programs;
 using Judge.Tests;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -84,7 +86,7 @@ public sealed class ExportedProgramTests
                 + $"1)\nprint(words, file=sys.std{(protocol == Protocol.Cms ? "out" : "err")})\nsys.exit(int(code))\n"
         );
         var script = Assert.Single(
-            Scripts.Deciding(
+            new Scripts(new SourceLanguages(KnownLanguages.Shipped)).Deciding(
                 new JuryProgram("check", "python", [new("check.py", "")]),
                 protocol,
                 interacts: false,

@@ -241,7 +241,7 @@ public sealed class IcpcExportTests : IDisposable
 
     private (string Path, IReadOnlyList<string> Differences) Write(ProblemDefinition problem)
     {
-        var export = new IcpcExport("no-1", problem, bench.Blobs);
+        var export = new IcpcExport("no-1", problem, bench.Blobs, bench.Languages);
         using var file = File.Create(bench.Folder["no1.zip"]);
         export.Write(file, default);
         return (file.Name, export.Differences);

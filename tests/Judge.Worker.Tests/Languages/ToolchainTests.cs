@@ -68,6 +68,7 @@ public sealed class ToolchainTests : IDisposable
 
     [Theory]
     [InlineData("cure:", "kure:", "line 4: unknown key 'kure'")]
+    [InlineData("starter:", "packages: { icpc: { kode: sh } }\n  starter:", "line 11: unknown key 'kode'")]
     [InlineData("[.sh]", "[sh]", "line 3: list at least one extension")]
     [InlineData("source: main.sh", "source: ../main.sh", "line 5: '../main.sh' must be a file's name")]
     [InlineData("{ program:", "{ path: /bin/sh, program:", "line 7: a step of 'find' needs exactly one of")]

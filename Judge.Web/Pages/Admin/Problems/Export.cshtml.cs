@@ -1,12 +1,13 @@
 using Judge.App.Problems;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Data.Storage;
 using Judge.Packages.Icpc.Export;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-internal sealed class ExportModel(BlobStore blobs, ScratchSpace scratch) : DraftPage
+internal sealed class ExportModel(BlobStore blobs, ScratchSpace scratch, KnownLanguages languages) : DraftPage
 {
     /// <summary>Null while there is an <see cref="Obstacle"/>.</summary>
     public IcpcExport? Export { get; private set; }
@@ -45,7 +46,7 @@ internal sealed class ExportModel(BlobStore blobs, ScratchSpace scratch) : Draft
                         $"Only {tests.Built} of its {tests.Total} tests have been generated so far. "
                             + "Come back in a minute, or use 'judge export', which waits for them."
                     )
-                : new IcpcExport(Draft.Problem.Slug, published, blobs);
+                : new IcpcExport(Draft.Problem.Slug, published, blobs, languages);
         }
         catch (BadInputException refusal)
         {

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Judge.App.Authoring;
 using Judge.Core;
+using Judge.Core.Languages;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
@@ -22,6 +23,7 @@ internal sealed partial class Uploads(
     ScratchSpace scratch,
     BlobStore blobs,
     UploadLimits limits,
+    KnownLanguages languages,
     IHostApplicationLifetime lifetime,
     TimeProvider clock,
     ILogger<Uploads> logger
@@ -151,7 +153,7 @@ internal sealed partial class Uploads(
         try
         {
             using var package = Package.OfUpload(upload.Files, limits);
-            upload.Import = Importer.Read(package, upload.Staged, new JobProgress(job), cancellation);
+            upload.Import = Importer.Read(package, upload.Staged, languages, new JobProgress(job), cancellation);
             upload.DropFiles();
             return true;
         }

@@ -1,0 +1,196 @@
+using System.IO.Compression;
+using System.Text;
+using Judge.Core;
+using Judge.Core.Languages;
+using Judge.Core.Problems;
+using Judge.Core.Text;
+using Judge.Packages.Icpc.Export;
+using Judge.Packages.Programs;
+using Judge.Packages.Tests.Cms;
+using Judge.Packages.Tests.Icpc;
+using Judge.Packages.Tests.Polygon;
+
+namespace Judge.Packages.Tests;
+
+/// <summary>Imports and exports learn about languages from <c>languages.yaml</c> alone.</summary>
+public sealed class LanguageTests : IDisposable
+{
+    private const string Ruby = """
+        ruby:
+          name: Ruby
+          extensions: [.rb]
+          highlight: python
+          packages:
+            icpc: { code: ruby3, build: "ruby -c {sources}", run: 'ruby "$here/{entry}"' }
+        """;
+
+    /// <summary>
+    /// An operator's file with neither key. It leaves out most languages, reorders and narrows others, and adds one.
+    /// </summary>
+    private const string WithoutTheKeys = """
+        pypy: { name: PyPy, extensions: [.py] }
+        python: { name: Python, extensions: [.py] }
+        cpp: { name: C++, extensions: [.cpp] }
+        ruby: { name: Ruby, extensions: [.rb] }
+        """;
+
+    private static readonly (string Name, string Text)[] InRuby =
+    [
+        .. IcpcSamples.Bare(
+            ("problem.yaml", "problem_format_version: 2025-09\nlanguages: [ruby3, c]\n"),
+            ("output_validator/check.rb", "exit 42\n"),
+            ("submissions/accepted/twice.rb", "puts 2 * gets.to_i\n")
+        ),
+    ];
+
+    private readonly Workbench bench = new();
+
+    public void Dispose() => bench.Dispose();
+
+    [Fact]
+    public void Added_language_is_recognised_on_import_and_written_on_export()
+    {
+        Define(Ruby);
+
+        var problem = Store(InRuby).Problem;
+        var files = Export(problem);
+
+        Assert.Equal(["ruby", "c"], problem.Languages);
+        Assert.Equal(("ruby", "ruby"), (problem.Checker.Program!.Language, problem.Reference!.Language));
+        Assert.Equal("puts 2 * gets.to_i\n", files["submissions/accepted/twice.rb"]);
+        Assert.Equal("#!/bin/sh\nruby -c check.rb\n", files["output_validator/build"]);
+        Assert.EndsWith("exec ruby \"$here/check.rb\" \"$@\"\n", files["output_validator/run"]);
+        Assert.Contains("- ruby3\n", files["problem.yaml"]);
+        Assert.Equal("python", bench.Languages.HighlightOf("ruby"));
+        Assert.Equal("ruby", bench.Read(files.Select(file => (file.Key, file.Value))).Problem.Reference!.Language);
+    }
+
+    [Fact]
+    public void Added_language_with_no_commands_is_imported_but_its_checker_cannot_be_exported()
+    {
+        Define("ruby: { name: Ruby, extensions: [.rb], packages: {} }");
+
+        var problem = Store(InRuby.Changed("ruby3", "ruby")).Problem;
+
+        Assert.Equal("ruby", problem.Checker.Program!.Language);
+        Assert.Contains("no script that builds", Assert.Throws<BadInputException>(() => Export(problem)).Message);
+        Assert.Contains(
+            "own scripts are not run",
+            Assert
+                .Throws<BadInputException>(() => bench.Read([.. InRuby, ("output_validator/run", "ruby -w x\n")]))
+                .Message
+        );
+    }
+
+    [Fact]
+    public void Added_language_is_recognised_in_the_other_formats()
+    {
+        Define(Ruby);
+
+        var cms = bench.Read([.. CmsSamples.Batch, ("sol/grader.rb", "require './twice'\n")]).Problem;
+        var polygon = bench
+            .Read([
+                .. PolygonSamples
+                    .Standard.Changed("idea.py\" type=\"python.3", "idea.rb\" type=\"ruby.3")
+                    .Changed("do-not-run", "accepted"),
+                ("solutions/idea.rb", "puts 2\n"),
+            ])
+            .Problem;
+        var plain = bench.Read(("1.in", "1\n"), ("1.out", "2\n"), ("make-input.rb", "puts 1\n")).Problem;
+
+        Assert.Equal("twice.rb", cms.Linked.Single(linked => linked.Language == "ruby").SubmissionName);
+        Assert.Contains(polygon.JurySolutions, solution => solution.Language == "ruby");
+        Assert.Equal("1", Assert.Single(plain.Tests).Name);
+    }
+
+    [Fact]
+    public void File_without_the_keys_imports_and_exports_as_the_shipped_one_does()
+    {
+        (string Name, string Text)[][] packages =
+        [
+            [.. IcpcSamples.Legacy, ("submissions/accepted/twice.rb", "puts 2\n"), ("submissions/accepted/b.go", "")],
+            IcpcSamples.Modern,
+            CmsSamples.Batch,
+            PolygonSamples.Standard,
+        ];
+        var before = Array.ConvertAll(packages, Imported);
+        var awkward = IcpcExportTests.Awkward(line => bench.Blobs.Add(Encoding.UTF8.GetBytes(line + "\n")));
+        var exported = Export(awkward);
+
+        Define(WithoutTheKeys);
+
+        Assert.Equal(before, Array.ConvertAll(packages, Imported));
+        Assert.Contains("It is written in Ruby, which this judge does not run.", before[0]);
+        Assert.Equal(exported, Export(awkward));
+
+        string Imported((string Name, string Text)[] files) =>
+            bench.Read(files) is var import ? import.Problem.ToJson() + import.Report() : "";
+    }
+
+    [Theory]
+    [InlineData("pypy", "python")]
+    [InlineData("cpp", "cpp")]
+    [InlineData("pascal", "pascal")]
+    [InlineData("ruby", null)]
+    public void File_without_the_keys_highlights_as_the_shipped_one_does(string id, string? grammar)
+    {
+        Define(WithoutTheKeys);
+
+        Assert.Equal(grammar, bench.Languages.HighlightOf(id));
+    }
+
+    [Theory]
+    [InlineData("a.c", "", "c")]
+    [InlineData("a.C", "", "cpp")]
+    [InlineData("A.PAS", "", "pascal")]
+    [InlineData("a.py3", "", "python")]
+    [InlineData("a.py", "#!/opt/pypy/bin/python3\n", "pypy")]
+    [InlineData("a.py", "#!/usr/bin/python3\n# pypy\n", "python")]
+    [InlineData("a.py", "print 1\n", "Python 2")]
+    [InlineData("a.kt", "", "Kotlin")]
+    [InlineData("a.h", "", null)]
+    public void Name_and_first_line_tell_a_sources_language(string path, string text, string? expected) =>
+        Assert.Equal(expected, new SourceLanguages(bench.Languages).Of(path, text));
+
+    [Theory]
+    [InlineData("c", "b.c a.c a.h", "cc -O2 -o program a.c b.c -lm", "\"$here/program\"")]
+    [InlineData("cpp", "a.cc", "c++ -O2 -std=gnu++20 -o program a.cc", "\"$here/program\"")]
+    [InlineData("java", "A.java", null, "java \"$here/A.java\"")]
+    [InlineData(
+        "java",
+        "p/B.java A.java",
+        "javac -encoding UTF-8 -d out A.java p/B.java",
+        "java -cp \"$here/out\" p.B"
+    )]
+    [InlineData("python", "a.py b.py", null, "python3 \"$here/a.py\"")]
+    [InlineData("pypy", "a.py", null, "python3 \"$here/a.py\"")]
+    [InlineData("javascript", "a.js", null, "node \"$here/a.js\"")]
+    [InlineData("rust", "a.rs b.rs", "rustc -O --edition 2021 -o program a.rs", "\"$here/program\"")]
+    [InlineData("go", "a.go b.go", "go build -o program a.go b.go", "\"$here/program\"")]
+    [InlineData("pascal", "a.pas", "fpc -O2 -oprogram a.pas", "\"$here/program\"")]
+    public void Exported_scripts_build_and_start_a_program(string language, string files, string? build, string run)
+    {
+        var program = new JuryProgram("p", language, [.. files.Split(' ').Select(name => new ProgramFile(name, ""))]);
+
+        var scripts = new Scripts(new SourceLanguages(bench.Languages)).Plain(program).ToDictionary();
+
+        Assert.Equal(build is null ? null : $"#!/bin/sh\n{build}\n", scripts.GetValueOrDefault("build"));
+        Assert.Equal($"#!/bin/sh\nhere=$(dirname \"$0\")\nexec {run} \"$@\"\n", scripts["run"]);
+    }
+
+    private void Define(string yaml) => bench.Languages = KnownLanguages.Parse(YamlValue.Parse(yaml, "languages.yaml"));
+
+    private Import Store((string Name, string Text)[] files) =>
+        bench.Import(bench.Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]));
+
+    private Dictionary<string, string> Export(ProblemDefinition problem)
+    {
+        using var bytes = new MemoryStream();
+        new IcpcExport("a", problem with { TimeRule = null }, bench.Blobs, bench.Languages).Write(bytes, default);
+        using var zip = new ZipArchive(bytes);
+        return zip.Entries.ToDictionary(
+            entry => entry.FullName["a/".Length..],
+            entry => new StreamReader(entry.Open()).ReadToEnd()
+        );
+    }
+}
