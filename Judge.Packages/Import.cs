@@ -23,11 +23,11 @@ public sealed record ImportNote(NoteKind Kind, string Subject, string Text)
 
 /// <summary>What a package holds, as one of our problems. Its files are staged, and none is stored yet.</summary>
 /// <param name="Format">In words: "plain tests".</param>
-/// <param name="Slug">A proposal.</param>
+/// <param name="Slug">A suggestion, made from the name of the package.</param>
 /// <param name="Problem">A test that came without an answer has <see cref="TestCase.HasAnswer"/> false.</param>
 public sealed record Import(string Format, string Slug, ProblemDefinition Problem, IReadOnlyList<ImportNote> Notes)
 {
-    /// <summary>With what the package's programs made of it, which is added to the report.</summary>
+    /// <summary>The import after the package's programs have run. What they did is added to the report.</summary>
     public Import With(Completed completed) =>
         this with
         {
@@ -40,7 +40,9 @@ public sealed record Import(string Format, string Slug, ProblemDefinition Proble
             ],
         };
 
-    /// <summary>For a caller with no way to make answers. Each test that goes is named in the report.</summary>
+    /// <summary>
+    /// Drops the tests that have no answer, for a caller that cannot make answers. The report names each.
+    /// </summary>
     public Import WithoutUnanswered()
     {
         var unanswered = Problem.Tests.Where(test => !test.HasAnswer).Select(test => test.Name).ToList();

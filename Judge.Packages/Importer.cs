@@ -10,10 +10,10 @@ using Judge.Packages.Polygon;
 
 namespace Judge.Packages;
 
-/// <summary>The one way in for packages and for plain tests, from the site and from the command line.</summary>
+/// <summary>Reads a package of any format, or plain tests. The site and the command line both use it.</summary>
 public static partial class Importer
 {
-    /// <summary>The first that recognises a package reads it.</summary>
+    /// <summary>The first format that recognises a package reads it.</summary>
     private static readonly Format[] Formats =
     [
         new("a Polygon package", PolygonPackage.Recognises, PolygonPackage.Read),
@@ -22,7 +22,7 @@ public static partial class Importer
         new("plain tests", _ => true, PlainTests.Read),
     ];
 
-    /// <param name="progress">Hears the part of the package's bytes that has been read, from 0 to 1.</param>
+    /// <param name="progress">Is told the part of the package's bytes that has been read, from 0 to 1.</param>
     /// <exception cref="Core.BadInputException">The package cannot be taken, and the message says why.</exception>
     public static Import Read(
         Package package,
@@ -32,14 +32,14 @@ public static partial class Importer
         CancellationToken cancellation = default
     )
     {
-        var reading = new Reading(package, staged, languages, progress, cancellation);
+        var context = new ImportContext(package, staged, languages, progress, cancellation);
         var format = Formats.First(format => format.Recognises(package));
-        var problem = format.Read(reading);
+        var problem = format.Read(context);
         return new Import(
             format.Name,
             SlugFrom(Path.GetFileNameWithoutExtension(package.Name)),
             problem,
-            reading.Notes
+            context.Notes
         );
     }
 
@@ -52,6 +52,10 @@ public static partial class Importer
     [GeneratedRegex("[^a-z0-9]+")]
     private static partial Regex NotInSlugs();
 
-    /// <param name="Name">Follows "imported from".</param>
-    private sealed record Format(string Name, Func<Package, bool> Recognises, Func<Reading, ProblemDefinition> Read);
+    /// <param name="Name">Shown after the words "imported from".</param>
+    private sealed record Format(
+        string Name,
+        Func<Package, bool> Recognises,
+        Func<ImportContext, ProblemDefinition> Read
+    );
 }

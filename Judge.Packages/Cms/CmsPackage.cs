@@ -42,40 +42,43 @@ internal static class CmsPackage
     public static bool Recognises(Package package) =>
         package.Has(File) || package.BrokenLinks.Contains(File) || package.Has(ContestFile);
 
-    public static ProblemDefinition Read(Reading reading)
+    public static ProblemDefinition Read(ImportContext context)
     {
-        if (reading.Package.Has(ContestFile) && !reading.Package.Has(File))
+        if (context.Package.Has(ContestFile) && !context.Package.Has(File))
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 ContestFile,
                 $"This is a whole contest. Import each task's folder, which has a {File}, by itself."
             );
         }
 
-        var task = YamlValue.Parse(reading.Package.ReadText(File), File);
+        var task = YamlValue.Parse(context.Package.ReadText(File), File);
         if (Array.Find(MixedKeys, key => task.Optional(key)?.AsText() is { Length: > 0 }) is { } mixed)
         {
-            throw Reading.Refusal($"the key '{mixed}'", "A problem here takes either a program or outputs, not both.");
+            throw ImportContext.Refusal(
+                $"the key '{mixed}'",
+                "A problem here takes either a program or outputs, not both."
+            );
         }
 
         var name = (task.Optional("nome_breve") ?? task["name"]).AsText();
-        var programs = new TaskPrograms(reading, task, name);
-        var problem = programs.Add(Outline(reading, task, name));
-        problem = AddStatements(reading, task, new TaskTests(reading, task, programs).Add(problem));
-        Reading.RequireAnswerMaker(problem);
+        var programs = new TaskPrograms(context, task, name);
+        var problem = programs.Add(Outline(context, task, name));
+        problem = AddStatements(context, task, new TaskTests(context, task, programs).Add(problem));
+        ImportContext.RequireAnswerMaker(problem);
         if (task.AsMap().Select(entry => entry.Key).Except(KnownKeys).ToList() is { Count: > 0 } others)
         {
-            reading.LeftOut(
+            context.LeftOut(
                 $"part of {File}",
                 $"These change no verdict and no score of a submission: {DefinitionRules.Some(others)}."
             );
         }
 
-        reading.LeaveOut(reading.Package.Unread, WhyUnused);
+        context.LeaveOut(context.Package.Unread, WhyUnused);
         return problem;
     }
 
-    private static ProblemDefinition Outline(Reading reading, YamlValue task, string name)
+    private static ProblemDefinition Outline(ImportContext context, YamlValue task, string name)
     {
         var (time, memory, usual) = (
             task.Optional("time_limit") ?? task.Optional("timeout"),
@@ -87,7 +90,7 @@ internal static class CmsPackage
             ?? false;
         if (!outputOnly && (time is null || memory is null))
         {
-            reading.Repaired(
+            context.Repaired(
                 "the limits",
                 $"One that {File} does not state is the usual one: {usual.Time.TotalSeconds} s, {usual.Memory}."
             );
@@ -106,9 +109,9 @@ internal static class CmsPackage
         };
     }
 
-    private static ProblemDefinition AddStatements(Reading reading, YamlValue task, ProblemDefinition problem)
+    private static ProblemDefinition AddStatements(ImportContext context, YamlValue task, ProblemDefinition problem)
     {
-        var (package, statements) = (reading.Package, new StatementReader(reading));
+        var (package, statements) = (context.Package, new StatementReader(context));
         var primary = TestCase.UniqueName(task.Optional("primary_language")?.AsText() ?? "it", new HashSet<string>());
         var files =
             from path in package.Under("statement").Concat(package.Under("testo")).Where(StatementReader.CanRead)

@@ -12,7 +12,7 @@ namespace Judge.Packages.Cms;
 /// solutions.
 /// </summary>
 /// <param name="name">The task's short name, by which a grader knows the submission.</param>
-internal sealed partial class TaskPrograms(Reading reading, YamlValue task, string name)
+internal sealed partial class TaskPrograms(ImportContext context, YamlValue task, string name)
 {
     public ProblemDefinition Add(ProblemDefinition problem)
     {
@@ -46,7 +46,7 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
 
     public JuryProgram? Generator() => Find("generator", "gen/generator", "gen/generatore");
 
-    /// <summary>CMS compiles with EVAL defined, and a checker built on its testlib.h with CMS.</summary>
+    /// <summary>Defines the macros EVAL and CMS in a source that tests them, as CMS does when it compiles.</summary>
     private static string WithDefines(string text) =>
         string.Concat(TestedMacro().Matches(text).Select(test => $"#define {test.Groups[1]} 1\n").Distinct()) + text;
 
@@ -54,7 +54,7 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
     {
         if (task.Optional("num_processes")?.AsInteger(1, int.MaxValue) > 1)
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 "the key 'num_processes'",
                 "A manager here talks to one process of the submission, not to several."
             );
@@ -63,14 +63,14 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
         var stubs = Linked("stub");
         var namesPipes = task.Optional("user_io")?.AsChoice(("fifo_io", true), ("std_io", false)) ?? stubs.Count > 0;
 
-        // The pipes of CMS run either way, so nothing but the manager's source tells which way it uses them. Ours run
-        // one way.
+        // A CMS manager may use its two pipes in either direction, and only its source tells which. Our pipes have a
+        // fixed direction, so the import must find out.
         var writesFirst = SourcesAt("check/manager", "cor/manager")
-            .Where(reading.Package.Has)
-            .Any(path => FirstPipeWritten().IsMatch(reading.Package.ReadText(path)));
+            .Where(context.Package.Has)
+            .Any(path => FirstPipeWritten().IsMatch(context.Package.ReadText(path)));
         if (writesFirst)
         {
-            reading.Repaired(
+            context.Repaired(
                 "the manager",
                 "It writes to its first pipe, as in older versions of CMS, "
                     + "so it and the stubs get their pipes in that order."
@@ -97,37 +97,37 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
     /// <summary>The sources whose paths are one of these with an extension.</summary>
     private List<string> SourcesAt(params string[] stems) =>
         [
-            .. reading
-                .Package.Files.Concat(reading.Package.BrokenLinks)
+            .. context
+                .Package.Files.Concat(context.Package.BrokenLinks)
                 .Where(path =>
-                    stems.Contains(Path.ChangeExtension(path, null)) && reading.Languages.Of(path) is not null
+                    stems.Contains(Path.ChangeExtension(path, null)) && context.Languages.Of(path) is not null
                 ),
         ];
 
     private IEnumerable<string> Beside(string source, Func<string, bool> isWanted) =>
         Path.GetDirectoryName(source) is { } folder
-            ? reading.Package.Under(folder).Where(path => Path.GetDirectoryName(path) == folder && isWanted(path))
+            ? context.Package.Under(folder).Where(path => Path.GetDirectoryName(path) == folder && isWanted(path))
             : [];
 
     /// <param name="stems">Where CMS looks for the built program. Its source has the same name.</param>
     private JuryProgram? Find(string role, params string[] stems)
     {
-        var source = SourcesAt(stems).OrderBy(path => reading.Languages.ForFile(path) is null).FirstOrDefault();
-        Sources sources;
+        var source = SourcesAt(stems).OrderBy(path => context.Languages.ForFile(path) is null).FirstOrDefault();
+        ProgramSources sources;
         if (source is not null)
         {
-            var importing = reading.Languages.ForFile(source) is { Cms.ImportsNeighbours: true } language
+            var importing = context.Languages.ForFile(source) is { Cms.ImportsNeighbours: true } language
                 ? language
                 : null;
-            sources = Sources.Of(
+            sources = ProgramSources.Of(
                 source,
                 Beside(source, path =>
-                    importing is null ? reading.Languages.IsHeader(path) : reading.Languages.IsIn(path, importing.Id)
+                    importing is null ? context.Languages.IsHeader(path) : context.Languages.IsIn(path, importing.Id)
                 )
             );
         }
         else if (
-            Array.Find(stems, path => reading.Package.Has(path) || reading.Package.BrokenLinks.Contains(path))
+            Array.Find(stems, path => context.Package.Has(path) || context.Package.BrokenLinks.Contains(path))
             is not { } built
         )
         {
@@ -136,17 +136,17 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
         else
         {
             sources =
-                reading.Package.TryReadText(built) is { } script && reading.Languages.ForScript(script) is { } language
-                    ? new Sources(built, [(role + language.Extensions[0], built)])
-                    : throw Reading.Refusal(
+                context.Package.TryReadText(built) is { } script && context.Languages.ForScript(script) is { } language
+                    ? new ProgramSources(built, [(role + language.Extensions[0], built)])
+                    : throw ImportContext.Refusal(
                         built,
                         $"A prebuilt {role} is never run. "
                             + $"Put its source beside it, as {built}.cpp or in another language."
                     );
         }
 
-        var program = (sources with { Rewrite = WithDefines }).ToProgram(reading, role);
-        reading.Taken(sources.Subject, $"The {role}, in {program.Language}.");
+        var program = (sources with { Rewrite = WithDefines }).ToProgram(context, role);
+        context.Taken(sources.Subject, $"The {role}, in {program.Language}.");
         return program;
     }
 
@@ -155,8 +155,8 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
         var sources = SourcesAt($"sol/{stem}");
         List<LinkedFiles> linked =
         [
-            .. from language in reading.Languages.All
-            from entry in sources.Where(path => reading.Languages.IsIn(path, language.Id)).Take(1)
+            .. from language in context.Languages.All
+            from entry in sources.Where(path => context.Languages.IsIn(path, language.Id)).Take(1)
             let headers = Beside(entry, path =>
                 SourceLanguages.IsHeaderOf(language, path)
                 || language.Cms.GraderFiles.Any(pattern =>
@@ -164,7 +164,7 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
                 )
             )
             select Grader.Link(
-                reading,
+                context,
                 language,
                 [entry, .. headers],
                 name + language.Extensions[0],
@@ -174,17 +174,20 @@ internal sealed partial class TaskPrograms(Reading reading, YamlValue task, stri
         ];
         return linked.Count > 0 || sources.Count == 0
             ? linked
-            : throw Reading.Refusal(string.Join(", ", sources), $"No {stem} is in a language that this judge runs.");
+            : throw ImportContext.Refusal(
+                string.Join(", ", sources),
+                $"No {stem} is in a language that this judge runs."
+            );
     }
 
     private List<JurySolution> Solutions() =>
         [
             .. SourcesAt("sol/solution", "sol/soluzione")
-                .Where(reading.Package.Has)
-                .OrderBy(path => reading.Languages.ForFile(path) is not { Cms.IsPreferred: true })
+                .Where(context.Package.Has)
+                .OrderBy(path => context.Languages.ForFile(path) is not { Cms.IsPreferred: true })
                 .Select(path =>
-                    (Sources.Of(path) with { Rewrite = WithDefines }).ToSolution(
-                        reading,
+                    (ProgramSources.Of(path) with { Rewrite = WithDefines }).ToSolution(
+                        context,
                         Path.GetFileName(path),
                         new Expectation(Verdict.AC)
                     )

@@ -8,7 +8,7 @@ using Group = Judge.Core.Problems.Group;
 namespace Judge.Packages.Cms;
 
 /// <summary>A CMS task's tests and subtasks, from <c>gen/GEN</c> or from the score type in <c>task.yaml</c>.</summary>
-internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms programs)
+internal sealed class TaskTests(ImportContext context, YamlValue task, TaskPrograms programs)
 {
     private const string Script = "gen/GEN",
         Copy = "COPY:",
@@ -29,13 +29,13 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
             && task.Optional("n_input") is not null;
         if (!overridden && (task.Optional("score_type") ?? task.Optional("score_type_parameters")) is not null)
         {
-            reading.LeftOut(
+            context.LeftOut(
                 "the score type",
                 "CMS reads it only where score_type, score_type_parameters and n_input are all given."
             );
         }
 
-        var hasScript = reading.Package.Has(Script) || reading.Package.BrokenLinks.Contains(Script);
+        var hasScript = context.Package.Has(Script) || context.Package.BrokenLinks.Contains(Script);
         if (hasScript)
         {
             ReadScript();
@@ -47,7 +47,7 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
             || (task.Optional("n_input") is { } stated && stated.AsInteger(0, MostTests) != count)
         )
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 Script,
                 $"It lists {count} tests. "
                     + $"That must be from 1 to {MostTests:N0}, and agree with n_input in {CmsPackage.File}."
@@ -74,7 +74,7 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
             ];
         if (tests.Count(test => !test.HasInput || !test.HasAnswer) is > 0 and var unmade)
         {
-            reading.Repaired(
+            context.Repaired(
                 $"{unmade} tests",
                 "A missing input is made by the generator, and a missing output by the solution."
             );
@@ -105,7 +105,7 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
 
     private void ReadScript()
     {
-        foreach (var (index, line) in reading.Package.ReadText(Script).Split('\n').Index())
+        foreach (var (index, line) in context.Package.ReadText(Script).Split('\n').Index())
         {
             var parts = line.Split('#', 2, StringSplitOptions.TrimEntries);
             var (arguments, comment, place) = (
@@ -119,20 +119,20 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
             );
             if (arguments != "" && (copies || starts))
             {
-                throw Reading.Refusal(place, "It has both a test and a command. Give each a line of its own.");
+                throw ImportContext.Refusal(place, "It has both a test and a command. Give each a line of its own.");
             }
 
             if (starts)
             {
                 subtasks.Add(
                     subtasks.Count == 0 && lines.Count > 0
-                        ? throw Reading.Refusal(
+                        ? throw ImportContext.Refusal(
                             place,
                             "Tests come before this first subtask. Start a subtask above them."
                         )
                     : double.TryParse(comment[Subtask.Length..], out var points) && points is >= 0 and <= 1e9
                         ? (points, lines.Count)
-                    : throw Reading.Refusal(place, "A subtask starts with its points, as in '#ST: 20'.")
+                    : throw ImportContext.Refusal(place, "A subtask starts with its points, as in '#ST: 20'.")
                 );
             }
             else if (arguments != "" || copies)
@@ -145,12 +145,12 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
     private TestCase ReadTest(int number)
     {
         var (input, (arguments, copied)) = ($"input/input{number}.txt", lines.ElementAtOrDefault(number));
-        var test = new TestCase($"{number:000}", "", reading.StageIfPresent($"output/output{number}.txt"));
-        return reading.Package.Has(input) || number >= lines.Count ? test with { Input = reading.StageTestFile(input) }
+        var test = new TestCase($"{number:000}", "", context.StageIfPresent($"output/output{number}.txt"));
+        return context.Package.Has(input) || number >= lines.Count ? test with { Input = context.StageTestFile(input) }
             : copied is not null
                 ? test with
                 {
-                    Input = reading.StageTestFile(
+                    Input = context.StageTestFile(
                         copied.StartsWith("./", StringComparison.Ordinal) ? copied[2..] : copied
                     ),
                 }
@@ -159,7 +159,10 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
                 {
                     Generation = new Generation(program.Name, CommandWords.Of(arguments, $"test {test.Name}")),
                 }
-            : throw Reading.Refusal($"test {test.Name}", $"There is no {input}, and no gen/generator.* to make it.");
+            : throw ImportContext.Refusal(
+                $"test {test.Name}",
+                $"There is no {input}, and no gen/generator.* to make it."
+            );
     }
 
     private List<Group> Declared(List<string> names, bool partial)
@@ -173,7 +176,7 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
         // Where every outcome is 0 or 1, the product is the minimum.
         if (type != "GroupMin" && (type != "GroupMul" || partial))
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 $"the score type '{type}'",
                 "A subtask here earns the sum or the minimum of its tests' outcomes."
             );
@@ -196,7 +199,7 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
                 ),
         ];
 
-        // A count is never written with a leading zero, and the name of each of the first hundred tests is.
+        // A number is a count of tests, unless it has a leading zero, as the names of the first hundred tests do.
         IEnumerable<string> Members(YamlValue tests) =>
             tests.IsList ? tests.AsTexts()
             : tests.AsText() is not ['0', _, ..] && int.TryParse(tests.AsText(), out _)
@@ -206,7 +209,7 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
 
     private Group Sum(double points, List<string> tests)
     {
-        reading.Taken($"{tests.Count} tests", $"They share {points:0.##} points equally.");
+        context.Taken($"{tests.Count} tests", $"They share {points:0.##} points equally.");
         return new Group
         {
             Name = "tests",
@@ -221,13 +224,13 @@ internal sealed class TaskTests(Reading reading, YamlValue task, TaskPrograms pr
     {
         if (tests.Count == 0 || index == MostSubtasks)
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 $"subtask {index + 1}",
                 $"A task has at most {MostSubtasks} subtasks, and each has a test."
             );
         }
 
-        reading.Taken(
+        context.Taken(
             $"subtask {index + 1}",
             $"{points:0.##} points for {tests.Count} tests, "
                 + $"{(partial ? "times the least credit among them" : "all or nothing")}."

@@ -4,8 +4,8 @@ using Judge.Core.Text;
 namespace Judge.Packages.Files;
 
 /// <summary>
-/// A folder, a zip or some loose files, seen alike: a list of files by relative path, with links resolved, and without
-/// the wrapping folder or the litter that archivers add. One thread reads it at a time.
+/// A folder, a zip or some loose files, as one list of files by relative path. Links are resolved. The outer folder and
+/// the junk files that archivers add are left out. One thread reads it at a time.
 /// </summary>
 public sealed class Package : IDisposable
 {
@@ -24,7 +24,7 @@ public sealed class Package : IDisposable
             throw new BadInputException($"Unpacked, {name} has more than {limits.Unpacked}, which is the limit.");
         }
 
-        var kept = listed.ToLookup(entry => !IsLitter(entry.Path));
+        var kept = listed.ToLookup(entry => !IsJunk(entry.Path));
         if (kept[true].CountBy(entry => entry.Path).FirstOrDefault(count => count.Value > 1).Key is { } twice)
         {
             throw new BadInputException($"{name} has two files named '{twice}'. Remove or rename one.");
@@ -36,7 +36,7 @@ public sealed class Package : IDisposable
         Name = name;
         sorted = [.. files.Keys.Order(StringComparer.Ordinal)];
         BrokenLinks = [.. links.Broken.Select(path => path[Wrapping.Length..])];
-        Litter = [.. kept[false].Select(entry => entry.Path)];
+        JunkFiles = [.. kept[false].Select(entry => entry.Path)];
     }
 
     /// <summary>The folder's or the zip's own name.</summary>
@@ -58,7 +58,7 @@ public sealed class Package : IDisposable
     public IReadOnlyList<string> BrokenLinks { get; }
 
     /// <summary>What an archiver or a file manager added. It is not among <see cref="Files"/>.</summary>
-    public IReadOnlyList<string> Litter { get; }
+    public IReadOnlyList<string> JunkFiles { get; }
 
     /// <param name="path">A folder or a zip.</param>
     /// <param name="name">What to call it, where that is not its name on disk.</param>
@@ -165,7 +165,7 @@ public sealed class Package : IDisposable
             ? folder
             : null;
 
-    private static bool IsLitter(string path) =>
+    private static bool IsJunk(string path) =>
         path.Split('/')
             .Any(part =>
                 part.ToLowerInvariant() is "__macosx" or ".ds_store" or "thumbs.db" or "desktop.ini" or ".git" or ".svn"

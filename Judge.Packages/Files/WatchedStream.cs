@@ -1,7 +1,8 @@
 namespace Judge.Packages.Files;
 
 /// <summary>
-/// A read-only stream that shows each read to a watcher, who may stop it by throwing. An empty read is the end.
+/// A read-only stream that passes the bytes of each read to a callback, which may stop it by throwing. The callback
+/// gets no bytes at the end of the stream.
 /// </summary>
 internal sealed class WatchedStream(Stream inner, Action<ReadOnlySpan<byte>> watch) : Stream
 {

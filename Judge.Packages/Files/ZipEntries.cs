@@ -13,7 +13,7 @@ internal static class ZipEntries
     private const int UnixTypeMask = 0xF000,
         UnixLink = 0xA000;
 
-    /// <summary>Generous for the directory's record of one entry.</summary>
+    /// <summary>A generous estimate of one entry's size in the zip's directory.</summary>
     private const int BytesPerEntry = 512;
 
     /// <param name="file">Must stay open while the entries are in use.</param>
@@ -26,17 +26,18 @@ internal static class ZipEntries
 
         try
         {
-            // ZipArchive loads the whole directory before it tells how long that is, so its reading is rationed.
-            var ration = (limits.Entries * (long)BytesPerEntry) + (1 << 20);
+            // ZipArchive loads the whole directory before it tells how long that is, so the bytes that it may read are
+            // limited.
+            var budget = (limits.Entries * (long)BytesPerEntry) + (1 << 20);
             var watched = new WatchedStream(file, bytes =>
             {
-                if ((ration -= bytes.Length) < 0)
+                if ((budget -= bytes.Length) < 0)
                 {
                     throw limits.TooManyEntries();
                 }
             });
             var listed = new ZipArchive(watched, ZipArchiveMode.Read).Entries;
-            ration = long.MaxValue;
+            budget = long.MaxValue;
             return listed.Count > limits.Entries
                 ? throw limits.TooManyEntries()
                 : [.. listed.Select(entry => Describe(entry, name, limits)).OfType<Entry>()];

@@ -5,19 +5,19 @@ using Judge.Packages.Files;
 
 namespace Judge.Packages.Icpc;
 
-/// <summary>An ICPC package's files as the format sees them, and which of them have been accounted for.</summary>
-internal sealed partial class Contents(Reading reading)
+/// <summary>An ICPC package's files as the format sees them, and which of them the import has used.</summary>
+internal sealed partial class Contents(ImportContext context)
 {
     private const int LongestConstant = Bounds.IcpcConstant,
         MostGrowth = Bounds.IcpcGrowth;
 
-    private readonly HashSet<string> claimed = [];
+    private readonly HashSet<string> used = [];
     private readonly Dictionary<string, string> constants = [];
     private long growth;
 
-    public Reading Reading => reading;
+    public ImportContext Context => context;
 
-    public Package Package => reading.Package;
+    public Package Package => context.Package;
 
     /// <summary>The format ignores files and folders of any other name.</summary>
     public static bool IsName(string name) => Name().IsMatch(name);
@@ -37,17 +37,17 @@ internal sealed partial class Contents(Reading reading)
 
     public bool HasFolder(string folder) => Children(folder).Count > 0;
 
-    /// <summary>Marks a file or a whole folder as accounted for.</summary>
-    public string Claim(string path)
+    /// <summary>Marks a file or a whole folder as used, so that the report does not list it as left out.</summary>
+    public string MarkUsed(string path)
     {
-        claimed.Add(path);
-        claimed.UnionWith(Package.Under(path));
+        used.Add(path);
+        used.UnionWith(Package.Under(path));
         return path;
     }
 
-    /// <summary>The first of these files that exists, claimed.</summary>
+    /// <summary>Finds the first of these files that exists, and marks it as used.</summary>
     public string? Find(params IEnumerable<string> paths) =>
-        paths.FirstOrDefault(Package.Has) is { } path ? Claim(path) : null;
+        paths.FirstOrDefault(Package.Has) is { } path ? MarkUsed(path) : null;
 
     /// <summary>Null if the file is absent, or holds nothing but comments.</summary>
     public YamlValue? Yaml(params IEnumerable<string> paths) =>
@@ -65,7 +65,7 @@ internal sealed partial class Contents(Reading reading)
             broken.FirstOrDefault(path => IsName(Path.GetFileName(path)) && isNeeded?.Invoke(path) != false) is { } link
         )
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 link,
                 "It is a link that leaves the package or leads nowhere, and judging needs it. "
                     + "Put the file itself in its place."
@@ -84,7 +84,7 @@ internal sealed partial class Contents(Reading reading)
     public string WithTexConstants(string text) =>
         TexConstant().Replace(text, use => Expand(use, use.Groups["name"].Value));
 
-    public void ReportTheRest() => reading.LeaveOut(Package.Files.Where(path => !claimed.Contains(path)), WhyUnused);
+    public void ReportTheRest() => context.LeaveOut(Package.Files.Where(path => !used.Contains(path)), WhyUnused);
 
     private static string WhyUnused(string path) =>
         path.Split('/') switch
@@ -113,7 +113,7 @@ internal sealed partial class Contents(Reading reading)
     private string Expand(Match use, string name) =>
         !constants.TryGetValue(name, out var value) ? use.Value
         : (growth += value.Length) <= MostGrowth ? value
-        : throw Reading.Refusal(
+        : throw ImportContext.Refusal(
             $"the constant '{name}'",
             $"Its uses add more than {MostGrowth:N0} characters to the package."
         );

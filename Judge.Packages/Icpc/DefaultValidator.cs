@@ -27,7 +27,7 @@ internal static class DefaultValidator
 
             var flag = flags[at] is Absolute or Relative or Both
                 ? flags[at]
-                : throw Reading.Refusal(
+                : throw ImportContext.Refusal(
                     subject,
                     $"The default output validator has no flag '{flags[at]}', "
                         + "and it may be meant to change verdicts. Remove it, or supply an output validator."
@@ -38,7 +38,7 @@ internal static class DefaultValidator
                 && double.IsFinite(number)
                 && number >= 0
                     ? number
-                    : throw Reading.Refusal(
+                    : throw ImportContext.Refusal(
                         subject,
                         $"The flag '{flag}' must be followed by a number that is not negative."
                     );

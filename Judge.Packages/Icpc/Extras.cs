@@ -36,8 +36,9 @@ internal sealed record Extras
     public string? BuiltIn { get; init; }
 
     /// <summary>
-    /// Our own checker, where the output validator is its source. It takes that program's place again while the source
-    /// is unchanged. On an interactive problem, the comparison that follows the interactor.
+    /// The built-in checker whose source was exported as the output validator. An import uses the built-in checker
+    /// again if that source is unchanged. On an interactive problem, this is the comparison that runs after the
+    /// interactor.
     /// </summary>
     public CheckerChoice? Checker { get; init; }
 
@@ -49,10 +50,10 @@ internal sealed record Extras
 
     public string? OutputFile { get; init; }
 
-    /// <summary>The format counts whole KiB.</summary>
+    /// <summary>The exact limit on source size, since the format counts only whole KiB.</summary>
     public int? SourceBytes { get; init; }
 
-    /// <summary>The format has one code for both of our Pythons.</summary>
+    /// <summary>The ids of the permitted languages, since several may share one code of the format.</summary>
     public IReadOnlyList<string>? Languages { get; init; }
 
     public string? FirstStatement { get; init; }
@@ -82,9 +83,9 @@ internal sealed record Extras
             RequirePlain(document.RootElement);
             var extras = document.Deserialize<Extras>(Json)!;
 
-            // Reading takes "A, B" for any enum. Writing refuses a value that has no name.
+            // The serializer reads "A, B" as a value of any enum. Writing the result refuses such a nameless value.
             extras.ToJson();
-            contents.Reading.Taken(File, "Settings that this judge adds to the format.");
+            contents.Context.Taken(File, "Settings that this judge adds to the format.");
             return extras;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
@@ -96,7 +97,9 @@ internal sealed record Extras
         }
     }
 
-    /// <summary>A standard comparison, and nothing else that the file may have put with it.</summary>
+    /// <summary>
+    /// Checks that a comparison from the file is a standard one, and drops any program that came with it.
+    /// </summary>
     public static CheckerChoice Comparison(CheckerChoice given) =>
         given
             is {
@@ -153,7 +156,7 @@ internal sealed record ProgramExtra(
 
 internal sealed record LinkedExtra(string Language, string? Entry = null, string? SubmissionName = null);
 
-/// <param name="Points">Where they are not whole.</param>
+/// <param name="Points">Set only if the points are not a whole number.</param>
 /// <param name="Needs">The folders of groups that it depends on, beyond those of <c>require_pass</c>.</param>
 internal sealed record GroupExtra(
     string Name,
@@ -164,7 +167,7 @@ internal sealed record GroupExtra(
     IReadOnlyList<string>? Needs = null
 );
 
-/// <param name="Stems">Its copy in each of its groups.</param>
+/// <param name="Stems">The path of the test's copy in each of its groups.</param>
 internal sealed record TestExtra(
     string Name,
     IReadOnlyList<string> Stems,

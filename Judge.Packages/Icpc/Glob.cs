@@ -15,7 +15,7 @@ internal sealed class Glob
 
     private readonly List<string[]> alternatives = [];
 
-    /// <param name="place">Where to lay an error.</param>
+    /// <param name="place">The value whose line an error names.</param>
     public Glob(string pattern, YamlValue place)
     {
         Stack<string> pending = new([pattern.TrimEnd('/')]);

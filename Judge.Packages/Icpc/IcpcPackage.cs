@@ -16,14 +16,14 @@ internal static class IcpcPackage
         || package.Has(Manifest.IniFile)
         || package.Under(TestFolder.Secret).Any(path => path.EndsWith(".ans", StringComparison.Ordinal));
 
-    public static ProblemDefinition Read(Reading reading)
+    public static ProblemDefinition Read(ImportContext context)
     {
-        var contents = new Contents(reading);
+        var contents = new Contents(context);
         var (manifest, extras) = (new Manifest(contents), Extras.Read(contents));
         var (samples, secret) = TestFolder.Read(contents);
         var programs = new JuryFolders(contents, manifest, extras);
-        var problem = programs.AddChecking(Outline(reading, manifest, extras));
-        var scoring = ScoringOf(reading, manifest, samples, secret, programs.GivesScores);
+        var problem = programs.AddChecking(Outline(context, manifest, extras));
+        var scoring = ScoringOf(context, manifest, samples, secret, programs.GivesScores);
         problem = new TestList(
             contents,
             manifest,
@@ -36,15 +36,15 @@ internal static class IcpcPackage
         problem = programs.AddIncluded(programs.AddValidators(problem));
         problem = problem with
         {
-            JurySolutions = new Submissions(contents, manifest, extras, programs, problem).Read(),
+            JurySolutions = new SubmissionsFolder(contents, manifest, extras, programs, problem).Read(),
         };
-        Reading.RequireAnswerMaker(problem);
-        problem = new StatementFolder(contents, manifest, extras).Add(WithTime(reading, manifest, problem));
+        ImportContext.RequireAnswerMaker(problem);
+        problem = new StatementFolder(contents, manifest, extras).Add(WithTime(context, manifest, problem));
         contents.ReportTheRest();
-        return WithTerms(reading, problem, extras.ContestTerms);
+        return WithTerms(context, problem, extras.ContestTerms);
     }
 
-    private static ProblemDefinition Outline(Reading reading, Manifest manifest, Extras extras)
+    private static ProblemDefinition Outline(ImportContext context, Manifest manifest, Extras extras)
     {
         var limits = manifest.Limits();
         return new ProblemDefinition
@@ -63,11 +63,11 @@ internal static class IcpcPackage
             OutputOnly = manifest.IsOutputOnly,
             InputFile = extras.InputFile,
             OutputFile = extras.OutputFile,
-            Languages = LanguagesOf(reading, Manifest.Words(manifest["languages"]), extras),
+            Languages = LanguagesOf(context, Manifest.Words(manifest["languages"]), extras),
         };
     }
 
-    private static List<string> LanguagesOf(Reading reading, IReadOnlyList<string> codes, Extras extras)
+    private static List<string> LanguagesOf(ImportContext context, IReadOnlyList<string> codes, Extras extras)
     {
         if (codes is [] or ["all"])
         {
@@ -78,24 +78,24 @@ internal static class IcpcPackage
         [
             .. codes
                 .Distinct()
-                .SelectMany(code => reading.Languages.All.Where(language => language.Icpc.Code == code))
+                .SelectMany(code => context.Languages.All.Where(language => language.Icpc.Code == code))
                 .Where(language => extras.Languages?.Contains(language.Id) != false),
         ];
         if (codes.Except(languages.Select(language => language.Icpc.Code)).ToList() is { Count: > 0 } others)
         {
-            reading.LeftOut("the key 'languages'", $"This judge does not run: {DefinitionRules.Some(others)}.");
+            context.LeftOut("the key 'languages'", $"This judge does not run: {DefinitionRules.Some(others)}.");
         }
 
         return languages.Count > 0
             ? languages.ConvertAll(language => language.Id)
-            : throw Reading.Refusal(
+            : throw ImportContext.Refusal(
                 Manifest.File,
                 $"It permits only languages that this judge does not run: {DefinitionRules.Some(codes)}."
             );
     }
 
     private static Scoring ScoringOf(
-        Reading reading,
+        ImportContext context,
         Manifest manifest,
         TestFolder samples,
         TestFolder secret,
@@ -104,11 +104,11 @@ internal static class IcpcPackage
     {
         if (secret.AllTests().Count == 0)
         {
-            reading.Repaired(secret.Path, "It has no test, so the samples alone are judged.");
+            context.Repaired(secret.Path, "It has no test, so the samples alone are judged.");
             return samples.AllTests() is { Count: > 0 } shown
                 ? new Scoring([new Subtask(secret.Path, shown, GroupRule.AllOrNothing, 100)])
-                : throw Reading.Refusal(
-                    reading.Package.Name,
+                : throw ImportContext.Refusal(
+                    context.Package.Name,
                     "It is laid out as an ICPC package, but has no test. "
                         + "Tests go in data/secret/, named like 1.in and 1.ans."
                 );
@@ -125,7 +125,7 @@ internal static class IcpcPackage
                 is { } mixed
         )
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 mixed.Path,
                 "Its settings are the legacy format's, and other settings in the package are of 2025-09. Keep to one."
             );
@@ -137,18 +137,18 @@ internal static class IcpcPackage
                 is { } scored
         )
         {
-            reading.LeftOut(
+            context.LeftOut(
                 $"the points of {scored.Path}",
                 $"{Manifest.File} does not give the type 'scoring', so a submission must pass every test."
             );
         }
 
         return !manifest.IsScoring ? Scoring.PassFail(samples, secret)
-            : isModern ? new ModernScoring(reading, validatorScores).Read(secret)
-            : new LegacyScoring(reading, validatorScores).Read(samples, secret, manifest.Minimises);
+            : isModern ? new ModernScoring(context, validatorScores).Read(secret)
+            : new LegacyScoring(context, validatorScores).Read(samples, secret, manifest.Minimises);
     }
 
-    private static ProblemDefinition WithTime(Reading reading, Manifest manifest, ProblemDefinition problem)
+    private static ProblemDefinition WithTime(ImportContext context, Manifest manifest, ProblemDefinition problem)
     {
         if (manifest.Time() is { } time)
         {
@@ -157,7 +157,7 @@ internal static class IcpcPackage
 
         if (problem.Reference is null && !problem.OutputOnly)
         {
-            reading.Repaired(
+            context.Repaired(
                 "the time limit",
                 "The package states none, and has no accepted solution that runs here to derive one from. "
                     + $"It is {problem.Limits.Time.TotalSeconds} s."
@@ -172,7 +172,7 @@ internal static class IcpcPackage
             };
     }
 
-    private static ProblemDefinition WithTerms(Reading reading, ProblemDefinition problem, ContestTerms? terms)
+    private static ProblemDefinition WithTerms(ImportContext context, ProblemDefinition problem, ContestTerms? terms)
     {
         if (
             new[] { terms?.ProvisionalTests, terms?.ProvisionalCases, terms?.MaxSubmissions }.Any(count =>
@@ -185,7 +185,7 @@ internal static class IcpcPackage
 
         if (terms?.ProvisionalCases is not null && problem.Checker.Kind != CheckerKind.BuiltIn)
         {
-            reading.LeftOut("the provisional cases", "Only a built-in checker scores the cases of a test one by one.");
+            context.LeftOut("the provisional cases", "Only a built-in checker scores the cases of a test one by one.");
             terms = terms with { ProvisionalCases = null };
         }
 

@@ -17,7 +17,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
 
     private const int MostValidators = Bounds.IcpcValidators;
 
-    private readonly Reading reading = contents.Reading;
+    private readonly ImportContext context = contents.Context;
 
     /// <summary>Whether the output validator gives tests their points. Known after <see cref="AddChecking"/>.</summary>
     public bool GivesScores { get; private set; }
@@ -26,7 +26,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
     {
         if (contents.HasFolder("static_validator"))
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 "static_validator",
                 "A validator that judges a submission's source cannot be run here."
             );
@@ -35,13 +35,16 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         if (FindOutputValidator() is not { } path)
         {
             return manifest.SpecialProgram is { } id
-                    ? throw Reading.Refusal(
+                    ? throw ImportContext.Refusal(
                         Manifest.IniFile,
                         $"It names the program '{id}', which is on a DOMjudge server and not in the package. "
                             + "Put it in output_validators/."
                     )
                 : manifest.Validation.Contains("custom") || manifest.IsInteractive || manifest.Passes is not null
-                    ? throw Reading.Refusal(Manifest.File, "It needs an output validator, and the package has none.")
+                    ? throw ImportContext.Refusal(
+                        Manifest.File,
+                        "It needs an output validator, and the package has none."
+                    )
                 : problem;
         }
 
@@ -51,7 +54,10 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
             && Holds(path, BuiltInSources.Checker(own, extras.Objective))
         )
         {
-            reading.Taken(contents.Claim(path), "The source of a checker of this judge, which is used in its place.");
+            context.Taken(
+                contents.MarkUsed(path),
+                "The source of a checker of this judge, which is used in its place."
+            );
             return problem with
             {
                 Checker = new CheckerChoice { Kind = own.Kind, Name = own.Name },
@@ -59,7 +65,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         }
 
         var checker = ReadChecker(path);
-        reading.Taken(
+        context.Taken(
             path,
             $"The {(manifest.IsInteractive ? "interactor" : "checker")}, in {checker.Program!.Language}."
         );
@@ -87,14 +93,14 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         var filler = paths.Find(path => Holds(path, BuiltInSources.AnyInput));
         foreach (var ours in new[] { builtIn, filler }.OfType<string>())
         {
-            paths.Remove(contents.Claim(ours));
+            paths.Remove(contents.MarkUsed(ours));
         }
 
         // DOMjudge's packages keep a header beside the validators that use it.
-        var headers = paths.FindAll(reading.Languages.IsHeader);
+        var headers = paths.FindAll(context.Languages.IsHeader);
         paths = [.. paths.Except(headers)];
         return paths.Count > MostValidators || headers.Count > MostValidators
-            ? throw Reading.Refusal(InputValidators, $"A problem has at most {MostValidators} of them.")
+            ? throw ImportContext.Refusal(InputValidators, $"A problem has at most {MostValidators} of them.")
             : problem with
             {
                 BuiltIn = builtIn is null ? null : extras.BuiltIn,
@@ -106,7 +112,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
     {
         contents.RequireLinks("include");
         List<LinkedFiles> linked = [];
-        foreach (var language in reading.Languages.All)
+        foreach (var language in context.Languages.All)
         {
             var extra = extras.Linked.Find(known => known.Language == language.Id);
             if (
@@ -117,13 +123,13 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
             {
                 var sources = SourcesAt(folder);
                 linked.Add(
-                    new LinkedFiles(language.Id, sources.ToFiles(reading))
+                    new LinkedFiles(language.Id, sources.ToFiles(context))
                     {
                         Entry = extra is null ? DriverIn(sources, language) : extra.Entry,
                         SubmissionName = extra?.SubmissionName,
                     }
                 );
-                reading.Taken(folder, $"Files that are compiled with each submission in {language.Id}.");
+                context.Taken(folder, $"Files that are compiled with each submission in {language.Id}.");
             }
         }
 
@@ -133,9 +139,9 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         };
     }
 
-    /// <summary>A program's files, claimed, with the package's constants filled in.</summary>
-    public Sources SourcesAt(string path) =>
-        Sources.At(contents.Package, contents.Claim(path)) with
+    /// <summary>A program's files, marked as used, with the package's constants filled in.</summary>
+    public ProgramSources SourcesAt(string path) =>
+        ProgramSources.At(contents.Package, contents.MarkUsed(path)) with
         {
             Rewrite = contents.WithConstants,
         };
@@ -152,17 +158,17 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
 
         if (manifest.IsLegacy && !manifest.Validation.Contains("custom"))
         {
-            reading.Repaired(Manifest.File, $"It lacks 'validation: custom', but the program in {folder}/ is used.");
+            context.Repaired(Manifest.File, $"It lacks 'validation: custom', but the program in {folder}/ is used.");
         }
 
         return children is [var only] && !contents.Package.Has(only) ? only
             : folder == OutputValidator
             || (
                 children.TrueForAll(contents.Package.Has)
-                && children.Count(path => reading.Languages.Of(path) is not null) <= 1
+                && children.Count(path => context.Languages.Of(path) is not null) <= 1
             )
                 ? folder
-            : throw Reading.Refusal(
+            : throw ImportContext.Refusal(
                 folder,
                 "It holds several output validators, and a problem here has one checker: "
                     + $"{DefinitionRules.Some(children)}."
@@ -172,10 +178,10 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
     private CheckerChoice ReadChecker(string path)
     {
         var (sources, extra) = WithoutScripts(path);
-        var program = sources.ToProgram(reading, extra?.Name ?? (manifest.IsInteractive ? "interactor" : "checker"));
+        var program = sources.ToProgram(context, extra?.Name ?? (manifest.IsInteractive ? "interactor" : "checker"));
         if (extra is null && ForeignScript(path, program) is { } script)
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 script,
                 "A package's own scripts are not run, and this one does more than compile. "
                     + "Remove it if the sources need no more than that."
@@ -187,7 +193,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
             manifest.Validation.Overlaps(["score", "scoring"])
             || !manifest.IsLegacy
             || sources.Files.Any(file =>
-                reading.Languages.Of(file.Name) is not null
+                context.Languages.Of(file.Name) is not null
                 && contents.Package.TryReadText(file.Path)?.Contains("score.txt", StringComparison.Ordinal) == true
             );
         return new CheckerChoice
@@ -203,14 +209,14 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
     private Validator? ReadValidator(string path, List<string> headers)
     {
         var (sources, extra) = WithoutScripts(path);
-        if (contents.Package.Has(path) && reading.Languages.ForFile(path) is { Headers.Count: > 0 })
+        if (contents.Package.Has(path) && context.Languages.ForFile(path) is { Headers.Count: > 0 })
         {
-            sources = sources with { Files = Sources.Of(path, headers.Select(contents.Claim)).Files };
+            sources = sources with { Files = ProgramSources.Of(path, headers.Select(contents.MarkUsed)).Files };
         }
 
         if (
             sources.ToOptionalProgram(
-                reading,
+                context,
                 extra?.Name
                     ?? (contents.Package.Has(path) ? Path.GetFileNameWithoutExtension(path) : Path.GetFileName(path))
             )
@@ -225,7 +231,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
         );
         if ((link ?? (extra is null ? ForeignScript(path, program) : null)) is { } obstacle)
         {
-            reading.LeftOut(
+            context.LeftOut(
                 path,
                 $"An input validator that needs {obstacle}, "
                     + $"which is {(link is null ? "not run" : "a link that cannot be followed")}."
@@ -233,11 +239,11 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
             return null;
         }
 
-        reading.Taken(path, $"An input validator, in {program.Language}.");
+        context.Taken(path, $"An input validator, in {program.Language}.");
         return new Validator(program, extra?.Protocol ?? Protocol.Icpc);
     }
 
-    private (Sources Sources, ProgramExtra? Extra) WithoutScripts(string path)
+    private (ProgramSources Sources, ProgramExtra? Extra) WithoutScripts(string path)
     {
         var (sources, extra) = (SourcesAt(path), extras.Programs.GetValueOrDefault(path));
         return (
@@ -253,7 +259,7 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
 
     /// <summary>A <c>build</c> or <c>run</c> script that may do more than we do with the sources alone.</summary>
     private string? ForeignScript(string folder, JuryProgram program) =>
-        new Scripts(reading.Languages)
+        new Scripts(context.Languages)
             .Expected(program)
             .Select(script => (Path: $"{folder}/{script.Name}", script.Text))
             .FirstOrDefault(script =>
@@ -275,19 +281,20 @@ internal sealed partial class JuryFolders(Contents contents, Manifest manifest, 
 
     private bool Holds(string path, IReadOnlyList<(string Name, string Text)>? expected) =>
         expected is not null
-        && Sources.At(contents.Package, path).Files.Where(file => !Scripts.IsScript(file.Name)).ToList() is var files
+        && ProgramSources.At(contents.Package, path).Files.Where(file => !Scripts.IsScript(file.Name)).ToList()
+            is var files
         && files.Count == expected.Count
         && files.TrueForAll(file =>
             expected.FirstOrDefault(known => known.Name == file.Name).Text is { } text
             && contents.Package.TryReadText(file.Path) == text
         );
 
-    private string? DriverIn(Sources included, PackageLanguage language) =>
+    private string? DriverIn(ProgramSources included, PackageLanguage language) =>
         included
             .Files.FirstOrDefault(file =>
                 language.Icpc.EntryFiles is { Count: > 0 } entries
                     ? entries.Contains(file.Name)
-                    : reading.Languages.IsIn(file.Name, language.Id)
+                    : context.Languages.IsIn(file.Name, language.Id)
                         && SourceLanguages.HasMain(contents.Package.TryReadText(file.Path) ?? "")
             )
             .Name;

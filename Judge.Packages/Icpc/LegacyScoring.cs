@@ -6,7 +6,7 @@ namespace Judge.Packages.Icpc;
 /// Flattens the legacy format's tree of folders, each graded from its children's results, into our groups.
 /// </summary>
 /// <param name="validatorScores">Whether the output validator gives the tests their scores.</param>
-internal sealed class LegacyScoring(Reading reading, bool validatorScores)
+internal sealed class LegacyScoring(ImportContext context, bool validatorScores)
 {
     public static readonly string[] Keys =
     [
@@ -20,7 +20,7 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
 
     private static readonly string[] Modes = ["sum", "avg", "min", "max"];
 
-    public static bool Forgives(string flag) => flag is "always_accept" or "accept_if_any_accepted";
+    public static bool AcceptsFailures(string flag) => flag is "always_accept" or "accept_if_any_accepted";
 
     public static IReadOnlyList<string> FlagsOf(Settings settings)
     {
@@ -29,7 +29,7 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
         return
             flags.FirstOrDefault(flag =>
                 !Modes.Contains(flag)
-                && !Forgives(flag)
+                && !AcceptsFailures(flag)
                 && flag is not ("worst_error" or "first_error" or "ignore_sample")
             )
                 is { } unknown
@@ -59,13 +59,13 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
         }
 
         var subtasks = minimises
-            ? throw Reading.Refusal(
+            ? throw ImportContext.Refusal(
                 "the objective 'min'",
                 "Less can be better only where the output validator gives the scores."
             )
             : Flatten(secret);
 
-        // A range that several groups inherit bounds their sum, and tells nothing of each.
+        // When several groups inherit one range, it limits their sum and does not give each group's maximum.
         return validatorScores && subtasks.Sum(subtask => subtask.Points) > TopOf(secret.Settings) + 1e-6
             ? Unbounded(secret, leaves, minimises)
             : new Scoring(AfterSamples(samples, subtasks));
@@ -76,7 +76,7 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
     private static bool Breaks(Settings settings) =>
         settings.Find("on_reject")?.AsChoice(("break", true), ("continue", false)) ?? true;
 
-    private static bool IsStrict(TestFolder folder) => !FlagsOf(folder.Settings).Any(Forgives);
+    private static bool IsStrict(TestFolder folder) => !FlagsOf(folder.Settings).Any(AcceptsFailures);
 
     private static double? TopOf(Settings settings) =>
         settings.Find("range") is not { } range
@@ -93,7 +93,7 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
             };
 
     private static Core.BadInputException StopsEarly(TestFolder folder) =>
-        Reading.Refusal(
+        ImportContext.Refusal(
             folder.Path,
             "It keeps the scores earned before the first rejection, which no rule here expresses. "
                 + "Give it 'on_reject: continue'."
@@ -107,13 +107,13 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
             && (mode != "avg" || leaves.Count > 1)
         )
             is { } odd
-            ? throw Reading.Refusal(
+            ? throw ImportContext.Refusal(
                 odd.Path,
                 $"It takes the '{ModeOf(odd.Settings)}' of scores that have no stated bound. "
                     + "Give each group its 'range'."
             )
             : Subtask.Unbounded(
-                reading,
+                context,
                 [.. leaves.Select(folder => new Subtask(folder.Path, folder.Tests, GroupRule.Share, 0))],
                 minimises ? Better.Lower : Better.Higher
             );
@@ -128,7 +128,7 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
         var rule = mode switch
         {
             "min" => validatorScores ? GroupRule.Minimum : GroupRule.AllOrNothing,
-            "max" => throw Reading.Refusal(
+            "max" => throw ImportContext.Refusal(
                 folder.Path,
                 "Its grader flag 'max' scores only the best test, which no rule here expresses."
             ),
@@ -162,18 +162,21 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
             _ when parts.Count == 1 => all,
             ("min", _) when all.Count == parts.Count => [Subtask.Least(folder, all)],
             ("sum", false) => all,
-            ("sum", true) => InTurn(folder, parts),
+            ("sum", true) => InSequence(folder, parts),
             ("avg", false) when folder.Tests.Count <= 1 =>
             [
                 .. all.Select(subtask => subtask with { Points = subtask.Points / parts.Count }),
             ],
             ("avg", true) => throw StopsEarly(folder),
-            var (mode, _) => throw Reading.Refusal(folder.Path, $"No rule here expresses the '{mode}' of such groups."),
+            var (mode, _) => throw ImportContext.Refusal(
+                folder.Path,
+                $"No rule here expresses the '{mode}' of such groups."
+            ),
         };
     }
 
     /// <summary>Judging stops at the first rejected group, so each needs the one before it.</summary>
-    private List<Subtask> InTurn(TestFolder folder, List<List<Subtask>> parts)
+    private List<Subtask> InSequence(TestFolder folder, List<List<Subtask>> parts)
     {
         if (
             validatorScores
@@ -184,7 +187,7 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
             throw StopsEarly(folder);
         }
 
-        reading.Taken(
+        context.Taken(
             folder.Path,
             "Judging stops at the first rejected group, so each group depends on the one before it."
         );
@@ -216,7 +219,7 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
         {
             if (ModeOf(root) != "sum")
             {
-                throw Reading.Refusal(
+                throw ImportContext.Refusal(
                     "data",
                     $"Its score is the '{ModeOf(root)}' of the samples' and the secret tests'. "
                         + "Give it the grader flag 'ignore_sample'."
@@ -225,7 +228,7 @@ internal sealed class LegacyScoring(Reading reading, bool validatorScores)
 
             if (samples.AllFolders.Any(folder => folder.Tests.Count > 0 && WorthIn(folder) != 0))
             {
-                reading.Repaired(
+                context.Repaired(
                     samples.Path,
                     "The package does not set 'ignore_sample', but samples earn no points here."
                 );

@@ -91,7 +91,7 @@ internal sealed partial class Manifest
 
     public bool IsLegacy { get; }
 
-    /// <summary>The words of the key that older versions have.</summary>
+    /// <summary>The words of the key <c>validation</c>, which only older versions of the format have.</summary>
     public HashSet<string> Validation { get; }
 
     public bool IsScoring => kinds.Contains("scoring");
@@ -164,7 +164,7 @@ internal sealed partial class Manifest
                     );
             if ((chosen ??= seconds) != seconds)
             {
-                contents.Reading.LeftOut(place, $"A second time limit, of {seconds} s. The limit is {chosen} s.");
+                contents.Context.LeftOut(place, $"A second time limit, of {seconds} s. The limit is {chosen} s.");
             }
         }
 
@@ -180,7 +180,7 @@ internal sealed partial class Manifest
             TimeSpan.FromSeconds(limits?.Optional("time_resolution")?.AsNumber(0.001, LongestTime) ?? 1)
         );
 
-    /// <summary>All but the time limit. Where the package is silent, memory is what the format calls typical.</summary>
+    /// <summary>Every limit except time. A package that states no memory limit gets the format's typical one.</summary>
     public Limits Limits()
     {
         var usual = new Limits();
@@ -189,7 +189,7 @@ internal sealed partial class Manifest
             : usual.Source;
         if (source > usual.Source)
         {
-            contents.Reading.Repaired(
+            contents.Context.Repaired(
                 "the limit 'code'",
                 $"Lowered from {source} to {usual.Source}, the most that this judge takes."
             );
@@ -236,7 +236,7 @@ internal sealed partial class Manifest
     {
         if (map?.AsMap().Select(entry => entry.Key).Except(known).ToList() is { Count: > 0 } unknown)
         {
-            contents.Reading.LeftOut(File, $"This judge has no such setting: {DefinitionRules.Some(unknown)}.");
+            contents.Context.LeftOut(File, $"This judge has no such setting: {DefinitionRules.Some(unknown)}.");
         }
     }
 
@@ -271,7 +271,7 @@ internal sealed partial class Manifest
 
         if (ini.Keys.Except(["name", "timelimit", "special_compare", "special_run"]).ToList() is { Count: > 0 } others)
         {
-            contents.Reading.LeftOut(
+            contents.Context.LeftOut(
                 IniFile,
                 $"These belong to a contest, not to the problem: {DefinitionRules.Some(others)}."
             );

@@ -7,7 +7,7 @@ namespace Judge.Packages.Icpc;
 /// <param name="validatorScores">
 /// Whether the output validator may give a test points, and not only a multiplier.
 /// </param>
-internal sealed class ModernScoring(Reading reading, bool validatorScores)
+internal sealed class ModernScoring(ImportContext context, bool validatorScores)
 {
     public const string Unbounded = "unbounded";
 
@@ -42,8 +42,8 @@ internal sealed class ModernScoring(Reading reading, bool validatorScores)
             return
                 overall == GroupRule.Share
                 && subtasks.TrueForAll(subtask => double.IsInfinity(subtask.Points) && subtask.Rule == GroupRule.Share)
-                ? Subtask.Unbounded(reading, subtasks, Better.Higher)
-                : throw Reading.Refusal(
+                ? Subtask.Unbounded(context, subtasks, Better.Higher)
+                : throw ImportContext.Refusal(
                     endless.Folder,
                     "Its score is unbounded. That can be judged here only where every group is unbounded and a 'sum'."
                 );
@@ -100,7 +100,7 @@ internal sealed class ModernScoring(Reading reading, bool validatorScores)
         );
         if (secret.Tests.Count > 0)
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 $"{secret.Tests[0].Stem}.in",
                 "It lies beside groups and in none of them, so it has no points. Move it into a group."
             );
@@ -113,7 +113,10 @@ internal sealed class ModernScoring(Reading reading, bool validatorScores)
             { } nested
         )
         {
-            throw Reading.Refusal(nested.Path, "It is a scored group inside another, which the format does not allow.");
+            throw ImportContext.Refusal(
+                nested.Path,
+                "It is a scored group inside another, which the format does not allow."
+            );
         }
     }
 
@@ -132,7 +135,7 @@ internal sealed class ModernScoring(Reading reading, bool validatorScores)
             );
     }
 
-    private bool HasSettingsFile(TestFolder folder) => reading.Package.Has($"{folder.Path}/test_group.yaml");
+    private bool HasSettingsFile(TestFolder folder) => context.Package.Has($"{folder.Path}/test_group.yaml");
 
     private List<double> PointsOf(List<TestFolder> folders, double total)
     {
@@ -141,7 +144,7 @@ internal sealed class ModernScoring(Reading reading, bool validatorScores)
         var share = double.IsInfinity(total) ? total : Math.Max(0, total - stated.Sum() ?? 0) / Math.Max(1, missing);
         if (missing > 0 && double.IsFinite(share))
         {
-            reading.Repaired(
+            context.Repaired(
                 TestFolder.Secret,
                 $"Groups with no 'max_score' share the points that the others leave: {share:0.##} each."
             );

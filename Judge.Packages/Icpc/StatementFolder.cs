@@ -23,7 +23,7 @@ internal sealed partial class StatementFolder(Contents contents, Manifest manife
 
     private static readonly string[] Preference = [".md", ".tex", ".html", ".txt", ".pdf"];
 
-    private readonly StatementReader reader = new(contents.Reading)
+    private readonly StatementReader reader = new(contents.Context)
     {
         Rewrite = text =>
             contents.WithTexConstants(
@@ -61,13 +61,13 @@ internal sealed partial class StatementFolder(Contents contents, Manifest manife
         var interactions = SampleInteractions();
         if (reader.Statements.Count == 0)
         {
-            contents.Reading.LeftOut(
+            contents.Context.LeftOut(
                 "the statement",
                 "The package has none that can be read. Write one in the editor."
             );
         }
 
-        reader.Used.ToList().ForEach(path => contents.Claim(path));
+        reader.Used.ToList().ForEach(path => contents.MarkUsed(path));
         return problem with
         {
             Title = titles.FirstOrDefault(title => !string.IsNullOrWhiteSpace(title))?.Trim() ?? "Problem",
@@ -114,7 +114,7 @@ internal sealed partial class StatementFolder(Contents contents, Manifest manife
         var editorial = reader.Convert(path, language, () => reader.ReadText(path));
         if (editorial is not null)
         {
-            contents.Reading.Taken(path, "The editorial.");
+            contents.Context.Taken(path, "The editorial.");
         }
 
         return editorial ?? "";
@@ -163,8 +163,8 @@ internal sealed partial class StatementFolder(Contents contents, Manifest manife
                     .Select(
                         (path, index) =>
                         {
-                            contents.Reading.Taken(
-                                contents.Claim(path),
+                            contents.Context.Taken(
+                                contents.MarkUsed(path),
                                 "A sample interaction with no input. It is shown with the statement, and not judged."
                             );
                             var legend =

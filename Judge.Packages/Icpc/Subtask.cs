@@ -18,9 +18,9 @@ internal sealed record Subtask(string Folder, IReadOnlyList<TestFile> Tests, Gro
     /// <summary>
     /// Scores with no upper bound become raw values. Every test weighs the same, as it does in their sum.
     /// </summary>
-    public static Scoring Unbounded(Reading reading, IReadOnlyList<Subtask> subtasks, Better better)
+    public static Scoring Unbounded(ImportContext context, IReadOnlyList<Subtask> subtasks, Better better)
     {
-        reading.Repaired(
+        context.Repaired(
             "the scores",
             "A test's full score is not stated, so a submission's mean score is its raw value, and its points "
                 + "are relative to the best one. A submission that is rejected on any test earns none."
@@ -39,7 +39,9 @@ internal sealed record Subtask(string Folder, IReadOnlyList<TestFile> Tests, Gro
         );
     }
 
-    /// <summary>The least of several subtasks' scores as one subtask, where one can stand for it.</summary>
+    /// <summary>
+    /// One subtask whose score is the least of these subtasks' scores. Refused if no group rule gives that.
+    /// </summary>
     public static Subtask Least(TestFolder folder, IReadOnlyList<Subtask> parts) =>
         parts.All(part => part.Rule == GroupRule.AllOrNothing)
         || parts.All(part =>
@@ -52,7 +54,7 @@ internal sealed record Subtask(string Folder, IReadOnlyList<TestFile> Tests, Gro
                 Points = parts.Min(part => part.Points),
                 Needs = [.. parts.SelectMany(part => part.Needs).Intersect([TestFolder.Sample])],
             }
-            : throw Reading.Refusal(
+            : throw ImportContext.Refusal(
                 folder.Path,
                 "Its score is the least of groups that give partial scores, which no rule here expresses."
             );
@@ -61,31 +63,7 @@ internal sealed record Subtask(string Folder, IReadOnlyList<TestFile> Tests, Gro
     {
         if (secret.AllFolders.Count() > Most + 1)
         {
-            throw Reading.Refusal(secret.Path, $"A problem has at most {Most} groups.");
+            throw ImportContext.Refusal(secret.Path, $"A problem has at most {Most} groups.");
         }
-    }
-}
-
-internal sealed record Scoring(IReadOnlyList<Subtask> Subtasks, Objective? Objective = null)
-{
-    /// <summary>A problem that is only accepted or rejected has one group, which holds the samples too.</summary>
-    public static Scoring PassFail(TestFolder samples, TestFolder secret)
-    {
-        foreach (var folder in samples.AllFolders.Concat(secret.AllFolders))
-        {
-            if (LegacyScoring.FlagsOf(folder.Settings).FirstOrDefault(LegacyScoring.Forgives) is { } flag)
-            {
-                throw Reading.Refusal(
-                    folder.Path,
-                    $"Its grader flag '{flag}' accepts a submission that fails tests, "
-                        + "in a problem that is not of the type 'scoring'."
-                );
-            }
-        }
-
-        var counted = LegacyScoring.FlagsOf(secret.Settings.Parent!).Contains("ignore_sample")
-            ? []
-            : samples.AllTests();
-        return new Scoring([new Subtask(secret.Path, [.. counted, .. secret.AllTests()], GroupRule.AllOrNothing, 100)]);
     }
 }

@@ -4,7 +4,7 @@ using Judge.Core.Text;
 
 namespace Judge.Packages.Icpc;
 
-/// <summary>The settings of a folder of tests, or of one test, in front of those that it inherits.</summary>
+/// <summary>The settings of a folder of tests, or of one test. They override those that it inherits.</summary>
 internal sealed record Settings(YamlValue? Own, Settings? Parent)
 {
     private const int LongestArguments = Bounds.IcpcArguments;
@@ -73,7 +73,7 @@ internal sealed record TestFolder(string Path, Settings Settings, List<TestFile>
 
     public IEnumerable<TestFolder> AllFolders => Folders.SelectMany(folder => folder.AllFolders).Prepend(this);
 
-    /// <summary>Those of its subfolders too.</summary>
+    /// <summary>The folder's tests, including those of its subfolders.</summary>
     public List<TestFile> AllTests() =>
         [
             .. AllFolders
@@ -99,14 +99,17 @@ internal sealed record TestFolder(string Path, Settings Settings, List<TestFile>
     {
         if (depth > Deepest)
         {
-            throw Reading.Refusal(path, $"Folders of tests nest at most {Deepest} deep.");
+            throw ImportContext.Refusal(path, $"Folders of tests nest at most {Deepest} deep.");
         }
 
         var settings = SettingsOf(contents, path, parent);
         var children = contents.Children(path).ToLookup(contents.Package.Has);
         if (children[false].FirstOrDefault(folder => folder.EndsWith(".files", StringComparison.Ordinal)) is { } files)
         {
-            throw Reading.Refusal(files, "A test here has one input, and no files of its own beside the submission.");
+            throw ImportContext.Refusal(
+                files,
+                "A test here has one input, and no files of its own beside the submission."
+            );
         }
 
         return new TestFolder(

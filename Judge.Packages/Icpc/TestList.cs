@@ -102,7 +102,7 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
         var open = own.Count(file => file.Settings.Find("full_feedback")?.AsBoolean() == true);
         if (open > 0 && open < own.Count)
         {
-            contents.Reading.LeftOut(
+            contents.Context.LeftOut(
                 $"'full_feedback' in {subtask.Folder}",
                 "Feedback is set for a whole group here, and only some of its tests have it."
             );
@@ -127,7 +127,7 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
             Tests = listed,
             ValidatorArguments = alike ? own[0].Settings.ValidatorArguments() : [],
         };
-        contents.Reading.Taken(
+        contents.Context.Taken(
             subtask.Folder,
             $"Group {group.Name}: {group.Points:0.##} points, {listed.Count} "
                 + $"tests{(group.DependsOn.Count > 0 ? $", after {string.Join(", ", group.DependsOn)}" : "")}."
@@ -137,14 +137,18 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
 
     /// <summary>Returns the test's name.</summary>
     /// <param name="apart">
-    /// Tests that it must not become one with: a test that stands twice in a group weighs twice.
+    /// Tests that this one must not be merged with, because a test that appears twice in a group counts twice.
     /// </param>
     private string Stage(TestFile file, Subtask subtask, HashSet<string> apart, bool withOwnArguments)
     {
         var (extra, isSample) = (extrasByStem.GetValueOrDefault(file.Stem), subtask.Folder == TestFolder.Sample);
         IReadOnlyList<string> flags = [.. commonFlags, .. file.Settings.CheckerArguments()];
         var scale = problem.Interactor?.Scale ?? problem.Checker.Scale;
-        var test = new TestCase("", contents.Reading.StageTestFile(contents.Claim($"{file.Stem}.in")), AnswerOf(file))
+        var test = new TestCase(
+            "",
+            contents.Context.StageTestFile(contents.MarkUsed($"{file.Stem}.in")),
+            AnswerOf(file)
+        )
         {
             // A sample is worth nothing, so that a score given to it is ignored.
             Points =
@@ -197,17 +201,17 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
     {
         if (contents.Find($"{file.Stem}.ans") is { } answer)
         {
-            return contents.Reading.StageTestFile(answer);
+            return contents.Context.StageTestFile(answer);
         }
 
         var needsNone = problem.Interactor is not null || problem.Passes is not null;
-        contents.Reading.Repaired(
+        contents.Context.Repaired(
             $"{file.Stem}.in",
             needsNone
                 ? "It has no answer file, so it gets an empty one."
                 : "It has no answer file, so an accepted solution makes one."
         );
-        return needsNone ? contents.Reading.StageText("") : "";
+        return needsNone ? contents.Context.StageText("") : "";
     }
 
     private string NoteOf(TestFile file)
@@ -235,11 +239,11 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
 
         string? Shown(params string[] extensions) =>
             contents.Find(extensions.Select(extension => $"{stem}.{extension}")) is { } path
-                ? contents.Reading.StageTestFile(path)
+                ? contents.Context.StageTestFile(path)
                 : null;
     }
 
-    /// <summary>Moves what the tests' checking has in common from them to the problem.</summary>
+    /// <summary>Moves the checker settings that all tests share from the tests to the problem.</summary>
     private ProblemDefinition WithCommonChecking(ProblemDefinition read)
     {
         if (!HasValidator)

@@ -19,8 +19,8 @@ public static class OutputFiles
     };
 
     /// <summary>
-    /// Inputs and sources among the files are passed over. Any other file must be one test's output, so that none is
-    /// lost to a slip in its name.
+    /// Inputs and sources among the files are ignored. Any other file must be one test's output, so that a misspelt
+    /// name is reported instead of losing an output.
     /// </summary>
     public static SubmittedOutputs Read(
         Package package,

@@ -7,25 +7,25 @@ using Judge.Packages.Statements;
 namespace Judge.Packages.Plain;
 
 /// <summary>
-/// Reads a heap of test files with no description: pairs them by name, and finds the samples, the groups and a
+/// Reads a set of test files with no description: pairs them by name, and finds the samples, the groups and a
 /// statement.
 /// </summary>
 internal static partial class PlainTests
 {
-    public static ProblemDefinition Read(Reading reading)
+    public static ProblemDefinition Read(ImportContext context)
     {
-        var package = reading.Package;
-        var statements = new StatementReader(reading);
+        var package = context.Package;
+        var statements = new StatementReader(context);
         foreach (var path in package.Files.Where(path => StatementName().IsMatch(path)))
         {
             statements.Add(path, "en");
         }
 
         var pairs = Pair(
-            reading,
+            context,
             package
                 .Files.Where(path => !statements.Used.Contains(path))
-                .Select(path => TestFileName.Parse(path, reading.Languages))
+                .Select(path => TestFileName.Parse(path, context.Languages))
         );
         if (pairs.Count == 0)
         {
@@ -38,7 +38,7 @@ internal static partial class PlainTests
 
         var tests = pairs
             .Zip(Names([.. pairs.Select(pair => pair.Input)]), (pair, name) =>
-                (pair.Input, Test: Stage(reading, pair.Input, pair.Answer, name))
+                (pair.Input, Test: Stage(context, pair.Input, pair.Answer, name))
             )
             .ToList();
         var hidden = tests.FindAll(test => !test.Test.IsSample);
@@ -52,9 +52,9 @@ internal static partial class PlainTests
         };
     }
 
-    /// <summary>In the order of judging: samples first, then as people count.</summary>
+    /// <summary>In the order of judging: samples first, then in natural order, with 2 before 10.</summary>
     private static List<(TestFileName Input, TestFileName? Answer)> Pair(
-        Reading reading,
+        ImportContext context,
         IEnumerable<TestFileName> files
     )
     {
@@ -72,7 +72,7 @@ internal static partial class PlainTests
                 );
             foreach (var file in alike.Where(file => input is null || (file != input && file != answer)))
             {
-                reading.LeftOut(
+                context.LeftOut(
                     file.Path,
                     file.Role switch
                     {
@@ -114,16 +114,16 @@ internal static partial class PlainTests
         ];
     }
 
-    private static TestCase Stage(Reading reading, TestFileName input, TestFileName? answer, string name)
+    private static TestCase Stage(ImportContext context, TestFileName input, TestFileName? answer, string name)
     {
-        reading.Taken(
+        context.Taken(
             input.Path,
             answer is null ? $"Test {name}, an input with no answer." : $"Test {name}, with the answer {answer.Path}."
         );
         return new TestCase(
             name,
-            reading.StageTestFile(input.Path),
-            answer is null ? "" : reading.StageTestFile(answer.Path)
+            context.StageTestFile(input.Path),
+            answer is null ? "" : context.StageTestFile(answer.Path)
         )
         {
             IsSample = IsSample(input),

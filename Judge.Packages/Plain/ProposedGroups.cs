@@ -35,7 +35,8 @@ internal static partial class ProposedGroups
             ];
         }
 
-        // Whole points where they go round, and what is left over to the last groups, which are usually the hardest.
+        // Each group gets whole points if there are enough. The remainder goes to the last groups, which are usually
+        // the hardest.
         HashSet<string> taken = [Group.SamplesName];
         return
         [
@@ -59,7 +60,7 @@ internal static partial class ProposedGroups
         ];
     }
 
-    /// <param name="needsSharing">Names show groups only if some tests share one.</param>
+    /// <param name="needsSharing">Whether the split counts only if some group has more than one test.</param>
     private static List<IGrouping<string, string>>? Split(
         List<(TestFileName Input, TestCase Test)> tests,
         Func<TestFileName, string> groupOf,

@@ -9,7 +9,7 @@ using Judge.Packages.Programs;
 namespace Judge.Packages.Polygon;
 
 /// <summary>A Polygon package's programs: checker, interactor, validators, generators, graders and solutions.</summary>
-internal sealed partial class Assets(Reading reading, XElement root)
+internal sealed partial class Assets(ImportContext context, XElement root)
 {
     private readonly ILookup<bool, XElement> resources = root.All("files/resources/file")
         .ToLookup(file => file.All("assets/asset").Any(asset => asset.Optional("name") == "solution"));
@@ -22,7 +22,7 @@ internal sealed partial class Assets(Reading reading, XElement root)
         var checker = root.Child("assets").Child("checker");
         if (checker.Optional("type") is not (null or "testlib") and var type)
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 "the checker",
                 $"Its type is '{type}', and a Polygon checker is run here only as testlib's are."
             );
@@ -34,10 +34,10 @@ internal sealed partial class Assets(Reading reading, XElement root)
             {
                 Kind = CheckerKind.Uploaded,
                 Protocol = Protocol.Testlib,
-                Program = Decider(checker),
+                Program = CheckerOrInteractor(checker),
             },
             Interactor = root.All("assets/interactor").FirstOrDefault() is { } interactor
-                ? new Interactor(Decider(interactor), Protocol.Testlib)
+                ? new Interactor(CheckerOrInteractor(interactor), Protocol.Testlib)
                 : null,
             Validators =
             [
@@ -57,14 +57,14 @@ internal sealed partial class Assets(Reading reading, XElement root)
             .FirstOrDefault(entry =>
                 Path.GetFileNameWithoutExtension(entry.Element("source")?.Optional("path")) == name
             )
-            ?? throw Reading.Refusal(
+            ?? throw ImportContext.Refusal(
                 $"test {test}",
                 $"Its input is missing, and so is the source of its generator '{name}'. "
                     + "Import the full package, which has every input."
             );
         var sources = SourcesOf(executable);
-        reading.Taken(sources.Subject, "A generator.");
-        return sources.ToProgram(reading, name);
+        context.Taken(sources.Subject, "A generator.");
+        return sources.ToProgram(context, name);
     }
 
     /// <summary>The main one comes first, since the first accepted solution makes the answers.</summary>
@@ -112,8 +112,8 @@ internal sealed partial class Assets(Reading reading, XElement root)
     /// <summary>The language that a source's <c>type</c> states. Null where the file's extension decides.</summary>
     private string? LanguageOf(string? type) =>
         type is "python.2" or "python.pypy2"
-            ? reading.Languages.Python2
-            : reading
+            ? context.Languages.Python2
+            : context
                 .Languages.All.FirstOrDefault(language =>
                     language.Polygon.Types.Any(pattern =>
                         FileSystemName.MatchesSimpleExpression(pattern, type, ignoreCase: false)
@@ -121,12 +121,12 @@ internal sealed partial class Assets(Reading reading, XElement root)
                 )
                 ?.Id;
 
-    private JuryProgram Decider(XElement asset)
+    private JuryProgram CheckerOrInteractor(XElement asset)
     {
         var sources = SourcesOf(asset);
-        var program = sources.ToProgram(reading, asset.Name.LocalName);
-        GivesPoints |= Scoring().IsMatch(reading.Package.ReadText(sources.Subject));
-        reading.Taken(sources.Subject, $"The {asset.Name}, in {program.Language}.");
+        var program = sources.ToProgram(context, asset.Name.LocalName);
+        GivesPoints |= Scoring().IsMatch(context.Package.ReadText(sources.Subject));
+        context.Taken(sources.Subject, $"The {asset.Name}, in {program.Language}.");
         return program;
     }
 
@@ -134,14 +134,14 @@ internal sealed partial class Assets(Reading reading, XElement root)
     {
         if (
             Optional(asset) is not { } sources
-            || sources.ToOptionalProgram(reading, index == 0 ? "validator" : $"validator-{index + 1}")
+            || sources.ToOptionalProgram(context, index == 0 ? "validator" : $"validator-{index + 1}")
                 is not { } program
         )
         {
             return null;
         }
 
-        reading.Taken(sources.Subject, $"An input validator, in {program.Language}.");
+        context.Taken(sources.Subject, $"An input validator, in {program.Language}.");
         return new Validator(program, Protocol.Testlib) { Arguments = ["--testset", "tests"] };
     }
 
@@ -154,8 +154,8 @@ internal sealed partial class Assets(Reading reading, XElement root)
 
         if (VerdictsOf(solution.Optional("tag")) is not { } verdicts)
         {
-            reading.LeftOut(
-                reading.Package.MarkRead(sources.Subject),
+            context.LeftOut(
+                context.Package.MarkRead(sources.Subject),
                 $"Its tag '{solution.Optional("tag")}' declares no result that a submission can get."
             );
             return null;
@@ -168,7 +168,7 @@ internal sealed partial class Assets(Reading reading, XElement root)
         ];
         if (ofGroups.Count > 0)
         {
-            reading.LeftOut(
+            context.LeftOut(
                 $"the extra tags of {sources.Subject}",
                 "A solution is held to its overall verdict, not to one for each group."
             );
@@ -184,42 +184,45 @@ internal sealed partial class Assets(Reading reading, XElement root)
             ],
         };
         return (sources with { Files = [sources.Files[0]] }).ToSolution(
-            reading,
+            context,
             TestCase.UniqueName(Path.GetFileName(sources.Subject), names),
             expected
         );
     }
 
     /// <summary>Null, with a line in the report, where a program that judging can do without has no source.</summary>
-    private Sources? Optional(XElement asset)
+    private ProgramSources? Optional(XElement asset)
     {
         var path = asset.Element("source")?.Optional("path");
-        if (path is not null && reading.Package.Has(path))
+        if (path is not null && context.Package.Has(path))
         {
             return SourcesOf(asset);
         }
 
-        reading.LeftOut(path ?? $"a {asset.Name}", "Its source is not in the package.");
+        context.LeftOut(path ?? $"a {asset.Name}", "Its source is not in the package.");
         return null;
     }
 
-    private Sources SourcesOf(XElement asset)
+    private ProgramSources SourcesOf(XElement asset)
     {
         var source = asset.Element("source")
-            ?? throw Reading.Refusal($"the {asset.Name}", "It has no source, and a prebuilt program is never run.");
+            ?? throw ImportContext.Refusal(
+                $"the {asset.Name}",
+                "It has no source, and a prebuilt program is never run."
+            );
         var path = source.Required("path");
-        var language = reading.Languages.ForFile(path);
+        var language = context.Languages.ForFile(path);
 
         // A program gets the resources that it can include: headers, or modules in a language that has no headers.
         var beside = resources[false]
             .Select(file => file.Required("path"))
-            .Where(reading.Package.Has)
+            .Where(context.Package.Has)
             .Where(file =>
                 language is { Headers.Count: > 0 }
                     ? SourceLanguages.IsHeaderOf(language, file)
-                    : reading.Languages.IsIn(file, language?.Id)
+                    : context.Languages.IsIn(file, language?.Id)
             );
-        return Sources.Of(path, beside) with { Language = LanguageOf(source.Optional("type")) };
+        return ProgramSources.Of(path, beside) with { Language = LanguageOf(source.Optional("type")) };
     }
 
     private List<LinkedFiles> Graders()
@@ -230,14 +233,14 @@ internal sealed partial class Assets(Reading reading, XElement root)
             { } running
         )
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 running.Required("path"),
                 "It is to lie beside a running submission, and files are only compiled with one here."
             );
         }
 
         List<LinkedFiles> linked = [];
-        foreach (var language in reading.Languages.All)
+        foreach (var language in context.Languages.All)
         {
             List<string> paths =
             [
@@ -248,19 +251,19 @@ internal sealed partial class Assets(Reading reading, XElement root)
             if (paths.Count > 0)
             {
                 var entry = paths.Find(path =>
-                    reading.Languages.IsIn(path, language.Id)
+                    context.Languages.IsIn(path, language.Id)
                     && (
                         Path.GetFileName(path) == language.Polygon.EntryFile
-                        || SourceLanguages.HasMain(reading.Package.ReadText(path))
+                        || SourceLanguages.HasMain(context.Package.ReadText(path))
                     )
                 );
-                linked.Add(Grader.Link(reading, language, paths, language.Polygon.SubmissionName, entry));
+                linked.Add(Grader.Link(context, language, paths, language.Polygon.SubmissionName, entry));
             }
         }
 
         return linked.Count > 0 || !resources[true].Any()
             ? linked
-            : throw Reading.Refusal("the graders", "They are only for languages that this judge does not run.");
+            : throw ImportContext.Refusal("the graders", "They are only for languages that this judge does not run.");
     }
 
     [GeneratedRegex(@"\bquitp\s*\(|\b_pc\s*\(|\b_points\b|\bexit\s*\(\s*7\s*\)", RegexOptions.IgnoreCase)]

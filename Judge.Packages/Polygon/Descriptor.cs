@@ -5,7 +5,7 @@ using Judge.Packages.Files;
 
 namespace Judge.Packages.Polygon;
 
-/// <summary>Reads <c>problem.xml</c>, so that every complaint names the line.</summary>
+/// <summary>Reads <c>problem.xml</c>, so that every error names the line.</summary>
 internal static class Descriptor
 {
     public const string File = "problem.xml";
@@ -18,11 +18,11 @@ internal static class Descriptor
         try
         {
             // Building a tree takes time in the square of its depth, so the depth is checked first.
-            using (var scout = Open(text))
+            using (var firstPass = Open(text))
             {
-                while (scout.Read())
+                while (firstPass.Read())
                 {
-                    if (scout.Depth > DeepestNesting)
+                    if (firstPass.Depth > DeepestNesting)
                     {
                         throw new BadInputException($"{File} has elements nested more than {DeepestNesting} deep.");
                     }

@@ -15,25 +15,25 @@ internal static class PolygonPackage
     public static bool Recognises(Package package) =>
         package.Has(Descriptor.File) || package.BrokenLinks.Contains(Descriptor.File) || package.Has(ContestFile);
 
-    public static ProblemDefinition Read(Reading reading)
+    public static ProblemDefinition Read(ImportContext context)
     {
-        if (reading.Package.Has(ContestFile) && !reading.Package.Has(Descriptor.File))
+        if (context.Package.Has(ContestFile) && !context.Package.Has(Descriptor.File))
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 ContestFile,
                 "This is a whole contest. Import each folder under problems/ by itself."
             );
         }
 
-        var root = Descriptor.Load(reading.Package);
+        var root = Descriptor.Load(context.Package);
         var judging = root.Child("judging");
         RefuseWhatCannotBeJudged(root, judging);
-        var testset = ChooseTestset(reading, judging);
-        var assets = new Assets(reading, root);
+        var testset = ChooseTestset(context, judging);
+        var assets = new Assets(context, root);
         var problem = assets.AddPrograms(
             new ProblemDefinition
             {
-                Title = root.Optional("short-name") ?? Path.GetFileNameWithoutExtension(reading.Package.Name),
+                Title = root.Optional("short-name") ?? Path.GetFileNameWithoutExtension(context.Package.Name),
                 Tags = [.. root.All("tags/tag").Select(tag => tag.Optional("value")).OfType<string>().Distinct()],
                 Limits = new Limits
                 {
@@ -44,13 +44,13 @@ internal static class PolygonPackage
                 OutputFile = judging.Optional("output-file") is var output and not "stdout" ? output : null,
             }
         );
-        problem = new Testset(reading, testset, assets).Add(
+        problem = new Testset(context, testset, assets).Add(
             problem,
             percent: judging.Optional("treat-points-from-checker-as-percent") == "true"
         );
-        problem = new PolygonStatements(reading, root).Add(problem with { JurySolutions = assets.Solutions() });
-        Reading.RequireAnswerMaker(problem);
-        reading.LeaveOut(reading.Package.Unread, WhyUnused);
+        problem = new PolygonStatements(context, root).Add(problem with { JurySolutions = assets.Solutions() });
+        ImportContext.RequireAnswerMaker(problem);
+        context.LeaveOut(context.Package.Unread, WhyUnused);
         return problem;
     }
 
@@ -61,7 +61,7 @@ internal static class PolygonPackage
             || root.All("tags/tag").Any(tag => tag.Optional("value") == "run-twice")
         )
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 "a run-twice problem",
                 "Polygon's way of running a submission twice on each test is not judged here."
             );
@@ -78,14 +78,14 @@ internal static class PolygonPackage
             { } other
         )
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 $"the asset <{other.Name}>",
                 "Only a checker, an interactor, validators and solutions are run here."
             );
         }
     }
 
-    private static XElement ChooseTestset(Reading reading, XElement judging)
+    private static XElement ChooseTestset(ImportContext context, XElement judging)
     {
         List<XElement> all = [.. judging.Elements("testset")];
         var chosen = all.Find(testset => testset.Optional("name") == "tests")
@@ -95,13 +95,13 @@ internal static class PolygonPackage
             var name = other.Optional("name");
             if (name != "pretests" && other.All("tests/test").Any(test => test.Points() > 0))
             {
-                throw Reading.Refusal(
+                throw ImportContext.Refusal(
                     $"the testset '{name}'",
                     "It carries points, and only the testset 'tests' is judged. Move its tests there, as a group."
                 );
             }
 
-            reading.LeftOut($"the testset '{name}'", "Every submission is judged on the testset 'tests'.");
+            context.LeftOut($"the testset '{name}'", "Every submission is judged on the testset 'tests'.");
         }
 
         return chosen;

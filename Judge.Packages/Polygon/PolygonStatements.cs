@@ -6,7 +6,7 @@ using Judge.Packages.Statements;
 namespace Judge.Packages.Polygon;
 
 /// <summary>A Polygon package's title, statements and tutorial, and the examples as its statement shows them.</summary>
-internal sealed class PolygonStatements(Reading reading, XElement root)
+internal sealed class PolygonStatements(ImportContext context, XElement root)
 {
     private const int MostLanguages = Bounds.PolygonLanguages;
 
@@ -24,7 +24,7 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
         ("notes", @"\Note"),
     ];
 
-    private readonly StatementReader statements = new(reading) { ExamplesAreSamples = true, Folders = ["files"] };
+    private readonly StatementReader statements = new(context) { ExamplesAreSamples = true, Folders = ["files"] };
 
     public ProblemDefinition Add(ProblemDefinition problem)
     {
@@ -45,7 +45,7 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
         var first = languages.FirstOrDefault("english");
         var editorial = FoldersOf(first)
             .Select(folder => $"{folder}/tutorial.tex")
-            .Where(reading.Package.Has)
+            .Where(context.Package.Has)
             .Take(1)
             .Select(Editorial)
             .FirstOrDefault("");
@@ -69,8 +69,8 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
     private static string[] FoldersOf(string language) => [$"statement-sections/{language}", $"statements/{language}"];
 
     /// <summary>
-    /// The sections are what the author wrote. The other forms were made from them, through a template that may be
-    /// anything.
+    /// Prefers the section files, which the author wrote. The other forms were generated from them by an unknown
+    /// template.
     /// </summary>
     private void AddLanguage(string language)
     {
@@ -78,7 +78,7 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
             HumanLanguages.TagOf(language) ?? TestCase.UniqueName(language, new HashSet<string>()),
             FoldersOf(language)[0]
         );
-        if (Sections.Select(section => $"{folder}/{section.File}.tex").FirstOrDefault(reading.Package.Has) is { } start)
+        if (Sections.Select(section => $"{folder}/{section.File}.tex").FirstOrDefault(context.Package.Has) is { } start)
         {
             statements.Add(start, tag, () =>
                 string.Join("\n\n", Sections.Select(section => Section(folder, section.File, section.Heading)))
@@ -99,13 +99,13 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
                 continue;
             }
 
-            if (reading.Package.Has(path))
+            if (context.Package.Has(path))
             {
                 statements.Add(path, tag);
             }
             else
             {
-                reading.LeftOut(path, $"A statement that {Descriptor.File} names, and the package lacks.");
+                context.LeftOut(path, $"A statement that {Descriptor.File} names, and the package lacks.");
             }
         }
     }
@@ -113,7 +113,7 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
     private string Section(string folder, string file, string heading) =>
         file == "" ? heading
         : $"{folder}/{file}.tex" is var path
-        && reading.Package.Has(path)
+        && context.Package.Has(path)
         && statements.ReadText(path) is var text
         && !string.IsNullOrWhiteSpace(text)
             ? $"{heading}\n\n{text}"
@@ -124,7 +124,7 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
         var markdown = statements.Convert(path, "en", () => statements.ReadText(path)) ?? "";
         if (markdown != "")
         {
-            reading.Taken(path, "The editorial.");
+            context.Taken(path, "The editorial.");
         }
 
         return markdown;
@@ -140,9 +140,9 @@ internal sealed class PolygonStatements(Reading reading, XElement root)
         string? Shown(string suffix, string own) =>
             FoldersOf(language)
                 .Select(folder => $"{folder}/example.{number:00}{suffix}")
-                .FirstOrDefault(reading.Package.Has)
+                .FirstOrDefault(context.Package.Has)
                 is { } path
-            && reading.StageTestFile(path) is var blob
+            && context.StageTestFile(path) is var blob
             && blob != own
                 ? blob
                 : null;

@@ -8,7 +8,7 @@ using Group = Judge.Core.Problems.Group;
 namespace Judge.Packages.Polygon;
 
 /// <summary>The tests of a Polygon package, with their groups and points.</summary>
-internal sealed partial class Testset(Reading reading, XElement testset, Assets assets)
+internal sealed partial class Testset(ImportContext context, XElement testset, Assets assets)
 {
     private const int MostTests = Bounds.PackageTests,
         MostGroups = Bounds.PackageGroups;
@@ -49,8 +49,8 @@ internal sealed partial class Testset(Reading reading, XElement testset, Assets 
         };
 
     /// <summary>
-    /// With percentages, Polygon caps a group's credit at the least among its dependencies, where ours would earn
-    /// nothing. So it takes in their tests.
+    /// With percentages, Polygon caps a group's credit at the least among its dependencies, while a group here would
+    /// earn nothing. To match that, each group also gets the tests of its dependencies.
     /// </summary>
     private static List<Group> CappedByDependencies(List<Group> groups)
     {
@@ -71,7 +71,7 @@ internal sealed partial class Testset(Reading reading, XElement testset, Assets 
                         DependsOn = [],
                         Tests = [.. parts.SelectMany(part => part.Tests)],
                     }
-                : throw Reading.Refusal(
+                : throw ImportContext.Refusal(
                     $"the group '{group.Name}'",
                     "It is scored test by test, in percentages that its dependencies cap. "
                         + "Make it a complete group, or remove its dependencies."
@@ -93,7 +93,7 @@ internal sealed partial class Testset(Reading reading, XElement testset, Assets 
     private TestCase ReadTest(XElement element, int number)
     {
         var (input, answer) = (PathOf("input-path-pattern", number), PathOf("answer-path-pattern", number));
-        var test = new TestCase($"{number}", "", reading.StageIfPresent(answer))
+        var test = new TestCase($"{number}", "", context.StageIfPresent(answer))
         {
             IsSample = element.Optional("sample") == "true",
             Note = element.Optional("description") ?? element.Optional("cmd") ?? "",
@@ -101,9 +101,9 @@ internal sealed partial class Testset(Reading reading, XElement testset, Assets 
                 ? [new ValidatorArguments(["--group", group])]
                 : [],
         };
-        if (reading.Package.Has(input) || element.Optional("cmd") is not { } command)
+        if (context.Package.Has(input) || element.Optional("cmd") is not { } command)
         {
-            return test with { Input = reading.StageTestFile(input) };
+            return test with { Input = context.StageTestFile(input) };
         }
 
         var words = CommandWords.Of(command, $"test {number}");
@@ -127,7 +127,7 @@ internal sealed partial class Testset(Reading reading, XElement testset, Assets 
     {
         if (count > 0)
         {
-            reading.Repaired($"{count} {what}", $"They are not in the package, so {how}.");
+            context.Repaired($"{count} {what}", $"They are not in the package, so {how}.");
         }
     }
 
@@ -141,7 +141,7 @@ internal sealed partial class Testset(Reading reading, XElement testset, Assets 
             Rule = assets.GivesPoints ? GroupRule.Share : GroupRule.AllOrNothing,
             Tests = [.. tests.Select(listed => listed.Test.Name)],
         };
-        reading.Taken(
+        context.Taken(
             $"{tests.Count} tests",
             assets.GivesPoints
                 ? "They have no points, so they share 100 equally."
@@ -149,7 +149,7 @@ internal sealed partial class Testset(Reading reading, XElement testset, Assets 
         );
         if (scored)
         {
-            reading.Repaired(
+            context.Repaired(
                 "the scores",
                 "The checker gives points, and no test states its full points. "
                     + "So a submission's mean is its raw value, and its points are relative to the best one."
@@ -175,7 +175,7 @@ internal sealed partial class Testset(Reading reading, XElement testset, Assets 
 
         foreach (var empty in declared.Where(group => !members.Contains(group.Key)))
         {
-            reading.LeftOut(
+            context.LeftOut(
                 $"the group '{empty.Key}'",
                 empty.First().Points() > 0
                     ? throw empty.First().Error($"the group '{empty.Key}' has points and no test.")
@@ -231,7 +231,7 @@ internal sealed partial class Testset(Reading reading, XElement testset, Assets 
         {
             null or "each-test" => true,
             "complete-group" => false,
-            var policy => throw Reading.Refusal(
+            var policy => throw ImportContext.Refusal(
                 $"the group '{name}'",
                 $"Its points policy '{policy}' is neither complete-group nor each-test."
             ),
@@ -248,10 +248,10 @@ internal sealed partial class Testset(Reading reading, XElement testset, Assets 
             GroupRule.Minimum => "times the least credit among them",
             _ => "all or nothing",
         };
-        reading.Taken($"the group '{name}'", $"{points:0.##} points for {tests.Count} tests, {how}.");
+        context.Taken($"the group '{name}'", $"{points:0.##} points for {tests.Count} tests, {how}.");
         if (onTests > 0 && onGroup > 0 && Math.Abs(onTests - onGroup) > 1e-6)
         {
-            reading.Repaired(
+            context.Repaired(
                 $"the group '{name}'",
                 $"It states {onGroup:0.##} points, and its tests add up to {onTests:0.##}. It is worth {points:0.##}."
             );

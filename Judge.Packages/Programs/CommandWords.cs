@@ -11,7 +11,7 @@ internal static partial class CommandWords
                 .Matches(line)
                 .Select(word =>
                     word.Value is "|" or "<" or ">" or "&&" or ";" || word.Value.Contains('\0')
-                        ? throw Reading.Refusal(
+                        ? throw ImportContext.Refusal(
                             subject,
                             $"Its command '{line}' needs a shell. Put the generated input in the package."
                         )

@@ -10,7 +10,7 @@ internal static class Grader
     /// </summary>
     /// <param name="entry">The path of the file that starts the program. Null if the submission starts it.</param>
     public static LinkedFiles Link(
-        Reading reading,
+        ImportContext context,
         PackageLanguage language,
         List<string> paths,
         string? submissionName,
@@ -19,18 +19,18 @@ internal static class Grader
     )
     {
         var first = entry ?? paths[0];
-        var sources = Sources.Of(first, paths) with { Rewrite = rewrite ?? (text => text) };
-        var files = sources.ToFiles(reading);
+        var sources = ProgramSources.Of(first, paths) with { Rewrite = rewrite ?? (text => text) };
+        var files = sources.ToFiles(context);
         if (files.Count < sources.Files.Count)
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 first,
                 "It, or a file that goes with it, is to be linked with submissions and is not source text. "
                     + "A prebuilt library is never used."
             );
         }
 
-        reading.Taken(string.Join(", ", paths), $"Compiled with each submission in {language.Id}.");
+        context.Taken(string.Join(", ", paths), $"Compiled with each submission in {language.Id}.");
         return new LinkedFiles(language.Id, files)
         {
             Entry = entry is null ? null : sources.Entry,

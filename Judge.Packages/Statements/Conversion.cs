@@ -3,8 +3,8 @@ using Judge.Core;
 namespace Judge.Packages.Statements;
 
 /// <summary>
-/// One text on its way to Markdown: where its files are, what could not be converted, and how much work it may still
-/// take.
+/// The state of converting one text to Markdown: where its files are, what could not be converted, and how much work it
+/// may still take.
 /// </summary>
 /// <param name="Folders">Searched in order for the files that it names.</param>
 internal sealed record Conversion(StatementReader Reader, string Language, IReadOnlyList<string> Folders)
@@ -16,7 +16,7 @@ internal sealed record Conversion(StatementReader Reader, string Language, IRead
 
     private int depth;
 
-    /// <summary>Names for the report.</summary>
+    /// <summary>The names of what could not be converted, for the report.</summary>
     public SortedSet<string> Unconverted { get; } = new(StringComparer.Ordinal);
 
     public string? Title { get; set; }

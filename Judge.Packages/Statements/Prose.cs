@@ -203,7 +203,9 @@ internal static partial class Prose
 
     private static string OneLine(string text) => Spaces().Replace(text, " ");
 
-    /// <summary>Each block by itself, and what lies between blocks together.</summary>
+    /// <summary>
+    /// Splits pieces into runs. A block is a run by itself, and the pieces between blocks form one run.
+    /// </summary>
     private static IEnumerable<List<Piece>> Runs(List<Piece> pieces)
     {
         for (var start = 0; start < pieces.Count; )

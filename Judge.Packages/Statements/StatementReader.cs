@@ -6,7 +6,7 @@ namespace Judge.Packages.Statements;
 /// <summary>
 /// Turns the statements of one package, in Markdown, HTML, LaTeX or PDF, into ours, with their attachments.
 /// </summary>
-internal sealed class StatementReader(Reading reading)
+internal sealed class StatementReader(ImportContext context)
 {
     private const int LongestText = Bounds.StatementText,
         MostWork = Bounds.StatementWork;
@@ -73,14 +73,14 @@ internal sealed class StatementReader(Reading reading)
         var isPdf = ExtensionOf(path) == ".pdf";
         if (isPdf ? known.Pdf is not null : known.Markdown != "")
         {
-            reading.LeftOut(path, $"Another file gives the statement in '{language}'.");
+            context.LeftOut(path, $"Another file gives the statement in '{language}'.");
         }
         else if ((isPdf ? "" : Convert(path, language, read)) is { } markdown)
         {
-            var statement = isPdf ? known with { Pdf = reading.StageFile(path) } : known with { Markdown = markdown };
+            var statement = isPdf ? known with { Pdf = context.StageFile(path) } : known with { Markdown = markdown };
             statements.Remove(known);
             statements.Insert(index < 0 ? statements.Count : index, statement);
-            reading.Taken(path, $"The statement in '{language}'{(isPdf ? ", as a PDF" : "")}.");
+            context.Taken(path, $"The statement in '{language}'{(isPdf ? ", as a PDF" : "")}.");
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed class StatementReader(Reading reading)
     public void Attach(string path)
     {
         downloads.Add(Store(path));
-        reading.Taken(path, "An attachment.");
+        context.Taken(path, "An attachment.");
     }
 
     /// <summary>Markdown, or null, with a line in the report, for a text that cannot be converted at all.</summary>
@@ -106,7 +106,7 @@ internal sealed class StatementReader(Reading reading)
             Title ??= conversion.Title is "" ? null : conversion.Title;
             if (conversion.Unconverted.Count > 0)
             {
-                reading.LeftOut(
+                context.LeftOut(
                     $"part of {path}",
                     $"Not converted: {DefinitionRules.Some([.. conversion.Unconverted])}. "
                         + "Check the text on the problem's page."
@@ -117,7 +117,7 @@ internal sealed class StatementReader(Reading reading)
         }
         catch (BadInputException error)
         {
-            reading.LeftOut(path, error.Message);
+            context.LeftOut(path, error.Message);
             return null;
         }
     }
@@ -125,7 +125,7 @@ internal sealed class StatementReader(Reading reading)
     public string ReadText(string path)
     {
         Used.Add(path);
-        return Rewrite(reading.Package.ReadText(path));
+        return Rewrite(context.Package.ReadText(path));
     }
 
     internal static string Bounded(string text) =>
@@ -135,7 +135,7 @@ internal sealed class StatementReader(Reading reading)
                 $"It has more than {LongestText:N0} characters, which is the limit for a statement."
             );
 
-    internal bool Has(string path) => reading.Package.Has(path);
+    internal bool Has(string path) => context.Package.Has(path);
 
     /// <summary>Counts characters handled, over all the statements together.</summary>
     internal void Spend(long characters)
@@ -152,14 +152,14 @@ internal sealed class StatementReader(Reading reading)
     internal string Store(string path)
     {
         Used.Add(path);
-        var real = reading.Package.RealPathOf(path);
+        var real = context.Package.RealPathOf(path);
         return nameOfFile.TryGetValue(real, out var known)
             ? known
-            : nameOfFile[real] = Store(Path.GetFileName(path), reading.StageFile(path));
+            : nameOfFile[real] = Store(Path.GetFileName(path), context.StageFile(path));
     }
 
     internal string Store(byte[] picture, string extension) =>
-        Store($"{ContentHash.Of(picture)[..12]}.{extension}", reading.StageBytes(picture));
+        Store($"{ContentHash.Of(picture)[..12]}.{extension}", context.StageBytes(picture));
 
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 

@@ -96,7 +96,7 @@ public class TextTests
                 () => value.Optional("name"),
                 () => value.WithKeys("name"),
             ];
-            Assert.All(readings, reading => Assert.True(Record.Exception(reading) is null or BadInputException));
+            Assert.All(readings, context => Assert.True(Record.Exception(context) is null or BadInputException));
             foreach (
                 var child in value.IsMap ? value.AsMap().Select(entry => entry.Value)
                 : value.IsList ? value.AsList().Take(20)

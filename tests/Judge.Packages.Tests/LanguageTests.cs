@@ -43,9 +43,9 @@ public sealed class LanguageTests : IDisposable
         ),
     ];
 
-    private readonly Workbench bench = new();
+    private readonly PackageFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Fact]
     public void Added_language_is_recognised_on_import_and_written_on_export()
@@ -61,8 +61,8 @@ public sealed class LanguageTests : IDisposable
         Assert.Equal("#!/bin/sh\nruby -c check.rb\n", files["output_validator/build"]);
         Assert.EndsWith("exec ruby \"$here/check.rb\" \"$@\"\n", files["output_validator/run"]);
         Assert.Contains("- ruby3\n", files["problem.yaml"]);
-        Assert.Equal("python", bench.Languages.HighlightOf("ruby"));
-        Assert.Equal("ruby", bench.Read(files.Select(file => (file.Key, file.Value))).Problem.Reference!.Language);
+        Assert.Equal("python", fixture.Languages.HighlightOf("ruby"));
+        Assert.Equal("ruby", fixture.Read(files.Select(file => (file.Key, file.Value))).Problem.Reference!.Language);
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public sealed class LanguageTests : IDisposable
         Assert.Contains(
             "own scripts are not run",
             Assert
-                .Throws<BadInputException>(() => bench.Read([.. InRuby, ("output_validator/run", "ruby -w x\n")]))
+                .Throws<BadInputException>(() => fixture.Read([.. InRuby, ("output_validator/run", "ruby -w x\n")]))
                 .Message
         );
     }
@@ -87,8 +87,8 @@ public sealed class LanguageTests : IDisposable
     {
         Define(Ruby);
 
-        var cms = bench.Read([.. CmsSamples.Batch, ("sol/grader.rb", "require './twice'\n")]).Problem;
-        var polygon = bench
+        var cms = fixture.Read([.. CmsSamples.Batch, ("sol/grader.rb", "require './twice'\n")]).Problem;
+        var polygon = fixture
             .Read([
                 .. PolygonSamples
                     .Standard.Changed("idea.py\" type=\"python.3", "idea.rb\" type=\"ruby.3")
@@ -96,7 +96,7 @@ public sealed class LanguageTests : IDisposable
                 ("solutions/idea.rb", "puts 2\n"),
             ])
             .Problem;
-        var plain = bench.Read(("1.in", "1\n"), ("1.out", "2\n"), ("make-input.rb", "puts 1\n")).Problem;
+        var plain = fixture.Read(("1.in", "1\n"), ("1.out", "2\n"), ("make-input.rb", "puts 1\n")).Problem;
 
         Assert.Equal("twice.rb", cms.Linked.Single(linked => linked.Language == "ruby").SubmissionName);
         Assert.Contains(polygon.JurySolutions, solution => solution.Language == "ruby");
@@ -114,7 +114,7 @@ public sealed class LanguageTests : IDisposable
             PolygonSamples.Standard,
         ];
         var before = Array.ConvertAll(packages, Imported);
-        var awkward = IcpcExportTests.Awkward(line => bench.Blobs.Add(Encoding.UTF8.GetBytes(line + "\n")));
+        var awkward = IcpcExportTests.Awkward(line => fixture.Blobs.Add(Encoding.UTF8.GetBytes(line + "\n")));
         var exported = Export(awkward);
 
         Define(WithoutTheKeys);
@@ -124,7 +124,7 @@ public sealed class LanguageTests : IDisposable
         Assert.Equal(exported, Export(awkward));
 
         string Imported((string Name, string Text)[] files) =>
-            bench.Read(files) is var import ? import.Problem.ToJson() + import.Report() : "";
+            fixture.Read(files) is var import ? import.Problem.ToJson() + import.Report() : "";
     }
 
     [Theory]
@@ -136,7 +136,7 @@ public sealed class LanguageTests : IDisposable
     {
         Define(WithoutTheKeys);
 
-        Assert.Equal(grammar, bench.Languages.HighlightOf(id));
+        Assert.Equal(grammar, fixture.Languages.HighlightOf(id));
     }
 
     [Theory]
@@ -150,7 +150,7 @@ public sealed class LanguageTests : IDisposable
     [InlineData("a.kt", "", "Kotlin")]
     [InlineData("a.h", "", null)]
     public void Name_and_first_line_tell_a_sources_language(string path, string text, string? expected) =>
-        Assert.Equal(expected, new SourceLanguages(bench.Languages).Of(path, text));
+        Assert.Equal(expected, new SourceLanguages(fixture.Languages).Of(path, text));
 
     [Theory]
     [InlineData("c", "b.c a.c a.h", "cc -O2 -o program a.c b.c -lm", "\"$here/program\"")]
@@ -172,21 +172,22 @@ public sealed class LanguageTests : IDisposable
     {
         var program = new JuryProgram("p", language, [.. files.Split(' ').Select(name => new ProgramFile(name, ""))]);
 
-        var scripts = new Scripts(new SourceLanguages(bench.Languages)).Plain(program).ToDictionary();
+        var scripts = new Scripts(new SourceLanguages(fixture.Languages)).Plain(program).ToDictionary();
 
         Assert.Equal(build is null ? null : $"#!/bin/sh\n{build}\n", scripts.GetValueOrDefault("build"));
         Assert.Equal($"#!/bin/sh\nhere=$(dirname \"$0\")\nexec {run} \"$@\"\n", scripts["run"]);
     }
 
-    private void Define(string yaml) => bench.Languages = KnownLanguages.Parse(YamlValue.Parse(yaml, "languages.yaml"));
+    private void Define(string yaml) =>
+        fixture.Languages = KnownLanguages.Parse(YamlValue.Parse(yaml, "languages.yaml"));
 
     private Import Store((string Name, string Text)[] files) =>
-        bench.Import(bench.Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]));
+        fixture.Import(fixture.Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]));
 
     private Dictionary<string, string> Export(ProblemDefinition problem)
     {
         using var bytes = new MemoryStream();
-        new IcpcExport("a", problem with { TimeRule = null }, bench.Blobs, bench.Languages).Write(bytes, default);
+        new IcpcExport("a", problem with { TimeRule = null }, fixture.Blobs, fixture.Languages).Write(bytes, default);
         using var zip = new ZipArchive(bytes);
         return zip.Entries.ToDictionary(
             entry => entry.FullName["a/".Length..],

@@ -21,25 +21,26 @@ public sealed partial class MutationTests : IDisposable
     /// <summary>
     /// A package of each format: the name and text of each file, where "link -> target" is a symbolic link.
     /// </summary>
-    private static readonly Dictionary<string, Func<Workbench, IEnumerable<(string Name, string Text)>>> Seeds = new()
-    {
-        ["ICPC legacy"] = _ => IcpcSamples.Legacy,
-        ["ICPC 2025-09"] = _ => IcpcSamples.Modern,
-        ["ICPC interactive"] = _ => IcpcSamples.Interactive,
-        ["ICPC export"] = Exported,
-        ["Polygon"] = _ => PolygonSamples.Standard,
-        ["CMS batch"] = _ => CmsSamples.Batch,
-        ["CMS communication"] = _ => CmsSamples.Communication,
-        ["plain"] = _ =>
-            [
-                ("statement.md", "Add.\n"),
-                ("easy/1.in", "1\n"),
-                ("easy/1.out", "1\n"),
-                ("hard/sample2.in", "2\n"),
-                ("hard/sample2.ans", "2\n"),
-                ("hard/3.in", "3\n"),
-            ],
-    };
+    private static readonly Dictionary<string, Func<PackageFixture, IEnumerable<(string Name, string Text)>>> Seeds =
+        new()
+        {
+            ["ICPC legacy"] = _ => IcpcSamples.Legacy,
+            ["ICPC 2025-09"] = _ => IcpcSamples.Modern,
+            ["ICPC interactive"] = _ => IcpcSamples.Interactive,
+            ["ICPC export"] = Exported,
+            ["Polygon"] = _ => PolygonSamples.Standard,
+            ["CMS batch"] = _ => CmsSamples.Batch,
+            ["CMS communication"] = _ => CmsSamples.Communication,
+            ["plain"] = _ =>
+                [
+                    ("statement.md", "Add.\n"),
+                    ("easy/1.in", "1\n"),
+                    ("easy/1.out", "1\n"),
+                    ("hard/sample2.in", "2\n"),
+                    ("hard/sample2.ans", "2\n"),
+                    ("hard/3.in", "3\n"),
+                ],
+        };
 
     private static readonly string[] Values =
     [
@@ -87,18 +88,18 @@ public sealed partial class MutationTests : IDisposable
         + string.Concat(Enumerable.Range(1, 60).Select(level => $"<!ENTITY x{level} '&x{level - 1};&x{level - 1};'>"))
         + "]><x>&x60;</x>";
 
-    private readonly Workbench bench = new();
+    private readonly PackageFixture fixture = new();
 
     public static TheoryData<string> Formats => [.. Seeds.Keys];
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory]
     [Trait("Speed", "Slow")]
     [MemberData(nameof(Formats))]
     public void A_damaged_package_is_imported_or_refused_within_a_cap_on_allocation(string format)
     {
-        var original = Seeds[format](bench).ToList();
+        var original = Seeds[format](fixture).ToList();
         var refused = 0;
         for (var seed = 0; seed < Rounds; seed++)
         {
@@ -108,9 +109,9 @@ public sealed partial class MutationTests : IDisposable
                 Mutate(files, random);
             }
 
-            var path = bench.Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]);
+            var path = fixture.Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]);
             var before = GC.GetAllocatedBytesForCurrentThread();
-            var error = Record.Exception(() => bench.Read(path, (import, staged) =>
+            var error = Record.Exception(() => fixture.Read(path, (import, staged) =>
                 {
                     // Whatever is imported is shown, checked and stored next.
                     Assert.All(import.Problem.Blobs(), blob => Assert.True(staged.Contains(blob)));
@@ -170,14 +171,14 @@ public sealed partial class MutationTests : IDisposable
                 : Any(Values);
     }
 
-    private static List<(string Name, string Text)> Exported(Workbench bench)
+    private static List<(string Name, string Text)> Exported(PackageFixture fixture)
     {
         using var bytes = new MemoryStream();
         new IcpcExport(
             "a",
-            IcpcExportTests.Awkward(line => bench.Blobs.Add(Encoding.UTF8.GetBytes(line + "\n"))),
-            bench.Blobs,
-            bench.Languages
+            IcpcExportTests.Awkward(line => fixture.Blobs.Add(Encoding.UTF8.GetBytes(line + "\n"))),
+            fixture.Blobs,
+            fixture.Languages
         ).Write(bytes, default);
         using var zip = new ZipArchive(bytes);
         return

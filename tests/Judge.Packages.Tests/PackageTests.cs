@@ -5,9 +5,9 @@ namespace Judge.Packages.Tests;
 
 public sealed class PackageTests : IDisposable
 {
-    private readonly Workbench bench = new();
+    private readonly PackageFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory]
     [InlineData("../1.in")]
@@ -16,12 +16,12 @@ public sealed class PackageTests : IDisposable
     [InlineData("/tests/1.in")]
     [InlineData(@"C:\tests\1.in")]
     public void A_path_that_leaves_the_archive_is_refused(string path) =>
-        AssertRefused("leaves the archive", bench.Zip("2.in", "2.out", path));
+        AssertRefused("leaves the archive", fixture.Zip("2.in", "2.out", path));
 
     [Fact]
     public void Each_limit_refuses_by_name()
     {
-        var zip = bench.Zip(("1.in", new byte[100_000]), ("1.out", [1]), ("2.in", [2]));
+        var zip = fixture.Zip(("1.in", new byte[100_000]), ("1.out", [1]), ("2.in", [2]));
         AssertRefused("the limit is 100 bytes", zip, new UploadLimits { Size = new ByteSize(100) });
         AssertRefused("more than 2 files", zip, new UploadLimits { Entries = 2 });
         AssertRefused(
@@ -34,10 +34,10 @@ public sealed class PackageTests : IDisposable
     [Fact]
     public void A_cut_archive_is_refused_wherever_it_was_cut()
     {
-        var whole = File.ReadAllBytes(bench.Zip("1.in", "1.out"));
+        var whole = File.ReadAllBytes(fixture.Zip("1.in", "1.out"));
         for (var length = 0; length < whole.Length; length += 7)
         {
-            AssertRefused("cut short", bench.Folder.Write("cut.zip", whole[..length]));
+            AssertRefused("cut short", fixture.Folder.Write("cut.zip", whole[..length]));
         }
     }
 
@@ -45,7 +45,7 @@ public sealed class PackageTests : IDisposable
     public void A_damaged_archive_is_refused_or_read_rightly_and_never_misread()
     {
         string[] names = ["1.in", "1.out", "2.in", "2.out"];
-        var whole = File.ReadAllBytes(bench.Zip(names));
+        var whole = File.ReadAllBytes(fixture.Zip(names));
         var random = new Random(1);
         var refused = 0;
         for (var round = 0; round < 600; round++)
@@ -54,8 +54,8 @@ public sealed class PackageTests : IDisposable
             bytes[random.Next(bytes.Length)] ^= (byte)random.Next(1, 256);
             try
             {
-                var tests = bench.Import(bench.Folder.Write("damaged.zip", bytes)).Problem.Tests;
-                Assert.All(tests, test => Assert.Contains(bench.Text(test.Input).TrimEnd(), names));
+                var tests = fixture.Import(fixture.Folder.Write("damaged.zip", bytes)).Problem.Tests;
+                Assert.All(tests, test => Assert.Contains(fixture.Text(test.Input).TrimEnd(), names));
             }
             catch (BadInputException)
             {
@@ -69,9 +69,9 @@ public sealed class PackageTests : IDisposable
     [Fact]
     public void Links_are_followed_inside_a_zip_and_never_out_of_it()
     {
-        var secret = bench.Folder.Write("secret.txt", "secret");
+        var secret = fixture.Folder.Write("secret.txt", "secret");
         using var package = Package.Open(
-            bench.Zip(
+            fixture.Zip(
                 "a/1.in",
                 "b/1.in -> ../a/1.in",
                 "c -> b",
@@ -90,9 +90,9 @@ public sealed class PackageTests : IDisposable
     [Fact]
     public void A_link_in_a_folder_is_not_followed_out_of_it()
     {
-        bench.Folder.Write("tests/1.in", "1");
-        File.CreateSymbolicLink(bench.Folder["tests/1.out"], bench.Folder.Write("secret.txt", "secret"));
-        var import = bench.Import(bench.Folder["tests"]);
+        fixture.Folder.Write("tests/1.in", "1");
+        File.CreateSymbolicLink(fixture.Folder["tests/1.out"], fixture.Folder.Write("secret.txt", "secret"));
+        var import = fixture.Import(fixture.Folder["tests"]);
         Assert.False(import.Problem.Tests.Single().HasAnswer);
         Assert.Contains(import.Notes, note => note is { Kind: NoteKind.LeftOut, Subject: "1.out" });
     }
@@ -103,12 +103,16 @@ public sealed class PackageTests : IDisposable
         var levels = Enumerable
             .Range(1, 30)
             .SelectMany(level => new[] { $"d{level}/a -> ../d{level - 1}", $"d{level}/b -> ../d{level - 1}" });
-        AssertRefused("more than 1,000 files", bench.Zip(["d0/1.in", .. levels]), new UploadLimits { Entries = 1000 });
+        AssertRefused(
+            "more than 1,000 files",
+            fixture.Zip(["d0/1.in", .. levels]),
+            new UploadLimits { Entries = 1000 }
+        );
     }
 
     private void AssertRefused(string cause, string path, UploadLimits? limits = null)
     {
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => bench.Import(path, limits)).Message);
-        Assert.True(bench.HoldsNothing);
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => fixture.Import(path, limits)).Message);
+        Assert.True(fixture.HoldsNothing);
     }
 }

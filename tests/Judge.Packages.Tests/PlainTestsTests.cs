@@ -6,9 +6,9 @@ namespace Judge.Packages.Tests;
 
 public sealed class PlainTestsTests : IDisposable
 {
-    private readonly Workbench bench = new();
+    private readonly PackageFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory]
     [InlineData("#.in", "#.out")]
@@ -28,9 +28,9 @@ public sealed class PlainTestsTests : IDisposable
     public void Every_usual_naming_is_paired_in_natural_order(string input, string answer)
     {
         string[] numbers = ["1", "2", "10"];
-        var problem = bench
+        var problem = fixture
             .Import(
-                bench.Zip([
+                fixture.Zip([
                     .. numbers
                         .Reverse()
                         .SelectMany(number => new[] { answer.Replace("#", number), input.Replace("#", number) }),
@@ -39,7 +39,7 @@ public sealed class PlainTestsTests : IDisposable
             .Problem;
         Assert.Equal(
             numbers.Select(number => (input.Replace("#", number) + "\n", answer.Replace("#", number) + "\n")),
-            problem.Tests.Select(test => (bench.Text(test.Input), bench.Text(test.Answer)))
+            problem.Tests.Select(test => (fixture.Text(test.Input), fixture.Text(test.Answer)))
         );
         Assert.Empty(DefinitionRules.Errors(problem));
         Assert.Equal((100, GroupRule.Share), (problem.Groups.Single().Points, problem.Groups.Single().Rule));
@@ -48,8 +48,8 @@ public sealed class PlainTestsTests : IDisposable
     [Fact]
     public void Litter_strays_and_files_with_no_partner_are_each_named()
     {
-        var import = bench.Import(
-            bench.Zip(
+        var import = fixture.Import(
+            fixture.Zip(
                 "t/1.in",
                 "t/1.ans",
                 "t/1.out",
@@ -62,7 +62,7 @@ public sealed class PlainTestsTests : IDisposable
             )
         );
         Assert.Equal([("1", true), ("2", false)], import.Problem.Tests.Select(test => (test.Name, test.HasAnswer)));
-        Assert.Equal("t/1.ans\n", bench.Text(import.Problem.Tests[0].Answer));
+        Assert.Equal("t/1.ans\n", fixture.Text(import.Problem.Tests[0].Answer));
         Assert.Equal(
             ["1.out", "3.out", "__MACOSX/t/._1.in", "read-in.py", "sol.cpp", "t/.DS_Store"],
             import
@@ -81,8 +81,8 @@ public sealed class PlainTestsTests : IDisposable
     [InlineData("test_1 test_2 test_3", "1=100:3")]
     public void Folders_or_names_that_show_groups_propose_them(string stems, string groups)
     {
-        var problem = bench
-            .Import(bench.Zip([.. stems.Split(' ').SelectMany(stem => new[] { stem + ".in", stem + ".out" })]))
+        var problem = fixture
+            .Import(fixture.Zip([.. stems.Split(' ').SelectMany(stem => new[] { stem + ".in", stem + ".out" })]))
             .Problem;
         Assert.Equal(
             groups,
@@ -95,15 +95,15 @@ public sealed class PlainTestsTests : IDisposable
     [Fact]
     public void Files_saved_on_Windows_become_the_clean_ones_and_the_report_says_so()
     {
-        var import = bench.Import(
-            bench.Zip(
+        var import = fixture.Import(
+            fixture.Zip(
                 ("1.in", "1 2\n3\n"u8.ToArray()),
                 ("2.in", "1 2\r\n3\r\n"u8.ToArray()),
                 ("3.in", "\uFEFF1 2\n3\n"u8.ToArray()),
                 ("4.in", Encoding.Unicode.GetBytes("\uFEFF1 2\r\n3"))
             )
         );
-        Assert.Equal("1 2\n3\n", bench.Text(import.Problem.Tests.Select(test => test.Input).Distinct().Single()));
+        Assert.Equal("1 2\n3\n", fixture.Text(import.Problem.Tests.Select(test => test.Input).Distinct().Single()));
         Assert.Equal(
             [
                 "2.in: Line ends changed to LF.",
@@ -118,9 +118,9 @@ public sealed class PlainTestsTests : IDisposable
     public void A_folder_gives_the_same_problem_as_its_zip()
     {
         string[] names = ["a/1.in", "a/1.out", "b/1.in", "b/1.out", "statement.md"];
-        Array.ForEach(names, name => bench.Folder.Write($"tests/{name}", name + "\n"));
-        var problem = bench.Import(bench.Folder["tests"]).Problem;
-        Assert.Equal(bench.Import(bench.Zip(names)).Problem.ToJson(), problem.ToJson());
+        Array.ForEach(names, name => fixture.Folder.Write($"tests/{name}", name + "\n"));
+        var problem = fixture.Import(fixture.Folder["tests"]).Problem;
+        Assert.Equal(fixture.Import(fixture.Zip(names)).Problem.ToJson(), problem.ToJson());
         Assert.Equal("statement.md\n", problem.Statements.Single().Markdown);
     }
 
@@ -128,7 +128,7 @@ public sealed class PlainTestsTests : IDisposable
     public void An_upload_with_no_test_says_what_it_holds() =>
         Assert.Contains(
             "Its files include: main.cpp",
-            Assert.Throws<BadInputException>(() => bench.Import(bench.Zip("main.cpp"))).Message
+            Assert.Throws<BadInputException>(() => fixture.Import(fixture.Zip("main.cpp"))).Message
         );
 
     [Fact]
@@ -138,7 +138,7 @@ public sealed class PlainTestsTests : IDisposable
         var line = Encoding.ASCII.GetBytes(new string('7', 1022) + "\r\n");
         using (
             var zip = System.IO.Compression.ZipFile.Open(
-                bench.Folder["large.zip"],
+                fixture.Folder["large.zip"],
                 System.IO.Compression.ZipArchiveMode.Create
             )
         )
@@ -151,8 +151,8 @@ public sealed class PlainTestsTests : IDisposable
         }
 
         var before = GC.GetAllocatedBytesForCurrentThread();
-        var test = bench.Import(bench.Folder["large.zip"]).Problem.Tests.Single();
+        var test = fixture.Import(fixture.Folder["large.zip"]).Problem.Tests.Single();
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 << 20);
-        Assert.Equal(200L * 1024 * 1023, bench.Blobs.SizeOf(test.Input).Bytes);
+        Assert.Equal(200L * 1024 * 1023, fixture.Blobs.SizeOf(test.Input).Bytes);
     }
 }

@@ -127,7 +127,7 @@ internal static partial class BuiltInSources
 
     private static bool Exists(string? slug) => Embedded.Value.ContainsKey($"Problems/{slug}/Validator.cs");
 
-    /// <param name="home">Its types hide others of the same name.</param>
+    /// <param name="home">The folder whose types win over others of the same name.</param>
     private static List<(string Name, string Text)> Reached(string home, string main)
     {
         // One problem may share another's code, and then says so with a using directive.

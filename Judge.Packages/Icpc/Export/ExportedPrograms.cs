@@ -3,10 +3,10 @@ using Judge.Core.Problems;
 namespace Judge.Packages.Icpc.Export;
 
 /// <summary>Writes the output validator, the input validators, the generators and the included files.</summary>
-internal sealed class ExportedPrograms(Draft draft)
+internal sealed class ExportedPrograms(ExportedPackage package)
 {
-    private readonly ProblemDefinition problem = draft.Problem;
-    private readonly Scripts scripts = new(draft.Languages);
+    private readonly ProblemDefinition problem = package.Problem;
+    private readonly Scripts scripts = new(package.Languages);
     private readonly List<(string Name, Validator Validator)> validators = [];
 
     private bool UsesFlags => problem.Interactor is null && DefaultValidator.FlagsFor(problem.Checker) is not null;
@@ -19,12 +19,15 @@ internal sealed class ExportedPrograms(Draft draft)
         HashSet<string> taken = [];
         foreach (var generator in problem.Generators)
         {
-            AddFiles($"generators/{TestCase.UniqueName(Draft.Plain(generator.Name), taken)}", generator.Files);
+            AddFiles(
+                $"generators/{TestCase.UniqueName(ExportedPackage.SafeName(generator.Name), taken)}",
+                generator.Files
+            );
         }
 
         if (problem.Tests.Where(test => test.Generation is not null).ToList() is { Count: > 0 } generated)
         {
-            draft.AddText(
+            package.AddText(
                 "generators/README.txt",
                 string.Concat(
                     generated.Select(test =>
@@ -69,13 +72,13 @@ internal sealed class ExportedPrograms(Draft draft)
         {
             if (interactor.Protocol == Protocol.Cms || checker.Kind == CheckerKind.BuiltIn)
             {
-                throw Draft.Refusal(
+                throw ExportedPackage.Refusal(
                     "The format has nothing for a CMS manager, or for an interactor that a built-in checker "
                         + "follows. Give the problem an ICPC interactor."
                 );
             }
 
-            AddDecider(
+            AddOutputValidator(
                 new CheckerChoice
                 {
                     Program = interactor.Program,
@@ -84,7 +87,7 @@ internal sealed class ExportedPrograms(Draft draft)
                     Arguments = interactor.Arguments,
                 }
             );
-            draft.DiffersIf(
+            package.NoteDifferenceIf(
                 interactor.Protocol == Protocol.Testlib,
                 "The format has no checker after an interactor, so other judges go by the interactor alone. "
                     + $"The checker is in {Extras.Folder}/."
@@ -95,28 +98,28 @@ internal sealed class ExportedPrograms(Draft draft)
             }
             else
             {
-                draft.Extras = draft.Extras with { Checker = checker with { Program = null } };
+                package.Extras = package.Extras with { Checker = checker with { Program = null } };
             }
         }
         else if (checker.Kind == CheckerKind.Uploaded)
         {
-            AddDecider(checker);
+            AddOutputValidator(checker);
         }
         else if (!UsesFlags)
         {
             var files = BuiltInSources.Checker(checker, problem.Objective)
-                ?? throw Draft.Refusal($"There is no built-in checker named '{checker.Name}'.");
+                ?? throw ExportedPackage.Refusal($"There is no built-in checker named '{checker.Name}'.");
             AddOwn(
                 JuryFolders.OutputValidator,
                 "checker",
                 files,
                 problem.Objective is null ? null : [BuiltInSources.RawFlag]
             );
-            draft.Extras = draft.Extras with
+            package.Extras = package.Extras with
             {
                 Checker = new CheckerChoice { Kind = checker.Kind, Name = checker.Name },
             };
-            draft.DiffersIf(
+            package.NoteDifferenceIf(
                 problem.Objective?.Points == ObjectivePoints.Relative,
                 "The format has no points relative to the best submission. "
                     + "Other judges score each test against the jury's answer."
@@ -124,46 +127,46 @@ internal sealed class ExportedPrograms(Draft draft)
         }
     }
 
-    private void AddDecider(CheckerChoice decider)
+    private void AddOutputValidator(CheckerChoice checker)
     {
-        var program = decider.Program!;
+        var program = checker.Program!;
         var rules = problem
             .Groups.Select(group => group.Rule == GroupRule.AllOrNothing && problem.Objective is null)
             .Distinct()
             .ToList();
         var worths =
-            decider.Scale == ScoreScale.Points
+            checker.Scale == ScoreScale.Points
                 ? problem.Tests.Where(test => !test.IsSample).Select(problem.WorthOf).Distinct().ToList()
                 : [];
         double? full = problem.Objective is { } objective
             ? objective.Points == ObjectivePoints.Fraction
                 ? 1
                 : null
-            : decider.Protocol == Protocol.Cms
+            : checker.Protocol == Protocol.Cms
                 ? 1
-                : decider.Scale switch
+                : checker.Scale switch
                 {
                     ScoreScale.Percent => 100,
                     ScoreScale.Points => worths is [> 0 and var only] ? only : null,
                     _ => 1,
                 };
         var adapters =
-            decider.Protocol == Protocol.Icpc
+            checker.Protocol == Protocol.Icpc
                 ? scripts.Needed(program)
-                : scripts.Deciding(
+                : scripts.ForOutputValidator(
                     program,
-                    decider.Protocol,
+                    checker.Protocol,
                     problem.Interactor is not null,
                     full,
                     givesPart: rules.Contains(false)
                 );
-        AddProgram(JuryFolders.OutputValidator, program, decider, adapters);
-        draft.DiffersIf(
-            decider.Protocol != Protocol.Icpc && rules.Count > 1,
+        AddProgram(JuryFolders.OutputValidator, program, checker, adapters);
+        package.NoteDifferenceIf(
+            checker.Protocol != Protocol.Icpc && rules.Count > 1,
             "On other judges, partial credit for a test of an all-or-nothing group is a judge error."
         );
-        draft.DiffersIf(
-            decider is { Protocol: Protocol.Icpc, Scale: ScoreScale.Fraction or ScoreScale.Percent }
+        package.NoteDifferenceIf(
+            checker is { Protocol: Protocol.Icpc, Scale: ScoreScale.Fraction or ScoreScale.Percent }
                 && rules.Contains(false)
                 && full is not null,
             "If the output validator writes score.txt, other judges read it as the test's points, "
@@ -182,31 +185,31 @@ internal sealed class ExportedPrograms(Draft draft)
                 files,
                 null
             );
-            draft.Extras = draft.Extras with { BuiltIn = problem.BuiltIn };
+            package.Extras = package.Extras with { BuiltIn = problem.BuiltIn };
         }
 
         foreach (var validator in problem.Validators)
         {
             var program = validator.Program with
             {
-                Name = TestCase.UniqueName(Draft.Plain(validator.Program.Name), taken),
+                Name = TestCase.UniqueName(ExportedPackage.SafeName(validator.Program.Name), taken),
             };
             validators.Add((program.Name, validator));
             AddProgram(
                 $"{JuryFolders.InputValidators}/{program.Name}",
                 program,
                 new CheckerChoice { Protocol = validator.Protocol },
-                validator.Protocol == Protocol.Icpc ? scripts.Needed(program) : scripts.Validating(program)
+                validator.Protocol == Protocol.Icpc ? scripts.Needed(program) : scripts.ForInputValidator(program)
             );
         }
 
         if (taken.Count == 0)
         {
-            draft.AddText(
+            package.AddText(
                 $"{JuryFolders.InputValidators}/{BuiltInSources.AnyInput[0].Name}",
                 BuiltInSources.AnyInput[0].Text
             );
-            draft.DiffersIf(
+            package.NoteDifferenceIf(
                 true,
                 "The problem has no input validator. "
                     + "The format demands one, so the package has one that accepts every input."
@@ -219,7 +222,7 @@ internal sealed class ExportedPrograms(Draft draft)
         foreach (
             var alike in problem
                 .Linked.Where(linked => linked.Files.Count > 0)
-                .GroupBy(linked => draft.Languages.Find(linked.Language)?.Icpc.Code ?? linked.Language)
+                .GroupBy(linked => package.Languages.Find(linked.Language)?.Icpc.Code ?? linked.Language)
         )
         {
             var first = alike.First();
@@ -227,16 +230,18 @@ internal sealed class ExportedPrograms(Draft draft)
                 $"include/{alike.Key}",
                 alike.All(linked => linked.Files.SequenceEqual(first.Files))
                     ? first.Files
-                    : throw Draft.Refusal($"{NamesOf(alike)} have different graders, and the format has one for both.")
+                    : throw ExportedPackage.Refusal(
+                        $"{NamesOf(alike)} have different graders, and the format has one for both."
+                    )
             );
-            draft.Extras.Linked.AddRange(
+            package.Extras.Linked.AddRange(
                 alike.Select(linked => new LinkedExtra(linked.Language, linked.Entry, linked.SubmissionName))
             );
-            draft.DiffersIf(
+            package.NoteDifferenceIf(
                 first.SubmissionName is not null
                     || (
                         first.Entry is { } entry
-                        && draft.Languages.Find(first.Language)?.Icpc.EntryFiles is { Count: > 0 } usual
+                        && package.Languages.Find(first.Language)?.Icpc.EntryFiles is { Count: > 0 } usual
                         && !usual.Contains(entry)
                     ),
                 "The format fixes where a program starts, and does not rename a submission, "
@@ -248,7 +253,7 @@ internal sealed class ExportedPrograms(Draft draft)
     private string NamesOf(IEnumerable<LinkedFiles> graders) =>
         string.Join(
             " and ",
-            draft
+            package
                 .Languages.All.Where(language => graders.Any(linked => linked.Language == language.Id))
                 .Select(language => language.Name)
         );
@@ -262,7 +267,7 @@ internal sealed class ExportedPrograms(Draft draft)
     {
         if (program.Files.FirstOrDefault(file => Scripts.IsScript(file.Name)) is { } clash)
         {
-            throw Draft.Refusal(
+            throw ExportedPackage.Refusal(
                 $"The program '{program.Name}' has a file named '{clash.Name}', "
                     + "which the format would run as a script. Rename it."
             );
@@ -270,7 +275,7 @@ internal sealed class ExportedPrograms(Draft draft)
 
         AddFiles(folder, program.Files);
         AddTexts(folder, scriptFiles);
-        draft.Extras.Programs[folder] = new ProgramExtra(
+        package.Extras.Programs[folder] = new ProgramExtra(
             program.Name,
             program.Language,
             program.Files[0].Name,
@@ -289,11 +294,11 @@ internal sealed class ExportedPrograms(Draft draft)
     {
         var program = new JuryProgram(
             name,
-            draft.Languages.Of(files[0].Name)!,
+            package.Languages.Of(files[0].Name)!,
             [.. files.Select(file => new ProgramFile(file.Name, ""))]
         );
         AddTexts(folder, [.. files, .. scripts.Plain(program)]);
-        draft.Extras.Programs[folder] = new ProgramExtra(
+        package.Extras.Programs[folder] = new ProgramExtra(
             name,
             program.Language,
             files[0].Name,
@@ -303,8 +308,8 @@ internal sealed class ExportedPrograms(Draft draft)
     }
 
     private void AddFiles(string folder, IEnumerable<ProgramFile> files) =>
-        files.ToList().ForEach(file => draft.AddBlob($"{folder}/{file.Name}", file.Blob));
+        files.ToList().ForEach(file => package.AddBlob($"{folder}/{file.Name}", file.Blob));
 
     private void AddTexts(string folder, IEnumerable<(string Name, string Text)> files) =>
-        files.ToList().ForEach(file => draft.AddText($"{folder}/{file.Name}", file.Text));
+        files.ToList().ForEach(file => package.AddText($"{folder}/{file.Name}", file.Text));
 }

@@ -6,18 +6,18 @@ namespace Judge.Packages.Icpc.Export;
 /// <summary>Writes the jury solutions, each in the folder of its declared verdict.</summary>
 internal static class ExportedSolutions
 {
-    public static void Add(Draft draft)
+    public static void Add(ExportedPackage package)
     {
         Dictionary<string, object?> rules = [];
         HashSet<string> taken = [];
-        foreach (var solution in draft.Problem.JurySolutions)
+        foreach (var solution in package.Problem.JurySolutions)
         {
-            var language = draft.Languages.Find(solution.Language)
-                ?? throw Draft.Refusal(
+            var language = package.Languages.Find(solution.Language)
+                ?? throw ExportedPackage.Refusal(
                     $"The format has no code for '{solution.Language}', the language of {solution.Name}."
                 );
             var extension = language.Extensions[0];
-            var stem = Draft.Plain(Path.GetFileNameWithoutExtension(solution.Name));
+            var stem = ExportedPackage.SafeName(Path.GetFileNameWithoutExtension(solution.Name));
             var (folder, name, file) = (
                 FolderFor(solution.Expected),
                 TestCase.UniqueName(stem, taken),
@@ -25,13 +25,16 @@ internal static class ExportedSolutions
             );
             var isFolder = solution.Beside.Count > 0 || name != stem;
             var path =
-                $"{(folder is null ? Extras.SolutionFolder : $"{Submissions.Folder}/{folder}")}/{(isFolder ? name : stem + extension)}";
-            draft.AddText(isFolder ? $"{path}/{file}" : path, solution.Source);
-            solution.Beside.ToList().ForEach(other => draft.AddBlob($"{path}/{other.Name}", other.Blob));
-            draft.Extras.Solutions.Add(
+                $"{(folder is null ? Extras.SolutionFolder : $"{SubmissionsFolder.Folder}/{folder}")}/{(isFolder ? name : stem + extension)}";
+            package.AddText(isFolder ? $"{path}/{file}" : path, solution.Source);
+            solution.Beside.ToList().ForEach(other => package.AddBlob($"{path}/{other.Name}", other.Blob));
+            package.Extras.Solutions.Add(
                 new SolutionExtra(path, solution.Name, solution.Language, solution.Expected, isFolder ? file : null)
             );
-            draft.DiffersIf(folder is null, $"A solution that must not compile is in {Extras.SolutionFolder}/.");
+            package.NoteDifferenceIf(
+                folder is null,
+                $"A solution that must not compile is in {Extras.SolutionFolder}/."
+            );
             if (folder is null)
             {
                 continue;
@@ -40,40 +43,40 @@ internal static class ExportedSolutions
             // We declare only how the first failed test ends, so later ones may end in any way.
             if (folder is "wrong_answer" or "time_limit_exceeded" or "run_time_error")
             {
-                rules.TryAdd(folder, new Dictionary<string, string[]> { ["permitted"] = Submissions.Any });
+                rules.TryAdd(folder, new Dictionary<string, string[]> { ["permitted"] = SubmissionsFolder.Any });
             }
 
-            var rule = Draft.Map(
+            var rule = ExportedPackage.Map(
                 new()
                 {
                     ["entrypoint"] =
                         language.Icpc.EntryIsClass ? Path.GetFileNameWithoutExtension(file)
                         : isFolder && language.Icpc.EntryFiles.Count > 0 ? file
                         : null,
-                    ["model_solution"] = solution == draft.Problem.Reference ? true : null,
+                    ["model_solution"] = solution == package.Problem.Reference ? true : null,
                     ["required"] = folder is "rejected" or "partially_accepted" ? CodesOf(solution.Expected) : null,
-                    ["score"] = ScoreOf(draft, solution.Expected),
+                    ["score"] = ScoreOf(package, solution.Expected),
                 }
             );
             if (rule.Count > 0)
             {
-                rules[path[(Submissions.Folder.Length + 1)..]] = rule;
+                rules[path[(SubmissionsFolder.Folder.Length + 1)..]] = rule;
             }
         }
 
         if (rules.Count > 0)
         {
-            draft.AddYaml($"{Submissions.Folder}/submissions.yaml", rules);
+            package.AddYaml($"{SubmissionsFolder.Folder}/submissions.yaml", rules);
         }
 
-        draft.DiffersIf(
-            draft.Problem.Reference is null,
+        package.NoteDifferenceIf(
+            package.Problem.Reference is null,
             "The problem has no accepted solution. The format demands one, so a strict tool will object."
         );
     }
 
     private static List<string> CodesOf(Expectation expected) =>
-        [.. expected.Alternatives.Prepend(expected.Verdict).Select(Submissions.CodeOf).Distinct()];
+        [.. expected.Alternatives.Prepend(expected.Verdict).Select(SubmissionsFolder.CodeOf).Distinct()];
 
     private static string? FolderFor(Expectation expected) =>
         expected.DemandsAcceptance() ? "accepted"
@@ -89,22 +92,22 @@ internal static class ExportedSolutions
     /// <summary>
     /// A range, since our scores are declared to two decimals. Null where other judges will give another score.
     /// </summary>
-    private static object? ScoreOf(Draft draft, Expectation expected)
+    private static object? ScoreOf(ExportedPackage package, Expectation expected)
     {
         var (least, most) = (expected.Score ?? expected.LeastScore, expected.Score ?? expected.MostScore);
         var differs =
-            draft.Problem.Objective is { } objective
+            package.Problem.Objective is { } objective
             && (objective.Points == ObjectivePoints.Relative || expected.Verdict != Verdict.AC);
-        return draft.IsPassFail
+        return package.IsPassFail
             || differs
             || (least ?? most) is null
-            || !draft.Problem.Groups.All(group => double.IsInteger(group.Points))
+            || !package.Problem.Groups.All(group => double.IsInteger(group.Points))
                 ? null
-            : least == most && draft.Problem.Groups.All(group => group.Rule == GroupRule.AllOrNothing) ? least
+            : least == most && package.Problem.Groups.All(group => group.Rule == GroupRule.AllOrNothing) ? least
             : new[]
             {
                 Math.Max(0, Math.Round((least ?? 0) - 0.005, 3)),
-                Math.Min(draft.Problem.MaxScore, Math.Round((most ?? draft.Problem.MaxScore) + 0.005, 3)),
+                Math.Min(package.Problem.MaxScore, Math.Round((most ?? package.Problem.MaxScore) + 0.005, 3)),
             };
     }
 }

@@ -6,12 +6,12 @@ namespace Judge.Packages.Icpc.Export;
 /// Writes <c>data/</c>. A test that is in several groups is copied into each, since many tools do not follow links in a
 /// zip.
 /// </summary>
-internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
+internal sealed class ExportedTests(ExportedPackage package, ExportedPrograms programs)
 {
     private const string GroupFile = "test_group.yaml";
 
-    private readonly ProblemDefinition problem = draft.Problem;
-    private readonly Dictionary<string, List<string>> stems = draft.Problem.Tests.ToDictionary(
+    private readonly ProblemDefinition problem = package.Problem;
+    private readonly Dictionary<string, List<string>> stems = package.Problem.Tests.ToDictionary(
         test => test.Name,
         _ => new List<string>()
     );
@@ -26,7 +26,7 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
     {
         List<TestCase> samples = [.. problem.Samples];
         AddTests(TestFolder.Sample, samples, samples.Select((_, index) => Number(index, samples.Count)), null, []);
-        if (draft.IsPassFail)
+        if (package.IsPassFail)
         {
             var members = MembersOf(problem.Groups[0]);
             AddGroup(
@@ -43,8 +43,8 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
 
         var idle = problem.Tests.Where(test => stems[test.Name].Count == 0).ToList();
         AddTests($"{Extras.Folder}/tests", idle, InOrder(idle.Select(test => test.Name)), null, null);
-        draft.DiffersIf(idle.Count > 0, $"Tests that are in no group are in {Extras.Folder}/tests/.");
-        draft.Extras.Tests.AddRange(
+        package.NoteDifferenceIf(idle.Count > 0, $"Tests that are in no group are in {Extras.Folder}/tests/.");
+        package.Extras.Tests.AddRange(
             problem.Tests.Select(test => new TestExtra(
                 test.Name,
                 stems[test.Name],
@@ -52,7 +52,7 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
                 programs.CanCompare(test) ? null : test.Comparison
             ))
         );
-        draft.DiffersIf(
+        package.NoteDifferenceIf(
             !problem.Tests.All(programs.CanCompare),
             "The format has one output validator, so other judges ignore a test's own comparison."
         );
@@ -65,7 +65,7 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
     /// </summary>
     private static List<string> InOrder(IEnumerable<string> wanted)
     {
-        List<string> names = [.. wanted.Select(Draft.Plain)];
+        List<string> names = [.. wanted.Select(ExportedPackage.SafeName)];
         var willDo =
             names.Zip(names.Skip(1)).All(pair => string.CompareOrdinal(pair.First, pair.Second) < 0)
             && !names.Contains("test_group")
@@ -75,7 +75,9 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
 
     private List<TestCase> MembersOf(Group group) => [.. problem.Tests.IntersectBy(group.Tests, test => test.Name)];
 
-    /// <summary>On a scored problem every test must pass, so all or nothing is a sum.</summary>
+    /// <summary>
+    /// A scored problem already needs every test to pass, so its all-or-nothing groups are exported as sums.
+    /// </summary>
     private GroupRule RuleOf(Group group) =>
         IsUnbounded || (problem.Objective is not null && group.Rule == GroupRule.AllOrNothing)
             ? GroupRule.Share
@@ -85,7 +87,7 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
     {
         if (problem.Groups.Count > Subtask.Most)
         {
-            throw Draft.Refusal($"It has more than {Subtask.Most} groups.");
+            throw ExportedPackage.Refusal($"It has more than {Subtask.Most} groups.");
         }
 
         var folders = problem
@@ -94,7 +96,7 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
                 (name, $"{TestFolder.Secret}/{folder}")
             )
             .ToDictionary();
-        draft.AddYaml(
+        package.AddYaml(
             $"{TestFolder.Secret}/{GroupFile}",
             new()
             {
@@ -127,28 +129,28 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
                 }
             );
             List<string> needs = [.. group.DependsOn.Except(expressible).Select(name => folders[name])];
-            draft.Extras.Groups[folders[group.Name]] = draft.Extras.Groups[folders[group.Name]] with
+            package.Extras.Groups[folders[group.Name]] = package.Extras.Groups[folders[group.Name]] with
             {
                 Points = IsUnbounded || !double.IsInteger(group.Points) ? group.Points : null,
                 Rule = RuleOf(group) == group.Rule ? null : group.Rule,
                 Needs = needs.Count > 0 ? needs : null,
             };
-            draft.DiffersIf(
+            package.NoteDifferenceIf(
                 !IsUnbounded && !double.IsInteger(group.Points),
                 "The format has whole points for a group, so other judges see them rounded."
             );
-            draft.DiffersIf(
+            package.NoteDifferenceIf(
                 needs.Count > 0,
                 "The format lets a group depend only on earlier all-or-nothing groups, "
                     + $"so other judges ignore a dependency of group '{group.Name}'."
             );
-            draft.DiffersIf(
+            package.NoteDifferenceIf(
                 group.Rule == GroupRule.Share && members.DistinctBy(test => test.Points ?? 1).Count() > 1,
                 "The format gives every test of a group the same weight."
             );
         }
 
-        draft.DiffersIf(
+        package.NoteDifferenceIf(
             IsUnbounded,
             "Other judges add up the raw "
                 + $"values{(problem.Objective?.Better == Better.Lower ? ", and take the highest sum as the best although lower is better" : "")}."
@@ -159,7 +161,7 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
     {
         scoring["full_feedback"] = group.Feedback == Feedback.Full ? true : null;
         AddTests(folder, members, InOrder(members.Select(test => test.Name)), group, scoring);
-        draft.Extras.Groups[folder] = new GroupExtra(group.Name, group.Feedback, group.Constraints);
+        package.Extras.Groups[folder] = new GroupExtra(group.Name, group.Feedback, group.Constraints);
     }
 
     /// <param name="settings">
@@ -174,7 +176,7 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
     )
     {
         var usual = new TestCase("", "", "");
-        Dictionary<string, object?> common = Draft.Map(
+        Dictionary<string, object?> common = ExportedPackage.Map(
             new(settings ?? [])
             {
                 ["output_validator_args"] = programs.CheckerArguments(usual),
@@ -183,16 +185,16 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
         );
         if (settings is not null && tests.Count > 0 && common.Count > 0)
         {
-            draft.AddYaml($"{folder}/{GroupFile}", common);
+            package.AddYaml($"{folder}/{GroupFile}", common);
         }
 
         foreach (var (test, name) in tests.Zip(names))
         {
             var stem = $"{folder}/{name}";
             stems[test.Name].Add(stem);
-            draft.AddBlob($"{stem}.in", test.Input);
-            draft.AddBlob($"{stem}.ans", test.Answer);
-            Dictionary<string, object?> own = Draft.Map(
+            package.AddBlob($"{stem}.in", test.Input);
+            package.AddBlob($"{stem}.ans", test.Answer);
+            Dictionary<string, object?> own = ExportedPackage.Map(
                 new()
                 {
                     ["description"] = test.Note == "" ? null : test.Note,
@@ -203,7 +205,7 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
                 }
             );
 
-            // An empty list counts here: it takes the place of the folder's.
+            // An empty list must be written too, because it overrides the folder's list.
             if (
                 programs.CheckerArguments(test) is var arguments
                 && (settings is null || !arguments.SequenceEqual(programs.CheckerArguments(usual)))
@@ -214,7 +216,7 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
 
             if (own.Count > 0)
             {
-                draft.AddYaml($"{stem}.yaml", own);
+                package.AddYaml($"{stem}.yaml", own);
             }
 
             if (folder == TestFolder.Sample)
@@ -229,9 +231,9 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
     {
         if (sample.Transcript is { } transcript)
         {
-            draft.AddBlob($"{stem}.interaction", transcript);
-            draft.AddText($"{stem}.in.download", "");
-            draft.AddText($"{stem}.ans.download", "");
+            package.AddBlob($"{stem}.interaction", transcript);
+            package.AddText($"{stem}.in.download", "");
+            package.AddText($"{stem}.ans.download", "");
             return;
         }
 
@@ -241,8 +243,8 @@ internal sealed class ExportedTests(Draft draft, ExportedPrograms programs)
             )
         )
         {
-            draft.AddBlob($"{stem}.{extension}.statement", blob!);
-            draft.AddBlob($"{stem}.{extension}.download", blob!);
+            package.AddBlob($"{stem}.{extension}.statement", blob!);
+            package.AddBlob($"{stem}.{extension}.download", blob!);
         }
     }
 }

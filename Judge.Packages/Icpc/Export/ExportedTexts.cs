@@ -6,9 +6,9 @@ namespace Judge.Packages.Icpc.Export;
 internal static class ExportedTexts
 {
     /// <summary>Returns the statements' languages, the default first.</summary>
-    public static List<string> Add(Draft draft)
+    public static List<string> Add(ExportedPackage package)
     {
-        var problem = draft.Problem;
+        var problem = package.Problem;
         List<Statement> statements =
         [
             .. problem.Statements.DefaultIfEmpty(new Statement("en", "")).DistinctBy(statement => statement.Language),
@@ -18,8 +18,8 @@ internal static class ExportedTexts
             var (name, text) = ($"problem.{statement.Language}", statement.Markdown);
             if (statement.Pdf is { } pdf)
             {
-                draft.AddBlob($"{(text == "" ? StatementFolder.Folder : Extras.Folder)}/{name}.pdf", pdf);
-                draft.DiffersIf(
+                package.AddBlob($"{(text == "" ? StatementFolder.Folder : Extras.Folder)}/{name}.pdf", pdf);
+                package.NoteDifferenceIf(
                     text != "",
                     "The format has one statement for each language, "
                         + $"so a PDF that goes with a text is in {Extras.Folder}/."
@@ -28,18 +28,18 @@ internal static class ExportedTexts
 
             if (statement.Pdf is null || text != "")
             {
-                draft.AddText(
+                package.AddText(
                     $"{StatementFolder.Folder}/{name}.md",
                     Renamed(problem, text)
                         .Replace(Statement.SamplesMarker, StatementFolder.SamplesCommand, StringComparison.Ordinal)
-                        + Subtasks(draft)
+                        + Subtasks(package)
                 );
             }
         }
 
         if (problem.Editorial != "")
         {
-            draft.AddText(
+            package.AddText(
                 $"{StatementFolder.SolutionFolder}/solution.{statements[0].Language}.md",
                 Renamed(problem, problem.Editorial)
             );
@@ -59,7 +59,7 @@ internal static class ExportedTexts
                     or ".svg"
                     or ".gif"
                     or ".webp";
-            draft.AddBlob(
+            package.AddBlob(
                 $"{(!isPublic ? StatementFolder.SolutionFolder : isImage ? StatementFolder.Folder : StatementFolder.AttachmentFolder)}/{NameOf(file)}",
                 file.Blob
             );
@@ -68,7 +68,7 @@ internal static class ExportedTexts
         return [.. statements.Select(statement => statement.Language)];
     }
 
-    private static string NameOf(Attachment file) => Draft.PlainFile(file.Name.Replace('/', '-'));
+    private static string NameOf(Attachment file) => ExportedPackage.SafeFileName(file.Name.Replace('/', '-'));
 
     private static string Renamed(ProblemDefinition problem, string text) =>
         problem
@@ -79,12 +79,12 @@ internal static class ExportedTexts
                     .Replace(Uri.EscapeDataString(file.Name), NameOf(file), StringComparison.Ordinal)
             );
 
-    private static string Subtasks(Draft draft) =>
-        draft.Problem.Groups.All(group => group.Constraints == "")
+    private static string Subtasks(ExportedPackage package) =>
+        package.Problem.Groups.All(group => group.Constraints == "")
             ? ""
             : $"{StatementFolder.SubtasksMarker}\n| Group | Points | Constraints |\n|---|---|---|\n"
                 + string.Concat(
-                    draft.Problem.Groups.Select(group =>
+                    package.Problem.Groups.Select(group =>
                         $"| {group.Name} | {group.Points:0.##} | {group.Constraints.ReplaceLineEndings(" ")} |\n"
                     )
                 );

@@ -11,7 +11,7 @@ namespace Judge.Packages.Icpc.Export;
 /// <summary>A problem as an ICPC 2025-09 package. Importing it again gives the same verdicts and scores.</summary>
 public sealed class IcpcExport
 {
-    private readonly Draft draft;
+    private readonly ExportedPackage package;
 
     /// <summary>
     /// Reads no test, so it is quick, and a built-in problem's tests need not be on disk before <see cref="Write"/>.
@@ -23,14 +23,14 @@ public sealed class IcpcExport
     {
         DefinitionRules.Require(problem);
         Name = slug.Replace("-", "", StringComparison.Ordinal);
-        draft = new Draft(problem, blobs, new SourceLanguages(languages));
-        var statements = ExportedTexts.Add(draft);
-        var programs = new ExportedPrograms(draft);
+        package = new ExportedPackage(problem, blobs, new SourceLanguages(languages));
+        var statements = ExportedTexts.Add(package);
+        var programs = new ExportedPrograms(package);
         programs.Add();
-        new ExportedTests(draft, programs).Add();
-        ExportedSolutions.Add(draft);
+        new ExportedTests(package, programs).Add();
+        ExportedSolutions.Add(package);
         AddManifest(slug, statements);
-        draft.AddText(Extras.File, draft.Extras.ToJson());
+        package.AddText(Extras.File, package.Extras.ToJson());
     }
 
     /// <summary>
@@ -39,7 +39,7 @@ public sealed class IcpcExport
     public string Name { get; }
 
     /// <summary>How a judge that reads only the format will differ from this one.</summary>
-    public IReadOnlyList<string> Differences => draft.Extras.Differences;
+    public IReadOnlyList<string> Differences => package.Extras.Differences;
 
     /// <summary>Writes the zip, one file at a time.</summary>
     public void Write(Stream to, CancellationToken cancellation)
@@ -48,7 +48,7 @@ public sealed class IcpcExport
             Readable = 0b110_100_100,
             Executable = 0b001_001_001;
         using var zip = new ZipArchive(to, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (var (path, open) in draft.Files)
+        foreach (var (path, open) in package.Files)
         {
             cancellation.ThrowIfCancellationRequested();
             var entry = zip.CreateEntry($"{Name}/{path}", CompressionLevel.Fastest);
@@ -61,8 +61,8 @@ public sealed class IcpcExport
     }
 
     /// <summary>
-    /// The same in every export of a problem, so that another judge can tell an update from a new problem. Its version
-    /// is 8.
+    /// A version 8 UUID that is the same in every export of a problem, so that another judge can tell an update from a
+    /// new problem.
     /// </summary>
     private static string Uuid(string slug, string title)
     {
@@ -73,19 +73,19 @@ public sealed class IcpcExport
 
     private void AddManifest(string slug, List<string> statements)
     {
-        var (problem, limits) = (draft.Problem, draft.Problem.Limits);
-        var permitted = draft.Languages.All.Where(language => problem.Permits(language.Id)).ToList();
-        var isRestricted = problem.Languages.Count > 0 || permitted.Count < draft.Languages.All.Count;
+        var (problem, limits) = (package.Problem, package.Problem.Limits);
+        var permitted = package.Languages.All.Where(language => problem.Permits(language.Id)).ToList();
+        var isRestricted = problem.Languages.Count > 0 || permitted.Count < package.Languages.All.Count;
         string?[] kinds =
         [
-            draft.IsPassFail ? "pass-fail" : "scoring",
+            package.IsPassFail ? "pass-fail" : "scoring",
             problem.Interactor is null ? null : "interactive",
             problem.Passes is null ? null : "multi-pass",
             problem.OutputOnly ? "submit-answer" : null,
         ];
-        draft.AddYaml(
+        package.AddYaml(
             Manifest.File,
-            Draft.Map(
+            ExportedPackage.Map(
                 new()
                 {
                     ["problem_format_version"] = Manifest.Newest,
@@ -95,7 +95,7 @@ public sealed class IcpcExport
                         : statements.ToDictionary(language => language, _ => problem.Title),
                     ["uuid"] = Uuid(slug, problem.Title),
                     ["source"] = problem.Origin == "" ? null : problem.Origin,
-                    ["limits"] = Draft.Map(
+                    ["limits"] = ExportedPackage.Map(
                         new()
                         {
                             ["time_limit"] = limits.Time.TotalSeconds,
@@ -103,7 +103,8 @@ public sealed class IcpcExport
                                 ? null
                                 : limits.Time.TotalSeconds,
 
-                            // The limit is stated, and promises no margin on another machine.
+                            // Multipliers of 1 claim no safety margin around the limit, since another machine may have
+                            // none.
                             ["time_multipliers"] = new Dictionary<string, int>
                             {
                                 ["ac_to_time_limit"] = 1,
@@ -124,7 +125,7 @@ public sealed class IcpcExport
                 }
             )
         );
-        draft.Extras = draft.Extras with
+        package.Extras = package.Extras with
         {
             Objective = problem.Objective,
             ContestTerms = problem.ContestTerms == new Core.Problems.ContestTerms() ? null : problem.ContestTerms,
@@ -134,15 +135,15 @@ public sealed class IcpcExport
             Languages = isRestricted ? permitted.ConvertAll(language => language.Id) : null,
             FirstStatement = statements[0],
         };
-        draft.DiffersIf(
+        package.NoteDifferenceIf(
             problem.InputFile is not null || problem.OutputFile is not null,
             "The format has no named input or output file. Other judges use standard input and output."
         );
-        draft.DiffersIf(
-            draft.Extras.ContestTerms is not null,
+        package.NoteDifferenceIf(
+            package.Extras.ContestTerms is not null,
             "The format has no provisional results and no cap on submissions."
         );
-        draft.DiffersIf(
+        package.NoteDifferenceIf(
             problem.Objective is not null,
             "On other judges a rejected test loses only its own points, not the whole submission's."
         );

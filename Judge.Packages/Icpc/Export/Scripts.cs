@@ -38,7 +38,7 @@ internal sealed class Scripts(SourceLanguages languages)
         Pair(program, command => $"exec {command} \"$@\"");
 
     /// <summary>For an input validator that accepts with exit code 0.</summary>
-    public (string Name, string Text)[] Validating(JuryProgram program) =>
+    public (string Name, string Text)[] ForInputValidator(JuryProgram program) =>
         Pair(program, command => $"{command} \"$@\" && exit 42\nexit 43");
 
     /// <summary>For a testlib checker or interactor, or a CMS checker.</summary>
@@ -46,7 +46,7 @@ internal sealed class Scripts(SourceLanguages languages)
     /// The number that it gives for a full answer. Null if its numbers are to be passed on as they are.
     /// </param>
     /// <param name="givesPart">Whether less than that earns anything.</param>
-    public (string Name, string Text)[] Deciding(
+    public (string Name, string Text)[] ForOutputValidator(
         JuryProgram program,
         Protocol protocol,
         bool interacts,
@@ -104,7 +104,7 @@ internal sealed class Scripts(SourceLanguages languages)
     {
         if (CommandsFor(program) is not (var build, { } command))
         {
-            throw Draft.Refusal(
+            throw ExportedPackage.Refusal(
                 $"The program '{program.Name}' is written in '{program.Language}', "
                     + "and there is no script that builds that."
             );

@@ -109,8 +109,8 @@ public sealed class AdmissionTests : ContestFixture
         var errors = await Task.WhenAll(
             Enumerable
                 .Range(0, 8)
-                .Select(turn =>
-                    Task.Run(() => Record.ExceptionAsync(() => SubmitAsync(turn % 2 == 0 ? "ana" : "ben", "cost")))
+                .Select(index =>
+                    Task.Run(() => Record.ExceptionAsync(() => SubmitAsync(index % 2 == 0 ? "ana" : "ben", "cost")))
                 )
         );
 

@@ -163,8 +163,10 @@ public abstract class ContestFixture : IAsyncLifetime
     /// Claims and records one of a submission's judgings through the worker's own steps. With no results its verdict is
     /// CE.
     /// </summary>
-    /// <param name="turn">Which, from 0, in the order in which they were queued.</param>
-    protected Task FinishAsync(long submissionId, int turn, TestResult[] results) =>
+    /// <param name="index">
+    /// Which of the submission's judgings, counted from 0 in the order in which they were queued.
+    /// </param>
+    protected Task FinishAsync(long submissionId, int index, TestResult[] results) =>
         UseAsync<IServiceProvider>(async scope =>
         {
             var ledger = ActivatorUtilities.CreateInstance<JudgingLedger>(scope);
@@ -174,7 +176,7 @@ public abstract class ContestFixture : IAsyncLifetime
                 .Select(row => row.Id)
                 .OrderBy(id => id)
                 .ToListAsync();
-            var judging = (await ledger.ClaimAsync(ids[turn]))!;
+            var judging = (await ledger.ClaimAsync(ids[index]))!;
             var problem = await scope.GetRequiredService<DefinitionCache>().OfRevisionAsync(judging.RevisionId);
             var card = results.Length == 0 ? Scorecard.Unrun(problem, Verdict.CE) : Scorecard.Of(problem, results);
             (judging.Status, judging.Verdict, judging.Score, judging.Objective, judging.GroupScores) = (

@@ -214,7 +214,7 @@ public sealed class InterleavingTests : ContestFixture
 
     private Outcome? OutcomeOf(Note note, bool provisional)
     {
-        // The one queued last counts, whichever finished last.
+        // The judging that was queued last counts, even if another finished after it.
         var run = note.Runs.FindLast(run => run.IsUsable) ?? note.Runs[0];
         if (run.Results is not { } results)
         {

@@ -8,16 +8,16 @@ public sealed class CmsReaderTests : IDisposable
 {
     private const string LastKey = "token_mode: infinite";
 
-    private readonly Workbench bench = new();
+    private readonly PackageFixture fixture = new();
 
     private static (string Name, string Text)[] Unchecked => Batch.Without("check/checker").Without("check/checker.py");
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Fact]
     public void Subtasks_the_checkers_source_and_the_grader_are_taken()
     {
-        var import = bench.Read(Batch);
+        var import = fixture.Read(Batch);
         var problem = import.Problem;
         Assert.Equal(["1 30 Minimum 000", "2 70 Minimum 001,002"], Groups(problem));
         Assert.Equal([true, true, false], problem.Tests.Select(test => test.HasInput));
@@ -46,14 +46,14 @@ public sealed class CmsReaderTests : IDisposable
         string? output
     )
     {
-        var problem = bench.Read(Batch.Changed(LastKey, keys)).Problem;
+        var problem = fixture.Read(Batch.Changed(LastKey, keys)).Problem;
         Assert.Equal((input, output), (problem.InputFile, problem.OutputFile));
     }
 
     [Fact]
     public void Without_subtasks_tests_share_the_total_and_without_a_checker_lines_are_compared()
     {
-        var problem = bench.Read(Unchecked.Changed("ST:", "").Changed(LastKey, "total_value: 60")).Problem;
+        var problem = fixture.Read(Unchecked.Changed("ST:", "").Changed(LastKey, "total_value: 60")).Problem;
         Assert.Equal(["tests 60 Share 000,001,002"], Groups(problem));
         Assert.Equal(CheckerKind.Lines, problem.Checker.Kind);
     }
@@ -69,7 +69,7 @@ public sealed class CmsReaderTests : IDisposable
             string.Join(
                 "; ",
                 Groups(
-                    bench
+                    fixture
                         .Read(
                             Unchecked.Changed(
                                 LastKey,
@@ -85,8 +85,8 @@ public sealed class CmsReaderTests : IDisposable
     public void An_output_only_task_links_nothing_and_needs_its_answers()
     {
         var task = Batch.Changed(LastKey, "output_only: True");
-        Assert.Contains("no answers", Assert.Throws<BadInputException>(() => bench.Read(task)).Message);
-        var problem = bench.Read([.. task, ("output/output0.txt", "2"), ("output/output2.txt", "18")]).Problem;
+        Assert.Contains("no answers", Assert.Throws<BadInputException>(() => fixture.Read(task)).Message);
+        var problem = fixture.Read([.. task, ("output/output0.txt", "2"), ("output/output2.txt", "18")]).Problem;
         Assert.Equal((true, 0, null), (problem.OutputOnly, problem.Linked.Count, problem.InputFile));
     }
 
@@ -95,7 +95,7 @@ public sealed class CmsReaderTests : IDisposable
     [InlineData("user_io: std_io\n", false)]
     public void A_manager_is_the_interactor_and_a_stub_is_given_the_pipes_names(string key, bool namesPipes)
     {
-        var problem = bench.Read(Communication.Changed("n_input", key + "n_input")).Problem;
+        var problem = fixture.Read(Communication.Changed("n_input", key + "n_input")).Problem;
         Assert.Equal(
             (Protocol.Cms, namesPipes, "stub.py", null),
             (problem.Interactor!.Protocol, problem.Interactor.NamesPipes, problem.Linked[0].Entry, problem.InputFile)
@@ -106,7 +106,7 @@ public sealed class CmsReaderTests : IDisposable
     public void The_jurys_sources_see_EVAL_defined() =>
         Assert.StartsWith(
             "#define EVAL 1\n",
-            bench.Read([.. Batch, ("sol/solution.cpp", "#ifdef EVAL\n#endif\n")]).Problem.Reference!.Source
+            fixture.Read([.. Batch, ("sol/solution.cpp", "#ifdef EVAL\n#endif\n")]).Problem.Reference!.Source
         );
 
     [Theory]
@@ -142,5 +142,5 @@ public sealed class CmsReaderTests : IDisposable
         problem.Groups.Select(group => $"{group.Name} {group.Points} {group.Rule} {string.Join(',', group.Tests)}");
 
     private void AssertRefused((string, string)[] files, string cause) =>
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => bench.Read(files)).Message);
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => fixture.Read(files)).Message);
 }

@@ -9,7 +9,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Judge.Packages.Tests.Icpc;
 
-/// <summary>What only other judges run of an export.</summary>
+/// <summary>The parts of an export that only other judges run.</summary>
 public sealed class ExportedProgramTests
 {
     private const string Usings =
@@ -78,7 +78,7 @@ public sealed class ExportedProgramTests
         string? multiplier
     )
     {
-        // The checker rules as the output that it is shown tells it to.
+        // The output tells this checker which exit code and message to give.
         using var folder = new TemporaryFolder();
         folder.Write(
             "check.py",
@@ -86,7 +86,7 @@ public sealed class ExportedProgramTests
                 + $"1)\nprint(words, file=sys.std{(protocol == Protocol.Cms ? "out" : "err")})\nsys.exit(int(code))\n"
         );
         var script = Assert.Single(
-            new Scripts(new SourceLanguages(KnownLanguages.Shipped)).Deciding(
+            new Scripts(new SourceLanguages(KnownLanguages.Shipped)).ForOutputValidator(
                 new JuryProgram("check", "python", [new("check.py", "")]),
                 protocol,
                 interacts: false,

@@ -10,9 +10,9 @@ namespace Judge.Packages.Tests.Icpc;
 
 public sealed class IcpcExportTests : IDisposable
 {
-    private readonly Workbench bench = new();
+    private readonly PackageFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     /// <summary>A problem with all that the format cannot express.</summary>
     internal static ProblemDefinition Awkward(Func<string, string> blob) =>
@@ -167,8 +167,8 @@ public sealed class IcpcExportTests : IDisposable
             nameof(IcpcSamples.Modern) => IcpcSamples.Modern,
             _ => IcpcSamples.Interactive,
         };
-        var problem = bench
-            .Import(bench.Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]))
+        var problem = fixture
+            .Import(fixture.Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]))
             .Problem with
         {
             TimeRule = null,
@@ -209,7 +209,7 @@ public sealed class IcpcExportTests : IDisposable
     {
         var extras =
             $$"""{ "tests": [{ "name": "x", "stems": ["data/secret/a/1"], "comparison": { "program": { "name": "p", "language": "c", "files": [{ "name": "a.c", "blob": "{{Blob("secret")}}" }] } } }] }""";
-        Assert.DoesNotContain(Blob("secret"), bench.Read(IcpcSamples.Bare((Extras.File, extras))).Problem.ToJson());
+        Assert.DoesNotContain(Blob("secret"), fixture.Read(IcpcSamples.Bare((Extras.File, extras))).Problem.ToJson());
     }
 
     /// <summary>Attachments come back in the order of their use.</summary>
@@ -237,12 +237,12 @@ public sealed class IcpcExportTests : IDisposable
             ],
         };
 
-    private string Blob(string line) => bench.Blobs.Add(Encoding.UTF8.GetBytes(line + "\n"));
+    private string Blob(string line) => fixture.Blobs.Add(Encoding.UTF8.GetBytes(line + "\n"));
 
     private (string Path, IReadOnlyList<string> Differences) Write(ProblemDefinition problem)
     {
-        var export = new IcpcExport("no-1", problem, bench.Blobs, bench.Languages);
-        using var file = File.Create(bench.Folder["no1.zip"]);
+        var export = new IcpcExport("no-1", problem, fixture.Blobs, fixture.Languages);
+        using var file = File.Create(fixture.Folder["no1.zip"]);
         export.Write(file, default);
         return (file.Name, export.Differences);
     }
@@ -250,6 +250,6 @@ public sealed class IcpcExportTests : IDisposable
     private (ProblemDefinition Back, IReadOnlyList<string> Differences) RoundTrip(ProblemDefinition problem)
     {
         var (path, differences) = Write(problem);
-        return (bench.Read(path, (_, _) => { }).Problem, differences);
+        return (fixture.Read(path, (_, _) => { }).Problem, differences);
     }
 }

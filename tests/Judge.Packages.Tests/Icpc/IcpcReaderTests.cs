@@ -11,14 +11,14 @@ public sealed class IcpcReaderTests : IDisposable
         Newest = "problem_format_version: 2025-09\n",
         Checker = "output_validators/check.py";
 
-    private readonly Workbench bench = new();
+    private readonly PackageFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Fact]
     public void Legacy_groups_share_linked_tests_and_the_time_limit_is_left_to_the_solutions()
     {
-        var import = bench.Read(Legacy);
+        var import = fixture.Read(Legacy);
         var problem = import.Problem;
         Assert.Equal(
             ("an ICPC package", "Twice", "Spring Cup, by A. Setter"),
@@ -67,8 +67,8 @@ public sealed class IcpcReaderTests : IDisposable
     [Fact]
     public void A_2025_09_package_brings_dependencies_constants_included_files_and_declared_scores()
     {
-        var problem = bench
-            .Import(bench.Zip([.. Modern.Select(file => ($"twice/{file.Name}", Encoding.UTF8.GetBytes(file.Text)))]))
+        var problem = fixture
+            .Import(fixture.Zip([.. Modern.Select(file => ($"twice/{file.Name}", Encoding.UTF8.GetBytes(file.Text)))]))
             .Problem;
         Assert.Empty(DefinitionRules.Errors(problem));
         Assert.Equal(
@@ -81,12 +81,15 @@ public sealed class IcpcReaderTests : IDisposable
             ["", "strict", "strict", "loose"],
             problem.Tests.Select(test => string.Join(' ', test.CheckerArguments))
         );
-        Assert.Equal((Feedback.Full, "2.0\n"), (problem.Groups[1].Feedback, bench.Text(problem.Tests[0].ShownAnswer!)));
+        Assert.Equal(
+            (Feedback.Full, "2.0\n"),
+            (problem.Groups[1].Feedback, fixture.Text(problem.Tests[0].ShownAnswer!))
+        );
         Assert.Equal(["check.cpp", "shared.h"], problem.Checker.Program!.Files.Select(file => file.Name));
-        Assert.Contains("return 2 * 21;", bench.Text(problem.Checker.Program.Files[0].Blob));
+        Assert.Contains("return 2 * 21;", fixture.Text(problem.Checker.Program.Files[0].Blob));
         Assert.Equal(
             ["python factor = 2\n", "pypy factor = 2\n"],
-            problem.Linked.Select(linked => $"{linked.Language} {bench.Text(linked.Files[0].Blob)}")
+            problem.Linked.Select(linked => $"{linked.Language} {fixture.Text(linked.Files[0].Blob)}")
         );
         Assert.Equal(["cpp", "python", "pypy"], problem.Languages);
         Assert.Equal(
@@ -105,7 +108,7 @@ public sealed class IcpcReaderTests : IDisposable
     [Fact]
     public void An_interactive_package_keeps_its_transcripts_even_one_with_no_input()
     {
-        var problem = bench.Read(Interactive).Problem;
+        var problem = fixture.Read(Interactive).Problem;
         Assert.Empty(DefinitionRules.Errors(problem));
         Assert.Equal(
             ("__main__.py", ScoreScale.Ignored, 3),
@@ -120,7 +123,7 @@ public sealed class IcpcReaderTests : IDisposable
         Assert.Equal(
             "secret 100 AllOrNothing [sample-s 10 9 1 a-b b-1 2]",
             GroupsOf(
-                bench
+                fixture
                     .Read(
                         Bare([
                             .. Test("secret/9", 9),
@@ -152,7 +155,7 @@ public sealed class IcpcReaderTests : IDisposable
         Assert.Equal(
             groups,
             GroupsOf(
-                bench
+                fixture
                     .Read(
                         Bare(
                             ("problem.yaml", Scoring),
@@ -193,7 +196,7 @@ public sealed class IcpcReaderTests : IDisposable
         Assert.Equal(
             groups,
             GroupsOf(
-                bench
+                fixture
                     .Read(
                         Bare([("problem.yaml", Newest + Scoring), ("data/secret/test_group.yaml", secret), .. settings])
                     )
@@ -205,7 +208,7 @@ public sealed class IcpcReaderTests : IDisposable
     [Fact]
     public void A_score_that_the_package_does_not_declare_is_taken_out_of_the_groups_range()
     {
-        var problem = bench
+        var problem = fixture
             .Read(
                 Bare(
                     ("problem.yaml", Scoring + "validation: custom"),
@@ -226,7 +229,7 @@ public sealed class IcpcReaderTests : IDisposable
     [Fact]
     public void Scores_with_no_bound_become_raw_values_and_the_report_says_so()
     {
-        var import = bench.Read(
+        var import = fixture.Read(
             Bare(("problem.yaml", Scoring + "validation: custom score\ngrading: {objective: min}"), (Checker, "pass"))
         );
         Assert.Equal(new Objective(Better.Lower, ObjectivePoints.Relative, "score"), import.Problem.Objective);
@@ -236,7 +239,7 @@ public sealed class IcpcReaderTests : IDisposable
     [Fact]
     public void A_folder_with_flags_of_its_own_gives_its_tests_their_own_comparison()
     {
-        var problem = bench
+        var problem = fixture
             .Read(
                 Bare(("data/secret/a/testdata.yaml", "output_validator_flags: case_sensitive space_change_sensitive"))
             )
@@ -251,7 +254,7 @@ public sealed class IcpcReaderTests : IDisposable
     [Fact]
     public void Name_and_time_limit_may_come_from_the_DOMjudge_file_alone()
     {
-        var problem = bench
+        var problem = fixture
             .Read([("domjudge-problem.ini", "name = \"Two; words\"\r\ntimelimit='0.5'\r\n"), .. Test("secret/1", 1)])
             .Problem;
         Assert.Equal(("Two; words", 0.5, null), (problem.Title, problem.Limits.Time.TotalSeconds, problem.TimeRule));
@@ -259,7 +262,7 @@ public sealed class IcpcReaderTests : IDisposable
 
     [Fact]
     public void A_link_that_leaves_the_package_is_only_reported_where_judging_does_not_need_it() =>
-        Assert.Contains(bench.Read(Bare(("problem.pdf -> ../../doc/a.pdf", ""))).Notes, note =>
+        Assert.Contains(fixture.Read(Bare(("problem.pdf -> ../../doc/a.pdf", ""))).Notes, note =>
             note is { Kind: NoteKind.LeftOut, Subject: "problem.pdf" }
         );
 
@@ -308,9 +311,9 @@ public sealed class IcpcReaderTests : IDisposable
     {
         Assert.Contains(
             named,
-            Assert.Throws<BadInputException>(() => bench.Read(Bare(("problem.yaml", manifest), (path, text)))).Message
+            Assert.Throws<BadInputException>(() => fixture.Read(Bare(("problem.yaml", manifest), (path, text)))).Message
         );
-        Assert.True(bench.HoldsNothing);
+        Assert.True(fixture.HoldsNothing);
     }
 
     [Theory]
@@ -322,7 +325,7 @@ public sealed class IcpcReaderTests : IDisposable
             named,
             Assert
                 .Throws<BadInputException>(() =>
-                    bench.Read(Bare(("output_validators/v/check.cc", "int main() {}"), (path, text)))
+                    fixture.Read(Bare(("output_validators/v/check.cc", "int main() {}"), (path, text)))
                 )
                 .Message
         );

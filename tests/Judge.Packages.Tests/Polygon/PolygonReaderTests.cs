@@ -7,7 +7,7 @@ namespace Judge.Packages.Tests.Polygon;
 
 public sealed class PolygonReaderTests : IDisposable
 {
-    private readonly Workbench bench = new();
+    private readonly PackageFixture fixture = new();
 
     private static (string Name, string Text)[] WithPartialCredit =>
         Standard.Changed("import sys\nsys.exit(open", "import sys\n# quitp(50)\nsys.exit(open");
@@ -15,12 +15,12 @@ public sealed class PolygonReaderTests : IDisposable
     private static (string Name, string Text)[] InPercent =>
         WithPartialCredit.Changed("run-count", "treat-points-from-checker-as-percent='true' run-count");
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Fact]
     public void Limits_files_groups_points_and_dependencies_are_taken()
     {
-        var problem = bench.Read(Standard).Problem;
+        var problem = fixture.Read(Standard).Problem;
         Assert.Equal(
             ("Twice", 1.5, ByteSize.FromMegabytes(128), "in.txt", null),
             (
@@ -48,7 +48,7 @@ public sealed class PolygonReaderTests : IDisposable
     [Fact]
     public void A_missing_input_is_left_to_its_generator()
     {
-        var problem = bench.Read(Standard).Problem;
+        var problem = fixture.Read(Standard).Problem;
         Assert.Equal([true, false, false, true], problem.Tests.Select(test => test.HasInput));
         Assert.Equal(["3", "a b"], problem.Tests[1].Generation!.Arguments);
         Assert.Equal("3", problem.Tests[2].Generation!.File);
@@ -58,7 +58,7 @@ public sealed class PolygonReaderTests : IDisposable
     [Fact]
     public void The_main_solution_comes_first_and_the_report_names_what_is_left_out()
     {
-        var import = bench.Read(Standard);
+        var import = fixture.Read(Standard);
         Assert.Equal(
             ["main.py AC", "capped.py WA"],
             import.Problem.JurySolutions.Select(solution => $"{solution.Name} {solution.Expected}")
@@ -85,13 +85,13 @@ public sealed class PolygonReaderTests : IDisposable
     public void A_tag_declares_the_result(string tag, string expected) =>
         Assert.Equal(
             expected,
-            $"{bench.Read(Standard.Changed("wrong-answer\">", tag)).Problem.JurySolutions[1].Expected}"
+            $"{fixture.Read(Standard.Changed("wrong-answer\">", tag)).Problem.JurySolutions[1].Expected}"
         );
 
     [Fact]
     public void Sections_make_the_statement_and_a_sample_is_shown_as_its_author_wrote_it()
     {
-        var problem = bench.Read(Standard).Problem;
+        var problem = fixture.Read(Standard).Problem;
         Assert.Equal(["en", "ru"], problem.Statements.Select(statement => statement.Language));
         Assert.Matches(
             @"(?s)\ADouble \$n\$ — quickly\..*\(two\.png\).*## Input\n\n- `n`\n\n<!-- samples -->\n\n## Note",
@@ -111,12 +111,15 @@ public sealed class PolygonReaderTests : IDisposable
     [Fact]
     public void Without_points_a_submission_must_pass_every_test_unless_the_checker_gives_a_raw_value()
     {
-        var plain = bench.Read(WithoutPoints(Standard)).Problem;
+        var plain = fixture.Read(WithoutPoints(Standard)).Problem;
         Assert.Equal(
             (100, GroupRule.AllOrNothing, 4, null),
             (plain.MaxScore, plain.Groups.Single().Rule, plain.Groups[0].Tests.Count, plain.Objective)
         );
-        Assert.Equal(ObjectivePoints.Relative, bench.Read(WithoutPoints(WithPartialCredit)).Problem.Objective?.Points);
+        Assert.Equal(
+            ObjectivePoints.Relative,
+            fixture.Read(WithoutPoints(WithPartialCredit)).Problem.Objective?.Points
+        );
 
         static IEnumerable<(string, string)> WithoutPoints((string Name, string Text)[] files) =>
             files.Select(file => (file.Name, Regex.Replace(file.Text, " points=\"[0-9.]+\"", "")));
@@ -125,7 +128,7 @@ public sealed class PolygonReaderTests : IDisposable
     [Fact]
     public void With_percentages_a_complete_group_earns_the_least_credit_among_its_own_tests_and_its_dependencies()
     {
-        var problem = bench.Read(InPercent.Changed("each-test", "complete-group")).Problem;
+        var problem = fixture.Read(InPercent.Changed("each-test", "complete-group")).Problem;
         Assert.Equal(
             (ScoreScale.Percent, GroupRule.Minimum, 0),
             (problem.Checker.Scale, problem.Groups[2].Rule, problem.Groups[2].DependsOn.Count)
@@ -133,7 +136,7 @@ public sealed class PolygonReaderTests : IDisposable
         Assert.Equal(["1", "2", "3", "4"], problem.Groups[2].Tests);
         Assert.Contains(
             "Cannot import the group 'large'",
-            Assert.Throws<BadInputException>(() => bench.Read(InPercent)).Message
+            Assert.Throws<BadInputException>(() => fixture.Read(InPercent)).Message
         );
     }
 
@@ -143,7 +146,7 @@ public sealed class PolygonReaderTests : IDisposable
         const string Resource =
             "<file path='files/grader.cpp' for-types='cpp.*'><stages><stage "
             + "name='compile'/></stages><assets><asset name='solution'/></assets></file>";
-        var problem = bench
+        var problem = fixture
             .Read([.. Standard.Changed("<resources>", "<resources>" + Resource), ("files/grader.cpp", "int main() {}")])
             .Problem;
         Assert.Equal(
@@ -175,8 +178,8 @@ public sealed class PolygonReaderTests : IDisposable
     {
         Assert.Contains(
             cause,
-            Assert.Throws<BadInputException>(() => bench.Read(Standard.Changed(old, replacement))).Message
+            Assert.Throws<BadInputException>(() => fixture.Read(Standard.Changed(old, replacement))).Message
         );
-        Assert.True(bench.HoldsNothing);
+        Assert.True(fixture.HoldsNothing);
     }
 }

@@ -13,9 +13,9 @@ public sealed class StatementTests : IDisposable
         .UseMathematics()
         .Build();
 
-    private readonly Workbench bench = new();
+    private readonly PackageFixture fixture = new();
 
-    public void Dispose() => bench.Dispose();
+    public void Dispose() => fixture.Dispose();
 
     [Theory]
     [InlineData("``One'' -- two --- it's <<three>>~4\\ldots 5\\%", "“One” – two — it’s «three»\u00A04…5%")]
@@ -212,7 +212,7 @@ public sealed class StatementTests : IDisposable
     }
 
     private Import Read(params (string Name, string Text)[] files) =>
-        bench.Read([.. files, ("1.in", "1\n"), ("1.out", "1\n")]);
+        fixture.Read([.. files, ("1.in", "1\n"), ("1.out", "1\n")]);
 
     private string Render(string tex) =>
         Markdown.ToHtml(Read(("problem.tex", tex)).Problem.Statements[0].Markdown, Pipeline);

@@ -5,7 +5,7 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Tests.Languages;
 
-/// <summary>What the host does to a compiler is never the source's fault.</summary>
+/// <summary>A compiler that is killed or removed never gives a source a compile error.</summary>
 public sealed class VanishedCompilerTests : IDisposable
 {
     private readonly Workbench bench = new();

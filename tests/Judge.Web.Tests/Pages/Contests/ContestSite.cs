@@ -29,7 +29,7 @@ public class ContestSite : IAsyncLifetime
 /// With no workers, nothing changes on it but what a test changes. A worker would finish an earlier test's submission,
 /// or take over a judging that a test stored.
 /// </summary>
-public sealed class StillContestSite : ContestSite
+public sealed class ContestSiteWithoutWorkers : ContestSite
 {
     protected override int Workers => 0;
 }

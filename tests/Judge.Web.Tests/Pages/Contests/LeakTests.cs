@@ -10,11 +10,13 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Tests.Pages.Contests;
 
 /// <summary>
-/// Each test changes a secret, and holds every route to the same bytes as before. It ends by showing that the walk does
-/// see the change once it is no secret.
+/// Each test changes a secret, and checks that every route still answers with the same bytes. It then checks that the
+/// change does show once it is no longer secret.
 /// </summary>
 [Trait("Speed", "Slow")]
-public sealed class LeakTests(StillContestSite still) : ContestTest(still), IClassFixture<StillContestSite>
+public sealed class LeakTests(ContestSiteWithoutWorkers still)
+    : ContestTest(still),
+        IClassFixture<ContestSiteWithoutWorkers>
 {
     [Fact]
     public async Task No_route_tells_a_frozen_result_or_whether_there_is_one()

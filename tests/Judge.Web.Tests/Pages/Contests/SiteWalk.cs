@@ -58,7 +58,7 @@ internal sealed partial class SiteWalk
                 : null;
             using var response = await visitor.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
 
-            // Two refusals would agree whatever the route tells.
+            // A refused request would look the same in both walks, and so would prove nothing.
             Assert.True(
                 response.StatusCode is < HttpStatusCode.InternalServerError and not HttpStatusCode.TooManyRequests,
                 $"{address} answered {response.StatusCode}."
@@ -81,7 +81,7 @@ internal sealed partial class SiteWalk
             select $"{path}/{part}"
         );
 
-    /// <summary>Of a live update, its first event.</summary>
+    /// <summary>The response's body. For a live update, that is its first event.</summary>
     public static async Task<string> BodyAsync(HttpResponseMessage response)
     {
         if (response.Content.Headers.ContentType?.MediaType != "text/event-stream")

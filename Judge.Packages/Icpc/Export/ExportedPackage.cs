@@ -8,7 +8,7 @@ using YamlDotNet.Serialization;
 namespace Judge.Packages.Icpc.Export;
 
 /// <summary>The files of a package that is being exported. Blobs are opened only when it is written.</summary>
-internal sealed class Draft(ProblemDefinition problem, IBlobStore blobs, SourceLanguages languages)
+internal sealed class ExportedPackage(ProblemDefinition problem, IBlobStore blobs, SourceLanguages languages)
 {
     private static readonly ISerializer Yaml = new SerializerBuilder()
         .DisableAliases()
@@ -23,7 +23,9 @@ internal sealed class Draft(ProblemDefinition problem, IBlobStore blobs, SourceL
 
     public Extras Extras { get; set; } = new();
 
-    /// <summary>Whether it is the problem that importing a pass-fail package makes.</summary>
+    /// <summary>
+    /// Whether the problem has the shape that a pass-fail package is imported as: one group with every test.
+    /// </summary>
     public bool IsPassFail { get; } =
         problem is { Objective: null, Groups: [{ Rule: GroupRule.AllOrNothing, Points: 100 } only] }
         && problem.Samples.All(sample => only.Tests.Contains(sample.Name));
@@ -31,7 +33,7 @@ internal sealed class Draft(ProblemDefinition problem, IBlobStore blobs, SourceL
     public static BadInputException Refusal(string why) =>
         new($"This problem cannot be exported as an ICPC package. {why}");
 
-    /// <summary>Without the keys that have no value, or an empty list.</summary>
+    /// <summary>Drops the entries whose value is null or an empty list.</summary>
     public static Dictionary<string, object?> Map(Dictionary<string, object?> entries) =>
         entries
             .Where(entry =>
@@ -41,17 +43,17 @@ internal sealed class Draft(ProblemDefinition problem, IBlobStore blobs, SourceL
             .ToDictionary();
 
     /// <summary>A name that the format allows, with no dot in it.</summary>
-    public static string Plain(string name) =>
+    public static string SafeName(string name) =>
         string.Concat(name.Take(100).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_')).TrimStart('-')
             is { Length: > 0 } plain
             ? plain
             : "_";
 
-    /// <summary>The same, with its extension.</summary>
-    public static string PlainFile(string name) =>
+    /// <summary>A file name that the format allows. It keeps the extension.</summary>
+    public static string SafeFileName(string name) =>
         Contents.IsName(name)
             ? name
-            : $"{Plain(Path.GetFileNameWithoutExtension(name))}.{Plain(Path.GetExtension(name).TrimStart('.'))}";
+            : $"{SafeName(Path.GetFileNameWithoutExtension(name))}.{SafeName(Path.GetExtension(name).TrimStart('.'))}";
 
     public void AddBlob(string path, string blob) => Add(path, () => blobs.Open(blob));
 
@@ -60,7 +62,7 @@ internal sealed class Draft(ProblemDefinition problem, IBlobStore blobs, SourceL
 
     public void AddYaml(string path, Dictionary<string, object?> entries) => AddText(path, Yaml.Serialize(entries));
 
-    public void DiffersIf(bool applies, string difference)
+    public void NoteDifferenceIf(bool applies, string difference)
     {
         if (applies && !Extras.Differences.Contains(difference))
         {

@@ -6,10 +6,10 @@ using Judge.Core.Text;
 namespace Judge.Packages.Icpc;
 
 /// <summary>
-/// Reads the example submissions. The format declares the verdicts of their tests; we hold each to the verdicts that
-/// its first failed test may then have, and to its score.
+/// Reads the example submissions. The format declares which verdicts a submission's tests may have. We expect one of
+/// those from its first failed test, and check its score.
 /// </summary>
-internal sealed partial class Submissions(
+internal sealed partial class SubmissionsFolder(
     Contents contents,
     Manifest manifest,
     Extras extras,
@@ -40,7 +40,7 @@ internal sealed partial class Submissions(
         List<string> paths = [.. contents.Folders(Folder).Append(Extras.SolutionFolder).SelectMany(contents.Children)];
         if (Math.Max(entries.Count, paths.Count) > Most)
         {
-            throw Reading.Refusal(
+            throw ImportContext.Refusal(
                 Folder,
                 $"A problem has at most {Most} jury solutions, and as many patterns for them."
             );
@@ -54,7 +54,7 @@ internal sealed partial class Submissions(
         {
             if (rule.Value.AsMap().Select(entry => entry.Key).Except(Keys).ToList() is { Count: > 0 } others)
             {
-                contents.Reading.LeftOut(
+                contents.Context.LeftOut(
                     $"'{rule.Pattern}' in submissions.yaml",
                     $"A solution is held to its overall verdict and score, not to: {DefinitionRules.Some(others)}."
                 );
@@ -128,7 +128,7 @@ internal sealed partial class Submissions(
 
     private JurySolution? Read(string path, string[] names, List<Rule> rules, SolutionExtra? extra)
     {
-        var languages = contents.Reading.Languages;
+        var languages = contents.Context.Languages;
         var code = Last(rules, "language")?.AsText();
         var sources = programs.SourcesAt(path) with
         {
@@ -140,14 +140,14 @@ internal sealed partial class Submissions(
         var text = string.Join('\n', sources.Files.Select(file => contents.Package.TryReadText(file.Path)));
         if ((extra?.Expected ?? Expect(names[0], rules, text)) is not { } expected)
         {
-            contents.Reading.LeftOut(
+            contents.Context.LeftOut(
                 path,
                 "Neither its folder nor submissions.yaml declares a result that it can get."
             );
             return null;
         }
 
-        var solution = sources.ToSolution(contents.Reading, extra?.Name ?? string.Join('/', names), expected);
+        var solution = sources.ToSolution(contents.Context, extra?.Name ?? string.Join('/', names), expected);
         return extra is null && languages.Find(solution?.Language)?.Icpc.SolutionsRunAs is { } other
             ? solution! with
             {
@@ -166,7 +166,7 @@ internal sealed partial class Submissions(
             "accepted" => (["AC"], Any),
             "wrong_answer" => (["AC", "WA"], ["WA"]),
 
-            // A legacy solution may fail in a lesser way too, which shows first where judging goes on after a failure.
+            // The legacy format also lets such a solution fail in a milder way, and that failure may come first.
             "time_limit_exceeded" => (
                 manifest is { IsLegacy: true, IsScoring: true } ? ["AC", "TLE", "WA"] : ["AC", "TLE"],
                 ["TLE"]
@@ -179,7 +179,7 @@ internal sealed partial class Submissions(
 
     private Expectation? Expect(string folder, List<Rule> rules, string source)
     {
-        // A pattern that is just the folder's name replaces its usual demands. Every other adds to them.
+        // A pattern that is just the folder's name replaces the folder's default verdicts. Other patterns narrow them.
         var (replacing, adding) = (
             rules.FindAll(rule => rule.Pattern == folder),
             rules.FindAll(rule => rule.Pattern != folder)

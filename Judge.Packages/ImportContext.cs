@@ -9,9 +9,9 @@ using Judge.Packages.Programs;
 namespace Judge.Packages;
 
 /// <summary>
-/// One pass over a package: it stages the files that a format's reader takes, and gathers the report.
+/// The state of one import. A format's reader stages files through it, and adds lines to its report.
 /// </summary>
-internal sealed class Reading
+internal sealed class ImportContext
 {
     private static readonly (Repairs Repair, string Words)[] RepairWords =
     [
@@ -28,7 +28,7 @@ internal sealed class Reading
     private readonly double totalBytes;
     private long bytesRead;
 
-    public Reading(
+    public ImportContext(
         Package package,
         IBlobStore staged,
         KnownLanguages languages,
@@ -40,7 +40,7 @@ internal sealed class Reading
         Languages = new SourceLanguages(languages);
         totalBytes = 1 + package.Files.DistinctBy(package.RealPathOf).Sum(path => package.SizeOf(path).Bytes);
         Notes.AddRange(
-            package.Litter.Select(path => new ImportNote(
+            package.JunkFiles.Select(path => new ImportNote(
                 NoteKind.LeftOut,
                 path,
                 "Added by an archiver or a file manager."
@@ -61,7 +61,7 @@ internal sealed class Reading
 
     public List<ImportNote> Notes { get; } = [];
 
-    /// <summary>Ends an import that would not judge as the package's authors meant.</summary>
+    /// <summary>The error for a package that would not be judged here as its authors meant.</summary>
     public static BadInputException Refusal(string subject, string why) => new($"Cannot import {subject}. {why}");
 
     public void Taken(string subject, string text) => Notes.Add(new ImportNote(NoteKind.Taken, subject, text));
@@ -70,7 +70,9 @@ internal sealed class Reading
 
     public void LeftOut(string subject, string text) => Notes.Add(new ImportNote(NoteKind.LeftOut, subject, text));
 
-    /// <summary>Names files that play no part. Those of one folder that go for one reason get one line.</summary>
+    /// <summary>
+    /// Reports files that are not imported. Files of one folder that have the same reason share a line.
+    /// </summary>
     public void LeaveOut(IEnumerable<string> paths, Func<string, string> why)
     {
         foreach (var alike in paths.GroupBy(path => (Folder: path[..(path.IndexOf('/') + 1)], Why: why(path))))
@@ -86,7 +88,7 @@ internal sealed class Reading
         }
     }
 
-    /// <summary>Refuses a package that lacks answers, and an accepted solution that could make them.</summary>
+    /// <summary>Refuses a package that lacks some answers and has no accepted solution to make them.</summary>
     public static void RequireAnswerMaker(ProblemDefinition problem)
     {
         if (
@@ -109,7 +111,9 @@ internal sealed class Reading
     public string StageIfPresent(string path) =>
         Package.Has(path) || Package.BrokenLinks.Contains(path) ? StageTestFile(path) : "";
 
-    /// <summary>Stages an input or an answer, mended as <see cref="TestData"/> does, and returns its hash.</summary>
+    /// <summary>
+    /// Stages an input or an answer, normalised as <see cref="TestData"/> does, and returns its hash.
+    /// </summary>
     public string StageTestFile(string path)
     {
         if (testFiles.TryGetValue(Package.RealPathOf(path), out var known))

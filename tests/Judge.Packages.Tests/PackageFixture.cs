@@ -8,11 +8,11 @@ using Judge.Tests;
 namespace Judge.Packages.Tests;
 
 /// <summary>A real data folder to import into, and a place to make packages.</summary>
-internal sealed class Workbench : IDisposable
+internal sealed class PackageFixture : IDisposable
 {
     private readonly ScratchSpace scratch;
 
-    public Workbench()
+    public PackageFixture()
     {
         Data = new DataFolder(Folder["data"]);
         scratch = new ScratchSpace(Data);
