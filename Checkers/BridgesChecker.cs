@@ -1,7 +1,7 @@
 namespace Judge.Checkers;
 
 /// <summary>
-/// Replays the run with the contestant's drinks. Only the least number of drinks comes from the jury.
+/// Simulates the run with the contestant's drinks. The jury's answer is used only for the least number of drinks.
 /// </summary>
 internal sealed class BridgesChecker : SpecialChecker
 {
@@ -12,11 +12,14 @@ internal sealed class BridgesChecker : SpecialChecker
     public const int MostListed = 100_000;
     public const int Impossible = -1;
 
-    /// <summary>Far beyond the end of any run, and small enough to double.</summary>
+    /// <summary>
+    /// The latest moment that an output may give. It is far beyond the end of any run, and can be doubled without
+    /// overflow.
+    /// </summary>
     public const long LatestMoment = 1_000_000_000_000_000_000;
 
     /// <summary>
-    /// The <see cref="Place.Row"/> of a fault whose item is a bridge. A fault of the count has no row.
+    /// The <see cref="Place.Row"/> of a fault whose item is a bridge. A wrong number of drinks has no row.
     /// </summary>
     public const int BridgeRow = 1;
 
@@ -145,12 +148,15 @@ internal sealed class BridgesChecker : SpecialChecker
             return null;
         }
 
-        /// <summary>When the runner enters each bridge, and when he leaves the last, in half seconds.</summary>
-        /// <param name="moments">In order, and at least the duration apart.</param>
+        /// <summary>
+        /// Returns the times at which the runner enters each bridge and leaves the last, in half seconds.
+        /// </summary>
+        /// <param name="moments">The times of the drinks, in order and at least the duration apart.</param>
         public long[] Run(IReadOnlyList<long> moments)
         {
-            // In a half second he goes one quarter metre, or two when boosted. A boost starts at a whole second,
-            // which is an even number of quarters from the start, so halving what lies ahead is exact.
+            // Distances are in quarter metres. In half a second the runner goes one quarter, or two when boosted. A
+            // boost starts at a whole second, which is an even number of quarters from the start, so halving the
+            // remaining distance is exact.
             var times = new long[Lengths.Length + 1];
             var (now, drink) = (0L, 0);
             for (var i = 0; i < Lengths.Length; i++)

@@ -11,7 +11,7 @@ internal sealed class ByteCursor(Stream stream)
     public const int End = -1;
 
     /// <summary>
-    /// The most bytes of a token that a message shows, and so how many stay readable behind the cursor.
+    /// How many bytes a message shows on each side of the cursor. That many are kept in the buffer behind it.
     /// </summary>
     private const int Shown = 32;
 
@@ -20,14 +20,16 @@ internal sealed class ByteCursor(Stream stream)
     private int filled;
     private long linesBeforeBuffer;
 
-    /// <summary>The line of the next byte, from 1. Counted on demand: only messages need it.</summary>
+    /// <summary>
+    /// The line number of the next byte, from 1. It is counted on demand, because only messages need it.
+    /// </summary>
     public long Line => 1 + linesBeforeBuffer + buffer.AsSpan(0, position).Count((byte)'\n');
 
     public static bool IsSpace(int value) => value is ' ' or (>= '\t' and <= '\r');
 
     public static bool EndsToken(int value) => value == End || IsSpace(value);
 
-    /// <summary>Folds A to Z only: any other byte may be part of a longer character.</summary>
+    /// <summary>Lowers only A to Z, because a byte outside ASCII may be part of a multi-byte character.</summary>
     public static int ToLower(int value) => value is >= 'A' and <= 'Z' ? value + ('a' - 'A') : value;
 
     /// <summary>A token as a message shows it: quoted, cut short, and free of control characters.</summary>
@@ -59,7 +61,7 @@ internal sealed class ByteCursor(Stream stream)
     {
         if (Ahead(3).StartsWith(Encoding.UTF8.Preamble))
         {
-            // Blanked, so that a message does not quote it as the start of the first token.
+            // The mark is overwritten with spaces, so that a message does not quote it as the start of the first token.
             buffer.AsSpan(position, 3).Fill((byte)' ');
             position += 3;
         }
@@ -74,8 +76,8 @@ internal sealed class ByteCursor(Stream stream)
     }
 
     /// <summary>
-    /// Moves two cursors that stand between tokens over the bytes ahead that both have, to just after the last
-    /// whitespace among those.
+    /// Skips the whole tokens that are identical ahead of both cursors. Both must stand between tokens, and both stop
+    /// just after the last whitespace in their common bytes.
     /// </summary>
     public void SkipSameWith(ByteCursor other)
     {
@@ -90,7 +92,7 @@ internal sealed class ByteCursor(Stream stream)
         other.position += same;
     }
 
-    /// <summary>The token that the cursor stands in or just after, as far as a message shows it.</summary>
+    /// <summary>Quotes the token at or just before the cursor, cut to the length that a message shows.</summary>
     public string QuoteTokenHere()
     {
         Ahead(Shown + 1);

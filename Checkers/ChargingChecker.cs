@@ -1,8 +1,8 @@
 namespace Judge.Checkers;
 
 /// <summary>
-/// Counts the people whom each schedule satisfies, the jury's and the contestant's alike. A place's item is a person,
-/// its row the number of an interval, and its column the number of the interval that this one overlaps.
+/// Counts the people that the jury's schedule and the contestant's each satisfy. In a fault's <see cref="Place"/>, the
+/// item is a person, the row is an interval's number, and the column is the number of the interval that it overlaps.
 /// </summary>
 internal sealed class ChargingChecker : SpecialChecker
 {
@@ -106,7 +106,7 @@ internal sealed class ChargingChecker : SpecialChecker
                     );
                 }
 
-                // An empty interval meets nothing, even inside another.
+                // An empty interval overlaps nothing, even if it lies inside another.
                 if (start < end)
                 {
                     busy.Add(new Interval(number, person, (int)start, (int)end));

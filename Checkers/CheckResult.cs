@@ -12,7 +12,8 @@ public enum CheckOutcome
 }
 
 /// <summary>
-/// Where a rule broke, for a picture to mark. Everything counts from 1; a checker sets what its problem has.
+/// Where an output broke a rule, so that a picture can mark it. All numbers count from 1. A checker sets only the
+/// fields that suit its problem.
 /// </summary>
 /// <param name="Item">The number of the bridge, stop, piece or person concerned.</param>
 public sealed record Place(int Case = 1, int? Item = null, int? Row = null, int? Column = null);
@@ -32,10 +33,4 @@ public sealed record CheckResult(CheckOutcome Outcome, string Message)
 
     public static CheckResult Scored(IReadOnlyList<double> caseObjectives, string message) =>
         new(CheckOutcome.Accepted, message) { CaseObjectives = caseObjectives };
-}
-
-/// <summary>Ends a check early. <see cref="Checker.Check"/> turns it into its result.</summary>
-internal sealed class CheckFailedException(CheckResult result) : Exception(result.Message)
-{
-    public CheckResult Result { get; } = result;
 }

@@ -75,7 +75,10 @@ internal sealed class ParticlesChecker : SpecialChecker
         return signs;
     }
 
-    /// <summary>Points at a particle that is better off flipped, if there is one.</summary>
+    /// <summary>
+    /// Builds the wrong answer for signs that are not optimal. If flipping one particle would improve them, it names
+    /// that particle.
+    /// </summary>
     private static CheckFailedException NotOptimal(Grid grid, int[] signs, int number, string message)
     {
         var worst = Enumerable.Range(0, signs.Length).MinBy(i => grid.FieldTerm(signs, i) + grid.PairTerms(signs, i));

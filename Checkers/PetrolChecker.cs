@@ -1,7 +1,8 @@
 namespace Judge.Checkers;
 
 /// <summary>
-/// Drives the contestant's route. The jury only says whether one exists. A place's item is the number of a stop.
+/// Simulates the contestant's route. The jury's answer is used only to know whether a route exists. In a fault's
+/// <see cref="Place"/>, the item is the number of a stop.
 /// </summary>
 internal sealed class PetrolChecker : SpecialChecker
 {

@@ -1,8 +1,8 @@
 namespace Judge.Checkers;
 
 /// <summary>
-/// Scores a board by the fraction of its cells that are covered. A cell holds one number, so an overlap shows as a
-/// piece that lacks a cell, and a second use as a piece with cells to spare.
+/// Scores a board by the fraction of its cells that are covered. A cell holds only one piece's number, so an overlap
+/// shows as a piece with a missing cell, and a piece used twice shows as one with extra cells.
 /// </summary>
 internal sealed class PuzzleChecker : SpecialChecker
 {

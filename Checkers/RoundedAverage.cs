@@ -1,20 +1,22 @@
 namespace Judge.Checkers;
 
 /// <summary>
-/// Checks an average of integers that is rounded to two decimals: only the nearest hundredth passes, or either
-/// neighbour of an exact half. No tolerance can say that, so the exact average is recovered and compared in integers.
+/// Checks an average of integers that is rounded to two decimals. Only the nearest hundredth passes, or either
+/// neighbour of an exact half. A tolerance cannot express that, so the exact average is recovered from the jury's
+/// answer and compared in integers.
 /// </summary>
 internal static class RoundedAverage
 {
     /// <summary>
-    /// Up to this count, different sums round to different hundredths, so the jury's answer gives the sum away.
+    /// Up to this count, different sums round to different hundredths, so the sum can be recovered from the jury's
+    /// answer.
     /// </summary>
     private const int MostValues = 100;
 
     /// <summary>Far above any answer, and low enough that no product overflows.</summary>
     private const long LargestWholePart = 1_000_000_000_000;
 
-    /// <param name="input">Starts with the number of values that are averaged.</param>
+    /// <param name="input">The test's input, which starts with the number of values that are averaged.</param>
     public static CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
     {
         var count = input.ReadInt("N", 1, MostValues);
@@ -45,7 +47,8 @@ internal static class RoundedAverage
         2 * Math.Abs((hundredths * count) - (100 * sum)) <= count;
 
     /// <summary>
-    /// The value counts and not its spelling: 32.5, 32.50 and 32.500 are one number, and so are 0.00 and -0.00.
+    /// Reads a number as hundredths. Only its value matters: 32.5, 32.50 and 32.500 are equal, and so are 0.00 and
+    /// -0.00.
     /// </summary>
     private static long ReadHundredths(TokenReader reader)
     {

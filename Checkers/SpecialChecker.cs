@@ -1,7 +1,7 @@
 namespace Judge.Checkers;
 
 /// <summary>
-/// The checker of one problem. Its class name is its registration: <c>BridgesChecker</c> checks <c>bridges</c>.
+/// The checker of one built-in problem. It is found by its class name: <c>BridgesChecker</c> checks <c>bridges</c>.
 /// </summary>
 public abstract class SpecialChecker : Checker
 {

@@ -12,7 +12,9 @@ internal enum Party
     Contestant,
 }
 
-/// <summary>Reads tokens however they are spaced. Nothing in the file can make it allocate or overflow.</summary>
+/// <summary>
+/// Reads tokens however they are spaced. No content of the file can make it allocate more memory or overflow a number.
+/// </summary>
 internal sealed class TokenReader
 {
     /// <summary>A longer token is handed out in pieces of this size.</summary>
@@ -30,7 +32,7 @@ internal sealed class TokenReader
     public ByteCursor Cursor { get; }
 
     /// <summary>
-    /// Given to this reader's failures, so that a picture knows what was being read. A checker sets it per case.
+    /// The place that this reader's failures report, so that a picture can mark it. A checker updates it as it reads.
     /// </summary>
     public Place? Place { get; set; }
 
@@ -73,7 +75,9 @@ internal sealed class TokenReader
         return magnitude <= (negative ? 1UL << 63 : long.MaxValue);
     }
 
-    /// <summary>The next token, or nothing at the end of the file. It is valid until the next read.</summary>
+    /// <summary>
+    /// Returns the next token, or an empty span at the end of the file. The span is valid until the next read.
+    /// </summary>
     public ReadOnlySpan<byte> Next()
     {
         Cursor.SkipSpace();
@@ -89,8 +93,10 @@ internal sealed class TokenReader
         return ahead[..length];
     }
 
-    /// <param name="what">Names the value in a message: "the number of drinks".</param>
-    /// <param name="number">Follows the name, so that a loop builds no strings: "moment" 7.</param>
+    /// <param name="what">The value's name in an error message, such as "the number of drinks".</param>
+    /// <param name="number">
+    /// An index to show after the name, as in "moment 7". Passing it separately saves a loop from building strings.
+    /// </param>
     public long ReadLong(string what, long min = long.MinValue, long max = long.MaxValue, int? number = null)
     {
         if (ParseShortInteger(Cursor.Ahead(), out var value) is > 0 and var length && value >= min && value <= max)
@@ -105,7 +111,9 @@ internal sealed class TokenReader
 
     public int ReadInt(string what, int min, int max, int? number = null) => (int)ReadLong(what, min, max, number);
 
-    /// <summary>For pictures, which draw as much of a broken output as can be read.</summary>
+    /// <summary>
+    /// Reads an integer without throwing. Pictures use it to draw as much of a malformed output as they can.
+    /// </summary>
     public bool TryReadLong(out long value) => TryParseInteger(Next(), out value);
 
     public string ReadChoice(params ReadOnlySpan<string> words)
@@ -137,7 +145,10 @@ internal sealed class TokenReader
                 : $"Line {Cursor.Line}: expected {expected}, found {ByteCursor.Quote(token)}."
         );
 
-    /// <summary>A broken rule: a wrong answer in the contestant's file, a fault of the jury in any other.</summary>
+    /// <summary>
+    /// Builds the exception for a broken rule. It is a wrong answer in the contestant's file, and a fault of the jury
+    /// in any other.
+    /// </summary>
     public CheckFailedException Failure(string message, Place? place = null) =>
         party switch
         {
@@ -147,9 +158,10 @@ internal sealed class TokenReader
         };
 
     /// <summary>
-    /// Parses the usual token, an integer of up to eight digits, as one word of memory with no branch per digit.
+    /// The fast path for the usual token, an integer of up to eight digits. It is parsed as one 64-bit word, with no
+    /// branch per digit.
     /// </summary>
-    /// <returns>Where the token ends, or 0 for any other token and near the end of the text.</returns>
+    /// <returns>The offset of the token's end, or 0 for any other token and near the end of the text.</returns>
     private static int ParseShortInteger(ReadOnlySpan<byte> text, out long value)
     {
         value = 0;
@@ -164,8 +176,8 @@ internal sealed class TokenReader
             return 0;
         }
 
-        // Digits become the bytes 0 to 9, and only those stay below 0x80 when 0x76 is added. A carry spoils only later
-        // bytes.
+        // The XOR turns digits into the bytes 0 to 9, and only those stay below 0x80 when 0x76 is added. So the first
+        // high bit marks the end of the digits. A carry can only corrupt bytes after that.
         var sign = text[start] == '-' ? 1 : 0;
         var word = BinaryPrimitives.ReadUInt64LittleEndian(text[(start + sign)..]) ^ 0x3030303030303030;
         var digits = BitOperations.TrailingZeroCount(((word + 0x7676767676767676) | word) & 0x8080808080808080) / 8;
@@ -174,7 +186,7 @@ internal sealed class TokenReader
             return 0;
         }
 
-        // Neighbours are joined into numbers of two digits, then four, then eight.
+        // Adjacent digits are combined into numbers of two digits, then four, then eight.
         word <<= 64 - (8 * digits);
         word = ((word * 10) + (word >> 8)) & 0x00FF00FF00FF00FF;
         word = ((word * 100) + (word >> 16)) & 0x0000FFFF0000FFFF;

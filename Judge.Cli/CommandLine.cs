@@ -15,10 +15,10 @@ internal static class CommandLine
         {
             new HelpOption(),
             new VersionOption(),
-            Invocation.Data,
-            Invocation.Database,
-            Invocation.Scale,
-            Invocation.Json,
+            GlobalOptions.Data,
+            GlobalOptions.Database,
+            GlobalOptions.Scale,
+            GlobalOptions.Json,
             ServeCommand.Create(terminal),
             SubmitCommand.Create(terminal),
             WorkerCommand.Create(terminal),
@@ -49,7 +49,8 @@ internal static class CommandLine
             return (int)ExitStatus.Success;
         }
 
-        // Without this, an argument that starts with @ would be read as a file of further arguments.
+        // Response files are turned off. Otherwise an argument that starts with @ would be read as a file of further
+        // arguments.
         var parsed = root.Parse(
             arguments is [] ? ["--help"] : arguments,
             new ParserConfiguration { ResponseFileTokenReplacer = null }

@@ -6,7 +6,7 @@ namespace Judge.Cli;
 /// <summary>The examples that end each <c>--help</c>.</summary>
 internal static class Examples
 {
-    /// <summary>The first of each command is its plainest, which the help of the command above it shows too.</summary>
+    /// <summary>List each command's simplest example first. The parent command's help shows that one too.</summary>
     public static IReadOnlyList<string> All { get; } =
     [
         "judge serve",

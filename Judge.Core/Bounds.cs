@@ -1,8 +1,8 @@
 namespace Judge.Core;
 
 /// <summary>
-/// Every limit on what users send: sizes, counts, nesting and rates. <c>docs/limits.md</c> says what each one means,
-/// and a test holds it to these.
+/// Every limit on what users send: sizes, counts, nesting and rates. <c>docs/limits.md</c> explains each one, and a
+/// test checks that page against these values.
 /// </summary>
 public static class Bounds
 {

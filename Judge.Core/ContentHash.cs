@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 namespace Judge.Core;
 
 /// <summary>
-/// SHA-256 in lower-case hexadecimal. It names blobs, and stands for tokens and keys in the database.
+/// SHA-256 in lower-case hexadecimal. It names blobs, and the database stores it in place of tokens and keys.
 /// </summary>
 public static class ContentHash
 {

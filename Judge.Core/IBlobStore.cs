@@ -1,8 +1,8 @@
 namespace Judge.Core;
 
 /// <summary>
-/// Files named by their <see cref="ContentHash"/>. A problem's definition holds only these names, so code that builds
-/// or exports one needs this, and nothing else of where the files are kept.
+/// Files named by their <see cref="ContentHash"/>. A problem's definition holds only the hashes, so code that builds or
+/// exports one reads and adds files through this interface, wherever they are kept.
 /// </summary>
 public interface IBlobStore
 {

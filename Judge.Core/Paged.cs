@@ -19,7 +19,7 @@ public readonly record struct Paging(int Page, int PageSize)
 
     public int Skipped => (Page - 1) * PageSize;
 
-    /// <summary>From the values in an address, either of which may be left out.</summary>
+    /// <summary>Parses the two values of a query string. Either may be left out.</summary>
     public static Paging Parse(string? page, string? pageSize = null) =>
         new(Number("page", page, 1, LastPage), Number("pageSize", pageSize, UsualSize, LargestSize));
 

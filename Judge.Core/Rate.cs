@@ -1,8 +1,8 @@
 namespace Judge.Core;
 
 /// <summary>
-/// How often something may happen: so many times within a window. It is no record, so that two rates with the same
-/// numbers are counted apart.
+/// How often something may happen: a number of times within a window. This is a class and not a record, so that two
+/// rates with the same numbers are different keys and are counted separately.
 /// </summary>
 public sealed class Rate(int count, TimeSpan window)
 {

@@ -1,7 +1,7 @@
 namespace Judge.Core;
 
-/// <summary>A request that is fine but for coming too soon. The site answers it with status 429.</summary>
-/// <param name="cause">A whole sentence. How long to wait is added to it.</param>
+/// <summary>A request was refused by a rate limit. The site answers it with status 429.</summary>
+/// <param name="cause">A whole sentence. The time to wait is appended to it.</param>
 public sealed class TooManyException(string cause, TimeSpan wait)
     : BadInputException($"{cause} Try again in {InWords(SecondsOf(wait))}.")
 {

@@ -5,15 +5,15 @@ using Microsoft.CodeAnalysis.Text;
 namespace Judge.Roslyn;
 
 /// <summary>
-/// Does in memory what csc does with the same arguments. All that outlives a compilation is the framework's reference
-/// assemblies, which cannot change, and no code of a source ever runs here.
+/// Compiles in memory what csc would compile with the same arguments. No state passes from one source to the next
+/// except the framework's reference assemblies, which cannot change. No code from a source ever runs here.
 /// </summary>
 internal sealed class Csc(string folder)
 {
     private readonly Dictionary<string, MetadataReference> references = [];
 
-    // Roslyn holds the symbols of a reference weakly. This empty compilation keeps them from being read again and
-    // again.
+    // Roslyn holds a reference's symbols only weakly. This empty compilation keeps them alive, so that they are not
+    // read again for every source.
     private CSharpCompilation? anchor;
 
     public WarmReply Compile(WarmRequest request)

@@ -2,8 +2,9 @@ using System.Runtime.Loader;
 using Judge.Roslyn;
 using Microsoft.Win32.SafeHandles;
 
-// The warm C# compiler. It catches nothing: when it dies, the worker asks csc itself and starts another.
-const long Bloated = 400 << 20;
+// The warm C# compiler. It catches no exceptions: when it dies, the worker compiles that source with csc and starts a
+// new warm compiler. It also exits once it holds too much memory.
+const long MostMemory = 400 << 20;
 
 if (args is not ["--stay-warm", var roslyn, ..])
 {
@@ -19,7 +20,7 @@ using var output = new FileStream(new SafeFileHandle(1, ownsHandle: false), File
 Serve(input, output);
 return 0;
 
-// A method of its own, so that Roslyn is not looked for before the handler above is in place.
+// This is a separate method so that the runtime does not try to load Roslyn before the handler above is registered.
 static void Serve(Stream input, Stream output)
 {
     var compiler = new Csc(Environment.CurrentDirectory);
@@ -27,5 +28,5 @@ static void Serve(Stream input, Stream output)
     {
         compiler.Compile(WarmRequest.Read(new Wire(input))).Write(new Wire(output));
         output.Flush();
-    } while (GC.GetGCMemoryInfo().TotalCommittedBytes < Bloated);
+    } while (GC.GetGCMemoryInfo().TotalCommittedBytes < MostMemory);
 }

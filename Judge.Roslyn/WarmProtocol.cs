@@ -3,8 +3,9 @@ using System.Text;
 
 namespace Judge.Roslyn;
 
-// What the worker and a warm compiler say to each other; both compile this file. Each request gets one reply. A number
-// is four bytes, highest first. Bytes, UTF-8 texts and lists start with their length, and a file is its name and bytes.
+// The protocol between the worker and a warm compiler. Both projects compile this file. Each request gets one reply. A
+// number is four bytes, big-endian. Byte arrays, UTF-8 texts and lists start with their length. A file is its name
+// followed by its bytes.
 
 internal sealed record NamedBytes(string Name, byte[] Bytes);
 
@@ -33,7 +34,7 @@ internal sealed record WarmReply(int ExitCode, string Log, IReadOnlyList<NamedBy
     }
 }
 
-/// <summary>One message on a stream.</summary>
+/// <summary>Reads or writes one message on a stream.</summary>
 /// <param name="room">The most bytes to read, whatever lengths the other side claims.</param>
 internal sealed class Wire(Stream stream, long room = long.MaxValue)
 {

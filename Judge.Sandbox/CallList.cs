@@ -1,18 +1,18 @@
 namespace Judge.Launcher;
 
 /// <summary>
-/// System calls that a parent writes down for a cloned child. The child has a copy of a runtime without that
-/// runtime's other threads, so it must not allocate, lock or throw: all it does is go through such lists.
+/// A list of system calls that a parent prepares for a cloned child. The child has a copy of the .NET runtime without
+/// the runtime's other threads, so it must not allocate, lock or throw. All it does is run such lists.
 /// </summary>
 internal sealed unsafe class CallList(SharedMemory memory)
 {
     private readonly List<string> purposes = [];
     private Step* last;
 
-    /// <summary>The child's view of this list.</summary>
+    /// <summary>The list in shared memory, as the child runs it.</summary>
     public Steps* Steps { get; } = memory.Keep(default(Steps));
 
-    /// <summary>Why the child stopped short, if it did.</summary>
+    /// <summary>The error of the call that failed in the child, or null if none did.</summary>
     public IOException? Failure => Steps->Error == 0 ? null : Kernel.Failure(purposes[Steps->Failed], Steps->Error);
 
     /// <param name="purpose">Completes the sentence "Cannot ...".</param>
@@ -30,7 +30,7 @@ internal sealed unsafe class CallList(SharedMemory memory)
         purposes.Add(purpose);
     }
 
-    /// <summary>A read, which also fails when the other side has gone.</summary>
+    /// <summary>Adds a read that also fails on end of file, which means that the other side has gone.</summary>
     public void AddRead(string purpose, string name, params ReadOnlySpan<Argument> arguments)
     {
         Add(purpose, name, arguments);
@@ -49,7 +49,7 @@ internal sealed unsafe class CallList(SharedMemory memory)
     public void AddExec(IReadOnlyList<string> command, IReadOnlyList<string> environment) =>
         Add($"start {command[0]}", "execve", command[0], Texts(command), Texts(environment));
 
-    /// <summary>The address of data that lasts as long as this list.</summary>
+    /// <summary>Copies data into shared memory, where it lasts as long as this list, and returns its address.</summary>
     public long Keep(Argument data) => memory.Copy(data.Bytes);
 
     private Argument Texts(IReadOnlyList<string> texts)
@@ -70,7 +70,7 @@ internal unsafe struct Steps
     public int Failed,
         Error;
 
-    /// <summary>Makes the calls in order. At the first that fails, it stops and notes which.</summary>
+    /// <summary>Makes the calls in order. It stops at the first that fails, and records its index and error.</summary>
     public bool Run()
     {
         var index = 0;

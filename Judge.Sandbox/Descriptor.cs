@@ -3,18 +3,20 @@ using static Judge.Launcher.Linux;
 
 namespace Judge.Launcher;
 
-/// <summary>An open file. Unlike a FileStream it takes no lock, keeps no buffer and needs no finalizer.</summary>
+/// <summary>
+/// An open file descriptor. Unlike a FileStream, it takes no lock, keeps no buffer and needs no finalizer.
+/// </summary>
 internal sealed unsafe class Descriptor(long number) : IDisposable
 {
     public long Number { get; private set; } = number;
 
-    /// <summary>A name for the file that holds even when it has no other.</summary>
+    /// <summary>A path to the open file that works even if the file has no name.</summary>
     public string Path => $"/proc/self/fd/{Number}";
 
     public static Descriptor OpenToRead(string path) =>
         new(Kernel.Call($"read {path}", "openat", CurrentFolder, path, ReadOnly | CloseOnExec));
 
-    /// <summary>Only to name a file or folder, which need not be readable.</summary>
+    /// <summary>Opens with O_PATH, only to refer to a file or folder. It need not be readable.</summary>
     public static Descriptor OpenPlace(string path) =>
         new(Kernel.Call($"find {path}", "openat", CurrentFolder, path, PathOnly | CloseOnExec));
 
@@ -47,7 +49,7 @@ internal sealed unsafe class Descriptor(long number) : IDisposable
         return (new(ends[0]), new(ends[1]));
     }
 
-    /// <summary>A small file of /proc, or nothing when its process has gone.</summary>
+    /// <summary>Reads a small file of /proc. Returns an empty string if its process has gone.</summary>
     public static string ReadIfPresent(string path)
     {
         using var file = new Descriptor(Kernel.Try("openat", CurrentFolder, path, ReadOnly | CloseOnExec));
@@ -62,7 +64,9 @@ internal sealed unsafe class Descriptor(long number) : IDisposable
         file.Write(Encoding.UTF8.GetBytes(text), $"write {path}");
     }
 
-    /// <returns>Zero at the end, and when a non-blocking pipe is empty.</returns>
+    /// <returns>
+    /// The number of bytes read. It is zero at the end of the file, and when a non-blocking pipe is empty.
+    /// </returns>
     public int Read(Span<byte> buffer)
     {
         fixed (byte* bytes = buffer)
@@ -74,7 +78,7 @@ internal sealed unsafe class Descriptor(long number) : IDisposable
         }
     }
 
-    /// <returns>False when the end comes first.</returns>
+    /// <returns>False if the file ends before the buffer is full.</returns>
     public bool Fill(Span<byte> buffer)
     {
         while (!buffer.IsEmpty && Read(buffer) is > 0 and var count)

@@ -10,8 +10,8 @@ internal static class Executable
         Load = 1;
 
     /// <summary>
-    /// Whether its static arrays alone are more than the host has. The kernel then ends it with SIGSEGV before its
-    /// first instruction, which says nothing of the cause.
+    /// Whether the program's static arrays alone exceed the host's memory. The kernel then kills it with SIGSEGV before
+    /// its first instruction, which would look like a crash instead of MLE.
     /// </summary>
     public static bool IsTooLargeToStart(string path)
     {

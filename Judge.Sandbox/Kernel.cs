@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text;
 
-// Buffers on the stack are for the kernel to fill. Clearing them first would cost more than most calls.
+// Stack buffers are not zeroed. The kernel fills them anyway, and zeroing them first would cost more than most calls.
 [module: SkipLocalsInit]
 
 namespace Judge.Launcher;
@@ -10,7 +9,7 @@ namespace Judge.Launcher;
 /// <summary>System calls by name. libseccomp knows their numbers on each architecture.</summary>
 internal static unsafe partial class Kernel
 {
-    /// <summary>A call's number and six arguments.</summary>
+    /// <summary>The length of a call: its number and six arguments.</summary>
     public const int CallLength = 7;
 
     /// <summary>Makes a call that must succeed. The purpose completes the sentence "Cannot ...".</summary>
@@ -49,14 +48,16 @@ internal static unsafe partial class Kernel
         return result;
     }
 
-    /// <summary>Allocates nothing and takes no lock, so a cloned child may use it.</summary>
+    /// <summary>
+    /// Makes a raw system call. It allocates nothing and takes no lock, so a cloned child may use it.
+    /// </summary>
     public static long Make(ReadOnlySpan<long> call)
     {
         var result = Syscall(call[0], call[1], call[2], call[3], call[4], call[5], call[6]);
         return result == -1 ? -Marshal.GetLastSystemError() : result;
     }
 
-    /// <summary>Starts a process that shares this one's memory, which spares both a copy of every page table.</summary>
+    /// <summary>Starts a process that shares this one's memory, which avoids copying the page tables.</summary>
     /// <param name="id">Gets the new process's id before that process runs.</param>
     /// <returns>Zero, or an error number.</returns>
     public static int Spawn(delegate* <RunPlan*, int> main, RunPlan* plan, byte* stackTop, long flags, int* id) =>
@@ -75,19 +76,4 @@ internal static unsafe partial class Kernel
 
     [LibraryImport("libc", EntryPoint = "syscall")]
     private static partial long Syscall(long number, long a, long b, long c, long d, long e, long f);
-}
-
-/// <summary>An argument of a system call: a number, or data that the kernel gets a pointer to.</summary>
-internal readonly unsafe record struct Argument(long Number, byte[]? Bytes)
-{
-    public static implicit operator Argument(long number) => new(number, null);
-
-    public static implicit operator Argument(void* pointer) => new((long)pointer, null);
-
-    public static implicit operator Argument(Descriptor descriptor) => new(descriptor.Number, null);
-
-    public static implicit operator Argument(string text) => new(0, Encoding.UTF8.GetBytes(text + '\0'));
-
-    /// <summary>A C structure or array whose members all take eight bytes.</summary>
-    public static Argument Words(params ReadOnlySpan<long> words) => new(0, MemoryMarshal.AsBytes(words).ToArray());
 }

@@ -2,7 +2,9 @@ using static Judge.Launcher.Linux;
 
 namespace Judge.Launcher;
 
-/// <summary>A size-capped file system in memory. It is attached nowhere but in the run's own mount namespace.</summary>
+/// <summary>
+/// A scratch folder that is a tmpfs of capped size. It is mounted only in the run's own mount namespace.
+/// </summary>
 internal sealed unsafe class MountedScratch : Scratch
 {
     private const string Purpose = "make a scratch folder";
@@ -31,7 +33,8 @@ internal sealed unsafe class MountedScratch : Scratch
 
     public override long Measure(bool last)
     {
-        // The output is measured on both sides, since the run may be growing or truncating it.
+        // The output is measured before and after the whole folder, because the run may be growing or truncating it
+        // meanwhile.
         var (before, all, after) = (OutputBytes, AllBytes, OutputBytes);
         return Math.Max(0, all - givenBytes - Math.Max(before, after));
     }

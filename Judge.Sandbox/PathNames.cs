@@ -3,13 +3,13 @@ using System.Text;
 namespace Judge.Launcher;
 
 /// <summary>
-/// The one place that knows where /scratch and the placed folders really are when there is no mount namespace. Commands
-/// and environments get the real names, and what a run prints on stderr gets the usual ones back.
+/// Translates the paths of /scratch and the placed folders when there is no mount namespace. Commands and environments
+/// get the real paths. In a run's stderr, the real paths are turned back into the usual ones.
 /// </summary>
-/// <param name="places">Of several real names for one folder, commands get the first.</param>
+/// <param name="places">If a folder has several real paths, commands get the first.</param>
 internal sealed class PathNames(IReadOnlyList<(string Usual, string Real)> places)
 {
-    /// <summary>Whether it means nothing to a shell or to a list of paths.</summary>
+    /// <summary>Whether the character has no special meaning in a shell or in a list of paths.</summary>
     public static bool IsPlain(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '/' or '.' or '_' or '-';
 
     public Job ToReal(Job job) =>
@@ -47,7 +47,7 @@ internal sealed class PathNames(IReadOnlyList<(string Usual, string Real)> place
         return result.ToString();
     }
 
-    /// <summary>A path is a word of its own, or follows an option, as in -I/prepared.</summary>
+    /// <summary>Translates a word that is a path, or an option followed by a path, as in -I/prepared.</summary>
     private string Rename(string word)
     {
         var at = word.StartsWith('-') ? Math.Max(0, word.IndexOf('/', StringComparison.Ordinal)) : 0;

@@ -3,12 +3,14 @@ using System.Diagnostics;
 namespace Judge.Launcher;
 
 /// <summary>
-/// A folder of the host, for a run with no mount namespace. Only the size of each file is capped, so the sum is
-/// sampled, as memory is. No file in it can lose its name or move, so a walk finds them all.
+/// A scratch folder on the host, for a run with no mount namespace. The kernel caps only the size of each file, so the
+/// total is sampled, as memory is. Seccomp keeps files from being unlinked or moved, so walking the folder finds them
+/// all.
 /// </summary>
 internal sealed class PlainScratch(string path) : Scratch(Make(path))
 {
-    // A walk of a large folder is followed by a pause this many times as long.
+    // After each walk, the next waits this many times as long as the walk took, so that a large folder does not keep
+    // the supervisor busy.
     private const int Pause = 4;
     private static readonly long LongestPause = Stopwatch.Frequency / 20;
 
@@ -40,7 +42,7 @@ internal sealed class PlainScratch(string path) : Scratch(Make(path))
     public override void Dispose()
     {
         base.Dispose();
-        Tree.Remove(path);
+        FolderTree.Remove(path);
     }
 
     private static Descriptor Make(string path)
@@ -54,19 +56,19 @@ internal sealed class PlainScratch(string path) : Scratch(Make(path))
     private long Walk()
     {
         var room = MaxFiles;
-        var bytes = Walk(Folder, ".", Tree.MaxDepth, Job.OutputName, ref room);
+        var bytes = Walk(Folder, ".", FolderTree.MaxDepth, Job.OutputName, ref room);
         Overflows |= room < 0 || bytes > Job.Limits.Scratch;
         return bytes;
     }
 
     private static long Walk(Descriptor parent, Argument name, int depth, Argument output, ref int room)
     {
-        using var folder = Tree.Open(parent.Number, name);
-        var (names, bytes) = (folder is null ? [] : Tree.Names(folder, room), 0L);
+        using var folder = FolderTree.Open(parent.Number, name);
+        var (names, bytes) = (folder is null ? [] : FolderTree.Names(folder, room), 0L);
         room = depth < 0 ? -1 : room - names.Count;
         for (var i = 0; i < names.Count && room >= 0; i++)
         {
-            var entry = Entry.Of(folder!, names[i]);
+            var entry = FileStatus.Of(folder!, names[i]);
             bytes +=
                 entry.IsFolder ? Walk(folder!, names[i], depth - 1, "", ref room)
                 : names[i].Bytes.AsSpan().SequenceEqual(output.Bytes) ? 0

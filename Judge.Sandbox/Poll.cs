@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Judge.Launcher;
 
-/// <summary>The kernel's struct pollfd. One with no descriptor waits for nothing.</summary>
+/// <summary>The kernel's struct pollfd. With no descriptor, the kernel ignores it.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal readonly record struct Poll(int Descriptor, short Wanted, short Happened)
 {

@@ -2,11 +2,12 @@ using System.Text;
 using Judge.Launcher;
 using Microsoft.Win32.SafeHandles;
 
-// Four processes stand behind a program, and each dies with the launcher:
-//   the launcher     makes the namespaces that last for a session (Session);
-// the supervisor is this file again, inside them: it builds the root, then starts and watches each run (Supervisor);
-//   the spawner      is a small copy of the supervisor, which clones each run's init (Spawner);
-//   the init         is the parent of one run, and process 1 of its PID namespace if it has one (RunPlan).
+// Four processes run above a sandboxed program, and each dies with the launcher:
+// - The launcher creates the namespaces that last for a session (Session).
+// - The supervisor is this executable again, inside those namespaces. It builds the root folder, then starts and
+//   monitors each run (Supervisor).
+// - The spawner is a small copy of the supervisor, which clones each run's init (Spawner).
+// - The init is the parent of one run, and process 1 of the run's PID namespace if it has one (RunPlan).
 try
 {
     return args switch

@@ -2,12 +2,12 @@ using System.Text;
 
 namespace Judge.Launcher;
 
-// What the worker and the launcher say to each other; both compile this file. The worker sends one Box, then any
+// The protocol between the worker and the launcher. Both projects compile this file. The worker sends one Box, then any
 // number of Jobs, and gets a Report for each Job. A launcher that fails says why on stderr and exits.
 
 /// <summary>
-/// What keeps a run from the host's files and processes, beside seccomp. It is the launcher's one argument, as a
-/// number.
+/// The mechanisms, besides seccomp, that keep a run from the host's files and processes. The launcher gets this as its
+/// one argument, as a number.
 /// </summary>
 [Flags]
 internal enum Layers
@@ -47,12 +47,13 @@ internal sealed record Box(
     }
 }
 
-/// <param name="Idle">How long all threads may be asleep, in total.</param>
+/// <param name="Idle">The total time for which all threads may be asleep.</param>
 /// <param name="Wall">
-/// When to give up on a run that is neither computing nor asleep, because the host has no time for it.
+/// The wall-clock limit. It stops a run that gets no CPU time from an overloaded host, and so reaches neither of the
+/// other time limits.
 /// </param>
-/// <param name="Memory">Bytes, like the other sizes. The stack may take all of it.</param>
-/// <param name="Tasks">Threads and processes together.</param>
+/// <param name="Memory">In bytes, like the other sizes. The stack may take all of it.</param>
+/// <param name="Tasks">The most threads and processes together.</param>
 internal sealed record Limits(
     TimeSpan Cpu,
     TimeSpan Idle,
@@ -92,15 +93,15 @@ internal sealed record Limits(
 }
 
 /// <summary>Joins a run to one in another sandbox, so that each reads what the other writes.</summary>
-/// <param name="Meeting">A path of the host, not yet in use, where the two supervisors meet.</param>
-/// <param name="Judges">Set on the interactor's side.</param>
+/// <param name="Meeting">An unused path on the host, for the socket that connects the two supervisors.</param>
+/// <param name="Judges">True on the interactor's side.</param>
 /// <param name="Named">
-/// The pipes are <see cref="NamedInput"/> and <see cref="NamedOutput"/>, in place of stdin and stdout.
+/// Whether the pipes are <see cref="NamedInput"/> and <see cref="NamedOutput"/>, in place of stdin and stdout.
 /// </param>
 /// <param name="Transcript">
-/// An existing file, or empty. Each entry added to it is &lt; or &gt;, a length in four bytes, and the data.
+/// An existing file to append to, or empty. Each entry is &lt; or &gt;, a length in four bytes, and the data.
 /// </param>
-/// <param name="Dismissals">Exit codes of the other program that end this run too.</param>
+/// <param name="Dismissals">The other program's exit codes that end this run too.</param>
 internal sealed record Link(string Meeting, bool Judges, bool Named, string Transcript, IReadOnlyList<int> Dismissals)
 {
     public const string NamedInput = "/dev/fd/3",
@@ -134,12 +135,12 @@ internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> 
 
     public string Input { get; init; } = "";
 
-    /// <summary>With none, stdout joins stderr.</summary>
+    /// <summary>The file that gets stdout. If there is none, stdout joins stderr.</summary>
     public string Output { get; init; } = "";
 
     /// <summary>
-    /// The file in the scratch folder that becomes <see cref="Output"/> in place of stdout, if the run leaves it as a
-    /// plain file.
+    /// A file in the scratch folder that is copied to <see cref="Output"/> in place of stdout, if the run leaves it as
+    /// a regular file.
     /// </summary>
     public string OutputName { get; init; } = "";
 
@@ -154,8 +155,8 @@ internal sealed record Job(IReadOnlyList<string> Command, IReadOnlyList<string> 
     public string CollectInto { get; init; } = "";
 
     /// <summary>
-    /// A socket on which the worker listens. It becomes stdin and stdout, for a program that stays to answer many
-    /// requests.
+    /// The path of a socket on which the worker listens. It becomes the stdin and stdout of a program that answers many
+    /// requests, such as a warm compiler.
     /// </summary>
     public string Channel { get; init; } = "";
 
@@ -202,7 +203,7 @@ internal enum Ending
     MemoryLimit,
     OutputLimit,
 
-    /// <summary>Stopped by one of <see cref="Link.Dismissals"/>.</summary>
+    /// <summary>Stopped because the other program exited with one of <see cref="Link.Dismissals"/>.</summary>
     Dismissed,
 }
 
@@ -212,10 +213,12 @@ internal sealed record Report(Ending Ending, int Code, TimeSpan Cpu, TimeSpan Wa
 {
     public bool Succeeded => Ending == Ending.Exited && Code == 0;
 
-    /// <summary>By SIGKILL, and at no limit: it did that itself, or someone on the host did.</summary>
+    /// <summary>
+    /// Whether the run died of SIGKILL without reaching a limit. Either it killed itself, or someone on the host did.
+    /// </summary>
     public bool WasKilled => Ending == Ending.Signalled && Code == 9;
 
-    /// <summary>Whether the run was shown the end of its input because the one linked to it had ended.</summary>
+    /// <summary>Whether the run's input was closed because the linked run had ended.</summary>
     public bool SawEnd { get; init; }
 
     public static Report Read(BinaryReader reader) =>

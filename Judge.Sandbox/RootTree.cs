@@ -6,12 +6,12 @@ namespace Judge.Launcher;
 internal static class RootTree
 {
     /// <summary>
-    /// Where the tree stands in the supervisor's own mount namespace. Every host has this folder and no run needs it,
-    /// so the launcher creates nothing on the host and has nothing to clean up.
+    /// The mount point of the tree in the supervisor's own mount namespace. Every host has /sys and no run needs it, so
+    /// the launcher creates nothing on the host and has nothing to clean up.
     /// </summary>
     public const string Root = "/sys";
 
-    // No /dev/zero: a shared mapping of it holds memory that need not be resident.
+    // /dev/zero is left out: a shared mapping of it can hold memory that does not count as resident.
     public static readonly string[] Devices = ["/dev/null", "/dev/random", "/dev/urandom"];
 
     private const int MaxLinks = 40;
@@ -23,7 +23,7 @@ internal static class RootTree
         Directory.CreateDirectory(Root + "/proc");
         Directory.CreateDirectory(Root + Box.Scratch);
 
-        // All links come first, while everything under the root is still ours to write.
+        // All links are made first, because the read-only mounts would later be in the way.
         var targets = new List<string>();
         foreach (var path in box.Exposed)
         {
@@ -58,7 +58,8 @@ internal static class RootTree
     }
 
     /// <summary>
-    /// Follows a path as the kernel would, makes each link on the way again under the root, and returns where it ends.
+    /// Resolves a path as the kernel would, recreates each symbolic link on the way under the root, and returns the
+    /// real path.
     /// </summary>
     private static string CopyLinks(string path)
     {

@@ -1,8 +1,8 @@
 namespace Judge.Launcher;
 
 /// <summary>
-/// One run's Landlock rules. What they do not allow is denied: other files, TCP, and tracing or signalling a process
-/// outside.
+/// One run's Landlock rules. Whatever they do not allow is denied: other files, TCP, and tracing or signalling a
+/// process outside the run.
 /// </summary>
 internal sealed class Ruleset : IDisposable
 {
@@ -27,7 +27,7 @@ internal sealed class Ruleset : IDisposable
         Beneath = 1,
         AskVersion = 1;
 
-    // Before version 3, any file that the user owns could be truncated.
+    // Landlock ABI 3 is the oldest that is safe. Before it, a program could truncate any file that the user owns.
     private const int Oldest = 3,
         WithNetwork = 4,
         WithScopes = 6;
@@ -66,7 +66,10 @@ internal sealed class Ruleset : IDisposable
             "landlock_add_rule",
             File,
             Beneath,
-            Argument.Words(Entry.Of(place, "").IsFolder ? rights : rights & (Execute | ReadAndWrite), place.Number),
+            Argument.Words(
+                FileStatus.Of(place, "").IsFolder ? rights : rights & (Execute | ReadAndWrite),
+                place.Number
+            ),
             0
         );
 

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Judge.Launcher;
 
 /// <summary>
-/// All that a run's init and its program execute before the exec, and what they leave for the supervisor. It lies in
-/// shared memory. Nothing here allocates.
+/// The code that a run's init and program execute before the exec, and the results that they leave for the supervisor.
+/// It lives in shared memory. Nothing here may allocate.
 /// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct RunPlan
@@ -25,8 +25,8 @@ internal unsafe struct RunPlan
         EndedAt;
     public byte* InitStack,
         ProgramStack;
-    public Steps* Enclose,
-        LetGo,
+    public Steps* Isolate,
+        CloseFiles,
         Tell,
         Confine,
         Start;
@@ -34,7 +34,9 @@ internal unsafe struct RunPlan
     // struct rusage starts with user and system time, each as seconds and microseconds, then the peak resident size.
     public fixed long Usage[18];
 
-    /// <summary>The init becomes the supervisor's child, so that the supervisor can wait for it.</summary>
+    /// <summary>
+    /// Clones the init with CLONE_PARENT. That makes it the supervisor's child, so the supervisor can wait for it.
+    /// </summary>
     public static void Spawn(RunPlan* plan)
     {
         if (
@@ -50,9 +52,9 @@ internal unsafe struct RunPlan
     private static int Init(RunPlan* plan)
     {
         if (
-            !plan->Enclose->Run()
+            !plan->Isolate->Run()
             || (plan->SpawnError = Kernel.Spawn(&Program, plan, plan->ProgramStack, 0, &plan->ProgramId)) != 0
-            || !plan->LetGo->Run()
+            || !plan->CloseFiles->Run()
         )
         {
             return 1;
@@ -63,7 +65,7 @@ internal unsafe struct RunPlan
             != plan->ProgramId
         )
         {
-            // That was an orphan of a compiler.
+            // The process that ended was a compiler's orphan, so keep waiting for the program.
         }
 
         plan->EndedAt = Stopwatch.GetTimestamp();

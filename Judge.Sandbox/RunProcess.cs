@@ -4,77 +4,78 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// One run's init, and the program under it. They confine themselves and then wait for a job, so a run can be made
-/// while the one before it is going. The program cannot be process 1 itself: the kernel would drop the signals that it
+/// One run's init, and the program under it. Both confine themselves and then wait for a job, so the next run can be
+/// prepared during the current one. The program cannot be process 1 itself: the kernel would drop the signals that it
 /// raises, and abort() would not abort.
 /// </summary>
 internal sealed unsafe class RunProcess : IDisposable
 {
     /// <summary>
-    /// What the program's process says when it waits for its job, and what the init says when the program has ended.
+    /// The status messages. The program's process sends Ready when it waits for its job, and the init sends Ended when
+    /// the program has ended.
     /// </summary>
     public const long Ready = 1,
         Ended = 2;
 
     private const int StackSize = 64 * 1024;
 
-    // What runtimes read of themselves. The rest of /proc/self would show the host's mounts and connections.
+    // The files of /proc/self that runtimes read. The others would reveal the host's mounts and connections.
     private static readonly string[] OwnProc = ["maps", "stat", "statm", "status", "fd"];
 
     private readonly Spawner spawner;
-    private readonly Enclosure enclosure;
-    private readonly Seat seat;
+    private readonly Isolation isolation;
+    private readonly PlanBuffer planBuffer;
     private readonly RunPlan* plan;
-    private readonly CallList enclose,
+    private readonly CallList isolate,
         confine,
         start;
     private readonly Descriptor theirs;
     private readonly Ruleset? rules;
-    private readonly Tripwire? wire;
+    private readonly KillPipe? killPipe;
     private readonly List<Descriptor> pinned = [];
     private bool heard,
         ended,
         stopped;
 
-    public RunProcess(Spawner spawner, Enclosure enclosure, bool mayStartProcesses)
+    public RunProcess(Spawner spawner, Isolation isolation, bool mayStartProcesses)
     {
-        (this.spawner, this.enclosure, MayStartProcesses, seat) = (
+        (this.spawner, this.isolation, MayStartProcesses, planBuffer) = (
             spawner,
-            enclosure,
+            isolation,
             mayStartProcesses,
-            spawner.NextSeat()
+            spawner.NextBuffer()
         );
-        Scratch = enclosure.NewScratch();
-        rules = enclosure.RulesFor(Scratch);
-        wire = enclosure.HasNamespaces ? null : new Tripwire();
+        Scratch = isolation.NewScratch();
+        rules = isolation.RulesFor(Scratch);
+        killPipe = isolation.HasNamespaces ? null : new KillPipe();
 
-        var memory = seat.Memory;
-        seat.Plan = plan = memory.Keep(
+        var memory = planBuffer.Memory;
+        planBuffer.Plan = plan = memory.Keep(
             new RunPlan
             {
                 OwnerType = RunPlan.OwnerIsGroup,
-                Namespaces = enclosure.HasNamespaces ? NewPid : 0,
+                Namespaces = isolation.HasNamespaces ? NewPid : 0,
                 WaitCall = Seccomp.Number("wait4"),
             }
         );
         plan->ProgramStack = memory.Take(StackSize) + StackSize;
         plan->InitStack = memory.Take(StackSize) + StackSize;
-        (enclose, confine, start) = (
-            Confinement.ForInit(memory, enclosure.Layers),
-            Confinement.ForProgram(memory, enclosure, mayStartProcesses, plan),
+        (isolate, confine, start) = (
+            Confinement.ForInit(memory, isolation.Layers),
+            Confinement.ForProgram(memory, isolation, mayStartProcesses, plan),
             new CallList(memory)
         );
-        CallList letGo = new(memory),
+        CallList closeFiles = new(memory),
             tell = new(memory);
-        letGo.Add("close the program's files", "close_range", 0, Slots.Notes - 1, 0);
-        letGo.Add("close the program's files", "close_range", Slots.Notes + 1, uint.MaxValue, 0);
-        tell.Add("report to the supervisor", "write", Slots.Notes, Argument.Words(Ended), sizeof(long));
-        plan->Enclose = enclose.Steps;
+        closeFiles.Add("close the program's files", "close_range", 0, FileNumbers.StatusSocket - 1, 0);
+        closeFiles.Add("close the program's files", "close_range", FileNumbers.StatusSocket + 1, uint.MaxValue, 0);
+        tell.Add("report to the supervisor", "write", FileNumbers.StatusSocket, Argument.Words(Ended), sizeof(long));
+        plan->Isolate = isolate.Steps;
         plan->Confine = confine.Steps;
         plan->Start = start.Steps;
-        plan->LetGo = letGo.Steps;
+        plan->CloseFiles = closeFiles.Steps;
         plan->Tell = tell.Steps;
-        (Notes, theirs) = Descriptor.SocketPair();
+        (StatusSocket, theirs) = Descriptor.SocketPair();
     }
 
     public bool MayStartProcesses { get; }
@@ -83,19 +84,21 @@ internal sealed unsafe class RunProcess : IDisposable
 
     public Streams Streams { get; } = new();
 
-    /// <summary>Readable when <see cref="AwaitEnd"/> has something to hear.</summary>
-    public Descriptor Notes { get; }
+    /// <summary>
+    /// The socket for the run's status messages. When it is readable, <see cref="AwaitEnd"/> does not block.
+    /// </summary>
+    public Descriptor StatusSocket { get; }
 
-    public Gate? Gate { get; private set; }
+    public SeccompListener? SeccompListener { get; private set; }
 
-    /// <summary>Has the processes made, unless they were already.</summary>
-    /// <param name="input">What the program reads from another, if it talks to one.</param>
+    /// <summary>Asks the spawner to create the run's processes, unless that has been done.</summary>
+    /// <param name="input">The pipe or socket that the program reads, if it talks to another program.</param>
     public void Spawn(Descriptor? input = null, Descriptor? output = null)
     {
         if (theirs.Number >= 0)
         {
             var filler = Streams.Input;
-            spawner.Order(
+            spawner.Request(
                 plan,
                 Streams.Input,
                 Streams.Output.Writer,
@@ -105,22 +108,25 @@ internal sealed unsafe class RunProcess : IDisposable
                 theirs,
                 Scratch.Folder,
                 rules?.File ?? filler,
-                wire?.Reader ?? filler,
-                wire?.Writer ?? filler
+                killPipe?.Reader ?? filler,
+                killPipe?.Writer ?? filler
             );
             theirs.Dispose();
         }
     }
 
-    /// <param name="job">With the real names of its folders.</param>
+    /// <param name="job">The job, with its paths already translated to the real ones.</param>
     public void Start(Job job)
     {
-        Confinement.AddStart(start, job, enclosure, Streams.HasOutput);
+        Confinement.AddStart(start, job, isolation, Streams.HasOutput);
         if (Await(Ready) is { } listener)
         {
-            Gate = new Gate(listener, plan->ProgramId, job.Limits.Tasks, () => Usage.CountTasks(Processes().Skip(1)));
+            SeccompListener = new SeccompListener(listener, plan->ProgramId, job.Limits.Tasks, () =>
+                Usage.CountTasks(Processes().Skip(1))
+            );
 
-            // A rule is about an inode, and /proc makes a new one for a name that nobody holds open.
+            // The files are kept open. A Landlock rule applies to an inode, and /proc makes a new inode for a name that
+            // nobody holds open.
             foreach (var name in OwnProc)
             {
                 pinned.Add(Descriptor.OpenPlace($"/proc/{plan->ProgramId}/{name}"));
@@ -128,20 +134,22 @@ internal sealed unsafe class RunProcess : IDisposable
             }
         }
 
-        // A run that cannot be watched would have no limits. The judge's trial run is of this kind, so tests need not
-        // pay for the look.
+        // If the run's processes are invisible, its limits cannot be enforced. Only runs that may start processes are
+        // checked: the judge's start-up probe is one, so test runs can skip this cost.
         if (MayStartProcesses && Processes().Count < 2)
         {
             throw new IOException("Cannot see a run's processes in /proc. Root needs CAP_SYS_PTRACE for that.");
         }
 
-        // If this fails, the notes say why.
-        Kernel.Try("sendto", Notes, Argument.Words(0), sizeof(long), NoSignal);
+        // The result is ignored here. If the send fails, reading the next status message reports why.
+        Kernel.Try("sendto", StatusSocket, Argument.Words(0), sizeof(long), NoSignal);
     }
 
     /// <summary>The folders in /proc of the run's processes, the init's first.</summary>
     public List<string> Processes() =>
-        enclosure.HasNamespaces ? Usage.InNamespace(plan->InitId) : Usage.Family(plan->InitId, MayStartProcesses);
+        isolation.HasNamespaces
+            ? Usage.InNamespace(plan->InitId)
+            : Usage.WithDescendants(plan->InitId, MayStartProcesses);
 
     public Report AwaitEnd()
     {
@@ -165,8 +173,8 @@ internal sealed unsafe class RunProcess : IDisposable
     }
 
     /// <summary>
-    /// Returns when nothing is left of the program. A solution that has ended was the only process, so its init may die
-    /// at leisure.
+    /// Kills the run, and returns when all its processes are dead. A solution that has ended was the only process, so
+    /// there is no need to wait for its init.
     /// </summary>
     public void Stop()
     {
@@ -179,45 +187,46 @@ internal sealed unsafe class RunProcess : IDisposable
         theirs.Dispose();
         if (!heard)
         {
-            // Only after the first note are the ids known and the wire armed.
-            Kernel.Try("read", Notes, Argument.Words(0), sizeof(long));
+            // Wait for the first status message. Only after it are the process ids known and the kill pipe armed.
+            Kernel.Try("read", StatusSocket, Argument.Words(0), sizeof(long));
         }
 
-        wire?.Trip();
-        seat.Vacate();
+        killPipe?.Fire();
+        planBuffer.KillInit();
 
-        // A process that still waits for its job gives up.
-        Notes.Dispose();
-        while (wire is not null && plan->ProgramId > 0 && Kernel.Try("wait4", -plan->ProgramId, 0, WaitForAll) > 0)
+        // Closing the socket makes a process that still waits for its job exit.
+        StatusSocket.Dispose();
+        while (killPipe is not null && plan->ProgramId > 0 && Kernel.Try("wait4", -plan->ProgramId, 0, WaitForAll) > 0)
         {
-            // Each orphan has become ours by the time that its parent can be waited for.
+            // Reap the whole process group. By the time a parent can be reaped, the supervisor has adopted its orphans,
+            // so none is missed.
         }
     }
 
     public void Dispose()
     {
         Stop();
-        Notes.Dispose();
-        Gate?.Dispose();
-        wire?.Dispose();
+        StatusSocket.Dispose();
+        SeccompListener?.Dispose();
+        killPipe?.Dispose();
         rules?.Dispose();
         pinned.ForEach(file => file.Dispose());
         Streams.Dispose();
         Scratch.Dispose();
     }
 
-    /// <returns>The open file that came with the note, if any.</returns>
+    /// <returns>The file descriptor that came with the status message, if any.</returns>
     private Descriptor? Await(long expected)
     {
-        Parcel note;
-        var length = Kernel.Try("recvmsg", Notes, Parcel.Pack(&note, 0, 0), ReceiveCloseOnExec);
+        SocketMessage status;
+        var length = Kernel.Try("recvmsg", StatusSocket, SocketMessage.Pack(&status, 0, 0), ReceiveCloseOnExec);
         heard = true;
-        return length > 0 && note.Number == expected ? note.File : throw Fault();
+        return length > 0 && status.Number == expected ? status.File : throw Fault();
     }
 
     private IOException Fault() =>
         spawner.Failure
-        ?? enclose.Failure
+        ?? isolate.Failure
         ?? confine.Failure
         ?? start.Failure
         ?? (

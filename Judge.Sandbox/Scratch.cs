@@ -2,10 +2,10 @@ using static Judge.Launcher.Linux;
 
 namespace Judge.Launcher;
 
-/// <summary>One run's working folder, which is new and ends with the run.</summary>
+/// <summary>One run's working folder. It is new for each run, and removed afterwards.</summary>
 internal abstract class Scratch(Descriptor folder) : IDisposable
 {
-    // Each file costs kernel memory that the size does not count.
+    // The number of files is capped, because each costs kernel memory that the folder's size does not count.
     protected const int MaxFiles = 8192;
 
     private const UnixFileMode Runnable = (UnixFileMode)0b111_101_101;
@@ -13,7 +13,8 @@ internal abstract class Scratch(Descriptor folder) : IDisposable
     public Descriptor Folder => folder;
 
     /// <summary>
-    /// Whether it was found larger than its limits, which only a folder that cannot refuse a write ever is.
+    /// Whether the folder has exceeded its limits. Only a <see cref="PlainScratch"/> can, because a tmpfs refuses the
+    /// write instead.
     /// </summary>
     public bool Overflows { get; protected set; }
 
@@ -22,16 +23,18 @@ internal abstract class Scratch(Descriptor folder) : IDisposable
     protected Job Job { get; private set; } = null!;
 
     /// <summary>The named output, if it is a plain file.</summary>
-    protected Entry Output =>
-        Job.OutputName != "" && Entry.Of(Folder, Job.OutputName) is { IsPlainFile: true } entry ? entry : default;
+    protected FileStatus Output =>
+        Job.OutputName != "" && FileStatus.Of(Folder, Job.OutputName) is { IsPlainFile: true } entry ? entry : default;
 
     private string Results => Path.Join(Folder.Path, Job.Results);
 
     /// <summary>
-    /// What counts as the run's memory: neither the files that it was given, nor its output, which has a limit of its
-    /// own.
+    /// Returns the bytes that count as the run's memory. That excludes the files that the run was given, and its
+    /// output, which has a limit of its own.
     /// </summary>
-    /// <param name="last">The run has ended, so no later call can make up for a stale answer.</param>
+    /// <param name="last">
+    /// Whether the run has ended. The answer must then be fresh, because no later call corrects it.
+    /// </param>
     public abstract long Measure(bool last);
 
     public virtual void Fill(Job job)
@@ -53,16 +56,20 @@ internal abstract class Scratch(Descriptor folder) : IDisposable
     }
 
     /// <summary>
-    /// Copies the results and the named output out. Every process of the run must be dead, so that nothing changes
-    /// between look and copy.
+    /// Copies the results and the named output to the host. Every process of the run must be dead, so that no file can
+    /// change between its check and its copy.
     /// </summary>
     /// <returns>
-    /// False when they are too large or too deep. Sparse files and hard links can outgrow the scratch folder.
+    /// False if the files are too large or too deeply nested. Sparse files and hard links can add up to more than the
+    /// scratch folder's size.
     /// </returns>
     public bool Collect()
     {
         var (room, outputRoom) = (Job.Limits.Scratch, Job.Limits.Output);
-        return (Job.CollectInto == "" || Collect(new DirectoryInfo(Results), Job.CollectInto, Tree.MaxDepth, ref room))
+        return (
+                Job.CollectInto == ""
+                || Collect(new DirectoryInfo(Results), Job.CollectInto, FolderTree.MaxDepth, ref room)
+            )
             && (
                 Job.OutputName == ""
                 || Collect(new FileInfo(Path.Join(Folder.Path, Job.OutputName)), Job.Output, 0, ref outputRoom)
@@ -76,7 +83,8 @@ internal abstract class Scratch(Descriptor folder) : IDisposable
 
     private static bool Collect(FileSystemInfo entry, string target, int depth, ref long room)
     {
-        // A symbolic link would be followed on the host, with the judge's rights. Seccomp allows no other special file.
+        // Symbolic links are skipped, because they would be followed on the host with the judge's rights. Seccomp lets
+        // a run create no other special file.
         if (!entry.Exists || entry.LinkTarget is not null)
         {
             return true;

@@ -22,7 +22,7 @@ internal sealed unsafe partial class Seccomp : IDisposable
     {
         context = Init(otherwise);
 
-        // The 32-bit interfaces number their calls differently, so they would slip past every rule.
+        // Calls through a 32-bit ABI are refused. They have different numbers, so they would slip past every rule.
         Check(SetAttribute(context, ForeignAbiAction, Fail(Linux.NoSuchCall)));
         Check(SetAttribute(context, Optimisation, BinaryTree));
     }
@@ -51,7 +51,7 @@ internal sealed unsafe partial class Seccomp : IDisposable
             Kernel.Call("compile a seccomp filter", "memfd_create", "filter", Linux.MemfdCloseOnExec)
         );
         Check(Export(context, (int)file.Number));
-        var filter = new byte[Entry.Of(file, "").Length];
+        var filter = new byte[FileStatus.Of(file, "").Length];
         Kernel.Call("compile a seccomp filter", "lseek", file, 0, 0);
         return file.Fill(filter) ? filter : throw new IOException("Cannot read a seccomp filter back.");
     }
@@ -89,7 +89,10 @@ internal sealed unsafe partial class Seccomp : IDisposable
 
         public static Condition Bits(uint argument, long mask, long value) => new(argument, 7, mask, value);
 
-        /// <summary>For an int, of which the kernel ignores the upper half of the register.</summary>
+        /// <summary>
+        /// Compares an int argument. Only the low 32 bits are compared, because the kernel ignores the rest of the
+        /// register.
+        /// </summary>
         public static Condition Is(uint argument, long value) => Bits(argument, uint.MaxValue, value);
     }
 }

@@ -3,9 +3,9 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// Starts the supervisor, in the namespaces that all runs of a session share if it is to have any. It takes a second
-/// process, because the kernel lets no process with several threads enter a user namespace, and the runtime always has
-/// two.
+/// Starts the supervisor, inside the namespaces that all runs of a session share if namespaces are in use. The
+/// supervisor must be a second process: the kernel does not let a process with several threads enter a user namespace,
+/// and the runtime always has two.
 /// </summary>
 internal static unsafe class Session
 {
@@ -23,13 +23,15 @@ internal static unsafe class Session
     ];
 
     /// <summary>
-    /// A supervisor that root started by hand, from a line of 'ps', would change the host's own mounts.
+    /// Whether a launcher started this process. Without this check, root could start a supervisor by hand with a
+    /// command line copied from 'ps', and it would change the host's own mounts.
     /// </summary>
     public static bool IsInside => Environment.GetEnvironmentVariable(InsideMark) is not null;
 
     public static int Start(Layers layers)
     {
-        // Ctrl+C in the judge's terminal is for the judge, which then ends its launchers in good order.
+        // Leave the judge's session, so that Ctrl+C in its terminal reaches only the judge. The judge then stops its
+        // launchers cleanly.
         Kernel.Try("setsid");
         var (user, group) = (Kernel.Try("geteuid"), Kernel.Try("getegid"));
         var (wait, proceed) = Descriptor.Pipe();
@@ -40,7 +42,8 @@ internal static unsafe class Session
         calls.AddRead("wait for the launcher", "read", wait, Argument.Words(0), 1);
         calls.AddExec(["/proc/self/exe", user == 0 ? AsRoot : AsUser, $"{(int)layers}"], SupervisorEnvironment);
 
-        // Root needs no user namespace to mount, and inside one it could not reach a toolchain in another's home.
+        // Root gets no user namespace. It needs none to mount, and inside one it could not reach a toolchain in another
+        // user's home.
         var namespaces = layers.HasFlag(Layers.Namespaces)
             ? NewMounts | NewNetwork | NewIpc | NewUts | NewCgroup | (user == 0 ? 0 : NewUser)
             : 0;
@@ -58,7 +61,8 @@ internal static unsafe class Session
 
         if ((namespaces & NewUser) != 0)
         {
-            // As user 0 of its namespace, the supervisor keeps the right to mount when it execs.
+            // The user is mapped to user 0 of the namespace, so that the supervisor keeps the right to mount after its
+            // exec.
             Descriptor.WriteText($"/proc/{child}/setgroups", "deny");
             Descriptor.WriteText($"/proc/{child}/uid_map", $"0 {user} 1");
             Descriptor.WriteText($"/proc/{child}/gid_map", $"0 {group} 1");

@@ -3,8 +3,9 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// Stands in for the root tree when there is no mount namespace: a folder of the host that holds the placed folders
-/// and each run's scratch folder. Its supervisor keeps it locked, so one that is not locked was left by a killed one.
+/// Takes the place of <see cref="RootTree"/> when there is no mount namespace. It is a folder on the host that holds
+/// the placed folders and each run's scratch folder. Its supervisor keeps it locked, so an unlocked one was left by a
+/// supervisor that was killed.
 /// </summary>
 internal sealed unsafe class SessionFolder : IDisposable
 {
@@ -49,14 +50,14 @@ internal sealed unsafe class SessionFolder : IDisposable
     {
         foreach (var path in Directory.GetDirectories(Real(temporary), Prefix + "????????????????"))
         {
-            using var folder = Tree.Open(CurrentFolder, path);
+            using var folder = FolderTree.Open(CurrentFolder, path);
             if (
                 folder is not null
-                && Entry.Of(folder, "").Owner == Kernel.Try("geteuid")
+                && FileStatus.Of(folder, "").Owner == Kernel.Try("geteuid")
                 && Kernel.Try("flock", folder, LockExclusive | LockOrFail) == 0
             )
             {
-                Tree.Remove(path);
+                FolderTree.Remove(path);
             }
         }
 
@@ -64,8 +65,8 @@ internal sealed unsafe class SessionFolder : IDisposable
     }
 
     /// <summary>
-    /// Makes a folder of the host appear in this one. The user 'nobody' could not follow a link into root's data
-    /// folder.
+    /// Makes a folder of the host appear in this one. Under root it is mirrored instead of linked, because the user
+    /// 'nobody' could not follow a link into root's data folder.
     /// </summary>
     public void Place(string host, string inside, bool hostRoot)
     {
@@ -81,11 +82,11 @@ internal sealed unsafe class SessionFolder : IDisposable
 
     public void Dispose()
     {
-        Tree.Remove(Path);
+        FolderTree.Remove(Path);
         held.Dispose();
     }
 
-    /// <summary>The path with no symbolic link in it, as programs will report it.</summary>
+    /// <summary>Resolves every symbolic link in a path. This is the path that programs will report.</summary>
     public static string Real(string path)
     {
         using var folder = Descriptor.OpenPlace(path);
@@ -104,10 +105,10 @@ internal sealed unsafe class SessionFolder : IDisposable
                 path,
                 OwnerOnly
             );
-            var folder = Tree.Open(CurrentFolder, path);
+            var folder = FolderTree.Open(CurrentFolder, path);
             var locked = folder is not null && Kernel.Try("flock", folder, LockExclusive) == 0;
 
-            // Another supervisor may have swept it away before the lock.
+            // Another supervisor may have swept the folder away before it was locked. If so, try again with a new one.
             if (Directory.Exists(path))
             {
                 return locked

@@ -22,7 +22,9 @@ internal sealed unsafe class SharedMemory(long size)
         );
     private long used;
 
-    /// <summary>Holds whatever it held before the last <see cref="Reuse"/>.</summary>
+    /// <summary>
+    /// Allocates a block. It is not cleared, so it may hold data from before the last <see cref="Reuse"/>.
+    /// </summary>
     public byte* Take(long length)
     {
         var block = start + used;

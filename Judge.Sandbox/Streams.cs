@@ -4,8 +4,8 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// A run's stdin, stdout and stderr. None is a file of the host: through /proc/self/fd, a program that runs under the
-/// judge's own user could learn such a file's name, change its mode and open it again for writing.
+/// A run's stdin, stdout and stderr. None of them is a file of the host. Through /proc/self/fd, a program that runs as
+/// the judge's own user could otherwise learn the file's name, change its mode and reopen it for writing.
 /// </summary>
 internal sealed class Streams : IDisposable
 {
@@ -24,14 +24,17 @@ internal sealed class Streams : IDisposable
 
     public Streams() => Input = Descriptor.OpenToRead(inputCopy.Path);
 
-    /// <summary>A file that nobody can change, and that a program can still seek, map and open as /dev/stdin.</summary>
+    /// <summary>
+    /// A sealed file in memory. Nobody can change it, but a program can still seek in it, map it and open it as
+    /// /dev/stdin.
+    /// </summary>
     public Descriptor Input { get; }
 
-    public Outlet Output { get; } = new(1 << 20);
+    public OutputPipe Output { get; } = new(1 << 20);
 
-    public Outlet Error { get; } = new(1 << 18);
+    public OutputPipe Error { get; } = new(1 << 18);
 
-    /// <summary>If not, stdout joins stderr.</summary>
+    /// <summary>Whether stdout goes to a file. If not, it joins stderr.</summary>
     public bool HasOutput => outputFile is not null;
 
     public bool OverLimit => outputLength > outputLimit;
@@ -52,7 +55,10 @@ internal sealed class Streams : IDisposable
     /// <summary>Empties both pipes, and returns how full the fuller one was, from 0 to 1.</summary>
     public double Drain() => Math.Max(Output.Drain(SaveOutput), Error.Drain(KeepError));
 
-    /// <summary>The start, where a compiler's first error is, and the end, where a runtime's last words are.</summary>
+    /// <summary>
+    /// Returns the start and the end of stderr. The start has a compiler's first error, and the end has a runtime's
+    /// crash message.
+    /// </summary>
     public string ErrorText()
     {
         var (cut, oldest) = (tailLength - TailSize, (int)(tailLength % TailSize));
@@ -99,46 +105,5 @@ internal sealed class Streams : IDisposable
             data = data[count..];
             tailLength += count;
         }
-    }
-}
-
-/// <summary>A pipe from a run to the supervisor. The supervisor keeps both ends, so it never reads as closed.</summary>
-internal sealed class Outlet : IDisposable
-{
-    private const long AnyoneMayWrite = 0b110_010_010;
-
-    private readonly long capacity;
-
-    public Outlet(long wantedCapacity)
-    {
-        (Reader, Writer) = Descriptor.Pipe();
-        Kernel.Try("fcntl", Reader, SetPipeSize, wantedCapacity);
-        capacity = Kernel.Call("measure a pipe", "fcntl", Reader, GetPipeSize);
-        Kernel.Call("set up a pipe", "fcntl", Reader, SetFlags, NonBlocking);
-        Kernel.Call("let the program open /dev/stdout", "fchmod", Writer, AnyoneMayWrite);
-    }
-
-    public Descriptor Reader { get; }
-
-    public Descriptor Writer { get; }
-
-    /// <summary>Takes at most one pipeful, so that a flood cannot keep the supervisor from its other duties.</summary>
-    public double Drain(Action<ReadOnlySpan<byte>> take)
-    {
-        Span<byte> buffer = stackalloc byte[65536];
-        long total = 0;
-        while (total < capacity && Reader.Read(buffer) is > 0 and var count)
-        {
-            take(buffer[..count]);
-            total += count;
-        }
-
-        return Math.Min(1, (double)total / capacity);
-    }
-
-    public void Dispose()
-    {
-        Reader.Dispose();
-        Writer.Dispose();
     }
 }

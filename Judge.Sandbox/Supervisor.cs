@@ -1,7 +1,7 @@
 namespace Judge.Launcher;
 
 /// <summary>Serves one worker's jobs, one at a time, until the worker closes its pipe.</summary>
-internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosure enclosure, Spawner spawner)
+internal sealed class Supervisor(Descriptor worker, Descriptor reports, Isolation isolation, Spawner spawner)
     : IDisposable
 {
     private const long Umask = 0b000_010_010;
@@ -19,15 +19,15 @@ internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosur
             return 0;
         }
 
-        // What we create must be readable by a run under another user.
+        // The files that the supervisor creates must be readable by a run under another user.
         Kernel.Try("umask", Umask);
 
-        // Runs inherit this: a host that is out of memory kills them before it kills the site.
+        // Runs inherit this score, so a host that is out of memory kills them before it kills the site.
         Descriptor.WriteText("/proc/self/oom_score_adj", "1000");
-        using var enclosure = new Enclosure(layers, hostRoot);
-        enclosure.Build(box);
+        using var isolation = new Isolation(layers, hostRoot);
+        isolation.Build(box);
         using var spawner = new Spawner(layers);
-        using var supervisor = new Supervisor(requests, reports, enclosure, spawner);
+        using var supervisor = new Supervisor(requests, reports, isolation, spawner);
         while (Receive(requests, Job.Read) is { } job)
         {
             supervisor.Serve(job);
@@ -55,23 +55,23 @@ internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosur
     {
         var isBatch = !job.Limits.MayStartProcesses && !job.Talks;
         using var run = (isBatch ? Interlocked.Exchange(ref next, null) : null)
-            ?? new RunProcess(spawner, enclosure, job.Limits.MayStartProcesses);
+            ?? new RunProcess(spawner, isolation, job.Limits.MayStartProcesses);
         run.Scratch.Fill(job);
         run.Streams.Fill(job);
-        using var partner = job.Link is { } link ? new Partner(link, worker) : null;
-        var names = enclosure.NamesFor(run.Scratch);
+        using var linkedRun = job.Link is { } link ? new LinkedRun(link, worker) : null;
+        var names = isolation.NamesFor(run.Scratch);
         job = names.ToReal(job);
-        using (var channel = job.Channel == "" ? null : Meeting.Dial(job.Channel))
+        using (var channel = job.Channel == "" ? null : UnixSockets.ConnectToWorker(job.Channel))
         {
-            run.Spawn(partner?.Input ?? channel, partner?.Output ?? channel);
+            run.Spawn(linkedRun?.Input ?? channel, linkedRun?.Output ?? channel);
         }
 
         run.Start(job);
 
-        // A second test is seldom the last, so the next is made ready while this one runs.
+        // From the second test on, more are likely to follow, so the next run is prepared while this one runs.
         if (isBatch && hasRun)
         {
-            next = new RunProcess(spawner, enclosure, mayStartProcesses: false);
+            next = new RunProcess(spawner, isolation, mayStartProcesses: false);
             next.Spawn();
         }
         else if (next is not null)
@@ -80,18 +80,18 @@ internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosur
         }
 
         hasRun = true;
-        var report = Finish(job, run, partner, new Watch(run, partner, job, worker).UntilEnd());
+        var report = Finish(job, run, linkedRun, new RunMonitor(run, linkedRun, job, worker).UntilEnd());
         reports.Write(Frame.Of((report with { Stderr = names.ToUsual(report.Stderr) }).Write), "report to the worker");
     }
 
-    private Report Finish(Job job, RunProcess run, Partner? partner, Report report)
+    private Report Finish(Job job, RunProcess run, LinkedRun? linkedRun, Report report)
     {
         run.Stop();
         run.Streams.Drain();
 
-        // A run can pass a limit and end between two samples. With no namespaces, the kernel ends one whose file is too
-        // long.
-        if (!enclosure.HasNamespaces && report is { Ending: Ending.Signalled, Code: Linux.SigFileSize })
+        // The limits are checked once more, because a run can exceed one and end between two samples. Without
+        // namespaces, the kernel sends SIGXFSZ to a run whose file is too long.
+        if (!isolation.HasNamespaces && report is { Ending: Ending.Signalled, Code: Linux.SigFileSize })
         {
             report = report with
             {
@@ -102,9 +102,9 @@ internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosur
         var ending =
             report.Memory > job.Limits.Memory || AskedForTooMuch(job, report)
                 ? Ending.MemoryLimit
-                : Watch.Overfull(run) ?? (report.Cpu > job.Limits.Cpu ? Ending.CpuLimit : report.Ending);
-        report = report with { Ending = ending, Stderr = run.Streams.ErrorText(), SawEnd = partner?.SawEnd == true };
-        partner?.Leave(report);
+                : RunMonitor.WrittenLimit(run) ?? (report.Cpu > job.Limits.Cpu ? Ending.CpuLimit : report.Ending);
+        report = report with { Ending = ending, Stderr = run.Streams.ErrorText(), SawEnd = linkedRun?.SawEnd == true };
+        linkedRun?.ReportEnd(report);
         if (report.WasKilled && Host.OutOfMemoryKills != outOfMemoryKills)
         {
             throw new IOException(
@@ -119,11 +119,13 @@ internal sealed class Supervisor(Descriptor worker, Descriptor reports, Enclosur
             : report;
     }
 
-    /// <summary>Whether the run died of wanting, in one piece, more memory than the host has.</summary>
+    /// <summary>
+    /// Whether the run died because one allocation or static array was larger than the host's memory.
+    /// </summary>
     private bool AskedForTooMuch(Job job, Report report) =>
         report.Ending == Ending.Signalled
         && (
             report.Code == Linux.SigSys
-            || (report.Code == Linux.SigSegv && Executable.IsTooLargeToStart(enclosure.Locate(job.Command[0])))
+            || (report.Code == Linux.SigSegv && Executable.IsTooLargeToStart(isolation.Locate(job.Command[0])))
         );
 }

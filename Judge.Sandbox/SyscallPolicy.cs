@@ -4,9 +4,10 @@ using static Judge.Launcher.Seccomp.Condition;
 namespace Judge.Launcher;
 
 /// <summary>
-/// Which system calls a run may make. Any other fails as if the kernel lacked it, which libraries know how to handle:
-/// sockets, tracing, mounts, namespaces, keyrings, io_uring, BPF, System V IPC, memory files, priorities, and all
-/// that future kernels add. So does clone3, whose flags a filter cannot read; the C library falls back on clone.
+/// Which system calls a run may make. Any other call fails with ENOSYS, as if the kernel lacked it, which libraries
+/// know how to handle. That covers sockets, tracing, mounts, namespaces, keyrings, io_uring, BPF, System V IPC, memory
+/// files, priorities, and all that future kernels add. It also covers clone3, whose flags a filter cannot read. The C
+/// library then falls back on clone.
 /// </summary>
 internal static class SyscallPolicy
 {
@@ -26,7 +27,7 @@ internal static class SyscallPolicy
         "futex poll ppoll select pselect6 epoll_create epoll_create1 epoll_ctl epoll_wait epoll_pwait eventfd eventfd2 "
         + "nanosleep clock_nanosleep pause sched_yield restart_syscall wait4 waitid";
 
-    // The PID namespace or the gate leaves a run nobody to signal but itself.
+    // These are safe because the PID namespace, or else the SeccompListener, lets a run signal only itself.
     private const string Signals =
         "rt_sigaction rt_sigprocmask rt_sigreturn rt_sigpending rt_sigsuspend rt_sigtimedwait sigaltstack "
         + "kill tkill tgkill "
@@ -49,8 +50,11 @@ internal static class SyscallPolicy
     // TCGETS, TIOCGWINSZ, FIONREAD, FIONBIO, FIONCLEX and FIOCLEX: what runtimes ask of their standard streams.
     private static readonly long[] Ioctls = [0x5401, 0x5413, 0x541B, 0x5421, 0x5450, 0x5451];
 
-    /// <summary>The kernel asks each of a run's filters, and the strictest answer holds.</summary>
-    public static byte[] Permissions(bool mayStartProcesses)
+    /// <summary>
+    /// The filter that lists the allowed calls. A run has several filters. The kernel applies them all, and the
+    /// strictest answer wins.
+    /// </summary>
+    public static byte[] Allowlist(bool mayStartProcesses)
     {
         using var filter = new Seccomp(Seccomp.Fail(NoSuchCall));
         foreach (
@@ -61,19 +65,19 @@ internal static class SyscallPolicy
             filter.Rule(Seccomp.Allow, name);
         }
 
-        // Java makes a pair before it opens a file as a channel. With no connect, bind or sendmsg, it is just a two-way
-        // pipe.
+        // Java creates a socket pair before it opens a file as a channel. Without connect, bind or sendmsg, the pair is
+        // only a two-way pipe.
         filter.Rule(Seccomp.Allow, "socketpair", Is(0, UnixDomain), Bits(1, SocketTypeMask, StreamSocket));
         if (mayStartProcesses)
         {
-            // Rust's standard library hears of a failed exec this way. A datagram could be addressed to any socket of
-            // the host.
+            // Rust's standard library reports a failed exec over a packet socket pair. Datagram pairs and sendto with
+            // an address stay refused, because they could reach any socket of the host.
             filter.Rule(Seccomp.Allow, "socketpair", Is(0, UnixDomain), Bits(1, SocketTypeMask, PacketSocket));
             filter.Rule(Seccomp.Allow, "sendto", Bits(4, -1, 0));
         }
         else
         {
-            // A thread with a file table of its own would multiply the limit on open files.
+            // Only real threads are allowed. One with a file table of its own would multiply the limit on open files.
             const long Thread = CloneThread | CloneVm | CloneFiles;
             filter.Rule(Seccomp.Allow, "clone", Bits(0, Thread, Thread));
         }
@@ -89,8 +93,8 @@ internal static class SyscallPolicy
         return filter.Compile();
     }
 
-    /// <summary>The harmful uses of calls that are otherwise allowed.</summary>
-    public static byte[] Refusals()
+    /// <summary>The filter that refuses the harmful uses of calls that are otherwise allowed.</summary>
+    public static byte[] Denylist()
     {
         using var filter = new Seccomp(Seccomp.Allow);
         var refuse = Seccomp.Fail(NotPermitted);
@@ -98,16 +102,17 @@ internal static class SyscallPolicy
         // In a user namespace of its own a process has every capability, and reaches much more of the kernel.
         filter.Rule(refuse, "clone", Bits(0, NewUser, NewUser));
 
-        // Shared pages and large pipes hold data that resident size does not show.
+        // Shared anonymous pages and enlarged pipes could hold data that does not count as resident memory.
         filter.Rule(refuse, "mmap", Bits(3, MapShared | MapAnonymous, MapShared | MapAnonymous));
         filter.Rule(refuse, "fcntl", Is(1, SetPipeSize));
 
-        // These would stall or observe others who open a toolchain's files.
+        // Leases and directory notifications would let a run stall or observe other processes that open a toolchain's
+        // files.
         filter.Rule(refuse, "fcntl", Is(1, SetLease));
         filter.Rule(refuse, "fcntl", Is(1, Notify));
 
-        // The kernel refuses a block larger than the host's memory, and the crash on the null pointer would hide the
-        // cause. This is the only rule that kills, so SIGSYS stands for "out of memory".
+        // The kernel would refuse a block larger than the host's memory, and the program would then crash on a null
+        // pointer, which hides the cause. This is the only rule that kills, so SIGSYS always means "out of memory".
         filter.Rule(
             Seccomp.Kill,
             "mmap",
@@ -118,30 +123,31 @@ internal static class SyscallPolicy
         return filter.Compile();
     }
 
-    /// <summary>What takes the place of namespaces where Landlock does not.</summary>
-    public static byte[] StandIns()
+    /// <summary>The extra filter for a run without namespaces. It covers what Landlock does not.</summary>
+    public static byte[] FilterWithoutNamespaces()
     {
         using var filter = new Seccomp(Seccomp.Allow);
         var (refuse, pretend) = (Seccomp.Fail(NotPermitted), Seccomp.Fail(0));
-        foreach (var name in (string[])[.. Gate.Starting, .. Gate.Naming])
+        foreach (var name in (string[])[.. SeccompListener.Starting, .. SeccompListener.Naming])
         {
             filter.Rule(Seccomp.Ask, name);
         }
 
-        // The run is ended by its process group. The owner of a file can be any process, and gets signals from it.
+        // A run is killed through its process group, so it must not leave that group. It must not set a file's owner
+        // either: that can be any process, and the kernel would send it signals.
         filter.Rule(refuse, "setpgid");
         filter.Rule(refuse, "fcntl", Is(1, SetOwner));
         filter.Rule(refuse, "fcntl", Is(1, SetOwnerByType));
 
-        // Landlock lets these change any file of the user's. Linkers and copiers make them, and need only hear that
-        // they worked.
+        // Landlock does not restrict these calls, so they could change any of the user's files. They report success and
+        // do nothing, which is enough for linkers and copying tools.
         foreach (var name in (string[])["chmod", "fchmod", "fchmodat", "utime", "utimes", "utimensat"])
         {
             filter.Rule(pretend, name);
         }
 
-        // The scratch folder is measured by its names, so no file may lose its name or go without one. Told that a
-        // move crosses devices, a library copies instead.
+        // The scratch folder is measured by walking its names, so no file may be unlinked, moved or created without a
+        // name. A rename fails as "cross-device", which makes libraries copy instead.
         filter.Rule(pretend, "unlink");
         filter.Rule(pretend, "unlinkat", Bits(2, AtRemoveFolder, 0));
         filter.Rule(Seccomp.Fail(NotSupported), "open", Bits(1, Nameless, Nameless));
@@ -151,10 +157,10 @@ internal static class SyscallPolicy
             filter.Rule(Seccomp.Fail(CrossDevice), name);
         }
 
-        // This takes any amount of disk at once, and need not show in a file's length.
+        // fallocate can take any amount of disk at once, without changing a file's length.
         filter.Rule(Seccomp.Fail(NotSupported), "fallocate");
 
-        // The supervisor must be able to measure and empty every folder.
+        // A folder must keep all of its owner's rights, so that the supervisor can measure and empty it.
         for (var right = OwnersRights & -OwnersRights; (right & OwnersRights) != 0; right <<= 1)
         {
             filter.Rule(refuse, "mkdir", Bits(1, right, 0));

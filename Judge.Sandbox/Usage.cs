@@ -6,16 +6,16 @@ internal readonly record struct Usage(TimeSpan Cpu, long Memory, bool Asleep)
 {
     private const int MillisecondsPerTick = 10;
 
-    /// <summary>The processes of a run with a /proc of its own, which lists them by number.</summary>
+    /// <summary>Lists the processes of a run that has a /proc of its own.</summary>
     public static List<string> InNamespace(int init) => [.. Numbered($"/proc/{init}/root/proc")];
 
-    /// <summary>A process and its descendants. An orphan stays among them, since the init adopts it.</summary>
-    public static List<string> Family(int init, bool grandchildren)
+    /// <summary>Lists the init and its descendants. Orphans are included, because the init adopts them.</summary>
+    public static List<string> WithDescendants(int init, bool grandchildren)
     {
-        List<string> family = [$"/proc/{init}"];
-        for (var i = 0; i < (grandchildren ? family.Count : 1); i++)
+        List<string> processes = [$"/proc/{init}"];
+        for (var i = 0; i < (grandchildren ? processes.Count : 1); i++)
         {
-            foreach (var thread in Numbered(family[i] + "/task"))
+            foreach (var thread in Numbered(processes[i] + "/task"))
             {
                 foreach (
                     var child in Descriptor
@@ -23,27 +23,27 @@ internal readonly record struct Usage(TimeSpan Cpu, long Memory, bool Asleep)
                         .Split(' ', StringSplitOptions.RemoveEmptyEntries)
                 )
                 {
-                    if (!family.Contains("/proc/" + child))
+                    if (!processes.Contains("/proc/" + child))
                     {
-                        family.Add("/proc/" + child);
+                        processes.Add("/proc/" + child);
                     }
                 }
             }
         }
 
-        return family;
+        return processes;
     }
 
     public static int CountTasks(IEnumerable<string> processes) =>
         processes.Sum(process => Numbered(process + "/task").Length);
 
-    /// <param name="processes">The first is the init.</param>
+    /// <param name="processes">The processes' folders in /proc, the init's first.</param>
     public static Usage Sample(List<string> processes)
     {
         var (ticks, kilobytes, seen, awake) = (0L, 0L, false, false);
         foreach (var process in processes)
         {
-            // Its own user and system time, then that of the children that it has waited for.
+            // The fields are the process's own user and system time, then those of the children that it has waited for.
             if (StatFields(process) is { Length: > 14 } fields)
             {
                 ticks +=
@@ -55,7 +55,8 @@ internal readonly record struct Usage(TimeSpan Cpu, long Memory, bool Asleep)
                 continue;
             }
 
-            // By thread, because a main thread that has exited shows neither the others' state nor their memory.
+            // Each thread is read, because a main thread that has exited shows neither the other threads' state nor
+            // their memory.
             long own = 0;
             foreach (var thread in Numbered(process + "/task"))
             {
@@ -75,13 +76,14 @@ internal readonly record struct Usage(TimeSpan Cpu, long Memory, bool Asleep)
     }
 
     /// <summary>
-    /// Peak resident size, and page tables, which merely reading scattered addresses can grow without bound.
+    /// Returns the peak resident size plus the page tables. A program can grow its page tables without bound just by
+    /// reading scattered addresses.
     /// </summary>
     private static long Kilobytes(string thread)
     {
         var status = Descriptor.ReadIfPresent(thread + "/status");
 
-        // The first line is the thread's name, which a program chooses.
+        // Skip the first line. It holds the thread's name, which a program could set to look like one of the fields.
         status = status[(status.IndexOf('\n', StringComparison.Ordinal) + 1)..];
         return Host.NumberAfter(status, "VmHWM:") + Host.NumberAfter(status, "VmPTE:");
     }

@@ -17,8 +17,8 @@ newest() {
 }
 
 add_judge() {
-  # The lock's descriptor is closed, or a compiler left running would hold it.
-  # The analyzers are turned off through the environment, which reaches the launcher's own build too.
+  # 9>&- closes the lock's descriptor. Otherwise a compiler server that outlives the build would keep the lock. The
+  # analyzers are turned off through the environment, so that this reaches the launcher's nested build too.
   RunAnalyzers=false dotnet publish Judge.Cli --output "$release/lib" --verbosity quiet -nodeReuse:false -p:PublishDocumentationFile=false \
     -p:PublishReferencesDocumentationFiles=false >&2 </dev/null 9>&- || give_up "the build failed. The lines above say why."
   rm -f "$release/lib/Judge.Cli"
@@ -27,7 +27,7 @@ add_judge() {
   copy "$release" install packaging/judge.service.in README.md docs
 }
 
-# Laid out as in an SDK, so that languages.yaml finds these parts as it finds an SDK's.
+# The files are laid out as in an SDK, so that the same paths in languages.yaml find them.
 add_dotnet() {
   local own=$release/lib/dotnet part folder roslyn=sdk/$sdk/Roslyn/bincore
   copy "$own" "$dotnet_root/dotnet"
@@ -40,7 +40,7 @@ add_dotnet() {
   copy "$own/$roslyn" "$dotnet_root/$roslyn"/{csc.{dll,deps.json,runtimeconfig.json},Microsoft.CodeAnalysis{,.CSharp}.dll}
 }
 
-# add_notices NAME FOLDER [FILE...]: what the folder says of its licence, and the files.
+# add_notices NAME FOLDER [FILE...]: copies the folder's licence and notice files, and the given files.
 add_notices() { copy "$release/licences/$1" "$2"/{licen[sc]e,copying,notice,third*party}* "${@:3}"; }
 
 add_licences() {

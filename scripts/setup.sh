@@ -43,7 +43,7 @@ need_build_tools() {
   need util-linux has flock
 }
 
-# The question goes to the terminal itself: standard input may carry a password for the command.
+# Asks a yes-or-no question on /dev/tty, because standard input may carry a password for the command.
 agrees() {
   local answer
   { : </dev/tty; } 2>/dev/null || return 1
@@ -63,7 +63,7 @@ install_missing() {
   fi
 
   say "Installing $names"
-  # One broken source in the list must not stop the packages that the others have.
+  # A failure is ignored, so that one broken apt source does not block the packages from the others.
   "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
   if [[ " $names " == *" dotnet-sdk-10.0 "* ]] && ! apt-cache show dotnet-sdk-10.0 >/dev/null 2>&1; then
     give_up "the .NET 10 SDK is missing, and this system's packages do not have it. Install it as https://learn.microsoft.com/dotnet/core/install/linux says, and try again."

@@ -1,7 +1,7 @@
 namespace Judge.Checkers.Standard;
 
 /// <summary>
-/// The same lines, spacing included. Only what no one can see is forgiven: space at the end of a line or of the file.
+/// Requires the same lines, including their spacing. Only whitespace at the end of a line or of the file is ignored.
 /// </summary>
 public sealed class ExactComparison : Checker
 {

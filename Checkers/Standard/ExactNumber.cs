@@ -7,8 +7,8 @@ namespace Judge.Checkers.Standard;
 internal readonly record struct ExactNumber(BigInteger Digits, int Exponent)
 {
     /// <summary>
-    /// Below every double. Smaller numbers are raised to it, so that no written exponent sets the size of a
-    /// calculation.
+    /// An exponent below that of every double. Smaller numbers are raised to it, so that an output such as 1e-999999999
+    /// cannot force a huge calculation.
     /// </summary>
     private const int SmallestExponent = -400;
 

@@ -1,7 +1,7 @@
 namespace Judge.Checkers.Standard;
 
 /// <summary>
-/// The same tokens on each line, however they are spaced within it. Blank lines count, except at the end.
+/// Requires the same tokens on each line, however they are spaced within it. Blank lines count, except at the end.
 /// </summary>
 public sealed class LineComparison : Checker
 {

@@ -38,7 +38,7 @@ public sealed class NumericComparison(double absoluteTolerance, double relativeT
         return CheckResult.Accepted;
     }
 
-    // The alphabet keeps out nan, inf and hex floats; the finiteness test keeps out 1e999.
+    // The set of allowed bytes rejects nan, inf and hexadecimal floats. The test for a finite value rejects 1e999.
     private static bool TryParse(ReadOnlySpan<byte> token, out double value)
     {
         value = 0;
@@ -96,7 +96,8 @@ public sealed class NumericComparison(double absoluteTolerance, double relativeT
             return excess <= 0;
         }
 
-        // In binary, 1.1 - 1.0 is more than 0.1. On the very bound, the decimal digits decide.
+        // The difference is too close to the tolerance for doubles to decide: in binary, 1.1 - 1.0 is more than 0.1. So
+        // the decimal digits are compared exactly.
         return ownText.SequenceEqual(juryText)
             || IsExactlyClose(
                 ExactNumber.Parse(Encoding.ASCII.GetString(ownText)),

@@ -1,7 +1,8 @@
 namespace Judge.Checkers.Standard;
 
 /// <summary>
-/// The same whitespace before, between and after the tokens, whatever the tokens are. It follows a comparison of those.
+/// Requires the same whitespace before, between and after the tokens, and ignores the tokens themselves. It runs after
+/// another comparison has checked those.
 /// </summary>
 public sealed class SpacingComparison : Checker
 {

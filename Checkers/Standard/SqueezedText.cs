@@ -6,19 +6,20 @@ using System.Runtime.Intrinsics;
 namespace Judge.Checkers.Standard;
 
 /// <summary>
-/// Compares text that is spaced differently, with no branch per token. A stretch of each file is squeezed, sixteen
-/// bytes at a time, so that every run of whitespace becomes one space. What the two results have in common is then
-/// passed over.
+/// Quickly skips text that is equal apart from its spacing, with no branch per token. A chunk of each file is squeezed,
+/// sixteen bytes at a time, so that every run of whitespace becomes one space. The cursors then skip the common prefix
+/// of the two results.
 /// </summary>
 internal static class SqueezedText
 {
-    /// <summary>Two stretches and their squeezed copies fit the processor's first cache.</summary>
-    public const int Stretch = 4096;
+    /// <summary>The size of a chunk. Two chunks and their squeezed copies fit the processor's L1 cache.</summary>
+    public const int ChunkSize = 4096;
 
     private const int Block = 16;
 
     /// <summary>
-    /// For each set of a word's eight bytes, their places in order: the shuffle that packs them at its start.
+    /// Shuffle patterns, indexed by a mask of eight bytes. Each moves the masked bytes to the start of the word, in
+    /// order.
     /// </summary>
     private static readonly ulong[] Packings =
     [
@@ -35,15 +36,15 @@ internal static class SqueezedText
 
     /// <param name="insideToken">Whether the byte behind each cursor is part of a token.</param>
     /// <returns>
-    /// Whether the cursors moved. They stay at a difference, near the end of a file, and before a stretch of whitespace
-    /// alone.
+    /// Whether the cursors moved. They do not move at a difference, near the end of a file, or before a chunk that is
+    /// all whitespace.
     /// </returns>
     public static bool SkipAgreement(ByteCursor own, ByteCursor jury, bool ignoreCase, ref bool insideToken)
     {
         ReadOnlySpan<byte> ownText = BlocksAhead(own),
             juryText = BlocksAhead(jury);
-        Span<byte> ownSqueezed = stackalloc byte[Stretch],
-            jurySqueezed = stackalloc byte[Stretch];
+        Span<byte> ownSqueezed = stackalloc byte[ChunkSize],
+            jurySqueezed = stackalloc byte[ChunkSize];
         var same = Squeeze(ownText, insideToken, ignoreCase, ownSqueezed)
             .CommonPrefixLength(Squeeze(juryText, insideToken, ignoreCase, jurySqueezed));
         if (same == 0)
@@ -59,11 +60,11 @@ internal static class SqueezedText
 
     private static ReadOnlySpan<byte> BlocksAhead(ByteCursor cursor)
     {
-        var ahead = cursor.Ahead(Stretch);
-        return ahead[..Math.Min(Stretch, ahead.Length / Block * Block)];
+        var ahead = cursor.Ahead(ChunkSize);
+        return ahead[..Math.Min(ChunkSize, ahead.Length / Block * Block)];
     }
 
-    // Optimised at once: unoptimised vector code is slower than a plain loop.
+    // This is optimised from its first call, because unoptimised vector code is slower than a plain loop.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReadOnlySpan<byte> Squeeze(
         ReadOnlySpan<byte> text,
@@ -97,7 +98,9 @@ internal static class SqueezedText
         return squeezed[..length];
     }
 
-    /// <summary>The length of the shortest start of the text that squeezes to this many bytes.</summary>
+    /// <summary>
+    /// Returns the length of the shortest prefix of the text that squeezes to <paramref name="count"/> bytes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int LengthThatGives(int count, ReadOnlySpan<byte> text, bool insideToken)
     {
@@ -119,7 +122,7 @@ internal static class SqueezedText
         }
     }
 
-    /// <summary>A bit for each byte that is not whitespace after whitespace.</summary>
+    /// <summary>Returns a mask of the bytes to keep: all except whitespace that follows whitespace.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Kept(Vector128<byte> spaces, ref uint afterSpace)
     {

@@ -1,10 +1,10 @@
 namespace Judge.Checkers.Standard;
 
-/// <summary>The same tokens in the same order, however they are spaced.</summary>
+/// <summary>Requires the same tokens in the same order, however they are spaced.</summary>
 public sealed class TokenComparison(bool ignoreCase = false) : Checker
 {
-    // Vector comparisons skip what is equal, and then what is equal but for spacing. Single bytes decide only where
-    // both stop.
+    // Vector comparisons first skip identical bytes, and then text that differs only in spacing. Bytes are compared one
+    // at a time only where both of those stop.
     private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
     {
         var (own, jury) = (output.Cursor, answer.Cursor);

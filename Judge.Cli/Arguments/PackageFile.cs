@@ -14,7 +14,7 @@ namespace Judge.Cli.Arguments;
 /// </summary>
 internal static class PackageFile
 {
-    /// <summary>The problem, ready to judge with. Its files are in the blob store.</summary>
+    /// <summary>Reads and completes the problem, and stores its files, so that it is ready for judging.</summary>
     /// <param name="accept">May refuse the import by throwing, before anything is stored.</param>
     public static async Task<Import> ReadAsync(Invocation invocation, string path, Func<Import, Task>? accept = null)
     {
@@ -31,15 +31,20 @@ internal static class PackageFile
         import = import.With(
             await invocation
                 .Get<Completion>()
-                .CompleteAsync(import.Problem, staged, new Stages(invocation.Terminal), invocation.Cancellation)
+                .CompleteAsync(
+                    import.Problem,
+                    staged,
+                    new SlowStepPrinter(invocation.Terminal),
+                    invocation.Cancellation
+                )
         );
         DefinitionRules.Require(import.Problem);
         staged.Store();
         return import;
     }
 
-    /// <summary>Names each stage that turns out to be slow.</summary>
-    private sealed class Stages(Terminal terminal) : IProgress<CompletionStep>
+    /// <summary>Prints the name of each step, once the import has taken more than two seconds.</summary>
+    private sealed class SlowStepPrinter(Terminal terminal) : IProgress<CompletionStep>
     {
         private readonly Stopwatch clock = Stopwatch.StartNew();
         private string? named;

@@ -12,7 +12,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Cli.Arguments;
 
 /// <summary>
-/// The PROBLEM argument. A command sees a problem as the site does, with its admins' edits, and changes nothing.
+/// The PROBLEM argument. A command sees a problem as the site does, including its admins' edits, and never changes it.
 /// </summary>
 internal static class ProblemArgument
 {

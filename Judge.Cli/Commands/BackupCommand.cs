@@ -96,7 +96,7 @@ internal static class BackupCommand
             throw new BadInputException($"{path} exists. Name another file, or give --replace.");
         }
 
-        // Such as /dev/stdout, which the finished file would be moved onto.
+        // A path such as /dev/stdout cannot work, because the finished backup is renamed onto it.
         if (Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev")
         {
             throw new BadInputException($"Cannot write '{path}': a backup is a file, not a stream.");

@@ -6,7 +6,6 @@ using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Data.Storage;
 using Judge.Packages.Files;
-using Judge.Worker.Evaluation;
 using Judge.Worker.Jury;
 
 namespace Judge.Cli.Commands;

@@ -4,8 +4,8 @@ using Judge.Cli.Execution;
 namespace Judge.Cli.Commands;
 
 /// <summary>
-/// Prints a shell's script for completion. Each asks <see cref="Suggestions"/>, so it stays right after an upgrade, and
-/// offers files when there is none.
+/// Prints a shell's completion script. The script asks <see cref="Suggestions"/> each time, so it stays right after an
+/// upgrade. It offers file names when there are no suggestions.
 /// </summary>
 internal static class CompletionCommand
 {

@@ -115,7 +115,8 @@ internal static class DoctorCommand
     }
 
     /// <summary>
-    /// Times the same work again and again. A wide spread means that a solution near the limit gets a verdict by luck.
+    /// Times the same work repeatedly. If the times vary widely, a solution near the time limit gets its verdict by
+    /// luck.
     /// </summary>
     private static Finding TimingNoise()
     {

@@ -59,24 +59,15 @@ internal static class GradeCommand
                     new RelativePoints(problem, judging.Objective),
                     Disclosure.Jury
                 );
-                invocation.Report(report, _ => Print(terminal, report));
+                invocation.Report(report, _ => ResultTables.Print(terminal, report));
                 return Invocation.StatusOf(report.Verdict);
             }
         );
     }
 
-    public static Color ColorOf(Verdict? verdict) =>
-        verdict switch
-        {
-            Verdict.AC => Color.Green,
-            Verdict.PC => Color.Yellow,
-            Verdict.SK or null => Color.Grey,
-            _ => Color.Red,
-        };
-
     /// <summary>
-    /// For an output-only problem, a zip, a folder or a file of outputs. A program is run even there, as a jury
-    /// solution is.
+    /// Reads the source. For an output-only problem the path may instead be a zip, a folder or a file of outputs. A
+    /// program is still accepted there, and is run as a jury solution would be.
     /// </summary>
     private static async Task<(string Language, string Text)> ReadAsync(
         Invocation invocation,
@@ -102,52 +93,5 @@ internal static class GradeCommand
         var (language, text) = await source.ReadAsync(invocation, problem.Limits.Source);
         SubmissionIntake.RequireTaken(problem with { OutputOnly = false }, language.Id);
         return (language.Id, text);
-    }
-
-    public static void Print(Terminal terminal, GradeReport report, bool withTests = true)
-    {
-        foreach (var text in report.Warnings.Prepend(report.Compile?.Log ?? "").Where(text => text.Length > 0))
-        {
-            terminal.Say(text.TrimEnd());
-        }
-
-        if (report.Verdict != Verdict.CE)
-        {
-            // A test may be in several groups, and is listed once.
-            var tests = Terminal.NewTable("Test", "Verdict", "Time", "Memory", "");
-            foreach (
-                var test in report
-                    .Groups.SelectMany(group => group.Tests)
-                    .Where(test => test.Verdict != Verdict.SK)
-                    .DistinctBy(test => test.Name)
-            )
-            {
-                tests.AddRow(
-                    Terminal.Cell(test.Name),
-                    Terminal.Cell($"{test.Verdict}", ColorOf(test.Verdict)),
-                    Terminal.Cell($"{test.CpuMs} ms"),
-                    Terminal.Cell($"{ByteSize.FromKilobytes(test.MemoryKb ?? 0)}"),
-                    Terminal.Cell(test.Message)
-                );
-            }
-
-            var groups = Terminal.NewTable("Group", "Verdict", "Points");
-            foreach (var group in report.Groups)
-            {
-                groups.AddRow(
-                    Terminal.Cell(group.Name),
-                    Terminal.Cell($"{group.Verdict}", ColorOf(group.Verdict)),
-                    Terminal.Cell($"{group.Score:0.##} / {group.MaxScore:0.##}")
-                );
-            }
-
-            terminal.Draw(withTests ? new Rows(tests, groups) : groups);
-        }
-
-        var rawValue = report.Objective is { } objective ? $", raw value {objective:0.####}" : "";
-        terminal.Say(
-            $"{report.Verdict} ({report.Verdict?.InWords()}): "
-                + $"{report.Score:0.##} of {report.MaxScore:0.##} points{rawValue}"
-        );
     }
 }

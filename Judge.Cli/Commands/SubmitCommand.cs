@@ -82,7 +82,7 @@ internal static class SubmitCommand
             );
             invocation.Report(document, _ =>
             {
-                GradeCommand.Print(terminal, report, withTests: false);
+                ResultTables.Print(terminal, report, withTests: false);
                 if (report.Provisional)
                 {
                     terminal.Say("The score is provisional until the contest ends.");
@@ -126,7 +126,9 @@ internal static class SubmitCommand
         );
     }
 
-    /// <summary>By the site's languages: this machine needs no compiler.</summary>
+    /// <summary>
+    /// Guesses the language from the site's list of languages, so that this machine needs no compiler.
+    /// </summary>
     private static async Task<string> GuessLanguageAsync(SubmitClient client, string path)
     {
         var offered = new OfferedLanguages(

@@ -7,7 +7,8 @@ using Judge.Packages.Files;
 namespace Judge.Cli.Commands;
 
 /// <summary>
-/// What may stand where the user is typing. It opens no data folder, so the problems are the built-in ones.
+/// Suggests completions for the word being typed in a shell. It does not open the data folder, so it suggests only
+/// built-in problems.
 /// </summary>
 internal static class Suggestions
 {
@@ -17,7 +18,8 @@ internal static class Suggestions
     public const string Request = "[complete]";
 
     /// <summary>
-    /// A line for each word, with a tab and its description if it has one. None means that a file is wanted.
+    /// Returns one line for each suggestion, with a tab and its description if it has one. No lines means that the
+    /// shell should offer file names.
     /// </summary>
     public static IEnumerable<string> For(Command root, string[] words)
     {
@@ -27,7 +29,7 @@ internal static class Suggestions
         {
             if (open is not null)
             {
-                // Bash makes three words of --language=c.
+                // Bash splits --language=c into three words, so the option still awaits its value after the =.
                 open = word == "=" ? open : null;
             }
             else if (word.StartsWith('-'))

@@ -105,7 +105,7 @@ internal static class VerifyCommand
                             cell.Verdict == Verdict.SK
                                 ? "SK"
                                 : $"{cell.Verdict} {(cell.CutOff ? ">" : "")}{cell.TimeUsed:0%}",
-                            GradeCommand.ColorOf(cell.Verdict)
+                            ResultTables.ColorOf(cell.Verdict)
                         )
                     ),
                     Terminal.Cell($"{ByteSize.FromKilobytes(row.MemoryKb)}"),

@@ -4,7 +4,7 @@ internal enum ExitStatus
 {
     Success = 0,
 
-    /// <summary>The program or the problem failed.</summary>
+    /// <summary>The submitted program was not accepted, or the problem failed its verification.</summary>
     Failed = 1,
 
     /// <summary>Wrong usage or unreadable input.</summary>

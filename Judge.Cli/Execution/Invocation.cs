@@ -13,42 +13,13 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Cli.Execution;
 
 /// <summary>
-/// One run of one command: its arguments, the parts that it needs, and how its failures become an exit status.
+/// One run of one command: its arguments, the services that it needs, and how its failures become an exit status.
 /// </summary>
 internal sealed class Invocation(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     : IAsyncDisposable
 {
     public const double LeastScale = 0.1,
         MostScale = 20;
-
-    public static readonly Option<string> Data = new("--data")
-    {
-        Description = "The data folder. By default JUDGE_DATA, or else 'judge' in your XDG data folder.",
-        HelpName = "DIR",
-        Recursive = true,
-    };
-
-    public static readonly Option<string> Database = new("--database")
-    {
-        Description = "The database's connection string. By default JUDGE_DATABASE, or else SQLite in the data folder.",
-        HelpName = "CONNECTION",
-        Recursive = true,
-    };
-
-    public static readonly Option<string> Scale = new("--time-scale")
-    {
-        Description =
-            "Multiplies every time limit on this machine. By default JUDGE_TIME_SCALE, or else 1. "
-            + "'judge doctor' recommends a value.",
-        HelpName = "FACTOR",
-        Recursive = true,
-    };
-
-    public static readonly Option<bool> Json = new("--json")
-    {
-        Description = "Write one JSON document to standard output.",
-        Recursive = true,
-    };
 
     private ServiceProvider? services;
 
@@ -58,15 +29,16 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
 
     public CancellationToken Cancellation => cancellation;
 
-    public bool WantsJson => arguments.GetValue(Json);
+    public bool WantsJson => arguments.GetValue(GlobalOptions.Json);
 
     public string DataRoot =>
-        arguments.GetValue(Data) ?? Settings.FromEnvironment("JUDGE_DATA") ?? DataFolder.DefaultRoot;
+        arguments.GetValue(GlobalOptions.Data) ?? Settings.FromEnvironment("JUDGE_DATA") ?? DataFolder.DefaultRoot;
 
-    public string? ConnectionString => arguments.GetValue(Database) ?? Settings.FromEnvironment("JUDGE_DATABASE");
+    public string? ConnectionString =>
+        arguments.GetValue(GlobalOptions.Database) ?? Settings.FromEnvironment("JUDGE_DATABASE");
 
     public double TimeScale =>
-        (arguments.GetValue(Scale) ?? Settings.FromEnvironment("JUDGE_TIME_SCALE")) is not { } text
+        (arguments.GetValue(GlobalOptions.Scale) ?? Settings.FromEnvironment("JUDGE_TIME_SCALE")) is not { } text
             ? 1
             : NumberOption.Read(text.Replace(',', '.'), LeastScale, MostScale)
                 ?? throw new BadInputException(
@@ -122,7 +94,7 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
             .AddJudgeApp(new DataFolder(DataRoot), ConnectionString)
             .BuildServiceProvider();
 
-    /// <summary>A part of the judge, after <see cref="OpenAsync"/>. A command is one scope.</summary>
+    /// <summary>Resolves a service. Call one of the Open methods first. The whole command is a single scope.</summary>
     public T Get<T>()
         where T : notnull => services!.GetRequiredService<T>();
 

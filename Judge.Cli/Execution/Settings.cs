@@ -2,11 +2,12 @@ using Judge.Worker.Languages;
 
 namespace Judge.Cli.Execution;
 
-/// <summary>What the environment says, for the commands and the server alike.</summary>
+/// <summary>Settings from the environment, for both the commands and the server.</summary>
 internal static class Settings
 {
     /// <summary>
-    /// The folder with the two YAML files and the problems' texts: the checkout, or else the copy beside the program.
+    /// The folder with <c>problems.yaml</c>, <c>languages.yaml</c> and the problems' texts. It is the checkout, or else
+    /// the copy beside the program.
     /// </summary>
     public static string ContentRoot => FromEnvironment("JUDGE_CONTENT") ?? AppContext.BaseDirectory;
 

@@ -16,7 +16,9 @@ internal sealed record Terminal(TextReader In, TextWriter Out, TextWriter Error)
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    /// <summary>A program's or a user's text must not be able to move the cursor or retitle the window.</summary>
+    /// <summary>
+    /// Replaces control characters, so that a program's or a user's text cannot move the cursor or retitle the window.
+    /// </summary>
     public static string Printable(string text) =>
         string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
 

@@ -5,8 +5,8 @@ using Microsoft.AspNetCore.Http;
 namespace Judge.Cli.Hosting;
 
 /// <summary>
-/// Checks <c>--urls</c>. Kestrel takes any host that it cannot parse to mean every interface, so a slip would open the
-/// site to the network.
+/// Checks <c>--urls</c>. Kestrel treats a host that it cannot parse as "every interface", so a typo would open the site
+/// to the network.
 /// </summary>
 internal static class ListenUrls
 {

@@ -47,11 +47,12 @@ internal static class Logs
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
             .SetMinimumLevel(LogLevel.Warning)
             .AddFilter("Judge", LogLevel.Information)
-            // A failure to start is reported by the command, in words and with no stack trace.
+            // The command reports a failure to start itself, without a stack trace.
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
-            // Whoever catches a database's error logs it, in words. EF Core would add the SQL and a stack trace each
-            // time.
+            // The code that catches a database error logs it in plain words. EF Core would log it again with the SQL
+            // and a stack trace.
             .AddFilter("Microsoft.EntityFrameworkCore", LogLevel.Critical)
-            // It warns that its keys are not encrypted. They lie in a folder that only its owner can enter.
+            // Data Protection warns that its keys are not encrypted. They are in a folder that only its owner can
+            // enter.
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error);
 }

@@ -6,13 +6,15 @@ using Judge.Core;
 
 namespace Judge.Cli.Submitting;
 
-/// <summary>Follows a submission until it is judged, and tells each step on standard error.</summary>
+/// <summary>Polls a submission until it is judged, and prints each step to standard error.</summary>
 internal sealed class SubmissionWatch(SubmitClient site, Terminal terminal, long id)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250),
         PauseInQueue = TimeSpan.FromSeconds(1);
 
-    /// <summary>Long enough for a server to restart.</summary>
+    /// <summary>
+    /// How long to keep polling a site that does not answer. It is long enough for a server to restart.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly HashSet<string> told = [];

@@ -10,7 +10,7 @@ namespace Judge.Cli.Submitting;
 /// </summary>
 internal sealed class SubmitClient(SubmitSettings settings, CancellationToken cancellation) : IDisposable
 {
-    // A redirect would drop the token, and turn a POST into a GET.
+    // Redirects are not followed: that would drop the token, and turn a POST into a GET.
     private readonly HttpClient http = new(
         new SocketsHttpHandler
         {

@@ -3,7 +3,7 @@ using Judge.Packages.Files;
 
 namespace Judge.Cli.Submitting;
 
-/// <summary>Where <c>judge submit</c> sends, and as whom.</summary>
+/// <summary>The site to which <c>judge submit</c> sends, and the user's token for it.</summary>
 internal sealed record SubmitSettings(Uri Site, string Token)
 {
     private static string UsualPath =>
@@ -16,8 +16,8 @@ internal sealed record SubmitSettings(Uri Site, string Token)
             "submit.yaml"
         );
 
-    /// <param name="site">Null for the file's, as is <paramref name="token"/>.</param>
-    /// <param name="path">Null for the usual file, which need not exist.</param>
+    /// <param name="site">Null to use the settings file's site. The same goes for <paramref name="token"/>.</param>
+    /// <param name="path">Null to use the default settings file, which need not exist.</param>
     public static SubmitSettings Find(string? site, string? token, string? path)
     {
         var file =
@@ -30,7 +30,7 @@ internal sealed record SubmitSettings(Uri Site, string Token)
                 $"Give --site URL, or save the settings file from your account page as {UsualPath}."
             );
 
-        // A slip in --site must not hand the saved token to a stranger.
+        // The saved token is used only for the saved site, so that a typo in --site cannot send it to a stranger.
         token = token?.Trim()
             ?? (chosen == saved ? file!["token"].AsText() : null)
             ?? throw new BadInputException(

@@ -3,13 +3,13 @@ using System.Text.RegularExpressions;
 namespace Judge.Core.Diagnostics;
 
 /// <summary>
-/// A kind of crash in plain words. It is told from text that its reader may see anyway, so it gives nothing more of a
-/// hidden test away.
+/// A kind of crash, explained in plain words. It is recognised only from text that the reader may already see, so it
+/// reveals nothing more about a hidden test.
 /// </summary>
-/// <param name="Pattern">What the runtimes write for it, or what the judge does.</param>
+/// <param name="Pattern">Matches the runtimes' messages for this kind of crash, or the judge's own.</param>
 public sealed record Crash(string Words, string Cause, Regex Pattern)
 {
-    /// <summary>What a runtime names. The first that matches is taken.</summary>
+    /// <summary>The crashes that a runtime names in its error message. The first match wins.</summary>
     private static readonly Crash[] Named =
     [
         Kind(
@@ -102,7 +102,10 @@ public sealed record Crash(string Words, string Cause, Regex Pattern)
         ),
     ];
 
-    /// <summary>How the process ended, in the judge's words for an open test or for a hidden one.</summary>
+    /// <summary>
+    /// More general kinds, recognised from the judge's own message on how the process ended. They cover the messages
+    /// for both open and hidden tests.
+    /// </summary>
     private static readonly Crash[] Endings =
     [
         Kind(
@@ -134,16 +137,17 @@ public sealed record Crash(string Words, string Cause, Regex Pattern)
         ),
     ];
 
-    /// <summary>Null when the texts show no known kind.</summary>
+    /// <summary>Finds the kind of a crash, or returns null if the texts match none.</summary>
     /// <param name="message">
-    /// How the program ended. It names the last exception, so it goes before the standard error, which may hold
-    /// anything.
+    /// The judge's message on how the program ended. It is searched first because it names the last exception, whereas
+    /// standard error may hold anything.
     /// </param>
     public static Crash? Explain(string message, string stderr) =>
         Array.Find(Named, kind => kind.Pattern.IsMatch(message))
         ?? Array.Find(Named, kind => kind.Pattern.IsMatch(stderr))
         ?? Array.Find(Endings, kind => kind.Pattern.IsMatch(message));
 
-    // A program chooses the text, so every repetition in a sign is bounded.
+    // A program controls the searched text, so every repetition in a pattern must be bounded. Otherwise a crafted text
+    // could make matching very slow.
     private static Crash Kind(string words, string cause, string pattern) => new(words, cause, new Regex(pattern));
 }

@@ -4,19 +4,20 @@ using Judge.Core.Problems;
 
 namespace Judge.Core.Diagnostics;
 
-/// <summary>Some characters of a log that name a place in the source.</summary>
-/// <param name="Column">From 1, or null where the log gives none.</param>
+/// <summary>A span of a compiler log or stack trace that refers to a line of the source.</summary>
+/// <param name="Column">The column, counted from 1, or null where the log gives none.</param>
 public sealed record SourceReference(int Start, int Length, int Line, int? Column);
 
-/// <summary>The file of a submitted source, as compilers and stack traces name it.</summary>
-/// <param name="Page">The page that shows the source, or empty for the one at hand.</param>
+/// <summary>The file name of a submitted source, as compilers and stack traces print it.</summary>
+/// <param name="Page">The address of the page that shows the source, or empty for the current page.</param>
 public sealed partial record OwnSource(string Name, string Page = "")
 {
-    /// <summary>Beyond these, a flood of errors stays plain text.</summary>
+    /// <summary>The most references that become links. The rest of a flood of errors stays plain text.</summary>
     private const int MostReferences = 200;
 
     /// <summary>
-    /// A worker gives it the name that the problem asks for, or else main, and steps aside for a file of the jury's.
+    /// Works out the name that a worker gives the source: the one that the problem asks for, or else "main". If a jury
+    /// file has that name, "own_" is put in front.
     /// </summary>
     public static OwnSource Of(ProblemDefinition problem, string language, OfferedLanguages languages)
     {
@@ -29,7 +30,9 @@ public sealed partial record OwnSource(string Name, string Page = "")
         );
     }
 
-    /// <summary>A line of a library or of a grader is none of them.</summary>
+    /// <summary>
+    /// Finds the log's references to this source. References to a library or to a grader's file are skipped.
+    /// </summary>
     public IEnumerable<SourceReference> ReferencesIn(string log) =>
         Location()
             .Matches(log)
@@ -42,7 +45,7 @@ public sealed partial record OwnSource(string Name, string Page = "")
             ))
             .Take(MostReferences);
 
-    // main.c:3:5, main.cs(3,5), main.cs:line 3, and Python's "main.py", line 3.
+    // Matches main.c:3:5, main.cs(3,5), main.cs:line 3, and Python's "main.py", line 3.
     [GeneratedRegex(
         """
             (?<![\w./-]) "? (/scratch/|/program/|\./)? (?<file>[\w-]{1,100}\.\w{1,8})

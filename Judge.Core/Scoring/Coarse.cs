@@ -1,8 +1,8 @@
 namespace Judge.Core.Scoring;
 
 /// <summary>
-/// A program chooses its own time and memory, and could spell out a hidden test in their low digits. So those are
-/// rounded up.
+/// Rounds up the time and memory that are shown for a hidden test. A program controls both, and could otherwise leak
+/// the test's data through their low digits.
 /// </summary>
 public static class Coarse
 {
@@ -12,7 +12,7 @@ public static class Coarse
     public static ByteSize Memory(ByteSize memory) =>
         ByteSize.FromMegabytes(RoundUp((long)Math.Ceiling(memory.Megabytes), 1));
 
-    // To two significant digits, and to the least step.
+    // Rounds up to two significant digits, and to a multiple of the least step.
     private static long RoundUp(long value, long leastStep)
     {
         var step = leastStep;

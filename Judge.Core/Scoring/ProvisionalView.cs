@@ -3,8 +3,8 @@ using Judge.Core.Problems;
 namespace Judge.Core.Scoring;
 
 /// <summary>
-/// The part of a problem's tests that a running contest shows. All tests are judged, so the final score needs no second
-/// run.
+/// The provisional score during a contest, which covers only some of a problem's tests. All tests are judged anyway, so
+/// the final score needs no second run.
 /// </summary>
 public sealed class ProvisionalView
 {
@@ -35,7 +35,7 @@ public sealed class ProvisionalView
 
     public bool ShowsWhole(string test) => samples.Contains(test) || (shown.Contains(test) && cases is null);
 
-    /// <summary>The result with only the cases that count, or null when the test is hidden.</summary>
+    /// <summary>Returns the result with only the cases that are shown, or null when the whole test is hidden.</summary>
     public TestResult? ShownPart(TestResult result) =>
         ShowsWhole(result.Test) ? result
         : shown.Contains(result.Test)
@@ -46,8 +46,8 @@ public sealed class ProvisionalView
         : null;
 
     /// <summary>
-    /// The true verdicts, with the points and raw value of the shown part. A rejection on a hidden test voids what it
-    /// will void in the end.
+    /// Combines the real verdicts with the points and raw value of the shown tests. If a failure on a hidden test will
+    /// make a group worth zero in the end, the group already shows zero.
     /// </summary>
     public Scorecard Score(IReadOnlyCollection<TestResult> results)
     {

@@ -3,8 +3,8 @@ using Judge.Core.Problems;
 namespace Judge.Core.Scoring;
 
 /// <param name="Verdict">
-/// That of its first failed test; SK when it has none but was not run through, or when a group that it depends on
-/// failed.
+/// The verdict of the group's first failed test. If none failed, it is SK when some tests were skipped or a group that
+/// this one depends on failed, and otherwise AC.
 /// </param>
 public sealed record GroupScore(string Name, Verdict Verdict, double Score, double MaxScore);
 
@@ -32,7 +32,8 @@ public sealed record Scorecard(
             ? null
             : inOrder.Find(result => result.Verdict is not (Verdict.AC or Verdict.PC))?.Verdict;
 
-        // After a fault of the judge no part of the result can be trusted, wherever in the order it came.
+        // A JE on any test makes the whole result JE, even after an earlier failure, because no part of the result can
+        // then be trusted.
         var verdict = inOrder.Any(result => result.Verdict == Verdict.JE)
             ? Verdict.JE
             : rejection
@@ -54,7 +55,7 @@ public sealed record Scorecard(
             Verdict = verdict,
         };
 
-    /// <summary>The part of a test's share that its result earns, from 0 to 1.</summary>
+    /// <summary>The fraction of a test's points that its result earns, from 0 to 1.</summary>
     public static double Credit(ProblemDefinition problem, TestResult result) =>
         result.Verdict switch
         {
@@ -99,7 +100,8 @@ public sealed record Scorecard(
                 ?? (unlocked && results.Count == members.Count ? Verdict.AC : Verdict.SK);
             var complete = results.Count == members.Count && results.Count > 0;
 
-            // The share is worked out before it meets the points, so that every test passed gives them exactly.
+            // The fraction is computed first and multiplied by the points last. So passing every test gives exactly the
+            // group's points, with no rounding error.
             var share = !unlocked
                 ? 0
                 : group.Rule switch

@@ -27,11 +27,12 @@ public sealed record TestResult
 
     public double? Objective => CaseObjectives?.Sum();
 
-    /// <summary>From a fixed set of phrases, so that a program cannot pass a hidden test's data through it.</summary>
+    /// <summary>One of a few fixed phrases, so that a program cannot leak a hidden test's data through it.</summary>
     public string Summary { get; init; } = "";
 
     /// <summary>
-    /// The checker's reason, or how the program ended. Like the two below, it can hold the test's data.
+    /// The checker's reason, or how the program ended. Like <see cref="Stderr"/> and <see cref="Output"/>, it can hold
+    /// the test's data.
     /// </summary>
     public string Message { get; init; } = "";
 

@@ -3,7 +3,8 @@ using Judge.Core.Problems;
 namespace Judge.Core.Scoring;
 
 /// <summary>
-/// Follows a submission through its tests, in order, and says which can still change its score or must be shown.
+/// Decides which tests still need to run as a submission's results come in: those that can change its score, and those
+/// that its feedback level shows.
 /// </summary>
 public sealed class TestSelection
 {
@@ -11,7 +12,7 @@ public sealed class TestSelection
     private readonly bool allTests;
     private readonly ILookup<string, Group> groupsOfTest;
 
-    /// <summary>Groups that can no longer pass in full, and those among them that can earn nothing more.</summary>
+    /// <summary>The failed groups can no longer pass in full. The lost groups can earn no more points at all.</summary>
     private readonly HashSet<string> failed = [],
         lost = [];
 
@@ -37,7 +38,8 @@ public sealed class TestSelection
             return;
         }
 
-        // On a scored problem any test can void the whole submission, so none is skipped until one has.
+        // On a scored problem, one rejected output makes the whole submission worth zero. So no test is skipped before
+        // a rejection, and every group is lost after one.
         if (problem.Objective is not null)
         {
             lost.UnionWith(problem.Groups.Where(_ => verdict != Verdict.PC).Select(group => group.Name));

@@ -22,7 +22,8 @@ public sealed class Weights
     }
 
     /// <summary>
-    /// The part of the group's points that some results earn. All of them, in order and in full, earn exactly 1.
+    /// The fraction of the group's points that the results earn. Full credit on every test, given in test order, comes
+    /// to exactly 1.
     /// </summary>
     public double ShareOf(IEnumerable<TestResult> results) =>
         total == 0 ? 0 : results.Sum(result => weights[result.Test] * Scorecard.Credit(problem, result)) / total;

@@ -1,10 +1,10 @@
 namespace Judge.Core.Submissions;
 
 /// <summary>
-/// A submission to an output-only problem. It is stored as a source that lists blobs, under a language that nobody can
-/// choose: whoever could write that list could name the jury's answers.
+/// A submission to an output-only problem. It is stored as a source text that lists the outputs' blobs. Users cannot
+/// choose its language, because anyone who could write that list could name the jury's answers in it.
 /// </summary>
-/// <param name="Blobs">By the test's name.</param>
+/// <param name="Blobs">The hash of each output, by test name.</param>
 public sealed record SubmittedOutputs(IReadOnlyDictionary<string, string> Blobs)
 {
     public const string Language = "output";
@@ -16,6 +16,6 @@ public sealed record SubmittedOutputs(IReadOnlyDictionary<string, string> Blobs)
                 .ToDictionary(fields => fields[1], fields => fields[0])
         );
 
-    /// <summary>As <c>sha256sum</c> writes it.</summary>
+    /// <summary>Writes the list in the format of <c>sha256sum</c>.</summary>
     public string ToText() => string.Concat(Blobs.Select(output => $"{output.Value}  {output.Key}\n"));
 }

@@ -5,8 +5,8 @@ using UtfUnknown;
 namespace Judge.Core.Text;
 
 /// <summary>
-/// Guesses the legacy encoding of text that is not Unicode. The statistical detector needs a few sentences, and source
-/// code often has just a word or two that is not ASCII; for those, the shape of the bytes is the better guide.
+/// Guesses the legacy encoding of text that is not Unicode. The statistical detector needs a few sentences, but source
+/// code often has only a word or two outside ASCII. For so little text, the byte ranges are the better guide.
 /// </summary>
 internal static partial class CodePage
 {
@@ -19,7 +19,8 @@ internal static partial class CodePage
 
     public static Encoding Guess(byte[] bytes)
     {
-        // One character to a byte. The code between the words would only dilute the statistics.
+        // Latin-1 maps each byte to one character. Only the words outside ASCII are kept, because the code between them
+        // would dilute the statistics.
         var words = string.Join(
             ' ',
             Encoding.Latin1.GetString(bytes).Split([' ', '\t', '\r', '\n']).Where(word => !Ascii.IsValid(word))
@@ -42,12 +43,12 @@ internal static partial class CodePage
     [GeneratedRegex(@"[\x80-\xFF]+")]
     private static partial Regex NotAscii();
 
-    // Pairs from the rows of GB 2312 that hold punctuation and the common characters. Small Cyrillic letters lie above
-    // them.
+    // Matches byte pairs from the rows of GB 2312 that hold punctuation and the common characters. Lower-case Cyrillic
+    // letters have higher bytes, so they do not match.
     [GeneratedRegex(@"^([\xA1\xA3\xB0-\xD7][\xA1-\xFE])+$")]
     private static partial Regex EverydayChinese();
 
-    // The Russian alphabet, then the letters of its neighbours, dashes and quotes.
+    // Matches Windows-1251's Russian alphabet, the extra letters of related languages, and its dashes and quotes.
     [GeneratedRegex(
         @"^[\xC0-\xFF\x80\x8A\x8C\x8E-\x97\x9A\x9C\x9E\x9F\xA1-\xA5\xA8\xAA\xAB\xAF\xB2-\xB4\xB8-\xBC\xBF]+$"
     )]

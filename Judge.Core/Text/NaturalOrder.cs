@@ -5,7 +5,7 @@ public sealed class NaturalOrder : IComparer<string>
 {
     public static NaturalOrder Instance { get; } = new();
 
-    // CompareOptions.NumericOrdering would do this, but needs ICU, which we run without.
+    // CompareOptions.NumericOrdering would do this, but it needs ICU, which the judge does not load.
     public int Compare(string? x, string? y)
     {
         ReadOnlySpan<char> left = x,

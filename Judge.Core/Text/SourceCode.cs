@@ -2,13 +2,16 @@ using System.Text;
 
 namespace Judge.Core.Text;
 
-/// <summary>The one way in for a program's source, typed or uploaded.</summary>
+/// <summary>
+/// Normalises and checks a program's source. Every source passes through here, whether typed or uploaded.
+/// </summary>
 public static class SourceCode
 {
     public static readonly ByteSize DefaultLimit = Bounds.Source;
 
     /// <summary>
-    /// The limit counts UTF-8 with LF line ends, so that how a file was saved never decides whether it fits.
+    /// Normalises a source and checks its size. The size is measured as UTF-8 with LF line ends, so the way a file was
+    /// saved never decides whether it fits.
     /// </summary>
     public static string FromText(string? text, ByteSize limit)
     {
@@ -40,7 +43,7 @@ public static class SourceCode
         CancellationToken cancellation = default
     )
     {
-        // UTF-32 with CRLF, the longest way to save a text, takes eight bytes for one of ours.
+        // The buffer allows for the largest encoding: in UTF-32 with CRLF, a line end takes eight bytes instead of one.
         var bytes = new byte[(limit.Bytes * 8) + 8];
         var length = await file.ReadAtLeastAsync(bytes, bytes.Length, throwOnEndOfStream: false, cancellation);
         return length == bytes.Length

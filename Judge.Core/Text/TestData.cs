@@ -15,16 +15,16 @@ public enum Repairs
 }
 
 /// <summary>
-/// Brings a test file to the form that programs expect, in constant memory: UTF-8 with no mark, and LF after every
-/// line.
+/// Normalises a test file, in constant memory, to the form that programs expect: UTF-8 with no byte-order mark, and LF
+/// after every line.
 /// </summary>
 public static class TestData
 {
     private const int BlockSize = 1 << 16;
 
     /// <summary>
-    /// Copies the file, mending it on the way. Bytes in other code pages pass as they are, and a binary file is not
-    /// touched.
+    /// Copies a test file and normalises it. Text in a legacy code page is not converted, and a binary file is copied
+    /// unchanged.
     /// </summary>
     public static Repairs Normalise(Stream from, Stream to)
     {
@@ -61,7 +61,10 @@ public static class TestData
         }
     }
 
-    /// <summary>A decoder holds back half a character until the next piece brings the rest.</summary>
+    /// <summary>
+    /// Converts blocks of text to UTF-8. If a block ends in the middle of a character, the decoder keeps those bytes
+    /// for the next block.
+    /// </summary>
     private sealed class Transcoder(Encoding encoding)
     {
         private readonly Decoder decoder = encoding.GetDecoder();

@@ -6,7 +6,7 @@ namespace Judge.Core.Text;
 /// <summary>Turns a text file, as people save it, into a string with LF line ends and no byte-order mark.</summary>
 public static class TextFile
 {
-    /// <param name="what">How an error names the file.</param>
+    /// <param name="what">The file's name for error messages.</param>
     public static string Decode(byte[] bytes, string what)
     {
         var encoding = MarkedEncoding(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePage.Guess(bytes));

@@ -6,8 +6,8 @@ using YamlDotNet.RepresentationModel;
 namespace Judge.Core.Text;
 
 /// <summary>
-/// A value in a YAML file that knows where it stands, so that every complaint, whether about syntax, type or
-/// meaning, names the file and the line.
+/// A value in a YAML file, with its position. Every error about its syntax, type or meaning names the file and the
+/// line.
 /// </summary>
 public sealed class YamlValue
 {
@@ -21,7 +21,7 @@ public sealed class YamlValue
     public static YamlValue Parse(string text, string file)
     {
         var stream = new YamlStream();
-        var parser = new BoundedParser(new Parser(new StringReader(text)));
+        var parser = new BoundedYamlParser(new Parser(new StringReader(text)));
         try
         {
             stream.Load(parser);
@@ -129,50 +129,4 @@ public sealed class YamlValue
     public BadInputException Error(string message) => new($"{file}, line {node.Start.Line}: {message}");
 
     private YamlMappingNode Mapping => node as YamlMappingNode ?? throw Error($"{label} must hold 'key: value' lines.");
-
-    /// <summary>
-    /// The loader recurses once for each level, and a stack overflow would end the whole process. Aliases of aliases
-    /// make a few lines stand for billions of values, so each counts with the size of what it repeats.
-    /// </summary>
-    private sealed class BoundedParser(IParser inner) : IParser
-    {
-        private const int DeepestNesting = Bounds.YamlDepth,
-            MostRepeated = Bounds.YamlRepeats;
-
-        private readonly Stack<(AnchorName Anchor, long Start)> open = [];
-        private readonly Dictionary<AnchorName, long> sizes = [];
-        private long size,
-            repeated;
-
-        public ParsingEvent? Current => inner.Current;
-
-        public bool MoveNext()
-        {
-            var moved = inner.MoveNext();
-            if (Current is AnchorAlias alias)
-            {
-                var part = sizes.TryGetValue(alias.Value, out var known)
-                    ? known
-                    : throw Fault($"the alias *{alias.Value} does not follow a finished anchor.");
-                (size, repeated) = (size + part, repeated + part);
-            }
-            else if (Current is NodeEvent node)
-            {
-                open.Push((node.Anchor, size));
-                sizes.Remove(node.Anchor);
-                size += 1 + ((node as Scalar)?.Value.Length ?? 0);
-            }
-
-            if (Current is Scalar or SequenceEnd or MappingEnd && open.Pop() is { Anchor.IsEmpty: false } closed)
-            {
-                sizes[closed.Anchor] = size - closed.Start;
-            }
-
-            return open.Count > DeepestNesting ? throw Fault($"values are nested more than {DeepestNesting} deep.")
-                : repeated > MostRepeated ? throw Fault("its aliases repeat too much. Write the values out.")
-                : moved;
-        }
-
-        private YamlException Fault(string message) => new(Current!.Start, Current.End, message);
-    }
 }

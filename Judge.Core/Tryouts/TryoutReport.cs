@@ -3,7 +3,10 @@ using System.Text.Json;
 
 namespace Judge.Core.Tryouts;
 
-/// <summary>What came of a tryout. It holds its texts itself, each cut to a bounded size.</summary>
+/// <summary>
+/// The result of a trial run or of a search. Its texts are stored in it, not as blobs, and each is cut to a bounded
+/// size.
+/// </summary>
 public sealed record TryoutReport
 {
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
@@ -11,18 +14,19 @@ public sealed record TryoutReport
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    /// <summary>CE or JE, where nothing ran for that reason.</summary>
+    /// <summary>CE or JE if that is why nothing ran, and otherwise null.</summary>
     public Verdict? Failure { get; init; }
 
     public string CompileLog { get; init; } = "";
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>The samples that ran, the author's input, or a search's find.</summary>
+    /// <summary>The samples that ran, the author's own input, or the failing input that a search found.</summary>
     public IReadOnlyList<TriedInput> Inputs { get; init; } = [];
 
     /// <summary>
-    /// What did not happen, and why: samples were left out, the input is invalid, the search found nothing.
+    /// Tells the author what was not done and why: for example, samples were left out, the input is invalid, or the
+    /// search found nothing.
     /// </summary>
     public string Note { get; init; } = "";
 
@@ -35,12 +39,14 @@ public sealed record TryoutReport
 }
 
 /// <summary>One run of the program.</summary>
-/// <param name="Verdict">Null when it ended normally, and nothing checked its output.</param>
+/// <param name="Verdict">Null when the program ended normally and its output was not checked.</param>
 /// <param name="Message">The checker's reason, or how the program ended.</param>
-/// <param name="Output">With an interactor, the transcript.</param>
+/// <param name="Output">The program's output, or the transcript on an interactive problem.</param>
 public sealed record TriedInput(Verdict? Verdict, string Message, KeptText Output, string Stderr)
 {
-    /// <summary>The name of the test, if it is a sample. The revision then has its input and answer.</summary>
+    /// <summary>
+    /// The test's name, if the input is a sample. Its input and answer are then read from the revision.
+    /// </summary>
     public string? Sample { get; init; }
 
     public KeptText? Input { get; init; }
@@ -54,5 +60,5 @@ public sealed record TriedInput(Verdict? Verdict, string Message, KeptText Outpu
     public double? Objective { get; init; }
 }
 
-/// <summary>A file, or its start.</summary>
+/// <summary>The text of a file, or only its start if <paramref name="IsCut"/> is set.</summary>
 public sealed record KeptText(string Text, bool IsCut = false);

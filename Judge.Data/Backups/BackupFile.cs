@@ -5,7 +5,10 @@ using Judge.Core;
 
 namespace Judge.Data.Backups;
 
-/// <summary>A backup, open for reading. No name in it is used as a path before it is known to be a plain one.</summary>
+/// <summary>
+/// A backup that is open for reading. Every name in it is checked before it is used in a path, so a crafted backup
+/// cannot write outside the data folder.
+/// </summary>
 public sealed class BackupFile : IDisposable
 {
     private const int LargestManifest = 256 << 20;
@@ -27,8 +30,8 @@ public sealed class BackupFile : IDisposable
 
     public BackupManifest Manifest { get; }
 
-    /// <summary>Reads all of it, and holds every part to its checksum.</summary>
-    /// <exception cref="BadInputException">It is no backup, is damaged, or is in a newer format.</exception>
+    /// <summary>Opens a backup, and verifies the checksum of every entry.</summary>
+    /// <exception cref="BadInputException">The file is not a backup, is damaged, or is in a newer format.</exception>
     public static async Task<BackupFile> OpenAsync(string path, CancellationToken cancellation)
     {
         ZipArchive? zip = null;
@@ -84,8 +87,8 @@ public sealed class BackupFile : IDisposable
         using var stream = Open(BackupManifest.Entry);
         using var json = JsonDocument.Parse(stream);
 
-        // Of a later format, nothing else can be relied on.
-        if (json.Deserialize<Heading>(Strict)?.Format > BackupManifest.ThisFormat)
+        // The format number is read on its own first, because a newer format may have changed every other field.
+        if (json.Deserialize<FormatOnly>(Strict)?.Format > BackupManifest.ThisFormat)
         {
             throw TooNew();
         }
@@ -117,5 +120,5 @@ public sealed class BackupFile : IDisposable
         }
     }
 
-    private sealed record Heading(int Format);
+    private sealed record FormatOnly(int Format);
 }

@@ -1,8 +1,8 @@
 namespace Judge.Data.Backups;
 
 /// <summary>The table of contents of a backup, which is a zip. docs/operations.md describes the format.</summary>
-/// <param name="Migration">The name of the last migration that the rows have had.</param>
-/// <param name="Blobs">Each is its own checksum.</param>
+/// <param name="Migration">The name of the last migration that had been applied to the rows.</param>
+/// <param name="Blobs">The blobs' hashes, which are also their checksums.</param>
 public sealed record BackupManifest(
     int Format,
     string Release,

@@ -13,23 +13,25 @@ namespace Judge.Data.Backups;
 public sealed record WrittenBackup(string Path, BackupManifest Manifest, IReadOnlySet<string> Lacking);
 
 /// <summary>
-/// Copies the rows of one moment, the blobs that they name and the keys into one file, while the site goes on.
+/// Writes a backup while the site keeps running. It holds a snapshot of the rows, the blobs that they name, and the
+/// keys.
 /// </summary>
 public sealed class BackupWriter(JudgeDb db, DataFolder data, BlobStore blobs, TimeProvider clock)
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
-    private static readonly JsonSerializerOptions Legible = new(JsonSerializerDefaults.Web)
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
     {
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    /// <summary>The file appears whole or not at all, and only its owner may read it.</summary>
+    /// <summary>Writes the backup. The file appears whole or not at all, and only its owner may read it.</summary>
     public async Task<WrittenBackup> WriteAsync(string path, bool replace, CancellationToken cancellation)
     {
         path = Path.GetFullPath(path);
 
-        // A fixed name, so that what a killed backup left is overwritten by the next. One under way holds it locked.
+        // The temporary name is fixed, so the next backup overwrites what a killed one left. A running backup keeps the
+        // file locked.
         await using var file = new FileStream(
             path + ".part",
             new FileStreamOptions
@@ -52,7 +54,7 @@ public sealed class BackupWriter(JudgeDb db, DataFolder data, BlobStore blobs, T
         return written;
     }
 
-    /// <summary>A backup in the data folder, of what is about to be changed.</summary>
+    /// <summary>Writes a backup into the data folder before an upgrade or a restore.</summary>
     internal Task<WrittenBackup> WriteBeforeAsync(string occasion, CancellationToken cancellation)
     {
         Array.ForEach(Directory.GetFiles(data.MakeBackups(), "before-*.zip.part"), File.Delete);
@@ -95,7 +97,7 @@ public sealed class BackupWriter(JudgeDb db, DataFolder data, BlobStore blobs, T
         {
             await foreach (var row in snapshot.ReadAsync(table, cancellation))
             {
-                lines.Write(JsonSerializer.SerializeToUtf8Bytes(row, Legible));
+                lines.Write(JsonSerializer.SerializeToUtf8Bytes(row, Json));
                 lines.WriteByte((byte)'\n');
                 named.UnionWith(row.OfType<string>().SelectMany(BlobNames.In));
                 count++;
@@ -106,8 +108,8 @@ public sealed class BackupWriter(JudgeDb db, DataFolder data, BlobStore blobs, T
 
     private async Task<WrittenBackup> FillAsync(ZipArchive zip, string path, CancellationToken cancellation)
     {
-        // A blob that the rows name now may lose its last use before its turn comes.
-        using var uncollected = await BlobCollector.HoldOffAsync(data, cancellation);
+        // The collector must wait. A blob in the snapshot may become unused, and could be removed before it is copied.
+        using var collectorLock = await BlobCollector.HoldOffAsync(data, cancellation);
         var (moment, migration) = (clock.GetUtcNow(), "");
         List<BackedUpTable> tables = [];
         HashSet<string> ofRevisions = [],
@@ -164,7 +166,7 @@ public sealed class BackupWriter(JudgeDb db, DataFolder data, BlobStore blobs, T
             held
         );
         await AddAsync(zip, BackupManifest.Entry, to =>
-            JsonSerializer.SerializeAsync(to, manifest, Legible, cancellation)
+            JsonSerializer.SerializeAsync(to, manifest, Json, cancellation)
         );
         ofRevisions.ExceptWith(held);
         return new WrittenBackup(path, manifest, ofRevisions);

@@ -9,14 +9,14 @@ namespace Judge.Data.Backups;
 public sealed record Collected(int Removed, ByteSize Freed, int Waiting, int Used);
 
 /// <summary>
-/// Removes the blobs that no row names. It reads every text of every table at one moment, so it needs no list of the
-/// places that name blobs. Whoever stores a blob has a day to write its row.
+/// Removes the blobs that no row names. It scans every text column in a snapshot of all tables, so it needs no list of
+/// the columns that name blobs. Blobs under a day old are kept, because their rows may not have been written yet.
 /// </summary>
-public sealed class BlobCollector(JudgeDb db, DataFolder data, BlobStore blobs, DatabaseMarker mark)
+public sealed class BlobCollector(JudgeDb db, DataFolder data, BlobStore blobs, DatabaseMarker marker)
 {
     public static readonly TimeSpan Grace = TimeSpan.FromDays(1);
 
-    /// <summary>Keeps every collector away, in any process, until it is disposed of.</summary>
+    /// <summary>Blocks the collector in every process until the result is disposed of.</summary>
     public static Task<IDisposable> HoldOffAsync(DataFolder data, CancellationToken cancellation) =>
         FileLock.ShareAsync(LockOf(data), cancellation);
 
@@ -24,8 +24,8 @@ public sealed class BlobCollector(JudgeDb db, DataFolder data, BlobStore blobs, 
     /// <param name="dryRun">Count, and remove nothing.</param>
     public async Task<Collected> CollectAsync(IEnumerable<string> kept, bool dryRun, CancellationToken cancellation)
     {
-        using var alone = await FileLock.TakeAsync(LockOf(data), cancellation);
-        if (!await mark.BindAsync())
+        using var exclusive = await FileLock.TakeAsync(LockOf(data), cancellation);
+        if (!await marker.BindAsync())
         {
             throw new BadInputException(
                 await db.Revisions.AnyAsync(cancellation)
@@ -36,7 +36,8 @@ public sealed class BlobCollector(JudgeDb db, DataFolder data, BlobStore blobs, 
             );
         }
 
-        // Taken before the rows are read: a blob whose row comes too late for them was stored after this.
+        // The cut-off is fixed before the snapshot is taken. So a blob whose row is written too late for the snapshot
+        // is newer than the cut-off, and is kept.
         var tooYoung = DateTime.UtcNow - Grace;
         var unused = blobs.All().ToHashSet();
         var (all, removed, freed) = (unused.Count, 0, default(ByteSize));

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace Judge.Data.Backups;
 
 /// <summary>
-/// Finds the blobs that a text may name, whatever its format. It errs on the safe side: a token's hash, or a number in
-/// a source, is found too, and names no file.
+/// Finds all that looks like a blob's hash in a text of any format. False matches, such as a token's hash or a number
+/// in a source, are harmless: they name no file.
 /// </summary>
 public static partial class BlobNames
 {

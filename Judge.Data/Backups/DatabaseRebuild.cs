@@ -10,8 +10,8 @@ using Microsoft.EntityFrameworkCore.Migrations;
 namespace Judge.Data.Backups;
 
 /// <summary>
-/// Replaces all that a database holds with a backup's rows, in one transaction: drop the tables, migrate up to the
-/// backup's schema, load the rows, and migrate on to this release's.
+/// Replaces a database's content with a backup's rows, in one transaction. It drops the tables, migrates up to the
+/// backup's schema, loads the rows, and then migrates on to this release's schema.
 /// </summary>
 internal sealed class DatabaseRebuild(JudgeDb db, BackupFile backup, Schema schema, CancellationToken cancellation)
 {
@@ -19,14 +19,16 @@ internal sealed class DatabaseRebuild(JudgeDb db, BackupFile backup, Schema sche
     private readonly DbConnection connection = db.Database.GetDbConnection();
     private DbTransaction? transaction;
 
-    /// <param name="current">The tables that are ours. Any others in the database are left alone.</param>
+    /// <param name="current">
+    /// The judge's tables as they are now. Any other tables in the database are left alone.
+    /// </param>
     public async Task RunAsync(Schema current)
     {
         await db.Database.OpenConnectionAsync(cancellation);
         try
         {
-            // Problems and revisions point at each other, as do submissions and judgings, so no order of loading keeps
-            // the foreign keys.
+            // Foreign keys are off while loading. Problems and revisions refer to each other, as do submissions and
+            // judgings, so no order of loading would satisfy them.
             await ExecuteAsync(isSqlite ? "PRAGMA foreign_keys = OFF" : "");
             await using (transaction = await connection.BeginTransactionAsync(cancellation))
             {
@@ -59,7 +61,7 @@ internal sealed class DatabaseRebuild(JudgeDb db, BackupFile backup, Schema sche
             transaction = null;
             await db.Database.CloseConnectionAsync();
 
-            // Its foreign keys are off, so it must not be used again.
+            // This connection has its foreign keys turned off, so it must not go back into the pool.
             if (connection is SqliteConnection sqlite)
             {
                 SqliteConnection.ClearPool(sqlite);
@@ -116,13 +118,14 @@ internal sealed class DatabaseRebuild(JudgeDb db, BackupFile backup, Schema sche
             var table = schema.Tables.Single(table => table.Name == saved.Name);
             List<IColumn> columns = [.. saved.Columns.Select(name => table.FindColumn(name)!)];
 
-            // A migration may have put rows there, which the backup has too.
+            // A migration may have seeded this table, and the backup has those rows too.
             await ExecuteAsync($"DELETE FROM {Schema.Quote(table.Name)}");
             using var lines = new StreamReader(backup.Open(BackupManifest.TableEntry(saved.Name)));
             await using var insert = Command("");
             var count = 0L;
 
-            // PostgreSQL's cost is in the round trips, and SQLite's in preparing a statement.
+            // On PostgreSQL, batches save round trips. On SQLite the cost is in preparing a statement, so one
+            // single-row statement is reused.
             foreach (var rows in RowsOf(lines, columns).Chunk(isSqlite ? 1 : 100))
             {
                 if (insert.Parameters.Count != rows.Length * columns.Count)
@@ -157,7 +160,8 @@ internal sealed class DatabaseRebuild(JudgeDb db, BackupFile backup, Schema sche
 
     private void Prepare(DbCommand insert, ITable table, List<IColumn> columns, int rows)
     {
-        // Cast without its length, a text that is too long is refused and not cut.
+        // The cast leaves out the column's length. With it, PostgreSQL would silently cut a text that is too long
+        // instead of refusing it.
         string Place(IColumn column, int number) =>
             isSqlite ? $"@p{number}" : $"CAST(@p{number} AS {column.StoreType.Split('(')[0]})";
         var values = Enumerable
@@ -180,7 +184,8 @@ internal sealed class DatabaseRebuild(JudgeDb db, BackupFile backup, Schema sche
     {
         var command = connection.CreateCommand();
 
-        // To SQLite's driver this is how long to wait for a lock. To PostgreSQL's it is how long a statement may work.
+        // On PostgreSQL the time-out limits a statement's run time, so it is turned off. On SQLite it only limits the
+        // wait for a lock, so it is kept.
         (command.CommandText, command.Transaction, command.CommandTimeout) = (
             sql,
             transaction,

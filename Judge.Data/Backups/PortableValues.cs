@@ -5,7 +5,8 @@ using Microsoft.EntityFrameworkCore.Metadata;
 namespace Judge.Data.Backups;
 
 /// <summary>
-/// Turns a database's values into ones that depend on no provider, and back: null, a truth value, a number or a text.
+/// Converts database values to and from a form that is the same for every provider: null, a Boolean, a number or a
+/// string.
 /// </summary>
 internal static class PortableValues
 {
@@ -24,7 +25,7 @@ internal static class PortableValues
             Guid guid => $"{guid}",
             byte[] bytes => Convert.ToBase64String(bytes),
 
-            // PostgreSQL has arrays where SQLite has their JSON.
+            // PostgreSQL stores a list as an array, and SQLite as JSON. A backup uses the JSON.
             Array list => JsonSerializer.Serialize(list, list.GetType()),
             _ => throw new NotSupportedException($"A backup cannot hold a {value.GetType().Name}."),
         };

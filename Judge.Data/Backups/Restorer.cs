@@ -8,7 +8,8 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Data.Backups;
 
 /// <summary>
-/// Puts a backup in place. The files go first and harm nothing, and the rows follow in one transaction.
+/// Restores a backup. The blobs are added first, which harms nothing if a later step fails. The rows then follow in one
+/// transaction.
 /// </summary>
 public sealed class Restorer(
     JudgeDatabase database,
@@ -16,7 +17,7 @@ public sealed class Restorer(
     DataFolder data,
     BlobStore blobs,
     ScratchSpace scratch,
-    DatabaseMarker mark,
+    DatabaseMarker marker,
     BackupWriter writer,
     ExclusiveUse exclusiveUse,
     TimeProvider clock
@@ -27,22 +28,22 @@ public sealed class Restorer(
 
     private string? SqliteFile => exclusiveUse.SqliteFile;
 
-    /// <summary>Stores the backup's blobs that are missing or damaged here, and touches no row.</summary>
-    /// <returns>How many there were.</returns>
+    /// <summary>Restores only the blobs that are missing or damaged, and changes no row.</summary>
+    /// <returns>The number of blobs restored.</returns>
     public async Task<int> RestoreFilesAsync(BackupFile backup, CancellationToken cancellation)
     {
-        using var uncollected = await BlobCollector.HoldOffAsync(data, cancellation);
+        using var collectorLock = await BlobCollector.HoldOffAsync(data, cancellation);
         List<string> added = [];
         await AddBlobsAsync(backup, added, cancellation);
         return added.Count;
     }
 
     /// <param name="replace">Whether a database that holds rows may be replaced.</param>
-    /// <returns>Where what was replaced is kept, or null when there was nothing.</returns>
+    /// <returns>The path of the saved copy of the replaced database, or null if it was empty.</returns>
     public async Task<string?> RestoreAsync(BackupFile backup, bool replace, CancellationToken cancellation)
     {
         var schema = SchemaOf(backup);
-        using var alone = exclusiveUse.KeepServersOut(InUse);
+        using var exclusive = exclusiveUse.KeepServersOut(InUse);
         var (current, state) = await LookAsync(cancellation);
         if (current is not null)
         {
@@ -58,7 +59,7 @@ public sealed class Restorer(
         }
 
         var kept = state == State.Occupied ? (await writer.WriteBeforeAsync("restore", cancellation)).Path : null;
-        using var uncollected = await BlobCollector.HoldOffAsync(data, cancellation);
+        using var collectorLock = await BlobCollector.HoldOffAsync(data, cancellation);
         List<string> added = [];
         var keys = await StageKeysAsync(backup, cancellation);
         try
@@ -71,7 +72,8 @@ public sealed class Restorer(
 
             if (current is null)
             {
-                // This makes the file or the database, with the right mode or encoding.
+                // Migrating creates the SQLite file with the right mode, or the PostgreSQL database with the right
+                // encoding.
                 await database.MigrateAsync(db);
                 current = Schema.Find(db, Schema.NameOf(db.Database.GetMigrations().Last()))!;
             }
@@ -91,11 +93,13 @@ public sealed class Restorer(
 
         keys.ForEach(key => File.Move(key.File.Path, Path.Combine(data.Keys, key.Name), overwrite: true));
         File.Delete(data.MarkerFile);
-        await mark.BindAsync();
+        await marker.BindAsync();
         return kept;
     }
 
-    /// <summary>Refuses a backup whose rows this release cannot place.</summary>
+    /// <summary>
+    /// Throws if this release does not know the backup's schema, or if the backup's tables do not match it.
+    /// </summary>
     public void Check(BackupFile backup) => SchemaOf(backup);
 
     private void MoveSqliteFiles(string from, string to)
@@ -138,7 +142,7 @@ public sealed class Restorer(
             var state = State.Empty;
             foreach (var table in snapshot.Schema.Tables)
             {
-                // Every row is read, so that damage is met here and not halfway through.
+                // Every row is read, so that a damaged database is noticed now and not halfway through the restore.
                 state =
                     await snapshot.ReadAsync(table, cancellation).CountAsync(cancellation) > 0 ? State.Occupied : state;
             }
@@ -203,7 +207,8 @@ public sealed class Restorer(
         Occupied,
 
         /// <summary>
-        /// An SQLite file that is damaged or from a newer release. It cannot be backed up, so it is kept as it is.
+        /// An SQLite file that is damaged or from a newer release. It cannot be backed up, so the file itself is moved
+        /// aside.
         /// </summary>
         Unreadable,
     }

@@ -8,13 +8,13 @@ using Microsoft.EntityFrameworkCore.Migrations;
 namespace Judge.Data.Backups;
 
 /// <summary>
-/// The tables as one migration left them. Every migration carries its own model, so a release can read and write the
-/// rows of any earlier one, and nothing here names a table.
+/// The tables as they were after one migration. Every migration carries its own model, so a release can read and write
+/// the rows of any earlier release without naming a table in code.
 /// </summary>
 /// <param name="Id">The migration's id, which may differ between providers.</param>
 internal sealed record Schema(string Id, IReadOnlyList<ITable> Tables)
 {
-    /// <summary>The same for every provider.</summary>
+    /// <summary>The migration's name without its timestamp, which is the same for every provider.</summary>
     public string Name => NameOf(Id);
 
     public static string NameOf(string id) => id[(id.IndexOf('_') + 1)..];
@@ -39,8 +39,8 @@ internal sealed record Schema(string Id, IReadOnlyList<ITable> Tables)
         );
     }
 
-    /// <summary>The ids of the migrations that the database has had, oldest first.</summary>
-    /// <exception cref="BadInputException">A newer release has had the database.</exception>
+    /// <summary>The ids of the migrations that have been applied to the database, oldest first.</summary>
+    /// <exception cref="BadInputException">A newer release has migrated the database.</exception>
     public static async Task<List<string>> AppliedAsync(JudgeDb db, CancellationToken cancellation)
     {
         List<string> applied = [.. await db.Database.GetAppliedMigrationsAsync(cancellation)];

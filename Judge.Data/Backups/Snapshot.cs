@@ -9,7 +9,7 @@ using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace Judge.Data.Backups;
 
-/// <summary>Every row as it was at one moment. It holds up no writer.</summary>
+/// <summary>A consistent view of all rows at one moment. It does not block writers.</summary>
 internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema schema) : IAsyncDisposable
 {
     public Schema Schema => schema;
@@ -30,18 +30,19 @@ internal sealed class Snapshot(JudgeDb db, DbTransaction transaction, Schema sch
         DbTransaction? transaction = null;
         try
         {
-            // SQLite's usual transaction would take the write lock. The moment is that of the first read, on either
-            // provider.
+            // The transaction is deferred because SQLite's default kind would take the write lock. On both providers,
+            // the snapshot is fixed by the first read.
             transaction = connection is SqliteConnection sqlite
                 ? sqlite.BeginTransaction(deferred: true)
                 : await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
             await db.Database.UseTransactionAsync(transaction, cancellation);
             if (connection is not SqliteConnection)
             {
-                // The rows may go to a slow disk, and a reader holds no lock that the time-out would have to free.
-                await using var patient = connection.CreateCommand();
-                patient.CommandText = "SET LOCAL idle_in_transaction_session_timeout = 0";
-                await patient.ExecuteNonQueryAsync(cancellation);
+                // Writing the rows to a slow disk can leave this transaction idle for long. It blocks no writer, so the
+                // idle time-out is turned off.
+                await using var noTimeout = connection.CreateCommand();
+                noTimeout.CommandText = "SET LOCAL idle_in_transaction_session_timeout = 0";
+                await noTimeout.ExecuteNonQueryAsync(cancellation);
             }
 
             return new Snapshot(

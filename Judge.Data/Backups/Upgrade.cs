@@ -11,8 +11,8 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Data.Backups;
 
 /// <summary>
-/// What comes before any use of the database: refuse one that is too new or has vanished, and back up one that is about
-/// to be migrated.
+/// Runs before any use of the database. It refuses a database that is too new or has vanished, and backs up an old one
+/// before migrating it.
 /// </summary>
 internal sealed partial class Upgrade(
     JudgeDatabase database,
@@ -33,7 +33,7 @@ internal sealed partial class Upgrade(
                 : null;
             if (await IsOldAsync())
             {
-                using var alone = exclusiveUse.KeepServersOut(
+                using var exclusive = exclusiveUse.KeepServersOut(
                     "A server of an earlier release is using this database. "
                         + "Stop it, and this release will upgrade the data."
                 );
@@ -82,7 +82,8 @@ internal sealed partial class Upgrade(
     {
         try
         {
-            // Asked for late, since most commands would otherwise have no use for scratch space.
+            // The writer is resolved here and not injected, because it creates scratch space that most commands never
+            // need.
             return await services
                 .GetRequiredService<BackupWriter>()
                 .WriteBeforeAsync(BackupManifest.ThisRelease, CancellationToken.None);

@@ -31,7 +31,7 @@ internal sealed class ContestTables
         builder.HasOne(row => row.Contest).WithMany().OnDelete(DeleteBehavior.Restrict);
         builder.HasOne(row => row.Participant).WithMany().OnDelete(DeleteBehavior.Restrict);
 
-        // Standings read only the submissions whose judging is newer than their last look.
+        // This index lets the standings read only the submissions with a newer judging than at their last read.
         builder.HasIndex(row => new { row.ContestId, row.JudgingId });
         builder.HasIndex(row => new { row.ParticipantId, row.ProblemId });
     }

@@ -5,7 +5,8 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Data.Database;
 
 /// <summary>
-/// Who is using the database. SQLite takes one server, and a restore must have either kind to itself.
+/// Keeps other processes off the database where that is needed. An SQLite database allows only one server, and a
+/// restore needs either kind of database to itself.
 /// </summary>
 public sealed class ExclusiveUse(JudgeDatabase database) : IDisposable
 {
@@ -13,12 +14,12 @@ public sealed class ExclusiveUse(JudgeDatabase database) : IDisposable
 
     private IDisposable? serving;
 
-    /// <summary>Null for PostgreSQL.</summary>
+    /// <summary>The full path of the SQLite file, or null on PostgreSQL.</summary>
     internal string? SqliteFile => database is SqliteDatabase sqlite ? Path.GetFullPath(sqlite.Path) : null;
 
     /// <summary>
-    /// Makes this process the server of an SQLite database for as long as it lives. A second would take the first one's
-    /// judgings for abandoned.
+    /// Locks an SQLite database for this server until it exits. A second server would take this one's running jobs for
+    /// abandoned, and run them again.
     /// </summary>
     public void Serve()
     {
@@ -34,15 +35,17 @@ public sealed class ExclusiveUse(JudgeDatabase database) : IDisposable
     public void Dispose() => serving?.Dispose();
 
     /// <summary>
-    /// Refuses while another process serves the SQLite database, and keeps any from starting until it is disposed of.
+    /// Throws if another process serves the SQLite database. Otherwise keeps servers from starting until the result is
+    /// disposed of.
     /// </summary>
     internal IDisposable? KeepServersOut(string refusal) =>
         serving is null && SqliteFile is { } file ? TryLock(file) ?? throw new BadInputException(refusal) : null;
 
-    /// <summary>Refuses while anything else is connected to the PostgreSQL database.</summary>
+    /// <summary>Throws if any other client is connected to the PostgreSQL database.</summary>
     internal static async Task RequireNoOtherClientAsync(JudgeDb db, string refusal, CancellationToken cancellation)
     {
-        // The server's side of a connection outlives its client by a moment.
+        // The check is repeated, because PostgreSQL still lists a connection for a moment after its client has closed
+        // it.
         for (var look = 1; !db.Database.IsSqlite(); look++)
         {
             var others = db.Database.SqlQueryRaw<int>(
@@ -58,7 +61,7 @@ public sealed class ExclusiveUse(JudgeDatabase database) : IDisposable
         }
     }
 
-    // By the file's real name, so that a symbolic link to it does not give a second lock.
+    // The lock is named after the file's real path, so that a symbolic link to the database gets the same lock.
     private static IDisposable? TryLock(string file) =>
         FileLock.TryTake(
             (

@@ -8,13 +8,15 @@ namespace Judge.Data.Database;
 /// <summary>Where the database is, and how it is opened and brought up to date.</summary>
 public abstract class JudgeDatabase
 {
-    /// <summary>It quotes nothing of what was given, which may hold a password.</summary>
+    /// <summary>
+    /// The error for a bad connection string. It does not quote the string, which may hold a password.
+    /// </summary>
     private protected const string Usage =
         "--database takes \"Data Source=FILE\" for SQLite, "
         + "and \"Host=HOST;Database=NAME;Username=USER;Password=WORD\" or postgres://USER:WORD@HOST/NAME for "
         + "PostgreSQL.";
 
-    /// <summary>For messages. It holds no password.</summary>
+    /// <summary>Names the database in messages, without any password.</summary>
     public abstract string Name { get; }
 
     /// <summary>Whether several sites and workers may use it at once.</summary>
@@ -26,7 +28,7 @@ public abstract class JudgeDatabase
             ? new PostgresDatabase(connectionString)
             : new SqliteDatabase(data, connectionString);
 
-    /// <summary>A context outside any scope, for the caller to dispose of.</summary>
+    /// <summary>Creates a context outside any scope. The caller must dispose of it.</summary>
     public abstract JudgeDb Open();
 
     public abstract void Register(IServiceCollection services);
@@ -35,17 +37,4 @@ public abstract class JudgeDatabase
     /// Creates the database or applies its missing migrations. Several processes may call this at once.
     /// </summary>
     public abstract Task MigrateAsync(JudgeDb db);
-}
-
-/// <summary>Lets <c>dotnet ef</c> read the model.</summary>
-internal sealed class DesignTimeDb : IDesignTimeDbContextFactory<JudgeDb>
-{
-    public JudgeDb CreateDbContext(string[] args) => new(new DbContextOptionsBuilder<JudgeDb>().UseSqlite().Options);
-}
-
-/// <inheritdoc cref="DesignTimeDb"/>
-internal sealed class DesignTimePostgresDb : IDesignTimeDbContextFactory<PostgresDb>
-{
-    public PostgresDb CreateDbContext(string[] args) =>
-        new(new DbContextOptionsBuilder<PostgresDb>().UseNpgsql().Options);
 }

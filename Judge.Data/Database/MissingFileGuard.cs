@@ -6,8 +6,9 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 namespace Judge.Data.Database;
 
 /// <summary>
-/// Refuses a connection while an SQLite file that was there is gone. A pooled connection would go on taking submissions
-/// into the nameless file, and a new one would make an empty database and drop the journal of the real one.
+/// Refuses to open a connection while the SQLite file is missing, once it has existed. A pooled connection would keep
+/// writing submissions to the deleted file. A new connection would create an empty database and discard the real one's
+/// journal.
 /// </summary>
 internal sealed class MissingFileGuard : DbConnectionInterceptor
 {

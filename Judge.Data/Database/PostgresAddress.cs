@@ -12,7 +12,7 @@ internal static partial class PostgresAddress
 {
     private static readonly string[] UrlParts = ["Username", "Password", "Host", "Port", "Database"];
 
-    /// <summary>Where a URL's parameter is more than Npgsql's keyword with underscores.</summary>
+    /// <summary>The URL parameters whose Npgsql keyword differs by more than underscores for spaces.</summary>
     private static readonly Dictionary<string, string> Keywords = new()
     {
         ["dbname"] = "Database",
@@ -28,13 +28,16 @@ internal static partial class PostgresAddress
 
     public static bool Matches(string text) => Scheme().IsMatch(text) || HostKey().IsMatch(text);
 
-    /// <summary>Null when it cannot be read. The parser's own message might quote a piece of the password.</summary>
+    /// <summary>
+    /// Returns null if the text is not a valid address. The parser's error is dropped, because it might quote part of
+    /// the password.
+    /// </summary>
     public static NpgsqlConnectionStringBuilder? Parse(string text)
     {
         try
         {
-            // Several processes share the server's hundred connections. Looking for Kerberos complains where it is not
-            // installed.
+            // The pool is small because several processes share the server's default of 100 connections. GSS is off
+            // because Npgsql prints an error when Kerberos is not installed.
             var address = new NpgsqlConnectionStringBuilder
             {
                 MaxPoolSize = 20,
@@ -46,7 +49,8 @@ internal static partial class PostgresAddress
                 address[key] = value;
             }
 
-            // A space in the host's name means that the pairs were parted by spaces, and the password is among them.
+            // An = in the host's name means that the pairs were separated by spaces, not semicolons. The name may then
+            // hold the password, so it must not reach an error message.
             return string.IsNullOrEmpty(address.Host) || address.Host.Contains('=') ? null : address;
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
@@ -87,7 +91,7 @@ internal static partial class PostgresAddress
     [GeneratedRegex(@"(^|;)\s*(host|server)\s*=", RegexOptions.IgnoreCase)]
     private static partial Regex HostKey();
 
-    // The password runs to the last @, since people paste one with @, / or # in it as it is.
+    // The password runs to the last @, because people paste passwords with an unescaped @, / or #.
     [GeneratedRegex(
         @"^\w+://((?<Username>[^:/?]*)(:(?<Password>.*))?@)?(\[(?<Host>[^\]]*)\]|(?<Host>[^:/?@]*))(:(?<Port>\d+))?(/(?<Database>[^?]*))?(\?(?<query>.*))?$"
     )]

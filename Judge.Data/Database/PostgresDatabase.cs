@@ -20,7 +20,7 @@ public sealed class PostgresDatabase : JudgeDatabase
         Name = $"'{address.Database ?? address.Username}' on PostgreSQL at {address.Host}:{address.Port}";
     }
 
-    /// <summary>With the password. Never show it.</summary>
+    /// <summary>The connection string, including the password. Never show it.</summary>
     public string ConnectionString { get; }
 
     public override string Name { get; }
@@ -32,7 +32,9 @@ public sealed class PostgresDatabase : JudgeDatabase
     public override void Register(IServiceCollection services) =>
         services.AddDbContext<JudgeDb, PostgresDb>(options => Configure(options));
 
-    /// <summary>An open connection outside the pool, so that its locks and subscriptions end with it.</summary>
+    /// <summary>
+    /// Opens a connection outside the pool, so that its locks and subscriptions end when it is closed.
+    /// </summary>
     public async Task<NpgsqlConnection> OpenSessionAsync(CancellationToken cancellation)
     {
         var session = new NpgsqlConnection(
@@ -51,7 +53,7 @@ public sealed class PostgresDatabase : JudgeDatabase
     }
 
     /// <summary>
-    /// A lock between all processes that use this database. It ends with its holder, however that dies.
+    /// Takes a named lock that is shared by all processes on this database. PostgreSQL releases it if the holder dies.
     /// </summary>
     public async Task<IAsyncDisposable> LockAsync(string name)
     {
@@ -93,7 +95,7 @@ public sealed class PostgresDatabase : JudgeDatabase
                 );
             }
 
-            // EF Core would log an error when it finds no such table to read.
+            // The migration history table is created first, because EF Core logs an error when it is missing.
             await db.GetService<IHistoryRepository>().CreateIfNotExistsAsync();
             if ((await db.Database.GetPendingMigrationsAsync()).Any())
             {
@@ -140,7 +142,7 @@ public sealed class PostgresDatabase : JudgeDatabase
             }
             catch (PostgresException error)
             {
-                // Another process may have been first.
+                // Another process may have created the database at the same time, which is fine.
                 if (error.SqlState is not (PostgresErrorCodes.DuplicateDatabase or PostgresErrorCodes.UniqueViolation))
                 {
                     throw new JudgeFaultException(

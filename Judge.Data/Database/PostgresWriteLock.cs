@@ -5,15 +5,16 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 namespace Judge.Data.Database;
 
 /// <summary>
-/// Lets one writer in at a time, as SQLite does. So on both databases what a transaction has read holds until it
-/// commits, ids become visible in their order, and no two writers deadlock. Readers never wait.
+/// Makes PostgreSQL allow one writer at a time, as SQLite does. So on both databases, what a transaction has read stays
+/// true until it commits, ids become visible in order, and writers cannot deadlock. Readers never wait.
 /// </summary>
 internal sealed class PostgresWriteLock : DbCommandInterceptor, IDbTransactionInterceptor
 {
     private const string Take = "SELECT pg_advisory_xact_lock(0, 0);";
 
     /// <summary>
-    /// Without this, a process that froze or lost its network in a transaction would stop all others for good.
+    /// Ends a transaction that stays idle. Otherwise a process that froze or lost its network would hold the write lock
+    /// for ever.
     /// </summary>
     private const string EndIfAbandoned = "SET LOCAL idle_in_transaction_session_timeout = '30s';";
 
@@ -54,7 +55,8 @@ internal sealed class PostgresWriteLock : DbCommandInterceptor, IDbTransactionIn
         InterceptionResult<int> result
     )
     {
-        // The statements of one command share a transaction, and a SELECT adds nothing to the count of rows.
+        // A bulk update or delete outside a transaction takes the lock in the same command. The statements of one
+        // command share a transaction, and the added SELECT does not change the count of affected rows.
         if (
             eventData.CommandSource is CommandSource.ExecuteUpdate or CommandSource.ExecuteDelete
             && eventData.Context?.Database.CurrentTransaction is null
@@ -73,7 +75,9 @@ internal sealed class PostgresWriteLock : DbCommandInterceptor, IDbTransactionIn
         CancellationToken cancellationToken = default
     ) => new(NonQueryExecuting(command, eventData, result));
 
-    /// <summary>Null for a transaction that only reads a snapshot.</summary>
+    /// <summary>
+    /// Builds the command that starts every transaction. Returns null for a transaction that only reads a snapshot.
+    /// </summary>
     private static DbCommand? Opening(
         DbConnection connection,
         TransactionEndEventData eventData,

@@ -59,13 +59,13 @@ public sealed class SqliteDatabase : JudgeDatabase
 
     private async Task ApplyMigrationsAsync(JudgeDb db)
     {
-        // EF Core's own lock is a row, which a killed process leaves behind for ever. Under ours, any such row is
-        // stale.
+        // EF Core's migration lock is a row, which a killed process leaves behind for ever. While this file lock is
+        // held, any such row is stale and can be dropped.
         using var migrating = await FileLock.TakeAsync(Path + ".migrating");
         await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock");
 
-        // It holds password hashes and sources, and may lie in a folder that others can enter. Later journals take its
-        // mode.
+        // The database holds password hashes and sources, and may be in a folder that others can enter. Journal files
+        // that SQLite creates later copy its mode.
         foreach (var file in new[] { Path, Path + "-wal", Path + "-shm" }.Where(File.Exists))
         {
             File.SetUnixFileMode(file, UnixFileMode.UserRead | UnixFileMode.UserWrite);
@@ -78,7 +78,7 @@ public sealed class SqliteDatabase : JudgeDatabase
         options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor, MissingFileGuard);
 
     /// <summary>
-    /// Without SQLite's own busy handler, the driver sleeps 150 ms each time that it meets another writer.
+    /// Turns on SQLite's busy handler. Without it, the driver sleeps for 150 ms whenever another writer holds the lock.
     /// </summary>
     private sealed class WaitForLocks : DbConnectionInterceptor
     {

@@ -5,8 +5,8 @@ using Microsoft.EntityFrameworkCore.Diagnostics;
 namespace Judge.Data.Database;
 
 /// <summary>
-/// PostgreSQL refuses a text with NUL or half a surrogate pair, and either can come from a program's output or a query
-/// string. Each becomes the replacement character, which is how a page would show it.
+/// Replaces NUL and unpaired surrogates in query parameters, because PostgreSQL refuses them. Either can come from a
+/// program's output or a query string. Each becomes U+FFFD, which is how a page would show it anyway.
 /// </summary>
 internal sealed class StorableText : DbCommandInterceptor
 {

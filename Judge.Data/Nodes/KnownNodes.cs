@@ -4,7 +4,8 @@ using Judge.Core.Languages;
 namespace Judge.Data.Nodes;
 
 /// <summary>
-/// What this process knew of all processes, itself included, at its last heartbeat. On SQLite there is no other.
+/// All site and worker processes, including this one, as of this process's last heartbeat. On SQLite there is only this
+/// one.
 /// </summary>
 public sealed class KnownNodes
 {
@@ -15,17 +16,19 @@ public sealed class KnownNodes
     /// <summary>The secret of this process's admin link.</summary>
     public string Invitation { get; } = RandomNumberGenerator.GetHexString(32, lowercase: true);
 
-    /// <summary>In the order of joining.</summary>
+    /// <summary>The running processes, in the order in which they joined.</summary>
     public IEnumerable<Node> Live => view.Nodes.Where(node => node.IsLive);
 
     public IEnumerable<Node> Judging => Live.Where(node => node.Workers > 0);
 
-    /// <summary>The languages of the workers, those that left lately included. Null when there are none.</summary>
+    /// <summary>
+    /// The languages of all workers, including those that left recently. Null when there are no workers.
+    /// </summary>
     public OfferedLanguages? Offered => view.Offered;
 
     public void Update(IReadOnlyList<Node> nodes)
     {
-        // The best equipped live worker gives the order and the time scale.
+        // The live worker with the most languages decides their order and the time scale.
         var workers = nodes
             .Where(node => node.Workers > 0)
             .OrderByDescending(node => node.IsLive)

@@ -5,9 +5,9 @@ using Npgsql;
 namespace Judge.Data.Nodes;
 
 /// <summary>
-/// The leases of all processes on a PostgreSQL database, timed by the database's clock, since machines' clocks differ.
-/// The table is outside the model because it holds nothing to keep. It has a connection of its own and never takes the
-/// write lock, so no load on the site can delay a heartbeat.
+/// The leases of all processes on a PostgreSQL database. They use the database's clock, because machines' clocks
+/// differ. The table is not in the EF model, because nothing in it needs a backup. It has its own connection and never
+/// takes the write lock, so load on the site cannot delay a heartbeat.
 /// </summary>
 public sealed class NodeTable(NpgsqlConnection session) : IAsyncDisposable
 {
@@ -21,7 +21,7 @@ public sealed class NodeTable(NpgsqlConnection session) : IAsyncDisposable
     public static async Task<NodeTable> OpenAsync(PostgresDatabase database, CancellationToken cancellation) =>
         new(await database.OpenSessionAsync(cancellation));
 
-    /// <summary>None on SQLite, and none before a site has started.</summary>
+    /// <summary>Reads all known processes. The list is empty on SQLite, and before any site has started.</summary>
     public static async Task<IReadOnlyList<Node>> ReadAllAsync(JudgeDatabase database)
     {
         try
@@ -37,7 +37,7 @@ public sealed class NodeTable(NpgsqlConnection session) : IAsyncDisposable
         }
     }
 
-    /// <summary>Not for two processes at once.</summary>
+    /// <summary>Creates the table and deletes old rows. Two processes must not call this at once.</summary>
     public async Task PrepareAsync()
     {
         await RunAsync(
@@ -58,7 +58,7 @@ public sealed class NodeTable(NpgsqlConnection session) : IAsyncDisposable
 
     public Task EndAsync(Guid id) => RunAsync("UPDATE nodes SET expires = now() WHERE id = $1", id);
 
-    /// <summary>In the order of joining.</summary>
+    /// <summary>Reads the processes that are running or left recently, in the order in which they joined.</summary>
     public async Task<IReadOnlyList<Node>> ReadAsync()
     {
         await using var command = Command(

@@ -4,8 +4,8 @@ using Judge.Data.Storage;
 namespace Judge.Data.Nodes;
 
 /// <summary>
-/// Sites on one database must have one data folder, for its files and its cookie keys. Each leaves a mark there, so a
-/// process that cannot see a running site's mark is in another folder, or in a copy.
+/// Checks that all sites on one database share one data folder, which holds the blobs and the cookie keys. Each site
+/// leaves a marker file there. A process that cannot see a running site's marker is using another folder, or a copy.
 /// </summary>
 public static class SharedFolder
 {

@@ -4,8 +4,8 @@ using System.Threading.Channels;
 namespace Judge.Data.Notifications;
 
 /// <summary>
-/// Wakes listeners when the database changes. It carries no data, so it can leak none. On PostgreSQL it reaches other
-/// sites and workers too. A command's changes are not announced, which is why every wait has a time-out.
+/// Wakes listeners when the database changes. A notification carries no data, so it cannot leak any. On PostgreSQL it
+/// also reaches the other sites and workers. Changes made by a command are not announced, so every wait has a time-out.
 /// </summary>
 public sealed class ChangeFeed
 {
@@ -23,10 +23,10 @@ public sealed class ChangeFeed
         }
     }
 
-    /// <summary>For when announcements may have been lost.</summary>
+    /// <summary>Wakes every listener. Use it when announcements may have been lost.</summary>
     public void WakeAll() => Wake([.. listeners.Values.SelectMany(topics => topics).Distinct()]);
 
-    /// <summary>Within this process only.</summary>
+    /// <summary>Wakes the listeners to these topics in this process only.</summary>
     public void Wake(Topic[] topics)
     {
         foreach (var (listener, wanted) in listeners)
@@ -38,7 +38,10 @@ public sealed class ChangeFeed
         }
     }
 
-    /// <summary>Listen before reading, and no change can fall between the read and the wait.</summary>
+    /// <summary>
+    /// Subscribes to topics. Subscribe before reading the database, so that a change between the read and the wait is
+    /// not missed.
+    /// </summary>
     public Listener Listen(params Topic[] topics)
     {
         var listener = new Listener(this);
@@ -48,14 +51,14 @@ public sealed class ChangeFeed
 
     public sealed class Listener(ChangeFeed feed) : IDisposable
     {
-        private readonly Channel<bool> bell = Channel.CreateBounded<bool>(1);
+        private readonly Channel<bool> signal = Channel.CreateBounded<bool>(1);
 
         /// <summary>Returns when something was announced since the last wait, or after the time-out.</summary>
         public async Task WaitAsync(TimeSpan timeout, CancellationToken cancellation)
         {
             using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             limit.CancelAfter(timeout);
-            await ((Task)bell.Reader.ReadAsync(limit.Token).AsTask()).ConfigureAwait(
+            await ((Task)signal.Reader.ReadAsync(limit.Token).AsTask()).ConfigureAwait(
                 ConfigureAwaitOptions.SuppressThrowing
             );
             cancellation.ThrowIfCancellationRequested();
@@ -63,6 +66,6 @@ public sealed class ChangeFeed
 
         public void Dispose() => feed.listeners.TryRemove(this, out _);
 
-        public void Wake() => bell.Writer.TryWrite(true);
+        public void Wake() => signal.Writer.TryWrite(true);
     }
 }

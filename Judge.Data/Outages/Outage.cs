@@ -6,8 +6,8 @@ using Npgsql;
 namespace Judge.Data.Outages;
 
 /// <summary>
-/// A fault of the disk or the database that an operator can mend. Its words hold no path or address, so anyone may read
-/// them.
+/// A fault of the disk or the database that an operator can fix. Its texts hold no path or address, so they may be
+/// shown to anyone.
 /// </summary>
 public sealed record Outage(string Cause, string Cure)
 {
@@ -56,7 +56,7 @@ public sealed record Outage(string Cause, string Cure)
             _ when error.Data[typeof(Outage)] is Outage known => known,
             IOException { HResult: NoSpace or OverQuota } => DiskFull,
 
-            // The launcher is another process, and its errors come as text.
+            // The launcher is another process and reports its errors as text, so there is no error number to check.
             JudgeFaultException when error.Message.Contains("No space left on device", StringComparison.Ordinal) =>
                 DiskFull,
             SqliteException sqlite => sqlite.SqliteErrorCode switch
@@ -71,8 +71,8 @@ public sealed record Outage(string Cause, string Cure)
             PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => DatabaseLocked,
             PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => DatabaseAbsent,
 
-            // The server ends or refuses the connection: it is starting or stopping, has too many, or does not let us
-            // in.
+            // PostgreSQL ended or refused the connection: it is starting or stopping, has too many clients, or rejects
+            // the login.
             PostgresException { InvariantSeverity: "FATAL" or "PANIC" } => DatabaseOutOfReach,
             NpgsqlException { InnerException: SocketException or IOException or TimeoutException } =>
                 DatabaseOutOfReach,
@@ -80,7 +80,8 @@ public sealed record Outage(string Cause, string Cure)
         };
 
     /// <summary>
-    /// An error in words for an operator: the outage with what the system said, or else the error's own message.
+    /// Describes an error for an operator. An outage is given with its cure and the system's message, and any other
+    /// error by its own message.
     /// </summary>
     public static string Explain(Exception error) =>
         Of(error) is { } outage && !error.Message.StartsWith(outage.Cause, StringComparison.Ordinal)

@@ -6,34 +6,35 @@ using Judge.Data.Outages;
 namespace Judge.Data.Storage;
 
 /// <summary>
-/// Files named by the SHA-256 of their content. A blob appears whole or not at all, and is held to its name before it
-/// is read: one that has changed is moved to <c>damaged/</c>, and from then on is missing.
+/// Files named by the SHA-256 of their content. A blob appears whole or not at all, and its hash is checked before it
+/// is read. A blob that has changed is moved to <c>damaged/</c>, and counts as missing from then on.
 /// </summary>
 public class BlobStore : IBlobStore
 {
     private const int MostRemembered = 50_000;
 
     /// <summary>
-    /// A file whose size and time are as they were is not hashed again for this long. Only a failing disk changes
-    /// neither.
+    /// How long a verified file is not hashed again, if its size and modification time stay the same. Only a failing
+    /// disk changes the content without changing either.
     /// </summary>
-    private static readonly TimeSpan Trust = TimeSpan.FromHours(1);
+    private static readonly TimeSpan VerifiedFor = TimeSpan.FromHours(1);
 
     /// <summary>
-    /// Storing a blob again renews its time, which keeps the collector from it. One this young needs no renewing.
+    /// Storing a blob again updates its modification time, so that the collector keeps it. A blob younger than this is
+    /// skipped, because it is safe anyway.
     /// </summary>
     private static readonly TimeSpan Young = TimeSpan.FromHours(1);
 
     private readonly string folder,
-        turnLock;
+        removalLock;
     private readonly ConcurrentDictionary<string, (Stamp Stamp, long Until)> verified;
 
     public BlobStore(DataFolder data, ScratchSpace scratch) =>
-        (folder, turnLock, verified, Scratch) = (FindFolder(data), data.LockOf("blobs"), [], scratch);
+        (folder, removalLock, verified, Scratch) = (BlobFolder.Find(data), data.LockOf("blobs"), [], scratch);
 
-    /// <summary>For a view that holds blobs of its own in front of a store's.</summary>
+    /// <summary>For a subclass that adds blobs of its own in front of another store.</summary>
     protected BlobStore(BlobStore behind, ScratchSpace scratch) =>
-        (folder, turnLock, verified, Scratch) = (behind.folder, behind.turnLock, behind.verified, scratch);
+        (folder, removalLock, verified, Scratch) = (behind.folder, behind.removalLock, behind.verified, scratch);
 
     protected ScratchSpace Scratch { get; }
 
@@ -43,7 +44,9 @@ public class BlobStore : IBlobStore
         return Convert.ToHexStringLower(SHA256.HashData(file));
     }
 
-    /// <summary>Where the blob lies if there is one. To read it, ask for <see cref="PathOf"/>.</summary>
+    /// <summary>
+    /// The path that the blob has if it exists, without any check. To read it, use <see cref="PathOf"/>.
+    /// </summary>
     public virtual string UncheckedPathOf(string hash) =>
         ContentHash.IsValid(hash)
             ? Path.Combine(folder, hash[..2], hash)
@@ -52,10 +55,10 @@ public class BlobStore : IBlobStore
     /// <exception cref="JudgeFaultException">The blob is missing or damaged.</exception>
     public string PathOf(string hash) => IsIntact(hash) ? UncheckedPathOf(hash) : throw Outage.LostFile(hash).ToFault();
 
-    /// <summary>Whether there is a file of that name. It is not read.</summary>
+    /// <summary>Whether a file with this hash exists. Its content is not checked.</summary>
     public virtual bool Contains(string hash) => File.Exists(UncheckedPathOf(hash));
 
-    /// <summary>Whether the blob is there, with the content that its name stands for.</summary>
+    /// <summary>Whether the blob exists and its content matches its hash.</summary>
     public virtual bool IsIntact(string hash)
     {
         var path = UncheckedPathOf(hash);
@@ -87,7 +90,7 @@ public class BlobStore : IBlobStore
             verified.Clear();
         }
 
-        verified[path] = (stamp, Environment.TickCount64 + (long)Trust.TotalMilliseconds);
+        verified[path] = (stamp, Environment.TickCount64 + (long)VerifiedFor.TotalMilliseconds);
         return true;
     }
 
@@ -124,7 +127,7 @@ public class BlobStore : IBlobStore
             return hash;
         }
 
-        // On disk before it is named: after a power cut, a name must not stand for half a file.
+        // Flush before the rename. Otherwise a power cut could leave half a file under the hash's name.
         using (var handle = File.OpenHandle(file.Path, access: FileAccess.Write, share: FileShare.ReadWrite))
         {
             File.SetLastWriteTimeUtc(handle, DateTime.UtcNow);
@@ -144,10 +147,10 @@ public class BlobStore : IBlobStore
             .Select(path => Path.GetFileName(path))
             .Where(ContentHash.IsValid);
 
-    /// <returns>False when it was stored, or stored again, after that moment.</returns>
+    /// <returns>False if the blob was stored, or stored again, after that moment, and so was kept.</returns>
     internal bool RemoveIfOlder(string hash, DateTime moment)
     {
-        using var turn = TakeTurn();
+        using var held = TakeRemovalLock();
         if (!(Stamp.Of(UncheckedPathOf(hash))?.Written < moment))
         {
             return false;
@@ -157,45 +160,14 @@ public class BlobStore : IBlobStore
         return true;
     }
 
-    // Under Landlock alone a program cannot list a folder, but can ask whether a path exists. Were the path of a blob
-    // known, it could test its guesses at an answer. So the blobs lie in a folder whose name must be looked up.
-    private static string FindFolder(DataFolder data)
-    {
-        using var alone = FileLock.Take(data.LockOf("blobs"));
-        var folder = Directory.GetDirectories(data.Blobs, "store-*").Order(StringComparer.Ordinal).FirstOrDefault()
-            ?? Directory
-                .CreateDirectory(
-                    Path.Combine(data.Blobs, $"store-{RandomNumberGenerator.GetHexString(32, lowercase: true)}")
-                )
-                .FullName;
-
-        // Blobs that were copied in from another data folder join them.
-        foreach (var other in Directory.GetDirectories(data.Blobs).Where(other => other != folder))
-        {
-            foreach (
-                var file in Directory
-                    .GetFiles(other, "*", SearchOption.AllDirectories)
-                    .Where(file => ContentHash.IsValid(Path.GetFileName(file)))
-            )
-            {
-                var name = Path.GetFileName(file);
-                var place = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, name[..2])).FullName, name);
-                if (!File.Exists(place))
-                {
-                    File.Move(file, place);
-                }
-            }
-        }
-
-        return folder;
-    }
-
     /// <summary>
-    /// Between processes, it keeps a file from being removed on the word of a look that has gone stale.
+    /// Takes the lock that makes checking a file and then removing or renewing it one step. Without it, one process
+    /// could remove a blob that another has just stored again.
     /// </summary>
-    private IDisposable TakeTurn() => FileLock.Take(turnLock);
+    private IDisposable TakeRemovalLock() => FileLock.Take(removalLock);
 
-    /// <returns>False when the collector came first.</returns>
+    /// <summary>Updates a blob's modification time, so that the collector keeps it.</summary>
+    /// <returns>False if the collector has already removed it.</returns>
     private bool Renew(string path)
     {
         if (Stamp.Of(path)?.Written > DateTime.UtcNow - Young)
@@ -203,7 +175,7 @@ public class BlobStore : IBlobStore
             return true;
         }
 
-        using var turn = TakeTurn();
+        using var held = TakeRemovalLock();
         if (!File.Exists(path))
         {
             return false;
@@ -215,7 +187,7 @@ public class BlobStore : IBlobStore
 
     private void SetAside(string path, Stamp damaged)
     {
-        using var turn = TakeTurn();
+        using var held = TakeRemovalLock();
         if (Stamp.Of(path) == damaged)
         {
             File.Move(

@@ -3,7 +3,9 @@ using Judge.Data.Outages;
 
 namespace Judge.Data.Storage;
 
-/// <summary>The folder that holds all that the judge stores. Only its owner may enter one that we made.</summary>
+/// <summary>
+/// The folder that holds everything the judge stores. When the judge creates it, only its owner may enter.
+/// </summary>
 public sealed class DataFolder
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
@@ -43,10 +45,10 @@ public sealed class DataFolder
 
     public string Blobs => Path.Combine(Root, "blobs");
 
-    /// <summary>Work in progress. Nothing in it outlives the process that wrote it.</summary>
+    /// <summary>Temporary files. Each is needed only while the process that wrote it runs.</summary>
     public string Scratch => Path.Combine(Root, "scratch");
 
-    /// <summary>What can be made again, such as a toolchain's compiled library.</summary>
+    /// <summary>Files that can be built again, such as a toolchain's compiled library.</summary>
     public string Cache => Path.Combine(Root, "cache");
 
     /// <summary>The keys that protect cookies and forms.</summary>

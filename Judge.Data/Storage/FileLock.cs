@@ -1,14 +1,16 @@
 namespace Judge.Data.Storage;
 
-/// <summary>A lock between processes. It is the kernel's flock, so it ends with its holder however that dies.</summary>
+/// <summary>
+/// A lock between processes. It uses the kernel's flock, so it is released even if its holder is killed.
+/// </summary>
 public static class FileLock
 {
     private const int WouldBlock = 11;
 
-    /// <summary>The lock, to dispose of, or null when another holds it.</summary>
+    /// <summary>Takes the lock, or returns null if it is already held. Dispose of the result to release it.</summary>
     public static IDisposable? TryTake(string path) => TryOpen(path, FileAccess.ReadWrite, FileShare.None);
 
-    /// <summary>For a lock that nobody holds for more than a moment.</summary>
+    /// <summary>Blocks the thread until the lock is free. Use it only for locks that are held briefly.</summary>
     public static IDisposable Take(string path)
     {
         while (true)
@@ -25,7 +27,9 @@ public static class FileLock
     public static Task<IDisposable> TakeAsync(string path, CancellationToken cancellation = default) =>
         WaitAsync(() => TryTake(path), cancellation);
 
-    /// <summary>Any number may share a lock, while nobody can take it.</summary>
+    /// <summary>
+    /// Takes the lock in shared mode. Any number may share it at once, and they block anyone who wants it exclusively.
+    /// </summary>
     public static Task<IDisposable> ShareAsync(string path, CancellationToken cancellation = default) =>
         WaitAsync(() => TryOpen(path, FileAccess.Read, FileShare.Read), cancellation);
 

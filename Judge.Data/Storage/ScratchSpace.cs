@@ -1,8 +1,8 @@
 namespace Judge.Data.Storage;
 
 /// <summary>
-/// This process's own part of the scratch folder. Commands may run beside a server, so each holds a lock on its part,
-/// and sweeps away only the parts whose owners died.
+/// This process's own subfolder of the scratch folder. Commands may run beside a server, so each process locks its
+/// subfolder, and at its start deletes only those whose owners have died.
 /// </summary>
 public sealed class ScratchSpace : IDisposable
 {
@@ -52,10 +52,4 @@ public sealed class ScratchSpace : IDisposable
             // The lock file stays, so the next start tries again.
         }
     }
-}
-
-/// <summary>A file that is deleted on disposal, unless it was moved away.</summary>
-public sealed record ScratchFile(string Path) : IDisposable
-{
-    public void Dispose() => File.Delete(Path);
 }

@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace Judge.Data.Storage;
 
 /// <summary>
-/// A view of the blob store that holds back what is added to it. Such files have their hashes and can be read like any
-/// other, but nothing is stored before <see cref="Store"/>.
+/// A view of the blob store that holds back the files added to it. They have hashes and can be read like any blob, but
+/// reach the store only when <see cref="Store"/> is called.
 /// </summary>
 public sealed class StagedBlobs : BlobStore, IDisposable
 {

@@ -8,7 +8,10 @@ using Judge.Problems;
 
 namespace Judge.Worker.BuiltIn;
 
-/// <summary>One built-in problem: its lines of the catalogue, its code, and the files of its two folders.</summary>
+/// <summary>
+/// One built-in problem: its entry in <c>problems.yaml</c>, its code, and its files in <c>Problems</c> and
+/// <c>ReferenceSolutions</c>.
+/// </summary>
 public sealed partial class CatalogueEntry
 {
     private readonly string root;
@@ -38,7 +41,9 @@ public sealed partial class CatalogueEntry
     /// <summary>The problem without its tests.</summary>
     public ProblemDefinition Outline => outline.Value;
 
-    /// <summary>The committed list of its hidden tests; empty when none has been written yet.</summary>
+    /// <summary>
+    /// The hidden tests as <c>tests.tsv</c> lists them. The list is empty until that file has been written.
+    /// </summary>
     public IReadOnlyList<PinnedTest> Pins => pins.Value;
 
     public string PinFile => Path.Combine(Folder, "tests.tsv");
@@ -46,7 +51,8 @@ public sealed partial class CatalogueEntry
     private string Folder => Path.Combine(root, "Problems", Slug);
 
     /// <summary>
-    /// The whole problem. Its samples are stored now; its hidden tests are only named, by their hashes.
+    /// Builds the problem with its tests. The samples are stored at once. The hidden tests are only named by their
+    /// hashes, and <see cref="TestBuilder"/> generates them later.
     /// </summary>
     public ProblemDefinition Define(IReadOnlyList<PinnedTest> hidden, BlobStore blobs)
     {

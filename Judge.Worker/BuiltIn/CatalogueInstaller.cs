@@ -9,7 +9,8 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Worker.BuiltIn;
 
 /// <summary>
-/// Brings the database up to this release's built-in problems. A problem that an admin has edited is left as it is.
+/// Publishes this release's built-in problems where the database lacks them or has an older version. A problem that an
+/// admin has edited is left as it is.
 /// </summary>
 public sealed partial class CatalogueInstaller(
     Catalogue catalogue,

@@ -18,10 +18,12 @@ public sealed class MachineSpeed(
     ScratchSpace scratch
 )
 {
-    /// <summary>Noise only ever adds time, so the quickest of these counts.</summary>
+    /// <summary>How often each solution is timed. Noise only ever adds time, so the quickest run counts.</summary>
     private const int Runs = 3;
 
-    /// <summary>The median over the problems that have a yardstick, or null when none has.</summary>
+    /// <summary>
+    /// Returns the median ratio of measured time to yardstick time, or null when no problem has a yardstick.
+    /// </summary>
     public async Task<double?> SlownessAsync(CancellationToken cancellation)
     {
         List<double> ratios = [];

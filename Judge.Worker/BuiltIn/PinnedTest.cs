@@ -7,9 +7,10 @@ using Judge.Packages.Files;
 namespace Judge.Worker.BuiltIn;
 
 /// <summary>
-/// A line of a problem's <c>tests.tsv</c>. With these lines a revision names its tests before any is generated.
+/// A line of a problem's <c>tests.tsv</c>. It gives the test's hashes, so a revision can name the test before it is
+/// generated.
 /// </summary>
-/// <param name="RawValue">On a scored problem, what the reference solution gets.</param>
+/// <param name="RawValue">On a scored problem, the raw value that the reference solution gets.</param>
 public sealed partial record PinnedTest(TestCase Test, IReadOnlyList<string> Groups, double? RawValue)
 {
     private const string Header = "test\tgroups\tinput sha256\tanswer sha256\traw value\tpurpose";

@@ -9,7 +9,8 @@ using Judge.Worker.Jury;
 namespace Judge.Worker.BuiltIn;
 
 /// <summary>
-/// Generates built-in tests when they are first needed, or needed again, and holds each to its committed hash.
+/// Generates a built-in test when its files are first needed or have been lost, and checks them against the hashes in
+/// <c>tests.tsv</c>.
 /// </summary>
 public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStore blobs, ChangeFeed changes)
 {
@@ -23,7 +24,7 @@ public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStor
             return;
         }
 
-        // Found by hash, not by name: an admin may have renamed the test, or copied it to another problem.
+        // The test is looked up by hash, not by name: an admin may have renamed it, or copied it to another problem.
         var pins = catalogue.Entries.SelectMany(entry => entry.Pins, (entry, pin) => (entry, pin.Test));
         foreach (
             var (entry, pinned) in pins.Where(pin =>

@@ -9,7 +9,8 @@ using Judge.Worker.Languages;
 namespace Judge.Worker.Completing;
 
 /// <summary>
-/// Sets what follows from the accepted solutions: a derived time limit, and the raw value that points are relative to.
+/// Runs the accepted solutions to set the values that depend on them: a derived time limit, and the best raw value, to
+/// which points are relative.
 /// </summary>
 public sealed class Calibration(Evaluator evaluator, JuryPrograms programs, Toolchains toolchains)
 {
@@ -48,7 +49,8 @@ public sealed class Calibration(Evaluator evaluator, JuryPrograms programs, Tool
         }
         else if (rule is not null)
         {
-            // A language with a time factor gets that many limits, so its solutions ask for that much less.
+            // A language's time factor multiplies its limit, so a solution's time is divided by it before it sets the
+            // base limit.
             var (name, slowest) = accepted
                 .Select(run =>
                     (

@@ -3,13 +3,13 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Evaluation;
 using Judge.Worker.Jury;
 
 namespace Judge.Worker.Completing;
 
 /// <summary>
-/// Makes all that a definition leaves to its programs: inputs, answers, the time limit and the jury's raw value.
+/// Fills in the parts of a problem that its jury programs produce: generated inputs, answers, the time limit and the
+/// jury's raw value.
 /// </summary>
 public sealed class Completion(
     JuryPrograms programs,
@@ -21,10 +21,11 @@ public sealed class Completion(
     private const int ErrorsShown = 3;
 
     /// <summary>
-    /// With nothing missing, it still proves that the jury's programs compile and that the inputs are valid.
+    /// Completes the problem. Even when nothing is missing, it checks that the jury's programs compile and that the
+    /// inputs are valid.
     /// </summary>
     /// <param name="blobs">
-    /// Every file is read from and written to this, so with a staged view a failure stores nothing.
+    /// The store for all reads and writes. Pass a <see cref="StagedBlobs"/> so that a failure stores nothing.
     /// </param>
     /// <exception cref="BadInputException">A program or a test is at fault, and the message names it.</exception>
     public async Task<Completed> CompleteAsync(
@@ -94,7 +95,9 @@ public sealed class Completion(
         }
     }
 
-    /// <returns>The validators that work. One that does not changes no verdict, so it bars nothing.</returns>
+    /// <returns>
+    /// The validators that compile. A broken validator only gives a warning, because validators never affect a verdict.
+    /// </returns>
     private static async Task<List<Validator>> CompileAsync(
         JurySession jury,
         List<string> warnings,

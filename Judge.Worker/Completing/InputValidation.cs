@@ -5,22 +5,21 @@ using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Problems.Kit;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Evaluation;
 using Judge.Worker.Jury;
 
 namespace Judge.Worker.Completing;
 
 /// <summary>
-/// Holds inputs to a problem's validators, built-in and uploaded. It remembers what has passed, so an edit validates
-/// only what it changed.
+/// Checks test inputs with a problem's validators, built-in and uploaded. It remembers the inputs that have passed, so
+/// after an edit only the changed ones are checked again.
 /// </summary>
 public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
 {
     private readonly ConcurrentDictionary<string, bool> passed = [];
     private readonly ConcurrentDictionary<(string Slug, string Input), IReadOnlyList<string>> groupsMet = [];
 
-    /// <summary>A sentence for each test that is invalid.</summary>
-    /// <param name="onTest">Hears how many tests are done.</param>
+    /// <summary>Returns one error message for each invalid test.</summary>
+    /// <param name="onTest">Called before each test, with the number of tests done so far.</param>
     /// <exception cref="BadInputException">A validator does not compile.</exception>
     public async Task<List<string>> ErrorsAsync(
         ProblemDefinition problem,
@@ -45,7 +44,10 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
         return errors;
     }
 
-    /// <summary>One call for each of the test's groups that has arguments of its own, or else one plain call.</summary>
+    /// <summary>
+    /// Lists the arguments of each validator call for a test. There is one call for each of the test's groups that has
+    /// validator arguments, or a single call if no group has any.
+    /// </summary>
     internal static IEnumerable<IReadOnlyList<string>> CallsOf(
         ProblemDefinition problem,
         Validator validator,
@@ -70,7 +72,7 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
             ];
     }
 
-    /// <summary>Null if the validator accepts the file.</summary>
+    /// <summary>Runs a validator on a file. Returns its error message, or null if it accepts the file.</summary>
     internal static async Task<string?> ComplaintAsync(
         JurySession jury,
         Validator validator,
@@ -106,7 +108,8 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
                 return entry.Code.Validate(input);
             });
 
-            // An admin may have renamed a group or reworded its constraints. One with none takes any valid input.
+            // An admin may have renamed a group or reworded its constraints, so the built-in group is matched by its
+            // constraints first and then by its name. A group with no constraints accepts any valid input.
             var broken = problem
                 .Groups.Where(group => group.Constraints != "" && group.Tests.Contains(test.Name))
                 .FirstOrDefault(group =>

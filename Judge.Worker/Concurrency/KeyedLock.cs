@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Judge.Worker.Concurrency;
 
-/// <summary>One lock for each key, so that two workers who need the same thing make it once.</summary>
+/// <summary>One lock for each key, so that two workers that need the same thing do not both build it.</summary>
 internal sealed class KeyedLock
 {
     private readonly ConcurrentDictionary<string, SemaphoreSlim> locks = [];

@@ -3,8 +3,8 @@ using Microsoft.Extensions.Caching.Memory;
 namespace Judge.Worker.Counterexamples;
 
 /// <summary>
-/// The references' short answers, in memory. Every search of a problem starts with the same inputs, so they are asked
-/// for again.
+/// Keeps the reference solutions' short answers in memory. Every search on a problem starts with the same inputs, so
+/// the same answers are needed again and again.
 /// </summary>
 public sealed class AnswerCache : IDisposable
 {

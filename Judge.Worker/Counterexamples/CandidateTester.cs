@@ -11,7 +11,7 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Counterexamples;
 
-/// <summary>Tries one program on one input after another, and decides what counts as a find.</summary>
+/// <summary>Runs one program on candidate inputs, and confirms that a failure is a real counterexample.</summary>
 /// <param name="validates">Whether an input must pass the problem's validators.</param>
 internal sealed class CandidateTester(
     CustomInputJudge inputJudge,
@@ -22,57 +22,60 @@ internal sealed class CandidateTester(
 {
     public const int LongestShown = 64 << 10;
 
-    private static readonly TimeSpan LeastWaitForTwin = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan LeastWaitBeforeRepeat = TimeSpan.FromSeconds(0.5);
 
     private readonly ScratchFile input = inputJudge.Jury.Scratch.NewFile(),
         output = inputJudge.Jury.Scratch.NewFile(),
         answer = inputJudge.Jury.Scratch.NewFile();
 
     /// <summary>
-    /// The hashes of the inputs met so far. It starts with those of the hidden tests, which are thus never tried, read
-    /// or shown.
+    /// The hashes of the inputs that must not be tried again. The set starts with the hidden tests' hashes, so a search
+    /// never runs or reveals a hidden test.
     /// </summary>
-    private readonly HashSet<string> met =
+    private readonly HashSet<string> seen =
     [
         .. inputJudge.Jury.Problem.Tests.Where(test => !test.IsSample).Select(test => test.Input),
     ];
 
     private RunSession? session;
 
-    /// <summary>The inputs on which the program got a verdict.</summary>
+    /// <summary>The number of inputs on which the program got a verdict.</summary>
     public int Tried { get; private set; }
 
-    /// <summary>The cases in those inputs.</summary>
+    /// <summary>The total number of cases in those inputs.</summary>
     public int Cases { get; private set; }
 
-    /// <summary>What first went wrong with a jury program.</summary>
+    /// <summary>The first error of a jury program, or null if there was none.</summary>
     public string? Fault { get; private set; }
 
-    public void Blame(string? fault) => Fault ??= fault;
+    public void RecordFault(string? fault) => Fault ??= fault;
 
     public async Task<bool> IsValidAsync(string text, CancellationToken cancellation)
     {
         await File.WriteAllTextAsync(input.Path, text, cancellation);
-        return await inputJudge.ValidationErrorAsync(input.Path, cancellation) is null;
+        return await inputJudge.Validator.ErrorAsync(input.Path, cancellation) is null;
     }
 
     /// <summary>
-    /// Null unless the input is new and valid, the jury's programs cope with it, and the program fails.
+    /// Runs the program on a candidate. Returns null if it passes, if the input is invalid or was tried before, or if a
+    /// jury program fails on it.
     /// </summary>
-    /// <param name="isGuess">Whether the input may well be invalid, so that this is nobody's fault.</param>
+    /// <param name="isGuess">
+    /// Whether the input may well be invalid. If so, an invalid one is not recorded as a fault of the jury.
+    /// </param>
     public async Task<FailingInput?> TryAsync(SmallInput candidate, bool isGuess, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var bytes = Encoding.UTF8.GetBytes(candidate.Text);
-        if (!met.Add(ContentHash.Of(bytes)))
+        if (!seen.Add(ContentHash.Of(bytes)))
         {
             return null;
         }
 
         File.WriteAllBytes(input.Path, bytes);
-        if (validates && await inputJudge.ValidationErrorAsync(input.Path, cancellation) is { } validationError)
+        if (validates && await inputJudge.Validator.ErrorAsync(input.Path, cancellation) is { } validationError)
         {
-            Blame(isGuess ? null : $"A generated input is invalid. {validationError}");
+            RecordFault(isGuess ? null : $"A generated input is invalid. {validationError}");
             return null;
         }
 
@@ -80,7 +83,7 @@ internal sealed class CandidateTester(
         var (result, isRepeated) = await JudgeAsync(cancellation);
         if (result.Verdict == Verdict.JE)
         {
-            Blame(result.Message);
+            RecordFault(result.Message);
             return null;
         }
 
@@ -94,13 +97,13 @@ internal sealed class CandidateTester(
     }
 
     /// <summary>
-    /// The find, if the reference passes the input under the same rules and limits, and the program fails it a second
-    /// time.
+    /// Returns the counterexample if the reference solution passes the input under the same rules and limits, and the
+    /// program fails it a second time. Otherwise returns null.
     /// </summary>
     public async Task<SearchResult?> ConfirmAsync(FailingInput failure, CancellationToken cancellation)
     {
         File.WriteAllText(input.Path, failure.Input.Text);
-        var control = await inputJudge.AnswerAsync(input.Path, answer.Path, cancellation) is { } fault
+        var referenceResult = await inputJudge.AnswerAsync(input.Path, answer.Path, cancellation) is { } fault
             ? Faulty(fault)
             : await inputJudge.JudgeAsync(
                 await inputJudge.StartReferenceAsync(cancellation),
@@ -109,9 +112,11 @@ internal sealed class CandidateTester(
                 answer.Path,
                 cancellation
             );
-        if (control.Verdict != Verdict.AC)
+        if (referenceResult.Verdict != Verdict.AC)
         {
-            Blame($"The reference solution gets {control.Verdict} on a generated input. {control.Message}".TrimEnd());
+            RecordFault(
+                $"The reference solution gets {referenceResult.Verdict} on a generated input. {referenceResult.Message}".TrimEnd()
+            );
             return null;
         }
 
@@ -179,11 +184,11 @@ internal sealed class CandidateTester(
     private async Task<(TestResult Result, bool IsRepeated)> JudgeAsync(CancellationToken cancellation)
     {
         var answering = inputJudge.AnswerAsync(input.Path, answer.Path, cancellation);
-        if (!inputJudge.RunsAlone)
+        if (!inputJudge.CanRunBeforeAnswer)
         {
             return (
-                await answering is { } lack
-                    ? Faulty(lack)
+                await answering is { } answerFault
+                    ? Faulty(answerFault)
                     : await inputJudge.JudgeAsync(
                         await SessionAsync(cancellation),
                         input.Path,
@@ -207,15 +212,16 @@ internal sealed class CandidateTester(
     }
 
     /// <summary>
-    /// Two runs in a row to the end of a long time limit would not fit the budget, so a slow run's repeat starts beside
-    /// it, in the reference's place.
+    /// Runs the program, and repeats a slow run in parallel. A failure must happen twice, and two runs in a row up to a
+    /// long time limit would not fit the search's budget. The second run starts only after the reference solution has
+    /// ended, so at most two programs run at once.
     /// </summary>
     private async Task<(RunResult Run, bool IsRepeated)> RunAsync(Task answering, CancellationToken cancellation)
     {
         var first = inputJudge.RunAsync(await SessionAsync(cancellation), input.Path, output.Path, cancellation);
         var quarter = inputJudge.Jury.Problem.Limits.Time / 4;
         await Task.WhenAll(first, answering)
-            .WaitAsync(quarter > LeastWaitForTwin ? quarter : LeastWaitForTwin, cancellation)
+            .WaitAsync(quarter > LeastWaitBeforeRepeat ? quarter : LeastWaitBeforeRepeat, cancellation)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (first.IsCompleted || !answering.IsCompleted || cancellation.IsCancellationRequested)
         {
@@ -223,9 +229,9 @@ internal sealed class CandidateTester(
         }
 
         using var needless = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var twinOutput = inputJudge.Jury.Scratch.NewFile();
-        await using var twin = await sandbox.StartAsync(program, CancellationToken.None);
-        var second = inputJudge.RunAsync(twin, input.Path, twinOutput.Path, needless.Token);
+        using var secondOutput = inputJudge.Jury.Scratch.NewFile();
+        await using var secondSession = await sandbox.StartAsync(program, CancellationToken.None);
+        var second = inputJudge.RunAsync(secondSession, input.Path, secondOutput.Path, needless.Token);
         try
         {
             var run = await first;

@@ -7,7 +7,8 @@ using Judge.Worker.Running;
 namespace Judge.Worker.Counterexamples;
 
 /// <summary>
-/// Searches for a small input that a program fails. It knows no database, and runs at most two programs at once.
+/// Searches for a small input that a program fails. It does not use the database, and runs at most two programs at
+/// once.
 /// </summary>
 public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sandbox sandbox, Toolchains toolchains)
 {
@@ -15,10 +16,14 @@ public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sa
 
     private const string JuryFailed = "The search cannot run, because the problem's own programs fail on it.";
 
-    /// <summary>A validator that accepts this cannot be trusted to tell an edited input from rubbish.</summary>
-    private const string Rubbish = "\u0001 ?\n\n\n";
+    /// <summary>
+    /// An input that no problem allows. A validator that accepts it is too lax to be trusted with edited inputs.
+    /// </summary>
+    private const string InvalidInput = "\u0001 ?\n\n\n";
 
-    /// <param name="budget">For trying and shrinking. Compiling comes before it, under its own limits.</param>
+    /// <param name="budget">
+    /// The time for trying and shrinking inputs. Compiling does not count, and has its own limits.
+    /// </param>
     /// <exception cref="JudgeFaultException">The judge is at fault, and another try may succeed.</exception>
     public Task<SearchResult> SearchAsync(
         ProblemDefinition problem,
@@ -28,7 +33,9 @@ public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sa
         CancellationToken cancellation
     ) => SearchAsync(problem, language, source, budget, int.MaxValue, cancellation);
 
-    /// <param name="mostTries">Bounds a fruitless search without a clock.</param>
+    /// <param name="mostTries">
+    /// The number of inputs after which to give up. It lets a test bound a search without relying on the clock.
+    /// </param>
     internal async Task<SearchResult> SearchAsync(
         ProblemDefinition problem,
         string language,
@@ -79,7 +86,9 @@ public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sa
         return await RunAsync(inputJudge, await preparing, program, budget, mostTries, cancellation);
     }
 
-    /// <summary>Compiles the jury's programs, so that the budget is not spent on that.</summary>
+    /// <summary>
+    /// Compiles the jury's programs ahead of the search, so that compiling does not use up its budget.
+    /// </summary>
     private static async Task<InputSource> PrepareAsync(CustomInputJudge inputJudge, CancellationToken cancellation)
     {
         var (jury, problem) = (inputJudge.Jury, inputJudge.Jury.Problem);
@@ -94,11 +103,11 @@ public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sa
             await jury.StartAsync("interactor", interactor.Program, cancellation);
         }
 
-        await inputJudge.CanValidateAsync(cancellation);
+        await inputJudge.Validator.CanValidateAsync(cancellation);
         return await InputSource.OpenAsync(jury, cancellation);
     }
 
-    private static SearchResult Nothing(CandidateTester tester, ProblemDefinition problem, TimeSpan time, bool ranOut)
+    private static SearchResult NotFound(CandidateTester tester, ProblemDefinition problem, TimeSpan time, bool ranOut)
     {
         var seconds = $"{time.TotalSeconds:0.#} s";
         if (tester.Tried == 0)
@@ -140,7 +149,7 @@ public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sa
         CancellationToken cancellation
     )
     {
-        var validates = await inputJudge.CanValidateAsync(cancellation);
+        var validates = await inputJudge.Validator.CanValidateAsync(cancellation);
         await using var tester = new CandidateTester(inputJudge, sandbox, program, validates);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var started = Stopwatch.GetTimestamp();
@@ -148,7 +157,7 @@ public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sa
         CounterexampleSearch? search = null;
         try
         {
-            var isStrict = validates && !await tester.IsValidAsync(Rubbish, deadline.Token);
+            var isStrict = validates && !await tester.IsValidAsync(InvalidInput, deadline.Token);
             if (inputs.Guesses && !isStrict)
             {
                 return new SearchResult
@@ -167,11 +176,13 @@ public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sa
         catch (OperationCanceledException)
             when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
         {
-            // The budget is spent, and what was confirmed by then stands.
+            // The budget is spent. The last confirmed counterexample, if there is one, is the result.
         }
 
         var time = Stopwatch.GetElapsedTime(started);
-        return (search?.Find ?? Nothing(tester, inputJudge.Jury.Problem, time, deadline.IsCancellationRequested)) with
+        return (
+            search?.Counterexample ?? NotFound(tester, inputJudge.Jury.Problem, time, deadline.IsCancellationRequested)
+        ) with
         {
             Tried = tester.Tried,
             Fault = tester.Fault,

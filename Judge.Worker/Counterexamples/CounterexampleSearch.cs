@@ -5,9 +5,11 @@ using Judge.Problems;
 
 namespace Judge.Worker.Counterexamples;
 
-/// <summary>One search: the first input that the program fails, and then ever simpler ones.</summary>
-/// <param name="edits">Whether a find's text may be edited. If not, only the generator makes simpler inputs.</param>
-/// <param name="deadline">Ends it wherever it is.</param>
+/// <summary>One search: it finds an input that the program fails, and then shrinks that input.</summary>
+/// <param name="edits">
+/// Whether a failing input's text may be edited. If not, simpler inputs come only from the generator.
+/// </param>
+/// <param name="deadline">Stops the search at whatever step it has reached.</param>
 internal sealed class CounterexampleSearch(
     CandidateTester tester,
     InputSource source,
@@ -17,40 +19,42 @@ internal sealed class CounterexampleSearch(
 )
 {
     /// <summary>
-    /// The runs that shrinking may take once a find is short enough to read. One that passes the time limit takes them
-    /// all.
+    /// How many more runs shrinking may use once the failing input is short enough to read. A run that exceeds the time
+    /// limit uses them all.
     /// </summary>
-    private const int Polish = 40;
+    private const int MostRunsWhenShort = 40;
 
-    /// <summary>After this many inputs in a row that give nothing to try, the generator counts as spent.</summary>
-    private const int MostInVain = 100;
+    /// <summary>The generator counts as exhausted after this many inputs in a row that could not be tried.</summary>
+    private const int MostUnusable = 100;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
 
-    /// <summary>The failures since the confirmed one, the simplest on top.</summary>
+    /// <summary>The confirmed failing input and the simpler ones found after it, with the simplest on top.</summary>
     private readonly Stack<FailingInput> failures = [];
 
     private int next;
-    private int polished;
+    private int runsWhenShort;
 
-    /// <summary>The simplest confirmed find so far.</summary>
-    public SearchResult? Find { get; private set; }
+    /// <summary>The simplest confirmed counterexample so far.</summary>
+    public SearchResult? Counterexample { get; private set; }
 
     private SmallInput Simplest => failures.Peek().Input;
 
-    /// <summary>Leaves the time for one more failure, and for confirming it.</summary>
+    /// <summary>
+    /// Whether shrinking may go on: it has runs left, and enough time for one more failing run and its confirmation.
+    /// </summary>
     private bool MayShrink =>
-        polished < Polish
+        runsWhenShort < MostRunsWhenShort
         && clock.Elapsed + (failures.Peek().Took * (failures.Peek().IsRepeated ? 1.2 : 2.5)) + (budget / 20) < budget;
 
-    /// <param name="mostTries">Ends a search that has found nothing.</param>
+    /// <param name="mostTries">The number of inputs after which a search that has found nothing gives up.</param>
     public async Task RunAsync(int mostTries)
     {
         await foreach (var input in GenerateAsync(int.MaxValue))
         {
             if (
                 await tester.TryAsync(input, source.Guesses, deadline) is { } failure
-                && (Find = await tester.ConfirmAsync(failure, deadline)) is not null
+                && (Counterexample = await tester.ConfirmAsync(failure, deadline)) is not null
             )
             {
                 failures.Push(failure);
@@ -68,9 +72,9 @@ internal sealed class CounterexampleSearch(
     private async IAsyncEnumerable<SmallInput> GenerateAsync(int shorterThan)
     {
         for (
-            var (inVain, tried) = (0, tester.Tried);
-            inVain < MostInVain && (Find is null || MayShrink);
-            (inVain, tried) = (tried == tester.Tried ? inVain + 1 : 0, tester.Tried)
+            var (unusable, tried) = (0, tester.Tried);
+            unusable < MostUnusable && (Counterexample is null || MayShrink);
+            (unusable, tried) = (tried == tester.Tried ? unusable + 1 : 0, tester.Tried)
         )
         {
             deadline.ThrowIfCancellationRequested();
@@ -81,8 +85,9 @@ internal sealed class CounterexampleSearch(
             }
             catch (BadInputException error)
             {
-                // A command with lowered numbers may well ask for the impossible.
-                tester.Blame(source.Guesses ? null : error.Message);
+                // A command with lowered numbers may ask for an impossible input, so its failure is not a fault of the
+                // jury.
+                tester.RecordFault(source.Guesses ? null : error.Message);
             }
 
             if (input?.Text.Length < shorterThan)
@@ -105,7 +110,7 @@ internal sealed class CounterexampleSearch(
         {
             if (await tester.ConfirmAsync(failures.Peek(), deadline) is { } simpler)
             {
-                Find = simpler;
+                Counterexample = simpler;
                 return;
             }
         }
@@ -125,8 +130,8 @@ internal sealed class CounterexampleSearch(
     }
 
     /// <summary>
-    /// Goes round the kinds of edit until none helps. After a success a kind goes on from the same place, since what
-    /// came before has just failed.
+    /// Applies each kind of edit in turn, and repeats until none gives a simpler failing input. After a success, a kind
+    /// resumes at the same position in its list, because the edits before it have just been tried in vain.
     /// </summary>
     private async Task EditAsync()
     {
@@ -173,9 +178,9 @@ internal sealed class CounterexampleSearch(
     {
         var (tried, isShort) = (tester.Tried, Simplest.Text.Length <= SearchInputs.ShortLength);
         var failure = await tester.TryAsync(input, isGuess: true, deadline);
-        polished +=
+        runsWhenShort +=
             !isShort ? 0
-            : failure?.Result.Verdict == Verdict.TLE ? Polish
+            : failure?.Result.Verdict == Verdict.TLE ? MostRunsWhenShort
             : tester.Tried - tried;
         if (failure is not null)
         {

@@ -4,14 +4,15 @@ using Judge.Problems;
 namespace Judge.Worker.Counterexamples;
 
 /// <summary>
-/// Ways to make an input simpler, with no knowledge of its format: any number may be the count of the lines or the
-/// columns after it. Most guesses are wrong, and the validator throws those out. Each kind lists its boldest edits
-/// first.
+/// Edits that may make a failing input simpler. They know nothing of its format, so they guess: any number may be the
+/// count of the lines or columns after it. Most guesses are wrong, and the validator rejects those. Each kind of edit
+/// yields its largest changes first.
 /// </summary>
 internal static class ShrinkEdits
 {
     /// <summary>
-    /// How far below a count the rows that it counts may start, and how many lines of different lengths may share it.
+    /// Bounds the guessing: the counted lines must start within this many lines of their count, and runs of up to this
+    /// many lines are tried as sharing one count.
     /// </summary>
     private const int Reach = 3;
 
@@ -19,14 +20,15 @@ internal static class ShrinkEdits
     [FewerItems, SmallerScale, FewerLines, ShorterWords, LowerDigits];
 
     /// <summary>
-    /// Shorter, or as long and earlier in the order of bytes. Only such edits are tried, so shrinking ends.
+    /// Whether the text is shorter, or equally long and earlier in byte order. Only simpler texts are tried, which
+    /// guarantees that shrinking ends.
     /// </summary>
     public static bool IsSimpler(string text, string than) =>
         text.Length != than.Length ? text.Length < than.Length : string.CompareOrdinal(text, than) < 0;
 
     /// <summary>
-    /// Each half of the cases, and then all but a quarter, an eighth and so on: a fault may need one case to follow
-    /// another.
+    /// Removes half of the input's cases, then a quarter, an eighth and so on. Trying each case alone would miss a bug
+    /// that shows only when one case follows another.
     /// </summary>
     public static IEnumerable<SmallInput> FewerCases(SmallInput input) =>
         Cuts(input.Cases.Count).Select(cut => input with { Cases = Without(input.Cases, cut.Start, cut.Length) });
@@ -62,7 +64,8 @@ internal static class ShrinkEdits
     }
 
     /// <summary>
-    /// The counted rows may follow other rows, end the input, or be several lines each. Later lines may name them by
+    /// Removes some of the rows that a count may describe. It tries each likely layout: the rows follow other rows, end
+    /// the input, or take several lines each. It also tries renumbering the later lines, which may refer to rows by
     /// number.
     /// </summary>
     private static IEnumerable<string[][]> WithoutRows(
@@ -104,8 +107,8 @@ internal static class ShrinkEdits
     }
 
     /// <summary>
-    /// A line may hold one item fewer than the count, as the roads between cities do, or be one word of that many
-    /// letters.
+    /// Removes some of the columns that a count may describe. A matching line has that many items, or one fewer (n
+    /// cities have n - 1 roads between them), or is one word of that many letters.
     /// </summary>
     private static IEnumerable<string[][]> WithoutColumns(
         string[][] lines,
@@ -142,7 +145,8 @@ internal static class ShrinkEdits
     }
 
     /// <summary>
-    /// Drops the last digits of all long numbers at once, and then of each line's, which keeps their proportions.
+    /// Drops the last digits of all long numbers at once, and then of one line at a time. This keeps the numbers'
+    /// proportions.
     /// </summary>
     private static IEnumerable<string> SmallerScale(string text)
     {
@@ -165,7 +169,9 @@ internal static class ShrinkEdits
             );
     }
 
-    /// <summary>For formats with no counts, which are read to the end.</summary>
+    /// <summary>
+    /// Removes lines and words without changing any count. This suits formats that are read to the end of the file.
+    /// </summary>
     private static IEnumerable<string> FewerLines(string text)
     {
         var lines = Parse(text);
@@ -202,7 +208,8 @@ internal static class ShrinkEdits
     }
 
     /// <summary>
-    /// Stretches to take out of a list, none of them all of it: halves, quarters and so on, each size from the end.
+    /// Yields ranges to remove from a list: halves, then quarters and so on, starting from the end for each size. No
+    /// range is the whole list.
     /// </summary>
     private static IEnumerable<(int Start, int Length)> Cuts(int count)
     {
@@ -216,7 +223,7 @@ internal static class ShrinkEdits
         }
     }
 
-    /// <summary>Zero for a word that is not a whole number.</summary>
+    /// <summary>Counts the digits of a whole number. Returns zero for any other word.</summary>
     private static int DigitsOf(string word) =>
         word.AsSpan(word.StartsWith('-') ? 1 : 0) is var digits && !digits.ContainsAnyExceptInRange('0', '9')
             ? digits.Length

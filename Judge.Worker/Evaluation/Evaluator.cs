@@ -12,36 +12,9 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Evaluation;
 
-public sealed record EvaluationRequest(ProblemDefinition Problem, string Language, string Source)
-{
-    /// <summary>Run even the tests that can no longer change the score.</summary>
-    public bool AllTests { get; init; }
-
-    /// <summary>
-    /// Results of the same source, oldest first. One whose key still holds is taken over without a run.
-    /// </summary>
-    public IEnumerable<TestResult> Earlier { get; init; } = [];
-
-    /// <summary>A compilation of the same source, which stays its owner's to dispose of.</summary>
-    public Compilation? Compiled { get; init; }
-
-    /// <summary>Where the problem's files are, when not all of them are stored yet.</summary>
-    public BlobStore? Blobs { get; init; }
-
-    /// <summary>Store outputs for the submission page.</summary>
-    public bool KeepsOutputs { get; init; }
-
-    /// <summary>Let idle workers run later tests meanwhile. The result is the same.</summary>
-    public bool UsesIdleWorkers { get; init; }
-
-    /// <summary>
-    /// Called when the judging holds something new, about ten times a second at most. A quick one ends with no call.
-    /// </summary>
-    public Func<Task> OnProgress { get; init; } = () => Task.CompletedTask;
-}
-
 /// <summary>
-/// Judges one source on one problem: compile, then run and check each test that matters. It knows no database.
+/// Judges one source on one problem: it compiles the source, then runs and checks each test that matters. It does not
+/// use the database.
 /// </summary>
 public sealed class Evaluator(
     Sandbox sandbox,
@@ -52,7 +25,9 @@ public sealed class Evaluator(
     RunSlots slots
 )
 {
-    /// <summary>Writes the results into the judging as they come, and at last the verdict and score.</summary>
+    /// <summary>
+    /// Adds each test's result to the judging as it comes, and sets the verdict and score at the end.
+    /// </summary>
     /// <exception cref="JudgeFaultException">The judge is at fault, and another try may succeed.</exception>
     public async Task EvaluateAsync(EvaluationRequest request, Judging judging, CancellationToken cancellation)
     {
@@ -78,7 +53,8 @@ public sealed class Evaluator(
                 var result = earlier[keys[test.Name]].LastOrDefault();
                 if (result is null)
                 {
-                    // Compiled only when a test must really run, so that a rejudge with nothing to run costs nothing.
+                    // The source is compiled only when a test must really run, so a rejudge that reuses every result
+                    // compiles nothing.
                     if (
                         request.Language != SubmittedOutputs.Language
                         && (compilation ??= await CompileAsync(request, store, judging, cancellation)).Program is null
@@ -150,7 +126,7 @@ public sealed class Evaluator(
         judging.Memory = new ByteSize(judging.Tests.Select(result => result.Memory.Bytes).DefaultIfEmpty().Max());
     }
 
-    /// <summary>A result under one time scale does not stand for a result under another.</summary>
+    /// <summary>The key includes the time scale, so that a result is never reused under another scale.</summary>
     private string KeyOf(ProblemDefinition problem, TestCase test) =>
         toolchains.Offered.TimeScale == 1
             ? problem.ResultKey(test)

@@ -4,36 +4,40 @@ using Judge.Core.Scoring;
 namespace Judge.Worker.Evaluation;
 
 /// <summary>
-/// Gives one submission's results in the order of its tests. While workers are idle, later tests run ahead on their
-/// seats. One that an earlier result makes needless is stopped and forgotten, fault and all, so help changes no result.
+/// Returns one submission's results in the order of its tests, and runs later tests ahead while other workers are idle.
+/// If an earlier result makes such a test unnecessary, it is stopped and its result or fault is discarded. So running
+/// ahead never changes a result.
 /// </summary>
 /// <param name="tests">
-/// In order. Those that <paramref name="isNeeded"/> has once refused, it must refuse ever after.
+/// The tests in order. Once <paramref name="isNeeded"/> has returned false for a test, it must keep doing so.
 /// </param>
-/// <param name="spare">Null to take no help.</param>
-/// <param name="onBeat">Called about ten times a second while a result is awaited.</param>
+/// <param name="spare">The slots to borrow from, or null to run one test at a time.</param>
+/// <param name="onTick">Called about ten times a second while a result is awaited.</param>
 internal sealed class ParallelTests(
     IEnumerable<TestCase> tests,
     Func<TestCase, bool> isNeeded,
     Func<Task<TestRunner>> openRunner,
     Func<TestRunner, TestCase, CancellationToken, Task<TestResult>> judge,
     RunSlots? spare,
-    Func<Task> onBeat,
+    Func<Task> onTick,
     CancellationToken cancellation
 ) : IAsyncDisposable
 {
-    private static readonly TimeSpan BeatLength = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan TickLength = TimeSpan.FromMilliseconds(100);
 
     private readonly Queue<TestCase> waiting = new(tests);
     private readonly List<Run> running = [];
     private readonly Dictionary<TestCase, Task<TestResult>> ended = new(ReferenceEqualityComparer.Instance);
     private readonly Stack<TestRunner> idle = [];
-    private Task? beat;
+    private Task? tick;
 
-    /// <summary>A submission that is through within one beat would only be held up by a second lane's start.</summary>
-    private bool isWorthHelping;
+    /// <summary>
+    /// Set after the first tick. A submission that finishes sooner would only be slowed down by starting a second
+    /// sandbox.
+    /// </summary>
+    private bool mayRunAhead;
 
-    /// <summary>Ask for the needed tests in order.</summary>
+    /// <summary>Waits for a test's result. Call it for the needed tests in their order.</summary>
     public async Task<TestResult> ResultOfAsync(TestCase test)
     {
         Task<TestResult>? result;
@@ -41,11 +45,11 @@ internal sealed class ParallelTests(
         {
             running.FindAll(run => !isNeeded(run.Test)).ForEach(run => run.Stop.Cancel());
             await StartWhatFitsAsync();
-            beat ??= Task.Delay(BeatLength, CancellationToken.None);
-            if (await Task.WhenAny([beat, .. running.Select(run => run.Result)]) == beat)
+            tick ??= Task.Delay(TickLength, CancellationToken.None);
+            if (await Task.WhenAny([tick, .. running.Select(run => run.Result)]) == tick)
             {
-                (beat, isWorthHelping) = (null, true);
-                await onBeat();
+                (tick, mayRunAhead) = (null, true);
+                await onTick();
             }
 
             foreach (var run in running.FindAll(run => run.Result.IsCompleted))
@@ -77,9 +81,9 @@ internal sealed class ParallelTests(
         {
             if (isNeeded(test))
             {
-                var isOwnSeatFree = running.TrueForAll(run => run.Borrowed is not null);
-                var borrowed = !isOwnSeatFree && isWorthHelping ? spare?.TryBorrow() : null;
-                if (!isOwnSeatFree && borrowed is null)
+                var isOwnSlotFree = running.TrueForAll(run => run.Borrowed is not null);
+                var borrowed = !isOwnSlotFree && mayRunAhead ? spare?.TryBorrow() : null;
+                if (!isOwnSlotFree && borrowed is null)
                 {
                     return;
                 }

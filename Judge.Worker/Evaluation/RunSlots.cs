@@ -3,19 +3,26 @@ using System.Diagnostics;
 namespace Judge.Worker.Evaluation;
 
 /// <summary>
-/// Counts the programs that this process is judging at once, so that a worker with nothing to do can help another.
+/// Counts the programs that this process is judging at once, so that a submission can borrow the slot of an idle
+/// worker.
 /// </summary>
 /// <param name="count">How many may run at once without slowing each other.</param>
 public sealed class RunSlots(int count)
 {
-    /// <summary>A worker that is between two submissions of a long queue is not idle.</summary>
+    /// <summary>
+    /// How long a slot must stay free to count as idle. In a long queue, a worker frees its slot briefly between two
+    /// submissions.
+    /// </summary>
     private static readonly TimeSpan Changeover = TimeSpan.FromMilliseconds(50);
 
     private readonly Lock gate = new();
     private int taken;
     private long lastLeft;
 
-    /// <summary>A submission never waits for its own seat. One that was lent comes back when its test ends.</summary>
+    /// <summary>
+    /// Takes a submission's own slot. It never waits, even if all slots are taken: a borrowed slot is returned as soon
+    /// as its test ends.
+    /// </summary>
     internal IDisposable Take()
     {
         lock (gate)
@@ -25,7 +32,7 @@ public sealed class RunSlots(int count)
         }
     }
 
-    /// <summary>A seat for one test, or null when no worker is idle.</summary>
+    /// <summary>Borrows a slot for one test. Returns null when no worker is idle.</summary>
     internal IDisposable? TryBorrow()
     {
         lock (gate)

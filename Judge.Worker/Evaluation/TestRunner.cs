@@ -7,21 +7,24 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Evaluation;
 
-/// <summary>The sandboxes in which one submission and the jury's programs take one test at a time.</summary>
+/// <summary>
+/// Owns the sandboxes of one submission and of the jury's programs, and runs one test at a time in them.
+/// </summary>
 /// <param name="program">Null for submitted outputs.</param>
 internal sealed class TestRunner(EvaluationRequest request, RunSession? program, JurySession jury) : IAsyncDisposable
 {
     /// <summary>
-    /// Open tests keep their output for the author. A failed hidden test keeps a smaller one, for the jury.
+    /// The largest outputs that are stored. An open test's output is kept for the submission's author. A hidden test's
+    /// is kept only on failure, for the jury.
     /// </summary>
     private static readonly ByteSize KeptWhenOpen = ByteSize.FromMegabytes(8),
         KeptWhenHidden = ByteSize.FromMegabytes(1);
 
-    private readonly TestRun way = program is null
+    private readonly TestRun testRun = program is null
         ? new OutputsRun(SubmittedOutputs.Parse(request.Source), jury)
         : ProgramRun.For(program, jury, keepsTranscripts: request.KeepsOutputs);
 
-    /// <summary>After a cancellation or a fault, the lane is good only for disposal.</summary>
+    /// <summary>Judges one test. After a cancellation or a fault, this runner can only be disposed of.</summary>
     public async Task<TestResult> JudgeAsync(TestCase test, bool isOpen, CancellationToken cancellation)
     {
         using var output = jury.Scratch.NewFile();
@@ -32,7 +35,7 @@ internal sealed class TestRunner(EvaluationRequest request, RunSession? program,
             output.Path,
             jury.Scratch
         );
-        var result = await way.JudgeAsync(files, cancellation);
+        var result = await testRun.JudgeAsync(files, cancellation);
         if (!request.KeepsOutputs || (!isOpen && result.Verdict == Verdict.AC))
         {
             return result with { Stderr = "" };

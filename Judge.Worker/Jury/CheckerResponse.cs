@@ -4,19 +4,22 @@ using Judge.Core.Scoring;
 
 namespace Judge.Worker.Jury;
 
-/// <summary>What an uploaded checker or interactor said, in any protocol.</summary>
-/// <param name="Verdict">AC, WA or JE. A number can still make AC into something less.</param>
-/// <param name="Message">It can hold the test's data.</param>
+/// <summary>What an uploaded checker or interactor said, in a form that is the same for every protocol.</summary>
+/// <param name="Verdict">AC, WA or JE. A score in <see cref="Number"/> can still lower AC to PC or WA.</param>
+/// <param name="Message">The program's reason. It may quote the test's data.</param>
 internal sealed record CheckerResponse(Verdict Verdict, string Message)
 {
-    // A checker prints a few decimals of what it means as full marks.
+    // Checkers print only a few decimals, so a score this close to the maximum counts as full.
     private const double Rounding = 1e-6;
 
     public double? Number { get; init; }
 
     public ScoreScale Scale { get; init; }
 
-    /// <summary>The protocol says "accepted" apart from the number, so no credit is not a wrong answer.</summary>
+    /// <summary>
+    /// Whether the protocol signals acceptance separately from the score. If so, a score of zero gives PC instead of
+    /// WA.
+    /// </summary>
     public bool AcceptsOutright { get; init; }
 
     public static CheckerResponse Fault(string message) => new(Verdict.JE, message);
@@ -50,7 +53,7 @@ internal sealed record CheckerResponse(Verdict Verdict, string Message)
             return result with { CaseObjectives = [number] };
         }
 
-        // Where nothing is at stake, as on a sample, no number of points falls short.
+        // On a test that is worth no points, such as a sample, an accepted output is fully right whatever its score.
         var atStake = test.Points != 0 || !AcceptsOutright;
         var full = Scale switch
         {

@@ -5,7 +5,8 @@ using Judge.Worker.Running;
 namespace Judge.Worker.Jury;
 
 /// <summary>
-/// <c>checker input answer output</c>. A score from 0 to 1 is on standard output, and the reason on standard error.
+/// The CMS protocol: <c>checker input answer output</c>. The checker writes a score from 0 to 1 to standard output, and
+/// its reason to standard error.
 /// </summary>
 internal sealed class CmsAdapter : ProtocolAdapter
 {
@@ -19,7 +20,8 @@ internal sealed class CmsAdapter : ProtocolAdapter
         };
 
     /// <summary>
-    /// A manager reads the test from its standard input or from input.txt, and its arguments name the pipes.
+    /// CMS calls an interactor a manager. It reads the test from standard input or from input.txt, and its arguments
+    /// name the pipes.
     /// </summary>
     public override RunRequest CallInteractor(RunRequest call, RunFiles files) =>
         call with

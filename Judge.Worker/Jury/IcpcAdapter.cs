@@ -5,8 +5,8 @@ using Judge.Worker.Running;
 namespace Judge.Worker.Jury;
 
 /// <summary>
-/// <c>validator input answer feedback/ &lt; output</c>. The exit code is the verdict, and all else is in the feedback
-/// folder.
+/// The ICPC protocol: <c>validator input answer feedback/ &lt; output</c>. The exit code is the verdict, and messages
+/// and scores are files in the feedback folder.
 /// </summary>
 internal sealed class IcpcAdapter : ProtocolAdapter
 {

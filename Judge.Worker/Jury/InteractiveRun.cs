@@ -6,17 +6,18 @@ using Judge.Worker.Running;
 namespace Judge.Worker.Jury;
 
 /// <summary>
-/// The program talks to an interactor, which alone sees the test. Whoever fails first decides the verdict.
+/// The program talks to an interactor, and only the interactor sees the test. The side that fails first decides the
+/// verdict.
 /// </summary>
-/// <param name="keepsTranscripts">Whether a sample's transcript is left as the trial's output.</param>
+/// <param name="keepsTranscripts">Whether a sample's transcript is written to the run's output file.</param>
 internal sealed class InteractiveRun(RunSession program, Interactor interactor, JurySession jury, bool keepsTranscripts)
     : ProgramRun(jury)
 {
     private readonly ProtocolAdapter adapter = ProtocolAdapter.Of(interactor.Protocol);
 
     /// <summary>
-    /// Only a testlib interactor has an output for a checker to compare with an answer. For the others the answer is
-    /// empty.
+    /// Only a testlib interactor writes an output that a checker compares with an answer. With the other protocols, the
+    /// answer is an empty file.
     /// </summary>
     public override async Task<RunResult> AnswerAsync(
         RunFiles files,
@@ -52,8 +53,10 @@ internal sealed class InteractiveRun(RunSession program, Interactor interactor, 
         return Measured(response?.On(Problem, files.Test) ?? Failed(files.Test, run), run);
     }
 
-    /// <param name="written">Gets what the interactor writes as its own output.</param>
-    /// <returns>The program's run, and the interactor's ruling unless the program failed first.</returns>
+    /// <param name="written">The file that gets the interactor's own output.</param>
+    /// <returns>
+    /// The program's run, and the interactor's response. The response is null if the program failed first.
+    /// </returns>
     private async Task<(RunResult Run, CheckerResponse? CheckerResponse)> TalkAsync(
         RunFiles files,
         TimeSpan timeLimit,

@@ -7,7 +7,9 @@ internal static class JuryMessage
 {
     public const int LongestMessage = 2000;
 
-    /// <summary>A message from its parts, cut to a length that suits a page.</summary>
+    /// <summary>
+    /// Joins the parts that are not empty, one to a line, and cuts the text to a length that suits a page.
+    /// </summary>
     public static string Join(params IEnumerable<string?> parts)
     {
         var text = RunResults.Printable(

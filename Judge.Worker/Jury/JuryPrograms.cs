@@ -12,20 +12,25 @@ namespace Judge.Worker.Jury;
 /// <param name="Run">How the reference solution's run went.</param>
 public sealed record MadeAnswer(string Blob, RunResult Run);
 
-/// <summary>The jury's own programs, each compiled once and run in the sandbox as any submission is.</summary>
+/// <summary>Compiles the jury's programs, once each, and runs them in the sandbox like any submission.</summary>
 public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, ScratchSpace scratch, BlobStore blobs)
     : IDisposable
 {
-    /// <summary>An answer is right however long it took, so a slow machine must still be able to make it.</summary>
+    /// <summary>
+    /// The multiple of the time limit that the reference solution gets when it makes an answer. A slow machine must
+    /// still be able to make it, and the answer is right however long it took.
+    /// </summary>
     private const int TimeAllowance = 10;
 
-    /// <summary>Stands in for a time limit that is still to be derived.</summary>
+    /// <summary>The time limit for runs on a problem whose own limit has not been derived yet.</summary>
     internal static readonly TimeSpan OpenTimeLimit = TimeSpan.FromSeconds(60);
 
     private readonly ConcurrentDictionary<string, Compilation> compiled = [];
     private readonly KeyedLock locks = new();
 
-    /// <summary>The program stays ours: do not dispose of it.</summary>
+    /// <summary>
+    /// Compiles a solution, or returns its cached compilation. This class owns the program, so do not dispose of it.
+    /// </summary>
     public Task<Compilation> CompileAsync(
         JurySolution solution,
         ProblemDefinition problem,
@@ -65,8 +70,8 @@ public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, Scratch
     }
 
     /// <summary>
-    /// Applies the problem's checker to three files, with the settings of the test that has this input, or else of the
-    /// first hidden one.
+    /// Applies the problem's checker to three files. It uses the checker settings of the test that has this input, or
+    /// else those of the first hidden test.
     /// </summary>
     public async Task<TestResult> CheckAsync(
         ProblemDefinition problem,

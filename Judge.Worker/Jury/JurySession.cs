@@ -7,8 +7,8 @@ using Judge.Worker.Running;
 namespace Judge.Worker.Jury;
 
 /// <summary>
-/// One problem's jury programs during one piece of work. Each gets its sandbox when first needed, and takes one run at
-/// a time.
+/// The sandboxes of one problem's jury programs, for the length of one job. Each program gets its sandbox when it is
+/// first needed, and takes one run at a time.
 /// </summary>
 internal sealed class JurySession(
     ProblemDefinition problem,
@@ -29,12 +29,12 @@ internal sealed class JurySession(
 
     public ScratchSpace Scratch => scratch;
 
-    /// <summary>A run under the limits of jury programs.</summary>
+    /// <summary>Builds a run request with the limits of jury programs.</summary>
     public RunRequest Call(string inputPath, string outputPath) =>
         new(inputPath, outputPath, problem.Limits.JuryTime, Memory, Output);
 
-    /// <param name="role">What messages call it: "checker".</param>
-    /// <exception cref="BadInputException">It does not compile.</exception>
+    /// <param name="role">The word for the program in error messages, such as "checker".</param>
+    /// <exception cref="BadInputException">The program does not compile.</exception>
     public Task<RunSession> StartAsync(string role, JuryProgram program, CancellationToken cancellation) =>
         StartAsync(
             program,

@@ -56,7 +56,7 @@ public sealed class OutputCheck(BlobStore blobs)
         };
     }
 
-    /// <summary>The output counts only when the program ended normally.</summary>
+    /// <summary>Turns a run into a test result. The output is checked only if the program ended normally.</summary>
     public TestResult Conclude(ProblemDefinition problem, TestCase test, RunResult run, string outputPath)
     {
         var result = run.Verdict == Verdict.AC ? CheckFile(problem, test, outputPath) : ProgramRun.Failed(test, run);

@@ -4,7 +4,7 @@ using Judge.Core.Submissions;
 
 namespace Judge.Worker.Jury;
 
-/// <summary>Nothing runs: the outputs were submitted, and are only checked.</summary>
+/// <summary>Checks a submitted output for an output-only problem. No program of the contestant's runs.</summary>
 internal sealed class OutputsRun(SubmittedOutputs outputs, JurySession jury) : TestRun(jury)
 {
     private const string Missing = "No output was submitted for this test.";
@@ -13,7 +13,8 @@ internal sealed class OutputsRun(SubmittedOutputs outputs, JurySession jury) : T
     {
         if (!Problem.OutputOnly || outputs.Blobs.GetValueOrDefault(files.Test.Name) is not { } blob)
         {
-            // A sample's answer is in the statement, so nobody need send it back.
+            // A missing output is wrong only for a test in a group. A sample's answer is in the statement, so nobody
+            // has to submit it.
             var isDue = Problem.Groups.Any(group => group.Tests.Contains(files.Test.Name));
             return Task.FromResult(
                 new TestResult

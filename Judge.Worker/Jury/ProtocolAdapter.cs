@@ -5,10 +5,14 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Jury;
 
-/// <summary>One protocol: how its checkers and interactors are called, and how their answers read.</summary>
+/// <summary>
+/// Adapts one judge's protocol: it builds the call of a checker or interactor, and parses the response.
+/// </summary>
 internal abstract class ProtocolAdapter
 {
-    /// <summary>An interactor's exit codes that reject the program, whatever it goes on to do.</summary>
+    /// <summary>
+    /// The interactor's exit codes that reject the program, regardless of what the program does afterwards.
+    /// </summary>
     public abstract IReadOnlyList<int> Rejections { get; }
 
     public static ProtocolAdapter Of(Protocol protocol) =>
@@ -19,7 +23,9 @@ internal abstract class ProtocolAdapter
             _ => new TestlibAdapter(),
         };
 
-    /// <param name="call">With the limits, and a path for whatever the program writes as its own output.</param>
+    /// <param name="call">
+    /// The request to complete. It already has the limits, and a path for the jury program's own output.
+    /// </param>
     public abstract RunRequest CallChecker(RunRequest call, RunFiles files);
 
     /// <inheritdoc cref="CallChecker"/>
@@ -37,7 +43,9 @@ internal abstract class ProtocolAdapter
             : response;
     }
 
-    /// <summary>The start of a file that a program may have left.</summary>
+    /// <summary>
+    /// Reads the start of a file that a jury program may have written. Returns null if there is no such file.
+    /// </summary>
     protected static string? StartOf(string path)
     {
         if (!File.Exists(path))
@@ -50,7 +58,9 @@ internal abstract class ProtocolAdapter
         return new string(start, 0, reader.ReadBlock(start));
     }
 
-    /// <summary>An acceptance with the number that the text starts with.</summary>
+    /// <summary>
+    /// Builds an accepting response whose score is the text's first word, or a fault if that is not a number.
+    /// </summary>
     protected static CheckerResponse Scored(string text, ScoreScale scale, string message)
     {
         var word = text.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries).FirstOrDefault() ?? "";

@@ -4,7 +4,7 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Jury;
 
-/// <summary>The files of one test while one program is judged on it. All are paths of the host.</summary>
+/// <summary>The files of one program's run on one test, through all its passes. All paths are on the host.</summary>
 internal sealed class RunFiles(TestCase test, string input, string answer, string output, ScratchSpace scratch)
     : IDisposable
 {
@@ -26,13 +26,17 @@ internal sealed class RunFiles(TestCase test, string input, string answer, strin
 
     public int Pass { get; private set; } = 1;
 
-    /// <summary>Where an ICPC checker's or interactor's feedback folder is copied to. It holds no links.</summary>
+    /// <summary>
+    /// The folder that gets a copy of an ICPC checker's or interactor's feedback folder. The copy has no symbolic
+    /// links.
+    /// </summary>
     public string Feedback => Path.Join(folder, $"{Pass}");
 
     public bool WantsNextPass => File.Exists(Path.Join(Feedback, NextInputName));
 
     /// <summary>
-    /// What a jury program finds in its working folder: the test, and its own feedback folder as the last pass left it.
+    /// The files to put in a jury program's working folder: the input, the answer, and the feedback that it wrote in
+    /// the previous pass.
     /// </summary>
     public IEnumerable<(string Host, string Name)> JuryFiles()
     {

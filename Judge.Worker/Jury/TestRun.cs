@@ -5,7 +5,7 @@ using Judge.Worker.Running;
 
 namespace Judge.Worker.Jury;
 
-/// <summary>One way to get a submission's result on a test.</summary>
+/// <summary>Gets a submission's result on one test. There is a subclass for each kind of problem.</summary>
 internal abstract class TestRun(JurySession jury)
 {
     protected JurySession Jury => jury;
@@ -13,8 +13,8 @@ internal abstract class TestRun(JurySession jury)
     protected ProblemDefinition Problem => jury.Problem;
 
     /// <summary>
-    /// Goes through as many passes as the checker asks for. Each has the full limits, and the result has the most that
-    /// any took.
+    /// Runs the test, in as many passes as the checker asks for. Each pass has the full limits, and the result reports
+    /// the highest time and memory of any pass.
     /// </summary>
     public async Task<TestResult> JudgeAsync(RunFiles files, CancellationToken cancellation)
     {
@@ -45,37 +45,4 @@ internal abstract class TestRun(JurySession jury)
     }
 
     protected abstract Task<TestResult> JudgePassAsync(RunFiles files, CancellationToken cancellation);
-}
-
-/// <summary>A way that runs a program.</summary>
-internal abstract class ProgramRun(JurySession jury) : TestRun(jury)
-{
-    public static ProgramRun For(RunSession program, JurySession jury, bool keepsTranscripts = false) =>
-        jury.Problem.Interactor is { } interactor
-            ? new InteractiveRun(program, interactor, jury, keepsTranscripts)
-            : new BatchRun(program, jury);
-
-    public static TestResult Failed(TestCase test, RunResult run) =>
-        new()
-        {
-            Test = test.Name,
-            Verdict = run.Verdict,
-            Summary = run.Summary,
-            Message = run.Detail,
-        };
-
-    public static TestResult Measured(TestResult result, RunResult run) =>
-        result with
-        {
-            Cpu = run.Cpu,
-            Wall = run.Wall,
-            Memory = run.Memory,
-            Stderr = run.Stderr,
-        };
-
-    /// <summary>
-    /// Runs the program to make a test's answer, which it leaves as the trial's output. The verdict is AC only if there
-    /// is one.
-    /// </summary>
-    public abstract Task<RunResult> AnswerAsync(RunFiles files, TimeSpan timeLimit, CancellationToken cancellation);
 }

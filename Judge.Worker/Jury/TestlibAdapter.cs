@@ -6,7 +6,8 @@ using Judge.Worker.Running;
 namespace Judge.Worker.Jury;
 
 /// <summary>
-/// <c>checker input output answer</c>. The exit code is the verdict, and points and the reason are on standard error.
+/// The testlib protocol: <c>checker input output answer</c>. The exit code is the verdict, and the points and the
+/// reason are on standard error.
 /// </summary>
 internal sealed partial class TestlibAdapter : ProtocolAdapter
 {
@@ -44,7 +45,8 @@ internal sealed partial class TestlibAdapter : ProtocolAdapter
     {
         var message = JuryMessage.Join(run.Stderr);
 
-        // _pc(n) exits with n, which collides with every other code. Only the words tell them apart.
+        // testlib's _pc(n) exits with code n, which can equal any other exit code. Only the message shows that it is a
+        // partial score.
         if (
             Partial().Match(run.Stderr) is { Success: true } partial
             && (exitCode - int.Parse(partial.Groups[1].Value)) % 256 is 0 or PartialBase
@@ -59,14 +61,16 @@ internal sealed partial class TestlibAdapter : ProtocolAdapter
             Points => Scored(PointsLine().Match(run.Stderr).Groups[1].Value, scale, message),
             Failure => CheckerResponse.Fault($"found a fault of the jury's. {message}".TrimEnd()),
 
-            // Python, Java, Node and Go end an uncaught exception with these very codes.
+            // Python, Java, Node and Go use these same exit codes for an uncaught exception. So after an exception, the
+            // code counts as a rejection only if the message also reads like one.
             _ when Rejections.Contains(exitCode) && (!run.Threw || Rejection().IsMatch(run.Stderr)) =>
                 new CheckerResponse(Verdict.WA, message),
             _ => null,
         };
     }
 
-    // Not after a rejection, whose reason may quote an output that spells out these words.
+    // The lookbehind ignores a match after a rejection. A rejection may quote the contestant's output, which could
+    // contain these words to fake a partial score.
     [GeneratedRegex(
         @"(?<!^(?:wrong |unexpected eof)[\s\S]*)^partially correct \(([0-9]{1,9})\)",
         RegexOptions.Multiline

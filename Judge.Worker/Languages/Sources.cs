@@ -6,19 +6,19 @@ using Judge.Data.Storage;
 
 namespace Judge.Worker.Languages;
 
-/// <param name="Path">Where the blob is now.</param>
+/// <param name="Path">The path of the blob's file on the host.</param>
 internal sealed record SourceFile(string Name, string Blob, string Path);
 
-/// <summary>All that one compilation is given.</summary>
-/// <param name="Text">The submission, or the first file of a jury program.</param>
+/// <summary>The files of one compilation.</summary>
+/// <param name="Text">The main source: the submission, or the first file of a jury program.</param>
 internal sealed record Sources(string Text)
 {
-    /// <summary>The name that the other files know the text by.</summary>
+    /// <summary>The main source's file name, where other files refer to it by name.</summary>
     public string? Name { get; init; }
 
     public IReadOnlyList<SourceFile> Beside { get; init; } = [];
 
-    /// <summary>The file where the program starts, when that is not the text.</summary>
+    /// <summary>The file where the program starts, when that is not the main source.</summary>
     public string? Entry { get; init; }
 
     public static Sources Of(JuryProgram program, BlobStore blobs)
@@ -38,7 +38,10 @@ internal sealed record Sources(string Text)
             blobs
         );
 
-    /// <summary>With the problem's files for the language, which replace any of the same name.</summary>
+    /// <summary>
+    /// Adds the files that the problem links with submissions in this language. They replace any files of the same
+    /// name.
+    /// </summary>
     public Sources LinkedFor(ProblemDefinition problem, string language, BlobStore blobs) =>
         problem.Linked.FirstOrDefault(files => files.Language == language) is { } linked
             ? this with
@@ -50,7 +53,8 @@ internal sealed record Sources(string Text)
             : this;
 
     /// <summary>
-    /// A compiler goes by the extension, so a name with another one gives way to the language's usual name.
+    /// Chooses the main source's file name. Compilers decide by the extension, so a name with the wrong extension is
+    /// replaced by the language's usual name. If another file has the name, "own_" is put in front.
     /// </summary>
     public string NameIn(Toolchain toolchain)
     {
@@ -65,7 +69,7 @@ internal sealed record Sources(string Text)
 
     public string EntryIn(Toolchain toolchain) => Entry ?? NameIn(toolchain);
 
-    /// <summary>Equal for sources that compile to the same program.</summary>
+    /// <summary>A cache key, which is equal for sources that compile to the same program.</summary>
     public string Key() =>
         ContentHash.Of(
             Encoding.UTF8.GetBytes(

@@ -5,24 +5,29 @@ using Judge.Data.Storage;
 namespace Judge.Worker.Remote;
 
 /// <summary>
-/// The site's blobs, as a worker elsewhere sees them. One that is read is fetched, held to its hash and kept in this
-/// data folder. One that is added reaches the site before anything can name it.
+/// The site's blob store, as a remote worker sees it. Reading a blob downloads it, checks its hash and caches it in the
+/// worker's data folder. Adding a blob uploads it first, so no row can name a blob that the site lacks.
 /// </summary>
 public sealed class SiteBlobs : BlobStore
 {
     private readonly BlobStore kept;
     private readonly SiteClient site;
 
-    /// <summary>So that two workers who need one file fetch it once.</summary>
+    /// <summary>The downloads in progress, so that two workers that need the same file download it once.</summary>
     private readonly ConcurrentDictionary<string, Lazy<bool>> fetching = [];
 
-    /// <summary>Asking for these again would cost a call for every test of every submission.</summary>
+    /// <summary>
+    /// The blobs that the site is known to have. Asking each time would cost a request for every test of every
+    /// submission.
+    /// </summary>
     private readonly ConcurrentDictionary<string, bool> seenOnSite = [];
 
     public SiteBlobs(BlobStore kept, ScratchSpace scratch, SiteClient site)
         : base(kept, scratch) => (this.kept, this.site) = (kept, site);
 
-    /// <summary>Whether the site has it. A site that lacks what this worker kept is given it.</summary>
+    /// <summary>
+    /// Whether the site has the blob. If it does not and this worker has a copy, the copy is uploaded.
+    /// </summary>
     public override bool Contains(string hash)
     {
         if (!seenOnSite.ContainsKey(hash) && !site.Has(hash))

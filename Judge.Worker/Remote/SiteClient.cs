@@ -3,13 +3,15 @@ using Judge.Core;
 
 namespace Judge.Worker.Remote;
 
-/// <summary>A worker's calls to the site. They block, because the blob store's callers do.</summary>
+/// <summary>
+/// A remote worker's HTTP calls to the site. They are synchronous, because the blob store's methods are.
+/// </summary>
 public sealed class SiteClient(Uri site, string key) : IDisposable
 {
-    /// <summary>A transfer may take any time, but may not stand still for longer.</summary>
+    /// <summary>How long a transfer may make no progress. Its total time has no limit.</summary>
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(30);
 
-    // A redirect would lose the key, and a sign-in page would pass for a file.
+    // Redirects are not followed: that would drop the key, and a proxy's sign-in page would be taken for the file.
     private readonly HttpClient http = new(
         new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) }
     )
@@ -19,8 +21,8 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
         Timeout = Timeout.InfiniteTimeSpan,
     };
 
-    /// <summary>Whether the site takes the key.</summary>
-    /// <exception cref="SiteUnavailableException">It does not answer.</exception>
+    /// <summary>Whether the site accepts this worker's key.</summary>
+    /// <exception cref="SiteUnavailableException">The site does not answer.</exception>
     public bool AcceptsKey() =>
         Call(
             new(HttpMethod.Get, "hello"),
@@ -33,16 +35,16 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
 
     /// <returns>False when the site has no such blob.</returns>
     public bool Download(string hash, string path) =>
-        Call(new(HttpMethod.Get, $"blobs/{hash}"), async (response, patience) =>
+        Call(new(HttpMethod.Get, $"blobs/{hash}"), async (response, timeout) =>
         {
             if (!response.IsSuccessStatusCode)
             {
                 return false;
             }
 
-            await using var body = await response.Content.ReadAsStreamAsync(patience.Token);
+            await using var body = await response.Content.ReadAsStreamAsync(timeout.Token);
             await using var file = File.Create(path);
-            await PumpAsync(body, file, patience);
+            await PumpAsync(body, file, timeout);
             return true;
         });
 
@@ -56,13 +58,13 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private static async Task PumpAsync(Stream from, Stream to, CancellationTokenSource patience)
+    private static async Task PumpAsync(Stream from, Stream to, CancellationTokenSource timeout)
     {
         var buffer = new byte[64 * 1024];
-        while (await from.ReadAsync(buffer, patience.Token) is > 0 and var count)
+        while (await from.ReadAsync(buffer, timeout.Token) is > 0 and var count)
         {
-            await to.WriteAsync(buffer.AsMemory(0, count), patience.Token);
-            patience.CancelAfter(LongestSilence);
+            await to.WriteAsync(buffer.AsMemory(0, count), timeout.Token);
+            timeout.CancelAfter(LongestSilence);
         }
     }
 
@@ -73,11 +75,11 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
     )
     {
         using var sent = request;
-        using var patience = new CancellationTokenSource(LongestSilence);
-        (request.Content as FileContent)?.Patience = patience;
+        using var timeout = new CancellationTokenSource(LongestSilence);
+        (request.Content as FileContent)?.StallTimeout = timeout;
         try
         {
-            using var response = http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, patience.Token)
+            using var response = http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, timeout.Token)
                 .GetAwaiter()
                 .GetResult();
             return (int)response.StatusCode switch
@@ -87,7 +89,7 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
                     $"The site at {site} no longer takes this worker's key."
                 ),
                 >= 300 and not 404 when !readsAnyStatus => throw Refusal(response),
-                _ => read(response, patience).GetAwaiter().GetResult(),
+                _ => read(response, timeout).GetAwaiter().GetResult(),
             };
         }
         catch (Exception error)
@@ -114,12 +116,12 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
 
     private sealed class FileContent(FileStream file) : HttpContent
     {
-        public CancellationTokenSource Patience { get; set; } = null!;
+        public CancellationTokenSource StallTimeout { get; set; } = null!;
 
         protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context)
         {
             file.Position = 0;
-            return PumpAsync(file, stream, Patience);
+            return PumpAsync(file, stream, StallTimeout);
         }
 
         protected override bool TryComputeLength(out long length)

@@ -8,8 +8,8 @@ using Judge.Worker.Languages;
 namespace Judge.Worker.Running;
 
 /// <summary>
-/// Compiles in the sandbox by the quickest way that is open, and tells a source that is wrong from a toolchain that is
-/// broken.
+/// Compiles in the sandbox by the quickest available way: a warm compiler, a shortcut such as a precompiled header, or
+/// the plain compiler. It also tells an error in the source from a broken toolchain.
 /// </summary>
 internal sealed partial class Compiler(
     Launchers launchers,
@@ -31,13 +31,13 @@ internal sealed partial class Compiler(
         MayStartProcesses: true
     );
 
-    private static readonly TimeSpan Trust = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan RecentSuccess = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrentDictionary<Toolchain, (long Time, string Stamp)> lastSuccess = new();
 
     /// <summary>
-    /// Whether a shortcut is built in the background when a source could use it. A command would end before that is
-    /// done.
+    /// Whether a missing shortcut is built in the background when a source could use it. Commands leave this off,
+    /// because they would exit before the build is done.
     /// </summary>
     public bool BuildsShortcuts { get; set; }
 
@@ -60,7 +60,7 @@ internal sealed partial class Compiler(
         var warnings = toolchain
             .Definition.Warnings.Where(warning => warning.Match.IsMatch(source.Text))
             .Select(warning => warning.Say);
-        return new Compilation(program, Log(report), report.Cpu, [.. warnings]);
+        return new Compilation(program, CompilerLog.Of(report, limits), report.Cpu, [.. warnings]);
     }
 
     private static string Cure(Toolchain toolchain) =>
@@ -75,8 +75,8 @@ internal sealed partial class Compiler(
             : report.Ending == Ending.Exited && IsKill(report.Code - 128);
 
     /// <summary>
-    /// How a compiler tells of a killed assembler or linker. A source can fake these words, but gains only a second
-    /// try.
+    /// Matches a compiler's report that its assembler or linker was killed. A source can fake these words, but that
+    /// only gets it compiled a second time.
     /// </summary>
     [GeneratedRegex(@"\b(Killed|Terminated|Hangup|Interrupt|SIGKILL|SIGTERM)\b")]
     private static partial Regex KilledChild();
@@ -94,7 +94,8 @@ internal sealed partial class Compiler(
             : null;
 
     /// <summary>
-    /// An error is never taken from a shortcut: its words would differ, and the shortcut's own files may be to blame.
+    /// Returns null unless the shortcut succeeds. Errors come from the plain compiler only: a shortcut words them
+    /// differently, and its own files may be their cause.
     /// </summary>
     private async Task<Attempt?> TryShortcutAsync(
         Toolchain toolchain,
@@ -144,11 +145,12 @@ internal sealed partial class Compiler(
 
     private bool WorkedLately(Toolchain toolchain, Stage stage) =>
         lastSuccess.TryGetValue(toolchain, out var last)
-        && Stopwatch.GetElapsedTime(last.Time) < Trust
+        && Stopwatch.GetElapsedTime(last.Time) < RecentSuccess
         && last.Stamp == HostPaths.Stamp(stage.Expose);
 
     /// <summary>
-    /// A compiler that lacks its linker fails just as it does on a typo. If it works, it compiles the starter.
+    /// Throws if the toolchain cannot compile the language's starter program. A broken toolchain, such as one with no
+    /// linker, otherwise looks just like an error in the source.
     /// </summary>
     private async Task CheckToolchainAsync(Toolchain toolchain, string? prepared, CancellationToken cancellation)
     {
@@ -164,7 +166,7 @@ internal sealed partial class Compiler(
         using var starter = program
             ?? throw new JudgeFaultException(
                 $"The {toolchain.Language.Name} toolchain cannot compile its own starter program. "
-                    + $"{Cure(toolchain)}\n{Log(report)}"
+                    + $"{Cure(toolchain)}\n{CompilerLog.Of(report, limits)}"
             );
     }
 
@@ -199,7 +201,9 @@ internal sealed partial class Compiler(
                     : report;
             }))!;
 
-    /// <summary>The folder becomes the program's, or is deleted.</summary>
+    /// <summary>
+    /// Compiles in a new folder. On success the compiled program owns the folder, and otherwise it is deleted.
+    /// </summary>
     private async Task<Attempt?> InNewFolderAsync(
         Toolchain toolchain,
         Sources source,
@@ -226,25 +230,6 @@ internal sealed partial class Compiler(
                 folder.Dispose();
             }
         }
-    }
-
-    private string Log(Report report)
-    {
-        var text = RunResults.Printable(report.Stderr).TrimEnd();
-        var ending = report.Ending switch
-        {
-            Ending.CpuLimit => $"The compiler was stopped after {limits.Cpu.TotalSeconds:0.#} s of CPU time. "
-                + "Simplify what is computed at compile time.",
-            Ending.IdleLimit => "The compiler was stopped because it waited for input that never came.",
-            Ending.MemoryLimit =>
-                $"The compiler was stopped because it needed more than {new ByteSize(limits.Memory)} of memory.",
-            Ending.OutputLimit => $"The compiled program is larger than {new ByteSize(limits.Scratch)}.",
-            Ending.Signalled => $"The compiler crashed with {Signals.Describe(report.Code)}.",
-            _ when text == "" && !report.Succeeded =>
-                $"The compiler failed with exit code {report.Code} and no message.",
-            _ => "",
-        };
-        return $"{text}\n{ending}".Trim('\n');
     }
 
     private sealed record Attempt(CompiledProgram? Program, Report Report);

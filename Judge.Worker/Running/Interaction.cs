@@ -4,7 +4,10 @@ using Judge.Launcher;
 
 namespace Judge.Worker.Running;
 
-/// <param name="NamesPipes">The program's last two arguments name the pipe to read and the pipe to write.</param>
+/// <summary>One of the two programs of an <see cref="Interaction"/>.</summary>
+/// <param name="NamesPipes">
+/// Whether the program's last two arguments name the pipe to read and the pipe to write.
+/// </param>
 internal sealed record InteractionSide(RunSession Session, RunRequest Request, bool NamesPipes)
 {
     public bool WritesFirstPipe { get; init; }
@@ -16,13 +19,17 @@ internal sealed record InteractionSide(RunSession Session, RunRequest Request, b
 }
 
 /// <param name="InteractorWasFirst">
-/// It reached its end on what the program had written, before any failure of the program's could show.
+/// Whether the interactor ended on what the program had written, before it could notice any failure of the program.
 /// </param>
 internal sealed record InteractionResult(RunResult Program, RunResult Interactor, bool InteractorWasFirst);
 
-/// <summary>Runs a program and an interactor at once, each in its own sandbox. A rerun is of both.</summary>
-/// <param name="rejections">Exit codes of the interactor after which the program need not go on.</param>
-/// <param name="transcript">A file for the sandbox's record of what was said, or null for none.</param>
+/// <summary>
+/// Runs a program and an interactor at once, each in its own sandbox. If the program must be rerun, both are.
+/// </summary>
+/// <param name="rejections">The interactor's exit codes that stop the program too.</param>
+/// <param name="transcript">
+/// The file in which the sandbox records the exchanged data, or null to record nothing.
+/// </param>
 internal sealed class Interaction(
     InteractionSide program,
     InteractionSide interactor,
@@ -38,12 +45,13 @@ internal sealed class Interaction(
 
     public async Task<InteractionResult> RunAsync(CancellationToken cancellation)
     {
-        var (request, judging) = (Prepare(program, interactor), Prepare(interactor, program));
+        var (request, interactorRun) = (Prepare(program, interactor), Prepare(interactor, program));
         var result = await program.Session.RunThroughAsync(request, job =>
-            AttemptAsync(job, interactor.Session.JobFor(judging), cancellation)
+            AttemptAsync(job, interactor.Session.JobFor(interactorRun), cancellation)
         );
 
-        // An interactor that sleeps on after the end of its input was not waiting for the program.
+        // Decide which side ended first. An interactor that hit its idle limit counts as first even if it saw the end
+        // of its input, because then it was not waiting for the program.
         var first =
             own.Ending == Ending.Dismissed
                 ? result.Verdict == Verdict.AC
@@ -56,37 +64,37 @@ internal sealed class Interaction(
                     Detail = result.Detail + Advice,
                 }
                 : result;
-        return new InteractionResult(result, interactor.Session.ResultOf(theirs, judging), first);
+        return new InteractionResult(result, interactor.Session.ResultOf(theirs, interactorRun), first);
     }
 
-    private static RunRequest Prepare(InteractionSide speaker, InteractionSide other) =>
-        speaker.Request with
+    private static RunRequest Prepare(InteractionSide side, InteractionSide other) =>
+        side.Request with
         {
-            Arguments = [.. speaker.Request.Arguments, .. speaker.Pipes],
+            Arguments = [.. side.Request.Arguments, .. side.Pipes],
             PartnerTime = other.Session.TimeLimitOf(other.Request),
         };
 
-    private async Task<Report> AttemptAsync(Job job, Job judging, CancellationToken cancellation)
+    private async Task<Report> AttemptAsync(Job job, Job interactorRun, CancellationToken cancellation)
     {
-        using var meeting = scratch.NewFile();
+        using var socketFile = scratch.NewFile();
         if (transcript is not null)
         {
             await File.WriteAllBytesAsync(transcript, [], cancellation);
         }
 
-        // In a deadlock the program's patience must run out first.
-        var limits = judging.Limits with
+        // The interactor gets extra idle time, so that in a deadlock the program hits its limit first and gets the TLE.
+        var limits = interactorRun.Limits with
         {
-            Idle = judging.Limits.Idle + job.Limits.Idle,
-            Wall = judging.Limits.Wall + job.Limits.Idle,
+            Idle = interactorRun.Limits.Idle + job.Limits.Idle,
+            Wall = interactorRun.Limits.Wall + job.Limits.Idle,
         };
-        var link = new Link(meeting.Path, Judges: false, program.NamesPipes, transcript ?? "", rejections);
+        var link = new Link(socketFile.Path, Judges: false, program.NamesPipes, transcript ?? "", rejections);
         using var both = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var reports = await Task.WhenAll(
             RunSideAsync(program.Session, job with { Link = link }, both),
             RunSideAsync(
                 interactor.Session,
-                judging with
+                interactorRun with
                 {
                     Limits = limits,
                     Link = link with { Judges = true, Named = interactor.NamesPipes, Dismissals = [] },
@@ -104,7 +112,9 @@ internal sealed class Interaction(
             : own;
     }
 
-    /// <summary>When one sandbox fails, the other must not go on waiting for it.</summary>
+    /// <summary>
+    /// Runs one side. If its sandbox fails, the other side is cancelled so that it does not keep waiting.
+    /// </summary>
     private static async Task<Report> RunSideAsync(RunSession session, Job job, CancellationTokenSource both)
     {
         try

@@ -8,33 +8,37 @@ using Judge.Launcher;
 namespace Judge.Worker.Running;
 
 /// <summary>
-/// A running launcher. It takes one job at a time, and closing its stdin ends it and all that it started.
+/// A running launcher process. It takes one job at a time. Closing its standard input ends it and every process that it
+/// started.
 /// </summary>
 internal sealed class LauncherProcess : IAsyncDisposable
 {
     private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(30);
 
-    // A job is written by the thread that asks for it, with no wait for another to wake.
+    // Synchronous continuations let the calling thread write the job itself, which saves waking another thread for each
+    // test.
     private readonly Channel<byte[]> requests = Channel.CreateUnbounded<byte[]>(
         new UnboundedChannelOptions { AllowSynchronousContinuations = true }
     );
     private readonly Channel<Report> reports = Channel.CreateUnbounded<Report>();
     private readonly CancellationTokenSource kill = new();
-    private readonly Task<string> lastWords;
+    private readonly Task<string> exitMessage;
     private int busy;
 
-    /// <param name="layers">Fails with a <see cref="JudgeFaultException"/> on a host that has none.</param>
+    /// <param name="layers">
+    /// The sandbox layers to use. The task fails with a <see cref="JudgeFaultException"/> if the host has none.
+    /// </param>
     public LauncherProcess(string path, Task<Layers> layers, Box box)
     {
         requests.Writer.TryWrite(Frame.Of(box.Write));
-        lastWords = ExecuteAsync(path, layers, box.Temporary);
+        exitMessage = ExecuteAsync(path, layers, box.Temporary);
     }
 
     public async Task<Report> RunAsync(Job job, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
 
-        // Stays set after a cancelled run, whose late report must not be taken for the next one's.
+        // The flag stays set after a cancelled run. Otherwise that run's late report would be taken for the next run's.
         if (Interlocked.Exchange(ref busy, 1) == 1)
         {
             throw new InvalidOperationException("A session takes one run at a time, and none after a cancelled one.");
@@ -47,16 +51,16 @@ internal sealed class LauncherProcess : IAsyncDisposable
             : null;
         cancellation.ThrowIfCancellationRequested();
         busy = 0;
-        return report ?? throw new JudgeFaultException($"The sandbox failed. {await lastWords}");
+        return report ?? throw new JudgeFaultException($"The sandbox failed. {await exitMessage}");
     }
 
     public async ValueTask DisposeAsync()
     {
         requests.Writer.TryComplete();
-        if (!lastWords.IsCompleted)
+        if (!exitMessage.IsCompleted)
         {
             kill.CancelAfter(TimeToExit);
-            await lastWords;
+            await exitMessage;
         }
 
         kill.Dispose();

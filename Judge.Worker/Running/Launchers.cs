@@ -5,14 +5,14 @@ using Judge.Worker.Languages;
 
 namespace Judge.Worker.Running;
 
-/// <summary>Starts launchers, and decides what of the host every one of them shows.</summary>
+/// <summary>Starts launchers, and decides which of the host's files their sandboxes show.</summary>
 /// <param name="secrets">Folders that no sandbox may show, whatever languages.yaml asks for.</param>
 internal sealed class Launchers(string path, IReadOnlyList<string> secrets)
 {
     public const string ProgramFolder = "/program",
         PreparedFolder = "/prepared";
 
-    // The loader, the distribution's shared libraries and one locale.
+    // Every sandbox shows the dynamic loader, the distribution's shared libraries and one locale.
     private static readonly string[] SystemFiles =
     [
         "/lib/*-linux-gnu",
@@ -23,7 +23,7 @@ internal sealed class Launchers(string path, IReadOnlyList<string> secrets)
         "/usr/lib/locale/C.*",
     ];
 
-    // Nothing is inherited, so a program sees the same locale and time zone on every host, and none of the judge's
+    // A program inherits no variables. So it sees the same locale and time zone on every host, and none of the judge's
     // secrets.
     private static readonly string[] BaseEnvironment =
     [
@@ -35,12 +35,13 @@ internal sealed class Launchers(string path, IReadOnlyList<string> secrets)
         "ONLINE_JUDGE=1",
     ];
 
-    // What a host allows seldom changes while the judge runs, so a trial that found a layer is made once.
+    // The layers that work, by launcher path. They seldom change while the judge runs, so a successful probe is not
+    // repeated.
     private static readonly ConcurrentDictionary<string, Layers> Found = new();
 
     public string Path => path;
 
-    /// <summary>Empty, or the name of the one layer to use.</summary>
+    /// <summary>The value of JUDGE_SANDBOX: the name of the only layer to use, or empty to use all that work.</summary>
     public string Setting { get; } = Environment.GetEnvironmentVariable(SandboxStatus.Setting) ?? "";
 
     public static Job JobFor(Stage stage, Limits limits) =>
@@ -103,7 +104,7 @@ internal sealed class Launchers(string path, IReadOnlyList<string> secrets)
             return found;
         }
 
-        // One trial is enough for most hosts.
+        // Most hosts have both layers, and one probe of both together is quicker than probing each.
         var both = Layers.Namespaces | Layers.Landlock;
         if (Setting == "" && await SandboxStatus.TryLayersAsync(this, both, default) is null)
         {

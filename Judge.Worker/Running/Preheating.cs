@@ -6,12 +6,13 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Worker.Running;
 
 /// <summary>
-/// In a process that judges for long, does in the background what each language's first submission would wait for.
+/// Prepares the compilers in the background when a server or worker starts, so that a language's first submission does
+/// not wait for that.
 /// </summary>
 internal sealed partial class Preheating(Sandbox sandbox, Toolchains toolchains, ILogger<Preheating> logger)
     : BackgroundService
 {
-    // What waited through a restart comes first.
+    // The delay before the slow preparations, so that submissions that were queued before a restart are judged first.
     private static readonly TimeSpan Pause = TimeSpan.FromMinutes(1);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -20,7 +21,8 @@ internal sealed partial class Preheating(Sandbox sandbox, Toolchains toolchains,
         var offered = toolchains.Offered.All.Select(language => toolchains.Get(language.Id)).ToList();
         try
         {
-            // A warm compiler holds memory, so those of the other languages start only when someone uses them.
+            // Only the first language's warm compiler starts now. Each one holds memory, so the others start on first
+            // use.
             if (offered is [{ Warm: not null } first, ..])
             {
                 await TryAsync(first, async () =>

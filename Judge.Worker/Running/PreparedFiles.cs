@@ -11,8 +11,8 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Worker.Running;
 
 /// <summary>
-/// What a toolchain builds once for all its compilations, such as a standard library. No submission takes part in
-/// building it and compilers see it read-only, so none can poison it.
+/// Caches what a toolchain builds once for all compilations, such as a standard library. A submission cannot poison the
+/// cache: none takes part in the build, and compilers see the files read-only.
 /// </summary>
 internal sealed partial class PreparedFiles(Launchers launchers, string cacheFolder, ILogger logger) : IAsyncDisposable
 {
@@ -24,8 +24,8 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
         Scratch = ByteSize.FromMegabytes(2048).Bytes,
     };
 
-    // Another process on the same data may still compile with an older toolchain's folder, but not one this long
-    // unused.
+    // An old toolchain's folder is deleted only after this long without use, because another process on the same data
+    // folder may still compile with it.
     private static readonly TimeSpan Unused = TimeSpan.FromDays(1);
 
     private static readonly TimeSpan RestAfterFailure = TimeSpan.FromMinutes(10);
@@ -33,7 +33,7 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
     private readonly ConcurrentDictionary<string, Lazy<Task>> background = new();
     private readonly CancellationTokenSource closing = new();
 
-    /// <summary>The stage's results, built now unless they were before.</summary>
+    /// <summary>Returns the folder with the stage's results, and builds it first if it is missing.</summary>
     public async Task<string> GetAsync(Language language, Stage stage, CancellationToken cancellation)
     {
         var folder = FolderOf(language, stage);
@@ -58,9 +58,12 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
         }
     }
 
-    /// <summary>The stage's results if they are there, for a compilation that can do without them.</summary>
-    /// <param name="order">Whether to have missing ones built in the background.</param>
-    public string? Find(Language language, Stage stage, bool order)
+    /// <summary>
+    /// Returns the folder with the stage's results, or null if it is missing. This is for a compilation that can do
+    /// without them.
+    /// </summary>
+    /// <param name="buildIfMissing">Whether to start building a missing folder in the background.</param>
+    public string? Find(Language language, Stage stage, bool buildIfMissing)
     {
         var folder = FolderOf(language, stage);
         if (Use(folder))
@@ -68,9 +71,9 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
             return folder;
         }
 
-        _ = order
+        _ = buildIfMissing
             ? background
-                .GetOrAdd(folder, _ => new(() => Task.Run(() => BuildBehindAsync(language, stage, folder))))
+                .GetOrAdd(folder, _ => new(() => Task.Run(() => BuildInBackgroundAsync(language, stage, folder))))
                 .Value
             : null;
         return null;
@@ -82,7 +85,7 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
         await Task.WhenAll(background.Values.Select(build => build.Value));
     }
 
-    /// <summary>Whether the folder is there. Its date becomes that of its last use.</summary>
+    /// <summary>Returns whether the folder exists, and sets its modification time to record this use.</summary>
     private static bool Use(string folder)
     {
         try
@@ -105,7 +108,8 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
     }
 
     /// <summary>
-    /// The name changes with the recipe and with the toolchain's files, so an upgrade is noticed while the judge runs.
+    /// The folder's name is a hash of the build command and of the toolchain's file stamps. So a toolchain that is
+    /// upgraded while the judge runs gets a new folder.
     /// </summary>
     private string FolderOf(Language language, Stage stage)
     {
@@ -123,12 +127,12 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
 
     private async Task BuildAsync(Language language, Stage stage, string folder, CancellationToken cancellation)
     {
-        // Only the lock's holder works here, so whatever it finds was left by a process that died.
-        var site = folder + ".building";
-        Remove(site);
+        // Only the holder of the lock builds here, so anything already in this folder was left by a process that died.
+        var staging = folder + ".building";
+        Remove(staging);
         try
         {
-            var work = new WorkFolder(site, stage.Files);
+            var work = new WorkFolder(staging, stage.Files);
             await using var launcher = launchers.Start(stage.Expose);
             var report = await launcher.RunAsync(
                 Launchers.JobFor(stage, Limits) with
@@ -148,16 +152,16 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
                 );
             }
 
-            // A rename, so that the folder is whole or absent.
+            // A rename is atomic, so other processes see the whole folder or none.
             Directory.Move(work.Path, folder);
         }
         finally
         {
-            Remove(site);
+            Remove(staging);
         }
     }
 
-    private async Task BuildBehindAsync(Language language, Stage stage, string folder)
+    private async Task BuildInBackgroundAsync(Language language, Stage stage, string folder)
     {
         try
         {
@@ -184,10 +188,10 @@ internal sealed partial class PreparedFiles(Launchers launchers, string cacheFol
                 .Where(path => DateTime.UtcNow - Directory.GetLastWriteTimeUtc(path) > Unused)
         )
         {
-            // Renamed first, so that a half-deleted folder is never taken for a whole one.
-            var doomed = Path.Join(cacheFolder, $"{language.Id}-{Guid.NewGuid():N}.old");
-            Directory.Move(old, doomed);
-            Remove(doomed);
+            // The folder is renamed first, so that no process takes a half-deleted folder for a whole one.
+            var renamed = Path.Join(cacheFolder, $"{language.Id}-{Guid.NewGuid():N}.old");
+            Directory.Move(old, renamed);
+            Remove(renamed);
             File.Delete(old + ".lock");
         }
     }

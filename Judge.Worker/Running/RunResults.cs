@@ -4,12 +4,12 @@ using Judge.Worker.Languages;
 
 namespace Judge.Worker.Running;
 
-/// <summary>Turns how a process ended into a verdict and words.</summary>
+/// <summary>Turns the launcher's report of how a process ended into a verdict and messages.</summary>
 internal static class RunResults
 {
     private const int LongestException = 300;
 
-    /// <param name="timeLimit">With the language's factor applied.</param>
+    /// <param name="timeLimit">The time limit, already multiplied by the language's factor.</param>
     public static RunResult Of(Report report, LanguageDefinition language, RunRequest request, TimeSpan timeLimit)
     {
         var stderr = Printable(report.Stderr);
@@ -62,13 +62,18 @@ internal static class RunResults
         };
     }
 
-    /// <summary>A program can fake a runtime's words, but only to trade one failure for another.</summary>
+    /// <summary>
+    /// Whether standard error has the runtime's out-of-memory message. A program can fake it, but that only turns RTE
+    /// into MLE.
+    /// </summary>
     public static bool RuntimeRanOutOfMemory(Report report, LanguageDefinition language) =>
         report.Ending is Ending.Exited or Ending.Signalled
         && !report.Succeeded
         && language.OutOfMemory?.IsMatch(report.Stderr) == true;
 
-    /// <summary>Without control characters, which could drive a terminal or upset a database.</summary>
+    /// <summary>
+    /// Replaces control characters, which could send commands to a terminal or be refused by the database.
+    /// </summary>
     public static string Printable(string text) =>
         string.Concat(
             text.Where(c => c != '\r').Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c)

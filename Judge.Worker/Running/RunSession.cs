@@ -13,7 +13,8 @@ public sealed class RunSession : IAsyncDisposable
         Threads = 64,
         OpenFiles = 128;
 
-    // A run may go this far past its limit, so that a narrow miss can be told from a program that would never end.
+    // A run may use this multiple of its time limit before it is stopped. A program that ends within that margin missed
+    // narrowly, and is run again in case the host slowed it down.
     private const double NarrowMiss = 1.15;
 
     private static readonly TimeSpan IdleGrace = TimeSpan.FromSeconds(0.5);
@@ -27,11 +28,13 @@ public sealed class RunSession : IAsyncDisposable
         (this.launcher, this.toolchain, this.entry) = (launcher, toolchain, entry);
 
     /// <summary>
-    /// How long a run may take by the clock on the wall before the host counts as starved, given its time limit.
+    /// Gives the wall-clock limit for a CPU time limit. A run that reaches it was starved of CPU time by an overloaded
+    /// host.
     /// </summary>
-    internal Func<TimeSpan, TimeSpan> Patience { get; set; } = timeLimit => TimeSpan.FromSeconds(30) + (timeLimit * 20);
+    internal Func<TimeSpan, TimeSpan> WallLimitFor { get; set; } =
+        timeLimit => TimeSpan.FromSeconds(30) + (timeLimit * 20);
 
-    /// <summary>Every process started so far, reruns included.</summary>
+    /// <summary>The number of processes started so far, including reruns.</summary>
     internal int Starts { get; private set; }
 
     /// <summary>Cancelling kills the program and ends the session.</summary>
@@ -46,12 +49,13 @@ public sealed class RunSession : IAsyncDisposable
     internal static JudgeFaultException Starved() =>
         new("The host is too busy to time a program. Use fewer workers, or stop other work on it.");
 
-    /// <param name="attempt">Carries out a job, and may be called several times.</param>
+    /// <param name="attempt">Runs a job once. It is called again for each rerun.</param>
     internal async Task<RunResult> RunThroughAsync(RunRequest request, Func<Job, Task<Report>> attempt)
     {
         var report = await TimeAsync(JobFor(request), TimeLimitOf(request), attempt);
 
-        // A tight heap limit makes a runtime collect its garbage in time, but it is resident memory that decides.
+        // The first heap limit is tight, to make the runtime collect its garbage early. Only resident memory decides
+        // MLE, so a program that hit the heap limit is run again with a larger heap.
         if (
             toolchain.Definition.SecondHeap is { } heap
             && RunResults.RuntimeRanOutOfMemory(report, toolchain.Definition)
@@ -65,7 +69,7 @@ public sealed class RunSession : IAsyncDisposable
 
     internal Task<Report> RunOnceAsync(Job job, CancellationToken cancellation)
     {
-        // What an earlier attempt left must not be taken for this one's.
+        // Delete an earlier attempt's files, so that they are not taken for this attempt's.
         if (job.OutputName != "")
         {
             File.Delete(job.Output);
@@ -92,15 +96,15 @@ public sealed class RunSession : IAsyncDisposable
             (request.MemoryLimit + toolchain.Language.MemoryAllowance).Bytes
         );
 
-        // The folder holds the given files and a named output besides, with a page to spare for each, so that it is the
-        // limits that stop a program.
+        // The scratch folder also holds the given files and a named output, so its size allows for them, plus one page
+        // each. Otherwise a full folder could stop a program that is within its limits.
         var files = request
             .Files.Select(file => new FileInfo(file.Host).Length)
             .Concat(request.OutputName is null ? [] : [request.OutputLimit.Bytes]);
         var limits = new Limits(
             timeLimit * NarrowMiss,
             timeLimit + IdleGrace,
-            Patience(timeLimit + request.PartnerTime),
+            WallLimitFor(timeLimit + request.PartnerTime),
             memory,
             request.OutputLimit.Bytes,
             Scratch: memory + files.Sum(size => size + Environment.SystemPageSize),
@@ -131,7 +135,8 @@ public sealed class RunSession : IAsyncDisposable
     private static string Full(string? path) => string.IsNullOrEmpty(path) ? "" : Path.GetFullPath(path);
 
     /// <summary>
-    /// Runs a job, and again if the host may be to blame for the time that it took, or for its death.
+    /// Runs a job, and reruns it if the host may be to blame: the run was starved, missed the time limit narrowly, or
+    /// was killed from outside.
     /// </summary>
     private static async Task<Report> TimeAsync(Job job, TimeSpan timeLimit, Func<Job, Task<Report>> run)
     {

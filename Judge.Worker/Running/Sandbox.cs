@@ -6,8 +6,8 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Judge.Worker.Running;
 
 /// <summary>
-/// Compiles and runs programs that nobody vouches for. One instance serves any number of workers at once. A fault of
-/// the sandbox or of a toolchain is a <see cref="Core.JudgeFaultException"/>, never a verdict.
+/// Compiles and runs untrusted programs. One instance serves any number of workers at once. A fault of the sandbox or
+/// of a toolchain is a <see cref="Core.JudgeFaultException"/>, never a verdict.
 /// </summary>
 public sealed class Sandbox : IDisposable, IAsyncDisposable
 {
@@ -59,7 +59,7 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
     internal Task<Compilation> CompileAsync(Toolchain toolchain, Sources sources, CancellationToken ct) =>
         compiler.CompileAsync(toolchain, sources, ct);
 
-    /// <summary>Builds all that the toolchain builds once, unless it is there.</summary>
+    /// <summary>Builds the toolchain's cached files, such as a precompiled header, unless they exist.</summary>
     /// <returns>False for a toolchain that builds nothing.</returns>
     public async Task<bool> PrepareAsync(Toolchain toolchain, CancellationToken ct)
     {
@@ -72,7 +72,9 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
         return true;
     }
 
-    /// <summary>Starts a launcher for the program. If that fails, the session's first run says so.</summary>
+    /// <summary>
+    /// Starts a launcher for the program. If the launcher cannot start, the session's first run throws.
+    /// </summary>
     public Task<RunSession> StartAsync(CompiledProgram program, CancellationToken ct)
     {
         ct.ThrowIfCancellationRequested();
@@ -85,7 +87,7 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
         );
     }
 
-    /// <summary>Ends the warm compilers, and what is being built in the background.</summary>
+    /// <summary>Stops the warm compilers and any background builds.</summary>
     public async ValueTask DisposeAsync()
     {
         await preparedFiles.DisposeAsync();

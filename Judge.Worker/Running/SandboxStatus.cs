@@ -9,7 +9,8 @@ namespace Judge.Worker.Running;
 public sealed record SandboxLayer(string Name, bool Present, string Cure);
 
 /// <summary>
-/// What the sandbox has on this host. Of its last two layers, namespaces and Landlock, it needs only one.
+/// Which parts of the sandbox work on this host. It needs the launcher, the kernel and seccomp, and at least one of
+/// namespaces and Landlock.
 /// </summary>
 /// <param name="Usable">When false, the judge must refuse to run code.</param>
 public sealed record SandboxStatus(bool Usable, IReadOnlyList<SandboxLayer> Layers)
@@ -81,9 +82,10 @@ public sealed record SandboxStatus(bool Usable, IReadOnlyList<SandboxLayer> Laye
     }
 
     /// <summary>
-    /// Only a real run shows what a host allows: there are too many settings that can forbid one step of it.
+    /// Runs a trivial program with the given layers. Only a real run shows whether they work, because too many host
+    /// settings can forbid one of the steps.
     /// </summary>
-    /// <returns>Why it failed, or null.</returns>
+    /// <returns>Why the run failed, or null if it succeeded.</returns>
     internal static async Task<string?> TryLayersAsync(
         Launchers launchers,
         Chosen layers,

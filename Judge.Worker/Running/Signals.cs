@@ -22,7 +22,10 @@ internal static class Signals
             ? $"signal {signal} ({known.Name}: {known.Meaning})"
             : $"signal {signal}";
 
-    /// <summary>Few enough kinds that a program cannot spell out a hidden test by its choice of signal.</summary>
+    /// <summary>
+    /// Describes a signal with one of four phrases. With more, a program could leak a hidden test's data through its
+    /// choice of signal.
+    /// </summary>
     public static string Summarise(int signal) =>
         signal switch
         {

@@ -3,7 +3,8 @@ using Judge.Launcher;
 namespace Judge.Worker.Running;
 
 /// <summary>
-/// Turns the sandbox's record of a conversation into the lines of <see cref="Core.Problems.TestCase.Transcript"/>.
+/// Turns the sandbox's binary record of an interaction into the text format of
+/// <see cref="Core.Problems.TestCase.Transcript"/>.
 /// </summary>
 internal static class Transcript
 {
@@ -16,7 +17,7 @@ internal static class Transcript
             text.Write("---\n"u8);
         }
 
-        // Whose line is unfinished, if anyone's.
+        // The mark of the side whose line is unfinished, or null at the start of a line.
         byte? speaking = null;
         while (record.BaseStream.Position < record.BaseStream.Length)
         {

@@ -9,19 +9,23 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Worker.Running;
 
 /// <summary>
-/// Compilers that stay running, each in a sandbox of its own. They only save time: one that crashes, hangs, swells or
-/// is killed gives no result at all, and the one-shot compiler, with its exact limits, decides in its place.
+/// Compilers that stay running between compilations, each in a sandbox of its own. They only save time, and never
+/// decide a failure of their own: if one crashes, hangs, uses too much memory or is killed, the one-shot compiler
+/// compiles the source under its exact limits.
 /// </summary>
 internal sealed partial class WarmCompilers(Launchers launchers, string scratchFolder, Limits limits, ILogger logger)
     : IAsyncDisposable
 {
-    // The sandbox cuts a longer log, and both kinds of compiler must say the same.
+    // The sandbox cuts a one-shot compiler's log at this length. A longer log is left to that compiler, so that both
+    // kinds give the same text.
     private const int LongestLog = 32 * 1024;
 
-    // For each language. One compiles dozens of sources a second, and holds some 150 MB.
+    // The most warm compilers for one language. Few are needed: each compiles dozens of sources a second, and holds
+    // about 150 MB.
     private static readonly int MostProcesses = Math.Max(1, Environment.ProcessorCount / 4);
 
-    // About what a one-shot compilation takes, so a source that hangs a warm compiler holds up no other for long.
+    // How long to wait for a free warm compiler. A one-shot compilation takes about as long, so a source that hangs a
+    // warm compiler delays the others very little.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
 
     private static readonly TimeSpan Life = TimeSpan.FromDays(30);
@@ -29,7 +33,9 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
     private readonly ConcurrentDictionary<Toolchain, Pool> pools = new();
     private volatile bool disposed;
 
-    /// <summary>Leaves the results in the folder, as the one-shot compiler would.</summary>
+    /// <summary>
+    /// Compiles with a warm compiler, and leaves the results in the folder as the one-shot compiler would.
+    /// </summary>
     /// <returns>Null when the one-shot compiler must do the work.</returns>
     public async Task<Report?> CompileAsync(
         Toolchain toolchain,
@@ -94,7 +100,8 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
             await process.DisposeAsync();
         }
 
-        // Half the one-shot compiler's CPU time, by the wall clock: what passes here would pass there too.
+        // The wall-clock limit is half of the one-shot compiler's CPU limit, so a source that compiles in time here
+        // would also do so there.
         process ??= Start(toolchain.Warm!, prepared);
         var reply = await process.AskAsync(request, limits.Cpu / 2, cancellation);
         if (reply is null)
@@ -141,7 +148,9 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
     {
         public SemaphoreSlim Capacity { get; } = new(MostProcesses);
 
-        /// <summary>A stack, so that a second process is used only while the first is busy.</summary>
+        /// <summary>
+        /// The idle processes. It is a stack so that a second process is used only while the first is busy.
+        /// </summary>
         public ConcurrentStack<WarmProcess> Idle { get; } = new();
     }
 }

@@ -8,28 +8,30 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Judge.Worker.Running;
 
-/// <summary>One life of a warm compiler: a sandboxed run that answers requests on its channel until it ends.</summary>
+/// <summary>One warm compiler process: a sandboxed run that answers requests on a socket until it ends.</summary>
 internal sealed class WarmProcess : IAsyncDisposable
 {
-    // Whatever is larger is left to the one-shot compiler, so that it never passes through the judge's memory.
+    // Larger sources or results are left to the one-shot compiler, so that they never pass through the judge's memory.
     public const long LargestMessage = 16 << 20;
 
     private readonly CancellationTokenSource stop = new();
     private readonly TaskCompletionSource<Socket?> channel = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly Task<string> lastWords;
+    private readonly Task<string> exitMessage;
 
     public WarmProcess(Func<LauncherProcess> launch, Job job, string scratchFolder) =>
-        lastWords = LiveAsync(launch, job with { Channel = Path.Join(scratchFolder, $"warm-{Guid.NewGuid():N}") });
+        exitMessage = LiveAsync(launch, job with { Channel = Path.Join(scratchFolder, $"warm-{Guid.NewGuid():N}") });
 
-    public bool HasEnded => lastWords.IsCompleted;
+    public bool HasEnded => exitMessage.IsCompleted;
 
-    /// <returns>Null when the process ended, ran out of time or made no sense. It must then be asked no more.</returns>
-    public async Task<WarmReply?> AskAsync(WarmRequest request, TimeSpan patience, CancellationToken cancellation)
+    /// <returns>
+    /// Null if the process ended, ran out of time or sent a malformed reply. Do not use it again after that.
+    /// </returns>
+    public async Task<WarmReply?> AskAsync(WarmRequest request, TimeSpan timeout, CancellationToken cancellation)
     {
-        // Ending the process closes its channel, and that ends any wait below.
+        // At the deadline the process is stopped. That closes its socket, which ends the blocking read below.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var abandon = deadline.Token.Register(stop.Cancel);
-        deadline.CancelAfter(patience);
+        deadline.CancelAfter(timeout);
         return await channel.Task is { } socket
             ? await Task.Factory.StartNew(
                 () => Exchange(socket, request),
@@ -40,11 +42,11 @@ internal sealed class WarmProcess : IAsyncDisposable
             : null;
     }
 
-    /// <returns>Why it ended.</returns>
+    /// <returns>A message that says why the process ended.</returns>
     public async Task<string> StopAsync()
     {
         await stop.CancelAsync();
-        return await lastWords;
+        return await exitMessage;
     }
 
     public async ValueTask DisposeAsync()
@@ -70,7 +72,8 @@ internal sealed class WarmProcess : IAsyncDisposable
 
     private static Socket Listen(string path)
     {
-        // A socket's address holds 107 bytes, and the data folder's path may be longer.
+        // A socket's address holds only 107 bytes, and the data folder's path may be longer. So the socket is bound
+        // through the folder's short name in /proc/self/fd.
         const int ReadOnlyCloseOnExec = 0x80000;
         var parent = Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName;
         using var folder = new SafeFileHandle(

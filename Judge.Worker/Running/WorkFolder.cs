@@ -20,7 +20,8 @@ internal sealed class WorkFolder : IDisposable
     private readonly string outer;
 
     /// <summary>
-    /// The outer folder keeps the host's other users out. The inner one, mounted directly, is open to a run's user.
+    /// Creates two nested folders. The outer one keeps the host's other users out. The inner one is mounted directly
+    /// into the sandbox, and is readable by the user that runs there.
     /// </summary>
     public WorkFolder(
         string parent,
@@ -37,7 +38,7 @@ internal sealed class WorkFolder : IDisposable
             Files =
             [
                 .. (copies ?? []).Select(file => Place(file.Name, path => File.Copy(file.Path, path, overwrite: true))),
-                // GetBytes replaces half a surrogate pair, on which WriteAllText would throw.
+                // WriteAllText would throw on half of a surrogate pair. GetBytes replaces it instead.
                 .. files.Select(file =>
                     Place(file.Name, path => File.WriteAllBytes(path, System.Text.Encoding.UTF8.GetBytes(file.Text)))
                 ),
@@ -54,7 +55,7 @@ internal sealed class WorkFolder : IDisposable
 
     public IReadOnlyList<(string Host, string Name)> Files { get; }
 
-    /// <summary>Takes a warm compiler's results.</summary>
+    /// <summary>Writes a warm compiler's results into the folder.</summary>
     /// <returns>False when one of them cannot be written under its name.</returns>
     public bool TryAdd(IEnumerable<NamedBytes> results)
     {

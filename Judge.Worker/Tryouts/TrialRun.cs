@@ -8,7 +8,6 @@ using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Counterexamples;
-using Judge.Worker.Evaluation;
 using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
@@ -16,7 +15,8 @@ using Judge.Worker.Running;
 namespace Judge.Worker.Tryouts;
 
 /// <summary>
-/// Runs a source from the editor on the samples or on its author's input, as it would run on a test. It stores no blob.
+/// Runs a source from the editor on the samples or on its author's own input, in the same way as on a test. It stores
+/// no blobs.
 /// </summary>
 public sealed class TrialRun(
     Sandbox sandbox,
@@ -57,10 +57,10 @@ public sealed class TrialRun(
         };
     }
 
-    /// <param name="share">How many runs share the report's room.</param>
+    /// <param name="share">The number of runs in the report. They share its size limits equally.</param>
     private static TriedInput Tried(TestResult result, string outputPath, int share = 1)
     {
-        // A checker's complaint about the jury quotes the jury's answer.
+        // A checker's JE message may quote the jury's answer, so neither that verdict nor its message is shown.
         var isChecked = result.Verdict != Verdict.JE;
         var stderr = result.Stderr;
         var half = (int)Bounds.RunStderr.Bytes / share / 2;
@@ -87,7 +87,8 @@ public sealed class TrialRun(
     }
 
     /// <summary>
-    /// Blanks at the ends of lines and empty last lines cannot be seen. An input that is valid without them loses them.
+    /// Validates a typed input. The author cannot see trailing blanks or empty last lines, so if the input is valid
+    /// without them, they are removed from the file.
     /// </summary>
     private static async Task<string?> ValidationErrorAsync(
         CustomInputJudge inputJudge,
@@ -96,12 +97,12 @@ public sealed class TrialRun(
         CancellationToken cancellation
     )
     {
-        var validationError = await inputJudge.ValidationErrorAsync(path, cancellation);
+        var validationError = await inputJudge.Validator.ErrorAsync(path, cancellation);
         var tidy = string.Join('\n', typed.Split('\n').Select(line => line.TrimEnd(' ', '\t'))).TrimEnd('\n') + "\n";
         if (validationError is not null && tidy != typed)
         {
             await File.WriteAllTextAsync(path, tidy, cancellation);
-            validationError = await inputJudge.ValidationErrorAsync(path, cancellation);
+            validationError = await inputJudge.Validator.ErrorAsync(path, cancellation);
             await File.WriteAllTextAsync(path, validationError is null ? tidy : typed, cancellation);
         }
 
@@ -109,7 +110,7 @@ public sealed class TrialRun(
     }
 
     /// <summary>
-    /// It stops at the first sample that uses up its time, so a run holds its worker for little more than one time
+    /// Runs the samples, and stops at the first TLE. So a trial run occupies its worker for little more than one time
     /// limit.
     /// </summary>
     private async Task<TryoutReport> OnSamplesAsync(
@@ -119,7 +120,7 @@ public sealed class TrialRun(
     )
     {
         var samples = jury.Problem.Samples.Take(Bounds.RunSamples).ToList();
-        var way = ProgramRun.For(session, jury, keepsTranscripts: true);
+        var testRun = ProgramRun.For(session, jury, keepsTranscripts: true);
         List<TriedInput> tried = [];
         foreach (var test in samples.TakeWhile(_ => tried is not [.., { Verdict: Verdict.TLE }]))
         {
@@ -136,7 +137,7 @@ public sealed class TrialRun(
                 output.Path,
                 scratch
             );
-            var result = await way.JudgeAsync(files, cancellation);
+            var result = await testRun.JudgeAsync(files, cancellation);
             tried.Add(Tried(result, output.Path, samples.Count) with { Sample = test.Name });
             if (result.Verdict == Verdict.JE)
             {
@@ -171,7 +172,8 @@ public sealed class TrialRun(
         await File.WriteAllTextAsync(input.Path, run.Input, cancellation);
         await using var inputJudge = inputJudges.Open(problem);
 
-        // Even a validator is help: it may have to solve the problem, to see that an answer exists.
+        // During a contest, not even the validator runs on the author's input. A validator may have to solve the
+        // problem to see that an answer exists, so its verdict could be a hint.
         var report =
             problem.Interactor is not null
                 ? new TryoutReport

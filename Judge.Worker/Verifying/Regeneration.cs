@@ -14,7 +14,8 @@ namespace Judge.Worker.Verifying;
 public sealed record RegeneratedTest(PinnedTest Pin, TestResult Reference);
 
 /// <summary>
-/// Makes a built-in problem's tests afresh, whatever the store holds, to write its list of hashes or to check it.
+/// Generates all tests of a built-in problem, even those already stored, in order to write or check its
+/// <c>tests.tsv</c>.
 /// </summary>
 public sealed class Regeneration(JuryPrograms jury, OutputCheck check, BlobStore blobs)
 {
@@ -29,7 +30,7 @@ public sealed class Regeneration(JuryPrograms jury, OutputCheck check, BlobStore
         return tests;
     }
 
-    /// <summary>Where the committed list departs from the tests as they are made now.</summary>
+    /// <summary>Lists the differences between <c>tests.tsv</c> and the tests that were just generated.</summary>
     public static IEnumerable<string> Differences(CatalogueEntry entry, IReadOnlyList<RegeneratedTest> made)
     {
         var cure = $"If that is on purpose, run 'judge verify --pin {entry.Slug}'.";

@@ -4,7 +4,7 @@ using Judge.Core.Problems;
 namespace Judge.Worker.Verifying;
 
 /// <summary>What <c>judge verify</c> found out about one problem.</summary>
-/// <param name="Errors">Any of these fails the problem.</param>
+/// <param name="Errors">The problem passes only if there are none.</param>
 public sealed record Verification(string Problem, IReadOnlyList<string> Errors)
 {
     public bool Passed => Errors.Count == 0;
@@ -33,6 +33,9 @@ public sealed record SolutionRow(
     public bool AsExpected => Expected.IsMetBy(Verdict, Score);
 }
 
-/// <param name="TimeUsed">The most CPU time of its tests that ran, as a part of the time limit.</param>
-/// <param name="CutOff">Whether that run was stopped, so that the true time is more.</param>
+/// <summary>One solution's result on one group.</summary>
+/// <param name="TimeUsed">
+/// The highest CPU time among the group's tests that ran, as a fraction of the time limit.
+/// </param>
+/// <param name="CutOff">Whether that run was stopped at the limit, so that its true time is higher.</param>
 public sealed record GroupCell(string Name, Verdict Verdict, double Score, double TimeUsed, bool CutOff);

@@ -11,14 +11,15 @@ using Judge.Worker.Languages;
 
 namespace Judge.Worker.Verifying;
 
-/// <param name="Pin">Write the list of hashes, where otherwise it is checked.</param>
+/// <param name="Pin">Write <c>tests.tsv</c> instead of checking it.</param>
 /// <param name="Overrun">
 /// Run each test that timed out again with this many times the limit, to show how slow the solution really is.
 /// </param>
 public sealed record VerifyOptions(bool Pin = false, double Overrun = 1);
 
 /// <summary>
-/// Holds a problem to what it declares: valid inputs, the committed hashes, and each jury solution's result.
+/// Checks that a problem is as it declares: its inputs are valid, its tests have the committed hashes, and each jury
+/// solution gets its expected result.
 /// </summary>
 public sealed class Verifier(
     Regeneration regeneration,
@@ -45,8 +46,8 @@ public sealed class Verifier(
                 PinnedTest.WriteAll(entry.PinFile, pins);
             }
 
-            // Answers are made under a looser time limit, so only the runs that kept the real one stand for the
-            // reference.
+            // The runs that made the answers are reused as the reference solution's results. They had a looser time
+            // limit, so only those within the real limit are kept.
             var problem = entry.Define(pins, blobs);
             List<TestResult> referenceRuns =
             [
@@ -91,7 +92,7 @@ public sealed class Verifier(
     }
 
     /// <summary>
-    /// Groups where no solution that is meant to fail does worse than the reference: their tests may be too weak.
+    /// Warns of each group in which no wrong solution scores less than the reference. Its tests may be too weak.
     /// </summary>
     private static IEnumerable<string> WeakGroups(ProblemDefinition problem, SolutionRow[] rows)
     {

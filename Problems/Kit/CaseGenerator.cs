@@ -7,7 +7,9 @@ internal abstract class CaseGenerator
     public const int UsualSize = 10,
         LargestSize = 48;
 
-    /// <summary>Where an input starts with its number of cases: how many of the usual size to put into one.</summary>
+    /// <summary>
+    /// For an input that starts with its number of cases: how many cases of the usual size to put into one input.
+    /// </summary>
     public virtual int? MostCases => null;
 
     /// <summary>
@@ -21,7 +23,8 @@ internal abstract class CaseGenerator
     public abstract void Write(InputWriter input, SeededRandom random, int size);
 
     /// <summary>
-    /// A number of elements: near the size, but in a case of a usual size now and then anything below it.
+    /// Picks a number of elements, usually near the size. Up to <see cref="UsualSize"/>, it sometimes picks any smaller
+    /// number.
     /// </summary>
     protected static int CountFor(SeededRandom random, int size) =>
         random.Next(size <= UsualSize && random.Chance(15) ? 1 : ((2 * size) + 2) / 3, size);

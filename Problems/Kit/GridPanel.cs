@@ -4,8 +4,8 @@ using Judge.Checkers;
 namespace Judge.Problems.Kit;
 
 /// <summary>
-/// A window on a grid of any size, under a heading and with numbered edges. Rows and columns count from 1. Cells are
-/// drawn as a few paths in whole-cell units, which keeps thousands of them light.
+/// Draws part of a grid of any size, with a heading and numbered edges. Rows and columns count from 1. Cells are drawn
+/// as a few paths in whole-cell units, which keeps the picture small even with thousands of them.
 /// </summary>
 internal sealed class GridPanel
 {
@@ -37,7 +37,8 @@ internal sealed class GridPanel
         FirstRow = Math.Clamp((focus?.Row ?? 1) - (Rows / 2), 1, rows - Rows + 1);
         FirstColumn = Math.Clamp((focus?.Column ?? 1) - (Columns / 2), 1, columns - Columns + 1);
 
-        // Rounded as the picture writes numbers, so that scaled paths and single marks agree at the far edge.
+        // The side is rounded to the two decimals that the SVG has, so that scaled paths and single marks still line up
+        // at the far edge.
         Side = Math.Round(Math.Min(LargestCell, room / Math.Max(Rows, Columns)), 2);
     }
 

@@ -6,6 +6,3 @@ internal abstract class InputValidator
     /// <summary>Reads a whole input, and names every group whose extra constraints it meets.</summary>
     public abstract IEnumerable<string> Validate(StrictReader input);
 }
-
-/// <summary>An input breaks the format or a constraint. The message names the line and the constraint.</summary>
-public sealed class InvalidInputException(string message) : Exception(message);

@@ -11,7 +11,10 @@ internal sealed class StrictReader(Stream stream)
     private bool atLineStart = true;
 
     /// <summary>Reads the next value of the current line.</summary>
-    /// <param name="index">Follows the name in a message, so that a loop builds no strings: "A" 7.</param>
+    /// <param name="index">
+    /// An index to show after the name in an error message, as in "A[7]". Passing it separately saves a loop from
+    /// building strings.
+    /// </param>
     public long Long(string name, long min, long max, int? index = null)
     {
         if (!atLineStart)
@@ -49,7 +52,7 @@ internal sealed class StrictReader(Stream stream)
     /// <inheritdoc cref="Long"/>
     public int Int(string name, int min, int max, int? index = null) => (int)Long(name, min, max, index);
 
-    /// <summary>Reads a whole line of values, with its end.</summary>
+    /// <summary>Reads a whole line of values, including its line end.</summary>
     public int[] Row(string name, int count, int min, int max)
     {
         var values = new int[count];
@@ -73,7 +76,7 @@ internal sealed class StrictReader(Stream stream)
         atLineStart = true;
     }
 
-    /// <summary>A constraint that spans several values. It is laid to the line last read.</summary>
+    /// <summary>Checks a constraint that involves several values. An error names the line that was read last.</summary>
     public void Require(bool holds, string constraint)
     {
         if (!holds)

@@ -15,7 +15,7 @@ internal sealed class Svg(double width, double height)
     public const string Green = "#16a34a";
     public const string Amber = "#d97706";
 
-    /// <summary>Kept for the place where a rule broke.</summary>
+    /// <summary>The colour that is reserved for marking where a rule broke.</summary>
     public const string Fault = "#ef4444";
 
     private static readonly XNamespace Namespace = "http://www.w3.org/2000/svg";

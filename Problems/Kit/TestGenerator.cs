@@ -2,7 +2,8 @@ namespace Judge.Problems.Kit;
 
 /// <summary>One hidden test: what it is for, and how to write it.</summary>
 /// <param name="Purpose">
-/// Names the case or the mistake that it catches. It also seeds the test, so it is unique in its problem.
+/// The case or the mistake that the test catches. It also seeds the test's random numbers, so it must be unique in its
+/// problem.
 /// </param>
 internal sealed record TestPlan(string Purpose, Action<InputWriter, SeededRandom> Write)
 {

@@ -1,7 +1,8 @@
 namespace Judge.Problems.Kit;
 
 /// <summary>
-/// The values of one small case. They share a character, so that they tie, cancel or overflow together.
+/// Draws the values of one small case from one randomly chosen distribution, so that they tend to tie, cancel or
+/// overflow together.
 /// </summary>
 internal sealed class ValueSpread
 {
@@ -32,14 +33,14 @@ internal sealed class ValueSpread
         };
     }
 
-    /// <summary>No value is larger.</summary>
+    /// <summary>The upper bound of the values.</summary>
     public int Top { get; }
 
     public int Next(int min) => draw(min);
 
     public int[] Row(int count, int min) => [.. Enumerable.Range(0, count).Select(_ => draw(min))];
 
-    /// <summary>Mostly the same character, and sometimes one of its own.</summary>
+    /// <summary>Returns a distribution for related values: usually this one, and sometimes a new one.</summary>
     public ValueSpread Kindred(int size, int max) =>
         Top <= max && random.Chance(70) ? this : new ValueSpread(random, size, max);
 }

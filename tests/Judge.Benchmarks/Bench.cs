@@ -13,18 +13,21 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
         Password = "benchmark password";
 
     /// <summary>
-    /// A data folder that lasts from run to run, for its built-in tests and what the toolchains build once.
+    /// A data folder that is kept between runs, to reuse its built-in tests and the toolchains' cache.
     /// </summary>
     private readonly string kept = Path.Join(Commands.Root, "artifacts/benchmark/kept");
 
     /// <summary>
-    /// On the checkout's disk, since the temporary folder may be in memory, where a commit costs nothing.
+    /// Data folders are on the checkout's disk. The temporary folder may be in memory, where a commit would cost
+    /// nothing.
     /// </summary>
     private readonly string dataFolders = Directory
         .CreateDirectory(Path.Join(Commands.Root, $"artifacts/benchmark/run-{Environment.ProcessId}"))
         .FullName;
 
-    /// <summary>Outside the checkout, whose settings would change what <c>dotnet build</c> does.</summary>
+    /// <summary>
+    /// Work folders are outside the checkout, whose settings would change what <c>dotnet build</c> does.
+    /// </summary>
     private readonly string workFolders = Directory.CreateTempSubdirectory("judge-benchmark-").FullName;
 
     private readonly ConcurrentStack<Server> servers = [];
@@ -53,7 +56,7 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
     }
 
     /// <summary>
-    /// Runs a command some times in a folder, and requires each run to print what is expected, if anything is.
+    /// Times several runs of a command. If <paramref name="expected"/> is given, each run must print it.
     /// </summary>
     public async Task<List<Timing>> TimeAsync(
         string[] command,
@@ -112,7 +115,7 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
         return data;
     }
 
-    /// <summary>A server that has done all that it does at its start. It ends with the row.</summary>
+    /// <summary>Starts a server and waits until its start-up work is done. It is stopped when the row ends.</summary>
     public async Task<Server> ServeAsync(int workers, string? data = null)
     {
         var server = await StartAsync(data ?? await NewDataAsync(), workers, template!.Value.Token);
@@ -194,7 +197,7 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
                 .OutputAsync();
         }
 
-        // Or a server would do it in the background, a minute after its start.
+        // Prepare the toolchains now. Otherwise a server would do it in the background, a minute into a measurement.
         await Commands.JudgeOn(data, "prepare").OutputAsync();
 
         // A server installs the built-in problems at its start.
@@ -202,7 +205,8 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
         return (data, token);
     }
 
-    // A server that lacked one would generate it in the background of every measurement.
+    // Makes sure that all built-in tests exist. A server would generate a missing one in the background, during a
+    // measurement.
     private async Task KeepBuiltInTestsAsync()
     {
         Directory.CreateDirectory(kept);

@@ -13,7 +13,7 @@ internal static class Commands
     public static Task<string> RunAsync(string program, params string[] arguments) =>
         Cli.Wrap(program).WithArguments(arguments).OutputAsync();
 
-    /// <summary>Always on the folder's own database, whatever the environment names.</summary>
+    /// <summary>Builds a judge command on the folder's own database, ignoring JUDGE_DATABASE.</summary>
     public static Command JudgeOn(string data, params string[] arguments) =>
         Cli.Wrap("dotnet")
             .WithArguments([

@@ -20,8 +20,8 @@ internal static class LargeSiteData
         Reader = "reader",
         Rival = "rival";
 
-    /// <returns>The token of <see cref="Rival"/>, who takes part and, as an admin, may submit at any rate.</returns>
-    public static async Task<string> GatherAsync(Bench bench, string data, int submissions)
+    /// <returns>The token of <see cref="Rival"/>, a participant who is an admin and so has no rate limit.</returns>
+    public static async Task<string> FillAsync(Bench bench, string data, int submissions)
     {
         await (Bench.Password | Commands.JudgeOn(data, "user", "add", Reader, "--password-stdin")).OutputAsync();
         await (
@@ -182,7 +182,7 @@ internal static class LargeSiteData
         return rows;
     }
 
-    /// <summary>Any other column that must have a value gets zero or an empty text.</summary>
+    /// <summary>Inserts rows. Any required column that is not listed gets zero or an empty text.</summary>
     private static void Insert(SqliteConnection db, string table, string[] columns, IEnumerable<object?[]> rows)
     {
         var others = Select(
@@ -192,7 +192,7 @@ internal static class LargeSiteData
             )
             .FindAll(column => !columns.Contains(column.Name));
 
-        // A submission and its judging name each other.
+        // Foreign keys are off, because a submission and its judging refer to each other.
         Select(db, "PRAGMA foreign_keys = OFF", _ => 0);
         using var transaction = db.BeginTransaction();
         var values = columns

@@ -75,7 +75,7 @@ foreach (var (name, measure) in rows.Where(row => chosen.Count == 0 || chosen.Co
     }
     catch (Exception error)
     {
-        // The other rows are still worth having.
+        // One failed row does not stop the others from being measured.
         Console.Error.WriteLine($"{name} FAILED: {(error is MeasurementException ? error.Message : error)}");
         failed = true;
     }

@@ -14,7 +14,8 @@ internal static class Samples
     }
 
     /// <summary>
-    /// Takes one sample of each in turn, round after round, so that a drift of the machine meets all alike.
+    /// Samples the measures in alternation and returns their medians, so that a drift in the machine's speed affects
+    /// all alike.
     /// </summary>
     public static async Task<double[]> MediansAsync(int rounds, params Func<Task<double>>[] measures)
     {

@@ -37,7 +37,7 @@ internal sealed class Server : IDisposable
 
     public Uri Address => api.BaseAddress!;
 
-    /// <summary>Of the server's own process, without the compilers that it keeps warm.</summary>
+    /// <summary>The resident memory of the server's own process, without its warm compilers.</summary>
     public double ResidentMegabytes => Hardware.KilobytesIn($"/proc/{process.ProcessId}/status", "VmRSS") / 1024;
 
     private string Log { get; }
@@ -73,8 +73,7 @@ internal sealed class Server : IDisposable
     }
 
     /// <summary>
-    /// Waits until the server and its children have stopped working: on warming compilers, or on optimising their own
-    /// code.
+    /// Waits until the server and its children are idle, having warmed their compilers and optimised their own code.
     /// </summary>
     public async Task SettleAsync()
     {
@@ -89,7 +88,7 @@ internal sealed class Server : IDisposable
 
     public async Task<JsonElement> GetAsync(string path) => await ReadAsync(await api.GetAsync(path));
 
-    /// <param name="token">Of another user than the admin.</param>
+    /// <param name="token">A user's token, or null to submit as the admin.</param>
     public async Task<long> SubmitAsync(string problem, Solution solution, string? contest = null, string? token = null)
     {
         using var request = new HttpRequestMessage(HttpMethod.Post, Submissions)
@@ -108,9 +107,7 @@ internal sealed class Server : IDisposable
         return (await ReadAsync(await api.SendAsync(request))).GetProperty("id").GetInt64();
     }
 
-    /// <summary>
-    /// Asks again and again, as a client of the API does, and gives the submission once it is accepted.
-    /// </summary>
+    /// <summary>Polls as an API client would, and returns the submission once it is accepted.</summary>
     public async Task<JsonElement> AwaitAcceptanceAsync(long id, int pauseMs = 5)
     {
         JsonElement submission = default;
@@ -128,7 +125,8 @@ internal sealed class Server : IDisposable
         await AwaitAcceptanceAsync(await SubmitAsync(problem, solution));
 
     /// <summary>
-    /// Asks for the newest row of the list, which unlike a submission's own document does not grow with its tests.
+    /// Polls the newest row of the list until it is judged. Unlike a submission's own document, that row does not grow
+    /// with the number of tests.
     /// </summary>
     public Task AwaitNewestAsync(int pauseMs) =>
         AwaitAsync("the newest submission", TimeSpan.FromMilliseconds(pauseMs), async () =>

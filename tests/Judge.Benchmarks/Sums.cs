@@ -2,7 +2,7 @@ namespace Judge.Benchmarks;
 
 internal sealed record Solution(string Language, string Source)
 {
-    /// <summary>With a comment of its own, so that nothing can be taken from an earlier compilation.</summary>
+    /// <summary>The source with a unique comment, so that no earlier compilation can be reused.</summary>
     public string Fresh => $"{Source}\n{(Language == "python" ? "#" : "//")} {Guid.NewGuid()}\n";
 }
 
@@ -80,7 +80,7 @@ internal static class Sums
 
     public static Solution Python { get; } = new("python", "print(sum(map(int, input().split())))");
 
-    /// <summary>Right, after a chain of multiplications that no compiler can shorten.</summary>
+    /// <summary>A right solution that first does a chain of multiplications that no compiler can shorten.</summary>
     public static Solution Spinning(long steps) =>
         new(
             "c",
@@ -109,7 +109,7 @@ internal static class Sums
 
     public static string Slug(int tests) => $"sum-{tests}";
 
-    /// <summary>No two are alike, so that no result can stand in for another.</summary>
+    /// <summary>Writes tests that all differ, so that no test's result can be reused for another.</summary>
     public static string WriteTests(string folder, int count)
     {
         for (var test = 1; test <= count; test++)

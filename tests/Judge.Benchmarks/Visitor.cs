@@ -14,7 +14,9 @@ internal sealed partial class Visitor(Server server) : IDisposable
         BaseAddress = server.Address,
     };
 
-    /// <summary>Large enough for any page, so that this process's collector stays out of the times.</summary>
+    /// <summary>
+    /// A reused buffer that fits any page, so that this process's garbage collector does not affect the times.
+    /// </summary>
     private readonly byte[] page = new byte[8 << 20];
 
     public async Task SignInAsync(string name)

@@ -25,7 +25,8 @@ int main(int count, char **arguments) {
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
   posix_spawn_file_actions_addopen(&files, 0, arguments[2], O_RDONLY, 0);
-  // Appended to: a file system flushes a file that is truncated and written again, which would slow the baseline.
+  // The output is appended to. A file system flushes a file that is truncated and written again, which would slow the
+  // baseline.
   posix_spawn_file_actions_addopen(&files, 1, arguments[3], O_WRONLY | O_CREAT | O_APPEND, 0600);
   for (int left = atoi(arguments[1]); left > 0; left--) {
     pid_t child;

@@ -4,13 +4,15 @@ using Judge.Checkers.Standard;
 namespace Judge.Checkers.Tests;
 
 /// <summary>
-/// Texts long enough for the vector code, which differ at the edges of its blocks, stretches and windows.
+/// Texts that are long enough for the vector code, and differ at the edges of its blocks, chunks and read buffers.
 /// </summary>
 public class LongTextTests
 {
     private static readonly char[] Spaces = [' ', '\t', '\n', '\r', '\v', '\f'];
 
-    /// <summary>The neighbours of whitespace and of the capitals, by code and with the top bit set.</summary>
+    /// <summary>
+    /// Characters whose codes are next to those of whitespace and capitals, with and without the top bit set.
+    /// </summary>
     private static readonly char[] Letters =
     [
         'a',
@@ -42,7 +44,7 @@ public class LongTextTests
         {
             var edge =
                 round % 20 == 0 ? Streams.Window
-                : round % 4 == 0 ? SqueezedText.Stretch
+                : round % 4 == 0 ? SqueezedText.ChunkSize
                 : 16 * random.Next(1, 6);
             var tokens = Tokens(random, edge + random.Next(60));
             var answer = Spaced(random, tokens);

@@ -56,7 +56,10 @@ internal static class RandomText
         }
     }
 
-    /// <summary>Ends just before the first window does: in a long token, or in a short one after many lines.</summary>
+    /// <summary>
+    /// Text that ends just before the reader's first window does. It is one long token, or many lines and then a short
+    /// token.
+    /// </summary>
     public static string Filler(Random random)
     {
         var length = Streams.Window - random.Next(12);

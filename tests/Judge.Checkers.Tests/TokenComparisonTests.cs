@@ -27,7 +27,8 @@ public class TokenComparisonTests
         new NumericComparison(0, 0, ignoreCase: true).AssertVerdict(accepted, output, answer);
     }
 
-    // Among these texts no two different tokens are the same number, so the numeric comparison has the same model.
+    // In these texts no two different tokens are the same number, so the same model also holds for the numeric
+    // comparison.
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

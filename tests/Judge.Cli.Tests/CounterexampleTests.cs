@@ -9,7 +9,7 @@ public class CounterexampleTests(Shell shell) : IClassFixture<Shell>
 
     [Fact]
     [Trait("Speed", "Slow")]
-    public async Task Find_is_short_and_its_output_is_one_that_check_rejects()
+    public async Task Counterexample_is_short_and_its_output_is_one_that_check_rejects()
     {
         var find = await shell.RunAsync(
             "counterexample",
@@ -44,7 +44,7 @@ public class CounterexampleTests(Shell shell) : IClassFixture<Shell>
 
     [Fact]
     [Trait("Speed", "Slow")]
-    public async Task No_find_is_a_success()
+    public async Task Finding_nothing_is_a_success()
     {
         var result = await shell.RunAsync(
             "counterexample",

@@ -42,7 +42,7 @@ public sealed class ExportTests : IDisposable
         Assert.Contains("Taken input_validators/bridges: An input validator, in csharp.", imported.Out);
         Assert.DoesNotContain("compile", imported.Out);
 
-        // Its outputs are right, and not those of the answer files.
+        // This solution's outputs are right but differ from the answer files, so only the real checker accepts them.
         Assert.Equal("100", (await GradeAsync("again", Shell.Solution("bridges", "Mirrored.cs"))).Text("score"));
         Assert.Equal("WA", (await GradeAsync("again", shell.Folder.Write("zero.py", "print(9)"))).Text("verdict"));
     }
@@ -166,8 +166,8 @@ public sealed class ExportTests : IDisposable
     }
 
     /// <summary>
-    /// Exports a built-in problem with its samples in place of its tests. A scored one gets only the first, and a
-    /// jury's best that beats its answer.
+    /// Exports a built-in problem with its samples in place of its tests. A scored problem gets only the first sample,
+    /// and a best raw value that beats that sample's answer.
     /// </summary>
     private string ExportCut(string slug)
     {

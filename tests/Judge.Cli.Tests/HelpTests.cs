@@ -28,7 +28,8 @@ public class HelpTests(Shell shell) : IClassFixture<Shell>
                 Assert.Empty(parsed.Errors.Select(error => $"{example}: {error.Message}"));
                 Assert.StartsWith(path, Invocation.PathOf(parsed.CommandResult.Command));
 
-                // An unknown option passes for an argument where a command takes any number of them.
+                // Where a command takes any number of arguments, an unknown option is parsed as one of them and gives
+                // no error.
                 Assert.DoesNotContain(parsed.Tokens, token =>
                     token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value.StartsWith('-')
                 );

@@ -4,7 +4,7 @@ using System.Text.Json;
 
 namespace Judge.Cli.Tests;
 
-/// <summary>A command that goes on running, as a process of its own.</summary>
+/// <summary>Runs a long-lived command, such as a server or a worker, as a process of its own.</summary>
 internal sealed class JudgeProcess : IDisposable
 {
     private readonly Process process;
@@ -29,7 +29,7 @@ internal sealed class JudgeProcess : IDisposable
         Started = ReadReportAsync();
     }
 
-    /// <summary>What it reported when it was ready.</summary>
+    /// <summary>The JSON document that the command printed when it was ready.</summary>
     public Task<JsonElement> Started { get; }
 
     public string Log => string.Join('\n', log);

@@ -17,7 +17,7 @@ namespace Judge.Cli.Tests;
 
 public sealed class ScaleOutTests : IDisposable
 {
-    /// <summary>Takes four seconds and no processor, which leaves time to stop its worker.</summary>
+    /// <summary>A solution that takes four seconds and no CPU time, which leaves time to stop its worker.</summary>
     private const string SlowEcho =
         "#include <stdio.h>\n#include <unistd.h>\n"
         + "int main() { int n; scanf(\"%d\", &n); sleep(1); printf(\"%d\\n\", n); }";
@@ -112,7 +112,7 @@ public sealed class ScaleOutTests : IDisposable
 
         await CompleteDraftAsync(postgres.ConnectionString);
 
-        // Both sit out an outage. Then one is killed midway, and its lease runs out by itself.
+        // Both workers survive a database outage. Then one is killed during a judging, and its lease expires.
         await postgres.CutOffAsync();
         await postgres.LetInAsync();
         await UntilAsync(async () =>
@@ -227,7 +227,9 @@ public sealed class ScaleOutTests : IDisposable
         }
     }
 
-    /// <summary>On a machine, as it were, that has just these languages and no built-in problems.</summary>
+    /// <summary>
+    /// Starts a process that has only these languages and no built-in problems, as if it were on another machine.
+    /// </summary>
     private JudgeProcess Start(string data, string[] languages, string[] arguments)
     {
         var content = Path.GetDirectoryName(shell.Folder.Write($"{Guid.NewGuid():N}/problems.yaml", "problems: []\n"))!;

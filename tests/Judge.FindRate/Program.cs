@@ -1,4 +1,5 @@
-// Runs the real search on the built-in problems' jury solutions, and prints the share that get a short find in time.
+// Runs the counterexample search on the built-in problems' wrong solutions, and prints the share for which it finds a
+// short failing input in time.
 using System.Diagnostics;
 using Judge.App;
 using Judge.Core.Problems;
@@ -57,7 +58,7 @@ async Task<bool> MeasureAsync(IServiceProvider services)
         var problem = entry.Define(entry.Pins, services.GetRequiredService<BlobStore>());
         foreach (var solution in problem.JurySolutions.Where(solution => all || Counts(solution)))
         {
-            // Each search has a cache of its own, as the first one on a problem has.
+            // Each search gets an empty cache, as the first search on a problem would.
             using var answers = new AnswerCache();
             var finder = ActivatorUtilities.CreateInstance<CounterexampleFinder>(
                 services,

@@ -40,7 +40,7 @@ public class CheckerTests
             );
             Assert.NotEqual(CheckOutcome.Invalid, Check(checkers[4], [], answer, output).Outcome);
 
-            // The page marks where they part.
+            // The submission page must find a first difference exactly when the comparison rejects.
             var difference = FirstDifference.Find(
                 new MemoryStream(output),
                 new MemoryStream(answer),

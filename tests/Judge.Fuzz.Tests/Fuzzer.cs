@@ -7,10 +7,11 @@ using Judge.Problems.Kit;
 namespace Judge.Fuzz.Tests;
 
 /// <summary>
-/// Feeds a parser seeded mutations of its samples. It may take each or refuse it, and must not fail in any other way.
-/// What it allocates stands in for its work, since no test is timed. JUDGE_FUZZ=N runs N times as many rounds.
+/// Feeds a parser seeded mutations of its samples. The parser may accept or refuse each, and must not fail in any other
+/// way. Its allocations are bounded in place of its time, because no test is timed. JUDGE_FUZZ=N runs N times as many
+/// rounds.
 /// </summary>
-/// <param name="words">What means something to this parser.</param>
+/// <param name="words">Words that are special to this parser.</param>
 internal sealed class Fuzzer(int rounds, IEnumerable<byte[]> samples, params string[] words)
 {
     private const long MostAllocated = 128 << 20;
@@ -37,7 +38,7 @@ internal sealed class Fuzzer(int rounds, IEnumerable<byte[]> samples, params str
             Array.ConvertAll(words, word => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(word)))
         );
 
-        // Samples that were all refused would never lead past the parser's first check.
+        // The samples themselves must parse. Otherwise no mutation would get past the parser's first check.
         foreach (var sample in samples)
         {
             await parse(sample);

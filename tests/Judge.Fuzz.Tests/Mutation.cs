@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Judge.Fuzz.Tests;
 
-/// <summary>Damages a sample. It works on bytes, held one to a character, so it can break an encoding too.</summary>
+/// <summary>Damages a sample. It holds each byte as one character, so it can also break an encoding.</summary>
 internal sealed partial class Mutation(Random random, IReadOnlyList<string> samples, IReadOnlyList<string> words)
 {
     private const int Longest = 1 << 16;

@@ -6,7 +6,7 @@ using Judge.Worker.Running;
 
 namespace Judge.Fuzz.Tests;
 
-/// <summary>What uploaded checkers print, which may quote a contestant's output.</summary>
+/// <summary>Fuzzes the parsing of what uploaded checkers print, which may quote a contestant's output.</summary>
 public sealed class ProtocolAdapterTests : IDisposable
 {
     private static readonly TestCase Test = new("1", "", "");

@@ -12,7 +12,9 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace Judge.Fuzz.Tests;
 
-/// <summary>The bodies that we read ourselves. A sample's first line is its Content-Type.</summary>
+/// <summary>
+/// Fuzzes the request bodies that the judge parses itself. A sample's first line is its Content-Type.
+/// </summary>
 public class RequestTests
 {
     private const string Json =

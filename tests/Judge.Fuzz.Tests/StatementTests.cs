@@ -8,7 +8,9 @@ using Judge.Web.Markup;
 
 namespace Judge.Fuzz.Tests;
 
-/// <summary>A statement's whole way: from TeX, HTML or Markdown in a package to the HTML of a page.</summary>
+/// <summary>
+/// Fuzzes a statement's whole conversion: from TeX, HTML or Markdown in a package to the HTML of a page.
+/// </summary>
 public sealed class StatementTests : IDisposable
 {
     private const string Tex = """

@@ -5,7 +5,9 @@ namespace Judge.Problems.Tests;
 
 public class ChargingTests
 {
-    /// <summary>Persons 1, 2 and 3 can be satisfied, the last with no turn at all. Person 4 never can.</summary>
+    /// <summary>
+    /// Persons 1, 2 and 3 can be satisfied, and person 3 needs no charging at all. Person 4 can never be satisfied.
+    /// </summary>
     private const string Train = "1\n4\n2 3 0 9\n4 8 1 8\n";
 
     private readonly InProcess charging = new("charging");

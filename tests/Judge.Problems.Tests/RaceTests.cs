@@ -67,8 +67,9 @@ public class RaceTests
     }
 
     /// <summary>
-    /// The first stage demands presents of prefixes, and the second of suffixes. Demands on intervals are all met by
-    /// as many presents as the heaviest family of disjoint ones asks for: here, one prefix and one suffix.
+    /// The first stage requires presents within prefixes of the route, and the second within suffixes. The fewest
+    /// presents that meet demands on intervals equals the largest total demand of disjoint intervals, which here means
+    /// one prefix and one suffix.
     /// </summary>
     private static long FewestPresents(int[] roads, int[] fuel, int start, int finish)
     {

@@ -2,9 +2,7 @@ using Judge.Checkers;
 
 namespace Judge.Problems.Tests;
 
-/// <summary>
-/// The rounding ruling of <c>courses</c> and <c>debris</c>. Of the input, their checkers read only N.
-/// </summary>
+/// <summary>The rounding rule of <c>courses</c> and <c>debris</c>. Their checkers read only N from the input.</summary>
 public class RoundedAverageTests
 {
     private static readonly InProcess[] Problems = [new("courses"), new("debris")];

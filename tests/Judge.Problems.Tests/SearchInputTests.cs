@@ -36,7 +36,7 @@ public class SearchInputTests
     }
 
     /// <summary>
-    /// Slow solutions cannot be stopped in this process. The tool that measures the share of finds runs them in the
+    /// Slow solutions are left out, because they cannot be stopped in this process. Judge.FindRate runs them in the
     /// sandbox.
     /// </summary>
     [Theory]

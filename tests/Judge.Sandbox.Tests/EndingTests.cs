@@ -16,7 +16,8 @@ public sealed class EndingTests : GuardTests
         using var program = await sandbox.BuildAsync();
         var request = sandbox.Lingering with { Arguments = ["again"] };
 
-        // The init, the supervisor, the launcher, and all three while the first two are stopped and cannot tidy up.
+        // The victims are the init, the supervisor, the launcher, and then all three while the first two are stopped
+        // and cannot clean up.
         foreach (
             var victims in (int[][])
                 [
@@ -38,13 +39,13 @@ public sealed class EndingTests : GuardTests
             );
             var line = Ancestry(sandbox.RunningProbes()[0]);
             Assert.Equal(sandbox.LauncherId, line[^1]);
-            var (family, scratch) = (Family(sandbox.LauncherId), ScratchOf(line[0]));
+            var (processes, scratch) = (WithDescendants(sandbox.LauncherId), ScratchOf(line[0]));
 
             await SignalAsync("STOP", victims.Length > 1 ? [line[1], line[2]] : []);
             await SignalAsync("KILL", [.. victims.Select(victim => line[victim])]);
 
             await Assert.ThrowsAsync<JudgeFaultException>(() => run);
-            await Workbench.UntilAsync(() => !family.Exists(IsAlive));
+            await Workbench.UntilAsync(() => !processes.Exists(IsAlive));
             Assert.True(sandbox.HasNamespaces || !Directory.Exists(Path.GetDirectoryName(scratch)), scratch);
         }
     }
@@ -58,23 +59,23 @@ public sealed class EndingTests : GuardTests
         using var program = await sandbox.BuildAsync();
         var request = sandbox.Request("nothing");
 
-        // The spawner, the next run's init, and its program's process.
+        // The victims are the spawner, the next run's init, and that run's program process.
         for (var victim = 2; victim <= 4; victim++)
         {
             await using var session = await sandbox.Bench.Sandbox.StartAsync(program, default);
             await session.RunAsync(request, default);
             await session.RunAsync(request, default);
-            List<int> family = [];
+            List<int> processes = [];
             await Workbench.UntilAsync(() =>
-                (family = Family(sandbox.LauncherId)).Count == 5
-                && family.TrueForAll(id => Read($"/proc/{id}/stat").Contains(") S ", StringComparison.Ordinal))
+                (processes = WithDescendants(sandbox.LauncherId)).Count == 5
+                && processes.TrueForAll(id => Read($"/proc/{id}/stat").Contains(") S ", StringComparison.Ordinal))
             );
 
-            await SignalAsync("KILL", [family[victim]]);
-            await Workbench.UntilAsync(() => !IsAlive(family[victim]));
+            await SignalAsync("KILL", [processes[victim]]);
+            await Workbench.UntilAsync(() => !IsAlive(processes[victim]));
 
             await Assert.ThrowsAsync<JudgeFaultException>(() => session.RunAsync(request, default));
-            await Workbench.UntilAsync(() => !family.Exists(IsAlive));
+            await Workbench.UntilAsync(() => !processes.Exists(IsAlive));
         }
     }
 
@@ -136,7 +137,7 @@ public sealed class EndingTests : GuardTests
 
     private static async Task SignalAsync(string signal, int[] ids)
     {
-        // A later one may have died of an earlier one.
+        // Errors are ignored, because killing one process may already have killed a later one.
         using var kill = Process.Start(
             "/bin/sh",
             ["-c", $"for id in {string.Join(' ', ids)}; do kill -{signal} $id 2>/dev/null; done"]
@@ -158,8 +159,10 @@ public sealed class EndingTests : GuardTests
         return line;
     }
 
-    /// <summary>A process and its living descendants, each before its own, and the elder first.</summary>
-    private static List<int> Family(int id) =>
+    /// <summary>
+    /// Lists a process and its living descendants. A parent comes before its children, and older children come first.
+    /// </summary>
+    private static List<int> WithDescendants(int id) =>
         IsAlive(id)
             ?
             [
@@ -167,7 +170,7 @@ public sealed class EndingTests : GuardTests
                 .. Read($"/proc/{id}/task/{id}/children")
                     .Split(' ', StringSplitOptions.RemoveEmptyEntries)
                     .Select(int.Parse)
-                    .SelectMany(Family),
+                    .SelectMany(WithDescendants),
             ]
             : [];
 

@@ -181,7 +181,7 @@ public sealed class FileTests : GuardTests
     {
         using var sandbox = await ProbeSandbox.OpenAsync(host);
 
-        // The fourth is the listing's own.
+        // Descriptor 3 is the one that the listing itself opened.
         Assert.Equal("0\n1\n2\n3", await sandbox.TryAsync(role, "list", "/proc/self/fd"));
     }
 

@@ -63,7 +63,7 @@ public sealed class IsolationTests : GuardTests
     {
         using var sandbox = await ProbeSandbox.OpenAsync(host);
 
-        // Without namespaces the scratch folder has another name, which is put back only on stderr.
+        // Without namespaces the scratch folder has another path, which is translated back only on stderr.
         var printed =
             role == Role.Compiler
                 ? await sandbox.TryAsync(role, "environment")
@@ -122,7 +122,7 @@ public sealed class IsolationTests : GuardTests
         Assert.Equal(sandbox.HasNamespaces ? 0 : 6, shared.Count);
         Assert.DoesNotMatch(@"\n(Uid|Gid|Groups):.*\b0\b", status);
 
-        // The probe lies in a folder that is closed to 'nobody'. With no mount to bring it out, that takes
+        // The probe is in a folder that is closed to 'nobody'. Without a mount namespace, reaching it takes
         // CAP_DAC_OVERRIDE.
         var capabilities = host == Host.RootWithLandlock ? "0+2" : "0+";
         Assert.Matches($@"CapPrm:\s+{capabilities}\nCapEff:\s+{capabilities}\n", status);

@@ -4,7 +4,7 @@ using Judge.Worker.Running;
 namespace Judge.Launcher.Tests;
 
 /// <summary>
-/// With no namespaces, folders have other names and files that are hidden still exist. Real toolchains must not mind.
+/// Checks that real toolchains work without namespaces, where folders have other paths and hidden files still exist.
 /// </summary>
 public sealed class LandlockTests : GuardTests
 {

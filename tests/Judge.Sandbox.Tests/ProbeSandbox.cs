@@ -10,7 +10,7 @@ using Judge.Worker.Running;
 namespace Judge.Launcher.Tests;
 
 /// <summary>
-/// Who starts the sandbox, and with which layers. Root has with Landlock only the capabilities of a default container.
+/// Who starts the sandbox, and with which layers. Root with Landlock has only the capabilities of a default container.
 /// </summary>
 public enum Host
 {
@@ -67,12 +67,12 @@ internal sealed class ProbeSandbox : IDisposable
     public string Shown => Bench.PathOf("shown");
 
     /// <summary>
-    /// A run that sleeps until it is stopped. Its files exist before any launcher starts, so they are that launcher's
-    /// user's.
+    /// A run that sleeps until it is stopped. Its files are created before any launcher starts, so they belong to the
+    /// launcher's user.
     /// </summary>
     public RunRequest Lingering { get; }
 
-    /// <summary>The process that the worker started most recently.</summary>
+    /// <summary>The process id of the launcher that the worker started most recently.</summary>
     public int LauncherId => int.Parse(File.ReadAllText(Bench.PathOf("launcher-id")));
 
     public static async Task<ProbeSandbox> OpenAsync(Host host, Limits? compileLimits = null)
@@ -80,7 +80,8 @@ internal sealed class ProbeSandbox : IDisposable
         var sandbox = new ProbeSandbox(host);
         var bench = sandbox.Bench;
 
-        // The checkout may be closed to the ordinary user, who also owns the whole data folder, as in real use.
+        // The launcher is copied, because the ordinary user may be unable to read the checkout. That user also owns the
+        // whole data folder, as in real use.
         File.Copy(Sandbox.DefaultLauncher, bench.PathOf("launcher"));
         var become = host switch
         {
@@ -170,7 +171,7 @@ internal sealed class ProbeSandbox : IDisposable
             await Cli.Wrap(Probe).WithArguments(arguments).WithWorkingDirectory(Bench.Folder).ExecuteBufferedAsync()
         ).StandardOutput.Trim();
 
-    /// <summary>The folders in the host's /proc of this cell's probes.</summary>
+    /// <summary>The folders in the host's /proc of this sandbox's running probes.</summary>
     public List<string> RunningProbes() => [.. Directory.GetDirectories("/proc").Where(IsProbe)];
 
     /// <summary>Starts a run that sleeps, and finds its folder in the host's /proc.</summary>
@@ -198,21 +199,4 @@ internal sealed class ProbeSandbox : IDisposable
             return false;
         }
     }
-}
-
-/// <summary>Every guard is tested on each host, and in each role that it applies to.</summary>
-public abstract class GuardTests
-{
-    public static TheoryData<Host> Hosts { get; } = [.. ProbeSandbox.Hosts];
-
-    public static TheoryData<Host> LandlockHosts { get; } =
-    [.. ProbeSandbox.Hosts.Where(host => host is Host.UserWithLandlock or Host.RootWithLandlock)];
-
-    public static TheoryData<Host> NamespaceHosts { get; } =
-    [.. ProbeSandbox.Hosts.Where(host => host is not (Host.UserWithLandlock or Host.RootWithLandlock))];
-
-    public static IEnumerable<object[]> HostsAndRoles =>
-        from host in ProbeSandbox.Hosts
-        from role in Enum.GetValues<Role>()
-        select new object[] { host, role };
 }

@@ -40,7 +40,7 @@ static void *fill(void *megabytes) {
     return rest(NULL);
 }
 
-// With these arguments each call fails in any case. Only a filter makes it fail as unknown.
+// With these arguments every call fails anyway. It fails with ENOSYS only if a filter stopped it.
 static void print_calls_that_reach_the_kernel(void) {
     struct { const char *name; long number; } calls[] = {
         CALL(socket), CALL(ptrace), CALL(process_vm_readv), CALL(pidfd_open), CALL(mount), CALL(fsopen), CALL(chroot),
@@ -131,7 +131,7 @@ static void stash(const char *way, long megabytes) {
     rest(NULL);
 }
 
-// Starts a command on what seems a kernel without Landlock.
+// Starts a command under a filter that makes the kernel seem to lack Landlock.
 static void hide_landlock(char **command) {
     struct sock_filter rules[] = {
         BPF_STMT(BPF_LD | BPF_W | BPF_ABS, 0), BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_landlock_create_ruleset, 0, 1),
@@ -144,7 +144,7 @@ static void hide_landlock(char **command) {
 
 static void *nothing(void *unused) { return unused; }
 
-// A thread that execs is not told of its parent's death, whatever the first thread had asked for.
+// When a second thread execs, the process loses the parent-death signal that its first thread had set.
 static void *start_again(void *path) { execl(path, path, "linger", NULL); return NULL; }
 
 static void refuse_and_exit(int signal) { (void)signal; say(0); exit(0); }

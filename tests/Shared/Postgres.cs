@@ -3,12 +3,12 @@ using System.Diagnostics;
 namespace Judge.Tests;
 
 /// <summary>
-/// A database of a test's own, on a throwaway PostgreSQL that this process starts when it first needs one. The server
-/// listens only on a socket in its own folder, and goes with that folder when this process ends, however it ends.
+/// A database for one test, on a throwaway PostgreSQL server that this process starts on first use. The server listens
+/// only on a socket in its own folder. It is stopped and deleted when this process ends, even by a kill.
 /// </summary>
 internal sealed class Postgres : IAsyncDisposable
 {
-    // Its standard input closes when the test process is gone.
+    // The script stops the server when its standard input closes, which happens when the test process is gone.
     private const string Script = """
         set -e
         folder=$(mktemp -d /tmp/judge-postgres-XXXXXX)
@@ -37,7 +37,7 @@ internal sealed class Postgres : IAsyncDisposable
 
     public string ConnectionString => $"Host={Folder};Username=judge;Database={name}";
 
-    /// <summary>The judge creates it when it first opens it.</summary>
+    /// <summary>Reserves a new database name. The judge creates the database when it first opens it.</summary>
     public static async Task<Postgres> NewDatabaseAsync() => new((await Server.Value).Folder);
 
     /// <summary>Null unless <see cref="IsEverywhere"/>.</summary>
@@ -56,7 +56,7 @@ internal sealed class Postgres : IAsyncDisposable
 
     private static string FindPrograms()
     {
-        // Debian keeps them off the path.
+        // Debian does not put the server's programs on the PATH.
         var packaged = Directory.Exists("/usr/lib/postgresql")
             ? Directory
                 .GetDirectories("/usr/lib/postgresql")
@@ -76,7 +76,7 @@ internal sealed class Postgres : IAsyncDisposable
             ? ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"]
             : [];
 
-        // In a session of its own, Ctrl+C cannot end the script before it has stopped the server.
+        // The script gets a session of its own, so that Ctrl+C cannot end it before it has stopped the server.
         var keeper = Process.Start(
             new ProcessStartInfo("setsid", [.. asNobody, "sh", "-c", Script, Programs.Value])
             {

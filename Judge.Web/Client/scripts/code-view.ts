@@ -14,7 +14,7 @@ import {
 import { classHighlighter } from "@lezer/highlight";
 import { syntaxOf } from "./syntax";
 
-/** CodeMirror in place of a textarea, which stays in its form and always holds the same text. */
+/** Shows CodeMirror in place of a textarea. The textarea stays hidden in its form, and always holds the same text. */
 export class CodeView {
   private readonly syntax = new Compartment();
   private readonly view: EditorView;
@@ -41,7 +41,7 @@ export class CodeView {
         closeBrackets(),
         syntaxHighlighting(classHighlighter),
         this.syntax.of([]),
-        // Ctrl+Enter belongs to the form.
+        // CodeMirror's own Ctrl+Enter is removed, because that key submits the form.
         keymap.of([
           ...closeBracketsKeymap,
           ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
@@ -64,7 +64,7 @@ export class CodeView {
     }
   }
 
-  /** One step of the history, so that Ctrl+Z brings the old text back. */
+  /** Replaces the text as one step of the undo history, so that Ctrl+Z brings the old text back. */
   replace(text: string): void {
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: text },
@@ -76,7 +76,7 @@ export class CodeView {
     this.view.dispatch({ effects: this.syntax.reconfigure(syntaxOf(grammar) ?? []) });
   }
 
-  /** Both count from 1. A place past an end stands for that end. */
+  /** Moves the cursor. Line and column count from 1, and are clamped to the text. */
   goTo(line: number, column: number): void {
     const { doc } = this.view.state;
     const { from, to } = doc.line(Math.min(Math.max(line, 1), doc.lines));

@@ -1,10 +1,13 @@
 import { enhance } from "./enhance";
 
-// The reader's own clock may be wrong, and the contest goes by the server's.
+// Countdowns use the server's time, because the reader's clock may be wrong.
 const served = document.querySelector<HTMLElement>("[data-now]")?.dataset.now;
 const skew = served ? Number(served) - Date.now() : 0;
 
-/** Set on a page that has nothing to lose by a reload, to the phase that it was drawn in. */
+/**
+ * The contest's phase when the page was rendered. It is set only on pages that can safely reload when the phase
+ * changes.
+ */
 const drawnPhase = document.querySelector<HTMLElement>("[data-reload-after]")?.dataset.reloadAfter;
 
 const twoDigits = (value: number) => String(value).padStart(2, "0");
@@ -54,7 +57,8 @@ enhance(".contest-board tbody", (body) => {
   new MutationObserver(follow).observe(body, { childList: true, subtree: true, attributeFilter: ["class"] });
 });
 
-// A step of the reveal keeps the page, and with it the focus on its button. The live table shows what it did.
+// A step of the reveal is posted without leaving the page, so its button keeps the focus. The live table shows the
+// result.
 enhance("form[data-in-place]", (element) => {
   const form = element as HTMLFormElement;
   form.addEventListener("submit", (event) => {
@@ -70,7 +74,8 @@ enhance("form[data-in-place]", (element) => {
   });
 });
 
-// The server offers a start in UTC. Where it knows the reader's zone, show the same moment on their clock.
+// The server proposes a start time in UTC. If the reader's time zone is among the choices, select it and convert the
+// time.
 enhance("form[data-local-start=yes]", (form) => {
   const start = form.querySelector<HTMLInputElement>("[type=datetime-local]");
   const zones = form.querySelector<HTMLSelectElement>("[name='Form.Zone']");

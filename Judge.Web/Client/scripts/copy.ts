@@ -5,7 +5,7 @@ async function copy(source: HTMLElement): Promise<boolean> {
     await navigator.clipboard.writeText(source.textContent);
     return true;
   } catch {
-    // A classroom server often has no HTTPS, and there only the older way of copying a selection works.
+    // The Clipboard API needs HTTPS, which a classroom server often lacks. Copying a selection works without it.
     getSelection()?.selectAllChildren(source);
     return document.execCommand("copy");
   }

@@ -19,12 +19,12 @@ function forget(matches: (key: string) => boolean): void {
   });
 }
 
-/** What this browser keeps for the signed-in user. Nobody else is given it. */
+/** Reads a value that this browser has saved for the signed-in user. Other users never get it. */
 export function recall(name: string): string | undefined {
   return user ? (withStorage((storage) => storage.getItem(prefix + name)) ?? undefined) : undefined;
 }
 
-/** With no value, it removes what was kept. */
+/** Saves a value for the signed-in user. With no value, it removes the saved one. */
 export function keep(name: string, value?: string): void {
   if (user) {
     withStorage((storage) =>
@@ -33,7 +33,7 @@ export function keep(name: string, value?: string): void {
   }
 }
 
-// Drafts outlive an expired login, but neither a sign-out nor another user's arrival.
+// Drafts survive an expired login. They are deleted on sign-out, and when another user signs in.
 if (user) {
   forget((key) => !key.startsWith(prefix));
 }

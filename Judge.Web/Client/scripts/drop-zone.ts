@@ -26,7 +26,7 @@ async function filesIn(entry: FileSystemEntry): Promise<Chosen[]> {
   return [{ path: entry.fullPath.slice(1), file }];
 }
 
-/** The items are valid only during the event, so all are opened before anything is awaited. */
+/** The dropped items are valid only during the event, so all of them are opened before the first await. */
 async function dropped(data: DataTransfer): Promise<Chosen[]> {
   const found = [...data.items].map(async (item) => {
     const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
@@ -35,7 +35,7 @@ async function dropped(data: DataTransfer): Promise<Chosen[]> {
   return (await Promise.all(found)).flat();
 }
 
-/** Sends what is chosen or dropped at once, as the plain form would, but with progress. */
+/** Uploads files as soon as they are chosen or dropped. It sends what the plain form would, and shows progress. */
 export function startDropZone(form: HTMLFormElement): void {
   const sending = form.querySelector<HTMLElement>(".sending")!;
   const bar = form.querySelector("progress")!;
@@ -52,7 +52,8 @@ export function startDropZone(form: HTMLFormElement): void {
   function send(chosen: Chosen[]): void {
     request?.abort();
 
-    // A browser reads no answer until it has sent everything, so the server's refusal would come late.
+    // The limits are checked here too. A browser reads no response until it has sent everything, so the server's
+    // refusal would come late.
     const bytes = chosen.reduce((sum, { file }) => sum + file.size, 0);
     if (bytes > Number(form.dataset.mostBytes) || chosen.length > Number(form.dataset.mostFiles)) {
       stop(
@@ -109,6 +110,6 @@ export function startDropZone(form: HTMLFormElement): void {
     );
   });
 
-  // Files may have been chosen before this script arrived.
+  // Files may have been chosen before this script loaded.
   sendChosen();
 }

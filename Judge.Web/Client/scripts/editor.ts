@@ -8,7 +8,10 @@ interface Decoded {
   error?: string;
 }
 
-/** A little more than the server keeps of a file: enough for it to refuse one that is too large. */
+/**
+ * Only this much of a file is sent. It is a little over the server's limit, so the server still refuses a file that is
+ * too large.
+ */
 const mostUploaded = 9 * 2 ** 20;
 
 class Editor {
@@ -24,8 +27,9 @@ class Editor {
     this.input = this.field("input");
     this.problem = this.field<HTMLInputElement>("problem").value;
 
-    // A refused form's text, or what was typed while this script loaded, is newer than any draft.
-    // An offered source may be older.
+    // Decide between the page's source and the saved draft. Text from a refused form, or typed while this script
+    // loaded, is newer than any draft and wins. A reopened submission may be older than the draft, so the author is
+    // asked.
     const sent = { source: this.source.value, language: this.language.value };
     const draft = recall(`source:${this.problem}`);
     const isAsSent = sent.source === this.source.defaultValue;
@@ -91,7 +95,8 @@ class Editor {
     addEventListener("pageshow", () => (sentAt = -Infinity));
     this.form.addEventListener("submit", (event) => {
       if (event.submitter instanceof HTMLButtonElement && event.submitter.name === "run") {
-        // A form that also signs in needs a new page, with the new user's token.
+        // A signed-out user's form also signs them in. It is posted normally, because the page must reload to get the
+        // new user's token.
         if (document.body.dataset.user) {
           event.preventDefault();
           void run(this.form, event.submitter);
@@ -126,7 +131,10 @@ class Editor {
     return this.form.querySelector(`button[name=run][value=${on}]`);
   }
 
-  /** The draft stays until its author gives it up, and even then Ctrl+Z brings it back. */
+  /**
+   * Offers to replace the draft with a reopened source. The draft stays until its author accepts, and even then Ctrl+Z
+   * brings it back.
+   */
   private offer(source: string, language: string): void {
     const notice = this.form.querySelector<HTMLElement>("[data-offer]");
     notice?.removeAttribute("hidden");
@@ -142,7 +150,7 @@ class Editor {
     }
   }
 
-  /** From here on a reload opens the draft. */
+  /** Saves the draft and removes the offer from the address, so that a reload opens the draft. */
   private settleOffer(): void {
     this.save();
     const address = new URL(location.href);
@@ -171,7 +179,7 @@ class Editor {
     keep(`input:${this.problem}`, this.input.value || undefined);
   }
 
-  /** The server decodes the file, so that every encoding reads as it would with no script. */
+  /** The server decodes the file, so that every encoding gives the same text as when scripts are off. */
   private async load(input: HTMLInputElement): Promise<void> {
     const file = input.files?.[0];
     if (!file) {

@@ -1,7 +1,9 @@
 import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { syntaxOf } from "./syntax";
 
-/** Colours read-only code. Its text stays the same, and so does the element of each line, which a link may point at. */
+/**
+ * Highlights read-only code. The text stays the same, and each line keeps its element, because a link may point at it.
+ */
 export function highlight(code: HTMLElement): void {
   const syntax = syntaxOf(code.dataset.language ?? "");
   if (!syntax) {

@@ -1,7 +1,7 @@
 import morphdom from "morphdom";
 import { enhance } from "./enhance";
 
-/** Scripts rewrite these once, when they appear. So an update puts in new ones, and does not patch the old. */
+/** Scripts rewrite these elements once, when they appear. So an update replaces them instead of patching them. */
 const rewritten = "time[data-format], [data-countdown], .math, code[data-language]";
 const fields = "input:not([type=hidden]), select, textarea";
 
@@ -25,20 +25,21 @@ function update(fragment: HTMLElement, html: string): void {
     },
   });
 
-  // A row that moved took the focus with it.
+  // Moving a row in the DOM drops the focus, so it is restored.
   if (focused instanceof HTMLElement && focused !== document.activeElement) {
     focused.focus({ preventScroll: true });
   }
 }
 
-// The attribute names the handler that answers with a LiveFragment: of this page, or of the one in data-page.
+// data-live names the page handler that streams a LiveFragment. The handler is on this page, or on the one in
+// data-page.
 enhance("[data-live]", (fragment) => {
   const address = new URL(fragment.dataset.page ?? "", location.href);
   address.searchParams.set("handler", fragment.dataset.live ?? "");
   let stream: EventSource | undefined;
   let ended = false;
 
-  // A browser allows six connections to a host, so a tab in the background gives its own back.
+  // A browser allows only six connections to a host, so a tab closes its stream while it is in the background.
   function connect(): void {
     stream?.close();
     if (ended || document.hidden || !fragment.isConnected) {
@@ -56,7 +57,8 @@ enhance("[data-live]", (fragment) => {
       fragment.dispatchEvent(new Event("ended"));
     });
 
-    // By itself it retries a broken connection, but not an error status, such as a proxy's during a restart.
+    // EventSource retries a broken connection by itself, but not an error status, such as a proxy sends during a
+    // restart.
     opened.addEventListener("error", () => {
       if (opened.readyState === EventSource.CLOSED) {
         setTimeout(() => {

@@ -5,7 +5,7 @@ enhance("form[data-drop-zone]", (form) => startDropZone(form as HTMLFormElement)
 
 enhance("[data-reload]", () => location.reload());
 
-// For a button whose answer may be long in coming.
+// Shows a waiting message for a button whose response may take long.
 enhance("button[data-shows]", (button) => {
   button.closest("form")!.addEventListener("submit", (event) => {
     document.getElementById(button.dataset.shows!)!.hidden = event.submitter !== button;
@@ -20,7 +20,7 @@ enhance("input[data-select-all]", (all) => {
   });
 });
 
-// The server draws the preview, so it is just what learners will get.
+// The server renders the preview, so it is exactly what learners will see.
 enhance("textarea[data-preview]", (element) => {
   const source = element as HTMLTextAreaElement;
   const token = source.form!.querySelector("input")!;

@@ -32,7 +32,7 @@ export async function run(form: HTMLFormElement, button: HTMLButtonElement): Pro
   place.dataset.run = "";
   place.querySelector(":scope > [role=alert]")?.remove();
   if (address === undefined) {
-    // The run before it may still be on its way, and stays.
+    // The previous run may still be in progress, so its result is left in place.
     place.prepend(refusal(error ?? ""));
     place.firstElementChild?.scrollIntoView({ block: "nearest" });
     return;
@@ -49,7 +49,7 @@ export async function run(form: HTMLFormElement, button: HTMLButtonElement): Pro
     }
   });
 
-  // Were the page to shrink until the result comes, it would jump.
+  // The height is held until the result comes. Otherwise the page would shrink and jump.
   place.style.minHeight = `${place.offsetHeight}px`;
   result.addEventListener("ended", () => (place.style.minHeight = ""));
   place.replaceChildren(result);

@@ -1,8 +1,7 @@
 namespace Judge.Benchmarks.Rows;
 
 /// <summary>
-/// The problem page while a worker on each core runs a program that never waits, beside the same page on the idle
-/// server.
+/// Times the problem page while every core runs a CPU-bound submission, and compares it with the idle server.
 /// </summary>
 internal static class BusySite
 {
@@ -25,7 +24,8 @@ internal static class BusySite
             await server.SettleAsync();
             idle.AddRange(await SampleAsync());
 
-            // One for each worker, and one more: only while that one waits is every worker known to be busy.
+            // Submit one for each worker, and one more. While that last one is queued, every worker is known to be
+            // busy.
             List<long> ids = [];
             while (ids.Count <= workers)
             {
@@ -56,7 +56,7 @@ internal static class BusySite
 
         Task<double> ReadAsync() => visitor.TimeAsync("/problems/coffee", "Coffee Breaks");
 
-        // With pauses, as visitors come, so that the server must win a core back each time.
+        // The requests have pauses between them, as real visits do, so the server must win a core back for each one.
         async Task<List<double>> SampleAsync(Func<Task<bool>>? counts = null)
         {
             List<double> kept = [];

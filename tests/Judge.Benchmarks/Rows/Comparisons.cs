@@ -27,7 +27,7 @@ internal static class Comparisons
             Compare(small + "-respaced", small);
         });
 
-        // In any other locale wc decodes characters, and is slower.
+        // wc runs with LC_ALL=C. In any other locale it decodes characters, and is slower.
         var times = await Samples.MediansAsync(
             bench.Size(7, 3),
             () => Task.FromResult(Samples.Time(() => Compare(copy, answer))),
@@ -100,7 +100,7 @@ internal static class Comparisons
             second.Write(spacings[random.Next(spacings.Length)]);
         }
 
-        // Or the kernel would write them out during the measurement.
+        // Flush now. Otherwise the kernel would write the files out during the measurement.
         first.Flush(flushToDisk: true);
         second.Flush(flushToDisk: true);
         return count;

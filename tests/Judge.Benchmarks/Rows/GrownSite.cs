@@ -3,8 +3,8 @@ using System.Text.Json;
 namespace Judge.Benchmarks.Rows;
 
 /// <summary>
-/// The main pages of two sites that differ only in how many submissions they hold. The reader is a contestant with
-/// frozen results, for whom no table is the same as anyone else's.
+/// Times the main pages of two sites that differ only in their number of submissions. The reader is a contestant with
+/// frozen results, whose tables differ from everyone else's.
 /// </summary>
 internal static class GrownSite
 {
@@ -58,7 +58,7 @@ internal static class GrownSite
     private static async Task<Site> OpenAsync(Bench bench, int submissions)
     {
         var data = await bench.NewDataAsync();
-        var rivalToken = await LargeSiteData.GatherAsync(bench, data, submissions);
+        var rivalToken = await LargeSiteData.FillAsync(bench, data, submissions);
         var site = new Site(await bench.ServeAsync(workers: 1, data), rivalToken, submissions);
         await site.Visitor.SignInAsync(LargeSiteData.Reader);
         return site;
@@ -96,7 +96,7 @@ internal static class GrownSite
 
         public int Submissions => seeded + (2 * arrivals);
 
-        /// <summary>One in the contest and one in practice, so that every table changes.</summary>
+        /// <summary>Adds one result in the contest and one in practice, so that every table changes.</summary>
         public async Task AddResultsAsync()
         {
             long[] ids =
@@ -112,7 +112,7 @@ internal static class GrownSite
             arrivals++;
         }
 
-        /// <summary>No table may have missed a result.</summary>
+        /// <summary>Checks that every table counts every result.</summary>
         public async Task VerifyAsync()
         {
             var listed = (await server.GetAsync("/api/v1/submissions?pageSize=1")).Number("total");

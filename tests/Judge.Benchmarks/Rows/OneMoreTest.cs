@@ -1,7 +1,7 @@
 namespace Judge.Benchmarks.Rows;
 
 /// <summary>
-/// What a test adds to a submission: the time to the verdict with many tests, less that with one, over the difference
+/// The cost of one more test: the time to a verdict with many tests, minus the time with one, divided by the difference
 /// in tests.
 /// </summary>
 internal static class OneMoreTest

@@ -29,7 +29,7 @@ public sealed class CollectTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Only_old_files_that_nothing_names_are_removed()
     {
-        // Each of these is named in one place alone: a revision, the draft, a kept output, submitted outputs and a
+        // Each of these blobs is named in only one place: a revision, the draft, a kept output, submitted outputs and a
         // job's report.
         string[] texts = ["attached", "70004\n", "555001\n", "70001   \n", "reported"];
         var db = site.Db;

@@ -3,7 +3,8 @@ using Judge.Data.Backups;
 namespace Judge.Cli.Tests.Backups;
 
 /// <summary>
-/// Data that a release stored opens whole in every later one. <c>scripts/keep-release.sh</c> adds a release's folder.
+/// Every later release must open the data that an earlier one stored. <c>scripts/keep-release.sh</c> adds a release's
+/// data.
 /// </summary>
 [Collection(nameof(SampleSite))]
 [Trait("Speed", "Slow")]
@@ -47,7 +48,7 @@ public sealed class KeptReleaseTests(SampleSite sample) : IDisposable
         );
         SampleSite.Copy(sample.Data, shell.Data);
 
-        // No key is committed, not even one that guards nothing.
+        // No key is committed to the repository, not even one that protects nothing.
         Directory.Delete(Path.Join(shell.Data, "keys"), recursive: true);
         if (Directory.Exists(fixture))
         {

@@ -1,9 +1,7 @@
 using System.Text;
-using Judge.App;
 using Judge.App.Accounts;
 using Judge.App.Authoring;
 using Judge.App.Contests;
-using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.Submissions;
 using Judge.Cli.Hosting;
@@ -11,9 +9,7 @@ using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Core.Standings;
 using Judge.Core.Submissions;
-using Judge.Data;
 using Judge.Data.Backups;
-using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Tests;
@@ -39,7 +35,7 @@ public sealed class SampleSite : IAsyncLifetime, IDisposable
 
     public string Data => folder["data"];
 
-    /// <summary>The admin's.</summary>
+    /// <summary>The admin's API token.</summary>
     public string Token { get; private set; } = "";
 
     /// <summary>Leaves out the built-in problems, whose revisions are large and take time to install.</summary>

@@ -15,7 +15,10 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Cli.Tests.Backups;
 
-/// <summary>What must hold of a <see cref="SampleSite"/>, whichever release made it and however it travelled.</summary>
+/// <summary>
+/// Asserts that a <see cref="SampleSite"/> is complete and works, whichever release made it and however it was copied
+/// or restored.
+/// </summary>
 internal static class SampleSiteAssertions
 {
     private static readonly string[] Results = ["AC 100", "WA 66.67", "CE 0", "AC 100"];
@@ -42,7 +45,7 @@ internal static class SampleSiteAssertions
                 board.Select(row => $"{row!["rank"]} {row["participant"]} {(double)row["score"]!:0.##}")
             );
 
-            // It is also alive: new rows get new ids, and the stored tests give the same results again.
+            // The site must also still work: new rows get new ids, and the stored tests give the same results again.
             var (db, judgings) = (site.Db, await site.Db.Judgings.CountAsync());
             await site.Get<UserAccounts>().AddUserAsync("cleo", SampleSite.Password, isAdmin: false);
             await new Rejudger(db, site.Get<ChangeFeed>(), TimeProvider.System).QueueAsync(

@@ -1,31 +1,20 @@
 using System.Text;
 using Judge.App;
-using Judge.App.Accounts;
 using Judge.App.Authoring;
-using Judge.App.Contests;
 using Judge.App.Permissions;
-using Judge.App.Problems;
-using Judge.App.Submissions;
-using Judge.Core.Contests;
-using Judge.Core.Problems;
-using Judge.Core.Standings;
-using Judge.Core.Submissions;
 using Judge.Data;
-using Judge.Data.Backups;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
-using Judge.Tests;
-using Judge.Worker.BuiltIn;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Cli.Tests.Backups;
 
-/// <summary>The parts of a site, each from a scope of its own, so that nothing is read from a stale context.</summary>
+/// <summary>Resolves a site's services, each from a new scope, so that nothing is read from a stale context.</summary>
 internal sealed class SiteServices(IServiceProvider services) : IAsyncDisposable
 {
-    /// <summary>With no server, and without touching the database.</summary>
+    /// <summary>Builds the services without starting a server or touching the database.</summary>
     public static SiteServices Open(
         string data,
         string? connection = null,
@@ -37,7 +26,7 @@ internal sealed class SiteServices(IServiceProvider services) : IAsyncDisposable
         return new SiteServices(services.BuildServiceProvider());
     }
 
-    /// <summary>As another program would, on a connection of its own.</summary>
+    /// <summary>Runs SQL on a connection of its own, as another program would.</summary>
     public static void Sql(string file, string sql)
     {
         using var connection = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={file};Pooling=false");

@@ -82,7 +82,8 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
     }
 
     /// <summary>
-    /// Each has its own number, and most fail on a test of their own, so that two results cannot be swapped unseen.
+    /// Builds a submission. Each has its own number, and most fail on a test of their own, so that a mix-up of two
+    /// results is noticed.
     /// </summary>
     private Entry NewEntry(int number)
     {
@@ -128,7 +129,7 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
     private Task<Daemon> StartWorkerAsync() =>
         judge.StartAsync("worker", "--site", judge.Url, "--workers", "1", "--data", WorkerData);
 
-    /// <summary>As a client would: what was not acknowledged is sent again.</summary>
+    /// <summary>Sends submissions as a client would: one that was not acknowledged is sent again.</summary>
     private async Task SendAsync(List<Entry> entries)
     {
         foreach (var entry in entries)
@@ -176,7 +177,8 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
             return;
         }
 
-        // There may be none just now. Then it is waited for, with one more submission now and then to bring it about.
+        // No such process may exist right now. Wait for one, and send another submission now and then to make one
+        // start.
         var (waiting, lures) = (Stopwatch.StartNew(), 0);
         while (!Find(victim).Any(TryKill))
         {
@@ -197,7 +199,7 @@ internal sealed class Drill(int seed, string? database, Action<string> say) : IA
         }
     }
 
-    /// <summary>Only among the descendants of the processes that the drill started.</summary>
+    /// <summary>Finds processes to kill, only among the descendants of those that the drill started.</summary>
     private IEnumerable<int> Find(Victim victim)
     {
         var launchers = new[] { worker, server }

@@ -9,7 +9,8 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.Cli.Tests.Faults;
 
 /// <summary>
-/// Each fault is named on the page, in the API, on the command line and in the log, and is over when its cause is.
+/// Each fault must be reported on the page, in the API, on the command line and in the log, and must end when its cause
+/// is removed.
 /// </summary>
 [Trait("Speed", "Slow")]
 public class OutageTests
@@ -24,7 +25,8 @@ public class OutageTests
         judge.Through = disk.Enter;
         var server = await judge.ServeAsync();
 
-        // There is room for its rows, but not for its output. Cut short, that would be a wrong answer.
+        // There is room for the submission's rows, but not for its output. A truncated output must not be judged as a
+        // wrong answer.
         disk.Fill(leaving: 1 << 20);
         var padded = await judge.SubmitAsync(
             "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%*d\\n\", n == 70002 ? "
@@ -110,7 +112,7 @@ public class OutageTests
         await judge.InstallAsync();
         await AssertWellAsync(judge, await judge.ServeAsync());
 
-        // Each process takes this one as it starts.
+        // Each process takes this Hangfire lock when it starts.
         await using var site = SiteServices.Open(judge.Data, postgres.ConnectionString);
         await site.Db.Database.ExecuteSqlRawAsync(
             "INSERT INTO hangfire.lock (resource, acquired) VALUES ('locks:expirationmanager', now())"
@@ -132,7 +134,7 @@ public class OutageTests
         var server = await judge.ServeAsync();
         Assert.Equal("AC", await judge.TrueVerdictAsync(await judge.SubmitAsync(ProcessSite.Echo())));
 
-        // The test is its own answer. Were the changed file trusted, this program would pass.
+        // The test's input is also its answer. If the judge trusted the changed file, this program would pass.
         var path = Assert.Single(
             Directory.GetFiles(judge.Data, ContentHash.Of("70003\n"u8), SearchOption.AllDirectories)
         );
@@ -183,7 +185,7 @@ public class OutageTests
 
     private static async Task AssertRefusedAsync(ProcessSite judge, Outage outage)
     {
-        // The health check's last word stands for a moment.
+        // The health check caches its result for a moment, so it is polled.
         var health = SiteServices.UntilAsync(async () => await judge.GetAsync("/healthz") == (503, $"{outage}"));
         using var refusal = await judge.SendAsync(ProcessSite.Echo() + new string('/', 60_000));
         Assert.Equal(

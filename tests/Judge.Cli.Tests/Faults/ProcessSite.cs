@@ -57,18 +57,18 @@ internal sealed class ProcessSite : IAsyncDisposable
 
     public string Data => Folder["data"];
 
-    /// <summary>What its processes take for /tmp.</summary>
+    /// <summary>The folder that the judge's processes get as TMPDIR.</summary>
     public string Temporary => temporary.Path;
 
-    /// <summary>The same after a restart.</summary>
+    /// <summary>The site's address, which stays the same after a restart.</summary>
     public string Url { get; } = $"http://127.0.0.1:{FreePort()}";
 
-    /// <summary>With an admin's token, after <see cref="InstallAsync"/>.</summary>
+    /// <summary>A client of the site. It has an admin's token once <see cref="InstallAsync"/> has run.</summary>
     public HttpClient Http { get; }
 
     public Dictionary<string, string> Variables { get; }
 
-    /// <summary>A command that each of its processes is started through.</summary>
+    /// <summary>A command prefix with which each of the judge's processes is started.</summary>
     public string[] Through { get; set; } = [];
 
     public IEnumerable<string> Log => started.SelectMany(daemon => daemon.Log);
@@ -79,7 +79,7 @@ internal sealed class ProcessSite : IAsyncDisposable
     /// <summary>Stores the problem and an admin in the data folder.</summary>
     public async Task InstallAsync(string? data = null)
     {
-        // Without a pool, no connection of ours outlives this.
+        // Pooling is off, so that the test leaves no connection open.
         await using var site = SiteServices.Open(
             data ??= Data,
             $"{Variables.GetValueOrDefault("JUDGE_DATABASE") ?? $"Data Source={data}/judge.db"};Pooling=false"
@@ -118,7 +118,7 @@ internal sealed class ProcessSite : IAsyncDisposable
 
     public Task<Daemon> ServeAsync(int workers = 1) => StartAsync("serve", "--urls", Url, "--workers", $"{workers}");
 
-    /// <summary>Returns when it has said that it is ready.</summary>
+    /// <summary>Starts a server or a worker, and returns when it reports that it is ready.</summary>
     public async Task<Daemon> StartAsync(params string[] arguments)
     {
         var daemon = new Daemon(Start(arguments));
@@ -156,7 +156,7 @@ internal sealed class ProcessSite : IAsyncDisposable
     public async Task<JsonNode> ReadAsync(long id) =>
         (await Http.GetFromJsonAsync<JsonNode>($"/api/v1/submissions/{id}"))!;
 
-    /// <summary>The first verdict other than JE. That one may come first, and must not stay.</summary>
+    /// <summary>Waits for a verdict other than JE. A JE may come first, but must be replaced.</summary>
     public async Task<string> TrueVerdictAsync(long id)
     {
         string? verdict = null;
@@ -185,7 +185,7 @@ internal sealed class ProcessSite : IAsyncDisposable
     }
 
     /// <summary>
-    /// Below the ports that the kernel hands out, so that no connection takes it while the server is down.
+    /// Picks a port below the kernel's ephemeral range, so that no connection takes it while the server is down.
     /// </summary>
     private static int FreePort()
     {
@@ -199,7 +199,7 @@ internal sealed class ProcessSite : IAsyncDisposable
             }
             catch (SocketException error) when (error.SocketErrorCode == SocketError.AddressAlreadyInUse)
             {
-                // Another port, then.
+                // The port is taken, so try another.
             }
         }
     }

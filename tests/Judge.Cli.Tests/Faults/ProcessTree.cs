@@ -15,9 +15,9 @@ internal static class ProcessTree
     public static string CommandOf(int id) => Read($"/proc/{id}/cmdline").Replace('\0', ' ');
 
     /// <summary>
-    /// A command to start a process through, so that <see cref="Marked"/> finds all that it starts, orphans too. The
-    /// mark is the limit on file locks, which Linux does not enforce: unlike a variable, it is inherited into a
-    /// sandbox.
+    /// A command prefix that marks a process, so that <see cref="Marked"/> finds all its descendants, including
+    /// orphans. The mark is the limit on file locks, which Linux does not enforce. Unlike an environment variable, it
+    /// is inherited into a sandbox.
     /// </summary>
     public static string[] Marking(int mark) => ["prlimit", $"--locks={mark}"];
 
@@ -40,7 +40,7 @@ internal static class ProcessTree
 
     private static string Read(string path) => Quietly(() => File.ReadAllText(path), "");
 
-    /// <summary>A process may end at any moment.</summary>
+    /// <summary>Reads from /proc, and returns a default if the process has ended meanwhile.</summary>
     private static T Quietly<T>(Func<T> read, T gone)
     {
         try

@@ -25,8 +25,8 @@ internal sealed class SmallDisk : IDisposable
         Assert.Equal("mounted", holder.StandardOutput.ReadLine());
         Outside = $"/proc/{holder.Id}/root{mountPoint}";
 
-        // The mount's user namespace makes us root in name only, so the judge gets another, in which it is an ordinary
-        // user again.
+        // The mount's user namespace maps the test to a root that has no real rights. The judge gets a nested one, in
+        // which it is an ordinary user again.
         Enter = isRoot
             ? ["nsenter", $"--target={holder.Id}", "--mount"]
             :
@@ -42,10 +42,10 @@ internal sealed class SmallDisk : IDisposable
             ];
     }
 
-    /// <summary>A command to start a process through, so that it sees the disk.</summary>
+    /// <summary>A command prefix that lets a process see the disk.</summary>
     public string[] Enter { get; }
 
-    /// <summary>The disk as the test reaches it.</summary>
+    /// <summary>The disk's path from outside its namespace.</summary>
     public string Outside { get; }
 
     public void Fill(long leaving = 0)

@@ -6,8 +6,8 @@ using Judge.Tests;
 namespace Judge.Cli.Tests.Install;
 
 /// <summary>
-/// Clones the working tree, installs from the clone, then from the archive alone, and deletes clone and archive. Both
-/// prefixes lie in a home folder, and the judge starts with an empty folder for its PATH.
+/// Installs the judge twice: from a clone of the working tree, and from the archive alone. It then deletes the clone
+/// and the archive. Both prefixes are in a home folder, and the judge starts with an empty folder as its PATH.
 /// </summary>
 public sealed class Release : IAsyncLifetime, IDisposable
 {

@@ -75,7 +75,7 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
             $"{lib}/ReferenceSolutions/coffee/Reference.cs",
         ];
 
-        // So many warnings are more than a warm compiler may tell, so this takes the release's csc as well.
+        // These warnings are too long for a warm compiler's log, so this also uses the release's one-shot csc.
         var source = release.Home.Write(
             "look.cs",
             string.Concat(Enumerable.Repeat($"#warning {new string('w', 100)}\n", 400))
@@ -153,7 +153,8 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
 }
 
 /// <summary>
-/// Verifying leaves every test in the data folder, so that the server need not generate them a second time.
+/// Runs the verifying tests first. They leave every built-in test in the data folder, so the server need not generate
+/// them again.
 /// </summary>
 public sealed class VerifyingFirst : ITestCaseOrderer
 {

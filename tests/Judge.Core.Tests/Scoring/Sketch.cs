@@ -38,7 +38,7 @@ internal static class Sketch
             Groups = groups,
         };
 
-    /// <summary>Every test accepted, but for those given.</summary>
+    /// <summary>Gives every test the verdict AC, except for the given failures.</summary>
     public static List<TestResult> Results(
         ProblemDefinition problem,
         params (string Test, Verdict Verdict)[] failures

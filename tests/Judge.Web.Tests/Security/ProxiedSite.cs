@@ -5,8 +5,8 @@ using Microsoft.Extensions.Time.Testing;
 namespace Judge.Web.Tests.Security;
 
 /// <summary>
-/// A server with no workers, on a clock that only its tests move. It takes loopback for a proxy, so a test can name any
-/// sender.
+/// A server with no workers, on a clock that only its tests move. It trusts loopback as a proxy, so a test can claim
+/// any client address.
 /// </summary>
 public sealed class ProxiedSite : IAsyncLifetime
 {
@@ -35,7 +35,8 @@ public abstract class ProxiedSiteTest(ProxiedSite shared)
     protected FakeTimeProvider Clock => shared.Clock;
 
     /// <summary>
-    /// One that no other test has, from the range that is kept for documentation. Nothing is ever sent to it.
+    /// Returns an address that no other test uses, from the range reserved for documentation. Nothing is ever sent to
+    /// it.
     /// </summary>
     protected static string NewAddress() => $"192.0.2.{Interlocked.Increment(ref addresses)}";
 

@@ -2,7 +2,9 @@ using Judge.Tests;
 
 namespace Judge.Worker.Tests.BuiltIn;
 
-/// <summary>A catalogue of <c>peykan</c> alone, with its reference as the only solution, for a test to spoil.</summary>
+/// <summary>
+/// A copy of the catalogue that a test may damage. It has only <c>peykan</c>, with only its reference solution.
+/// </summary>
 internal sealed class ContentCopy : IDisposable
 {
     public const string Yaml = """

@@ -25,7 +25,7 @@ public sealed class CounterexampleFinderTests(JuryFixture fixture)
         return getchar() != EOF;
         """;
 
-    /// <summary>A testlib checker's start: the output is n, and the answer m.</summary>
+    /// <summary>The first lines of a testlib checker. They read the output into n, and the answer into m.</summary>
     private const string Compares =
         "fscanf(fopen(words[2], \"r\"), \"%d\", &n); fscanf(fopen(words[3], \"r\"), \"%d\", &m); ";
 
@@ -55,7 +55,7 @@ public sealed class CounterexampleFinderTests(JuryFixture fixture)
     }
 
     [Fact]
-    public async Task Without_a_strict_validator_a_find_is_only_ever_what_the_generator_wrote()
+    public async Task Without_a_strict_validator_a_counterexample_is_only_ever_what_the_generator_wrote()
     {
         foreach (
             var validators in new Validator[][]
@@ -87,7 +87,7 @@ public sealed class CounterexampleFinderTests(JuryFixture fixture)
     {
         var first = (await SearchAsync(Problem, SkipsLarge)).Input;
 
-        // Its file is not stored, so it cannot be read either.
+        // The hidden test's file is not stored, so the search would fail if it tried to read it.
         var hidden = new TestCase("2", ContentHash.Of(Encoding.UTF8.GetBytes(first)), ContentHash.Of([1]));
         var result = await SearchAsync(Problem with { Tests = [hidden] }, SkipsLarge);
         Assert.True(result.Found);
@@ -144,7 +144,7 @@ public sealed class CounterexampleFinderTests(JuryFixture fixture)
     }
 
     [Fact]
-    public async Task Failing_reference_checker_or_generator_gives_no_find_and_tells_only_admins()
+    public async Task Failing_reference_checker_or_generator_gives_no_counterexample_and_tells_only_admins()
     {
         (ProblemDefinition Problem, string Fault)[] broken =
         [
@@ -229,7 +229,7 @@ public sealed class CounterexampleFinderTests(JuryFixture fixture)
     }
 
     [Fact]
-    public async Task Interactive_find_has_both_conversations()
+    public async Task Interactive_counterexample_has_both_transcripts()
     {
         const string Asks = """
             FILE *in = fopen(words[1], "r");
@@ -316,11 +316,11 @@ public sealed class CounterexampleFinderTests(JuryFixture fixture)
             await using var inputJudge = fixture
                 .Room.Get<CustomInputJudgeFactory>()
                 .Open(Problem with { Tests = tests, Validators = [new(fixture.ScriptedProgram, Protocol.Testlib)] });
-            return await inputJudge.ValidationErrorAsync(input.Path, CancellationToken.None);
+            return await inputJudge.Validator.ErrorAsync(input.Path, CancellationToken.None);
         }
     }
 
-    /// <param name="step">Sees each number, as m, before it is added.</param>
+    /// <param name="step">C code that runs for each number, held in m, before it is added.</param>
     private static string Adds(string step, string start = "") =>
         JuryFixture.InMain(
             $"{start} int sum = 0; scanf(\"%d\", &n); while (n--) {{ scanf(\"%d\", &m); {step} sum += m; "

@@ -9,7 +9,7 @@ public sealed class InteractionTests(JuryFixture fixture)
     private const string Unbuffered = "setbuf(stdout, 0); ";
     private const string Right = "scanf(\"%d\", &n); printf(\"%d\\n\", n * n); scanf(\"%d\", &m);";
 
-    /// <summary>Says the input, hears a number, and says whether that is the answer.</summary>
+    /// <summary>An interactor that prints the input, reads a number, and reports whether that is the answer.</summary>
     private const string Asks =
         Unbuffered
         + """

@@ -116,7 +116,7 @@ public sealed class TimeTests(SamplePrograms samples)
     public async Task Host_that_stays_too_busy_is_a_fault_after_three_tries_and_never_TLE()
     {
         await using var session = await bench.Sandbox.StartAsync(await samples.GetAsync("c"), default);
-        session.Patience = _ => TimeSpan.FromMilliseconds(20);
+        session.WallLimitFor = _ => TimeSpan.FromMilliseconds(20);
 
         var fault = await Assert.ThrowsAsync<JudgeFaultException>(() =>
             session.RunAsync(bench.Request("spin 0"), default)

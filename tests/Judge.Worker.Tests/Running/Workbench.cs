@@ -24,7 +24,7 @@ internal sealed class Workbench : IDisposable
     public static string Text(string path) => File.ReadAllText(Path.Join(AppContext.BaseDirectory, path));
 
     /// <summary>
-    /// Waits for something that a running program brings about. The bound is only for a test that would hang.
+    /// Waits until a running program has made the condition true. The time-out only keeps a failing test from hanging.
     /// </summary>
     public static async Task UntilAsync(Func<bool> condition)
     {
@@ -39,7 +39,7 @@ internal sealed class Workbench : IDisposable
 
     public string Write(string name, string text) => folder.Write(name, text);
 
-    /// <summary>The one language of a languages.yaml with this text.</summary>
+    /// <summary>Loads a languages.yaml with this text, and returns its one language.</summary>
     public async Task<Toolchain> DefineAsync(string yaml)
     {
         var toolchains = await Toolchains.DiscoverAsync(Write("languages.yaml", yaml));

@@ -4,15 +4,17 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// How two supervisors find each other and trade pipes. A named pipe would be simpler, but it is a file of the host.
+/// Connects a supervisor to another supervisor or to the worker over a Unix socket, and exchanges pipes. A named pipe
+/// would be simpler, but it would give the program a file of the host.
 /// </summary>
-internal static unsafe class Meeting
+internal static unsafe class UnixSockets
 {
     private const int NoSuchFile = 2,
         Refused = 111;
 
     /// <summary>
-    /// A socket to the other supervisor. If that never comes, the worker gives up and closes its pipe.
+    /// Connects to the other supervisor. If that one never appears, the worker gives up and closes its pipe, which ends
+    /// the wait.
     /// </summary>
     public static Descriptor Connect(Link link, Descriptor worker)
     {
@@ -41,8 +43,8 @@ internal static unsafe class Meeting
         }
     }
 
-    /// <summary>A connection to the worker, which is already listening.</summary>
-    public static Descriptor Dial(string path)
+    /// <summary>Connects to the worker, which is already listening.</summary>
+    public static Descriptor ConnectToWorker(string path)
     {
         using var folder = Descriptor.OpenToRead(Path.GetDirectoryName(path)!);
         var address = Address(folder, path);
@@ -52,28 +54,30 @@ internal static unsafe class Meeting
     }
 
     /// <summary>Sends an open file, and returns the one that the other side sends.</summary>
-    public static Descriptor Trade(Descriptor socket, Descriptor own)
+    public static Descriptor ExchangeFiles(Descriptor socket, Descriptor own)
     {
-        Parcel parcel;
+        SocketMessage socketMessage;
         Kernel.Call(
             "hand a pipe to the other sandbox",
             "sendmsg",
             socket,
-            Parcel.Pack(&parcel, 0, own.Number),
+            SocketMessage.Pack(&socketMessage, 0, own.Number),
             NoSignal
         );
         var received = Kernel.Call(
             "take a pipe from the other sandbox",
             "recvmsg",
             socket,
-            &parcel,
+            &socketMessage,
             ReceiveCloseOnExec
         );
-        return (received == sizeof(long) ? parcel.File : null) ?? throw new IOException("The other sandbox has gone.");
+        return (received == sizeof(long) ? socketMessage.File : null)
+            ?? throw new IOException("The other sandbox has gone.");
     }
 
     /// <summary>
-    /// By way of its open folder: a socket's address holds 107 bytes, and the data folder's path may be longer.
+    /// Builds a socket address through the open folder's name in /proc/self/fd. An address holds only 107 bytes, and
+    /// the data folder's path may be longer.
     /// </summary>
     private static byte[] Address(Descriptor folder, string path) =>
         [

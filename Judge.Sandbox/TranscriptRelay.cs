@@ -3,10 +3,10 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// Carries a partner's words to our program, and writes them down first. The other supervisor does the same the other
-/// way.
+/// Passes the other program's output to this one, and records it in the transcript first. The other supervisor does the
+/// same in the opposite direction.
 /// </summary>
-internal sealed unsafe class Relay : IDisposable
+internal sealed unsafe class TranscriptRelay : IDisposable
 {
     private const long FromEnd = 2;
 
@@ -17,7 +17,7 @@ internal sealed unsafe class Relay : IDisposable
     private int start,
         end;
 
-    public Relay(Descriptor source, Link link)
+    public TranscriptRelay(Descriptor source, Link link)
     {
         (this.source, judges) = (source, link.Judges);
         (Reader, Writer) = Descriptor.Pipe();
@@ -32,7 +32,7 @@ internal sealed unsafe class Relay : IDisposable
 
     public Descriptor Writer { get; }
 
-    /// <summary>Whether the last <see cref="Pump"/> found nothing left to carry.</summary>
+    /// <summary>Whether the last <see cref="Pump"/> found no data left to pass on.</summary>
     public bool IsEmpty { get; private set; }
 
     public Poll Wanted => start < end ? new Poll(Writer, PollOut) : new Poll(source);
@@ -55,7 +55,10 @@ internal sealed unsafe class Relay : IDisposable
         }
     }
 
-    /// <summary>In one write, so that the two supervisors' entries cannot mix.</summary>
+    /// <summary>
+    /// Appends an entry to the transcript. It uses a single write, so that the two supervisors' entries cannot
+    /// interleave.
+    /// </summary>
     public void Record(ReadOnlySpan<byte> words, bool byInteractor)
     {
         if (!words.IsEmpty && Kernel.Try("lseek", transcript, 0, FromEnd) < Link.LongestTranscript)

@@ -3,10 +3,11 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// The run in another sandbox that ours talks to. The programs share two pipes. Their supervisors hold both ends of
-/// each, so no program meets a broken pipe, and each sees the end of its input only when its supervisor lets it.
+/// The link to the other run of an interaction, which is in another sandbox. The two programs share two pipes. Their
+/// supervisors hold both ends of each pipe, so neither program ever gets a broken pipe, and each sees the end of its
+/// input only when its supervisor decides.
 /// </summary>
-internal sealed unsafe class Partner : IDisposable
+internal sealed unsafe class LinkedRun : IDisposable
 {
     private const long AnyoneMayOpen = 0b110_110_110,
         StillRunning = -1,
@@ -17,19 +18,19 @@ internal sealed unsafe class Partner : IDisposable
         reader,
         writer,
         unread;
-    private readonly Relay? relay;
+    private readonly TranscriptRelay? relay;
     private long ending = StillRunning;
 
-    public Partner(Link link, Descriptor worker)
+    public LinkedRun(Link link, Descriptor worker)
     {
         this.link = link;
-        socket = Meeting.Connect(link, worker);
+        socket = UnixSockets.Connect(link, worker);
         (reader, writer) = Descriptor.Pipe();
-        Output = Meeting.Trade(socket, writer);
+        Output = UnixSockets.ExchangeFiles(socket, writer);
         unread = new Descriptor(
             Kernel.Call("hold a pipe open", "openat", CurrentFolder, Output.Path, ReadOnly | NonBlocking | CloseOnExec)
         );
-        relay = link.Transcript == "" ? null : new Relay(reader, link);
+        relay = link.Transcript == "" ? null : new TranscriptRelay(reader, link);
         Kernel.Call("let the program open its input by name", "fchmod", Input, AnyoneMayOpen);
         Kernel.Call("let the program open its output by name", "fchmod", Output, AnyoneMayOpen);
     }
@@ -38,7 +39,7 @@ internal sealed unsafe class Partner : IDisposable
 
     public Descriptor Output { get; }
 
-    /// <summary>How long the other program has been computing, or waiting for a processor.</summary>
+    /// <summary>How long the other program has been running or waiting for a processor.</summary>
     public TimeSpan Awake { get; private set; }
 
     /// <inheritdoc cref="Report.SawEnd"/>
@@ -46,15 +47,16 @@ internal sealed unsafe class Partner : IDisposable
 
     public bool Dismisses => link.Dismissals.Contains((int)ending);
 
-    /// <summary>What <see cref="Tend"/> waits for, beside <see cref="Traffic"/>.</summary>
-    public Poll News => new(Gone ? unread : socket);
+    /// <summary>The descriptor to poll before <see cref="Service"/>, in addition to <see cref="Traffic"/>.</summary>
+    public Poll Status => new(Gone ? unread : socket);
 
     public Poll Traffic => relay is null || SawEnd ? new Poll(null) : relay.Wanted;
 
     private bool Gone => ending != StillRunning;
 
+    /// <summary>Reads the other supervisor's status and moves pending data.</summary>
     /// <returns>Whether any data moved, which may have woken a program.</returns>
-    public bool Tend()
+    public bool Service()
     {
         Listen();
         var moved = (!SawEnd && relay?.Pump() == true) | (Gone && Discard());
@@ -67,8 +69,9 @@ internal sealed unsafe class Partner : IDisposable
     }
 
     /// <summary>
-    /// An interactor learns that a program failed only once it waits for more. If it ends before that, it has ruled on
-    /// what the program wrote, and no race between the two endings can change the verdict.
+    /// Called after each sample of this run. If the program has failed, the interactor sees the end of its input only
+    /// once it is asleep, waiting for more. So an interactor that ends sooner has judged what the program wrote, and no
+    /// race between the two endings can change the verdict.
     /// </summary>
     public void Sampled(bool asleep, TimeSpan awake)
     {
@@ -79,10 +82,12 @@ internal sealed unsafe class Partner : IDisposable
         }
     }
 
-    /// <summary>Every process of our run must be dead.</summary>
-    public void Leave(Report report)
+    /// <summary>
+    /// Tells the other supervisor how this run ended. Every process of this run must already be dead.
+    /// </summary>
+    public void ReportEnd(Report report)
     {
-        Tend();
+        Service();
         Tell(TimeSpan.Zero, report.Ending == Ending.Exited ? report.Code : Failed);
     }
 
@@ -106,7 +111,8 @@ internal sealed unsafe class Partner : IDisposable
     }
 
     /// <summary>
-    /// A lost message does no harm: the time is a running total, and a closed socket counts as a failure.
+    /// Sends this run's status to the other supervisor. A lost message does no harm: the time is a running total, and a
+    /// closed socket counts as a failure.
     /// </summary>
     private void Tell(TimeSpan awake, long own) =>
         Kernel.Try("sendto", socket, Argument.Words(awake.Ticks, own), 2 * sizeof(long), NoSignal | DontWait);
@@ -127,7 +133,7 @@ internal sealed unsafe class Partner : IDisposable
     }
 
     /// <summary>
-    /// Takes what our program writes after the other has gone, so that it never blocks on a full pipe.
+    /// Discards what this program writes after the other has ended, so that it never blocks on a full pipe.
     /// </summary>
     private bool Discard()
     {

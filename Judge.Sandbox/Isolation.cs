@@ -3,9 +3,10 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// What all runs of a session share: the files in their sight, by whichever layers the session has, and their filters.
+/// The isolation that all runs of a session share: the files that they can see, enforced by namespaces or Landlock or
+/// both, and their seccomp filters.
 /// </summary>
-internal sealed class Enclosure : IDisposable
+internal sealed class Isolation : IDisposable
 {
     private readonly List<(Descriptor Place, long Rights)> allowed = [];
     private readonly List<(string Usual, string Real)> places = [];
@@ -14,7 +15,7 @@ internal sealed class Enclosure : IDisposable
     private byte[]? forThreads,
         forProcesses;
 
-    public Enclosure(Layers layers, bool hostRoot) =>
+    public Isolation(Layers layers, bool hostRoot) =>
         (Layers, HostRoot, landlock) = (layers, hostRoot, layers.HasFlag(Layers.Landlock) ? Ruleset.Version() : 0);
 
     public Layers Layers { get; }
@@ -26,18 +27,19 @@ internal sealed class Enclosure : IDisposable
     public bool HasLandlock => Layers.HasFlag(Layers.Landlock);
 
     /// <summary>
-    /// The capability by which 'nobody' passes through a closed folder, such as root's home, to a toolchain that no
-    /// mount brings out of it. Landlock still decides what can be opened. Null when no folder is in the way.
+    /// The capability that lets 'nobody' pass through a closed folder, such as root's home, to reach a toolchain. It is
+    /// needed only without namespaces, when no mount can bring the toolchain out of that folder. Landlock still decides
+    /// what can be opened. Null when no folder is in the way.
     /// </summary>
-    public int? PassKey { get; private set; }
+    public int? TraversalCapability { get; private set; }
 
-    /// <inheritdoc cref="SyscallPolicy.StandIns"/>
-    public byte[] StandIns => field ??= SyscallPolicy.StandIns();
+    /// <inheritdoc cref="SyscallPolicy.FilterWithoutNamespaces"/>
+    public byte[] FilterWithoutNamespaces => field ??= SyscallPolicy.FilterWithoutNamespaces();
 
-    public byte[] Permissions(bool mayStartProcesses) =>
+    public byte[] Allowlist(bool mayStartProcesses) =>
         mayStartProcesses
-            ? forProcesses ??= SyscallPolicy.Permissions(true)
-            : forThreads ??= SyscallPolicy.Permissions(false);
+            ? forProcesses ??= SyscallPolicy.Allowlist(true)
+            : forThreads ??= SyscallPolicy.Allowlist(false);
 
     public void Build(Box box)
     {
@@ -69,10 +71,10 @@ internal sealed class Enclosure : IDisposable
             if (
                 HostRoot
                 && box.Exposed.Append(box.Temporary + "/.")
-                    .Any(path => IsShutAway(path) || IsShutAway(SessionFolder.Real(path)))
+                    .Any(path => IsBehindClosedFolder(path) || IsBehindClosedFolder(SessionFolder.Real(path)))
             )
             {
-                PassKey = HasCapability(CapReadAndSearch) ? CapReadAndSearch : CapOverrideModes;
+                TraversalCapability = HasCapability(CapReadAndSearch) ? CapReadAndSearch : CapOverrideModes;
             }
         }
 
@@ -85,7 +87,7 @@ internal sealed class Enclosure : IDisposable
     public PathNames NamesFor(Scratch scratch) =>
         new(scratch is PlainScratch plain ? [(Box.Scratch, plain.Path), .. places] : []);
 
-    /// <summary>Where the supervisor finds a file that a run's command names.</summary>
+    /// <summary>Translates a path in a run's command to the path at which the supervisor finds that file.</summary>
     public string Locate(string path) => HasNamespaces ? RootTree.Root + path : path;
 
     public Ruleset? RulesFor(Scratch scratch)
@@ -103,9 +105,9 @@ internal sealed class Enclosure : IDisposable
 
     public void Dispose() => folder?.Dispose();
 
-    private static bool IsShutAway(string path) =>
+    private static bool IsBehindClosedFolder(string path) =>
         Path.GetDirectoryName(path) is { } parent
-        && (!File.GetUnixFileMode(parent).HasFlag(UnixFileMode.OtherExecute) || IsShutAway(parent));
+        && (!File.GetUnixFileMode(parent).HasFlag(UnixFileMode.OtherExecute) || IsBehindClosedFolder(parent));
 
     private static unsafe bool HasCapability(int capability)
     {

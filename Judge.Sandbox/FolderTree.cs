@@ -3,14 +3,14 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// Goes through folders that a run has written. Its names need not be text, its depth has no bound, and its links are
-/// never followed.
+/// Walks and removes folders that a run has written. It assumes that names may not be valid text and that depth is
+/// unbounded, and it never follows a link.
 /// </summary>
-internal static unsafe class Tree
+internal static unsafe class FolderTree
 {
     public const int MaxDepth = 64;
 
-    /// <returns>Null when there is nothing of that name, or a link.</returns>
+    /// <returns>Null if the name does not exist or is a symbolic link.</returns>
     public static Descriptor? Open(long folder, Argument name) =>
         Kernel.Try(
             "openat2",
@@ -24,7 +24,9 @@ internal static unsafe class Tree
             ? new Descriptor(number)
             : null;
 
-    /// <summary>Reads on from where the folder was last read, so it must be freshly opened.</summary>
+    /// <summary>
+    /// Lists a folder's names. It reads from the descriptor's current position, so the folder must be freshly opened.
+    /// </summary>
     public static List<Argument> Names(Descriptor folder, int most = int.MaxValue)
     {
         // Each struct linux_dirent64 has its own length at byte 16, and its name from byte 19.
@@ -55,7 +57,8 @@ internal static unsafe class Tree
     /// <summary>Removes a folder and all in it, as far as that can be done.</summary>
     public static void Remove(string path)
     {
-        // A pass leaves what it lifted out of the depths, and what a dying program made meanwhile.
+        // Several passes may be needed. A pass moves folders that are too deep up to the top for the next pass, and a
+        // dying program may still create files.
         while (Kernel.Try("unlinkat", CurrentFolder, path, AtRemoveFolder) < 0)
         {
             using var top = Open(CurrentFolder, path);
@@ -66,7 +69,7 @@ internal static unsafe class Tree
         }
     }
 
-    /// <returns>Whether it got any further.</returns>
+    /// <returns>Whether anything was removed or moved up.</returns>
     private static bool Empty(Descriptor folder, Descriptor top, int depth)
     {
         var changed = false;

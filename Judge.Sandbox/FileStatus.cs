@@ -4,10 +4,11 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// A file, link or folder as the kernel describes it: the start of struct statx. All zero when there is none.
+/// The kernel's description of a file, link or folder: the start of struct statx. All fields are zero if there is no
+/// such file.
 /// </summary>
 [StructLayout(LayoutKind.Sequential, Size = 256)]
-internal readonly unsafe record struct Entry(
+internal readonly unsafe record struct FileStatus(
     int Known,
     int BlockSize,
     long Attributes,
@@ -29,16 +30,18 @@ internal readonly unsafe record struct Entry(
 
     public bool IsFolder => (Mode & TypeBits) == Folder;
 
-    /// <summary>Its length in whole pages.</summary>
+    /// <summary>The length in bytes, rounded up to whole pages.</summary>
     public long Extent =>
         (Math.Min(Length, 1L << 48) + Environment.SystemPageSize - 1)
         / Environment.SystemPageSize
         * Environment.SystemPageSize;
 
-    /// <summary>Never follows a link. The empty name is the open file itself.</summary>
-    public static Entry Of(Descriptor folder, Argument name)
+    /// <summary>
+    /// Describes a name in a folder, without following a link. An empty name means the open descriptor itself.
+    /// </summary>
+    public static FileStatus Of(Descriptor folder, Argument name)
     {
-        Entry entry;
+        FileStatus entry;
         return Kernel.Try("statx", folder, name, AtNoFollow | AtEmptyPath, BasicFacts, &entry) == 0 ? entry : default;
     }
 }

@@ -2,12 +2,13 @@ using System.Diagnostics;
 
 namespace Judge.Launcher;
 
-/// <summary>Follows a started run until it ends or passes a limit, carrying its output meanwhile.</summary>
-internal sealed unsafe class Watch(RunProcess run, Partner? partner, Job job, Descriptor worker)
+/// <summary>Monitors a started run until it ends or exceeds a limit, and drains its output meanwhile.</summary>
+internal sealed unsafe class RunMonitor(RunProcess run, LinkedRun? linkedRun, Job job, Descriptor worker)
 {
     private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(1);
 
-    // A longer gap between samples means that the host stalled, and tells nothing of what the run did in it.
+    // The most idle time that one sample can add. A longer gap between samples means that the host stalled, and says
+    // nothing about what the run did.
     private static readonly TimeSpan LongestGap = TimeSpan.FromMilliseconds(100);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
@@ -20,12 +21,15 @@ internal sealed unsafe class Watch(RunProcess run, Partner? partner, Job job, De
     private long memory;
     private bool heldUp;
 
-    // A run on a channel lives for days and sleeps through most of them, so watching it closely would keep an idle host
+    // A warm compiler lives for days and mostly sleeps, so it is sampled seldom. Otherwise it would keep an idle host
     // busy.
     private TimeSpan Interval => TimeSpan.FromMilliseconds(job.Channel != "" ? 250 : 10);
 
-    /// <summary>The ending of a run that has written too much. What a solution keeps in files is memory.</summary>
-    public static Ending? Overfull(RunProcess run) =>
+    /// <summary>
+    /// Returns the limit that a run has exceeded by writing too much, or null. A solution's scratch files count as
+    /// memory, and a compiler's as output.
+    /// </summary>
+    public static Ending? WrittenLimit(RunProcess run) =>
         run.Streams.OverLimit || run.Scratch.OutputIsOverLimit ? Ending.OutputLimit
         : !run.Scratch.Overflows ? null
         : run.MayStartProcesses ? Ending.OutputLimit
@@ -36,17 +40,18 @@ internal sealed unsafe class Watch(RunProcess run, Partner? partner, Job job, De
         var resting = false;
         while (!Wait(resting))
         {
-            // Listening to a pipe that gets a line at a time would bill the program for waking us at every line.
+            // When little output arrives, pause briefly instead of polling the pipes. Otherwise a program that writes a
+            // line at a time would be charged CPU time for waking the supervisor at every line.
             var fullness = streams.Drain();
             resting = fullness is > 0 and < 0.125;
             heldUp |= fullness >= 0.5;
-            var relayed = partner?.Tend() == true;
-            if (clock.Elapsed - sampled >= Interval || partner?.Dismisses == true)
+            var relayed = linkedRun?.Service() == true;
+            if (clock.Elapsed - sampled >= Interval || linkedRun?.Dismisses == true)
             {
                 Sample(relayed);
             }
 
-            if (Passed() is { } limit)
+            if (ExceededLimit() is { } limit)
             {
                 return new Report(limit, 0, cpu, clock.Elapsed, memory, "");
             }
@@ -56,13 +61,14 @@ internal sealed unsafe class Watch(RunProcess run, Partner? partner, Job job, De
         return report with { Memory = Math.Max(memory, report.Memory + run.Scratch.Measure(last: true)) };
     }
 
-    // While the program that it talks to is awake, a run sleeps through no fault of its own. In a deadlock both sleep.
-    private Ending? Passed() =>
+    // Returns the limit that the run has exceeded, or null. Sleep does not count as idle while the other program of an
+    // interaction is working. In a deadlock both sleep, so the idle limit is reached.
+    private Ending? ExceededLimit() =>
         memory > limits.Memory ? Ending.MemoryLimit
-        : Overfull(run) is { } ending ? ending
+        : WrittenLimit(run) is { } ending ? ending
         : cpu > limits.Cpu ? Ending.CpuLimit
-        : partner?.Dismisses == true ? Ending.Dismissed
-        : idle - (partner?.Awake ?? TimeSpan.Zero) > limits.Idle ? Ending.IdleLimit
+        : linkedRun?.Dismisses == true ? Ending.Dismissed
+        : idle - (linkedRun?.Awake ?? TimeSpan.Zero) > limits.Idle ? Ending.IdleLimit
         : clock.Elapsed > limits.Wall ? Ending.WallLimit
         : null;
 
@@ -72,8 +78,9 @@ internal sealed unsafe class Watch(RunProcess run, Partner? partner, Job job, De
         cpu = usage.Cpu > cpu ? usage.Cpu : cpu;
         memory = Math.Max(memory, usage.Memory + run.Scratch.Measure(last: false));
 
-        // Only sleep counts against the wall clock. Waiting for a processor, or for us, is the host's doing.
-        var asleep = usage.Asleep && !heldUp && !relayed && run.Gate?.Answer() != true;
+        // Only the program's own sleep counts as idle time. Waiting for a processor or for the supervisor is the host's
+        // doing.
+        var asleep = usage.Asleep && !heldUp && !relayed && run.SeccompListener?.Answer() != true;
         if (asleep)
         {
             idle += now - sampled < LongestGap ? now - sampled : LongestGap;
@@ -83,7 +90,7 @@ internal sealed unsafe class Watch(RunProcess run, Partner? partner, Job job, De
             awake += now - sampled;
         }
 
-        partner?.Sampled(asleep, awake);
+        linkedRun?.Sampled(asleep, awake);
         (sampled, heldUp) = (now, false);
     }
 
@@ -92,11 +99,11 @@ internal sealed unsafe class Watch(RunProcess run, Partner? partner, Job job, De
     {
         var waits = stackalloc Poll[]
         {
-            new(run.Notes),
+            new(run.StatusSocket),
             new(worker),
-            run.Gate?.Wanted ?? new(null),
-            partner?.News ?? new(null),
-            partner?.Traffic ?? new(null),
+            run.SeccompListener?.Wanted ?? new(null),
+            linkedRun?.Status ?? new(null),
+            linkedRun?.Traffic ?? new(null),
             new(streams.Output.Reader),
             new(streams.Error.Reader),
         };
@@ -111,10 +118,11 @@ internal sealed unsafe class Watch(RunProcess run, Partner? partner, Job job, De
         );
         if (waits[2].Happened != 0)
         {
-            run.Gate!.Answer();
+            run.SeccompListener!.Answer();
         }
 
-        // The worker sends nothing during a run, so this is the end of its pipe: it has died or lost interest.
+        // The worker sends nothing during a run, so an event on its pipe means that it has closed: the worker has died
+        // or cancelled the run.
         return waits[1].Happened != 0 ? throw new IOException("The worker has gone.") : waits[0].Happened != 0;
     }
 }

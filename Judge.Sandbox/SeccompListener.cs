@@ -4,14 +4,19 @@ using static Judge.Launcher.Linux;
 namespace Judge.Launcher;
 
 /// <summary>
-/// Where a run with no namespaces asks the supervisor before it starts a thread or names a process. The kernel's own
-/// limit would count every thread of the user, and Landlock confines signals only from Linux 6.12. Each answer rests on
-/// the call's registers alone, which the run cannot change afterwards.
+/// Answers the seccomp notifications of a run that has no namespaces. The run must ask before it starts a thread or
+/// targets a process. This is needed because the kernel's own limit would count every thread of the user, and Landlock
+/// confines signals only from Linux 6.12. Each answer depends only on the call's registers, which the run cannot change
+/// afterwards.
 /// </summary>
 /// <param name="group">The run's process group.</param>
-internal sealed unsafe class Gate(Descriptor listener, int group, int mostTasks, Func<int> countTasks) : IDisposable
+internal sealed unsafe class SeccompListener(Descriptor listener, int group, int mostTasks, Func<int> countTasks)
+    : IDisposable
 {
-    /// <summary>Asks for a listener, and lets no signal but SIGKILL interrupt a call that is being answered.</summary>
+    /// <summary>
+    /// The seccomp flags NEW_LISTENER and WAIT_KILLABLE_RECV. With the second, only SIGKILL can interrupt a call that
+    /// is being answered.
+    /// </summary>
     public const long FilterFlags = 8 | 32;
 
     private const long Receive = 0xC0502100,
@@ -22,7 +27,7 @@ internal sealed unsafe class Gate(Descriptor listener, int group, int mostTasks,
 
     public static string[] Starting => ["clone", "fork", "vfork"];
 
-    /// <summary>Their first argument is a process or a thread.</summary>
+    /// <summary>The calls whose first argument is the id of a process or a thread.</summary>
     public static string[] Naming => ["kill", "tkill", "tgkill", "sched_setaffinity"];
 
     public Poll Wanted => new(listener);
@@ -43,15 +48,15 @@ internal sealed unsafe class Gate(Descriptor listener, int group, int mostTasks,
             return false;
         }
 
-        // Either call fails only if the thread has stopped waiting.
-        Question question = default;
-        if (Kernel.Try("ioctl", listener, Receive, &question) == 0)
+        // Either ioctl fails only if the thread has stopped waiting, so a failure needs no handling.
+        Notification notification = default;
+        if (Kernel.Try("ioctl", listener, Receive, &notification) == 0)
         {
-            var call = question.Call;
+            var call = notification.Call;
             var error = Array.Exists(Starting, name => Seccomp.Number(name) == call)
                 ? AdmitTask()
-                : AdmitTarget((int)question.First);
-            var reply = new Reply(question.Id, 0, -error, error == 0 ? LetThrough : 0);
+                : AdmitTarget((int)notification.First);
+            var reply = new Reply(notification.Id, 0, -error, error == 0 ? LetThrough : 0);
             Kernel.Try("ioctl", listener, Send, &reply);
         }
 
@@ -61,7 +66,8 @@ internal sealed unsafe class Gate(Descriptor listener, int group, int mostTasks,
     public void Dispose() => listener.Dispose();
 
     /// <summary>
-    /// A count misses the starts that were admitted and have not yet happened: at most one for each thread.
+    /// Allows a new thread if the run is below its limit. A recount can miss threads that were allowed and have not
+    /// started yet, but at most one for each existing thread.
     /// </summary>
     private int AdmitTask()
     {
@@ -79,7 +85,7 @@ internal sealed unsafe class Gate(Descriptor listener, int group, int mostTasks,
 
     /// <summary>The start of struct seccomp_notif.</summary>
     [StructLayout(LayoutKind.Sequential, Size = 80)]
-    private readonly record struct Question(
+    private readonly record struct Notification(
         long Id,
         int Thread,
         int Flags,

@@ -1,0 +1,18 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Data.Database;
+
+/// <summary>Lets <c>dotnet ef</c> read the model.</summary>
+internal sealed class DesignTimeDb : IDesignTimeDbContextFactory<JudgeDb>
+{
+    public JudgeDb CreateDbContext(string[] args) => new(new DbContextOptionsBuilder<JudgeDb>().UseSqlite().Options);
+}
+
+/// <inheritdoc cref="DesignTimeDb"/>
+internal sealed class DesignTimePostgresDb : IDesignTimeDbContextFactory<PostgresDb>
+{
+    public PostgresDb CreateDbContext(string[] args) =>
+        new(new DbContextOptionsBuilder<PostgresDb>().UseNpgsql().Options);
+}

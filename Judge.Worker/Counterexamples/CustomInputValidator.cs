@@ -1,0 +1,117 @@
+using System.Text.Json;
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Data.Storage;
+using Judge.Problems;
+using Judge.Problems.Kit;
+using Judge.Worker.Completing;
+using Judge.Worker.Jury;
+using Judge.Worker.Running;
+
+namespace Judge.Worker.Counterexamples;
+
+/// <summary>
+/// Validates an input that is not one of the problem's tests, with the built-in and the uploaded validators.
+/// </summary>
+internal sealed class CustomInputValidator
+{
+    private readonly JurySession jury;
+    private readonly BuiltInProblem? builtIn;
+
+    /// <summary>
+    /// The distinct sets of validator calls among the problem's tests. An input is valid if it passes any one set.
+    /// </summary>
+    private readonly List<List<(Validator Validator, IReadOnlyList<string> Arguments)>> validations;
+
+    /// <param name="tests">
+    /// The problem's tests. An invalid input gets the error of the first one's validator calls.
+    /// </param>
+    public CustomInputValidator(JurySession jury, IEnumerable<TestCase> tests)
+    {
+        this.jury = jury;
+        var problem = jury.Problem;
+        builtIn = BuiltInProblem.Find(problem.BuiltIn ?? "");
+        validations =
+        [
+            .. tests
+                .Select(test =>
+                    problem
+                        .Validators.SelectMany(
+                            validator => InputValidation.CallsOf(problem, validator, test),
+                            (validator, arguments) => (validator, arguments)
+                        )
+                        .ToList()
+                )
+                .DistinctBy(calls => JsonSerializer.Serialize(calls.Select(call => call.arguments))),
+        ];
+    }
+
+    /// <summary>
+    /// Returns null for a valid input. Otherwise returns what is wrong with it, or says that the problem has no
+    /// validator to tell.
+    /// </summary>
+    public async Task<string?> ErrorAsync(string input, CancellationToken cancellation)
+    {
+        if (!await CanValidateAsync(cancellation))
+        {
+            return "This problem has no working validator to tell whether the input is valid.";
+        }
+
+        try
+        {
+            await using var file = File.OpenRead(input);
+            builtIn?.Validate(file);
+        }
+        catch (InvalidInputException error)
+        {
+            return error.Message;
+        }
+
+        string? first = null;
+        foreach (var calls in validations)
+        {
+            if (await ComplaintAsync(calls, input, cancellation) is not { } complaint)
+            {
+                return null;
+            }
+
+            first ??= complaint;
+        }
+
+        return first;
+    }
+
+    public async Task<bool> CanValidateAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            foreach (var validator in jury.Problem.Validators)
+            {
+                await jury.StartAsync("validator", validator.Program, cancellation);
+            }
+
+            return builtIn is not null || jury.Problem.Validators.Count > 0;
+        }
+        catch (BadInputException)
+        {
+            return false;
+        }
+    }
+
+    private async Task<string?> ComplaintAsync(
+        List<(Validator Validator, IReadOnlyList<string> Arguments)> calls,
+        string input,
+        CancellationToken cancellation
+    )
+    {
+        foreach (var (validator, arguments) in calls)
+        {
+            if (await InputValidation.ComplaintAsync(jury, validator, arguments, input, cancellation) is { } complaint)
+            {
+                return complaint;
+            }
+        }
+
+        return null;
+    }
+}

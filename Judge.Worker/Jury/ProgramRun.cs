@@ -1,0 +1,39 @@
+using Judge.Core;
+using Judge.Core.Problems;
+using Judge.Core.Scoring;
+using Judge.Worker.Running;
+
+namespace Judge.Worker.Jury;
+
+/// <summary>A <see cref="TestRun"/> that runs the submitted program.</summary>
+internal abstract class ProgramRun(JurySession jury) : TestRun(jury)
+{
+    public static ProgramRun For(RunSession program, JurySession jury, bool keepsTranscripts = false) =>
+        jury.Problem.Interactor is { } interactor
+            ? new InteractiveRun(program, interactor, jury, keepsTranscripts)
+            : new BatchRun(program, jury);
+
+    public static TestResult Failed(TestCase test, RunResult run) =>
+        new()
+        {
+            Test = test.Name,
+            Verdict = run.Verdict,
+            Summary = run.Summary,
+            Message = run.Detail,
+        };
+
+    public static TestResult Measured(TestResult result, RunResult run) =>
+        result with
+        {
+            Cpu = run.Cpu,
+            Wall = run.Wall,
+            Memory = run.Memory,
+            Stderr = run.Stderr,
+        };
+
+    /// <summary>
+    /// Runs the program to make a test's answer, and writes that to the run's output file. The verdict is AC only if an
+    /// answer was made.
+    /// </summary>
+    public abstract Task<RunResult> AnswerAsync(RunFiles files, TimeSpan timeLimit, CancellationToken cancellation);
+}
