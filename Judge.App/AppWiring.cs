@@ -100,6 +100,12 @@ public static class AppWiring
         services.AddScoped<JobTurns>();
         services.AddScoped<Previews>();
         services.AddScoped<DraftPublisher>();
+        services.AddScoped<EditorProblemList>();
+        services.AddScoped<ProblemCreator>();
+        services.AddScoped<ProblemExporter>();
+        services.AddScoped<ProblemFiles>();
+        services.AddScoped<RevisionHistory>();
+        services.AddScoped<TestTexts>();
     }
 
     private static void AddOperations(IServiceCollection services)

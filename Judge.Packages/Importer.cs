@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
@@ -11,7 +10,7 @@ using Judge.Packages.Polygon;
 namespace Judge.Packages;
 
 /// <summary>Reads a package of any format, or plain tests. The site and the command line both use it.</summary>
-public static partial class Importer
+public static class Importer
 {
     /// <summary>The first format that recognises a package reads it.</summary>
     private static readonly Format[] Formats =
@@ -37,20 +36,11 @@ public static partial class Importer
         var problem = format.Read(context);
         return new Import(
             format.Name,
-            SlugFrom(Path.GetFileNameWithoutExtension(package.Name)),
+            ProblemNames.SlugFrom(Path.GetFileNameWithoutExtension(package.Name)),
             problem,
             context.Notes
         );
     }
-
-    public static string SlugFrom(string name)
-    {
-        var slug = NotInSlugs().Replace(name.ToLowerInvariant(), "-").Trim('-');
-        return slug.Length == 0 ? "problem" : slug[..Math.Min(slug.Length, 40)];
-    }
-
-    [GeneratedRegex("[^a-z0-9]+")]
-    private static partial Regex NotInSlugs();
 
     /// <param name="Name">Shown after the words "imported from".</param>
     private sealed record Format(

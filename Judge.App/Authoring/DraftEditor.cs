@@ -10,7 +10,8 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.App.Authoring;
 
 /// <summary>
-/// Reads and saves drafts. Every save checks its ticket under the write lock, so none overwrites another unseen.
+/// Reads and saves drafts. Every save checks its form's version under the write lock, so no save overwrites another
+/// that its author has not seen.
 /// </summary>
 public sealed class DraftEditor(
     JudgeDb db,
@@ -29,15 +30,15 @@ public sealed class DraftEditor(
         await ReadAsync(db.Problems.Where(problem => problem.Id == problemId));
 
     /// <summary>Applies an edit, and has a worker complete the result if it needs that.</summary>
-    /// <param name="words">What was done. By default it is worked out from the difference.</param>
-    /// <exception cref="BadInputException">The ticket is stale, or the edit refuses.</exception>
+    /// <param name="words">What the history says of the edit. By default it lists the changes.</param>
+    /// <exception cref="BadInputException">The form is stale, or the edit refuses.</exception>
     public Task<DraftState> EditAsync(
         EditOrigin origin,
         Func<ProblemDefinition, ProblemDefinition> edit,
         string? words = null
     ) => IfUnchangedAsync(origin, async draft =>
         {
-            var edited = edit(draft.Definition).WithoutStaleRecord(draft.Definition);
+            var edited = edit(draft.Definition).WithoutStaleJuryValue(draft.Definition);
             var json = edited.ToJson();
             if (json == draft.Definition.ToJson())
             {
@@ -76,7 +77,7 @@ public sealed class DraftEditor(
             );
     }
 
-    /// <summary>Does work in one transaction, provided that the draft is still as the ticket's holder saw it.</summary>
+    /// <summary>Does work in one transaction, provided that the draft is still at the origin's version.</summary>
     public async Task<T> IfUnchangedAsync<T>(EditOrigin origin, Func<DraftState, Task<T>> work)
     {
         var result = await db.InTransactionAsync(async () =>

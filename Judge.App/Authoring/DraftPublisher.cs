@@ -1,6 +1,5 @@
 using Judge.App.Problems;
 using Judge.Core;
-using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
@@ -8,7 +7,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Authoring;
 
-/// <summary>The turning points of a problem's life in the editor. Each is all or nothing.</summary>
+/// <summary>Publishes, discards and restores drafts. Each of these is one transaction.</summary>
 public sealed class DraftPublisher(
     JudgeDb db,
     DraftEditor draftEditor,
@@ -18,48 +17,20 @@ public sealed class DraftPublisher(
     ChangeFeed changes
 )
 {
-    /// <summary>The editor's own address for a new problem.</summary>
-    private const string ReservedSlug = "new";
-
-    public async Task RequireFreeAsync(string slug)
-    {
-        if (!DefinitionRules.IsSlug(slug))
-        {
-            throw new BadInputException($"'{slug}' cannot be a slug. {DefinitionRules.SlugRule}");
-        }
-
-        if (slug == ReservedSlug || await db.Problems.AnyAsync(problem => problem.Slug == slug))
-        {
-            throw new BadInputException($"The slug '{slug}' is taken. Choose another.");
-        }
-    }
-
-    /// <summary>A new problem, hidden and with no revision.</summary>
-    public async Task<DraftState> CreateAsync(string slug, ProblemDefinition definition, int authorId, string words)
-    {
-        var draft = await db.InTransactionAsync(async () =>
-        {
-            await RequireFreeAsync(slug);
-            var problem = db.Problems.Add(new Problem { Slug = slug, Title = definition.Title }).Entity;
-            await db.SaveChangesAsync();
-            (await draftEditor.NoteAsync(new EditOrigin(problem.Id, 0, authorId), words)).DefinitionJson =
-                definition.ToJson();
-            await db.SaveChangesAsync();
-            return await draftEditor.StartDueAsync(problem.Id);
-        });
-        changes.Announce(Topic.Drafts);
-        return draft;
-    }
+    public async Task<PublishReview> ReviewAsync(DraftState draft, Paging paging) =>
+        new(draft, await previews.ReadAsync(draft), await previews.CanChangeResultsAsync(draft), paging);
 
     /// <summary>
     /// Makes the draft a revision. The finished results of its preview count at once, and every other submission that
     /// it may affect is rejudged.
     /// </summary>
+    /// <param name="note">For the history. A long one is cut short.</param>
     /// <param name="asPreviewed">Refuse unless the draft judges exactly as its preview did.</param>
     /// <param name="show">Whether to make the problem public with it.</param>
     /// <returns>The revision's number.</returns>
     public async Task<int> PublishAsync(EditOrigin origin, string note, bool asPreviewed = false, bool show = false)
     {
+        note = note[..Math.Min(note.Length, Bounds.RevisionNote)];
         var number = await draftEditor.IfUnchangedAsync(origin, async draft =>
         {
             Previews.RequireReady(draft);
@@ -76,10 +47,10 @@ public sealed class DraftPublisher(
                 await previews.PromoteAsync(previewId, revision.Id);
             }
 
-            var settled = await SettleAsync(origin, $"Published revision {revision.Number}.", newRevisions: 1);
+            var lastCleared = await ClearDraftAsync(origin, $"Published revision {revision.Number}.", newRevisions: 1);
             await db
                 .DraftEdits.Where(edit =>
-                    edit.ProblemId == origin.ProblemId && edit.Version > settled && edit.Version <= origin.Version
+                    edit.ProblemId == origin.ProblemId && edit.Version > lastCleared && edit.Version <= origin.Version
                 )
                 .ExecuteUpdateAsync(set => set.SetProperty(edit => edit.RevisionNumber, revision.Number));
             if (show)
@@ -93,12 +64,12 @@ public sealed class DraftPublisher(
         return number;
     }
 
-    /// <summary>Drops the edits and their preview. A problem that was never published goes with them.</summary>
+    /// <summary>Drops the unpublished edits and their preview. A problem that was never published is deleted.</summary>
     public Task DiscardAsync(EditOrigin origin) =>
         draftEditor.IfUnchangedAsync(origin, async draft =>
             draft.Published is null
                 ? await db.Problems.Where(problem => problem.Id == origin.ProblemId).ExecuteDeleteAsync()
-                : await SettleAsync(origin, "Discarded the draft.", newRevisions: 0)
+                : await ClearDraftAsync(origin, "Discarded the draft.", newRevisions: 0)
         );
 
     /// <summary>Makes an earlier revision the draft, to be previewed and published as any other.</summary>
@@ -114,7 +85,7 @@ public sealed class DraftPublisher(
             return await draftEditor.EditAsync(origin, _ => earlier, $"Restored revision {number}.");
         });
 
-    /// <summary>Takes effect at once: it is no part of a revision.</summary>
+    /// <summary>Takes effect at once, since visibility is not part of a revision.</summary>
     public async Task SetPublicAsync(Problem problem, bool isPublic)
     {
         await db
@@ -123,8 +94,9 @@ public sealed class DraftPublisher(
         changes.Announce(Topic.Results);
     }
 
-    /// <returns>The version after which the edits that end here were made.</returns>
-    private async Task<int> SettleAsync(EditOrigin origin, string words, int newRevisions)
+    /// <summary>Empties the draft after it is published or discarded.</summary>
+    /// <returns>The version at which it was last emptied. The edits since then are those that it held.</returns>
+    private async Task<int> ClearDraftAsync(EditOrigin origin, string words, int newRevisions)
     {
         await previews.DiscardAsync(origin.ProblemId);
         var row = await draftEditor.NoteAsync(origin, words, newRevisions);

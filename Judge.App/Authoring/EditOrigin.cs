@@ -1,5 +1,5 @@
 namespace Judge.App.Authoring;
 
-/// <summary>Who saves, and from what state of the draft.</summary>
-/// <param name="Version">The one that their form was drawn from.</param>
+/// <summary>Who makes an edit, and which version of the draft they saw.</summary>
+/// <param name="Version">The draft's version when the author's form was drawn.</param>
 public readonly record struct EditOrigin(int ProblemId, int Version, int AuthorId);

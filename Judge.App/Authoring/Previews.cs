@@ -8,22 +8,6 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Authoring;
 
-public sealed record PreviewResult(Verdict? Verdict, double Score, double MaxScore);
-
-public sealed record PreviewChange(long SubmissionId, string UserName, PreviewResult From, PreviewResult To);
-
-/// <param name="IsOutdated">The draft judges otherwise by now, so this cannot be applied.</param>
-/// <param name="Runs">How many tests really ran.</param>
-/// <param name="Later">Submissions that arrived after it began.</param>
-public sealed record Preview(
-    bool IsOutdated,
-    int Total,
-    int Done,
-    int Runs,
-    int Later,
-    IReadOnlyList<PreviewChange> Changes
-);
-
 /// <summary>
 /// A preview is a revision with no number, and a judging of each submission against it. A problem has one at most.
 /// </summary>
@@ -72,7 +56,7 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
     }
 
     /// <summary>
-    /// Its judgings and their results go with its revision. A worker that has one in hand loses its claim.
+    /// Deletes the preview's revision, and with it the judgings. A worker that is running one loses its claim.
     /// </summary>
     public async Task DiscardAsync(int problemId)
     {
@@ -158,7 +142,7 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
         }
     }
 
-    /// <summary>The revision of the preview, if the draft still judges as it does.</summary>
+    /// <summary>The id of the preview's revision, if the draft still has the same judging key.</summary>
     internal Task<int?> FindAsync(DraftState draft) =>
         Of(draft.Problem.Id)
             .Where(row => row.JudgingKey == draft.JudgingKey)
@@ -171,8 +155,8 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
     /// </summary>
     internal async Task PromoteAsync(int previewId, int revisionId)
     {
-        // A fault is no result. Nor is a preview that a later rejudge has overtaken, since it was built on the results
-        // before that.
+        // A judging that ended in JE is not promoted. Nor is one whose submission was rejudged since, because it reused
+        // the test results that the rejudge replaced.
         await db
             .Judgings.Where(row =>
                 row.RevisionId == previewId

@@ -51,6 +51,9 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
         }
     }
 
+    /// <summary>The problems for which <see cref="Viewer.CanEdit"/> holds, published or not.</summary>
+    public IQueryable<Problem> EditableProblems => db.Problems.Where(problem => viewer.IsAdmin);
+
     /// <summary>
     /// The submissions that the viewer may know of. An author keeps theirs when a problem is hidden, and a
     /// participant's are as public as the standings. Show their results only through <see cref="ResultReader"/>.

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Judge.Cli.Execution;
+using Judge.Core.Editing;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
@@ -26,7 +27,7 @@ internal static class PackageFile
             invocation.Get<KnownLanguages>(),
             cancellation: invocation.Cancellation
         );
-        import = import.Problem is { Reference: null, Interactor: null } ? import.WithoutUnanswered() : import;
+        import = import.Problem.CanMakeAnswers() ? import : import.WithoutUnanswered();
         await (accept?.Invoke(import) ?? Task.CompletedTask);
         import = import.With(
             await invocation

@@ -1,11 +1,10 @@
 using System.CommandLine;
+using Judge.App.Authoring;
 using Judge.Cli.Arguments;
 using Judge.Cli.Execution;
 using Judge.Core;
-using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
-using Judge.Packages;
 using Judge.Packages.Icpc.Export;
 using Judge.Worker.BuiltIn;
 
@@ -41,13 +40,8 @@ internal static class ExportCommand
                 var problem = await ProblemArgument.FindAsync(invocation, given);
                 var slug = DefinitionRules.IsSlug(given)
                     ? given
-                    : Importer.SlugFrom(Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(given)));
-                var export = new IcpcExport(
-                    slug,
-                    problem,
-                    invocation.Get<BlobStore>(),
-                    invocation.Get<KnownLanguages>()
-                );
+                    : ProblemNames.SlugFrom(Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(given)));
+                var export = invocation.Get<ProblemExporter>().Prepare(slug, problem);
                 foreach (var test in problem.Tests)
                 {
                     await invocation.Get<TestBuilder>().EnsureAsync(test, invocation.Cancellation);

@@ -1,15 +1,13 @@
 using System.CommandLine;
-using Judge.App.Problems;
+using Judge.App.Authoring;
 using Judge.Cli.Arguments;
 using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Database;
-using Judge.Data.Entities;
 using Judge.Data.Nodes;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Cli.Commands;
 
@@ -49,18 +47,12 @@ internal static class ImportCommand
                 var import = await PackageFile.ReadAsync(invocation, source, read =>
                     RequireFreeAsync(invocation, wanted ?? read.Slug)
                 );
-                var problem = new Problem
-                {
-                    Slug = wanted ?? import.Slug,
-                    Title = import.Problem.Title,
-                    IsPublic = invocation.Arguments.GetValue(publish),
-                };
-                await invocation
-                    .Get<Publisher>()
-                    .PublishAsync(
-                        problem,
+                var problem = await invocation
+                    .Get<ProblemCreator>()
+                    .CreatePublishedAsync(
+                        wanted ?? import.Slug,
                         import.Problem,
-                        authorId: null,
+                        isPublic: invocation.Arguments.GetValue(publish),
                         $"Imported from {Path.GetFileName(Path.TrimEndingDirectorySeparator(source))}."
                     );
                 await invocation.AuditAsync($"Imported the problem {problem.Slug}.");
@@ -101,17 +93,13 @@ internal static class ImportCommand
 
     private static async Task RequireFreeAsync(Invocation invocation, string slug)
     {
-        if (!DefinitionRules.IsSlug(slug))
-        {
-            throw new BadInputException($"'{slug}' cannot be a slug. {DefinitionRules.SlugRule}");
-        }
-
-        if (
-            invocation.Get<Catalogue>().Find(slug) is not null
-            || await invocation.Get<JudgeDb>().Problems.AnyAsync(problem => problem.Slug == slug)
-        )
+        // A built-in problem has no row until the server first starts, so the catalogue is asked too.
+        var creator = invocation.Get<ProblemCreator>();
+        if (invocation.Get<Catalogue>().Find(slug) is not null || await creator.ExistsAsync(slug))
         {
             throw new BadInputException($"There is a problem '{slug}' already. Choose another slug with --slug.");
         }
+
+        await creator.RequireFreeAsync(slug);
     }
 }

@@ -5,7 +5,8 @@ namespace Judge.Core.Editing;
 
 /// <summary>
 /// What a worker must confirm of a definition: that each jury program compiles, and that each input is valid, alone and
-/// in each of its groups. A check is named by all that it depends on, so an edit repeats only those that it touches.
+/// in each of its groups. A check's name is a hash of all that it depends on, so after an edit only the checks with new
+/// names run.
 /// </summary>
 public static class Checks
 {
@@ -13,7 +14,7 @@ public static class Checks
         OfPrograms(problem).Concat(OfRecord(problem)).Concat(OfTests(problem).SelectMany(checks => checks));
 
     /// <summary>
-    /// Where points are relative to a raw value of the jury's that is missing: that its solutions were tried for one.
+    /// If points are relative and the jury's value is missing: the check that its solutions were run to measure one.
     /// </summary>
     public static IEnumerable<string> OfRecord(ProblemDefinition problem) =>
         problem is { Objective: { Points: ObjectivePoints.Relative, Reference: null }, Reference: not null }
@@ -22,7 +23,7 @@ public static class Checks
 
     public static IEnumerable<string> OfPrograms(ProblemDefinition problem) => problem.JuryPrograms.Select(Fingerprint);
 
-    /// <summary>By the test's name.</summary>
+    /// <summary>The checks of each test's input, by the test's name.</summary>
     public static ILookup<string, string> OfTests(ProblemDefinition problem)
     {
         var validators = Fingerprint(new { problem.BuiltIn, problem.Validators });

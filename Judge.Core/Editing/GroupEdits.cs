@@ -15,9 +15,9 @@ public static class GroupEdits
     public static string NextGroupName(this ProblemDefinition problem) =>
         TestEdits.NextNumber(problem.Groups.Select(group => group.Name));
 
-    /// <summary>Puts each group in the place of the one that it was, or at the end.</summary>
+    /// <summary>Replaces the groups that the rows name, and adds the new ones at the end.</summary>
     /// <param name="rows">
-    /// With the name that each had, or null for a new one. A dependency may go by its old name or its new one.
+    /// Each group with its former name, or with null if it is new. A dependency may use the old name or the new one.
     /// </param>
     public static ProblemDefinition SetGroups(
         this ProblemDefinition problem,
@@ -35,11 +35,11 @@ public static class GroupEdits
             .. named.Where(row => row.Was is null).Select(row => ((Group?)null, row.Group)),
         ];
         var names = all.Select(pair => pair.New.Name).ToHashSet();
-        return problem with { Groups = [.. all.Select(pair => Settle(pair.Old, pair.New))] };
+        return problem with { Groups = [.. all.Select(pair => KeepingOrder(pair.Old, pair.New))] };
 
-        // A list that only came back in another order stays as it was, or saving an untouched form would call for a
-        // rejudge.
-        Group Settle(Group? old, Group group) =>
+        // A form sends a group's tests and dependencies in its own order. If only the order differs, the stored list is
+        // kept, since otherwise saving an untouched form would change the judging key and cause a rejudge.
+        Group KeepingOrder(Group? old, Group group) =>
             group with
             {
                 Tests = old is not null && old.Tests.ToHashSet().SetEquals(group.Tests) ? old.Tests : group.Tests,
@@ -73,7 +73,7 @@ public static class GroupEdits
             ],
         };
 
-    /// <param name="steps">Negative is towards the front.</param>
+    /// <param name="steps">A negative number moves the group towards the front.</param>
     public static ProblemDefinition MoveGroup(this ProblemDefinition problem, string name, int steps)
     {
         var place = problem.Groups.TakeWhile(group => group.Name != name).Count() + steps;
@@ -81,7 +81,9 @@ public static class GroupEdits
         return problem with { Groups = [.. moved[false].Take(place), .. moved[true], .. moved[false].Skip(place)] };
     }
 
-    /// <summary>A group that does not exist is made: with 100 points if it is the first, and otherwise none.</summary>
+    /// <summary>
+    /// Creates the group if it does not exist. The first group gets 100 points, and a later one gets 0.
+    /// </summary>
     public static ProblemDefinition AddToGroup(this ProblemDefinition problem, string name, IEnumerable<string> tests)
     {
         var groups = problem.Groups.Any(group => group.Name == name)
@@ -112,15 +114,4 @@ public static class GroupEdits
                 ),
             ],
         };
-
-    /// <summary>
-    /// Refuses an edit that brings a fault, such as a cycle. Faults that were there already, and having no group yet,
-    /// only bar publishing.
-    /// </summary>
-    public static ProblemDefinition NoWorseThan(this ProblemDefinition edited, ProblemDefinition before) =>
-        edited.Groups.Count > 0
-        && DefinitionRules.Errors(edited).Except(DefinitionRules.Errors(before)).Take(10).ToList()
-            is { Count: > 0 } faults
-            ? throw new BadInputException(string.Join("\n", faults))
-            : edited;
 }

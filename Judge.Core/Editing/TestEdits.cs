@@ -4,7 +4,7 @@ using Judge.Core.Text;
 namespace Judge.Core.Editing;
 
 /// <summary>
-/// Edits of a definition's tests, as pure functions. The groups follow: none is left naming a test that is gone.
+/// Edits of a definition's tests, as pure functions. Groups are updated too, so none lists a test that is gone.
 /// </summary>
 public static class TestEdits
 {
@@ -15,11 +15,20 @@ public static class TestEdits
     public static bool CanMakeAnswers(this ProblemDefinition problem) =>
         problem.Reference is not null || problem.Interactor is not null;
 
-    /// <summary>The number after the greatest that a test is named by, as wide as that one.</summary>
+    /// <summary>The number after the greatest numeric test name, with the same padding: 08 follows 07.</summary>
     public static string NextTestName(this ProblemDefinition problem) =>
         NextNumber(problem.Tests.Select(test => test.Name));
 
-    /// <summary>The first test of a problem with no groups starts one, of 100 points.</summary>
+    /// <summary>
+    /// The groups that a new test joins unless its author chooses others: the last one, if there is any.
+    /// </summary>
+    public static IReadOnlyList<string> DefaultGroups(this ProblemDefinition problem) =>
+        problem.Groups is [.., var last] ? [last.Name] : [];
+
+    /// <summary>
+    /// If the problem has no groups, the test starts one of 100 points. A sample earns no points by default, as in an
+    /// upload: it starts no group, and joins none if the choice is still <see cref="DefaultGroups"/>.
+    /// </summary>
     public static ProblemDefinition AddTest(
         this ProblemDefinition problem,
         TestCase test,
@@ -27,6 +36,7 @@ public static class TestEdits
     )
     {
         test = test with { Name = FreeName(problem, test.Name) };
+        groups = test.IsSample && groups.SequenceEqual(problem.DefaultGroups()) ? [] : groups;
         var added = problem.Insert([test]);
         return problem.Groups.Count == 0 && !test.IsSample
             ? added with
@@ -46,10 +56,7 @@ public static class TestEdits
             : added.PlaceTest(test.Name, groups);
     }
 
-    /// <summary>
-    /// An answer that stays while its input changes is stale. It is dropped, unless it was given and no solution could
-    /// make another.
-    /// </summary>
+    /// <summary>If the input changes and the answer does not, <see cref="WithoutStaleAnswer"/> applies.</summary>
     public static ProblemDefinition ChangeTest(
         this ProblemDefinition problem,
         string name,
@@ -65,9 +72,9 @@ public static class TestEdits
             IsAnswerMade = old.IsAnswerMade && test.Answer == old.Answer,
         };
         test = test.Input == old.Input ? test : test with { Generation = null };
-        if (test.Input != old.Input && test.Answer == old.Answer && (old.IsAnswerMade || problem.Reference is not null))
+        if (test.Input != old.Input && test.Answer == old.Answer)
         {
-            test = WithoutAnswer(test);
+            test = problem.WithoutStaleAnswer(test);
         }
 
         var changed = problem with
@@ -105,50 +112,17 @@ public static class TestEdits
         this ProblemDefinition problem,
         IReadOnlySet<string> names,
         bool isSample
-    ) => problem.Each(test => names.Contains(test.Name), test => test with { IsSample = isSample });
+    ) => problem.ChangeEach(test => names.Contains(test.Name), test => test with { IsSample = isSample });
 
-    /// <summary>So that the reference solution makes them afresh.</summary>
+    /// <summary>Removes the tests' answers, so that a worker has the reference solution make them again.</summary>
     public static ProblemDefinition DropAnswers(this ProblemDefinition problem, IReadOnlySet<string> names) =>
         problem.Reference is null
             ? throw new BadInputException(
                 "There is no reference solution to make answers. Add a solution that is expected to be accepted."
             )
-            : problem.Each(test => names.Contains(test.Name), WithoutAnswer);
+            : problem.ChangeEach(test => names.Contains(test.Name), WithoutAnswer);
 
-    /// <summary>Takes the inputs and answers that it lacks from completed tests of the same names.</summary>
-    public static ProblemDefinition FillTests(this ProblemDefinition problem, IEnumerable<TestCase> completed)
-    {
-        var byName = completed.ToDictionary(test => test.Name);
-        return problem.Each(
-            test => byName.ContainsKey(test.Name),
-            test => byName[test.Name] with { IsAnswerMade = test.IsAnswerMade || !test.HasAnswer }
-        );
-    }
-
-    /// <summary>
-    /// The same problem with only these tests, and with nothing that is measured over all of them: for work that goes
-    /// through them a few at a time.
-    /// </summary>
-    public static ProblemDefinition Slice(this ProblemDefinition problem, IReadOnlyList<TestCase> tests)
-    {
-        var names = tests.Select(test => test.Name).ToHashSet();
-        var groups = problem.Groups.Select(group =>
-            group with
-            {
-                Tests = [.. group.Tests.Where(names.Contains)],
-                DependsOn = [],
-            }
-        );
-        return problem with
-        {
-            Tests = tests,
-            Groups = [.. groups.Where(group => group.Tests.Count > 0)],
-            TimeRule = null,
-            Objective = null,
-        };
-    }
-
-    /// <param name="place">Where the first of them is to stand, from 1.</param>
+    /// <param name="place">The new position of the first of them, counted from 1.</param>
     public static ProblemDefinition MoveTests(this ProblemDefinition problem, IReadOnlySet<string> names, int place)
     {
         var moved = problem.Tests.ToLookup(test => names.Contains(test.Name));
@@ -158,14 +132,28 @@ public static class TestEdits
         };
     }
 
+    /// <param name="steps">A negative number moves the test towards the front.</param>
+    public static ProblemDefinition MoveTest(this ProblemDefinition problem, string name, int steps) =>
+        problem.MoveTests(
+            new HashSet<string> { name },
+            1 + problem.Tests.TakeWhile(test => test.Name != name).Count() + steps
+        );
+
     public static ProblemDefinition SortTests(this ProblemDefinition problem) =>
         problem with
         {
             Tests = [.. problem.Tests.OrderBy(test => !test.IsSample).ThenBy(test => test.Name, NaturalOrder.Instance)],
         };
 
+    /// <summary>
+    /// For a test whose input has changed. Its answer is dropped, unless an author gave it and there is no reference
+    /// solution to make another.
+    /// </summary>
+    internal static TestCase WithoutStaleAnswer(this ProblemDefinition problem, TestCase test) =>
+        test.IsAnswerMade || problem.Reference is not null ? WithoutAnswer(test) : test;
+
     internal static ProblemDefinition DropMadeAnswers(this ProblemDefinition problem) =>
-        problem.Each(test => test.IsAnswerMade, WithoutAnswer);
+        problem.ChangeEach(test => test.IsAnswerMade, WithoutAnswer);
 
     /// <summary>Samples go after the samples at the front, and other tests to the end.</summary>
     internal static ProblemDefinition Insert(this ProblemDefinition problem, IReadOnlyList<TestCase> tests)
@@ -221,9 +209,9 @@ public static class TestEdits
             ],
         };
 
-    private static ProblemDefinition Each(
+    internal static ProblemDefinition ChangeEach(
         this ProblemDefinition problem,
-        Func<TestCase, bool> isMeant,
+        Func<TestCase, bool> isChosen,
         Func<TestCase, TestCase> change
-    ) => problem with { Tests = [.. problem.Tests.Select(test => isMeant(test) ? change(test) : test)] };
+    ) => problem with { Tests = [.. problem.Tests.Select(test => isChosen(test) ? change(test) : test)] };
 }

@@ -2,22 +2,23 @@ using Judge.Core.Problems;
 
 namespace Judge.Core.Editing;
 
-/// <summary>How an upload meets the problem that it is dropped on.</summary>
+/// <summary>How an upload is merged into an existing problem.</summary>
 public enum UploadMode
 {
-    /// <summary>A test whose name is taken gets another.</summary>
+    /// <summary>An uploaded test whose name is taken gets another name.</summary>
     Add,
 
-    /// <summary>A test whose name is taken gives that test its files.</summary>
+    /// <summary>An uploaded test whose name is taken replaces the files of the existing test.</summary>
     Overwrite,
 
-    /// <summary>Its tests and groups take the place of all others.</summary>
+    /// <summary>The uploaded tests and groups replace all existing ones.</summary>
     ReplaceTests,
 
-    /// <summary>It becomes the whole problem.</summary>
+    /// <summary>The upload replaces the whole problem.</summary>
     ReplaceProblem,
 }
 
+/// <summary>Merges an upload into a definition, as a pure function.</summary>
 public static class UploadEdits
 {
     /// <param name="group">The group for the new tests, or null for those that the upload proposes.</param>
@@ -45,7 +46,7 @@ public static class UploadEdits
             .ToDictionary(test => test.Name);
         var fresh = upload.Tests.Where(test => !overwriting.ContainsKey(test.Name)).ToList();
 
-        // Free names are claimed first, so that no test is renamed only because another was.
+        // Tests with free names come first. Otherwise '01' might be renamed '01-2', and displace an uploaded '01-2'.
         var names = fresh
             .OrderBy(test => taken.Contains(test.Name))
             .ToList()
@@ -67,12 +68,18 @@ public static class UploadEdits
             : problem.Groups.Count == 0 ? merged with { Groups = proposed }
             : proposed.Aggregate(merged, (all, one) => all.AddToGroup(one.Name, one.Tests));
 
+        // As when its files are typed, the test keeps its weight, comparison and arguments, unless the upload has some.
         TestCase Overwritten(TestCase test) =>
             overwriting.GetValueOrDefault(test.Name) is { } sent && (sent.HasAnswer || sent.Input != test.Input)
                 ? sent with
                 {
                     IsSample = test.IsSample,
                     Note = test.Note,
+                    Points = sent.Points ?? test.Points,
+                    Comparison = sent.Comparison ?? test.Comparison,
+                    CheckerArguments = sent.CheckerArguments.Count > 0 ? sent.CheckerArguments : test.CheckerArguments,
+                    ValidatorArguments =
+                        sent.ValidatorArguments.Count > 0 ? sent.ValidatorArguments : test.ValidatorArguments,
                 }
                 : test;
     }

@@ -18,7 +18,7 @@ public enum CheckerKind
 }
 
 /// <summary>
-/// What the number means that a checker or interactor gives. On a scored problem it is the raw value instead.
+/// The meaning of the number that a checker or interactor gives. On a scored problem that number is the raw value.
 /// </summary>
 public enum ScoreScale
 {
@@ -48,7 +48,9 @@ public sealed record CheckerChoice
 
     public double RelativeTolerance { get; init; }
 
-    /// <summary>For <see cref="CheckerKind.Numeric"/>: of the tokens that are not numbers.</summary>
+    /// <summary>
+    /// For <see cref="CheckerKind.Numeric"/>: whether tokens that are not numbers may differ in case.
+    /// </summary>
     public bool IgnoreCase { get; init; }
 
     /// <summary>
@@ -56,7 +58,7 @@ public sealed record CheckerChoice
     /// </summary>
     public bool SameSpacing { get; init; }
 
-    /// <summary>For <see cref="CheckerKind.Uploaded"/>, as are the rest.</summary>
+    /// <summary>This and the properties after it apply only to <see cref="CheckerKind.Uploaded"/>.</summary>
     public JuryProgram? Program { get; init; }
 
     public Protocol Protocol { get; init; }
@@ -66,6 +68,6 @@ public sealed record CheckerChoice
     /// </summary>
     public IReadOnlyList<string> Arguments { get; init; } = [];
 
-    /// <summary>Of testlib's points and ICPC's <c>score.txt</c>.</summary>
+    /// <summary>The scale of testlib's points and of ICPC's <c>score.txt</c>.</summary>
     public ScoreScale Scale { get; init; }
 }

@@ -10,23 +10,25 @@ public sealed record ContestTerms
 {
     public const int Largest = Bounds.ContestTerm;
 
-    /// <summary>The word that lifts a default.</summary>
+    /// <summary>In YAML, this word removes a limit that the problem has by default.</summary>
     public const string Off = "off";
 
     /// <summary>The keys that <see cref="With"/> reads.</summary>
     public static IReadOnlyList<string> Keys { get; } = ["provisionalTests", "provisionalCases", "maxSubmissions"];
 
-    /// <summary>Until the end, only this many tests of each group count: its first.</summary>
+    /// <summary>Until the contest ends, only the first this many tests of each group count.</summary>
     public int? ProvisionalTests { get; init; }
 
-    /// <summary>Until the end, only this many cases of each test count towards a raw value: its first.</summary>
+    /// <summary>
+    /// Until the contest ends, only the first this many cases of each test count towards a raw value.
+    /// </summary>
     public int? ProvisionalCases { get; init; }
 
     public int? MaxSubmissions { get; init; }
 
     public bool IsProvisional => ProvisionalTests is not null || ProvisionalCases is not null;
 
-    /// <summary>These terms, but for those that the YAML gives.</summary>
+    /// <summary>A copy in which the terms that the YAML gives replace these.</summary>
     public ContestTerms With(YamlValue yaml)
     {
         return new ContestTerms

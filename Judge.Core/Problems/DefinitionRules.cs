@@ -10,7 +10,7 @@ public static partial class DefinitionRules
 
     public static bool IsSlug(string? text) => text is not null && SlugPattern().IsMatch(text);
 
-    /// <summary>Faults that bar publishing. Each names the group or test concerned.</summary>
+    /// <summary>The errors that prevent publishing. Each names the group or test concerned.</summary>
     public static IReadOnlyList<string> Errors(ProblemDefinition problem) =>
         [.. ProblemErrors(problem), .. GroupErrors(problem), .. JudgingRules.Errors(problem)];
 
@@ -25,10 +25,10 @@ public static partial class DefinitionRules
         var grouped = problem.JudgedGroups.SelectMany(group => group.Tests).ToHashSet();
         if (
             problem.Tests.Where(test => !grouped.Contains(test.Name)).Select(test => test.Name).ToList() is
-            { Count: > 0 } idle
+            { Count: > 0 } ungrouped
         )
         {
-            warnings.Add($"These tests are in no group, so they never run: {Some(idle)}.");
+            warnings.Add($"These tests are in no group, so they never run: {Some(ungrouped)}.");
         }
 
         return warnings;
@@ -54,9 +54,9 @@ public static partial class DefinitionRules
             yield return "The problem has no group of tests.";
         }
 
-        if (problem.Tests.Where(test => !test.HasInput).Select(test => test.Name).ToList() is { Count: > 0 } unmade)
+        if (problem.Tests.Where(test => !test.HasInput).Select(test => test.Name).ToList() is { Count: > 0 } missing)
         {
-            yield return $"These tests have no input yet: {Some(unmade)}. Generate them.";
+            yield return $"These tests have no input yet: {Some(missing)}. Generate them.";
         }
 
         if (problem.TimeRule is not null)
@@ -124,6 +124,7 @@ public static partial class DefinitionRules
         }
     }
 
+    /// <summary>A depth-first search. <paramref name="cleared"/> holds the groups that it has finished.</summary>
     private static List<string>? FindCycle(
         string name,
         List<string> path,

@@ -22,7 +22,7 @@ public sealed record Group
     /// <summary>Its extra constraints in Markdown, for the table of subtasks. Empty when it has none.</summary>
     public string Constraints { get; init; } = "";
 
-    /// <summary>With these the validators hold its tests to its constraints.</summary>
+    /// <summary>The arguments that make the validators check the group's own constraints on its tests.</summary>
     public IReadOnlyList<ValidatorArguments> ValidatorArguments { get; init; } = [];
 }
 

@@ -17,7 +17,10 @@ public static partial class JudgingRules
 
     public static bool IsRelativePath(string path) => path.Length <= 200 && path.Split('/').All(IsFileName);
 
-    /// <summary>Faults that bar even generating and validating tests.</summary>
+    /// <summary>Whether a generator's argument could only work in a shell. No shell runs a generator.</summary>
+    internal static bool NeedsShell(string argument) => argument is ">" or "|" || argument.Contains('\0');
+
+    /// <summary>The errors that prevent generating and validating tests, as well as publishing.</summary>
     public static IEnumerable<string> Errors(ProblemDefinition problem) =>
         [.. ProgramErrors(problem), .. RunErrors(problem), .. TestErrors(problem), .. SearchRules.Errors(problem)];
 
@@ -65,9 +68,9 @@ public static partial class JudgingRules
         foreach (var (owner, all) in folders)
         {
             List<string> names = [.. all.OfType<string>()];
-            if (names.Find(name => !IsRelativePath(name)) is { } odd)
+            if (names.Find(name => !IsRelativePath(name)) is { } invalid)
             {
-                yield return $"{owner} has a file named '{odd}'. {FileNameRule}";
+                yield return $"{owner} has a file named '{invalid}'. {FileNameRule}";
             }
 
             if (
@@ -112,14 +115,14 @@ public static partial class JudgingRules
             yield return "An output-only problem runs no program, so it cannot have an interactor, a grader or several passes.";
         }
 
-        var decider = problem.Interactor?.Protocol
+        var protocol = problem.Interactor?.Protocol
             ?? (problem.Checker.Kind == CheckerKind.Uploaded ? problem.Checker.Protocol : null);
-        if (problem.Passes is not null && (problem.Passes is < 2 or > MostPasses || decider != Protocol.Icpc))
+        if (problem.Passes is not null && (problem.Passes is < 2 or > MostPasses || protocol != Protocol.Icpc))
         {
             yield return $"A problem of several passes has 2 to {MostPasses} of them, and an ICPC checker or interactor.";
         }
 
-        if (problem.Objective is not null && decider is null && problem.Checker.Kind != CheckerKind.BuiltIn)
+        if (problem.Objective is not null && protocol is null && problem.Checker.Kind != CheckerKind.BuiltIn)
         {
             yield return "A scored problem needs a checker or an interactor that gives a raw value.";
         }

@@ -8,8 +8,8 @@ public sealed record ProgramFile(string Name, string Blob);
 /// </summary>
 /// <param name="Name">What messages and a test's commands call it.</param>
 /// <param name="Files">
-/// The first is where the program starts. Other sources of its language are compiled with it, and the rest lie beside
-/// it.
+/// The first is where the program starts. Other sources of its language are compiled with it, and the rest are put in
+/// its folder.
 /// </param>
 public sealed record JuryProgram(string Name, string Language, IReadOnlyList<ProgramFile> Files);
 
@@ -40,7 +40,7 @@ public sealed record Generation(string Generator, IReadOnlyList<string> Argument
 
 /// <summary>
 /// Talks to the submission. Under <see cref="Protocol.Testlib"/> the problem's checker then reads what it wrote to its
-/// output file; under the others its word is final.
+/// output file; under the others the interactor gives the verdict.
 /// </summary>
 public sealed record Interactor(JuryProgram Program, Protocol Protocol)
 {

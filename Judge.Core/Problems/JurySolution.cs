@@ -1,6 +1,8 @@
 namespace Judge.Core.Problems;
 
-/// <summary>A program whose result is known, which holds a problem's tests and limits to account.</summary>
+/// <summary>
+/// A program whose result is declared. Judging it shows whether a problem's tests and limits are right.
+/// </summary>
 public sealed record JurySolution(string Name, string Language, string Source, Expectation Expected)
 {
     /// <summary>The other files of a solution that is a folder. The source is the file where it starts.</summary>
@@ -24,8 +26,8 @@ public sealed record Expectation(Verdict Verdict, double? Score = null)
     public double? MostScore { get; init; }
 
     /// <summary>
-    /// Whether the solution must pass every test, if not with full credit, so that it can make answers and set the time
-    /// limit.
+    /// Whether the solution must pass every test, with full or partial credit. Only such a solution can make answers
+    /// and set the time limit.
     /// </summary>
     public bool DemandsAcceptance() =>
         Verdict == Verdict.AC && Alternatives.All(other => other is Verdict.AC or Verdict.PC);

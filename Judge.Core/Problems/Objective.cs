@@ -6,13 +6,15 @@ namespace Judge.Core.Problems;
 /// <param name="Label">What the raw value is, for pages: "cost".</param>
 public sealed record Objective(Better Better, ObjectivePoints Points, string Label)
 {
-    /// <summary>The reference solution's raw value. It takes part in "the best".</summary>
+    /// <summary>
+    /// The jury's value: the best raw value of the accepted jury solutions. It counts when the best is sought.
+    /// </summary>
     public double? Reference { get; init; }
 
     /// <summary>The best of some raw values, or null when there are none.</summary>
     public double? BestOf(IEnumerable<double?> values) => Better == Better.Higher ? values.Max() : values.Min();
 
-    /// <summary>What part of the full points a raw value earns beside the best one: from 0 to 1.</summary>
+    /// <summary>What part of the full points a raw value earns, compared with the best one: from 0 to 1.</summary>
     public double ShareOfBest(double own, double best)
     {
         var (smaller, larger) = Better == Better.Higher ? (own, best) : (best, own);
@@ -34,7 +36,7 @@ public enum ObjectivePoints
     Fraction,
 
     /// <summary>
-    /// Points are relative to the best raw value. They are derived when read, so a new record needs no run.
+    /// Points are relative to the best raw value. They are derived when read, so a new best value needs no rejudge.
     /// </summary>
     Relative,
 }

@@ -1,27 +1,17 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Judge.Core.Text;
 
 namespace Judge.Core.Problems;
 
 /// <summary>
 /// Everything that one revision of a problem says. Revisions store it as JSON, so a property may be added with a
-/// default, and never renamed.
+/// default, and never renamed. Each property needs an entry in <see cref="ProblemFields"/>.
 /// </summary>
 public sealed record ProblemDefinition
 {
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
     {
         Converters = { new JsonStringEnumConverter() },
-    };
-
-    /// <summary>
-    /// Leaves out nulls and zeros, so that a setting added in a later release changes no key of those who do not use
-    /// it.
-    /// </summary>
-    private static readonly JsonSerializerOptions KeyJson = new(Json)
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
     };
 
     public required string Title { get; init; }
@@ -64,7 +54,7 @@ public sealed record ProblemDefinition
     public bool OutputOnly { get; init; }
 
     /// <summary>
-    /// At most one for each language. Once one of them is a grader, a language with none is not permitted.
+    /// At most one set for each language. If any set is a grader, only the languages that have a set are permitted.
     /// </summary>
     public IReadOnlyList<LinkedFiles> Linked { get; init; } = [];
 
@@ -75,7 +65,9 @@ public sealed record ProblemDefinition
 
     public IReadOnlyList<JuryProgram> Generators { get; init; } = [];
 
-    /// <summary>Makes the inputs that the search for a failing one tries. See <see cref="SearchRules"/>.</summary>
+    /// <summary>
+    /// The generator command that makes small inputs for the search for a failing input. See <see cref="SearchRules"/>.
+    /// </summary>
     public Generation? SmallCases { get; init; }
 
     /// <summary>The built-in problem whose validator, generator and picture apply, if any.</summary>
@@ -84,7 +76,7 @@ public sealed record ProblemDefinition
     /// <summary>Set on a scored problem, where a right output has a raw value.</summary>
     public Objective? Objective { get; init; }
 
-    /// <summary>The terms that it is set on in a contest, unless the contest gives others.</summary>
+    /// <summary>The problem's default terms in a contest. A contest may override them.</summary>
     public ContestTerms ContestTerms { get; init; } = new();
 
     /// <summary>In the order of judging.</summary>
@@ -136,11 +128,11 @@ public sealed record ProblemDefinition
         (Languages.Count == 0 || Languages.Contains(language))
         && (Linked.All(linked => linked.Entry is null) || Linked.Any(linked => linked.Language == language));
 
-    /// <summary>What a worker needs to judge a submission, besides that one's own language.</summary>
+    /// <summary>The languages that a worker needs to judge a submission, besides the submission's own.</summary>
     public IEnumerable<string> JudgingLanguages() =>
         new[] { Checker.Program, Interactor?.Program }.OfType<JuryProgram>().Select(program => program.Language);
 
-    /// <summary>Every blob that it names.</summary>
+    /// <summary>Every blob that the definition refers to.</summary>
     public IEnumerable<string> Blobs() =>
         Tests
             .SelectMany(test => new[] { test.Input, test.Answer, test.Transcript, test.ShownInput, test.ShownAnswer })
@@ -169,82 +161,16 @@ public sealed record ProblemDefinition
             .FirstOrDefault();
 
     /// <summary>
-    /// Equal for two revisions that give every submission the same result, so that new words rejudge nothing.
+    /// Equal for two revisions that give every submission the same result. Publishing rejudges only if it changes, so
+    /// an edit of the statement rejudges nothing.
     /// </summary>
-    public string JudgingKey() =>
-        Fingerprint(
-            new
-            {
-                Objective,
-                Tests = Tests.Select(test => new
-                {
-                    test.Name,
-                    test.IsSample,
-                    test.Points,
-                    Key = ResultKey(test),
-                }),
-                Groups = Groups.Select(group => group with { Constraints = "", ValidatorArguments = [] }),
-            }
-        );
+    public string JudgingKey() => ProblemKeys.Judging(this);
 
     /// <summary>Equal for two revisions under which every source compiles the same.</summary>
-    public string CompilingKey() => Fingerprint(Linked);
+    public string CompilingKey() => ProblemKeys.Compiling(this);
 
     /// <summary>
     /// Covers all that a program's result on one test depends on. While it stays the same, the test need not run again.
     /// </summary>
-    public string ResultKey(TestCase test) =>
-        Fingerprint(
-            new
-            {
-                test.Input,
-                test.Answer,
-                Checker = test.Comparison ?? Checker,
-                test.CheckerArguments,
-                Worth = Checker.Scale == ScoreScale.Points || Interactor?.Scale == ScoreScale.Points
-                    ? WorthOf(test)
-                    : 0,
-                Scored = Objective is not null,
-                Limits.Time,
-                Limits.Memory,
-                Limits.Output,
-                Interactor,
-                Passes,
-                InputFile,
-                OutputFile,
-                Linked,
-
-                // An output is submitted for a test's name, and is due only where the test is in a group.
-                OutputFor = OutputOnly
-                    ? new { test.Name, IsDue = Groups.Any(group => group.Tests.Contains(test.Name)) }
-                    : null,
-            }
-        );
-
-    private static string Fingerprint<T>(T value) =>
-        ContentHash.Of(JsonSerializer.SerializeToUtf8Bytes(value, KeyJson))[..32];
-}
-
-/// <param name="Language">A language tag: en, sr.</param>
-/// <param name="Markdown">The samples go where it has the line <see cref="SamplesMarker"/>, or else after it.</param>
-/// <param name="Pdf">A blob that stands in for the Markdown, or follows it.</param>
-public sealed record Statement(string Language, string Markdown, string? Pdf = null)
-{
-    public const string SamplesMarker = "<!-- samples -->";
-}
-
-public sealed record Attachment(string Name, string Blob);
-
-public sealed record Limits
-{
-    public TimeSpan Time { get; init; } = TimeSpan.FromSeconds(2);
-
-    public ByteSize Memory { get; init; } = ByteSize.FromMegabytes(256);
-
-    public ByteSize Output { get; init; } = ByteSize.FromMegabytes(64);
-
-    public ByteSize Source { get; init; } = SourceCode.DefaultLimit;
-
-    /// <summary>The CPU time of one run of a checker, interactor, validator or generator.</summary>
-    public TimeSpan JuryTime { get; init; } = TimeSpan.FromSeconds(30);
+    public string ResultKey(TestCase test) => ProblemKeys.Result(this, test);
 }

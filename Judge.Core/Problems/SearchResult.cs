@@ -5,7 +5,7 @@ public sealed record SearchResult
 {
     public bool Found { get; init; }
 
-    /// <summary>Whole and exact, so that it can become a test.</summary>
+    /// <summary>The failing input. It is never cut short, so that it can become a test.</summary>
     public string Input { get; init; } = "";
 
     /// <summary>The start of the reference's answer, or on an interactive problem of its transcript.</summary>
@@ -14,20 +14,23 @@ public sealed record SearchResult
     /// <summary>The start of the program's output, or of its transcript.</summary>
     public string Output { get; init; } = "";
 
-    /// <summary>The find's, or CE when the source does not compile.</summary>
+    /// <summary>The verdict on the failing input, or CE when the source does not compile.</summary>
     public Verdict? Verdict { get; init; }
 
     /// <summary>
-    /// Why the output is wrong, or else how much was tried, why nothing could be, or the compiler's log.
+    /// Why the output is wrong. If no input was found: how much was tried, why the search could not run, or the
+    /// compiler's log.
     /// </summary>
     public string Message { get; init; } = "";
 
     public string Stderr { get; init; } = "";
 
-    /// <summary>The different inputs that the program was judged on, those of shrinking included.</summary>
+    /// <summary>How many different inputs the program was judged on, including those tried while shrinking.</summary>
     public int Tried { get; init; }
 
-    /// <summary>The problem does not offer the search, or its jury programs let nothing be tried.</summary>
+    /// <summary>
+    /// The problem does not offer the search, or its jury programs failed before any input was tried.
+    /// </summary>
     public bool Unavailable { get; init; }
 
     /// <summary>
@@ -36,6 +39,6 @@ public sealed record SearchResult
     /// </summary>
     public string? Fault { get; init; }
 
-    /// <summary>Without compiling.</summary>
+    /// <summary>How long the search took, not counting compilation.</summary>
     public TimeSpan Time { get; init; }
 }

@@ -19,8 +19,9 @@ public static class SearchRules
         problem.BuiltIn is not null || problem.Validators.Count > 0;
 
     /// <summary>
-    /// The tests' own commands, which make small inputs when their numbers are lowered. That needs a validator to weed
-    /// out the nonsense, and is not done where an input may hold a secret of a grader or an interactor.
+    /// The tests' generator commands, which the search runs with smaller numbers to get small inputs. There are none
+    /// without a validator, since smaller numbers can give invalid inputs. There are none with a grader or an
+    /// interactor either, since such an input may hold a secret.
     /// </summary>
     public static IReadOnlyList<Generation> CommandsToScaleDown(ProblemDefinition problem) =>
         problem.Validators.Count == 0 || problem.Interactor is not null || problem.Linked.Count > 0
@@ -48,7 +49,7 @@ public static class SearchRules
             yield return $"Small inputs are made by the generator '{command.Generator}', which does not exist.";
         }
 
-        if (command.Arguments.Any(word => word is ">" or "|" || word.Contains('\0')))
+        if (command.Arguments.Any(JudgingRules.NeedsShell))
         {
             yield return "The command for small inputs is a generator's name and its arguments. No shell runs it.";
         }

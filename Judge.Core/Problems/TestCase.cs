@@ -23,7 +23,7 @@ public sealed record TestCase(string Name, string Input, string Answer)
 
     public Generation? Generation { get; init; }
 
-    /// <summary>A standard comparison that stands in for the problem's on this test.</summary>
+    /// <summary>A standard comparison that replaces the problem's checker on this test.</summary>
     public CheckerChoice? Comparison { get; init; }
 
     /// <summary>For an uploaded checker or an interactor.</summary>
@@ -50,8 +50,8 @@ public sealed record TestCase(string Name, string Input, string Answer)
     public bool HasAnswer => Answer != "";
 
     /// <summary>
-    /// A name for a test or a group that is safe in an address and as a file's name, and not yet taken. It is added to
-    /// the set.
+    /// A name for a test or a group that is safe in an address and as a file's name, and not yet taken. The name is
+    /// added to <paramref name="taken"/>.
     /// </summary>
     public static string UniqueName(string wanted, ISet<string> taken)
     {

@@ -44,6 +44,7 @@ public sealed class ImportTests : IDisposable
     [InlineData("1.in", "fine", "These inputs have none: 1.")]
     [InlineData("1.in 1.out", "Not A Slug", "cannot be a slug")]
     [InlineData("1.in 1.out", "coffee", "'coffee' already")]
+    [InlineData("1.in 1.out", "new", "'new' is taken")]
     public async Task A_refused_import_stores_nothing(string files, string slug, string cause)
     {
         Array.ForEach(files.Split(' '), name => shell.Folder.Write($"tests/{name}", "1"));

@@ -160,8 +160,8 @@ public class EditTests
         {
             Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost") { Reference = 7 },
         };
-        Assert.Null(scored.DeleteTests(Names("03")).WithoutStaleRecord(scored).Objective!.Reference);
-        Assert.Equal(7, scored.MoveTests(Names("03"), 1).WithoutStaleRecord(scored).Objective!.Reference);
+        Assert.Null(scored.DeleteTests(Names("03")).WithoutStaleJuryValue(scored).Objective!.Reference);
+        Assert.Equal(7, scored.MoveTests(Names("03"), 1).WithoutStaleJuryValue(scored).Objective!.Reference);
     }
 
     [Fact]

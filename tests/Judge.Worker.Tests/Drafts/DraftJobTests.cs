@@ -140,7 +140,7 @@ public sealed class DraftJobTests : IAsyncLifetime
         {
             JurySolutions = [new JurySolution("echo.c", "c", reference, new Expectation(Verdict.AC))],
         };
-        return room.Get<DraftPublisher>()
+        return room.Get<ProblemCreator>()
             .CreateAsync("echo", problem.DropAnswers(problem.Groups[0].Tests.ToHashSet()), authorId: 1, "Created.");
     }
 

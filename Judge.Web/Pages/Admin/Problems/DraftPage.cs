@@ -1,16 +1,29 @@
 using Judge.App.Authoring;
+using Judge.App.Permissions;
 using Judge.Core.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-/// <summary>A tab of the editor, for the problem that its route's <c>slug</c> names.</summary>
+/// <summary>A tab of the editor for one problem. It answers 404 to a viewer who may not edit that problem.</summary>
 internal abstract class DraftPage : EditorPage
 {
+    [FromRoute]
+    public string? Slug { get; set; }
+
+    /// <summary>For the tabs that have a list.</summary>
+    [FromQuery(Name = "page")]
+    public string? PageNumber { get; set; }
+
+    /// <summary>The version of the draft that the sent form was drawn from.</summary>
+    [FromForm(Name = "version")]
+    public int? SentVersion { get; set; }
+
     public DraftState Draft { get; private set; } = null!;
 
     public ProblemDefinition Definition => Draft.Definition;
@@ -19,9 +32,10 @@ internal abstract class DraftPage : EditorPage
 
     public IActionResult OnGetStatus() => Live("_Status", (_, draft) => Task.FromResult(draft), draft => !draft.IsBusy);
 
-    public async Task<IActionResult> OnPostCancelJobAsync()
+    public async Task<IActionResult> OnPostCancelJobAsync([FromForm(Name = "job"), BindRequired] DraftJobKind kind)
     {
-        if (Draft.Job(Choice<DraftJobKind>("job")) is { } job)
+        RequireValidChoices();
+        if (Draft.Job(kind) is { } job)
         {
             await Get<DraftJobs>().CancelAsync(job.Id);
         }
@@ -37,7 +51,7 @@ internal abstract class DraftPage : EditorPage
 
     protected sealed override async Task<bool> LoadAsync()
     {
-        if (await Get<DraftEditor>().FindAsync(RouteData.Values["slug"] as string) is not { } found)
+        if (await Get<DraftEditor>().FindAsync(Slug) is not { } found || !Get<Viewer>().CanEdit(found.Problem))
         {
             return false;
         }
@@ -65,14 +79,20 @@ internal abstract class DraftPage : EditorPage
         {
             var edited = await edit();
 
-            // Should a job fill some tests meanwhile, this save drops that work, and the job that it starts does it
-            // again.
+            // If a job has filled in some tests since the draft was read, this save overwrites that work. It also
+            // starts a new job, which does the work again.
             var saved = await Get<DraftEditor>().EditAsync(origin, _ => edited);
             return Done(Saved(Draft, saved), next);
         });
 
+    /// <summary>Runs an action, unless its form is stale or could not be bound.</summary>
     protected Task<IActionResult> IfUnchangedAsync(Func<EditOrigin, Task<IActionResult>> action) =>
-        ActAsync(async () => await action(await OriginAsync(Draft)));
+        ActAsync(async () =>
+        {
+            var origin = await OriginAsync(Draft, SentVersion);
+            RequireValidChoices();
+            return await action(origin);
+        });
 
     protected LiveFragment Live<TModel>(
         string partial,
@@ -85,6 +105,7 @@ internal abstract class DraftPage : EditorPage
             $"/Pages/Admin/Problems/{partial}.cshtml",
             async services =>
                 await services.GetRequiredService<DraftEditor>().FindAsync(Draft.Problem.Id) is { } draft
+                && services.GetRequiredService<Viewer>().CanEdit(draft.Problem)
                     ? await read(services, draft)
                     : null,
             [Topic.Drafts, .. topics],

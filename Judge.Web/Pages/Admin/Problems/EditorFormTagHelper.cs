@@ -12,7 +12,7 @@ namespace Judge.Web.Pages.Admin.Problems;
 [HtmlTargetElement("editor-form")]
 public sealed class EditorFormTagHelper(IAntiforgery antiforgery) : TagHelper
 {
-    /// <summary>Of this page. An <c>action</c> attribute overrides it.</summary>
+    /// <summary>The page's handler that the form posts to. An <c>action</c> attribute overrides it.</summary>
     public string? Handler { get; set; }
 
     [ViewContext]

@@ -1,8 +1,7 @@
-using System.Globalization;
 using Judge.App.Authoring;
 using Judge.App.Permissions;
 using Judge.Core;
-using Judge.Core.Editing;
+using Judge.Core.Problems;
 using Judge.Web.Components;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -14,8 +13,12 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Pages.Admin.Problems;
 
 /// <summary>
-/// A page of the problem editor. It reads its forms as text, so that a refused one comes back just as it was typed.
+/// A page of the problem editor. A form that is refused comes back with the reason, just as it was typed.
 /// </summary>
+/// <remarks>
+/// Handlers bind their forms as parameters, where a field that is empty or only white space arrives as null. This class
+/// must have no bound property: binding one reads the whole form, and an upload has to be streamed.
+/// </remarks>
 internal abstract class EditorPage : PageModel
 {
     private const int LongestConfirmation = 240;
@@ -23,19 +26,20 @@ internal abstract class EditorPage : PageModel
     /// <summary>Why the form that was just sent was refused.</summary>
     public string? Error { get; private set; }
 
-    /// <summary>Of the draft that the page shows, for its forms to carry.</summary>
+    /// <summary>The version of the draft that the page shows. Its forms send it back.</summary>
     public virtual int? Version => null;
 
     protected int AuthorId => Get<Viewer>().UserId!.Value;
 
-    protected IFormCollection Form => Request.HasFormContentType ? Request.Form : FormCollection.Empty;
+    /// <summary>The form as it was sent, to show it again after a refusal.</summary>
+    protected IFormCollection SentFields => Request.HasFormContentType ? Request.Form : FormCollection.Empty;
 
     public override async Task OnPageHandlerExecutionAsync(
         PageHandlerExecutingContext context,
         PageHandlerExecutionDelegate next
     )
     {
-        // A request that no handler takes would draw the page with nothing loaded.
+        // Without this, a request that matches no handler would render the page with nothing loaded.
         if (context.HandlerMethod is null || !await LoadAsync())
         {
             context.Result = NotFound();
@@ -58,12 +62,15 @@ internal abstract class EditorPage : PageModel
     /// What a field shows: what was typed into it, if its form was refused, and otherwise the stored value.
     /// </summary>
     public string Typed(string name, object? stored) =>
-        Error is not null && Form.TryGetValue(name, out var typed) ? typed.ToString() : $"{stored}";
+        Error is not null && SentFields.TryGetValue(name, out var typed) ? typed.ToString() : $"{stored}";
 
-    /// <summary>For a textarea, where a browser drops the first line feed.</summary>
+    /// <summary>
+    /// For a text area. A browser drops its first line feed, so one is added to protect the text's own.
+    /// </summary>
     public string TypedLines(string name, string? stored) => "\n" + Typed(name, stored);
 
-    public bool Ticked(string name, string value, bool stored) => Error is null ? stored : Form[name].Contains(value);
+    public bool Ticked(string name, string value, bool stored) =>
+        Error is null ? stored : SentFields[name].Contains(value);
 
     public List<SelectListItem> Options(
         string name,
@@ -88,39 +95,32 @@ internal abstract class EditorPage : PageModel
         return words.Length > LongestConfirmation ? $"{words[..words.LastIndexOf(' ', LongestConfirmation)]} …" : words;
     }
 
-    /// <summary>Runs before every handler. False answers 404.</summary>
+    /// <summary>Runs before every handler. If it returns false, the answer is 404.</summary>
     protected virtual Task<bool> LoadAsync() => Task.FromResult(true);
 
     protected T Get<T>()
         where T : notnull => HttpContext.RequestServices.GetRequiredService<T>();
 
-    protected string Field(string name) => Form[name].ToString().Trim();
-
-    /// <summary>A decimal comma is understood. The stored value always passes, whatever the range.</summary>
-    /// <param name="what">How an error names the field.</param>
-    protected double Number(string name, string what, double least, double most, double? stored = null) =>
-        double.TryParse(Field(name).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && (number == stored || (number >= least && number <= most))
-            ? number
-            : throw new BadInputException($"{what} must be a number from {least} to {most}, not '{Field(name)}'.");
-
-    protected T Choice<T>(string name)
-        where T : struct, Enum =>
-        Enum.GetNames<T>().Contains(Field(name))
-            ? Enum.Parse<T>(Field(name))
-            : throw new BadInputException($"'{Field(name)}' is not one of the choices. Reload the page.");
+    /// <summary>
+    /// Refuses a form that the framework could not bind. Only a choice from a list can fail, since all that a user
+    /// types is bound as text.
+    /// </summary>
+    protected void RequireValidChoices()
+    {
+        if (ModelState.Values.FirstOrDefault(entry => entry.Errors.Count > 0) is { } invalid)
+        {
+            throw new BadInputException($"'{invalid.AttemptedValue}' is not one of the choices. Reload the page.");
+        }
+    }
 
     /// <summary>
-    /// Taken before a form is read: a form that is refused for any other reason comes back with the newest version, and
-    /// must not hide that it was stale.
+    /// Refuses a stale form. Call it before any other check: a refused form comes back with the newest version, so
+    /// another error would hide that it was stale.
     /// </summary>
-    protected async Task<EditOrigin> OriginAsync(DraftState draft)
+    /// <param name="version">The form's <c>version</c> field.</param>
+    protected async Task<EditOrigin> OriginAsync(DraftState draft, int? version)
     {
-        var origin = new EditOrigin(
-            draft.Problem.Id,
-            int.TryParse(Field("version"), out var version) ? version : -1,
-            AuthorId
-        );
+        var origin = new EditOrigin(draft.Problem.Id, version ?? -1, AuthorId);
         return origin.Version == draft.Version
             ? origin
             : await Get<DraftEditor>().IfUnchangedAsync(origin, _ => Task.FromResult(origin));
@@ -140,7 +140,8 @@ internal abstract class EditorPage : PageModel
         }
     }
 
-    /// <param name="next">By default this page.</param>
+    /// <summary>Redirects after a form has been accepted.</summary>
+    /// <param name="next">The address to go to. By default it is this page.</param>
     protected IActionResult Done(string? confirmation, string? next = null)
     {
         if (confirmation is not null)

@@ -1,15 +1,13 @@
-using Judge.App.Problems;
+using Judge.App.Authoring;
 using Judge.Core;
-using Judge.Core.Languages;
-using Judge.Data.Storage;
 using Judge.Packages.Icpc.Export;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-internal sealed class ExportModel(BlobStore blobs, ScratchSpace scratch, KnownLanguages languages) : DraftPage
+internal sealed class ExportModel(ProblemExporter exporter) : DraftPage
 {
-    /// <summary>Null while there is an <see cref="Obstacle"/>.</summary>
+    /// <summary>Null if the problem cannot be exported. <see cref="Obstacle"/> then says why.</summary>
     public IcpcExport? Export { get; private set; }
 
     public string Obstacle { get; private set; } = "";
@@ -18,35 +16,17 @@ internal sealed class ExportModel(BlobStore blobs, ScratchSpace scratch, KnownLa
 
     public IActionResult OnGetZip()
     {
-        if (Export is null)
-        {
-            throw new BadInputException(Obstacle);
-        }
-
-        // Written first, so that a fault gives an error and not half a zip. The open file outlives its name.
-        using var file = scratch.NewFile();
-        using (var zip = System.IO.File.Create(file.Path))
-        {
-            Export.Write(zip, HttpContext.RequestAborted);
-        }
-
+        var export = Export ?? throw new BadInputException(Obstacle);
+        var zip = exporter.Open(export, HttpContext.RequestAborted);
         Response.Headers.CacheControl = "no-store";
-        return File(System.IO.File.OpenRead(file.Path), "application/zip", $"{Export.Name}.zip");
+        return File(zip, "application/zip", $"{export.Name}.zip");
     }
 
     protected override Task LoadTabAsync()
     {
         try
         {
-            Export =
-                Draft.Published is not { } published
-                    ? throw new BadInputException("Publish the problem first. It can stay hidden from learners.")
-                : TestReadiness.Of(published, blobs) is { IsComplete: false } tests
-                    ? throw new BadInputException(
-                        $"Only {tests.Built} of its {tests.Total} tests have been generated so far. "
-                            + "Come back in a minute, or use 'judge export', which waits for them."
-                    )
-                : new IcpcExport(Draft.Problem.Slug, published, blobs, languages);
+            Export = exporter.PreparePublished(Draft);
         }
         catch (BadInputException refusal)
         {

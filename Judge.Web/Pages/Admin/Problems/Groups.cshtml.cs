@@ -1,8 +1,11 @@
+using System.Globalization;
 using System.Text;
 using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Problems;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
@@ -11,72 +14,66 @@ namespace Judge.Web.Pages.Admin.Problems;
 /// </summary>
 internal sealed class GroupsModel : DraftPage
 {
-    private const double MostPoints = Bounds.GroupPoints;
-
-    private static readonly string[] StartsGroup = ["name", "points", "tests", "needs", "constraints"];
-
-    public Paged<Group> Shown => field ??= Paging.Parse(Request.Query["page"]).Slice(Definition.Groups);
+    public Paged<Group> Shown => field ??= Paging.Parse(PageNumber).Slice(Definition.Groups);
 
     /// <summary>
-    /// Fields go by their group's name, not its place, which another admin may change. In hexadecimal, since a form's
-    /// keys ignore case.
+    /// The name of a group's field. It ends in the group's name and not its position, which another admin may change.
+    /// That name is in hexadecimal, since the names of fields ignore case and those of groups do not.
     /// </summary>
+    /// <param name="was">The group's stored name, or null for the new group.</param>
     public static string Key(string name, string? was) =>
         $"{name}-{Convert.ToHexString(Encoding.UTF8.GetBytes(was ?? ""))}";
 
-    public static string OnOneLine(string text) => text.ReplaceLineEndings(" ").Trim();
-
     public IActionResult OnGet() => Page();
 
-    public Task<IActionResult> OnPostAsync() =>
-        EditAsync(problem =>
+    /// <param name="was">The stored names of the groups on the page.</param>
+    public Task<IActionResult> OnPostAsync(
+        [FromForm] string[] was,
+        [FromForm] string? add,
+        [FromForm] string? delete,
+        [FromForm] string? up,
+        [FromForm] string? down
+    ) =>
+        EditAsync(async () =>
         {
-            var kept = problem.DeleteGroup(Field("delete"));
-            List<(string? Was, Group Group)> rows =
-            [
-                .. kept
-                    .Groups.Where(group => Form["was"].Contains(group.Name))
-                    .Select(group => ((string?)group.Name, Read(group.Name, group))),
-            ];
-            if (Field("add") != "" || Array.Exists(StartsGroup, name => Field(Key(name, null)) != ""))
+            var kept = Definition.DeleteGroup(delete ?? "");
+            List<(string? Was, Group Group)> rows = [];
+            foreach (var group in kept.Groups.Where(group => was.Contains(group.Name)))
             {
-                rows.Add((null, Read(null, new Group { Name = problem.NextGroupName() })));
+                var form = await BindGroupAsync(group.Name);
+                RequireValidChoices();
+                rows.Add((group.Name, form.ApplyTo(group, Definition, nameIfEmpty: "", delete)));
             }
 
-            return kept.MoveGroup(Field("up"), -1).MoveGroup(Field("down"), 1).SetGroups(rows).NoWorseThan(problem);
+            var newForm = await BindGroupAsync(null);
+            if (add is not null || !newForm.IsBlank())
+            {
+                RequireValidChoices();
+                var name = Definition.NextGroupName();
+                rows.Add((null, newForm.ApplyTo(new Group { Name = name }, Definition, nameIfEmpty: name, delete)));
+            }
+
+            return kept.MoveGroup(up ?? "", -1).MoveGroup(down ?? "", 1).SetGroups(rows).RequireNoNewErrors(Definition);
         });
 
-    private Group Read(string? was, Group group)
+    /// <summary>
+    /// The framework tells models apart by a prefix, so it gets one group's fields without their suffix.
+    /// </summary>
+    private async Task<GroupForm> BindGroupAsync(string? was)
     {
-        var name = Typed("name") == "" && was is null ? group.Name : Typed("name");
-        return group with
-        {
-            Name = name,
-            Points =
-                Typed("points") == ""
-                    ? 0
-                    : Number(Key("points", was), $"The points of group '{name}'", 0, MostPoints, group.Points),
-            Rule = Choice<GroupRule>(Key("rule", was)),
-            Feedback = Choice<Feedback>(Key("feedback", was)),
-            DependsOn = [.. TestPattern.Words(Typed("needs")).Except([Field("delete")])],
-            Tests =
-                Typed("tests") == TestPattern.Of(Definition, group.Tests) ? group.Tests : Match(name, Typed("tests")),
-            Constraints =
-                Typed("constraints") == OnOneLine(group.Constraints) ? group.Constraints : Typed("constraints"),
-        };
+        var suffix = Key("", was);
+        var fields = SentFields
+            .Where(sent => sent.Key.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
+            .ToDictionary(sent => sent.Key[..^suffix.Length], sent => sent.Value, StringComparer.OrdinalIgnoreCase);
 
-        string Typed(string part) => Field(Key(part, was));
-    }
-
-    private List<string> Match(string group, string pattern)
-    {
-        try
-        {
-            return TestPattern.Match(Definition, pattern);
-        }
-        catch (BadInputException miss)
-        {
-            throw new BadInputException($"Group '{group}': {miss.Message}", miss);
-        }
+        // Without their suffix all groups have the same keys, so an error could quote the previous group's value.
+        ModelState.Clear();
+        var form = new GroupForm();
+        await TryUpdateModelAsync(
+            form,
+            "",
+            new FormValueProvider(BindingSource.Form, new FormCollection(fields), CultureInfo.InvariantCulture)
+        );
+        return form;
     }
 }

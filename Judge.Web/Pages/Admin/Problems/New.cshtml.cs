@@ -4,17 +4,17 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-internal sealed class NewModel(DraftPublisher draftPublisher) : EditorPage
+internal sealed class NewModel(ProblemCreator creator) : EditorPage
 {
     public IActionResult OnGet() => Page();
 
-    public Task<IActionResult> OnPostAsync() =>
+    public Task<IActionResult> OnPostAsync([FromForm] string? title, [FromForm] string? slug) =>
         ActAsync(async () =>
         {
-            var title = Naming.Title(Field("title"));
-            var draft = await draftPublisher.CreateAsync(
-                Naming.Slug(Field("slug"), title),
-                new ProblemDefinition { Title = title },
+            var problem = new ProblemDefinition { Title = ProblemNames.Title(title) };
+            var draft = await creator.CreateAsync(
+                ProblemNames.Slug(slug, problem.Title),
+                problem,
                 AuthorId,
                 "Created the problem."
             );

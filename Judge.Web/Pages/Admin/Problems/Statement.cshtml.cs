@@ -1,3 +1,4 @@
+using Judge.App.Authoring;
 using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Problems;
@@ -12,19 +13,23 @@ using Microsoft.AspNetCore.StaticFiles;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-/// <summary>
-/// Edits one text at a time: the statement in the language that the query's <c>text</c> names, or the editorial.
-/// </summary>
-internal sealed class StatementModel(BlobStore blobs) : DraftPage
+/// <summary>Edits one text at a time: the statement in one language, or the editorial.</summary>
+internal sealed class StatementModel(ProblemFiles files, BlobStore blobs) : DraftPage
 {
     public const string Editorial = "editorial";
     public const string Example =
         "Add two numbers.\n\n## Input\n\nTwo integers $a$ and $b$, each at most $10^9$.\n\n## Output\n\nTheir sum.";
 
-    /// <summary>Below the server's limit on an ordinary request.</summary>
+    /// <summary>
+    /// This is below the server's limit on an admin's request, so that the page can explain a refusal.
+    /// </summary>
     public static readonly ByteSize LargestFiles = Bounds.StatementFiles;
 
     private static readonly FileExtensionContentTypeProvider Types = new();
+
+    /// <summary>A language tag, or <see cref="Editorial"/>.</summary>
+    [FromQuery(Name = "text")]
+    public string? WantedText { get; set; }
 
     public IEnumerable<string> Texts => Languages.Append(Language).Except([Editorial]).Append(Editorial);
 
@@ -36,10 +41,7 @@ internal sealed class StatementModel(BlobStore blobs) : DraftPage
     private IEnumerable<string> Languages =>
         Definition.Statements.Select(statement => statement.Language).DefaultIfEmpty("en");
 
-    private string Language =>
-        Request.Query["text"].ToString().Trim() is { Length: > 0 } asked ? asked : Languages.First();
-
-    private string Markdown => TextFile.Normalise(Form["markdown"].ToString());
+    private string Language => WantedText?.Trim() ?? Languages.First();
 
     public string? UrlOf(string name) =>
         Definition.Attachments.Any(file => file.Name == name)
@@ -53,20 +55,21 @@ internal sealed class StatementModel(BlobStore blobs) : DraftPage
     public IActionResult OnGetPdf() =>
         Shown.Pdf is { } pdf ? PhysicalFile(blobs.PathOf(pdf), "application/pdf") : NotFound();
 
-    public IActionResult OnGetFile()
+    public IActionResult OnGetFile([FromQuery] string? name)
     {
         Response.Headers.ContentSecurityPolicy = SafeHeaders.UploadPolicy;
-        return Definition.Attachments.FirstOrDefault(file => file.Name == Request.Query["name"]) is { } found
+        return Definition.Attachments.FirstOrDefault(file => file.Name == name) is { } found
             ? PhysicalFile(blobs.PathOf(found.Blob), ImageType(found.Name) ?? "application/octet-stream")
             : NotFound();
     }
 
-    public IActionResult OnPostPreview() => Content(Render(Markdown).Value!, "text/html; charset=utf-8");
+    public IActionResult OnPostPreview([FromForm] string? markdown) =>
+        Content(Render(TextFile.Normalise(markdown ?? "")).Value!, "text/html; charset=utf-8");
 
-    public Task<IActionResult> OnPostAsync() =>
+    public Task<IActionResult> OnPostAsync([FromForm] StatementForm form) =>
         EditAsync(problem =>
         {
-            if (Form.Files.Sum(file => file.Length) > LargestFiles.Bytes)
+            if (form.Images.Sum(image => image.Length) + (form.Pdf?.Length ?? 0) > LargestFiles.Bytes)
             {
                 throw new BadInputException(
                     $"The files have more than {LargestFiles} together. Send fewer at a time, or smaller ones."
@@ -74,17 +77,12 @@ internal sealed class StatementModel(BlobStore blobs) : DraftPage
             }
 
             var pdf =
-                Form.Files.GetFile("pdf") is { } sent ? StorePdf(sent)
-                : Field("unpdf") == "yes" ? null
+                form.Pdf is not null ? StorePdf(form.Pdf)
+                : form.Unpdf == "yes" ? null
                 : Shown.Pdf;
-            var images = Form.Files.GetFiles("images").Select(StoreImage).ToList();
-            var text = images.Aggregate(Markdown, (all, image) =>
-                all.Contains(image.Name, StringComparison.Ordinal) ? all : $"{all.TrimEnd()}\n\n{Mention(image.Name)}\n"
-            );
-            problem = images.Aggregate(
-                Form["detach"].Aggregate(problem, (edited, name) => edited.Detach(name!)),
-                (edited, image) => edited.Attach(image)
-            );
+            var images = form.Images.Select(StoreImage).ToList();
+            var text = StatementEdits.MentionImages(TextFile.Normalise(form.Markdown ?? ""), images);
+            problem = images.Aggregate(form.Detach.Aggregate(problem, StatementEdits.Detach), StatementEdits.Attach);
             return Language == Editorial
                 ? problem with
                 {
@@ -98,23 +96,20 @@ internal sealed class StatementModel(BlobStore blobs) : DraftPage
             ? type
             : null;
 
-    private static string Mention(string image) => $"![{Path.GetFileNameWithoutExtension(image)}]({image})";
+    private Attachment StoreImage(IFormFile file)
+    {
+        if (ImageType(file.FileName) is null)
+        {
+            throw new BadInputException($"{file.FileName} is not an image. Choose a PNG, JPEG, GIF or SVG file.");
+        }
 
-    private Attachment StoreImage(IFormFile file) =>
-        ImageType(file.FileName) is null
-            ? throw new BadInputException($"{file.FileName} is not an image. Choose a PNG, JPEG, GIF or SVG file.")
-            : new Attachment(TestCase.UniqueName(file.FileName, new HashSet<string>()), blobs.Add(file.CopyTo));
+        using var content = file.OpenReadStream();
+        return files.StoreAttachment(file.FileName, content);
+    }
 
     private string StorePdf(IFormFile file)
     {
-        // Readers of PDF look for its mark anywhere in the first kilobyte.
         using var content = file.OpenReadStream();
-        var start = new byte[1024];
-        return
-            start.AsSpan(0, content.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)).IndexOf("%PDF-"u8) >= 0
-            ? blobs.Add(file.CopyTo)
-            : throw new BadInputException(
-                $"{file.FileName} is not a PDF. Export the document as one, or paste its text."
-            );
+        return files.StorePdf(file.FileName, content);
     }
 }

@@ -1,4 +1,4 @@
-using Judge.Core;
+using Judge.App.Authoring;
 using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Data.Entities;
@@ -8,52 +8,61 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-/// <summary>
-/// The test that the query's <c>name</c> gives, or a new one, which starts from the input of the search that
-/// <c>find</c> gives.
-/// </summary>
-internal sealed class TestModel(BlobStore blobs, TryoutReader tryouts) : DraftPage
+/// <summary>Edits one test, or adds one.</summary>
+internal sealed class TestModel(TestTexts texts, BlobStore blobs, TryoutReader tryouts) : DraftPage
 {
+    /// <summary>The test to edit. Without it, the page adds a test.</summary>
+    [FromQuery(Name = "name")]
+    public string? StoredName { get; set; }
+
+    /// <summary>A search for a failing input. A new test starts from the input that it found.</summary>
+    [FromQuery(Name = "find")]
+    public long? SearchId { get; set; }
+
     public bool IsNew => Stored is null;
 
     public TestCase Test =>
         Stored
         ?? new TestCase(Definition.NextTestName(), "", "")
         {
-            Note = Find is { } find ? $"Submission {find.Search.SubmissionId} fails it." : "",
+            Note = FailingInput is { } found ? $"Submission {found.Search.SubmissionId} fails it." : "",
         };
 
-    public (Tryout Search, string Input)? Find { get; private set; }
+    public (Tryout Search, string Input)? FailingInput { get; private set; }
 
-    public TestFile[] Files =>
-        field ??= [
-            TestFile.Read(blobs, "input", "Input", Test.Input),
-            TestFile.Read(blobs, "answer", "Answer", Test.Answer),
-        ];
+    public FileField[] Files =>
+        field ??= [new("input", "Input", texts.Read(Test.Input)), new("answer", "Answer", texts.Read(Test.Answer))];
 
-    private TestCase? Stored => Definition.FindTest(Request.Query["name"]);
+    private TestCase? Stored => Definition.FindTest(StoredName);
 
-    // A form for a test that another admin has deleted comes back as a new test, with what was typed.
+    // Only a GET answers 404. If another admin has deleted the test, its form comes back as a new test, as typed.
     public IActionResult OnGet() =>
-        IsNew && (Request.Query.ContainsKey("name") || (Request.Query.ContainsKey("find") && Find is null))
+        IsNew && (Request.Query.ContainsKey("name") || (Request.Query.ContainsKey("find") && FailingInput is null))
             ? NotFound()
             : Page();
 
-    public IActionResult OnGetFile() =>
-        Array.Find(Files, file => file.Field == Request.Query["file"]) is { Size: not null } found
+    public IActionResult OnGetFile([FromQuery] string? file) =>
+        Array.Find(Files, one => one.Name == file) is { Content.Size: not null } found
             ? PhysicalFile(
-                blobs.PathOf(found.Blob),
+                blobs.PathOf(found.Content.Blob),
                 "application/octet-stream",
-                $"{Test.Name}.{(found.Field == "input" ? "in" : "ans")}"
+                $"{Test.Name}.{(file == "input" ? "in" : "ans")}"
             )
             : NotFound();
 
-    public Task<IActionResult> OnPostAsync() =>
+    public Task<IActionResult> OnPostAsync([FromForm] TestForm form) =>
         EditAsync(
             problem =>
             {
-                var groups = Form["groups"].OfType<string>().ToHashSet();
-                return IsNew ? problem.AddTest(Read(Test), groups) : problem.ChangeTest(Test.Name, Read, groups);
+                var test = texts.WithFiles(Test, form.Input, form.Answer) with
+                {
+                    Name = form.Name?.Trim() ?? "",
+                    Note = form.Note?.Trim() ?? "",
+                    IsSample = form.Sample == "yes",
+                };
+                return IsNew
+                    ? problem.AddTest(test, form.Groups)
+                    : problem.ChangeTest(Test.Name, _ => test, form.Groups);
             },
             Draft.Url("tests")
         );
@@ -62,27 +71,5 @@ internal sealed class TestModel(BlobStore blobs, TryoutReader tryouts) : DraftPa
         EditAsync(problem => problem.DeleteTests(new HashSet<string> { Test.Name }), Draft.Url("tests"));
 
     protected override async Task LoadTabAsync() =>
-        Find =
-            IsNew && long.TryParse(Request.Query["find"], out var id)
-                ? await tryouts.FindOfAsync(id, Draft.Problem.Id)
-                : null;
-
-    private TestCase Read(TestCase test)
-    {
-        var (input, answer) = (Files[0].Store(blobs, Form["input"]), Files[1].Store(blobs, Form["answer"]));
-        if (input == "" && test.Generation is null)
-        {
-            // A problem may have no input at all, but a test with neither file is a slip.
-            input = answer == "" ? throw new BadInputException("The test is empty. Type its input.") : blobs.Add([]);
-        }
-
-        return test with
-        {
-            Name = Field("name"),
-            Input = input,
-            Answer = answer,
-            Note = Field("note"),
-            IsSample = Field("sample") == "yes",
-        };
-    }
+        FailingInput = IsNew && SearchId is { } id ? await tryouts.FindOfAsync(id, Draft.Problem.Id) : null;
 }

@@ -2,24 +2,22 @@ using Judge.App.Authoring;
 using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Problems;
-using Microsoft.AspNetCore.Http;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
 /// <summary>
-/// The tests that a query's <c>match</c> and <c>group</c> ask for, each with its place in the order of judging.
+/// The tests that match a pattern of names and a group, each with its place in the order of judging.
 /// </summary>
 internal sealed class TestList
 {
-    /// <summary>No group's name has a space.</summary>
+    /// <summary>The filter for tests in no group. It cannot be a group's name, since it has a space.</summary>
     public const string NoGroup = "no group";
 
     private const string PageSize = "100";
 
-    public TestList(DraftState draft, IQueryCollection query)
+    public TestList(DraftState draft, string? match, string? group, string? page)
     {
         (Draft, Groups) = (draft, draft.Definition.GroupsByTest());
-        var (match, group) = (query["match"].ToString(), query["group"].ToString());
         HashSet<string>? matched = null;
         try
         {
@@ -27,7 +25,7 @@ internal sealed class TestList
         }
         catch (BadInputException refusal)
         {
-            (matched, Miss) = ([], refusal.Message);
+            (matched, PatternError) = ([], refusal.Message);
         }
 
         All =
@@ -36,10 +34,10 @@ internal sealed class TestList
                 .Definition.Tests.Select((test, index) => (Place: index + 1, Test: test))
                 .Where(row => matched?.Contains(row.Test.Name) != false && IsIn(row.Test)),
         ];
-        Page = Paging.Parse(query["page"], PageSize).Slice(All);
+        Page = Paging.Parse(page, PageSize).Slice(All);
 
         bool IsIn(TestCase test) =>
-            group == ""
+            group is null
             || (
                 group == NoGroup
                     ? !Groups.Contains(test.Name) && !test.IsSample
@@ -55,9 +53,9 @@ internal sealed class TestList
 
     public Paged<(int Place, TestCase Test)> Page { get; }
 
-    /// <summary>Why the pattern finds nothing.</summary>
-    public string? Miss { get; }
+    /// <summary>Why the pattern matches no test.</summary>
+    public string? PatternError { get; }
 
-    /// <summary>The selection of a form that was refused.</summary>
+    /// <summary>The tests to tick again after their form was refused.</summary>
     public IReadOnlySet<string> Selected { get; init; } = new HashSet<string>();
 }

@@ -2,7 +2,6 @@ using System.Net;
 using System.Net.Http.Json;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Web.Pages.Admin.Problems.Programs;
 
 namespace Judge.Web.Tests.Admin.Problems;
 
@@ -245,22 +244,6 @@ public sealed class JuryProgramTests(SharedSite shared) : SiteTest(shared)
         {
             await tab.Page.GotoAsync(address);
             await tab.CheckAsync();
-        }
-    }
-
-    [Fact]
-    public void Arguments_survive_a_trip_through_a_form()
-    {
-        var random = new Random(6);
-        for (var round = 0; round < 2000; round++)
-        {
-            List<string> words =
-            [
-                .. Enumerable
-                    .Range(0, random.Next(4))
-                    .Select(_ => new string(random.GetItems<char>("a\" -", random.Next(4)))),
-            ];
-            Assert.Equal(words, CommandWords.Split(CommandWords.Join(words)));
         }
     }
 

@@ -1,6 +1,7 @@
 using Judge.App.Authoring;
 using Judge.Core;
 using Judge.Core.Editing;
+using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
@@ -14,9 +15,12 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Pages.Admin.Problems.Uploading;
 
 /// <summary>An upload's progress, then its report, and the choice to save it.</summary>
-internal sealed class UploadModel(Uploads uploads, DraftEditor draftEditor, DraftPublisher draftPublisher) : EditorPage
+internal sealed class UploadModel(Uploads uploads, DraftEditor draftEditor, ProblemCreator creator) : EditorPage
 {
     private PendingUpload? upload;
+
+    [FromForm]
+    public UploadForm Form { get; set; } = new();
 
     public DraftJob Job { get; private set; } = null!;
 
@@ -123,11 +127,11 @@ internal sealed class UploadModel(Uploads uploads, DraftEditor draftEditor, Draf
 
     private async Task<SavedUpload> CreateAsync(Import import, StagedBlobs staged)
     {
-        var title = Naming.Title(Field("title"));
-        var slug = Naming.Slug(Field("slug"), title);
-        await draftPublisher.RequireFreeAsync(slug);
+        var title = ProblemNames.Title(Form.Title);
+        var slug = ProblemNames.Slug(Form.Slug, title);
+        await creator.RequireFreeAsync(slug);
         staged.Store();
-        var draft = await draftPublisher.CreateAsync(
+        var draft = await creator.CreateAsync(
             slug,
             import.Problem with
             {
@@ -141,12 +145,10 @@ internal sealed class UploadModel(Uploads uploads, DraftEditor draftEditor, Draf
 
     private async Task<SavedUpload> MergeAsync(Import import, StagedBlobs staged)
     {
-        var origin = await OriginAsync(Draft!);
-        var mode = Choice<UploadMode>("mode");
+        var origin = await OriginAsync(Draft!, Form.Version);
+        RequireValidChoices();
         staged.Store();
-        var saved = await draftEditor.EditAsync(origin, problem =>
-            problem.Take(import.Problem, mode, Field("group") == "" ? null : Field("group"))
-        );
+        var saved = await draftEditor.EditAsync(origin, problem => problem.Take(import.Problem, Form.Mode, Form.Group));
         return new(Saved(Draft!, saved), Back);
     }
 }

@@ -1,17 +1,17 @@
 using System.Text.RegularExpressions;
 
-namespace Judge.Web.Pages.Admin.Problems.Programs;
+namespace Judge.Core.Editing;
 
 /// <summary>
-/// Arguments as a form holds them: apart by spaces, and in double quotes where one has a space. No shell ever sees
-/// them.
+/// Converts between a program's arguments and one line of text. Spaces separate the arguments, and one that has a space
+/// is put in double quotes. No shell ever reads the line.
 /// </summary>
-internal static partial class CommandWords
+public static partial class ArgumentText
 {
-    public static List<string> Split(string line) =>
+    public static List<string> Split(string? line) =>
         [
             .. Word()
-                .Matches(line)
+                .Matches(line ?? "")
                 .Select(word =>
                     word.Groups[1].Success
                         ? word.Groups[1].Value.Replace("\"\"", "\"", StringComparison.Ordinal)

@@ -1,91 +1,61 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
-using Judge.Core.Problems;
 
-namespace Judge.Core.Editing;
+namespace Judge.Core.Problems;
 
-/// <summary>Says in sentences how two definitions differ.</summary>
+/// <summary>
+/// Says in sentences how two definitions differ. <see cref="ProblemFields"/> chooses the wording for each field.
+/// </summary>
 public static class Changes
 {
-    private static readonly string[] Described =
-    [
-        "title",
-        "statements",
-        "attachments",
-        "limits",
-        "tests",
-        "groups",
-        "jurySolutions",
-        "builtIn",
-        "objective",
-    ];
+    private const int MostSentencesOnGroups = 50;
 
     public static IReadOnlyList<string> Between(ProblemDefinition before, ProblemDefinition after) =>
+        [.. ProblemFields.All.SelectMany(field => field.Describe(before, after))];
+
+    /// <summary>One sentence with both values, or none if they are equal.</summary>
+    internal static string[] Setting<T>(string what, T before, T after) =>
+        Equals(before, after) ? [] : [$"Changed {what} from {before} to {after}."];
+
+    /// <summary>Compares by content, since records compare the lists in them by reference.</summary>
+    internal static bool Same<T>(T old, T now) =>
+        Equals(old, now) || JsonSerializer.Serialize(old) == JsonSerializer.Serialize(now);
+
+    internal static IEnumerable<string> Scoring(ProblemDefinition before, ProblemDefinition after)
+    {
+        var summary = Setting("the scoring", Summary(before.Objective), Summary(after.Objective));
+        return (before.Objective, after.Objective) is ({ } old, { } now)
+            ?
+            [
+                .. summary,
+                .. Setting("the better raw value", Direction(old), Direction(now)),
+                .. Setting("the points for a raw value", Points(old), Points(now)),
+            ]
+            : summary;
+
+        static string Summary(Objective? objective) =>
+            objective switch
+            {
+                null => "plain",
+                { Reference: { } value } => $"{objective.Label} (the reference has {value:0.####})",
+                _ => $"{objective.Label} (no reference value)",
+            };
+
+        static string Direction(Objective objective) => objective.Better == Better.Higher ? "the higher" : "the lower";
+
+        static string Points(Objective objective) =>
+            objective.Points == ObjectivePoints.Relative ? "relative to the best" : "a part of the whole";
+    }
+
+    internal static IEnumerable<string> Solutions(ProblemDefinition before, ProblemDefinition after) =>
         [
-            .. Setting("the title", $"'{before.Title}'", $"'{after.Title}'"),
-            .. Setting("the time limit", $"{before.Limits.Time.TotalSeconds} s", $"{after.Limits.Time.TotalSeconds} s"),
-            .. Setting("the memory limit", before.Limits.Memory, after.Limits.Memory),
-            .. Setting("the output limit", before.Limits.Output, after.Limits.Output),
-            .. Setting("the source limit", before.Limits.Source, after.Limits.Source),
-            .. Setting(
-                "the time limit of the jury's programs",
-                $"{before.Limits.JuryTime.TotalSeconds} s",
-                $"{after.Limits.JuryTime.TotalSeconds} s"
-            ),
-            .. Setting("the built-in validator", before.BuiltIn ?? "none", after.BuiltIn ?? "none"),
-            .. Setting("the scoring", ScoringOf(before), ScoringOf(after)),
-            .. OtherParts(before, after),
-            .. Members("statement", before.Statements, after.Statements, statement => $"({statement.Language})"),
-            .. Members("file", before.Attachments, after.Attachments, file => file.Name),
-            .. Tests(before, after),
-            .. Groups(before, after),
             .. Members("solution", before.JurySolutions, after.JurySolutions, solution => solution.Name),
             .. before.Reference is null
                 ? []
                 : Setting("the reference solution", before.Reference.Name, after.Reference?.Name ?? "none"),
         ];
 
-    public static string InWords(this GroupRule rule) =>
-        rule switch
-        {
-            GroupRule.Share => "Each test earns a share",
-            GroupRule.Minimum => "The worst test decides",
-            _ => "All or nothing",
-        };
-
-    public static string InWords(this Feedback feedback) =>
-        feedback switch
-        {
-            Feedback.GroupOnly => "The group's result only",
-            Feedback.FirstFailure => "Tests up to the first failure",
-            Feedback.EveryTest => "Every test's verdict",
-            _ => "Every test, with its data",
-        };
-
-    private static string ScoringOf(ProblemDefinition problem) =>
-        problem.Objective is not { } objective
-            ? "plain"
-            : $"{objective.Label} "
-                + $"({(objective.Reference is { } value ? $"the reference has {value:0.####}" : "no reference value")})";
-
-    private static string[] Setting<T>(string what, T before, T after) =>
-        Equals(before, after) ? [] : [$"Changed {what} from {before} to {after}."];
-
-    /// <summary>Every other property, by its name, so that no change goes unsaid when the definition grows.</summary>
-    private static IEnumerable<string> OtherParts(ProblemDefinition before, ProblemDefinition after)
-    {
-        var (old, now) = (Parts(before), Parts(after));
-        return old.Select(part => part.Key)
-            .Union(now.Select(part => part.Key))
-            .Except(Described)
-            .Where(name => !JsonNode.DeepEquals(old[name], now[name]))
-            .Select(name => $"Changed the {JsonNamingPolicy.KebabCaseLower.ConvertName(name).Replace('-', ' ')}.");
-
-        static JsonObject Parts(ProblemDefinition problem) =>
-            JsonNode.Parse((problem with { Tests = [], Groups = [], JurySolutions = [] }).ToJson())!.AsObject();
-    }
-
-    private static IEnumerable<string> Members<T>(
+    /// <summary>Names the members of a list that were added, deleted or changed.</summary>
+    internal static IEnumerable<string> Members<T>(
         string noun,
         IReadOnlyList<T> before,
         IReadOnlyList<T> after,
@@ -102,7 +72,7 @@ public static class Changes
                 )
             );
 
-    private static IEnumerable<string> Tests(ProblemDefinition before, ProblemDefinition after)
+    internal static IEnumerable<string> Tests(ProblemDefinition before, ProblemDefinition after)
     {
         var kept = Kept(before.Tests, after.Tests, test => test.Name);
         return
@@ -123,7 +93,7 @@ public static class Changes
             Sentence(verb, "test", kept.Where(pair => differ(pair.Old, pair.New)).Select(pair => pair.New.Name));
     }
 
-    private static IEnumerable<string> Groups(ProblemDefinition before, ProblemDefinition after)
+    internal static IEnumerable<string> Groups(ProblemDefinition before, ProblemDefinition after)
     {
         var (old, now) = (before.Groups.Select(group => group.Name), after.Groups.Select(group => group.Name));
         var remaining = after.Tests.Select(test => test.Name).ToHashSet();
@@ -132,7 +102,7 @@ public static class Changes
             .. AddedAndDeleted("group", old, now),
             .. Kept(before.Groups, after.Groups, group => group.Name)
                 .SelectMany(pair => OfGroup(pair.Old, pair.New, remaining))
-                .Take(50),
+                .Take(MostSentencesOnGroups),
             .. Reordered("groups", old, now),
         ];
     }
@@ -157,9 +127,7 @@ public static class Changes
     private static string Needs(Group group) =>
         group.DependsOn.Count == 0 ? "nothing" : DefinitionRules.Some(group.DependsOn);
 
-    private static bool Same<T>(T old, T now) =>
-        Equals(old, now) || JsonSerializer.Serialize(old) == JsonSerializer.Serialize(now);
-
+    /// <summary>The members that are in both lists under the same name.</summary>
     private static List<(T Old, T New)> Kept<T>(
         IReadOnlyList<T> before,
         IReadOnlyList<T> after,

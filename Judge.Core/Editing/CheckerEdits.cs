@@ -1,0 +1,97 @@
+using Judge.Core.Problems;
+
+namespace Judge.Core.Editing;
+
+/// <summary>
+/// Edits of a definition's checker and interactor, as pure functions. Raw values and further passes come from those
+/// programs, so each edit also updates the objective and the number of passes.
+/// </summary>
+public static class CheckerEdits
+{
+    /// <summary>A newly chosen checker program checks every test, so tests lose their own comparisons.</summary>
+    /// <param name="published">
+    /// The current revision, if any. Choosing its special checker again restores its objective, which belongs to that
+    /// checker and was dropped with it.
+    /// </param>
+    public static ProblemDefinition SetChecker(
+        this ProblemDefinition problem,
+        CheckerChoice checker,
+        ProblemDefinition? published = null
+    )
+    {
+        var edited = problem with { Checker = checker };
+        if (checker.Kind is CheckerKind.Uploaded or CheckerKind.BuiltIn && !IsSameChoice(checker, problem.Checker))
+        {
+            edited = edited.ChangeEach(test => test.Comparison is not null, test => test with { Comparison = null });
+        }
+
+        edited = edited.WithoutUnsupportedSettings(problem);
+        return
+            edited.Objective is null
+            && checker.Kind == CheckerKind.BuiltIn
+            && !IsSameChoice(checker, problem.Checker)
+            && published is not null
+            && IsSameChoice(checker, published.Checker)
+            ? (edited with { Objective = published.Objective }).WithoutUnsupportedSettings(published)
+            : edited;
+    }
+
+    /// <param name="interactor">Null removes it. A CMS manager keeps the imported order of its pipes.</param>
+    public static ProblemDefinition SetInteractor(this ProblemDefinition problem, Interactor? interactor)
+    {
+        if (interactor is { Protocol: Protocol.Cms } && problem.Interactor is { WritesFirstPipe: true })
+        {
+            interactor = interactor with { WritesFirstPipe = true };
+        }
+
+        return (problem with { Interactor = interactor }).WithoutUnsupportedSettings(problem);
+    }
+
+    /// <summary>
+    /// The jury's value is a mean over the tests that are in groups. If an edit changes their inputs, the value is
+    /// dropped, and a worker measures it again.
+    /// </summary>
+    public static ProblemDefinition WithoutStaleJuryValue(this ProblemDefinition edited, ProblemDefinition before) =>
+        edited.Objective is { Points: ObjectivePoints.Relative, Reference: not null }
+        && edited.Objective == before.Objective
+        && !ScoredInputs(edited).SequenceEqual(ScoredInputs(before))
+            ? WithoutJuryValue(edited)
+            : edited;
+
+    /// <summary>
+    /// Several passes need an interactor or an uploaded checker. Raw values need one of those, or the special checker
+    /// that they were set up for. The jury's value holds only while outputs are judged as when it was measured.
+    /// </summary>
+    private static ProblemDefinition WithoutUnsupportedSettings(this ProblemDefinition edited, ProblemDefinition before)
+    {
+        var hasJuryProgram = edited.Interactor is not null || edited.Checker.Kind == CheckerKind.Uploaded;
+        var keepsSpecialChecker =
+            edited.Checker.Kind == CheckerKind.BuiltIn && IsSameChoice(edited.Checker, before.Checker);
+        edited = edited with
+        {
+            Passes = hasJuryProgram ? edited.Passes : null,
+            Objective = hasJuryProgram || keepsSpecialChecker ? edited.Objective : null,
+        };
+        return edited.Objective is { Reference: not null } && edited.JudgingKey() != before.JudgingKey()
+            ? WithoutJuryValue(edited)
+            : edited;
+    }
+
+    private static bool IsSameChoice(CheckerChoice one, CheckerChoice other) =>
+        one.Kind == other.Kind && (one.Kind != CheckerKind.BuiltIn || one.Name == other.Name);
+
+    private static ProblemDefinition WithoutJuryValue(ProblemDefinition problem) =>
+        problem with
+        {
+            Objective = problem.Objective! with { Reference = null },
+        };
+
+    private static IEnumerable<string> ScoredInputs(ProblemDefinition problem)
+    {
+        var groups = problem.GroupsByTest();
+        return problem
+            .Tests.Where(test => groups.Contains(test.Name))
+            .Select(test => test.Input)
+            .Order(StringComparer.Ordinal);
+    }
+}

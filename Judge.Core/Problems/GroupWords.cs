@@ -1,0 +1,22 @@
+namespace Judge.Core.Problems;
+
+/// <summary>How the editor and the list of changes name a group's settings.</summary>
+public static class GroupWords
+{
+    public static string InWords(this GroupRule rule) =>
+        rule switch
+        {
+            GroupRule.Share => "Each test earns a share",
+            GroupRule.Minimum => "The worst test decides",
+            _ => "All or nothing",
+        };
+
+    public static string InWords(this Feedback feedback) =>
+        feedback switch
+        {
+            Feedback.GroupOnly => "The group's result only",
+            Feedback.FirstFailure => "Tests up to the first failure",
+            Feedback.EveryTest => "Every test's verdict",
+            _ => "Every test, with its data",
+        };
+}
