@@ -2,6 +2,7 @@ using Judge.App.Accounts;
 using Judge.App.Authoring;
 using Judge.App.Contests;
 using Judge.App.Operations;
+using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.RateLimits;
 using Judge.App.Standings;
@@ -21,7 +22,7 @@ public static class AppWiring
 {
     /// <summary>
     /// Registers the use cases, and the data under them. The caller adds <see cref="OfferedLanguages"/> and
-    /// <see cref="KnownLanguages"/>.
+    /// <see cref="KnownLanguages"/>, and a scoped <see cref="Viewer"/> if it calls use cases that act for one.
     /// </summary>
     public static IServiceCollection AddJudgeApp(
         this IServiceCollection services,
@@ -30,6 +31,7 @@ public static class AppWiring
     )
     {
         services.AddJudgeData(data, connectionString).AddMemoryCache().AddSingleton<Throttle>();
+        services.AddScoped<Visibility>();
         AddAccounts(services);
         AddProblems(services);
         AddStandings(services);
@@ -55,6 +57,10 @@ public static class AppWiring
                 }
             )
             .AddEntityFrameworkStores<JudgeDb>();
+        services.AddScoped<AdminInvitation>();
+        services.AddScoped<ApiTokens>();
+        services.AddScoped<Credentials>();
+        services.AddScoped<Registration>();
         services.AddScoped<UserAccounts>();
         services.AddScoped<UserAdministration>();
         services.AddScoped<WorkerKeys>();
@@ -63,13 +69,18 @@ public static class AppWiring
     private static void AddProblems(IServiceCollection services)
     {
         services.AddScoped<DefinitionCache>();
+        services.AddScoped<ProblemList>();
+        services.AddScoped<ProblemReader>();
         services.AddScoped<Publisher>();
+        services.AddScoped<StoredProblems>();
     }
 
     private static void AddStandings(IServiceCollection services)
     {
         services.AddScoped<ContestResultCache>();
         services.AddScoped<PracticeResultCache>();
+        services.AddScoped<PracticeStandingsReader>();
+        services.AddScoped<StatisticsReader>();
         services.AddScoped<ScoreboardReader>();
     }
 
@@ -90,7 +101,14 @@ public static class AppWiring
         services.AddScoped<OutputsIntake>();
         services.AddScoped<Rejudger>();
         services.AddScoped<ResultReader>();
+        services.AddScoped<ManualRejudge>();
+        services.AddScoped<OwnSubmissions>();
+        services.AddScoped<SubmissionList>();
+        services.AddScoped<SubmissionReader>();
+        services.AddScoped<SubmissionTargets>();
         services.AddScoped<TryoutIntake>();
+        services.AddScoped<TryoutReader>();
+        services.AddScoped<Reopening>();
     }
 
     private static void AddAuthoring(IServiceCollection services)

@@ -1,4 +1,4 @@
-using Judge.Data.Database;
+using Judge.App.Accounts;
 using Judge.Data.Storage;
 using Judge.Web.Accounts;
 using Judge.Web.Administration;
@@ -8,6 +8,8 @@ using Judge.Web.Clients;
 using Judge.Web.Hosting;
 using Judge.Web.Monitoring;
 using Judge.Web.Pages.Admin.Problems.Uploading;
+using Judge.Web.Pages.Problems;
+using Judge.Web.Pages.Submissions;
 using Judge.Web.Workers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
@@ -29,7 +31,8 @@ public static class Site
         services.AddMonitoring();
         services.AddApi();
         services.AddScoped<ClientAuthentication>();
-        services.AddResultReaders();
+        services.AddScoped<EditorLoader>();
+        services.AddScoped<RunPresenter>();
         services.AddAdministration();
         services.AddUploads();
 
@@ -57,7 +60,7 @@ public static class Site
             .AddMvcOptions(mvc => mvc.Filters.Add(new ErrorPages.StaleFormFilter()))
             .ConfigureApplicationPartManager(parts =>
             {
-                // The pages are these, whichever program hosts them.
+                // Pages are found in this assembly, and not in that of the program that hosts them.
                 var assembly = typeof(Site).Assembly;
                 parts.ApplicationParts.Clear();
                 foreach (
@@ -98,14 +101,12 @@ public static class Site
     public static async Task<string?> AdminLinkAsync(this WebApplication app)
     {
         await using var scope = app.Services.CreateAsyncScope();
-        var path = await app
-            .Services.GetRequiredService<AdminInvitation>()
-            .PathAsync(scope.ServiceProvider.GetRequiredService<JudgeDb>());
-        return path is null ? null : app.Address() + path;
+        var token = await scope.ServiceProvider.GetRequiredService<AdminInvitation>().TokenAsync();
+        return token is null ? null : $"{app.Address()}/account/setup?token={token}";
     }
 
     /// <summary>
-    /// Where people reach a started site. A browser cannot open the address that stands for every interface.
+    /// The address of a started site. A browser cannot open 0.0.0.0 or [::], so localhost stands in for them.
     /// </summary>
     private static string Address(this WebApplication app) =>
         app.Services.GetRequiredService<ProxySettings>().PublicUrl?.GetLeftPart(UriPartial.Authority)

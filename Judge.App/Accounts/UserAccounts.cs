@@ -1,7 +1,4 @@
-using System.Buffers.Text;
-using System.Diagnostics.CodeAnalysis;
-using System.Security.Cryptography;
-using System.Text;
+using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Entities;
@@ -10,7 +7,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Accounts;
 
-/// <summary>Creates users and their API tokens, by the same rules for the site and the command line.</summary>
+/// <summary>Creates and finds users, by the same rules for the site and the command line.</summary>
 public sealed class UserAccounts(JudgeDb db, UserManager<User> users, TimeProvider clock)
 {
     public const int ShortestPassword = Bounds.ShortestPassword;
@@ -19,20 +16,22 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, TimeProvid
     public const string NameRule =
         "A user name has 1 to 32 letters (a to z), digits, dots, hyphens and underscores, "
         + "and starts with a letter or digit.";
-    private const string TokenPrefix = "judge_";
-    private const int TokenBytes = 32;
-
-    /// <summary>Whether a secret has the shape of a token, as no likely password does.</summary>
-    public static bool IsToken([NotNullWhen(true)] string? secret) =>
-        secret?.Length == TokenPrefix.Length + Base64Url.GetEncodedLength(TokenBytes)
-        && secret.StartsWith(TokenPrefix, StringComparison.Ordinal);
 
     public static bool IsName(string name) =>
         name.Length is > 0 and <= LongestName
         && char.IsAsciiLetterOrDigit(name[0])
         && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_');
 
-    public static void RequirePassword(string password)
+    /// <summary>Checks a password that a form asked for twice, and returns it.</summary>
+    internal static string RequireNewPassword(string? password, string? repeated)
+    {
+        RequirePassword(password ??= "");
+        return password == repeated
+            ? password
+            : throw new BadInputException("The two passwords differ. Type them again.");
+    }
+
+    internal static void RequirePassword(string password)
     {
         if (password.Length is < ShortestPassword or > LongestPassword)
         {
@@ -72,7 +71,9 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, TimeProvid
         return user;
     }
 
-    /// <summary>All or none. The transaction also makes each name's check and its insert one step.</summary>
+    /// <summary>
+    /// Adds all the users or none. The transaction also keeps two requests from taking the same name.
+    /// </summary>
     public Task AddAsync(IEnumerable<User> prepared) =>
         db.InTransactionAsync(async () =>
         {
@@ -92,31 +93,17 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, TimeProvid
     public async Task<User> GetUserAsync(string name) =>
         await users.FindByNameAsync(name) ?? throw new BadInputException($"There is no user named '{name}'.");
 
-    /// <summary>The token itself, which cannot be read back later.</summary>
-    public async Task<string> AddTokenAsync(int userId)
+    /// <summary>Ignores the case of letters, as signing in does.</summary>
+    public Task<User?> FindAsync(string name)
     {
-        var token = TokenPrefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(TokenBytes));
-        db.ApiTokens.Add(
-            new ApiToken
-            {
-                UserId = userId,
-                Hash = HashOf(token),
-                CreatedAt = clock.GetUtcNow(),
-            }
-        );
-        await db.SaveChangesAsync();
-        return token;
+        var normalised = name.ToUpperInvariant();
+        return db.Users.AsNoTracking().SingleOrDefaultAsync(user => user.NormalizedUserName == normalised);
     }
 
-    public Task<User?> FindByTokenAsync(string token)
-    {
-        var hash = HashOf(token);
-        return db
-            .ApiTokens.Where(row => row.Hash == hash && !row.User.IsDisabled)
-            .Select(row => row.User)
-            .SingleOrDefaultAsync();
-    }
+    /// <summary>Reads the user's role afresh, so that a disabled or demoted user loses access at once.</summary>
+    public Viewer ViewerOf(int userId) => Viewer.Of(db.Users.AsNoTracking().SingleOrDefault(user => user.Id == userId));
 
-    // A token has 256 random bits, so a plain hash cannot be reversed by guessing.
-    private static string HashOf(string token) => ContentHash.Of(Encoding.UTF8.GetBytes(token));
+    /// <summary>A new password changes the security stamp, which ends every session begun with the old one.</summary>
+    public Task<bool> IsSessionValidAsync(int? userId, string? stamp) =>
+        db.Users.AnyAsync(user => user.Id == userId && user.SecurityStamp == stamp && !user.IsDisabled);
 }

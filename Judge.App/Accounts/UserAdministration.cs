@@ -18,32 +18,34 @@ public sealed class UserAdministration(JudgeDb db, UserAccounts accounts, UserMa
     public const int LargestClass = Bounds.ClassSize;
     public const int LongestFullName = Bounds.FullName;
 
-    public Task<bool> IsRegistrationClosedAsync() =>
-        db.SiteSettings.AnyAsync(settings => settings.IsRegistrationClosed);
+    /// <summary>The users whose user name or full name contains the text, in the order of their user names.</summary>
+    public async Task<Paged<User>> SearchAsync(string? search, Paging paging)
+    {
+        var text = search?.Trim() ?? "";
+        var normalised = text.ToUpperInvariant();
+        var matching = db
+            .Users.AsNoTracking()
+            .Where(user => user.NormalizedUserName!.Contains(normalised) || user.FullName.Contains(text));
 
-    public Task SetRegistrationClosedAsync(bool isClosed) =>
-        db.InTransactionAsync(async () =>
-        {
-            (
-                await db.SiteSettings.SingleOrDefaultAsync() ?? db.SiteSettings.Add(new SiteSettings()).Entity
-            ).IsRegistrationClosed = isClosed;
-            await db.SaveChangesAsync();
-        });
+        return paging.Of(
+            await matching
+                .OrderBy(user => user.NormalizedUserName)
+                .Skip(paging.Skipped)
+                .Take(paging.PageSize)
+                .ToListAsync(),
+            await matching.CountAsync()
+        );
+    }
 
-    /// <summary>Changes a role or disables an account, unless that would leave the site with no admin.</summary>
-    public Task ChangeAsync(User user, Action<User> change) =>
-        db.InTransactionAsync(async () =>
-        {
-            change(user);
-            await db.SaveChangesAsync();
-            if (!await db.Users.AnyAsync(row => row.IsAdmin && !row.IsDisabled))
-            {
-                throw new BadInputException($"{user.UserName} is the last admin. Make another user an admin first.");
-            }
-        });
+    /// <summary>A user to pass to the methods that change one.</summary>
+    public async Task<User?> FindAsync(int id) => await db.Users.FindAsync(id);
+
+    public Task SetAdminAsync(User user, bool isAdmin) => ChangeAsync(user, () => user.IsAdmin = isAdmin);
+
+    public Task SetDisabledAsync(User user, bool isDisabled) => ChangeAsync(user, () => user.IsDisabled = isDisabled);
 
     /// <summary>
-    /// Whoever had the old password keeps nothing: their sign-ins end, and the account's API tokens are revoked.
+    /// Also ends the user's sessions and revokes their API tokens, in case someone else had the old password.
     /// </summary>
     public async Task<IssuedPassword> ResetPasswordAsync(User user)
     {
@@ -59,6 +61,10 @@ public sealed class UserAdministration(JudgeDb db, UserAccounts accounts, UserMa
         });
         return new IssuedPassword(user.UserName!, user.FullName, password);
     }
+
+    /// <summary>Proposes the accounts for a class list, with user names that are free. It creates none.</summary>
+    public async Task<List<Pupil>> ReadClassListAsync(string text) =>
+        ClassList.Read(text, await db.Users.Select(user => user.UserName!).ToListAsync());
 
     /// <summary>Creates every account or, if one cannot be made, none.</summary>
     public async Task<IReadOnlyList<IssuedPassword>> AddClassAsync(IReadOnlyList<Pupil> pupils)
@@ -85,6 +91,20 @@ public sealed class UserAdministration(JudgeDb db, UserAccounts accounts, UserMa
         await accounts.AddAsync(created);
         return issued;
     }
+
+    internal static Task<bool> HasAdminAsync(JudgeDb db) => db.Users.AnyAsync(user => user.IsAdmin && !user.IsDisabled);
+
+    /// <summary>Refuses a change that would leave the site with no admin.</summary>
+    private Task ChangeAsync(User user, Action change) =>
+        db.InTransactionAsync(async () =>
+        {
+            change();
+            await db.SaveChangesAsync();
+            if (!await HasAdminAsync(db))
+            {
+                throw new BadInputException($"{user.UserName} is the last admin. Make another user an admin first.");
+            }
+        });
 
     // About 59 bits, with no characters that look alike on paper.
     private static string RandomPassword() =>

@@ -61,6 +61,8 @@ public sealed class WorkerKeys(JudgeDb db, TimeProvider clock)
         return db.WorkerKeys.AnyAsync(row => row.Hash == hash && !row.IsRevoked);
     }
 
+    public Task<List<WorkerKey>> ListAsync() => db.WorkerKeys.AsNoTracking().OrderBy(key => key.Id).ToListAsync();
+
     public async Task RevokeAsync(int id)
     {
         if (

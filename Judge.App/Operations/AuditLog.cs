@@ -1,9 +1,11 @@
+using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Operations;
 
-/// <summary>Who did what, as an admin. Entries are only ever added.</summary>
+/// <summary>The record of what admins and commands changed. Entries are never edited or removed.</summary>
 public sealed class AuditLog(JudgeDb db, TimeProvider clock)
 {
     public async Task RecordAsync(int? actorId, string place, string text)
@@ -19,4 +21,17 @@ public sealed class AuditLog(JudgeDb db, TimeProvider clock)
         );
         await db.SaveChangesAsync();
     }
+
+    /// <summary>The newest first, each with its actor.</summary>
+    public async Task<Paged<AuditEntry>> ReadAsync(Paging paging) =>
+        paging.Of(
+            await db
+                .AuditEntries.AsNoTracking()
+                .Include(entry => entry.Actor)
+                .OrderByDescending(entry => entry.Id)
+                .Skip(paging.Skipped)
+                .Take(paging.PageSize)
+                .ToListAsync(),
+            await db.AuditEntries.CountAsync()
+        );
 }

@@ -38,7 +38,13 @@ public sealed record Viewer
     /// </summary>
     public bool CanReadAllSubmissions => IsAdmin;
 
-    internal bool IsAdmin { get; }
+    /// <summary>The form of <see cref="CanEdit"/> that a query can use.</summary>
+    internal bool CanEditAllProblems => IsAdmin;
+
+    /// <summary>The form of <see cref="IsJuryOf"/> that a query can use.</summary>
+    internal bool IsJuryOfAllContests => IsAdmin;
+
+    private bool IsAdmin { get; }
 
     public static Viewer Of(User? user) => user is { IsDisabled: false } ? new(user.Id, user.IsAdmin) : Anonymous;
 
@@ -46,11 +52,11 @@ public sealed record Viewer
     public bool CanEdit(Problem problem) => CanEditProblem(problem.Id);
 
     /// <inheritdoc cref="CanEdit"/>
-    public bool CanEditProblem(int problemId) => IsAdmin;
+    public bool CanEditProblem(int problemId) => CanEditAllProblems;
 
     /// <summary>May change the contest, answer its questions, and see its true standings at any time.</summary>
     public bool IsJuryOf(Contest contest) => IsJuryOfContest(contest.Id);
 
     /// <inheritdoc cref="IsJuryOf"/>
-    public bool IsJuryOfContest(int contestId) => IsAdmin;
+    public bool IsJuryOfContest(int contestId) => IsJuryOfAllContests;
 }

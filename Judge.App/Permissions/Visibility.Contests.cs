@@ -12,21 +12,21 @@ public sealed partial class Visibility
     private readonly TimeProvider clock = db.GetService<TimeProvider>();
 
     /// <summary>
-    /// The problems of the contests that have started. Even which public problems a contest holds is a secret until
-    /// then.
+    /// The problems of the contests that have started. Before the start, even a public problem's place in a contest is
+    /// a secret.
     /// </summary>
     public IQueryable<ContestProblem> ContestProblems
     {
         get
         {
             var now = clock.GetUtcNow();
-            return db.ContestProblems.Where(entry => viewer.IsAdmin || entry.Contest.Start <= now);
+            return db.ContestProblems.Where(entry => viewer.IsJuryOfAllContests || entry.Contest.Start <= now);
         }
     }
 
     /// <summary>
-    /// The problems whose editorials, counterexamples and other help the viewer may have: none that anyone is competing
-    /// on.
+    /// The problems whose editorials, counterexamples and other help the viewer may have. Help is withheld while the
+    /// problem is in a running contest, or in a virtual participation of the viewer's.
     /// </summary>
     public IQueryable<Problem> Editorials
     {
@@ -34,13 +34,14 @@ public sealed partial class Visibility
         {
             var (running, competing) = (Running, Competing.Select(entry => entry.ProblemId));
             return Problems.Where(problem =>
-                viewer.IsAdmin || !(running.Contains(problem.Id) || competing.Contains(problem.Id))
+                viewer.CanEditAllProblems || !(running.Contains(problem.Id) || competing.Contains(problem.Id))
             );
         }
     }
 
     /// <summary>
-    /// The problems on which the viewer competes now. An official participant does until the last extra time ends.
+    /// The problems on which the viewer competes now. An official participant counts as competing until everyone's
+    /// extra time has ended.
     /// </summary>
     public IQueryable<ContestProblem> Competing
     {
@@ -59,8 +60,8 @@ public sealed partial class Visibility
     }
 
     /// <summary>
-    /// The viewer's places in contests. One who was listed, stayed away and later went virtual has two, and the virtual
-    /// one comes first.
+    /// The viewer's participations in contests. A user who was registered, stayed away and later took part virtually
+    /// has two in one contest, and the virtual one comes first.
     /// </summary>
     public IQueryable<Participant> Participations
     {
@@ -80,7 +81,7 @@ public sealed partial class Visibility
         {
             var (now, own) = (clock.GetUtcNow(), Own);
             return db.Clarifications.Where(note =>
-                viewer.IsAdmin
+                viewer.IsJuryOfAllContests
                 || (note.ParticipantId != null && own.Contains(note.ParticipantId.Value))
                 || (
                     note.IsPublic
@@ -108,7 +109,7 @@ public sealed partial class Visibility
         {
             var own = Own;
             return submission =>
-                !viewer.IsAdmin
+                !viewer.IsJuryOfAllContests
                 && submission.ParticipantId != null
                 && !submission.IsRevealed
                 && !own.Contains(submission.ParticipantId.Value)
@@ -127,7 +128,7 @@ public sealed partial class Visibility
         {
             var now = clock.GetUtcNow();
             return submission =>
-                !viewer.IsAdmin
+                !viewer.IsJuryOfAllContests
                 && submission.ParticipantId != null
                 && db.ContestProblems.Any(entry =>
                     entry.ContestId == submission.ContestId
@@ -157,7 +158,7 @@ public sealed partial class Visibility
     private IQueryable<int> Running => RunningEntries.Select(entry => entry.ProblemId);
 
     /// <summary>
-    /// The ids of the problems that a contest's end opened to all. Setting one in a new contest hides it again.
+    /// The ids of the problems that a contest's end opened to all. Adding one to a new contest hides it again.
     /// </summary>
     private IQueryable<int> Released
     {

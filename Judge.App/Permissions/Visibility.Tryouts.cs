@@ -7,8 +7,8 @@ namespace Judge.App.Permissions;
 public sealed partial class Visibility
 {
     /// <summary>
-    /// The viewer's own runs and searches that have not expired, and for an admin everyone's. One in which the jury's
-    /// programs had a say is help, and a contest that starts later hides it too.
+    /// The trial runs and searches that have not expired: the viewer's own, or all if the viewer reads all submissions.
+    /// One whose result came from the jury's programs counts as help, so it is hidden while a contest uses its problem.
     /// </summary>
     public IQueryable<Tryout> Tryouts
     {
@@ -17,7 +17,7 @@ public sealed partial class Visibility
             var (now, readable, helped) = (clock.GetUtcNow(), Problems, Editorials);
             return db.Tryouts.Where(tryout =>
                 now < tryout.ExpiresAt
-                && (viewer.IsAdmin || tryout.UserId == viewer.UserId)
+                && (viewer.CanReadAllSubmissions || tryout.UserId == viewer.UserId)
                 && (
                     tryout.IsHelp
                         ? helped.Any(problem => problem.Id == tryout.ProblemId)
@@ -38,7 +38,7 @@ public sealed partial class Visibility
             var helped = Editorials;
             Verdict?[] rejected = [Verdict.PC, Verdict.WA, Verdict.TLE, Verdict.MLE, Verdict.OLE, Verdict.RTE];
             return Results.Where(submission =>
-                (viewer.IsAdmin || submission.UserId == viewer.UserId)
+                (viewer.CanReadAllSubmissions || submission.UserId == viewer.UserId)
                 && submission.Language != SubmittedOutputs.Language
                 && rejected.Contains(submission.Judging!.Verdict)
                 && helped.Any(problem => problem.Id == submission.ProblemId)

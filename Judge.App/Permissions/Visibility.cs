@@ -1,4 +1,3 @@
-using Judge.App.Submissions;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Data.Database;
@@ -8,8 +7,8 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.App.Permissions;
 
 /// <summary>
-/// The one rule of who may see what. Pages, the API, live updates and downloads start their queries here, never at
-/// the tables, so that what is hidden cannot be told from what does not exist.
+/// What a viewer may see, as filters for queries. Use cases start their queries here and not at the tables, so that a
+/// hidden thing looks the same as one that does not exist.
 /// </summary>
 public sealed partial class Visibility(JudgeDb db, Viewer viewer)
 {
@@ -31,7 +30,10 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
             return db.Problems.Where(problem =>
                 problem.RevisionId != null
                 && (
-                    viewer.IsAdmin || problem.IsPublic || released.Contains(problem.Id) || admitted.Contains(problem.Id)
+                    viewer.CanEditAllProblems
+                    || problem.IsPublic
+                    || released.Contains(problem.Id)
+                    || admitted.Contains(problem.Id)
                 )
             );
         }
@@ -46,17 +48,18 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
         {
             var released = Released;
             return db.Problems.Where(problem =>
-                problem.RevisionId != null && (viewer.IsAdmin || problem.IsPublic || released.Contains(problem.Id))
+                problem.RevisionId != null
+                && (viewer.CanEditAllProblems || problem.IsPublic || released.Contains(problem.Id))
             );
         }
     }
 
     /// <summary>The problems for which <see cref="Viewer.CanEdit"/> holds, published or not.</summary>
-    public IQueryable<Problem> EditableProblems => db.Problems.Where(problem => viewer.IsAdmin);
+    public IQueryable<Problem> EditableProblems => db.Problems.Where(problem => viewer.CanEditAllProblems);
 
     /// <summary>
-    /// The submissions that the viewer may know of. An author keeps theirs when a problem is hidden, and a
-    /// participant's are as public as the standings. Show their results only through <see cref="ResultReader"/>.
+    /// The submissions that the viewer may know of. Authors still see their own when the problem is hidden, and contest
+    /// submissions are as public as the standings. Show their results only through <c>ResultReader</c>.
     /// </summary>
     public IQueryable<Submission> Submissions
     {
@@ -64,7 +67,7 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
         {
             var released = Released;
             return db.Submissions.Where(submission =>
-                viewer.IsAdmin
+                viewer.CanReadAllSubmissions
                 || submission.UserId == viewer.UserId
                 || submission.ParticipantId != null
                 || submission.Problem.IsPublic
@@ -85,13 +88,23 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
     /// </summary>
     public IQueryable<Submission> Results => Verdicts.Where(Not(IsProvisional));
 
+    /// <summary>The same rules for someone else, such as a visitor who has just signed in.</summary>
+    public Visibility For(Viewer other) => new(db, other);
+
+    /// <summary>Whether the viewer may read the submission's source, its compiler's log and its history.</summary>
+    /// <param name="submission">One of <see cref="Submissions"/>.</param>
+    public bool CanRead(Submission submission) =>
+        viewer.CanReadAllSubmissions || submission.UserId == viewer.UserId || IsShared(submission);
+
     /// <param name="submission">One of <see cref="Submissions"/>.</param>
     public Disclosure DisclosureOf(Submission submission) =>
-        viewer.IsAdmin ? Disclosure.Jury
-        : submission.UserId == viewer.UserId || IsShared(submission) ? Disclosure.Author
+        viewer.CanReadAllSubmissions ? Disclosure.Jury
+        : CanRead(submission) ? Disclosure.Author
         : Disclosure.Result;
 
-    /// <summary>How the viewer sees a problem's points: against the best raw value that they may know of.</summary>
+    /// <summary>
+    /// The scale of a problem's points. Relative points use the best raw value that the viewer may know.
+    /// </summary>
     public async Task<RelativePoints> PointsAsync(int problemId, ProblemDefinition definition)
     {
         if (definition.Objective is not { Points: ObjectivePoints.Relative } objective)
@@ -99,7 +112,7 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
             return new RelativePoints(definition);
         }
 
-        // A raw value on other tests is no record: a submission counts again once it is rejudged.
+        // Raw values from other tests are not comparable, so a submission counts again only once it is rejudged.
         var revisions = db.Revisions.Where(revision =>
             revision.ProblemId == problemId
             && db.Problems.Any(problem =>
@@ -107,7 +120,7 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
             )
         );
 
-        // An index has each revision's judgings by raw value, so the search ends at the first that the viewer may know.
+        // An index orders each revision's judgings by raw value, so the query stops at the first visible one.
         var results = Results;
         var known = db.Judgings.Where(judging =>
             judging.Objective != null && results.Any(submission => submission.JudgingId == judging.Id)

@@ -6,7 +6,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Problems;
 
-/// <summary>Makes a definition the one that counts.</summary>
+/// <summary>Makes a definition the current revision of its problem.</summary>
 public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock)
 {
     /// <summary>

@@ -14,7 +14,7 @@ public readonly record struct TestReadiness(int Built, int Total)
     public static bool IsBuilt(TestCase test, BlobStore blobs) =>
         blobs.Contains(test.Input) && blobs.Contains(test.Answer);
 
-    /// <summary>Also holds both files to their hashes. A damaged one is missing afterwards.</summary>
+    /// <summary>Also checks both files against their hashes. A damaged file counts as missing afterwards.</summary>
     public static bool IsIntact(TestCase test, BlobStore blobs) =>
         blobs.IsIntact(test.Input) & blobs.IsIntact(test.Answer);
 }

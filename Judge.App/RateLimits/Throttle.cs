@@ -5,13 +5,13 @@ using Microsoft.Extensions.Caching.Memory;
 namespace Judge.App.RateLimits;
 
 /// <summary>
-/// Counts events by key, in windows that open with the first of them. The counts live in this process.
+/// Counts events by key, in fixed windows that each start at their first event. The counts live in this process.
 /// </summary>
 public sealed class Throttle(IMemoryCache cache, TimeProvider clock)
 {
     private readonly Lock counting = new();
 
-    /// <summary>Counts one event of a user's, or refuses it. Admins are exempt.</summary>
+    /// <summary>Counts one event of a user's, or refuses it, unless the user is exempt from limits.</summary>
     /// <param name="cause">The refusal's first sentence.</param>
     public void Take(Rate rate, Viewer viewer, string cause = "You are doing this too often.")
     {

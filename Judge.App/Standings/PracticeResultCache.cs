@@ -9,23 +9,25 @@ using Microsoft.Extensions.Caching.Memory;
 namespace Judge.App.Standings;
 
 /// <summary>
-/// Keeps in memory the results that all visitors may know, and apart from them those that admins may. Every read
-/// catches up with new results as <see cref="IncrementalReads"/> explains, and reads a contest's again when what it
-/// hides may have changed.
+/// Caches the judged submissions that the practice table is made of: one copy as visitors see them, and one for those
+/// who read all submissions. Every read catches up as <see cref="IncrementalReads"/> explains. A contest's results are
+/// read again whenever its freeze or its provisional scores may have changed.
 /// </summary>
 public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions, IMemoryCache cache, TimeProvider clock)
 {
-    /// <summary>Only on the problems that are open to all, so that an admin sees the same ranks as everyone.</summary>
+    /// <summary>
+    /// Covers only the problems that are open to all, so that an admin sees the same ranks as everyone.
+    /// </summary>
     public async Task<PracticeResults> ReadAsync(Visibility visibility)
     {
         var everyone = new Visibility(db, Viewer.Anonymous);
         var open = await everyone.PracticeProblems.AsNoTracking().OrderBy(row => row.Id).ToListAsync();
-        var setting = string.Join(" ", open.Select(problem => problem.RevisionId));
-        var cached = await cache.UpdateAsync<ContestResults>(
-            (typeof(ContestResults), visibility.Viewer.CanReadAllSubmissions),
+        var revisions = string.Join(" ", open.Select(problem => problem.RevisionId));
+        var cached = await cache.UpdateAsync<CachedResults>(
+            (typeof(CachedResults), visibility.Viewer.CanReadAllSubmissions),
             kept =>
                 CatchUpAsync(
-                    kept?.Setting == setting ? kept : new ContestResults(setting, [], [], 0),
+                    kept?.Revisions == revisions ? kept : new CachedResults(revisions, [], [], 0),
                     visibility.Viewer.CanReadAllSubmissions ? visibility : everyone
                 )
         );
@@ -92,9 +94,9 @@ public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions,
         );
     }
 
-    // All that says when to read again is read before the results, so a change in between is read twice and never
+    // The floor and the contests' versions are read before the results, so a change in between is read twice and never
     // missed.
-    private async Task<ContestResults> CatchUpAsync(ContestResults cached, Visibility audience)
+    private async Task<CachedResults> CatchUpAsync(CachedResults cached, Visibility audience)
     {
         var now = clock.GetUtcNow();
         var floor = await db.FloorAsync();
@@ -125,7 +127,7 @@ public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions,
             }
         }
 
-        // Chosen apart: beside the rule's conditions, SQLite would rather start from all judgings that are done.
+        // This is a subquery because SQLite, given one combined condition, would scan all finished judgings.
         var recent = db.Submissions.Where(row => row.JudgingId >= cached.Floor).Select(row => row.Id);
         return cached with
         {
@@ -147,9 +149,9 @@ public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions,
             .Select(end => (DateTimeOffset?)end)
             .FirstOrDefaultAsync();
 
-    /// <param name="Setting">The revisions of the open problems. Another one starts the ledger afresh.</param>
-    private sealed record ContestResults(
-        string Setting,
+    /// <param name="Revisions">The revisions of the open problems. When they change, everything is read again.</param>
+    private sealed record CachedResults(
+        string Revisions,
         ImmutableDictionary<int, UserResults> Users,
         ImmutableDictionary<int, (int Version, DateTimeOffset? HoldsUntil)> Contests,
         long Floor

@@ -26,8 +26,8 @@ internal sealed record PracticeEntry(
 );
 
 /// <summary>
-/// One user's results. A new result makes a new object, so the row that was last made of them holds until a record
-/// falls.
+/// One user's results, with their row of the table cached. A new result replaces the whole object, so the row is
+/// recomputed only when a problem's best raw value changes.
 /// </summary>
 internal sealed class UserResults(PracticeEntry[] entries)
 {

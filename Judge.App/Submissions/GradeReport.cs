@@ -107,7 +107,7 @@ public record GradeReport(
                 ? (result.Cpu, result.Wall, result.Memory)
                 : (Coarse.Time(result.Cpu), Coarse.Time(result.Wall), Coarse.Memory(result.Memory));
 
-            // A checker's complaint about the jury quotes the jury's answer.
+            // The message of a judge error may quote the jury's answer, so only the jury sees it.
             var told = open && (result.Verdict != Core.Verdict.JE || disclosure == Disclosure.Jury);
             return new TestReport(
                 test.Name,
@@ -129,8 +129,8 @@ public record GradeReport(
     }
 
     /// <summary>
-    /// This report with provisional scores. A test that does not count in full keeps its verdict, and nothing that a
-    /// program can write to.
+    /// This report with provisional scores. A test that is not shown in full keeps its verdict, but loses its time,
+    /// memory and message, through which a program could leak the test.
     /// </summary>
     internal GradeReport Narrow(ProvisionalView view, Judging judging, RelativePoints points)
     {
@@ -183,7 +183,7 @@ public sealed record GroupReport(
     IReadOnlyList<TestReport> Tests
 );
 
-/// <param name="Verdict">Null while the test waits its turn.</param>
+/// <param name="Verdict">Null until the test has run.</param>
 public sealed record TestReport(
     string Name,
     Verdict? Verdict,
@@ -203,5 +203,7 @@ public sealed record TestReport(
     public TestFiles? Files { get; init; }
 }
 
-/// <summary>Blobs, but for the standard error, which is text. The output is null where it was not kept.</summary>
+/// <summary>
+/// The standard error is text, and the others are blobs' hashes. The output is null where it was not kept.
+/// </summary>
 public sealed record TestFiles(string Input, string Answer, string? Output, string Stderr);

@@ -7,14 +7,13 @@ using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Packages.Plain;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Submissions;
 
 /// <summary>Takes a submission to an output-only problem. A refused submission leaves no blob behind.</summary>
 public sealed class OutputsIntake(
     Visibility visibility,
-    DefinitionCache definitions,
+    ProblemReader problems,
     SubmissionIntake intake,
     ScratchSpace scratch,
     BlobStore blobs,
@@ -31,10 +30,8 @@ public sealed class OutputsIntake(
         string? contest
     )
     {
-        var problem = await definitions.OfAsync(
-            await visibility.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
-                ?? throw new BadInputException($"There is no problem '{slug}'.")
-        );
+        var problem = (await problems.FindAsync(slug))?.Definition
+            ?? throw new BadInputException($"There is no problem '{slug}'.");
 
         // The intake checks both again. Checking first spares unpacking a submission that would be refused.
         SubmissionIntake.RequireTaken(problem, SubmittedOutputs.Language);

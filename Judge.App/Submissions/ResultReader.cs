@@ -32,8 +32,8 @@ public sealed record ResultSummary(
 }
 
 /// <summary>
-/// The one way from a stored judging to a page or the API. A frozen submission stays "queued" throughout, since how
-/// long it took to judge would tell how far it got.
+/// Turns stored judgings into what a viewer may see. Pages and the API get results only from here. A frozen submission
+/// stays "queued" throughout, since how long it took to judge would tell how far it got.
 /// </summary>
 public sealed class ResultReader(JudgeDb db, DefinitionCache definitions, ContestResultCache resultCache)
 {
@@ -118,7 +118,7 @@ public sealed class ResultReader(JudgeDb db, DefinitionCache definitions, Contes
         var judging = submission.Judging!;
         if (mask is { Terms: null })
         {
-            // Which revision it was judged against would tell when a rejudge reached it.
+            // The maximum is the current revision's. That of the judged revision would reveal when a rejudge ran.
             return new ResultSummary(
                 JudgingStatus.Queued,
                 null,
@@ -188,7 +188,7 @@ public sealed class ResultReader(JudgeDb db, DefinitionCache definitions, Contes
     }
 
     // A provisional raw value covers fewer cases than the reference's or a practice submission's, so it is compared
-    // only with its like.
+    // only with other provisional values.
     private async Task<RelativePoints> ProvisionalScaleAsync(
         Visibility visibility,
         Submission submission,

@@ -3,11 +3,9 @@ using Judge.App.Problems;
 using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Data.Database;
 using Judge.Data.Storage;
 using Judge.Packages;
 using Judge.Worker.BuiltIn;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Cli.Arguments;
 
@@ -22,7 +20,7 @@ internal static class ProblemArgument
     /// <summary>The catalogue's entry, when the name is that of a built-in problem that no admin has edited.</summary>
     public static async Task<CatalogueEntry?> FindShippedAsync(Invocation invocation, string name) =>
         invocation.Get<Catalogue>().Find(name) is { } entry
-        && !await invocation.Get<JudgeDb>().Problems.AnyAsync(row => row.Slug == name && row.Revision!.AuthorId != null)
+        && !await invocation.Get<StoredProblems>().IsEditedAsync(name)
             ? entry
             : null;
 
@@ -38,9 +36,9 @@ internal static class ProblemArgument
         }
 
         // A slug wins over a folder of the same name; "./name" is the folder.
-        if (await invocation.Get<JudgeDb>().Problems.SingleOrDefaultAsync(row => row.Slug == name) is { } problem)
+        if (await invocation.Get<StoredProblems>().FindAsync(name) is { } problem)
         {
-            return await invocation.Get<DefinitionCache>().OfAsync(problem);
+            return problem;
         }
 
         if (DefinitionRules.IsSlug(name) && !Path.Exists(name))
@@ -65,13 +63,6 @@ internal static class ProblemArgument
             .. invocation
                 .Get<Catalogue>()
                 .Entries.Select(entry => entry.Slug)
-                .Union(
-                    await invocation
-                        .Get<JudgeDb>()
-                        .Problems.Where(row => row.RevisionId != null)
-                        .OrderBy(row => row.Slug)
-                        .Select(row => row.Slug)
-                        .ToListAsync()
-                ),
+                .Union(await invocation.Get<StoredProblems>().PublishedSlugsAsync()),
         ];
 }

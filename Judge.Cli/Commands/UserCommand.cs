@@ -58,10 +58,11 @@ internal static class UserCommand
             async invocation =>
             {
                 await invocation.OpenDatabaseAsync();
-                var accounts = invocation.Get<UserAccounts>();
-                var user = await accounts.GetUserAsync(invocation.Arguments.GetRequiredValue(name));
+                var user = await invocation
+                    .Get<UserAccounts>()
+                    .GetUserAsync(invocation.Arguments.GetRequiredValue(name));
                 await invocation.AuditAsync($"Made an API token for {user.UserName}.");
-                invocation.Report(new { Token = await accounts.AddTokenAsync(user.Id) }, made =>
+                invocation.Report(new { Token = await invocation.Get<ApiTokens>().AddAsync(user.Id) }, made =>
                     terminal.Say(made.Token)
                 );
                 return ExitStatus.Success;

@@ -4,7 +4,6 @@ using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Nodes;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Spectre.Console;
 
@@ -23,21 +22,19 @@ internal static class WorkerKeyCommands
                 var running = (await NodeTable.ReadAllAsync(invocation.Get<JudgeDatabase>()))
                     .Where(node => node.IsLive)
                     .ToLookup(node => node.KeyId);
-                var keys = (await invocation.Get<JudgeDb>().WorkerKeys.OrderBy(key => key.Id).ToListAsync()).ConvertAll(
-                    key => new
-                    {
-                        Key = key.Id,
-                        Host = key.Name,
-                        State = key.IsRevoked ? "revoked"
-                        : running[key.Id].Any() ? "running"
-                        : "stopped",
-                        Workers = running[key.Id].Sum(node => node.Workers),
-                        Languages = running[key.Id]
-                            .SelectMany(node => node.Languages.All)
-                            .Select(language => language.Id)
-                            .Distinct(),
-                    }
-                );
+                var keys = (await invocation.Get<WorkerKeys>().ListAsync()).ConvertAll(key => new
+                {
+                    Key = key.Id,
+                    Host = key.Name,
+                    State = key.IsRevoked ? "revoked"
+                    : running[key.Id].Any() ? "running"
+                    : "stopped",
+                    Workers = running[key.Id].Sum(node => node.Workers),
+                    Languages = running[key.Id]
+                        .SelectMany(node => node.Languages.All)
+                        .Select(language => language.Id)
+                        .Distinct(),
+                });
                 invocation.Report(new { Keys = keys }, _ =>
                 {
                     if (keys.Count == 0)

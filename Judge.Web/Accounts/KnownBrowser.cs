@@ -7,8 +7,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Accounts;
 
 /// <summary>
-/// A cookie that lists who has signed in from this browser, after a random name for the browser. It signs nobody in. It
-/// gives those users tries of their own, which a classmate at the same address cannot use up.
+/// A cookie that holds a random id for the browser, and the users who have signed in from it. It authenticates nobody.
+/// It gives those users their own count of wrong passwords, which a classmate at the same address cannot use up.
 /// </summary>
 internal static class KnownBrowser
 {
@@ -19,7 +19,7 @@ internal static class KnownBrowser
 
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(365);
 
-    /// <summary>The browser's name, if the user has signed in from it.</summary>
+    /// <summary>The browser's id, if the user has signed in from it.</summary>
     public static string? Recognise(HttpContext context, User user) =>
         Read(context) is [var browser, .. var users] && users.Contains($"{user.Id}") ? browser : null;
 

@@ -1,19 +1,19 @@
 using System.Security.Claims;
+using Judge.App.Accounts;
 using Judge.App.Permissions;
-using Judge.Data.Database;
 using Judge.Data.Entities;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Identity;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Accounts;
 
 /// <summary>
-/// Who is asking. A cookie or token proves only a user's id: what they may do is read from the database for each
-/// request, so that one who is disabled or demoted loses access at once.
+/// Identifies the sender of a request. A cookie or token proves only the user's id. Their permissions are read from the
+/// database for each request.
 /// </summary>
 internal static class SignIn
 {
@@ -35,14 +35,10 @@ internal static class SignIn
                 };
             });
         services.AddScoped(scope =>
-            ViewerOf(
-                scope.GetRequiredService<IHttpContextAccessor>().HttpContext?.User,
-                scope.GetRequiredService<JudgeDb>()
-            )
+            IdOf(scope.GetRequiredService<IHttpContextAccessor>().HttpContext?.User) is { } id
+                ? scope.GetRequiredService<UserAccounts>().ViewerOf(id)
+                : Viewer.Anonymous
         );
-        services.AddScoped<Visibility>();
-        services.AddScoped<Credentials>();
-        services.AddSingleton<AdminInvitation>();
     }
 
     /// <param name="remember">Whether the cookie outlives the browser.</param>
@@ -56,13 +52,16 @@ internal static class SignIn
         KnownBrowser.Remember(context, user);
     }
 
-    /// <summary>For a request that a token or a password vouches for. Null is nobody.</summary>
-    public static ClaimsPrincipal PrincipalOf(User? user) =>
+    /// <summary>For a request that is authenticated by a token or a password. Null gives a visitor.</summary>
+    public static ClaimsPrincipal PrincipalOf(int? userId) =>
         new(
-            user is null
+            userId is null
                 ? new ClaimsIdentity()
-                : new ClaimsIdentity([new Claim(ClaimTypes.NameIdentifier, $"{user.Id}")], "Token")
+                : new ClaimsIdentity([new Claim(ClaimTypes.NameIdentifier, $"{userId}")], "Token")
         );
+
+    public static SignInOrigin Origin(this HttpContext context) =>
+        new(context.SenderAddress(), user => KnownBrowser.Recognise(context, user));
 
     /// <summary>The address of the sign-in page, set to come back to this one.</summary>
     public static string SignInUrl(this HttpRequest request) =>
@@ -71,18 +70,11 @@ internal static class SignIn
     private static int? IdOf(ClaimsPrincipal? principal) =>
         int.TryParse(principal?.FindFirstValue(ClaimTypes.NameIdentifier), out var id) ? id : null;
 
-    private static Viewer ViewerOf(ClaimsPrincipal? principal, JudgeDb db) =>
-        IdOf(principal) is { } id
-            ? Viewer.Of(db.Users.AsNoTracking().SingleOrDefault(user => user.Id == id))
-            : Viewer.Anonymous;
-
-    // A new password changes the stamp, which ends every sign-in made with the old one.
     private static async Task ValidateAsync(CookieValidatePrincipalContext cookie)
     {
-        var db = cookie.HttpContext.RequestServices.GetRequiredService<JudgeDb>();
-        var id = IdOf(cookie.Principal);
+        var accounts = cookie.HttpContext.RequestServices.GetRequiredService<UserAccounts>();
         var stamp = cookie.Principal?.FindFirstValue(new ClaimsIdentityOptions().SecurityStampClaimType);
-        if (!await db.Users.AnyAsync(user => user.Id == id && user.SecurityStamp == stamp && !user.IsDisabled))
+        if (!await accounts.IsSessionValidAsync(IdOf(cookie.Principal), stamp))
         {
             cookie.RejectPrincipal();
             await cookie.HttpContext.SignOutAsync(IdentityConstants.ApplicationScheme);

@@ -10,8 +10,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Administration;
 
 /// <summary>
-/// Logs every form that an admin's page accepts, in the words that confirm it to the admin. So a new page is audited
-/// without asking to be.
+/// Writes every form that an admin page accepts to the audit log, using the page's confirmation message. A new page is
+/// therefore audited with no code of its own.
 /// </summary>
 internal sealed class AuditFilter : IAsyncPageFilter
 {
@@ -46,7 +46,7 @@ internal sealed class AuditFilter : IAsyncPageFilter
             return;
         }
 
-        // A scope of its own, so that nothing which the page changed and chose not to save is saved with the entry.
+        // The entry is saved in a new scope. The request's context may hold changes that the page chose not to save.
         await using var scope = http.RequestServices.CreateAsyncScope();
         await scope
             .ServiceProvider.GetRequiredService<AuditLog>()

@@ -57,8 +57,8 @@ internal static class ApiDescription
         );
 
     /// <summary>
-    /// For a route that needs a token and reads its own body. <c>Accepts</c> would have routing refuse other types,
-    /// with no word of why.
+    /// For a route that needs a token and reads its own body. <c>Accepts</c> is not used, because routing would then
+    /// refuse other content types with no explanation.
     /// </summary>
     public static RouteHandlerBuilder WithBody<T>(this RouteHandlerBuilder route, params string[] contentTypes) =>
         route.AddOpenApiOperationTransformer(

@@ -9,7 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Api;
 
-/// <summary>Who is calling the API.</summary>
+/// <summary>Identifies the caller of the API by the token in the Authorization header.</summary>
 internal static class BearerToken
 {
     public const string Scheme = "Bearer";
@@ -41,16 +41,19 @@ internal static class BearerToken
             return SignIn.PrincipalOf(null);
         }
 
-        // A bad token is refused even where none is needed: its owner would take a stranger's view for their own.
+        // A bad token is refused even where none is needed. Otherwise its owner would get a visitor's view without
+        // noticing.
         var token =
             AuthenticationHeaderValue.TryParse(header, out var given)
             && given.Scheme.Equals(Scheme, StringComparison.OrdinalIgnoreCase)
                 ? given.Parameter
                 : null;
         var user = await context
-            .RequestServices.GetRequiredService<UserAccounts>()
-            .FindByTokenAsync(token ?? throw Refusal("The Authorization header holds no bearer token."));
-        return SignIn.PrincipalOf(user ?? throw Refusal("The token is unknown or revoked, or its user is disabled."));
+            .RequestServices.GetRequiredService<ApiTokens>()
+            .FindUserAsync(token ?? throw Refusal("The Authorization header holds no bearer token."));
+        return SignIn.PrincipalOf(
+            user?.Id ?? throw Refusal("The token is unknown or revoked, or its user is disabled.")
+        );
     }
 
     public static BadHttpRequestException Refusal(string cause) =>

@@ -7,7 +7,8 @@ namespace Judge.Web.Api;
 /// <summary>Reads a submission's body into memory, up to <see cref="Bounds.ApiBody"/>.</summary>
 internal static class BufferedBody
 {
-    // The server's own limit would cut the connection while the client still sends, and so lose the message.
+    // The size is checked here because Kestrel's limit drops the connection mid-upload, and the client would never see
+    // the error message.
     public static async Task<MemoryStream> ReadAsync(HttpRequest request)
     {
         var body = new MemoryStream();

@@ -1,15 +1,13 @@
-using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Languages;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Api;
 
-/// <summary>What can be submitted to, and in what.</summary>
+/// <summary>The lists of problems and of languages.</summary>
 internal static class CatalogueRoutes
 {
     public static void MapCatalogue(this RouteGroupBuilder api)
@@ -28,41 +26,27 @@ internal static class CatalogueRoutes
             .Paged();
     }
 
-    private static async Task<Paged<ProblemItem>> ListProblemsAsync(
-        HttpRequest request,
-        Visibility visibility,
-        DefinitionCache definitions
-    )
+    private static async Task<Paged<ProblemItem>> ListProblemsAsync(HttpRequest request, ProblemList problems)
     {
         var paging = request.Paging();
-        var withHelp = await visibility.Editorials.Select(problem => problem.Id).ToHashSetAsync();
-        List<ProblemItem> items = [];
-        foreach (
-            var problem in await visibility
-                .Problems.AsNoTracking()
-                .OrderBy(problem => problem.Id)
-                .Skip(paging.Skipped)
-                .Take(paging.PageSize)
-                .ToListAsync()
-        )
-        {
-            var definition = await definitions.OfAsync(problem);
-            var limits = definition.Limits;
-            items.Add(
-                new ProblemItem(
-                    problem.Slug,
-                    problem.Title,
-                    withHelp.Contains(problem.Id) ? definition.Tags : [],
-                    (long)limits.Time.TotalMilliseconds,
-                    limits.Memory.Kilobytes,
-                    limits.Source.Bytes,
-                    definition.MaxScore,
-                    [.. definition.Groups.Select(group => new GroupItem(group.Name, group.Points))]
-                )
-            );
-        }
+        var page = await problems.ReadableAsync(paging);
+        return paging.Of([.. page.Items.Select(ItemOf)], page.Total);
+    }
 
-        return paging.Of(items, await visibility.Problems.CountAsync());
+    private static ProblemItem ItemOf(ListedProblem listed)
+    {
+        var (problem, definition, tags) = listed;
+        var limits = definition.Limits;
+        return new ProblemItem(
+            problem.Slug,
+            problem.Title,
+            tags,
+            (long)limits.Time.TotalMilliseconds,
+            limits.Memory.Kilobytes,
+            limits.Source.Bytes,
+            definition.MaxScore,
+            [.. definition.Groups.Select(group => new GroupItem(group.Name, group.Points))]
+        );
     }
 
     private static Paged<LanguageItem> ListLanguages(HttpRequest request, OfferedLanguages languages) =>

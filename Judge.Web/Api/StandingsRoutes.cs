@@ -1,5 +1,5 @@
+using Judge.App.Standings;
 using Judge.Core;
-using Judge.Web.Pages.Standings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -19,7 +19,7 @@ internal static class StandingsRoutes
     private static async Task<Paged<StandingsRow>> ListAsync(
         string? problem,
         HttpRequest request,
-        StandingsReader reader
+        PracticeStandingsReader reader
     ) =>
         (await reader.ReadAsync(problem, request.Paging()))?.Rows
         ?? throw new BadInputException($"There is no public problem '{problem}'.");

@@ -6,7 +6,6 @@ using Judge.Core;
 using Judge.Data.Entities;
 using Judge.Web.Authorization;
 using Judge.Web.Hosting;
-using Judge.Web.Pages.Submissions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;

@@ -4,23 +4,20 @@ using System.Security.Cryptography;
 using System.Text;
 using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Web.Accounts;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Http;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Clients;
 
 /// <summary>
-/// Who is behind a submit client. Each sends a name with a token or a password. As in the API, the site's own cookie
-/// counts for nothing.
+/// Identifies the user of another judge's submit client, which sends a name with a token or a password.
 /// </summary>
 internal sealed class ClientAuthentication(
     UserAccounts accounts,
     Credentials credentials,
-    JudgeDb db,
+    ApiTokens tokens,
     IDataProtectionProvider protection
 )
 {
@@ -32,10 +29,13 @@ internal sealed class ClientAuthentication(
 
     private ITimeLimitedDataProtector Sessions => protection.CreateProtector(Cookie).ToTimeLimitedDataProtector();
 
-    /// <summary>The cookie holds the token, or else the password's stamp, so that it ends when they do.</summary>
+    /// <summary>
+    /// The cookie holds the token or the security stamp, so the session ends when the token is revoked or the password
+    /// changes.
+    /// </summary>
     public async Task StartSessionAsync(HttpContext context, string? name, string? secret)
     {
-        var (user, isToken) = await CheckAsync(name, secret, StatusCodes.Status403Forbidden);
+        var (user, isToken) = await CheckAsync(context, name, secret, StatusCodes.Status403Forbidden);
         context.Response.Cookies.Append(
             Cookie,
             Sessions.Protect(isToken ? secret! : $"{user.Id} {user.SecurityStamp}", SessionLength),
@@ -52,10 +52,8 @@ internal sealed class ClientAuthentication(
         SignIn.PrincipalOf(
             SessionOf(request) switch
             {
-                [var token] => await accounts.FindByTokenAsync(token),
-                [var id, var stamp] => await db
-                    .Users.AsNoTracking()
-                    .SingleOrDefaultAsync(user => user.Id == int.Parse(id) && user.SecurityStamp == stamp),
+                [var token] => (await tokens.FindUserAsync(token))?.Id,
+                [var id, var stamp] when await accounts.IsSessionValidAsync(int.Parse(id), stamp) => int.Parse(id),
                 _ => null,
             }
         );
@@ -83,28 +81,41 @@ internal sealed class ClientAuthentication(
             );
         }
 
-        return SignIn.PrincipalOf((await CheckAsync(name, secret, StatusCodes.Status401Unauthorized)).User);
+        return SignIn.PrincipalOf(
+            (await CheckAsync(request.HttpContext, name, secret, StatusCodes.Status401Unauthorized)).User.Id
+        );
     }
 
     // Python's requests sends a password as Latin-1, and curl as UTF-8.
     private static string TextOf(ReadOnlySpan<byte> bytes) =>
         (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
 
-    private async Task<(User User, bool IsToken)> CheckAsync(string? name, string? secret, int refusal)
+    private async Task<(User User, bool IsToken)> CheckAsync(
+        HttpContext context,
+        string? name,
+        string? secret,
+        int refusal
+    )
     {
         try
         {
-            // A revoked token is no guess at the password: a script that still sends it must not lock its owner out.
-            if (!UserAccounts.IsToken(secret))
+            // A revoked token does not count as a wrong password, or a script that still sends it would lock its owner
+            // out.
+            if (!ApiTokens.IsToken(secret))
             {
                 return (
-                    await credentials.CheckAsync(name, secret, $"The name or the password is wrong. {Advice}"),
+                    await credentials.CheckAsync(
+                        name,
+                        secret,
+                        context.Origin(),
+                        $"The name or the password is wrong. {Advice}"
+                    ),
                     false
                 );
             }
 
             return
-                await accounts.FindByTokenAsync(secret) is { } user
+                await tokens.FindUserAsync(secret) is { } user
                 && string.Equals(user.UserName, name, StringComparison.OrdinalIgnoreCase)
                 ? (user, true)
                 : throw new BadInputException(

@@ -1,14 +1,13 @@
 using System.Text.Json;
 using Judge.App.Permissions;
+using Judge.App.Problems;
 using Judge.App.Submissions;
 using Judge.Core.Languages;
-using Judge.Data.Database;
 using Judge.Web.Authorization;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Clients;
 
@@ -39,16 +38,12 @@ internal static class DomjudgeRoutes
     }
 
     /// <summary>
-    /// Only those that take the caller's submissions now: the client asks which one is meant as soon as there are two.
+    /// Lists only the contests that take submissions now, because the client makes its user choose among all that are
+    /// listed.
     /// </summary>
-    private static async Task<IResult> ListContestsAsync(JudgeDb db, Visibility visibility, TimeProvider clock)
+    private static async Task<IResult> ListContestsAsync(SubmissionTargets targets)
     {
-        var (now, competing) = (clock.GetUtcNow(), visibility.Competing.Select(entry => entry.ContestId));
-        var running = await db
-            .Contests.Where(row => competing.Contains(row.Id) || (row.IsOpen && row.Start <= now && now < row.End))
-            .OrderBy(row => row.Id)
-            .Select(row => new ContestEntry(row.Slug, row.Slug, row.Title))
-            .ToListAsync();
+        var running = (await targets.ContestsAsync()).Select(row => new ContestEntry(row.Slug, row.Slug, row.Title));
         return Results.Json(running.Append(new ContestEntry(Practice, "practice", "Practice")), Json);
     }
 
@@ -64,33 +59,21 @@ internal static class DomjudgeRoutes
             Json
         );
 
-    private static async Task<IResult> ListProblemsAsync(string slug, Visibility visibility)
-    {
-        if (slug == Practice)
-        {
-            return Results.Json(
-                await visibility
-                    .PracticeProblems.OrderBy(row => row.Id)
-                    .Select(row => new ProblemEntry(row.Slug, row.Slug, row.Title))
-                    .ToListAsync(),
-                Json
-            );
-        }
-
-        var readable = visibility.Problems;
-        var entries = await visibility
-            .ContestProblems.Where(entry =>
-                entry.Contest.Slug == slug && readable.Any(row => row.Id == entry.ProblemId)
-            )
-            .OrderBy(entry => entry.Position)
-            .AsNoTracking()
-            .Include(entry => entry.Problem)
-            .ToListAsync();
-        return Results.Json(
-            entries.Select(entry => new ProblemEntry(entry.Problem.Slug, entry.Label, entry.Problem.Title)),
+    private static async Task<IResult> ListProblemsAsync(
+        string slug,
+        ProblemList problems,
+        SubmissionTargets targets
+    ) =>
+        Results.Json(
+            slug == Practice
+                ? (await problems.PracticeTitlesAsync()).Select(row => new ProblemEntry(row.Slug, row.Slug, row.Title))
+                : (await targets.ProblemsAsync(slug)).Select(entry => new ProblemEntry(
+                    entry.Problem.Slug,
+                    entry.Label,
+                    entry.Problem.Title
+                )),
             Json
         );
-    }
 
     private static async Task<IResult> SubmitAsync(
         string slug,

@@ -2,14 +2,11 @@ using Judge.App.Permissions;
 using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Core.Languages;
-using Judge.Data.Entities;
 using Judge.Web.Authorization;
 using Judge.Web.Hosting;
-using Judge.Web.Pages.Submissions;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Clients;
 
@@ -37,6 +34,7 @@ internal static class KattisRoutes
         HttpRequest request,
         Visibility visibility,
         SubmissionIntake intake,
+        SubmissionTargets targets,
         OfferedLanguages languages
     )
     {
@@ -44,7 +42,7 @@ internal static class KattisRoutes
         {
             var form = await ClientForm.ReadAsync(request);
             var (problem, contest) = await DestinationAsync(
-                visibility,
+                targets,
                 form["problem"]?.ToLowerInvariant(),
                 form["contest"] ?? form["assignment"]
             );
@@ -75,26 +73,12 @@ internal static class KattisRoutes
     /// problem. A letter names a contest's problem too.
     /// </summary>
     private static async Task<(string? Problem, string? Contest)> DestinationAsync(
-        Visibility visibility,
+        SubmissionTargets targets,
         string? problem,
         string? contest
     )
     {
-        var (entries, readable) = (
-            contest is null
-                ? visibility.Competing
-                : visibility.ContestProblems.Where(entry => entry.Contest.Slug == contest),
-            visibility.Problems
-        );
-        var candidates = await entries
-            .Where(entry => readable.Any(row => row.Id == entry.ProblemId))
-            .AsNoTracking()
-            .Include(entry => entry.Problem)
-            .Include(entry => entry.Contest)
-            .ToListAsync();
-        List<ContestProblem> named = candidates.FindAll(entry => entry.Problem.Slug == problem) is { Count: > 0 } bySlug
-            ? bySlug
-            : candidates.FindAll(entry => entry.Label.Equals(problem, StringComparison.OrdinalIgnoreCase));
+        var named = await targets.MatchAsync(problem, contest);
         return named switch
         {
             [] => (problem, contest),

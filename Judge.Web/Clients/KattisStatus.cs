@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
-using Judge.Web.Pages.Submissions;
 
 namespace Judge.Web.Clients;
 
@@ -37,7 +36,7 @@ internal sealed record KattisStatus(
         ];
         var score = report.Score is { } points && report.Verdict != Verdict.CE ? $" ({points:0.##})" : "";
 
-        // It takes the first icon for the verdict's, and counts the others as tests.
+        // The client treats the first icon as the verdict's, and counts the others as tests.
         var row =
             $"<div data-type=\"status\"><i></i>{report.Verdict?.InWords()}{score}</div><div "
             + $"data-type=\"cpu\">{(view.Row.CpuMs ?? 0) / 1000.0:0.00} s</div>"
@@ -73,7 +72,7 @@ internal sealed record KattisStatus(
         };
 }
 
-/// <summary>The client's numbers. It asks again until one is above <see cref="Running"/>.</summary>
+/// <summary>The client's status codes. It polls until it gets one above <see cref="Running"/>.</summary>
 internal enum KattisState
 {
     New = 1,

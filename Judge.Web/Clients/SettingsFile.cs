@@ -25,7 +25,7 @@ internal sealed record SettingsFile(string Name, Func<string, string, string, st
                 submissionsurl: {site}{KattisRoutes.Root}/submissions
 
                 """),
-        // It has no comment, since some versions of Python refuse one that follows another entry.
+        // The netrc file has no comment line, since some versions of Python refuse one that follows another entry.
         new("netrc", (site, user, token) => $"machine {new Uri(site).IdnHost} login {user} password {token}\n"),
     ];
 }

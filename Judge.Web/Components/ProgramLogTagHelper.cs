@@ -18,7 +18,7 @@ public sealed class ProgramLogTagHelper : TagHelper
         output.Become("pre", "log");
         output.MakeScrollable(Label);
 
-        // A browser drops the first line break of a pre, so the text must not supply it.
+        // A browser drops a line break right after <pre>. This one is added so that the text keeps its own.
         var html = output.Content.AppendHtml("\n");
         var written = 0;
         foreach (var (start, length, line, column) in Source.ReferencesIn(Text))

@@ -131,8 +131,7 @@ internal sealed record Excerpt(IReadOnlyList<ExcerptLine> Lines, ByteSize Size, 
         return offset;
     }
 
-    // A control character is shown as its picture: an invisible one is a cause of a wrong answer that no one would
-    // guess.
+    // A control character is shown as its Unicode symbol, since an invisible one would make a wrong answer look right.
     private static string Read(Stream file, long start, long end)
     {
         var bytes = new byte[Math.Max(0, end - start)];

@@ -94,10 +94,10 @@ internal sealed record FirstDifference(Mark Output, Mark Answer)
     /// <summary>Reads a file byte by byte, and remembers the token that it stands in.</summary>
     private sealed class Scanner
     {
-        /// <summary>A longer token is no number to the comparison either.</summary>
+        /// <summary>The standard comparison does not parse longer tokens as numbers either.</summary>
         private const int LongestNumber = 4096;
 
-        /// <summary>In a long token, the mark starts where the two part ways.</summary>
+        /// <summary>In a long token, the mark starts where the two first differ.</summary>
         private const int LongestCommonStart = 40;
 
         private readonly Stream stream;

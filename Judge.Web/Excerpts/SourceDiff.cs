@@ -9,7 +9,7 @@ namespace Judge.Web.Excerpts;
 internal sealed record DiffLine(int? Old, int? New, string Text, Range? Changed = null);
 
 /// <summary>The lines in which two sources differ, with a few around each change.</summary>
-/// <param name="IsRough">Too many lines differ to look for those among them that stayed.</param>
+/// <param name="IsRough">Too many lines differ to compare them, so the whole middle counts as replaced.</param>
 /// <param name="IsCut">There are more changes than the hunks hold.</param>
 internal sealed record SourceDiff(
     IReadOnlyList<IReadOnlyList<DiffLine>> Hunks,
@@ -20,7 +20,8 @@ internal sealed record SourceDiff(
 )
 {
     /// <summary>
-    /// Of both sources, between their common start and end. The comparison's time grows with the square of this.
+    /// The most lines of both sources together, without their common start and end. The comparison's time grows with
+    /// the square of this.
     /// </summary>
     public const int MostCompared = 6000;
 
@@ -136,6 +137,6 @@ internal sealed record SourceDiff(
         return start < end && end - start < line.Length ? start..end : null;
     }
 
-    /// <summary>Lines that give way to others. Places count from 0.</summary>
+    /// <summary>A run of old lines and the new lines that replace it. Positions count from 0.</summary>
     private readonly record struct Block(int Old, int Removed, int New, int Added);
 }

@@ -18,7 +18,8 @@ internal static class Assets
     public static string Url(string file) =>
         Urls.GetOrAdd(file, name => $"{Route}/{name}?v={BlobStore.HashOfFile(Path.Combine(Folder, name))[..12]}");
 
-    // Pages are left out: compressing a secret beside text that a stranger chose gives the secret away by its length.
+    // Pages are not compressed. When a page holds both a secret and text that an attacker chose, its compressed length
+    // leaks the secret (the BREACH attack).
     public static void AddAssets(this IServiceCollection services) =>
         services.AddResponseCompression(compression =>
             (compression.EnableForHttps, compression.MimeTypes) = (true, ["text/css", "text/javascript"])

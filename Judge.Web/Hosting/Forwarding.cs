@@ -9,8 +9,8 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Web.Hosting;
 
 /// <summary>
-/// Makes a request look as it did before a proxy passed it on, so that cookies, links and rate limits need know of
-/// none.
+/// Makes a request look as it did before a proxy passed it on, so that cookies, links and rate limits need not know
+/// about proxies.
 /// </summary>
 internal static partial class Forwarding
 {
@@ -18,8 +18,8 @@ internal static partial class Forwarding
     public static string SiteUrl(this HttpRequest request) => $"{request.Scheme}://{request.Host.ToUriComponent()}";
 
     /// <summary>
-    /// What rate limits count by. With IPv6 it is the first 64 bits, since one machine may use any address that starts
-    /// with them.
+    /// The sender's address, as rate limits use it. With IPv6 it is the first 64 bits, since one machine may use any
+    /// address that starts with them.
     /// </summary>
     public static string SenderAddress(this HttpContext context) =>
         context.Connection.RemoteIpAddress switch
@@ -38,14 +38,14 @@ internal static partial class Forwarding
     {
         var settings = app.Services.GetRequiredService<ProxySettings>();
 
-        // With an empty list, the framework would believe everyone.
+        // With an empty list, the framework would trust every sender.
         if (settings.Trusted.Count > 0)
         {
-            app.UseForwardedHeaders(Believing(settings));
+            app.UseForwardedHeaders(OptionsOf(settings));
         }
         else
         {
-            app.UseHintAtProxy();
+            app.UseUntrustedProxyWarning();
         }
 
         if (settings.PublicUrl is { } url)
@@ -63,7 +63,7 @@ internal static partial class Forwarding
         app.UseCookiePolicy(new CookiePolicyOptions { Secure = CookieSecurePolicy.SameAsRequest });
     }
 
-    private static ForwardedHeadersOptions Believing(ProxySettings settings)
+    private static ForwardedHeadersOptions OptionsOf(ProxySettings settings)
     {
         var options = new ForwardedHeadersOptions
         {
@@ -80,16 +80,16 @@ internal static partial class Forwarding
         return options;
     }
 
-    private static void UseHintAtProxy(this WebApplication app)
+    private static void UseUntrustedProxyWarning(this WebApplication app)
     {
         var logger = app.Services.GetRequiredService<ILogger<ProxySettings>>();
-        var isSaid = false;
+        var isLogged = false;
         app.Use(
             (context, next) =>
             {
                 if (
                     context.Request.Headers.ContainsKey(ForwardedHeadersDefaults.XForwardedForHeaderName)
-                    && !Interlocked.Exchange(ref isSaid, true)
+                    && !Interlocked.Exchange(ref isLogged, true)
                 )
                 {
                     LogUntrusted(logger, context.Connection.RemoteIpAddress);

@@ -3,7 +3,7 @@ using Judge.Core;
 
 namespace Judge.Web.Hosting;
 
-/// <summary>What stands in front of the site.</summary>
+/// <summary>The reverse proxy in front of the site, if there is one.</summary>
 /// <param name="PublicUrl">The address that people open, where it is not the one that the server listens on.</param>
 /// <param name="Trusted">Who may say, in X-Forwarded-For and X-Forwarded-Proto, where a request came from.</param>
 public sealed record ProxySettings(Uri? PublicUrl, IReadOnlyList<IPNetwork> Trusted)
@@ -11,7 +11,7 @@ public sealed record ProxySettings(Uri? PublicUrl, IReadOnlyList<IPNetwork> Trus
     public static ProxySettings None { get; } = new(null, []);
 
     /// <param name="proxies">
-    /// Addresses and networks, parted by commas. With a public address, the default is this machine.
+    /// Addresses and networks, separated by commas. With a public address, the default is this machine.
     /// </param>
     public static ProxySettings Parse(string? publicUrl, string? proxies)
     {
@@ -31,7 +31,7 @@ public sealed record ProxySettings(Uri? PublicUrl, IReadOnlyList<IPNetwork> Trus
                     + "Write it as https://judge.example.org: the site needs a host of its own, with no path."
             );
 
-    // The framework reads "10.1" as 10.0.0.1, which is a slip far more often than a wish.
+    // The framework reads "10.1" as 10.0.0.1, but that is almost always a typo, so it is refused.
     private static IPNetwork ParseNetwork(string text) =>
         (text.Contains(':') || text.Count(c => c == '.') == 3)
         && IPNetwork.TryParse(text.Contains('/') ? text : text + (text.Contains(':') ? "/128" : "/32"), out var network)

@@ -17,7 +17,7 @@ internal static class RequestLimits
 
     public static void AddRequestLimits(this IServiceCollection services) =>
         services
-            .AddSingleton<Shares>()
+            .AddSingleton<ConcurrencyLimits>()
             .Configure<KestrelServerOptions>(kestrel =>
             {
                 var limits = kestrel.Limits;
@@ -52,9 +52,11 @@ internal static class RequestLimits
                     size.MaxRequestBodySize = (takesLarge ? Bounds.LargeBody : Bounds.OrdinaryBody).Bytes;
                 }
 
-                using var turn =
+                using var lease =
                     takesLarge && MayBeLarge(context)
-                        ? await context.RequestServices.GetRequiredService<Shares>().ReadLargeBodyAsync(context)
+                        ? await context
+                            .RequestServices.GetRequiredService<ConcurrencyLimits>()
+                            .ReadLargeBodyAsync(context)
                         : null;
                 await next(context);
             }

@@ -5,7 +5,8 @@ using Microsoft.AspNetCore.Http;
 namespace Judge.Web.Hosting;
 
 /// <summary>
-/// Headers that keep a page to our own scripts and host, should markup ever slip into it. A response may set its own.
+/// Security headers that confine a page to our own scripts and host, in case markup is ever injected. A response may
+/// override them.
 /// </summary>
 internal static class SafeHeaders
 {

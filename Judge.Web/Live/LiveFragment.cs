@@ -22,7 +22,9 @@ namespace Judge.Web.Live;
 /// </summary>
 internal sealed class LiveFragment : IActionResult
 {
-    /// <summary>Changes that nobody announces, another process's or the clock's, show after this long.</summary>
+    /// <summary>
+    /// A change that is not announced, such as one that time alone brings, shows after at most this long.
+    /// </summary>
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(5);
 
     private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(100);
@@ -30,7 +32,7 @@ internal sealed class LiveFragment : IActionResult
     /// <summary>Proxies drop a connection that stays silent.</summary>
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(20);
 
-    /// <summary>The browser then connects again, which has its cookie checked again.</summary>
+    /// <summary>A stream ends after this long. The browser reconnects, and its cookie is checked again.</summary>
     private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(10);
 
     private readonly string partial;
@@ -62,7 +64,7 @@ internal sealed class LiveFragment : IActionResult
     {
         var http = context.HttpContext;
         var viewer = http.RequestServices.GetRequiredService<Viewer>();
-        using var share = http.RequestServices.GetRequiredService<Shares>().OpenStream(http);
+        using var lease = http.RequestServices.GetRequiredService<ConcurrencyLimits>().OpenStream(http);
         using var listener = http.RequestServices.GetRequiredService<ChangeFeed>().Listen(topics);
         if (await DrawAsync(context, viewer) is not { } first)
         {
@@ -122,7 +124,8 @@ internal sealed class LiveFragment : IActionResult
         yield return new("end", "end");
     }
 
-    // It is too late for an error page when the request turns bad, as when a problem that it filters by is hidden.
+    // A request can become invalid mid-stream, as when the problem that it filters by is hidden. It is then too late
+    // for an error page, so the stream ends.
     private async Task<Frame?> RedrawAsync(ActionContext context, Viewer viewer)
     {
         try
@@ -146,7 +149,7 @@ internal sealed class LiveFragment : IActionResult
         http.RequestServices = scope.ServiceProvider;
         try
         {
-            // The page was authorised once, so the stream ends when the reader is demoted or disabled.
+            // Policies were checked only at the start, so the stream must end when the viewer is demoted or disabled.
             return
                 scope.ServiceProvider.GetRequiredService<Viewer>() == viewer
                 && await read(scope.ServiceProvider) is { } model

@@ -22,7 +22,8 @@ internal static class MarkdownText
         .UseMathematics()
         .Build();
 
-    // No form, frame, id or class: text can neither pose as a part of the site nor catch the eye of its scripts.
+    // Forms, frames, ids and the site's classes are not allowed, so that a text can neither imitate the site nor
+    // trigger its scripts.
     private static readonly HtmlSanitizerOptions Allowed = new()
     {
         AllowedTags = Set(
@@ -59,13 +60,13 @@ internal static class MarkdownText
 
             // The sanitizer allocates kilobytes for each tag, on every view of the page.
             return before.AsSpan().Count('<') + after.AsSpan().Count('<') > Bounds.StatementTags
-                ? AsItIs(markdown)
+                ? AsPlainText(markdown)
                 : (Sanitize(before, attachmentUrl), Sanitize(after, attachmentUrl));
         }
         catch (ArgumentException)
         {
             // Markdig refuses text that nests too deeply.
-            return AsItIs(markdown);
+            return AsPlainText(markdown);
         }
     }
 
@@ -78,8 +79,8 @@ internal static class MarkdownText
         return new HtmlString(isOneParagraph ? html["<p>".Length..^"</p>".Length] : html);
     }
 
-    /// <summary>For a text that cannot be drawn. It is still worth reading.</summary>
-    private static (HtmlString Before, HtmlString After) AsItIs(string markdown) =>
+    /// <summary>The fallback for a text that cannot be rendered: its source, preformatted.</summary>
+    private static (HtmlString Before, HtmlString After) AsPlainText(string markdown) =>
         (Sanitize($"<pre>{WebUtility.HtmlEncode(markdown)}</pre>", null), HtmlString.Empty);
 
     private static string Render(IEnumerable<Block> blocks)
@@ -110,7 +111,7 @@ internal static class MarkdownText
     {
         foreach (var image in document.QuerySelectorAll("img").Where(image => !IsOurs(image.GetAttribute("src"))))
         {
-            // A page asks nothing of another host, so a picture from one becomes a link to it.
+            // Pages make no requests to other hosts, so an external picture becomes a link.
             var link = document.CreateElement("a");
             link.SetAttribute("href", image.GetAttribute("src"));
             link.TextContent = image.GetAttribute("alt") is { Length: > 0 } words ? words : "Picture";

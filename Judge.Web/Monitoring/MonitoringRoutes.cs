@@ -47,7 +47,7 @@ internal static class MonitoringRoutes
     private static async Task<IResult> MetricsAsync(
         HttpContext context,
         MetricsToken secret,
-        UserAccounts accounts,
+        ApiTokens tokens,
         Metrics metrics
     )
     {
@@ -55,7 +55,7 @@ internal static class MonitoringRoutes
             AuthenticationHeaderValue.TryParse(context.Request.Headers.Authorization, out var header)
             && header.Scheme.Equals(BearerToken.Scheme, StringComparison.OrdinalIgnoreCase)
             && header.Parameter is { } token
-            && (secret.Matches(token) || Viewer.Of(await accounts.FindByTokenAsync(token)).CanOperate)
+            && (secret.Matches(token) || Viewer.Of(await tokens.FindUserAsync(token)).CanOperate)
         )
         {
             return Results.Text(await metrics.ReadAsync(), Metrics.ContentType);

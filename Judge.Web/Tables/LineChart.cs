@@ -8,7 +8,7 @@ internal sealed record ChartSeries(string Name, IReadOnlyList<ChartPoint> Points
 /// <summary>
 /// Scores over time, for the partial view <c>_LineChart</c>. Places are percentages of the plot, so it fits any width.
 /// </summary>
-/// <param name="Label">Says what is drawn, to those who cannot see it.</param>
+/// <param name="Label">The chart's text alternative, for screen readers.</param>
 internal sealed record LineChart(
     string Label,
     IReadOnlyList<ChartSeries> Series,

@@ -5,7 +5,6 @@ using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Icpc;
-using Judge.Web.Administration;
 
 namespace Judge.Fuzz.Tests;
 

@@ -15,7 +15,10 @@ internal abstract class AccountPage : PageModel
 
     public string? Error { get; private set; }
 
-    /// <summary>Only ever to a page of this site, whatever the link said.</summary>
+    /// <summary>Loads what the page shows besides its form.</summary>
+    protected virtual Task LoadAsync() => Task.CompletedTask;
+
+    /// <summary>Redirects to the return address, unless that leads to another site.</summary>
     protected IActionResult GoBack() =>
         LocalRedirect(Url.IsLocalUrl(ReturnUrl) && System.Text.Ascii.IsValid(ReturnUrl) ? ReturnUrl : "/problems");
 
@@ -30,6 +33,7 @@ internal abstract class AccountPage : PageModel
         {
             Error = refusal.Message;
             Response.Refuse(refusal);
+            await LoadAsync();
             return Page();
         }
     }

@@ -1,9 +1,6 @@
 using System.Text;
 using Judge.App.Accounts;
 using Judge.App.Permissions;
-using Judge.App.RateLimits;
-using Judge.Core;
-using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Web.Accounts;
 using Judge.Web.Authorization;
@@ -12,45 +9,31 @@ using Judge.Web.Components;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Account;
 
 [Authorize(Policy = Policies.SignedIn)]
-internal sealed class IndexModel(
-    JudgeDb db,
-    Viewer viewer,
-    UserAccounts accounts,
-    Credentials credentials,
-    UserManager<User> users,
-    Throttle throttle
-) : AccountPage
+internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials credentials) : AccountPage
 {
     /// <summary>Carried over the redirect, so that a reload neither shows it again nor makes another.</summary>
     [TempData]
     public string? NewToken { get; set; }
 
-    private IQueryable<ApiToken> Tokens => db.ApiTokens.Where(token => token.UserId == viewer.UserId);
+    public List<ApiToken> Tokens { get; private set; } = [];
 
-    public Task<List<ApiToken>> TokensAsync() =>
-        Tokens.AsNoTracking().OrderByDescending(token => token.Id).ToListAsync();
+    public Task OnGetAsync() => LoadAsync();
 
     public Task<IActionResult> OnPostPasswordAsync(string? current, string? password, string? repeated) =>
         AttemptAsync(async () =>
         {
-            var user = await credentials.CheckAsync(
+            var user = await credentials.ChangePasswordAsync(
                 User.Identity?.Name,
                 current,
-                "The current password is wrong. Try again."
+                password,
+                repeated,
+                HttpContext.Origin()
             );
-            Credentials.RequireNewPassword(password ??= "", repeated);
-            if (await users.ChangePasswordAsync(user, current!, password) is { Succeeded: false } failure)
-            {
-                throw new BadInputException(string.Join(" ", failure.Errors.Select(error => error.Description)));
-            }
-
             await HttpContext.SignInAsync(
                 user,
                 remember: (await HttpContext.AuthenticateAsync()).Properties?.IsPersistent ?? false
@@ -62,7 +45,7 @@ internal sealed class IndexModel(
     public Task<IActionResult> OnPostTokenAsync() =>
         AttemptAsync(async () =>
         {
-            NewToken = await AddTokenAsync();
+            NewToken = await tokens.AddOwnAsync(viewer);
             return RedirectToPage();
         });
 
@@ -72,7 +55,7 @@ internal sealed class IndexModel(
             SettingsFile.All.FirstOrDefault(known => known.Name == file) is { } settings
                 ? File(
                     Encoding.UTF8.GetBytes(
-                        settings.Write(Request.SiteUrl(), User.Identity!.Name!, await AddTokenAsync())
+                        settings.Write(Request.SiteUrl(), User.Identity!.Name!, await tokens.AddOwnAsync(viewer))
                     ),
                     "application/octet-stream",
                     settings.Name
@@ -82,7 +65,7 @@ internal sealed class IndexModel(
 
     public async Task<IActionResult> OnPostRevokeAsync(int id)
     {
-        if (await Tokens.Where(token => token.Id == id).ExecuteDeleteAsync() == 0)
+        if (!await tokens.RevokeAsync(viewer, id))
         {
             return NotFound();
         }
@@ -91,9 +74,5 @@ internal sealed class IndexModel(
         return RedirectToPage();
     }
 
-    private Task<string> AddTokenAsync()
-    {
-        throttle.Take(Bounds.NewTokens, viewer, "You have made too many tokens.");
-        return accounts.AddTokenAsync(viewer.UserId!.Value);
-    }
+    protected override async Task LoadAsync() => Tokens = await tokens.ListAsync(viewer);
 }

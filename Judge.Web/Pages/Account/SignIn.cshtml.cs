@@ -1,3 +1,4 @@
+using Judge.App.Accounts;
 using Judge.Web.Accounts;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -10,7 +11,7 @@ internal sealed class SignInModel(Credentials credentials) : AccountPage
     public Task<IActionResult> OnPostAsync(string? password, bool remember) =>
         AttemptAsync(async () =>
         {
-            await HttpContext.SignInAsync(await credentials.CheckAsync(Name, password), remember);
+            await HttpContext.SignInAsync(await credentials.CheckAsync(Name, password, HttpContext.Origin()), remember);
             return GoBack();
         });
 }

@@ -6,8 +6,8 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Account;
 
-// The token is checked in the handler: one who signs out from a stale page is asked again, not left signed in at an
-// error.
+// The handler checks the anti-forgery token itself. A user who signs out from a stale page is then asked again, and
+// does not get an error page while still signed in.
 [IgnoreAntiforgeryToken]
 [AllowAnonymous]
 internal sealed class SignOutModel(IAntiforgery antiforgery) : PageModel

@@ -1,7 +1,5 @@
 using Judge.App.Accounts;
 using Judge.App.Permissions;
-using Judge.App.RateLimits;
-using Judge.Core;
 using Judge.Web.Accounts;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;
@@ -10,39 +8,19 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Account;
 
 [AllowAnonymous]
-internal sealed class SignUpModel(
-    UserAccounts accounts,
-    UserAdministration administration,
-    Throttle throttle,
-    Viewer viewer
-) : AccountPage
+internal sealed class SignUpModel(Registration registration, Viewer viewer) : AccountPage
 {
-    public const string Closed = "Registration is closed. Ask your teacher for an account.";
+    public bool IsClosed { get; private set; }
 
-    public Task<bool> IsClosedAsync() => administration.IsRegistrationClosedAsync();
+    public Task OnGetAsync() => LoadAsync();
 
     public Task<IActionResult> OnPostAsync(string? password, string? repeated) =>
         AttemptAsync(async () =>
         {
-            if (await IsClosedAsync())
-            {
-                throw new BadInputException(Closed);
-            }
-
-            Credentials.RequireNewPassword(password ??= "", repeated);
-            if (!viewer.IsExemptFromLimits)
-            {
-                throttle.Take(
-                    Bounds.SignUps,
-                    (Bounds.SignUps, HttpContext.SenderAddress()),
-                    "Too many accounts were made from your network. A teacher can still make one for you."
-                );
-            }
-
-            await HttpContext.SignInAsync(
-                await accounts.AddUserAsync(Name?.Trim() ?? "", password, isAdmin: false),
-                remember: false
-            );
+            var user = await registration.SignUpAsync(viewer, HttpContext.SenderAddress(), Name, password, repeated);
+            await HttpContext.SignInAsync(user, remember: false);
             return GoBack();
         });
+
+    protected override async Task LoadAsync() => IsClosed = await registration.IsClosedAsync();
 }

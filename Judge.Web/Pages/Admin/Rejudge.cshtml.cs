@@ -1,17 +1,15 @@
-using System.Linq.Expressions;
+using Judge.App.Problems;
 using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Data.Entities;
 using Judge.Web.Components;
-using Judge.Web.Pages.Submissions;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Admin;
 
-/// <summary>The address chooses the submissions, for the list and for the form under it alike.</summary>
-internal sealed class RejudgeModel(SubmissionList list, OverviewReader overview, Rejudger rejudger) : PageModel
+/// <summary>The query selects the submissions, both for the list and for the form that rejudges them.</summary>
+internal sealed class RejudgeModel(ManualRejudge rejudge, ProblemList problems) : PageModel
 {
     [FromQuery]
     public long? Id { get; set; }
@@ -20,32 +18,29 @@ internal sealed class RejudgeModel(SubmissionList list, OverviewReader overview,
     [FromQuery]
     public bool Faults { get; set; }
 
-    public SubmissionFilter Filter => SubmissionFilter.Of(Request);
+    [FromQuery]
+    public SubmissionFilter Filter { get; set; } = new();
+
+    public IReadOnlyList<ProblemTitle> Problems { get; private set; } = [];
+
+    public bool ShowsFilter => Id is null && !Faults;
 
     public Paged<SubmissionRow>? Rows { get; private set; }
 
     public string? Error { get; private set; }
 
-    private Expression<Func<Submission, bool>> Within
-    {
-        get
-        {
-            // A number that cannot be read must not widen one submission to all.
-            var id = ModelState.IsValid
-                ? Id
-                : throw new BadInputException("The address is damaged. Choose the submissions again.");
-            var faulty = overview.OpenFaults.Select(judging => judging.SubmissionId);
-            return Faults
-                ? submission => faulty.Contains(submission.Id)
-                : submission => id == null || submission.Id == id;
-        }
-    }
+    // An id that failed to bind is null, which would widen a rejudge of one submission to all.
+    private RejudgeSelection Selection =>
+        ModelState.IsValid
+            ? new(Filter, Id, Faults)
+            : throw new BadInputException("The address is damaged. Choose the submissions again.");
 
-    public async Task OnGetAsync()
+    public async Task OnGetAsync([FromQuery] string? page)
     {
+        Problems = ShowsFilter ? await problems.TitlesAsync() : [];
         try
         {
-            Rows = await list.ReadAsync(Filter, Paging.Parse(Request.Query["page"]), new ListPart(Few: Within));
+            Rows = await rejudge.ListAsync(Selection, Paging.Parse(page));
         }
         catch (BadInputException refusal)
         {
@@ -55,12 +50,8 @@ internal sealed class RejudgeModel(SubmissionList list, OverviewReader overview,
 
     public async Task<IActionResult> OnPostAsync(bool afresh)
     {
-        var count = await rejudger.QueueAsync((await list.MatchingAsync(Filter)).Where(Within), afresh);
-        var which =
-            Id is not null ? $"number {Id}"
-            : Faults ? "judge errors"
-            : Filter.InWords();
-        this.Confirm($"Queued {count:N0} submission{(count == 1 ? "" : "s")} for a rejudge: {which}.");
+        var count = await rejudge.QueueAsync(Selection, afresh);
+        this.Confirm($"Queued {count:N0} submission{(count == 1 ? "" : "s")} for a rejudge: {Selection.InWords()}.");
         return Redirect(Id is { } id ? $"/submissions/{id}" : "/admin");
     }
 }

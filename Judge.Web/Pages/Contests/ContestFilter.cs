@@ -1,6 +1,6 @@
 using Judge.App.Contests;
 using Judge.App.Permissions;
-using Judge.Web.Pages.Submissions;
+using Judge.App.Submissions;
 
 namespace Judge.Web.Pages.Contests;
 
@@ -15,10 +15,10 @@ internal sealed record ContestFilter(
     bool Mine = false
 )
 {
-    public ListPart Within(ContestView view, Viewer viewer)
+    public ListScope Within(ContestView view, Viewer viewer)
     {
         var team = view.Participant?.Id;
-        return new ListPart(
+        return new ListScope(
             view.Contest.Id,
             Problem,
             this is { Participant: null, Upsolver: null, Mine: false }

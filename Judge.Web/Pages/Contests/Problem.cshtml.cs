@@ -1,17 +1,21 @@
 using Judge.App.Contests;
 using Judge.App.Problems;
+using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
 using Judge.Web.Pages.Problems;
-using Judge.Web.Pages.Submissions;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
 [AllowAnonymous]
-internal sealed class ProblemModel(DefinitionCache definitions, Admission admission, SubmissionList submissions)
-    : ContestPage
+internal sealed class ProblemModel(
+    DefinitionCache definitions,
+    Admission admission,
+    SubmissionList submissions,
+    EditorLoader editors
+) : ContestPage
 {
     /// <summary>The contest's problems that the viewer may open.</summary>
     public List<ContestProblem> Entries { get; private set; } = [];
@@ -20,13 +24,19 @@ internal sealed class ProblemModel(DefinitionCache definitions, Admission admiss
 
     public StatementView Statement { get; private set; } = null!;
 
+    public EditorView Editor { get; private set; } = null!;
+
     /// <summary>The latest submissions of the viewer and their team.</summary>
     public Paged<SubmissionRow> Own { get; private set; } = null!;
 
     /// <summary>How many of the participant's submissions count against the cap.</summary>
     public int Used { get; private set; }
 
-    public async Task<IActionResult> OnGetAsync([FromRoute] string problem, [FromQuery] string? lang)
+    public async Task<IActionResult> OnGetAsync(
+        [FromRoute] string problem,
+        [FromQuery] string? lang,
+        [FromQuery] ReopenQuery reopen
+    )
     {
         Entries = await ContestReader.ProblemsAsync(Visibility, View.Contest.Id);
         if (Entries.Find(row => row.Problem.Slug == problem) is not { } entry)
@@ -36,6 +46,7 @@ internal sealed class ProblemModel(DefinitionCache definitions, Admission admiss
 
         Entry = entry;
         Statement = new StatementView(problem, await definitions.OfAsync(entry.Problem), lang);
+        Editor = await editors.LoadAsync(new EditorView(problem, View.Contest.Slug), Statement.Definition, reopen);
         Own = await submissions.ReadAsync(
             new SubmissionFilter(),
             new Paging(1, 5),

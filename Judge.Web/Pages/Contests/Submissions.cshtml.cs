@@ -1,8 +1,8 @@
 using Judge.App.Permissions;
+using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
-using Judge.Web.Pages.Submissions;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;

@@ -1,4 +1,3 @@
-using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
@@ -15,8 +14,7 @@ namespace Judge.Web.Pages.Problems;
 /// A problem's files: attachments, samples, the PDF of its statement, and the inputs of an output-only problem.
 /// </summary>
 [AllowAnonymous]
-internal sealed class DownloadModel(Visibility visibility, DefinitionCache definitions, BlobStore blobs)
-    : ProblemPage(visibility, definitions)
+internal sealed class DownloadModel(ProblemReader problems, BlobStore blobs) : ProblemPage(problems)
 {
     private static readonly FileExtensionContentTypeProvider Types = new();
 
@@ -44,7 +42,7 @@ internal sealed class DownloadModel(Visibility visibility, DefinitionCache defin
             Uri.UnescapeDataString(statement.Markdown).Contains(name, StringComparison.Ordinal)
         );
         var blob =
-            isInStatement || await MayHaveHelpAsync()
+            isInStatement || await LoadHelpAsync()
                 ? Definition.Attachments.FirstOrDefault(file => file.Name == name)?.Blob
                 : null;
         if (blob is null)

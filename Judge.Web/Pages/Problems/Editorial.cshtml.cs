@@ -1,4 +1,3 @@
-using Judge.App.Permissions;
 using Judge.App.Problems;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -6,9 +5,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Problems;
 
 [AllowAnonymous]
-internal sealed class EditorialModel(Visibility visibility, DefinitionCache definitions)
-    : ProblemPage(visibility, definitions)
+internal sealed class EditorialModel(ProblemReader problems) : ProblemPage(problems)
 {
     public async Task<IActionResult> OnGetAsync() =>
-        Definition.Editorial != "" && await MayHaveHelpAsync() ? Page() : NotFound();
+        Definition.Editorial != "" && await LoadHelpAsync() ? Page() : NotFound();
 }

@@ -12,7 +12,7 @@ namespace Judge.Web.Pages.Problems;
 
 /// <summary>
 /// The editor's form. The framework's reader drops a whole form when one part is too large; this one keeps the start
-/// of each part, so that a huge file chosen by mistake does not take the typed code with it.
+/// of each part, so that a huge file chosen by mistake does not lose the typed code.
 /// </summary>
 internal sealed class PostedSolution
 {

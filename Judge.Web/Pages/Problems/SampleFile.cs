@@ -3,7 +3,7 @@ using Judge.Data.Storage;
 
 namespace Judge.Web.Pages.Problems;
 
-/// <summary>The input or the answer of a sample, as far as a page should hold it.</summary>
+/// <summary>The input or the answer of a sample, cut to a size that suits a page.</summary>
 /// <param name="Name">Its name for a download: 1.in, 1.ans.</param>
 /// <param name="Text">Null while the file is not built.</param>
 internal sealed record SampleFile(string Name, string Label, string? Text, bool IsCut)

@@ -1,4 +1,5 @@
 using System.Net.Mime;
+using Judge.App.Accounts;
 using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.Submissions;
@@ -6,7 +7,6 @@ using Judge.App.Tryouts;
 using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Text;
-using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Web.Accounts;
 using Judge.Web.Hosting;
@@ -15,24 +15,23 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Problems;
 
 /// <summary>
-/// Takes the editor's form. Whatever is wrong with it, the answer is the editor again with the code in it, so the
-/// sign-in and the anti-forgery token are checked here and not by filters that would answer first. Nothing is bound,
-/// since binding would read the form before <see cref="PostedSolution"/> does.
+/// Takes the editor's form. Any refusal shows the editor again with the code in it. That is why the handlers check the
+/// sign-in and the anti-forgery token themselves: a filter would answer with an error page. The page uses no model
+/// binding, which would read the form before <see cref="PostedSolution"/> can.
 /// </summary>
 [IgnoreAntiforgeryToken]
 [TakesLargeBodies]
 [AllowAnonymous]
 internal sealed class SubmitModel(
-    JudgeDb db,
     Visibility visibility,
-    DefinitionCache definitions,
+    ProblemReader problems,
+    EditorLoader editors,
     SubmissionIntake intake,
-    TryoutIntake desk,
+    TryoutIntake tryouts,
     OfferedLanguages languages,
     Credentials credentials,
     IAntiforgery antiforgery
@@ -82,7 +81,7 @@ internal sealed class SubmitModel(
         {
             var author = await AuthorAsync(form);
             var input = form["run"] == "input" ? form["input"] ?? "" : null;
-            var run = await desk.RunAsync(
+            var run = await tryouts.RunAsync(
                 author,
                 form["problem"],
                 form.LanguageAmong(languages),
@@ -140,9 +139,9 @@ internal sealed class SubmitModel(
             return visibility;
         }
 
-        var user = await credentials.CheckAsync(form["name"], form["password"]);
+        var user = await credentials.CheckAsync(form["name"], form["password"], HttpContext.Origin());
         await HttpContext.SignInAsync(user, remember: false);
-        return new Visibility(db, Viewer.Of(user));
+        return visibility.For(Viewer.Of(user));
     }
 
     private async Task<string> SourceAsync(PostedSolution form, Visibility author) =>
@@ -156,17 +155,15 @@ internal sealed class SubmitModel(
 
     private async Task<string> DecodeAsync(PostedSolution form, Visibility reader) =>
         await form.DecodeFileAsync(
-            await FindAsync(form["problem"], reader) is { } problem
-                ? (await definitions.OfAsync(problem)).Limits.Source
-                : SourceCode.DefaultLimit
+            (await problems.FindAsync(reader, form["problem"]))?.Definition.Limits.Source ?? SourceCode.DefaultLimit
         );
 
     private async Task<IActionResult> ReturnAsync(PostedSolution form, string error)
     {
-        // A page cannot choose a file for its reader, and sending the form as it stands would submit the typed text.
+        // A page cannot refill a file input, so sending the returned form unchanged would submit the typed text.
         var reminder = form.FileName is null ? "" : " To send a file, choose it again.";
-        Problem = await FindAsync(form["problem"], visibility);
-        Editor = new EditorView(form["problem"] ?? "", form["contest"])
+        var found = await problems.FindAsync(form["problem"]);
+        var typed = new EditorView(form["problem"] ?? "", form["contest"])
         {
             Source = form.Typed,
             Language = form["language"],
@@ -174,9 +171,7 @@ internal sealed class SubmitModel(
             UserName = form["name"],
             Error = error + reminder,
         };
+        (Problem, Editor) = (found?.Problem, await editors.LoadAsync(typed, found?.Definition));
         return Page();
     }
-
-    private static Task<Problem?> FindAsync(string? slug, Visibility reader) =>
-        reader.Problems.AsNoTracking().SingleOrDefaultAsync(problem => problem.Slug == slug);
 }

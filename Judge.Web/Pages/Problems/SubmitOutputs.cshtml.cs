@@ -8,8 +8,8 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 namespace Judge.Web.Pages.Problems;
 
 /// <summary>
-/// Takes the form of an output-only problem. Its files are streamed, so nothing is bound and the token is checked on
-/// the way.
+/// Takes the form of an output-only problem. Its files are streamed to disk, so the page uses no model binding, and
+/// <see cref="StreamedForm"/> checks the anti-forgery token.
 /// </summary>
 [IgnoreAntiforgeryToken]
 [TakesLargeBodies]

@@ -1,3 +1,4 @@
+using Judge.App.Standings;
 using Judge.Core;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
@@ -12,11 +13,19 @@ namespace Judge.Web.Pages.Standings;
 internal sealed record StandingsTable(PracticeStandings Standings, bool ShowsSubtasks);
 
 [AllowAnonymous]
-internal sealed class IndexModel(StandingsReader reader) : PageModel
+internal sealed class IndexModel(PracticeStandingsReader reader) : PageModel
 {
-    public string? Problem => Request.Query["problem"];
+    [FromQuery]
+    public string? Problem { get; set; }
 
-    public bool ShowsSubtasks => Request.Query["subtasks"] == "on";
+    /// <summary>A checkbox, so "on" when it is ticked.</summary>
+    [FromQuery]
+    public string? Subtasks { get; set; }
+
+    [FromQuery(Name = "page")]
+    public string? PageNumber { get; set; }
+
+    public bool ShowsSubtasks => Subtasks == "on";
 
     public StandingsTable Table { get; private set; } = null!;
 
@@ -34,7 +43,7 @@ internal sealed class IndexModel(StandingsReader reader) : PageModel
     public IActionResult OnGetLive() =>
         LiveFragment.Of(
             "_Standings",
-            services => ReadAsync(services.GetRequiredService<StandingsReader>()),
+            services => ReadAsync(services.GetRequiredService<PracticeStandingsReader>()),
             [Topic.Results]
         );
 
@@ -60,8 +69,8 @@ internal sealed class IndexModel(StandingsReader reader) : PageModel
         return CsvFile.Of("standings.csv", rows.Prepend(["Rank", "User", "Total", "Solved", .. columns]));
     }
 
-    private async Task<StandingsTable?> ReadAsync(StandingsReader source) =>
-        await source.ReadAsync(Problem, Paging.Parse(Request.Query["page"])) is { } standings
+    private async Task<StandingsTable?> ReadAsync(PracticeStandingsReader source) =>
+        await source.ReadAsync(Problem, Paging.Parse(PageNumber)) is { } standings
             ? new StandingsTable(standings, ShowsSubtasks)
             : null;
 }

@@ -1,5 +1,5 @@
-using Judge.App.Permissions;
 using Judge.App.Problems;
+using Judge.App.Standings;
 using Judge.Core;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
@@ -11,30 +11,34 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Pages.Standings;
 
 [AllowAnonymous]
-internal sealed class StatisticsModel(Visibility visibility, DefinitionCache definitions, StatisticsReader reader)
-    : ProblemPage(visibility, definitions)
+internal sealed class StatisticsModel(ProblemReader problems, StatisticsReader reader) : ProblemPage(problems)
 {
-    public string? Language => Request.Query["language"];
+    [FromQuery(Name = "page")]
+    public string? PageNumber { get; set; }
+
+    [FromQuery]
+    public string? Language { get; set; }
 
     public ProblemStatistics Statistics { get; private set; } = null!;
 
-    private Paging Paging => Paging.Parse(Request.Query["page"]);
+    private Paging Paging => Paging.Parse(PageNumber);
 
-    public async Task<IActionResult> OnGetAsync(string slug)
+    public async Task<IActionResult> OnGetAsync()
     {
-        if (await reader.ReadAsync(slug, Language, Paging) is not { } statistics)
+        if (await reader.ReadAsync(Slug, Language, Paging) is not { } statistics)
         {
             return NotFound();
         }
 
         Statistics = statistics;
+        await LoadHelpAsync();
         return Page();
     }
 
-    public IActionResult OnGetLive(string slug) =>
+    public IActionResult OnGetLive() =>
         LiveFragment.Of(
             "_Statistics",
-            services => services.GetRequiredService<StatisticsReader>().ReadAsync(slug, Language, Paging),
+            services => services.GetRequiredService<StatisticsReader>().ReadAsync(Slug, Language, Paging),
             [Topic.Results]
         );
 }

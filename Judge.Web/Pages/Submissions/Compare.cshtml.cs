@@ -1,3 +1,4 @@
+using Judge.App.Submissions;
 using Judge.Core.Submissions;
 using Judge.Web.Excerpts;
 using Microsoft.AspNetCore.Authorization;

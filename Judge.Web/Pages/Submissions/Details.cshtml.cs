@@ -9,7 +9,6 @@ using Judge.Data.Storage;
 using Judge.Web.Authorization;
 using Judge.Web.Components;
 using Judge.Web.Live;
-using Judge.Web.Pages.Tryouts;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -17,13 +16,22 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Submissions;
 
+/// <summary>What <c>_Result</c> shows.</summary>
+/// <param name="Search">Null unless the viewer may ask for a failing input.</param>
+internal sealed record ResultView(SubmissionView Submission, SearchView? Search)
+{
+    public bool IsSearching => Search is { Latest.IsDone: false };
+
+    public bool IsFinal => Submission.IsFinal && !IsSearching;
+}
+
 [AllowAnonymous]
 internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages languages, BlobStore blobs) : PageModel
 {
     [FromRoute]
     public long Id { get; set; }
 
-    public SubmissionView Submission { get; private set; } = null!;
+    public ResultView Result { get; private set; } = null!;
 
     /// <summary>Null where the viewer may not see it.</summary>
     public string? Source { get; private set; }
@@ -32,12 +40,12 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
 
     public async Task<IActionResult> OnGetAsync()
     {
-        if (await ReadAsync(HttpContext.RequestServices) is not { } view)
+        if (await ReadAsync(HttpContext.RequestServices) is not { Submission: var view } result)
         {
             return NotFound();
         }
 
-        (Submission, Source, Siblings) = (view, await reader.ReadSourceAsync(view), await reader.SiblingsAsync(view));
+        (Result, Source, Siblings) = (result, await reader.ReadSourceAsync(view), await reader.SiblingsAsync(view));
         return Page();
     }
 
@@ -46,7 +54,7 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
 
     [AuthorizeHandler(Policies.SignedIn)]
     public async Task<IActionResult> OnPostSearchAsync(
-        [FromServices] TryoutIntake desk,
+        [FromServices] TryoutIntake tryouts,
         [FromServices] Visibility visibility
     )
     {
@@ -55,7 +63,7 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
             return NotFound();
         }
 
-        await desk.SearchAsync(visibility, Id);
+        await tryouts.SearchAsync(visibility, Id);
         return LocalRedirect($"/submissions/{Id}");
     }
 
@@ -73,11 +81,8 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
             $"{view.Row.Problem}-{Id}{languages.Find(view.Row.Language)?.Extensions[0] ?? ".txt"}"
         );
 
-    private async Task<SubmissionView?> ReadAsync(IServiceProvider services) =>
+    private async Task<ResultView?> ReadAsync(IServiceProvider services) =>
         await services.GetRequiredService<SubmissionReader>().ReadAsync(Id) is { } view
-            ? view with
-            {
-                Search = await services.GetRequiredService<TryoutReader>().SearchOfAsync(view),
-            }
+            ? new ResultView(view, await services.GetRequiredService<TryoutReader>().SearchOfAsync(view))
             : null;
 }

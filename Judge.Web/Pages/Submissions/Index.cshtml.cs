@@ -1,3 +1,5 @@
+using Judge.App.Problems;
+using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
@@ -10,19 +12,26 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Pages.Submissions;
 
 [AllowAnonymous]
-internal sealed class IndexModel(SubmissionList list) : PageModel
+internal sealed class IndexModel(SubmissionList list, ProblemList problems) : PageModel
 {
-    public SubmissionFilter Filter => SubmissionFilter.Of(Request);
+    [FromQuery(Name = "page")]
+    public string? PageNumber { get; set; }
+
+    [FromQuery]
+    public SubmissionFilter Filter { get; set; } = new();
+
+    public IReadOnlyList<ProblemTitle> Problems { get; private set; } = [];
 
     /// <summary>Null when the filter was refused.</summary>
     public Paged<SubmissionRow>? Rows { get; private set; }
 
     public string? Error { get; private set; }
 
-    private Paging Paging => Paging.Parse(Request.Query["page"]);
+    private Paging Paging => Paging.Parse(PageNumber);
 
     public async Task OnGetAsync()
     {
+        Problems = await problems.TitlesAsync();
         try
         {
             Rows = await list.ReadAsync(Filter, Paging);

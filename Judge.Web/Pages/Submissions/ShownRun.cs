@@ -1,3 +1,4 @@
+using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Core.Diagnostics;
 using Judge.Web.Excerpts;
@@ -6,10 +7,11 @@ using Judge.Web.Pages.Problems;
 namespace Judge.Web.Pages.Submissions;
 
 /// <summary>
-/// What <c>_Run</c> shows of one run whose files are open: on a test, from the editor, or on a search's find.
+/// What <c>_Run</c> shows of one run whose files are open: on a test, from the editor, or on the failing input that a
+/// search found.
 /// </summary>
-/// <param name="Name">Tells its parts from another run's, for a screen reader.</param>
-/// <param name="Address">With a query. Its handler File gives the files.</param>
+/// <param name="Name">Labels its parts for a screen reader.</param>
+/// <param name="Address">The address, with a query, of the page whose handler File downloads the files.</param>
 internal sealed record ShownRun(
     string Name,
     string Address,
@@ -17,42 +19,42 @@ internal sealed record ShownRun(
     string Message,
     string Stderr,
     OwnSource Source,
-    Evidence Evidence
+    RunExcerpts Excerpts
 )
 {
-    /// <summary>With an interactor, it stands in for the two outputs.</summary>
+    /// <summary>For an interactive problem. It is shown in place of the output and the answer.</summary>
     public TranscriptView? Transcript { get; init; }
 
     public bool IsInteractive { get; init; }
 
-    /// <summary>Whether the output was held against an answer.</summary>
+    /// <summary>Whether the output was compared with an answer.</summary>
     public bool HasAnswer { get; init; } = true;
 
     /// <summary>The files of which only the start was kept.</summary>
-    public IReadOnlyList<TestFile> Cut { get; init; } = [];
+    public IReadOnlyList<RunFile> Cut { get; init; } = [];
 
     public IEnumerable<ShownFile> Files =>
         IsInteractive
-            ? [File(TestFile.Input, "What the interactor knew", Evidence.Input)]
+            ? [File(RunFile.Input, "What the interactor knew", Excerpts.Input)]
             :
             [
-                File(TestFile.Input, "Input", Evidence.Input),
+                File(RunFile.Input, "Input", Excerpts.Input),
                 .. HasAnswer
                     ?
                     [
                         File(
-                            TestFile.Answer,
-                            Evidence.IsCompared ? "Expected output" : "A right output",
-                            Evidence.Answer
+                            RunFile.Answer,
+                            Excerpts.IsCompared ? "Expected output" : "A right output",
+                            Excerpts.Answer
                         ),
                     ]
                     : Array.Empty<ShownFile>(),
-                File(TestFile.Output, "The program's output", Evidence.Output),
+                File(RunFile.Output, "The program's output", Excerpts.Output),
             ];
 
-    private ShownFile File(TestFile file, string title, Excerpt? excerpt) =>
+    private ShownFile File(RunFile file, string title, Excerpt? excerpt) =>
         new(Address, file, title, excerpt, Cut.Contains(file));
 }
 
 /// <param name="Excerpt">Null where the file was not kept.</param>
-internal sealed record ShownFile(string Address, TestFile File, string Title, Excerpt? Excerpt, bool IsCut);
+internal sealed record ShownFile(string Address, RunFile File, string Title, Excerpt? Excerpt, bool IsCut);

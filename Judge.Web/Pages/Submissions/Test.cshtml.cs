@@ -1,3 +1,5 @@
+using Judge.App.Submissions;
+using Judge.Data.Storage;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -5,7 +7,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 namespace Judge.Web.Pages.Submissions;
 
 [AllowAnonymous]
-internal sealed class TestModel(SubmissionReader reader, EvidenceReader evidence) : PageModel
+internal sealed class TestModel(SubmissionReader reader, BlobStore blobs) : PageModel
 {
     public OpenTest Open { get; private set; } = null!;
 
@@ -20,8 +22,8 @@ internal sealed class TestModel(SubmissionReader reader, EvidenceReader evidence
         return Page();
     }
 
-    public async Task<IActionResult> OnGetFileAsync(long id, string? name, TestFile file) =>
-        await FindAsync(id, name) is { } open && evidence.Open(open.BlobOf(file)) is { } content
+    public async Task<IActionResult> OnGetFileAsync(long id, string? name, RunFile file) =>
+        await FindAsync(id, name) is { } open && blobs.TryOpen(open.BlobOf(file)) is { } content
             ? File(
                 content,
                 "text/plain; charset=utf-8",

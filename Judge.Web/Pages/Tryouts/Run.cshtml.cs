@@ -1,7 +1,10 @@
+using Judge.App.Problems;
+using Judge.App.Submissions;
+using Judge.App.Tryouts;
 using Judge.Data.Entities;
 using Judge.Web.Authorization;
 using Judge.Web.Live;
-using Judge.Web.Pages.Submissions;
+using Judge.Web.Pages.Problems;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -11,7 +14,7 @@ namespace Judge.Web.Pages.Tryouts;
 
 /// <summary>A trial run. With JavaScript, the editor takes only its live updates from here.</summary>
 [Authorize(Policy = Policies.SignedIn)]
-internal sealed class RunModel(TryoutReader reader) : PageModel
+internal sealed class RunModel(TryoutReader reader, ProblemReader problems, EditorLoader editors) : PageModel
 {
     [FromRoute]
     public long Id { get; set; }
@@ -22,6 +25,8 @@ internal sealed class RunModel(TryoutReader reader) : PageModel
 
     public TryoutView Run { get; private set; } = null!;
 
+    public EditorView Editor { get; private set; } = null!;
+
     public async Task<IActionResult> OnGetAsync()
     {
         if (await reader.ReadAsync(Id) is not { } run)
@@ -29,8 +34,25 @@ internal sealed class RunModel(TryoutReader reader) : PageModel
             return NotFound();
         }
 
+        if (run.Row.SubmissionId is { } searched)
+        {
+            return LocalRedirect($"/submissions/{searched}");
+        }
+
         Run = run;
-        return run.Row.SubmissionId is { } searched ? LocalRedirect($"/submissions/{searched}") : Page();
+        Editor = new EditorView(run.Problem, Contest)
+        {
+            Offered = "this run",
+            Source = run.Row.Source,
+            Language = run.Row.Language,
+            Input = run.Row.Input,
+        };
+        if (run.IsDone)
+        {
+            Editor = await editors.LoadAsync(Editor, (await problems.FindAsync(run.Problem))?.Definition);
+        }
+
+        return Page();
     }
 
     public IActionResult OnGetLive() =>
@@ -41,7 +63,7 @@ internal sealed class RunModel(TryoutReader reader) : PageModel
             run => run.IsDone
         );
 
-    public async Task<IActionResult> OnGetFileAsync(int index, TestFile file) =>
+    public async Task<IActionResult> OnGetFileAsync(int index, RunFile file) =>
         await reader.OpenAsync(Id, index, file) is { } content
             ? File(content, "text/plain; charset=utf-8", $"{file.ToString().ToLowerInvariant()}.txt")
             : NotFound();

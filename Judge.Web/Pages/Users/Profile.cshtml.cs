@@ -1,10 +1,10 @@
+using Judge.App.Accounts;
 using Judge.App.Permissions;
 using Judge.App.Standings;
+using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Core.Standings;
-using Judge.Data.Database;
 using Judge.Data.Entities;
-using Judge.Web.Pages.Submissions;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -14,7 +14,7 @@ namespace Judge.Web.Pages.Users;
 
 [AllowAnonymous]
 internal sealed class ProfileModel(
-    JudgeDb db,
+    UserAccounts accounts,
     Visibility visibility,
     PracticeResultCache practice,
     SubmissionList submissions,
@@ -37,16 +37,16 @@ internal sealed class ProfileModel(
 
     public async Task<IActionResult> OnGetAsync(string name)
     {
-        if (await db.FindUserAsync(name) is not { } owner)
+        if (await accounts.FindAsync(name) is not { } owner)
         {
             return NotFound();
         }
 
-        var field = await practice.ReadAsync(visibility);
-        var table = field.Table();
-        (Owner, Problems) = (owner, field.Problems);
+        var results = await practice.ReadAsync(visibility);
+        var table = results.Table();
+        (Owner, Problems) = (owner, results.Problems);
         (Row, Ranked) = (table.FirstOrDefault(row => row.UserId == owner.Id), table.Count);
-        Progress = ChartOf(field.ResultsOf(owner.Id));
+        Progress = ChartOf(results.ResultsOf(owner.Id));
         Latest = await submissions.ReadAsync(new SubmissionFilter(User: name), new Paging(1, 10));
         return Page();
     }
@@ -64,7 +64,7 @@ internal sealed class ProfileModel(
             return null;
         }
 
-        // Some room before the first step, and an hour in all at least.
+        // The axis starts a little before the first step, and spans at least an hour.
         var now = Math.Max(clock.GetUtcNow().ToUnixTimeSeconds(), points[^1].X);
         var span = Math.Max((now - points[0].X) * 1.05, TimeSpan.SecondsPerHour);
         var format = span < 2 * TimeSpan.SecondsPerDay ? "HH:mm 'UTC'" : "d MMM yyyy";

@@ -99,7 +99,7 @@ public sealed class SampleSite : IAsyncLifetime, IDisposable
             await site.Get<UserAccounts>().AddUserAsync("ana", Password, isAdmin: false),
             await site.Get<UserAccounts>().AddUserAsync("ben", Password, isAdmin: false)
         );
-        Token = await site.Get<UserAccounts>().AddTokenAsync(teacher.Id);
+        Token = await site.Get<ApiTokens>().AddAsync(teacher.Id);
 
         async Task<EditOrigin> OriginAsync(string slug) =>
             (await site.Get<DraftEditor>().FindAsync(slug)) is { } draft

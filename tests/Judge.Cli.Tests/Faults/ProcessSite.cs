@@ -99,7 +99,7 @@ internal sealed class ProcessSite : IAsyncDisposable
         await db.SaveChangesAsync();
         Http.DefaultRequestHeaders.Authorization = new(
             "Bearer",
-            await site.Get<App.Accounts.UserAccounts>().AddTokenAsync(admin.Id)
+            await site.Get<App.Accounts.ApiTokens>().AddAsync(admin.Id)
         );
         var problem = SampleSite.Echo(site.Get<Data.Storage.BlobStore>(), [.. Enumerable.Range(FirstTest, Tests)]);
         await site.Get<App.Problems.Publisher>()

@@ -173,9 +173,7 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
         var submission = await Site.AddSubmissionAsync(await Site.AddUserAsync(), hidden);
         script.Http.DefaultRequestHeaders.Authorization = new(
             "Bearer",
-            await Site.InScopeAsync(services =>
-                services.GetRequiredService<UserAccounts>().AddTokenAsync(admin.User.Id)
-            )
+            await Site.InScopeAsync(services => services.GetRequiredService<ApiTokens>().AddAsync(admin.User.Id))
         );
         Assert.Equal((HttpStatusCode.OK, HttpStatusCode.OK), await ReachAsync());
 

@@ -36,13 +36,11 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
         using Visitor admin = await Site.AdminAsync(),
             learner = await Site.LearnerAsync();
         var token = await Site.InScopeAsync(services =>
-            services.GetRequiredService<UserAccounts>().AddTokenAsync(learner.User.Id)
+            services.GetRequiredService<ApiTokens>().AddAsync(learner.User.Id)
         );
         var password = (await ChangeAsync(admin, learner.User, "reset")).TextOf(".password");
         Assert.Equal("/account/sign-in", (await learner.GetAsync("/account")).Path);
-        Assert.Null(
-            await Site.InScopeAsync(services => services.GetRequiredService<UserAccounts>().FindByTokenAsync(token))
-        );
+        Assert.Null(await Site.InScopeAsync(services => services.GetRequiredService<ApiTokens>().FindUserAsync(token)));
         Assert.False(await SignsInAsync(learner.User.UserName!, RunningSite.Password));
         Assert.True(await SignsInAsync(learner.User.UserName!, password));
         Assert.DoesNotContain(password, (await admin.GetAsync("/admin/audit")).Body);
@@ -114,7 +112,7 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
                 .ExecuteUpdateAsync(set => set.SetProperty(user => user.IsAdmin, false));
             var tracked = await db.Users.SingleAsync(user => user.Id == last.Id);
             return await Assert.ThrowsAsync<BadInputException>(() =>
-                services.GetRequiredService<UserAdministration>().ChangeAsync(tracked, user => user.IsAdmin = false)
+                services.GetRequiredService<UserAdministration>().SetAdminAsync(tracked, isAdmin: false)
             );
         });
         Assert.Contains("is the last admin", refusal.Message);

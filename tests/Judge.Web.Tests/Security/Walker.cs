@@ -42,7 +42,7 @@ internal sealed class Walker(string name, User? user, Visitor visitor, string fo
         using var visitor = user is null ? site.Anonymous() : await site.SignInAsync(user);
         var token = user is null
             ? null
-            : await site.InScopeAsync(services => services.GetRequiredService<UserAccounts>().AddTokenAsync(user.Id));
+            : await site.InScopeAsync(services => services.GetRequiredService<ApiTokens>().AddAsync(user.Id));
         if (user is not null)
         {
             await visitor.PostAsync("/kattis/login", ("user", user.UserName), ("token", token));

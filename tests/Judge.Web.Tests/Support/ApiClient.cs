@@ -20,7 +20,7 @@ public static class ApiClient
         {
             api.DefaultRequestHeaders.Authorization = new(
                 "Bearer",
-                await site.InScopeAsync(services => services.GetRequiredService<UserAccounts>().AddTokenAsync(user.Id))
+                await site.InScopeAsync(services => services.GetRequiredService<ApiTokens>().AddAsync(user.Id))
             );
         }
 

@@ -1,9 +1,9 @@
 using Judge.App.Authoring;
+using Judge.App.Tryouts;
 using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
-using Judge.Web.Pages.Tryouts;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
@@ -71,5 +71,5 @@ internal sealed class TestModel(TestTexts texts, BlobStore blobs, TryoutReader t
         EditAsync(problem => problem.DeleteTests(new HashSet<string> { Test.Name }), Draft.Url("tests"));
 
     protected override async Task LoadTabAsync() =>
-        FailingInput = IsNew && SearchId is { } id ? await tryouts.FindOfAsync(id, Draft.Problem.Id) : null;
+        FailingInput = IsNew && SearchId is { } id ? await tryouts.FailingInputAsync(id, Draft.Problem.Id) : null;
 }

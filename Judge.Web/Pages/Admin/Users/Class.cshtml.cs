@@ -1,16 +1,14 @@
 using Judge.App.Accounts;
 using Judge.Core;
 using Judge.Core.Text;
-using Judge.Data.Database;
-using Judge.Web.Administration;
 using Judge.Web.Components;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Admin.Users;
 
-internal sealed class ClassModel(JudgeDb db, UserAdministration administration) : PageModel
+internal sealed class ClassModel(UserAdministration administration) : PageModel
 {
     private static readonly ByteSize LargestFile = Bounds.ClassFile;
 
@@ -26,21 +24,15 @@ internal sealed class ClassModel(JudgeDb db, UserAdministration administration) 
         AttemptAsync(async () =>
         {
             Text = text;
-            Pupils = ClassList.Read(
-                file is null ? TextFile.Normalise(text ?? "") : await ReadAsync(file),
-                await db.Users.Select(user => user.UserName!).ToListAsync()
+            Pupils = await administration.ReadClassListAsync(
+                file is null ? TextFile.Normalise(text ?? "") : await ReadAsync(file)
             );
         });
 
-    public Task OnPostCreateAsync() =>
+    public Task OnPostCreateAsync([FromForm] string?[] userName, [FromForm] string?[] fullName) =>
         AttemptAsync(async () =>
         {
-            Pupils =
-            [
-                .. Request
-                    .Form["userName"]
-                    .Zip(Request.Form["fullName"], (user, full) => new Pupil(user?.Trim() ?? "", full?.Trim() ?? "")),
-            ];
+            Pupils = [.. userName.Zip(fullName, (user, full) => new Pupil(user?.Trim() ?? "", full?.Trim() ?? ""))];
             Slips = await administration.AddClassAsync([.. Pupils.Where(pupil => pupil.UserName != "")]);
             this.Confirm(
                 $"Created the accounts {Core.Problems.DefinitionRules.Some([.. Slips.Select(slip => slip.UserName)])}."

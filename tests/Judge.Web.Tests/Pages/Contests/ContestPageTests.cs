@@ -157,7 +157,7 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
         using var script = Site.Anonymous();
         script.Http.DefaultRequestHeaders.Authorization = new(
             "Bearer",
-            await Site.InScopeAsync(services => services.GetRequiredService<UserAccounts>().AddTokenAsync(ana.Id))
+            await Site.InScopeAsync(services => services.GetRequiredService<ApiTokens>().AddAsync(ana.Id))
         );
 
         using var practice = await script.Http.PostAsJsonAsync(

@@ -46,9 +46,7 @@ internal sealed partial class SiteWalk
     public async Task<Dictionary<string, string>> ReadAsync(User user)
     {
         using var visitor = await site.SignInAsync(user);
-        var token = await site.InScopeAsync(services =>
-            services.GetRequiredService<UserAccounts>().AddTokenAsync(user.Id)
-        );
+        var token = await site.InScopeAsync(services => services.GetRequiredService<ApiTokens>().AddAsync(user.Id));
         Dictionary<string, string> answers = [];
         foreach (var address in addresses)
         {

@@ -11,7 +11,7 @@ namespace Judge.Web.Pages.Submissions;
 /// <param name="IsCompared">
 /// Whether a standard comparison decides. Under a jury's program, other outputs than the answer may be right.
 /// </param>
-internal sealed partial record Evidence(
+internal sealed partial record RunExcerpts(
     Excerpt? Input,
     Excerpt? Answer,
     Excerpt? Output,
@@ -22,7 +22,7 @@ internal sealed partial record Evidence(
     public static BuiltInProblem? PainterOf(ProblemDefinition problem) =>
         problem.BuiltIn is { } slug && BuiltInProblem.Find(slug) is { HasPicture: true } builtIn ? builtIn : null;
 
-    /// <summary>What holds an output against the answer, or null where a jury's program decides.</summary>
+    /// <summary>The standard comparison of an output with the answer, or null where a jury's program decides.</summary>
     /// <param name="test">Null for an input that is no test.</param>
     public static CheckerChoice? ComparisonOf(ProblemDefinition problem, string? test) =>
         problem.Interactor is null
@@ -33,9 +33,9 @@ internal sealed partial record Evidence(
 
     /// <summary>Cuts the excerpts, marks where a wrong output went wrong, and draws it.</summary>
     /// <param name="isWhole">
-    /// False where a file is only its start, of which a mark or a picture could tell a lie.
+    /// False when only the start of a file was kept. A mark or a picture could then mislead, so there is none.
     /// </param>
-    public static Evidence Of(
+    public static RunExcerpts Of(
         ProblemDefinition problem,
         string? test,
         Verdict? verdict,
@@ -54,7 +54,7 @@ internal sealed partial record Evidence(
             isWhole && verdict == Verdict.WA && answer is not null && output is not null
                 ? Marks(output, answer, comparison, message)
                 : default;
-        return new Evidence(
+        return new RunExcerpts(
             Cut(input, null),
             Cut(answer, inAnswer),
             Cut(output, inOutput),

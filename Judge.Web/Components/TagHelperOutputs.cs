@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Judge.Web.Components;
 
-internal static class Tags
+internal static class TagHelperOutputs
 {
     /// <summary>Turns a component's tag into an HTML element, and keeps the classes that the page gave it.</summary>
     public static void Become(this TagHelperOutput output, string element, string classes)
@@ -16,7 +16,7 @@ internal static class Tags
         }
     }
 
-    /// <summary>What scrolls needs a name, and a place in the tab order for the keyboard to scroll it.</summary>
+    /// <summary>Gives a scrolling region a name and a tab stop, so that it can be scrolled by keyboard.</summary>
     public static void MakeScrollable(this TagHelperOutput output, string label)
     {
         output.Attributes.SetAttribute("tabindex", "0");

@@ -1,13 +1,12 @@
 using System.Text.RegularExpressions;
 using CsvHelper;
-using Judge.App.Accounts;
 using Judge.Core;
 
-namespace Judge.Web.Administration;
+namespace Judge.App.Accounts;
 
 /// <summary>
-/// Reads a list of people as a spreadsheet saves or copies it: any separator, with or without a header, under a title
-/// or not.
+/// Reads a list of people that was saved or copied from a spreadsheet. It may use any separator, and may have a header
+/// and a title.
 /// </summary>
 internal static partial class ClassList
 {
@@ -22,7 +21,7 @@ internal static partial class ClassList
     }
 
     /// <param name="taken">
-    /// User names that exist. A name that we derive avoids them; one that the list gives is kept as it is.
+    /// User names that exist. Derived names avoid them. A name that the list gives is kept as it is.
     /// </param>
     public static List<Pupil> Read(string text, IEnumerable<string> taken)
     {

@@ -4,14 +4,12 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Core.Standings;
-using Judge.Web.Pages.Submissions;
-using Judge.Web.Tables;
 using Microsoft.EntityFrameworkCore;
 
-namespace Judge.Web.Pages.Standings;
+namespace Judge.App.Standings;
 
 /// <summary>An accepted submission, with its time and memory as exact as the viewer may know them.</summary>
-internal sealed record Solution(
+public sealed record AcceptedSolution(
     long Id,
     string User,
     bool IsOwn,
@@ -23,34 +21,31 @@ internal sealed record Solution(
     long MemoryKb
 );
 
-internal sealed record Bar(string Label, int Count);
-
 /// <param name="Best">
 /// Each user's best solution: by raw value on a scored problem, and else by time, then memory.
 /// </param>
-internal sealed record ProblemStatistics(
+public sealed record ProblemStatistics(
     string Slug,
     ProblemDefinition Problem,
     int Tried,
     int Solved,
     IReadOnlyList<(Verdict Verdict, int Count)> Verdicts,
-    IReadOnlyList<Bar> Times,
-    IReadOnlyList<Bar> Memories,
-    Paged<(int Rank, Solution Item)> Best
+    IReadOnlyList<AcceptedSolution> Accepted,
+    Paged<(int Rank, AcceptedSolution Item)> Best
 );
 
-internal sealed class StatisticsReader(Visibility visibility, DefinitionCache definitions)
+/// <summary>Reads a problem's verdict counts and best solutions.</summary>
+public sealed class StatisticsReader(Visibility visibility, ProblemReader problems)
 {
     /// <param name="language">Null for all.</param>
     /// <returns>Null when the viewer may not see the problem.</returns>
     public async Task<ProblemStatistics?> ReadAsync(string slug, string? language, Paging paging)
     {
-        if (await visibility.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug) is not { } problem)
+        if (await problems.FindAsync(slug) is not var (problem, definition))
         {
             return null;
         }
 
-        var definition = await definitions.OfAsync(problem);
         var results = visibility.Results.Where(row =>
             row.ProblemId == problem.Id
             && row.Judging!.Verdict != Verdict.JE
@@ -75,13 +70,12 @@ internal sealed class StatisticsReader(Visibility visibility, DefinitionCache de
             tried,
             best.Count,
             verdicts.ConvertAll(group => (group.Key!.Value, group.Count)),
-            Spread(solutions.ConvertAll(solution => solution.CpuMs), 10, bound => Shown.Time(bound)),
-            Spread(solutions.ConvertAll(solution => solution.MemoryKb), 1024, bound => Shown.Memory(bound)),
+            solutions,
             paging.Slice(best)
         );
 
-        // The least is the best. Rounded figures decide, or the order would give away the exact ones.
-        (double, long) MeritOf(Solution solution) =>
+        // A smaller merit ranks higher. It uses the rounded time and memory, or the order would reveal the exact ones.
+        (double, long) MeritOf(AcceptedSolution solution) =>
             definition.Objective is { } objective
                 ? (
                     solution.Objective is { } value
@@ -92,8 +86,8 @@ internal sealed class StatisticsReader(Visibility visibility, DefinitionCache de
                 : (solution.CpuMs, solution.MemoryKb);
     }
 
-    // Only results on the current tests compare with each other. The rest come back when their rejudge is done.
-    private async Task<List<Solution>> SolutionsAsync(
+    // Only results on the current tests compare with each other. The others are listed again once they are rejudged.
+    private async Task<List<AcceptedSolution>> SolutionsAsync(
         IQueryable<Data.Entities.Submission> results,
         int problemId,
         ProblemDefinition definition
@@ -120,7 +114,7 @@ internal sealed class StatisticsReader(Visibility visibility, DefinitionCache de
                 row.Judging.Memory,
             })
             .ToListAsync();
-        return rows.ConvertAll(row => new Solution(
+        return rows.ConvertAll(row => new AcceptedSolution(
             row.Id,
             row.UserName!,
             row.UserId == viewer.UserId,
@@ -131,16 +125,5 @@ internal sealed class StatisticsReader(Visibility visibility, DefinitionCache de
             (long)(viewer.CanReadAllSubmissions ? row.Cpu : Coarse.Time(row.Cpu)).TotalMilliseconds,
             (viewer.CanReadAllSubmissions ? row.Memory : Coarse.Memory(row.Memory)).Kilobytes
         ));
-    }
-
-    /// <summary>Counts by round upper bounds, from the first that holds a value to the last.</summary>
-    private static List<Bar> Spread(List<long> values, long leastBound, Func<long, string> describe)
-    {
-        var counts = values
-            .CountBy(value => RoundNumbers.From(leastBound).First(bound => value <= bound))
-            .ToDictionary();
-        var (first, last) = (counts.Keys.DefaultIfEmpty().Min(), counts.Keys.DefaultIfEmpty().Max());
-        var bounds = RoundNumbers.From(leastBound).SkipWhile(bound => bound < first).TakeWhile(bound => bound <= last);
-        return [.. bounds.Select(bound => new Bar($"≤ {describe((long)bound)}", counts.GetValueOrDefault(bound)))];
     }
 }

@@ -6,8 +6,8 @@ using Judge.Web.Components;
 
 namespace Judge.Web.Pages.Submissions;
 
-/// <summary>The parts of a result in words. What is not known is a dash.</summary>
-internal static class Shown
+/// <summary>Formats the parts of a result. An unknown value is shown as a dash.</summary>
+internal static class ResultFormat
 {
     private const string Unknown = "–";
 
@@ -27,7 +27,7 @@ internal static class Shown
         : name.All(char.IsAsciiDigit) ? $"Subtask {name}"
         : name;
 
-    /// <summary>A submission outlasts its language's toolchain.</summary>
+    /// <summary>Falls back to the id, since a submission's language may no longer be offered.</summary>
     public static string NameOf(this OfferedLanguages languages, string id) =>
         id == SubmittedOutputs.Language ? "Outputs" : languages.Find(id)?.Name ?? id;
 }

@@ -1,14 +1,13 @@
 using System.Text.Json.Serialization;
 using Judge.App.Permissions;
-using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
 
-namespace Judge.Web.Pages.Submissions;
+namespace Judge.App.Submissions;
 
 /// <summary>A submission in brief, as one viewer may see it: a row of the list, and an item of the API's.</summary>
 /// <param name="submission">With its user, problem and contest loaded.</param>
-internal sealed class SubmissionRow(Submission submission, ResultSummary result, Viewer viewer)
+public sealed class SubmissionRow(Submission submission, ResultSummary result, Viewer viewer)
 {
     public long Id => submission.Id;
 

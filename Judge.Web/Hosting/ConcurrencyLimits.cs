@@ -7,12 +7,12 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Hosting;
 
 /// <summary>
-/// How much of the server one user, or the visitors at one address, may hold at once. Admins have no limit.
+/// Limits the live streams and the large requests that one user, or the visitors at one address, may have open at once.
 /// </summary>
-internal sealed class Shares : IDisposable
+internal sealed class ConcurrencyLimits : IDisposable
 {
-    /// <summary>When a page's script tries a refused stream again.</summary>
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(15);
+    /// <summary>How long a page's script waits before it retries a refused stream.</summary>
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(15);
 
     private readonly PartitionedRateLimiter<HttpContext> streams = Limiter(
         Bounds.LiveStreams,
@@ -41,13 +41,13 @@ internal sealed class Shares : IDisposable
     }
 
     private static RateLimitLease Granted(RateLimitLease lease, string cause) =>
-        lease.IsAcquired ? lease : throw new TooManyException(cause, Pause);
+        lease.IsAcquired ? lease : throw new TooManyException(cause, RetryAfter);
 
     private static PartitionedRateLimiter<HttpContext> Limiter(int forUser, int forVisitors, int waiting) =>
         PartitionedRateLimiter.Create<HttpContext, string>(context =>
             context.RequestServices.GetRequiredService<Viewer>() switch
             {
-                { IsExemptFromLimits: true } => RateLimitPartition.GetNoLimiter("admins"),
+                { IsExemptFromLimits: true } => RateLimitPartition.GetNoLimiter("exempt"),
                 { UserId: { } id } => RateLimitPartition.GetConcurrencyLimiter($"user {id}", _ =>
                     new() { PermitLimit = forUser, QueueLimit = waiting }
                 ),

@@ -1,6 +1,5 @@
 using Judge.App.Permissions;
 using Judge.App.Problems;
-using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
@@ -8,71 +7,15 @@ using Judge.Core.Submissions;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
-using Judge.Web.Pages.Tryouts;
 using Microsoft.EntityFrameworkCore;
 
-namespace Judge.Web.Pages.Submissions;
-
-/// <summary>All that one viewer may know of a submission, but its source.</summary>
-/// <param name="Problem">
-/// The revision that it was judged against. It holds hidden tests: take from it only what the statement shows.
-/// </param>
-internal sealed record SubmissionView(
-    SubmissionRow Row,
-    GradeReport Report,
-    ProblemDefinition Problem,
-    Disclosure Disclosure
-)
-{
-    /// <summary>While it is queued. 1 is next.</summary>
-    public int? PlaceInQueue { get; init; }
-
-    /// <summary>While it waits for its problem's tests to be generated.</summary>
-    public TestReadiness? Readiness { get; init; }
-
-    /// <summary>The raw value that earns full points, where points are relative.</summary>
-    public double? Record { get; init; }
-
-    /// <summary>The newest first. Empty for anyone but the author and admins.</summary>
-    public IReadOnlyList<PastJudging> History { get; init; } = [];
-
-    /// <summary>On its page, where the viewer may ask for a failing input.</summary>
-    public SearchView? Search { get; init; }
-
-    public bool IsRejudging => History.Any(judging => !judging.Counts && judging.Status != JudgingStatus.Done);
-
-    public bool IsFinal =>
-        Row.Status == JudgingStatus.Done
-        && !IsRejudging
-        && !Report.Provisional
-        && Search is not { Latest.IsDone: false };
-
-    /// <summary>The test that gave the verdict, if the viewer may know it.</summary>
-    public TestReport? FirstFailure =>
-        Tests.FirstOrDefault(test => test.Verdict == Report.Verdict && test.Verdict != Verdict.AC);
-
-    /// <summary>Each test once, though it may be in several groups.</summary>
-    public IEnumerable<TestReport> Tests =>
-        Report.Groups.SelectMany(group => group.Tests).DistinctBy(test => test.Name);
-}
-
-/// <param name="Counts">Whether it is the one that the submission's result comes from.</param>
-internal sealed record PastJudging(
-    DateTimeOffset QueuedAt,
-    JudgingReason Reason,
-    int? Revision,
-    JudgingStatus Status,
-    Verdict? Verdict,
-    double? Score,
-    double MaxScore,
-    bool Counts
-);
+namespace Judge.App.Submissions;
 
 /// <summary>
-/// Loads one submission: for its page, the live updates, the downloads and the API. Null stands for hidden and absent
-/// alike.
+/// Reads one submission for its page, the live updates, the downloads and the API. A hidden submission gives null, as
+/// one that does not exist does.
 /// </summary>
-internal sealed class SubmissionReader(
+public sealed class SubmissionReader(
     JudgeDb db,
     Visibility visibility,
     ResultReader results,
@@ -105,7 +48,7 @@ internal sealed class SubmissionReader(
             new SubmissionRow(submission, summary, visibility.Viewer),
             report,
             problem,
-            visibility.DisclosureOf(submission)
+            visibility.CanRead(submission)
         );
         if (summary.Frozen)
         {
@@ -122,13 +65,13 @@ internal sealed class SubmissionReader(
                     ? readiness
                     : null,
             Record = points?.Best,
-            History = view.Disclosure >= Disclosure.Author ? await HistoryAsync(submission, points) : [],
+            History = view.CanRead ? await HistoryAsync(submission, points) : [],
         };
     }
 
-    /// <summary>Null unless the viewer is the author or an admin.</summary>
+    /// <summary>Null unless the viewer can read the submission.</summary>
     public async Task<string?> ReadSourceAsync(SubmissionView view) =>
-        view.Disclosure >= Disclosure.Author
+        view.CanRead
             ? await visibility
                 .Submissions.Where(row => row.Id == view.Row.Id)
                 .Select(row => row.Source.Text)
@@ -136,8 +79,8 @@ internal sealed class SubmissionReader(
             : null;
 
     /// <summary>
-    /// The author's latest other programs for the same problem, to compare with. Empty for anyone but the author and
-    /// admins.
+    /// The author's latest other programs for the same problem, to compare with. Empty for a viewer who can read this
+    /// submission only because a contest shares it.
     /// </summary>
     public async Task<List<(long Id, ResultSummary Result)>> SiblingsAsync(SubmissionView view)
     {

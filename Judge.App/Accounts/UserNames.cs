@@ -1,13 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Judge.App.Accounts;
 
-namespace Judge.Web.Administration;
+namespace Judge.App.Accounts;
 
 /// <summary>Makes user names from people's names.</summary>
 internal static partial class UserNames
 {
-    // Without ICU there is no Unicode decomposition, so the Latin and Cyrillic letters are listed.
+    // Without ICU there is no Unicode decomposition, so the spellings of letters are listed here.
     private const string Spellings =
         "àáâãäåāăąа=a б=b çćčцћ=c ďд=d đђ=dj èéêëēėęěеёэє=e ф=f ğģгґ=g х=h ìíîïīįıиії=i йј=j ķк=k ĺļľłл=l "
         + "љ=lj м=m ñńņňн=n њ=nj òóôõöøőо=o п=p ŕřр=r śšşșс=s "

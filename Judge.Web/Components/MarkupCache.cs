@@ -5,15 +5,15 @@ using Microsoft.AspNetCore.Mvc.Razor;
 namespace Judge.Web.Components;
 
 /// <summary>
-/// Markup that is drawn once and kept for as long as what it shows is. Most rows of a table are the same from one
-/// reader to the next.
+/// Caches rendered markup for as long as the object that it shows is alive. Most rows of a table are the same for every
+/// viewer.
 /// </summary>
-internal static class Drawn
+internal static class MarkupCache
 {
     private static readonly ConditionalWeakTable<object, Markup> Kept = [];
 
-    /// <param name="subject">It must never change.</param>
-    /// <param name="variant">All else that the markup depends on. Only the last one is kept.</param>
+    /// <param name="subject">The object that is shown. It must be immutable.</param>
+    /// <param name="variant">Everything else that the markup depends on. Only the latest variant is cached.</param>
     public static IHtmlContent Once(
         this RazorPageBase page,
         object subject,

@@ -1,8 +1,7 @@
 using Judge.App.Accounts;
 using Judge.Core;
-using Judge.Web.Administration;
 
-namespace Judge.Web.Tests.Admin;
+namespace Judge.App.Tests.Accounts;
 
 public class ClassListTests
 {

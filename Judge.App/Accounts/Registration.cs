@@ -1,0 +1,46 @@
+using Judge.App.Permissions;
+using Judge.App.RateLimits;
+using Judge.Core;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.App.Accounts;
+
+/// <summary>Lets visitors create their own accounts, unless an admin has closed registration.</summary>
+public sealed class Registration(JudgeDb db, UserAccounts accounts, Throttle throttle)
+{
+    public const string ClosedMessage = "Registration is closed. Ask your teacher for an account.";
+
+    public Task<bool> IsClosedAsync() => db.SiteSettings.AnyAsync(settings => settings.IsRegistrationClosed);
+
+    public Task SetClosedAsync(bool isClosed) =>
+        db.InTransactionAsync(async () =>
+        {
+            var settings = await db.SiteSettings.SingleOrDefaultAsync()
+                ?? db.SiteSettings.Add(new SiteSettings()).Entity;
+            settings.IsRegistrationClosed = isClosed;
+            await db.SaveChangesAsync();
+        });
+
+    /// <param name="address">The sender's network address, by which sign-ups are rate limited.</param>
+    public async Task<User> SignUpAsync(Viewer viewer, string address, string? name, string? password, string? repeated)
+    {
+        if (await IsClosedAsync())
+        {
+            throw new BadInputException(ClosedMessage);
+        }
+
+        var chosen = UserAccounts.RequireNewPassword(password, repeated);
+        if (!viewer.IsExemptFromLimits)
+        {
+            throttle.Take(
+                Bounds.SignUps,
+                (Bounds.SignUps, address),
+                "Too many accounts were made from your network. A teacher can still make one for you."
+            );
+        }
+
+        return await accounts.AddUserAsync(name?.Trim() ?? "", chosen, isAdmin: false);
+    }
+}

@@ -1,0 +1,53 @@
+using Judge.App.Permissions;
+using Judge.Data.Database;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace Judge.App.Submissions;
+
+/// <summary>
+/// Counts the rows of a long list without scanning them all. It caches the count that visitors see, and later counts
+/// only newer submissions. That works because submissions are never deleted and their ids appear in order. The cache
+/// key holds the practice problems, since those decide what visitors see. The viewer's own hidden submissions are added
+/// each time.
+/// </summary>
+internal sealed class SubmissionCounter(JudgeDb db, Visibility visibility, IMemoryCache cache)
+{
+    public async Task<int> CountAsync(SubmissionCriteria criteria)
+    {
+        var viewer = visibility.Viewer;
+        var audience = viewer.CanReadAllSubmissions ? visibility : new Visibility(db, Viewer.Anonymous);
+        var open = await OpenProblemsAsync();
+        var key = (criteria, viewer.CanReadAllSubmissions, open);
+        var (counted, count) = cache.Get<(long, int)>(key);
+        var newest = await db.Submissions.MaxAsync(submission => (long?)submission.Id) ?? 0;
+        var shared = criteria.Among(audience);
+        if (newest > counted)
+        {
+            count += await shared.CountAsync(submission => submission.Id > counted && submission.Id <= newest);
+            if (await OpenProblemsAsync() == open)
+            {
+                cache.Set(
+                    key,
+                    (newest, count),
+                    new MemoryCacheEntryOptions { SlidingExpiration = TimeSpan.FromMinutes(10) }
+                );
+            }
+        }
+
+        return viewer is not { CanReadAllSubmissions: false, UserId: { } userId }
+            ? count
+            : count
+                + await (criteria with { UserId = userId })
+                    .Among(visibility)
+                    .CountAsync(own => !shared.Any(submission => submission.Id == own.Id));
+
+        async Task<string> OpenProblemsAsync() =>
+            viewer.CanReadAllSubmissions
+                ? ""
+                : string.Join(
+                    " ",
+                    await audience.PracticeProblems.Select(problem => problem.Id).OrderBy(id => id).ToListAsync()
+                );
+    }
+}

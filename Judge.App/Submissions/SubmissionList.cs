@@ -1,0 +1,132 @@
+using System.Linq.Expressions;
+using Judge.App.Accounts;
+using Judge.App.Permissions;
+using Judge.Core;
+using Judge.Core.Languages;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace Judge.App.Submissions;
+
+/// <summary>What a page narrows its list to, besides the viewer's filter. Null narrows nothing.</summary>
+/// <param name="Selective">A condition that few submissions meet, such as on their author.</param>
+public sealed record ListScope(
+    int? ContestId = null,
+    string? Problem = null,
+    Expression<Func<Submission, bool>>? Selective = null
+);
+
+/// <summary>Loads the rows of every list of submissions: for pages, their live updates and the API.</summary>
+public sealed class SubmissionList(
+    JudgeDb db,
+    UserAccounts accounts,
+    Visibility visibility,
+    ResultReader results,
+    OfferedLanguages languages,
+    IMemoryCache cache
+)
+{
+    /// <summary>The newest first.</summary>
+    /// <exception cref="BadInputException">The filter names something that the viewer cannot know of.</exception>
+    public async Task<Paged<SubmissionRow>> ReadAsync(SubmissionFilter filter, Paging paging, ListScope? within = null)
+    {
+        var criteria = await ResolveAsync(filter) with { ContestId = within?.ContestId };
+        var matching = criteria.Among(visibility);
+        if (within?.Problem is { } slug)
+        {
+            matching = matching.Where(submission => submission.Problem.Slug == slug);
+        }
+
+        // The subquery makes the database start from these few rows, and not from all submissions to the problem.
+        if (within?.Selective is { } selective)
+        {
+            var chosen = db.Submissions.Where(selective).Select(submission => submission.Id);
+            matching = matching.Where(submission => chosen.Contains(submission.Id));
+        }
+
+        var submissions = await matching
+            .AsNoTracking()
+            .Include(submission => submission.User)
+            .Include(submission => submission.Problem)
+            .Include(submission => submission.Contest)
+            .OrderByDescending(submission => submission.Id)
+            .Skip(paging.Skipped)
+            .Take(paging.PageSize)
+            .ToListAsync();
+        var summaries = await results.SummariesAsync(visibility, submissions.ConvertAll(submission => submission.Id));
+        var rows = submissions.ConvertAll(submission => new SubmissionRow(
+            submission,
+            summaries[submission.Id],
+            visibility.Viewer
+        ));
+        var isBroad =
+            within is null or { Problem: null, Selective: null } && criteria is { Verdict: null, UserId: null };
+        return paging.Of(
+            rows,
+            isBroad
+                ? await new SubmissionCounter(db, visibility, cache).CountAsync(criteria)
+                : await matching.CountAsync()
+        );
+    }
+
+    internal async Task<IQueryable<Submission>> MatchingAsync(SubmissionFilter filter) =>
+        (await ResolveAsync(filter)).Among(visibility);
+
+    private static string? Given(string? value) => string.IsNullOrWhiteSpace(value) ? null : value.Trim();
+
+    private async Task<SubmissionCriteria> ResolveAsync(SubmissionFilter filter)
+    {
+        var criteria = new SubmissionCriteria();
+        if (Given(filter.Verdict) is { } code)
+        {
+            var verdict = SubmissionFilter.Verdicts.FirstOrDefault(known =>
+                code.Equals(known.ToString(), StringComparison.OrdinalIgnoreCase)
+            );
+            criteria =
+                verdict != Verdict.Invalid
+                    ? criteria with
+                    {
+                        Verdict = verdict,
+                    }
+                    : throw new BadInputException(
+                        $"There is no verdict '{code}'. Choose one of: {string.Join(", ", SubmissionFilter.Verdicts)}."
+                    );
+        }
+
+        if (Given(filter.User) is { } name)
+        {
+            criteria = criteria with
+            {
+                UserId = (await accounts.FindAsync(name))?.Id
+                    ?? throw new BadInputException($"There is no user named '{name}'. Give the whole name."),
+            };
+        }
+
+        // The viewer may still have submissions to a problem that was hidden, or in a language that was removed.
+        if (Given(filter.Problem) is { } slug)
+        {
+            criteria = criteria with
+            {
+                ProblemId = await visibility
+                    .Problems.Where(problem => problem.Slug == slug)
+                    .MaxAsync(problem => (int?)problem.Id)
+                    ?? await visibility
+                        .Submissions.Where(submission => submission.Problem.Slug == slug)
+                        .MaxAsync(submission => (int?)submission.ProblemId)
+                    ?? throw new BadInputException($"There is no problem '{slug}'."),
+            };
+        }
+
+        if (Given(filter.Language) is { } language)
+        {
+            var isKnown =
+                languages.Find(language)?.Id == language
+                || await visibility.Submissions.AnyAsync(submission => submission.Language == language);
+            criteria = criteria with { Language = isKnown ? language : languages.Get(language).Id };
+        }
+
+        return criteria;
+    }
+}

@@ -1,0 +1,105 @@
+using Judge.App.Submissions;
+using Judge.App.Tryouts;
+using Judge.Core.Diagnostics;
+using Judge.Core.Languages;
+using Judge.Data.Entities;
+using Judge.Data.Storage;
+using Judge.Web.Pages.Problems;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace Judge.Web.Pages.Submissions;
+
+/// <summary>
+/// Turns a run into what <c>_Run</c> shows: excerpts of its files, a picture or a transcript. It opens only files that
+/// a use case has already disclosed to the viewer.
+/// </summary>
+internal sealed class RunPresenter(
+    BlobStore blobs,
+    TryoutReader tryouts,
+    OfferedLanguages languages,
+    IMemoryCache cache
+)
+{
+    /// <summary>More than a test gets, because people print debug output in trial runs.</summary>
+    private const int MostLinesOfTryout = 60;
+
+    public ShownRun Show(OpenTest open)
+    {
+        var (problem, row, test, files) = (open.Submission.Problem, open.Submission.Row, open.Test, open.Files);
+
+        // A live page draws the same test many times over, and its files may be large.
+        var excerpts = cache.GetOrCreate((test, RunExcerpts.ComparisonOf(problem, test.Name), problem.BuiltIn), entry =>
+        {
+            entry.AbsoluteExpirationRelativeToNow = TimeSpan.FromMinutes(1);
+            using FileStream? input = blobs.TryOpen(files.Input),
+                answer = blobs.TryOpen(files.Answer),
+                output = blobs.TryOpen(files.Output);
+            return RunExcerpts.Of(problem, test.Name, test.Verdict, test.Message, (input, answer, output));
+        })!;
+        var source = OwnSource.Of(problem, row.Language, languages) with { Page = $"/submissions/{row.Id}" };
+        return new ShownRun(
+            $"test {test.Name}",
+            open.Address,
+            test.Verdict,
+            test.Message,
+            files.Stderr,
+            source,
+            excerpts
+        )
+        {
+            IsInteractive = problem.Interactor is not null,
+            Transcript =
+                problem.Interactor is not null && files.Output is { } said
+                    ? TranscriptView.Read(blobs, said, $"Transcript of test {test.Name}")
+                    : null,
+        };
+    }
+
+    /// <param name="index">Of one of the report's inputs.</param>
+    public ShownRun Show(TryoutView tryout, int index)
+    {
+        var (row, problem, tried) = (tryout.Row, tryout.Definition, tryout.Report.Inputs[index]);
+        using Stream? input = tryouts.Open(tryout, tried, RunFile.Input),
+            answer = tryouts.Open(tryout, tried, RunFile.Answer),
+            output = tryouts.Open(tryout, tried, RunFile.Output);
+        List<RunFile> cut =
+        [
+            .. new[] { (File: RunFile.Output, Text: tried.Output), (File: RunFile.Answer, Text: tried.Answer) }
+                .Where(kept => kept.Text is { IsCut: true })
+                .Select(kept => kept.File),
+        ];
+        var excerpts = RunExcerpts.Of(
+            problem,
+            tried.Sample,
+            tried.Verdict,
+            tried.Message,
+            (input, answer, output),
+            isWhole: cut.Count == 0,
+            MostLinesOfTryout
+        );
+        var name = row.Kind switch
+        {
+            TryoutKind.Samples => $"Sample {index + 1}",
+            TryoutKind.OwnInput => "Your input",
+            _ => "The failing input",
+        };
+        var isInteractive = problem.Interactor is not null && row.Kind != TryoutKind.OwnInput;
+        return new ShownRun(
+            name,
+            $"/runs/{row.Id}?index={index}",
+            tried.Verdict,
+            tried.Message,
+            tried.Stderr,
+            OwnSource.Of(problem, row.Language, languages),
+            excerpts
+        )
+        {
+            IsInteractive = isInteractive,
+            Transcript = isInteractive
+                ? TranscriptView.Of(tried.Output.Text, tried.Output.IsCut, $"{name}: transcript")
+                : null,
+            HasAnswer = tried.Sample is not null || tried.Answer is not null,
+            Cut = cut,
+        };
+    }
+}
