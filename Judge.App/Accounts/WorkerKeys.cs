@@ -37,7 +37,7 @@ public sealed class WorkerKeys(JudgeDb db, TimeProvider clock)
         return secret;
     }
 
-    /// <summary>The key's row, which is added unless it is there. A revoked key stays revoked.</summary>
+    /// <summary>Returns the key's row, and adds it first if it is new. A revoked key stays revoked.</summary>
     public Task<WorkerKey> EnrolAsync(string secret) =>
         db.InTransactionAsync(async () =>
         {

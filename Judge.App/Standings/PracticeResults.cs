@@ -8,11 +8,13 @@ namespace Judge.App.Standings;
 /// <summary>A column of the practice table.</summary>
 public sealed record PracticeProblem(int Id, string Slug, ProblemDefinition Definition, RelativePoints Points)
 {
-    /// <summary>The groups that its score is broken down by: none, where one would only repeat the score.</summary>
+    /// <summary>
+    /// The groups that its score is broken down by. Empty with a single group, which would only repeat the score.
+    /// </summary>
     public IReadOnlyList<Group> Subtasks => Definition.Groups.Count > 1 ? Definition.Groups : [];
 }
 
-/// <summary>A judged submission as it is stored, before its points are measured against a record.</summary>
+/// <summary>A judged submission as it is stored, before its points are scaled to the best raw value.</summary>
 internal sealed record PracticeEntry(
     long Id,
     int UserId,

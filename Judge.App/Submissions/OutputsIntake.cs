@@ -34,7 +34,7 @@ public sealed class OutputsIntake(
             ?? throw new BadInputException($"There is no problem '{slug}'.");
 
         // The intake checks both again. Checking first spares unpacking a submission that would be refused.
-        SubmissionIntake.RequireTaken(problem, SubmittedOutputs.Language);
+        SubmissionIntake.RequirePermitted(problem, SubmittedOutputs.Language);
         await intake.RequireWithinRateAsync(visibility.Viewer);
         using var staged = new StagedBlobs(scratch, blobs);
         using var package = Package.OfUpload(files, Limits);

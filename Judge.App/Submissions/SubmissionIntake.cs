@@ -13,7 +13,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Submissions;
 
-/// <summary>The one way in for a submission.</summary>
+/// <summary>Checks a submission, stores it and queues its judging. Every way of submitting ends here.</summary>
 public sealed class SubmissionIntake(
     JudgeDb db,
     DefinitionCache definitions,
@@ -26,7 +26,7 @@ public sealed class SubmissionIntake(
     /// <summary>
     /// Refuses a language that the problem does not permit, a program where outputs are due, and the other way round.
     /// </summary>
-    public static void RequireTaken(ProblemDefinition problem, string language)
+    public static void RequirePermitted(ProblemDefinition problem, string language)
     {
         if (problem.OutputOnly != (language == SubmittedOutputs.Language))
         {
@@ -103,7 +103,7 @@ public sealed class SubmissionIntake(
         }
     }
 
-    /// <summary>Where a queued judging stands: 1 is next.</summary>
+    /// <summary>A queued judging's place in the queue, where 1 is next.</summary>
     public async Task<int> PlaceInQueueAsync(Judging judging) =>
         1
         + await db.Judgings.CountAsync(other =>
@@ -131,14 +131,14 @@ public sealed class SubmissionIntake(
         var userId = author.Viewer.UserId ?? throw new BadInputException("Sign in to submit.");
         var now = clock.GetUtcNow();
 
-        // The revision is read under the write lock, so a publish comes either before it or after the submission.
-        // So are the rate limit and a contest's cap on submissions, which two requests at once therefore cannot pass.
+        // The revision is read under the write lock, so a publish comes wholly before or after the submission. The rate
+        // limit and a contest's cap are checked under it too, so two simultaneous requests cannot both slip through.
         var submission = await db.InTransactionAsync(async () =>
         {
             await RequireWithinRateAsync(author.Viewer);
             var (problem, contestId, participantId) = await admission.AdmitAsync(author, problemSlug, contestSlug, now);
             var definition = await definitions.OfAsync(problem);
-            RequireTaken(definition, language);
+            RequirePermitted(definition, language);
             var submission = new Submission
             {
                 UserId = userId,
@@ -151,14 +151,14 @@ public sealed class SubmissionIntake(
             };
             db.Submissions.Add(submission);
             await db.SaveChangesAsync();
-            var turn = await FairOrder.NextAsync(db, userId);
+            var order = await FairOrder.NextAsync(db, userId);
             submission.Judging = new Judging
             {
                 SubmissionId = submission.Id,
                 RevisionId = problem.RevisionId!.Value,
                 MaxScore = definition.MaxScore,
                 QueuedAt = now,
-                QueueOrder = turn,
+                QueueOrder = order,
             };
             await db.SaveChangesAsync();
             return submission;

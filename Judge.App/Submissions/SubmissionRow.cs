@@ -50,7 +50,7 @@ public sealed class SubmissionRow(Submission submission, ResultSummary result, V
     [JsonIgnore]
     public string ProblemTitle => submission.Problem.Title;
 
-    /// <summary>Where it was submitted from, and where the next attempt belongs.</summary>
+    /// <summary>The problem's page, inside the contest if the submission was made in one.</summary>
     [JsonIgnore]
     public string ProblemUrl => Contest is null ? $"/problems/{Problem}" : $"/contests/{Contest}/problems/{Problem}";
 

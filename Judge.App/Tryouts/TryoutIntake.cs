@@ -15,7 +15,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.App.Tryouts;
 
 /// <summary>
-/// The one way in for a trial run or a search. A user has one of each on its way at most, so nobody can fill the queue.
+/// Checks and queues trial runs and searches. A user has at most one of each unfinished, so nobody can fill the queue.
 /// </summary>
 public sealed class TryoutIntake(
     JudgeDb db,
@@ -26,7 +26,7 @@ public sealed class TryoutIntake(
     TimeProvider clock
 )
 {
-    /// <summary>A run that still waits gives way to the new one.</summary>
+    /// <summary>Queues a trial run. It replaces the user's earlier run if that is still queued.</summary>
     /// <param name="input">Null for the samples.</param>
     public async Task<Tryout> RunAsync(
         Visibility author,
@@ -41,7 +41,7 @@ public sealed class TryoutIntake(
             ?? throw new BadInputException($"There is no problem '{problemSlug}'.");
         var definition = await definitions.OfAsync(problem);
         var language = languages.Get(languageId).Id;
-        SubmissionIntake.RequireTaken(definition, language);
+        SubmissionIntake.RequirePermitted(definition, language);
         var run = new Tryout
         {
             Kind =
@@ -77,7 +77,10 @@ public sealed class TryoutIntake(
         });
     }
 
-    /// <summary>It replaces the asker's last search for the submission, unless that one is still on its way.</summary>
+    /// <summary>
+    /// Queues a search for a failing input. It replaces the asker's finished search for the submission. If that search
+    /// is unfinished, it is returned instead.
+    /// </summary>
     public async Task<Tryout> SearchAsync(Visibility asker, long submissionId)
     {
         var submission = await asker
@@ -94,7 +97,7 @@ public sealed class TryoutIntake(
             throw new BadInputException(obstacle);
         }
 
-        SubmissionIntake.RequireTaken(definition, languages.Get(submission.Language).Id);
+        SubmissionIntake.RequirePermitted(definition, languages.Get(submission.Language).Id);
         var search = new Tryout
         {
             Kind = TryoutKind.Search,
@@ -123,7 +126,7 @@ public sealed class TryoutIntake(
         });
     }
 
-    /// <summary>As a test would hold it, with LF after every line.</summary>
+    /// <summary>Normalises typed input to the form of a test, with LF after every line.</summary>
     private static string AsTest(string typed)
     {
         var input = TextFile.Normalise(typed);
@@ -141,7 +144,7 @@ public sealed class TryoutIntake(
     }
 
     /// <param name="makeRoom">
-    /// Runs under the write lock. It may refuse, or give a row that does the same work already.
+    /// Runs under the write lock. It may throw a refusal, or return an existing row that does the same work.
     /// </param>
     private async Task<Tryout> QueueAsync(Tryout tryout, TimeSpan lifetime, Func<Task<Tryout?>> makeRoom)
     {

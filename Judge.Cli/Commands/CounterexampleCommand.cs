@@ -44,7 +44,7 @@ internal static class CounterexampleCommand
             }
 
             var (language, text) = await source.ReadAsync(invocation, problem.Limits.Source);
-            SubmissionIntake.RequireTaken(problem, language.Id);
+            SubmissionIntake.RequirePermitted(problem, language.Id);
             var result = await invocation
                 .Get<CounterexampleFinder>()
                 .SearchAsync(

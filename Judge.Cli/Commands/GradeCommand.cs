@@ -91,7 +91,7 @@ internal static class GradeCommand
         }
 
         var (language, text) = await source.ReadAsync(invocation, problem.Limits.Source);
-        SubmissionIntake.RequireTaken(problem with { OutputOnly = false }, language.Id);
+        SubmissionIntake.RequirePermitted(problem with { OutputOnly = false }, language.Id);
         return (language.Id, text);
     }
 }

@@ -78,7 +78,7 @@ public class RejudgeTests(SharedSite shared) : SiteTest(shared)
             result => result with { Verdict = Verdict.JE },
             (_, judging) => judging.Fault = "A file of test 'small' is missing."
         );
-        await using var tab = await Tab.OpenAsync(Site, admin);
+        await using var tab = await BrowserTab.OpenAsync(Site, admin);
         await tab.Page.GotoAsync("/admin/users/class");
         await tab.Page.FillAsync("textarea", "Mia Hart\nLeo Brandt\nIva Kos");
         await tab.CheckAsync();

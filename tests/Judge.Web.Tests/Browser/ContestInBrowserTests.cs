@@ -25,9 +25,9 @@ public sealed class ContestInBrowserTests(ContestSite shared) : ContestTest(shar
             [first, second],
             "freeze: '1:00'\nparticipants: [ana, ben, { team: Night Owls, members: [cy] }]"
         );
-        await using var player = await Tab.OpenAsync(Site, ben, options => options.TimezoneId = "Asia/Tokyo");
-        await using var jury = await Tab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true));
-        await using var hall = await Tab.OpenAsync(Site);
+        await using var player = await BrowserTab.OpenAsync(Site, ben, options => options.TimezoneId = "Asia/Tokyo");
+        await using var jury = await BrowserTab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true));
+        await using var hall = await BrowserTab.OpenAsync(Site);
 
         await player.Page.GotoAsync(Url);
         await player.Expect("[role=timer]").ToContainTextAsync("in 0:");
@@ -84,8 +84,8 @@ public sealed class ContestInBrowserTests(ContestSite shared) : ContestTest(shar
         await AddContestAsync("ioi", [scored, exact], "description: Two problems, and **two hours**.");
         await PlayAsync(1, ana, scored, Costing(1234.5, 7));
         await PlayAsync(2, ana, exact, Seeding.Failing("large"));
-        await using var player = await Tab.OpenAsync(Site, ana);
-        await using var jury = await Tab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true), options =>
+        await using var player = await BrowserTab.OpenAsync(Site, ana);
+        await using var jury = await BrowserTab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true), options =>
             options.TimezoneId = "Asia/Tokyo"
         );
 
@@ -108,7 +108,7 @@ public sealed class ContestInBrowserTests(ContestSite shared) : ContestTest(shar
     }
 
     /// <param name="rows">Each as its rank, name, problems solved and penalty.</param>
-    private static async Task ExpectAsync(Tab tab, params string[] rows) =>
+    private static async Task ExpectAsync(BrowserTab tab, params string[] rows) =>
         await tab.Page.WaitForFunctionAsync(
             """
             expected => expected === [...document.querySelectorAll('.contest-board tbody tr')]
@@ -117,7 +117,7 @@ public sealed class ContestInBrowserTests(ContestSite shared) : ContestTest(shar
             string.Join(",", rows)
         );
 
-    private async Task SubmitAsync(Tab tab, Problem problem)
+    private async Task SubmitAsync(BrowserTab tab, Problem problem)
     {
         await tab.Page.GotoAsync($"{Url}/problems/{problem.Slug}");
         await tab.Page.SelectOptionAsync("[name=language]", "c");

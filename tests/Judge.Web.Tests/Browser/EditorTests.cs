@@ -111,7 +111,7 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
     public async Task Form_works_in_a_browser_with_no_JavaScript()
     {
         var user = await Site.AddUserAsync();
-        await using var tab = await Tab.OpenAsync(Site, user, options => options.JavaScriptEnabled = false);
+        await using var tab = await BrowserTab.OpenAsync(Site, user, options => options.JavaScriptEnabled = false);
         await tab.Page.GotoAsync($"/problems/{(await Site.AddProblemAsync()).Slug}");
         await tab.Page.SelectOptionAsync("select", "c");
         await tab.Page.FillAsync("[name=source]", Seeding.RightSum);
@@ -125,7 +125,7 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         );
     }
 
-    private static Task ChooseAsync(Tab tab, Upload file) =>
+    private static Task ChooseAsync(BrowserTab tab, Upload file) =>
         tab.Page.SetInputFilesAsync(
             "[type=file]",
             new FilePayload
@@ -136,9 +136,10 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
             }
         );
 
-    private static Task<string> StorageAsync(Tab tab) => tab.Page.EvaluateAsync<string>("JSON.stringify(localStorage)");
+    private static Task<string> StorageAsync(BrowserTab tab) =>
+        tab.Page.EvaluateAsync<string>("JSON.stringify(localStorage)");
 
-    private static async Task ExpireAndSignInAsync(Tab tab, User user)
+    private static async Task ExpireAndSignInAsync(BrowserTab tab, User user)
     {
         await tab.Page.Context.ClearCookiesAsync();
         await tab.Page.ReloadAsync();
@@ -149,9 +150,9 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         await tab.Button("Sign in").ClickAsync();
     }
 
-    private async Task<Tab> OpenAsync(User user)
+    private async Task<BrowserTab> OpenAsync(User user)
     {
-        var tab = await Tab.OpenAsync(Site, user);
+        var tab = await BrowserTab.OpenAsync(Site, user);
         await tab.Page.GotoAsync($"/problems/{(await Site.AddProblemAsync()).Slug}");
         await tab.Page.Locator(".cm-editor").WaitForAsync();
         return tab;

@@ -10,7 +10,7 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Newcomer_signs_up_gets_AC_in_CSharp_and_a_partial_score_on_coffee()
     {
-        await using var tab = await Tab.OpenAsync(Site);
+        await using var tab = await BrowserTab.OpenAsync(Site);
         var page = tab.Page;
         await page.GotoAsync("/");
         await FollowAsync(page, "Sign up");
@@ -57,7 +57,7 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
     [InlineData("/no-such-page")]
     public async Task Page_is_accessible_in_light_and_dark(string url)
     {
-        await using var tab = await Tab.OpenAsync(Site);
+        await using var tab = await BrowserTab.OpenAsync(Site);
         await tab.Page.GotoAsync(url);
         await tab.Expect(".math:not(:has(.katex))").ToHaveCountAsync(0);
         await tab.CheckAsync();
@@ -66,7 +66,7 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Account_page_shows_a_new_token_with_its_time_in_the_zone_of_the_reader()
     {
-        await using var tab = await Tab.OpenAsync(Site, await Site.AddUserAsync(), options =>
+        await using var tab = await BrowserTab.OpenAsync(Site, await Site.AddUserAsync(), options =>
             options.TimezoneId = "Asia/Kathmandu"
         );
         await tab.Page.GotoAsync("/account");
@@ -79,7 +79,7 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Theme_follows_the_system_until_toggled_and_a_sample_can_be_copied()
     {
-        await using var tab = await Tab.OpenAsync(Site, configure: options =>
+        await using var tab = await BrowserTab.OpenAsync(Site, configure: options =>
             (options.ColorScheme, options.Permissions) = (ColorScheme.Dark, ["clipboard-read", "clipboard-write"])
         );
         await tab.Page.GotoAsync($"/problems/{(await Site.AddProblemAsync()).Slug}");
@@ -112,7 +112,7 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
                 ],
             }
         );
-        await using var tab = await Tab.OpenAsync(Site);
+        await using var tab = await BrowserTab.OpenAsync(Site);
         await tab.Page.GotoAsync($"/problems/{problem.Slug}");
         await tab.Expect(".readiness").ToContainTextAsync("2 of 3");
 

@@ -10,7 +10,7 @@ public sealed class ResultsInBrowserTests(SharedSite shared) : SiteTest(shared)
     {
         var (user, problem) = (await Site.AddUserAsync(), await Site.AddProblemAsync());
         var first = await AddAtAsync(9);
-        await using var tab = await Tab.OpenAsync(Site, user, options => options.TimezoneId = "Asia/Tokyo");
+        await using var tab = await BrowserTab.OpenAsync(Site, user, options => options.TimezoneId = "Asia/Tokyo");
         await tab.Page.GotoAsync($"/submissions?problem={problem.Slug}");
         var link = $"#submission-{first.Id} th a";
         await tab.Page.FocusAsync(link);
@@ -59,7 +59,7 @@ public sealed class ResultsInBrowserTests(SharedSite shared) : SiteTest(shared)
                     Stderr = "debug",
                 }
         );
-        await using var tab = await Tab.OpenAsync(Site, user);
+        await using var tab = await BrowserTab.OpenAsync(Site, user);
 
         string[] pages =
         [

@@ -32,14 +32,14 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Teacher_publishes_a_messy_zip_as_subtasks_then_previews_and_applies_a_test_that_lowers_a_score()
     {
-        await using var teacher = await Tab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true));
+        await using var teacher = await BrowserTab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true));
         await CreateAsync(teacher);
         await DefineSubtasksAsync(teacher);
         await FollowAsync(teacher, "Review and publish");
         await teacher.Button("Publish for learners").ClickAsync();
         await Assertions.Expect(teacher.Page.Locator(".subtasks tbody tr")).ToHaveCountAsync(3);
 
-        await using var learner = await Tab.OpenAsync(Site, await Site.AddUserAsync());
+        await using var learner = await BrowserTab.OpenAsync(Site, await Site.AddUserAsync());
         await learner.Page.GotoAsync("/problems/messy-sum");
         await learner.Page.Locator(".cm-editor").WaitForAsync();
         await learner.Page.Locator("select[name=language]").SelectOptionAsync("c");
@@ -79,7 +79,7 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
             await File.WriteAllTextAsync(Path.Combine(root, name), "1\n");
         }
 
-        await using var tab = await Tab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true));
+        await using var tab = await BrowserTab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true));
         await tab.Page.GotoAsync("/admin/problems/new");
         var zone = (await tab.Page.Locator(".drop-zone").BoundingBoxAsync())!;
         var browser = await tab.Page.Context.NewCDPSessionAsync(tab.Page);
@@ -108,10 +108,10 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
         tab.AssertNoFaults();
     }
 
-    private static Task FollowAsync(Tab tab, string link) =>
+    private static Task FollowAsync(BrowserTab tab, string link) =>
         tab.Page.Locator("main").GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
 
-    private static async Task CreateAsync(Tab teacher)
+    private static async Task CreateAsync(BrowserTab teacher)
     {
         await teacher.Page.GotoAsync("/admin/problems");
         await FollowAsync(teacher, "New problem");
@@ -140,7 +140,7 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
         await teacher.Expect("main > .notice.success").ToContainTextAsync("Added statement");
     }
 
-    private static async Task DefineSubtasksAsync(Tab teacher)
+    private static async Task DefineSubtasksAsync(BrowserTab teacher)
     {
         await FollowAsync(teacher, "Groups");
         await FillAsync("Group 1", "20", "1", "");
@@ -165,7 +165,7 @@ public sealed class TeacherJourneyTests(SharedSite shared) : SiteTest(shared)
         }
     }
 
-    private static async Task AddBreakingTestAsync(Tab teacher)
+    private static async Task AddBreakingTestAsync(BrowserTab teacher)
     {
         await teacher.Page.GotoAsync("/admin/problems/messy-sum/solutions");
         await teacher

@@ -30,7 +30,7 @@ public sealed class TryoutJourneyTests(SharedSite shared) : SiteTest(shared)
     public async Task Learner_mends_a_typo_and_a_crash_by_trial_runs_then_gets_a_failing_input_and_reopens_it()
     {
         var user = await Site.AddUserAsync("learner");
-        await using var tab = await Tab.OpenAsync(Site, user);
+        await using var tab = await BrowserTab.OpenAsync(Site, user);
         var page = tab.Page;
         await page.GotoAsync("/problems/bridges");
         await page.Locator(".cm-editor").WaitForAsync();

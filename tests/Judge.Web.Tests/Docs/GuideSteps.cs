@@ -9,11 +9,11 @@ internal static class GuideSteps
 {
     private const int PictureWidth = 1100;
 
-    public static ILocator Field(this Tab tab, string label) =>
+    public static ILocator Field(this BrowserTab tab, string label) =>
         tab.Page.GetByLabel(label).Filter(new() { Visible = true });
 
     /// <summary>Follows the first link of each name in turn, and waits for each page and its scripts.</summary>
-    public static async Task FollowAsync(this Tab tab, params string[] links)
+    public static async Task FollowAsync(this BrowserTab tab, params string[] links)
     {
         foreach (var name in links)
         {
@@ -22,10 +22,10 @@ internal static class GuideSteps
     }
 
     /// <summary>Opens one of a page's tabs, whose name may also be that of a section of the site.</summary>
-    public static Task OpenTabAsync(this Tab tab, string name) =>
+    public static Task OpenTabAsync(this BrowserTab tab, string name) =>
         tab.FollowAsync(tab.Page.Locator("nav.tabs").GetByRole(AriaRole.Link, new() { Name = name }));
 
-    public static async Task FillAccountFormAsync(this Tab tab, string name)
+    public static async Task FillAccountFormAsync(this BrowserTab tab, string name)
     {
         await tab.Field("User name").FillAsync(name);
         await tab.Field("Password").FillAsync(RunningSite.Password);
@@ -34,7 +34,7 @@ internal static class GuideSteps
 
     /// <summary>Fills in the form of a new contest that started ten minutes ago, under IOI rules.</summary>
     public static async Task FillContestFormAsync(
-        this Tab tab,
+        this BrowserTab tab,
         string title,
         string slug,
         string length,
@@ -50,14 +50,14 @@ internal static class GuideSteps
         await tab.Page.GetByLabel("Problem A", new() { Exact = true }).SelectOptionAsync(problem);
     }
 
-    public static async Task TypePythonAsync(this Tab tab, string source)
+    public static async Task TypePythonAsync(this BrowserTab tab, string source)
     {
         await tab.Page.Locator(".cm-editor").WaitForAsync();
         await tab.Page.SelectOptionAsync("select[name=language]", "python");
         await Browser.EditorTests.TypeAsync(tab.Page, source);
     }
 
-    public static async Task SubmitPythonAsync(this Tab tab, string source, string points)
+    public static async Task SubmitPythonAsync(this BrowserTab tab, string source, string points)
     {
         await tab.TypePythonAsync(source);
         await tab.Button("Submit").ClickAsync();
@@ -67,7 +67,7 @@ internal static class GuideSteps
     /// <summary>Saves a picture for a guide, if JUDGE_SCREENSHOTS names a folder.</summary>
     /// <param name="height">How much of the page's top to show, in pixels.</param>
     /// <param name="part">The selector of an element to show in place of the page's top.</param>
-    public static async Task SavePictureAsync(this Tab tab, string name, int height = 720, string? part = null)
+    public static async Task SavePictureAsync(this BrowserTab tab, string name, int height = 720, string? part = null)
     {
         if (Environment.GetEnvironmentVariable("JUDGE_SCREENSHOTS") is not { Length: > 0 } folder)
         {
@@ -86,7 +86,7 @@ internal static class GuideSteps
         );
     }
 
-    private static async Task FollowAsync(this Tab tab, ILocator link)
+    private static async Task FollowAsync(this BrowserTab tab, ILocator link)
     {
         await link.ClickAsync();
         await tab.ArriveAsync("");

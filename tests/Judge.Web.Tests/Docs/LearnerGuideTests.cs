@@ -37,7 +37,7 @@ public sealed class LearnerGuideTests
     public async Task Learner_signs_up_runs_submits_finds_the_bug_and_joins_a_contest()
     {
         await using var site = await RunningSite.StartAsync(workers: 1);
-        await using var learner = await Tab.OpenAsync(site);
+        await using var learner = await BrowserTab.OpenAsync(site);
         await learner.Page.GotoAsync("/");
         await learner.FollowAsync("Sign up");
         await learner.FillAccountFormAsync("learner1");
@@ -49,7 +49,7 @@ public sealed class LearnerGuideTests
         learner.AssertNoFaults();
     }
 
-    private static async Task SolveAsync(Tab learner)
+    private static async Task SolveAsync(BrowserTab learner)
     {
         await learner.FollowAsync("Old Peykan", "Write a solution");
         await learner.TypePythonAsync(FirstTry);
@@ -80,7 +80,7 @@ public sealed class LearnerGuideTests
 
     private static async Task AddContestAsync(RunningSite site)
     {
-        await using var teacher = await Tab.OpenAsync(site, await site.AddUserAsync("teacher", isAdmin: true));
+        await using var teacher = await BrowserTab.OpenAsync(site, await site.AddUserAsync("teacher", isAdmin: true));
         await teacher.Page.GotoAsync("/");
         await teacher.FillContestFormAsync("Spring Cup", "spring-cup", "2:00", "peykan");
         await teacher.Page.GetByLabel("Problem B", new() { Exact = true }).SelectOptionAsync("coffee");
@@ -89,7 +89,7 @@ public sealed class LearnerGuideTests
         await teacher.Expect("h1").ToHaveTextAsync("Spring Cup");
     }
 
-    private static async Task CompeteAsync(Tab learner)
+    private static async Task CompeteAsync(BrowserTab learner)
     {
         await learner.FollowAsync("Contests", "Spring Cup");
         await learner.Expect("[role=timer]").ToContainTextAsync("in 1:");

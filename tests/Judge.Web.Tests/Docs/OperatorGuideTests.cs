@@ -15,7 +15,7 @@ public sealed class OperatorGuideTests
     public async Task Operator_creates_the_admin_and_watches_the_queue_the_jobs_and_the_audit_log()
     {
         await using var site = await RunningSite.StartAsync(workers: 1);
-        await using var admin = await Tab.OpenAsync(site);
+        await using var admin = await BrowserTab.OpenAsync(site);
         await admin.Page.GotoAsync((await site.App.AdminLinkAsync())!);
         await admin.FillAccountFormAsync("admin");
         await admin.SavePictureAsync("operator-setup", height: 680);

@@ -26,7 +26,7 @@ public sealed class TeacherGuideTests
     public async Task Teacher_adds_a_class_makes_a_problem_sets_it_as_homework_and_exports_the_results()
     {
         await using var site = await RunningSite.StartAsync(workers: 1);
-        await using var teacher = await Tab.OpenAsync(site, await site.AddUserAsync("teacher", isAdmin: true));
+        await using var teacher = await BrowserTab.OpenAsync(site, await site.AddUserAsync("teacher", isAdmin: true));
         await teacher.Page.GotoAsync("/");
         var passwords = await AddClassAsync(teacher);
         await UploadTestsAsync(teacher);
@@ -46,7 +46,7 @@ public sealed class TeacherGuideTests
         teacher.AssertNoFaults();
     }
 
-    private static async Task<IReadOnlyList<string>> AddClassAsync(Tab teacher)
+    private static async Task<IReadOnlyList<string>> AddClassAsync(BrowserTab teacher)
     {
         await teacher.FollowAsync("Admin", "Users");
         await teacher.Button("Close registration").ClickAsync();
@@ -63,7 +63,7 @@ public sealed class TeacherGuideTests
         return await teacher.Page.Locator(".slip .password").AllTextContentsAsync();
     }
 
-    private static async Task UploadTestsAsync(Tab teacher)
+    private static async Task UploadTestsAsync(BrowserTab teacher)
     {
         await teacher.FollowAsync("Admin", "New problem");
         await teacher.Field("Choose files or a zip").SetInputFilesAsync(Payload(Tests.Name, Tests.Bytes));
@@ -77,7 +77,7 @@ public sealed class TeacherGuideTests
         await SaveAsync(teacher, "Save", "statement");
     }
 
-    private static async Task AddSolutionAndCheckerAsync(Tab teacher)
+    private static async Task AddSolutionAndCheckerAsync(BrowserTab teacher)
     {
         await teacher.OpenTabAsync("Solutions");
         await teacher
@@ -95,7 +95,7 @@ public sealed class TeacherGuideTests
         await SaveAsync(teacher, "Save the checker", "checker");
     }
 
-    private static async Task SetGroupsAndPublishAsync(Tab teacher)
+    private static async Task SetGroupsAndPublishAsync(BrowserTab teacher)
     {
         await teacher.OpenTabAsync("Groups");
         await GroupField(1, "Points").FillAsync("40");
@@ -116,7 +116,7 @@ public sealed class TeacherGuideTests
             teacher.Page.Locator($"section[aria-label='Group {group}']").GetByLabel(label, new() { Exact = true });
     }
 
-    private static async Task SetHomeworkAsync(Tab teacher)
+    private static async Task SetHomeworkAsync(BrowserTab teacher)
     {
         await teacher.FillContestFormAsync("Homework 1", "homework-1", "168:00", "two-parts");
         await teacher.Field("Anyone may join").UncheckAsync();
@@ -130,7 +130,7 @@ public sealed class TeacherGuideTests
 
     private static async Task HandInAsync(RunningSite site, string name, string password, string source, string points)
     {
-        await using var learner = await Tab.OpenAsync(site);
+        await using var learner = await BrowserTab.OpenAsync(site);
         await learner.Page.GotoAsync("/account/sign-in?returnUrl=/contests/homework-1");
         await learner.Field("User name").FillAsync(name);
         await learner.Field("Password").FillAsync(password);
@@ -139,7 +139,7 @@ public sealed class TeacherGuideTests
         await learner.SubmitPythonAsync(source, points);
     }
 
-    private static async Task SaveAsync(Tab teacher, string button, string confirmation)
+    private static async Task SaveAsync(BrowserTab teacher, string button, string confirmation)
     {
         await teacher.Button(button).ClickAsync();
         await teacher.Expect("main > .notice.success").ToContainTextAsync(confirmation);

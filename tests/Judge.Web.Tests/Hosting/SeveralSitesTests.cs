@@ -27,7 +27,8 @@ public sealed class SeveralSitesTests
         await using var second = await Server.StartAsync(options);
         try
         {
-            // The first one's link, a form from it sent to the second, and the second one's cookie at the first.
+            // The second site must accept the first one's link and form, and the first must accept the second one's
+            // cookie.
             using var visitor = new Visitor(new Uri(first.Urls.First()));
             var link = new Uri((await first.AdminLinkAsync())!).PathAndQuery;
             await visitor.PostAsync(

@@ -16,7 +16,7 @@ using SQLitePCL;
 namespace Judge.Web.Tests.Standings;
 
 /// <summary>
-/// The queries of the most read pages, as SQLite plans and runs them. Its steps are counted, so no clock is needed.
+/// Checks how the queries of the busiest pages grow with the data. It counts SQLite's steps, so timing plays no part.
 /// </summary>
 public sealed class GrowthTests
 {

@@ -5,16 +5,13 @@ namespace Judge.Web.Tests.Support;
 /// <summary>The updates of a live fragment, as a browser gets them.</summary>
 public sealed class LiveUpdates : IAsyncDisposable
 {
-    /// <summary>Long, because only a failure waits it out.</summary>
-    private readonly CancellationTokenSource patience = new(TimeSpan.FromMinutes(3));
+    /// <summary>It is long so that a busy machine fails no test.</summary>
+    private readonly CancellationTokenSource timeout = new(TimeSpan.FromMinutes(3));
     private readonly HttpResponseMessage response;
     private readonly IAsyncEnumerator<SseItem<string>> events;
 
     private LiveUpdates(HttpResponseMessage response, Stream body) =>
-        (this.response, events) = (
-            response,
-            SseParser.Create(body).EnumerateAsync().GetAsyncEnumerator(patience.Token)
-        );
+        (this.response, events) = (response, SseParser.Create(body).EnumerateAsync().GetAsyncEnumerator(timeout.Token));
 
     /// <param name="url">With the handler in its query.</param>
     public static async Task<LiveUpdates> OpenAsync(Visitor visitor, string url)
@@ -59,6 +56,6 @@ public sealed class LiveUpdates : IAsyncDisposable
     {
         await events.DisposeAsync();
         response.Dispose();
-        patience.Dispose();
+        timeout.Dispose();
     }
 }

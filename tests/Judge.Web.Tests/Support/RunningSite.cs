@@ -113,8 +113,8 @@ public sealed class RunningSite : IAsyncDisposable
             // Hashing is slow on purpose, and the tests sign in hundreds of times.
             services.Configure<PasswordHasherOptions>(hashing => hashing.IterationCount = 10);
 
-            // A busy machine must not cut a search short. Those of the tests end by a find, or when the generator is
-            // spent.
+            // A busy machine must not cut a search short. The tests' searches end when they find a failing input, or
+            // run out of inputs.
             services.AddSingleton(new SearchBudget(TimeSpan.FromMinutes(2)));
             configure?.Invoke(services);
         });

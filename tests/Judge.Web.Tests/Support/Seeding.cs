@@ -170,7 +170,7 @@ public static class Seeding
     /// <summary>Waits for a worker to finish a submission.</summary>
     public static async Task<Judging> JudgedAsync(this RunningSite site, long submissionId)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         using var listener = site.App.Services.GetRequiredService<ChangeFeed>().Listen(Topic.Results);
         while (true)
         {
@@ -185,7 +185,7 @@ public static class Seeding
                 return judging;
             }
 
-            await listener.WaitAsync(TimeSpan.FromSeconds(1), patience.Token);
+            await listener.WaitAsync(TimeSpan.FromSeconds(1), timeout.Token);
         }
     }
 

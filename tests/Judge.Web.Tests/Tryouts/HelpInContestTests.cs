@@ -20,9 +20,9 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
         using var ana = await Site.LearnerAsync();
         var problem = await Site.AddHelpfulProblemAsync();
         var (practice, inContest) = ($"/problems/{problem.Slug}", $"{Url}/problems/{problem.Slug}");
-        var id = await Site.AddRejectedAsync(ana.User, problem, Trying.WrongOnTies);
+        var id = await Site.AddRejectedAsync(ana.User, problem, TryoutSteps.WrongOnTies);
         await AddContestAsync("icpc", [problem]);
-        var earlier = await ana.RunAsync(practice, Trying.WrongOnTies, "5 5");
+        var earlier = await ana.RunAsync(practice, TryoutSteps.WrongOnTies, "5 5");
         var find = (await ana.SettledAsync(await ana.StartSearchAsync(id)))
             .Find("#find .answer a")
             .GetAttribute("href")!;
@@ -30,7 +30,7 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
 
         GoToMinute(1);
         await AssertNoHelpAsync(practice, inContest);
-        var samples = await ana.RunAsync(inContest, Trying.WrongOnTies);
+        var samples = await ana.RunAsync(inContest, TryoutSteps.WrongOnTies);
         Assert.Equal(
             ("AC", "3", Slug),
             (
@@ -57,7 +57,7 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
         {
             foreach (var editor in editors)
             {
-                var run = await ana.RunAsync(editor, Trying.WrongOnTies, "5 5");
+                var run = await ana.RunAsync(editor, TryoutSteps.WrongOnTies, "5 5");
                 Assert.Equal(
                     ("105", false),
                     (run.TextOf(".output .excerpt"), run.Has(".tryout .verdict, .answer, .reason"))
@@ -78,9 +78,9 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
     {
         using var ana = await Site.LearnerAsync();
         var problem = await Site.AddHelpfulProblemAsync();
-        var rejected = await Site.AddRejectedAsync(ana.User, problem, Trying.WrongOnTies);
+        var rejected = await Site.AddRejectedAsync(ana.User, problem, TryoutSteps.WrongOnTies);
 
-        // One transaction, so that the worker meets all three at once.
+        // One transaction, so that the worker sees all three jobs at once.
         var (search, run, submission) = await Site.InScopeAsync(services =>
         {
             var (db, desk) = (services.GetRequiredService<JudgeDb>(), services.GetRequiredService<TryoutIntake>());
@@ -96,7 +96,7 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
             );
         });
 
-        // Read from last to first: what has begun proves that all before it had ended.
+        // The jobs are read from last to first. Once a job has begun, all those before it must have ended.
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         for (var searched = JobStatus.Queued; searched != JobStatus.Done; await Task.Delay(20, patience.Token))
         {

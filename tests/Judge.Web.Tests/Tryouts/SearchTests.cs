@@ -16,7 +16,7 @@ public sealed class SearchTests(SharedSite shared) : SiteTest(shared)
             stranger = await Site.LearnerAsync(),
             admin = await Site.AdminAsync();
         var problem = await Site.AddHelpfulProblemAsync();
-        var id = await Site.AddRejectedAsync(author.User, problem, Trying.WrongOnTies);
+        var id = await Site.AddRejectedAsync(author.User, problem, TryoutSteps.WrongOnTies);
 
         var page = await author.SettledAsync(await author.StartSearchAsync(id));
 
@@ -71,7 +71,7 @@ public sealed class SearchTests(SharedSite shared) : SiteTest(shared)
         var id = await Site.AddRejectedAsync(
             author.User,
             await Site.AddHelpfulProblemAsync(),
-            Trying.Sum("""printf("%d\n", (int)(a + b));""")
+            TryoutSteps.Sum("""printf("%d\n", (int)(a + b));""")
         );
 
         var page = await author.SettledAsync(await author.StartSearchAsync(id));
@@ -96,7 +96,7 @@ public sealed class SearchTests(SharedSite shared) : SiteTest(shared)
                     (_, judging) => judging.Verdict = Verdict.CE
                 )
             ).Id,
-            await Site.AddRejectedAsync(author.User, await Site.AddProblemAsync(), Trying.WrongOnTies),
+            await Site.AddRejectedAsync(author.User, await Site.AddProblemAsync(), TryoutSteps.WrongOnTies),
         ];
 
         foreach (var id in ids)

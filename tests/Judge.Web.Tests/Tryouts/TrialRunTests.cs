@@ -13,7 +13,7 @@ public sealed class TrialRunTests(SharedSite shared) : SiteTest(shared)
     {
         using Visitor author = await Site.LearnerAsync(),
             stranger = await Site.LearnerAsync();
-        var source = Trying.Sum("""printf("<b>%lld\n", a); fputs("<i>thinking", stderr);""");
+        var source = TryoutSteps.Sum("""printf("<b>%lld\n", a); fputs("<i>thinking", stderr);""");
 
         var page = await author.RunAsync($"/problems/{(await Site.AddProblemAsync()).Slug}", source);
 
@@ -38,9 +38,9 @@ public sealed class TrialRunTests(SharedSite shared) : SiteTest(shared)
         var problem = $"/problems/{(await Site.AddHelpfulProblemAsync()).Slug}";
 
         var (pasted, invalid, unanswered) = (
-            await author.RunAsync(problem, Trying.WrongOnTies, "5 5 \r\n\r\n"),
-            await author.RunAsync(problem, Trying.WrongOnTies, "-5 1"),
-            await author.RunAsync(problem, Trying.WrongOnTies, "666 1")
+            await author.RunAsync(problem, TryoutSteps.WrongOnTies, "5 5 \r\n\r\n"),
+            await author.RunAsync(problem, TryoutSteps.WrongOnTies, "-5 1"),
+            await author.RunAsync(problem, TryoutSteps.WrongOnTies, "666 1")
         );
 
         Assert.Equal(
@@ -73,7 +73,7 @@ public sealed class TrialRunTests(SharedSite shared) : SiteTest(shared)
                 Tests = [.. sum.Tests.Select(test => test with { IsSample = true })],
             }
         );
-        var source = Trying.Sum(
+        var source = TryoutSteps.Sum(
             """while (a > 1); for (int i = 0; i < 20000; i++) puts("flood flood flood"), i % 10 || fputs("noise noise noise\n", stderr);"""
         );
 

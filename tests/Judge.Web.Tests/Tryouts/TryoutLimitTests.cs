@@ -20,8 +20,8 @@ public sealed class TryoutLimitTests
         using var author = await site.LearnerAsync();
         var problem = await site.AddHelpfulProblemAsync();
         var (one, other) = (
-            await site.AddRejectedAsync(author.User, problem, Trying.WrongOnTies),
-            await site.AddRejectedAsync(author.User, problem, Trying.WrongOnTies)
+            await site.AddRejectedAsync(author.User, problem, TryoutSteps.WrongOnTies),
+            await site.AddRejectedAsync(author.User, problem, TryoutSteps.WrongOnTies)
         );
 
         var (replaced, waiting) = (await RunAsync(), await RunAsync());

@@ -230,7 +230,7 @@ public sealed class JuryProgramTests(SharedSite shared) : SiteTest(shared)
                 .Select(cell => cell.TextContent)
         );
 
-        await using var tab = await Tab.OpenAsync(Site, admin.User);
+        await using var tab = await BrowserTab.OpenAsync(Site, admin.User);
         foreach (
             var address in new[]
             {

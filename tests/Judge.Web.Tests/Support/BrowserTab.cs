@@ -11,22 +11,22 @@ namespace Judge.Web.Tests.Support;
 /// <summary>
 /// A page in Chromium with cookies and storage of its own. It notes errors of scripts and requests to other hosts.
 /// </summary>
-public sealed class Tab : IAsyncDisposable
+public sealed class BrowserTab : IAsyncDisposable
 {
-    /// <summary>Long, because only a failure waits it out and a busy machine must not cause one.</summary>
-    private const int PatienceMs = 180_000;
+    /// <summary>It is long so that a busy machine fails no test. A passing test never waits this long.</summary>
+    private const int TimeoutMs = 180_000;
 
     // One browser serves every test. It ends with its driver, which ends with this process.
     private static readonly Lazy<Task<IBrowser>> Chromium = new(LaunchAsync);
     private readonly ConcurrentQueue<string> faults = [];
 
-    private Tab(IPage page) => Page = page;
+    private BrowserTab(IPage page) => Page = page;
 
     public IPage Page { get; }
 
     /// <param name="user">Who is signed in, if anyone.</param>
     /// <param name="configure">May set a zone or a screen size, or turn JavaScript off.</param>
-    public static async Task<Tab> OpenAsync(
+    public static async Task<BrowserTab> OpenAsync(
         RunningSite site,
         User? user = null,
         Action<BrowserNewContextOptions>? configure = null
@@ -41,7 +41,7 @@ public sealed class Tab : IAsyncDisposable
         };
         configure?.Invoke(options);
         var context = await (await Chromium.Value).NewContextAsync(options);
-        context.SetDefaultTimeout(PatienceMs);
+        context.SetDefaultTimeout(TimeoutMs);
         if (user is not null)
         {
             using var visitor = await site.SignInAsync(user);
@@ -57,7 +57,7 @@ public sealed class Tab : IAsyncDisposable
             );
         }
 
-        var tab = new Tab(await context.NewPageAsync());
+        var tab = new BrowserTab(await context.NewPageAsync());
         tab.Watch(site.Url);
         return tab;
     }
@@ -85,8 +85,8 @@ public sealed class Tab : IAsyncDisposable
     public void AssertNoFaults() => Assert.True(faults.IsEmpty, string.Join("\n", faults));
 
     /// <summary>
-    /// Holds the page, light and wide and then dark on a phone, to axe and to the screen's width. Then
-    /// <see cref="AssertNoFaults"/>.
+    /// Checks the page's accessibility with axe, and that it fits the screen: dark on a phone, then light at full
+    /// width. It ends with <see cref="AssertNoFaults"/>.
     /// </summary>
     public async Task CheckAsync()
     {
@@ -127,13 +127,13 @@ public sealed class Tab : IAsyncDisposable
             ?? throw new InvalidOperationException(
                 "The browser tests need Chromium on the PATH. Install the package 'chromium'."
             );
-        Assertions.SetDefaultExpectTimeout(PatienceMs);
+        Assertions.SetDefaultExpectTimeout(TimeoutMs);
         return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(
             new()
             {
                 ExecutablePath = program,
                 Args = ["--disable-gpu"],
-                Timeout = PatienceMs,
+                Timeout = TimeoutMs,
             }
         );
     }

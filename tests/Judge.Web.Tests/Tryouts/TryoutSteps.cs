@@ -5,7 +5,7 @@ using Judge.Data.Entities;
 namespace Judge.Web.Tests.Tryouts;
 
 /// <summary>Steps that the tests of trial runs and searches share.</summary>
-internal static class Trying
+internal static class TryoutSteps
 {
     /// <summary>Wrong only where a equals b, which no test of the seeded problem has.</summary>
     public static readonly string WrongOnTies = Sum("""printf("%lld\n", a == b ? a + 100 : a + b);""");
