@@ -1,6 +1,7 @@
 using Judge.App.Accounts;
 using Judge.App.Authoring;
 using Judge.App.Contests;
+using Judge.App.Jobs;
 using Judge.App.Operations;
 using Judge.App.Permissions;
 using Judge.App.Problems;
@@ -8,11 +9,13 @@ using Judge.App.RateLimits;
 using Judge.App.Standings;
 using Judge.App.Submissions;
 using Judge.App.Tryouts;
+using Judge.App.Uploads;
 using Judge.Core.Languages;
 using Judge.Data;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
+using Judge.Packages.Files;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -32,6 +35,7 @@ public static class AppWiring
     {
         services.AddJudgeData(data, connectionString).AddMemoryCache().AddSingleton<Throttle>();
         services.AddScoped<Visibility>();
+        AddJobs(services);
         AddAccounts(services);
         AddProblems(services);
         AddStandings(services);
@@ -40,6 +44,16 @@ public static class AppWiring
         AddAuthoring(services);
         AddOperations(services);
         return services;
+    }
+
+    private static void AddJobs(IServiceCollection services)
+    {
+        services.AddScoped<JobQueue>();
+        services.AddScoped(typeof(JobClaims<>));
+        services.AddScoped<JudgingRecorder>();
+        services.AddSingleton(UploadLimits.Default);
+        services.AddScoped<PendingUploads>();
+        services.AddScoped<UploadSaver>();
     }
 
     private static void AddAccounts(IServiceCollection services)
@@ -115,7 +129,6 @@ public static class AppWiring
     {
         services.AddScoped<DraftEditor>();
         services.AddScoped<DraftJobs>();
-        services.AddScoped<JobTurns>();
         services.AddScoped<Previews>();
         services.AddScoped<DraftPublisher>();
         services.AddScoped<EditorProblemList>();
@@ -128,6 +141,9 @@ public static class AppWiring
 
     private static void AddOperations(IServiceCollection services)
     {
+        services.AddSingleton<HealthCheck>();
+        services.AddScoped<OverviewReader>();
+        services.AddScoped<MetricsReader>();
         services.AddScoped<AuditLog>();
     }
 }

@@ -34,7 +34,6 @@ public static class Site
         services.AddScoped<EditorLoader>();
         services.AddScoped<RunPresenter>();
         services.AddAdministration();
-        services.AddUploads();
 
         services.AddAssets();
         services.AddSignIn();

@@ -1,14 +1,8 @@
-using Hangfire;
-using Hangfire.Common;
-using Judge.Data.Database;
-using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Counterexamples;
-using Judge.Worker.Drafts;
 using Judge.Worker.Evaluation;
-using Judge.Worker.Jobs;
 using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 using Judge.Worker.Nodes;
@@ -60,73 +54,4 @@ public static class WorkerWiring
     /// <summary>For a process that judges for long: gets the compilers ready in the background.</summary>
     public static IServiceCollection AddPreheating(this IServiceCollection services) =>
         services.AddHostedService<Preheating>();
-
-    /// <summary>Registers the queue and, unless there are to be none, the workers.</summary>
-    public static IServiceCollection AddWorkers(this IServiceCollection services, WorkerOptions options)
-    {
-        services.AddSingleton(options);
-        services.AddSingleton(provider =>
-            JobStorages.For(provider.GetRequiredService<JudgeDatabase>(), options.Workers)
-        );
-        services.AddSingleton<IBackgroundJobClient>(provider => new BackgroundJobClient(
-            provider.GetRequiredService<JobStorage>(),
-            new JobFilterCollection()
-        ));
-        services
-            .AddSingleton<Doorbell>()
-            .AddSingleton<Docket>()
-            .AddSingleton<WorkerCapabilities>()
-            .AddSingleton<Dispatcher>();
-        services.AddScoped(typeof(RowLedger<>)).AddScoped<JudgingLedger>();
-        services.AddLane(
-            new RowLane<Judging, JudgeJob>(
-                Rank.Submissions,
-                row => row.Reason == JudgingReason.Submitted,
-                row => row.Submission.Language
-            )
-            {
-                UsesWholeJury = false,
-            }
-        );
-        services.AddLane(
-            new RowLane<Judging, JudgeJob>(
-                Rank.Rejudges,
-                row => row.Reason == JudgingReason.Rejudge,
-                row => row.Submission.Language
-            )
-            {
-                UsesWholeJury = false,
-            }
-        );
-        services.AddLane(
-            new RowLane<Judging, JudgeJob>(
-                Rank.Previews,
-                row => row.Reason == JudgingReason.Preview,
-                row => row.Submission.Language
-            )
-            {
-                UsesWholeJury = false,
-            }
-        );
-        services.AddLane(
-            new RowLane<Tryout, TryoutJob>(Rank.Runs, row => row.Kind != TryoutKind.Search, row => row.Language)
-        );
-        services.AddLane(
-            new RowLane<Tryout, TryoutJob>(Rank.Searches, row => row.Kind == TryoutKind.Search, row => row.Language)
-            {
-                Share = 0.5,
-            }
-        );
-        services.AddLane(new DraftLane());
-        if (options.BuildsTestsAhead)
-        {
-            services.AddLane(new TestLane());
-        }
-
-        // In this order, the lease outlasts the work that it covers.
-        services.AddNode(options);
-        return options.Workers > 0
-            ? services.AddHostedService(provider => provider.GetRequiredService<Dispatcher>())
-            : services;
-    }
 }

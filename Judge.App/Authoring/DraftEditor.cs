@@ -143,11 +143,7 @@ public sealed class DraftEditor(
         var published = found.Problem.RevisionId is { } revisionId
             ? await definitions.OfRevisionAsync(revisionId)
             : null;
-        var itsJobs = await db
-            .DraftJobs.AsNoTracking()
-            .Where(job => job.ProblemId == found.Problem.Id && job.Kind != DraftJobKind.Upload)
-            .OrderBy(job => job.Kind)
-            .ToListAsync();
+        var itsJobs = await jobs.OfAsync(found.Problem.Id);
         return new DraftState(found.Problem, found.Draft ?? new Draft(), found.Number ?? 0, published, itsJobs);
     }
 

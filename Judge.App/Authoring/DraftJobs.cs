@@ -1,40 +1,33 @@
+using Judge.App.Jobs;
 using Judge.Data.Database;
 using Judge.Data.Entities;
-using Judge.Data.Notifications;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Authoring;
 
-/// <summary>Starts and cancels the long work on drafts.</summary>
-public sealed class DraftJobs(JudgeDb db, ChangeFeed changes, TimeProvider clock)
+/// <summary>Starts, reads and cancels the long work on drafts.</summary>
+public sealed class DraftJobs(JudgeDb db, JobQueue queue)
 {
-    /// <summary>
-    /// The new job takes the place of the problem's last one of that kind, which stops if it is running.
-    /// </summary>
-    public async Task StartAsync(DraftState draft, DraftJobKind kind)
-    {
-        await db.InTransactionAsync(async () =>
-        {
-            await db.DraftJobs.Where(job => job.ProblemId == draft.Problem.Id && job.Kind == kind).ExecuteDeleteAsync();
-            db.DraftJobs.Add(
-                new DraftJob
-                {
-                    ProblemId = draft.Problem.Id,
-                    Kind = kind,
-                    Key = draft.KeyOf(kind),
-                    TouchedAt = clock.GetUtcNow(),
-                }
-            );
-            await db.SaveChangesAsync();
-        });
-        changes.Announce(Topic.Drafts);
-    }
+    /// <summary>The new job replaces the problem's last one of that kind, which stops if it is running.</summary>
+    public Task StartAsync(DraftState draft, DraftJobKind kind) =>
+        queue.ReplaceAsync(
+            new GeneralJob
+            {
+                Kind = kind == DraftJobKind.Solutions ? JobKinds.DraftSolutions : JobKinds.DraftCompletion,
+                ProblemId = draft.Problem.Id,
+                Key = draft.KeyOf(kind),
+            }
+        );
 
-    public async Task CancelAsync(long id)
+    public Task CancelAsync(long id) => queue.CancelAsync(id);
+
+    internal async Task<List<DraftJob>> OfAsync(int problemId)
     {
-        await db
-            .DraftJobs.Where(job => job.Id == id && job.Status <= DraftJobStatus.Running)
-            .ExecuteUpdateAsync(set => set.SetProperty(job => job.Status, DraftJobStatus.Cancelled));
-        changes.Announce(Topic.Drafts);
+        var rows = await JobKinds
+            .Draft.JobsIn(db)
+            .AsNoTracking()
+            .Where(job => job.ProblemId == problemId)
+            .ToListAsync();
+        return [.. rows.Select(row => new DraftJob(row)).OrderBy(job => job.Kind)];
     }
 }

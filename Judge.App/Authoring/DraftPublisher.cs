@@ -1,3 +1,4 @@
+using Judge.App.Jobs;
 using Judge.App.Problems;
 using Judge.Core;
 using Judge.Data.Database;
@@ -104,7 +105,7 @@ public sealed class DraftPublisher(
         (row.DefinitionJson, row.Passed, row.SettledVersion) = (null, "", origin.Version + 1 + newRevisions);
         await db.SaveChangesAsync();
         await db
-            .DraftJobs.Where(job => job.ProblemId == origin.ProblemId && job.Kind == DraftJobKind.Completion)
+            .GeneralJobs.Where(job => job.ProblemId == origin.ProblemId && job.Kind == JobKinds.DraftCompletion)
             .ExecuteDeleteAsync();
         return settled;
     }

@@ -16,12 +16,12 @@ public sealed class DraftState(
 {
     public Problem Problem => problem;
 
-    /// <summary>Of the current revision, or 0.</summary>
+    /// <summary>The number of the current revision, or 0 if there is none.</summary>
     public int RevisionNumber => revisionNumber;
 
     /// <summary>
-    /// A form carries it, and is refused once it has moved on. Revisions count too, since an upgrade publishes one
-    /// without the editor.
+    /// A form carries the version that it was made from, and is refused if the version has changed since. Revisions
+    /// count too, because an upgrade publishes one without the editor.
     /// </summary>
     public int Version => draft.Saves + revisionNumber;
 
@@ -51,14 +51,14 @@ public sealed class DraftState(
         || PendingTests.Count > 0
         || (HasChanges && LacksMeasures && Definition.Tests.All(test => test.HasAnswer));
 
-    /// <summary>All that bars publishing.</summary>
+    /// <summary>Everything that prevents publishing.</summary>
     public IReadOnlyList<string> Errors =>
         field ??=
             DefinitionRules.Errors(Definition) is { Count: > 0 } errors ? errors
             : IsIncomplete ? ["The changed tests and programs have not passed their checks yet."]
             : [];
 
-    /// <summary>Of the last completion. They outlast the saves that give a worker nothing to do.</summary>
+    /// <summary>The warnings of the last completion. A save that needs no new completion keeps them.</summary>
     public IReadOnlyList<string> Warnings =>
         jobs.FirstOrDefault(job => job.Kind == DraftJobKind.Completion)?.Report.Warnings ?? [];
 
@@ -66,14 +66,14 @@ public sealed class DraftState(
 
     private bool LacksMeasures => Definition.TimeRule is not null || !Checks.OfRecord(Definition).All(Passed.Contains);
 
-    /// <summary>What was published has passed its checks.</summary>
+    /// <summary>The checks that the draft has passed, and those of the published revision.</summary>
     private HashSet<string> Passed =>
         field ??= [.. draft.Passed.Split(' '), .. published is null ? [] : Checks.Of(published)];
 
     public DraftJob? Job(DraftJobKind kind) => Jobs.FirstOrDefault(job => job.Kind == kind);
 
     /// <summary>
-    /// Covers all that a job's work depends on. Once the draft's key is another, the job and its result are void.
+    /// Covers all that a job's work depends on. When the draft's key changes, the job and its result are out of date.
     /// </summary>
     public string KeyOf(DraftJobKind kind) =>
         kind == DraftJobKind.Solutions

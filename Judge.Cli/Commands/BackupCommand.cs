@@ -7,7 +7,6 @@ using Judge.Data.Nodes;
 using Judge.Data.Outages;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Recovery;
 
 namespace Judge.Cli.Commands;
 
@@ -49,7 +48,7 @@ internal static class BackupCommand
                 var written = await WriteAsync(invocation, path, replaces);
                 List<string> lacking =
                 [
-                    .. written.Lacking.Except(Upkeep.BuiltInBlobs(Catalogue.Load(Settings.ContentRoot))).Order(),
+                    .. written.Lacking.Except(Catalogue.Load(Settings.ContentRoot).TestBlobs()).Order(),
                 ];
                 var size = new ByteSize(new FileInfo(written.Path).Length);
                 invocation.Report(

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Judge.Cli.Execution;
 using Judge.Data.Backups;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Recovery;
 
 namespace Judge.Cli.Commands;
 
@@ -26,11 +25,7 @@ internal static class CollectCommand
                 var counts = invocation.Arguments.GetValue(dryRun);
                 var collected = await invocation
                     .Get<BlobCollector>()
-                    .CollectAsync(
-                        Upkeep.BuiltInBlobs(Catalogue.Load(Settings.ContentRoot)),
-                        counts,
-                        invocation.Cancellation
-                    );
+                    .CollectAsync(Catalogue.Load(Settings.ContentRoot).TestBlobs(), counts, invocation.Cancellation);
                 invocation.Report(
                     new
                     {

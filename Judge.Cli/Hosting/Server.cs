@@ -12,8 +12,7 @@ using Judge.Web.Hosting;
 using Judge.Web.Monitoring;
 using Judge.Worker;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Jobs;
-using Judge.Worker.Recovery;
+using Judge.Worker.Nodes;
 using Judge.Worker.Running;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
@@ -37,7 +36,7 @@ internal sealed record ServerOptions(string DataFolder)
     /// <inheritdoc cref="OfferedLanguages.TimeScale"/>
     public double TimeScale { get; init; } = 1;
 
-    /// <inheritdoc cref="WorkerOptions.BuildsTestsAhead"/>
+    /// <summary>Generate the built-in tests, and start the compilers, before anyone needs them.</summary>
     public bool BuildsTestsAhead { get; init; }
 
     public LogFormat LogFormat { get; init; }
@@ -72,9 +71,7 @@ internal static class Server
                 await Settings.DiscoverToolchainsAsync(options.TimeScale, CancellationToken.None),
                 Settings.ContentRoot
             )
-            .AddWorkers(new WorkerOptions(options.Workers, options.BuildsTestsAhead))
-            .AddScoped<JudgeErrorRetry>()
-            .AddHostedService<Upkeep>();
+            .AddWorkers(new WorkerOptions(options.Workers));
         if (options is { Workers: > 0, BuildsTestsAhead: true })
         {
             builder.Services.AddPreheating();
@@ -119,6 +116,10 @@ internal static class Server
         await using var scope = services.CreateAsyncScope();
         await scope.ServiceProvider.GetRequiredService<CatalogueInstaller>().InstallAsync();
         await scope.ServiceProvider.GetRequiredService<DatabaseMarker>().BindAsync();
+        if (options.BuildsTestsAhead)
+        {
+            await scope.ServiceProvider.QueueTestGenerationAsync();
+        }
     }
 
     private static async Task ListenAsync(WebApplication app, string urls)

@@ -5,7 +5,7 @@ using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Storage;
 using Judge.Worker;
-using Judge.Worker.Jobs;
+using Judge.Worker.Nodes;
 using Judge.Worker.Remote;
 using Judge.Worker.Running;
 using Microsoft.EntityFrameworkCore;
@@ -57,7 +57,7 @@ internal sealed class WorkerHost(IHost host, DataFolder data, string secret, int
                 await Settings.DiscoverToolchainsAsync(invocation.TimeScale, invocation.Cancellation),
                 Settings.ContentRoot
             )
-            .AddWorkers(new WorkerOptions(workers, BuildsTestsAhead: true) { KeyId = keyId })
+            .AddWorkers(new WorkerOptions(workers) { KeyId = keyId })
             .AddPreheating()
             .AddSingleton(_ => new SiteClient(site, secret))
             .AddSingleton<BlobStore>(services =>

@@ -4,10 +4,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Judge.Data.Database;
 
-internal sealed class DraftTables
-    : IEntityTypeConfiguration<Draft>,
-        IEntityTypeConfiguration<DraftEdit>,
-        IEntityTypeConfiguration<DraftJob>
+internal sealed class DraftTables : IEntityTypeConfiguration<Draft>, IEntityTypeConfiguration<DraftEdit>
 {
     public void Configure(EntityTypeBuilder<Draft> builder)
     {
@@ -17,10 +14,4 @@ internal sealed class DraftTables
 
     public void Configure(EntityTypeBuilder<DraftEdit> builder) =>
         builder.HasOne<Problem>().WithMany().HasForeignKey(row => row.ProblemId);
-
-    public void Configure(EntityTypeBuilder<DraftJob> builder)
-    {
-        builder.Ignore(row => row.Report);
-        builder.HasOne<Problem>().WithMany().HasForeignKey(row => row.ProblemId).OnDelete(DeleteBehavior.Cascade);
-    }
 }

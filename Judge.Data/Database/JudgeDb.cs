@@ -39,7 +39,7 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
 
     public DbSet<DraftEdit> DraftEdits => Set<DraftEdit>();
 
-    public DbSet<DraftJob> DraftJobs => Set<DraftJob>();
+    public DbSet<GeneralJob> GeneralJobs => Set<GeneralJob>();
 
     public DbSet<Tryout> Tryouts => Set<Tryout>();
 
@@ -75,12 +75,13 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
         });
 
     /// <summary>
-    /// Saves a worker's progress on a row that it has claimed. No other writer decides anything by that, so on
-    /// PostgreSQL it waits for none.
+    /// Saves a worker's progress on a job that it has claimed. No other writer depends on progress, so on PostgreSQL
+    /// this does not wait for the write lock.
     /// </summary>
     public async Task SaveClaimedAsync()
     {
-        // Only an update of the row itself checks its claim, and new rows that belong to it must not go in unchecked.
+        // EF Core checks the claim only when it updates the job's own row. Without this, a worker that has lost its
+        // claim could still insert test results.
         foreach (var claimed in ChangeTracker.Entries<Job>().Where(entry => entry.Entity.Status == JobStatus.Running))
         {
             claimed.Property(row => row.Claim).IsModified = true;
@@ -153,6 +154,12 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
                     )
                 );
         });
+        builder
+            .Entity<GeneralJob>()
+            .HasOne<Problem>()
+            .WithMany()
+            .HasForeignKey(row => row.ProblemId)
+            .OnDelete(DeleteBehavior.Cascade);
         builder.Entity<TestResult>().HasKey(result => new { result.JudgingId, result.Test });
         builder.ApplyConfigurationsFromAssembly(typeof(JudgeDb).Assembly);
     }

@@ -10,7 +10,7 @@ public sealed class Draft
     /// <summary>Null while there are no edits: the editor then shows the current revision.</summary>
     public string? DefinitionJson { get; set; }
 
-    /// <summary>The <see cref="Checks"/> that it has passed, parted by spaces.</summary>
+    /// <summary>The <see cref="Checks"/> that it has passed, separated by spaces.</summary>
     public string Passed { get; set; } = "";
 
     /// <summary>How many times it was saved, published or discarded.</summary>
@@ -20,7 +20,7 @@ public sealed class Draft
     public int SettledVersion { get; set; }
 }
 
-/// <summary>One save, in words: for the history, and for an admin whose form it has overtaken.</summary>
+/// <summary>Describes one save, for the history and for an admin whose open form the save made stale.</summary>
 public sealed class DraftEdit
 {
     public long Id { get; set; }

@@ -18,7 +18,7 @@ public enum JudgingReason
 /// One judging of a submission against one revision. It is the unit of the queue, and a submission's judgings are its
 /// history.
 /// </summary>
-public sealed class Judging : Job
+public sealed class Judging : RevisionJob
 {
     public long SubmissionId { get; set; }
 
@@ -56,9 +56,6 @@ public sealed class Judging : Job
 
     /// <summary>Advice on the source, such as on a habit from another judge.</summary>
     public List<string> Warnings { get; set; } = [];
-
-    /// <summary>For admins: why the verdict is JE.</summary>
-    public string? Fault { get; set; }
 
     /// <summary>How many tests really ran, as opposed to being taken over from an earlier judging.</summary>
     public int Runs { get; set; }

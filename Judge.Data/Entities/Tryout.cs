@@ -14,9 +14,10 @@ public enum TryoutKind
 }
 
 /// <summary>
-/// Work on a learner's program that counts for nothing. The row names no blob of its own, and expires.
+/// A trial run from the editor, or a search for a failing input. It earns no points. The row holds its own texts, names
+/// no blob, and expires.
 /// </summary>
-public sealed class Tryout : Job
+public sealed class Tryout : RevisionJob
 {
     public TryoutKind Kind { get; set; }
 
@@ -34,7 +35,9 @@ public sealed class Tryout : Job
 
     public string Input { get; set; } = "";
 
-    /// <summary>Whether the jury's programs may pass judgement on an input that is not a sample.</summary>
+    /// <summary>
+    /// Whether the jury's programs judge an input that is not a sample. A running contest withholds such help.
+    /// </summary>
     public bool IsHelp { get; set; }
 
     public DateTimeOffset ExpiresAt { get; set; }

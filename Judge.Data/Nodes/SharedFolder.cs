@@ -26,8 +26,7 @@ public static class SharedFolder
         }
     }
 
-    /// <returns>How many other sites are running.</returns>
-    public static int Join(DataFolder data, Node site, IReadOnlyList<Node> nodes)
+    public static void Join(DataFolder data, Node site, IReadOnlyList<Node> nodes)
     {
         Require(data, nodes);
         var marks = Directory.CreateDirectory(Path.GetDirectoryName(MarkOf(data, site))!).FullName;
@@ -37,7 +36,6 @@ public static class SharedFolder
         }
 
         File.WriteAllBytes(MarkOf(data, site), []);
-        return nodes.Count(node => node is { IsSite: true, IsLive: true });
     }
 
     private static string MarkOf(DataFolder data, Node site) => Path.Combine(data.Root, "sites", $"{site.Id:N}");

@@ -3,7 +3,7 @@ namespace Judge.Data.Notifications;
 /// <summary>Something in the database that listeners may want to read again.</summary>
 public readonly record struct Topic(string Kind, long Id = 0)
 {
-    /// <summary>A judging was queued or taken from the queue.</summary>
+    /// <summary>A job was queued or taken from the queue.</summary>
     public static Topic Queue => new(nameof(Queue));
 
     /// <summary>The result that counts changed for some submission.</summary>
@@ -12,7 +12,7 @@ public readonly record struct Topic(string Kind, long Id = 0)
     /// <summary>A built-in test was generated.</summary>
     public static Topic Tests => new(nameof(Tests));
 
-    /// <summary>A draft, its preview or one of its jobs changed.</summary>
+    /// <summary>A draft or its preview changed, or a job that is neither a judging nor a tryout.</summary>
     public static Topic Drafts => new(nameof(Drafts));
 
     /// <summary>A site or a worker joined.</summary>

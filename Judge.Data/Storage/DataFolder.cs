@@ -15,7 +15,7 @@ public sealed class DataFolder
         try
         {
             Root = Path.GetFullPath(root);
-            foreach (var folder in new[] { Root, Blobs, Scratch, Cache, Keys, Locks })
+            foreach (var folder in new[] { Root, Blobs, Scratch, Uploads, Cache, Keys, Locks })
             {
                 Directory.CreateDirectory(folder, OwnerOnly);
             }
@@ -47,6 +47,9 @@ public sealed class DataFolder
 
     /// <summary>Temporary files. Each is needed only while the process that wrote it runs.</summary>
     public string Scratch => Path.Combine(Root, "scratch");
+
+    /// <summary>Uploaded problems that nobody has saved or discarded yet. All sites share them.</summary>
+    public string Uploads => Path.Combine(Root, "uploads");
 
     /// <summary>Files that can be built again, such as a toolchain's compiled library.</summary>
     public string Cache => Path.Combine(Root, "cache");

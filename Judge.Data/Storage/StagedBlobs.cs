@@ -40,6 +40,17 @@ public sealed class StagedBlobs : BlobStore, IDisposable
         Dispose();
     }
 
+    /// <summary>Moves the files to a folder, each named by its hash, for a caller that stores them later.</summary>
+    public void MoveTo(string folder)
+    {
+        foreach (var (hash, file) in staged)
+        {
+            File.Move(file.Path, Path.Combine(folder, hash), overwrite: true);
+        }
+
+        staged.Clear();
+    }
+
     public void Dispose()
     {
         foreach (var file in staged.Values)

@@ -1,7 +1,6 @@
 using Hangfire;
 using Hangfire.Dashboard;
 using Judge.Web.Authorization;
-using Judge.Web.Pages.Admin;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
@@ -14,7 +13,7 @@ internal static class AdminWiring
     private const string JobsPath = "/admin/jobs";
 
     public static void AddAdministration(this IServiceCollection services) =>
-        services.AddScoped<OverviewReader>().Configure<MvcOptions>(mvc => mvc.Filters.Add(new AuditFilter()));
+        services.Configure<MvcOptions>(mvc => mvc.Filters.Add(new AuditFilter()));
 
     /// <summary>
     /// Hangfire's own dashboard. By itself it admits any local request, which behind a proxy is everyone.

@@ -2,6 +2,7 @@ using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using System.Text;
 using Judge.App.Accounts;
+using Judge.App.Operations;
 using Judge.App.Permissions;
 using Judge.Web.Api;
 using Judge.Web.Authorization;
@@ -26,8 +27,7 @@ public sealed record MetricsToken(string? Value)
 
 internal static class MonitoringRoutes
 {
-    public static void AddMonitoring(this IServiceCollection services) =>
-        services.AddSingleton<Health>().AddScoped<Metrics>().AddSingleton(new MetricsToken(null));
+    public static void AddMonitoring(this IServiceCollection services) => services.AddSingleton(new MetricsToken(null));
 
     public static void MapMonitoring(this WebApplication app)
     {
@@ -39,7 +39,7 @@ internal static class MonitoringRoutes
         app.MapGet("/metrics", MetricsAsync).RequireAuthorization(Policies.ChecksOwnKey).ExcludeFromDescription();
     }
 
-    private static async Task<IResult> HealthAsync(Health health) =>
+    private static async Task<IResult> HealthAsync(HealthCheck health) =>
         await health.CheckAsync() is { } outage
             ? Results.Text($"{outage}", statusCode: StatusCodes.Status503ServiceUnavailable)
             : Results.Text("Healthy");
@@ -48,7 +48,7 @@ internal static class MonitoringRoutes
         HttpContext context,
         MetricsToken secret,
         ApiTokens tokens,
-        Metrics metrics
+        MetricsReader metrics
     )
     {
         if (
@@ -58,7 +58,7 @@ internal static class MonitoringRoutes
             && (secret.Matches(token) || Viewer.Of(await tokens.FindUserAsync(token)).CanOperate)
         )
         {
-            return Results.Text(await metrics.ReadAsync(), Metrics.ContentType);
+            return Results.Text(PrometheusText.Of(await metrics.ReadAsync()), PrometheusText.ContentType);
         }
 
         context.Response.Headers.WWWAuthenticate = BearerToken.Scheme;

@@ -10,6 +10,13 @@ namespace Judge.Worker.BuiltIn;
 /// <summary>The built-in problems, as <c>problems.yaml</c> lists them.</summary>
 public sealed record Catalogue(IReadOnlyList<CatalogueEntry> Entries)
 {
+    /// <summary>
+    /// The files of all built-in tests. They are kept even when no row names them, because they are slow to make and
+    /// 'judge grade' uses them.
+    /// </summary>
+    public IEnumerable<string> TestBlobs() =>
+        Entries.SelectMany(entry => entry.Pins).SelectMany(pin => new[] { pin.Test.Input, pin.Test.Answer });
+
     /// <param name="root">
     /// The folder that holds <c>problems.yaml</c>, <c>Problems</c> and <c>ReferenceSolutions</c>.
     /// </param>

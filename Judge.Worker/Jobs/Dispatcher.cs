@@ -1,8 +1,6 @@
 using Hangfire;
-using Hangfire.AspNetCore;
-using Hangfire.Common;
-using Hangfire.Server;
 using Hangfire.States;
+using Judge.App.Jobs;
 using Judge.Data.Nodes;
 using Judge.Data.Notifications;
 using Judge.Data.Outages;
@@ -12,148 +10,138 @@ using Microsoft.Extensions.Logging;
 
 namespace Judge.Worker.Jobs;
 
-/// <param name="BuildsTestsAhead">Generate built-in tests before anyone needs them.</param>
-public sealed record WorkerOptions(int Workers, bool BuildsTestsAhead)
-{
-    /// <summary>The key of a process that is no site, and fetches its files from one.</summary>
-    public int? KeyId { get; init; }
-}
-
 /// <summary>
-/// Runs Hangfire's workers and keeps them fed. The database is the truth and the queue only a doorbell: at start, on
-/// every change and on a timer, a <see cref="Shift"/> is rung if a row waits and a worker is idle.
+/// Hands waiting jobs to Hangfire, one for each free worker. It looks at start, after every change and once a second,
+/// so a restart, a lost announcement or a lost Hangfire job loses no work.
 /// </summary>
-public sealed partial class Dispatcher(
-    IServiceProvider services,
-    WorkerOptions options,
+internal sealed partial class Dispatcher(
+    Node self,
+    JobSelector selector,
+    JobsInHand inHand,
+    IBackgroundJobClient hangfire,
     ChangeFeed changes,
-    JobStorage storage,
+    IServiceScopeFactory scopes,
     ILogger<Dispatcher> logger
 ) : BackgroundService
 {
-    private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(1),
+    private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(1),
         RecoveryInterval = TimeSpan.FromSeconds(3);
 
-    private readonly Docket docket = services.GetRequiredService<Docket>();
-    private readonly Doorbell doorbell = services.GetRequiredService<Doorbell>();
-    private readonly ChangeFeed.Listener bell = changes.Listen(Topic.Queue, Topic.Drafts);
-    private CancellationToken stopping;
-    private int shifts;
+    /// <summary>A job that no worker has claimed this long after its hand-over is taken back.</summary>
+    private static readonly TimeSpan DeliveryTimeout = TimeSpan.FromSeconds(10);
+
+    private readonly WorkerPool[] pools = [.. WorkerPool.Of(self)];
+    private readonly ChangeFeed.Listener listener = changes.Listen(Topic.Queue, Topic.Drafts);
+    private readonly Dictionary<(JobKind Kind, long Id), (string HangfireId, long Deadline)> handedOver = [];
+    private readonly CancellationTokenSource stopping = new();
     private long nextRecovery;
     private string? lastFault;
 
-    public override void Dispose()
+    /// <summary>Tells this process's workers to put their jobs back in the queue.</summary>
+    public CancellationToken Stopping => stopping.Token;
+
+    /// <summary>Tells the dispatcher that a worker of this process has become free.</summary>
+    public void Wake() => listener.Wake();
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
     {
-        bell.Dispose();
-        base.Dispose();
+        // In this order, or a job that was put back would be handed over again.
+        await base.StopAsync(cancellationToken);
+        await stopping.CancelAsync();
     }
 
-    /// <summary>One worker's shift.</summary>
-    internal async Task WorkAsync()
+    public override void Dispose()
     {
-        Interlocked.Increment(ref shifts);
-        try
-        {
-            while (!stopping.IsCancellationRequested && await docket.TakeAsync() is { } work)
-            {
-                doorbell.Answered();
-                bell.Wake();
-                await docket.RunAsync(work, stopping);
-            }
-
-            doorbell.Answered();
-        }
-        catch (Exception error)
-        {
-            NoteFault(error);
-        }
-        finally
-        {
-            Interlocked.Decrement(ref shifts);
-            bell.Wake();
-        }
+        stopping.Dispose();
+        listener.Dispose();
+        base.Dispose();
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        stopping = stoppingToken;
-        using var server = StartServer();
-        try
+        while (true)
         {
-            while (true)
+            try
             {
-                await SweepAsync();
-                await bell.WaitAsync(SweepInterval, stoppingToken);
+                await RecoverIfDueAsync();
+                await DispatchAsync(stoppingToken);
             }
-        }
-        catch (OperationCanceledException) when (stoppingToken.IsCancellationRequested)
-        {
-            server.SendStop();
-            await server.WaitForShutdownAsync(CancellationToken.None);
-        }
-    }
-
-    // Storage, activator and filters are all given here: Hangfire's static defaults would retry ten times, and leak
-    // between hosts.
-    private BackgroundProcessingServer StartServer()
-    {
-        var filters = new JobFilterCollection();
-        var performer = new BackgroundJobPerformer(
-            filters,
-            new AspNetCoreJobActivator(services.GetRequiredService<IServiceScopeFactory>()),
-            TaskScheduler.Default
-        );
-        string[] queues = [doorbell.Queue];
-        return new BackgroundProcessingServer(
-            storage,
-            [
-                new Hangfire.Server.Worker(queues, performer, new BackgroundJobStateChanger(filters)).UseBackgroundPool(
-                    options.Workers
-                ),
-            ],
-            new Dictionary<string, object> { ["Queues"] = queues, ["WorkerCount"] = options.Workers },
-            new BackgroundProcessingServerOptions
+            catch (Exception error)
             {
-                // By itself it waits longer after each failure, and so for minutes after an outage.
-                RetryDelay = _ => SweepInterval,
-                ServerCheckInterval = NodeTable.Lease,
-            }
-        );
-    }
-
-    private async Task SweepAsync()
-    {
-        try
-        {
-            if (Environment.TickCount64 >= nextRecovery)
-            {
-                await docket.RecoverAsync();
-                nextRecovery = Environment.TickCount64 + (long)RecoveryInterval.TotalMilliseconds;
-                await doorbell.TidyAsync();
-                lastFault = null;
+                // An outage is logged once, and not every second.
+                var cause = Outage.Explain(error);
+                if (!stoppingToken.IsCancellationRequested && cause != lastFault)
+                {
+                    LogFailed(lastFault = cause);
+                }
             }
 
-            if (Volatile.Read(ref shifts) < options.Workers && !doorbell.IsRinging && await docket.HasWorkAsync())
-            {
-                doorbell.Ring();
-            }
-        }
-        catch (Exception error)
-        {
-            NoteFault(error);
+            await listener.WaitAsync(LookInterval, stoppingToken);
         }
     }
 
-    /// <summary>An outage is logged once, and not every second.</summary>
-    private void NoteFault(Exception error)
+    private async Task DispatchAsync(CancellationToken cancellation)
     {
-        var cause = Outage.Explain(error);
-        if (!stopping.IsCancellationRequested && Interlocked.Exchange(ref lastFault, cause) != cause)
+        foreach (var pool in pools)
         {
-            LogSweepFailed(cause);
+            // If this process is busy and another of the pool is not, that one's dispatcher finds the job.
+            while (
+                !cancellation.IsCancellationRequested
+                && inHand.HasIdleWorker(pool)
+                && await selector.TakeAsync(pool) is var (kind, job)
+            )
+            {
+                var (title, name, id) = (kind.TitleOf(job), kind.Name, job.Id);
+                var hangfireId = hangfire.Create<HangfireJob>(
+                    delivery => delivery.RunAsync(title, name, id),
+                    new EnqueuedState(pool.Queue)
+                );
+                handedOver[(kind, id)] = (
+                    hangfireId,
+                    Environment.TickCount64 + (long)DeliveryTimeout.TotalMilliseconds
+                );
+            }
+        }
+    }
+
+    private async Task RecoverIfDueAsync()
+    {
+        var now = Environment.TickCount64;
+        if (now < nextRecovery)
+        {
+            return;
+        }
+
+        await using var scope = scopes.CreateAsyncScope();
+        foreach (var pool in pools)
+        {
+            await scope.ServiceProvider.GetRequiredService<JobRecovery>().RecoverAsync(pool, IsOnItsWay);
+        }
+
+        foreach (var expired in handedOver.Where(one => one.Value.Deadline <= now))
+        {
+            handedOver.Remove(expired.Key);
+        }
+
+        (nextRecovery, lastFault) = (now + (long)RecoveryInterval.TotalMilliseconds, null);
+
+        bool IsOnItsWay(JobKind kind, long id)
+        {
+            if (!handedOver.TryGetValue((kind, id), out var sent))
+            {
+                return false;
+            }
+
+            if (sent.Deadline <= now)
+            {
+                // The job gets a new Hangfire job, and this one would pile up while the workers are stuck.
+                hangfire.Delete(sent.HangfireId, EnqueuedState.StateName);
+            }
+
+            return sent.Deadline > now;
         }
     }
 
     [LoggerMessage(LogLevel.Error, "Cannot read the queue, and will try again: {Cause}")]
-    private partial void LogSweepFailed(string cause);
+    private partial void LogFailed(string cause);
 }

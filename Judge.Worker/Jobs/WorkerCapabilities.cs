@@ -1,29 +1,54 @@
+using Judge.App.Problems;
 using Judge.Core.Problems;
 using Judge.Core.Submissions;
-using Judge.Data.Database;
+using Judge.Data.Entities;
 using Judge.Data.Nodes;
 using Judge.Worker.Languages;
+using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Worker.Jobs;
 
-/// <summary>Which work this process takes, by the languages that it has.</summary>
-internal sealed class WorkerCapabilities(Toolchains toolchains, JudgeDatabase database, KnownNodes knownNodes)
+/// <summary>Says which jobs this process can do, by the languages that it has.</summary>
+internal sealed class WorkerCapabilities(Toolchains toolchains, KnownNodes knownNodes, DefinitionCache definitions)
 {
-    /// <summary>
-    /// On SQLite no other worker can come, so a missing language is a fault to report, and no reason to wait.
-    /// </summary>
-    public bool TakesAll => !database.IsShared;
-
     public string[] Languages { get; } =
     [SubmittedOutputs.Language, .. toolchains.Offered.All.Select(language => language.Id)];
 
     public bool CanJudge(ProblemDefinition problem) => problem.JudgingLanguages().All(Languages.Contains);
 
     /// <summary>
-    /// For work that says what it lacks and goes on: whether no running worker has more of the languages.
+    /// Whether no running worker has more of these languages than this one. It is for work that can go on without some
+    /// of its programs, and reports which were missing.
     /// </summary>
     public bool IsBestFor(HashSet<string?> wanted) =>
         knownNodes.Judging.All(node =>
             node.Languages.All.Count(language => wanted.Contains(language.Id)) <= Languages.Count(wanted.Contains)
         );
+
+    /// <summary>Narrows ordered jobs to those of the first revision that fits, or returns null if none does.</summary>
+    public async Task<IQueryable<TJob>?> KeepFittingAsync<TJob>(
+        IQueryable<TJob> waiting,
+        Predicate<ProblemDefinition> fits
+    )
+        where TJob : RevisionJob
+    {
+        List<int> unfit = [];
+        while (
+            await waiting
+                .Where(job => !unfit.Contains(job.RevisionId))
+                .Select(job => (int?)job.RevisionId)
+                .FirstOrDefaultAsync()
+                is { } revisionId
+        )
+        {
+            if (fits(await definitions.OfRevisionAsync(revisionId)))
+            {
+                return waiting.Where(job => job.RevisionId == revisionId);
+            }
+
+            unfit.Add(revisionId);
+        }
+
+        return null;
+    }
 }

@@ -9,7 +9,8 @@ using Microsoft.Extensions.Logging;
 namespace Judge.Worker.Nodes;
 
 /// <summary>
-/// Joins the fleet, renews this process's lease until it stops, and keeps <see cref="KnownNodes"/> up to date.
+/// Registers this process in the database, renews this process's lease until it stops, and keeps
+/// <see cref="KnownNodes"/> up to date.
 /// </summary>
 internal sealed partial class Heartbeat(
     Node self,
@@ -28,8 +29,8 @@ internal sealed partial class Heartbeat(
     private long steadySince;
 
     /// <summary>
-    /// Those of the processes whose leases have run out. After an outage all leases have, so none is named until the
-    /// others have had time to renew theirs.
+    /// Returns those of the given processes whose leases have run out. After an outage of the database every lease has
+    /// run out, so none is returned until the others have had time to renew theirs.
     /// </summary>
     public async Task<IReadOnlyCollection<Guid?>> DeadAmongAsync(IEnumerable<Guid?> processes)
     {
@@ -49,7 +50,7 @@ internal sealed partial class Heartbeat(
             return [];
         }
 
-        // One may have joined since the last heartbeat.
+        // A process may have joined since the last heartbeat.
         var live = (await NodeTable.ReadAllAsync(database))
             .Where(node => node.IsLive)
             .Select(node => (Guid?)node.Id)
@@ -69,9 +70,9 @@ internal sealed partial class Heartbeat(
         {
             await using var joining = await NodeTable.OpenAsync(postgres, cancellationToken);
             await joining.PrepareAsync();
-            if (self.IsSite && SharedFolder.Join(data, self, await joining.ReadAsync()) is > 0 and var others)
+            if (self.IsSite)
             {
-                LogNotAlone(others + 1);
+                SharedFolder.Join(data, self, await joining.ReadAsync());
             }
 
             await joining.RenewAsync(self);
@@ -129,11 +130,4 @@ internal sealed partial class Heartbeat(
 
     [LoggerMessage(LogLevel.Error, "Lost the database {Database}, and will keep trying: {Cause}")]
     private partial void LogLost(string database, string cause);
-
-    [LoggerMessage(
-        LogLevel.Warning,
-        "{Count} sites now use this database. The proxy must send each browser to one of them under "
-            + "/admin/problems, where an upload waits in the process that received it."
-    )]
-    private partial void LogNotAlone(int count);
 }

@@ -2,7 +2,6 @@ using System.Text;
 using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Nodes;
-using Judge.Worker.Jobs;
 using Judge.Worker.Languages;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -19,15 +18,13 @@ internal static class NodeWiring
             return new Node(
                 knownNodes.Id,
                 Environment.MachineName,
-                IsSite: options.KeyId is null,
+                options.IsSite,
                 options.Workers,
                 provider.GetRequiredService<Toolchains>().Offered
             )
             {
                 KeyId = options.KeyId,
-                InvitationHash = options.KeyId is null
-                    ? ContentHash.Of(Encoding.UTF8.GetBytes(knownNodes.Invitation))
-                    : null,
+                InvitationHash = options.IsSite ? ContentHash.Of(Encoding.UTF8.GetBytes(knownNodes.Invitation)) : null,
             };
         });
         services

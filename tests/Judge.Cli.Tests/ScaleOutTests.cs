@@ -125,7 +125,9 @@ public sealed class ScaleOutTests : IDisposable
             await SubmitAsync(api, url, "c", SlowEcho),
         ];
         await UntilAsync(() =>
-            db.Judgings.AnyAsync(row => row.WorkerId == claimed.WorkerId && row.Status == JobStatus.Running)
+            db.Judgings.AnyAsync(row =>
+                row.WorkerId == claimed.WorkerId && row.Status == JobStatus.Running && row.Claim != null
+            )
         );
         await frail.SignalAsync("KILL");
         await UntilAsync(() => db.Judgings.AllAsync(row => row.Status == JobStatus.Done));
@@ -214,7 +216,9 @@ public sealed class ScaleOutTests : IDisposable
 
     private async Task<Judging> AwaitAsync(JudgeDb db, long submission, JobStatus status)
     {
-        var wanted = db.Judgings.AsNoTracking().Where(row => row.SubmissionId == submission && row.Status >= status);
+        var wanted = db
+            .Judgings.AsNoTracking()
+            .Where(row => row.SubmissionId == submission && row.Status >= status && row.Claim != null);
         await UntilAsync(() => wanted.AnyAsync());
         return await wanted.Include(row => row.Tests).SingleAsync();
     }

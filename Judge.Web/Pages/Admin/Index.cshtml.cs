@@ -1,3 +1,4 @@
+using Judge.App.Operations;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
@@ -8,7 +9,7 @@ namespace Judge.Web.Pages.Admin;
 
 internal sealed class OverviewModel(OverviewReader reader) : PageModel
 {
-    private readonly Topic[] topics = [Topic.Queue, Topic.Results];
+    private readonly Topic[] topics = [Topic.Queue, Topic.Results, Topic.Drafts];
 
     public Overview Overview { get; private set; } = null!;
 

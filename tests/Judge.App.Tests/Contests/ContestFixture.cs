@@ -1,4 +1,5 @@
 using Judge.App.Contests;
+using Judge.App.Jobs;
 using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.Standings;
@@ -13,7 +14,6 @@ using Judge.Data;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
-using Judge.Worker.Jobs;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -169,14 +169,14 @@ public abstract class ContestFixture : IAsyncLifetime
     protected Task FinishAsync(long submissionId, int index, TestResult[] results) =>
         UseAsync<IServiceProvider>(async scope =>
         {
-            var ledger = ActivatorUtilities.CreateInstance<JudgingLedger>(scope);
+            var claims = scope.GetRequiredService<JobClaims<Judging>>();
             var ids = await scope
                 .GetRequiredService<JudgeDb>()
                 .Judgings.Where(row => row.SubmissionId == submissionId)
                 .Select(row => row.Id)
                 .OrderBy(id => id)
                 .ToListAsync();
-            var judging = (await ledger.ClaimAsync(ids[index]))!;
+            var judging = (await claims.ClaimAsync(ids[index]))!;
             var problem = await scope.GetRequiredService<DefinitionCache>().OfRevisionAsync(judging.RevisionId);
             var card = results.Length == 0 ? Scorecard.Unrun(problem, Verdict.CE) : Scorecard.Of(problem, results);
             (judging.Status, judging.Verdict, judging.Score, judging.Objective, judging.GroupScores) = (
@@ -190,7 +190,7 @@ public abstract class ContestFixture : IAsyncLifetime
                 [.. results.Select(result => result with { })],
                 results.Select(result => result.Cpu).DefaultIfEmpty().Max()
             );
-            await ledger.RecordAsync(judging);
+            await claims.RecordAsync(judging, JobStatus.Done, scope.GetRequiredService<JudgingRecorder>().RecordAsync);
         });
 
     protected Task RepublishAsync(string slug, ProblemDefinition definition) =>

@@ -1,4 +1,5 @@
 using System.Text;
+using Judge.App.Jobs;
 using Judge.Core;
 using Judge.Data.Backups;
 using Judge.Data.Entities;
@@ -33,11 +34,12 @@ public sealed class CollectTests : IAsyncLifetime, IDisposable
         // job's report.
         string[] texts = ["attached", "70004\n", "555001\n", "70001   \n", "reported"];
         var db = site.Db;
-        db.DraftJobs.Add(
-            new DraftJob
+        db.GeneralJobs.Add(
+            new GeneralJob
             {
-                Status = DraftJobStatus.Done,
-                Report = new JobReport { Warnings = [Blobs.Add("reported"u8.ToArray())] },
+                Kind = JobKinds.DraftCompletion,
+                Status = JobStatus.Done,
+                ReportJson = $$"""{"warnings":["{{Blobs.Add("reported"u8.ToArray())}}"]}""",
             }
         );
         await db.SaveChangesAsync();

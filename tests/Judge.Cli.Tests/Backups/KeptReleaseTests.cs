@@ -1,4 +1,5 @@
 using Judge.Data.Backups;
+using Judge.Tests;
 
 namespace Judge.Cli.Tests.Backups;
 
@@ -36,6 +37,25 @@ public sealed class KeptReleaseTests(SampleSite sample) : IDisposable
     public async Task The_backup_of_a_release_restores_whole(string release)
     {
         (await shell.RunAsync("restore", Path.Join(Kept, release, "backup.zip"))).Succeeded();
+        await SampleSiteAssertions.AssertAsync(shell.Data, TokenOf(release));
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task The_backup_of_a_release_restores_whole_on_PostgreSQL(string release)
+    {
+        await using var postgres = await Postgres.NewDatabaseAsync();
+        var backup = Path.Join(Kept, release, "backup.zip");
+        (await shell.RunAsync("restore", backup, "--database", postgres.ConnectionString)).Succeeded();
+        await SampleSiteAssertions.AssertAsync(shell.Data, TokenOf(release), postgres.ConnectionString);
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task The_backup_of_a_release_replaces_a_data_folder_that_was_never_upgraded(string release)
+    {
+        SampleSite.Copy(Path.Join(Kept, release, "data"), shell.Data);
+        (await shell.RunAsync("restore", Path.Join(Kept, release, "backup.zip"), "--replace")).Succeeded();
         await SampleSiteAssertions.AssertAsync(shell.Data, TokenOf(release));
     }
 

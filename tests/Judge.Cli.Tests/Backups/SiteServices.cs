@@ -64,7 +64,7 @@ internal sealed class SiteServices(IServiceProvider services) : IAsyncDisposable
     public Task SettleAsync() =>
         UntilAsync(async () =>
             !await Db.Judgings.AnyAsync(row => row.Status != JobStatus.Done)
-            && !await Db.DraftJobs.AnyAsync(row => row.Status <= DraftJobStatus.Running)
+            && !await Db.GeneralJobs.AnyAsync(row => row.Status <= JobStatus.Running)
         );
 
     public ValueTask DisposeAsync() => ((IAsyncDisposable)services).DisposeAsync();

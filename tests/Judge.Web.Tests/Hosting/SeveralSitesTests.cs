@@ -8,6 +8,7 @@ using Judge.Data.Database;
 using Judge.Data.Nodes;
 using Judge.Data.Notifications;
 using Judge.Tests;
+using Judge.Web.Tests.Admin.Problems;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -38,6 +39,17 @@ public sealed class SeveralSitesTests
                 ("repeated", RunningSite.Password)
             );
             Assert.Equal("0", (await visitor.GetAsync("/admin")).TextOf("#workers"));
+
+            // An upload that the first one received is shown and saved by the second, and only once.
+            var report = await visitor.DropAsync("/admin/problems/new", Editing.File("sums/1.in", "1 2\n"));
+            var elsewhere = await visitor.GetAsync(second.Urls.First() + report.Path);
+            Assert.Equal(report.TextOf(".upload-report"), elsewhere.TextOf(".upload-report"));
+            var saves = await Task.WhenAll(
+                new[] { second, first }.Select(site =>
+                    visitor.PostAsync(site.Urls.First() + report.Path, ("title", "Sums"))
+                )
+            );
+            Assert.All(saves, saved => Assert.StartsWith("/admin/problems/sums/", saved.Path));
 
             await HearsAsync(first, second, patience.Token);
             await postgres.CutOffAsync();

@@ -96,9 +96,9 @@ public class CatalogueTests
     {
         await using var room = await Courtroom.OpenAsync();
         await room.Get<CatalogueInstaller>().InstallAsync();
-        Assert.Equal("peykan", (await room.Get<BuildTestsJob>().NextAsync([]))?.Entry.Slug);
+        Assert.Equal("peykan", (await room.Get<TestGenerationHandler>().NextAsync([]))?.Entry.Slug);
         await room.SubmitAsync(slug: "race");
-        Assert.Equal("race", (await room.Get<BuildTestsJob>().NextAsync([]))?.Entry.Slug);
+        Assert.Equal("race", (await room.Get<TestGenerationHandler>().NextAsync([]))?.Entry.Slug);
     }
 
     private static IEnumerable<string?> FoldersIn(string name) =>

@@ -6,6 +6,7 @@ using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
+using Judge.Worker.Jobs;
 using Judge.Worker.Tests.Jobs;
 using Microsoft.EntityFrameworkCore;
 
@@ -24,9 +25,9 @@ public sealed class DraftJobTests : IAsyncLifetime
     public async Task Job_that_a_restart_cut_off_goes_on_and_leaves_open_forms_valid()
     {
         var created = await CreateAsync(Courtroom.Echo);
-        await DieDuringTurnsAsync(1);
+        await DieDuringAttemptsAsync(1);
         var draft = await room.WorkAsync();
-        Assert.Equal((created.Version, DraftJobStatus.Done), (draft.Version, draft.Jobs[0].Status));
+        Assert.Equal((created.Version, JobStatus.Done), (draft.Version, draft.Jobs[0].Status));
         Assert.All(draft.Definition.Tests, test => Assert.Equal((test.Input, true), (test.Answer, test.IsAnswerMade)));
         Assert.Empty(draft.Errors);
     }
@@ -75,7 +76,7 @@ public sealed class DraftJobTests : IAsyncLifetime
     public async Task Job_that_keeps_killing_the_server_fails()
     {
         await CreateAsync(Courtroom.Echo);
-        await DieDuringTurnsAsync(3);
+        await DieDuringAttemptsAsync(3);
         Assert.Contains("The server stopped", (await room.WorkAsync()).Jobs[0].Fault);
     }
 
@@ -92,16 +93,10 @@ public sealed class DraftJobTests : IAsyncLifetime
     public async Task Cancelling_stops_the_work_in_hand()
     {
         var job = (await CreateAsync(Courtroom.Echo)).Jobs[0];
-        await room.Get<JobTurns>().TakeAsync(job.Id, CancelAndWaitAsync, CancellationToken.None);
+        await room.Get<JobRunner<GeneralJob>>()
+            .RunAsync(job.Id, new CancellingHandler(room.Get<DraftJobs>()), CancellationToken.None);
         var draft = await room.WorkAsync();
-        Assert.Equal((DraftJobStatus.Cancelled, true), (draft.Jobs[0].Status, draft.IsIncomplete));
-
-        async Task<bool> CancelAndWaitAsync(DraftJob running, CancellationToken cancellation)
-        {
-            await room.Get<DraftJobs>().CancelAsync(running.Id);
-            await Task.Delay(Timeout.Infinite, cancellation);
-            return true;
-        }
+        Assert.Equal((JobStatus.Cancelled, true), (draft.Jobs[0].Status, draft.IsIncomplete));
     }
 
     [Fact]
@@ -144,9 +139,20 @@ public sealed class DraftJobTests : IAsyncLifetime
             .CreateAsync("echo", problem.DropAnswers(problem.Groups[0].Tests.ToHashSet()), authorId: 1, "Created.");
     }
 
-    private Task<int> DieDuringTurnsAsync(int turns) =>
+    private Task<int> DieDuringAttemptsAsync(int attempts) =>
         room.Get<JudgeDb>()
-            .DraftJobs.ExecuteUpdateAsync(set =>
-                set.SetProperty(job => job.Status, DraftJobStatus.Running).SetProperty(job => job.Attempts, turns)
+            .GeneralJobs.ExecuteUpdateAsync(set =>
+                set.SetProperty(job => job.Status, JobStatus.Running).SetProperty(job => job.Attempts, attempts)
             );
+
+    /// <summary>Cancels its own job, and then works until it is told to stop.</summary>
+    private sealed class CancellingHandler(DraftJobs jobs) : JobHandler<GeneralJob>
+    {
+        public override async Task<JobStatus> RunAsync(GeneralJob job, CancellationToken cancellation)
+        {
+            await jobs.CancelAsync(job.Id);
+            await Task.Delay(Timeout.Infinite, cancellation);
+            return JobStatus.Done;
+        }
+    }
 }

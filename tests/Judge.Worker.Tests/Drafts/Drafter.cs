@@ -1,4 +1,5 @@
 using Judge.App.Authoring;
+using Judge.App.Jobs;
 using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Entities;
@@ -25,15 +26,15 @@ internal static class Drafter
         Func<ProblemDefinition, ProblemDefinition> edit
     ) => await room.Get<DraftEditor>().EditAsync(await room.OriginAsync(), edit);
 
-    /// <summary>Gives the draft's jobs their turns until none is open.</summary>
+    /// <summary>Runs the steps of the draft's jobs until none is open.</summary>
     public static async Task<DraftState> WorkAsync(this Courtroom room)
     {
         while (
-            await room.Get<JudgeDb>().DraftJobs.FirstOrDefaultAsync(job => job.Status <= DraftJobStatus.Running)
+            await room.Get<JudgeDb>().GeneralJobs.FirstOrDefaultAsync(job => job.Status <= JobStatus.Running)
                 is { } open
         )
         {
-            await room.Get<DraftTurnJob>().RunAsync(open.Id, CancellationToken.None);
+            await room.DeliverAsync(JobKinds.Draft, open.Id);
         }
 
         return await room.DraftAsync();

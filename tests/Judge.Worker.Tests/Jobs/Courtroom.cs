@@ -1,5 +1,6 @@
 using System.Text;
 using Judge.App;
+using Judge.App.Jobs;
 using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.Submissions;
@@ -11,6 +12,7 @@ using Judge.Data.Storage;
 using Judge.Tests;
 using Judge.Worker.Jobs;
 using Judge.Worker.Languages;
+using Judge.Worker.Nodes;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -41,7 +43,7 @@ internal sealed class Courtroom : IAsyncDisposable
         room.services = new ServiceCollection()
             .AddJudgeApp(new DataFolder(room.folder.Path), room.postgres?.ConnectionString)
             .AddEvaluation(await Found.Value, content ?? AppContext.BaseDirectory)
-            .AddWorkers(new WorkerOptions(0, false))
+            .AddWorkers(new WorkerOptions(0))
             .BuildServiceProvider();
         await room.services.MigrateAsync();
         var db = room.Get<JudgeDb>();
@@ -122,7 +124,17 @@ internal sealed class Courtroom : IAsyncDisposable
             .ReceiveAsync(author, slug, "c", source);
     }
 
-    public Task DeliverAsync(long? judgingId) => Get<JudgeJob>().RunAsync(judgingId!.Value, CancellationToken.None);
+    /// <summary>Does what Hangfire does when it delivers a job.</summary>
+    public async Task<JobOutcome> DeliverAsync(JobKind kind, long id)
+    {
+        await using var scope = services.CreateAsyncScope();
+        return await services
+            .GetServices<JobRegistration>()
+            .Single(registration => registration.Kind == kind)
+            .RunAsync(scope.ServiceProvider, id, CancellationToken.None);
+    }
+
+    public Task<JobOutcome> DeliverAsync(long? judgingId) => DeliverAsync(JobKinds.Submission, judgingId!.Value);
 
     public Task<List<long>> QueuedAsync() =>
         Get<JudgeDb>()

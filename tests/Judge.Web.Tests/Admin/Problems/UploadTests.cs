@@ -1,8 +1,8 @@
 using System.Net;
+using Judge.App.Uploads;
 using Judge.Core;
 using Judge.Data.Storage;
 using Judge.Packages.Files;
-using Judge.Web.Pages.Admin.Problems.Uploading;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
@@ -126,7 +126,7 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
 
     [Fact]
     [Trait("Speed", "Slow")]
-    public async Task Refused_abandoned_and_interrupted_uploads_leave_nothing_while_edits_outlast_a_restart()
+    public async Task Refused_and_abandoned_uploads_leave_nothing_while_edits_and_uploads_outlast_a_restart()
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
         var limits = new UploadLimits { Size = ByteSize.FromKilobytes(2), Entries = 3 };
@@ -147,30 +147,45 @@ public sealed class UploadTests(SharedSite shared) : SiteTest(shared)
         foreach (var (reason, files) in refusals)
         {
             Assert.Contains(reason, (await admin.DropAsync(New, files)).TextOf(".notice.error"));
-            Assert.Empty(ScratchFiles(site));
+            Assert.Empty(UploadedFiles(site));
         }
 
         var abandoned = await admin.DropAsync(New, whole);
-        await site.App.Services.GetRequiredService<Uploads>().SweepAsync();
-        Assert.NotEmpty(ScratchFiles(site));
-        clock.Advance(Uploads.KeptFor + TimeSpan.FromMinutes(1));
-        await site.App.Services.GetRequiredService<Uploads>().SweepAsync();
-        Assert.Empty(ScratchFiles(site));
+        await SweepAsync(site);
+        Assert.NotEmpty(UploadedFiles(site));
+        clock.Advance(PendingUploads.KeptFor + TimeSpan.FromMinutes(1));
+        await SweepAsync(site);
+        Assert.Empty(UploadedFiles(site));
         Assert.Equal(
             (HttpStatusCode.NotFound, 0),
-            (await admin.StatusOfAsync(abandoned.Path), await site.WithDbAsync(db => db.DraftJobs.CountAsync()))
+            (await admin.StatusOfAsync(abandoned.Path), await site.WithDbAsync(db => db.GeneralJobs.CountAsync()))
         );
 
+        var lost = await admin.DropAsync(New, whole);
+        Directory.Delete(Assert.Single(Directory.GetDirectories(UploadsOf(site))), recursive: true);
         var interrupted = await admin.DropAsync(New, whole);
         await admin.SendAsync("/admin/problems/peykan", "#settings", ("title", "Published"));
         await admin.SendAsync("/admin/problems/peykan/publish", "#publish");
         await admin.SendAsync("/admin/problems/peykan", "#settings", ("title", "Drafted"));
         await site.RestartAsync();
-        Assert.Contains("Send it again", (await admin.SubmitAsync(interrupted, "#upload")).Text);
+        Assert.Contains("Send it again", (await admin.SubmitAsync(lost, "#upload")).Text);
+        Assert.Contains("Created the problem", (await admin.SubmitAsync(interrupted, "#upload")).Text);
+        Assert.Empty(UploadedFiles(site));
         var peykan = await site.DraftAsync("peykan");
         Assert.Equal(("Published", "Drafted"), (peykan.Published!.Title, peykan.Definition.Title));
     }
 
-    private static string[] ScratchFiles(RunningSite site) =>
-        Directory.GetFiles(site.App.Services.GetRequiredService<ScratchSpace>().Folder);
+    private static string[] UploadedFiles(RunningSite site) =>
+        [
+            .. Directory.GetFiles(site.App.Services.GetRequiredService<ScratchSpace>().Folder),
+            .. Directory.GetFileSystemEntries(UploadsOf(site)),
+        ];
+
+    private static string UploadsOf(RunningSite site) => site.App.Services.GetRequiredService<DataFolder>().Uploads;
+
+    private static async Task SweepAsync(RunningSite site)
+    {
+        await using var scope = site.App.Services.CreateAsyncScope();
+        await scope.ServiceProvider.GetRequiredService<PendingUploads>().SweepAsync();
+    }
 }

@@ -1,9 +1,9 @@
+using Judge.App.Authoring;
+using Judge.App.Uploads;
 using Judge.Core;
-using Judge.Data.Database;
 using Judge.Packages.Files;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Pages.Admin.Problems.Uploading;
 
@@ -12,7 +12,7 @@ namespace Judge.Web.Pages.Admin.Problems.Uploading;
 /// so nothing here is bound, and <see cref="StreamedForm"/> checks the anti-forgery token.
 /// </summary>
 [IgnoreAntiforgeryToken]
-internal sealed class ReceiveModel(JudgeDb db, Uploads uploads, UploadLimits limits) : EditorPage
+internal sealed class ReceiveModel(DraftEditor editor, PendingUploads uploads, UploadLimits limits) : EditorPage
 {
     public IActionResult OnGet() => LocalRedirect($"{EditorTabs.Root}/new");
 
@@ -20,17 +20,13 @@ internal sealed class ReceiveModel(JudgeDb db, Uploads uploads, UploadLimits lim
         ActAsync(async () =>
         {
             var slug = Request.Query["problem"].ToString();
-            var problemId =
+            var draft =
                 slug == ""
-                    ? (int?)null
-                    : await db
-                        .Problems.Where(problem => problem.Slug == slug)
-                        .Select(problem => (int?)problem.Id)
-                        .SingleOrDefaultAsync()
+                    ? null
+                    : await editor.FindAsync(slug)
                         ?? throw new BadInputException($"There is no problem '{slug}' any more.");
-            var id = await uploads.ReceiveAsync(problemId, upload =>
-                StreamedForm.ReadAsync(HttpContext, upload.AddFile, limits)
-            );
+            using var files = await UploadedFiles.ReadAsync(HttpContext, limits, hasToken: true);
+            var id = await uploads.ReceiveAsync(draft?.Problem.Id, files.All);
             return Done(null, $"{EditorTabs.Root}/new/{id}");
         });
 }

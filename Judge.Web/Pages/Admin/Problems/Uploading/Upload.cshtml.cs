@@ -1,37 +1,35 @@
 using Judge.App.Authoring;
+using Judge.App.Uploads;
 using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Problems;
-using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
-using Judge.Data.Storage;
 using Judge.Packages;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Admin.Problems.Uploading;
 
 /// <summary>An upload's progress, then its report, and the choice to save it.</summary>
-internal sealed class UploadModel(Uploads uploads, DraftEditor draftEditor, ProblemCreator creator) : EditorPage
+internal sealed class UploadModel(PendingUploads uploads, UploadSaver saver, DraftEditor draftEditor) : EditorPage
 {
-    private PendingUpload? upload;
+    private PendingUpload upload = null!;
 
     [FromForm]
     public UploadForm Form { get; set; } = new();
 
-    public DraftJob Job { get; private set; } = null!;
+    public GeneralJob Job => upload.Job;
 
     /// <summary>The problem that it was dropped on, or null when it is to be a new one.</summary>
     public DraftState? Draft { get; private set; }
 
     public override int? Version => Draft?.Version;
 
-    public bool IsReading => Job.IsOpen && upload is not null;
+    public bool IsReading => Job.Status <= JobStatus.Running;
 
-    public Import? Import => upload?.Import;
+    public Import? Import => upload.Import;
 
     public string Back => Draft?.Url("tests") ?? $"{EditorTabs.Root}/new";
 
@@ -81,74 +79,53 @@ internal sealed class UploadModel(Uploads uploads, DraftEditor draftEditor, Prob
 
     public static string InWords(NoteKind kind) => kind == NoteKind.LeftOut ? "Left out" : $"{kind}";
 
-    public IActionResult OnGet() => upload?.Saved is { } saved ? LocalRedirect(saved.Next) : Page();
+    public IActionResult OnGet() => upload.Saved is { } saved ? LocalRedirect(saved.Next) : Page();
 
     public IActionResult OnGetProgress() =>
-        LiveFragment.Of("_Reading", FindJobAsync, [Topic.Drafts], job => !job.IsOpen);
+        LiveFragment.Of("_Reading", FindJobAsync, [Topic.Drafts], job => job.Status > JobStatus.Running);
 
     public Task<IActionResult> OnPostAsync() =>
         ActAsync(async () =>
         {
-            var (confirmation, next) = await uploads.SaveAsync(Id, Draft is null ? CreateAsync : MergeAsync);
+            var (confirmation, next) = upload.Saved ?? await (Draft is null ? CreateAsync() : MergeAsync(Draft));
             return Done(confirmation, next);
         });
 
     public async Task<IActionResult> OnPostDiscardAsync()
     {
         await uploads.DiscardAsync(Id);
-        return upload?.Saved is { } saved
+        return upload.Saved is { } saved
             ? Done(null, saved.Next)
             : Done("The upload is discarded. Nothing was saved.", Back);
     }
 
     protected override async Task<bool> LoadAsync()
     {
-        if (await FindJobAsync(HttpContext.RequestServices) is not { } job)
+        if (await uploads.FindAsync(Id) is not { } found)
         {
             return false;
         }
 
-        (Job, upload, Draft) = (
-            job,
-            uploads.Find(Id),
-            job.ProblemId is { } problemId ? await draftEditor.FindAsync(problemId) : null
-        );
+        (upload, Draft) = (found, found.Job.ProblemId is { } problemId ? await draftEditor.FindAsync(problemId) : null);
         return true;
     }
 
-    private Task<DraftJob?> FindJobAsync(IServiceProvider services)
-    {
-        var id = Id;
-        return services
-            .GetRequiredService<JudgeDb>()
-            .DraftJobs.AsNoTracking()
-            .SingleOrDefaultAsync(job => job.Id == id && job.Kind == DraftJobKind.Upload);
-    }
+    private Task<GeneralJob?> FindJobAsync(IServiceProvider services) =>
+        services.GetRequiredService<PendingUploads>().FindJobAsync(Id);
 
-    private async Task<SavedUpload> CreateAsync(Import import, StagedBlobs staged)
+    private Task<SavedUpload> CreateAsync()
     {
         var title = ProblemNames.Title(Form.Title);
         var slug = ProblemNames.Slug(Form.Slug, title);
-        await creator.RequireFreeAsync(slug);
-        staged.Store();
-        var draft = await creator.CreateAsync(
-            slug,
-            import.Problem with
-            {
-                Title = title,
-            },
-            AuthorId,
-            $"Created the problem from {import.Format}."
+        return saver.CreateProblemAsync(Id, slug, title, AuthorId, draft =>
+            new($"Created the problem {slug}. Learners do not see it yet.", draft.Url(NextStep.Of(draft)!.Tab))
         );
-        return new($"Created the problem {slug}. Learners do not see it yet.", draft.Url(NextStep.Of(draft)!.Tab));
     }
 
-    private async Task<SavedUpload> MergeAsync(Import import, StagedBlobs staged)
+    private async Task<SavedUpload> MergeAsync(DraftState draft)
     {
-        var origin = await OriginAsync(Draft!, Form.Version);
+        var origin = await OriginAsync(draft, Form.Version);
         RequireValidChoices();
-        staged.Store();
-        var saved = await draftEditor.EditAsync(origin, problem => problem.Take(import.Problem, Form.Mode, Form.Group));
-        return new(Saved(Draft!, saved), Back);
+        return await saver.AddToDraftAsync(Id, origin, Form.Mode, Form.Group, saved => new(Saved(draft, saved), Back));
     }
 }

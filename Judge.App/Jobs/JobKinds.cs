@@ -1,0 +1,89 @@
+using System.Linq.Expressions;
+using Judge.Data.Entities;
+
+namespace Judge.App.Jobs;
+
+/// <summary>Every kind of job. The workers, the admin's overview and the metrics all read this list.</summary>
+public static class JobKinds
+{
+    /// <summary>The two values of <see cref="GeneralJob.Kind"/> that make up <see cref="Draft"/>.</summary>
+    public const string DraftCompletion = "completion",
+        DraftSolutions = "solutions";
+
+    public static readonly JobKind<Judging> Submission = new(
+        "submission",
+        "Submissions",
+        job => job.Reason == JudgingReason.Submitted,
+        job => $"Submission {job.SubmissionId}"
+    );
+
+    public static readonly JobKind<Tryout> TrialRun = new(
+        "trial_run",
+        "Trial runs",
+        job => job.Kind != TryoutKind.Search,
+        job => $"Trial run {job.Id}"
+    );
+
+    public static readonly JobKind<Tryout> Search = new(
+        "search",
+        "Searches for a failing input",
+        job => job.Kind == TryoutKind.Search,
+        job => $"Search on submission {job.SubmissionId}"
+    )
+    {
+        Share = 0.5,
+    };
+
+    public static readonly JobKind<GeneralJob> Draft = new(
+        "draft",
+        "Work on drafts",
+        job => job.Kind == DraftCompletion || job.Kind == DraftSolutions,
+        job => $"Draft of problem {job.ProblemId}: {job.Kind}"
+    )
+    {
+        Share = 0,
+    };
+
+    public static readonly JobKind<Judging> Rejudge = new(
+        "rejudge",
+        "Rejudges",
+        job => job.Reason == JudgingReason.Rejudge,
+        job => $"Rejudge of submission {job.SubmissionId}"
+    );
+
+    public static readonly JobKind<Judging> Preview = new(
+        "preview",
+        "Previews",
+        job => job.Reason == JudgingReason.Preview,
+        job => $"Preview of submission {job.SubmissionId}"
+    );
+
+    public static readonly JobKind<GeneralJob> TestGeneration = new(
+        "test_generation",
+        "Generation of built-in tests",
+        Named("test_generation"),
+        _ => "Generation of built-in tests"
+    );
+
+    public static readonly JobKind<GeneralJob> Upload = new("upload", "Uploads", Named("upload"), job =>
+        $"Upload {job.Id}"
+    )
+    {
+        RunsOnSite = true,
+    };
+
+    /// <summary>In order of priority: a free worker takes a job of the first kind that has one waiting.</summary>
+    public static readonly IReadOnlyList<JobKind> All =
+    [
+        Submission,
+        TrialRun,
+        Search,
+        Draft,
+        Rejudge,
+        Preview,
+        TestGeneration,
+        Upload,
+    ];
+
+    private static Expression<Func<GeneralJob, bool>> Named(string kind) => job => job.Kind == kind;
+}

@@ -1,0 +1,53 @@
+using Judge.App.Authoring;
+using Judge.Data.Entities;
+using Judge.Worker.Jobs;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Worker.Drafts;
+
+/// <summary>
+/// Does one short step of the work on a draft. Between two steps the job waits in the queue again, so submissions and
+/// other drafts are never held up for long.
+/// </summary>
+internal sealed class DraftHandler(
+    DraftEditor draftEditor,
+    DraftCompletion completion,
+    DraftSolutions solutions,
+    WorkerCapabilities capabilities
+) : JobHandler<GeneralJob>
+{
+    public override async Task<JobStatus> RunAsync(GeneralJob job, CancellationToken cancellation)
+    {
+        var work = new DraftJob(job);
+        if (await draftEditor.FindAsync(job.ProblemId!.Value) is not { } draft || draft.KeyOf(work.Kind) != job.Key)
+        {
+            // The draft has changed. If a later edit changes it back, this job must not look finished.
+            return JobStatus.Cancelled;
+        }
+
+        var isFinished =
+            work.Kind == DraftJobKind.Solutions
+                ? await solutions.StepAsync(work, draft.Definition, cancellation)
+                : await completion.StepAsync(work, draft, cancellation);
+        return isFinished ? JobStatus.Done : JobStatus.Queued;
+    }
+
+    public override async Task<IQueryable<GeneralJob>?> KeepRunnableAsync(IQueryable<GeneralJob> waiting)
+    {
+        foreach (var problemId in await waiting.Select(job => job.ProblemId!.Value).ToListAsync())
+        {
+            if (
+                await draftEditor.FindAsync(problemId) is not { Definition: var problem }
+                || capabilities.IsBestFor([
+                    .. problem.JuryPrograms.Select(program => program.Language),
+                    .. problem.JurySolutions.Select(solution => solution.Language),
+                ])
+            )
+            {
+                return waiting.Where(job => job.ProblemId == problemId);
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,41 @@
+using Judge.App.Jobs;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Worker.Jobs;
+
+/// <summary>Joins a kind of job to its handler, for callers that do not know the job's type.</summary>
+internal abstract class JobRegistration
+{
+    public abstract JobKind Kind { get; }
+
+    /// <summary>The first waiting job of this kind that this process can do, other than the excluded ones.</summary>
+    public abstract Task<Job?> FirstWaitingAsync(IServiceProvider scope, long[] excluded);
+
+    public abstract Task<JobOutcome> RunAsync(IServiceProvider scope, long id, CancellationToken stopping);
+}
+
+internal sealed class JobRegistration<TJob, THandler>(JobKind<TJob> kind) : JobRegistration
+    where TJob : Job
+    where THandler : JobHandler<TJob>
+{
+    public override JobKind Kind => kind;
+
+    public override async Task<Job?> FirstWaitingAsync(IServiceProvider scope, long[] excluded)
+    {
+        var waiting = kind.JobsIn(scope.GetRequiredService<JudgeDb>()).Where(job => job.Status == JobStatus.Queued);
+        waiting = excluded.Length == 0 ? waiting : waiting.Where(job => !excluded.Contains(job.Id));
+        waiting = waiting.OrderBy(job => job.QueueOrder).ThenBy(job => job.Id);
+
+        // On SQLite no other worker can come, so a missing language is a fault to report, and no reason to wait.
+        var runnable = scope.GetRequiredService<JudgeDatabase>().IsShared
+            ? await scope.GetRequiredService<THandler>().KeepRunnableAsync(waiting)
+            : waiting;
+        return runnable is null ? null : await runnable.AsNoTracking().FirstOrDefaultAsync();
+    }
+
+    public override Task<JobOutcome> RunAsync(IServiceProvider scope, long id, CancellationToken stopping) =>
+        scope.GetRequiredService<JobRunner<TJob>>().RunAsync(id, scope.GetRequiredService<THandler>(), stopping);
+}

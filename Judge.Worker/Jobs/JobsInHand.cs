@@ -1,0 +1,59 @@
+using System.Collections.Concurrent;
+using Judge.App.Jobs;
+
+namespace Judge.Worker.Jobs;
+
+/// <summary>
+/// What only this process knows about jobs: which its workers are running, and which wait for a retry.
+/// </summary>
+internal sealed class JobsInHand
+{
+    // A job can be here twice, because Hangfire may deliver it twice.
+    private readonly ConcurrentDictionary<Delivery, bool> running = [];
+    private readonly ConcurrentDictionary<(JobKind Kind, long Id), long> delayedUntil = [];
+
+    /// <summary>Notes that a worker has the job, until the result is disposed of.</summary>
+    public IDisposable Add(JobKind kind, long id)
+    {
+        var delivery = new Delivery(this, kind, id);
+        running[delivery] = true;
+        return delivery;
+    }
+
+    public bool Contains(JobKind kind, long id) => running.Keys.Any(job => job.Kind == kind && job.Id == id);
+
+    public bool HasIdleWorker(WorkerPool pool) =>
+        running.Keys.Count(job => pool.Kinds.Contains(job.Kind)) < pool.Workers;
+
+    public void Delay(JobKind kind, long id, TimeSpan delay) =>
+        delayedUntil[(kind, id)] = Environment.TickCount64 + (long)delay.TotalMilliseconds;
+
+    /// <summary>The ids of the jobs that this process must not start now.</summary>
+    public IEnumerable<long> Unavailable(JobKind kind)
+    {
+        // In this order, because a worker delays a failed job before it lets go of it.
+        List<long> ids = [.. running.Keys.Where(job => job.Kind == kind).Select(job => job.Id)];
+        foreach (var delayed in delayedUntil)
+        {
+            if (delayed.Value <= Environment.TickCount64)
+            {
+                delayedUntil.TryRemove(delayed);
+            }
+            else if (delayed.Key.Kind == kind)
+            {
+                ids.Add(delayed.Key.Id);
+            }
+        }
+
+        return ids;
+    }
+
+    private sealed class Delivery(JobsInHand owner, JobKind kind, long id) : IDisposable
+    {
+        public JobKind Kind => kind;
+
+        public long Id => id;
+
+        public void Dispose() => owner.running.TryRemove(this, out _);
+    }
+}

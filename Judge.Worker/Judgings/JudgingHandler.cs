@@ -1,0 +1,113 @@
+using Judge.App.Problems;
+using Judge.App.Submissions;
+using Judge.Core;
+using Judge.Core.Scoring;
+using Judge.Data.Database;
+using Judge.Data.Entities;
+using Judge.Data.Notifications;
+using Judge.Worker.Evaluation;
+using Judge.Worker.Jobs;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging;
+
+namespace Judge.Worker.Judgings;
+
+/// <summary>Judges one submission against one revision.</summary>
+internal sealed partial class JudgingHandler(
+    JudgeDb db,
+    DefinitionCache definitions,
+    Evaluator evaluator,
+    JudgingRecorder recorder,
+    WorkerCapabilities capabilities,
+    ChangeFeed changes,
+    ILogger<JudgingHandler> logger
+) : ProgramJobHandler<Judging>
+{
+    public override Func<Judging, Task> Save => RecordAsync;
+
+    public override async Task<JobStatus> RunAsync(Judging job, CancellationToken cancellation)
+    {
+        await EvaluateAsync(job, cancellation);
+        return JobStatus.Done;
+    }
+
+    public override Task ResetAsync(Judging job)
+    {
+        var id = job.Id;
+        (job.Runs, job.Progress) = (0, 0);
+        return db.TestResults.Where(row => row.JudgingId == id).ExecuteDeleteAsync();
+    }
+
+    public override string Summarise(Judging job) => $"{job.Verdict}, {job.Runs} tests run";
+
+    public override Task<IQueryable<Judging>?> KeepRunnableAsync(IQueryable<Judging> waiting)
+    {
+        var languages = capabilities.Languages;
+        return capabilities.KeepFittingAsync(
+            waiting.Where(job => languages.Contains(job.Submission.Language)),
+            capabilities.CanJudge
+        );
+    }
+
+    protected override async Task EndAsJudgeErrorAsync(Judging job) =>
+        Evaluator.Finish(job, Scorecard.Unrun(await definitions.OfRevisionAsync(job.RevisionId), Verdict.JE));
+
+    private async Task RecordAsync(Judging judging)
+    {
+        await recorder.RecordAsync(judging);
+        LogJudged(judging.SubmissionId, judging.Verdict, judging.Score, judging.Attempts);
+    }
+
+    private async Task EvaluateAsync(Judging judging, CancellationToken cancellation)
+    {
+        var problem = await definitions.OfRevisionAsync(judging.RevisionId);
+        var submission = await db
+            .Submissions.Where(row => row.Id == judging.SubmissionId)
+            .Select(row => new { row.Language, row.Source.Text })
+            .SingleAsync(cancellation);
+        List<Judging> history =
+            judging.RunsEverything || judging.Reason == JudgingReason.Submitted
+                ? []
+                : await db
+                    .Judgings.AsNoTracking()
+                    .Where(row => row.SubmissionId == judging.SubmissionId && row.Status == JobStatus.Done)
+                    .Include(row => row.Tests)
+                    .OrderBy(row => row.Id)
+                    .ToListAsync(cancellation);
+
+        // The compiler's messages stay the same unless the files that are linked with a source have changed.
+        if (
+            history.LastOrDefault(row => row.Verdict != Verdict.JE) is { } last
+            && (await definitions.OfRevisionAsync(last.RevisionId)).CompilingKey() == problem.CompilingKey()
+        )
+        {
+            (judging.CompileLog, judging.CompileTime, judging.Warnings) = (
+                last.CompileLog,
+                last.CompileTime,
+                last.Warnings
+            );
+            if (last.Verdict == Verdict.CE)
+            {
+                Evaluator.Finish(judging, Scorecard.Unrun(problem, Verdict.CE));
+                return;
+            }
+        }
+
+        var request = new EvaluationRequest(problem, submission.Language, submission.Text)
+        {
+            Earlier = history.SelectMany(row => row.Tests),
+            KeepsOutputs = true,
+            UsesIdleWorkers = true,
+            OnProgress = async () =>
+            {
+                judging.Progress = (double)judging.Tests.Count / Math.Max(1, problem.Tests.Count);
+                await db.SaveClaimedAsync();
+                changes.Announce(Topic.Submission(judging.SubmissionId));
+            },
+        };
+        await evaluator.EvaluateAsync(request, judging, cancellation);
+    }
+
+    [LoggerMessage(LogLevel.Information, "Submission {Submission}: {Verdict}, {Score} points, at try {Attempts}.")]
+    private partial void LogJudged(long submission, Verdict? verdict, double score, int attempts);
+}
