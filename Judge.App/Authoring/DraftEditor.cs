@@ -45,21 +45,21 @@ public sealed class DraftEditor(
                 return draft;
             }
 
-            var row = await NoteAsync(origin, words ?? string.Join(" ", Changes.Between(draft.Definition, edited)));
+            var row = await LogSaveAsync(origin, words ?? string.Join(" ", Changes.Between(draft.Definition, edited)));
             row.DefinitionJson = json == draft.Published?.ToJson() ? null : json;
             await db.SaveChangesAsync();
             await db
                 .Problems.Where(problem => problem.Id == origin.ProblemId && problem.RevisionId == null)
                 .ExecuteUpdateAsync(set => set.SetProperty(problem => problem.Title, edited.Title));
-            return await StartDueAsync(origin.ProblemId);
+            return await StartCompletionIfNeededAsync(origin.ProblemId);
         });
 
     /// <summary>
-    /// Stores a job's results, unless a save or another turn has overtaken it. They only fill gaps, so they leave the
-    /// version, and every open form, as it is.
+    /// Stores a job's results, unless the draft has changed since the job read it. The results only fill gaps, so the
+    /// version stays the same and no open form becomes stale.
     /// </summary>
     /// <param name="from">The draft that the job worked on.</param>
-    /// <param name="passed">Some <see cref="Checks"/>.</param>
+    /// <param name="passed">The names of the <see cref="Checks"/> that the job saw pass.</param>
     public async Task FillAsync(DraftState from, ProblemDefinition filled, IEnumerable<string> passed)
     {
         var (json, checks) = (filled.ToJson(), string.Concat(passed.Select(check => $" {check}")));
@@ -90,7 +90,7 @@ public sealed class DraftEditor(
         return result;
     }
 
-    internal async Task<DraftState> StartDueAsync(int problemId)
+    internal async Task<DraftState> StartCompletionIfNeededAsync(int problemId)
     {
         var draft = (await FindAsync(problemId))!;
         if (!draft.IsIncomplete)
@@ -103,8 +103,8 @@ public sealed class DraftEditor(
     }
 
     /// <summary>Counts one save and logs it. The caller saves the changes.</summary>
-    /// <param name="newRevisions">How many revisions the save adds, each of which moves the version on too.</param>
-    internal async Task<Draft> NoteAsync(EditOrigin origin, string words, int newRevisions = 0)
+    /// <param name="newRevisions">How many revisions the save adds, since each also raises the version by one.</param>
+    internal async Task<Draft> LogSaveAsync(EditOrigin origin, string words, int newRevisions = 0)
     {
         // A job may have filled the row since this context last saw it.
         db.ChangeTracker.Clear();

@@ -100,7 +100,7 @@ public sealed class DraftPublisher(
     private async Task<int> ClearDraftAsync(EditOrigin origin, string words, int newRevisions)
     {
         await previews.DiscardAsync(origin.ProblemId);
-        var row = await draftEditor.NoteAsync(origin, words, newRevisions);
+        var row = await draftEditor.LogSaveAsync(origin, words, newRevisions);
         var settled = row.SettledVersion;
         (row.DefinitionJson, row.Passed, row.SettledVersion) = (null, "", origin.Version + 1 + newRevisions);
         await db.SaveChangesAsync();

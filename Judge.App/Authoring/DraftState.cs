@@ -64,7 +64,8 @@ public sealed class DraftState(
 
     internal Draft Draft => draft;
 
-    private bool LacksMeasures => Definition.TimeRule is not null || !Checks.OfRecord(Definition).All(Passed.Contains);
+    private bool LacksMeasures =>
+        Definition.TimeRule is not null || !Checks.OfJuryValue(Definition).All(Passed.Contains);
 
     /// <summary>The checks that the draft has passed, and those of the published revision.</summary>
     private HashSet<string> Passed =>

@@ -41,10 +41,10 @@ public sealed class ProblemCreator(JudgeDb db, DraftEditor draftEditor, Publishe
             await RequireFreeAsync(slug);
             var problem = db.Problems.Add(new Problem { Slug = slug, Title = definition.Title }).Entity;
             await db.SaveChangesAsync();
-            var row = await draftEditor.NoteAsync(new EditOrigin(problem.Id, 0, authorId), words);
+            var row = await draftEditor.LogSaveAsync(new EditOrigin(problem.Id, 0, authorId), words);
             row.DefinitionJson = definition.ToJson();
             await db.SaveChangesAsync();
-            return await draftEditor.StartDueAsync(problem.Id);
+            return await draftEditor.StartCompletionIfNeededAsync(problem.Id);
         });
         changes.Announce(Topic.Drafts);
         return draft;

@@ -58,7 +58,7 @@ public sealed class UploadSaver(
         SaveAsync(
             id,
             check: () => Task.CompletedTask,
-            save: import => editor.EditAsync(origin, problem => problem.Take(import.Problem, mode, group)),
+            save: import => editor.EditAsync(origin, problem => problem.MergeUpload(import.Problem, mode, group)),
             describe
         );
 

@@ -11,12 +11,12 @@ namespace Judge.Core.Editing;
 public static class Checks
 {
     public static IEnumerable<string> Of(ProblemDefinition problem) =>
-        OfPrograms(problem).Concat(OfRecord(problem)).Concat(OfTests(problem).SelectMany(checks => checks));
+        OfPrograms(problem).Concat(OfJuryValue(problem)).Concat(OfTests(problem).SelectMany(checks => checks));
 
     /// <summary>
     /// If points are relative and the jury's value is missing: the check that its solutions were run to measure one.
     /// </summary>
-    public static IEnumerable<string> OfRecord(ProblemDefinition problem) =>
+    public static IEnumerable<string> OfJuryValue(ProblemDefinition problem) =>
         problem is { Objective: { Points: ObjectivePoints.Relative, Reference: null }, Reference: not null }
             ? [Fingerprint(new { Key = problem.JudgingKey(), problem.JurySolutions })]
             : [];

@@ -22,7 +22,7 @@ public enum UploadMode
 public static class UploadEdits
 {
     /// <param name="group">The group for the new tests, or null for those that the upload proposes.</param>
-    public static ProblemDefinition Take(
+    public static ProblemDefinition MergeUpload(
         this ProblemDefinition problem,
         ProblemDefinition upload,
         UploadMode mode,

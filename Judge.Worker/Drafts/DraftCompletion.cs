@@ -52,7 +52,7 @@ internal sealed class DraftCompletion(Completion completion, DraftEditor draftEd
                 TimeRule = null,
                 Objective = measured.Objective,
             };
-            await draftEditor.FillAsync(draft, filled, Checks.OfRecord(filled));
+            await draftEditor.FillAsync(draft, filled, Checks.OfJuryValue(filled));
         }
 
         return false;

@@ -12,7 +12,7 @@ public class ContentEditTests
     public void New_sample_earns_no_points_whether_it_is_typed_or_uploaded()
     {
         var typed = Plain.AddTest(Problem("S").Tests[0], Plain.DefaultGroups());
-        Assert.Equal(Plain.Take(Problem("S"), UploadMode.Add, group: "2").ToJson(), typed.ToJson());
+        Assert.Equal(Plain.MergeUpload(Problem("S"), UploadMode.Add, group: "2").ToJson(), typed.ToJson());
         Assert.Empty(typed.GroupsByTest()["S"]);
     }
 
@@ -34,7 +34,7 @@ public class ContentEditTests
         var upload = Problem("") with { Tests = [new("a", "new input", "new answer")] };
         Assert.Equal(
             problem.ChangeTest("a", old => old with { Input = "new input", Answer = "new answer" }, ["1"]).ToJson(),
-            problem.Take(upload, UploadMode.Overwrite, group: null).ToJson()
+            problem.MergeUpload(upload, UploadMode.Overwrite, group: null).ToJson()
         );
     }
 

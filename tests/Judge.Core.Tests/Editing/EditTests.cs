@@ -147,7 +147,7 @@ public class EditTests
             Tests = [Test("01") with { Input = "sent" }, Test("01-2")],
             Groups = [new Group { Name = "3", Tests = ["01", "01-2"] }],
         };
-        var edited = Sum.Take(upload, mode, group: null);
+        var edited = Sum.MergeUpload(upload, mode, group: null);
         Assert.Equal((tests, firstInput, "Sum"), (Order(edited), edited.Tests[0].Input, edited.Title));
         Assert.Contains("01-2", edited.Groups.Single(group => group.Name == "3").Tests);
         Assert.Empty(DefinitionRules.Errors(edited));
