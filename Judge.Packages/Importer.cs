@@ -6,6 +6,7 @@ using Judge.Packages.Files;
 using Judge.Packages.Icpc;
 using Judge.Packages.Plain;
 using Judge.Packages.Polygon;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages;
 

@@ -7,9 +7,8 @@ using Judge.Web.Authorization;
 using Judge.Web.Clients;
 using Judge.Web.Hosting;
 using Judge.Web.Monitoring;
+using Judge.Web.Pages;
 using Judge.Web.Pages.Admin.Problems.Uploading;
-using Judge.Web.Pages.Problems;
-using Judge.Web.Pages.Submissions;
 using Judge.Web.Workers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
@@ -31,8 +30,7 @@ public static class Site
         services.AddMonitoring();
         services.AddApi();
         services.AddScoped<ClientAuthentication>();
-        services.AddScoped<EditorLoader>();
-        services.AddScoped<RunPresenter>();
+        services.AddPageParts();
         services.AddAdministration();
 
         services.AddAssets();

@@ -6,6 +6,7 @@ using Judge.Data.Entities;
 using Judge.Data.Notifications;
 using Judge.Data.Storage;
 using Judge.Packages;
+using Judge.Packages.Reading;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Uploads;

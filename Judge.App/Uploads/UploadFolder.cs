@@ -4,6 +4,7 @@ using Judge.Core.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Packages;
+using Judge.Packages.Reading;
 
 namespace Judge.App.Uploads;
 

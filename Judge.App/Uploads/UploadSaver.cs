@@ -5,6 +5,7 @@ using Judge.Data.Database;
 using Judge.Data.Notifications;
 using Judge.Data.Storage;
 using Judge.Packages;
+using Judge.Packages.Reading;
 
 namespace Judge.App.Uploads;
 

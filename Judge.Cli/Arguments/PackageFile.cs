@@ -6,6 +6,7 @@ using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Packages;
 using Judge.Packages.Files;
+using Judge.Packages.Reading;
 using Judge.Worker.Completing;
 
 namespace Judge.Cli.Arguments;

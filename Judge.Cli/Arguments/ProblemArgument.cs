@@ -5,6 +5,7 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Packages;
+using Judge.Packages.Reading;
 using Judge.Worker.BuiltIn;
 
 namespace Judge.Cli.Arguments;

@@ -26,16 +26,16 @@ public sealed class KnownLanguages
     public static KnownLanguages Shipped { get; } = new([]);
 
     /// <summary>
-    /// The shipped languages in their order, followed by the added ones that have a <c>packages</c> key.
+    /// The shipped languages in their order, followed by the added ones.
     /// </summary>
     public IReadOnlyList<PackageLanguage> InPackages =>
         field ??= [
             .. ShippedEntries
                 .Value.Select(shipped =>
-                    entries.Find(entry => entry.Id == shipped.Id)?.InPackages ?? shipped.InPackages
+                    entries.Find(entry => entry.Id == shipped.Id && entry.HasPackagesKey)?.InPackages
+                    ?? shipped.InPackages
                 )
                 .Concat(entries.Select(entry => entry.InPackages))
-                .OfType<PackageLanguage>()
                 .DistinctBy(language => language.Id),
         ];
 
@@ -55,7 +55,8 @@ public sealed class KnownLanguages
                 .Select(entry => new Entry(
                     entry.Key,
                     entry.Value.Optional(HighlightKey)?.AsText(),
-                    entry.Value.Optional(PackagesKey) is null ? null : PackageLanguage.Parse(entry.Key, entry.Value)
+                    PackageLanguage.Parse(entry.Key, entry.Value),
+                    entry.Value.Optional(PackagesKey) is not null
                 )),
         ];
 
@@ -66,5 +67,5 @@ public sealed class KnownLanguages
         return ReadEntries(YamlValue.Parse(text.ReadToEnd(), Name));
     }
 
-    private sealed record Entry(string Id, string? Highlight, PackageLanguage? InPackages);
+    private sealed record Entry(string Id, string? Highlight, PackageLanguage InPackages, bool HasPackagesKey);
 }

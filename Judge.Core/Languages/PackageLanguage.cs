@@ -25,21 +25,22 @@ public sealed record PackageLanguage(
 {
     internal static PackageLanguage Parse(string id, YamlValue entry)
     {
-        var keys = entry[KnownLanguages.PackagesKey]
-            .WithKeys("extensions", "headers", "shebang", "mixesWith", "icpc", "polygon", "cms");
+        var keys = entry
+            .Optional(KnownLanguages.PackagesKey)
+            ?.WithKeys("extensions", "headers", "shebang", "mixesWith", "icpc", "polygon", "cms");
         return new(
             id,
             entry["name"].AsText(),
             [
                 .. ReadExtensions(entry["extensions"]),
-                .. keys.Optional("extensions") is { } more ? ReadExtensions(more) : [],
+                .. keys?.Optional("extensions") is { } more ? ReadExtensions(more) : [],
             ],
-            keys.Optional("headers") is { } headers ? ReadExtensions(headers) : [],
-            keys.Optional("shebang")?.AsText(),
-            keys.Optional("mixesWith")?.AsTexts() ?? [],
-            IcpcConventions.Parse(id, keys.Optional("icpc")),
-            PolygonConventions.Parse(id, keys.Optional("polygon")),
-            CmsConventions.Parse(keys.Optional("cms"))
+            keys?.Optional("headers") is { } headers ? ReadExtensions(headers) : [],
+            keys?.Optional("shebang")?.AsText(),
+            keys?.Optional("mixesWith")?.AsTexts() ?? [],
+            IcpcConventions.Parse(id, keys?.Optional("icpc")),
+            PolygonConventions.Parse(id, keys?.Optional("polygon")),
+            CmsConventions.Parse(keys?.Optional("cms"))
         );
     }
 

@@ -6,7 +6,7 @@ namespace Judge.Data.Backups;
 /// Finds all that looks like a blob's hash in a text of any format. False matches, such as a token's hash or a number
 /// in a source, are harmless: they name no file.
 /// </summary>
-public static partial class BlobNames
+internal static partial class BlobNames
 {
     public static IEnumerable<string> In(string text) =>
         text.Length < 64 ? [] : Hash().Matches(text).Select(match => match.Value);

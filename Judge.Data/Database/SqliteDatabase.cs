@@ -9,7 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Data.Database;
 
 /// <summary>A database in a file, which one server has to itself.</summary>
-public sealed class SqliteDatabase : JudgeDatabase
+internal sealed class SqliteDatabase : JudgeDatabase
 {
     private static readonly WaitForLocks Interceptor = new();
     private readonly SqliteConnectionStringBuilder connection;

@@ -4,6 +4,7 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Programs;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Cms;
 

@@ -3,6 +3,7 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Programs;
+using Judge.Packages.Reading;
 using Group = Judge.Core.Problems.Group;
 
 namespace Judge.Packages.Cms;

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Text;
 using Judge.Packages.Files;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Icpc;
 

@@ -2,6 +2,7 @@ using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Files;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Icpc;
 

@@ -4,6 +4,7 @@ using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Icpc.Export;
 using Judge.Packages.Programs;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Icpc;
 

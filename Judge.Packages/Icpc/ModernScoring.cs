@@ -1,5 +1,6 @@
 using Judge.Core.Problems;
 using Judge.Core.Text;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Icpc;
 

@@ -1,4 +1,5 @@
 using Judge.Core.Problems;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Icpc;
 

@@ -1,5 +1,6 @@
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Icpc;
 

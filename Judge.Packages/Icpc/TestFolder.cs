@@ -1,6 +1,7 @@
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Text;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Icpc;
 

@@ -5,6 +5,7 @@ using Judge.Core.Submissions;
 using Judge.Core.Text;
 using Judge.Packages.Files;
 using Judge.Packages.Programs;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Plain;
 

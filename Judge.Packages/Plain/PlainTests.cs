@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Text;
+using Judge.Packages.Reading;
 using Judge.Packages.Statements;
 
 namespace Judge.Packages.Plain;

@@ -5,6 +5,7 @@ using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Programs;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Polygon;
 

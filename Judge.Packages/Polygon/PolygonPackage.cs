@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Packages.Files;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Polygon;
 

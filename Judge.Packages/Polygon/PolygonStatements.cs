@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Packages.Reading;
 using Judge.Packages.Statements;
 
 namespace Judge.Packages.Polygon;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Programs;
 

@@ -1,5 +1,6 @@
 using Judge.Core.Languages;
 using Judge.Core.Problems;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Programs;
 

@@ -1,6 +1,7 @@
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Packages.Files;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Programs;
 

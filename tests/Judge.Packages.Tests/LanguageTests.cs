@@ -6,6 +6,7 @@ using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Icpc.Export;
 using Judge.Packages.Programs;
+using Judge.Packages.Reading;
 using Judge.Packages.Tests.Cms;
 using Judge.Packages.Tests.Icpc;
 using Judge.Packages.Tests.Polygon;
@@ -31,7 +32,7 @@ public sealed class LanguageTests : IDisposable
         pypy: { name: PyPy, extensions: [.py] }
         python: { name: Python, extensions: [.py] }
         cpp: { name: C++, extensions: [.cpp] }
-        ruby: { name: Ruby, extensions: [.rb] }
+        lua: { name: Lua, extensions: [.lua] }
         """;
 
     private static readonly (string Name, string Text)[] InRuby =
@@ -68,7 +69,7 @@ public sealed class LanguageTests : IDisposable
     [Fact]
     public void Added_language_with_no_commands_is_imported_but_its_checker_cannot_be_exported()
     {
-        Define("ruby: { name: Ruby, extensions: [.rb], packages: {} }");
+        Define("ruby: { name: Ruby, extensions: [.rb] }");
 
         var problem = Store(InRuby.Changed("ruby3", "ruby")).Problem;
 
@@ -131,7 +132,7 @@ public sealed class LanguageTests : IDisposable
     [InlineData("pypy", "python")]
     [InlineData("cpp", "cpp")]
     [InlineData("pascal", "pascal")]
-    [InlineData("ruby", null)]
+    [InlineData("lua", null)]
     public void File_without_the_keys_highlights_as_the_shipped_one_does(string id, string? grammar)
     {
         Define(WithoutTheKeys);

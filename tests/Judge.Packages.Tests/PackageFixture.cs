@@ -3,6 +3,7 @@ using System.Text;
 using Judge.Core.Languages;
 using Judge.Data.Storage;
 using Judge.Packages.Files;
+using Judge.Packages.Reading;
 using Judge.Tests;
 
 namespace Judge.Packages.Tests;

@@ -1,5 +1,6 @@
 using Judge.Core;
 using Judge.Packages.Files;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Tests;
 

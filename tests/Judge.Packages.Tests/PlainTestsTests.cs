@@ -1,6 +1,7 @@
 using System.Text;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Packages.Reading;
 
 namespace Judge.Packages.Tests;
 

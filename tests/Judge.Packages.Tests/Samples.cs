@@ -1,3 +1,5 @@
+using Judge.Packages.Reading;
+
 namespace Judge.Packages.Tests;
 
 /// <summary>Variations on a sample package.</summary>

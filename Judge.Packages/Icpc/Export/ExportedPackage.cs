@@ -3,6 +3,7 @@ using System.Text;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Packages.Programs;
+using Judge.Packages.Reading;
 using YamlDotNet.Serialization;
 
 namespace Judge.Packages.Icpc.Export;

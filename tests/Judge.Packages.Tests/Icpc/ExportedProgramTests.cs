@@ -3,6 +3,7 @@ using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Icpc.Export;
 using Judge.Packages.Programs;
+using Judge.Packages.Reading;
 using Judge.Tests;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;

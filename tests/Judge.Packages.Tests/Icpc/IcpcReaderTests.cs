@@ -1,6 +1,7 @@
 using System.Text;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Packages.Reading;
 using static Judge.Packages.Tests.Icpc.IcpcSamples;
 
 namespace Judge.Packages.Tests.Icpc;

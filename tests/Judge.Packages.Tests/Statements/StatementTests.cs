@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using Judge.Packages.Reading;
 using Judge.Packages.Statements;
 using Markdig;
 

@@ -1,3 +1,4 @@
+using Judge.Tests;
 using Markdig;
 using Markdig.Extensions.AutoIdentifiers;
 using Markdig.Renderers.Html;

@@ -1,4 +1,5 @@
 using System.Text;
+using Judge.Tests;
 using Judge.Web.Tests.Admin.Problems;
 using Microsoft.Playwright;
 

@@ -6,6 +6,7 @@ using Judge.Core.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
 using Judge.Packages;
+using Judge.Packages.Reading;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;

@@ -6,7 +6,7 @@ using Judge.Core.Text;
 using Judge.Packages.Files;
 using Judge.Packages.Programs;
 
-namespace Judge.Packages;
+namespace Judge.Packages.Reading;
 
 /// <summary>
 /// The state of one import. A format's reader stages files through it, and adds lines to its report.

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 using Judge.Core;
 using Judge.Core.Problems;
 
-namespace Judge.Packages;
+namespace Judge.Packages.Reading;
 
 [JsonConverter(typeof(JsonStringEnumConverter<NoteKind>))]
 public enum NoteKind

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Judge.Core.Languages;
 
-namespace Judge.Packages.Programs;
+namespace Judge.Packages.Reading;
 
 /// <summary>Tells the language of a source file in a package, from the entries of <c>languages.yaml</c>.</summary>
 internal sealed partial class SourceLanguages(KnownLanguages known)

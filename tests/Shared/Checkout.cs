@@ -1,4 +1,4 @@
-namespace Judge.Web.Tests.Docs;
+namespace Judge.Tests;
 
 /// <summary>The source tree that these tests were built from.</summary>
 internal static class Checkout

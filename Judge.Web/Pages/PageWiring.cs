@@ -1,0 +1,12 @@
+using Judge.Web.Pages.Problems;
+using Judge.Web.Pages.Submissions;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.Web.Pages;
+
+/// <summary>Registers the classes that several pages share. Nothing else of the pages is named outside them.</summary>
+internal static class PageWiring
+{
+    public static void AddPageParts(this IServiceCollection services) =>
+        services.AddScoped<EditorLoader>().AddScoped<RunPresenter>();
+}
