@@ -5,8 +5,8 @@
 # the system's shared libraries. {sources} are the files to compile, and {entry} is the one where the program starts:
 # both are just the "source", unless the program has several files or is linked with a grader.
 #
-# "packages" says how a language appears in problem packages. An added language needs it to be imported and exported,
-# and "packages: {}" is enough to recognise its sources by their extensions.
+# "packages" says how a language appears in problem packages. Without it, the sources of an added language are
+# recognised by their extensions.
 
 csharp:
   name: C#

@@ -83,12 +83,12 @@ public sealed class HelpInContestTests(ContestSite shared) : ContestTest(shared)
         // One transaction, so that the worker sees all three jobs at once.
         var (search, run, submission) = await Site.InScopeAsync(services =>
         {
-            var (db, desk) = (services.GetRequiredService<JudgeDb>(), services.GetRequiredService<TryoutIntake>());
+            var (db, intake) = (services.GetRequiredService<JudgeDb>(), services.GetRequiredService<TryoutIntake>());
             var author = new Visibility(db, Viewer.Of(ana.User));
             return db.InTransactionAsync(async () =>
                 (
-                    await desk.SearchAsync(author, rejected),
-                    await desk.RunAsync(author, problem.Slug, "c", Seeding.RightSum, input: null),
+                    await intake.SearchAsync(author, rejected),
+                    await intake.RunAsync(author, problem.Slug, "c", Seeding.RightSum, input: null),
                     await services
                         .GetRequiredService<SubmissionIntake>()
                         .ReceiveAsync(author, problem.Slug, "c", Seeding.RightSum)

@@ -75,18 +75,18 @@ public class CatalogueTests
     public async Task An_upgrade_revises_a_problem_until_an_admin_has_edited_it()
     {
         using var content = new ContentCopy();
-        await using var room = await Courtroom.OpenAsync();
+        await using var worker = await WorkerFixture.OpenAsync();
         Assert.Equal((1, "Old Peykan"), await InstallAsync("Old Peykan"));
         Assert.Equal((1, "Old Peykan"), await InstallAsync("Old Peykan"));
         Assert.Equal((2, "Second"), await InstallAsync("Second"));
-        await room.PublishAsync(room.EchoProblem(1), "peykan");
+        await worker.PublishAsync(worker.EchoProblem(1), "peykan");
         Assert.Equal((3, "Echo"), await InstallAsync("Third"));
 
         async Task<(int?, string)> InstallAsync(string title)
         {
             content.Folder.Write("problems.yaml", ContentCopy.Yaml.Replace("Old Peykan", title));
-            await room.Get<CatalogueInstaller>(Catalogue.Load(content.Folder.Path)).InstallAsync();
-            var problem = await room.Get<JudgeDb>().Problems.Include(row => row.Revision).SingleAsync();
+            await worker.Get<CatalogueInstaller>(Catalogue.Load(content.Folder.Path)).InstallAsync();
+            var problem = await worker.Get<JudgeDb>().Problems.Include(row => row.Revision).SingleAsync();
             return (problem.Revision!.Number, problem.Title);
         }
     }
@@ -94,11 +94,11 @@ public class CatalogueTests
     [Fact]
     public async Task The_tests_that_a_submission_waits_on_are_generated_first()
     {
-        await using var room = await Courtroom.OpenAsync();
-        await room.Get<CatalogueInstaller>().InstallAsync();
-        Assert.Equal("peykan", (await room.Get<TestGenerationHandler>().NextAsync([]))?.Entry.Slug);
-        await room.SubmitAsync(slug: "race");
-        Assert.Equal("race", (await room.Get<TestGenerationHandler>().NextAsync([]))?.Entry.Slug);
+        await using var worker = await WorkerFixture.OpenAsync();
+        await worker.Get<CatalogueInstaller>().InstallAsync();
+        Assert.Equal("peykan", (await worker.Get<TestGenerationHandler>().NextAsync([]))?.Entry.Slug);
+        await worker.SubmitAsync(slug: "race");
+        Assert.Equal("race", (await worker.Get<TestGenerationHandler>().NextAsync([]))?.Entry.Slug);
     }
 
     private static IEnumerable<string?> FoldersIn(string name) =>

@@ -20,15 +20,15 @@ public class VerifierTests
             "ReferenceSolutions/peykan/Wrong/Boasts.cs",
             "// Expected: AC 100\nConsole.WriteLine(-5);\n"
         );
-        await using var room = await Courtroom.OpenAsync(content.Folder.Path);
-        var entry = room.Get<Catalogue>().Entries[0];
+        await using var worker = await WorkerFixture.OpenAsync(content.Folder.Path);
+        var entry = worker.Get<Catalogue>().Entries[0];
 
         var refusal = await Assert.ThrowsAsync<JudgeFaultException>(() =>
-            room.Get<TestBuilder>().EnsureAsync(entry.Pins[1].Test, CancellationToken.None)
+            worker.Get<TestBuilder>().EnsureAsync(entry.Pins[1].Test, CancellationToken.None)
         );
         Assert.Contains("does not have its committed hash", refusal.Message);
         Assert.Collection(
-            (await room.Get<Verifier>().VerifyAsync(entry, new VerifyOptions(), CancellationToken.None)).Errors,
+            (await worker.Get<Verifier>().VerifyAsync(entry, new VerifyOptions(), CancellationToken.None)).Errors,
             error => Assert.StartsWith("The input of test 02 is not the one in tests.tsv", error),
             error => Assert.StartsWith("The input of test sample-1 is invalid. Line 1", error),
             error =>
@@ -42,8 +42,8 @@ public class VerifierTests
     [Fact]
     public async Task A_group_that_rejects_no_wrong_solution_gets_a_warning()
     {
-        await using var room = await Courtroom.OpenAsync();
-        var problem = room.EchoProblem(1, 13) with
+        await using var worker = await WorkerFixture.OpenAsync();
+        var problem = worker.EchoProblem(1, 13) with
         {
             Groups =
             [
@@ -60,9 +60,10 @@ public class VerifierTests
                     Tests = ["13"],
                 },
             ],
-            JurySolutions = [new JurySolution("echo.c", "c", Courtroom.Echo, new Expectation(Verdict.WA, 40))],
+            JurySolutions = [new JurySolution("echo.c", "c", WorkerFixture.Echo, new Expectation(Verdict.WA, 40))],
         };
-        var result = await room.Get<Verifier>()
+        var result = await worker
+            .Get<Verifier>()
             .VerifyAsync("echo", problem, new VerifyOptions(), CancellationToken.None);
         Assert.Empty(result.Errors);
         Assert.StartsWith("Group 'weak' rejects no jury solution", Assert.Single(result.Warnings));

@@ -15,18 +15,18 @@ namespace Judge.Worker.Tests.Drafts;
 [Trait("Speed", "Slow")]
 public sealed class DraftJobTests : IAsyncLifetime
 {
-    private Courtroom room = null!;
+    private WorkerFixture worker = null!;
 
-    public async Task InitializeAsync() => room = await Courtroom.OpenAsync();
+    public async Task InitializeAsync() => worker = await WorkerFixture.OpenAsync();
 
-    public async Task DisposeAsync() => await room.DisposeAsync();
+    public async Task DisposeAsync() => await worker.DisposeAsync();
 
     [Fact]
     public async Task Job_that_a_restart_cut_off_goes_on_and_leaves_open_forms_valid()
     {
-        var created = await CreateAsync(Courtroom.Echo);
+        var created = await CreateAsync(WorkerFixture.Echo);
         await DieDuringAttemptsAsync(1);
-        var draft = await room.WorkAsync();
+        var draft = await worker.WorkAsync();
         Assert.Equal((created.Version, JobStatus.Done), (draft.Version, draft.Jobs[0].Status));
         Assert.All(draft.Definition.Tests, test => Assert.Equal((test.Input, true), (test.Answer, test.IsAnswerMade)));
         Assert.Empty(draft.Errors);
@@ -43,8 +43,8 @@ public sealed class DraftJobTests : IAsyncLifetime
             "validator",
             "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); return n > 99; }"
         );
-        await CreateAsync(Courtroom.Echo);
-        await room.EditAsync(problem =>
+        await CreateAsync(WorkerFixture.Echo);
+        await worker.EditAsync(problem =>
             problem.AddTest(Generated("77"), ["1"]) with
             {
                 Generators = [generator],
@@ -52,7 +52,7 @@ public sealed class DraftJobTests : IAsyncLifetime
                 TimeRule = new TimeRule(2, TimeSpan.FromSeconds(7)),
             }
         );
-        var draft = await room.WorkAsync();
+        var draft = await worker.WorkAsync();
         Assert.Empty(draft.Errors);
         Assert.Equal(
             (ContentHash.Of("77\n"u8), 7),
@@ -61,30 +61,32 @@ public sealed class DraftJobTests : IAsyncLifetime
 
         Assert.Equal(
             "100",
-            Assert.Single((await room.EditAsync(problem => problem.AddTest(Generated("100"), ["1"]))).PendingTests).Name
+            Assert
+                .Single((await worker.EditAsync(problem => problem.AddTest(Generated("100"), ["1"]))).PendingTests)
+                .Name
         );
-        Assert.Contains("test 100 is invalid", (await room.WorkAsync()).Jobs[0].Fault);
+        Assert.Contains("test 100 is invalid", (await worker.WorkAsync()).Jobs[0].Fault);
 
         static TestCase Generated(string number) =>
             new(number, "", "") { Generation = new Generation("generator", [number]) };
 
         JuryProgram Program(string name, string source) =>
-            new(name, "c", [new ProgramFile($"{name}.c", room.Get<BlobStore>().Add(Encoding.UTF8.GetBytes(source)))]);
+            new(name, "c", [new ProgramFile($"{name}.c", worker.Get<BlobStore>().Add(Encoding.UTF8.GetBytes(source)))]);
     }
 
     [Fact]
     public async Task Job_that_keeps_killing_the_server_fails()
     {
-        await CreateAsync(Courtroom.Echo);
+        await CreateAsync(WorkerFixture.Echo);
         await DieDuringAttemptsAsync(3);
-        Assert.Contains("The server stopped", (await room.WorkAsync()).Jobs[0].Fault);
+        Assert.Contains("The server stopped", (await worker.WorkAsync()).Jobs[0].Fault);
     }
 
     [Fact]
     public async Task Reference_that_crashes_is_named_with_its_test_and_the_answers_before_it_are_kept()
     {
-        await CreateAsync(Courtroom.Echo.Replace("n); }", "n); return n == 10; }", StringComparison.Ordinal));
-        var draft = await room.WorkAsync();
+        await CreateAsync(WorkerFixture.Echo.Replace("n); }", "n); return n == 10; }", StringComparison.Ordinal));
+        var draft = await worker.WorkAsync();
         Assert.Matches("echo.c.*RTE.*10", draft.Jobs[0].Fault);
         Assert.Equal((true, false), (draft.Definition.Tests[0].HasAnswer, draft.Definition.Tests[9].HasAnswer));
     }
@@ -92,37 +94,38 @@ public sealed class DraftJobTests : IAsyncLifetime
     [Fact]
     public async Task Cancelling_stops_the_work_in_hand()
     {
-        var job = (await CreateAsync(Courtroom.Echo)).Jobs[0];
-        await room.Get<JobRunner<GeneralJob>>()
-            .RunAsync(job.Id, new CancellingHandler(room.Get<DraftJobs>()), CancellationToken.None);
-        var draft = await room.WorkAsync();
+        var job = (await CreateAsync(WorkerFixture.Echo)).Jobs[0];
+        await worker
+            .Get<JobRunner<GeneralJob>>()
+            .RunAsync(job.Id, new CancellingHandler(worker.Get<DraftJobs>()), CancellationToken.None);
+        var draft = await worker.WorkAsync();
         Assert.Equal((JobStatus.Cancelled, true), (draft.Jobs[0].Status, draft.IsIncomplete));
     }
 
     [Fact]
     public async Task Results_of_a_job_never_overwrite_a_save_that_came_meanwhile()
     {
-        var before = await CreateAsync(Courtroom.Echo);
-        await room.EditAsync(problem => problem with { Title = "Saved meanwhile" });
-        await room.Get<DraftEditor>().FillAsync(before, before.Definition, []);
-        Assert.Equal("Saved meanwhile", (await room.DraftAsync()).Definition.Title);
+        var before = await CreateAsync(WorkerFixture.Echo);
+        await worker.EditAsync(problem => problem with { Title = "Saved meanwhile" });
+        await worker.Get<DraftEditor>().FillAsync(before, before.Definition, []);
+        Assert.Equal("Saved meanwhile", (await worker.DraftAsync()).Definition.Title);
     }
 
     [Fact]
     public async Task Of_two_saves_at_once_one_is_refused()
     {
-        await room.PublishAsync(room.EchoProblem(1));
-        var origin = await room.OriginAsync();
+        await worker.PublishAsync(worker.EchoProblem(1));
+        var origin = await worker.OriginAsync();
         var outcomes = await Task.WhenAll(
             "ab".Select(title =>
                 Task.Run(() =>
                     Record.ExceptionAsync(() =>
-                        room.Get<DraftEditor>().EditAsync(origin, problem => problem with { Title = $"{title}" })
+                        worker.Get<DraftEditor>().EditAsync(origin, problem => problem with { Title = $"{title}" })
                     )
                 )
             )
         );
-        var winner = (await room.DraftAsync()).Definition.Title;
+        var winner = (await worker.DraftAsync()).Definition.Title;
         Assert.Contains(
             $"ana: Changed the title from 'Echo' to '{winner}'.",
             Assert.IsType<BadInputException>(Assert.Single(outcomes, outcome => outcome is not null)).Message
@@ -131,16 +134,18 @@ public sealed class DraftJobTests : IAsyncLifetime
 
     private Task<DraftState> CreateAsync(string reference)
     {
-        var problem = room.EchoProblem([.. Enumerable.Range(1, 10)]) with
+        var problem = worker.EchoProblem([.. Enumerable.Range(1, 10)]) with
         {
             JurySolutions = [new JurySolution("echo.c", "c", reference, new Expectation(Verdict.AC))],
         };
-        return room.Get<ProblemCreator>()
+        return worker
+            .Get<ProblemCreator>()
             .CreateAsync("echo", problem.DropAnswers(problem.Groups[0].Tests.ToHashSet()), authorId: 1, "Created.");
     }
 
     private Task<int> DieDuringAttemptsAsync(int attempts) =>
-        room.Get<JudgeDb>()
+        worker
+            .Get<JudgeDb>()
             .GeneralJobs.ExecuteUpdateAsync(set =>
                 set.SetProperty(job => job.Status, JobStatus.Running).SetProperty(job => job.Attempts, attempts)
             );

@@ -10,30 +10,30 @@ namespace Judge.Worker.Tests.Drafts;
 [Trait("Speed", "Slow")]
 public sealed class PreviewTests : IAsyncLifetime
 {
-    private Courtroom room = null!;
+    private WorkerFixture worker = null!;
     private Submission submission = null!;
 
     public async Task InitializeAsync()
     {
-        room = await Courtroom.OpenAsync();
-        await room.PublishAsync(room.EchoProblem(1, 2, 3));
-        Assert.Equal(3, (await room.SettleAsync(submission = await room.SubmitAsync())).Runs);
+        worker = await WorkerFixture.OpenAsync();
+        await worker.PublishAsync(worker.EchoProblem(1, 2, 3));
+        Assert.Equal(3, (await worker.SettleAsync(submission = await worker.SubmitAsync())).Runs);
     }
 
-    public async Task DisposeAsync() => await room.DisposeAsync();
+    public async Task DisposeAsync() => await worker.DisposeAsync();
 
     [Fact]
     public async Task New_points_run_nothing_and_count_only_once_applied()
     {
-        await room.EditAsync(problem => problem with { Groups = [problem.Groups[0] with { Points = 60 }] });
+        await worker.EditAsync(problem => problem with { Groups = [problem.Groups[0] with { Points = 60 }] });
         await StartPreviewAsync();
-        Assert.Equal(100, (await room.SettleAsync(submission)).Score);
+        Assert.Equal(100, (await worker.SettleAsync(submission)).Score);
         var preview = await ReadPreviewAsync();
         Assert.Equal((0, 100, 60), (preview.Runs, preview.Changes[0].From.Score, preview.Changes[0].To.Score));
 
         await ApplyAsync();
-        Assert.Empty(await room.QueuedAsync());
-        Assert.Equal(60, (await room.CountingAsync(submission)).Score);
+        Assert.Empty(await worker.QueuedAsync());
+        Assert.Equal(60, (await worker.CountingAsync(submission)).Score);
         Assert.Equal([3, 0], await RunsAsync());
     }
 
@@ -42,8 +42,8 @@ public sealed class PreviewTests : IAsyncLifetime
     {
         await AddBreakingTestAsync();
         await StartPreviewAsync();
-        var late = await room.SubmitAsync();
-        await room.SettleAsync(late);
+        var late = await worker.SubmitAsync();
+        await worker.SettleAsync(late);
         var preview = await ReadPreviewAsync();
         Assert.Equal(
             (1, 1, 1, Verdict.WA),
@@ -51,8 +51,11 @@ public sealed class PreviewTests : IAsyncLifetime
         );
 
         await ApplyAsync();
-        Assert.Equal((75, 100), ((await room.CountingAsync(submission)).Score, (await room.CountingAsync(late)).Score));
-        Assert.Equal(75, (await room.SettleAsync(late)).Score);
+        Assert.Equal(
+            (75, 100),
+            ((await worker.CountingAsync(submission)).Score, (await worker.CountingAsync(late)).Score)
+        );
+        Assert.Equal(75, (await worker.SettleAsync(late)).Score);
         Assert.Equal([3, 1, 3, 1], await RunsAsync());
     }
 
@@ -64,8 +67,9 @@ public sealed class PreviewTests : IAsyncLifetime
     {
         await AddBreakingTestAsync();
         await StartPreviewAsync();
-        var db = room.Get<JudgeDb>();
-        var counting = flaw == "unfinished" ? await room.CountingAsync(submission) : await room.SettleAsync(submission);
+        var db = worker.Get<JudgeDb>();
+        var counting =
+            flaw == "unfinished" ? await worker.CountingAsync(submission) : await worker.SettleAsync(submission);
         if (flaw == "a fault")
         {
             await db
@@ -86,8 +90,8 @@ public sealed class PreviewTests : IAsyncLifetime
         }
 
         await ApplyAsync();
-        Assert.Equal(counting.Id, (await room.CountingAsync(submission)).Id);
-        Assert.Equal(75, (await room.SettleAsync(submission)).Score);
+        Assert.Equal(counting.Id, (await worker.CountingAsync(submission)).Id);
+        Assert.Equal(75, (await worker.SettleAsync(submission)).Score);
         Assert.False(await db.Revisions.AnyAsync(row => row.Number == null));
     }
 
@@ -96,33 +100,34 @@ public sealed class PreviewTests : IAsyncLifetime
     {
         await AddBreakingTestAsync();
         await StartPreviewAsync();
-        await room.SettleAsync(submission);
-        await room.EditAsync(problem => problem with { Title = "Renamed" });
+        await worker.SettleAsync(submission);
+        await worker.EditAsync(problem => problem with { Title = "Renamed" });
         Assert.False((await ReadPreviewAsync()).IsOutdated);
 
-        await room.EditAsync(_ => room.EchoProblem(1, 13));
+        await worker.EditAsync(_ => worker.EchoProblem(1, 13));
         Assert.True((await ReadPreviewAsync()).IsOutdated);
         Assert.Contains("Preview it again", (await Assert.ThrowsAsync<BadInputException>(ApplyAsync)).Message);
 
-        await room.Get<DraftPublisher>().DiscardAsync(await room.OriginAsync());
-        var draft = await room.DraftAsync();
+        await worker.Get<DraftPublisher>().DiscardAsync(await worker.OriginAsync());
+        var draft = await worker.DraftAsync();
         Assert.Equal(
             (false, 1, 100),
-            (draft.HasChanges, draft.RevisionNumber, (await room.CountingAsync(submission)).Score)
+            (draft.HasChanges, draft.RevisionNumber, (await worker.CountingAsync(submission)).Score)
         );
         Assert.Equal([3], await RunsAsync());
-        Assert.Equal(3, await room.Get<JudgeDb>().TestResults.CountAsync());
+        Assert.Equal(3, await worker.Get<JudgeDb>().TestResults.CountAsync());
     }
 
-    private Task<DraftState> AddBreakingTestAsync() => room.EditAsync(_ => room.EchoProblem(1, 2, 3, 13));
+    private Task<DraftState> AddBreakingTestAsync() => worker.EditAsync(_ => worker.EchoProblem(1, 2, 3, 13));
 
-    private async Task StartPreviewAsync() => await room.Get<Previews>().StartAsync(await room.OriginAsync());
+    private async Task StartPreviewAsync() => await worker.Get<Previews>().StartAsync(await worker.OriginAsync());
 
-    private async Task<Preview> ReadPreviewAsync() => (await room.Get<Previews>().ReadAsync(await room.DraftAsync()))!;
+    private async Task<Preview> ReadPreviewAsync() =>
+        (await worker.Get<Previews>().ReadAsync(await worker.DraftAsync()))!;
 
     private async Task ApplyAsync() =>
-        await room.Get<DraftPublisher>().PublishAsync(await room.OriginAsync(), "", asPreviewed: true);
+        await worker.Get<DraftPublisher>().PublishAsync(await worker.OriginAsync(), "", asPreviewed: true);
 
     private Task<List<int>> RunsAsync() =>
-        room.Get<JudgeDb>().Judgings.OrderBy(row => row.Id).Select(row => row.Runs).ToListAsync();
+        worker.Get<JudgeDb>().Judgings.OrderBy(row => row.Id).Select(row => row.Runs).ToListAsync();
 }

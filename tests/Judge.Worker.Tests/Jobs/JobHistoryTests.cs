@@ -13,8 +13,8 @@ public class JobHistoryTests
     [Trait("Speed", "Slow")]
     public async Task The_dashboard_keeps_the_latest_jobs_and_a_rush_of_successes_leaves_the_failures(bool onPostgres)
     {
-        await using var room = await Courtroom.OpenAsync(onPostgres: onPostgres);
-        var (hangfire, monitor) = (room.Get<IBackgroundJobClient>(), room.Get<JobStorage>().GetMonitoringApi());
+        await using var worker = await WorkerFixture.OpenAsync(onPostgres: onPostgres);
+        var (hangfire, monitor) = (worker.Get<IBackgroundJobClient>(), worker.Get<JobStorage>().GetMonitoringApi());
         var failed = Finish(JobHistory.MostFailed + 1, new FailedState(new IOException("The disk broke.")));
         var succeeded = Finish(JobHistory.MostSucceeded + 1, new SucceededState("AC", 1, 2));
 

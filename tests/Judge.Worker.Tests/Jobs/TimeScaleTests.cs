@@ -14,9 +14,9 @@ public sealed class TimeScaleTests(JuryFixture fixture)
     public async Task A_result_is_taken_over_only_under_the_scale_that_it_was_made_with(double scale, int runs)
     {
         var problem = fixture.Room.EchoProblem(5);
-        var request = new EvaluationRequest(problem, "c", Courtroom.Echo)
+        var request = new EvaluationRequest(problem, "c", WorkerFixture.Echo)
         {
-            Earlier = (await fixture.EvaluateAsync(problem, Courtroom.Echo)).Tests,
+            Earlier = (await fixture.EvaluateAsync(problem, WorkerFixture.Echo)).Tests,
         };
         var again = new Judging();
         await fixture

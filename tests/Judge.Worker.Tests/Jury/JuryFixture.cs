@@ -39,7 +39,7 @@ public sealed class JuryFixture : IAsyncLifetime
             }
             """;
 
-    internal Courtroom Room { get; private set; } = null!;
+    internal WorkerFixture Room { get; private set; } = null!;
 
     public BlobStore Blobs => Room.Get<BlobStore>();
 
@@ -49,7 +49,7 @@ public sealed class JuryFixture : IAsyncLifetime
 
     public static string[] Script(string steps) => steps.Split('|');
 
-    public async Task InitializeAsync() => Room = await Courtroom.OpenAsync();
+    public async Task InitializeAsync() => Room = await WorkerFixture.OpenAsync();
 
     public async Task DisposeAsync() => await Room.DisposeAsync();
 

@@ -14,18 +14,19 @@ public class AbandonedQueuesTests
     [Trait("Speed", "Slow")]
     public async Task Job_that_an_earlier_release_left_in_PostgreSQL_is_deleted_although_its_type_is_gone()
     {
-        await using var room = await Courtroom.OpenAsync(onPostgres: true);
-        var (hangfire, monitor) = (room.Get<IBackgroundJobClient>(), room.Get<JobStorage>().GetMonitoringApi());
+        await using var worker = await WorkerFixture.OpenAsync(onPostgres: true);
+        var (hangfire, monitor) = (worker.Get<IBackgroundJobClient>(), worker.Get<JobStorage>().GetMonitoringApi());
         var old = hangfire.Create<HangfireJob>(
             job => job.RunAsync("", "", 1),
             new EnqueuedState($"{Guid.NewGuid():N}")
         );
         var shift = """{"Type":"Judge.Worker.Jobs.Shift, Judge.Worker","Method":"RunAsync","ParameterTypes":"[]"}""";
-        await room.Get<JudgeDb>()
+        await worker
+            .Get<JudgeDb>()
             .Database.ExecuteSqlAsync($"UPDATE hangfire.job SET invocationdata = {shift}::jsonb, arguments = '[]'");
         hangfire.Create<HangfireJob>(job => job.RunAsync("", "", 2), new EnqueuedState(WorkerPool.SiteQueue));
 
-        Assert.Equal(1, await room.Get<AbandonedQueues>().ClearAsync(CancellationToken.None));
+        Assert.Equal(1, await worker.Get<AbandonedQueues>().ClearAsync(CancellationToken.None));
         Assert.Equal([WorkerPool.SiteQueue], monitor.Queues().Select(queue => queue.Name));
         Assert.NotNull(monitor.JobDetails(old).ExpireAt);
     }

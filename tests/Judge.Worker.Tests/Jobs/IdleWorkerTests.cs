@@ -11,13 +11,13 @@ using Judge.Worker.Tests.Jury;
 namespace Judge.Worker.Tests.Jobs;
 
 [Collection(nameof(JuryFixture))]
-public sealed class HelpTests(JuryFixture fixture)
+public sealed class IdleWorkerTests(JuryFixture fixture)
 {
     private static readonly TestCase[] Three = [new("1", "", ""), new("2", "", ""), new("3", "", "")];
 
     [Fact]
     [Trait("Speed", "Slow")]
-    public async Task Help_from_idle_workers_changes_no_result()
+    public async Task Running_tests_on_idle_workers_changes_no_result()
     {
         // Wrong on multiples of 7, crashes on those of 11, and earlier tests take longer, so that results come out of
         // order.

@@ -22,7 +22,7 @@ namespace Judge.Worker.Tests.Jobs;
 /// The real database, store and sandbox, with no dispatcher: a test delivers each job itself, in the order that it
 /// wants.
 /// </summary>
-internal sealed class Courtroom : IAsyncDisposable
+internal sealed class WorkerFixture : IAsyncDisposable
 {
     /// <summary>Right for a test whose answer is its input, unless that is 13.</summary>
     public const string Echo =
@@ -34,22 +34,22 @@ internal sealed class Courtroom : IAsyncDisposable
     private ServiceProvider services = null!;
     private Postgres? postgres;
 
-    public static async Task<Courtroom> OpenAsync(string? content = null, bool onPostgres = false)
+    public static async Task<WorkerFixture> OpenAsync(string? content = null, bool onPostgres = false)
     {
-        var room = new Courtroom
+        var worker = new WorkerFixture
         {
             postgres = onPostgres ? await Postgres.NewDatabaseAsync() : await Postgres.IfEverywhereAsync(),
         };
-        room.services = new ServiceCollection()
-            .AddJudgeApp(new DataFolder(room.folder.Path), room.postgres?.ConnectionString)
+        worker.services = new ServiceCollection()
+            .AddJudgeApp(new DataFolder(worker.folder.Path), worker.postgres?.ConnectionString)
             .AddEvaluation(await Found.Value, content ?? AppContext.BaseDirectory)
             .AddWorkers(new WorkerOptions(0))
             .BuildServiceProvider();
-        await room.services.MigrateAsync();
-        var db = room.Get<JudgeDb>();
+        await worker.services.MigrateAsync();
+        var db = worker.Get<JudgeDb>();
         db.Users.AddRange(new User { UserName = "ana" }, new User { UserName = "ben" }, new User { UserName = "cy" });
         await db.SaveChangesAsync();
-        return room;
+        return worker;
     }
 
     /// <summary>From a scope of its own, so that nothing is read from a stale context.</summary>
