@@ -8,7 +8,6 @@ using Judge.Web.Clients;
 using Judge.Web.Hosting;
 using Judge.Web.Monitoring;
 using Judge.Web.Pages;
-using Judge.Web.Pages.Admin.Problems.Uploading;
 using Judge.Web.Workers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;

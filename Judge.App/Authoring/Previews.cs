@@ -1,5 +1,4 @@
 using Judge.Core;
-using Judge.Core.Editing;
 using Judge.Core.Scoring;
 using Judge.Data.Database;
 using Judge.Data.Entities;

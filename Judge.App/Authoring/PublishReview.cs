@@ -1,6 +1,5 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Data.Entities;
 
 namespace Judge.App.Authoring;
 

@@ -1,7 +1,6 @@
 using Judge.App.Jobs;
 using Judge.App.Problems;
 using Judge.App.Submissions;
-using Judge.Core;
 using Judge.Core.Submissions;
 using Judge.Data.Database;
 using Judge.Data.Entities;

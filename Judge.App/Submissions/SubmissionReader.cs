@@ -1,7 +1,5 @@
 using Judge.App.Permissions;
 using Judge.App.Problems;
-using Judge.Core;
-using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Core.Submissions;
 using Judge.Data.Database;

@@ -5,7 +5,6 @@ using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
 using Judge.Data.Storage;
-using Judge.Packages;
 using Judge.Packages.Reading;
 using Microsoft.EntityFrameworkCore;
 

@@ -3,7 +3,6 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
-using Judge.Packages;
 using Judge.Packages.Reading;
 
 namespace Judge.App.Uploads;

@@ -1,10 +1,8 @@
 using Judge.App.Authoring;
 using Judge.Core.Editing;
-using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Notifications;
 using Judge.Data.Storage;
-using Judge.Packages;
 using Judge.Packages.Reading;
 
 namespace Judge.App.Uploads;

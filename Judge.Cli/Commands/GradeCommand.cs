@@ -3,7 +3,6 @@ using Judge.App.Permissions;
 using Judge.App.Submissions;
 using Judge.Cli.Arguments;
 using Judge.Cli.Execution;
-using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
@@ -13,7 +12,6 @@ using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Packages.Plain;
 using Judge.Worker.Evaluation;
-using Spectre.Console;
 
 namespace Judge.Cli.Commands;
 

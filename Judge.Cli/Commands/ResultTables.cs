@@ -1,9 +1,7 @@
-using System.CommandLine;
 using Judge.App.Submissions;
 using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Packages.Files;
 using Spectre.Console;
 
 namespace Judge.Cli.Commands;

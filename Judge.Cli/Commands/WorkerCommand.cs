@@ -3,7 +3,6 @@ using Judge.Cli.Execution;
 using Judge.Cli.Hosting;
 using Judge.Core;
 using Judge.Worker.Languages;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Spectre.Console;
 

@@ -4,7 +4,6 @@ using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Nodes;
-using Microsoft.Extensions.DependencyInjection;
 using Spectre.Console;
 
 namespace Judge.Cli.Commands;

@@ -1,8 +1,4 @@
 using System.CommandLine;
-using System.Data.Common;
-using Judge.Data.Storage;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Cli.Execution;
 

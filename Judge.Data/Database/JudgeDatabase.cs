@@ -1,6 +1,4 @@
 using Judge.Data.Storage;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Design;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Data.Database;

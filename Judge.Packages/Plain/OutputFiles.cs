@@ -4,7 +4,6 @@ using Judge.Core.Problems;
 using Judge.Core.Submissions;
 using Judge.Core.Text;
 using Judge.Packages.Files;
-using Judge.Packages.Programs;
 using Judge.Packages.Reading;
 
 namespace Judge.Packages.Plain;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Judge.Packages.Programs;
 using Judge.Packages.Reading;
 
 namespace Judge.Packages.Plain;

@@ -4,7 +4,6 @@ using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Files;
-using Judge.Packages.Programs;
 
 namespace Judge.Packages.Reading;
 

@@ -2,7 +2,6 @@ using System.Net;
 using System.Text.Json.Serialization;
 using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Data.Entities;
 
 namespace Judge.Web.Clients;
 

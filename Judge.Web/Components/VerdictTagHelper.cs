@@ -1,6 +1,5 @@
 using Judge.App.Submissions;
 using Judge.Core;
-using Judge.Data.Entities;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Judge.Web.Components;

@@ -5,7 +5,6 @@ using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Data.Storage;
 using Judge.Problems;
-using Judge.Worker.Evaluation;
 using Judge.Worker.Jury;
 using Judge.Worker.Running;
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Worker.Jury;

@@ -1,12 +1,10 @@
 using System.Text.Json;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Data.Storage;
 using Judge.Problems;
 using Judge.Problems.Kit;
 using Judge.Worker.Completing;
 using Judge.Worker.Jury;
-using Judge.Worker.Running;
 
 namespace Judge.Worker.Counterexamples;
 

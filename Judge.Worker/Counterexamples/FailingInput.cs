@@ -1,9 +1,5 @@
-using System.Diagnostics;
-using System.Text;
 using Judge.Core.Scoring;
-using Judge.Data.Storage;
 using Judge.Problems;
-using Judge.Worker.Running;
 
 namespace Judge.Worker.Counterexamples;
 

@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.RegularExpressions;
-using System.Text.Unicode;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Problems;

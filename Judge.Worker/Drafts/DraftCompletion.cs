@@ -3,7 +3,6 @@ using Judge.App.Authoring;
 using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Problems;
-using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Worker.Completing;
 

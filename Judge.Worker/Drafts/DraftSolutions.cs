@@ -1,6 +1,5 @@
 using Judge.App.Authoring;
 using Judge.Core.Problems;
-using Judge.Data.Entities;
 using Judge.Worker.Languages;
 using Judge.Worker.Verifying;
 

@@ -1,8 +1,6 @@
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Data.Entities;
 using Judge.Data.Storage;
-using Judge.Worker.Jury;
 using Judge.Worker.Running;
 
 namespace Judge.Worker.Evaluation;

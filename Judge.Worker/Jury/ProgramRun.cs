@@ -1,4 +1,3 @@
-using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Worker.Running;

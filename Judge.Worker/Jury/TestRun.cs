@@ -1,7 +1,6 @@
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Worker.Running;
 
 namespace Judge.Worker.Jury;
 

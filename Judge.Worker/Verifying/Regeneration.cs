@@ -5,7 +5,6 @@ using Judge.Data.Storage;
 using Judge.Problems;
 using Judge.Problems.Kit;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Evaluation;
 using Judge.Worker.Jury;
 
 namespace Judge.Worker.Verifying;

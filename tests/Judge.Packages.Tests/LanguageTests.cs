@@ -5,7 +5,6 @@ using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Icpc.Export;
-using Judge.Packages.Programs;
 using Judge.Packages.Reading;
 using Judge.Packages.Tests.Cms;
 using Judge.Packages.Tests.Icpc;

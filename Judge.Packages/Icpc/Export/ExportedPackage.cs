@@ -2,7 +2,6 @@ using System.Collections;
 using System.Text;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Packages.Programs;
 using Judge.Packages.Reading;
 using YamlDotNet.Serialization;
 

@@ -4,7 +4,6 @@ using System.Text;
 using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
-using Judge.Packages.Programs;
 using Judge.Packages.Reading;
 
 namespace Judge.Packages.Icpc.Export;

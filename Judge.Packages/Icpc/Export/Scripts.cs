@@ -1,6 +1,5 @@
 using Judge.Core.Languages;
 using Judge.Core.Problems;
-using Judge.Packages.Programs;
 using Judge.Packages.Reading;
 
 namespace Judge.Packages.Icpc.Export;

@@ -2,7 +2,6 @@ using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Submissions;
-using Judge.Web.Components;
 
 namespace Judge.Web.Pages.Submissions;
 

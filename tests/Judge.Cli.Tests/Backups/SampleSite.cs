@@ -14,7 +14,6 @@ using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Tests;
 using Judge.Worker.BuiltIn;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Cli.Tests.Backups;

@@ -1,6 +1,4 @@
-using System.Text;
 using Judge.App;
-using Judge.App.Authoring;
 using Judge.App.Permissions;
 using Judge.Data;
 using Judge.Data.Database;

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Icpc.Export;
-using Judge.Packages.Programs;
 using Judge.Packages.Reading;
 using Judge.Tests;
 using Microsoft.CodeAnalysis;

@@ -1,6 +1,5 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using Judge.Cli;
 using Judge.Data.Entities;
 
 namespace Judge.Web.Tests.Docs;

@@ -1,6 +1,5 @@
 using Judge.App.Permissions;
 using Judge.App.Submissions;
-using Judge.Cli;
 using Judge.Cli.Hosting;
 using Judge.Core;
 using Judge.Core.Languages;

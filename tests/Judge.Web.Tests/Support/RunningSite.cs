@@ -1,5 +1,4 @@
 using Judge.App.Accounts;
-using Judge.Cli;
 using Judge.Cli.Hosting;
 using Judge.Data.Database;
 using Judge.Data.Entities;

@@ -4,7 +4,6 @@ using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Problems;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Jobs;
 using Judge.Worker.Tests.Jobs;
 using Microsoft.EntityFrameworkCore;
 

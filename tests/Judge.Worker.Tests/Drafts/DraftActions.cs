@@ -3,7 +3,6 @@ using Judge.App.Jobs;
 using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Entities;
-using Judge.Worker.Drafts;
 using Judge.Worker.Tests.Jobs;
 using Microsoft.EntityFrameworkCore;
 

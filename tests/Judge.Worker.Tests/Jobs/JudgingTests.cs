@@ -4,7 +4,6 @@ using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
-using Judge.Worker.Jobs;
 using Judge.Worker.Judgings;
 using Microsoft.EntityFrameworkCore;
 

@@ -4,7 +4,6 @@ using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
-using Judge.Worker.Jobs;
 using Judge.Worker.Judgings;
 using Judge.Worker.Tests.Jobs;
 using Judge.Worker.Upkeep;

@@ -1,7 +1,6 @@
 using Judge.App.Authoring;
 using Judge.App.Permissions;
 using Judge.Core.Problems;
-using Judge.Data.Entities;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;

@@ -3,7 +3,6 @@ using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
-using Judge.Data.Entities;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;

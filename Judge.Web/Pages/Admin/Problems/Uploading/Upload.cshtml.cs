@@ -5,7 +5,6 @@ using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
-using Judge.Packages;
 using Judge.Packages.Reading;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
