@@ -7,7 +7,7 @@ namespace Judge.App.Jobs;
 
 public sealed record JobCount(JobKind Kind, int Waiting, int Running);
 
-/// <summary>Adds general jobs, and cancels and counts jobs of any kind.</summary>
+/// <summary>Adds and cancels general jobs, and counts the jobs of every kind.</summary>
 public sealed class JobQueue(JudgeDb db, ChangeFeed changes, TimeProvider clock)
 {
     /// <summary>Queues a job behind the others of its kind.</summary>

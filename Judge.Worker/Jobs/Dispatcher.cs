@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Hangfire;
 using Hangfire.States;
 using Judge.App.Jobs;
@@ -32,13 +33,18 @@ internal sealed partial class Dispatcher(
 
     private readonly WorkerPool[] pools = [.. WorkerPool.Of(self)];
     private readonly ChangeFeed.Listener listener = changes.Listen(Topic.Queue, Topic.Drafts);
-    private readonly Dictionary<(JobKind Kind, long Id), (string HangfireId, long Deadline)> handedOver = [];
+    private readonly ConcurrentDictionary<(JobKind Kind, long Id), (string HangfireId, long Deadline)> handedOver = [];
     private readonly CancellationTokenSource stopping = new();
     private long nextRecovery;
     private string? lastFault;
 
     /// <summary>Tells this process's workers to put their jobs back in the queue.</summary>
     public CancellationToken Stopping => stopping.Token;
+
+    /// <summary>
+    /// If the worker could not claim the job, recovery then need not wait for the delivery's time-out.
+    /// </summary>
+    public void NoteDelivered(JobKind kind, long id) => handedOver.TryRemove((kind, id), out _);
 
     /// <summary>Tells the dispatcher that a worker of this process has become free.</summary>
     public void Wake() => listener.Wake();
@@ -120,7 +126,7 @@ internal sealed partial class Dispatcher(
 
         foreach (var expired in handedOver.Where(one => one.Value.Deadline <= now))
         {
-            handedOver.Remove(expired.Key);
+            handedOver.TryRemove(expired);
         }
 
         (nextRecovery, lastFault) = (now + (long)RecoveryInterval.TotalMilliseconds, null);

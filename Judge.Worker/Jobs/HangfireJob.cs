@@ -27,6 +27,7 @@ internal sealed class HangfireJob(
         {
             using var held = inHand.Add(registration.Kind, id);
             outcome = await registration.RunAsync(scope, id, dispatcher.Stopping);
+            dispatcher.NoteDelivered(registration.Kind, id);
             if (outcome.RetryDelay > TimeSpan.Zero)
             {
                 inHand.Delay(registration.Kind, id, outcome.RetryDelay);

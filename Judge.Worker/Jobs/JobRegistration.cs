@@ -12,7 +12,8 @@ internal abstract class JobRegistration
     public abstract JobKind Kind { get; }
 
     /// <summary>The first waiting job of this kind that this process can do, other than the excluded ones.</summary>
-    public abstract Task<Job?> FirstWaitingAsync(IServiceProvider scope, long[] excluded);
+    /// <param name="attemptsBelow">Jobs with this many attempts or more are passed over too.</param>
+    public abstract Task<Job?> FirstWaitingAsync(IServiceProvider scope, long[] excluded, int attemptsBelow);
 
     public abstract Task<JobOutcome> RunAsync(IServiceProvider scope, long id, CancellationToken stopping);
 }
@@ -23,9 +24,10 @@ internal sealed class JobRegistration<TJob, THandler>(JobKind<TJob> kind) : JobR
 {
     public override JobKind Kind => kind;
 
-    public override async Task<Job?> FirstWaitingAsync(IServiceProvider scope, long[] excluded)
+    public override async Task<Job?> FirstWaitingAsync(IServiceProvider scope, long[] excluded, int attemptsBelow)
     {
-        var waiting = kind.JobsIn(scope.GetRequiredService<JudgeDb>()).Where(job => job.Status == JobStatus.Queued);
+        var waiting = kind.JobsIn(scope.GetRequiredService<JudgeDb>())
+            .Where(job => job.Status == JobStatus.Queued && job.Attempts < attemptsBelow);
         waiting = excluded.Length == 0 ? waiting : waiting.Where(job => !excluded.Contains(job.Id));
         waiting = waiting.OrderBy(job => job.QueueOrder).ThenBy(job => job.Id);
 

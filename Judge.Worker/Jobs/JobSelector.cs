@@ -41,7 +41,7 @@ internal sealed class JobSelector(
             // Other processes choose at the same time, so the load is read again under the write lock.
             if (
                 await db.InTransactionAsync(async () =>
-                    (await LoadAsync(db, pool)).Admits(next) && await MarkAsync(db, next)
+                    (await LoadAsync(db, pool)).Admits(next.Kind, next.Job) && await MarkAsync(db, next)
                 )
             )
             {
@@ -57,27 +57,25 @@ internal sealed class JobSelector(
         PoolLoad? load = null;
         foreach (var kind in pool.Kinds)
         {
-            List<long> excluded = [.. inHand.Unavailable(kind)];
-            while (await registrationOf[kind].FirstWaitingAsync(scope, [.. excluded]) is { } job)
+            var (registration, excluded) = (registrationOf[kind], inHand.Unavailable(kind).ToArray());
+            if (await registration.FirstWaitingAsync(scope, excluded, int.MaxValue) is not { } first)
             {
-                load ??= await LoadAsync(scope.GetRequiredService<JudgeDb>(), pool);
-                if (load.IsFull)
-                {
-                    return null;
-                }
+                continue;
+            }
 
-                if (!load.HasRoomFor(kind))
-                {
-                    break;
-                }
+            load ??= await LoadAsync(scope.GetRequiredService<JudgeDb>(), pool);
+            if (load.IsFull)
+            {
+                return null;
+            }
 
-                var found = new SelectedJob(kind, job);
-                if (load.Admits(found))
-                {
-                    return found;
-                }
-
-                excluded.Add(job.Id);
+            var job =
+                load.Admits(kind, first) ? first
+                : load.HasRoomFor(kind) ? await registration.FirstWaitingAsync(scope, excluded, SuspectAttempts)
+                : null;
+            if (job is not null)
+            {
+                return new SelectedJob(kind, job);
             }
         }
 
@@ -123,8 +121,8 @@ internal sealed class JobSelector(
         public bool HasRoomFor(JobKind kind) =>
             !IsFull && Running.Count(one => one.Kind == kind) < Math.Max(1, (int)(kind.Share * Workers));
 
-        public bool Admits(SelectedJob next) =>
-            HasRoomFor(next.Kind) && !(IsSuspect(next.Job) && Running.Exists(one => IsSuspect(one.Job)));
+        public bool Admits(JobKind kind, Job job) =>
+            HasRoomFor(kind) && !(IsSuspect(job) && Running.Exists(one => IsSuspect(one.Job)));
 
         // A claim has already counted the attempt that is running.
         private static bool IsSuspect(Job job) =>
