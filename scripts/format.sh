@@ -26,4 +26,10 @@ if grep -rnP --include='*.cs' --include='*.ts' --exclude-dir={artifacts,node_mod
   echo "These comments are longer than 120 columns. Wrap them by hand." >&2
   status=1
 fi
+
+# No formatter handles Razor. In a UTF-8 locale, grep counts characters and not bytes.
+if LC_ALL=C.UTF-8 grep -rnP --include='*.cshtml' --exclude-dir={artifacts,node_modules} '^.{121}' .; then
+  echo "These Razor lines are longer than 120 columns. Wrap them by hand." >&2
+  status=1
+fi
 exit $status
