@@ -34,3 +34,9 @@ public sealed record CheckResult(CheckOutcome Outcome, string Message)
     public static CheckResult Scored(IReadOnlyList<double> caseObjectives, string message) =>
         new(CheckOutcome.Accepted, message) { CaseObjectives = caseObjectives };
 }
+
+/// <summary>Ends a check early. <see cref="Checker.Check"/> turns it into its result.</summary>
+internal sealed class CheckFailedException(CheckResult result) : Exception(result.Message)
+{
+    public CheckResult Result { get; } = result;
+}

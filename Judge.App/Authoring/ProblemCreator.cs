@@ -21,14 +21,25 @@ public sealed class ProblemCreator(JudgeDb db, DraftEditor draftEditor, Publishe
     /// <exception cref="BadInputException">The slug is malformed, reserved or in use.</exception>
     public async Task RequireFreeAsync(string slug)
     {
+        await RequireImportableAsync(slug);
+        if (slug == ReservedSlug)
+        {
+            throw Taken(slug);
+        }
+    }
+
+    /// <summary>An import may use the reserved slug, because it publishes without the editor.</summary>
+    /// <exception cref="BadInputException">The slug is malformed or in use.</exception>
+    public async Task RequireImportableAsync(string slug)
+    {
         if (!DefinitionRules.IsSlug(slug))
         {
             throw new BadInputException($"'{slug}' cannot be a slug. {DefinitionRules.SlugRule}");
         }
 
-        if (slug == ReservedSlug || await ExistsAsync(slug))
+        if (await ExistsAsync(slug))
         {
-            throw new BadInputException($"The slug '{slug}' is taken. Choose another.");
+            throw Taken(slug);
         }
     }
 
@@ -58,7 +69,7 @@ public sealed class ProblemCreator(JudgeDb db, DraftEditor draftEditor, Publishe
         string note
     )
     {
-        await RequireFreeAsync(slug);
+        await RequireImportableAsync(slug);
         var problem = new Problem
         {
             Slug = slug,
@@ -68,4 +79,6 @@ public sealed class ProblemCreator(JudgeDb db, DraftEditor draftEditor, Publishe
         await publisher.PublishAsync(problem, definition, authorId: null, note);
         return problem;
     }
+
+    private static BadInputException Taken(string slug) => new($"The slug '{slug}' is taken. Choose another.");
 }

@@ -13,7 +13,9 @@ public abstract class JobKind(string name, string label)
 
     public string Label => label;
 
-    /// <summary>The share of the workers that jobs of this kind may hold at once. They may always hold one.</summary>
+    /// <summary>
+    /// The share of each process's workers that jobs of this kind may hold at once, and at least one.
+    /// </summary>
     public double Share { get; init; } = 1;
 
     /// <summary>

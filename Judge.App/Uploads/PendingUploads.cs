@@ -44,7 +44,7 @@ public sealed class PendingUploads(JudgeDb db, DataFolder data, JobQueue queue, 
             ProblemId = problemId,
             Key = $"{Guid.NewGuid():N}",
         };
-        using (await LockAsync())
+        using (await LockArrivalsAsync())
         {
             var folder = new UploadFolder(data, job);
             try
@@ -86,6 +86,7 @@ public sealed class PendingUploads(JudgeDb db, DataFolder data, JobQueue queue, 
     public async Task<int> SweepAsync()
     {
         using var alone = await LockAsync();
+        using var noArrivals = await LockArrivalsAsync();
         var oldest = clock.GetUtcNow() - KeptFor;
         if (await Jobs.AnyAsync(job => job.QueuedAt < oldest))
         {
@@ -98,16 +99,17 @@ public sealed class PendingUploads(JudgeDb db, DataFolder data, JobQueue queue, 
         return unused.Count;
     }
 
-    /// <summary>
-    /// Keeps all sites from sweeping an upload while it arrives or is saved, and from saving it twice.
-    /// </summary>
-    internal Task<IDisposable> LockAsync() => FileLock.TakeAsync(data.LockOf("uploads"));
+    /// <summary>Keeps all sites from removing an upload while it is being saved, and from saving it twice.</summary>
+    internal Task<IDisposable> LockAsync() => FileLock.TakeAsync(data.LockOf("saving-uploads"));
 
     internal Task MarkSavedAsync(long id, SavedUpload saved)
     {
         var json = JsonSerializer.Serialize(saved);
         return Jobs.Where(job => job.Id == id).ExecuteUpdateAsync(set => set.SetProperty(job => job.ReportJson, json));
     }
+
+    /// <summary>Keeps a sweep from removing a folder whose row is about to be written.</summary>
+    private Task<IDisposable> LockArrivalsAsync() => FileLock.TakeAsync(data.LockOf("arriving-uploads"));
 
     private async Task WaitForReadingAsync(long id)
     {

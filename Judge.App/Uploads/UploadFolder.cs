@@ -87,6 +87,8 @@ public sealed class UploadFolder(DataFolder data, GeneralJob job)
     {
         foreach (var path in Directory.GetFiles(Staged))
         {
+            // A save that failed at the last moment has left the file read-only.
+            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite);
             if (blobs.Adopt(new ScratchFile(path)) != Path.GetFileName(path))
             {
                 Delete();

@@ -100,6 +100,6 @@ internal static class ImportCommand
             throw new BadInputException($"There is a problem '{slug}' already. Choose another slug with --slug.");
         }
 
-        await creator.RequireFreeAsync(slug);
+        await creator.RequireImportableAsync(slug);
     }
 }

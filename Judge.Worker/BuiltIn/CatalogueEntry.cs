@@ -14,6 +14,9 @@ namespace Judge.Worker.BuiltIn;
 /// </summary>
 public sealed partial class CatalogueEntry
 {
+    /// <summary>The language of every solution in <c>ReferenceSolutions</c>.</summary>
+    internal const string SolutionLanguage = "csharp";
+
     private readonly string root;
     private readonly Lazy<ProblemDefinition> outline;
     private readonly Lazy<IReadOnlyList<PinnedTest>> pins;
@@ -133,7 +136,7 @@ public sealed partial class CatalogueEntry
         return Declaration().Match(source) is { Success: true, Groups: var parts }
             ? new JurySolution(
                 name,
-                "csharp",
+                SolutionLanguage,
                 source,
                 new Expectation(
                     Enum.Parse<Verdict>(parts[1].Value),

@@ -22,6 +22,7 @@ internal sealed partial class TestGenerationHandler(
     BlobStore blobs,
     JudgeDb db,
     JobQueue queue,
+    WorkerCapabilities capabilities,
     ILogger<TestGenerationHandler> logger
 ) : JobHandler<GeneralJob>
 {
@@ -44,19 +45,19 @@ internal sealed partial class TestGenerationHandler(
             return failed.Count == 0 ? JobStatus.Done : JobStatus.Failed;
         }
 
-        try
+        if (await GenerateAsync(entry, cancellation) is { } cause)
         {
-            await GenerateAsync(entry, cancellation);
-        }
-        catch (Exception error) when (error is not SiteUnavailableException && !cancellation.IsCancellationRequested)
-        {
-            LogFailed(entry.Slug, failed[entry.Slug] = error.Message);
+            LogFailed(entry.Slug, failed[entry.Slug] = cause);
             job.ReportJson = JsonSerializer.Serialize(failed);
         }
 
         job.Progress = (double)catalogue.Entries.Count(one => !Missing(one).Any()) / catalogue.Entries.Count;
         return JobStatus.Queued;
     }
+
+    // The answers come from the reference solutions, so a worker without their language would fail every problem.
+    public override Task<IQueryable<GeneralJob>?> KeepRunnableAsync(IQueryable<GeneralJob> waiting) =>
+        Task.FromResult(capabilities.IsBestFor([CatalogueEntry.SolutionLanguage]) ? waiting : null);
 
     /// <summary>
     /// The first missing test. Problems that a submission waits for come first, and then the catalogue's order decides.
@@ -78,11 +79,21 @@ internal sealed partial class TestGenerationHandler(
     private IEnumerable<TestCase> Missing(CatalogueEntry entry) =>
         entry.Pins.Select(pin => pin.Test).Where(test => !TestReadiness.IsBuilt(test, blobs));
 
-    private async Task GenerateAsync(CatalogueEntry entry, CancellationToken cancellation)
+    /// <returns>Why a test cannot be made, or null.</returns>
+    private async Task<string?> GenerateAsync(CatalogueEntry entry, CancellationToken cancellation)
     {
         foreach (var test in Missing(entry))
         {
-            await builder.EnsureAsync(test, cancellation);
+            try
+            {
+                await builder.EnsureAsync(test, cancellation);
+            }
+            catch (Exception error)
+                when (error is not SiteUnavailableException && !cancellation.IsCancellationRequested)
+            {
+                return error.Message;
+            }
+
             if (await queue.IsAnyWaitingAsync())
             {
                 break;
@@ -93,6 +104,8 @@ internal sealed partial class TestGenerationHandler(
         {
             LogBuilt(entry.Slug, entry.Pins.Count);
         }
+
+        return null;
     }
 
     [LoggerMessage(LogLevel.Information, "Generated the {Count} tests of '{Slug}'.")]

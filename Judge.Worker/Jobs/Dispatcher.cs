@@ -97,9 +97,9 @@ internal sealed partial class Dispatcher(
                 && await selector.TakeAsync(pool) is var (kind, job)
             )
             {
-                var (title, name, id) = (kind.TitleOf(job), kind.Name, job.Id);
+                var (title, name, id, isSuspect) = (kind.TitleOf(job), kind.Name, job.Id, JobSelector.IsSuspect(job));
                 var hangfireId = hangfire.Create<HangfireJob>(
-                    delivery => delivery.RunAsync(title, name, id),
+                    delivery => delivery.RunAsync(title, name, id, isSuspect),
                     new EnqueuedState(pool.Queue)
                 );
                 handedOver[(kind, id)] = (

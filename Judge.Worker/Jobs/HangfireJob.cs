@@ -11,21 +11,29 @@ internal sealed class HangfireJob(
     IServiceProvider scope,
     IEnumerable<JobRegistration> registrations,
     JobsInHand inHand,
+    JobRecovery recovery,
     Dispatcher dispatcher
 )
 {
     /// <param name="title">What the dashboard calls the job.</param>
+    /// <param name="isSuspect">See <see cref="JobSelector.SuspectAttempts"/>.</param>
     /// <returns>
     /// The result that the dashboard shows. A failure is thrown, so that the dashboard shows it as one.
     /// </returns>
     [JobDisplayName("{0}")]
-    public async Task<string> RunAsync(string title, string kind, long id)
+    public async Task<string> RunAsync(string title, string kind, long id, bool isSuspect)
     {
         var registration = registrations.Single(one => one.Kind.Name == kind);
         JobOutcome outcome;
         try
         {
-            using var held = inHand.Add(registration.Kind, id);
+            using var held = inHand.TryAdd(registration.Kind, id, isSuspect);
+            if (held is null)
+            {
+                await recovery.HandBackAsync(registration.Kind, id);
+                return "Left to another process";
+            }
+
             outcome = await registration.RunAsync(scope, id, dispatcher.Stopping);
             dispatcher.NoteDelivered(registration.Kind, id);
             if (outcome.RetryDelay > TimeSpan.Zero)

@@ -39,6 +39,15 @@ internal sealed class JobRecovery(
         }
     }
 
+    /// <summary>Queues again a job that was delivered to this process, which will not claim it.</summary>
+    public async Task HandBackAsync(JobKind kind, long id)
+    {
+        await kind.TableIn(db)
+            .Where(job => job.Id == id && job.Status == JobStatus.Running && job.Claim == null)
+            .ExecuteUpdateAsync(set => set.SetProperty(job => job.Status, JobStatus.Queued));
+        changes.Announce(Topic.Queue);
+    }
+
     private async Task RequeueAsync(JobKind kind, Job lost, int attempts)
     {
         var (id, claim, worker) = (lost.Id, lost.Claim, lost.WorkerId);

@@ -21,12 +21,16 @@ internal sealed class JobSelector(
 )
 {
     /// <summary>
-    /// A job that has had this many attempts is suspected of killing its workers, and a pool runs one such job at a
-    /// time. So a job that kills its process costs each job beside it two attempts at most, and then fails alone.
+    /// A job that has had this many attempts is suspected of killing its workers, and a process runs one such job at
+    /// a time. So a job that kills its process costs each job beside it two attempts at most, and then fails alone.
     /// </summary>
     public const int SuspectAttempts = 2;
 
     private readonly Dictionary<JobKind, JobRegistration> registrationOf = registrations.ToDictionary(one => one.Kind);
+
+    /// <summary>The attempt that is running does not count, although its claim has added it to the row.</summary>
+    public static bool IsSuspect(Job job) =>
+        job.Attempts - (job is { Status: JobStatus.Running, Claim: not null } ? 1 : 0) >= SuspectAttempts;
 
     /// <summary>
     /// Marks the next job as running, in this process's name and with no claim, and returns it for the caller to hand
@@ -35,21 +39,20 @@ internal sealed class JobSelector(
     public async Task<SelectedJob?> TakeAsync(WorkerPool pool)
     {
         await using var scope = scopes.CreateAsyncScope();
-        var db = scope.ServiceProvider.GetRequiredService<JudgeDb>();
-        while (await FindAsync(scope.ServiceProvider, pool) is { } next)
+        if (await FindAsync(scope.ServiceProvider, pool) is null)
         {
-            // Other processes choose at the same time, so the load is read again under the write lock.
-            if (
-                await db.InTransactionAsync(async () =>
-                    (await LoadAsync(db, pool)).Admits(next.Kind, next.Job) && await MarkAsync(db, next)
-                )
-            )
-            {
-                return next;
-            }
+            return null;
         }
 
-        return null;
+        // The first look only saves taking the write lock for nothing. The choice is made under the lock, so that no
+        // other process takes the same job or worker, and no urgent job arrives between two of the queries.
+        var db = scope.ServiceProvider.GetRequiredService<JudgeDb>();
+        return await db.InTransactionAsync(async () =>
+        {
+            var next = await FindAsync(scope.ServiceProvider, pool);
+            await (next is null ? Task.CompletedTask : MarkAsync(db, next));
+            return next;
+        });
     }
 
     private async Task<SelectedJob?> FindAsync(IServiceProvider scope, WorkerPool pool)
@@ -82,18 +85,17 @@ internal sealed class JobSelector(
         return null;
     }
 
-    private async Task<bool> MarkAsync(JudgeDb db, SelectedJob next)
+    private async Task MarkAsync(JudgeDb db, SelectedJob next)
     {
         var (id, self) = (next.Job.Id, knownNodes.Id);
-        var marked = await next
+        await next
             .Kind.TableIn(db)
-            .Where(job => job.Id == id && job.Status == JobStatus.Queued)
+            .Where(job => job.Id == id)
             .ExecuteUpdateAsync(set =>
                 set.SetProperty(job => job.Status, JobStatus.Running)
                     .SetProperty(job => job.Claim, (Guid?)null)
                     .SetProperty(job => job.WorkerId, self)
             );
-        return marked == 1;
     }
 
     private async Task<PoolLoad> LoadAsync(JudgeDb db, WorkerPool pool)
@@ -109,23 +111,27 @@ internal sealed class JobSelector(
 
         var running = await pool.ReadRunningAsync(db);
         return new PoolLoad(
-            workersOf.Values.Sum(),
-            running.FindAll(one => workersOf.ContainsKey(one.Job.WorkerId.GetValueOrDefault()))
+            workersOf.Values,
+            [
+                .. running
+                    .Where(one => workersOf.ContainsKey(one.Job.WorkerId.GetValueOrDefault()))
+                    .Select(one => one.Kind),
+            ],
+            inHand.HasSuspect || running.Exists(one => one.Job.WorkerId == knownNodes.Id && IsSuspect(one.Job))
         );
     }
 
-    private sealed record PoolLoad(int Workers, List<(JobKind Kind, Job Job)> Running)
+    /// <param name="Workers">How many workers each of the pool's processes has.</param>
+    /// <param name="Running">The kind of each job that they have.</param>
+    /// <param name="HasSuspect">Whether this process is running a suspect, or has just handed one over.</param>
+    private sealed record PoolLoad(IReadOnlyCollection<int> Workers, List<JobKind> Running, bool HasSuspect)
     {
-        public bool IsFull => Running.Count >= Workers;
+        public bool IsFull => Running.Count >= Workers.Sum();
 
         public bool HasRoomFor(JobKind kind) =>
-            !IsFull && Running.Count(one => one.Kind == kind) < Math.Max(1, (int)(kind.Share * Workers));
+            !IsFull
+            && Running.Count(other => other == kind) < Workers.Sum(count => Math.Max(1, (int)(kind.Share * count)));
 
-        public bool Admits(JobKind kind, Job job) =>
-            HasRoomFor(kind) && !(IsSuspect(job) && Running.Exists(one => IsSuspect(one.Job)));
-
-        // A claim has already counted the attempt that is running.
-        private static bool IsSuspect(Job job) =>
-            job.Attempts - (job is { Status: JobStatus.Running, Claim: not null } ? 1 : 0) >= SuspectAttempts;
+        public bool Admits(JobKind kind, Job job) => HasRoomFor(kind) && !(HasSuspect && IsSuspect(job));
     }
 }

@@ -11,13 +11,28 @@ internal sealed class JobsInHand
     // A job can be here twice, because Hangfire may deliver it twice.
     private readonly ConcurrentDictionary<Delivery, bool> running = [];
     private readonly ConcurrentDictionary<(JobKind Kind, long Id), long> delayedUntil = [];
+    private readonly Lock adding = new();
 
-    /// <summary>Notes that a worker has the job, until the result is disposed of.</summary>
-    public IDisposable Add(JobKind kind, long id)
+    /// <inheritdoc cref="JobSelector.SuspectAttempts"/>
+    public bool HasSuspect => running.Keys.Any(job => job.IsSuspect);
+
+    /// <summary>
+    /// Notes that a worker has the job, until the result is disposed of. Returns null for a job that this process must
+    /// leave to another: one that has just failed here, or a second suspect.
+    /// </summary>
+    public IDisposable? TryAdd(JobKind kind, long id, bool isSuspect)
     {
-        var delivery = new Delivery(this, kind, id);
-        running[delivery] = true;
-        return delivery;
+        lock (adding)
+        {
+            if ((isSuspect && HasSuspect) || delayedUntil.GetValueOrDefault((kind, id)) > Environment.TickCount64)
+            {
+                return null;
+            }
+
+            var delivery = new Delivery(this, kind, id, isSuspect);
+            running[delivery] = true;
+            return delivery;
+        }
     }
 
     public bool Contains(JobKind kind, long id) => running.Keys.Any(job => job.Kind == kind && job.Id == id);
@@ -48,11 +63,13 @@ internal sealed class JobsInHand
         return ids;
     }
 
-    private sealed class Delivery(JobsInHand owner, JobKind kind, long id) : IDisposable
+    private sealed class Delivery(JobsInHand owner, JobKind kind, long id, bool isSuspect) : IDisposable
     {
         public JobKind Kind => kind;
 
         public long Id => id;
+
+        public bool IsSuspect => isSuspect;
 
         public void Dispose() => owner.running.TryRemove(this, out _);
     }

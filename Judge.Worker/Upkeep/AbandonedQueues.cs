@@ -21,8 +21,10 @@ internal sealed class AbandonedQueues(JobStorage storage, IBackgroundJobClient h
         }
 
         var queues = storage.GetMonitoringApi().Queues().Select(queue => queue.Name).ToList();
+
+        // This includes the processes of the last hour. Just after an outage, even those that live have no lease.
         var nodes = await NodeTable.ReadAllAsync(database);
-        var served = nodes.Where(node => node.IsLive).SelectMany(WorkerPool.Of).Select(pool => pool.Queue);
+        var served = nodes.SelectMany(WorkerPool.Of).Select(pool => pool.Queue);
         string[] abandoned = [.. queues.Except(served.Append(WorkerPool.SiteQueue))];
         var count = 0;
         while (abandoned.Length > 0 && TryDeleteNext(abandoned, cancellation))

@@ -40,11 +40,6 @@ internal sealed partial class UpkeepScheduler(
             await using var scope = scopes.CreateAsyncScope();
             var done = await task.RunAsync(scope.ServiceProvider, lifetime.ApplicationStopping);
             lastFaults.TryRemove(action, out _);
-            if (done is not null)
-            {
-                LogDone(done);
-            }
-
             return done;
         }
         catch (Exception) when (lifetime.ApplicationStopping.IsCancellationRequested)
@@ -103,9 +98,6 @@ internal sealed partial class UpkeepScheduler(
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "{Done}")]
-    private partial void LogDone(string done);
-
-    [LoggerMessage(LogLevel.Error, "Cannot {Action}, and will try again: {Cause}")]
-    private partial void LogFailed(string action, string cause);
+    [LoggerMessage(LogLevel.Error, "Cannot {Chore}, and will try again: {Cause}")]
+    private partial void LogFailed(string chore, string cause);
 }

@@ -2,6 +2,7 @@ using Judge.App.Uploads;
 using Judge.Data.Backups;
 using Judge.Worker.BuiltIn;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace Judge.Worker.Upkeep;
 
@@ -9,7 +10,9 @@ namespace Judge.Worker.Upkeep;
 /// <param name="Id">Names the recurring job in Hangfire.</param>
 /// <param name="Action">Completes the sentence "Cannot ...", and names the job in the dashboard.</param>
 /// <param name="Cron">When it runs, in UTC. A sixth field, in front, is the seconds.</param>
-/// <param name="RunAsync">Returns a sentence about what it did, or null if there was nothing to do.</param>
+/// <param name="RunAsync">
+/// Returns a sentence for the dashboard about what it did, or null if there was nothing to do.
+/// </param>
 internal sealed record UpkeepTask(
     string Id,
     string Action,
@@ -17,7 +20,7 @@ internal sealed record UpkeepTask(
     Func<IServiceProvider, CancellationToken, Task<string?>> RunAsync
 );
 
-internal static class UpkeepTasks
+internal static partial class UpkeepTasks
 {
     public static readonly IReadOnlyList<UpkeepTask> All =
     [
@@ -31,19 +34,32 @@ internal static class UpkeepTasks
     private static string TwiceADayFrom(DateTime first) =>
         $"{first.Minute} {first.Hour % 12},{(first.Hour % 12) + 12} * * *";
 
-    private static async Task<string?> RetryJudgeErrorsAsync(IServiceProvider scope, CancellationToken cancellation) =>
-        await scope.GetRequiredService<JudgeErrorRetry>().QueueDueAsync() is > 0 and var count
-            ? $"Judging {count} submissions again that met a fault of the judge."
-            : null;
+    private static async Task<string?> RetryJudgeErrorsAsync(IServiceProvider scope, CancellationToken cancellation)
+    {
+        var count = await scope.GetRequiredService<JudgeErrorRetry>().QueueDueAsync();
+        if (count == 0)
+        {
+            return null;
+        }
+
+        var logger = scope.GetRequiredService<ILogger<UpkeepTask>>();
+        LogRetrying(logger, count);
+        return $"Queued {count} submissions again.";
+    }
 
     private static async Task<string?> CollectAsync(IServiceProvider scope, CancellationToken cancellation)
     {
         var collected = await scope
             .GetRequiredService<BlobCollector>()
             .CollectAsync(scope.GetRequiredService<Catalogue>().TestBlobs(), dryRun: false, cancellation);
-        return collected.Removed > 0
-            ? $"Removed {collected.Removed} unused files, of {collected.Freed.Bytes} bytes."
-            : null;
+        if (collected.Removed == 0)
+        {
+            return null;
+        }
+
+        var logger = scope.GetRequiredService<ILogger<UpkeepTask>>();
+        LogCollected(logger, collected.Removed, collected.Freed.Bytes);
+        return $"Removed {collected.Removed} files, of {collected.Freed}.";
     }
 
     private static async Task<string?> SweepUploadsAsync(IServiceProvider scope, CancellationToken cancellation) =>
@@ -55,4 +71,10 @@ internal static class UpkeepTasks
         await scope.GetRequiredService<AbandonedQueues>().ClearAsync(cancellation) is > 0 and var count
             ? $"Deleted {count} Hangfire jobs from queues that no process serves."
             : null;
+
+    [LoggerMessage(LogLevel.Information, "Judging {Count} submissions again that met a fault of the judge.")]
+    private static partial void LogRetrying(ILogger logger, int count);
+
+    [LoggerMessage(LogLevel.Information, "Removed {Count} unused files, of {Bytes} bytes.")]
+    private static partial void LogCollected(ILogger logger, int count, long bytes);
 }

@@ -40,11 +40,19 @@ public sealed class ImportTests : IDisposable
         Assert.Equal(("WA", "50"), (graded.Text("verdict"), graded.Text("score")));
     }
 
+    [Fact]
+    public async Task An_import_may_use_the_slug_that_the_editor_reserves()
+    {
+        shell.Folder.Write("new/1.in", "1");
+        shell.Folder.Write("new/1.out", "1");
+        Assert.Equal(0, (await shell.RunAsync("import", shell.Folder["new"])).Status);
+        Assert.Contains("'new' already", (await shell.RunAsync("import", shell.Folder["new"])).Error);
+    }
+
     [Theory]
     [InlineData("1.in", "fine", "These inputs have none: 1.")]
     [InlineData("1.in 1.out", "Not A Slug", "cannot be a slug")]
     [InlineData("1.in 1.out", "coffee", "'coffee' already")]
-    [InlineData("1.in 1.out", "new", "'new' is taken")]
     public async Task A_refused_import_stores_nothing(string files, string slug, string cause)
     {
         Array.ForEach(files.Split(' '), name => shell.Folder.Write($"tests/{name}", "1"));

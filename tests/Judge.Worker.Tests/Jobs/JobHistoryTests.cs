@@ -35,7 +35,7 @@ public class JobHistoryTests
                 .. Enumerable
                     .Range(0, count)
                     .Select(id =>
-                        hangfire.Create(Job.FromExpression<HangfireJob>(job => job.RunAsync("", "", id)), state)
+                        hangfire.Create(Job.FromExpression<HangfireJob>(job => job.RunAsync("", "", id, false)), state)
                     ),
             ];
     }

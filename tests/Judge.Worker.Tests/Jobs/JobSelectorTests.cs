@@ -87,7 +87,7 @@ public class JobSelectorTests
         await SubmitAsync(worker, user: 1, count: 3);
         var selector = worker.Get<JobSelector>();
         var held = (await selector.TakeAsync(Pool))!;
-        using var inHand = worker.Get<JobsInHand>().Add(held.Kind, held.Job.Id);
+        using var inHand = worker.Get<JobsInHand>().TryAdd(held.Kind, held.Job.Id, isSuspect: false);
         await worker.Get<JobClaims<Judging>>().ClaimAsync(held.Job.Id);
         await StartNextAsync(worker);
         var (orphan, dead) = ((await StartNextAsync(worker)).Id, Guid.NewGuid());
@@ -196,6 +196,31 @@ public class JobSelectorTests
         await worker.Get<JobRecovery>().RecoverAsync(Pool, (_, _) => isOnItsWay);
         var judging = await worker.CountingAsync(submission);
         Assert.Equal((expected, 0), (judging.Status, judging.Attempts));
+    }
+
+    [Fact]
+    public async Task A_process_leaves_a_second_suspect_and_a_job_that_just_failed_there_to_the_others()
+    {
+        await using var worker = await WorkerFixture.OpenAsync();
+        await worker.PublishAsync(worker.EchoProblem(1));
+        var (delivered, inHand) = (await worker.SubmitAsync(), worker.Get<JobsInHand>());
+        var id = (await worker.Get<JobSelector>().TakeAsync(Pool))!.Job.Id;
+        using (inHand.TryAdd(JobKinds.Rejudge, 77, isSuspect: true))
+        {
+            await AssertHandedBackAsync(isSuspect: true);
+        }
+
+        Assert.Equal(id, (await worker.Get<JobSelector>().TakeAsync(Pool))?.Job.Id);
+        inHand.Delay(JobKinds.Submission, id, TimeSpan.FromHours(1));
+        await AssertHandedBackAsync(isSuspect: false);
+        Assert.Null(await worker.Get<JobSelector>().TakeAsync(Pool));
+
+        async Task AssertHandedBackAsync(bool isSuspect)
+        {
+            await worker.Get<HangfireJob>().RunAsync("", JobKinds.Submission.Name, id, isSuspect);
+            var judging = await worker.CountingAsync(delivered);
+            Assert.Equal((JobStatus.Queued, 0), (judging.Status, judging.Attempts));
+        }
     }
 
     private static async Task SubmitAsync(WorkerFixture worker, int user, int count)

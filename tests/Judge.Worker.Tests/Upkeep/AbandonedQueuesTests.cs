@@ -17,14 +17,14 @@ public class AbandonedQueuesTests
         await using var worker = await WorkerFixture.OpenAsync(onPostgres: true);
         var (hangfire, monitor) = (worker.Get<IBackgroundJobClient>(), worker.Get<JobStorage>().GetMonitoringApi());
         var old = hangfire.Create<HangfireJob>(
-            job => job.RunAsync("", "", 1),
+            job => job.RunAsync("", "", 1, false),
             new EnqueuedState($"{Guid.NewGuid():N}")
         );
         var shift = """{"Type":"Judge.Worker.Jobs.Shift, Judge.Worker","Method":"RunAsync","ParameterTypes":"[]"}""";
         await worker
             .Get<JudgeDb>()
             .Database.ExecuteSqlAsync($"UPDATE hangfire.job SET invocationdata = {shift}::jsonb, arguments = '[]'");
-        hangfire.Create<HangfireJob>(job => job.RunAsync("", "", 2), new EnqueuedState(WorkerPool.SiteQueue));
+        hangfire.Create<HangfireJob>(job => job.RunAsync("", "", 2, false), new EnqueuedState(WorkerPool.SiteQueue));
 
         Assert.Equal(1, await worker.Get<AbandonedQueues>().ClearAsync(CancellationToken.None));
         Assert.Equal([WorkerPool.SiteQueue], monitor.Queues().Select(queue => queue.Name));
