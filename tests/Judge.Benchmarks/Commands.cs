@@ -24,7 +24,11 @@ internal static class Commands
                 data,
             ])
             .WithEnvironmentVariables(environment =>
-                environment.Set("JUDGE_CONTENT", Root).Set("JUDGE_DATABASE", null).Set("DOTNET_EnableDiagnostics", "0")
+                environment
+                    .Set("JUDGE_CONTENT", Root)
+                    .Set("JUDGE_DATABASE", null)
+                    .Set("DOTNET_EnableDiagnostics", "0")
+                    .Set("MALLOC_ARENA_MAX", "2")
             );
 
     public static async Task<JsonElement> JsonAsync(this Command command) =>

@@ -96,7 +96,17 @@ public class JobSelectorTests
             .Judgings.Where(row => row.Id == orphan)
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.WorkerId, dead));
 
+        // On PostgreSQL a process takes another for dead only once its own heartbeat has been steady for a while.
+        var heartbeat = worker.Get<Heartbeat>();
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        await heartbeat.StartAsync(CancellationToken.None);
+        while ((await heartbeat.DeadAmongAsync([dead])).Count == 0)
+        {
+            await Task.Delay(200, patience.Token);
+        }
+
         await worker.Get<JobRecovery>().RecoverAsync(Pool, (_, _) => false);
+        await heartbeat.StopAsync(CancellationToken.None);
         var rows = await worker.Get<JudgeDb>().Judgings.OrderBy(row => row.Id).ToListAsync();
         Assert.Equal(
             [(JobStatus.Running, 1), (JobStatus.Queued, 0), (JobStatus.Queued, 1)],
