@@ -16,17 +16,29 @@ internal sealed class JobHistory : IElectStateFilter, IApplyStateFilter
         MostFailed = 200,
         MostUpkeep = 50;
 
-    // Apart, so that a rush of submissions does not push the failures out, nor an outage's upkeep the real work.
+    private const string Idle = "Idle";
+
+    // These are apart, so that a rush of submissions does not push the failures out, nor an outage's upkeep the real
+    // work.
     private readonly Queue<string> succeeded = [],
         failed = [],
         upkeep = [];
 
     public void OnStateElection(ElectStateContext context)
     {
-        if (context.CandidateState is FailedState failure)
+        context.CandidateState = context.CandidateState switch
         {
-            context.CandidateState = new FinalState(failure);
-        }
+            // The list of failed jobs shows the reason, which otherwise says only that an exception occurred.
+            FailedState failure => new FinalState(
+                failure.Name,
+                string.Concat(failure.Exception.Message.Take(200)),
+                failure.SerializeData()
+            ),
+
+            // Upkeep that finds nothing to do runs every few seconds, and would bury the jobs that succeeded.
+            SucceededState { Result: null } => new FinalState(Idle, "There was nothing to do.", []),
+            var other => other,
+        };
     }
 
     public void OnStateApplied(ApplyStateContext context, IWriteOnlyTransaction transaction)
@@ -36,18 +48,16 @@ internal sealed class JobHistory : IElectStateFilter, IApplyStateFilter
             return;
         }
 
-        // Upkeep that found nothing to do runs every few seconds, and would bury the rest in the lists and the count.
-        if (context.NewState is SucceededState { Result: null })
+        if (context.NewState.Name == Idle)
         {
             context.JobExpirationTimeout = TimeSpan.Zero;
-            transaction.DecrementCounter("stats:succeeded");
             return;
         }
 
         context.JobExpirationTimeout = KeptFor;
         var (latest, limit) =
             context.BackgroundJob.Job?.Type != typeof(HangfireJob) ? (upkeep, MostUpkeep)
-            : context.NewState is FinalState ? (failed, MostFailed)
+            : context.NewState.Name == FailedState.StateName ? (failed, MostFailed)
             : (succeeded, MostSucceeded);
         lock (latest)
         {
@@ -71,17 +81,13 @@ internal sealed class JobHistory : IElectStateFilter, IApplyStateFilter
         transaction.IncrementCounter($"stats:{name}:{now:yyyy-MM-dd-HH}", TimeSpan.FromDays(1));
     }
 
-    /// <summary>Looks like the state that it wraps, but is final, which is what makes Hangfire expire a job.</summary>
-    private sealed class FinalState(IState state) : IState
+    /// <summary>Hangfire expires a job only in a final state, and its own failed state is not final.</summary>
+    private sealed record FinalState(string Name, string Reason, Dictionary<string, string> Data) : IState
     {
-        public string Name => state.Name;
-
-        public string Reason => state.Reason;
-
         public bool IsFinal => true;
 
-        public bool IgnoreJobLoadException => state.IgnoreJobLoadException;
+        public bool IgnoreJobLoadException => false;
 
-        public Dictionary<string, string> SerializeData() => state.SerializeData();
+        public Dictionary<string, string> SerializeData() => Data;
     }
 }

@@ -40,6 +40,18 @@ public class JobTests
 
         var recurring = await UntilAsync(admin, "/admin/jobs/recurring", "Upkeep: clear abandoned queues");
         Assert.Contains("Upkeep: try judge errors again", recurring.TextOf("body"));
+
+        // Upkeep runs again and again, finds nothing to do, and stays out of the list.
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        using var hangfire = site.App.Services.GetRequiredService<Hangfire.JobStorage>().GetConnection();
+        var runs = new HashSet<string?>();
+        while (runs.Count < 3)
+        {
+            runs.Add(hangfire.GetAllEntriesFromHash("recurring-job:retry-judge-errors").GetValueOrDefault("LastJobId"));
+            await Task.Delay(200, patience.Token);
+        }
+
+        Assert.Equal([$"Submission {submission.Id}"], (await admin.GetAsync(succeeded.Path)).TextsOf("a.job-method"));
     }
 
     [Fact]

@@ -85,7 +85,7 @@ public class MonitoringTests
     [Trait("Speed", "Slow")]
     public async Task A_signed_in_reader_is_told_of_an_outage_and_is_still_signed_in_after_it()
     {
-        await using var site = await RunningSite.StartAsync();
+        await using var site = await RunningSite.StartAsync(onSqlite: true);
         await using var tab = await BrowserTab.OpenAsync(site, await site.AddUserAsync());
         var file = site.App.Services.GetRequiredService<DataFolder>().Database;
         File.Move(file, file + ".away");
