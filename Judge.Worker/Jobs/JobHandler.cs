@@ -18,6 +18,9 @@ internal abstract class JobHandler<TJob>
     /// </summary>
     public virtual bool RetriesFaults => false;
 
+    /// <summary>How often progress is stored, and so how soon a worker notices that its job was cancelled.</summary>
+    public virtual TimeSpan WatchInterval => TimeSpan.FromMilliseconds(400);
+
     /// <summary>The fault of a job whose every attempt ended with the death of its process.</summary>
     public virtual string DiedTooOften => $"The server stopped during this work, {MostAttempts} times.";
 

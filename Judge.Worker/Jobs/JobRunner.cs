@@ -22,9 +22,6 @@ internal sealed partial class JobRunner<TJob>(
 {
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
-    /// <summary>How often progress is stored, and so how soon a worker notices that its job was cancelled.</summary>
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(400);
-
     public async Task<JobOutcome> RunAsync(long id, JobHandler<TJob> handler, CancellationToken stopping)
     {
         try
@@ -117,7 +114,7 @@ internal sealed partial class JobRunner<TJob>(
     private async Task<JobStatus> RunWatchedAsync(TJob job, JobHandler<TJob> handler, CancellationToken stopping)
     {
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        using var timer = new PeriodicTimer(ProgressInterval);
+        using var timer = new PeriodicTimer(handler.WatchInterval);
         var watching = WatchAsync(job, timer, cancellation);
         try
         {
