@@ -35,6 +35,9 @@ internal sealed partial class Dispatcher(
     private readonly ChangeFeed.Listener listener = changes.Listen(Topic.Queue, Topic.Drafts);
     private readonly ConcurrentDictionary<(JobKind Kind, long Id), (string HangfireId, long Deadline)> handedOver = [];
     private readonly CancellationTokenSource stopping = new();
+
+    /// <summary>The pools whose last free worker was just given a job. More jobs probably wait for them.</summary>
+    private readonly HashSet<WorkerPool> filled = [];
     private long nextRecovery;
     private string? lastFault;
 
@@ -94,7 +97,7 @@ internal sealed partial class Dispatcher(
             while (
                 !cancellation.IsCancellationRequested
                 && inHand.HasIdleWorker(pool)
-                && await selector.TakeAsync(pool) is var (kind, job)
+                && await selector.TakeAsync(pool, expectsJob: filled.Remove(pool)) is var (kind, job, fillsPool)
             )
             {
                 var (title, name, id, isSuspect) = (kind.TitleOf(job), kind.Name, job.Id, JobSelector.IsSuspect(job));
@@ -106,6 +109,11 @@ internal sealed partial class Dispatcher(
                     hangfireId,
                     Environment.TickCount64 + (long)DeliveryTimeout.TotalMilliseconds
                 );
+                if (fillsPool)
+                {
+                    filled.Add(pool);
+                    break;
+                }
             }
         }
     }

@@ -7,7 +7,8 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Worker.Jobs;
 
-internal sealed record SelectedJob(JobKind Kind, Job Job);
+/// <param name="FillsPool">Whether the job takes the pool's last free worker.</param>
+internal sealed record SelectedJob(JobKind Kind, Job Job, bool FillsPool);
 
 /// <summary>
 /// Chooses the next job for a pool, but only when one of its workers is free. Hangfire's queues are first in, first
@@ -36,10 +37,11 @@ internal sealed class JobSelector(
     /// Marks the next job as running, in this process's name and with no claim, and returns it for the caller to hand
     /// to Hangfire. Returns null if no job waits or no worker is free.
     /// </summary>
-    public async Task<SelectedJob?> TakeAsync(WorkerPool pool)
+    /// <param name="expectsJob">Whether a job is so likely to wait that it is not worth looking first.</param>
+    public async Task<SelectedJob?> TakeAsync(WorkerPool pool, bool expectsJob = false)
     {
         await using var scope = scopes.CreateAsyncScope();
-        if (await FindAsync(scope.ServiceProvider, pool) is null)
+        if (!expectsJob && await FindAsync(scope.ServiceProvider, pool) is null)
         {
             return null;
         }
@@ -78,7 +80,7 @@ internal sealed class JobSelector(
                 : null;
             if (job is not null)
             {
-                return new SelectedJob(kind, job);
+                return new SelectedJob(kind, job, FillsPool: load.FreeWorkers == 1);
             }
         }
 
@@ -126,7 +128,9 @@ internal sealed class JobSelector(
     /// <param name="HasSuspect">Whether this process is running a suspect, or has just handed one over.</param>
     private sealed record PoolLoad(IReadOnlyCollection<int> Workers, List<JobKind> Running, bool HasSuspect)
     {
-        public bool IsFull => Running.Count >= Workers.Sum();
+        public int FreeWorkers => Workers.Sum() - Running.Count;
+
+        public bool IsFull => FreeWorkers <= 0;
 
         public bool HasRoomFor(JobKind kind) =>
             !IsFull
