@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using System.Text;
 using Judge.Cli.Hosting;
 using Judge.Core;
 using Judge.Core.Scoring;
@@ -64,8 +62,8 @@ public sealed class BackupTests : IDisposable
         (await home.RunAsync("restore", target.Folder["shared.zip"])).Succeeded();
         (await home.RunAsync("backup", home.Folder["home.zip"])).Succeeded();
 
-        Assert.Equal(Contents(Backup), Contents(target.Folder["shared.zip"]));
-        Assert.Equal(Contents(Backup), Contents(home.Folder["home.zip"]));
+        Assert.Equal(BackupZip.Contents(Backup), BackupZip.Contents(target.Folder["shared.zip"]));
+        Assert.Equal(BackupZip.Contents(Backup), BackupZip.Contents(home.Folder["home.zip"]));
         Assert.Equal(Keys(source), Keys(home));
         Assert.NotEmpty(Keys(home));
         await SampleSiteAssertions.AssertAsync(target.Data, sample.Token, postgres.ConnectionString);
@@ -92,7 +90,7 @@ public sealed class BackupTests : IDisposable
 
         // The rows are loaded before their foreign keys fail, so this shows that all is rolled back.
         File.Copy(Backup, source.Folder["good.zip"]);
-        Rewrite("tables/Contests.jsonl", text => "[9" + text[1..], mendsChecksum: true);
+        BackupZip.Rewrite(Backup, "tables/Contests.jsonl", text => "[9" + text[1..], mendsChecksum: true);
         (await target.RunAsync(["restore", Backup, "--replace", .. there])).Refused("is damaged");
         (await target.RunAsync(["user", "token", "zed", .. there])).Succeeded();
 
@@ -256,7 +254,7 @@ public sealed class BackupTests : IDisposable
     public async Task A_backup_that_cannot_be_trusted_changes_nothing(string harm, string words)
     {
         await source.RunAsync("backup", Backup);
-        Spoil(harm);
+        BackupZip.Spoil(Backup, harm);
         await using (var site = SiteServices.Open(target.Data))
         {
             await site.MigrateAsync();
@@ -297,69 +295,4 @@ public sealed class BackupTests : IDisposable
                 .Order()
                 .Select(file => Path.GetFileName(file) + File.ReadAllText(file)),
         ];
-
-    private static string Read(ZipArchiveEntry entry)
-    {
-        using var reader = new StreamReader(entry.Open());
-        return reader.ReadToEnd();
-    }
-
-    private static List<string> Contents(string backup)
-    {
-        using var zip = ZipFile.OpenRead(backup);
-        return
-        [
-            .. zip
-                .Entries.Where(entry => entry.FullName != "judge-backup.json")
-                .SelectMany(entry => Read(entry).Split('\n').Prepend(entry.FullName)),
-        ];
-    }
-
-    private void Spoil(string harm)
-    {
-        const string Manifest = "judge-backup.json";
-        Action spoil = harm switch
-        {
-            "cut short" => () => File.WriteAllBytes(Backup, File.ReadAllBytes(Backup)[..^200]),
-            "no zip" => () => File.WriteAllText(Backup, "Dear diary"),
-            "absent" => () => File.Delete(Backup),
-            "changed row" => () => Rewrite("tables/AspNetUsers.jsonl", text => text.Replace("ana", "eva")),
-            "changed blob" => () => Rewrite($"blobs/{ContentHash.Of("70002\n"u8)}", _ => "70009\n"),
-            "lost table" => () => Rewrite("tables/Judgings.jsonl", _ => null),
-            "key outside its folder" => () =>
-                Rewrite(Manifest, text => text.Replace("\"name\":\"key-", "\"name\":\"../key-")),
-            "other columns" => () => Rewrite(Manifest, text => text.Replace("\"IsAdmin\"", "\"IsKing\"")),
-            "dangling row" => () => Rewrite("tables/Contests.jsonl", text => "[9" + text[1..], mendsChecksum: true),
-            "short row" => () => Rewrite("tables/Contests.jsonl", _ => "[1]\n", mendsChecksum: true),
-            "newer format" => () => Rewrite(Manifest, _ => "{\"format\":2}"),
-            _ => () => Rewrite(Manifest, text => text.Replace("\"migration\":\"", "\"migration\":\"Later")),
-        };
-        spoil();
-    }
-
-    private void Rewrite(string name, Func<string, string?> change, bool mendsChecksum = false)
-    {
-        string before;
-        string? after;
-        using (var zip = ZipFile.Open(Backup, ZipArchiveMode.Update))
-        {
-            after = change(before = Read(zip.GetEntry(name)!));
-            zip.GetEntry(name)!.Delete();
-            if (after is not null)
-            {
-                using var entry = zip.CreateEntry(name).Open();
-                entry.Write(Encoding.UTF8.GetBytes(after));
-            }
-        }
-
-        if (mendsChecksum)
-        {
-            Rewrite("judge-backup.json", text =>
-                text.Replace(
-                    ContentHash.Of(Encoding.UTF8.GetBytes(before)),
-                    ContentHash.Of(Encoding.UTF8.GetBytes(after!))
-                )
-            );
-        }
-    }
 }
