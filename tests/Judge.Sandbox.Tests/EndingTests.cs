@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Judge.Core;
-using Judge.Worker.Running;
+using Judge.Tests;
 
 namespace Judge.Launcher.Tests;
 
@@ -30,7 +30,7 @@ public sealed class EndingTests : GuardTests
         {
             await using var session = await sandbox.Bench.Sandbox.StartAsync(program, default);
             var run = session.RunAsync(request, default);
-            await Workbench.UntilAsync(() =>
+            await Wait.UntilAsync(() =>
                 run.IsCompleted
                 || (
                     sandbox.RunningProbes() is [var probe]
@@ -45,7 +45,7 @@ public sealed class EndingTests : GuardTests
             await SignalAsync("KILL", [.. victims.Select(victim => line[victim])]);
 
             await Assert.ThrowsAsync<JudgeFaultException>(() => run);
-            await Workbench.UntilAsync(() => !processes.Exists(IsAlive));
+            await Wait.UntilAsync(() => !processes.Exists(IsAlive));
             Assert.True(sandbox.HasNamespaces || !Directory.Exists(Path.GetDirectoryName(scratch)), scratch);
         }
     }
@@ -66,16 +66,16 @@ public sealed class EndingTests : GuardTests
             await session.RunAsync(request, default);
             await session.RunAsync(request, default);
             List<int> processes = [];
-            await Workbench.UntilAsync(() =>
+            await Wait.UntilAsync(() =>
                 (processes = WithDescendants(sandbox.LauncherId)).Count == 5
                 && processes.TrueForAll(id => Read($"/proc/{id}/stat").Contains(") S ", StringComparison.Ordinal))
             );
 
             await SignalAsync("KILL", [processes[victim]]);
-            await Workbench.UntilAsync(() => !IsAlive(processes[victim]));
+            await Wait.UntilAsync(() => !IsAlive(processes[victim]));
 
             await Assert.ThrowsAsync<JudgeFaultException>(() => session.RunAsync(request, default));
-            await Workbench.UntilAsync(() => !processes.Exists(IsAlive));
+            await Wait.UntilAsync(() => !processes.Exists(IsAlive));
         }
     }
 
@@ -89,7 +89,7 @@ public sealed class EndingTests : GuardTests
         Assert.Empty(sandbox.RunningProbes());
 
         var compilation = sandbox.CompileAsync($"{sandbox.Probe} orphan; {sandbox.Probe} linger");
-        await Workbench.UntilAsync(() =>
+        await Wait.UntilAsync(() =>
             compilation.IsCompleted
             || sandbox
                 .RunningProbes()
@@ -98,7 +98,7 @@ public sealed class EndingTests : GuardTests
         await SignalAsync("KILL", [sandbox.LauncherId]);
 
         await Assert.ThrowsAsync<JudgeFaultException>(() => compilation);
-        await Workbench.UntilAsync(() => sandbox.RunningProbes() is []);
+        await Wait.UntilAsync(() => sandbox.RunningProbes() is []);
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using CliWrap;
 using CliWrap.Buffered;
 using Judge.Core;
+using Judge.Tests;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -181,7 +182,7 @@ internal sealed class ProbeSandbox : IDisposable
     )
     {
         var run = session.RunAsync(Lingering, cancellation);
-        await Workbench.UntilAsync(() => RunningProbes() is [_] || run.IsCompleted);
+        await Wait.UntilAsync(() => RunningProbes() is [_] || run.IsCompleted);
         Assert.False(run.IsCompleted, run.Exception?.Message);
         return (run, RunningProbes()[0]);
     }

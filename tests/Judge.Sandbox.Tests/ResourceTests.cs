@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Tests;
 using Judge.Worker.Running;
 
 namespace Judge.Launcher.Tests;
@@ -111,7 +112,7 @@ public sealed class ResourceTests : GuardTests
         using var cancel = new CancellationTokenSource();
         await using var session = await sandbox.Bench.Sandbox.StartAsync(program, default);
         var run = session.RunAsync(crowd, cancel.Token);
-        await Workbench.UntilAsync(() =>
+        await Wait.UntilAsync(() =>
             run.IsCompleted
             || (sandbox.RunningProbes() is [var probe] && Directory.GetDirectories(probe + "/task").Length == 61)
         );

@@ -4,6 +4,7 @@ using Judge.Data;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
+using Judge.Tests;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -34,14 +35,7 @@ internal sealed class SiteServices(IServiceProvider services) : IAsyncDisposable
         command.ExecuteNonQuery();
     }
 
-    public static async Task UntilAsync(Func<Task<bool>> holds)
-    {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        while (!await holds())
-        {
-            await Task.Delay(100, patience.Token);
-        }
-    }
+    public static Task UntilAsync(Func<Task<bool>> holds) => Wait.UntilAsync(holds, minutes: 5);
 
     public JudgeDb Db => Get<JudgeDb>();
 

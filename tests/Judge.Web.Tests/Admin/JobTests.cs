@@ -3,6 +3,7 @@ using Judge.App.Permissions;
 using Judge.App.Submissions;
 using Judge.Data.Database;
 using Judge.Data.Entities;
+using Judge.Tests;
 using Judge.Web.Tests.Admin.Problems;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -42,14 +43,13 @@ public class JobTests
         Assert.Contains("Upkeep: try judge errors again", recurring.TextOf("body"));
 
         // Upkeep runs again and again, finds nothing to do, and stays out of the list.
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         using var hangfire = site.App.Services.GetRequiredService<Hangfire.JobStorage>().GetConnection();
         var runs = new HashSet<string?>();
-        while (runs.Count < 3)
+        await Wait.UntilAsync(() =>
         {
             runs.Add(hangfire.GetAllEntriesFromHash("recurring-job:retry-judge-errors").GetValueOrDefault("LastJobId"));
-            await Task.Delay(200, patience.Token);
-        }
+            return runs.Count >= 3;
+        });
 
         Assert.Equal([$"Submission {submission.Id}"], (await admin.GetAsync(succeeded.Path)).TextsOf("a.job-method"));
     }
@@ -99,15 +99,8 @@ public class JobTests
 
     private static async Task<Reply> UntilAsync(Visitor admin, string url, string text)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        while (true)
-        {
-            if (await admin.GetAsync(url) is var page && page.TextOf("body").Contains(text))
-            {
-                return page;
-            }
-
-            await Task.Delay(100, patience.Token);
-        }
+        Reply? page = null;
+        await Wait.UntilAsync(async () => (page = await admin.GetAsync(url)).TextOf("body").Contains(text));
+        return page!;
     }
 }

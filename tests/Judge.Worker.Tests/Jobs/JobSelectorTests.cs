@@ -4,6 +4,7 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Entities;
+using Judge.Tests;
 using Judge.Worker.Jobs;
 using Judge.Worker.Nodes;
 using Microsoft.EntityFrameworkCore;
@@ -98,12 +99,8 @@ public class JobSelectorTests
 
         // On PostgreSQL a process takes another for dead only once its own heartbeat has been steady for a while.
         var heartbeat = worker.Get<Heartbeat>();
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         await heartbeat.StartAsync(CancellationToken.None);
-        while ((await heartbeat.DeadAmongAsync([dead])).Count == 0)
-        {
-            await Task.Delay(200, patience.Token);
-        }
+        await Wait.UntilAsync(async () => (await heartbeat.DeadAmongAsync([dead])).Count > 0);
 
         await worker.Get<JobRecovery>().RecoverAsync(Pool, (_, _) => false);
         await heartbeat.StopAsync(CancellationToken.None);

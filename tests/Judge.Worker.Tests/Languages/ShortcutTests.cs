@@ -1,3 +1,4 @@
+using Judge.Tests;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -74,7 +75,7 @@ public sealed class ShortcutTests : IDisposable
 
         bench.Sandbox.BuildsShortcuts = true;
         Assert.Equal("plain", await LogAsync(shell));
-        await Workbench.UntilAsync(() => Built().Length == 1);
+        await Wait.UntilAsync(() => Built().Length == 1);
 
         Assert.Equal("first", await LogAsync(shell));
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Judge.Core;
+using Judge.Tests;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -49,7 +50,7 @@ public sealed class VanishedCompilerTests : IDisposable
         var compiling = bench.BuildAsync(shell, "echo");
 
         var first = await KillWaitingAsync(signal);
-        await Workbench.UntilAsync(() => Waiting().Any(id => id != first) || compiling.IsCompleted);
+        await Wait.UntilAsync(() => Waiting().Any(id => id != first) || compiling.IsCompleted);
         await File.WriteAllTextAsync(linker, ":");
 
         await compiling;
@@ -84,7 +85,7 @@ public sealed class VanishedCompilerTests : IDisposable
 
     private async Task<int> KillWaitingAsync(string signal)
     {
-        await Workbench.UntilAsync(() => Waiting().Count > 0);
+        await Wait.UntilAsync(() => Waiting().Count > 0);
         var id = Waiting().Single();
         using var kill = Process.Start("sh", ["-c", $"kill -s {signal} {id}"]);
         await kill.WaitForExitAsync();

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Judge.Core;
+using Judge.Tests;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -68,7 +69,7 @@ public sealed class WarmCompilerTests : IDisposable
 
         Assert.Single(processes.Distinct());
         bench.Sandbox.Dispose();
-        await Workbench.UntilAsync(() => WarmProcesses().Count == 0);
+        await Wait.UntilAsync(() => WarmProcesses().Count == 0);
     }
 
     [Fact]
@@ -76,7 +77,7 @@ public sealed class WarmCompilerTests : IDisposable
     {
         var csharp = await MarkedAsync("csharp");
         var first = bench.BuildAsync(csharp, "Console.Write(1);");
-        await Workbench.UntilAsync(() => WarmProcesses().Count == 1);
+        await Wait.UntilAsync(() => WarmProcesses().Count == 1);
         await KillAsync();
         (await first).Dispose();
 
@@ -213,7 +214,7 @@ public sealed class WarmCompilerTests : IDisposable
     {
         using var process = Process.GetProcessById(Assert.Single(WarmProcesses()));
         process.Kill();
-        await Workbench.UntilAsync(() => WarmProcesses().Count == 0);
+        await Wait.UntilAsync(() => WarmProcesses().Count == 0);
     }
 
     private List<int> WarmProcesses() => HostProcesses.With("--stay-warm", bench.Folder);

@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Tests;
 using Judge.Worker.Running;
 using Judge.Worker.Tests.Languages;
 
@@ -96,7 +97,7 @@ public sealed class TimeTests(SamplePrograms samples)
                 await session.RunAsync(request, stop.Token);
             })
         );
-        await Workbench.UntilAsync(() =>
+        await Wait.UntilAsync(() =>
             rivals.TrueForAll(request => new FileInfo(request.OutputPath) is { Exists: true, Length: > 0 })
         );
 

@@ -23,18 +23,6 @@ internal sealed class Workbench : IDisposable
 
     public static string Text(string path) => File.ReadAllText(Path.Join(AppContext.BaseDirectory, path));
 
-    /// <summary>
-    /// Waits until a running program has made the condition true. The time-out only keeps a failing test from hanging.
-    /// </summary>
-    public static async Task UntilAsync(Func<bool> condition)
-    {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        while (!condition())
-        {
-            await Task.Delay(20, patience.Token);
-        }
-    }
-
     public string PathOf(string name) => folder[name];
 
     public string Write(string name, string text) => folder.Write(name, text);
