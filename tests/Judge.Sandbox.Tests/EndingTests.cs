@@ -72,7 +72,7 @@ public sealed class EndingTests : GuardTests
             );
 
             await SignalAsync("KILL", [processes[victim]]);
-            await Wait.UntilAsync(() => !IsAlive(processes[victim]));
+            await Wait.UntilAsync(() => HasExited(processes[victim]));
 
             await Assert.ThrowsAsync<JudgeFaultException>(() => session.RunAsync(request, default));
             await Wait.UntilAsync(() => !processes.Exists(IsAlive));
@@ -175,6 +175,11 @@ public sealed class EndingTests : GuardTests
             : [];
 
     private static bool IsAlive(int id) => Read($"/proc/{id}/cmdline") != "";
+
+    /// <summary>
+    /// A dying process loses its command line before its sockets close. Only as a zombie has it let go of everything.
+    /// </summary>
+    private static bool HasExited(int id) => Read($"/proc/{id}/stat").Split(") ")[^1] is "" or ['Z', ..];
 
     private static string Read(string path)
     {
