@@ -30,6 +30,7 @@ public static class JobWiring
         services.AddScoped<DraftCompletion>().AddScoped<DraftSolutions>();
 
         services.AddSingleton(options).AddSingleton<JobsInHand>().AddSingleton<JobSelector>();
+        services.AddSingleton<SpareWorkers>().AddSingleton(Patience.Default).AddScoped<GivingWay>();
         services.AddScoped(typeof(JobRunner<>)).AddScoped<JobRecovery>().AddScoped<WorkerCapabilities>();
         AddHangfire(services);
 
@@ -67,7 +68,7 @@ public static class JobWiring
         services.AddSingleton(provider =>
             HangfireStorage.For(
                 provider.GetRequiredService<JudgeDatabase>(),
-                WorkerPool.Of(provider.GetRequiredService<Node>()).Sum(pool => pool.Threads)
+                WorkerPool.QueuesOf(provider.GetRequiredService<Node>()).Sum(one => one.Threads)
             )
         );
         services.AddSingleton<IBackgroundJobClient>(provider => new BackgroundJobClient(

@@ -3,9 +3,11 @@ using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Counterexamples;
 using Judge.Worker.Evaluation;
+using Judge.Worker.Jobs;
 using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 using Judge.Worker.Nodes;
+using Judge.Worker.Remote;
 using Judge.Worker.Running;
 using Judge.Worker.Tryouts;
 using Judge.Worker.Verifying;
@@ -50,6 +52,19 @@ public static class WorkerWiring
         services.AddScoped<CatalogueInstaller>();
         return services;
     }
+
+    /// <summary>For a worker on a machine of its own: takes the blobs from the site, and keeps some copies.</summary>
+    public static IServiceCollection AddSiteBlobs(this IServiceCollection services) =>
+        services.AddSingleton<BlobStore>(provider =>
+        {
+            // The copies have a store of their own. Otherwise a worker that was started on the site's data folder would
+            // trim the site's own blobs.
+            var folder = new DataFolder(Path.Join(provider.GetRequiredService<DataFolder>().Cache, "site"));
+            var kept = ActivatorUtilities.CreateInstance<BlobStore>(provider, folder);
+            var inHand = provider.GetRequiredService<JobsInHand>();
+            var budget = new BlobBudget(kept, () => inHand.OldestStart, BlobBudget.DefaultSize, BlobBudget.DefaultFiles);
+            return ActivatorUtilities.CreateInstance<SiteBlobs>(provider, kept, budget);
+        });
 
     /// <summary>For a process that judges for long: gets the compilers ready in the background.</summary>
     public static IServiceCollection AddPreheating(this IServiceCollection services) =>

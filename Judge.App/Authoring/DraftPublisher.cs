@@ -1,6 +1,7 @@
 using Judge.App.Jobs;
 using Judge.App.Problems;
 using Judge.Core;
+using Judge.Core.Text;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
@@ -31,7 +32,7 @@ public sealed class DraftPublisher(
     /// <returns>The revision's number.</returns>
     public async Task<int> PublishAsync(EditOrigin origin, string note, bool asPreviewed = false, bool show = false)
     {
-        note = note[..Math.Min(note.Length, Bounds.RevisionNote)];
+        note = note.Head(Bounds.RevisionNote);
         var number = await draftEditor.IfUnchangedAsync(origin, async draft =>
         {
             Previews.RequireReady(draft);

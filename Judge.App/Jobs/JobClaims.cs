@@ -17,8 +17,7 @@ public sealed class JobClaims<TJob>(JudgeDb db, ChangeFeed changes, KnownNodes k
     /// Returns the job, tracked by the scope's context, or null if another worker has it or it has ended. Saving the
     /// job fails once the claim is lost.
     /// </summary>
-    /// <param name="reset">Removes what an earlier attempt saved. It runs in the claim's transaction.</param>
-    public async Task<TJob?> ClaimAsync(long id, Func<TJob, Task>? reset = null)
+    public async Task<TJob?> ClaimAsync(long id)
     {
         var (claim, worker) = (Guid.NewGuid(), knownNodes.Id);
         var claimed = await db.InTransactionAsync(async () =>
@@ -31,7 +30,7 @@ public sealed class JobClaims<TJob>(JudgeDb db, ChangeFeed changes, KnownNodes k
                         .SetProperty(job => job.WorkerId, worker)
                         .SetProperty(job => job.Attempts, job => job.Attempts + 1)
                 );
-            return count == 1 ? await LoadAsync(id, claim, reset) : null;
+            return count == 1 ? await LoadAsync(id, claim) : null;
         });
         if (claimed is not null)
         {
@@ -41,12 +40,18 @@ public sealed class JobClaims<TJob>(JudgeDb db, ChangeFeed changes, KnownNodes k
         return claimed;
     }
 
-    /// <summary>Drops whatever this attempt has found, and returns the job as it was when it was claimed.</summary>
+    /// <summary>Drops whatever the attempts have found, and returns the job as it was before the first.</summary>
+    /// <param name="reset">Removes what they saved.</param>
     /// <exception cref="DbUpdateConcurrencyException">The claim was lost.</exception>
     public Task<TJob> StartOverAsync(TJob claimed, Func<TJob, Task> reset)
     {
         db.ChangeTracker.Clear();
-        return db.InTransactionAsync(() => LoadAsync(claimed.Id, claimed.Claim, reset));
+        return db.InTransactionAsync(async () =>
+        {
+            var job = await LoadAsync(claimed.Id, claimed.Claim);
+            await reset(job);
+            return job;
+        });
     }
 
     /// <exception cref="DbUpdateConcurrencyException">The claim was lost.</exception>
@@ -92,13 +97,34 @@ public sealed class JobClaims<TJob>(JudgeDb db, ChangeFeed changes, KnownNodes k
     /// </summary>
     /// <param name="save">Saves the tracked job, and whatever must change with it.</param>
     /// <exception cref="DbUpdateConcurrencyException">The claim was lost, and nothing is saved.</exception>
-    public async Task RecordAsync(TJob claimed, JobStatus status, Func<TJob, Task>? save = null)
+    public Task RecordAsync(TJob claimed, JobStatus status, Func<TJob, Task>? save = null)
+    {
+        claimed.Progress = status == JobStatus.Done ? 1 : claimed.Progress;
+        claimed.QueueOrder = status == JobStatus.Queued ? clock.GetUtcNow().UtcTicks : claimed.QueueOrder;
+        return SaveAsync(claimed, status, attemptsIfQueued: 0, save);
+    }
+
+    /// <summary>
+    /// Saves a job that has stopped to let others go first, with what it has done so far. That costs it no attempt.
+    /// </summary>
+    /// <param name="nextOrder">Gives its new place in the queue. It is called under the write lock.</param>
+    /// <exception cref="DbUpdateConcurrencyException">The claim was lost, and nothing is saved.</exception>
+    public Task GiveWayAsync(TJob claimed, Func<TJob, Task<long>> nextOrder) =>
+        SaveAsync(claimed, JobStatus.Queued, claimed.Attempts - 1, job =>
+            db.InTransactionAsync(async () =>
+            {
+                job.QueueOrder = await nextOrder(job);
+                await db.SaveChangesAsync();
+            })
+        );
+
+    private async Task SaveAsync(TJob claimed, JobStatus status, int attemptsIfQueued, Func<TJob, Task>? save)
     {
         var (claim, attempts) = (claimed.Claim, claimed.Attempts);
-        (claimed.Status, claimed.Progress) = (status, status == JobStatus.Done ? 1 : claimed.Progress);
+        claimed.Status = status;
         if (status == JobStatus.Queued)
         {
-            (claimed.Claim, claimed.Attempts, claimed.QueueOrder) = (null, 0, clock.GetUtcNow().UtcTicks);
+            (claimed.Claim, claimed.Attempts) = (null, attemptsIfQueued);
         }
 
         try
@@ -118,10 +144,6 @@ public sealed class JobClaims<TJob>(JudgeDb db, ChangeFeed changes, KnownNodes k
     private IQueryable<TJob> Row(long id, Guid? claim) =>
         db.Set<TJob>().Where(job => job.Id == id && job.Claim == claim);
 
-    private async Task<TJob> LoadAsync(long id, Guid? claim, Func<TJob, Task>? reset)
-    {
-        var claimed = await Row(id, claim).SingleOrDefaultAsync() ?? throw new DbUpdateConcurrencyException();
-        await (reset?.Invoke(claimed) ?? Task.CompletedTask);
-        return claimed;
-    }
+    private async Task<TJob> LoadAsync(long id, Guid? claim) =>
+        await Row(id, claim).SingleOrDefaultAsync() ?? throw new DbUpdateConcurrencyException();
 }

@@ -85,5 +85,8 @@ public static class JobKinds
         Upload,
     ];
 
+    /// <summary>The kinds whose author is waiting at a page. They never wait long behind a long judging.</summary>
+    public static readonly IReadOnlyList<JobKind> Awaited = [Submission, TrialRun, Search];
+
     private static Expression<Func<GeneralJob, bool>> Named(string kind) => job => job.Kind == kind;
 }

@@ -74,7 +74,7 @@ public sealed class MetricsReader(
     {
         var oldest = await JobKinds
             .Submission.JobsIn(db)
-            .Where(row => row.Status == JobStatus.Queued)
+            .Where(row => row.Status == JobStatus.Queued && row.Progress == 0)
             .OrderBy(row => row.Id)
             .Select(row => (DateTimeOffset?)row.QueuedAt)
             .FirstOrDefaultAsync();

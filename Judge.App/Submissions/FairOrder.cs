@@ -10,12 +10,15 @@ namespace Judge.App.Submissions;
 /// The queue is served in rounds, and a round holds at most one submission of each user. A new submission joins the
 /// earliest round that has not begun and has none of its author's. A round that has begun takes no more, so nobody
 /// waits for ever. Within a round, authors with nothing else in the queue go first. The order is twice the round's
-/// number, plus one for an author who has another submission unfinished.
+/// number, plus one for an author who has another submission unfinished. A long judging that gives way joins a
+/// round in the same way, so it gets one more stretch in each.
 /// </para>
 /// </summary>
-internal static class FairOrder
+public static class FairOrder
 {
-    /// <summary>The queue order of the user's next submission. Call it under the write lock.</summary>
+    /// <summary>
+    /// The queue order of the user's next submission, or of one that gives way. Call it under the write lock.
+    /// </summary>
     public static async Task<long> NextAsync(JudgeDb db, int userId)
     {
         var submitted = db.Judgings.Where(row => row.Reason == JudgingReason.Submitted);

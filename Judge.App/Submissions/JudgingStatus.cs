@@ -12,10 +12,11 @@ public enum JudgingStatus
 
 public static class JudgingStatuses
 {
-    public static JudgingStatus AsShown(this JobStatus status) =>
+    /// <param name="progress">A judging that has results and waits for a worker again is still being judged.</param>
+    public static JudgingStatus AsShown(this JobStatus status, double progress = 0) =>
         status switch
         {
-            JobStatus.Queued => JudgingStatus.Queued,
+            JobStatus.Queued => progress > 0 ? JudgingStatus.Judging : JudgingStatus.Queued,
             JobStatus.Running => JudgingStatus.Judging,
             _ => JudgingStatus.Done,
         };

@@ -22,6 +22,7 @@ public sealed class Rejudger(JudgeDb db, ChangeFeed changes, TimeProvider clock)
                     !db.Judgings.Any(waiting =>
                         waiting.SubmissionId == submission.Id
                         && waiting.Status == JobStatus.Queued
+                        && waiting.Progress == 0
                         && waiting.Reason == JudgingReason.Rejudge
                         && waiting.RevisionId == submission.Problem.RevisionId
                         && waiting.RunsEverything == runsEverything

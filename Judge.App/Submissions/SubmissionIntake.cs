@@ -103,11 +103,12 @@ public sealed class SubmissionIntake(
         }
     }
 
-    /// <summary>A queued judging's place in the queue, where 1 is next.</summary>
+    /// <summary>A queued judging's place among those that have not begun, where 1 is next.</summary>
     public async Task<int> PlaceInQueueAsync(Judging judging) =>
         1
         + await db.Judgings.CountAsync(other =>
             other.Status == JobStatus.Queued
+            && other.Progress == 0
             && (
                 other.Reason < judging.Reason
                 || (

@@ -4,6 +4,7 @@ using Judge.Cli.Arguments;
 using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Core.Text;
 using Judge.Worker.Counterexamples;
 
 namespace Judge.Cli.Commands;
@@ -108,7 +109,7 @@ internal static class CounterexampleCommand
             if (text != "")
             {
                 terminal.Say(
-                    $"{title}:\n{(text.Length > LongestShown ? text[..LongestShown] + "…" : text.TrimEnd('\n'))}\n"
+                    $"{title}:\n{(text.Length > LongestShown ? text.Head(LongestShown) + "…" : text.TrimEnd('\n'))}\n"
                 );
             }
         }

@@ -60,12 +60,7 @@ internal sealed class WorkerHost(IHost host, DataFolder data, string secret, int
             .AddWorkers(new WorkerOptions(workers) { KeyId = keyId })
             .AddPreheating()
             .AddSingleton(_ => new SiteClient(site, secret))
-            .AddSingleton<BlobStore>(services =>
-                ActivatorUtilities.CreateInstance<SiteBlobs>(
-                    services,
-                    ActivatorUtilities.CreateInstance<BlobStore>(services)
-                )
-            );
+            .AddSiteBlobs();
         var host = builder.Build();
         var started = new WorkerHost(host, data, secret, keyId);
         try

@@ -140,7 +140,7 @@ public class BlobStore : IBlobStore
         return hash;
     }
 
-    internal IEnumerable<string> All() =>
+    public IEnumerable<string> All() =>
         Directory
             .EnumerateDirectories(folder, "??")
             .SelectMany(Directory.EnumerateFiles)

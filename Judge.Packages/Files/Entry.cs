@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Core.Text;
 
 namespace Judge.Packages.Files;
 
@@ -12,7 +13,7 @@ internal sealed record Entry(string Path, long Size, Func<Stream> Open, string? 
     {
         if (given.Length > limits.PathLength)
         {
-            throw new BadInputException($"The path '{given[..80]}…' has more than {limits.PathLength} characters.");
+            throw new BadInputException($"The path '{given.Head(80)}…' has more than {limits.PathLength} characters.");
         }
 
         var parts = given.Split('/', '\\');

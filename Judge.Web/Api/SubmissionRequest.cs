@@ -43,7 +43,7 @@ internal sealed record SubmissionRequest(
                 throw new BadInputException(
                     name.StartsWith('{')
                         ? "The body looks like JSON, but was sent as a form. Set Content-Type to application/json."
-                        : $"There is no field '{(name.Length > 40 ? name[..40] + "…" : name)}'. "
+                        : $"There is no field '{(name.Length > 40 ? name.Head(40) + "…" : name)}'. "
                             + $"The fields are: {string.Join(", ", Names)}."
                 );
             }

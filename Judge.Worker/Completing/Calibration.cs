@@ -95,6 +95,7 @@ public sealed class Calibration(Evaluator evaluator, JuryPrograms programs, Tool
             progress?.Report(new CompletionStep("Running the accepted solutions", count, solutions.Count));
             var judging = new Judging();
             var compiled = await programs.CompileAsync(solution, problem, blobs, cancellation);
+            using var program = compiled.Program;
             await evaluator.EvaluateAsync(
                 new EvaluationRequest(problem, solution.Language, solution.Source)
                 {

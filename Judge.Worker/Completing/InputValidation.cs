@@ -15,6 +15,9 @@ namespace Judge.Worker.Completing;
 /// </summary>
 public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
 {
+    /// <summary>Once this many inputs are remembered, the next validation forgets them all.</summary>
+    private const int MostRemembered = 50_000;
+
     private readonly ConcurrentDictionary<string, bool> passed = [];
     private readonly ConcurrentDictionary<(string Slug, string Input), IReadOnlyList<string>> groupsMet = [];
 
@@ -29,6 +32,12 @@ public sealed class InputValidation(JuryPrograms programs, Catalogue catalogue)
         CancellationToken cancellation
     )
     {
+        if (passed.Count + groupsMet.Count >= MostRemembered)
+        {
+            passed.Clear();
+            groupsMet.Clear();
+        }
+
         await using var jury = programs.Open(problem, blobs);
         List<string> errors = [];
         foreach (var (done, test) in tests.Index())

@@ -20,6 +20,12 @@ public sealed record EvaluationRequest(ProblemDefinition Problem, string Languag
     /// </summary>
     public Compilation? Compiled { get; init; }
 
+    /// <summary>Whose cached programs may serve. Null means that the source is compiled, and not cached.</summary>
+    public ProgramOwner? Owner { get; init; }
+
+    /// <summary>Compile even if the program is cached.</summary>
+    public bool CompilesAfresh { get; init; }
+
     /// <summary>
     /// The store to read the problem's files from, when some are only staged. Null means the site's store.
     /// </summary>
@@ -36,4 +42,10 @@ public sealed record EvaluationRequest(ProblemDefinition Problem, string Languag
     /// call.
     /// </summary>
     public Func<Task> OnProgress { get; init; } = () => Task.CompletedTask;
+
+    /// <summary>Awaited once, after compiling and before the first test runs.</summary>
+    public Func<Task> BeforeTests { get; init; } = () => Task.CompletedTask;
+
+    /// <summary>Asked between two tests, once at least one has run. True leaves the judging unfinished.</summary>
+    public Func<Task<bool>> MustGiveWay { get; init; } = () => Task.FromResult(false);
 }

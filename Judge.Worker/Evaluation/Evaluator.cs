@@ -26,21 +26,24 @@ public sealed class Evaluator(
 )
 {
     /// <summary>
-    /// Adds each test's result to the judging as it comes, and sets the verdict and score at the end.
+    /// Adds each test's result to the judging as it comes, and sets the verdict and score at the end. Results that
+    /// the judging already has are kept, so one that gave way or was interrupted goes on where it stopped.
     /// </summary>
+    /// <returns>False if it gave way before its end.</returns>
     /// <exception cref="JudgeFaultException">The judge is at fault, and another try may succeed.</exception>
-    public async Task EvaluateAsync(EvaluationRequest request, Judging judging, CancellationToken cancellation)
+    public async Task<bool> EvaluateAsync(EvaluationRequest request, Judging judging, CancellationToken cancellation)
     {
         using var slot = slots.Take();
         var (problem, store) = (request.Problem, request.Blobs ?? blobs);
         var selection = new TestSelection(problem, request.AllTests);
         var keys = problem.Tests.ToDictionary(test => test.Name, test => KeyOf(problem, test));
         var earlier = request.Earlier.Where(result => result.Verdict != Verdict.JE).ToLookup(result => result.Key);
-        var (compilation, reported) = ((Compilation?)null, -1);
+        var finished = judging.Tests.ToDictionary(result => result.Test, result => result.Verdict);
+        var (compilation, reported, hasRun) = ((Compilation?)null, -1, false);
         try
         {
             await using var parallel = new ParallelTests(
-                problem.Tests.Where(test => !earlier.Contains(keys[test.Name])),
+                problem.Tests.Where(test => !finished.ContainsKey(test.Name) && !earlier.Contains(keys[test.Name])),
                 selection.Needs,
                 OpenRunnerAsync,
                 JudgeAsync,
@@ -50,6 +53,12 @@ public sealed class Evaluator(
             );
             foreach (var test in problem.Tests.Where(selection.Needs))
             {
+                if (finished.TryGetValue(test.Name, out var verdict))
+                {
+                    selection.Record(test, verdict);
+                    continue;
+                }
+
                 var result = earlier[keys[test.Name]].LastOrDefault();
                 if (result is null)
                 {
@@ -62,10 +71,18 @@ public sealed class Evaluator(
                     {
                         judging.Tests.Clear();
                         Finish(judging, Scorecard.Unrun(problem, Verdict.CE));
-                        return;
+                        return true;
                     }
 
-                    result = await parallel.ResultOfAsync(test);
+                    // Tests that were started ahead are awaited before giving way, so that none runs twice.
+                    await (hasRun ? Task.CompletedTask : request.BeforeTests());
+                    parallel.IsEnding = parallel.IsEnding || (hasRun && await request.MustGiveWay());
+                    if (parallel.IsEnding && !parallel.HasStarted(test))
+                    {
+                        return false;
+                    }
+
+                    (result, hasRun) = (await parallel.ResultOfAsync(test), true);
                     judging.Runs++;
                 }
 
@@ -88,6 +105,7 @@ public sealed class Evaluator(
         }
 
         Finish(judging, Scorecard.Of(problem, judging.Tests));
+        return true;
 
         async Task<TestRunner> OpenRunnerAsync() =>
             new(
@@ -143,7 +161,9 @@ public sealed class Evaluator(
             ?? await sandbox.CompileAsync(
                 toolchains.Get(request.Language),
                 new Sources(request.Source).LinkedFor(request.Problem, request.Language, store),
-                cancellation
+                request.Owner,
+                cancellation,
+                request.CompilesAfresh
             );
         (judging.CompileLog, judging.CompileTime, judging.Warnings) = (
             compilation.Log,

@@ -37,6 +37,12 @@ internal sealed class ParallelTests(
     /// </summary>
     private bool mayRunAhead;
 
+    /// <summary>Once set, no further test is started. Those that were started still give their results.</summary>
+    public bool IsEnding { get; set; }
+
+    public bool HasStarted(TestCase test) =>
+        ended.ContainsKey(test) || running.Exists(run => ReferenceEquals(run.Test, test));
+
     /// <summary>Waits for a test's result. Call it for the needed tests in their order.</summary>
     public async Task<TestResult> ResultOfAsync(TestCase test)
     {
@@ -77,7 +83,7 @@ internal sealed class ParallelTests(
 
     private async Task StartWhatFitsAsync()
     {
-        while (waiting.TryPeek(out var test))
+        while (!IsEnding && waiting.TryPeek(out var test))
         {
             if (isNeeded(test))
             {

@@ -19,6 +19,7 @@ internal sealed partial class Dispatcher(
     Node self,
     JobSelector selector,
     JobsInHand inHand,
+    SpareWorkers spares,
     IBackgroundJobClient hangfire,
     ChangeFeed changes,
     IServiceScopeFactory scopes,
@@ -31,14 +32,20 @@ internal sealed partial class Dispatcher(
     /// <summary>A job that no worker has claimed this long after its hand-over is taken back.</summary>
     private static readonly TimeSpan DeliveryTimeout = TimeSpan.FromSeconds(10);
 
-    private readonly WorkerPool[] pools = [.. WorkerPool.Of(self)];
-    private readonly ChangeFeed.Listener listener = changes.Listen(Topic.Queue, Topic.Drafts);
+    /// <summary>The site's pool has only uploads, so a change in the queue of submissions does not wake it.</summary>
+    private readonly (WorkerPool Pool, ChangeFeed.Listener Listener)[] pools =
+    [
+        .. from pool in WorkerPool.Of(self)
+        select (
+            pool,
+            pool.Queue == WorkerPool.SiteQueue ? changes.Listen(Topic.Drafts) : changes.Listen(Topic.Queue, Topic.Drafts)
+        ),
+    ];
     private readonly ConcurrentDictionary<(JobKind Kind, long Id), (string HangfireId, long Deadline)> handedOver = [];
     private readonly CancellationTokenSource stopping = new();
 
-    /// <summary>The pools whose last free worker was just given a job. More jobs probably wait for them.</summary>
-    private readonly HashSet<WorkerPool> filled = [];
-    private long nextRecovery;
+    /// <summary>The jobs that were last handed to the spare threads. Some may have ended.</summary>
+    private readonly List<(JobKind Kind, long Id)> onSpares = [];
     private string? lastFault;
 
     /// <summary>Tells this process's workers to put their jobs back in the queue.</summary>
@@ -49,8 +56,8 @@ internal sealed partial class Dispatcher(
     /// </summary>
     public void NoteDelivered(JobKind kind, long id) => handedOver.TryRemove((kind, id), out _);
 
-    /// <summary>Tells the dispatcher that a worker of this process has become free.</summary>
-    public void Wake() => listener.Wake();
+    /// <summary>Tells the dispatcher that a worker of this process has let go of a job of this kind.</summary>
+    public void Wake(JobKind kind) => Array.Find(pools, one => one.Pool.Kinds.Contains(kind)).Listener?.Wake();
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
@@ -62,82 +69,93 @@ internal sealed partial class Dispatcher(
     public override void Dispose()
     {
         stopping.Dispose();
-        listener.Dispose();
+        Array.ForEach(pools, one => one.Listener.Dispose());
         base.Dispose();
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.WhenAll(pools.Select(one => ServeAsync(one.Pool, one.Listener, stoppingToken)));
+
+    private async Task ServeAsync(WorkerPool pool, ChangeFeed.Listener listener, CancellationToken stoppingToken)
     {
+        var nextRecovery = 0L;
         while (true)
         {
+            // This is read before the look, so that a job that stalls during the look is not missed.
+            var untilStall = pool.SpareQueue is null ? null : spares.UntilNextStall();
             try
             {
-                await RecoverIfDueAsync();
-                await DispatchAsync(stoppingToken);
+                if (Environment.TickCount64 >= nextRecovery)
+                {
+                    await RecoverAsync(pool);
+                    (nextRecovery, lastFault) = (
+                        Environment.TickCount64 + (long)RecoveryInterval.TotalMilliseconds,
+                        null
+                    );
+                }
+
+                await DispatchAsync(pool, stoppingToken);
             }
             catch (Exception error)
             {
                 // An outage is logged once, and not every second.
                 var cause = Outage.Explain(error);
-                if (!stoppingToken.IsCancellationRequested && cause != lastFault)
+                if (!stoppingToken.IsCancellationRequested && Interlocked.Exchange(ref lastFault, cause) != cause)
                 {
-                    LogFailed(lastFault = cause);
+                    LogFailed(cause);
                 }
             }
 
-            await listener.WaitAsync(LookInterval, stoppingToken);
+            await listener.WaitAsync(untilStall < LookInterval ? untilStall.Value : LookInterval, stoppingToken);
         }
     }
 
-    private async Task DispatchAsync(CancellationToken cancellation)
+    private async Task DispatchAsync(WorkerPool pool, CancellationToken cancellation)
     {
-        foreach (var pool in pools)
+        // If this process is busy and another of the pool is not, that one's dispatcher finds the job.
+        while (
+            !cancellation.IsCancellationRequested
+            && inHand.CountIn(pool) < pool.Workers
+            && await selector.TakeAsync(pool) is { } next
+        )
         {
-            // If this process is busy and another of the pool is not, that one's dispatcher finds the job.
-            while (
-                !cancellation.IsCancellationRequested
-                && inHand.HasIdleWorker(pool)
-                && await selector.TakeAsync(pool, expectsJob: filled.Remove(pool)) is var (kind, job, fillsPool)
-            )
-            {
-                var (title, name, id, isSuspect) = (kind.TitleOf(job), kind.Name, job.Id, JobSelector.IsSuspect(job));
-                var hangfireId = hangfire.Create<HangfireJob>(
-                    delivery => delivery.RunAsync(title, name, id, isSuspect),
-                    new EnqueuedState(pool.Queue)
-                );
-                handedOver[(kind, id)] = (
-                    hangfireId,
-                    Environment.TickCount64 + (long)DeliveryTimeout.TotalMilliseconds
-                );
-                if (fillsPool)
-                {
-                    filled.Add(pool);
-                    break;
-                }
-            }
+            HandOver(next, pool.Queue);
+        }
+
+        if (
+            !cancellation.IsCancellationRequested
+            && spares.MayTakeJob(pool)
+            && await selector.TakeAsync(pool, forSpare: true) is { } extra
+        )
+        {
+            // Stalled jobs may hold every spare thread after a worker's own has become free.
+            onSpares.RemoveAll(job => !inHand.Contains(job.Kind, job.Id));
+            var hasThread = onSpares.Count < SpareWorkers.Count;
+            HandOver(extra, hasThread ? pool.SpareQueue! : pool.Queue);
+            onSpares.AddRange(hasThread ? [(extra.Kind, extra.Job.Id)] : []);
         }
     }
 
-    private async Task RecoverIfDueAsync()
+    private void HandOver(SelectedJob next, string queue)
+    {
+        var (kind, job) = next;
+        var (title, name, id, isSuspect) = (kind.TitleOf(job), kind.Name, job.Id, JobSelector.IsSuspect(job));
+        var hangfireId = hangfire.Create<HangfireJob>(
+            delivery => delivery.RunAsync(title, name, id, isSuspect),
+            new EnqueuedState(queue)
+        );
+        handedOver[(kind, id)] = (hangfireId, Environment.TickCount64 + (long)DeliveryTimeout.TotalMilliseconds);
+    }
+
+    private async Task RecoverAsync(WorkerPool pool)
     {
         var now = Environment.TickCount64;
-        if (now < nextRecovery)
-        {
-            return;
-        }
-
         await using var scope = scopes.CreateAsyncScope();
-        foreach (var pool in pools)
-        {
-            await scope.ServiceProvider.GetRequiredService<JobRecovery>().RecoverAsync(pool, IsOnItsWay);
-        }
-
-        foreach (var expired in handedOver.Where(one => one.Value.Deadline <= now))
+        await scope.ServiceProvider.GetRequiredService<JobRecovery>().RecoverAsync(pool, IsOnItsWay);
+        foreach (var expired in handedOver.Where(one => one.Value.Deadline <= now && pool.Kinds.Contains(one.Key.Kind)))
         {
             handedOver.TryRemove(expired);
         }
-
-        (nextRecovery, lastFault) = (now + (long)RecoveryInterval.TotalMilliseconds, null);
 
         bool IsOnItsWay(JobKind kind, long id)
         {

@@ -46,7 +46,7 @@ internal sealed class HangfireJob(
         }
         finally
         {
-            dispatcher.Wake();
+            dispatcher.Wake(registration.Kind);
         }
 
         if (outcome.Failure is { } failure)

@@ -34,9 +34,9 @@ internal sealed class HangfireServer(
     {
         var performer = new BackgroundJobPerformer(filters, new AspNetCoreJobActivator(scopes), TaskScheduler.Default);
         var stateChanger = new BackgroundJobStateChanger(filters);
-        List<WorkerPool> pools = [.. WorkerPool.Of(self)];
-        var processes = pools.ConvertAll(pool =>
-            new Hangfire.Server.Worker([pool.Queue], performer, stateChanger).UseBackgroundPool(pool.Threads)
+        var queues = WorkerPool.QueuesOf(self).ToList();
+        var processes = queues.ConvertAll(one =>
+            new Hangfire.Server.Worker([one.Queue], performer, stateChanger).UseBackgroundPool(one.Threads)
         );
         if (self.IsSite)
         {
@@ -50,8 +50,8 @@ internal sealed class HangfireServer(
             processes,
             new Dictionary<string, object>
             {
-                ["Queues"] = pools.Select(pool => pool.Queue).ToArray(),
-                ["WorkerCount"] = pools.Sum(pool => pool.Threads),
+                ["Queues"] = queues.Select(one => one.Queue).ToArray(),
+                ["WorkerCount"] = queues.Sum(one => one.Threads),
             },
             new BackgroundProcessingServerOptions
             {

@@ -29,6 +29,12 @@ internal abstract class JobHandler<TJob>
     /// </summary>
     public virtual Func<TJob, Task>? Save => null;
 
+    /// <summary>
+    /// For a job that returns <see cref="JobStatus.Queued"/> only to let others go first: gives its new place in the
+    /// queue. If this is null, the job has finished a step, and goes to the back with all its attempts left.
+    /// </summary>
+    public virtual Func<TJob, Task<long>>? OrderAfterGivingWay => null;
+
     /// <summary>Does the job, or its next step, and writes progress and result into it.</summary>
     /// <returns>The job's new status. After <see cref="JobStatus.Queued"/> it is run again for its next step.</returns>
     public abstract Task<JobStatus> RunAsync(TJob job, CancellationToken cancellation);
@@ -42,11 +48,14 @@ internal abstract class JobHandler<TJob>
         return Task.FromResult(JobStatus.Failed);
     }
 
-    /// <summary>Removes what an earlier attempt saved.</summary>
+    /// <summary>Removes what the attempts saved, before a job that is tried again fails for good.</summary>
     public virtual Task ResetAsync(TJob job) => Task.CompletedTask;
 
     /// <summary>The result in a few words, for the job dashboard.</summary>
     public virtual string Summarise(TJob job) => job.Status == JobStatus.Queued ? "One step is done" : $"{job.Status}";
+
+    /// <summary>Leaves out the jobs that these users asked for.</summary>
+    public virtual IQueryable<TJob> ExceptOf(IQueryable<TJob> waiting, int[] users) => waiting;
 
     /// <summary>
     /// Narrows the waiting jobs so that the first is one for which this process has the languages, or returns null if

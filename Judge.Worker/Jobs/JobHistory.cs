@@ -1,5 +1,6 @@
 using Hangfire.States;
 using Hangfire.Storage;
+using Judge.Core.Text;
 
 namespace Judge.Worker.Jobs;
 
@@ -31,7 +32,7 @@ internal sealed class JobHistory : IElectStateFilter, IApplyStateFilter
             // The list of failed jobs shows the reason, which otherwise says only that an exception occurred.
             FailedState failure => new FinalState(
                 failure.Name,
-                string.Concat(failure.Exception.Message.Take(200)),
+                failure.Exception.Message.Head(200),
                 failure.SerializeData()
             ),
 

@@ -26,7 +26,7 @@ internal sealed partial class JobRunner<TJob>(
     {
         try
         {
-            return await claims.ClaimAsync(id, handler.ResetAsync) is { } job
+            return await claims.ClaimAsync(id) is { } job
                 ? await AttemptAsync(job, handler, stopping)
                 : new JobOutcome("Nothing to do: it has ended, or another worker has it");
         }
@@ -56,11 +56,20 @@ internal sealed partial class JobRunner<TJob>(
     {
         try
         {
-            var status =
-                job.Attempts > handler.MostAttempts
-                    ? await handler.FailAsync(job, new JudgeFaultException(handler.DiedTooOften))
-                    : await RunWatchedAsync(job, handler, stopping);
-            await claims.RecordAsync(job, status, handler.Save);
+            if (job.Attempts > handler.MostAttempts)
+            {
+                job = await FailAsync(job, handler, new JudgeFaultException(handler.DiedTooOften));
+            }
+            else
+            {
+                var status = await RunWatchedAsync(job, handler, stopping);
+                await (
+                    status == JobStatus.Queued && handler.OrderAfterGivingWay is { } order
+                        ? claims.GiveWayAsync(job, order)
+                        : claims.RecordAsync(job, status, handler.Save)
+                );
+            }
+
             if (job.Fault is { } fault)
             {
                 LogFault(typeof(TJob).Name, job.Id, fault, null);
@@ -104,11 +113,16 @@ internal sealed partial class JobRunner<TJob>(
             return JobOutcome.Of(error) with { RetryDelay = RetryDelay * job.Attempts };
         }
 
-        // A job that is tried again starts from nothing each time, so half a result means nothing. Any other job keeps
-        // the report of the steps that it did.
+        await FailAsync(job, handler, error);
+        return JobOutcome.Of(error);
+    }
+
+    private async Task<TJob> FailAsync(TJob job, JobHandler<TJob> handler, Exception error)
+    {
+        // Half of a program's result means nothing. Any other job keeps the report of the steps that it did.
         job = handler.RetriesFaults ? await claims.StartOverAsync(job, handler.ResetAsync) : job;
         await claims.RecordAsync(job, await handler.FailAsync(job, error), handler.Save);
-        return JobOutcome.Of(error);
+        return job;
     }
 
     private async Task<JobStatus> RunWatchedAsync(TJob job, JobHandler<TJob> handler, CancellationToken stopping)

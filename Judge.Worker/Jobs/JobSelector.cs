@@ -7,8 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Worker.Jobs;
 
-/// <param name="FillsPool">Whether the job takes the pool's last free worker.</param>
-internal sealed record SelectedJob(JobKind Kind, Job Job, bool FillsPool);
+internal sealed record SelectedJob(JobKind Kind, Job Job);
 
 /// <summary>
 /// Chooses the next job for a pool, but only when one of its workers is free. Hangfire's queues are first in, first
@@ -17,6 +16,7 @@ internal sealed record SelectedJob(JobKind Kind, Job Job, bool FillsPool);
 internal sealed class JobSelector(
     IEnumerable<JobRegistration> registrations,
     JobsInHand inHand,
+    SpareWorkers spares,
     KnownNodes knownNodes,
     IServiceScopeFactory scopes
 )
@@ -29,6 +29,9 @@ internal sealed class JobSelector(
 
     private readonly Dictionary<JobKind, JobRegistration> registrationOf = registrations.ToDictionary(one => one.Kind);
 
+    /// <summary>Whether the last choice passed over a submission that had given way.</summary>
+    private bool hasOvertaken;
+
     /// <summary>The attempt that is running does not count, although its claim has added it to the row.</summary>
     public static bool IsSuspect(Job job) =>
         job.Attempts - (job is { Status: JobStatus.Running, Claim: not null } ? 1 : 0) >= SuspectAttempts;
@@ -37,11 +40,12 @@ internal sealed class JobSelector(
     /// Marks the next job as running, in this process's name and with no claim, and returns it for the caller to hand
     /// to Hangfire. Returns null if no job waits or no worker is free.
     /// </summary>
-    /// <param name="expectsJob">Whether a job is so likely to wait that it is not worth looking first.</param>
-    public async Task<SelectedJob?> TakeAsync(WorkerPool pool, bool expectsJob = false)
+    /// <param name="forSpare">Whether the job is for one of the <see cref="SpareWorkers"/>.</param>
+    public async Task<SelectedJob?> TakeAsync(WorkerPool pool, bool forSpare = false)
     {
         await using var scope = scopes.CreateAsyncScope();
-        if (!expectsJob && await FindAsync(scope.ServiceProvider, pool) is null)
+        var kinds = forSpare ? JobKinds.Awaited : pool.Kinds;
+        if (await FindAsync(scope.ServiceProvider, pool, kinds, forSpare) is null)
         {
             return null;
         }
@@ -51,36 +55,82 @@ internal sealed class JobSelector(
         var db = scope.ServiceProvider.GetRequiredService<JudgeDb>();
         return await db.InTransactionAsync(async () =>
         {
-            var next = await FindAsync(scope.ServiceProvider, pool);
-            await (next is null ? Task.CompletedTask : MarkAsync(db, next));
-            return next;
-        });
-    }
-
-    private async Task<SelectedJob?> FindAsync(IServiceProvider scope, WorkerPool pool)
-    {
-        PoolLoad? load = null;
-        foreach (var kind in pool.Kinds)
-        {
-            var (registration, excluded) = (registrationOf[kind], inHand.Unavailable(kind).ToArray());
-            if (await registration.FirstWaitingAsync(scope, excluded, int.MaxValue) is not { } first)
-            {
-                continue;
-            }
-
-            load ??= await LoadAsync(scope.GetRequiredService<JudgeDb>(), pool);
-            if (load.IsFull)
+            if (await FindAsync(scope.ServiceProvider, pool, kinds, forSpare) is not { } next)
             {
                 return null;
             }
 
-            var job =
-                load.Admits(kind, first) ? first
-                : load.HasRoomFor(kind) ? await registration.FirstWaitingAsync(scope, excluded, SuspectAttempts)
-                : null;
+            // New work may overtake a submission that gave way, but not twice in a row. So however many long judgings
+            // wait, new work soon starts, and however much new work comes, they get half of the choices.
+            var overtaking =
+                next.Kind == JobKinds.Submission && next.Job.Progress > 0 && !hasOvertaken
+                    ? await FindAsync(scope.ServiceProvider, pool, JobKinds.Awaited, forSpare, onlyNew: true)
+                    : null;
+            (next, hasOvertaken) = (overtaking ?? next, overtaking is not null);
+            await MarkAsync(db, next);
+            return next;
+        });
+    }
+
+    /// <summary>Whether a job of one of these kinds waits, and this process could do it.</summary>
+    public async Task<bool> IsAnyWaitingAsync(IEnumerable<JobKind> kinds)
+    {
+        await using var scope = scopes.CreateAsyncScope();
+        foreach (var kind in kinds)
+        {
+            var filter = new JobFilter([.. inHand.Unavailable(kind)]);
+            if (await registrationOf[kind].FirstWaitingAsync(scope.ServiceProvider, filter) is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private async Task<SelectedJob?> FindAsync(
+        IServiceProvider scope,
+        WorkerPool pool,
+        IEnumerable<JobKind> kinds,
+        bool forSpare,
+        bool onlyNew = false
+    )
+    {
+        PoolLoad? load = null;
+        foreach (var kind in kinds)
+        {
+            var registration = registrationOf[kind];
+            var filter = new JobFilter([.. inHand.Unavailable(kind)]) { OnlyNew = onlyNew };
+            if (await registration.FirstWaitingAsync(scope, filter) is not { } first)
+            {
+                continue;
+            }
+
+            // A spare worker is needed only if no process has a free one.
+            load ??= await LoadAsync(scope.GetRequiredService<JudgeDb>(), pool);
+            if (forSpare ? !(load.IsFull && load.IsStalled) : load.IsFull)
+            {
+                return null;
+            }
+
+            if (!load.IsWithinShare(kind))
+            {
+                continue;
+            }
+
+            filter = load.HasSuspect ? filter with { AttemptsBelow = SuspectAttempts } : filter;
+            var job = first.Attempts < filter.AttemptsBelow ? first : await registration.FirstWaitingAsync(scope, filter);
+
+            // A user whose job is stalled gets no spare worker, and another worker only if nobody else wants it.
+            if (job is not null && JobKinds.Awaited.Contains(kind) && spares.StalledUsers() is [_, ..] users)
+            {
+                job = await registration.FirstWaitingAsync(scope, filter with { ExceptUsers = users })
+                    ?? (forSpare ? null : job);
+            }
+
             if (job is not null)
             {
-                return new SelectedJob(kind, job, FillsPool: load.FreeWorkers == 1);
+                return new SelectedJob(kind, job);
             }
         }
 
@@ -111,31 +161,39 @@ internal sealed class JobSelector(
             }
         }
 
-        var running = await pool.ReadRunningAsync(db);
+        var running = (await pool.ReadRunningAsync(db)).FindAll(one =>
+            workersOf.ContainsKey(one.Job.WorkerId.GetValueOrDefault())
+        );
+        var own = running.FindAll(one => one.Job.WorkerId == knownNodes.Id);
+
+        // A process's jobs beyond its number of workers are on its spare ones, and take no worker from the others.
+        var onSpares = running
+            .Where(one => one.Job.Claim is not null)
+            .CountBy(one => one.Job.WorkerId.GetValueOrDefault())
+            .Sum(process => Math.Max(0, process.Value - workersOf[process.Key]));
         return new PoolLoad(
             workersOf.Values,
-            [
-                .. running
-                    .Where(one => workersOf.ContainsKey(one.Job.WorkerId.GetValueOrDefault()))
-                    .Select(one => one.Kind),
-            ],
-            inHand.HasSuspect || running.Exists(one => one.Job.WorkerId == knownNodes.Id && IsSuspect(one.Job))
+            running.ConvertAll(one => one.Kind),
+            IsFull: running.Count - onSpares >= workersOf.Values.Sum(),
+            HasSuspect: inHand.HasSuspect || own.Exists(one => IsSuspect(one.Job)),
+            IsStalled: own.TrueForAll(one => spares.IsStalled(one.Job))
         );
     }
 
     /// <param name="Workers">How many workers each of the pool's processes has.</param>
     /// <param name="Running">The kind of each job that they have.</param>
     /// <param name="HasSuspect">Whether this process is running a suspect, or has just handed one over.</param>
-    private sealed record PoolLoad(IReadOnlyCollection<int> Workers, List<JobKind> Running, bool HasSuspect)
+    /// <param name="IsStalled">Whether all jobs of this process are stalled, and none is on its way to it.</param>
+    private sealed record PoolLoad(
+        IReadOnlyCollection<int> Workers,
+        List<JobKind> Running,
+        bool IsFull,
+        bool HasSuspect,
+        bool IsStalled
+    )
     {
-        public int FreeWorkers => Workers.Sum() - Running.Count;
-
-        public bool IsFull => FreeWorkers <= 0;
-
-        public bool HasRoomFor(JobKind kind) =>
-            !IsFull
-            && Running.Count(other => other == kind) < Workers.Sum(count => Math.Max(1, (int)(kind.Share * count)));
-
-        public bool Admits(JobKind kind, Job job) => HasRoomFor(kind) && !(HasSuspect && IsSuspect(job));
+        public bool IsWithinShare(JobKind kind) =>
+            kind.Share >= 1
+            || Running.Count(other => other == kind) < Workers.Sum(count => Math.Max(1, (int)(kind.Share * count)));
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Judge.App.Jobs;
 
 namespace Judge.Worker.Jobs;
@@ -15,6 +16,9 @@ internal sealed class JobsInHand
 
     /// <inheritdoc cref="JobSelector.SuspectAttempts"/>
     public bool HasSuspect => running.Keys.Any(job => job.IsSuspect);
+
+    /// <summary>The <see cref="Stopwatch"/> timestamp at which the oldest running job began, if any runs.</summary>
+    public long? OldestStart => running.Keys.Min(job => (long?)job.Start);
 
     /// <summary>
     /// Notes that a worker has the job, until the result is disposed of. Returns null for a job that this process must
@@ -37,8 +41,7 @@ internal sealed class JobsInHand
 
     public bool Contains(JobKind kind, long id) => running.Keys.Any(job => job.Kind == kind && job.Id == id);
 
-    public bool HasIdleWorker(WorkerPool pool) =>
-        running.Keys.Count(job => pool.Kinds.Contains(job.Kind)) < pool.Workers;
+    public int CountIn(WorkerPool pool) => running.Keys.Count(job => pool.Kinds.Contains(job.Kind));
 
     public void Delay(JobKind kind, long id, TimeSpan delay) =>
         delayedUntil[(kind, id)] = Environment.TickCount64 + (long)delay.TotalMilliseconds;
@@ -70,6 +73,8 @@ internal sealed class JobsInHand
         public long Id => id;
 
         public bool IsSuspect => isSuspect;
+
+        public long Start { get; } = Stopwatch.GetTimestamp();
 
         public void Dispose() => owner.running.TryRemove(this, out _);
     }

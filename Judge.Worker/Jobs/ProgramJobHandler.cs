@@ -16,7 +16,8 @@ internal abstract class ProgramJobHandler<TJob> : JobHandler<TJob>
 
     public override bool RetriesFaults => true;
 
-    // A judging saves its own progress, and each look would take a core from the programs that are being timed.
+    // A judging saves its own progress and a tryout has none, so a look only finds that the job was cancelled. Each one
+    // takes a core from the programs that are being timed.
     public override TimeSpan WatchInterval => TimeSpan.FromSeconds(5);
 
     public override string DiedTooOften => $"The worker stopped while judging this submission, {Attempts} times.";

@@ -23,8 +23,25 @@ internal sealed record WorkerPool(string Queue, int Workers)
     /// <summary>In order of priority.</summary>
     public IEnumerable<JobKind> Kinds => JobKinds.All.Where(kind => kind.RunsOnSite == (Queue == SiteQueue));
 
-    /// <summary>A site has one more thread than it has workers, so that uploads never hold up its upkeep.</summary>
-    public int Threads => Queue == SiteQueue ? Workers + 1 : Workers;
+    /// <summary>
+    /// The queue of this process's <see cref="SpareWorkers"/>, or null if the pool has none. No other process shares
+    /// it, because they would take the jobs that were meant for an idle worker elsewhere.
+    /// </summary>
+    public string? SpareQueue { get; private init; }
+
+    /// <summary>Hangfire's queues that a process serves, and with how many threads.</summary>
+    public static IEnumerable<(string Queue, int Threads)> QueuesOf(Node node)
+    {
+        foreach (var pool in Of(node))
+        {
+            // A site has one more thread than it has workers, so that uploads never hold up its upkeep.
+            yield return (pool.Queue, pool.Queue == SiteQueue ? pool.Workers + 1 : pool.Workers);
+            if (pool.SpareQueue is { } spare)
+            {
+                yield return (spare, SpareWorkers.Count);
+            }
+        }
+    }
 
     /// <summary>The pools in which a process has workers.</summary>
     public static IEnumerable<WorkerPool> Of(Node node)
@@ -33,7 +50,7 @@ internal sealed record WorkerPool(string Queue, int Workers)
         {
             var languages = node.Languages.All.Select(language => language.Id).Order(StringComparer.Ordinal);
             var hash = ContentHash.Of(Encoding.UTF8.GetBytes(string.Join(' ', languages)));
-            yield return new WorkerPool($"judging-{hash[..8]}", node.Workers);
+            yield return new WorkerPool($"judging-{hash[..8]}", node.Workers) { SpareQueue = $"spare-{node.Id.ToString("N")[^12..]}" };
         }
 
         if (node.IsSite)

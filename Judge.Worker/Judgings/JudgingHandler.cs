@@ -7,6 +7,7 @@ using Judge.Data.Entities;
 using Judge.Data.Notifications;
 using Judge.Worker.Evaluation;
 using Judge.Worker.Jobs;
+using Judge.Worker.Running;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 
@@ -19,16 +20,21 @@ internal sealed partial class JudgingHandler(
     Evaluator evaluator,
     JudgingRecorder recorder,
     WorkerCapabilities capabilities,
+    GivingWay givingWay,
     ChangeFeed changes,
     ILogger<JudgingHandler> logger
 ) : ProgramJobHandler<Judging>
 {
     public override Func<Judging, Task> Save => RecordAsync;
 
+    public override Func<Judging, Task<long>> OrderAfterGivingWay => NextOrderAsync;
+
     public override async Task<JobStatus> RunAsync(Judging job, CancellationToken cancellation)
     {
-        await EvaluateAsync(job, cancellation);
-        return JobStatus.Done;
+        using (givingWay)
+        {
+            return await EvaluateAsync(job, cancellation) ? JobStatus.Done : JobStatus.Queued;
+        }
     }
 
     public override Task ResetAsync(Judging job)
@@ -38,7 +44,11 @@ internal sealed partial class JudgingHandler(
         return db.TestResults.Where(row => row.JudgingId == id).ExecuteDeleteAsync();
     }
 
-    public override string Summarise(Judging job) => $"{job.Verdict}, {job.Runs} tests run";
+    public override string Summarise(Judging job) =>
+        $"{(job.Status == JobStatus.Queued ? "Gave way" : job.Verdict)}, {job.Runs} tests run";
+
+    public override IQueryable<Judging> ExceptOf(IQueryable<Judging> waiting, int[] users) =>
+        waiting.Where(job => !users.Contains(job.Submission.UserId));
 
     public override Task<IQueryable<Judging>?> KeepRunnableAsync(IQueryable<Judging> waiting)
     {
@@ -58,13 +68,24 @@ internal sealed partial class JudgingHandler(
         LogJudged(judging.SubmissionId, judging.Verdict, judging.Score, judging.Attempts);
     }
 
-    private async Task EvaluateAsync(Judging judging, CancellationToken cancellation)
+    /// <summary>A submission joins the next round. A rejudge or a preview stays at the head of its own kind.</summary>
+    private async Task<long> NextOrderAsync(Judging judging)
+    {
+        var author = db.Submissions.Where(row => row.Id == judging.SubmissionId).Select(row => row.UserId);
+        return judging.Reason == JudgingReason.Submitted
+            ? await FairOrder.NextAsync(db, await author.SingleAsync())
+            : judging.QueueOrder;
+    }
+
+    /// <returns>False if the judging gave way.</returns>
+    private async Task<bool> EvaluateAsync(Judging judging, CancellationToken cancellation)
     {
         var problem = await definitions.OfRevisionAsync(judging.RevisionId);
         var submission = await db
             .Submissions.Where(row => row.Id == judging.SubmissionId)
-            .Select(row => new { row.Language, row.Source.Text })
+            .Select(row => new { row.UserId, row.Language, row.Source.Text })
             .SingleAsync(cancellation);
+        await db.Entry(judging).Collection(row => row.Tests).LoadAsync(cancellation);
         List<Judging> history =
             judging.RunsEverything || judging.Reason == JudgingReason.Submitted
                 ? []
@@ -77,7 +98,8 @@ internal sealed partial class JudgingHandler(
 
         // The compiler's messages stay the same unless the files that are linked with a source have changed.
         if (
-            history.LastOrDefault(row => row.Verdict != Verdict.JE) is { } last
+            judging.Tests.Count == 0
+            && history.LastOrDefault(row => row.Verdict != Verdict.JE) is { } last
             && (await definitions.OfRevisionAsync(last.RevisionId)).CompilingKey() == problem.CompilingKey()
         )
         {
@@ -89,23 +111,34 @@ internal sealed partial class JudgingHandler(
             if (last.Verdict == Verdict.CE)
             {
                 Evaluator.Finish(judging, Scorecard.Unrun(problem, Verdict.CE));
-                return;
+                return true;
             }
         }
 
         var request = new EvaluationRequest(problem, submission.Language, submission.Text)
         {
             Earlier = history.SelectMany(row => row.Tests),
+            Owner = new ProgramOwner(submission.UserId),
+            CompilesAfresh = judging.RunsEverything && judging.Tests.Count == 0,
             KeepsOutputs = true,
             UsesIdleWorkers = true,
             OnProgress = async () =>
             {
-                judging.Progress = (double)judging.Tests.Count / Math.Max(1, problem.Tests.Count);
+                NoteProgress();
                 await db.SaveClaimedAsync();
                 changes.Announce(Topic.Submission(judging.SubmissionId));
             },
+            BeforeTests = () => givingWay.BeginTestsAsync(cancellation),
+            MustGiveWay = () => givingWay.IsDueAsync(judging),
         };
-        await evaluator.EvaluateAsync(request, judging, cancellation);
+
+        // A slow compile in a rejudge or a preview does not hold back its author's new submissions.
+        givingWay.BeginCompiling(judging, judging.Reason == JudgingReason.Submitted ? submission.UserId : null);
+        var isFinished = await evaluator.EvaluateAsync(request, judging, cancellation);
+        NoteProgress();
+        return isFinished;
+
+        void NoteProgress() => judging.Progress = (double)judging.Tests.Count / Math.Max(1, problem.Tests.Count);
     }
 
     [LoggerMessage(LogLevel.Information, "Submission {Submission}: {Verdict}, {Score} points, at try {Attempts}.")]

@@ -1,9 +1,7 @@
-using System.Collections.Concurrent;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Data.Storage;
-using Judge.Worker.Concurrency;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -14,7 +12,6 @@ public sealed record MadeAnswer(string Blob, RunResult Run);
 
 /// <summary>Compiles the jury's programs, once each, and runs them in the sandbox like any submission.</summary>
 public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, ScratchSpace scratch, BlobStore blobs)
-    : IDisposable
 {
     /// <summary>
     /// The multiple of the time limit that the reference solution gets when it makes an answer. A slow machine must
@@ -25,12 +22,7 @@ public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, Scratch
     /// <summary>The time limit for runs on a problem whose own limit has not been derived yet.</summary>
     internal static readonly TimeSpan OpenTimeLimit = TimeSpan.FromSeconds(60);
 
-    private readonly ConcurrentDictionary<string, Compilation> compiled = [];
-    private readonly KeyedLock locks = new();
-
-    /// <summary>
-    /// Compiles a solution, or returns its cached compilation. This class owns the program, so do not dispose of it.
-    /// </summary>
+    /// <summary>Compiles a solution, unless it is cached. The caller disposes of the program.</summary>
     public Task<Compilation> CompileAsync(
         JurySolution solution,
         ProblemDefinition problem,
@@ -90,14 +82,6 @@ public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, Scratch
         return await jury.CheckAsync(files, cancellation);
     }
 
-    public void Dispose()
-    {
-        foreach (var compilation in compiled.Values)
-        {
-            compilation.Program?.Dispose();
-        }
-    }
-
     internal JurySession Open(ProblemDefinition problem, BlobStore store) =>
         new(problem, store, this, sandbox, scratch);
 
@@ -143,11 +127,6 @@ public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, Scratch
             );
     }
 
-    private async Task<Compilation> CompileAsync(string language, Sources sources, CancellationToken cancellation)
-    {
-        var key = $"{language}/{sources.Key()}";
-        using var held = await locks.TakeAsync(key, cancellation);
-        return compiled.GetValueOrDefault(key)
-            ?? (compiled[key] = await sandbox.CompileAsync(toolchains.Get(language), sources, cancellation));
-    }
+    private Task<Compilation> CompileAsync(string language, Sources sources, CancellationToken cancellation) =>
+        sandbox.CompileAsync(toolchains.Get(language), sources, ProgramOwner.Jury, cancellation);
 }

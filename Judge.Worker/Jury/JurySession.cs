@@ -22,6 +22,7 @@ internal sealed class JurySession(
         Output = ByteSize.FromMegabytes(64);
 
     private readonly Dictionary<object, RunSession> sessions = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<object, Compilation> compilations = new(ReferenceEqualityComparer.Instance);
 
     public ProblemDefinition Problem => problem;
 
@@ -78,6 +79,11 @@ internal sealed class JurySession(
         {
             await session.DisposeAsync();
         }
+
+        foreach (var compilation in compilations.Values)
+        {
+            compilation.Program?.Dispose();
+        }
     }
 
     private async Task<RunSession> StartAsync(
@@ -92,7 +98,7 @@ internal sealed class JurySession(
             return started;
         }
 
-        var compilation = await compile();
+        var compilation = compilations.GetValueOrDefault(key) ?? (compilations[key] = await compile());
         return sessions[key] = await sandbox.StartAsync(
             compilation.Program ?? throw new BadInputException($"{who} does not compile:\n{compilation.Log}"),
             cancellation

@@ -10,8 +10,11 @@ namespace Judge.Worker.Remote;
 /// </summary>
 public sealed class SiteBlobs : BlobStore
 {
+    private const int MostSeen = 50_000;
+
     private readonly BlobStore kept;
     private readonly SiteClient site;
+    private readonly BlobBudget budget;
 
     /// <summary>The downloads in progress, so that two workers that need the same file download it once.</summary>
     private readonly ConcurrentDictionary<string, Lazy<bool>> fetching = [];
@@ -22,16 +25,22 @@ public sealed class SiteBlobs : BlobStore
     /// </summary>
     private readonly ConcurrentDictionary<string, bool> seenOnSite = [];
 
-    public SiteBlobs(BlobStore kept, ScratchSpace scratch, SiteClient site)
-        : base(kept, scratch) => (this.kept, this.site) = (kept, site);
+    public SiteBlobs(BlobStore kept, ScratchSpace scratch, SiteClient site, BlobBudget budget)
+        : base(kept, scratch) => (this.kept, this.site, this.budget) = (kept, site, budget);
 
     /// <summary>
     /// Whether the site has the blob. If it does not and this worker has a copy, the copy is uploaded.
     /// </summary>
     public override bool Contains(string hash)
     {
-        if (!seenOnSite.ContainsKey(hash) && !site.Has(hash))
+        if (seenOnSite.ContainsKey(hash))
         {
+            return true;
+        }
+
+        if (!site.Has(hash))
+        {
+            budget.NoteUse(hash);
             if (!kept.IsIntact(hash))
             {
                 return false;
@@ -40,11 +49,17 @@ public sealed class SiteBlobs : BlobStore
             site.Upload(hash, kept.UncheckedPathOf(hash));
         }
 
+        if (seenOnSite.Count >= MostSeen)
+        {
+            seenOnSite.Clear();
+        }
+
         return seenOnSite[hash] = true;
     }
 
     public override bool IsIntact(string hash)
     {
+        budget.NoteUse(hash);
         if (kept.IsIntact(hash))
         {
             return true;
@@ -64,8 +79,16 @@ public sealed class SiteBlobs : BlobStore
 
     public override string Adopt(ScratchFile file)
     {
-        site.Upload(HashOfFile(file.Path), file.Path);
-        return kept.Adopt(file);
+        var hash = HashOfFile(file.Path);
+        site.Upload(hash, file.Path);
+        Keep(hash, file);
+        return hash;
+    }
+
+    private void Keep(string hash, ScratchFile file)
+    {
+        budget.NoteUse(hash);
+        budget.NoteAdded(kept.Adopt(file));
     }
 
     private bool Fetch(string hash)
@@ -85,7 +108,7 @@ public sealed class SiteBlobs : BlobStore
             );
         }
 
-        kept.Adopt(file);
+        Keep(hash, file);
         return true;
     }
 }

@@ -7,16 +7,17 @@ namespace Judge.Worker.Running;
 /// </summary>
 public sealed class CompiledProgram : IDisposable
 {
-    private readonly WorkFolder folder;
+    private readonly IDisposable hold;
 
-    internal CompiledProgram(Toolchain toolchain, WorkFolder folder, string entry) =>
-        (Toolchain, this.folder, Entry) = (toolchain, folder, entry);
+    /// <param name="hold">Keeps the folder in place until it is disposed of.</param>
+    internal CompiledProgram(Toolchain toolchain, string folder, string entry, IDisposable hold) =>
+        (Toolchain, Folder, Entry, this.hold) = (toolchain, folder, entry, hold);
 
     public Toolchain Toolchain { get; }
 
     internal string Entry { get; }
 
-    internal string Folder => folder.Path;
+    internal string Folder { get; }
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => hold.Dispose();
 }

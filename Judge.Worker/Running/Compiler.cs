@@ -74,6 +74,10 @@ internal sealed partial class Compiler(
             ? IsKill(report.Code)
             : report.Ending == Ending.Exited && IsKill(report.Code - 128);
 
+    /// <summary>Such a compilation is never repeated: it would take as long again, and end in the same way.</summary>
+    private static bool PassedLimit(Report report) =>
+        report.Ending is Ending.CpuLimit or Ending.MemoryLimit or Ending.IdleLimit or Ending.OutputLimit;
+
     /// <summary>
     /// Matches a compiler's report that its assembler or linker was killed. A source can fake these words, but that
     /// only gets it compiled a second time.
@@ -94,19 +98,33 @@ internal sealed partial class Compiler(
             : null;
 
     /// <summary>
-    /// Returns null unless the shortcut succeeds. Errors come from the plain compiler only: a shortcut words them
-    /// differently, and its own files may be their cause.
+    /// Returns null unless the shortcut succeeds or the source passes a limit. Errors come from the plain compiler
+    /// only: a shortcut words them differently, and its own files may be their cause.
     /// </summary>
-    private async Task<Attempt?> TryShortcutAsync(
-        Toolchain toolchain,
-        Sources source,
-        CancellationToken cancellation
-    ) =>
-        toolchain.Shortcut(source) is { } stage
-        && preparedFiles.Find(toolchain.Language, toolchain.PrepareShortcut!, BuildsShortcuts) is { } prepared
-        && await RunAsync(toolchain, source, stage, prepared, limits, cancellation) is { Program: not null } attempt
-            ? attempt
-            : null;
+    private async Task<Attempt?> TryShortcutAsync(Toolchain toolchain, Sources source, CancellationToken cancellation)
+    {
+        if (
+            toolchain.Shortcut(source) is not { } stage
+            || preparedFiles.Find(toolchain.Language, toolchain.PrepareShortcut!, BuildsShortcuts) is not { } prepared
+        )
+        {
+            return null;
+        }
+
+        var attempt = await RunAsync(toolchain, source, stage, prepared, limits, cancellation);
+        if (!PassedLimit(attempt.Report))
+        {
+            return attempt.Program is null ? null : attempt;
+        }
+
+        // The limit is the source's doing only if the starter compiles with the same shortcut.
+        var starter = source with
+        {
+            Text = toolchain.Language.Starter,
+        };
+        using var program = (await RunAsync(toolchain, starter, stage, prepared, limits, cancellation)).Program;
+        return program is null ? null : attempt;
+    }
 
     private async Task<Attempt> TryPlainAsync(
         Toolchain toolchain,
@@ -117,7 +135,11 @@ internal sealed partial class Compiler(
     {
         var stage = toolchain.Compile(source);
         var attempt = await RunAsync(toolchain, source, stage, prepared, limits, cancellation);
-        if (attempt.Program is null && (WasKilled(attempt.Report) || KilledChild().IsMatch(attempt.Report.Stderr)))
+        if (
+            attempt.Program is null
+            && !PassedLimit(attempt.Report)
+            && (WasKilled(attempt.Report) || KilledChild().IsMatch(attempt.Report.Stderr))
+        )
         {
             attempt = await RunAsync(toolchain, source, stage, prepared, limits, cancellation);
         }
@@ -219,8 +241,7 @@ internal sealed partial class Compiler(
         try
         {
             var report = await compile(folder);
-            program =
-                report?.Succeeded == true ? new CompiledProgram(toolchain, folder, source.EntryIn(toolchain)) : null;
+            program = report?.Succeeded == true ? folder.ToProgram(toolchain, source.EntryIn(toolchain)) : null;
             return report is null ? null : new Attempt(program, report);
         }
         finally

@@ -1,3 +1,5 @@
+using System.Text;
+using Judge.Core;
 using Judge.Launcher;
 using Judge.Worker.Languages;
 using Microsoft.Extensions.Logging;
@@ -7,7 +9,7 @@ namespace Judge.Worker.Running;
 
 /// <summary>
 /// Compiles and runs untrusted programs. One instance serves any number of workers at once. A fault of the sandbox or
-/// of a toolchain is a <see cref="Core.JudgeFaultException"/>, never a verdict.
+/// of a toolchain is a <see cref="JudgeFaultException"/>, never a verdict.
 /// </summary>
 public sealed class Sandbox : IDisposable, IAsyncDisposable
 {
@@ -17,8 +19,9 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
     private readonly PreparedFiles preparedFiles;
     private readonly WarmCompilers warmCompilers;
     private readonly Compiler compiler;
+    private readonly ProgramCache programs;
 
-    /// <param name="scratchFolder">Holds each compiled program until it is disposed of.</param>
+    /// <param name="scratchFolder">Holds each compiled program while it is in use or cached.</param>
     /// <param name="cacheFolder">Holds what toolchains build once. It may be deleted while nothing compiles.</param>
     public Sandbox(string scratchFolder, string cacheFolder, ILogger? logger = null)
         : this(
@@ -34,7 +37,8 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
         string cacheFolder,
         string launcher,
         Limits compileLimits,
-        ILogger? logger = null
+        ILogger? logger = null,
+        ProgramCache.Room? cacheRoom = null
     )
     {
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
@@ -42,6 +46,7 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
         preparedFiles = new PreparedFiles(launchers, cacheFolder, logger ?? NullLogger.Instance);
         warmCompilers = new WarmCompilers(launchers, scratchFolder, compileLimits, logger ?? NullLogger.Instance);
         compiler = new Compiler(launchers, preparedFiles, warmCompilers, scratchFolder, compileLimits);
+        programs = new ProgramCache(scratchFolder, cacheRoom ?? ProgramCache.DefaultRoom);
     }
 
     /// <inheritdoc cref="Compiler.BuildsShortcuts"/>
@@ -58,6 +63,28 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
 
     internal Task<Compilation> CompileAsync(Toolchain toolchain, Sources sources, CancellationToken ct) =>
         compiler.CompileAsync(toolchain, sources, ct);
+
+    /// <summary>Compiles a source, unless the same owner's program of it is still in the cache.</summary>
+    /// <param name="owner">Null to pass the cache by.</param>
+    /// <param name="afresh">Whether to compile in any case, in place of a cached program.</param>
+    internal Task<Compilation> CompileAsync(
+        Toolchain toolchain,
+        Sources sources,
+        ProgramOwner? owner,
+        CancellationToken ct,
+        bool afresh = false
+    )
+    {
+        if (owner is null)
+        {
+            return CompileAsync(toolchain, sources, ct);
+        }
+
+        // The stamp changes when the toolchain is upgraded while the judge runs.
+        var stamp = HostPaths.Stamp(toolchain.Compile(sources).Expose.Concat(toolchain.Prepare?.Expose ?? []));
+        var key = ContentHash.Of(Encoding.UTF8.GetBytes($"{owner.UserId}\0{sources.Key()}\0{stamp}"));
+        return programs.GetAsync(toolchain, key, afresh, () => CompileAsync(toolchain, sources, ct), ct);
+    }
 
     /// <summary>Builds the toolchain's cached files, such as a precompiled header, unless they exist.</summary>
     /// <returns>False for a toolchain that builds nothing.</returns>
@@ -87,11 +114,12 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
         );
     }
 
-    /// <summary>Stops the warm compilers and any background builds.</summary>
+    /// <summary>Stops the warm compilers and any background builds, and deletes the cached programs.</summary>
     public async ValueTask DisposeAsync()
     {
         await preparedFiles.DisposeAsync();
         await warmCompilers.DisposeAsync();
+        programs.Dispose();
     }
 
     public void Dispose() => Task.Run(() => DisposeAsync().AsTask()).GetAwaiter().GetResult();

@@ -100,10 +100,11 @@ internal sealed partial class WarmCompilers(Launchers launchers, string scratchF
             await process.DisposeAsync();
         }
 
-        // The wall-clock limit is half of the one-shot compiler's CPU limit, so a source that compiles in time here
-        // would also do so there.
+        // A source that takes too long here is compiled again, so the wall-clock limit is a small part of the one-shot
+        // compiler's CPU limit. A new process gets as much again for its start.
+        var patience = limits.Cpu / (process is null ? 3 : 6);
         process ??= Start(toolchain.Warm!, prepared);
-        var reply = await process.AskAsync(request, limits.Cpu / 2, cancellation);
+        var reply = await process.AskAsync(request, patience, cancellation);
         if (reply is null)
         {
             var cause = await process.StopAsync();

@@ -1,5 +1,6 @@
 using Judge.Core;
 using Judge.Roslyn;
+using Judge.Worker.Concurrency;
 using Judge.Worker.Languages;
 
 namespace Judge.Worker.Running;
@@ -74,11 +75,21 @@ internal sealed class WorkFolder : IDisposable
         }
     }
 
-    public void Dispose()
+    /// <summary>Hands the folder over to a program, which deletes it when it is disposed of.</summary>
+    public CompiledProgram ToProgram(Toolchain toolchain, string entry)
     {
-        if (Directory.Exists(outer))
+        // A cached program lives long, so it keeps only the path, and not this object with its list of files.
+        var owned = outer;
+        return new CompiledProgram(toolchain, Path, entry, new Lease(() => Delete(owned)));
+    }
+
+    public void Dispose() => Delete(outer);
+
+    private static void Delete(string folder)
+    {
+        if (Directory.Exists(folder))
         {
-            Directory.Delete(outer, recursive: true);
+            Directory.Delete(folder, recursive: true);
         }
     }
 

@@ -3,6 +3,7 @@ using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
+using Judge.Core.Text;
 using Judge.Core.Tryouts;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
@@ -36,6 +37,7 @@ public sealed class TrialRun(
         var compilation = await sandbox.CompileAsync(
             toolchains.Get(run.Language),
             new Sources(run.Source).LinkedFor(problem, run.Language, blobs),
+            new ProgramOwner(run.UserId),
             cancellation
         );
         var report = new TryoutReport { Failure = Verdict.CE };
@@ -64,7 +66,7 @@ public sealed class TrialRun(
         var isChecked = result.Verdict != Verdict.JE;
         var stderr = result.Stderr;
         var half = (int)Bounds.RunStderr.Bytes / share / 2;
-        stderr = stderr.Length > 2 * half ? $"{stderr[..half]}\n…\n{stderr[^half..]}" : stderr;
+        stderr = stderr.Length > 2 * half ? $"{stderr.Head(half)}\n…\n{stderr.Tail(half)}" : stderr;
         return new TriedInput(
             isChecked ? result.Verdict : null,
             isChecked ? result.Message : "",

@@ -22,12 +22,14 @@ internal sealed class TryoutHandler(
     CounterexampleFinder finder,
     SearchBudget budget,
     RunSlots slots,
+    SpareWorkers spares,
     WorkerCapabilities capabilities
 ) : ProgramJobHandler<Tryout>
 {
     public override async Task<JobStatus> RunAsync(Tryout job, CancellationToken cancellation)
     {
         using var slot = slots.Take();
+        using var unstoppable = spares.NoteUnstoppable(job, job.UserId);
         var problem = await definitions.OfRevisionAsync(job.RevisionId);
         var report =
             job.Kind == TryoutKind.Search
@@ -36,6 +38,9 @@ internal sealed class TryoutHandler(
         (job.ReportJson, job.Fault) = (report.ToJson(), report.Fault);
         return JobStatus.Done;
     }
+
+    public override IQueryable<Tryout> ExceptOf(IQueryable<Tryout> waiting, int[] users) =>
+        waiting.Where(job => !users.Contains(job.UserId));
 
     public override Task<IQueryable<Tryout>?> KeepRunnableAsync(IQueryable<Tryout> waiting)
     {

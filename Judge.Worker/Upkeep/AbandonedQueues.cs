@@ -7,7 +7,7 @@ namespace Judge.Worker.Upkeep;
 
 /// <summary>
 /// Deletes the Hangfire jobs in queues that no process serves, which PostgreSQL would keep for ever. Such a queue is
-/// left by the last worker with some set of languages, or by release 0.1.0, which had one for each process. No work is
+/// left by the last worker with some set of languages, or by a process that had one of its own. No work is
 /// lost, since the dispatcher hands an unfinished job over again.
 /// </summary>
 internal sealed class AbandonedQueues(JobStorage storage, IBackgroundJobClient hangfire, JudgeDatabase database)
@@ -24,7 +24,7 @@ internal sealed class AbandonedQueues(JobStorage storage, IBackgroundJobClient h
 
         // This includes the processes of the last hour. Just after an outage, even those that live have no lease.
         var nodes = await NodeTable.ReadAllAsync(database);
-        var served = nodes.SelectMany(WorkerPool.Of).Select(pool => pool.Queue);
+        var served = nodes.SelectMany(WorkerPool.QueuesOf).Select(one => one.Queue);
         string[] abandoned = [.. queues.Except(served.Append(WorkerPool.SiteQueue))];
         var count = 0;
         while (abandoned.Length > 0 && TryDeleteNext(abandoned, cancellation))

@@ -166,6 +166,7 @@ public sealed class Verifier(
             Earlier = earlier,
             Compiled = await jury.CompileAsync(solution, problem, blobs, cancellation),
         };
+        using var program = request.Compiled.Program;
         var judging = new Judging();
         await evaluator.EvaluateAsync(request, judging, cancellation);
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using Judge.App.Accounts;
 using Judge.Core;
@@ -23,8 +24,10 @@ public sealed class WorkerRouteTests(SharedSite shared) : SiteTest(shared), IDis
         );
         using var scratch = new ScratchSpace(data);
         using var client = new SiteClient(Site.Url, WorkerKeys.SecretOf(data));
+        var kept = new BlobStore(data, scratch);
+        var budget = new BlobBudget(kept, () => null, BlobBudget.DefaultSize, BlobBudget.DefaultFiles);
         var (blobs, onSite) = (
-            new SiteBlobs(new BlobStore(data, scratch), scratch, client),
+            new SiteBlobs(kept, scratch, client, budget),
             Site.App.Services.GetRequiredService<BlobStore>()
         );
         var (test, later, absent) = (
@@ -57,6 +60,44 @@ public sealed class WorkerRouteTests(SharedSite shared) : SiteTest(shared), IDis
         Assert.True(blobs.IsIntact(test));
         Assert.Throws<SiteUnavailableException>(() => blobs.PathOf(later));
         Assert.Throws<SiteUnavailableException>(() => blobs.Add([1]));
+    }
+
+    [Theory]
+    [InlineData(35, 100)]
+    [InlineData(1000, 3)]
+    public async Task A_worker_keeps_few_copies_but_all_that_a_running_job_has_used(int mostBytes, int mostFiles)
+    {
+        var data = new DataFolder(folder.Path);
+        await Site.InScopeAsync(services =>
+            services.GetRequiredService<WorkerKeys>().EnrolAsync(WorkerKeys.SecretOf(data))
+        );
+        using var scratch = new ScratchSpace(data);
+        using var client = new SiteClient(Site.Url, WorkerKeys.SecretOf(data));
+        var (kept, jobStart) = (new BlobStore(data, scratch), (long?)null);
+        var tests = Enumerable.Range(0, 6).Select(number => Site.AddBlob($"ten bytes{number}")).ToList();
+        var blobs = Start();
+
+        Read(0, 1, 2, 0, 3);
+        Assert.Equal([true, false, true], [kept.Contains(tests[0]), kept.Contains(tests[1]), kept.Contains(tests[3])]);
+
+        jobStart = Stopwatch.GetTimestamp();
+        Read(0, 1, 2, 3, 4, 5);
+        Assert.Equal(6, kept.All().Count());
+
+        // The next process counts what this one left, and what a worker makes counts too.
+        (jobStart, blobs) = (null, Start());
+        var made = blobs.Add("one output"u8.ToArray());
+        Assert.InRange(kept.All().Count(), 2, 3);
+        Assert.True(kept.Contains(made));
+        Read(0, 1, 2, 3, 4, 5);
+
+        SiteBlobs Start() =>
+            new(kept, scratch, client, new BlobBudget(kept, () => jobStart, new ByteSize(mostBytes), mostFiles));
+
+        void Read(params int[] numbers) =>
+            Assert.All(numbers, number =>
+                Assert.Equal($"ten bytes{number}", File.ReadAllText(blobs.PathOf(tests[number])))
+            );
     }
 
     [Fact]

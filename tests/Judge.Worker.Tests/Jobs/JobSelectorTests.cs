@@ -192,22 +192,6 @@ public class JobSelectorTests
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task Only_the_job_that_takes_the_last_free_worker_fills_the_pool(bool expectsJob)
-    {
-        await using var worker = await WorkerFixture.OpenAsync();
-        await worker.PublishAsync(worker.EchoProblem(1));
-        var (selector, pool) = (worker.Get<JobSelector>(), Pool with { Workers = 2 });
-        Assert.Null(await selector.TakeAsync(pool, expectsJob));
-
-        await SubmitAsync(worker, user: 1, count: 3);
-        Assert.False((await selector.TakeAsync(pool, expectsJob))?.FillsPool);
-        Assert.True((await selector.TakeAsync(pool, expectsJob))?.FillsPool);
-        Assert.Null(await selector.TakeAsync(pool, expectsJob));
-    }
-
-    [Theory]
     [InlineData(true, JobStatus.Running)]
     [InlineData(false, JobStatus.Queued)]
     public async Task A_job_that_Hangfire_never_delivers_is_taken_back_at_no_cost(bool isOnItsWay, JobStatus expected)

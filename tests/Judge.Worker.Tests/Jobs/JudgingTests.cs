@@ -55,6 +55,26 @@ public class JudgingTests
     }
 
     [Fact]
+    public async Task A_rejudge_takes_the_compiled_program_again_but_another_user_with_the_same_source_does_not()
+    {
+        await using var worker = await WorkerFixture.OpenAsync();
+        var problem = worker.EchoProblem(1);
+        await worker.PublishAsync(problem);
+        var submission = await worker.SubmitAsync();
+        await worker.SettleAsync(submission);
+        var program = Assert.Single(Programs());
+
+        await worker.PublishAsync(problem with { Limits = new Limits { Time = TimeSpan.FromSeconds(5) } });
+        Assert.Equal((100, 1), ScoreAndRuns(await worker.SettleAsync(submission)));
+        Assert.Equal([program], Programs());
+
+        await worker.SettleAsync(await worker.SubmitAsync(user: 2));
+        Assert.Equal(2, Programs().Length);
+
+        string[] Programs() => Directory.GetDirectories(worker.Get<ScratchSpace>().Folder, "program-*");
+    }
+
+    [Fact]
     public async Task Whatever_order_judgings_finish_in_the_current_revisions_result_counts()
     {
         await using var worker = await WorkerFixture.OpenAsync();

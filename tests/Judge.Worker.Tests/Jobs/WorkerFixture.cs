@@ -15,6 +15,7 @@ using Judge.Worker.Languages;
 using Judge.Worker.Nodes;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 
 namespace Judge.Worker.Tests.Jobs;
 
@@ -31,10 +32,16 @@ internal sealed class WorkerFixture : IAsyncDisposable
     private static readonly Lazy<Task<Toolchains>> Found = new(() => Toolchains.DiscoverAsync(Toolchains.DefaultFile));
 
     private readonly TemporaryFolder folder = new();
+    private readonly Stack<IHostedService> started = [];
     private ServiceProvider services = null!;
     private Postgres? postgres;
 
-    public static async Task<WorkerFixture> OpenAsync(string? content = null, bool onPostgres = false)
+    public static async Task<WorkerFixture> OpenAsync(
+        string? content = null,
+        bool onPostgres = false,
+        int workers = 0,
+        Patience? patience = null
+    )
     {
         var worker = new WorkerFixture
         {
@@ -43,7 +50,8 @@ internal sealed class WorkerFixture : IAsyncDisposable
         worker.services = new ServiceCollection()
             .AddJudgeApp(new DataFolder(worker.folder.Path), worker.postgres?.ConnectionString)
             .AddEvaluation(await Found.Value, content ?? AppContext.BaseDirectory)
-            .AddWorkers(new WorkerOptions(0))
+            .AddWorkers(new WorkerOptions(workers) { KeyId = workers > 0 ? 1 : null })
+            .AddSingleton(patience ?? new Patience(TimeSpan.FromHours(1), TimeSpan.FromHours(1)))
             .BuildServiceProvider();
         await worker.services.MigrateAsync();
         var db = worker.Get<JudgeDb>();
@@ -134,6 +142,16 @@ internal sealed class WorkerFixture : IAsyncDisposable
             .RunAsync(scope.ServiceProvider, id, CancellationToken.None);
     }
 
+    /// <summary>Starts the dispatcher and Hangfire's workers after all, until this is disposed of.</summary>
+    public async Task StartAsync()
+    {
+        foreach (var service in services.GetServices<IHostedService>())
+        {
+            await service.StartAsync(CancellationToken.None);
+            started.Push(service);
+        }
+    }
+
     public Task<JobOutcome> DeliverAsync(long? judgingId) => DeliverAsync(JobKinds.Submission, judgingId!.Value);
 
     public Task<List<long>> QueuedAsync() =>
@@ -163,6 +181,11 @@ internal sealed class WorkerFixture : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        while (started.TryPop(out var service))
+        {
+            await service.StopAsync(CancellationToken.None);
+        }
+
         await services.DisposeAsync();
         await (postgres?.DisposeAsync() ?? default);
         folder.Dispose();

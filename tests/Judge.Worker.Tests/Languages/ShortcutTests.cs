@@ -90,6 +90,28 @@ public sealed class ShortcutTests : IDisposable
         Assert.Equal("plain", await LogAsync(shell));
     }
 
+    /// <summary>With the shortcut, the compiler has an argument. The starter is a script that ends at once.</summary>
+    [Theory]
+    [InlineData("while :; do :; done", "of CPU time")]
+    [InlineData("x=a; while [ ${#x} -lt 60000000 ]; do x=$x$x; done; while :; do :; done", "of memory")]
+    public async Task Source_that_passes_a_limit_with_a_shortcut_is_not_compiled_again(string script, string cause)
+    {
+        var shell = await LimitedShellAsync(cause == "of memory" ? 20 : 0.2);
+
+        var stopped = await bench.Sandbox.CompileAsync(shell, $"# word\n[ $# = 0 ] && exit 0\n{script}", default);
+
+        Assert.Null(stopped.Program);
+        Assert.Contains(cause, stopped.Log, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Limit_that_a_damaged_shortcut_causes_is_not_blamed_on_the_source()
+    {
+        var shell = await LimitedShellAsync(0.2, """-c, '[ $# = 0 ] || while :; do :; done', sh""");
+
+        await bench.BuildAsync(shell, "word");
+    }
+
     [Fact]
     public async Task Changed_toolchain_is_prepared_again_and_what_is_long_unused_goes()
     {
@@ -148,13 +170,30 @@ public sealed class ShortcutTests : IDisposable
             )
         ).Log;
 
+    private async Task<Toolchain> LimitedShellAsync(double seconds, string arguments = "main.sh")
+    {
+        bench.Sandbox = new(
+            bench.PathOf("scratch"),
+            bench.PathOf("cache"),
+            Sandbox.DefaultLauncher,
+            Compiler.DefaultLimits with
+            {
+                Cpu = TimeSpan.FromSeconds(seconds),
+                Memory = 16 << 20,
+            }
+        );
+        var shell = await ShellAsync(arguments);
+        await bench.Sandbox.PrepareAsync(shell, default);
+        return shell;
+    }
+
     /// <summary>Its compiler runs the source, and its shortcut is a copy of the toolchain's library.</summary>
-    private Task<Toolchain> ShellAsync()
+    private Task<Toolchain> ShellAsync(string arguments = "main.sh")
     {
         Upgrade("first", days: 0);
         var library = bench.PathOf("library");
         return bench.DefineAsync(
-            ToolchainTests.Shell.Replace("-n, main.sh", "main.sh", StringComparison.Ordinal)
+            ToolchainTests.Shell.Replace("-n, main.sh", arguments, StringComparison.Ordinal)
                 + $$"""
 
                   shortcut:
