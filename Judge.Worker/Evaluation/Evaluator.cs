@@ -77,7 +77,7 @@ public sealed class Evaluator(
                     // Tests that were started ahead are awaited before giving way, so that none runs twice.
                     await (hasRun ? Task.CompletedTask : request.BeforeTests());
                     parallel.IsEnding = parallel.IsEnding || (hasRun && await request.MustGiveWay());
-                    if (parallel.IsEnding && !parallel.HasStarted(test))
+                    if (parallel.IsEnding && !parallel.IsAhead)
                     {
                         return false;
                     }

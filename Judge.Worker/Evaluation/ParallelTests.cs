@@ -6,7 +6,7 @@ namespace Judge.Worker.Evaluation;
 /// <summary>
 /// Returns one submission's results in the order of its tests, and runs later tests ahead while other workers are idle.
 /// If an earlier result makes such a test unnecessary, it is stopped and its result or fault is discarded. So running
-/// ahead never changes a result.
+/// ahead never changes a result. If the idle worker gets a job, the latest test is stopped too, and run again later.
 /// </summary>
 /// <param name="tests">
 /// The tests in order. Once <paramref name="isNeeded"/> has returned false for a test, it must keep doing so.
@@ -25,8 +25,12 @@ internal sealed class ParallelTests(
 {
     private static readonly TimeSpan TickLength = TimeSpan.FromMilliseconds(100);
 
-    private readonly Queue<TestCase> waiting = new(tests);
+    /// <summary>With the next test on top.</summary>
+    private readonly Stack<TestCase> waiting = new(tests.Reverse());
     private readonly List<Run> running = [];
+
+    /// <summary>One slot for each running test but the first.</summary>
+    private readonly Stack<IDisposable> borrowed = [];
     private readonly Dictionary<TestCase, Task<TestResult>> ended = new(ReferenceEqualityComparer.Instance);
     private readonly Stack<TestRunner> idle = [];
     private Task? tick;
@@ -37,11 +41,11 @@ internal sealed class ParallelTests(
     /// </summary>
     private bool mayRunAhead;
 
-    /// <summary>Once set, no further test is started. Those that were started still give their results.</summary>
+    /// <summary>Once set, no further test is started ahead.</summary>
     public bool IsEnding { get; set; }
 
-    public bool HasStarted(TestCase test) =>
-        ended.ContainsKey(test) || running.Exists(run => ReferenceEquals(run.Test, test));
+    /// <summary>Whether a needed test was started ahead, and its result has not been taken yet.</summary>
+    public bool IsAhead => ended.Keys.Concat(running.Select(run => run.Test)).Any(isNeeded);
 
     /// <summary>Waits for a test's result. Call it for the needed tests in their order.</summary>
     public async Task<TestResult> ResultOfAsync(TestCase test)
@@ -61,6 +65,11 @@ internal sealed class ParallelTests(
             foreach (var run in running.FindAll(run => run.Result.IsCompleted))
             {
                 await EndAsync(run);
+            }
+
+            while (running is [_, .., var latest] && spare!.IsOverdrawn)
+            {
+                await PutOffAsync(latest);
             }
         }
 
@@ -83,45 +92,58 @@ internal sealed class ParallelTests(
 
     private async Task StartWhatFitsAsync()
     {
-        while (!IsEnding && waiting.TryPeek(out var test))
+        while (waiting.TryPeek(out var test))
         {
             if (isNeeded(test))
             {
-                var isOwnSlotFree = running.TrueForAll(run => run.Borrowed is not null);
-                var borrowed = !isOwnSlotFree && mayRunAhead ? spare?.TryBorrow() : null;
-                if (!isOwnSlotFree && borrowed is null)
+                if (running.Count > 0)
                 {
-                    return;
+                    if (!mayRunAhead || IsEnding || spare?.TryBorrow() is not { } slot)
+                    {
+                        return;
+                    }
+
+                    borrowed.Push(slot);
                 }
 
-                await StartAsync(test, borrowed);
+                await StartAsync(test);
             }
 
-            waiting.Dequeue();
+            waiting.Pop();
         }
     }
 
-    private async Task StartAsync(TestCase test, IDisposable? borrowed)
+    private async Task StartAsync(TestCase test)
     {
         try
         {
             var runner = idle.TryPop(out var free) ? free : await openRunner();
             var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             running.Add(
-                new Run(
-                    test,
-                    runner,
-                    borrowed,
-                    stop,
-                    Task.Run(() => judge(runner, test, stop.Token), CancellationToken.None)
-                )
+                new Run(test, runner, stop, Task.Run(() => judge(runner, test, stop.Token), CancellationToken.None))
             );
         }
         catch
         {
-            borrowed?.Dispose();
+            ReturnSlot();
             throw;
         }
+    }
+
+    private void ReturnSlot()
+    {
+        if (borrowed.TryPop(out var slot))
+        {
+            slot.Dispose();
+        }
+    }
+
+    private async Task PutOffAsync(Run run)
+    {
+        await run.Stop.CancelAsync();
+        await EndAsync(run);
+        ended.Remove(run.Test);
+        waiting.Push(run.Test);
     }
 
     private async Task EndAsync(Run run)
@@ -129,7 +151,7 @@ internal sealed class ParallelTests(
         await ((Task)run.Result).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         running.Remove(run);
         ended[run.Test] = run.Result;
-        run.Borrowed?.Dispose();
+        ReturnSlot();
         using var stop = run.Stop;
         if (run.Result.IsCompletedSuccessfully && !stop.IsCancellationRequested)
         {
@@ -141,11 +163,6 @@ internal sealed class ParallelTests(
         }
     }
 
-    private sealed record Run(
-        TestCase Test,
-        TestRunner TestRunner,
-        IDisposable? Borrowed,
-        CancellationTokenSource Stop,
-        Task<TestResult> Result
+    private sealed record Run(TestCase Test, TestRunner TestRunner, CancellationTokenSource Stop, Task<TestResult> Result
     );
 }

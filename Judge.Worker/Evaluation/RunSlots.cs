@@ -19,9 +19,12 @@ public sealed class RunSlots(int count)
     private int taken;
     private long lastLeft;
 
+    /// <summary>Whether more slots are taken than there are, so that a borrowed one must be returned.</summary>
+    internal bool IsOverdrawn => Volatile.Read(ref taken) > count;
+
     /// <summary>
-    /// Takes a submission's own slot. It never waits, even if all slots are taken: a borrowed slot is returned as soon
-    /// as its test ends.
+    /// Takes a submission's own slot. It never waits, even if all slots are taken: a borrowed slot is returned within
+    /// a moment.
     /// </summary>
     internal IDisposable Take()
     {

@@ -37,7 +37,7 @@ internal static class FairShare
 
     private static async Task<Figure> BesideLoopsAsync(Bench bench)
     {
-        var (data, tests) = (await bench.NewDataAsync(), bench.Size(50, 6));
+        var (data, tests) = (await bench.NewDataAsync(), bench.Size(50, 10));
         await SiteSetUp.PublishAsync(data, Sums.Slug(Sums.Many), problem => First(problem, tests));
         var tokens = await SiteSetUp.AddUsersAsync(data, Workers);
         using var server = await ServeAsync(bench, Workers, data);
@@ -49,7 +49,7 @@ internal static class FairShare
 
         // Each comes at another moment of the loops' tests, and the longest wait counts.
         List<double> times = [];
-        for (var round = 0; round < bench.Size(10, 2); round++)
+        for (var round = 0; round < bench.Size(10, 4); round++)
         {
             await AwaitBusyAsync(server, loops, Workers);
             await Task.Delay(TimeLimit * round / 10);

@@ -94,6 +94,42 @@ public sealed class IdleWorkerTests(JuryFixture fixture)
     }
 
     [Fact]
+    public async Task A_test_that_runs_ahead_is_put_off_when_the_idle_worker_gets_a_job()
+    {
+        var slots = new RunSlots(2);
+        using var own = slots.Take();
+        var (putOff, other) = (new TaskCompletionSource(), (IDisposable?)null);
+        List<string> started = [];
+        await using var relay = Relay(
+            slots,
+            _ => true,
+            async (test, stop) =>
+            {
+                if (test.Name == "1")
+                {
+                    await putOff.Task.WaitAsync(TimeSpan.FromMinutes(1), stop);
+                    return;
+                }
+
+                started.Add(test.Name);
+                if (other is null)
+                {
+                    other = slots.Take();
+                    using var noting = stop.Register(putOff.SetResult);
+                    await putOff.Task;
+                    stop.ThrowIfCancellationRequested();
+                }
+            }
+        );
+        foreach (var test in Three)
+        {
+            Assert.Equal(test.Name, (await relay.ResultOfAsync(test)).Test);
+        }
+
+        Assert.Equal(["2", "2", "3"], started);
+    }
+
+    [Fact]
     public async Task No_test_runs_ahead_while_every_worker_has_work()
     {
         var slots = new RunSlots(2);
