@@ -71,6 +71,7 @@ public static class AppWiring
                 }
             )
             .AddEntityFrameworkStores<JudgeDb>();
+        services.AddSingleton<IPasswordHasher<User>, PasswordHasher<User>>().AddSingleton<PasswordHashing>();
         services.AddScoped<AdminInvitation>();
         services.AddScoped<ApiTokens>();
         services.AddScoped<Credentials>();
@@ -95,6 +96,7 @@ public static class AppWiring
         services.AddScoped<PracticeResultCache>();
         services.AddScoped<PracticeStandingsReader>();
         services.AddScoped<StatisticsReader>();
+        services.AddScoped<ReplayReader>();
         services.AddScoped<ScoreboardReader>();
     }
 
@@ -113,6 +115,7 @@ public static class AppWiring
     {
         services.AddScoped<SubmissionIntake>();
         services.AddScoped<OutputsIntake>();
+        services.AddScoped<QueuePlaces>();
         services.AddScoped<Rejudger>();
         services.AddScoped<ResultReader>();
         services.AddScoped<ManualRejudge>();

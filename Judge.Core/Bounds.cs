@@ -34,7 +34,7 @@ public static class Bounds
     public const int LargeBodiesAtOnce = 2;
     public const int LargeBodiesWaiting = 32;
     public const int LiveStreams = 30;
-    public const int LiveStreamsOfVisitors = 500;
+    public const int LiveStreamsOfVisitors = 2000;
     public const int PageSize = 200;
     public const int LastPage = 1_000_000;
 
@@ -42,6 +42,7 @@ public static class Bounds
     public const int UserName = 32;
     public const int ShortestPassword = 8;
     public const int Password = 200;
+    public const int PasswordsWaiting = 1000;
     public const int FullName = 100;
     public const int ClassSize = 400;
     public static readonly ByteSize ClassFile = ByteSize.FromMegabytes(1);

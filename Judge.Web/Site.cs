@@ -6,6 +6,7 @@ using Judge.Web.Api;
 using Judge.Web.Authorization;
 using Judge.Web.Clients;
 using Judge.Web.Hosting;
+using Judge.Web.Live;
 using Judge.Web.Monitoring;
 using Judge.Web.Pages;
 using Judge.Web.Workers;
@@ -30,6 +31,7 @@ public static class Site
         services.AddApi();
         services.AddScoped<ClientAuthentication>();
         services.AddPageParts();
+        services.AddLivePages();
         services.AddAdministration();
 
         services.AddAssets();

@@ -34,16 +34,20 @@ public sealed class AdminInvitation(JudgeDb db, KnownNodes knownNodes, UserAccou
     }
 
     /// <summary>The transaction holds the write lock, so only one of two simultaneous requests succeeds.</summary>
-    public Task<User> AcceptAsync(string? token, string? name, string? password, string? repeated)
+    public async Task<User> AcceptAsync(string? token, string? name, string? password, string? repeated)
     {
         var chosen = UserAccounts.RequireNewPassword(password, repeated);
-        return db.InTransactionAsync(async () =>
+
+        // The first check spares the hashing for a wrong token.
+        await RequireOpenAsync(token);
+        var admin = await accounts.PrepareAsync(name?.Trim() ?? "", chosen, isAdmin: true);
+        await db.InTransactionAsync(async () =>
         {
             await RequireOpenAsync(token);
-            var admin = await accounts.AddUserAsync(name?.Trim() ?? "", chosen, isAdmin: true);
+            await accounts.AddAsync([admin]);
             cache.Set(UsedKey, true);
-            return admin;
         });
+        return admin;
     }
 
     private async Task<bool> IsOpenAsync(string? token) =>

@@ -15,7 +15,7 @@ public sealed record SignInOrigin(string Address, Func<User, string?> KnownBrows
 /// Locking the name alone would let anyone keep a rival out of a contest, and locking the address would hit a whole
 /// class. After many wrong passwords for a name or from an address, the lockout comes after fewer tries.
 /// </summary>
-public sealed class Credentials(UserManager<User> users, Throttle throttle)
+public sealed class Credentials(UserManager<User> users, PasswordHashing hashing, Throttle throttle)
 {
     /// <param name="refusal">What to say when they do not match.</param>
     public async Task<User> CheckAsync(
@@ -53,7 +53,8 @@ public sealed class Credentials(UserManager<User> users, Throttle throttle)
             guesser,
             "There were too many wrong passwords for this name."
         );
-        if (!await users.CheckPasswordAsync(user, password ?? ""))
+        var result = await hashing.VerifyAsync(user, password ??= "");
+        if (result == PasswordVerificationResult.Failed)
         {
             throttle.TryTake(Bounds.WrongPasswordsForName, account);
             throttle.TryTake(Bounds.WrongPasswordsFromAddress, network);
@@ -61,6 +62,13 @@ public sealed class Credentials(UserManager<User> users, Throttle throttle)
         }
 
         throttle.Forget(guesser);
+        if (result == PasswordVerificationResult.SuccessRehashNeeded)
+        {
+            // The hash is weaker than today's. If this loses to another change of the user, the next sign-in tries again.
+            user.PasswordHash = await hashing.HashAsync(user, password);
+            await users.UpdateAsync(user);
+        }
+
         return user.IsDisabled
             ? throw new BadInputException("This account is disabled. Ask an admin to enable it.")
             : user;
@@ -76,11 +84,8 @@ public sealed class Credentials(UserManager<User> users, Throttle throttle)
     )
     {
         var user = await CheckAsync(name, current, origin, "The current password is wrong. Try again.");
-        var result = await users.ChangePasswordAsync(
-            user,
-            current!,
-            UserAccounts.RequireNewPassword(password, repeated)
-        );
+        user.PasswordHash = await hashing.HashAsync(user, UserAccounts.RequireNewPassword(password, repeated));
+        var result = await users.UpdateSecurityStampAsync(user);
         return result.Succeeded
             ? user
             : throw new BadInputException(string.Join(" ", result.Errors.Select(error => error.Description)));

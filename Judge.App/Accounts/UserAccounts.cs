@@ -8,7 +8,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.App.Accounts;
 
 /// <summary>Creates and finds users, by the same rules for the site and the command line.</summary>
-public sealed class UserAccounts(JudgeDb db, UserManager<User> users, TimeProvider clock)
+public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHashing hashing, TimeProvider clock)
 {
     public const int ShortestPassword = Bounds.ShortestPassword;
     public const int LongestPassword = Bounds.Password;
@@ -44,7 +44,7 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, TimeProvid
 
     public async Task<User> AddUserAsync(string name, string password, bool isAdmin)
     {
-        var user = Prepare(name, password, isAdmin);
+        var user = await PrepareAsync(name, password, isAdmin);
         await AddAsync([user]);
         return user;
     }
@@ -52,7 +52,7 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, TimeProvid
     /// <summary>
     /// A user for <see cref="AddAsync"/>. Hashing is slow on purpose, so it is done here, outside any transaction.
     /// </summary>
-    public User Prepare(string name, string password, bool isAdmin, string fullName = "")
+    public async Task<User> PrepareAsync(string name, string password, bool isAdmin, string fullName = "")
     {
         if (!IsName(name))
         {
@@ -67,7 +67,7 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, TimeProvid
             IsAdmin = isAdmin,
             CreatedAt = clock.GetUtcNow(),
         };
-        user.PasswordHash = users.PasswordHasher.HashPassword(user, password);
+        user.PasswordHash = await hashing.HashAsync(user, password);
         return user;
     }
 

@@ -13,7 +13,7 @@ public sealed record Pupil(string UserName, string FullName);
 public sealed record IssuedPassword(string UserName, string FullName, string Password);
 
 /// <summary>What admins do to other people's accounts.</summary>
-public sealed class UserAdministration(JudgeDb db, UserAccounts accounts, UserManager<User> users)
+public sealed class UserAdministration(JudgeDb db, UserAccounts accounts, UserManager<User> users, PasswordHashing hashing)
 {
     public const int LargestClass = Bounds.ClassSize;
     public const int LongestFullName = Bounds.FullName;
@@ -50,7 +50,7 @@ public sealed class UserAdministration(JudgeDb db, UserAccounts accounts, UserMa
     public async Task<IssuedPassword> ResetPasswordAsync(User user)
     {
         var password = RandomPassword();
-        user.PasswordHash = users.PasswordHasher.HashPassword(user, password);
+        user.PasswordHash = await hashing.HashAsync(user, password);
         await db.InTransactionAsync(async () =>
         {
             await db.ApiTokens.Where(token => token.UserId == user.Id).ExecuteDeleteAsync();
@@ -85,9 +85,12 @@ public sealed class UserAdministration(JudgeDb db, UserAccounts accounts, UserMa
         [
             .. pupils.Select(pupil => new IssuedPassword(pupil.UserName, pupil.FullName, RandomPassword())),
         ];
-        var created = issued.ConvertAll(account =>
-            accounts.Prepare(account.UserName, account.Password, isAdmin: false, account.FullName)
-        );
+        List<User> created = [];
+        foreach (var account in issued)
+        {
+            created.Add(await accounts.PrepareAsync(account.UserName, account.Password, isAdmin: false, account.FullName));
+        }
+
         await accounts.AddAsync(created);
         return issued;
     }

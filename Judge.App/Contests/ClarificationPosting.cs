@@ -58,13 +58,17 @@ public sealed class ClarificationPosting(JudgeDb db, ChangeFeed changes, TimePro
 
     private async Task PostAsync(Contest contest, Func<Task<Clarification>> write)
     {
-        await db.InTransactionAsync(async () =>
+        var topics = await db.InTransactionAsync<Topic[]>(async () =>
         {
             var message = await write();
+            var wasPublic = db.Entry(message).Property(row => row.IsPublic).OriginalValue;
             (message.ContestId, message.ChangedAt) = (contest.Id, clock.GetUtcNow());
             db.Clarifications.Update(message);
             await db.SaveChangesAsync();
+            return message is { IsPublic: false, ParticipantId: { } asker } && !wasPublic
+                ? [Topic.Questions(contest.Id), Topic.Participant(asker)]
+                : [contest.Topic];
         });
-        changes.Announce(contest.Topic);
+        changes.Announce(topics);
     }
 }

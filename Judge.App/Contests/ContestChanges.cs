@@ -12,11 +12,13 @@ internal static class ContestChanges
     /// <summary>
     /// Reads a contest under the write lock, changes it in one transaction, and notifies its live pages.
     /// </summary>
+    /// <param name="isEntry">Whether it only adds a participant, which others see in the standings alone.</param>
     public static async Task<T> ChangeContestAsync<T>(
         this JudgeDb db,
         ChangeFeed changes,
         int contestId,
-        Func<Contest, Task<T>> change
+        Func<Contest, Task<T>> change,
+        bool isEntry = false
     )
     {
         try
@@ -30,7 +32,7 @@ internal static class ContestChanges
                 await db.SaveChangesAsync();
                 return (result, contest.Topic);
             });
-            changes.Announce(topic, Topic.Results);
+            changes.Announce(isEntry ? [Topic.Results] : [topic, Topic.Results]);
             return result;
         }
         finally

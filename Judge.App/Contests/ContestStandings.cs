@@ -22,11 +22,12 @@ public sealed record ContestStandings(ContestView View, StandingsKind Kind, Scor
     public bool IsRevealing =>
         Kind == StandingsKind.Official && Contest is { IsUnfrozen: false, RevealedParticipantId: not null };
 
-    public ScoreRow? OwnRow =>
-        Board.Rows.FirstOrDefault(row =>
-            row.Entrant.Id == (Kind == StandingsKind.Upsolving ? Viewer.UserId : View.Participant?.Id)
-        );
+    public ScoreRow? OwnRow => RowOf(Viewer.UserId, View.Participant?.Id);
 
     /// <summary>The time since the start. In a replay, that is the viewer's own start.</summary>
     public TimeSpan Elapsed => View.Now - (IsReplay ? View.Participant!.Start : Contest.Start);
+
+    /// <param name="participantId">The user's part in the contest, if they have one.</param>
+    public ScoreRow? RowOf(int? userId, int? participantId) =>
+        (Kind == StandingsKind.Upsolving ? userId : participantId) is { } entrantId ? Board.RowOf(entrantId) : null;
 }

@@ -1,4 +1,6 @@
+using Judge.App.Permissions;
 using Judge.Data.Entities;
+using Judge.Data.Notifications;
 
 namespace Judge.App.Contests;
 
@@ -45,4 +47,16 @@ public sealed record ContestView(Contest Contest, Participant? Participant, Date
     public bool IsCompeting => Participant?.IsCompeting(Now) == true;
 
     public bool MayJoin => Participant is null && Contest.IsOpen && Now < Contest.End;
+
+    /// <summary>Whether the viewer's standings have just the results that a visitor's have, now and for a while.</summary>
+    public bool HasPublicStandings(Viewer viewer, TimeSpan ahead) =>
+        !viewer.IsJuryOf(Contest)
+        && Phase != ContestPhase.Virtual
+        && !(Participant is not null && Contest.IsFrozen(Now + ahead));
+
+    /// <summary>What is announced when the contest, or a message that the viewer may see, has changed.</summary>
+    public Topic[] TopicsFor(Viewer viewer) =>
+        viewer.IsJuryOf(Contest) ? [Contest.Topic, Topic.Questions(Contest.Id)]
+        : Participant is null ? [Contest.Topic]
+        : [Contest.Topic, Topic.Participant(Participant.Id)];
 }

@@ -113,7 +113,7 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
                     contest.Start,
                     contest.End
                 );
-        });
+        }, isEntry: true);
 
     /// <summary>Why the viewer cannot start a virtual participation now, or null when they can.</summary>
     public async Task<string?> VirtualRefusalAsync(Visibility visibility, Contest contest)
@@ -152,7 +152,7 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
             );
             participant.IsVirtual = true;
             return participant;
-        });
+        }, isEntry: true);
 
     public Task<Participant> SetExtraTimeAsync(int contestId, int participantId, TimeSpan extra) =>
         db.ChangeContestAsync(changes, contestId, async contest =>

@@ -91,6 +91,20 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
     /// <summary>The same rules for someone else, such as a visitor who has just signed in.</summary>
     public Visibility For(Viewer other) => new(db, other);
 
+    /// <summary>
+    /// Whether lists of submissions and the practice table hold just what they hold for a visitor, now and for a while.
+    /// They hold more for someone with results that a freeze hides, or with submissions to a hidden problem.
+    /// </summary>
+    public async Task<bool> SeesVisitorsListsAsync(TimeSpan ahead)
+    {
+        var (until, visitors) = (clock.GetUtcNow() + ahead, For(Viewer.Anonymous).Submissions);
+        return !viewer.CanReadAllSubmissions
+            && !await Participations.AnyAsync(own => own.Contest.FreezeAt <= until && !own.Contest.IsUnfrozen)
+            && !await db.Submissions.AnyAsync(own =>
+                own.UserId == viewer.UserId && !visitors.Any(known => known.Id == own.Id)
+            );
+    }
+
     /// <summary>Whether the viewer may read the submission's source, its compiler's log and its history.</summary>
     /// <param name="submission">One of <see cref="Submissions"/>.</param>
     public bool CanRead(Submission submission) =>

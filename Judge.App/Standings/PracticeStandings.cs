@@ -11,7 +11,15 @@ public sealed record PracticeStandings(
     Paged<StandingsRow> Rows,
     StandingsRow? OwnRow,
     IReadOnlyList<PracticeProblem> AllProblems
-);
+)
+{
+    /// <summary>The rows of all pages, by user.</summary>
+    internal Lazy<Dictionary<int, PracticeRow>> RowsByUser { get; init; } = new();
+
+    /// <summary>A user's row from any page, marked as the reader's own. Null if they have none.</summary>
+    public StandingsRow? AsOwnRow(int userId, string name) =>
+        RowsByUser.Value.TryGetValue(userId, out var row) ? new(row, name, Problems, isOwn: true) : null;
+}
 
 public sealed class StandingsRow(PracticeRow row, string user, IReadOnlyList<PracticeProblem> columns, bool isOwn)
 {

@@ -38,6 +38,9 @@ public sealed class PracticeStandingsReader(JudgeDb db, Visibility visibility, P
             paging.Of(rows[..page.Items.Count], page.Total),
             rows.ElementAtOrDefault(page.Items.Count),
             results.Problems
-        );
+        )
+        {
+            RowsByUser = new(() => table.ToDictionary(row => row.UserId)),
+        };
     }
 }

@@ -1,4 +1,3 @@
-using System.Linq.Expressions;
 using Judge.App.Permissions;
 using Judge.Core.Standings;
 using Judge.Data.Database;
@@ -9,7 +8,13 @@ using Microsoft.Extensions.Caching.Memory;
 namespace Judge.App.Standings;
 
 /// <summary>Builds a contest's <see cref="Scoreboard"/> from the results that a viewer may know.</summary>
-public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache, IMemoryCache cache, TimeProvider clock)
+public sealed class ScoreboardReader(
+    JudgeDb db,
+    ContestResultCache resultCache,
+    ReplayReader replays,
+    IMemoryCache cache,
+    TimeProvider clock
+)
 {
     /// <param name="contest">
     /// It must be freshly read, because its version tells whether a cached scoreboard is still valid.
@@ -23,31 +28,24 @@ public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache,
         var (now, jury) = (clock.GetUtcNow(), visibility.Viewer.IsJuryOf(contest));
         if (!contest.HasStarted(now) && !jury)
         {
-            return new Scoreboard(
-                contest.Rule,
-                [],
-                [.. (await ParticipantsAsync(contest, row => !row.IsVirtual)).Values.Select(EntrantOf)],
-                []
-            );
-        }
-
-        if (kind == StandingsKind.Virtual)
-        {
-            return await VirtualAsync(visibility, contest, now);
+            var entered = await ContestAttempts.ReadAsync(db, contest, row => !row.IsVirtual);
+            return new Scoreboard(contest.Rule, [], entered.Entrants, []);
         }
 
         if (kind == StandingsKind.Upsolving)
         {
-            return await UpsolvingAsync(contest, await resultCache.ReadAsync(contest.Id, provisional: false));
+            return await UpsolvingAsync(contest);
         }
 
-        var shared = await SharedBoardAsync(contest, jury, provisional: !jury && !contest.IsOver(now));
-        if (
-            jury
-            || contest.FreezeAt is null
-            || contest.IsUnfrozen
-            || await visibility.ParticipantAsync(contest.Id) is not { } own
-        )
+        var mayBeFrozen = !jury && contest is { FreezeAt: not null, IsUnfrozen: false };
+        var own = mayBeFrozen || kind == StandingsKind.Virtual ? await visibility.ParticipantAsync(contest.Id) : null;
+        if (kind == StandingsKind.Virtual && own is { IsVirtual: true } && own.IsCompeting(now))
+        {
+            return await replays.ReadAsync(visibility, contest, own);
+        }
+
+        var shared = await SharedBoardAsync(contest, kind, jury, now);
+        if (own is null)
         {
             return shared.Board;
         }
@@ -60,157 +58,91 @@ public sealed class ScoreboardReader(JudgeDb db, ContestResultCache resultCache,
         ];
         return frozen.Count == 0
             ? shared.Board
-            : await WithAsync(shared.Board, visibility, shared.Results, shared.Participants, frozen);
-    }
-
-    private static Entrant EntrantOf(Participant participant) =>
-        new(participant.Id, participant.Name)
-        {
-            Members = participant.IsTeam
-                ?
-                [
-                    .. participant
-                        .Members.Select(member => member.User.UserName!)
-                        .Order(StringComparer.OrdinalIgnoreCase),
-                ]
-                : [],
-            IsVirtual = participant.IsVirtual,
-        };
-
-    private static IEnumerable<Attempt> Attempts(
-        IEnumerable<ContestResult> entries,
-        Dictionary<int, Participant> participants,
-        HashSet<long> frozen
-    ) =>
-        from entry in entries
-        let participant = entry.ParticipantId is { } id ? participants.GetValueOrDefault(id) : null
-        where participant is not null
-        let attempt = new Attempt(
-            entry.Id,
-            participant.Id,
-            entry.ProblemId,
-            entry.SubmittedAt - participant.Start,
-            entry.Outcome
-        )
-        select frozen.Contains(entry.Id) ? Freeze(attempt) : attempt;
-
-    private static Attempt Freeze(Attempt attempt) => attempt with { Outcome = null, IsFrozen = true };
-
-    private static Task<HashSet<long>> FrozenAsync(Visibility visibility, Contest contest) =>
-        visibility.Frozen.Where(row => row.ContestId == contest.Id).Select(row => row.Id).ToHashSetAsync();
-
-    /// <summary>
-    /// Adds some of the results to a scoreboard, as pending if the freeze hides them from the viewer.
-    /// </summary>
-    private static async Task<Scoreboard> WithAsync(
-        Scoreboard board,
-        Visibility visibility,
-        ContestResults results,
-        Dictionary<int, Participant> participants,
-        List<long> ids
-    )
-    {
-        var frozen = await visibility
-            .Frozen.Where(row => EF.Parameter(ids).Contains(row.Id))
-            .Select(row => row.Id)
-            .ToHashSetAsync();
-        return board.With(Attempts(ids.Select(id => results.Entries[id]), participants, frozen));
+            : shared.Board.With(await shared.Field.KnownAsync(visibility, shared.Results, frozen));
     }
 
     /// <summary>
     /// The cached scoreboard that the whole jury shares, or the one that all visitors share. New results are added to
-    /// it. It is rebuilt when the contest changes.
+    /// it. It is rebuilt when the contest or its rows change.
     /// </summary>
-    private Task<SharedBoard> SharedBoardAsync(Contest contest, bool jury, bool provisional) =>
-        cache.UpdateAsync<SharedBoard>((typeof(Scoreboard), contest.Id, jury, provisional), async cached =>
-        {
-            var results = await resultCache.ReadAsync(contest.Id, provisional);
-            var audience = new Visibility(db, jury ? Viewer.Jury : Viewer.Anonymous);
-            if (cached?.Version == contest.Version && cached.Results.Columns == results.Columns)
+    private async Task<SharedBoard> SharedBoardAsync(Contest contest, StandingsKind kind, bool jury, DateTimeOffset now)
+    {
+        // Others see a virtual participant only when that participant's time is up, so that the scores are final.
+        var (hasVirtuals, provisional) = (kind == StandingsKind.Virtual, !jury && !contest.IsOver(now));
+        var virtuals = hasVirtuals
+            ? await db.Participants.CountAsync(row => row.ContestId == contest.Id && row.IsVirtual && row.End <= now)
+            : 0;
+        var basis = (contest.Version, virtuals);
+        return await cache.UpdateAsync<SharedBoard>(
+            (typeof(SharedBoard), contest.Id, virtuals > 0, jury, provisional),
+            async cached =>
             {
-                var changed = results.ChangedSince(cached.Results);
-                return changed.Count == 0
-                    ? cached
-                    : cached with
-                    {
-                        Results = results,
-                        Board = await WithAsync(cached.Board, audience, results, cached.Participants, changed),
-                    };
+                var results = await resultCache.ReadAsync(contest.Id, provisional);
+                var audience = new Visibility(db, jury ? Viewer.Jury : Viewer.Anonymous);
+                if (cached is not null && cached.Basis == basis && cached.Results.Columns == results.Columns)
+                {
+                    var changed = results.ChangedSince(cached.Results);
+                    return changed.Count == 0
+                        ? cached
+                        : cached with
+                        {
+                            Results = results,
+                            Board = cached.Board.With(await cached.Field.KnownAsync(audience, results, changed)),
+                        };
+                }
+
+                var field = await ContestAttempts.ReadAsync(db, contest, row =>
+                    !row.IsVirtual || (hasVirtuals && row.End <= now)
+                );
+                var attempts = await field.KnownAsync(audience, results, ids: null);
+                return new SharedBoard(
+                    basis,
+                    results,
+                    field,
+                    new Scoreboard(contest.Rule, results.Columns, field.Entrants, attempts)
+                );
+            }
+        );
+    }
+
+    /// <summary>Cached like the others. When someone upsolves for the first time, its rows are made again.</summary>
+    private async Task<Scoreboard> UpsolvingAsync(Contest contest)
+    {
+        var updated = await cache.UpdateAsync<UpsolvingBoard>((typeof(UpsolvingBoard), contest.Id), async cached =>
+        {
+            var (rule, results) = (contest.Rule.ForUpsolving, await resultCache.ReadAsync(contest.Id, false));
+            cached = cached?.Board.Rule == rule && cached.Results.Columns == results.Columns ? cached : null;
+            var attempts = (
+                cached is null
+                    ? results.Entries.Values
+                    : results.ChangedSince(cached.Results).Select(id => results.Entries[id])
+            )
+                .Where(entry => entry.ParticipantId is null)
+                .Select(entry => new Attempt(entry.Id, entry.UserId, entry.ProblemId, TimeSpan.Zero, entry.Outcome))
+                .ToList();
+            if (cached?.Board is { } board)
+            {
+                if (attempts.TrueForAll(attempt => board.RowOf(attempt.EntrantId) is not null))
+                {
+                    return new UpsolvingBoard(results, attempts.Count == 0 ? board : board.With(attempts));
+                }
+
+                var earlier = board.Rows.SelectMany(row => board.AttemptsOf(row.Entrant.Id));
+                attempts = [.. attempts.UnionBy(earlier, attempt => attempt.Id)];
             }
 
-            var participants = await ParticipantsAsync(contest, row => !row.IsVirtual);
-            var attempts = Attempts(results.Entries.Values, participants, await FrozenAsync(audience, contest));
-            return new SharedBoard(
-                contest.Version,
-                results,
-                participants,
-                new Scoreboard(contest.Rule, results.Columns, [.. participants.Values.Select(EntrantOf)], attempts)
-            );
+            var upsolvers = attempts.Select(attempt => attempt.EntrantId).Distinct().ToList();
+            var users = await db
+                .Users.Where(user => EF.Parameter(upsolvers).Contains(user.Id))
+                .Select(user => new Entrant(user.Id, user.UserName!))
+                .ToListAsync();
+            return new UpsolvingBoard(results, new Scoreboard(rule, results.Columns, users, attempts));
         });
-
-    private async Task<Scoreboard> VirtualAsync(Visibility visibility, Contest contest, DateTimeOffset now)
-    {
-        var competing =
-            await visibility.ParticipantAsync(contest.Id) is { IsVirtual: true } own && own.IsCompeting(now)
-                ? own
-                : null;
-        var results = await resultCache.ReadAsync(
-            contest.Id,
-            provisional: !visibility.Viewer.IsJuryOf(contest) && (competing is not null || !contest.IsOver(now))
-        );
-
-        // Others see a virtual participant only when that participant's time is up, so that the scores are final.
-        var virtualId = competing?.Id;
-        var participants = await ParticipantsAsync(contest, row =>
-            !row.IsVirtual || row.Id == virtualId || (virtualId == null && row.End <= now)
-        );
-        var attempts = Attempts(results.Entries.Values, participants, await FrozenAsync(visibility, contest));
-        if (competing is not null)
-        {
-            attempts = attempts
-                .Where(attempt => attempt.Time <= now - competing.Start)
-                .Select(attempt =>
-                    attempt.EntrantId != competing.Id && attempt.Time >= contest.FreezeAt - contest.Start
-                        ? Freeze(attempt)
-                        : attempt
-                );
-        }
-
-        return new Scoreboard(contest.Rule, results.Columns, [.. participants.Values.Select(EntrantOf)], attempts);
+        return updated.Board;
     }
 
-    private async Task<Scoreboard> UpsolvingAsync(Contest contest, ContestResults results)
-    {
-        var upsolvers = db
-            .Submissions.Where(row => row.ContestId == contest.Id && row.ParticipantId == null)
-            .Select(row => row.UserId);
-        var users = await db
-            .Users.Where(user => upsolvers.Contains(user.Id))
-            .Select(user => new Entrant(user.Id, user.UserName!))
-            .ToListAsync();
-        var attempts = results
-            .Entries.Values.Where(entry => entry.ParticipantId is null)
-            .Select(entry => new Attempt(entry.Id, entry.UserId, entry.ProblemId, TimeSpan.Zero, entry.Outcome));
+    /// <param name="Basis">The contest's version, and the number of virtual participants in the table.</param>
+    private sealed record SharedBoard((int, int) Basis, ContestResults Results, ContestAttempts Field, Scoreboard Board);
 
-        return new Scoreboard(contest.Rule.ForUpsolving, results.Columns, users, attempts);
-    }
-
-    private Task<Dictionary<int, Participant>> ParticipantsAsync(
-        Contest contest,
-        Expression<Func<Participant, bool>> included
-    ) =>
-        db
-            .Participants.AsNoTracking()
-            .Where(row => row.ContestId == contest.Id)
-            .Where(included)
-            .Include(row => row.Members)
-                .ThenInclude(member => member.User)
-            .ToDictionaryAsync(row => row.Id);
-
-    private sealed record SharedBoard(
-        int Version,
-        ContestResults Results,
-        Dictionary<int, Participant> Participants,
-        Scoreboard Board
-    );
+    private sealed record UpsolvingBoard(ContestResults Results, Scoreboard Board);
 }

@@ -103,23 +103,6 @@ public sealed class SubmissionIntake(
         }
     }
 
-    /// <summary>A queued judging's place in the queue, where 1 is next.</summary>
-    public async Task<int> PlaceInQueueAsync(Judging judging) =>
-        1
-        + await db.Judgings.CountAsync(other =>
-            other.Status == JobStatus.Queued
-            && (
-                other.Reason < judging.Reason
-                || (
-                    other.Reason == judging.Reason
-                    && (
-                        other.QueueOrder < judging.QueueOrder
-                        || (other.QueueOrder == judging.QueueOrder && other.Id < judging.Id)
-                    )
-                )
-            )
-        );
-
     private async Task<Submission> StoreAsync(
         Visibility author,
         string? problemSlug,

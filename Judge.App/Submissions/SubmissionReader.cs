@@ -18,7 +18,7 @@ public sealed class SubmissionReader(
     Visibility visibility,
     ResultReader results,
     DefinitionCache definitions,
-    SubmissionIntake intake,
+    QueuePlaces places,
     BlobStore blobs
 )
 {
@@ -56,7 +56,7 @@ public sealed class SubmissionReader(
         var points = summary.Provisional ? null : await visibility.PointsAsync(submission.ProblemId, problem);
         return view with
         {
-            PlaceInQueue = summary.Status == JudgingStatus.Queued ? await intake.PlaceInQueueAsync(judging) : null,
+            PlaceInQueue = summary.Status == JudgingStatus.Queued ? await places.OfAsync(judging) : null,
             Readiness =
                 summary.Status != JudgingStatus.Done
                 && TestReadiness.Of(problem, blobs) is { IsComplete: false } readiness

@@ -20,6 +20,7 @@ public sealed class Scoreboard
     /// <summary>By column, then by entrant.</summary>
     private readonly CellAttempts[][] attemptsByColumn;
     private readonly ColumnRecords[] records;
+    private Dictionary<int, ScoreRow>? rowOf;
 
     public Scoreboard(
         ContestRule rule,
@@ -110,6 +111,9 @@ public sealed class Scoreboard
     /// </summary>
     public IReadOnlyList<(TimeSpan Time, double Score)> HistoryOf(Entrant entrant) =>
         unranked[indexOf[entrant.Id]].History ??= Replay(indexOf[entrant.Id]);
+
+    public ScoreRow? RowOf(int entrantId) =>
+        (rowOf ??= Rows.ToDictionary(row => row.Entrant.Id)).GetValueOrDefault(entrantId);
 
     public IEnumerable<Attempt> AttemptsOf(int entrantId) =>
         indexOf.TryGetValue(entrantId, out var row) ? attemptsByColumn.SelectMany(cells => cells[row].Attempts) : [];

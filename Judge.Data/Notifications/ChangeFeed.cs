@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Threading.Channels;
-
 namespace Judge.Data.Notifications;
 
 /// <summary>
@@ -9,7 +6,7 @@ namespace Judge.Data.Notifications;
 /// </summary>
 public sealed class ChangeFeed
 {
-    private readonly ConcurrentDictionary<Listener, Topic[]> listeners = [];
+    private readonly Dictionary<Topic, HashSet<Listener>> listeners = [];
 
     /// <summary>Passes a topic on to other processes.</summary>
     public Action<Topic>? Relay { get; set; }
@@ -24,14 +21,20 @@ public sealed class ChangeFeed
     }
 
     /// <summary>Wakes every listener. Use it when announcements may have been lost.</summary>
-    public void WakeAll() => Wake([.. listeners.Values.SelectMany(topics => topics).Distinct()]);
+    public void WakeAll()
+    {
+        lock (listeners)
+        {
+            Wake([.. listeners.Keys]);
+        }
+    }
 
     /// <summary>Wakes the listeners to these topics in this process only.</summary>
     public void Wake(Topic[] topics)
     {
-        foreach (var (listener, wanted) in listeners)
+        lock (listeners)
         {
-            if (Array.Exists(topics, topic => wanted.Contains(topic)))
+            foreach (var listener in topics.SelectMany(topic => listeners.GetValueOrDefault(topic) ?? []))
             {
                 listener.Wake();
             }
@@ -44,28 +47,33 @@ public sealed class ChangeFeed
     /// </summary>
     public Listener Listen(params Topic[] topics)
     {
-        var listener = new Listener(this);
-        listeners[listener] = topics;
+        var listener = new Listener(this, topics);
+        lock (listeners)
+        {
+            foreach (var topic in topics)
+            {
+                listeners.TryAdd(topic, []);
+                listeners[topic].Add(listener);
+            }
+        }
+
         return listener;
     }
 
-    public sealed class Listener(ChangeFeed feed) : IDisposable
+    public sealed class Listener(ChangeFeed feed, Topic[] topics) : Signal, IDisposable
     {
-        private readonly Channel<bool> signal = Channel.CreateBounded<bool>(1);
-
-        /// <summary>Returns when something was announced since the last wait, or after the time-out.</summary>
-        public async Task WaitAsync(TimeSpan timeout, CancellationToken cancellation)
+        public void Dispose()
         {
-            using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            limit.CancelAfter(timeout);
-            await ((Task)signal.Reader.ReadAsync(limit.Token).AsTask()).ConfigureAwait(
-                ConfigureAwaitOptions.SuppressThrowing
-            );
-            cancellation.ThrowIfCancellationRequested();
+            lock (feed.listeners)
+            {
+                foreach (var topic in topics)
+                {
+                    if (feed.listeners.TryGetValue(topic, out var others) && others.Remove(this) && others.Count == 0)
+                    {
+                        feed.listeners.Remove(topic);
+                    }
+                }
+            }
         }
-
-        public void Dispose() => feed.listeners.TryRemove(this, out _);
-
-        public void Wake() => signal.Writer.TryWrite(true);
     }
 }

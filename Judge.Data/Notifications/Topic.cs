@@ -18,5 +18,11 @@ public readonly record struct Topic(string Kind, long Id = 0)
     /// <summary>A site or a worker joined.</summary>
     public static Topic Nodes => new(nameof(Nodes));
 
+    /// <summary>A question or a private answer, for the contest's jury.</summary>
+    public static Topic Questions(int contestId) => new(nameof(Questions), contestId);
+
+    /// <summary>The same, for the participant who asked.</summary>
+    public static Topic Participant(int id) => new(nameof(Participant), id);
+
     public static Topic Submission(long id) => new(nameof(Submission), id);
 }

@@ -65,7 +65,7 @@ public sealed class PagerTagHelper : TagHelper
 
     private TagBuilder Link(int page, string text, string attribute, string value)
     {
-        // A pager inside a live fragment is drawn for the stream's address, and its links must lead to the page.
+        // A refused form draws its page at the handler's address, and the links must lead to the page.
         var query = View.HttpContext.Request.Query.Where(pair =>
             pair.Key.ToLowerInvariant() is not ("page" or "handler")
         );

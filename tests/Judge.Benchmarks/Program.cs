@@ -14,6 +14,8 @@ OrderedDictionary<string, Func<Bench, Task<Figure[]>>> rows = new()
     ["burst"] = Burst.MeasureAsync,
     ["pages"] = GrownSite.MeasureAsync,
     ["busy"] = BusySite.MeasureAsync,
+    ["school"] = School.MeasureAsync,
+    ["readers"] = Readers.MeasureAsync,
     ["cpu"] = ReportedTime.MeasureAsync,
     ["memory"] = ServerMemory.MeasureAsync,
 };

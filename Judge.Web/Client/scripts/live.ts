@@ -1,75 +1,102 @@
-import morphdom from "morphdom";
 import { enhance } from "./enhance";
+import { update } from "./morph";
+import { PatchedText } from "./patched-text";
 
-/** Scripts rewrite these elements once, when they appear. So an update replaces them instead of patching them. */
-const rewritten = "time[data-format], [data-countdown], .math, code[data-language]";
-const fields = "input:not([type=hidden]), select, textarea";
+// Each element with data-live is a fragment that the server keeps current. One stream serves all of a page's.
+const open = new Set<HTMLElement>();
+let stream: EventSource | undefined;
 
-/** Changes only what differs, which keeps scroll positions, typed text and what the reader has unfolded. */
-function update(fragment: HTMLElement, html: string): void {
-  const focused = document.activeElement;
-  morphdom(fragment, Object.assign(document.createElement("div"), { innerHTML: html }), {
-    childrenOnly: true,
-    onBeforeElUpdated(shown, sent) {
-      if (shown.matches(rewritten) || sent.matches(rewritten)) {
-        shown.replaceWith(sent.cloneNode(true));
-        return false;
-      }
+/** Adds what is personal to HTML that many readers share. */
+function personalise(content: HTMLElement, overlay: string): void {
+  for (const row of content.querySelectorAll(`tr[data-author="${document.body.dataset.user}"]`)) {
+    row.classList.add("own");
+  }
 
-      if (shown instanceof HTMLDetailsElement) {
-        sent.toggleAttribute("open", shown.open);
-      }
-
-      const isSameField = shown.matches(fields) && shown.getAttribute("name") === sent.getAttribute("name");
-      return !isSameField && !shown.isEqualNode(sent);
-    },
-  });
-
-  // Moving a row in the DOM drops the focus, so it is restored.
-  if (focused instanceof HTMLElement && focused !== document.activeElement) {
-    focused.focus({ preventScroll: true });
+  // A template can hold a table's row without its table.
+  const own = Object.assign(document.createElement("template"), { innerHTML: overlay }).content.firstElementChild;
+  const shared = own && content.querySelector(`#${CSS.escape(own.id)}`);
+  if (shared) {
+    shared.replaceWith(own);
+  } else if (own instanceof HTMLTableRowElement) {
+    content.querySelector("tbody")?.[own.dataset.place === "last" ? "append" : "prepend"](own);
   }
 }
 
-// data-live names the page handler that streams a LiveFragment. The handler is on this page, or on the one in
-// data-page.
-enhance("[data-live]", (fragment) => {
-  const address = new URL(fragment.dataset.page ?? "", location.href);
-  address.searchParams.set("handler", fragment.dataset.live ?? "");
-  let stream: EventSource | undefined;
-  let ended = false;
+function follow(source: EventSource, fragment: HTMLElement): void {
+  const name = fragment.dataset.live ?? "";
+  const [main, overlay] = [new PatchedText(), new PatchedText()];
+  let timer: number | undefined;
 
-  // A browser allows only six connections to a host, so a tab closes its stream while it is in the background.
-  function connect(): void {
-    stream?.close();
-    if (ended || document.hidden || !fragment.isConnected) {
-      return;
-    }
-
-    const opened = (stream = new EventSource(address));
-    opened.addEventListener("fragment", (event: MessageEvent<string>) => {
-      update(fragment, event.data);
+  function show(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    if (main.hasArrived) {
+      const content = Object.assign(document.createElement("div"), { innerHTML: main.text });
+      personalise(content, overlay.text);
+      update(fragment, content);
       fragment.dispatchEvent(new Event("updated"));
-    });
-    opened.addEventListener("end", () => {
-      ended = true;
-      opened.close();
-      fragment.dispatchEvent(new Event("ended"));
-    });
+    }
+  }
 
-    // EventSource retries a broken connection by itself, but not an error status, such as a proxy sends during a
-    // restart.
-    opened.addEventListener("error", () => {
-      if (opened.readyState === EventSource.CLOSED) {
-        setTimeout(() => {
-          if (stream === opened) {
-            connect();
-          }
-        }, 15_000);
-      }
+  // Patches that arrive together are shown together.
+  for (const [type, text] of [
+    [name, main],
+    [`${name}.overlay`, overlay],
+  ] as const) {
+    source.addEventListener(type, (event: MessageEvent<string>) => {
+      text.apply(event.data);
+      timer ??= setTimeout(show);
     });
   }
 
-  document.addEventListener("visibilitychange", connect);
-  connect();
+  source.addEventListener("end", (event: MessageEvent<string>) => {
+    if (event.data === name) {
+      show();
+      open.delete(fragment);
+      if (open.size === 0) {
+        source.close();
+      }
+      fragment.dispatchEvent(new Event("ended"));
+    }
+  });
+}
+
+// A browser allows only six connections to a host, so a tab closes its stream while it is in the background.
+function connect(): void {
+  stream?.close();
+  stream = undefined;
+  open.forEach((fragment) => fragment.isConnected || open.delete(fragment));
+  if (open.size === 0 || document.hidden) {
+    return;
+  }
+
+  // A fragment that a script adds brings an address that serves it too.
+  const fragments = [...open];
+  const names = fragments.map((fragment) => fragment.dataset.live ?? "");
+  const address = new URL(fragments.at(-1)?.dataset.stream ?? document.body.dataset.stream ?? "", location.href);
+  address.searchParams.set("handler", names[0] ?? "");
+  address.searchParams.set("parts", names.join());
+  const source = (stream = new EventSource(address));
+  fragments.forEach((fragment) => follow(source, fragment));
+
+  // A stream's patches build on each other, so after a break a new one begins. The wait is longer after an error
+  // status, such as a proxy sends during a restart.
+  source.addEventListener("error", () => {
+    const wait = source.readyState === EventSource.CLOSED ? 15_000 : 1000 + Math.random() * 2000;
+    source.close();
+    setTimeout(() => stream === source && connect(), wait);
+  });
+}
+
+let isDue = false;
+enhance("[data-live]", (fragment) => {
+  open.add(fragment);
+  if (!isDue) {
+    isDue = true;
+    queueMicrotask(() => {
+      isDue = false;
+      connect();
+    });
+  }
 });
+document.addEventListener("visibilitychange", connect);

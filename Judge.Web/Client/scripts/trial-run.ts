@@ -1,4 +1,5 @@
 interface Started {
+  id?: number;
   address?: string;
   error?: string;
 }
@@ -28,7 +29,7 @@ export async function run(form: HTMLFormElement, button: HTMLButtonElement): Pro
   }
 
   place.dataset.run = "starting";
-  const { address, error } = await start(form, button);
+  const { id, address, error } = await start(form, button);
   place.dataset.run = "";
   place.querySelector(":scope > [role=alert]")?.remove();
   if (address === undefined) {
@@ -38,8 +39,13 @@ export async function run(form: HTMLFormElement, button: HTMLButtonElement): Pro
     return;
   }
 
+  // A page holds one stream. If it has one already, the run joins it.
   const result = document.createElement("div");
-  Object.assign(result.dataset, { live: "Live", page: address });
+  const { stream } = document.body.dataset;
+  Object.assign(
+    result.dataset,
+    stream ? { live: "Run", stream: `${stream}&run=${id}` } : { live: "Live", stream: address },
+  );
   result.addEventListener("updated", () => result.firstElementChild?.scrollIntoView({ block: "nearest" }), {
     once: true,
   });

@@ -15,7 +15,7 @@ internal sealed class OverviewModel(OverviewReader reader) : PageModel
 
     public async Task OnGetAsync() => Overview = await reader.ReadAsync();
 
-    public IActionResult OnGetLive() =>
+    public LiveFragment OnGetLive() =>
         LiveFragment.Of<Overview>(
             "_Overview",
             async services => await services.GetRequiredService<OverviewReader>().ReadAsync(),

@@ -1,6 +1,7 @@
 using Judge.App.Contests;
 using Judge.Data.Entities;
 using Judge.Web.Authorization;
+using Judge.Web.Live;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -32,9 +33,10 @@ internal sealed class ClarificationsModel(ClarificationPosting posting) : Contes
         return Page();
     }
 
-    public IActionResult OnGetLive() =>
+    public LiveFragment OnGetLive() =>
         Live<List<Clarification>>("_Messages", async (_, visibility) =>
-            await ContestReader.ClarificationsAsync(visibility, View.Contest.Id)
+            await ContestReader.ClarificationsAsync(visibility, View.Contest.Id),
+            View.TopicsFor(Visibility.Viewer)
         );
 
     [AuthorizeHandler(Policies.SignedIn)]

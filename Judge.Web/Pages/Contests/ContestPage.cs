@@ -50,11 +50,20 @@ internal abstract class ContestPage : PageModel
         await next();
     }
 
-    public IActionResult OnGetBanner() =>
-        Live("/Pages/Contests/_Banner.cshtml", (reader, visibility) => reader.ReadAsync(visibility, View.Contest.Slug));
+    public LiveFragment OnGetBanner()
+    {
+        var slug = View.Contest.Slug;
+        return LiveFragment.Of(
+            "/Pages/Contests/_Banner.cshtml",
+            services =>
+                services.GetRequiredService<ContestReader>().ReadAsync(services.GetRequiredService<Visibility>(), slug),
+            View.TopicsFor(Visibility.Viewer),
+            lasts: view => view.Deadline - view.Now
+        );
+    }
 
     /// <param name="read">Runs for each update, with services of a new scope.</param>
-    protected LiveFragment Live<TModel>(
+    protected static LiveFragment Live<TModel>(
         string partial,
         Func<ContestReader, Visibility, Task<TModel?>> read,
         params Topic[] topics
@@ -63,7 +72,7 @@ internal abstract class ContestPage : PageModel
         LiveFragment.Of(
             partial,
             services => read(services.GetRequiredService<ContestReader>(), services.GetRequiredService<Visibility>()),
-            [View.Contest.Topic, .. topics]
+            topics
         );
 
     /// <summary>

@@ -3,7 +3,9 @@ using Judge.App.Problems;
 using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
+using Judge.Web.Live;
 using Judge.Web.Pages.Problems;
+using Judge.Web.Pages.Tryouts;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -17,6 +19,10 @@ internal sealed class ProblemModel(
     EditorLoader editors
 ) : ContestPage
 {
+    /// <summary>The trial run that the page's stream follows.</summary>
+    [FromQuery]
+    public long Run { get; set; }
+
     /// <summary>The contest's problems that the viewer may open.</summary>
     public List<ContestProblem> Entries { get; private set; } = [];
 
@@ -57,4 +63,6 @@ internal sealed class ProblemModel(
             : 0;
         return Page();
     }
+
+    public LiveFragment OnGetRun() => LiveRun.Of(Run);
 }

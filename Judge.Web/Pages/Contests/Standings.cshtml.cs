@@ -2,6 +2,7 @@ using Judge.App.Contests;
 using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.Data.Notifications;
+using Judge.Web.Live;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -25,6 +26,8 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
 
     public StandingsView Table { get; private set; } = null!;
 
+    private bool IsForParticipant => View.Participant is not null && !Projector;
+
     public async Task<IActionResult> OnGetAsync()
     {
         if (await ReadAsync(reader, Visibility) is not { } table)
@@ -36,7 +39,17 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
         return Page();
     }
 
-    public IActionResult OnGetLive() => Live("_Board", ReadAsync, Topic.Results);
+    public LiveFragment OnGetLive()
+    {
+        var (viewer, participant) = (Visibility.Viewer, View.Participant);
+        var isShared = Projector || View.HasPublicStandings(viewer, LiveStream.Lifetime);
+        return Live("_Board", ReadAsync, Topic.Results) with
+        {
+            IsShared = _ => Task.FromResult(isShared),
+            Variant = IsForParticipant,
+            Overlay = Projector ? null : OwnRowOf(viewer.UserId, participant?.Id),
+        };
+    }
 
     public async Task<IActionResult> OnGetCsvAsync() =>
         await ReadAsync(reader, Visibility) is { Standings: var standings }
@@ -46,9 +59,20 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
             )
             : NotFound();
 
+    private static Overlay OwnRowOf(int? userId, int? participantId) =>
+        Overlay.Of<StandingsView>("_BoardRows", table =>
+        {
+            var standings = table.Standings;
+            var own = standings.RowOf(userId, participantId);
+            return new(
+                new BoardRows(standings, own is null ? [] : [own], own?.Entrant.Id),
+                (own, standings.Contest.Version)
+            );
+        });
+
     private async Task<StandingsView?> ReadAsync(ContestReader contests, Visibility visibility) =>
         await contests.StandingsAsync(visibility, View.Contest.Slug, StandingsKinds.Parse(Kind), asPublic: Projector)
             is { } standings
-            ? new StandingsView(standings, WantedPage)
+            ? new StandingsView(standings, WantedPage) { IsForParticipant = IsForParticipant }
             : null;
 }

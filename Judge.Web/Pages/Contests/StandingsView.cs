@@ -15,6 +15,9 @@ internal sealed record StandingsView(ContestStandings Standings, int? WantedPage
 {
     public const int PageSize = 100;
 
+    /// <summary>Whether its readers take part in the contest, though the table may be the visitors'.</summary>
+    public bool IsForParticipant { get; init; }
+
     public Paged<ScoreRow> Page
     {
         get
@@ -57,3 +60,7 @@ internal sealed record StandingsView(ContestStandings Standings, int? WantedPage
         }
     }
 }
+
+/// <summary>What <c>_BoardRows</c> shows.</summary>
+/// <param name="OwnId">The entrant whose row is marked as the reader's.</param>
+internal sealed record BoardRows(ContestStandings Standings, IEnumerable<ScoreRow> Rows, int? OwnId);

@@ -22,12 +22,15 @@ internal sealed class SubmissionsModel(SubmissionList list, Viewer viewer) : Con
 
     public async Task OnGetAsync() => Rows = await ReadAsync(list);
 
-    public IActionResult OnGetLive() =>
+    public LiveFragment OnGetLive() =>
         LiveFragment.Of<Paged<SubmissionRow>>(
             "/Pages/Submissions/_Rows.cshtml",
             async services => await ReadAsync(services.GetRequiredService<SubmissionList>()),
             [Topic.Results]
-        );
+        ) with
+        {
+            IsShared = Filter.Mine ? null : visibility => visibility.SeesVisitorsListsAsync(LiveStream.Lifetime),
+        };
 
     private Task<Paged<SubmissionRow>> ReadAsync(SubmissionList from) =>
         from.ReadAsync(new SubmissionFilter(), Paging.Parse(WantedPage), Filter.Within(View, viewer));

@@ -1,6 +1,8 @@
 using Judge.App.Problems;
 using Judge.App.Submissions;
 using Judge.Data.Storage;
+using Judge.Web.Live;
+using Judge.Web.Pages.Tryouts;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -14,6 +16,10 @@ internal sealed class DetailsModel(
     BlobStore blobs
 ) : ProblemPage(problems)
 {
+    /// <summary>The trial run that the page's stream follows.</summary>
+    [FromQuery]
+    public long Run { get; set; }
+
     public TestProgress Readiness { get; private set; } = null!;
 
     public OwnResults Own { get; private set; } = null!;
@@ -33,5 +39,7 @@ internal sealed class DetailsModel(
         Editor = Contest is null ? await editors.LoadAsync(new EditorView(Problem.Slug), Definition, reopen) : null;
     }
 
-    public IActionResult OnGetLive() => LiveReadiness.Of(Problem.Id);
+    public LiveFragment OnGetLive() => LiveReadiness.Of(Problem.Id);
+
+    public LiveFragment OnGetRun() => LiveRun.Of(Run);
 }

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Web.Live;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -32,5 +33,5 @@ internal sealed class IndexModel(ProblemList problems) : PageModel
         Found = await problems.SearchAsync(Search, Tag, Paging.Parse(page));
 
     [SuppressMessage("Performance", "CA1822", Justification = "Razor Pages does not find a static handler.")]
-    public IActionResult OnGetLive() => LiveReadiness.Of(problemId: null);
+    public LiveFragment OnGetLive() => LiveReadiness.Of(problemId: null);
 }

@@ -91,7 +91,7 @@ internal sealed class SubmitModel(
             var address =
                 $"/runs/{run.Id}"
                 + (form["contest"] is { } contest ? QueryString.Create("contest", contest) : QueryString.Empty);
-            return isScript ? new JsonResult(new { Address = address }) : LocalRedirect(address);
+            return isScript ? new JsonResult(new { Address = address, run.Id }) : LocalRedirect(address);
         }
         catch (BadInputException refusal)
         {

@@ -1,3 +1,4 @@
+using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.Core;
 using Judge.Data.Notifications;
@@ -10,10 +11,16 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Standings;
 
-internal sealed record StandingsTable(PracticeStandings Standings, bool ShowsSubtasks);
+internal sealed record StandingsTable(PracticeStandings Standings, bool ShowsSubtasks)
+{
+    public bool IsAbovePage(StandingsRow row) => Standings.Rows.Items is [var top, ..] && row.Rank < top.Rank;
+}
+
+/// <summary>What <c>_StandingsRows</c> shows.</summary>
+internal sealed record StandingsRows(StandingsTable Table, IEnumerable<StandingsRow> Rows);
 
 [AllowAnonymous]
-internal sealed class IndexModel(PracticeStandingsReader reader) : PageModel
+internal sealed class IndexModel(PracticeStandingsReader reader, Viewer viewer) : PageModel
 {
     [FromQuery]
     public string? Problem { get; set; }
@@ -40,12 +47,16 @@ internal sealed class IndexModel(PracticeStandingsReader reader) : PageModel
         return Page();
     }
 
-    public IActionResult OnGetLive() =>
+    public LiveFragment OnGetLive() =>
         LiveFragment.Of(
             "_Standings",
             services => ReadAsync(services.GetRequiredService<PracticeStandingsReader>()),
             [Topic.Results]
-        );
+        ) with
+        {
+            IsShared = visibility => visibility.SeesVisitorsListsAsync(LiveStream.Lifetime),
+            Overlay = viewer.UserId is { } userId ? OwnRowOf(userId, User.Identity!.Name!) : null,
+        };
 
     public async Task<IActionResult> OnGetCsvAsync()
     {
@@ -68,6 +79,13 @@ internal sealed class IndexModel(PracticeStandingsReader reader) : PageModel
         });
         return CsvFile.Of("standings.csv", rows.Prepend(["Rank", "User", "Total", "Solved", .. columns]));
     }
+
+    private static Overlay OwnRowOf(int userId, string name) =>
+        Overlay.Of<StandingsTable>("_StandingsRows", table =>
+            table.Standings.AsOwnRow(userId, name) is { } own
+                ? new(new StandingsRows(table, [own]), (own.Rank, own.Content, table.IsAbovePage(own)))
+                : new(new StandingsRows(table, []), null)
+        );
 
     private async Task<StandingsTable?> ReadAsync(PracticeStandingsReader source) =>
         await source.ReadAsync(Problem, Paging.Parse(PageNumber)) is { } standings

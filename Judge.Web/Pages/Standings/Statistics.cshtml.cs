@@ -35,7 +35,7 @@ internal sealed class StatisticsModel(ProblemReader problems, StatisticsReader r
         return Page();
     }
 
-    public IActionResult OnGetLive() =>
+    public LiveFragment OnGetLive() =>
         LiveFragment.Of(
             "_Statistics",
             services => services.GetRequiredService<StatisticsReader>().ReadAsync(Slug, Language, Paging),

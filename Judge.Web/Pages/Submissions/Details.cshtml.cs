@@ -28,6 +28,12 @@ internal sealed record ResultView(SubmissionView Submission, SearchView? Search)
 [AllowAnonymous]
 internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages languages, BlobStore blobs) : PageModel
 {
+    /// <summary>All waiting pages share one read of the queue, and none is drawn again when the queue moves.</summary>
+    private static readonly LiveFragment Places = LiveFragment.Undrawn<Dictionary<long, int>>(
+        async services => await services.GetRequiredService<QueuePlaces>().OfAllAsync(),
+        Topic.Queue
+    );
+
     [FromRoute]
     public long Id { get; set; }
 
@@ -49,8 +55,18 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
         return Page();
     }
 
-    public IActionResult OnGetLive() =>
-        LiveFragment.Of("_Result", ReadAsync, [Topic.Submission(Id), Topic.Queue, Topic.Tests], view => view.IsFinal);
+    public LiveFragment OnGetLive() =>
+        LiveFragment.Of("_Result", ReadAsync, [Topic.Submission(Id), Topic.Tests], view => view.IsFinal) with
+        {
+            IsAwaited = true,
+            Overlay = Overlay.Of<Dictionary<long, int>>("/Pages/Submissions/_Place.cshtml", places =>
+                places.TryGetValue(Id, out var place) ? new(place, place) : null
+            ) with
+            {
+                From = Places,
+                IsAllowedBy = view => ((ResultView)view).Submission.PlaceInQueue is not null,
+            },
+        };
 
     [AuthorizeHandler(Policies.SignedIn)]
     public async Task<IActionResult> OnPostSearchAsync(

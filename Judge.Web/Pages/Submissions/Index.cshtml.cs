@@ -42,10 +42,16 @@ internal sealed class IndexModel(SubmissionList list, ProblemList problems) : Pa
         }
     }
 
-    public IActionResult OnGetLive() =>
+    public LiveFragment OnGetLive() =>
         LiveFragment.Of<Paged<SubmissionRow>>(
             "_Rows",
             async services => await services.GetRequiredService<SubmissionList>().ReadAsync(Filter, Paging),
             [Topic.Results, Topic.Queue]
-        );
+        ) with
+        {
+            // A filter may name a problem that the reader knows of and a visitor does not.
+            IsShared = string.IsNullOrEmpty(Filter.Problem)
+                ? visibility => visibility.SeesVisitorsListsAsync(LiveStream.Lifetime)
+                : null,
+        };
 }

@@ -1,14 +1,12 @@
 using Judge.App.Problems;
 using Judge.App.Submissions;
 using Judge.App.Tryouts;
-using Judge.Data.Entities;
 using Judge.Web.Authorization;
 using Judge.Web.Live;
 using Judge.Web.Pages.Problems;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Tryouts;
 
@@ -55,13 +53,7 @@ internal sealed class RunModel(TryoutReader reader, ProblemReader problems, Edit
         return Page();
     }
 
-    public IActionResult OnGetLive() =>
-        LiveFragment.Of(
-            "_Tryout",
-            services => services.GetRequiredService<TryoutReader>().ReadAsync(Id),
-            [Tryout.TopicOf(Id)],
-            run => run.IsDone
-        );
+    public LiveFragment OnGetLive() => LiveRun.Of(Id);
 
     public async Task<IActionResult> OnGetFileAsync(int index, RunFile file) =>
         await reader.OpenAsync(Id, index, file) is { } content

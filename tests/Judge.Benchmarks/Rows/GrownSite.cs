@@ -14,6 +14,9 @@ internal static class GrownSite
         ("Contest standings", $"/contests/{LargeSiteData.Contest}/standings", _ =>
             $"href=\"/users/{LargeSiteData.Reader}\""
         ),
+        ("Virtual standings", $"/contests/{LargeSiteData.Contest}/standings?view=virtual", _ =>
+            $"href=\"/users/{LargeSiteData.Reader}\""
+        ),
         ("The submission list", "/submissions", site => $"id=\"submission-{site.Submissions}\""),
         ("The problem page", "/problems/coffee", _ => "Coffee Breaks"),
     ];

@@ -1,7 +1,10 @@
 using System.Net;
 using Judge.App.Accounts;
+using Judge.Data.Entities;
+using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 
 namespace Judge.Web.Tests.Account;
 
@@ -52,6 +55,23 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
         var reply = await Site.Anonymous()
             .PostAsync("/account/sign-up", ("name", name), ("password", Password), ("repeated", Password));
         Assert.Contains("is taken", reply.TextOf("[role=alert]"));
+    }
+
+    [Fact]
+    public async Task Hash_that_is_weaker_than_todays_is_replaced_at_the_next_sign_in()
+    {
+        var user = await Site.AddUserAsync();
+        var weak = new PasswordHasher<User>(Options.Create(new PasswordHasherOptions { IterationCount = 1 }));
+        var hash = weak.HashPassword(user, Password);
+        await Site.WithDbAsync(db =>
+            db.Users.Where(row => row.Id == user.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.PasswordHash, hash))
+        );
+
+        await Site.SignInAsync(user);
+
+        Assert.NotEqual(hash, (await Site.WithDbAsync(db => db.Users.SingleAsync(row => row.Id == user.Id))).PasswordHash);
+        await Site.SignInAsync(user);
     }
 
     [Fact]

@@ -29,7 +29,7 @@ public class JobSelectorTests
         var first = await worker.SubmitAsync(user: 2);
         await SubmitAsync(worker, user: 2, count: 2);
         await SubmitAsync(worker, user: 3, count: 1);
-        Assert.Equal(1, await worker.Get<SubmissionIntake>().PlaceInQueueAsync(first.Judging!));
+        Assert.Equal(1, await worker.Get<QueuePlaces>().OfAsync(first.Judging!));
 
         List<int> order = [];
         while (order.Count < 9)

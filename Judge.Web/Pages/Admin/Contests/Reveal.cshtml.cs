@@ -2,6 +2,7 @@ using Judge.App.Contests;
 using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.Data.Notifications;
+using Judge.Web.Live;
 using Judge.Web.Pages.Contests;
 using Microsoft.AspNetCore.Mvc;
 
@@ -26,7 +27,7 @@ internal sealed class RevealModel(ContestReader reader, Reveal reveal) : JuryPag
         return Page();
     }
 
-    public IActionResult OnGetLive() => Live("/Pages/Contests/_Board.cshtml", ReadAsync, Topic.Results);
+    public LiveFragment OnGetLive() => Live("/Pages/Contests/_Board.cshtml", ReadAsync, Topic.Results);
 
     public Task<IActionResult> OnPostStepAsync() => ActAsync(() => reveal.StepAsync(View.Contest.Id), null, OnGetAsync);
 

@@ -29,7 +29,7 @@ internal abstract class DraftPage : EditorPage
 
     public override int? Version => Draft.Version;
 
-    public IActionResult OnGetStatus() => Live("_Status", (_, draft) => Task.FromResult(draft), draft => !draft.IsBusy);
+    public LiveFragment OnGetStatus() => Live("_Status", (_, draft) => Task.FromResult(draft), draft => !draft.IsBusy);
 
     public async Task<IActionResult> OnPostCancelJobAsync([FromForm(Name = "job"), BindRequired] DraftJobKind kind)
     {

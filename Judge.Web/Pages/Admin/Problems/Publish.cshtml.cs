@@ -1,6 +1,7 @@
 using Judge.App.Authoring;
 using Judge.Core;
 using Judge.Data.Notifications;
+using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -12,7 +13,7 @@ internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previ
 
     public IActionResult OnGet() => Page();
 
-    public IActionResult OnGetRelease() =>
+    public LiveFragment OnGetRelease() =>
         Live(
             "_Review",
             (services, draft) => services.GetRequiredService<DraftPublisher>().ReviewAsync(draft, Review.Paging),

@@ -3,6 +3,7 @@ using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
+using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
@@ -29,7 +30,7 @@ internal sealed class SolutionsModel(OfferedLanguages languages, DraftJobs jobs)
 
     public IActionResult OnGet() => Page();
 
-    public IActionResult OnGetTable() =>
+    public LiveFragment OnGetTable() =>
         Live("_SolutionTable", (_, draft) => Task.FromResult(draft), draft => !draft.IsBusy);
 
     public Task<IActionResult> OnPostAsync([FromForm] SolutionForm form) =>

@@ -2,6 +2,7 @@ using Judge.App.Authoring;
 using Judge.Core.Editing;
 using Judge.Data.Storage;
 using Judge.Web.Components;
+using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
@@ -29,7 +30,7 @@ internal sealed class TestsModel(ProblemExporter exporter, BlobStore blobs) : Dr
 
     public IActionResult OnGet() => Page();
 
-    public IActionResult OnGetTable() =>
+    public LiveFragment OnGetTable() =>
         Live(
             "_TestTable",
             (_, draft) => Task.FromResult(new TestList(draft, NameFilter, GroupFilter, PageNumber)),

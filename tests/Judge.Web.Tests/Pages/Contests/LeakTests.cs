@@ -45,6 +45,7 @@ public sealed class LeakTests(ContestSiteWithoutWorkers still)
             new HashSet<string>
             {
                 $"{Url}/standings?handler=Live",
+                $"{Url}/standings?handler=Live&parts=Live",
                 $"{Url}/standings?handler=Csv",
                 $"/api/v1{Url}/scoreboard",
                 $"/submissions/{early.Id}",

@@ -2,7 +2,9 @@ using System.Net;
 using System.Text.RegularExpressions;
 using Judge.App.Accounts;
 using Judge.Data.Entities;
+using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.Mvc.RazorPages.Infrastructure;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Extensions.DependencyInjection;
@@ -30,12 +32,12 @@ internal sealed partial class SiteWalk
             where endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods.Contains("GET") != false
             from path in Fill(endpoint.RoutePattern.PathSegments, values)
             where !OutsideTheWalk().IsMatch(path)
-            from handler in endpoint
+            from query in endpoint
                 .Metadata.GetMetadata<CompiledPageActionDescriptor>()
                 ?.HandlerMethods.Where(method => method.HttpMethod == "Get")
-                .Select(method => method.Name)
-                ?? [null]
-            select handler is null ? path : $"{path}?handler={handler}";
+                .SelectMany(QueriesOf)
+                ?? [""]
+            select path + query;
         addresses = [.. routes.Concat(filtered).Distinct()];
     }
 
@@ -67,6 +69,12 @@ internal sealed partial class SiteWalk
         return answers;
     }
 
+    /// <summary>A live fragment is read alone, and also as a part of its page's stream, where it may be shared.</summary>
+    private static string[] QueriesOf(HandlerMethodDescriptor handler) =>
+        handler.Name is not { } name ? [""]
+        : handler.MethodInfo.ReturnType == typeof(LiveFragment) ? [$"?handler={name}", $"?handler={name}&parts={name}"]
+        : [$"?handler={name}"];
+
     private static IEnumerable<string> Fill(
         IEnumerable<RoutePatternPathSegment> segments,
         ILookup<string, string> values
@@ -79,7 +87,7 @@ internal sealed partial class SiteWalk
             select $"{path}/{part}"
         );
 
-    /// <summary>The response's body. For a live update, that is its first event.</summary>
+    /// <summary>The response's body. For a live update, that is its first event, and any overlay before it.</summary>
     public static async Task<string> BodyAsync(HttpResponseMessage response)
     {
         if (response.Content.Headers.ContentType?.MediaType != "text/event-stream")
@@ -89,8 +97,12 @@ internal sealed partial class SiteWalk
 
         using var events = new StreamReader(await response.Content.ReadAsStreamAsync());
         List<string> lines = [];
-        while (await events.ReadLineAsync() is { Length: > 0 } line)
+        var isOverlay = false;
+        while (await events.ReadLineAsync() is { } line && (line.Length > 0 || isOverlay))
         {
+            isOverlay = line.StartsWith("event: ", StringComparison.Ordinal)
+                ? line.EndsWith(".overlay", StringComparison.Ordinal)
+                : isOverlay;
             lines.Add(line);
         }
 

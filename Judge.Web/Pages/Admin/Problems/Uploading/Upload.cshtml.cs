@@ -81,7 +81,7 @@ internal sealed class UploadModel(PendingUploads uploads, UploadSaver saver, Dra
 
     public IActionResult OnGet() => upload.Saved is { } saved ? LocalRedirect(saved.Next) : Page();
 
-    public IActionResult OnGetProgress() =>
+    public LiveFragment OnGetProgress() =>
         LiveFragment.Of("_Reading", FindJobAsync, [Topic.Drafts], job => job.Status > JobStatus.Running);
 
     public Task<IActionResult> OnPostAsync() =>
