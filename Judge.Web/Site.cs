@@ -72,6 +72,7 @@ public static class Site
 
     public static void UseSite(this WebApplication app)
     {
+        app.UseLivePages();
         app.UseForwarding();
         app.UseSafeHeaders();
         app.UseAssets();

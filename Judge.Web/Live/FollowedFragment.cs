@@ -8,10 +8,9 @@ namespace Judge.Web.Live;
 /// to the newest state.
 /// </summary>
 /// <param name="wake">Tells the stream that there is something to send.</param>
-internal sealed class FollowedFragment(string name, LiveFragment fragment, Action wake) : IDisposable
+internal sealed class FollowedFragment(string name, Overlay? overlay, Action wake) : IDisposable
 {
     private readonly List<IDisposable> followings = [];
-    private Overlay? overlay;
     private OverlayVersion? overlayVersion;
     private volatile bool allowsOverlay;
     private volatile bool isOver;
@@ -28,12 +27,9 @@ internal sealed class FollowedFragment(string name, LiveFragment fragment, Actio
     /// <summary>Why it is over, if that was not an ordinary end.</summary>
     public Exception? Fault { get; private set; }
 
-    /// <param name="isShared">Whether a signed-in reader takes the visitors' drawing.</param>
-    /// <param name="takesOverlays">Whether the reader's side can lay one over the fragment.</param>
-    public void Start(LiveSources sources, ActionContext context, Viewer viewer, bool isShared, bool takesOverlays)
+    public void Start(LiveSources sources, ActionContext context, LiveFragment fragment, Viewer audience)
     {
-        overlay = takesOverlays && (isShared || fragment.Overlay?.From is not null) ? fragment.Overlay : null;
-        followings.Add(sources.Follow(context, name, fragment, isShared ? Viewer.Anonymous : viewer, ReceiveAsync));
+        followings.Add(sources.Follow(context, name, fragment, audience, ReceiveAsync));
         if (overlay?.From is { } from)
         {
             followings.Add(sources.Follow(context, name, from, Viewer.Anonymous, DrawOverlayAsync));
@@ -57,7 +53,7 @@ internal sealed class FollowedFragment(string name, LiveFragment fragment, Actio
 
         var isNews = drawing.Frame is { } frame && Main.Put(frame);
         Fault = drawing.Fault;
-        isOver = drawing.Model is null || fragment.IsFinal(drawing.Model);
+        isOver = drawing.Model is null || drawing.IsFinal;
         if (isNews || isOver)
         {
             wake();

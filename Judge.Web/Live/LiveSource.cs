@@ -11,7 +11,10 @@ namespace Judge.Web.Live;
 /// <summary>What a source hands to its readers. Only the frame may be kept after the call.</summary>
 /// <param name="Model">Null when the audience may no longer see the thing, or after a fault.</param>
 /// <param name="Context">For drawing an overlay.</param>
-internal sealed record Drawing(object? Model, Frame? Frame, ActionContext Context, Exception? Fault = null);
+internal sealed record Drawing(object? Model, Frame? Frame, ActionContext Context, Exception? Fault = null)
+{
+    public bool IsFinal { get; init; }
+}
 
 /// <summary>Reads and draws one fragment for one audience whenever it may have changed, and hands it to all readers.</summary>
 internal sealed partial class LiveSource : IDisposable
@@ -136,7 +139,7 @@ internal sealed partial class LiveSource : IDisposable
 
         var frame = fragment.Partial is { } partial ? await PageCopy.RenderAsync(context, partial, model, outline) : null;
         (outline, lasts) = (frame?.Outline ?? outline, fragment.Lasts(model));
-        return new Drawing(model, frame, context);
+        return new Drawing(model, frame, context) { IsFinal = fragment.IsFinal(model) };
     }
 
     [LoggerMessage(LogLevel.Error, "A live update of {Path} failed.")]

@@ -49,17 +49,18 @@ internal sealed class LiveSources(IServiceProvider services, LiveBudgets budgets
             }
 
             source.Add(reader);
-            return new Following(() =>
+            return new Following(() => Leave(key, reader));
+        }
+    }
+
+    private void Leave(object key, Func<Drawing, Task> reader)
+    {
+        lock (sources)
+        {
+            if (sources[key].Remove(reader) == 0 && sources.Remove(key, out var source))
             {
-                lock (sources)
-                {
-                    if (source.Remove(reader) == 0)
-                    {
-                        sources.Remove(key);
-                        source.Dispose();
-                    }
-                }
-            });
+                source.Dispose();
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 using System.Reflection;
 using Judge.Web.Authorization;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.Extensions.DependencyInjection;
@@ -13,6 +15,24 @@ internal static class LiveWiring
             .AddSingleton<LiveSources>()
             .AddSingleton<LiveBudgets>()
             .Configure<MvcOptions>(mvc => mvc.Filters.Add(new PartsFilter()));
+
+    /// <summary>
+    /// Sends the rest of a stream after the page's own work has ended. An open stream then does not keep the page, its
+    /// database context and its other services in memory. It must come before all middleware that uses them.
+    /// </summary>
+    public static void UseLivePages(this IApplicationBuilder app) =>
+        app.Use(
+            async (http, next) =>
+            {
+                await next(http);
+                if (http.Features.Get<EventSender>() is { } sender)
+                {
+                    http.Items.Clear();
+                    await ((http.Features.Get<IServiceProvidersFeature>() as IAsyncDisposable)?.DisposeAsync() ?? default);
+                    await sender.SendRestAsync();
+                }
+            }
+        );
 
     /// <summary>Joins the fragments that an address lists into one stream.</summary>
     private sealed class PartsFilter : IPageFilter
