@@ -103,24 +103,6 @@ public sealed class SubmissionIntake(
         }
     }
 
-    /// <summary>A queued judging's place among those that have not begun, where 1 is next.</summary>
-    public async Task<int> PlaceInQueueAsync(Judging judging) =>
-        1
-        + await db.Judgings.CountAsync(other =>
-            other.Status == JobStatus.Queued
-            && other.Progress == 0
-            && (
-                other.Reason < judging.Reason
-                || (
-                    other.Reason == judging.Reason
-                    && (
-                        other.QueueOrder < judging.QueueOrder
-                        || (other.QueueOrder == judging.QueueOrder && other.Id < judging.Id)
-                    )
-                )
-            )
-        );
-
     private async Task<Submission> StoreAsync(
         Visibility author,
         string? problemSlug,

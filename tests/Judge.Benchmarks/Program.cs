@@ -16,6 +16,8 @@ OrderedDictionary<string, Func<Bench, Task<Figure[]>>> rows = new()
     ["rejudge"] = Rejudge.MeasureAsync,
     ["pages"] = GrownSite.MeasureAsync,
     ["busy"] = BusySite.MeasureAsync,
+    ["school"] = School.MeasureAsync,
+    ["readers"] = Readers.MeasureAsync,
     ["cpu"] = ReportedTime.MeasureAsync,
     ["memory"] = ServerMemory.MeasureAsync,
 };

@@ -113,9 +113,10 @@ internal static class FairShare
         return server;
     }
 
+    /// <summary>It polls seldom, because each request takes time from the running tests.</summary>
     private static Task<double> TimeRightOneAsync(Server server) =>
         Samples.TimeAsync(async () =>
-            await server.AwaitAcceptanceAsync(await server.SubmitAsync(Sums.Slug(10), Sums.C), pauseMs: 25)
+            await server.AwaitAcceptanceAsync(await server.SubmitAsync(Sums.Slug(10), Sums.C), pauseMs: 100)
         );
 
     private static Task AwaitBusyAsync(Server server, List<long> ids, int workers) =>

@@ -77,7 +77,7 @@ public class GivingWayTests
         Assert.Equal([1, 2, 1], await ServeAsync(worker, 3));
 
         var first = await worker.SubmitAsync(slug: "short", user: 3);
-        Assert.Equal(1, await worker.Get<SubmissionIntake>().PlaceInQueueAsync(first.Judging!));
+        Assert.Equal(1, await worker.Get<QueuePlaces>().OfAsync(first.Judging!));
         await worker.SubmitAsync(slug: "short", user: 3);
         await worker.SubmitAsync(slug: "short", user: 3);
 
