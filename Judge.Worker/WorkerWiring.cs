@@ -62,7 +62,12 @@ public static class WorkerWiring
             var folder = new DataFolder(Path.Join(provider.GetRequiredService<DataFolder>().Cache, "site"));
             var kept = ActivatorUtilities.CreateInstance<BlobStore>(provider, folder);
             var inHand = provider.GetRequiredService<JobsInHand>();
-            var budget = new BlobBudget(kept, () => inHand.OldestStart, BlobBudget.DefaultSize, BlobBudget.DefaultFiles);
+            var budget = new BlobBudget(
+                kept,
+                () => inHand.OldestStart,
+                BlobBudget.DefaultSize,
+                BlobBudget.DefaultFiles
+            );
             return ActivatorUtilities.CreateInstance<SiteBlobs>(provider, kept, budget);
         });
 

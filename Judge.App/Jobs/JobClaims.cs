@@ -110,13 +110,11 @@ public sealed class JobClaims<TJob>(JudgeDb db, ChangeFeed changes, KnownNodes k
     /// <param name="nextOrder">Gives its new place in the queue. It is called under the write lock.</param>
     /// <exception cref="DbUpdateConcurrencyException">The claim was lost, and nothing is saved.</exception>
     public Task GiveWayAsync(TJob claimed, Func<TJob, Task<long>> nextOrder) =>
-        SaveAsync(claimed, JobStatus.Queued, claimed.Attempts - 1, job =>
-            db.InTransactionAsync(async () =>
+        SaveAsync(claimed, JobStatus.Queued, claimed.Attempts - 1, job => db.InTransactionAsync(async () =>
             {
                 job.QueueOrder = await nextOrder(job);
                 await db.SaveChangesAsync();
-            })
-        );
+            }));
 
     private async Task SaveAsync(TJob claimed, JobStatus status, int attemptsIfQueued, Func<TJob, Task>? save)
     {

@@ -134,7 +134,15 @@ public sealed class ResultReader(JudgeDb db, DefinitionCache definitions, Contes
         }
 
         var problem = await definitions.OfRevisionAsync(judging.RevisionId);
-        var summary = new ResultSummary(judging.Status.AsShown(judging.Progress), null, null, problem.MaxScore, null, null, null)
+        var summary = new ResultSummary(
+            judging.Status.AsShown(judging.Progress),
+            null,
+            null,
+            problem.MaxScore,
+            null,
+            null,
+            null
+        )
         {
             Provisional = mask is not null,
         };

@@ -163,6 +163,10 @@ internal sealed class ParallelTests(
         }
     }
 
-    private sealed record Run(TestCase Test, TestRunner TestRunner, CancellationTokenSource Stop, Task<TestResult> Result
+    private sealed record Run(
+        TestCase Test,
+        TestRunner TestRunner,
+        CancellationTokenSource Stop,
+        Task<TestResult> Result
     );
 }

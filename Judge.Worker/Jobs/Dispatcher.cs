@@ -38,7 +38,9 @@ internal sealed partial class Dispatcher(
         .. from pool in WorkerPool.Of(self)
         select (
             pool,
-            pool.Queue == WorkerPool.SiteQueue ? changes.Listen(Topic.Drafts) : changes.Listen(Topic.Queue, Topic.Drafts)
+            pool.Queue == WorkerPool.SiteQueue
+                ? changes.Listen(Topic.Drafts)
+                : changes.Listen(Topic.Queue, Topic.Drafts)
         ),
     ];
     private readonly ConcurrentDictionary<(JobKind Kind, long Id), (string HangfireId, long Deadline)> handedOver = [];

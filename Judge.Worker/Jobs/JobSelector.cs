@@ -119,7 +119,8 @@ internal sealed class JobSelector(
             }
 
             filter = load.HasSuspect ? filter with { AttemptsBelow = SuspectAttempts } : filter;
-            var job = first.Attempts < filter.AttemptsBelow ? first : await registration.FirstWaitingAsync(scope, filter);
+            var job =
+                first.Attempts < filter.AttemptsBelow ? first : await registration.FirstWaitingAsync(scope, filter);
 
             // A user whose job is stalled gets no spare worker, and another worker only if nobody else wants it.
             if (job is not null && JobKinds.Awaited.Contains(kind) && spares.StalledUsers() is [_, ..] users)

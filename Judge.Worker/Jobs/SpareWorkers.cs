@@ -71,7 +71,10 @@ internal sealed class SpareWorkers(JobsInHand inHand, WorkerOptions options, Pat
 
     /// <summary>How long it is until another job stalls, or null if none is on its way to that.</summary>
     public TimeSpan? UntilNextStall() =>
-        unstoppable.Keys.Select(work => (TimeSpan?)(patience.Stall - work.Age)).Where(left => left > TimeSpan.Zero).Min();
+        unstoppable
+            .Keys.Select(work => (TimeSpan?)(patience.Stall - work.Age))
+            .Where(left => left > TimeSpan.Zero)
+            .Min();
 
     public void Dispose() => testing.Dispose();
 

@@ -50,7 +50,10 @@ internal sealed record WorkerPool(string Queue, int Workers)
         {
             var languages = node.Languages.All.Select(language => language.Id).Order(StringComparer.Ordinal);
             var hash = ContentHash.Of(Encoding.UTF8.GetBytes(string.Join(' ', languages)));
-            yield return new WorkerPool($"judging-{hash[..8]}", node.Workers) { SpareQueue = $"spare-{node.Id.ToString("N")[^12..]}" };
+            yield return new WorkerPool($"judging-{hash[..8]}", node.Workers)
+            {
+                SpareQueue = $"spare-{node.Id.ToString("N")[^12..]}",
+            };
         }
 
         if (node.IsSite)

@@ -26,8 +26,8 @@ internal sealed class GivingWay(JobSelector selector, SpareWorkers spares, Patie
     }
 
     /// <summary>
-    /// A submission gives way to all work that a user waits for. A rejudge or a preview gives way to the kinds that come
-    /// before its own.
+    /// A submission gives way to all work that a user waits for. A rejudge or a preview gives way to the kinds that
+    /// come before its own.
     /// </summary>
     public async Task<bool> IsDueAsync(Judging judging)
     {

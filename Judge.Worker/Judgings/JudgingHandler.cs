@@ -83,7 +83,12 @@ internal sealed partial class JudgingHandler(
         var problem = await definitions.OfRevisionAsync(judging.RevisionId);
         var submission = await db
             .Submissions.Where(row => row.Id == judging.SubmissionId)
-            .Select(row => new { row.UserId, row.Language, row.Source.Text })
+            .Select(row => new
+            {
+                row.UserId,
+                row.Language,
+                row.Source.Text,
+            })
             .SingleAsync(cancellation);
         await db.Entry(judging).Collection(row => row.Tests).LoadAsync(cancellation);
         List<Judging> history =

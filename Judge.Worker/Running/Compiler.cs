@@ -118,10 +118,7 @@ internal sealed partial class Compiler(
         }
 
         // The limit is the source's doing only if the starter compiles with the same shortcut.
-        var starter = source with
-        {
-            Text = toolchain.Language.Starter,
-        };
+        var starter = source with { Text = toolchain.Language.Starter };
         using var program = (await RunAsync(toolchain, starter, stage, prepared, limits, cancellation)).Program;
         return program is null ? null : attempt;
     }

@@ -29,7 +29,7 @@ internal sealed class ProgramCache(string scratchFolder, ProgramCache.Room most)
         logLength;
 
     /// <summary>Returns the kept compilation, or else compiles. The caller disposes of the program as usual.</summary>
-    /// <param name="key">Stands for all that decides the compiler's output, other than the language's definition.</param>
+    /// <param name="key">Stands for all that decides the program, other than the language's definition.</param>
     /// <param name="afresh">Whether to compile in any case, in place of a kept program.</param>
     public async Task<Compilation> GetAsync(
         Toolchain toolchain,
@@ -194,7 +194,9 @@ internal sealed class ProgramCache(string scratchFolder, ProgramCache.Room most)
                 foreach (var item in all.OrderBy(item => item.FullName, StringComparer.Ordinal))
                 {
                     using var file = (item as FileInfo)?.OpenRead() ?? Stream.Null;
-                    listing.Append($"{item.FullName}\0{item.UnixFileMode}\0{Convert.ToHexString(SHA256.HashData(file))}");
+                    listing.Append(
+                        $"{item.FullName}\0{item.UnixFileMode}\0{Convert.ToHexString(SHA256.HashData(file))}"
+                    );
 
                     // A file takes whole blocks of the disk.
                     bytes += file.Length + Environment.SystemPageSize;

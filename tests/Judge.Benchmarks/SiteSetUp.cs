@@ -14,8 +14,7 @@ namespace Judge.Benchmarks;
 internal static class SiteSetUp
 {
     /// <returns>The API token of each new user.</returns>
-    public static Task<List<string>> AddUsersAsync(string data, int count) =>
-        InScopeAsync(data, async services =>
+    public static Task<List<string>> AddUsersAsync(string data, int count) => InScopeAsync(data, async services =>
         {
             var db = services.GetRequiredService<JudgeDb>();
             List<string> tokens = [];
@@ -44,7 +43,9 @@ internal static class SiteSetUp
 
     public static async Task<T> InScopeAsync<T>(string data, Func<IServiceProvider, Task<T>> work)
     {
-        await using var services = new ServiceCollection().AddJudgeApp(new DataFolder(data), null).BuildServiceProvider();
+        await using var services = new ServiceCollection()
+            .AddJudgeApp(new DataFolder(data), null)
+            .BuildServiceProvider();
         await using var scope = services.CreateAsyncScope();
         return await work(scope.ServiceProvider);
     }

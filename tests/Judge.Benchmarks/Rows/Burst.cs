@@ -19,7 +19,6 @@ internal static class Burst
         [
             // Most of a contest is in C++, and there the judge should cost at most one machine in five.
             await ShareAsync("C++", Sums.Cpp, bench.Size(100, 16), Target.AtLeast(0.8)),
-
             // The lightest submission that there is, which shows what the judge costs for each one.
             await ShareAsync("C", Sums.C, bench.Size(200, 60), Target.None),
         ];

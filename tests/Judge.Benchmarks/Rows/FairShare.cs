@@ -120,9 +120,13 @@ internal static class FairShare
         );
 
     private static Task AwaitBusyAsync(Server server, List<long> ids, int workers) =>
-        Server.AwaitAsync("long work on every worker", TimeSpan.FromMilliseconds(10), async () =>
-            (await Task.WhenAll(ids.Select(id => ReadAsync(server, id)))).Count(one => one.Text("status") == "judging")
-            >= workers,
+        Server.AwaitAsync(
+            "long work on every worker",
+            TimeSpan.FromMilliseconds(10),
+            async () =>
+                (await Task.WhenAll(ids.Select(id => ReadAsync(server, id)))).Count(one =>
+                    one.Text("status") == "judging"
+                ) >= workers,
             TimeSpan.FromSeconds(10)
         );
 
@@ -143,6 +147,12 @@ internal static class FairShare
         problem with
         {
             Tests = [.. problem.Tests.Take(count)],
-            Groups = [problem.Groups.Single() with { Tests = [.. problem.Tests.Take(count).Select(test => test.Name)] }],
+            Groups =
+            [
+                problem.Groups.Single() with
+                {
+                    Tests = [.. problem.Tests.Take(count).Select(test => test.Name)],
+                },
+            ],
         };
 }

@@ -6,7 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Benchmarks.Rows;
 
-/// <summary>Many submissions are judged, and then judged again under a new time limit, so that every test runs.</summary>
+/// <summary>Judges many submissions, and then again under a new time limit, so that every test runs.</summary>
 internal static class Rejudge
 {
     private const int Tests = 10;

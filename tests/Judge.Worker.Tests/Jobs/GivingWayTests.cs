@@ -26,7 +26,12 @@ public class GivingWayTests
     {
         await using var worker = await WorkerFixture.OpenAsync(onPostgres: onPostgres, patience: None);
         var problem = worker.EchoProblem(1, 13, 2, 3, 4, 5, 6);
-        await worker.PublishAsync(problem with { Groups = [Whole("a", "1", "13", "2"), Whole("b", "3", "4", "5", "6")] });
+        await worker.PublishAsync(
+            problem with
+            {
+                Groups = [Whole("a", "1", "13", "2"), Whole("b", "3", "4", "5", "6")],
+            }
+        );
         var unbroken = await worker.SettleAsync(await worker.SubmitAsync());
         var submission = await worker.SubmitAsync();
         await worker.SubmitAsync(user: 2);
@@ -63,7 +68,10 @@ public class GivingWayTests
 
         static string Digest(Judging judging) =>
             $"{judging.Verdict} {judging.Score} {judging.Runs} {judging.Attempts} {string.Join(' ', judging.GroupScores)} "
-            + string.Join(' ', judging.Tests.Select(test => $"{test.Test}{test.Verdict}{test.Key}{test.Output}").Order());
+            + string.Join(
+                ' ',
+                judging.Tests.Select(test => $"{test.Test}{test.Verdict}{test.Key}{test.Output}").Order()
+            );
     }
 
     [Fact]
@@ -138,7 +146,8 @@ public class GivingWayTests
     public async Task Tests_that_were_started_ahead_are_kept_when_a_judging_gives_way()
     {
         await using var worker = await WorkerFixture.OpenAsync();
-        var source = "#include <stdio.h>\n#include <unistd.h>\n"
+        var source =
+            "#include <stdio.h>\n#include <unistd.h>\n"
             + "int main() { int n; scanf(\"%d\", &n); usleep(n == 1 ? 900000 : 0); printf(\"%d\\n\", n); }";
         var request = new EvaluationRequest(worker.EchoProblem(1, 2), "c", source)
         {

@@ -14,7 +14,8 @@ public class SpareWorkerTests
 
     /// <summary>The preprocessor includes the file a trillion times, in little memory.</summary>
     private static readonly string SlowCompile =
-        "#if __INCLUDE_LEVEL__ < 40\n#include __FILE__\n#include __FILE__\n#endif\n" + $"// {new string('x', 50_000)}\n";
+        "#if __INCLUDE_LEVEL__ < 40\n#include __FILE__\n#include __FILE__\n#endif\n"
+        + $"// {new string('x', 50_000)}\n";
 
     [Theory]
     [InlineData(false)]
