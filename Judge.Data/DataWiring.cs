@@ -3,6 +3,7 @@ using Judge.Data.Database;
 using Judge.Data.Nodes;
 using Judge.Data.Notifications;
 using Judge.Data.Storage;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -33,6 +34,20 @@ public static class DataWiring
             .AddScoped<Restorer>()
             .AddScoped<Upgrade>();
         return services;
+    }
+
+    /// <summary>
+    /// Has EF Core build its services and its model on another thread, while the caller goes on with its own start.
+    /// That reads no database. EF Core keeps both for the whole process, and a first query waits for them.
+    /// </summary>
+    public static void BuildModelAhead(DataFolder data, string? connectionString)
+    {
+        var database = JudgeDatabase.For(data, connectionString);
+        _ = Task.Run(() =>
+        {
+            using var db = database.Open();
+            _ = db.Revisions.Where(row => row.Id == 0).ToQueryString();
+        });
     }
 
     public static async Task MigrateAsync(this IServiceProvider services)

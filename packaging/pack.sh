@@ -19,10 +19,9 @@ newest() {
 add_judge() {
   # 9>&- closes the lock's descriptor. Otherwise a compiler server that outlives the build would keep the lock. The
   # analyzers are turned off through the environment, so that this reaches the launcher's nested build too.
-  RunAnalyzers=false dotnet publish Judge.Cli --output "$release/lib" --verbosity quiet -nodeReuse:false -p:PublishDocumentationFile=false \
-    -p:PublishReferencesDocumentationFiles=false >&2 </dev/null 9>&- || give_up "the build failed. The lines above say why."
+  RunAnalyzers=false dotnet publish Judge.Cli --output "$release/lib" --verbosity quiet -nodeReuse:false >&2 </dev/null 9>&- ||
+    give_up "the build failed. The lines above say why."
   rm -f "$release/lib/Judge.Cli"
-  find "$release/lib/runtimes" -mindepth 1 -maxdepth 1 ! -name "$platform" ! -name linux ! -name unix -exec rm -r {} +
   copy "$release/bin" packaging/judge
   copy "$release" install packaging/judge.service.in README.md docs
 }
@@ -75,7 +74,7 @@ release=$staging/$name
 rm -rf "$staging"
 trap 'rm -rf "$staging"' EXIT
 
-say "Building the release. The first build takes a minute or two."
+say "Building the release. The first build takes a few minutes."
 add_judge
 add_dotnet
 add_licences

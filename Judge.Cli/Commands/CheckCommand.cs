@@ -3,9 +3,12 @@ using Judge.Cli.Arguments;
 using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Core.Scoring;
 using Judge.Core.Text;
+using Judge.Data.Database;
 using Judge.Data.Storage;
 using Judge.Packages.Files;
+using Judge.Worker.BuiltIn;
 using Judge.Worker.Jury;
 
 namespace Judge.Cli.Commands;
@@ -33,39 +36,14 @@ internal static class CheckCommand
             terminal,
             async invocation =>
             {
-                await invocation.OpenAsync();
                 var arguments = invocation.Arguments;
-                var problem = await ProblemArgument.FindAsync(invocation, arguments.GetRequiredValue(problemName));
-                if (problem.Interactor is { Protocol: not Protocol.Testlib })
-                {
-                    throw new BadInputException(
-                        "This problem's interactor gives the verdict, so there is no output to check. "
-                            + "Use 'judge grade'."
-                    );
-                }
-
-                var scratch = invocation.Get<ScratchSpace>();
-                using ScratchFile input = Clean(arguments.GetRequiredValue(inputPath), scratch),
-                    output = Clean(arguments.GetRequiredValue(outputPath), scratch);
-                using var answer = arguments.GetValue(answerPath) is { } given
-                    ? Clean(given, scratch)
-                    : scratch.NewFile();
-                if (arguments.GetValue(answerPath) is null)
-                {
-                    await invocation
-                        .Get<JuryPrograms>()
-                        .RunReferenceAsync(
-                            problem,
-                            input.Path,
-                            answer,
-                            arguments.GetRequiredValue(inputPath),
-                            invocation.Cancellation
-                        );
-                }
-
-                var result = await invocation
-                    .Get<JuryPrograms>()
-                    .CheckAsync(problem, input.Path, output.Path, answer.Path, invocation.Cancellation);
+                var request = new Request(
+                    arguments.GetRequiredValue(problemName),
+                    arguments.GetRequiredValue(inputPath),
+                    arguments.GetRequiredValue(outputPath),
+                    arguments.GetValue(answerPath)
+                );
+                var result = TryCheckBuiltIn(invocation, request) ?? await CheckAsync(invocation, request);
                 var number =
                     result.Objective is { } value ? $", raw value {value:0.######}"
                     : result.Credit is { } credit ? $", credit {credit:0.####}"
@@ -88,6 +66,57 @@ internal static class CheckCommand
         );
     }
 
+    /// <summary>
+    /// Checks against a given answer on a built-in problem that nobody has edited. That runs no program, so it skips the
+    /// search for toolchains and the start of EF Core, which are most of a command's time.
+    /// </summary>
+    /// <returns>Null for any other request.</returns>
+    private static TestResult? TryCheckBuiltIn(Invocation invocation, Request request)
+    {
+        if (request.Answer is null)
+        {
+            return null;
+        }
+
+        var data = new DataFolder(invocation.DataRoot);
+        if (
+            !QuickLook.IsUnedited(JudgeDatabase.For(data, invocation.ConnectionString), data, request.Problem)
+            || Catalogue.Load(Settings.ContentRoot).Find(request.Problem) is not { Pins.Count: > 0 } entry
+        )
+        {
+            return null;
+        }
+
+        using var scratch = new ScratchSpace(data);
+        using ScratchFile input = Clean(request.Input, scratch),
+            output = Clean(request.Output, scratch),
+            answer = Clean(request.Answer, scratch);
+        return OutputCheck.Check(entry.Outline, test: "", input.Path, output.Path, answer.Path);
+    }
+
+    private static async Task<TestResult> CheckAsync(Invocation invocation, Request request)
+    {
+        await invocation.OpenAsync();
+        var problem = await ProblemArgument.FindAsync(invocation, request.Problem);
+        if (problem.Interactor is { Protocol: not Protocol.Testlib })
+        {
+            throw new BadInputException(
+                "This problem's interactor gives the verdict, so there is no output to check. Use 'judge grade'."
+            );
+        }
+
+        var (scratch, jury) = (invocation.Get<ScratchSpace>(), invocation.Get<JuryPrograms>());
+        using ScratchFile input = Clean(request.Input, scratch),
+            output = Clean(request.Output, scratch),
+            answer = request.Answer is null ? scratch.NewFile() : Clean(request.Answer, scratch);
+        if (request.Answer is null)
+        {
+            await jury.RunReferenceAsync(problem, input.Path, answer, request.Input, invocation.Cancellation);
+        }
+
+        return await jury.CheckAsync(problem, input.Path, output.Path, answer.Path, invocation.Cancellation);
+    }
+
     private static ScratchFile Clean(string path, ScratchSpace scratch)
     {
         using var from = UserFile.Open(path);
@@ -96,4 +125,6 @@ internal static class CheckCommand
         TestData.Normalise(from, to);
         return file;
     }
+
+    private sealed record Request(string Problem, string Input, string Output, string? Answer);
 }

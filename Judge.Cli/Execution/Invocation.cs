@@ -75,7 +75,13 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     /// </summary>
     public async Task OpenAsync(bool withDatabase = true)
     {
-        var collection = new ServiceCollection().AddJudgeApp(new DataFolder(DataRoot), ConnectionString);
+        var data = new DataFolder(DataRoot);
+        if (withDatabase)
+        {
+            DataWiring.BuildModelAhead(data, ConnectionString);
+        }
+
+        var collection = new ServiceCollection().AddJudgeApp(data, ConnectionString);
         services = collection
             .AddEvaluation(await Settings.DiscoverToolchainsAsync(TimeScale, cancellation), Settings.ContentRoot)
             .BuildServiceProvider();

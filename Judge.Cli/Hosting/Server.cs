@@ -54,6 +54,7 @@ internal static class Server
     {
         var urls = ListenUrls.Parse(options.Urls);
         var data = new DataFolder(options.DataFolder);
+        DataWiring.BuildModelAhead(data, options.ConnectionString);
         var builder = WebApplication.CreateEmptyBuilder(
             new WebApplicationOptions
             {
@@ -84,8 +85,9 @@ internal static class Server
         var app = builder.Build();
         try
         {
-            await PrepareAsync(app.Services, options);
-            app.UseSite();
+
+            // Mapping the routes uses no database, and takes about as long as getting that ready.
+            await Task.WhenAll(Task.Run(app.UseSite), PrepareAsync(app.Services, options));
             await ListenAsync(app, options.Urls);
             return app;
         }

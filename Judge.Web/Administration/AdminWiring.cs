@@ -2,6 +2,7 @@ using Hangfire;
 using Hangfire.Dashboard;
 using Judge.Web.Authorization;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
@@ -19,6 +20,14 @@ internal static class AdminWiring
     /// Hangfire's own dashboard. By itself it admits any local request, which behind a proxy is everyone.
     /// </summary>
     public static void MapJobDashboard(this WebApplication app)
+    {
+        // Built on first use. It needs Hangfire's storage, and routes are mapped before the database is ready.
+        RequestDelegate? dashboard = null;
+        app.Map(JobsPath + "/{**rest}", context => (dashboard ??= BuildDashboard(app))(context))
+            .RequireAuthorization(Policies.Operate);
+    }
+
+    private static RequestDelegate BuildDashboard(WebApplication app)
     {
         // Read-only, because the database is the truth: a job deleted here would leave its submission waiting.
         var options = new DashboardOptions
@@ -48,6 +57,6 @@ internal static class AdminWiring
                 DashboardRoutes.Routes
             );
         dashboard.Run(context => new NotFoundResult().ExecuteResultAsync(new ActionContext { HttpContext = context }));
-        app.Map(JobsPath + "/{**rest}", dashboard.Build()).RequireAuthorization(Policies.Operate);
+        return dashboard.Build();
     }
 }

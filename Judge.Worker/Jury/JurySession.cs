@@ -58,10 +58,8 @@ internal sealed class JurySession(
         var checker = files.Test.Comparison ?? problem.Checker;
         if (checker is not { Kind: CheckerKind.Uploaded, Program: { } program })
         {
-            await using FileStream input = File.OpenRead(files.Input),
-                output = File.OpenRead(files.Output),
-                answer = File.OpenRead(files.Answer);
-            return OutputCheck.Check(problem with { Checker = checker }, files.Test.Name, input, output, answer);
+            var compared = problem with { Checker = checker };
+            return OutputCheck.Check(compared, files.Test.Name, files.Input, files.Output, files.Answer);
         }
 
         using var printed = scratch.NewFile();

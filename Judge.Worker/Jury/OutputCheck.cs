@@ -13,6 +13,15 @@ namespace Judge.Worker.Jury;
 /// </summary>
 public sealed class OutputCheck(BlobStore blobs)
 {
+    /// <summary>Applies the problem's checker to three files. A checker that fails gives JE.</summary>
+    public static TestResult Check(ProblemDefinition problem, string test, string input, string output, string answer)
+    {
+        using FileStream inputFile = File.OpenRead(input),
+            outputFile = File.OpenRead(output),
+            answerFile = File.OpenRead(answer);
+        return Check(problem, test, inputFile, outputFile, answerFile);
+    }
+
     /// <summary>Applies the problem's checker to three streams. A checker that fails gives JE.</summary>
     public static TestResult Check(ProblemDefinition problem, string test, Stream input, Stream output, Stream answer)
     {

@@ -118,10 +118,13 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
     /// <summary>Starts a server and waits until its start-up work is done. It is stopped when the row ends.</summary>
     public async Task<Server> ServeAsync(int workers, string? data = null)
     {
-        var server = await StartAsync(data ?? await NewDataAsync(), workers, template!.Value.Token);
+        var server = await LaunchAsync(workers, data ?? await NewDataAsync());
         await server.SettleAsync();
         return server;
     }
+
+    /// <summary>Starts a server, and returns as soon as it listens. It is stopped when the row ends.</summary>
+    public Task<Server> LaunchAsync(int workers, string data) => StartAsync(data, workers, template!.Value.Token);
 
     /// <summary>Ends the servers of a row, and deletes its files.</summary>
     public void Clear()

@@ -15,14 +15,12 @@ internal static class Commands
 
     /// <summary>Builds a judge command on the folder's own database, ignoring JUDGE_DATABASE.</summary>
     public static Command JudgeOn(string data, params string[] arguments) =>
+        Judge([.. arguments, "--json", "--data", data]);
+
+    /// <summary>Builds a command for the program that <c>./judge</c> runs, without that script's own work.</summary>
+    public static Command Judge(params string[] arguments) =>
         Cli.Wrap("dotnet")
-            .WithArguments([
-                Path.Join(Root, "artifacts/bin/Judge.Cli/release/Judge.Cli.dll"),
-                .. arguments,
-                "--json",
-                "--data",
-                data,
-            ])
+            .WithArguments([Path.Join(Root, "artifacts/judge/Judge.Cli.dll"), .. arguments])
             .WithEnvironmentVariables(environment =>
                 environment
                     .Set("JUDGE_CONTENT", Root)

@@ -3,6 +3,9 @@ namespace Judge.Benchmarks;
 /// <summary>The range in which a ratio should lie.</summary>
 internal sealed record Target(string Words, double Least, double Most)
 {
+    /// <summary>For a figure that is only reported.</summary>
+    public static Target None { get; } = new("none", double.NegativeInfinity, double.PositiveInfinity);
+
     public static Target AtMost(double ratio) => new($"≤ {ratio:0.0#}x", double.NegativeInfinity, ratio);
 
     public static Target AtLeast(double ratio) => new($"≥ {ratio:0.0#}x", ratio, double.PositiveInfinity);

@@ -68,6 +68,19 @@ public class RunAndCheckTests(Shell shell) : IClassFixture<Shell>
         Assert.Equal(status == 0, result.Text("message") == "");
     }
 
+    [Theory]
+    [InlineData("bridges")]
+    [InlineData("cluster")]
+    public async Task Check_says_the_same_on_a_new_data_folder_and_on_one_that_has_its_database(string slug)
+    {
+        using var own = new Shell();
+        var answer = Shell.Sample(slug, "1.ans");
+        string[] command = ["check", slug, Shell.Sample(slug, "1.in"), answer, "--answer", answer, "--json"];
+        var first = await own.RunAsync(command);
+        Assert.Equal("AC", first.Text("verdict"));
+        Assert.Equal(first, await own.RunAsync(command));
+    }
+
     [Fact]
     public async Task An_output_that_beats_the_jury_is_a_fault_of_the_judge()
     {
