@@ -5,7 +5,10 @@ using Judge.Benchmarks.Rows;
 
 OrderedDictionary<string, Func<Bench, Task<Figure[]>>> rows = new()
 {
-    ["test"] = OneMoreTest.MeasureAsync,
+    ["start"] = StartUp.MeasureAsync,
+    ["test"] = OneMoreTest.OfCAsync,
+    ["test-csharp"] = OneMoreTest.OfCSharpAsync,
+    ["test-checker"] = OneMoreTest.WithCheckerAsync,
     ["csharp"] = SubmitToVerdict.CSharpAsync,
     ["cpp"] = SubmitToVerdict.CppAsync,
     ["java"] = SubmitToVerdict.JavaAsync,

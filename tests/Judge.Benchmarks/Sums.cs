@@ -15,6 +15,16 @@ internal static class Sums
     public const string Input = "1 1000\n",
         Answer = "1001\n";
 
+    /// <summary>The project with which the author of <see cref="CSharp"/> would build it.</summary>
+    public const string CSharpProject = """
+        <Project Sdk="Microsoft.NET.Sdk">
+          <PropertyGroup>
+            <OutputType>Exe</OutputType>
+            <TargetFramework>net10.0</TargetFramework>
+          </PropertyGroup>
+        </Project>
+        """;
+
     public static int[] TestCounts { get; } = [1, 10, Many];
 
     public static Solution C { get; } =

@@ -6,15 +6,6 @@ namespace Judge.Benchmarks.Rows;
 /// </summary>
 internal static class SubmitToVerdict
 {
-    private const string Project = """
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            <OutputType>Exe</OutputType>
-            <TargetFramework>net10.0</TargetFramework>
-          </PropertyGroup>
-        </Project>
-        """;
-
     public static Task<Figure[]> CSharpAsync(Bench bench) =>
         MeasureAsync(
             bench,
@@ -26,7 +17,7 @@ internal static class SubmitToVerdict
             warmUps: 30,
             async folder =>
             {
-                await File.WriteAllTextAsync(Path.Join(folder, "main.csproj"), Project);
+                await File.WriteAllTextAsync(Path.Join(folder, "main.csproj"), Sums.CSharpProject);
                 var build = await bench.TimeAsync(["dotnet", "build"], folder: folder);
                 await bench.TimeAsync(
                     ["dotnet", "bin/Debug/net10.0/main.dll"],
