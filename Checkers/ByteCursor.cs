@@ -15,7 +15,8 @@ internal sealed class ByteCursor(Stream stream)
     /// </summary>
     private const int Shown = 32;
 
-    private readonly byte[] buffer = new byte[1 << 16];
+    // Not cleared, since that would take longer than checking a small test. Only its filled part is ever read.
+    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
     private int position;
     private int filled;
     private long linesBeforeBuffer;

@@ -59,6 +59,7 @@ internal static unsafe class Confinement
 
         calls.Add("give up new privileges", "prctl", SetNoNewPrivileges, 1);
         calls.AddFilter(SyscallPolicy.Denylist());
+        calls.AddFilter(SyscallPolicy.Allowlist());
         return calls;
     }
 
@@ -153,14 +154,14 @@ internal static unsafe class Confinement
         }
 
         calls.Add("report to the supervisor", "sendmsg", FileNumbers.StatusSocket, ready, NoSignal);
-        calls.AddFilter(isolation.Allowlist(mayStartProcesses));
+        calls.AddFilter(isolation.Narrowing(mayStartProcesses));
         calls.AddRead("wait for the supervisor", "read", FileNumbers.StatusSocket, Argument.Words(0), sizeof(long));
         return calls;
     }
 
     /// <summary>
-    /// The last steps, once the job is known. The seccomp filter is already loaded, so they may use only the calls that
-    /// it allows.
+    /// The last steps, once the job is known. Every seccomp filter is already loaded, so they may use only the calls
+    /// that a program may.
     /// </summary>
     public static void AddStart(CallList calls, Job job, Isolation isolation, bool hasOutput)
     {

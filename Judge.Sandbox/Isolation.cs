@@ -36,10 +36,11 @@ internal sealed class Isolation : IDisposable
     /// <inheritdoc cref="SyscallPolicy.FilterWithoutNamespaces"/>
     public byte[] FilterWithoutNamespaces => field ??= SyscallPolicy.FilterWithoutNamespaces();
 
-    public byte[] Allowlist(bool mayStartProcesses) =>
+    /// <inheritdoc cref="SyscallPolicy.Narrowing"/>
+    public byte[] Narrowing(bool mayStartProcesses) =>
         mayStartProcesses
-            ? forProcesses ??= SyscallPolicy.Allowlist(true)
-            : forThreads ??= SyscallPolicy.Allowlist(false);
+            ? forProcesses ??= SyscallPolicy.Narrowing(true)
+            : forThreads ??= SyscallPolicy.Narrowing(false);
 
     public void Build(Box box)
     {

@@ -8,6 +8,7 @@ internal abstract class Scratch(Descriptor folder) : IDisposable
     // The number of files is capped, because each costs kernel memory that the folder's size does not count.
     protected const int MaxFiles = 8192;
 
+    private const long AllRights = 0b111_111_111;
     private const UnixFileMode Runnable = (UnixFileMode)0b111_101_101;
 
     public Descriptor Folder => folder;
@@ -48,10 +49,17 @@ internal abstract class Scratch(Descriptor folder) : IDisposable
 
         foreach (var (host, name) in job.Files)
         {
-            var path = Path.Join(Folder.Path, name);
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            Copy(host, path);
-            OpenToAll(path);
+            if (Path.GetDirectoryName(name) is { Length: > 0 } parent)
+            {
+                Directory.CreateDirectory(Path.Join(Folder.Path, parent));
+            }
+
+            using var source = Descriptor.OpenToRead(host);
+            using var target = new Descriptor(
+                Kernel.Call($"write {name}", "openat", Folder, name, WriteOnly | Create | Truncate | CloseOnExec, 0)
+            );
+            source.CopyTo(target, $"write {name}");
+            Kernel.Call("set the mode of a scratch file", "fchmod", target, AllRights);
         }
     }
 
@@ -79,7 +87,7 @@ internal abstract class Scratch(Descriptor folder) : IDisposable
     public virtual void Dispose() => Folder.Dispose();
 
     protected static void OpenToAll(string path) =>
-        Kernel.Call("set the mode of a scratch file", "fchmodat", CurrentFolder, path, 0b111_111_111);
+        Kernel.Call("set the mode of a scratch file", "fchmodat", CurrentFolder, path, AllRights);
 
     private static bool Collect(FileSystemInfo entry, string target, int depth, ref long room)
     {

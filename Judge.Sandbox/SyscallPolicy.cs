@@ -43,24 +43,31 @@ internal static class SyscallPolicy
         + "sched_get_priority_max "
         + "getcpu uname sysinfo getrandom time gettimeofday clock_gettime clock_getres landlock_restrict_self";
 
-    private const string Processes = "clone fork vfork setpgid recvfrom";
+    // Only a compiler keeps these.
+    private const string Processes = "fork vfork setpgid recvfrom";
+
+    // The sandbox's own processes make these calls to set a run up. No program keeps them.
+    private const string SetUp =
+        "recvmsg sendmsg fsopen fsconfig fsmount move_mount setns unshare setsid setgroups setresgid setresuid capset "
+        + "seccomp";
 
     private const long OwnersRights = 0b111_000_000;
+
+    // The options of prctl that set a run up. No program keeps them either.
+    private static readonly long[] SetUpOptions = [SetParentDeathSignal, AdoptOrphans, SetSecureBits, Ambient];
 
     // TCGETS, TIOCGWINSZ, FIONREAD, FIONBIO, FIONCLEX and FIOCLEX: what runtimes ask of their standard streams.
     private static readonly long[] Ioctls = [0x5401, 0x5413, 0x541B, 0x5421, 0x5450, 0x5451];
 
     /// <summary>
-    /// The filter that lists the allowed calls. A run has several filters. The kernel applies them all, and the
-    /// strictest answer wins.
+    /// The filter that lists the allowed calls. The kernel compiles a filter at every load, so this long one is loaded
+    /// once, by the spawner. It must therefore allow the calls that set a run up, and <see cref="Narrowing"/> takes them
+    /// away again. The kernel applies all of a run's filters, and the strictest answer wins.
     /// </summary>
-    public static byte[] Allowlist(bool mayStartProcesses)
+    public static byte[] Allowlist()
     {
         using var filter = new Seccomp(Seccomp.Fail(NoSuchCall));
-        foreach (
-            var name in string.Join(' ', Memory, Files, Waiting, Signals, Self, mayStartProcesses ? Processes : "")
-                .Split(' ')
-        )
+        foreach (var name in Names(Memory, Files, Waiting, Signals, Self, "clone", Processes, SetUp))
         {
             filter.Rule(Seccomp.Allow, name);
         }
@@ -68,28 +75,55 @@ internal static class SyscallPolicy
         // Java creates a socket pair before it opens a file as a channel. Without connect, bind or sendmsg, the pair is
         // only a two-way pipe.
         filter.Rule(Seccomp.Allow, "socketpair", Is(0, UnixDomain), Bits(1, SocketTypeMask, StreamSocket));
-        if (mayStartProcesses)
-        {
-            // Rust's standard library reports a failed exec over a packet socket pair. Datagram pairs and sendto with
-            // an address stay refused, because they could reach any socket of the host.
-            filter.Rule(Seccomp.Allow, "socketpair", Is(0, UnixDomain), Bits(1, SocketTypeMask, PacketSocket));
-            filter.Rule(Seccomp.Allow, "sendto", Bits(4, -1, 0));
-        }
-        else
-        {
-            // Only real threads are allowed. One with a file table of its own would multiply the limit on open files.
-            const long Thread = CloneThread | CloneVm | CloneFiles;
-            filter.Rule(Seccomp.Allow, "clone", Bits(0, Thread, Thread));
-        }
+
+        // Rust's compiler reports a failed exec over a packet socket pair. Datagram pairs and sendto with an address
+        // stay refused, because they could reach any socket of the host.
+        filter.Rule(Seccomp.Allow, "socketpair", Is(0, UnixDomain), Bits(1, SocketTypeMask, PacketSocket));
+        filter.Rule(Seccomp.Allow, "sendto", Bits(4, -1, 0));
 
         foreach (var request in Ioctls)
         {
             filter.Rule(Seccomp.Allow, "ioctl", Is(1, request));
         }
 
-        filter.Rule(Seccomp.Allow, "prctl", Is(0, SetName));
-        filter.Rule(Seccomp.Allow, "prctl", Is(0, GetName));
+        foreach (var option in (long[])[SetName, GetName, .. SetUpOptions])
+        {
+            filter.Rule(Seccomp.Allow, "prctl", Is(0, option));
+        }
+
         filter.Rule(Seccomp.Allow, "prlimit64", Is(0, 0));
+        return filter.Compile();
+    }
+
+    /// <summary>
+    /// The short filter that each program loads before its exec. It refuses what the <see cref="Allowlist"/> has only
+    /// for setting a run up, and for a solution also what it has only for compilers.
+    /// </summary>
+    public static byte[] Narrowing(bool mayStartProcesses)
+    {
+        using var filter = new Seccomp(Seccomp.Allow);
+        var absent = Seccomp.Fail(NoSuchCall);
+        foreach (var name in mayStartProcesses ? Names(SetUp) : Names(SetUp, Processes, "sendto"))
+        {
+            filter.Rule(absent, name);
+        }
+
+        foreach (var option in SetUpOptions)
+        {
+            filter.Rule(absent, "prctl", Is(0, option));
+        }
+
+        if (!mayStartProcesses)
+        {
+            filter.Rule(absent, "socketpair", Bits(1, SocketTypeMask, PacketSocket));
+
+            // Only real threads are allowed. One with a file table of its own would multiply the limit on open files.
+            foreach (var needed in (long[])[CloneThread, CloneVm, CloneFiles])
+            {
+                filter.Rule(absent, "clone", Bits(0, needed, 0));
+            }
+        }
+
         return filter.Compile();
     }
 
@@ -170,4 +204,6 @@ internal static class SyscallPolicy
 
         return filter.Compile();
     }
+
+    private static string[] Names(params string[] lists) => string.Join(' ', lists).Split(' ');
 }

@@ -97,6 +97,10 @@ public sealed class IsolationTests : GuardTests
         using var sandbox = await ProbeSandbox.OpenAsync(host);
 
         Assert.Equal(role == Role.Compiler ? "allowed" : "refused", await sandbox.TryAsync(role, "fork"));
+        Assert.Equal(
+            role == Role.Compiler ? "clone-process clone-memory clone-files packets sendto recvfrom setpgid" : "",
+            (await sandbox.TryAsync(role, "compilers-calls")).ReplaceLineEndings(" ")
+        );
     }
 
     [Theory]

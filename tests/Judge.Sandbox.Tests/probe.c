@@ -49,11 +49,33 @@ static void print_calls_that_reach_the_kernel(void) {
         CALL(setpriority), CALL(sched_setscheduler), CALL(mknodat), CALL(fsetxattr), CALL(inotify_init1), CALL(open_by_handle_at),
         CALL(fchown), CALL(fchownat), CALL(setxattr), CALL(removexattr), CALL(openat2), CALL(setsid), CALL(rt_sigqueueinfo),
         CALL(pidfd_send_signal), CALL(sched_setparam), CALL(ioprio_set), CALL(prlimit64), CALL(sendmsg), CALL(connect), CALL(seccomp),
-        CALL(ioctl), CALL(prctl), CALL(read),
+        CALL(recvmsg), CALL(fsconfig), CALL(fsmount), CALL(move_mount), CALL(setgroups), CALL(setresgid), CALL(setresuid),
+        CALL(capset), CALL(ioctl), CALL(prctl), CALL(read),
     };
     for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
         if (syscall(calls[i].number, -1L, -1L, -1L, -1L, -1L, -1L) != -1 || errno != ENOSYS) puts(calls[i].name);
     }
+    // The kernel ignores the upper half of an option, so a filter must too.
+    long options[] = { PR_SET_PDEATHSIG, PR_SET_CHILD_SUBREAPER, PR_SET_SECUREBITS, PR_CAP_AMBIENT, PR_SET_SECCOMP };
+    for (size_t i = 0; i < 2 * sizeof options / sizeof *options; i++) {
+        long option = options[i / 2] | (long)(i % 2) << 32;
+        if (syscall(SYS_prctl, option, -1L, -1L, -1L, -1L) != -1 || errno != ENOSYS) printf("prctl %ld\n", option);
+    }
+}
+
+static int reaches(long result) { return result != -1 || errno != ENOSYS; }
+
+// The kernel refuses each clone here, because CLONE_FS and CLONE_NEWNS exclude each other.
+static void print_calls_of_compilers(void) {
+    long thread = CLONE_THREAD | CLONE_VM | CLONE_FILES, invalid = CLONE_FS | CLONE_NEWNS;
+    int ends[2];
+    TRY("clone-process", reaches(syscall(SYS_clone, (thread & ~CLONE_THREAD) | invalid, 0, 0, 0, 0)));
+    TRY("clone-memory", reaches(syscall(SYS_clone, (thread & ~CLONE_VM) | invalid, 0, 0, 0, 0)));
+    TRY("clone-files", reaches(syscall(SYS_clone, (thread & ~CLONE_FILES) | invalid, 0, 0, 0, 0)));
+    TRY("packets", reaches(socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends)));
+    TRY("sendto", reaches(sendto(-1, "", 0, 0, NULL, 0)));
+    TRY("recvfrom", reaches(recvfrom(-1, ends, 0, 0, NULL, NULL)));
+    TRY("setpgid", reaches(setpgid(-1, -1)));
 }
 
 static int foreign_call_works(void) {
@@ -172,6 +194,7 @@ int main(int argc, char **argv) {
         say(sendto(ends[0], "x", 1, 0, (struct sockaddr *)&address, sizeof address) == 1);
     }
     if (IS("calls")) print_calls_that_reach_the_kernel();
+    if (IS("compilers-calls")) print_calls_of_compilers();
     if (IS("foreign")) { signal(SIGSEGV, refuse_and_exit); say(foreign_call_works()); }
     if (IS("shared")) say(mmap(NULL, MB, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0) != MAP_FAILED);
     if (IS("pipe")) { int ends[2]; pipe(ends); say(fcntl(ends[0], F_SETPIPE_SZ, 128 * 1024) >= 0); }
