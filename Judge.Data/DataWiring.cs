@@ -23,6 +23,7 @@ public static class DataWiring
         services
             .AddSingleton(database)
             .AddSingleton<ExclusiveUse>()
+            .AddSingleton<UnfinishedRestore>()
             .AddSingleton<ChangeFeed>()
             .AddSingleton<KnownNodes>();
         database.Register(services.AddLogging());
@@ -37,6 +38,7 @@ public static class DataWiring
 
     public static async Task MigrateAsync(this IServiceProvider services)
     {
+        services.GetRequiredService<UnfinishedRestore>().RequireNone();
         await using var scope = services.CreateAsyncScope();
         await scope.ServiceProvider.GetRequiredService<Upgrade>().RunAsync();
     }

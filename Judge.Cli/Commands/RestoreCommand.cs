@@ -36,39 +36,34 @@ internal static class RestoreCommand
                     throw new BadInputException("Give only one of --replace, --files-only and --check.");
                 }
 
-                using var backup = await BackupFile.OpenAsync(
-                    arguments.GetRequiredValue(file),
-                    invocation.Cancellation
-                );
+                var (path, cancellation) = (arguments.GetRequiredValue(file), invocation.Cancellation);
+                using var backup =
+                    arguments.GetValue(check) || arguments.GetValue(filesOnly)
+                        ? await BackupFile.OpenAsync(path, cancellation)
+                        : null;
                 invocation.OpenWithoutMigrating();
-                var (restorer, manifest) = (invocation.Get<Restorer>(), backup.Manifest);
+                var restorer = invocation.Get<Restorer>();
+                var (manifest, replaced) = backup is null
+                    ? await restorer.RestoreAsync(path, arguments.GetValue(replace), cancellation)
+                    : new Restored(backup.Manifest, null);
                 var what = $"the backup of {manifest.CreatedAt:yyyy-MM-dd HH:mm} UTC";
-                var (rows, files, replaced) = (
-                    manifest.Tables.Sum(table => table.Rows),
-                    manifest.Blobs.Count,
-                    (string?)null
-                );
+                var (rows, files) = (manifest.Tables.Sum(table => table.Rows), manifest.Blobs.Count);
                 string words;
-                if (arguments.GetValue(check))
+                if (backup is null)
+                {
+                    words =
+                        $"Restored {what}: {rows} rows and {files} "
+                        + $"files.{(replaced is null ? "" : $" What was there before is in {replaced}.")}";
+                }
+                else if (arguments.GetValue(check))
                 {
                     restorer.Check(backup);
                     words = $"Verified {what}: {rows} rows and {files} files.";
                 }
-                else if (arguments.GetValue(filesOnly))
-                {
-                    (rows, files) = (0, await restorer.RestoreFilesAsync(backup, invocation.Cancellation));
-                    words = $"Brought back {files} files from {what}.";
-                }
                 else
                 {
-                    replaced = await restorer.RestoreAsync(
-                        backup,
-                        arguments.GetValue(replace),
-                        invocation.Cancellation
-                    );
-                    words =
-                        $"Restored {what}: {rows} rows and {files} "
-                        + $"files.{(replaced is null ? "" : $" What was there before is in {replaced}.")}";
+                    (rows, files) = (0, await restorer.RestoreFilesAsync(backup, cancellation));
+                    words = $"Brought back {files} files from {what}.";
                 }
 
                 invocation.Report(

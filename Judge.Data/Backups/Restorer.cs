@@ -7,9 +7,12 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Data.Backups;
 
+/// <param name="Replaced">The path of the saved copy of the replaced database, or null if it was empty.</param>
+public sealed record Restored(BackupManifest Manifest, string? Replaced);
+
 /// <summary>
 /// Restores a backup. The blobs are added first, which harms nothing if a later step fails. The rows then follow in one
-/// transaction.
+/// transaction. Until the last step is done, <see cref="UnfinishedRestore"/> keeps other commands off the data.
 /// </summary>
 public sealed class Restorer(
     JudgeDatabase database,
@@ -18,6 +21,7 @@ public sealed class Restorer(
     BlobStore blobs,
     ScratchSpace scratch,
     DatabaseMarker marker,
+    UnfinishedRestore unfinished,
     BackupWriter writer,
     ExclusiveUse exclusiveUse,
     TimeProvider clock
@@ -38,12 +42,52 @@ public sealed class Restorer(
         return added.Count;
     }
 
+    /// <summary>Verifies the backup and restores it. It goes on from where an unfinished restore stopped.</summary>
     /// <param name="replace">Whether a database that holds rows may be replaced.</param>
+    public async Task<Restored> RestoreAsync(string path, bool replace, CancellationToken cancellation)
+    {
+        using var exclusive = exclusiveUse.KeepServersOut(InUse);
+        var (wasUnfinished, isNewFolder) = (unfinished.Exists, !File.Exists(data.MarkerFile));
+        Restored restored;
+        List<(string Name, ScratchFile File)> keys;
+        try
+        {
+            // A new folder is marked before the backup is verified, which can take minutes. A folder with a site is
+            // marked only when it is about to change, so that its site still starts after an earlier kill.
+            if (isNewFolder)
+            {
+                unfinished.Begin();
+            }
+
+            using var backup = await BackupFile.OpenAsync(path, cancellation);
+            keys = await StageKeysAsync(backup, cancellation);
+            var replaced = await RestoreDataAsync(backup, replace || unfinished.MayReplace, cancellation);
+            restored = new Restored(backup.Manifest, replaced);
+        }
+        catch (Exception error) when (!wasUnfinished && (error is BadInputException || !isNewFolder))
+        {
+            // The restore was refused, or the folder's own site is still in place.
+            unfinished.End();
+            throw;
+        }
+
+        keys.ForEach(key => File.Move(key.File.Path, Path.Combine(data.Keys, key.Name), overwrite: true));
+        File.Delete(data.MarkerFile);
+        await marker.BindAsync();
+        unfinished.End();
+        return restored;
+    }
+
+    /// <summary>
+    /// Throws if this release does not know the backup's schema, or if the backup's tables do not match it.
+    /// </summary>
+    public void Check(BackupFile backup) => SchemaOf(backup);
+
+    /// <summary>Restores the blobs and the rows. If it throws, both are as they were.</summary>
     /// <returns>The path of the saved copy of the replaced database, or null if it was empty.</returns>
-    public async Task<string?> RestoreAsync(BackupFile backup, bool replace, CancellationToken cancellation)
+    private async Task<string?> RestoreDataAsync(BackupFile backup, bool replace, CancellationToken cancellation)
     {
         var schema = SchemaOf(backup);
-        using var exclusive = exclusiveUse.KeepServersOut(InUse);
         var (current, state) = await LookAsync(cancellation);
         if (current is not null)
         {
@@ -59,9 +103,9 @@ public sealed class Restorer(
         }
 
         var kept = state == State.Occupied ? (await writer.WriteBeforeAsync("restore", cancellation)).Path : null;
+        unfinished.AllowReplacing();
         using var collectorLock = await BlobCollector.HoldOffAsync(data, cancellation);
         List<string> added = [];
-        var keys = await StageKeysAsync(backup, cancellation);
         try
         {
             await AddBlobsAsync(backup, added, cancellation);
@@ -91,16 +135,8 @@ public sealed class Restorer(
             throw;
         }
 
-        keys.ForEach(key => File.Move(key.File.Path, Path.Combine(data.Keys, key.Name), overwrite: true));
-        File.Delete(data.MarkerFile);
-        await marker.BindAsync();
         return kept;
     }
-
-    /// <summary>
-    /// Throws if this release does not know the backup's schema, or if the backup's tables do not match it.
-    /// </summary>
-    public void Check(BackupFile backup) => SchemaOf(backup);
 
     private void MoveSqliteFiles(string from, string to)
     {
