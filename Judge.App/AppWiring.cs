@@ -114,8 +114,9 @@ public static class AppWiring
         services.AddScoped<SubmissionIntake>();
         services.AddScoped<OutputsIntake>();
         services.AddScoped<Rejudger>();
-        services.AddScoped<ResultReader>();
+        services.AddScoped<ResultReader>().AddSingleton<TestResultCache>();
         services.AddScoped<ManualRejudge>();
+        services.AddScoped<DamageRejudge>();
         services.AddScoped<OwnSubmissions>();
         services.AddScoped<SubmissionList>();
         services.AddScoped<SubmissionReader>();

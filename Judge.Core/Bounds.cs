@@ -37,6 +37,10 @@ public static class Bounds
     public const int LiveStreamsOfVisitors = 500;
     public const int PageSize = 200;
     public const int LastPage = 1_000_000;
+    public const int TestsOnPage = 100;
+    public const int GroupsOnPage = 25;
+    public const int SamplesOnPage = 10;
+    public static readonly ByteSize WatchedResults = ByteSize.FromMegabytes(16);
 
     // Accounts
     public const int UserName = 32;

@@ -12,7 +12,6 @@ using Judge.Web.Workers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
-using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.ApplicationParts;
 using Microsoft.Extensions.DependencyInjection;
@@ -46,10 +45,7 @@ public static class Site
         services.AddDataProtection().SetApplicationName("Judge");
         services
             .AddOptions<KeyManagementOptions>()
-            .Configure<DataFolder, ILoggerFactory>(
-                (keys, data, logs) =>
-                    keys.XmlRepository = new FileSystemXmlRepository(new DirectoryInfo(data.Keys), logs)
-            );
+            .Configure<DataFolder, ILoggerFactory>((keys, data, logs) => keys.XmlRepository = new KeyFolder(data, logs));
 
         services
             .AddRazorPages()
@@ -76,6 +72,7 @@ public static class Site
         app.UseErrorPages();
         app.UseMiddleware<OutagePage>();
         app.UseRouting();
+        app.UseBufferedForms();
         app.UseAuthentication();
         app.UseBearerTokens();
         app.UseClientAuthentication();

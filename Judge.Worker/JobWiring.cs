@@ -37,6 +37,7 @@ public static class JobWiring
         services.AddNode(options);
         services.AddHostedService<HangfireServer>();
         services.AddSingleton<Dispatcher>().AddHostedService(provider => provider.GetRequiredService<Dispatcher>());
+        services.AddHostedService<DamageWatch>();
         if (options.IsSite)
         {
             services.AddScoped<JudgeErrorRetry>().AddScoped<AbandonedQueues>().AddSingleton<UpkeepScheduler>();

@@ -11,7 +11,12 @@ namespace Judge.App.Operations;
 /// <summary>
 /// Finds out whether a submission could be stored right now. Callers that ask at the same time share one check.
 /// </summary>
-public sealed partial class HealthCheck(IServiceScopeFactory scopes, DataFolder data, ILogger<HealthCheck> logger)
+public sealed partial class HealthCheck(
+    IServiceScopeFactory scopes,
+    DataFolder data,
+    JudgeDatabase database,
+    ILogger<HealthCheck> logger
+)
 {
     /// <summary>Less than this does not hold a submission's rows and its compiled program.</summary>
     private static readonly ByteSize LeastFreeSpace = ByteSize.FromMegabytes(4);
@@ -27,6 +32,9 @@ public sealed partial class HealthCheck(IServiceScopeFactory scopes, DataFolder 
     private Task<Outage?>? check;
     private long cachedUntil;
     private Outage? last;
+
+    /// <summary>It takes one system call and no lock, so every page can ask.</summary>
+    public bool IsDiskFull => database.IsReadOnly || data.FreeSpace < LeastFreeSpace;
 
     /// <returns>Null when all is well.</returns>
     public async Task<Outage?> CheckAsync()

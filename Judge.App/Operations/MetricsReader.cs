@@ -1,4 +1,5 @@
 using Judge.App.Jobs;
+using Judge.App.Standings;
 using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Database;
@@ -6,6 +7,7 @@ using Judge.Data.Entities;
 using Judge.Data.Nodes;
 using Judge.Data.Storage;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Caching.Memory;
 
 namespace Judge.App.Operations;
 
@@ -38,6 +40,18 @@ public sealed class ResultTotals
 
     public long CountOf(Verdict verdict) => verdicts.GetValueOrDefault(verdict);
 
+    internal ResultTotals Copy()
+    {
+        var copy = new ResultTotals { Count = Count, Seconds = Seconds };
+        within.CopyTo(copy.within, 0);
+        foreach (var (verdict, count) in verdicts)
+        {
+            copy.verdicts[verdict] = count;
+        }
+
+        return copy;
+    }
+
     internal void Add(Verdict verdict, double seconds)
     {
         (verdicts[verdict], Count, Seconds) = (CountOf(verdict) + 1, Count + 1, Seconds + seconds);
@@ -57,6 +71,7 @@ public sealed class MetricsReader(
     JobQueue queue,
     KnownNodes knownNodes,
     DataFolder data,
+    IMemoryCache cache,
     TimeProvider clock
 )
 {
@@ -81,25 +96,44 @@ public sealed class MetricsReader(
         return clock.GetUtcNow() - oldest is { Ticks: > 0 } wait ? wait : TimeSpan.Zero;
     }
 
-    // Only first judgings are counted. Nothing deletes or changes one that is done, so no counter goes down.
-    private async Task<ResultTotals> ResultsAsync()
+    // Only first judgings are counted. Nothing deletes or changes one that is done, so no counter goes down, and each
+    // is read once: a later call reads only newer judgings, and those that were unfinished.
+    private async Task<ResultTotals> ResultsAsync() =>
+        (await cache.UpdateAsync<CountedResults>(typeof(CountedResults), CatchUpAsync)).Totals;
+
+    private async Task<CountedResults> CatchUpAsync(CountedResults? counted)
     {
-        var totals = new ResultTotals();
-        var done = JobKinds
-            .Submission.JobsIn(db)
-            .Where(row => row.Status == JobStatus.Done && row.Verdict != null)
+        var (earlier, from, pending) = counted ?? new CountedResults(new ResultTotals(), 0, []);
+        var (totals, newest) = (earlier.Copy(), await db.Judgings.MaxAsync(row => (long?)row.Id) ?? 0);
+        var first = JobKinds.Submission.JobsIn(db);
+        var rows = first
+            .Where(row => row.Id > from && row.Id <= newest)
+            .Concat(first.Where(row => EF.Parameter(pending).Contains(row.Id)))
             .Select(row => new
             {
-                Verdict = row.Verdict!.Value,
+                row.Id,
+                row.Status,
+                row.Verdict,
                 row.QueuedAt,
                 row.FinishedAt,
             });
-        await foreach (var row in done.AsAsyncEnumerable())
+        List<long> unfinished = [];
+        await foreach (var row in rows.AsAsyncEnumerable())
         {
-            // A worker's clock may be behind the site's.
-            totals.Add(row.Verdict, Math.Max(0, (row.FinishedAt - row.QueuedAt)?.TotalSeconds ?? 0));
+            if (row is { Status: JobStatus.Done, Verdict: { } verdict })
+            {
+                // A worker's clock may be behind the site's.
+                totals.Add(verdict, Math.Max(0, (row.FinishedAt - row.QueuedAt)?.TotalSeconds ?? 0));
+            }
+            else
+            {
+                unfinished.Add(row.Id);
+            }
         }
 
-        return totals;
+        return new CountedResults(totals, Math.Max(from, newest), unfinished);
     }
+
+    /// <summary>The totals of the first judgings up to the id <paramref name="Newest"/>, but for the unfinished.</summary>
+    private sealed record CountedResults(ResultTotals Totals, long Newest, List<long> Unfinished);
 }

@@ -51,7 +51,8 @@ public record GradeReport(
     {
         var done = judging.Status == JobStatus.Done;
         var results = judging.Tests.ToDictionary(result => result.Test);
-        var selection = new TestSelection(problem, allTests: false);
+        var openTests = problem.JudgedGroups.Where(group => group.Feedback == Feedback.Full).SelectMany(group => group.Tests).ToHashSet();
+        var order = TestOrder.Of(problem);
         var groups = problem.JudgedGroups.Zip(Scorecard.Of(problem, judging.Tests).Groups, (group, score) =>
         {
             var settled =
@@ -61,14 +62,9 @@ public record GradeReport(
             var listed =
                 disclosure == Disclosure.Jury
                 || (disclosure == Disclosure.Author && group.Feedback != Feedback.GroupOnly);
-            var members = listed ? group.Tests.ToHashSet() : [];
-            var weights = new Weights(problem, group);
-            List<TestReport> tests =
-            [
-                .. problem
-                    .Tests.Where(test => members.Contains(test.Name))
-                    .Select(test => ReportTest(group, weights, test, score)),
-            ];
+            var members = listed ? order.TestsOf(group) : [];
+            var weights = new Weights(problem, members);
+            var tests = members.ConvertAll(test => ReportTest(group, weights, test, score));
 
             // A scored problem's points are known only at the end: a later test may void them.
             var earned =
@@ -101,7 +97,7 @@ public record GradeReport(
                 return new TestReport(test.Name, done ? Core.Verdict.SK : null, null, null, null, null, "");
             }
 
-            var open = disclosure == Disclosure.Jury || selection.IsOpen(test);
+            var open = disclosure == Disclosure.Jury || openTests.Contains(test.Name);
             var share = score.Score == 0 ? 0 : points.Of(group.Points * weights.ShareOf([result]), judging.Objective);
             var (cpu, wall, memory) = open
                 ? (result.Cpu, result.Wall, result.Memory)

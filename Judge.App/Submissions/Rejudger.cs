@@ -11,7 +11,10 @@ namespace Judge.App.Submissions;
 /// </summary>
 public sealed class Rejudger(JudgeDb db, ChangeFeed changes, TimeProvider clock)
 {
-    /// <returns>How many were queued. One that already waits for the same rejudge is not queued twice.</returns>
+    /// <returns>
+    /// How many were queued. One that already waits for the same rejudge is not queued twice, unless that rejudge has
+    /// results from before this request.
+    /// </returns>
     public async Task<int> QueueAsync(IQueryable<Submission> submissions, bool runsEverything)
     {
         var now = clock.GetUtcNow();
@@ -25,6 +28,7 @@ public sealed class Rejudger(JudgeDb db, ChangeFeed changes, TimeProvider clock)
                         && waiting.Reason == JudgingReason.Rejudge
                         && waiting.RevisionId == submission.Problem.RevisionId
                         && waiting.RunsEverything == runsEverything
+                        && !waiting.Tests.Any()
                     )
                 )
                 .OrderBy(submission => submission.Id)

@@ -35,7 +35,7 @@ public sealed record ResultSummary(
 /// Turns stored judgings into what a viewer may see. Pages and the API get results only from here. A frozen submission
 /// stays "queued" throughout, since how long it took to judge would tell how far it got.
 /// </summary>
-public sealed class ResultReader(JudgeDb db, DefinitionCache definitions, ContestResultCache resultCache)
+public sealed class ResultReader(JudgeDb db, DefinitionCache definitions, ContestResultCache resultCache, TestResultCache testResults)
 {
     private readonly Dictionary<(int Problem, int Revision, int? Contest), RelativePoints> scales = [];
 
@@ -72,7 +72,7 @@ public sealed class ResultReader(JudgeDb db, DefinitionCache definitions, Contes
         var submission = await db
             .Submissions.AsNoTracking()
             .Include(row => row.Problem)
-            .Include(row => row.Judging!.Tests)
+            .Include(row => row.Judging)
             .SingleAsync(row => row.Id == id);
         var (judging, mask) = (submission.Judging!, (await MasksAsync(visibility, [submission])).GetValueOrDefault(id));
         scales.Clear();
@@ -98,6 +98,7 @@ public sealed class ResultReader(JudgeDb db, DefinitionCache definitions, Contes
         }
 
         var problem = await definitions.OfRevisionAsync(judging.RevisionId);
+        judging.Tests = await testResults.ReadAsync(db, judging, problem);
         var points = await ScaleAsync(visibility, submission, problem, summary.Provisional);
         var report = GradeReport.Of(
             submission.Problem.Slug,

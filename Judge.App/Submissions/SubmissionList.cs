@@ -33,19 +33,49 @@ public sealed class SubmissionList(
     public async Task<Paged<SubmissionRow>> ReadAsync(SubmissionFilter filter, Paging paging, ListScope? within = null)
     {
         var criteria = await ResolveAsync(filter) with { ContestId = within?.ContestId };
-        var matching = criteria.Among(visibility);
         if (within?.Problem is { } slug)
         {
-            matching = matching.Where(submission => submission.Problem.Slug == slug);
+            var id = await db.Problems.Where(problem => problem.Slug == slug).MaxAsync(problem => (int?)problem.Id);
+            if (id is null || (criteria.ProblemId ?? id) != id)
+            {
+                return paging.Of<SubmissionRow>([], 0);
+            }
+
+            criteria = criteria with { ProblemId = id };
         }
 
-        // The subquery makes the database start from these few rows, and not from all submissions to the problem.
-        if (within?.Selective is { } selective)
+        var matching = criteria.Among(visibility);
+        if (within?.Selective is not null || criteria.UserId is not null)
         {
-            var chosen = db.Submissions.Where(selective).Select(submission => submission.Id);
+            // The subquery makes the database start from these few rows, and not from all submissions to the problem.
+            var chosen = db
+                .Submissions.Where(within?.Selective ?? (submission => submission.UserId == criteria.UserId))
+                .Select(submission => submission.Id);
             matching = matching.Where(submission => chosen.Contains(submission.Id));
+            return paging.Of(await RowsAsync(matching, paging), await matching.CountAsync());
         }
 
+        if (criteria.Verdict is null)
+        {
+            return paging.Of(
+                await RowsAsync(matching, paging),
+                await new SubmissionCounter(db, visibility, cache).CountAsync(criteria)
+            );
+        }
+
+        // The rows that were found are still read through the viewer's own filter, which has the last word.
+        var (ids, _, _, total) = await new VerdictLists(db, visibility, cache).FindAsync(criteria, paging);
+        var found = new SubmissionCriteria(criteria.Verdict).Among(visibility).Where(row => ids.Contains(row.Id));
+        return paging.Of(await RowsAsync(found, paging with { Page = 1 }), total);
+    }
+
+    internal async Task<IQueryable<Submission>> MatchingAsync(SubmissionFilter filter) =>
+        (await ResolveAsync(filter)).Among(visibility);
+
+    private static string? Given(string? value) => string.IsNullOrWhiteSpace(value) ? null : value.Trim();
+
+    private async Task<List<SubmissionRow>> RowsAsync(IQueryable<Submission> matching, Paging paging)
+    {
         var submissions = await matching
             .AsNoTracking()
             .Include(submission => submission.User)
@@ -56,43 +86,19 @@ public sealed class SubmissionList(
             .Take(paging.PageSize)
             .ToListAsync();
         var summaries = await results.SummariesAsync(visibility, submissions.ConvertAll(submission => submission.Id));
-        var rows = submissions.ConvertAll(submission => new SubmissionRow(
+        return submissions.ConvertAll(submission => new SubmissionRow(
             submission,
             summaries[submission.Id],
             visibility.Viewer
         ));
-        var isBroad =
-            within is null or { Problem: null, Selective: null } && criteria is { Verdict: null, UserId: null };
-        return paging.Of(
-            rows,
-            isBroad
-                ? await new SubmissionCounter(db, visibility, cache).CountAsync(criteria)
-                : await matching.CountAsync()
-        );
     }
-
-    internal async Task<IQueryable<Submission>> MatchingAsync(SubmissionFilter filter) =>
-        (await ResolveAsync(filter)).Among(visibility);
-
-    private static string? Given(string? value) => string.IsNullOrWhiteSpace(value) ? null : value.Trim();
 
     private async Task<SubmissionCriteria> ResolveAsync(SubmissionFilter filter)
     {
         var criteria = new SubmissionCriteria();
         if (Given(filter.Verdict) is { } code)
         {
-            var verdict = SubmissionFilter.Verdicts.FirstOrDefault(known =>
-                code.Equals(known.ToString(), StringComparison.OrdinalIgnoreCase)
-            );
-            criteria =
-                verdict != Verdict.Invalid
-                    ? criteria with
-                    {
-                        Verdict = verdict,
-                    }
-                    : throw new BadInputException(
-                        $"There is no verdict '{code}'. Choose one of: {string.Join(", ", SubmissionFilter.Verdicts)}."
-                    );
+            criteria = criteria with { Verdict = VerdictWords.Parse(code, SubmissionFilter.Verdicts) };
         }
 
         if (Given(filter.User) is { } name)

@@ -59,7 +59,7 @@ public sealed class SubmissionReader(
             PlaceInQueue = summary.Status == JudgingStatus.Queued ? await intake.PlaceInQueueAsync(judging) : null,
             Readiness =
                 summary.Status != JudgingStatus.Done
-                && TestReadiness.Of(problem, blobs) is { IsComplete: false } readiness
+                && TestProgress.Of([problem], blobs) is { IsComplete: false } readiness
                     ? readiness
                     : null,
             Record = points?.Best,

@@ -17,7 +17,7 @@ public sealed record SubmissionView(SubmissionRow Row, GradeReport Report, Probl
     public int? PlaceInQueue { get; init; }
 
     /// <summary>While it waits for its problem's tests to be generated.</summary>
-    public TestReadiness? Readiness { get; init; }
+    public TestProgress? Readiness { get; init; }
 
     /// <summary>The raw value that earns full points, where points are relative.</summary>
     public double? Record { get; init; }
@@ -31,7 +31,7 @@ public sealed record SubmissionView(SubmissionRow Row, GradeReport Report, Probl
 
     /// <summary>The test that gave the verdict, if the viewer may know it.</summary>
     public TestReport? FirstFailure =>
-        Tests.FirstOrDefault(test => test.Verdict == Report.Verdict && test.Verdict != Verdict.AC);
+        Report.Verdict == Verdict.AC ? null : Report.Groups.SelectMany(group => group.Tests).FirstOrDefault(test => test.Verdict == Report.Verdict);
 
     /// <summary>Each test once, though it may be in several groups.</summary>
     public IEnumerable<TestReport> Tests =>

@@ -79,6 +79,7 @@ internal static class Server
 
         builder.AddSite(options.Proxy);
         builder.Services.AddSingleton(new MetricsToken(Settings.FromEnvironment("JUDGE_METRICS_TOKEN")));
+        builder.Services.AddSingleton<DeferredSetUp>().AddHostedService(all => all.GetRequiredService<DeferredSetUp>());
         configure?.Invoke(builder.Services);
 
         var app = builder.Build();
@@ -112,7 +113,15 @@ internal static class Server
             );
         }
 
+        services.GetRequiredService<JudgeDatabase>().ReadOnlyIfDiskIsFull();
         await services.MigrateAsync();
+        await services.GetRequiredService<DeferredSetUp>().RunOrDeferAsync(() => SetUpAsync(services, options));
+    }
+
+    /// <summary>The steps of a start that need room on the disk.</summary>
+    private static async Task SetUpAsync(IServiceProvider services, ServerOptions options)
+    {
+        services.GetRequiredService<ScratchSpace>().EnsureCreated();
         await using var scope = services.CreateAsyncScope();
         await scope.ServiceProvider.GetRequiredService<CatalogueInstaller>().InstallAsync();
         await scope.ServiceProvider.GetRequiredService<DatabaseMarker>().BindAsync();

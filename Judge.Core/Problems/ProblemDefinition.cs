@@ -149,6 +149,15 @@ public sealed record ProblemDefinition
             .Where(blob => blob != "")
             .Distinct();
 
+    /// <summary>The blobs that a submission's result can depend on.</summary>
+    public IEnumerable<string> JudgingBlobs() =>
+        new[] { Checker.Program, Interactor?.Program }
+            .OfType<JuryProgram>()
+            .SelectMany(program => program.Files)
+            .Concat(Linked.SelectMany(linked => linked.Files))
+            .Select(file => file.Blob)
+            .Concat(Tests.SelectMany(test => new[] { test.Input, test.Answer }));
+
     /// <summary>
     /// The points that a checker gives for a full answer to a test: the test's own, or else what it is worth in its
     /// first group.

@@ -19,12 +19,12 @@ public sealed class ProvisionalView
         whole = problem;
         cases = problem.Objective is null ? null : terms.ProvisionalCases;
         samples = [.. problem.Samples.Select(test => test.Name)];
-        List<string> hidden = [.. problem.Tests.Where(test => !test.IsSample).Select(test => test.Name)];
+        var order = TestOrder.Of(problem);
         shown =
         [
             .. samples,
             .. problem.Groups.SelectMany(group =>
-                hidden.Intersect(group.Tests).Take(terms.ProvisionalTests ?? int.MaxValue)
+                order.TestsOf(group).Where(test => !test.IsSample).Select(test => test.Name).Take(terms.ProvisionalTests ?? int.MaxValue)
             ),
         ];
         part = problem with

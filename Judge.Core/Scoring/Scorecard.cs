@@ -27,7 +27,7 @@ public sealed record Scorecard(
         [
             .. problem.Tests.Select(test => byName.GetValueOrDefault(test.Name)).OfType<TestResult>(),
         ];
-        var groups = ScoreGroups(problem, inOrder);
+        var groups = ScoreGroups(problem, byName);
         var rejection = problem.Objective is null
             ? null
             : inOrder.Find(result => result.Verdict is not (Verdict.AC or Verdict.PC))?.Verdict;
@@ -78,9 +78,9 @@ public sealed record Scorecard(
         return results.Where(result => scored.Contains(result.Test)).Average(result => result.Objective);
     }
 
-    private static List<GroupScore> ScoreGroups(ProblemDefinition problem, List<TestResult> inOrder)
+    private static List<GroupScore> ScoreGroups(ProblemDefinition problem, Dictionary<string, TestResult> byName)
     {
-        var groups = problem.JudgedGroups;
+        var (groups, order) = (problem.JudgedGroups, TestOrder.Of(problem));
         Dictionary<string, GroupScore> scores = [];
         return [.. groups.Select(Score)];
 
@@ -91,11 +91,13 @@ public sealed record Scorecard(
                 return known;
             }
 
-            var members = group.Tests.ToHashSet();
-            List<TestResult> results = [.. inOrder.Where(result => members.Contains(result.Test))];
-            var unlocked = groups
-                .Where(other => group.DependsOn.Contains(other.Name))
-                .All(other => Score(other).Verdict == Verdict.AC);
+            var (members, tests) = (group.Tests.ToHashSet(), order.TestsOf(group));
+            List<TestResult> results = [.. tests.Select(test => byName.GetValueOrDefault(test.Name)).OfType<TestResult>()];
+            var unlocked =
+                group.DependsOn.Count == 0
+                || groups
+                    .Where(other => group.DependsOn.Contains(other.Name))
+                    .All(other => Score(other).Verdict == Verdict.AC);
             var verdict = FirstFailure(results)
                 ?? (unlocked && results.Count == members.Count ? Verdict.AC : Verdict.SK);
             var complete = results.Count == members.Count && results.Count > 0;
@@ -108,7 +110,7 @@ public sealed record Scorecard(
                 {
                     GroupRule.Minimum => complete ? results.Min(result => Credit(problem, result)) : 0,
                     GroupRule.AllOrNothing when verdict != Verdict.AC => 0,
-                    _ => new Weights(problem, group).ShareOf(results),
+                    _ => new Weights(problem, tests).ShareOf(results),
                 };
             return scores[group.Name] = new GroupScore(group.Name, verdict, group.Points * share, group.Points);
         }

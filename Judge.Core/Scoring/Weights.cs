@@ -9,15 +9,15 @@ public sealed class Weights
     private readonly Dictionary<string, double> weights = [];
     private readonly double total;
 
-    public Weights(ProblemDefinition problem, Group group)
+    /// <param name="tests">The group's tests, from <see cref="TestOrder"/>.</param>
+    public Weights(ProblemDefinition problem, List<TestCase> tests)
     {
         this.problem = problem;
-        var members = group.Tests.ToHashSet();
-        List<TestCase> tests = [.. problem.Tests.Where(test => members.Contains(test.Name))];
         var weightless = tests.TrueForAll(test => test.Points == 0);
         foreach (var test in tests)
         {
-            total += weights[test.Name] = weightless ? 1 : test.Points ?? 1;
+            // Only unusual weights are kept, because most problems have none.
+            total += !weightless && test.Points is { } points ? weights[test.Name] = points : 1;
         }
     }
 
@@ -26,5 +26,5 @@ public sealed class Weights
     /// to exactly 1.
     /// </summary>
     public double ShareOf(IEnumerable<TestResult> results) =>
-        total == 0 ? 0 : results.Sum(result => weights[result.Test] * Scorecard.Credit(problem, result)) / total;
+        total == 0 ? 0 : results.Sum(result => weights.GetValueOrDefault(result.Test, 1) * Scorecard.Credit(problem, result)) / total;
 }

@@ -20,6 +20,9 @@ public abstract class JudgeDatabase
     /// <summary>Whether several sites and workers may use it at once.</summary>
     public abstract bool IsShared { get; }
 
+    /// <summary>Whether the database is open only for reading, until its disk has room again.</summary>
+    public virtual bool IsReadOnly => false;
+
     /// <param name="connectionString">Null for the data folder's own database.</param>
     public static JudgeDatabase For(DataFolder data, string? connectionString) =>
         connectionString is not null && PostgresAddress.Matches(connectionString)
@@ -30,6 +33,12 @@ public abstract class JudgeDatabase
     public abstract JudgeDb Open();
 
     public abstract void Register(IServiceCollection services);
+
+    /// <summary>
+    /// A server calls this before its first query. If a full disk keeps the database from opening, it is then open for
+    /// reading until there is room.
+    /// </summary>
+    public virtual void ReadOnlyIfDiskIsFull() { }
 
     /// <summary>
     /// Creates the database or applies its missing migrations. Several processes may call this at once.

@@ -10,7 +10,7 @@ namespace Judge.Data.Database;
 /// writing submissions to the deleted file. A new connection would create an empty database and discard the real one's
 /// journal.
 /// </summary>
-internal sealed class MissingFileGuard : DbConnectionInterceptor
+internal sealed class MissingFileGuard(string path) : DbConnectionInterceptor
 {
     public bool IsOn { get; set; }
 
@@ -20,10 +20,10 @@ internal sealed class MissingFileGuard : DbConnectionInterceptor
         InterceptionResult result
     )
     {
-        if (IsOn && connection is SqliteConnection sqlite && !File.Exists(sqlite.DataSource))
+        if (IsOn && connection is SqliteConnection sqlite && !File.Exists(path))
         {
             SqliteConnection.ClearPool(sqlite);
-            throw Outage.DatabaseAbsent.ToFault($"It was {sqlite.DataSource}.");
+            throw Outage.DatabaseAbsent.ToFault($"It was {path}.");
         }
 
         return result;

@@ -1,3 +1,5 @@
+using Judge.Data.Outages;
+using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Data.Database;
@@ -34,7 +36,14 @@ internal static class PlannerStatistics
             || await db.Database.SqlQueryRaw<int>(Lacking).AnyAsync()
         )
         {
-            await db.InTransactionAsync(() => db.Database.ExecuteSqlRawAsync(Write));
+            try
+            {
+                await db.InTransactionAsync(() => db.Database.ExecuteSqlRawAsync(Write));
+            }
+            catch (SqliteException error) when (Outage.Of(error) == Outage.DiskFull)
+            {
+                // Queries are right without the figures, so they can wait for the next start.
+            }
         }
     }
 }

@@ -13,6 +13,7 @@ internal sealed class SqliteDatabase : JudgeDatabase
 {
     private static readonly WaitForLocks Interceptor = new();
     private readonly SqliteConnectionStringBuilder connection;
+    private readonly ReadOnlyWhileFull readOnly;
 
     /// <param name="connectionString">Null for the data folder's own database.</param>
     public SqliteDatabase(DataFolder data, string? connectionString = null)
@@ -25,6 +26,9 @@ internal sealed class SqliteDatabase : JudgeDatabase
         {
             throw new BadInputException(Usage, error);
         }
+
+        readOnly = new ReadOnlyWhileFull(connection);
+        MissingFileGuard = new MissingFileGuard(connection.DataSource);
     }
 
     public string Path => connection.DataSource;
@@ -33,7 +37,11 @@ internal sealed class SqliteDatabase : JudgeDatabase
 
     public override bool IsShared => false;
 
-    internal MissingFileGuard MissingFileGuard { get; } = new();
+    internal MissingFileGuard MissingFileGuard { get; }
+
+    public override bool IsReadOnly => readOnly.IsOn;
+
+    public override void ReadOnlyIfDiskIsFull() => readOnly.StartIfNeeded();
 
     public override JudgeDb Open() => new(Configure(new DbContextOptionsBuilder<JudgeDb>()).Options);
 
@@ -75,7 +83,7 @@ internal sealed class SqliteDatabase : JudgeDatabase
     }
 
     private DbContextOptionsBuilder Configure(DbContextOptionsBuilder options) =>
-        options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor, MissingFileGuard);
+        options.UseSqlite(connection.ConnectionString).AddInterceptors(Interceptor, MissingFileGuard, readOnly);
 
     /// <summary>
     /// Turns on SQLite's busy handler. Without it, the driver sleeps for 150 ms whenever another writer holds the lock.

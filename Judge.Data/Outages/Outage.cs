@@ -20,7 +20,8 @@ public sealed record Outage(string Cause, string Cure)
         SqliteCorrupt = 11,
         SqliteFull = 13,
         SqliteCannotOpen = 14,
-        SqliteNotADatabase = 26;
+        SqliteNotADatabase = 26,
+        SqliteCannotGrowSharedMemory = 4874;
 
     public static Outage DiskFull { get; } = new("The judge's disk is full.", "Make room on it.");
 
@@ -59,6 +60,9 @@ public sealed record Outage(string Cause, string Cure)
             // The launcher is another process and reports its errors as text, so there is no error number to check.
             JudgeFaultException when error.Message.Contains("No space left on device", StringComparison.Ordinal) =>
                 DiskFull,
+
+            // SQLite reports this as a general I/O error. It is what opening the database on a full disk gives.
+            SqliteException { SqliteExtendedErrorCode: SqliteCannotGrowSharedMemory } => DiskFull,
             SqliteException sqlite => sqlite.SqliteErrorCode switch
             {
                 SqliteFull => DiskFull,

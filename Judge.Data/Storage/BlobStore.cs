@@ -7,7 +7,7 @@ namespace Judge.Data.Storage;
 
 /// <summary>
 /// Files named by the SHA-256 of their content. A blob appears whole or not at all, and its hash is checked before it
-/// is read. A blob that has changed is moved to <c>damaged/</c>, and counts as missing from then on.
+/// is read. A blob that has changed is moved to <see cref="Damaged"/>, and counts as missing from then on.
 /// </summary>
 public class BlobStore : IBlobStore
 {
@@ -27,7 +27,7 @@ public class BlobStore : IBlobStore
 
     private readonly string folder,
         removalLock;
-    private readonly ConcurrentDictionary<string, (Stamp Stamp, long Until)> verified;
+    private readonly ConcurrentDictionary<string, Check> verified;
 
     public BlobStore(DataFolder data, ScratchSpace scratch) =>
         (folder, removalLock, verified, Scratch) = (BlobFolder.Find(data), data.LockOf("blobs"), [], scratch);
@@ -35,6 +35,8 @@ public class BlobStore : IBlobStore
     /// <summary>For a subclass that adds blobs of its own in front of another store.</summary>
     protected BlobStore(BlobStore behind, ScratchSpace scratch) =>
         (folder, removalLock, verified, Scratch) = (behind.folder, behind.removalLock, behind.verified, scratch);
+
+    public DamagedBlobs Damaged => new(Path.Combine(folder, "damaged"));
 
     protected ScratchSpace Scratch { get; }
 
@@ -55,6 +57,16 @@ public class BlobStore : IBlobStore
     /// <exception cref="JudgeFaultException">The blob is missing or damaged.</exception>
     public string PathOf(string hash) => IsIntact(hash) ? UncheckedPathOf(hash) : throw Outage.LostFile(hash).ToFault();
 
+    /// <summary>
+    /// Like <see cref="PathOf"/>, but it hashes the file even if that was done a moment ago. Use it where what is made
+    /// from the file is kept, and so would outlive the healing of a damaged one.
+    /// </summary>
+    public string RecheckedPathOf(string hash)
+    {
+        ExpireCheck(hash);
+        return PathOf(hash);
+    }
+
     /// <summary>Whether a file with this hash exists. Its content is not checked.</summary>
     public virtual bool Contains(string hash) => File.Exists(UncheckedPathOf(hash));
 
@@ -72,11 +84,12 @@ public class BlobStore : IBlobStore
             return true;
         }
 
+        var now = DateTimeOffset.UtcNow;
         try
         {
             if (HashOfFile(path) != hash)
             {
-                SetAside(path, stamp);
+                SetAside(path, hash, stamp, lastIntact: known.At);
                 return false;
             }
         }
@@ -90,7 +103,7 @@ public class BlobStore : IBlobStore
             verified.Clear();
         }
 
-        verified[path] = (stamp, Environment.TickCount64 + (long)VerifiedFor.TotalMilliseconds);
+        verified[path] = new Check(stamp, now, Environment.TickCount64 + (long)VerifiedFor.TotalMilliseconds);
         return true;
     }
 
@@ -122,6 +135,9 @@ public class BlobStore : IBlobStore
     {
         var hash = HashOfFile(file.Path);
         var path = UncheckedPathOf(hash);
+
+        // The stored copy is hashed again, so that uploading a file again always heals it.
+        ExpireCheck(hash);
         if (IsIntact(hash) && Renew(path))
         {
             return hash;
@@ -185,21 +201,27 @@ public class BlobStore : IBlobStore
         return true;
     }
 
-    private void SetAside(string path, Stamp damaged)
+    private void ExpireCheck(string hash)
+    {
+        var path = UncheckedPathOf(hash);
+        if (verified.TryGetValue(path, out var known))
+        {
+            verified.TryUpdate(path, known with { Until = 0 }, known);
+        }
+    }
+
+    private void SetAside(string path, string hash, Stamp damaged, DateTimeOffset lastIntact)
     {
         using var held = TakeRemovalLock();
         if (Stamp.Of(path) == damaged)
         {
-            File.Move(
-                path,
-                Path.Combine(
-                    Directory.CreateDirectory(Path.Combine(folder, "damaged")).FullName,
-                    Path.GetFileName(path)
-                ),
-                overwrite: true
-            );
+            Damaged.Add(path, hash, lastIntact);
         }
     }
+
+    /// <summary>A file's last check, which it passed.</summary>
+    /// <param name="Until">The tick count at which it must be hashed again.</param>
+    private readonly record struct Check(Stamp Stamp, DateTimeOffset At, long Until);
 
     private readonly record struct Stamp(long Length, DateTime Written)
     {

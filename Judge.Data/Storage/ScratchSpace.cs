@@ -1,3 +1,5 @@
+using Judge.Data.Outages;
+
 namespace Judge.Data.Storage;
 
 /// <summary>
@@ -6,34 +8,51 @@ namespace Judge.Data.Storage;
 /// </summary>
 public sealed class ScratchSpace : IDisposable
 {
-    private readonly IDisposable ownership;
+    private readonly string parent;
+    private volatile IDisposable? ownership;
 
     public ScratchSpace(DataFolder data)
     {
-        using var sweeping = FileLock.Take(Path.Combine(data.Scratch, "sweep"));
-        foreach (var other in Directory.GetFiles(data.Scratch, "*.lock"))
+        parent = data.Scratch;
+        Folder = Path.Combine(parent, Guid.NewGuid().ToString("N"));
+        try
         {
-            using var abandoned = FileLock.TryTake(other);
-            if (abandoned is not null)
-            {
-                Remove(Path.ChangeExtension(other, null));
-            }
+            EnsureCreated();
         }
-
-        Folder = Path.Combine(data.Scratch, Guid.NewGuid().ToString("N"));
-        ownership = FileLock.TryTake(Folder + ".lock")!;
-        Directory.CreateDirectory(Folder);
+        catch (IOException error) when (Outage.Of(error) == Outage.DiskFull)
+        {
+            // A process that only reads can do without the folder. Each later use tries again.
+        }
     }
 
     public string Folder { get; }
 
     /// <summary>A name for a file that does not exist yet.</summary>
-    public ScratchFile NewFile() => new(Path.Combine(Folder, Guid.NewGuid().ToString("N")));
+    public ScratchFile NewFile()
+    {
+        EnsureCreated();
+        return new ScratchFile(Path.Combine(Folder, Guid.NewGuid().ToString("N")));
+    }
+
+    public void EnsureCreated()
+    {
+        if (ownership is not null)
+        {
+            return;
+        }
+
+        using var sweeping = FileLock.Take(Path.Combine(parent, "sweep"));
+        if (ownership is null)
+        {
+            RemoveAbandoned();
+            ownership = Create();
+        }
+    }
 
     public void Dispose()
     {
         Remove(Folder);
-        ownership.Dispose();
+        ownership?.Dispose();
     }
 
     private static void Remove(string folder)
@@ -50,6 +69,33 @@ public sealed class ScratchSpace : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // The lock file stays, so the next start tries again.
+        }
+    }
+
+    private void RemoveAbandoned()
+    {
+        foreach (var other in Directory.GetFiles(parent, "*.lock").Except([Folder + ".lock"]))
+        {
+            using var abandoned = FileLock.TryTake(other);
+            if (abandoned is not null)
+            {
+                Remove(Path.ChangeExtension(other, null));
+            }
+        }
+    }
+
+    private IDisposable Create()
+    {
+        var held = FileLock.TryTake(Folder + ".lock")!;
+        try
+        {
+            Directory.CreateDirectory(Folder);
+            return held;
+        }
+        catch
+        {
+            held.Dispose();
+            throw;
         }
     }
 }

@@ -18,6 +18,12 @@ public sealed class PagerTagHelper : TagHelper
     /// <summary>How many pages there are.</summary>
     public int Count { get; set; }
 
+    /// <summary>The query's name for the page number, where one page has several lists.</summary>
+    public string Parameter { get; set; } = "page";
+
+    /// <summary>The id of the element that the links scroll to.</summary>
+    public string? Anchor { get; set; }
+
     [ViewContext]
     [HtmlAttributeNotBound]
     public ViewContext View { get; set; } = null!;
@@ -31,7 +37,7 @@ public sealed class PagerTagHelper : TagHelper
         }
 
         output.Become("nav", "pager");
-        output.Attributes.SetAttribute("aria-label", "Pages");
+        output.Attributes.SetAttribute("aria-label", Parameter == "page" ? "Pages" : $"Pages of {Parameter}");
         var current = Math.Clamp(Current, 1, Count);
         if (current > 1)
         {
@@ -67,11 +73,12 @@ public sealed class PagerTagHelper : TagHelper
     {
         // A pager inside a live fragment is drawn for the stream's address, and its links must lead to the page.
         var query = View.HttpContext.Request.Query.Where(pair =>
-            pair.Key.ToLowerInvariant() is not ("page" or "handler")
+            pair.Key.ToLowerInvariant() is var key && key != Parameter && key != "handler"
         );
+        var address = QueryString.Create(query).Add(Parameter, $"{page}").Value + (Anchor is null ? "" : $"#{Anchor}");
         var link = new TagBuilder("a")
         {
-            Attributes = { ["href"] = QueryString.Create(query).Add("page", $"{page}").Value, [attribute] = value },
+            Attributes = { ["href"] = address, [attribute] = value },
         };
         link.InnerHtml.Append(text);
         return link;

@@ -1,5 +1,6 @@
 using System.Text;
 using Judge.Core;
+using Judge.Data.Outages;
 using Judge.Packages.Files;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Http;
@@ -50,7 +51,8 @@ internal static class StreamedForm
 
             await CopyFilesAsync(parts, addFile, limits, http.RequestAborted);
         }
-        catch (Exception error) when (error is IOException or InvalidDataException or OperationCanceledException)
+        catch (Exception error)
+            when (error is IOException or InvalidDataException or OperationCanceledException && Outage.Of(error) is null)
         {
             throw new BadInputException(
                 $"The upload did not arrive whole, and nothing of it is kept. Send it again. ({error.Message.Trim()})",

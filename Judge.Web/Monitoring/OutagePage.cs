@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Mime;
 using Judge.Data.Outages;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -21,9 +22,30 @@ internal sealed partial class OutagePage(RequestDelegate next, ILogger<OutagePag
         catch (Exception error) when (Outage.Of(error) is { } outage && !context.Response.HasStarted)
         {
             LogRefused(context.Request.Method, context.Request.Path.ToUriComponent(), Outage.Explain(error));
+            if (outage == Outage.DiskFull)
+            {
+                await DiscardBodyAsync(context);
+            }
+
             context.Response.Clear();
             context.Response.Headers.RetryAfter = "10";
             await Answer(context, outage).ExecuteAsync(context);
+        }
+    }
+
+    /// <summary>
+    /// A browser reads no answer until it has sent everything. Kestrel would wait only five seconds for the rest of an
+    /// upload, and the sender would see a broken connection. The route's limit on size still holds.
+    /// </summary>
+    private static async Task DiscardBodyAsync(HttpContext context)
+    {
+        try
+        {
+            await context.Request.Body.CopyToAsync(Stream.Null, context.RequestAborted);
+        }
+        catch (Exception error) when (error is IOException or OperationCanceledException or ObjectDisposedException)
+        {
+            // The sender has gone or sent too much, or the body had been read and closed.
         }
     }
 
@@ -39,12 +61,19 @@ internal sealed partial class OutagePage(RequestDelegate next, ILogger<OutagePag
             );
         }
 
+        // The editor asks for JSON when it starts a trial run, and the drop zone shows the page's "refusal".
+        var refusal = isRead ? outage.Cause : $"{outage.Cause} What you sent was not taken.";
+        if (context.Request.Headers.Accept == MediaTypeNames.Application.Json)
+        {
+            return Results.Json(new { Error = refusal }, statusCode: Status);
+        }
+
         var theme = context.Request.Cookies["theme"] is ("light" or "dark") and var chosen
             ? $" data-theme=\"{chosen}\""
             : "";
         var advice = isRead
             ? "Try again in a moment."
-            : "What you sent was not taken. Keep this page open, and reload it in a moment to send it again.";
+            : "Keep this page open, and reload it in a moment to send it again.";
         return Results.Content(
             $"""
             <!DOCTYPE html>
@@ -61,7 +90,7 @@ internal sealed partial class OutagePage(RequestDelegate next, ILogger<OutagePag
                     <div class="error-page">
                         <p class="status">{Status}</p>
                         <h1>Not available just now</h1>
-                        <p>{WebUtility.HtmlEncode(outage.Cause)} {advice}</p>
+                        <p><span class="refusal">{WebUtility.HtmlEncode(refusal)}</span> {advice}</p>
                         <p>For admins: {WebUtility.HtmlEncode(outage.Cure)}</p>
                     </div>
                 </main>

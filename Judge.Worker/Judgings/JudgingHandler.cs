@@ -71,6 +71,13 @@ internal sealed partial class JudgingHandler(
                 : await db
                     .Judgings.AsNoTracking()
                     .Where(row => row.SubmissionId == judging.SubmissionId && row.Status == JobStatus.Done)
+                    // A rejudge that runs everything is queued when earlier results are in doubt. From then on none of
+                    // them is reused, even before that rejudge has ended.
+                    .Where(row =>
+                        !db.Judgings.Any(later =>
+                            later.SubmissionId == row.SubmissionId && later.Id > row.Id && later.RunsEverything
+                        )
+                    )
                     .Include(row => row.Tests)
                     .OrderBy(row => row.Id)
                     .ToListAsync(cancellation);

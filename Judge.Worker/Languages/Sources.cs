@@ -24,7 +24,7 @@ internal sealed record Sources(string Text)
     public static Sources Of(JuryProgram program, BlobStore blobs)
     {
         var first = program.Files[0];
-        return new Sources(TextFile.Decode(File.ReadAllBytes(blobs.PathOf(first.Blob)), first.Name))
+        return new Sources(TextFile.Decode(File.ReadAllBytes(blobs.RecheckedPathOf(first.Blob)), first.Name))
         {
             Name = first.Name,
             Beside = Locate(program.Files.Skip(1), blobs),
@@ -78,5 +78,5 @@ internal sealed record Sources(string Text)
         );
 
     private static List<SourceFile> Locate(IEnumerable<ProgramFile> files, BlobStore blobs) =>
-        [.. files.Select(file => new SourceFile(file.Name, file.Blob, blobs.PathOf(file.Blob)))];
+        [.. files.Select(file => new SourceFile(file.Name, file.Blob, blobs.RecheckedPathOf(file.Blob)))];
 }

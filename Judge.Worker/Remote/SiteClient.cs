@@ -1,4 +1,7 @@
 using System.Net;
+using System.Net.Http.Json;
+using System.Net.Mime;
+using System.Text.Json;
 using Judge.Core;
 
 namespace Judge.Worker.Remote;
@@ -68,6 +71,19 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
         }
     }
 
+    /// <summary>The site's own words for an outage, such as a full disk. A proxy's error page gives none.</summary>
+    private static string CauseIn(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        try
+        {
+            return $" {response.Content.ReadFromJsonAsync<SiteOutage>(cancellation).GetAwaiter().GetResult()?.Error}";
+        }
+        catch (JsonException)
+        {
+            return "";
+        }
+    }
+
     private T Call<T>(
         HttpRequestMessage request,
         Func<HttpResponseMessage, CancellationTokenSource, Task<T>> read,
@@ -75,6 +91,7 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
     )
     {
         using var sent = request;
+        request.Headers.Accept.ParseAdd(MediaTypeNames.Application.Json);
         using var timeout = new CancellationTokenSource(LongestSilence);
         (request.Content as FileContent)?.StallTimeout = timeout;
         try
@@ -84,7 +101,7 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
                 .GetResult();
             return (int)response.StatusCode switch
             {
-                502 or 503 or 504 => throw new SiteUnavailableException(Refusal(response).Message),
+                502 or 503 or 504 => throw new SiteUnavailableException(Refusal(response).Message + CauseIn(response, timeout.Token)),
                 401 when !readsAnyStatus => throw new SiteUnavailableException(
                     $"The site at {site} no longer takes this worker's key."
                 ),
@@ -113,6 +130,8 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
             $"The site at {site} answered {(int)response.StatusCode} {response.ReasonPhrase} to "
                 + $"{response.RequestMessage?.Method} {response.RequestMessage?.RequestUri?.AbsolutePath}."
         );
+
+    private sealed record SiteOutage(string? Error);
 
     private sealed class FileContent(FileStream file) : HttpContent
     {

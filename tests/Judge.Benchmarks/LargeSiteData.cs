@@ -147,7 +147,10 @@ internal static class LargeSiteData
                             : new(group.Name, Verdict.WA, 0, group.Points)
                     ),
                 ];
-                var verdict = groups.TrueForAll(group => group.Verdict == Verdict.AC) ? Verdict.AC : Verdict.WA;
+
+                // MLE is the rare verdict: only the oldest submissions have it, and as many on a site of any size.
+                var failure = row.Id <= 500 ? Verdict.MLE : Verdict.WA;
+                var verdict = groups.TrueForAll(group => group.Verdict == Verdict.AC) ? Verdict.AC : failure;
                 var rawValue =
                     verdict == Verdict.AC ? problem.Objective?.Reference * (0.95 + random.NextDouble()) : null;
                 return new object?[]

@@ -88,6 +88,8 @@ internal sealed class Server : IDisposable
 
     public async Task<JsonElement> GetAsync(string path) => await ReadAsync(await api.GetAsync(path));
 
+    public Task<string> GetTextAsync(string path) => api.GetStringAsync(path);
+
     /// <param name="token">A user's token, or null to submit as the admin.</param>
     public async Task<long> SubmitAsync(string problem, Solution solution, string? contest = null, string? token = null)
     {

@@ -16,7 +16,11 @@ internal static class GrownSite
         ),
         ("The submission list", "/submissions", site => $"id=\"submission-{site.Submissions}\""),
         ("The problem page", "/problems/coffee", _ => "Coffee Breaks"),
+        ("The list of accepted submissions", "/submissions?verdict=AC", _ => "verdict ac"),
+        ("The list of a rare verdict on one problem", $"/submissions?verdict=MLE&problem={Sums.Slug(1)}", _ => "verdict mle"),
     ];
+
+    private const string Metrics = "/metrics";
 
     public static async Task<Figure[]> MeasureAsync(Bench bench)
     {
@@ -35,13 +39,13 @@ internal static class GrownSite
         {
             var times = await SampleAsync(sites, rounds, arriving);
             figures.AddRange(
-                Pages.Select(page => new Figure(
+                Pages.Select(page => page.Name).Append(Metrics).Select(name => new Figure(
                     arriving
-                        ? $"{page.Name}, each time after new results"
-                        : $"{page.Name} with {many:#,0} submissions, 95th percentile",
-                    times[(large, page.Name)].Percentile(95),
+                        ? $"{name}, each time after new results"
+                        : $"{name} with {many:#,0} submissions, 95th percentile",
+                    times[(large, name)].Percentile(95),
                     $"With {many / 10:#,0}",
-                    times[(small, page.Name)].Percentile(95),
+                    times[(small, name)].Percentile(95),
                     Target.AtMost(1.5)
                 ))
             );
@@ -80,6 +84,8 @@ internal static class GrownSite
                 {
                     samples.Add((site, name, await site.Visitor.TimeAsync(path, expected(site))));
                 }
+
+                samples.Add((site, Metrics, await site.TimeMetricsAsync()));
             }
         }
 
@@ -112,6 +118,17 @@ internal static class GrownSite
             arrivals++;
         }
 
+        public async Task<double> TimeMetricsAsync()
+        {
+            var text = "";
+            var time = await Samples.TimeAsync(async () => text = await server.GetTextAsync(Metrics));
+            MeasurementException.Require(
+                text.Contains($"judge_result_seconds_count {Submissions}\n", StringComparison.Ordinal),
+                $"{Metrics} does not count {Submissions} results."
+            );
+            return time;
+        }
+
         /// <summary>Checks that every table counts every result.</summary>
         public async Task VerifyAsync()
         {
@@ -131,6 +148,17 @@ internal static class GrownSite
                 listed == Submissions && practice == Submissions && contest == Submissions - arrivals,
                 $"Of {Submissions} submissions, {arrivals} of them in practice, the list counts {listed}, "
                     + $"the practice table {practice} and the contest's {contest}."
+            );
+
+            var byVerdict = 0.0;
+            foreach (var verdict in new[] { "AC", "WA", "MLE" })
+            {
+                byVerdict += (await server.GetAsync($"/api/v1/submissions?pageSize=1&verdict={verdict}")).Number("total");
+            }
+
+            MeasurementException.Require(
+                byVerdict == Submissions,
+                $"Of {Submissions} submissions, the lists by verdict count {byVerdict}."
             );
 
             static double AttemptsIn(IEnumerable<JsonElement> rows) =>

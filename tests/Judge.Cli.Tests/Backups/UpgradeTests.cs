@@ -47,8 +47,7 @@ public sealed class UpgradeTests : IDisposable
     {
         await shell.RunAsync("backup", shell.Folder["judge.zip"]);
         await using var later = OpenLater(shell.Folder["later"]);
-        using var backup = await BackupFile.OpenAsync(shell.Folder["judge.zip"], default);
-        await later.Get<Restorer>().RestoreAsync(backup, replace: false, default);
+        await later.Get<Restorer>().RestoreAsync(shell.Folder["judge.zip"], replace: false, default);
         Assert.Equal("The Cup, migrated", await later.Db.Contests.Select(row => row.Title).SingleAsync());
         Assert.Empty(await later.Db.Database.GetPendingMigrationsAsync());
     }

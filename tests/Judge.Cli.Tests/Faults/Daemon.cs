@@ -57,10 +57,16 @@ internal sealed class Daemon : IAsyncDisposable
         );
     }
 
-    public async ValueTask DisposeAsync()
+    /// <summary>Kills it, unless it has ended already.</summary>
+    public Task KillAsync()
     {
         process.Kill();
-        await process.WaitForExitAsync();
+        return process.WaitForExitAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await KillAsync();
         process.Dispose();
     }
 }

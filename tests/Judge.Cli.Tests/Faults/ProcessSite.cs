@@ -121,10 +121,16 @@ internal sealed class ProcessSite : IAsyncDisposable
     /// <summary>Starts a server or a worker, and returns when it reports that it is ready.</summary>
     public async Task<Daemon> StartAsync(params string[] arguments)
     {
-        var daemon = new Daemon(Start(arguments));
-        started.Add(daemon);
+        var daemon = Launch(arguments);
         await daemon.ReadyAsync();
         return daemon;
+    }
+
+    /// <summary>Starts a command, and returns at once so that the test can kill it.</summary>
+    public Daemon Launch(params string[] arguments)
+    {
+        started.Add(new Daemon(Start(arguments)));
+        return started[^1];
     }
 
     public async Task<CommandResult> RunAsync(params string[] arguments)

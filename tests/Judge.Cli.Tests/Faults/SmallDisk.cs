@@ -11,7 +11,7 @@ internal sealed class SmallDisk : IDisposable
     {
         var isRoot = Environment.IsPrivilegedProcess;
         string[] rights = isRoot ? [] : ["--user", "--map-root-user"];
-        const string Hold = "mount -t tmpfs -o size=32m,mode=700 judge \"$0\" && echo mounted && exec cat";
+        const string Hold = "mount -t tmpfs -o size=32m,nr_inodes=2000,mode=700 judge \"$0\" && echo mounted && exec cat";
         holder = Process.Start(
             new ProcessStartInfo(
                 "unshare",
@@ -67,7 +67,21 @@ internal sealed class SmallDisk : IDisposable
         ballast.SetLength(ballast.Length - leaving);
     }
 
-    public void MakeRoom() => File.Delete(Path.Join(Outside, "ballast"));
+    /// <summary>
+    /// Uses up the inodes, so that not even a folder can be made. On ext4 that is so whenever the disk is full.
+    /// </summary>
+    public void ForbidNewFiles()
+    {
+        Assert.Throws<IOException>(() =>
+        {
+            for (var count = 0; count < 2000; count++)
+            {
+                File.WriteAllBytes(Path.Join(Outside, $"ballast-{count}"), []);
+            }
+        });
+    }
+
+    public void MakeRoom() => Array.ForEach(Directory.GetFiles(Outside, "ballast*"), File.Delete);
 
     public void Dispose()
     {

@@ -36,6 +36,8 @@ public sealed class BlobStoreTests : IDisposable
             Assert.Throws<JudgeFaultException>(() => blobs.Open(hash)).Message
         );
         Assert.False(blobs.Contains(hash));
+        blobs.Damaged.Settle(Assert.Single(new BlobStore(data, scratch).Damaged.Unsettled()));
+        Assert.Empty(blobs.Damaged.Unsettled());
         Assert.Equal(
             damaged,
             File.ReadAllText(Assert.Single(Directory.GetFiles(data.Blobs, hash, SearchOption.AllDirectories)))

@@ -72,6 +72,29 @@ public class MonitoringTests
             (await admin.GetStringAsync("/metrics")).Split('\n').ToHashSet()
         );
 
+        // Later readings count what was unfinished and what is new, each once, and no rejudge.
+        await site.WithDbAsync(db =>
+            db.Judgings.Where(row => row.Status == JobStatus.Queued)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(row => row.Status, JobStatus.Done)
+                        .SetProperty(row => row.Verdict, Verdict.TLE)
+                        .SetProperty(row => row.FinishedAt, now.AddSeconds(1))
+                )
+        );
+        await site.RejudgeAsync(await site.AddSubmissionAsync(user, problem), Seeding.Failing("large"));
+        await admin.GetStringAsync("/metrics");
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "judge_verdicts_total{verdict=\"AC\"} 3",
+                "judge_verdicts_total{verdict=\"WA\"} 1",
+                "judge_verdicts_total{verdict=\"TLE\"} 2",
+                "judge_result_seconds_sum 413.5",
+                "judge_result_seconds_count 7",
+            },
+            (await admin.GetStringAsync("/metrics")).Split('\n').ToHashSet()
+        );
+
         Assert.Equal(HttpStatusCode.Unauthorized, (await learner.GetAsync("/metrics")).StatusCode);
         Assert.Equal(HttpStatusCode.Unauthorized, (await stranger.GetAsync("/metrics")).StatusCode);
         stranger.DefaultRequestHeaders.Authorization = new("Bearer", "collecto");

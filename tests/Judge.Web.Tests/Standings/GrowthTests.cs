@@ -81,6 +81,74 @@ public sealed class GrowthTests
 
     [Fact]
     [Trait("Speed", "Slow")]
+    public async Task Lists_by_verdict_and_the_operators_figures_read_no_more_from_ten_times_the_submissions()
+    {
+        await using var site = await StartAsync();
+        using Visitor reader = await site.LearnerAsync(),
+            admin = await site.AdminAsync();
+        using var collector = await site.ApiAsync(admin.User);
+        var (rival, plain, scored) = (
+            await site.AddUserAsync(),
+            await site.AddProblemAsync(),
+            await site.AddScoredProblemAsync()
+        );
+        var contest = await AddContestAsync(site, [plain, scored], [reader.User, rival]);
+        await site.AddSubmissionAsync(rival, plain, test => test with { Verdict = Verdict.MLE });
+        await site.AddSubmissionAsync(rival, plain, test => test with { Verdict = Verdict.JE });
+        await AddAsync(site, contest, reader.User, [plain, scored], count: 4, isFrozen: true);
+        string[] filters =
+        [
+            "AC",
+            "MLE",
+            "TLE",
+            "AC&page=2",
+            $"AC&problem={plain.Slug}",
+            $"MLE&problem={plain.Slug}&language=c",
+            $"AC&user={reader.User.UserName}",
+            $"AC&user={reader.User.UserName}&problem={plain.Slug}",
+        ];
+        (HttpClient Client, string Path)[] pages =
+        [
+            .. from client in new[] { reader.Http, admin.Http }
+            from filter in filters
+            select (client, $"/submissions?verdict={filter}"),
+            (reader.Http, $"/contests/cup/submissions?problem={plain.Slug}"),
+            (admin.Http, "/admin/rejudge?verdict=AC"),
+            (admin.Http, "/admin"),
+            (collector, "/metrics"),
+        ];
+
+        var few = await CostsAsync(adding: 200);
+        var many = await CostsAsync(adding: 1800);
+
+        Assert.All(few.Zip(many, pages), page =>
+            Assert.True(
+                page.First.Steps > 0 && page.Second.Steps <= page.First.Steps * 1.1,
+                $"{page.Third.Path}: from {page.First.Steps} steps to {page.Second.Steps}:\n{page.Second.Plan}"
+            )
+        );
+
+        // The newest half is frozen, so the reader's list begins far from the end of the table.
+        async Task<List<(long Steps, string Plan)>> CostsAsync(int adding)
+        {
+            await AddAsync(site, contest, rival, [plain, scored], adding);
+            await AddAsync(site, contest, rival, [plain, scored], adding, isFrozen: true);
+            List<(long, string)> costs = [];
+            foreach (var (client, path) in pages)
+            {
+                await client.GetStringAsync(path);
+                await AddAsync(site, contest, rival, [plain, scored], count: 2, isFrozen: true);
+                log.Queries.Clear();
+                await client.GetStringAsync(path);
+                costs.Add(await site.WithDbAsync(db => ReplayAsync(db, [.. log.Queries])));
+            }
+
+            return costs;
+        }
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Pages_that_read_every_submission_do_not_go_through_all_others_for_each()
     {
         const int Count = 1000;

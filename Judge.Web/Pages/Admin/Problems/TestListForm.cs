@@ -16,6 +16,9 @@ internal sealed class TestListForm
 
     public string? Place { get; init; }
 
+    /// <summary>The group's name, where the problem has too many groups to offer an operation for each.</summary>
+    public string? Target { get; init; }
+
     /// <summary>The names of the ticked tests.</summary>
     public string[] Tests { get; init; } = [];
 
@@ -31,9 +34,11 @@ internal sealed class TestListForm
             ("answer", "Have the reference solution make their answers"),
             ("delete", "Delete"),
             ("group", "Add to a new group"),
-            .. problem.Groups.Select(group => ($"add:{group.Name}", $"Add to group {group.Name}")),
-            .. problem.Groups.Select(group => ($"remove:{group.Name}", $"Remove from group {group.Name}")),
+            .. GroupOperations(problem, "add", "Add to"),
+            .. GroupOperations(problem, "remove", "Remove from"),
         ];
+
+    public static bool AsksForGroup(ProblemDefinition problem) => problem.Groups.Count > Bounds.GroupsOnPage;
 
     public ProblemDefinition ApplyTo(ProblemDefinition problem, TestList list) =>
         Up is not null ? problem.MoveTest(Up, -1)
@@ -42,6 +47,15 @@ internal sealed class TestListForm
             problem,
             [.. list.All.Select(row => row.Test.Name).Where(name => All == "yes" || Tests.Contains(name))]
         );
+
+    private static IEnumerable<(string, string)> GroupOperations(ProblemDefinition problem, string value, string words) =>
+        AsksForGroup(problem)
+            ? [(value, $"{words} the group named…")]
+            : problem.Groups.Select(group => ($"{value}:{group.Name}", $"{words} group {group.Name}"));
+
+    private string TargetIn(ProblemDefinition problem) =>
+        problem.Groups.FirstOrDefault(group => group.Name == Target?.Trim())?.Name
+        ?? throw new BadInputException($"There is no group '{Target}'. Type the name of one from the Groups tab.");
 
     private ProblemDefinition ApplyOperation(ProblemDefinition problem, List<string> selected)
     {
@@ -59,6 +73,8 @@ internal sealed class TestListForm
             ["group"] => problem.AddToGroup(problem.NextGroupName(), selected),
             ["add", var group] => problem.AddToGroup(group, selected).RequireNoNewErrors(problem),
             ["remove", var group] => problem.RemoveFromGroup(group, selected).RequireNoNewErrors(problem),
+            ["add"] => problem.AddToGroup(TargetIn(problem), selected).RequireNoNewErrors(problem),
+            ["remove"] => problem.RemoveFromGroup(TargetIn(problem), selected).RequireNoNewErrors(problem),
             _ => throw new BadInputException("Choose what to do with the selected tests."),
         };
     }

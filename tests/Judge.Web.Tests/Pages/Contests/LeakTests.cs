@@ -185,6 +185,9 @@ public sealed class LeakTests(ContestSiteWithoutWorkers still)
                 from test in tests
                 from file in new[] { "", "&handler=File&file=Output" }
                 select $"/submissions/{submission.Id}/test?name={test}{file}",
+                .. from submission in submissions
+                from part in new[] { "groups", "tests?group=2", "tests?group=2&verdict=WA" }
+                select $"/submissions/{submission.Id}/{part}",
                 .. from submission in submissions select $"/kattis/submissions/{submission.Id}?json",
                 $"{Url}/standings?projector=true",
                 $"{Url}/submissions?problem={problems[0].Slug}",

@@ -1,4 +1,5 @@
 using Judge.App.Authoring;
+using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
@@ -40,6 +41,10 @@ internal sealed class JudgingModel(ProblemFiles files, TestTexts texts, OfferedL
 
     public bool IsTicked(string language) =>
         WasRefused("way") ? SentFields["languages"].Contains(language) : Definition.Languages.Contains(language);
+
+    /// <summary>The samples whose transcripts the form shows. The others keep theirs.</summary>
+    public Paged<TestCase> Samples =>
+        field ??= (Paging.Parse(PageNumber) with { PageSize = Bounds.SamplesOnPage }).Slice([.. Definition.Samples]);
 
     public FileField TranscriptOf(TestCase sample) =>
         new(TranscriptField(sample), $"Transcript of sample {sample.Name}", texts.Read(sample.Transcript ?? ""));

@@ -1,0 +1,28 @@
+using Judge.App.Submissions;
+using Judge.Core;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Judge.Web.Pages.Submissions;
+
+/// <summary>All groups of a submission that has more than its own page shows.</summary>
+[AllowAnonymous]
+internal sealed class GroupsModel(SubmissionReader reader) : PageModel
+{
+    public SubmissionView Submission { get; private set; } = null!;
+
+    public Paged<(int Index, GroupReport Item)> Groups { get; private set; } = null!;
+
+    public async Task<IActionResult> OnGetAsync(long id, [FromQuery(Name = "page")] string? pageNumber)
+    {
+        if (await reader.ReadAsync(id) is not { } submission)
+        {
+            return NotFound();
+        }
+
+        Submission = submission;
+        Groups = (Paging.Parse(pageNumber) with { PageSize = Bounds.GroupsOnPage }).Slice([.. submission.Report.Groups.Index()]);
+        return Page();
+    }
+}
