@@ -25,9 +25,13 @@ public static class VerdictWords
     /// <summary>Reads a code such as "WA", in either case.</summary>
     /// <exception cref="BadInputException">It is none of the choices.</exception>
     public static Verdict Parse(string code, IReadOnlyList<Verdict> choices) =>
-        choices.FirstOrDefault(known => code.Equals($"{known}", StringComparison.OrdinalIgnoreCase)) is not Verdict.Invalid and var verdict
+        choices.FirstOrDefault(known => code.Equals($"{known}", StringComparison.OrdinalIgnoreCase))
+            is not Verdict.Invalid
+                and var verdict
             ? verdict
-            : throw new BadInputException($"There is no verdict '{code}'. Choose one of: {string.Join(", ", choices)}.");
+            : throw new BadInputException(
+                $"There is no verdict '{code}'. Choose one of: {string.Join(", ", choices)}."
+            );
 
     public static string InWords(this Verdict verdict) =>
         verdict switch

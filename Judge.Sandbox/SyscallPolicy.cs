@@ -61,8 +61,8 @@ internal static class SyscallPolicy
 
     /// <summary>
     /// The filter that lists the allowed calls. The kernel compiles a filter at every load, so this long one is loaded
-    /// once, by the spawner. It must therefore allow the calls that set a run up, and <see cref="Narrowing"/> takes them
-    /// away again. The kernel applies all of a run's filters, and the strictest answer wins.
+    /// once, by the spawner. It must therefore allow the calls that set a run up, and <see cref="Narrowing"/> takes
+    /// them away again. The kernel applies all of a run's filters, and the strictest answer wins.
     /// </summary>
     public static byte[] Allowlist()
     {

@@ -47,7 +47,9 @@ public static class Site
         services.AddDataProtection().SetApplicationName("Judge");
         services
             .AddOptions<KeyManagementOptions>()
-            .Configure<DataFolder, ILoggerFactory>((keys, data, logs) => keys.XmlRepository = new KeyFolder(data, logs));
+            .Configure<DataFolder, ILoggerFactory>(
+                (keys, data, logs) => keys.XmlRepository = new KeyFolder(data, logs)
+            );
 
         services
             .AddRazorPages()

@@ -64,7 +64,8 @@ public sealed class Credentials(UserManager<User> users, PasswordHashing hashing
         throttle.Forget(guesser);
         if (result == PasswordVerificationResult.SuccessRehashNeeded)
         {
-            // The hash is weaker than today's. If this loses to another change of the user, the next sign-in tries again.
+            // The hash is weaker than today's. If this loses to another change of the user, the next sign-in tries
+            // again.
             user.PasswordHash = await hashing.HashAsync(user, password);
             await users.UpdateAsync(user);
         }

@@ -13,7 +13,12 @@ public sealed record Pupil(string UserName, string FullName);
 public sealed record IssuedPassword(string UserName, string FullName, string Password);
 
 /// <summary>What admins do to other people's accounts.</summary>
-public sealed class UserAdministration(JudgeDb db, UserAccounts accounts, UserManager<User> users, PasswordHashing hashing)
+public sealed class UserAdministration(
+    JudgeDb db,
+    UserAccounts accounts,
+    UserManager<User> users,
+    PasswordHashing hashing
+)
 {
     public const int LargestClass = Bounds.ClassSize;
     public const int LongestFullName = Bounds.FullName;
@@ -88,7 +93,9 @@ public sealed class UserAdministration(JudgeDb db, UserAccounts accounts, UserMa
         List<User> created = [];
         foreach (var account in issued)
         {
-            created.Add(await accounts.PrepareAsync(account.UserName, account.Password, isAdmin: false, account.FullName));
+            created.Add(
+                await accounts.PrepareAsync(account.UserName, account.Password, isAdmin: false, account.FullName)
+            );
         }
 
         await accounts.AddAsync(created);

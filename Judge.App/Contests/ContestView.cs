@@ -48,7 +48,9 @@ public sealed record ContestView(Contest Contest, Participant? Participant, Date
 
     public bool MayJoin => Participant is null && Contest.IsOpen && Now < Contest.End;
 
-    /// <summary>Whether the viewer's standings have just the results that a visitor's have, now and for a while.</summary>
+    /// <summary>
+    /// Whether the viewer's standings have just the results that a visitor's have, now and for a while.
+    /// </summary>
     public bool HasPublicStandings(Viewer viewer, TimeSpan ahead) =>
         !viewer.IsJuryOf(Contest)
         && Phase != ContestPhase.Virtual

@@ -87,33 +87,38 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
 
     /// <summary>A user enters an open contest. Joining twice is the same as once.</summary>
     public Task<Participant> JoinAsync(int contestId, int userId) =>
-        db.ChangeContestAsync(changes, contestId, async contest =>
-        {
-            var joined = await Official(contest)
-                .SingleOrDefaultAsync(row => row.Members.Any(member => member.UserId == userId));
-            if (joined is not null)
+        db.ChangeContestAsync(
+            changes,
+            contestId,
+            async contest =>
             {
-                return joined;
-            }
+                var joined = await Official(contest)
+                    .SingleOrDefaultAsync(row => row.Members.Any(member => member.UserId == userId));
+                if (joined is not null)
+                {
+                    return joined;
+                }
 
-            if (!contest.IsOpen)
-            {
-                throw new BadInputException(
-                    $"{contest.Title} is for listed participants, and you are not on its list. "
-                        + "Ask its organiser to add you."
-                );
-            }
+                if (!contest.IsOpen)
+                {
+                    throw new BadInputException(
+                        $"{contest.Title} is for listed participants, and you are not on its list. "
+                            + "Ask its organiser to add you."
+                    );
+                }
 
-            return clock.GetUtcNow() >= contest.End
-                ? throw new BadInputException($"{contest.Title} has ended, so it is too late to join.")
-                : Enter(
-                    contest,
-                    [await db.Users.SingleAsync(row => row.Id == userId)],
-                    null,
-                    contest.Start,
-                    contest.End
-                );
-        }, isEntry: true);
+                return clock.GetUtcNow() >= contest.End
+                    ? throw new BadInputException($"{contest.Title} has ended, so it is too late to join.")
+                    : Enter(
+                        contest,
+                        [await db.Users.SingleAsync(row => row.Id == userId)],
+                        null,
+                        contest.Start,
+                        contest.End
+                    );
+            },
+            isEntry: true
+        );
 
     /// <summary>Why the viewer cannot start a virtual participation now, or null when they can.</summary>
     public async Task<string?> VirtualRefusalAsync(Visibility visibility, Contest contest)
@@ -135,24 +140,29 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
     }
 
     public Task<Participant> StartVirtualAsync(Visibility visibility, int contestId) =>
-        db.ChangeContestAsync(changes, contestId, async contest =>
-        {
-            if (await VirtualRefusalAsync(visibility, contest) is { } refusal)
+        db.ChangeContestAsync(
+            changes,
+            contestId,
+            async contest =>
             {
-                throw new BadInputException(refusal);
-            }
+                if (await VirtualRefusalAsync(visibility, contest) is { } refusal)
+                {
+                    throw new BadInputException(refusal);
+                }
 
-            var now = clock.GetUtcNow();
-            var participant = Enter(
-                contest,
-                [await db.Users.SingleAsync(row => row.Id == visibility.Viewer.UserId)],
-                null,
-                now,
-                now + contest.Duration
-            );
-            participant.IsVirtual = true;
-            return participant;
-        }, isEntry: true);
+                var now = clock.GetUtcNow();
+                var participant = Enter(
+                    contest,
+                    [await db.Users.SingleAsync(row => row.Id == visibility.Viewer.UserId)],
+                    null,
+                    now,
+                    now + contest.Duration
+                );
+                participant.IsVirtual = true;
+                return participant;
+            },
+            isEntry: true
+        );
 
     public Task<Participant> SetExtraTimeAsync(int contestId, int participantId, TimeSpan extra) =>
         db.ChangeContestAsync(changes, contestId, async contest =>

@@ -134,6 +134,8 @@ public sealed class MetricsReader(
         return new CountedResults(totals, Math.Max(from, newest), unfinished);
     }
 
-    /// <summary>The totals of the first judgings up to the id <paramref name="Newest"/>, but for the unfinished.</summary>
+    /// <summary>
+    /// The totals of the first judgings up to the id <paramref name="Newest"/>, but for the unfinished.
+    /// </summary>
     private sealed record CountedResults(ResultTotals Totals, long Newest, List<long> Unfinished);
 }

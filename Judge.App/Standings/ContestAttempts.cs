@@ -7,7 +7,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Standings;
 
-/// <summary>The participants of one table, and how their results become the attempts that an audience may know.</summary>
+/// <summary>
+/// The participants of one table, and how their results become the attempts that an audience may know.
+/// </summary>
 internal sealed class ContestAttempts(int contestId, Dictionary<int, Participant> participants)
 {
     public List<Entrant> Entrants => [.. participants.Values.Select(EntrantOf)];

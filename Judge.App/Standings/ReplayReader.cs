@@ -44,7 +44,9 @@ public sealed class ReplayReader(JudgeDb db, ContestResultCache resultCache, IMe
                 Board =
                     ids.Count == 0
                         ? replay.Board
-                        : replay.Board.With((await replay.Field.KnownAsync(visibility, results, ids)).Select(AsItStood)),
+                        : replay.Board.With(
+                            (await replay.Field.KnownAsync(visibility, results, ids)).Select(AsItStood)
+                        ),
             };
         });
         return updated.Board;

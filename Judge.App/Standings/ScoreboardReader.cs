@@ -142,7 +142,12 @@ public sealed class ScoreboardReader(
     }
 
     /// <param name="Basis">The contest's version, and the number of virtual participants in the table.</param>
-    private sealed record SharedBoard((int, int) Basis, ContestResults Results, ContestAttempts Field, Scoreboard Board);
+    private sealed record SharedBoard(
+        (int, int) Basis,
+        ContestResults Results,
+        ContestAttempts Field,
+        Scoreboard Board
+    );
 
     private sealed record UpsolvingBoard(ContestResults Results, Scoreboard Board);
 }

@@ -51,7 +51,10 @@ public record GradeReport(
     {
         var done = judging.Status == JobStatus.Done;
         var results = judging.Tests.ToDictionary(result => result.Test);
-        var openTests = problem.JudgedGroups.Where(group => group.Feedback == Feedback.Full).SelectMany(group => group.Tests).ToHashSet();
+        var openTests = problem
+            .JudgedGroups.Where(group => group.Feedback == Feedback.Full)
+            .SelectMany(group => group.Tests)
+            .ToHashSet();
         var order = TestOrder.Of(problem);
         var groups = problem.JudgedGroups.Zip(Scorecard.Of(problem, judging.Tests).Groups, (group, score) =>
         {

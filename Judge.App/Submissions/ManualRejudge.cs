@@ -22,7 +22,11 @@ public sealed record RejudgeSelection(SubmissionFilter Filter, long? Id, bool On
 public sealed class ManualRejudge(JudgeDb db, SubmissionList list, Rejudger rejudger)
 {
     public Task<Paged<SubmissionRow>> ListAsync(RejudgeSelection selection, Paging paging) =>
-        list.ReadAsync(selection.Filter, paging, selection is { Id: null, OnlyJudgeErrors: false } ? null : new ListScope(Selective: ConditionOf(selection)));
+        list.ReadAsync(
+            selection.Filter,
+            paging,
+            selection is { Id: null, OnlyJudgeErrors: false } ? null : new ListScope(Selective: ConditionOf(selection))
+        );
 
     /// <inheritdoc cref="Rejudger.QueueAsync"/>
     public async Task<int> QueueAsync(RejudgeSelection selection, bool runsEverything) =>

@@ -35,7 +35,12 @@ public sealed record ResultSummary(
 /// Turns stored judgings into what a viewer may see. Pages and the API get results only from here. A frozen submission
 /// stays "queued" throughout, since how long it took to judge would tell how far it got.
 /// </summary>
-public sealed class ResultReader(JudgeDb db, DefinitionCache definitions, ContestResultCache resultCache, TestResultCache testResults)
+public sealed class ResultReader(
+    JudgeDb db,
+    DefinitionCache definitions,
+    ContestResultCache resultCache,
+    TestResultCache testResults
+)
 {
     private readonly Dictionary<(int Problem, int Revision, int? Contest), RelativePoints> scales = [];
 

@@ -31,7 +31,9 @@ public sealed record SubmissionView(SubmissionRow Row, GradeReport Report, Probl
 
     /// <summary>The test that gave the verdict, if the viewer may know it.</summary>
     public TestReport? FirstFailure =>
-        Report.Verdict == Verdict.AC ? null : Report.Groups.SelectMany(group => group.Tests).FirstOrDefault(test => test.Verdict == Report.Verdict);
+        Report.Verdict == Verdict.AC
+            ? null
+            : Report.Groups.SelectMany(group => group.Tests).FirstOrDefault(test => test.Verdict == Report.Verdict);
 
     /// <summary>Each test once, though it may be in several groups.</summary>
     public IEnumerable<TestReport> Tests =>

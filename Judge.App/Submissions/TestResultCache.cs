@@ -30,9 +30,10 @@ public sealed class TestResultCache : IDisposable
             return await rows.ToListAsync();
         }
 
-        var known = cache.Get<Entry>(judging.Id) is { } entry && (entry.Status, entry.Claim) == (judging.Status, judging.Claim)
-            ? entry.Results
-            : null;
+        var known =
+            cache.Get<Entry>(judging.Id) is { } entry && (entry.Status, entry.Claim) == (judging.Status, judging.Claim)
+                ? entry.Results
+                : null;
         var results =
             known is null ? await rows.ToListAsync()
             : judging.Status == JobStatus.Done ? known

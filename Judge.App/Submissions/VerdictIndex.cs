@@ -46,7 +46,10 @@ internal sealed class VerdictIndex
                 .Select(place => place.Value.GetValueOrDefault(criteria.Verdict!.Value))
                 .OfType<List<long>>(),
         ];
-        return paging.Of([.. NewestFirst(lists).Skip(paging.Skipped).Take(paging.PageSize)], lists.Sum(ids => ids.Count));
+        return paging.Of(
+            [.. NewestFirst(lists).Skip(paging.Skipped).Take(paging.PageSize)],
+            lists.Sum(ids => ids.Count)
+        );
     }
 
     private static IEnumerable<long> NewestFirst(List<List<long>> lists)

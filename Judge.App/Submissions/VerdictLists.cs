@@ -83,7 +83,10 @@ internal sealed class VerdictLists(JudgeDb db, Visibility visibility, IMemoryCac
         }
 
         var problems = await audience.PracticeProblems.Select(row => row.Id).OrderBy(id => id).ToListAsync();
-        var contests = await db.Contests.OrderBy(row => row.Id).Select(row => new { row.Id, row.Version }).ToListAsync();
+        var contests = await db
+            .Contests.OrderBy(row => row.Id)
+            .Select(row => new { row.Id, row.Version })
+            .ToListAsync();
         return $"{revisions}; {string.Join(' ', problems)}; {string.Join(' ', contests)}";
     }
 

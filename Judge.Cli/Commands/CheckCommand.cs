@@ -67,8 +67,8 @@ internal static class CheckCommand
     }
 
     /// <summary>
-    /// Checks against a given answer on a built-in problem that nobody has edited. That runs no program, so it skips the
-    /// search for toolchains and the start of EF Core, which are most of a command's time.
+    /// Checks against a given answer on a built-in problem that nobody has edited. That runs no program, so it skips
+    /// the search for toolchains and the start of EF Core, which are most of a command's time.
     /// </summary>
     /// <returns>Null for any other request.</returns>
     private static TestResult? TryCheckBuiltIn(Invocation invocation, Request request)

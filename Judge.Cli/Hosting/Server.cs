@@ -86,7 +86,6 @@ internal static class Server
         var app = builder.Build();
         try
         {
-
             // Mapping the routes uses no database, and takes about as long as getting that ready.
             await Task.WhenAll(Task.Run(app.UseSite), PrepareAsync(app.Services, options));
             await ListenAsync(app, options.Urls);

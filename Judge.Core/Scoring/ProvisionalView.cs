@@ -24,7 +24,11 @@ public sealed class ProvisionalView
         [
             .. samples,
             .. problem.Groups.SelectMany(group =>
-                order.TestsOf(group).Where(test => !test.IsSample).Select(test => test.Name).Take(terms.ProvisionalTests ?? int.MaxValue)
+                order
+                    .TestsOf(group)
+                    .Where(test => !test.IsSample)
+                    .Select(test => test.Name)
+                    .Take(terms.ProvisionalTests ?? int.MaxValue)
             ),
         ];
         part = problem with

@@ -92,7 +92,10 @@ public sealed record Scorecard(
             }
 
             var (members, tests) = (group.Tests.ToHashSet(), order.TestsOf(group));
-            List<TestResult> results = [.. tests.Select(test => byName.GetValueOrDefault(test.Name)).OfType<TestResult>()];
+            List<TestResult> results =
+            [
+                .. tests.Select(test => byName.GetValueOrDefault(test.Name)).OfType<TestResult>(),
+            ];
             var unlocked =
                 group.DependsOn.Count == 0
                 || groups

@@ -34,6 +34,11 @@ public sealed class TestOrder
     {
         var sorted = group.Tests.Select(PlaceOf).ToArray();
         Array.Sort(sorted);
-        return [.. sorted.Where((place, at) => place >= 0 && (at == 0 || place != sorted[at - 1])).Select(place => tests[place])];
+        return
+        [
+            .. sorted
+                .Where((place, at) => place >= 0 && (at == 0 || place != sorted[at - 1]))
+                .Select(place => tests[place]),
+        ];
     }
 }

@@ -26,5 +26,8 @@ public sealed class Weights
     /// to exactly 1.
     /// </summary>
     public double ShareOf(IEnumerable<TestResult> results) =>
-        total == 0 ? 0 : results.Sum(result => weights.GetValueOrDefault(result.Test, 1) * Scorecard.Credit(problem, result)) / total;
+        total == 0
+            ? 0
+            : results.Sum(result => weights.GetValueOrDefault(result.Test, 1) * Scorecard.Credit(problem, result))
+                / total;
 }

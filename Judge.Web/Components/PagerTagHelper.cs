@@ -76,10 +76,7 @@ public sealed class PagerTagHelper : TagHelper
             pair.Key.ToLowerInvariant() is var key && key != Parameter && key != "handler"
         );
         var address = QueryString.Create(query).Add(Parameter, $"{page}").Value + (Anchor is null ? "" : $"#{Anchor}");
-        var link = new TagBuilder("a")
-        {
-            Attributes = { ["href"] = address, [attribute] = value },
-        };
+        var link = new TagBuilder("a") { Attributes = { ["href"] = address, [attribute] = value } };
         link.InnerHtml.Append(text);
         return link;
     }

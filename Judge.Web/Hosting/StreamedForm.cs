@@ -52,7 +52,8 @@ internal static class StreamedForm
             await CopyFilesAsync(parts, addFile, limits, http.RequestAborted);
         }
         catch (Exception error)
-            when (error is IOException or InvalidDataException or OperationCanceledException && Outage.Of(error) is null)
+            when (error is IOException or InvalidDataException or OperationCanceledException && Outage.Of(error) is null
+            )
         {
             throw new BadInputException(
                 $"The upload did not arrive whole, and nothing of it is kept. Send it again. ({error.Message.Trim()})",

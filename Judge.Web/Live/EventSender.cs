@@ -11,7 +11,9 @@ namespace Judge.Web.Live;
 /// <summary>Writes one reader's stream. It draws nothing: it sends what its fragments' sources hand to it.</summary>
 internal sealed class EventSender : IDisposable
 {
-    /// <summary>The server copies what it is given, so a large frame is given in pieces as the reader takes them.</summary>
+    /// <summary>
+    /// The server copies what it is given, so a large frame is given in pieces as the reader takes them.
+    /// </summary>
     private const int Piece = 16 * 1024;
 
     /// <summary>Proxies drop a connection that stays silent.</summary>
@@ -138,7 +140,10 @@ internal sealed class EventSender : IDisposable
         Encoding.UTF8.GetBytes($"event: {name}\n", response.BodyWriter);
         for (var start = 0; start < data.Length; start += Piece)
         {
-            await response.BodyWriter.WriteAsync(data.AsMemory(start, Math.Min(Piece, data.Length - start)), over.Token);
+            await response.BodyWriter.WriteAsync(
+                data.AsMemory(start, Math.Min(Piece, data.Length - start)),
+                over.Token
+            );
         }
     }
 }

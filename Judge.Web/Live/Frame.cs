@@ -22,7 +22,9 @@ internal sealed class Frame
     private readonly Lazy<byte[]> whole;
     private readonly ConcurrentDictionary<Outline, byte[]> patches = [];
 
-    /// <param name="earlier">If nothing has changed since, this frame has the same <see cref="Outline"/> object.</param>
+    /// <param name="earlier">
+    /// If nothing has changed since, this frame has the same <see cref="Outline"/> object.
+    /// </param>
     public Frame(IReadOnlyList<string> html, Outline earlier)
     {
         List<string> ranks = [];

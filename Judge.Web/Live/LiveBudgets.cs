@@ -34,7 +34,9 @@ internal sealed class LiveBudget(double share, TimeProvider clock) : IDisposable
 {
     private static readonly TimeSpan MostSaved = TimeSpan.FromSeconds(2);
 
-    /// <summary>A piece that only waited long, as for a database that is down, must not stop updates for minutes.</summary>
+    /// <summary>
+    /// A piece that only waited long, as for a database that is down, must not stop updates for minutes.
+    /// </summary>
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
 
     private readonly SemaphoreSlim turn = new(1);

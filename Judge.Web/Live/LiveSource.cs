@@ -16,13 +16,17 @@ internal sealed record Drawing(object? Model, Frame? Frame, ActionContext Contex
     public bool IsFinal { get; init; }
 }
 
-/// <summary>Reads and draws one fragment for one audience whenever it may have changed, and hands it to all readers.</summary>
+/// <summary>
+/// Reads and draws one fragment for one audience whenever it may have changed, and hands it to all readers.
+/// </summary>
 internal sealed partial class LiveSource : IDisposable
 {
     /// <summary>A change that is not announced, such as one by a command, shows after this long.</summary>
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(5);
 
-    /// <summary>With many sources each polls less often, so that all together poll five times a second at most.</summary>
+    /// <summary>
+    /// With many sources each polls less often, so that all together poll five times a second at most.
+    /// </summary>
     private static readonly TimeSpan PollOfAny = TimeSpan.FromMilliseconds(200);
 
     private static readonly TimeSpan PauseOfAwaited = TimeSpan.FromMilliseconds(100),
@@ -137,7 +141,9 @@ internal sealed partial class LiveSource : IDisposable
             return new Drawing(null, null, context);
         }
 
-        var frame = fragment.Partial is { } partial ? await PageCopy.RenderAsync(context, partial, model, outline) : null;
+        var frame = fragment.Partial is { } partial
+            ? await PageCopy.RenderAsync(context, partial, model, outline)
+            : null;
         (outline, lasts) = (frame?.Outline ?? outline, fragment.Lasts(model));
         return new Drawing(model, frame, context) { IsFinal = fragment.IsFinal(model) };
     }

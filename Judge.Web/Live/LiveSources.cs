@@ -34,7 +34,9 @@ internal sealed class LiveSources(IServiceProvider services, LiveBudgets budgets
     )
     {
         var (http, isPublic) = (context.HttpContext, audience == Viewer.Anonymous);
-        var address = fragment.Partial is null ? "" : $"{name} {http.Request.Path}{LiveAddress.PageQueryOf(http.Request)}";
+        var address = fragment.Partial is null
+            ? ""
+            : $"{name} {http.Request.Path}{LiveAddress.PageQueryOf(http.Request)}";
         var key = (address, audience, fragment.Variant, string.Join(' ', fragment.Topics));
         lock (sources)
         {

@@ -31,7 +31,10 @@ internal sealed class LiveStream : IActionResult
     {
         var http = context.HttpContext;
         var services = http.RequestServices;
-        var (sources, visibility) = (services.GetRequiredService<LiveSources>(), services.GetRequiredService<Visibility>());
+        var (sources, visibility) = (
+            services.GetRequiredService<LiveSources>(),
+            services.GetRequiredService<Visibility>()
+        );
         http.Response.RegisterForDispose(services.GetRequiredService<ConcurrencyLimits>().OpenStream(http));
 
         // Lifetimes differ, so that those who came together do not all reconnect together.

@@ -28,7 +28,9 @@ internal static class LiveWiring
                 if (http.Features.Get<EventSender>() is { } sender)
                 {
                     http.Items.Clear();
-                    await ((http.Features.Get<IServiceProvidersFeature>() as IAsyncDisposable)?.DisposeAsync() ?? default);
+                    await (
+                        (http.Features.Get<IServiceProvidersFeature>() as IAsyncDisposable)?.DisposeAsync() ?? default
+                    );
                     await sender.SendRestAsync();
                 }
             }

@@ -101,7 +101,9 @@ public sealed class SiteClient(Uri site, string key) : IDisposable
                 .GetResult();
             return (int)response.StatusCode switch
             {
-                502 or 503 or 504 => throw new SiteUnavailableException(Refusal(response).Message + CauseIn(response, timeout.Token)),
+                502 or 503 or 504 => throw new SiteUnavailableException(
+                    Refusal(response).Message + CauseIn(response, timeout.Token)
+                ),
                 401 when !readsAnyStatus => throw new SiteUnavailableException(
                     $"The site at {site} no longer takes this worker's key."
                 ),

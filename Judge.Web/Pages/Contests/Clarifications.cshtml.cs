@@ -34,8 +34,9 @@ internal sealed class ClarificationsModel(ClarificationPosting posting) : Contes
     }
 
     public LiveFragment OnGetLive() =>
-        Live<List<Clarification>>("_Messages", async (_, visibility) =>
-            await ContestReader.ClarificationsAsync(visibility, View.Contest.Id),
+        Live<List<Clarification>>(
+            "_Messages",
+            async (_, visibility) => await ContestReader.ClarificationsAsync(visibility, View.Contest.Id),
             View.TopicsFor(Visibility.Viewer)
         );
 

@@ -59,8 +59,7 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
             )
             : NotFound();
 
-    private static Overlay OwnRowOf(int? userId, int? participantId) =>
-        Overlay.Of<StandingsView>("_BoardRows", table =>
+    private static Overlay OwnRowOf(int? userId, int? participantId) => Overlay.Of<StandingsView>("_BoardRows", table =>
         {
             var standings = table.Standings;
             var own = standings.RowOf(userId, participantId);

@@ -16,7 +16,9 @@ internal sealed record GroupList(SubmissionView Submission, IReadOnlyList<Listed
 {
     private const int MostRowsOfFoldedGroup = 5;
 
-    /// <summary>Every group in its order, or if there are too many, the failed ones and then those still open.</summary>
+    /// <summary>
+    /// Every group in its order, or if there are too many, the failed ones and then those still open.
+    /// </summary>
     public static GroupList ForResultPage(SubmissionView submission)
     {
         var groups = submission.Report.Groups;

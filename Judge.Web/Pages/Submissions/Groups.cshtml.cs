@@ -22,7 +22,9 @@ internal sealed class GroupsModel(SubmissionReader reader) : PageModel
         }
 
         Submission = submission;
-        Groups = (Paging.Parse(pageNumber) with { PageSize = Bounds.GroupsOnPage }).Slice([.. submission.Report.Groups.Index()]);
+        Groups = (Paging.Parse(pageNumber) with { PageSize = Bounds.GroupsOnPage }).Slice([
+            .. submission.Report.Groups.Index(),
+        ]);
         return Page();
     }
 }

@@ -51,6 +51,8 @@ public sealed class PasswordHashingTests
         }
 
         public PasswordVerificationResult VerifyHashedPassword(User user, string hash, string password) =>
-            HashPassword(user, password) == hash ? PasswordVerificationResult.Success : PasswordVerificationResult.Failed;
+            HashPassword(user, password) == hash
+                ? PasswordVerificationResult.Success
+                : PasswordVerificationResult.Failed;
     }
 }

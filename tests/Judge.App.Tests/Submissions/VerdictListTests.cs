@@ -110,11 +110,17 @@ public sealed class VerdictListTests : ContestFixture
             {
                 var (paging, contest) = (new Paging(random.Next(1, 3), 4), random.Next(2) == 0 ? 1 : (int?)null);
                 var expected = await visibility
-                    .Verdicts.Where(row => row.Judging!.Verdict == verdict && (contest == null || row.ContestId == contest))
+                    .Verdicts.Where(row =>
+                        row.Judging!.Verdict == verdict && (contest == null || row.ContestId == contest)
+                    )
                     .OrderByDescending(row => row.Id)
                     .Select(row => row.Id)
                     .ToListAsync();
-                var page = await list.ReadAsync(new SubmissionFilter(Verdict: $"{verdict}"), paging, new ListScope(contest));
+                var page = await list.ReadAsync(
+                    new SubmissionFilter(Verdict: $"{verdict}"),
+                    paging,
+                    new ListScope(contest)
+                );
                 Assert.Equal(paging.Slice(expected).Items, page.Items.Select(row => row.Id));
                 Assert.Equal(expected.Count, page.Total);
                 shown += page.Total;

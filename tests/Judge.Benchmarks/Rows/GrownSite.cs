@@ -20,7 +20,9 @@ internal static class GrownSite
         ("The submission list", "/submissions", site => $"id=\"submission-{site.Submissions}\""),
         ("The problem page", "/problems/coffee", _ => "Coffee Breaks"),
         ("The list of accepted submissions", "/submissions?verdict=AC", _ => "verdict ac"),
-        ("The list of a rare verdict on one problem", $"/submissions?verdict=MLE&problem={Sums.Slug(1)}", _ => "verdict mle"),
+        ("The list of a rare verdict on one problem", $"/submissions?verdict=MLE&problem={Sums.Slug(1)}", _ =>
+            "verdict mle"
+        ),
     ];
 
     private const string Metrics = "/metrics";
@@ -42,15 +44,18 @@ internal static class GrownSite
         {
             var times = await SampleAsync(sites, rounds, arriving);
             figures.AddRange(
-                Pages.Select(page => page.Name).Append(Metrics).Select(name => new Figure(
-                    arriving
-                        ? $"{name}, each time after new results"
-                        : $"{name} with {many:#,0} submissions, 95th percentile",
-                    times[(large, name)].Percentile(95),
-                    $"With {many / 10:#,0}",
-                    times[(small, name)].Percentile(95),
-                    Target.AtMost(1.5)
-                ))
+                Pages
+                    .Select(page => page.Name)
+                    .Append(Metrics)
+                    .Select(name => new Figure(
+                        arriving
+                            ? $"{name}, each time after new results"
+                            : $"{name} with {many:#,0} submissions, 95th percentile",
+                        times[(large, name)].Percentile(95),
+                        $"With {many / 10:#,0}",
+                        times[(small, name)].Percentile(95),
+                        Target.AtMost(1.5)
+                    ))
             );
         }
 
@@ -156,7 +161,9 @@ internal static class GrownSite
             var byVerdict = 0.0;
             foreach (var verdict in new[] { "AC", "WA", "MLE" })
             {
-                byVerdict += (await server.GetAsync($"/api/v1/submissions?pageSize=1&verdict={verdict}")).Number("total");
+                byVerdict += (await server.GetAsync($"/api/v1/submissions?pageSize=1&verdict={verdict}")).Number(
+                    "total"
+                );
             }
 
             MeasurementException.Require(

@@ -51,9 +51,30 @@ internal static class Readers
             var most = rush.Concat(first).Concat(middle).Concat(last).Max();
             return
             [
-                new($"The server's peak memory with {readers:#,0} readers", most, "With none", alone, Target.AtMost(1.5), "MB"),
-                new("The same in the last minute", last.Average(), "In the first", first.Average(), Target.AtMost(1.1), "MB"),
-                new("What a reader gets for one changed row", changed, "The table", whole, Target.AtMost(0.05), "bytes"),
+                new(
+                    $"The server's peak memory with {readers:#,0} readers",
+                    most,
+                    "With none",
+                    alone,
+                    Target.AtMost(1.5),
+                    "MB"
+                ),
+                new(
+                    "The same in the last minute",
+                    last.Average(),
+                    "In the first",
+                    first.Average(),
+                    Target.AtMost(1.1),
+                    "MB"
+                ),
+                new(
+                    "What a reader gets for one changed row",
+                    changed,
+                    "The table",
+                    whole,
+                    Target.AtMost(0.05),
+                    "bytes"
+                ),
             ];
         }
         finally

@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace Judge.Benchmarks.Rows;
 
 /// <summary>
-/// A contest's start. Pupils sign in, submit in the browser, and watch their result and the standings. The baseline is a
-/// second server that gets the same submissions at the same moments through the API.
+/// A contest's start. Pupils sign in, submit in the browser, and watch their result and the standings. The baseline is
+/// a second server that gets the same submissions at the same moments through the API.
 /// </summary>
 internal static class School
 {
@@ -120,7 +120,12 @@ internal static class School
     }
 
     /// <returns>The seconds until every submission is accepted and every action has ended.</returns>
-    private static async Task<double> TimeToLastVerdictAsync(Server server, int count, TimeSpan over, Func<int, Task> act)
+    private static async Task<double> TimeToLastVerdictAsync(
+        Server server,
+        int count,
+        TimeSpan over,
+        Func<int, Task> act
+    )
     {
         var expected = await server.CountAcceptedAsync() + count;
         var watch = Stopwatch.StartNew();

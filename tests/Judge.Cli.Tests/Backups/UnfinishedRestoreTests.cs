@@ -77,7 +77,9 @@ public sealed class UnfinishedRestoreTests(SampleSite sample) : IAsyncLifetime, 
 
         async Task AssertRefusedAsync()
         {
-            (await target.RunAsync(["serve", "--urls", "http://127.0.0.1:0", "--workers", "0", .. there])).Failed(Unfinished);
+            (await target.RunAsync(["serve", "--urls", "http://127.0.0.1:0", "--workers", "0", .. there])).Failed(
+                Unfinished
+            );
             (await target.RunAsync(["user", "token", "ana", .. there])).Failed(Unfinished);
             (await target.RunAsync(["restore", source.Folder["absent.zip"], .. there])).Refused("Cannot read");
             Assert.True(File.Exists(Marker));

@@ -67,7 +67,10 @@ public partial class FullDiskTests
         // The framework buffers large forms in this folder.
         judge.Variables["ASPNETCORE_TEMP"] = Path.Join(judge.Data, "cache");
         await judge.ServeAsync(workers: 0);
-        using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(judge.Url) };
+        using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new(judge.Url),
+        };
         using var form = new FormUrlEncodedContent([
             new("name", "boss"),
             new("password", SampleSite.Password),
@@ -103,7 +106,8 @@ public partial class FullDiskTests
             Assert.ThrowsAny<Exception>(() => worker.Upload(Core.ContentHash.Of("70001\n"u8), output)).Message
         );
 
-        async Task<string> TokenAsync(string page) => FormToken().Match(await browser.GetStringAsync(page)).Groups[1].Value;
+        async Task<string> TokenAsync(string page) =>
+            FormToken().Match(await browser.GetStringAsync(page)).Groups[1].Value;
     }
 
     private static async Task<SmallDisk> InstallAsync(ProcessSite judge)
@@ -116,7 +120,20 @@ public partial class FullDiskTests
             await site.Get<App.Accounts.WorkerKeys>().EnrolAsync(WorkerKey);
             var problem = SampleSite.Echo(site.Get<Data.Storage.BlobStore>(), ProcessSite.FirstTest);
             await site.Get<App.Problems.Publisher>()
-                .PublishAsync(new() { Slug = "outputs", Title = "", IsPublic = true }, problem with { OutputOnly = true }, 1, "");
+                .PublishAsync(
+                    new()
+                    {
+                        Slug = "outputs",
+                        Title = "",
+                        IsPublic = true,
+                    },
+                    problem with
+                    {
+                        OutputOnly = true,
+                    },
+                    1,
+                    ""
+                );
         }
 
         var disk = new SmallDisk(judge.Data);

@@ -11,7 +11,8 @@ internal sealed class SmallDisk : IDisposable
     {
         var isRoot = Environment.IsPrivilegedProcess;
         string[] rights = isRoot ? [] : ["--user", "--map-root-user"];
-        const string Hold = "mount -t tmpfs -o size=32m,nr_inodes=2000,mode=700 judge \"$0\" && echo mounted && exec cat";
+        const string Hold =
+            "mount -t tmpfs -o size=32m,nr_inodes=2000,mode=700 judge \"$0\" && echo mounted && exec cat";
         holder = Process.Start(
             new ProcessStartInfo(
                 "unshare",

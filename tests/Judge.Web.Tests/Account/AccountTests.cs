@@ -70,7 +70,10 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
 
         await Site.SignInAsync(user);
 
-        Assert.NotEqual(hash, (await Site.WithDbAsync(db => db.Users.SingleAsync(row => row.Id == user.Id))).PasswordHash);
+        Assert.NotEqual(
+            hash,
+            (await Site.WithDbAsync(db => db.Users.SingleAsync(row => row.Id == user.Id))).PasswordHash
+        );
         await Site.SignInAsync(user);
     }
 

@@ -85,5 +85,6 @@ public sealed class FrameTests
         return new Frame(writer.ToLines(), earlier);
     }
 
-    private static string DataOf(byte[] sent) => Assert.Single(SseParser.Create(new MemoryStream(sent)).Enumerate()).Data;
+    private static string DataOf(byte[] sent) =>
+        Assert.Single(SseParser.Create(new MemoryStream(sent)).Enumerate()).Data;
 }

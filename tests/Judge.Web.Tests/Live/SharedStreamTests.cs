@@ -72,7 +72,9 @@ public sealed class SharedStreamTests(ContestSiteWithoutWorkers still)
         GoToMinute(55);
         var page = string.Format(null, address, Url, author.User.UserName, problem.Slug);
         List<PageUpdates> pages = [];
-        foreach (var reader in new[] { await Site.AdminAsync(), author, rival, await Site.LearnerAsync(), Site.Anonymous() })
+        foreach (
+            var reader in new[] { await Site.AdminAsync(), author, rival, await Site.LearnerAsync(), Site.Anonymous() }
+        )
         {
             pages.Add(await PageUpdates.OpenAsync(reader, page));
         }
@@ -182,7 +184,9 @@ public sealed class SharedStreamTests(ContestSiteWithoutWorkers still)
             await Site.Anonymous().StatusOfAsync($"/standings?handler=Live&parts={parts}")
         );
 
-    /// <summary>Makes a later change that every reader of the address may see, and returns words that show it.</summary>
+    /// <summary>
+    /// Makes a later change that every reader of the address may see, and returns words that show it.
+    /// </summary>
     private async Task<string> AddPublicChangeAsync(string address, Problem problem, User author)
     {
         if (address.StartsWith("/submissions", StringComparison.Ordinal))

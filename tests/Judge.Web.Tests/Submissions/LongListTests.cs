@@ -64,7 +64,13 @@ public sealed class LongListTests(SharedSite shared) : SiteTest(shared)
         var statement = await author.GetAsync($"/problems/{problem.Slug}");
         Assert.Equal(
             Names(1, 60),
-            await FollowAsync(author, statement, "[aria-current][href*=subtasks]", ".subtasks td:first-child", "subtasks")
+            await FollowAsync(
+                author,
+                statement,
+                "[aria-current][href*=subtasks]",
+                ".subtasks td:first-child",
+                "subtasks"
+            )
         );
         Assert.Equal(
             Names(1, 12).SelectMany(name => new[] { $"sample-{name}", $"sample-{name}" }),
@@ -93,8 +99,11 @@ public sealed class LongListTests(SharedSite shared) : SiteTest(shared)
         await using var site = await RunningSite.StartAsync();
         using var author = await site.LearnerAsync();
         var problem = await AddLongProblemAsync(tests: 400, groups: 1, site: site);
-        var submission = await site.AddSubmissionAsync(author.User, problem, _ => null, (_, judging) =>
-            (judging.Status, judging.Verdict, judging.Claim) = (JobStatus.Running, null, Guid.NewGuid())
+        var submission = await site.AddSubmissionAsync(
+            author.User,
+            problem,
+            _ => null,
+            (_, judging) => (judging.Status, judging.Verdict, judging.Claim) = (JobStatus.Running, null, Guid.NewGuid())
         );
         Assert.Equal(["Pending: 400"], await CountsAfterAsync([]));
         Assert.Equal(["Accepted: 12", "Pending: 388"], await CountsAfterAsync(Names(1, 12)));
@@ -113,10 +122,19 @@ public sealed class LongListTests(SharedSite shared) : SiteTest(shared)
             await site.WithDbAsync(db =>
             {
                 var id = submission.JudgingId!.Value;
-                db.TestResults.AddRange(tests.Select(test => new TestResult { JudgingId = id, Test = test, Verdict = verdict }));
+                db.TestResults.AddRange(
+                    tests.Select(test => new TestResult
+                    {
+                        JudgingId = id,
+                        Test = test,
+                        Verdict = verdict,
+                    })
+                );
                 return db.SaveChangesAsync();
             });
-            return (await author.GetAsync($"/submissions/{submission.Id}")).TextsOf("#group-1 .verdict-counts > *")[1..];
+            return (await author.GetAsync($"/submissions/{submission.Id}")).TextsOf("#group-1 .verdict-counts > *")[
+                1..
+            ];
         }
     }
 
@@ -129,7 +147,17 @@ public sealed class LongListTests(SharedSite shared) : SiteTest(shared)
         using var admin = await Site.AdminAsync();
         var problem = await AddLongProblemAsync(tests: 5000, groups, samples: 500);
         var id = (await Site.AddSubmissionAsync(admin.User, problem, FailingFrom(1))).Id;
-        string[] tabs = ["tests", "tests/edit?name=1", "groups", "judging", "generators", "solutions", "publish", "history"];
+        string[] tabs =
+        [
+            "tests",
+            "tests/edit?name=1",
+            "groups",
+            "judging",
+            "generators",
+            "solutions",
+            "publish",
+            "history",
+        ];
         string[] addresses =
         [
             $"/submissions/{id}",
@@ -228,14 +256,17 @@ public sealed class LongListTests(SharedSite shared) : SiteTest(shared)
                 [
                     .. Names(1, tests)
                         .Chunk(tests / groups)
-                        .Select((names, at) => new Group
-                        {
-                            Name = $"{at + 1}",
-                            Points = 10,
-                            Rule = GroupRule.Share,
-                            Feedback = Feedback.EveryTest,
-                            Tests = names,
-                        }),
+                        .Select(
+                            (names, at) =>
+                                new Group
+                                {
+                                    Name = $"{at + 1}",
+                                    Points = 10,
+                                    Rule = GroupRule.Share,
+                                    Feedback = Feedback.EveryTest,
+                                    Tests = names,
+                                }
+                        ),
                 ],
             }
         );

@@ -14,7 +14,8 @@ namespace Judge.Worker.Tests.Upkeep;
 public sealed class DamageWatchTests : IAsyncLifetime
 {
     /// <summary>It prints no newline, so its kept output is not a copy of the answer that would heal it.</summary>
-    private const string Doubling = "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\", 2 * n); }";
+    private const string Doubling =
+        "#include <stdio.h>\nint main() { int n; scanf(\"%d\", &n); printf(\"%d\", 2 * n); }";
 
     private WorkerFixture worker = null!;
 

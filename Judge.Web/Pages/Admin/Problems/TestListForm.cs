@@ -48,7 +48,11 @@ internal sealed class TestListForm
             [.. list.All.Select(row => row.Test.Name).Where(name => All == "yes" || Tests.Contains(name))]
         );
 
-    private static IEnumerable<(string, string)> GroupOperations(ProblemDefinition problem, string value, string words) =>
+    private static IEnumerable<(string, string)> GroupOperations(
+        ProblemDefinition problem,
+        string value,
+        string words
+    ) =>
         AsksForGroup(problem)
             ? [(value, $"{words} the group named…")]
             : problem.Groups.Select(group => ($"{value}:{group.Name}", $"{words} group {group.Name}"));

@@ -69,7 +69,9 @@ internal sealed partial class SiteWalk
         return answers;
     }
 
-    /// <summary>A live fragment is read alone, and also as a part of its page's stream, where it may be shared.</summary>
+    /// <summary>
+    /// A live fragment is read alone, and also as a part of its page's stream, where it may be shared.
+    /// </summary>
     private static string[] QueriesOf(HandlerMethodDescriptor handler) =>
         handler.Name is not { } name ? [""]
         : handler.MethodInfo.ReturnType == typeof(LiveFragment) ? [$"?handler={name}", $"?handler={name}&parts={name}"]
