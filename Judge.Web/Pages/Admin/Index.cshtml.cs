@@ -1,7 +1,6 @@
 using Judge.App.Operations;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
 
