@@ -31,7 +31,7 @@ public sealed record SubmissionView(SubmissionRow Row, GradeReport Report, Probl
 
     /// <summary>The test that gave the verdict, if the viewer may know it.</summary>
     public TestReport? FirstFailure =>
-        Report.Verdict == Verdict.AC
+        Report.Verdict is null or Verdict.AC
             ? null
             : Report.Groups.SelectMany(group => group.Tests).FirstOrDefault(test => test.Verdict == Report.Verdict);
 
