@@ -45,8 +45,11 @@ csharp:
         global using System.Linq;
         global using System.Threading;
         global using System.Threading.Tasks;
+      # Nothing can listen to the runtime's events in the sandbox, and setting them up slows every start.
       main.runtimeconfig.json: |
-        { "runtimeOptions": { "framework": { "name": "Microsoft.NETCore.App", "version": "{version}" } } }
+        { "runtimeOptions": {
+            "framework": { "name": "Microsoft.NETCore.App", "version": "{version}" },
+            "configProperties": { "System.Diagnostics.Tracing.EventSource.IsSupported": false } } }
     command:
       - ["{dotnet}", "{roslyn}/csc.dll"]
       - &csc-arguments [-nologo, -noconfig, -nostdlib, -optimize, -unsafe, -parallel-, -utf8output, "-codepage:65001", "-nullable:annotations",

@@ -5,8 +5,11 @@ namespace Judge.Checkers;
 /// <summary>
 /// A window of fixed size that slides over a stream, so that a file of any size is read in constant memory.
 /// </summary>
-internal sealed class ByteCursor(Stream stream)
+/// <param name="window">A buffer of <see cref="WindowSize"/> bytes to use, whatever it holds.</param>
+internal sealed class ByteCursor(Stream stream, byte[]? window = null)
 {
+    public const int WindowSize = 1 << 16;
+
     /// <summary>What <see cref="Peek"/> gives at the end of the stream.</summary>
     public const int End = -1;
 
@@ -16,7 +19,7 @@ internal sealed class ByteCursor(Stream stream)
     private const int Shown = 32;
 
     // Not cleared, since that would take longer than checking a small test. Only its filled part is ever read.
-    private readonly byte[] buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
+    private readonly byte[] buffer = window ?? GC.AllocateUninitializedArray<byte>(WindowSize);
     private int position;
     private int filled;
     private long linesBeforeBuffer;

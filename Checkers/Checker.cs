@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Judge.Checkers;
 
 /// <summary>
@@ -7,17 +9,24 @@ public abstract class Checker
 {
     public CheckResult Check(Stream input, Stream output, Stream answer)
     {
+        // With new buffers for each test, the server would stop to collect garbage every few dozen tests.
+        var pool = ArrayPool<byte>.Shared;
+        byte[][] windows = [.. Enumerable.Repeat(ByteCursor.WindowSize, 3).Select(pool.Rent)];
         try
         {
             return Decide(
-                new TokenReader(input, Party.Input),
-                new TokenReader(output, Party.Contestant),
-                new TokenReader(answer, Party.Jury)
+                new TokenReader(input, Party.Input, windows[0]),
+                new TokenReader(output, Party.Contestant, windows[1]),
+                new TokenReader(answer, Party.Jury, windows[2])
             );
         }
         catch (CheckFailedException failure)
         {
             return failure.Result;
+        }
+        finally
+        {
+            Array.ForEach(windows, window => pool.Return(window));
         }
     }
 

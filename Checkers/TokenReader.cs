@@ -22,10 +22,10 @@ internal sealed class TokenReader
 
     private readonly Party party;
 
-    public TokenReader(Stream stream, Party party)
+    public TokenReader(Stream stream, Party party, byte[]? window = null)
     {
         this.party = party;
-        Cursor = new ByteCursor(stream);
+        Cursor = new ByteCursor(stream, window);
         Cursor.SkipByteOrderMark();
     }
 

@@ -75,26 +75,26 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
         });
 
     /// <summary>
-    /// Saves a worker's progress on a job that it has claimed. No other writer depends on progress, so on PostgreSQL
-    /// this does not wait for the write lock.
+    /// Saves a worker's progress on a job that it has claimed: changes to the job's own row, and new rows in its
+    /// collections. No other writer depends on progress, so on PostgreSQL this does not wait for the write lock.
     /// </summary>
-    public async Task SaveClaimedAsync()
+    public async Task SaveClaimedAsync(Job job)
     {
-        // EF Core checks the claim only when it updates the job's own row. Without this, a worker that has lost its
-        // claim could still insert test results.
-        foreach (var claimed in ChangeTracker.Entries<Job>().Where(entry => entry.Entity.Status == JobStatus.Running))
-        {
-            claimed.Property(row => row.Claim).IsModified = true;
-        }
-
-        SkipsWriteLock = true;
+        // Otherwise each save would look for changes in every test result that was saved before.
+        (ChangeTracker.AutoDetectChangesEnabled, SkipsWriteLock) = (false, true);
         try
         {
+            var claimed = Entry(job);
+            claimed.DetectChanges();
+
+            // EF Core checks the claim only when it updates the job's own row. Without this, a worker that has lost its
+            // claim could still insert test results.
+            claimed.Property(row => row.Claim).IsModified = true;
             await SaveChangesAsync();
         }
         finally
         {
-            SkipsWriteLock = false;
+            (ChangeTracker.AutoDetectChangesEnabled, SkipsWriteLock) = (true, false);
         }
     }
 

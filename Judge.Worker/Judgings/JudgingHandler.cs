@@ -137,7 +137,7 @@ internal sealed partial class JudgingHandler(
             OnProgress = async () =>
             {
                 NoteProgress();
-                await db.SaveClaimedAsync();
+                await db.SaveClaimedAsync(judging);
                 changes.Announce(Topic.Submission(judging.SubmissionId));
             },
             BeforeTests = () => givingWay.BeginTestsAsync(cancellation),

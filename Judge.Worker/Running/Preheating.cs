@@ -12,6 +12,9 @@ namespace Judge.Worker.Running;
 internal sealed partial class Preheating(Sandbox sandbox, Toolchains toolchains, ILogger<Preheating> logger)
     : BackgroundService
 {
+    // The delay before any of it. The rest of a start keeps two cores busy, and the first pages would have to wait.
+    private static readonly TimeSpan Start = TimeSpan.FromSeconds(2);
+
     // The delay before the slow preparations, so that submissions that were queued before a restart are judged first.
     private static readonly TimeSpan Pause = TimeSpan.FromMinutes(1);
 
@@ -21,6 +24,8 @@ internal sealed partial class Preheating(Sandbox sandbox, Toolchains toolchains,
         var offered = toolchains.Offered.All.Select(language => toolchains.Get(language.Id)).ToList();
         try
         {
+            await Task.Delay(Start, stoppingToken);
+
             // Only the first language's warm compiler starts now. Each one holds memory, so the others start on first
             // use.
             if (offered is [{ Warm: not null } first, ..])

@@ -74,6 +74,8 @@ internal static class Comparisons
 
     private static double Kilobytes(string output, string answer)
     {
+        // The first comparison on a thread may allocate the pooled buffers.
+        Compare(output, answer);
         var before = GC.GetAllocatedBytesForCurrentThread();
         Compare(output, answer);
         return (GC.GetAllocatedBytesForCurrentThread() - before) / 1024.0;
