@@ -27,6 +27,7 @@ internal static class Commands
                     .Set("JUDGE_DATABASE", null)
                     .Set("DOTNET_EnableDiagnostics", "0")
                     .Set("MALLOC_ARENA_MAX", "2")
+                    .Set("MALLOC_MMAP_THRESHOLD_", "65536")
             );
 
     public static async Task<JsonElement> JsonAsync(this Command command) =>

@@ -29,7 +29,10 @@ internal sealed record Figure(
     public string ToRow()
     {
         var ratio = Value / Baseline;
-        var result = ratio >= Target.Least && ratio <= Target.Most ? "met" : "**missed**";
+        var result =
+            Target == Target.None ? ""
+            : ratio >= Target.Least && ratio <= Target.Most ? "met"
+            : "**missed**";
         return $"| {Measure} | {Show(Value)} | {Beside} | {Show(Baseline)} | "
             + $"{ratio.ToString(ratio < 2 ? "0.000" : "0.0")}x | {Target.Words} | {result} |";
     }

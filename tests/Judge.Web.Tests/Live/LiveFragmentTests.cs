@@ -20,6 +20,8 @@ public sealed class LiveFragmentTests(SharedSite shared) : SiteTest(shared)
         var problem = await site.AddProblemAsync(sum =>
             sum with
             {
+                // Only a built-in problem can have tests that are not generated yet.
+                BuiltIn = "coffee",
                 Tests =
                 [
                     .. sum.Tests.SkipLast(1),
