@@ -13,6 +13,10 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
 {
     public DbSet<ApiToken> ApiTokens => Set<ApiToken>();
 
+    public DbSet<Session> Sessions => Set<Session>();
+
+    public DbSet<Receipt> Receipts => Set<Receipt>();
+
     public DbSet<Problem> Problems => Set<Problem>();
 
     public DbSet<Revision> Revisions => Set<Revision>();
@@ -110,6 +114,8 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
     {
         base.OnModelCreating(builder);
         builder.Entity<ApiToken>().HasIndex(token => token.Hash).IsUnique();
+        builder.Entity<Session>().HasIndex(session => session.Key).IsUnique();
+        builder.Entity<Receipt>().HasKey(receipt => receipt.Key);
         builder.Entity<WorkerKey>().HasIndex(key => key.Hash).IsUnique();
         builder.Entity<Problem>(problem =>
         {

@@ -41,6 +41,9 @@ public sealed class Contest
     /// <summary>Whether everyone may read the participants' source once the results are final.</summary>
     public bool SharesSource { get; set; }
 
+    /// <summary>Whether its hidden problems stay hidden after the end. This is <c>release: false</c>.</summary>
+    public bool KeepsProblemsHidden { get; set; }
+
     /// <summary>
     /// Rises with every change to the contest, its participants or its reveal, so that no process shows standings from
     /// before it.

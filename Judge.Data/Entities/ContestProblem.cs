@@ -17,5 +17,8 @@ public sealed class ContestProblem
 
     public ContestTerms Terms { get; set; } = new();
 
+    /// <summary>Whether someone hid the problem after this contest's end had released it.</summary>
+    public bool IsHiddenAgain { get; set; }
+
     public string Label => $"{(char)('A' + Position)}";
 }

@@ -16,6 +16,8 @@ public sealed class Participant
     /// <summary>A virtual participant competes after the end, on a clock of their own.</summary>
     public bool IsVirtual { get; set; }
 
+    public ParticipantStatus Status { get; set; }
+
     public DateTimeOffset Start { get; set; }
 
     /// <summary>With any extra time.</summary>
@@ -24,6 +26,14 @@ public sealed class Participant
     public List<Member> Members { get; set; } = [];
 
     public bool IsCompeting(DateTimeOffset now) => Start <= now && now < End;
+}
+
+/// <summary>The jury's ruling on a participant.</summary>
+public enum ParticipantStatus
+{
+    Ranked,
+    Unranked,
+    Disqualified,
 }
 
 public sealed class Member

@@ -24,6 +24,9 @@ public sealed class Submission
     /// <summary>Whether the reveal has taken it out of its contest's freeze.</summary>
     public bool IsRevealed { get; set; }
 
+    /// <summary>Whether the jury has ruled that it does not count in its contest.</summary>
+    public bool IsSetAside { get; set; }
+
     public required string Language { get; set; }
 
     public DateTimeOffset SubmittedAt { get; set; }

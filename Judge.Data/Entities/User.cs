@@ -28,5 +28,8 @@ public sealed class ApiToken
 
     public required string Hash { get; set; }
 
+    /// <summary>What its owner calls it. It may be empty.</summary>
+    public string Name { get; set; } = "";
+
     public DateTimeOffset CreatedAt { get; set; }
 }

@@ -81,6 +81,10 @@ namespace Judge.Data.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<int>("UserId")
                         .HasColumnType("INTEGER");
 
@@ -179,6 +183,9 @@ namespace Judge.Data.Migrations
                     b.Property<bool>("IsUnfrozen")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("KeepsProblemsHidden")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int?>("RevealedParticipantId")
                         .HasColumnType("INTEGER");
 
@@ -222,6 +229,9 @@ namespace Judge.Data.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("ProblemId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsHiddenAgain")
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("Position")
@@ -495,6 +505,9 @@ namespace Judge.Data.Migrations
                     b.Property<long>("Start")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int>("Status")
+                        .HasColumnType("INTEGER");
+
                     b.HasKey("Id");
 
                     b.HasIndex("ContestId");
@@ -530,6 +543,22 @@ namespace Judge.Data.Migrations
                         .IsUnique();
 
                     b.ToTable("Problems");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Receipt", b =>
+                {
+                    b.Property<string>("Key")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Answer")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("ExpiresAt")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Key");
+
+                    b.ToTable("Receipts");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Revision", b =>
@@ -572,6 +601,50 @@ namespace Judge.Data.Migrations
                     b.ToTable("Revisions");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Session", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Address")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Browser")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("IsEnded")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Key")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("LastSeenAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Stamp")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("StartedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Key")
+                        .IsUnique();
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("Sessions");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.SiteSettings", b =>
                 {
                     b.Property<int>("Id")
@@ -596,6 +669,9 @@ namespace Judge.Data.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsRevealed")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsSetAside")
                         .HasColumnType("INTEGER");
 
                     b.Property<long?>("JudgingId")
@@ -1070,6 +1146,17 @@ namespace Judge.Data.Migrations
                         .IsRequired();
 
                     b.Navigation("Author");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Session", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.User", "User")
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("User");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Submission", b =>

@@ -95,6 +95,11 @@ namespace Judge.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .UseCollation("C");
 
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
                     b.Property<int>("UserId")
                         .HasColumnType("integer");
 
@@ -204,6 +209,9 @@ namespace Judge.Data.Migrations.Postgres
                     b.Property<bool>("IsUnfrozen")
                         .HasColumnType("boolean");
 
+                    b.Property<bool>("KeepsProblemsHidden")
+                        .HasColumnType("boolean");
+
                     b.Property<int?>("RevealedParticipantId")
                         .HasColumnType("integer");
 
@@ -250,6 +258,9 @@ namespace Judge.Data.Migrations.Postgres
 
                     b.Property<int>("ProblemId")
                         .HasColumnType("integer");
+
+                    b.Property<bool>("IsHiddenAgain")
+                        .HasColumnType("boolean");
 
                     b.Property<int>("Position")
                         .HasColumnType("integer");
@@ -540,6 +551,9 @@ namespace Judge.Data.Migrations.Postgres
                     b.Property<long>("Start")
                         .HasColumnType("bigint");
 
+                    b.Property<int>("Status")
+                        .HasColumnType("integer");
+
                     b.HasKey("Id");
 
                     b.HasIndex("ContestId");
@@ -579,6 +593,24 @@ namespace Judge.Data.Migrations.Postgres
                         .IsUnique();
 
                     b.ToTable("Problems");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Receipt", b =>
+                {
+                    b.Property<string>("Key")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<string>("Answer")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<long>("ExpiresAt")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Key");
+
+                    b.ToTable("Receipts");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Revision", b =>
@@ -626,6 +658,56 @@ namespace Judge.Data.Migrations.Postgres
                     b.ToTable("Revisions");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Session", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<string>("Address")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<string>("Browser")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<bool>("IsEnded")
+                        .HasColumnType("boolean");
+
+                    b.Property<string>("Key")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<long>("LastSeenAt")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Stamp")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<long>("StartedAt")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("integer");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Key")
+                        .IsUnique();
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("Sessions");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.SiteSettings", b =>
                 {
                     b.Property<int>("Id")
@@ -654,6 +736,9 @@ namespace Judge.Data.Migrations.Postgres
                         .HasColumnType("integer");
 
                     b.Property<bool>("IsRevealed")
+                        .HasColumnType("boolean");
+
+                    b.Property<bool>("IsSetAside")
                         .HasColumnType("boolean");
 
                     b.Property<long?>("JudgingId")
@@ -1162,6 +1247,17 @@ namespace Judge.Data.Migrations.Postgres
                         .IsRequired();
 
                     b.Navigation("Author");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Session", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.User", "User")
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("User");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Submission", b =>
