@@ -6,6 +6,7 @@ using Judge.App.Operations;
 using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.RateLimits;
+using Judge.App.Requests;
 using Judge.App.Standings;
 using Judge.App.Submissions;
 using Judge.App.Tryouts;
@@ -34,7 +35,7 @@ public static class AppWiring
     )
     {
         services.AddJudgeData(data, connectionString).AddMemoryCache().AddSingleton<Throttle>();
-        services.AddScoped<Visibility>();
+        services.AddScoped<Visibility>().AddSingleton<Receipts>();
         AddJobs(services);
         AddAccounts(services);
         AddProblems(services);
@@ -76,6 +77,7 @@ public static class AppWiring
         services.AddScoped<ApiTokens>();
         services.AddScoped<Credentials>();
         services.AddScoped<Registration>();
+        services.AddScoped<Sessions>();
         services.AddScoped<UserAccounts>();
         services.AddScoped<UserAdministration>();
         services.AddScoped<WorkerKeys>();

@@ -18,6 +18,7 @@ public static class Bounds
     public static readonly Rate WrongPasswordsForName = new(50, TimeSpan.FromMinutes(60));
     public static readonly Rate WrongPasswordsUnderAttack = new(2, TimeSpan.FromMinutes(5));
     public static readonly Rate UnknownNames = new(100, TimeSpan.FromMinutes(5));
+    public static readonly Rate Receipts = new(1000, TimeSpan.FromMinutes(5));
 
     // Requests
     public static readonly ByteSize RequestLine = ByteSize.FromKilobytes(8);
@@ -41,6 +42,8 @@ public static class Bounds
     public const int GroupsOnPage = 25;
     public const int SamplesOnPage = 10;
     public static readonly ByteSize WatchedResults = ByteSize.FromMegabytes(16);
+    public const int RepeatMinutes = 60;
+    public const int ReloadDays = 30;
 
     // Accounts
     public const int UserName = 32;
@@ -48,6 +51,8 @@ public static class Bounds
     public const int Password = 200;
     public const int PasswordsWaiting = 1000;
     public const int FullName = 100;
+    public const int TokenName = 60;
+    public const int SessionsListed = 50;
     public const int ClassSize = 400;
     public static readonly ByteSize ClassFile = ByteSize.FromMegabytes(1);
 

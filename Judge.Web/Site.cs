@@ -5,6 +5,7 @@ using Judge.Web.Administration;
 using Judge.Web.Api;
 using Judge.Web.Authorization;
 using Judge.Web.Clients;
+using Judge.Web.Forms;
 using Judge.Web.Hosting;
 using Judge.Web.Live;
 using Judge.Web.Monitoring;
@@ -31,6 +32,7 @@ public static class Site
         services.AddScoped<ClientAuthentication>();
         services.AddPageParts();
         services.AddLivePages();
+        services.AddForms();
         services.AddAdministration();
 
         services.AddAssets();
@@ -83,6 +85,7 @@ public static class Site
         app.UseClientAuthentication();
         app.UseAuthorization();
         app.UseRequestLimits();
+        app.UseRepeatedForms();
         app.MapApi();
         app.MapKattis();
         app.MapDomjudge();

@@ -23,7 +23,7 @@ public sealed class ApiTokens(JudgeDb db, Throttle throttle, TimeProvider clock)
         && secret.StartsWith(Prefix, StringComparison.Ordinal);
 
     /// <summary>Returns the new token, which cannot be read back later.</summary>
-    public async Task<string> AddAsync(int userId)
+    public async Task<string> AddAsync(int userId, string name = "")
     {
         var token = Prefix + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(RandomBytes));
         db.ApiTokens.Add(
@@ -31,6 +31,7 @@ public sealed class ApiTokens(JudgeDb db, Throttle throttle, TimeProvider clock)
             {
                 UserId = userId,
                 Hash = HashOf(token),
+                Name = name,
                 CreatedAt = clock.GetUtcNow(),
             }
         );
@@ -39,10 +40,18 @@ public sealed class ApiTokens(JudgeDb db, Throttle throttle, TimeProvider clock)
     }
 
     /// <summary>Like <see cref="AddAsync"/>, for a user who asks for a token. It is rate limited.</summary>
-    public Task<string> AddOwnAsync(Viewer owner)
+    public Task<string> AddOwnAsync(Viewer owner, string? name)
     {
+        name = name?.Trim() ?? "";
+        if (name.Length > Bounds.TokenName)
+        {
+            throw new BadInputException(
+                $"A token's name has at most {Bounds.TokenName} characters, and this one has {name.Length}."
+            );
+        }
+
         throttle.Take(Bounds.NewTokens, owner, "You have made too many tokens.");
-        return AddAsync(owner.UserId!.Value);
+        return AddAsync(owner.UserId!.Value, name);
     }
 
     /// <summary>The newest first.</summary>

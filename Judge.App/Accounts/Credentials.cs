@@ -15,7 +15,7 @@ public sealed record SignInOrigin(string Address, Func<User, string?> KnownBrows
 /// Locking the name alone would let anyone keep a rival out of a contest, and locking the address would hit a whole
 /// class. After many wrong passwords for a name or from an address, the lockout comes after fewer tries.
 /// </summary>
-public sealed class Credentials(UserManager<User> users, PasswordHashing hashing, Throttle throttle)
+public sealed class Credentials(UserManager<User> users, PasswordHashing hashing, Throttle throttle, Sessions sessions)
 {
     /// <param name="refusal">What to say when they do not match.</param>
     public async Task<User> CheckAsync(
@@ -86,9 +86,7 @@ public sealed class Credentials(UserManager<User> users, PasswordHashing hashing
     {
         var user = await CheckAsync(name, current, origin, "The current password is wrong. Try again.");
         user.PasswordHash = await hashing.HashAsync(user, UserAccounts.RequireNewPassword(password, repeated));
-        var result = await users.UpdateSecurityStampAsync(user);
-        return result.Succeeded
-            ? user
-            : throw new BadInputException(string.Join(" ", result.Errors.Select(error => error.Description)));
+        await sessions.EndAllAsync(user);
+        return user;
     }
 }

@@ -103,7 +103,7 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHa
     /// <summary>Reads the user's role afresh, so that a disabled or demoted user loses access at once.</summary>
     public Viewer ViewerOf(int userId) => Viewer.Of(db.Users.AsNoTracking().SingleOrDefault(user => user.Id == userId));
 
-    /// <summary>A new password changes the security stamp, which ends every session begun with the old one.</summary>
+    /// <summary>For a submit client's short session, which ends with a new password and has no row.</summary>
     public Task<bool> IsSessionValidAsync(int? userId, string? stamp) =>
         db.Users.AnyAsync(user => user.Id == userId && user.SecurityStamp == stamp && !user.IsDisabled);
 }

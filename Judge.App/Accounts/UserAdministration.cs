@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Entities;
-using Microsoft.AspNetCore.Identity;
+using Judge.Data.Notifications;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Accounts;
@@ -16,30 +16,28 @@ public sealed record IssuedPassword(string UserName, string FullName, string Pas
 public sealed class UserAdministration(
     JudgeDb db,
     UserAccounts accounts,
-    UserManager<User> users,
-    PasswordHashing hashing
+    Sessions sessions,
+    PasswordHashing hashing,
+    ChangeFeed changes
 )
 {
     public const int LargestClass = Bounds.ClassSize;
     public const int LongestFullName = Bounds.FullName;
 
-    /// <summary>The users whose user name or full name contains the text, in the order of their user names.</summary>
+    /// <summary>
+    /// The users whose user name or full name contains the text in any letter case, in the order of their user names.
+    /// </summary>
     public async Task<Paged<User>> SearchAsync(string? search, Paging paging)
     {
+        // SQLite knows the case of ASCII letters only, so the names are compared here.
         var text = search?.Trim() ?? "";
-        var normalised = text.ToUpperInvariant();
-        var matching = db
-            .Users.AsNoTracking()
-            .Where(user => user.NormalizedUserName!.Contains(normalised) || user.FullName.Contains(text));
-
-        return paging.Of(
-            await matching
-                .OrderBy(user => user.NormalizedUserName)
-                .Skip(paging.Skipped)
-                .Take(paging.PageSize)
-                .ToListAsync(),
-            await matching.CountAsync()
-        );
+        var ordered = db.Users.AsNoTracking().OrderBy(user => user.NormalizedUserName);
+        var names = await ordered
+            .Select(user => new { user.Id, Both = user.UserName + "\n" + user.FullName })
+            .ToListAsync();
+        var page = paging.Slice(names.FindAll(name => name.Both.Contains(text, StringComparison.OrdinalIgnoreCase)));
+        var ids = page.Items.Select(name => name.Id).ToList();
+        return paging.Of(await ordered.Where(user => ids.Contains(user.Id)).ToListAsync(), page.Total);
     }
 
     /// <summary>A user to pass to the methods that change one.</summary>
@@ -59,11 +57,11 @@ public sealed class UserAdministration(
         await db.InTransactionAsync(async () =>
         {
             await db.ApiTokens.Where(token => token.UserId == user.Id).ExecuteDeleteAsync();
-            if (!(await users.UpdateSecurityStampAsync(user)).Succeeded)
-            {
-                throw new BadInputException($"The account {user.UserName} changed meanwhile. Try again.");
-            }
+            await sessions.EndAllAsync(user);
         });
+
+        // Said again, because a stream that reconnected before the commit would have been let in.
+        changes.Announce(Topic.Sessions(user.Id));
         return new IssuedPassword(user.UserName!, user.FullName, password);
     }
 

@@ -24,5 +24,8 @@ public readonly record struct Topic(string Kind, long Id = 0)
     /// <summary>The same, for the participant who asked.</summary>
     public static Topic Participant(int id) => new(nameof(Participant), id);
 
+    /// <summary>One or more of a user's sessions ended.</summary>
+    public static Topic Sessions(int userId) => new(nameof(Sessions), userId);
+
     public static Topic Submission(long id) => new(nameof(Submission), id);
 }

@@ -2,9 +2,10 @@ using System.Security.Claims;
 using Judge.App.Accounts;
 using Judge.App.Permissions;
 using Judge.Data.Entities;
+using Judge.Data.Outages;
+using Judge.Web.Forms;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
@@ -27,7 +28,16 @@ internal static class SignIn
                 cookie.Cookie.Name = "judge.user";
                 cookie.LoginPath = "/account/sign-in";
                 cookie.ReturnUrlParameter = "returnUrl";
-                cookie.Events.OnValidatePrincipal = ValidateAsync;
+                cookie.ExpireTimeSpan = Sessions.Lifetime;
+                cookie.Events.OnValidatePrincipal = SessionCookie.ValidateAsync;
+                var toSignIn = cookie.Events.OnRedirectToLogin;
+                cookie.Events.OnRedirectToLogin = async challenge =>
+                {
+                    if (!await challenge.HttpContext.TryAnswerRepeatedFormAsync())
+                    {
+                        await toSignIn(challenge);
+                    }
+                };
                 cookie.Events.OnRedirectToAccessDenied = denial =>
                 {
                     denial.Response.StatusCode = StatusCodes.Status403Forbidden;
@@ -47,9 +57,22 @@ internal static class SignIn
         var principal = await context
             .RequestServices.GetRequiredService<IUserClaimsPrincipalFactory<User>>()
             .CreateAsync(user);
+        await EndSessionAsync(context);
+        await SessionCookie.StartAsync(context, principal);
         await context.SignInAsync(principal, new AuthenticationProperties { IsPersistent = remember });
         context.User = principal;
         KnownBrowser.Remember(context, user);
+    }
+
+    /// <summary>Ends the session on the server, and has the browser forget what it stored for the user.</summary>
+    public static async Task SignOutUserAsync(this HttpContext context)
+    {
+        await EndSessionAsync(context);
+        await context.SignOutAsync();
+        context.User = PrincipalOf(null);
+
+        // Browsers obey this only over HTTPS and on localhost, so the next page's script does the same.
+        context.Response.Headers["Clear-Site-Data"] = "\"storage\"";
     }
 
     /// <summary>For a request that is authenticated by a token or a password. Null gives a visitor.</summary>
@@ -70,14 +93,19 @@ internal static class SignIn
     private static int? IdOf(ClaimsPrincipal? principal) =>
         int.TryParse(principal?.FindFirstValue(ClaimTypes.NameIdentifier), out var id) ? id : null;
 
-    private static async Task ValidateAsync(CookieValidatePrincipalContext cookie)
+    private static async Task EndSessionAsync(HttpContext context)
     {
-        var accounts = cookie.HttpContext.RequestServices.GetRequiredService<UserAccounts>();
-        var stamp = cookie.Principal?.FindFirstValue(new ClaimsIdentityOptions().SecurityStampClaimType);
-        if (!await accounts.IsSessionValidAsync(IdOf(cookie.Principal), stamp))
+        try
         {
-            cookie.RejectPrincipal();
-            await cookie.HttpContext.SignOutAsync(IdentityConstants.ApplicationScheme);
+            if (context.Session() is { } session)
+            {
+                await using var scope = context.RequestServices.CreateAsyncScope();
+                await scope.ServiceProvider.GetRequiredService<Sessions>().EndAsync(session);
+            }
+        }
+        catch (Exception error) when (Outage.Of(error) == Outage.DiskFull)
+        {
+            // A full disk must not keep a user signed in on a shared computer, so the cookie goes all the same.
         }
     }
 }

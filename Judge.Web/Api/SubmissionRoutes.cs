@@ -5,6 +5,7 @@ using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
 using Judge.Web.Authorization;
+using Judge.Web.Forms;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -1,11 +1,12 @@
+import "./scripts/user";
 import "./scripts/theme";
 import "./scripts/time";
 import "./scripts/forms";
 import "./scripts/copy";
 import "./scripts/live";
 import "./scripts/contests";
-import "./scripts/drafts";
 import "./scripts/problem-editor";
+import "./scripts/sending";
 import { enhance } from "./scripts/enhance";
 
 // The large libraries load only on pages that need them.

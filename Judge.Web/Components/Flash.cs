@@ -6,6 +6,9 @@ internal static class Flash
 {
     public const string Key = "Flash";
 
+    /// <summary>The page that shows this also clears what the browser stored for the user.</summary>
+    public const string SignedOut = "You are signed out.";
+
     /// <summary>
     /// Confirms an action at the top of the next page that this reader sees. On an admin's page it also enters the
     /// audit log.

@@ -24,6 +24,7 @@ internal sealed class EventSender : IDisposable
     private readonly CancellationTokenSource over;
     private readonly Signal news = new();
     private readonly List<FollowedFragment> open = [];
+    private ChangeFeed.Listener? ending;
 
     public EventSender(HttpContext http, bool sendsPatches, TimeSpan lifetime)
     {
@@ -33,6 +34,26 @@ internal sealed class EventSender : IDisposable
         var stopping = http.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
         over = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, stopping);
         over.CancelAfter(lifetime);
+    }
+
+    /// <summary>Ends the stream when the topic is announced, as if its time were up.</summary>
+    public void EndAt(ChangeFeed changes, Topic topic)
+    {
+        ending = changes.Listen(topic);
+        _ = EndAsync(ending, over.Token);
+
+        async Task EndAsync(Signal signal, CancellationToken cancellation)
+        {
+            try
+            {
+                await signal.WaitAsync(Timeout.InfiniteTimeSpan, cancellation);
+                await over.CancelAsync();
+            }
+            catch (Exception error) when (error is OperationCanceledException or ObjectDisposedException)
+            {
+                // The stream has ended for another reason.
+            }
+        }
     }
 
     public FollowedFragment Add(string name, Overlay? overlay)
@@ -49,6 +70,7 @@ internal sealed class EventSender : IDisposable
     public void Dispose()
     {
         open.ForEach(part => part.Dispose());
+        ending?.Dispose();
         over.Dispose();
     }
 

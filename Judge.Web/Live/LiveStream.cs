@@ -1,4 +1,5 @@
 using Judge.App.Permissions;
+using Judge.Data.Notifications;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
@@ -40,6 +41,12 @@ internal sealed class LiveStream : IActionResult
         // Lifetimes differ, so that those who came together do not all reconnect together.
         var sender = new EventSender(http, sendsPatches, Lifetime * (1 - (Random.Shared.NextDouble() / 2)));
         http.Response.RegisterForDispose(sender);
+        if (visibility.Viewer.UserId is { } userId)
+        {
+            // The streams of the user's other sessions end too, and come back at once.
+            sender.EndAt(services.GetRequiredService<ChangeFeed>(), Topic.Sessions(userId));
+        }
+
         foreach (var (name, fragment) in parts)
         {
             var isShared =

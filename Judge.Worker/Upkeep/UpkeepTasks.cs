@@ -1,3 +1,5 @@
+using Judge.App.Accounts;
+using Judge.App.Requests;
 using Judge.App.Uploads;
 using Judge.Data.Backups;
 using Judge.Worker.BuiltIn;
@@ -27,6 +29,7 @@ internal static partial class UpkeepTasks
         new("retry-judge-errors", "try judge errors again", "*/3 * * * * *", RetryJudgeErrorsAsync),
         new("collect-files", "collect unused files", TwiceADayFrom(DateTime.UtcNow.AddMinutes(20)), CollectAsync),
         new("sweep-uploads", "discard abandoned uploads", "*/10 * * * *", SweepUploadsAsync),
+        new("sweep-sessions", "delete expired sessions and receipts", "*/10 * * * *", SweepSessionsAsync),
         new("clear-queues", "clear abandoned queues", "*/10 * * * *", ClearQueuesAsync),
     ];
 
@@ -66,6 +69,13 @@ internal static partial class UpkeepTasks
         await scope.GetRequiredService<PendingUploads>().SweepAsync() is > 0 and var count
             ? $"Discarded {count} uploads that nobody saved."
             : null;
+
+    private static async Task<string?> SweepSessionsAsync(IServiceProvider scope, CancellationToken cancellation)
+    {
+        var sessions = await scope.GetRequiredService<Sessions>().SweepAsync();
+        var receipts = await scope.GetRequiredService<Receipts>().SweepAsync();
+        return sessions + receipts > 0 ? $"Deleted {sessions} sessions and {receipts} receipts of forms." : null;
+    }
 
     private static async Task<string?> ClearQueuesAsync(IServiceProvider scope, CancellationToken cancellation) =>
         await scope.GetRequiredService<AbandonedQueues>().ClearAsync(cancellation) is > 0 and var count

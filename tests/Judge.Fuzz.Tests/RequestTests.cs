@@ -5,7 +5,7 @@ using Judge.Data.Storage;
 using Judge.Packages.Files;
 using Judge.Tests;
 using Judge.Web.Api;
-using Judge.Web.Hosting;
+using Judge.Web.Forms;
 using Judge.Web.Pages.Problems;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;

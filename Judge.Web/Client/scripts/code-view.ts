@@ -66,6 +66,10 @@ export class CodeView {
 
   /** Replaces the text as one step of the undo history, so that Ctrl+Z brings the old text back. */
   replace(text: string): void {
+    if (text === this.view.state.doc.toString()) {
+      return;
+    }
+
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: text },
       annotations: isolateHistory.of("full"),

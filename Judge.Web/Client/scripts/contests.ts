@@ -57,23 +57,6 @@ enhance(".contest-board tbody", (body) => {
   new MutationObserver(follow).observe(body, { childList: true, subtree: true, attributeFilter: ["class"] });
 });
 
-// A step of the reveal is posted without leaving the page, so its button keeps the focus. The live table shows the
-// result.
-enhance("form[data-in-place]", (element) => {
-  const form = element as HTMLFormElement;
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    fetch(form.action, { method: "POST", body: new FormData(form) }).then(
-      (response) => {
-        if (!response.ok || new URL(response.url).pathname !== location.pathname) {
-          location.reload();
-        }
-      },
-      () => location.reload(),
-    );
-  });
-});
-
 // The server proposes a start time in UTC. If the reader's time zone is among the choices, select it and convert the
 // time.
 enhance("form[data-local-start=yes]", (form) => {

@@ -1,3 +1,5 @@
+import { leaveWith } from "./unsaved";
+
 interface Chosen {
   path: string;
   file: File;
@@ -44,6 +46,7 @@ export function startDropZone(form: HTMLFormElement): void {
 
   function stop(reason = ""): void {
     sending.hidden = true;
+    delete form.dataset.sending;
     refusal.textContent = reason;
     refusal.hidden = reason === "";
     form.reset();
@@ -76,6 +79,7 @@ export function startDropZone(form: HTMLFormElement): void {
     sent.addEventListener("error", () => stop("The upload was cut off, and nothing of it is kept. Send it again."));
     sent.addEventListener("load", () => {
       if (sent.status === 200) {
+        leaveWith(form);
         location.assign(sent.responseURL);
       } else {
         stop(
@@ -85,6 +89,7 @@ export function startDropZone(form: HTMLFormElement): void {
       }
     });
     [bar.value, sending.hidden, refusal.hidden] = [0, false, true];
+    form.dataset.sending = "";
     sent.send(body);
   }
 

@@ -1,6 +1,12 @@
 import { CodeView } from "./code-view";
-import { keep, recall } from "./drafts";
+import { follow, keep, recall } from "./storage";
 import { run } from "./trial-run";
+
+interface Work {
+  source: string;
+  language: string;
+  input: string;
+}
 
 interface Decoded {
   source?: string;
@@ -14,12 +20,17 @@ interface Decoded {
  */
 const mostUploaded = 9 * 2 ** 20;
 
+/** The server mends the ends of a text, which makes it no other text. */
+const differs = (draft: string | undefined, sent: string) => draft !== undefined && draft.trim() !== sent.trim();
+
 class Editor {
   private readonly source: HTMLTextAreaElement;
   private readonly language: HTMLSelectElement;
   private readonly problem: string;
   private readonly input: HTMLTextAreaElement;
   private readonly code: CodeView;
+  private readonly unsaved = new Set<string>();
+  private isFollowing = false;
 
   constructor(private readonly form: HTMLFormElement) {
     this.source = this.field("source");
@@ -27,24 +38,30 @@ class Editor {
     this.input = this.field("input");
     this.problem = this.field<HTMLInputElement>("problem").value;
 
-    // Decide between the page's source and the saved draft. Text from a refused form, or typed while this script
-    // loaded, is newer than any draft and wins. A reopened submission may be older than the draft, so the author is
-    // asked.
-    const sent = { source: this.source.value, language: this.language.value };
-    const draft = recall(`source:${this.problem}`);
+    // Text that was typed while this script loaded is newer than any draft, and wins. What the page brings, from a
+    // reopened submission or a refused form, may be older than the draft, so the author is asked.
+    const sent = { source: this.source.value, language: this.language.value, input: this.input.value };
+    const draft = { source: recall(`source:${this.problem}`), input: recall(`input:${this.problem}`) };
     const isAsSent = sent.source === this.source.defaultValue;
-    const isOffered = form.dataset.editor === "offered";
-    const threatensDraft = isOffered && isAsSent && draft !== undefined && draft !== sent.source;
-    if (threatensDraft || (form.dataset.editor === "fresh" && isAsSent)) {
+    const isFresh = form.dataset.editor === "fresh";
+    const threatened = {
+      source: !isFresh && isAsSent && differs(draft.source, sent.source),
+      input: !isFresh && sent.input !== "" && differs(draft.input, sent.input),
+    };
+    if (threatened.source || (isFresh && isAsSent)) {
       this.choose(recall(`language:${this.problem}`) ?? recall("language"));
-      this.source.value = draft ?? this.starter;
+      this.source.value = draft.source ?? this.starter;
     }
-    this.input.value ||= recall(`input:${this.problem}`) ?? "";
-    this.code = new CodeView(this.source, () => this.save());
+    if (threatened.input || sent.input === "") {
+      this.input.value = draft.input ?? "";
+    }
+
+    this.code = new CodeView(this.source, () => this.saveSource());
     this.code.highlightAs(this.grammar);
-    if (threatensDraft) {
-      this.offer(sent.source, sent.language);
-    } else if (isOffered) {
+    form.dataset.saved = "";
+    if (threatened.source || threatened.input) {
+      this.offer(sent, threatened);
+    } else if (!isFresh || !isAsSent) {
       this.settleOffer();
     }
   }
@@ -56,7 +73,7 @@ class Editor {
       if (this.isUntouched) {
         this.code.replace(this.starter);
       }
-      this.save();
+      this.saveSource();
     });
     const file = this.field<HTMLInputElement>("file");
     file.addEventListener("change", () => void this.load(file));
@@ -80,7 +97,8 @@ class Editor {
         }
       }
     });
-    this.input.addEventListener("input", () => this.save());
+    this.input.addEventListener("input", () => this.saveInput());
+    this.followOtherTabs();
     document.addEventListener("click", (event) => {
       const place = (event.target as Element).closest<HTMLElement>("a[data-place]")?.dataset.place;
       if (place) {
@@ -90,9 +108,6 @@ class Editor {
       }
     });
 
-    // A double click must not cost a second attempt in a contest.
-    let sentAt = -Infinity;
-    addEventListener("pageshow", () => (sentAt = -Infinity));
     this.form.addEventListener("submit", (event) => {
       if (event.submitter instanceof HTMLButtonElement && event.submitter.name === "run") {
         // A signed-out user's form also signs them in. It is posted normally, because the page must reload to get the
@@ -101,10 +116,7 @@ class Editor {
           event.preventDefault();
           void run(this.form, event.submitter);
         }
-      } else if (event.timeStamp - sentAt < 3000) {
-        event.preventDefault();
       } else {
-        sentAt = event.timeStamp;
         keep("language", this.language.value);
       }
     });
@@ -131,18 +143,38 @@ class Editor {
     return this.form.querySelector(`button[name=run][value=${on}]`);
   }
 
+  /** All tabs on a problem show its one draft, so that typing in one cannot bring back an older text. */
+  private followOtherTabs(): void {
+    for (const name of ["source", "language"]) {
+      follow(`${name}:${this.problem}`, () => {
+        // Text that could not be saved is in no other tab.
+        if ("saved" in this.form.dataset) {
+          this.isFollowing = true;
+          this.choose(recall(`language:${this.problem}`));
+          this.show(recall(`source:${this.problem}`) ?? this.starter, undefined);
+          this.isFollowing = false;
+        }
+      });
+    }
+    follow(`input:${this.problem}`, () => (this.input.value = recall(`input:${this.problem}`) ?? ""));
+  }
+
   /**
-   * Offers to replace the draft with a reopened source. The draft stays until its author accepts, and even then Ctrl+Z
-   * brings it back.
+   * Offers to replace the draft with what the page brought. The draft stays until its author accepts, and even then
+   * Ctrl+Z brings its source back.
    */
-  private offer(source: string, language: string): void {
+  private offer(sent: Work, threatened: { source: boolean; input: boolean }): void {
     const notice = this.form.querySelector<HTMLElement>("[data-offer]");
     notice?.removeAttribute("hidden");
+    notice?.querySelector("[value=input]")?.toggleAttribute("hidden", !threatened.source || !threatened.input);
     for (const button of notice?.querySelectorAll("button") ?? []) {
       button.addEventListener("click", () => {
         notice?.remove();
         if (button.value === "take") {
-          this.show(source, language);
+          this.show(sent.source, sent.language);
+        }
+        if (button.value !== "leave" && threatened.input) {
+          this.input.value = sent.input;
         }
         this.settleOffer();
         this.code.focus();
@@ -152,7 +184,12 @@ class Editor {
 
   /** Saves the draft and removes the offer from the address, so that a reload opens the draft. */
   private settleOffer(): void {
-    this.save();
+    this.saveSource();
+    this.saveInput();
+    if (this.form.dataset.editor !== "offered") {
+      return;
+    }
+
     const address = new URL(location.href);
     address.searchParams.delete("from");
     address.searchParams.delete("find");
@@ -172,11 +209,27 @@ class Editor {
     }
   }
 
-  private save(): void {
-    const isDraft = !this.isUntouched;
-    keep(`source:${this.problem}`, isDraft ? this.source.value : undefined);
-    keep(`language:${this.problem}`, isDraft ? this.language.value : undefined);
-    keep(`input:${this.problem}`, this.input.value || undefined);
+  private saveSource(): void {
+    if (!this.isFollowing) {
+      const isDraft = !this.isUntouched;
+      keep(`language:${this.problem}`, isDraft ? this.language.value : undefined);
+      this.save("source", isDraft ? this.source.value : undefined);
+    }
+  }
+
+  private saveInput(): void {
+    this.save("input", this.input.value || undefined);
+  }
+
+  /** While the browser cannot store a text, it asks before the page is left. */
+  private save(name: string, text: string | undefined): void {
+    if (keep(`${name}:${this.problem}`, text) || text === undefined) {
+      this.unsaved.delete(name);
+    } else {
+      this.unsaved.add(name);
+    }
+    this.form.toggleAttribute("data-saved", this.unsaved.size === 0);
+    this.form.toggleAttribute("data-unsaved", this.unsaved.size > 0);
   }
 
   /** The server decodes the file, so that every encoding gives the same text as when scripts are off. */

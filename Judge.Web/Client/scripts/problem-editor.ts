@@ -23,7 +23,7 @@ enhance("input[data-select-all]", (all) => {
 // The server renders the preview, so it is exactly what learners will see.
 enhance("textarea[data-preview]", (element) => {
   const source = element as HTMLTextAreaElement;
-  const token = source.form!.querySelector("input")!;
+  const token = source.form!.querySelector<HTMLInputElement>("[name=__RequestVerificationToken]")!;
   let timer: number | undefined;
 
   async function draw(): Promise<void> {

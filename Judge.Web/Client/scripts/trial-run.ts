@@ -1,3 +1,5 @@
+import { showBusy } from "./sending";
+
 interface Started {
   id?: number;
   address?: string;
@@ -5,10 +7,13 @@ interface Started {
 }
 
 async function start(form: HTMLFormElement, button: HTMLButtonElement): Promise<Started> {
+  // Without its key, the same program can be run again. A new run replaces one that still waits.
+  const body = new FormData(form, button);
+  body.delete("_form");
   try {
     const response = await fetch(button.formAction, {
       method: "POST",
-      body: new FormData(form, button),
+      body,
       headers: { Accept: "application/json" },
     });
     return (await response.json()) as Started;
@@ -29,7 +34,9 @@ export async function run(form: HTMLFormElement, button: HTMLButtonElement): Pro
   }
 
   place.dataset.run = "starting";
+  const done = showBusy(button);
   const { id, address, error } = await start(form, button);
+  done();
   place.dataset.run = "";
   place.querySelector(":scope > [role=alert]")?.remove();
   if (address === undefined) {

@@ -14,13 +14,16 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Account;
 
 [Authorize(Policy = Policies.SignedIn)]
-internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials credentials) : AccountPage
+internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials credentials, Sessions sessions)
+    : AccountPage
 {
     /// <summary>Carried over the redirect, so that a reload neither shows it again nor makes another.</summary>
     [TempData]
     public string? NewToken { get; set; }
 
     public List<ApiToken> Tokens { get; private set; } = [];
+
+    public List<Session> Sessions { get; private set; } = [];
 
     public Task OnGetAsync() => LoadAsync();
 
@@ -34,10 +37,7 @@ internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials cr
                 repeated,
                 HttpContext.Origin()
             );
-            await HttpContext.SignInAsync(
-                user,
-                remember: (await HttpContext.AuthenticateAsync()).Properties?.IsPersistent ?? false
-            );
+            await SignInAgainAsync(user);
             this.Confirm("Your password is changed.");
             return RedirectToPage();
         });
@@ -45,7 +45,7 @@ internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials cr
     public Task<IActionResult> OnPostTokenAsync() =>
         AttemptAsync(async () =>
         {
-            NewToken = await tokens.AddOwnAsync(viewer);
+            NewToken = await tokens.AddOwnAsync(viewer, Name);
             return RedirectToPage();
         });
 
@@ -55,7 +55,11 @@ internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials cr
             SettingsFile.All.FirstOrDefault(known => known.Name == file) is { } settings
                 ? File(
                     Encoding.UTF8.GetBytes(
-                        settings.Write(Request.SiteUrl(), User.Identity!.Name!, await tokens.AddOwnAsync(viewer))
+                        settings.Write(
+                            Request.SiteUrl(),
+                            User.Identity!.Name!,
+                            await tokens.AddOwnAsync(viewer, settings.Name)
+                        )
                     ),
                     "application/octet-stream",
                     settings.Name
@@ -65,14 +69,35 @@ internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials cr
 
     public async Task<IActionResult> OnPostRevokeAsync(int id)
     {
-        if (!await tokens.RevokeAsync(viewer, id))
-        {
-            return NotFound();
-        }
-
-        this.Confirm($"Token #{id} is revoked.");
+        this.Confirm(
+            await tokens.RevokeAsync(viewer, id)
+                ? $"Token #{id} is revoked."
+                : $"You have no token #{id}. It may have been revoked before."
+        );
         return RedirectToPage();
     }
 
-    protected override async Task LoadAsync() => Tokens = await tokens.ListAsync(viewer);
+    public async Task<IActionResult> OnPostEndSessionAsync(int id)
+    {
+        await sessions.EndAsync(viewer, id);
+        this.Confirm("That session has ended.");
+        return RedirectToPage();
+    }
+
+    public Task<IActionResult> OnPostEndOthersAsync() =>
+        AttemptAsync(async () =>
+        {
+            await SignInAgainAsync(await sessions.EndAllAsync(viewer));
+            this.Confirm("You are signed out everywhere else. API tokens keep working.");
+            return RedirectToPage();
+        });
+
+    protected override async Task LoadAsync() =>
+        (Tokens, Sessions) = (
+            await tokens.ListAsync(viewer),
+            await sessions.ListAsync(viewer, HttpContext.Session()?.Key)
+        );
+
+    private async Task SignInAgainAsync(User user) =>
+        await HttpContext.SignInAsync(user, (await HttpContext.AuthenticateAsync()).Properties?.IsPersistent ?? false);
 }

@@ -1,5 +1,6 @@
+using Judge.Web.Accounts;
+using Judge.Web.Components;
 using Microsoft.AspNetCore.Antiforgery;
-using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -21,8 +22,12 @@ internal sealed class SignOutModel(IAntiforgery antiforgery) : PageModel
                 return RedirectToPage();
             }
 
-            await HttpContext.SignOutAsync();
+            await HttpContext.SignOutUserAsync();
         }
+
+        // This also drops what was left for the user's next page, such as a new token.
+        TempData.Clear();
+        this.Confirm(Flash.SignedOut);
 
         return LocalRedirect("/problems");
     }

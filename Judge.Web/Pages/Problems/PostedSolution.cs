@@ -2,6 +2,7 @@ using System.Text;
 using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Text;
+using Judge.Web.Forms;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.WebUtilities;
@@ -53,6 +54,14 @@ internal sealed class PostedSolution
             throw new BadInputException("The form did not arrive whole. Go back and send it again.", error);
         }
 
+        using var digest = new FormDigest();
+        foreach (var (name, part) in form.parts)
+        {
+            digest.Add(name, form.FileName);
+            digest.Append(part.Bytes);
+        }
+
+        await (SentForm.Of(request.HttpContext)?.ClaimAsync(form[FormKey.Field], digest) ?? Task.CompletedTask);
         return form;
     }
 

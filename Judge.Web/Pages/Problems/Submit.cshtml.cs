@@ -9,6 +9,7 @@ using Judge.Core.Languages;
 using Judge.Core.Text;
 using Judge.Data.Entities;
 using Judge.Web.Accounts;
+using Judge.Web.Forms;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authorization;
@@ -24,6 +25,7 @@ namespace Judge.Web.Pages.Problems;
 /// binding, which would read the form before <see cref="PostedSolution"/> can.
 /// </summary>
 [IgnoreAntiforgeryToken]
+[ReadsOwnForm]
 [TakesLargeBodies]
 [AllowAnonymous]
 internal sealed class SubmitModel(

@@ -1,5 +1,6 @@
 using Judge.App.Submissions;
 using Judge.Core;
+using Judge.Web.Forms;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -12,6 +13,7 @@ namespace Judge.Web.Pages.Problems;
 /// <see cref="StreamedForm"/> checks the anti-forgery token.
 /// </summary>
 [IgnoreAntiforgeryToken]
+[ReadsOwnForm]
 [TakesLargeBodies]
 [AllowAnonymous]
 internal sealed class SubmitOutputsModel(OutputsIntake outputs) : PageModel

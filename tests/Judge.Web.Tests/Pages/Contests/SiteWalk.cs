@@ -114,6 +114,6 @@ internal sealed partial class SiteWalk
     [GeneratedRegex("^(/(admin|account|error)|$)", RegexOptions.IgnoreCase)]
     private static partial Regex OutsideTheWalk();
 
-    [GeneratedRegex("""nonce="[^"]*"|name="__RequestVerificationToken"[^>]*""")]
+    [GeneratedRegex("""nonce="[^"]*"|name="(__RequestVerificationToken|_form|_was)"[^>]*""")]
     private static partial Regex RandomEachTime();
 }

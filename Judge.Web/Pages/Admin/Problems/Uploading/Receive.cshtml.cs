@@ -2,7 +2,7 @@ using Judge.App.Authoring;
 using Judge.App.Uploads;
 using Judge.Core;
 using Judge.Packages.Files;
-using Judge.Web.Hosting;
+using Judge.Web.Forms;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems.Uploading;
@@ -12,6 +12,7 @@ namespace Judge.Web.Pages.Admin.Problems.Uploading;
 /// so nothing here is bound, and <see cref="StreamedForm"/> checks the anti-forgery token.
 /// </summary>
 [IgnoreAntiforgeryToken]
+[ReadsOwnForm]
 internal sealed class ReceiveModel(DraftEditor editor, PendingUploads uploads, UploadLimits limits) : EditorPage
 {
     public IActionResult OnGet() => LocalRedirect($"{EditorTabs.Root}/new");

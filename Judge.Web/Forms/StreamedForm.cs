@@ -10,13 +10,13 @@ using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 
-namespace Judge.Web.Hosting;
+namespace Judge.Web.Forms;
 
 /// <summary>Copies a form's files from the request's body to disk, in constant memory.</summary>
 internal static class StreamedForm
 {
     private const int BlockSize = 1 << 16,
-        LongestToken = 4096;
+        LongestField = 4096;
 
     /// <summary>What a boundary and a part's headers may add to each file.</summary>
     private const int PartOverhead = 512;
@@ -40,6 +40,8 @@ internal static class StreamedForm
             throw TooLarge(limits);
         }
 
+        using var digest = new FormDigest();
+        string? key;
         try
         {
             var parts =
@@ -49,7 +51,7 @@ internal static class StreamedForm
                 await RequireTokenAsync(http, await parts.ReadNextSectionAsync(http.RequestAborted));
             }
 
-            await CopyFilesAsync(parts, addFile, limits, http.RequestAborted);
+            key = await CopyFilesAsync(parts, addFile, limits, digest, http.RequestAborted);
         }
         catch (Exception error)
             when (error is IOException or InvalidDataException or OperationCanceledException && Outage.Of(error) is null
@@ -60,6 +62,8 @@ internal static class StreamedForm
                 error
             );
         }
+
+        await (SentForm.Of(http)?.ClaimAsync(key, digest) ?? Task.CompletedTask);
     }
 
     /// <summary>
@@ -68,13 +72,10 @@ internal static class StreamedForm
     /// </summary>
     private static async Task RequireTokenAsync(HttpContext http, MultipartSection? first)
     {
-        var token = new byte[LongestToken];
-        var length = first is null
-            ? 0
-            : await first.Body.ReadAtLeastAsync(token, token.Length, throwOnEndOfStream: false, http.RequestAborted);
+        var token = first is null ? "" : await ReadFieldAsync(first, http.RequestAborted);
         var header = http.RequestServices.GetRequiredService<IOptions<AntiforgeryOptions>>().Value.HeaderName!;
-        http.Request.Headers[header] = Encoding.ASCII.GetString(token, 0, length);
-        if (length == 0 || !await http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http))
+        http.Request.Headers[header] = token;
+        if (token == "" || !await http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http))
         {
             throw new BadInputException(
                 "This form has expired, and nothing was uploaded. Reload the page and send the files again."
@@ -82,22 +83,38 @@ internal static class StreamedForm
         }
     }
 
-    private static async Task CopyFilesAsync(
+    private static async Task<string> ReadFieldAsync(MultipartSection part, CancellationToken cancellation)
+    {
+        var bytes = new byte[LongestField];
+        var length = await part.Body.ReadAtLeastAsync(bytes, bytes.Length, throwOnEndOfStream: false, cancellation);
+        return Encoding.ASCII.GetString(bytes, 0, length);
+    }
+
+    /// <returns>The form's <see cref="FormKey"/>, if it has one.</returns>
+    private static async Task<string?> CopyFilesAsync(
         MultipartReader parts,
         Func<string, string> addFile,
         UploadLimits limits,
+        FormDigest digest,
         CancellationToken cancellation
     )
     {
         var (block, files, total) = (new byte[BlockSize], 0, 0L);
+        string? key = null;
         while (await parts.ReadNextSectionAsync(cancellation) is { } part)
         {
             // A file input that was left empty sends a part with no name.
             if (part.AsFileSection() is not { FileName.Length: > 0 } sent)
             {
+                if (part.AsFormDataSection()?.Name == FormKey.Field)
+                {
+                    digest.Add(key = await ReadFieldAsync(part, cancellation));
+                }
+
                 continue;
             }
 
+            digest.Add(sent.FileName);
             await using var file = File.Create(
                 ++files <= limits.Entries ? addFile(sent.FileName) : throw limits.TooManyEntries(),
                 bufferSize: 0
@@ -105,6 +122,7 @@ internal static class StreamedForm
             while (await part.Body.ReadAsync(block, cancellation) is > 0 and var count)
             {
                 total += count;
+                digest.Append(block.AsSpan(0, count));
                 await file.WriteAsync(
                     total <= limits.Size.Bytes ? block.AsMemory(0, count) : throw TooLarge(limits),
                     cancellation
@@ -112,10 +130,7 @@ internal static class StreamedForm
             }
         }
 
-        if (files == 0)
-        {
-            throw NothingSent();
-        }
+        return files > 0 ? key : throw NothingSent();
     }
 
     private static BadInputException NothingSent() => new("No file was sent. Choose a zip, a folder or some files.");

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 
-namespace Judge.Web.Hosting;
+namespace Judge.Web.Forms;
 
 /// <summary>
 /// The framework buffers a form's large files on disk, and takes any <see cref="IOException"/> for the sender's fault.

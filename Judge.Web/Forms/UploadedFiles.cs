@@ -3,7 +3,7 @@ using Judge.Packages.Files;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Judge.Web.Hosting;
+namespace Judge.Web.Forms;
 
 /// <summary>The files of one request's form. They lie in scratch space, and are deleted on disposal.</summary>
 internal sealed class UploadedFiles(ScratchSpace scratch) : IDisposable
