@@ -18,7 +18,7 @@ public static class Bounds
     public static readonly Rate WrongPasswordsForName = new(50, TimeSpan.FromMinutes(60));
     public static readonly Rate WrongPasswordsUnderAttack = new(2, TimeSpan.FromMinutes(5));
     public static readonly Rate UnknownNames = new(100, TimeSpan.FromMinutes(5));
-    public static readonly Rate Receipts = new(1000, TimeSpan.FromMinutes(5));
+    public static readonly Rate Receipts = new(900, TimeSpan.FromMinutes(5));
 
     // Requests
     public static readonly ByteSize RequestLine = ByteSize.FromKilobytes(8);

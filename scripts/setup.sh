@@ -22,6 +22,8 @@ has_sdk() { has dotnet && dotnet --list-sdks 2>/dev/null | grep '^10\.' >/dev/nu
 
 has_chromium() { has chromium-headless-shell || has chromium || has chromium-browser || has google-chrome; }
 
+has_firefox() { has firefox-esr || has firefox; }
+
 has_postgres() { has initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null; }
 
 has_c_toolchain() { echo '#include <stdio.h>' | gcc -E - >/dev/null 2>&1; }
@@ -77,4 +79,19 @@ install_missing() {
   [[ ! -e $no_server ]] || "${as_root[@]}" rm "$no_server"
   ((status == 0)) || give_up "could not install $names. The lines above say why."
   missing_packages=()
+}
+
+# Installing nginx's package would start a server on port 80, so the tests get only its program, in artifacts/nginx.
+unpack_nginx() {
+  if PATH=$PATH:/usr/sbin:artifacts/nginx/usr/sbin has nginx; then
+    return 0
+  fi
+
+  say "Unpacking nginx"
+  mkdir -p artifacts/nginx
+  (
+    cd artifacts/nginx &&
+      { apt-get download -qq nginx || { apt-get update -qq && apt-get download -qq nginx; }; } &&
+      dpkg-deb --extract nginx_*.deb . && rm nginx_*.deb && [[ -x usr/sbin/nginx ]]
+  ) >&2 </dev/null || give_up "nginx is missing, and its package could not be unpacked. Install it, and try again."
 }

@@ -14,6 +14,7 @@ public sealed record SessionVisit(int UserId, string Key, string Stamp, string B
 
 public enum SessionState
 {
+    /// <summary>It is first, so that a query that finds no such user gives it.</summary>
     Ended,
     Current,
 
@@ -36,14 +37,15 @@ public sealed class Sessions(JudgeDb db, UserManager<User> users, ChangeFeed cha
     /// <summary>A new password changes the security stamp, which ends every session begun with the old one.</summary>
     public async Task<SessionState> StateAsync(SessionVisit visit)
     {
-        var found = await db
-            .Users.AsNoTracking()
-            .Where(user => user.Id == visit.UserId && user.SecurityStamp == visit.Stamp && !user.IsDisabled)
-            .Select(user => new { Session = db.Sessions.FirstOrDefault(row => row.Key == visit.Key) })
+        var (session, lately) = (db.Sessions.Where(row => row.Key == visit.Key), clock.GetUtcNow() - VisitInterval);
+        return await db
+            .Users.Where(user => user.Id == visit.UserId && user.SecurityStamp == visit.Stamp && !user.IsDisabled)
+            .Select(user =>
+                session.Any(row => row.IsEnded) ? SessionState.Ended
+                : session.Any(row => row.LastSeenAt > lately) ? SessionState.Current
+                : SessionState.ToRecord
+            )
             .SingleOrDefaultAsync();
-        return found is null or { Session.IsEnded: true } ? SessionState.Ended
-            : clock.GetUtcNow() - found.Session?.LastSeenAt < VisitInterval ? SessionState.Current
-            : SessionState.ToRecord;
     }
 
     public async Task RecordAsync(SessionVisit visit)

@@ -1,6 +1,6 @@
 namespace Judge.Web.Accounts;
 
-/// <summary>Names a browser well enough for its user to recognise a session. The header's own text is not kept.</summary>
+/// <summary>Names a browser well enough for its user to recognise a session. The header is not kept.</summary>
 internal static class BrowserName
 {
     // Each browser also claims to be the ones that it descends from, so the more particular marks come first.

@@ -8,13 +8,13 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Forms;
 
-/// <summary>What a form's fields held when it was drawn. It travels in the form, so the server stores nothing.</summary>
+/// <summary>What a form's fields held when it was drawn. It travels in the form, and is not stored.</summary>
 /// <param name="Query">The query of the page that draws the form.</param>
 internal sealed record Baseline(string Query, Merging Merging, IReadOnlyList<Baseline.Entry> Entries)
 {
     public const string Field = "_was";
 
-    /// <summary>Null for a form that has nothing to merge. A form of buttons alone acts on what its sender saw.</summary>
+    /// <summary>Null if there is nothing to merge. A form of buttons alone acts on what its sender saw.</summary>
     public static Baseline? Of(string query, Merging merging, IReadOnlyList<DrawnField> fields)
     {
         List<Entry> entries = [.. Merged(fields, merging).Select(field => new Entry(field.Id, HashOf(field.Values)))];

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 
 namespace Judge.Web.Forms;
 
-/// <summary>The hidden field that tells one drawing of a form from every other: a random word and the form's name.</summary>
+/// <summary>The hidden field that identifies one drawing of a form: a random word and the form's name.</summary>
 internal static class FormKey
 {
     public const string Field = "_form";

@@ -7,7 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Forms;
 
-/// <summary>What every page's forms get: they are safe to send twice, they merge, and a refusal stays on the page.</summary>
+/// <summary>Every form is safe to send twice, merges with others' changes, and is refused on its page.</summary>
 internal static class FormWiring
 {
     public static void AddForms(this IServiceCollection services) =>
@@ -18,8 +18,8 @@ internal static class FormWiring
         });
 
     /// <summary>
-    /// Gives a form that is sent again the first one's answer. It comes before the anti-forgery check, since a form that
-    /// signs its sender in would fail that check the second time.
+    /// Gives a form that is sent again the first one's answer. It comes before the anti-forgery check, since a form
+    /// that signs its sender in would fail that check the second time.
     /// </summary>
     public static void UseRepeatedForms(this IApplicationBuilder app) =>
         app.Use(

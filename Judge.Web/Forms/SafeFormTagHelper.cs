@@ -20,7 +20,7 @@ public enum Merging
     Never,
 }
 
-/// <summary>Gives every form that posts its <see cref="FormKey"/>, and its <see cref="Baseline"/> if it has one.</summary>
+/// <summary>Gives every form that posts its <see cref="FormKey"/> and its <see cref="Baseline"/>.</summary>
 [HtmlTargetElement("form")]
 [HtmlTargetElement("editor-form")]
 public sealed class SafeFormTagHelper : TagHelper

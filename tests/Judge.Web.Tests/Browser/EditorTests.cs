@@ -20,6 +20,14 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         await Assertions.Expect(page.Locator("[name=source]")).ToHaveValueAsync(source);
     }
 
+    /// <summary>Fills in the sign-in page.</summary>
+    internal static async Task SignInAsync(BrowserTab tab, User user)
+    {
+        await tab.Page.GetByLabel("User name").FillAsync(user.UserName!);
+        await tab.Page.GetByLabel("Password").FillAsync(RunningSite.Password);
+        await tab.Button("Sign in").ClickAsync();
+    }
+
     [Fact]
     public async Task Each_language_has_a_highlighted_starter_which_never_replaces_typed_code()
     {
@@ -75,10 +83,89 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
 
         await TypeAsync(tab.Page, Draft);
         Assert.Contains(Draft, await StorageAsync(tab));
-        await tab.Page.ClickAsync(".menu summary");
-        await tab.Button("Sign out").ClickAsync();
-        await tab.ArriveAsync("/problems");
+        await SignOutAsync(tab);
         Assert.DoesNotContain(Draft, await StorageAsync(tab));
+    }
+
+    [Fact]
+    public async Task After_a_change_of_user_neither_Back_nor_another_tab_has_the_first_users_source()
+    {
+        var next = await Site.AddUserAsync();
+        await using var tab = await OpenAsync(await Site.AddUserAsync());
+        var problem = tab.Page.Url;
+        await TypeAsync(tab.Page, Draft);
+        await tab.Page.ClickAsync(".own-input summary");
+        await tab.Page.FillAsync("[name=input]", Draft);
+        var other = await tab.OpenBesideAsync();
+        await other.Expect(".cm-content").ToHaveTextAsync(Draft);
+
+        await SignOutAsync(tab);
+        await other.Expect("#submit").ToContainTextAsync("Sign in");
+        await tab.Page.ClickAsync("header a:text('Sign in')");
+        await SignInAsync(tab, next);
+        await tab.Page.Locator(".menu").WaitForAsync();
+        while (tab.Page.Url != problem)
+        {
+            await tab.Page.GoBackAsync();
+        }
+
+        await tab.Expect(".cm-content").ToContainTextAsync("class Program");
+        await tab.Expect("[name=input]").ToHaveValueAsync("");
+        Assert.DoesNotContain(Draft, await StorageAsync(tab));
+    }
+
+    [Fact]
+    public async Task Back_to_an_earlier_visit_shows_the_newer_draft()
+    {
+        await using var tab = await OpenAsync(await Site.AddUserAsync());
+        var problem = tab.Page.Url;
+        await TypeAsync(tab.Page, "// first");
+        await tab.Button("Submit").ClickAsync();
+        await tab.ArriveAsync(@"/submissions/\d+");
+        await tab.Page.GotoAsync(problem);
+        await TypeAsync(tab.Page, "// second");
+        await tab.Page.GoBackAsync();
+        await tab.Page.GoBackAsync();
+
+        await tab.Page.Locator(".cm-content").PressAsync("Control+End");
+        await tab.Page.Keyboard.TypeAsync("!");
+        await tab.Page.ReloadAsync();
+        await tab.Expect(".cm-content").ToHaveTextAsync("// second!");
+    }
+
+    [Fact]
+    public async Task Two_tabs_show_one_draft_and_typing_an_input_in_one_keeps_the_code_of_the_other()
+    {
+        await using var tab = await OpenAsync(await Site.AddUserAsync());
+        var other = await tab.OpenBesideAsync();
+        await other.Page.Locator(".cm-editor").WaitForAsync();
+        await tab.Page.SelectOptionAsync("select", "c");
+        await TypeAsync(tab.Page, Draft);
+        await other.Page.ClickAsync(".own-input summary");
+        await other.Page.FillAsync("[name=input]", "1 2");
+        await other.Expect(".cm-content").ToHaveTextAsync(Draft);
+        await other.Expect("select").ToHaveValueAsync("c");
+
+        await other.Page.Locator(".cm-content").PressAsync("Control+End");
+        await other.Page.Keyboard.TypeAsync("!");
+        await tab.Expect(".cm-content").ToHaveTextAsync(Draft + "!");
+        await tab.Page.ReloadAsync();
+        await tab.Expect(".cm-content").ToHaveTextAsync(Draft + "!");
+        await tab.Expect("[name=input]").ToHaveValueAsync("1 2");
+        other.AssertNoFaults();
+    }
+
+    [Fact]
+    public async Task Browser_that_cannot_store_the_draft_asks_before_it_is_left()
+    {
+        await using var tab = await OpenAsync(await Site.AddUserAsync());
+        await tab.Page.EvaluateAsync("void (Storage.prototype.setItem = () => { throw new Error('Full'); })");
+        await TypeAsync(tab.Page, Draft);
+        var asked = new TaskCompletionSource<IDialog>();
+        tab.Page.Dialog += (_, dialog) => asked.SetResult(dialog);
+        await tab.Page.EvaluateAsync("void setTimeout(() => location.assign('/problems'))");
+        await (await asked.Task.WaitAsync(TimeSpan.FromMinutes(3))).DismissAsync();
+        await tab.Expect(".cm-content").ToHaveTextAsync(Draft);
     }
 
     [Fact]
@@ -136,6 +223,13 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
             }
         );
 
+    private static async Task SignOutAsync(BrowserTab tab)
+    {
+        await tab.Page.ClickAsync(".menu summary");
+        await tab.Button("Sign out").ClickAsync();
+        await tab.ArriveAsync("/problems");
+    }
+
     private static Task<string> StorageAsync(BrowserTab tab) =>
         tab.Page.EvaluateAsync<string>("JSON.stringify(localStorage)");
 
@@ -145,9 +239,7 @@ public sealed class EditorTests(SharedSite shared) : SiteTest(shared)
         await tab.Page.ReloadAsync();
         await tab.Expect("main").Not.ToContainTextAsync(Draft);
         await tab.Page.ClickAsync("#submit a:text('Sign in')");
-        await tab.Page.GetByLabel("User name").FillAsync(user.UserName!);
-        await tab.Page.GetByLabel("Password").FillAsync(RunningSite.Password);
-        await tab.Button("Sign in").ClickAsync();
+        await SignInAsync(tab, user);
     }
 
     private async Task<BrowserTab> OpenAsync(User user)

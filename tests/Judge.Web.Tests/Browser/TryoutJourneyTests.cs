@@ -73,6 +73,13 @@ public sealed class TryoutJourneyTests(SharedSite shared) : SiteTest(shared)
 
         await page.GetByRole(AriaRole.Link, new() { Name = "Try it in the editor" }).ClickAsync();
         await tab.Expect(".cm-content").ToHaveTextAsync("# my next idea");
+        await tab.CheckAsync();
+        await tab.Button("Keep my draft").ClickAsync();
+        await page.ReloadAsync();
+        await tab.Expect("[name=input]").ToHaveValueAsync("1 3\n7");
+
+        await page.GoBackAsync();
+        await page.GetByRole(AriaRole.Link, new() { Name = "Try it in the editor" }).ClickAsync();
         await tab.Button($"Replace it with submission {id}").ClickAsync();
         await tab.Expect("[name=source]").ToHaveValueAsync(Forgetful);
         await tab.Button("Run on this input").ClickAsync();

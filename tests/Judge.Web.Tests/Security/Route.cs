@@ -31,6 +31,13 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
                 .OrderBy(route => route.Method),
         ];
 
+    /// <summary>Only the handlers that pages declare.</summary>
+    public static IEnumerable<Route> HandlersOf(RunningSite site) =>
+        site.App.Services.GetRequiredService<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
+            .SelectMany(endpoint => HandlersOf(endpoint, RuleOf(endpoint)))
+            .DistinctBy(route => $"{route}");
+
     /// <param name="values">What to put in for each parameter. One that is not named gets 1.</param>
     public IEnumerable<string> Addresses(ILookup<string, string> values) =>
         Pattern
@@ -55,13 +62,13 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
             _ => Audience.Admins,
         };
 
-    private static IEnumerable<Route> Of(RouteEndpoint endpoint)
-    {
-        var rule = endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null
+    private static Audience? RuleOf(RouteEndpoint endpoint) =>
+        endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null
             ? AudienceOf(endpoint.Metadata.GetMetadata<IAuthorizeData>()?.Policy)
             : Audience.Anyone;
-        var page = endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>();
-        var handlers = (page?.HandlerMethods ?? []).Select(handler => new Route(
+
+    private static IEnumerable<Route> HandlersOf(RouteEndpoint endpoint, Audience? rule) =>
+        (endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods ?? []).Select(handler => new Route(
             handler.HttpMethod.ToUpperInvariant(),
             endpoint.RoutePattern,
             handler.Name,
@@ -70,8 +77,11 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
                 : AudienceOf(handler.MethodInfo.GetCustomAttribute<AuthorizeHandlerAttribute>()?.Policy) ?? rule
         ));
 
+    private static IEnumerable<Route> Of(RouteEndpoint endpoint)
+    {
         // A page answers a method for which it has no handler, too.
+        var rule = RuleOf(endpoint);
         var methods = endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET", "POST"];
-        return handlers.Concat(methods.Select(method => new Route(method, endpoint.RoutePattern, null, rule)));
+        return HandlersOf(endpoint, rule).Concat(methods.Select(method => new Route(method, endpoint.RoutePattern, null, rule)));
     }
 }

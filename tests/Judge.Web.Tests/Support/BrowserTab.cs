@@ -18,6 +18,7 @@ public sealed class BrowserTab : IAsyncDisposable
 
     // One browser serves every test. It ends with its driver, which ends with this process.
     private static readonly Lazy<Task<IBrowser>> Chromium = new(LaunchAsync);
+    private static readonly Lazy<Task<IPlaywright>> Driver = new(Playwright.CreateAsync);
     private readonly ConcurrentQueue<string> faults = [];
 
     private BrowserTab(IPage page) => Page = page;
@@ -32,33 +33,62 @@ public sealed class BrowserTab : IAsyncDisposable
         Action<BrowserNewContextOptions>? configure = null
     )
     {
+        using var visitor = user is null ? site.Anonymous() : await site.SignInAsync(user);
+        return await OpenAsync(visitor, configure);
+    }
+
+    /// <summary>A browser at the visitor's site, with a copy of their cookies.</summary>
+    /// <param name="browser">By default, the one Chromium.</param>
+    public static async Task<BrowserTab> OpenAsync(
+        Visitor visitor,
+        Action<BrowserNewContextOptions>? configure = null,
+        IBrowser? browser = null
+    )
+    {
+        var site = visitor.Http.BaseAddress!;
         var options = new BrowserNewContextOptions
         {
-            BaseURL = site.Url.ToString(),
+            BaseURL = site.ToString(),
             Locale = "en-GB",
             TimezoneId = "UTC",
             ReducedMotion = ReducedMotion.Reduce,
         };
         configure?.Invoke(options);
-        var context = await (await Chromium.Value).NewContextAsync(options);
+        var context = await (browser ?? await Chromium.Value).NewContextAsync(options);
         context.SetDefaultTimeout(TimeoutMs);
-        if (user is not null)
-        {
-            using var visitor = await site.SignInAsync(user);
-            await context.AddCookiesAsync(
-                visitor
-                    .Cookies.GetAllCookies()
-                    .Select(cookie => new Cookie
-                    {
-                        Name = cookie.Name,
-                        Value = cookie.Value,
-                        Url = options.BaseURL,
-                    })
-            );
-        }
-
+        Assertions.SetDefaultExpectTimeout(TimeoutMs);
+        await context.AddCookiesAsync(
+            visitor
+                .Cookies.GetAllCookies()
+                .Select(cookie => new Cookie
+                {
+                    Name = cookie.Name,
+                    Value = cookie.Value,
+                    Url = options.BaseURL,
+                })
+        );
         var tab = new BrowserTab(await context.NewPageAsync());
-        tab.Watch(site.Url);
+        tab.Watch(site);
+        return tab;
+    }
+
+    /// <summary>The system's own Firefox, which Playwright drives through WebDriver BiDi.</summary>
+    public static async Task<IBrowser> LaunchFirefoxAsync() =>
+        await (await Driver.Value).Firefox.LaunchAsync(
+            new()
+            {
+                Channel = "moz-firefox",
+                ExecutablePath = Find("firefox-esr", "firefox"),
+                Timeout = TimeoutMs,
+            }
+        );
+
+    /// <summary>A further tab of the same browser, with the same cookies and storage.</summary>
+    public async Task<BrowserTab> OpenBesideAsync()
+    {
+        var tab = new BrowserTab(await Page.Context.NewPageAsync());
+        tab.Watch(new Uri(Page.Url));
+        await tab.Page.GotoAsync(Page.Url);
         return tab;
     }
 
@@ -117,26 +147,22 @@ public sealed class BrowserTab : IAsyncDisposable
 
     public async ValueTask DisposeAsync() => await Page.Context.CloseAsync();
 
-    private static async Task<IBrowser> LaunchAsync()
+    private static string Find(params string[] names)
     {
-        string[] names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
-        var program = names
-            .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
-            .FirstOrDefault(File.Exists)
-            ?? throw new InvalidOperationException(
-                "The browser tests need Chromium on the PATH. Install the package 'chromium'."
-            );
-        Assertions.SetDefaultExpectTimeout(TimeoutMs);
-        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(
+        return names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+            ?? throw new InvalidOperationException($"This test needs {names[0]} on the PATH. ./run-tests installs it.");
+    }
+
+    private static async Task<IBrowser> LaunchAsync() =>
+        await (await Driver.Value).Chromium.LaunchAsync(
             new()
             {
-                ExecutablePath = program,
+                ExecutablePath = Find("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"),
                 Args = ["--disable-gpu"],
                 Timeout = TimeoutMs,
             }
         );
-    }
 
     private void Watch(Uri site)
     {

@@ -8,22 +8,13 @@ namespace Judge.Web.Tests.Support;
 /// <summary>A file in a form.</summary>
 public sealed record Upload(string Name, byte[] Bytes);
 
+/// <summary>What a browser sends for a form. It can be sent more than once.</summary>
+public sealed record FilledForm(Uri Address, string Method, bool IsMultipart, List<(string Name, object? Value)> Fields);
+
 /// <summary>A browser with no JavaScript: it keeps cookies, follows redirects and fills in forms.</summary>
 public sealed class Visitor : IDisposable
 {
-    // By default a dropped live update stays open for two seconds, to be drained, and counts against the user's limit.
-    public Visitor(Uri site) =>
-        Http = new HttpClient(
-            new SocketsHttpHandler
-            {
-                CookieContainer = Cookies,
-                UseProxy = false,
-                MaxResponseDrainSize = 0,
-            }
-        )
-        {
-            BaseAddress = site,
-        };
+    public Visitor(Uri site) => Http = Client(site, followsRedirects: true);
 
     public CookieContainer Cookies { get; } = new();
 
@@ -41,13 +32,17 @@ public sealed class Visitor : IDisposable
     /// <param name="fields">
     /// Each value is text or an <see cref="Upload"/>; null leaves the field out. A name may repeat.
     /// </param>
-    public async Task<Reply> SubmitAsync(Reply page, string selector, params (string Name, object? Value)[] fields)
+    public Task<Reply> SubmitAsync(Reply page, string selector, params (string Name, object? Value)[] fields) =>
+        SendAsync(Fill(page, page.Find(selector), fields));
+
+    /// <inheritdoc cref="SubmitAsync"/>
+    /// <param name="found">The form, or the button in it to press.</param>
+    public static FilledForm Fill(Reply page, IElement found, params (string Name, object? Value)[] fields)
     {
-        var found = page.Find(selector);
         var form =
             found as IHtmlFormElement
             ?? (found as IHtmlButtonElement)?.Form
-            ?? throw new ArgumentException($"'{selector}' is neither a form nor its button.", nameof(selector));
+            ?? throw new ArgumentException($"{found.OuterHtml} is neither a form nor its button.", nameof(found));
         var standing = form.Elements.SelectMany(control =>
             ValuesOf(control, found).Select(value => (Name: control.GetAttribute("name") ?? "", Value: (object?)value))
         );
@@ -55,10 +50,35 @@ public sealed class Visitor : IDisposable
             .Where(field => field.Name != "" && !fields.Any(given => given.Name == field.Name))
             .Concat(fields);
         var address = new Uri(page.Url, found.GetAttribute("formaction") ?? form.GetAttribute("action") ?? "");
-        using var content = Encode(all, form.Enctype == "multipart/form-data");
+        return new(address, form.Method, form.Enctype == "multipart/form-data", [.. all]);
+    }
+
+    public async Task<Reply> SendAsync(FilledForm form)
+    {
+        using var content = Encode(form.Fields, form.IsMultipart);
         return form.Method == "post"
-            ? await ReadAsync(await Http.PostAsync(address, content))
-            : await GetAsync($"{address.AbsolutePath}?{await content.ReadAsStringAsync()}");
+            ? await ReadAsync(await Http.PostAsync(form.Address, content))
+            : await GetAsync($"{form.Address.AbsolutePath}?{await content.ReadAsStringAsync()}");
+    }
+
+    /// <summary>The answer to the form itself, which may be a redirect.</summary>
+    public async Task<Reply> SendOnlyAsync(FilledForm form)
+    {
+        using var direct = Client(Http.BaseAddress!, followsRedirects: false);
+        using var content = Encode(form.Fields, form.IsMultipart);
+        return await ReadAsync(await direct.PostAsync(form.Address, content));
+    }
+
+    /// <summary>Another browser, with a copy of this one's cookies as they are now.</summary>
+    public Visitor Copy()
+    {
+        var copy = new Visitor(Http.BaseAddress!) { User = User };
+        foreach (Cookie cookie in Cookies.GetAllCookies())
+        {
+            copy.Cookies.Add(new Cookie(cookie.Name, cookie.Value, cookie.Path, cookie.Domain));
+        }
+
+        return copy;
     }
 
     /// <summary>
@@ -81,6 +101,21 @@ public sealed class Visitor : IDisposable
     public void Forget(string cookie) => Cookies.GetAllCookies()[cookie]!.Expired = true;
 
     public void Dispose() => Http.Dispose();
+
+    // By default a dropped live update stays open for two seconds, to be drained, and counts against the user's limit.
+    private HttpClient Client(Uri site, bool followsRedirects) =>
+        new(
+            new SocketsHttpHandler
+            {
+                CookieContainer = Cookies,
+                UseProxy = false,
+                MaxResponseDrainSize = 0,
+                AllowAutoRedirect = followsRedirects,
+            }
+        )
+        {
+            BaseAddress = site,
+        };
 
     private static async Task<Reply> ReadAsync(HttpResponseMessage response) =>
         new(response, await response.Content.ReadAsStringAsync());
