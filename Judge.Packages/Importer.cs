@@ -40,7 +40,10 @@ public static class Importer
             ProblemNames.SlugFrom(Path.GetFileNameWithoutExtension(package.Name)),
             problem,
             context.Notes
-        );
+        )
+        {
+            NamesSubtask = context.NamesSubtask,
+        };
     }
 
     /// <param name="Name">Shown after the words "imported from".</param>

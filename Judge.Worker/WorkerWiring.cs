@@ -1,3 +1,4 @@
+using Judge.App.Authoring;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
@@ -33,6 +34,10 @@ public static class WorkerWiring
             provider.GetService<ILogger<Sandbox>>()
         ));
         services.AddSingleton(_ => Catalogue.Load(contentRoot));
+        services.AddSingleton(provider => new LostFiles(
+            provider.GetRequiredService<BlobStore>(),
+            provider.GetRequiredService<Catalogue>().TestBlobs().ToHashSet()
+        ));
         services.AddSingleton<JuryPrograms>();
         services.AddSingleton<TestBuilder>().AddSingleton<MachineSpeed>();
         services.AddSingleton<OutputCheck>();

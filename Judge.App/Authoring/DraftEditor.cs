@@ -38,7 +38,7 @@ public sealed class DraftEditor(
         string? words = null
     ) => IfUnchangedAsync(origin, async draft =>
         {
-            var edited = edit(draft.Definition).WithoutStaleJuryValue(draft.Definition);
+            var edited = edit(draft.Definition).ReadyToSave(draft.Definition, draft.Published);
             var json = edited.ToJson();
             if (json == draft.Definition.ToJson())
             {

@@ -20,7 +20,7 @@ public sealed class DraftPublisher(
 )
 {
     public async Task<PublishReview> ReviewAsync(DraftState draft, Paging paging) =>
-        new(draft, await previews.ReadAsync(draft), await previews.CanChangeResultsAsync(draft), paging);
+        new(draft, await previews.ReadAsync(draft), await previews.CountRejudgesAsync(draft), paging);
 
     /// <summary>
     /// Makes the draft a revision. The finished results of its preview count at once, and every other submission that

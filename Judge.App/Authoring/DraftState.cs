@@ -34,7 +34,17 @@ public sealed class DraftState(
 
     public bool HasChanges => draft.DefinitionJson is not null;
 
-    public string JudgingKey => field ??= Definition.JudgingKey();
+    /// <summary>What publishing the draft would rejudge.</summary>
+    public RejudgeScope Rejudge =>
+        HasChanges && published is not null ? Definition.RejudgeAfter(published) : RejudgeScope.None;
+
+    /// <summary>The names of the jury solutions that were judged, and did not get their expected results.</summary>
+    public IReadOnlyList<string> UnexpectedSolutions =>
+        [
+            .. (Job(DraftJobKind.Solutions)?.Report.Solutions ?? [])
+                .Where(result => !result.AsExpected)
+                .Select(result => result.Name),
+        ];
 
     /// <summary>The jobs that are about the draft as it is now.</summary>
     public IReadOnlyList<DraftJob> Jobs => field ??= [.. jobs.Where(job => job.Key == KeyOf(job.Kind))];
@@ -78,7 +88,15 @@ public sealed class DraftState(
     /// </summary>
     public string KeyOf(DraftJobKind kind) =>
         kind == DraftJobKind.Solutions
-            ? Checks.Fingerprint(new { JudgingKey, Definition.JurySolutions })
+            ? Checks.Fingerprint(
+                new
+                {
+                    Key = Definition.OutcomeKey(),
+                    Definition.Limits.JuryTime,
+                    Definition.Languages,
+                    Definition.JurySolutions,
+                }
+            )
             : $"{draft.Saves}";
 
     private List<TestCase> FindPending()

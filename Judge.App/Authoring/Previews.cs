@@ -1,5 +1,8 @@
+using Judge.App.Problems;
 using Judge.Core;
+using Judge.Core.Problems;
 using Judge.Core.Scoring;
+using Judge.Core.Text;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
@@ -10,14 +13,21 @@ namespace Judge.App.Authoring;
 /// <summary>
 /// A preview is a revision with no number, and a judging of each submission against it. A problem has one at most.
 /// </summary>
-public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed changes, TimeProvider clock)
+public sealed class Previews(
+    JudgeDb db,
+    DraftEditor draftEditor,
+    DefinitionCache definitions,
+    ChangeFeed changes,
+    TimeProvider clock
+)
 {
-    public async Task StartAsync(EditOrigin origin)
+    /// <param name="note">For the history. It waits with the preview, for the form that applies it.</param>
+    public async Task StartAsync(EditOrigin origin, string note = "")
     {
         await draftEditor.IfUnchangedAsync(origin, async draft =>
         {
             RequireReady(draft);
-            if (!await CanChangeResultsAsync(draft))
+            if (!await db.ToRejudge(origin.ProblemId, draft.Rejudge).AnyAsync())
             {
                 throw new BadInputException(
                     "The draft cannot change any submission's result, so there is nothing to preview. "
@@ -31,8 +41,9 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
             {
                 ProblemId = origin.ProblemId,
                 DefinitionJson = draft.Definition.ToJson(),
-                JudgingKey = draft.JudgingKey,
+                JudgingKey = draft.Definition.JudgingKey(),
                 AuthorId = origin.AuthorId,
+                Note = note.Head(Bounds.RevisionNote),
                 CreatedAt = now,
             };
             var submissions = await db
@@ -63,19 +74,24 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
         changes.Announce(Topic.Drafts, Topic.Queue);
     }
 
-    public async Task<bool> CanChangeResultsAsync(DraftState draft) =>
-        draft.HasChanges
-        && await db.Submissions.AnyAsync(row =>
-            row.ProblemId == draft.Problem.Id && row.Problem.Revision!.JudgingKey != draft.JudgingKey
-        );
+    /// <summary>
+    /// How many submissions publishing would queue. Those whose previewed results it applies need no rejudge.
+    /// </summary>
+    public async Task<int> CountRejudgesAsync(DraftState draft)
+    {
+        var affected = db.ToRejudge(draft.Problem.Id, draft.Rejudge);
+        if (await FindAsync(draft) is not { } previewId)
+        {
+            return await affected.CountAsync();
+        }
+
+        var usable = Usable(previewId, revisionId: null);
+        return await affected.CountAsync(row => !usable.Any(previewed => previewed.SubmissionId == row.Id));
+    }
 
     public async Task<Preview?> ReadAsync(DraftState draft)
     {
-        if (
-            draft.Published is null
-            || await Of(draft.Problem.Id).Select(row => new { row.Id, row.JudgingKey }).SingleOrDefaultAsync()
-                is not { } revision
-        )
+        if (draft.Published is null || await RevisionOfAsync(draft) is not { } revision)
         {
             return null;
         }
@@ -88,6 +104,7 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
                 row.SubmissionId,
                 row.Submission.User.UserName,
                 row.Runs,
+                row.Fault,
                 From = new
                 {
                     row.Submission.Judging!.Verdict,
@@ -108,24 +125,34 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
             draft.Published,
             draft.Published.Objective?.BestOf(rows.Select(row => row.From.Objective))
         );
+
+        // After a judge error a submission keeps its result, though its points may move with the best raw value.
+        var results = rows.ConvertAll(row => row with { To = row.To.Verdict == Verdict.JE ? row.From : row.To });
         var after = new RelativePoints(
             draft.Definition,
-            draft.Definition.Objective?.BestOf(rows.Select(row => row.To.Objective))
+            draft.Definition.Objective?.BestOf(results.Select(row => row.To.Objective))
         );
-        var done = rows.FindAll(row => row.To.Verdict is not null)
-            .ConvertAll(row => new PreviewChange(
+        var changed = results
+            .Where(row => row.To.Verdict is not null)
+            .Select(row => new PreviewChange(
                 row.SubmissionId,
                 row.UserName!,
                 new PreviewResult(row.From.Verdict, before.Of(row.From.Score, row.From.Objective), row.From.MaxScore),
                 new PreviewResult(row.To.Verdict, after.Of(row.To.Score, row.To.Objective), row.To.MaxScore)
-            ));
+            ))
+            .Where(row => row.From.Verdict != row.To.Verdict || Math.Abs(row.From.Score - row.To.Score) > 1e-9);
         return new Preview(
-            revision.JudgingKey != draft.JudgingKey,
+            revision.IsOutdated,
             rows.Count,
-            done.Count,
+            rows.Count(row => row.To.Verdict is not null),
             rows.Sum(row => row.Runs),
             await db.Submissions.CountAsync(row => row.ProblemId == draft.Problem.Id) - rows.Count,
-            done.FindAll(row => row.From.Verdict != row.To.Verdict || Math.Abs(row.From.Score - row.To.Score) > 1e-9)
+            [.. changed],
+            [
+                .. rows.Where(row => row.To.Verdict == Verdict.JE)
+                    .Select(row => new PreviewError(row.SubmissionId, row.Fault)),
+            ],
+            revision.Note
         );
     }
 
@@ -141,12 +168,9 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
         }
     }
 
-    /// <summary>The id of the preview's revision, if the draft still has the same judging key.</summary>
-    internal Task<int?> FindAsync(DraftState draft) =>
-        Of(draft.Problem.Id)
-            .Where(row => row.JudgingKey == draft.JudgingKey)
-            .Select(row => (int?)row.Id)
-            .SingleOrDefaultAsync();
+    /// <summary>The id of the preview's revision, unless it is outdated.</summary>
+    internal async Task<int?> FindAsync(DraftState draft) =>
+        await RevisionOfAsync(draft) is { IsOutdated: false } revision ? revision.Id : null;
 
     /// <summary>
     /// Inside the transaction that published a revision: each previewed result takes the place of the rejudge that was
@@ -154,16 +178,9 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
     /// </summary>
     internal async Task PromoteAsync(int previewId, int revisionId)
     {
-        // A judging that ended in JE is not promoted. Nor is one whose submission was rejudged since, because it reused
-        // the test results that the rejudge replaced.
-        await db
-            .Judgings.Where(row =>
-                row.RevisionId == previewId
-                && row.Status == JobStatus.Done
-                && row.Verdict != Verdict.JE
-                && !db.Judgings.Any(later =>
-                    later.SubmissionId == row.SubmissionId && later.Id > row.Id && later.RevisionId != revisionId
-                )
+        await Usable(previewId, revisionId)
+            .Where(row =>
+                db.Judgings.Any(queued => queued.SubmissionId == row.SubmissionId && queued.RevisionId == revisionId)
             )
             .ExecuteUpdateAsync(set =>
                 set.SetProperty(row => row.RevisionId, revisionId).SetProperty(row => row.Reason, JudgingReason.Rejudge)
@@ -186,6 +203,37 @@ public sealed class Previews(JudgeDb db, DraftEditor draftEditor, ChangeFeed cha
             );
     }
 
+    /// <summary>
+    /// The previewed results that may count. One that ended in JE may not. Nor may one whose submission was rejudged
+    /// since, because it reused the test results that the rejudge replaced.
+    /// </summary>
+    /// <param name="revisionId">The revision that is being published, whose own rejudges are disregarded.</param>
+    private IQueryable<Judging> Usable(int previewId, int? revisionId) =>
+        db.Judgings.Where(row =>
+            row.RevisionId == previewId
+            && row.Status == JobStatus.Done
+            && row.Verdict != Verdict.JE
+            && !db.Judgings.Any(later =>
+                later.SubmissionId == row.SubmissionId && later.Id > row.Id && later.RevisionId != revisionId
+            )
+        );
+
+    private async Task<PreviewRevision?> RevisionOfAsync(DraftState draft)
+    {
+        if (await Of(draft.Problem.Id).Select(row => new { row.Id, row.Note }).SingleOrDefaultAsync() is not { } found)
+        {
+            return null;
+        }
+
+        var previewed = await definitions.OfRevisionAsync(found.Id);
+        var isOutdated =
+            draft.Definition.RejudgeAfter(previewed) != RejudgeScope.None
+            || previewed.RejudgeAfter(draft.Definition) != RejudgeScope.None;
+        return new(found.Id, found.Note, isOutdated);
+    }
+
     private IQueryable<Revision> Of(int problemId) =>
         db.Revisions.Where(row => row.ProblemId == problemId && row.Number == null);
+
+    private sealed record PreviewRevision(int Id, string Note, bool IsOutdated);
 }

@@ -8,7 +8,7 @@ using Judge.Packages.Icpc.Export;
 namespace Judge.App.Authoring;
 
 /// <summary>Exports a problem as an ICPC package, or its tests alone.</summary>
-public sealed class ProblemExporter(BlobStore blobs, ScratchSpace scratch, KnownLanguages languages)
+public sealed class ProblemExporter(BlobStore blobs, LostFiles lost, ScratchSpace scratch, KnownLanguages languages)
 {
     /// <summary>Plans the package. The tests must be on disk before it is written, but need not be yet.</summary>
     /// <exception cref="BadInputException">The problem has something that a package cannot hold.</exception>
@@ -22,6 +22,7 @@ public sealed class ProblemExporter(BlobStore blobs, ScratchSpace scratch, Known
     {
         var published = draft.Published
             ?? throw new BadInputException("Publish the problem first. It can stay hidden from learners.");
+        lost.RequireNone(published);
         if (TestReadiness.Of(published, blobs) is { IsComplete: false } tests)
         {
             throw new BadInputException(
@@ -49,9 +50,10 @@ public sealed class ProblemExporter(BlobStore blobs, ScratchSpace scratch, Known
     }
 
     /// <summary>Every input and answer that a problem has, with its name in a zip of the tests.</summary>
-    /// <exception cref="BadInputException">Some tests are still being generated.</exception>
+    /// <exception cref="BadInputException">A test is lost, or is still being generated.</exception>
     public IReadOnlyList<(string Name, string Blob)> TestFiles(ProblemDefinition problem)
     {
+        lost.RequireNone(problem);
         var files = problem
             .Tests.SelectMany(test =>
                 new[] { (Name: $"{test.Name}.in", Blob: test.Input), (Name: $"{test.Name}.ans", Blob: test.Answer) }

@@ -4,8 +4,9 @@ using Judge.Core.Problems;
 namespace Judge.App.Authoring;
 
 /// <summary>What publishing a draft would do, as far as that is known.</summary>
+/// <param name="Rejudges">How many submissions publishing would queue for a rejudge.</param>
 /// <param name="Paging">Which page of <see cref="Changes"/> is wanted.</param>
-public sealed record PublishReview(DraftState Draft, Preview? Preview, bool CanChangeResults, Paging Paging)
+public sealed record PublishReview(DraftState Draft, Preview? Preview, int Rejudges, Paging Paging)
 {
     /// <summary>
     /// Whether the draft's jobs and its preview have ended, so that the review will not change by itself.
@@ -20,8 +21,6 @@ public sealed record PublishReview(DraftState Draft, Preview? Preview, bool CanC
             .. DefinitionRules.Warnings(Draft.Definition),
             .. Draft.Definition.Statements.Count == 0 ? ["The problem has no statement."] : Array.Empty<string>(),
             .. Draft.Warnings,
-            .. (Draft.Job(DraftJobKind.Solutions)?.Report.Solutions ?? [])
-                .Where(result => !result.AsExpected)
-                .Select(result => $"The jury solution {result.Name} does not get its expected result."),
+            .. Draft.UnexpectedSolutions.Select(name => $"The jury solution {name} does not get its expected result."),
         ];
 }

@@ -63,6 +63,25 @@ public sealed class RevisionHistory(JudgeDb db, DefinitionCache definitions)
         return paging.Of(revisions, draft.RevisionNumber);
     }
 
+    /// <summary>The newest published revision that meets a condition, or null if none does.</summary>
+    public async Task<ProblemDefinition?> LatestAsync(int problemId, Func<ProblemDefinition, bool> condition)
+    {
+        var ids = await db
+            .Revisions.Where(row => row.ProblemId == problemId && row.Number != null)
+            .OrderByDescending(row => row.Number)
+            .Select(row => row.Id)
+            .ToListAsync();
+        foreach (var id in ids)
+        {
+            if (await definitions.OfRevisionAsync(id) is var definition && condition(definition))
+            {
+                return definition;
+            }
+        }
+
+        return null;
+    }
+
     private IQueryable<DraftEdit> EditsOf(int problemId) =>
         db
             .DraftEdits.AsNoTracking()

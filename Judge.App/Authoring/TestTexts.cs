@@ -9,7 +9,7 @@ using Judge.Data.Storage;
 namespace Judge.App.Authoring;
 
 /// <summary>A test's input, answer or transcript, as text for its author.</summary>
-/// <param name="Size">Null while the file does not exist.</param>
+/// <param name="Size">Null if the file does not exist, or is damaged.</param>
 /// <param name="IsEditable">Whether the text is the whole file, and a browser would send it back unchanged.</param>
 public sealed record TestText(string Blob, string Text, ByteSize? Size, bool IsEditable);
 
@@ -22,7 +22,7 @@ public sealed class TestTexts(BlobStore blobs)
     /// <param name="blob">Empty for a file that has not been given or made yet.</param>
     public TestText Read(string blob)
     {
-        if (blob == "" || !blobs.Contains(blob))
+        if (blob == "" || !blobs.IsIntact(blob))
         {
             return new(blob, "", null, IsEditable: blob == "");
         }

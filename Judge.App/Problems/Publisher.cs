@@ -24,42 +24,41 @@ public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock
                 await db.SaveChangesAsync();
             }
 
-            var oldKey = await db
-                .Problems.Where(row => row.Id == problem.Id)
-                .Select(row => row.Revision!.JudgingKey)
-                .SingleAsync();
+            var current = await db
+                .Problems.Where(row => row.Id == problem.Id && row.RevisionId != null)
+                .Select(row => new { row.Revision!.JudgingKey, row.Revision.DefinitionJson })
+                .SingleOrDefaultAsync();
+            var scope = current is null
+                ? RejudgeScope.All
+                : definition.RejudgeAfter(ProblemDefinition.FromJson(current.DefinitionJson));
             var revision = new Revision
             {
                 ProblemId = problem.Id,
                 Number =
                     1 + (await db.Revisions.Where(row => row.ProblemId == problem.Id).MaxAsync(row => row.Number) ?? 0),
                 DefinitionJson = definition.ToJson(),
-                JudgingKey = definition.JudgingKey(),
+                // A result is current while its revision has the problem's key, so the key changes only with a rejudge.
+                JudgingKey = scope == RejudgeScope.All ? definition.JudgingKey() : current!.JudgingKey,
                 AuthorId = authorId,
                 Note = note,
                 CreatedAt = clock.GetUtcNow(),
             };
             (problem.Revision, problem.Title) = (revision, definition.Title);
             await db.SaveChangesAsync();
-            if (revision.JudgingKey != oldKey)
-            {
-                var submissions = await db
-                    .Submissions.Where(row => row.ProblemId == problem.Id)
-                    .OrderBy(row => row.Id)
-                    .Select(row => row.Id)
-                    .ToListAsync();
-                db.Judgings.AddRange(
-                    submissions.Select(id => new Judging
-                    {
-                        SubmissionId = id,
-                        RevisionId = revision.Id,
-                        Reason = JudgingReason.Rejudge,
-                        QueuedAt = revision.CreatedAt,
-                    })
-                );
-                await db.SaveChangesAsync();
-            }
-
+            var submissions = await db.ToRejudge(problem.Id, scope)
+                .OrderBy(row => row.Id)
+                .Select(row => row.Id)
+                .ToListAsync();
+            db.Judgings.AddRange(
+                submissions.Select(id => new Judging
+                {
+                    SubmissionId = id,
+                    RevisionId = revision.Id,
+                    Reason = JudgingReason.Rejudge,
+                    QueuedAt = revision.CreatedAt,
+                })
+            );
+            await db.SaveChangesAsync();
             return revision;
         });
         changes.Announce(Topic.Queue, Topic.Results);

@@ -42,7 +42,10 @@ public sealed class UploadFolder(DataFolder data, GeneralJob job)
     public void KeepImport(Import import, StagedBlobs staged)
     {
         staged.MoveTo(Staged);
-        Write(ImportFile, new StoredImport(import.Format, import.Slug, import.Problem.ToJson(), import.Notes));
+        Write(
+            ImportFile,
+            new StoredImport(import.Format, import.Slug, import.Problem.ToJson(), import.Notes, import.NamesSubtask)
+        );
         Delete(Sent);
     }
 
@@ -77,6 +80,9 @@ public sealed class UploadFolder(DataFolder data, GeneralJob job)
     internal Import? ReadImport() =>
         Read<StoredImport>(ImportFile) is { } stored
             ? new Import(stored.Format, stored.Slug, ProblemDefinition.FromJson(stored.Problem), stored.Notes)
+            {
+                NamesSubtask = stored.NamesSubtask,
+            }
             : null;
 
     /// <summary>
@@ -119,5 +125,11 @@ public sealed class UploadFolder(DataFolder data, GeneralJob job)
 
     private string SentFile(int number) => Path.Combine(Sent, $"{number}");
 
-    private sealed record StoredImport(string Format, string Slug, string Problem, IReadOnlyList<ImportNote> Notes);
+    private sealed record StoredImport(
+        string Format,
+        string Slug,
+        string Problem,
+        IReadOnlyList<ImportNote> Notes,
+        bool NamesSubtask
+    );
 }

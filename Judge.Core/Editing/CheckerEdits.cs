@@ -9,31 +9,24 @@ namespace Judge.Core.Editing;
 public static class CheckerEdits
 {
     /// <summary>A newly chosen checker program checks every test, so tests lose their own comparisons.</summary>
-    /// <param name="published">
-    /// The current revision, if any. Choosing its special checker again restores its objective, which belongs to that
-    /// checker and was dropped with it.
+    /// <param name="earlier">
+    /// A revision of the problem, if any. Going back to its checker also restores what was dropped with that checker.
     /// </param>
     public static ProblemDefinition SetChecker(
         this ProblemDefinition problem,
         CheckerChoice checker,
-        ProblemDefinition? published = null
+        ProblemDefinition? earlier = null
     )
     {
-        var edited = problem with { Checker = checker };
-        if (checker.Kind is CheckerKind.Uploaded or CheckerKind.BuiltIn && !IsSameChoice(checker, problem.Checker))
+        var edited = (problem with { Checker = checker }).WithoutUnsupportedSettings(problem);
+        if (checker.Kind is not (CheckerKind.Uploaded or CheckerKind.BuiltIn) || IsSameChoice(checker, problem.Checker))
         {
-            edited = edited.ChangeEach(test => test.Comparison is not null, test => test with { Comparison = null });
+            return edited;
         }
 
-        edited = edited.WithoutUnsupportedSettings(problem);
-        return
-            edited.Objective is null
-            && checker.Kind == CheckerKind.BuiltIn
-            && !IsSameChoice(checker, problem.Checker)
-            && published is not null
-            && IsSameChoice(checker, published.Checker)
-            ? (edited with { Objective = published.Objective }).WithoutUnsupportedSettings(published)
-            : edited;
+        return earlier is not null && Changes.Same(checker, earlier.Checker)
+            ? edited.WithCheckerSettingsOf(earlier)
+            : edited.ChangeEach(test => test.Comparison is not null, test => test with { Comparison = null });
     }
 
     /// <param name="interactor">Null removes it. A CMS manager keeps the imported order of its pipes.</param>
@@ -72,9 +65,26 @@ public static class CheckerEdits
             Passes = hasJuryProgram ? edited.Passes : null,
             Objective = hasJuryProgram || keepsSpecialChecker ? edited.Objective : null,
         };
-        return edited.Objective is { Reference: not null } && edited.JudgingKey() != before.JudgingKey()
+        return edited.Objective is { Reference: not null } && edited.OutcomeKey() != before.OutcomeKey()
             ? WithoutJuryValue(edited)
             : edited;
+    }
+
+    /// <summary>
+    /// With an interactor, raw values and passes belong to it, and no change of the checker drops them.
+    /// </summary>
+    private static ProblemDefinition WithCheckerSettingsOf(this ProblemDefinition edited, ProblemDefinition earlier)
+    {
+        var comparisons = earlier.Tests.ToLookup(test => test.Name, test => test.Comparison);
+        edited = edited.ChangeEach(
+            _ => true,
+            test => test with { Comparison = comparisons[test.Name].FirstOrDefault() }
+        );
+        return (edited.Interactor ?? earlier.Interactor) is not null
+            ? edited
+            : (edited with { Objective = earlier.Objective, Passes = earlier.Passes }).WithoutUnsupportedSettings(
+                earlier
+            );
     }
 
     private static bool IsSameChoice(CheckerChoice one, CheckerChoice other) =>

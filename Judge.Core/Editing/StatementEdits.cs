@@ -44,7 +44,7 @@ public static partial class StatementEdits
             Attachments = [.. problem.Attachments.Where(file => file.Name != name)],
         };
 
-    /// <summary>Adds an image tag at the end of the text for each image that the text does not mention yet.</summary>
+    /// <summary>Adds an image tag at the end of the text for each image that the text does not show yet.</summary>
     public static string MentionImages(string markdown, IEnumerable<Attachment> images) =>
         images.Aggregate(markdown, (text, image) =>
             Mentions(text, image.Name)
@@ -52,8 +52,12 @@ public static partial class StatementEdits
                 : $"{text.TrimEnd()}\n\n![{Path.GetFileNameWithoutExtension(image.Name)}]({image.Name})\n"
         );
 
-    /// <summary>The end of a longer name does not count: <c>fig1.png</c> is no mention of <c>1.png</c>.</summary>
-    private static bool Mentions(string text, string name) => Regex.IsMatch(text, $@"(?<![\w.-]){Regex.Escape(name)}");
+    /// <summary>
+    /// Only the whole address of a link or an image counts. The name in a sentence does not, and <c>fig1.png</c> is no
+    /// mention of <c>1.png</c>.
+    /// </summary>
+    private static bool Mentions(string text, string name) =>
+        Regex.IsMatch(text, $@"(\]\(|\]:|\b(?i:src|href)=)\s*[<""']?(\./)?{Regex.Escape(name)}(?![\w./-])");
 
     [GeneratedRegex(@"\A[a-z]{2,3}(?:-[A-Za-z0-9]{2,8})?\z")]
     private static partial Regex LanguageTag();

@@ -54,13 +54,10 @@ public static class UploadEdits
         var merged = (problem with { Tests = [.. problem.Tests.Select(Overwritten)] }).Insert(
             fresh.ConvertAll(test => test with { Name = names[test.Name] })
         );
-        var proposed = upload
-            .Groups.Select(one =>
-                one with
-                {
-                    Tests = [.. one.Tests.Where(names.ContainsKey).Select(test => names[test])],
-                }
-            )
+
+        // An upload of only samples has a group so that it can be a problem by itself. Here they earn no points.
+        var proposed = (upload.Tests.All(test => test.IsSample) ? [] : upload.Groups)
+            .Select(one => one with { Tests = [.. one.Tests.Where(names.ContainsKey).Select(test => names[test])] })
             .Where(one => one.Tests.Count > 0)
             .ToList();
         return group is not null

@@ -22,23 +22,20 @@ public static class Changes
 
     internal static IEnumerable<string> Scoring(ProblemDefinition before, ProblemDefinition after)
     {
-        var summary = Setting("the scoring", Summary(before.Objective), Summary(after.Objective));
         return (before.Objective, after.Objective) is ({ } old, { } now)
             ?
             [
-                .. summary,
+                .. Setting("the name of the raw value", $"'{old.Label}'", $"'{now.Label}'"),
                 .. Setting("the better raw value", Direction(old), Direction(now)),
                 .. Setting("the points for a raw value", Points(old), Points(now)),
+                .. Setting<object>("the jury's value", JuryValue(old), JuryValue(now)),
             ]
-            : summary;
+            : Setting("the scoring", Summary(before.Objective), Summary(after.Objective));
 
         static string Summary(Objective? objective) =>
-            objective switch
-            {
-                null => "plain",
-                { Reference: { } value } => $"{objective.Label} (the reference has {value:0.####})",
-                _ => $"{objective.Label} (no reference value)",
-            };
+            objective is null ? "verdicts and partial credit" : $"the raw value '{objective.Label}'";
+
+        static object JuryValue(Objective objective) => objective.Reference ?? (object)"none";
 
         static string Direction(Objective objective) => objective.Better == Better.Higher ? "the higher" : "the lower";
 
@@ -46,9 +43,13 @@ public static class Changes
             objective.Points == ObjectivePoints.Relative ? "relative to the best" : "a part of the whole";
     }
 
+    /// <summary>Their order matters, since the first statement is the default.</summary>
+    internal static IEnumerable<string> Statements(ProblemDefinition before, ProblemDefinition after) =>
+        OrderedMembers("statement", before.Statements, after.Statements, statement => $"({statement.Language})");
+
     internal static IEnumerable<string> Solutions(ProblemDefinition before, ProblemDefinition after) =>
         [
-            .. Members("solution", before.JurySolutions, after.JurySolutions, solution => solution.Name),
+            .. OrderedMembers("solution", before.JurySolutions, after.JurySolutions, solution => solution.Name),
             .. before.Reference is null
                 ? []
                 : Setting("the reference solution", before.Reference.Name, after.Reference?.Name ?? "none"),
@@ -61,16 +62,19 @@ public static class Changes
         IReadOnlyList<T> after,
         Func<T, string> nameOf
     ) =>
-        AddedAndDeleted(noun, before.Select(nameOf), after.Select(nameOf))
-            .Concat(
-                Sentence(
-                    "Changed the",
-                    noun,
-                    Kept(before, after, nameOf)
-                        .Where(pair => !Same(pair.Old, pair.New))
-                        .Select(pair => nameOf(pair.New))
-                )
-            );
+        // A package may give two members one name, and each would then be compared with the other.
+        Same(before, after)
+            ? []
+            : AddedAndDeleted(noun, before.Select(nameOf), after.Select(nameOf))
+                .Concat(
+                    Sentence(
+                        "Changed the",
+                        noun,
+                        Kept(before, after, nameOf)
+                            .Where(pair => !Same(pair.Old, pair.New))
+                            .Select(pair => nameOf(pair.New))
+                    )
+                );
 
     internal static IEnumerable<string> Tests(ProblemDefinition before, ProblemDefinition after)
     {
@@ -83,9 +87,7 @@ public static class Changes
             .. Those("Dropped the answer of", (old, now) => old.HasAnswer && !now.HasAnswer),
             .. Those("Made a sample of", (old, now) => !old.IsSample && now.IsSample),
             .. Those("Hid", (old, now) => old.IsSample && !now.IsSample),
-            .. Those("Changed the details of", (old, now) =>
-                (old.Input, old.Answer, old.IsSample) == (now.Input, now.Answer, now.IsSample) && !Same(old, now)
-            ),
+            .. Those("Changed the details of", HaveOtherDetails),
             .. Reordered("tests", before.Tests.Select(test => test.Name), after.Tests.Select(test => test.Name)),
         ];
 
@@ -97,15 +99,40 @@ public static class Changes
     {
         var (old, now) = (before.Groups.Select(group => group.Name), after.Groups.Select(group => group.Name));
         var remaining = after.Tests.Select(test => test.Name).ToHashSet();
+        var details = Kept(before.Groups, after.Groups, group => group.Name)
+            .SelectMany(pair => OfGroup(pair.Old, pair.New, remaining))
+            .ToList();
+        var untold = details.Count - MostSentencesOnGroups;
         return
         [
             .. AddedAndDeleted("group", old, now),
-            .. Kept(before.Groups, after.Groups, group => group.Name)
-                .SelectMany(pair => OfGroup(pair.Old, pair.New, remaining))
-                .Take(MostSentencesOnGroups),
+            .. details.Take(MostSentencesOnGroups),
+            .. SentenceIf(untold > 0, $"Made {Format.Count(untold, "more change")} to groups."),
             .. Reordered("groups", old, now),
         ];
     }
+
+    /// <summary>Whether two tests differ in more than their files, how those were made, and being a sample.</summary>
+    private static bool HaveOtherDetails(TestCase old, TestCase now) =>
+        !Same(
+            old with
+            {
+                Input = now.Input,
+                Answer = now.Answer,
+                IsSample = now.IsSample,
+                Generation = old.Input == now.Input ? old.Generation : now.Generation,
+                IsAnswerMade = old.Answer == now.Answer ? old.IsAnswerMade : now.IsAnswerMade,
+            },
+            now
+        );
+
+    private static IEnumerable<string> OrderedMembers<T>(
+        string noun,
+        IReadOnlyList<T> before,
+        IReadOnlyList<T> after,
+        Func<T, string> nameOf
+    ) =>
+        Members(noun, before, after, nameOf).Concat(Reordered($"{noun}s", before.Select(nameOf), after.Select(nameOf)));
 
     private static IEnumerable<string> OfGroup(Group old, Group now, HashSet<string> remaining) =>
         [
@@ -116,10 +143,15 @@ public static class Changes
                 $"'{old.Feedback.InWords()}'",
                 $"'{now.Feedback.InWords()}'"
             ),
-            .. Setting($"what group {now.Name} needs", Needs(old), Needs(now)),
-            .. old.Constraints == now.Constraints && Same(old.ValidatorArguments, now.ValidatorArguments)
-                ? Array.Empty<string>()
-                : [$"Changed the constraints of group {now.Name}."],
+            .. SentenceIf(
+                !old.DependsOn.ToHashSet().SetEquals(now.DependsOn),
+                $"Changed what group {now.Name} needs from {Needs(old)} to {Needs(now)}."
+            ),
+            .. SentenceIf(old.Constraints != now.Constraints, $"Changed the constraints of group {now.Name}."),
+            .. SentenceIf(
+                !Same(old.ValidatorArguments, now.ValidatorArguments),
+                $"Changed the validators' arguments for group {now.Name}."
+            ),
             .. Sentence($"Group {now.Name} gained", "test", now.Tests.Except(old.Tests)),
             .. Sentence($"Group {now.Name} lost", "test", old.Tests.Except(now.Tests).Where(remaining.Contains)),
         ];
@@ -139,6 +171,8 @@ public static class Changes
 
     private static string[] Reordered(string what, IEnumerable<string> before, IEnumerable<string> after) =>
         before.Intersect(after).SequenceEqual(after.Intersect(before)) ? [] : [$"Reordered the {what}."];
+
+    private static string[] SentenceIf(bool holds, string sentence) => holds ? [sentence] : [];
 
     private static string[] Sentence(string start, string noun, IEnumerable<string> names) =>
         names.ToList() is { Count: > 0 } all

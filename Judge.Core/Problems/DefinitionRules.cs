@@ -12,7 +12,16 @@ public static partial class DefinitionRules
 
     /// <summary>The errors that prevent publishing. Each names the group or test concerned.</summary>
     public static IReadOnlyList<string> Errors(ProblemDefinition problem) =>
-        [.. ProblemErrors(problem), .. GroupErrors(problem), .. JudgingRules.Errors(problem)];
+        [.. Flaws(problem).Select(flaw => flaw.Words)];
+
+    /// <summary>The same errors, each with the part of the problem that has it.</summary>
+    public static IEnumerable<Flaw> Flaws(ProblemDefinition problem) =>
+        [
+            .. SettingsErrors(problem).In(ProblemPart.Settings),
+            .. GroupErrors(problem).In(ProblemPart.Groups),
+            .. TestErrors(problem).In(ProblemPart.Tests),
+            .. JudgingRules.Flaws(problem),
+        ];
 
     public static IReadOnlyList<string> Warnings(ProblemDefinition problem)
     {
@@ -42,26 +51,27 @@ public static partial class DefinitionRules
         }
     }
 
-    private static IEnumerable<string> ProblemErrors(ProblemDefinition problem)
+    internal static IEnumerable<Flaw> In(this IEnumerable<string> errors, ProblemPart part) =>
+        errors.Select(words => new Flaw(part, words));
+
+    private static IEnumerable<string> SettingsErrors(ProblemDefinition problem)
     {
         if (string.IsNullOrWhiteSpace(problem.Title))
         {
             yield return "The problem has no title.";
         }
 
-        if (problem.Groups.Count == 0)
-        {
-            yield return "The problem has no group of tests.";
-        }
-
-        if (problem.Tests.Where(test => !test.HasInput).Select(test => test.Name).ToList() is { Count: > 0 } missing)
-        {
-            yield return $"These tests have no input yet: {Some(missing)}. Generate them.";
-        }
-
         if (problem.TimeRule is not null)
         {
             yield return "The time limit has not been derived from the accepted solutions yet.";
+        }
+    }
+
+    private static IEnumerable<string> TestErrors(ProblemDefinition problem)
+    {
+        if (problem.Tests.Where(test => !test.HasInput).Select(test => test.Name).ToList() is { Count: > 0 } missing)
+        {
+            yield return $"These tests have no input yet: {Some(missing)}. Generate them.";
         }
 
         if (
@@ -76,6 +86,14 @@ public static partial class DefinitionRules
         {
             yield return $"Two tests are named '{name}'.";
         }
+    }
+
+    private static IEnumerable<string> GroupErrors(ProblemDefinition problem)
+    {
+        if (problem.Groups.Count == 0)
+        {
+            yield return "The problem has no group of tests.";
+        }
 
         foreach (var name in Repeated(problem.Groups.Select(group => group.Name).Append(Group.SamplesName)))
         {
@@ -83,10 +101,7 @@ public static partial class DefinitionRules
                 ? $"The group name '{name}' is kept for the samples."
                 : $"Two groups are named '{name}'.";
         }
-    }
 
-    private static IEnumerable<string> GroupErrors(ProblemDefinition problem)
-    {
         var tests = problem.Tests.Select(test => test.Name).ToHashSet();
         var groups = problem.Groups.DistinctBy(group => group.Name).ToDictionary(group => group.Name);
         foreach (var group in problem.Groups)

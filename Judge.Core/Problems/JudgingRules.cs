@@ -21,24 +21,24 @@ public static partial class JudgingRules
     internal static bool NeedsShell(string argument) => argument is ">" or "|" || argument.Contains('\0');
 
     /// <summary>The errors that prevent generating and validating tests, as well as publishing.</summary>
-    public static IEnumerable<string> Errors(ProblemDefinition problem) =>
-        [.. ProgramErrors(problem), .. RunErrors(problem), .. TestErrors(problem), .. SearchRules.Errors(problem)];
+    public static IEnumerable<string> Errors(ProblemDefinition problem) => Flaws(problem).Select(flaw => flaw.Words);
 
-    private static IEnumerable<string> ProgramErrors(ProblemDefinition problem)
+    internal static IEnumerable<Flaw> Flaws(ProblemDefinition problem) =>
+        [
+            .. JudgingProgramErrors(problem).In(ProblemPart.Judging),
+            .. GeneratorErrors(problem).In(ProblemPart.Generators),
+            .. SolutionErrors(problem).In(ProblemPart.Solutions),
+            .. RunErrors(problem).In(ProblemPart.Judging),
+            .. TimeRuleErrors(problem).In(ProblemPart.Settings),
+            .. TestErrors(problem).In(ProblemPart.Tests),
+            .. SearchRules.Errors(problem).In(ProblemPart.Generators),
+        ];
+
+    private static IEnumerable<string> JudgingProgramErrors(ProblemDefinition problem)
     {
         if (problem.Checker is { Kind: CheckerKind.Uploaded, Program: null })
         {
             yield return "The checker has no program. Upload one, or choose a standard comparison.";
-        }
-
-        foreach (var program in problem.JuryPrograms.Where(program => program.Files.Count == 0))
-        {
-            yield return $"The program '{program.Name}' has no source file.";
-        }
-
-        foreach (var name in DefinitionRules.Repeated(problem.Generators.Select(generator => generator.Name)))
-        {
-            yield return $"Two generators are named '{name}'.";
         }
 
         foreach (var language in DefinitionRules.Repeated(problem.Linked.Select(linked => linked.Language)))
@@ -55,36 +55,51 @@ public static partial class JudgingRules
             yield return $"The grader for '{linked.Language}' starts in '{linked.Entry}', which is not among its files.";
         }
 
-        IEnumerable<(string Owner, IEnumerable<string?> Names)> folders =
-        [
-            .. problem.JuryPrograms.Select(program => ($"The program '{program.Name}'", NamesOf(program.Files, null))),
-            .. problem.Linked.Select(linked =>
-                ($"The grader for '{linked.Language}'", NamesOf(linked.Files, linked.SubmissionName))
-            ),
-            .. problem.JurySolutions.Select(solution =>
-                ($"The solution '{solution.Name}'", NamesOf(solution.Beside, solution.SourceName))
-            ),
-        ];
-        foreach (var (owner, all) in folders)
+        var programs = new[] { problem.Checker.Program, problem.Interactor?.Program }.OfType<JuryProgram>();
+        var graders = problem.Linked.SelectMany(linked =>
+            FileErrors($"The grader for '{linked.Language}'", linked.Files, linked.SubmissionName)
+        );
+        foreach (var error in programs.SelectMany(ProgramErrors).Concat(graders))
         {
-            List<string> names = [.. all.OfType<string>()];
-            if (names.Find(name => !IsRelativePath(name)) is { } invalid)
-            {
-                yield return $"{owner} has a file named '{invalid}'. {FileNameRule}";
-            }
-
-            if (
-                DefinitionRules.Repeated(names.Concat(names.SelectMany(FoldersOf).Distinct())).FirstOrDefault() is
-                { } twice
-            )
-            {
-                yield return $"{owner} has two files named '{twice}'.";
-            }
+            yield return error;
         }
     }
 
-    private static IEnumerable<string?> NamesOf(IEnumerable<ProgramFile> files, string? source) =>
-        files.Select(file => (string?)file.Name).Append(source);
+    private static IEnumerable<string> GeneratorErrors(ProblemDefinition problem) =>
+        [
+            .. DefinitionRules
+                .Repeated(problem.Generators.Select(generator => generator.Name))
+                .Select(name => $"Two generators are named '{name}'."),
+            .. problem.Validators.Select(validator => validator.Program).SelectMany(ProgramErrors),
+            .. problem.Generators.SelectMany(ProgramErrors),
+        ];
+
+    private static IEnumerable<string> SolutionErrors(ProblemDefinition problem) =>
+        problem.JurySolutions.SelectMany(solution =>
+            FileErrors($"The solution '{solution.Name}'", solution.Beside, solution.SourceName)
+        );
+
+    private static IEnumerable<string> ProgramErrors(JuryProgram program) =>
+        program.Files.Count == 0
+            ? [$"The program '{program.Name}' has no source file."]
+            : FileErrors($"The program '{program.Name}'", program.Files, source: null);
+
+    /// <param name="source">The name of one more file in the same folder, if there is one.</param>
+    private static IEnumerable<string> FileErrors(string owner, IEnumerable<ProgramFile> files, string? source)
+    {
+        List<string> names = [.. files.Select(file => file.Name).Append(source).OfType<string>()];
+        if (names.Find(name => !IsRelativePath(name)) is { } invalid)
+        {
+            yield return $"{owner} has a file named '{invalid}'. {FileNameRule}";
+        }
+
+        if (
+            DefinitionRules.Repeated(names.Concat(names.SelectMany(FoldersOf).Distinct())).FirstOrDefault() is { } twice
+        )
+        {
+            yield return $"{owner} has two files named '{twice}'.";
+        }
+    }
 
     private static IEnumerable<string> FoldersOf(string path) =>
         Enumerable.Range(0, path.Length).Where(at => path[at] == '/').Select(at => path[..at]);
@@ -131,7 +146,10 @@ public static partial class JudgingRules
         {
             yield return "The time limit of the jury's programs must be more than zero and at most 10 minutes.";
         }
+    }
 
+    private static IEnumerable<string> TimeRuleErrors(ProblemDefinition problem)
+    {
         if (
             problem.TimeRule is { } rule
             && !(

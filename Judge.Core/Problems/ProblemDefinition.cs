@@ -170,10 +170,25 @@ public sealed record ProblemDefinition
             .FirstOrDefault();
 
     /// <summary>
-    /// Equal for two revisions that give every submission the same result. Publishing rejudges only if it changes, so
-    /// an edit of the statement rejudges nothing.
+    /// Two revisions with the same stored key give every submission the same result. A revision that needs no full
+    /// rejudge is stored with the key of the one before it, and any other with this one.
     /// </summary>
     public string JudgingKey() => ProblemKeys.Judging(this);
+
+    /// <summary>
+    /// Equal for two definitions that give every submission the same result, so an edit of the statement leaves it as
+    /// it is. It is <see cref="JudgingKey"/> without the raw value's label, which stored keys have always included.
+    /// </summary>
+    public string OutcomeKey() => ProblemKeys.Outcome(this);
+
+    /// <summary>
+    /// What publishing this definition in place of another must rejudge. More time for a checker or an interactor can
+    /// only mend a judge error. Less time can only cause one, and a judge error never replaces a result.
+    /// </summary>
+    public RejudgeScope RejudgeAfter(ProblemDefinition before) =>
+        OutcomeKey() != before.OutcomeKey() ? RejudgeScope.All
+        : Limits.JuryTime > before.Limits.JuryTime && JudgingLanguages().Any() ? RejudgeScope.JudgeErrors
+        : RejudgeScope.None;
 
     /// <summary>Equal for two revisions under which every source compiles the same.</summary>
     public string CompilingKey() => ProblemKeys.Compiling(this);

@@ -17,6 +17,7 @@ internal static class ProblemFields
         Field("Limits.Memory", problem => problem.Limits.Memory).ShownAs("the memory limit").AffectsEveryTest(),
         Field("Limits.Output", problem => problem.Limits.Output).ShownAs("the output limit").AffectsEveryTest(),
         Field("Limits.Source", problem => problem.Limits.Source).ShownAs("the source limit").AffectsNoResult(),
+        // It can only cause or mend a judge error, so ProblemDefinition.RejudgeAfter looks at it in place of a key.
         Field("Limits.JuryTime", problem => problem.Limits.JuryTime)
             .ShownAs("the time limit of the jury's programs", Seconds)
             .AffectsNoResult(),
@@ -35,26 +36,34 @@ internal static class ProblemFields
         Field("Checker", problem => problem.Checker)
             .Affects(
                 KeyPart.OfResult("checker", (problem, test) => test.Comparison ?? problem.Checker),
-                KeyPart.OfResult("worth", WorthIfChecked)
+                KeyPart.OfResult("worth", WorthIfChecked),
+                KeyPart.OfResult("scoreIgnored", IsScoreIgnored)
             ),
         Field("TimeRule", problem => problem.TimeRule).AffectsNoResult(),
         Field("Interactor", problem => problem.Interactor).AffectsEveryTest(),
-        Field("Passes", problem => problem.Passes).AffectsEveryTest(),
+        Field("Passes", problem => problem.Passes)
+            .ShownAs("the number of passes", passes => passes ?? 1)
+            .AffectsEveryTest(),
         Field("InputFile", problem => problem.InputFile).AffectsEveryTest(),
         Field("OutputFile", problem => problem.OutputFile).AffectsEveryTest(),
-        Field("OutputOnly", problem => problem.OutputOnly).Affects(KeyPart.OfResult("outputFor", ExpectedOutput)),
+        Field("OutputOnly", problem => problem.OutputOnly)
+            .ShownAs("what a submission is", isOutputs => isOutputs ? "outputs" : "a program")
+            .Affects(KeyPart.OfResult("outputFor", ExpectedOutput)),
         Field("Linked", problem => problem.Linked)
+            .ShownBy((old, now) => Changes.Members("grader", old.Linked, now.Linked, one => $"({one.Language})"))
             .AffectsEveryTest(KeyPart.OfCompiling("linked", problem => problem.Linked)),
         Field("Languages", problem => problem.Languages).AffectsNoResult(),
-        Field("Validators", problem => problem.Validators).AffectsNoResult(),
-        Field("Generators", problem => problem.Generators).AffectsNoResult(),
-        Field("SmallCases", problem => problem.SmallCases).AffectsNoResult(),
-        Field("ContestTerms", problem => problem.ContestTerms).AffectsNoResult(),
-        Field("Statements", problem => problem.Statements)
+        Field("Validators", problem => problem.Validators)
             .ShownBy(
-                (old, now) => Changes.Members("statement", old.Statements, now.Statements, one => $"({one.Language})")
+                (old, now) => Changes.Members("validator", old.Validators, now.Validators, one => one.Program.Name)
             )
             .AffectsNoResult(),
+        Field("Generators", problem => problem.Generators)
+            .ShownBy((old, now) => Changes.Members("generator", old.Generators, now.Generators, one => one.Name))
+            .AffectsNoResult(),
+        Field("SmallCases", problem => problem.SmallCases).AffectsNoResult(),
+        Field("ContestTerms", problem => problem.ContestTerms).AffectsNoResult(),
+        Field("Statements", problem => problem.Statements).ShownBy(Changes.Statements).AffectsNoResult(),
         Field("Attachments", problem => problem.Attachments)
             .ShownBy((old, now) => Changes.Members("file", old.Attachments, now.Attachments, file => file.Name))
             .AffectsNoResult(),
@@ -81,6 +90,12 @@ internal static class ProblemFields
         problem.Checker.Scale == ScoreScale.Points || problem.Interactor?.Scale == ScoreScale.Points
             ? problem.WorthOf(test)
             : 0;
+
+    /// <summary>On a test of no points, an output that an ICPC program accepts is right whatever its score.</summary>
+    private static bool IsScoreIgnored(ProblemDefinition problem, TestCase test) =>
+        test.Points == 0
+        && problem.Objective is null
+        && (problem.Interactor?.Protocol == Protocol.Icpc || problem.Checker.Protocol == Protocol.Icpc);
 
     /// <summary>An output is submitted under its test's name, and is expected only if the test is in a group.</summary>
     private static object? ExpectedOutput(ProblemDefinition problem, TestCase test) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -33,7 +34,17 @@ internal static class ProblemKeys
         .ThenBy(part => part.Name, StringComparer.Ordinal)
         .ToLookup(part => part.Key);
 
+    /// <summary>
+    /// The key hashes every test, and a live page compares the same definitions each time it is drawn.
+    /// </summary>
+    private static readonly ConditionalWeakTable<ProblemDefinition, string> KnownOutcomes = [];
+
     public static string Judging(ProblemDefinition problem) => Hash(ValuesOf(KeyKind.Judging, problem, null));
+
+    public static string Outcome(ProblemDefinition problem) =>
+        KnownOutcomes.GetValue(problem, static one =>
+            Judging(one.Objective is { } objective ? one with { Objective = objective with { Label = "" } } : one)
+        );
 
     public static string Result(ProblemDefinition problem, TestCase test) =>
         Hash(ValuesOf(KeyKind.Result, problem, test));

@@ -5,7 +5,12 @@ public sealed record SearchResult
 {
     public bool Found { get; init; }
 
-    /// <summary>The failing input. It is never cut short, so that it can become a test.</summary>
+    /// <summary>The name of the sample, if the failing input is one.</summary>
+    public string? Sample { get; init; }
+
+    /// <summary>
+    /// The failing input. Unless it is a sample, it is never cut short, so that it can become a test.
+    /// </summary>
     public string Input { get; init; } = "";
 
     /// <summary>The start of the reference's answer, or on an interactive problem of its transcript.</summary>

@@ -37,19 +37,23 @@ internal static partial class PlainTests
             );
         }
 
+        var areAllSamples = SamplesFolder().IsMatch(package.Wrapping);
         var tests = pairs
             .Zip(Names([.. pairs.Select(pair => pair.Input)]), (pair, name) =>
-                (pair.Input, Test: Stage(context, pair.Input, pair.Answer, name))
+                (pair.Input, Test: Stage(context, pair.Input, pair.Answer, name, areAllSamples || IsSample(pair.Input)))
             )
             .ToList();
         var hidden = tests.FindAll(test => !test.Test.IsSample);
+        var ownName = Path.GetFileNameWithoutExtension(package.Name);
+        var subtask = ProposedGroups.OnlySubtask(hidden.Select(test => test.Input), $"{ownName}/{package.Wrapping}");
+        context.NamesSubtask = subtask is not null;
         return new ProblemDefinition
         {
-            Title = statements.Title ?? Path.GetFileNameWithoutExtension(package.Name),
+            Title = statements.Title ?? ownName,
             Statements = statements.Statements,
             Attachments = statements.Attachments,
             Tests = [.. tests.Select(test => test.Test)],
-            Groups = ProposedGroups.For(hidden.Count > 0 ? hidden : tests),
+            Groups = ProposedGroups.For(hidden.Count > 0 ? hidden : tests, subtask),
         };
     }
 
@@ -115,7 +119,13 @@ internal static partial class PlainTests
         ];
     }
 
-    private static TestCase Stage(ImportContext context, TestFileName input, TestFileName? answer, string name)
+    private static TestCase Stage(
+        ImportContext context,
+        TestFileName input,
+        TestFileName? answer,
+        string name,
+        bool isSample
+    )
     {
         context.Taken(
             input.Path,
@@ -127,7 +137,7 @@ internal static partial class PlainTests
             answer is null ? "" : context.StageTestFile(answer.Path)
         )
         {
-            IsSample = IsSample(input),
+            IsSample = isSample,
         };
     }
 
@@ -139,4 +149,8 @@ internal static partial class PlainTests
 
     [GeneratedRegex("(?<![a-z])(?:samples?|examples?|dummy)(?![a-z])")]
     private static partial Regex SampleWord();
+
+    // A wrapping folder such as "example-problem" is the problem's name, and must not make its hidden tests public.
+    [GeneratedRegex("(?:^|/)samples/$", RegexOptions.IgnoreCase)]
+    private static partial Regex SamplesFolder();
 }

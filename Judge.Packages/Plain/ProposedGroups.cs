@@ -9,7 +9,22 @@ internal static partial class ProposedGroups
 {
     private const int Total = 100;
 
-    public static List<Group> For(List<(TestFileName Input, TestCase Test)> tests)
+    /// <summary>
+    /// The number of the subtask that all these tests are in, if their folder or their names give one.
+    /// </summary>
+    /// <param name="outside">The upload's name and the folders that wrap it, which the tests' paths leave out.</param>
+    public static string? OnlySubtask(IEnumerable<TestFileName> inputs, string outside)
+    {
+        var numbers = inputs.Select(input =>
+            NamedSubtask().Matches($"{outside.ToLowerInvariant()}/{input.Folder}/{input.Stem}") is [.., var innermost]
+                ? innermost.Groups[1].Value
+                : null
+        );
+        return numbers.Distinct().ToList() is [var only] ? only : null;
+    }
+
+    /// <param name="onlySubtask">The name for the group, if the tests make just one.</param>
+    public static List<Group> For(List<(TestFileName Input, TestCase Test)> tests, string? onlySubtask)
     {
         var split = Split(tests, input => input.Folder)
             ?? Split(
@@ -26,7 +41,7 @@ internal static partial class ProposedGroups
             [
                 new Group
                 {
-                    Name = "1",
+                    Name = onlySubtask ?? "1",
                     Points = Total,
                     Rule = GroupRule.Share,
                     Feedback = Feedback.EveryTest,
@@ -80,4 +95,10 @@ internal static partial class ProposedGroups
 
     [GeneratedRegex("^(?:.*[./_-])?(?:subtask|sub|st|s|group|grp|g|batch)?[ _-]?0*([0-9]+)$")]
     private static partial Regex NumberedGroup();
+
+    // With no second group beside it, a number needs the word to be a subtask's: "week4" and "2024" are none.
+    [GeneratedRegex(
+        "(?<![a-z0-9])(?:subtask|sub|group|grp|batch)[ _-]?0*([0-9]+)(?=/|[._ -]+[a-z]*[0-9]+$|[a-z]{1,2}$)"
+    )]
+    private static partial Regex NamedSubtask();
 }

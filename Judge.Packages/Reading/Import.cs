@@ -27,6 +27,11 @@ public sealed record ImportNote(NoteKind Kind, string Subject, string Text)
 /// <param name="Problem">A test that came without an answer has <see cref="TestCase.HasAnswer"/> false.</param>
 public sealed record Import(string Format, string Slug, ProblemDefinition Problem, IReadOnlyList<ImportNote> Notes)
 {
+    /// <summary>
+    /// Whether its only group is a subtask that the upload names, as the folder <c>subtask4/</c> does.
+    /// </summary>
+    public bool NamesSubtask { get; init; }
+
     /// <summary>The import after the package's programs have run. What they did is added to the report.</summary>
     public Import With(Completed completed) =>
         this with

@@ -58,6 +58,9 @@ internal sealed class ImportContext
 
     public SourceLanguages Languages { get; }
 
+    /// <inheritdoc cref="Import.NamesSubtask"/>
+    public bool NamesSubtask { get; set; }
+
     public List<ImportNote> Notes { get; } = [];
 
     /// <summary>The error for a package that would not be judged here as its authors meant.</summary>

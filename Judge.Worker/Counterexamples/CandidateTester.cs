@@ -162,7 +162,8 @@ internal sealed class CandidateTester(
             Message = fault,
         };
 
-    private static string StartOf(string path)
+    /// <summary>As much of a file as a result shows.</summary>
+    public static string StartOf(string path)
     {
         if (!File.Exists(path))
         {

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Problems;
+using Judge.Worker.BuiltIn;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -10,7 +12,12 @@ namespace Judge.Worker.Counterexamples;
 /// Searches for a small input that a program fails. It does not use the database, and runs at most two programs at
 /// once.
 /// </summary>
-public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sandbox sandbox, Toolchains toolchains)
+public sealed class CounterexampleFinder(
+    CustomInputJudgeFactory inputJudges,
+    TestBuilder tests,
+    Sandbox sandbox,
+    Toolchains toolchains
+)
 {
     public static readonly TimeSpan DefaultBudget = TimeSpan.FromSeconds(10);
 
@@ -57,6 +64,11 @@ public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sa
                 Unavailable = true,
                 Message = $"The language '{language}' is not offered for this problem.",
             };
+        }
+
+        foreach (var sample in problem.Samples)
+        {
+            await tests.EnsureAsync(sample, cancellation);
         }
 
         await using var inputJudge = inputJudges.Open(problem);
@@ -155,23 +167,33 @@ public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sa
         var started = Stopwatch.GetTimestamp();
         deadline.CancelAfter(budget);
         CounterexampleSearch? search = null;
+        SearchResult? sample = null;
         try
         {
+            var samples = new SampleTester(inputJudge, sandbox, program);
+            sample = await samples.FirstFailureAsync(tester.RecordFault, deadline.Token);
             var isStrict = validates && !await tester.IsValidAsync(InvalidInput, deadline.Token);
             if (inputs.Guesses && !isStrict)
             {
-                return new SearchResult
-                {
-                    Unavailable = true,
-                    Message = JuryFailed,
-                    Fault =
-                        "The problem has no command for small inputs, "
-                        + "and no validator that compiles and refuses rubbish.",
-                };
+                return sample
+                    ?? new SearchResult
+                    {
+                        Unavailable = true,
+                        Message = JuryFailed,
+                        Fault =
+                            "The problem has no command for small inputs, "
+                            + "and no validator that compiles and refuses rubbish.",
+                    };
             }
 
-            search = new CounterexampleSearch(tester, inputs, isStrict && inputs.AllowsEdits, budget, deadline.Token);
-            await search.RunAsync(mostTries);
+            // A failed sample that is short enough to read ends the search. A longer one stands until a shorter input
+            // is found.
+            if (sample is not { Input.Length: <= SearchInputs.ShortLength })
+            {
+                var left = budget - Stopwatch.GetElapsedTime(started);
+                search = new CounterexampleSearch(tester, inputs, isStrict && inputs.AllowsEdits, left, deadline.Token);
+                await search.RunAsync(mostTries);
+            }
         }
         catch (OperationCanceledException)
             when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)
@@ -180,11 +202,10 @@ public sealed class CounterexampleFinder(CustomInputJudgeFactory inputJudges, Sa
         }
 
         var time = Stopwatch.GetElapsedTime(started);
-        return (
-            search?.Counterexample ?? NotFound(tester, inputJudge.Jury.Problem, time, deadline.IsCancellationRequested)
-        ) with
+        var shortest = new[] { sample, search?.Counterexample }.OfType<SearchResult>().MinBy(find => find.Input.Length);
+        return (shortest ?? NotFound(tester, inputJudge.Jury.Problem, time, deadline.IsCancellationRequested)) with
         {
-            Tried = tester.Tried,
+            Tried = tester.Tried + (sample is null ? 0 : 1),
             Fault = tester.Fault,
             Time = time,
         };

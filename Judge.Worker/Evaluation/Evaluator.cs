@@ -37,13 +37,15 @@ public sealed class Evaluator(
         var (problem, store) = (request.Problem, request.Blobs ?? blobs);
         var selection = new TestSelection(problem, request.AllTests);
         var keys = problem.Tests.ToDictionary(test => test.Name, test => KeyOf(problem, test));
-        var earlier = request.Earlier.Where(result => result.Verdict != Verdict.JE).ToLookup(result => result.Key);
+        var earlier = new ReusableResults(request);
         var finished = judging.Tests.ToDictionary(result => result.Test, result => result.Verdict);
         var (compilation, reported, hasRun) = ((Compilation?)null, -1, false);
         try
         {
             await using var parallel = new ParallelTests(
-                problem.Tests.Where(test => !finished.ContainsKey(test.Name) && !earlier.Contains(keys[test.Name])),
+                problem.Tests.Where(test =>
+                    !finished.ContainsKey(test.Name) && earlier.Find(test, keys[test.Name]) is null
+                ),
                 selection.Needs,
                 OpenRunnerAsync,
                 JudgeAsync,
@@ -59,7 +61,7 @@ public sealed class Evaluator(
                     continue;
                 }
 
-                var result = earlier[keys[test.Name]].LastOrDefault();
+                var result = earlier.Find(test, keys[test.Name]);
                 if (result is null)
                 {
                     // The source is compiled only when a test must really run, so a rejudge that reuses every result

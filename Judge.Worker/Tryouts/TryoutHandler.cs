@@ -73,8 +73,10 @@ internal sealed class TryoutHandler(
         var result = await finder.SearchAsync(problem, job.Language, source, budget.Time, cancellation);
         var find = new TriedInput(result.Verdict, result.Message, Kept(result.Output), result.Stderr)
         {
-            Input = new KeptText(result.Input),
-            Answer = Kept(result.Expected),
+            // A sample's files are read from the revision, so only an input that is whole is kept, for the editor.
+            Sample = result.Sample,
+            Input = result.Sample is not null && Kept(result.Input).IsCut ? null : new KeptText(result.Input),
+            Answer = result.Sample is null ? Kept(result.Expected) : null,
         };
         return new TryoutReport
         {

@@ -56,6 +56,9 @@ async Task<bool> MeasureAsync(IServiceProvider services)
     )
     {
         var problem = entry.Define(entry.Pins, services.GetRequiredService<BlobStore>());
+
+        // This measures the generators, so the search must not end at a sample that the solution fails.
+        problem = problem with { Tests = [.. problem.Tests.Where(test => !test.IsSample)] };
         foreach (var solution in problem.JurySolutions.Where(solution => all || Counts(solution)))
         {
             // Each search gets an empty cache, as the first search on a problem would.

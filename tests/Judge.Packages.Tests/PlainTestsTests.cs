@@ -80,6 +80,11 @@ public sealed class PlainTestsTests : IDisposable
     [InlineData("1a 1b 2a 2b 3 dummy.1", "1=33:2 2=33:2 3=34:1")]
     [InlineData("sub1_01 sub1_02 sub2_01 example", "1=50:2 2=50:1")]
     [InlineData("test_1 test_2 test_3", "1=100:3")]
+    [InlineData("subtask4/1 subtask4/2", "4=100:2")]
+    [InlineData("group7/subtask4/1 group7/samples/1", "4=100:1")]
+    [InlineData("sub4_01 sub4_02", "4=100:2")]
+    [InlineData("week4/1 week4/2", "1=100:2")]
+    [InlineData("2024_01 2024_02", "1=100:2")]
     public void Folders_or_names_that_show_groups_propose_them(string stems, string groups)
     {
         var problem = fixture
@@ -92,6 +97,15 @@ public sealed class PlainTestsTests : IDisposable
         Assert.Empty(DefinitionRules.Warnings(problem));
         Assert.Empty(DefinitionRules.Errors(problem));
     }
+
+    [Theory]
+    [InlineData("samples", true)]
+    [InlineData("example-problem", false)]
+    public void Wrapping_folder_makes_samples_only_if_it_is_named_just_that(string folder, bool isSample) =>
+        Assert.Equal(
+            isSample,
+            fixture.Import(fixture.Zip($"{folder}/1.in", $"{folder}/1.out")).Problem.Tests.Single().IsSample
+        );
 
     [Fact]
     public void Files_saved_on_Windows_become_the_clean_ones_and_the_report_says_so()

@@ -65,6 +65,45 @@ public sealed class SearchTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
+    public async Task Program_that_fails_only_a_sample_is_given_that_sample()
+    {
+        using var admin = await Site.AdminAsync();
+        var problem = await Site.AddHelpfulProblemAsync(sum =>
+            sum with
+            {
+                Tests =
+                [
+                    sum.Tests[0],
+                    new("second", Site.AddBlob("40 50\n"), Site.AddBlob("90\n")) { IsSample = true },
+                    .. sum.Tests.Skip(1),
+                ],
+            }
+        );
+        var source = TryoutSteps.Sum("""printf("%lld\n", a == 40 ? 7 : a + b);""");
+        var id = await Site.AddRejectedAsync(admin.User, problem, source);
+
+        var page = await admin.SettledAsync(await admin.StartSearchAsync(id));
+
+        Assert.DoesNotContain("large input", page.TextOf("#find"));
+        Assert.Equal(
+            ("It fails sample 2", "40 50", "7", "90"),
+            (
+                page.TextOf("#find-title"),
+                page.TextOf("#find .input .excerpt"),
+                page.TextOf("#find .output .excerpt"),
+                page.TextOf("#find .answer .excerpt")
+            )
+        );
+        Assert.False(page.Has("#find a[href^='/admin']"));
+        var editor = await admin.GetAsync(page.Find("#find a[href*='from=']").GetAttribute("href")!);
+        Assert.Equal("40 50\n", editor.Find("[name=input]").TextContent);
+
+        await using var tab = await BrowserTab.OpenAsync(Site, admin.User);
+        await tab.Page.GotoAsync(page.Path);
+        await tab.CheckAsync();
+    }
+
+    [Fact]
     public async Task Search_that_finds_nothing_says_how_much_it_tried()
     {
         using var author = await Site.LearnerAsync();

@@ -26,9 +26,12 @@ internal static class TryoutSteps
         new(name, "c", [new ProgramFile($"{name}.c", site.AddBlob(Sum(body)))]);
 
     /// <summary>A + B with a validator, a reference solution and a generator of small cases.</summary>
-    public static Task<Problem> AddHelpfulProblemAsync(this RunningSite site) =>
+    public static Task<Problem> AddHelpfulProblemAsync(
+        this RunningSite site,
+        Func<ProblemDefinition, ProblemDefinition>? change = null
+    ) =>
         site.AddProblemAsync(problem =>
-            problem with
+            (change?.Invoke(problem) ?? problem) with
             {
                 Validators =
                 [

@@ -83,6 +83,33 @@ public sealed class CounterexampleFinderTests(JuryFixture fixture)
     }
 
     [Fact]
+    public async Task Failed_sample_is_the_find_though_no_generated_input_fails()
+    {
+        var result = await SearchAsync(WithSamples(("1\n3\n", "3\n"), ("2\n5 0\n", "5\n")), Adds("if (!m) m = 1;"));
+        Assert.Equal(
+            (true, "sample-1", "2\n5 0\n", "5\n", "6\n", Verdict.WA),
+            (result.Found, result.Sample, result.Input, result.Expected, result.Output, result.Verdict)
+        );
+    }
+
+    [Fact]
+    public async Task Long_sample_is_the_find_only_if_no_shorter_input_fails()
+    {
+        var problem = WithSamples(($"101\n{string.Concat(Enumerable.Repeat("70 ", 100))}0\n", "7000\n"));
+        var shorter = await SearchAsync(problem, SkipsLarge);
+        Assert.Null(shorter.Sample);
+        Assert.Matches(@"\A1\n[7-9]\d\n\z", shorter.Input);
+        Assert.Equal("sample-0", (await SearchAsync(problem, Adds("if (!m) m = 1;"))).Sample);
+    }
+
+    [Fact]
+    public async Task Sample_that_the_reference_fails_too_is_the_jurys_fault_and_no_find()
+    {
+        var result = await SearchAsync(WithSamples(("1\n3\n", "4\n")), Right);
+        Assert.Equal((false, "The reference solution gets WA on sample sample-0."), (result.Found, result.Fault));
+    }
+
+    [Fact]
     public async Task Hidden_test_is_not_shown_even_when_the_search_comes_upon_it()
     {
         var first = (await SearchAsync(Problem, SkipsLarge)).Input;
@@ -326,6 +353,26 @@ public sealed class CounterexampleFinderTests(JuryFixture fixture)
             $"{start} int sum = 0; scanf(\"%d\", &n); while (n--) {{ scanf(\"%d\", &m); {step} sum += m; "
                 + $"}} printf(\"%d\\n\", sum);"
         );
+
+    private ProblemDefinition WithSamples(params (string Input, string Answer)[] samples) =>
+        Problem with
+        {
+            Tests =
+            [
+                .. samples.Select(
+                    (sample, index) =>
+                        new TestCase(
+                            $"sample-{index}",
+                            fixture.File("", sample.Input).Blob,
+                            fixture.File("", sample.Answer).Blob
+                        )
+                        {
+                            IsSample = true,
+                        }
+                ),
+                .. Problem.Tests,
+            ],
+        };
 
     private ProblemDefinition Checked(string body) =>
         Problem with

@@ -21,17 +21,26 @@ internal static class CheckerOptions
         ),
     ];
 
-    /// <summary>The checkers that the judge provides, and the problem's own if it has uploaded one.</summary>
-    public static IEnumerable<(string Value, string Words)> For(CheckerChoice current) =>
+    /// <summary>
+    /// The checkers that the judge provides, and the uploaded one of the draft or the published problem.
+    /// </summary>
+    public static IEnumerable<(string Value, string Words)> For(CheckerChoice current, CheckerChoice? published) =>
         Provided
             .Select(one => (Value: ValueOf(one.Choice), one.Words))
-            .Append((Value: ValueOf(current), Words: "The uploaded checker"))
+            .Concat(Own(current, published).Select(own => (Value: ValueOf(own), Words: "The uploaded checker")))
             .DistinctBy(one => one.Value);
 
     public static string ValueOf(CheckerChoice checker) =>
         checker.Kind == CheckerKind.BuiltIn ? $"{checker.Kind}:{checker.Name}" : $"{checker.Kind}";
 
-    /// <summary>The current checker's option gives that checker, with all its settings.</summary>
-    public static CheckerChoice? Find(string? value, CheckerChoice current) =>
-        Provided.Select(one => one.Choice).Prepend(current).FirstOrDefault(checker => ValueOf(checker) == value);
+    /// <summary>
+    /// The option of the current checker, or of an earlier one, gives that checker, with all its settings.
+    /// </summary>
+    public static CheckerChoice? Find(string? value, CheckerChoice current, CheckerChoice? earlier) =>
+        Own(current, earlier)
+            .Concat(Provided.Select(one => one.Choice))
+            .FirstOrDefault(checker => ValueOf(checker) == value);
+
+    private static CheckerChoice[] Own(CheckerChoice current, CheckerChoice? earlier) =>
+        earlier is null ? [current] : [current, earlier];
 }

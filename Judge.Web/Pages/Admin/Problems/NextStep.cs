@@ -23,11 +23,17 @@ internal sealed record NextStep(string Words, string Tab, string Link, NoticeKin
                     "solutions",
                     "Add a solution"
                 )
-            : !draft.IsIncomplete && DefinitionRules.Errors(problem) is [var error, ..]
+            : !draft.IsIncomplete && DefinitionRules.Flaws(problem).FirstOrDefault() is { } flaw
+                ? new(flaw.Words, TabOf(flaw.Part), "Mend it", NoticeKind.Warning)
+            : draft.UnexpectedSolutions is { Count: > 0 } missed
                 ? new(
-                    error,
-                    error.Contains("group", StringComparison.OrdinalIgnoreCase) ? "groups" : "publish",
-                    "Mend it",
+                    (
+                        missed.Count == 1
+                            ? "This jury solution does not get its"
+                            : "These jury solutions do not get their"
+                    ) + $" expected result: {DefinitionRules.Some(missed)}.",
+                    "solutions",
+                    "See why",
                     NoticeKind.Warning
                 )
             : draft.Published is null && problem.Statements.Count == 0
@@ -40,4 +46,6 @@ internal sealed record NextStep(string Words, string Tab, string Link, NoticeKin
                 "Review and publish"
             );
     }
+
+    private static string TabOf(ProblemPart part) => EditorTabs.All.Single(tab => tab.Name == $"{part}").Path;
 }

@@ -1,5 +1,6 @@
 using Judge.App.Authoring;
 using Judge.Core;
+using Judge.Core.Text;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
@@ -10,6 +11,9 @@ namespace Judge.Web.Pages.Admin.Problems;
 internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previews) : DraftPage
 {
     public PublishReview Review { get; private set; } = null!;
+
+    /// <summary>The note for the history, as it was typed when a preview was started or discarded.</summary>
+    public string? Note => Review.Preview?.Note ?? Request.Query["note"];
 
     public IActionResult OnGet() => Page();
 
@@ -44,17 +48,20 @@ internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previ
             );
         });
 
-    public Task<IActionResult> OnPostPreviewAsync() =>
+    public Task<IActionResult> OnPostPreviewAsync([FromForm] string? note) =>
         IfUnchangedAsync(async origin =>
         {
-            await previews.StartAsync(origin);
+            await previews.StartAsync(origin, note?.Trim() ?? "");
             return Done(null);
         });
 
-    public async Task<IActionResult> OnPostDiscardPreviewAsync()
+    public async Task<IActionResult> OnPostDiscardPreviewAsync([FromForm] string? note)
     {
         await previews.DiscardAsync(Draft.Problem.Id);
-        return Done("The preview is discarded. No result has changed.");
+        return Done(
+            "The preview is discarded. No result has changed.",
+            Draft.Url(note is null ? "publish" : $"publish?note={Uri.EscapeDataString(note.Head(Bounds.RevisionNote))}")
+        );
     }
 
     public Task<IActionResult> OnPostDiscardAsync() =>

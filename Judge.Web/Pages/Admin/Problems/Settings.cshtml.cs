@@ -1,4 +1,5 @@
 using Judge.App.Authoring;
+using Judge.Core.Problems;
 using Judge.Problems;
 using Microsoft.AspNetCore.Mvc;
 
@@ -11,10 +12,21 @@ internal sealed class SettingsModel(DraftPublisher draftPublisher) : DraftPage
     public static IEnumerable<(string Value, string Words)> Validators =>
         BuiltInProblem.All.Select(problem => (problem.Slug, $"That of {problem.Slug}")).Prepend(("", "None"));
 
+    /// <summary>Its tolerances are on offer while the draft has another comparison.</summary>
+    public CheckerChoice? PublishedNumericChecker =>
+        Draft.Published?.Checker is { Kind: CheckerKind.Numeric } numeric ? numeric : null;
+
     public IActionResult OnGet() => Page();
 
-    public Task<IActionResult> OnPostAsync([FromForm] SettingsForm form) =>
-        EditAsync(problem => form.ApplyTo(problem, Draft.Published));
+    public async Task<IActionResult> OnPostAsync([FromForm] SettingsForm form)
+    {
+        var earlier =
+            form.Checker == CheckerOptions.ValueOf(Definition.Checker)
+                ? null
+                : await Get<RevisionHistory>()
+                    .LatestAsync(Draft.Problem.Id, past => CheckerOptions.ValueOf(past.Checker) == form.Checker);
+        return await EditAsync(problem => form.ApplyTo(problem, earlier));
+    }
 
     public async Task<IActionResult> OnPostVisibilityAsync([FromForm(Name = "public")] string? choice)
     {

@@ -38,9 +38,14 @@ internal sealed class SettingsForm
 
     public string? AnySpacing { get; init; }
 
-    public ProblemDefinition ApplyTo(ProblemDefinition problem, ProblemDefinition? published)
+    /// <param name="earlier">The last revision that had the chosen checker, if the draft has another.</param>
+    public ProblemDefinition ApplyTo(ProblemDefinition problem, ProblemDefinition? earlier)
     {
-        var edited = problem.SetChecker(ReadChecker(problem.Checker), published).SetTitle(Title).SetTags(Tags);
+        var edited = problem
+            .SetChecker(ReadChecker(problem.Checker, earlier?.Checker), earlier)
+            .RequireNoNewJudgingErrors(problem)
+            .SetTitle(Title)
+            .SetTags(Tags);
         if (Time is not null)
         {
             edited = edited.SetTimeLimit(
@@ -71,9 +76,9 @@ internal sealed class SettingsForm
             ),
         };
 
-    private CheckerChoice ReadChecker(CheckerChoice current)
+    private CheckerChoice ReadChecker(CheckerChoice current, CheckerChoice? earlier)
     {
-        var checker = CheckerOptions.Find(Checker, current)
+        var checker = CheckerOptions.Find(Checker, current, earlier)
             ?? throw new BadInputException("Choose how outputs are checked.");
         checker = AnySpacing == "yes" ? checker with { SameSpacing = false } : checker;
         return checker.Kind != CheckerKind.Numeric

@@ -64,7 +64,8 @@ internal sealed class JudgingModel(ProblemFiles files, TestTexts texts, OfferedL
                     Protocol = form.Protocol,
                     Arguments = ArgumentText.Split(form.Arguments),
                     Scale = form.Scale,
-                }
+                },
+                Draft.Published
             );
         });
 

@@ -73,7 +73,9 @@ internal sealed class UploadModel(PendingUploads uploads, UploadSaver saver, Dra
             .Prepend(("", "The groups that the upload shows"));
 
     public string UsualGroup =>
-        Import!.Problem.Groups.Count == 1 && Draft!.Definition.Groups is [.., var last] ? last.Name : "";
+        Import is { Problem.Groups.Count: 1, NamesSubtask: false } && Draft!.Definition.Groups is [.., var last]
+            ? last.Name
+            : "";
 
     private long Id => long.Parse($"{RouteData.Values["id"]}");
 
