@@ -35,7 +35,7 @@ public static class AppWiring
     )
     {
         services.AddJudgeData(data, connectionString).AddMemoryCache().AddSingleton<Throttle>();
-        services.AddScoped<Visibility>().AddSingleton<Receipts>();
+        services.AddScoped<Visibility>().AddScoped<ProblemAudiences>().AddSingleton<Receipts>();
         AddJobs(services);
         AddAccounts(services);
         AddProblems(services);
@@ -88,6 +88,7 @@ public static class AppWiring
         services.AddScoped<DefinitionCache>();
         services.AddScoped<ProblemList>();
         services.AddScoped<ProblemReader>();
+        services.AddScoped<ProblemAccess>();
         services.AddScoped<Publisher>();
         services.AddScoped<StoredProblems>();
     }
@@ -111,6 +112,7 @@ public static class AppWiring
         services.AddScoped<ContestReader>();
         services.AddScoped<Reveal>();
         services.AddScoped<Roster>();
+        services.AddScoped<Rulings>();
     }
 
     private static void AddSubmissions(IServiceCollection services)

@@ -3,7 +3,6 @@ using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Text;
 using Judge.Data.Database;
-using Judge.Data.Entities;
 using Judge.Data.Notifications;
 using Microsoft.EntityFrameworkCore;
 
@@ -15,6 +14,7 @@ public sealed class DraftPublisher(
     DraftEditor draftEditor,
     Previews previews,
     Publisher publisher,
+    ProblemAccess access,
     DefinitionCache definitions,
     ChangeFeed changes
 )
@@ -57,7 +57,7 @@ public sealed class DraftPublisher(
                 .ExecuteUpdateAsync(set => set.SetProperty(edit => edit.RevisionNumber, revision.Number));
             if (show)
             {
-                await SetPublicAsync(draft.Problem, true);
+                await access.MakePublicAsync(draft.Problem.Id);
             }
 
             return revision.Number!.Value;
@@ -86,15 +86,6 @@ public sealed class DraftPublisher(
             );
             return await draftEditor.EditAsync(origin, _ => earlier, $"Restored revision {number}.");
         });
-
-    /// <summary>Takes effect at once, since visibility is not part of a revision.</summary>
-    public async Task SetPublicAsync(Problem problem, bool isPublic)
-    {
-        await db
-            .Problems.Where(row => row.Id == problem.Id)
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsPublic, isPublic));
-        changes.Announce(Topic.Results);
-    }
 
     /// <summary>Empties the draft after it is published or discarded.</summary>
     /// <returns>The version at which it was last emptied. The edits since then are those that it held.</returns>

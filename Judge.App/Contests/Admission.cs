@@ -1,6 +1,7 @@
 using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Contests;
+using Judge.Core.Standings;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -13,11 +14,15 @@ namespace Judge.App.Contests;
 public sealed class Admission(JudgeDb db, Roster roster)
 {
     /// <summary>
-    /// Counts a participant's submissions against a problem's cap. One that ended in a judge error is not counted.
+    /// Counts a participant's submissions against a problem's cap. One that ended in a judge error is not counted, nor
+    /// is one that the jury set aside.
     /// </summary>
     public Task<int> CountUsedAsync(int participantId, int problemId) =>
         db.Submissions.CountAsync(row =>
-            row.ParticipantId == participantId && row.ProblemId == problemId && row.Judging!.Verdict != Verdict.JE
+            row.ParticipantId == participantId
+            && row.ProblemId == problemId
+            && !row.IsSetAside
+            && row.Judging!.Verdict != Verdict.JE
         );
 
     /// <summary>Call it in the transaction that stores the submission.</summary>
@@ -52,7 +57,11 @@ public sealed class Admission(JudgeDb db, Roster roster)
         {
             if (contest.IsOver(now))
             {
-                return (await RequirePracticeAsync(author, problemSlug), contest.Id, null);
+                return await author.Problems.AnyAsync(row => row.Id == entry.ProblemId)
+                    ? (await RequirePracticeAsync(author, problemSlug), contest.Id, null)
+                    : throw new BadInputException(
+                        $"{contest.Title} is over, and its problem '{problemSlug}' is hidden, so it takes no upsolving."
+                    );
             }
 
             participant =
@@ -62,6 +71,13 @@ public sealed class Admission(JudgeDb db, Roster roster)
                         $"Your time in {contest.Title} is over. "
                             + $"Upsolving opens at {ContestTimes.InUtc(contest.ClosesAt)}, when everyone has finished."
                     );
+        }
+
+        if (participant.Status == ParticipantStatus.Disqualified)
+        {
+            throw new BadInputException(
+                $"The jury has disqualified you from {contest.Title}, so you cannot submit in it."
+            );
         }
 
         if (participant.IsVirtual)

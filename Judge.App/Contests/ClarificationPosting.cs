@@ -41,6 +41,22 @@ public sealed class ClarificationPosting(JudgeDb db, ChangeFeed changes, TimePro
     public Task AnnounceAsync(Contest contest, string? text) =>
         PostAsync(contest, () => Task.FromResult(new Clarification { Answer = Clean(text), IsPublic = true }));
 
+    /// <summary>It becomes the latest message again, so that those who read the old text see the new.</summary>
+    public Task EditAnnouncementAsync(Contest contest, int id, string? text) => PostAsync(contest, async () =>
+        {
+            var announcement = await Announcement(contest, id).SingleOrDefaultAsync()
+                ?? throw new BadInputException("That announcement has been deleted. You can announce your text anew.");
+            announcement.Answer = Clean(text);
+            return announcement;
+        });
+
+    /// <summary>Deleting it twice is the same as once.</summary>
+    public async Task DeleteAnnouncementAsync(Contest contest, int id)
+    {
+        await db.InTransactionAsync(() => Announcement(contest, id).ExecuteDeleteAsync());
+        changes.Announce(contest.Topic);
+    }
+
     public Task AnswerAsync(Contest contest, int clarificationId, string? answer, bool toEveryone) =>
         PostAsync(contest, async () =>
         {
@@ -55,6 +71,11 @@ public sealed class ClarificationPosting(JudgeDb db, ChangeFeed changes, TimePro
         TextFile.Normalise(text ?? "").Trim() is { Length: > 0 and <= LongestText } clean
             ? clean
             : throw new BadInputException($"A message has 1 to {LongestText:N0} characters.");
+
+    private IQueryable<Clarification> Announcement(Contest contest, int id) =>
+        db.Clarifications.Where(row =>
+            row.Id == id && row.ContestId == contest.Id && row.Question == null && row.IsPublic
+        );
 
     private async Task PostAsync(Contest contest, Func<Task<Clarification>> write)
     {

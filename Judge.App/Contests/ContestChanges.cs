@@ -1,3 +1,4 @@
+using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Contests;
 using Judge.Data.Database;
@@ -62,6 +63,18 @@ internal static class ContestChanges
             await change(contest);
             return true;
         });
+
+    /// <summary>The same, for a change that may publish something. Any change of times or settings may.</summary>
+    public static Task<T> ChangeContestGuardedAsync<T>(
+        this JudgeDb db,
+        ChangeFeed changes,
+        int contestId,
+        Consent? consent,
+        Func<Contest, Task<T>> change
+    ) =>
+        db.ChangeContestAsync(changes, contestId, contest =>
+            db.GuardPublicationAsync(contestId, consent, () => change(contest))
+        );
 
     /// <summary>
     /// Call it after participants' times have changed. It updates the contest's closing time and its freeze, and

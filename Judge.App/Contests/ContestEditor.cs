@@ -1,3 +1,4 @@
+using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Contests;
@@ -9,21 +10,24 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Contests;
 
-/// <summary>Creates, changes and deletes contests, by the same rules for the site and the command line.</summary>
+/// <summary>
+/// Creates, changes and deletes contests, by the same rules for the site and the command line. A change that would
+/// publish something hidden throws <see cref="UnconfirmedPublicationException"/> unless it has consent.
+/// </summary>
 public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, ChangeFeed changes, TimeProvider clock)
 {
-    public Task<Contest> AddAsync(ContestPlan plan) =>
+    public Task<Contest> AddAsync(ContestPlan plan, Consent? consent = null) =>
         db.InTransactionAsync(async () =>
         {
             await RequireValidAsync(plan, contestId: 0);
             var contest = new Contest { Slug = plan.Slug };
             db.Contests.Add(contest);
             await db.SaveChangesAsync();
-            return await UpdateAsync(contest.Id, plan);
+            return await UpdateAsync(contest.Id, plan, consent);
         });
 
-    public Task<Contest> UpdateAsync(int contestId, ContestPlan plan) =>
-        db.ChangeContestAsync(changes, contestId, async contest =>
+    public Task<Contest> UpdateAsync(int contestId, ContestPlan plan, Consent? consent = null) =>
+        db.ChangeContestGuardedAsync(changes, contestId, consent, async contest =>
         {
             await RequireValidAsync(plan, contestId);
             var end = plan.Start + plan.Duration;
@@ -43,18 +47,15 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
                 plan.IsOpen,
                 plan.SharesSource
             );
-            (contest.Start, contest.End, contest.FreezeAt) = (
-                plan.Start,
-                end,
-                plan.Freeze > TimeSpan.Zero ? end - plan.Freeze : null
-            );
+            (contest.Start, contest.End, contest.FreezeAt) = (plan.Start, end, FreezeUnder(plan, contest));
             await SetProblemsAsync(contest, plan.Problems);
+            SetRelease(contest, plan.Releases);
             await db.UpdateScheduleAsync(contest, clock.GetUtcNow());
             return contest;
         });
 
-    public Task DeleteAsync(int contestId) =>
-        db.InTransactionAsync(async () =>
+    public Task DeleteAsync(int contestId, Consent? consent = null) =>
+        db.GuardPublicationAsync(contestId, consent, async () =>
         {
             if (await db.Submissions.AnyAsync(row => row.ContestId == contestId))
             {
@@ -63,7 +64,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
                 );
             }
 
-            await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
+            return await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
         });
 
     /// <summary>Finds a published problem, public or hidden, and its default terms in a contest.</summary>
@@ -72,6 +73,41 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
         var problem = await db.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
             ?? throw new BadInputException($"There is no problem '{slug}'. Check its slug, or add the problem first.");
         return (problem.Id, (await definitions.OfAsync(problem)).ContestTerms);
+    }
+
+    /// <param name="contest">With its problems loaded.</param>
+    private static void SetRelease(Contest contest, bool? releases)
+    {
+        // Turning the release on is a newer decision than any "Hide it" on its problems.
+        if (releases == true && contest.KeepsProblemsHidden)
+        {
+            contest.Problems.ForEach(entry => entry.IsHiddenAgain = false);
+        }
+
+        contest.KeepsProblemsHidden = !releases ?? contest.KeepsProblemsHidden;
+    }
+
+    /// <summary>
+    /// When the freeze starts under a new plan. A plan counts it back from the end, so a new end would move it. One
+    /// that has begun stays where it is, unless the plan gives it another length or leaves it outside the contest.
+    /// </summary>
+    private DateTimeOffset? FreezeUnder(ContestPlan plan, Contest contest)
+    {
+        var end = plan.Start + plan.Duration;
+        if (plan.Freeze is not { Ticks: > 0 } length)
+        {
+            return null;
+        }
+
+        // A form shows whole seconds.
+        return
+            contest.FreezeAt is { } begun
+            && begun <= clock.GetUtcNow()
+            && (contest.End - begun - length).Duration() < TimeSpan.FromSeconds(1)
+            && plan.Start <= begun
+            && begun < end
+            ? begun
+            : end - length;
     }
 
     private async Task RequireValidAsync(ContestPlan plan, int contestId)

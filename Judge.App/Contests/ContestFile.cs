@@ -1,3 +1,4 @@
+using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Contests;
 using Judge.Core.Problems;
@@ -11,8 +12,11 @@ namespace Judge.App.Contests;
 /// <summary>Creates a contest from its YAML file, all or nothing. Every error names its line.</summary>
 public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster roster)
 {
-    public Task<Contest> AddAsync(YamlValue file) =>
-        db.InTransactionAsync(async () =>
+    /// <param name="consent">
+    /// Gets all that the new contest publishes at once. Null agrees to it, since there is nobody to ask.
+    /// </param>
+    public Task<Contest> AddAsync(YamlValue file, Consent? consent = null) =>
+        db.GuardPublicationAsync(contestId: null, consent ?? (_ => true), async () =>
         {
             var plan = await ReadPlanAsync(file);
             foreach (var (key, message) in plan.Faults())
@@ -20,7 +24,8 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
                 throw file[key].Error(message);
             }
 
-            var contest = await ReportingAtAsync(file["slug"], () => contestEditor.AddAsync(plan));
+            // Only the whole file's outcome needs consent: extra time may hide again what this step alone releases.
+            var contest = await ReportingAtAsync(file["slug"], () => contestEditor.AddAsync(plan, _ => true));
             foreach (var item in file.Optional("participants")?.AsList() ?? [])
             {
                 var participant = ReadParticipant(item);
@@ -98,7 +103,8 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
             "problems",
             "participants",
             "open",
-            "shareSource"
+            "shareSource",
+            "release"
         );
         var rule = ReadRule(file);
         var start = ContestTimes.ParseZoned(file["start"].AsText())
@@ -124,6 +130,7 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
             Description = file.Optional("description")?.AsText() ?? "",
             IsOpen = file.Optional("open")?.AsBoolean() ?? file.Optional("participants") is null,
             SharesSource = file.Optional("shareSource")?.AsBoolean() ?? false,
+            Releases = file.Optional("release")?.AsBoolean(),
         };
     }
 }

@@ -33,26 +33,14 @@ public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, Time
         );
     }
 
-    public async Task<ContestView?> ReadAsync(Visibility visibility, string slug)
-    {
-        if (await db.Contests.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug) is not { } contest)
-        {
-            return null;
-        }
+    public Task<ContestView?> ReadAsync(Visibility visibility, string slug) =>
+        ReadAsync(visibility, db.Contests.Where(row => row.Slug == slug));
 
-        var (messages, jury) = (
-            visibility.Clarifications.AsNoTracking().Where(message => message.ContestId == contest.Id),
-            visibility.Viewer.IsJuryOf(contest)
-        );
-        return new ContestView(contest, await visibility.ParticipantAsync(contest.Id), clock.GetUtcNow())
-        {
-            Latest = await messages
-                .Where(message => message.Answer != null)
-                .OrderByDescending(message => message.ChangedAt)
-                .ThenByDescending(message => message.Id)
-                .FirstOrDefaultAsync(),
-            Messages = await messages.CountAsync(message => jury ? message.Answer == null : message.Answer != null),
-        };
+    /// <summary>The contest that a submission was made in. Null for practice, and for a hidden submission.</summary>
+    public Task<ContestView?> OfSubmissionAsync(Visibility visibility, long submissionId)
+    {
+        var ids = visibility.Submissions.Where(row => row.Id == submissionId).Select(row => row.ContestId);
+        return ReadAsync(visibility, db.Contests.Where(row => ids.Contains(row.Id)));
     }
 
     /// <param name="kind">Null for the table that the viewer competes in.</param>
@@ -73,7 +61,7 @@ public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, Time
 
         var audience = asPublic ? new Visibility(db, Viewer.Anonymous) : visibility;
         var view = new ContestView(contest, await audience.ParticipantAsync(contest.Id), clock.GetUtcNow());
-        var shown = kind ?? (view.Phase == ContestPhase.Virtual ? StandingsKind.Virtual : StandingsKind.Official);
+        var shown = kind ?? view.OwnTable;
         var isRunning = view.Phase switch
         {
             ContestPhase.Virtual => shown == StandingsKind.Virtual,
@@ -111,6 +99,28 @@ public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, Time
     /// <summary>The problems that the viewer can choose for a contest, sorted by title.</summary>
     public static Task<List<Problem>> ProblemChoicesAsync(Visibility visibility) =>
         visibility.Problems.AsNoTracking().OrderBy(problem => problem.Title).ToListAsync();
+
+    private async Task<ContestView?> ReadAsync(Visibility visibility, IQueryable<Contest> chosen)
+    {
+        if (await chosen.AsNoTracking().SingleOrDefaultAsync() is not { } contest)
+        {
+            return null;
+        }
+
+        var (messages, jury) = (
+            visibility.Clarifications.AsNoTracking().Where(message => message.ContestId == contest.Id),
+            visibility.Viewer.IsJuryOf(contest)
+        );
+        return new ContestView(contest, await visibility.ParticipantAsync(contest.Id), clock.GetUtcNow())
+        {
+            Latest = await messages
+                .Where(message => message.Answer != null)
+                .OrderByDescending(message => message.ChangedAt)
+                .ThenByDescending(message => message.Id)
+                .FirstOrDefaultAsync(),
+            Messages = await messages.CountAsync(message => jury ? message.Answer == null : message.Answer != null),
+        };
+    }
 
     private async Task<bool> HasProvisionalScoresAsync(Contest contest)
     {

@@ -1,4 +1,6 @@
 using Judge.App.Permissions;
+using Judge.App.Standings;
+using Judge.Core.Standings;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
 
@@ -31,7 +33,7 @@ public sealed record ContestView(Contest Contest, Participant? Participant, Date
         !Contest.HasStarted(Now) ? ContestPhase.Upcoming
         : Participant is { IsVirtual: true } && Participant.IsCompeting(Now) ? ContestPhase.Virtual
         : Contest.IsOver(Now) ? ContestPhase.Over
-        : Now < (Participant?.End ?? Contest.End) ? ContestPhase.Running
+        : Now < OfficialEnd ? ContestPhase.Running
         : ContestPhase.ExtraTime;
 
     /// <summary>When the phase ends for this viewer.</summary>
@@ -39,7 +41,8 @@ public sealed record ContestView(Contest Contest, Participant? Participant, Date
         Phase switch
         {
             ContestPhase.Upcoming => Contest.Start,
-            ContestPhase.Running or ContestPhase.Virtual => Participant?.End ?? Contest.End,
+            ContestPhase.Running => OfficialEnd,
+            ContestPhase.Virtual => Participant!.End,
             ContestPhase.ExtraTime => Contest.ClosesAt,
             _ => null,
         };
@@ -47,6 +50,15 @@ public sealed record ContestView(Contest Contest, Participant? Participant, Date
     public bool IsCompeting => Participant?.IsCompeting(Now) == true;
 
     public bool MayJoin => Participant is null && Contest.IsOpen && Now < Contest.End;
+
+    public bool IsDisqualified => Participant?.Status == ParticipantStatus.Disqualified;
+
+    /// <summary>The table that has the viewer's row, also after their time is up.</summary>
+    public StandingsKind OwnTable =>
+        Participant is { IsVirtual: true } ? StandingsKind.Virtual : StandingsKind.Official;
+
+    /// <summary>A virtual participant's end has no bearing on a contest that was extended and runs again.</summary>
+    private DateTimeOffset OfficialEnd => Participant is { IsVirtual: false } ? Participant.End : Contest.End;
 
     /// <summary>
     /// Whether the viewer's standings have just the results that a visitor's have, now and for a while.

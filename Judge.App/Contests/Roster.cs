@@ -1,7 +1,9 @@
+using System.Linq.Expressions;
 using Judge.App.Accounts;
 using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Contests;
+using Judge.Core.Standings;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
@@ -14,16 +16,19 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
 {
     public const int LongestTeamName = Bounds.TeamName;
 
-    /// <summary>The participants that are not virtual, with their members, sorted by name.</summary>
+    /// <summary>The participants with their members, sorted by name. The virtual ones come last.</summary>
     public async Task<List<Participant>> ListAsync(Contest contest)
     {
-        var participants = await Official(contest)
-            .AsNoTracking()
+        var participants = await db
+            .Participants.AsNoTracking()
+            .Where(row => row.ContestId == contest.Id)
             .Include(row => row.Members)
                 .ThenInclude(member => member.User)
             .ToListAsync();
-        participants.Sort((left, right) => StringComparer.OrdinalIgnoreCase.Compare(left.Name, right.Name));
-        return participants;
+        return
+        [
+            .. participants.OrderBy(row => row.IsVirtual).ThenBy(row => row.Name, StringComparer.OrdinalIgnoreCase),
+        ];
     }
 
     /// <summary>Adds all of the participants, or none if one is refused.</summary>
@@ -56,7 +61,7 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
                 throw new BadInputException("A participant is one user, or a named team with at least one member.");
             }
 
-            if (team is not null && await Official(contest).AnyAsync(row => row.Name == team))
+            if (team is not null && await IsNameTakenAsync(contest, team, row => true))
             {
                 throw new BadInputException(
                     $"There is already a participant named '{team}'. Give the team another name."
@@ -80,12 +85,15 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
                 users.Add(user);
             }
 
-            var participant = Enter(contest, users, team, contest.Start, EndWith(contest, plan.ExtraTime));
+            var participant = await EnterAsync(contest, users, team, contest.Start, EndWith(contest, plan.ExtraTime));
             await db.UpdateScheduleAsync(contest, clock.GetUtcNow());
             return participant;
         });
 
-    /// <summary>A user enters an open contest. Joining twice is the same as once.</summary>
+    /// <summary>
+    /// A user enters an open contest. Joining twice is the same as once. A member of the jury enters unranked, since
+    /// they know the problems and usually only want to test them.
+    /// </summary>
     public Task<Participant> JoinAsync(int contestId, int userId) =>
         db.ChangeContestAsync(
             changes,
@@ -107,15 +115,17 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
                     );
                 }
 
-                return clock.GetUtcNow() >= contest.End
-                    ? throw new BadInputException($"{contest.Title} has ended, so it is too late to join.")
-                    : Enter(
-                        contest,
-                        [await db.Users.SingleAsync(row => row.Id == userId)],
-                        null,
-                        contest.Start,
-                        contest.End
-                    );
+                if (clock.GetUtcNow() >= contest.End)
+                {
+                    throw new BadInputException($"{contest.Title} has ended, so it is too late to join.");
+                }
+
+                var user = await db.Users.SingleAsync(row => row.Id == userId);
+                var participant = await EnterAsync(contest, [user], null, contest.Start, contest.End);
+                participant.Status = Viewer.Of(user).IsJuryOf(contest)
+                    ? ParticipantStatus.Unranked
+                    : ParticipantStatus.Ranked;
+                return participant;
             },
             isEntry: true
         );
@@ -132,10 +142,14 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
             : participant is { IsVirtual: true } ? "You have already started a virtual participation in this contest."
             : participant is not null && await db.Submissions.AnyAsync(row => row.ParticipantId == participant.Id)
                 ? "You competed in this contest. You can still upsolve its problems."
+            : await db.Submissions.AnyAsync(row =>
+                row.ContestId == contest.Id && row.UserId == visibility.Viewer.UserId
+            )
+                ? "You have upsolved problems of this contest, so you cannot take part in it virtually."
             : await db.ContestProblems.AnyAsync(row =>
                 row.ContestId == contest.Id && !practice.Any(problem => problem.Id == row.ProblemId)
             )
-                ? "Some problems of this contest are hidden at present. Try again later."
+                ? "Some problems of this contest are hidden at present, so nobody can take part virtually."
             : null;
     }
 
@@ -151,7 +165,7 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
                 }
 
                 var now = clock.GetUtcNow();
-                var participant = Enter(
+                var participant = await EnterAsync(
                     contest,
                     [await db.Users.SingleAsync(row => row.Id == visibility.Viewer.UserId)],
                     null,
@@ -164,8 +178,12 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
             isEntry: true
         );
 
-    public Task<Participant> SetExtraTimeAsync(int contestId, int participantId, TimeSpan extra) =>
-        db.ChangeContestAsync(changes, contestId, async contest =>
+    public Task<Participant> SetExtraTimeAsync(
+        int contestId,
+        int participantId,
+        TimeSpan extra,
+        Consent? consent = null
+    ) => db.ChangeContestGuardedAsync(changes, contestId, consent, async contest =>
         {
             var participant = await GetAsync(contest, participantId);
             participant.End = EndWith(contest, extra);
@@ -173,13 +191,16 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
             return participant;
         });
 
-    public Task<Participant> RemoveAsync(int contestId, int participantId) =>
-        db.ChangeContestAsync(changes, contestId, async contest =>
+    public Task<Participant> RemoveAsync(int contestId, int participantId, Consent? consent = null) =>
+        db.ChangeContestGuardedAsync(changes, contestId, consent, async contest =>
         {
             var participant = await GetAsync(contest, participantId);
             if (await db.Submissions.AnyAsync(row => row.ParticipantId == participantId))
             {
-                throw new BadInputException($"{participant.Name} has submitted, and so stays in the standings.");
+                throw new BadInputException(
+                    $"{participant.Name} has submitted, and so stays in the standings. "
+                        + "You can make them unranked, or disqualify them."
+                );
             }
 
             db.Participants.Remove(participant);
@@ -192,7 +213,7 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
             ? contest.End + extra
             : throw new BadInputException("Extra time is from 0:00 up to a year.");
 
-    private static Participant Enter(
+    private async Task<Participant> EnterAsync(
         Contest contest,
         List<User> users,
         string? team,
@@ -200,9 +221,16 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
         DateTimeOffset end
     )
     {
+        // A user cannot choose another name as a team can, and must not be shut out. No user name has a space.
+        var name = team ?? users[0].UserName!;
+        if (team is null && await IsNameTakenAsync(contest, name, row => row.IsTeam))
+        {
+            name += " (user)";
+        }
+
         var participant = new Participant
         {
-            Name = team ?? users[0].UserName!,
+            Name = name,
             IsTeam = team is not null,
             Start = start,
             End = end,
@@ -210,6 +238,13 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
         };
         contest.Participants.Add(participant);
         return participant;
+    }
+
+    // Compared here and not in the query, because the two databases differ on letter case outside ASCII.
+    private async Task<bool> IsNameTakenAsync(Contest contest, string name, Expression<Func<Participant, bool>> among)
+    {
+        var rivals = db.Participants.Where(row => row.ContestId == contest.Id).Where(among);
+        return (await rivals.Select(row => row.Name).ToListAsync()).Contains(name, StringComparer.OrdinalIgnoreCase);
     }
 
     private IQueryable<Participant> Official(Contest contest) =>

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Judge.Core.Standings;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
@@ -11,6 +12,11 @@ public sealed partial class Visibility
 {
     private readonly TimeProvider clock = db.GetService<TimeProvider>();
 
+    /// <summary>Applies the rules as of this moment. Null follows the clock.</summary>
+    internal DateTimeOffset? Moment { get; init; }
+
+    private DateTimeOffset Now => Moment ?? clock.GetUtcNow();
+
     /// <summary>
     /// The problems of the contests that have started. Before the start, even a public problem's place in a contest is
     /// a secret.
@@ -19,7 +25,7 @@ public sealed partial class Visibility
     {
         get
         {
-            var now = clock.GetUtcNow();
+            var now = Now;
             return db.ContestProblems.Where(entry => viewer.IsJuryOfAllContests || entry.Contest.Start <= now);
         }
     }
@@ -47,13 +53,9 @@ public sealed partial class Visibility
     {
         get
         {
-            var (now, own) = (clock.GetUtcNow(), Own);
-            var contests = db
-                .Participants.Where(participant =>
-                    own.Contains(participant.Id)
-                    && participant.Start <= now
-                    && (now < participant.End || now < participant.Contest.ClosesAt)
-                )
+            var own = Own;
+            var contests = Competitors
+                .Where(participant => own.Contains(participant.Id))
                 .Select(participant => participant.ContestId);
             return db.ContestProblems.Where(entry => contests.Contains(entry.ContestId));
         }
@@ -79,7 +81,7 @@ public sealed partial class Visibility
     {
         get
         {
-            var (now, own) = (clock.GetUtcNow(), Own);
+            var (now, own) = (Now, Own);
             return db.Clarifications.Where(note =>
                 viewer.IsJuryOfAllContests
                 || (note.ParticipantId != null && own.Contains(note.ParticipantId.Value))
@@ -87,7 +89,7 @@ public sealed partial class Visibility
                     note.IsPublic
                     && (
                         note.Contest.IsOpen
-                        || note.Contest.ClosesAt <= now
+                        || (note.Contest.ClosesAt <= now && !note.Contest.KeepsProblemsHidden)
                         || note.Contest.Participants.Any(participant => own.Contains(participant.Id))
                     )
                 )
@@ -103,21 +105,79 @@ public sealed partial class Visibility
     /// <summary>The submissions of which the viewer may know only a provisional result.</summary>
     internal IQueryable<Submission> Provisional => db.Submissions.Where(IsProvisional);
 
+    /// <summary>
+    /// The submissions whose source a contest shares with the viewer, because it is over and has that setting. Source
+    /// is help, so it stays closed while its problem is hidden or is in a running contest.
+    /// </summary>
+    internal IQueryable<Submission> SharedSources
+    {
+        get
+        {
+            var (now, editorials) = (Now, Editorials);
+            return db
+                .Submissions.Where(Not(IsFrozen))
+                .Where(row =>
+                    row.Contest!.SharesSource
+                    && row.Contest.ClosesAt <= now
+                    && row.Participant!.End <= now
+                    && editorials.Any(problem => problem.Id == row.ProblemId)
+                );
+        }
+    }
+
+    /// <summary>
+    /// The contests' problems that participants may read now, whoever the viewer is. A running contest counts even with
+    /// no participants, since adding one needs no further change to it.
+    /// </summary>
+    internal IQueryable<ContestProblem> OpenToParticipants
+    {
+        get
+        {
+            var contests = Competitors.Select(participant => participant.ContestId);
+            return RunningEntries.Concat(db.ContestProblems.Where(entry => contests.Contains(entry.ContestId)));
+        }
+    }
+
+    /// <summary>
+    /// The contests' problems that the end has opened to all. Another contest keeps such a problem hidden until it is
+    /// over too. If that one does not release its problems, only a contest that starts after it can release this one.
+    /// </summary>
+    internal IQueryable<ContestProblem> ReleasedEntries
+    {
+        get
+        {
+            var now = Now;
+            return db.ContestProblems.Where(entry =>
+                !entry.IsHiddenAgain
+                && !entry.Contest.KeepsProblemsHidden
+                && !db.ContestProblems.Any(other =>
+                    other.ProblemId == entry.ProblemId
+                    && (
+                        now < other.Contest.ClosesAt
+                        || (other.Contest.KeepsProblemsHidden && entry.Contest.Start < other.Contest.ClosesAt)
+                    )
+                )
+            );
+        }
+    }
+
     private Expression<Func<Submission, bool>> IsFrozen
     {
         get
         {
-            var own = Own;
+            var (own, replayed) = (Own, ReplayedContests);
             return submission =>
                 !viewer.IsJuryOfAllContests
                 && submission.ParticipantId != null
-                && !submission.IsRevealed
                 && !own.Contains(submission.ParticipantId.Value)
                 && db.Participants.Any(participant =>
                     participant.Id == submission.ParticipantId
                     && !participant.IsVirtual
-                    && !participant.Contest.IsUnfrozen
                     && participant.Contest.FreezeAt <= submission.SubmittedAt
+                    && (
+                        !(submission.IsRevealed || participant.Contest.IsUnfrozen)
+                        || replayed.Contains(participant.ContestId)
+                    )
                 );
         }
     }
@@ -126,7 +186,7 @@ public sealed partial class Visibility
     {
         get
         {
-            var now = clock.GetUtcNow();
+            var (now, replayed) = (Now, ReplayedContests);
             return submission =>
                 !viewer.IsJuryOfAllContests
                 && submission.ParticipantId != null
@@ -137,7 +197,11 @@ public sealed partial class Visibility
                 )
                 && db.Participants.Any(participant =>
                     participant.Id == submission.ParticipantId
-                    && (now < participant.End || now < participant.Contest.ClosesAt)
+                    && (
+                        now < participant.End
+                        || now < participant.Contest.ClosesAt
+                        || replayed.Contains(participant.ContestId)
+                    )
                 );
         }
     }
@@ -146,34 +210,47 @@ public sealed partial class Visibility
     private IQueryable<int> Own =>
         db.Members.Where(member => member.UserId == viewer.UserId).Select(member => member.ParticipantId);
 
+    private IQueryable<Participant> Competitors
+    {
+        get
+        {
+            var now = Now;
+            return db.Participants.Where(participant =>
+                participant.Start <= now
+                && (now < participant.End || (!participant.IsVirtual && now < participant.Contest.ClosesAt))
+            );
+        }
+    }
+
     private IQueryable<ContestProblem> RunningEntries
     {
         get
         {
-            var now = clock.GetUtcNow();
+            var now = Now;
             return db.ContestProblems.Where(entry => entry.Contest.Start <= now && now < entry.Contest.ClosesAt);
         }
     }
 
     private IQueryable<int> Running => RunningEntries.Select(entry => entry.ProblemId);
 
-    /// <summary>
-    /// The ids of the problems that a contest's end opened to all. Adding one to a new contest hides it again.
-    /// </summary>
-    private IQueryable<int> Released
-    {
-        get
-        {
-            var now = clock.GetUtcNow();
-            var reserved = db
-                .ContestProblems.Where(entry => now < entry.Contest.ClosesAt)
-                .Select(entry => entry.ProblemId);
-            return db.ContestProblems.Select(entry => entry.ProblemId).Where(id => !reserved.Contains(id));
-        }
-    }
+    private IQueryable<int> Released => ReleasedEntries.Select(entry => entry.ProblemId);
 
     public Task<Participant?> ParticipantAsync(int contestId) =>
         Participations.AsNoTracking().FirstOrDefaultAsync(participant => participant.ContestId == contestId);
+
+    /// <summary>
+    /// The ids of a contest's submissions that set no record there for the viewer: those that are frozen, those that
+    /// the viewer's virtual contest has not reached, and those that a ruling takes out of the ranking.
+    /// </summary>
+    internal IQueryable<long> SettingNoRecord(int contestId)
+    {
+        var all = db.Submissions.Where(row => row.ContestId == contestId);
+        var ruledOut = all.Where(row => row.IsSetAside || row.Participant!.Status > ParticipantStatus.Ranked);
+        var ids = all.Where(IsFrozen).Select(row => row.Id).Concat(ruledOut.Select(row => row.Id));
+        return IsReplaying
+            ? ids.Concat(all.Select(row => row.Id).Except(UpToReplayedMinute(all).Select(row => row.Id)))
+            : ids;
+    }
 
     private static Expression<Func<Submission, bool>> Not(Expression<Func<Submission, bool>> test) =>
         Expression.Lambda<Func<Submission, bool>>(Expression.Not(test.Body), test.Parameters);
@@ -182,22 +259,7 @@ public sealed partial class Visibility
     /// Whether a contest opens this submission's source to the viewer: as a team mate, or because it is over and shares
     /// its source.
     /// </summary>
-    private bool IsShared(Submission submission)
-    {
-        if (submission.ParticipantId is not { } participantId)
-        {
-            return false;
-        }
-
-        var (now, editorials) = (clock.GetUtcNow(), Editorials);
-        return Own.Contains(participantId)
-            || db.Submissions.Where(Not(IsFrozen))
-                .Any(row =>
-                    row.Id == submission.Id
-                    && row.Contest!.SharesSource
-                    && row.Contest.ClosesAt <= now
-                    && row.Participant!.End <= now
-                    && editorials.Any(problem => problem.Id == row.ProblemId)
-                );
-    }
+    private bool IsShared(Submission submission) =>
+        submission.ParticipantId is { } participantId
+        && (Own.Contains(participantId) || SharedSources.Any(row => row.Id == submission.Id));
 }

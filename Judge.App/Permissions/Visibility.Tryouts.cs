@@ -14,7 +14,7 @@ public sealed partial class Visibility
     {
         get
         {
-            var (now, readable, helped) = (clock.GetUtcNow(), Problems, Editorials);
+            var (now, readable, helped) = (Now, Problems, Editorials);
             return db.Tryouts.Where(tryout =>
                 now < tryout.ExpiresAt
                 && (viewer.CanReadAllSubmissions || tryout.UserId == viewer.UserId)

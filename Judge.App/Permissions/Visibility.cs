@@ -1,5 +1,6 @@
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
+using Judge.Core.Standings;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -66,12 +67,14 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
         get
         {
             var released = Released;
-            return db.Submissions.Where(submission =>
-                viewer.CanReadAllSubmissions
-                || submission.UserId == viewer.UserId
-                || submission.ParticipantId != null
-                || submission.Problem.IsPublic
-                || released.Contains(submission.ProblemId)
+            return UpToReplayedMinute(
+                db.Submissions.Where(submission =>
+                    viewer.CanReadAllSubmissions
+                    || submission.UserId == viewer.UserId
+                    || submission.ParticipantId != null
+                    || submission.Problem.IsPublic
+                    || released.Contains(submission.ProblemId)
+                )
             );
         }
     }
@@ -84,21 +87,38 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
         Submissions.Where(submission => submission.Judging!.Status == JobStatus.Done).Where(Not(IsFrozen));
 
     /// <summary>
-    /// The submissions whose whole results the viewer may know. Totals, records and statistics use only these.
+    /// The submissions whose whole results the viewer may know, except those that a jury has ruled out. Totals, records
+    /// and statistics use only these.
     /// </summary>
-    public IQueryable<Submission> Results => Verdicts.Where(Not(IsProvisional));
+    public IQueryable<Submission> Results
+    {
+        get
+        {
+            var disqualified = db
+                .Participants.Where(participant => participant.Status == ParticipantStatus.Disqualified)
+                .Select(participant => participant.Id);
+            return Verdicts
+                .Where(Not(IsProvisional))
+                .Where(submission =>
+                    !submission.IsSetAside
+                    && (submission.ParticipantId == null || !disqualified.Contains(submission.ParticipantId.Value))
+                );
+        }
+    }
 
     /// <summary>The same rules for someone else, such as a visitor who has just signed in.</summary>
     public Visibility For(Viewer other) => new(db, other);
 
     /// <summary>
     /// Whether lists of submissions and the practice table hold just what they hold for a visitor, now and for a while.
-    /// They hold more for someone with results that a freeze hides, or with submissions to a hidden problem.
+    /// They hold more for someone with results that a freeze hides, or with submissions to a hidden problem. They hold
+    /// less during a virtual contest.
     /// </summary>
     public async Task<bool> SeesVisitorsListsAsync(TimeSpan ahead)
     {
-        var (until, visitors) = (clock.GetUtcNow() + ahead, For(Viewer.Anonymous).Submissions);
+        var (until, visitors) = (Now + ahead, For(Viewer.Anonymous).Submissions);
         return !viewer.CanReadAllSubmissions
+            && !IsReplaying
             && !await Participations.AnyAsync(own => own.Contest.FreezeAt <= until && !own.Contest.IsUnfrozen)
             && !await db.Submissions.AnyAsync(own =>
                 own.UserId == viewer.UserId && !visitors.Any(known => known.Id == own.Id)

@@ -10,7 +10,8 @@ namespace Judge.App.Standings;
 /// <summary>
 /// The participants of one table, and how their results become the attempts that an audience may know.
 /// </summary>
-internal sealed class ContestAttempts(int contestId, Dictionary<int, Participant> participants)
+/// <remarks>It holds the jury's rulings, so it must be read again when the contest's version changes.</remarks>
+internal sealed class ContestAttempts(int contestId, Dictionary<int, Participant> participants, HashSet<long> setAside)
 {
     public List<Entrant> Entrants => [.. participants.Values.Select(EntrantOf)];
 
@@ -27,16 +28,23 @@ internal sealed class ContestAttempts(int contestId, Dictionary<int, Participant
                 .Where(included)
                 .Include(row => row.Members)
                     .ThenInclude(member => member.User)
-                .ToDictionaryAsync(row => row.Id)
+                .ToDictionaryAsync(row => row.Id),
+            await SetAsideAsync(db, contest)
         );
+
+    public static Task<HashSet<long>> SetAsideAsync(JudgeDb db, Contest contest) =>
+        db
+            .Submissions.Where(row => row.ContestId == contest.Id && row.IsSetAside)
+            .Select(row => row.Id)
+            .ToHashSetAsync();
 
     public static Attempt Freeze(Attempt attempt) => attempt with { Outcome = null, IsFrozen = true };
 
-    /// <summary>The true attempts behind those of the results that are these participants'.</summary>
+    /// <summary>The true attempts behind those of the results that are these participants' and count.</summary>
     public IEnumerable<Attempt> Unmasked(IEnumerable<ContestResult> entries) =>
         from entry in entries
         let participant = entry.ParticipantId is { } id ? participants.GetValueOrDefault(id) : null
-        where participant is not null
+        where participant is not null && !setAside.Contains(entry.Id)
         select new Attempt(
             entry.Id,
             participant.Id,
@@ -71,6 +79,8 @@ internal sealed class ContestAttempts(int contestId, Dictionary<int, Participant
                         .Order(StringComparer.OrdinalIgnoreCase),
                 ]
                 : [],
+            UserName = participant is { IsTeam: false, Members: [var only] } ? only.User.UserName! : participant.Name,
             IsVirtual = participant.IsVirtual,
+            Status = participant.Status,
         };
 }

@@ -11,7 +11,7 @@ namespace Judge.App.Standings;
 /// <summary>
 /// Caches the judged submissions that the practice table is made of: one copy as visitors see them, and one for those
 /// who read all submissions. Every read catches up as <see cref="IncrementalReads"/> explains. A contest's results are
-/// read again whenever its freeze or its provisional scores may have changed.
+/// read again whenever its freeze, its provisional scores or its rulings may have changed.
 /// </summary>
 public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions, IMemoryCache cache, TimeProvider clock)
 {
@@ -20,6 +20,8 @@ public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions,
     /// </summary>
     public async Task<PracticeResults> ReadAsync(Visibility visibility)
     {
+        // The table holds every contest's results, so a virtual participant needs the records that go with those.
+        visibility = visibility.WithoutReplays;
         var everyone = new Visibility(db, Viewer.Anonymous);
         var open = await everyone.PracticeProblems.AsNoTracking().OrderBy(row => row.Id).ToListAsync();
         var revisions = string.Join(" ", open.Select(problem => problem.RevisionId));

@@ -111,20 +111,25 @@ public sealed class ScoreboardReader(
         var updated = await cache.UpdateAsync<UpsolvingBoard>((typeof(UpsolvingBoard), contest.Id), async cached =>
         {
             var (rule, results) = (contest.Rule.ForUpsolving, await resultCache.ReadAsync(contest.Id, false));
-            cached = cached?.Board.Rule == rule && cached.Results.Columns == results.Columns ? cached : null;
+            cached = cached?.Version == contest.Version && cached.Results.Columns == results.Columns ? cached : null;
+            var setAside = cached?.SetAside ?? await ContestAttempts.SetAsideAsync(db, contest);
             var attempts = (
                 cached is null
                     ? results.Entries.Values
                     : results.ChangedSince(cached.Results).Select(id => results.Entries[id])
             )
-                .Where(entry => entry.ParticipantId is null)
+                .Where(entry => entry.ParticipantId is null && !setAside.Contains(entry.Id))
                 .Select(entry => new Attempt(entry.Id, entry.UserId, entry.ProblemId, TimeSpan.Zero, entry.Outcome))
                 .ToList();
             if (cached?.Board is { } board)
             {
                 if (attempts.TrueForAll(attempt => board.RowOf(attempt.EntrantId) is not null))
                 {
-                    return new UpsolvingBoard(results, attempts.Count == 0 ? board : board.With(attempts));
+                    return cached with
+                    {
+                        Results = results,
+                        Board = attempts.Count == 0 ? board : board.With(attempts),
+                    };
                 }
 
                 var earlier = board.Rows.SelectMany(row => board.AttemptsOf(row.Entrant.Id));
@@ -136,7 +141,12 @@ public sealed class ScoreboardReader(
                 .Users.Where(user => EF.Parameter(upsolvers).Contains(user.Id))
                 .Select(user => new Entrant(user.Id, user.UserName!))
                 .ToListAsync();
-            return new UpsolvingBoard(results, new Scoreboard(rule, results.Columns, users, attempts));
+            return new UpsolvingBoard(
+                contest.Version,
+                setAside,
+                results,
+                new Scoreboard(rule, results.Columns, users, attempts)
+            );
         });
         return updated.Board;
     }
@@ -149,5 +159,5 @@ public sealed class ScoreboardReader(
         Scoreboard Board
     );
 
-    private sealed record UpsolvingBoard(ContestResults Results, Scoreboard Board);
+    private sealed record UpsolvingBoard(int Version, HashSet<long> SetAside, ContestResults Results, Scoreboard Board);
 }

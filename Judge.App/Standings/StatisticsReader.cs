@@ -32,7 +32,11 @@ public sealed record ProblemStatistics(
     IReadOnlyList<(Verdict Verdict, int Count)> Verdicts,
     IReadOnlyList<AcceptedSolution> Accepted,
     Paged<(int Rank, AcceptedSolution Item)> Best
-);
+)
+{
+    /// <summary>The language that it is narrowed to, or null for all.</summary>
+    public string? Language { get; init; }
+}
 
 /// <summary>Reads a problem's verdict counts and best solutions.</summary>
 public sealed class StatisticsReader(Visibility visibility, ProblemReader problems)
@@ -72,7 +76,10 @@ public sealed class StatisticsReader(Visibility visibility, ProblemReader proble
             verdicts.ConvertAll(group => (group.Key!.Value, group.Count)),
             solutions,
             paging.Slice(best)
-        );
+        )
+        {
+            Language = string.IsNullOrEmpty(language) ? null : language,
+        };
 
         // A smaller merit ranks higher. It uses the rounded time and memory, or the order would reveal the exact ones.
         (double, long) MeritOf(AcceptedSolution solution) =>

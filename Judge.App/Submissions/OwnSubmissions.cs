@@ -4,7 +4,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Submissions;
 
-public sealed record OwnSubmission(long Id, DateTimeOffset SubmittedAt, ResultSummary Result);
+public sealed record OwnSubmission(long Id, DateTimeOffset SubmittedAt, ResultSummary Result, SubmissionMarks Marks);
 
 /// <param name="Best">The best points, or null when there is no result.</param>
 /// <param name="Recent">The newest first.</param>
@@ -32,12 +32,20 @@ public sealed class OwnSubmissions(Visibility visibility, ResultReader results)
             .Submissions.Where(row => row.UserId == userId && row.ProblemId == problemId)
             .OrderByDescending(row => row.Id)
             .Take(RecentCount)
-            .Select(row => new { row.Id, row.SubmittedAt })
+            .Include(row => row.Participant)
+            .AsNoTracking()
             .ToListAsync();
         var summaries = await results.SummariesAsync(visibility, [.. recent.Select(row => row.Id)]);
         return new OwnResults(
             scores.Max(row => (double?)points.Of(row.Score, row.Objective)),
-            [.. recent.Select(row => new OwnSubmission(row.Id, row.SubmittedAt, summaries[row.Id]))]
+            [
+                .. recent.Select(row => new OwnSubmission(
+                    row.Id,
+                    row.SubmittedAt,
+                    summaries[row.Id],
+                    SubmissionMarks.Of(row)
+                )),
+            ]
         );
     }
 

@@ -211,15 +211,12 @@ public sealed class ResultReader(
     )
     {
         var known = await resultCache.ReadAsync(submission.ContestId!.Value, provisional: true);
-        var frozen = await visibility
-            .Frozen.Where(row => row.ContestId == submission.ContestId)
-            .Select(row => row.Id)
-            .ToHashSetAsync();
+        var noRecord = await visibility.SettingNoRecord(submission.ContestId.Value).ToHashSetAsync();
         var values = known
             .Entries.Values.Where(entry =>
                 entry.ProblemId == submission.ProblemId
                 && entry.ParticipantId is not null
-                && !frozen.Contains(entry.Id)
+                && !noRecord.Contains(entry.Id)
                 && entry.Outcome is { IsStale: false }
             )
             .Select(entry => entry.Outcome!.Objective);

@@ -25,7 +25,8 @@ public sealed class SubmissionList(
     Visibility visibility,
     ResultReader results,
     OfferedLanguages languages,
-    IMemoryCache cache
+    IMemoryCache cache,
+    TimeProvider clock
 )
 {
     /// <summary>The newest first.</summary>
@@ -55,6 +56,12 @@ public sealed class SubmissionList(
             return paging.Of(await RowsAsync(matching, paging), await matching.CountAsync());
         }
 
+        // The cached counts and lists hold rows that a virtual participant must not see yet.
+        if (visibility.IsReplaying)
+        {
+            return paging.Of(await RowsAsync(matching, paging), await matching.CountAsync());
+        }
+
         if (criteria.Verdict is null)
         {
             return paging.Of(
@@ -81,16 +88,41 @@ public sealed class SubmissionList(
             .Include(submission => submission.User)
             .Include(submission => submission.Problem)
             .Include(submission => submission.Contest)
+            .Include(submission => submission.Participant)
             .OrderByDescending(submission => submission.Id)
             .Skip(paging.Skipped)
             .Take(paging.PageSize)
             .ToListAsync();
         var summaries = await results.SummariesAsync(visibility, submissions.ConvertAll(submission => submission.Id));
+        var hidden = await HiddenProblemsAsync(submissions);
         return submissions.ConvertAll(submission => new SubmissionRow(
             submission,
             summaries[submission.Id],
             visibility.Viewer
-        ));
+        )
+        {
+            LinksProblem = IsInRunningContest(submission) || !hidden.Contains(submission.ProblemId),
+        });
+    }
+
+    // Its problem keeps its link even if a visitor cannot open it, because participants share the visitors' list.
+    private bool IsInRunningContest(Submission submission) => submission.Contest?.IsOver(clock.GetUtcNow()) == false;
+
+    /// <summary>Most lists have only public problems or those of a running contest, and need no query.</summary>
+    private async Task<HashSet<int>> HiddenProblemsAsync(List<Submission> submissions)
+    {
+        HashSet<int> doubtful =
+        [
+            .. submissions.Where(row => !row.Problem.IsPublic && !IsInRunningContest(row)).Select(row => row.ProblemId),
+        ];
+        if (doubtful.Count > 0)
+        {
+            doubtful.ExceptWith(
+                await visibility.Problems.Select(row => row.Id).Where(id => doubtful.Contains(id)).ToListAsync()
+            );
+        }
+
+        return doubtful;
     }
 
     private async Task<SubmissionCriteria> ResolveAsync(SubmissionFilter filter)

@@ -31,6 +31,7 @@ public sealed class SubmissionReader(
             .Include(row => row.User)
             .Include(row => row.Problem)
             .Include(row => row.Contest)
+            .Include(row => row.Participant)
             .Include(row => row.Judging)
             .SingleOrDefaultAsync(row => row.Id == id);
         if (submission?.Judging is not { } judging)
@@ -42,8 +43,10 @@ public sealed class SubmissionReader(
         var problem = await definitions.OfRevisionAsync(
             summary.Frozen ? submission.Problem.RevisionId!.Value : judging.RevisionId
         );
+        var canOpenProblem =
+            submission.Problem.IsPublic || await visibility.Problems.AnyAsync(row => row.Id == submission.ProblemId);
         var view = new SubmissionView(
-            new SubmissionRow(submission, summary, visibility.Viewer),
+            new SubmissionRow(submission, summary, visibility.Viewer) { LinksProblem = canOpenProblem },
             report,
             problem,
             visibility.CanRead(submission)

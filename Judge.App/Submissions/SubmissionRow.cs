@@ -6,7 +6,7 @@ using Judge.Data.Entities;
 namespace Judge.App.Submissions;
 
 /// <summary>A submission in brief, as one viewer may see it: a row of the list, and an item of the API's.</summary>
-/// <param name="submission">With its user, problem and contest loaded.</param>
+/// <param name="submission">With its user, problem, contest and participant loaded.</param>
 public sealed class SubmissionRow(Submission submission, ResultSummary result, Viewer viewer)
 {
     public long Id => submission.Id;
@@ -41,6 +41,27 @@ public sealed class SubmissionRow(Submission submission, ResultSummary result, V
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Provisional => result.Provisional;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Upsolving => Marks.Upsolving;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Virtual => Marks.Virtual;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Unranked => Marks.Unranked;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Disqualified => Marks.Disqualified;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool SetAside => Marks.SetAside;
+
+    [JsonIgnore]
+    public SubmissionMarks Marks { get; } = SubmissionMarks.Of(submission);
+
+    [JsonIgnore]
+    public int? ParticipantId => submission.ParticipantId;
+
     [JsonIgnore]
     public int UserId => submission.UserId;
 
@@ -53,6 +74,10 @@ public sealed class SubmissionRow(Submission submission, ResultSummary result, V
     /// <summary>The problem's page, inside the contest if the submission was made in one.</summary>
     [JsonIgnore]
     public string ProblemUrl => Contest is null ? $"/problems/{Problem}" : $"/contests/{Contest}/problems/{Problem}";
+
+    /// <summary>Whether <see cref="ProblemUrl"/> is worth a link. A problem may have been hidden since.</summary>
+    [JsonIgnore]
+    public bool LinksProblem { get; init; }
 
     [JsonIgnore]
     public bool IsOwn => submission.UserId == viewer.UserId;

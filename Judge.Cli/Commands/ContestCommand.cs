@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Judge.App.Contests;
+using Judge.App.Permissions;
 using Judge.Cli.Execution;
 using Judge.Core.Contests;
 using Judge.Packages.Files;
@@ -24,8 +25,20 @@ internal static class ContestCommand
 
                 // The file may name built-in problems before a server has ever run on this data.
                 await invocation.Get<CatalogueInstaller>().InstallAsync();
-                var contest = await invocation.Get<ContestFile>().AddAsync(file);
-                await invocation.AuditAsync($"Created the contest {contest.Slug}.");
+                Publication? published = null;
+                var contest = await invocation
+                    .Get<ContestFile>()
+                    .AddAsync(file, publication =>
+                    {
+                        published = publication;
+                        return true;
+                    });
+                await invocation.AuditAsync($"Created the contest {contest.Slug}. {published}".TrimEnd());
+                if (published is not null)
+                {
+                    terminal.Note($"The contest's start has passed, so it has published what was hidden. {published}");
+                }
+
                 invocation.Report(
                     new
                     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Judge.App.Authoring;
+using Judge.App.Permissions;
 using Judge.Cli.Arguments;
 using Judge.Cli.Execution;
 using Judge.Core;
@@ -57,6 +58,7 @@ internal static class ImportCommand
                     );
                 await invocation.AuditAsync($"Imported the problem {problem.Slug}.");
                 var warnings = DefinitionRules.Warnings(import.Problem);
+                var audience = await invocation.Get<ProblemAudiences>().DescribeAsync(problem.Id);
                 invocation.Report(
                     new
                     {
@@ -81,8 +83,7 @@ internal static class ImportCommand
 
                         terminal.Say(
                             $"Imported '{problem.Slug}' from {import.Format}: "
-                                + $"{import.Problem.Tests.Count} tests. "
-                                + $"{(problem.IsPublic ? "Learners can see it." : "Only admins see it until one makes it public.")}"
+                                + $"{import.Problem.Tests.Count} tests. {audience}"
                         );
                     }
                 );

@@ -25,6 +25,11 @@ internal sealed class SubmissionWatch(SubmitClient site, Terminal terminal, long
         {
             var document = await ReadAsync(cancellation);
             var report = document.Deserialize<GradeReport>(JsonSerializerOptions.Web)!;
+            if (document.Deserialize<SubmissionMarks>(JsonSerializerOptions.Web)!.Explanation is { } marks)
+            {
+                Tell(marks);
+            }
+
             foreach (
                 var test in report
                     .Groups.SelectMany(group => group.Tests)

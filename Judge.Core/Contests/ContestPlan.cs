@@ -25,6 +25,11 @@ public sealed record ContestPlan(
 
     public bool SharesSource { get; init; }
 
+    /// <summary>
+    /// Whether the end opens the hidden problems to everyone. Null leaves it as it is, which in a new contest is true.
+    /// </summary>
+    public bool? Releases { get; init; }
+
     /// <summary>What is wrong with the plan. Each message comes with the contest file's key that it is about.</summary>
     public IEnumerable<(string Key, string Message)> Faults()
     {

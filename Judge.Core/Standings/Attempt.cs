@@ -9,7 +9,16 @@ public sealed record Entrant(int Id, string Name)
     /// <summary>The user names of a team's members. Empty for a single user.</summary>
     public IReadOnlyList<string> Members { get; init; } = [];
 
+    /// <summary>The user who competes alone. It differs from the name only where a team had that name first.</summary>
+    public string UserName
+    {
+        get => field ?? Name;
+        init;
+    }
+
     public bool IsVirtual { get; init; }
+
+    public ParticipantStatus Status { get; init; }
 }
 
 /// <summary>A problem in the standings.</summary>

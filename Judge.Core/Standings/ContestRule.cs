@@ -81,7 +81,7 @@ public abstract class ContestRule
     }
 
     /// <summary>Adds the records that this rule's cells depend on.</summary>
-    /// <param name="cells">Every participant's attempts on the problem.</param>
+    /// <param name="cells">Every ranked participant's attempts on the problem.</param>
     internal virtual ColumnRecords FindRecords(ColumnRecords column, CellAttempts[] cells) => column;
 
     /// <param name="attempts">One participant's attempts on the problem, in order of submission. Never empty.</param>

@@ -1,11 +1,12 @@
 namespace Judge.Core.Standings;
 
+/// <param name="Rank">Null for a participant who is unranked or disqualified.</param>
 /// <param name="Score">The sum of the cells' scores.</param>
 /// <param name="Penalty">In minutes. It is 0 under a rule that has no penalty.</param>
 /// <param name="Cells">
 /// One for each column. Later scoreboards reuse this list until a cell changes, so a page can cache its HTML by it.
 /// </param>
-public sealed record ScoreRow(int Rank, Entrant Entrant, double Score, int Penalty, IReadOnlyList<Cell> Cells);
+public sealed record ScoreRow(int? Rank, Entrant Entrant, double Score, int Penalty, IReadOnlyList<Cell> Cells);
 
 /// <summary>
 /// A contest's standings, as a pure function of the attempts that the viewer may know of. Attempts are taken in order
@@ -13,13 +14,17 @@ public sealed record ScoreRow(int Rank, Entrant Entrant, double Score, int Penal
 /// </summary>
 public sealed class Scoreboard
 {
-    /// <summary>Maps an entrant's id to their index in the arrays below, which are sorted by name.</summary>
+    /// <summary>Maps an entrant's id to their index in the arrays below, which are sorted by status and name.</summary>
     private readonly Dictionary<int, int> indexOf;
-    private readonly UnrankedRow[] unranked;
+    private readonly ScoredRow[] scored;
 
     /// <summary>By column, then by entrant.</summary>
     private readonly CellAttempts[][] attemptsByColumn;
     private readonly ColumnRecords[] records;
+
+    /// <summary>How many entrants are ranked. They come first in the arrays.</summary>
+    private readonly int rankedCount;
+
     private Dictionary<int, ScoreRow>? rowOf;
 
     public Scoreboard(
@@ -34,28 +39,33 @@ public sealed class Scoreboard
     {
         (Rule, Columns, Rows) = (rule, columns, []);
         Cell[] untried = [.. columns.Select(_ => Cell.Untried)];
-        unranked =
+        scored =
         [
             .. entrants
-                .OrderBy(entrant => entrant.Name, StringComparer.OrdinalIgnoreCase)
+                .OrderBy(entrant => entrant.Status)
+                .ThenBy(entrant => entrant.Name, StringComparer.OrdinalIgnoreCase)
                 .ThenBy(entrant => entrant.Id)
-                .Select(entrant => new UnrankedRow(rule, entrant, [.. untried])),
+                .Select(entrant => new ScoredRow(rule, entrant, [.. untried])),
         ];
-        indexOf = unranked.Index().ToDictionary(row => row.Item.Row.Entrant.Id, row => row.Index);
-        attemptsByColumn = [.. columns.Select(_ => Array.ConvertAll(unranked, _ => CellAttempts.Empty))];
+        rankedCount = entrants.Count(entrant => entrant.Status == ParticipantStatus.Ranked);
+        indexOf = scored.Index().ToDictionary(row => row.Item.Row.Entrant.Id, row => row.Index);
+        attemptsByColumn = [.. columns.Select(_ => Array.ConvertAll(scored, _ => CellAttempts.Empty))];
         records = [.. columns.Select(column => new ColumnRecords(column.Problem))];
     }
 
     // Others may still be reading the earlier scoreboard, so each array is copied before it is changed.
     private Scoreboard(Scoreboard earlier, IEnumerable<Attempt> attempts)
     {
-        (Rule, Columns, indexOf) = (earlier.Rule, earlier.Columns, earlier.indexOf);
-        unranked = [.. earlier.unranked];
+        (Rule, Columns, indexOf, rankedCount) = (earlier.Rule, earlier.Columns, earlier.indexOf, earlier.rankedCount);
+        scored = [.. earlier.scored];
         attemptsByColumn = [.. earlier.attemptsByColumn];
         records = [.. earlier.records];
 
         var added = attempts
-            .Where(attempt => indexOf.ContainsKey(attempt.EntrantId))
+            .Where(attempt =>
+                indexOf.TryGetValue(attempt.EntrantId, out var row)
+                && scored[row].Row.Entrant.Status != ParticipantStatus.Disqualified
+            )
             .ToLookup(attempt => attempt.ProblemId);
         Dictionary<int, Cell[]> rescored = [];
         foreach (
@@ -64,7 +74,7 @@ public sealed class Scoreboard
         {
             foreach (var row in AddToColumn(column, added[problemId]))
             {
-                var cells = rescored[row] = rescored.GetValueOrDefault(row) ?? [.. unranked[row].Row.Cells];
+                var cells = rescored[row] = rescored.GetValueOrDefault(row) ?? [.. scored[row].Row.Cells];
                 var own = attemptsByColumn[column][row].Attempts;
                 cells[column] = own.Length == 0 ? Cell.Untried : Rule.Score(records[column], own);
             }
@@ -72,12 +82,15 @@ public sealed class Scoreboard
 
         foreach (var (row, cells) in rescored)
         {
-            unranked[row] = new UnrankedRow(Rule, unranked[row].Row.Entrant, cells);
+            scored[row] = new ScoredRow(Rule, scored[row].Row.Entrant, cells);
         }
 
         Rows =
         [
-            .. Ranks.Assign(unranked, row => row.RankKey).Select(ranked => ranked.Item.Row with { Rank = ranked.Rank }),
+            .. Ranks
+                .Assign(scored.Take(rankedCount), row => row.RankKey)
+                .Select(ranked => ranked.Item.Row with { Rank = ranked.Rank }),
+            .. scored.Skip(rankedCount).OrderBy(row => (row.Row.Entrant.Status, row.RankKey)).Select(row => row.Row),
         ];
     }
 
@@ -85,8 +98,13 @@ public sealed class Scoreboard
 
     public IReadOnlyList<Column> Columns { get; }
 
-    /// <summary>The best row comes first. Rows of equal rank are sorted by name.</summary>
+    /// <summary>
+    /// The best row comes first, and rows of equal rank are sorted by name. Unranked rows follow all ranked ones, and
+    /// disqualified rows come last.
+    /// </summary>
     public IReadOnlyList<ScoreRow> Rows { get; }
+
+    public IEnumerable<ScoreRow> RankedRows => Rows.Take(rankedCount);
 
     /// <summary>
     /// The frozen cells, from the bottom row up and from left to right. Revealing the first may reorder the rest.
@@ -110,7 +128,7 @@ public sealed class Scoreboard
     /// best value, not the best at that time.
     /// </summary>
     public IReadOnlyList<(TimeSpan Time, double Score)> HistoryOf(Entrant entrant) =>
-        unranked[indexOf[entrant.Id]].History ??= Replay(indexOf[entrant.Id]);
+        scored[indexOf[entrant.Id]].History ??= Replay(indexOf[entrant.Id]);
 
     public ScoreRow? RowOf(int entrantId) =>
         (rowOf ??= Rows.ToDictionary(row => row.Entrant.Id)).GetValueOrDefault(entrantId);
@@ -130,7 +148,10 @@ public sealed class Scoreboard
             rows.Add(own.Key);
         }
 
-        var after = records[column] = Rule.FindRecords(before, cells);
+        var after = records[column] = Rule.FindRecords(
+            before,
+            rankedCount == cells.Length ? cells : cells[..rankedCount]
+        );
         rows.UnionWith(
             after.Best != before.Best
                 ? indexOf.Values
@@ -163,11 +184,11 @@ public sealed class Scoreboard
         return history;
     }
 
-    private sealed class UnrankedRow
+    private sealed class ScoredRow
     {
-        public UnrankedRow(ContestRule rule, Entrant entrant, Cell[] cells)
+        public ScoredRow(ContestRule rule, Entrant entrant, Cell[] cells)
         {
-            Row = new ScoreRow(0, entrant, cells.Sum(cell => cell.Score), rule.PenaltyOf(cells), cells);
+            Row = new ScoreRow(null, entrant, cells.Sum(cell => cell.Score), rule.PenaltyOf(cells), cells);
             RankKey = rule.RankKeyOf(Row);
         }
 

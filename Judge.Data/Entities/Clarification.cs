@@ -1,6 +1,9 @@
 namespace Judge.Data.Entities;
 
-/// <summary>A participant's question and the jury's answer. An announcement is an answer to no question.</summary>
+/// <summary>
+/// A participant's question and the jury's answer. An answer to no question is an announcement if it is public, and
+/// otherwise tells one participant of a ruling.
+/// </summary>
 public sealed class Clarification
 {
     public int Id { get; set; }
@@ -23,4 +26,6 @@ public sealed class Clarification
 
     /// <summary>When it was asked, or last answered.</summary>
     public DateTimeOffset ChangedAt { get; set; }
+
+    public bool IsAnnouncement => Question is null && IsPublic;
 }

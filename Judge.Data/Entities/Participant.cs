@@ -1,3 +1,5 @@
+using Judge.Core.Standings;
+
 namespace Judge.Data.Entities;
 
 /// <summary>A row of the standings: one user, or a team.</summary>
@@ -26,14 +28,6 @@ public sealed class Participant
     public List<Member> Members { get; set; } = [];
 
     public bool IsCompeting(DateTimeOffset now) => Start <= now && now < End;
-}
-
-/// <summary>The jury's ruling on a participant.</summary>
-public enum ParticipantStatus
-{
-    Ranked,
-    Unranked,
-    Disqualified,
 }
 
 public sealed class Member

@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
 using Judge.App.Contests;
 using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.Core;
+using Judge.Core.Standings;
 using Judge.Data.Entities;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -71,7 +73,11 @@ internal static class ContestRoutes
                     )
                 ),
             ]
-        ));
+        )
+        {
+            Unranked = row.Entrant.Status == ParticipantStatus.Unranked,
+            Disqualified = row.Entrant.Status == ParticipantStatus.Disqualified,
+        });
         return new ScoreboardDocument(
             ContestItem.Of(standings.Contest),
             standings.IsFrozen,
@@ -111,14 +117,21 @@ internal sealed record ScoreboardDocument(
 );
 
 internal sealed record ScoreboardRow(
-    int Rank,
+    int? Rank,
     string Participant,
     IReadOnlyList<string> Members,
     bool Virtual,
     double Score,
     int Penalty,
     IReadOnlyList<ScoreboardCell> Problems
-);
+)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Unranked { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Disqualified { get; init; }
+}
 
 internal sealed record ScoreboardCell(
     string Problem,

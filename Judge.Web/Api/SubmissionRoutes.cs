@@ -119,6 +119,21 @@ internal sealed record SubmissionDocument : GradeReport
 
     public int? PlaceInQueue => view.PlaceInQueue;
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Upsolving => view.Row.Marks.Upsolving;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Virtual => view.Row.Marks.Virtual;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Unranked => view.Row.Marks.Unranked;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Disqualified => view.Row.Marks.Disqualified;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool SetAside => view.Row.Marks.SetAside;
+
     [JsonPropertyOrder(1)]
     public string? Source { get; }
 }

@@ -35,6 +35,7 @@ internal static class KattisRoutes
         Visibility visibility,
         SubmissionIntake intake,
         SubmissionTargets targets,
+        SubmissionReader reader,
         OfferedLanguages languages
     )
     {
@@ -53,7 +54,9 @@ internal static class KattisRoutes
                 form.OnlyFile("sub_file[]"),
                 contest
             );
+            var marks = contest is null ? null : (await reader.ReadAsync(submission.Id))?.Row.Marks.Explanation;
             return $"Submission received{(contest is null ? "" : $" in {contest}")}. Submission ID: {submission.Id}.\n"
+                + (marks is null ? "" : $"{marks}\n")
                 + $"{request.SiteUrl()}/submissions/{submission.Id}";
         }
         catch (BadInputException refusal) when (refusal is not TooManyException)

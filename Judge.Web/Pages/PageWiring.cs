@@ -1,3 +1,4 @@
+using Judge.Web.Components;
 using Judge.Web.Pages.Problems;
 using Judge.Web.Pages.Submissions;
 using Microsoft.Extensions.DependencyInjection;
@@ -8,5 +9,5 @@ namespace Judge.Web.Pages;
 internal static class PageWiring
 {
     public static void AddPageParts(this IServiceCollection services) =>
-        services.AddScoped<EditorLoader>().AddScoped<RunPresenter>();
+        services.AddScoped<EditorLoader>().AddScoped<RunPresenter>().AddScoped<PublicationQuestion>();
 }

@@ -29,8 +29,14 @@ internal sealed record LineChart(
     public IEnumerable<(double Place, string Text)> YTicks =>
         Enumerable.Range(0, Steps + 1).Select(index => (PlaceOfY(index * Step), $"{index * Step:0}"));
 
-    public IEnumerable<(double Place, string Text, string Anchor)> XTicks =>
-        [(0, XLabel(XFrom), "start"), (50, XLabel((XFrom + XTo) / 2), "middle"), (100, XLabel(XTo), "end")];
+    /// <summary>
+    /// Set where X is a moment, in Unix seconds. It names the format of <c>time.ts</c> in which the browser writes the
+    /// labels again, in the reader's zone.
+    /// </summary>
+    public string? MomentFormat { get; init; }
+
+    public IEnumerable<(double Place, double X, string Anchor)> XTicks =>
+        [(0, XFrom, "start"), (50, (XFrom + XTo) / 2, "middle"), (100, XTo, "end")];
 
     // The least of 1, 2, 5, 10, 20... that covers the highest value in five steps.
     private double Step => RoundNumbers.From(1).First(step => step * 5 >= highest);

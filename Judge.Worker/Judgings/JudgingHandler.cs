@@ -65,7 +65,16 @@ internal sealed partial class JudgingHandler(
     private async Task RecordAsync(Judging judging)
     {
         await recorder.RecordAsync(judging);
-        LogJudged(judging.SubmissionId, judging.Verdict, judging.Score, judging.Attempts);
+
+        // A stored score is not yet scaled to the best raw value, so on a scored problem it may not be the points.
+        if (judging.Objective is { } rawValue)
+        {
+            LogScored(judging.SubmissionId, judging.Verdict, rawValue, judging.Attempts);
+        }
+        else
+        {
+            LogJudged(judging.SubmissionId, judging.Verdict, judging.Score, judging.Attempts);
+        }
     }
 
     /// <summary>A submission joins the next round. A rejudge or a preview stays at the head of its own kind.</summary>
@@ -155,4 +164,7 @@ internal sealed partial class JudgingHandler(
 
     [LoggerMessage(LogLevel.Information, "Submission {Submission}: {Verdict}, {Score} points, at try {Attempts}.")]
     private partial void LogJudged(long submission, Verdict? verdict, double score, int attempts);
+
+    [LoggerMessage(LogLevel.Information, "Submission {Submission}: {Verdict}, raw value {Value}, at try {Attempts}.")]
+    private partial void LogScored(long submission, Verdict? verdict, double value, int attempts);
 }

@@ -34,4 +34,26 @@ public sealed class ContestTests : IDisposable
             (added.Status, added.Text("slug"), added.Text("end"))
         );
     }
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("release: false", false)]
+    public async Task A_contest_in_the_past_is_added_with_no_prompt_and_what_it_published_is_told(
+        string setting,
+        bool publishes
+    )
+    {
+        shell.Folder.Write("echo/1.in", "1");
+        shell.Folder.Write("echo/1.out", "1");
+        Assert.Contains("Only admins see it.", (await shell.RunAsync("import", shell.Folder["echo"])).Out);
+        var file = shell.Folder.Write(
+            "cup.yaml",
+            $"slug: cup\ntitle: Cup\nrules: ioi\nstart: 2001-03-01T09:00Z\nduration: '5:00'\nproblems: [echo]\n{setting}"
+        );
+
+        var added = await shell.RunAsync("contest", "add", file, "--json");
+
+        Assert.Equal((0, "cup"), (added.Status, added.Text("slug")));
+        Assert.Equal(publishes, added.Error.Contains("Everyone can read and solve echo.", StringComparison.Ordinal));
+    }
 }

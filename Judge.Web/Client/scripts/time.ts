@@ -15,3 +15,9 @@ enhance("time[data-format]", (element) => {
   element.textContent = moment.toLocaleString(undefined, formats[element.dataset.format ?? ""]);
   element.title = full.format(moment);
 });
+
+// The labels of a chart's axis of time. SVG has no time element.
+enhance("text[data-moment]", (label) => {
+  const moment = new Date(label.dataset.moment ?? "");
+  label.textContent = moment.toLocaleString(undefined, formats[label.dataset.format ?? ""]);
+});

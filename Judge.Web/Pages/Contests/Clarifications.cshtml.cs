@@ -17,6 +17,13 @@ internal sealed class ClarificationsModel(ClarificationPosting posting) : Contes
     [BindProperty(SupportsGet = true)]
     public int Answer { get; set; }
 
+    [BindProperty]
+    public bool ToEveryone { get; set; }
+
+    /// <summary>The id of the announcement that the jury is editing.</summary>
+    [BindProperty(SupportsGet = true)]
+    public int Edit { get; set; }
+
     public List<Clarification> Messages { get; private set; } = [];
 
     public Clarification? Answering =>
@@ -24,12 +31,21 @@ internal sealed class ClarificationsModel(ClarificationPosting posting) : Contes
             ? Messages.Find(message => message.Id == Answer && message.Question is not null)
             : null;
 
+    public Clarification? Editing =>
+        Visibility.Viewer.IsJuryOf(View.Contest) && Answering is null
+            ? Messages.Find(message => message.Id == Edit && message.IsAnnouncement)
+            : null;
+
     object IResourcePage.Resource => View.Contest;
 
     public async Task<IActionResult> OnGetAsync()
     {
         Messages = await ContestReader.ClarificationsAsync(Visibility, View.Contest.Id);
-        Text ??= Answering?.Answer;
+        if (Error is null)
+        {
+            (Text, ToEveryone) = ((Answering ?? Editing)?.Answer, Answering?.IsPublic == true);
+        }
+
         return Page();
     }
 
@@ -53,6 +69,14 @@ internal sealed class ClarificationsModel(ClarificationPosting posting) : Contes
         ActAsync(() => posting.AnnounceAsync(View.Contest, Text), "Announced.", OnGetAsync);
 
     [AuthorizeHandler(Policies.Jury)]
-    public Task<IActionResult> OnPostAnswerAsync(bool toEveryone) =>
-        ActAsync(() => posting.AnswerAsync(View.Contest, Answer, Text, toEveryone), "Answered.", OnGetAsync);
+    public Task<IActionResult> OnPostEditAsync() =>
+        ActAsync(() => posting.EditAnnouncementAsync(View.Contest, Edit, Text), "Saved the announcement.", OnGetAsync);
+
+    [AuthorizeHandler(Policies.Jury)]
+    public Task<IActionResult> OnPostDeleteAsync() =>
+        ActAsync(() => posting.DeleteAnnouncementAsync(View.Contest, Edit), "Deleted the announcement.", OnGetAsync);
+
+    [AuthorizeHandler(Policies.Jury)]
+    public Task<IActionResult> OnPostAnswerAsync() =>
+        ActAsync(() => posting.AnswerAsync(View.Contest, Answer, Text, ToEveryone), "Answered.", OnGetAsync);
 }

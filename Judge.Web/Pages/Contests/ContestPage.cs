@@ -21,6 +21,8 @@ internal abstract class ContestPage : PageModel
 
     protected Visibility Visibility => HttpContext.RequestServices.GetRequiredService<Visibility>();
 
+    protected PublicationQuestion Question => HttpContext.RequestServices.GetRequiredService<PublicationQuestion>();
+
     /// <summary>Whether only the contest's jury may open the page.</summary>
     protected virtual bool IsForJury => false;
 
@@ -50,17 +52,7 @@ internal abstract class ContestPage : PageModel
         await next();
     }
 
-    public LiveFragment OnGetBanner()
-    {
-        var slug = View.Contest.Slug;
-        return LiveFragment.Of(
-            "/Pages/Contests/_Banner.cshtml",
-            services =>
-                services.GetRequiredService<ContestReader>().ReadAsync(services.GetRequiredService<Visibility>(), slug),
-            View.TopicsFor(Visibility.Viewer),
-            lasts: view => view.Deadline - view.Now
-        );
-    }
+    public LiveFragment OnGetBanner() => LiveBanner.Of(View, Visibility.Viewer);
 
     /// <param name="read">Runs for each update, with services of a new scope.</param>
     protected static LiveFragment Live<TModel>(
@@ -77,7 +69,7 @@ internal abstract class ContestPage : PageModel
 
     /// <summary>
     /// Runs a form's action and redirects, by default to this page. If the action is refused, the page is rendered
-    /// again with the reason and with what was typed.
+    /// again with the reason and with what was typed. So it is when the action would publish something unasked.
     /// </summary>
     /// <param name="action">Returns the confirmation to show, or null for none.</param>
     protected async Task<IActionResult> ActAsync(
@@ -90,8 +82,13 @@ internal abstract class ContestPage : PageModel
         {
             if (await action() is { } confirmation)
             {
-                this.Confirm(confirmation);
+                this.Confirm(Question.Reported(confirmation));
             }
+        }
+        catch (UnconfirmedPublicationException refusal)
+        {
+            Question.Ask(refusal);
+            return await render();
         }
         catch (BadInputException refusal)
         {

@@ -1,4 +1,5 @@
 using Judge.App.Contests;
+using Judge.App.Standings;
 using Judge.Web.Authorization;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -9,6 +10,9 @@ namespace Judge.Web.Pages.Contests;
 internal sealed class OverviewModel(ContestReader reader, Roster roster) : ContestPage
 {
     public ContestStandings Standings { get; private set; } = null!;
+
+    /// <summary>The table with the viewer's row. It is another one once their virtual contest is over.</summary>
+    public ContestStandings Own { get; private set; } = null!;
 
     /// <summary>The ids of the problems whose statements the viewer may open.</summary>
     public HashSet<int> Readable { get; private set; } = [];
@@ -22,7 +26,10 @@ internal sealed class OverviewModel(ContestReader reader, Roster roster) : Conte
             return NotFound();
         }
 
-        Standings = standings;
+        Own = standings;
+        Standings = standings is { Kind: StandingsKind.Virtual, IsReplay: false }
+            ? await reader.StandingsAsync(Visibility, View.Contest.Slug, StandingsKind.Official) ?? standings
+            : standings;
         Readable = [.. (await ContestReader.ProblemsAsync(Visibility, View.Contest.Id)).Select(row => row.ProblemId)];
         MayStartVirtual = await roster.VirtualRefusalAsync(Visibility, View.Contest) is null;
         return Page();

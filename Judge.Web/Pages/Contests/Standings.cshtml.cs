@@ -26,6 +26,11 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
 
     public StandingsView Table { get; private set; } = null!;
 
+    /// <summary>
+    /// It is chosen here, because a shared drawing is read as a visitor, who would get the official table.
+    /// </summary>
+    private StandingsKind Shown => StandingsKinds.Parse(Kind) ?? (Projector ? StandingsKind.Official : View.OwnTable);
+
     private bool IsForParticipant => View.Participant is not null && !Projector;
 
     public async Task<IActionResult> OnGetAsync()
@@ -46,7 +51,7 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
         return Live("_Board", ReadAsync, Topic.Results) with
         {
             IsShared = _ => Task.FromResult(isShared),
-            Variant = IsForParticipant,
+            Variant = (IsForParticipant, Shown),
             Overlay = Projector ? null : OwnRowOf(viewer.UserId, participant?.Id),
         };
     }
@@ -70,8 +75,10 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
         });
 
     private async Task<StandingsView?> ReadAsync(ContestReader contests, Visibility visibility) =>
-        await contests.StandingsAsync(visibility, View.Contest.Slug, StandingsKinds.Parse(Kind), asPublic: Projector)
-            is { } standings
-            ? new StandingsView(standings, WantedPage) { IsForParticipant = IsForParticipant }
+        await contests.StandingsAsync(visibility, View.Contest.Slug, Shown, asPublic: Projector) is { } standings
+            ? await StandingsView.LoadAsync(standings, visibility, WantedPage) with
+            {
+                IsForParticipant = IsForParticipant,
+            }
             : null;
 }

@@ -26,6 +26,7 @@ internal static class StandingsCsv
         foreach (var row in board.Rows)
         {
             var name = row.Entrant.IsVirtual ? $"{row.Entrant.Name} (virtual)" : row.Entrant.Name;
+            name += row.Entrant.Status == ParticipantStatus.Ranked ? "" : $" ({row.Entrant.Status.InWords()})";
             yield return
             [
                 row.Rank,

@@ -1,4 +1,5 @@
 using Judge.App.Contests;
+using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.Core;
 using Judge.Core.Contests;
@@ -17,6 +18,9 @@ internal sealed record StandingsView(ContestStandings Standings, int? WantedPage
 
     /// <summary>Whether its readers take part in the contest, though the table may be the visitors'.</summary>
     public bool IsForParticipant { get; init; }
+
+    /// <summary>Once the contest is over, the ids of the problems that the reader can still open.</summary>
+    private HashSet<int>? Readable { get; init; }
 
     public Paged<ScoreRow> Page
     {
@@ -39,7 +43,7 @@ internal sealed record StandingsView(ContestStandings Standings, int? WantedPage
             var (board, contest) = (Standings.Board, Standings.Contest);
             List<ChartSeries> series =
             [
-                .. from row in board.Rows.Take(LineChart.Colours)
+                .. from row in board.RankedRows.Take(LineChart.Colours)
                 where row.Score > 0 && Standings.Kind != StandingsKind.Upsolving
                 select new ChartSeries(
                     row.Entrant.Name,
@@ -59,6 +63,23 @@ internal sealed record StandingsView(ContestStandings Standings, int? WantedPage
                 );
         }
     }
+
+    public static async Task<StandingsView> LoadAsync(ContestStandings standings, Visibility visibility, int? page) =>
+        new(standings, page)
+        {
+            Readable = standings.Contest.IsOver(standings.View.Now)
+                ?
+                [
+                    .. (
+                        await ContestReader.ProblemsAsync(visibility.For(standings.Viewer), standings.Contest.Id)
+                    ).Select(row => row.ProblemId),
+                ]
+                : null,
+        };
+
+    public bool Links(Column column) =>
+        Readable?.Contains(column.ProblemId)
+        ?? (Standings.Contest.IsOpen || IsForParticipant || Standings.Viewer.IsJuryOf(Standings.Contest));
 }
 
 /// <summary>What <c>_BoardRows</c> shows.</summary>

@@ -1,3 +1,4 @@
+using Judge.App.Contests;
 using Judge.App.Permissions;
 using Judge.App.Submissions;
 using Judge.Core;
@@ -19,6 +20,8 @@ internal sealed class SubmissionsModel(SubmissionList list, Viewer viewer) : Con
     public string? WantedPage { get; set; }
 
     public Paged<SubmissionRow> Rows { get; private set; } = null!;
+
+    public bool IsReplay => View.Phase == ContestPhase.Virtual && Visibility.IsReplaying;
 
     public async Task OnGetAsync() => Rows = await ReadAsync(list);
 

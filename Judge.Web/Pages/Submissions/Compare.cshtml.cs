@@ -3,25 +3,32 @@ using Judge.Core.Submissions;
 using Judge.Web.Excerpts;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Submissions;
 
 /// <summary>Any two submissions whose sources the viewer may read, the older first.</summary>
 [AllowAnonymous]
-internal sealed class CompareModel(SubmissionReader reader) : PageModel
+internal sealed class CompareModel(SubmissionReader reader) : ResultPage
 {
+    [FromQuery]
+    public long From { get; set; }
+
+    [FromQuery]
+    public long To { get; set; }
+
     public SubmissionRow Older { get; private set; } = null!;
 
     public SubmissionRow Newer { get; private set; } = null!;
 
     public SourceDiff Diff { get; private set; } = null!;
 
-    public async Task<IActionResult> OnGetAsync(long from, long to)
+    protected override long SubmissionId => Math.Max(From, To);
+
+    public async Task<IActionResult> OnGetAsync()
     {
         if (
-            await ReadAsync(Math.Min(from, to)) is not { } older
-            || await ReadAsync(Math.Max(from, to)) is not { } newer
+            await ReadAsync(Math.Min(From, To)) is not { } older
+            || await ReadAsync(Math.Max(From, To)) is not { } newer
         )
         {
             return NotFound();

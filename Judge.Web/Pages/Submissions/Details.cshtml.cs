@@ -11,7 +11,6 @@ using Judge.Web.Components;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Submissions;
@@ -26,7 +25,7 @@ internal sealed record ResultView(SubmissionView Submission, SearchView? Search)
 }
 
 [AllowAnonymous]
-internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages languages, BlobStore blobs) : PageModel
+internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages languages, BlobStore blobs) : ResultPage
 {
     /// <summary>All waiting pages share one read of the queue, and none is drawn again when the queue moves.</summary>
     private static readonly LiveFragment Places = LiveFragment.Undrawn<Dictionary<long, int>>(
@@ -34,15 +33,22 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
         Topic.Queue
     );
 
-    [FromRoute]
-    public long Id { get; set; }
-
     public ResultView Result { get; private set; } = null!;
 
     /// <summary>Null where the viewer may not see it.</summary>
     public string? Source { get; private set; }
 
     public List<(long Id, ResultSummary Result)> Siblings { get; private set; } = [];
+
+    /// <summary>The list of the author's attempts on the problem. In a contest, it is that of their row.</summary>
+    public string AttemptsUrl =>
+        Result.Submission.Row switch
+        {
+            { Contest: null } row => $"/submissions?user={row.User}&problem={row.Problem}",
+            { ParticipantId: { } id } row =>
+                $"/contests/{row.Contest}/submissions?participant={id}&problem={row.Problem}",
+            var row => $"/contests/{row.Contest}/submissions?upsolver={row.UserId}&problem={row.Problem}",
+        };
 
     public async Task<IActionResult> OnGetAsync()
     {

@@ -2,21 +2,20 @@ using Judge.App.Submissions;
 using Judge.Core;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Submissions;
 
 /// <summary>All groups of a submission that has more than its own page shows.</summary>
 [AllowAnonymous]
-internal sealed class GroupsModel(SubmissionReader reader) : PageModel
+internal sealed class GroupsModel(SubmissionReader reader) : ResultPage
 {
     public SubmissionView Submission { get; private set; } = null!;
 
     public Paged<(int Index, GroupReport Item)> Groups { get; private set; } = null!;
 
-    public async Task<IActionResult> OnGetAsync(long id, [FromQuery(Name = "page")] string? pageNumber)
+    public async Task<IActionResult> OnGetAsync([FromQuery(Name = "page")] string? pageNumber)
     {
-        if (await reader.ReadAsync(id) is not { } submission)
+        if (await reader.ReadAsync(Id) is not { } submission)
         {
             return NotFound();
         }

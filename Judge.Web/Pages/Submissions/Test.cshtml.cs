@@ -2,18 +2,17 @@ using Judge.App.Submissions;
 using Judge.Data.Storage;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Submissions;
 
 [AllowAnonymous]
-internal sealed class TestModel(SubmissionReader reader, BlobStore blobs) : PageModel
+internal sealed class TestModel(SubmissionReader reader, BlobStore blobs) : ResultPage
 {
     public OpenTest Open { get; private set; } = null!;
 
-    public async Task<IActionResult> OnGetAsync(long id, string? name)
+    public async Task<IActionResult> OnGetAsync(string? name)
     {
-        if (await FindAsync(id, name) is not { } open)
+        if (await FindAsync(name) is not { } open)
         {
             return NotFound();
         }
@@ -22,8 +21,8 @@ internal sealed class TestModel(SubmissionReader reader, BlobStore blobs) : Page
         return Page();
     }
 
-    public async Task<IActionResult> OnGetFileAsync(long id, string? name, RunFile file) =>
-        await FindAsync(id, name) is { } open && blobs.TryOpen(open.BlobOf(file)) is { } content
+    public async Task<IActionResult> OnGetFileAsync(string? name, RunFile file) =>
+        await FindAsync(name) is { } open && blobs.TryOpen(open.BlobOf(file)) is { } content
             ? File(
                 content,
                 "text/plain; charset=utf-8",
@@ -31,8 +30,8 @@ internal sealed class TestModel(SubmissionReader reader, BlobStore blobs) : Page
             )
             : NotFound();
 
-    private async Task<OpenTest?> FindAsync(long id, string? name) =>
-        await reader.ReadAsync(id) is { } submission
+    private async Task<OpenTest?> FindAsync(string? name) =>
+        await reader.ReadAsync(Id) is { } submission
             ? OpenTest.AllOf(submission).FirstOrDefault(open => open.Test.Name == name)
             : null;
 }

@@ -2,13 +2,12 @@ using Judge.App.Submissions;
 using Judge.Core;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Submissions;
 
 /// <summary>All tests of one group of a submission, or those with one verdict.</summary>
 [AllowAnonymous]
-internal sealed class TestsModel(SubmissionReader reader) : PageModel
+internal sealed class TestsModel(SubmissionReader reader) : ResultPage
 {
     public SubmissionView Submission { get; private set; } = null!;
 
@@ -21,14 +20,13 @@ internal sealed class TestsModel(SubmissionReader reader) : PageModel
 
     /// <param name="group">Its name. With none, the first group whose tests the viewer may know.</param>
     public async Task<IActionResult> OnGetAsync(
-        long id,
         string? group,
         string? verdict,
         [FromQuery(Name = "page")] string? pageNumber
     )
     {
         if (
-            await reader.ReadAsync(id) is not { } submission
+            await reader.ReadAsync(Id) is not { } submission
             || submission.Report.Groups.FirstOrDefault(one => one.Tests.Count > 0 && (group ?? one.Name) == one.Name)
                 is not { } found
         )

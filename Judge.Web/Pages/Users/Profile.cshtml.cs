@@ -67,13 +67,16 @@ internal sealed class ProfileModel(
         // The axis starts a little before the first step, and spans at least an hour.
         var now = Math.Max(clock.GetUtcNow().ToUnixTimeSeconds(), points[^1].X);
         var span = Math.Max((now - points[0].X) * 1.05, TimeSpan.SecondsPerHour);
-        var format = span < 2 * TimeSpan.SecondsPerDay ? "HH:mm 'UTC'" : "d MMM yyyy";
+        var (format, inBrowser) = span < 2 * TimeSpan.SecondsPerDay ? ("HH:mm 'UTC'", "clock") : ("d MMM yyyy", "date");
         return new LineChart(
-            $"Total points over time, now {points[^1].Y:0.##}",
+            $"Total points over time, now {Format.Points(points[^1].Y)}",
             [new ChartSeries(Owner.UserName!, points)],
             now - span,
             now,
             seconds => DateTimeOffset.FromUnixTimeSeconds((long)seconds).ToString(format)
-        );
+        )
+        {
+            MomentFormat = inBrowser,
+        };
     }
 }

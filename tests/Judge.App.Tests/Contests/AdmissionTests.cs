@@ -2,8 +2,8 @@ using Judge.App.Contests;
 using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.Core;
+using Judge.Core.Contests;
 using Judge.Data.Database;
-using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Tests.Contests;
@@ -42,7 +42,7 @@ public sealed class AdmissionTests : ContestFixture
             "{ slug: next, title: Next, rules: ioi, start: '2027-04-01T09:00Z', duration: '1:00', problems: [secret] }"
         );
         Assert.Equal("jury", await ReadersAsync(visibility => visibility.Problems.Where(row => row.Slug == "secret")));
-        await RefusedAsync("There is no problem", () => SubmitAsync("ben", "secret"));
+        await RefusedAsync("its problem 'secret' is hidden", () => SubmitAsync("ben", "secret"));
         await RefusedAsync("hidden at present", () => StartVirtualAsync("ben"));
     }
 
@@ -176,6 +176,42 @@ public sealed class AdmissionTests : ContestFixture
     }
 
     [Fact]
+    public async Task Upsolver_cannot_start_virtually()
+    {
+        await AddContestAsync("icpc", "sum");
+        await SolveAsync(300, "ana");
+
+        await RefusedAsync("You have upsolved", () => StartVirtualAsync("ana"));
+    }
+
+    [Fact]
+    public async Task Former_virtual_participant_sees_an_extended_contest_as_running()
+    {
+        var contest = await AddContestAsync("icpc", "sum", "participants: [ana]");
+        GoToMinute(300);
+        await StartVirtualAsync("ben");
+        GoToMinute(610);
+        var plan = new ContestPlan("cup", "Cup", contest.Rule, Start, TimeSpan.FromHours(20), null, [new("sum")]);
+        await UseAsync<ContestEditor>(editor => editor.UpdateAsync(contest.Id, plan));
+
+        var view = await AsAsync<ContestReader, ContestView?>("ben", (reader, ben) => reader.ReadAsync(ben, "cup"));
+        Assert.Equal((ContestPhase.Running, Start.AddHours(20)), (view!.Phase, view.Deadline));
+    }
+
+    [Fact]
+    public async Task Team_and_user_never_share_a_name_and_the_user_can_still_join()
+    {
+        await RefusedAsync("already a participant named 'ANA'", () =>
+            AddContestAsync("icpc", "sum", "participants: [ana, { team: ANA, members: [ben] }]")
+        );
+
+        await AddContestAsync("icpc", "sum", "open: true\nparticipants: [{ team: Ana, members: [ben] }]");
+        await SolveAsync(1, "ana");
+        Assert.Equal("1 ana (user) 1, 2 Ana 0", await TableAsync(null));
+        Assert.Equal("ana", (await BoardAsync(null)).Rows[0].Entrant.UserName);
+    }
+
+    [Fact]
     public async Task Question_is_private_until_the_jury_answers_it_for_everyone()
     {
         var contest = await AddContestAsync("icpc", "sum", "participants: [ana, ben]");
@@ -200,14 +236,6 @@ public sealed class AdmissionTests : ContestFixture
                 await posting.AskAsync(asker, contest, "May N be 0?");
                 return true;
             });
-    }
-
-    private async Task StartVirtualAsync(string user, string slug = "cup")
-    {
-        var contest = await ContestAsync(slug);
-        await AsAsync<Roster, Participant>(user, (roster, visibility) =>
-            roster.StartVirtualAsync(visibility, contest.Id)
-        );
     }
 
     private Task<Disclosure> DisclosureAsync(string user, long id) =>

@@ -72,6 +72,7 @@ public sealed class ContestEditorTests : ContestFixture
     [InlineData("\"48:00\"", "0:00", "line 5: The duration must be more")]
     [InlineData("1:30", "49:00", "line 6: The freeze is longer")]
     [InlineData("freeze:", "frieze:", "line 6: unknown key 'frieze'")]
+    [InlineData("freeze: 1:30", "release: later", "line 6: 'release' must be")]
     [InlineData("[sum,", "[sun,", "line 7: There is no problem 'sun'")]
     [InlineData("[sum,", "[cost,", "line 7: The problem 'cost' is listed twice")]
     [InlineData("Tests: 2", "Tests: 0", "line 7: 'provisionalTests' must be a whole number from 1")]
@@ -155,5 +156,5 @@ public sealed class ContestEditorTests : ContestFixture
         );
 
     private Task UpdateAsync(Contest contest, ContestPlan plan) =>
-        UseAsync<ContestEditor>(contestEditor => contestEditor.UpdateAsync(contest.Id, plan));
+        UseAsync<ContestEditor>(contestEditor => contestEditor.UpdateAsync(contest.Id, plan, _ => true));
 }

@@ -138,6 +138,29 @@ public abstract class ContestFixture : IAsyncLifetime
     protected async Task<Contest> ContestAsync(string slug = "cup") =>
         await AsAsync<JudgeDb, Contest>(null, (db, _) => db.Contests.SingleAsync(row => row.Slug == slug));
 
+    protected async Task StartVirtualAsync(string user, string slug = "cup")
+    {
+        var contest = await ContestAsync(slug);
+        await AsAsync<Roster, Participant>(user, (roster, visibility) =>
+            roster.StartVirtualAsync(visibility, contest.Id)
+        );
+    }
+
+    /// <param name="name">Of a participant in the contest "cup".</param>
+    protected async Task RuleAsync(string name, ParticipantStatus status)
+    {
+        var participant = await AsAsync<JudgeDb, Participant>(null, (db, _) =>
+            db.Participants.SingleAsync(row => row.Name == name && row.Contest.Slug == "cup")
+        );
+        await UseAsync<Rulings>(rulings => rulings.SetStatusAsync(participant.ContestId, participant.Id, status));
+    }
+
+    protected async Task SetAsideAsync(long id, bool isSetAside = true)
+    {
+        var contest = await ContestAsync();
+        await UseAsync<Rulings>(rulings => rulings.SetAsideAsync(contest.Id, id, isSetAside));
+    }
+
     protected async Task<long> SubmitAsync(string user, string problem, string? contest = "cup") =>
         (
             await AsAsync<SubmissionIntake, Submission>(user, (intake, author) =>
@@ -222,7 +245,7 @@ public abstract class ContestFixture : IAsyncLifetime
         string.Join(
             ", ",
             (await BoardAsync(user, kind)).Rows.Select(row =>
-                $"{row.Rank} {row.Entrant.Name} {row.Score:0.##}{new string('?', row.Cells.Sum(cell => cell.Pending))}"
+                $"{row.Rank?.ToString() ?? "-"} {row.Entrant.Name} {row.Score:0.##}{new string('?', row.Cells.Sum(cell => cell.Pending))}"
             )
         );
 
@@ -266,6 +289,7 @@ public abstract class ContestFixture : IAsyncLifetime
                             Id = index + 1,
                             UserName = name,
                             NormalizedUserName = name.ToUpperInvariant(),
+                            IsAdmin = name == "jury",
                         }
                 )
             );

@@ -13,9 +13,9 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.App.Tests.Standings;
 
 /// <summary>
-/// Submissions, results in any order, rejudges, new revisions and reads, which update the caches, go through the
-/// database at random. Every read, of the contest or the practice table, must equal standings computed from the test's
-/// own notes, which share no query or cache with it.
+/// Submissions, results in any order, rejudges, new revisions, rulings and reads, which update the caches, go through
+/// the database at random. Every read, of the contest or the practice table, must equal standings computed from the
+/// test's own notes, which share no query or cache with it.
 /// </summary>
 public sealed class InterleavingTests : ContestFixture
 {
@@ -27,6 +27,8 @@ public sealed class InterleavingTests : ContestFixture
 
     private readonly List<Note> notes = [];
     private readonly Dictionary<string, ProblemDefinition> current = [];
+    private readonly Dictionary<string, ParticipantStatus> statuses = [];
+    private readonly HashSet<long> setAside = [];
     private Random random = null!;
     private double minute;
 
@@ -53,12 +55,14 @@ public sealed class InterleavingTests : ContestFixture
         {
             GoToMinute(minute += random.Next(4));
             await (
-                random.Next(40) switch
+                random.Next(45) switch
                 {
                     < 7 when minute < 300 => SubmitOneAsync(),
                     < 22 => FinishOneAsync(),
                     < 25 => RejudgeOneAsync(),
                     25 => ReviseAsync(),
+                    < 28 => RuleOnOneAsync(),
+                    < 31 => SetOneAsideAsync(),
                     _ => CompareAsync(contest, Pick(Readers)),
                 }
             );
@@ -96,7 +100,38 @@ public sealed class InterleavingTests : ContestFixture
     private async Task SubmitOneAsync()
     {
         var (user, slug) = (Pick(Users), Pick(Slugs));
+        if (IsDisqualified(user))
+        {
+            await RefusedAsync("disqualified", () => SubmitAsync(user, slug));
+            return;
+        }
+
         notes.Add(new Note(await SubmitAsync(user, slug), user, slug, minute, [new Run(current[slug])]));
+    }
+
+    private bool IsDisqualified(string user) => statuses.GetValueOrDefault(user) == ParticipantStatus.Disqualified;
+
+    private bool Counts(Note note) => !setAside.Contains(note.Id) && !IsDisqualified(note.User);
+
+    /// <summary>A ruling in force is undone, so that most participants are ranked most of the time.</summary>
+    private Task RuleOnOneAsync()
+    {
+        var user = statuses.Count > 1 ? statuses.Keys.First() : Pick(Users);
+        if (!statuses.Remove(user))
+        {
+            statuses[user] = Pick([ParticipantStatus.Unranked, ParticipantStatus.Disqualified]);
+        }
+
+        return RuleAsync(user, statuses.GetValueOrDefault(user));
+    }
+
+    private async Task SetOneAsideAsync()
+    {
+        if (notes.Count > 0)
+        {
+            var id = Pick(notes).Id;
+            await SetAsideAsync(id, !setAside.Remove(id) && setAside.Add(id));
+        }
     }
 
     private async Task FinishOneAsync()
@@ -170,6 +205,7 @@ public sealed class InterleavingTests : ContestFixture
     private IReadOnlyList<PracticeRow> PracticeFromScratch(string? reader)
     {
         var known = notes
+            .Where(Counts)
             .Where(note => !IsFrozen(note, reader) && (note.Slug == "sum" || reader == "jury" || minute >= 300))
             .Select(note => (Note: note, Outcome: OutcomeOf(note, provisional: false)!))
             .Where(result => result.Outcome is not null)
@@ -190,6 +226,7 @@ public sealed class InterleavingTests : ContestFixture
     private Scoreboard FromScratch(Contest contest, string? reader)
     {
         var attempts = notes
+            .Where(Counts)
             .OrderBy(_ => random.Next())
             .Select(note =>
             {
@@ -207,7 +244,11 @@ public sealed class InterleavingTests : ContestFixture
         return new Scoreboard(
             contest.Rule,
             [.. Slugs.Select((slug, index) => new Column(index, slug, "", current[slug]))],
-            [.. Users.Select((user, index) => new Entrant(index + 1, user))],
+            [
+                .. Users.Select(
+                    (user, index) => new Entrant(index + 1, user) { Status = statuses.GetValueOrDefault(user) }
+                ),
+            ],
             attempts
         );
     }

@@ -3,6 +3,7 @@ using Judge.App.Contests;
 using Judge.App.Standings;
 using Judge.App.Tests.Contests;
 using Judge.Core.Scoring;
+using Judge.Core.Standings;
 using Judge.Data.Entities;
 using Microsoft.Extensions.Caching.Memory;
 
@@ -43,6 +44,12 @@ public sealed class LateTableTests : ContestFixture
                 var id = unjudged[random.Next(unjudged.Count)];
                 await FinishAsync(id, ResultOf("a"), ResultOf("b"));
                 unjudged.Remove(id);
+            }
+
+            if (step % 4 == 0)
+            {
+                await SetAsideAsync(random.Next(1, 26), random.Next(3) > 0);
+                await RuleAsync(random.Next(2) == 0 ? "ana" : "ben", (ParticipantStatus)random.Next(3));
             }
 
             var kept = await ReadAllAsync();

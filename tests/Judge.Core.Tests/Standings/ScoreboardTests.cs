@@ -206,6 +206,68 @@ public sealed class ScoreboardTests
         );
     }
 
+    [Fact]
+    public void Ranked_rows_are_as_if_the_unranked_and_the_disqualified_had_never_entered()
+    {
+        var random = new Random(7);
+        var scored = Subtasks with { Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost") };
+        Column[] columns = [new(1, "a", "A", Subtasks), new(2, "b", "B", scored)];
+        for (var round = 0; round < 300; round++)
+        {
+            var rule = ContestRules.All[round % ContestRules.All.Count];
+            Entrant[] entrants =
+            [
+                .. Enumerable
+                    .Range(1, 6)
+                    .Select(id => new Entrant(id, $"p{random.Next(9)}")
+                    {
+                        Status = (ParticipantStatus)Math.Max(0, random.Next(-2, 3)),
+                    }),
+            ];
+            var all = Enumerable.Range(0, 30).Select(RandomAttempt).ToList();
+
+            var board = all.Chunk(7)
+                .Aggregate(new Scoreboard(rule, columns, entrants, []), (sofar, more) => sofar.With(more));
+
+            var alone = new Scoreboard(
+                rule,
+                columns,
+                [.. entrants.Where(one => one.Status == ParticipantStatus.Ranked)],
+                all
+            );
+            Assert.Equal(alone.Rows.Select(Describe), board.RankedRows.Select(Describe));
+            Assert.Equal(entrants.Select(one => one.Status).Order(), board.Rows.Select(row => row.Entrant.Status));
+            Assert.All(board.Rows.Skip(alone.Rows.Count), row =>
+            {
+                Assert.Null(row.Rank);
+                Assert.DoesNotContain(row.Cells, cell => cell.IsFirstToSolve || cell.Score > 100);
+                Assert.Equal(
+                    row.Entrant.Status == ParticipantStatus.Unranked
+                        ? all.Count(one => one.EntrantId == row.Entrant.Id)
+                        : 0,
+                    board.AttemptsOf(row.Entrant.Id).Count()
+                );
+            });
+        }
+
+        Attempt RandomAttempt(int id) =>
+            new(
+                id,
+                random.Next(1, 7),
+                random.Next(1, 3),
+                TimeSpan.FromMinutes(random.Next(60)),
+                random.Next(4) switch
+                {
+                    0 => null,
+                    1 => Earned(40, 0),
+                    _ => Earned(40, 60) with { Verdict = Verdict.AC, Objective = random.Next(1, 9) },
+                }
+            );
+
+        static string Describe(ScoreRow row) =>
+            $"{(row.Rank, row.Entrant.Id, row.Penalty)} {string.Join(" ", row.Cells)}";
+    }
+
     private static Outcome Ended(Verdict verdict) => new(verdict, 0, null, []);
 
     private static Outcome Earned(double first, double second) =>

@@ -26,6 +26,18 @@ public sealed class KattisTests(ContestSite shared) : ContestTest(shared)
         Assert.Equal($"/submissions/{id}", (await client.Visitor.GetAsync($"/kattis/submissions/{id}")).Path);
     }
 
+    [Fact]
+    public async Task Submission_after_the_end_is_told_to_be_upsolving()
+    {
+        var (client, problem) = (await Site.KattisAsync(await Site.AddUserAsync()), await Site.AddProblemAsync());
+        await AddContestAsync("icpc", [problem]);
+        GoToMinute(120);
+
+        var reply = await client.SendAsync(problem.Slug, "C", Seeding.RightSum, Slug);
+
+        Assert.Contains($"Submission ID: {KattisClient.IdIn(reply)}.\nThis is upsolving", reply.Body);
+    }
+
     [Theory]
     [InlineData(Verdict.WA, 14)]
     [InlineData(Verdict.PC, 14)]

@@ -49,6 +49,17 @@ public sealed class SubmitCommandTests(ContestSite shared) : ContestTest(shared)
     }
 
     [Fact]
+    public async Task Submission_after_the_end_is_told_to_be_upsolving()
+    {
+        var problem = await Site.AddProblemAsync();
+        await AddContestAsync("ioi", [problem]);
+        GoToMinute(120);
+        var (status, _, progress) = await SubmitAsync(Save($"{problem.Slug}.c", Seeding.RightSum), "--contest", Slug);
+        Assert.Equal(0, status);
+        Assert.Contains("This is upsolving", progress);
+    }
+
+    [Fact]
     public async Task Zip_is_sent_as_outputs()
     {
         var problem = await Site.AddProblemAsync(sum => sum with { OutputOnly = true });

@@ -135,6 +135,10 @@ public sealed class StandingsTests(SharedSite shared) : SiteTest(shared)
             (await admin.GetAsync(url)).TextsOf("#best tbody tr > :nth-child(-n+3)")
         );
         Assert.True((await visitor.GetAsync(url + "?language=cpp")).Has(".empty"));
+        Assert.Equal(
+            $"/submissions?problem={problem.Slug}&language=c&verdict=AC",
+            (await visitor.GetAsync(url + "?language=c")).Find("#verdicts a").GetAttribute("href")
+        );
     }
 
     [Fact]

@@ -1,5 +1,5 @@
 using System.Net;
-using Judge.App.Authoring;
+using Judge.App.Problems;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Submissions;
@@ -70,7 +70,8 @@ public sealed class ListTests(SharedSite shared) : SiteTest(shared)
         Task ShowAsync(bool isPublic) =>
             Site.InScopeAsync(async services =>
             {
-                await services.GetRequiredService<DraftPublisher>().SetPublicAsync(problem, isPublic);
+                var access = services.GetRequiredService<ProblemAccess>();
+                await (isPublic ? access.MakePublicAsync(problem.Id) : access.HideAsync(problem.Id));
                 return true;
             });
     }

@@ -45,6 +45,9 @@ internal sealed class ContestForm
 
     public bool SharesSource { get; set; }
 
+    /// <summary>"true" or "false". A script may leave it out, which changes nothing.</summary>
+    public string? Release { get; set; }
+
     public List<ProblemRow> Problems { get; set; } = [];
 
     public static ContestForm Of(Contest contest, IEnumerable<ProblemRow> problems) =>
@@ -60,6 +63,7 @@ internal sealed class ContestForm
             Freeze = contest.FreezeAt is { } freeze ? ContestTimes.Format(contest.End - freeze) : null,
             IsOpen = contest.IsOpen,
             SharesSource = contest.SharesSource,
+            Release = contest.KeepsProblemsHidden ? "false" : "true",
             Problems = [.. problems],
         };
 
@@ -104,6 +108,10 @@ internal sealed class ContestForm
             Description = Description ?? "",
             IsOpen = IsOpen,
             SharesSource = SharesSource,
+            Releases =
+                Release is null ? null
+                : bool.TryParse(Release, out var releases) ? releases
+                : throw new BadInputException("Choose whether the end releases the problems: true or false."),
         };
     }
 }

@@ -7,7 +7,12 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
-internal sealed class NewModel(ContestEditor contestEditor, Visibility visibility, TimeProvider clock) : PageModel
+internal sealed class NewModel(
+    ContestEditor contestEditor,
+    Visibility visibility,
+    PublicationQuestion question,
+    TimeProvider clock
+) : PageModel
 {
     [BindProperty]
     public ContestForm Form { get; set; } = new();
@@ -32,13 +37,19 @@ internal sealed class NewModel(ContestEditor contestEditor, Visibility visibilit
     {
         try
         {
-            var contest = await contestEditor.AddAsync(await Form.ToPlanAsync(contestEditor));
+            var contest = await contestEditor.AddAsync(await Form.ToPlanAsync(contestEditor), question.Consent);
             this.Confirm(
-                $"The contest {contest.Slug} is created.{(contest.IsOpen ? "" : " Now list its participants.")}"
+                question.Reported($"The contest {contest.Slug} is created.")
+                    + (contest.IsOpen ? "" : " Now list its participants.")
             );
             return LocalRedirect(
                 contest.IsOpen ? $"/contests/{contest.Slug}" : $"/admin/contests/{contest.Slug}/participants"
             );
+        }
+        catch (UnconfirmedPublicationException refusal)
+        {
+            question.Ask(refusal);
+            return await RenderAsync();
         }
         catch (BadInputException refusal)
         {

@@ -1,13 +1,16 @@
 using Judge.App.Contests;
 using Judge.Core;
 using Judge.Core.Contests;
+using Judge.Core.Standings;
 using Judge.Data.Entities;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
-internal sealed class ParticipantsModel(Roster roster) : JuryPage
+internal sealed class ParticipantsModel(Roster roster, Rulings rulings) : JuryPage
 {
+    private string? sentHandler;
+
     [BindProperty]
     public string? Users { get; set; }
 
@@ -15,6 +18,16 @@ internal sealed class ParticipantsModel(Roster roster) : JuryPage
     public string? Team { get; set; }
 
     public List<Participant> Participants { get; private set; } = [];
+
+    /// <summary>The id of the participant whose form was sent.</summary>
+    [BindProperty]
+    public int Id { get; set; }
+
+    [BindProperty]
+    public string? Extra { get; set; }
+
+    /// <summary>The handler whose form waits for an answer on what it would publish, if there is one.</summary>
+    public string? AskingHandler => Question.Asked is null ? null : sentHandler;
 
     public async Task<IActionResult> OnGetAsync()
     {
@@ -35,17 +48,35 @@ internal sealed class ParticipantsModel(Roster roster) : JuryPage
         return ActAsync(() => roster.AddAllAsync(View.Contest.Id, plans), $"Added {added}.", OnGetAsync);
     }
 
-    public Task<IActionResult> OnPostExtraAsync(int id, string? extra) =>
+    public Task<IActionResult> OnPostExtraAsync() =>
         ActAsync(
             async () =>
             {
-                var length = ContestForm.ReadLength(extra, "extra time") ?? TimeSpan.Zero;
-                var participant = await roster.SetExtraTimeAsync(View.Contest.Id, id, length);
-                return $"{participant.Name} has {extra ?? "0:00"} of extra time.";
+                sentHandler = "Extra";
+                var length = ContestForm.ReadLength(Extra, "extra time") ?? TimeSpan.Zero;
+                var participant = await roster.SetExtraTimeAsync(View.Contest.Id, Id, length, Question.Consent);
+                return $"{participant.Name} has {Extra ?? "0:00"} of extra time.";
             },
             OnGetAsync
         );
 
-    public Task<IActionResult> OnPostRemoveAsync(int id) =>
-        ActAsync(async () => $"Removed {(await roster.RemoveAsync(View.Contest.Id, id)).Name}.", OnGetAsync);
+    public Task<IActionResult> OnPostStatusAsync(string? status) =>
+        ActAsync(
+            async () =>
+            {
+                var participant = await rulings.SetStatusAsync(View.Contest.Id, Id, ParticipantStatuses.Parse(status));
+                return $"{participant.Name} is now {participant.Status.InWords()}.";
+            },
+            OnGetAsync
+        );
+
+    public Task<IActionResult> OnPostRemoveAsync() =>
+        ActAsync(
+            async () =>
+            {
+                sentHandler = "Remove";
+                return $"Removed {(await roster.RemoveAsync(View.Contest.Id, Id, Question.Consent)).Name}.";
+            },
+            OnGetAsync
+        );
 }

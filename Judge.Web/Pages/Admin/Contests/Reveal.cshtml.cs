@@ -41,6 +41,6 @@ internal sealed class RevealModel(ContestReader reader, Reveal reveal) : JuryPag
     private async Task<StandingsView?> ReadAsync(ContestReader contests, Visibility visibility) =>
         await contests.StandingsAsync(visibility, View.Contest.Slug, StandingsKind.Official, asPublic: true)
             is { } standings
-            ? new StandingsView(standings, WantedPage)
+            ? await StandingsView.LoadAsync(standings, visibility, WantedPage)
             : null;
 }

@@ -1,14 +1,19 @@
 using Judge.App.Contests;
+using Judge.App.Permissions;
+using Judge.Core.Contests;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
-internal sealed class SettingsModel(ContestEditor contestEditor) : JuryPage
+internal sealed class SettingsModel(ContestEditor contestEditor, ProblemAudiences audiences) : JuryPage
 {
     [BindProperty]
     public ContestForm Form { get; set; } = new();
 
     public ContestFormView FormView { get; private set; } = null!;
+
+    /// <summary>Who can see each problem that is not public, under the stored settings.</summary>
+    public List<(string Slug, string Words)> Audiences { get; } = [];
 
     public async Task<IActionResult> OnGetAsync()
     {
@@ -30,23 +35,39 @@ internal sealed class SettingsModel(ContestEditor contestEditor) : JuryPage
 
     public Task<IActionResult> OnPostAsync() =>
         ActAsync(
-            async () => await contestEditor.UpdateAsync(View.Contest.Id, await Form.ToPlanAsync(contestEditor)),
-            $"Saved the settings of {Form.Title}.",
+            async () =>
+            {
+                var plan = await Form.ToPlanAsync(contestEditor);
+                var saved = await contestEditor.UpdateAsync(View.Contest.Id, plan, Question.Consent);
+                var kept =
+                    saved.End - saved.FreezeAt is { } length && (length - plan.Freeze)?.Duration().TotalSeconds >= 1
+                        ? $" The freeze had begun, so it stays, and now lasts {ContestTimes.Format(length)}."
+                        : "";
+                return $"Saved the settings of {Form.Title}.{kept}";
+            },
             RenderAsync,
             $"/contests/{Form.Slug?.Trim()}"
         );
 
     public Task<IActionResult> OnPostDeleteAsync() =>
         ActAsync(
-            () => contestEditor.DeleteAsync(View.Contest.Id),
+            () => contestEditor.DeleteAsync(View.Contest.Id, Question.Consent),
             $"Deleted the contest {View.Contest.Title}.",
-            OnGetAsync,
+            Form.Rules is null ? OnGetAsync : RenderAsync,
             "/contests"
         );
 
     private async Task<IActionResult> RenderAsync()
     {
         FormView = await ContestFormView.LoadAsync(Form, Visibility, contestEditor);
+        foreach (var entry in await ContestReader.ProblemsAsync(Visibility, View.Contest.Id))
+        {
+            if (!entry.Problem.IsPublic)
+            {
+                Audiences.Add((entry.Problem.Slug, await audiences.DescribeAsync(entry.ProblemId)));
+            }
+        }
+
         return Page();
     }
 }

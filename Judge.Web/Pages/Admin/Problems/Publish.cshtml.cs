@@ -1,4 +1,5 @@
 using Judge.App.Authoring;
+using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Text;
 using Judge.Data.Notifications;
@@ -38,10 +39,7 @@ internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previ
                 asPreviewed: apply == "yes",
                 show: show == "yes"
             );
-            var visibility =
-                show == "yes" || Draft.Problem.IsPublic
-                    ? "Learners can see it."
-                    : "It stays hidden until you make it public or put it in a contest.";
+            var visibility = await Get<ProblemAudiences>().DescribeAsync(Draft.Problem.Id);
             return Done(
                 $"Published revision {number} of {Draft.Problem.Slug}. {visibility}",
                 $"/problems/{Draft.Problem.Slug}"

@@ -1,11 +1,14 @@
 using Judge.App.Authoring;
+using Judge.App.Permissions;
+using Judge.App.Problems;
 using Judge.Core.Problems;
 using Judge.Problems;
+using Judge.Web.Components;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-internal sealed class SettingsModel(DraftPublisher draftPublisher) : DraftPage
+internal sealed class SettingsModel : DraftPage
 {
     public const double UsualTolerance = 1e-6;
 
@@ -30,8 +33,21 @@ internal sealed class SettingsModel(DraftPublisher draftPublisher) : DraftPage
 
     public async Task<IActionResult> OnPostVisibilityAsync([FromForm(Name = "public")] string? choice)
     {
-        var isPublic = choice == "yes";
-        await draftPublisher.SetPublicAsync(Draft.Problem, isPublic);
-        return Done($"The problem {Draft.Problem.Slug} is now {(isPublic ? "public" : "hidden")}.");
+        var (access, question, id) = (Get<ProblemAccess>(), Get<PublicationQuestion>(), Draft.Problem.Id);
+        try
+        {
+            await (choice == "yes" ? access.MakePublicAsync(id, question.Consent) : access.HideAsync(id));
+        }
+        catch (UnconfirmedPublicationException refusal)
+        {
+            question.Ask(refusal);
+            return Page();
+        }
+
+        return Done(
+            choice == "yes"
+                ? question.Reported($"The problem {Draft.Problem.Slug} is now public.")
+                : $"The problem {Draft.Problem.Slug} is now hidden. {await Get<ProblemAudiences>().DescribeAsync(id)}"
+        );
     }
 }

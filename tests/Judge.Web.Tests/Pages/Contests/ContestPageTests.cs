@@ -115,6 +115,9 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
                 $"{AdminUrl}/reveal?handler=Unfreeze",
                 $"{Url}/clarifications?handler=Announce",
                 $"{Url}/clarifications?handler=Answer",
+                $"{Url}/clarifications?handler=Edit",
+                $"{Url}/clarifications?handler=Delete",
+                $"{AdminUrl}/participants?handler=Status",
             }
         )
         {
@@ -145,6 +148,57 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
 
         Assert.Equal("Clarification Is a <b or a > b? — Either.", (await visitor.GetAsync(Url)).TextOf(".latest"));
         Assert.DoesNotContain(ana.User.UserName!, (await visitor.GetAsync($"{Url}/clarifications")).Body);
+    }
+
+    [Fact]
+    public async Task Refused_answer_keeps_its_tick()
+    {
+        await AddContestAsync("icpc", [await Site.AddProblemAsync()]);
+        using Visitor ana = await Site.LearnerAsync(),
+            admin = await Site.AdminAsync();
+        await ana.SubmitAsync(await ana.GetAsync(Url), "form[action*=Join]");
+        GoToMinute(1);
+        await ana.SubmitAsync(await ana.GetAsync($"{Url}/clarifications"), "main form", ("text", "May a be 0?"));
+
+        var refused = await admin.SubmitAsync(
+            await OpenMessageAsync(admin),
+            "main form",
+            ("text", " "),
+            ("toEveryone", "true")
+        );
+        Assert.Equal(HttpStatusCode.BadRequest, refused.Status);
+
+        var answered = await admin.SubmitAsync(refused, "main form", ("text", "Yes."));
+        Assert.Equal("To everyone", answered.TextOf(".message .badge"));
+    }
+
+    [Fact]
+    public async Task Announcement_is_edited_and_deleted_and_readers_see_both_live()
+    {
+        await AddContestAsync("icpc", [await Site.AddProblemAsync()]);
+        GoToMinute(1);
+        using Visitor admin = await Site.AdminAsync(),
+            visitor = Site.Anonymous();
+        await admin.SubmitAsync(
+            await admin.GetAsync($"{Url}/clarifications"),
+            "main form",
+            ("text", "N is at most 10.")
+        );
+        await using var updates = await PageUpdates.OpenAsync(visitor, $"{Url}/clarifications");
+        Assert.DoesNotContain("?edit=", await updates.UntilAsync("Live", "N is at most 10."));
+
+        var editing = await OpenMessageAsync(admin);
+        Assert.Equal("N is at most 10.", editing.TextOf("textarea"));
+        var saved = await admin.SubmitAsync(editing, "main form", ("text", "N is at most 100."));
+        Assert.Equal(["N is at most 100."], saved.TextsOf(".message p"));
+        await updates.UntilAsync("Live", "N is at most 100.");
+
+        Assert.False((await admin.SubmitAsync(await OpenMessageAsync(admin), "button.danger")).Has(".message"));
+        await updates.UntilAsync("Live", "appear here as they are made");
+
+        var late = await admin.PostAsync(editing.Find("main form").GetAttribute("action")!, ("text", "N is small."));
+        Assert.Contains("has been deleted", late.TextOf(".notice.error"));
+        Assert.Equal("N is small.", late.TextOf("textarea"));
     }
 
     [Fact]
@@ -217,5 +271,12 @@ public sealed class ContestPageTests(ContestSite shared) : ContestTest(shared)
             (await late.GetAsync(table.Find("a.result").GetAttribute("href")!)).TextsOf("tbody th")
         );
         Assert.Equal(["140", "0"], (await late.GetAsync($"{Url}/standings?view=official")).TextsOf("td.total"));
+    }
+
+    /// <summary>Follows the jury's link in the latest message.</summary>
+    private async Task<Reply> OpenMessageAsync(Visitor admin)
+    {
+        var link = (await admin.GetAsync($"{Url}/clarifications")).Find(".message a").GetAttribute("href");
+        return await admin.GetAsync($"{Url}/clarifications{link}");
     }
 }

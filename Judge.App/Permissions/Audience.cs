@@ -1,0 +1,16 @@
+namespace Judge.App.Permissions;
+
+/// <summary>Who can see a published problem, from the fewest to the most.</summary>
+public enum Audience
+{
+    Admins,
+
+    /// <summary>Also those who compete on it in a contest.</summary>
+    Participants,
+
+    /// <summary>Everyone can read it, but can submit to it only in a running contest that is open to all.</summary>
+    OpenContest,
+
+    /// <summary>Everyone can read it and practise on it.</summary>
+    Everyone,
+}
