@@ -3,7 +3,6 @@ using Judge.App.Accounts;
 using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Contests;
-using Judge.Core.Standings;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
@@ -90,10 +89,7 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
             return participant;
         });
 
-    /// <summary>
-    /// A user enters an open contest. Joining twice is the same as once. A member of the jury enters unranked, since
-    /// they know the problems and usually only want to test them.
-    /// </summary>
+    /// <summary>A user enters an open contest. Joining twice is the same as once.</summary>
     public Task<Participant> JoinAsync(int contestId, int userId) =>
         db.ChangeContestAsync(
             changes,
@@ -121,11 +117,7 @@ public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes
                 }
 
                 var user = await db.Users.SingleAsync(row => row.Id == userId);
-                var participant = await EnterAsync(contest, [user], null, contest.Start, contest.End);
-                participant.Status = Viewer.Of(user).IsJuryOf(contest)
-                    ? ParticipantStatus.Unranked
-                    : ParticipantStatus.Ranked;
-                return participant;
+                return await EnterAsync(contest, [user], null, contest.Start, contest.End);
             },
             isEntry: true
         );

@@ -9,6 +9,11 @@ if (user || outcome === "signed-out") {
   tabs.postMessage(user);
 }
 
+// The user may close the tab before the next page arrives.
+for (const form of document.querySelectorAll("form[data-sign-out]")) {
+  form.addEventListener("submit", () => forgetAllBut(undefined));
+}
+
 /** Empties the page at once, and asks the server what its present reader may see. It sends no form again. */
 function startAfresh(): void {
   leaveWithoutAsking();

@@ -91,15 +91,15 @@ public sealed class RulingTests : ContestFixture
     }
 
     [Fact]
-    public async Task Admin_who_submits_in_an_open_contest_is_unranked_until_the_jury_says_otherwise()
+    public async Task Admin_who_tested_an_open_contest_can_be_made_unranked()
     {
         await AddContestAsync("icpc", "sum");
         await SolveAsync(1, "jury");
         await SolveAsync(2, "ana");
-        Assert.Equal(("1 ana 1, - jury 1", "ana"), await TableAndStarAsync());
-
-        await RuleAsync("jury", ParticipantStatus.Ranked);
         Assert.Equal(("1 jury 1, 2 ana 1", "jury"), await TableAndStarAsync());
+
+        await RuleAsync("jury", ParticipantStatus.Unranked);
+        Assert.Equal(("1 ana 1, - jury 1", "ana"), await TableAndStarAsync());
     }
 
     [Fact]

@@ -166,7 +166,7 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
         Assert.DoesNotContain(token, (await owner.GetAsync("/account")).Body);
 
         var theft = await (await Site.LearnerAsync()).PostAsync(made.Find("table form").GetAttribute("action")!);
-        Assert.Equal(HttpStatusCode.NotFound, theft.Status);
+        Assert.Contains("You have no token", theft.Text);
         Assert.Equal(HttpStatusCode.OK, await script.StatusOfAsync("/api/v1/submissions"));
 
         await owner.SubmitAsync(made, "table form");

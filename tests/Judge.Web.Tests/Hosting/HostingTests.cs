@@ -58,7 +58,7 @@ public sealed class HostingTests(SharedSite shared) : SiteTest(shared)
         );
         Assert.Equal(HttpStatusCode.BadRequest, reply.Status);
         Assert.Contains("expired", reply.Text);
-        Assert.False((await learner.GetAsync("/account")).Has("table"));
+        Assert.False((await learner.GetAsync("/account")).Has("[action*=Revoke]"));
     }
 
     [Fact]

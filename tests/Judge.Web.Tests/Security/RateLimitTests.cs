@@ -210,6 +210,7 @@ public sealed class RateLimitTests(ProxiedSite shared) : ProxiedSiteTest(shared)
         for (var made = 0; made < Bounds.NewTokens.Count; made++)
         {
             Assert.Equal(HttpStatusCode.OK, (await learner.SubmitAsync(page, "[value=netrc]")).Status);
+            page = await learner.GetAsync("/account");
         }
 
         Assert.Contains("too many tokens", (await learner.SubmitAsync(page, "#token")).TextOf("[role=alert]"));

@@ -186,15 +186,6 @@ internal sealed class RandomEdits(Random random, Func<string, string> store, Off
             ("ICPC checker", problem => problem.SetChecker(Checker(Protocol.Icpc), published)),
             ("interactor", problem => problem.SetInteractor(problem.Interactor is null ? Interactor() : null)),
             ("passes", problem => problem with { Passes = Pick<int?>(null, 2) }),
-            ("scoring", problem => problem with { Objective = random.Next(4) == 0 ? null : Objective() }),
-            ("label", problem =>
-                problem.Objective is { } objective
-                    ? problem with
-                    {
-                        Objective = objective with { Label = Pick("cost", "gain") },
-                    }
-                    : problem
-            ),
             ("named files", problem =>
                 problem with
                 {
@@ -213,6 +204,15 @@ internal sealed class RandomEdits(Random random, Func<string, string> store, Off
                     )
             ),
             ("languages", problem => problem.PermitLanguages(Pick<string[]>([], ["c"]), languages)),
+        ];
+
+    private (string, Func<ProblemDefinition, ProblemDefinition>)[] ScoringEdits() =>
+        [
+            ("scoring", problem => problem with { Objective = random.Next(4) == 0 ? null : Objective() }),
+            ("label", problem => ChangeObjective(problem, old => old with { Label = Pick("cost", "gain") })),
+            ("direction", problem =>
+                ChangeObjective(problem, old => old with { Better = Pick(Better.Higher, Better.Lower) })
+            ),
         ];
 
     private (string, Func<ProblemDefinition, ProblemDefinition>)[] JuryEdits() =>
@@ -293,6 +293,9 @@ internal sealed class RandomEdits(Random random, Func<string, string> store, Off
         ArgumentText.Split(Pick("", "strict", "plain", "slow", "slow", "again", "slow plain"));
 
     private ScoreScale Scale() => Pick(ScoreScale.Fraction, Pick(Enum.GetValues<ScoreScale>()));
+
+    private static ProblemDefinition ChangeObjective(ProblemDefinition problem, Func<Objective, Objective> change) =>
+        problem.Objective is { } objective ? problem with { Objective = change(objective) } : problem;
 
     private ProblemDefinition ChangeTest(ProblemDefinition problem, Func<TestCase, TestCase> change)
     {

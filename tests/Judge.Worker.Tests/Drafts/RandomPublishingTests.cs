@@ -71,7 +71,7 @@ public sealed class RandomPublishingTests(ITestOutputHelper story) : IAsyncLifet
         var problem = edits.Upload();
         await worker.PublishAsync(problem with { OutputOnly = true });
         await worker.SubmitOutputsAsync(problem.Tests.Skip(1).SkipLast(1));
-        await worker.PublishAsync(problem);
+        await worker.PublishAsync(edits.OfKind(problem, seed));
         foreach (var source in EchoPrograms.Submissions)
         {
             await worker.SubmitAsync(source, asAdmin: true);

@@ -65,14 +65,15 @@ public sealed class EditorPageTests(SharedSite shared) : SiteTest(shared), IAsyn
     }
 
     [Fact]
-    public async Task Stale_form_is_refused_with_who_changed_what_and_keeps_what_was_typed()
+    public async Task Stale_form_that_cannot_be_merged_is_refused_with_who_changed_what_and_keeps_what_was_typed()
     {
         using var other = await Site.AdminAsync();
         var form = await admin.GetAsync(Home);
         await other.SendAsync(Home, "#settings", ("time", "3"));
 
-        // The bad number must not hide the staleness, since the form comes back with the new version.
-        var refused = await admin.SubmitAsync(form, "#settings", ("title", "Mine"), ("memory", "lots"));
+        // A script's form has no baseline. The bad number must not hide the staleness, since the form comes back with
+        // the new version.
+        var refused = await admin.SubmitAsync(form, "#settings", ("title", "Mine"), ("memory", "lots"), ("_was", null));
         Assert.Contains($"{other.User.UserName}: Changed the time limit from 2 s to 3 s.", refused.TextOf(".refusal"));
         refused = await admin.SubmitAsync(refused, "#settings");
         Assert.Contains("The memory limit must be a number", refused.TextOf(".refusal"));
