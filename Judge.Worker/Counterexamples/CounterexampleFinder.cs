@@ -21,6 +21,9 @@ public sealed class CounterexampleFinder(
 {
     public static readonly TimeSpan DefaultBudget = TimeSpan.FromSeconds(10);
 
+    /// <summary>A short sample that fails is a good find, so a shorter input is sought only briefly.</summary>
+    private const int TriesBesideSample = 30;
+
     private const string JuryFailed = "The search cannot run, because the problem's own programs fail on it.";
 
     /// <summary>
@@ -186,14 +189,10 @@ public sealed class CounterexampleFinder(
                     };
             }
 
-            // A failed sample that is short enough to read ends the search. A longer one stands until a shorter input
-            // is found.
-            if (sample is not { Input.Length: <= SearchInputs.ShortLength })
-            {
-                var left = budget - Stopwatch.GetElapsedTime(started);
-                search = new CounterexampleSearch(tester, inputs, isStrict && inputs.AllowsEdits, left, deadline.Token);
-                await search.RunAsync(mostTries);
-            }
+            var left = budget - Stopwatch.GetElapsedTime(started);
+            var hasShortSample = sample is { Input.Length: <= SearchInputs.ShortLength };
+            search = new CounterexampleSearch(tester, inputs, isStrict && inputs.AllowsEdits, left, deadline.Token);
+            await search.RunAsync(hasShortSample ? Math.Min(mostTries, TriesBesideSample) : mostTries);
         }
         catch (OperationCanceledException)
             when (deadline.IsCancellationRequested && !cancellation.IsCancellationRequested)

@@ -1,6 +1,8 @@
 using System.Net;
 using Judge.App.Accounts;
+using Judge.Core;
 using Judge.Data.Entities;
+using Judge.Web.Tests.Admin.Problems;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -16,7 +18,8 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
     public async Task Sign_up_signs_a_learner_in_and_returns_to_the_page()
     {
         var (visitor, name) = (Site.Anonymous(), RunningSite.Unique("Ana"));
-        var form = await visitor.GetAsync("/account/sign-up?returnUrl=/problems/coffee");
+        var link = (await visitor.GetAsync("/problems/coffee")).Find("header a[href*='sign-up']");
+        var form = await visitor.GetAsync(link.GetAttribute("href")!);
         var reply = await visitor.SubmitAsync(
             form,
             "main form",
@@ -171,6 +174,23 @@ public sealed class AccountTests(SharedSite shared) : SiteTest(shared)
 
         await owner.SubmitAsync(made, "table form");
         Assert.Equal(HttpStatusCode.Unauthorized, await script.StatusOfAsync("/api/v1/submissions"));
+    }
+
+    [Fact]
+    public async Task Token_has_a_name_and_revoking_it_in_two_tabs_gives_a_line_on_the_page()
+    {
+        var owner = await Site.LearnerAsync();
+        var refused = await owner.SendAsync("/account", "#token", ("name", new string('x', Bounds.TokenName + 1)));
+        Assert.Contains($"{Bounds.TokenName} characters", refused.TextOf("[role=alert]"));
+
+        var made = await owner.SendAsync("/account", "#token", ("name", "<b>laptop</b>"));
+        Assert.Contains("<b>laptop</b>", made.TextOf("tr:has([action*=Revoke])"));
+
+        var otherTab = await owner.GetAsync("/account");
+        await owner.SubmitAsync(made, "[action*=Revoke]");
+        var again = await owner.SubmitAsync(otherTab, "[action*=Revoke]");
+        Assert.Equal((HttpStatusCode.OK, "/account"), (again.Status, again.Path));
+        Assert.Contains("It may have been revoked before.", again.Text);
     }
 
     [Fact]

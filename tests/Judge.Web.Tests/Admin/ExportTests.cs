@@ -45,6 +45,15 @@ public sealed class ExportTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task A_problem_whose_tests_are_not_on_disk_yet_says_so_in_place_of_the_download()
     {
+        await using var idle = await RunningSite.StartAsync();
+        using var admin = await idle.AdminAsync();
+        Assert.Matches(@"Only \d+ of its \d+ tests", (await admin.GetAsync("/admin/problems/coffee/export")).Text);
+        Assert.Equal(HttpStatusCode.BadRequest, await admin.StatusOfAsync("/admin/problems/coffee/export?handler=Zip"));
+    }
+
+    [Fact]
+    public async Task A_problem_with_a_lost_test_names_it_in_place_of_the_download()
+    {
         var problem = await Site.AddProblemAsync(definition =>
             definition with
             {
@@ -52,7 +61,7 @@ public sealed class ExportTests(SharedSite shared) : SiteTest(shared)
             }
         );
         using var admin = await Site.AdminAsync();
-        Assert.Contains("Only 3 of its 4 tests", (await admin.GetAsync($"/admin/problems/{problem.Slug}/export")).Text);
+        Assert.Contains("A file of test later is lost.", (await admin.GetAsync($"/admin/problems/{problem.Slug}/export")).Text);
         Assert.Equal(
             HttpStatusCode.BadRequest,
             await admin.StatusOfAsync($"/admin/problems/{problem.Slug}/export?handler=Zip")

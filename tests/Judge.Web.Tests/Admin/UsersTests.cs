@@ -80,7 +80,7 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
-    public async Task Closed_registration_refuses_a_form_that_was_already_open()
+    public async Task Closed_registration_is_not_offered_and_refuses_a_form_that_was_already_open()
     {
         using Visitor admin = await Site.AdminAsync(),
             visitor = Site.Anonymous();
@@ -93,10 +93,29 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
         ];
         await admin.SubmitAsync(await admin.GetAsync("/admin/users"), "#registration button");
         var refusal = await visitor.SubmitAsync(form, "main form", fields);
+        Reply[] pages = [await visitor.GetAsync("/problems/coffee"), await visitor.GetAsync("/account/sign-in")];
         await admin.SubmitAsync(await admin.GetAsync("/admin/users"), "#registration button");
         Assert.Equal(HttpStatusCode.BadRequest, refusal.Status);
         Assert.Contains("Registration is closed", refusal.Text);
+        Assert.DoesNotContain(pages, page => page.Has("a[href*='sign-up']"));
         Assert.Equal("/problems", (await visitor.SubmitAsync(form, "main form", fields)).Path);
+    }
+
+    [Fact]
+    public async Task Search_ignores_letter_case_in_every_alphabet()
+    {
+        using var admin = await Site.AdminAsync();
+        var user = await Site.AddUserAsync();
+        await Site.WithDbAsync(db =>
+            db.Users.Where(row => row.Id == user.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.FullName, "Šarić Ђорђе Quill"))
+        );
+        foreach (var text in new[] { "šARIĆ", "ђорђе qUILL", user.UserName!.ToUpperInvariant() })
+        {
+            Assert.True((await admin.GetAsync($"/admin/users?q={Uri.EscapeDataString(text)}")).Has($"#user-{user.Id}"));
+        }
+
+        Assert.False((await admin.GetAsync("/admin/users?q=saric+quill")).Has($"#user-{user.Id}"));
     }
 
     [Fact]

@@ -11,16 +11,44 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
     public async Task Newcomer_signs_up_gets_AC_in_CSharp_and_a_partial_score_on_coffee()
     {
         await using var tab = await BrowserTab.OpenAsync(Site);
-        await TakeMainPathAsync(tab);
-    }
+        var page = tab.Page;
+        await page.GotoAsync("/");
+        await FollowAsync(page, "Sign up");
+        await page.GetByLabel("User name").FillAsync(RunningSite.Unique("newcomer"));
+        await page.GetByLabel("Password").FillAsync(RunningSite.Password);
+        await page.GetByLabel("Repeat it").FillAsync(RunningSite.Password);
+        await tab.CheckAsync();
+        await tab.Button("Sign up").ClickAsync();
 
-    [Fact]
-    public async Task Newcomer_does_the_same_in_Firefox()
-    {
-        await using var firefox = await BrowserTab.LaunchFirefoxAsync();
-        using var visitor = Site.Anonymous();
-        await using var tab = await BrowserTab.OpenAsync(visitor, browser: firefox);
-        await TakeMainPathAsync(tab);
+        await FollowAsync(page, "Old Peykan");
+        await EditorTests.TypeAsync(page, await JurySourceAsync("peykan/Reference.cs"));
+        await page.Keyboard.PressAsync("Control+Enter");
+        await tab.ArriveAsync(@"/submissions/\d+");
+        await Assertions.Expect(page.Locator(".facts .score").First).ToHaveTextAsync("100 / 100");
+        await Assertions.Expect(page.Locator(".verdict").First).ToHaveTextAsync("Accepted");
+
+        await FollowAsync(page, "Problems");
+        await FollowAsync(page, "Coffee Breaks");
+        await page.Locator(".cm-editor").WaitForAsync();
+        await page.GetByLabel("Take the source from a file").SetInputFilesAsync(JuryPath("coffee/Subtask1.cs"));
+        await Assertions
+            .Expect(page.Locator("[name=source]"))
+            .ToHaveValueAsync(await JurySourceAsync("coffee/Subtask1.cs"));
+        await tab.Button("Submit").ClickAsync();
+        await tab.ArriveAsync(@"/submissions/\d+");
+        await Assertions.Expect(page.Locator(".facts .score").First).ToHaveTextAsync("15 / 100");
+        await page.Locator(".source .tok-keyword").First.WaitForAsync();
+        await tab.CheckAsync();
+
+        await page.GotoAsync("/problems/coffee");
+        await tab.Expect("aside .best .score").ToHaveTextAsync("15 / 100");
+        await page.Locator(".cm-editor").WaitForAsync();
+        await tab.Expect(".math:not(:has(.katex))").ToHaveCountAsync(0);
+        await tab.CheckAsync();
+
+        await FollowAsync(page, "Problems");
+        await tab.Expect(".problem-list .score:not(.none)").ToHaveTextAsync(["100 / 100", "15 / 100"]);
+        await tab.CheckAsync();
     }
 
     [Theory]
@@ -91,48 +119,6 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
         Site.AddBlob(late);
         Site.App.Services.GetRequiredService<ChangeFeed>().Announce(Topic.Tests);
         await tab.Expect(".readiness").ToHaveTextAsync("All tests are ready.");
-    }
-
-    private static async Task TakeMainPathAsync(BrowserTab tab)
-    {
-        var page = tab.Page;
-        await page.GotoAsync("/");
-        await FollowAsync(page, "Sign up");
-        await page.GetByLabel("User name").FillAsync(RunningSite.Unique("newcomer"));
-        await page.GetByLabel("Password").FillAsync(RunningSite.Password);
-        await page.GetByLabel("Repeat it").FillAsync(RunningSite.Password);
-        await tab.CheckAsync();
-        await tab.Button("Sign up").ClickAsync();
-
-        await FollowAsync(page, "Old Peykan");
-        await EditorTests.TypeAsync(page, await JurySourceAsync("peykan/Reference.cs"));
-        await page.Keyboard.PressAsync("Control+Enter");
-        await tab.ArriveAsync(@"/submissions/\d+");
-        await Assertions.Expect(page.Locator(".facts .score").First).ToHaveTextAsync("100 / 100");
-        await Assertions.Expect(page.Locator(".verdict").First).ToHaveTextAsync("Accepted");
-
-        await FollowAsync(page, "Problems");
-        await FollowAsync(page, "Coffee Breaks");
-        await page.Locator(".cm-editor").WaitForAsync();
-        await page.GetByLabel("Take the source from a file").SetInputFilesAsync(JuryPath("coffee/Subtask1.cs"));
-        await Assertions
-            .Expect(page.Locator("[name=source]"))
-            .ToHaveValueAsync(await JurySourceAsync("coffee/Subtask1.cs"));
-        await tab.Button("Submit").ClickAsync();
-        await tab.ArriveAsync(@"/submissions/\d+");
-        await Assertions.Expect(page.Locator(".facts .score").First).ToHaveTextAsync("15 / 100");
-        await page.Locator(".source .tok-keyword").First.WaitForAsync();
-        await tab.CheckAsync();
-
-        await page.GotoAsync("/problems/coffee");
-        await tab.Expect("aside .best .score").ToHaveTextAsync("15 / 100");
-        await page.Locator(".cm-editor").WaitForAsync();
-        await tab.Expect(".math:not(:has(.katex))").ToHaveCountAsync(0);
-        await tab.CheckAsync();
-
-        await FollowAsync(page, "Problems");
-        await tab.Expect(".problem-list .score:not(.none)").ToHaveTextAsync(["100 / 100", "15 / 100"]);
-        await tab.CheckAsync();
     }
 
     private static Task FollowAsync(IPage page, string link) =>

@@ -28,10 +28,15 @@ public sealed partial class EveryFormTests : IAsyncLifetime
     private RunningSite site = null!;
     private List<Route> routes = [];
     private FormSamples samples = null!;
+    private Visitor browser = null!;
 
     public async Task InitializeAsync() => site = await RunningSite.StartAsync();
 
-    public async Task DisposeAsync() => await site.DisposeAsync();
+    public async Task DisposeAsync()
+    {
+        browser?.Dispose();
+        await site.DisposeAsync();
+    }
 
     [Fact]
     public async Task Every_form_that_is_sent_twice_acts_once_and_gets_the_same_answer()
@@ -74,24 +79,27 @@ public sealed partial class EveryFormTests : IAsyncLifetime
 
     private async Task WalkAsync(User? user, IEnumerable<string> starts)
     {
-        var pages = await FindPagesAsync(user, starts);
+        await StartBrowserAsync(user);
         foreach (var isLast in new[] { false, true })
         {
+            var pages = await FindPagesAsync(starts);
+
             // The later pages show the smaller things, which must go before what holds them.
             foreach (var url in isLast ? pages.AsEnumerable().Reverse() : pages)
             {
                 await PressAllAsync(user, url, isLast);
             }
-
-            pages = await FindPagesAsync(user, starts);
         }
     }
 
-    private async Task<Visitor> BrowserAsync(User? user) => user is null ? site.Anonymous() : await site.SignInAsync(user);
-
-    private async Task<List<string>> FindPagesAsync(User? user, IEnumerable<string> starts)
+    private async Task StartBrowserAsync(User? user)
     {
-        using var browser = await BrowserAsync(user);
+        browser?.Dispose();
+        browser = user is null ? site.Anonymous() : await site.SignInAsync(user);
+    }
+
+    private async Task<List<string>> FindPagesAsync(IEnumerable<string> starts)
+    {
         List<string> pages = [.. starts];
         HashSet<string> kinds = [];
         for (var index = 0; index < pages.Count; index++)
@@ -112,24 +120,29 @@ public sealed partial class EveryFormTests : IAsyncLifetime
 
     private async Task PressAllAsync(User? user, string url, bool mayDestroy)
     {
-        HashSet<(Route, string)> tried = [];
+        HashSet<((Route, string), string)> tried = [];
         while (true)
         {
-            using var browser = await BrowserAsync(user);
             var page = await browser.GetAsync(url);
             var next = ButtonsOf(page)
                 .Where(button => mayDestroy || !Destroys(button))
-                .FirstOrDefault(button => !accepted.Contains(KindOf(page, button)) && tried.Add(KindOf(page, button)));
+                .FirstOrDefault(button => !accepted.Contains(KindOf(page, button)) && tried.Add((KindOf(page, button), button.Value)));
             if (next is null)
             {
                 return;
             }
 
-            await PressTwiceAsync(browser, page, next);
+            await PressTwiceAsync(page, next);
+
+            // A form of the account pages may have signed the browser in or out.
+            if (KindOf(page, next).Route.Pattern.RawText!.Contains("account") || user is null)
+            {
+                await StartBrowserAsync(user);
+            }
         }
     }
 
-    private async Task PressTwiceAsync(Visitor browser, Reply page, IHtmlButtonElement button)
+    private async Task PressTwiceAsync(Reply page, IHtmlButtonElement button)
     {
         var kind = KindOf(page, button);
         var form = Visitor.Fill(page, button, samples.For(button.Form!, page.Url));
@@ -158,7 +171,7 @@ public sealed partial class EveryFormTests : IAsyncLifetime
         var steps = ButtonsOf(page).Select(other => KindOf(page, other)).ToList();
         if (first.Status is HttpStatusCode.OK or HttpStatusCode.Conflict && ButtonsOf(first).Find(other => !steps.Contains(KindOf(first, other))) is { } step)
         {
-            await PressTwiceAsync(browser, first, step);
+            await PressTwiceAsync(first, step);
         }
     }
 

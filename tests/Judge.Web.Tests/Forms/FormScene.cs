@@ -20,7 +20,11 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
         var problem = await site.AddHelpfulProblemAsync();
         await site.AddRejectedAsync(learner, problem, TryoutSteps.WrongOnTies);
         await site.AddProblemAsync(sum => sum with { OutputOnly = true });
-        await AddRevisedProblemAsync(site, learner);
+
+        // The walk's edits leave the first problem unfit to be judged, and it applies one preview and cancels another.
+        await site.AddHelpfulProblemAsync();
+        await AddRevisedProblemAsync(site, learner, isPreviewed: false);
+        await AddRevisedProblemAsync(site, learner, isPreviewed: true);
 
         var (now, set) = (DateTimeOffset.UtcNow, await site.AddProblemAsync());
         await AddContestAsync(site, "running", now.AddHours(-1), set, "");
@@ -38,10 +42,10 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
     }
 
     /// <summary>It has an earlier revision to restore, a submission, and a draft that can be previewed.</summary>
-    private static async Task AddRevisedProblemAsync(RunningSite site, User author)
+    private static async Task AddRevisedProblemAsync(RunningSite site, User author, bool isPreviewed)
     {
         var problem = await site.AddProblemAsync();
-        await site.InScopeAsync(async services =>
+        var edited = await site.InScopeAsync(async services =>
         {
             var editor = services.GetRequiredService<DraftEditor>();
             var draft = (await editor.FindAsync(problem.Id))!;
@@ -53,6 +57,11 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
             );
         });
         await site.AddSubmissionAsync(author, problem);
+        if (isPreviewed)
+        {
+            await using var scope = site.App.Services.CreateAsyncScope();
+            await scope.ServiceProvider.GetRequiredService<Previews>().StartAsync(new EditOrigin(problem.Id, edited.Version, author.Id));
+        }
     }
 
     private static Task<Contest> AddContestAsync(RunningSite site, string slug, DateTimeOffset start, Problem problem, string more)

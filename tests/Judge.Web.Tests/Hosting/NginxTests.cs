@@ -104,6 +104,7 @@ public sealed class NginxTests : IAsyncLifetime, IDisposable
             files.Select(file => new FilePayload { Name = file.Name, MimeType = "text/plain", Buffer = file.Bytes })
         );
         await tab.Page.FillAsync("#upload [name=title]", "Sums");
+        await tab.Page.FillAsync("#upload [name=slug]", "sums");
         await tab.Page.ClickAsync("#upload button");
         await tab.Expect(".notice.success").ToContainTextAsync("Created the problem sums");
         await tab.Page.GotoAsync("/admin/problems/sums/publish");

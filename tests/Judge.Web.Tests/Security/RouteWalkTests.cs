@@ -80,10 +80,12 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
             }
         )
         {
-            using var walker = await Walker.OfAsync(Site, name, user);
+            using var lasting = await Walker.OfAsync(Site, name, user);
             List<Answer> seen = [];
-            foreach (var route in routes)
+            foreach (var route in routes.OrderBy(EndsSessions))
             {
+                using var fresh = EndsSessions(route) ? await Walker.OfAsync(Site, name, user) : null;
+                var walker = fresh ?? lasting;
                 List<Answer> answers = [];
                 foreach (
                     var address in route
@@ -107,7 +109,7 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
                 seen.AddRange(answers);
             }
 
-            faults.AddRange(Faults(walker, seen));
+            faults.AddRange(Faults(lasting, seen));
         }
 
         Assert.True(faults.Count == 0, string.Join("\n", faults.Take(50)));
@@ -150,6 +152,10 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
                 .SelectMany(page => page.GetMethods()),
             method => method.IsDefined(typeof(AuthorizeAttribute), inherit: true)
         );
+
+    /// <summary>Such a route comes last, and gets a sign-in of its own.</summary>
+    private static bool EndsSessions(Route route) =>
+        $"{route}" == "POST /account/sign-out" || route.Handler == "EndOthers";
 
     private static IEnumerable<string> WithQueries(string address) =>
         address.Contains("/test?", StringComparison.Ordinal)

@@ -15,7 +15,7 @@ internal sealed class Walker(string name, User? user, Visitor visitor, string fo
 {
     private const string TokenField = "__RequestVerificationToken";
 
-    // The cookies are sent as they were at the start, so that walking through the sign-out page signs nobody out.
+    // The cookies are sent as they were at the start, whatever a page sets.
     private readonly HttpClient http = new(
         new SocketsHttpHandler
         {

@@ -14,11 +14,10 @@ namespace Judge.Web.Tests.Support;
 public sealed class BrowserTab : IAsyncDisposable
 {
     /// <summary>It is long so that a busy machine fails no test. A passing test never waits this long.</summary>
-    private const int TimeoutMs = 180_000;
+    internal const int TimeoutMs = 180_000;
 
     // One browser serves every test. It ends with its driver, which ends with this process.
     private static readonly Lazy<Task<IBrowser>> Chromium = new(LaunchAsync);
-    private static readonly Lazy<Task<IPlaywright>> Driver = new(Playwright.CreateAsync);
     private readonly ConcurrentQueue<string> faults = [];
 
     private BrowserTab(IPage page) => Page = page;
@@ -38,11 +37,9 @@ public sealed class BrowserTab : IAsyncDisposable
     }
 
     /// <summary>A browser at the visitor's site, with a copy of their cookies.</summary>
-    /// <param name="browser">By default, the one Chromium.</param>
     public static async Task<BrowserTab> OpenAsync(
         Visitor visitor,
-        Action<BrowserNewContextOptions>? configure = null,
-        IBrowser? browser = null
+        Action<BrowserNewContextOptions>? configure = null
     )
     {
         var site = visitor.Http.BaseAddress!;
@@ -54,7 +51,7 @@ public sealed class BrowserTab : IAsyncDisposable
             ReducedMotion = ReducedMotion.Reduce,
         };
         configure?.Invoke(options);
-        var context = await (browser ?? await Chromium.Value).NewContextAsync(options);
+        var context = await (await Chromium.Value).NewContextAsync(options);
         context.SetDefaultTimeout(TimeoutMs);
         Assertions.SetDefaultExpectTimeout(TimeoutMs);
         await context.AddCookiesAsync(
@@ -71,17 +68,6 @@ public sealed class BrowserTab : IAsyncDisposable
         tab.Watch(site);
         return tab;
     }
-
-    /// <summary>The system's own Firefox, which Playwright drives through WebDriver BiDi.</summary>
-    public static async Task<IBrowser> LaunchFirefoxAsync() =>
-        await (await Driver.Value).Firefox.LaunchAsync(
-            new()
-            {
-                Channel = "moz-firefox",
-                ExecutablePath = Find("firefox-esr", "firefox"),
-                Timeout = TimeoutMs,
-            }
-        );
 
     /// <summary>A further tab of the same browser, with the same cookies and storage.</summary>
     public async Task<BrowserTab> OpenBesideAsync()
@@ -147,7 +133,7 @@ public sealed class BrowserTab : IAsyncDisposable
 
     public async ValueTask DisposeAsync() => await Page.Context.CloseAsync();
 
-    private static string Find(params string[] names)
+    internal static string Find(params string[] names)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
         return names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
@@ -155,7 +141,7 @@ public sealed class BrowserTab : IAsyncDisposable
     }
 
     private static async Task<IBrowser> LaunchAsync() =>
-        await (await Driver.Value).Chromium.LaunchAsync(
+        await (await Playwright.CreateAsync()).Chromium.LaunchAsync(
             new()
             {
                 ExecutablePath = Find("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"),

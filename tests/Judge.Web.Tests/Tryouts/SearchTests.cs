@@ -104,6 +104,22 @@ public sealed class SearchTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
+    public async Task Second_search_while_one_waits_is_refused_on_the_submissions_page()
+    {
+        await using var idle = await RunningSite.StartAsync();
+        using var author = await idle.LearnerAsync();
+        var problem = await idle.AddHelpfulProblemAsync();
+        var first = await idle.AddRejectedAsync(author.User, problem, TryoutSteps.WrongOnTies);
+        var second = await idle.AddRejectedAsync(author.User, problem, TryoutSteps.WrongOnTies);
+        await author.StartSearchAsync(first);
+
+        var refused = await author.StartSearchAsync(second);
+
+        Assert.Contains($"Your search for submission {first} has not ended yet.", refused.TextOf("#refusal"));
+        Assert.Equal($"Submission {second}", refused.TextOf("h1"));
+    }
+
+    [Fact]
     public async Task Search_that_finds_nothing_says_how_much_it_tried()
     {
         using var author = await Site.LearnerAsync();
