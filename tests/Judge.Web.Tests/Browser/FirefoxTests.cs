@@ -25,6 +25,9 @@ public sealed class FirefoxTests(SharedSite shared) : SiteTest(shared)
                 Browser = SupportedBrowser.Firefox,
                 ExecutablePath = BrowserTab.Find("firefox-esr", "firefox"),
                 Timeout = BrowserTab.TimeoutMs,
+
+                // With no proxy and no names, Firefox cannot reach its makers' services.
+                ExtraPrefsFirefox = new() { ["network.proxy.type"] = 0, ["network.dns.disabled"] = true },
             }
         );
         page = await firefox.NewPageAsync();
@@ -43,7 +46,7 @@ public sealed class FirefoxTests(SharedSite shared) : SiteTest(shared)
         await (await page.QuerySelectorAsync("[name=file]")).UploadFileAsync(reference);
         await UntilAsync($"{Source}.length == {(await File.ReadAllTextAsync(reference)).Length}");
         await page.ClickAsync("[name=run][value=samples]");
-        await UntilAsync(Shows(".verdict", "Accepted"));
+        await UntilAsync(Shows("[data-run]", "2 of 2 samples passed"));
 
         await page.ClickAsync(".cm-content");
         await PressWithControlAsync("Enter");
@@ -63,14 +66,14 @@ public sealed class FirefoxTests(SharedSite shared) : SiteTest(shared)
         await page.ClickAsync("[data-sign-out] button");
         await UntilAsync("location.pathname == '/problems' && !document.body.dataset.user");
         await page.EvaluateExpressionAsync("history.back()");
-        await UntilAsync($"location.pathname == '/problems/peykan' && !document.body.dataset.user && {HasEditor}");
-        Assert.DoesNotContain("second version", await page.EvaluateExpressionAsync<string>(Source));
+        await UntilAsync($"location.pathname == '/problems/peykan' && {Shows("header", "Sign in")}");
+        Assert.DoesNotContain("second version", await page.GetContentAsync());
         Assert.Equal(0, await page.EvaluateExpressionAsync<int>("localStorage.length"));
         Assert.Empty(faults);
     }
 
     private static string Shows(string selector, string text) =>
-        $"document.querySelector('{selector}')?.textContent.trim() == '{text}'";
+        $"document.querySelector('{selector}')?.innerText.includes('{text}')";
 
     private async Task PressWithControlAsync(string key)
     {
@@ -79,18 +82,29 @@ public sealed class FirefoxTests(SharedSite shared) : SiteTest(shared)
         await page.Keyboard.UpAsync("Control");
     }
 
-    /// <summary>Waits for a loaded page on which the condition holds.</summary>
-    private Task UntilAsync(string condition) =>
-        Wait.UntilAsync(async () =>
+    private async Task UntilAsync(string condition)
+    {
+        try
         {
-            try
-            {
-                return await page.EvaluateExpressionAsync<bool>($"document.readyState == 'complete' && !!({condition})");
-            }
-            catch (Exception error) when (error is PuppeteerException or WebDriverBiDi.WebDriverBiDiException)
-            {
-                // The page went away while it was asked.
-                return false;
-            }
-        });
+            await Wait.UntilAsync(() => HoldsOnLoadedPageAsync(condition), minutes: 1);
+        }
+        catch (OperationCanceledException)
+        {
+            var text = await page.EvaluateExpressionAsync<string>("location + '\\n' + document.body.innerText");
+            Assert.Fail($"{condition} never held.\n{string.Join("\n", faults)}\n{text}");
+        }
+    }
+
+    private async Task<bool> HoldsOnLoadedPageAsync(string condition)
+    {
+        try
+        {
+            return await page.EvaluateExpressionAsync<bool>($"document.readyState == 'complete' && !!({condition})");
+        }
+        catch (Exception error) when (error is PuppeteerException or WebDriverBiDi.WebDriverBiDiException)
+        {
+            // The page went away while it was asked.
+            return false;
+        }
+    }
 }

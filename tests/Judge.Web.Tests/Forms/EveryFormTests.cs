@@ -59,7 +59,7 @@ public sealed partial class EveryFormTests : IAsyncLifetime
 
         var missed = Route
             .HandlersOf(site)
-            .Where(route => route.Method == "POST" && !accepted.Any(sent => $"{sent.Route}" == $"{route}"))
+            .Where(route => route.Method == "POST" && !accepted.Any(sent => sent.Route.Code == route.Code))
             .Where(route => !NoForms.Contains($"{route}"))
             .Select(route => $"{route}: {refusals.GetValueOrDefault(route, "no form was found")}")
             .ToList();

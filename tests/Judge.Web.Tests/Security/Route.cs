@@ -21,6 +21,9 @@ internal enum Audience
 /// <param name="Rule">Null if it declares none.</param>
 internal sealed record Route(string Method, RoutePattern Pattern, string? Handler, Audience? Rule)
 {
+    /// <summary>Identifies a handler's method, which pages that inherit it share.</summary>
+    public nint Code { get; init; }
+
     public static List<Route> AllOf(RunningSite site) =>
         [
             .. site
@@ -75,7 +78,7 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
             rule is null
                 ? null
                 : AudienceOf(handler.MethodInfo.GetCustomAttribute<AuthorizeHandlerAttribute>()?.Policy) ?? rule
-        ));
+        ) { Code = handler.MethodInfo.MethodHandle.Value });
 
     private static IEnumerable<Route> Of(RouteEndpoint endpoint)
     {
