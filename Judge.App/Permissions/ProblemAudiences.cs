@@ -107,7 +107,7 @@ public sealed class ProblemAudiences(JudgeDb db, TimeProvider clock)
         return audience switch
         {
             Audience.Everyone when titles.Count == 0 => "everyone can read and solve it",
-            Audience.Everyone => $"everyone can read and solve it, because the end of {titles[0]} released it",
+            Audience.Everyone => $"everyone can read and solve it, because {titles[0]} releases it at its end",
             Audience.OpenContest => $"everyone can read it in {titles[0]}, which anyone may join",
             _ => $"only admins and those who compete in {titles[0]}{others} can read it",
         };

@@ -69,5 +69,15 @@ enhance("form[data-local-start=yes]", (form) => {
       .toISOString()
       .slice(0, start.value.length);
     zones.value = zone;
+
+    // A start that was left alone goes back as it came. Otherwise it would clash with another editor's new start.
+    const converted = start.value;
+    form.addEventListener("formdata", ({ formData }) => {
+      if (start.value === converted && zones.value === zone) {
+        formData.set(start.name, start.defaultValue);
+        formData.set(zones.name, "UTC");
+        formData.set("Form.IsStartProposed", "true");
+      }
+    });
   }
 });

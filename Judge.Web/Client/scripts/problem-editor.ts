@@ -39,10 +39,17 @@ enhance("textarea[data-preview]", (element) => {
     }
   }
 
-  source.addEventListener("input", () => {
+  function drawSoon(): void {
     clearTimeout(timer);
 
     // A preview that fails stays as it was, and the next keystroke tries again.
     timer = setTimeout(() => void draw().catch(() => undefined), 300);
-  });
+  }
+
+  source.addEventListener("input", drawSoon);
+
+  // A text that was put back after a refusal is not the one that the page was drawn with.
+  if ("unsaved" in source.form!.dataset) {
+    drawSoon();
+  }
 });

@@ -137,6 +137,7 @@ async function settle(): Promise<void> {
   const form = [...document.forms].find((one) => nameOf(one) === sent.form);
   if (isRefused && !form) {
     save({ ...sent, isRefused });
+    document.getElementById("choose-again")?.remove();
     if (!sent.isRefused && outcome === "refused" && sent.texts.length > 0) {
       showTexts(sent.texts);
     }

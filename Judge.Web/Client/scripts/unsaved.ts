@@ -38,7 +38,7 @@ export function isUnsaved(form: HTMLFormElement): boolean {
   }
 
   const edits = form.querySelector("[name=_was]") !== null;
-  const work = controlsOf(form).filter((control) => edits || isText(control) || control.type === "file");
+  const work = controlsOf(form).filter((control) => edits || control.type === "file" || isText(control));
   return (
     "sending" in form.dataset ||
     ("unsaved" in form.dataset && work.some((control) => control.value !== "")) ||

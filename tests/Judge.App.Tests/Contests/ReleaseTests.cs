@@ -19,12 +19,12 @@ public sealed class ReleaseTests : ContestFixture
         await AddContestAsync("icpc", "secret", "participants: [ana]");
         Assert.Equal(
             "Only admins see it. From 2027-03-01 09:00 UTC, only admins and those who compete in Cup can read it. "
-                + "From 2027-03-01 14:00 UTC, everyone can read and solve it, because the end of Cup released it.",
+                + "From 2027-03-01 14:00 UTC, everyone can read and solve it, because Cup releases it at its end.",
             await DescribeAsync()
         );
 
         GoToMinute(300);
-        Assert.Equal("Everyone can read and solve it, because the end of Cup released it.", await DescribeAsync());
+        Assert.Equal("Everyone can read and solve it, because Cup releases it at its end.", await DescribeAsync());
         Assert.True(await IsReadByAsync(null));
 
         await HideAsync();
@@ -142,7 +142,7 @@ public sealed class ReleaseTests : ContestFixture
 
         GoToMinute(480);
 
-        Assert.Equal("Everyone can read and solve it, because the end of Next released it.", await DescribeAsync());
+        Assert.Equal("Everyone can read and solve it, because Next releases it at its end.", await DescribeAsync());
         Assert.True(await IsReadByAsync(null));
     }
 

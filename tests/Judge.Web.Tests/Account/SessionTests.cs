@@ -40,7 +40,10 @@ public sealed class SessionTests(ProxiedSite shared) : ProxiedSiteTest(shared)
         var page = await user.GetAsync("/account");
         await user.SendOnlyAsync(Visitor.Fill(page, page.Find("#token")));
         await user.SubmitAsync(page, ".menu form");
-        Assert.Equal(["judge.browser", "judge.form"], user.Cookies.GetAllCookies().Where(cookie => !cookie.Expired).Select(cookie => cookie.Name).Order());
+        Assert.Equal(
+            ["judge.browser", "judge.form"],
+            user.Cookies.GetAllCookies().Where(cookie => !cookie.Expired).Select(cookie => cookie.Name).Order()
+        );
     }
 
     [Fact]
@@ -50,13 +53,24 @@ public sealed class SessionTests(ProxiedSite shared) : ProxiedSiteTest(shared)
         using var stranger = await Site.LearnerAsync();
         var address = NewAddress();
         using var library = From(address);
-        library.Http.DefaultRequestHeaders.Add("User-Agent", "Mozilla/5.0 (Windows NT 10.0; rv:140.0) Gecko/20100101 Firefox/140.0");
-        await library.SendAsync("/account/sign-in", "main form", ("name", user.User.UserName), ("password", RunningSite.Password));
+        library.Http.DefaultRequestHeaders.Add(
+            "User-Agent",
+            "Mozilla/5.0 (Windows NT 10.0; rv:140.0) Gecko/20100101 Firefox/140.0"
+        );
+        await library.SendAsync(
+            "/account/sign-in",
+            "main form",
+            ("name", user.User.UserName),
+            ("password", RunningSite.Password)
+        );
         await using var live = await LiveUpdates.OpenAsync(library, "/submissions?handler=Live");
         await live.NextAsync();
 
         var page = await user.GetAsync("/account");
-        Assert.Equal(["Another program 127.0.0.1", $"Firefox on Windows {address}"], page.TextsOf("#sessions td:first-child"));
+        Assert.Equal(
+            ["Another program 127.0.0.1", $"Firefox on Windows {address}"],
+            page.TextsOf("#sessions td:first-child")
+        );
         await stranger.PostAsync(page.Find("#sessions td form").GetAttribute("action")!);
         Assert.True(await IsSignedInAsync(library));
 
@@ -92,7 +106,9 @@ public sealed class SessionTests(ProxiedSite shared) : ProxiedSiteTest(shared)
     {
         using var user = await Site.LearnerAsync();
         Task<List<DateTimeOffset>> VisitsAsync() =>
-            Site.WithDbAsync(db => db.Sessions.Where(row => row.UserId == user.User.Id).Select(row => row.LastSeenAt).ToListAsync());
+            Site.WithDbAsync(db =>
+                db.Sessions.Where(row => row.UserId == user.User.Id).Select(row => row.LastSeenAt).ToListAsync()
+            );
 
         Clock.Advance(TimeSpan.FromHours(1));
         await user.GetAsync("/problems");
@@ -105,8 +121,14 @@ public sealed class SessionTests(ProxiedSite shared) : ProxiedSiteTest(shared)
     }
 
     [Theory]
-    [InlineData("Mozilla/5.0 (Windows NT 10.0) AppleWebKit/537.36 Chrome/140.0 Safari/537.36 Edg/140.0", "Edge on Windows")]
-    [InlineData("Mozilla/5.0 (Linux; Android 10; K) AppleWebKit/537.36 Chrome/140.0 Safari/537.36", "Chrome on Android")]
+    [InlineData(
+        "Mozilla/5.0 (Windows NT 10.0) AppleWebKit/537.36 Chrome/140.0 Safari/537.36 Edg/140.0",
+        "Edge on Windows"
+    )]
+    [InlineData(
+        "Mozilla/5.0 (Linux; Android 10; K) AppleWebKit/537.36 Chrome/140.0 Safari/537.36",
+        "Chrome on Android"
+    )]
     [InlineData("Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) Version/18.0 Safari/604.1", "Safari on iPhone")]
     [InlineData("<script>", "Another program")]
     public void Browser_is_named_by_its_most_particular_mark(string userAgent, string name) =>
@@ -127,10 +149,19 @@ public sealed class SessionTests(ProxiedSite shared) : ProxiedSiteTest(shared)
         {
             var scheme = IdentityConstants.ApplicationScheme;
             var cookies = services.GetRequiredService<IOptionsMonitor<CookieAuthenticationOptions>>().Get(scheme);
-            ClaimsPrincipal claims = await services.GetRequiredService<IUserClaimsPrincipalFactory<User>>().CreateAsync(user);
-            var times = new AuthenticationProperties { IssuedUtc = Clock.GetUtcNow(), ExpiresUtc = Clock.GetUtcNow().AddDays(14) };
+            ClaimsPrincipal claims = await services
+                .GetRequiredService<IUserClaimsPrincipalFactory<User>>()
+                .CreateAsync(user);
+            var times = new AuthenticationProperties
+            {
+                IssuedUtc = Clock.GetUtcNow(),
+                ExpiresUtc = Clock.GetUtcNow().AddDays(14),
+            };
             var visitor = Site.Anonymous();
-            visitor.Cookies.Add(Site.Url, new Cookie("judge.user", cookies.TicketDataFormat.Protect(new(claims, times, scheme))));
+            visitor.Cookies.Add(
+                Site.Url,
+                new Cookie("judge.user", cookies.TicketDataFormat.Protect(new(claims, times, scheme)))
+            );
             return visitor;
         });
 }

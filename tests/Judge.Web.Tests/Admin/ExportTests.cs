@@ -61,7 +61,10 @@ public sealed class ExportTests(SharedSite shared) : SiteTest(shared)
             }
         );
         using var admin = await Site.AdminAsync();
-        Assert.Contains("A file of test later is lost.", (await admin.GetAsync($"/admin/problems/{problem.Slug}/export")).Text);
+        Assert.Contains(
+            "A file of test later is lost.",
+            (await admin.GetAsync($"/admin/problems/{problem.Slug}/export")).Text
+        );
         Assert.Equal(
             HttpStatusCode.BadRequest,
             await admin.StatusOfAsync($"/admin/problems/{problem.Slug}/export?handler=Zip")

@@ -107,6 +107,43 @@ public sealed class ContestInBrowserTests(ContestSite shared) : ContestTest(shar
         );
     }
 
+    [Fact]
+    public async Task Start_that_is_only_shown_in_the_readers_zone_is_no_change_and_one_that_is_typed_can_clash()
+    {
+        await AddContestAsync("ioi", [await Site.AddProblemAsync()]);
+        await using var first = await BrowserTab.OpenAsync(Site, await Site.AddUserAsync(isAdmin: true), options =>
+            options.TimezoneId = "Asia/Tokyo"
+        );
+        await first.Page.GotoAsync($"{AdminUrl}/settings");
+        await using var second = await first.OpenBesideAsync();
+        await using var third = await first.OpenBesideAsync();
+        await first.Page.FillAsync("[name='Form.Start']", InTokyo(days: 1));
+        await first.Button("Save").ClickAsync();
+        await first.Expect(".notice.success").ToBeVisibleAsync();
+
+        await second.Page.FillAsync("[name='Form.Description']", "Bring a pen.");
+        await second.Page.FillAsync("[name='Form.Duration']", "long");
+        await second.Button("Save").ClickAsync();
+        await second.Expect(".notice.error").ToContainTextAsync("length");
+        await second.Expect("[name='Form.Start']").ToHaveValueAsync(InTokyo(days: 1));
+        await second.Page.FillAsync("[name='Form.Duration']", "3:00");
+        await second.Button("Save").ClickAsync();
+        await second.Expect(".notice.success").ToBeVisibleAsync();
+        var contest = await Site.WithDbAsync(db => db.Contests.SingleAsync(row => row.Slug == Slug));
+        Assert.Equal(
+            (ContestTimes.InUtc(Start.AddDays(1)), "Bring a pen."),
+            (ContestTimes.InUtc(contest.Start), contest.Description)
+        );
+
+        await third.Page.FillAsync("[name='Form.Start']", InTokyo(days: 2));
+        await third.Button("Save").ClickAsync();
+        await third.Expect(".clash .mine").ToHaveTextAsync([InTokyo(days: 2), "Asia/Tokyo"]);
+        await third.Expect(".clash .theirs").ToHaveTextAsync([$"{Start.AddDays(1):yyyy-MM-dd'T'HH:mm}", "UTC"]);
+        await third.CheckAsync();
+
+        string InTokyo(int days) => $"{Start.AddDays(days).AddHours(9):yyyy-MM-dd'T'HH:mm}";
+    }
+
     /// <param name="rows">Each as its rank, name, problems solved and penalty.</param>
     private static async Task ExpectAsync(BrowserTab tab, params string[] rows) =>
         await tab.Page.WaitForFunctionAsync(

@@ -71,7 +71,9 @@ public sealed class LearnerJourneyTests(SharedSite shared) : SiteTest(shared)
         );
         await tab.Page.GotoAsync("/account");
         await tab.Button("Make a token").ClickAsync();
-        var made = DateTimeOffset.Parse((await tab.Page.Locator(".account-sections time").GetAttributeAsync("datetime"))!);
+        var made = DateTimeOffset.Parse(
+            (await tab.Page.Locator(".account-sections time").GetAttributeAsync("datetime"))!
+        );
         await tab.Expect(".account-sections time").ToContainTextAsync($"{made.ToOffset(new TimeSpan(5, 45, 0)):HH:mm}");
         await tab.CheckAsync();
     }

@@ -78,6 +78,7 @@ public sealed class TypedWorkTests(SharedSite shared) : SiteTest(shared), IAsync
         await tab.Button("Save").ClickAsync();
         await tab.Expect(".clash dd").ToHaveTextAsync(["Print the sum of $a$ and $b$.", Typed]);
         await tab.Expect("#choose-again").ToHaveCountAsync(0);
+        await tab.Expect("#preview").ToHaveTextAsync(Typed);
         await tab.CheckAsync();
         await SaveAndExpectBothAsync();
     }
@@ -104,6 +105,7 @@ public sealed class TypedWorkTests(SharedSite shared) : SiteTest(shared), IAsync
         await tab.Page.Context.ClearCookiesAsync(new() { Name = "judge.form" });
         await tab.Button("Save").ClickAsync();
         await tab.Expect("#typed textarea").ToHaveValueAsync(Typed);
+        await tab.Expect("#choose-again").ToHaveCountAsync(0);
         await tab.CheckAsync();
         await tab.Page.GoBackAsync();
         await tab.Expect("[name=images]").ToHaveValueAsync(@"C:\fakepath\map.svg");
@@ -115,7 +117,11 @@ public sealed class TypedWorkTests(SharedSite shared) : SiteTest(shared), IAsync
     {
         await tab.Page.FillAsync("[name=markdown]", Typed);
         await ChooseImageAsync();
-        await tab.Page.RouteAsync("**/statement", route => route.FulfillAsync(new() { Status = 502, Body = "Bad Gateway" }), new() { Times = 1 });
+        await tab.Page.RouteAsync(
+            "**/statement",
+            route => route.FulfillAsync(new() { Status = 502, Body = "Bad Gateway" }),
+            new() { Times = 1 }
+        );
         await tab.Button("Save").ClickAsync();
         await tab.Expect("body").ToHaveTextAsync("Bad Gateway");
         await tab.Page.GoBackAsync();
@@ -166,7 +172,12 @@ public sealed class TypedWorkTests(SharedSite shared) : SiteTest(shared), IAsync
     private Task ChooseImageAsync() =>
         tab.Page.SetInputFilesAsync(
             "[name=images]",
-            new FilePayload { Name = "map.svg", MimeType = "image/svg+xml", Buffer = "<svg xmlns='http://www.w3.org/2000/svg'/>"u8.ToArray() }
+            new FilePayload
+            {
+                Name = "map.svg",
+                MimeType = "image/svg+xml",
+                Buffer = "<svg xmlns='http://www.w3.org/2000/svg'/>"u8.ToArray(),
+            }
         );
 
     private async Task SaveAndExpectBothAsync()

@@ -126,7 +126,9 @@ public sealed partial class EveryFormTests : IAsyncLifetime
             var page = await browser.GetAsync(url);
             var next = ButtonsOf(page)
                 .Where(button => mayDestroy || !Destroys(button))
-                .FirstOrDefault(button => !accepted.Contains(KindOf(page, button)) && tried.Add((KindOf(page, button), button.Value)));
+                .FirstOrDefault(button =>
+                    !accepted.Contains(KindOf(page, button)) && tried.Add((KindOf(page, button), button.Value))
+                );
             if (next is null)
             {
                 return;
@@ -153,8 +155,14 @@ public sealed partial class EveryFormTests : IAsyncLifetime
         // The second send of a double click leaves before the first one's cookies arrive, and that of a reload after.
         foreach (var second in new[] { await unanswered.SendOnlyAsync(form), await browser.SendOnlyAsync(form) })
         {
-            Assert.Equal((kind, first.Status, first.Header("Location")), (kind, second.Status, second.Header("Location")));
-            Assert.True(first.Status >= HttpStatusCode.BadRequest || first.Body == second.Body, $"{kind} has two answers.");
+            Assert.Equal(
+                (kind, first.Status, first.Header("Location")),
+                (kind, second.Status, second.Header("Location"))
+            );
+            Assert.True(
+                first.Status >= HttpStatusCode.BadRequest || first.Body == second.Body,
+                $"{kind} has two answers."
+            );
         }
 
         Assert.True(stored == await StoredAsync(), $"{kind} acted again.");
@@ -169,7 +177,10 @@ public sealed partial class EveryFormTests : IAsyncLifetime
 
         // An answer may be a further step, such as a list to check or a question.
         var steps = ButtonsOf(page).Select(other => KindOf(page, other)).ToList();
-        if (first.Status is HttpStatusCode.OK or HttpStatusCode.Conflict && ButtonsOf(first).Find(other => !steps.Contains(KindOf(first, other))) is { } step)
+        if (
+            first.Status is HttpStatusCode.OK or HttpStatusCode.Conflict
+            && ButtonsOf(first).Find(other => !steps.Contains(KindOf(first, other))) is { } step
+        )
         {
             await PressTwiceAsync(first, step);
         }
@@ -182,21 +193,27 @@ public sealed partial class EveryFormTests : IAsyncLifetime
         var route = routes
             .Where(route => route.Method == "POST" && route.Handler == handler)
             .OrderBy(route => route.Pattern.InboundPrecedence)
-            .First(route => new TemplateMatcher(new RouteTemplate(route.Pattern), []).TryMatch(address.AbsolutePath, []));
+            .First(route =>
+                new TemplateMatcher(new RouteTemplate(route.Pattern), []).TryMatch(address.AbsolutePath, [])
+            );
         return (route, Noise().Replace(button.TextContent, ""));
     }
 
-    /// <summary>Every row of every table, once no upload is being read. The site has no workers for other jobs.</summary>
+    /// <summary>Every row of every table, once no upload is being read. No other job has a worker.</summary>
     private async Task<string> StoredAsync()
     {
         await Wait.UntilAsync(() =>
-            site.WithDbAsync(db => db.GeneralJobs.AllAsync(job => job.Kind != "upload" || job.Status > JobStatus.Running))
+            site.WithDbAsync(db =>
+                db.GeneralJobs.AllAsync(job => job.Kind != "upload" || job.Status > JobStatus.Running)
+            )
         );
         return await site.WithDbAsync(async db =>
         {
             var rows = new StringBuilder();
             await db.Database.OpenConnectionAsync();
-            foreach (var table in db.Model.GetRelationalModel().Tables.Where(table => table.Name != nameof(db.Receipts)))
+            foreach (
+                var table in db.Model.GetRelationalModel().Tables.Where(table => table.Name != nameof(db.Receipts))
+            )
             {
                 await using var command = db.Database.GetDbConnection().CreateCommand();
                 command.CommandText = $"SELECT * FROM \"{table.Name}\" ORDER BY 1, 2";

@@ -41,7 +41,10 @@ public sealed class FormMergeTests
     }
 
     private static List<string> Flat(IFormCollection form) =>
-        [.. form.SelectMany(field => field.Value.Select(value => $"{field.Key}={value}")).Order(StringComparer.Ordinal)];
+        [
+            .. form.SelectMany(field => field.Value.Select(value => $"{field.Key}={value}"))
+                .Order(StringComparer.Ordinal),
+        ];
 
     private static FormCollection Sent(int[] state, string newLine) =>
         new(
@@ -51,7 +54,10 @@ public sealed class FormMergeTests
                 ["f1"] = Texts[state[1]],
                 ["f2"] = newLine + Texts[state[2]],
                 ["f3"] = Texts[state[3]],
-                ["tick"] = new([.. Enumerable.Range(4, 3).Where(index => state[index] == 1).Select(index => $"{index}"), "no"]),
+                ["tick"] = new([
+                    .. Enumerable.Range(4, 3).Where(index => state[index] == 1).Select(index => $"{index}"),
+                    "no",
+                ]),
                 ["button"] = "save",
             }
         );
@@ -59,8 +65,12 @@ public sealed class FormMergeTests
     private static List<DrawnField> Drawn(int[] state)
     {
         string Text(int index) => WebUtility.HtmlEncode(Texts[index]);
-        var options = Texts.Select((_, index) => $"<option value=\"{Text(index)}\" {(index == state[3] ? "selected" : "")}>");
-        var ticks = Enumerable.Range(4, 3).Select(index => $"<input type=checkbox name=tick value={index} {(state[index] == 1 ? "checked" : "")}>");
+        var options = Texts.Select(
+            (_, index) => $"<option value=\"{Text(index)}\" {(index == state[3] ? "selected" : "")}>"
+        );
+        var ticks = Enumerable
+            .Range(4, 3)
+            .Select(index => $"<input type=checkbox name=tick value={index} {(state[index] == 1 ? "checked" : "")}>");
         return DrawnField.AllOf(
             new HtmlParser().ParseDocument(
                 $"<input name=f0 value=\"{Text(state[0])}\"><input name=f1 value=\"{Text(state[1])}\">"

@@ -22,7 +22,9 @@ internal sealed class FormSamples(string user, string problem)
         control switch
         {
             IHtmlInputElement { Type: "checkbox" } box => !box.IsChecked,
-            IHtmlSelectElement select => !select.Options.Any(option => option.HasAttribute("selected") && option.Value != ""),
+            IHtmlSelectElement select => !select.Options.Any(option =>
+                option.HasAttribute("selected") && option.Value != ""
+            ),
             IHtmlTextAreaElement area => area.Value == "",
             _ => string.IsNullOrEmpty(control.GetAttribute("value")),
         };
@@ -34,8 +36,13 @@ internal sealed class FormSamples(string user, string problem)
         {
             "password" => RunningSite.Password,
             "checkbox" => control.Closest("tbody") is null ? null : control.GetAttribute("value"),
-            "file" when name == "files" => Editing.File(page.AbsolutePath.Contains("admin") ? "1.in" : "small.out", "1"),
-            "file" => name.EndsWith("-source", StringComparison.Ordinal) ? Editing.File("program.c", "int main() {}") : null,
+            "file" when name == "files" => Editing.File(
+                page.AbsolutePath.Contains("admin") ? "1.in" : "small.out",
+                "1"
+            ),
+            "file" => name.EndsWith("-source", StringComparison.Ordinal)
+                ? Editing.File("program.c", "int main() {}")
+                : null,
             _ => name switch
             {
                 "name" when page.AbsolutePath == "/account/sign-in" => user,

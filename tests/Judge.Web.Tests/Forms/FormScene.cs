@@ -1,6 +1,6 @@
+using Judge.App.Authoring;
 using Judge.App.Contests;
 using Judge.App.Problems;
-using Judge.App.Authoring;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Data.Database;
@@ -16,7 +16,11 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
 {
     public static async Task<FormScene> AddAsync(RunningSite site)
     {
-        var (learner, bystander, rival) = (await site.AddUserAsync(), await site.AddUserAsync(), await site.AddUserAsync());
+        var (learner, bystander, rival) = (
+            await site.AddUserAsync(),
+            await site.AddUserAsync(),
+            await site.AddUserAsync()
+        );
         var problem = await site.AddHelpfulProblemAsync();
         await site.AddRejectedAsync(learner, problem, TryoutSteps.WrongOnTies);
         await site.AddProblemAsync(sum => sum with { OutputOnly = true });
@@ -30,11 +34,27 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
         await AddContestAsync(site, "running", now.AddHours(-1), set, "");
         await AddContestAsync(site, "coming", now.AddDays(1), set, $"participants: [{rival.UserName}]");
         var old = await site.AddProblemAsync();
-        var frozen = await AddContestAsync(site, "frozen", now.AddDays(-1), old, $"freeze: '1:00'\nparticipants: [{rival.UserName}, {bystander.UserName}]");
-        foreach (var member in await site.WithDbAsync(db => db.Members.Include(row => row.User).Where(row => db.Participants.Any(one => one.Id == row.ParticipantId && one.ContestId == frozen.Id)).ToListAsync()))
+        var frozen = await AddContestAsync(
+            site,
+            "frozen",
+            now.AddDays(-1),
+            old,
+            $"freeze: '1:00'\nparticipants: [{rival.UserName}, {bystander.UserName}]"
+        );
+        foreach (
+            var member in await site.WithDbAsync(db =>
+                db.Members.Include(row => row.User)
+                    .Where(row => db.Participants.Any(one => one.Id == row.ParticipantId && one.ContestId == frozen.Id))
+                    .ToListAsync()
+            )
+        )
         {
             await site.AddSubmissionAsync(member.User, old, null, (submission, _) =>
-                (submission.ContestId, submission.ParticipantId, submission.SubmittedAt) = (frozen.Id, member.ParticipantId, frozen.End.AddMinutes(-5))
+                (submission.ContestId, submission.ParticipantId, submission.SubmittedAt) = (
+                    frozen.Id,
+                    member.ParticipantId,
+                    frozen.End.AddMinutes(-5)
+                )
             );
         }
 
@@ -50,23 +70,39 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
             var editor = services.GetRequiredService<DraftEditor>();
             var draft = (await editor.FindAsync(problem.Id))!;
             var row = await services.GetRequiredService<JudgeDb>().Problems.SingleAsync(one => one.Id == problem.Id);
-            await services.GetRequiredService<Publisher>().PublishAsync(row, draft.Definition with { Origin = "A cup" }, null, "");
+            await services
+                .GetRequiredService<Publisher>()
+                .PublishAsync(row, draft.Definition with { Origin = "A cup" }, null, "");
             draft = (await editor.FindAsync(problem.Id))!;
             return await editor.EditAsync(new EditOrigin(problem.Id, draft.Version, author.Id), old =>
-                old with { Limits = new Limits { Time = TimeSpan.FromSeconds(5) } }
+                old with
+                {
+                    Limits = new Limits { Time = TimeSpan.FromSeconds(5) },
+                }
             );
         });
         await site.AddSubmissionAsync(author, problem);
         if (isPreviewed)
         {
             await using var scope = site.App.Services.CreateAsyncScope();
-            await scope.ServiceProvider.GetRequiredService<Previews>().StartAsync(new EditOrigin(problem.Id, edited.Version, author.Id));
+            await scope
+                .ServiceProvider.GetRequiredService<Previews>()
+                .StartAsync(new EditOrigin(problem.Id, edited.Version, author.Id));
         }
     }
 
-    private static Task<Contest> AddContestAsync(RunningSite site, string slug, DateTimeOffset start, Problem problem, string more)
+    private static Task<Contest> AddContestAsync(
+        RunningSite site,
+        string slug,
+        DateTimeOffset start,
+        Problem problem,
+        string more
+    )
     {
-        var yaml = $"slug: {slug}\ntitle: {slug}\nrules: icpc\nstart: {start:s}Z\nduration: '5:00'\nproblems: [{problem.Slug}]\n{more}";
-        return site.InScopeAsync(services => services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml")));
+        var yaml =
+            $"slug: {slug}\ntitle: {slug}\nrules: icpc\nstart: {start:s}Z\nduration: '5:00'\nproblems: [{problem.Slug}]\n{more}";
+        return site.InScopeAsync(services =>
+            services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml"))
+        );
     }
 }

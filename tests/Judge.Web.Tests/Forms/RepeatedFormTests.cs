@@ -49,14 +49,21 @@ public sealed class RepeatedFormTests(ProxiedSite shared) : ProxiedSiteTest(shar
         var password = (await browser.SendAsync(form)).TextOf(".password");
         var kept = await Site.WithDbAsync(db => db.Receipts.Select(row => row.Answer!).ToListAsync());
         Assert.NotEmpty(kept);
-        Assert.DoesNotContain(kept, answer => Encoding.Latin1.GetString(Convert.FromBase64String(answer)).Contains("Body"));
+        Assert.DoesNotContain(kept, answer =>
+            Encoding.Latin1.GetString(Convert.FromBase64String(answer)).Contains("Body")
+        );
 
         using var thief = browser.Copy();
         await browser.SendAsync("/problems", ".menu form");
         Assert.Equal("/account/sign-in", (await thief.SendAsync(form)).Path);
 
         var colleague = await Site.AddUserAsync(isAdmin: true);
-        await browser.SendAsync("/account/sign-in", "main form", ("name", colleague.UserName), ("password", RunningSite.Password));
+        await browser.SendAsync(
+            "/account/sign-in",
+            "main form",
+            ("name", colleague.UserName),
+            ("password", RunningSite.Password)
+        );
         Assert.Equal("This form was not accepted", (await browser.SendAsync(form)).TextOf("h1"));
         Assert.True(await SignsInAsync(name, password));
     }
@@ -66,7 +73,13 @@ public sealed class RepeatedFormTests(ProxiedSite shared) : ProxiedSiteTest(shar
     {
         using var visitor = From(NewAddress());
         var (page, name) = (await visitor.GetAsync("/account/sign-up"), RunningSite.Unique("twice"));
-        var form = Visitor.Fill(page, page.Find("main form"), ("name", name), ("password", RunningSite.Password), ("repeated", RunningSite.Password));
+        var form = Visitor.Fill(
+            page,
+            page.Find("main form"),
+            ("name", name),
+            ("password", RunningSite.Password),
+            ("repeated", RunningSite.Password)
+        );
         using var unanswered = visitor.Copy();
         foreach (var browser in new[] { visitor, visitor, unanswered })
         {
@@ -83,7 +96,13 @@ public sealed class RepeatedFormTests(ProxiedSite shared) : ProxiedSiteTest(shar
     {
         using var user = await Site.LearnerAsync();
         var page = await user.GetAsync("/account");
-        var form = Visitor.Fill(page, page.Find("#password"), ("current", RunningSite.Password), ("password", "a new secret"), ("repeated", "a new secret"));
+        var form = Visitor.Fill(
+            page,
+            page.Find("#password"),
+            ("current", RunningSite.Password),
+            ("password", "a new secret"),
+            ("repeated", "a new secret")
+        );
         using var unanswered = user.Copy();
         await user.SendOnlyAsync(form);
         Assert.Equal("Your password is changed.", (await unanswered.SendAsync(form)).TextOf(".notice.success"));
@@ -96,7 +115,14 @@ public sealed class RepeatedFormTests(ProxiedSite shared) : ProxiedSiteTest(shar
         var url = $"/problems/{(await Site.AddProblemAsync()).Slug}";
         var page = await learner.GetAsync(url);
         async Task<string> SubmitAsync(Reply from, object source) =>
-            (await learner.SubmitAsync(from, ".editor", ("language", "c"), (source is Upload ? "file" : "source", source))).Path;
+            (
+                await learner.SubmitAsync(
+                    from,
+                    ".editor",
+                    ("language", "c"),
+                    (source is Upload ? "file" : "source", source)
+                )
+            ).Path;
 
         var first = await SubmitAsync(page, "int a;");
         Assert.Equal(first, await SubmitAsync(page, "int a;"));
@@ -166,6 +192,8 @@ public sealed class RepeatedFormTests(ProxiedSite shared) : ProxiedSiteTest(shar
     private async Task<bool> SignsInAsync(string name, string password)
     {
         using var visitor = Site.Anonymous();
-        return (await visitor.SendAsync("/account/sign-in", "main form", ("name", name), ("password", password))).Has(".menu");
+        return (await visitor.SendAsync("/account/sign-in", "main form", ("name", name), ("password", password))).Has(
+            ".menu"
+        );
     }
 }

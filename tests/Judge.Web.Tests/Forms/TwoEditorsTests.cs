@@ -34,7 +34,10 @@ public sealed class TwoEditorsTests(ContestSite shared) : ContestTest(shared), I
         var saved = await ana.SubmitAsync(page, "#settings", ("tags", "easy"));
         Assert.StartsWith("Saved in the draft.", saved.TextOf(".notice.success"));
         var draft = await DraftAsync();
-        Assert.Equal((3, CheckerKind.Exact, "easy"), (draft.Limits.Time.TotalSeconds, draft.Checker.Kind, draft.Tags.Single()));
+        Assert.Equal(
+            (3, CheckerKind.Exact, "easy"),
+            (draft.Limits.Time.TotalSeconds, draft.Checker.Kind, draft.Tags.Single())
+        );
     }
 
     [Fact]
@@ -63,14 +66,23 @@ public sealed class TwoEditorsTests(ContestSite shared) : ContestTest(shared), I
 
         await ana.SubmitAsync(refused, "#settings", ("memory", "64"));
         var draft = await DraftAsync();
-        Assert.Equal((3, "easy", "A cup", 64), (draft.Limits.Time.TotalSeconds, draft.Tags.Single(), draft.Origin, draft.Limits.Memory.Megabytes));
+        Assert.Equal(
+            (3, "easy", "A cup", 64),
+            (draft.Limits.Time.TotalSeconds, draft.Tags.Single(), draft.Origin, draft.Limits.Memory.Megabytes)
+        );
     }
 
     [Fact]
     public async Task Groups_merge_by_field_and_a_group_that_was_added_meanwhile_stays()
     {
         var page = await ana.GetAsync($"{Home}/groups");
-        await ben.SendAsync($"{Home}/groups", "[name=add]", (GroupsModel.Key("points", "1"), "30"), (GroupsModel.Key("points", null), "10"), (GroupsModel.Key("tests", null), "small"));
+        await ben.SendAsync(
+            $"{Home}/groups",
+            "[name=add]",
+            (GroupsModel.Key("points", "1"), "30"),
+            (GroupsModel.Key("points", null), "10"),
+            (GroupsModel.Key("tests", null), "small")
+        );
         await ana.SubmitAsync(page, "#groups", (GroupsModel.Key("feedback", "1"), "Full"));
         var groups = (await DraftAsync()).Groups;
         Assert.Equal([30, 60, 10], groups.Select(group => group.Points));
@@ -81,9 +93,22 @@ public sealed class TwoEditorsTests(ContestSite shared) : ContestTest(shared), I
     public async Task Change_to_a_group_that_was_renamed_meanwhile_is_shown_and_not_dropped()
     {
         var page = await ana.GetAsync($"{Home}/groups");
-        await ben.SendAsync($"{Home}/groups", "#groups", (GroupsModel.Key("name", "1"), "easy"), (GroupsModel.Key("points", "2"), "50"));
-        var clash = await ana.SubmitAsync(page, "#groups", (GroupsModel.Key("constraints", "1"), "n < 5"), (GroupsModel.Key("points", "2"), "70"));
-        Assert.Equal(["Group 2: Points", "50", "70", "A part that was renamed or removed", "n < 5"], clash.TextsOf(".clash > b, .clash dd"));
+        await ben.SendAsync(
+            $"{Home}/groups",
+            "#groups",
+            (GroupsModel.Key("name", "1"), "easy"),
+            (GroupsModel.Key("points", "2"), "50")
+        );
+        var clash = await ana.SubmitAsync(
+            page,
+            "#groups",
+            (GroupsModel.Key("constraints", "1"), "n < 5"),
+            (GroupsModel.Key("points", "2"), "70")
+        );
+        Assert.Equal(
+            ["Group 2: Points", "50", "70", "A part that was renamed or removed", "n < 5"],
+            clash.TextsOf(".clash > b, .clash dd")
+        );
     }
 
     [Fact]
@@ -103,7 +128,12 @@ public sealed class TwoEditorsTests(ContestSite shared) : ContestTest(shared), I
         const string Text = "\n\n</textarea> &amp; Đ\n";
         var page = await ana.GetAsync($"{Home}/statement");
         await ben.SendAsync($"{Home}/statement", "#statement", ("markdown", "Ben's"));
-        var clash = await ana.SubmitAsync(page, "#statement", ("markdown", Text), ("images", Editing.File("map.svg", "<svg/>")));
+        var clash = await ana.SubmitAsync(
+            page,
+            "#statement",
+            ("markdown", Text),
+            ("images", Editing.File("map.svg", "<svg/>"))
+        );
         Assert.Equal(Text, clash.Find("[name=markdown]").TextContent);
         Assert.Equal("Choose map.svg again.", clash.TextOf("#choose-again"));
     }
@@ -122,9 +152,17 @@ public sealed class TwoEditorsTests(ContestSite shared) : ContestTest(shared), I
     public async Task New_test_joins_the_group_that_its_author_saw_ticked()
     {
         var page = await ana.GetAsync($"{Home}/tests/edit");
-        await ben.SendAsync($"{Home}/groups", "[name=add]", (GroupsModel.Key("points", null), "10"), (GroupsModel.Key("tests", null), "small"));
+        await ben.SendAsync(
+            $"{Home}/groups",
+            "[name=add]",
+            (GroupsModel.Key("points", null), "10"),
+            (GroupsModel.Key("tests", null), "small")
+        );
         await ana.SubmitAsync(page, "#test", ("name", "new"), ("input", "1 1"), ("answer", "2"));
-        Assert.Equal(["2"], (await DraftAsync()).Groups.Where(group => group.Tests.Contains("new")).Select(group => group.Name));
+        Assert.Equal(
+            ["2"],
+            (await DraftAsync()).Groups.Where(group => group.Tests.Contains("new")).Select(group => group.Name)
+        );
     }
 
     [Fact]
@@ -145,7 +183,11 @@ public sealed class TwoEditorsTests(ContestSite shared) : ContestTest(shared), I
         var url = $"{Home}/judging";
         var page = await ana.GetAsync(url);
         await ben.SendAsync(url, "#checker", ("checker-source", Editing.File("ben.c", "int main() {}")));
-        var clash = await ana.SubmitAsync(page, "#checker", ("checker-source", Editing.File("ana.c", "int main() { }")));
+        var clash = await ana.SubmitAsync(
+            page,
+            "#checker",
+            ("checker-source", Editing.File("ana.c", "int main() { }"))
+        );
         Assert.StartsWith("ben.c", clash.TextOf(".theirs"));
         Assert.Equal("ana.c", clash.TextOf(".mine"));
     }
@@ -155,7 +197,12 @@ public sealed class TwoEditorsTests(ContestSite shared) : ContestTest(shared), I
     {
         await AddContestAsync("icpc", [problem]);
         var page = await ana.GetAsync(AdminUrl + "/settings");
-        (string, object?)[] changes = [("Form.Duration", "3:00"), ("Form.Description", "Bring a pen."), ("Form.IsOpen", null)];
+        (string, object?)[] changes =
+        [
+            ("Form.Duration", "3:00"),
+            ("Form.Description", "Bring a pen."),
+            ("Form.IsOpen", null),
+        ];
         await Task.WhenAll(changes.Select(change => ana.SubmitAsync(page, "form:has(.contest-form)", change)));
         var contest = await Site.WithDbAsync(db => db.Contests.SingleAsync(row => row.Slug == Slug));
         Assert.Equal((3, "Bring a pen.", false), (contest.Duration.TotalHours, contest.Description, contest.IsOpen));

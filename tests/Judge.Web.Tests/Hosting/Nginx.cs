@@ -31,7 +31,10 @@ internal sealed partial class Nginx : IDisposable
 
     public async Task StartAsync(IEnumerable<Uri> sites)
     {
-        var manual = Settings().Match(await File.ReadAllTextAsync(Checkout.PathOf("docs/operations.md"))).Groups[1].Value;
+        var manual = Settings()
+            .Match(await File.ReadAllTextAsync(Checkout.PathOf("docs/operations.md")))
+            .Groups[1]
+            .Value;
         string[] buffers = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];
         await File.WriteAllTextAsync(
             folder["nginx.conf"],

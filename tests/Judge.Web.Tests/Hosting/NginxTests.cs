@@ -47,7 +47,14 @@ public sealed class NginxTests : IAsyncLifetime, IDisposable
         await admin.SendAsync(link!, "main form", Account("teacher"));
         await UploadAsync(admin);
         var start = $"{DateTime.UtcNow.AddMinutes(-1):yyyy-MM-ddTHH:mm}";
-        var contest = await admin.SendAsync("/admin/contests/new", "form:has(.contest-form)", ("Form.Title", "Cup"), ("Form.Slug", "cup"), ("Form.Start", start), ("Form.Problems[0].Slug", "sums"));
+        var contest = await admin.SendAsync(
+            "/admin/contests/new",
+            "form:has(.contest-form)",
+            ("Form.Title", "Cup"),
+            ("Form.Slug", "cup"),
+            ("Form.Start", start),
+            ("Form.Problems[0].Slug", "sums")
+        );
         Assert.Equal("/contests/cup", contest.Path);
 
         // Two readers connect one after the other, so each process streams to one of them.
@@ -77,7 +84,9 @@ public sealed class NginxTests : IAsyncLifetime, IDisposable
             await stream.UntilAsync("Ten minutes are left.");
         }
 
-        Assert.Single((await learner.GetAsync("/contests/cup/clarifications")).TextsOf("[data-live=Live] .message-text"));
+        Assert.Single(
+            (await learner.GetAsync("/contests/cup/clarifications")).TextsOf("[data-live=Live] .message-text")
+        );
         Assert.All(sites, site => Assert.Contains($"POST {site.Authority}", nginx.Requests));
         tab.AssertNoFaults();
 
@@ -99,10 +108,22 @@ public sealed class NginxTests : IAsyncLifetime, IDisposable
     {
         await using var tab = await BrowserTab.OpenAsync(admin);
         await tab.Page.GotoAsync("/admin/problems/new");
-        Upload[] files = [Editing.File("1.in", $"1 {new string(' ', 3 << 20)}2\n"), Editing.File("1.out", "3\n"), Editing.File("statement.md", "Add them.")];
-        await tab.Page.GetByLabel("Choose files or a zip").SetInputFilesAsync(
-            files.Select(file => new FilePayload { Name = file.Name, MimeType = "text/plain", Buffer = file.Bytes })
-        );
+        Upload[] files =
+        [
+            Editing.File("1.in", $"1 {new string(' ', 3 << 20)}2\n"),
+            Editing.File("1.out", "3\n"),
+            Editing.File("statement.md", "Add them."),
+        ];
+        await tab
+            .Page.GetByLabel("Choose files or a zip")
+            .SetInputFilesAsync(
+                files.Select(file => new FilePayload
+                {
+                    Name = file.Name,
+                    MimeType = "text/plain",
+                    Buffer = file.Bytes,
+                })
+            );
         await tab.Page.FillAsync("#upload [name=title]", "Sums");
         await tab.Page.FillAsync("#upload [name=slug]", "sums");
         await tab.Page.ClickAsync("#upload button");

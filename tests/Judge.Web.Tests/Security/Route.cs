@@ -36,7 +36,8 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
 
     /// <summary>Only the handlers that pages declare.</summary>
     public static IEnumerable<Route> HandlersOf(RunningSite site) =>
-        site.App.Services.GetRequiredService<EndpointDataSource>()
+        site
+            .App.Services.GetRequiredService<EndpointDataSource>()
             .Endpoints.OfType<RouteEndpoint>()
             .SelectMany(endpoint => HandlersOf(endpoint, RuleOf(endpoint)))
             .DistinctBy(route => $"{route}");
@@ -71,20 +72,26 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
             : Audience.Anyone;
 
     private static IEnumerable<Route> HandlersOf(RouteEndpoint endpoint, Audience? rule) =>
-        (endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods ?? []).Select(handler => new Route(
-            handler.HttpMethod.ToUpperInvariant(),
-            endpoint.RoutePattern,
-            handler.Name,
-            rule is null
-                ? null
-                : AudienceOf(handler.MethodInfo.GetCustomAttribute<AuthorizeHandlerAttribute>()?.Policy) ?? rule
-        ) { Code = handler.MethodInfo.MethodHandle.Value });
+        (endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods ?? []).Select(
+            handler => new Route(
+                handler.HttpMethod.ToUpperInvariant(),
+                endpoint.RoutePattern,
+                handler.Name,
+                rule is null
+                    ? null
+                    : AudienceOf(handler.MethodInfo.GetCustomAttribute<AuthorizeHandlerAttribute>()?.Policy) ?? rule
+            )
+            {
+                Code = handler.MethodInfo.MethodHandle.Value,
+            }
+        );
 
     private static IEnumerable<Route> Of(RouteEndpoint endpoint)
     {
         // A page answers a method for which it has no handler, too.
         var rule = RuleOf(endpoint);
         var methods = endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET", "POST"];
-        return HandlersOf(endpoint, rule).Concat(methods.Select(method => new Route(method, endpoint.RoutePattern, null, rule)));
+        return HandlersOf(endpoint, rule)
+            .Concat(methods.Select(method => new Route(method, endpoint.RoutePattern, null, rule)));
     }
 }

@@ -37,10 +37,7 @@ public sealed class BrowserTab : IAsyncDisposable
     }
 
     /// <summary>A browser at the visitor's site, with a copy of their cookies.</summary>
-    public static async Task<BrowserTab> OpenAsync(
-        Visitor visitor,
-        Action<BrowserNewContextOptions>? configure = null
-    )
+    public static async Task<BrowserTab> OpenAsync(Visitor visitor, Action<BrowserNewContextOptions>? configure = null)
     {
         var site = visitor.Http.BaseAddress!;
         var options = new BrowserNewContextOptions
@@ -136,7 +133,9 @@ public sealed class BrowserTab : IAsyncDisposable
     internal static string Find(params string[] names)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
-        return names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+        return names
+            .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists)
             ?? throw new InvalidOperationException($"This test needs {names[0]} on the PATH. ./run-tests installs it.");
     }
 

@@ -9,7 +9,12 @@ namespace Judge.Web.Tests.Support;
 public sealed record Upload(string Name, byte[] Bytes);
 
 /// <summary>What a browser sends for a form. It can be sent more than once.</summary>
-public sealed record FilledForm(Uri Address, string Method, bool IsMultipart, List<(string Name, object? Value)> Fields);
+public sealed record FilledForm(
+    Uri Address,
+    string Method,
+    bool IsMultipart,
+    List<(string Name, object? Value)> Fields
+);
 
 /// <summary>A browser with no JavaScript: it keeps cookies, follows redirects and fills in forms.</summary>
 public sealed class Visitor : IDisposable

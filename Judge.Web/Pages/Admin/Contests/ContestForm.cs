@@ -45,6 +45,9 @@ internal sealed class ContestForm
 
     public bool SharesSource { get; set; }
 
+    /// <summary>Whether nobody typed the start, so that the browser may show it in its own zone.</summary>
+    public bool IsStartProposed { get; set; }
+
     /// <summary>"true" or "false". A script may leave it out, which changes nothing.</summary>
     public string? Release { get; set; }
 
@@ -63,6 +66,7 @@ internal sealed class ContestForm
             Freeze = contest.FreezeAt is { } freeze ? ContestTimes.Format(contest.End - freeze) : null,
             IsOpen = contest.IsOpen,
             SharesSource = contest.SharesSource,
+            IsStartProposed = true,
             Release = contest.KeepsProblemsHidden ? "false" : "true",
             Problems = [.. problems],
         };

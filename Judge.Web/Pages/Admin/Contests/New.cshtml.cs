@@ -27,6 +27,7 @@ internal sealed class NewModel(
         {
             Start = $"{clock.GetUtcNow().AddDays(1):yyyy-MM-dd'T'HH}:00",
             Zone = "UTC",
+            IsStartProposed = true,
             Duration = "3:00",
             IsOpen = true,
         };

@@ -22,7 +22,7 @@ public sealed class PublicationPageTests(ContestSite shared) : ContestTest(share
         string[] texts = [address, $"{address}/editorial", $"{address}/stats", $"{Url}{address}"];
 
         var settings = await admin.GetAsync($"/admin{address}");
-        const string released = "Everyone can read and solve it, because the end of Spring Cup released it.";
+        const string released = "Everyone can read and solve it, because Spring Cup releases it at its end.";
         Assert.Equal((released, "Released"), (settings.TextOf("#audience"), settings.TextOf(".draft-head .badge")));
         foreach (var page in new[] { address, $"/admin{address}/publish", $"{AdminUrl}/settings" })
         {
