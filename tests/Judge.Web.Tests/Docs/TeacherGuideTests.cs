@@ -123,6 +123,8 @@ public sealed class TeacherGuideTests
         await teacher.Field("Anyone may join").UncheckAsync();
         await teacher.SavePictureAsync("teacher-contest", height: 892);
         await teacher.Button("Create the contest").ClickAsync();
+        await teacher.Expect("#publication li").ToHaveTextAsync("The participants can read two-parts.");
+        await teacher.Button("Go on and publish").ClickAsync();
         await teacher.OpenTabAsync("Participants");
         await teacher.Field("User names").FillAsync("learner1 learner2 learner3");
         await teacher.Button("Add").ClickAsync();
