@@ -11,6 +11,8 @@ internal sealed class PageStream : IAsyncDisposable
     private static readonly byte[] End = "event: end\n"u8.ToArray();
 
     private readonly CancellationTokenSource closed = new();
+    private readonly TaskCompletionSource partEnded = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Task following;
     private readonly byte[] awaited;
     private long bytes;
 
@@ -18,22 +20,25 @@ internal sealed class PageStream : IAsyncDisposable
     public PageStream(HttpClient client, string address, string awaited = "")
     {
         this.awaited = Encoding.UTF8.GetBytes(awaited);
-        Ended = FollowAsync(client, address);
+        following = FollowAsync(client, address);
     }
 
     public long Bytes => Interlocked.Read(ref bytes);
 
     public bool HasAwaited { get; private set; }
 
-    /// <summary>Fails if any of the stream's requests does.</summary>
-    public Task Ended { get; }
+    /// <summary>
+    /// Waits until a part of the page will change no more. The stream stays open for the others, such as a contest's
+    /// banner. Fails if any of the stream's requests does.
+    /// </summary>
+    public async Task AwaitEndOfPartAsync() => await await Task.WhenAny(partEnded.Task, following);
 
     public async ValueTask DisposeAsync()
     {
         await closed.CancelAsync();
         try
         {
-            await Ended;
+            await following;
         }
         catch (OperationCanceledException)
         {
@@ -46,7 +51,7 @@ internal sealed class PageStream : IAsyncDisposable
     private async Task FollowAsync(HttpClient client, string address)
     {
         const int Overlap = 32;
-        var (buffer, isOver) = (new byte[8192], false);
+        var buffer = new byte[8192];
         while (true)
         {
             using var response = await client.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, closed.Token);
@@ -57,11 +62,15 @@ internal sealed class PageStream : IAsyncDisposable
                 // The last bytes are kept, so that words which are split between two reads are found too.
                 Interlocked.Add(ref bytes, count);
                 HasAwaited |= buffer.AsSpan(0, Overlap + count).IndexOf(awaited) >= 0;
-                isOver |= buffer.AsSpan(0, Overlap + count).IndexOf(End) >= 0;
+                if (buffer.AsSpan(0, Overlap + count).IndexOf(End) >= 0)
+                {
+                    partEnded.TrySetResult();
+                }
+
                 buffer.AsSpan(count, Overlap).CopyTo(buffer);
             }
 
-            if (isOver)
+            if (partEnded.Task.IsCompleted)
             {
                 return;
             }

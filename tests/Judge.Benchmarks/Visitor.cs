@@ -92,6 +92,10 @@ internal sealed partial class Visitor(Server server) : IDisposable
     [GeneratedRegex("name=\"__RequestVerificationToken\"[^>]* value=\"([^\"]+)\"")]
     private static partial Regex FormToken();
 
+    /// <summary>A form's key, with which the server stores a receipt. It ends with the form's action.</summary>
+    [GeneratedRegex("name=\"_form\" value=\"([0-9A-F]+ ([^\"]*))\"")]
+    private static partial Regex FormKey();
+
     [GeneratedRegex("<body[^>]* data-stream=\"([^\"]+)\"")]
     private static partial Regex StreamAddress();
 
@@ -107,7 +111,13 @@ internal sealed partial class Visitor(Server server) : IDisposable
         bool isMultipart = false
     )
     {
-        fields = [new("__RequestVerificationToken", FormToken().Match(page).Groups[1].Value), .. fields];
+        var action = path == SignInPage ? "" : path;
+        fields =
+        [
+            new("__RequestVerificationToken", FormToken().Match(page).Groups[1].Value),
+            .. fields,
+            new("_form", FormKey().Matches(page).Single(key => key.Groups[2].Value == action).Groups[1].Value),
+        ];
         using HttpContent form = isMultipart ? new MultipartFormDataContent() : new FormUrlEncodedContent(fields);
         foreach (var (name, value) in fields)
         {

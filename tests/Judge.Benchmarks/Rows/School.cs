@@ -8,6 +8,9 @@ namespace Judge.Benchmarks.Rows;
 /// </summary>
 internal static class School
 {
+    /// <summary>Marks a result that is not final yet.</summary>
+    private const string LiveResult = "data-live=\"Live\"";
+
     private static readonly string Problem = Sums.Slug(10);
 
     public static async Task<Figure[]> MeasureAsync(Bench bench)
@@ -23,7 +26,7 @@ internal static class School
 
         (var server, pupils) = await OpenAsync(bench, count);
         var browsers = pupils.ConvertAll(_ => new Visitor(server));
-        List<PageStream> standings = [];
+        List<PageStream> streams = [];
         try
         {
             var (idle, during) = await TimeProblemPageAsync(bench, server, () =>
@@ -33,16 +36,17 @@ internal static class School
             {
                 var browser = browsers[index];
                 var result = await browser.SubmitAsync(SchoolData.Contest, Problem, SolutionOf(index));
-                await using var verdict = browser.Follow(result, "Accepted");
+                var verdict = browser.Follow(result, "Accepted")!;
                 var table = browser.Follow(await browser.OpenAsync(SchoolData.Standings))!;
-                lock (standings)
+                lock (streams)
                 {
-                    standings.Add(table);
+                    streams.AddRange(verdict, table);
                 }
 
-                await (verdict?.Ended ?? Task.CompletedTask);
+                var isLive = result.Contains(LiveResult, StringComparison.Ordinal);
+                await (isLive ? verdict.AwaitEndOfPartAsync() : Task.CompletedTask);
                 MeasurementException.Require(
-                    verdict?.HasAwaited ?? result.Contains("Accepted", StringComparison.Ordinal),
+                    isLive ? verdict.HasAwaited : result.Contains("Accepted", StringComparison.Ordinal),
                     "A pupil was not shown the verdict."
                 );
             });
@@ -61,7 +65,7 @@ internal static class School
         }
         finally
         {
-            await Task.WhenAll(standings.Select(stream => stream.DisposeAsync().AsTask()));
+            await Task.WhenAll(streams.Select(stream => stream.DisposeAsync().AsTask()));
             browsers.ForEach(browser => browser.Dispose());
         }
     }
