@@ -121,7 +121,7 @@ public sealed class TeacherGuideTests
     {
         await teacher.FillContestFormAsync("Homework 1", "homework-1", "168:00", "two-parts");
         await teacher.Field("Anyone may join").UncheckAsync();
-        await teacher.SavePictureAsync("teacher-contest", height: 892);
+        await teacher.SavePictureAsync("teacher-contest", height: 957);
         await teacher.Button("Create the contest").ClickAsync();
         await teacher.Expect("#publication li").ToHaveTextAsync("The participants can read two-parts.");
         await teacher.Button("Go on and publish").ClickAsync();
