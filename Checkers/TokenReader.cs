@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.Numerics;
 using System.Text;
 
@@ -115,6 +116,33 @@ internal sealed class TokenReader
     /// Reads an integer without throwing. Pictures use it to draw as much of a malformed output as they can.
     /// </summary>
     public bool TryReadLong(out long value) => TryParseInteger(Next(), out value);
+
+    /// <summary>Reads a finite number, with or without a point or an exponent.</summary>
+    public double ReadReal(string what, double min = double.MinValue, double max = double.MaxValue)
+    {
+        var token = Next();
+        return
+            !TokenContinues
+            && double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && value >= min
+            && value <= max
+            ? value
+            : throw Unexpected(token, $"{what}, a number in its range");
+    }
+
+    /// <summary>Reads any token of up to the given number of bytes.</summary>
+    public string ReadWord(string what, int longest)
+    {
+        List<byte> word = [.. Next()];
+        while (TokenContinues && word.Count <= longest)
+        {
+            word.AddRange(Next());
+        }
+
+        return word.Count > 0 && word.Count <= longest
+            ? Encoding.UTF8.GetString([.. word])
+            : throw Unexpected([.. word], $"{what}, a word of at most {longest} characters");
+    }
 
     public string ReadChoice(params ReadOnlySpan<string> words)
     {

@@ -139,6 +139,8 @@ public static class AppWiring
     {
         services.AddScoped<DraftEditor>();
         services.AddScoped<DraftJobs>();
+        services.AddScoped<Audits>();
+        services.AddScoped<TestlibHeader>();
         services.AddScoped<Previews>();
         services.AddScoped<DraftPublisher>();
         services.AddScoped<EditorProblemList>();

@@ -101,6 +101,15 @@ public static class Bounds
     public const int GeneratorCommands = 1000;
     public static readonly ByteSize StatementFiles = ByteSize.FromMegabytes(20);
 
+    // The audit and pictures
+    public const int AuditSeconds = 3600;
+    public const int AuditSubmissions = 20;
+    public const int AuditHoles = 200;
+    public static readonly ByteSize AuditInput = ByteSize.FromKilobytes(16);
+    public const int CheckerTests = 100;
+    public const int PainterSeconds = 5;
+    public static readonly ByteSize Picture = ByteSize.FromMegabytes(1);
+
     // Uploads and packages
     public static readonly ByteSize Upload = ByteSize.FromMegabytes(2048);
     public static readonly ByteSize UploadUnpacked = ByteSize.FromMegabytes(8192);

@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Core.Editing;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Packages.Files;
@@ -10,12 +11,14 @@ namespace Judge.Packages;
 public static class Importer
 {
     /// <param name="progress">Is told the part of the package's bytes that has been read, from 0 to 1.</param>
+    /// <param name="testlib">The text of the testlib.h for programs that bring none.</param>
     /// <exception cref="BadInputException">The package cannot be taken, and the message says why.</exception>
     public static Import Read(
         Package package,
         IBlobStore staged,
         KnownLanguages languages,
         IProgress<double>? progress = null,
+        string? testlib = null,
         CancellationToken cancellation = default
     )
     {
@@ -25,7 +28,7 @@ public static class Importer
             package.AddShared(shared);
         }
 
-        var context = new ImportContext(package, staged, languages, progress, cancellation);
+        var context = new ImportContext(package, staged, languages, progress, cancellation) { Testlib = testlib };
         var problem = context.WithTestsInUtf8(
             format == PackageFormat.Plain && UnreadFormats.Of(package) is var (name, marker)
                 ? ReadTestsAlone(context, name, marker)
@@ -43,11 +46,12 @@ public static class Importer
         return new Import(
             format.Name,
             ProblemNames.SlugFrom(Path.GetFileNameWithoutExtension(package.Name)),
-            problem,
+            problem.WithKitProtocols(),
             context.Notes
         )
         {
             NamesSubtask = context.NamesSubtask,
+            TestPaths = context.TestPaths,
         };
     }
 

@@ -2,6 +2,7 @@ using Judge.Core.Problems;
 using Judge.Packages.Cms;
 using Judge.Packages.Dmoj;
 using Judge.Packages.Files;
+using Judge.Packages.Folders;
 using Judge.Packages.Fps;
 using Judge.Packages.Hydro;
 using Judge.Packages.Icpc;
@@ -29,6 +30,7 @@ internal sealed record PackageFormat(
     /// <summary>The first format that recognises a package reads it.</summary>
     public static IReadOnlyList<PackageFormat> All { get; } =
     [
+        new(ProblemFolder.FormatName, [ProblemFolder.Manifest, BuiltInCopy.Pins], ProblemFolder.Recognises, ProblemFolder.Read),
         new("an FPS file", [FpsItem.Marker], FpsPackage.Recognises, FpsPackage.Read),
         new("a Polygon package", ["problem.xml"], PolygonPackage.Recognises, PolygonPackage.Read),
         new("a CMS task", ["task.yaml", "task.yaml.orig", "task.toml"], CmsPackage.Recognises, CmsPackage.Read),

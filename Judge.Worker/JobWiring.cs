@@ -4,6 +4,7 @@ using Judge.App.Jobs;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Nodes;
+using Judge.Worker.Auditing;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Drafts;
 using Judge.Worker.Jobs;
@@ -27,6 +28,7 @@ public static class JobWiring
         services.AddHandler<GeneralJob, DraftHandler>(JobKinds.Draft);
         services.AddHandler<GeneralJob, TestGenerationHandler>(JobKinds.TestGeneration);
         services.AddHandler<GeneralJob, UploadHandler>(JobKinds.Upload);
+        services.AddHandler<GeneralJob, AuditHandler>(JobKinds.Audit);
         services.AddScoped<DraftCompletion>().AddScoped<DraftSolutions>();
 
         services.AddSingleton(options).AddSingleton<JobsInHand>().AddSingleton<JobSelector>();

@@ -1,5 +1,6 @@
 using Judge.App.Authoring;
 using Judge.Data.Storage;
+using Judge.Worker.Auditing;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Counterexamples;
@@ -45,7 +46,7 @@ public static class WorkerWiring
             Math.Min(provider.GetService<WorkerOptions>()?.Workers ?? int.MaxValue, Environment.ProcessorCount)
         ));
         services.AddSingleton<Evaluator>();
-        services.AddSingleton<TestSteps>();
+        services.AddSingleton<TestSteps>().AddSingleton<TestArranging>();
         services.AddSingleton<InputValidation>().AddSingleton<Calibration>().AddSingleton<Completion>();
         services
             .AddSingleton<CustomInputJudgeFactory>()
@@ -53,7 +54,7 @@ public static class WorkerWiring
             .AddSingleton<CounterexampleFinder>()
             .AddSingleton<TrialRun>()
             .AddSingleton(new SearchBudget(CounterexampleFinder.DefaultBudget));
-        services.AddSingleton<Verifier>();
+        services.AddSingleton<Verifier>().AddSingleton<Auditor>();
         services.AddSingleton<Regeneration>();
         services.AddScoped<CatalogueInstaller>();
         return services;

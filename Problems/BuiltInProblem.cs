@@ -1,9 +1,10 @@
 using Judge.Checkers;
+using Judge.Problems.Hosting;
 using Judge.Problems.Kit;
 
 namespace Judge.Problems;
 
-/// <summary>A hidden test that a generator can write. Its name is its number.</summary>
+/// <summary>A hidden test that the problem's code can write.</summary>
 public sealed record GeneratedTest(string Name, string Purpose, string? OnlyGroup, Action<Stream> WriteInput);
 
 /// <summary>
@@ -12,7 +13,7 @@ public sealed record GeneratedTest(string Name, string Purpose, string? OnlyGrou
 /// </summary>
 public sealed class BuiltInProblem
 {
-    public const int LargestSmallSize = 10;
+    public const int LargestSmallSize = TestGenerator.LargestSmallSize;
 
     private readonly TestGenerator generator;
     private readonly InputValidator validator;
@@ -41,28 +42,34 @@ public sealed class BuiltInProblem
 
     public bool HasPicture => painter is not null;
 
+    /// <summary>The generator's tests, and then the files of the problem's folder <c>tests</c>.</summary>
     public IReadOnlyList<GeneratedTest> Tests =>
         [
             .. generator
                 .Tests()
                 .Select((plan, index) => new GeneratedTest($"{index + 1:00}", plan.Purpose, plan.OnlyGroup, stream =>
-                        {
-                            using var input = new InputWriter(stream);
-                            plan.Write(input, SeededRandom.For($"{Slug}/{plan.Purpose}"));
-                        })),
+                    plan.WriteTo(stream, Slug)
+                )),
+            .. typeof(BuiltInProblem)
+                .Assembly.GetManifestResourceNames()
+                .Where(file => file.StartsWith($"{Slug}/", StringComparison.Ordinal))
+                .OrderBy(file => file.Length)
+                .ThenBy(file => file, StringComparer.Ordinal)
+                .Select(file => new GeneratedTest(Path.GetFileNameWithoutExtension(file), $"the file {file}", null, to =>
+                {
+                    using var input = typeof(BuiltInProblem).Assembly.GetManifestResourceStream(file)!;
+                    input.CopyTo(to);
+                })),
         ];
 
     public static BuiltInProblem? Find(string slug) => All.FirstOrDefault(problem => problem.Slug == slug);
 
     /// <summary>The groups whose constraints the input meets.</summary>
     /// <exception cref="InvalidInputException">It breaks the format or a constraint of the whole problem.</exception>
-    public IReadOnlyList<string> Validate(Stream input)
-    {
-        var reader = new StrictReader(input);
-        List<string> groups = [.. validator.Validate(reader)];
-        reader.EndFile();
-        return groups;
-    }
+    public IReadOnlyList<string> Validate(Stream input) => FactsOf(input).Groups;
+
+    /// <exception cref="InvalidInputException">It breaks the format or a constraint of the whole problem.</exception>
+    public InputFacts FactsOf(Stream input) => InputFacts.Of(validator, input);
 
     /// <inheritdoc cref="TestGenerator.WriteSmall"/>
     public void WriteSmall(Stream stream, SeededRandom random, int size)

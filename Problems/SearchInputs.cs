@@ -11,7 +11,7 @@ public sealed record SmallInput(IReadOnlyList<string> Cases, bool IsCounted)
 }
 
 /// <summary>
-/// The endless, seeded series of inputs that the search for a failing one tries on a built-in problem. A search has
+/// The endless, seeded series of inputs that the search for a failing one tries on a problem of the kit. A search has
 /// time for about a hundred, so they grow fast, and hold many cases where the format allows.
 /// </summary>
 public sealed class SearchInputs
@@ -115,6 +115,6 @@ public sealed class SearchInputs
     private sealed class WholeInputs(TestGenerator tests) : CaseGenerator
     {
         public override void Write(InputWriter input, SeededRandom random, int size) =>
-            tests.WriteSmall(input, random, Math.Min(size, BuiltInProblem.LargestSmallSize));
+            tests.WriteSmall(input, random, Math.Min(size, TestGenerator.LargestSmallSize));
     }
 }

@@ -152,7 +152,7 @@ public sealed class DraftEditor(
         var since = await db
             .DraftEdits.Where(edit => edit.ProblemId == origin.ProblemId && edit.Version > origin.Version)
             .OrderBy(edit => edit.Id)
-            .Select(edit => edit.Author.UserName + ": " + edit.Words)
+            .Select(edit => (edit.Author!.UserName ?? "The command line") + ": " + edit.Words)
             .ToListAsync();
         var more = since.Count > MostEditsNamed ? [$"And {since.Count - MostEditsNamed} more."] : Array.Empty<string>();
         return new BadInputException(

@@ -58,6 +58,7 @@ public sealed class DraftState(
 
     public bool IsIncomplete =>
         HasUncompiledPrograms
+        || Definition.NeedsArranging()
         || PendingTests.Count > 0
         || (HasChanges && LacksMeasures && Definition.Tests.All(test => test.HasAnswer));
 

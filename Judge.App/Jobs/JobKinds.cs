@@ -72,6 +72,13 @@ public static class JobKinds
         RunsOnSite = true,
     };
 
+    public static readonly JobKind<GeneralJob> Audit = new("audit", "Audits", Named("audit"), job =>
+        $"Audit of problem {job.ProblemId}"
+    )
+    {
+        Share = 0,
+    };
+
     /// <summary>In order of priority: a free worker takes a job of the first kind that has one waiting.</summary>
     public static readonly IReadOnlyList<JobKind> All =
     [
@@ -83,6 +90,7 @@ public static class JobKinds
         Preview,
         TestGeneration,
         Upload,
+        Audit,
     ];
 
     /// <summary>The kinds whose author is waiting at a page. They never wait long behind a long judging.</summary>

@@ -50,11 +50,11 @@ public sealed class JobQueue(JudgeDb db, ChangeFeed changes, TimeProvider clock)
         changes.Announce(Topic.Drafts);
     }
 
-    public async Task<bool> IsAnyWaitingAsync()
+    public async Task<bool> IsAnyWaitingAsync(IEnumerable<JobKind> kinds)
     {
-        foreach (var kind in JobKinds.All.DistinctBy(kind => kind.Table))
+        foreach (var kind in kinds)
         {
-            if (await kind.TableIn(db).AnyAsync(job => job.Status == JobStatus.Queued))
+            if (await kind.JobsIn(db).AnyAsync(job => job.Status == JobStatus.Queued))
             {
                 return true;
             }

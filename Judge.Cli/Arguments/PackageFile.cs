@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Judge.App.Authoring;
 using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Languages;
@@ -45,7 +46,7 @@ internal static class PackageFile
     {
         using var staged = new StagedBlobs(invocation.Get<ScratchSpace>(), invocation.Get<BlobStore>());
         var import = member
-            .Read(staged, invocation.Get<KnownLanguages>(), cancellation: invocation.Cancellation)
+            .Read(staged, invocation.Get<KnownLanguages>(), testlib: await invocation.Get<TestlibHeader>().ReadAsync(), cancellation: invocation.Cancellation)
             .WithoutUnanswered();
         await (accept?.Invoke() ?? Task.CompletedTask);
         import = import.With(
@@ -66,7 +67,7 @@ internal static class PackageFile
     /// <summary>
     /// Reads a problem for a command that shows no report, and prints the lines that may explain its result.
     /// </summary>
-    public static async Task<ProblemDefinition> ReadToJudgeAsync(Invocation invocation, SetMember member)
+    public static async Task<Import> ReadNotingAsync(Invocation invocation, SetMember member)
     {
         var import = await ReadAsync(invocation, member);
         foreach (
@@ -76,8 +77,12 @@ internal static class PackageFile
             invocation.Terminal.Note($"{note}");
         }
 
-        return import.Problem;
+        return import;
     }
+
+    /// <inheritdoc cref="ReadNotingAsync"/>
+    public static async Task<ProblemDefinition> ReadToJudgeAsync(Invocation invocation, SetMember member) =>
+        (await ReadNotingAsync(invocation, member)).Problem;
 
     /// <summary>Prints the name of each step, once the import has taken more than two seconds.</summary>
     private sealed class SlowStepPrinter(Terminal terminal) : IProgress<CompletionStep>

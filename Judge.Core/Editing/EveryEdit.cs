@@ -11,5 +11,5 @@ public static class EveryEdit
         this ProblemDefinition edited,
         ProblemDefinition before,
         ProblemDefinition? published
-    ) => edited.WithoutStaleJuryValue(before).InOrderOf(before).InOrderOf(published);
+    ) => edited.WithKitProtocols().WithoutStaleJuryValue(before).InOrderOf(before).InOrderOf(published);
 }

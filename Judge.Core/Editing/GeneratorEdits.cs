@@ -21,7 +21,9 @@ public static class GeneratorEdits
     {
         var (old, generator) = upload.ApplyToNamesake(problem.Generators, "generator", languages);
         var edited = problem with { Generators = [.. problem.Generators.Where(other => other != old), generator] };
-        return old is null || (old.Language == generator.Language && old.Files.SequenceEqual(generator.Files))
+        var isSame = old?.Language == generator.Language && old.Files.SequenceEqual(generator.Files);
+        edited = generator.IsKitClass && !isSame ? edited.WithKitGenerator(generator.Name) : edited;
+        return old is null || isSame
             ? edited
             : edited.ChangeEach(
                 test => test.Generation?.Generator == old.Name,
@@ -37,6 +39,7 @@ public static class GeneratorEdits
         {
             Generators = [.. problem.Generators.Where(generator => generator.Name != name)],
             SmallCases = problem.SmallCases?.Generator == name ? null : problem.SmallCases,
+            UnlistedGenerators = problem.UnlistedWithout(name),
         };
 
     /// <summary>The text that <see cref="SetSmallCases"/> reads.</summary>
@@ -52,7 +55,7 @@ public static class GeneratorEdits
                 : null,
         };
 
-    /// <param name="lines">One line for each test: a generator's name and its arguments.</param>
+    /// <param name="lines">One line for each test: a generator's name and its arguments. See <see cref="CommandRanges"/>.</param>
     public static ProblemDefinition AddGeneratedTests(
         this ProblemDefinition problem,
         string? lines,
@@ -64,11 +67,14 @@ public static class GeneratorEdits
             .Split('\n')
             .Select(ArgumentText.Split)
             .Where(words => words.Count > 0)
+            .SelectMany(CommandRanges.Expand)
+            .Take(MostCommands + 1)
             .ToList();
         if (commands.Count is 0 or > MostCommands || (groups.Count == 0 && problem.Groups.Count > 0))
         {
             throw new BadInputException(
-                $"Give 1 to {MostCommands} commands, one on each line, and tick the groups that their tests are for."
+                $"Give 1 to {MostCommands} commands, one on each line, and tick the groups that their tests are for. "
+                    + "A range counts as one command for each of its numbers."
             );
         }
 

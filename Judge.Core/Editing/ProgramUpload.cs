@@ -11,6 +11,9 @@ public sealed record ProgramUpload(ProgramFile? Source, IReadOnlyList<ProgramFil
     /// <summary>Null to keep the current language, or to tell it from the source's name.</summary>
     public string? Language { get; init; }
 
+    /// <summary>Whether the new source is a <see cref="JuryProgram.IsKitClass"/>.</summary>
+    public bool IsKitClass { get; init; }
+
     /// <summary>The names of the program's current files that are to be removed.</summary>
     public IReadOnlyList<string> Removed { get; init; } = [];
 
@@ -32,7 +35,10 @@ public sealed record ProgramUpload(ProgramFile? Source, IReadOnlyList<ProgramFil
             Source is null ? old!.Name : Path.GetFileNameWithoutExtension(first.Name),
             language,
             [.. files.DistinctBy(file => file.Name)]
-        );
+        )
+        {
+            IsKitClass = Source is null ? old!.IsKitClass : IsKitClass,
+        };
 
         // No form says which files a run needs, so a new version of a data file takes that from the old one.
         ProgramFile InSamePlace(ProgramFile file) =>

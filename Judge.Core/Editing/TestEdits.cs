@@ -35,7 +35,8 @@ public static class TestEdits
 
     /// <summary>
     /// If the problem has no groups, the test starts one of 100 points. A sample earns no points by default, as in an
-    /// upload: it starts no group, and joins none if the choice is still <see cref="DefaultGroups"/>.
+    /// upload: it starts no group, and joins none if the choice is still <see cref="DefaultGroups"/>. With that choice, a
+    /// validator of the kit decides the groups of any other test.
     /// </summary>
     public static ProblemDefinition AddTest(
         this ProblemDefinition problem,
@@ -44,7 +45,9 @@ public static class TestEdits
     )
     {
         test = test with { Name = FreeName(problem, test.Name) };
-        groups = test.IsSample && groups.SequenceEqual(problem.DefaultGroups()) ? [] : groups;
+        var isDefault = groups.SequenceEqual(problem.DefaultGroups());
+        test = isDefault && !test.IsSample && problem.SortsNewTests() ? test with { AwaitsGroups = true } : test;
+        groups = isDefault && (test.IsSample || test.AwaitsGroups) ? [] : groups;
         var added = problem.Insert([test]);
         return problem.Groups.Count == 0 && !test.IsSample
             ? added with
@@ -196,7 +199,7 @@ public static class TestEdits
             : throw new BadInputException($"There is a test named '{name}' already. Choose another name.");
     }
 
-    private static ProblemDefinition PlaceTest(
+    internal static ProblemDefinition PlaceTest(
         this ProblemDefinition problem,
         string test,
         IReadOnlyCollection<string> groups

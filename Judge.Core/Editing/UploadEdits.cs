@@ -60,6 +60,14 @@ public static class UploadEdits
             .Select(one => one with { Tests = [.. one.Tests.Where(names.ContainsKey).Select(test => names[test])] })
             .Where(one => one.Tests.Count > 0)
             .ToList();
+        if (group is null && problem.SortsNewTests() && upload.Groups.Count <= 1)
+        {
+            return merged.ChangeEach(
+                test => !test.IsSample && names.ContainsValue(test.Name),
+                test => test with { AwaitsGroups = true }
+            );
+        }
+
         return group is not null
                 ? merged.AddToGroup(group, fresh.Where(test => !test.IsSample).Select(test => names[test.Name]))
             : problem.Groups.Count == 0 ? merged with { Groups = proposed, ScoreTree = upload.ScoreTree }

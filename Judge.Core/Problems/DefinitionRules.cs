@@ -85,6 +85,16 @@ public static partial class DefinitionRules
                 + "Give their answers, or let the reference solution make them.";
         }
 
+        if (problem.UnlistedGenerators is { } unlisted)
+        {
+            yield return $"These generators have not listed their tests yet: {Some(unlisted)}.";
+        }
+
+        if (problem.Tests.Any(test => test.AwaitsGroups))
+        {
+            yield return "Some tests have not been sorted into their groups yet.";
+        }
+
         foreach (var name in Repeated(problem.Tests.Select(test => test.Name)))
         {
             yield return $"Two tests are named '{name}'.";

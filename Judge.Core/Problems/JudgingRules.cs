@@ -70,7 +70,7 @@ public static partial class JudgingRules
             }
         }
 
-        var programs = problem.JudgingPrograms();
+        var programs = problem.JudgingPrograms().Append(problem.Painter).OfType<JuryProgram>();
         var graders = problem.Linked.SelectMany(linked =>
             FileErrors($"The grader for '{linked.Language}'", linked.Files, linked.SubmissionName)
         );

@@ -11,14 +11,22 @@ public sealed record ProgramFile(string Name, string Blob)
 }
 
 /// <summary>
-/// An uploaded checker, interactor, validator or generator. It is compiled once, and runs only in the sandbox.
+/// An uploaded checker, interactor, validator, generator or painter. It is compiled once, and runs only in the sandbox.
 /// </summary>
 /// <param name="Name">What messages and a test's commands call it.</param>
 /// <param name="Files">
 /// The first is where the program starts. Other sources of its language are compiled with it, and the rest are put in
 /// its folder.
 /// </param>
-public sealed record JuryProgram(string Name, string Language, IReadOnlyList<ProgramFile> Files);
+public sealed record JuryProgram(string Name, string Language, IReadOnlyList<ProgramFile> Files)
+{
+    /// <summary>
+    /// Whether it is a class of the C# kit with no <c>Main</c> of its own. The kit then starts it, and speaks the ICPC
+    /// protocol for it.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsKitClass { get; init; }
+}
 
 /// <summary>
 /// Accepts an input on its standard input with exit code 0, or with 42 under <see cref="Protocol.Icpc"/>.

@@ -80,6 +80,18 @@ public sealed record ProblemDefinition
     /// </summary>
     public Generation? SmallCases { get; init; }
 
+    /// <summary>The generators of the kit that a worker must still ask for their tests, or null for none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? UnlistedGenerators { get; init; }
+
+    /// <summary>A program that draws an output as SVG.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public JuryProgram? Painter { get; init; }
+
+    /// <summary>Outputs that the setter has labelled as right or wrong, or null for none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<CheckerTest>? CheckerTests { get; init; }
+
     /// <summary>The built-in problem whose validator, generator and picture apply, if any.</summary>
     public string? BuiltIn { get; init; }
 
@@ -141,7 +153,7 @@ public sealed record ProblemDefinition
 
     [JsonIgnore]
     public IEnumerable<JuryProgram> JuryPrograms =>
-        JudgingPrograms().Concat(Validators.Select(validator => validator.Program)).Concat(Generators);
+        JudgingPrograms().Concat(Validators.Select(validator => validator.Program)).Concat(Generators).Concat(Painter is null ? [] : [Painter]);
 
     public static ProblemDefinition FromJson(string json) => JsonSerializer.Deserialize<ProblemDefinition>(json, Json)!;
 
@@ -179,6 +191,7 @@ public sealed record ProblemDefinition
     public IEnumerable<string> Blobs() =>
         Tests
             .SelectMany(test => new[] { test.Input, test.Answer, test.Transcript, test.ShownInput, test.ShownAnswer })
+            .Concat((CheckerTests ?? []).SelectMany(test => new[] { test.Input, test.Output, test.Answer }))
             .Concat(Statements.Select(statement => statement.Pdf))
             .Concat(Attachments.Select(attachment => attachment.Blob))
             .Concat(

@@ -69,6 +69,9 @@ internal static class ProblemFields
             .ShownBy((old, now) => Changes.Members("generator", old.Generators, now.Generators, one => one.Name))
             .AffectsNoResult(),
         Field("SmallCases", problem => problem.SmallCases).AffectsNoResult(),
+        Field("UnlistedGenerators", problem => problem.UnlistedGenerators).ShownBy((_, _) => []).AffectsNoResult(),
+        Field("Painter", problem => problem.Painter).AffectsNoResult(),
+        Field("CheckerTests", problem => problem.CheckerTests).AffectsNoResult(),
         Field("ContestTerms", problem => problem.ContestTerms).AffectsNoResult(),
         Field("Statements", problem => problem.Statements).ShownBy(Changes.Statements).AffectsNoResult(),
         Field("Attachments", problem => problem.Attachments)

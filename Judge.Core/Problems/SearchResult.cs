@@ -30,6 +30,9 @@ public sealed record SearchResult
 
     public string Stderr { get; init; } = "";
 
+    /// <summary>The SVG that the problem's painter drew of the output.</summary>
+    public string? Picture { get; init; }
+
     /// <summary>How many different inputs the program was judged on, including those tried while shrinking.</summary>
     public int Tried { get; init; }
 

@@ -46,6 +46,9 @@ public sealed record TestResult
     /// <summary>The blob of the program's output, where it was kept.</summary>
     public string? Output { get; init; }
 
+    /// <summary>The blob of the picture that the problem's painter drew of that output.</summary>
+    public string? Picture { get; init; }
+
     /// <summary>
     /// The result as it counts in one group. A right output is WA in a group whose threshold its cost passes. It
     /// costs 1 if the checker gave no number.

@@ -58,6 +58,9 @@ public sealed record TriedInput(Verdict? Verdict, string Message, KeptText Outpu
     public ByteSize? Memory { get; init; }
 
     public double? Objective { get; init; }
+
+    /// <summary>The SVG that the problem's painter drew of the output.</summary>
+    public string? Picture { get; init; }
 }
 
 /// <summary>The text of a file, or only its start if <paramref name="IsCut"/> is set.</summary>

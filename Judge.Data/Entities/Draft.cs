@@ -30,9 +30,10 @@ public sealed class DraftEdit
     /// <summary>The version that it made.</summary>
     public int Version { get; set; }
 
-    public int AuthorId { get; set; }
+    /// <summary>Null for a save from the command line.</summary>
+    public int? AuthorId { get; set; }
 
-    public User Author { get; set; } = null!;
+    public User? Author { get; set; }
 
     public required string Words { get; set; }
 

@@ -6,4 +6,7 @@ public sealed class SiteSettings
     public int Id { get; set; }
 
     public bool IsRegistrationClosed { get; set; }
+
+    /// <summary>The blob of the testlib.h that an admin supplied.</summary>
+    public string? Testlib { get; set; }
 }

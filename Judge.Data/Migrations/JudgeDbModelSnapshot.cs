@@ -49,6 +49,9 @@ namespace Judge.Data.Migrations
                     b.Property<string>("Output")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Picture")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Stderr")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -290,7 +293,7 @@ namespace Judge.Data.Migrations
                     b.Property<long>("At")
                         .HasColumnType("INTEGER");
 
-                    b.Property<int>("AuthorId")
+                    b.Property<int?>("AuthorId")
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("ProblemId")
@@ -653,6 +656,9 @@ namespace Judge.Data.Migrations
 
                     b.Property<bool>("IsRegistrationClosed")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("Testlib")
+                        .HasColumnType("TEXT");
 
                     b.HasKey("Id");
 
@@ -1056,9 +1062,7 @@ namespace Judge.Data.Migrations
                 {
                     b.HasOne("Judge.Data.Entities.User", "Author")
                         .WithMany()
-                        .HasForeignKey("AuthorId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
+                        .HasForeignKey("AuthorId");
 
                     b.HasOne("Judge.Data.Entities.Problem", null)
                         .WithMany()

@@ -1,3 +1,4 @@
+using System.Text;
 using Judge.Core;
 using Judge.Core.Text;
 
@@ -10,6 +11,13 @@ internal sealed record Entry(string Path, long Size, Func<Stream> Open, string? 
 {
     /// <summary>Whether a Unix file mode is that of a symbolic link.</summary>
     public static bool IsLinkMode(int mode) => (mode & 0xF000) == 0xA000;
+
+    public static List<Entry> OfTexts(IEnumerable<(string Name, string Text)> files) =>
+        [
+            .. from file in files
+            let bytes = Encoding.UTF8.GetBytes(file.Text)
+            select new Entry(file.Name, bytes.Length, () => new MemoryStream(bytes)),
+        ];
 
     public static BadInputException Encrypted(string archive) =>
         new($"{archive} is protected by a password. Make it again without one.");

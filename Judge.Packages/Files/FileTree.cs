@@ -78,12 +78,12 @@ internal sealed class FileTree
         foreach (var (path, entry) in other.files)
         {
             // An entry's path tells one file from another. No listed path starts with a slash.
-            allFiles[$"{folder}/{path}"] = entry with { Path = $"/{folder}/{entry.Path}" };
+            allFiles[Path.Join(folder, path)] = entry with { Path = $"/{folder}/{entry.Path}" };
         }
 
         foreach (var (path, target) in other.broken)
         {
-            allBroken[$"{folder}/{path}"] = target;
+            allBroken[Path.Join(folder, path)] = target;
         }
 
         return new FileTree(allFiles, allBroken, Junk);

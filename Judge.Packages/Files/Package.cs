@@ -1,3 +1,4 @@
+using System.Text;
 using Judge.Core;
 using Judge.Core.Text;
 
@@ -116,6 +117,12 @@ public sealed class Package : IDisposable
         return new Package(name, FileTree.Of(name, listed, unpacker), unpacker);
     }
 
+    internal static Package OfTexts(string name, IEnumerable<(string Name, string Text)> files)
+    {
+        var unpacker = new Unpacker(name, UploadLimits.Default, scratch: null, CancellationToken.None);
+        return new Package(name, FileTree.Of(name, Entry.OfTexts(files), unpacker), unpacker);
+    }
+
     public bool Has(string path) => tree.Find(path) is not null;
 
     /// <summary>The files in a folder and in its subfolders, in ordinal order.</summary>
@@ -206,6 +213,10 @@ public sealed class Package : IDisposable
         tree = tree.With(path, inner);
         return [.. listed.Select(entry => entry.Path).Where(name => inner.Find(name) is not null)];
     }
+
+    /// <summary>Adds those of the files that the package lacks.</summary>
+    internal void AddTexts(IEnumerable<(string Name, string Text)> files) =>
+        tree = tree.With("", FileTree.Of(Name, Entry.OfTexts(files.Where(file => !Has(file.Name))), unpacker));
 
     /// <summary>
     /// Unless the package has a folder of this name, adds the nearest one that lies above it: in the upload, or for a

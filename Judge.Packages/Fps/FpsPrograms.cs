@@ -127,11 +127,11 @@ internal sealed partial class FpsPrograms(ImportContext context, FpsItem item)
             );
         }
 
-        if (Includes.NeedsTestlib(context.Package.ReadText(file)))
+        if (context.Testlib is null && Includes.NeedsTestlib(context.Package.ReadText(file)))
         {
             throw ImportContext.Refusal(
                 $"the {role}",
-                "It includes testlib.h, which an FPS file cannot carry. Paste that header in place of the #include."
+                $"It includes testlib.h, which an FPS file cannot carry. {Testlib.Cure}"
             );
         }
 

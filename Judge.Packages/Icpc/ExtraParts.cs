@@ -1,5 +1,6 @@
 using Judge.Core.Problems;
 using Judge.Packages.Icpc.Export;
+using Judge.Packages.Kit;
 using Judge.Packages.Programs;
 
 namespace Judge.Packages.Icpc;
@@ -24,7 +25,7 @@ internal sealed record ProgramExtra(
         var all = contents.SourcesAt(folder);
         return all with
         {
-            Files = [.. all.Files.Where(file => !Scripts.IsScript(file.Name))],
+            Files = [.. all.Files.Where(file => !Scripts.IsScript(file.Name) && Path.GetDirectoryName(file.Name) != KitSources.Folder)],
             Language = Language,
             Entry = Entry,
             InWorkingFolder = name => WorkingFiles?.Contains(name) == true,

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Packages.Folders;
 
 namespace Judge.Packages.Icpc;
 
@@ -15,6 +16,8 @@ internal sealed record Extras
     public const string Folder = "judge-extras",
         File = $"{Folder}/settings.json",
         CheckerFolder = $"{Folder}/checker",
+        PainterFolder = $"{Folder}/painter",
+        CheckerTestFolder = $"{Folder}/{LabelledOutputs.Folder}",
         ScorerFolder = $"{Folder}/scorer",
         SolutionFolder = $"{Folder}/solutions";
 

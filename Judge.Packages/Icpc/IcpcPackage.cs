@@ -36,7 +36,7 @@ internal static class IcpcPackage
         );
         problem = tests.Add(samples, scoring);
         problem = programs.AddScorer(
-            programs.AddGenerators(programs.AddValidators(problem)),
+            programs.AddOurOwn(programs.AddGenerators(programs.AddValidators(problem))),
             extras.ScoreTree ?? scoring.Tree
         );
         var included = new IncludedFiles(contents, extras);
@@ -206,9 +206,9 @@ internal static class IcpcPackage
             throw new BadInputException($"{Extras.File}: each of 'contestTerms' is from 1 to {ContestTerms.Largest}.");
         }
 
-        if (terms?.ProvisionalCases is not null && problem.Checker.Kind != CheckerKind.BuiltIn)
+        if (terms?.ProvisionalCases is not null && problem.Checker is not ({ Kind: CheckerKind.BuiltIn } or { Program.IsKitClass: true }))
         {
-            context.LeftOut("the provisional cases", "Only a built-in checker scores the cases of a test one by one.");
+            context.LeftOut("the provisional cases", "Only a checker of the kit scores the cases of a test one by one.");
             terms = terms with { ProvisionalCases = null };
         }
 

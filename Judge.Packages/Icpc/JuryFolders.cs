@@ -1,5 +1,6 @@
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Packages.Folders;
 using Judge.Packages.Icpc.Export;
 using Judge.Packages.Programs;
 using Judge.Packages.Reading;
@@ -147,6 +148,14 @@ internal sealed class JuryFolders(Contents contents, Manifest manifest, Extras e
             SmallCases = small,
         };
     }
+
+    /// <summary>Only an export of ours has a painter, or tests for its checker.</summary>
+    public ProblemDefinition AddOurOwn(ProblemDefinition problem) =>
+        problem with
+        {
+            Painter = contents.HasFolder(Extras.PainterFolder) ? ReadNeeded(Extras.PainterFolder, "painter") : null,
+            CheckerTests = LabelledOutputs.Read(context, contents.MarkUsed(Extras.CheckerTestFolder)),
+        };
 
     /// <summary>
     /// Gives the problem this tree, with the package's custom grader as its scorer if a folder uses one.

@@ -24,23 +24,17 @@ internal sealed partial class Includes(ImportContext context)
 
     public static bool NeedsTestlib(string source) => NamesIn(source).Contains("testlib.h");
 
-    /// <summary>
-    /// The package's testlib.h, if one of these sources includes it. Other judges supply that header, and this one does
-    /// not.
-    /// </summary>
-    /// <param name="folder">Where the error tells the user to put it.</param>
+    /// <summary>The package's testlib.h, if one of these sources includes it.</summary>
+    /// <param name="folder">Where the error tells the user to put it, if the site has none either.</param>
     public static List<string> TestlibFor(ImportContext context, IReadOnlyList<string> sources, string folder) =>
-        sources.FirstOrDefault(path => NeedsTestlib(context.Package.TryReadText(path) ?? "")) is not { } source
-            ? []
-            :
-            [
-                sources.Concat(context.Package.Files).FirstOrDefault(path => Path.GetFileName(path) == "testlib.h")
-                    ?? throw ImportContext.Refusal(
-                        source,
-                        "It includes testlib.h, which its own judge supplies and this one does not. "
-                            + $"Put a copy of testlib.h {folder}."
-                    ),
-            ];
+        sources.FirstOrDefault(path => NeedsTestlib(context.Package.TryReadText(path) ?? "")) is not { } source ? []
+        : sources.Concat(context.Package.Files).FirstOrDefault(path => Path.GetFileName(path) == Testlib.FileName) is { } own ? [own]
+        : context.Testlib is not null ? []
+        : throw ImportContext.Refusal(
+            source,
+            "It includes testlib.h, which its own judge supplies and this one does not. "
+                + $"Put a copy of testlib.h {folder}. {Testlib.Cure}"
+        );
 
     /// <param name="sources">The files to compile. The first is where the program starts.</param>
     /// <returns>The sources, and then the files that they include.</returns>

@@ -1,6 +1,7 @@
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Packages.Files;
+using Judge.Packages.Kit;
 using Judge.Packages.Reading;
 
 namespace Judge.Packages.Programs;
@@ -130,12 +131,20 @@ internal sealed record ProgramSources(string Subject, IReadOnlyList<(string Name
                     or [0xCF, 0xFA, 0xED, 0xFE];
     }
 
-    private JuryProgram Stage(ImportContext context, string name, ReadProgram read) =>
-        new(
-            name,
-            read.Language,
-            [new(read.Entry.Name, context.StageText(read.Entry.Text!)), .. Stage(context, read.Others)]
-        );
+    private JuryProgram Stage(ImportContext context, string name, ReadProgram read)
+    {
+        List<(string Name, string Text)> texts =
+        [
+            .. read.Others.Prepend(read.Entry).Select(file => (file.Name, file.Text ?? "")),
+        ];
+        List<ProgramFile> files = [new(read.Entry.Name, context.StageText(read.Entry.Text!)), .. Stage(context, read.Others)];
+        if (context.Testlib is { } header && Testlib.IsLacking(texts))
+        {
+            files.Add(Testlib.Beside(read.Entry.Name, context.StageText(header)));
+        }
+
+        return new JuryProgram(name, read.Language, files) { IsKitClass = KitSources.IsKitClass(texts) };
+    }
 
     private List<ProgramFile> Stage(ImportContext context, List<Member> members) =>
         members.ConvertAll(file => new ProgramFile(

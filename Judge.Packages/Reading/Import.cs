@@ -50,6 +50,12 @@ public sealed record Import(string Format, string Slug, ProblemDefinition Proble
     /// </summary>
     public bool NamesSubtask { get; init; }
 
+    /// <summary>Where the problem's own files lie within the upload.</summary>
+    public string Folder { get; init; } = "";
+
+    /// <summary>The blob of each input and answer, by its path from <see cref="Folder"/>.</summary>
+    internal IReadOnlyDictionary<string, string> TestPaths { get; init; } = new Dictionary<string, string>();
+
     /// <summary>The import after the package's programs have run. What they did is added to the report.</summary>
     public Import With(Completed completed) =>
         this with

@@ -66,6 +66,12 @@ internal sealed class ImportContext
 
     public List<ImportNote> Notes { get; } = [];
 
+    /// <summary>The text of the site's or the host's testlib.h, if there is one.</summary>
+    public string? Testlib { get; init; }
+
+    /// <inheritdoc cref="Import.TestPaths"/>
+    public Dictionary<string, string> TestPaths { get; } = [];
+
     /// <summary>The error for a package that would not be judged here as its authors meant.</summary>
     public static BadInputException Refusal(string subject, string why) => new($"Cannot import {subject}. {why}");
 
@@ -121,7 +127,7 @@ internal sealed class ImportContext
     {
         if (testFiles.TryGetValue(Package.RealPathOf(path), out var known))
         {
-            return known;
+            return TestPaths[path] = known;
         }
 
         var (repairs, content) = (Repairs.None, TestContent.Unambiguous);
@@ -140,7 +146,7 @@ internal sealed class ImportContext
             Repaired(path, $"{char.ToUpperInvariant(words[0])}{words[1..]}.");
         }
 
-        return testFiles[Package.RealPathOf(path)] = hash;
+        return TestPaths[path] = testFiles[Package.RealPathOf(path)] = hash;
     }
 
     /// <summary>

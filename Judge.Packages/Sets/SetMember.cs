@@ -33,12 +33,13 @@ public sealed class SetMember
         IBlobStore staged,
         KnownLanguages languages,
         IProgress<double>? progress = null,
+        string? testlib = null,
         CancellationToken cancellation = default
     )
     {
         var package = open();
-        var import = Importer.Read(package, staged, languages, progress, cancellation);
-        import = import with { Slug = Slug, Notes = [.. import.Notes, .. Notes] };
+        var import = Importer.Read(package, staged, languages, progress, testlib, cancellation);
+        import = import with { Slug = Slug, Folder = System.IO.Path.Join(Path, package.Wrapping), Notes = [.. import.Notes, .. Notes] };
         return Listed?.ApplyTo(import, package.Name) ?? import;
     }
 }

@@ -4,6 +4,7 @@ using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Packages.Files;
+using Judge.Packages.Folders;
 using Judge.Problems;
 
 namespace Judge.Worker.BuiltIn;
@@ -12,7 +13,7 @@ namespace Judge.Worker.BuiltIn;
 /// One built-in problem: its entry in <c>problems.yaml</c>, its code, and its files in <c>Problems</c> and
 /// <c>ReferenceSolutions</c>.
 /// </summary>
-public sealed partial class CatalogueEntry
+public sealed class CatalogueEntry
 {
     /// <summary>The language of every solution in <c>ReferenceSolutions</c>.</summary>
     internal const string SolutionLanguage = "csharp";
@@ -60,7 +61,6 @@ public sealed partial class CatalogueEntry
     public ProblemDefinition Define(IReadOnlyList<PinnedTest> hidden, BlobStore blobs)
     {
         var samples = StoreSamples(blobs);
-        var scored = Outline.Objective is not null;
         return Outline with
         {
             Tests = [.. samples, .. hidden.Select(pin => pin.Test)],
@@ -75,10 +75,9 @@ public sealed partial class CatalogueEntry
                 .. Outline.Groups.Select(group =>
                     group with
                     {
-                        Rule = scored ? GroupRule.Share : GroupRule.AllOrNothing,
                         Tests =
                         [
-                            .. samples.Where(_ => !scored && group.Constraints == "").Select(sample => sample.Name),
+                            .. ProblemSettings.SamplesIn(group, Outline, samples),
                             .. hidden.Where(pin => pin.Groups.Contains(group.Name)).Select(pin => pin.Test.Name),
                         ],
                     }
@@ -133,22 +132,8 @@ public sealed partial class CatalogueEntry
     private static JurySolution ReadSolution(string path, string name)
     {
         var source = UserFile.ReadText(path);
-        return Declaration().Match(source) is { Success: true, Groups: var parts }
-            ? new JurySolution(
-                name,
-                SolutionLanguage,
-                source,
-                new Expectation(
-                    Enum.Parse<Verdict>(parts[1].Value),
-                    double.Parse(parts[2].Value, CultureInfo.InvariantCulture)
-                )
-            )
-            : throw new BadInputException(
-                $"{path}, line 1: a jury solution starts by declaring its verdict and score, "
-                    + "as in '// Expected: WA 40'."
-            );
+        return DeclaredResult.Of(source, path) is { Score: not null } expected
+            ? new JurySolution(name, SolutionLanguage, source, expected)
+            : throw DeclaredResult.Missing(path);
     }
-
-    [GeneratedRegex(@"\A// Expected: (AC|PC|WA|TLE|MLE|OLE|RTE|CE) ([0-9]+(?:\.[0-9]+)?) *\n")]
-    private static partial Regex Declaration();
 }

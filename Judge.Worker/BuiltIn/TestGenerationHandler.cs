@@ -94,7 +94,7 @@ internal sealed partial class TestGenerationHandler(
                 return error.Message;
             }
 
-            if (await queue.IsAnyWaitingAsync())
+            if (await queue.IsAnyWaitingAsync(JobKinds.All.Except([JobKinds.Audit])))
             {
                 break;
             }

@@ -17,7 +17,8 @@ public sealed class Completion(
     TestSteps steps,
     InputValidation validation,
     Calibration calibration,
-    TestBuilder builder
+    TestBuilder builder,
+    TestArranging arranging
 )
 {
     private const int ErrorsShown = 3;
@@ -54,6 +55,11 @@ public sealed class Completion(
         }
 
         var validators = await CompileAsync(problem, blobs, warnings, progress, cancellation);
+        if (problem.NeedsArranging())
+        {
+            problem = await arranging.ArrangeAsync(problem, blobs, int.MaxValue, progress, cancellation);
+        }
+
         problem = await MakeAsync(
             problem,
             "Generating inputs",
@@ -93,6 +99,11 @@ public sealed class Completion(
         problem = WithoutOptional(problem, kept: validators);
         done.AddRange(validators.Count > 0 ? [$"Inputs validated: {problem.Tests.Count}."] : []);
         problem = await MakeAsync(problem, "Making answers", test => !test.HasAnswer, AnswerAsync, "Answers made");
+        await using (var jury = programs.Open(problem, blobs))
+        {
+            warnings.AddRange(await JuryTrials.FaultsAsync(jury, cancellation));
+        }
+
         return await calibration.CalibrateAsync(new Completed(problem, done, warnings), blobs, progress, cancellation);
 
         async Task<ProblemDefinition> MakeAsync(
@@ -156,6 +167,11 @@ public sealed class Completion(
             await jury.StartAsync("interactor", interactor.Program, cancellation);
         }
 
+        if (problem.Painter is { } painter)
+        {
+            await jury.StartAsync("painter", painter, cancellation);
+        }
+
         List<Validator> working = [];
         foreach (var validator in problem.Validators)
         {
@@ -176,7 +192,7 @@ public sealed class Completion(
     }
 
     /// <summary>Makes a test's input, and its answer if the generator writes one. What the test has is kept.</summary>
-    private static async Task<TestCase> GenerateAsync(JurySession jury, TestCase test, CancellationToken cancellation)
+    internal static async Task<TestCase> GenerateAsync(JurySession jury, TestCase test, CancellationToken cancellation)
     {
         var generation = test.Generation
             ?? throw new BadInputException($"Test {test.Name} has no input, and no generator to make one.");

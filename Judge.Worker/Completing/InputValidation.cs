@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using Judge.Core;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Problems.Kit;
@@ -18,7 +19,9 @@ public sealed class InputValidation(TestSteps steps, Catalogue catalogue)
     /// <summary>Once this many inputs are remembered, the next validation forgets them all.</summary>
     private const int MostRemembered = 50_000;
 
-    private readonly ConcurrentDictionary<string, bool> passed = [];
+    /// <summary>The calls that accepted their inputs, each with the groups that it named.</summary>
+    private readonly ConcurrentDictionary<string, IReadOnlyList<string>> passed = [];
+
     private readonly ConcurrentDictionary<(string Slug, string Input), IReadOnlyList<string>> groupsMet = [];
 
     /// <summary>Returns one error message for each invalid test.</summary>
@@ -61,71 +64,13 @@ public sealed class InputValidation(TestSteps steps, Catalogue catalogue)
             .Select(error => error!);
     }
 
-    /// <summary>
-    /// Lists the arguments of each validator call for a test. There is one call for each of the test's groups that has
-    /// validator arguments, or a single call if no group has any.
-    /// </summary>
-    internal static IEnumerable<IReadOnlyList<string>> CallsOf(
-        ProblemDefinition problem,
-        Validator validator,
-        TestCase test
-    )
-    {
-        var ofGroups = problem
-            .Groups.Where(group => group.Tests.Contains(test.Name))
-            .Select(group => Own(group.ValidatorArguments))
-            .Where(arguments => arguments.Count > 0);
-        var ofSubmission = validator.Protocol == Protocol.Icpc ? test.Arguments ?? [] : [];
-        return ofGroups
-            .DefaultIfEmpty([])
-            .Select(
-                IReadOnlyList<string> (ofGroup) =>
-                    [.. validator.Arguments, .. ofGroup, .. Own(test.ValidatorArguments), .. ofSubmission]
-            );
-
-        List<string> Own(IEnumerable<ValidatorArguments> given) =>
-            [
-                .. given
-                    .Where(entry => (entry.Validator ?? validator.Program.Name) == validator.Program.Name)
-                    .SelectMany(entry => entry.Arguments),
-            ];
-    }
-
-    /// <summary>Runs a validator on a file. Returns its error message, or null if it accepts the file.</summary>
-    internal static Task<string?> ComplaintAsync(
-        JurySession jury,
-        Validator validator,
-        IReadOnlyList<string> arguments,
-        string path,
-        CancellationToken cancellation
-    ) => ComplaintAsync(jury, validator, arguments, path, files: null, cancellation);
-
-    /// <param name="files">The test's own files, which the validator finds in its working folder.</param>
-    private static async Task<string?> ComplaintAsync(
-        JurySession jury,
-        Validator validator,
-        IReadOnlyList<string> arguments,
-        string path,
-        IReadOnlyList<ProgramFile>? files,
-        CancellationToken cancellation
-    )
-    {
-        var session = await jury.StartAsync("validator", validator.Program, cancellation);
-        var call = jury.Call(path, "") with
-        {
-            Arguments = arguments,
-            Files = [.. (files ?? []).Select(file => (jury.Blobs.RecheckedPathOf(file.Blob), file.Name))],
-        };
-        var run = await session.RunAsync(call, cancellation);
-        return
-            run.Verdict is Verdict.AC or Verdict.RTE
-            && run.ExitCode == (validator.Protocol == Protocol.Icpc ? IcpcAdapter.Accepted : 0)
-            ? null
-            : JuryMessage.Join(
-                run.Stderr,
-                run.Verdict == Verdict.AC ? "It ended with exit code 0, and only 42 accepts." : run.Detail
-            );
-    }
+    private static string? GroupError(ProblemDefinition problem, TestCase test, Func<Group, bool> isBroken) =>
+        problem
+            .Groups.Where(group => group.Constraints != "" && group.Tests.Contains(test.Name))
+            .FirstOrDefault(isBroken)
+            is { } broken
+            ? $"The input of test {test.Name} breaks the constraints of group '{broken.Name}': {broken.Constraints}"
+            : null;
 
     private string? BuiltInError(ProblemDefinition problem, TestCase test, BlobStore blobs)
     {
@@ -142,22 +87,7 @@ public sealed class InputValidation(TestSteps steps, Catalogue catalogue)
                 return entry.Code.Validate(input);
             });
 
-            // An admin may have renamed a group or reworded its constraints, so the built-in group is matched by its
-            // constraints first and then by its name. A group with no constraints accepts any valid input.
-            var broken = problem
-                .Groups.Where(group => group.Constraints != "" && group.Tests.Contains(test.Name))
-                .FirstOrDefault(group =>
-                    entry
-                        .Outline.Groups.Where(own => own.Constraints == group.Constraints)
-                        .Concat(entry.Outline.Groups.Where(own => own.Name == group.Name))
-                        .FirstOrDefault()
-                        is { } shipped
-                    && !met.Contains(shipped.Name)
-                );
-            return broken is null
-                ? null
-                : $"The input of test {test.Name} breaks the constraints of group '{broken.Name}': "
-                    + $"{broken.Constraints}";
+            return GroupError(problem, test, group => GroupFinder.ShippedName(entry, group) is { } name && !met.Contains(name));
         }
         catch (InvalidInputException error)
         {
@@ -167,48 +97,27 @@ public sealed class InputValidation(TestSteps steps, Catalogue catalogue)
 
     private async Task<string?> UploadedErrorAsync(JurySession jury, TestCase test, CancellationToken cancellation)
     {
-        foreach (
-            var (validator, arguments) in jury.Problem.Validators.SelectMany(
-                validator => CallsOf(jury.Problem, validator, test),
-                (validator, arguments) => (validator, arguments)
-            )
-        )
+        var problem = jury.Problem;
+        foreach (var call in ValidatorCall.For(problem, test))
         {
-            var key = ContentHash.Of(
-                JsonSerializer.SerializeToUtf8Bytes(
-                    new
-                    {
-                        validator.Program,
-                        validator.Protocol,
-                        arguments,
-                        test.Input,
-                        test.Files,
-                        jury.Problem.Macros,
-                    }
-                )
-            );
-            if (passed.ContainsKey(key))
+            var key = Checks.Fingerprint(new { call, test.Input, test.Files, problem.Macros });
+            if (!passed.TryGetValue(key, out var met))
             {
-                continue;
+                var (complaint, facts) = await call.RunAsync(jury, jury.Blobs.PathOf(test.Input), test.Files, cancellation);
+                if (complaint is not null)
+                {
+                    return $"The input of test {test.Name} is invalid, says the validator "
+                        + $"'{string.Join(' ', call.Arguments.Prepend(call.Validator.Program.Name))}'. {complaint}";
+                }
+
+                passed[key] = met = facts?.Groups ?? [];
             }
 
-            if (
-                await ComplaintAsync(
-                    jury,
-                    validator,
-                    arguments,
-                    jury.Blobs.PathOf(test.Input),
-                    test.Files,
-                    cancellation
-                ) is
-                { } complaint
-            )
+            // A validator that names no group says nothing about them.
+            if (GroupError(problem, test, group => met.Count > 0 && !met.Contains(group.Name)) is { } error)
             {
-                return $"The input of test {test.Name} is invalid, says the validator "
-                    + $"'{string.Join(' ', arguments.Prepend(validator.Program.Name))}'. {complaint}";
+                return error;
             }
-
-            passed[key] = true;
         }
 
         return null;

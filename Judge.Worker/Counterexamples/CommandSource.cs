@@ -17,10 +17,10 @@ internal sealed partial class CommandSource(JurySession jury, IReadOnlyList<Gene
 {
     private const int Sizes = 10;
 
-    private static readonly ByteSize LongestInput = ByteSize.FromKilobytes(64);
+    public static readonly ByteSize LongestInput = ByteSize.FromKilobytes(64);
 
     /// <summary>A short limit, because a generator that is given impossible arguments may never end.</summary>
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(1);
 
     public override bool Guesses => jury.Problem.SmallCases is null;
 

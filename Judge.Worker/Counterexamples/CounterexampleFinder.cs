@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Core.Scoring;
 using Judge.Problems;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Languages;
@@ -122,6 +123,27 @@ public sealed class CounterexampleFinder(
         return await InputSource.OpenAsync(jury, cancellation);
     }
 
+    /// <summary>A picture of only the start of a file could mislead, so there is none.</summary>
+    private static async Task<string?> DrawAsync(CustomInputJudge inputJudge, SearchResult find, CancellationToken cancellation)
+    {
+        string[] texts = [find.Input, find.Output, find.Expected];
+        if (inputJudge.Jury.Problem.Painter is null || texts.Max(text => text.Length) >= CandidateTester.LongestShown - 1)
+        {
+            return null;
+        }
+
+        using var input = inputJudge.Jury.Scratch.NewFile();
+        using var output = inputJudge.Jury.Scratch.NewFile();
+        using var answer = inputJudge.Jury.Scratch.NewFile();
+        foreach (var (file, text) in new[] { input, output, answer }.Zip(texts))
+        {
+            await File.WriteAllTextAsync(file.Path, text, cancellation);
+        }
+
+        var result = new TestResult { Test = "", Verdict = find.Verdict!.Value, Message = find.Message };
+        return await inputJudge.DrawAsync(input.Path, output.Path, answer.Path, result, cancellation);
+    }
+
     private static SearchResult NotFound(CandidateTester tester, ProblemDefinition problem, TimeSpan time, bool ranOut)
     {
         var seconds = $"{time.TotalSeconds:0.#} s";
@@ -207,6 +229,7 @@ public sealed class CounterexampleFinder(
             Tried = tester.Tried + (sample is null ? 0 : 1),
             Fault = tester.Fault,
             Time = time,
+            Picture = shortest is null ? null : await DrawAsync(inputJudge, shortest, cancellation),
         };
     }
 }

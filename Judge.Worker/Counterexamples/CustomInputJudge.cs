@@ -45,6 +45,9 @@ public sealed class CustomInputJudge : IAsyncDisposable
 
     internal CustomInputValidator Validator { get; }
 
+    /// <inheritdoc cref="templateTest"/>
+    internal TestCase TemplateTest => templateTest;
+
     /// <summary>
     /// Whether the program can run before the answer exists, and so in parallel with the reference solution.
     /// </summary>
@@ -99,6 +102,13 @@ public sealed class CustomInputJudge : IAsyncDisposable
         return WithFilesAsync(input, output, answer, files =>
             ProgramRun.For(program, Jury, keepsTranscripts: true).JudgeAsync(files, cancellation)
         );
+    }
+
+    /// <inheritdoc cref="Painting.DrawAsync"/>
+    public async Task<string?> DrawAsync(string input, string output, string answer, TestResult result, CancellationToken cancellation)
+    {
+        using var files = new RunFiles(templateTest, input, answer, output, Jury.Scratch);
+        return await Jury.Painting.DrawAsync(files, result, cancellation);
     }
 
     public ValueTask DisposeAsync() => Jury.DisposeAsync();

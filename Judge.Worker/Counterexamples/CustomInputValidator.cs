@@ -19,7 +19,7 @@ internal sealed class CustomInputValidator
     /// <summary>
     /// The distinct sets of validator calls among the problem's tests. An input is valid if it passes any one set.
     /// </summary>
-    private readonly List<List<(Validator Validator, IReadOnlyList<string> Arguments)>> validations;
+    private readonly List<List<ValidatorCall>> validations;
 
     /// <param name="tests">
     /// The problem's tests. An invalid input gets the error of the first one's validator calls.
@@ -32,15 +32,8 @@ internal sealed class CustomInputValidator
         validations =
         [
             .. tests
-                .Select(test =>
-                    problem
-                        .Validators.SelectMany(
-                            validator => InputValidation.CallsOf(problem, validator, test),
-                            (validator, arguments) => (validator, arguments)
-                        )
-                        .ToList()
-                )
-                .DistinctBy(calls => JsonSerializer.Serialize(calls.Select(call => call.arguments))),
+                .Select(test => ValidatorCall.For(problem, test))
+                .DistinctBy(calls => JsonSerializer.Serialize(calls.Select(call => call.Arguments))),
         ];
     }
 
@@ -97,14 +90,14 @@ internal sealed class CustomInputValidator
     }
 
     private async Task<string?> ComplaintAsync(
-        List<(Validator Validator, IReadOnlyList<string> Arguments)> calls,
+        List<ValidatorCall> calls,
         string input,
         CancellationToken cancellation
     )
     {
-        foreach (var (validator, arguments) in calls)
+        foreach (var call in calls)
         {
-            if (await InputValidation.ComplaintAsync(jury, validator, arguments, input, cancellation) is { } complaint)
+            if ((await call.RunAsync(jury, input, files: null, cancellation)).Complaint is { } complaint)
             {
                 return complaint;
             }

@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Problems;
 using Judge.Worker.Jury;
@@ -38,6 +39,16 @@ internal abstract class InputSource
         )
         {
             await jury.StartAsync("generator", generator, cancellation);
+        }
+
+        if (
+            problem.SmallCases is { Arguments: [KitEdits.SmallCommand, SearchRules.Seed] } small
+            && problem.Generators.FirstOrDefault(one => one.Name == small.Generator) is { IsKitClass: true } ofKit
+        )
+        {
+            var source = new KitSource(jury, ofKit);
+            await source.MakeAsync(0, cancellation);
+            return source;
         }
 
         return commands.Count > 0

@@ -12,7 +12,7 @@ namespace Judge.Worker.Drafts;
 /// Completes a draft a few tests at a time. Each step stores its results in the draft, so the next step needs nothing
 /// else to go on from there.
 /// </summary>
-internal sealed class DraftCompletion(Completion completion, DraftEditor draftEditor, BlobStore blobs)
+internal sealed class DraftCompletion(Completion completion, TestArranging arranging, DraftEditor draftEditor, BlobStore blobs)
 {
     private const int TestsAtOnce = 8,
         MostWarnings = 20;
@@ -28,7 +28,11 @@ internal sealed class DraftCompletion(Completion completion, DraftEditor draftEd
             return true;
         }
 
-        if (draft.PendingTests.Count > 0 || draft.HasUncompiledPrograms)
+        if (draft.Definition.NeedsArranging())
+        {
+            await draftEditor.FillAsync(draft, await arranging.ArrangeAsync(draft.Definition, blobs, TestsAtOnce, null, cancellation), []);
+        }
+        else if (draft.PendingTests.Count > 0 || draft.HasUncompiledPrograms)
         {
             await CompleteTestsAsync(job, draft, cancellation);
         }
@@ -72,7 +76,9 @@ internal sealed class DraftCompletion(Completion completion, DraftEditor draftEd
                     .TakeWhile(_ => done.Count == 0 || Stopwatch.GetElapsedTime(started) < StepLength)
             )
             {
-                done.Add(await CompleteAsync(job, draft.Definition.Slice(tests), null, cancellation));
+                // The checker's own tests need to run only once.
+                var slice = draft.Definition.Slice(tests);
+                done.Add(await CompleteAsync(job, job.Report.Done == 0 ? slice : slice with { CheckerTests = null }, null, cancellation));
                 job.Report = job.Report with { Done = job.Report.Done + tests.Length };
                 job.Progress = (double)job.Report.Done / Math.Max(1, total);
             }

@@ -32,22 +32,6 @@ internal sealed class DraftHandler(
         return isFinished ? JobStatus.Done : JobStatus.Queued;
     }
 
-    public override async Task<IQueryable<GeneralJob>?> KeepRunnableAsync(IQueryable<GeneralJob> waiting)
-    {
-        foreach (var problemId in await waiting.Select(job => job.ProblemId!.Value).ToListAsync())
-        {
-            if (
-                await draftEditor.FindAsync(problemId) is not { Definition: var problem }
-                || capabilities.IsBestFor([
-                    .. problem.JuryPrograms.Select(program => program.Language),
-                    .. problem.JurySolutions.Select(solution => solution.Language),
-                ])
-            )
-            {
-                return waiting.Where(job => job.ProblemId == problemId);
-            }
-        }
-
-        return null;
-    }
+    public override Task<IQueryable<GeneralJob>?> KeepRunnableAsync(IQueryable<GeneralJob> waiting) =>
+        capabilities.KeepDraftsAsync(waiting, draftEditor);
 }

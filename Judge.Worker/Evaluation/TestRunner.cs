@@ -1,3 +1,4 @@
+using System.Text;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
@@ -44,7 +45,12 @@ internal sealed class TestRunner(EvaluationRequest request, RunSession? program,
         var fits =
             new FileInfo(output.Path) is { Exists: true } file
             && file.Length <= (isOpen ? KeptWhenOpen : KeptWhenHidden).Bytes;
-        return result with { Output = fits ? jury.Blobs.Adopt(output) : null };
+        var picture = fits ? await jury.Painting.DrawAsync(files, result, cancellation) : null;
+        return result with
+        {
+            Output = fits ? jury.Blobs.Adopt(output) : null,
+            Picture = picture is null ? null : jury.Blobs.Add(Encoding.UTF8.GetBytes(picture)),
+        };
     }
 
     public async ValueTask DisposeAsync()

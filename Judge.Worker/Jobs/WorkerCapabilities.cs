@@ -1,3 +1,4 @@
+using Judge.App.Authoring;
 using Judge.App.Problems;
 using Judge.Core.Problems;
 using Judge.Core.Submissions;
@@ -47,6 +48,26 @@ internal sealed class WorkerCapabilities(Toolchains toolchains, KnownNodes known
             }
 
             unfit.Add(revisionId);
+        }
+
+        return null;
+    }
+
+    /// <summary>Narrows jobs on drafts to those of the first problem whose languages this process has.</summary>
+    public async Task<IQueryable<GeneralJob>?> KeepDraftsAsync(IQueryable<GeneralJob> waiting, DraftEditor draftEditor)
+    {
+        foreach (var problemId in await waiting.Select(job => job.ProblemId!.Value).ToListAsync())
+        {
+            if (
+                await draftEditor.FindAsync(problemId) is not { Definition: var problem }
+                || IsBestFor([
+                    .. problem.JuryPrograms.Select(program => program.Language),
+                    .. problem.JurySolutions.Select(solution => solution.Language),
+                ])
+            )
+            {
+                return waiting.Where(job => job.ProblemId == problemId);
+            }
         }
 
         return null;

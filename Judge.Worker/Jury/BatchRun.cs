@@ -15,7 +15,7 @@ internal sealed class BatchRun(RunSession program, JurySession jury) : ProgramRu
 
     protected override async Task<TestResult> JudgePassAsync(RunFiles files, CancellationToken cancellation)
     {
-        var run = await RunAsync(files, Problem.Limits.Time, cancellation);
+        var run = await RunAsync(files, TimeLimit, cancellation);
         return Measured(
             run.Verdict == Verdict.AC ? await Jury.CheckAsync(files, cancellation) : Failed(files.Test, run),
             run

@@ -1,3 +1,4 @@
+using Judge.Checkers;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
@@ -21,6 +22,9 @@ internal sealed record CheckerResponse(Verdict Verdict, string Message)
     /// WA.
     /// </summary>
     public bool AcceptsOutright { get; init; }
+
+    /// <summary>All that a checker of the kit said.</summary>
+    public CheckResult? KitResult { get; init; }
 
     public static CheckerResponse Fault(string message) => new(Verdict.JE, message);
 
@@ -50,7 +54,7 @@ internal sealed record CheckerResponse(Verdict Verdict, string Message)
 
         if (problem.Objective is not null)
         {
-            return result with { CaseObjectives = [number] };
+            return result with { CaseObjectives = [.. KitResult?.CaseObjectives ?? [number]] };
         }
 
         // Each group holds the cost to its own threshold when it is scored. Zero is how such a checker rejects.

@@ -8,7 +8,7 @@ namespace Judge.Worker.Jury;
 /// The ICPC protocol: <c>validator input answer feedback/ &lt; output</c>. The exit code is the verdict, and messages
 /// and scores are files in the feedback folder.
 /// </summary>
-internal sealed class IcpcAdapter : ProtocolAdapter
+internal class IcpcAdapter : ProtocolAdapter
 {
     public const int Accepted = 42;
     private const int Wrong = 43;

@@ -13,7 +13,7 @@ namespace Judge.Worker.Jury;
 internal sealed class InteractiveRun(RunSession program, Interactor interactor, JurySession jury, bool keepsTranscripts)
     : ProgramRun(jury)
 {
-    private readonly ProtocolAdapter adapter = ProtocolAdapter.Of(interactor.Protocol);
+    private readonly ProtocolAdapter adapter = ProtocolAdapter.Of(interactor.Protocol, interactor.Program);
 
     /// <summary>
     /// Only a testlib interactor writes an output that a checker compares with an answer. With the other protocols, the
@@ -38,7 +38,7 @@ internal sealed class InteractiveRun(RunSession program, Interactor interactor, 
     {
         using var written = Jury.Scratch.NewFile();
         using var record = keepsTranscripts && files.Test.IsSample ? Jury.Scratch.NewFile() : null;
-        var (run, response) = await TalkAsync(files, Problem.Limits.Time, written.Path, record?.Path, cancellation);
+        var (run, response) = await TalkAsync(files, TimeLimit, written.Path, record?.Path, cancellation);
         if (record is not null)
         {
             Transcript.Append(record.Path, files.Output);

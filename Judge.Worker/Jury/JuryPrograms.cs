@@ -96,7 +96,7 @@ public sealed class JuryPrograms(Sandbox sandbox, Toolchains toolchains, Scratch
         toolchains.Offered.Find(program.Language) is not null
             ? CompileAsync(
                 program.Language,
-                Sources.Of(program, store) with
+                Sources.Of(program, role, store) with
                 {
                     Macros = problem.Macros ?? [],
                 },

@@ -1,7 +1,9 @@
 using Judge.Core;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Data.Storage;
+using Judge.Packages.Programs;
 using Judge.Worker.Running;
 
 namespace Judge.Worker.Jury;
@@ -25,7 +27,11 @@ internal sealed class JurySession(
     private readonly Dictionary<object, Compilation> compilations = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<RunSession, List<RunSession>> siblings = [];
 
+    private readonly Dictionary<JuryProgram, string> warmKeys = new(ReferenceEqualityComparer.Instance);
+
     public ProblemDefinition Problem => problem;
+
+    public Painting Painting => field ??= new Painting(this);
 
     public BlobStore Blobs => blobs;
 
@@ -54,6 +60,21 @@ internal sealed class JurySession(
             cancellation
         );
 
+    /// <summary>Makes one call of a program. A class of the kit stays warm for the next, where that is safe.</summary>
+    /// <inheritdoc cref="StartAsync(string, JuryProgram, CancellationToken)"/>
+    public async Task<RunResult> RunAsync(string role, JuryProgram program, RunRequest call, CancellationToken cancellation)
+    {
+        var warm = program.IsKitClass && !program.Files.Any(file => file.InWorkingFolder)
+            ? await sandbox.WarmPrograms.RunAsync(
+                warmKeys.GetValueOrDefault(program) ?? (warmKeys[program] = role + Checks.Fingerprint(program)),
+                () => programs.CompileAsync(program, role, problem, blobs, cancellation),
+                call,
+                cancellation
+            )
+            : null;
+        return warm ?? await (await StartAsync(role, program, cancellation)).RunAsync(call, cancellation);
+    }
+
     /// <summary>Further sandboxes of a submission, for a problem that runs several processes of it at once.</summary>
     public async Task<IReadOnlyList<RunSession>> SiblingsOfAsync(
         RunSession submission,
@@ -69,6 +90,14 @@ internal sealed class JurySession(
         }
 
         return started;
+    }
+
+    public async Task StopSiblingsOfAsync(RunSession submission)
+    {
+        foreach (var sibling in siblings.Remove(submission, out var started) ? started : [])
+        {
+            await sibling.DisposeAsync();
+        }
     }
 
     /// <summary>Applies the test's comparison or the problem's checker. A checker that fails gives JE.</summary>
@@ -113,7 +142,7 @@ internal sealed class JurySession(
         }
     }
 
-    private async Task<CheckerResponse> RunCheckerAsync(
+    public async Task<CheckerResponse> RunCheckerAsync(
         CheckerChoice checker,
         JuryProgram program,
         RunFiles files,
@@ -121,10 +150,10 @@ internal sealed class JurySession(
     )
     {
         using var printed = scratch.NewFile();
-        var adapter = ProtocolAdapter.Of(checker.Protocol);
+        var adapter = ProtocolAdapter.Of(checker.Protocol, program);
         var call = adapter.CallChecker(Call("", printed.Path), files);
         call = call with { Arguments = [.. call.Arguments, .. checker.Arguments, .. files.Test.CheckerArguments] };
-        var run = await (await StartAsync("checker", program, cancellation)).RunAsync(call, cancellation);
+        var run = await RunAsync("checker", program, call, cancellation);
         return adapter.Read("checker", run, call, checker.Scale);
     }
 
@@ -142,7 +171,13 @@ internal sealed class JurySession(
 
         var compilation = compilations.GetValueOrDefault(key) ?? (compilations[key] = await compile());
         return sessions[key] = await sandbox.StartAsync(
-            compilation.Program ?? throw new BadInputException($"{who} does not compile:\n{compilation.Log}"),
+            compilation.Program
+                ?? throw new BadInputException(
+                    compilation.Log.Contains($"{Testlib.FileName}: No such file", StringComparison.Ordinal)
+                        ? $"{who} does not compile, because it has no {Testlib.FileName}. Put that beside it. "
+                            + $"{Testlib.Cure} Then save or import the program again."
+                        : $"{who} does not compile:\n{compilation.Log}"
+                ),
             cancellation
         );
     }

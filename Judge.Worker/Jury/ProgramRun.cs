@@ -8,6 +8,9 @@ namespace Judge.Worker.Jury;
 /// <summary>A <see cref="TestRun"/> that runs the submitted program.</summary>
 internal abstract class ProgramRun(JurySession jury) : TestRun(jury)
 {
+    /// <summary>The limit of a judged run. An audit sets another than the problem's.</summary>
+    public TimeSpan TimeLimit { get; set; } = jury.Problem.Limits.Time;
+
     public static ProgramRun For(RunSession program, JurySession jury, bool keepsTranscripts = false) =>
         RunTwice.Fits(jury.Problem) ? new RunTwice(program, jury, keepsTranscripts)
         : jury.Problem.Interactor is { } interactor ? new InteractiveRun(program, interactor, jury, keepsTranscripts)

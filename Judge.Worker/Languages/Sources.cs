@@ -4,6 +4,7 @@ using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Data.Storage;
+using Judge.Packages.Kit;
 
 namespace Judge.Worker.Languages;
 
@@ -19,6 +20,9 @@ internal sealed record Sources(string Text)
 
     public IReadOnlyList<SourceFile> Beside { get; init; } = [];
 
+    /// <summary>Further sources that are no blobs: those of the C# kit.</summary>
+    public IReadOnlyList<(string Name, string Text)> Supplied { get; init; } = [];
+
     /// <summary>The file where the program starts, when that is not the main source.</summary>
     public string? Entry { get; init; }
 
@@ -29,13 +33,15 @@ internal sealed record Sources(string Text)
     public IReadOnlyList<(string Host, string Name)> WorkingFiles =>
         [.. Beside.Where(file => file.InWorkingFolder).Select(file => (file.Path, file.Name))];
 
-    public static Sources Of(JuryProgram program, BlobStore blobs)
+    /// <param name="role">What the kit starts the program as, if it is a class of the kit.</param>
+    public static Sources Of(JuryProgram program, string role, BlobStore blobs)
     {
         var first = program.Files[0];
         return new Sources(TextFile.Decode(File.ReadAllBytes(blobs.RecheckedPathOf(first.Blob)), first.Name))
         {
             Name = first.Name,
             Beside = Locate(program.Files.Skip(1), blobs),
+            Supplied = KitSources.For(program, role, blob => File.ReadAllText(blobs.PathOf(blob))),
         };
     }
 
@@ -93,6 +99,7 @@ internal sealed record Sources(string Text)
                     '\0',
                     Beside
                         .Select(file => $"{file.Name}\0{file.Blob}")
+                        .Concat(Supplied.Select(file => file.Text))
                         .Concat(["", Name, Entry, string.Join(' ', Macros), Text])
                 )
             )

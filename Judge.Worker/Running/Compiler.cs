@@ -229,7 +229,7 @@ internal sealed partial class Compiler(
     {
         var folder = new WorkFolder(
             scratchFolder,
-            [(source.NameIn(toolchain), source.Text), .. toolchain.Compile(source).Files],
+            [(source.NameIn(toolchain), source.Text), .. source.Supplied, .. toolchain.Compile(source).Files],
             source.Beside
         );
         CompiledProgram? program = null;

@@ -10,9 +10,10 @@ public sealed class RunSession : IAsyncDisposable
 {
     public const string ResultsFolder = Job.Results;
 
-    private const int Attempts = 3,
-        Threads = 64,
+    internal const int Threads = 64,
         OpenFiles = 128;
+
+    private const int Attempts = 3;
 
     // A run may use this multiple of its time limit before it is stopped. A program that ends within that margin missed
     // narrowly, and is run again in case the host slowed it down.

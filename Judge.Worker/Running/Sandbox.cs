@@ -45,6 +45,7 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
         launchers = new Launchers(launcher, [scratchFolder, cacheFolder, AppContext.BaseDirectory, home]);
         preparedFiles = new PreparedFiles(launchers, cacheFolder, logger ?? NullLogger.Instance);
         warmCompilers = new WarmCompilers(launchers, scratchFolder, compileLimits, logger ?? NullLogger.Instance);
+        WarmPrograms = new WarmJuryPrograms(launchers, scratchFolder);
         compiler = new Compiler(launchers, preparedFiles, warmCompilers, scratchFolder, compileLimits);
         programs = new ProgramCache(scratchFolder, cacheRoom ?? ProgramCache.DefaultRoom);
     }
@@ -55,6 +56,8 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
         get => compiler.BuildsShortcuts;
         set => compiler.BuildsShortcuts = value;
     }
+
+    internal WarmJuryPrograms WarmPrograms { get; }
 
     public Task<SandboxStatus> ProbeAsync(CancellationToken ct) => SandboxStatus.ProbeAsync(launchers, ct);
 
@@ -111,11 +114,12 @@ public sealed class Sandbox : IDisposable, IAsyncDisposable
         return Task.FromResult(new RunSession(launchers.Start(program.Toolchain.RunExposes, program.Folder), program));
     }
 
-    /// <summary>Stops the warm compilers and any background builds, and deletes the cached programs.</summary>
+    /// <summary>Stops the warm processes and any background builds, and deletes the cached programs.</summary>
     public async ValueTask DisposeAsync()
     {
         await preparedFiles.DisposeAsync();
         await warmCompilers.DisposeAsync();
+        await WarmPrograms.DisposeAsync();
         programs.Dispose();
     }
 

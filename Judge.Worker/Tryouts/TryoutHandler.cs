@@ -75,6 +75,7 @@ internal sealed class TryoutHandler(
         {
             // A sample's files are read from the revision, so only an input that is whole is kept, for the editor.
             Sample = result.Sample,
+            Picture = result.Picture,
             Input = result.Sample is not null && Kept(result.Input).IsCut ? null : new KeptText(result.Input),
             Answer = result.Sample is null ? Kept(result.Expected) : null,
         };

@@ -1,3 +1,4 @@
+using Judge.App.Authoring;
 using Judge.App.Uploads;
 using Judge.Core.Languages;
 using Judge.Core.Text;
@@ -19,19 +20,21 @@ internal sealed class UploadHandler(
     ScratchSpace scratch,
     BlobStore blobs,
     UploadLimits limits,
-    KnownLanguages languages
+    KnownLanguages languages,
+    TestlibHeader testlib
 ) : JobHandler<GeneralJob>
 {
     private const int LongestError = 2000;
 
-    public override Task<JobStatus> RunAsync(GeneralJob job, CancellationToken cancellation)
+    public override async Task<JobStatus> RunAsync(GeneralJob job, CancellationToken cancellation)
     {
         var folder = new UploadFolder(data, job);
         if (folder.IsRead)
         {
-            return Task.FromResult(JobStatus.Done);
+            return JobStatus.Done;
         }
 
+        var header = await testlib.ReadAsync();
         scratch.EnsureCreated();
         using var set = ProblemSet.OfUpload(folder.SentFiles(), scratch.Folder, limits, cancellation);
         if ((job.ProblemId is null ? set.Only : set.RequireOne("Drop a set on New problem.")) is { } only)
@@ -48,13 +51,13 @@ internal sealed class UploadHandler(
             ).ToJson();
         }
 
-        return Task.FromResult(JobStatus.Done);
+        return JobStatus.Done;
 
         Import Read(SetMember member, int? index)
         {
             using var staged = new StagedBlobs(scratch, blobs);
             var progress = new JobProgress(job, index ?? 0, set.Members.Count);
-            var import = member.Read(staged, languages, progress, cancellation);
+            var import = member.Read(staged, languages, progress, header, cancellation);
             folder.KeepImport(import, staged, index);
             return import;
         }

@@ -82,6 +82,8 @@ public sealed class Verifier(
         try
         {
             errors = await validation.ErrorsAsync(problem, problem.Tests, blobs, null, cancellation);
+            await using var session = jury.Open(problem, blobs);
+            errors.AddRange(await JuryTrials.FaultsAsync(session, cancellation));
         }
         catch (BadInputException error)
         {

@@ -11,11 +11,20 @@ internal sealed record TestPlan(string Purpose, Action<InputWriter, SeededRandom
     /// Confines the test to one group. Without it, a test is in every group whose constraints it meets.
     /// </summary>
     public string? OnlyGroup { get; init; }
+
+    /// <param name="problem">With the purpose, it seeds the random numbers.</param>
+    public void WriteTo(Stream stream, string problem)
+    {
+        using var input = new InputWriter(stream);
+        Write(input, SeededRandom.For($"{problem}/{Purpose}"));
+    }
 }
 
 /// <summary>A problem's generator.</summary>
 internal abstract class TestGenerator
 {
+    public const int LargestSmallSize = 10;
+
     /// <summary>
     /// The hidden tests, in the order of judging: small ones first. Listing them is cheap; the work is in writing one.
     /// </summary>
@@ -25,6 +34,6 @@ internal abstract class TestGenerator
     /// Writes a valid input that a brute force solves at once, rich in edge values: zeros, ties, one element, several
     /// cases.
     /// </summary>
-    /// <param name="size">From 1, the smallest inputs, to <see cref="BuiltInProblem.LargestSmallSize"/>.</param>
+    /// <param name="size">From 1, the smallest inputs, to <see cref="LargestSmallSize"/>.</param>
     public abstract void WriteSmall(InputWriter input, SeededRandom random, int size);
 }

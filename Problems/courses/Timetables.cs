@@ -97,7 +97,7 @@ internal static class Timetables
     public static Timetable Small(SeededRandom random, int size)
     {
         // Eight items are the fewest whose average can be an exact half.
-        var items = size == BuiltInProblem.LargestSmallSize ? 8 : random.Next(1, 2 + (size / 2));
+        var items = size == TestGenerator.LargestSmallSize ? 8 : random.Next(1, 2 + (size / 2));
         var steps = random.Next(1, Math.Min(size + 1, items == 8 ? 3 : 5));
         var pairs = Orders.Layered(
             random,

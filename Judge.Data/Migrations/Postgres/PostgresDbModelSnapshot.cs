@@ -58,6 +58,10 @@ namespace Judge.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .UseCollation("C");
 
+                    b.Property<string>("Picture")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
                     b.Property<string>("Stderr")
                         .IsRequired()
                         .HasColumnType("text")
@@ -322,7 +326,7 @@ namespace Judge.Data.Migrations.Postgres
                     b.Property<long>("At")
                         .HasColumnType("bigint");
 
-                    b.Property<int>("AuthorId")
+                    b.Property<int?>("AuthorId")
                         .HasColumnType("integer");
 
                     b.Property<int>("ProblemId")
@@ -718,6 +722,10 @@ namespace Judge.Data.Migrations.Postgres
 
                     b.Property<bool>("IsRegistrationClosed")
                         .HasColumnType("boolean");
+
+                    b.Property<string>("Testlib")
+                        .HasColumnType("text")
+                        .UseCollation("C");
 
                     b.HasKey("Id");
 
@@ -1157,9 +1165,7 @@ namespace Judge.Data.Migrations.Postgres
                 {
                     b.HasOne("Judge.Data.Entities.User", "Author")
                         .WithMany()
-                        .HasForeignKey("AuthorId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
+                        .HasForeignKey("AuthorId");
 
                     b.HasOne("Judge.Data.Entities.Problem", null)
                         .WithMany()

@@ -1,33 +1,19 @@
-using System.Text.RegularExpressions;
 using Judge.Core.Problems;
+using Judge.Packages.Folders;
+using Judge.Packages.Kit;
 
 namespace Judge.Packages.Icpc.Export;
 
 /// <summary>
-/// Our own checkers and validators as stand-alone C# programs. This assembly embeds the very files that the judge is
-/// compiled from; a program is a main file, and every file that declares a type which it reaches.
+/// Our own checkers and validators as stand-alone C# programs. A program is a main file, and every one of the
+/// <see cref="ShippedFiles"/> that declares a type which it reaches.
 /// </summary>
-internal static partial class BuiltInSources
+internal static class BuiltInSources
 {
     /// <summary>Makes an exported checker give a raw value, as our scored problems take it.</summary>
     public const string RawFlag = "raw";
 
     private const string Main = "Main.cs";
-
-    private static readonly Lazy<Dictionary<string, string>> Embedded = new(() =>
-        typeof(BuiltInSources)
-            .Assembly.GetManifestResourceNames()
-            .ToDictionary(
-                name => name,
-                name =>
-                {
-                    using var reader = new StreamReader(
-                        typeof(BuiltInSources).Assembly.GetManifestResourceStream(name)!
-                    );
-                    return reader.ReadToEnd().ReplaceLineEndings("\n");
-                }
-            )
-    );
 
     public static IReadOnlyList<(string Name, string Text)> AnyInput { get; } =
     [
@@ -49,7 +35,7 @@ internal static partial class BuiltInSources
             _ => null,
         };
         if (
-            Embedded.Value.Keys.FirstOrDefault(name => name.Equals(path, StringComparison.OrdinalIgnoreCase))
+            ShippedFiles.All.Keys.FirstOrDefault(name => name.Equals(path, StringComparison.OrdinalIgnoreCase))
                 is not { } file
             || (choice.Kind == CheckerKind.BuiltIn && !Exists(choice.Name))
         )
@@ -110,9 +96,7 @@ internal static partial class BuiltInSources
                 try
                 {
                     var input = new StrictReader(Console.OpenStandardInput());
-                    var groups = string.Join(' ', new {{Namespace().Match(
-                    Embedded.Value[$"Problems/{slug}/Validator.cs"]
-                ).Groups[1].Value}}.Validator().Validate(input));
+                    var groups = string.Join(' ', new {{new CSharpText(slug, ShippedFiles.All[$"Problems/{slug}/Validator.cs"]).Namespace}}.Validator().Validate(input));
                     input.EndFile();
                     Console.WriteLine($"Valid for the groups: {groups}");
                     return 42;
@@ -126,50 +110,25 @@ internal static partial class BuiltInSources
                 """
             );
 
-    private static bool Exists(string? slug) => Embedded.Value.ContainsKey($"Problems/{slug}/Validator.cs");
+    private static bool Exists(string? slug) => ShippedFiles.All.ContainsKey($"Problems/{slug}/Validator.cs");
 
     /// <param name="home">The folder whose types win over others of the same name.</param>
     private static List<(string Name, string Text)> Reached(string home, string main)
     {
-        // One problem may share another's code, and then says so with a using directive.
-        var own = Embedded.Value.Where(file => file.Key.StartsWith(home + "/", StringComparison.Ordinal)).ToList();
-        var used = own.SelectMany(file => UsedProblem().Matches(file.Value))
-            .Select(match => $"Problems/{match.Groups[1].Value}/")
-            .Concat(["Problems/Kit/", "Checkers/"])
-            .Distinct();
-        var declarers = own.Concat(
-                used.SelectMany(folder =>
-                    Embedded.Value.Where(file => file.Key.StartsWith(folder, StringComparison.OrdinalIgnoreCase))
-                )
+        var sources = ShippedFiles
+            .Under(home)
+            .Select(file => (Name: $"{home}/{file.Name}", file.Text))
+            .Concat(
+                BuiltInCopy
+                    .BorrowedBy(home)
+                    .Concat(["Problems/Kit", "Checkers"])
+                    .SelectMany(ShippedFiles.Under, (folder, file) => (Name: $"{folder}/{file.Name}", file.Text))
             )
-            .SelectMany(
-                file => DeclaredType().Matches(file.Value),
-                (file, match) => (Type: match.Groups[1].Value, File: (Path.GetFileName(file.Key), file.Value))
-            )
-            .DistinctBy(pair => pair.Type)
-            .ToDictionary();
-        List<(string Name, string Text)> reached = [(Main, main)];
-        for (var next = 0; next < reached.Count; next++)
-        {
-            var words = Word().Matches(Comment().Replace(reached[next].Text, "")).Select(word => word.Value).Distinct();
-            reached.AddRange([.. words.Where(declarers.ContainsKey).Select(type => declarers[type]).Except(reached)]);
-        }
-
-        return reached;
+            .Where(file => Path.GetExtension(file.Name) == ".cs" && Path.GetFileName(file.Name) is not ("Generator.cs" or "Painter.cs"))
+            .DistinctBy(file => Path.GetFileName(file.Name))
+            .Select(file => new CSharpText(file.Name, file.Text));
+        return CSharpText
+            .Reached([new CSharpText($"{home}/{Main}", main)], sources)
+            .ConvertAll(file => (Path.GetFileName(file.Name), file.Text));
     }
-
-    [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
-    private static partial Regex Namespace();
-
-    [GeneratedRegex(@"^using (?:static )?Judge\.Problems\.(\w+)", RegexOptions.Multiline)]
-    private static partial Regex UsedProblem();
-
-    [GeneratedRegex(@"^(?:public|internal) (?:[a-z]+ )+([A-Z]\w*)", RegexOptions.Multiline)]
-    private static partial Regex DeclaredType();
-
-    [GeneratedRegex(@"^ *//.*", RegexOptions.Multiline)]
-    private static partial Regex Comment();
-
-    [GeneratedRegex(@"\b[A-Z]\w*")]
-    private static partial Regex Word();
 }

@@ -55,6 +55,12 @@ internal sealed class ExportedPackage(ProblemDefinition problem, IBlobStore blob
             ? name
             : $"{SafeName(Path.GetFileNameWithoutExtension(name))}.{SafeName(Path.GetExtension(name).TrimStart('.'))}";
 
+    public string TextOf(string blob)
+    {
+        using var reader = new StreamReader(blobs.Open(blob));
+        return reader.ReadToEnd();
+    }
+
     public void AddBlob(string path, string blob) => Add(path, () => blobs.Open(blob));
 
     public void AddFiles(string folder, IEnumerable<ProgramFile> files) =>

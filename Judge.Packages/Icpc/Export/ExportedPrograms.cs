@@ -1,4 +1,6 @@
 using Judge.Core.Problems;
+using Judge.Packages.Folders;
+using Judge.Packages.Kit;
 
 namespace Judge.Packages.Icpc.Export;
 
@@ -17,6 +19,12 @@ internal sealed class ExportedPrograms(ExportedPackage package)
         AddValidators();
         new ExportedIncludes(package).Add();
         AddGenerators();
+        package.AddFiles(Extras.CheckerTestFolder, LabelledOutputs.FilesOf(problem));
+        if (problem.Painter is { } painter)
+        {
+            AddProgram(Extras.PainterFolder, painter, new CheckerChoice(), []);
+        }
+
         if (problem.ScoreTree?.Scorer is { } scorer)
         {
             AddProgram(Extras.ScorerFolder, scorer, new CheckerChoice(), []);
@@ -220,7 +228,7 @@ internal sealed class ExportedPrograms(ExportedPackage package)
         }
 
         package.AddFiles(folder, program.Files);
-        AddTexts(folder, scriptFiles);
+        AddTexts(folder, [.. KitFilesOf(program, folder), .. scriptFiles]);
         package.Extras.Programs[folder] = new ProgramExtra(
             program.Name,
             program.Language,
@@ -232,6 +240,19 @@ internal sealed class ExportedPrograms(ExportedPackage package)
         {
             WorkingFiles = Extras.WorkingFilesOf(program.Files),
         };
+    }
+
+    /// <summary>The kit's sources that a program uses, so that it builds anywhere.</summary>
+    private List<(string Name, string Text)> KitFilesOf(JuryProgram program, string folder)
+    {
+        var role = folder.Split('/')[0] switch
+        {
+            JuryFolders.InputValidators => "validator",
+            JuryFolders.Generators => "generator",
+            JuryFolders.OutputValidator when problem.Interactor is not null => "interactor",
+            _ => folder == Extras.PainterFolder ? "painter" : "checker",
+        };
+        return KitSources.For(program, role, package.TextOf);
     }
 
     private void AddOwn(
