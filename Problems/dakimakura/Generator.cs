@@ -98,6 +98,15 @@ internal sealed class Generator : TestGenerator
                 )),
             Drawn("a few huge cities among villages", (random, i) => Skewed(random, 10 << i)),
             Drawn("just too many cities for group 3", (random, i) => Balanced(random, FewCities + 1, 2 + (9 * i))),
+            // Group 4, against slower solutions that stop early.
+            Drawn("every run of cities is affordable", (random, _) => Crowded(random, MaxValue, 1)),
+            Drawn("every run is affordable but those to the last city", (random, _) =>
+                Crowded(random, MaxValue, MaxValue)
+            ),
+            Drawn("short roads and a late answer", (random, _) => Crowded(random, MaxCities - 1, 1)),
+            Drawn("a late answer, and only the last road is long", (random, _) =>
+                Crowded(random, MaxCities - 1, MaxValue)
+            ),
         ];
 
     public override void WriteSmall(InputWriter input, SeededRandom random, int size) =>
@@ -131,6 +140,17 @@ internal sealed class Generator : TestGenerator
 
     private static Country Full(int cities, int budget) =>
         new(budget, [.. Enumerable.Repeat(MaxValue, cities)], [.. Enumerable.Repeat(MaxValue, cities - 1)]);
+
+    /// <summary>
+    /// No city is empty and the roads take an hour, so hardly any run of cities can be skipped as too long or too dear.
+    /// A long last road also holds up a search that stops at the first plan within the budget.
+    /// </summary>
+    private static Country Crowded(SeededRandom random, int budget, int lastRoad) =>
+        new(
+            budget,
+            random.Array(MaxCities, MaxValue / 10 * 9, MaxValue),
+            [.. Enumerable.Repeat(1, MaxCities - 2), lastRoad]
+        );
 
     /// <summary>Empties about half of the cities, and always the last.</summary>
     private static Country Thinned(SeededRandom random, Country country) =>
