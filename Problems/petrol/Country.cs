@@ -70,6 +70,18 @@ internal sealed class Country(int rideCost, int range)
     }
 
     /// <summary>
+    /// Moves town N one row and one column past the end of the toll. Both towns in between can be reached, but one is a
+    /// unit short of the last ride. A ride must cost more than half of the richest pump.
+    /// </summary>
+    public void AddFork(bool poorAbove)
+    {
+        var enough = (2 * rideCost) - Limits.MostPetrol;
+        Add(Goal with { Y = Goal.Y + 1 }, poorAbove ? enough - 1 : enough);
+        Add(Goal with { X = Goal.X + 1 }, poorAbove ? enough : enough - 1);
+        Add(Goal = new Town(Goal.X + 1, Goal.Y + 1), Limits.MostPetrol);
+    }
+
+    /// <summary>
     /// Adds pumps beyond town N, from where no ride leads back, until there are <paramref name="total"/>.
     /// </summary>
     public void FillBeyondGoal(int total)

@@ -69,6 +69,25 @@ internal sealed class Generator : TestGenerator
                 new Maze(545, 545, 100, 800, 30).Build(random, total: MostPumps)
             ),
             Test("the longest route and the fullest tank", _ => Staircase()),
+            Fixed(
+                "the first town in range of town N cannot pay for the ride",
+                4,
+                2,
+                [0, 0, 5],
+                [1, 1, 6],
+                [2, 0, 1],
+                [0, 1, 3],
+                [2, 2, 1],
+                [3, 1, 3],
+                [0, 2, 3],
+                [3, 2, 4]
+            ),
+            Test("a grid where the town above town N cannot pay for the ride", random =>
+                new Maze(120, 120, 80, 700, 6, End: Ending.PoorAbove).Build(random)
+            ),
+            Test("a grid where the town left of town N cannot pay for the ride", random =>
+                new Maze(120, 120, 80, 800, 9, End: Ending.PoorOnLeft).Build(random)
+            ),
         ];
 
     public override void WriteSmall(InputWriter input, SeededRandom random, int size)
@@ -124,6 +143,14 @@ internal sealed class Generator : TestGenerator
         return country;
     }
 
+    /// <summary>The toll leads straight to town N, or to a fork with one way that is too poor.</summary>
+    private enum Ending
+    {
+        Toll,
+        PoorAbove,
+        PoorOnLeft,
+    }
+
     /// <summary>
     /// A grid of random pumps that ends in a toll. Town 1 lies a little inside it, with pumps above and to the left.
     /// </summary>
@@ -135,7 +162,8 @@ internal sealed class Generator : TestGenerator
         int RideCost,
         int Range,
         int Richest = MostPetrol,
-        int Spacing = 1
+        int Spacing = 1,
+        Ending End = Ending.Toll
     )
     {
         public Country Build(SeededRandom random, int shortfall = 0, int total = 0)
@@ -159,6 +187,11 @@ internal sealed class Generator : TestGenerator
             }
 
             country.AddToll(corner, shortfall);
+            if (End != Ending.Toll)
+            {
+                country.AddFork(poorAbove: End == Ending.PoorAbove);
+            }
+
             country.FillBeyondGoal(Math.Max(total, country.Count + (Rows / 20)));
             return country;
         }
