@@ -139,6 +139,9 @@ public static class AppWiring
     {
         services.AddScoped<DraftEditor>();
         services.AddScoped<DraftJobs>();
+        services.AddScoped<ProblemUpdater>();
+        services.AddScoped<BuiltInUpdates>();
+        services.AddSingleton(new ShippedProblems(_ => null));
         services.AddScoped<Audits>();
         services.AddScoped<TestlibHeader>();
         services.AddScoped<Previews>();

@@ -34,6 +34,7 @@ internal static class Examples
         "judge testlib testlib.h",
         "judge import package.zip",
         "judge import ./tests --slug sum --publish",
+        "judge import package.zip --slug sum --update",
         "judge import contest.7z --slug autumn --no-contest",
         "judge import ./olympiad --only 2024/final",
         "judge export coffee coffee.zip",

@@ -1,4 +1,5 @@
 using Judge.App.Authoring;
+using Judge.App.Problems;
 using Judge.Data.Storage;
 using Judge.Worker.Auditing;
 using Judge.Worker.BuiltIn;
@@ -38,6 +39,11 @@ public static class WorkerWiring
         services.AddSingleton(provider => new LostFiles(
             provider.GetRequiredService<BlobStore>(),
             provider.GetRequiredService<Catalogue>().TestBlobs().ToHashSet()
+        ));
+        services.AddSingleton(provider => new ShippedProblems(slug =>
+            provider.GetRequiredService<Catalogue>().Find(slug) is { Pins.Count: > 0 } entry
+                ? entry.Define(entry.Pins, provider.GetRequiredService<BlobStore>())
+                : null
         ));
         services.AddSingleton<JuryPrograms>();
         services.AddSingleton<TestBuilder>().AddSingleton<MachineSpeed>();

@@ -15,6 +15,7 @@ public sealed class DraftPublisher(
     Previews previews,
     Publisher publisher,
     ProblemAccess access,
+    BuiltInUpdates updates,
     DefinitionCache definitions,
     ChangeFeed changes
 )
@@ -43,7 +44,10 @@ public sealed class DraftPublisher(
             }
 
             var problem = await db.Problems.SingleAsync(row => row.Id == origin.ProblemId);
-            var revision = await publisher.PublishAsync(problem, draft.Definition, origin.AuthorId, note);
+
+            // A revision with no author goes on getting upgrades. Its edits still say who asked for it.
+            var isUpdate = (await updates.FindAsync(problem.Slug))?.Definition.ToJson() == draft.Definition.ToJson();
+            var revision = await publisher.PublishAsync(problem, draft.Definition, isUpdate ? null : origin.AuthorId, isUpdate && note == "" ? BuiltInUpdates.Note : note);
             if (preview is { } previewId)
             {
                 await previews.PromoteAsync(previewId, revision.Id);

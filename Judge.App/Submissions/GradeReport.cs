@@ -128,7 +128,7 @@ public record GradeReport(
                     : problem.ScoreTree?.FolderOf(group) is { } folder ? TreeScoring.ScoreOf(result, folder)
                     : group.Rule == GroupRule.Share && problem.Objective?.Points != ObjectivePoints.Relative ? share
                     : null,
-                Files = open ? new TestFiles(test.Input, test.Answer, result.Output, result.Stderr) : null,
+                Files = open ? new TestFiles(test.Input, test.Answer, result.Output, result.Stderr, result.Picture) : null,
             };
         }
     }
@@ -211,4 +211,4 @@ public sealed record TestReport(
 /// <summary>
 /// The standard error is text, and the others are blobs' hashes. The output is null where it was not kept.
 /// </summary>
-public sealed record TestFiles(string Input, string Answer, string? Output, string Stderr);
+public sealed record TestFiles(string Input, string Answer, string? Output, string Stderr, string? Picture);

@@ -24,6 +24,7 @@ internal static class ImportCommand
         };
         var only = PackageFile.OnlyOption();
         var noContest = new Option<bool>("--no-contest") { Description = "Of a contest, take only the problems." };
+        var update = new Option<bool>("--update") { Description = "If the slug is taken, make the import that problem's draft." };
         return Invocation.Bind(
             new Command("import", "Make problems from a package, a contest or collection, or plain tests.")
             {
@@ -32,6 +33,7 @@ internal static class ImportCommand
                 publish,
                 only,
                 noContest,
+                update,
             },
             terminal,
             async invocation =>
@@ -44,7 +46,7 @@ internal static class ImportCommand
                 var arguments = invocation.Arguments;
                 using var set = PackageFile.Open(invocation, arguments.GetRequiredValue(path));
                 var chosen = PackageFile.Choose(set, arguments.GetValue(only) ?? []);
-                var import = new ProblemImport(invocation, set.Name, arguments.GetValue(publish));
+                var import = new ProblemImport(invocation, set.Name, arguments.GetValue(publish)) { Updates = arguments.GetValue(update) };
                 if (set.Only is not { } member)
                 {
                     return await new SetImport(invocation, import, set, arguments.GetValue(slug)).RunAsync(

@@ -22,6 +22,10 @@ internal sealed record ImportedProblem(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Path { get; init; }
 
+    /// <summary>For a problem that was imported again: whether the new version waits as its draft.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Draft { get; init; }
+
     /// <param name="withTaken">Whether to list the files that were taken, which for a set would bury the rest.</param>
     public void Print(Terminal terminal, bool withTaken)
     {

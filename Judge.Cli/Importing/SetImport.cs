@@ -85,7 +85,7 @@ internal sealed class SetImport(Invocation invocation, ProblemImport import, Pro
     {
         try
         {
-            await import.RequireFreeAsync(slug);
+            await import.RequireUsableAsync(slug);
             var problem = imported[member.Path] = await import.RunAsync(member, slug) with { Path = member.Path };
             if (!invocation.WantsJson)
             {

@@ -14,6 +14,9 @@ public sealed record ProgramUpload(ProgramFile? Source, IReadOnlyList<ProgramFil
     /// <summary>Whether the new source is a <see cref="JuryProgram.IsKitClass"/>.</summary>
     public bool IsKitClass { get; init; }
 
+    /// <summary>Files that the program gets unless it has some of these names.</summary>
+    public IReadOnlyList<ProgramFile> Fallback { get; init; } = [];
+
     /// <summary>The names of the program's current files that are to be removed.</summary>
     public IReadOnlyList<string> Removed { get; init; } = [];
 
@@ -30,9 +33,9 @@ public sealed record ProgramUpload(ProgramFile? Source, IReadOnlyList<ProgramFil
                 ?? throw new BadInputException(
                     $"The name {first.Name} does not tell the {role}'s language. Choose it, and choose the files again."
                 );
-        List<ProgramFile> files = [first, .. Beside.Select(InSamePlace), .. kept];
+        List<ProgramFile> files = [first, .. Beside.Select(InSamePlace), .. kept, .. Fallback];
         return new JuryProgram(
-            Source is null ? old!.Name : Path.GetFileNameWithoutExtension(first.Name),
+            Source is null || first.Name == old?.Files[0].Name ? old!.Name : Path.GetFileNameWithoutExtension(first.Name),
             language,
             [.. files.DistinctBy(file => file.Name)]
         )

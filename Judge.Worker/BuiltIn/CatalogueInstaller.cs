@@ -10,12 +10,13 @@ namespace Judge.Worker.BuiltIn;
 
 /// <summary>
 /// Publishes this release's built-in problems where the database lacks them or has an older version. A problem that an
-/// admin has edited is left as it is.
+/// admin has edited is left as it is, and so is one that <see cref="BuiltInUpdates"/> holds back.
 /// </summary>
 public sealed partial class CatalogueInstaller(
     Catalogue catalogue,
     JudgeDb db,
     Publisher publisher,
+    BuiltInUpdates updates,
     BlobStore blobs,
     ILogger<CatalogueInstaller> logger
 )
@@ -60,10 +61,17 @@ public sealed partial class CatalogueInstaller(
                 else if (
                     problem.Revision is { AuthorId: null } current
                     && current.DefinitionJson != definition.ToJson()
-                    && ProblemDefinition.FromJson(current.DefinitionJson).BuiltIn == slug
+                    && ProblemDefinition.FromJson(current.DefinitionJson) is var old
+                    && old.BuiltIn == slug
                 )
                 {
-                    await publisher.PublishAsync(problem, definition, authorId: null, "Updated with the judge.");
+                    if (await updates.HoldersAsync(problem.Id, old, definition) is [_, ..] contests)
+                    {
+                        LogHeld(slug, DefinitionRules.Some(contests));
+                        continue;
+                    }
+
+                    await publisher.PublishAsync(problem, definition, authorId: null, BuiltInUpdates.Note);
                 }
             }
         });
@@ -74,4 +82,10 @@ public sealed partial class CatalogueInstaller(
         "The problem '{Slug}' has no tests.tsv, so it is left out. Write one with 'judge verify --pin {Slug}'."
     )]
     private partial void LogUnpinned(string slug);
+
+    [LoggerMessage(
+        LogLevel.Information,
+        "An update of '{Slug}' waits in its editor, because it could change the standings of: {Contests}."
+    )]
+    private partial void LogHeld(string slug, string contests);
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Core.Text;
 using Judge.Problems;
 using Judge.Problems.Kit;
 using Judge.Web.Excerpts;
@@ -20,7 +21,7 @@ internal sealed partial record RunExcerpts(
 )
 {
     public static BuiltInProblem? PainterOf(ProblemDefinition problem) =>
-        problem.BuiltIn is { } slug && BuiltInProblem.Find(slug) is { HasPicture: true } builtIn ? builtIn : null;
+        problem is { Painter: null, BuiltIn: { } slug } && BuiltInProblem.Find(slug) is { HasPicture: true } builtIn ? builtIn : null;
 
     /// <summary>The standard comparison of an output with the answer, or null where a jury's program decides.</summary>
     /// <param name="test">Null for an input that is no test.</param>
@@ -63,6 +64,19 @@ internal sealed partial record RunExcerpts(
         );
 
         Excerpt? Cut(Stream? file, Mark? mark) => file is null ? null : Excerpt.Of(file, mark, mostLines);
+    }
+
+    /// <summary>Adds what an uploaded painter drew. A worker has sanitised it, but a page does not rely on that.</summary>
+    public RunExcerpts WithPainted(string? svg)
+    {
+        try
+        {
+            return svg is not null && SafeSvg.Of(svg) is var safe ? this with { Picture = new Picture(safe.Svg, safe.Caption) } : this;
+        }
+        catch (BadInputException)
+        {
+            return this;
+        }
     }
 
     // A special checker may accept what differs from the answer, so only a line that it names is marked.

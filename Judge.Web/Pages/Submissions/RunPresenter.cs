@@ -34,7 +34,8 @@ internal sealed class RunPresenter(
             using FileStream? input = blobs.TryOpen(files.Input),
                 answer = blobs.TryOpen(files.Answer),
                 output = blobs.TryOpen(files.Output);
-            return RunExcerpts.Of(problem, test.Name, test.Verdict, test.Message, (input, answer, output));
+            using var picture = new StreamReader(blobs.TryOpen(files.Picture) ?? Stream.Null);
+            return RunExcerpts.Of(problem, test.Name, test.Verdict, test.Message, (input, answer, output)).WithPainted(files.Picture is null ? null : picture.ReadToEnd());
         })!;
         var source = OwnSource.Of(problem, row.Language, languages) with { Page = $"/submissions/{row.Id}" };
         return new ShownRun(
@@ -76,7 +77,7 @@ internal sealed class RunPresenter(
             (input, answer, output),
             isWhole: cut.Count == 0,
             MostLinesOfTryout
-        );
+        ).WithPainted(tried.Picture);
         var name = row.Kind switch
         {
             TryoutKind.Samples => $"Sample {index + 1}",

@@ -1,5 +1,6 @@
 using Judge.App.Authoring;
 using Judge.App.Permissions;
+using Judge.App.Problems;
 using Judge.Core.Problems;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
@@ -47,6 +48,10 @@ internal abstract class DraftPage : EditorPage
         await Get<DraftJobs>().StartAsync(Draft, DraftJobKind.Completion);
         return Done(null);
     }
+
+    /// <summary>The update of a built-in problem that waits, unless the draft has changes of its own.</summary>
+    public async Task<HeldUpdate?> HeldUpdateAsync() =>
+        Draft is { HasChanges: false, Definition.BuiltIn: not null } ? await Get<BuiltInUpdates>().FindAsync(Draft.Problem.Slug) : null;
 
     protected sealed override async Task<bool> LoadAsync()
     {

@@ -15,6 +15,7 @@ internal static class EditorTabs
         ("Judging", "judging"),
         ("Generators", "generators"),
         ("Solutions", "solutions"),
+        ("Audit", "audit"),
         ("Publish", "publish"),
         ("History", "history"),
         ("Export", "export"),

@@ -64,6 +64,8 @@ internal sealed class GroupsModel : DraftPage
             return (flatten is null ? edited : edited.ScoreByGroupRules()).RequireNoNewErrors(Definition);
         });
 
+    public Task<IActionResult> OnPostSortAsync() => EditAsync(problem => problem.SortIntoGroups());
+
     private static int? ParseDecimals(string? typed) =>
         string.IsNullOrWhiteSpace(typed) ? null
         : int.TryParse(typed, CultureInfo.InvariantCulture, out var decimals) ? decimals

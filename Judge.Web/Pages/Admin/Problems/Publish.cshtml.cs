@@ -9,9 +9,11 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Admin.Problems;
 
-internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previews) : DraftPage
+internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previews, Audits audits) : DraftPage
 {
     public PublishReview Review { get; private set; } = null!;
+
+    public AuditView? Audit { get; private set; }
 
     /// <summary>The note for the history, as it was typed when a preview was started or discarded.</summary>
     public string? Note => Review.Preview?.Note ?? Request.Query["note"];
@@ -62,6 +64,13 @@ internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previ
         );
     }
 
+    public Task<IActionResult> OnPostTakeUpdateAsync() =>
+        IfUnchangedAsync(async origin =>
+        {
+            await Get<ProblemUpdater>().TakeHeldAsync(origin, Draft);
+            return Done("The update is in the draft. No result has changed yet.");
+        });
+
     public Task<IActionResult> OnPostDiscardAsync() =>
         IfUnchangedAsync(async origin =>
         {
@@ -72,5 +81,5 @@ internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previ
         });
 
     protected override async Task LoadTabAsync() =>
-        Review = await draftPublisher.ReviewAsync(Draft, Paging.Parse(PageNumber));
+        (Review, Audit) = (await draftPublisher.ReviewAsync(Draft, Paging.Parse(PageNumber)), await audits.FindAsync(Draft));
 }

@@ -19,7 +19,7 @@ internal sealed class GeneratorsModel(ProblemFiles files, OfferedLanguages offer
     public static string ArgumentsField(Group group) => $"arguments-{group.Name}";
 
     public Task<IActionResult> OnPostGeneratorAsync([FromForm] GeneratorForm form) =>
-        EditJudgingAsync(async () => Definition.SetGenerator(await form.StoreAsync(files), offered));
+        EditJudgingAsync(async () => Definition.SetGenerator(await form.StoreProgramAsync(files), offered));
 
     public Task<IActionResult> OnPostRemoveGeneratorAsync([FromForm] string? name) =>
         EditJudgingAsync(problem => problem.RemoveGenerator(name));
@@ -33,7 +33,7 @@ internal sealed class GeneratorsModel(ProblemFiles files, OfferedLanguages offer
     public Task<IActionResult> OnPostValidatorAsync([FromForm] ValidatorForm form) =>
         EditJudgingAsync(async () =>
             Definition.SetValidator(
-                await form.StoreAsync(files),
+                await form.StoreProgramAsync(files),
                 form.Protocol,
                 ArgumentText.Split(form.Arguments),
                 offered

@@ -63,7 +63,7 @@ internal sealed class JudgingModel(ProblemFiles files, TestTexts texts, OfferedL
     public Task<IActionResult> OnPostCheckerAsync([FromForm] CheckerForm form) =>
         EditJudgingAsync(async () =>
         {
-            var upload = await form.StoreAsync(files);
+            var upload = await form.StoreProgramAsync(files, Definition.Checker.Program, form.Text);
             return Definition.SetChecker(
                 new CheckerChoice
                 {
@@ -83,7 +83,7 @@ internal sealed class JudgingModel(ProblemFiles files, TestTexts texts, OfferedL
     public Task<IActionResult> OnPostInteractorAsync([FromForm] InteractorForm form, IFormCollection transcripts) =>
         EditJudgingAsync(async () =>
         {
-            var upload = await form.StoreAsync(files);
+            var upload = await form.StoreProgramAsync(files, Definition.Interactor?.Program, form.Text);
             var interactor = new Interactor(
                 upload.ApplyTo(Definition.Interactor?.Program, "interactor", offered),
                 form.Protocol
@@ -101,6 +101,15 @@ internal sealed class JudgingModel(ProblemFiles files, TestTexts texts, OfferedL
 
     public Task<IActionResult> OnPostRemoveInteractorAsync() =>
         EditJudgingAsync(problem => problem.SetInteractor(null));
+
+    public Task<IActionResult> OnPostPainterAsync([FromForm] PainterForm form) =>
+        EditJudgingAsync(async () =>
+        {
+            var upload = await form.StoreProgramAsync(files, Definition.Painter, form.Text);
+            return Definition with { Painter = upload.ApplyTo(Definition.Painter, "painter", offered) };
+        });
+
+    public Task<IActionResult> OnPostRemovePainterAsync() => EditJudgingAsync(problem => problem with { Painter = null });
 
     public Task<IActionResult> OnPostScoringAsync([FromForm] ScoringForm form) =>
         EditJudgingAsync(problem => problem with { Objective = form.ToObjective(problem.Objective) });

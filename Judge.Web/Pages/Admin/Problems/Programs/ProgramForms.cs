@@ -14,6 +14,15 @@ namespace Judge.Web.Pages.Admin.Problems.Programs;
 /// <param name="Drop">The names of the program's current files to remove.</param>
 internal abstract record ProgramForm(IFormFile? Source, IFormFile[]? Beside, string? Language, string[]? Drop = null)
 {
+    /// <summary>Stores a jury program. A file that was chosen wins over a typed source.</summary>
+    /// <param name="old">The program that the form showed.</param>
+    public async Task<ProgramUpload> StoreProgramAsync(ProblemFiles files, JuryProgram? old = null, string? typed = null)
+    {
+        var upload = await StoreAsync(files);
+        var source = upload.Source ?? (old is null || typed is null ? null : files.StoreTyped(old, typed));
+        return await files.InspectAsync(upload with { Source = source }, old);
+    }
+
     public async Task<ProgramUpload> StoreAsync(ProblemFiles files)
     {
         var source = Source is null ? null : await StoreFileAsync(Source);
@@ -38,6 +47,7 @@ internal sealed record CheckerForm(
     [FromForm(Name = "checker-beside")] IFormFile[]? Beside,
     [FromForm(Name = "checker-language")] string? Language,
     [FromForm(Name = "checker-drop")] string[]? Drop,
+    [FromForm(Name = "checker-text")] string? Text,
     [FromForm(Name = "checker-protocol"), BindRequired] Protocol Protocol,
     [FromForm(Name = "checker-arguments")] string? Arguments,
     [FromForm(Name = "checker-scale"), BindRequired] ScoreScale Scale
@@ -48,10 +58,19 @@ internal sealed record InteractorForm(
     [FromForm(Name = "interactor-beside")] IFormFile[]? Beside,
     [FromForm(Name = "interactor-language")] string? Language,
     [FromForm(Name = "interactor-drop")] string[]? Drop,
+    [FromForm(Name = "interactor-text")] string? Text,
     [FromForm(Name = "interactor-protocol"), BindRequired] Protocol Protocol,
     [FromForm(Name = "interactor-arguments")] string? Arguments,
     [FromForm(Name = "interactor-scale"), BindRequired] ScoreScale Scale,
     [FromForm(Name = "pipes")] string? Pipes
+) : ProgramForm(Source, Beside, Language, Drop);
+
+internal sealed record PainterForm(
+    [FromForm(Name = "painter-source")] IFormFile? Source,
+    [FromForm(Name = "painter-beside")] IFormFile[]? Beside,
+    [FromForm(Name = "painter-language")] string? Language,
+    [FromForm(Name = "painter-drop")] string[]? Drop,
+    [FromForm(Name = "painter-text")] string? Text
 ) : ProgramForm(Source, Beside, Language, Drop);
 
 internal sealed record GraderForm(

@@ -4,6 +4,7 @@ using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
+using Judge.Packages.Folders;
 using Judge.Packages.Reading;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Mvc;
@@ -58,6 +59,9 @@ internal sealed class UploadModel(PendingUploads uploads, UploadSaver saver, Dra
         Draft!
             .Definition.Groups.Select(group => (group.Name, $"Group {group.Name}"))
             .Prepend(("", "The groups that the upload shows"));
+
+    /// <summary>A problem folder is the whole truth about its problem, and its tests may not be listed yet.</summary>
+    public UploadMode UsualMode => Import?.Format == ProblemFolder.FormatName ? UploadMode.ReplaceProblem : UploadMode.Add;
 
     public string UsualGroup =>
         Import is { Problem.Groups.Count: 1, NamesSubtask: false } && Draft!.Definition.Groups is [.., var last]
