@@ -71,7 +71,7 @@ public static class KitSources
     private static bool UsesKit(List<CSharpText> own) =>
         own.Exists(file => file.NamesKit)
         && !own.Exists(file =>
-            Files.Value.Exists(kit => kit.Namespace == file.Namespace && file.Types.Contains(kit.Types[0]))
+            Files.Value.Exists(kit => kit.Namespace == file.Namespace && file.Types.Intersect(kit.Types).Any())
         );
 
     private static CSharpText MainOf(CSharpText first, string role)

@@ -114,19 +114,15 @@ internal sealed class Audit(
             Answer = Problem.Interactor is null ? SmallText(run.Answer) : null,
         };
 
-    /// <summary>Reports that the checker or interactor gave no verdict.</summary>
-    public void AddCrash(string cause, AuditedRun run) =>
-        Add(
-            Prove(
-                new Finding(
-                    FindingKinds.CheckerCrashes,
-                    Severity.Error,
-                    Problem.Interactor is null ? "the checker" : "the interactor",
-                    $"It gives a judge error on {cause}. {run.Result.Message}".TrimEnd()
-                ),
-                run
-            )
-        );
+    /// <summary>Reports that the checker or interactor gave no verdict, unless it has failed in just this way before.</summary>
+    public void AddCrash(string cause, AuditedRun run)
+    {
+        var (subject, failure) = (Problem.Interactor is null ? "the checker" : "the interactor", $". {run.Result.Message}".TrimEnd());
+        if (!report.Findings.Exists(known => known.Kind == FindingKinds.CheckerCrashes && known.Message.EndsWith(failure, StringComparison.Ordinal)))
+        {
+            Add(Prove(new Finding(FindingKinds.CheckerCrashes, Severity.Error, subject, $"It gives a judge error on {cause}{failure}"), run));
+        }
+    }
 
     /// <summary>A jury solution, which stays ready until the audit ends. Null if it does not compile.</summary>
     public async Task<AuditedProgram?> StartAsync(JurySolution solution)

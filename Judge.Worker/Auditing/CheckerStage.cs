@@ -22,6 +22,9 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
     /// <summary>A checker that accepts this part of at least ten changes hardly reads the output.</summary>
     private const double NearlyAll = 0.9;
 
+    /// <summary>An answer of one word, such as NO, gets this many changes. It says nothing of how a list is read.</summary>
+    private const int ChangesOfOneWord = 2;
+
     private static readonly string[] Nonsense = ["", "xyzzy ?", "? -987654321987 0", "! 99999999999999999999999"];
 
     private ProblemDefinition Problem => audit.Problem;
@@ -66,7 +69,12 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
     public override void Conclude(bool isWhole)
     {
         var probes = audit.Work.Probes;
-        var changes = probes.FindAll(probe => probe.Kind is ProbeKind.Changed or ProbeKind.Sly);
+        var changes = probes
+            .Where(probe => probe.Kind is ProbeKind.Changed or ProbeKind.Sly)
+            .GroupBy(probe => probe.Test)
+            .Where(ofTest => ofTest.Count() > ChangesOfOneWord)
+            .SelectMany(ofTest => ofTest)
+            .ToList();
         var accepted = changes.FindAll(probe => probe.IsAccepted);
         if (changes.Count >= 10 && accepted.Count >= NearlyAll * changes.Count)
         {

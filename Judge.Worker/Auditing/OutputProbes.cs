@@ -12,6 +12,9 @@ internal enum ProbeKind
     /// <summary>It may be right on some test, but hardly on all.</summary>
     Unlikely,
 
+    /// <summary>It says that there is no answer.</summary>
+    GivesUp,
+
     /// <summary>It keeps a sum or repeats a value, so that a checker which forgets one rule lets it through.</summary>
     Sly,
 
@@ -64,7 +67,7 @@ internal static partial class OutputProbes
 
         foreach (var word in (string[])["NO", "YES", "-1", "0", "IMPOSSIBLE"])
         {
-            yield return (word is "0" or "YES" ? ProbeKind.Odd : ProbeKind.Changed, $"the output {word}", word + "\n");
+            yield return (word is "0" or "YES" ? ProbeKind.Odd : ProbeKind.GivesUp, $"the output {word}", word + "\n");
         }
 
         yield return (ProbeKind.Odd, "a number of 100,000 digits", new string('9', 100_000) + "\n");

@@ -10,8 +10,7 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
     /// <summary>The rest of the budget is kept for choosing the tests to add.</summary>
     private const double EndsAt = 0.95;
 
-    /// <summary>About this part of the suspects pass the quick tests, and share the time for searching.</summary>
-    private const double Surviving = 0.35;
+    private const double LeastSurviving = 0.35;
 
     private const double QuickTestSeconds = 0.7,
         LeastSearchSeconds = 1.5;
@@ -49,8 +48,7 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
         // Most slips that pass the quick tests change nothing. So the slow tests run only once one is known to be wrong.
         var quickEnd = audit.Request.MostInputs is null ? audit.Seconds + QuickTestSeconds : double.MaxValue;
         await trials.RunTestsAsync(suspect, program, results, _ => true, () => audit.Seconds > quickEnd);
-        var left = audit.Work.StageEnd!.Value - audit.Seconds;
-        var searchEnd = audit.Seconds + Math.Max(LeastSearchSeconds, left / Math.Max(1, Surviving * (trials.Suspects.Count - step)));
+        var searchEnd = audit.Seconds + SearchSeconds(step);
         List<(int Place, AuditedRun Run)> breaks = [];
         HashSet<string> holes = [];
         foreach (var place in SearchOrder())
@@ -104,6 +102,14 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
         {
             audit.Note("There was no time to try every slip. A longer audit tries more.");
         }
+    }
+
+    /// <summary>An equal share of the time that is left, among the suspects that will probably pass the quick tests.</summary>
+    private double SearchSeconds(int step)
+    {
+        var surviving = Math.Max(LeastSurviving, (Counts.Unbroken + Counts.Missed + 1.0) / (Counts.Tried + 2));
+        var searches = 2 + (surviving * (trials.Suspects.Count - step));
+        return Math.Max(LeastSearchSeconds, (audit.Work.StageEnd!.Value - audit.Seconds) / searches);
     }
 
     /// <summary>The inputs that have broken other programs, and then all the rest.</summary>

@@ -35,7 +35,7 @@ internal static class KitProgram
         // What the jury prints while debugging must not mix with a result.
         Console.SetOut(Console.Error);
         var found = ClassesOf<T>();
-        var own = found.FindAll(type => declared.Contains(type.Name));
+        var own = found.FindAll(type => declared.Contains(type.FullName));
         if ((own.Count > 0 ? own : found) is not [var only])
         {
             Console.Error.WriteLine($"The program needs a Main, or exactly one class that extends {typeof(T).Name}.");
@@ -48,10 +48,15 @@ internal static class KitProgram
         }
         catch (Exception error)
         {
-            Console.Error.WriteLine($"Unhandled exception. {error}");
+            // The frames of the kit and of .NET would hide the line of the program's own that matters.
+            var lines = $"{error}".Split('\n').Where(line => !line.StartsWith("   at ", StringComparison.Ordinal) || IsOwn(line));
+            Console.Error.WriteLine($"Unhandled exception. {string.Join('\n', lines)}");
             return 1;
         }
     }
+
+    private static bool IsOwn(string frame) =>
+        frame.Contains(":line ", StringComparison.Ordinal) && !frame.Contains("/judge-kit/", StringComparison.Ordinal);
 
     private static void Serve(Func<KitCall, int> answer)
     {

@@ -9,6 +9,7 @@ OrderedDictionary<string, Func<Bench, Task<Figure[]>>> rows = new()
     ["test"] = OneMoreTest.OfCAsync,
     ["test-csharp"] = OneMoreTest.OfCSharpAsync,
     ["test-checker"] = OneMoreTest.WithCheckerAsync,
+    ["test-kit"] = OneMoreTest.WithKitCheckerAsync,
     ["csharp"] = SubmitToVerdict.CSharpAsync,
     ["cpp"] = SubmitToVerdict.CppAsync,
     ["java"] = SubmitToVerdict.JavaAsync,

@@ -32,6 +32,7 @@ public sealed partial class MutationTests : IDisposable
             ["ICPC 2025-09"] = _ => IcpcSamples.Modern,
             ["ICPC interactive"] = _ => IcpcSamples.Interactive,
             ["ICPC export"] = Exported,
+            ["problem folder"] = _ => Folders.ProblemFolderTests.InPython,
             ["Polygon"] = _ => PolygonSamples.Standard,
             ["CMS batch"] = _ => CmsSamples.Batch,
             ["CMS communication"] = _ => CmsSamples.Communication,

@@ -99,6 +99,36 @@ internal static class OneMoreTest
         ];
     }
 
+    /// <summary>The checker of <c>bridges</c>, built in and uploaded, on many copies of a small test.</summary>
+    public static async Task<Figure[]> WithKitCheckerAsync(Bench bench)
+    {
+        var data = await bench.NewDataAsync();
+        Problem[] builtIn = [new("built-in-1", 1), new("built-in-many", Sums.Many)],
+            uploaded = [new("kit-1", 1), new("kit-many", Sums.Many)];
+        foreach (var problem in builtIn.Concat(uploaded))
+        {
+            await ImportAsync(data, problem, await BridgesPackage.WriteAsync(bench, data, problem.Tests, uploaded.Contains(problem)));
+        }
+
+        var server = await bench.ServeAsync(workers: 1, data);
+        await WarmUpAsync(bench, server, uploaded[1], BridgesPackage.Solution);
+        var times = await Samples.MediansAsync(
+            bench.Size(7, 3),
+            [.. uploaded.Concat(builtIn).Select(Func<Task<double>> (problem) => () => JudgeAsync(server, problem, BridgesPackage.Solution))]
+        );
+        return
+        [
+            new(
+                "One more test with an uploaded checker of the kit",
+                uploaded[1].Each(times[1], times[0]),
+                "With the same checker built in",
+                builtIn[1].Each(times[3], times[2]),
+                Target.AtMost(3)
+            ),
+            new("A whole submission of one test", times[0], "With the same checker built in", times[2], Target.AtMost(3)),
+        ];
+    }
+
     /// <summary>Writes the problem as a Polygon package, with <see cref="Checker"/>.</summary>
     private static string WritePackage(string folder, int tests)
     {

@@ -52,7 +52,7 @@ public sealed class FpsReaderTests : IDisposable
     [InlineData("<time_limit unit='h'>1</time_limit>", "'1 h'")]
     [InlineData("<spj language='Text'>text judge</spj>", "a quiz")]
     [InlineData("<solution language='SQL(sqlite3)'>select 1</solution>", "in SQL")]
-    [InlineData("<tpj language='C++'>#include \"testlib.h\"</tpj>", "Paste that header")]
+    [InlineData("<tpj language='C++'>#include \"testlib.h\"</tpj>", "judge testlib FILE")]
     public void A_bad_item_is_refused_by_its_cause_and_spoils_no_other(string bad, string cause)
     {
         using var set = Open(Encoding.UTF8.GetBytes(File(Twice, bad, Twice)));

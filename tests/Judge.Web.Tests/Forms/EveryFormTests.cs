@@ -47,9 +47,9 @@ public sealed partial class EveryFormTests : IAsyncLifetime
         await WalkAsync(null, ["/", (await site.App.AdminLinkAsync())!]);
         await WalkAsync(scene.Learner, ["/", "/account/sign-out"]);
 
-        // No link leads to an upload that waits.
+        // No link leads to an upload that waits, and the walk follows none to a built-in problem.
         using var admin = await site.AdminAsync();
-        List<string> starts = ["/"];
+        List<string> starts = ["/", "/admin/problems/peykan/export"];
         foreach (var name in new[] { "a.in", "b.in" })
         {
             starts.Add((await admin.DropAsync("/admin/problems/new", Editing.File(name, "1"))).Path);

@@ -40,6 +40,7 @@ internal sealed class FormSamples(string user, string problem)
                 page.AbsolutePath.Contains("admin") ? "1.in" : "small.out",
                 "1"
             ),
+            "file" when name == "header" => Editing.File("testlib.h", "void registerTestlibCmd();"),
             "file" => name.EndsWith("-source", StringComparison.Ordinal)
                 ? Editing.File("program.c", "int main() {}")
                 : null,

@@ -1,6 +1,9 @@
 using Judge.App.Authoring;
 using Judge.App.Contests;
+using Judge.App.Jobs;
 using Judge.App.Problems;
+using Judge.Core;
+using Judge.Core.Auditing;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Data.Database;
@@ -30,9 +33,11 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
         await AddRevisedProblemAsync(site, learner, isPreviewed: false);
         await AddRevisedProblemAsync(site, learner, isPreviewed: true);
 
+        await AddAuditedProblemAsync(site);
         var (now, set) = (DateTimeOffset.UtcNow, await site.AddProblemAsync());
         await AddContestAsync(site, "running", now.AddHours(-1), set, "");
         await AddContestAsync(site, "coming", now.AddDays(1), set, $"participants: [{rival.UserName}]");
+        await HoldUpdateAsync(site, now);
         var old = await site.AddProblemAsync();
         var frozen = await AddContestAsync(
             site,
@@ -59,6 +64,39 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
         }
 
         return new FormScene(learner, bystander, problem);
+    }
+
+    /// <summary>Its validator knows its groups, and its audit has found a test and has a question.</summary>
+    private static async Task AddAuditedProblemAsync(RunningSite site)
+    {
+        var problem = await site.AddProblemAsync(sum => sum with { BuiltIn = "coffee", Groups = [.. sum.Groups, sum.Groups[0] with { Name = "more", Points = 0 }] });
+        await site.InScopeAsync(async services =>
+        {
+            var definition = (await services.GetRequiredService<DraftEditor>().FindAsync(problem.Id))!.Definition;
+            var test = definition.Tests[0];
+            var asked = new Finding(FindingKinds.CheckerAcceptsWrong, Severity.Warning, "the checker", "Is it right?")
+            {
+                Output = "0\n",
+                Question = new(test.Input, ContentHash.Of("0\n"u8.ToArray()), test.Answer, IsRight: false),
+            };
+            var report = new AuditReport { Findings = [asked], Fix = [new("8 9\n", ["more"], "")] };
+            var job = new GeneralJob { Kind = JobKinds.Audit.Name, ProblemId = problem.Id, Status = JobStatus.Done, ReportJson = report.ToJson() };
+            await services.GetRequiredService<JobQueue>().AddAsync(job);
+            return job;
+        });
+    }
+
+    /// <summary>Gives a built-in problem an older time limit, and a contest that keeps it so.</summary>
+    private static async Task HoldUpdateAsync(RunningSite site, DateTimeOffset now)
+    {
+        var problem = await site.InScopeAsync(async services =>
+        {
+            var row = await services.GetRequiredService<JudgeDb>().Problems.SingleAsync(one => one.Slug == "peykan");
+            var shipped = services.GetRequiredService<ShippedProblems>().Find(row.Slug)!;
+            await services.GetRequiredService<Publisher>().PublishAsync(row, shipped with { Limits = new() { Time = TimeSpan.FromSeconds(9) } }, null, "");
+            return row;
+        });
+        await AddContestAsync(site, "holding", now.AddHours(-1), problem, "");
     }
 
     /// <summary>It has an earlier revision to restore, a submission, and a draft that can be previewed.</summary>
