@@ -30,7 +30,12 @@ internal sealed record PackageFormat(
     /// <summary>The first format that recognises a package reads it.</summary>
     public static IReadOnlyList<PackageFormat> All { get; } =
     [
-        new(ProblemFolder.FormatName, [ProblemFolder.Manifest, BuiltInCopy.Pins], ProblemFolder.Recognises, ProblemFolder.Read),
+        new(
+            ProblemFolder.FormatName,
+            [ProblemFolder.Manifest, BuiltInCopy.Pins],
+            ProblemFolder.Recognises,
+            ProblemFolder.Read
+        ),
         new("an FPS file", [FpsItem.Marker], FpsPackage.Recognises, FpsPackage.Read),
         new("a Polygon package", ["problem.xml"], PolygonPackage.Recognises, PolygonPackage.Read),
         new("a CMS task", ["task.yaml", "task.yaml.orig", "task.toml"], CmsPackage.Recognises, CmsPackage.Read),

@@ -3,9 +3,9 @@ using System.Text;
 
 namespace Judge.Roslyn;
 
-// The protocol between the worker and a warm compiler or jury program. Each of them compiles this file. Each request gets one reply. A
-// number is four bytes, big-endian. Byte arrays, UTF-8 texts and lists start with their length. A file is its name
-// followed by its bytes.
+// The protocol between the worker and a warm compiler or jury program. Each of them compiles this file. Each request
+// gets one reply. A number is four bytes, big-endian. Byte arrays, UTF-8 texts and lists start with their length. A
+// file is its name followed by its bytes.
 
 internal sealed record NamedBytes(string Name, byte[] Bytes);
 

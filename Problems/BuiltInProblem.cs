@@ -47,19 +47,27 @@ public sealed class BuiltInProblem
         [
             .. generator
                 .Tests()
-                .Select((plan, index) => new GeneratedTest($"{index + 1:00}", plan.Purpose, plan.OnlyGroup, stream =>
-                    plan.WriteTo(stream, Slug)
-                )),
+                .Select(
+                    (plan, index) =>
+                        new GeneratedTest($"{index + 1:00}", plan.Purpose, plan.OnlyGroup, stream =>
+                            plan.WriteTo(stream, Slug)
+                        )
+                ),
             .. typeof(BuiltInProblem)
                 .Assembly.GetManifestResourceNames()
                 .Where(file => file.StartsWith($"{Slug}/", StringComparison.Ordinal))
                 .OrderBy(file => file.Length)
                 .ThenBy(file => file, StringComparer.Ordinal)
-                .Select(file => new GeneratedTest(Path.GetFileNameWithoutExtension(file), $"the file {file}", null, to =>
-                {
-                    using var input = typeof(BuiltInProblem).Assembly.GetManifestResourceStream(file)!;
-                    input.CopyTo(to);
-                })),
+                .Select(file => new GeneratedTest(
+                    Path.GetFileNameWithoutExtension(file),
+                    $"the file {file}",
+                    null,
+                    to =>
+                    {
+                        using var input = typeof(BuiltInProblem).Assembly.GetManifestResourceStream(file)!;
+                        input.CopyTo(to);
+                    }
+                )),
         ];
 
     public static BuiltInProblem? Find(string slug) => All.FirstOrDefault(problem => problem.Slug == slug);

@@ -1,12 +1,8 @@
 using System.Text;
-using Judge.App.Jobs;
 using Judge.Core;
 using Judge.Core.Auditing;
-using Judge.Core.Problems;
-using Judge.Core.Submissions;
 using Judge.Data.Database;
 using Judge.Data.Entities;
-using Judge.Data.Storage;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Authoring;
@@ -46,5 +42,4 @@ public sealed class AuditView(GeneralJob job, DraftState draft)
                 && !draft.Definition.Tests.Any(test => test.Input == input && group.Tests.Contains(test.Name))
             )
         );
-
 }

@@ -18,7 +18,8 @@ public sealed class Audits(JudgeDb db, JobQueue queue, DraftEditor draftEditor, 
     /// <exception cref="BadInputException">The draft is not complete.</exception>
     public Task StartAsync(DraftState draft, int seconds) =>
         draft.Errors is [var error, ..] ? throw new BadInputException($"The problem cannot be audited yet. {error}")
-        : seconds is < 1 or > Bounds.AuditSeconds ? throw new BadInputException($"An audit takes 1 to {Bounds.AuditSeconds} seconds.")
+        : seconds is < 1 or > Bounds.AuditSeconds
+            ? throw new BadInputException($"An audit takes 1 to {Bounds.AuditSeconds} seconds.")
         : queue.ReplaceAsync(
             new GeneralJob
             {
@@ -31,7 +32,8 @@ public sealed class Audits(JudgeDb db, JobQueue queue, DraftEditor draftEditor, 
 
     /// <summary>Null if the problem has never been audited on the site.</summary>
     public async Task<AuditView?> FindAsync(DraftState draft) =>
-        await JobKinds.Audit.JobsIn(db).AsNoTracking().SingleOrDefaultAsync(job => job.ProblemId == draft.Problem.Id) is { } job
+        await JobKinds.Audit.JobsIn(db).AsNoTracking().SingleOrDefaultAsync(job => job.ProblemId == draft.Problem.Id)
+            is { } job
             ? new AuditView(job, draft)
             : null;
 
@@ -53,9 +55,19 @@ public sealed class Audits(JudgeDb db, JobQueue queue, DraftEditor draftEditor, 
         var rows = await db
             .Submissions.Where(row => ids.Contains(row.Id))
             .OrderByDescending(row => row.Id)
-            .Select(row => new { row.Id, row.Language, row.Source.Text })
+            .Select(row => new
+            {
+                row.Id,
+                row.Language,
+                row.Source.Text,
+            })
             .ToListAsync();
-        return rows.ConvertAll(row => new JurySolution($"submission {row.Id}", row.Language, row.Text, new(Verdict.AC)));
+        return rows.ConvertAll(row => new JurySolution(
+            $"submission {row.Id}",
+            row.Language,
+            row.Text,
+            new(Verdict.AC)
+        ));
     }
 
     public Task<DraftState> AddTestsAsync(EditOrigin origin, IReadOnlyList<FoundTest> found) =>
@@ -64,6 +76,12 @@ public sealed class Audits(JudgeDb db, JobQueue queue, DraftEditor draftEditor, 
     /// <summary>Keeps the output that an audit asks about as a test of the checker.</summary>
     public Task<DraftState> LabelAsync(EditOrigin origin, Finding asked, bool isRight) =>
         draftEditor.EditAsync(origin, problem =>
-            problem.Label(asked.Question! with { Output = blobs.Add(Encoding.UTF8.GetBytes(asked.Output!)), IsRight = isRight })
+            problem.Label(
+                asked.Question! with
+                {
+                    Output = blobs.Add(Encoding.UTF8.GetBytes(asked.Output!)),
+                    IsRight = isRight,
+                }
+            )
         );
 }

@@ -47,7 +47,12 @@ public sealed class DraftPublisher(
 
             // A revision with no author goes on getting upgrades. Its edits still say who asked for it.
             var isUpdate = (await updates.FindAsync(problem.Slug))?.Definition.ToJson() == draft.Definition.ToJson();
-            var revision = await publisher.PublishAsync(problem, draft.Definition, isUpdate ? null : origin.AuthorId, isUpdate && note == "" ? BuiltInUpdates.Note : note);
+            var revision = await publisher.PublishAsync(
+                problem,
+                draft.Definition,
+                isUpdate ? null : origin.AuthorId,
+                isUpdate && note == "" ? BuiltInUpdates.Note : note
+            );
             if (preview is { } previewId)
             {
                 await previews.PromoteAsync(previewId, revision.Id);

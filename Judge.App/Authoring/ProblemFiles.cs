@@ -31,14 +31,22 @@ public sealed class ProblemFiles(BlobStore blobs, TestlibHeader testlib)
         return new ProgramFile(name, blobs.Add(Encoding.UTF8.GetBytes(source)));
     }
 
-    /// <summary>Tells from a program's sources whether it is a class of the kit, and whether it needs testlib.h.</summary>
+    /// <summary>
+    /// Tells from a program's sources whether it is a class of the kit, and whether it needs testlib.h.
+    /// </summary>
     /// <param name="old">The program that the upload changes, if that is known.</param>
     public async Task<ProgramUpload> InspectAsync(ProgramUpload upload, JuryProgram? old)
     {
-        var kept = (old?.Files ?? []).Skip(upload.Source is null ? 0 : 1).Where(file => !upload.Removed.Contains(file.Name));
+        var kept = (old?.Files ?? [])
+            .Skip(upload.Source is null ? 0 : 1)
+            .Where(file => !upload.Removed.Contains(file.Name));
         List<(string Name, string Text)> texts =
         [
-            .. from file in upload.Beside.Prepend(upload.Source).OfType<ProgramFile>().Concat(kept).DistinctBy(file => file.Name)
+            .. from file in upload
+                .Beside.Prepend(upload.Source)
+                .OfType<ProgramFile>()
+                .Concat(kept)
+                .DistinctBy(file => file.Name)
             let isSource = blobs.IsIntact(file.Blob) && blobs.SizeOf(file.Blob).Bytes <= Bounds.JurySource.Bytes
             select (file.Name, isSource ? File.ReadAllText(blobs.PathOf(file.Blob)) : ""),
         ];

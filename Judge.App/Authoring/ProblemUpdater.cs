@@ -12,12 +12,18 @@ public sealed class ProblemUpdater(JudgeDb db, DraftEditor draftEditor, BuiltInU
 {
     /// <summary>Whether one of the problem's revisions has this note.</summary>
     public Task<bool> HasRevisionAsync(string slug, string note) =>
-        db.Revisions.AnyAsync(revision => revision.Note == note && db.Problems.Any(row => row.Id == revision.ProblemId && row.Slug == slug));
+        db.Revisions.AnyAsync(revision =>
+            revision.Note == note && db.Problems.Any(row => row.Id == revision.ProblemId && row.Slug == slug)
+        );
 
-    /// <exception cref="BadInputException">The draft has unpublished edits from the editor, which would be lost.</exception>
+    /// <exception cref="BadInputException">
+    /// The draft has unpublished edits from the editor, which would be lost.
+    /// </exception>
     public async Task RequireNoEditsAsync(DraftState draft)
     {
-        var since = db.DraftEdits.Where(edit => edit.ProblemId == draft.Problem.Id && edit.Version > draft.Draft.SettledVersion);
+        var since = db.DraftEdits.Where(edit =>
+            edit.ProblemId == draft.Problem.Id && edit.Version > draft.Draft.SettledVersion
+        );
         if (draft.HasChanges && await since.AnyAsync(edit => edit.AuthorId != null))
         {
             throw new BadInputException(
@@ -39,7 +45,8 @@ public sealed class ProblemUpdater(JudgeDb db, DraftEditor draftEditor, BuiltInU
     /// <summary>Puts the update that waits into the draft, where it can be previewed.</summary>
     public async Task TakeHeldAsync(EditOrigin origin, DraftState draft)
     {
-        var held = await updates.FindAsync(draft.Problem.Slug) ?? throw new BadInputException("No update of this problem is waiting.");
+        var held = await updates.FindAsync(draft.Problem.Slug)
+            ?? throw new BadInputException("No update of this problem is waiting.");
         await ReplaceAsync(origin, held.Definition, "Took the version that came with the judge.");
     }
 }

@@ -14,7 +14,8 @@ public sealed class TestlibHeader(JudgeDb db, BlobStore blobs)
 {
     private static readonly string[] HostFolders = ["/usr/local/include", "/usr/include", "/usr/include/testlib"];
 
-    public static string? HostPath => HostFolders.Select(folder => Path.Join(folder, Testlib.FileName)).FirstOrDefault(File.Exists);
+    public static string? HostPath =>
+        HostFolders.Select(folder => Path.Join(folder, Testlib.FileName)).FirstOrDefault(File.Exists);
 
     /// <summary>The blob of the copy that an admin supplied.</summary>
     public Task<string?> SuppliedAsync() => db.SiteSettings.Select(settings => settings.Testlib).SingleOrDefaultAsync();
@@ -31,13 +32,16 @@ public sealed class TestlibHeader(JudgeDb db, BlobStore blobs)
         var text = await SourceCode.ReadAsync(content, name, Bounds.JurySource);
         if (!text.Contains("registerTestlibCmd", StringComparison.Ordinal) || text.TrimStart().StartsWith('<'))
         {
-            throw new BadInputException($"{name} is not testlib.h. Save the header itself, and not the page that shows it.");
+            throw new BadInputException(
+                $"{name} is not testlib.h. Save the header itself, and not the page that shows it."
+            );
         }
 
         var blob = blobs.Add(Encoding.UTF8.GetBytes(text));
         await db.InTransactionAsync(async () =>
         {
-            (await db.SiteSettings.SingleOrDefaultAsync() ?? db.SiteSettings.Add(new SiteSettings()).Entity).Testlib = blob;
+            (await db.SiteSettings.SingleOrDefaultAsync() ?? db.SiteSettings.Add(new SiteSettings()).Entity).Testlib =
+                blob;
             await db.SaveChangesAsync();
         });
     }

@@ -28,7 +28,9 @@ public sealed class BuiltInUpdates(JudgeDb db, ShippedProblems shipped, Definiti
     /// <summary>Null unless the problem is built in, nobody has edited it, and its update waits.</summary>
     public async Task<HeldUpdate?> FindAsync(string slug)
     {
-        var problem = await db.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug && row.RevisionId != null && row.Revision!.AuthorId == null);
+        var problem = await db
+            .Problems.AsNoTracking()
+            .SingleOrDefaultAsync(row => row.Slug == slug && row.RevisionId != null && row.Revision!.AuthorId == null);
         return
             problem is not null
             && await BegunAsync(problem.Id) is [_, ..] contests
@@ -43,7 +45,13 @@ public sealed class BuiltInUpdates(JudgeDb db, ShippedProblems shipped, Definiti
     public async Task<List<HeldUpdate>> OfAsync(Contest contest)
     {
         List<HeldUpdate> held = [];
-        foreach (var slug in await db.ContestProblems.Where(row => row.ContestId == contest.Id).OrderBy(row => row.Position).Select(row => row.Problem.Slug).ToListAsync())
+        foreach (
+            var slug in await db
+                .ContestProblems.Where(row => row.ContestId == contest.Id)
+                .OrderBy(row => row.Position)
+                .Select(row => row.Problem.Slug)
+                .ToListAsync()
+        )
         {
             held.AddRange(await FindAsync(slug) is { } update ? [update] : []);
         }
@@ -51,7 +59,9 @@ public sealed class BuiltInUpdates(JudgeDb db, ShippedProblems shipped, Definiti
         return held;
     }
 
-    /// <summary>A contest that is over, and in which nobody sent the problem, has no standing that could change.</summary>
+    /// <summary>
+    /// A contest that is over, and in which nobody sent the problem, has no standing that could change.
+    /// </summary>
     private Task<List<string>> BegunAsync(int problemId)
     {
         var now = clock.GetUtcNow();
@@ -59,7 +69,10 @@ public sealed class BuiltInUpdates(JudgeDb db, ShippedProblems shipped, Definiti
             .ContestProblems.Where(row =>
                 row.ProblemId == problemId
                 && row.Contest.Start <= now
-                && (row.Contest.ClosesAt > now || db.Submissions.Any(sent => sent.ContestId == row.ContestId && sent.ProblemId == problemId))
+                && (
+                    row.Contest.ClosesAt > now
+                    || db.Submissions.Any(sent => sent.ContestId == row.ContestId && sent.ProblemId == problemId)
+                )
             )
             .OrderBy(row => row.ContestId)
             .Select(row => row.Contest.Title)

@@ -128,7 +128,9 @@ public record GradeReport(
                     : problem.ScoreTree?.FolderOf(group) is { } folder ? TreeScoring.ScoreOf(result, folder)
                     : group.Rule == GroupRule.Share && problem.Objective?.Points != ObjectivePoints.Relative ? share
                     : null,
-                Files = open ? new TestFiles(test.Input, test.Answer, result.Output, result.Stderr, result.Picture) : null,
+                Files = open
+                    ? new TestFiles(test.Input, test.Answer, result.Output, result.Stderr, result.Picture)
+                    : null,
             };
         }
     }

@@ -42,11 +42,20 @@ internal static class PackageFile
 
     /// <summary>Reads and completes the problem, and stores its files, so that it is ready for judging.</summary>
     /// <param name="accept">May refuse the import by throwing, before anything is stored.</param>
-    public static async Task<Import> ReadAsync(Invocation invocation, SetMember member, Func<Import, Task>? accept = null)
+    public static async Task<Import> ReadAsync(
+        Invocation invocation,
+        SetMember member,
+        Func<Import, Task>? accept = null
+    )
     {
         using var staged = new StagedBlobs(invocation.Get<ScratchSpace>(), invocation.Get<BlobStore>());
         var import = member
-            .Read(staged, invocation.Get<KnownLanguages>(), testlib: await invocation.Get<TestlibHeader>().ReadAsync(), cancellation: invocation.Cancellation)
+            .Read(
+                staged,
+                invocation.Get<KnownLanguages>(),
+                testlib: await invocation.Get<TestlibHeader>().ReadAsync(),
+                cancellation: invocation.Cancellation
+            )
             .WithoutUnanswered();
         await (accept?.Invoke(import) ?? Task.CompletedTask);
         import = import.With(

@@ -19,7 +19,10 @@ internal static class ProblemArgument
             Description = "A problem's slug, or the path of a package or of a folder or archive of tests.",
         };
 
-    /// <summary>The catalogue's entry, when the name is that of a built-in problem that no admin has edited, and whose update no contest holds back.</summary>
+    /// <summary>
+    /// The catalogue's entry, when the name is that of a built-in problem that no admin has edited, and whose update no
+    /// contest holds back.
+    /// </summary>
     public static async Task<CatalogueEntry?> FindShippedAsync(Invocation invocation, string name) =>
         invocation.Get<Catalogue>().Find(name) is { } entry
         && !await invocation.Get<StoredProblems>().IsEditedAsync(name)

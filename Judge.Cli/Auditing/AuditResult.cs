@@ -44,7 +44,9 @@ internal sealed class AuditResult(AuditReport report, ProblemDefinition problem)
         {
             foreach (var finding in alike.Take(MostOfOneKind))
             {
-                terminal.Say($"\n{(finding.Severity == Severity.Error ? "error" : "warning")} [{finding.Kind}] {finding.Subject}: {finding.Message}");
+                terminal.Say(
+                    $"\n{(finding.Severity == Severity.Error ? "error" : "warning")} [{finding.Kind}] {finding.Subject}: {finding.Message}"
+                );
                 PrintText(terminal, "input", finding.Input);
                 PrintText(terminal, "output", finding.Output);
                 PrintText(terminal, "a right output", finding.Answer);
@@ -52,7 +54,9 @@ internal sealed class AuditResult(AuditReport report, ProblemDefinition problem)
 
             if (alike.Count() > MostOfOneKind)
             {
-                terminal.Say($"\nThere are {alike.Count() - MostOfOneKind} more of the kind {alike.Key.Kind}. --json lists them all.");
+                terminal.Say(
+                    $"\nThere are {alike.Count() - MostOfOneKind} more of the kind {alike.Key.Kind}. --json lists them all."
+                );
             }
         }
 
@@ -65,7 +69,12 @@ internal sealed class AuditResult(AuditReport report, ProblemDefinition problem)
                 : null,
             TimeLimit?.ToString(),
             Slips.Tried > 0 ? $"{Slips}" : null,
-            Fixed ?? (Found.Count > 0 ? $"{Format.Count(Found.Count, "test")} would catch the wrong programs. --fix adds them." : null),
+            Fixed
+                ?? (
+                    Found.Count > 0
+                        ? $"{Format.Count(Found.Count, "test")} would catch the wrong programs. --fix adds them."
+                        : null
+                ),
             $"The audit found {Format.Count(Findings.Count(one => one.Severity == Severity.Error), "error")} and "
                 + $"{Format.Count(Findings.Count(one => one.Severity == Severity.Warning), "warning")} in {report.SecondsSpent:0} s.",
         ];
@@ -77,8 +86,12 @@ internal sealed class AuditResult(AuditReport report, ProblemDefinition problem)
         if (text is not null)
         {
             var lines = text.TrimEnd('\n').Split('\n');
-            var shown = lines.Take(MostLines).Select(line => line.Length > LongestLine ? line.Head(LongestLine) + "…" : line);
-            terminal.Say($"  {title}:{(text == "" ? " empty" : string.Concat(shown.Select(line => $"\n    {line}")))}{(lines.Length > MostLines ? "\n    …" : "")}");
+            var shown = lines
+                .Take(MostLines)
+                .Select(line => line.Length > LongestLine ? line.Head(LongestLine) + "…" : line);
+            terminal.Say(
+                $"  {title}:{(text == "" ? " empty" : string.Concat(shown.Select(line => $"\n    {line}")))}{(lines.Length > MostLines ? "\n    …" : "")}"
+            );
         }
     }
 
@@ -90,13 +103,20 @@ internal sealed class AuditResult(AuditReport report, ProblemDefinition problem)
             foreach (var row in Solutions)
             {
                 var runs = Tests.Zip(row.Runs).Where(run => run.Second is not null).ToList();
-                var (failure, longest) = (runs.Find(run => run.Second!.Verdict != Verdict.AC), runs.Count == 0 ? default : runs.MaxBy(run => run.Second!.Ms));
+                var (failure, longest) = (
+                    runs.Find(run => run.Second!.Verdict != Verdict.AC),
+                    runs.Count == 0 ? default : runs.MaxBy(run => run.Second!.Ms)
+                );
                 table.AddRow([
                     Terminal.Cell(row.Name),
                     Terminal.Cell(row.Expected),
                     Terminal.Cell($"{runs.Count(run => run.Second!.Verdict == Verdict.AC)} of {runs.Count}"),
                     Terminal.Cell(failure.Second is null ? "" : $"{failure.Second.Verdict} on {failure.First}"),
-                    Terminal.Cell(longest.Second is null ? "" : $"{(longest.Second.IsCutOff ? ">" : "")}{longest.Second.Ms:0} ms on {longest.First}"),
+                    Terminal.Cell(
+                        longest.Second is null
+                            ? ""
+                            : $"{(longest.Second.IsCutOff ? ">" : "")}{longest.Second.Ms:0} ms on {longest.First}"
+                    ),
                 ]);
             }
 

@@ -4,7 +4,6 @@ using Judge.Cli.Arguments;
 using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Auditing;
-using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Data.Storage;
 using Judge.Packages.Folders;
@@ -31,7 +30,11 @@ internal sealed record AuditTarget(ProblemDefinition Problem, Func<IReadOnlyList
         {
             return new AuditTarget(problem, found => FixDraftAsync(invocation, name, found))
             {
-                Submissions = draft is null ? [] : await invocation.Get<Audits>().AcceptedSubmissionsAsync(draft.Problem.Id, DateTimeOffset.MaxValue),
+                Submissions = draft is null
+                    ? []
+                    : await invocation
+                        .Get<Audits>()
+                        .AcceptedSubmissionsAsync(draft.Problem.Id, DateTimeOffset.MaxValue),
             };
         }
 
@@ -46,20 +49,35 @@ internal sealed record AuditTarget(ProblemDefinition Problem, Func<IReadOnlyList
     }
 
     private static async Task<ProblemDefinition> CompleteAsync(Invocation invocation, ProblemDefinition problem) =>
-        (await invocation.Get<Completion>().CompleteAsync(problem, invocation.Get<BlobStore>(), null, invocation.Cancellation)).Problem;
+        (
+            await invocation
+                .Get<Completion>()
+                .CompleteAsync(problem, invocation.Get<BlobStore>(), null, invocation.Cancellation)
+        ).Problem;
 
     private static async Task<string> FixDraftAsync(Invocation invocation, string slug, IReadOnlyList<FoundTest> found)
     {
         // A built-in problem has no row until the server first starts.
         var editor = invocation.Get<DraftEditor>();
-        await (await editor.FindAsync(slug) is null ? invocation.Get<CatalogueInstaller>().InstallAsync() : Task.CompletedTask);
+        await (
+            await editor.FindAsync(slug) is null
+                ? invocation.Get<CatalogueInstaller>().InstallAsync()
+                : Task.CompletedTask
+        );
         var draft = (await editor.FindAsync(slug))!;
-        await invocation.Get<Audits>().AddTestsAsync(new EditOrigin(draft.Problem.Id, draft.Version, AuthorId: null), found);
+        await invocation
+            .Get<Audits>()
+            .AddTestsAsync(new EditOrigin(draft.Problem.Id, draft.Version, AuthorId: null), found);
         await invocation.AuditAsync($"Added {Format.Count(found.Count, "test")} to the draft of {slug}.");
         return $"Added {Format.Count(found.Count, "test")} to the draft. Preview and publish it at /admin/problems/{slug}/publish.";
     }
 
-    private static async Task<string> FixFolderAsync(Invocation invocation, string path, Import import, IReadOnlyList<FoundTest> found)
+    private static async Task<string> FixFolderAsync(
+        Invocation invocation,
+        string path,
+        Import import,
+        IReadOnlyList<FoundTest> found
+    )
     {
         var (blobs, root) = (invocation.Get<BlobStore>(), Path.Join(path, import.Folder));
         var answered = await CompleteAsync(invocation, import.Problem.AddFoundTests(found, blobs));
@@ -83,10 +101,14 @@ internal sealed record AuditTarget(ProblemDefinition Problem, Func<IReadOnlyList
         catch (Exception error)
         {
             writer.Undo();
-            throw error is IOException or UnauthorizedAccessException ? new BadInputException(error.Message, error) : error;
+            throw error is IOException or UnauthorizedAccessException
+                ? new BadInputException(error.Message, error)
+                : error;
         }
 
         static bool Holds(ProblemDefinition problem, string group, string input) =>
-            problem.Groups.Any(one => one.Name == group && problem.Tests.Any(test => test.Input == input && one.Tests.Contains(test.Name)));
+            problem.Groups.Any(one =>
+                one.Name == group && problem.Tests.Any(test => test.Input == input && one.Tests.Contains(test.Name))
+            );
     }
 }

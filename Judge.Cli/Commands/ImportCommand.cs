@@ -24,7 +24,10 @@ internal static class ImportCommand
         };
         var only = PackageFile.OnlyOption();
         var noContest = new Option<bool>("--no-contest") { Description = "Of a contest, take only the problems." };
-        var update = new Option<bool>("--update") { Description = "If the slug is taken, make the import that problem's draft." };
+        var update = new Option<bool>("--update")
+        {
+            Description = "If the slug is taken, make the import that problem's draft.",
+        };
         return Invocation.Bind(
             new Command("import", "Make problems from a package, a contest or collection, or plain tests.")
             {
@@ -46,7 +49,10 @@ internal static class ImportCommand
                 var arguments = invocation.Arguments;
                 using var set = PackageFile.Open(invocation, arguments.GetRequiredValue(path));
                 var chosen = PackageFile.Choose(set, arguments.GetValue(only) ?? []);
-                var import = new ProblemImport(invocation, set.Name, arguments.GetValue(publish)) { Updates = arguments.GetValue(update) };
+                var import = new ProblemImport(invocation, set.Name, arguments.GetValue(publish))
+                {
+                    Updates = arguments.GetValue(update),
+                };
                 if (set.Only is not { } member)
                 {
                     return await new SetImport(invocation, import, set, arguments.GetValue(slug)).RunAsync(

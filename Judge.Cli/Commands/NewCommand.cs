@@ -12,7 +12,11 @@ internal static class NewCommand
         var folder = new Argument<string>("DIR") { Description = "A new or empty folder. Its name becomes the slug." };
         var kind = new Option<string>("--kind") { Description = "The template. The default is tokens." };
         kind.AcceptOnlyFromAmong([.. ProblemTemplate.All.Select(template => template.Kind)]);
-        var from = new Option<string>("--from") { Description = "Copy this built-in problem instead.", HelpName = "SLUG" };
+        var from = new Option<string>("--from")
+        {
+            Description = "Copy this built-in problem instead.",
+            HelpName = "SLUG",
+        };
         return Invocation.Bind(
             new Command("new", "Write a small, complete problem in C#, to make your own from.") { folder, kind, from },
             terminal,
@@ -39,11 +43,20 @@ internal static class NewCommand
 
     private static string Write(string given, List<(string Name, string Text)> files)
     {
-        var root = given == "" ? throw new BadInputException("Name the folder.") : Path.TrimEndingDirectorySeparator(Path.GetFullPath(given));
+        var root =
+            given == ""
+                ? throw new BadInputException("Name the folder.")
+                : Path.TrimEndingDirectorySeparator(Path.GetFullPath(given));
         try
         {
             // A repository that has just been made is as good as empty.
-            if (File.Exists(root) || (Directory.Exists(root) && Directory.EnumerateFileSystemEntries(root).Any(entry => Path.GetFileName(entry) != ".git")))
+            if (
+                File.Exists(root)
+                || (
+                    Directory.Exists(root)
+                    && Directory.EnumerateFileSystemEntries(root).Any(entry => Path.GetFileName(entry) != ".git")
+                )
+            )
             {
                 throw new BadInputException($"{root} exists and is not an empty folder. Choose another name.");
             }

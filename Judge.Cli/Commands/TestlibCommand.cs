@@ -20,7 +20,9 @@ internal static class TestlibCommand
                 await invocation.OpenDatabaseAsync();
                 await invocation.Get<TestlibHeader>().SupplyAsync(Path.GetFileName(path), content);
                 await invocation.AuditAsync("Supplied testlib.h.");
-                invocation.Report(new { Path = path }, _ => terminal.Say("Programs that are imported or saved from now on get this testlib.h."));
+                invocation.Report(new { Path = path }, _ =>
+                    terminal.Say("Programs that are imported or saved from now on get this testlib.h.")
+                );
                 return ExitStatus.Success;
             }
         );

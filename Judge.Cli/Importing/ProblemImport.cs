@@ -18,7 +18,9 @@ internal sealed class ProblemImport(Invocation invocation, string source, bool i
 {
     public bool IsPublic => isPublic;
 
-    /// <summary>Whether a problem that has the slug already gets the import as its draft, whatever it came from.</summary>
+    /// <summary>
+    /// Whether a problem that has the slug already gets the import as its draft, whatever it came from.
+    /// </summary>
     public bool Updates { get; init; }
 
     private string Note => $"Imported from {source}.";
@@ -29,16 +31,16 @@ internal sealed class ProblemImport(Invocation invocation, string source, bool i
         var import = await PackageFile.ReadAsync(invocation, member, async read =>
         {
             earlier = await FindEarlierAsync(read, slug);
-            await (earlier is null ? RequireFreeAsync(slug) : invocation.Get<ProblemUpdater>().RequireNoEditsAsync(earlier));
+            await (
+                earlier is null ? RequireFreeAsync(slug) : invocation.Get<ProblemUpdater>().RequireNoEditsAsync(earlier)
+            );
         });
         if (earlier is not null)
         {
             return await UpdateAsync(earlier, import);
         }
 
-        var problem = await invocation
-            .Get<ProblemCreator>()
-            .CreatePublishedAsync(slug, import.Problem, isPublic, Note);
+        var problem = await invocation.Get<ProblemCreator>().CreatePublishedAsync(slug, import.Problem, isPublic, Note);
         await invocation.AuditAsync($"Imported the problem {problem.Slug}.");
         return new ImportedProblem(
             problem.Slug,
@@ -54,7 +56,11 @@ internal sealed class ProblemImport(Invocation invocation, string source, bool i
 
     /// <summary>Refuses a slug early, before a long reading, if the import can neither take it nor update it.</summary>
     public async Task RequireUsableAsync(string slug) =>
-        await (Updates || await invocation.Get<ProblemUpdater>().HasRevisionAsync(slug, Note) ? Task.CompletedTask : RequireFreeAsync(slug));
+        await (
+            Updates || await invocation.Get<ProblemUpdater>().HasRevisionAsync(slug, Note)
+                ? Task.CompletedTask
+                : RequireFreeAsync(slug)
+        );
 
     private async Task RequireFreeAsync(string slug)
     {
@@ -62,7 +68,9 @@ internal sealed class ProblemImport(Invocation invocation, string source, bool i
         var creator = invocation.Get<ProblemCreator>();
         if (invocation.Get<Catalogue>().Find(slug) is not null || await creator.ExistsAsync(slug))
         {
-            throw new BadInputException($"There is a problem '{slug}' already. Choose another slug with --slug, or make this its next draft with --update.");
+            throw new BadInputException(
+                $"There is a problem '{slug}' already. Choose another slug with --slug, or make this its next draft with --update."
+            );
         }
 
         await creator.RequireImportableAsync(slug);
@@ -73,20 +81,28 @@ internal sealed class ProblemImport(Invocation invocation, string source, bool i
     {
         if (Updates && invocation.Get<Catalogue>().Find(slug) is not null)
         {
-            throw new BadInputException($"'{slug}' is a built-in problem. Choose another slug, or drop the upload on its Tests tab.");
+            throw new BadInputException(
+                $"'{slug}' is a built-in problem. Choose another slug, or drop the upload on its Tests tab."
+            );
         }
 
-        var isSame = import.Format == ProblemFolder.FormatName && await invocation.Get<ProblemUpdater>().HasRevisionAsync(slug, Note);
+        var isSame =
+            import.Format == ProblemFolder.FormatName
+            && await invocation.Get<ProblemUpdater>().HasRevisionAsync(slug, Note);
         return Updates || isSame ? await invocation.Get<DraftEditor>().FindAsync(slug) : null;
     }
 
     private async Task<ImportedProblem> UpdateAsync(DraftState earlier, Import import)
     {
         var (id, slug) = (earlier.Problem.Id, earlier.Problem.Slug);
-        var draft = await invocation.Get<ProblemUpdater>().ReplaceAsync(new EditOrigin(id, earlier.Version, AuthorId: null), import.Problem, Note);
+        var draft = await invocation
+            .Get<ProblemUpdater>()
+            .ReplaceAsync(new EditOrigin(id, earlier.Version, AuthorId: null), import.Problem, Note);
         var shows = isPublic && !earlier.Problem.IsPublic;
-        var next = !draft.HasChanges ? "It is the same as the published problem."
-            : isPublic ? $"It is published as revision {await invocation.Get<DraftPublisher>().PublishAsync(new EditOrigin(id, draft.Version, AuthorId: null), Note, show: shows)}."
+        var next =
+            !draft.HasChanges ? "It is the same as the published problem."
+            : isPublic
+                ? $"It is published as revision {await invocation.Get<DraftPublisher>().PublishAsync(new EditOrigin(id, draft.Version, AuthorId: null), Note, show: shows)}."
             : $"It is the problem's draft. Preview and publish it at /admin/problems/{slug}/publish.";
         await (shows && !draft.HasChanges ? invocation.Get<ProblemAccess>().MakePublicAsync(id) : Task.CompletedTask);
         await invocation.AuditAsync($"Imported the problem {slug} again.");

@@ -26,7 +26,11 @@ public static class AuditEdits
     /// Adds each test to its groups. If the problem has that input already, that test joins them. A worker then makes
     /// the answers.
     /// </summary>
-    public static ProblemDefinition AddFoundTests(this ProblemDefinition problem, IEnumerable<FoundTest> found, IBlobStore blobs)
+    public static ProblemDefinition AddFoundTests(
+        this ProblemDefinition problem,
+        IEnumerable<FoundTest> found,
+        IBlobStore blobs
+    )
     {
         foreach (var (text, groups, note) in found)
         {
@@ -34,7 +38,10 @@ public static class AuditEdits
             if (problem.Tests.FirstOrDefault(test => test.Input == input)?.Name is not { } name)
             {
                 var last = problem.Tests.LastOrDefault(test => !test.IsSample) ?? new TestCase("", "", "");
-                name = Enumerable.Range(1, int.MaxValue).Select(number => $"audit-{number}").First(free => problem.FindTest(free) is null);
+                name = Enumerable
+                    .Range(1, int.MaxValue)
+                    .Select(number => $"audit-{number}")
+                    .First(free => problem.FindTest(free) is null);
                 var test = new TestCase(name, input, "")
                 {
                     Note = note,
@@ -43,7 +50,8 @@ public static class AuditEdits
                     CheckerArguments = last.CheckerArguments,
                     Arguments = last.Arguments,
                     Files = last.Files,
-                    ValidatorArguments = problem.Groups is [.., var group] && groups.Contains(group.Name) ? last.ValidatorArguments : [],
+                    ValidatorArguments =
+                        problem.Groups is [.., var group] && groups.Contains(group.Name) ? last.ValidatorArguments : [],
                 };
                 problem = problem with { Tests = [.. problem.Tests, test] };
             }
@@ -68,6 +76,9 @@ public static class AuditEdits
     public static ProblemDefinition Unlabel(this ProblemDefinition problem, CheckerTest test) =>
         problem with
         {
-            CheckerTests = problem.CheckerTests?.Where(other => other with { IsRight = test.IsRight } != test).ToList() is [_, ..] rest ? rest : null,
+            CheckerTests = problem.CheckerTests?.Where(other => other with { IsRight = test.IsRight } != test).ToList()
+                is [_, ..] rest
+                ? rest
+                : null,
         };
 }

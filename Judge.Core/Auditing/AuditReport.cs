@@ -45,7 +45,8 @@ public sealed class AuditReport
     /// <summary>How many times in a row it gave way to other jobs before it had finished a step.</summary>
     public int FruitlessTurns { get; set; }
 
-    public static AuditReport FromJson(string json) => JsonSerializer.Deserialize<AuditReport>(json, JsonSerializerOptions.Web)!;
+    public static AuditReport FromJson(string json) =>
+        JsonSerializer.Deserialize<AuditReport>(json, JsonSerializerOptions.Web)!;
 
     public string ToJson() => JsonSerializer.Serialize(this, JsonSerializerOptions.Web);
 

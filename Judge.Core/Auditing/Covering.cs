@@ -14,7 +14,9 @@ public static class Covering
     public static List<int> Fewest<T>(IReadOnlyList<IReadOnlySet<T>> sets)
         where T : notnull
     {
-        var holders = sets.Index().SelectMany(set => set.Item, (set, element) => (set.Index, element)).ToLookup(pair => pair.element, pair => pair.Index);
+        var holders = sets.Index()
+            .SelectMany(set => set.Item, (set, element) => (set.Index, element))
+            .ToLookup(pair => pair.element, pair => pair.Index);
         var (best, steps) = ((List<int>?)null, 0);
         Search([.. holders.OrderBy(indexes => indexes.Count()).Select(indexes => indexes.Key)], []);
         return [.. best!.Order()];

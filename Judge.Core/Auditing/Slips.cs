@@ -16,7 +16,9 @@ public enum SlipKind
 public sealed record Slip(SlipKind Kind, string Words, IReadOnlyList<(int Start, int Length, string Text)> Edits)
 {
     public string ApplyTo(string source) =>
-        Edits.Reverse().Aggregate(source, (text, edit) => text.Remove(edit.Start, edit.Length).Insert(edit.Start, edit.Text));
+        Edits
+            .Reverse()
+            .Aggregate(source, (text, edit) => text.Remove(edit.Start, edit.Length).Insert(edit.Start, edit.Text));
 }
 
 /// <summary>
@@ -24,24 +26,70 @@ public sealed record Slip(SlipKind Kind, string Words, IReadOnlyList<(int Start,
 /// </summary>
 public static partial class Slips
 {
-    private static readonly Dictionary<string, string> Boundaries = Pairs("< <=", "<= <", "> >=", ">= >", "..= ..", "..< ..");
+    private static readonly Dictionary<string, string> Boundaries = Pairs(
+        "< <=",
+        "<= <",
+        "> >=",
+        ">= >",
+        "..= ..",
+        "..< .."
+    );
 
     private static readonly Dictionary<string, string> Operators = Pairs(
-        "+ -", "- +", "+= =", "-= +=", "== !=", "!= ==", "=== !==", "!== ===", "<> =", "&& ||", "|| &&", "and or", "or and",
-        "min max", "max min", "Min Max", "Max Min", "true false", "false true", "True False", "False True",
-        "break continue", "continue break", "lower_bound upper_bound", "upper_bound lower_bound",
-        "bisect_left bisect_right", "bisect_right bisect_left"
+        "+ -",
+        "- +",
+        "+= =",
+        "-= +=",
+        "== !=",
+        "!= ==",
+        "=== !==",
+        "!== ===",
+        "<> =",
+        "&& ||",
+        "|| &&",
+        "and or",
+        "or and",
+        "min max",
+        "max min",
+        "Min Max",
+        "Max Min",
+        "true false",
+        "false true",
+        "True False",
+        "False True",
+        "break continue",
+        "continue break",
+        "lower_bound upper_bound",
+        "upper_bound lower_bound",
+        "bisect_left bisect_right",
+        "bisect_right bisect_left"
     );
 
     private static readonly Dictionary<string, string> Narrower = Pairs(
-        "long int", "ulong uint", "int64_t int32_t", "uint64_t uint32_t", "__int128 int64_t", "Int128 long", "i64 i32",
-        "u64 u32", "i128 i64", "int64 int32", "Int64 Int32", "qword longword", "double float", "f64 f32",
+        "long int",
+        "ulong uint",
+        "int64_t int32_t",
+        "uint64_t uint32_t",
+        "__int128 int64_t",
+        "Int128 long",
+        "i64 i32",
+        "u64 u32",
+        "i128 i64",
+        "int64 int32",
+        "Int64 Int32",
+        "qword longword",
+        "double float",
+        "f64 f32",
         "float64 float32"
     );
 
     /// <summary>Names that must change too when all types are narrowed at once.</summary>
     private static readonly Dictionary<string, string> NarrowerCalls = Pairs(
-        "Long Integer", "parseLong parseInt", "nextLong nextInt", "toLong toInt", "ToInt64 ToInt32"
+        "Long Integer",
+        "parseLong parseInt",
+        "nextLong nextInt",
+        "toLong toInt",
+        "ToInt64 ToInt32"
     );
 
     public static List<Slip> Of(string source, string language)
@@ -63,7 +111,11 @@ public static partial class Slips
     }
 
     /// <summary>The slips that start at a token, each with its last token and the new text.</summary>
-    private static IEnumerable<(SlipKind Kind, int Last, string Text)> At(List<SourceToken> tokens, int at, string language)
+    private static IEnumerable<(SlipKind Kind, int Last, string Text)> At(
+        List<SourceToken> tokens,
+        int at,
+        string language
+    )
     {
         var (word, next) = (tokens[at].Text, Text(tokens, at + 1));
         if (Boundaries.TryGetValue(word, out var boundary) && !tokens[at].IsBracket)
@@ -75,7 +127,9 @@ public static partial class Slips
         {
             yield return (SlipKind.Boundary, at + 1, "");
         }
-        else if (Operators.TryGetValue(word, out var other) && (word is not ("+" or "-") || EndsValue(Text(tokens, at - 1))))
+        else if (
+            Operators.TryGetValue(word, out var other) && (word is not ("+" or "-") || EndsValue(Text(tokens, at - 1)))
+        )
         {
             yield return (SlipKind.Operator, at, other);
         }
@@ -90,7 +144,11 @@ public static partial class Slips
             yield return (SlipKind.Narrower, last, narrower);
         }
 
-        if (word is "%" or "mod" && next is [_, _, ..] or ['M' or 'P' or 'm' or 'p'] && Text(tokens, at + 2) is not ("(" or "." or "["))
+        if (
+            word is "%" or "mod"
+            && next is [_, _, ..] or ['M' or 'P' or 'm' or 'p']
+            && Text(tokens, at + 2) is not ("(" or "." or "[")
+        )
         {
             yield return (SlipKind.LostStep, at + 1, "");
         }
@@ -122,9 +180,12 @@ public static partial class Slips
         for (var at = 0; at < tokens.Count; at++)
         {
             var (word, start) = (tokens[at].Text, tokens[at].Start);
-            var edit = word is "ll" or "LL" or "double" or "f64" or "float64" ? null
-                : word.Contains("%ll", StringComparison.Ordinal) ? (at, word.Replace("%ll", "%", StringComparison.Ordinal))
-                : NarrowerAt(tokens, at, language) ?? (NarrowerCalls.TryGetValue(word, out var call) ? (at, call) : null);
+            var edit =
+                word is "ll" or "LL" or "double" or "f64" or "float64" ? null
+                : word.Contains("%ll", StringComparison.Ordinal)
+                    ? (at, word.Replace("%ll", "%", StringComparison.Ordinal))
+                : NarrowerAt(tokens, at, language)
+                    ?? (NarrowerCalls.TryGetValue(word, out var call) ? (at, call) : null);
             if (edit is var (last, text))
             {
                 edits.Add((start, tokens[last].End - start, text));
@@ -144,8 +205,14 @@ public static partial class Slips
             return null;
         }
 
-        var length = tokens.Skip(at).Take(40).TakeWhile((token, place) => token.Text is not (";" or "}") && (place == 0 || !token.StartsLine)).Count();
-        return Reset().IsMatch(string.Join(' ', tokens.Skip(at).Take(length).Select(token => token.Text))) ? at + length - 1 : null;
+        var length = tokens
+            .Skip(at)
+            .Take(40)
+            .TakeWhile((token, place) => token.Text is not (";" or "}") && (place == 0 || !token.StartsLine))
+            .Count();
+        return Reset().IsMatch(string.Join(' ', tokens.Skip(at).Take(length).Select(token => token.Text)))
+            ? at + length - 1
+            : null;
     }
 
     private static string Describe(string source, int line, int start, int end, string text)
@@ -157,10 +224,14 @@ public static partial class Slips
         before = (cutBefore >= 0 || start <= Around ? "" : "…") + before[(cutBefore + 1)..].TrimStart();
         after = cutAfter >= 0 ? after[..cutAfter].TrimEnd() : after + (end + Around < source.Length ? "…" : "");
         var (old, now) = (before + source[start..end] + after, before + text + after);
-        return now.Trim() is "" or ";" or "pass" ? $"line {line} lacks '{old}'" : $"line {line} has '{now}' in place of '{old}'";
+        return now.Trim() is "" or ";" or "pass"
+            ? $"line {line} lacks '{old}'"
+            : $"line {line} has '{now}' in place of '{old}'";
     }
 
-    private static bool EndsValue(string word) => word is not ("return" or "case") and [.., var last] && (char.IsLetterOrDigit(last) || last is ')' or ']' or '_');
+    private static bool EndsValue(string word) =>
+        word is not ("return" or "case") and [.., var last]
+        && (char.IsLetterOrDigit(last) || last is ')' or ']' or '_');
 
     private static string Text(List<SourceToken> tokens, int at) => at >= 0 && at < tokens.Count ? tokens[at].Text : "";
 

@@ -20,7 +20,10 @@ public static class SourceTokens
         """|"(?:\\.|[^"\\\n])*"|[0-9][\w']*(?:\.[0-9]\w*)?|[$\w]+"""
         + @"|===|!==|<<=|>>=|\.\.[=<]?|<>|->|=>|<-|::|:=|\+\+|--|&&|\|\||<<|>>|[-+*/%&|^<>=!]=|\S";
 
-    private static readonly Regex Braces = Pattern(@"//.*|/\*[\s\S]*?\*/|#\s*(?:include|pragma|import).*", @"'(?:\\.[^'\n]*|[^'\\\n])'"),
+    private static readonly Regex Braces = Pattern(
+            @"//.*|/\*[\s\S]*?\*/|#\s*(?:include|pragma|import).*",
+            @"'(?:\\.[^'\n]*|[^'\\\n])'"
+        ),
         Scripts = Pattern(@"//.*|/\*[\s\S]*?\*/|<\?php", @"'(?:\\.|[^'\\\n])*'|`[^`]*`"),
         Hashes = Pattern("#.*|\"\"\"[\\s\\S]*?\"\"\"|'''[\\s\\S]*?'''", @"'(?:\\.|[^'\\\n])*'"),
         Pascal = Pattern(@"//.*|\{[^}]*\}|\(\*[\s\S]*?\*\)", @"'[^'\n]*'"),
@@ -62,9 +65,37 @@ public static class SourceTokens
         for (var next = at; tokens[at].Text == "<" && next < Math.Min(tokens.Count, at + LongestTypeArguments); next++)
         {
             var text = tokens[next].Text;
-            depth += text switch { "<" => 1, ">" => -1, ">>" => -2, _ => 0 };
-            parentheses += text switch { "(" => 1, ")" => -1, _ => 0 };
-            var fits = char.IsLetterOrDigit(text[0]) || text[0] == '_' || text is "<" or ">" or ">>" or "<>" or "," or "::" or "." or "[" or "]" or "(" or ")" or "?" or "*" or "&";
+            depth += text switch
+            {
+                "<" => 1,
+                ">" => -1,
+                ">>" => -2,
+                _ => 0,
+            };
+            parentheses += text switch
+            {
+                "(" => 1,
+                ")" => -1,
+                _ => 0,
+            };
+            var fits =
+                char.IsLetterOrDigit(text[0])
+                || text[0] == '_'
+                || text
+                    is "<"
+                        or ">"
+                        or ">>"
+                        or "<>"
+                        or ","
+                        or "::"
+                        or "."
+                        or "["
+                        or "]"
+                        or "("
+                        or ")"
+                        or "?"
+                        or "*"
+                        or "&";
             if (!fits || parentheses < 0 || depth <= 0)
             {
                 return fits && parentheses == 0 ? next : -1;
@@ -74,5 +105,6 @@ public static class SourceTokens
         return -1;
     }
 
-    private static Regex Pattern(string comment, string quoted) => new($"(?<comment>{comment})|{quoted}{Code}", RegexOptions.ExplicitCapture);
+    private static Regex Pattern(string comment, string quoted) =>
+        new($"(?<comment>{comment})|{quoted}{Code}", RegexOptions.ExplicitCapture);
 }

@@ -22,7 +22,10 @@ public sealed record TimeProposal(double Current, double Accepted, double? TooSl
             return new TimeProposal(current, accepted, tooSlow, usual);
         }
 
-        var (least, most) = (Math.Max(1, Math.Ceiling(accepted * LeastMargin * 10)), Math.Floor(slow / LeastMargin * 10));
+        var (least, most) = (
+            Math.Max(1, Math.Ceiling(accepted * LeastMargin * 10)),
+            Math.Floor(slow / LeastMargin * 10)
+        );
         var tenths = Math.Round(Math.Sqrt(least * most));
         return new TimeProposal(current, accepted, tooSlow, least <= most ? tenths / 10 : null);
     }
@@ -34,6 +37,10 @@ public sealed record TimeProposal(double Current, double Accepted, double? TooSl
             Proposed is not { } limit
                 ? "No limit parts them safely, so larger or harder tests are needed."
                 : $"A limit of {limit:0.###} s would be {limit / Math.Max(Accepted, 0.001):0.#} times the "
-                    + (TooSlow is null ? "former." : $"former, and the latter is {TooSlow / limit:0.#} times that limit.")
+                    + (
+                        TooSlow is null
+                            ? "former."
+                            : $"former, and the latter is {TooSlow / limit:0.#} times that limit."
+                    )
         );
 }

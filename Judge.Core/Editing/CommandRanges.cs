@@ -31,9 +31,8 @@ public static partial class CommandRanges
         var (from, to) = (long.Parse(first), long.Parse(last));
         var step = range.Groups["step"].Success ? Math.Max(1, long.Parse(range.Groups["step"].Value)) : 1;
         var width = first is ['0', _, ..] || last is ['0', _, ..] ? Math.Max(first.Length, last.Length) : 1;
-        return (
-            1 + (Math.Abs(to - from) / step),
-            place => (from + (Math.Sign(to - from) * step * place)).ToString($"D{width}", CultureInfo.InvariantCulture)
+        return (1 + (Math.Abs(to - from) / step), place =>
+            (from + (Math.Sign(to - from) * step * place)).ToString($"D{width}", CultureInfo.InvariantCulture)
         );
     }
 

@@ -55,7 +55,9 @@ public static class GeneratorEdits
                 : null,
         };
 
-    /// <param name="lines">One line for each test: a generator's name and its arguments. See <see cref="CommandRanges"/>.</param>
+    /// <param name="lines">
+    /// One line for each test: a generator's name and its arguments. See <see cref="CommandRanges"/>.
+    /// </param>
     public static ProblemDefinition AddGeneratedTests(
         this ProblemDefinition problem,
         string? lines,

@@ -31,7 +31,9 @@ public static class KitEdits
                 : problem.Interactor,
             Validators =
             [
-                .. problem.Validators.Select(one => one.Program.IsKitClass ? one with { Protocol = Protocol.Icpc } : one),
+                .. problem.Validators.Select(one =>
+                    one.Program.IsKitClass ? one with { Protocol = Protocol.Icpc } : one
+                ),
             ],
         };
 
@@ -56,12 +58,17 @@ public static class KitEdits
             .Tests.Where(test => test.Generation is { Arguments: [TestCommand, _] } made && made.Generator == generator)
             .ToLookup(test => test.Generation!.Arguments[1], test => test.Name);
         var gone = known.ExceptBy(listed.Select(test => test.Purpose), tests => tests.Key).SelectMany(names => names);
-        problem = problem.DeleteTests(gone.ToHashSet()) with { UnlistedGenerators = problem.UnlistedWithout(generator) };
+        problem = problem.DeleteTests(gone.ToHashSet()) with
+        {
+            UnlistedGenerators = problem.UnlistedWithout(generator),
+        };
         foreach (var (purpose, onlyGroup) in listed)
         {
             if (onlyGroup is not null && problem.Groups.All(group => group.Name != onlyGroup))
             {
-                throw new BadInputException($"The test '{purpose}' is for the group '{onlyGroup}', which does not exist.");
+                throw new BadInputException(
+                    $"The test '{purpose}' is for the group '{onlyGroup}', which does not exist."
+                );
             }
 
             if (known[purpose].FirstOrDefault() is not { } name)

@@ -35,7 +35,9 @@ public sealed record ProgramUpload(ProgramFile? Source, IReadOnlyList<ProgramFil
                 );
         List<ProgramFile> files = [first, .. Beside.Select(InSamePlace), .. kept, .. Fallback];
         return new JuryProgram(
-            Source is null || first.Name == old?.Files[0].Name ? old!.Name : Path.GetFileNameWithoutExtension(first.Name),
+            Source is null || first.Name == old?.Files[0].Name
+                ? old!.Name
+                : Path.GetFileNameWithoutExtension(first.Name),
             language,
             [.. files.DistinctBy(file => file.Name)]
         )

@@ -35,8 +35,8 @@ public static class TestEdits
 
     /// <summary>
     /// If the problem has no groups, the test starts one of 100 points. A sample earns no points by default, as in an
-    /// upload: it starts no group, and joins none if the choice is still <see cref="DefaultGroups"/>. With that choice, a
-    /// validator of the kit decides the groups of any other test.
+    /// upload: it starts no group, and joins none if the choice is still <see cref="DefaultGroups"/>. With that choice,
+    /// a validator of the kit decides the groups of any other test.
     /// </summary>
     public static ProblemDefinition AddTest(
         this ProblemDefinition problem,

@@ -153,7 +153,10 @@ public sealed record ProblemDefinition
 
     [JsonIgnore]
     public IEnumerable<JuryProgram> JuryPrograms =>
-        JudgingPrograms().Concat(Validators.Select(validator => validator.Program)).Concat(Generators).Concat(Painter is null ? [] : [Painter]);
+        JudgingPrograms()
+            .Concat(Validators.Select(validator => validator.Program))
+            .Concat(Generators)
+            .Concat(Painter is null ? [] : [Painter]);
 
     public static ProblemDefinition FromJson(string json) => JsonSerializer.Deserialize<ProblemDefinition>(json, Json)!;
 

@@ -69,7 +69,11 @@ internal static class ProblemFields
             .ShownBy((old, now) => Changes.Members("generator", old.Generators, now.Generators, one => one.Name))
             .AffectsNoResult(),
         Field("SmallCases", problem => problem.SmallCases).AffectsNoResult(),
-        Field("UnlistedGenerators", problem => problem.UnlistedGenerators).ShownAs("the generators that must list their tests", names => names is null ? "none" : DefinitionRules.Some(names)).AffectsNoResult(),
+        Field("UnlistedGenerators", problem => problem.UnlistedGenerators)
+            .ShownAs("the generators that must list their tests", names =>
+                names is null ? "none" : DefinitionRules.Some(names)
+            )
+            .AffectsNoResult(),
         Field("Painter", problem => problem.Painter).AffectsNoResult(),
         Field("CheckerTests", problem => problem.CheckerTests).AffectsNoResult(),
         Field("ContestTerms", problem => problem.ContestTerms).AffectsNoResult(),

@@ -49,7 +49,9 @@ public sealed record TestCase(string Name, string Input, string Answer)
     /// <summary>For a sample: a blob that the statement shows in place of the answer.</summary>
     public string? ShownAnswer { get; init; }
 
-    /// <summary>Set until a worker has put the test into the groups whose constraints the validator says it meets.</summary>
+    /// <summary>
+    /// Set until a worker has put the test into the groups whose constraints the validator says it meets.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool AwaitsGroups { get; init; }
 

@@ -38,7 +38,10 @@ public sealed partial record SafeSvg(string Svg, string Caption)
         var title = root.Elements().FirstOrDefault(element => element.Name.LocalName == "title");
         var caption = ((string?)root.Attribute("aria-label") ?? title?.Value ?? "A picture of the output.").Head(500);
         var svg = Rebuild(root, prefix);
-        var (width, height) = (Length().Match($"{root.Attribute("width")?.Value}"), Length().Match($"{root.Attribute("height")?.Value}"));
+        var (width, height) = (
+            Length().Match($"{root.Attribute("width")?.Value}"),
+            Length().Match($"{root.Attribute("height")?.Value}")
+        );
         if (svg.Attribute("viewBox") is null && width.Success && height.Success)
         {
             // Without it, a narrow page would cut the picture off and not shrink it.
@@ -112,12 +115,15 @@ public sealed partial record SafeSvg(string Svg, string Caption)
                 ? given.Value
                 : given
                     .Nodes()
-                    .Select(object? (node) => node switch
-                    {
-                        XElement child when Elements.Contains(child.Name.LocalName) => Rebuild(child, prefix),
-                        XText words when name is "text" or "tspan" => words.Value,
-                        _ => null,
-                    })
+                    .Select(
+                        object? (node) =>
+                            node switch
+                            {
+                                XElement child when Elements.Contains(child.Name.LocalName) => Rebuild(child, prefix),
+                                XText words when name is "text" or "tspan" => words.Value,
+                                _ => null,
+                            }
+                    )
         );
         return element;
     }

@@ -1,4 +1,3 @@
-using System.Text;
 using Judge.Core;
 using Judge.Core.Text;
 

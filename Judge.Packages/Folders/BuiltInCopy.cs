@@ -16,7 +16,10 @@ internal static partial class BuiltInCopy
     private const string Generator = "Generator.cs";
 
     public static IEnumerable<string> Slugs =>
-        ShippedFiles.Under("Problems").Where(file => Path.GetFileName(file.Name) == Pins).Select(file => file.Name.Split('/')[0]);
+        ShippedFiles
+            .Under("Problems")
+            .Where(file => Path.GetFileName(file.Name) == Pins)
+            .Select(file => file.Name.Split('/')[0]);
 
     public static bool IsOne(Package package) => package.Has(Pins) && package.Has(Generator);
 
@@ -39,7 +42,9 @@ internal static partial class BuiltInCopy
         var package = context.Package;
         var space = new CSharpText(Generator, package.ReadText(Generator)).Namespace;
         var pins = package.ReadText(Pins).Trim();
-        var slug = Slugs.FirstOrDefault(one => space.Equals($"Judge.Problems.{one}", StringComparison.OrdinalIgnoreCase))
+        var slug = Slugs.FirstOrDefault(one =>
+            space.Equals($"Judge.Problems.{one}", StringComparison.OrdinalIgnoreCase)
+        )
             ?? Slugs.FirstOrDefault(one => ShippedFiles.All[$"Problems/{one}/{Pins}"].Trim() == pins)
             ?? throw ImportContext.Refusal(
                 package.Name,
@@ -50,7 +55,9 @@ internal static partial class BuiltInCopy
         package.AddTexts(
             Lacking(slug)
                 .Where(file => !(hasChecker && IsChecker(file.Name)))
-                .Where(file => !(hasSolutions && file.Name.StartsWith($"{ProblemFolder.Solutions}/", StringComparison.Ordinal)))
+                .Where(file =>
+                    !(hasSolutions && file.Name.StartsWith($"{ProblemFolder.Solutions}/", StringComparison.Ordinal))
+                )
         );
         context.Warn(
             package.Name,
@@ -58,18 +65,28 @@ internal static partial class BuiltInCopy
                 + $"To change those too, start from 'judge new DIR --from {slug}'."
         );
 
-        static bool IsChecker(string path) => !path.Contains('/') && path.EndsWith("Checker.cs", StringComparison.Ordinal);
+        static bool IsChecker(string path) =>
+            !path.Contains('/') && path.EndsWith("Checker.cs", StringComparison.Ordinal);
     }
 
     private static IEnumerable<(string Name, string Text)> Lacking(string slug)
     {
-        var entry = Entry().Matches(ShippedFiles.All["problems.yaml"] + "\n").Single(one => one.Groups[1].Value == slug);
-        var keys = entry.Groups[2].Captures.Select(line => line.Value).Where(line => !line.StartsWith("yardstick:", StringComparison.Ordinal));
+        var entry = Entry()
+            .Matches(ShippedFiles.All["problems.yaml"] + "\n")
+            .Single(one => one.Groups[1].Value == slug);
+        var keys = entry
+            .Groups[2]
+            .Captures.Select(line => line.Value)
+            .Where(line => !line.StartsWith("yardstick:", StringComparison.Ordinal));
         return
         [
             (ProblemFolder.Manifest, string.Concat(keys)),
-            .. ShippedFiles.Under("Checkers").Where(file => file.Name.Equals($"{slug}Checker.cs", StringComparison.OrdinalIgnoreCase)),
-            .. ShippedFiles.Under($"ReferenceSolutions/{slug}").Select(file => ($"{ProblemFolder.Solutions}/{file.Name}", file.Text)),
+            .. ShippedFiles
+                .Under("Checkers")
+                .Where(file => file.Name.Equals($"{slug}Checker.cs", StringComparison.OrdinalIgnoreCase)),
+            .. ShippedFiles
+                .Under($"ReferenceSolutions/{slug}")
+                .Select(file => ($"{ProblemFolder.Solutions}/{file.Name}", file.Text)),
             .. from other in BorrowedBy($"Problems/{slug}")
             from file in ShippedFiles.Under(other)
             where Path.GetExtension(file.Name) == ".cs"

@@ -5,7 +5,9 @@ using Judge.Core.Problems;
 
 namespace Judge.Packages.Folders;
 
-/// <summary>The comment at the top of a jury solution that declares its result, as in <c>// Expected: WA 40</c>.</summary>
+/// <summary>
+/// The comment at the top of a jury solution that declares its result, as in <c>// Expected: WA 40</c>.
+/// </summary>
 public static partial class DeclaredResult
 {
     /// <summary>Null if the source has no such comment.</summary>
@@ -25,6 +27,8 @@ public static partial class DeclaredResult
     [GeneratedRegex(@"\A(?:#![^\n]*\n|<\?php\s*)?[ \t]*(?://|#|--|/\*|\(\*|\{)[ \t]*Expected:([^\n]*)")]
     private static partial Regex Comment();
 
-    [GeneratedRegex(@"\A *(AC|PC|WA|TLE|MLE|OLE|RTE|CE)(?: +([0-9]{1,9}(?:\.[0-9]{1,9})?))?[ \t]*(?:\*/|\*\)|\})?\s*\z")]
+    [GeneratedRegex(
+        @"\A *(AC|PC|WA|TLE|MLE|OLE|RTE|CE)(?: +([0-9]{1,9}(?:\.[0-9]{1,9})?))?[ \t]*(?:\*/|\*\)|\})?\s*\z"
+    )]
     private static partial Regex Result();
 }

@@ -41,7 +41,9 @@ internal sealed class FolderPrograms
     }
 
     private Protocol Protocol =>
-        settings.Optional("protocol")?.AsChoice(("testlib", Protocol.Testlib), ("icpc", Protocol.Icpc), ("cms", Protocol.Cms))
+        settings
+            .Optional("protocol")
+            ?.AsChoice(("testlib", Protocol.Testlib), ("icpc", Protocol.Icpc), ("cms", Protocol.Cms))
         ?? Protocol.Testlib;
 
     public ProblemDefinition Add(ProblemDefinition problem)
@@ -67,9 +69,8 @@ internal sealed class FolderPrograms
         };
         return problem
             .Generators.Where(generator => generator.IsKitClass)
-            .Aggregate(
-                problem.SetSmallCases(settings.Optional("smallInputs")?.AsText()),
-                (listing, generator) => listing.WithKitGenerator(generator.Name)
+            .Aggregate(problem.SetSmallCases(settings.Optional("smallInputs")?.AsText()), (listing, generator) =>
+                listing.WithKitGenerator(generator.Name)
             );
     }
 
@@ -88,12 +89,20 @@ internal sealed class FolderPrograms
 
         if (settings.Optional("tolerance") is not { } given)
         {
-            return program is null ? stated : new() { Kind = CheckerKind.Uploaded, Program = program, Protocol = Protocol };
+            return program is null
+                ? stated
+                : new()
+                {
+                    Kind = CheckerKind.Uploaded,
+                    Program = program,
+                    Protocol = Protocol,
+                };
         }
 
-        var tolerance = stated.Kind == CheckerKind.Tokens
-            ? given.AsNumber(0, 1)
-            : throw given.Error("a tolerance goes with 'checker: tokens'.");
+        var tolerance =
+            stated.Kind == CheckerKind.Tokens
+                ? given.AsNumber(0, 1)
+                : throw given.Error("a tolerance goes with 'checker: tokens'.");
         return new CheckerChoice
         {
             Kind = CheckerKind.Numeric,
@@ -102,7 +111,9 @@ internal sealed class FolderPrograms
         };
     }
 
-    /// <summary>The files at the top that are named for a role. A checker may also be named as in SumChecker.cs.</summary>
+    /// <summary>
+    /// The files at the top that are named for a role. A checker may also be named as in SumChecker.cs.
+    /// </summary>
     private List<string> Named(string role) =>
         sources.FindAll(path =>
             Path.ChangeExtension(path, null) is var stem
@@ -141,7 +152,11 @@ internal sealed class FolderPrograms
 
         var unnamed = csharp.Where(file =>
             file.IsUsedUnnamed()
-            || (role == "generator" && Path.GetFileNameWithoutExtension(file.Name) == "SmallCases" && !file.Name.Contains('/'))
+            || (
+                role == "generator"
+                && Path.GetFileNameWithoutExtension(file.Name) == "SmallCases"
+                && !file.Name.Contains('/')
+            )
         );
         var reached = CSharpText.Reached(unnamed.Prepend(first).Distinct(), csharp);
         return new ProgramSources(path, reached.ConvertAll(file => (file.Name, file.Name))) { Entry = path };
@@ -151,7 +166,9 @@ internal sealed class FolderPrograms
         solutions.Count > Bounds.IcpcSolutions
             ? throw ImportContext.Refusal(ProblemFolder.Solutions, $"A problem has at most {Bounds.IcpcSolutions}.")
             : solutions
-                .OrderBy(one => !Path.GetFileNameWithoutExtension(one.Path).Equals("reference", StringComparison.OrdinalIgnoreCase))
+                .OrderBy(one =>
+                    !Path.GetFileNameWithoutExtension(one.Path).Equals("reference", StringComparison.OrdinalIgnoreCase)
+                )
                 .Select(one =>
                     ProgramSources
                         .Of(one.Path)

@@ -15,11 +15,13 @@ internal static class FolderTests
         List<TestCase> samples =
         [
             .. Inputs(context, "samples")
-                .Select(path => Read(context, path, $"sample-{Path.GetFileNameWithoutExtension(path)}", names) with
-                {
-                    IsSample = true,
-                    Transcript = StageIfPresent(context, path, ".interaction"),
-                }),
+                .Select(path =>
+                    Read(context, path, $"sample-{Path.GetFileNameWithoutExtension(path)}", names) with
+                    {
+                        IsSample = true,
+                        Transcript = StageIfPresent(context, path, ".interaction"),
+                    }
+                ),
         ];
         var files = Inputs(context, ProblemFolder.Tests)
             .ConvertAll(path =>
@@ -28,7 +30,10 @@ internal static class FolderTests
                 var name = Path.ChangeExtension(path, null)[(ProblemFolder.Tests.Length + 1)..];
                 var awaits = group is null && problem.ValidatorKnowsGroups();
                 return (
-                    Test: Read(context, path, name, names) with { AwaitsGroups = awaits },
+                    Test: Read(context, path, name, names) with
+                    {
+                        AwaitsGroups = awaits,
+                    },
                     Group: awaits ? null : group ?? problem.Groups[^1].Name
                 );
             });
@@ -65,7 +70,10 @@ internal static class FolderTests
             return problem;
         }
 
-        var (lines, before) = (string.Join('\n', commands.AsTexts()), problem.Tests.Select(test => test.Name).ToHashSet());
+        var (lines, before) = (
+            string.Join('\n', commands.AsTexts()),
+            problem.Tests.Select(test => test.Name).ToHashSet()
+        );
         try
         {
             problem = problem.AddGeneratedTests(lines, [group ?? problem.Groups[^1].Name]);
@@ -84,7 +92,11 @@ internal static class FolderTests
     }
 
     private static List<string> Inputs(ImportContext context, string folder) =>
-        context.Package.Under(folder).Where(path => Path.GetExtension(path) == ".in").Order(NaturalOrder.Instance).ToList()
+        context
+            .Package.Under(folder)
+            .Where(path => Path.GetExtension(path) == ".in")
+            .Order(NaturalOrder.Instance)
+            .ToList()
             is { Count: <= Bounds.PackageTests } inputs
             ? inputs
             : throw ImportContext.Refusal(folder, $"A problem has at most {Bounds.PackageTests} tests.");

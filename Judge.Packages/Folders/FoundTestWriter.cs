@@ -1,5 +1,4 @@
 using Judge.Core;
-using Judge.Core.Problems;
 using Judge.Packages.Reading;
 
 namespace Judge.Packages.Folders;
@@ -60,9 +59,7 @@ public sealed class FoundTestWriter(string root, Import import)
         var answer = import.TestPaths.Keys.FirstOrDefault(path =>
             Path.GetDirectoryName(path) == folder && Path.GetExtension(path) is ".ans" or ".out" or ".sol"
         );
-        return folder is null
-            ? throw Unwritable(import)
-            : (folder, Path.GetExtension(answer) ?? ".ans");
+        return folder is null ? throw Unwritable(import) : (folder, Path.GetExtension(answer) ?? ".ans");
     }
 
     public static BadInputException Unwritable(Import import) =>

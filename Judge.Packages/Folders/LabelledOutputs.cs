@@ -38,6 +38,10 @@ internal static class LabelledOutputs
         from one in (problem.CheckerTests ?? []).Index()
         let stem = $"{(one.Item.IsRight ? "right" : "wrong")}/{one.Index + 1}"
         from file in (ProgramFile[])
-            [new($"{stem}.in", one.Item.Input), new($"{stem}.out", one.Item.Output), new($"{stem}.ans", one.Item.Answer)]
+            [
+                new($"{stem}.in", one.Item.Input),
+                new($"{stem}.out", one.Item.Output),
+                new($"{stem}.ans", one.Item.Answer),
+            ]
         select file;
 }

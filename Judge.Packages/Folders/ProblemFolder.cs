@@ -59,9 +59,10 @@ public static partial class ProblemFolder
             .. problem.Groups.Zip(entries, (group, entry) =>
                 group with
                 {
-                    Name = TestCase.UniqueName(group.Name, new HashSet<string>()) == group.Name
-                        ? group.Name
-                        : throw entry["name"].Error("a group's name has only letters, digits and the signs . _ -"),
+                    Name =
+                        TestCase.UniqueName(group.Name, new HashSet<string>()) == group.Name
+                            ? group.Name
+                            : throw entry["name"].Error("a group's name has only letters, digits and the signs . _ -"),
                     DependsOn = entry.Optional("needs")?.AsTexts() ?? [],
                     ValidatorArguments = entry.Optional("arguments") is { } line
                         ? [new ValidatorArguments(ArgumentText.Split(line.AsText()))]

@@ -10,7 +10,9 @@ public static class ProblemSettings
 {
     private static readonly string[] Keys =
     [
-        .. "title origin tags timeLimit timeFactors memoryLimit sourceLimit checker objective contest groups".Split(' '),
+        .. "title origin tags timeLimit timeFactors memoryLimit sourceLimit checker objective contest groups".Split(
+            ' '
+        ),
     ];
 
     /// <summary>
@@ -67,8 +69,11 @@ public static class ProblemSettings
         };
 
     /// <summary>The samples also belong to a group with no constraints, unless the problem is scored.</summary>
-    public static IEnumerable<string> SamplesIn(Group group, ProblemDefinition problem, IEnumerable<TestCase> samples) =>
-        problem.Objective is null && group.Constraints == "" ? samples.Select(sample => sample.Name) : [];
+    public static IEnumerable<string> SamplesIn(
+        Group group,
+        ProblemDefinition problem,
+        IEnumerable<TestCase> samples
+    ) => problem.Objective is null && group.Constraints == "" ? samples.Select(sample => sample.Name) : [];
 
     private static Objective ReadObjective(YamlValue objective) =>
         new(

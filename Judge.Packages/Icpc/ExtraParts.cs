@@ -25,7 +25,12 @@ internal sealed record ProgramExtra(
         var all = contents.SourcesAt(folder);
         return all with
         {
-            Files = [.. all.Files.Where(file => !Scripts.IsScript(file.Name) && Path.GetDirectoryName(file.Name) != KitSources.Folder)],
+            Files =
+            [
+                .. all.Files.Where(file =>
+                    !Scripts.IsScript(file.Name) && Path.GetDirectoryName(file.Name) != KitSources.Folder
+                ),
+            ],
             Language = Language,
             Entry = Entry,
             InWorkingFolder = name => WorkingFiles?.Contains(name) == true,

@@ -206,9 +206,15 @@ internal static class IcpcPackage
             throw new BadInputException($"{Extras.File}: each of 'contestTerms' is from 1 to {ContestTerms.Largest}.");
         }
 
-        if (terms?.ProvisionalCases is not null && problem.Checker is not ({ Kind: CheckerKind.BuiltIn } or { Program.IsKitClass: true }))
+        if (
+            terms?.ProvisionalCases is not null
+            && problem.Checker is not ({ Kind: CheckerKind.BuiltIn } or { Program.IsKitClass: true })
+        )
         {
-            context.LeftOut("the provisional cases", "Only a checker of the kit scores the cases of a test one by one.");
+            context.LeftOut(
+                "the provisional cases",
+                "Only a checker of the kit scores the cases of a test one by one."
+            );
             terms = terms with { ProvisionalCases = null };
         }
 

@@ -9,7 +9,11 @@ internal sealed partial class CSharpText
 
     public CSharpText(string name, string text)
     {
-        (Name, Text, code) = (name, text, CommentOrText().Replace(text, part => part.Value[0] == '$' ? part.Value : " "));
+        (Name, Text, code) = (
+            name,
+            text,
+            CommentOrText().Replace(text, part => part.Value[0] == '$' ? part.Value : " ")
+        );
         Types = [.. OutermostTypes()];
         Words = [.. Word().Matches(code).Select(match => match.Value)];
         Namespace = NamespaceName().Match(code).Groups[1].Value;
@@ -75,7 +79,10 @@ internal sealed partial class CSharpText
     }
 
     // An interpolated text is kept, because it may hold code.
-    [GeneratedRegex("""//[^\n]*|/\*[\s\S]*?\*/|'(?:\\.|[^'\\\n])'|\$?"(?:\\.|[^"\\\n])*" """, RegexOptions.IgnorePatternWhitespace | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        """//[^\n]*|/\*[\s\S]*?\*/|'(?:\\.|[^'\\\n])'|\$?"(?:\\.|[^"\\\n])*" """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.NonBacktracking
+    )]
     private static partial Regex CommentOrText();
 
     [GeneratedRegex(@"\b(?:class|struct|enum|interface|record(?:\s+(?:class|struct))?)\s+(\p{Lu}\w*)")]

@@ -21,7 +21,8 @@ public static class KitSources
             let name = Path.GetFileName(file.Key)
             where
                 folder is "Checkers/Standard" or "Problems/Kit" or "Problems/Hosting"
-                || name is "SearchInputs.cs" or "Checker.cs" or "SpecialChecker.cs" && folder is "Checkers" or "Problems"
+                || name is "SearchInputs.cs" or "Checker.cs" or "SpecialChecker.cs"
+                    && folder is "Checkers" or "Problems"
                 || (folder == "Checkers" && !name.EndsWith("Checker.cs", StringComparison.Ordinal))
             select new CSharpText($"{Folder}/{name}", file.Value),
         ]
@@ -61,11 +62,7 @@ public static class KitSources
     private static bool IsSource(string name) => name.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
 
     private static List<CSharpText> Read(IEnumerable<(string Name, string Text)> program) =>
-        [
-            .. from file in program
-            where IsSource(file.Name)
-            select new CSharpText(file.Name, file.Text),
-        ];
+        [.. from file in program where IsSource(file.Name) select new CSharpText(file.Name, file.Text)];
 
     /// <summary>A program may bring its own copy of the kit's files, as an export of a built-in checker does.</summary>
     private static bool UsesKit(List<CSharpText> own) =>
@@ -85,7 +82,10 @@ public static class KitSources
             internal static class KitStart
             {
                 private static int Main(string[] arguments) =>
-                    {{char.ToUpperInvariant(role[0])}}{{role[1..]}}Main.Run(arguments, [{{string.Join(", ", declared)}}]);
+                    {{char.ToUpperInvariant(role[0])}}{{role[1..]}}Main.Run(arguments, [{{string.Join(
+                ", ",
+                declared
+            )}}]);
             }
 
             """

@@ -7,7 +7,10 @@ namespace Judge.Packages.Kit;
 internal static class ShippedFiles
 {
     private static readonly Lazy<SortedDictionary<string, string>> Texts = new(() =>
-        new(typeof(ShippedFiles).Assembly.GetManifestResourceNames().ToDictionary(name => name, Read), StringComparer.Ordinal)
+        new(
+            typeof(ShippedFiles).Assembly.GetManifestResourceNames().ToDictionary(name => name, Read),
+            StringComparer.Ordinal
+        )
     );
 
     public static IReadOnlyDictionary<string, string> All => Texts.Value;

@@ -28,7 +28,9 @@ internal sealed partial class Includes(ImportContext context)
     /// <param name="folder">Where the error tells the user to put it, if the site has none either.</param>
     public static List<string> TestlibFor(ImportContext context, IReadOnlyList<string> sources, string folder) =>
         sources.FirstOrDefault(path => NeedsTestlib(context.Package.TryReadText(path) ?? "")) is not { } source ? []
-        : sources.Concat(context.Package.Files).FirstOrDefault(path => Path.GetFileName(path) == Testlib.FileName) is { } own ? [own]
+        : sources.Concat(context.Package.Files).FirstOrDefault(path => Path.GetFileName(path) == Testlib.FileName)
+            is { } own
+            ? [own]
         : context.Testlib is not null ? []
         : throw ImportContext.Refusal(
             source,

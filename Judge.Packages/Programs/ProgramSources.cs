@@ -137,7 +137,11 @@ internal sealed record ProgramSources(string Subject, IReadOnlyList<(string Name
         [
             .. read.Others.Prepend(read.Entry).Select(file => (file.Name, file.Text ?? "")),
         ];
-        List<ProgramFile> files = [new(read.Entry.Name, context.StageText(read.Entry.Text!)), .. Stage(context, read.Others)];
+        List<ProgramFile> files =
+        [
+            new(read.Entry.Name, context.StageText(read.Entry.Text!)),
+            .. Stage(context, read.Others),
+        ];
         if (context.Testlib is { } header && Testlib.IsLacking(texts))
         {
             files.Add(Testlib.Beside(read.Entry.Name, context.StageText(header)));

@@ -39,7 +39,12 @@ public sealed class SetMember
     {
         var package = open();
         var import = Importer.Read(package, staged, languages, progress, testlib, cancellation);
-        import = import with { Slug = Slug, Folder = System.IO.Path.Join(Path, package.Wrapping), Notes = [.. import.Notes, .. Notes] };
+        import = import with
+        {
+            Slug = Slug,
+            Folder = System.IO.Path.Join(Path, package.Wrapping),
+            Notes = [.. import.Notes, .. Notes],
+        };
         return Listed?.ApplyTo(import, package.Name) ?? import;
     }
 }

@@ -4,7 +4,6 @@ using System.Text.Unicode;
 using Judge.Core;
 using Judge.Core.Auditing;
 using Judge.Core.Problems;
-using Judge.Core.Scoring;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Counterexamples;
@@ -56,13 +55,16 @@ internal sealed class Audit(
     public IReadOnlyList<JurySolution> Solutions =>
         field ??= [
             .. Problem
-                .JurySolutions.Where(solution => programs.CanRun(solution, Problem) && solution.Expected.Verdict != Verdict.CE)
+                .JurySolutions.Where(solution =>
+                    programs.CanRun(solution, Problem) && solution.Expected.Verdict != Verdict.CE
+                )
                 .DistinctBy(solution => solution.Name)
                 .OrderBy(solution => !solution.Expected.DemandsAcceptance()),
         ];
 
     /// <summary>The tests, the smallest input first.</summary>
-    public IReadOnlyList<TestCase> TestsBySize => field ??= [.. Problem.Tests.OrderBy(test => Jury.Blobs.SizeOf(test.Input).Bytes)];
+    public IReadOnlyList<TestCase> TestsBySize =>
+        field ??= [.. Problem.Tests.OrderBy(test => Jury.Blobs.SizeOf(test.Input).Bytes)];
 
     private GroupFinder Groups => field ??= new GroupFinder(Jury, catalogue);
 
@@ -78,7 +80,8 @@ internal sealed class Audit(
 
     public string? SmallTextOf(string blob) => SmallText(Jury.Blobs.PathOf(blob));
 
-    public double TimeFactorOf(JurySolution solution) => toolchains.Offered.TimeFactorOf(solution.Language, Problem.TimeFactors);
+    public double TimeFactorOf(JurySolution solution) =>
+        toolchains.Offered.TimeFactorOf(solution.Language, Problem.TimeFactors);
 
     public bool CanRun(JurySolution solution) => programs.CanRun(solution, Problem);
 
@@ -96,7 +99,9 @@ internal sealed class Audit(
 
     public void Add(Finding finding)
     {
-        var alike = report.Findings.FindAll(other => (other.Kind, other.Subject, other.Severity) == (finding.Kind, finding.Subject, finding.Severity));
+        var alike = report.Findings.FindAll(other =>
+            (other.Kind, other.Subject, other.Severity) == (finding.Kind, finding.Subject, finding.Severity)
+        );
         if (!alike.Contains(finding) && (alike.Count < MostOfOneSubject || finding.Kind == FindingKinds.WeakTests))
         {
             report.Findings.Add(finding);
@@ -114,13 +119,32 @@ internal sealed class Audit(
             Answer = Problem.Interactor is null ? SmallText(run.Answer) : null,
         };
 
-    /// <summary>Reports that the checker or interactor gave no verdict, unless it has failed in just this way before.</summary>
+    /// <summary>
+    /// Reports that the checker or interactor gave no verdict, unless it has failed in just this way before.
+    /// </summary>
     public void AddCrash(string cause, AuditedRun run)
     {
-        var (subject, failure) = (Problem.Interactor is null ? "the checker" : "the interactor", $". {run.Result.Message}".TrimEnd());
-        if (!report.Findings.Exists(known => known.Kind == FindingKinds.CheckerCrashes && known.Message.EndsWith(failure, StringComparison.Ordinal)))
+        var (subject, failure) = (
+            Problem.Interactor is null ? "the checker" : "the interactor",
+            $". {run.Result.Message}".TrimEnd()
+        );
+        if (
+            !report.Findings.Exists(known =>
+                known.Kind == FindingKinds.CheckerCrashes && known.Message.EndsWith(failure, StringComparison.Ordinal)
+            )
+        )
         {
-            Add(Prove(new Finding(FindingKinds.CheckerCrashes, Severity.Error, subject, $"It gives a judge error on {cause}{failure}"), run));
+            Add(
+                Prove(
+                    new Finding(
+                        FindingKinds.CheckerCrashes,
+                        Severity.Error,
+                        subject,
+                        $"It gives a judge error on {cause}{failure}"
+                    ),
+                    run
+                )
+            );
         }
     }
 
@@ -129,19 +153,28 @@ internal sealed class Audit(
     {
         if (!solutions.TryGetValue(solution.Name, out var program))
         {
-            solutions[solution.Name] = program = await StartAsync(await programs.CompileAsync(solution, Problem, Jury.Blobs, cancellation));
+            solutions[solution.Name] = program = await StartAsync(
+                await programs.CompileAsync(solution, Problem, Jury.Blobs, cancellation)
+            );
         }
 
         return program;
     }
 
     /// <summary>Hands a jury solution that has been started to the caller, who disposes of it.</summary>
-    public AuditedProgram? Release(JurySolution solution) => solutions.Remove(solution.Name, out var program) ? program : null;
+    public AuditedProgram? Release(JurySolution solution) =>
+        solutions.Remove(solution.Name, out var program) ? program : null;
 
-    /// <summary>Compiles past the cache, which hundreds of slips would empty. The caller disposes of the program.</summary>
+    /// <summary>
+    /// Compiles past the cache, which hundreds of slips would empty. The caller disposes of the program.
+    /// </summary>
     public async Task<AuditedProgram?> StartOnceAsync(JurySolution source, Toolchain? toolchain = null) =>
         await StartAsync(
-            await sandbox.CompileAsync(toolchain ?? toolchains.Get(source.Language), Sources.Of(source, Problem, Jury.Blobs), cancellation)
+            await sandbox.CompileAsync(
+                toolchain ?? toolchains.Get(source.Language),
+                Sources.Of(source, Problem, Jury.Blobs),
+                cancellation
+            )
         );
 
     public async ValueTask DisposeAsync()

@@ -4,12 +4,13 @@ using Judge.Core.Auditing;
 using Judge.Data.Entities;
 using Judge.Worker.Evaluation;
 using Judge.Worker.Jobs;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Worker.Auditing;
 
-/// <summary>Audits a draft while no more urgent job waits. When one does, it saves its state and queues again.</summary>
+/// <summary>
+/// Audits a draft while no more urgent job waits. When one does, it saves its state and queues again.
+/// </summary>
 internal sealed class AuditHandler(
     DraftEditor draftEditor,
     Audits audits,
@@ -21,12 +22,17 @@ internal sealed class AuditHandler(
 {
     private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>It also stops this often, so that its page shows what it has found, and another audit gets a turn.</summary>
+    /// <summary>
+    /// It also stops this often, so that its page shows what it has found, and another audit gets a turn.
+    /// </summary>
     private static readonly TimeSpan LongestTurn = TimeSpan.FromSeconds(20);
 
     public override async Task<JobStatus> RunAsync(GeneralJob job, CancellationToken cancellation)
     {
-        if (await draftEditor.FindAsync(job.ProblemId!.Value) is not { } draft || draft.Definition.AuditKey() != job.Key)
+        if (
+            await draftEditor.FindAsync(job.ProblemId!.Value) is not { } draft
+            || draft.Definition.AuditKey() != job.Key
+        )
         {
             return JobStatus.Cancelled;
         }
@@ -71,7 +77,9 @@ internal sealed class AuditHandler(
     public override Task<IQueryable<GeneralJob>?> KeepRunnableAsync(IQueryable<GeneralJob> waiting) =>
         capabilities.KeepDraftsAsync(waiting, draftEditor);
 
-    /// <summary>Ends the turn once an urgent job has been seen waiting twice in a row, and so has no free worker.</summary>
+    /// <summary>
+    /// Ends the turn once an urgent job has been seen waiting twice in a row, and so has no free worker.
+    /// </summary>
     private async Task GiveWayAsync(CancellationTokenSource turn, TimeSpan patience)
     {
         await Task.Delay(patience, turn.Token);
@@ -80,7 +88,14 @@ internal sealed class AuditHandler(
             await Task.Delay(LookInterval, turn.Token);
             await using var scope = scopes.CreateAsyncScope();
             var queue = scope.ServiceProvider.GetRequiredService<JobQueue>();
-            sightings = await queue.IsAnyWaitingAsync([.. JobKinds.Awaited, JobKinds.Draft, JobKinds.Rejudge, JobKinds.Preview]) ? sightings + 1 : 0;
+            sightings = await queue.IsAnyWaitingAsync([
+                .. JobKinds.Awaited,
+                JobKinds.Draft,
+                JobKinds.Rejudge,
+                JobKinds.Preview,
+            ])
+                ? sightings + 1
+                : 0;
         }
 
         await turn.CancelAsync();

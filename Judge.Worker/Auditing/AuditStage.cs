@@ -1,6 +1,8 @@
 namespace Judge.Worker.Auditing;
 
-/// <summary>One question that an audit asks. It works in steps, and keeps all its state in <see cref="AuditWork"/>.</summary>
+/// <summary>
+/// One question that an audit asks. It works in steps, and keeps all its state in <see cref="AuditWork"/>.
+/// </summary>
 /// <param name="share">The part of the budget that it may use.</param>
 internal abstract class AuditStage(string doing, double share)
 {

@@ -20,7 +20,8 @@ internal sealed record AuditedRun(TestResult Result, string Input, string Answer
 }
 
 /// <summary>A solution, a slip or a submission in its sandbox.</summary>
-internal sealed class AuditedProgram(RunSession session, JurySession jury, CancellationToken cancellation) : IAsyncDisposable
+internal sealed class AuditedProgram(RunSession session, JurySession jury, CancellationToken cancellation)
+    : IAsyncDisposable
 {
     private const int LongestOutput = 2000;
 
@@ -43,7 +44,12 @@ internal sealed class AuditedProgram(RunSession session, JurySession jury, Cance
         run.TimeLimit = timeLimit ?? run.TimeLimit;
         var result = await run.JudgeAsync(files, cancellation);
         var printed = result.Verdict == Verdict.AC ? null : CandidateTester.StartOf(output.Path);
-        return new AuditedRun(result, input, answer, printed?.Length > LongestOutput ? printed.Head(LongestOutput) + "…" : printed);
+        return new AuditedRun(
+            result,
+            input,
+            answer,
+            printed?.Length > LongestOutput ? printed.Head(LongestOutput) + "…" : printed
+        );
     }
 
     public async ValueTask DisposeAsync()

@@ -40,21 +40,32 @@ public sealed class Auditor(
     /// Audits to the end, and fills in the report. If it is cancelled, another call with that report goes on from the
     /// last whole step, in any process.
     /// </summary>
-    /// <exception cref="BadInputException">The problem is incomplete, or one of its programs does not compile.</exception>
+    /// <exception cref="BadInputException">
+    /// The problem is incomplete, or one of its programs does not compile.
+    /// </exception>
     public async Task RunAsync(AuditRequest request, AuditReport report, CancellationToken cancellation)
     {
         await PrepareAsync(request.Problem, cancellation);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(TimeSpan.FromSeconds(Math.Max(0, report.Seconds - report.SecondsSpent)) + Grace);
         await using var inputJudge = inputJudges.Open(request.Problem);
-        await using var audit = new Audit(request, report, inputJudge, programs, sandbox, toolchains, catalogue, deadline.Token);
+        await using var audit = new Audit(
+            request,
+            report,
+            inputJudge,
+            programs,
+            sandbox,
+            toolchains,
+            catalogue,
+            deadline.Token
+        );
         using var pool = new InputPool(audit);
         var trials = new SuspectTrial(audit, pool);
         AuditStage[] stages =
         [
             new DuplicateStage(audit),
             new ValidatorStage(audit),
-            new CheckerStage(audit),
+            request.Problem.Interactor is null ? new CheckerStage(audit) : new InteractorStage(audit),
             new SolutionStage(audit),
             new BoundStage(audit),
             new ReferenceStage(audit, pool),
@@ -110,9 +121,16 @@ public sealed class Auditor(
         }
 
         // With a precompiled header, each slip compiles several times faster.
-        foreach (var solution in problem.JurySolutions.Where(one => one.Expected.DemandsAcceptance() && programs.CanRun(one, problem)))
+        foreach (
+            var solution in problem.JurySolutions.Where(one =>
+                one.Expected.DemandsAcceptance() && programs.CanRun(one, problem)
+            )
+        )
         {
-            if (toolchains.Get(solution.Language) is var toolchain && toolchain.Shortcut(new Sources(solution.Source)) is not null)
+            if (
+                toolchains.Get(solution.Language) is var toolchain
+                && toolchain.Shortcut(new Sources(solution.Source)) is not null
+            )
             {
                 await sandbox.PrepareAsync(toolchain, cancellation);
             }

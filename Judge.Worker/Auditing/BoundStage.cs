@@ -1,4 +1,3 @@
-using Judge.Checkers;
 using Judge.Core.Auditing;
 
 namespace Judge.Worker.Auditing;
@@ -50,8 +49,17 @@ internal sealed class BoundStage(Audit audit) : AuditStage("Finding the bounds",
         }
 
         var (kind, value) = (text.KindOf(place), Math.Clamp(text.NumberAt(place)!.Value, -Huge, Huge));
-        var (low, high) = (-await FurthestAsync(-value, number => text.With(place, $"{-number}")), await FurthestAsync(value, number => text.With(place, $"{number}")));
-        var (least, greatest) = Seen.GetValueOrDefault(kind, Seen.GetValueOrDefault("", (value, value)));
+        var (low, high) = (
+            -await FurthestAsync(-value, number => text.With(place, $"{-number}")),
+            await FurthestAsync(value, number => text.With(place, $"{number}"))
+        );
+
+        // Where all lines look alike, the first is probably one case among others, and no header.
+        var hasHeader = text.Lines.Count == 1 || text.Lines.Exists(words => words.Count != text.Lines[0].Count);
+        var (least, greatest) = Seen.GetValueOrDefault(
+            hasHeader ? kind : "",
+            Seen.GetValueOrDefault("", (value, value))
+        );
         var subject = $"number {place.Column + 1} of line {place.Line + 1}";
         foreach (var (bound, seen, isBeyond) in new[] { (low, least, low < least), (high, greatest, high > greatest) })
         {
@@ -59,12 +67,24 @@ internal sealed class BoundStage(Audit audit) : AuditStage("Finding the bounds",
             if (isBeyond && Math.Abs(bound) == Huge)
             {
                 var message = $"It accepts {bound} as {subject}, and no test goes past {seen}. Is a bound missing?";
-                audit.Add(new Finding(FindingKinds.ValidatorLax, Severity.Warning, ValidatorStage.Subject, message) { Input = input });
+                audit.Add(
+                    new Finding(FindingKinds.ValidatorLax, Severity.Warning, ValidatorStage.Subject, message)
+                    {
+                        Input = input,
+                    }
+                );
             }
             else if (isBeyond && audit.Report.Ranges.Count == 0)
             {
                 var message = $"The validator allows {bound}, and no test goes past {seen}.";
-                audit.Add(new Finding(FindingKinds.BoundUnreached, Severity.Warning, subject, message) { Input = input });
+                if (audit.Report.Findings.Exists(known => known.Message == message))
+                {
+                    continue;
+                }
+
+                audit.Add(
+                    new Finding(FindingKinds.BoundUnreached, Severity.Warning, subject, message) { Input = input }
+                );
             }
         }
 
@@ -86,7 +106,12 @@ internal sealed class BoundStage(Audit audit) : AuditStage("Finding the bounds",
             return Huge;
         }
 
-        List<long> round = [valid + 1, .. Round.Select(number => -number).Reverse().Append(0).Concat(Round).Where(number => number > valid + 1), Huge];
+        List<long> round =
+        [
+            valid + 1,
+            .. Round.Select(number => -number).Reverse().Append(0).Concat(Round).Where(number => number > valid + 1),
+            Huge,
+        ];
         var at = (int)await LastValidAsync(0, round.Count - 1, index => round[(int)index]);
         var (low, high) = (round[at], round[at + 1]);
         return !await IsValidAsync(low + 1) ? low
@@ -139,6 +164,8 @@ internal sealed class BoundStage(Audit audit) : AuditStage("Finding the bounds",
         return seen;
 
         void Add(string kind, long least, long greatest) =>
-            seen[kind] = seen.TryGetValue(kind, out var known) ? (Math.Min(known.Least, least), Math.Max(known.Greatest, greatest)) : (least, greatest);
+            seen[kind] = seen.TryGetValue(kind, out var known)
+                ? (Math.Min(known.Least, least), Math.Max(known.Greatest, greatest))
+                : (least, greatest);
     }
 }

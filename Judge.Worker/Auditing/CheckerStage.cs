@@ -9,7 +9,7 @@ using Judge.Worker.Jury;
 
 namespace Judge.Worker.Auditing;
 
-/// <summary>Gives a problem's own checker changed outputs, or its interactor programs that talk nonsense.</summary>
+/// <summary>Gives a problem's own checker changed outputs.</summary>
 internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker", 0.2)
 {
     private const string Subject = "the checker";
@@ -22,10 +22,10 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
     /// <summary>A checker that accepts this part of at least ten changes hardly reads the output.</summary>
     private const double NearlyAll = 0.9;
 
-    /// <summary>An answer of one word, such as NO, gets this many changes. It says nothing of how a list is read.</summary>
+    /// <summary>
+    /// An answer of one word, such as NO, gets this many changes. It says nothing of how a list is read.
+    /// </summary>
     private const int ChangesOfOneWord = 2;
-
-    private static readonly string[] Nonsense = ["", "xyzzy ?", "? -987654321987 0", "! 99999999999999999999999"];
 
     private ProblemDefinition Problem => audit.Problem;
 
@@ -33,12 +33,19 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
     private List<TestCase> Tests =>
         field ??= [
             .. audit
-                .TestsBySize.Where(test => test.Comparison is null && audit.Jury.Blobs.SizeOf(test.Answer).Bytes <= LargestOutput)
-                .Where((test, place) => place < 2 || audit.Jury.Blobs.SizeOf(test.Input).Bytes <= Bounds.AuditInput.Bytes)
+                .TestsBySize.Where(test =>
+                    test.Comparison is null && audit.Jury.Blobs.SizeOf(test.Answer).Bytes <= LargestOutput
+                )
+                .Where(
+                    (test, place) => place < 2 || audit.Jury.Blobs.SizeOf(test.Input).Bytes <= Bounds.AuditInput.Bytes
+                )
                 .Take(50)
                 .DistinctBy(test => test.Answer)
                 .GroupBy(test => ShapeOf(audit.SmallTextOf(test.Answer)))
-                .SelectMany(alike => alike.Index(), (alike, test) => (Round: test.Index, Rich: alike.Key.Words, test.Item))
+                .SelectMany(
+                    alike => alike.Index(),
+                    (alike, test) => (Round: test.Index, Rich: alike.Key.Words, test.Item)
+                )
                 .OrderBy(test => test.Round)
                 .ThenByDescending(test => test.Rich)
                 .Take(MostTests)
@@ -47,12 +54,11 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
 
     public override async Task<bool> StepAsync(int step)
     {
-        if (Problem.Interactor is not null)
-        {
-            return await TalkNonsenseAsync(step);
-        }
-
-        if (Problem.Checker.Kind is not (CheckerKind.Uploaded or CheckerKind.BuiltIn) || Problem.Passes is not null || step >= Tests.Count)
+        if (
+            Problem.Checker.Kind is not (CheckerKind.Uploaded or CheckerKind.BuiltIn)
+            || Problem.Passes is not null
+            || step >= Tests.Count
+        )
         {
             return false;
         }
@@ -78,7 +84,10 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
         var accepted = changes.FindAll(probe => probe.IsAccepted);
         if (changes.Count >= 10 && accepted.Count >= NearlyAll * changes.Count)
         {
-            AddError(accepted[0], $"It lets nearly any change through: {accepted.Count} of {changes.Count} were accepted, such as {accepted[0].Words}.");
+            AddError(
+                accepted[0],
+                $"It lets nearly any change through: {accepted.Count} of {changes.Count} were accepted, such as {accepted[0].Words}."
+            );
         }
 
         var faults = probes
@@ -91,7 +100,10 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
             .Select(alike => alike.First(probe => probe.IsAccepted))
             .ToList();
         faults.ForEach(probe =>
-            AddError(probe, $"It accepts {probe.Words} on {(probe.Kind == ProbeKind.Impossible ? $"test {probe.Test}" : "every test that was tried")}.")
+            AddError(
+                probe,
+                $"It accepts {probe.Words} on {(probe.Kind == ProbeKind.Impossible ? $"test {probe.Test}" : "every test that was tried")}."
+            )
         );
 
         // The same few are asked about in every audit, so that labelling them puts an end to the questions.
@@ -102,10 +114,17 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
             .ThenBy(probe => probe.Proof!.Input!.Length + probe.Proof.Output!.Length)
             .DistinctBy(probe => probe.Words)
             .Take(MostQuestions)
-            .Where(probe => Problem.CheckerTests?.Any(test => test with { IsRight = false } == probe.Proof!.Question) != true);
+            .Where(probe =>
+                Problem.CheckerTests?.Any(test => test with { IsRight = false } == probe.Proof!.Question) != true
+            );
         foreach (var probe in doubts)
         {
-            audit.Add(probe.Proof! with { Message = $"It accepts {probe.Words} on test {probe.Test}. Is that output right?" });
+            audit.Add(
+                probe.Proof! with
+                {
+                    Message = $"It accepts {probe.Words} on test {probe.Test}. Is that output right?",
+                }
+            );
         }
 
         probes.Clear();
@@ -127,7 +146,11 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
         }
 
         List<ProbeResult> results = [];
-        var others = Tests.Where(other => other != test).Select(other => audit.SmallTextOf(other.Answer)).OfType<string>().Take(2);
+        var others = Tests
+            .Where(other => other != test)
+            .Select(other => audit.SmallTextOf(other.Answer))
+            .OfType<string>()
+            .Take(2);
         foreach (var (kind, words, output) in OutputProbes.Of(right, others))
         {
             var run = await CheckAsync(test, output);
@@ -138,13 +161,27 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
             else if (kind < ProbeKind.LineEnds)
             {
                 // On a scored problem, an output with another value has been noticed.
-                var isAccepted = run.Passed && (kind == ProbeKind.Impossible || run.Result.Objective == usual.Objective);
-                var question = new CheckerTest(test.Input, ContentHash.Of(Encoding.UTF8.GetBytes(output)), test.Answer, IsRight: false);
-                var proof = audit.Prove(new Finding(FindingKinds.CheckerAcceptsWrong, Severity.Warning, Subject, ""), run);
+                var isAccepted =
+                    run.Passed && (kind == ProbeKind.Impossible || run.Result.Objective == usual.Objective);
+                var question = new CheckerTest(
+                    test.Input,
+                    ContentHash.Of(Encoding.UTF8.GetBytes(output)),
+                    test.Answer,
+                    IsRight: false
+                );
+                var proof = audit.Prove(
+                    new Finding(FindingKinds.CheckerAcceptsWrong, Severity.Warning, Subject, ""),
+                    run
+                );
                 proof = proof with { Question = proof.Input is not null && proof.Output == output ? question : null };
                 results.Add(new ProbeResult(test.Name, kind, words, isAccepted, isAccepted ? proof : null));
             }
-            else if (!run.Passed && !audit.Report.Findings.Exists(known => known.Message.StartsWith($"It rejects {words}", StringComparison.Ordinal)))
+            else if (
+                !run.Passed
+                && !audit.Report.Findings.Exists(known =>
+                    known.Message.StartsWith($"It rejects {words}", StringComparison.Ordinal)
+                )
+            )
             {
                 var severity = kind == ProbeKind.LineEnds ? Severity.Error : Severity.Warning;
                 var message = $"It rejects {words} on test {test.Name}. {run.Result.Message}".TrimEnd();
@@ -165,10 +202,20 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
             return (answer, run.Result);
         }
 
-        if (audit.Solutions is not [var reference, ..] || !reference.Expected.DemandsAcceptance() || await audit.StartAsync(reference) is not { } program)
+        if (
+            audit.Solutions is not [var reference, ..]
+            || !reference.Expected.DemandsAcceptance()
+            || await audit.StartAsync(reference) is not { } program
+        )
         {
-            var message = $"It gives {run.Verdict} to the answer of test {test.Name}, and no solution shows a right output. {run.Result.Message}";
-            audit.Add(audit.Prove(new Finding(FindingKinds.CheckerRejectsRight, Severity.Warning, Subject, message.TrimEnd()), run));
+            var message =
+                $"It gives {run.Verdict} to the answer of test {test.Name}, and no solution shows a right output. {run.Result.Message}";
+            audit.Add(
+                audit.Prove(
+                    new Finding(FindingKinds.CheckerRejectsRight, Severity.Warning, Subject, message.TrimEnd()),
+                    run
+                )
+            );
             return null;
         }
 
@@ -197,7 +244,12 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
         }
 
         var blobs = audit.Jury.Blobs;
-        var run = new AuditedRun(result, blobs.PathOf(labelled.Input), blobs.PathOf(labelled.Answer), audit.SmallTextOf(labelled.Output));
+        var run = new AuditedRun(
+            result,
+            blobs.PathOf(labelled.Input),
+            blobs.PathOf(labelled.Answer),
+            audit.SmallTextOf(labelled.Output)
+        );
         if (result.Verdict == Verdict.JE)
         {
             audit.AddCrash("a labelled output", run);
@@ -205,35 +257,11 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
         }
 
         var (kind, message) = labelled.IsRight
-            ? (FindingKinds.CheckerRejectsRight, $"It rejects this output, which is labelled right. {result.Message}".TrimEnd())
+            ? (
+                FindingKinds.CheckerRejectsRight,
+                $"It rejects this output, which is labelled right. {result.Message}".TrimEnd()
+            )
             : (FindingKinds.CheckerAcceptsWrong, "It accepts this output, which is labelled wrong.");
         audit.Add(audit.Prove(new Finding(kind, Severity.Error, Subject, message), run));
-    }
-
-    /// <summary>Runs a program that says one line and ends. It is in C#, which every judge has.</summary>
-    private async Task<bool> TalkNonsenseAsync(int step)
-    {
-        var line = Nonsense[step];
-        var source = new JurySolution("nonsense", BuiltIn.CatalogueEntry.SolutionLanguage, $"Console.WriteLine(\"{line}\");", new(Verdict.WA));
-        if (!audit.CanRun(source) || Problem.Linked.Count > 0 || Problem.Interactor!.NamesPipes)
-        {
-            audit.Note("The interactor was tried only with the jury solutions and their slips.");
-            return false;
-        }
-
-        await using var program = await audit.StartOnceAsync(source);
-        var test = audit.TestsBySize[Math.Min(audit.TestsBySize.Count - 1, 2)];
-        var (run, said) = (await program!.JudgeAsync(test with { IsSample = true }), line == "" ? "a program that says nothing" : $"a program that says only '{line}'");
-        if (run.Verdict == Verdict.JE)
-        {
-            audit.AddCrash($"{said} on test {test.Name}", run);
-        }
-        else if (run.Passed)
-        {
-            var message = $"It accepts {said} on test {test.Name}.";
-            audit.Add(audit.Prove(new Finding(FindingKinds.CheckerAcceptsWrong, Severity.Error, "the interactor", message), run with { Output = line }));
-        }
-
-        return step + 1 < Nonsense.Length;
     }
 }

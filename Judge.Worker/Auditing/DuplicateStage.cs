@@ -12,8 +12,16 @@ internal sealed class DuplicateStage(Audit audit) : AuditStage("Looking for equa
     public override Task<bool> StepAsync(int step)
     {
         var (problem, groups) = (audit.Problem, audit.Problem.GroupsByTest());
-        var equal = problem.Tests.GroupBy(test => problem.ResultKey(test with { Answer = "", Points = 1 })).Where(tests => tests.Count() > 1);
-        foreach (var finding in equal.Select(tests => FindingOn([.. tests], groups)).OfType<Finding>().OrderBy(one => one.Severity).Take(MostShown))
+        var equal = problem
+            .Tests.GroupBy(test => problem.ResultKey(test with { Answer = "", Points = 1 }))
+            .Where(tests => tests.Count() > 1);
+        foreach (
+            var finding in equal
+                .Select(tests => FindingOn([.. tests], groups))
+                .OfType<Finding>()
+                .OrderBy(one => one.Severity)
+                .Take(MostShown)
+        )
         {
             audit.Add(finding);
         }
@@ -24,12 +32,19 @@ internal sealed class DuplicateStage(Audit audit) : AuditStage("Looking for equa
     private Finding? FindingOn(List<TestCase> tests, ILookup<string, Group> groups)
     {
         var contradict =
-            audit.Problem is { Interactor: null, Checker.Kind: not (CheckerKind.Uploaded or CheckerKind.BuiltIn or CheckerKind.Numeric) }
+            audit.Problem
+                is {
+                    Interactor: null,
+                    Checker.Kind: not (CheckerKind.Uploaded or CheckerKind.BuiltIn or CheckerKind.Numeric)
+                }
             && tests.Exists(test => !Agrees(tests[0], test));
         var repeated = contradict
             ? tests
             : tests
-                .SelectMany(test => test.IsSample ? [Group.SamplesName] : groups[test.Name].Select(group => group.Name), (test, name) => (test, name))
+                .SelectMany(
+                    test => test.IsSample ? [Group.SamplesName] : groups[test.Name].Select(group => group.Name),
+                    (test, name) => (test, name)
+                )
                 .GroupBy(pair => pair.name, pair => pair.test)
                 .Where(together => together.Count() > 1)
                 .SelectMany(together => together)
@@ -52,8 +67,20 @@ internal sealed class DuplicateStage(Audit audit) : AuditStage("Looking for equa
 
     private bool Agrees(TestCase one, TestCase other)
     {
-        var (blobs, problem) = (audit.Jury.Blobs, audit.Problem with { Checker = one.Comparison ?? audit.Problem.Checker });
+        var (blobs, problem) = (
+            audit.Jury.Blobs,
+            audit.Problem with
+            {
+                Checker = one.Comparison ?? audit.Problem.Checker,
+            }
+        );
         return one.Answer == other.Answer
-            || Jury.OutputCheck.Check(problem, one.Name, blobs.PathOf(one.Input), blobs.PathOf(other.Answer), blobs.PathOf(one.Answer)).Verdict == Core.Verdict.AC;
+            || Jury.OutputCheck.Check(
+                problem,
+                one.Name,
+                blobs.PathOf(one.Input),
+                blobs.PathOf(other.Answer),
+                blobs.PathOf(one.Answer)
+            ).Verdict == Core.Verdict.AC;
     }
 }

@@ -26,13 +26,18 @@ internal sealed class InputEdits(SeededRandom random, IReadOnlyDictionary<string
         switch (random.Next(1, 100))
         {
             case <= 10:
-                return ShrinkEdits.OfText[0](text).Take(MostShrinksTried).ToList() is [_, ..] shorter ? random.Pick(shorter) : text;
+                return ShrinkEdits.OfText[0](text).Take(MostShrinksTried).ToList() is [_, ..] shorter
+                    ? random.Pick(shorter)
+                    : text;
             case <= 25:
                 Grow(input);
                 break;
             case <= 30 when input.Lines.Count > 2:
                 var (one, other) = (random.Next(1, input.Lines.Count - 1), random.Next(1, input.Lines.Count - 1));
-                (input.Lines[one], input.Lines[other]) = (input.Lines[other], random.Chance(70) ? input.Lines[one] : [.. input.Lines[other]]);
+                (input.Lines[one], input.Lines[other]) = (
+                    input.Lines[other],
+                    random.Chance(70) ? input.Lines[one] : [.. input.Lines[other]]
+                );
                 break;
             case <= 50:
                 Change(input, [place]);
@@ -71,7 +76,8 @@ internal sealed class InputEdits(SeededRandom random, IReadOnlyDictionary<string
         {
             var (low, high) = ranges[place];
             var near = Math.Clamp(0, low, high);
-            input[place] = manner == 2 ? shared
+            input[place] =
+                manner == 2 ? shared
                 : input.NumberAt(place) is not { } value ? Respell(input[place], manner)
                 : $"{Math.Clamp(manner switch
                 {
@@ -94,8 +100,13 @@ internal sealed class InputEdits(SeededRandom random, IReadOnlyDictionary<string
 
         // A list of four numbers looks like a record, and one of five does not.
         var known = bounds.GetValueOrDefault(kind)
-            ?? (place.Line > 0 && random.Chance(50) ? bounds.LastOrDefault(pair => !pair.Key.StartsWith("first", StringComparison.Ordinal)).Value : null);
-        var values = known?.Append(input.NumberAt(place) ?? 0) ?? input.Lines[place.Line].Take(50).Select(word => InputText.NumberOf(word) ?? 0);
+            ?? (
+                place.Line > 0 && random.Chance(50)
+                    ? bounds.LastOrDefault(pair => !pair.Key.StartsWith("first", StringComparison.Ordinal)).Value
+                    : null
+            );
+        var values = known?.Append(input.NumberAt(place) ?? 0)
+            ?? input.Lines[place.Line].Take(50).Select(word => InputText.NumberOf(word) ?? 0);
         return (Math.Clamp(values.Min(), -Largest, Largest), Math.Clamp(values.Max(), -Largest, Largest));
     }
 
@@ -109,21 +120,30 @@ internal sealed class InputEdits(SeededRandom random, IReadOnlyDictionary<string
 
         var (letter, at) = (word[random.Next(0, word.Length - 1)], random.Next(0, word.Length - 1));
         return string.Concat(
-            word.Select((old, index) => manner switch
-            {
-                3 => letter,
-                4 => word[Math.Min(index, word.Length - 1 - index)],
-                < 8 => index == at ? letter : old,
-                _ => word[random.Next(0, word.Length - 1)],
-            })
+            word.Select(
+                (old, index) =>
+                    manner switch
+                    {
+                        3 => letter,
+                        4 => word[Math.Min(index, word.Length - 1 - index)],
+                        < 8 => index == at ? letter : old,
+                        _ => word[random.Next(0, word.Length - 1)],
+                    }
+            )
         );
     }
 
-    /// <summary>Raises a number that may count the items of later lines, or those lines, and copies items to match.</summary>
+    /// <summary>
+    /// Raises a number that may count the items of later lines, or those lines, and copies items to match.
+    /// </summary>
     private void Grow(InputText input)
     {
         var lines = input.Lines;
-        var counts = input.Numbers.Where(place => place.Line < 2 && lines[place.Line].Count <= 4 && input.NumberAt(place) is > 0 and < 10_000).ToList();
+        var counts = input
+            .Numbers.Where(place =>
+                place.Line < 2 && lines[place.Line].Count <= 4 && input.NumberAt(place) is > 0 and < 10_000
+            )
+            .ToList();
         if (counts.Count == 0)
         {
             return;
@@ -132,17 +152,30 @@ internal sealed class InputEdits(SeededRandom random, IReadOnlyDictionary<string
         var header = random.Pick(counts);
         var (count, first) = ((int)input.NumberAt(header)!.Value, header.Line + 1);
         var more = random.Pick(1, 1, 2, 3, 5, count, 20, random.Chance(30) ? 500 : 8);
-        input[header] = $"{count + more}";
-        var lists = lines.Skip(first).Where(words => words.Count == count || (words.Count == count - 1 && count > 2)).ToList();
+        var lists = lines
+            .Skip(first)
+            .Where(words => words.Count == count || (words.Count == count - 1 && count > 2))
+            .ToList();
         var spelt = lines.Skip(first).Where(words => words is [var word] && word.Length == count && count > 1).ToList();
+        if (lines.Count - first < count && lists.Count + spelt.Count == 0)
+        {
+            return;
+        }
+
+        input[header] = $"{count + more}";
         if (lines.Count - first >= count && (lists.Count + spelt.Count == 0 || random.Chance(40)))
         {
             var start = random.Chance(50) ? first : lines.Count - count;
-            lines.InsertRange(start + count, [.. Enumerable.Range(0, more).Select(_ => lines[start + random.Next(0, count - 1)].ToList())]);
+            lines.InsertRange(
+                start + count,
+                [.. Enumerable.Range(0, more).Select(_ => lines[start + random.Next(0, count - 1)].ToList())]
+            );
             return;
         }
 
         lists.ForEach(words => words.AddRange([.. Enumerable.Range(0, more).Select(_ => random.Pick(words))]));
-        spelt.ForEach(words => words[0] += string.Concat(Enumerable.Range(0, more).Select(_ => words[0][random.Next(0, count - 1)])));
+        spelt.ForEach(words =>
+            words[0] += string.Concat(Enumerable.Range(0, more).Select(_ => words[0][random.Next(0, count - 1)]))
+        );
     }
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Auditing;
 using Judge.Core.Problems;
@@ -22,7 +21,9 @@ internal sealed class InputPool(Audit audit) : IDisposable
         MostText = 2 << 20,
         ShortEnough = 400;
 
-    private readonly Dictionary<PoolInput, (ScratchFile Input, ScratchFile Answer)> files = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<PoolInput, (ScratchFile Input, ScratchFile Answer)> files = new(
+        ReferenceEqualityComparer.Instance
+    );
     private readonly HashSet<string> seen = [.. audit.Work.Pool.Select(input => input.Text)];
     private InputSource? source;
     private bool isOpen;
@@ -36,7 +37,8 @@ internal sealed class InputPool(Audit audit) : IDisposable
 
     private bool IsFull =>
         unusable >= MostUnusable
-        || Inputs.Count >= (audit.Request.MostInputs ?? Math.Min(MostInputs, InputsForEachSecond * audit.Report.Seconds))
+        || Inputs.Count
+            >= (audit.Request.MostInputs ?? Math.Min(MostInputs, InputsForEachSecond * audit.Report.Seconds))
         || Inputs.Sum(input => input.Text.Length) > MostText;
 
     /// <summary>The inputs of the smallest tests.</summary>
@@ -57,7 +59,11 @@ internal sealed class InputPool(Audit audit) : IDisposable
         {
             var input = await DrawAsync(audit.Work.Drawn);
             Inputs.AddRange(input is null ? [] : [input]);
-            (audit.Work.Drawn, audit.Report.Inputs, unusable) = (audit.Work.Drawn + 1, Inputs.Count, input is null ? unusable + 1 : 0);
+            (audit.Work.Drawn, audit.Report.Inputs, unusable) = (
+                audit.Work.Drawn + 1,
+                Inputs.Count,
+                input is null ? unusable + 1 : 0
+            );
         }
 
         return Inputs.ElementAtOrDefault(place);
@@ -71,13 +77,21 @@ internal sealed class InputPool(Audit audit) : IDisposable
         {
             paths = files[input] = (audit.Jury.Scratch.NewFile(), audit.Jury.Scratch.NewFile());
             await File.WriteAllTextAsync(paths.Input.Path, input.Text, audit.Cancellation);
-            if (await audit.InputJudge.AnswerAsync(paths.Input.Path, paths.Answer.Path, audit.Cancellation) is { } fault)
+            if (
+                await audit.InputJudge.AnswerAsync(paths.Input.Path, paths.Answer.Path, audit.Cancellation) is { } fault
+            )
             {
-                // The validators may not check all that the statement promises, and only an edit can break such a promise.
+                // The validators may not check all that the statement promises, and only an edit can break such a
+                // promise.
                 input.IsSound = false;
                 var severity = input.IsGenerated ? Severity.Error : Severity.Warning;
                 var advice = input.IsGenerated ? "" : " If the input is not valid, the validator should refuse it.";
-                audit.Add(new Finding(FindingKinds.SolutionsDisagree, severity, "the reference solution", fault + advice) { Input = input.Text });
+                audit.Add(
+                    new Finding(FindingKinds.SolutionsDisagree, severity, "the reference solution", fault + advice)
+                    {
+                        Input = input.Text,
+                    }
+                );
             }
         }
 
@@ -101,9 +115,12 @@ internal sealed class InputPool(Audit audit) : IDisposable
         var problem = audit.Problem;
         var obstacle =
             !SearchRules.IsInputAlone(problem) ? "its tests differ in more than their input"
-            : audit.Solutions is not [var first, ..] || !first.Expected.DemandsAcceptance() || await audit.StartAsync(first) is null
+            : audit.Solutions is not [var first, ..]
+            || !first.Expected.DemandsAcceptance()
+            || await audit.StartAsync(first) is null
                 ? "it has no reference solution that runs here"
-            : problem.Validators.Count > 0 && !await audit.InputJudge.Validator.CanValidateAsync(audit.Cancellation) ? "its validator does not compile"
+            : problem.Validators.Count > 0 && !await audit.InputJudge.Validator.CanValidateAsync(audit.Cancellation)
+                ? "its validator does not compile"
             : null;
         if (obstacle is null && !isOpen && SearchRules.Obstacle(problem with { OutputOnly = false }) is null)
         {
@@ -119,7 +136,8 @@ internal sealed class InputPool(Audit audit) : IDisposable
         }
 
         isOpen = true;
-        obstacle ??= source is null && !Edits ? "it has neither a generator of small inputs nor a strict validator" : null;
+        obstacle ??=
+            source is null && !Edits ? "it has neither a generator of small inputs nor a strict validator" : null;
         if (obstacle is not null)
         {
             audit.Note($"No new inputs were tried on this problem, because {obstacle}.");
@@ -140,8 +158,17 @@ internal sealed class InputPool(Audit audit) : IDisposable
         else if (text is null)
         {
             var random = SeededRandom.For($"edit {number}");
-            var (edits, drawn) = (new InputEdits(random, audit.Work.Bounds), Enumerable.Range(0, 3).Select(_ => Inputs.Count == 0 || random.Chance(15) ? random.Pick(Seeds) : random.Pick(Inputs).Text).ToList());
-            (text, isGenerated) = (edits.Edit(drawn.Find(one => one.Length <= ShortEnough) ?? drawn.MinBy(one => one.Length)!), false);
+            var (edits, drawn) = (
+                new InputEdits(random, audit.Work.Bounds),
+                Enumerable
+                    .Range(0, 3)
+                    .Select(_ => Inputs.Count == 0 || random.Chance(15) ? random.Pick(Seeds) : random.Pick(Inputs).Text)
+                    .ToList()
+            );
+            (text, isGenerated) = (
+                edits.Edit(drawn.Find(one => one.Length <= ShortEnough) ?? drawn.MinBy(one => one.Length)!),
+                false
+            );
         }
 
         if (text is null || Encoding.UTF8.GetByteCount(text) > Bounds.AuditInput.Bytes || seen.Contains(text))

@@ -10,10 +10,13 @@ internal sealed class InputText(string text)
 
     public List<List<string>> Lines { get; } =
     [
-        .. (text.EndsWith('\n') ? text[..^1] : text).Split('\n').Select(line => line == "" ? [] : line.Split(' ').ToList()),
+        .. (text.EndsWith('\n') ? text[..^1] : text)
+            .Split('\n')
+            .Select(line => line == "" ? [] : line.Split(' ').ToList()),
     ];
 
-    public IEnumerable<(int Line, int Column)> Places => Lines.SelectMany((words, line) => words.Select((_, column) => (line, column)));
+    public IEnumerable<(int Line, int Column)> Places =>
+        Lines.SelectMany((words, line) => words.Select((_, column) => (line, column)));
 
     public IEnumerable<(int Line, int Column)> Numbers => Places.Where(place => NumberAt(place) is not null);
 
@@ -24,11 +27,15 @@ internal sealed class InputText(string text)
     }
 
     public static long? NumberOf(ReadOnlySpan<char> word) =>
-        long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;
+        long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 
     public long? NumberAt((int Line, int Column) place) => NumberOf(this[place]);
 
-    /// <summary>Equal for places that probably hold the same variable, in this text or in another of its format.</summary>
+    /// <summary>
+    /// Equal for places that probably hold the same variable, in this text or in another of its format.
+    /// </summary>
     public string KindOf((int Line, int Column) place) =>
         place.Line == 0 && Lines[0].Count <= 2 * WidestRecord ? $"first {place.Column}"
         : Lines[place.Line].Count > WidestRecord ? $"list {Math.Min(place.Line, WidestRecord)}"

@@ -13,6 +13,12 @@ internal sealed class SolutionStage(Audit audit) : AuditStage("Timing the soluti
 
     private ProblemDefinition Problem => audit.Problem;
 
+    /// <summary>If no new inputs can be made, the later stages need no time.</summary>
+    public override double EndFor(double start, double budget) =>
+        audit.Work.IsValidatorStrict || Problem.SmallCases is not null || Problem.BuiltIn is not null
+            ? base.EndFor(start, budget)
+            : budget;
+
     public override async Task<bool> StepAsync(int step)
     {
         if (audit.Solutions.ElementAtOrDefault(step) is not { } solution)
@@ -30,20 +36,37 @@ internal sealed class SolutionStage(Audit audit) : AuditStage("Timing the soluti
         if (audit.RowOf(solution) is not { } row)
         {
             audit.Report.Tests.AddRange(audit.Report.Tests.Count > 0 ? [] : Problem.Tests.Select(test => test.Name));
-            row = new SolutionTimes(solution.Name, $"{solution.Expected}", limit, [.. new TimedRun?[Problem.Tests.Count]]);
+            row = new SolutionTimes(
+                solution.Name,
+                $"{solution.Expected}",
+                limit,
+                [.. new TimedRun?[Problem.Tests.Count]]
+            );
             audit.Report.Solutions.Add(row);
         }
 
         // After a run to the limit, the rest of its groups would only cost time.
-        var (unfinished, isSlow) = (new TestSelection(Problem with { Groups = [.. Problem.Groups.Select(Skipping)] }, allTests: false), solution.Expected.Verdict == Verdict.TLE);
-        foreach (var (place, test) in Problem.Tests.Index().Where(test => unfinished.Needs(test.Item)).TakeWhile(_ => !audit.IsLate))
+        var (unfinished, isSlow) = (
+            new TestSelection(Problem with { Groups = [.. Problem.Groups.Select(Skipping)] }, allTests: false),
+            solution.Expected.Verdict == Verdict.TLE
+        );
+        foreach (
+            var (place, test) in Problem
+                .Tests.Index()
+                .Where(test => unfinished.Needs(test.Item))
+                .TakeWhile(_ => !audit.IsLate)
+        )
         {
             if (row.Runs[place] is null)
             {
                 var run = await program.JudgeAsync(test, isSlow ? Problem.Limits.Time * Overrun : null);
                 var time = Math.Round(run.Result.Cpu.TotalMilliseconds, 1);
                 Check(solution, row, test, run);
-                row.Runs[place] = new TimedRun(time > limit ? Verdict.TLE : run.Verdict, time, run.Verdict == Verdict.TLE);
+                row.Runs[place] = new TimedRun(
+                    time > limit ? Verdict.TLE : run.Verdict,
+                    time,
+                    run.Verdict == Verdict.TLE
+                );
             }
 
             if (row.Runs[place]!.IsCutOff)
@@ -55,14 +78,21 @@ internal sealed class SolutionStage(Audit audit) : AuditStage("Timing the soluti
         await audit.Release(solution)!.DisposeAsync();
         return true;
 
-        static Group Skipping(Group group) => group with { Rule = GroupRule.AllOrNothing, Feedback = Feedback.GroupOnly };
+        static Group Skipping(Group group) =>
+            group with
+            {
+                Rule = GroupRule.AllOrNothing,
+                Feedback = Feedback.GroupOnly,
+            };
     }
 
     public override void Conclude(bool isWhole)
     {
         foreach (var solution in Problem.JurySolutions.Where(solution => !audit.CanRun(solution)))
         {
-            audit.Note($"{solution.Name} was not run, because its language '{solution.Language}' is not offered for this problem here.");
+            audit.Note(
+                $"{solution.Name} was not run, because its language '{solution.Language}' is not offered for this problem here."
+            );
         }
 
         if (!isWhole)
@@ -81,20 +111,31 @@ internal sealed class SolutionStage(Audit audit) : AuditStage("Timing the soluti
         ).ToList();
         timed.ForEach(one => CheckMargin(one.Solution, one.Row, one.Longest));
         var limit = Problem.Limits.Time.TotalSeconds;
-        if (timed.Where(one => one.Solution.Expected.DemandsAcceptance()).Max(one => (double?)one.Longest) is { } accepted)
+        if (
+            timed.Where(one => one.Solution.Expected.DemandsAcceptance()).Max(one => (double?)one.Longest) is
+            { } accepted
+        )
         {
             var slow = timed.Where(one => MustBeSlow(one.Solution)).Min(one => (double?)one.Longest);
             audit.Report.TimeLimit = TimeProposal.Of(limit, accepted * limit, slow * limit);
         }
     }
 
-    private static bool MustBeSlow(JurySolution solution) => solution.Expected is { Verdict: Verdict.TLE, Alternatives: [] or [Verdict.TLE] };
+    private static bool MustBeSlow(JurySolution solution) =>
+        solution.Expected is { Verdict: Verdict.TLE, Alternatives: [] or [Verdict.TLE] };
 
     /// <summary>Only a solution's first failure is reported.</summary>
     private void Check(JurySolution solution, SolutionTimes row, TestCase test, AuditedRun run)
     {
         var isFirst = row.Runs.TrueForAll(earlier => earlier?.Verdict != run.Verdict);
-        if (isFirst && !run.Passed && (run.Verdict == Verdict.JE || (solution.Expected.DemandsAcceptance() && !solution.Expected.Alternatives.Contains(run.Verdict))))
+        if (
+            isFirst
+            && !run.Passed
+            && (
+                run.Verdict == Verdict.JE
+                || (solution.Expected.DemandsAcceptance() && !solution.Expected.Alternatives.Contains(run.Verdict))
+            )
+        )
         {
             Agreement.Report(audit, solution, run, test);
         }
@@ -105,12 +146,17 @@ internal sealed class SolutionStage(Audit audit) : AuditStage("Timing the soluti
     {
         var slowest = audit.Report.Tests[row.Runs.IndexOf(row.Runs.MaxBy(run => run?.Ms ?? -1))];
         var proof = $"Its longest run, on test {slowest}, takes {longest * row.LimitMs:0} ms of {row.LimitMs:0} ms.";
-        var (passes, isCutOff) = (row.Runs.TrueForAll(run => run is null or { Verdict: Verdict.AC }), row.Runs.Exists(run => run?.IsCutOff == true));
+        var (passes, isCutOff) = (
+            row.Runs.TrueForAll(run => run is null or { Verdict: Verdict.AC }),
+            row.Runs.Exists(run => run?.IsCutOff == true)
+        );
         var (severity, message) =
             MustBeSlow(solution) && passes ? (Severity.Error, "It is declared too slow, and passes every test.")
             : MustBeSlow(solution) && !isCutOff && longest is > 1 and < TimeProposal.LeastMargin
                 ? (Severity.Warning, "It is declared too slow, and on a faster machine it would pass.")
-            : MustBeSlow(solution) && ScoreOf(row) is { } score && score > (solution.Expected.Score ?? solution.Expected.MostScore) + 0.01
+            : MustBeSlow(solution)
+            && ScoreOf(row) is { } score
+            && score > (solution.Expected.Score ?? solution.Expected.MostScore) + 0.01
                 ? (Severity.Error, $"It is declared {solution.Expected}, and earns {Format.Points(score)} points.")
             : solution.Expected.DemandsAcceptance() && passes && longest * TimeProposal.LeastMargin > 1
                 ? (Severity.Warning, "It is accepted, and on a slower machine it would not be.")
@@ -121,7 +167,9 @@ internal sealed class SolutionStage(Audit audit) : AuditStage("Timing the soluti
         }
     }
 
-    /// <summary>The points of the groups that it passes in full. Null where the score is worked out otherwise.</summary>
+    /// <summary>
+    /// The points of the groups that it passes in full. Null where the score is worked out otherwise.
+    /// </summary>
     private double? ScoreOf(SolutionTimes row)
     {
         var failed = audit.Report.Tests.Where((_, place) => row.Runs[place]?.Verdict != Verdict.AC).ToHashSet();

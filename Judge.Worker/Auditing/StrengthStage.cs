@@ -5,7 +5,8 @@ using Judge.Core.Problems;
 namespace Judge.Worker.Auditing;
 
 /// <summary>Looks for programs that earn a group's points although a valid input of that group breaks them.</summary>
-internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial trials) : AuditStage("Trying wrong programs", 0)
+internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial trials)
+    : AuditStage("Trying wrong programs", 0)
 {
     /// <summary>The rest of the budget is kept for choosing the tests to add.</summary>
     private const double EndsAt = 0.95;
@@ -45,7 +46,8 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
             return true;
         }
 
-        // Most slips that pass the quick tests change nothing. So the slow tests run only once one is known to be wrong.
+        // Most slips that pass the quick tests change nothing. So the slow tests run only once one is known to be
+        // wrong.
         var quickEnd = audit.Request.MostInputs is null ? audit.Seconds + QuickTestSeconds : double.MaxValue;
         await trials.RunTestsAsync(suspect, program, results, _ => true, () => audit.Seconds > quickEnd);
         var searchEnd = audit.Seconds + SearchSeconds(step);
@@ -54,7 +56,11 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
         foreach (var place in SearchOrder())
         {
             var open = trials.Earned(results).Except(holes).ToList();
-            if (open.Count == 0 || (audit.Request.MostInputs is null && audit.Seconds > searchEnd) || await pool.AtAsync(place) is not { } input)
+            if (
+                open.Count == 0
+                || (audit.Request.MostInputs is null && audit.Seconds > searchEnd)
+                || await pool.AtAsync(place) is not { } input
+            )
             {
                 break;
             }
@@ -62,7 +68,11 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
             if (input.Groups.Any(open.Contains) && await trials.BreakAsync(suspect, program, input) is { } run)
             {
                 input.Breaks++;
-                if (!await trials.RunTestsAsync(suspect, program, results, input.Groups.Contains, () => audit.Seconds > audit.Report.Seconds))
+                if (
+                    !await trials.RunTestsAsync(suspect, program, results, input.Groups.Contains, () =>
+                        audit.Seconds > audit.Report.Seconds
+                    )
+                )
                 {
                     return false;
                 }
@@ -88,12 +98,21 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
 
     public override void Conclude(bool isWhole)
     {
-        foreach (var suspect in trials.Suspects.Where(one => one is { Slip: null, IsSubmission: false, Solution.Expected.Verdict: not Verdict.TLE }))
+        foreach (
+            var suspect in trials.Suspects.Where(one =>
+                one is { Slip: null, IsSubmission: false, Solution.Expected.Verdict: not Verdict.TLE }
+            )
+        )
         {
             var (name, results) = (suspect.Solution.Name, trials.Known(suspect));
-            if (results.Count == audit.Problem.Tests.Count && !results.ContainsValue(false) && !audit.Report.Findings.Exists(one => one.Subject == name))
+            if (
+                results.Count == audit.Problem.Tests.Count
+                && !results.ContainsValue(false)
+                && !audit.Report.Findings.Exists(one => one.Subject == name)
+            )
             {
-                var message = $"It is declared {suspect.Solution.Expected}, and passes every test. No input was found that breaks it.";
+                var message =
+                    $"It is declared {suspect.Solution.Expected}, and passes every test. No input was found that breaks it.";
                 audit.Add(new Finding(FindingKinds.WeakTests, Severity.Warning, name, message));
             }
         }
@@ -104,7 +123,9 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
         }
     }
 
-    /// <summary>An equal share of the time that is left, among the suspects that will probably pass the quick tests.</summary>
+    /// <summary>
+    /// An equal share of the time that is left, among the suspects that will probably pass the quick tests.
+    /// </summary>
     private double SearchSeconds(int step)
     {
         var surviving = Math.Max(LeastSurviving, (Counts.Unbroken + Counts.Missed + 1.0) / (Counts.Tried + 2));
@@ -115,23 +136,55 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
     /// <summary>The inputs that have broken other programs, and then all the rest.</summary>
     private IEnumerable<int> SearchOrder()
     {
-        var proven = pool.Inputs.Index().Where(input => input.Item.Breaks > 0).OrderByDescending(input => input.Item.Breaks).Select(input => input.Index).ToList();
+        var proven = pool
+            .Inputs.Index()
+            .Where(input => input.Item.Breaks > 0)
+            .OrderByDescending(input => input.Item.Breaks)
+            .Select(input => input.Index)
+            .ToList();
         return proven.Concat(Enumerable.Range(0, int.MaxValue).Where(place => !proven.Contains(place)));
     }
 
     private void Report(int step, Suspect suspect, List<string> groups, List<(int Place, AuditedRun Run)> breaks)
     {
         var (problem, run) = (audit.Problem, breaks[0].Run);
-        var points = problem.Groups.Count == 1 ? "full marks" : $"the points of group{(groups.Count > 1 ? "s" : "")} {DefinitionRules.Some(groups)}";
-        var shown = problem.Groups.Count == 1 ? "" : $", which meets the constraints of group {groups.First(pool.Inputs[breaks[0].Place].Groups.Contains)}";
+        var points =
+            problem.Groups.Count == 1
+                ? "full marks"
+                : $"the points of group{(groups.Count > 1 ? "s" : "")} {DefinitionRules.Some(groups)}";
+        var shown =
+            problem.Groups.Count == 1
+                ? ""
+                : $", which meets the constraints of group {groups.First(pool.Inputs[breaks[0].Place].Groups.Contains)}";
 
-        // A declared score is what the setter meant. A scored problem's tests are a sample, which a special case would skew.
-        var isMeant = suspect is { Slip: null, IsSubmission: false, Solution.Expected: { Score: { } declared } }
-            && SuspectTrial.Earned(problem, trials.Known(suspect).Where(result => !result.Value).Select(result => result.Key).ToHashSet()).Sum(group => group.Points) <= declared + 0.01;
+        // A declared score is what the setter meant. A scored problem's tests are a sample, which a special case would
+        // skew.
+        var isMeant =
+            suspect is { Slip: null, IsSubmission: false, Solution.Expected: { Score: { } declared } }
+            && SuspectTrial
+                .Earned(
+                    problem,
+                    trials.Known(suspect).Where(result => !result.Value).Select(result => result.Key).ToHashSet()
+                )
+                .Sum(group => group.Points)
+                <= declared + 0.01;
         var isError = !isMeant && problem.Objective is null;
         var who = suspect.Slip is { } slip ? $"If {slip.Words}, it still" : "It";
-        var message = $"{who} earns {points}. Yet it gets {run.Verdict} on this valid input{shown}. {run.Result.Message}";
-        audit.Add(audit.Prove(new Finding(FindingKinds.WeakTests, isError ? Severity.Error : Severity.Warning, suspect.Solution.Name, message.TrimEnd()), run));
-        audit.Work.Holes.AddRange(isError ? [new Hole(step, suspect.Name, groups, breaks.ConvertAll(one => one.Place))] : []);
+        var message =
+            $"{who} earns {points}. Yet it gets {run.Verdict} on this valid input{shown}. {run.Result.Message}";
+        audit.Add(
+            audit.Prove(
+                new Finding(
+                    FindingKinds.WeakTests,
+                    isError ? Severity.Error : Severity.Warning,
+                    suspect.Solution.Name,
+                    message.TrimEnd()
+                ),
+                run
+            )
+        );
+        audit.Work.Holes.AddRange(
+            isError ? [new Hole(step, suspect.Name, groups, breaks.ConvertAll(one => one.Place))] : []
+        );
     }
 }

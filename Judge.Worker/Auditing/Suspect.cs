@@ -21,16 +21,23 @@ internal sealed record Suspect(JurySolution Solution, Slip? Slip = null, bool Is
         var solutions = audit.Solutions.ToLookup(solution => solution.Expected.DemandsAcceptance());
         var slips =
             from solution in solutions[true]
-            where !audit.Problem.OutputOnly && audit.RowOf(solution)?.Runs.TrueForAll(run => run is null or { Verdict: Core.Verdict.AC }) != false
+            where
+                !audit.Problem.OutputOnly
+                && audit.RowOf(solution)?.Runs.TrueForAll(run => run is null or { Verdict: Core.Verdict.AC }) != false
             from alike in Shuffled(solution).GroupBy(slip => slip.Edits.Count > 1 ? -1 : (int)slip.Kind)
             from slip in alike.Index()
-            select (Turn: alike.Key == (int)SlipKind.Boundary ? slip.Index / 2 : slip.Index, Suspect: new Suspect(solution, slip.Item));
+            select (
+                Turn: alike.Key == (int)SlipKind.Boundary ? slip.Index / 2 : slip.Index,
+                Suspect: new Suspect(solution, slip.Item)
+            );
         var submissions = audit
             .Request.Submissions.Where(audit.CanRun)
             .Select((submission, place) => (Turn: place, Suspect: new Suspect(submission, IsSubmission: true)));
         return
         [
-            .. solutions[false].Where(solution => !solution.Expected.Alternatives.Contains(Core.Verdict.AC)).Select(solution => new Suspect(solution)),
+            .. solutions[false]
+                .Where(solution => !solution.Expected.Alternatives.Contains(Core.Verdict.AC))
+                .Select(solution => new Suspect(solution)),
             .. submissions.Concat(slips).OrderBy(one => one.Turn).Select(one => one.Suspect),
         ];
     }

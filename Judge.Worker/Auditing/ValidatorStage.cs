@@ -6,7 +6,9 @@ using Judge.Problems.Kit;
 
 namespace Judge.Worker.Auditing;
 
-/// <summary>Gives the validators malformed inputs, and gathers the ranges that a validator of the kit records.</summary>
+/// <summary>
+/// Gives the validators malformed inputs, and gathers the ranges that a validator of the kit records.
+/// </summary>
 internal sealed class ValidatorStage(Audit audit) : AuditStage("Trying the validator", 0.1)
 {
     public const string Subject = "the validator";
@@ -32,7 +34,7 @@ internal sealed class ValidatorStage(Audit audit) : AuditStage("Trying the valid
         if (!await audit.InputJudge.Validator.CanValidateAsync(audit.Cancellation))
         {
             Warn(
-                $"The problem has no validator{(problem.Validators.Count > 0 ? " that compiles" : "")}. Nothing checks "
+                "The problem has no validator that runs here. Nothing checks "
                     + "that its tests keep to the statement, and the audit cannot make new inputs by editing them.",
                 null
             );
@@ -56,7 +58,11 @@ internal sealed class ValidatorStage(Audit audit) : AuditStage("Trying the valid
         audit.Report.Ranges = [.. audit.Report.Ranges.OrderBy(range => order.IndexOf(range.Group))];
         foreach (var ranges in audit.Report.Ranges.GroupBy(range => range.Variable))
         {
-            var (min, max, reached) = (ranges.Min(range => range.Min), ranges.Max(range => range.Max), audit.Work.Reached[ranges.Key]);
+            var (min, max, reached) = (
+                ranges.Min(range => range.Min),
+                ranges.Max(range => range.Max),
+                audit.Work.Reached[ranges.Key]
+            );
             string[] missed =
             [
                 .. reached[0] || min is long.MinValue or int.MinValue ? [] : new[] { $"its lower bound, {min}" },
@@ -65,19 +71,32 @@ internal sealed class ValidatorStage(Audit audit) : AuditStage("Trying the valid
             if (missed.Length > 0)
             {
                 var seen = $"from {ranges.Min(range => range.Least)} to {ranges.Max(range => range.Greatest)}";
-                audit.Add(new Finding(FindingKinds.BoundUnreached, Severity.Warning, ranges.Key, $"In the tests it goes {seen}, and never reaches {string.Join(", or ", missed)}."));
+                audit.Add(
+                    new Finding(
+                        FindingKinds.BoundUnreached,
+                        Severity.Warning,
+                        ranges.Key,
+                        $"In the tests it goes {seen}, and never reaches {string.Join(", or ", missed)}."
+                    )
+                );
             }
         }
     }
 
-    /// <summary>Each with whether it is surely invalid. The format is not known, so some may be valid after all.</summary>
+    /// <summary>
+    /// Each with whether it is surely invalid. The format is not known, so some may be valid after all.
+    /// </summary>
     private static IEnumerable<(string Words, string Text, bool IsSure)> Malformed(string text, bool isNumeric)
     {
         var (body, input) = (text.TrimEnd('\n'), new InputText(text));
         yield return ("rubbish in place of an input", "\u0001 ?\n\n\n", true);
         yield return ("a line of rubbish after the input", $"{body}\n\u0001rubbish ?\n", true);
         yield return ("an empty input", "", false);
-        yield return ("an input without its last value", body[..Math.Max(0, body.LastIndexOfAny([' ', '\n']))] + "\n", false);
+        yield return (
+            "an input without its last value",
+            body[..Math.Max(0, body.LastIndexOfAny([' ', '\n']))] + "\n",
+            false
+        );
         if (input.Numbers.ToList() is [var first, ..] numbers)
         {
             yield return ("a word in place of the first number", input.With(first, "x"), isNumeric);
@@ -91,17 +110,27 @@ internal sealed class ValidatorStage(Audit audit) : AuditStage("Trying the valid
 
     private async Task TryMalformedAsync()
     {
-        List<string> texts = [.. audit.TestsBySize.Take(10).Select(test => audit.SmallTextOf(test.Input)).OfType<string>()];
+        List<string> texts =
+        [
+            .. audit.TestsBySize.Take(10).Select(test => audit.SmallTextOf(test.Input)).OfType<string>(),
+        ];
         var isNumeric = texts.TrueForAll(text => !text.Any(char.IsLetter));
         string? valid = null;
-        foreach (var text in texts.Where(text => text.Trim() != "").OrderBy(text => text.Length < 6).TakeWhile(_ => valid is null))
+        foreach (
+            var text in texts
+                .Where(text => text.Trim() != "")
+                .OrderBy(text => text.Length < 6)
+                .TakeWhile(_ => valid is null)
+        )
         {
             valid = (await audit.ReadTextAsync(text)).Error is null ? text : null;
         }
 
         if (valid is null)
         {
-            audit.Note($"The validator was not tried, because it accepts no test of at most {Bounds.AuditInput} for the last group.");
+            audit.Note(
+                $"The validator was not tried, because it accepts no test of at most {Bounds.AuditInput} for the last group."
+            );
             return;
         }
 

@@ -1,6 +1,4 @@
 using Judge.Checkers;
-using Judge.Core;
-using Judge.Core.Languages;
 using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Packages.Files;
@@ -42,7 +40,15 @@ public sealed record Catalogue(IReadOnlyList<CatalogueEntry> Entries)
             var code = BuiltInProblem.Find(slug)
                 ?? throw problem["slug"].Error($"there is no generator for '{slug}'. Add one in Problems/{slug}/.");
             entries.Add(
-                new CatalogueEntry(root, code, outline with { BuiltIn = slug, Checker = NamedChecker(outline.Checker, problem["checker"], slug) })
+                new CatalogueEntry(
+                    root,
+                    code,
+                    outline with
+                    {
+                        BuiltIn = slug,
+                        Checker = NamedChecker(outline.Checker, problem["checker"], slug),
+                    }
+                )
                 {
                     Yardstick = problem.Optional("yardstick") is { } yardstick ? ReadYardstick(yardstick) : null,
                 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Storage;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Text.Json;
 using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Problems;
@@ -87,7 +86,9 @@ public sealed class InputValidation(TestSteps steps, Catalogue catalogue)
                 return entry.Code.Validate(input);
             });
 
-            return GroupError(problem, test, group => GroupFinder.ShippedName(entry, group) is { } name && !met.Contains(name));
+            return GroupError(problem, test, group =>
+                GroupFinder.ShippedName(entry, group) is { } name && !met.Contains(name)
+            );
         }
         catch (InvalidInputException error)
         {
@@ -100,10 +101,23 @@ public sealed class InputValidation(TestSteps steps, Catalogue catalogue)
         var problem = jury.Problem;
         foreach (var call in ValidatorCall.For(problem, test))
         {
-            var key = Checks.Fingerprint(new { call, test.Input, test.Files, problem.Macros });
+            var key = Checks.Fingerprint(
+                new
+                {
+                    call,
+                    test.Input,
+                    test.Files,
+                    problem.Macros,
+                }
+            );
             if (!passed.TryGetValue(key, out var met))
             {
-                var (complaint, facts) = await call.RunAsync(jury, jury.Blobs.PathOf(test.Input), test.Files, cancellation);
+                var (complaint, facts) = await call.RunAsync(
+                    jury,
+                    jury.Blobs.PathOf(test.Input),
+                    test.Files,
+                    cancellation
+                );
                 if (complaint is not null)
                 {
                     return $"The input of test {test.Name} is invalid, says the validator "

@@ -27,7 +27,14 @@ internal static class JuryTrials
         {
             var answer = jury.Blobs.PathOf(first.Answer);
             using var files = new RunFiles(first, jury.Blobs.PathOf(first.Input), answer, answer, jury.Scratch);
-            if (await jury.Painting.DrawAsync(files, new TestResult { Test = first.Name, Verdict = Verdict.AC }, cancellation) is null)
+            if (
+                await jury.Painting.DrawAsync(
+                    files,
+                    new TestResult { Test = first.Name, Verdict = Verdict.AC },
+                    cancellation
+                )
+                is null
+            )
             {
                 faults.Add($"The painter draws no picture of a right answer. {jury.Painting.Fault}");
             }
@@ -37,10 +44,15 @@ internal static class JuryTrials
     }
 
     /// <summary>The checker's result, or null if that agrees with the label.</summary>
-    public static async Task<TestResult?> MismatchAsync(JurySession jury, CheckerTest labelled, CancellationToken cancellation)
+    public static async Task<TestResult?> MismatchAsync(
+        JurySession jury,
+        CheckerTest labelled,
+        CancellationToken cancellation
+    )
     {
         var (tests, blobs) = (jury.Problem.Tests, jury.Blobs);
-        var test = tests.FirstOrDefault(one => one.Input == labelled.Input) ?? (tests is [.., var last] ? last : new("", "", ""));
+        var test = tests.FirstOrDefault(one => one.Input == labelled.Input)
+            ?? (tests is [.., var last] ? last : new("", "", ""));
         using var files = new RunFiles(
             test,
             blobs.PathOf(labelled.Input),

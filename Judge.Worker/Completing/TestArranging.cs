@@ -7,7 +7,9 @@ using Judge.Worker.Jury;
 
 namespace Judge.Worker.Completing;
 
-/// <summary>Asks the generators of the kit for their tests, and sorts the tests that await it into their groups.</summary>
+/// <summary>
+/// Asks the generators of the kit for their tests, and sorts the tests that await it into their groups.
+/// </summary>
 public sealed class TestArranging(JuryPrograms programs, TestSteps steps, TestBuilder builder, Catalogue catalogue)
 {
     /// <param name="mostTests">How many tests to sort. The others go on waiting.</param>
@@ -20,7 +22,9 @@ public sealed class TestArranging(JuryPrograms programs, TestSteps steps, TestBu
         CancellationToken cancellation
     )
     {
-        foreach (var generator in problem.Generators.Where(one => problem.UnlistedGenerators?.Contains(one.Name) == true))
+        foreach (
+            var generator in problem.Generators.Where(one => problem.UnlistedGenerators?.Contains(one.Name) == true)
+        )
         {
             await using var jury = programs.Open(problem, blobs);
             problem = problem.WithListedTests(generator.Name, await ListAsync(jury, generator, cancellation));
@@ -48,7 +52,11 @@ public sealed class TestArranging(JuryPrograms programs, TestSteps steps, TestBu
         );
     }
 
-    private static async Task<List<ListedTest>> ListAsync(JurySession jury, JuryProgram generator, CancellationToken cancellation)
+    private static async Task<List<ListedTest>> ListAsync(
+        JurySession jury,
+        JuryProgram generator,
+        CancellationToken cancellation
+    )
     {
         using var list = jury.Scratch.NewFile();
         var call = jury.Call("", list.Path) with { Arguments = ["list"], OutputLimit = Bounds.JurySource };
@@ -67,7 +75,9 @@ public sealed class TestArranging(JuryPrograms programs, TestSteps steps, TestBu
             select new ListedTest(cells[^1], cells is [not "" and var only, _] ? only : null),
         ];
         return tests.Count > Bounds.GeneratorCommands
-                ? throw new BadInputException($"The generator {generator.Name} lists more than {Bounds.GeneratorCommands} tests.")
+                ? throw new BadInputException(
+                    $"The generator {generator.Name} lists more than {Bounds.GeneratorCommands} tests."
+                )
             : tests.CountBy(test => test.Purpose).FirstOrDefault(count => count.Value > 1).Key is { } twice
                 ? throw new BadInputException(
                     $"The generator {generator.Name} has two tests for '{twice}'. "
@@ -91,7 +101,11 @@ public sealed class TestArranging(JuryPrograms programs, TestSteps steps, TestBu
             await builder.EnsureAsync(test.HasAnswer ? test : test with { Answer = test.Input }, cancellation);
         }
 
-        var reading = await new GroupFinder(jury, catalogue).ReadAsync(jury.Blobs.PathOf(test.Input), mustFitLast: false, cancellation);
+        var reading = await new GroupFinder(jury, catalogue).ReadAsync(
+            jury.Blobs.PathOf(test.Input),
+            mustFitLast: false,
+            cancellation
+        );
         return reading.Error is { } error
             ? throw new BadInputException($"The input of test {test.Name} is invalid. {error}")
             : (test, reading.Groups);

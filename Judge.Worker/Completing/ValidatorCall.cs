@@ -35,7 +35,9 @@ internal sealed record ValidatorCall(Validator Validator, IReadOnlyList<string> 
 
     /// <summary>Runs the validator on a file.</summary>
     /// <param name="files">The test's own files, which the validator finds in its working folder.</param>
-    /// <returns>Its error message, or null if it accepts the file. A validator of the kit then gives facts too.</returns>
+    /// <returns>
+    /// Its error message, or null if it accepts the file. A validator of the kit then gives facts too.
+    /// </returns>
     public async Task<(string? Complaint, InputFacts? Facts)> RunAsync(
         JurySession jury,
         string path,

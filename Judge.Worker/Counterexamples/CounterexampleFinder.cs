@@ -124,10 +124,17 @@ public sealed class CounterexampleFinder(
     }
 
     /// <summary>A picture of only the start of a file could mislead, so there is none.</summary>
-    private static async Task<string?> DrawAsync(CustomInputJudge inputJudge, SearchResult find, CancellationToken cancellation)
+    private static async Task<string?> DrawAsync(
+        CustomInputJudge inputJudge,
+        SearchResult find,
+        CancellationToken cancellation
+    )
     {
         string[] texts = [find.Input, find.Output, find.Expected];
-        if (inputJudge.Jury.Problem.Painter is null || texts.Max(text => text.Length) >= CandidateTester.LongestShown - 1)
+        if (
+            inputJudge.Jury.Problem.Painter is null
+            || texts.Max(text => text.Length) >= CandidateTester.LongestShown - 1
+        )
         {
             return null;
         }
@@ -140,7 +147,12 @@ public sealed class CounterexampleFinder(
             await File.WriteAllTextAsync(file.Path, text, cancellation);
         }
 
-        var result = new TestResult { Test = "", Verdict = find.Verdict!.Value, Message = find.Message };
+        var result = new TestResult
+        {
+            Test = "",
+            Verdict = find.Verdict!.Value,
+            Message = find.Message,
+        };
         return await inputJudge.DrawAsync(input.Path, output.Path, answer.Path, result, cancellation);
     }
 

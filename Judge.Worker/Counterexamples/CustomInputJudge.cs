@@ -105,7 +105,13 @@ public sealed class CustomInputJudge : IAsyncDisposable
     }
 
     /// <inheritdoc cref="Painting.DrawAsync"/>
-    public async Task<string?> DrawAsync(string input, string output, string answer, TestResult result, CancellationToken cancellation)
+    public async Task<string?> DrawAsync(
+        string input,
+        string output,
+        string answer,
+        TestResult result,
+        CancellationToken cancellation
+    )
     {
         using var files = new RunFiles(templateTest, input, answer, output, Jury.Scratch);
         return await Jury.Painting.DrawAsync(files, result, cancellation);

@@ -89,11 +89,7 @@ internal sealed class CustomInputValidator
         }
     }
 
-    private async Task<string?> ComplaintAsync(
-        List<ValidatorCall> calls,
-        string input,
-        CancellationToken cancellation
-    )
+    private async Task<string?> ComplaintAsync(List<ValidatorCall> calls, string input, CancellationToken cancellation)
     {
         foreach (var call in calls)
         {

@@ -5,7 +5,9 @@ using Judge.Worker.Jury;
 
 namespace Judge.Worker.Counterexamples;
 
-/// <summary>Makes inputs with an uploaded generator of the kit. They are those that it would make if built in.</summary>
+/// <summary>
+/// Makes inputs with an uploaded generator of the kit. They are those that it would make if built in.
+/// </summary>
 internal sealed class KitSource(JurySession jury, JuryProgram generator) : InputSource
 {
     private bool allowsEdits;

@@ -12,7 +12,12 @@ namespace Judge.Worker.Drafts;
 /// Completes a draft a few tests at a time. Each step stores its results in the draft, so the next step needs nothing
 /// else to go on from there.
 /// </summary>
-internal sealed class DraftCompletion(Completion completion, TestArranging arranging, DraftEditor draftEditor, BlobStore blobs)
+internal sealed class DraftCompletion(
+    Completion completion,
+    TestArranging arranging,
+    DraftEditor draftEditor,
+    BlobStore blobs
+)
 {
     private const int TestsAtOnce = 8,
         MostWarnings = 20;
@@ -30,7 +35,11 @@ internal sealed class DraftCompletion(Completion completion, TestArranging arran
 
         if (draft.Definition.NeedsArranging())
         {
-            await draftEditor.FillAsync(draft, await arranging.ArrangeAsync(draft.Definition, blobs, TestsAtOnce, null, cancellation), []);
+            await draftEditor.FillAsync(
+                draft,
+                await arranging.ArrangeAsync(draft.Definition, blobs, TestsAtOnce, null, cancellation),
+                []
+            );
         }
         else if (draft.PendingTests.Count > 0 || draft.HasUncompiledPrograms)
         {
@@ -78,7 +87,14 @@ internal sealed class DraftCompletion(Completion completion, TestArranging arran
             {
                 // The checker's own tests need to run only once.
                 var slice = draft.Definition.Slice(tests);
-                done.Add(await CompleteAsync(job, job.Report.Done == 0 ? slice : slice with { CheckerTests = null }, null, cancellation));
+                done.Add(
+                    await CompleteAsync(
+                        job,
+                        job.Report.Done == 0 ? slice : slice with { CheckerTests = null },
+                        null,
+                        cancellation
+                    )
+                );
                 job.Report = job.Report with { Done = job.Report.Done + tests.Length };
                 job.Progress = (double)job.Report.Done / Math.Max(1, total);
             }

@@ -1,7 +1,6 @@
 using Judge.App.Authoring;
 using Judge.Data.Entities;
 using Judge.Worker.Jobs;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Worker.Drafts;
 

@@ -44,7 +44,14 @@ internal sealed class DraftSolutions(Verifier verifier, Toolchains toolchains)
         }
 
         // The inputs are validated by another job, and need not be again for each solution.
-        var alone = problem with { JurySolutions = [solution], BuiltIn = null, Validators = [], CheckerTests = null, Painter = null };
+        var alone = problem with
+        {
+            JurySolutions = [solution],
+            BuiltIn = null,
+            Validators = [],
+            CheckerTests = null,
+            Painter = null,
+        };
         var verification = await verifier.VerifyAsync(solution.Name, alone, new VerifyOptions(), cancellation);
         var remarks = string.Join("\n", verification.Errors);
         return verification.Solutions is [var row]

@@ -62,16 +62,22 @@ internal sealed class JurySession(
 
     /// <summary>Makes one call of a program. A class of the kit stays warm for the next, where that is safe.</summary>
     /// <inheritdoc cref="StartAsync(string, JuryProgram, CancellationToken)"/>
-    public async Task<RunResult> RunAsync(string role, JuryProgram program, RunRequest call, CancellationToken cancellation)
+    public async Task<RunResult> RunAsync(
+        string role,
+        JuryProgram program,
+        RunRequest call,
+        CancellationToken cancellation
+    )
     {
-        var warm = program.IsKitClass && !program.Files.Any(file => file.InWorkingFolder)
-            ? await sandbox.WarmPrograms.RunAsync(
-                warmKeys.GetValueOrDefault(program) ?? (warmKeys[program] = role + Checks.Fingerprint(program)),
-                () => programs.CompileAsync(program, role, problem, blobs, cancellation),
-                call,
-                cancellation
-            )
-            : null;
+        var warm =
+            program.IsKitClass && !program.Files.Any(file => file.InWorkingFolder)
+                ? await sandbox.WarmPrograms.RunAsync(
+                    warmKeys.GetValueOrDefault(program) ?? (warmKeys[program] = role + Checks.Fingerprint(program)),
+                    () => programs.CompileAsync(program, role, problem, blobs, cancellation),
+                    call,
+                    cancellation
+                )
+                : null;
         return warm ?? await (await StartAsync(role, program, cancellation)).RunAsync(call, cancellation);
     }
 

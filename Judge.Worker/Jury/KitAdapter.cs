@@ -14,14 +14,21 @@ internal sealed class KitAdapter : IcpcAdapter
     protected override CheckerResponse? Read(int exitCode, RunResult run, RunRequest call, ScoreScale scale)
     {
         var file = new FileInfo(Path.Join(call.CollectInto, CheckText.FileName));
-        var result = file is { Exists: true, Length: <= LongestResult } ? CheckText.Parse(File.ReadAllText(file.FullName)) : null;
+        var result = file is { Exists: true, Length: <= LongestResult }
+            ? CheckText.Parse(File.ReadAllText(file.FullName))
+            : null;
         return (exitCode, result) switch
         {
-            (_, { Outcome: CheckOutcome.JuryFault }) => CheckerResponse.Fault($"blames the jury. {JuryMessage.Join(result.Message)}"),
+            (_, { Outcome: CheckOutcome.JuryFault }) => CheckerResponse.Fault(
+                $"blames the jury. {JuryMessage.Join(result.Message)}"
+            ),
             (1, null) => CheckerResponse.Fault($"crashed. {JuryMessage.Join(run.Stderr)}"),
 
             // What it printed while debugging is no reason for a learner to read.
-            (Accepted, null) when !file.Exists => new CheckerResponse(Verdict.AC, "") { KitResult = CheckResult.Accepted },
+            (Accepted, null) when !file.Exists => new CheckerResponse(Verdict.AC, "")
+            {
+                KitResult = CheckResult.Accepted,
+            },
             _ => base.Read(exitCode, run with { Stderr = "" }, call, scale)! with { KitResult = result },
         };
     }

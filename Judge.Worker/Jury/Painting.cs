@@ -18,7 +18,12 @@ internal sealed class Painting(JurySession jury)
     /// <returns>The picture as safe SVG, or null if there is no painter or it fails.</returns>
     public async Task<string?> DrawAsync(RunFiles files, TestResult result, CancellationToken cancellation)
     {
-        if (jury.Problem.Painter is not { } painter || IsTooSlow || result.Verdict == Verdict.JE || !File.Exists(files.Output))
+        if (
+            jury.Problem.Painter is not { } painter
+            || IsTooSlow
+            || result.Verdict == Verdict.JE
+            || !File.Exists(files.Output)
+        )
         {
             return null;
         }
@@ -27,7 +32,11 @@ internal sealed class Painting(JurySession jury)
         using var picture = jury.Scratch.NewFile();
         try
         {
-            await File.WriteAllTextAsync(check.Path, CheckText.Of(await CheckOfAsync(files, result, cancellation)), cancellation);
+            await File.WriteAllTextAsync(
+                check.Path,
+                CheckText.Of(await CheckOfAsync(files, result, cancellation)),
+                cancellation
+            );
             var call = jury.Call("", picture.Path) with
             {
                 TimeLimit = TimeSpan.FromSeconds(Bounds.PainterSeconds),
@@ -61,7 +70,10 @@ internal sealed class Painting(JurySession jury)
                 ? (await jury.RunCheckerAsync(checker, checker.Program, files, cancellation)).KitResult
                 : null
         )
-        ?? new CheckResult(result.Verdict is Verdict.AC or Verdict.PC ? CheckOutcome.Accepted : CheckOutcome.Wrong, result.Message)
+        ?? new CheckResult(
+            result.Verdict is Verdict.AC or Verdict.PC ? CheckOutcome.Accepted : CheckOutcome.Wrong,
+            result.Message
+        )
         {
             CaseObjectives = result.CaseObjectives,
         };

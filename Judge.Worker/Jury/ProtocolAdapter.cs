@@ -15,7 +15,8 @@ internal abstract class ProtocolAdapter
     /// </summary>
     public abstract IReadOnlyList<int> Rejections { get; }
 
-    public static ProtocolAdapter Of(Protocol protocol, JuryProgram program) => program.IsKitClass ? new KitAdapter() : Of(protocol);
+    public static ProtocolAdapter Of(Protocol protocol, JuryProgram program) =>
+        program.IsKitClass ? new KitAdapter() : Of(protocol);
 
     public static ProtocolAdapter Of(Protocol protocol) =>
         protocol switch

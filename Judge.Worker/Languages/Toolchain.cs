@@ -78,7 +78,14 @@ public sealed class Toolchain
         values
             .With(Entry, source.EntryIn(this))
             .With(Macros, source.Macros)
-            .With(Sources, [source.NameIn(this), .. source.Beside.Select(file => file.Name).Where(IsSource), .. source.Supplied.Select(file => file.Name)]);
+            .With(
+                Sources,
+                [
+                    source.NameIn(this),
+                    .. source.Beside.Select(file => file.Name).Where(IsSource),
+                    .. source.Supplied.Select(file => file.Name),
+                ]
+            );
 }
 
 /// <summary>A library that programs may use where the host has it, such as NumPy.</summary>

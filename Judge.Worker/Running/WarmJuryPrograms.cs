@@ -66,7 +66,11 @@ internal sealed class WarmJuryPrograms(Launchers launchers, string scratchFolder
         var reply = await warm.Process.AskAsync(request, Patience, cancellation);
         var time = Stopwatch.GetElapsedTime(started);
         var staysWarm = reply?.Files.All(file => file.Name != WarmCalls.KeepsState) == true;
-        await ReturnAsync(warm, staysWarm, isCold: !staysWarm && !cancellation.IsCancellationRequested && (reply is not null || time >= Patience));
+        await ReturnAsync(
+            warm,
+            staysWarm,
+            isCold: !staysWarm && !cancellation.IsCancellationRequested && (reply is not null || time >= Patience)
+        );
         cancellation.ThrowIfCancellationRequested();
         return reply is not null && time <= call.TimeLimit && Leave(reply, call)
             ? RunResults.Of(
@@ -144,7 +148,17 @@ internal sealed class WarmJuryPrograms(Launchers launchers, string scratchFolder
         var memory = call.MemoryLimit.Bytes;
         var job = Launchers.JobFor(
             program.Toolchain.Run(program.Entry, call.MemoryLimit),
-            new Launcher.Limits(Life, Life, Life, memory, 0, memory, RunSession.Threads, RunSession.OpenFiles, MayStartProcesses: false)
+            new Launcher.Limits(
+                Life,
+                Life,
+                Life,
+                memory,
+                0,
+                memory,
+                RunSession.Threads,
+                RunSession.OpenFiles,
+                MayStartProcesses: false
+            )
         );
         Starts++;
         return new Warm(

@@ -8,7 +8,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Judge.Worker.Running;
 
-/// <summary>One warm compiler or jury program: a sandboxed run that answers requests on a socket until it ends.</summary>
+/// <summary>
+/// One warm compiler or jury program: a sandboxed run that answers requests on a socket until it ends.
+/// </summary>
 internal sealed class WarmProcess : IAsyncDisposable
 {
     // Larger sources or results are left to a new process, so that they never pass through the judge's memory.

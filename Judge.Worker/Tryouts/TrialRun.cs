@@ -140,7 +140,13 @@ public sealed class TrialRun(
                 scratch
             );
             var result = await testRun.JudgeAsync(files, cancellation);
-            tried.Add(Tried(result, output.Path, samples.Count) with { Sample = test.Name, Picture = await jury.Painting.DrawAsync(files, result, cancellation) });
+            tried.Add(
+                Tried(result, output.Path, samples.Count) with
+                {
+                    Sample = test.Name,
+                    Picture = await jury.Painting.DrawAsync(files, result, cancellation),
+                }
+            );
             if (result.Verdict == Verdict.JE)
             {
                 return new TryoutReport
@@ -207,7 +213,23 @@ public sealed class TrialRun(
                     Note = NotChecked,
                     Fault = result.Message,
                 }
-                : new TryoutReport { Inputs = [Tried(result, output.Path) with { Answer = Keep(answer.Path), Picture = await inputJudge.DrawAsync(input.Path, output.Path, answer.Path, result, cancellation) }] };
+                : new TryoutReport
+                {
+                    Inputs =
+                    [
+                        Tried(result, output.Path) with
+                        {
+                            Answer = Keep(answer.Path),
+                            Picture = await inputJudge.DrawAsync(
+                                input.Path,
+                                output.Path,
+                                answer.Path,
+                                result,
+                                cancellation
+                            ),
+                        },
+                    ],
+                };
         }
 
         var unnamed = SearchRules.ForOwnInput(problem, new TestCase("", "", ""));

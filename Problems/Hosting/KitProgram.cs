@@ -49,7 +49,9 @@ internal static class KitProgram
         catch (Exception error)
         {
             // The frames of the kit and of .NET would hide the line of the program's own that matters.
-            var lines = $"{error}".Split('\n').Where(line => !line.StartsWith("   at ", StringComparison.Ordinal) || IsOwn(line));
+            var lines = $"{error}"
+                .Split('\n')
+                .Where(line => !line.StartsWith("   at ", StringComparison.Ordinal) || IsOwn(line));
             Console.Error.WriteLine($"Unhandled exception. {string.Join('\n', lines)}");
             return 1;
         }

@@ -46,11 +46,15 @@ internal sealed class StaticState
 
     public bool IsUnchanged() =>
         canBeWatched
-        && arrays.TrueForAll(array => StructuralComparisons.StructuralEqualityComparer.Equals(array.Now, array.AtStart));
+        && arrays.TrueForAll(array =>
+            StructuralComparisons.StructuralEqualityComparer.Equals(array.Now, array.AtStart)
+        );
 
     /// <summary>Whether a value of this type refers to nothing that can change.</summary>
     private static bool IsPlainValue(Type type) =>
         type.IsPrimitive
         || type == typeof(string)
-        || (type.IsValueType && type.GetFields(Declared | BindingFlags.Instance).All(one => IsPlainValue(one.FieldType)));
+        || (
+            type.IsValueType && type.GetFields(Declared | BindingFlags.Instance).All(one => IsPlainValue(one.FieldType))
+        );
 }

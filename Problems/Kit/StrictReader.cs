@@ -52,7 +52,9 @@ internal sealed class StrictReader(Stream stream)
     /// <inheritdoc cref="Long"/>
     public int Int(string name, int min, int max, int? index = null) => (int)Long(name, min, max, index);
 
-    /// <summary>Reads the next value of the line: a decimal such as 2.5, with no exponent or needless zero in front.</summary>
+    /// <summary>
+    /// Reads the next value of the line: a decimal such as 2.5, with no exponent or needless zero in front.
+    /// </summary>
     public double Real(string name, double min, double max, int mostDecimals, int? index = null)
     {
         StartValue(name, index);

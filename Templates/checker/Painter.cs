@@ -26,13 +26,21 @@ internal sealed class Painter : OutputPainter
         {
             var share = Math.Clamp((double)size / length, 0, 1);
             svg.Text(Label - 8, (row + 0.5) * Row, $"{size}", anchor: "end");
-            svg.Rectangle(Label, (row * Row) + 4, share * (Width - Label - 4), Row - 8, row == 0 ? Svg.Faint : Svg.Blue);
+            svg.Rectangle(
+                Label,
+                (row * Row) + 4,
+                share * (Width - Label - 4),
+                Row - 8,
+                row == 0 ? Svg.Faint : Svg.Blue
+            );
             if (check.Place?.Item == row)
             {
                 svg.MarkFault(2, (row * Row) + 1, Width - 4, Row - 2);
             }
         }
 
-        return svg.ToPicture(parts.Count == 0 ? "The ribbon, uncut." : $"The ribbon, and up to {MostShown} of its parts.");
+        return svg.ToPicture(
+            parts.Count == 0 ? "The ribbon, uncut." : $"The ribbon, and up to {MostShown} of its parts."
+        );
     }
 }

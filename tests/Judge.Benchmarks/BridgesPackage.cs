@@ -25,12 +25,20 @@ internal static class BridgesPackage
             await ZipFile.ExtractToDirectoryAsync(zip, export);
             Directory.Delete(checker);
             Directory.Move(Path.Join(export, "bridges/output_validator"), checker);
-            var settings = JsonNode.Parse(await File.ReadAllTextAsync(Path.Join(export, "bridges/judge-extras/settings.json")))!;
+            var settings = JsonNode.Parse(
+                await File.ReadAllTextAsync(Path.Join(export, "bridges/judge-extras/settings.json"))
+            )!;
             Directory.CreateDirectory(Path.Join(folder, "judge-extras"));
-            await File.WriteAllTextAsync(Path.Join(folder, "judge-extras/settings.json"), $"{{\"checker\": {settings["checker"]}}}");
+            await File.WriteAllTextAsync(
+                Path.Join(folder, "judge-extras/settings.json"),
+                $"{{\"checker\": {settings["checker"]}}}"
+            );
         }
 
-        await File.WriteAllTextAsync(Path.Join(folder, "problem.yaml"), "problem_format_version: 2025-09\nname: Bridges\nlimits: { time_limit: 1 }\n");
+        await File.WriteAllTextAsync(
+            Path.Join(folder, "problem.yaml"),
+            "problem_format_version: 2025-09\nname: Bridges\nlimits: { time_limit: 1 }\n"
+        );
         var secret = Directory.CreateDirectory(Path.Join(folder, "data/secret")).FullName;
         for (var test = 1; test <= tests; test++)
         {
@@ -39,7 +47,10 @@ internal static class BridgesPackage
         }
 
         var read = await Commands.JudgeOn(data, "import", folder, "--slug", $"read-{Guid.NewGuid():N}").OutputAsync();
-        MeasurementException.Require(read.Contains("used in its place") != isUploaded, "The import took the other kind of checker.");
+        MeasurementException.Require(
+            read.Contains("used in its place") != isUploaded,
+            "The import took the other kind of checker."
+        );
         return folder;
     }
 }

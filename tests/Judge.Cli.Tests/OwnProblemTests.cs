@@ -6,7 +6,8 @@ namespace Judge.Cli.Tests;
 [Trait("Speed", "Slow")]
 public class OwnProblemTests(Shell shell) : IClassFixture<Shell>
 {
-    private const string Sum = "#include <stdio.h>\nint main() { long long a, b; scanf(\"%lld %lld\", &a, &b); printf(\"%lld\\n\", a + b); }\n";
+    private const string Sum =
+        "#include <stdio.h>\nint main() { long long a, b; scanf(\"%lld %lld\", &a, &b); printf(\"%lld\\n\", a + b); }\n";
 
     [Theory]
     [InlineData("tokens")]
@@ -17,7 +18,10 @@ public class OwnProblemTests(Shell shell) : IClassFixture<Shell>
     {
         var path = (await shell.RunAsync("new", shell.Folder[kind], "--kind", kind, "--json")).Text("path");
         var verified = await shell.RunAsync("verify", path, "--json");
-        Assert.Equal((0, 0), (verified.Status, verified.Json.GetProperty("problems")[0].GetProperty("warnings").GetArrayLength()));
+        Assert.Equal(
+            (0, 0),
+            (verified.Status, verified.Json.GetProperty("problems")[0].GetProperty("warnings").GetArrayLength())
+        );
         var audited = await shell.RunAsync("audit", path, "--seconds", "8", "--json");
         Assert.True(audited.Status == 0 && audited.Json.GetProperty("passed").GetBoolean(), audited.Out);
         Assert.Contains("is not an empty folder", (await shell.RunAsync("new", path, "--json")).Text("error"));
@@ -27,13 +31,22 @@ public class OwnProblemTests(Shell shell) : IClassFixture<Shell>
     public async Task Folder_builds_in_an_IDE_is_imported_again_as_a_draft_and_its_export_carries_the_kit()
     {
         var path = (await shell.RunAsync("new", shell.Folder["ribbon"], "--kind", "checker", "--json")).Text("path");
-        using var build = Process.Start(new ProcessStartInfo("dotnet", ["build", path, "--disable-build-servers", "-warnaserror"]) { RedirectStandardOutput = true, WorkingDirectory = path })!;
+        using var build = Process.Start(
+            new ProcessStartInfo("dotnet", ["build", path, "--disable-build-servers", "-warnaserror"])
+            {
+                RedirectStandardOutput = true,
+                WorkingDirectory = path,
+            }
+        )!;
         Assert.Contains(" 0 Error(s)", await build.StandardOutput.ReadToEndAsync());
         Assert.Equal(0, (await shell.RunAsync("import", path)).Status);
 
         shell.Folder.Write("ribbon/tests/more.in", "7 2\n");
         var again = await shell.RunAsync("import", path, "--json");
-        Assert.Equal((0, "ribbon", "True", "8"), (again.Status, again.Text("slug"), again.Text("draft"), again.Text("tests")));
+        Assert.Equal(
+            (0, "ribbon", "True", "8"),
+            (again.Status, again.Text("slug"), again.Text("draft"), again.Text("tests"))
+        );
         Assert.Equal("7", (await shell.RunAsync("export", "ribbon", shell.Folder["old.zip"], "--json")).Text("tests"));
         Assert.Contains("published as revision 2", (await shell.RunAsync("import", path, "--publish")).Out);
 
@@ -44,7 +57,12 @@ public class OwnProblemTests(Shell shell) : IClassFixture<Shell>
 
         // Another source with the same slug is no new version, unless its importer says so.
         Assert.Equal(2, (await shell.RunAsync("import", shell.Folder["old.zip"], "--slug", "ribbon")).Status);
-        Assert.Equal("True", (await shell.RunAsync("import", shell.Folder["old.zip"], "--slug", "ribbon", "--update", "--json")).Text("draft"));
+        Assert.Equal(
+            "True",
+            (await shell.RunAsync("import", shell.Folder["old.zip"], "--slug", "ribbon", "--update", "--json")).Text(
+                "draft"
+            )
+        );
     }
 
     [Fact]
@@ -65,28 +83,58 @@ public class OwnProblemTests(Shell shell) : IClassFixture<Shell>
         {
             var weak = await shell.RunAsync("audit", problem, "--fix", "--json");
             var finding = weak.Json.GetProperty("findings")[0];
-            Assert.Equal((1, "False", "weak-tests", "error"), (weak.Status, weak.Text("passed"), finding.GetProperty("kind").GetString(), finding.GetProperty("severity").GetString()));
+            Assert.Equal(
+                (1, "False", "weak-tests", "error"),
+                (
+                    weak.Status,
+                    weak.Text("passed"),
+                    finding.GetProperty("kind").GetString(),
+                    finding.GetProperty("severity").GetString()
+                )
+            );
             Assert.StartsWith("Added 1 test", weak.Text("fixed"));
             Assert.Equal(0, (await shell.RunAsync("audit", problem)).Status);
         }
 
-        Assert.Equal($"{File.ReadAllText(shell.Folder["sum/data/secret/audit-1.in"]).Split(' ').Sum(long.Parse)}\n", File.ReadAllText(shell.Folder["sum/data/secret/audit-1.ans"]));
+        Assert.Equal(
+            $"{File.ReadAllText(shell.Folder["sum/data/secret/audit-1.in"]).Split(' ').Sum(long.Parse)}\n",
+            File.ReadAllText(shell.Folder["sum/data/secret/audit-1.ans"])
+        );
     }
 
     [Fact]
     public async Task Program_that_includes_testlib_compiles_once_the_site_has_the_header()
     {
-        shell.Folder.Write("lib/judge.yaml", "title: Sum\ntimeLimit: 1\nmemoryLimit: 64\nchecker: special\ngroups: [{ name: a, points: 100 }]\n");
+        shell.Folder.Write(
+            "lib/judge.yaml",
+            "title: Sum\ntimeLimit: 1\nmemoryLimit: 64\nchecker: special\ngroups: [{ name: a, points: 100 }]\n"
+        );
         shell.Folder.Write("lib/tests/1.in", "1 2\n");
         shell.Folder.Write("lib/solutions/sum.c", Sum);
         shell.Folder.Write("lib/checker.c", "#include \"testlib.h\"\nint main() { return registerTestlibCmd; }\n");
         if (App.Authoring.TestlibHeader.HostPath is null)
         {
-            Assert.Contains("'judge testlib FILE'", (await shell.RunAsync("verify", shell.Folder["lib"], "--json")).Text("error"));
+            Assert.Contains(
+                "'judge testlib FILE'",
+                (await shell.RunAsync("verify", shell.Folder["lib"], "--json")).Text("error")
+            );
         }
 
-        Assert.Contains("is not testlib.h", (await shell.RunAsync("testlib", shell.Folder.Write("page.h", "<html>registerTestlibCmd"), "--json")).Text("error"));
-        Assert.Equal(0, (await shell.RunAsync("testlib", shell.Folder.Write("testlib.h", "\uFEFF#define registerTestlibCmd 0\r\n"))).Status);
+        Assert.Contains(
+            "is not testlib.h",
+            (await shell.RunAsync("testlib", shell.Folder.Write("page.h", "<html>registerTestlibCmd"), "--json")).Text(
+                "error"
+            )
+        );
+        Assert.Equal(
+            0,
+            (
+                await shell.RunAsync(
+                    "testlib",
+                    shell.Folder.Write("testlib.h", "\uFEFF#define registerTestlibCmd 0\r\n")
+                )
+            ).Status
+        );
         Assert.Equal(0, (await shell.RunAsync("verify", shell.Folder["lib"])).Status);
     }
 }

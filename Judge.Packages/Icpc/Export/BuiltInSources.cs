@@ -96,7 +96,10 @@ internal static class BuiltInSources
                 try
                 {
                     var input = new StrictReader(Console.OpenStandardInput());
-                    var groups = string.Join(' ', new {{new CSharpText(slug, ShippedFiles.All[$"Problems/{slug}/Validator.cs"]).Namespace}}.Validator().Validate(input));
+                    var groups = string.Join(' ', new {{new CSharpText(
+                    slug,
+                    ShippedFiles.All[$"Problems/{slug}/Validator.cs"]
+                ).Namespace}}.Validator().Validate(input));
                     input.EndFile();
                     Console.WriteLine($"Valid for the groups: {groups}");
                     return 42;
@@ -124,7 +127,10 @@ internal static class BuiltInSources
                     .Concat(["Problems/Kit", "Checkers"])
                     .SelectMany(ShippedFiles.Under, (folder, file) => (Name: $"{folder}/{file.Name}", file.Text))
             )
-            .Where(file => Path.GetExtension(file.Name) == ".cs" && Path.GetFileName(file.Name) is not ("Generator.cs" or "Painter.cs"))
+            .Where(file =>
+                Path.GetExtension(file.Name) == ".cs"
+                && Path.GetFileName(file.Name) is not ("Generator.cs" or "Painter.cs")
+            )
             .DistinctBy(file => Path.GetFileName(file.Name))
             .Select(file => new CSharpText(file.Name, file.Text));
         return CSharpText

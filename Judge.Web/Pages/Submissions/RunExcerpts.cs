@@ -21,7 +21,9 @@ internal sealed partial record RunExcerpts(
 )
 {
     public static BuiltInProblem? PainterOf(ProblemDefinition problem) =>
-        problem is { Painter: null, BuiltIn: { } slug } && BuiltInProblem.Find(slug) is { HasPicture: true } builtIn ? builtIn : null;
+        problem is { Painter: null, BuiltIn: { } slug } && BuiltInProblem.Find(slug) is { HasPicture: true } builtIn
+            ? builtIn
+            : null;
 
     /// <summary>The standard comparison of an output with the answer, or null where a jury's program decides.</summary>
     /// <param name="test">Null for an input that is no test.</param>
@@ -66,12 +68,19 @@ internal sealed partial record RunExcerpts(
         Excerpt? Cut(Stream? file, Mark? mark) => file is null ? null : Excerpt.Of(file, mark, mostLines);
     }
 
-    /// <summary>Adds what an uploaded painter drew. A worker has sanitised it, but a page does not rely on that.</summary>
+    /// <summary>
+    /// Adds what an uploaded painter drew. A worker has sanitised it, but a page does not rely on that.
+    /// </summary>
     public RunExcerpts WithPainted(string? svg)
     {
         try
         {
-            return svg is not null && SafeSvg.Of(svg) is var safe ? this with { Picture = new Picture(safe.Svg, safe.Caption) } : this;
+            return svg is not null && SafeSvg.Of(svg) is var safe
+                ? this with
+                {
+                    Picture = new Picture(safe.Svg, safe.Caption),
+                }
+                : this;
         }
         catch (BadInputException)
         {

@@ -35,7 +35,9 @@ internal sealed class RunPresenter(
                 answer = blobs.TryOpen(files.Answer),
                 output = blobs.TryOpen(files.Output);
             using var picture = new StreamReader(blobs.TryOpen(files.Picture) ?? Stream.Null);
-            return RunExcerpts.Of(problem, test.Name, test.Verdict, test.Message, (input, answer, output)).WithPainted(files.Picture is null ? null : picture.ReadToEnd());
+            return RunExcerpts
+                .Of(problem, test.Name, test.Verdict, test.Message, (input, answer, output))
+                .WithPainted(files.Picture is null ? null : picture.ReadToEnd());
         })!;
         var source = OwnSource.Of(problem, row.Language, languages) with { Page = $"/submissions/{row.Id}" };
         return new ShownRun(
@@ -69,15 +71,17 @@ internal sealed class RunPresenter(
                 .Where(kept => kept.Text is { IsCut: true })
                 .Select(kept => kept.File),
         ];
-        var excerpts = RunExcerpts.Of(
-            problem,
-            tried.Sample,
-            tried.Verdict,
-            tried.Message,
-            (input, answer, output),
-            isWhole: cut.Count == 0,
-            MostLinesOfTryout
-        ).WithPainted(tried.Picture);
+        var excerpts = RunExcerpts
+            .Of(
+                problem,
+                tried.Sample,
+                tried.Verdict,
+                tried.Message,
+                (input, answer, output),
+                isWhole: cut.Count == 0,
+                MostLinesOfTryout
+            )
+            .WithPainted(tried.Picture);
         var name = row.Kind switch
         {
             TryoutKind.Samples => $"Sample {index + 1}",

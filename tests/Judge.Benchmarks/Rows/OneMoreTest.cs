@@ -107,14 +107,22 @@ internal static class OneMoreTest
             uploaded = [new("kit-1", 1), new("kit-many", Sums.Many)];
         foreach (var problem in builtIn.Concat(uploaded))
         {
-            await ImportAsync(data, problem, await BridgesPackage.WriteAsync(bench, data, problem.Tests, uploaded.Contains(problem)));
+            await ImportAsync(
+                data,
+                problem,
+                await BridgesPackage.WriteAsync(bench, data, problem.Tests, uploaded.Contains(problem))
+            );
         }
 
         var server = await bench.ServeAsync(workers: 1, data);
         await WarmUpAsync(bench, server, uploaded[1], BridgesPackage.Solution);
         var times = await Samples.MediansAsync(
             bench.Size(7, 3),
-            [.. uploaded.Concat(builtIn).Select(Func<Task<double>> (problem) => () => JudgeAsync(server, problem, BridgesPackage.Solution))]
+            [
+                .. uploaded
+                    .Concat(builtIn)
+                    .Select(Func<Task<double>> (problem) => () => JudgeAsync(server, problem, BridgesPackage.Solution)),
+            ]
         );
         return
         [
@@ -125,7 +133,13 @@ internal static class OneMoreTest
                 builtIn[1].Each(times[3], times[2]),
                 Target.AtMost(3)
             ),
-            new("A whole submission of one test", times[0], "With the same checker built in", times[2], Target.AtMost(3)),
+            new(
+                "A whole submission of one test",
+                times[0],
+                "With the same checker built in",
+                times[2],
+                Target.AtMost(3)
+            ),
         ];
     }
 

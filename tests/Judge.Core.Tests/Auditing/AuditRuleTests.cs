@@ -13,7 +13,9 @@ public class AuditRuleTests
         {
             List<IReadOnlySet<int>> sets =
             [
-                .. Enumerable.Range(0, random.Next(9)).Select(_ => Enumerable.Range(0, 12).Where(_ => random.Next(4) == 0).ToHashSet()),
+                .. Enumerable
+                    .Range(0, random.Next(9))
+                    .Select(_ => Enumerable.Range(0, 12).Where(_ => random.Next(4) == 0).ToHashSet()),
             ];
             var fewest = Enumerable
                 .Range(0, 1 << sets.Count)
@@ -23,7 +25,8 @@ public class AuditRuleTests
             var found = Covering.Fewest(sets);
             Assert.Equal((true, fewest), (Covers(found), found.Count));
 
-            bool Covers(List<int> chosen) => chosen.SelectMany(index => sets[index]).ToHashSet().SetEquals(sets.SelectMany(set => set));
+            bool Covers(List<int> chosen) =>
+                chosen.SelectMany(index => sets[index]).ToHashSet().SetEquals(sets.SelectMany(set => set));
         }
     }
 
@@ -39,9 +42,15 @@ public class AuditRuleTests
     [Fact]
     public void Label_turns_a_question_into_an_error_or_removes_it()
     {
-        var (problem, asked) = (new ProblemDefinition { Title = "A" }, new CheckerTest("in", "out", "ans", IsRight: false));
+        var (problem, asked) = (
+            new ProblemDefinition { Title = "A" },
+            new CheckerTest("in", "out", "ans", IsRight: false)
+        );
         var report = AuditReport.FromJson(
-            new AuditReport { Findings = [new(FindingKinds.CheckerAcceptsWrong, Severity.Warning, "", "") { Question = asked }] }.ToJson()
+            new AuditReport
+            {
+                Findings = [new(FindingKinds.CheckerAcceptsWrong, Severity.Warning, "", "") { Question = asked }],
+            }.ToJson()
         );
         var wrong = problem.Label(asked);
         var right = wrong.Label(asked with { IsRight = true });

@@ -45,7 +45,12 @@ public class SlipTests
     [Fact]
     public void Any_text_gives_slips_that_each_change_it()
     {
-        string[] parts = [.. "< > >> + - 1 0 long ll % MOD = x ; ( ) { } // /* */ # \" ' .clear() 1e18 é 😀 \\".Split(' '), " ", "\n"];
+        string[] parts =
+        [
+            .. "< > >> + - 1 0 long ll % MOD = x ; ( ) { } // /* */ # \" ' .clear() 1e18 é 😀 \\".Split(' '),
+            " ",
+            "\n",
+        ];
         var (random, made) = (new Random(1), 0);
         for (var round = 0; round < 1000; round++)
         {

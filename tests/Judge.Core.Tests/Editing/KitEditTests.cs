@@ -26,14 +26,22 @@ public class KitEditTests
     public void Huge_range_is_refused_without_being_made() =>
         Assert.Contains(
             "1 to 1000 commands",
-            Assert.Throws<BadInputException>(() => Problem.AddGeneratedTests("gen {1..999999999999999999} {1..999999999}", ["2"])).Message
+            Assert
+                .Throws<BadInputException>(() =>
+                    Problem.AddGeneratedTests("gen {1..999999999999999999} {1..999999999}", ["2"])
+                )
+                .Message
         );
 
     [Fact]
     public void Listed_tests_keep_their_names_when_the_generator_changes()
     {
-        var first = Problem.WithKitGenerator("gen").WithListedTests("gen", [new("a", null), new("b", null), new("c", "1")]);
-        var second = first.WithKitGenerator("gen").WithListedTests("gen", [new("d", null), new("c", "1"), new("a", null)]);
+        var first = Problem
+            .WithKitGenerator("gen")
+            .WithListedTests("gen", [new("a", null), new("b", null), new("c", "1")]);
+        var second = first
+            .WithKitGenerator("gen")
+            .WithListedTests("gen", [new("d", null), new("c", "1"), new("a", null)]);
         Assert.Equal(["01 a", "03 c", "04 d"], second.Tests.Select(test => $"{test.Name} {test.Note}"));
         Assert.Equal(["03", "01 04"], second.Groups.Select(group => string.Join(' ', group.Tests)));
         Assert.False(second.NeedsArranging());
@@ -42,7 +50,13 @@ public class KitEditTests
     [Fact]
     public void With_a_validator_of_the_kit_a_new_test_awaits_its_groups_unless_its_author_chooses()
     {
-        var (problem, test) = (Problem with { Validators = [new(OfKit, Protocol.Icpc)] }, new TestCase("", "in", "ans"));
+        var (problem, test) = (
+            Problem with
+            {
+                Validators = [new(OfKit, Protocol.Icpc)],
+            },
+            new TestCase("", "in", "ans")
+        );
         var waiting = problem.AddTest(test, problem.DefaultGroups());
         Assert.True(waiting.NeedsArranging() && waiting.Groups.All(group => group.Tests.Count == 0));
         Assert.Contains("Some tests have not been sorted into their groups yet.", DefinitionRules.Errors(waiting));

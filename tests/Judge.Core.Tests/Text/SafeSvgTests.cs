@@ -28,11 +28,20 @@ public class SafeSvgTests
         for (var round = 0; round < 500; round++)
         {
             var inner = string.Concat(random.GetItems(Harmful[1..], 3));
-            inner = random.GetItems(wrappers, random.Next(3)).Aggregate(inner, (text, name) => $"<{name}>{text}</{name}>");
-            var safe = SafeSvg.Of($"<svg onclick='evil()' transform='evil'>{Harmful[0]}{inner}<circle r='2'/></svg>").Svg;
+            inner = random
+                .GetItems(wrappers, random.Next(3))
+                .Aggregate(inner, (text, name) => $"<{name}>{text}</{name}>");
+            var safe = SafeSvg
+                .Of($"<svg onclick='evil()' transform='evil'>{Harmful[0]}{inner}<circle r='2'/></svg>")
+                .Svg;
             var elements = XElement.Parse(safe).DescendantsAndSelf().ToList();
-            Assert.DoesNotContain(elements.Attributes(), attribute => attribute.Name != "aria-label" && $"{attribute}".Contains("evil"));
-            Assert.Subset(new HashSet<string>([.. wrappers, "rect", "use", "circle"]), elements.Select(one => one.Name.LocalName).ToHashSet());
+            Assert.DoesNotContain(elements.Attributes(), attribute =>
+                attribute.Name != "aria-label" && $"{attribute}".Contains("evil")
+            );
+            Assert.Subset(
+                new HashSet<string>([.. wrappers, "rect", "use", "circle"]),
+                elements.Select(one => one.Name.LocalName).ToHashSet()
+            );
             Assert.Equal("circle", elements[^1].Name.LocalName);
         }
     }
@@ -48,26 +57,43 @@ public class SafeSvgTests
         );
         var elements = XElement.Parse(safe.Svg).DescendantsAndSelf().ToDictionary(element => element.Name.LocalName);
         Assert.Equal(("A <b> map", "0 0 40 20"), (safe.Caption, (string?)elements["svg"].Attribute("viewBox")));
-        Assert.Equal(($"#{(string?)elements["path"].Attribute("id")}", "#f00"), ((string?)elements["use"].Attribute("href"), (string?)elements["use"].Attribute("fill")));
+        Assert.Equal(
+            ($"#{(string?)elements["path"].Attribute("id")}", "#f00"),
+            ((string?)elements["use"].Attribute("href"), (string?)elements["use"].Attribute("fill"))
+        );
         Assert.StartsWith("picture-", (string?)elements["path"].Attribute("id"));
         Assert.Contains("<text>&lt;/svg&gt;&lt;b&gt;</text>", safe.Svg);
     }
 
     [Fact]
     public void Copies_of_copies_cannot_multiply() =>
-        Assert.DoesNotContain(" id=", SafeSvg.Of("<svg><g id='a'><use href='#b'/></g><use id='b' href='#a'/></svg>").Svg);
+        Assert.DoesNotContain(
+            " id=",
+            SafeSvg.Of("<svg><g id='a'><use href='#b'/></g><use id='b' href='#a'/></svg>").Svg
+        );
 
     [Theory]
     [InlineData("", "not well-formed")]
     [InlineData("<html/>", "one <svg> element")]
-    [InlineData("<!DOCTYPE svg [<!ENTITY a SYSTEM 'file:///etc/hostname'>]><svg><text>&a;</text></svg>", "not well-formed")]
+    [InlineData(
+        "<!DOCTYPE svg [<!ENTITY a SYSTEM 'file:///etc/hostname'>]><svg><text>&a;</text></svg>",
+        "not well-formed"
+    )]
     public void What_is_no_picture_is_refused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => SafeSvg.Of(text)).Message);
 
     [Fact]
     public void Picture_over_its_limits_is_refused()
     {
-        Assert.Contains("nest", Assert.Throws<BadInputException>(() => SafeSvg.Of("<svg>" + string.Concat(Enumerable.Repeat("<g>", 100)))).Message);
-        Assert.Contains("1 MB", Assert.Throws<BadInputException>(() => SafeSvg.Of($"<svg>{new string(' ', 1 << 20)}</svg>")).Message);
+        Assert.Contains(
+            "nest",
+            Assert
+                .Throws<BadInputException>(() => SafeSvg.Of("<svg>" + string.Concat(Enumerable.Repeat("<g>", 100))))
+                .Message
+        );
+        Assert.Contains(
+            "1 MB",
+            Assert.Throws<BadInputException>(() => SafeSvg.Of($"<svg>{new string(' ', 1 << 20)}</svg>")).Message
+        );
     }
 }

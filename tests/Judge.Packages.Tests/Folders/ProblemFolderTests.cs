@@ -58,7 +58,10 @@ public sealed class ProblemFolderTests : IDisposable
         Assert.Equal("notes.txt", Assert.Single(import.Notes, note => note.Kind == NoteKind.LeftOut).Subject);
         Assert.Equal(["en", "sr"], problem.Statements.Select(statement => statement.Language));
         Assert.Equal(["checker.py", "sums.py"], problem.Checker.Program!.Files.Select(file => file.Name));
-        Assert.Equal((Protocol.Icpc, "painter", "gen"), (problem.Validators[0].Protocol, problem.Painter!.Name, problem.SmallCases!.Generator));
+        Assert.Equal(
+            (Protocol.Icpc, "painter", "gen"),
+            (problem.Validators[0].Protocol, problem.Painter!.Name, problem.SmallCases!.Generator)
+        );
         Assert.Equal(["a.py AC", "slow.c TLE 30"], problem.JurySolutions.Select(one => $"{one.Name} {one.Expected}"));
         Assert.Equal(["small-a 1", "sample-1"], problem.Groups.Select(group => string.Join(' ', group.Tests)));
         Assert.Equal(["b", "2", "3"], problem.Tests.Where(test => test.AwaitsGroups).Select(test => test.Name));
@@ -75,7 +78,13 @@ public sealed class ProblemFolderTests : IDisposable
     public void Mistake_is_refused_with_its_place(string name, string old, string mistake, string cause) =>
         Assert.Contains(
             cause,
-            Assert.Throws<BadInputException>(() => fixture.Read(InPython.Select(file => file.Name == name ? (name, file.Text.Replace(old, mistake)) : file))).Message
+            Assert
+                .Throws<BadInputException>(() =>
+                    fixture.Read(
+                        InPython.Select(file => file.Name == name ? (name, file.Text.Replace(old, mistake)) : file)
+                    )
+                )
+                .Message
         );
 
     [Fact]
@@ -87,8 +96,16 @@ public sealed class ProblemFolderTests : IDisposable
             Assert.DoesNotContain(clean.Notes, note => note.Kind != NoteKind.Taken);
             foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode })
             {
-                var saved = files.Select(file => (file.Name, (byte[])[.. encoding.Preamble, .. encoding.GetBytes(file.Text.ReplaceLineEndings("\r\n"))]));
-                Assert.Equal(clean.Problem.ToJson(), fixture.Read(fixture.Zip([.. saved]), (_, _) => { }).Problem.ToJson());
+                var saved = files.Select(file =>
+                    (
+                        file.Name,
+                        (byte[])[.. encoding.Preamble, .. encoding.GetBytes(file.Text.ReplaceLineEndings("\r\n"))]
+                    )
+                );
+                Assert.Equal(
+                    clean.Problem.ToJson(),
+                    fixture.Read(fixture.Zip([.. saved]), (_, _) => { }).Problem.ToJson()
+                );
             }
         }
     }
@@ -97,7 +114,12 @@ public sealed class ProblemFolderTests : IDisposable
     public void Change_of_the_generator_changes_no_result()
     {
         var files = ProblemTemplate.Of("checker").Files();
-        var (before, after) = (fixture.Read(files).Problem, fixture.Read(files.Select(file => file.Name == "Generator.cs" ? (file.Name, file.Text + "// More.\n") : file)).Problem);
+        var (before, after) = (
+            fixture.Read(files).Problem,
+            fixture
+                .Read(files.Select(file => file.Name == "Generator.cs" ? (file.Name, file.Text + "// More.\n") : file))
+                .Problem
+        );
         Assert.Equal(["Checker.cs", "Limits.cs"], before.Checker.Program!.Files.Select(file => file.Name));
         Assert.NotEqual(before.ToJson(), after.ToJson());
         Assert.Equal(before.OutcomeKey(), after.OutcomeKey());
@@ -109,10 +131,20 @@ public sealed class ProblemFolderTests : IDisposable
         var folder = Checkout.PathOf("Problems/bridges");
         var copy = Directory
             .GetFiles(folder, "*", SearchOption.AllDirectories)
-            .Select(path => ($"mine/{Path.GetRelativePath(folder, path)}", File.ReadAllText(path).Replace("Problems.Bridges", "Problems.Mine")));
+            .Select(path =>
+                (
+                    $"mine/{Path.GetRelativePath(folder, path)}",
+                    File.ReadAllText(path).Replace("Problems.Bridges", "Problems.Mine")
+                )
+            );
         var problem = fixture.Read(copy).Problem;
-        Assert.Equal(("Running Over the Bridges", "Reference.cs", null), (problem.Title, problem.Reference!.Name, problem.BuiltIn));
-        Assert.All([problem.Checker.Program!, problem.Painter!, problem.Validators[0].Program], program => Assert.True(program.IsKitClass));
+        Assert.Equal(
+            ("Running Over the Bridges", "Reference.cs", null),
+            (problem.Title, problem.Reference!.Name, problem.BuiltIn)
+        );
+        Assert.All([problem.Checker.Program!, problem.Painter!, problem.Validators[0].Program], program =>
+            Assert.True(program.IsKitClass)
+        );
     }
 
     [Theory]
@@ -124,7 +156,13 @@ public sealed class ProblemFolderTests : IDisposable
     [InlineData("namespace Judge.Checkers;\nclass TokenReader { }", false, false)]
     public void Program_gets_the_kit_if_it_names_it_and_brings_no_copy(string source, bool isKitClass, bool getsKit)
     {
-        var program = new JuryProgram("a", "csharp", [new("a.cs", "")]) { IsKitClass = KitSources.IsKitClass([("a.cs", source)]) };
-        Assert.Equal((isKitClass, getsKit), (program.IsKitClass, KitSources.For(program, "checker", _ => source).Count > 0));
+        var program = new JuryProgram("a", "csharp", [new("a.cs", "")])
+        {
+            IsKitClass = KitSources.IsKitClass([("a.cs", source)]),
+        };
+        Assert.Equal(
+            (isKitClass, getsKit),
+            (program.IsKitClass, KitSources.For(program, "checker", _ => source).Count > 0)
+        );
     }
 }

@@ -130,8 +130,37 @@ public sealed class ExportedFieldTests : IDisposable
             (plain with { TimeFactors = TimeFactors.Of([new("*", 1), new("python", 5)]) }, "python ×5"),
             (plain with { Macros = ["EVAL"] }, "EVAL"),
             (plain with { Painter = Program("paint") }, null),
-            (plain with { CheckerTests = [new(test.Input, Blob("4 "), test.Answer, IsRight: true), new(test.Input, fixture.Blobs.Add([]), test.Answer, IsRight: false)] }, null),
-            (plain with { Validators = [new(new("valid", "csharp", [new("valid.cs", Blob("using Judge.Problems.Kit; class Own : InputValidator { }"))]) { IsKitClass = true }, Protocol.Icpc)] }, null),
+            (
+                plain with
+                {
+                    CheckerTests =
+                    [
+                        new(test.Input, Blob("4 "), test.Answer, IsRight: true),
+                        new(test.Input, fixture.Blobs.Add([]), test.Answer, IsRight: false),
+                    ],
+                },
+                null
+            ),
+            (
+                plain with
+                {
+                    Validators =
+                    [
+                        new(
+                            new(
+                                "valid",
+                                "csharp",
+                                [new("valid.cs", Blob("using Judge.Problems.Kit; class Own : InputValidator { }"))]
+                            )
+                            {
+                                IsKitClass = true,
+                            },
+                            Protocol.Icpc
+                        ),
+                    ],
+                },
+                null
+            ),
             (plain with { ScoreDecimals = 1 }, "does not round"),
             (plain with { Languages = ["cpp17"] }, "also permit"),
             (

@@ -23,7 +23,14 @@ public sealed class AuditJourneyTests(SharedSite shared) : SiteTest(shared)
         await teacher.Expect("#next-step").ToContainTextAsync("then publish");
 
         // The checker now crashes on a word, and lets a part of length 0 through. No test is just long enough.
-        await SetCheckerAsync(teacher, Template["Checker.cs"].Replace("output.ReadLong(\"the length of part\", 1, Limits.MaxLength, number)", "long.Parse(output.Next())"));
+        await SetCheckerAsync(
+            teacher,
+            Template["Checker.cs"]
+                .Replace(
+                    "output.ReadLong(\"the length of part\", 1, Limits.MaxLength, number)",
+                    "long.Parse(output.Next())"
+                )
+        );
         await page.GotoAsync($"{Editor}/tests");
         await page.GetByLabel("Select test 01").CheckAsync();
         await page.GetByLabel("Select test 02").CheckAsync();
@@ -33,13 +40,17 @@ public sealed class AuditJourneyTests(SharedSite shared) : SiteTest(shared)
         await teacher.Expect("main > .notice.success").ToContainTextAsync("Deleted tests 01, 02");
 
         await AuditAsync(teacher, "errors");
-        await teacher.Expect("[data-kind=checker-crashes] .finding >> nth=0").ToContainTextAsync("System.FormatException");
+        await teacher
+            .Expect("[data-kind=checker-crashes] .finding >> nth=0")
+            .ToContainTextAsync("System.FormatException");
         await teacher.Expect("[data-kind=weak-tests]").ToContainTextAsync("parts.Sum() >= length");
         await teacher.CheckAsync();
         await teacher.SavePictureAsync("teacher-audit", height: 1250);
         var question = page.Locator("[data-severity=question] .finding", new() { HasText = "changed to zero" });
         await question.GetByRole(AriaRole.Button, new() { Name = "It is wrong" }).DblClickAsync();
-        await teacher.Expect("[data-kind=checker-accepts-wrong][data-severity=error]").ToContainTextAsync("labelled wrong");
+        await teacher
+            .Expect("[data-kind=checker-accepts-wrong][data-severity=error]")
+            .ToContainTextAsync("labelled wrong");
 
         await page.GotoAsync($"{Editor}/publish");
         await teacher.Expect("#audit-errors li").ToHaveCountAsync(3);

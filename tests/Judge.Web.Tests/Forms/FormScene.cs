@@ -69,7 +69,13 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
     /// <summary>Its validator knows its groups, and its audit has found a test and has a question.</summary>
     private static async Task AddAuditedProblemAsync(RunningSite site)
     {
-        var problem = await site.AddProblemAsync(sum => sum with { BuiltIn = "coffee", Groups = [.. sum.Groups, sum.Groups[0] with { Name = "more", Points = 0 }] });
+        var problem = await site.AddProblemAsync(sum =>
+            sum with
+            {
+                BuiltIn = "coffee",
+                Groups = [.. sum.Groups, sum.Groups[0] with { Name = "more", Points = 0 }],
+            }
+        );
         await site.InScopeAsync(async services =>
         {
             var definition = (await services.GetRequiredService<DraftEditor>().FindAsync(problem.Id))!.Definition;
@@ -80,7 +86,13 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
                 Question = new(test.Input, ContentHash.Of("0\n"u8.ToArray()), test.Answer, IsRight: false),
             };
             var report = new AuditReport { Findings = [asked], Fix = [new("8 9\n", ["more"], "")] };
-            var job = new GeneralJob { Kind = JobKinds.Audit.Name, ProblemId = problem.Id, Status = JobStatus.Done, ReportJson = report.ToJson() };
+            var job = new GeneralJob
+            {
+                Kind = JobKinds.Audit.Name,
+                ProblemId = problem.Id,
+                Status = JobStatus.Done,
+                ReportJson = report.ToJson(),
+            };
             await services.GetRequiredService<JobQueue>().AddAsync(job);
             return job;
         });
@@ -93,7 +105,9 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
         {
             var row = await services.GetRequiredService<JudgeDb>().Problems.SingleAsync(one => one.Slug == "peykan");
             var shipped = services.GetRequiredService<ShippedProblems>().Find(row.Slug)!;
-            await services.GetRequiredService<Publisher>().PublishAsync(row, shipped with { Limits = new() { Time = TimeSpan.FromSeconds(9) } }, null, "");
+            await services
+                .GetRequiredService<Publisher>()
+                .PublishAsync(row, shipped with { Limits = new() { Time = TimeSpan.FromSeconds(9) } }, null, "");
             return row;
         });
         await AddContestAsync(site, "holding", now.AddHours(-1), problem, "");

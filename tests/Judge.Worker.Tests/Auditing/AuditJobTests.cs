@@ -22,7 +22,12 @@ public class AuditJobTests
         await worker.PublishAsync(
             problems.Of("scanf(\"%d\", &n); printf(\"%d\\n\", n);", "1:1") with
             {
-                Generators = [problems.Program("if (atoi(words[1]) == 1) usleep(900000); printf(\"%d\\n\", atoi(words[1]) % 14);")],
+                Generators =
+                [
+                    problems.Program(
+                        "if (atoi(words[1]) == 1) usleep(900000); printf(\"%d\\n\", atoi(words[1]) % 14);"
+                    ),
+                ],
                 SmallCases = new("jury", ["{seed}"]),
             }
         );
@@ -40,7 +45,10 @@ public class AuditJobTests
         }
 
         var error = Assert.Single((await FindAsync()).Errors);
-        Assert.Equal((FindingKinds.WeakTests, $"submission {lucky.Id}", "13\n"), (error.Kind, error.Subject, error.Input));
+        Assert.Equal(
+            (FindingKinds.WeakTests, $"submission {lucky.Id}", "13\n"),
+            (error.Kind, error.Subject, error.Input)
+        );
 
         await worker.Get<Audits>().AddTestsAsync(await worker.OriginAsync(), (await FindAsync()).Fix);
         Assert.Empty((await worker.WorkAsync()).Errors);

@@ -44,13 +44,32 @@ internal sealed class AuditedProblems(BlobStore blobs)
         {
             Title = "Audited",
             Limits = new() { Time = TimeSpan.FromSeconds(0.3) },
-            Tests = [.. tests.Select((test, place) => new TestCase($"{place + 1}", Blob(test.Split(':')[0] + "\n"), Blob(test.Split(':')[1] + "\n")))],
-            Groups = [new() { Name = "all", Points = 100, Tests = [.. tests.Select((_, place) => $"{place + 1}")] }],
+            Tests =
+            [
+                .. tests.Select(
+                    (test, place) =>
+                        new TestCase($"{place + 1}", Blob(test.Split(':')[0] + "\n"), Blob(test.Split(':')[1] + "\n"))
+                ),
+            ],
+            Groups =
+            [
+                new()
+                {
+                    Name = "all",
+                    Points = 100,
+                    Tests = [.. tests.Select((_, place) => $"{place + 1}")],
+                },
+            ],
             JurySolutions = [Solution("reference", reference)],
         };
 
     public ProblemDefinition Sums(params string[] tests) =>
-        Of(Sum, tests is [] ? ["1 2:3", "0 0:0", "7 7:0", "2000000000 1999999999:3999999999", "5 2000000000:2000000005"] : tests) with
+        Of(
+            Sum,
+            tests is []
+                ? ["1 2:3", "0 0:0", "7 7:0", "2000000000 1999999999:3999999999", "5 2000000000:2000000005"]
+                : tests
+        ) with
         {
             Validators = [new(Program(SumValidator), Protocol.Testlib)],
         };

@@ -16,25 +16,59 @@ public class HeldUpdateTests
     [InlineData(-48, true, true)]
     [InlineData(-48, false, false)]
     [InlineData(1, false, false)]
-    public async Task Upgrade_waits_for_the_jury_if_it_could_change_the_standings_of_a_contest(int startsInHours, bool wasSent, bool waits)
+    public async Task Upgrade_waits_for_the_jury_if_it_could_change_the_standings_of_a_contest(
+        int startsInHours,
+        bool wasSent,
+        bool waits
+    )
     {
         using var content = new ContentCopy();
         await using var worker = await WorkerFixture.OpenAsync(content.Folder.Path);
         var (shipped, db) = (worker.Get<ShippedProblems>().Find("peykan")!, worker.Get<JudgeDb>());
-        var problem = new Problem { Slug = "peykan", Title = "", IsPublic = true };
-        await worker.Get<Publisher>().PublishAsync(problem, shipped with { Limits = new Limits { Time = TimeSpan.FromSeconds(9) } }, authorId: null, "");
+        var problem = new Problem
+        {
+            Slug = "peykan",
+            Title = "",
+            IsPublic = true,
+        };
+        await worker
+            .Get<Publisher>()
+            .PublishAsync(
+                problem,
+                shipped with
+                {
+                    Limits = new Limits { Time = TimeSpan.FromSeconds(9) },
+                },
+                authorId: null,
+                ""
+            );
         var submission = await worker.SubmitAsync(slug: "peykan");
         var start = DateTimeOffset.UtcNow.AddHours(startsInHours);
-        var contest = db.Contests.Add(new Contest { Title = "Cup", Start = start, End = start.AddHours(5), ClosesAt = start.AddHours(5), Problems = [new() { ProblemId = problem.Id }] }).Entity;
+        var contest = db
+            .Contests.Add(
+                new Contest
+                {
+                    Title = "Cup",
+                    Start = start,
+                    End = start.AddHours(5),
+                    ClosesAt = start.AddHours(5),
+                    Problems = [new() { ProblemId = problem.Id }],
+                }
+            )
+            .Entity;
         await db.SaveChangesAsync();
-        await db.Submissions.Where(_ => wasSent).ExecuteUpdateAsync(set => set.SetProperty(row => row.ContestId, contest.Id));
+        await db
+            .Submissions.Where(_ => wasSent)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.ContestId, contest.Id));
 
         await worker.Get<CatalogueInstaller>().InstallAsync();
         Assert.Equal(waits ? ["Cup"] : null, (await worker.Get<BuiltInUpdates>().FindAsync("peykan"))?.Contests);
         Assert.Equal(waits ? 1 : 2, await db.Judgings.CountAsync(row => row.SubmissionId == submission.Id));
         if (waits)
         {
-            await worker.Get<ProblemUpdater>().TakeHeldAsync(await OriginAsync(), (await worker.Get<DraftEditor>().FindAsync("peykan"))!);
+            await worker
+                .Get<ProblemUpdater>()
+                .TakeHeldAsync(await OriginAsync(), (await worker.Get<DraftEditor>().FindAsync("peykan"))!);
             await worker.Get<DraftPublisher>().PublishAsync(await OriginAsync(), "");
         }
 
@@ -43,6 +77,7 @@ public class HeldUpdateTests
         Assert.False(await worker.Get<StoredProblems>().IsEditedAsync("peykan"));
         Assert.Equal(2, await db.Judgings.CountAsync(row => row.SubmissionId == submission.Id));
 
-        async Task<EditOrigin> OriginAsync() => new(problem.Id, (await worker.Get<DraftEditor>().FindAsync("peykan"))!.Version, AuthorId: 1);
+        async Task<EditOrigin> OriginAsync() =>
+            new(problem.Id, (await worker.Get<DraftEditor>().FindAsync("peykan"))!.Version, AuthorId: 1);
     }
 }

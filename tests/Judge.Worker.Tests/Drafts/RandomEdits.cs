@@ -241,8 +241,18 @@ internal sealed class RandomEdits(Random random, Func<string, string> store, Off
                     : problem.SetGenerator(Source(Pick("gen", "more"), EchoPrograms.Generator(Pick(0, 1))), languages)
             ),
             ("generated test", problem => problem.AddGeneratedTests($"gen {Digit()}", SomeGroups(problem))),
-            ("painter", problem => problem with { Painter = random.Next(2) == 0 ? null : Source("paint", EchoPrograms.Validator).ApplyTo(null, "painter", languages) }),
-            ("label", problem => problem.Label(new(store("1\n"), store($"{Digit()}\n"), store("1\n"), IsRight: random.Next(2) == 0))),
+            ("painter", problem =>
+                problem with
+                {
+                    Painter =
+                        random.Next(2) == 0
+                            ? null
+                            : Source("paint", EchoPrograms.Validator).ApplyTo(null, "painter", languages),
+                }
+            ),
+            ("label", problem =>
+                problem.Label(new(store("1\n"), store($"{Digit()}\n"), store("1\n"), IsRight: random.Next(2) == 0))
+            ),
             ("listing", problem => problem with { UnlistedGenerators = ["gone"] }),
             ("sorting", problem => problem.SortIntoGroups()),
             ("small inputs", problem => problem.SetSmallCases(Pick("", "gen {seed}"))),

@@ -11,7 +11,6 @@ using Judge.Tests;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Counterexamples;
-using Judge.Worker.Jury;
 using Judge.Worker.Running;
 
 namespace Judge.Worker.Tests.Jury;
@@ -20,7 +19,8 @@ namespace Judge.Worker.Tests.Jury;
 [Trait("Speed", "Slow")]
 public class KitTests(JuryFixture jury)
 {
-    private const string Compare = "output.ReadLong(\"the square\") == answer.ReadLong(\"it\") ? CheckResult.Accepted : throw Wrong(\"No.\")";
+    private const string Compare =
+        "output.ReadLong(\"the square\") == answer.ReadLong(\"it\") ? CheckResult.Accepted : throw Wrong(\"No.\")";
 
     public static TheoryData<string> Slugs => [.. BuiltInProblem.All.Select(problem => problem.Slug)];
 
@@ -29,9 +29,15 @@ public class KitTests(JuryFixture jury)
     [Fact]
     public async Task Checker_of_the_kit_serves_many_submissions_from_one_process()
     {
-        var problem = Checked($"Console.WriteLine(\"debugging\"); return {Compare};", "static readonly int[] Steps = [1, 2];");
+        var problem = Checked(
+            $"Console.WriteLine(\"debugging\"); return {Compare};",
+            "static readonly int[] Steps = [1, 2];"
+        );
         var before = WarmStarts;
-        Assert.Equal(["AC ", "WA No.", "WA Line 1: expected the square, a 64-bit integer, found \"x\".", "AC "], await CheckEachAsync(problem, "49", "48", "x", "49"));
+        Assert.Equal(
+            ["AC ", "WA No.", "WA Line 1: expected the square, a 64-bit integer, found \"x\".", "AC "],
+            await CheckEachAsync(problem, "49", "48", "x", "49")
+        );
         Assert.Equal(before + 1, WarmStarts);
     }
 
@@ -43,7 +49,12 @@ public class KitTests(JuryFixture jury)
     public async Task Nothing_passes_from_one_test_to_the_next(string field, string count) =>
         Assert.Equal(
             ["AC ", "AC ", "AC "],
-            await CheckEachAsync(Checked($"return {count} > 0 ? throw Wrong(\"Again.\") : {Compare};", field), "49", "49", "49")
+            await CheckEachAsync(
+                Checked($"return {count} > 0 ? throw Wrong(\"Again.\") : {Compare};", field),
+                "49",
+                "49",
+                "49"
+            )
         );
 
     [Fact]
@@ -73,13 +84,21 @@ public class KitTests(JuryFixture jury)
     [Fact]
     public async Task Program_with_a_Main_of_its_own_uses_the_kit_under_its_own_protocol()
     {
-        var source = "using Judge.Checkers;\nreturn new TokenReader(File.OpenRead(args[1]), Party.Contestant).TryReadLong(out var n) && n == 49 ? 0 : 1;";
-        var problem = jury.Square() with { Checker = new() { Kind = CheckerKind.Uploaded, Program = Program(source) }, Limits = new() };
+        var source =
+            "using Judge.Checkers;\nreturn new TokenReader(File.OpenRead(args[1]), Party.Contestant).TryReadLong(out var n) && n == 49 ? 0 : 1;";
+        var problem = jury.Square() with
+        {
+            Checker = new() { Kind = CheckerKind.Uploaded, Program = Program(source) },
+            Limits = new(),
+        };
         Assert.Equal(["AC ", "WA "], await CheckEachAsync(problem, "49", "48"));
     }
 
     [Theory]
-    [InlineData("printf(\"<svg onload='x()'><script>x()</script><text>%d</text></svg>\", fgetc(fopen(words[2], \"r\")) - 48);", "<text>4</text></svg>")]
+    [InlineData(
+        "printf(\"<svg onload='x()'><script>x()</script><text>%d</text></svg>\", fgetc(fopen(words[2], \"r\")) - 48);",
+        "<text>4</text></svg>"
+    )]
     [InlineData("puts(\"no picture\");", null)]
     [InlineData("abort();", null)]
     public async Task Any_program_that_prints_SVG_is_a_painter_and_changes_no_verdict(string body, string? ending)
@@ -89,7 +108,12 @@ public class KitTests(JuryFixture jury)
         var picture = result.Picture is null ? null : jury.Text(result.Picture);
         Assert.Equal((Verdict.AC, ending), (result.Verdict, picture?[(picture.IndexOf('>') + 1)..]));
         var completed = await jury.Room.Get<Completion>().CompleteAsync(problem, jury.Blobs, null, default);
-        Assert.Equal(ending is null, completed.Warnings.Any(warning => warning.StartsWith("The painter draws no picture", StringComparison.Ordinal)));
+        Assert.Equal(
+            ending is null,
+            completed.Warnings.Any(warning =>
+                warning.StartsWith("The painter draws no picture", StringComparison.Ordinal)
+            )
+        );
     }
 
     [Theory]
@@ -98,11 +122,22 @@ public class KitTests(JuryFixture jury)
     {
         var (copy, pins) = (Read(ProblemTemplate.CopyOf(slug)), jury.Room.Get<Catalogue>().Find(slug)!.Pins);
         var listed = await jury.Room.Get<TestArranging>().ArrangeAsync(copy, jury.Blobs, mostTests: 0, null, default);
-        Assert.Equal(pins.Select(pin => pin.Test.Name).Order(), listed.Tests.Where(test => !test.IsSample).Select(test => test.Name).Order());
+        Assert.Equal(
+            pins.Select(pin => pin.Test.Name).Order(),
+            listed.Tests.Where(test => !test.IsSample).Select(test => test.Name).Order()
+        );
 
         // One test is enough to run the generator, the validator and the painter. Its answer does not matter here.
         var first = listed.FindTest("01")! with { Answer = listed.Tests[0].Answer };
-        var slice = listed with { Tests = [listed.Tests[0], first], Groups = [.. listed.Groups.Select(group => group with { Tests = [.. group.Tests.Where(name => name == "01")] })], Objective = null };
+        var slice = listed with
+        {
+            Tests = [listed.Tests[0], first],
+            Groups =
+            [
+                .. listed.Groups.Select(group => group with { Tests = [.. group.Tests.Where(name => name == "01")] }),
+            ],
+            Objective = null,
+        };
         var completed = await jury.Room.Get<Completion>().CompleteAsync(slice, jury.Blobs, null, default);
         Assert.Empty(completed.Warnings);
         Assert.Equal(pins[0].Test.Input, completed.Problem.Tests[1].Input);
@@ -112,9 +147,17 @@ public class KitTests(JuryFixture jury)
     [Fact]
     public async Task Own_problem_has_the_search_for_a_failing_input_with_a_picture_that_marks_the_fault()
     {
-        var problem = (await jury.Room.Get<Completion>().CompleteAsync(Read(ProblemTemplate.Of("checker").Files()), jury.Blobs, null, default)).Problem;
-        var repeats = JuryFixture.InMain("scanf(\"%d %d\", &n, &m); if (m == 2 && n > 2) printf(\"YES 1 1\"); else if (n < m * (m + 1) / 2) puts(\"NO\"); else { printf(\"YES \"); for (int i = 1; i < m; i++) printf(\"%d \", i), n -= i; printf(\"%d\", n); }");
-        var find = await jury.Room.Get<CounterexampleFinder>().SearchAsync(problem, "c", repeats, TimeSpan.FromMinutes(10), default);
+        var problem = (
+            await jury
+                .Room.Get<Completion>()
+                .CompleteAsync(Read(ProblemTemplate.Of("checker").Files()), jury.Blobs, null, default)
+        ).Problem;
+        var repeats = JuryFixture.InMain(
+            "scanf(\"%d %d\", &n, &m); if (m == 2 && n > 2) printf(\"YES 1 1\"); else if (n < m * (m + 1) / 2) puts(\"NO\"); else { printf(\"YES \"); for (int i = 1; i < m; i++) printf(\"%d \", i), n -= i; printf(\"%d\", n); }"
+        );
+        var find = await jury
+            .Room.Get<CounterexampleFinder>()
+            .SearchAsync(problem, "c", repeats, TimeSpan.FromMinutes(10), default);
         Assert.Equal((true, "Part 2 has the length 1, as an earlier part does."), (find.Found, find.Message));
         Assert.Contains("class=\"fault\"", find.Picture);
     }
@@ -128,13 +171,26 @@ public class KitTests(JuryFixture jury)
     }
 
     private JuryProgram Program(string source) =>
-        new("checker", "csharp", [jury.File("checker.cs", source)]) { IsKitClass = KitSources.IsKitClass([("checker.cs", source)]) };
+        new("checker", "csharp", [jury.File("checker.cs", source)])
+        {
+            IsKitClass = KitSources.IsKitClass([("checker.cs", source)]),
+        };
 
     private ProblemDefinition Checked(string body, string fields = "")
     {
-        var source = "using Judge.Checkers;\nclass Own : Checker { " + fields
-            + " private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer) { " + body + " } }";
-        return (jury.Square() with { Checker = new() { Kind = CheckerKind.Uploaded, Program = Program(source) }, Limits = new() }).WithKitProtocols();
+        var source =
+            "using Judge.Checkers;\nclass Own : Checker { "
+            + fields
+            + " private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer) { "
+            + body
+            + " } }";
+        return (
+            jury.Square() with
+            {
+                Checker = new() { Kind = CheckerKind.Uploaded, Program = Program(source) },
+                Limits = new(),
+            }
+        ).WithKitProtocols();
     }
 
     private async Task<List<string>> CheckEachAsync(ProblemDefinition problem, params string[] outputs)

@@ -51,7 +51,9 @@ internal abstract class DraftPage : EditorPage
 
     /// <summary>The update of a built-in problem that waits, unless the draft has changes of its own.</summary>
     public async Task<HeldUpdate?> HeldUpdateAsync() =>
-        Draft is { HasChanges: false, Definition.BuiltIn: not null } ? await Get<BuiltInUpdates>().FindAsync(Draft.Problem.Slug) : null;
+        Draft is { HasChanges: false, Definition.BuiltIn: not null }
+            ? await Get<BuiltInUpdates>().FindAsync(Draft.Problem.Slug)
+            : null;
 
     protected sealed override async Task<bool> LoadAsync()
     {

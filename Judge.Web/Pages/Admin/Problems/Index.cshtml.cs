@@ -16,14 +16,18 @@ internal sealed class IndexModel(EditorProblemList problems, TestlibHeader testl
     public Task<IActionResult> OnPostTestlibAsync([FromForm] IFormFile? header) =>
         ActAsync(async () =>
         {
-            await using var content = header?.OpenReadStream() ?? throw new BadInputException("Choose the file testlib.h.");
+            await using var content = header?.OpenReadStream()
+                ?? throw new BadInputException("Choose the file testlib.h.");
             await testlib.SupplyAsync(header.FileName, content);
             return Done("Programs that are imported or saved from now on get this testlib.h.");
         });
 
     protected override async Task<bool> LoadAsync()
     {
-        (Rows, HasTestlib) = (await problems.ReadAsync(Paging.Parse(Request.Query["page"])), await testlib.SuppliedAsync() is not null);
+        (Rows, HasTestlib) = (
+            await problems.ReadAsync(Paging.Parse(Request.Query["page"])),
+            await testlib.SuppliedAsync() is not null
+        );
         return true;
     }
 }

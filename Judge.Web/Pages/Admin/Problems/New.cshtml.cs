@@ -11,7 +11,11 @@ internal sealed class NewModel(ProblemCreator creator, PendingUploads uploads, P
 
     public IActionResult OnGet() => Page();
 
-    public Task<IActionResult> OnPostAsync([FromForm] string? title, [FromForm] string? slug, [FromForm] string? template) =>
+    public Task<IActionResult> OnPostAsync(
+        [FromForm] string? title,
+        [FromForm] string? slug,
+        [FromForm] string? template
+    ) =>
         ActAsync(async () =>
         {
             var problem = new ProblemDefinition { Title = ProblemNames.Title(title) };
@@ -22,7 +26,10 @@ internal sealed class NewModel(ProblemCreator creator, PendingUploads uploads, P
                 AuthorId,
                 template is null ? "Created the problem." : $"Created the problem from the template '{template}'."
             );
-            return Done($"Created the problem {draft.Problem.Slug}. Learners do not see it yet.", draft.Url(template is null ? "tests" : "statement"));
+            return Done(
+                $"Created the problem {draft.Problem.Slug}. Learners do not see it yet.",
+                draft.Url(template is null ? "tests" : "statement")
+            );
         });
 
     protected override async Task<bool> LoadAsync()

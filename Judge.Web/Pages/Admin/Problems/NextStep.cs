@@ -15,7 +15,8 @@ internal sealed record NextStep(string Words, string Tab, string Link, NoticeKin
         var problem = draft.Definition;
         var unanswered = problem.Unanswerable().Count;
         return !draft.HasChanges ? null
-            : problem.Tests.Count == 0 && !problem.NeedsArranging() ? new("The problem needs tests.", "tests", "Add tests")
+            : problem.Tests.Count == 0 && !problem.NeedsArranging()
+                ? new("The problem needs tests.", "tests", "Add tests")
             : unanswered > 0
                 ? new(
                     $"{Format.Count(unanswered, "test")} came without an answer. "

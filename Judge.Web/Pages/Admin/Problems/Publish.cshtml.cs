@@ -81,5 +81,8 @@ internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previ
         });
 
     protected override async Task LoadTabAsync() =>
-        (Review, Audit) = (await draftPublisher.ReviewAsync(Draft, Paging.Parse(PageNumber)), await audits.FindAsync(Draft));
+        (Review, Audit) = (
+            await draftPublisher.ReviewAsync(Draft, Paging.Parse(PageNumber)),
+            await audits.FindAsync(Draft)
+        );
 }

@@ -65,14 +65,24 @@ internal sealed class AuditModel(Audits audits, JobQueue queue) : DraftPage
     public Task<IActionResult> OnPostLabelAsync([FromForm] string? right, [FromForm] string? wrong) =>
         IfUnchangedAsync(async origin =>
         {
-            var asked = Shown?.Audit.Findings.FirstOrDefault(one => one.Question is { } test && KeyOf(test) == (right ?? wrong))
-                ?? throw new BadInputException("That output has been labelled already, or a newer audit does not ask about it.");
+            var asked = Shown?.Audit.Findings.FirstOrDefault(one =>
+                one.Question is { } test && KeyOf(test) == (right ?? wrong)
+            )
+                ?? throw new BadInputException(
+                    "That output has been labelled already, or a newer audit does not ask about it."
+                );
             await audits.LabelAsync(origin, asked, isRight: right is not null);
-            return Done($"The output is labelled {(right is null ? "wrong" : "right")}, and stays as a test of the checker.");
+            return Done(
+                $"The output is labelled {(right is null ? "wrong" : "right")}, and stays as a test of the checker."
+            );
         });
 
     public Task<IActionResult> OnPostUnlabelAsync([FromForm] string? output) =>
-        EditAsync(problem => problem.CheckerTests?.FirstOrDefault(test => KeyOf(test) == output) is { } test ? problem.Unlabel(test) : problem);
+        EditAsync(problem =>
+            problem.CheckerTests?.FirstOrDefault(test => KeyOf(test) == output) is { } test
+                ? problem.Unlabel(test)
+                : problem
+        );
 
     protected override async Task LoadTabAsync() => Shown = await ReadAsync(audits, Draft);
 

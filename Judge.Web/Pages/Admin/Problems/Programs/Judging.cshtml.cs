@@ -109,7 +109,8 @@ internal sealed class JudgingModel(ProblemFiles files, TestTexts texts, OfferedL
             return Definition with { Painter = upload.ApplyTo(Definition.Painter, "painter", offered) };
         });
 
-    public Task<IActionResult> OnPostRemovePainterAsync() => EditJudgingAsync(problem => problem with { Painter = null });
+    public Task<IActionResult> OnPostRemovePainterAsync() =>
+        EditJudgingAsync(problem => problem with { Painter = null });
 
     public Task<IActionResult> OnPostScoringAsync([FromForm] ScoringForm form) =>
         EditJudgingAsync(problem => problem with { Objective = form.ToObjective(problem.Objective) });

@@ -16,7 +16,11 @@ internal abstract record ProgramForm(IFormFile? Source, IFormFile[]? Beside, str
 {
     /// <summary>Stores a jury program. A file that was chosen wins over a typed source.</summary>
     /// <param name="old">The program that the form showed.</param>
-    public async Task<ProgramUpload> StoreProgramAsync(ProblemFiles files, JuryProgram? old = null, string? typed = null)
+    public async Task<ProgramUpload> StoreProgramAsync(
+        ProblemFiles files,
+        JuryProgram? old = null,
+        string? typed = null
+    )
     {
         var upload = await StoreAsync(files);
         var source = upload.Source ?? (old is null || typed is null ? null : files.StoreTyped(old, typed));

@@ -61,7 +61,8 @@ internal sealed class UploadModel(PendingUploads uploads, UploadSaver saver, Dra
             .Prepend(("", "The groups that the upload shows"));
 
     /// <summary>A problem folder is the whole truth about its problem, and its tests may not be listed yet.</summary>
-    public UploadMode UsualMode => Import?.Format == ProblemFolder.FormatName ? UploadMode.ReplaceProblem : UploadMode.Add;
+    public UploadMode UsualMode =>
+        Import?.Format == ProblemFolder.FormatName ? UploadMode.ReplaceProblem : UploadMode.Add;
 
     public string UsualGroup =>
         Import is { Problem.Groups.Count: 1, NamesSubtask: false } && Draft!.Definition.Groups is [.., var last]
