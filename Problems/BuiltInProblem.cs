@@ -1,5 +1,4 @@
 using Judge.Checkers;
-using Judge.Problems.Hosting;
 using Judge.Problems.Kit;
 
 namespace Judge.Problems;

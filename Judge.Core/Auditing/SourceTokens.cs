@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Judge.Core.Auditing;
 
 /// <param name="StartsLine">Whether it is the first token of its line.</param>
-public sealed record SourceToken(string Text, int Start, bool StartsLine)
+internal sealed record SourceToken(string Text, int Start, bool StartsLine)
 {
     /// <summary>Whether it is a &lt; or &gt; around a type's arguments, and no comparison.</summary>
     public bool IsBracket { get; init; }
@@ -12,7 +12,7 @@ public sealed record SourceToken(string Text, int Start, bool StartsLine)
 }
 
 /// <summary>Splits a source into tokens without its comments, well enough for any of our languages.</summary>
-public static class SourceTokens
+internal static class SourceTokens
 {
     private const int LongestTypeArguments = 30;
 

@@ -7,7 +7,7 @@ namespace Judge.Core.Editing;
 /// Ranges in a generator's command: <c>gen {1..3}</c> stands for three commands. As in a shell, a range may count down,
 /// take a step as in <c>{10..50..10}</c>, and keep leading zeros. Several ranges give every combination.
 /// </summary>
-public static partial class CommandRanges
+internal static partial class CommandRanges
 {
     /// <summary>The commands are made only as they are read, so a caller can stop at its limit.</summary>
     public static IEnumerable<List<string>> Expand(List<string> words)

@@ -148,14 +148,16 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
     private void Report(int step, Suspect suspect, List<string> groups, List<(int Place, AuditedRun Run)> breaks)
     {
         var (problem, run) = (audit.Problem, breaks[0].Run);
+        var input = pool.Inputs[breaks[0].Place];
         var points =
-            problem.Groups.Count == 1
+            groups.Count == problem.Groups.Count
                 ? "full marks"
                 : $"the points of group{(groups.Count > 1 ? "s" : "")} {DefinitionRules.Some(groups)}";
         var shown =
             problem.Groups.Count == 1
                 ? ""
-                : $", which meets the constraints of group {groups.First(pool.Inputs[breaks[0].Place].Groups.Contains)}";
+                : $", which meets the constraints of group {groups.First(input.Groups.Contains)}";
+        var which = input.IsGenerated ? "valid input" : "edited test that the validator accepts";
 
         // A declared score is what the setter meant. A scored problem's tests are a sample, which a special case would
         // skew.
@@ -170,8 +172,7 @@ internal sealed class StrengthStage(Audit audit, InputPool pool, SuspectTrial tr
                 <= declared + 0.01;
         var isError = !isMeant && problem.Objective is null;
         var who = suspect.Slip is { } slip ? $"If {slip.Words}, it still" : "It";
-        var message =
-            $"{who} earns {points}. Yet it gets {run.Verdict} on this valid input{shown}. {run.Result.Message}";
+        var message = $"{who} earns {points}. Yet it gets {run.Verdict} on this {which}{shown}. {run.Result.Message}";
         audit.Add(
             audit.Prove(
                 new Finding(

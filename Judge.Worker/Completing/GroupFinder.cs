@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Judge.Core.Problems;
-using Judge.Problems.Hosting;
 using Judge.Problems.Kit;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Jury;

@@ -1,6 +1,6 @@
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Problems.Hosting;
+using Judge.Problems.Kit;
 using Judge.Worker.Jury;
 
 namespace Judge.Worker.Completing;

@@ -1,6 +1,4 @@
-using Judge.Problems.Kit;
-
-namespace Judge.Problems.Hosting;
+namespace Judge.Problems.Kit;
 
 /// <summary>What a validator of the kit knows about a valid input.</summary>
 /// <param name="Groups">The groups whose constraints it meets.</param>
