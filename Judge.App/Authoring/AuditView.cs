@@ -1,7 +1,6 @@
 using System.Text;
 using Judge.Core;
 using Judge.Core.Auditing;
-using Judge.Data.Database;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 
