@@ -74,7 +74,7 @@ namespace Judge.Data.Migrations
                         onDelete: ReferentialAction.Cascade);
                 });
 
-            migrationBuilder.Sql($"INSERT INTO NewDraftEdits ({Columns}) SELECT {Columns} FROM DraftEdits");
+            migrationBuilder.Sql($"INSERT INTO NewDraftEdits ({Columns}) SELECT {Columns} FROM DraftEdits;");
             migrationBuilder.DropTable(name: "DraftEdits");
             migrationBuilder.RenameTable(name: "NewDraftEdits", newName: "DraftEdits");
             migrationBuilder.CreateIndex(name: "IX_DraftEdits_AuthorId", table: "DraftEdits", column: "AuthorId");

@@ -23,6 +23,9 @@ internal enum ProbeKind
     /// <summary>One value is changed.</summary>
     Changed,
 
+    /// <summary>One value is far larger. Even a checker that only reads the numbers often rejects that.</summary>
+    Huge,
+
     /// <summary>It may be right or wrong, and only a crash tells anything.</summary>
     Odd,
 
@@ -150,7 +153,7 @@ internal static partial class OutputProbes
             yield return (ProbeKind.Changed, $"{start} raised", With((at, value + step)));
             yield return (ProbeKind.Changed, $"{start} lowered", With((at, value - step)));
             yield return (ProbeKind.Changed, $"{start} made zero", With((at, 0)));
-            yield return (ProbeKind.Changed, $"{start} made huge", With((at, (3 * Math.Abs(value)) + Far)));
+            yield return (ProbeKind.Huge, $"{start} made huge", With((at, (3 * Math.Abs(value)) + Far)));
             yield return (
                 ProbeKind.Unlikely,
                 $"{start} made hugely negative",
