@@ -112,7 +112,7 @@ async Task<bool> MeasureAsync(IServiceProvider services)
 
 static bool Counts(JurySolution solution) =>
     !solution.Expected.DemandsAcceptance()
-    && !solution.Source.Contains("\n// Needs a large input: ", StringComparison.Ordinal);
+    && !solution.Source.Contains(" Needs a large input: ", StringComparison.Ordinal);
 
 static bool IsShortFind(SearchResult result) => result.Found && result.Input.Length <= SearchInputs.ShortLength;
 
