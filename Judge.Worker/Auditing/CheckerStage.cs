@@ -163,18 +163,8 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
                 // On a scored problem, an output with another value has been noticed.
                 var isAccepted =
                     run.Passed && (kind == ProbeKind.Impossible || run.Result.Objective == usual.Objective);
-                var question = new CheckerTest(
-                    test.Input,
-                    ContentHash.Of(Encoding.UTF8.GetBytes(output)),
-                    test.Answer,
-                    IsRight: false
-                );
-                var proof = audit.Prove(
-                    new Finding(FindingKinds.CheckerAcceptsWrong, Severity.Warning, Subject, ""),
-                    run
-                );
-                proof = proof with { Question = proof.Input is not null && proof.Output == output ? question : null };
-                results.Add(new ProbeResult(test.Name, kind, words, isAccepted, isAccepted ? proof : null));
+                var proof = isAccepted ? ProofOfAccepting(test, output, run) : null;
+                results.Add(new ProbeResult(test.Name, kind, words, isAccepted, proof));
             }
             else if (
                 !run.Passed
@@ -190,6 +180,15 @@ internal sealed class CheckerStage(Audit audit) : AuditStage("Trying the checker
         }
 
         audit.Work.Probes.AddRange(results);
+    }
+
+    /// <summary>It asks for a label only if the input and the output can be shown whole.</summary>
+    private Finding ProofOfAccepting(TestCase test, string output, AuditedRun run)
+    {
+        var proof = audit.Prove(new Finding(FindingKinds.CheckerAcceptsWrong, Severity.Warning, Subject, ""), run);
+        var blob = ContentHash.Of(Encoding.UTF8.GetBytes(output));
+        var question = new CheckerTest(test.Input, blob, test.Answer, IsRight: false);
+        return proof with { Question = proof.Input is not null && proof.Output == output ? question : null };
     }
 
     /// <summary>The answer, or the reference solution's output where the answer holds only a part of one.</summary>

@@ -33,11 +33,10 @@ internal sealed class ValidatorStage(Audit audit) : AuditStage("Trying the valid
 
         if (!await audit.InputJudge.Validator.CanValidateAsync(audit.Cancellation))
         {
-            Warn(
+            const string Message =
                 "The problem has no validator that runs here. Nothing checks "
-                    + "that its tests keep to the statement, and the audit cannot make new inputs by editing them.",
-                null
-            );
+                + "that its tests keep to the statement, and the audit cannot make new inputs by editing them.";
+            audit.Add(new Finding(FindingKinds.ValidatorLax, Severity.Warning, Subject, Message));
             return false;
         }
 
@@ -157,9 +156,6 @@ internal sealed class ValidatorStage(Audit audit) : AuditStage("Trying the valid
             );
         }
     }
-
-    private void Warn(string message, string? input) =>
-        audit.Add(new Finding(FindingKinds.ValidatorLax, Severity.Warning, Subject, message) { Input = input });
 
     private void Record(TestCase test, VariableRange read)
     {
