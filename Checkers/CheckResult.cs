@@ -29,6 +29,9 @@ public sealed record CheckResult(CheckOutcome Outcome, string Message)
 
     public double? Objective => CaseObjectives?.Sum();
 
+    /// <summary>Named numbers that the raw value is made of, for the visualiser. They change no score.</summary>
+    public IReadOnlyList<(string Name, double Value)>? Parts { get; init; }
+
     public Place? Place { get; init; }
 
     public static CheckResult Scored(IReadOnlyList<double> caseObjectives, string message) =>

@@ -33,17 +33,22 @@ internal sealed class ClusterChecker : SpecialChecker
     private protected override CheckResult Decide(TokenReader input, TokenReader output, TokenReader answer)
     {
         var costs = new double[input.ReadInt("T", 1, MaxCases)];
+        var moving = 0.0;
         for (var number = 1; number <= costs.Length; number++)
         {
             var society = Society.Read(input, number);
             var cluster = Layout.Read(output, number, society.Homes.Side, society.People);
             RequireConnected(cluster, number);
-            costs[number - 1] = Cost(society, cluster);
+            (costs[number - 1], var ofMoves) = Cost(society, cluster);
+            moving += ofMoves;
         }
 
         output.Place = new Place(costs.Length);
         output.ReadEnd();
-        return CheckResult.Scored(costs, $"Cost {costs.Sum():0.###}.");
+        return CheckResult.Scored(costs, $"Cost {costs.Sum():0.###}.") with
+        {
+            Parts = [("Moving, 1000 A", moving), ("Neighbours, 10 B", costs.Sum() - moving)],
+        };
     }
 
     private static void RequireConnected(Layout cluster, int number)
@@ -77,7 +82,7 @@ internal sealed class ClusterChecker : SpecialChecker
         }
     }
 
-    private static double Cost(Society society, Layout cluster)
+    private static (double Whole, double OfMoves) Cost(Society society, Layout cluster)
     {
         var (a, b) = (0L, 0L);
         for (var person = 1; person <= society.People; person++)
@@ -97,7 +102,7 @@ internal sealed class ClusterChecker : SpecialChecker
             b += differences * (Denominator / neighbours);
         }
 
-        return (double)(((1000m * a) + (10m * b)) / Denominator);
+        return ((double)(((1000m * a) + (10m * b)) / Denominator), (double)(1000m * a / Denominator));
     }
 
     /// <summary>One case of the input. People count from 1.</summary>

@@ -42,7 +42,10 @@ internal sealed class PuzzleChecker : SpecialChecker
         return CheckResult.Scored(
             [(double)covered / board.Length],
             $"Covered {covered} of {board.Length} cells with {used} of {puzzle.Pieces} pieces."
-        );
+        ) with
+        {
+            Parts = [("Cells left empty", board.Length - covered), ("Pieces left out", puzzle.Pieces - used)],
+        };
     }
 
     private static int[] ReadBoard(TokenReader output, Puzzle puzzle)

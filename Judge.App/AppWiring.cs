@@ -7,6 +7,7 @@ using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.RateLimits;
 using Judge.App.Requests;
+using Judge.App.Seeds;
 using Judge.App.Standings;
 using Judge.App.Submissions;
 using Judge.App.Tryouts;
@@ -43,6 +44,7 @@ public static class AppWiring
         AddContests(services);
         AddSubmissions(services);
         AddAuthoring(services);
+        AddSeeds(services);
         AddOperations(services);
         return services;
     }
@@ -131,6 +133,7 @@ public static class AppWiring
         services.AddScoped<SubmissionReader>();
         services.AddScoped<SubmissionTargets>();
         services.AddScoped<TryoutIntake>();
+        services.AddScoped<DrawingIntake>();
         services.AddScoped<TryoutReader>();
         services.AddScoped<Reopening>();
     }
@@ -152,6 +155,15 @@ public static class AppWiring
         services.AddScoped<ProblemFiles>();
         services.AddScoped<RevisionHistory>();
         services.AddScoped<TestTexts>();
+    }
+
+    private static void AddSeeds(IServiceCollection services)
+    {
+        services.AddScoped<Reseeding>();
+        services.AddScoped<PublicInputs>();
+        services.AddScoped<FinalRanking>();
+        services.AddScoped<TestTables>();
+        services.AddScoped<ScoredProblems>();
     }
 
     private static void AddOperations(IServiceCollection services)

@@ -10,6 +10,7 @@ public static class Bounds
     public static readonly Rate Submissions = new(30, TimeSpan.FromMinutes(1));
     public static readonly Rate SubmissionsSustained = new(300, TimeSpan.FromMinutes(60));
     public static readonly Rate Runs = new(40, TimeSpan.FromMinutes(5));
+    public static readonly Rate Drawings = new(120, TimeSpan.FromMinutes(5));
     public static readonly Rate Searches = new(10, TimeSpan.FromMinutes(10));
     public static readonly Rate SignUps = new(200, TimeSpan.FromMinutes(60));
     public static readonly Rate NewTokens = new(30, TimeSpan.FromMinutes(60));
@@ -74,6 +75,20 @@ public static class Bounds
     public const int RunsKept = 5;
     public const int RunHours = 24;
     public const int SearchDays = 30;
+
+    // Seeds and the visualiser
+    public const int Seeds = 10_000;
+    public const int SeedAttempts = 20;
+    public const int BenchPrograms = 20;
+    public static readonly ByteSize BenchFiles = ByteSize.FromMegabytes(2048);
+    public static readonly ByteSize VisualisedFile = ByteSize.FromMegabytes(8);
+    public static readonly ByteSize LargeRun = ByteSize.FromMegabytes(1);
+    public const int DownloadedSeeds = 100;
+    public static readonly ByteSize DownloadedInputs = ByteSize.FromMegabytes(512);
+    public const int ScoreParts = 20;
+    public const int CasesListed = 1000;
+    public const int FinalTests = 2000;
+    public const int GalleryTests = 100;
 
     // Contests
     public const int ContestTitle = 100;

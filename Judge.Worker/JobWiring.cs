@@ -10,6 +10,7 @@ using Judge.Worker.Drafts;
 using Judge.Worker.Jobs;
 using Judge.Worker.Judgings;
 using Judge.Worker.Nodes;
+using Judge.Worker.Seeds;
 using Judge.Worker.Tryouts;
 using Judge.Worker.Upkeep;
 using Judge.Worker.Uploads;
@@ -23,12 +24,15 @@ public static class JobWiring
     /// <summary>Registers the handler of each kind of job, and Hangfire's workers, which run them.</summary>
     public static IServiceCollection AddWorkers(this IServiceCollection services, WorkerOptions options)
     {
-        services.AddHandler<Judging, JudgingHandler>(JobKinds.Submission, JobKinds.Rejudge, JobKinds.Preview);
+        services.AddHandler<Judging, JudgingHandler>(JobKinds.Submission, JobKinds.Rejudge, JobKinds.Final, JobKinds.Preview);
         services.AddHandler<Tryout, TryoutHandler>(JobKinds.TrialRun, JobKinds.Search);
         services.AddHandler<GeneralJob, DraftHandler>(JobKinds.Draft);
         services.AddHandler<GeneralJob, TestGenerationHandler>(JobKinds.TestGeneration);
         services.AddHandler<GeneralJob, UploadHandler>(JobKinds.Upload);
         services.AddHandler<GeneralJob, AuditHandler>(JobKinds.Audit);
+        services.AddHandler<GeneralJob, RedrawHandler>(JobKinds.Reseed, JobKinds.FinalTests);
+        services.AddHandler<GeneralJob, PublicInputsHandler>(JobKinds.PublicInputs);
+        services.AddHandler<GeneralJob, GalleryHandler>(JobKinds.Gallery);
         services.AddScoped<DraftCompletion>().AddScoped<DraftSolutions>();
 
         services.AddSingleton(options).AddSingleton<JobsInHand>().AddSingleton<JobSelector>();

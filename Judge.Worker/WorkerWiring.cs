@@ -2,6 +2,7 @@ using Judge.App.Authoring;
 using Judge.App.Problems;
 using Judge.Data.Storage;
 using Judge.Worker.Auditing;
+using Judge.Worker.Benching;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Completing;
 using Judge.Worker.Counterexamples;
@@ -12,6 +13,7 @@ using Judge.Worker.Languages;
 using Judge.Worker.Nodes;
 using Judge.Worker.Remote;
 using Judge.Worker.Running;
+using Judge.Worker.Seeds;
 using Judge.Worker.Tryouts;
 using Judge.Worker.Verifying;
 using Microsoft.Extensions.DependencyInjection;
@@ -59,9 +61,12 @@ public static class WorkerWiring
             .AddSingleton<AnswerCache>()
             .AddSingleton<CounterexampleFinder>()
             .AddSingleton<TrialRun>()
+            .AddSingleton<DrawingRun>()
             .AddSingleton(new SearchBudget(CounterexampleFinder.DefaultBudget));
         services.AddSingleton<Verifier>().AddSingleton<Auditor>();
         services.AddSingleton<Regeneration>();
+        services.AddSingleton<SeedJudges>().AddSingleton<Redrawer>().AddSingleton<Reseeder>();
+        services.AddSingleton<Bench>().AddSingleton<BenchStore>().AddSingleton<InputParameters>();
         services.AddScoped<CatalogueInstaller>();
         return services;
     }

@@ -16,7 +16,7 @@ public sealed class BuiltInProblem
 
     private readonly TestGenerator generator;
     private readonly InputValidator validator;
-    private readonly OutputPainter? painter;
+    private readonly string space;
 
     private BuiltInProblem(string space)
     {
@@ -24,7 +24,7 @@ public sealed class BuiltInProblem
         generator = Create<TestGenerator>(space)!;
         validator = Create<InputValidator>(space)
             ?? throw new InvalidOperationException($"{space} has a generator but no validator.");
-        painter = Create<OutputPainter>(space);
+        (this.space, HasPicture) = (space, Create<OutputPainter>(space) is not null);
         SearchInputs = new SearchInputs(Slug, Create<CaseGenerator>(space), generator);
     }
 
@@ -39,7 +39,7 @@ public sealed class BuiltInProblem
 
     public SearchInputs SearchInputs { get; }
 
-    public bool HasPicture => painter is not null;
+    public bool HasPicture { get; }
 
     /// <summary>The generator's tests, and then the files of the problem's folder <c>tests</c>.</summary>
     public IReadOnlyList<GeneratedTest> Tests =>
@@ -78,6 +78,13 @@ public sealed class BuiltInProblem
     /// <exception cref="InvalidInputException">It breaks the format or a constraint of the whole problem.</exception>
     public InputFacts FactsOf(Stream input) => InputFacts.Of(validator, input);
 
+    /// <summary>Whether the generator has a test of this purpose.</summary>
+    public bool HasPlan(string purpose) => generator.Tests().Any(plan => plan.Purpose == purpose);
+
+    /// <summary>Writes the generator's test of this purpose, with the random numbers of a seed.</summary>
+    public void WriteSeeded(Stream stream, string purpose, long seed) =>
+        generator.Tests().First(plan => plan.Purpose == purpose).WriteTo(stream, Slug, seed);
+
     /// <inheritdoc cref="TestGenerator.WriteSmall"/>
     public void WriteSmall(Stream stream, SeededRandom random, int size)
     {
@@ -89,10 +96,13 @@ public sealed class BuiltInProblem
     /// Draws an output, or gives null when the problem has no picture or the input is not one of its own.
     /// </summary>
     /// <param name="input">Read twice, as is the output: both must be seekable.</param>
-    public Picture? Draw(Stream input, Stream output, Stream answer)
+    public Picture? Draw(Stream input, Stream output, Stream answer) => Draw(input, output, answer, new PictureRequest());
+
+    /// <inheritdoc cref="Draw(Stream, Stream, Stream)"/>
+    public Picture? Draw(Stream input, Stream output, Stream answer, PictureRequest request)
     {
         if (
-            painter is null
+            Create<OutputPainter>(space) is not { } painter
             || SpecialChecker.Find(Slug)?.Check(input, output, answer)
                 is not { Outcome: not CheckOutcome.JuryFault } check
         )
@@ -101,6 +111,7 @@ public sealed class BuiltInProblem
         }
 
         input.Position = output.Position = 0;
+        painter.Request = request;
         return painter.Draw(new TokenReader(input, Party.Input), new TokenReader(output, Party.Contestant), check);
     }
 

@@ -214,7 +214,7 @@ public sealed class Previews(
             && row.Status == JobStatus.Done
             && row.Verdict != Verdict.JE
             && !db.Judgings.Any(later =>
-                later.SubmissionId == row.SubmissionId && later.Id > row.Id && later.RevisionId != revisionId
+                later.SubmissionId == row.SubmissionId && later.Id > row.Id && later.RevisionId != revisionId && later.Reason != JudgingReason.Final
             )
         );
 
@@ -233,7 +233,7 @@ public sealed class Previews(
     }
 
     private IQueryable<Revision> Of(int problemId) =>
-        db.Revisions.Where(row => row.ProblemId == problemId && row.Number == null);
+        db.Revisions.Where(row => row.ProblemId == problemId && row.Number == null && !row.IsFinal);
 
     private sealed record PreviewRevision(int Id, string Note, bool IsOutdated);
 }

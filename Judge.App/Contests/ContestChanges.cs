@@ -1,4 +1,5 @@
 using Judge.App.Permissions;
+using Judge.App.Standings;
 using Judge.Core;
 using Judge.Core.Contests;
 using Judge.Data.Database;
@@ -102,6 +103,12 @@ internal static class ContestChanges
                 $"{outside.Name} submitted at {ContestTimes.InUtc(outside.SubmittedAt)}, "
                     + "which this change would put outside their time. Choose times that keep it in."
             );
+        }
+
+        // A final ranking would leave out what is submitted from now on.
+        if (!contest.IsOver(now))
+        {
+            await db.DiscardFinalsAsync(contest.Id);
         }
 
         // When a finished contest is extended, the results that were revealed are frozen again.

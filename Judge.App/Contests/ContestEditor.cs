@@ -1,8 +1,10 @@
 using Judge.App.Permissions;
 using Judge.App.Problems;
+using Judge.App.Standings;
 using Judge.Core;
 using Judge.Core.Contests;
 using Judge.Core.Problems;
+using Judge.Core.Seeds;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
@@ -64,6 +66,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
                 );
             }
 
+            await db.DiscardFinalsAsync(contestId);
             return await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
         });
 
@@ -138,6 +141,15 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
                 contest.Problems.Add(entry = new ContestProblem { ProblemId = id, Terms = defaults });
             }
 
+            if (
+                plan.Terms?.FinalTests is { } tests
+                && tests != (entry.ContestId == 0 ? null : entry.Terms.FinalTests)
+                && (await definitions.OfAsync(await db.Problems.AsNoTracking().SingleAsync(row => row.Id == id))).FinalObstacle() is { } obstacle
+            )
+            {
+                throw new BadInputException($"The problem '{plan.Slug}' cannot have final tests. {obstacle}");
+            }
+
             (entry.Position, entry.Terms) = (position, plan.Terms ?? entry.Terms);
         }
 
@@ -153,6 +165,11 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
             throw new BadInputException(
                 $"The problem '{slug}' has submissions in this contest, so it cannot be taken out."
             );
+        }
+
+        foreach (var id in ids)
+        {
+            await db.DiscardFinalsAsync(contest.Id, id);
         }
 
         db.ContestProblems.RemoveRange(dropped.Values);

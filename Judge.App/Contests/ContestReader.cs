@@ -1,4 +1,5 @@
 using Judge.App.Permissions;
+using Judge.App.Problems;
 using Judge.App.Standings;
 using Judge.Core;
 using Judge.Data.Database;
@@ -11,7 +12,7 @@ namespace Judge.App.Contests;
 /// Reads contests as a viewer may see them, for pages, their live updates and the API. A method that takes a slug
 /// returns null when no contest has it.
 /// </summary>
-public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, TimeProvider clock)
+public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, DefinitionCache definitions, TimeProvider clock)
 {
     /// <summary>Running and upcoming contests come first, soonest first. Finished ones follow, latest first.</summary>
     public async Task<Paged<ContestView>> ListAsync(Visibility visibility, Paging paging)
@@ -71,6 +72,7 @@ public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, Time
         return new ContestStandings(view, shown, await scoreboards.ReadAsync(audience, contest, shown), audience.Viewer)
         {
             IsProvisional = isRunning && !audience.Viewer.IsJuryOf(contest) && await HasProvisionalScoresAsync(contest),
+            Finals = shown == StandingsKind.Official && view.Phase == ContestPhase.Over ? await FinalsAsync(contest) : [],
         };
     }
 
@@ -119,7 +121,33 @@ public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, Time
                 .ThenByDescending(message => message.Id)
                 .FirstOrDefaultAsync(),
             Messages = await messages.CountAsync(message => jury ? message.Answer == null : message.Answer != null),
+            HasScoredProblem = (jury || contest.IsOver(clock.GetUtcNow())) && await HasScoredProblemAsync(contest),
         };
+    }
+
+    private async Task<bool> HasScoredProblemAsync(Contest contest)
+    {
+        foreach (var id in await db.ContestProblems.Where(row => row.ContestId == contest.Id).Select(row => row.Problem.RevisionId!.Value).ToListAsync())
+        {
+            if ((await definitions.OfRevisionAsync(id)).Objective is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private async Task<List<FinalProgress>> FinalsAsync(Contest contest)
+    {
+        List<FinalProgress> finals = [];
+        var entries = db.ContestProblems.AsNoTracking().Where(row => row.ContestId == contest.Id && (row.Terms.FinalTests != null || row.FinalRevisionId != null));
+        foreach (var entry in await entries.OrderBy(row => row.Position).ToListAsync())
+        {
+            finals.Add(await FinalProgress.ReadAsync(db, entry) with { Fault = null });
+        }
+
+        return finals;
     }
 
     private async Task<bool> HasProvisionalScoresAsync(Contest contest)

@@ -10,6 +10,9 @@ public sealed record ContestStandings(ContestView View, StandingsKind Kind, Scor
 {
     public bool IsProvisional { get; init; }
 
+    /// <summary>Of the official table after the end: the problems that have a final ranking, or await one.</summary>
+    public IReadOnlyList<FinalProgress> Finals { get; init; } = [];
+
     public Contest Contest => View.Contest;
 
     public bool IsFrozen =>

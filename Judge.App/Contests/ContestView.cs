@@ -29,6 +29,9 @@ public sealed record ContestView(Contest Contest, Participant? Participant, Date
     /// </summary>
     public int Messages { get; init; }
 
+    /// <summary>It is known only to the jury, and to everyone after the end.</summary>
+    public bool HasScoredProblem { get; init; }
+
     public ContestPhase Phase =>
         !Contest.HasStarted(Now) ? ContestPhase.Upcoming
         : Participant is { IsVirtual: true } && Participant.IsCompeting(Now) ? ContestPhase.Virtual

@@ -79,6 +79,41 @@ public static class JobKinds
         Share = 0,
     };
 
+    public static readonly JobKind<GeneralJob> Reseed = new("reseed", "Reseeding", Named("reseed"), job =>
+        $"Reseeding of problem {job.ProblemId}"
+    )
+    {
+        Share = 0,
+    };
+
+    public static readonly JobKind<GeneralJob> FinalTests = new("final_tests", "Tests of final rankings", Named("final_tests"), job =>
+        $"Final tests of problem {job.ProblemId}"
+    )
+    {
+        Share = 0,
+    };
+
+    public static readonly JobKind<Judging> Final = new(
+        "final",
+        "Final rankings",
+        job => job.Reason == JudgingReason.Final,
+        job => $"Final ranking of submission {job.SubmissionId}"
+    );
+
+    public static readonly JobKind<GeneralJob> PublicInputs = new("public_inputs", "Downloads of public inputs", Named("public_inputs"), job =>
+        $"Public inputs of problem {job.ProblemId}"
+    )
+    {
+        Share = 0,
+    };
+
+    public static readonly JobKind<GeneralJob> Gallery = new("gallery", "Galleries", Named("gallery"), job =>
+        $"Gallery of problem {job.ProblemId}"
+    )
+    {
+        Share = 0,
+    };
+
     /// <summary>In order of priority: a free worker takes a job of the first kind that has one waiting.</summary>
     public static readonly IReadOnlyList<JobKind> All =
     [
@@ -86,8 +121,13 @@ public static class JobKinds
         TrialRun,
         Search,
         Draft,
+        Reseed,
+        PublicInputs,
+        FinalTests,
         Rejudge,
+        Final,
         Preview,
+        Gallery,
         TestGeneration,
         Upload,
         Audit,

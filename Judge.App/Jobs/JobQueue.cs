@@ -13,11 +13,7 @@ public sealed class JobQueue(JudgeDb db, ChangeFeed changes, TimeProvider clock)
     /// <summary>Queues a job behind the others of its kind.</summary>
     public async Task AddAsync(GeneralJob job)
     {
-        job.QueuedAt = clock.GetUtcNow();
-        job.QueueOrder = job.QueuedAt.UtcTicks;
-        db.GeneralJobs.Add(job);
-        await db.SaveChangesAsync();
-        db.Entry(job).State = EntityState.Detached;
+        await db.AddJobAsync(job, clock.GetUtcNow());
         changes.Announce(job.Topic);
     }
 

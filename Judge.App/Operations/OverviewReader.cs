@@ -31,7 +31,7 @@ public sealed record Overview(
 {
     public int Waiting => WaitingOf(JobKinds.Submission);
 
-    public int WaitingBehind => WaitingOf(JobKinds.Rejudge) + WaitingOf(JobKinds.Preview);
+    public int WaitingBehind => WaitingOf(JobKinds.Rejudge) + WaitingOf(JobKinds.Final) + WaitingOf(JobKinds.Preview);
 
     private int WaitingOf(JobKind kind) => Jobs.Single(count => count.Kind == kind).Waiting;
 }

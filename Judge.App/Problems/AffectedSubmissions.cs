@@ -11,7 +11,7 @@ internal static class AffectedSubmissions
     public static IQueryable<Submission> ToRejudge(this JudgeDb db, int problemId, RejudgeScope scope)
     {
         var all = db.Submissions.Where(row => row.ProblemId == problemId);
-        var judgings = db.Judgings.Where(row => row.Reason != JudgingReason.Preview);
+        var judgings = db.Judgings.Where(row => row.Reason <= JudgingReason.Rejudge);
         return scope switch
         {
             RejudgeScope.All => all,

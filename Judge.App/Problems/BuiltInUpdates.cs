@@ -30,7 +30,7 @@ public sealed class BuiltInUpdates(JudgeDb db, ShippedProblems shipped, Definiti
     {
         var problem = await db
             .Problems.AsNoTracking()
-            .SingleOrDefaultAsync(row => row.Slug == slug && row.RevisionId != null && row.Revision!.AuthorId == null);
+            .SingleOrDefaultAsync(row => row.Slug == slug && row.RevisionId != null && row.Revision!.AuthorId == null && !row.Revision.HasSecretSeeds);
         return
             problem is not null
             && await BegunAsync(problem.Id) is [_, ..] contests
@@ -62,7 +62,7 @@ public sealed class BuiltInUpdates(JudgeDb db, ShippedProblems shipped, Definiti
     /// <summary>
     /// A contest that is over, and in which nobody sent the problem, has no standing that could change.
     /// </summary>
-    private Task<List<string>> BegunAsync(int problemId)
+    internal Task<List<string>> BegunAsync(int problemId)
     {
         var now = clock.GetUtcNow();
         return db

@@ -1,4 +1,5 @@
 using Judge.Core.Problems;
+using Judge.Core.Seeds;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
@@ -40,6 +41,7 @@ public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock
                 // A result is current while its revision has the problem's key, so the key changes only with a rejudge.
                 JudgingKey = scope == RejudgeScope.All ? definition.JudgingKey() : current!.JudgingKey,
                 AuthorId = authorId,
+                HasSecretSeeds = definition.HasSecretSeeds(),
                 Note = note,
                 CreatedAt = clock.GetUtcNow(),
             };

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Problems;
@@ -17,7 +18,8 @@ namespace Judge.App.Standings;
 public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, IMemoryCache cache)
 {
     /// <param name="provisional">Whether to give provisional results on the problems that have them.</param>
-    internal async Task<ContestResults> ReadAsync(int contestId, bool provisional)
+    /// <param name="final">Whether a problem's final ranking replaces all its other results.</param>
+    internal async Task<ContestResults> ReadAsync(int contestId, bool provisional, bool final = false)
     {
         var problems = await db
             .ContestProblems.AsNoTracking()
@@ -28,12 +30,13 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
         var provisionalTerms = problems
             .Where(row => provisional && row.Terms.IsProvisional)
             .ToDictionary(row => row.ProblemId, row => row.Terms);
+        var finals = problems.Where(row => final && row.FinalVersion > 0).ToDictionary(row => row.ProblemId, row => row.FinalRevisionId!.Value);
         var problemsKey = string.Join(
             " ",
-            problems.Select(row => (row.Problem.Slug, row.Problem.RevisionId, row.Terms))
+            problems.Select(row => (row.Problem.Slug, row.Problem.RevisionId, row.Terms, row.FinalRevisionId, row.FinalVersion))
         );
         return await cache.UpdateAsync<ContestResults>(
-            (typeof(ContestResults), contestId, provisionalTerms.Count > 0),
+            (typeof(ContestResults), contestId, provisionalTerms.Count > 0, finals.Count > 0),
             async cached =>
             {
                 if (cached?.ProblemsKey != problemsKey)
@@ -46,16 +49,16 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
                                 row.ProblemId,
                                 row.Problem.Slug,
                                 row.Label,
-                                await definitions.OfAsync(row.Problem)
+                                await (finals.TryGetValue(row.ProblemId, out var id) ? definitions.OfRevisionAsync(id) : definitions.OfAsync(row.Problem))
                             )
                         );
                     }
 
-                    cached = new ContestResults(problemsKey, columns, [], [], 0);
+                    cached = new ContestResults(problemsKey, columns, await FinalResultsAsync(finals.Values), [], 0);
                 }
 
                 var floor = await db.FloorAsync();
-                var changed = await ChangedAsync(contestId, cached, provisionalTerms);
+                var changed = await ChangedAsync(contestId, cached, provisionalTerms, [.. finals.Keys]);
                 return cached with
                 {
                     Entries = cached.Entries.SetItems(changed),
@@ -66,15 +69,38 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
         );
     }
 
+    /// <summary>Each participant's latest finished judging. One that is added later counts once it is done.</summary>
+    private async Task<ImmutableDictionary<long, ContestResult>> FinalResultsAsync(IEnumerable<int> revisions)
+    {
+        List<int> ids = [.. revisions];
+        var results = ids.Count == 0
+            ? []
+            : await db
+                .Judgings.Where(row => ids.Contains(row.RevisionId) && row.Status == JobStatus.Done && row.Verdict != Verdict.JE)
+                .OrderByDescending(row => row.Id)
+                .Select(row => new ContestResult(
+                    row.SubmissionId,
+                    row.Submission.UserId,
+                    row.Submission.ParticipantId,
+                    row.Submission.ProblemId,
+                    row.Submission.SubmittedAt,
+                    row.Id,
+                    new Outcome(row.Verdict!.Value, row.Score, row.Objective, row.GroupScores, false)
+                ))
+                .ToListAsync();
+        return results.DistinctBy(result => (result.ProblemId, result.ParticipantId)).ToImmutableDictionary(result => result.Id);
+    }
+
     private async Task<Dictionary<long, ContestResult>> ChangedAsync(
         int contestId,
         ContestResults cached,
-        Dictionary<int, ContestTerms> provisionalTerms
+        Dictionary<int, ContestTerms> provisionalTerms,
+        List<int> withFinals
     )
     {
         var rows =
             from submission in db.Submissions
-            where submission.ContestId == contestId && submission.JudgingId >= cached.Floor
+            where submission.ContestId == contestId && submission.JudgingId >= cached.Floor && !withFinals.Contains(submission.ProblemId)
             let judging = submission.Judging!
             let stale = judging.Revision.JudgingKey != submission.Problem.Revision!.JudgingKey
             select new

@@ -13,11 +13,11 @@ internal static class JudgeErrors
     public static IQueryable<Judging> OpenJudgeErrors(this JudgeDb db) =>
         db.Judgings.Where(judging =>
             judging.Verdict == Verdict.JE
-            && judging.Reason != JudgingReason.Preview
+            && judging.Reason <= JudgingReason.Rejudge
             && !db.Judgings.Any(later =>
                 later.SubmissionId == judging.SubmissionId
                 && later.Id > judging.Id
-                && later.Reason != JudgingReason.Preview
+                && later.Reason <= JudgingReason.Rejudge
             )
         );
 }

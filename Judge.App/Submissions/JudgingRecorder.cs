@@ -1,3 +1,4 @@
+using Judge.App.Standings;
 using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Entities;
@@ -19,7 +20,11 @@ public sealed class JudgingRecorder(JudgeDb db, ChangeFeed changes, TimeProvider
         await db.InTransactionAsync(async () =>
         {
             await db.SaveChangesAsync();
-            if (await ShouldCountAsync(finished.Id))
+            if (finished.Reason == JudgingReason.Final)
+            {
+                await db.SettleFinalAsync(finished.RevisionId, finished.FinishedAt.Value);
+            }
+            else if (await ShouldCountAsync(finished.Id))
             {
                 await db
                     .Submissions.Where(row => row.Id == finished.SubmissionId)
@@ -34,7 +39,7 @@ public sealed class JudgingRecorder(JudgeDb db, ChangeFeed changes, TimeProvider
     private Task<bool> ShouldCountAsync(long id) =>
         db.Judgings.AnyAsync(row =>
             row.Id == id
-            && row.Reason != JudgingReason.Preview
+            && row.Reason <= JudgingReason.Rejudge
             && row.Verdict != Verdict.JE
             && row.Revision.JudgingKey == row.Submission.Problem.Revision!.JudgingKey
             && (

@@ -115,7 +115,7 @@ public sealed class SubmissionReader(
         var judgings = await db
             .Judgings.Where(row =>
                 row.SubmissionId == submission.Id
-                && (row.Reason != JudgingReason.Preview || row.Id == submission.JudgingId)
+                && (row.Reason <= JudgingReason.Rejudge || row.Id == submission.JudgingId)
             )
             .OrderByDescending(row => row.Id)
             .Select(row => new

@@ -55,26 +55,10 @@ public sealed class TryoutIntake(
             RevisionId = problem.RevisionId!.Value,
             Language = language,
             Source = SourceCode.FromText(source, definition.Limits.Source),
-            Input = AsTest(input ?? ""),
+            Input = AsFile(input ?? "", "input", Bounds.OwnInput),
             IsHelp = input is not null && await author.Editorials.AnyAsync(row => row.Id == problem.Id),
         };
-        var own = db.Tryouts.Where(row => row.UserId == userId && row.Kind != TryoutKind.Search);
-        return await QueueAsync(run, TimeSpan.FromHours(Bounds.RunHours), async () =>
-        {
-            await own.Where(row => row.Status == JobStatus.Queued).ExecuteDeleteAsync();
-            if (await own.AnyAsync(row => row.Status != JobStatus.Done))
-            {
-                throw new BadInputException("Your last run has not ended yet. Try again in a moment.");
-            }
-
-            throttle.Take(Bounds.Runs, author.Viewer, "You have started too many trial runs.");
-            var surplus = await own.OrderByDescending(row => row.Id)
-                .Select(row => row.Id)
-                .Skip(Bounds.RunsKept - 1)
-                .ToListAsync();
-            await own.Where(row => surplus.Contains(row.Id)).ExecuteDeleteAsync();
-            return null;
-        });
+        return await QueueRunAsync(run, author.Viewer);
     }
 
     /// <summary>
@@ -126,21 +110,45 @@ public sealed class TryoutIntake(
         });
     }
 
-    /// <summary>Normalises typed input to the form of a test, with LF after every line.</summary>
-    private static string AsTest(string typed)
+    /// <summary>Normalises a typed text to the form of a test, with LF after every line.</summary>
+    /// <param name="what">The word for it in an error.</param>
+    internal static string AsFile(string typed, string what, ByteSize limit)
     {
-        var input = TextFile.Normalise(typed);
-        if (TextFile.LooksBinary(input))
+        var text = TextFile.Normalise(typed);
+        if (TextFile.LooksBinary(text))
         {
             throw new BadInputException(
-                "The input is binary data, not text. Type or paste it as the statement describes it."
+                $"The {what} is binary data, not text. Type or paste it as the statement describes it."
             );
         }
 
-        return Encoding.UTF8.GetByteCount(input) > Bounds.OwnInput.Bytes
-                ? throw new BadInputException($"The input is larger than {Bounds.OwnInput}. Shorten it and try again.")
-            : input is [] or [.., '\n'] ? input
-            : input + "\n";
+        return Encoding.UTF8.GetByteCount(text) > limit.Bytes
+                ? throw new BadInputException($"The {what} is larger than {limit}. Shorten it and try again.")
+            : text is [] or [.., '\n'] ? text
+            : text + "\n";
+    }
+
+    /// <summary>Queues a run of any kind, and drops the user's earlier ones that are too many or too large.</summary>
+    internal Task<Tryout> QueueRunAsync(Tryout run, Viewer author)
+    {
+        var own = db.Tryouts.Where(row => row.UserId == run.UserId && row.Kind != TryoutKind.Search);
+        return QueueAsync(run, TimeSpan.FromHours(Bounds.RunHours), async () =>
+        {
+            await own.Where(row => row.Status == JobStatus.Queued).ExecuteDeleteAsync();
+            if (await own.AnyAsync(row => row.Status != JobStatus.Done))
+            {
+                throw new BadInputException("Your last run has not ended yet. Try again in a moment.");
+            }
+
+            throttle.Take(run.Output is null ? Bounds.Runs : Bounds.Drawings, author, "You have started too many trial runs.");
+            var surplus = await own.OrderByDescending(row => row.Id)
+                .Select(row => row.Id)
+                .Skip(Bounds.RunsKept - 1)
+                .ToListAsync();
+            var large = Bounds.LargeRun.Bytes;
+            await own.Where(row => surplus.Contains(row.Id) || row.Input.Length + (row.Output ?? "").Length > large).ExecuteDeleteAsync();
+            return null;
+        });
     }
 
     /// <param name="makeRoom">

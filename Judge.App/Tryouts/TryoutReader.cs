@@ -93,9 +93,11 @@ public sealed class TryoutReader(Visibility visibility, DefinitionCache definiti
         var sample = problem.Samples.FirstOrDefault(test => test.Name == tried.Sample);
         return file switch
         {
+            // A drawing keeps its whole files in the row, unless they are too large.
+            RunFile.Input when row is { Kind: TryoutKind.Drawing, Input: not "" } => Of(row.Input),
             RunFile.Input => sample is null ? Of(tried.Input?.Text ?? row.Input) : blobs.TryOpen(sample.Input),
             RunFile.Answer => sample is null ? Of(tried.Answer?.Text) : blobs.TryOpen(sample.Answer),
-            RunFile.Output => Of(tried.Output.Text),
+            RunFile.Output => Of(row.Output ?? tried.Output.Text),
             _ => null,
         };
 

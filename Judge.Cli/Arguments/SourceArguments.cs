@@ -20,9 +20,11 @@ internal sealed class SourceArguments
             HelpName = "ID",
         };
 
-    public async Task<(Language Language, string Text)> ReadAsync(Invocation invocation, ByteSize limit)
+    public Task<(Language Language, string Text)> ReadAsync(Invocation invocation, ByteSize limit) =>
+        ReadAsync(invocation, invocation.Arguments.GetRequiredValue(File), limit);
+
+    public async Task<(Language Language, string Text)> ReadAsync(Invocation invocation, string path, ByteSize limit)
     {
-        var path = invocation.Arguments.GetRequiredValue(File);
         await using var file = UserFile.Open(path);
         var text = await SourceCode.ReadAsync(file, path, limit, invocation.Cancellation);
         return (Choose(invocation.Get<Toolchains>(), invocation.Arguments.GetValue(Language), path), text);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Judge.App.Contests;
 using Judge.App.Permissions;
+using Judge.App.Seeds;
 using Judge.Cli.Execution;
 using Judge.Core.Contests;
 using Judge.Packages.Files;
@@ -37,6 +38,11 @@ internal static class ContestCommand
                 if (published is not null)
                 {
                     terminal.Note($"The contest's start has passed, so it has published what was hidden. {published}");
+                }
+
+                foreach (var open in await invocation.Get<Reseeding>().PublicInAsync(contest))
+                {
+                    terminal.Note($"Anyone who has this software has the tests of {open.Slug}. 'judge reseed {open.Slug}' draws secret ones.");
                 }
 
                 invocation.Report(

@@ -15,6 +15,19 @@ public static class TestBatches
         );
     }
 
+    /// <summary>Puts a test in the place of the one of its name.</summary>
+    public static ProblemDefinition ReplaceTest(this ProblemDefinition problem, TestCase test) =>
+        problem.ChangeEach(old => old.Name == test.Name, _ => test);
+
+    /// <summary>Adds a test after all others, under a new name and in the groups of the test whose name it has.</summary>
+    /// <param name="copy">Counts the copies of that test from 1.</param>
+    public static ProblemDefinition AddCopy(this ProblemDefinition problem, TestCase test, int copy)
+    {
+        var name = TestCase.UniqueName($"{test.Name}-{copy + 1}", problem.Tests.Select(one => one.Name).ToHashSet());
+        List<string> groups = [.. problem.Groups.Where(group => group.Tests.Contains(test.Name)).Select(group => group.Name)];
+        return problem.Insert([test with { Name = name }]).PlaceTest(name, groups);
+    }
+
     /// <summary>
     /// The same problem with only these tests. The time rule and the objective are left out, since they are measured
     /// over all tests.

@@ -82,7 +82,7 @@ public static class TestEdits
             Name = test.Name == name ? name : FreeName(problem, test.Name),
             IsAnswerMade = old.IsAnswerMade && test.Answer == old.Answer,
         };
-        test = test.Input == old.Input ? test : test with { Generation = null };
+        test = test.Input == old.Input ? test : test with { Generation = null, Seed = null };
         if (test.Input != old.Input && test.Answer == old.Answer)
         {
             test = problem.WithoutStaleAnswer(test);

@@ -125,6 +125,7 @@ public static class Changes
                 Arguments = now.Arguments,
                 Files = now.Files,
                 Generation = old.Input == now.Input ? old.Generation : now.Generation,
+                Seed = old.Input == now.Input ? old.Seed : now.Seed,
                 IsAnswerMade = old.Answer == now.Answer ? old.IsAnswerMade : now.IsAnswerMade,
             },
             now

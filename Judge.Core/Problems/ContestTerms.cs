@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Judge.Core.Text;
 
 namespace Judge.Core.Problems;
@@ -14,7 +15,7 @@ public sealed record ContestTerms
     public const string Off = "off";
 
     /// <summary>The keys that <see cref="With"/> reads.</summary>
-    public static IReadOnlyList<string> Keys { get; } = ["provisionalTests", "provisionalCases", "maxSubmissions"];
+    public static IReadOnlyList<string> Keys { get; } = ["provisionalTests", "provisionalCases", "maxSubmissions", "finalTests"];
 
     /// <summary>Until the contest ends, only the first this many tests of each group count.</summary>
     public int? ProvisionalTests { get; init; }
@@ -26,6 +27,10 @@ public sealed record ContestTerms
 
     public int? MaxSubmissions { get; init; }
 
+    /// <summary>After the end, the final ranking judges one submission of each participant on this many new tests.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? FinalTests { get; init; }
+
     public bool IsProvisional => ProvisionalTests is not null || ProvisionalCases is not null;
 
     /// <summary>A copy in which the terms that the YAML gives replace these.</summary>
@@ -36,11 +41,12 @@ public sealed record ContestTerms
             ProvisionalTests = Read(Keys[0], ProvisionalTests),
             ProvisionalCases = Read(Keys[1], ProvisionalCases),
             MaxSubmissions = Read(Keys[2], MaxSubmissions),
+            FinalTests = Read(Keys[3], FinalTests, Bounds.FinalTests),
         };
 
-        int? Read(string key, int? usual) =>
+        int? Read(string key, int? usual, int most = Largest) =>
             yaml.Optional(key) is not { } value ? usual
             : value.AsText() == Off ? null
-            : value.AsInteger(1, Largest);
+            : value.AsInteger(1, most);
     }
 }

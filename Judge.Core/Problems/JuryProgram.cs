@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Serialization;
 
 namespace Judge.Core.Problems;
@@ -59,6 +60,22 @@ public sealed record Generation(string Generator, IReadOnlyList<string> Argument
     /// <summary>Whether it writes the test's answer to standard error, as DMOJ's generators do.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool WritesAnswer { get; init; }
+
+    /// <summary>
+    /// The arguments for one test. Its seed replaces <see cref="SearchRules.Seed"/>, or else follows them, which is
+    /// enough for testlib and for the kit. Until the test has a seed, its name gives the number for the placeholder.
+    /// </summary>
+    public IReadOnlyList<string> ArgumentsFor(TestCase test)
+    {
+        if (!Arguments.Any(word => word.Contains(SearchRules.Seed, StringComparison.Ordinal)))
+        {
+            return test.Seed is null ? Arguments : [.. Arguments, $"{test.Seed.Value}"];
+        }
+
+        var seed = test.Seed?.Value
+            ?? 1_000_000_000 + Convert.ToInt32(ContentHash.Of(Encoding.UTF8.GetBytes(test.Name))[..7], 16);
+        return [.. Arguments.Select(word => word.Replace(SearchRules.Seed, $"{seed}", StringComparison.Ordinal))];
+    }
 }
 
 /// <summary>Files that are compiled with every submission in one language: a grader, its header, a library.</summary>

@@ -2,6 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Judge.Core.Problems;
 
+/// <param name="Purpose">For a test of a built-in generator, which has no command: the plan that wrote it.</param>
+public sealed record TestSeed(long Value, string? Purpose = null);
+
 /// <param name="Input">A blob. In a draft or an import it is empty until it is generated.</param>
 /// <param name="Answer">A blob. In a draft or an import it is empty until the answer is made.</param>
 public sealed record TestCase(string Name, string Input, string Answer)
@@ -22,6 +25,10 @@ public sealed record TestCase(string Name, string Input, string Answer)
     public double? Points { get; init; }
 
     public Generation? Generation { get; init; }
+
+    /// <summary>Set once the test has been drawn from a secret seed. Only the jury may see it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TestSeed? Seed { get; init; }
 
     /// <summary>A standard comparison that replaces the problem's checker on this test.</summary>
     public CheckerChoice? Comparison { get; init; }

@@ -28,6 +28,9 @@ public sealed partial record SafeSvg(string Svg, string Caption)
             + "marker-start marker-mid marker-end markerWidth markerHeight markerUnits refX refY orient"
     );
 
+    /// <summary>Which case it shows and how many there are, if its <c>data-case</c> and <c>data-cases</c> say.</summary>
+    public (int Shown, int Count)? Cases { get; private init; }
+
     /// <exception cref="BadInputException">The text is no SVG, or is over the limits.</exception>
     public static SafeSvg Of(string text)
     {
@@ -53,7 +56,16 @@ public sealed partial record SafeSvg(string Svg, string Caption)
         svg.SetAttributeValue("fill", (string?)svg.Attribute("fill") ?? "currentColor");
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("aria-label", caption);
-        return new SafeSvg(svg.ToString(SaveOptions.DisableFormatting), caption);
+        (int Shown, int Count)? cases =
+            int.TryParse((string?)root.Attribute("data-case"), out var shown)
+            && int.TryParse((string?)root.Attribute("data-cases"), out var count)
+            && shown >= 1
+            && shown <= count
+                ? (shown, count)
+                : null;
+        svg.SetAttributeValue("data-case", cases?.Shown);
+        svg.SetAttributeValue("data-cases", cases?.Count);
+        return new SafeSvg(svg.ToString(SaveOptions.DisableFormatting), caption) { Cases = cases };
     }
 
     private static XElement Parse(string text)

@@ -61,7 +61,15 @@ public sealed record TriedInput(Verdict? Verdict, string Message, KeptText Outpu
 
     /// <summary>The SVG that the problem's painter drew of the output.</summary>
     public string? Picture { get; init; }
+
+    /// <summary>For the visualiser: the raw value of each case.</summary>
+    public IReadOnlyList<double>? CaseObjectives { get; init; }
+
+    /// <summary>For the visualiser: what the checker says the raw value is made of.</summary>
+    public IReadOnlyList<ScorePart>? Parts { get; init; }
 }
+
+public sealed record ScorePart(string Name, double Value);
 
 /// <summary>The text of a file, or only its start if <paramref name="IsCut"/> is set.</summary>
 public sealed record KeptText(string Text, bool IsCut = false);

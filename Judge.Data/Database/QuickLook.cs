@@ -15,7 +15,7 @@ public static class QuickLook
         SELECT (SELECT group_concat(MigrationId, ' ' ORDER BY MigrationId) FROM __EFMigrationsHistory) = $migrations
            AND (NOT $served OR EXISTS (SELECT 1 FROM Revisions))
            AND NOT EXISTS (SELECT 1 FROM Problems JOIN Revisions ON Revisions.Id = Problems.RevisionId
-                           WHERE Slug = $slug AND AuthorId IS NOT NULL)
+                           WHERE Slug = $slug AND (AuthorId IS NOT NULL OR HasSecretSeeds))
         """;
 
     private static IEnumerable<string> Migrations =>

@@ -20,5 +20,16 @@ public sealed class ContestProblem
     /// <summary>Whether someone hid the problem after this contest's end had released it.</summary>
     public bool IsHiddenAgain { get; set; }
 
+    /// <summary>The revision with the tests of the final ranking, once they are drawn.</summary>
+    public int? FinalRevisionId { get; set; }
+
+    /// <summary>
+    /// 0 until the final ranking counts. It rises whenever all its judgings are done, so the standings read them again.
+    /// </summary>
+    public int FinalVersion { get; set; }
+
+    /// <summary>Whether everyone may see the gallery, and the seeds of the final ranking.</summary>
+    public bool AreTestsPublished { get; set; }
+
     public string Label => $"{(char)('A' + Position)}";
 }

@@ -5,7 +5,10 @@ using Judge.Data.Notifications;
 
 namespace Judge.Data.Entities;
 
-/// <summary>Stored by number. All but a first judging queue behind live submissions.</summary>
+/// <summary>
+/// Stored by number. All but a first judging queue behind live submissions. Only those up to <see cref="Rejudge"/> can
+/// become a submission's result.
+/// </summary>
 public enum JudgingReason
 {
     Submitted = 0,
@@ -13,6 +16,9 @@ public enum JudgingReason
 
     /// <summary>Against a revision that is not published. A worker never makes it the one that counts.</summary>
     Preview = 2,
+
+    /// <summary>On the tests of a final ranking. It counts in that contest's standings, and nowhere else.</summary>
+    Final = 3,
 }
 
 /// <summary>

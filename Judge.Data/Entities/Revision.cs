@@ -9,7 +9,7 @@ public sealed class Revision
 
     public int ProblemId { get; set; }
 
-    /// <summary>From 1, in the order of publishing. Null on a revision that exists only to be previewed.</summary>
+    /// <summary>From 1, in the order of publishing. Null on a revision for a preview or a final ranking.</summary>
     public int? Number { get; set; }
 
     public required string DefinitionJson { get; set; }
@@ -21,6 +21,12 @@ public sealed class Revision
     public int? AuthorId { get; set; }
 
     public User? Author { get; set; }
+
+    /// <summary>Whether it has reseeded tests. An upgrade must then not put the public ones back.</summary>
+    public bool HasSecretSeeds { get; set; }
+
+    /// <summary>Whether it holds the tests of a contest's final ranking.</summary>
+    public bool IsFinal { get; set; }
 
     public string Note { get; set; } = "";
 

@@ -27,6 +27,9 @@ public sealed class Submission
     /// <summary>Whether the jury has ruled that it does not count in its contest.</summary>
     public bool IsSetAside { get; set; }
 
+    /// <summary>Whether its participant wants it in the final ranking, in place of their last one.</summary>
+    public bool IsChosen { get; set; }
+
     public required string Language { get; set; }
 
     public DateTimeOffset SubmittedAt { get; set; }

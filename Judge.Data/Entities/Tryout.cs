@@ -11,6 +11,9 @@ public enum TryoutKind
 
     /// <summary>For a small input that a submission fails.</summary>
     Search = 2,
+
+    /// <summary>For the visualiser: it scores and draws an output, which the program writes unless it is given.</summary>
+    Drawing = 3,
 }
 
 /// <summary>
@@ -34,6 +37,15 @@ public sealed class Tryout : RevisionJob
     public string Source { get; set; } = "";
 
     public string Input { get; set; } = "";
+
+    /// <summary>For a drawing: the seed whose input it uses, in place of <see cref="Input"/>.</summary>
+    public long? Seed { get; set; }
+
+    /// <summary>For a drawing: the output that was given, or that the program wrote if it is small enough.</summary>
+    public string? Output { get; set; }
+
+    /// <summary>For a drawing: the case to draw, or null for the painter's choice.</summary>
+    public int? Case { get; set; }
 
     /// <summary>
     /// Whether the jury's programs judge an input that is not a sample. A running contest withholds such help.

@@ -77,6 +77,8 @@ internal sealed record TestExtra(
 {
     public Generation? Generation { get; init; }
 
+    public TestSeed? Seed { get; init; }
+
     public bool? IsAnswerMade { get; init; }
 }
 

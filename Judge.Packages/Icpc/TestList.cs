@@ -198,6 +198,7 @@ internal sealed class TestList(Contents contents, Manifest manifest, Extras extr
             ),
             Note = note,
             Generation = extra?.Generation,
+            Seed = extra?.Seed,
             IsAnswerMade = extra?.IsAnswerMade == true,
         };
         tests.Add(isSample ? AsSample(test, file.Stem) : test);

@@ -14,6 +14,7 @@ internal sealed class PrometheusText
     {
         [JobKinds.Submission] = "submitted",
         [JobKinds.Rejudge] = "rejudge",
+        [JobKinds.Final] = "final",
         [JobKinds.Preview] = "preview",
     };
 

@@ -91,7 +91,11 @@ internal sealed class AuditHandler(
             sightings = await queue.IsAnyWaitingAsync([
                 .. JobKinds.Awaited,
                 JobKinds.Draft,
+                JobKinds.Reseed,
+                JobKinds.PublicInputs,
+                JobKinds.FinalTests,
                 JobKinds.Rejudge,
+                JobKinds.Final,
                 JobKinds.Preview,
             ])
                 ? sightings + 1

@@ -10,7 +10,7 @@ namespace Judge.Worker.BuiltIn;
 
 /// <summary>
 /// Publishes this release's built-in problems where the database lacks them or has an older version. A problem that an
-/// admin has edited is left as it is, and so is one that <see cref="BuiltInUpdates"/> holds back.
+/// admin has edited or reseeded is left as it is, and so is one that <see cref="BuiltInUpdates"/> holds back.
 /// </summary>
 public sealed partial class CatalogueInstaller(
     Catalogue catalogue,
@@ -59,7 +59,7 @@ public sealed partial class CatalogueInstaller(
                     );
                 }
                 else if (
-                    problem.Revision is { AuthorId: null } current
+                    problem.Revision is { AuthorId: null, HasSecretSeeds: false } current
                     && current.DefinitionJson != definition.ToJson()
                     && ProblemDefinition.FromJson(current.DefinitionJson) is var old
                     && old.BuiltIn == slug

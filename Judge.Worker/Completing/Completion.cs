@@ -194,6 +194,26 @@ public sealed class Completion(
     /// <summary>Makes a test's input, and its answer if the generator writes one. What the test has is kept.</summary>
     internal static async Task<TestCase> GenerateAsync(JurySession jury, TestCase test, CancellationToken cancellation)
     {
+        using var input = jury.Scratch.NewFile();
+        using var answer = test is { Generation.WritesAnswer: true, HasAnswer: false } ? jury.Scratch.NewFile() : null;
+        await GenerateAsync(jury, test, input.Path, answer?.Path, cancellation);
+        return test with
+        {
+            Input = test.HasInput ? test.Input : jury.Blobs.Adopt(input),
+            Answer = answer is null ? test.Answer : jury.Blobs.Adopt(answer),
+        };
+    }
+
+    /// <summary>Runs a test's generator, and stores nothing.</summary>
+    /// <param name="answer">The file for what it writes to standard error, or null.</param>
+    internal static async Task GenerateAsync(
+        JurySession jury,
+        TestCase test,
+        string input,
+        string? answer,
+        CancellationToken cancellation
+    )
+    {
         var generation = test.Generation
             ?? throw new BadInputException($"Test {test.Name} has no input, and no generator to make one.");
         var generator = jury.Problem.Generators.First(generator => generator.Name == generation.Generator);
@@ -205,18 +225,16 @@ public sealed class Completion(
                 $"The generator {generator.Name} has no file {name} to read for test {test.Name}."
             );
         var session = await jury.StartAsync("generator", generator, cancellation);
-        using var input = jury.Scratch.NewFile();
-        using var answer = generation.WritesAnswer && !test.HasAnswer ? jury.Scratch.NewFile() : null;
-        var call = jury.Call(given, input.Path) with
+        var call = jury.Call(given, input) with
         {
-            Arguments = generation.Arguments,
+            Arguments = generation.ArgumentsFor(test),
             OutputName = generation.File,
             OutputLimit = ByteSize.FromMegabytes(512),
         };
         var run = await session.RunThroughAsync(call, job =>
-            session.RunOnceAsync(job with { Error = answer?.Path ?? "" }, cancellation)
+            session.RunOnceAsync(job with { Error = answer ?? "" }, cancellation)
         );
-        if (run.Verdict != Verdict.AC || !File.Exists(input.Path))
+        if (run.Verdict != Verdict.AC || !File.Exists(input))
         {
             var cause = run.Verdict == Verdict.AC ? $"It did not write the file {generation.File}." : run.Detail;
             throw new BadInputException(
@@ -229,12 +247,6 @@ public sealed class Completion(
                     )
             );
         }
-
-        return test with
-        {
-            Input = test.HasInput ? test.Input : jury.Blobs.Adopt(input),
-            Answer = answer is null ? test.Answer : jury.Blobs.Adopt(answer),
-        };
     }
 
     private async Task RequireValidAsync(
@@ -254,7 +266,7 @@ public sealed class Completion(
         }
     }
 
-    private async Task<TestCase> AnswerAsync(JurySession jury, TestCase test, CancellationToken cancellation)
+    internal async Task<TestCase> AnswerAsync(JurySession jury, TestCase test, CancellationToken cancellation)
     {
         if (jury.Problem.GeneratesAnswer(test))
         {

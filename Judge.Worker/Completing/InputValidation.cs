@@ -54,14 +54,17 @@ public sealed class InputValidation(TestSteps steps, Catalogue catalogue)
                 problem,
                 blobs,
                 [.. tests],
-                async (jury, test, stop) =>
-                    BuiltInError(problem, test, blobs) ?? await UploadedErrorAsync(jury, test, stop),
+                ErrorAsync,
                 onTest,
                 cancellation
             )
             .Where(error => error is not null)
             .Select(error => error!);
     }
+
+    /// <summary>Why a test is invalid in itself or in the groups that list its name, or null.</summary>
+    internal async Task<string?> ErrorAsync(JurySession jury, TestCase test, CancellationToken cancellation) =>
+        BuiltInError(jury.Problem, test, jury.Blobs) ?? await UploadedErrorAsync(jury, test, cancellation);
 
     private static string? GroupError(ProblemDefinition problem, TestCase test, Func<Group, bool> isBroken) =>
         problem

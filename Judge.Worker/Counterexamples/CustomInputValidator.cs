@@ -72,6 +72,30 @@ internal sealed class CustomInputValidator
         return first;
     }
 
+    /// <summary>
+    /// Validates a typed input. Its author cannot see trailing blanks or empty last lines, so if the input is valid
+    /// without them, they are removed from the file.
+    /// </summary>
+    public async Task<string?> ErrorOfTypedAsync(string input, CancellationToken cancellation)
+    {
+        if (await ErrorAsync(input, cancellation) is not { } error)
+        {
+            return null;
+        }
+
+        var typed = await File.ReadAllTextAsync(input, cancellation);
+        var tidy = string.Join('\n', typed.Split('\n').Select(line => line.TrimEnd(' ', '\t'))).TrimEnd('\n') + "\n";
+        if (tidy == typed)
+        {
+            return error;
+        }
+
+        await File.WriteAllTextAsync(input, tidy, cancellation);
+        var left = await ErrorAsync(input, cancellation);
+        await File.WriteAllTextAsync(input, left is null ? tidy : typed, cancellation);
+        return left;
+    }
+
     public async Task<bool> CanValidateAsync(CancellationToken cancellation)
     {
         try

@@ -1,8 +1,11 @@
 using Judge.Checkers;
 using Judge.Core;
+using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Core.Text;
+using Judge.Problems;
 using Judge.Problems.Hosting;
+using Judge.Problems.Kit;
 
 namespace Judge.Worker.Jury;
 
@@ -16,7 +19,12 @@ internal sealed class Painting(JurySession jury)
     private bool IsTooSlow { get; set; }
 
     /// <returns>The picture as safe SVG, or null if there is no painter or it fails.</returns>
-    public async Task<string?> DrawAsync(RunFiles files, TestResult result, CancellationToken cancellation)
+    public async Task<string?> DrawAsync(
+        RunFiles files,
+        TestResult result,
+        CancellationToken cancellation,
+        PictureRequest? request = null
+    )
     {
         if (
             jury.Problem.Painter is not { } painter
@@ -41,7 +49,7 @@ internal sealed class Painting(JurySession jury)
             {
                 TimeLimit = TimeSpan.FromSeconds(Bounds.PainterSeconds),
                 OutputLimit = Bounds.Picture,
-                Arguments = [RunFiles.InputName, RunFiles.OutputName, RunFiles.AnswerName, CheckText.FileName],
+                Arguments = [RunFiles.InputName, RunFiles.OutputName, RunFiles.AnswerName, CheckText.FileName, .. request is { HasDetails: true } ? [$"{request.Case ?? 0}"] : Array.Empty<string>()],
                 Files =
                 [
                     (files.FirstInput, RunFiles.InputName),
@@ -61,6 +69,58 @@ internal sealed class Painting(JurySession jury)
             Fault = error.Message;
             return null;
         }
+    }
+
+    /// <summary>
+    /// Like <see cref="DrawAsync"/>, and also with a built-in problem's painter, which a judging leaves to the page.
+    /// </summary>
+    public async Task<string?> DrawAnyAsync(
+        RunFiles files,
+        TestResult result,
+        PictureRequest request,
+        CancellationToken cancellation
+    )
+    {
+        if (jury.Problem.Painter is not null || BuiltInProblem.Find(jury.Problem.BuiltIn ?? "") is not { } builtIn)
+        {
+            return await DrawAsync(files, result, cancellation, request);
+        }
+
+        if (!File.Exists(files.Output))
+        {
+            return null;
+        }
+
+        await using FileStream input = File.OpenRead(files.FirstInput),
+            output = File.OpenRead(files.Output),
+            answer = File.OpenRead(files.Answer);
+        try
+        {
+            return builtIn.Draw(input, output, answer, request) is { } picture ? SafeSvg.Of(picture.Svg).Svg : null;
+        }
+        catch (BadInputException error)
+        {
+            Fault = error.Message;
+            return null;
+        }
+    }
+
+    /// <summary>The parts of an accepted output's raw value, where the checker names any.</summary>
+    public async Task<IReadOnlyList<(string Name, double Value)>> PartsAsync(
+        RunFiles files,
+        TestResult result,
+        CancellationToken cancellation
+    )
+    {
+        if (jury.Problem.Checker.Kind != CheckerKind.BuiltIn)
+        {
+            return (await CheckOfAsync(files, result, cancellation)).Parts ?? [];
+        }
+
+        await using FileStream input = File.OpenRead(files.FirstInput),
+            output = File.OpenRead(files.Output),
+            answer = File.OpenRead(files.Answer);
+        return SpecialChecker.Find(jury.Problem.Checker.Name ?? "")?.Check(input, output, answer).Parts ?? [];
     }
 
     /// <summary>Only a checker of the kit tells where a rule broke, and a result does not keep that.</summary>

@@ -25,15 +25,21 @@ public sealed class TrialRun(
     TestBuilder tests,
     JuryPrograms programs,
     CustomInputJudgeFactory inputJudges,
+    DrawingRun drawings,
     BlobStore blobs,
     ScratchSpace scratch
 )
 {
-    private const string NotChecked =
+    internal const string NotChecked =
         "The jury's programs failed on this input, so the output was not checked. That is no fault of yours.";
 
     public async Task<TryoutReport> RunAsync(Tryout run, ProblemDefinition problem, CancellationToken cancellation)
     {
+        if (run is { Kind: TryoutKind.Drawing, Output: not null })
+        {
+            return await drawings.RunAsync(run, problem, program: null, cancellation);
+        }
+
         var compilation = await sandbox.CompileAsync(
             toolchains.Get(run.Language),
             new Sources(run.Source).LinkedFor(problem, run.Language, blobs),
@@ -46,10 +52,12 @@ public sealed class TrialRun(
         {
             await using var session = await sandbox.StartAsync(program, cancellation);
             await using var jury = programs.Open(problem, blobs);
-            report =
-                run.Kind == TryoutKind.Samples
-                    ? await OnSamplesAsync(session, jury, cancellation)
-                    : await OnOwnInputAsync(run, session, jury, cancellation);
+            report = await (run.Kind switch
+            {
+                TryoutKind.Samples => OnSamplesAsync(session, jury, cancellation),
+                TryoutKind.Drawing => drawings.RunAsync(run, problem, session, cancellation),
+                _ => OnOwnInputAsync(run, session, jury, cancellation),
+            });
         }
 
         return report with
@@ -60,7 +68,7 @@ public sealed class TrialRun(
     }
 
     /// <param name="share">The number of runs in the report. They share its size limits equally.</param>
-    private static TriedInput Tried(TestResult result, string outputPath, int share = 1)
+    internal static TriedInput Tried(TestResult result, string outputPath, int share = 1)
     {
         // A checker's JE message may quote the jury's answer, so neither that verdict nor its message is shown.
         var isChecked = result.Verdict != Verdict.JE;
@@ -80,35 +88,12 @@ public sealed class TrialRun(
         };
     }
 
-    private static KeptText Keep(string path, int share = 1)
+    internal static KeptText Keep(string path, int share = 1)
     {
         using var file = File.Exists(path) ? File.OpenRead(path) : Stream.Null;
         var start = new byte[Math.Min(file.Length, Bounds.RunOutput.Bytes / share)];
         file.ReadExactly(start);
         return new KeptText(Encoding.UTF8.GetString(start), IsCut: file.Length > start.Length);
-    }
-
-    /// <summary>
-    /// Validates a typed input. The author cannot see trailing blanks or empty last lines, so if the input is valid
-    /// without them, they are removed from the file.
-    /// </summary>
-    private static async Task<string?> ValidationErrorAsync(
-        CustomInputJudge inputJudge,
-        string typed,
-        string path,
-        CancellationToken cancellation
-    )
-    {
-        var validationError = await inputJudge.Validator.ErrorAsync(path, cancellation);
-        var tidy = string.Join('\n', typed.Split('\n').Select(line => line.TrimEnd(' ', '\t'))).TrimEnd('\n') + "\n";
-        if (validationError is not null && tidy != typed)
-        {
-            await File.WriteAllTextAsync(path, tidy, cancellation);
-            validationError = await inputJudge.Validator.ErrorAsync(path, cancellation);
-            await File.WriteAllTextAsync(path, validationError is null ? tidy : typed, cancellation);
-        }
-
-        return validationError;
     }
 
     /// <summary>
@@ -195,7 +180,7 @@ public sealed class TrialRun(
                 }
             : !SearchRules.CanValidate(problem) || !SearchRules.IsInputAlone(problem) || problem.Reference is null
                 ? new TryoutReport { Note = "This problem can check outputs only on its own tests." }
-            : await ValidationErrorAsync(inputJudge, run.Input, input.Path, cancellation) is { } validationError
+            : await inputJudge.Validator.ErrorOfTypedAsync(input.Path, cancellation) is { } validationError
                 ? new TryoutReport
                 {
                     Note = $"The input is not valid, so the output was not checked. {validationError}",

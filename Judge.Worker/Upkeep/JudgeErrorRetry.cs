@@ -57,7 +57,7 @@ internal sealed class JudgeErrorRetry(JudgeDb db, ChangeFeed changes, TimeProvid
     private async Task<List<Fault>> DueAsync()
     {
         // A JE with test results is a checker's complaint about the jury, which would only repeat.
-        var real = db.Judgings.Where(row => row.Reason != JudgingReason.Preview);
+        var real = db.Judgings.Where(row => row.Reason <= JudgingReason.Rejudge);
         var latest = await real.Where(row =>
                 row.Verdict == Verdict.JE
                 && row.Attempts >= JudgingHandler.Attempts

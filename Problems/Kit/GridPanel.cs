@@ -174,6 +174,22 @@ internal sealed class GridPanel
         }
     }
 
+    /// <summary>Gives each region a text to show on hover. Call it last, since only the topmost shape is hovered.</summary>
+    /// <param name="regionOf">Gives 0 for a cell with no text.</param>
+    public void Tips(Svg svg, Func<int, int, int> regionOf, Func<int, string> textOf)
+    {
+        var regions =
+            from y in Enumerable.Range(0, Rows)
+            from run in Runs(Columns, x => regionOf(FirstRow + y, FirstColumn + x))
+            where run.Value != 0
+            group $"M{run.Start} {y}h{run.Length}v1h-{run.Length}z" by run.Value;
+        foreach (var region in regions)
+        {
+            svg.Add("path", null, ("d", string.Concat(region)), ("transform", Transform()), ("fill", "#0000"));
+            svg.Tip(textOf(region.Key));
+        }
+    }
+
     /// <summary>Frames the cell where a rule broke, or the heading if the fault lies in no one cell.</summary>
     public void MarkFault(Svg svg, CheckResult check)
     {

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Judge.Problems.Kit;
 
 /// <summary>What a validator of the kit knows about a valid input.</summary>
@@ -15,12 +17,13 @@ public sealed record InputFacts(IReadOnlyList<string> Groups, IReadOnlyList<Vari
                 groups.Add(group);
             }
             else if (
-                cells is ["range", var name, .. var words]
+                cells is ["range", var name, .. var words, var last]
+                && double.TryParse(last, CultureInfo.InvariantCulture, out var mean)
                 && Array.ConvertAll(words, word => long.TryParse(word, out var number) ? number : (long?)null)
                     is [{ } least, { } greatest, { } min, { } max, { } atMin, { } atMax]
             )
             {
-                ranges.Add(new VariableRange(name, least, greatest, min, max, atMin == 1, atMax == 1));
+                ranges.Add(new VariableRange(name, least, greatest, min, max, atMin == 1, atMax == 1) { Mean = mean });
             }
         }
 
@@ -43,7 +46,8 @@ public sealed record InputFacts(IReadOnlyList<string> Groups, IReadOnlyList<Vari
                 .Concat(
                     Ranges.Select(range =>
                         $"range\t{range.Name}\t{range.Least}\t{range.Greatest}\t{range.Min}\t{range.Max}"
-                        + $"\t{(range.ReachesMin ? 1 : 0)}\t{(range.ReachesMax ? 1 : 0)}\n"
+                        + $"\t{(range.ReachesMin ? 1 : 0)}\t{(range.ReachesMax ? 1 : 0)}"
+                        + $"\t{range.Mean.ToString("R", CultureInfo.InvariantCulture)}\n"
                     )
                 )
         );

@@ -21,6 +21,9 @@ internal sealed class Svg(double width, double height)
     private static readonly XNamespace Namespace = "http://www.w3.org/2000/svg";
     private readonly List<XElement> shapes = [];
 
+    /// <summary>Which case this is and how many the file has, so that the visualiser can offer the others.</summary>
+    public (int Shown, int Count)? Cases { get; set; }
+
     public static string Number(double value) => value.ToString("0.##", CultureInfo.InvariantCulture);
 
     /// <summary>Adds any element. The methods below cover the usual ones.</summary>
@@ -68,6 +71,9 @@ internal sealed class Svg(double width, double height)
             ("fill", fill)
         );
 
+    /// <summary>Gives the element that was added last a text to show on hover.</summary>
+    public void Tip(string text) => shapes[^1].Add(new XElement(Namespace + "title", text));
+
     /// <summary>Frames the place where a rule broke.</summary>
     public void MarkFault(double x, double y, double w, double h) =>
         Add(
@@ -93,6 +99,8 @@ internal sealed class Svg(double width, double height)
             new XAttribute("aria-label", caption),
             shapes
         );
+        svg.SetAttributeValue("data-case", Cases?.Shown);
+        svg.SetAttributeValue("data-cases", Cases?.Count);
         return new Picture(svg.ToString(SaveOptions.DisableFormatting), caption);
     }
 }

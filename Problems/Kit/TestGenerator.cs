@@ -13,10 +13,11 @@ internal sealed record TestPlan(string Purpose, Action<InputWriter, SeededRandom
     public string? OnlyGroup { get; init; }
 
     /// <param name="problem">With the purpose, it seeds the random numbers.</param>
-    public void WriteTo(Stream stream, string problem)
+    /// <param name="seed">Gives another input of the same plan.</param>
+    public void WriteTo(Stream stream, string problem, long? seed = null)
     {
         using var input = new InputWriter(stream);
-        Write(input, SeededRandom.For($"{problem}/{Purpose}"));
+        Write(input, SeededRandom.For(seed is null ? $"{problem}/{Purpose}" : $"{problem}/{Purpose}/{seed}"));
     }
 }
 

@@ -11,7 +11,10 @@ public sealed record VariableRange(
     long Max,
     bool ReachesMin,
     bool ReachesMax
-);
+)
+{
+    public double Mean { get; init; }
+}
 
 /// <summary>Gathers a <see cref="VariableRange"/>, one value at a time.</summary>
 internal sealed class RangeRecorder(string name)
@@ -24,12 +27,16 @@ internal sealed class RangeRecorder(string name)
     private bool reachesMin,
         reachesMax;
 
+    private double sum,
+        count;
+
     public string Name => name;
 
-    public VariableRange Range => new(name, least, greatest, lowest, highest, reachesMin, reachesMax);
+    public VariableRange Range => new(name, least, greatest, lowest, highest, reachesMin, reachesMax) { Mean = sum / count };
 
     public void Add(long value, long min, long max)
     {
+        (sum, count) = (sum + value, count + 1);
         (least, greatest) = (Math.Min(least, value), Math.Max(greatest, value));
         (lowest, highest) = (Math.Min(lowest, min), Math.Max(highest, max));
         (reachesMin, reachesMax) = (reachesMin || value == min, reachesMax || value == max);

@@ -4,7 +4,8 @@ using Judge.Problems.Kit;
 namespace Judge.Problems.Cluster;
 
 /// <summary>
-/// The cluster of the rejected case, or else of the costliest one, with the way that each person came.
+/// The cluster of one case, with the way that each person came. Unless a case is asked for, it is the rejected one, or
+/// else the costliest.
 /// </summary>
 internal sealed class Painter : OutputPainter
 {
@@ -14,16 +15,17 @@ internal sealed class Painter : OutputPainter
     public override Picture Draw(TokenReader input, TokenReader output, CheckResult check)
     {
         var cases = input.ReadInt("T", 1, Limits.MaxCases);
-        var number = check.Place?.Case ?? (check.CaseObjectives!.Index().MaxBy(entry => entry.Item).Index + 1);
+        var usual = check.Place?.Case ?? (check.CaseObjectives!.Index().MaxBy(entry => entry.Item).Index + 1);
+        var number = Math.Min(Request.Case ?? usual, cases);
         var (society, grid) = Enumerable.Range(1, number).Select(next => ReadCase(input, output, next)).ToList()[^1];
 
         var panel = new GridPanel(society.Homes.Side, society.Homes.Side, Limits.MaxSide);
-        var svg = new Svg(GridPanel.PictureWidth, panel.Bottom);
+        var svg = new Svg(GridPanel.PictureWidth, panel.Bottom) { Cases = (number, cases) };
         panel.Frame(
             svg,
             check.CaseObjectives is { } costs
                 ? $"Case {number}: cost {costs[number - 1]:0.##}"
-                : $"Case {number}: rejected"
+                : $"Case {number}{(number == usual ? ": rejected" : "")}"
         );
         panel.Rule(svg);
         panel.Fill(svg, (row, column) =>
@@ -42,13 +44,31 @@ internal sealed class Painter : OutputPainter
         // A line of no length is drawn as its round cap: a dot.
         panel.Link(svg, walks.Select(walk => (walk.Home, walk.Home)), "#888", Math.Max(4, panel.Side / 8));
         people.ForEach(cell => panel.Label(svg, cell.Row, cell.Column, $"{grid[cell.Row, cell.Column]}"));
-        panel.MarkFault(svg, check);
+        if (number == usual)
+        {
+            panel.MarkFault(svg, check);
+        }
+
+        if (Request.HasDetails)
+        {
+            var ends = people.ToLookup(cell => grid[cell.Row, cell.Column]);
+            panel.Tips(svg, (row, column) => grid[row, column], person => Describe(society, person, ends[person].First()));
+        }
+
         return svg.ToPicture(
-            $"Case {number} of {cases}{(cases > 1 && check.Place is null ? ", the costliest" : "")}: "
+            $"Case {number} of {cases}{(cases > 1 && check.Place is null && number == usual ? ", the costliest" : "")}: "
                 + $"{society.People} people on {panel.Extent}, "
                 + "coloured by power from blue (low) through green to orange (high). "
                 + "A grey line leads from a dot, where a person began, to where they stand."
         );
+    }
+
+    private static string Describe(ClusterChecker.Society society, int person, (int Row, int Column) end)
+    {
+        var (home, power) = (society.Homes.Cells[person], society.Powers[person]);
+        var steps = Math.Abs(end.Row - home.Row) + Math.Abs(end.Column - home.Column);
+        return $"Person {person}, of power {power}, "
+            + (steps == 0 ? $"stays at {end}." : $"walks from {home} to {end}, which costs {1000.0 * steps / power:0.#}.");
     }
 
     private static (ClusterChecker.Society Society, int[,] Grid) ReadCase(

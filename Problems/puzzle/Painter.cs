@@ -5,10 +5,12 @@ namespace Judge.Problems.Puzzle;
 
 /// <summary>
 /// The placed pieces. A large board gets a close-up, and below it an overview of how well each part is covered.
+/// The visualiser's close-ups are larger, and count as the cases of the board, in reading order.
 /// </summary>
 internal sealed class Painter : OutputPainter
 {
-    private const int MostShown = 50;
+    private const int MostShown = 50,
+        MostWithDetails = 100;
 
     private static readonly string[] PieceColours =
     [
@@ -32,7 +34,9 @@ internal sealed class Painter : OutputPainter
                 output.TryReadLong(out var piece) && piece > 0 && piece <= pieces ? (int)piece : 0;
         }
 
-        var panel = new GridPanel(height, width, MostShown, check.Place);
+        var (panel, cases) = Request.HasDetails
+            ? CloseUp(height, width, check.Place)
+            : (new GridPanel(height, width, MostShown, check.Place), null);
         var scale = (Math.Max(height, width) + MostShown - 1) / MostShown;
         var overview = new GridPanel(
             (height + scale - 1) / scale,
@@ -41,11 +45,21 @@ internal sealed class Painter : OutputPainter
             top: panel.Bottom,
             room: 360
         );
-        var svg = new Svg(GridPanel.PictureWidth, (panel.ShowsAll ? panel : overview).Bottom);
+        var svg = new Svg(GridPanel.PictureWidth, (panel.ShowsAll ? panel : overview).Bottom) { Cases = cases };
 
         panel.Frame(svg, check.Objective is { } fraction ? $"Covered: {100 * fraction:0.##}%" : "Rejected");
         DrawPieces(svg, panel, board, check.Place?.Item);
-        panel.MarkFault(svg, check);
+        if (check.Place is not { Row: { } row, Column: { } column } || panel.Shows(row, column))
+        {
+            panel.MarkFault(svg, check);
+        }
+
+        if (Request.HasDetails)
+        {
+            var sizes = board.Cast<int>().CountBy(piece => piece).ToDictionary();
+            panel.Tips(svg, (y, x) => board[y, x], piece => $"Piece {piece} covers {sizes[piece]} cells.");
+        }
+
         var caption = $"The pieces on {panel.Extent}. Blank cells are uncovered.";
         if (!panel.ShowsAll)
         {
@@ -65,6 +79,18 @@ internal sealed class Painter : OutputPainter
         }
 
         return svg.ToPicture(check.Place?.Item is { } faulty ? $"{caption} Piece {faulty} is red." : caption);
+    }
+
+    private (GridPanel Panel, (int Shown, int Count)? Cases) CloseUp(int height, int width, Place? fault)
+    {
+        var (down, across) = (((height - 1) / MostWithDetails) + 1, ((width - 1) / MostWithDetails) + 1);
+        var ofFault = ((((fault?.Row ?? 1) - 1) / MostWithDetails) * across) + (((fault?.Column ?? 1) - 1) / MostWithDetails);
+        var index = Math.Min(Request.Case - 1 ?? ofFault, (down * across) - 1);
+        var middle = new Place(
+            Row: (index / across * MostWithDetails) + (MostWithDetails / 2) + 1,
+            Column: (index % across * MostWithDetails) + (MostWithDetails / 2) + 1
+        );
+        return (new GridPanel(height, width, MostWithDetails, middle), (index + 1, down * across));
     }
 
     private static void DrawPieces(Svg svg, GridPanel panel, int[,] board, int? faulty)

@@ -16,6 +16,9 @@ internal sealed class LoadChecker : Checker
         }
 
         output.ReadEnd();
-        return CheckResult.Scored([loads.Max()], $"The loads are {string.Join(", ", loads)}.");
+        return CheckResult.Scored([loads.Max()], $"The loads are {string.Join(", ", loads)}.") with
+        {
+            Parts = [("A third of all weight", loads.Average()), ("Above that", loads.Max() - loads.Average())],
+        };
     }
 }

@@ -53,6 +53,7 @@ internal sealed class ExportedTests(ExportedPackage package, ExportedPrograms pr
             )
             {
                 Generation = test.Generation,
+                Seed = test.Seed,
                 IsAnswerMade = test.IsAnswerMade ? true : null,
             })
         );

@@ -72,6 +72,7 @@ internal static class FullProblem
                     IsAnswerMade = true,
                     Points = 2.5,
                     Generation = new Generation("gen", ["7"], "7.in"),
+                    Seed = new TestSeed(7, "random"),
                     Comparison = new CheckerChoice { Kind = CheckerKind.Numeric, AbsoluteTolerance = 0.5 },
                     CheckerArguments = ["-t"],
                     ValidatorArguments = [new(["-n"], "valid")],

@@ -183,6 +183,7 @@ public sealed class ExportedFieldTests : IDisposable
                     test with
                     {
                         Generation = small,
+                        Seed = new TestSeed(long.MaxValue - 1, "random"),
                         IsAnswerMade = true,
                         Arguments = ["-n", "a b"],
                         Files = [new("in/map.bin", data.Blob)],

@@ -1,0 +1,123 @@
+using Microsoft.EntityFrameworkCore.Migrations;
+
+#nullable disable
+
+namespace Judge.Data.Migrations
+{
+    /// <inheritdoc />
+    public partial class SeedsAndFinals : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.AddColumn<int>(
+                name: "Case",
+                table: "Tryouts",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "Output",
+                table: "Tryouts",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "Seed",
+                table: "Tryouts",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "IsChosen",
+                table: "Submissions",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "HasSecretSeeds",
+                table: "Revisions",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "IsFinal",
+                table: "Revisions",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "AreTestsPublished",
+                table: "ContestProblems",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<int>(
+                name: "FinalRevisionId",
+                table: "ContestProblems",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<int>(
+                name: "FinalVersion",
+                table: "ContestProblems",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: 0);
+
+            migrationBuilder.AddColumn<int>(
+                name: "Terms_FinalTests",
+                table: "ContestProblems",
+                type: "INTEGER",
+                nullable: true);
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropColumn(
+                name: "Case",
+                table: "Tryouts");
+
+            migrationBuilder.DropColumn(
+                name: "Output",
+                table: "Tryouts");
+
+            migrationBuilder.DropColumn(
+                name: "Seed",
+                table: "Tryouts");
+
+            migrationBuilder.DropColumn(
+                name: "IsChosen",
+                table: "Submissions");
+
+            migrationBuilder.DropColumn(
+                name: "HasSecretSeeds",
+                table: "Revisions");
+
+            migrationBuilder.DropColumn(
+                name: "IsFinal",
+                table: "Revisions");
+
+            migrationBuilder.DropColumn(
+                name: "AreTestsPublished",
+                table: "ContestProblems");
+
+            migrationBuilder.DropColumn(
+                name: "FinalRevisionId",
+                table: "ContestProblems");
+
+            migrationBuilder.DropColumn(
+                name: "FinalVersion",
+                table: "ContestProblems");
+
+            migrationBuilder.DropColumn(
+                name: "Terms_FinalTests",
+                table: "ContestProblems");
+        }
+    }
+}
