@@ -31,7 +31,7 @@ public static class Bounds
     public static readonly ByteSize LargeBody = ByteSize.FromMegabytes(64);
     public static readonly ByteSize EditorPart = ByteSize.FromMegabytes(8);
     public const int EditorField = 4096;
-    public const int EditorParts = 16;
+    public const int EditorParts = 24;
     public static readonly ByteSize ApiBody = ByteSize.FromMegabytes(4);
     public const int LargeBodiesAtOnce = 2;
     public const int LargeBodiesWaiting = 32;

@@ -6,6 +6,7 @@ using Judge.Core.Seeds;
 using Judge.Core.Text;
 using Judge.Data.Storage;
 using Judge.Packages.Plain;
+using Judge.Problems;
 using Judge.Problems.Kit;
 using Judge.Worker.Seeds;
 
@@ -40,6 +41,11 @@ internal static class DrawCommand
                     throw new BadInputException("This problem checks a program while it runs, so there is no output to draw.");
                 }
 
+                if (problem.Painter is null && BuiltInProblem.Find(problem.BuiltIn ?? "") is not { HasPicture: true })
+                {
+                    throw new BadInputException("This problem has no painter. 'judge check' scores an output without one.");
+                }
+
                 var scratch = invocation.Get<ScratchSpace>();
                 using ScratchFile input = scratch.NewFile(),
                     output = scratch.NewFile();
@@ -58,9 +64,7 @@ internal static class DrawCommand
                 var drawing = result.Verdict == Verdict.JE
                     ? throw new JudgeFaultException(result.Message)
                     : await judge.DrawAsync(input.Path, output.Path, result, new PictureRequest(wanted > 0 ? wanted : null, HasDetails: true), stop);
-                var svg = drawing.Svg ?? throw (drawing.Fault is null
-                    ? new BadInputException("This problem has no painter. 'judge check' scores an output without one.")
-                    : new JudgeFaultException($"The painter failed. {drawing.Fault}"));
+                var svg = drawing.Svg ?? throw new JudgeFaultException($"The painter failed. {drawing.Fault}");
                 var cases = SafeSvg.Of(svg).Cases?.Count ?? 1;
                 if (wanted > cases)
                 {

@@ -11,6 +11,8 @@ import { enhance } from "./scripts/enhance";
 
 // The large libraries load only on pages that need them.
 enhance("form[data-editor]", async (element) => (await import("./scripts/editor")).startEditor(element));
+enhance("#visualiser", async (element) => (await import("./scripts/visualiser")).startVisualiser(element));
+enhance(".zoomable", async (element) => (await import("./scripts/zoom")).makeZoomable(element));
 enhance(".math", async (element) => (await import("./scripts/math")).typeset(element));
 enhance("code[data-language]", async (element) => (await import("./scripts/highlight")).highlight(element));
 enhance("a[data-pdf-picture]", async (link) =>

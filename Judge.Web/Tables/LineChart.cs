@@ -43,6 +43,16 @@ internal sealed record LineChart(
 
     private int Steps => (int)Math.Ceiling(highest / Step);
 
+    /// <summary>A chart whose X is a moment, in Unix seconds.</summary>
+    public static LineChart OverTime(string label, IReadOnlyList<ChartSeries> series, double from, double to)
+    {
+        var (format, inBrowser) = to - from < 2 * TimeSpan.SecondsPerDay ? ("HH:mm 'UTC'", "clock") : ("d MMM yyyy", "date");
+        return new LineChart(label, series, from, to, seconds => DateTimeOffset.FromUnixTimeSeconds((long)seconds).ToString(format))
+        {
+            MomentFormat = inBrowser,
+        };
+    }
+
     public string PathOf(ChartSeries series) =>
         "M0 "
         + $"100{string.Concat(series.Points.Select(point => $"H{PlaceOfX(point.X):0.##}V{PlaceOfY(point.Y):0.##}"))}H100";

@@ -15,6 +15,7 @@ OrderedDictionary<string, Func<Bench, Task<Figure[]>>> rows = new()
     ["java"] = SubmitToVerdict.JavaAsync,
     ["compare"] = Comparisons.MeasureAsync,
     ["checkers"] = SpecialCheckers.MeasureAsync,
+    ["bench"] = BenchOverhead.MeasureAsync,
     ["burst"] = Burst.MeasureAsync,
     ["fair"] = FairShare.MeasureAsync,
     ["rejudge"] = Rejudge.MeasureAsync,

@@ -3,7 +3,7 @@ import { hasChanges } from "./unsaved";
 
 enhance("[data-confirm]", (button) => {
   button.addEventListener("click", (event) => {
-    if (!confirm(button.dataset.confirm)) {
+    if (button.dataset.confirm && !confirm(button.dataset.confirm)) {
       event.preventDefault();
     }
   });

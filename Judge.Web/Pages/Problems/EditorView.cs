@@ -22,6 +22,8 @@ internal sealed record EditorView(string Problem, string? Contest = null)
     /// <summary>For a trial run.</summary>
     public string Input { get; init; } = "";
 
+    public VisualiserForm Visualiser { get; init; } = new();
+
     public string? UserName { get; init; }
 
     public string? Error { get; init; }

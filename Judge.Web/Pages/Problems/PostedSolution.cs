@@ -21,6 +21,17 @@ internal sealed class PostedSolution
     private const int LargestField = Bounds.EditorField;
     private const int MostParts = Bounds.EditorParts;
 
+    private static readonly string[] LargeParts =
+    [
+        "source",
+        "file",
+        "input",
+        VisualiserForm.InputField,
+        VisualiserForm.InputField + VisualiserForm.FileSuffix,
+        VisualiserForm.OutputField,
+        VisualiserForm.OutputField + VisualiserForm.FileSuffix,
+    ];
+
     private readonly Dictionary<string, Part> parts = [];
 
     /// <summary>The name of the chosen file, if one was chosen.</summary>
@@ -81,6 +92,17 @@ internal sealed class PostedSolution
         return await SourceCode.ReadAsync(bytes, FileName, limit);
     }
 
+    /// <summary>An input or an output for the visualiser: its file if one was chosen, or else its typed text.</summary>
+    /// <param name="what">The word for it in an error.</param>
+    public string DrawnText(string field, string what)
+    {
+        var file = parts.GetValueOrDefault(field + VisualiserForm.FileSuffix) is { Bytes.Length: > 0 } chosen ? chosen : null;
+        return (file ?? parts.GetValueOrDefault(field)) is { IsCut: true }
+                ? throw new BadInputException($"The {what} is larger than {LargestPart}. 'judge draw' takes any size.")
+            : file is null ? this[field] ?? ""
+            : TextFile.Decode(file.Bytes, $"The {what}");
+    }
+
     /// <summary>The chosen language, unless the file's extension belongs to another.</summary>
     public string? LanguageAmong(OfferedLanguages languages) =>
         FileName is null
@@ -115,14 +137,14 @@ internal sealed class PostedSolution
 
             parts[name] = await ReadStartAsync(
                 section.Body,
-                name is "source" or "file" or "input" ? LargestPart.Bytes : LargestField
+                LargeParts.Contains(name) ? LargestPart.Bytes : LargestField
             );
         }
 
         // The anti-forgery check looks for its token here, and the body cannot be read twice.
         request.Form = new FormCollection(
             parts
-                .Keys.Except(["source", "file", "input"])
+                .Keys.Except(LargeParts)
                 .ToDictionary(name => name, name => new StringValues(this[name]))
         );
     }

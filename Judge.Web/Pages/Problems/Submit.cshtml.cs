@@ -34,6 +34,7 @@ internal sealed class SubmitModel(
     EditorLoader editors,
     SubmissionIntake intake,
     TryoutIntake tryouts,
+    DrawingIntake drawings,
     OfferedLanguages languages,
     Credentials credentials,
     IAntiforgery antiforgery
@@ -81,15 +82,7 @@ internal sealed class SubmitModel(
 
         try
         {
-            var author = await AuthorAsync(form);
-            var input = form["run"] == "input" ? form["input"] ?? "" : null;
-            var run = await tryouts.RunAsync(
-                author,
-                form["problem"],
-                form.LanguageAmong(languages),
-                await SourceAsync(form, author),
-                input
-            );
+            var run = await StartRunAsync(form, await AuthorAsync(form));
             var address =
                 $"/runs/{run.Id}"
                 + (form["contest"] is { } contest ? QueryString.Create("contest", contest) : QueryString.Empty);
@@ -121,6 +114,27 @@ internal sealed class SubmitModel(
         {
             return new JsonResult(new { Error = refusal.Message });
         }
+    }
+
+    private async Task<Tryout> StartRunAsync(PostedSolution form, Visibility author)
+    {
+        var (problem, language) = (form["problem"], form.LanguageAmong(languages));
+        return (form["run"] ?? "").Split(':') switch
+        {
+            [VisualiserForm.DrawCase, .. var step] => await drawings.RedrawAsync(author, form["drawn"], step is [var to] ? to : form["case"]),
+            [var button and (VisualiserForm.RunAndDraw or VisualiserForm.DrawOutput)] => await drawings.DrawAsync(
+                author,
+                new DrawingRequest(
+                    problem,
+                    language,
+                    await SourceAsync(form, author),
+                    form["seed"],
+                    form.DrawnText(VisualiserForm.InputField, "input"),
+                    button == VisualiserForm.DrawOutput ? form.DrawnText(VisualiserForm.OutputField, "output") : null
+                )
+            ),
+            var button => await tryouts.RunAsync(author, problem, language, await SourceAsync(form, author), button is ["input"] ? form["input"] ?? "" : null),
+        };
     }
 
     private async Task<Visibility> AuthorAsync(PostedSolution form)
@@ -170,6 +184,7 @@ internal sealed class SubmitModel(
             Source = form.Typed,
             Language = form["language"],
             Input = form["input"] ?? "",
+            Visualiser = VisualiserForm.Of(form),
             UserName = form["name"],
             Error = error + reminder,
         };

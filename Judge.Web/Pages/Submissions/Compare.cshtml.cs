@@ -22,6 +22,9 @@ internal sealed class CompareModel(SubmissionReader reader) : ResultPage
 
     public SourceDiff Diff { get; private set; } = null!;
 
+    /// <summary>Only on a scored problem.</summary>
+    public TestComparison? ByTest { get; private set; }
+
     protected override long SubmissionId => Math.Max(From, To);
 
     public async Task<IActionResult> OnGetAsync()
@@ -34,13 +37,14 @@ internal sealed class CompareModel(SubmissionReader reader) : ResultPage
             return NotFound();
         }
 
-        (Older, Newer, Diff) = (older.Row, newer.Row, SourceDiff.Between(older.Source, newer.Source));
+        (Older, Newer, Diff) = (older.View.Row, newer.View.Row, SourceDiff.Between(older.Source, newer.Source));
+        ByTest = TestComparison.Of(older.View, newer.View);
         return Page();
     }
 
-    private async Task<(SubmissionRow Row, string Source)?> ReadAsync(long id) =>
+    private async Task<(SubmissionView View, string Source)?> ReadAsync(long id) =>
         await reader.ReadAsync(id) is { Row.Language: not SubmittedOutputs.Language } view
         && await reader.ReadSourceAsync(view) is { } source
-            ? (view.Row, source)
+            ? (view, source)
             : null;
 }

@@ -67,7 +67,12 @@ internal sealed class RunPresenter(
             output = tryouts.Open(tryout, tried, RunFile.Output);
         List<RunFile> cut =
         [
-            .. new[] { (File: RunFile.Output, Text: tried.Output), (File: RunFile.Answer, Text: tried.Answer) }
+            .. new[]
+            {
+                (File: RunFile.Input, Text: row.Input == "" ? tried.Input : null),
+                (File: RunFile.Output, Text: row.Output is null ? tried.Output : null),
+                (File: RunFile.Answer, Text: tried.Answer),
+            }
                 .Where(kept => kept.Text is { IsCut: true })
                 .Select(kept => kept.File),
         ];
@@ -85,7 +90,7 @@ internal sealed class RunPresenter(
         var name = row.Kind switch
         {
             TryoutKind.Samples => $"Sample {index + 1}",
-            TryoutKind.OwnInput => "Your input",
+            TryoutKind.OwnInput or TryoutKind.Drawing => row.Seed is { } seed ? $"Seed {seed}" : "Your input",
             _ => "The failing input",
         };
         var isInteractive = problem.Interactor is not null && row.Kind != TryoutKind.OwnInput;

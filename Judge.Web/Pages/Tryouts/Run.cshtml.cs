@@ -1,6 +1,7 @@
 using Judge.App.Problems;
 using Judge.App.Submissions;
 using Judge.App.Tryouts;
+using Judge.Data.Entities;
 using Judge.Web.Authorization;
 using Judge.Web.Live;
 using Judge.Web.Pages.Problems;
@@ -43,7 +44,8 @@ internal sealed class RunModel(TryoutReader reader, ProblemReader problems, Edit
             Offered = "this run",
             Source = run.Row.Source,
             Language = run.Row.Language,
-            Input = run.Row.Input,
+            Input = run.Row.Kind == TryoutKind.Drawing ? "" : run.Row.Input,
+            Visualiser = run.Row.Kind == TryoutKind.Drawing ? VisualiserForm.Of(run) : new(),
         };
         if (run.IsDone)
         {

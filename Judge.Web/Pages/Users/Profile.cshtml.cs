@@ -67,16 +67,11 @@ internal sealed class ProfileModel(
         // The axis starts a little before the first step, and spans at least an hour.
         var now = Math.Max(clock.GetUtcNow().ToUnixTimeSeconds(), points[^1].X);
         var span = Math.Max((now - points[0].X) * 1.05, TimeSpan.SecondsPerHour);
-        var (format, inBrowser) = span < 2 * TimeSpan.SecondsPerDay ? ("HH:mm 'UTC'", "clock") : ("d MMM yyyy", "date");
-        return new LineChart(
+        return LineChart.OverTime(
             $"Total points over time, now {Format.Points(points[^1].Y)}",
             [new ChartSeries(Owner.UserName!, points)],
             now - span,
-            now,
-            seconds => DateTimeOffset.FromUnixTimeSeconds((long)seconds).ToString(format)
-        )
-        {
-            MomentFormat = inBrowser,
-        };
+            now
+        );
     }
 }

@@ -1,3 +1,4 @@
+using Judge.Tests;
 using Microsoft.Playwright;
 
 namespace Judge.Web.Tests.Docs;
@@ -44,6 +45,7 @@ public sealed class LearnerGuideTests
         await learner.Button("Sign up").ClickAsync();
 
         await SolveAsync(learner);
+        await ImproveAsync(learner);
         await AddContestAsync(site);
         await CompeteAsync(learner);
         learner.AssertNoFaults();
@@ -76,6 +78,34 @@ public sealed class LearnerGuideTests
         await learner.Expect("aside .best .score").ToHaveTextAsync("100 / 100");
         await learner.Expect(".math:not(:has(.katex))").ToHaveCountAsync(0);
         await learner.SavePictureAsync("learner-problem");
+    }
+
+    private static async Task ImproveAsync(BrowserTab learner)
+    {
+        await learner.FollowAsync("Problems", "Social Cluster");
+        await learner.TypePythonAsync(LearnerGuide.Starter);
+        await learner.Button("Run and draw").ClickAsync();
+        await learner.Expect(".tryout .headline").ToContainTextAsync("Passed On seed 1");
+        var first = await CostAsync();
+
+        await learner.Page.GetByLabel("Case", new() { Exact = true }).SelectOptionAsync("2");
+        await learner.Expect(".tryout .headline:has-text('Passed') ~ .zoomable figcaption").ToContainTextAsync("Case 2 of 60");
+        await learner.Button("Next").ClickAsync();
+        await learner.Expect(".tryout .headline:has-text('Passed') ~ .zoomable figcaption").ToContainTextAsync("Case 3 of 60");
+        await Assertions.Expect(learner.Button("Next")).ToBeFocusedAsync();
+        await learner.Page.Locator(".zoomable path:has(title)").First.HoverAsync();
+        await learner.Expect("[data-tip]").ToContainTextAsync("Person 1, of power");
+        await learner.SavePictureAsync("learner-visualiser", part: ".tryout");
+        await learner.Button("Zoom in").ClickAsync();
+        Assert.Equal(360, await learner.Page.Locator(".zoomable svg").EvaluateAsync<int>("svg => svg.viewBox.baseVal.width"));
+        await learner.CheckAsync();
+
+        await learner.TypePythonAsync(LearnerGuide.Improved);
+        await learner.Button("Run and draw").ClickAsync();
+        await learner.Expect("#drawn-value").Not.ToHaveTextAsync($"{first:#,0.####}");
+        Assert.InRange(await CostAsync(), 1, first - 1);
+
+        async Task<double> CostAsync() => double.Parse(await learner.Page.Locator("#drawn-value").InnerTextAsync());
     }
 
     private static async Task AddContestAsync(RunningSite site)

@@ -8,6 +8,7 @@ using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Data.Database;
 using Judge.Data.Entities;
+using Judge.Web.Tests.Seeds;
 using Judge.Web.Tests.Tryouts;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -63,7 +64,43 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
             );
         }
 
+        await AddScoredContestsAsync(site, learner, now);
         return new FormScene(learner, bystander, problem);
+    }
+
+    /// <summary>
+    /// In one the learner has two submissions to choose from. The others have a final ranking that is yet to start, and
+    /// one that is done but lacks a submission.
+    /// </summary>
+    private static async Task AddScoredContestsAsync(RunningSite site, User learner, DateTimeOffset now)
+    {
+        foreach (var (slug, hours) in new[] { ("choosing", 1), ("unranked", 9), ("ranked", 9) })
+        {
+            var problem = await site.AddSeededProblemAsync(scored => scored with { ContestTerms = new() { FinalTests = 2 } });
+            var contest = await AddContestAsync(site, slug, now.AddHours(-hours), problem, $"participants: [{learner.UserName}]");
+            var participant = await site.WithDbAsync(db => db.Participants.SingleAsync(row => row.ContestId == contest.Id));
+            await SubmitAsync();
+            await SubmitAsync();
+            await site.WithDbAsync(async db =>
+            {
+                if (slug == "ranked")
+                {
+                    var revision = await db.Revisions.AsNoTracking().SingleAsync(row => row.ProblemId == problem.Id);
+                    (revision.Id, revision.Number, revision.IsFinal) = (0, null, true);
+                    db.Revisions.Add(revision);
+                    await db.SaveChangesAsync();
+                    var entry = await db.ContestProblems.SingleAsync(row => row.ContestId == contest.Id);
+                    (entry.FinalRevisionId, entry.FinalVersion) = (revision.Id, 1);
+                }
+
+                return await db.SaveChangesAsync();
+            });
+
+            Task SubmitAsync() =>
+                site.AddSubmissionAsync(learner, problem, result => result with { CaseObjectives = [5] }, (submission, _) =>
+                    (submission.ContestId, submission.ParticipantId, submission.SubmittedAt) = (contest.Id, participant.Id, contest.Start)
+                );
+        }
     }
 
     /// <summary>Its validator knows its groups, and its audit has found a test and has a question.</summary>

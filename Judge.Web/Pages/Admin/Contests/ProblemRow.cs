@@ -16,6 +16,8 @@ internal sealed class ProblemRow
 
     public string? Cap { get; set; }
 
+    public string? Final { get; set; }
+
     public static ProblemRow Of(string slug, ContestTerms terms, ContestTerms defaults) =>
         new()
         {
@@ -23,6 +25,7 @@ internal sealed class ProblemRow
             Tests = Show(terms.ProvisionalTests, defaults.ProvisionalTests),
             Cases = Show(terms.ProvisionalCases, defaults.ProvisionalCases),
             Cap = Show(terms.MaxSubmissions, defaults.MaxSubmissions),
+            Final = Show(terms.FinalTests, defaults.FinalTests),
         };
 
     public ContestTerms ToTerms(ContestTerms defaults) =>
@@ -31,16 +34,17 @@ internal sealed class ProblemRow
             ProvisionalTests = Read(Tests, defaults.ProvisionalTests),
             ProvisionalCases = Read(Cases, defaults.ProvisionalCases),
             MaxSubmissions = Read(Cap, defaults.MaxSubmissions),
+            FinalTests = Read(Final, defaults.FinalTests, Bounds.FinalTests),
         };
 
     private static string? Show(int? value, int? usual) =>
         value == usual ? null : value?.ToString() ?? ContestTerms.Off;
 
-    private int? Read(string? text, int? usual) =>
+    private int? Read(string? text, int? usual, int most = ContestTerms.Largest) =>
         string.IsNullOrWhiteSpace(text) ? usual
         : text.Trim().Equals(ContestTerms.Off, StringComparison.OrdinalIgnoreCase) ? null
-        : int.TryParse(text, out var number) && number is >= 1 and <= ContestTerms.Largest ? number
+        : int.TryParse(text, out var number) && number >= 1 && number <= most ? number
         : throw new BadInputException(
-            $"'{text}' in the row of {Slug} must be a whole number from 1, or the word {ContestTerms.Off}."
+            $"'{text}' in the row of {Slug} must be a whole number from 1 to {most:N0}, or the word {ContestTerms.Off}."
         );
 }
