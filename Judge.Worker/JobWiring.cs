@@ -24,7 +24,12 @@ public static class JobWiring
     /// <summary>Registers the handler of each kind of job, and Hangfire's workers, which run them.</summary>
     public static IServiceCollection AddWorkers(this IServiceCollection services, WorkerOptions options)
     {
-        services.AddHandler<Judging, JudgingHandler>(JobKinds.Submission, JobKinds.Rejudge, JobKinds.Final, JobKinds.Preview);
+        services.AddHandler<Judging, JudgingHandler>(
+            JobKinds.Submission,
+            JobKinds.Rejudge,
+            JobKinds.Final,
+            JobKinds.Preview
+        );
         services.AddHandler<Tryout, TryoutHandler>(JobKinds.TrialRun, JobKinds.Search);
         services.AddHandler<GeneralJob, DraftHandler>(JobKinds.Draft);
         services.AddHandler<GeneralJob, TestGenerationHandler>(JobKinds.TestGeneration);

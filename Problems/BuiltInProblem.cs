@@ -96,7 +96,8 @@ public sealed class BuiltInProblem
     /// Draws an output, or gives null when the problem has no picture or the input is not one of its own.
     /// </summary>
     /// <param name="input">Read twice, as is the output: both must be seekable.</param>
-    public Picture? Draw(Stream input, Stream output, Stream answer) => Draw(input, output, answer, new PictureRequest());
+    public Picture? Draw(Stream input, Stream output, Stream answer) =>
+        Draw(input, output, answer, new PictureRequest());
 
     /// <inheritdoc cref="Draw(Stream, Stream, Stream)"/>
     public Picture? Draw(Stream input, Stream output, Stream answer, PictureRequest request)

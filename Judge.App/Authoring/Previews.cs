@@ -214,7 +214,10 @@ public sealed class Previews(
             && row.Status == JobStatus.Done
             && row.Verdict != Verdict.JE
             && !db.Judgings.Any(later =>
-                later.SubmissionId == row.SubmissionId && later.Id > row.Id && later.RevisionId != revisionId && later.Reason != JudgingReason.Final
+                later.SubmissionId == row.SubmissionId
+                && later.Id > row.Id
+                && later.RevisionId != revisionId
+                && later.Reason != JudgingReason.Final
             )
         );
 

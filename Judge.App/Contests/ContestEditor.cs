@@ -144,7 +144,10 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
             if (
                 plan.Terms?.FinalTests is { } tests
                 && tests != (entry.ContestId == 0 ? null : entry.Terms.FinalTests)
-                && (await definitions.OfAsync(await db.Problems.AsNoTracking().SingleAsync(row => row.Id == id))).FinalObstacle() is { } obstacle
+                && (
+                    await definitions.OfAsync(await db.Problems.AsNoTracking().SingleAsync(row => row.Id == id))
+                ).FinalObstacle()
+                    is { } obstacle
             )
             {
                 throw new BadInputException($"The problem '{plan.Slug}' cannot have final tests. {obstacle}");

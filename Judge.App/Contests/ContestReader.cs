@@ -12,7 +12,12 @@ namespace Judge.App.Contests;
 /// Reads contests as a viewer may see them, for pages, their live updates and the API. A method that takes a slug
 /// returns null when no contest has it.
 /// </summary>
-public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, DefinitionCache definitions, TimeProvider clock)
+public sealed class ContestReader(
+    JudgeDb db,
+    ScoreboardReader scoreboards,
+    DefinitionCache definitions,
+    TimeProvider clock
+)
 {
     /// <summary>Running and upcoming contests come first, soonest first. Finished ones follow, latest first.</summary>
     public async Task<Paged<ContestView>> ListAsync(Visibility visibility, Paging paging)
@@ -72,7 +77,8 @@ public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, Defi
         return new ContestStandings(view, shown, await scoreboards.ReadAsync(audience, contest, shown), audience.Viewer)
         {
             IsProvisional = isRunning && !audience.Viewer.IsJuryOf(contest) && await HasProvisionalScoresAsync(contest),
-            Finals = shown == StandingsKind.Official && view.Phase == ContestPhase.Over ? await FinalsAsync(contest) : [],
+            Finals =
+                shown == StandingsKind.Official && view.Phase == ContestPhase.Over ? await FinalsAsync(contest) : [],
         };
     }
 
@@ -127,7 +133,12 @@ public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, Defi
 
     private async Task<bool> HasScoredProblemAsync(Contest contest)
     {
-        foreach (var id in await db.ContestProblems.Where(row => row.ContestId == contest.Id).Select(row => row.Problem.RevisionId!.Value).ToListAsync())
+        foreach (
+            var id in await db
+                .ContestProblems.Where(row => row.ContestId == contest.Id)
+                .Select(row => row.Problem.RevisionId!.Value)
+                .ToListAsync()
+        )
         {
             if ((await definitions.OfRevisionAsync(id)).Objective is not null)
             {
@@ -141,7 +152,9 @@ public sealed class ContestReader(JudgeDb db, ScoreboardReader scoreboards, Defi
     private async Task<List<FinalProgress>> FinalsAsync(Contest contest)
     {
         List<FinalProgress> finals = [];
-        var entries = db.ContestProblems.AsNoTracking().Where(row => row.ContestId == contest.Id && (row.Terms.FinalTests != null || row.FinalRevisionId != null));
+        var entries = db
+            .ContestProblems.AsNoTracking()
+            .Where(row => row.ContestId == contest.Id && (row.Terms.FinalTests != null || row.FinalRevisionId != null));
         foreach (var entry in await entries.OrderBy(row => row.Position).ToListAsync())
         {
             finals.Add(await FinalProgress.ReadAsync(db, entry) with { Fault = null });

@@ -86,8 +86,11 @@ public static class JobKinds
         Share = 0,
     };
 
-    public static readonly JobKind<GeneralJob> FinalTests = new("final_tests", "Tests of final rankings", Named("final_tests"), job =>
-        $"Final tests of problem {job.ProblemId}"
+    public static readonly JobKind<GeneralJob> FinalTests = new(
+        "final_tests",
+        "Tests of final rankings",
+        Named("final_tests"),
+        job => $"Final tests of problem {job.ProblemId}"
     )
     {
         Share = 0,
@@ -100,8 +103,11 @@ public static class JobKinds
         job => $"Final ranking of submission {job.SubmissionId}"
     );
 
-    public static readonly JobKind<GeneralJob> PublicInputs = new("public_inputs", "Downloads of public inputs", Named("public_inputs"), job =>
-        $"Public inputs of problem {job.ProblemId}"
+    public static readonly JobKind<GeneralJob> PublicInputs = new(
+        "public_inputs",
+        "Downloads of public inputs",
+        Named("public_inputs"),
+        job => $"Public inputs of problem {job.ProblemId}"
     )
     {
         Share = 0,

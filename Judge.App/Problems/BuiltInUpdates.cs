@@ -30,7 +30,12 @@ public sealed class BuiltInUpdates(JudgeDb db, ShippedProblems shipped, Definiti
     {
         var problem = await db
             .Problems.AsNoTracking()
-            .SingleOrDefaultAsync(row => row.Slug == slug && row.RevisionId != null && row.Revision!.AuthorId == null && !row.Revision.HasSecretSeeds);
+            .SingleOrDefaultAsync(row =>
+                row.Slug == slug
+                && row.RevisionId != null
+                && row.Revision!.AuthorId == null
+                && !row.Revision.HasSecretSeeds
+            );
         return
             problem is not null
             && await BegunAsync(problem.Id) is [_, ..] contests

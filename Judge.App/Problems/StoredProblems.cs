@@ -13,7 +13,9 @@ public sealed class StoredProblems(JudgeDb db, DefinitionCache definitions)
     /// Whether a user published or reseeded the current revision, as opposed to the installer of built-in problems.
     /// </summary>
     public Task<bool> IsEditedAsync(string slug) =>
-        db.Problems.AnyAsync(row => row.Slug == slug && (row.Revision!.AuthorId != null || row.Revision.HasSecretSeeds));
+        db.Problems.AnyAsync(row =>
+            row.Slug == slug && (row.Revision!.AuthorId != null || row.Revision.HasSecretSeeds)
+        );
 
     /// <summary>Returns null for an unknown slug, and refuses a problem that has not been published.</summary>
     public async Task<ProblemDefinition?> FindAsync(string slug) =>

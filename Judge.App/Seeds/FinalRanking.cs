@@ -26,14 +26,18 @@ public sealed class FinalRanking(JudgeDb db, DefinitionCache definitions, Change
             .FirstOrDefaultAsync();
 
     public Task<bool> HasChosenAsync(int participantId, int problemId) =>
-        Eligible(db.Submissions).AnyAsync(row => row.ParticipantId == participantId && row.ProblemId == problemId && row.IsChosen);
+        Eligible(db.Submissions)
+            .AnyAsync(row => row.ParticipantId == participantId && row.ProblemId == problemId && row.IsChosen);
 
     /// <summary>Records the viewer's choice. After their time is up they would know too much to choose.</summary>
     /// <param name="submissionId">Null for whichever submission will be their last.</param>
     public Task ChooseAsync(Visibility chooser, ContestProblem entry, long? submissionId) =>
         db.InTransactionAsync(async () =>
         {
-            if (entry.Terms.FinalTests is null || await chooser.ParticipantAsync(entry.ContestId) is not { IsVirtual: false } participant)
+            if (
+                entry.Terms.FinalTests is null
+                || await chooser.ParticipantAsync(entry.ContestId) is not { IsVirtual: false } participant
+            )
             {
                 throw new BadInputException("You are in no final ranking on this problem.");
             }
@@ -43,21 +47,32 @@ public sealed class FinalRanking(JudgeDb db, DefinitionCache definitions, Change
                 throw new BadInputException("Your time is up, so your choice can no longer change.");
             }
 
-            var own = db.Submissions.Where(row => row.ParticipantId == participant.Id && row.ProblemId == entry.ProblemId);
+            var own = db.Submissions.Where(row =>
+                row.ParticipantId == participant.Id && row.ProblemId == entry.ProblemId
+            );
             if (submissionId is not null && !await Eligible(own).AnyAsync(row => row.Id == submissionId))
             {
                 throw new BadInputException("Choose one of your submissions to this problem that compiled and counts.");
             }
 
-            await own.ExecuteUpdateAsync(set => set.SetProperty(row => row.IsChosen, row => submissionId != null && row.Id == submissionId));
+            await own.ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.IsChosen, row => submissionId != null && row.Id == submissionId)
+            );
         });
 
     /// <summary>Has a worker draw the tests. Pressed again, it does nothing until the ranking is discarded.</summary>
-    public Task StartAsync(int contestId, int problemId) =>
-        ChangeAsync(contestId, problemId, async entry =>
+    public Task StartAsync(int contestId, int problemId) => ChangeAsync(contestId, problemId, async entry =>
         {
             var problem = await definitions.OfAsync(entry.Problem);
-            if ((problem.FinalObstacle() ?? (entry.Terms.FinalTests is null ? "Give it a number of final tests in the settings first." : null)) is { } obstacle)
+            if (
+                (
+                    problem.FinalObstacle()
+                    ?? (
+                        entry.Terms.FinalTests is null ? "Give it a number of final tests in the settings first." : null
+                    )
+                ) is
+                { } obstacle
+            )
             {
                 throw new BadInputException($"{entry.Problem.Title} cannot have a final ranking. {obstacle}");
             }
@@ -65,7 +80,9 @@ public sealed class FinalRanking(JudgeDb db, DefinitionCache definitions, Change
             // Whether a submission compiles decides which one is a participant's last.
             if (await Official(entry).AnyAsync(row => row.Judging!.Status != JobStatus.Done))
             {
-                throw new BadInputException("Some submissions are still being judged. Start the final ranking when they are done.");
+                throw new BadInputException(
+                    "Some submissions are still being judged. Start the final ranking when they are done."
+                );
             }
 
             if ((await FinalProgress.ReadAsync(db, entry)).Stage is FinalStage.NotStarted or FinalStage.Failed)
@@ -100,13 +117,18 @@ public sealed class FinalRanking(JudgeDb db, DefinitionCache definitions, Change
             await QueueMissingAsync(entry, revision.Id);
         });
 
-    /// <summary>Judges, on the same tests, what ended in a judge error and what a ruling has since made count.</summary>
+    /// <summary>
+    /// Judges, on the same tests, what ended in a judge error and what a ruling has since made count.
+    /// </summary>
     /// <returns>How many submissions were queued.</returns>
     public async Task<int> JudgeMissingAsync(int contestId, int problemId)
     {
         var count = 0;
         await ChangeAsync(contestId, problemId, async entry =>
-            count = await QueueMissingAsync(entry, entry.FinalRevisionId ?? throw new BadInputException("The final ranking has no tests yet."))
+            count = await QueueMissingAsync(
+                entry,
+                entry.FinalRevisionId ?? throw new BadInputException("The final ranking has no tests yet.")
+            )
         );
         return count;
     }
@@ -114,9 +136,10 @@ public sealed class FinalRanking(JudgeDb db, DefinitionCache definitions, Change
     public Task DiscardAsync(int contestId, int problemId) =>
         ChangeAsync(contestId, problemId, _ => db.DiscardFinalsAsync(contestId, problemId));
 
-    /// <summary>Has the gallery drawn. Without a final ranking it shows the problem's own tests, so it starts hidden.</summary>
-    public Task DrawGalleryAsync(int contestId, int problemId) =>
-        ChangeAsync(contestId, problemId, async entry =>
+    /// <summary>
+    /// Has the gallery drawn. Without a final ranking it shows the problem's own tests, so it starts hidden.
+    /// </summary>
+    public Task DrawGalleryAsync(int contestId, int problemId) => ChangeAsync(contestId, problemId, async entry =>
         {
             await RequireSettledAsync(entry);
             entry.AreTestsPublished &= entry.FinalVersion > 0;
@@ -143,12 +166,18 @@ public sealed class FinalRanking(JudgeDb db, DefinitionCache definitions, Change
 
     private IQueryable<Submission> Official(ContestProblem entry) =>
         db.Submissions.Where(row =>
-            row.ContestId == entry.ContestId && row.ProblemId == entry.ProblemId && row.ParticipantId != null && !row.Participant!.IsVirtual
+            row.ContestId == entry.ContestId
+            && row.ProblemId == entry.ProblemId
+            && row.ParticipantId != null
+            && !row.Participant!.IsVirtual
         );
 
     private async Task RequireSettledAsync(ContestProblem entry)
     {
-        if (await FinalProgress.ReadAsync(db, entry) is { Counts: false, Stage: not (FinalStage.NotStarted or FinalStage.Failed) })
+        if (
+            await FinalProgress.ReadAsync(db, entry) is
+            { Counts: false, Stage: not (FinalStage.NotStarted or FinalStage.Failed) }
+        )
         {
             throw new BadInputException("The final ranking has not ended yet.");
         }
@@ -157,7 +186,10 @@ public sealed class FinalRanking(JudgeDb db, DefinitionCache definitions, Change
     private async Task<List<long>> MissingAsync(ContestProblem entry, int revisionId)
     {
         var picks = await Picks(Official(entry)).Select(row => new { row.Id, row.ParticipantId }).ToListAsync();
-        var judged = await db.FinalJudgings(revisionId).Where(row => row.Verdict != Verdict.JE).Select(row => row.SubmissionId).ToListAsync();
+        var judged = await db.FinalJudgings(revisionId)
+            .Where(row => row.Verdict != Verdict.JE)
+            .Select(row => row.SubmissionId)
+            .ToListAsync();
         return [.. picks.DistinctBy(row => row.ParticipantId).Select(row => row.Id).Except(judged).Order()];
     }
 
@@ -185,9 +217,15 @@ public sealed class FinalRanking(JudgeDb db, DefinitionCache definitions, Change
     {
         await db.ChangeContestAsync(changes, contestId, async contest =>
         {
-            var entry = await db.ContestProblems.Include(row => row.Problem).SingleOrDefaultAsync(row => row.ContestId == contestId && row.ProblemId == problemId)
+            var entry = await db
+                .ContestProblems.Include(row => row.Problem)
+                .SingleOrDefaultAsync(row => row.ContestId == contestId && row.ProblemId == problemId)
                 ?? throw new BadInputException("That problem is not in this contest.");
-            await (contest.IsOver(clock.GetUtcNow()) ? change(entry) : throw new BadInputException("The contest is not over yet."));
+            await (
+                contest.IsOver(clock.GetUtcNow())
+                    ? change(entry)
+                    : throw new BadInputException("The contest is not over yet.")
+            );
         });
         changes.Announce(Topic.Queue, Topic.Drafts);
     }

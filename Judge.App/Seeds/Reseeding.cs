@@ -52,7 +52,8 @@ public sealed class Reseeding(
     public Task StartAsync(int problemId, int authorId) =>
         db.InTransactionAsync(async () =>
         {
-            var draft = await draftEditor.FindAsync(problemId) ?? throw new BadInputException("The problem has been deleted.");
+            var draft = await draftEditor.FindAsync(problemId)
+                ?? throw new BadInputException("The problem has been deleted.");
             if (await JobAsync(problemId) is not { Status: <= JobStatus.Running })
             {
                 await queue.ReplaceAsync(
@@ -85,8 +86,15 @@ public sealed class Reseeding(
     public async Task<List<Problem>> PublicInAsync(Contest contest)
     {
         List<Problem> found = [];
-        var entries = db.ContestProblems.AsNoTracking().Where(row => row.ContestId == contest.Id).OrderBy(row => row.Position);
-        foreach (var problem in contest.IsOver(clock.GetUtcNow()) ? [] : await entries.Select(row => row.Problem).ToListAsync())
+        var entries = db
+            .ContestProblems.AsNoTracking()
+            .Where(row => row.ContestId == contest.Id)
+            .OrderBy(row => row.Position);
+        foreach (
+            var problem in contest.IsOver(clock.GetUtcNow())
+                ? []
+                : await entries.Select(row => row.Problem).ToListAsync()
+        )
         {
             found.AddRange((await definitions.OfAsync(problem)).HasPublicTests() ? [problem] : []);
         }
@@ -101,9 +109,14 @@ public sealed class Reseeding(
     {
         var number = await db.InTransactionAsync(async () =>
         {
-            if (await draftEditor.FindAsync(problemId) is not { HasChanges: false } draft || draft.Problem.RevisionId != state.RevisionId)
+            if (
+                await draftEditor.FindAsync(problemId) is not { HasChanges: false } draft
+                || draft.Problem.RevisionId != state.RevisionId
+            )
             {
-                throw new BadInputException("The problem was edited while its tests were drawn, so they were not published. Reseed it again.");
+                throw new BadInputException(
+                    "The problem was edited while its tests were drawn, so they were not published. Reseed it again."
+                );
             }
 
             var problem = await db.Problems.SingleAsync(row => row.Id == problemId);
@@ -116,9 +129,10 @@ public sealed class Reseeding(
 
     /// <summary>Publishing a draft that was begun before would bring the old tests back.</summary>
     private static string? ObstacleOf(DraftState draft) =>
-        draft.Published is not { } published ? "The problem has not been published yet."
-        : published.ReseedObstacle()
-            ?? (draft.HasChanges ? "The problem's draft has changes. Publish or discard them first." : null);
+        draft.Published is not { } published
+            ? "The problem has not been published yet."
+            : published.ReseedObstacle()
+                ?? (draft.HasChanges ? "The problem's draft has changes. Publish or discard them first." : null);
 
     private Task<GeneralJob?> JobAsync(int problemId) =>
         JobKinds.Reseed.JobsIn(db).AsNoTracking().SingleOrDefaultAsync(job => job.ProblemId == problemId);

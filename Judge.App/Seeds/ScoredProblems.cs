@@ -39,11 +39,28 @@ public sealed class ScoredProblems(JudgeDb db, DefinitionCache definitions, Fina
     public async Task<List<ScoredProblem>> ReadAsync(int contestId)
     {
         List<ScoredProblem> found = [];
-        foreach (var entry in await db.ContestProblems.AsNoTracking().Include(row => row.Problem).Where(row => row.ContestId == contestId).OrderBy(row => row.Position).ToListAsync())
+        foreach (
+            var entry in await db
+                .ContestProblems.AsNoTracking()
+                .Include(row => row.Problem)
+                .Where(row => row.ContestId == contestId)
+                .OrderBy(row => row.Position)
+                .ToListAsync()
+        )
         {
-            if (await definitions.OfAsync(entry.Problem) is var problem && (problem.Objective is not null || entry.FinalRevisionId is not null))
+            if (
+                await definitions.OfAsync(entry.Problem) is var problem
+                && (problem.Objective is not null || entry.FinalRevisionId is not null)
+            )
             {
-                found.Add(new ScoredProblem(await FinalProgress.ReadAsync(db, entry), problem, await GalleryJobAsync(entry), await finals.CountMissingAsync(entry)));
+                found.Add(
+                    new ScoredProblem(
+                        await FinalProgress.ReadAsync(db, entry),
+                        problem,
+                        await GalleryJobAsync(entry),
+                        await finals.CountMissingAsync(entry)
+                    )
+                );
             }
         }
 
@@ -56,7 +73,10 @@ public sealed class ScoredProblems(JudgeDb db, DefinitionCache definitions, Fina
     /// </summary>
     public async Task<List<ContestProblem>> OpenAsync(Visibility visibility, ContestView view)
     {
-        if (view.Phase != ContestPhase.Over || (view.Contest.IsFrozen(view.Now) && !visibility.Viewer.IsJuryOf(view.Contest)))
+        if (
+            view.Phase != ContestPhase.Over
+            || (view.Contest.IsFrozen(view.Now) && !visibility.Viewer.IsJuryOf(view.Contest))
+        )
         {
             return [];
         }
@@ -83,17 +103,34 @@ public sealed class ScoredProblems(JudgeDb db, DefinitionCache definitions, Fina
         }
 
         var (final, isJury) = (await FinalProgress.ReadAsync(db, entry), viewer.IsJuryOf(contest));
-        var listed = table.Problem.Groups.Where(group => isJury || group.Feedback != Feedback.GroupOnly).SelectMany(group => group.Tests).ToHashSet();
+        var listed = table
+            .Problem.Groups.Where(group => isJury || group.Feedback != Feedback.GroupOnly)
+            .SelectMany(group => group.Tests)
+            .ToHashSet();
         var showsTests = isJury || entry.AreTestsPublished;
         var gallery = showsTests && await GalleryJobAsync(entry) is { } job ? Gallery.FromJson(job.ReportJson) : null;
         return new ResultsByTest(
-            final with { Fault = null },
-            table with { Tests = [.. table.Tests.Where(test => listed.Contains(test.Name) || (final.Counts && test.Seed is not null))] },
+            final with
+            {
+                Fault = null,
+            },
+            table with
+            {
+                Tests =
+                [
+                    .. table.Tests.Where(test => listed.Contains(test.Name) || (final.Counts && test.Seed is not null)),
+                ],
+            },
             [.. gallery?.Items.Where(item => item.IsDone) ?? []],
-            table.Tests.Where(test => showsTests && final.Counts && test.Seed is not null).ToDictionary(test => test.Name, test => test.Seed!.Value)
+            table
+                .Tests.Where(test => showsTests && final.Counts && test.Seed is not null)
+                .ToDictionary(test => test.Name, test => test.Seed!.Value)
         );
     }
 
     private Task<GeneralJob?> GalleryJobAsync(ContestProblem entry) =>
-        JobKinds.Gallery.OfContest(db, entry.ContestId).AsNoTracking().SingleOrDefaultAsync(job => job.ProblemId == entry.ProblemId);
+        JobKinds
+            .Gallery.OfContest(db, entry.ContestId)
+            .AsNoTracking()
+            .SingleOrDefaultAsync(job => job.ProblemId == entry.ProblemId);
 }

@@ -30,10 +30,14 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
         var provisionalTerms = problems
             .Where(row => provisional && row.Terms.IsProvisional)
             .ToDictionary(row => row.ProblemId, row => row.Terms);
-        var finals = problems.Where(row => final && row.FinalVersion > 0).ToDictionary(row => row.ProblemId, row => row.FinalRevisionId!.Value);
+        var finals = problems
+            .Where(row => final && row.FinalVersion > 0)
+            .ToDictionary(row => row.ProblemId, row => row.FinalRevisionId!.Value);
         var problemsKey = string.Join(
             " ",
-            problems.Select(row => (row.Problem.Slug, row.Problem.RevisionId, row.Terms, row.FinalRevisionId, row.FinalVersion))
+            problems.Select(row =>
+                (row.Problem.Slug, row.Problem.RevisionId, row.Terms, row.FinalRevisionId, row.FinalVersion)
+            )
         );
         return await cache.UpdateAsync<ContestResults>(
             (typeof(ContestResults), contestId, provisionalTerms.Count > 0, finals.Count > 0),
@@ -49,7 +53,11 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
                                 row.ProblemId,
                                 row.Problem.Slug,
                                 row.Label,
-                                await (finals.TryGetValue(row.ProblemId, out var id) ? definitions.OfRevisionAsync(id) : definitions.OfAsync(row.Problem))
+                                await (
+                                    finals.TryGetValue(row.ProblemId, out var id)
+                                        ? definitions.OfRevisionAsync(id)
+                                        : definitions.OfAsync(row.Problem)
+                                )
                             )
                         );
                     }
@@ -73,22 +81,27 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
     private async Task<ImmutableDictionary<long, ContestResult>> FinalResultsAsync(IEnumerable<int> revisions)
     {
         List<int> ids = [.. revisions];
-        var results = ids.Count == 0
-            ? []
-            : await db
-                .Judgings.Where(row => ids.Contains(row.RevisionId) && row.Status == JobStatus.Done && row.Verdict != Verdict.JE)
-                .OrderByDescending(row => row.Id)
-                .Select(row => new ContestResult(
-                    row.SubmissionId,
-                    row.Submission.UserId,
-                    row.Submission.ParticipantId,
-                    row.Submission.ProblemId,
-                    row.Submission.SubmittedAt,
-                    row.Id,
-                    new Outcome(row.Verdict!.Value, row.Score, row.Objective, row.GroupScores, false)
-                ))
-                .ToListAsync();
-        return results.DistinctBy(result => (result.ProblemId, result.ParticipantId)).ToImmutableDictionary(result => result.Id);
+        var results =
+            ids.Count == 0
+                ? []
+                : await db
+                    .Judgings.Where(row =>
+                        ids.Contains(row.RevisionId) && row.Status == JobStatus.Done && row.Verdict != Verdict.JE
+                    )
+                    .OrderByDescending(row => row.Id)
+                    .Select(row => new ContestResult(
+                        row.SubmissionId,
+                        row.Submission.UserId,
+                        row.Submission.ParticipantId,
+                        row.Submission.ProblemId,
+                        row.Submission.SubmittedAt,
+                        row.Id,
+                        new Outcome(row.Verdict!.Value, row.Score, row.Objective, row.GroupScores, false)
+                    ))
+                    .ToListAsync();
+        return results
+            .DistinctBy(result => (result.ProblemId, result.ParticipantId))
+            .ToImmutableDictionary(result => result.Id);
     }
 
     private async Task<Dictionary<long, ContestResult>> ChangedAsync(
@@ -100,7 +113,10 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
     {
         var rows =
             from submission in db.Submissions
-            where submission.ContestId == contestId && submission.JudgingId >= cached.Floor && !withFinals.Contains(submission.ProblemId)
+            where
+                submission.ContestId == contestId
+                && submission.JudgingId >= cached.Floor
+                && !withFinals.Contains(submission.ProblemId)
             let judging = submission.Judging!
             let stale = judging.Revision.JudgingKey != submission.Problem.Revision!.JudgingKey
             select new

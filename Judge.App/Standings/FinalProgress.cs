@@ -47,7 +47,12 @@ public sealed record FinalProgress(ContestProblem Entry, FinalStage Stage, doubl
             var job = await JobKinds
                 .FinalTests.OfContest(db, entry.ContestId)
                 .Where(row => row.ProblemId == entry.ProblemId)
-                .Select(row => new { row.Status, row.Progress, row.Fault })
+                .Select(row => new
+                {
+                    row.Status,
+                    row.Progress,
+                    row.Fault,
+                })
                 .SingleOrDefaultAsync();
             return job switch
             {
@@ -59,10 +64,19 @@ public sealed record FinalProgress(ContestProblem Entry, FinalStage Stage, doubl
 
         var judgings = await db.FinalJudgings(revisionId)
             .OrderBy(row => row.Id)
-            .Select(row => new { IsDone = row.Status == JobStatus.Done, row.Progress, row.Verdict, row.SubmissionId, row.Fault })
+            .Select(row => new
+            {
+                IsDone = row.Status == JobStatus.Done,
+                row.Progress,
+                row.Verdict,
+                row.SubmissionId,
+                row.Fault,
+            })
             .ToListAsync();
-        return judgings.Exists(row => !row.IsDone) ? new(entry, FinalStage.Judging, judgings.Average(row => row.IsDone ? 1 : row.Progress))
-            : judgings.Find(row => row.Verdict == Verdict.JE) is { } failed ? new(entry, FinalStage.Stuck, 1, $"Submission {failed.SubmissionId}: {failed.Fault}")
+        return judgings.Exists(row => !row.IsDone)
+                ? new(entry, FinalStage.Judging, judgings.Average(row => row.IsDone ? 1 : row.Progress))
+            : judgings.Find(row => row.Verdict == Verdict.JE) is { } failed
+                ? new(entry, FinalStage.Stuck, 1, $"Submission {failed.SubmissionId}: {failed.Fault}")
             : new(entry, FinalStage.Done, 1);
     }
 }

@@ -11,7 +11,9 @@ namespace Judge.App.Standings;
 /// </summary>
 internal static class Finals
 {
-    /// <summary>Each participant's latest judging. An earlier one failed, or was of a submission since set aside.</summary>
+    /// <summary>
+    /// Each participant's latest judging. An earlier one failed, or was of a submission since set aside.
+    /// </summary>
     public static IQueryable<Judging> FinalJudgings(this JudgeDb db, int revisionId) =>
         db.Judgings.Where(row =>
             row.RevisionId == revisionId
@@ -37,11 +39,14 @@ internal static class Finals
     {
         var entries = db.ContestProblems.Where(row => row.FinalRevisionId == revisionId);
         if (
-            !await db.FinalJudgings(revisionId).AnyAsync(row => row.Status != JobStatus.Done || row.Verdict == Verdict.JE)
+            !await db.FinalJudgings(revisionId)
+                .AnyAsync(row => row.Status != JobStatus.Done || row.Verdict == Verdict.JE)
             && await entries.AsNoTracking().SingleOrDefaultAsync() is { } entry
         )
         {
-            await entries.ExecuteUpdateAsync(set => set.SetProperty(row => row.FinalVersion, row => row.FinalVersion + 1));
+            await entries.ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.FinalVersion, row => row.FinalVersion + 1)
+            );
             await db.QueueForContestAsync(JobKinds.Gallery, entry, "{}", now);
         }
     }
@@ -68,11 +73,15 @@ internal static class Finals
         );
     }
 
-    /// <summary>Deletes final rankings and galleries, with their jobs. Any worker that has one loses its claim.</summary>
+    /// <summary>
+    /// Deletes final rankings and galleries, with their jobs. Any worker that has one loses its claim.
+    /// </summary>
     /// <param name="problemId">Null for all of the contest's problems.</param>
     public static async Task DiscardFinalsAsync(this JudgeDb db, int contestId, int? problemId = null)
     {
-        var entries = db.ContestProblems.Where(row => row.ContestId == contestId && (problemId == null || row.ProblemId == problemId));
+        var entries = db.ContestProblems.Where(row =>
+            row.ContestId == contestId && (problemId == null || row.ProblemId == problemId)
+        );
         await db.Revisions.Where(row => entries.Any(entry => entry.FinalRevisionId == row.Id)).ExecuteDeleteAsync();
         await entries.ExecuteUpdateAsync(set =>
             set.SetProperty(row => row.FinalRevisionId, (int?)null)
@@ -81,7 +90,9 @@ internal static class Finals
         );
         foreach (var kind in new[] { JobKinds.FinalTests, JobKinds.Gallery })
         {
-            await kind.OfContest(db, contestId).Where(job => problemId == null || job.ProblemId == problemId).ExecuteDeleteAsync();
+            await kind.OfContest(db, contestId)
+                .Where(job => problemId == null || job.ProblemId == problemId)
+                .ExecuteDeleteAsync();
         }
     }
 }

@@ -15,7 +15,14 @@ namespace Judge.App.Tryouts;
 /// <summary>What the visualiser is asked to draw.</summary>
 /// <param name="Input">If it is not blank, it is used in place of the seed's.</param>
 /// <param name="Output">Null to run the source.</param>
-public sealed record DrawingRequest(string? Problem, string? Language, string Source, string? Seed, string Input, string? Output);
+public sealed record DrawingRequest(
+    string? Problem,
+    string? Language,
+    string Source,
+    string? Seed,
+    string Input,
+    string? Output
+);
 
 /// <summary>Checks what is sent to the visualiser, and queues it as a trial run.</summary>
 public sealed class DrawingIntake(TryoutIntake tryouts, DefinitionCache definitions, OfferedLanguages languages)
@@ -32,7 +39,8 @@ public sealed class DrawingIntake(TryoutIntake tryouts, DefinitionCache definiti
             : !hasInput && !definition.HasSeeds() ? "This problem has no seeds. Give an input of your own."
             : !hasInput && string.IsNullOrWhiteSpace(request.Seed) ? "Give a seed, or an input of your own."
             : request.Output is null ? null
-            : !definition.ChecksOutputAlone() ? "This problem checks a program while it runs. Run yours to see its score."
+            : !definition.ChecksOutputAlone()
+                ? "This problem checks a program while it runs. Run yours to see its score."
             : string.IsNullOrWhiteSpace(request.Output) ? "Paste an output, or choose its file."
             : null;
         var run = new Tryout
@@ -43,7 +51,9 @@ public sealed class DrawingIntake(TryoutIntake tryouts, DefinitionCache definiti
             RevisionId = problem.RevisionId!.Value,
             Seed = hasInput ? null : SeedNumbers.Parse(request.Seed!),
             Input = hasInput ? TryoutIntake.AsFile(request.Input, "input", Bounds.VisualisedFile) : "",
-            Output = request.Output is null ? null : TryoutIntake.AsFile(request.Output, "output", Bounds.VisualisedFile),
+            Output = request.Output is null
+                ? null
+                : TryoutIntake.AsFile(request.Output, "output", Bounds.VisualisedFile),
             Language = languages.Find(request.Language)?.Id ?? SubmittedOutputs.Language,
         };
         if (run.Output is null)
@@ -51,7 +61,10 @@ public sealed class DrawingIntake(TryoutIntake tryouts, DefinitionCache definiti
             SubmissionIntake.RequirePermitted(definition, languages.Get(request.Language).Id);
             run.Source = SourceCode.FromText(request.Source, definition.Limits.Source);
         }
-        else if (Encoding.UTF8.GetByteCount(request.Source) <= definition.Limits.Source.Bytes && !TextFile.LooksBinary(request.Source))
+        else if (
+            Encoding.UTF8.GetByteCount(request.Source) <= definition.Limits.Source.Bytes
+            && !TextFile.LooksBinary(request.Source)
+        )
         {
             // It does not run. It is kept for the run's own page, which has the editor.
             run.Source = request.Source;
@@ -64,9 +77,16 @@ public sealed class DrawingIntake(TryoutIntake tryouts, DefinitionCache definiti
     public async Task<Tryout> RedrawAsync(Visibility author, string? earlierId, string? wantedCase)
     {
         var id = long.TryParse(earlierId, out var number) ? number : 0;
-        var run = await author.Tryouts.AsNoTracking().SingleOrDefaultAsync(row =>
-            row.Id == id && row.UserId == author.Viewer.UserId && row.Kind == TryoutKind.Drawing && row.Status == JobStatus.Done && row.Output != null
-        ) ?? throw new BadInputException("That output is no longer kept. Draw it again.");
+        var run = await author
+            .Tryouts.AsNoTracking()
+            .SingleOrDefaultAsync(row =>
+                row.Id == id
+                && row.UserId == author.Viewer.UserId
+                && row.Kind == TryoutKind.Drawing
+                && row.Status == JobStatus.Done
+                && row.Output != null
+            )
+            ?? throw new BadInputException("That output is no longer kept. Draw it again.");
         return await tryouts.QueueRunAsync(
             new Tryout
             {
@@ -80,7 +100,10 @@ public sealed class DrawingIntake(TryoutIntake tryouts, DefinitionCache definiti
                 Input = run.Input,
                 Output = run.Output,
                 ReportJson = run.ReportJson,
-                Case = int.TryParse(wantedCase, out var wanted) && wanted >= 1 ? wanted : throw new BadInputException("A case is a whole number from 1."),
+                Case =
+                    int.TryParse(wantedCase, out var wanted) && wanted >= 1
+                        ? wanted
+                        : throw new BadInputException("A case is a whole number from 1."),
             },
             author.Viewer
         );

@@ -140,13 +140,18 @@ public sealed class TryoutIntake(
                 throw new BadInputException("Your last run has not ended yet. Try again in a moment.");
             }
 
-            throttle.Take(run.Output is null ? Bounds.Runs : Bounds.Drawings, author, "You have started too many trial runs.");
+            throttle.Take(
+                run.Output is null ? Bounds.Runs : Bounds.Drawings,
+                author,
+                "You have started too many trial runs."
+            );
             var surplus = await own.OrderByDescending(row => row.Id)
                 .Select(row => row.Id)
                 .Skip(Bounds.RunsKept - 1)
                 .ToListAsync();
             var large = Bounds.LargeRun.Bytes;
-            await own.Where(row => surplus.Contains(row.Id) || row.Input.Length + (row.Output ?? "").Length > large).ExecuteDeleteAsync();
+            await own.Where(row => surplus.Contains(row.Id) || row.Input.Length + (row.Output ?? "").Length > large)
+                .ExecuteDeleteAsync();
             return null;
         });
     }

@@ -12,7 +12,8 @@ internal static class OutputFile
     public static void Require(string path, string option, params string[] extensions)
     {
         var cause =
-            !extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? $"does not end in {extensions[0]}"
+            !extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+                ? $"does not end in {extensions[0]}"
             : Directory.Exists(path) ? "is a folder"
             : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "is in a folder that does not exist"
             : null;

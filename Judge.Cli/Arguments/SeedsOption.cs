@@ -15,5 +15,6 @@ internal sealed class SeedsOption(string fallback)
             DefaultValueFactory = _ => fallback,
         };
 
-    public List<long> Read(Invocation invocation) => SeedNumbers.ParseList(invocation.Arguments.GetRequiredValue(Option));
+    public List<long> Read(Invocation invocation) =>
+        SeedNumbers.ParseList(invocation.Arguments.GetRequiredValue(Option));
 }

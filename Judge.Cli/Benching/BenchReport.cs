@@ -27,8 +27,8 @@ internal sealed class BenchReport(Invocation invocation, BenchResult result)
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap }
         th, td { padding: .25rem .75rem; text-align: right; border-bottom: 1px solid #8884 }
         th:first-child, td:first-child { text-align: left }
-        .grid { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fill, minmax(min(24rem, 100%), 1fr)) }
-        figure { margin: 0 }
+        .grid { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fit, minmax(min(24rem, 100%), 1fr)) }
+        figure { margin: 0; max-width: 45rem }
         svg { width: 100%; height: auto }
         .plots text { font-size: 12px; fill: currentColor }
         .plots line { stroke: #8884 }
@@ -40,14 +40,19 @@ internal sealed class BenchReport(Invocation invocation, BenchResult result)
 
     public async Task<string> ToHtmlAsync()
     {
-        var title = $"{result.Problem.Title}: {Format.Count(result.Programs.Count, "program")} on {Format.Count(result.Rows.Count, "seed")}";
+        var title =
+            $"{result.Problem.Title}: {Format.Count(result.Programs.Count, "program")} on {Format.Count(result.Rows.Count, "seed")}";
         var page = new XElement(
             "html",
             new XAttribute("lang", "en"),
             new XElement(
                 "head",
                 new XElement("meta", new XAttribute("charset", "utf-8")),
-                new XElement("meta", new XAttribute("name", "viewport"), new XAttribute("content", "width=device-width")),
+                new XElement(
+                    "meta",
+                    new XAttribute("name", "viewport"),
+                    new XAttribute("content", "width=device-width")
+                ),
                 new XElement("title", Text(title)),
                 new XElement("style", Style)
             ),
@@ -67,7 +72,12 @@ internal sealed class BenchReport(Invocation invocation, BenchResult result)
 
     /// <summary>XML cannot hold control characters, and a checker's message may quote some.</summary>
     private static string Text(string text) =>
-        string.Concat(Terminal.Printable(text).EnumerateRunes().Select(rune => rune.Value is 0xFFFE or 0xFFFF ? "\uFFFD" : $"{rune}"));
+        string.Concat(
+            Terminal
+                .Printable(text)
+                .EnumerateRunes()
+                .Select(rune => rune.Value is 0xFFFE or 0xFFFF ? "\uFFFD" : $"{rune}")
+        );
 
     private static XElement Part(string name, string className, params object?[] content) =>
         new(name, new XAttribute("class", className), content);
@@ -112,26 +122,39 @@ internal sealed class BenchReport(Invocation invocation, BenchResult result)
             where points.Count > 0
             select ScatterPlot.Of(Text($"{measure.Name} against {parameter.Name}"), points),
         ];
-        var keys = result.Programs.Select((program, index) =>
-            Part("span", "key", Part("span", $"series-{index % Colours}", "● "), Text(program.Source))
+        var keys = result.Programs.Select(
+            (program, index) =>
+                Part("span", "key", Part("span", $"series-{index % Colours}", "● "), Text(program.Source))
         );
         return plots.Count == 0 ? [] : [new("h2", "Plots"), new("p", keys), Part("div", "grid plots", plots)];
     }
 
-    /// <summary>The seeds on which the programs differ most, or on which a single one does worst.</summary>
+    /// <summary>The seeds on which some program is furthest from the best known.</summary>
     private async Task<List<XElement>> PicturesAsync()
     {
         await using var judge = invocation.Get<SeedJudges>().Open(result.Problem);
         List<XElement> parts = [];
-        var chosen = result.Rows.Index().OrderBy(row => result.Programs.Min(program => program.Seeds[row.Index].Relative));
+        var chosen = result
+            .Rows.Index()
+            .OrderBy(row => result.Programs.Min(program => program.Seeds[row.Index].Relative));
         foreach (var (index, row) in chosen.Take(PicturedSeeds))
         {
             // The first picture decides the case, so that those beside it show the same one.
             var (figures, request) = (new List<XElement>(), new PictureRequest());
-            foreach (var (program, cell) in result.Programs.Zip(row.Cells).Where(pair => File.Exists(pair.Second.Output)))
+            foreach (
+                var (program, cell) in result.Programs.Zip(row.Cells).Where(pair => File.Exists(pair.Second.Output))
+            )
             {
-                var run = new TestResult { Test = "", Verdict = cell.Run.Verdict, Message = cell.Run.Message };
-                if ((await judge.DrawAsync(row.Input, cell.Output, run, request, invocation.Cancellation)).Svg is { } svg)
+                var run = new TestResult
+                {
+                    Test = "",
+                    Verdict = cell.Run.Verdict,
+                    Message = cell.Run.Message,
+                };
+                if (
+                    (await judge.DrawAsync(row.Input, cell.Output, run, request, invocation.Cancellation)).Svg is
+                    { } svg
+                )
                 {
                     request = request with { Case = request.Case ?? SafeSvg.Of(svg).Cases?.Shown };
                     var caption = new XElement("figcaption", Text($"{program.Source}: {program.Seeds[index].Shown}"));
@@ -139,7 +162,9 @@ internal sealed class BenchReport(Invocation invocation, BenchResult result)
                 }
             }
 
-            parts.AddRange(figures.Count == 0 ? [] : [new XElement("h3", $"Seed {row.Seed}"), Part("div", "grid", figures)]);
+            parts.AddRange(
+                figures.Count == 0 ? [] : [new XElement("h3", $"Seed {row.Seed}"), Part("div", "grid", figures)]
+            );
         }
 
         return parts.Count == 0 ? [] : [new("h2", "Pictures of the seeds with the lowest relative scores"), .. parts];

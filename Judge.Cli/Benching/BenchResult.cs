@@ -9,7 +9,15 @@ using Spectre.Console;
 namespace Judge.Cli.Benching;
 
 /// <param name="Relative">From 0 to 100, against the best known raw value. A rejected output has 0.</param>
-internal sealed record SeedResult(long Seed, Verdict Verdict, double? Objective, long CpuMs, double Relative, bool Remembered, string Message)
+internal sealed record SeedResult(
+    long Seed,
+    Verdict Verdict,
+    double? Objective,
+    long CpuMs,
+    double Relative,
+    bool Remembered,
+    string Message
+)
 {
     [JsonIgnore]
     public RunValue Value => new(Verdict == Verdict.AC, Objective);
@@ -36,7 +44,10 @@ internal sealed class BenchResult
         (Problem, Rows) = (request.Problem, rows);
         Programs =
         [
-            .. request.Programs.Select((program, index) => new ProgramResult(program.Name, [.. rows.Select(row => ResultOf(row, row.Cells[index]))])),
+            .. request.Programs.Select(
+                (program, index) =>
+                    new ProgramResult(program.Name, [.. rows.Select(row => ResultOf(row, row.Cells[index]))])
+            ),
         ];
         Comparison = Programs is [var first, var second]
             ? PairedComparison.Of(Better, first.Seeds.Zip(second.Seeds, (a, b) => (a.Value, b.Value)))
@@ -54,7 +65,8 @@ internal sealed class BenchResult
 
     internal Better Better => Problem.Objective?.Better ?? Better.Higher;
 
-    internal string[] SummaryHeadings => ["Program", $"Mean {Problem.Objective?.Label ?? "value"}", "Relative", "Rejected", "Mean ms", "Most ms"];
+    internal string[] SummaryHeadings =>
+        ["Program", $"Mean {Problem.Objective?.Label ?? "value"}", "Relative", "Rejected", "Mean ms", "Most ms"];
 
     internal IEnumerable<string[]> SummaryRows =>
         Programs.Select(program =>
@@ -69,14 +81,17 @@ internal sealed class BenchResult
             }
         );
 
-    internal string[] SeedHeadings => ["Seed", .. Programs.SelectMany(program => new[] { program.Source, "Relative", "ms" })];
+    internal string[] SeedHeadings =>
+        ["Seed", .. Programs.SelectMany(program => new[] { program.Source, "Relative", "ms" })];
 
     internal IEnumerable<string[]> SeedRows =>
         Rows.Select(
             string[] (row, index) =>
                 [
                     $"{row.Seed}",
-                    .. Programs.Select(program => program.Seeds[index]).SelectMany(run => new[] { run.Shown, $"{run.Relative:0.00}", $"{run.CpuMs}" }),
+                    .. Programs
+                        .Select(program => program.Seeds[index])
+                        .SelectMany(run => new[] { run.Shown, $"{run.Relative:0.00}", $"{run.CpuMs}" }),
                 ]
         );
 
@@ -108,7 +123,9 @@ internal sealed class BenchResult
         Remarks.ToList().ForEach(terminal.Say);
         if (Programs.Sum(program => program.Seeds.Count(seed => seed.Remembered)) is > 0 and var remembered)
         {
-            terminal.Say($"{remembered} of the {Programs.Count * Rows.Count} runs were remembered. --again runs them anew.");
+            terminal.Say(
+                $"{remembered} of the {Programs.Count * Rows.Count} runs were remembered. --again runs them anew."
+            );
         }
     }
 
@@ -122,9 +139,18 @@ internal sealed class BenchResult
     private SeedResult ResultOf(BenchRow row, BenchCell cell)
     {
         var run = cell.Run;
-        var share = run.Objective is { } own && Problem.Objective is { } objective ? objective.ShareOfBest(own, row.Best ?? own)
+        var share =
+            run.Objective is { } own && Problem.Objective is { } objective ? objective.ShareOfBest(own, row.Best ?? own)
             : run.Verdict == Verdict.AC ? 1
             : 0;
-        return new SeedResult(row.Seed, run.Verdict, run.Objective, run.CpuMs, 100 * share, cell.IsRemembered, run.Message);
+        return new SeedResult(
+            row.Seed,
+            run.Verdict,
+            run.Objective,
+            run.CpuMs,
+            100 * share,
+            cell.IsRemembered,
+            run.Message
+        );
     }
 }

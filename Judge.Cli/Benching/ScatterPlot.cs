@@ -8,7 +8,7 @@ internal static class ScatterPlot
 {
     private const double Width = 420,
         Height = 240,
-        Left = 64,
+        DigitWidth = 7.5,
         Right = 24,
         Top = 12,
         Bottom = 28;
@@ -16,26 +16,38 @@ internal static class ScatterPlot
     public static XElement Of(string title, IReadOnlyList<(int Series, double X, double Y, string Tip)> points)
     {
         var (across, up) = (TicksOf(points.Select(point => point.X)), TicksOf(points.Select(point => point.Y)));
+        var left = 12 + (DigitWidth * up.Max(tick => Format.Number(tick).Length));
         return new XElement(
             "figure",
             new XElement("figcaption", title),
-            Shape("svg", ("viewBox", $"0 0 {Width} {Height}"), ("role", "img"), ("aria-label", title)).With(
-                up.SelectMany(tick =>
-                    new[]
-                    {
-                        Shape("line", ("x1", Left), ("x2", Width - Right), ("y1", Y(tick)), ("y2", Y(tick))),
-                        Shape("text", ("x", Left - 6), ("y", Y(tick) + 4), ("text-anchor", "end")).With(Format.Number(tick)),
-                    }
-                ),
-                across.Select(tick => Shape("text", ("x", X(tick)), ("y", Height - 8), ("text-anchor", "middle")).With(Format.Number(tick))),
-                points.Select(point =>
-                    Shape("circle", ("class", $"series-{point.Series % BenchReport.Colours}"), ("cx", X(point.X)), ("cy", Y(point.Y)), ("r", 3.5))
-                        .With(new XElement("title", point.Tip))
+            Shape("svg", ("viewBox", $"0 0 {Width} {Height}"), ("role", "img"), ("aria-label", title))
+                .With(
+                    up.SelectMany(tick =>
+                        new[]
+                        {
+                            Shape("line", ("x1", left), ("x2", Width - Right), ("y1", Y(tick)), ("y2", Y(tick))),
+                            Shape("text", ("x", left - 6), ("y", Y(tick) + 4), ("text-anchor", "end"))
+                                .With(Format.Number(tick)),
+                        }
+                    ),
+                    across.Select(tick =>
+                        Shape("text", ("x", X(tick)), ("y", Height - 8), ("text-anchor", "middle"))
+                            .With(Format.Number(tick))
+                    ),
+                    points.Select(point =>
+                        Shape(
+                                "circle",
+                                ("class", $"series-{point.Series % BenchReport.Colours}"),
+                                ("cx", X(point.X)),
+                                ("cy", Y(point.Y)),
+                                ("r", 3.5)
+                            )
+                            .With(new XElement("title", point.Tip))
+                    )
                 )
-            )
         );
 
-        double X(double value) => Math.Round(Left + ((Width - Left - Right) * PlaceOf(value, across)), 1);
+        double X(double value) => Math.Round(left + ((Width - left - Right) * PlaceOf(value, across)), 1);
 
         double Y(double value) => Math.Round(Height - Bottom - ((Height - Bottom - Top) * PlaceOf(value, up)), 1);
     }
@@ -48,7 +60,14 @@ internal static class ScatterPlot
         var (least, greatest) = (values.Min(), values.Max());
         var rough = Math.Max(greatest - least, Math.Max(Math.Abs(greatest) * 1e-6, 1e-3)) / 4;
         var unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        var step = unit * (rough <= unit ? 1 : rough <= 2 * unit ? 2 : rough <= 5 * unit ? 5 : 10);
+        var step =
+            unit
+            * (
+                rough <= unit ? 1
+                : rough <= 2 * unit ? 2
+                : rough <= 5 * unit ? 5
+                : 10
+            );
         var first = Math.Floor(least / step);
         var count = (int)Math.Max(1, Math.Ceiling(greatest / step) - first);
         return [.. Enumerable.Range(0, count + 1).Select(index => (first + index) * step)];

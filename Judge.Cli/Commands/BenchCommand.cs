@@ -14,7 +14,11 @@ internal static class BenchCommand
     public static Command Create(Terminal terminal)
     {
         var name = ProblemArgument.Create();
-        var paths = new Argument<string[]>("SOURCE") { Description = "The programs' source files.", Arity = ArgumentArity.OneOrMore };
+        var paths = new Argument<string[]>("SOURCE")
+        {
+            Description = "The programs' source files.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var (seedsOption, sources) = (new SeedsOption("1-50"), new SourceArguments());
         var reportOption = new Option<string>("--report")
         {
@@ -39,7 +43,11 @@ internal static class BenchCommand
             async invocation =>
             {
                 var arguments = invocation.Arguments;
-                var (seeds, files, report) = (seedsOption.Read(invocation), arguments.GetRequiredValue(paths), arguments.GetValue(reportOption));
+                var (seeds, files, report) = (
+                    seedsOption.Read(invocation),
+                    arguments.GetRequiredValue(paths),
+                    arguments.GetValue(reportOption)
+                );
                 if (files.Length > Bounds.BenchPrograms)
                 {
                     throw new BadInputException($"Give at most {Bounds.BenchPrograms} programs at a time.");
@@ -54,7 +62,9 @@ internal static class BenchCommand
                 var problem = await ProblemArgument.FindAsync(invocation, arguments.GetRequiredValue(name));
                 if (!SearchRules.IsInputAlone(problem))
                 {
-                    throw new BadInputException("This problem's tests differ in more than their input, so no others can be made.");
+                    throw new BadInputException(
+                        "This problem's tests differ in more than their input, so no others can be made."
+                    );
                 }
 
                 List<BenchProgram> programs = [];
@@ -71,7 +81,10 @@ internal static class BenchCommand
                     RunsAgain = arguments.GetValue(again),
                     OnProgress = done => progress.Say($"{done} of {seeds.Count * programs.Count} runs are done…"),
                 };
-                var result = new BenchResult(request, await invocation.Get<Bench>().RunAsync(request, invocation.Cancellation));
+                var result = new BenchResult(
+                    request,
+                    await invocation.Get<Bench>().RunAsync(request, invocation.Cancellation)
+                );
                 invocation.Report(result, _ => result.Print(terminal));
                 if (report is not null)
                 {
@@ -81,7 +94,9 @@ internal static class BenchCommand
                 }
 
                 invocation.Get<BenchStore>().Trim(Bounds.BenchFiles);
-                return result.Programs.SelectMany(program => program.Seeds).Max(run => Invocation.StatusOf(run.Verdict));
+                return result
+                    .Programs.SelectMany(program => program.Seeds)
+                    .Max(run => Invocation.StatusOf(run.Verdict));
             }
         );
     }

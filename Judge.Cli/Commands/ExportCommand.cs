@@ -44,7 +44,7 @@ internal static class ExportCommand
                 var export = invocation.Get<ProblemExporter>().Prepare(slug, problem);
                 foreach (var test in problem.Tests)
                 {
-                    await invocation.Get<TestBuilder>().EnsureAsync(test, invocation.Cancellation);
+                    await invocation.Get<TestBuilder>().EnsureAsync(test, invocation.Cancellation, problem);
                 }
 
                 Write(export, path, invocation.Cancellation);

@@ -21,11 +21,19 @@ internal static class GenCommand
             Required = true,
         };
         return Invocation.Bind(
-            new Command("gen", "Write public inputs of a problem, drawn as its tests are.") { name, seedsOption.Option, folderOption },
+            new Command("gen", "Write public inputs of a problem, drawn as its tests are.")
+            {
+                name,
+                seedsOption.Option,
+                folderOption,
+            },
             terminal,
             async invocation =>
             {
-                var (seeds, folder) = (seedsOption.Read(invocation), invocation.Arguments.GetRequiredValue(folderOption));
+                var (seeds, folder) = (
+                    seedsOption.Read(invocation),
+                    invocation.Arguments.GetRequiredValue(folderOption)
+                );
                 await invocation.OpenAsync();
                 var problem = await ProblemArgument.FindAsync(invocation, invocation.Arguments.GetRequiredValue(name));
                 var (waiting, progress) = (new ConcurrentQueue<long>(seeds), new ProgressNote(terminal));
@@ -49,9 +57,8 @@ internal static class GenCommand
                     }
                 );
                 invocation.Cancellation.ThrowIfCancellationRequested();
-                invocation.Report(
-                    new { Files = seeds.ConvertAll(PathOf) },
-                    _ => terminal.Say($"Wrote {Format.Count(seeds.Count, "input")} to {folder}.")
+                invocation.Report(new { Files = seeds.ConvertAll(PathOf) }, _ =>
+                    terminal.Say($"Wrote {Format.Count(seeds.Count, "input")} to {folder}.")
                 );
                 return ExitStatus.Success;
 

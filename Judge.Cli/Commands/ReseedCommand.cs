@@ -28,19 +28,25 @@ internal static class ReseedCommand
                 if (await invocation.Get<DraftEditor>().FindAsync(slug) is not { } draft)
                 {
                     await ProblemArgument.FindBySlugAsync(invocation, slug);
-                    throw new BadInputException($"Secret tests belong to a site, so {slug} must be imported first, and named by its slug.");
+                    throw new BadInputException(
+                        $"Secret tests belong to a site, so {slug} must be imported first, and named by its slug."
+                    );
                 }
 
                 var (reseeding, progress) = (invocation.Get<Reseeding>(), new ProgressNote(terminal));
                 var (state, before) = (Reseeding.Begin(draft, authorId: null), await reseeding.ReadAsync(draft));
                 if (before.Contests.Count > 0)
                 {
-                    terminal.Note($"This can change the standings of: {DefinitionRules.Some(before.Contests)}. Until it ends, Ctrl+C leaves everything as it is.");
+                    terminal.Note(
+                        $"This can change the standings of: {DefinitionRules.Some(before.Contests)}. Until it ends, Ctrl+C leaves everything as it is."
+                    );
                 }
 
                 while (!state.IsChecked)
                 {
-                    state = await invocation.Get<Reseeder>().StepAsync(state, draft.Published!, invocation.Cancellation);
+                    state = await invocation
+                        .Get<Reseeder>()
+                        .StepAsync(state, draft.Published!, invocation.Cancellation);
                     progress.Say($"{state.Doing}: {100 * state.Progress:0}%…");
                 }
 
@@ -62,7 +68,16 @@ internal static class ReseedCommand
                         AllTests = total,
                         Notes = notes,
                     },
-                    _ => terminal.Say(string.Join('\n', [$"Published revision {state.Published} of {slug}. {state.Changed} of its {total} tests are new.", .. notes]))
+                    _ =>
+                        terminal.Say(
+                            string.Join(
+                                '\n',
+                                [
+                                    $"Published revision {state.Published} of {slug}. {state.Changed} of its {total} tests are new.",
+                                    .. notes,
+                                ]
+                            )
+                        )
                 );
                 return ExitStatus.Success;
             }

@@ -19,12 +19,17 @@ public static class TestBatches
     public static ProblemDefinition ReplaceTest(this ProblemDefinition problem, TestCase test) =>
         problem.ChangeEach(old => old.Name == test.Name, _ => test);
 
-    /// <summary>Adds a test after all others, under a new name and in the groups of the test whose name it has.</summary>
+    /// <summary>
+    /// Adds a test after all others, under a new name and in the groups of the test whose name it has.
+    /// </summary>
     /// <param name="copy">Counts the copies of that test from 1.</param>
     public static ProblemDefinition AddCopy(this ProblemDefinition problem, TestCase test, int copy)
     {
         var name = TestCase.UniqueName($"{test.Name}-{copy + 1}", problem.Tests.Select(one => one.Name).ToHashSet());
-        List<string> groups = [.. problem.Groups.Where(group => group.Tests.Contains(test.Name)).Select(group => group.Name)];
+        List<string> groups =
+        [
+            .. problem.Groups.Where(group => group.Tests.Contains(test.Name)).Select(group => group.Name),
+        ];
         return problem.Insert([test with { Name = name }]).PlaceTest(name, groups);
     }
 

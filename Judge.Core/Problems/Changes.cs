@@ -90,6 +90,10 @@ public static class Changes
             .. Those("Changed the program's arguments on", (old, now) => !Same(old.Arguments, now.Arguments)),
             .. Those("Changed the program's files on", (old, now) => !Same(old.Files, now.Files)),
             .. Those("Changed the details of", HaveOtherDetails),
+            .. SentenceIf(
+                before.Tests.Any(test => test.Seed is not null) && after.Tests.All(test => test.Seed is null),
+                "The tests no longer come from secret seeds."
+            ),
             .. Reordered("tests", before.Tests.Select(test => test.Name), after.Tests.Select(test => test.Name)),
         ];
 

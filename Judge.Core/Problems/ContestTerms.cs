@@ -15,7 +15,8 @@ public sealed record ContestTerms
     public const string Off = "off";
 
     /// <summary>The keys that <see cref="With"/> reads.</summary>
-    public static IReadOnlyList<string> Keys { get; } = ["provisionalTests", "provisionalCases", "maxSubmissions", "finalTests"];
+    public static IReadOnlyList<string> Keys { get; } =
+    ["provisionalTests", "provisionalCases", "maxSubmissions", "finalTests"];
 
     /// <summary>Until the contest ends, only the first this many tests of each group count.</summary>
     public int? ProvisionalTests { get; init; }
@@ -27,7 +28,9 @@ public sealed record ContestTerms
 
     public int? MaxSubmissions { get; init; }
 
-    /// <summary>After the end, the final ranking judges one submission of each participant on this many new tests.</summary>
+    /// <summary>
+    /// After the end, the final ranking judges one submission of each participant on this many new tests.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? FinalTests { get; init; }
 

@@ -8,7 +8,9 @@ public sealed record Gallery(int RevisionId, IReadOnlyList<GalleryItem> Items)
 {
     /// <summary>Null before the job's first step.</summary>
     public static Gallery? FromJson(string json) =>
-        JsonSerializer.Deserialize<Gallery>(json, JsonSerializerOptions.Web) is { Items: not null } found ? found : null;
+        JsonSerializer.Deserialize<Gallery>(json, JsonSerializerOptions.Web) is { Items: not null } found
+            ? found
+            : null;
 
     public string ToJson() => JsonSerializer.Serialize(this, JsonSerializerOptions.Web);
 }
@@ -21,6 +23,8 @@ public sealed record GalleryItem(string Test, int ParticipantId, long Submission
     /// <summary>A blob of SVG, or null if the program or the painter failed.</summary>
     public string? Picture { get; init; }
 
-    /// <summary>Outputs are not kept, so the program runs again. One that reads the clock may then do otherwise.</summary>
+    /// <summary>
+    /// Outputs are not kept, so the program runs again. One that reads the clock may then do otherwise.
+    /// </summary>
     public double? ValueAgain { get; init; }
 }

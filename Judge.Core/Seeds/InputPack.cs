@@ -14,7 +14,8 @@ public sealed record InputPack(int RevisionId)
     /// <summary>How many inputs the archive has.</summary>
     public int Count { get; init; }
 
-    public static InputPack FromJson(string json) => JsonSerializer.Deserialize<InputPack>(json, JsonSerializerOptions.Web)!;
+    public static InputPack FromJson(string json) =>
+        JsonSerializer.Deserialize<InputPack>(json, JsonSerializerOptions.Web)!;
 
     public string ToJson() => JsonSerializer.Serialize(this, JsonSerializerOptions.Web);
 }

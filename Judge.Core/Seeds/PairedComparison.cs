@@ -39,10 +39,11 @@ public sealed record PairedComparison(int Wins, int Losses, int Ties, double Cha
     public string InWords(string first, string second, string input) =>
         $"{first} wins on {Format.Count(Wins, input)}, loses on {Losses} and ties on {Ties}. "
         + (
-            Wins + Losses == 0 ? $"It does exactly as well as {second}."
-            : $"It is {100 * Math.Abs(Change):0.##}% {(Change < 0 ? "worse" : "better")} than {second} on average, which "
-                + (IsSignificant ? "is beyond noise" : "may be noise")
-                + (PValue < 0.001 ? " (p < 0.001)." : $" (p = {PValue:0.###}).")
+            Wins + Losses == 0
+                ? $"It does exactly as well as {second}."
+                : $"It is {100 * Math.Abs(Change):0.##}% {(Change < 0 ? "worse" : "better")} than {second} on average, which "
+                    + (IsSignificant ? "is beyond noise" : "may be noise")
+                    + (PValue < 0.001 ? " (p < 0.001)." : $" (p = {PValue:0.###}).")
         );
 
     /// <summary>Positive where the first did better.</summary>

@@ -21,11 +21,14 @@ public sealed record Redrawing
     public int? AuthorId { get; init; }
 
     /// <summary>
-    /// The least number of new tests. Every generated test is drawn once, and then again in turn until there are enough.
+    /// The least number of new tests. Every generated test is drawn once, and then again in turn until there are
+    /// enough.
     /// </summary>
     public int Wanted { get; init; }
 
-    /// <summary>The problem with the tests that are drawn so far. Null before the first step, and once it is stored.</summary>
+    /// <summary>
+    /// The problem with the tests that are drawn so far. Null before the first step, and once it is stored.
+    /// </summary>
     public ProblemDefinition? Problem { get; init; }
 
     /// <summary>How many turns of drawing are done. The generated tests take turns in their order.</summary>

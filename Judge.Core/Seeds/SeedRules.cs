@@ -39,12 +39,18 @@ public static class SeedRules
                 problem.BuiltIn,
                 problem.Generators,
                 problem.Validators,
-                Tests = problem.Tests.Select(test => new { test.Input, test.IsSample, test.Generation }),
+                Tests = problem.Tests.Select(test => new
+                {
+                    test.Input,
+                    test.IsSample,
+                    test.Generation,
+                }),
             }
         );
 
     /// <summary>For a scored problem. Each scored built-in problem has a painter.</summary>
-    public static bool HasPainter(this ProblemDefinition problem) => problem.Painter is not null || problem.BuiltIn is not null;
+    public static bool HasPainter(this ProblemDefinition problem) =>
+        problem.Painter is not null || problem.BuiltIn is not null;
 
     /// <summary>
     /// Whether learners may have any output scored, during a contest too. That is so on a scored problem, whose

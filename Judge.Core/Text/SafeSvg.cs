@@ -28,7 +28,9 @@ public sealed partial record SafeSvg(string Svg, string Caption)
             + "marker-start marker-mid marker-end markerWidth markerHeight markerUnits refX refY orient"
     );
 
-    /// <summary>Which case it shows and how many there are, if its <c>data-case</c> and <c>data-cases</c> say.</summary>
+    /// <summary>
+    /// Which case it shows and how many there are, if its <c>data-case</c> and <c>data-cases</c> say.
+    /// </summary>
     public (int Shown, int Count)? Cases { get; private init; }
 
     /// <exception cref="BadInputException">The text is no SVG, or is over the limits.</exception>

@@ -12,7 +12,9 @@ public enum TryoutKind
     /// <summary>For a small input that a submission fails.</summary>
     Search = 2,
 
-    /// <summary>For the visualiser: it scores and draws an output, which the program writes unless it is given.</summary>
+    /// <summary>
+    /// For the visualiser: it scores and draws an output, which the program writes unless it is given.
+    /// </summary>
     Drawing = 3,
 }
 

@@ -49,7 +49,14 @@ public static partial class ProblemFolder
 
     /// <summary>What an IDE needs or leaves, the folder's copy of the kit, and a built-in problem's hashes.</summary>
     internal static bool IsOfTools(string path) =>
-        path.Split('/')[0] is "bin" or "obj" or KitSources.Folder or "README.md" or "tests.tsv" or ['.', ..]
+        path.Split('/')[0]
+            is "bin"
+                or "obj"
+                or KitSources.Folder
+                or "README.md"
+                or "tests.tsv"
+                or "earlier-answers.tsv"
+                or ['.', ..]
         || Path.GetExtension(path) is ".csproj" or ".sln" or ".slnx";
 
     private static ProblemDefinition WithGroupDetails(ProblemDefinition problem, IReadOnlyList<YamlValue> entries)

@@ -46,8 +46,11 @@ internal sealed record LineChart(
     /// <summary>A chart whose X is a moment, in Unix seconds.</summary>
     public static LineChart OverTime(string label, IReadOnlyList<ChartSeries> series, double from, double to)
     {
-        var (format, inBrowser) = to - from < 2 * TimeSpan.SecondsPerDay ? ("HH:mm 'UTC'", "clock") : ("d MMM yyyy", "date");
-        return new LineChart(label, series, from, to, seconds => DateTimeOffset.FromUnixTimeSeconds((long)seconds).ToString(format))
+        var (format, inBrowser) =
+            to - from < 2 * TimeSpan.SecondsPerDay ? ("HH:mm 'UTC'", "clock") : ("d MMM yyyy", "date");
+        return new LineChart(label, series, from, to, seconds =>
+            DateTimeOffset.FromUnixTimeSeconds((long)seconds).ToString(format)
+        )
         {
             MomentFormat = inBrowser,
         };

@@ -117,7 +117,7 @@ public sealed class Auditor(
         DefinitionRules.Require(problem);
         foreach (var test in problem.Tests)
         {
-            await builder.EnsureAsync(test, cancellation);
+            await builder.EnsureAsync(test, cancellation, problem);
         }
 
         // With a precompiled header, each slip compiles several times faster.

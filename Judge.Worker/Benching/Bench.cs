@@ -51,8 +51,15 @@ public sealed class Bench(
     public async Task<List<BenchRow>> RunAsync(BenchRequest request, CancellationToken cancellation)
     {
         var (problem, programs, seeds) = (request.Problem, request.Programs, request.Seeds);
-        var compiled = programs.Select(one => new Lazy<Task<CompiledProgram>>(() => CompileAsync(one, problem, cancellation))).ToList();
-        List<string> keys = [.. programs.Select(one => Checks.Fingerprint((one.Language.Id, one.Language.Version, one.Source).ToString()))];
+        var compiled = programs
+            .Select(one => new Lazy<Task<CompiledProgram>>(() => CompileAsync(one, problem, cancellation)))
+            .ToList();
+        List<string> keys =
+        [
+            .. programs.Select(one =>
+                Checks.Fingerprint((one.Language.Id, one.Language.Version, one.Source).ToString())
+            ),
+        ];
         var problemKey = problem.SeedsKey();
         var inputs = new ConcurrentDictionary<long, Lazy<Task<string>>>();
 
@@ -84,7 +91,9 @@ public sealed class Bench(
         foreach (var seed in seeds)
         {
             var best = problem.Objective?.BestOf(store.All(await inputs[seed].Value).Select(run => run.Objective));
-            rows.Add(new BenchRow(seed, store.InputPath(problemKey, seed), best, keys.ConvertAll(key => cells[(seed, key)])));
+            rows.Add(
+                new BenchRow(seed, store.InputPath(problemKey, seed), best, keys.ConvertAll(key => cells[(seed, key)]))
+            );
         }
 
         return rows;
@@ -98,7 +107,9 @@ public sealed class Bench(
                 while (work.TryDequeue(out var next))
                 {
                     var (input, key) = (store.InputPath(problemKey, next.Seed), keys[next.Program]);
-                    var inputKey = await inputs.GetOrAdd(next.Seed, seed => new(() => PrepareAsync(judge, problem, seed, input, stop))).Value;
+                    var inputKey = await inputs
+                        .GetOrAdd(next.Seed, seed => new(() => PrepareAsync(judge, problem, seed, input, stop)))
+                        .Value;
                     var known = request.RunsAgain ? null : store.Find(inputKey, key);
                     if (known is null && !sessions.ContainsKey(next.Program))
                     {
@@ -164,13 +175,18 @@ public sealed class Bench(
         return Checks.Fingerprint($"{problem.ResultKey(test)}*{toolchains.Offered.TimeScale}");
     }
 
-    private async Task<CompiledProgram> CompileAsync(BenchProgram program, ProblemDefinition problem, CancellationToken cancellation)
+    private async Task<CompiledProgram> CompileAsync(
+        BenchProgram program,
+        ProblemDefinition problem,
+        CancellationToken cancellation
+    )
     {
         var compilation = await sandbox.CompileAsync(
             toolchains.Get(program.Language.Id),
             new Sources(program.Source).LinkedFor(problem, program.Language.Id, blobs),
             cancellation
         );
-        return compilation.Program ?? throw new BadInputException($"{program.Name} does not compile:\n{compilation.Log}");
+        return compilation.Program
+            ?? throw new BadInputException($"{program.Name} does not compile:\n{compilation.Log}");
     }
 }

@@ -23,7 +23,8 @@ public sealed class BenchStore(DataFolder data, ScratchSpace scratch)
     /// <param name="inputKey">Covers all that a result depends on, but the program.</param>
     internal string OutputPath(string inputKey, string programKey) => Path.Join(RunsOf(inputKey), $"{programKey}.out");
 
-    internal BenchRun? Find(string inputKey, string programKey) => Read(Path.Join(RunsOf(inputKey), programKey + Result));
+    internal BenchRun? Find(string inputKey, string programKey) =>
+        Read(Path.Join(RunsOf(inputKey), programKey + Result));
 
     /// <summary>The runs of every program that has been tried on an input.</summary>
     internal IEnumerable<BenchRun> All(string inputKey) =>
@@ -54,7 +55,9 @@ public sealed class BenchStore(DataFolder data, ScratchSpace scratch)
     {
         var total = 0L;
         foreach (
-            var file in (Directory.Exists(root) ? new DirectoryInfo(root).GetFiles("*", SearchOption.AllDirectories) : [])
+            var file in (
+                Directory.Exists(root) ? new DirectoryInfo(root).GetFiles("*", SearchOption.AllDirectories) : []
+            )
                 .Where(file => file.Extension != Result && file.Exists)
                 .OrderByDescending(file => file.LastWriteTimeUtc)
                 .SkipWhile(file => (total += file.Length) <= most.Bytes)

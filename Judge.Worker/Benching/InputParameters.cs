@@ -29,7 +29,11 @@ public sealed class InputParameters(JuryPrograms programs, Catalogue catalogue, 
         foreach (var input in inputs)
         {
             var ranges = (await finder.ReadAsync(input, mustFitLast: false, cancellation)).Ranges;
-            all.AddRange(ranges.Count > 0 ? ranges.Select(one => (one.Name, one.Mean, one.Least != one.Greatest)) : FirstLine(input));
+            all.AddRange(
+                ranges.Count > 0
+                    ? ranges.Select(one => (one.Name, one.Mean, one.Least != one.Greatest))
+                    : FirstLine(input)
+            );
             all.Add(("the input's size in KB", new FileInfo(input).Length / 1024.0, false));
         }
 
@@ -37,7 +41,10 @@ public sealed class InputParameters(JuryPrograms programs, Catalogue catalogue, 
         [
             .. from same in all.GroupBy(one => one.Name)
             where same.Count() == inputs.Count && same.DistinctBy(one => one.Value).Count() > 1
-            select (same.Any(one => one.IsMean) ? $"the mean {same.Key}" : same.Key, same.Select(one => one.Value).ToArray()),
+            select (
+                same.Any(one => one.IsMean) ? $"the mean {same.Key}" : same.Key,
+                same.Select(one => one.Value).ToArray()
+            ),
         ];
     }
 

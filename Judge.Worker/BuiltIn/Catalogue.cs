@@ -15,7 +15,10 @@ public sealed record Catalogue(IReadOnlyList<CatalogueEntry> Entries)
     /// 'judge grade' uses them.
     /// </summary>
     public IEnumerable<string> TestBlobs() =>
-        Entries.SelectMany(entry => entry.Pins).SelectMany(pin => new[] { pin.Test.Input, pin.Test.Answer });
+        Entries
+            .SelectMany(entry => entry.Pins)
+            .SelectMany(pin => new[] { pin.Test.Input, pin.Test.Answer })
+            .Concat(Entries.SelectMany(entry => entry.EarlierAnswers));
 
     /// <param name="root">
     /// The folder that holds <c>problems.yaml</c>, <c>Problems</c> and <c>ReferenceSolutions</c>.

@@ -48,6 +48,16 @@ public sealed class CatalogueEntry
     /// </summary>
     public IReadOnlyList<PinnedTest> Pins => pins.Value;
 
+    /// <summary>
+    /// The hashes of the answers that an earlier release's reference solution gave. A stored revision may still name
+    /// them.
+    /// </summary>
+    public IReadOnlyList<string> EarlierAnswers =>
+        field ??=
+            Path.Combine(Folder, "earlier-answers.tsv") is var path && File.Exists(path)
+                ? [.. UserFile.ReadText(path).TrimEnd().Split('\n').Skip(1).Select(line => line.Split('\t')[^1])]
+                : [];
+
     public string PinFile => Path.Combine(Folder, "tests.tsv");
 
     private string Folder => Path.Combine(root, "Problems", Slug);

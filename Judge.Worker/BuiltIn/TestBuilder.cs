@@ -17,7 +17,10 @@ public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStor
     private readonly KeyedLock locks = new();
 
     /// <summary>When this returns, the test's input and answer are in the blob store, and intact.</summary>
-    public async Task EnsureAsync(TestCase test, CancellationToken cancellation)
+    /// <param name="problem">
+    /// The revision that has the test. One from an earlier release makes its answers with its own reference solution.
+    /// </param>
+    public async Task EnsureAsync(TestCase test, CancellationToken cancellation, ProblemDefinition? problem = null)
     {
         if (TestReadiness.IsIntact(test, blobs))
         {
@@ -33,6 +36,19 @@ public sealed class TestBuilder(Catalogue catalogue, JuryPrograms jury, BlobStor
         )
         {
             await BuildAsync(entry, pinned, cancellation);
+        }
+
+        if (
+            problem is { BuiltIn: not null, Reference: not null }
+            && blobs.IsIntact(test.Input)
+            && catalogue.Entries.Any(entry => entry.EarlierAnswers.Contains(test.Answer))
+        )
+        {
+            using var held = await locks.TakeAsync(test.Input, cancellation);
+            if (!blobs.IsIntact(test.Answer))
+            {
+                await jury.MakeAnswerAsync(problem, blobs.PathOf(test.Input), $"test {test.Name}", cancellation);
+            }
         }
 
         if (!TestReadiness.IsIntact(test, blobs))

@@ -51,7 +51,11 @@ public sealed class Completion(
                 .Select(test => test.HasAnswer ? test : test with { Answer = test.Input })
         )
         {
-            await (TestReadiness.IsIntact(test, blobs) ? Task.CompletedTask : builder.EnsureAsync(test, cancellation));
+            await (
+                TestReadiness.IsIntact(test, blobs)
+                    ? Task.CompletedTask
+                    : builder.EnsureAsync(test, cancellation, problem)
+            );
         }
 
         var validators = await CompileAsync(problem, blobs, warnings, progress, cancellation);

@@ -50,14 +50,7 @@ public sealed class InputValidation(TestSteps steps, Catalogue catalogue)
         }
 
         return steps
-            .RunAsync(
-                problem,
-                blobs,
-                [.. tests],
-                ErrorAsync,
-                onTest,
-                cancellation
-            )
+            .RunAsync(problem, blobs, [.. tests], ErrorAsync, onTest, cancellation)
             .Where(error => error is not null)
             .Select(error => error!);
     }

@@ -98,7 +98,11 @@ public sealed class TestArranging(JuryPrograms programs, TestSteps steps, TestBu
         }
         else if (!jury.Blobs.IsIntact(test.Input))
         {
-            await builder.EnsureAsync(test.HasAnswer ? test : test with { Answer = test.Input }, cancellation);
+            await builder.EnsureAsync(
+                test.HasAnswer ? test : test with { Answer = test.Input },
+                cancellation,
+                jury.Problem
+            );
         }
 
         var reading = await new GroupFinder(jury, catalogue).ReadAsync(

@@ -119,7 +119,7 @@ public sealed class Evaluator(
         {
             if (!TestReadiness.IsIntact(test, store))
             {
-                await tests.EnsureAsync(test, stop);
+                await tests.EnsureAsync(test, stop, problem);
             }
 
             return await runner.JudgeAsync(test, selection.IsOpen(test), stop);

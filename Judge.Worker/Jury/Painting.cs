@@ -49,7 +49,14 @@ internal sealed class Painting(JurySession jury)
             {
                 TimeLimit = TimeSpan.FromSeconds(Bounds.PainterSeconds),
                 OutputLimit = Bounds.Picture,
-                Arguments = [RunFiles.InputName, RunFiles.OutputName, RunFiles.AnswerName, CheckText.FileName, .. request is { HasDetails: true } ? [$"{request.Case ?? 0}"] : Array.Empty<string>()],
+                Arguments =
+                [
+                    RunFiles.InputName,
+                    RunFiles.OutputName,
+                    RunFiles.AnswerName,
+                    CheckText.FileName,
+                    .. request is { HasDetails: true } ? [$"{request.Case ?? 0}"] : Array.Empty<string>(),
+                ],
                 Files =
                 [
                     (files.FirstInput, RunFiles.InputName),

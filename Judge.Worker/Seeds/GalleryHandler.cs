@@ -21,7 +21,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Worker.Seeds;
 
-/// <summary>Draws the next picture of a gallery. It runs the best submission on that test again for its output.</summary>
+/// <summary>
+/// Draws the next picture of a gallery. It runs the best submission on that test again for its output.
+/// </summary>
 internal sealed class GalleryHandler(
     JudgeDb db,
     DefinitionCache definitions,
@@ -43,7 +45,10 @@ internal sealed class GalleryHandler(
         if (gallery.Items.FirstOrDefault(item => !item.IsDone) is { } next)
         {
             var drawn = await DrawAsync(next, await definitions.OfRevisionAsync(gallery.RevisionId), cancellation);
-            gallery = gallery with { Items = [.. gallery.Items.Select(item => item == next ? drawn with { IsDone = true } : item)] };
+            gallery = gallery with
+            {
+                Items = [.. gallery.Items.Select(item => item == next ? drawn with { IsDone = true } : item)],
+            };
             job.Progress = (double)gallery.Items.Count(item => item.IsDone) / gallery.Items.Count;
         }
 
@@ -51,7 +56,11 @@ internal sealed class GalleryHandler(
         return gallery.Items.All(item => item.IsDone) ? JobStatus.Done : JobStatus.Queued;
     }
 
-    private async Task<GalleryItem> DrawAsync(GalleryItem item, ProblemDefinition problem, CancellationToken cancellation)
+    private async Task<GalleryItem> DrawAsync(
+        GalleryItem item,
+        ProblemDefinition problem,
+        CancellationToken cancellation
+    )
     {
         using var slot = slots.Take();
         var (userId, language, source) = await db
@@ -59,22 +68,44 @@ internal sealed class GalleryHandler(
             .Select(row => Tuple.Create(row.UserId, row.Language, row.Source.Text))
             .SingleAsync(cancellation);
         var isOutputs = language == SubmittedOutputs.Language;
-        using var program = isOutputs || toolchains.Offered.Find(language) is null
-            ? null
-            : (await sandbox.CompileAsync(toolchains.Get(language), new Sources(source).LinkedFor(problem, language, blobs), new ProgramOwner(userId), cancellation)).Program;
+        using var program =
+            isOutputs || toolchains.Offered.Find(language) is null
+                ? null
+                : (
+                    await sandbox.CompileAsync(
+                        toolchains.Get(language),
+                        new Sources(source).LinkedFor(problem, language, blobs),
+                        new ProgramOwner(userId),
+                        cancellation
+                    )
+                ).Program;
         if (problem.FindTest(item.Test) is not { } test || (program is null && !isOutputs))
         {
             return item;
         }
 
-        await builder.EnsureAsync(test, cancellation);
+        await builder.EnsureAsync(test, cancellation, problem);
         await using var jury = programs.Open(problem, blobs);
         await using var session = program is null ? null : await sandbox.StartAsync(program, cancellation);
         using var output = jury.Scratch.NewFile();
-        using var files = new RunFiles(test, blobs.PathOf(test.Input), blobs.PathOf(test.Answer), output.Path, jury.Scratch);
-        TestRun run = session is null ? new OutputsRun(SubmittedOutputs.Parse(source), jury) : ProgramRun.For(session, jury, keepsTranscripts: true);
+        using var files = new RunFiles(
+            test,
+            blobs.PathOf(test.Input),
+            blobs.PathOf(test.Answer),
+            output.Path,
+            jury.Scratch
+        );
+        TestRun run = session is null
+            ? new OutputsRun(SubmittedOutputs.Parse(source), jury)
+            : ProgramRun.For(session, jury, keepsTranscripts: true);
         var result = await run.JudgeAsync(files, cancellation);
-        var svg = result.Objective is null ? null : await jury.Painting.DrawAnyAsync(files, result, new PictureRequest(), cancellation);
-        return item with { Picture = svg is null ? null : blobs.Add(Encoding.UTF8.GetBytes(svg)), ValueAgain = result.Objective };
+        var svg = result.Objective is null
+            ? null
+            : await jury.Painting.DrawAnyAsync(files, result, new PictureRequest(), cancellation);
+        return item with
+        {
+            Picture = svg is null ? null : blobs.Add(Encoding.UTF8.GetBytes(svg)),
+            ValueAgain = result.Objective,
+        };
     }
 }

@@ -32,7 +32,14 @@ internal sealed class PublicInputsHandler(
         List<string> inputs = [.. pack.Inputs];
         if (IsFull(inputs))
         {
-            job.ReportJson = (pack with { Inputs = [], Count = inputs.Count, Zip = blobs.Add(file => Pack(inputs, file)) }).ToJson();
+            job.ReportJson = (
+                pack with
+                {
+                    Inputs = [],
+                    Count = inputs.Count,
+                    Zip = blobs.Add(file => Pack(inputs, file)),
+                }
+            ).ToJson();
             return JobStatus.Done;
         }
 
@@ -50,7 +57,8 @@ internal sealed class PublicInputsHandler(
     }
 
     private bool IsFull(List<string> inputs) =>
-        inputs.Count == Bounds.DownloadedSeeds || inputs.Sum(input => blobs.SizeOf(input).Bytes) >= Bounds.DownloadedInputs.Bytes;
+        inputs.Count == Bounds.DownloadedSeeds
+        || inputs.Sum(input => blobs.SizeOf(input).Bytes) >= Bounds.DownloadedInputs.Bytes;
 
     private void Pack(List<string> inputs, Stream file)
     {

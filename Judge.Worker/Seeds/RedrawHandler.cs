@@ -36,7 +36,11 @@ internal sealed class RedrawHandler(
         }
 
         var original = await definitions.OfRevisionAsync(state.RevisionId);
-        state = await (isFinal ? redrawer.StepAsync(state, original, cancellation) : reseeder.StepAsync(state, original, cancellation));
+        state = await (
+            isFinal
+                ? redrawer.StepAsync(state, original, cancellation)
+                : reseeder.StepAsync(state, original, cancellation)
+        );
         if (!(isFinal ? state.IsDrawn : state.IsChecked))
         {
             (job.ReportJson, job.Progress) = (state.ToJson(), state.Progress);
@@ -48,7 +52,11 @@ internal sealed class RedrawHandler(
             await claims.RequireAsync(job);
             if (isFinal)
             {
-                await finals.BeginJudgingAsync(int.Parse(job.Key, CultureInfo.InvariantCulture), job.ProblemId!.Value, state.Problem!);
+                await finals.BeginJudgingAsync(
+                    int.Parse(job.Key, CultureInfo.InvariantCulture),
+                    job.ProblemId!.Value,
+                    state.Problem!
+                );
             }
             else
             {

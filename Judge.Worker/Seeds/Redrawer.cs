@@ -27,11 +27,7 @@ public sealed class Redrawer(
     /// <param name="original">The definition of the revision that the drawing started from.</param>
     /// <returns>The state after one step. <see cref="Redrawing.IsDrawn"/> says whether it was the last.</returns>
     /// <exception cref="BadInputException">No test can be drawn, or the reference solution fails on one.</exception>
-    public async Task<Redrawing> StepAsync(
-        Redrawing state,
-        ProblemDefinition original,
-        CancellationToken cancellation
-    )
+    public async Task<Redrawing> StepAsync(Redrawing state, ProblemDefinition original, CancellationToken cancellation)
     {
         var tests = new SeededTests(original, catalogue);
         var (count, wanted, problem) = (tests.All.Count, state.Wanted, state.Problem ?? original);
@@ -64,7 +60,10 @@ public sealed class Redrawer(
                 continue;
             }
 
-            (problem, changed) = (turn < count ? problem.ReplaceTest(test) : problem.AddCopy(test, turn / count), changed + 1);
+            (problem, changed) = (
+                turn < count ? problem.ReplaceTest(test) : problem.AddCopy(test, turn / count),
+                changed + 1
+            );
         }
 
         var done = turns is [.., var last] ? last + 1 : state.Done;
@@ -84,7 +83,7 @@ public sealed class Redrawer(
 
         foreach (var kept in problem.Tests)
         {
-            await builder.EnsureAsync(kept, cancellation);
+            await builder.EnsureAsync(kept, cancellation, original);
         }
 
         return changed > 0

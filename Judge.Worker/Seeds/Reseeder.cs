@@ -35,7 +35,11 @@ public sealed class Reseeder(Redrawer redrawer, Evaluator evaluator, JuryProgram
             var judging = await JudgeAsync(next, problem, cancellation);
             return state with
             {
-                Results = [.. state.Results, new JuryResult(next.Name, judging.Verdict!.Value, judging.Score, judging.Objective)],
+                Results =
+                [
+                    .. state.Results,
+                    new JuryResult(next.Name, judging.Verdict!.Value, judging.Score, judging.Objective),
+                ],
                 Progress = DrawingShare + ((1 - DrawingShare) * (state.Results.Count + 1) / solutions.Count),
             };
         }
@@ -63,7 +67,10 @@ public sealed class Reseeder(Redrawer redrawer, Evaluator evaluator, JuryProgram
 
         return state with
         {
-            Problem = problem with { JurySolutions = [.. problem.JurySolutions.Select(one => held.GetValueOrDefault(one, one))] },
+            Problem = problem with
+            {
+                JurySolutions = [.. problem.JurySolutions.Select(one => held.GetValueOrDefault(one, one))],
+            },
             IsChecked = true,
         };
     }
@@ -129,7 +136,11 @@ public sealed class Reseeder(Redrawer redrawer, Evaluator evaluator, JuryProgram
             judging.Tests.Where(one => one.Verdict != Verdict.AC).ToDictionary(one => one.Test, one => one.Verdict);
     }
 
-    private async Task<Judging> JudgeAsync(JurySolution solution, ProblemDefinition problem, CancellationToken cancellation)
+    private async Task<Judging> JudgeAsync(
+        JurySolution solution,
+        ProblemDefinition problem,
+        CancellationToken cancellation
+    )
     {
         var request = new EvaluationRequest(problem, solution.Language, solution.Source)
         {

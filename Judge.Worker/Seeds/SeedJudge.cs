@@ -27,7 +27,8 @@ public sealed class SeedJudges(CustomInputJudgeFactory inputJudges, Catalogue ca
         return [.. Enumerable.Range(0, count).Select(_ => Open(problem, tests))];
     }
 
-    private SeedJudge Open(ProblemDefinition problem, SeededTests tests) => new(inputJudges.Open(problem), tests, builder);
+    private SeedJudge Open(ProblemDefinition problem, SeededTests tests) =>
+        new(inputJudges.Open(problem), tests, builder);
 }
 
 /// <summary>
@@ -68,7 +69,12 @@ public sealed class SeedJudge : IAsyncDisposable
         WithAnswerAsync(input, output, () => Inner.CheckAsync(input, output, answer.Path, cancellation), cancellation);
 
     /// <summary>Runs a program and checks its output, as on a test.</summary>
-    public Task<TestResult> JudgeAsync(RunSession program, string input, string output, CancellationToken cancellation) =>
+    public Task<TestResult> JudgeAsync(
+        RunSession program,
+        string input,
+        string output,
+        CancellationToken cancellation
+    ) =>
         WithAnswerAsync(
             input,
             output,
@@ -109,9 +115,13 @@ public sealed class SeedJudge : IAsyncDisposable
     /// </summary>
     internal async Task<bool> NeedsAnswerAsync(CancellationToken cancellation)
     {
-        if (needsAnswer is null && Problem is { Objective: not null, Tests: [var test, ..] } && Problem.ChecksOutputAlone())
+        if (
+            needsAnswer is null
+            && Problem is { Objective: not null, Tests: [var test, ..] }
+            && Problem.ChecksOutputAlone()
+        )
         {
-            await builder.EnsureAsync(test, cancellation);
+            await builder.EnsureAsync(test, cancellation, Problem);
             var (input, own) = (Inner.Jury.Blobs.PathOf(test.Input), Inner.Jury.Blobs.PathOf(test.Answer));
             await PrepareAnswerAsync(input, isWanted: false, cancellation);
             var without = await Inner.CheckAsync(input, own, answer.Path, cancellation);

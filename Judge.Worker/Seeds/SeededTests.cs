@@ -18,7 +18,9 @@ internal sealed class SeededTests
     /// <summary>The inputs that a seed must not give: the problem's own, and those that come with the judge.</summary>
     private readonly HashSet<string> taken;
 
-    /// <summary>Whether each uploaded generator's command that has been tried gives other inputs for other seeds.</summary>
+    /// <summary>
+    /// Whether each uploaded generator's command that has been tried gives other inputs for other seeds.
+    /// </summary>
     private readonly ConcurrentDictionary<string, bool> heedsSeed = [];
 
     public SeededTests(ProblemDefinition problem, Catalogue catalogue)
@@ -32,7 +34,9 @@ internal sealed class SeededTests
         [
             .. from test in problem.Tests
             let purpose = test.Generation is null ? test.Seed?.Purpose ?? pins[test.Input].FirstOrDefault() : null
-            where problem.Generates(test) || (!test.IsSample && purpose is not null && builtIn?.Code.HasPlan(purpose) == true)
+            where
+                problem.Generates(test)
+                || (!test.IsSample && purpose is not null && builtIn?.Code.HasPlan(purpose) == true)
             select test with
             {
                 Seed = new TestSeed(0, purpose),

@@ -13,9 +13,16 @@ namespace Judge.Worker.Tryouts;
 /// <summary>Scores and draws an output for the visualiser, on a seed's input or on its author's own.</summary>
 public sealed class DrawingRun(SeedJudges judges, ScratchSpace scratch)
 {
-    /// <summary>It keeps the input and the output in the row, so that another case can be drawn without a run.</summary>
+    /// <summary>
+    /// It keeps the input and the output in the row, so that another case can be drawn without a run.
+    /// </summary>
     /// <param name="program">Null if the row has the output.</param>
-    internal async Task<TryoutReport> RunAsync(Tryout run, ProblemDefinition problem, RunSession? program, CancellationToken cancellation)
+    internal async Task<TryoutReport> RunAsync(
+        Tryout run,
+        ProblemDefinition problem,
+        RunSession? program,
+        CancellationToken cancellation
+    )
     {
         await using var judge = judges.Open(problem);
         using ScratchFile input = scratch.NewFile(),
@@ -26,23 +33,40 @@ public sealed class DrawingRun(SeedJudges judges, ScratchSpace scratch)
         }
 
         await File.WriteAllTextAsync(output.Path, run.Output ?? "", cancellation);
-        var result = await (program is null ? judge.CheckAsync(input.Path, output.Path, cancellation) : judge.JudgeAsync(program, input.Path, output.Path, cancellation));
+        var result = await (
+            program is null
+                ? judge.CheckAsync(input.Path, output.Path, cancellation)
+                : judge.JudgeAsync(program, input.Path, output.Path, cancellation)
+        );
         run.Output ??= await TextOfAsync(output.Path, cancellation);
         var tried = TrialRun.Tried(result, output.Path) with { Input = TrialRun.Keep(input.Path) };
         if (program is null)
         {
             // Another case of an earlier run still shows how that run went.
-            var earlier = run.ReportJson is null ? null : TryoutReport.FromJson(run.ReportJson).Inputs.ElementAtOrDefault(0);
+            var earlier = run.ReportJson is null
+                ? null
+                : TryoutReport.FromJson(run.ReportJson).Inputs.ElementAtOrDefault(0);
             tried = tried with { Cpu = earlier?.Cpu, Memory = earlier?.Memory, Stderr = earlier?.Stderr ?? "" };
         }
 
         if (result.Verdict == Verdict.JE)
         {
-            return new TryoutReport { Inputs = [tried], Note = TrialRun.NotChecked, Fault = result.Message };
+            return new TryoutReport
+            {
+                Inputs = [tried],
+                Note = TrialRun.NotChecked,
+                Fault = result.Message,
+            };
         }
 
         var drawing = result.Verdict is Verdict.AC or Verdict.WA
-            ? await judge.DrawAsync(input.Path, output.Path, result, new PictureRequest(run.Case, HasDetails: true), cancellation)
+            ? await judge.DrawAsync(
+                input.Path,
+                output.Path,
+                result,
+                new PictureRequest(run.Case, HasDetails: true),
+                cancellation
+            )
             : new Drawing(null, [], null);
         return new TryoutReport
         {
@@ -52,7 +76,10 @@ public sealed class DrawingRun(SeedJudges judges, ScratchSpace scratch)
                 {
                     Picture = drawing.Svg,
                     CaseObjectives = result.CaseObjectives?.Take(Bounds.CasesListed).ToList(),
-                    Parts = [.. drawing.Parts.Select(part => new ScorePart(part.Name.Head(Bounds.TestName), part.Value))],
+                    Parts =
+                    [
+                        .. drawing.Parts.Select(part => new ScorePart(part.Name.Head(Bounds.TestName), part.Value)),
+                    ],
                 },
             ],
             Note = drawing.Fault is null ? "" : "The problem's painter failed on this output, so there is no picture.",
@@ -61,7 +88,12 @@ public sealed class DrawingRun(SeedJudges judges, ScratchSpace scratch)
     }
 
     /// <returns>The report if there is no input to go on with, or else null.</returns>
-    private static async Task<TryoutReport?> PrepareInputAsync(Tryout run, SeedJudge judge, string path, CancellationToken cancellation)
+    private static async Task<TryoutReport?> PrepareInputAsync(
+        Tryout run,
+        SeedJudge judge,
+        string path,
+        CancellationToken cancellation
+    )
     {
         if (run is not { Seed: { } seed, Input: "" })
         {
@@ -79,7 +111,11 @@ public sealed class DrawingRun(SeedJudges judges, ScratchSpace scratch)
         }
         catch (BadInputException error)
         {
-            return new TryoutReport { Note = "This seed gives no input. Give an input of your own.", Fault = error.Message };
+            return new TryoutReport
+            {
+                Note = "This seed gives no input. Give an input of your own.",
+                Fault = error.Message,
+            };
         }
     }
 

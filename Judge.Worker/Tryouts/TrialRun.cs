@@ -52,12 +52,14 @@ public sealed class TrialRun(
         {
             await using var session = await sandbox.StartAsync(program, cancellation);
             await using var jury = programs.Open(problem, blobs);
-            report = await (run.Kind switch
-            {
-                TryoutKind.Samples => OnSamplesAsync(session, jury, cancellation),
-                TryoutKind.Drawing => drawings.RunAsync(run, problem, session, cancellation),
-                _ => OnOwnInputAsync(run, session, jury, cancellation),
-            });
+            report = await (
+                run.Kind switch
+                {
+                    TryoutKind.Samples => OnSamplesAsync(session, jury, cancellation),
+                    TryoutKind.Drawing => drawings.RunAsync(run, problem, session, cancellation),
+                    _ => OnOwnInputAsync(run, session, jury, cancellation),
+                }
+            );
         }
 
         return report with

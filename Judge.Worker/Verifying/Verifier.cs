@@ -75,7 +75,7 @@ public sealed class Verifier(
     {
         foreach (var test in problem.Tests)
         {
-            await builder.EnsureAsync(test, cancellation);
+            await builder.EnsureAsync(test, cancellation, problem);
         }
 
         List<string> errors = [];

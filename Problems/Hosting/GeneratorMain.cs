@@ -5,8 +5,8 @@ using Judge.Problems.Kit;
 namespace Judge.Problems.Hosting;
 
 /// <summary>
-/// Runs a generator. <c>list</c> prints each test's purpose and only group, <c>test PURPOSE [SEED]</c> prints that test,
-/// and <c>small N</c> prints the Nth small input. <c>cases N</c> prints that input for the search, as its cases.
+/// Runs a generator. <c>list</c> prints each test's purpose and only group, <c>test PURPOSE [SEED]</c> prints that
+/// test, and <c>small N</c> prints the Nth small input. <c>cases N</c> prints that input for the search, as its cases.
 /// </summary>
 internal static class GeneratorMain
 {
@@ -24,7 +24,11 @@ internal static class GeneratorMain
                 return Print(string.Concat(generator.Tests().Select(test => $"{test.OnlyGroup}\t{test.Purpose}\n")));
             case ["test", var purpose, ..]
                 when generator.Tests().FirstOrDefault(one => one.Purpose == purpose) is { } plan:
-                plan.WriteTo(call.Output, slug, call.Arguments is [_, _, var given] ? long.Parse(given, CultureInfo.InvariantCulture) : null);
+                plan.WriteTo(
+                    call.Output,
+                    slug,
+                    call.Arguments is [_, _, var given] ? long.Parse(given, CultureInfo.InvariantCulture) : null
+                );
                 return 0;
             case [var form and ("small" or "cases"), var seed] when int.TryParse(seed, out var number) && number > 0:
                 var cases = KitProgram.ClassesOf<CaseGenerator>().Find(type => (type.Namespace ?? "") == space);

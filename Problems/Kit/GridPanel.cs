@@ -174,7 +174,9 @@ internal sealed class GridPanel
         }
     }
 
-    /// <summary>Gives each region a text to show on hover. Call it last, since only the topmost shape is hovered.</summary>
+    /// <summary>
+    /// Gives each region a text to show on hover. Call it last, since only the topmost shape is hovered.
+    /// </summary>
     /// <param name="regionOf">Gives 0 for a cell with no text.</param>
     public void Tips(Svg svg, Func<int, int, int> regionOf, Func<int, string> textOf)
     {

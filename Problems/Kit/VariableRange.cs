@@ -32,7 +32,8 @@ internal sealed class RangeRecorder(string name)
 
     public string Name => name;
 
-    public VariableRange Range => new(name, least, greatest, lowest, highest, reachesMin, reachesMax) { Mean = sum / count };
+    public VariableRange Range =>
+        new(name, least, greatest, lowest, highest, reachesMin, reachesMax) { Mean = sum / count };
 
     public void Add(long value, long min, long max)
     {

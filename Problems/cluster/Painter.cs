@@ -52,7 +52,11 @@ internal sealed class Painter : OutputPainter
         if (Request.HasDetails)
         {
             var ends = people.ToLookup(cell => grid[cell.Row, cell.Column]);
-            panel.Tips(svg, (row, column) => grid[row, column], person => Describe(society, person, ends[person].First()));
+            panel.Tips(
+                svg,
+                (row, column) => grid[row, column],
+                person => Describe(society, person, ends[person].First())
+            );
         }
 
         return svg.ToPicture(
@@ -68,7 +72,11 @@ internal sealed class Painter : OutputPainter
         var (home, power) = (society.Homes.Cells[person], society.Powers[person]);
         var steps = Math.Abs(end.Row - home.Row) + Math.Abs(end.Column - home.Column);
         return $"Person {person}, of power {power}, "
-            + (steps == 0 ? $"stays at {end}." : $"walks from {home} to {end}, which costs {1000.0 * steps / power:0.#}.");
+            + (
+                steps == 0
+                    ? $"stays at {end}."
+                    : $"walks from {home} to {end}, which costs {1000.0 * steps / power:0.#}."
+            );
     }
 
     private static (ClusterChecker.Society Society, int[,] Grid) ReadCase(

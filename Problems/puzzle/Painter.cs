@@ -84,7 +84,8 @@ internal sealed class Painter : OutputPainter
     private (GridPanel Panel, (int Shown, int Count)? Cases) CloseUp(int height, int width, Place? fault)
     {
         var (down, across) = (((height - 1) / MostWithDetails) + 1, ((width - 1) / MostWithDetails) + 1);
-        var ofFault = ((((fault?.Row ?? 1) - 1) / MostWithDetails) * across) + (((fault?.Column ?? 1) - 1) / MostWithDetails);
+        var ofFault =
+            ((((fault?.Row ?? 1) - 1) / MostWithDetails) * across) + (((fault?.Column ?? 1) - 1) / MostWithDetails);
         var index = Math.Min(Request.Case - 1 ?? ofFault, (down * across) - 1);
         var middle = new Place(
             Row: (index / across * MostWithDetails) + (MostWithDetails / 2) + 1,

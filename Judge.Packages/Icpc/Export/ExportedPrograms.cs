@@ -69,7 +69,12 @@ internal sealed class ExportedPrograms(ExportedPackage package)
         }
 
         var commands = problem
-            .Tests.Select(test => (test.Name, Command: test.Generation is { } made ? made with { Arguments = made.ArgumentsFor(test) } : null))
+            .Tests.Select(test =>
+                (
+                    test.Name,
+                    Command: test.Generation is { } made ? made with { Arguments = made.ArgumentsFor(test) } : null
+                )
+            )
             .Prepend((Name: "Small inputs", Command: problem.SmallCases))
             .Where(entry => entry.Command is not null)
             .Select(entry =>

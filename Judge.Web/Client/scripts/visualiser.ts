@@ -20,7 +20,7 @@ export function startVisualiser(part: HTMLElement): void {
     "submit",
     (event) => {
       pressed = event.submitter instanceof HTMLButtonElement ? event.submitter.value : "";
-      focused = pressed.startsWith("draw-case") ? (document.activeElement?.id ?? "") : "";
+      focused = pressed.startsWith("draw-case") ? (document.activeElement?.getAttribute("data-step") ?? "") : "";
     },
     { capture: true },
   );
@@ -52,6 +52,6 @@ export function startVisualiser(part: HTMLElement): void {
   enhance("[data-show-case]", (button) => {
     button.hidden = true;
     button.previousElementSibling?.addEventListener("change", () => form.requestSubmit(button));
-    document.getElementById(focused)?.focus({ preventScroll: true });
+    document.querySelector<HTMLElement>(`[data-step="${focused}"]`)?.focus({ preventScroll: true });
   });
 }

@@ -11,9 +11,12 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
-/// <summary>The submissions of the viewer and their team to a scored problem, and their choice for its final ranking.</summary>
+/// <summary>
+/// The submissions of the viewer and their team to a scored problem, and their choice for its final ranking.
+/// </summary>
 [Authorize(Policy = Policies.SignedIn)]
-internal sealed class ProgressModel(DefinitionCache definitions, SubmissionList submissions, FinalRanking finals) : ContestPage
+internal sealed class ProgressModel(DefinitionCache definitions, SubmissionList submissions, FinalRanking finals)
+    : ContestPage
 {
     [FromRoute]
     public string Problem { get; set; } = "";
@@ -29,12 +32,16 @@ internal sealed class ProgressModel(DefinitionCache definitions, SubmissionList 
 
     public async Task<IActionResult> OnGetAsync()
     {
-        if (await FindAsync() is not { } entry || await definitions.OfAsync(entry.Problem) is not { Objective: not null } definition)
+        if (
+            await FindAsync() is not { } entry
+            || await definitions.OfAsync(entry.Problem) is not { Objective: not null } definition
+        )
         {
             return NotFound();
         }
 
-        var finalist = entry.Terms.FinalTests is not null && View.Participant is { IsVirtual: false } own ? own.Id : (int?)null;
+        var finalist =
+            entry.Terms.FinalTests is not null && View.Participant is { IsVirtual: false } own ? own.Id : (int?)null;
         var rows = await submissions.ReadAsync(
             new SubmissionFilter(),
             Paging.Parse(PageNumber, $"{Paging.LargestSize}"),
@@ -54,7 +61,10 @@ internal sealed class ProgressModel(DefinitionCache definitions, SubmissionList 
         await FindAsync() is not { } entry
             ? NotFound()
             : await ActAsync(
-                () => ModelState.IsValid ? finals.ChooseAsync(Visibility, entry, submission) : throw new BadInputException("That is no submission. Reload the page."),
+                () =>
+                    ModelState.IsValid
+                        ? finals.ChooseAsync(Visibility, entry, submission)
+                        : throw new BadInputException("That is no submission. Reload the page."),
                 $"The final ranking will judge {(submission is null ? "your last submission" : $"submission {submission}")}.",
                 OnGetAsync
             );

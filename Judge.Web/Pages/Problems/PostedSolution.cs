@@ -96,7 +96,9 @@ internal sealed class PostedSolution
     /// <param name="what">The word for it in an error.</param>
     public string DrawnText(string field, string what)
     {
-        var file = parts.GetValueOrDefault(field + VisualiserForm.FileSuffix) is { Bytes.Length: > 0 } chosen ? chosen : null;
+        var file = parts.GetValueOrDefault(field + VisualiserForm.FileSuffix) is { Bytes.Length: > 0 } chosen
+            ? chosen
+            : null;
         return (file ?? parts.GetValueOrDefault(field)) is { IsCut: true }
                 ? throw new BadInputException($"The {what} is larger than {LargestPart}. 'judge draw' takes any size.")
             : file is null ? this[field] ?? ""
@@ -143,9 +145,7 @@ internal sealed class PostedSolution
 
         // The anti-forgery check looks for its token here, and the body cannot be read twice.
         request.Form = new FormCollection(
-            parts
-                .Keys.Except(LargeParts)
-                .ToDictionary(name => name, name => new StringValues(this[name]))
+            parts.Keys.Except(LargeParts).ToDictionary(name => name, name => new StringValues(this[name]))
         );
     }
 

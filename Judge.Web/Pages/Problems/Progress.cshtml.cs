@@ -9,7 +9,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Problems;
 
 [Authorize(Policy = Policies.SignedIn)]
-internal sealed class ProgressModel(ProblemReader problems, SubmissionList submissions, Viewer viewer) : ProblemPage(problems)
+internal sealed class ProgressModel(ProblemReader problems, SubmissionList submissions, Viewer viewer)
+    : ProblemPage(problems)
 {
     public ProgressView Progress { get; private set; } = null!;
 

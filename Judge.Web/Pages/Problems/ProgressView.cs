@@ -22,7 +22,8 @@ internal sealed record ProgressView(ProblemDefinition Problem, Paged<SubmissionR
         {
             List<ChartPoint> each =
             [
-                .. Rows.Items.Reverse()
+                .. Rows
+                    .Items.Reverse()
                     .Where(row => row.Score is not null && row.Verdict is not (Verdict.CE or Verdict.JE))
                     .Select(row => new ChartPoint(row.SubmittedAt.ToUnixTimeSeconds(), row.Score!.Value)),
             ];
@@ -35,7 +36,10 @@ internal sealed record ProgressView(ProblemDefinition Problem, Paged<SubmissionR
             var span = Math.Max(60, each[^1].X - each[0].X);
             return LineChart.OverTime(
                 $"Your points over time, at best {Format.Points(each.Max(point => point.Y))}",
-                [new("Each submission", each), new("Best so far", each.ConvertAll(point => point with { Y = best = Math.Max(best, point.Y) }))],
+                [
+                    new("Each submission", each),
+                    new("Best so far", each.ConvertAll(point => point with { Y = best = Math.Max(best, point.Y) })),
+                ],
                 each[0].X - (span / 20),
                 each[^1].X + (span / 10)
             );

@@ -121,7 +121,11 @@ internal sealed class SubmitModel(
         var (problem, language) = (form["problem"], form.LanguageAmong(languages));
         return (form["run"] ?? "").Split(':') switch
         {
-            [VisualiserForm.DrawCase, .. var step] => await drawings.RedrawAsync(author, form["drawn"], step is [var to] ? to : form["case"]),
+            [VisualiserForm.DrawCase, .. var step] => await drawings.RedrawAsync(
+                author,
+                form["drawn"],
+                step is [var to] ? to : form["case"]
+            ),
             [var button and (VisualiserForm.RunAndDraw or VisualiserForm.DrawOutput)] => await drawings.DrawAsync(
                 author,
                 new DrawingRequest(
@@ -133,7 +137,13 @@ internal sealed class SubmitModel(
                     button == VisualiserForm.DrawOutput ? form.DrawnText(VisualiserForm.OutputField, "output") : null
                 )
             ),
-            var button => await tryouts.RunAsync(author, problem, language, await SourceAsync(form, author), button is ["input"] ? form["input"] ?? "" : null),
+            var button => await tryouts.RunAsync(
+                author,
+                problem,
+                language,
+                await SourceAsync(form, author),
+                button is ["input"] ? form["input"] ?? "" : null
+            ),
         };
     }
 

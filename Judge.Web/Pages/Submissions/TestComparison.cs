@@ -7,10 +7,15 @@ namespace Judge.Web.Pages.Submissions;
 
 /// <summary>Two submissions to a scored problem, on the tests whose results their reader is shown.</summary>
 /// <param name="Tests">Those that earn points.</param>
-internal sealed record TestComparison(Objective Objective, IReadOnlyList<(TestReport Was, TestReport Now)> Tests, bool IsProvisional)
+internal sealed record TestComparison(
+    Objective Objective,
+    IReadOnlyList<(TestReport Was, TestReport Now)> Tests,
+    bool IsProvisional
+)
 {
     /// <summary>The counts are the newer submission's.</summary>
-    public PairedComparison Summary => PairedComparison.Of(Objective.Better, Tests.Select(pair => (ValueOf(pair.Now), ValueOf(pair.Was))));
+    public PairedComparison Summary =>
+        PairedComparison.Of(Objective.Better, Tests.Select(pair => (ValueOf(pair.Now), ValueOf(pair.Was))));
 
     /// <summary>Null unless both were judged on the same tests, and the same part of those is shown for both.</summary>
     public static TestComparison? Of(SubmissionView older, SubmissionView newer)
@@ -38,9 +43,11 @@ internal sealed record TestComparison(Objective Objective, IReadOnlyList<(TestRe
     }
 
     /// <summary>Positive where the newer submission did better.</summary>
-    public double AdvantageOn((TestReport Was, TestReport Now) test) => PairedComparison.Advantage(Objective.Better, ValueOf(test.Now), ValueOf(test.Was));
+    public double AdvantageOn((TestReport Was, TestReport Now) test) =>
+        PairedComparison.Advantage(Objective.Better, ValueOf(test.Now), ValueOf(test.Was));
 
-    private static bool IsKnown(TestReport test) => test.Objective is not null || test.Verdict is not (null or Verdict.AC or Verdict.SK or Verdict.JE);
+    private static bool IsKnown(TestReport test) =>
+        test.Objective is not null || test.Verdict is not (null or Verdict.AC or Verdict.SK or Verdict.JE);
 
     private static RunValue ValueOf(TestReport test) => new(test.Verdict == Verdict.AC, test.Objective);
 }

@@ -14,7 +14,13 @@ internal static class BenchOverhead
         ];
     }
 
-    private static async Task<Figure> MeasureAsync(string data, string problem, string solution, int seeds, Target target)
+    private static async Task<Figure> MeasureAsync(
+        string data,
+        string problem,
+        string solution,
+        int seeds,
+        Target target
+    )
     {
         var remembered = Path.Join(data, "cache/bench");
         if (Directory.Exists(remembered))
@@ -25,9 +31,18 @@ internal static class BenchOverhead
         var (source, own) = (Path.Join(Commands.Root, "ReferenceSolutions", problem, solution), 0.0);
         var whole = await Samples.TimeAsync(async () =>
         {
-            var runs = (await Commands.JudgeOn(data, "bench", problem, source, "--seeds", $"1-{seeds}").JsonAsync()).Items("programs").Single().Items("seeds");
+            var runs = (await Commands.JudgeOn(data, "bench", problem, source, "--seeds", $"1-{seeds}").JsonAsync())
+                .Items("programs")
+                .Single()
+                .Items("seeds");
             own = runs.Sum(run => run.Number("cpuMs")) / Environment.ProcessorCount;
         });
-        return new($"`judge bench` of {problem}'s {solution} on {seeds} seeds", whole, "Its CPU time, shared among the cores", own, target);
+        return new(
+            $"`judge bench` of {problem}'s {solution} on {seeds} seeds",
+            whole,
+            "Its CPU time, shared among the cores",
+            own,
+            target
+        );
     }
 }

@@ -30,6 +30,10 @@ public sealed class KeptReleaseTests(SampleSite sample) : IDisposable
     {
         SampleSite.Copy(Path.Join(Kept, release, "data"), shell.Data);
         await SampleSiteAssertions.AssertAsync(shell.Data, TokenOf(release));
+
+        // Its built-in tests were never generated. If the judge knows them all, it can still make them.
+        var backup = await shell.RunAsync("backup", shell.Folder["again.zip"], "--json");
+        Assert.Equal("[]", backup.Text("lacking"));
     }
 
     [Theory]

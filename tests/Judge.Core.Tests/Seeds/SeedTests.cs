@@ -9,7 +9,8 @@ public class SeedTests
     [InlineData("1-3,7", new long[] { 1, 2, 3, 7 })]
     [InlineData(" 5 0\n5-6, ", new long[] { 5, 0, 6 })]
     [InlineData("9223372036854775806-9223372036854775807", new[] { long.MaxValue - 1, long.MaxValue })]
-    public void List_has_each_seed_once_in_its_order(string text, long[] seeds) => Assert.Equal(seeds, SeedNumbers.ParseList(text));
+    public void List_has_each_seed_once_in_its_order(string text, long[] seeds) =>
+        Assert.Equal(seeds, SeedNumbers.ParseList(text));
 
     [Theory]
     [InlineData("", "Give seeds")]
@@ -70,14 +71,25 @@ public class SeedTests
     [InlineData(0, 0, 1)]
     public void Differences_of_one_size_give_the_sign_tests_chance(int wins, int losses, double chance)
     {
-        var comparison = Compare([.. Enumerable.Repeat((1.0, 2.0), wins), .. Enumerable.Repeat((2.0, 1.0), losses), (3, 3)]);
-        Assert.Equal((wins, losses, 1, chance, chance < 0.05), (comparison.Wins, comparison.Losses, comparison.Ties, comparison.PValue, comparison.IsSignificant));
+        var comparison = Compare([
+            .. Enumerable.Repeat((1.0, 2.0), wins),
+            .. Enumerable.Repeat((2.0, 1.0), losses),
+            (3, 3),
+        ]);
+        Assert.Equal(
+            (wins, losses, 1, chance, chance < 0.05),
+            (comparison.Wins, comparison.Losses, comparison.Ties, comparison.PValue, comparison.IsSignificant)
+        );
     }
 
     [Fact]
     public void Chance_that_is_estimated_is_close_to_the_exact_one() =>
         // 27 or more of 40 tosses on one side.
-        Assert.Equal(0.03848, Compare([.. Enumerable.Repeat((1.0, 2.0), 27), .. Enumerable.Repeat((2.0, 1.0), 13)]).PValue, tolerance: 0.003);
+        Assert.Equal(
+            0.03848,
+            Compare([.. Enumerable.Repeat((1.0, 2.0), 27), .. Enumerable.Repeat((2.0, 1.0), 13)]).PValue,
+            tolerance: 0.003
+        );
 
     [Fact]
     public void Noise_seldom_counts_as_a_difference_and_a_real_one_does()
@@ -87,22 +99,44 @@ public class SeedTests
         Assert.InRange(Significant(6), 380, 400);
 
         int Significant(double gain) =>
-            Enumerable.Range(0, 400).Count(_ =>
-                Compare([.. Enumerable.Range(0, 10).Select(_ => (100 - gain + (8 * random.NextDouble()), 100 + (8 * random.NextDouble())))]).IsSignificant
-            );
+            Enumerable
+                .Range(0, 400)
+                .Count(_ =>
+                    Compare([
+                        .. Enumerable
+                            .Range(0, 10)
+                            .Select(_ => (100 - gain + (8 * random.NextDouble()), 100 + (8 * random.NextDouble()))),
+                    ]).IsSignificant
+                );
     }
 
     [Fact]
     public void Swapping_the_programs_or_the_direction_mirrors_the_result_and_a_rejection_always_loses()
     {
         var random = new Random(2);
-        var pairs = Enumerable.Range(0, 12).Select(_ => (new RunValue(true, random.Next(-3, 9)), new RunValue(true, random.Next(-3, 9)))).ToList();
+        var pairs = Enumerable
+            .Range(0, 12)
+            .Select(_ => (new RunValue(true, random.Next(-3, 9)), new RunValue(true, random.Next(-3, 9))))
+            .ToList();
         var lower = PairedComparison.Of(Better.Lower, pairs);
         Assert.Equal(lower, PairedComparison.Of(Better.Higher, pairs.Select(pair => (pair.Item2, pair.Item1))));
-        Assert.Equal(lower with { Wins = lower.Losses, Losses = lower.Wins, Change = -lower.Change }, PairedComparison.Of(Better.Higher, pairs));
-        Assert.All(Enum.GetValues<Better>(), better => Assert.Equal(-1, PairedComparison.Advantage(better, new(false, null), new(true, 0))));
+        Assert.Equal(
+            lower with
+            {
+                Wins = lower.Losses,
+                Losses = lower.Wins,
+                Change = -lower.Change,
+            },
+            PairedComparison.Of(Better.Higher, pairs)
+        );
+        Assert.All(Enum.GetValues<Better>(), better =>
+            Assert.Equal(-1, PairedComparison.Advantage(better, new(false, null), new(true, 0)))
+        );
     }
 
     private static PairedComparison Compare((double First, double Second)[] costs) =>
-        PairedComparison.Of(Better.Lower, costs.Select(pair => (new RunValue(true, pair.First), new RunValue(true, pair.Second))));
+        PairedComparison.Of(
+            Better.Lower,
+            costs.Select(pair => (new RunValue(true, pair.First), new RunValue(true, pair.Second)))
+        );
 }

@@ -17,7 +17,7 @@ public sealed class HeuristicContestTests(ContestSite shared) : ContestTest(shar
     private const string Problem = "lorries",
         Editor = $"/admin/problems/{Problem}";
 
-    private const string InTurn = "n = int(input())\nprint(*(i % 3 + 1 for i in range(n)))",
+    private const string OnTwo = "n = int(input())\nprint(*(i % 2 + 1 for i in range(n)))",
         AllOnOne = "print(*[1] * int(input()))";
 
     private const string Lightest = """
@@ -44,7 +44,7 @@ public sealed class HeuristicContestTests(ContestSite shared) : ContestTest(shar
         GoToMinute(40);
         await SubmitAsync(ana, AllOnOne);
         await SubmitAsync(ben, Lightest);
-        await SubmitAsync(ben, InTurn);
+        await SubmitAsync(ben, OnTwo);
         await ChooseAndCompareAsync(ana);
 
         // Ben's best counts until the final ranking, which takes his last. Ana has chosen her better one.
@@ -79,9 +79,17 @@ public sealed class HeuristicContestTests(ContestSite shared) : ContestTest(shar
         await jury.Button("Reseed and publish").DblClickAsync();
         await jury.Expect("#reseeded").ToContainTextAsync("Published revision 2, with 3 new tests.");
         await jury.CheckAsync();
-        Assert.Equal(["sample-1", "01"], (await DefinitionAsync()).Tests.IntersectBy(before.Tests.Select(test => test.Input), test => test.Input).Select(test => test.Name));
+        Assert.Equal(
+            ["sample-1", "01"],
+            (await DefinitionAsync())
+                .Tests.IntersectBy(before.Tests.Select(test => test.Input), test => test.Input)
+                .Select(test => test.Name)
+        );
 
-        await AddContestAsync("challenge", [await Site.WithDbAsync(db => db.Problems.SingleAsync(row => row.Slug == Problem))]);
+        await AddContestAsync(
+            "challenge",
+            [await Site.WithDbAsync(db => db.Problems.SingleAsync(row => row.Slug == Problem))]
+        );
         await jury.Page.GotoAsync($"{AdminUrl}/settings");
         await jury.Page.GetByLabel("Final tests of problem A").FillAsync("7");
         await jury.CheckAsync();
@@ -93,7 +101,7 @@ public sealed class HeuristicContestTests(ContestSite shared) : ContestTest(shar
     {
         var page = ana.Page;
         await page.GotoAsync($"{Url}/problems/{Problem}");
-        await ana.TypePythonAsync(InTurn);
+        await ana.TypePythonAsync(OnTwo);
 
         // Enter in the seed's field draws, and does not submit.
         await page.Locator("[name=seed]").FillAsync("2");
@@ -104,7 +112,15 @@ public sealed class HeuristicContestTests(ContestSite shared) : ContestTest(shar
 
         await page.GetByText("Give your own input or output").ClickAsync();
         await page.Locator("[name=drawn-input]").FillAsync("4\n5 6 7 9");
-        await page.GetByLabel("An output, from a file").SetInputFilesAsync(new FilePayload { Name = "out.txt", MimeType = "text/plain", Buffer = "1 1 2 3\r\n"u8.ToArray() });
+        await page.GetByLabel("An output, from a file")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "out.txt",
+                    MimeType = "text/plain",
+                    Buffer = "1 1 2 3\r\n"u8.ToArray(),
+                }
+            );
         await ana.Button("Draw this output").ClickAsync();
         await ana.Expect("#drawn-value").ToHaveTextAsync("11");
         await page.Locator(".zoomable rect").Last.HoverAsync();
@@ -113,7 +129,9 @@ public sealed class HeuristicContestTests(ContestSite shared) : ContestTest(shar
 
         await ana.FollowAsync("Download inputs");
         await ana.Button("Make the first 100 inputs").DblClickAsync();
-        var download = await page.RunAndWaitForDownloadAsync(() => page.GetByRole(AriaRole.Link, new() { Name = "Download seeds 1 to 100" }).ClickAsync());
+        var download = await page.RunAndWaitForDownloadAsync(() =>
+            page.GetByRole(AriaRole.Link, new() { Name = "Download seeds 1 to 100" }).ClickAsync()
+        );
         await ana.CheckAsync();
         await using var zip = await ZipFile.OpenReadAsync(await download.PathAsync());
         Assert.Equal(Enumerable.Range(1, 100).Select(seed => $"{seed}.in"), zip.Entries.Select(entry => entry.Name));

@@ -89,15 +89,23 @@ public sealed class LearnerGuideTests
         var first = await CostAsync();
 
         await learner.Page.GetByLabel("Case", new() { Exact = true }).SelectOptionAsync("2");
-        await learner.Expect(".tryout .headline:has-text('Passed') ~ .zoomable figcaption").ToContainTextAsync("Case 2 of 60");
+        await learner
+            .Expect(".tryout .headline:has-text('Passed') ~ .zoomable figcaption")
+            .ToContainTextAsync("Case 2 of 60");
         await learner.Button("Next").ClickAsync();
-        await learner.Expect(".tryout .headline:has-text('Passed') ~ .zoomable figcaption").ToContainTextAsync("Case 3 of 60");
+        await learner
+            .Expect(".tryout .headline:has-text('Passed') ~ .zoomable figcaption")
+            .ToContainTextAsync("Case 3 of 60");
+        await learner.Expect("select[name=case]").ToHaveValueAsync("3");
         await Assertions.Expect(learner.Button("Next")).ToBeFocusedAsync();
         await learner.Page.Locator(".zoomable path:has(title)").First.HoverAsync();
         await learner.Expect("[data-tip]").ToContainTextAsync("Person 1, of power");
         await learner.SavePictureAsync("learner-visualiser", part: ".tryout");
         await learner.Button("Zoom in").ClickAsync();
-        Assert.Equal(360, await learner.Page.Locator(".zoomable svg").EvaluateAsync<int>("svg => svg.viewBox.baseVal.width"));
+        Assert.Equal(
+            360,
+            await learner.Page.Locator(".zoomable svg").EvaluateAsync<int>("svg => svg.viewBox.baseVal.width")
+        );
         await learner.CheckAsync();
 
         await learner.TypePythonAsync(LearnerGuide.Improved);

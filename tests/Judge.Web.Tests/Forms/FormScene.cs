@@ -76,9 +76,22 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
     {
         foreach (var (slug, hours) in new[] { ("choosing", 1), ("unranked", 9), ("ranked", 9) })
         {
-            var problem = await site.AddSeededProblemAsync(scored => scored with { ContestTerms = new() { FinalTests = 2 } });
-            var contest = await AddContestAsync(site, slug, now.AddHours(-hours), problem, $"participants: [{learner.UserName}]");
-            var participant = await site.WithDbAsync(db => db.Participants.SingleAsync(row => row.ContestId == contest.Id));
+            var problem = await site.AddSeededProblemAsync(scored =>
+                scored with
+                {
+                    ContestTerms = new() { FinalTests = 2 },
+                }
+            );
+            var contest = await AddContestAsync(
+                site,
+                slug,
+                now.AddHours(-hours),
+                problem,
+                $"participants: [{learner.UserName}]"
+            );
+            var participant = await site.WithDbAsync(db =>
+                db.Participants.SingleAsync(row => row.ContestId == contest.Id)
+            );
             await SubmitAsync();
             await SubmitAsync();
             await site.WithDbAsync(async db =>
@@ -97,8 +110,16 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
             });
 
             Task SubmitAsync() =>
-                site.AddSubmissionAsync(learner, problem, result => result with { CaseObjectives = [5] }, (submission, _) =>
-                    (submission.ContestId, submission.ParticipantId, submission.SubmittedAt) = (contest.Id, participant.Id, contest.Start)
+                site.AddSubmissionAsync(
+                    learner,
+                    problem,
+                    result => result with { CaseObjectives = [5] },
+                    (submission, _) =>
+                        (submission.ContestId, submission.ParticipantId, submission.SubmittedAt) = (
+                            contest.Id,
+                            participant.Id,
+                            contest.Start
+                        )
                 );
         }
     }

@@ -28,7 +28,8 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
     public async Task New_tests_decide_and_a_later_revision_or_ruling_does_not_undo_them()
     {
         await StartAsync(finalTests: 3);
-        using Visitor ana = await Site.LearnerAsync(), ben = await Site.LearnerAsync();
+        using Visitor ana = await Site.LearnerAsync(),
+            ben = await Site.LearnerAsync();
         await SubmitAsync(ana, Overfitted);
         await SubmitAsync(ben, SeededProblems.Costing(900_000_000));
         var honest = await SubmitAsync(ben, SeededProblems.Costing(5));
@@ -41,7 +42,12 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
         await SettleAsync();
         Assert.Equal(Names(ben, ana), await RankingAsync());
         var table = (await ana.GetAsync($"{Url}/standings?handler=Csv")).Body;
-        Assert.Equal(1, await Site.WithDbAsync(db => db.Judgings.CountAsync(row => row.SubmissionId == honest && row.Reason == JudgingReason.Final)));
+        Assert.Equal(
+            1,
+            await Site.WithDbAsync(db =>
+                db.Judgings.CountAsync(row => row.SubmissionId == honest && row.Reason == JudgingReason.Final)
+            )
+        );
         Assert.DoesNotContain("Rejudged", (await ben.GetAsync($"/submissions/{honest}")).Text);
 
         // A preview, a new revision and its rejudges leave the final ranking alone.
@@ -50,13 +56,18 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
         Assert.NotNull((await DefinitionAsync()).Tests[1].Seed);
         Assert.Equal(table, (await ana.GetAsync($"{Url}/standings?handler=Csv")).Body);
 
-        await Site.WithDbAsync(db => db.Submissions.Where(row => row.Id == honest).ExecuteUpdateAsync(set => set.SetProperty(row => row.IsSetAside, true)));
+        await Site.WithDbAsync(db =>
+            db.Submissions.Where(row => row.Id == honest)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsSetAside, true))
+        );
         await jury.SubmitAsync(await jury.GetAsync($"{AdminUrl}/final"), $"#missing-{problem.Slug}");
         await SettleAsync();
         Assert.Equal(Names(ana, ben), await RankingAsync());
 
         await PressAsync("Discard");
-        Assert.False(await Site.WithDbAsync(db => db.Revisions.AnyAsync(row => row.ProblemId == problem.Id && row.IsFinal)));
+        Assert.False(
+            await Site.WithDbAsync(db => db.Revisions.AnyAsync(row => row.ProblemId == problem.Id && row.IsFinal))
+        );
         Assert.Contains("not final", (await ana.GetAsync($"{Url}/standings")).Text);
     }
 
@@ -89,7 +100,18 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
 
         async Task<string> EverythingAsync()
         {
-            string[] pages = [Url, $"{Url}/tests", $"{Url}/standings", ProblemUrl, $"{ProblemUrl}/progress", $"/submissions/{sent}", $"/api/v1/problems/{problem.Slug}", $"/api/v1/submissions/{sent}", $"/problems/{problem.Slug}/inputs"];
+            string[] pages =
+            [
+                Url,
+                $"{Url}/tests",
+                $"{Url}/standings",
+                ProblemUrl,
+                $"{ProblemUrl}/progress",
+                $"/submissions/{sent}",
+                $"/api/v1/problems/{problem.Slug}",
+                $"/api/v1/submissions/{sent}",
+                $"/problems/{problem.Slug}/inputs",
+            ];
             return string.Concat((await Task.WhenAll(pages.Select(ana.GetAsync))).Select(page => page.Body));
         }
     }
@@ -98,8 +120,12 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
     public async Task Choice_is_of_ones_own_submission_and_only_while_one_competes()
     {
         await StartAsync(finalTests: 2);
-        using Visitor ana = await Site.LearnerAsync(), ben = await Site.LearnerAsync();
-        var (first, others) = (await SubmitAsync(ana, SeededProblems.Costing(0)), await SubmitAsync(ben, SeededProblems.Costing(1)));
+        using Visitor ana = await Site.LearnerAsync(),
+            ben = await Site.LearnerAsync();
+        var (first, others) = (
+            await SubmitAsync(ana, SeededProblems.Costing(0)),
+            await SubmitAsync(ben, SeededProblems.Costing(1))
+        );
         Assert.Contains("Choose one of your submissions", (await ChooseAsync(others)).Text);
         await ChooseAsync(first);
         var last = await SubmitAsync(ana, SeededProblems.Costing(2));
@@ -115,10 +141,18 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
     public async Task Judge_error_holds_the_ranking_back_and_an_extension_discards_it()
     {
         // The checker fails on a cost of 0.
-        await StartAsync(finalTests: 2, change: scored => scored with
-        {
-            Checker = scored.Checker with { Program = Site.Program("check", """fscanf(fopen(words[2], "r"), "%lld", &a); return a ? (fprintf(stderr, "points %lld", a), 7) : 3;""") },
-        });
+        await StartAsync(finalTests: 2, change: scored =>
+            scored with
+            {
+                Checker = scored.Checker with
+                {
+                    Program = Site.Program(
+                        "check",
+                        """fscanf(fopen(words[2], "r"), "%lld", &a); return a ? (fprintf(stderr, "points %lld", a), 7) : 3;"""
+                    ),
+                },
+            }
+        );
         using var ana = await Site.LearnerAsync();
         await SubmitAsync(ana, Overfitted.Replace("2 * a", "0"));
         GoToMinute(121);
@@ -128,8 +162,14 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
         Assert.Contains("not final", (await ana.GetAsync($"{Url}/standings")).Text);
         Assert.Contains("has not ended", (await PressAsync("Publish")).Text);
 
-        await jury.SubmitAsync(await jury.GetAsync($"{AdminUrl}/settings"), "main form:has(.contest-form)", ("Form.Duration", "3:00"));
-        Assert.False(await Site.WithDbAsync(db => db.Revisions.AnyAsync(row => row.ProblemId == problem.Id && row.IsFinal)));
+        await jury.SubmitAsync(
+            await jury.GetAsync($"{AdminUrl}/settings"),
+            "main form:has(.contest-form)",
+            ("Form.Duration", "3:00")
+        );
+        Assert.False(
+            await Site.WithDbAsync(db => db.Revisions.AnyAsync(row => row.ProblemId == problem.Id && row.IsFinal))
+        );
     }
 
     [Fact]
@@ -154,10 +194,19 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
     [Fact]
     public async Task Comparison_has_only_the_tests_that_the_contest_shows()
     {
-        await StartAsync(finalTests: null, change: scored => scored with { ContestTerms = new() { ProvisionalTests = 1 } });
+        await StartAsync(finalTests: null, change: scored =>
+            scored with
+            {
+                ContestTerms = new() { ProvisionalTests = 1 },
+            }
+        );
         using var ana = await Site.LearnerAsync();
-        var address = $"/submissions/compare?from={await SubmitAsync(ana, SeededProblems.Costing(9))}&to={await SubmitAsync(ana, SeededProblems.Costing(0))}";
-        Assert.Equal(["small 31,350 31,341 0.03% better"], (await ana.GetAsync(address)).TextsOf("#test-comparison tbody tr"));
+        var address =
+            $"/submissions/compare?from={await SubmitAsync(ana, SeededProblems.Costing(9))}&to={await SubmitAsync(ana, SeededProblems.Costing(0))}";
+        Assert.Equal(
+            ["small 31,350 31,341 0.03% better"],
+            (await ana.GetAsync(address)).TextsOf("#test-comparison tbody tr")
+        );
         GoToMinute(121);
         Assert.Equal(["small", "large"], (await ana.GetAsync(address)).TextsOf("#test-comparison tbody th"));
     }
@@ -167,20 +216,37 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
     {
         var builtIn = await Site.AddProblemAsync(sum => sum with { BuiltIn = "coffee" });
         await AddContestAsync("ioi", [builtIn, await Site.AddProblemAsync()]);
-        using Visitor admin = await Site.AdminAsync(), learner = await Site.LearnerAsync();
+        using Visitor admin = await Site.AdminAsync(),
+            learner = await Site.LearnerAsync();
         var settings = await admin.GetAsync($"{AdminUrl}/settings");
-        Assert.Equal($"/admin/problems/{builtIn.Slug}/generators#reseed", Assert.Single(settings.Document.QuerySelectorAll("#public-tests a")).GetAttribute("href"));
-        Assert.Equal((true, false), ((await admin.GetAsync(Url)).Has("#public-tests"), (await learner.GetAsync(Url)).Has("#public-tests")));
+        Assert.Equal(
+            $"/admin/problems/{builtIn.Slug}/generators#reseed",
+            Assert.Single(settings.Document.QuerySelectorAll("#public-tests a")).GetAttribute("href")
+        );
+        Assert.Equal(
+            (true, false),
+            ((await admin.GetAsync(Url)).Has("#public-tests"), (await learner.GetAsync(Url)).Has("#public-tests"))
+        );
         Assert.DoesNotContain("Final ranking", settings.TextOf("nav.tabs[aria-label=Contest]"));
-        var refused = await admin.SubmitAsync(settings, "main form:has(.contest-form)", ("Form.Problems[0].Final", "50"));
+        var refused = await admin.SubmitAsync(
+            settings,
+            "main form:has(.contest-form)",
+            ("Form.Problems[0].Final", "50")
+        );
         Assert.Contains("It is not a scored problem", refused.Text);
     }
 
     private static string[] Names(params Visitor[] visitors) => [.. visitors.Select(one => one.User.UserName!)];
 
-    private async Task StartAsync(int? finalTests, string more = "", Func<ProblemDefinition, ProblemDefinition>? change = null)
+    private async Task StartAsync(
+        int? finalTests,
+        string more = "",
+        Func<ProblemDefinition, ProblemDefinition>? change = null
+    )
     {
-        problem = await Site.AddSeededProblemAsync(scored => (change ?? (same => same))(scored with { ContestTerms = new() { FinalTests = finalTests } }));
+        problem = await Site.AddSeededProblemAsync(scored =>
+            (change ?? (same => same))(scored with { ContestTerms = new() { FinalTests = finalTests } })
+        );
         jury = await Site.AdminAsync();
         await AddContestAsync("challenge", [problem], more);
         GoToMinute(5);
@@ -188,21 +254,36 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
 
     private async Task<long> SubmitAsync(Visitor author, string source)
     {
-        var page = await author.SubmitAsync(await author.GetAsync(ProblemUrl), "#solution", ("language", "c"), ("source", source));
+        var page = await author.SubmitAsync(
+            await author.GetAsync(ProblemUrl),
+            "#solution",
+            ("language", "c"),
+            ("source", source)
+        );
         return (await Site.JudgedAsync(long.Parse(page.Path.Split('/')[^1]))).SubmissionId;
     }
 
-    private Task<Reply> PressAsync(string handler) => jury.PostAsync($"{AdminUrl}/final?handler={handler}", ("problem", problem.Slug));
+    private Task<Reply> PressAsync(string handler) =>
+        jury.PostAsync($"{AdminUrl}/final?handler={handler}", ("problem", problem.Slug));
 
-    private async Task<string[]> RankingAsync() => (await jury.GetAsync($"{Url}/standings?projector=true")).TextsOf("#board tbody .who");
+    private async Task<string[]> RankingAsync() =>
+        (await jury.GetAsync($"{Url}/standings?projector=true")).TextsOf("#board tbody .who");
 
     /// <summary>Each job queues the next as it ends, so one query must look at both kinds.</summary>
     private Task SettleAsync() =>
-        Wait.UntilAsync(() => Site.WithDbAsync(db =>
-            db.Problems.AnyAsync(row => row.Id == problem.Id
-                && !db.GeneralJobs.Any(job => job.ProblemId == row.Id && job.Status <= JobStatus.Running)
-                && !db.Judgings.Any(job => job.Submission.ProblemId == row.Id && job.Status <= JobStatus.Running))
-        ), minutes: 5);
+        Wait.UntilAsync(
+            () =>
+                Site.WithDbAsync(db =>
+                    db.Problems.AnyAsync(row =>
+                        row.Id == problem.Id
+                        && !db.GeneralJobs.Any(job => job.ProblemId == row.Id && job.Status <= JobStatus.Running)
+                        && !db.Judgings.Any(job =>
+                            job.Submission.ProblemId == row.Id && job.Status <= JobStatus.Running
+                        )
+                    )
+                ),
+            minutes: 5
+        );
 
     private async Task<ProblemDefinition> DefinitionAsync() =>
         (await Site.InScopeAsync(services => services.GetRequiredService<StoredProblems>().FindAsync(problem.Slug)))!;

@@ -14,7 +14,10 @@ internal static class SeededProblems
     /// A scored A + B in C, where any number that is not below the sum is its own cost. The test "small" comes from a
     /// generator, and "large" is a fixed one.
     /// </summary>
-    public static Task<Problem> AddSeededProblemAsync(this RunningSite site, Func<ProblemDefinition, ProblemDefinition>? change = null)
+    public static Task<Problem> AddSeededProblemAsync(
+        this RunningSite site,
+        Func<ProblemDefinition, ProblemDefinition>? change = null
+    )
     {
         const string Check = """
             long long cost = -1;
@@ -35,10 +38,26 @@ internal static class SeededProblems
                 Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost"),
                 Checker = new() { Kind = CheckerKind.Uploaded, Program = site.Program("check", Check) },
                 Painter = site.Program("paint", Paint),
-                Validators = [new(site.Program("valid", """if (a < 1) return fputs("a is too low", stderr), 1;"""), Protocol.Testlib)],
+                Validators =
+                [
+                    new(
+                        site.Program("valid", """if (a < 1) return fputs("a is too low", stderr), 1;"""),
+                        Protocol.Testlib
+                    ),
+                ],
                 Generators = [site.Program("gen", """printf("%lld 4\n", 100000000 + atoll(words[1]) % 99999989);""")],
                 Tests = [sum.Tests[0], sum.Tests[1] with { Generation = new("gen", ["{seed}"]) }, sum.Tests[2]],
-                Groups = [new Group { Name = "1", Points = 100, Rule = GroupRule.Share, Feedback = Feedback.EveryTest, Tests = ["small", "large"] }],
+                Groups =
+                [
+                    new Group
+                    {
+                        Name = "1",
+                        Points = 100,
+                        Rule = GroupRule.Share,
+                        Feedback = Feedback.EveryTest,
+                        Tests = ["small", "large"],
+                    },
+                ],
                 JurySolutions = [new("right.c", "c", Costing(0), new Expectation(Verdict.AC))],
             };
             return change?.Invoke(problem) ?? problem;

@@ -15,17 +15,28 @@ public sealed class VisualiserTests(ContestSite shared) : ContestTest(shared)
     public async Task Program_runs_on_a_seed_and_another_case_is_drawn_without_a_run()
     {
         var (ana, page) = await OpenAsync();
-        var run = await ana.SettledAsync(await DrawAsync(ana, page, "program", ("seed", " 5 "), ("source", SeededProblems.Costing(1))));
+        var run = await ana.SettledAsync(
+            await DrawAsync(ana, page, "program", ("seed", " 5 "), ("source", SeededProblems.Costing(1)))
+        );
         Assert.Equal(("100,000,010", "100000005 in case 1"), (run.TextOf("#drawn-value"), run.TextOf(".zoomable svg")));
         Assert.DoesNotContain("onload", run.Body);
         Assert.Equal("100000005 4\n", (await ana.GetAsync($"{run.Path}?handler=File&file=Input")).Body);
 
-        var next = await ana.SettledAsync(await ana.SubmitAsync(run, "#case-next", ("source", "this is never compiled")));
-        Assert.Equal(("100000005 in case 2", run.TextOf(".facts")), (next.TextOf(".zoomable svg"), next.TextOf(".facts")));
+        var next = await ana.SettledAsync(
+            await ana.SubmitAsync(run, "[data-step=Next]", ("source", "this is never compiled"))
+        );
+        Assert.Equal(
+            ("100000005 in case 2", run.TextOf(".facts")),
+            (next.TextOf(".zoomable svg"), next.TextOf(".facts"))
+        );
 
         using var ben = await Site.LearnerAsync();
         Assert.Equal(HttpStatusCode.NotFound, await ben.StatusOfAsync(run.Path));
-        var theft = await ben.PostAsync("/submit?handler=Run", ("run", "draw-case:2"), ("drawn", run.Path.Split('/')[^1]));
+        var theft = await ben.PostAsync(
+            "/submit?handler=Run",
+            ("run", "draw-case:2"),
+            ("drawn", run.Path.Split('/')[^1])
+        );
         Assert.Contains("no longer kept", theft.Text);
         Assert.False(await Site.WithDbAsync(db => db.Submissions.AnyAsync(row => row.UserId == ana.User.Id)));
     }
@@ -35,12 +46,18 @@ public sealed class VisualiserTests(ContestSite shared) : ContestTest(shared)
     {
         var (ana, page) = await OpenAsync();
         var saved = new Upload("in.txt", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes("7 8\r\n")]);
-        var right = await ana.SettledAsync(await DrawAsync(ana, page, "output", ("drawn-input-file", saved), ("drawn-output", "20")));
+        var right = await ana.SettledAsync(
+            await DrawAsync(ana, page, "output", ("drawn-input-file", saved), ("drawn-output", "20"))
+        );
         Assert.Equal(("20", "7 in case 1"), (right.TextOf("#drawn-value"), right.TextOf(".zoomable svg")));
 
-        var wrong = await ana.SettledAsync(await DrawAsync(ana, page, "output", ("drawn-input", "7 8"), ("drawn-output", "14")));
+        var wrong = await ana.SettledAsync(
+            await DrawAsync(ana, page, "output", ("drawn-input", "7 8"), ("drawn-output", "14"))
+        );
         Assert.Equal("<b>too low</b>", wrong.TextOf(".reason"));
-        var invalid = await ana.SettledAsync(await DrawAsync(ana, page, "output", ("drawn-input", "0 8"), ("drawn-output", "14")));
+        var invalid = await ana.SettledAsync(
+            await DrawAsync(ana, page, "output", ("drawn-input", "0 8"), ("drawn-output", "14"))
+        );
         Assert.Contains("The input is not valid. a is too low", invalid.Text);
     }
 
@@ -48,7 +65,10 @@ public sealed class VisualiserTests(ContestSite shared) : ContestTest(shared)
     public async Task Refusal_names_its_cause_and_keeps_what_was_typed()
     {
         var (ana, page) = await OpenAsync();
-        var large = new Upload("out.txt", Encoding.ASCII.GetBytes(new string('1', (int)Bounds.VisualisedFile.Bytes + 1)));
+        var large = new Upload(
+            "out.txt",
+            Encoding.ASCII.GetBytes(new string('1', (int)Bounds.VisualisedFile.Bytes + 1))
+        );
         foreach (
             var (field, value, cause) in new (string, object, string)[]
             {
@@ -74,22 +94,43 @@ public sealed class VisualiserTests(ContestSite shared) : ContestTest(shared)
         List<string> paths = [];
         foreach (var output in new[] { "20", large, "1" + large })
         {
-            paths.Add((await ana.SettledAsync(await DrawAsync(ana, page, "output", ("drawn-input", "7 8"), ("drawn-output", output)))).Path);
+            paths.Add(
+                (
+                    await ana.SettledAsync(
+                        await DrawAsync(ana, page, "output", ("drawn-input", "7 8"), ("drawn-output", output))
+                    )
+                ).Path
+            );
         }
 
-        Assert.Equal([HttpStatusCode.OK, HttpStatusCode.NotFound, HttpStatusCode.OK], await Task.WhenAll(paths.Select(ana.StatusOfAsync)));
+        Assert.Equal(
+            [HttpStatusCode.OK, HttpStatusCode.NotFound, HttpStatusCode.OK],
+            await Task.WhenAll(paths.Select(ana.StatusOfAsync))
+        );
     }
 
     [Fact]
     public async Task Problem_with_no_raw_value_or_that_is_hidden_has_no_visualiser_and_no_inputs()
     {
         using var ana = await Site.LearnerAsync();
-        var (exact, hidden) = (await Site.AddSeededProblemAsync(problem => problem with { Objective = null }), await Site.AddSeededProblemAsync());
-        await Site.WithDbAsync(db => db.Problems.Where(row => row.Id == hidden.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.IsPublic, false)));
+        var (exact, hidden) = (
+            await Site.AddSeededProblemAsync(problem => problem with { Objective = null }),
+            await Site.AddSeededProblemAsync()
+        );
+        await Site.WithDbAsync(db =>
+            db.Problems.Where(row => row.Id == hidden.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsPublic, false))
+        );
         Assert.False((await ana.GetAsync($"/problems/{exact.Slug}")).Has("#visualiser"));
         foreach (var (problem, cause) in new[] { (exact, "has no visualiser"), (hidden, "There is no problem") })
         {
-            var refused = await ana.PostAsync("/submit?handler=Run", ("run", "draw-output"), ("problem", problem.Slug), ("seed", "1"), ("drawn-output", "1"));
+            var refused = await ana.PostAsync(
+                "/submit?handler=Run",
+                ("run", "draw-output"),
+                ("problem", problem.Slug),
+                ("seed", "1"),
+                ("drawn-output", "1")
+            );
             Assert.Contains(cause, refused.Text);
             Assert.Equal(HttpStatusCode.NotFound, (await ana.PostAsync($"/problems/{problem.Slug}/inputs")).Status);
         }

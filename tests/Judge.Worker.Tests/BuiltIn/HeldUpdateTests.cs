@@ -1,10 +1,13 @@
 using Judge.App.Authoring;
 using Judge.App.Problems;
+using Judge.Core;
+using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Tests.Jobs;
+using Judge.Worker.Tests.Jury;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Worker.Tests.BuiltIn;
@@ -79,5 +82,24 @@ public class HeldUpdateTests
 
         async Task<EditOrigin> OriginAsync() =>
             new(problem.Id, (await worker.Get<DraftEditor>().FindAsync("peykan"))!.Version, AuthorId: 1);
+    }
+
+    [Fact]
+    public async Task Revision_of_an_earlier_release_gets_its_answers_from_its_own_reference_solution()
+    {
+        using var content = new ContentCopy();
+        var answer = ContentHash.Of("earlier\n"u8.ToArray());
+        content.Folder.Write(
+            "Problems/peykan/earlier-answers.tsv",
+            $"release\ttest\tanswer sha256\n0.1.0\t01\t{answer}\n"
+        );
+        await using var worker = await WorkerFixture.OpenAsync(content.Folder.Path);
+        var (shipped, reference) = (
+            worker.Get<ShippedProblems>().Find("peykan")!,
+            JuryFixture.InMain("puts(\"earlier\");")
+        );
+        var earlier = shipped.Slice([shipped.FindTest("01")! with { Answer = answer }]);
+        await worker.PublishAsync(earlier with { JurySolutions = [new("old.c", "c", reference, new(Verdict.AC))] });
+        Assert.Equal(Verdict.AC, (await worker.SettleAsync(await worker.SubmitAsync(reference))).Verdict);
     }
 }

@@ -33,7 +33,8 @@ public sealed class ReseedTests : IAsyncLifetime
     public async Task Generated_tests_are_drawn_and_answered_anew_and_the_others_stay()
     {
         // The third test's generator prints another text than the test has, whatever the seed.
-        const string Generator = $$"""if (!strcmp(words[1], "fixed")) return puts("3 "), 0; if (!strcmp(words[1], "strict") && count > 2) return 1; {{Seeded}}""";
+        const string Generator =
+            $$"""if (!strcmp(words[1], "fixed")) return puts("3 "), 0; if (!strcmp(words[1], "strict") && count > 2) return 1; {{Seeded}}""";
         var before = Problem(Generator, ["{seed}"], ["any"], ["fixed"], ["strict"], null);
         await worker.PublishAsync(before);
         var submission = await worker.SubmitAsync();
@@ -41,14 +42,19 @@ public sealed class ReseedTests : IAsyncLifetime
 
         var view = await ReseedAsync();
         var after = (await worker.DraftAsync()).Published!;
-        Assert.Equal([true, true, false, false, false], after.Tests.Zip(before.Tests, (now, was) => now.Input != was.Input));
+        Assert.Equal(
+            [true, true, false, false, false],
+            after.Tests.Zip(before.Tests, (now, was) => now.Input != was.Input)
+        );
         Assert.All(after.Tests, test => Assert.Equal(test.Input, test.Answer));
         Assert.Collection(
             view.Outcome!.Notes,
             note => Assert.StartsWith("Kept 3: Other seeds give the same input. If the generator takes a seed", note),
             note => Assert.StartsWith("Kept 4: The generator fails with a seed.", note)
         );
-        Assert.True(await worker.SettleAsync(submission) is { Verdict: Verdict.AC, Reason: JudgingReason.Rejudge, Runs: 2 });
+        Assert.True(
+            await worker.SettleAsync(submission) is { Verdict: Verdict.AC, Reason: JudgingReason.Rejudge, Runs: 2 }
+        );
 
         // No public seed gives a test of the problem, not even that test's own seed or a fixed test's turn.
         await using var judge = worker.Get<SeedJudges>().Open(after);
@@ -65,19 +71,39 @@ public sealed class ReseedTests : IAsyncLifetime
     public async Task Test_that_a_wrong_solutions_declared_result_depends_on_stays()
     {
         var problem = Problem(Seeded, ["{seed}"], ["{seed}"]);
-        var wrong = AuditedProblems.Solution("wrong on 2", """scanf("%d", &n); printf("%d\n", n == 2 ? 0 : n);""", Verdict.WA);
+        var wrong = AuditedProblems.Solution(
+            "wrong on 2",
+            """scanf("%d", &n); printf("%d\n", n == 2 ? 0 : n);""",
+            Verdict.WA
+        );
         await worker.PublishAsync(problem with { JurySolutions = [.. problem.JurySolutions, wrong] });
         var outcome = (await ReseedAsync()).Outcome!;
-        Assert.Equal((1, "Kept 2: The declared result of wrong on 2 depends on the present input."), (outcome.Changed, Assert.Single(outcome.Notes)));
+        Assert.Equal(
+            (1, "Kept 2: The declared result of wrong on 2 depends on the present input."),
+            (outcome.Changed, Assert.Single(outcome.Notes))
+        );
         Assert.Equal(problem.Tests[1].Input, (await worker.DraftAsync()).Published!.Tests[1].Input);
     }
 
     [Theory]
-    [InlineData("""scanf("%d", &n); printf("%d\n", n < 9 ? n : 0);""", "", "second declares AC, and gets WA 0 on the new tests")]
+    [InlineData(
+        """scanf("%d", &n); printf("%d\n", n < 9 ? n : 0);""",
+        "",
+        "second declares AC, and gets WA 0 on the new tests"
+    )]
     [InlineData(Echo, """scanf("%d", &n); return n > 9;""", "No seed of 20 gives a valid input")]
-    public async Task Nothing_is_published_if_a_right_solution_fails_or_no_input_is_valid(string second, string validator, string cause)
+    public async Task Nothing_is_published_if_a_right_solution_fails_or_no_input_is_valid(
+        string second,
+        string validator,
+        string cause
+    )
     {
-        var problem = Problem(Seeded, [["{seed}"]]);
+        var problem = Problem(
+            Seeded,
+            [
+                ["{seed}"],
+            ]
+        );
         await worker.PublishAsync(
             problem with
             {
@@ -92,11 +118,25 @@ public sealed class ReseedTests : IAsyncLifetime
     [Fact]
     public async Task Edit_during_the_work_is_kept_and_stops_the_reseeding()
     {
-        await worker.PublishAsync(Problem(Seeded, [["{seed}"]]));
-        var view = await ReseedAsync(async () => await worker.Get<DraftEditor>().EditAsync(await worker.OriginAsync(), problem => problem with { Origin = "A cup" }));
+        await worker.PublishAsync(
+            Problem(
+                Seeded,
+                [
+                    ["{seed}"],
+                ]
+            )
+        );
+        var view = await ReseedAsync(async () =>
+            await worker
+                .Get<DraftEditor>()
+                .EditAsync(await worker.OriginAsync(), problem => problem with { Origin = "A cup" })
+        );
         Assert.Contains("edited while its tests were drawn", view.Job!.Fault);
         Assert.True(await worker.DraftAsync() is { RevisionNumber: 1, Definition.Origin: "A cup" });
-        Assert.Contains("Publish or discard", (await Assert.ThrowsAsync<BadInputException>(() => ReseedAsync())).Message);
+        Assert.Contains(
+            "Publish or discard",
+            (await Assert.ThrowsAsync<BadInputException>(() => ReseedAsync())).Message
+        );
     }
 
     /// <summary>Its tests are the numbers from 1, each with the arguments that generated it, or null.</summary>
@@ -107,7 +147,15 @@ public sealed class ReseedTests : IAsyncLifetime
         {
             Limits = new(),
             Generators = [Problems.Program(generator)],
-            Tests = [.. problem.Tests.Zip(commands, (test, words) => test with { Generation = words is null ? null : new("jury", words) })],
+            Tests =
+            [
+                .. problem.Tests.Zip(commands, (test, words) =>
+                    test with
+                    {
+                        Generation = words is null ? null : new("jury", words),
+                    }
+                ),
+            ],
         };
     }
 

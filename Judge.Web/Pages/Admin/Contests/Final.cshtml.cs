@@ -35,7 +35,10 @@ internal sealed class FinalModel(ScoredProblems scored, FinalRanking finals) : J
                 services.GetRequiredService<Visibility>() is var visibility
                 && await services.GetRequiredService<ContestReader>().ReadAsync(visibility, slug) is { } view
                 && visibility.Viewer.IsJuryOf(view.Contest)
-                    ? new FinalView(view, await services.GetRequiredService<ScoredProblems>().ReadAsync(view.Contest.Id))
+                    ? new FinalView(
+                        view,
+                        await services.GetRequiredService<ScoredProblems>().ReadAsync(view.Contest.Id)
+                    )
                     : null,
             [Topic.Drafts, Topic.Results],
             lasts: final => final.View.Deadline - final.View.Now
@@ -47,12 +50,16 @@ internal sealed class FinalModel(ScoredProblems scored, FinalRanking finals) : J
     public Task<IActionResult> OnPostMissingAsync() =>
         OnProblemAsync(finals.JudgeMissingAsync, "Queued what is missing from the final ranking of");
 
-    public Task<IActionResult> OnPostDiscardAsync() => OnProblemAsync(finals.DiscardAsync, "Discarded the final ranking of");
+    public Task<IActionResult> OnPostDiscardAsync() =>
+        OnProblemAsync(finals.DiscardAsync, "Discarded the final ranking of");
 
     public Task<IActionResult> OnPostGalleryAsync() => OnProblemAsync(finals.DrawGalleryAsync, "Queued the gallery of");
 
     public Task<IActionResult> OnPostPublishAsync() =>
-        OnProblemAsync((contest, problem) => finals.PublishTestsAsync(contest, problem, true), "Published the tests of");
+        OnProblemAsync(
+            (contest, problem) => finals.PublishTestsAsync(contest, problem, true),
+            "Published the tests of"
+        );
 
     public Task<IActionResult> OnPostHideAsync() =>
         OnProblemAsync((contest, problem) => finals.PublishTestsAsync(contest, problem, false), "Hid the tests of");
@@ -62,7 +69,9 @@ internal sealed class FinalModel(ScoredProblems scored, FinalRanking finals) : J
         ActAsync(
             async () =>
             {
-                var entry = (await scored.ReadAsync(View.Contest.Id)).Find(one => one.Entry.Problem.Slug == Problem)?.Entry
+                var entry = (await scored.ReadAsync(View.Contest.Id))
+                    .Find(one => one.Entry.Problem.Slug == Problem)
+                    ?.Entry
                     ?? throw new BadInputException("That is no scored problem of this contest. Reload the page.");
                 await action(View.Contest.Id, entry.ProblemId);
                 return $"{done} {entry.Problem.Title} in {View.Contest.Title}.";

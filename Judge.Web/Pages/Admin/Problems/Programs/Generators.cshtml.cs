@@ -24,7 +24,11 @@ internal sealed class GeneratorsModel(ProblemFiles files, OfferedLanguages offer
     public static string ArgumentsField(Group group) => $"arguments-{group.Name}";
 
     public LiveFragment OnGetReseed() =>
-        Live("_Reseed", (services, draft) => services.GetRequiredService<Reseeding>().ReadAsync(draft), view => !view.IsBusy);
+        Live(
+            "_Reseed",
+            (services, draft) => services.GetRequiredService<Reseeding>().ReadAsync(draft),
+            view => !view.IsBusy
+        );
 
     /// <summary>It acts on whatever is published, so it needs no check of the form's version.</summary>
     public Task<IActionResult> OnPostReseedAsync() =>
