@@ -105,9 +105,12 @@ internal static class ContestChanges
             );
         }
 
-        // A final ranking would leave out what is submitted from now on.
+        // Kept results and a final ranking would leave out what is submitted from now on.
         if (!contest.IsOver(now))
         {
+            await db
+                .ContestProblems.Where(row => row.ContestId == contest.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.KeptRevisionId, (int?)null));
             await db.DiscardFinalsAsync(contest.Id);
         }
 

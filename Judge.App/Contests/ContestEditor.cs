@@ -70,6 +70,15 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
             return await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
         });
 
+    /// <summary>
+    /// Lets the standings follow the problems' present tests again, where a reseeding made them keep earlier ones.
+    /// </summary>
+    public Task FollowPresentTestsAsync(int contestId) =>
+        db.ChangeContestAsync(changes, contestId, _ =>
+            db.ContestProblems.Where(row => row.ContestId == contestId)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.KeptRevisionId, (int?)null))
+        );
+
     /// <summary>Finds a published problem, public or hidden, and its default terms in a contest.</summary>
     public async Task<(int Id, ContestTerms Defaults)> FindProblemAsync(string slug)
     {

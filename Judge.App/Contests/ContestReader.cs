@@ -154,7 +154,10 @@ public sealed class ContestReader(
         List<FinalProgress> finals = [];
         var entries = db
             .ContestProblems.AsNoTracking()
-            .Where(row => row.ContestId == contest.Id && (row.Terms.FinalTests != null || row.FinalRevisionId != null));
+            .Where(row =>
+                row.ContestId == contest.Id
+                && (row.Terms.FinalTests != null || row.FinalRevisionId != null || row.KeptRevisionId != null)
+            );
         foreach (var entry in await entries.OrderBy(row => row.Position).ToListAsync())
         {
             finals.Add(await FinalProgress.ReadAsync(db, entry) with { Fault = null });

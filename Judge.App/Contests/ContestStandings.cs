@@ -10,7 +10,10 @@ public sealed record ContestStandings(ContestView View, StandingsKind Kind, Scor
 {
     public bool IsProvisional { get; init; }
 
-    /// <summary>Of the official table after the end: the problems that have a final ranking, or await one.</summary>
+    /// <summary>
+    /// Of the official table after the end: the problems that have or await a final ranking, or that keep their
+    /// results.
+    /// </summary>
     public IReadOnlyList<FinalProgress> Finals { get; init; } = [];
 
     public Contest Contest => View.Contest;

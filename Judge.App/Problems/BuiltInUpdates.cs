@@ -67,7 +67,7 @@ public sealed class BuiltInUpdates(JudgeDb db, ShippedProblems shipped, Definiti
     /// <summary>
     /// A contest that is over, and in which nobody sent the problem, has no standing that could change.
     /// </summary>
-    internal Task<List<string>> BegunAsync(int problemId)
+    private Task<List<string>> BegunAsync(int problemId)
     {
         var now = clock.GetUtcNow();
         return db

@@ -11,7 +11,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.App.Seeds;
 
 /// <summary>Whether a problem's tests are secret, and how its last reseeding from the site went.</summary>
-/// <param name="Contests">The titles of the contests whose standings a reseeding could change.</param>
+/// <param name="Contests">The titles of the running contests, whose standings a reseeding could change.</param>
 public sealed record ReseedView(
     string Slug,
     string Title,
@@ -35,7 +35,6 @@ public sealed class Reseeding(
     DraftEditor draftEditor,
     DefinitionCache definitions,
     Publisher publisher,
-    BuiltInUpdates updates,
     JobQueue queue,
     ChangeFeed changes,
     TimeProvider clock
@@ -78,7 +77,7 @@ public sealed class Reseeding(
             draft.Published?.HasSecretSeeds() == true,
             ObstacleOf(draft),
             await db.Submissions.CountAsync(row => row.ProblemId == draft.Problem.Id),
-            await updates.BegunAsync(draft.Problem.Id),
+            await RunningAsync(draft.Problem.Id),
             await JobAsync(draft.Problem.Id)
         );
 
@@ -119,6 +118,16 @@ public sealed class Reseeding(
                 );
             }
 
+            // New tests mend nothing, so they must not change the standings of a contest that is over.
+            var now = clock.GetUtcNow();
+            await db
+                .ContestProblems.Where(row =>
+                    row.ProblemId == problemId
+                    && row.KeptRevisionId == null
+                    && row.Contest.ClosesAt <= now
+                    && db.Submissions.Any(sent => sent.ContestId == row.ContestId && sent.ProblemId == problemId)
+                )
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.KeptRevisionId, state.RevisionId));
             var problem = await db.Problems.SingleAsync(row => row.Id == problemId);
             var note = $"Drew {Format.Count(state.Changed, "test")} from new secret seeds.";
             return (await publisher.PublishAsync(problem, state.Problem!, state.AuthorId, note)).Number;
@@ -133,6 +142,18 @@ public sealed class Reseeding(
             ? "The problem has not been published yet."
             : published.ReseedObstacle()
                 ?? (draft.HasChanges ? "The problem's draft has changes. Publish or discard them first." : null);
+
+    private Task<List<string>> RunningAsync(int problemId)
+    {
+        var now = clock.GetUtcNow();
+        return db
+            .ContestProblems.Where(row =>
+                row.ProblemId == problemId && row.Contest.Start <= now && now < row.Contest.ClosesAt
+            )
+            .OrderBy(row => row.ContestId)
+            .Select(row => row.Contest.Title)
+            .ToListAsync();
+    }
 
     private Task<GeneralJob?> JobAsync(int problemId) =>
         JobKinds.Reseed.JobsIn(db).AsNoTracking().SingleOrDefaultAsync(job => job.ProblemId == problemId);

@@ -59,7 +59,7 @@ public sealed class TestTables(
         }
 
         // Where the rule's points come from several submissions, or from none, the last judged one stands for the row.
-        var entries = (await resultCache.ReadAsync(contest.Id, provisional: false, final: true)).Entries;
+        var entries = (await resultCache.ReadAsync(contest.Id, provisional: false, settled: true)).Entries;
         var counted = (
             from row in board.Rows
             let judged = board
@@ -123,7 +123,7 @@ public sealed class TestTables(
                 best.Value.Value
             );
         return new Gallery(
-            (entry.FinalVersion > 0 ? entry.FinalRevisionId : entry.Problem.RevisionId)!.Value,
+            entry.SettledRevisionId ?? entry.Problem.RevisionId!.Value,
             [.. items.Take(Bounds.GalleryTests)]
         );
     }

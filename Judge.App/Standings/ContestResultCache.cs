@@ -18,8 +18,8 @@ namespace Judge.App.Standings;
 public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, IMemoryCache cache)
 {
     /// <param name="provisional">Whether to give provisional results on the problems that have them.</param>
-    /// <param name="final">Whether a problem's final ranking replaces all its other results.</param>
-    internal async Task<ContestResults> ReadAsync(int contestId, bool provisional, bool final = false)
+    /// <param name="settled">Whether a problem's <see cref="SettledResults"/> replace its present ones.</param>
+    internal async Task<ContestResults> ReadAsync(int contestId, bool provisional, bool settled = false)
     {
         var problems = await db
             .ContestProblems.AsNoTracking()
@@ -30,43 +30,52 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
         var provisionalTerms = problems
             .Where(row => provisional && row.Terms.IsProvisional)
             .ToDictionary(row => row.ProblemId, row => row.Terms);
-        var finals = problems
-            .Where(row => final && row.FinalVersion > 0)
-            .ToDictionary(row => row.ProblemId, row => row.FinalRevisionId!.Value);
+        var apart = problems.FindAll(row => settled && row.SettledRevisionId is not null);
         var problemsKey = string.Join(
             " ",
-            problems.Select(row =>
-                (row.Problem.Slug, row.Problem.RevisionId, row.Terms, row.FinalRevisionId, row.FinalVersion)
-            )
+            problems.Select(row => (row.Problem.Slug, row.Problem.RevisionId, row.Terms))
         );
+        foreach (var row in apart)
+        {
+            problemsKey += await SettledResults.VersionAsync(db, row);
+        }
+
         return await cache.UpdateAsync<ContestResults>(
-            (typeof(ContestResults), contestId, provisionalTerms.Count > 0, finals.Count > 0),
+            (typeof(ContestResults), contestId, provisionalTerms.Count > 0, apart.Count > 0),
             async cached =>
             {
                 if (cached?.ProblemsKey != problemsKey)
                 {
                     List<Column> columns = [];
+                    List<ContestResult> results = [];
                     foreach (var row in problems)
                     {
-                        columns.Add(
-                            new Column(
-                                row.ProblemId,
-                                row.Problem.Slug,
-                                row.Label,
-                                await (
-                                    finals.TryGetValue(row.ProblemId, out var id)
-                                        ? definitions.OfRevisionAsync(id)
-                                        : definitions.OfAsync(row.Problem)
-                                )
-                            )
+                        var isApart = apart.Contains(row);
+                        var problem = await (
+                            isApart
+                                ? definitions.OfRevisionAsync(row.SettledRevisionId!.Value)
+                                : definitions.OfAsync(row.Problem)
                         );
+                        columns.Add(new Column(row.ProblemId, row.Problem.Slug, row.Label, problem));
+                        results.AddRange(isApart ? await SettledResults.ReadAsync(db, row) : []);
                     }
 
-                    cached = new ContestResults(problemsKey, columns, await FinalResultsAsync(finals.Values), [], 0);
+                    cached = new ContestResults(
+                        problemsKey,
+                        columns,
+                        results.ToImmutableDictionary(result => result.Id),
+                        [],
+                        0
+                    );
                 }
 
                 var floor = await db.FloorAsync();
-                var changed = await ChangedAsync(contestId, cached, provisionalTerms, [.. finals.Keys]);
+                var changed = await ChangedAsync(
+                    contestId,
+                    cached,
+                    provisionalTerms,
+                    apart.ConvertAll(row => row.ProblemId)
+                );
                 return cached with
                 {
                     Entries = cached.Entries.SetItems(changed),
@@ -77,38 +86,11 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
         );
     }
 
-    /// <summary>Each participant's latest finished judging. One that is added later counts once it is done.</summary>
-    private async Task<ImmutableDictionary<long, ContestResult>> FinalResultsAsync(IEnumerable<int> revisions)
-    {
-        List<int> ids = [.. revisions];
-        var results =
-            ids.Count == 0
-                ? []
-                : await db
-                    .Judgings.Where(row =>
-                        ids.Contains(row.RevisionId) && row.Status == JobStatus.Done && row.Verdict != Verdict.JE
-                    )
-                    .OrderByDescending(row => row.Id)
-                    .Select(row => new ContestResult(
-                        row.SubmissionId,
-                        row.Submission.UserId,
-                        row.Submission.ParticipantId,
-                        row.Submission.ProblemId,
-                        row.Submission.SubmittedAt,
-                        row.Id,
-                        new Outcome(row.Verdict!.Value, row.Score, row.Objective, row.GroupScores, false)
-                    ))
-                    .ToListAsync();
-        return results
-            .DistinctBy(result => (result.ProblemId, result.ParticipantId))
-            .ToImmutableDictionary(result => result.Id);
-    }
-
     private async Task<Dictionary<long, ContestResult>> ChangedAsync(
         int contestId,
         ContestResults cached,
         Dictionary<int, ContestTerms> provisionalTerms,
-        List<int> withFinals
+        List<int> settledProblems
     )
     {
         var rows =
@@ -116,7 +98,7 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
             where
                 submission.ContestId == contestId
                 && submission.JudgingId >= cached.Floor
-                && !withFinals.Contains(submission.ProblemId)
+                && !settledProblems.Contains(submission.ProblemId)
             let judging = submission.Judging!
             let stale = judging.Revision.JudgingKey != submission.Problem.Revision!.JudgingKey
             select new

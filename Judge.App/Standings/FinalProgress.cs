@@ -30,7 +30,7 @@ public sealed record FinalProgress(ContestProblem Entry, FinalStage Stage, doubl
 
     public bool IsBusy => Stage is FinalStage.Drawing or FinalStage.Judging;
 
-    /// <summary>What participants are told. Null on a problem that has no final ranking.</summary>
+    /// <summary>What participants are told. Null if the results are simply the present ones.</summary>
     public string? Notice =>
         Counts ? $"The results on {Entry.Label} are those of the final ranking, on new tests."
         : IsBusy
@@ -38,6 +38,8 @@ public sealed record FinalProgress(ContestProblem Entry, FinalStage Stage, doubl
                 + $"{(Stage == FinalStage.Drawing ? "drawing new tests" : "judging")}: {100 * Progress:0}%."
         : Entry.Terms.FinalTests is not null || Stage != FinalStage.NotStarted
             ? $"The results on {Entry.Label} are not final. The jury will rank it on new tests."
+        : Entry.KeptRevisionId is not null
+            ? $"Problem {Entry.Label} got new tests after the end. These results are on the earlier ones, so a submission's own page may show another."
         : null;
 
     internal static async Task<FinalProgress> ReadAsync(JudgeDb db, ContestProblem entry)

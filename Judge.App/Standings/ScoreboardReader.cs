@@ -77,8 +77,8 @@ public sealed class ScoreboardReader(
             (typeof(SharedBoard), contest.Id, virtuals > 0, jury, provisional),
             async cached =>
             {
-                // Virtual participants are in no final ranking, so their table has everyone's ordinary results.
-                var results = await resultCache.ReadAsync(contest.Id, provisional, final: virtuals == 0);
+                // Virtual participants are judged on the present tests, so their table has everyone's results on those.
+                var results = await resultCache.ReadAsync(contest.Id, provisional, settled: virtuals == 0);
                 var audience = new Visibility(db, jury ? Viewer.Jury : Viewer.Anonymous);
                 if (cached is not null && cached.Basis == basis && cached.Results.Columns == results.Columns)
                 {

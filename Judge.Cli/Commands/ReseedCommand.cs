@@ -38,7 +38,8 @@ internal static class ReseedCommand
                 if (before.Contests.Count > 0)
                 {
                     terminal.Note(
-                        $"This can change the standings of: {DefinitionRules.Some(before.Contests)}. Until it ends, Ctrl+C leaves everything as it is."
+                        $"This can change the standings of: {DefinitionRules.Some(before.Contests)}. "
+                            + "Until the command ends, Ctrl+C leaves everything as it is."
                     );
                 }
 

@@ -31,5 +31,15 @@ public sealed class ContestProblem
     /// <summary>Whether everyone may see the gallery, and the seeds of the final ranking.</summary>
     public bool AreTestsPublished { get; set; }
 
+    /// <summary>
+    /// The revision whose results the standings keep, because the problem was reseeded after the end.
+    /// </summary>
+    public int? KeptRevisionId { get; set; }
+
+    /// <summary>
+    /// The revision that the official standings are on, or null if they follow the problem's current one.
+    /// </summary>
+    public int? SettledRevisionId => FinalVersion > 0 ? FinalRevisionId : KeptRevisionId;
+
     public string Label => $"{(char)('A' + Position)}";
 }

@@ -246,6 +246,9 @@ namespace Judge.Data.Migrations
                     b.Property<bool>("IsHiddenAgain")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int?>("KeptRevisionId")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("Position")
                         .HasColumnType("INTEGER");
 

@@ -275,6 +275,9 @@ namespace Judge.Data.Migrations.Postgres
                     b.Property<bool>("IsHiddenAgain")
                         .HasColumnType("boolean");
 
+                    b.Property<int?>("KeptRevisionId")
+                        .HasColumnType("integer");
+
                     b.Property<int>("Position")
                         .HasColumnType("integer");
 

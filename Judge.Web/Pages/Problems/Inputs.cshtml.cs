@@ -45,7 +45,7 @@ internal sealed class InputsModel(ProblemReader problems, PublicInputs inputs, B
             : NotFound();
 
     [AuthorizeHandler(Policies.SignedIn)]
-    public async Task<IActionResult> OnPostAsync()
+    public async Task<IActionResult> OnPostMakeAsync()
     {
         if (await inputs.ReadAsync(Slug) is null)
         {

@@ -3,7 +3,6 @@ using Judge.App.Problems;
 using Judge.Core.Problems;
 using Judge.Web.Tests.Docs;
 using Judge.Web.Tests.Pages.Contests;
-using Judge.Web.Tests.Seeds;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
@@ -161,7 +160,7 @@ public sealed class HeuristicContestTests(ContestSite shared) : ContestTest(shar
         await ana.CheckAsync();
     }
 
-    private async Task PublishAsync(BrowserTab jury, BrowserTab ana)
+    private static async Task PublishAsync(BrowserTab jury, BrowserTab ana)
     {
         await ana.OpenTabAsync("By test");
         await ana.Expect("#by-test thead th").ToHaveCountAsync(2 + 1 + 7);

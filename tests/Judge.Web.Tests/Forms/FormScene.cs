@@ -96,6 +96,9 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
             await SubmitAsync();
             await site.WithDbAsync(async db =>
             {
+                await db
+                    .ContestProblems.Where(row => row.ContestId == contest.Id && slug == "unranked")
+                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.KeptRevisionId, problem.RevisionId));
                 if (slug == "ranked")
                 {
                     var revision = await db.Revisions.AsNoTracking().SingleAsync(row => row.ProblemId == problem.Id);

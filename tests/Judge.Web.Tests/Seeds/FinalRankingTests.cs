@@ -1,8 +1,6 @@
 using System.Net;
 using Judge.App.Problems;
-using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Tests;
 using Judge.Web.Tests.Pages.Contests;
@@ -114,6 +112,33 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
             ];
             return string.Concat((await Task.WhenAll(pages.Select(ana.GetAsync))).Select(page => page.Body));
         }
+    }
+
+    [Fact]
+    public async Task Finished_contest_keeps_its_standings_through_reseeding_until_its_jury_lets_them_follow()
+    {
+        await StartAsync(finalTests: null);
+        using Visitor ana = await Site.LearnerAsync(),
+            ben = await Site.LearnerAsync();
+        var tuned = await SubmitAsync(ana, Overfitted);
+        await SubmitAsync(ben, SeededProblems.Costing(5));
+        GoToMinute(121);
+        var (table, byTest) = (
+            (await ana.GetAsync($"{Url}/standings?handler=Csv")).Body,
+            (await ana.GetAsync($"{Url}/tests")).TextOf("#by-test")
+        );
+        for (var round = 0; round < 2; round++)
+        {
+            await jury.PostAsync($"/admin/problems/{problem.Slug}/generators?handler=Reseed");
+            await SettleAsync();
+            Assert.Equal(table, (await ana.GetAsync($"{Url}/standings?handler=Csv")).Body);
+            Assert.Equal(byTest, (await ana.GetAsync($"{Url}/tests")).TextOf("#by-test"));
+        }
+
+        Assert.Equal(JudgingReason.Rejudge, (await Site.JudgedAsync(tuned)).Reason);
+        Assert.Contains("got new tests after the end", (await ana.GetAsync($"{Url}/standings")).Text);
+        await jury.SubmitAsync(await jury.GetAsync($"{AdminUrl}/settings"), "#kept-results");
+        Assert.Equal(Names(ben, ana), await RankingAsync());
     }
 
     [Fact]

@@ -2,7 +2,6 @@ using Judge.App.Authoring;
 using Judge.App.Jobs;
 using Judge.App.Seeds;
 using Judge.Core;
-using Judge.Core.Editing;
 using Judge.Core.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Storage;

@@ -15,6 +15,9 @@ internal sealed class SettingsModel(ContestEditor contestEditor, ProblemAudience
     /// <summary>Who can see each problem that is not public, under the stored settings.</summary>
     public List<(string Slug, string Words)> Audiences { get; } = [];
 
+    /// <summary>The slugs of the problems whose results the standings kept at a reseeding.</summary>
+    public List<string> Kept { get; } = [];
+
     public async Task<IActionResult> OnGetAsync()
     {
         List<ProblemRow> rows = [];
@@ -49,6 +52,13 @@ internal sealed class SettingsModel(ContestEditor contestEditor, ProblemAudience
             $"/contests/{Form.Slug?.Trim()}"
         );
 
+    public Task<IActionResult> OnPostFollowAsync() =>
+        ActAsync(
+            () => contestEditor.FollowPresentTestsAsync(View.Contest.Id),
+            $"The standings of {View.Contest.Title} now use the present tests.",
+            OnGetAsync
+        );
+
     public Task<IActionResult> OnPostDeleteAsync() =>
         ActAsync(
             () => contestEditor.DeleteAsync(View.Contest.Id, Question.Consent),
@@ -62,6 +72,7 @@ internal sealed class SettingsModel(ContestEditor contestEditor, ProblemAudience
         FormView = await ContestFormView.LoadAsync(Form, Visibility, contestEditor);
         foreach (var entry in await ContestReader.ProblemsAsync(Visibility, View.Contest.Id))
         {
+            Kept.AddRange(entry is { KeptRevisionId: not null, FinalVersion: 0 } ? [entry.Problem.Slug] : []);
             if (!entry.Problem.IsPublic)
             {
                 Audiences.Add((entry.Problem.Slug, await audiences.DescribeAsync(entry.ProblemId)));

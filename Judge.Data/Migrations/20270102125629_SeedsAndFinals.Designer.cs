@@ -12,7 +12,7 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 namespace Judge.Data.Migrations
 {
     [DbContext(typeof(JudgeDb))]
-    [Migration("20270102122149_SeedsAndFinals")]
+    [Migration("20270102125629_SeedsAndFinals")]
     partial class SeedsAndFinals
     {
         /// <inheritdoc />
@@ -247,6 +247,9 @@ namespace Judge.Data.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsHiddenAgain")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("KeptRevisionId")
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("Position")

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Judge.Data.Migrations.Postgres
 {
     [DbContext(typeof(PostgresDb))]
-    [Migration("20270102122149_SeedsAndFinals")]
+    [Migration("20270102125629_SeedsAndFinals")]
     partial class SeedsAndFinals
     {
         /// <inheritdoc />
@@ -277,6 +277,9 @@ namespace Judge.Data.Migrations.Postgres
 
                     b.Property<bool>("IsHiddenAgain")
                         .HasColumnType("boolean");
+
+                    b.Property<int?>("KeptRevisionId")
+                        .HasColumnType("integer");
 
                     b.Property<int>("Position")
                         .HasColumnType("integer");

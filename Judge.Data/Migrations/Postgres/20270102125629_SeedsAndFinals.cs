@@ -71,6 +71,12 @@ namespace Judge.Data.Migrations.Postgres
                 defaultValue: 0);
 
             migrationBuilder.AddColumn<int>(
+                name: "KeptRevisionId",
+                table: "ContestProblems",
+                type: "integer",
+                nullable: true);
+
+            migrationBuilder.AddColumn<int>(
                 name: "Terms_FinalTests",
                 table: "ContestProblems",
                 type: "integer",
@@ -114,6 +120,10 @@ namespace Judge.Data.Migrations.Postgres
 
             migrationBuilder.DropColumn(
                 name: "FinalVersion",
+                table: "ContestProblems");
+
+            migrationBuilder.DropColumn(
+                name: "KeptRevisionId",
                 table: "ContestProblems");
 
             migrationBuilder.DropColumn(

@@ -70,6 +70,12 @@ namespace Judge.Data.Migrations
                 defaultValue: 0);
 
             migrationBuilder.AddColumn<int>(
+                name: "KeptRevisionId",
+                table: "ContestProblems",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<int>(
                 name: "Terms_FinalTests",
                 table: "ContestProblems",
                 type: "INTEGER",
@@ -113,6 +119,10 @@ namespace Judge.Data.Migrations
 
             migrationBuilder.DropColumn(
                 name: "FinalVersion",
+                table: "ContestProblems");
+
+            migrationBuilder.DropColumn(
+                name: "KeptRevisionId",
                 table: "ContestProblems");
 
             migrationBuilder.DropColumn(
