@@ -151,7 +151,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
             }
 
             if (
-                plan.Terms?.FinalTests is { } tests
+                (plan.Terms ?? entry.Terms).FinalTests is { } tests
                 && tests != (entry.ContestId == 0 ? null : entry.Terms.FinalTests)
                 && (
                     await definitions.OfAsync(await db.Problems.AsNoTracking().SingleAsync(row => row.Id == id))

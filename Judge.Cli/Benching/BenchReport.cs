@@ -41,7 +41,8 @@ internal sealed class BenchReport(Invocation invocation, BenchResult result)
     public async Task<string> ToHtmlAsync()
     {
         var title =
-            $"{result.Problem.Title}: {Format.Count(result.Programs.Count, "program")} on {Format.Count(result.Rows.Count, "seed")}";
+            $"{result.Problem.Title}: {Format.Count(result.Programs.Count, "program")} "
+            + $"on {Format.Count(result.Rows.Count, "seed")}";
         var page = new XElement(
             "html",
             new XAttribute("lang", "en"),

@@ -101,12 +101,14 @@ internal sealed class BenchResult
         get
         {
             yield return Problem.Objective is { } objective
-                ? $"{(Better == Better.Higher ? "Higher" : "Lower")} is better. Relative is out of 100, against the best {objective.Label} that any program has reached on that seed here."
+                ? $"{(Better == Better.Higher ? "Higher" : "Lower")} is better. Relative is out of 100, "
+                    + $"against the best {objective.Label} that any program has reached on that seed here."
                 : "The problem has no raw value, so only verdicts are compared.";
             foreach (var program in Programs.Where(program => program.Rejected > 0))
             {
                 var first = program.Seeds.First(seed => seed.Verdict != Verdict.AC);
-                yield return $"{program.Source} is rejected on {Format.Count(program.Rejected, "seed")}, which its mean leaves out. Seed {first.Seed}: {first.Verdict}. {first.Message}".TrimEnd();
+                yield return $"{program.Source} is rejected on {Format.Count(program.Rejected, "seed")}, which its "
+                    + $"mean leaves out. Seed {first.Seed}: {first.Verdict}. {first.Message}".TrimEnd();
             }
 
             if (Comparison is { } comparison)

@@ -43,7 +43,8 @@ internal static class ContestCommand
                 foreach (var open in await invocation.Get<Reseeding>().PublicInAsync(contest))
                 {
                     terminal.Note(
-                        $"Anyone who has this software has the tests of {open.Slug}. 'judge reseed {open.Slug}' draws secret ones."
+                        $"Anyone who has this software has the tests of {open.Slug}. "
+                            + $"'judge reseed {open.Slug}' draws secret ones."
                     );
                 }
 

@@ -74,7 +74,8 @@ internal static class ReseedCommand
                             string.Join(
                                 '\n',
                                 [
-                                    $"Published revision {state.Published} of {slug}. {state.Changed} of its {total} tests are new.",
+                                    $"Published revision {state.Published} of {slug}. "
+                                        + $"{state.Changed} of its {total} tests are new.",
                                     .. notes,
                                 ]
                             )

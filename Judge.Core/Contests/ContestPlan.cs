@@ -60,7 +60,12 @@ public sealed record ContestPlan(
             (
                 Problems.All(problem =>
                     problem.Terms
-                        is not ({ ProvisionalTests: < 1 } or { ProvisionalCases: < 1 } or { MaxSubmissions: < 1 })
+                        is not (
+                            { ProvisionalTests: < 1 }
+                            or { ProvisionalCases: < 1 }
+                            or { MaxSubmissions: < 1 }
+                            or { FinalTests: < 1 }
+                        )
                 ),
                 "problems",
                 "A number of tests, cases or submissions must be at least 1. Leave it out to have no limit."

@@ -41,7 +41,8 @@ public sealed record PairedComparison(int Wins, int Losses, int Ties, double Cha
         + (
             Wins + Losses == 0
                 ? $"It does exactly as well as {second}."
-                : $"It is {100 * Math.Abs(Change):0.##}% {(Change < 0 ? "worse" : "better")} than {second} on average, which "
+                : $"It is {100 * Math.Abs(Change):0.##}% {(Change < 0 ? "worse" : "better")} "
+                    + $"than {second} on average, which "
                     + (IsSignificant ? "is beyond noise" : "may be noise")
                     + (PValue < 0.001 ? " (p < 0.001)." : $" (p = {PValue:0.###}).")
         );

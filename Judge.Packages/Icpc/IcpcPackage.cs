@@ -206,6 +206,11 @@ internal static class IcpcPackage
             throw new BadInputException($"{Extras.File}: each of 'contestTerms' is from 1 to {ContestTerms.Largest}.");
         }
 
+        if (terms?.FinalTests is < 1 or > Bounds.FinalTests)
+        {
+            throw new BadInputException($"{Extras.File}: 'finalTests' is from 1 to {Bounds.FinalTests}.");
+        }
+
         if (
             terms?.ProvisionalCases is not null
             && problem.Checker is not ({ Kind: CheckerKind.BuiltIn } or { Program.IsKitClass: true })

@@ -3,7 +3,6 @@ using Judge.Core;
 using Judge.Core.Editing;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
-using Judge.Core.Scoring;
 using Judge.Core.Seeds;
 using Judge.Data.Storage;
 using Judge.Worker.Languages;
@@ -140,7 +139,7 @@ public sealed class Bench(
     )
     {
         using var output = scratch.NewFile();
-        TestResult result = await judge.JudgeAsync(program, input, output.Path, cancellation);
+        var result = await judge.JudgeAsync(program, input, output.Path, cancellation);
         var run = new BenchRun(result.Verdict, result.Objective, (long)result.Cpu.TotalMilliseconds, result.Message);
         if (result.Verdict != Verdict.JE)
         {

@@ -141,7 +141,7 @@ internal sealed partial class JudgingHandler(
             Earlier = history.SelectMany(row => row.Tests),
             Owner = new ProgramOwner(submission.UserId),
             CompilesAfresh = judging.RunsEverything && judging.Tests.Count == 0,
-            KeepsOutputs = true,
+            KeepsOutputs = judging.Reason != JudgingReason.Final,
             UsesIdleWorkers = true,
             OnProgress = async () =>
             {

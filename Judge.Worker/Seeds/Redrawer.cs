@@ -24,6 +24,9 @@ public sealed class Redrawer(
 {
     private const int TestsAtOnce = 4;
 
+    /// <summary>After this many seeds that give no new input, a test is taken to be a fixed case.</summary>
+    private const int MostRepeats = 3;
+
     /// <param name="original">The definition of the revision that the drawing started from.</param>
     /// <returns>The state after one step. <see cref="Redrawing.IsDrawn"/> says whether it was the last.</returns>
     /// <exception cref="BadInputException">No test can be drawn, or the reference solution fails on one.</exception>
@@ -99,13 +102,13 @@ public sealed class Redrawer(
     )
     {
         string? refusal = null;
-        for (var (attempt, repeats) = (0, 0); attempt < Bounds.SeedAttempts && repeats < 3; attempt++)
+        for (var (attempt, repeats) = (0, 0); attempt < Bounds.SeedAttempts && repeats < MostRepeats; attempt++)
         {
             var test = tests.WithSeed(index, SeedNumbers.NewSecret(index, tests.All.Count));
             using var input = jury.Scratch.NewFile();
             if ((refusal = await tests.WriteAsync(jury, test, input.Path, cancellation)) is not null)
             {
-                repeats += tests.IgnoresSeeds(test) ? Bounds.SeedAttempts : 1;
+                repeats++;
                 continue;
             }
 

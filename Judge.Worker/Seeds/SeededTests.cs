@@ -13,15 +13,16 @@ namespace Judge.Worker.Seeds;
 /// <summary>A problem's generated hidden tests, each of which a seed can draw again.</summary>
 internal sealed class SeededTests
 {
+    private const string Same = "Other seeds give the same input.";
+    private const int SeedsTried = 4;
+
     private readonly CatalogueEntry? builtIn;
 
     /// <summary>The inputs that a seed must not give: the problem's own, and those that come with the judge.</summary>
     private readonly HashSet<string> taken;
 
-    /// <summary>
-    /// Whether each uploaded generator's command that has been tried gives other inputs for other seeds.
-    /// </summary>
-    private readonly ConcurrentDictionary<string, bool> heedsSeed = [];
+    /// <summary>For each command that has been tried, by its test: why no seed is of use to it, or null.</summary>
+    private readonly ConcurrentDictionary<string, string?> obstacles = [];
 
     public SeededTests(ProblemDefinition problem, Catalogue catalogue)
     {
@@ -55,27 +56,28 @@ internal sealed class SeededTests
     {
         var (next, cause) = (seed, "No generator made any of its hidden tests.");
 
-        // Most of a problem's tests may be fixed cases, so there are enough attempts to come upon one that is not.
-        for (var left = Bounds.SeedAttempts * All.Count; left > 0; left--, next = SeedNumbers.Next(next))
+        // Most of a problem's tests may be fixed cases, so a seed that gives one of those is no attempt.
+        for (
+            var (turn, invalid) = (0, 0);
+            turn < Bounds.SeedAttempts * All.Count && invalid < Bounds.SeedAttempts;
+            turn++
+        )
         {
-            var test = WithSeed(SeedNumbers.TestOf(next, All.Count), next);
-            if (heedsSeed.GetValueOrDefault(test.Name, true))
+            (var test, next) = (WithSeed(SeedNumbers.TestOf(next, All.Count), next), SeedNumbers.Next(next));
+            if (await WriteAsync(judge.Jury, test, path, cancellation) is { } refusal)
             {
-                if (await WriteAsync(judge.Jury, test, path, cancellation) is { } refusal)
-                {
-                    cause = refusal;
-                }
-                else if (
-                    SearchRules.CanValidate(judge.Jury.Problem)
-                    && await judge.Validator.ErrorAsync(path, cancellation) is { } error
-                )
-                {
-                    (cause, left) = ($"Its generator gives invalid inputs. {error}", left - All.Count + 1);
-                }
-                else
-                {
-                    return;
-                }
+                cause = refusal;
+            }
+            else if (
+                SearchRules.CanValidate(judge.Jury.Problem)
+                && await judge.Validator.ErrorAsync(path, cancellation) is { } error
+            )
+            {
+                (cause, invalid) = ($"Its generator gives invalid inputs. {error}", invalid + 1);
+            }
+            else
+            {
+                return;
             }
         }
 
@@ -94,8 +96,6 @@ internal sealed class SeededTests
     /// <returns>Null if it wrote a new input, and otherwise why it did not.</returns>
     public async Task<string?> WriteAsync(JurySession jury, TestCase test, string path, CancellationToken cancellation)
     {
-        const string Same = "Other seeds give the same input.";
-        const string Cure = $"If the generator takes a seed, put {SearchRules.Seed} in its place in the command.";
         if (test.Seed!.Purpose is { } purpose)
         {
             await using (var file = File.Create(path))
@@ -106,42 +106,63 @@ internal sealed class SeededTests
             return taken.Contains(BlobStore.HashOfFile(path)) ? Same : null;
         }
 
+        // A generator that does not compile ends the work, and is no reason to try another test.
         var generator = jury.Problem.Generators.First(one => one.Name == test.Generation!.Generator);
         await jury.StartAsync("generator", generator, cancellation);
-        var cure = generator.IsKitClass ? "" : $" {Cure}";
+        if (!generator.IsKitClass && !obstacles.ContainsKey(test.Name))
+        {
+            obstacles[test.Name] = await ObstacleAsync(jury, test, path, cancellation);
+        }
+
         try
         {
-            var input = await GenerateAsync(test, path);
-
-            // An imported input may differ a little from what its generator prints here. That is no new input.
-            if (!heedsSeed.TryGetValue(test.Name, out var heeds))
-            {
-                using var other = jury.Scratch.NewFile();
-                for (var (seed, tries) = (test.Seed.Value, 0); !heeds && tries < 3; tries++)
-                {
-                    seed = SeedNumbers.Next(seed);
-                    heeds = input != await GenerateAsync(test with { Seed = new TestSeed(seed) }, other.Path);
-                }
-
-                heedsSeed[test.Name] = heeds;
-            }
-
-            return heeds && !taken.Contains(input) ? null : Same + cure;
+            return obstacles.GetValueOrDefault(test.Name)
+                ?? (taken.Contains(await GenerateAsync(jury, test, path, cancellation)) ? Same : null);
         }
         catch (BadInputException error)
         {
-            heedsSeed[test.Name] = false;
-            return $"The generator fails with a seed.{cure} {error.Message.Split('\n')[0]}";
-        }
-
-        async Task<string> GenerateAsync(TestCase seeded, string to)
-        {
-            File.Delete(to);
-            await Completion.GenerateAsync(jury, seeded, to, null, cancellation);
-            return BlobStore.HashOfFile(to);
+            return $"The generator fails with the seed {test.Seed.Value}. {error.Message.Split('\n')[0]}";
         }
     }
 
-    /// <summary>Whether no seed is worth trying for this test any more.</summary>
-    public bool IgnoresSeeds(TestCase test) => !heedsSeed.GetValueOrDefault(test.Name, true);
+    /// <summary>
+    /// Tries whether a command heeds its seed. An imported input may differ a little from what its generator prints
+    /// here, and that must not pass for a new input.
+    /// </summary>
+    private static async Task<string?> ObstacleAsync(
+        JurySession jury,
+        TestCase test,
+        string path,
+        CancellationToken cancellation
+    )
+    {
+        const string Cure = $"If the generator takes a seed, put {SearchRules.Seed} in its place in the command.";
+        try
+        {
+            HashSet<string> inputs = [];
+            for (var seed = 1; seed <= SeedsTried && inputs.Count < 2; seed++)
+            {
+                inputs.Add(await GenerateAsync(jury, test with { Seed = new TestSeed(seed) }, path, cancellation));
+            }
+
+            return inputs.Count < 2 ? $"{Same} {Cure}" : null;
+        }
+        catch (BadInputException error)
+        {
+            return $"The generator fails with a seed. {Cure} {error.Message.Split('\n')[0]}";
+        }
+    }
+
+    /// <returns>The input's hash.</returns>
+    private static async Task<string> GenerateAsync(
+        JurySession jury,
+        TestCase test,
+        string path,
+        CancellationToken cancellation
+    )
+    {
+        File.Delete(path);
+        await Completion.GenerateAsync(jury, test, path, null, cancellation);
+        return BlobStore.HashOfFile(path);
+    }
 }

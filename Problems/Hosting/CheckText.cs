@@ -17,7 +17,8 @@ public static class CheckText
         var place = result.Place is { } at ? $"{at.Case} {at.Item} {at.Row} {at.Column}" : "";
         var values = (result.CaseObjectives ?? []).Select(value => value.ToString("R", CultureInfo.InvariantCulture));
         var parts = (result.Parts ?? []).Select(part =>
-            $"\t{part.Name.ReplaceLineEndings(" ").Replace('\t', ' ')}={part.Value.ToString("R", CultureInfo.InvariantCulture)}"
+            $"\t{part.Name.ReplaceLineEndings(" ").Replace('\t', ' ')}="
+            + $"{part.Value.ToString("R", CultureInfo.InvariantCulture)}"
         );
         return $"{result.Outcome}\n{place}\n{string.Join(' ', values)}{string.Concat(parts)}\n{result.Message}";
     }

@@ -65,7 +65,9 @@ internal sealed class ProgressModel(DefinitionCache definitions, SubmissionList 
                     ModelState.IsValid
                         ? finals.ChooseAsync(Visibility, entry, submission)
                         : throw new BadInputException("That is no submission. Reload the page."),
-                $"The final ranking will judge {(submission is null ? "your last submission" : $"submission {submission}")}.",
+                submission is null
+                    ? "The final ranking will judge your last submission."
+                    : $"The final ranking will judge submission {submission}.",
                 OnGetAsync
             );
 

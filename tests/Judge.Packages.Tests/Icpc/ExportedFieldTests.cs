@@ -243,7 +243,12 @@ public sealed class ExportedFieldTests : IDisposable
                     Checker = new() { Kind = CheckerKind.BuiltIn, Name = "debris" },
                     BuiltIn = "debris",
                     Objective = new(Better.Lower, ObjectivePoints.Relative, "cost") { Reference = 2 },
-                    ContestTerms = new() { ProvisionalTests = 1, ProvisionalCases = 2 },
+                    ContestTerms = new()
+                    {
+                        ProvisionalTests = 1,
+                        ProvisionalCases = 2,
+                        FinalTests = 3,
+                    },
                 },
                 "relative to the best"
             ),

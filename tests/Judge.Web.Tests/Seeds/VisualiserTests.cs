@@ -132,7 +132,10 @@ public sealed class VisualiserTests(ContestSite shared) : ContestTest(shared)
                 ("drawn-output", "1")
             );
             Assert.Contains(cause, refused.Text);
-            Assert.Equal(HttpStatusCode.NotFound, (await ana.PostAsync($"/problems/{problem.Slug}/inputs?handler=Make")).Status);
+            Assert.Equal(
+                HttpStatusCode.NotFound,
+                (await ana.PostAsync($"/problems/{problem.Slug}/inputs?handler=Make")).Status
+            );
         }
     }
 
