@@ -37,6 +37,9 @@ csharp:
         - DOTNET_gcConcurrent=0
         - DOTNET_TieredPGO=0
       - DOTNET_GCgen0size=0x4000000
+      # The compiler is precompiled. Optimising each method again after the default 30 calls would cost more than all
+      # the compilations of a command.
+      - DOTNET_TC_CallCountThreshold=0x200
     files:
       usings.cs: |
         global using System;
