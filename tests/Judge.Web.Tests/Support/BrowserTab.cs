@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 using Judge.Data.Entities;
 using Microsoft.Playwright;
 
@@ -15,6 +14,16 @@ public sealed class BrowserTab : IAsyncDisposable
 {
     /// <summary>It is long so that a busy machine fails no test. A passing test never waits this long.</summary>
     internal const int TimeoutMs = 180_000;
+
+    // The results are filtered in the page, because Playwright is slow to hand over the whole of them.
+    private const string FindViolations = """
+        async () => (await axe.run(document, { resultTypes: ['violations'], iframes: false })).violations
+            .filter(finding => ['serious', 'critical'].includes(finding.impact))
+            .flatMap(finding =>
+                finding.nodes.slice(0, 3).map(node => `${finding.id}: ${node.html} ${node.any[0]?.message ?? ''}`))
+        """;
+
+    private static readonly Lazy<string> Axe = new(() => new BundledAxeScriptProvider().GetScript());
 
     // One browser serves every test. It ends with its driver, which ends with this process.
     private static readonly Lazy<Task<IBrowser>> Chromium = new(LaunchAsync);
@@ -103,21 +112,17 @@ public sealed class BrowserTab : IAsyncDisposable
     /// </summary>
     public async Task CheckAsync()
     {
+        if (!await Page.EvaluateAsync<bool>("typeof window.axe?.run === 'function'"))
+        {
+            await Page.EvaluateAsync(Axe.Value);
+        }
+
         var size = Page.ViewportSize!;
         foreach (var (scheme, width) in new[] { (ColorScheme.Dark, 375), (ColorScheme.Light, size.Width) })
         {
             await ShowAsAsync(scheme, width, size.Height);
-            var findings = (
-                await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations], Iframes = false })
-            )
-                .Violations.Where(finding => finding.Impact is "serious" or "critical")
-                .SelectMany(finding =>
-                    finding
-                        .Nodes.Take(3)
-                        .Select(node => $"{finding.Id}: {node.Html} {node.Any.FirstOrDefault()?.Message}")
-                )
-                .ToList();
-            Assert.True(findings.Count == 0, $"{Page.Url}, {scheme}:\n{string.Join("\n", findings)}");
+            var findings = await Page.EvaluateAsync<string[]>(FindViolations);
+            Assert.True(findings.Length == 0, $"{Page.Url}, {scheme}:\n{string.Join("\n", findings)}");
             Assert.True(
                 await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
                 $"{Page.Url} is wider than a screen of {width} pixels."
