@@ -17,7 +17,13 @@ public sealed class NginxTests : IAsyncLifetime, IDisposable
     private readonly List<Uri> sites = [];
     private Postgres postgres = null!;
 
-    public async Task InitializeAsync() => postgres = await Postgres.NewDatabaseAsync();
+    public async Task InitializeAsync()
+    {
+        // There are no built-in problems, because the worker would spend the whole test on generating their tests.
+        folder.Write("content/problems.yaml", "problems: []\n");
+        File.Copy(Path.Join(AppContext.BaseDirectory, "languages.yaml"), folder["content/languages.yaml"]);
+        postgres = await Postgres.NewDatabaseAsync();
+    }
 
     public async Task DisposeAsync()
     {
@@ -145,7 +151,12 @@ public sealed class NginxTests : IAsyncLifetime, IDisposable
             "--database",
             postgres.ConnectionString,
         ];
-        processes.Add(Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!);
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            RedirectStandardOutput = true,
+            Environment = { ["JUDGE_CONTENT"] = folder["content"] },
+        };
+        processes.Add(Process.Start(start)!);
         return processes[^1];
     }
 
