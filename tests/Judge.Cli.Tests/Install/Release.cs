@@ -5,12 +5,17 @@ using Judge.Tests;
 
 namespace Judge.Cli.Tests.Install;
 
+[CollectionDefinition(nameof(Release))]
+public sealed class ReleaseCollection : ICollectionFixture<Release>;
+
 /// <summary>
 /// Installs the judge twice: from a clone of the working tree, and from the archive alone. It then deletes the clone
 /// and the archive. Both prefixes are in a home folder, and the judge starts with an empty folder as its PATH.
 /// </summary>
 public sealed class Release : IAsyncLifetime, IDisposable
 {
+    private readonly Dictionary<string, CommandResult> verified = [];
+
     internal static string Checkout { get; } = FindCheckout(new DirectoryInfo(AppContext.BaseDirectory));
 
     internal TemporaryFolder Home { get; } = new();
@@ -111,6 +116,13 @@ public sealed class Release : IAsyncLifetime, IDisposable
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         return new CommandResult(process.ExitCode, await output, await error);
+    }
+
+    /// <summary>Runs <c>judge verify</c> on these problems, or gives the result of the earlier such run.</summary>
+    internal async Task<CommandResult> VerifyOnceAsync(string[] slugs)
+    {
+        var key = string.Join(' ', slugs);
+        return verified.GetValueOrDefault(key) ?? (verified[key] = await RunAsync(FromArchive, ["verify", .. slugs]));
     }
 
     private static string FindCheckout(DirectoryInfo folder) =>

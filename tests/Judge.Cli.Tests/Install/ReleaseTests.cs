@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Xunit.Abstractions;
 using Xunit.Sdk;
 
@@ -5,8 +6,11 @@ namespace Judge.Cli.Tests.Install;
 
 [Trait("Speed", "Slow")]
 [TestCaseOrderer("Judge.Cli.Tests.Install.VerifyingFirst", "Judge.Cli.Tests")]
-public class ReleaseTests(Release release) : IClassFixture<Release>
+[Collection(nameof(Release))]
+public class ReleaseTests(Release release)
 {
+    private const int ProblemsPerCommand = 5;
+
     private static readonly List<string> AllSlugs = [.. Problems.BuiltInProblem.All.Select(problem => problem.Slug)];
 
     public static TheoryData<string> Slugs => [.. AllSlugs];
@@ -15,9 +19,14 @@ public class ReleaseTests(Release release) : IClassFixture<Release>
     [MemberData(nameof(Slugs))]
     public async Task Built_in_problem_verifies_with_no_warning(string slug)
     {
-        var result = await release.RunAsync(release.FromArchive, "verify", slug);
+        // Each command starts the judge and the C# compiler anew, so several problems share one.
+        var result = await release.VerifyOnceAsync(
+            AllSlugs.Chunk(ProblemsPerCommand).Single(some => some.Contains(slug))
+        );
         Assert.True(result.Status == 0 && !result.Out.Contains("warning:"), result.Out + result.Error);
-        Assert.Contains("Reference.cs", result.Out);
+        Assert.Contains(Regex.Split(result.Out, @"^(?=\S+: \d+ tests?, )", RegexOptions.Multiline), table =>
+            table.StartsWith($"{slug}: ", StringComparison.Ordinal) && table.Contains("Reference.cs")
+        );
     }
 
     [Fact]
