@@ -98,7 +98,7 @@ public sealed class DrawingRun(SeedJudges judges, ScratchSpace scratch)
         if (run is not { Seed: { } seed, Input: "" })
         {
             await File.WriteAllTextAsync(path, run.Input, cancellation);
-            return await judge.ErrorOfTypedAsync(path, cancellation) is { } error
+            return run.Seed is null && await judge.ErrorOfTypedAsync(path, cancellation) is { } error
                 ? new TryoutReport { Note = $"The input is not valid. {error}" }
                 : null;
         }

@@ -50,6 +50,11 @@ export function startVisualiser(part: HTMLElement): void {
 
   // Each case replaces the result, so the control that asked for it gets the focus back.
   enhance("[data-show-case]", (button) => {
+    // A run's own page has an earlier result above the editor, whose controls belong to this form too.
+    if (form.contains(button)) {
+      document.querySelector("section.tryout")?.remove();
+    }
+
     button.hidden = true;
     button.previousElementSibling?.addEventListener("change", () => form.requestSubmit(button));
     document.querySelector<HTMLElement>(`[data-step="${focused}"]`)?.focus({ preventScroll: true });
