@@ -50,13 +50,16 @@ public sealed class DrawingIntake(TryoutIntake tryouts, DefinitionCache definiti
             ProblemId = problem.Id,
             RevisionId = problem.RevisionId!.Value,
             Seed = hasInput ? null : SeedNumbers.Parse(request.Seed!),
-            Input = hasInput ? TryoutIntake.AsFile(request.Input, "input", Bounds.VisualisedFile) : "",
-            Output = request.Output is null
-                ? null
-                : TryoutIntake.AsFile(request.Output, "output", Bounds.VisualisedFile),
+            Files = new DrawnFiles
+            {
+                Input = hasInput ? TryoutIntake.AsFile(request.Input, "input", Bounds.VisualisedFile) : null,
+                Output = request.Output is null
+                    ? null
+                    : TryoutIntake.AsFile(request.Output, "output", Bounds.VisualisedFile),
+            },
             Language = languages.Find(request.Language)?.Id ?? SubmittedOutputs.Language,
         };
-        if (run.Output is null)
+        if (request.Output is null)
         {
             SubmissionIntake.RequirePermitted(definition, languages.Get(request.Language).Id);
             run.Source = SourceCode.FromText(request.Source, definition.Limits.Source);
@@ -79,12 +82,13 @@ public sealed class DrawingIntake(TryoutIntake tryouts, DefinitionCache definiti
         var id = long.TryParse(earlierId, out var number) ? number : 0;
         var run = await author
             .Tryouts.AsNoTracking()
+            .Include(row => row.Files)
             .SingleOrDefaultAsync(row =>
                 row.Id == id
                 && row.UserId == author.Viewer.UserId
                 && row.Kind == TryoutKind.Drawing
                 && row.Status == JobStatus.Done
-                && row.Output != null
+                && row.Files!.Output != null
             )
             ?? throw new BadInputException("That output is no longer kept. Draw it again.");
         return await tryouts.QueueRunAsync(
@@ -97,8 +101,9 @@ public sealed class DrawingIntake(TryoutIntake tryouts, DefinitionCache definiti
                 Language = run.Language,
                 Source = run.Source,
                 Seed = run.Seed,
-                Input = run.Input,
-                Output = run.Output,
+                Files = new DrawnFiles { Input = run.Files!.Input, Output = run.Files.Output },
+
+                // The worker takes the run's time and memory from it.
                 ReportJson = run.ReportJson,
                 Case =
                     int.TryParse(wantedCase, out var wanted) && wanted >= 1

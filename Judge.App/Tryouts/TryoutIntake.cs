@@ -141,7 +141,7 @@ public sealed class TryoutIntake(
             }
 
             throttle.Take(
-                run.Output is null ? Bounds.Runs : Bounds.Drawings,
+                run.Files?.Output is null ? Bounds.Runs : Bounds.Drawings,
                 author,
                 "You have started too many trial runs."
             );
@@ -150,7 +150,10 @@ public sealed class TryoutIntake(
                 .Skip(Bounds.RunsKept - 1)
                 .ToListAsync();
             var large = Bounds.LargeRun.Bytes;
-            await own.Where(row => surplus.Contains(row.Id) || row.Input.Length + (row.Output ?? "").Length > large)
+            await own.Where(row =>
+                    surplus.Contains(row.Id)
+                    || (row.Files!.Input ?? "").Length + (row.Files.Output ?? "").Length > large
+                )
                 .ExecuteDeleteAsync();
             return null;
         });

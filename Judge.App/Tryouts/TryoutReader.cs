@@ -54,21 +54,37 @@ public sealed class TryoutReader(Visibility visibility, DefinitionCache definiti
             : null;
 
     /// <param name="index">Of one of the report's inputs.</param>
-    public async Task<Stream?> OpenAsync(long id, int index, RunFile file) =>
-        await FindAsync(id) is { } row && ReportOf(row).Inputs.ElementAtOrDefault(index) is { } tried
-            ? Open(row, await definitions.OfRevisionAsync(row.RevisionId), tried, file)
-            : null;
+    public async Task<Stream?> OpenAsync(long id, int index, RunFile file)
+    {
+        if (await FindAsync(id) is not { } row || ReportOf(row).Inputs.ElementAtOrDefault(index) is not { } tried)
+        {
+            return null;
+        }
+
+        var whole = await visibility
+            .Tryouts.Where(one => one.Id == id)
+            .Select(one =>
+                file == RunFile.Input ? one.Files!.Input
+                : file == RunFile.Output ? one.Files!.Output
+                : null
+            )
+            .SingleOrDefaultAsync();
+        return Of(whole) ?? Open(row, await definitions.OfRevisionAsync(row.RevisionId), tried, file);
+    }
 
     /// <param name="tried">One of the report's inputs.</param>
     /// <returns>Null when the file was not kept.</returns>
     public Stream? Open(TryoutView tryout, TriedInput tried, RunFile file) =>
         Open(tryout.Row, tryout.Definition, tried, file);
 
+    private static MemoryStream? Of(string? text) =>
+        text is null ? null : new MemoryStream(Encoding.UTF8.GetBytes(text));
+
     private Task<Tryout?> FindAsync(long id) =>
         visibility.Tryouts.AsNoTracking().SingleOrDefaultAsync(row => row.Id == id);
 
     private TryoutReport ReportOf(Tryout row) =>
-        row.ReportJson is null ? new TryoutReport()
+        row is not { Status: JobStatus.Done, ReportJson: not null } ? new TryoutReport()
         : visibility.Viewer.CanEditProblem(row.ProblemId) ? TryoutReport.FromJson(row.ReportJson)
         : TryoutReport.FromJson(row.ReportJson) with { Fault = null };
 
@@ -93,14 +109,10 @@ public sealed class TryoutReader(Visibility visibility, DefinitionCache definiti
         var sample = problem.Samples.FirstOrDefault(test => test.Name == tried.Sample);
         return file switch
         {
-            // A drawing keeps its whole files in the row, unless they are too large.
-            RunFile.Input when row is { Kind: TryoutKind.Drawing, Input: not "" } => Of(row.Input),
             RunFile.Input => sample is null ? Of(tried.Input?.Text ?? row.Input) : blobs.TryOpen(sample.Input),
             RunFile.Answer => sample is null ? Of(tried.Answer?.Text) : blobs.TryOpen(sample.Answer),
-            RunFile.Output => Of(row.Output ?? tried.Output.Text),
+            RunFile.Output => Of(tried.Output.Text),
             _ => null,
         };
-
-        static MemoryStream? Of(string? text) => text is null ? null : new MemoryStream(Encoding.UTF8.GetBytes(text));
     }
 }

@@ -72,4 +72,8 @@ public sealed record TriedInput(Verdict? Verdict, string Message, KeptText Outpu
 public sealed record ScorePart(string Name, double Value);
 
 /// <summary>The text of a file, or only its start if <paramref name="IsCut"/> is set.</summary>
-public sealed record KeptText(string Text, bool IsCut = false);
+public sealed record KeptText(string Text, bool IsCut = false)
+{
+    /// <summary>Whether the whole file is kept outside the report, as a drawing's files are.</summary>
+    public bool IsKeptWhole { get; init; }
+}

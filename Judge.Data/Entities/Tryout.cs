@@ -40,11 +40,11 @@ public sealed class Tryout : RevisionJob
 
     public string Input { get; set; } = "";
 
-    /// <summary>For a drawing: the seed whose input it uses, in place of <see cref="Input"/>.</summary>
+    /// <summary>For a drawing: the seed whose input it uses, or null for its author's own input.</summary>
     public long? Seed { get; set; }
 
-    /// <summary>For a drawing: the output that was given, or that the program wrote if it is small enough.</summary>
-    public string? Output { get; set; }
+    /// <summary>For a drawing. It is loaded only where the whole files are needed.</summary>
+    public DrawnFiles? Files { get; set; }
 
     /// <summary>For a drawing: the case to draw, or null for the painter's choice.</summary>
     public int? Case { get; set; }
@@ -63,4 +63,16 @@ public sealed class Tryout : RevisionJob
     public override Topic Topic => SubmissionId is { } searched ? Topic.Submission(searched) : TopicOf(Id);
 
     public static Topic TopicOf(long id) => new(nameof(Tryout), id);
+}
+
+/// <summary>The files of a drawing. They may be large, and a table of their own keeps the tryout's row small.</summary>
+public sealed class DrawnFiles
+{
+    public long TryoutId { get; set; }
+
+    /// <summary>Null for a seed's input until it is made, and if it is too large to keep.</summary>
+    public string? Input { get; set; }
+
+    /// <summary>The output that was given. Otherwise null until the program has written one that can be kept.</summary>
+    public string? Output { get; set; }
 }

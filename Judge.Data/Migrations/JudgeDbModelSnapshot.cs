@@ -333,6 +333,22 @@ namespace Judge.Data.Migrations
                     b.ToTable("DraftEdits");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.DrawnFiles", b =>
+                {
+                    b.Property<long>("TryoutId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Input")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Output")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("TryoutId");
+
+                    b.ToTable("DrawnFiles");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
                 {
                     b.Property<long>("Id")
@@ -790,9 +806,6 @@ namespace Judge.Data.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<string>("Output")
-                        .HasColumnType("TEXT");
-
                     b.Property<int>("ProblemId")
                         .HasColumnType("INTEGER");
 
@@ -1106,6 +1119,15 @@ namespace Judge.Data.Migrations
                     b.Navigation("Author");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.DrawnFiles", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Tryout", null)
+                        .WithOne("Files")
+                        .HasForeignKey("Judge.Data.Entities.DrawnFiles", "TryoutId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
                 {
                     b.HasOne("Judge.Data.Entities.Problem", null)
@@ -1320,6 +1342,11 @@ namespace Judge.Data.Migrations
                 {
                     b.Navigation("Source")
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Tryout", b =>
+                {
+                    b.Navigation("Files");
                 });
 #pragma warning restore 612, 618
         }

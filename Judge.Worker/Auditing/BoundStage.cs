@@ -76,7 +76,8 @@ internal sealed class BoundStage(Audit audit) : AuditStage("Finding the bounds",
             }
             else if (isBeyond && audit.Report.Ranges.Count == 0)
             {
-                var message = $"The validator allows {bound}, and no test goes past {seen}.";
+                var message =
+                    $"The validator allows {bound}, and no test goes {(bound < seen ? "below" : "past")} {seen}.";
                 if (audit.Report.Findings.Exists(known => known.Message == message))
                 {
                     continue;

@@ -14,9 +14,9 @@ namespace Judge.Worker.Tryouts;
 public sealed class DrawingRun(SeedJudges judges, ScratchSpace scratch)
 {
     /// <summary>
-    /// It keeps the input and the output in the row, so that another case can be drawn without a run.
+    /// It keeps the input and the output in the run's files, so that another case can be drawn without a run.
     /// </summary>
-    /// <param name="program">Null if the row has the output.</param>
+    /// <param name="program">Null if those have the output already.</param>
     internal async Task<TryoutReport> RunAsync(
         Tryout run,
         ProblemDefinition problem,
@@ -32,14 +32,18 @@ public sealed class DrawingRun(SeedJudges judges, ScratchSpace scratch)
             return refusal;
         }
 
-        await File.WriteAllTextAsync(output.Path, run.Output ?? "", cancellation);
+        await File.WriteAllTextAsync(output.Path, run.Files!.Output ?? "", cancellation);
         var result = await (
             program is null
                 ? judge.CheckAsync(input.Path, output.Path, cancellation)
                 : judge.JudgeAsync(program, input.Path, output.Path, cancellation)
         );
-        run.Output ??= await TextOfAsync(output.Path, cancellation);
-        var tried = TrialRun.Tried(result, output.Path) with { Input = TrialRun.Keep(input.Path) };
+        run.Files.Output ??= await TextOfAsync(output.Path, cancellation);
+        var tried = TrialRun.Tried(result, output.Path) with
+        {
+            Input = TrialRun.Keep(input.Path) with { IsKeptWhole = run.Files.Input is not null },
+            Output = TrialRun.Keep(output.Path) with { IsKeptWhole = run.Files.Output is not null },
+        };
         if (program is null)
         {
             // Another case of an earlier run still shows how that run went.
@@ -95,9 +99,9 @@ public sealed class DrawingRun(SeedJudges judges, ScratchSpace scratch)
         CancellationToken cancellation
     )
     {
-        if (run is not { Seed: { } seed, Input: "" })
+        if (run is not { Seed: { } seed, Files.Input: null })
         {
-            await File.WriteAllTextAsync(path, run.Input, cancellation);
+            await File.WriteAllTextAsync(path, run.Files!.Input, cancellation);
             return run.Seed is null && await judge.ErrorOfTypedAsync(path, cancellation) is { } error
                 ? new TryoutReport { Note = $"The input is not valid. {error}" }
                 : null;
@@ -106,7 +110,7 @@ public sealed class DrawingRun(SeedJudges judges, ScratchSpace scratch)
         try
         {
             await judge.WriteInputAsync(seed, path, cancellation);
-            run.Input = await TextOfAsync(path, cancellation) ?? "";
+            run.Files.Input = await TextOfAsync(path, cancellation);
             return null;
         }
         catch (BadInputException error)

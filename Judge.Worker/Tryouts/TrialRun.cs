@@ -35,7 +35,7 @@ public sealed class TrialRun(
 
     public async Task<TryoutReport> RunAsync(Tryout run, ProblemDefinition problem, CancellationToken cancellation)
     {
-        if (run is { Kind: TryoutKind.Drawing, Output: not null })
+        if (run.Files?.Output is not null)
         {
             return await drawings.RunAsync(run, problem, program: null, cancellation);
         }

@@ -31,6 +31,11 @@ internal sealed class TryoutHandler(
         using var slot = slots.Take();
         using var unstoppable = spares.NoteUnstoppable(job, job.UserId);
         var problem = await definitions.OfRevisionAsync(job.RevisionId);
+        await (
+            job.Kind == TryoutKind.Drawing
+                ? db.Entry(job).Reference(row => row.Files).LoadAsync(cancellation)
+                : Task.CompletedTask
+        );
         var report =
             job.Kind == TryoutKind.Search
                 ? await SearchAsync(job, problem, cancellation)

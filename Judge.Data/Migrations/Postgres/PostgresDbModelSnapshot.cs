@@ -367,6 +367,24 @@ namespace Judge.Data.Migrations.Postgres
                     b.ToTable("DraftEdits");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.DrawnFiles", b =>
+                {
+                    b.Property<long>("TryoutId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Input")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<string>("Output")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.HasKey("TryoutId");
+
+                    b.ToTable("DrawnFiles");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
                 {
                     b.Property<long>("Id")
@@ -866,10 +884,6 @@ namespace Judge.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .UseCollation("C");
 
-                    b.Property<string>("Output")
-                        .HasColumnType("text")
-                        .UseCollation("C");
-
                     b.Property<int>("ProblemId")
                         .HasColumnType("integer");
 
@@ -1210,6 +1224,15 @@ namespace Judge.Data.Migrations.Postgres
                     b.Navigation("Author");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.DrawnFiles", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Tryout", null)
+                        .WithOne("Files")
+                        .HasForeignKey("Judge.Data.Entities.DrawnFiles", "TryoutId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
                 {
                     b.HasOne("Judge.Data.Entities.Problem", null)
@@ -1424,6 +1447,11 @@ namespace Judge.Data.Migrations.Postgres
                 {
                     b.Navigation("Source")
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Tryout", b =>
+                {
+                    b.Navigation("Files");
                 });
 #pragma warning restore 612, 618
         }

@@ -48,6 +48,19 @@ export function startVisualiser(part: HTMLElement): void {
     });
   }
 
+  // The last drawing's height is held while the next one loads. Otherwise the page would shrink and jump.
+  let height = 0;
+  enhance("[data-drawing]", async (place) => {
+    place.style.minHeight = `${height}px`;
+    const response = await fetch(place.dataset.drawing ?? "", { redirect: "manual" }).catch(() => undefined);
+    if (response?.ok) {
+      place.innerHTML = await response.text();
+    }
+
+    place.style.minHeight = "";
+    height = place.offsetHeight;
+  });
+
   // Each case replaces the result, so the control that asked for it gets the focus back.
   enhance("[data-show-case]", (button) => {
     // A run's own page has an earlier result above the editor, whose controls belong to this form too.

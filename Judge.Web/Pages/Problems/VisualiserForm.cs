@@ -1,5 +1,4 @@
 using Judge.App.Tryouts;
-using Judge.Core;
 
 namespace Judge.Web.Pages.Problems;
 
@@ -19,13 +18,13 @@ internal sealed record VisualiserForm(string Seed = "1", string Input = "", stri
     public static VisualiserForm Of(PostedSolution form) =>
         new(form["seed"] ?? "", form[InputField] ?? "", form[OutputField] ?? "");
 
-    /// <summary>A large text would make the page too heavy. It can be downloaded from the result.</summary>
+    /// <summary>
+    /// A text of which the report has only the start is left out. The result offers it as a download.
+    /// </summary>
     public static VisualiserForm Of(TryoutView run) =>
         new(
             $"{run.Row.Seed}",
-            run.Row.Seed is null ? IfSmall(run.Row.Input) : "",
-            run.Report.Inputs is [{ Cpu: null }] ? IfSmall(run.Row.Output ?? "") : ""
+            run is { Row.Seed: null, Report.Inputs: [{ Input: { IsCut: false } input }] } ? input.Text : "",
+            run.Report.Inputs is [{ Cpu: null, Output: { IsCut: false } output }] ? output.Text : ""
         );
-
-    private static string IfSmall(string text) => text.Length <= Bounds.LargeRun.Bytes ? text : "";
 }

@@ -20,6 +20,9 @@ internal sealed partial record RunExcerpts(
     bool IsCompared
 )
 {
+    /// <inheritdoc cref="SafeSvg.Cases"/>
+    public (int Shown, int Count)? Cases { get; private init; }
+
     public static BuiltInProblem? PainterOf(ProblemDefinition problem) =>
         problem is { Painter: null, BuiltIn: { } slug } && BuiltInProblem.Find(slug) is { HasPicture: true } builtIn
             ? builtIn
@@ -79,6 +82,7 @@ internal sealed partial record RunExcerpts(
                 ? this with
                 {
                     Picture = new Picture(safe.Svg, safe.Caption),
+                    Cases = safe.Cases,
                 }
                 : this;
         }

@@ -2,6 +2,7 @@ using Judge.App.Submissions;
 using Judge.App.Tryouts;
 using Judge.Core.Diagnostics;
 using Judge.Core.Languages;
+using Judge.Core.Tryouts;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Web.Pages.Problems;
@@ -65,17 +66,13 @@ internal sealed class RunPresenter(
         using Stream? input = tryouts.Open(tryout, tried, RunFile.Input),
             answer = tryouts.Open(tryout, tried, RunFile.Answer),
             output = tryouts.Open(tryout, tried, RunFile.Output);
-        List<RunFile> cut =
+        (RunFile File, KeptText? Text)[] kept =
         [
-            .. new[]
-            {
-                (File: RunFile.Input, Text: row.Input == "" ? tried.Input : null),
-                (File: RunFile.Output, Text: row.Output is null ? tried.Output : null),
-                (File: RunFile.Answer, Text: tried.Answer),
-            }
-                .Where(kept => kept.Text is { IsCut: true })
-                .Select(kept => kept.File),
+            (RunFile.Input, tried.Input),
+            (RunFile.Output, tried.Output),
+            (RunFile.Answer, tried.Answer),
         ];
+        List<RunFile> cut = [.. kept.Where(one => one.Text is { IsCut: true }).Select(one => one.File)];
         var excerpts = RunExcerpts
             .Of(
                 problem,
@@ -110,6 +107,7 @@ internal sealed class RunPresenter(
                 : null,
             HasAnswer = tried.Sample is not null || tried.Answer is not null,
             Cut = cut,
+            KeptWhole = [.. kept.Where(one => one.Text is { IsKeptWhole: true }).Select(one => one.File)],
         };
     }
 }

@@ -30,8 +30,11 @@ internal sealed record ShownRun(
     /// <summary>Whether the output was compared with an answer.</summary>
     public bool HasAnswer { get; init; } = true;
 
-    /// <summary>The files of which only the start was kept.</summary>
+    /// <summary>The files of which the run's report has only the start.</summary>
     public IReadOnlyList<RunFile> Cut { get; init; } = [];
+
+    /// <summary>The files whose download is whole all the same.</summary>
+    public IReadOnlyList<RunFile> KeptWhole { get; init; } = [];
 
     public IEnumerable<ShownFile> Files =>
         IsInteractive
@@ -53,8 +56,15 @@ internal sealed record ShownRun(
             ];
 
     private ShownFile File(RunFile file, string title, Excerpt? excerpt) =>
-        new(Address, file, title, excerpt, Cut.Contains(file));
+        new(Address, file, title, excerpt, Cut.Contains(file), KeptWhole.Contains(file));
 }
 
 /// <param name="Excerpt">Null where the file was not kept.</param>
-internal sealed record ShownFile(string Address, RunFile File, string Title, Excerpt? Excerpt, bool IsCut);
+internal sealed record ShownFile(
+    string Address,
+    RunFile File,
+    string Title,
+    Excerpt? Excerpt,
+    bool IsCut,
+    bool IsKeptWhole = false
+);

@@ -44,7 +44,7 @@ internal sealed class RunModel(TryoutReader reader, ProblemReader problems, Edit
             Offered = "this run",
             Source = run.Row.Source,
             Language = run.Row.Language,
-            Input = run.Row.Kind == TryoutKind.Drawing ? "" : run.Row.Input,
+            Input = run.Row.Input,
             Visualiser = run.Row.Kind == TryoutKind.Drawing ? VisualiserForm.Of(run) : new(),
         };
         if (run.IsDone)
@@ -56,6 +56,11 @@ internal sealed class RunModel(TryoutReader reader, ProblemReader problems, Edit
     }
 
     public LiveFragment OnGetLive() => LiveRun.Of(Id);
+
+    public async Task<IActionResult> OnGetDrawingAsync() =>
+        await reader.ReadAsync(Id) is { Row.Kind: TryoutKind.Drawing, Report.Inputs.Count: > 0 } run
+            ? Partial("_Drawing", run)
+            : NotFound();
 
     public async Task<IActionResult> OnGetFileAsync(int index, RunFile file) =>
         await reader.OpenAsync(Id, index, file) is { } content

@@ -89,13 +89,9 @@ public sealed class LearnerGuideTests
         var first = await CostAsync();
 
         await learner.Page.GetByLabel("Case", new() { Exact = true }).SelectOptionAsync("2");
-        await learner
-            .Expect(".tryout .headline:has-text('Passed') ~ .zoomable figcaption")
-            .ToContainTextAsync("Case 2 of 60");
+        await learner.Expect(".zoomable figcaption").ToContainTextAsync("Case 2 of 60");
         await learner.Button("Next").ClickAsync();
-        await learner
-            .Expect(".tryout .headline:has-text('Passed') ~ .zoomable figcaption")
-            .ToContainTextAsync("Case 3 of 60");
+        await learner.Expect(".zoomable figcaption").ToContainTextAsync("Case 3 of 60");
         await learner.Expect("select[name=case]").ToHaveValueAsync("3");
         await Assertions.Expect(learner.Button("Next")).ToBeFocusedAsync();
         await learner.Page.Locator(".zoomable path:has(title)").First.HoverAsync();
@@ -110,7 +106,7 @@ public sealed class LearnerGuideTests
 
         await learner.TypePythonAsync(LearnerGuide.Improved);
         await learner.Button("Run and draw").ClickAsync();
-        await learner.Expect("#drawn-value").Not.ToHaveTextAsync($"{first:#,0.####}");
+        await learner.Expect(".zoomable figcaption").ToContainTextAsync("the costliest");
         Assert.InRange(await CostAsync(), 1, first - 1);
 
         async Task<double> CostAsync() => double.Parse(await learner.Page.Locator("#drawn-value").InnerTextAsync());

@@ -12,7 +12,7 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 namespace Judge.Data.Migrations
 {
     [DbContext(typeof(JudgeDb))]
-    [Migration("20270102125629_SeedsAndFinals")]
+    [Migration("20270102132700_SeedsAndFinals")]
     partial class SeedsAndFinals
     {
         /// <inheritdoc />
@@ -334,6 +334,22 @@ namespace Judge.Data.Migrations
                     b.HasIndex("ProblemId");
 
                     b.ToTable("DraftEdits");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.DrawnFiles", b =>
+                {
+                    b.Property<long>("TryoutId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Input")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Output")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("TryoutId");
+
+                    b.ToTable("DrawnFiles");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
@@ -793,9 +809,6 @@ namespace Judge.Data.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<string>("Output")
-                        .HasColumnType("TEXT");
-
                     b.Property<int>("ProblemId")
                         .HasColumnType("INTEGER");
 
@@ -1109,6 +1122,15 @@ namespace Judge.Data.Migrations
                     b.Navigation("Author");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.DrawnFiles", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Tryout", null)
+                        .WithOne("Files")
+                        .HasForeignKey("Judge.Data.Entities.DrawnFiles", "TryoutId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
                 {
                     b.HasOne("Judge.Data.Entities.Problem", null)
@@ -1323,6 +1345,11 @@ namespace Judge.Data.Migrations
                 {
                     b.Navigation("Source")
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Tryout", b =>
+                {
+                    b.Navigation("Files");
                 });
 #pragma warning restore 612, 618
         }

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Judge.Data.Migrations.Postgres
 {
     [DbContext(typeof(PostgresDb))]
-    [Migration("20270102125629_SeedsAndFinals")]
+    [Migration("20270102132700_SeedsAndFinals")]
     partial class SeedsAndFinals
     {
         /// <inheritdoc />
@@ -368,6 +368,24 @@ namespace Judge.Data.Migrations.Postgres
                     b.HasIndex("ProblemId");
 
                     b.ToTable("DraftEdits");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.DrawnFiles", b =>
+                {
+                    b.Property<long>("TryoutId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Input")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<string>("Output")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.HasKey("TryoutId");
+
+                    b.ToTable("DrawnFiles");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
@@ -869,10 +887,6 @@ namespace Judge.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .UseCollation("C");
 
-                    b.Property<string>("Output")
-                        .HasColumnType("text")
-                        .UseCollation("C");
-
                     b.Property<int>("ProblemId")
                         .HasColumnType("integer");
 
@@ -1213,6 +1227,15 @@ namespace Judge.Data.Migrations.Postgres
                     b.Navigation("Author");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.DrawnFiles", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Tryout", null)
+                        .WithOne("Files")
+                        .HasForeignKey("Judge.Data.Entities.DrawnFiles", "TryoutId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
                 {
                     b.HasOne("Judge.Data.Entities.Problem", null)
@@ -1427,6 +1450,11 @@ namespace Judge.Data.Migrations.Postgres
                 {
                     b.Navigation("Source")
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Tryout", b =>
+                {
+                    b.Navigation("Files");
                 });
 #pragma warning restore 612, 618
         }

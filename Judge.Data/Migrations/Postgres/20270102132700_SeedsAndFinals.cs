@@ -16,13 +16,6 @@ namespace Judge.Data.Migrations.Postgres
                 type: "integer",
                 nullable: true);
 
-            migrationBuilder.AddColumn<string>(
-                name: "Output",
-                table: "Tryouts",
-                type: "text",
-                nullable: true,
-                collation: "C");
-
             migrationBuilder.AddColumn<long>(
                 name: "Seed",
                 table: "Tryouts",
@@ -81,17 +74,35 @@ namespace Judge.Data.Migrations.Postgres
                 table: "ContestProblems",
                 type: "integer",
                 nullable: true);
+
+            migrationBuilder.CreateTable(
+                name: "DrawnFiles",
+                columns: table => new
+                {
+                    TryoutId = table.Column<long>(type: "bigint", nullable: false),
+                    Input = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    Output = table.Column<string>(type: "text", nullable: true, collation: "C")
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_DrawnFiles", x => x.TryoutId);
+                    table.ForeignKey(
+                        name: "FK_DrawnFiles_Tryouts_TryoutId",
+                        column: x => x.TryoutId,
+                        principalTable: "Tryouts",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
         }
 
         /// <inheritdoc />
         protected override void Down(MigrationBuilder migrationBuilder)
         {
-            migrationBuilder.DropColumn(
-                name: "Case",
-                table: "Tryouts");
+            migrationBuilder.DropTable(
+                name: "DrawnFiles");
 
             migrationBuilder.DropColumn(
-                name: "Output",
+                name: "Case",
                 table: "Tryouts");
 
             migrationBuilder.DropColumn(

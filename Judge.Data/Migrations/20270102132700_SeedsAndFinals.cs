@@ -16,12 +16,6 @@ namespace Judge.Data.Migrations
                 type: "INTEGER",
                 nullable: true);
 
-            migrationBuilder.AddColumn<string>(
-                name: "Output",
-                table: "Tryouts",
-                type: "TEXT",
-                nullable: true);
-
             migrationBuilder.AddColumn<long>(
                 name: "Seed",
                 table: "Tryouts",
@@ -80,17 +74,35 @@ namespace Judge.Data.Migrations
                 table: "ContestProblems",
                 type: "INTEGER",
                 nullable: true);
+
+            migrationBuilder.CreateTable(
+                name: "DrawnFiles",
+                columns: table => new
+                {
+                    TryoutId = table.Column<long>(type: "INTEGER", nullable: false),
+                    Input = table.Column<string>(type: "TEXT", nullable: true),
+                    Output = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_DrawnFiles", x => x.TryoutId);
+                    table.ForeignKey(
+                        name: "FK_DrawnFiles_Tryouts_TryoutId",
+                        column: x => x.TryoutId,
+                        principalTable: "Tryouts",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
         }
 
         /// <inheritdoc />
         protected override void Down(MigrationBuilder migrationBuilder)
         {
-            migrationBuilder.DropColumn(
-                name: "Case",
-                table: "Tryouts");
+            migrationBuilder.DropTable(
+                name: "DrawnFiles");
 
             migrationBuilder.DropColumn(
-                name: "Output",
+                name: "Case",
                 table: "Tryouts");
 
             migrationBuilder.DropColumn(
