@@ -1,4 +1,4 @@
-// Expected: AC 72.05
+// Expected: AC 63.63
 // The plain greedy. The cluster starts with the person nearest the middle, and whoever can touch it most cheaply
 // joins it next. It pays no heed to who ends up beside whom. O(K^2).
 namespace ReferenceSolutions.Cluster;
