@@ -3,6 +3,7 @@ using Judge.App.Problems;
 using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
+using Judge.Data.Database;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 
@@ -29,6 +30,28 @@ internal static class ProblemArgument
         && await invocation.Get<BuiltInUpdates>().FindAsync(name) is null
             ? entry
             : null;
+
+    /// <summary>
+    /// Opens the data folder and finds the problem, for a command that has no other use for the database. A built-in
+    /// problem that the site has as it is shipped needs no EF Core, whose start is most of a short command's time.
+    /// </summary>
+    public static async Task<ProblemDefinition> OpenAsync(Invocation invocation, string name)
+    {
+        var entry = QuickLookAt(invocation, name);
+        await invocation.OpenAsync(withDatabase: entry is null);
+        return entry?.Define(entry.Pins, invocation.Get<BlobStore>()) ?? await FindAsync(invocation, name);
+    }
+
+    /// <summary>As <see cref="FindShippedAsync"/> without EF Core. It gives null whenever it cannot tell.</summary>
+    public static CatalogueEntry? QuickLookAt(Invocation invocation, string name)
+    {
+        var data = new DataFolder(invocation.DataRoot);
+        return
+            QuickLook.IsAsShipped(JudgeDatabase.For(data, invocation.ConnectionString), data, name)
+            && Catalogue.Load(Settings.ContentRoot).Find(name) is { Pins.Count: > 0 } entry
+            ? entry
+            : null;
+    }
 
     public static async Task<ProblemDefinition> FindAsync(Invocation invocation, string name)
     {

@@ -58,8 +58,7 @@ internal static class BenchCommand
                     OutputFile.Require(report, "--report", ".html", ".htm");
                 }
 
-                await invocation.OpenAsync();
-                var problem = await ProblemArgument.FindAsync(invocation, arguments.GetRequiredValue(name));
+                var problem = await ProblemArgument.OpenAsync(invocation, arguments.GetRequiredValue(name));
                 if (!SearchRules.IsInputAlone(problem))
                 {
                     throw new BadInputException(

@@ -4,10 +4,8 @@ using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Data.Database;
 using Judge.Data.Storage;
 using Judge.Packages.Plain;
-using Judge.Worker.BuiltIn;
 using Judge.Worker.Jury;
 
 namespace Judge.Cli.Commands;
@@ -72,21 +70,12 @@ internal static class CheckCommand
     /// <returns>Null for any other request.</returns>
     private static TestResult? TryCheckBuiltIn(Invocation invocation, Request request)
     {
-        if (request.Answer is null)
+        if (request.Answer is null || ProblemArgument.QuickLookAt(invocation, request.Problem) is not { } entry)
         {
             return null;
         }
 
-        var data = new DataFolder(invocation.DataRoot);
-        if (
-            !QuickLook.IsUnedited(JudgeDatabase.For(data, invocation.ConnectionString), data, request.Problem)
-            || Catalogue.Load(Settings.ContentRoot).Find(request.Problem) is not { Pins.Count: > 0 } entry
-        )
-        {
-            return null;
-        }
-
-        using var scratch = new ScratchSpace(data);
+        using var scratch = new ScratchSpace(new DataFolder(invocation.DataRoot));
         using ScratchFile input = scratch.NewFile(),
             output = scratch.NewFile(),
             answer = scratch.NewFile();

@@ -48,8 +48,7 @@ internal static class DrawCommand
                 var (arguments, stop) = (invocation.Arguments, invocation.Cancellation);
                 var (path, wanted) = (arguments.GetRequiredValue(pictureOption), arguments.GetValue(caseOption));
                 OutputFile.Require(path, "--out", ".svg");
-                await invocation.OpenAsync();
-                var problem = await ProblemArgument.FindAsync(invocation, arguments.GetRequiredValue(name));
+                var problem = await ProblemArgument.OpenAsync(invocation, arguments.GetRequiredValue(name));
                 if (!problem.ChecksOutputAlone())
                 {
                     throw new BadInputException(

@@ -34,8 +34,7 @@ internal static class GenCommand
                     seedsOption.Read(invocation),
                     invocation.Arguments.GetRequiredValue(folderOption)
                 );
-                await invocation.OpenAsync();
-                var problem = await ProblemArgument.FindAsync(invocation, invocation.Arguments.GetRequiredValue(name));
+                var problem = await ProblemArgument.OpenAsync(invocation, invocation.Arguments.GetRequiredValue(name));
                 var (waiting, progress) = (new ConcurrentQueue<long>(seeds), new ProgressNote(terminal));
                 await Parallel.ForEachAsync(
                     invocation.Get<SeedJudges>().Open(problem, Environment.ProcessorCount),

@@ -16,6 +16,7 @@ public static class QuickLook
            AND (NOT $served OR EXISTS (SELECT 1 FROM Revisions))
            AND NOT EXISTS (SELECT 1 FROM Problems JOIN Revisions ON Revisions.Id = Problems.RevisionId
                            WHERE Slug = $slug AND (AuthorId IS NOT NULL OR HasSecretSeeds))
+           AND NOT EXISTS (SELECT 1 FROM Problems JOIN ContestProblems ON ProblemId = Problems.Id WHERE Slug = $slug)
         """;
 
     private static IEnumerable<string> Migrations =>
@@ -27,9 +28,10 @@ public static class QuickLook
 
     /// <summary>
     /// True if the database has exactly this release's migrations, has not been emptied, and holds no user's edit of
-    /// the problem. False if any of that is untrue or cannot be told, as on PostgreSQL.
+    /// the problem and no contest with it, which could hold back its update. False if any of that is untrue or cannot
+    /// be told, as on PostgreSQL.
     /// </summary>
-    public static bool IsUnedited(JudgeDatabase database, DataFolder data, string slug)
+    public static bool IsAsShipped(JudgeDatabase database, DataFolder data, string slug)
     {
         if (database is not SqliteDatabase sqlite)
         {

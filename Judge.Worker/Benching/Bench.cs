@@ -68,6 +68,7 @@ public sealed class Bench(
             from key in keys.Distinct()
             select (seed, keys.IndexOf(key))
         );
+        var unprepared = new ConcurrentQueue<long>(seeds);
         var (cells, done) = (new ConcurrentDictionary<(long, string), BenchCell>(), 0);
         try
         {
@@ -106,13 +107,18 @@ public sealed class Bench(
                 while (work.TryDequeue(out var next))
                 {
                     var (input, key) = (store.InputPath(problemKey, next.Seed), keys[next.Program]);
-                    var inputKey = await inputs
-                        .GetOrAdd(next.Seed, seed => new(() => PrepareAsync(judge, problem, seed, input, stop)))
-                        .Value;
+                    var inputKey = await InputKeyAsync(next.Seed);
                     var known = request.RunsAgain ? null : store.Find(inputKey, key);
                     if (known is null && !sessions.ContainsKey(next.Program))
                     {
-                        sessions[next.Program] = await sandbox.StartAsync(await compiled[next.Program].Value, stop);
+                        // A compiler keeps only one core busy, so later inputs are made while it runs.
+                        var program = compiled[next.Program].Value;
+                        while (!program.IsCompleted && unprepared.TryDequeue(out var later))
+                        {
+                            await InputKeyAsync(later);
+                        }
+
+                        sessions[next.Program] = await sandbox.StartAsync(await program, stop);
                     }
 
                     var run = known ?? await RunAsync(judge, sessions[next.Program], input, (inputKey, key), stop);
@@ -127,6 +133,13 @@ public sealed class Bench(
                     await session.DisposeAsync();
                 }
             }
+
+            Task<string> InputKeyAsync(long seed) =>
+                inputs
+                    .GetOrAdd(seed, _ =>
+                        new(() => PrepareAsync(judge, problem, seed, store.InputPath(problemKey, seed), stop))
+                    )
+                    .Value;
         }
     }
 

@@ -19,26 +19,26 @@ public sealed class QuickLookTests : IDisposable
     [Fact]
     public void A_missing_database_gets_no_answer_and_is_not_created()
     {
-        Assert.False(QuickLook.IsUnedited(database, data, "coffee"));
+        Assert.False(QuickLook.IsAsShipped(database, data, "coffee"));
         Assert.False(File.Exists(data.Database));
     }
 
     [Fact]
-    public async Task A_problem_is_unedited_until_a_user_publishes_it()
+    public async Task A_problem_is_as_shipped_until_a_user_publishes_it()
     {
         await using var db = database.Open();
         await database.MigrateAsync(db);
-        Assert.True(QuickLook.IsUnedited(database, data, "coffee"));
+        Assert.True(QuickLook.IsAsShipped(database, data, "coffee"));
 
         var (user, problem) = (new User { UserName = "ana" }, new Problem { Slug = "coffee", Title = "Coffee" });
         db.AddRange(user, problem);
         await db.SaveChangesAsync();
         await PublishAsync(number: 1, author: null);
-        Assert.True(QuickLook.IsUnedited(database, data, "coffee"));
+        Assert.True(QuickLook.IsAsShipped(database, data, "coffee"));
 
         await PublishAsync(number: 2, user.Id);
-        Assert.False(QuickLook.IsUnedited(database, data, "coffee"));
-        Assert.True(QuickLook.IsUnedited(database, data, "bridges"));
+        Assert.False(QuickLook.IsAsShipped(database, data, "coffee"));
+        Assert.True(QuickLook.IsAsShipped(database, data, "bridges"));
 
         Task PublishAsync(int number, int? author)
         {
@@ -54,6 +54,24 @@ public sealed class QuickLookTests : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_problem_in_a_contest_gets_no_answer()
+    {
+        await using var db = database.Open();
+        await database.MigrateAsync(db);
+        var problem = new Problem { Slug = "coffee", Title = "Coffee" };
+        db.Add(
+            new ContestProblem
+            {
+                Problem = problem,
+                Contest = new Contest { Slug = "cup", Title = "Cup" },
+            }
+        );
+        await db.SaveChangesAsync();
+        Assert.False(QuickLook.IsAsShipped(database, data, "coffee"));
+        Assert.True(QuickLook.IsAsShipped(database, data, "bridges"));
+    }
+
     [Theory]
     [InlineData("INSERT INTO __EFMigrationsHistory VALUES ('99990101000000_Later', '')")]
     [InlineData("DELETE FROM __EFMigrationsHistory WHERE MigrationId NOT LIKE '%_Initial'")]
@@ -63,7 +81,7 @@ public sealed class QuickLookTests : IDisposable
         await using var db = database.Open();
         await database.MigrateAsync(db);
         await db.Database.ExecuteSqlRawAsync(change);
-        Assert.False(QuickLook.IsUnedited(database, data, "coffee"));
+        Assert.False(QuickLook.IsAsShipped(database, data, "coffee"));
     }
 
     [Fact]
@@ -72,6 +90,6 @@ public sealed class QuickLookTests : IDisposable
         await using var db = database.Open();
         await database.MigrateAsync(db);
         await File.WriteAllTextAsync(data.MarkerFile, "1\n");
-        Assert.False(QuickLook.IsUnedited(database, data, "coffee"));
+        Assert.False(QuickLook.IsAsShipped(database, data, "coffee"));
     }
 }
