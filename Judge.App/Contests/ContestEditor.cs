@@ -70,9 +70,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
             return await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
         });
 
-    /// <summary>
-    /// Lets the standings follow the problems' present tests again, where a reseeding made them keep earlier ones.
-    /// </summary>
+    /// <summary>Lets the standings follow the problems' present tests again, where they kept earlier ones.</summary>
     public Task FollowPresentTestsAsync(int contestId) =>
         db.ChangeContestAsync(changes, contestId, _ =>
             db.ContestProblems.Where(row => row.ContestId == contestId)

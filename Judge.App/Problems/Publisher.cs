@@ -14,7 +14,17 @@ public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock
     /// Publishes a revision, and queues a rejudge of every submission whose result it may change. All or nothing.
     /// </summary>
     /// <param name="problem">Tracked by the database context, or new.</param>
-    public async Task<Revision> PublishAsync(Problem problem, ProblemDefinition definition, int? authorId, string note)
+    /// <param name="isReseeded">
+    /// New seeds mend nothing, so finished contests keep their standings. They do so too when a scored problem only has
+    /// a new reference solution.
+    /// </param>
+    public async Task<Revision> PublishAsync(
+        Problem problem,
+        ProblemDefinition definition,
+        int? authorId,
+        string note,
+        bool isReseeded = false
+    )
     {
         DefinitionRules.Require(definition);
         var revision = await db.InTransactionAsync(async () =>
@@ -27,11 +37,20 @@ public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock
 
             var current = await db
                 .Problems.Where(row => row.Id == problem.Id && row.RevisionId != null)
-                .Select(row => new { row.Revision!.JudgingKey, row.Revision.DefinitionJson })
+                .Select(row => new
+                {
+                    row.Revision!.Id,
+                    row.Revision.JudgingKey,
+                    row.Revision.DefinitionJson,
+                })
                 .SingleOrDefaultAsync();
-            var scope = current is null
-                ? RejudgeScope.All
-                : definition.RejudgeAfter(ProblemDefinition.FromJson(current.DefinitionJson));
+            var before = current is null ? null : ProblemDefinition.FromJson(current.DefinitionJson);
+            if (before is not null && (isReseeded || definition.HasOnlyNewReferenceSince(before)))
+            {
+                await KeepFinishedStandingsAsync(problem.Id, current!.Id);
+            }
+
+            var scope = before is null ? RejudgeScope.All : definition.RejudgeAfter(before);
             var revision = new Revision
             {
                 ProblemId = problem.Id,
@@ -65,5 +84,18 @@ public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock
         });
         changes.Announce(Topic.Queue, Topic.Results);
         return revision;
+    }
+
+    private Task<int> KeepFinishedStandingsAsync(int problemId, int revisionId)
+    {
+        var now = clock.GetUtcNow();
+        return db
+            .ContestProblems.Where(row =>
+                row.ProblemId == problemId
+                && row.KeptRevisionId == null
+                && row.Contest.ClosesAt <= now
+                && db.Submissions.Any(sent => sent.ContestId == row.ContestId && sent.ProblemId == problemId)
+            )
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.KeptRevisionId, revisionId));
     }
 }

@@ -118,19 +118,11 @@ public sealed class Reseeding(
                 );
             }
 
-            // New tests mend nothing, so they must not change the standings of a contest that is over.
-            var now = clock.GetUtcNow();
-            await db
-                .ContestProblems.Where(row =>
-                    row.ProblemId == problemId
-                    && row.KeptRevisionId == null
-                    && row.Contest.ClosesAt <= now
-                    && db.Submissions.Any(sent => sent.ContestId == row.ContestId && sent.ProblemId == problemId)
-                )
-                .ExecuteUpdateAsync(set => set.SetProperty(row => row.KeptRevisionId, state.RevisionId));
             var problem = await db.Problems.SingleAsync(row => row.Id == problemId);
             var note = $"Drew {Format.Count(state.Changed, "test")} from new secret seeds.";
-            return (await publisher.PublishAsync(problem, state.Problem!, state.AuthorId, note)).Number;
+            return (
+                await publisher.PublishAsync(problem, state.Problem!, state.AuthorId, note, isReseeded: true)
+            ).Number;
         });
         changes.Announce(Topic.Drafts, Topic.Queue, Topic.Results);
         return state with { Problem = null, Published = number };

@@ -39,7 +39,7 @@ public sealed record FinalProgress(ContestProblem Entry, FinalStage Stage, doubl
         : Entry.Terms.FinalTests is not null || Stage != FinalStage.NotStarted
             ? $"The results on {Entry.Label} are not final. The jury will rank it on new tests."
         : Entry.KeptRevisionId is not null
-            ? $"Problem {Entry.Label} got new tests after the end. These results are on the earlier ones, "
+            ? $"Problem {Entry.Label} got new tests or answers after the end. These results are on the earlier ones, "
                 + "so a submission's own page may show another."
         : null;
 

@@ -8,7 +8,7 @@ namespace Judge.App.Standings;
 
 /// <summary>
 /// The results that a finished contest has apart from its submissions' present ones: those of a final ranking, or those
-/// that it kept when a problem was reseeded.
+/// that it kept when a problem was reseeded or got a new reference solution.
 /// </summary>
 internal static class SettledResults
 {

@@ -250,6 +250,24 @@ public sealed record ProblemDefinition
         : Limits.JuryTime > before.Limits.JuryTime && JudgingLanguages().Any() ? RejudgeScope.JudgeErrors
         : RejudgeScope.None;
 
+    /// <summary>
+    /// Whether this is a scored problem that needs a rejudge only for what a new reference solution gives: other
+    /// answers, or another jury's value.
+    /// </summary>
+    public bool HasOnlyNewReferenceSince(ProblemDefinition before)
+    {
+        return Objective is not null
+            && OutcomeKey() != before.OutcomeKey()
+            && WithoutReference(this).OutcomeKey() == WithoutReference(before).OutcomeKey();
+
+        static ProblemDefinition WithoutReference(ProblemDefinition problem) =>
+            problem with
+            {
+                Objective = problem.Objective is { } objective ? objective with { Reference = null } : null,
+                Tests = [.. problem.Tests.Select(test => test with { Answer = "" })],
+            };
+    }
+
     /// <summary>Equal for two revisions under which every source compiles the same.</summary>
     public string CompilingKey() => ProblemKeys.Compiling(this);
 

@@ -32,7 +32,8 @@ public sealed class ContestProblem
     public bool AreTestsPublished { get; set; }
 
     /// <summary>
-    /// The revision whose results the standings keep, because the problem was reseeded after the end.
+    /// The revision whose results the standings keep, because after the end the problem was reseeded, or got a new
+    /// reference solution.
     /// </summary>
     public int? KeptRevisionId { get; set; }
 

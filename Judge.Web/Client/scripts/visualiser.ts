@@ -37,7 +37,7 @@ export function startVisualiser(part: HTMLElement): void {
     if (event.key === "Enter") {
       event.preventDefault();
       event.stopPropagation();
-      form.requestSubmit(part.querySelector("[value=draw-program]"));
+      form.requestSubmit(part.querySelector<HTMLElement>("[value=draw-program]"));
     }
   });
   for (const button of part.querySelectorAll<HTMLElement>("[data-clear]")) {
