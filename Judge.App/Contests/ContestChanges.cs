@@ -108,9 +108,7 @@ internal static class ContestChanges
         // Kept results and a final ranking would leave out what is submitted from now on.
         if (!contest.IsOver(now))
         {
-            await db
-                .ContestProblems.Where(row => row.ContestId == contest.Id)
-                .ExecuteUpdateAsync(set => set.SetProperty(row => row.KeptRevisionId, (int?)null));
+            await SettledResults.DropKeptAsync(db, contest.Id);
             await db.DiscardFinalsAsync(contest.Id);
         }
 

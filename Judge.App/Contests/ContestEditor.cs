@@ -70,12 +70,9 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
             return await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
         });
 
-    /// <summary>Lets the standings follow the problems' present tests again, where they kept earlier ones.</summary>
+    /// <inheritdoc cref="SettledResults.DropKeptAsync"/>
     public Task FollowPresentTestsAsync(int contestId) =>
-        db.ChangeContestAsync(changes, contestId, _ =>
-            db.ContestProblems.Where(row => row.ContestId == contestId)
-                .ExecuteUpdateAsync(set => set.SetProperty(row => row.KeptRevisionId, (int?)null))
-        );
+        db.ChangeContestAsync(changes, contestId, _ => SettledResults.DropKeptAsync(db, contestId));
 
     /// <summary>Finds a published problem, public or hidden, and its default terms in a contest.</summary>
     public async Task<(int Id, ContestTerms Defaults)> FindProblemAsync(string slug)
@@ -143,24 +140,21 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
         foreach (var (position, plan) in problems.Index())
         {
             var (id, defaults) = await FindProblemAsync(plan.Slug);
+            var earlierFinalTests = dropped.GetValueOrDefault(id)?.Terms.FinalTests;
             if (!dropped.Remove(id, out var entry))
             {
                 contest.Problems.Add(entry = new ContestProblem { ProblemId = id, Terms = defaults });
             }
 
-            if (
-                (plan.Terms ?? entry.Terms).FinalTests is { } tests
-                && tests != (entry.ContestId == 0 ? null : entry.Terms.FinalTests)
-                && (
-                    await definitions.OfAsync(await db.Problems.AsNoTracking().SingleAsync(row => row.Id == id))
-                ).FinalObstacle()
-                    is { } obstacle
-            )
-            {
-                throw new BadInputException($"The problem '{plan.Slug}' cannot have final tests. {obstacle}");
-            }
-
             (entry.Position, entry.Terms) = (position, plan.Terms ?? entry.Terms);
+            if (entry.Terms.FinalTests is { } tests && tests != earlierFinalTests)
+            {
+                var problem = await db.Problems.AsNoTracking().SingleAsync(row => row.Id == id);
+                if ((await definitions.OfAsync(problem)).FinalObstacle() is { } obstacle)
+                {
+                    throw new BadInputException($"The problem '{plan.Slug}' cannot have final tests. {obstacle}");
+                }
+            }
         }
 
         List<int> ids = [.. dropped.Keys];

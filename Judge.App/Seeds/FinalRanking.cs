@@ -64,15 +64,9 @@ public sealed class FinalRanking(JudgeDb db, DefinitionCache definitions, Change
     public Task StartAsync(int contestId, int problemId) => ChangeAsync(contestId, problemId, async entry =>
         {
             var problem = await definitions.OfAsync(entry.Problem);
-            if (
-                (
-                    problem.FinalObstacle()
-                    ?? (
-                        entry.Terms.FinalTests is null ? "Give it a number of final tests in the settings first." : null
-                    )
-                ) is
-                { } obstacle
-            )
+            var obstacle = problem.FinalObstacle()
+                ?? (entry.Terms.FinalTests is null ? "Give it a number of final tests in the settings first." : null);
+            if (obstacle is not null)
             {
                 throw new BadInputException($"{entry.Problem.Title} cannot have a final ranking. {obstacle}");
             }

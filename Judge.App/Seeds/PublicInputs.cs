@@ -71,13 +71,12 @@ public sealed class PublicInputs(
     }
 
     /// <summary>Queues the work, unless it is done or under way.</summary>
-    public Task RequestAsync(string slug) =>
+    /// <returns>False where <see cref="ReadAsync"/> gives null.</returns>
+    public Task<bool> RequestAsync(string slug) =>
         db.InTransactionAsync(async () =>
         {
-            if (
-                await ReadAsync(slug) is { Pack: null, IsBusy: false }
-                && await problems.FindAsync(slug) is var (problem, definition)
-            )
+            var view = await ReadAsync(slug);
+            if (view is { Pack: null, IsBusy: false } && await problems.FindAsync(slug) is var (problem, definition))
             {
                 throttle.Take(Bounds.Searches, visibility.Viewer, "You have asked for too much long work.");
                 await queue.ReplaceAsync(
@@ -90,5 +89,7 @@ public sealed class PublicInputs(
                     }
                 );
             }
+
+            return view is not null;
         });
 }

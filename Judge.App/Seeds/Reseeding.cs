@@ -13,8 +13,6 @@ namespace Judge.App.Seeds;
 /// <summary>Whether a problem's tests are secret, and how its last reseeding from the site went.</summary>
 /// <param name="Contests">The titles of the running contests, whose standings a reseeding could change.</param>
 public sealed record ReseedView(
-    string Slug,
-    string Title,
     bool HasPublicTests,
     bool HasSecretSeeds,
     string? Obstacle,
@@ -71,8 +69,6 @@ public sealed class Reseeding(
 
     public async Task<ReseedView> ReadAsync(DraftState draft) =>
         new(
-            draft.Problem.Slug,
-            draft.Problem.Title,
             draft.Published?.HasPublicTests() == true,
             draft.Published?.HasSecretSeeds() == true,
             ObstacleOf(draft),
@@ -84,18 +80,23 @@ public sealed class Reseeding(
     /// <summary>The problems of a contest whose tests anyone has. After the end there is no use in knowing.</summary>
     public async Task<List<Problem>> PublicInAsync(Contest contest)
     {
+        if (contest.IsOver(clock.GetUtcNow()))
+        {
+            return [];
+        }
+
         List<Problem> found = [];
-        var entries = db
+        var problems = db
             .ContestProblems.AsNoTracking()
             .Where(row => row.ContestId == contest.Id)
-            .OrderBy(row => row.Position);
-        foreach (
-            var problem in contest.IsOver(clock.GetUtcNow())
-                ? []
-                : await entries.Select(row => row.Problem).ToListAsync()
-        )
+            .OrderBy(row => row.Position)
+            .Select(row => row.Problem);
+        foreach (var problem in await problems.ToListAsync())
         {
-            found.AddRange((await definitions.OfAsync(problem)).HasPublicTests() ? [problem] : []);
+            if ((await definitions.OfAsync(problem)).HasPublicTests())
+            {
+                found.Add(problem);
+            }
         }
 
         return found;

@@ -88,7 +88,7 @@ public sealed class TestTables(
                 return read;
             }
         );
-        var scored = column.Problem.Groups.SelectMany(group => group.Tests).ToHashSet();
+        var scored = column.Problem.ScoredTests();
         return new TestTable(
             column.Problem,
             [.. column.Problem.Tests.Where(test => scored.Contains(test.Name))],

@@ -55,6 +55,12 @@ internal static class SettledResults
         return [.. bestFirst.DistinctBy(result => entry.FinalVersion > 0 ? result.ParticipantId!.Value : result.Id)];
     }
 
+    /// <summary>Lets the standings follow the problems' present tests again, where they kept earlier ones.</summary>
+    public static Task DropKeptAsync(JudgeDb db, int contestId) =>
+        db
+            .ContestProblems.Where(row => row.ContestId == contestId)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.KeptRevisionId, (int?)null));
+
     private static IQueryable<Judging> JudgingsOf(JudgeDb db, ContestProblem entry) =>
         entry.FinalVersion > 0
             ? db.Judgings.Where(row => row.RevisionId == entry.FinalRevisionId)

@@ -43,9 +43,14 @@ public sealed class DrawingIntake(TryoutIntake tryouts, DefinitionCache definiti
                 ? "This problem checks a program while it runs. Run yours to see its score."
             : string.IsNullOrWhiteSpace(request.Output) ? "Paste an output, or choose its file."
             : null;
+        if (refusal is not null)
+        {
+            throw new BadInputException(refusal);
+        }
+
         var run = new Tryout
         {
-            Kind = refusal is null ? TryoutKind.Drawing : throw new BadInputException(refusal),
+            Kind = TryoutKind.Drawing,
             UserId = userId,
             ProblemId = problem.Id,
             RevisionId = problem.RevisionId!.Value,

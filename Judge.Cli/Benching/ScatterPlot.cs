@@ -59,15 +59,7 @@ internal static class ScatterPlot
     {
         var (least, greatest) = (values.Min(), values.Max());
         var rough = Math.Max(greatest - least, Math.Max(Math.Abs(greatest) * 1e-6, 1e-3)) / 4;
-        var unit = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        var step =
-            unit
-            * (
-                rough <= unit ? 1
-                : rough <= 2 * unit ? 2
-                : rough <= 5 * unit ? 5
-                : 10
-            );
+        var step = RoundNumbers.From(Math.Pow(10, Math.Floor(Math.Log10(rough)))).First(round => round >= rough);
         var first = Math.Floor(least / step);
         var count = (int)Math.Max(1, Math.Ceiling(greatest / step) - first);
         return [.. Enumerable.Range(0, count + 1).Select(index => (first + index) * step)];

@@ -10,7 +10,7 @@ namespace Judge.Core.Problems;
 /// </summary>
 public sealed record ProblemDefinition
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    internal static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
     {
         Converters = { new JsonStringEnumConverter() },
     };
@@ -228,6 +228,9 @@ public sealed record ProblemDefinition
             .Where(group => group.Tests.Contains(test.Name))
             .Select(group => group.Rule == GroupRule.Share ? group.Points / group.Tests.Count : group.Points)
             .FirstOrDefault();
+
+    /// <summary>The names of the tests that earn points. A sample in no group is not among them.</summary>
+    public HashSet<string> ScoredTests() => [.. Groups.SelectMany(group => group.Tests)];
 
     /// <summary>
     /// Two revisions with the same stored key give every submission the same result. A revision that needs no full

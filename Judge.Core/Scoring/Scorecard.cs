@@ -114,7 +114,7 @@ public sealed record Scorecard(
 
     private static double? MeanObjective(ProblemDefinition problem, List<TestResult> results)
     {
-        var scored = problem.Groups.SelectMany(group => group.Tests).ToHashSet();
+        var scored = problem.ScoredTests();
         return results.Where(result => scored.Contains(result.Test)).Average(result => result.Objective);
     }
 

@@ -9,11 +9,6 @@ namespace Judge.Core.Seeds;
 /// </summary>
 public sealed record Redrawing
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter() },
-    };
-
     /// <summary>The revision that it started from.</summary>
     public required int RevisionId { get; init; }
 
@@ -64,9 +59,10 @@ public sealed record Redrawing
             .GroupBy(stay => stay.Value, stay => stay.Key)
             .Select(same => $"Kept {DefinitionRules.Some([.. same])}: {same.Key}");
 
-    public static Redrawing FromJson(string json) => JsonSerializer.Deserialize<Redrawing>(json, Json)!;
+    public static Redrawing FromJson(string json) =>
+        JsonSerializer.Deserialize<Redrawing>(json, ProblemDefinition.Json)!;
 
-    public string ToJson() => JsonSerializer.Serialize(this, Json);
+    public string ToJson() => JsonSerializer.Serialize(this, ProblemDefinition.Json);
 }
 
 /// <param name="Score">Before any scaling to the best raw value.</param>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using Judge.Core.Text;
 
 namespace Judge.Core.Seeds;
 
@@ -59,5 +60,5 @@ public static class SeedNumbers
         return seeds.Count > 0 ? [.. seeds.Distinct()] : throw new BadInputException("Give seeds, such as 1-50.");
     }
 
-    private static string Shown(string text) => text.Length > 40 ? $"{text[..40]}…" : text;
+    private static string Shown(string text) => text.Length > 40 ? $"{text.Head(40)}…" : text;
 }

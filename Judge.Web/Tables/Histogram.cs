@@ -1,3 +1,5 @@
+using Judge.Core;
+
 namespace Judge.Web.Tables;
 
 /// <param name="Bound">The largest value that the bar counts.</param>

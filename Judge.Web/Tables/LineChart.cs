@@ -1,3 +1,5 @@
+using Judge.Core;
+
 namespace Judge.Web.Tables;
 
 internal readonly record struct ChartPoint(double X, double Y);

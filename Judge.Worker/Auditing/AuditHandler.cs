@@ -82,24 +82,14 @@ internal sealed class AuditHandler(
     /// </summary>
     private async Task GiveWayAsync(CancellationTokenSource turn, TimeSpan patience)
     {
+        var urgent = JobKinds.All.TakeWhile(kind => kind != JobKinds.Gallery);
         await Task.Delay(patience, turn.Token);
         for (var sightings = 0; sightings < 2; )
         {
             await Task.Delay(LookInterval, turn.Token);
             await using var scope = scopes.CreateAsyncScope();
             var queue = scope.ServiceProvider.GetRequiredService<JobQueue>();
-            sightings = await queue.IsAnyWaitingAsync([
-                .. JobKinds.Awaited,
-                JobKinds.Draft,
-                JobKinds.Reseed,
-                JobKinds.PublicInputs,
-                JobKinds.FinalTests,
-                JobKinds.Rejudge,
-                JobKinds.Final,
-                JobKinds.Preview,
-            ])
-                ? sightings + 1
-                : 0;
+            sightings = await queue.IsAnyWaitingAsync(urgent) ? sightings + 1 : 0;
         }
 
         await turn.CancelAsync();

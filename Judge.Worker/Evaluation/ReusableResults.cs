@@ -22,9 +22,7 @@ internal sealed class ReusableResults(EvaluationRequest request)
         .ToLookup(result => result.Key);
 
     /// <summary>The tests on which an accepted output must have a raw value. A sample in no group needs none.</summary>
-    private readonly HashSet<string> scored = request.Problem.Objective is null
-        ? []
-        : [.. request.Problem.Groups.SelectMany(group => group.Tests)];
+    private readonly HashSet<string> scored = request.Problem.Objective is null ? [] : request.Problem.ScoredTests();
 
     public TestResult? Find(TestCase test, string key) =>
         byKey[key]

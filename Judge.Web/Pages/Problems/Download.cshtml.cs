@@ -30,7 +30,7 @@ internal sealed class DownloadModel(ProblemReader problems, BlobStore blobs) : P
                     blobs,
                     $"{Problem.Slug}-inputs.zip",
                     Definition
-                        .Tests.IntersectBy(Definition.Groups.SelectMany(group => group.Tests), test => test.Name)
+                        .Tests.IntersectBy(Definition.ScoredTests(), test => test.Name)
                         .Select(test => ($"{test.Name}.in", test.Input))
                 ),
             _ => NotFound(),

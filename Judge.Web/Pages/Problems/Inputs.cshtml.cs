@@ -45,14 +45,6 @@ internal sealed class InputsModel(ProblemReader problems, PublicInputs inputs, B
             : NotFound();
 
     [AuthorizeHandler(Policies.SignedIn)]
-    public async Task<IActionResult> OnPostMakeAsync()
-    {
-        if (await inputs.ReadAsync(Slug) is null)
-        {
-            return NotFound();
-        }
-
-        await inputs.RequestAsync(Slug);
-        return LocalRedirect(Request.Path);
-    }
+    public async Task<IActionResult> OnPostMakeAsync() =>
+        await inputs.RequestAsync(Slug) ? LocalRedirect(Request.Path) : NotFound();
 }

@@ -31,7 +31,7 @@ internal sealed record TestComparison(
             return null;
         }
 
-        var scored = newer.Problem.Groups.SelectMany(group => group.Tests).ToHashSet();
+        var scored = newer.Problem.ScoredTests();
         List<(TestReport, TestReport)> tests =
         [
             .. from was in older.Tests.Where(IsKnown)

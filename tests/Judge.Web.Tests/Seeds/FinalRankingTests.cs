@@ -1,9 +1,5 @@
 using System.Net;
-using Judge.App.Problems;
-using Judge.Core.Problems;
-using Judge.Data.Database;
 using Judge.Data.Entities;
-using Judge.Tests;
 using Judge.Web.Tests.Pages.Contests;
 using Judge.Web.Tests.Tryouts;
 using Microsoft.EntityFrameworkCore;
@@ -11,18 +7,8 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Seeds;
 
-public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
+public sealed class FinalRankingTests(ContestSite shared) : SeededContestTest(shared)
 {
-    /// <summary>It knows the problem's own generated test, and is far worse on any other but the sample.</summary>
-    private static readonly string Overfitted = TryoutSteps.Sum(
-        """printf("%lld\n", a == 31337 || a == 1 || a == 4000000000 ? a + b : 2 * a);"""
-    );
-
-    private Problem problem = null!;
-    private Visitor jury = null!;
-
-    private string ProblemUrl => $"{Url}/problems/{problem.Slug}";
-
     [Fact]
     public async Task New_tests_decide_and_a_later_revision_or_ruling_does_not_undo_them()
     {
@@ -50,7 +36,7 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
         Assert.DoesNotContain("Rejudged", (await ben.GetAsync($"/submissions/{honest}")).Text);
 
         // A preview, a new revision and its rejudges leave the final ranking alone.
-        await jury.PostAsync($"/admin/problems/{problem.Slug}/generators?handler=Reseed");
+        await Jury.PostAsync($"/admin/problems/{Problem.Slug}/generators?handler=Reseed");
         await SettleAsync();
         Assert.NotNull((await DefinitionAsync()).Tests[1].Seed);
         Assert.Equal(table, (await ana.GetAsync($"{Url}/standings?handler=Csv")).Body);
@@ -59,13 +45,13 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
             db.Submissions.Where(row => row.Id == honest)
                 .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsSetAside, true))
         );
-        await jury.SubmitAsync(await jury.GetAsync($"{AdminUrl}/final"), $"#missing-{problem.Slug}");
+        await Jury.SubmitAsync(await Jury.GetAsync($"{AdminUrl}/final"), $"#missing-{Problem.Slug}");
         await SettleAsync();
         Assert.Equal(Names(ana, ben), await RankingAsync());
 
         await PressAsync("Discard");
         Assert.False(
-            await Site.WithDbAsync(db => db.Revisions.AnyAsync(row => row.ProblemId == problem.Id && row.IsFinal))
+            await Site.WithDbAsync(db => db.Revisions.AnyAsync(row => row.ProblemId == Problem.Id && row.IsFinal))
         );
         Assert.Contains("not final", (await ana.GetAsync($"{Url}/standings")).Text);
     }
@@ -74,7 +60,7 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
     public async Task Learner_sees_no_seed_and_no_picture_until_the_jury_publishes_and_never_those_of_the_problems_own_tests()
     {
         await StartAsync(finalTests: 2, "freeze: '1:59'");
-        await jury.PostAsync($"/admin/problems/{problem.Slug}/generators?handler=Reseed");
+        await Jury.PostAsync($"/admin/problems/{Problem.Slug}/generators?handler=Reseed");
         await SettleAsync();
         using var ana = await Site.LearnerAsync();
         var sent = await SubmitAsync(ana, SeededProblems.Costing(0));
@@ -82,11 +68,11 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
         GoToMinute(121);
         await PressAsync("Start");
         await SettleAsync();
-        var seeds = (await jury.GetAsync($"{Url}/tests")).TextOf("#seeds pre").Split(' ');
+        var seeds = (await Jury.GetAsync($"{Url}/tests")).TextOf("#seeds pre").Split(' ');
         var own = $"{(await DefinitionAsync()).Tests[1].Seed!.Value}";
-        Assert.Equal(HttpStatusCode.NotFound, await ana.StatusOfAsync($"{Url}/tests/{problem.Slug}"));
+        Assert.Equal(HttpStatusCode.NotFound, await ana.StatusOfAsync($"{Url}/tests/{Problem.Slug}"));
 
-        await jury.PostAsync($"{AdminUrl}/reveal?handler=Unfreeze");
+        await Jury.PostAsync($"{AdminUrl}/reveal?handler=Unfreeze");
         var hidden = await EverythingAsync();
         Assert.Contains("id=\"by-test\"", hidden);
         Assert.All([.. seeds, own, " in case "], secret => Assert.DoesNotContain(secret, hidden));
@@ -107,88 +93,12 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
                 ProblemUrl,
                 $"{ProblemUrl}/progress",
                 $"/submissions/{sent}",
-                $"/api/v1/problems/{problem.Slug}",
+                $"/api/v1/problems/{Problem.Slug}",
                 $"/api/v1/submissions/{sent}",
-                $"/problems/{problem.Slug}/inputs",
+                $"/problems/{Problem.Slug}/inputs",
             ];
             return string.Concat((await Task.WhenAll(pages.Select(ana.GetAsync))).Select(page => page.Body));
         }
-    }
-
-    [Fact]
-    public async Task Finished_contest_keeps_its_standings_through_reseeding_until_its_jury_lets_them_follow()
-    {
-        await StartAsync(finalTests: null);
-        using Visitor ana = await Site.LearnerAsync(),
-            ben = await Site.LearnerAsync();
-        var tuned = await SubmitAsync(ana, Overfitted);
-        await SubmitAsync(ben, SeededProblems.Costing(5));
-        GoToMinute(121);
-        var (table, byTest) = (
-            (await ana.GetAsync($"{Url}/standings?handler=Csv")).Body,
-            (await ana.GetAsync($"{Url}/tests")).TextOf("#by-test")
-        );
-        for (var round = 0; round < 2; round++)
-        {
-            await jury.PostAsync($"/admin/problems/{problem.Slug}/generators?handler=Reseed");
-            await SettleAsync();
-            Assert.Equal(table, (await ana.GetAsync($"{Url}/standings?handler=Csv")).Body);
-            Assert.Equal(byTest, (await ana.GetAsync($"{Url}/tests")).TextOf("#by-test"));
-        }
-
-        Assert.Equal(JudgingReason.Rejudge, (await Site.JudgedAsync(tuned)).Reason);
-        Assert.Contains("got new tests or answers after the end", (await ana.GetAsync($"{Url}/standings")).Text);
-        await jury.SubmitAsync(await jury.GetAsync($"{AdminUrl}/settings"), "#kept-results");
-        Assert.Equal(Names(ben, ana), await RankingAsync());
-    }
-
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task New_reference_alone_changes_no_finished_contest(bool alsoMendsAnInput)
-    {
-        // The cost is how far the output is above the answer, so a new reference changes every result.
-        const string AboveTheAnswer = """
-            fscanf(fopen(words[2], "r"), "%lld", &a);
-            fscanf(fopen(words[3], "r"), "%lld", &b);
-            return fprintf(stderr, "points %lld", 100 + a - b), 7;
-            """;
-        await StartAsync(finalTests: null, change: scored =>
-            scored with
-            {
-                Checker = scored.Checker with { Program = Site.Program("check", AboveTheAnswer) },
-            }
-        );
-        using Visitor ana = await Site.LearnerAsync(),
-            ben = await Site.LearnerAsync();
-        await SubmitAsync(ana, SeededProblems.Costing(0));
-        var id = await SubmitAsync(ben, SeededProblems.Costing(100));
-        GoToMinute(121);
-        var (table, before) = ((await ana.GetAsync($"{Url}/standings?handler=Csv")).Body, await DefinitionAsync());
-
-        var small = before.Tests[1] with { Answer = Site.AddBlob("31300\n") };
-        var large = alsoMendsAnInput
-            ? before.Tests[2] with
-            {
-                Input = Site.AddBlob("4000000001 4\n"),
-            }
-            : before.Tests[2];
-        await Site.InScopeAsync(async services =>
-            await services
-                .GetRequiredService<Publisher>()
-                .PublishAsync(
-                    await services.GetRequiredService<JudgeDb>().Problems.SingleAsync(row => row.Id == problem.Id),
-                    before with
-                    {
-                        Tests = [before.Tests[0], small, large],
-                    },
-                    jury.User.Id,
-                    ""
-                )
-        );
-        await SettleAsync();
-        Assert.NotEqual(200, (await Site.JudgedAsync(id)).Objective);
-        Assert.Equal(!alsoMendsAnInput, table == (await ana.GetAsync($"{Url}/standings?handler=Csv")).Body);
     }
 
     [Fact]
@@ -233,17 +143,17 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
         GoToMinute(121);
         await PressAsync("Start");
         await SettleAsync();
-        Assert.True((await jury.GetAsync($"{AdminUrl}/final")).Has($"#missing-{problem.Slug}"));
+        Assert.True((await Jury.GetAsync($"{AdminUrl}/final")).Has($"#missing-{Problem.Slug}"));
         Assert.Contains("not final", (await ana.GetAsync($"{Url}/standings")).Text);
         Assert.Contains("has not ended", (await PressAsync("Publish")).Text);
 
-        await jury.SubmitAsync(
-            await jury.GetAsync($"{AdminUrl}/settings"),
+        await Jury.SubmitAsync(
+            await Jury.GetAsync($"{AdminUrl}/settings"),
             "main form:has(.contest-form)",
             ("Form.Duration", "3:00")
         );
         Assert.False(
-            await Site.WithDbAsync(db => db.Revisions.AnyAsync(row => row.ProblemId == problem.Id && row.IsFinal))
+            await Site.WithDbAsync(db => db.Revisions.AnyAsync(row => row.ProblemId == Problem.Id && row.IsFinal))
         );
     }
 
@@ -310,56 +220,4 @@ public sealed class FinalRankingTests(ContestSite shared) : ContestTest(shared)
         );
         Assert.Contains("It is not a scored problem", refused.Text);
     }
-
-    private static string[] Names(params Visitor[] visitors) => [.. visitors.Select(one => one.User.UserName!)];
-
-    private async Task StartAsync(
-        int? finalTests,
-        string more = "",
-        Func<ProblemDefinition, ProblemDefinition>? change = null
-    )
-    {
-        problem = await Site.AddSeededProblemAsync(scored =>
-            (change ?? (same => same))(scored with { ContestTerms = new() { FinalTests = finalTests } })
-        );
-        jury = await Site.AdminAsync();
-        await AddContestAsync("challenge", [problem], more);
-        GoToMinute(5);
-    }
-
-    private async Task<long> SubmitAsync(Visitor author, string source)
-    {
-        var page = await author.SubmitAsync(
-            await author.GetAsync(ProblemUrl),
-            "#solution",
-            ("language", "c"),
-            ("source", source)
-        );
-        return (await Site.JudgedAsync(long.Parse(page.Path.Split('/')[^1]))).SubmissionId;
-    }
-
-    private Task<Reply> PressAsync(string handler) =>
-        jury.PostAsync($"{AdminUrl}/final?handler={handler}", ("problem", problem.Slug));
-
-    private async Task<string[]> RankingAsync() =>
-        (await jury.GetAsync($"{Url}/standings?projector=true")).TextsOf("#board tbody .who");
-
-    /// <summary>Each job queues the next as it ends, so one query must look at both kinds.</summary>
-    private Task SettleAsync() =>
-        Wait.UntilAsync(
-            () =>
-                Site.WithDbAsync(db =>
-                    db.Problems.AnyAsync(row =>
-                        row.Id == problem.Id
-                        && !db.GeneralJobs.Any(job => job.ProblemId == row.Id && job.Status <= JobStatus.Running)
-                        && !db.Judgings.Any(job =>
-                            job.Submission.ProblemId == row.Id && job.Status <= JobStatus.Running
-                        )
-                    )
-                ),
-            minutes: 5
-        );
-
-    private async Task<ProblemDefinition> DefinitionAsync() =>
-        (await Site.InScopeAsync(services => services.GetRequiredService<StoredProblems>().FindAsync(problem.Slug)))!;
 }

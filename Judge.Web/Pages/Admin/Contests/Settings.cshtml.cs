@@ -15,7 +15,7 @@ internal sealed class SettingsModel(ContestEditor contestEditor, ProblemAudience
     /// <summary>Who can see each problem that is not public, under the stored settings.</summary>
     public List<(string Slug, string Words)> Audiences { get; } = [];
 
-    /// <summary>The slugs of the problems whose results the standings kept at a reseeding.</summary>
+    /// <summary>The slugs of the problems on which the standings keep their results from earlier tests.</summary>
     public List<string> Kept { get; } = [];
 
     public async Task<IActionResult> OnGetAsync()

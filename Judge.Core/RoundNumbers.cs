@@ -1,6 +1,6 @@
-namespace Judge.Web.Tables;
+namespace Judge.Core;
 
-internal static class RoundNumbers
+public static class RoundNumbers
 {
     /// <summary>The marks of an axis: 1, 2, 5, 10, 20, 50 and so on without end, times the first.</summary>
     public static IEnumerable<double> From(double first)
