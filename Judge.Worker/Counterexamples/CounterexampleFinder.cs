@@ -72,7 +72,7 @@ public sealed class CounterexampleFinder(
 
         foreach (var sample in problem.Samples)
         {
-            await tests.EnsureAsync(sample, cancellation);
+            await tests.EnsureAsync(sample, cancellation, problem);
         }
 
         await using var inputJudge = inputJudges.Open(problem);

@@ -115,7 +115,7 @@ public sealed class TrialRun(
         {
             if (!TestReadiness.IsIntact(test, blobs))
             {
-                await tests.EnsureAsync(test, cancellation);
+                await tests.EnsureAsync(test, cancellation, jury.Problem);
             }
 
             using var output = scratch.NewFile();
