@@ -1,5 +1,6 @@
 using Judge.App.Accounts;
 using Judge.App.Authoring;
+using Judge.App.Classes;
 using Judge.App.Contests;
 using Judge.App.Jobs;
 using Judge.App.Operations;
@@ -45,6 +46,9 @@ public static class AppWiring
         AddSubmissions(services);
         AddAuthoring(services);
         AddSeeds(services);
+        ClassWiring.Add(services);
+        Assignments.AssignmentWiring.Add(services);
+        Reviews.ReviewWiring.Add(services);
         AddOperations(services);
         return services;
     }

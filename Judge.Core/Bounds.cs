@@ -4,7 +4,7 @@ namespace Judge.Core;
 /// Every limit on what users send: sizes, counts, nesting and rates. <c>docs/limits.md</c> explains each one, and a
 /// test checks that page against these values.
 /// </summary>
-public static class Bounds
+public static partial class Bounds
 {
     // Rates
     public static readonly Rate Submissions = new(30, TimeSpan.FromMinutes(1));
@@ -60,6 +60,27 @@ public static class Bounds
     public const int ClassColumns = 256;
     public static readonly ByteSize ClassWorkbook = ByteSize.FromMegabytes(16);
     public const int ClassCells = 10_000_000;
+
+    // Teachers
+    public const int TeacherProblems = 500;
+    public const int TeacherContests = 500;
+    public const int TeacherClasses = 100;
+
+    // Classes and homework
+    public const int ClassTitle = 100;
+    public static readonly Rate PupilAccounts = new(1000, TimeSpan.FromMinutes(1440));
+    public static readonly Rate WrongJoinCodes = new(100, TimeSpan.FromMinutes(5));
+    public const int HomeworkTitle = 100;
+    public const int HomeworkDescription = 20_000;
+    public const int HomeworkProblems = 26;
+    public const int HomeworkClasses = 30;
+    public const int HomeworkPoints = 1000;
+    public const int ClassHomework = 200;
+    public const int MarkReason = 500;
+    public const int Comment = 2000;
+    public const int SubmissionComments = 200;
+    public static readonly Rate Comments = new(120, TimeSpan.FromMinutes(10));
+    public static readonly Rate DataExports = new(5, TimeSpan.FromMinutes(60));
 
     // Submissions
     public static readonly ByteSize Source = ByteSize.FromKilobytes(256);

@@ -15,6 +15,7 @@ public sealed class Rate(int count, TimeSpan window)
         {
             1 => $"{Count} a minute",
             60 => $"{Count} an hour",
+            1440 => $"{Count} a day",
             var minutes => $"{Count} in {minutes} minutes",
         };
 }

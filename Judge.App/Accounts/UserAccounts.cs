@@ -100,8 +100,8 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHa
         return db.Users.AsNoTracking().SingleOrDefaultAsync(user => user.NormalizedUserName == normalised);
     }
 
-    /// <summary>Reads the user's role afresh, so that a disabled or demoted user loses access at once.</summary>
-    public Viewer ViewerOf(int userId) => Viewer.Of(db.Users.AsNoTracking().SingleOrDefault(user => user.Id == userId));
+    /// <inheritdoc cref="Viewer.Read"/>
+    public Viewer ViewerOf(int? userId) => Viewer.Read(db, userId);
 
     /// <summary>For a submit client's short session, which ends with a new password and has no row.</summary>
     public Task<bool> IsSessionValidAsync(int? userId, string? stamp) =>

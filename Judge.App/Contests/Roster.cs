@@ -11,7 +11,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.App.Contests;
 
 /// <summary>Lists, adds and removes a contest's participants, and sets their extra time.</summary>
-public sealed class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes, TimeProvider clock)
+public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed changes, TimeProvider clock)
 {
     public const int LongestTeamName = Bounds.TeamName;
 

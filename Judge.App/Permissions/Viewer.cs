@@ -1,3 +1,4 @@
+using Judge.Data.Database;
 using Judge.Data.Entities;
 
 namespace Judge.App.Permissions;
@@ -22,15 +23,18 @@ public sealed record Viewer
     /// <summary>May see and steer the site's operation: jobs, metrics, the audit log, faults and rejudging.</summary>
     public bool CanOperate => IsAdmin;
 
-    /// <summary>May create accounts for others, change roles, reset passwords and close registration.</summary>
+    /// <summary>May change any account and its role, and the site's registration and privacy.</summary>
     public bool CanManageUsers => IsAdmin;
 
     /// <summary>May open the problem editor, and create or upload a problem there.</summary>
-    public bool CanCreateProblems => IsAdmin;
+    public bool CanCreateProblems => IsAdmin || IsTeacher;
 
-    public bool CanCreateContests => IsAdmin;
+    public bool CanCreateContests => IsAdmin || IsTeacher;
 
-    /// <summary>Rate limits, and limits on open streams and large requests, do not apply.</summary>
+    /// <summary>May create classes, with accounts for their pupils.</summary>
+    public bool CanCreateClasses => IsAdmin || IsTeacher;
+
+    /// <summary>Rate limits, teachers' allowances, and limits on open streams and large requests do not apply.</summary>
     public bool IsExemptFromLimits => IsAdmin;
 
     /// <summary>
@@ -38,25 +42,77 @@ public sealed record Viewer
     /// </summary>
     public bool CanReadAllSubmissions => IsAdmin;
 
-    /// <summary>The form of <see cref="CanEdit"/> that a query can use.</summary>
+    /// <summary>Whether the viewer is a pupil of some class, even an archived one.</summary>
+    public bool IsPupil { get; private init; }
+
+    /// <summary>The form of <see cref="CanEdit"/> that a query can use, together with <see cref="Manages"/>.</summary>
     internal bool CanEditAllProblems => IsAdmin;
 
-    /// <summary>The form of <see cref="IsJuryOf"/> that a query can use.</summary>
+    /// <summary>The same for <see cref="IsJuryOf"/>.</summary>
     internal bool IsJuryOfAllContests => IsAdmin;
+
+    /// <summary>The same for <see cref="Teaches"/>.</summary>
+    internal bool TeachesAllClasses => IsAdmin;
+
+    /// <summary>What a teacher owns or is invited to. It is empty for an admin, who needs no invitation.</summary>
+    internal ManagedThings Manages { get; private init; } = ManagedThings.None;
+
+    /// <summary>False for an admin.</summary>
+    internal bool IsTeacher { get; private init; }
 
     private bool IsAdmin { get; }
 
+    /// <summary>The rights that follow from the user's row alone, with no class and no invitation.</summary>
     public static Viewer Of(User? user) => user is { IsDisabled: false } ? new(user.Id, user.IsAdmin) : Anonymous;
+
+    /// <summary>Reads a user's rights afresh, so that one who is disabled, demoted or removed loses them at once.</summary>
+    public static Viewer Read(JudgeDb db, int? userId)
+    {
+        var user = db
+            .Users.Where(row => row.Id == userId && !row.IsDisabled)
+            .Select(row => new
+            {
+                row.IsAdmin,
+                row.IsTeacher,
+                IsPupil = db.Enrolments.Any(enrolment => enrolment.UserId == row.Id),
+            })
+            .SingleOrDefault();
+        return user switch
+        {
+            null => Anonymous,
+            { IsTeacher: true, IsAdmin: false } => new(userId, isAdmin: false)
+            {
+                IsTeacher = true,
+                IsPupil = user.IsPupil,
+                Manages = ManagedThings.Read(db, userId!.Value),
+            },
+            _ => new(userId, user.IsAdmin) { IsPupil = user.IsPupil },
+        };
+    }
 
     /// <summary>May change the problem, and so may also read its hidden tests and its jury's programs.</summary>
     public bool CanEdit(Problem problem) => CanEditProblem(problem.Id);
 
     /// <inheritdoc cref="CanEdit"/>
-    public bool CanEditProblem(int problemId) => CanEditAllProblems;
+    public bool CanEditProblem(int problemId) => CanEditAllProblems || Manages.Problems.Contains(problemId);
 
-    /// <summary>May change the contest, answer its questions, and see its true standings at any time.</summary>
+    /// <summary>
+    /// May change the contest, answer its questions, read its submissions and see its true standings at any time. That
+    /// does not open the hidden tests of a problem that the viewer cannot edit.
+    /// </summary>
     public bool IsJuryOf(Contest contest) => IsJuryOfContest(contest.Id);
 
     /// <inheritdoc cref="IsJuryOf"/>
-    public bool IsJuryOfContest(int contestId) => IsJuryOfAllContests;
+    public bool IsJuryOfContest(int contestId) => IsJuryOfAllContests || Manages.Contests.Contains(contestId);
+
+    /// <summary>May change the class, set its homework, and read and mark the work of its pupils.</summary>
+    public bool Teaches(SchoolClass schoolClass) => TeachesClass(schoolClass.Id);
+
+    /// <inheritdoc cref="Teaches"/>
+    public bool TeachesClass(int classId) => TeachesAllClasses || Manages.Classes.Contains(classId);
+
+    /// <summary>Whether this is the same user as an earlier reading, who has lost none of its rights since.</summary>
+    public bool HasRightsOf(Viewer earlier) =>
+        (UserId, IsAdmin, IsTeacher) == (earlier.UserId, earlier.IsAdmin, earlier.IsTeacher)
+        && Manages.Includes(earlier.Manages);
 }

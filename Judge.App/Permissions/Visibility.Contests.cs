@@ -26,24 +26,38 @@ public sealed partial class Visibility
         get
         {
             var now = Now;
-            return db.ContestProblems.Where(entry => viewer.IsJuryOfAllContests || entry.Contest.Start <= now);
+            return db.ContestProblems.Where(entry =>
+                viewer.IsJuryOfAllContests
+                || viewer.Manages.Contests.Contains(entry.ContestId)
+                || entry.Contest.Start <= now
+            );
         }
     }
 
     /// <summary>
     /// The problems whose editorials, counterexamples and other help the viewer may have. Help is withheld while the
-    /// problem is in a running contest, or in a virtual participation of the viewer's.
+    /// problem is in a running contest, in a virtual participation of the viewer's, or in homework of theirs that has
+    /// it turned off.
     /// </summary>
     public IQueryable<Problem> Editorials
     {
         get
         {
             var (running, competing) = (Running, Competing.Select(entry => entry.ProblemId));
-            return Problems.Where(problem =>
-                viewer.CanEditAllProblems || !(running.Contains(problem.Id) || competing.Contains(problem.Id))
+            var withheld = viewer.IsPupil ? competing.Concat(WithoutHelp) : competing;
+            return Problems.Where(
+                Conditions.AnyOf(IsEditable, problem =>
+                    !(running.Contains(problem.Id) || withheld.Contains(problem.Id))
+                )
             );
         }
     }
+
+    /// <summary>
+    /// The problems that the viewer may add to a contest: their own, and the public ones. A contest would hide a
+    /// problem again that is only released, which is for its authors to decide.
+    /// </summary>
+    public IQueryable<Problem> ContestableProblems => Published(problem => problem.IsPublic, IsEditable);
 
     /// <summary>
     /// The problems on which the viewer competes now. An official participant counts as competing until everyone's
@@ -84,6 +98,7 @@ public sealed partial class Visibility
             var (now, own) = (Now, Own);
             return db.Clarifications.Where(note =>
                 viewer.IsJuryOfAllContests
+                || viewer.Manages.Contests.Contains(note.ContestId)
                 || (note.ParticipantId != null && own.Contains(note.ParticipantId.Value))
                 || (
                     note.IsPublic
@@ -115,7 +130,8 @@ public sealed partial class Visibility
         {
             var (now, editorials) = (Now, Editorials);
             return db
-                .Submissions.Where(Not(IsFrozen))
+                .Submissions.Where(Conditions.AnyOf(IsPublic, IsOwnOrFellows))
+                .Where(Conditions.Not(IsFrozen))
                 .Where(row =>
                     row.Contest!.SharesSource
                     && row.Contest.ClosesAt <= now
@@ -161,6 +177,14 @@ public sealed partial class Visibility
         }
     }
 
+    private Expression<Func<Problem, bool>>? IsJudged =>
+        viewer.IsTeacher
+            ? problem =>
+                db.ContestProblems.Any(entry =>
+                    entry.ProblemId == problem.Id && viewer.Manages.Contests.Contains(entry.ContestId)
+                )
+            : null;
+
     private Expression<Func<Submission, bool>> IsFrozen
     {
         get
@@ -169,6 +193,7 @@ public sealed partial class Visibility
             return submission =>
                 !viewer.IsJuryOfAllContests
                 && submission.ParticipantId != null
+                && !viewer.Manages.Contests.Contains(submission.ContestId!.Value)
                 && !own.Contains(submission.ParticipantId.Value)
                 && db.Participants.Any(participant =>
                     participant.Id == submission.ParticipantId
@@ -190,6 +215,7 @@ public sealed partial class Visibility
             return submission =>
                 !viewer.IsJuryOfAllContests
                 && submission.ParticipantId != null
+                && !viewer.Manages.Contests.Contains(submission.ContestId!.Value)
                 && db.ContestProblems.Any(entry =>
                     entry.ContestId == submission.ContestId
                     && entry.ProblemId == submission.ProblemId
@@ -251,9 +277,6 @@ public sealed partial class Visibility
             ? ids.Concat(all.Select(row => row.Id).Except(UpToReplayedMinute(all).Select(row => row.Id)))
             : ids;
     }
-
-    private static Expression<Func<Submission, bool>> Not(Expression<Func<Submission, bool>> test) =>
-        Expression.Lambda<Func<Submission, bool>>(Expression.Not(test.Body), test.Parameters);
 
     /// <summary>
     /// Whether a contest opens this submission's source to the viewer: as a team mate, or because it is over and shares

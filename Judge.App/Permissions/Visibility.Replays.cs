@@ -12,7 +12,7 @@ public sealed partial class Visibility
     public bool IsReplaying => Replays.Any();
 
     /// <summary>The same viewer's rules as if they were in no virtual contest, for a table that all share.</summary>
-    internal Visibility WithoutReplays => new(db, viewer) { replays = [] };
+    internal Visibility WithoutReplays => new(db, viewer) { replays = [], isSitePrivate = isSitePrivate };
 
     private List<int> ReplayedContests => [.. Replays.Select(replay => replay.ContestId)];
 

@@ -28,8 +28,8 @@ public sealed partial class Visibility
     }
 
     /// <summary>
-    /// The submissions for which the viewer may ask for a failing input: their own that ran and were rejected, on a
-    /// problem that is open to help.
+    /// The submissions for which the viewer may ask for a failing input: those that they wrote or supervise, that ran
+    /// and were rejected, on a problem that is open to help.
     /// </summary>
     public IQueryable<Submission> Searchable
     {
@@ -37,12 +37,12 @@ public sealed partial class Visibility
         {
             var helped = Editorials;
             Verdict?[] rejected = [Verdict.PC, Verdict.WA, Verdict.TLE, Verdict.MLE, Verdict.OLE, Verdict.RTE];
-            return Results.Where(submission =>
-                (viewer.CanReadAllSubmissions || submission.UserId == viewer.UserId)
-                && submission.Language != SubmittedOutputs.Language
-                && rejected.Contains(submission.Judging!.Verdict)
-                && helped.Any(problem => problem.Id == submission.ProblemId)
-            );
+            return ResultsAmong(OwnOrSupervised)
+                .Where(submission =>
+                    submission.Language != SubmittedOutputs.Language
+                    && rejected.Contains(submission.Judging!.Verdict)
+                    && helped.Any(problem => problem.Id == submission.ProblemId)
+                );
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Linq.Expressions;
+using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Core.Standings;
@@ -16,110 +18,80 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
     public Viewer Viewer => viewer;
 
     /// <summary>
-    /// The published problems that the viewer may read: those open to practice, and those of a running contest that
-    /// admits them.
+    /// The published problems that the viewer may read: those open to practice, those of a running contest that admits
+    /// them, and those of the contests that they are the jury of.
     /// </summary>
     public IQueryable<Problem> Problems
     {
         get
         {
-            var released = Released;
             var admitted = RunningEntries
                 .Where(entry => entry.Contest.IsOpen)
                 .Concat(Competing)
                 .Select(entry => entry.ProblemId);
-            return db.Problems.Where(problem =>
-                problem.RevisionId != null
-                && (
-                    viewer.CanEditAllProblems
-                    || problem.IsPublic
-                    || released.Contains(problem.Id)
-                    || admitted.Contains(problem.Id)
-                )
-            );
+            return Published(IsOpenToAll, problem => admitted.Contains(problem.Id), IsEditable, IsHomework, IsJudged);
         }
     }
 
-    /// <summary>
-    /// The problems that the viewer may submit to outside a contest. Lists of problems and practice tables show these.
-    /// </summary>
-    public IQueryable<Problem> PracticeProblems
-    {
-        get
-        {
-            var released = Released;
-            return db.Problems.Where(problem =>
-                problem.RevisionId != null
-                && (viewer.CanEditAllProblems || problem.IsPublic || released.Contains(problem.Id))
-            );
-        }
-    }
+    /// <summary>The problems that the viewer may submit to outside a contest. Lists of problems show these.</summary>
+    public IQueryable<Problem> PracticeProblems => Published(IsOpenToAll, IsEditable, IsHomework);
 
     /// <summary>The problems for which <see cref="Viewer.CanEdit"/> holds, published or not.</summary>
-    public IQueryable<Problem> EditableProblems => db.Problems.Where(problem => viewer.CanEditAllProblems);
+    public IQueryable<Problem> EditableProblems => db.Problems.Where(Conditions.AnyOf(IsEditable));
 
     /// <summary>
-    /// The submissions that the viewer may know of. Authors still see their own when the problem is hidden, and contest
-    /// submissions are as public as the standings. Show their results only through <c>ResultReader</c>.
+    /// The submissions that the viewer may know of. Authors still see their own when the problem is hidden. Show their
+    /// results only through <c>ResultReader</c>.
     /// </summary>
-    public IQueryable<Submission> Submissions
-    {
-        get
-        {
-            var released = Released;
-            return UpToReplayedMinute(
-                db.Submissions.Where(submission =>
-                    viewer.CanReadAllSubmissions
-                    || submission.UserId == viewer.UserId
-                    || submission.ParticipantId != null
-                    || submission.Problem.IsPublic
-                    || released.Contains(submission.ProblemId)
-                )
-            );
-        }
-    }
+    public IQueryable<Submission> Submissions => SubmissionsAmong(IsPublic);
 
     /// <summary>
     /// The submissions whose verdicts the viewer may know, though the score may be provisional. Filters by verdict use
     /// only these.
     /// </summary>
-    public IQueryable<Submission> Verdicts =>
-        Submissions.Where(submission => submission.Judging!.Status == JobStatus.Done).Where(Not(IsFrozen));
+    public IQueryable<Submission> Verdicts => VerdictsAmong(Submissions);
 
     /// <summary>
     /// The submissions whose whole results the viewer may know, except those that a jury has ruled out. Totals, records
     /// and statistics use only these.
     /// </summary>
-    public IQueryable<Submission> Results
+    public IQueryable<Submission> Results => ResultsAmong(Submissions);
+
+    private Expression<Func<Problem, bool>> IsOpenToAll
     {
         get
         {
-            var disqualified = db
-                .Participants.Where(participant => participant.Status == ParticipantStatus.Disqualified)
-                .Select(participant => participant.Id);
-            return Verdicts
-                .Where(Not(IsProvisional))
-                .Where(submission =>
-                    !submission.IsSetAside
-                    && (submission.ParticipantId == null || !disqualified.Contains(submission.ParticipantId.Value))
-                );
+            var released = Released;
+            return problem => problem.IsPublic || released.Contains(problem.Id);
         }
     }
 
-    /// <summary>The same rules for someone else, such as a visitor who has just signed in.</summary>
-    public Visibility For(Viewer other) => new(db, other);
+    private Expression<Func<Problem, bool>>? IsEditable =>
+        viewer.CanEditAllProblems ? _ => true
+        : viewer.IsTeacher ? problem => viewer.Manages.Problems.Contains(problem.Id)
+        : null;
+
+    /// <summary>The same rules for a visitor who has just signed in.</summary>
+    public Visibility For(User user) => For(Viewer.Read(db, user.Id));
+
+    /// <summary>The same rules for someone else.</summary>
+    public Visibility For(Viewer other) => new(db, other) { isSitePrivate = isSitePrivate };
 
     /// <summary>
     /// Whether lists of submissions and the practice table hold just what they hold for a visitor, now and for a while.
-    /// They hold more for someone with results that a freeze hides, or with submissions to a hidden problem. They hold
-    /// less during a virtual contest.
+    /// They hold more for a teacher, and for someone with results that are frozen or private, or on a hidden problem.
+    /// They hold less during a virtual contest.
     /// </summary>
     public async Task<bool> SeesVisitorsListsAsync(TimeSpan ahead)
     {
         var (until, visitors) = (Now + ahead, For(Viewer.Anonymous).Submissions);
-        return !viewer.CanReadAllSubmissions
+        return viewer is { CanReadAllSubmissions: false, IsTeacher: false }
+            && !IsSitePrivate
             && !IsReplaying
-            && !await Participations.AnyAsync(own => own.Contest.FreezeAt <= until && !own.Contest.IsUnfrozen)
+            && !await Participations.AnyAsync(own =>
+                (own.Contest.FreezeAt <= until && !own.Contest.IsUnfrozen)
+                || own.Contest.Results != ResultsAudience.Public
+            )
             && !await db.Submissions.AnyAsync(own =>
                 own.UserId == viewer.UserId && !visitors.Any(known => known.Id == own.Id)
             );
@@ -128,16 +100,21 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
     /// <summary>Whether the viewer may read the submission's source, its compiler's log and its history.</summary>
     /// <param name="submission">One of <see cref="Submissions"/>.</param>
     public bool CanRead(Submission submission) =>
-        viewer.CanReadAllSubmissions || submission.UserId == viewer.UserId || IsShared(submission);
+        submission.UserId == viewer.UserId || Supervises(submission.Id) || IsShared(submission);
+
+    /// <summary>Whether it is one of <see cref="Supervised"/>.</summary>
+    public bool Supervises(long submissionId) =>
+        viewer.CanReadAllSubmissions || (viewer.IsTeacher && Supervised.Any(row => row.Id == submissionId));
 
     /// <param name="submission">One of <see cref="Submissions"/>.</param>
     public Disclosure DisclosureOf(Submission submission) =>
-        viewer.CanReadAllSubmissions ? Disclosure.Jury
-        : CanRead(submission) ? Disclosure.Author
-        : Disclosure.Result;
+        !CanRead(submission) ? Disclosure.Result
+        : viewer.CanEditProblem(submission.ProblemId) ? Disclosure.Jury
+        : Disclosure.Author;
 
     /// <summary>
-    /// The scale of a problem's points. Relative points use the best raw value that the viewer may know.
+    /// The scale of a problem's points. Relative points use the best raw value that no freeze hides from the viewer.
+    /// It may be that of a private result. It names nobody, and without it two readers would see different points.
     /// </summary>
     public async Task<RelativePoints> PointsAsync(int problemId, ProblemDefinition definition)
     {
@@ -155,7 +132,7 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
         );
 
         // An index orders each revision's judgings by raw value, so the query stops at the first visible one.
-        var results = Results;
+        var results = ResultsAmong(SubmissionsAmong(IsOnOpenProblem));
         var known = db.Judgings.Where(judging =>
             judging.Objective != null && results.Any(submission => submission.JudgingId == judging.Id)
         );
@@ -170,5 +147,33 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
                 .FirstOrDefault()
         );
         return new RelativePoints(definition, objective.BestOf(await values.ToListAsync()));
+    }
+
+    private IQueryable<Problem> Published(params Expression<Func<Problem, bool>>?[] reasons)
+    {
+        var published = db.Problems.Where(problem => problem.RevisionId != null);
+        return viewer.CanEditAllProblems ? published : published.Where(Conditions.AnyOf(reasons));
+    }
+
+    /// <param name="forAll">Selects those that the viewer needs no reason of their own to see.</param>
+    private IQueryable<Submission> SubmissionsAmong(Expression<Func<Submission, bool>>? forAll) =>
+        viewer.CanReadAllSubmissions
+            ? db.Submissions
+            : UpToReplayedMinute(db.Submissions.Where(Conditions.AnyOf(forAll, IsOwnOrFellows, IsSupervised)));
+
+    private IQueryable<Submission> VerdictsAmong(IQueryable<Submission> known) =>
+        known.Where(submission => submission.Judging!.Status == JobStatus.Done).Where(Conditions.Not(IsFrozen));
+
+    private IQueryable<Submission> ResultsAmong(IQueryable<Submission> known)
+    {
+        var disqualified = db
+            .Participants.Where(participant => participant.Status == ParticipantStatus.Disqualified)
+            .Select(participant => participant.Id);
+        return VerdictsAmong(known)
+            .Where(Conditions.Not(IsProvisional))
+            .Where(submission =>
+                !submission.IsSetAside
+                && (submission.ParticipantId == null || !disqualified.Contains(submission.ParticipantId.Value))
+            );
     }
 }

@@ -51,6 +51,30 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
 
     public DbSet<SiteSettings> SiteSettings => Set<SiteSettings>();
 
+    public DbSet<StaffMember> Staff => Set<StaffMember>();
+
+    public DbSet<StoredFile> StoredFiles => Set<StoredFile>();
+
+    public DbSet<SchoolClass> Classes => Set<SchoolClass>();
+
+    public DbSet<Enrolment> Enrolments => Set<Enrolment>();
+
+    public DbSet<ContestClass> ContestClasses => Set<ContestClass>();
+
+    public DbSet<Assignment> Assignments => Set<Assignment>();
+
+    public DbSet<AssignmentProblem> AssignmentProblems => Set<AssignmentProblem>();
+
+    public DbSet<Homework> Homework => Set<Homework>();
+
+    public DbSet<Extension> Extensions => Set<Extension>();
+
+    public DbSet<MarkOverride> MarkOverrides => Set<MarkOverride>();
+
+    public DbSet<Comment> Comments => Set<Comment>();
+
+    public DbSet<UnreadComment> UnreadComments => Set<UnreadComment>();
+
     internal bool SkipsWriteLock { get; private set; }
 
     /// <summary>

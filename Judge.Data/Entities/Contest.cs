@@ -1,3 +1,4 @@
+using Judge.Core.Contests;
 using Judge.Core.Standings;
 using Judge.Data.Notifications;
 
@@ -43,6 +44,9 @@ public sealed class Contest
 
     /// <summary>Whether its hidden problems stay hidden after the end. This is <c>release: false</c>.</summary>
     public bool KeepsProblemsHidden { get; set; }
+
+    /// <summary>As its jury set it. The site's privacy may narrow it, so ask <c>Visibility.ResultsOf</c>.</summary>
+    public ResultsAudience Results { get; set; }
 
     /// <summary>
     /// Rises with every change to the contest, its participants or its reveal, so that no process shows standings from

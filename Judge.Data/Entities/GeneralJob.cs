@@ -11,6 +11,9 @@ public sealed class GeneralJob : Job
     /// <summary>The problem that the job is about, if any. Deleting the problem deletes the job.</summary>
     public int? ProblemId { get; set; }
 
+    /// <summary>The teacher whose allowances the job counts against, if any.</summary>
+    public int? TeacherId { get; set; }
+
     /// <summary>Identifies what the job works on, in a form that its kind chooses.</summary>
     public string Key { get; set; } = "";
 

@@ -12,6 +12,9 @@ public sealed class Problem
     /// <summary>Whether learners see it outside contests.</summary>
     public bool IsPublic { get; set; }
 
+    /// <summary>Whether a teacher who copies it also gets its hidden tests and its jury's programs.</summary>
+    public bool IsCopiedWhole { get; set; }
+
     /// <summary>The revision that counts, or null while nothing is published.</summary>
     public int? RevisionId { get; set; }
 

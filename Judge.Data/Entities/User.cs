@@ -4,10 +4,16 @@ namespace Judge.Data.Entities;
 
 public sealed class User : IdentityUser<int>
 {
-    /// <summary>From a class list, for admins to tell people apart. Empty for one who signed up.</summary>
+    /// <summary>From a class list, for admins and teachers to tell people apart. Empty for one who signed up.</summary>
     public string FullName { get; set; } = "";
 
     public bool IsAdmin { get; set; }
+
+    /// <summary>May make problems, contests and classes. An admin may do that anyway.</summary>
+    public bool IsTeacher { get; set; }
+
+    /// <summary>The person's data is gone. The row stays under a made-up name, so that no table changes.</summary>
+    public bool IsErased { get; set; }
 
     /// <summary>
     /// A disabled user cannot sign in, and their cookies and tokens stop working. Their submissions stay.

@@ -101,6 +101,59 @@ namespace Judge.Data.Migrations
                     b.ToTable("ApiTokens");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Assignment", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Description")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("LateKind")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("LatePercent")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("TimeZone")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Title")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("WithholdsHelp")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Assignments");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.AssignmentProblem", b =>
+                {
+                    b.Property<int>("AssignmentId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("ProblemId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<double>("Points")
+                        .HasColumnType("REAL");
+
+                    b.Property<int>("Position")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("AssignmentId", "ProblemId");
+
+                    b.HasIndex("ProblemId");
+
+                    b.ToTable("AssignmentProblems");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.AuditEntry", b =>
                 {
                     b.Property<long>("Id")
@@ -161,6 +214,37 @@ namespace Judge.Data.Migrations
                     b.ToTable("Clarifications");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Comment", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("At")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("AuthorId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Line")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("SubmissionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AuthorId");
+
+                    b.HasIndex("SubmissionId");
+
+                    b.ToTable("Comments");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.Contest", b =>
                 {
                     b.Property<int>("Id")
@@ -187,6 +271,9 @@ namespace Judge.Data.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("KeepsProblemsHidden")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Results")
                         .HasColumnType("INTEGER");
 
                     b.Property<int?>("RevealedParticipantId")
@@ -224,6 +311,21 @@ namespace Judge.Data.Migrations
                         .IsUnique();
 
                     b.ToTable("Contests");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.ContestClass", b =>
+                {
+                    b.Property<int>("ContestId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("ClassId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("ContestId", "ClassId");
+
+                    b.HasIndex("ClassId");
+
+                    b.ToTable("ContestClasses");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.ContestProblem", b =>
@@ -349,6 +451,42 @@ namespace Judge.Data.Migrations
                     b.ToTable("DrawnFiles");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Enrolment", b =>
+                {
+                    b.Property<int>("ClassId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("JoinedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("ClassId", "UserId");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("Enrolments");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Extension", b =>
+                {
+                    b.Property<int>("HomeworkId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("DueAt")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("HomeworkId", "UserId");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("Extensions");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
                 {
                     b.Property<long>("Id")
@@ -393,6 +531,9 @@ namespace Judge.Data.Migrations
                     b.Property<int>("Status")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int?>("TeacherId")
+                        .HasColumnType("INTEGER");
+
                     b.Property<Guid?>("WorkerId")
                         .HasColumnType("TEXT");
 
@@ -401,6 +542,34 @@ namespace Judge.Data.Migrations
                     b.HasIndex("ProblemId");
 
                     b.ToTable("GeneralJobs");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Homework", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("AssignmentId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("ClassId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("DueAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("OpensAt")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AssignmentId");
+
+                    b.HasIndex("ClassId", "AssignmentId")
+                        .IsUnique();
+
+                    b.ToTable("Homework");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Judging", b =>
@@ -499,6 +668,47 @@ namespace Judge.Data.Migrations
                     b.ToTable("Judgings");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.MarkOverride", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("At")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("AuthorId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("HomeworkId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<double?>("Points")
+                        .HasColumnType("REAL");
+
+                    b.Property<int>("ProblemId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AuthorId");
+
+                    b.HasIndex("HomeworkId");
+
+                    b.HasIndex("ProblemId");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("MarkOverrides");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.Member", b =>
                 {
                     b.Property<int>("ParticipantId")
@@ -553,6 +763,9 @@ namespace Judge.Data.Migrations
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsCopiedWhole")
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsPublic")
@@ -641,6 +854,43 @@ namespace Judge.Data.Migrations
                     b.ToTable("Revisions");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.SchoolClass", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("ArchivedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CreatedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("JoinCode")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Slug")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Title")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("JoinCode")
+                        .IsUnique();
+
+                    b.HasIndex("Slug")
+                        .IsUnique();
+
+                    b.ToTable("Classes");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.Session", b =>
                 {
                     b.Property<int>("Id")
@@ -691,7 +941,16 @@ namespace Judge.Data.Migrations
                         .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("HasPrivateResults")
+                        .HasColumnType("INTEGER");
+
                     b.Property<bool>("IsRegistrationClosed")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("RequiresSignIn")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("TeacherMegabytes")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Testlib")
@@ -700,6 +959,58 @@ namespace Judge.Data.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("SiteSettings");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.StaffMember", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("ClassId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("ContestId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsOwner")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("ProblemId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ClassId");
+
+                    b.HasIndex("ContestId");
+
+                    b.HasIndex("ProblemId");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("Staff");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.StoredFile", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Bytes")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Name");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("StoredFiles");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Submission", b =>
@@ -861,6 +1172,21 @@ namespace Judge.Data.Migrations
                     b.ToTable("Tryouts");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.UnreadComment", b =>
+                {
+                    b.Property<int>("UserId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("CommentId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("UserId", "CommentId");
+
+                    b.HasIndex("CommentId");
+
+                    b.ToTable("UnreadComments");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.User", b =>
                 {
                     b.Property<int>("Id")
@@ -892,6 +1218,12 @@ namespace Judge.Data.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsDisabled")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsErased")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsTeacher")
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("LockoutEnabled")
@@ -1049,6 +1381,25 @@ namespace Judge.Data.Migrations
                     b.Navigation("User");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.AssignmentProblem", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Assignment", "Assignment")
+                        .WithMany("Problems")
+                        .HasForeignKey("AssignmentId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.Problem", "Problem")
+                        .WithMany()
+                        .HasForeignKey("ProblemId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.Navigation("Assignment");
+
+                    b.Navigation("Problem");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.AuditEntry", b =>
                 {
                     b.HasOne("Judge.Data.Entities.User", "Actor")
@@ -1074,6 +1425,44 @@ namespace Judge.Data.Migrations
                     b.Navigation("Contest");
 
                     b.Navigation("Participant");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Comment", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.User", "Author")
+                        .WithMany()
+                        .HasForeignKey("AuthorId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.Submission", "Submission")
+                        .WithMany()
+                        .HasForeignKey("SubmissionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Author");
+
+                    b.Navigation("Submission");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.ContestClass", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.SchoolClass", "Class")
+                        .WithMany()
+                        .HasForeignKey("ClassId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.Contest", "Contest")
+                        .WithMany()
+                        .HasForeignKey("ContestId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Class");
+
+                    b.Navigation("Contest");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.ContestProblem", b =>
@@ -1128,12 +1517,65 @@ namespace Judge.Data.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Enrolment", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.SchoolClass", "Class")
+                        .WithMany()
+                        .HasForeignKey("ClassId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.User", "User")
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Class");
+
+                    b.Navigation("User");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Extension", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Homework", null)
+                        .WithMany("Extensions")
+                        .HasForeignKey("HomeworkId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.User", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
                 {
                     b.HasOne("Judge.Data.Entities.Problem", null)
                         .WithMany()
                         .HasForeignKey("ProblemId")
                         .OnDelete(DeleteBehavior.Cascade);
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Homework", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Assignment", "Assignment")
+                        .WithMany("Homework")
+                        .HasForeignKey("AssignmentId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.SchoolClass", "Class")
+                        .WithMany()
+                        .HasForeignKey("ClassId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Assignment");
+
+                    b.Navigation("Class");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Judging", b =>
@@ -1153,6 +1595,35 @@ namespace Judge.Data.Migrations
                     b.Navigation("Revision");
 
                     b.Navigation("Submission");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.MarkOverride", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.User", "Author")
+                        .WithMany()
+                        .HasForeignKey("AuthorId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.Homework", null)
+                        .WithMany()
+                        .HasForeignKey("HomeworkId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.Problem", null)
+                        .WithMany()
+                        .HasForeignKey("ProblemId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.User", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Author");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Member", b =>
@@ -1216,6 +1687,41 @@ namespace Judge.Data.Migrations
                         .IsRequired();
 
                     b.Navigation("User");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.StaffMember", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.SchoolClass", null)
+                        .WithMany()
+                        .HasForeignKey("ClassId")
+                        .OnDelete(DeleteBehavior.Cascade);
+
+                    b.HasOne("Judge.Data.Entities.Contest", null)
+                        .WithMany()
+                        .HasForeignKey("ContestId")
+                        .OnDelete(DeleteBehavior.Cascade);
+
+                    b.HasOne("Judge.Data.Entities.Problem", null)
+                        .WithMany()
+                        .HasForeignKey("ProblemId")
+                        .OnDelete(DeleteBehavior.Cascade);
+
+                    b.HasOne("Judge.Data.Entities.User", "User")
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("User");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.StoredFile", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.User", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Submission", b =>
@@ -1294,6 +1800,23 @@ namespace Judge.Data.Migrations
                     b.Navigation("Revision");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.UnreadComment", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Comment", "Comment")
+                        .WithMany()
+                        .HasForeignKey("CommentId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.User", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Comment");
+                });
+
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<int>", b =>
                 {
                     b.HasOne("Judge.Data.Entities.User", null)
@@ -1321,11 +1844,23 @@ namespace Judge.Data.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Assignment", b =>
+                {
+                    b.Navigation("Homework");
+
+                    b.Navigation("Problems");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.Contest", b =>
                 {
                     b.Navigation("Participants");
 
                     b.Navigation("Problems");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Homework", b =>
+                {
+                    b.Navigation("Extensions");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Judging", b =>

@@ -42,6 +42,7 @@ internal static class ApiRoutes
         api.MapCatalogue();
         api.MapStandings();
         api.MapContests();
+        api.MapClasses();
     }
 
     public static Paging Paging(this HttpRequest request) =>

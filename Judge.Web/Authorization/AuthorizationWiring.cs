@@ -18,6 +18,7 @@ internal static class AuthorizationWiring
                 pages
                     .Conventions.AuthorizeFolder("/Admin/Problems", Policies.CreateProblems)
                     .AuthorizeFolder("/Admin/Contests", Policies.CreateContests)
+                    .AuthorizeFolder("/Admin/Classes", Policies.CreateClasses)
                     .AuthorizeFolder("/Admin/Users", Policies.ManageUsers)
                     .AuthorizePage("/Admin/Index", Policies.Operate)
                     .AuthorizePage("/Admin/Audit", Policies.Operate)

@@ -20,6 +20,8 @@ internal static class Policies
     public const string CreateProblems = nameof(CreateProblems);
     public const string CreateContests = nameof(CreateContests);
 
+    public const string CreateClasses = nameof(CreateClasses);
+
     /// <summary>For a handler of a page whose <see cref="IResourcePage.Resource"/> is a contest.</summary>
     public const string Jury = nameof(Jury);
 
@@ -36,6 +38,7 @@ internal static class Policies
         Add(ManageUsers, (viewer, _) => viewer.CanManageUsers);
         Add(CreateProblems, (viewer, _) => viewer.CanCreateProblems);
         Add(CreateContests, (viewer, _) => viewer.CanCreateContests);
+        Add(CreateClasses, (viewer, _) => viewer.CanCreateClasses);
         Add(Jury, (viewer, resource) => resource is Contest contest && viewer.IsJuryOf(contest));
         options.AddPolicy(ChecksOwnKey, policy => policy.RequireAssertion(_ => true));
         options.FallbackPolicy = new AuthorizationPolicyBuilder().RequireAssertion(RefuseRouteWithNoRule).Build();

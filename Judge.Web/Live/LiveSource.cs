@@ -136,7 +136,10 @@ internal sealed partial class LiveSource : IDisposable
     {
         // Policies were checked only when the stream opened, so it must end when its viewer is demoted or disabled.
         var scope = context.HttpContext.RequestServices;
-        if (scope.GetRequiredService<Viewer>() != audience || await fragment.ReadAsync(scope) is not { } model)
+        if (
+            !scope.GetRequiredService<Viewer>().HasRightsOf(audience)
+            || await fragment.ReadAsync(scope) is not { } model
+        )
         {
             return new Drawing(null, null, context);
         }

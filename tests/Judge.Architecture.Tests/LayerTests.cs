@@ -68,7 +68,7 @@ public class LayerTests
         // These give, take or show the role, and decide nothing else by it.
         string[] accountTools = ["User", "UserAdministration", "UserCommand", "Pages_Admin_Users_Index"];
         AssertNone(project, use =>
-            use.Member == "get_IsAdmin"
+            use.Member is "get_IsAdmin" or "get_IsTeacher"
             && use.From.Namespace != "Judge.App.Permissions"
             && !accountTools.Contains(use.From.Name)
         );

@@ -117,6 +117,64 @@ namespace Judge.Data.Migrations.Postgres
                     b.ToTable("ApiTokens");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Assignment", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<string>("Description")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<int>("LateKind")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("LatePercent")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("TimeZone")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<string>("Title")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<bool>("WithholdsHelp")
+                        .HasColumnType("boolean");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Assignments");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.AssignmentProblem", b =>
+                {
+                    b.Property<int>("AssignmentId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("ProblemId")
+                        .HasColumnType("integer");
+
+                    b.Property<double>("Points")
+                        .HasColumnType("double precision");
+
+                    b.Property<int>("Position")
+                        .HasColumnType("integer");
+
+                    b.HasKey("AssignmentId", "ProblemId");
+
+                    b.HasIndex("ProblemId");
+
+                    b.ToTable("AssignmentProblems");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.AuditEntry", b =>
                 {
                     b.Property<long>("Id")
@@ -185,6 +243,40 @@ namespace Judge.Data.Migrations.Postgres
                     b.ToTable("Clarifications");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Comment", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<long>("At")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("AuthorId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Line")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("SubmissionId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AuthorId");
+
+                    b.HasIndex("SubmissionId");
+
+                    b.ToTable("Comments");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.Contest", b =>
                 {
                     b.Property<int>("Id")
@@ -215,6 +307,9 @@ namespace Judge.Data.Migrations.Postgres
 
                     b.Property<bool>("KeepsProblemsHidden")
                         .HasColumnType("boolean");
+
+                    b.Property<int>("Results")
+                        .HasColumnType("integer");
 
                     b.Property<int?>("RevealedParticipantId")
                         .HasColumnType("integer");
@@ -253,6 +348,21 @@ namespace Judge.Data.Migrations.Postgres
                         .IsUnique();
 
                     b.ToTable("Contests");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.ContestClass", b =>
+                {
+                    b.Property<int>("ContestId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("ClassId")
+                        .HasColumnType("integer");
+
+                    b.HasKey("ContestId", "ClassId");
+
+                    b.HasIndex("ClassId");
+
+                    b.ToTable("ContestClasses");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.ContestProblem", b =>
@@ -385,6 +495,42 @@ namespace Judge.Data.Migrations.Postgres
                     b.ToTable("DrawnFiles");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Enrolment", b =>
+                {
+                    b.Property<int>("ClassId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("JoinedAt")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("ClassId", "UserId");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("Enrolments");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Extension", b =>
+                {
+                    b.Property<int>("HomeworkId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("DueAt")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("HomeworkId", "UserId");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("Extensions");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
                 {
                     b.Property<long>("Id")
@@ -435,6 +581,9 @@ namespace Judge.Data.Migrations.Postgres
                     b.Property<int>("Status")
                         .HasColumnType("integer");
 
+                    b.Property<int?>("TeacherId")
+                        .HasColumnType("integer");
+
                     b.Property<Guid?>("WorkerId")
                         .HasColumnType("uuid");
 
@@ -443,6 +592,36 @@ namespace Judge.Data.Migrations.Postgres
                     b.HasIndex("ProblemId");
 
                     b.ToTable("GeneralJobs");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Homework", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<int>("AssignmentId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("ClassId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("DueAt")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("OpensAt")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AssignmentId");
+
+                    b.HasIndex("ClassId", "AssignmentId")
+                        .IsUnique();
+
+                    b.ToTable("Homework");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Judging", b =>
@@ -545,6 +724,50 @@ namespace Judge.Data.Migrations.Postgres
                     b.ToTable("Judgings");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.MarkOverride", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<long>("At")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("AuthorId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("HomeworkId")
+                        .HasColumnType("integer");
+
+                    b.Property<double?>("Points")
+                        .HasColumnType("double precision");
+
+                    b.Property<int>("ProblemId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("integer");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AuthorId");
+
+                    b.HasIndex("HomeworkId");
+
+                    b.HasIndex("ProblemId");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("MarkOverrides");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.Member", b =>
                 {
                     b.Property<int>("ParticipantId")
@@ -605,6 +828,9 @@ namespace Judge.Data.Migrations.Postgres
                         .HasColumnType("integer");
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<bool>("IsCopiedWhole")
+                        .HasColumnType("boolean");
 
                     b.Property<bool>("IsPublic")
                         .HasColumnType("boolean");
@@ -701,6 +927,48 @@ namespace Judge.Data.Migrations.Postgres
                     b.ToTable("Revisions");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.SchoolClass", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<long?>("ArchivedAt")
+                        .HasColumnType("bigint");
+
+                    b.Property<long>("CreatedAt")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("JoinCode")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<string>("Slug")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<string>("Title")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("integer");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("JoinCode")
+                        .IsUnique();
+
+                    b.HasIndex("Slug")
+                        .IsUnique();
+
+                    b.ToTable("Classes");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.Session", b =>
                 {
                     b.Property<int>("Id")
@@ -759,8 +1027,17 @@ namespace Judge.Data.Migrations.Postgres
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
 
+                    b.Property<bool>("HasPrivateResults")
+                        .HasColumnType("boolean");
+
                     b.Property<bool>("IsRegistrationClosed")
                         .HasColumnType("boolean");
+
+                    b.Property<bool>("RequiresSignIn")
+                        .HasColumnType("boolean");
+
+                    b.Property<int?>("TeacherMegabytes")
+                        .HasColumnType("integer");
 
                     b.Property<string>("Testlib")
                         .HasColumnType("text")
@@ -769,6 +1046,61 @@ namespace Judge.Data.Migrations.Postgres
                     b.HasKey("Id");
 
                     b.ToTable("SiteSettings");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.StaffMember", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<int?>("ClassId")
+                        .HasColumnType("integer");
+
+                    b.Property<int?>("ContestId")
+                        .HasColumnType("integer");
+
+                    b.Property<bool>("IsOwner")
+                        .HasColumnType("boolean");
+
+                    b.Property<int?>("ProblemId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("integer");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ClassId");
+
+                    b.HasIndex("ContestId");
+
+                    b.HasIndex("ProblemId");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("Staff");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.StoredFile", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .UseCollation("C");
+
+                    b.Property<long>("Bytes")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("UserId")
+                        .HasColumnType("integer");
+
+                    b.HasKey("Name");
+
+                    b.HasIndex("UserId");
+
+                    b.ToTable("StoredFiles");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Submission", b =>
@@ -941,6 +1273,21 @@ namespace Judge.Data.Migrations.Postgres
                     b.ToTable("Tryouts");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.UnreadComment", b =>
+                {
+                    b.Property<int>("UserId")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("CommentId")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("UserId", "CommentId");
+
+                    b.HasIndex("CommentId");
+
+                    b.ToTable("UnreadComments");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.User", b =>
                 {
                     b.Property<int>("Id")
@@ -977,6 +1324,12 @@ namespace Judge.Data.Migrations.Postgres
                         .HasColumnType("boolean");
 
                     b.Property<bool>("IsDisabled")
+                        .HasColumnType("boolean");
+
+                    b.Property<bool>("IsErased")
+                        .HasColumnType("boolean");
+
+                    b.Property<bool>("IsTeacher")
                         .HasColumnType("boolean");
 
                     b.Property<bool>("LockoutEnabled")
@@ -1154,6 +1507,25 @@ namespace Judge.Data.Migrations.Postgres
                     b.Navigation("User");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.AssignmentProblem", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Assignment", "Assignment")
+                        .WithMany("Problems")
+                        .HasForeignKey("AssignmentId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.Problem", "Problem")
+                        .WithMany()
+                        .HasForeignKey("ProblemId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.Navigation("Assignment");
+
+                    b.Navigation("Problem");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.AuditEntry", b =>
                 {
                     b.HasOne("Judge.Data.Entities.User", "Actor")
@@ -1179,6 +1551,44 @@ namespace Judge.Data.Migrations.Postgres
                     b.Navigation("Contest");
 
                     b.Navigation("Participant");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Comment", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.User", "Author")
+                        .WithMany()
+                        .HasForeignKey("AuthorId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.Submission", "Submission")
+                        .WithMany()
+                        .HasForeignKey("SubmissionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Author");
+
+                    b.Navigation("Submission");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.ContestClass", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.SchoolClass", "Class")
+                        .WithMany()
+                        .HasForeignKey("ClassId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.Contest", "Contest")
+                        .WithMany()
+                        .HasForeignKey("ContestId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Class");
+
+                    b.Navigation("Contest");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.ContestProblem", b =>
@@ -1233,12 +1643,65 @@ namespace Judge.Data.Migrations.Postgres
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Enrolment", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.SchoolClass", "Class")
+                        .WithMany()
+                        .HasForeignKey("ClassId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.User", "User")
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Class");
+
+                    b.Navigation("User");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Extension", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Homework", null)
+                        .WithMany("Extensions")
+                        .HasForeignKey("HomeworkId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.User", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.GeneralJob", b =>
                 {
                     b.HasOne("Judge.Data.Entities.Problem", null)
                         .WithMany()
                         .HasForeignKey("ProblemId")
                         .OnDelete(DeleteBehavior.Cascade);
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Homework", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Assignment", "Assignment")
+                        .WithMany("Homework")
+                        .HasForeignKey("AssignmentId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.SchoolClass", "Class")
+                        .WithMany()
+                        .HasForeignKey("ClassId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Assignment");
+
+                    b.Navigation("Class");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Judging", b =>
@@ -1258,6 +1721,35 @@ namespace Judge.Data.Migrations.Postgres
                     b.Navigation("Revision");
 
                     b.Navigation("Submission");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.MarkOverride", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.User", "Author")
+                        .WithMany()
+                        .HasForeignKey("AuthorId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.Homework", null)
+                        .WithMany()
+                        .HasForeignKey("HomeworkId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.Problem", null)
+                        .WithMany()
+                        .HasForeignKey("ProblemId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.User", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Author");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Member", b =>
@@ -1321,6 +1813,41 @@ namespace Judge.Data.Migrations.Postgres
                         .IsRequired();
 
                     b.Navigation("User");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.StaffMember", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.SchoolClass", null)
+                        .WithMany()
+                        .HasForeignKey("ClassId")
+                        .OnDelete(DeleteBehavior.Cascade);
+
+                    b.HasOne("Judge.Data.Entities.Contest", null)
+                        .WithMany()
+                        .HasForeignKey("ContestId")
+                        .OnDelete(DeleteBehavior.Cascade);
+
+                    b.HasOne("Judge.Data.Entities.Problem", null)
+                        .WithMany()
+                        .HasForeignKey("ProblemId")
+                        .OnDelete(DeleteBehavior.Cascade);
+
+                    b.HasOne("Judge.Data.Entities.User", "User")
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("User");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.StoredFile", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.User", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Submission", b =>
@@ -1399,6 +1926,23 @@ namespace Judge.Data.Migrations.Postgres
                     b.Navigation("Revision");
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.UnreadComment", b =>
+                {
+                    b.HasOne("Judge.Data.Entities.Comment", "Comment")
+                        .WithMany()
+                        .HasForeignKey("CommentId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("Judge.Data.Entities.User", null)
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Comment");
+                });
+
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<int>", b =>
                 {
                     b.HasOne("Judge.Data.Entities.User", null)
@@ -1426,11 +1970,23 @@ namespace Judge.Data.Migrations.Postgres
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("Judge.Data.Entities.Assignment", b =>
+                {
+                    b.Navigation("Homework");
+
+                    b.Navigation("Problems");
+                });
+
             modelBuilder.Entity("Judge.Data.Entities.Contest", b =>
                 {
                     b.Navigation("Participants");
 
                     b.Navigation("Problems");
+                });
+
+            modelBuilder.Entity("Judge.Data.Entities.Homework", b =>
+                {
+                    b.Navigation("Extensions");
                 });
 
             modelBuilder.Entity("Judge.Data.Entities.Judging", b =>

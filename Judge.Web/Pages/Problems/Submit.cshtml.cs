@@ -167,7 +167,7 @@ internal sealed class SubmitModel(
 
         var user = await credentials.CheckAsync(form["name"], form["password"], HttpContext.Origin());
         await HttpContext.SignInAsync(user, remember: false);
-        return visibility.For(Viewer.Of(user));
+        return visibility.For(user);
     }
 
     private async Task<string> SourceAsync(PostedSolution form, Visibility author) =>

@@ -1,0 +1,11 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.App.Assignments;
+
+internal static class AssignmentWiring
+{
+    public static void Add(IServiceCollection services)
+    {
+        _ = services;
+    }
+}

@@ -1,0 +1,12 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Judge.App.Classes;
+
+internal static class ClassWiring
+{
+    public static void Add(IServiceCollection services)
+    {
+        services.AddScoped<ClassReader>();
+        services.AddScoped<Enrolments>();
+    }
+}
