@@ -11,6 +11,7 @@ using Judge.App.Requests;
 using Judge.App.Seeds;
 using Judge.App.Standings;
 using Judge.App.Submissions;
+using Judge.App.Teachers;
 using Judge.App.Tryouts;
 using Judge.App.Uploads;
 using Judge.Core.Languages;
@@ -86,6 +87,8 @@ public static class AppWiring
         services.AddScoped<Credentials>();
         services.AddScoped<Registration>();
         services.AddScoped<Sessions>();
+        services.AddScoped<Staff>();
+        services.AddScoped<TeacherAllowances>();
         services.AddScoped<UserAccounts>();
         services.AddScoped<UserAdministration>();
         services.AddScoped<WorkerKeys>();
@@ -154,6 +157,7 @@ public static class AppWiring
         services.AddScoped<Previews>();
         services.AddScoped<DraftPublisher>();
         services.AddScoped<EditorProblemList>();
+        services.AddScoped<ProblemCopier>();
         services.AddScoped<ProblemCreator>();
         services.AddScoped<ProblemExporter>();
         services.AddScoped<ProblemFiles>();
@@ -176,5 +180,6 @@ public static class AppWiring
         services.AddScoped<OverviewReader>();
         services.AddScoped<MetricsReader>();
         services.AddScoped<AuditLog>();
+        services.AddScoped<SitePrivacy>();
     }
 }

@@ -65,6 +65,14 @@ public static partial class Bounds
     public const int TeacherProblems = 500;
     public const int TeacherContests = 500;
     public const int TeacherClasses = 100;
+    public const int Staff = 50;
+    public static readonly ByteSize TeacherFiles = ByteSize.FromMegabytes(2048);
+    public const int TeacherMegabytes = 10_000_000;
+    public static readonly ByteSize TeacherUpload = ByteSize.FromMegabytes(256);
+    public static readonly ByteSize TeacherUploadUnpacked = ByteSize.FromMegabytes(1024);
+    public const int TeacherUploads = 3;
+    public const int TeacherJobs = 50;
+    public const int TeacherRejudges = 5000;
 
     // Classes and homework
     public const int ClassTitle = 100;

@@ -1,4 +1,5 @@
 using Judge.App.Accounts;
+using Judge.App.Permissions;
 using Judge.Data.Storage;
 using Judge.Web.Accounts;
 using Judge.Web.Administration;
@@ -84,13 +85,16 @@ public static class Site
         app.UseBearerTokens();
         app.UseClientAuthentication();
         app.UseAuthorization();
+        app.UseSignInRequirement();
         app.UseRequestLimits();
         app.UseRepeatedForms();
         app.MapApi();
         app.MapKattis();
         app.MapDomjudge();
         app.MapMonitoring();
-        app.MapGet("/", () => Results.Redirect("/problems")).ExcludeFromDescription().AllowAnonymous();
+        app.MapGet("/", (Viewer viewer) => Results.Redirect(viewer.IsPupil ? "/home" : "/problems"))
+            .ExcludeFromDescription()
+            .AllowAnonymous();
         app.MapRazorPages();
         app.MapJobDashboard();
         app.MapWorkerRoutes();

@@ -1,5 +1,6 @@
 using System.Text;
 using Judge.App.Jobs;
+using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Auditing;
 using Judge.Core.Problems;
@@ -38,10 +39,15 @@ public sealed class Audits(JudgeDb db, JobQueue queue, DraftEditor draftEditor, 
             : null;
 
     /// <summary>Each user's latest accepted program, for the users who solved it last before a moment.</summary>
-    public async Task<List<JurySolution>> AcceptedSubmissionsAsync(int problemId, DateTimeOffset before)
+    /// <param name="teacherId">A teacher's audit takes only the submissions that the teacher supervises.</param>
+    public async Task<List<JurySolution>> AcceptedSubmissionsAsync(
+        int problemId,
+        DateTimeOffset before,
+        int? teacherId = null
+    )
     {
-        var ids = await db
-            .Submissions.Where(row =>
+        var ids = await new Visibility(db, teacherId is null ? Viewer.Jury : Viewer.Read(db, teacherId))
+            .Supervised.Where(row =>
                 row.ProblemId == problemId
                 && row.SubmittedAt <= before
                 && row.Judging!.Verdict == Verdict.AC

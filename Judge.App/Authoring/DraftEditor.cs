@@ -5,6 +5,7 @@ using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
+using Judge.Data.Storage;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Authoring;
@@ -45,6 +46,7 @@ public sealed class DraftEditor(
                 return draft;
             }
 
+            Allowance.Current?.Take(json.Length - (draft.Draft.DefinitionJson?.Length ?? 0));
             var row = await LogSaveAsync(origin, words ?? string.Join(" ", Changes.Between(draft.Definition, edited)));
             row.DefinitionJson = json == draft.Published?.ToJson() ? null : json;
             await db.SaveChangesAsync();

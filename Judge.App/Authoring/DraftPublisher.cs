@@ -1,4 +1,5 @@
 using Judge.App.Jobs;
+using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Text;
@@ -20,8 +21,9 @@ public sealed class DraftPublisher(
     ChangeFeed changes
 )
 {
-    public async Task<PublishReview> ReviewAsync(DraftState draft, Paging paging) =>
-        new(draft, await previews.ReadAsync(draft), await previews.CountRejudgesAsync(draft), paging);
+    /// <inheritdoc cref="Previews.ReadAsync"/>
+    public async Task<PublishReview> ReviewAsync(DraftState draft, Paging paging, Visibility? reader = null) =>
+        new(draft, await previews.ReadAsync(draft, reader), await previews.CountRejudgesAsync(draft), paging);
 
     /// <summary>
     /// Makes the draft a revision. The finished results of its preview count at once, and every other submission that

@@ -9,7 +9,8 @@ public sealed record PreviewChange(long SubmissionId, string UserName, PreviewRe
 /// <summary>
 /// A submission that gets a judge error against the draft. That never replaces the result that it has.
 /// </summary>
-public sealed record PreviewError(long SubmissionId, string? Fault);
+/// <param name="SubmissionId">Null, as the fault is, if the reader may not know the submission's result.</param>
+public sealed record PreviewError(long? SubmissionId, string? Fault);
 
 /// <summary>How far a preview is, and which results the draft would change.</summary>
 /// <param name="IsOutdated">The draft's judging has changed since, so the preview cannot be applied.</param>
@@ -25,4 +26,8 @@ public sealed record Preview(
     IReadOnlyList<PreviewChange> Changes,
     IReadOnlyList<PreviewError> JudgeErrors,
     string Note
-);
+)
+{
+    /// <summary>How many more results change that are private or frozen for the reader.</summary>
+    public int UnlistedChanges { get; init; }
+}

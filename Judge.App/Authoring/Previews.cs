@@ -1,3 +1,5 @@
+using Judge.App.Jobs;
+using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Problems;
@@ -36,6 +38,7 @@ public sealed class Previews(
             }
 
             await DiscardAsync(origin.ProblemId);
+            await db.RequireRoomForRejudgesAsync();
             var now = clock.GetUtcNow();
             var revision = new Revision
             {
@@ -89,7 +92,10 @@ public sealed class Previews(
         return await affected.CountAsync(row => !usable.Any(previewed => previewed.SubmissionId == row.Id));
     }
 
-    public async Task<Preview?> ReadAsync(DraftState draft)
+    /// <param name="reader">
+    /// The submissions whose results they may not know are only counted. Null, for the command line, lists all.
+    /// </param>
+    public async Task<Preview?> ReadAsync(DraftState draft, Visibility? reader = null)
     {
         if (draft.Published is null || await RevisionOfAsync(draft) is not { } revision)
         {
@@ -141,19 +147,33 @@ public sealed class Previews(
                 new PreviewResult(row.To.Verdict, after.Of(row.To.Score, row.To.Objective), row.To.MaxScore)
             ))
             .Where(row => row.From.Verdict != row.To.Verdict || Math.Abs(row.From.Score - row.To.Score) > 1e-9);
+        var known = reader is { Viewer.CanReadAllSubmissions: false }
+            ? await reader
+                .Results.Where(row => row.ProblemId == draft.Problem.Id)
+                .Select(row => row.Id)
+                .ToHashSetAsync()
+            : null;
+        var listed = changed.ToLookup(change => known?.Contains(change.SubmissionId) != false);
         return new Preview(
             revision.IsOutdated,
             rows.Count,
             rows.Count(row => row.To.Verdict is not null),
             rows.Sum(row => row.Runs),
             await db.Submissions.CountAsync(row => row.ProblemId == draft.Problem.Id) - rows.Count,
-            [.. changed],
+            [.. listed[true]],
             [
                 .. rows.Where(row => row.To.Verdict == Verdict.JE)
-                    .Select(row => new PreviewError(row.SubmissionId, row.Fault)),
+                    .Select(row =>
+                        known?.Contains(row.SubmissionId) == false
+                            ? new(null, null)
+                            : new PreviewError(row.SubmissionId, row.Fault)
+                    ),
             ],
             revision.Note
-        );
+        )
+        {
+            UnlistedChanges = listed[false].Count(),
+        };
     }
 
     internal static void RequireReady(DraftState draft)

@@ -1,9 +1,12 @@
 using Judge.App.Problems;
+using Judge.App.Teachers;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
+using Judge.Data.Storage;
+using Judge.Packages.Sets;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Authoring;
@@ -17,6 +20,10 @@ public sealed class ProblemCreator(JudgeDb db, DraftEditor draftEditor, Publishe
     internal const string ReservedSlug = "new";
 
     public Task<bool> ExistsAsync(string slug) => db.Problems.AnyAsync(problem => problem.Slug == slug);
+
+    /// <summary>A slug like the given one, that no problem has.</summary>
+    public async Task<string> FreeSlugAsync(string wanted) =>
+        SetSlugs.Unique(wanted, (await db.Problems.Select(problem => problem.Slug).ToHashSetAsync()).Contains);
 
     /// <exception cref="BadInputException">The slug is malformed, reserved or in use.</exception>
     public async Task RequireFreeAsync(string slug)
@@ -43,7 +50,7 @@ public sealed class ProblemCreator(JudgeDb db, DraftEditor draftEditor, Publishe
         }
     }
 
-    /// <summary>Creates a problem that is hidden and has no revision yet.</summary>
+    /// <summary>Creates a problem that is hidden and has no revision yet. Its author owns it.</summary>
     /// <param name="words">What the history says of it.</param>
     public async Task<DraftState> CreateAsync(string slug, ProblemDefinition definition, int authorId, string words)
     {
@@ -54,7 +61,9 @@ public sealed class ProblemCreator(JudgeDb db, DraftEditor draftEditor, Publishe
             await db.SaveChangesAsync();
             var row = await draftEditor.LogSaveAsync(new EditOrigin(problem.Id, 0, authorId), words);
             row.DefinitionJson = definition.ToJson();
+            Allowance.Current?.Take(row.DefinitionJson.Length);
             await db.SaveChangesAsync();
+            await Managed.Problem(problem.Id).SetOwnerAsync(db, authorId);
             return await draftEditor.StartCompletionIfNeededAsync(problem.Id);
         });
         changes.Announce(Topic.Drafts);

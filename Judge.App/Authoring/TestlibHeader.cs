@@ -2,7 +2,6 @@ using System.Text;
 using Judge.Core;
 using Judge.Core.Text;
 using Judge.Data.Database;
-using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Packages.Programs;
 using Microsoft.EntityFrameworkCore;
@@ -38,11 +37,6 @@ public sealed class TestlibHeader(JudgeDb db, BlobStore blobs)
         }
 
         var blob = blobs.Add(Encoding.UTF8.GetBytes(text));
-        await db.InTransactionAsync(async () =>
-        {
-            (await db.SiteSettings.SingleOrDefaultAsync() ?? db.SiteSettings.Add(new SiteSettings()).Entity).Testlib =
-                blob;
-            await db.SaveChangesAsync();
-        });
+        await db.ChangeSettingsAsync(settings => settings.Testlib = blob);
     }
 }

@@ -1,6 +1,7 @@
 using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.Standings;
+using Judge.App.Teachers;
 using Judge.Core;
 using Judge.Core.Contests;
 using Judge.Core.Problems;
@@ -18,18 +19,29 @@ namespace Judge.App.Contests;
 /// </summary>
 public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, ChangeFeed changes, TimeProvider clock)
 {
-    public Task<Contest> AddAsync(ContestPlan plan, Consent? consent = null) =>
+    /// <param name="author">Becomes its owner. Null for the command line, which may use any problem.</param>
+    public Task<Contest> AddAsync(ContestPlan plan, Consent? consent = null, Visibility? author = null) =>
         db.InTransactionAsync(async () =>
         {
             await RequireValidAsync(plan, contestId: 0);
             var contest = new Contest { Slug = plan.Slug };
             db.Contests.Add(contest);
             await db.SaveChangesAsync();
-            return await UpdateAsync(contest.Id, plan, consent);
+            if (author?.Viewer.UserId is { } ownerId)
+            {
+                await Managed.Contest(contest.Id).SetOwnerAsync(db, ownerId);
+            }
+
+            return await UpdateAsync(contest.Id, plan, consent, author);
         });
 
-    public Task<Contest> UpdateAsync(int contestId, ContestPlan plan, Consent? consent = null) =>
-        db.ChangeContestGuardedAsync(changes, contestId, consent, async contest =>
+    /// <param name="author">One of its jury. Null for the command line, which may use any problem.</param>
+    public Task<Contest> UpdateAsync(
+        int contestId,
+        ContestPlan plan,
+        Consent? consent = null,
+        Visibility? author = null
+    ) => db.ChangeContestGuardedAsync(changes, contestId, consent, async contest =>
         {
             await RequireValidAsync(plan, contestId);
             var end = plan.Start + plan.Duration;
@@ -50,8 +62,9 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
                 plan.SharesSource
             );
             (contest.Start, contest.End, contest.FreezeAt) = (plan.Start, end, FreezeUnder(plan, contest));
-            await SetProblemsAsync(contest, plan.Problems);
-            SetRelease(contest, plan.Releases);
+            contest.Results = plan.Results ?? contest.Results;
+            await SetProblemsAsync(contest, plan.Problems, author);
+            SetRelease(contest, plan.Releases, author?.Viewer ?? Viewer.Jury);
             await db.UpdateScheduleAsync(contest, clock.GetUtcNow());
             return contest;
         });
@@ -74,21 +87,30 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
     public Task FollowPresentTestsAsync(int contestId) =>
         db.ChangeContestAsync(changes, contestId, _ => SettledResults.DropKeptAsync(db, contestId));
 
-    /// <summary>Finds a published problem, public or hidden, and its default terms in a contest.</summary>
-    public async Task<(int Id, ContestTerms Defaults)> FindProblemAsync(string slug)
+    /// <summary>Finds a published problem, and its default terms in a contest.</summary>
+    /// <param name="author">Limits it to those that they may use in the contest. Null finds any.</param>
+    /// <param name="contestId">0 for a new contest.</param>
+    public async Task<(int Id, ContestTerms Defaults)> FindProblemAsync(
+        string slug,
+        Visibility? author = null,
+        int contestId = 0
+    )
     {
-        var problem = await db.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
+        var problems = author is { Viewer.CanEditAllProblems: false }
+            ? author.ContestableProblems(contestId)
+            : db.Problems;
+        var problem = await problems.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
             ?? throw new BadInputException($"There is no problem '{slug}'. Check its slug, or add the problem first.");
         return (problem.Id, (await definitions.OfAsync(problem)).ContestTerms);
     }
 
     /// <param name="contest">With its problems loaded.</param>
-    private static void SetRelease(Contest contest, bool? releases)
+    private static void SetRelease(Contest contest, bool? releases, Viewer author)
     {
-        // Turning the release on is a newer decision than any "Hide it" on its problems.
+        // Turning the release on is a newer decision than any "Hide it" on the author's own problems.
         if (releases == true && contest.KeepsProblemsHidden)
         {
-            contest.Problems.ForEach(entry => entry.IsHiddenAgain = false);
+            contest.Problems.ForEach(entry => entry.IsHiddenAgain &= !author.CanEditProblem(entry.ProblemId));
         }
 
         contest.KeepsProblemsHidden = !releases ?? contest.KeepsProblemsHidden;
@@ -132,18 +154,27 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
         }
     }
 
-    private async Task SetProblemsAsync(Contest contest, IReadOnlyList<ProblemPlan> problems)
+    private async Task SetProblemsAsync(Contest contest, IReadOnlyList<ProblemPlan> problems, Visibility? author)
     {
         var dropped = await db
             .ContestProblems.Where(row => row.ContestId == contest.Id)
             .ToDictionaryAsync(row => row.ProblemId);
         foreach (var (position, plan) in problems.Index())
         {
-            var (id, defaults) = await FindProblemAsync(plan.Slug);
+            var (id, defaults) = await FindProblemAsync(plan.Slug, author, contest.Id);
             var earlierFinalTests = dropped.GetValueOrDefault(id)?.Terms.FinalTests;
             if (!dropped.Remove(id, out var entry))
             {
-                contest.Problems.Add(entry = new ContestProblem { ProblemId = id, Terms = defaults });
+                // If the authors of a borrowed problem hide it later, this contest's end must not release it.
+                var isBorrowed = author?.Viewer.CanEditProblem(id) == false;
+                contest.Problems.Add(
+                    entry = new ContestProblem
+                    {
+                        ProblemId = id,
+                        Terms = defaults,
+                        IsHiddenAgain = isBorrowed,
+                    }
+                );
             }
 
             (entry.Position, entry.Terms) = (position, plan.Terms ?? entry.Terms);

@@ -6,6 +6,7 @@ using Judge.Core.Standings;
 using Judge.Core.Text;
 using Judge.Data.Database;
 using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Contests;
 
@@ -30,6 +31,15 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
             {
                 var participant = ReadParticipant(item);
                 await ReportingAtAsync(item, () => roster.AddAsync(contest.Id, participant));
+            }
+
+            // Classes come last, so that a pupil who is listed keeps their team or their extra time.
+            foreach (var item in file.Optional("classes")?.AsList() ?? [])
+            {
+                var slug = item.AsText();
+                var given = await db.Classes.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug)
+                    ?? throw item.Error($"There is no class '{slug}'.");
+                await ReportingAtAsync(item, () => roster.AddClassAsync(contest.Id, given));
             }
 
             return contest;
@@ -104,7 +114,9 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
             "participants",
             "open",
             "shareSource",
-            "release"
+            "release",
+            "results",
+            "classes"
         );
         var rule = ReadRule(file);
         var start = ContestTimes.ParseZoned(file["start"].AsText())
@@ -128,9 +140,11 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
         return new ContestPlan(file["slug"].AsText(), file["title"].AsText(), rule, start, duration, freeze, problems)
         {
             Description = file.Optional("description")?.AsText() ?? "",
-            IsOpen = file.Optional("open")?.AsBoolean() ?? file.Optional("participants") is null,
+            IsOpen = file.Optional("open")?.AsBoolean()
+                ?? (file.Optional("participants") ?? file.Optional("classes")) is null,
             SharesSource = file.Optional("shareSource")?.AsBoolean() ?? false,
             Releases = file.Optional("release")?.AsBoolean(),
+            Results = file.Optional("results")?.AsChoice(ResultsAudiences.All),
         };
     }
 }

@@ -2,6 +2,7 @@ using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.Standings;
 using Judge.Core;
+using Judge.Core.Contests;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -51,13 +52,17 @@ public sealed class ContestReader(
 
     /// <param name="kind">Null for the table that the viewer competes in.</param>
     /// <param name="asPublic">
-    /// Gives what a visitor sees, whoever asks. It is for a screen that an audience can see.
+    /// Applies the freeze as for a visitor, whoever asks. It is for a screen that an audience can see.
+    /// </param>
+    /// <param name="forParticipants">
+    /// Says that all who get the table take part officially, though it is read as a visitor so that they can share it.
     /// </param>
     public async Task<ContestStandings?> StandingsAsync(
         Visibility visibility,
         string slug,
         StandingsKind? kind,
-        bool asPublic = false
+        bool asPublic = false,
+        bool forParticipants = false
     )
     {
         if (await db.Contests.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug) is not { } contest)
@@ -74,12 +79,27 @@ public sealed class ContestReader(
             ContestPhase.Running or ContestPhase.ExtraTime => shown != StandingsKind.Upsolving,
             _ => false,
         };
-        return new ContestStandings(view, shown, await scoreboards.ReadAsync(audience, contest, shown), audience.Viewer)
+        var standings = new ContestStandings(
+            view,
+            shown,
+            await scoreboards.ReadAsync(audience, contest, shown),
+            audience.Viewer
+        )
         {
+            Audience = visibility.ResultsOf(contest),
             IsProvisional = isRunning && !audience.Viewer.IsJuryOf(contest) && await HasProvisionalScoresAsync(contest),
             Finals =
                 shown == StandingsKind.Official && view.Phase == ContestPhase.Over ? await FinalsAsync(contest) : [],
         };
+        return
+            (forParticipants && standings.Audience == ResultsAudience.Participants)
+            || await visibility.SeesOthersInAsync(contest)
+            ? standings
+            : standings with
+            {
+                Board = standings.Board.OnlyRowOf(standings.OwnRow?.Entrant.Id),
+                HidesOthers = true,
+            };
     }
 
     /// <summary>The questions, answers and announcements that the viewer may see, newest first.</summary>
@@ -104,9 +124,10 @@ public sealed class ContestReader(
             .ToListAsync();
     }
 
-    /// <summary>The problems that the viewer can choose for a contest, sorted by title.</summary>
-    public static Task<List<Problem>> ProblemChoicesAsync(Visibility visibility) =>
-        visibility.Problems.AsNoTracking().OrderBy(problem => problem.Title).ToListAsync();
+    /// <summary>The problems that the viewer can choose for a contest, with those that it has, by title.</summary>
+    /// <param name="contestId">Of a contest that the viewer is the jury of, or 0 for a new one.</param>
+    public static Task<List<Problem>> ProblemChoicesAsync(Visibility visibility, int contestId) =>
+        visibility.ContestableProblems(contestId).AsNoTracking().OrderBy(problem => problem.Title).ToListAsync();
 
     private async Task<ContestView?> ReadAsync(Visibility visibility, IQueryable<Contest> chosen)
     {

@@ -1,5 +1,6 @@
 using Judge.App.Permissions;
 using Judge.App.Standings;
+using Judge.Core.Contests;
 using Judge.Core.Standings;
 using Judge.Data.Entities;
 
@@ -9,6 +10,12 @@ namespace Judge.App.Contests;
 public sealed record ContestStandings(ContestView View, StandingsKind Kind, Scoreboard Board, Viewer Viewer)
 {
     public bool IsProvisional { get; init; }
+
+    /// <summary>Who sees all the rows, besides the jury.</summary>
+    public ResultsAudience Audience { get; init; }
+
+    /// <summary>Whether the viewer is not among them, so that the table has their own row at most.</summary>
+    public bool HidesOthers { get; init; }
 
     /// <summary>
     /// Of the official table after the end: the problems that have or await a final ranking, or that keep their

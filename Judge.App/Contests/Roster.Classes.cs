@@ -1,3 +1,5 @@
+using Judge.App.Permissions;
+using Judge.Core;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 
@@ -6,6 +8,15 @@ namespace Judge.App.Contests;
 // A class that is given to a contest makes each of its pupils a participant.
 public sealed partial class Roster
 {
+    /// <summary>The classes that the viewer can give to a contest, by title.</summary>
+    public static Task<List<SchoolClass>> ClassChoicesAsync(Visibility visibility) =>
+        visibility
+            .TaughtClasses.AsNoTracking()
+            .Where(row => row.ArchivedAt == null)
+            .OrderBy(row => row.Title)
+            .ThenBy(row => row.Id)
+            .ToListAsync();
+
     /// <summary>The classes that the contest was given, by title.</summary>
     public Task<List<SchoolClass>> ClassesAsync(int contestId) =>
         db
@@ -17,9 +28,15 @@ public sealed partial class Roster
             .ToListAsync();
 
     /// <returns>How many pupils did not take part before.</returns>
-    public Task<int> AddClassAsync(int contestId, int classId) =>
+    public Task<int> AddClassAsync(int contestId, SchoolClass given) =>
         db.InTransactionAsync(async () =>
         {
+            if (given.IsArchived)
+            {
+                throw new BadInputException($"{given.Title} is archived, so it cannot take part.");
+            }
+
+            var classId = given.Id;
             var added = await AddPupilsAsync(contestId, await PupilsAsync(classId));
             if (!await db.ContestClasses.AnyAsync(row => row.ContestId == contestId && row.ClassId == classId))
             {

@@ -31,12 +31,23 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
     }
 
     /// <summary>Adds all of the participants, or none if one is refused.</summary>
-    public Task AddAllAsync(int contestId, IReadOnlyList<ParticipantPlan> plans) =>
+    /// <param name="jury">Limits it to the users whom they may know of.</param>
+    public Task AddAllAsync(int contestId, IReadOnlyList<ParticipantPlan> plans, Visibility jury) =>
         db.InTransactionAsync(async () =>
         {
             if (plans.Count == 0)
             {
                 throw new BadInputException("Give at least one user name.");
+            }
+
+            foreach (var name in plans.SelectMany(plan => plan.Users))
+            {
+                _ = await jury.FindUserAsync(name)
+                    ?? throw new BadInputException(
+                        jury is { Viewer.CanManageUsers: false, IsSitePrivate: true }
+                            ? $"None of your pupils is named '{name}'."
+                            : $"There is no user named '{name}'."
+                    );
             }
 
             foreach (var plan in plans)

@@ -3,6 +3,7 @@ namespace Judge.App.Permissions;
 /// <summary>Who can see a published problem, from the fewest to the most.</summary>
 public enum Audience
 {
+    /// <summary>Admins, and the teachers who edit it or have set it.</summary>
     Admins,
 
     /// <summary>Also those who compete on it in a contest.</summary>

@@ -36,6 +36,7 @@ public sealed class ProblemAudiences(JudgeDb db, TimeProvider clock)
     {
         var now = clock.GetUtcNow();
         var (audience, words) = await DescribeAtAsync(problemId, now);
+        var present = audience;
         List<string> sentences = [$"{char.ToUpperInvariant(words[0])}{words[1..]}."];
         foreach (var moment in await TurningPointsAsync(problemId, now))
         {
@@ -48,6 +49,18 @@ public sealed class ProblemAudiences(JudgeDb db, TimeProvider clock)
                 audience = then.Audience;
                 sentences.Add($"From {ContestTimes.InUtc(moment)}, {then.Words}.");
             }
+        }
+
+        var classes = db.Homework.Where(row => row.Assignment.Problems.Any(entry => entry.ProblemId == problemId));
+        if (
+            present != Audience.Everyone
+            && await classes.Select(row => row.ClassId).Distinct().CountAsync() is > 0 and var count
+        )
+        {
+            sentences.Add(
+                $"It is also homework for {count} {(count == 1 ? "class" : "classes")}, whose teachers can read it. "
+                    + "So can their pupils, once the homework opens."
+            );
         }
 
         return string.Join(" ", sentences);
@@ -85,7 +98,7 @@ public sealed class ProblemAudiences(JudgeDb db, TimeProvider clock)
             }
         }
 
-        return (Audience.Admins, "only admins see it");
+        return (Audience.Admins, $"only {await StaffOfAsync(problemId)} see it");
     }
 
     private async Task<string> WordsForAsync(Audience audience, int problemId, Visibility visitor)
@@ -109,8 +122,23 @@ public sealed class ProblemAudiences(JudgeDb db, TimeProvider clock)
             Audience.Everyone when titles.Count == 0 => "everyone can read and solve it",
             Audience.Everyone => $"everyone can read and solve it, because {titles[0]} releases it at its end",
             Audience.OpenContest => $"everyone can read it in {titles[0]}, which anyone may join",
-            _ => $"only admins and those who compete in {titles[0]}{others} can read it",
+            _ =>
+                $"only {(await StaffOfAsync(problemId)).Replace(" and ", ", ")} and those who compete in {titles[0]}{others} can read it",
         };
+    }
+
+    /// <summary>Names those who see a hidden problem at any time.</summary>
+    private async Task<string> StaffOfAsync(int problemId)
+    {
+        var teachers = Visibility.TeachersIn(db);
+        var staff = db.Staff.Where(row => teachers.Any(user => user.Id == row.UserId));
+        var contests = db
+            .ContestProblems.Where(entry => entry.ProblemId == problemId)
+            .Select(entry => (int?)entry.ContestId);
+        return await staff.AnyAsync(row => contests.Contains(row.ContestId))
+                ? "admins, its authors and its contests' juries"
+            : await staff.AnyAsync(row => row.ProblemId == problemId) ? "admins and its authors"
+            : "admins";
     }
 
     /// <summary>The moments to come at which the clock alone may change the problem's audience, in order.</summary>

@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Data.Database;
 using Microsoft.EntityFrameworkCore;
@@ -17,6 +18,7 @@ internal sealed class PublicView
     private bool hasContest;
     private Dictionary<int, bool> isProblemListed = [];
     private HashSet<int> messages = [];
+    private ResultsAudience? resultsAudience;
     private bool isFrozen;
     private HashSet<long> frozen = [];
     private Dictionary<int, ContestTerms> provisional = [];
@@ -57,6 +59,9 @@ internal sealed class PublicView
             .Clarifications.Where(message => message.ContestId == contest.Id)
             .Select(message => message.Id)
             .ToHashSetAsync();
+        view.resultsAudience = await db.Submissions.AnyAsync(row => row.ContestId == contest.Id)
+            ? visitor.ResultsOf(contest)
+            : null;
         view.isFrozen = contest.IsFrozen(now);
         view.frozen = await visitor
             .Frozen.Where(row => row.ContestId == contest.Id)
@@ -149,6 +154,13 @@ internal sealed class PublicView
         if (messages.Except(before.messages).Count() is > 0 and var opened)
         {
             yield return new("messages", $"Everyone can see {Format.Count(opened, "message")} from the jury.");
+        }
+
+        if (resultsAudience < before.resultsAudience)
+        {
+            yield return resultsAudience == ResultsAudience.Public
+                ? new("results", "Everyone can see the standings, and who submitted what.")
+                : new("participants' results", "The participants can see each other's results.");
         }
 
         if (before.frozen.Except(frozen).Count() is > 0 and var thawed)

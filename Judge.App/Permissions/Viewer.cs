@@ -65,7 +65,7 @@ public sealed record Viewer
     /// <summary>The rights that follow from the user's row alone, with no class and no invitation.</summary>
     public static Viewer Of(User? user) => user is { IsDisabled: false } ? new(user.Id, user.IsAdmin) : Anonymous;
 
-    /// <summary>Reads a user's rights afresh, so that one who is disabled, demoted or removed loses them at once.</summary>
+    /// <summary>Reads a user's rights afresh, so that one who is disabled or demoted loses them at once.</summary>
     public static Viewer Read(JudgeDb db, int? userId)
     {
         var user = db
@@ -110,6 +110,10 @@ public sealed record Viewer
 
     /// <inheritdoc cref="Teaches"/>
     public bool TeachesClass(int classId) => TeachesAllClasses || Manages.Classes.Contains(classId);
+
+    /// <summary>May see, save and discard an upload. A teacher has only their own.</summary>
+    public bool CanOpenUpload(GeneralJob upload) =>
+        IsAdmin || (IsTeacher && upload.TeacherId == UserId && (upload.ProblemId is not { } id || CanEditProblem(id)));
 
     /// <summary>Whether this is the same user as an earlier reading, who has lost none of its rights since.</summary>
     public bool HasRightsOf(Viewer earlier) =>

@@ -1,5 +1,7 @@
 using System.Linq.Expressions;
+using Judge.Data.Database;
 using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Permissions;
 
@@ -60,6 +62,10 @@ public sealed partial class Visibility
             return db.Users.Where(user => !user.IsErased && (viewer.CanManageUsers || pupils.Contains(user.Id)));
         }
     }
+
+    /// <summary>The users whom the viewer may invite to manage something: the teachers and the admins.</summary>
+    public IQueryable<User> Colleagues =>
+        db.Users.Where(user => viewer.CanCreateClasses && !user.IsDisabled && (user.IsTeacher || user.IsAdmin));
 
     /// <summary>The submissions that the viewer reads as a teacher, a jury or an admin, and may comment on.</summary>
     public IQueryable<Submission> Supervised =>
@@ -147,6 +153,13 @@ public sealed partial class Visibility
             );
         }
     }
+
+    /// <summary>Whether the viewer may copy the problem, or at least its public parts.</summary>
+    public async Task<bool> CanCopyAsync(Problem problem) =>
+        viewer.CanCreateProblems && await AssignableProblems.AnyAsync(row => row.Id == problem.Id);
+
+    /// <summary>The users who are teachers, and not admins.</summary>
+    internal static IQueryable<User> TeachersIn(JudgeDb db) => db.Users.Where(user => user.IsTeacher && !user.IsAdmin);
 
     private IQueryable<int> ProblemsOf(IQueryable<Homework> homework) =>
         db

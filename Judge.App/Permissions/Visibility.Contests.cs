@@ -54,12 +54,6 @@ public sealed partial class Visibility
     }
 
     /// <summary>
-    /// The problems that the viewer may add to a contest: their own, and the public ones. A contest would hide a
-    /// problem again that is only released, which is for its authors to decide.
-    /// </summary>
-    public IQueryable<Problem> ContestableProblems => Published(problem => problem.IsPublic, IsEditable);
-
-    /// <summary>
     /// The problems on which the viewer competes now. An official participant counts as competing until everyone's
     /// extra time has ended.
     /// </summary>
@@ -260,6 +254,18 @@ public sealed partial class Visibility
     private IQueryable<int> Running => RunningEntries.Select(entry => entry.ProblemId);
 
     private IQueryable<int> Released => ReleasedEntries.Select(entry => entry.ProblemId);
+
+    /// <summary>
+    /// The problems that the viewer may put in a contest: their own, the public ones, and those that it has already. A
+    /// contest would hide a problem again that is only released, which is for its authors to decide.
+    /// </summary>
+    /// <param name="contestId">Of a contest that the viewer is the jury of, or 0 for a new one.</param>
+    public IQueryable<Problem> ContestableProblems(int contestId) =>
+        Published(
+            problem => problem.IsPublic,
+            IsEditable,
+            problem => db.ContestProblems.Any(entry => entry.ContestId == contestId && entry.ProblemId == problem.Id)
+        );
 
     public Task<Participant?> ParticipantAsync(int contestId) =>
         Participations.AsNoTracking().FirstOrDefaultAsync(participant => participant.ContestId == contestId);

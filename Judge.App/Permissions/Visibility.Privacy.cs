@@ -9,6 +9,7 @@ namespace Judge.App.Permissions;
 public sealed partial class Visibility
 {
     private bool? isSitePrivate;
+    private HashSet<string?>? profiles;
 
     /// <summary>Whether the site keeps each learner's results, profile and name to them and their teachers.</summary>
     public bool IsSitePrivate => isSitePrivate ??= db.SiteSettings.Any(settings => settings.HasPrivateResults);
@@ -108,6 +109,19 @@ public sealed partial class Visibility
                         && (own.Contains(row.ParticipantId.Value) || shared.Contains(row.ContestId!.Value))
                     );
         }
+    }
+
+    /// <summary>Whether the name is that of one of <see cref="Users"/>, given that such a user exists.</summary>
+    public bool CanOpenProfile(string? userName) =>
+        viewer.CanManageUsers
+        || !IsSitePrivate
+        || (profiles ??= [.. Users.Select(user => user.UserName)]).Contains(userName);
+
+    /// <summary>One of <see cref="Users"/>. It ignores the case of letters, as signing in does.</summary>
+    public Task<User?> FindUserAsync(string name)
+    {
+        var normalised = name.ToUpperInvariant();
+        return Users.AsNoTracking().SingleOrDefaultAsync(user => user.NormalizedUserName == normalised);
     }
 
     /// <summary>

@@ -75,7 +75,7 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
     public Visibility For(User user) => For(Viewer.Read(db, user.Id));
 
     /// <summary>The same rules for someone else.</summary>
-    public Visibility For(Viewer other) => new(db, other) { isSitePrivate = isSitePrivate };
+    public Visibility For(Viewer other) => new(db, other) { isSitePrivate = IsSitePrivate };
 
     /// <summary>
     /// Whether lists of submissions and the practice table hold just what they hold for a visitor, now and for a while.

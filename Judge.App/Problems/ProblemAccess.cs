@@ -58,6 +58,12 @@ public sealed class ProblemAccess(JudgeDb db, ChangeFeed changes, TimeProvider c
         changes.Announce(Topic.Results);
     }
 
+    /// <inheritdoc cref="Data.Entities.Problem.IsCopiedWhole"/>
+    public Task SetCopiedWholeAsync(int problemId, bool isWhole) =>
+        db
+            .Problems.Where(row => row.Id == problemId)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsCopiedWhole, isWhole));
+
     private Task<int> SetPublicAsync(int problemId, bool isPublic) =>
         db
             .Problems.Where(row => row.Id == problemId)

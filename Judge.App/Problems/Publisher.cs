@@ -1,8 +1,10 @@
+using Judge.App.Jobs;
 using Judge.Core.Problems;
 using Judge.Core.Seeds;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
+using Judge.Data.Storage;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Problems;
@@ -64,6 +66,10 @@ public sealed class Publisher(JudgeDb db, ChangeFeed changes, TimeProvider clock
                 Note = note,
                 CreatedAt = clock.GetUtcNow(),
             };
+            Allowance.Current?.Take(revision.DefinitionJson.Length);
+            await (
+                scope == RejudgeScope.None || before is null ? Task.CompletedTask : db.RequireRoomForRejudgesAsync()
+            );
             (problem.Revision, problem.Title) = (revision, definition.Title);
             await db.SaveChangesAsync();
             var submissions = await db.ToRejudge(problem.Id, scope)

@@ -24,7 +24,7 @@ public sealed record ScoredProblem(FinalProgress Final, ProblemDefinition Proble
 }
 
 /// <summary>What a viewer may see of a scored problem after the end.</summary>
-/// <param name="Gallery">Empty unless the tests are published, or the viewer is of the jury. So are the seeds.</param>
+/// <param name="Gallery">Empty unless the tests are published, or the viewer is their jury. So are the seeds.</param>
 public sealed record ResultsByTest(
     FinalProgress Final,
     TestTable Table,
@@ -35,8 +35,10 @@ public sealed record ResultsByTest(
 /// <summary>Reads a contest's scored problems: for its jury, and after the end for everyone.</summary>
 public sealed class ScoredProblems(JudgeDb db, DefinitionCache definitions, FinalRanking finals, TestTables tables)
 {
-    /// <summary>For the jury only.</summary>
-    public async Task<List<ScoredProblem>> ReadAsync(int contestId)
+    private const string BorrowedFault = "The final ranking met a fault. The problem's authors and admins can see it.";
+
+    /// <summary>For the jury only. One who cannot edit a problem gets neither its gallery nor its faults.</summary>
+    public async Task<List<ScoredProblem>> ReadAsync(int contestId, Viewer jury)
     {
         List<ScoredProblem> found = [];
         foreach (
@@ -53,11 +55,15 @@ public sealed class ScoredProblems(JudgeDb db, DefinitionCache definitions, Fina
                 && (problem.Objective is not null || entry.FinalRevisionId is not null)
             )
             {
+                var (final, isAuthor) = (
+                    await FinalProgress.ReadAsync(db, entry),
+                    jury.CanEditProblem(entry.ProblemId)
+                );
                 found.Add(
                     new ScoredProblem(
-                        await FinalProgress.ReadAsync(db, entry),
+                        isAuthor || final.Fault is null ? final : final with { Fault = BorrowedFault },
                         problem,
-                        await GalleryJobAsync(entry),
+                        isAuthor ? await GalleryJobAsync(entry) : null,
                         await finals.CountMissingAsync(entry)
                     )
                 );
@@ -76,6 +82,7 @@ public sealed class ScoredProblems(JudgeDb db, DefinitionCache definitions, Fina
         if (
             view.Phase != ContestPhase.Over
             || (view.Contest.IsFrozen(view.Now) && !visibility.Viewer.IsJuryOf(view.Contest))
+            || !await visibility.SeesOthersInAsync(view.Contest)
         )
         {
             return [];
@@ -102,7 +109,9 @@ public sealed class ScoredProblems(JudgeDb db, DefinitionCache definitions, Fina
             return null;
         }
 
-        var (final, isJury) = (await FinalProgress.ReadAsync(db, entry), viewer.IsJuryOf(contest));
+        // A jury that only borrows the problem sees no more of its tests than the participants do.
+        var isJury = viewer.IsJuryOf(contest) && viewer.CanEditProblem(entry.ProblemId);
+        var final = await FinalProgress.ReadAsync(db, entry);
         var listed = table
             .Problem.Groups.Where(group => isJury || group.Feedback != Feedback.GroupOnly)
             .SelectMany(group => group.Tests)

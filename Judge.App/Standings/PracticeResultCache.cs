@@ -22,9 +22,9 @@ public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions,
     {
         // The table holds every contest's results, so a virtual participant needs the records that go with those.
         visibility = visibility.WithoutReplays;
-        var everyone = new Visibility(db, Viewer.Anonymous);
+        var everyone = visibility.For(Viewer.Anonymous);
         var open = await everyone.PracticeProblems.AsNoTracking().OrderBy(row => row.Id).ToListAsync();
-        var revisions = string.Join(" ", open.Select(problem => problem.RevisionId));
+        var revisions = $"{string.Join(" ", open.Select(problem => problem.RevisionId))}; {everyone.IsSitePrivate}";
         var cached = await cache.UpdateAsync<CachedResults>(
             (typeof(CachedResults), visibility.Viewer.CanReadAllSubmissions),
             kept =>
@@ -37,10 +37,15 @@ public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions,
         var users = cached.Users;
         if (visibility.Viewer is { CanReadAllSubmissions: false, UserId: not null })
         {
-            // A freeze does not hide a participant's own results from them, nor their team's.
-            var own = visibility.Participations.Select(participant => (int?)participant.Id);
-            var frozen = everyone.Frozen.Where(row => own.Contains(row.ParticipantId)).Select(row => row.Id);
-            users = await AddAsync(users, visibility.Results.Where(row => frozen.Contains(row.Id)));
+            // A freeze or a privacy setting does not hide someone's results from them, their team or their teachers.
+            var (personal, shared, isPrivate) = (visibility.Personal, everyone.Results, everyone.IsSitePrivate);
+            users = await AddAsync(
+                users,
+                visibility.Results.Where(row =>
+                    personal.Contains(row.Id)
+                    && (isPrivate || (row.ContestId != null && !shared.Any(known => known.Id == row.Id)))
+                )
+            );
         }
 
         List<PracticeProblem> problems = [];
@@ -151,7 +156,9 @@ public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions,
             .Select(end => (DateTimeOffset?)end)
             .FirstOrDefaultAsync();
 
-    /// <param name="Revisions">The revisions of the open problems. When they change, everything is read again.</param>
+    /// <param name="Revisions">
+    /// The revisions of the open problems, and the site's privacy. When they change, everything is read again.
+    /// </param>
     private sealed record CachedResults(
         string Revisions,
         ImmutableDictionary<int, UserResults> Users,

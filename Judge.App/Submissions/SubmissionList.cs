@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using Judge.App.Accounts;
 using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Languages;
@@ -21,7 +20,6 @@ public sealed record ListScope(
 /// <summary>Loads the rows of every list of submissions: for pages, their live updates and the API.</summary>
 public sealed class SubmissionList(
     JudgeDb db,
-    UserAccounts accounts,
     Visibility visibility,
     ResultReader results,
     OfferedLanguages languages,
@@ -56,9 +54,13 @@ public sealed class SubmissionList(
             return paging.Of(await RowsAsync(matching, paging), await matching.CountAsync());
         }
 
-        // The cached counts and lists hold rows that a virtual participant must not see yet.
-        if (visibility.IsReplaying)
+        // The cached counts and lists hold rows that a virtual participant must not see yet. On a private site they
+        // hold none.
+        var isPersonal = visibility is { Viewer.CanReadAllSubmissions: false, IsSitePrivate: true };
+        if (isPersonal || visibility.IsReplaying)
         {
+            var personal = visibility.Personal;
+            matching = isPersonal ? matching.Where(submission => personal.Contains(submission.Id)) : matching;
             return paging.Of(await RowsAsync(matching, paging), await matching.CountAsync());
         }
 
@@ -137,7 +139,7 @@ public sealed class SubmissionList(
         {
             criteria = criteria with
             {
-                UserId = (await accounts.FindAsync(name))?.Id
+                UserId = (await visibility.FindUserAsync(name))?.Id
                     ?? throw new BadInputException($"There is no user named '{name}'. Give the whole name."),
             };
         }

@@ -85,17 +85,14 @@ public sealed class SubmissionReader(
     /// </summary>
     public async Task<List<(long Id, ResultSummary Result)>> SiblingsAsync(SubmissionView view)
     {
-        if (
-            view.Row.Language == SubmittedOutputs.Language
-            || !(view.Row.IsOwn || visibility.Viewer.CanReadAllSubmissions)
-        )
+        if (view.Row.Language == SubmittedOutputs.Language || !(view.Row.IsOwn || visibility.Supervises(view.Row.Id)))
         {
             return [];
         }
 
         var (id, userId, problemId) = (view.Row.Id, view.Row.UserId, view.Row.ProblemId);
-        var ids = await visibility
-            .Submissions.Where(row =>
+        var ids = await (view.Row.IsOwn ? visibility.Submissions : visibility.Supervised)
+            .Where(row =>
                 row.UserId == userId
                 && row.ProblemId == problemId
                 && row.Id != id

@@ -17,7 +17,7 @@ internal sealed class VerdictLists(JudgeDb db, Visibility visibility, IMemoryCac
 {
     private readonly Visibility audience = visibility.Viewer.CanReadAllSubmissions
         ? visibility
-        : new Visibility(db, Viewer.Anonymous);
+        : visibility.For(Viewer.Anonymous);
 
     /// <param name="criteria">With a verdict, and with no user.</param>
     /// <returns>Ids, the newest first.</returns>
@@ -72,7 +72,7 @@ internal sealed class VerdictLists(JudgeDb db, Visibility visibility, IMemoryCac
 
     /// <summary>
     /// Describes all that can change an old submission's place in a list without a new judging. Publishing can make an
-    /// earlier preview count, a problem can be hidden, and a contest can freeze or reveal.
+    /// earlier preview count, a problem can be hidden, and a contest can freeze, reveal or turn private.
     /// </summary>
     private async Task<string> StateAsync()
     {
@@ -90,20 +90,15 @@ internal sealed class VerdictLists(JudgeDb db, Visibility visibility, IMemoryCac
         return $"{revisions}; {string.Join(' ', problems)}; {string.Join(' ', contests)}";
     }
 
-    /// <summary>The matches that visitors cannot see: the viewer's hidden ones, and their team's frozen ones.</summary>
+    /// <summary>The matches that visitors cannot see, such as the viewer's hidden ones, or their pupils'.</summary>
     private async Task<List<long>> OwnAsync(SubmissionCriteria criteria)
     {
-        if (visibility.Viewer is not { CanReadAllSubmissions: false, UserId: { } userId })
+        if (visibility.Viewer is not { CanReadAllSubmissions: false, UserId: not null })
         {
             return [];
         }
 
-        var participants = visibility.Participations.Select(participant => (int?)participant.Id);
-        var own = db
-            .Submissions.Where(row => row.UserId == userId)
-            .Select(row => row.Id)
-            .Concat(db.Submissions.Where(row => participants.Contains(row.ParticipantId)).Select(row => row.Id));
-        var shared = audience.Verdicts;
+        var (own, shared) = (visibility.Personal, audience.Verdicts);
         return await criteria
             .Among(visibility)
             .Where(row => own.Contains(row.Id) && !shared.Any(other => other.Id == row.Id))

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Judge.App.Jobs;
+using Judge.App.Permissions;
+using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Data.Notifications;
@@ -51,6 +53,7 @@ public sealed class PendingUploads(JudgeDb db, DataFolder data, JobQueue queue, 
         };
         using (await LockArrivalsAsync())
         {
+            await RequireRoomAsync();
             var folder = new UploadFolder(data, job);
             try
             {
@@ -68,7 +71,11 @@ public sealed class PendingUploads(JudgeDb db, DataFolder data, JobQueue queue, 
         return job.Id;
     }
 
-    public Task<GeneralJob?> FindJobAsync(long id) => Jobs.SingleOrDefaultAsync(job => job.Id == id);
+    /// <summary>Null if it is gone, or is not the viewer's to open.</summary>
+    public async Task<GeneralJob?> FindJobAsync(long id, Viewer viewer) =>
+        await FindJobAsync(id) is { } job && viewer.CanOpenUpload(job) ? job : null;
+
+    internal Task<GeneralJob?> FindJobAsync(long id) => Jobs.SingleOrDefaultAsync(job => job.Id == id);
 
     public async Task<PendingUpload?> FindAsync(long id) =>
         await FindJobAsync(id) is not { } job ? null
@@ -78,11 +85,20 @@ public sealed class PendingUploads(JudgeDb db, DataFolder data, JobQueue queue, 
     /// <summary>What was read of one problem of a set. Null if it was refused, and once the set is saved.</summary>
     public Import? ReadMember(GeneralJob job, int index) => new UploadFolder(data, job).ReadImport(index);
 
+    /// <summary>A teacher's uploads whose files are neither saved nor discarded, the oldest first.</summary>
+    public async Task<List<GeneralJob>> WaitingAsync(int teacherId) =>
+        (
+            await Jobs.Where(job => job.TeacherId == teacherId && job.Key != "").OrderBy(job => job.Id).ToListAsync()
+        ).FindAll(job => new UploadFolder(data, job).Exists);
+
     /// <summary>The sets that were saved lately, the newest first.</summary>
-    public async Task<List<(long Id, UploadedSet Set)>> SavedSetsAsync() =>
+    public async Task<List<(long Id, UploadedSet Set)>> SavedSetsAsync(Viewer viewer) =>
         [
             .. (
-                await Jobs.Where(job => job.Key == "").OrderByDescending(job => job.Id).Take(SetsListed).ToListAsync()
+                await Jobs.Where(job => job.Key == "" && (viewer.CanEditAllProblems || job.TeacherId == viewer.UserId))
+                    .OrderByDescending(job => job.Id)
+                    .Take(SetsListed)
+                    .ToListAsync()
             ).Select(job => (job.Id, UploadedSet.Of(job)!)),
         ];
 
@@ -136,6 +152,21 @@ public sealed class PendingUploads(JudgeDb db, DataFolder data, JobQueue queue, 
 
     /// <summary>Keeps a sweep from removing a folder whose row is about to be written.</summary>
     private Task<IDisposable> LockArrivalsAsync() => FileLock.TakeAsync(data.LockOf("arriving-uploads"));
+
+    /// <summary>An upload that waits is on the disk, but counts against no allowance yet.</summary>
+    private async Task RequireRoomAsync()
+    {
+        if (
+            Allowance.Current?.TeacherId is { } teacherId
+            && (await WaitingAsync(teacherId)).Count >= Bounds.TeacherUploads
+        )
+        {
+            throw new BadInputException(
+                $"You have {Bounds.TeacherUploads} uploads that are not saved yet, and that is the limit. "
+                    + "Save or discard one. They are listed under New problem."
+            );
+        }
+    }
 
     private async Task WaitForReadingAsync(long id)
     {

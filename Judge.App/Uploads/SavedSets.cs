@@ -1,5 +1,6 @@
 using Judge.App.Authoring;
 using Judge.App.Jobs;
+using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Contests;
 using Judge.Core.Problems;
@@ -18,6 +19,7 @@ public sealed record SetProblemState(UploadedProblem Member, Problem? Problem, G
 /// </summary>
 public sealed class SavedSets(
     JudgeDb db,
+    Viewer viewer,
     PendingUploads uploads,
     DraftEditor editor,
     DraftPublisher publisher,
@@ -26,7 +28,7 @@ public sealed class SavedSets(
 {
     public async Task<List<SetProblemState>> StatesAsync(UploadedSet set)
     {
-        List<int> ids = [.. set.Members.Select(member => member.ProblemId).OfType<int>()];
+        List<int> ids = [.. set.Members.Select(member => member.ProblemId).OfType<int>().Where(viewer.CanEditProblem)];
         var problems = await db
             .Problems.AsNoTracking()
             .Where(row => ids.Contains(row.Id))
@@ -51,7 +53,7 @@ public sealed class SavedSets(
     public async Task<(int Published, List<string> Left)> PublishReadyAsync(UploadedSet set, int authorId, bool show)
     {
         var (published, left) = (0, new List<string>());
-        foreach (var member in set.Members.Where(member => member.ProblemId is not null))
+        foreach (var member in set.Members.Where(member => member.ProblemId is { } id && viewer.CanEditProblem(id)))
         {
             if (await editor.FindAsync(member.ProblemId!.Value) is not { Published: null } draft)
             {
@@ -85,7 +87,7 @@ public sealed class SavedSets(
     public async Task<ContestPlan?> PlanAsync(long id, int number)
     {
         if (
-            await uploads.FindJobAsync(id) is not { } job
+            await uploads.FindJobAsync(id, viewer) is not { } job
             || UploadedSet.Of(job) is not { } set
             || set.Contests.ElementAtOrDefault(number) is not { } contest
         )
@@ -96,7 +98,11 @@ public sealed class SavedSets(
         List<(string, ProblemDefinition)> problems = [];
         foreach (var member in contest.Members.Select(path => set.Members.First(member => member.Path == path)))
         {
-            if (member.ProblemId is { } problemId && await editor.FindAsync(problemId) is { Published: { } published })
+            if (
+                member.ProblemId is { } problemId
+                && viewer.CanEditProblem(problemId)
+                && await editor.FindAsync(problemId) is { Published: { } published }
+            )
             {
                 problems.Add((member.Slug, published));
             }

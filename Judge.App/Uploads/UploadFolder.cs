@@ -18,6 +18,8 @@ public sealed class UploadFolder(DataFolder data, GeneralJob job)
         Guid.TryParse(job.Key, out var key) ? $"{key:N}" : "none"
     );
 
+    public bool Exists => Directory.Exists(root);
+
     public bool IsRead => File.Exists(ImportFile(null));
 
     /// <summary>

@@ -30,6 +30,9 @@ public sealed record ContestPlan(
     /// </summary>
     public bool? Releases { get; init; }
 
+    /// <summary>Null leaves it as it is, which in a new contest is public.</summary>
+    public ResultsAudience? Results { get; init; }
+
     /// <summary>What is wrong with the plan. Each message comes with the contest file's key that it is about.</summary>
     public IEnumerable<(string Key, string Message)> Faults()
     {

@@ -11,3 +11,12 @@ public enum ResultsAudience
     /// <summary>Everyone sees only their own results.</summary>
     Private = 2,
 }
+
+public static class ResultsAudiences
+{
+    /// <summary>With the words of the contest file and of the API.</summary>
+    public static (string Word, ResultsAudience Audience)[] All =>
+        [.. Enum.GetValues<ResultsAudience>().Select(audience => (audience.InWords(), audience))];
+
+    public static string InWords(this ResultsAudience audience) => $"{audience}".ToLowerInvariant();
+}

@@ -94,6 +94,26 @@ public sealed class Scoreboard
         ];
     }
 
+    private Scoreboard(Scoreboard whole, int? row)
+    {
+        int[] kept = row is { } only ? [only] : [];
+        (Rule, Columns, records) = (whole.Rule, whole.Columns, whole.records);
+        scored = Array.ConvertAll(kept, index =>
+        {
+            var own = whole.scored[index].Row;
+            return new ScoredRow(
+                Rule,
+                own.Entrant,
+                [.. own.Cells.Select(cell => cell with { IsFirstToSolve = false })]
+            );
+        });
+        attemptsByColumn = Array.ConvertAll(whole.attemptsByColumn, cells =>
+            Array.ConvertAll(kept, index => cells[index])
+        );
+        indexOf = scored.ToDictionary(one => one.Row.Entrant.Id, _ => 0);
+        Rows = [.. scored.Select(one => one.Row)];
+    }
+
     public ContestRule Rule { get; }
 
     public IReadOnlyList<Column> Columns { get; }
@@ -122,6 +142,13 @@ public sealed class Scoreboard
     /// are scored again, so the cost does not grow with the number of earlier attempts.
     /// </summary>
     public Scoreboard With(IEnumerable<Attempt> attempts) => new(this, attempts);
+
+    /// <summary>
+    /// A table with one entrant's row at most, for a reader who may not know the others. The row keeps its points, but
+    /// has no rank and is the first to solve nothing, since both would tell of the others.
+    /// </summary>
+    public Scoreboard OnlyRowOf(int? entrantId) =>
+        new(this, entrantId is { } id && indexOf.TryGetValue(id, out var row) ? row : null);
 
     /// <summary>
     /// A row's score after each submission that changed it. Relative points are always measured against the present

@@ -66,7 +66,18 @@ public sealed class BlobCollector(JudgeDb db, DataFolder data, BlobStore blobs, 
             }
         }
 
+        await (dryRun ? Task.CompletedTask : CreditTeachersAsync());
         return new Collected(removed, freed, unused.Count - removed, all - unused.Count);
+    }
+
+    /// <summary>Stops charging teachers for blobs that are gone, for whatever reason.</summary>
+    private async Task CreditTeachersAsync()
+    {
+        var names = await db.StoredFiles.Select(row => row.Name).ToListAsync();
+        if (names.FindAll(name => !blobs.Contains(name.ToLowerInvariant())) is [_, ..] gone)
+        {
+            await db.StoredFiles.Where(row => EF.Parameter(gone).Contains(row.Name)).ExecuteDeleteAsync();
+        }
     }
 
     private static string LockOf(DataFolder data) => data.LockOf("collecting");

@@ -102,6 +102,14 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
             return true;
         });
 
+    /// <summary>Changes the site's one row of settings, which is added when it is first needed.</summary>
+    public Task ChangeSettingsAsync(Action<SiteSettings> change) =>
+        InTransactionAsync(async () =>
+        {
+            change(await SiteSettings.SingleOrDefaultAsync() ?? SiteSettings.Add(new SiteSettings()).Entity);
+            await SaveChangesAsync();
+        });
+
     /// <summary>
     /// Saves a worker's progress on a job that it has claimed: changes to the job's own row, and new rows in its
     /// collections. No other writer depends on progress, so on PostgreSQL this does not wait for the write lock.

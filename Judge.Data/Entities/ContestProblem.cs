@@ -17,7 +17,9 @@ public sealed class ContestProblem
 
     public ContestTerms Terms { get; set; } = new();
 
-    /// <summary>Whether someone hid the problem after this contest's end had released it.</summary>
+    /// <summary>
+    /// Whether someone hid the problem after this contest's end had released it, or its jury may not release it.
+    /// </summary>
     public bool IsHiddenAgain { get; set; }
 
     /// <summary>The revision with the tests of the final ranking, once they are drawn.</summary>

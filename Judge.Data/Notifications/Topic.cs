@@ -18,6 +18,9 @@ public readonly record struct Topic(string Kind, long Id = 0)
     /// <summary>A site or a worker joined.</summary>
     public static Topic Nodes => new(nameof(Nodes));
 
+    /// <summary>The site's privacy settings changed.</summary>
+    public static Topic Privacy => new(nameof(Privacy));
+
     /// <summary>A question or a private answer, for the contest's jury.</summary>
     public static Topic Questions(int contestId) => new(nameof(Questions), contestId);
 

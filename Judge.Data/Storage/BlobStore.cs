@@ -143,6 +143,8 @@ public class BlobStore : IBlobStore
             return hash;
         }
 
+        Allowance.Current?.Take(new FileInfo(file.Path).Length, hash);
+
         // Flush before the rename. Otherwise a power cut could leave half a file under the hash's name.
         using (var handle = File.OpenHandle(file.Path, access: FileAccess.Write, share: FileShare.ReadWrite))
         {

@@ -24,6 +24,16 @@ public sealed record UploadLimits
 
     public int PathLength { get; init; } = Bounds.UploadPath;
 
+    /// <summary>These limits, narrowed for a teacher.</summary>
+    public UploadLimits For(bool isTeacher) =>
+        !isTeacher
+            ? this
+            : this with
+            {
+                Size = new(Math.Min(Size.Bytes, Bounds.TeacherUpload.Bytes)),
+                Unpacked = new(Math.Min(Unpacked.Bytes, Bounds.TeacherUploadUnpacked.Bytes)),
+            };
+
     public BadInputException TooLargeUnpacked(string name) =>
         new($"Unpacked, {name} has more than {Unpacked}, which is the limit.");
 

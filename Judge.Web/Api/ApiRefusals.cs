@@ -26,6 +26,6 @@ internal sealed class ApiRefusals : IAuthorizationMiddlewareResultHandler
 
         throw context.RequestServices.GetRequiredService<Viewer>().UserId is null
             ? BearerToken.Refusal("This request needs a token.")
-            : new BadHttpRequestException("This request is for admins.", StatusCodes.Status403Forbidden);
+            : new BadHttpRequestException("This request is not for your account.", StatusCodes.Status403Forbidden);
     }
 }

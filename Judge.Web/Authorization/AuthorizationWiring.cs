@@ -21,6 +21,8 @@ internal static class AuthorizationWiring
                     .AuthorizeFolder("/Admin/Classes", Policies.CreateClasses)
                     .AuthorizeFolder("/Admin/Users", Policies.ManageUsers)
                     .AuthorizePage("/Admin/Index", Policies.Operate)
+                    .AuthorizePage("/Admin/Privacy", Policies.ManageUsers)
+                    .AuthorizePage("/Admin/Allowances", Policies.ManageUsers)
                     .AuthorizePage("/Admin/Audit", Policies.Operate)
                     .AuthorizePage("/Admin/Rejudge", Policies.Operate)
             );

@@ -29,7 +29,7 @@ internal static class DomjudgeRoutes
         var domjudge = app.MapGroup(Root).ExcludeFromDescription();
         domjudge
             .MapGet("/team/submission/{id:long}", (long id) => Results.LocalRedirect($"/submissions/{id}"))
-            .AllowAnonymous();
+            .OpenToVisitors();
         var contests = domjudge.MapGroup("/api/contests").RequireAuthorization(Policies.SignedIn);
         contests.MapGet("", ListContestsAsync);
         contests.MapGet("/{slug}/languages", ListLanguages);

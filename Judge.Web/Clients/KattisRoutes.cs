@@ -18,7 +18,7 @@ internal static class KattisRoutes
     public static void MapKattis(this IEndpointRouteBuilder app)
     {
         var kattis = app.MapGroup(Root).ExcludeFromDescription();
-        kattis.MapPost("/login", LoginAsync).AllowAnonymous();
+        kattis.MapPost("/login", LoginAsync).OpenToVisitors();
         kattis.MapPost("/submit", SubmitAsync).RequireAuthorization(Policies.SignedIn).TakingLargeBodies();
         kattis.MapGet("/submissions/{id:long}", StatusAsync).AllowAnonymous();
     }

@@ -1,3 +1,5 @@
+using Judge.App.Permissions;
+using Judge.App.Teachers;
 using Judge.Core;
 using Judge.Web.Authorization;
 using Microsoft.AspNetCore.Builder;
@@ -9,7 +11,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Hosting;
 
-/// <summary>Caps the size of every request, and how many large ones a sender may have in memory.</summary>
+/// <summary>
+/// Caps the size of every request, how many large ones a sender may have in memory, and what a teacher's may store.
+/// </summary>
 internal static class RequestLimits
 {
     public static TBuilder TakingLargeBodies<TBuilder>(this TBuilder route)
@@ -52,13 +56,21 @@ internal static class RequestLimits
                     size.MaxRequestBodySize = (takesLarge ? Bounds.LargeBody : Bounds.OrdinaryBody).Bytes;
                 }
 
+                var isForStaff = route is not null && !route.IsOpenToAllUsers() && context.IsUnder("/admin");
                 using var lease =
-                    takesLarge && MayBeLarge(context)
+                    (takesLarge || isForStaff) && MayBeLarge(context)
                         ? await context
                             .RequestServices.GetRequiredService<ConcurrencyLimits>()
                             .ReadLargeBodyAsync(context)
                         : null;
-                await next(context);
+                var services = context.RequestServices;
+                await (
+                    isForStaff && HttpMethods.IsPost(context.Request.Method)
+                        ? services
+                            .GetRequiredService<TeacherAllowances>()
+                            .RunAsync(services.GetRequiredService<Viewer>(), () => next(context))
+                        : next(context)
+                );
             }
         );
 

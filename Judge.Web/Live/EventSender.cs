@@ -37,9 +37,9 @@ internal sealed class EventSender : IDisposable
     }
 
     /// <summary>Ends the stream when the topic is announced, as if its time were up.</summary>
-    public void EndAt(ChangeFeed changes, Topic topic)
+    public void EndAt(ChangeFeed changes, Topic[] topics)
     {
-        ending = changes.Listen(topic);
+        ending = changes.Listen(topics);
         _ = EndAsync(ending, over.Token);
 
         async Task EndAsync(Signal signal, CancellationToken cancellation)

@@ -41,12 +41,12 @@ internal sealed class LiveStream : IActionResult
         // Lifetimes differ, so that those who came together do not all reconnect together.
         var sender = new EventSender(http, sendsPatches, Lifetime * (1 - (Random.Shared.NextDouble() / 2)));
         http.Response.RegisterForDispose(sender);
-        if (visibility.Viewer.UserId is { } userId)
-        {
-            // The streams of the user's other sessions end too, and come back at once.
-            sender.EndAt(services.GetRequiredService<ChangeFeed>(), Topic.Sessions(userId));
-        }
 
+        // A stream that is still allowed, such as that of the user's other session, comes back at once.
+        sender.EndAt(
+            services.GetRequiredService<ChangeFeed>(),
+            visibility.Viewer.UserId is { } userId ? [Topic.Privacy, Topic.Sessions(userId)] : [Topic.Privacy]
+        );
         foreach (var (name, fragment) in parts)
         {
             var isShared =

@@ -32,7 +32,7 @@ internal static class MonitoringRoutes
     public static void MapMonitoring(this WebApplication app)
     {
         app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], HealthAsync)
-            .AllowAnonymous()
+            .OpenToVisitors()
             .ExcludeFromDescription();
 
         // Counts of verdicts would tell of a frozen contest.

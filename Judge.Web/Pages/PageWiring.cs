@@ -9,5 +9,9 @@ namespace Judge.Web.Pages;
 internal static class PageWiring
 {
     public static void AddPageParts(this IServiceCollection services) =>
-        services.AddScoped<EditorLoader>().AddScoped<RunPresenter>().AddScoped<PublicationQuestion>();
+        services
+            .AddScoped<EditorLoader>()
+            .AddScoped<RunPresenter>()
+            .AddScoped<PublicationQuestion>()
+            .AddScoped<ProfileLinks>();
 }

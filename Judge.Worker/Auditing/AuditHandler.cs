@@ -42,7 +42,7 @@ internal sealed class AuditHandler(
         var (secondsBefore, madeProgress) = (report.SecondsSpent, false);
         var request = new AuditRequest(draft.Definition)
         {
-            Submissions = await audits.AcceptedSubmissionsAsync(draft.Problem.Id, job.QueuedAt),
+            Submissions = await audits.AcceptedSubmissionsAsync(draft.Problem.Id, job.QueuedAt, job.TeacherId),
             OnProgress = () =>
             {
                 (job.Progress, madeProgress) = (Math.Min(1, report.SecondsSpent / report.Seconds), true);

@@ -1,4 +1,5 @@
 using Judge.App.Jobs;
+using Judge.App.Teachers;
 using Judge.Core;
 using Judge.Data.Entities;
 using Judge.Data.Outages;
@@ -15,6 +16,7 @@ namespace Judge.Worker.Jobs;
 /// </summary>
 internal sealed partial class JobRunner<TJob>(
     JobClaims<TJob> claims,
+    TeacherAllowances allowances,
     IServiceScopeFactory scopes,
     ILogger<JobRunner<TJob>> logger
 )
@@ -132,7 +134,9 @@ internal sealed partial class JobRunner<TJob>(
         var watching = WatchAsync(job, timer, cancellation);
         try
         {
-            return await handler.RunAsync(job, cancellation.Token);
+            var status = job.Status;
+            await allowances.RunAsync(job, async () => status = await handler.RunAsync(job, cancellation.Token));
+            return status;
         }
         finally
         {

@@ -36,7 +36,12 @@ internal sealed class UploadHandler(
 
         var header = await testlib.ReadAsync();
         scratch.EnsureCreated();
-        using var set = ProblemSet.OfUpload(folder.SentFiles(), scratch.Folder, limits, cancellation);
+        using var set = ProblemSet.OfUpload(
+            folder.SentFiles(),
+            scratch.Folder,
+            limits.For(job.TeacherId is not null),
+            cancellation
+        );
         if ((job.ProblemId is null ? set.Only : set.RequireOne("Drop a set on New problem.")) is { } only)
         {
             Read(only, index: null);

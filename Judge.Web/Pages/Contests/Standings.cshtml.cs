@@ -1,6 +1,7 @@
 using Judge.App.Contests;
 using Judge.App.Permissions;
 using Judge.App.Standings;
+using Judge.Core.Contests;
 using Judge.Data.Notifications;
 using Judge.Web.Live;
 using Judge.Web.Tables;
@@ -47,11 +48,19 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
     public LiveFragment OnGetLive()
     {
         var (viewer, participant) = (Visibility.Viewer, View.Participant);
-        var isShared = Projector || View.HasPublicStandings(viewer, LiveStream.Lifetime);
-        return Live("_Board", ReadAsync, Topic.Results) with
+        var audience = Visibility.ResultsOf(View.Contest);
+        var forParticipants = audience == ResultsAudience.Participants && participant is { IsVirtual: false };
+        var isShared =
+            (audience == ResultsAudience.Public || forParticipants)
+            && (Projector || View.HasPublicStandings(viewer, LiveStream.Lifetime));
+        return Live(
+            "_Board",
+            (contests, visibility) => ReadAsync(contests, visibility, forParticipants),
+            Topic.Results
+        ) with
         {
             IsShared = _ => Task.FromResult(isShared),
-            Variant = (IsForParticipant, Shown),
+            Variant = (IsForParticipant, Shown, forParticipants),
             Overlay = Projector ? null : OwnRowOf(viewer.UserId, participant?.Id),
         };
     }
@@ -74,8 +83,13 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
             );
         });
 
-    private async Task<StandingsView?> ReadAsync(ContestReader contests, Visibility visibility) =>
-        await contests.StandingsAsync(visibility, View.Contest.Slug, Shown, asPublic: Projector) is { } standings
+    private async Task<StandingsView?> ReadAsync(
+        ContestReader contests,
+        Visibility visibility,
+        bool forParticipants = false
+    ) =>
+        await contests.StandingsAsync(visibility, View.Contest.Slug, Shown, asPublic: Projector, forParticipants)
+            is { } standings
             ? await StandingsView.LoadAsync(standings, visibility, WantedPage) with
             {
                 IsForParticipant = IsForParticipant,

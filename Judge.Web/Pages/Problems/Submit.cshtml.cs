@@ -9,6 +9,7 @@ using Judge.Core.Languages;
 using Judge.Core.Text;
 using Judge.Data.Entities;
 using Judge.Web.Accounts;
+using Judge.Web.Authorization;
 using Judge.Web.Forms;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Antiforgery;
@@ -28,6 +29,7 @@ namespace Judge.Web.Pages.Problems;
 [ReadsOwnForm]
 [TakesLargeBodies]
 [AllowAnonymous]
+[OpenToVisitors]
 internal sealed class SubmitModel(
     Visibility visibility,
     ProblemReader problems,
@@ -181,14 +183,18 @@ internal sealed class SubmitModel(
 
     private async Task<string> DecodeAsync(PostedSolution form, Visibility reader) =>
         await form.DecodeFileAsync(
-            (await problems.FindAsync(reader, form["problem"]))?.Definition.Limits.Source ?? SourceCode.DefaultLimit
+            (await FindAsync(reader, form))?.Definition.Limits.Source ?? SourceCode.DefaultLimit
         );
+
+    /// <summary>Where visitors see nothing, one whose sign-in has expired gets back only what they sent.</summary>
+    private async Task<PublishedProblem?> FindAsync(Visibility reader, PostedSolution form) =>
+        await HttpContext.MustSignInAsync() ? null : await problems.FindAsync(reader, form["problem"]);
 
     private async Task<IActionResult> ReturnAsync(PostedSolution form, string error)
     {
         // A page cannot refill a file input, so sending the returned form unchanged would submit the typed text.
         var reminder = form.FileName is null ? "" : " To send a file, choose it again.";
-        var found = await problems.FindAsync(form["problem"]);
+        var found = await FindAsync(visibility, form);
         var typed = new EditorView(form["problem"] ?? "", form["contest"])
         {
             Source = form.Typed,

@@ -1,4 +1,3 @@
-using Judge.App.Accounts;
 using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.App.Submissions;
@@ -14,7 +13,6 @@ namespace Judge.Web.Pages.Users;
 
 [AllowAnonymous]
 internal sealed class ProfileModel(
-    UserAccounts accounts,
     Visibility visibility,
     PracticeResultCache practice,
     SubmissionList submissions,
@@ -28,6 +26,9 @@ internal sealed class ProfileModel(
     /// <summary>Null until they have a result.</summary>
     public PracticeRow? Row { get; private set; }
 
+    /// <summary>False where the viewer sees too few others for a rank to mean anything.</summary>
+    public bool ShowsRank => visibility.Viewer.CanReadAllSubmissions || !visibility.IsSitePrivate;
+
     public int Ranked { get; private set; }
 
     /// <summary>Null until they have a point.</summary>
@@ -37,7 +38,7 @@ internal sealed class ProfileModel(
 
     public async Task<IActionResult> OnGetAsync(string name)
     {
-        if (await accounts.FindAsync(name) is not { } owner)
+        if (await visibility.FindUserAsync(name) is not { } owner)
         {
             return NotFound();
         }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Judge.App.Contests;
+using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Contests;
 using Judge.Core.Standings;
@@ -51,6 +52,9 @@ internal sealed class ContestForm
     /// <summary>"true" or "false". A script may leave it out, which changes nothing.</summary>
     public string? Release { get; set; }
 
+    /// <summary>A word of <see cref="ResultsAudiences"/>. A script may leave it out, which changes nothing.</summary>
+    public string? Results { get; set; }
+
     public List<ProblemRow> Problems { get; set; } = [];
 
     public static ContestForm Of(Contest contest, IEnumerable<ProblemRow> problems) =>
@@ -68,6 +72,7 @@ internal sealed class ContestForm
             SharesSource = contest.SharesSource,
             IsStartProposed = true,
             Release = contest.KeepsProblemsHidden ? "false" : "true",
+            Results = contest.Results.InWords(),
             Problems = [.. problems],
         };
 
@@ -94,7 +99,8 @@ internal sealed class ContestForm
             : ContestTimes.ParseLength(text)
                 ?? throw new BadInputException($"Give the {field} in {ContestTimes.LengthRule}, not as '{text}'.");
 
-    public async Task<ContestPlan> ToPlanAsync(ContestEditor contestEditor)
+    /// <param name="contestId">0 for a new contest.</param>
+    public async Task<ContestPlan> ToPlanAsync(ContestEditor contestEditor, Visibility author, int contestId)
     {
         var rule = ContestRules.All.FirstOrDefault(choice => choice.FormValue == Rules)
             ?? throw new BadInputException("Choose the rules.");
@@ -110,9 +116,8 @@ internal sealed class ContestForm
         List<ProblemPlan> problems = [];
         foreach (var row in Problems.Where(row => !string.IsNullOrEmpty(row.Slug)))
         {
-            problems.Add(
-                new ProblemPlan(row.Slug!, row.ToTerms((await contestEditor.FindProblemAsync(row.Slug!)).Defaults))
-            );
+            var (_, defaults) = await contestEditor.FindProblemAsync(row.Slug!, author, contestId);
+            problems.Add(new ProblemPlan(row.Slug!, row.ToTerms(defaults)));
         }
 
         return new ContestPlan(
@@ -132,6 +137,10 @@ internal sealed class ContestForm
                 Release is null ? null
                 : bool.TryParse(Release, out var releases) ? releases
                 : throw new BadInputException("Choose whether the end releases the problems: true or false."),
+            Results =
+                Results is null ? null
+                : Array.Find(ResultsAudiences.All, one => one.Word == Results) is (not null, var audience) ? audience
+                : throw new BadInputException("Choose who sees the results: public, participants or private."),
         };
     }
 

@@ -14,15 +14,24 @@ internal sealed record ContestFormView(
     IReadOnlyDictionary<string, ContestTerms> Defaults
 )
 {
-    public static async Task<ContestFormView> LoadAsync(ContestForm form, Visibility visibility, ContestEditor editor)
+    /// <summary>Whether results cannot be public, because the site keeps them private.</summary>
+    public bool IsSitePrivate { get; private init; }
+
+    /// <param name="contestId">0 for a new contest.</param>
+    public static async Task<ContestFormView> LoadAsync(
+        ContestForm form,
+        Visibility visibility,
+        ContestEditor editor,
+        int contestId
+    )
     {
-        var choices = await ContestReader.ProblemChoicesAsync(visibility);
+        var choices = await ContestReader.ProblemChoicesAsync(visibility, contestId);
         Dictionary<string, ContestTerms> defaults = [];
         foreach (var problem in choices.Where(problem => form.Problems.Exists(row => row.Slug == problem.Slug)))
         {
             defaults[problem.Slug] = (await editor.FindProblemAsync(problem.Slug)).Defaults;
         }
 
-        return new ContestFormView(form, choices, defaults);
+        return new ContestFormView(form, choices, defaults) { IsSitePrivate = visibility.IsSitePrivate };
     }
 }

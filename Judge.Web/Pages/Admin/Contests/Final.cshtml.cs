@@ -22,7 +22,7 @@ internal sealed class FinalModel(ScoredProblems scored, FinalRanking finals) : J
 
     public async Task<IActionResult> OnGetAsync()
     {
-        Final = new FinalView(View, await scored.ReadAsync(View.Contest.Id));
+        Final = new FinalView(View, await scored.ReadAsync(View.Contest.Id, Visibility.Viewer));
         return Page();
     }
 
@@ -37,7 +37,9 @@ internal sealed class FinalModel(ScoredProblems scored, FinalRanking finals) : J
                 && visibility.Viewer.IsJuryOf(view.Contest)
                     ? new FinalView(
                         view,
-                        await services.GetRequiredService<ScoredProblems>().ReadAsync(view.Contest.Id)
+                        await services
+                            .GetRequiredService<ScoredProblems>()
+                            .ReadAsync(view.Contest.Id, visibility.Viewer)
                     )
                     : null,
             [Topic.Drafts, Topic.Results],
@@ -53,26 +55,33 @@ internal sealed class FinalModel(ScoredProblems scored, FinalRanking finals) : J
     public Task<IActionResult> OnPostDiscardAsync() =>
         OnProblemAsync(finals.DiscardAsync, "Discarded the final ranking of");
 
-    public Task<IActionResult> OnPostGalleryAsync() => OnProblemAsync(finals.DrawGalleryAsync, "Queued the gallery of");
+    public Task<IActionResult> OnPostGalleryAsync() =>
+        OnProblemAsync(finals.DrawGalleryAsync, "Queued the gallery of", showsTests: true);
 
     public Task<IActionResult> OnPostPublishAsync() =>
         OnProblemAsync(
             (contest, problem) => finals.PublishTestsAsync(contest, problem, true),
-            "Published the tests of"
+            "Published the tests of",
+            showsTests: true
         );
 
     public Task<IActionResult> OnPostHideAsync() =>
         OnProblemAsync((contest, problem) => finals.PublishTestsAsync(contest, problem, false), "Hid the tests of");
 
     /// <param name="done">The confirmation, up to the problem's title.</param>
-    private Task<IActionResult> OnProblemAsync(Func<int, int, Task> action, string done) =>
+    private Task<IActionResult> OnProblemAsync(Func<int, int, Task> action, string done, bool showsTests = false) =>
         ActAsync(
             async () =>
             {
-                var entry = (await scored.ReadAsync(View.Contest.Id))
+                var entry = (await scored.ReadAsync(View.Contest.Id, Visibility.Viewer))
                     .Find(one => one.Entry.Problem.Slug == Problem)
                     ?.Entry
                     ?? throw new BadInputException("That is no scored problem of this contest. Reload the page.");
+                if (showsTests && !Visibility.Viewer.CanEditProblem(entry.ProblemId))
+                {
+                    throw new BadInputException($"Only those who edit {entry.Problem.Title} can show its tests.");
+                }
+
                 await action(View.Contest.Id, entry.ProblemId);
                 return $"{done} {entry.Problem.Title} in {View.Contest.Title}.";
             },

@@ -53,7 +53,11 @@ internal sealed class NewModel(
     {
         try
         {
-            var contest = await contestEditor.AddAsync(await Form.ToPlanAsync(contestEditor), question.Consent);
+            var contest = await contestEditor.AddAsync(
+                await Form.ToPlanAsync(contestEditor, visibility, contestId: 0),
+                question.Consent,
+                visibility
+            );
             this.Confirm(
                 question.Reported($"The contest {contest.Slug} is created.")
                     + (contest.IsOpen ? "" : " Now list its participants.")
@@ -76,7 +80,7 @@ internal sealed class NewModel(
 
     private async Task<IActionResult> RenderAsync()
     {
-        FormView = await ContestFormView.LoadAsync(Form, visibility, contestEditor);
+        FormView = await ContestFormView.LoadAsync(Form, visibility, contestEditor, contestId: 0);
         return Page();
     }
 }

@@ -1,3 +1,4 @@
+using Judge.App.Classes;
 using Judge.App.Contests;
 using Judge.Core;
 using Judge.Core.Contests;
@@ -19,7 +20,12 @@ internal sealed class ParticipantsModel(Roster roster, Rulings rulings) : JuryPa
 
     public List<Participant> Participants { get; private set; } = [];
 
-    /// <summary>The id of the participant whose form was sent.</summary>
+    public List<SchoolClass> Classes { get; private set; } = [];
+
+    /// <summary>The viewer's classes that could be added.</summary>
+    public List<SchoolClass> ClassChoices { get; private set; } = [];
+
+    /// <summary>The id of the participant or class whose form was sent.</summary>
     [BindProperty]
     public int Id { get; set; }
 
@@ -32,8 +38,34 @@ internal sealed class ParticipantsModel(Roster roster, Rulings rulings) : JuryPa
     public async Task<IActionResult> OnGetAsync()
     {
         Participants = await roster.ListAsync(View.Contest);
+        Classes = await roster.ClassesAsync(View.Contest.Id);
+        ClassChoices =
+        [
+            .. (await Roster.ClassChoicesAsync(Visibility)).ExceptBy(Classes.Select(given => given.Id), row => row.Id),
+        ];
         return Page();
     }
+
+    public Task<IActionResult> OnPostClassAsync(
+        [FromServices] ClassReader classes,
+        [FromForm(Name = "class")] string? slug
+    ) =>
+        ActAsync(
+            async () =>
+            {
+                var given = await classes.FindAsync(slug) ?? throw new BadInputException("Choose one of your classes.");
+                var added = await roster.AddClassAsync(View.Contest.Id, given);
+                return $"Added {given.Title}, with {Format.Count(added, "new participant")}.";
+            },
+            OnGetAsync
+        );
+
+    public Task<IActionResult> OnPostRemoveClassAsync() =>
+        ActAsync(
+            async () =>
+                $"Removed the class, and {Format.Count(await roster.RemoveClassAsync(View.Contest.Id, Id), "participant")} with it.",
+            OnGetAsync
+        );
 
     public Task<IActionResult> OnPostAddAsync()
     {
@@ -45,7 +77,7 @@ internal sealed class ParticipantsModel(Roster roster, Rulings rulings) : JuryPa
             ? [.. names.Select(name => new ParticipantPlan([name]))]
             : [new(names, Team)];
         var added = plans is [var only] ? only.Team ?? only.Users[0] : Format.Count(plans.Count, "participant");
-        return ActAsync(() => roster.AddAllAsync(View.Contest.Id, plans), $"Added {added}.", OnGetAsync);
+        return ActAsync(() => roster.AddAllAsync(View.Contest.Id, plans, Visibility), $"Added {added}.", OnGetAsync);
     }
 
     public Task<IActionResult> OnPostExtraAsync() =>

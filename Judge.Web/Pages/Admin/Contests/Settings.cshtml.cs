@@ -40,8 +40,8 @@ internal sealed class SettingsModel(ContestEditor contestEditor, ProblemAudience
         ActAsync(
             async () =>
             {
-                var plan = await Form.ToPlanAsync(contestEditor);
-                var saved = await contestEditor.UpdateAsync(View.Contest.Id, plan, Question.Consent);
+                var plan = await Form.ToPlanAsync(contestEditor, Visibility, View.Contest.Id);
+                var saved = await contestEditor.UpdateAsync(View.Contest.Id, plan, Question.Consent, Visibility);
                 var kept =
                     saved.End - saved.FreezeAt is { } length && (length - plan.Freeze)?.Duration().TotalSeconds >= 1
                         ? $" The freeze had begun, so it stays, and now lasts {ContestTimes.Format(length)}."
@@ -69,7 +69,7 @@ internal sealed class SettingsModel(ContestEditor contestEditor, ProblemAudience
 
     private async Task<IActionResult> RenderAsync()
     {
-        FormView = await ContestFormView.LoadAsync(Form, Visibility, contestEditor);
+        FormView = await ContestFormView.LoadAsync(Form, Visibility, contestEditor, View.Contest.Id);
         foreach (var entry in await ContestReader.ProblemsAsync(Visibility, View.Contest.Id))
         {
             Kept.AddRange(entry is { KeptRevisionId: not null, FinalVersion: 0 } ? [entry.Problem.Slug] : []);

@@ -19,6 +19,7 @@ internal static class EditorTabs
         ("Publish", "publish"),
         ("History", "history"),
         ("Export", "export"),
+        ("Authors", "authors"),
     ];
 
     public static string Url(this DraftState draft, string tab = "") =>

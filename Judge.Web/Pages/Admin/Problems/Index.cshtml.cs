@@ -1,5 +1,6 @@
 using Judge.App.Authoring;
 using Judge.Core;
+using Judge.Web.Authorization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 
@@ -13,6 +14,7 @@ internal sealed class IndexModel(EditorProblemList problems, TestlibHeader testl
 
     public IActionResult OnGet() => Page();
 
+    [AuthorizeHandler(Policies.Operate)]
     public Task<IActionResult> OnPostTestlibAsync([FromForm] IFormFile? header) =>
         ActAsync(async () =>
         {

@@ -1,6 +1,8 @@
 using Judge.App.Authoring;
+using Judge.App.Permissions;
 using Judge.App.Uploads;
 using Judge.Core.Problems;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Problems;
@@ -8,6 +10,8 @@ namespace Judge.Web.Pages.Admin.Problems;
 internal sealed class NewModel(ProblemCreator creator, PendingUploads uploads, ProblemFiles files) : EditorPage
 {
     public List<(long Id, UploadedSet Set)> Sets { get; private set; } = [];
+
+    public List<GeneralJob> Waiting { get; private set; } = [];
 
     public IActionResult OnGet() => Page();
 
@@ -34,7 +38,7 @@ internal sealed class NewModel(ProblemCreator creator, PendingUploads uploads, P
 
     protected override async Task<bool> LoadAsync()
     {
-        Sets = await uploads.SavedSetsAsync();
+        (Sets, Waiting) = (await uploads.SavedSetsAsync(Get<Viewer>()), await uploads.WaitingAsync(AuthorId));
         return true;
     }
 }

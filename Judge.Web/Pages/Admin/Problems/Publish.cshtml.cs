@@ -23,7 +23,10 @@ internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previ
     public LiveFragment OnGetRelease() =>
         Live(
             "_Review",
-            (services, draft) => services.GetRequiredService<DraftPublisher>().ReviewAsync(draft, Review.Paging),
+            (services, draft) =>
+                services
+                    .GetRequiredService<DraftPublisher>()
+                    .ReviewAsync(draft, Review.Paging, services.GetRequiredService<Visibility>()),
             review => review.IsFinal,
             Topic.Results
         );
@@ -82,7 +85,7 @@ internal sealed class PublishModel(DraftPublisher draftPublisher, Previews previ
 
     protected override async Task LoadTabAsync() =>
         (Review, Audit) = (
-            await draftPublisher.ReviewAsync(Draft, Paging.Parse(PageNumber)),
+            await draftPublisher.ReviewAsync(Draft, Paging.Parse(PageNumber), Get<Visibility>()),
             await audits.FindAsync(Draft)
         );
 }

@@ -91,7 +91,7 @@ public sealed class SetUploadTests(SharedSite shared) : SiteTest(shared)
             clock.Advance(wait + TimeSpan.FromMinutes(1));
             await site.InScopeAsync(services => services.GetRequiredService<PendingUploads>().SweepAsync());
             var listed = await site.InScopeAsync(services =>
-                services.GetRequiredService<PendingUploads>().SavedSetsAsync()
+                services.GetRequiredService<PendingUploads>().SavedSetsAsync(Judge.App.Permissions.Viewer.Jury)
             );
             var uploads = await site.WithDbAsync(db => db.GeneralJobs.CountAsync(job => job.Kind == "upload"));
             Assert.Equal((sets, sets), (listed.Count, uploads));

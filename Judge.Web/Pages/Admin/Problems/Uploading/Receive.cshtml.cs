@@ -1,4 +1,5 @@
 using Judge.App.Authoring;
+using Judge.App.Permissions;
 using Judge.App.Uploads;
 using Judge.Core;
 using Judge.Packages.Files;
@@ -21,12 +22,17 @@ internal sealed class ReceiveModel(DraftEditor editor, PendingUploads uploads, U
         ActAsync(async () =>
         {
             var slug = Request.Query["problem"].ToString();
-            var draft =
-                slug == ""
-                    ? null
-                    : await editor.FindAsync(slug)
-                        ?? throw new BadInputException($"There is no problem '{slug}' any more.");
-            using var files = await UploadedFiles.ReadAsync(HttpContext, limits, hasToken: true);
+            var draft = slug == "" ? null : await editor.FindAsync(slug);
+            if (slug != "" && (draft is null || !Get<Viewer>().CanEdit(draft.Problem)))
+            {
+                throw new BadInputException($"There is no problem '{slug}' any more.");
+            }
+
+            using var files = await UploadedFiles.ReadAsync(
+                HttpContext,
+                limits.For(!Get<Viewer>().IsExemptFromLimits),
+                hasToken: true
+            );
             var id = await uploads.ReceiveAsync(draft?.Problem.Id, files.All);
             return Done(null, $"{EditorTabs.Root}/new/{id}");
         });

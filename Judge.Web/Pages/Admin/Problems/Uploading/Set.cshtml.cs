@@ -1,3 +1,4 @@
+using Judge.App.Permissions;
 using Judge.App.Uploads;
 using Judge.Core;
 using Judge.Core.Problems;
@@ -65,14 +66,14 @@ internal sealed class SetModel(PendingUploads uploads, SetSaver saver, SavedSets
         var audience =
             published == 0 ? ""
             : show ? " Learners see them."
-            : " Only admins see them.";
+            : " They are hidden from learners.";
         var rest = left.Count == 0 ? "" : $" Not ready: {DefinitionRules.Some(left)}. Open one to see why.";
         return Done($"Published {Format.Count(published, "problem")} from {Set.Name}.{audience}{rest}", Address);
     }
 
     protected override async Task<bool> LoadAsync()
     {
-        if (await uploads.FindJobAsync(Id) is not { } job || UploadedSet.Of(job) is not { } set)
+        if (await uploads.FindJobAsync(Id, Get<Viewer>()) is not { } job || UploadedSet.Of(job) is not { } set)
         {
             return false;
         }
@@ -90,7 +91,8 @@ internal sealed class SetModel(PendingUploads uploads, SetSaver saver, SavedSets
     }
 
     private async Task<List<SetProblemState>?> ReadStatesAsync(IServiceProvider services) =>
-        await services.GetRequiredService<PendingUploads>().FindJobAsync(Id) is { } job
+        await services.GetRequiredService<PendingUploads>().FindJobAsync(Id, services.GetRequiredService<Viewer>())
+            is { } job
         && UploadedSet.Of(job) is { } set
             ? await services.GetRequiredService<SavedSets>().StatesAsync(set)
             : null;

@@ -1,4 +1,5 @@
 using Judge.App.Authoring;
+using Judge.App.Permissions;
 using Judge.App.Uploads;
 using Judge.Core.Editing;
 using Judge.Core.Problems;
@@ -96,7 +97,7 @@ internal sealed class UploadModel(PendingUploads uploads, UploadSaver saver, Dra
 
     protected override async Task<bool> LoadAsync()
     {
-        if (await uploads.FindAsync(Id) is not { } found)
+        if (await uploads.FindAsync(Id) is not { } found || !Get<Viewer>().CanOpenUpload(found.Job))
         {
             return false;
         }
@@ -106,7 +107,7 @@ internal sealed class UploadModel(PendingUploads uploads, UploadSaver saver, Dra
     }
 
     private Task<GeneralJob?> FindJobAsync(IServiceProvider services) =>
-        services.GetRequiredService<PendingUploads>().FindJobAsync(Id);
+        services.GetRequiredService<PendingUploads>().FindJobAsync(Id, services.GetRequiredService<Viewer>());
 
     private Task<SavedUpload> CreateAsync()
     {
