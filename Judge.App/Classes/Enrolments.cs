@@ -47,8 +47,8 @@ public sealed class Enrolments(JudgeDb db, Roster roster, ChangeFeed changes, Ti
         });
 
     /// <summary>
-    /// The pupil's submissions stay, and so do their extensions and overridden marks, in case they come back. They leave
-    /// the class's contests that have not ended, unless they have submitted there or another class keeps them in.
+    /// The pupil's submissions stay, and so do their extensions and overridden marks, in case they come back. They
+    /// leave the class's contests that have not ended, unless they have submitted there or another class keeps them in.
     /// </summary>
     public Task RemoveAsync(int classId, int userId) => db.ChangeClassAsync(changes, classId, async _ =>
         {

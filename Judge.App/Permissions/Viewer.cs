@@ -34,7 +34,7 @@ public sealed record Viewer
     /// <summary>May create classes, with accounts for their pupils.</summary>
     public bool CanCreateClasses => IsAdmin || IsTeacher;
 
-    /// <summary>Rate limits, teachers' allowances, and limits on open streams and large requests do not apply.</summary>
+    /// <summary>Rate limits, allowances, and limits on open streams and large requests do not apply.</summary>
     public bool IsExemptFromLimits => IsAdmin;
 
     /// <summary>

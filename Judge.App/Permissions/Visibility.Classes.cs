@@ -94,8 +94,8 @@ public sealed partial class Visibility
     private IQueryable<int> Taught => ProblemsOf(TaughtHomework);
 
     /// <summary>
-    /// A teacher reads all submissions in their contests, their co-authors' on their problems, and their pupils' outside
-    /// contests. That leaves out a pupil's work on a problem that another teacher keeps hidden.
+    /// A teacher reads all submissions in their contests, their co-authors' on their problems, and their pupils'
+    /// outside contests. That leaves out a pupil's work on a problem that another teacher keeps hidden.
     /// </summary>
     private Expression<Func<Submission, bool>>? IsSupervised
     {

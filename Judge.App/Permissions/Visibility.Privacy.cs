@@ -53,7 +53,7 @@ public sealed partial class Visibility
         }
     }
 
-    /// <summary>The ids of the contests that show their results to participants only, and have the viewer as one.</summary>
+    /// <summary>The ids of the viewer's contests that show their results to participants only.</summary>
     private IQueryable<int> SharedWithViewer
     {
         get

@@ -1,5 +1,6 @@
 using System.Reflection;
 using Judge.Web.Authorization;
+using Judge.Web.Live;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
@@ -12,6 +13,9 @@ namespace Judge.Web.Tests.Security;
 internal enum Audience
 {
     Admins,
+
+    /// <summary>Teachers and admins. A page may still refuse one whose thing it is not.</summary>
+    Teachers,
     Users,
     Anyone,
     KeyHolders,
@@ -21,6 +25,8 @@ internal enum Audience
 /// <param name="Rule">Null if it declares none.</param>
 internal sealed record Route(string Method, RoutePattern Pattern, string? Handler, Audience? Rule)
 {
+    public bool IsLive { get; init; }
+
     /// <summary>Identifies a handler's method, which pages that inherit it share.</summary>
     public nint Code { get; init; }
 
@@ -54,6 +60,9 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
             )
             .Select(path => $"{(path == "" ? "/" : path)}?{(Handler is null ? "" : $"handler={Handler}")}");
 
+    /// <summary>A live fragment is read alone, and also as a part of its page's stream, where it may be shared.</summary>
+    public string[] WithParts(string address) => IsLive ? [address, $"{address}&parts={Handler}"] : [address];
+
     public override string ToString() =>
         $"{Method} /{Pattern.RawText!.TrimStart('/').ToLowerInvariant()} {Handler}".TrimEnd();
 
@@ -63,6 +72,8 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
             null => null,
             Policies.SignedIn => Audience.Users,
             Policies.ChecksOwnKey => Audience.KeyHolders,
+            Policies.CreateProblems or Policies.CreateContests or Policies.CreateClasses or Policies.Jury =>
+                Audience.Teachers,
             _ => Audience.Admins,
         };
 
@@ -82,6 +93,7 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
                     : AudienceOf(handler.MethodInfo.GetCustomAttribute<AuthorizeHandlerAttribute>()?.Policy) ?? rule
             )
             {
+                IsLive = handler.MethodInfo.ReturnType == typeof(LiveFragment),
                 Code = handler.MethodInfo.MethodHandle.Value,
             }
         );

@@ -20,7 +20,7 @@ namespace Judge.Web.Tests.Security;
 /// </summary>
 public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), IClassFixture<ProxiedSite>
 {
-    private const string Markup = "\"'></pre></textarea><u id=injected>";
+    private const string Markup = SchoolScene.Markup;
 
     /// <summary>Each secret, and who must find it somewhere. Nobody else may find it anywhere.</summary>
     private static readonly Dictionary<string, string[]> Secrets = new()
@@ -49,9 +49,9 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
         Assert.Empty(
             routes
                 .Where(route =>
-                    $"{route}".Contains(" /admin", StringComparison.Ordinal) && route.Rule != Audience.Admins
+                    $"{route}".Contains(" /admin", StringComparison.Ordinal) && route.Rule != (IsForTeachers(route) ? Audience.Teachers : Audience.Admins)
                 )
-                .Select(route => $"{route} is not for admins")
+                .Select(route => $"{route} is for {route.Rule}")
         );
         Assert.Superset(
             new HashSet<string>
@@ -85,31 +85,12 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
             foreach (var route in routes.OrderBy(EndsSessions))
             {
                 using var fresh = EndsSessions(route) ? await Walker.OfAsync(Site, name, user) : null;
-                var walker = fresh ?? lasting;
-                List<Answer> answers = [];
-                foreach (
-                    var address in route
-                        .Addresses(values)
-                        .SelectMany(WithQueries)
-                        .Take(walker.IsIn(route.Rule!.Value) || route.Handler is not null ? int.MaxValue : 1)
-                )
-                {
-                    answers.Add(await walker.SendAsync(route.Method, address));
-                }
-
-                faults.AddRange(
-                    KeepsToRule(route, walker, answers)
-                        ? []
-                        :
-                        [
-                            $"{route} is for {route.Rule}, but gave {name} "
-                                + $"{string.Join(", ", answers.Select(answer => answer.Status).Distinct())}",
-                        ]
-                );
-                seen.AddRange(answers);
+                var addresses = route.Addresses(values).SelectMany(WithQueries);
+                seen.AddRange(await (fresh ?? lasting).WalkAsync(route, addresses, faults));
             }
 
-            faults.AddRange(Faults(lasting, seen));
+            Assert.Contains(seen, page => page.IsPage && page.Body.Contains("&lt;u id=injected&gt;", StringComparison.Ordinal));
+            faults.AddRange(lasting.Leaks(seen, Secrets));
         }
 
         Assert.True(faults.Count == 0, string.Join("\n", faults.Take(50)));
@@ -153,6 +134,10 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
             method => method.IsDefined(typeof(AuthorizeAttribute), inherit: true)
         );
 
+    private static bool IsForTeachers(Route route) =>
+        $"{route}".Split(' ', '/') is [_, _, _, "problems" or "contests" or "classes" or "homework", ..]
+        && route.Handler != "Testlib";
+
     /// <summary>Such a route comes last, and gets a sign-in of its own.</summary>
     private static bool EndsSessions(Route route) =>
         $"{route}" == "POST /account/sign-out" || route.Handler == "EndOthers";
@@ -161,38 +146,6 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
         address.Contains("/test?", StringComparison.Ordinal)
             ? new[] { "Input", "Answer", "Output" }.Select(file => $"{address}&name=hidden&file={file}")
             : [address];
-
-    // A handler's own rule is checked after its page has found what the address names.
-    private static bool KeepsToRule(Route route, Walker walker, List<Answer> answers) =>
-        route.Rule == Audience.KeyHolders
-            ? walker.IsIn(Audience.Admins) || answers.TrueForAll(answer => (int)answer.Status is 401 or 403 or 404)
-        : walker.IsIn(route.Rule!.Value) ? $"{route}" == "POST /kattis/login" || !answers.Exists(walker.IsTurnedAwayBy)
-        : answers.Exists(walker.IsTurnedAwayBy)
-            && answers.TrueForAll(answer => walker.IsTurnedAwayBy(answer) || answer.Status == HttpStatusCode.NotFound);
-
-    private static IEnumerable<string> Faults(Walker walker, List<Answer> seen)
-    {
-        foreach (var answer in seen.Where(answer => (int)answer.Status >= 500))
-        {
-            yield return $"{answer.Address} gave {walker.Name} {answer.Status}";
-        }
-
-        foreach (var (secret, knowers) in Secrets)
-        {
-            var telling = seen.Find(answer => answer.Body.Contains(secret, StringComparison.Ordinal));
-            if (telling is not null != knowers.Contains(walker.Name))
-            {
-                yield return $"{telling?.Address ?? "No route"} told {walker.Name} {secret}";
-            }
-        }
-
-        var pages = seen.FindAll(answer => answer.Type is "text/html" or "text/event-stream");
-        Assert.Contains(pages, page => page.Body.Contains("&lt;u id=injected&gt;", StringComparison.Ordinal));
-        foreach (var page in pages.Where(page => page.Body.Contains("<u id=", StringComparison.Ordinal)))
-        {
-            yield return $"{page.Address} gave {walker.Name} markup";
-        }
-    }
 
     private async Task<ILookup<string, string>> SeedAsync(User author, User admin)
     {

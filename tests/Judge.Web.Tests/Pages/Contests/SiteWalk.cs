@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Net;
+using System.Text;
 using System.Text.RegularExpressions;
 using Judge.App.Accounts;
 using Judge.Data.Entities;
@@ -94,7 +96,8 @@ internal sealed partial class SiteWalk
     {
         if (response.Content.Headers.ContentType?.MediaType != "text/event-stream")
         {
-            return await response.Content.ReadAsStringAsync();
+            var bytes = await response.Content.ReadAsByteArrayAsync();
+            return bytes is [(byte)'P', (byte)'K', ..] ? Unpack(bytes) : Encoding.UTF8.GetString(bytes);
         }
 
         using var events = new StreamReader(await response.Content.ReadAsStreamAsync());
@@ -109,6 +112,13 @@ internal sealed partial class SiteWalk
         }
 
         return string.Join("\n", lines);
+    }
+
+    /// <summary>The names and texts of the files in a zip. A spreadsheet is one too.</summary>
+    private static string Unpack(byte[] bytes)
+    {
+        using var zip = new ZipArchive(new MemoryStream(bytes));
+        return string.Join("\n", zip.Entries.Select(entry => $"{entry.FullName}\n{new StreamReader(entry.Open()).ReadToEnd()}"));
     }
 
     [GeneratedRegex("^(/(admin|account|error)|$)", RegexOptions.IgnoreCase)]

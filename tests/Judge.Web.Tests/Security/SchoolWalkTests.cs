@@ -1,0 +1,111 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using Judge.App.Operations;
+using Microsoft.EntityFrameworkCore;
+
+namespace Judge.Web.Tests.Security;
+
+/// <summary>The walk of all routes on a school's site, which it has to itself.</summary>
+[Trait("Speed", "Slow")]
+public sealed partial class SchoolWalkTests(ProxiedSite own) : IClassFixture<ProxiedSite>
+{
+    /// <summary>All that a visitor reaches where signing in is required.</summary>
+    private static readonly string[] OpenToVisitors =
+    [
+        "/account/setup",
+        "/account/sign-in",
+        "/account/sign-out",
+        "/account/sign-up",
+        "/domjudge/team/submission/{id:long}",
+        "/error",
+        "/healthz",
+        "/join/{code?}",
+        "/kattis/login",
+        "/submit",
+    ];
+
+    private readonly List<string> faults = [];
+
+    private RunningSite Site => own.Site;
+
+    [Fact]
+    public async Task Teachers_and_pupils_find_all_that_is_theirs_and_nothing_else_under_every_privacy_setting()
+    {
+        var (routes, scene) = (Route.AllOf(Site), await SchoolScene.AddAsync(Site, own.Clock.GetUtcNow()));
+        var reading = routes.FindAll(route => route.Method == "GET");
+        foreach (var settings in new PrivacySettings[] { new(false, false), new(false, true), new(true, true), new(true, false) })
+        {
+            // The exports of a user's data are rate limited.
+            own.Clock.Advance(TimeSpan.FromMinutes(1));
+            await Site.SetPrivacyAsync(settings);
+            foreach (var (name, user) in scene.People)
+            {
+                using var walker = await Walker.OfAsync(Site, name, user);
+                var seen = await WalkAsync(walker, reading, scene, settings);
+                faults.AddRange(walker.Leaks(seen, SchoolScene.SecretsUnder(settings)).Select(fault => $"{settings}: {fault}"));
+            }
+        }
+
+        // No form of a stranger's may act on the first teacher's things, or tell of them in its refusal.
+        var (last, before) = (new PrivacySettings(true, false), await StoredAsync(scene));
+        var posting = routes.FindAll(route => route.Method == "POST" && !$"{route}".Contains(" /account/", StringComparison.Ordinal) && route.Handler != "EndOthers");
+        foreach (var name in new[] { SchoolScene.Visitor, SchoolScene.OtherPupil, SchoolScene.OtherTeacher })
+        {
+            using var walker = await Walker.OfAsync(Site, name, scene.People[name]);
+            var seen = await WalkAsync(walker, posting, scene, last);
+            faults.AddRange(walker.Leaks(seen, SchoolScene.SecretsUnder(last).Where(secret => !secret.Value.Contains(name))));
+        }
+
+        Assert.True(faults.Count == 0, string.Join("\n", faults.Distinct().Take(50)));
+        Assert.Equal(before, await StoredAsync(scene));
+    }
+
+    private static IEnumerable<string> WithQueries(string address) =>
+        address.Contains("/test?", StringComparison.Ordinal) || address.Contains("/tests/edit?", StringComparison.Ordinal)
+            ? new[] { "Input", "Answer", "input" }.Select(file => $"{address}&name=hidden&file={file}")
+        : address.Contains("/submissions?", StringComparison.Ordinal) ? [address, $"{address}&verdict=WA"]
+        : address.Contains("/standings?", StringComparison.Ordinal)
+            ? [address, $"{address}&projector=true", $"{address}&view=virtual"]
+        : [address];
+
+    private async Task<List<Answer>> WalkAsync(Walker walker, List<Route> routes, SchoolScene scene, PrivacySettings settings)
+    {
+        List<Answer> seen = [];
+        foreach (var declared in routes)
+        {
+            var isClosed = settings.RequiresSignIn && !OpenToVisitors.Contains($"{declared}".Split(' ')[1]);
+            var route = isClosed && declared.Rule == Audience.Anyone ? declared with { Rule = Audience.Users } : declared;
+            var addresses = route.Addresses(scene.Values).Where(address => !WrongKindOfSlug().IsMatch(address)).SelectMany(WithQueries).SelectMany(route.WithParts);
+            var answers = await walker.WalkAsync(route, addresses, faults);
+            seen.AddRange(answers);
+            faults.AddRange(
+                from answer in answers
+                where walker.Name == SchoolScene.OtherTeacher && FirstTeachers().IsMatch(answer.Address)
+                where answer.Status is not (HttpStatusCode.NotFound or HttpStatusCode.Forbidden or HttpStatusCode.MethodNotAllowed)
+                select $"{route.Method} {answer.Address} gave the other teacher {answer.Status}"
+            );
+        }
+
+        return seen;
+    }
+
+    private Task<string> StoredAsync(SchoolScene scene) =>
+        Site.WithDbAsync(async db =>
+            string.Join(
+                ' ',
+                await db.Classes.Where(row => row.Slug == "class-own").SumAsync(row => row.Version),
+                await db.Contests.SumAsync(row => row.Version),
+                await db.Staff.CountAsync(row => row.UserId == scene.People[SchoolScene.Teacher]!.Id),
+                await db.Comments.CountAsync(),
+                await db.Drafts.CountAsync(),
+                await db.GeneralJobs.CountAsync(row => row.TeacherId == scene.People[SchoolScene.Teacher]!.Id)
+            )
+        );
+
+    /// <summary>Leaves out such addresses as a contest's with a problem's slug, which would only lengthen the walk.</summary>
+    [GeneratedRegex("/problems/(cup|class)-|/contests/(sum|class)-|/classes/(sum|cup)-")]
+    private static partial Regex WrongKindOfSlug();
+
+    [GeneratedRegex(@"^/admin/(problems/(sum-|new/\d)|contests/cup-|classes/class-own|homework/[12]\b)")]
+    private static partial Regex FirstTeachers();
+}
