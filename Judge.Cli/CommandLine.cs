@@ -38,6 +38,7 @@ internal static class CommandLine
             TestlibCommand.Create(terminal),
             ContestCommand.Create(terminal),
             UserCommand.Create(terminal),
+            ClassCommand.Create(terminal),
             BackupCommand.Create(terminal),
             RestoreCommand.Create(terminal),
             CollectCommand.Create(terminal),

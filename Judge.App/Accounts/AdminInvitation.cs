@@ -40,7 +40,7 @@ public sealed class AdminInvitation(JudgeDb db, KnownNodes knownNodes, UserAccou
 
         // The first check spares the hashing for a wrong token.
         await RequireOpenAsync(token);
-        var admin = await accounts.PrepareAsync(name?.Trim() ?? "", chosen, isAdmin: true);
+        var admin = await accounts.PrepareAsync(name?.Trim() ?? "", chosen, Role.Admin);
         await db.InTransactionAsync(async () =>
         {
             await RequireOpenAsync(token);

@@ -7,6 +7,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Accounts;
 
+/// <summary>What a visitor typed to create an account.</summary>
+public sealed record NewAccount(string? Name, string? Password, string? Repeated);
+
 /// <summary>Lets visitors create their own accounts, unless an admin has closed registration.</summary>
 public sealed class Registration(JudgeDb db, UserAccounts accounts, Throttle throttle)
 {
@@ -31,7 +34,15 @@ public sealed class Registration(JudgeDb db, UserAccounts accounts, Throttle thr
             throw new BadInputException(ClosedMessage);
         }
 
-        var chosen = UserAccounts.RequireNewPassword(password, repeated);
+        var user = await PrepareAsync(viewer, address, new(name, password, repeated));
+        await accounts.AddAsync([user]);
+        return user;
+    }
+
+    /// <summary>A learner for <see cref="UserAccounts.AddAsync"/>, whether registration is closed or not.</summary>
+    internal Task<User> PrepareAsync(Viewer viewer, string address, NewAccount account, string fullName = "")
+    {
+        var chosen = UserAccounts.RequireNewPassword(account.Password, account.Repeated);
         if (!viewer.IsExemptFromLimits)
         {
             throttle.Take(
@@ -41,6 +52,6 @@ public sealed class Registration(JudgeDb db, UserAccounts accounts, Throttle thr
             );
         }
 
-        return await accounts.AddUserAsync(name?.Trim() ?? "", chosen, isAdmin: false);
+        return accounts.PrepareAsync(account.Name?.Trim() ?? "", chosen, Role.Learner, fullName);
     }
 }

@@ -42,9 +42,28 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHa
         }
     }
 
-    public async Task<User> AddUserAsync(string name, string password, bool isAdmin)
+    internal static void RequireName(string name)
     {
-        var user = await PrepareAsync(name, password, isAdmin);
+        if (!IsName(name))
+        {
+            throw new BadInputException($"'{name}' cannot be a user name. {NameRule}");
+        }
+    }
+
+    internal static void RequireNotErased(User user)
+    {
+        if (user.IsErased)
+        {
+            throw new BadInputException($"The account {user.UserName} is erased, so it cannot be used or changed.");
+        }
+    }
+
+    public Task<User> AddUserAsync(string name, string password, bool isAdmin) =>
+        AddUserAsync(name, password, isAdmin ? Role.Admin : Role.Learner);
+
+    public async Task<User> AddUserAsync(string name, string password, Role role)
+    {
+        var user = await PrepareAsync(name, password, role);
         await AddAsync([user]);
         return user;
     }
@@ -52,19 +71,16 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHa
     /// <summary>
     /// A user for <see cref="AddAsync"/>. Hashing is slow on purpose, so it is done here, outside any transaction.
     /// </summary>
-    public async Task<User> PrepareAsync(string name, string password, bool isAdmin, string fullName = "")
+    public async Task<User> PrepareAsync(string name, string password, Role role, string fullName = "")
     {
-        if (!IsName(name))
-        {
-            throw new BadInputException($"'{name}' cannot be a user name. {NameRule}");
-        }
-
+        RequireName(name);
         RequirePassword(password);
         var user = new User
         {
             UserName = name,
             FullName = fullName,
-            IsAdmin = isAdmin,
+            IsAdmin = role == Role.Admin,
+            IsTeacher = role == Role.Teacher,
             CreatedAt = clock.GetUtcNow(),
         };
         user.PasswordHash = await hashing.HashAsync(user, password);
@@ -90,8 +106,13 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHa
             }
         });
 
-    public async Task<User> GetUserAsync(string name) =>
-        await users.FindByNameAsync(name) ?? throw new BadInputException($"There is no user named '{name}'.");
+    /// <summary>A user who exists and is not erased.</summary>
+    public async Task<User> GetUserAsync(string name)
+    {
+        var user = await users.FindByNameAsync(name) ?? throw new BadInputException($"There is no user named '{name}'.");
+        RequireNotErased(user);
+        return user;
+    }
 
     /// <summary>Ignores the case of letters, as signing in does.</summary>
     public Task<User?> FindAsync(string name)

@@ -13,6 +13,13 @@ public sealed record Pupil(string UserName, string FullName);
 /// <summary>An account with the password that was just made for it, which cannot be read back later.</summary>
 public sealed record IssuedPassword(string UserName, string FullName, string Password);
 
+public enum Role
+{
+    Learner,
+    Teacher,
+    Admin,
+}
+
 /// <summary>What admins do to other people's accounts.</summary>
 public sealed class UserAdministration(
     JudgeDb db,
@@ -44,20 +51,42 @@ public sealed class UserAdministration(
     /// <summary>A user to pass to the methods that change one.</summary>
     public async Task<User?> FindAsync(int id) => await db.Users.FindAsync(id);
 
-    public Task SetAdminAsync(User user, bool isAdmin) => ChangeAsync(user, () => user.IsAdmin = isAdmin);
+    /// <summary>For showing. What a user may do is for <c>Viewer</c> to say.</summary>
+    public static Role RoleOf(User user) =>
+        user.IsAdmin ? Role.Admin
+        : user.IsTeacher ? Role.Teacher
+        : Role.Learner;
+
+    /// <summary>A teacher who becomes a learner stays the owner of their things, and has them back with the role.</summary>
+    public Task SetRoleAsync(User user, Role role) =>
+        ChangeAsync(user, () => (user.IsAdmin, user.IsTeacher) = (role == Role.Admin, role == Role.Teacher));
 
     public Task SetDisabledAsync(User user, bool isDisabled) => ChangeAsync(user, () => user.IsDisabled = isDisabled);
 
     /// <summary>
     /// Also ends the user's sessions and revokes their API tokens, in case someone else had the old password.
     /// </summary>
-    public async Task<IssuedPassword> ResetPasswordAsync(User user)
+    public Task<IssuedPassword> ResetPasswordAsync(User user) => ResetPasswordAsync(user, () => Task.CompletedTask);
+
+    /// <inheritdoc cref="ResetPasswordAsync(User)"/>
+    /// <param name="requireRight">Runs under the write lock, and throws if the caller may not do it.</param>
+    internal async Task<IssuedPassword> ResetPasswordAsync(User user, Func<Task> requireRight)
     {
         var password = RandomPassword();
-        user.PasswordHash = await hashing.HashAsync(user, password);
+        var hash = await hashing.HashAsync(user, password);
         await db.InTransactionAsync(async () =>
         {
+            await requireRight();
+            await ReloadAsync(user);
             await db.ApiTokens.Where(token => token.UserId == user.Id).ExecuteDeleteAsync();
+
+            // Whoever had the old password could have linked their own account at the provider.
+            if (user.PasswordHash is not null)
+            {
+                await db.UserLogins.Where(login => login.UserId == user.Id).ExecuteDeleteAsync();
+            }
+
+            user.PasswordHash = hash;
             await sessions.EndAllAsync(user);
         });
 
@@ -73,6 +102,14 @@ public sealed class UserAdministration(
     /// <summary>Creates every account or, if one cannot be made, none.</summary>
     public async Task<IReadOnlyList<IssuedPassword>> AddClassAsync(IReadOnlyList<Pupil> pupils)
     {
+        RequireList(pupils);
+        var prepared = await PrepareAsync(pupils);
+        await accounts.AddAsync(prepared.Select(account => account.User));
+        return prepared.ConvertAll(account => account.Slip);
+    }
+
+    internal static void RequireList(IReadOnlyList<Pupil> pupils)
+    {
         if (pupils.Count is 0 or > LargestClass)
         {
             throw new BadInputException($"A class has 1 to {LargestClass} people, and this one has {pupils.Count}.");
@@ -84,36 +121,46 @@ public sealed class UserAdministration(
                 $"The full name of {wordy.UserName} has more than {LongestFullName} characters. Shorten it."
             );
         }
+    }
 
-        List<IssuedPassword> issued =
-        [
-            .. pupils.Select(pupil => new IssuedPassword(pupil.UserName, pupil.FullName, RandomPassword())),
-        ];
-        List<User> created = [];
-        foreach (var account in issued)
+    /// <summary>Gives each pupil a password, and a user for <see cref="UserAccounts.AddAsync"/>.</summary>
+    internal async Task<List<(User User, IssuedPassword Slip)>> PrepareAsync(IEnumerable<Pupil> pupils)
+    {
+        List<(User, IssuedPassword)> prepared = [];
+        foreach (var pupil in pupils)
         {
-            created.Add(
-                await accounts.PrepareAsync(account.UserName, account.Password, isAdmin: false, account.FullName)
-            );
+            var slip = new IssuedPassword(pupil.UserName, FullNames.Tidy(pupil.FullName), RandomPassword());
+            prepared.Add((await accounts.PrepareAsync(slip.UserName, slip.Password, Role.Learner, slip.FullName), slip));
         }
 
-        await accounts.AddAsync(created);
-        return issued;
+        return prepared;
     }
 
     internal static Task<bool> HasAdminAsync(JudgeDb db) => db.Users.AnyAsync(user => user.IsAdmin && !user.IsDisabled);
 
-    /// <summary>Refuses a change that would leave the site with no admin.</summary>
-    private Task ChangeAsync(User user, Action change) =>
+    /// <summary>
+    /// Changes a tracked user as they are under the write lock. It refuses an erased user, and a change that would
+    /// leave the site with no admin.
+    /// </summary>
+    internal Task ChangeAsync(User user, Action change) =>
         db.InTransactionAsync(async () =>
         {
+            await ReloadAsync(user);
+            var (name, hadAdmin) = (user.UserName, await HasAdminAsync(db));
             change();
+            user.ConcurrencyStamp = $"{Guid.NewGuid()}";
             await db.SaveChangesAsync();
-            if (!await HasAdminAsync(db))
+            if (hadAdmin && !await HasAdminAsync(db))
             {
-                throw new BadInputException($"{user.UserName} is the last admin. Make another user an admin first.");
+                throw new BadInputException($"{name} is the last admin. Make another user an admin first.");
             }
         });
+
+    private async Task ReloadAsync(User user)
+    {
+        await db.Entry(user).ReloadAsync();
+        UserAccounts.RequireNotErased(user);
+    }
 
     // About 59 bits, with no characters that look alike on paper.
     private static string RandomPassword() =>

@@ -8,5 +8,9 @@ internal static class ClassWiring
     {
         services.AddScoped<ClassReader>();
         services.AddScoped<Enrolments>();
+        services.AddScoped<ClassEditor>();
+        services.AddScoped<ClassImport>();
+        services.AddScoped<ClassPupils>();
+        services.AddScoped<JoinCodes>();
     }
 }

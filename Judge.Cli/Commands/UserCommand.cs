@@ -14,12 +14,13 @@ internal static class UserCommand
     {
         var name = new Argument<string>("NAME") { Description = "The new user's name." };
         var admin = new Option<bool>("--admin") { Description = "Make the user an admin." };
+        var teacher = new Option<bool>("--teacher") { Description = "Make the user a teacher." };
         var fromStdin = new Option<bool>("--password-stdin")
         {
             Description = "Read the password from the first line of standard input.",
         };
         return Invocation.Bind(
-            new Command("add", "Create a user.") { name, admin, fromStdin },
+            new Command("add", "Create a user.") { name, admin, teacher, fromStdin },
             terminal,
             async invocation =>
             {
@@ -31,19 +32,23 @@ internal static class UserCommand
                     );
                 }
 
+                var (role, noun) = (invocation.Arguments.GetValue(admin), invocation.Arguments.GetValue(teacher)) switch
+                {
+                    (true, true) => throw new BadInputException(
+                        "Give --admin or --teacher, not both. An admin may do all that a teacher does."
+                    ),
+                    (true, _) => (Role.Admin, "admin"),
+                    (_, true) => (Role.Teacher, "teacher"),
+                    _ => (Role.Learner, "user"),
+                };
                 var password = (await terminal.In.ReadLineAsync(invocation.Cancellation) ?? "").TrimStart('\uFEFF');
                 await invocation.OpenDatabaseAsync();
                 var user = await invocation
                     .Get<UserAccounts>()
-                    .AddUserAsync(
-                        invocation.Arguments.GetRequiredValue(name),
-                        password,
-                        invocation.Arguments.GetValue(admin)
-                    );
-                await invocation.AuditAsync($"Created the {(user.IsAdmin ? "admin" : "user")} {user.UserName}.");
-                invocation.Report(new { Name = user.UserName, Admin = user.IsAdmin }, made =>
-                    terminal.Say($"Created the {(made.Admin ? "admin" : "user")} {made.Name}.")
-                );
+                    .AddUserAsync(invocation.Arguments.GetRequiredValue(name), password, role);
+                var words = $"Created the {noun} {user.UserName}.";
+                await invocation.AuditAsync(words);
+                invocation.Report(new { Name = user.UserName, Admin = user.IsAdmin, Teacher = user.IsTeacher }, _ => terminal.Say(words));
                 return ExitStatus.Success;
             }
         );

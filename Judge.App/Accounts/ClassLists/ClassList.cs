@@ -2,6 +2,10 @@ using Judge.Core;
 
 namespace Judge.App.Accounts.ClassLists;
 
+/// <param name="IsNamed">Whether the list itself gives the user name.</param>
+/// <param name="Alias">What the row's email or unusable user name would become if no name were taken.</param>
+internal sealed record ListEntry(Pupil Pupil, bool IsNamed, string? Alias);
+
 /// <summary>
 /// A list of people, with a reading of its columns that starts as a guess. It holds none of the list's passwords: they
 /// are dropped as it is read.
@@ -92,7 +96,10 @@ public sealed class ClassList
     /// <param name="taken">
     /// User names that exist. Derived names avoid them. A valid name that the list gives is kept as it is.
     /// </param>
-    public List<Pupil> Pupils(IEnumerable<string> taken)
+    public List<Pupil> Pupils(IEnumerable<string> taken) => Entries(taken).ConvertAll(entry => entry.Pupil);
+
+    /// <inheritdoc cref="Pupils"/>
+    internal List<ListEntry> Entries(IEnumerable<string> taken)
     {
         var people = People().Where(person => !person.IsNobody).ToList();
         RequireCount(people.Count, least: 0);
@@ -102,10 +109,13 @@ public sealed class ClassList
         {
             string[] sources = [person.Given, person.Email, person.FullName];
             var source = sources.First(text => text != "").Split('@')[0];
-            return new Pupil(
-                UserAccounts.IsName(person.Given) ? person.Given : UserNames.Derive(source, used, isVietnamese),
-                person.FullName
-            );
+            return UserAccounts.IsName(person.Given)
+                ? new ListEntry(new(person.Given, person.FullName), IsNamed: true, null)
+                : new ListEntry(
+                    new(UserNames.Derive(source, used, isVietnamese), person.FullName),
+                    IsNamed: false,
+                    person.Given + person.Email == "" ? null : UserNames.Derive(source, new HashSet<string>(), isVietnamese)
+                );
         });
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Judge.App.Accounts;
+using Judge.App.Classes;
 using Judge.App.Permissions;
 using Judge.Data.Entities;
 using Judge.Web.Accounts;
@@ -14,7 +15,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Account;
 
 [Authorize(Policy = Policies.SignedIn)]
-internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials credentials, Sessions sessions)
+internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials credentials, Sessions sessions, JoinCodes joinCodes)
     : AccountPage
 {
     /// <summary>Carried over the redirect, so that a reload neither shows it again nor makes another.</summary>
@@ -24,6 +25,8 @@ internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials cr
     public List<ApiToken> Tokens { get; private set; } = [];
 
     public List<Session> Sessions { get; private set; } = [];
+
+    public bool CanJoinClass { get; private set; }
 
     public Task OnGetAsync() => LoadAsync();
 
@@ -92,11 +95,12 @@ internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials cr
             return RedirectToPage();
         });
 
-    protected override async Task LoadAsync() =>
-        (Tokens, Sessions) = (
-            await tokens.ListAsync(viewer),
-            await sessions.ListAsync(viewer, HttpContext.Session()?.Key)
-        );
+    protected override async Task LoadAsync()
+    {
+        Tokens = await tokens.ListAsync(viewer);
+        Sessions = await sessions.ListAsync(viewer, HttpContext.Session()?.Key);
+        CanJoinClass = await joinCodes.AnyAsync();
+    }
 
     private async Task SignInAgainAsync(User user) =>
         await HttpContext.SignInAsync(user, (await HttpContext.AuthenticateAsync()).Properties?.IsPersistent ?? false);

@@ -1,12 +1,14 @@
 using Judge.App.Accounts;
 using Judge.Web.Accounts;
 using Judge.Web.Components;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Account;
 
 [AllowAnonymous]
+[OpenToVisitors]
 internal sealed class SetupModel(AdminInvitation invitation) : AccountPage
 {
     public Task OnGetAsync(string? token) => invitation.RequireOpenAsync(token);

@@ -1,11 +1,13 @@
 using Judge.App.Accounts;
 using Judge.Web.Accounts;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Account;
 
 [AllowAnonymous]
+[OpenToVisitors]
 internal sealed class SignInModel(Credentials credentials) : AccountPage
 {
     public Task<IActionResult> OnPostAsync(string? password, bool remember) =>

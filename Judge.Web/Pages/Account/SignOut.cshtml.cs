@@ -1,5 +1,6 @@
 using Judge.Web.Accounts;
 using Judge.Web.Components;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -11,6 +12,7 @@ namespace Judge.Web.Pages.Account;
 // does not get an error page while still signed in.
 [IgnoreAntiforgeryToken]
 [AllowAnonymous]
+[OpenToVisitors]
 internal sealed class SignOutModel(IAntiforgery antiforgery) : PageModel
 {
     public async Task<IActionResult> OnPostAsync()

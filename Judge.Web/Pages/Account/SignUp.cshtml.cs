@@ -8,6 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Account;
 
 [AllowAnonymous]
+[OpenToVisitors]
 internal sealed class SignUpModel(Registration registration, Viewer viewer) : AccountPage
 {
     public bool IsClosed { get; private set; }

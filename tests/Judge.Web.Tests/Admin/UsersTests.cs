@@ -19,7 +19,11 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
             learner = await Site.LearnerAsync();
         await ChangeAsync(admin, learner.User, "promote");
         Assert.Equal(HttpStatusCode.OK, await learner.StatusOfAsync("/admin"));
+        await ChangeAsync(admin, learner.User, "teacher");
+        Assert.Equal(HttpStatusCode.Forbidden, await learner.StatusOfAsync("/admin/users"));
+        Assert.Equal(HttpStatusCode.OK, await learner.StatusOfAsync("/admin/classes"));
         await ChangeAsync(admin, learner.User, "demote");
+        Assert.Equal(HttpStatusCode.Forbidden, await learner.StatusOfAsync("/admin/classes"));
         Assert.Equal(HttpStatusCode.Forbidden, await learner.StatusOfAsync("/admin"));
         await ChangeAsync(admin, learner.User, "disable");
         Assert.Equal("/account/sign-in", (await learner.GetAsync("/account")).Path);
@@ -42,8 +46,8 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
         var password = (await ChangeAsync(admin, learner.User, "reset")).TextOf(".password");
         Assert.Equal("/account/sign-in", (await learner.GetAsync("/account")).Path);
         Assert.Null(await Site.InScopeAsync(services => services.GetRequiredService<ApiTokens>().FindUserAsync(token)));
-        Assert.False(await SignsInAsync(learner.User.UserName!, RunningSite.Password));
-        Assert.True(await SignsInAsync(learner.User.UserName!, password));
+        Assert.False(await Site.SignsInAsync(learner.User.UserName!, RunningSite.Password));
+        Assert.True(await Site.SignsInAsync(learner.User.UserName!, password));
         Assert.DoesNotContain(password, (await admin.GetAsync("/admin/audit")).Body);
     }
 
@@ -60,7 +64,7 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
         Assert.Equal(["Žana <b>Roe</b>", "Max Poe"], slips.TextsOf(".slip h2"));
         foreach (var (name, password) in slips.TextsOf(".user-name").Zip(slips.TextsOf(".password")))
         {
-            Assert.True(await SignsInAsync(name, password));
+            Assert.True(await Site.SignsInAsync(name, password));
         }
     }
 
@@ -152,7 +156,7 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
                 .ExecuteUpdateAsync(set => set.SetProperty(user => user.IsAdmin, false));
             var tracked = await db.Users.SingleAsync(user => user.Id == last.Id);
             return await Assert.ThrowsAsync<BadInputException>(() =>
-                services.GetRequiredService<UserAdministration>().SetAdminAsync(tracked, isAdmin: false)
+                services.GetRequiredService<UserAdministration>().SetRoleAsync(tracked, Role.Teacher)
             );
         });
         Assert.Contains("is the last admin", refusal.Message);
@@ -163,17 +167,4 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
             await admin.GetAsync($"/admin/users?q={user.UserName}"),
             $"#user-{user.Id} button[value={change}]"
         );
-
-    private async Task<bool> SignsInAsync(string name, string password)
-    {
-        using var visitor = Site.Anonymous();
-        return (
-                await visitor.SubmitAsync(
-                    await visitor.GetAsync("/account/sign-in"),
-                    "main form",
-                    ("name", name),
-                    ("password", password)
-                )
-            ).Path == "/problems";
-    }
 }

@@ -1,6 +1,6 @@
 using Judge.App.Accounts;
 using Judge.App.Accounts.ClassLists;
-using Judge.Core;
+using Judge.Core.Problems;
 using Judge.Web.Components;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -10,60 +10,20 @@ namespace Judge.Web.Pages.Admin.Users;
 
 internal sealed class ClassModel(UserAdministration administration) : PageModel
 {
-    public string? Text { get; private set; }
+    public ClassListSteps Steps => field ??= new(this, administration.ProposeAccountsAsync);
 
-    /// <summary>Null before a list is given, and once its accounts have been sent.</summary>
-    public ClassList? List { get; private set; }
+    public PasswordSlips? Slips { get; private set; }
 
-    public IReadOnlyList<Pupil> Pupils { get; private set; } = [];
-
-    public IReadOnlyList<IssuedPassword>? Slips { get; private set; }
-
-    public string? Error { get; private set; }
-
-    public Task OnPostReadAsync(IFormFile? file, string? text) =>
-        AttemptAsync(async () =>
-        {
-            Text = text;
-            await ProposeAsync(file is null ? ClassList.OfText(text ?? "") : await ReadAsync(file));
-        });
+    public Task OnPostReadAsync(IFormFile? file, string? text) => Steps.ReadAsync(file, text);
 
     public Task OnPostColumnsAsync([FromForm] string? rows, [FromForm] int start, [FromForm] ListColumn[] column) =>
-        AttemptAsync(() => ProposeAsync(ClassList.Corrected(rows ?? "", start, column)));
+        Steps.CorrectAsync(rows, start, column);
 
     public Task OnPostCreateAsync([FromForm] string?[] userName, [FromForm] string?[] fullName) =>
-        AttemptAsync(async () =>
+        Steps.CreateAsync(userName, fullName, async pupils =>
         {
-            Pupils = [.. userName.Zip(fullName, (user, full) => new Pupil(user?.Trim() ?? "", full?.Trim() ?? ""))];
-            Slips = await administration.AddClassAsync([.. Pupils.Where(pupil => pupil.UserName != "")]);
-            this.Confirm(
-                $"Created the accounts {Core.Problems.DefinitionRules.Some([.. Slips.Select(slip => slip.UserName)])}."
-            );
+            var issued = await administration.AddClassAsync(pupils);
+            Slips = PasswordSlips.ForAdmin(issued);
+            this.Confirm($"Created the accounts {DefinitionRules.Some([.. issued.Select(slip => slip.UserName)])}.");
         });
-
-    private static async Task<ClassList> ReadAsync(IFormFile file)
-    {
-        ClassList.RequireSize(file.FileName, file.Length);
-        using var bytes = new MemoryStream();
-        await file.CopyToAsync(bytes);
-        return ClassList.OfFile(file.FileName, bytes.ToArray());
-    }
-
-    private async Task ProposeAsync(ClassList list)
-    {
-        Pupils = await administration.ProposeAccountsAsync(list);
-        List = list;
-    }
-
-    private async Task AttemptAsync(Func<Task> step)
-    {
-        try
-        {
-            await step();
-        }
-        catch (BadInputException refusal)
-        {
-            (Error, Response.StatusCode) = (refusal.Message, StatusCodes.Status400BadRequest);
-        }
-    }
 }

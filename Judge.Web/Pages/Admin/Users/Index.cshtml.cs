@@ -47,8 +47,9 @@ internal sealed class UsersModel(UserAdministration administration, Registration
 
         var (outcome, changing) = change switch
         {
-            "promote" => ("an admin", administration.SetAdminAsync(user, true)),
-            "demote" => ("a learner", administration.SetAdminAsync(user, false)),
+            "promote" => ("an admin", administration.SetRoleAsync(user, Role.Admin)),
+            "teacher" => ("a teacher", administration.SetRoleAsync(user, Role.Teacher)),
+            "demote" => ("a learner", administration.SetRoleAsync(user, Role.Learner)),
             "disable" => ("disabled", administration.SetDisabledAsync(user, true)),
             "enable" => ("enabled", administration.SetDisabledAsync(user, false)),
             _ => throw new BadInputException($"There is no change '{change}'."),
