@@ -6,6 +6,13 @@ internal static class AssignmentWiring
 {
     public static void Add(IServiceCollection services)
     {
-        _ = services;
+        services.AddScoped<AttemptReader>();
+        services.AddScoped<MarkCache>();
+        services.AddScoped<MarkReader>();
+        services.AddScoped<MarkEditor>();
+        services.AddScoped<HomeworkEditor>();
+        services.AddScoped<HomeworkChoices>();
+        services.AddScoped<OwnHomeworkReader>();
+        services.AddScoped<HomeReader>();
     }
 }

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Judge.Core.Contests;
 
-/// <summary>Reads and writes a contest's times and durations, for files, forms and messages.</summary>
+/// <summary>Reads and writes the times and durations of contests and homework, for files, forms and messages.</summary>
 public static partial class ContestTimes
 {
     public const string LengthRule = "hours and minutes, such as \"5:00\"";
@@ -55,20 +55,26 @@ public static partial class ContestTimes
     /// </summary>
     public static DateTimeOffset InZone(DateTime wallTime, string? zoneName)
     {
-        if (!TimeZoneInfo.TryFindSystemTimeZoneById(zoneName?.Trim() ?? "", out var zone))
-        {
-            throw new BadInputException(
-                $"There is no time zone '{zoneName}'. Name one such as Europe/Belgrade, or UTC."
-            );
-        }
-
+        var zone = ZoneNamed(zoneName);
         var local = DateTime.SpecifyKind(wallTime, DateTimeKind.Unspecified);
         return zone.IsInvalidTime(local) || zone.IsAmbiguousTime(local)
             ? throw new BadInputException(
                 $"The clocks change in {zone.Id} around {local:yyyy-MM-dd HH:mm}, "
-                    + "so that time is not one moment. Give the start in UTC."
+                    + "so that time is not one moment. Choose another time, or give it in UTC."
             )
             : new DateTimeOffset(TimeZoneInfo.ConvertTimeToUtc(local, zone));
+    }
+
+    public static TimeZoneInfo ZoneNamed(string? name) =>
+        TimeZoneInfo.TryFindSystemTimeZoneById(name?.Trim() ?? "", out var zone)
+            ? zone
+            : throw new BadInputException($"There is no time zone '{name}'. Name one such as Europe/Belgrade, or UTC.");
+
+    /// <summary>What the clocks of a zone show at a moment, to the minute.</summary>
+    public static DateTime WallTime(DateTimeOffset moment, string zoneName)
+    {
+        var local = TimeZoneInfo.ConvertTime(moment, ZoneNamed(zoneName)).DateTime;
+        return local.AddTicks(-(local.Ticks % TimeSpan.TicksPerMinute));
     }
 
     [GeneratedRegex(@"\A([0-9]{1,5}):([0-5][0-9])(?::([0-5][0-9]))?\z")]

@@ -21,3 +21,21 @@ enhance("text[data-moment]", (label) => {
   const moment = new Date(label.dataset.moment ?? "");
   label.textContent = moment.toLocaleString(undefined, formats[label.dataset.format ?? ""]);
 });
+
+// The server proposes the times of new homework in UTC. If the reader's zone is among the choices, select it. An opening
+// stays the same moment, and a deadline the same time of day. Only defaults change, so nothing counts as typed.
+enhance("form[data-propose-zone=yes]:not([data-unsaved])", (form) => {
+  const zones = form.querySelector<HTMLSelectElement>("[name='Form.Zone']");
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if (zones?.value !== "UTC" || ![...zones.options].some((option) => option.value === zone)) {
+    return;
+  }
+
+  for (const option of zones.options) {
+    option.defaultSelected = option.value === zone;
+  }
+  for (const opening of form.querySelectorAll<HTMLInputElement>("[name$='.Opens']")) {
+    const moment = new Date(`${opening.defaultValue}Z`);
+    opening.defaultValue = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+  }
+});

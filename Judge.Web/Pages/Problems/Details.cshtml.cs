@@ -1,3 +1,4 @@
+using Judge.App.Assignments;
 using Judge.App.Problems;
 using Judge.App.Submissions;
 using Judge.Data.Storage;
@@ -12,6 +13,7 @@ namespace Judge.Web.Pages.Problems;
 internal sealed class DetailsModel(
     ProblemReader problems,
     OwnSubmissions submissions,
+    OwnHomeworkReader homework,
     EditorLoader editors,
     BlobStore blobs
 ) : ProblemPage(problems)
@@ -23,6 +25,8 @@ internal sealed class DetailsModel(
     public TestProgress Readiness { get; private set; } = null!;
 
     public OwnResults Own { get; private set; } = null!;
+
+    public HomeworkNote? Homework { get; private set; }
 
     /// <inheritdoc cref="ProblemReader.ContestToSubmitInAsync"/>
     public string? Contest { get; private set; }
@@ -36,6 +40,7 @@ internal sealed class DetailsModel(
         Readiness = TestProgress.Of([Definition], blobs);
         Contest = await Problems.ContestToSubmitInAsync(Problem.Id);
         Own = await submissions.OnProblemAsync(Problem.Id, Definition);
+        Homework = await homework.OnProblemAsync(Problem.Id);
         Editor = Contest is null ? await editors.LoadAsync(new EditorView(Problem.Slug), Definition, reopen) : null;
     }
 
