@@ -186,7 +186,7 @@ internal static class LargeSiteData
     }
 
     /// <summary>Inserts rows. Any required column that is not listed gets zero or an empty text.</summary>
-    private static void Insert(SqliteConnection db, string table, string[] columns, IEnumerable<object?[]> rows)
+    public static void Insert(SqliteConnection db, string table, string[] columns, IEnumerable<object?[]> rows)
     {
         var others = Select(
                 db,

@@ -20,6 +20,7 @@ OrderedDictionary<string, Func<Bench, Task<Figure[]>>> rows = new()
     ["fair"] = FairShare.MeasureAsync,
     ["rejudge"] = Rejudge.MeasureAsync,
     ["pages"] = GrownSite.MeasureAsync,
+    ["homework"] = LargeClass.MeasureAsync,
     ["busy"] = BusySite.MeasureAsync,
     ["school"] = School.MeasureAsync,
     ["readers"] = Readers.MeasureAsync,

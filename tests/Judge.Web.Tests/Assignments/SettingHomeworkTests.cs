@@ -230,7 +230,7 @@ public sealed class SettingHomeworkTests(ContestSiteWithoutWorkers shared) : Hom
         await Teacher.SubmitAsync(
             await Teacher.GetAsync($"{ClassUrl}/homework/new"),
             "#homework",
-            [.. fields.UnionBy([("Form.Title", "Sums"), ("Form.Problems[0].Slug", Problem.Slug)], field => field.Name)]
+            [.. fields.Append(("Form.Title", "Sums")).Append(("Form.Problems[0].Slug", Problem.Slug)).DistinctBy(field => field.Item1)]
         );
 
     private Task<Homework> ShareAsync(Homework homework, SchoolClass other) =>

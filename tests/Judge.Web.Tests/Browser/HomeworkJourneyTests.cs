@@ -1,7 +1,6 @@
 using Judge.Data.Entities;
 using Judge.Web.Tests.Assignments;
 using Judge.Web.Tests.Pages.Contests;
-using Microsoft.EntityFrameworkCore;
 
 namespace Judge.Web.Tests.Browser;
 
@@ -147,10 +146,9 @@ public sealed class HomeworkJourneyTests(ContestSite own) : IClassFixture<Contes
         await tab.Page.ClickAsync($"#problem-{problems[0].Id} h2 a");
         await tab.Expect("#homework").ToContainTextAsync("Sums of two");
         await tab.Page.SelectOptionAsync("select[name=language]", "c");
-        await tab.Page.Locator(".cm-content").First.FillAsync(Seeding.RightSum);
+        await tab.Page.FillAsync(".cm-content", Seeding.RightSum);
         await tab.Button("Submit").ClickAsync();
-        await tab.ArriveAsync(@"/submissions/\d+");
-        await Site.JudgedAsync(await Site.WithDbAsync(db => db.Submissions.MaxAsync(row => row.Id)));
+        await tab.Expect("#outcome .verdict").ToHaveTextAsync("Accepted");
         sent.Add((pupil, 0, own.Clock.GetUtcNow(), 100));
         await tab.Page.GotoAsync(homework);
     }
