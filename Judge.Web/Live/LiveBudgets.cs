@@ -4,18 +4,20 @@ namespace Judge.Web.Live;
 /// Keeps all live updates together within 15% of the machine's time, so that watching cannot starve judging. Each kind
 /// has a third, so that no kind waits for another.
 /// </summary>
-internal sealed class LiveBudgets : IDisposable
+/// <param name="share">Of one core, for each kind.</param>
+internal sealed class LiveBudgets(double share) : IDisposable
 {
-    private static readonly double Share = Math.Min(1, 0.05 * Environment.ProcessorCount);
+    public LiveBudgets()
+        : this(Math.Min(1, 0.05 * Environment.ProcessorCount)) { }
 
     /// <summary>For verdicts and trial runs.</summary>
-    public LiveBudget Awaited { get; } = new(Share, TimeProvider.System);
+    public LiveBudget Awaited { get; } = new(share, TimeProvider.System);
 
     /// <summary>For what all visitors share, and for the jury's pages.</summary>
-    public LiveBudget Shared { get; } = new(Share, TimeProvider.System);
+    public LiveBudget Shared { get; } = new(share, TimeProvider.System);
 
     /// <summary>For the rest, which is drawn for one learner.</summary>
-    public LiveBudget Personal { get; } = new(Share, TimeProvider.System);
+    public LiveBudget Personal { get; } = new(share, TimeProvider.System);
 
     public void Dispose()
     {

@@ -60,8 +60,12 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
             )
             .Select(path => $"{(path == "" ? "/" : path)}?{(Handler is null ? "" : $"handler={Handler}")}");
 
-    /// <summary>A live fragment is read alone, and also as a part of its page's stream, where it may be shared.</summary>
-    public string[] WithParts(string address) => IsLive ? [address, $"{address}&parts={Handler}"] : [address];
+    /// <summary>
+    /// A live fragment is read alone, and also as a part of its page's stream, where it may be the visitors' drawing.
+    /// Each gets a query of its own, or it would wait for the pause after the last reader's drawing.
+    /// </summary>
+    public string[] WithParts(string address) =>
+        IsLive ? [$"{address}&{RunningSite.Unique("n")}", $"{address}&parts={Handler}&{RunningSite.Unique("n")}"] : [address];
 
     public override string ToString() =>
         $"{Method} /{Pattern.RawText!.TrimStart('/').ToLowerInvariant()} {Handler}".TrimEnd();

@@ -1,13 +1,15 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using Judge.App.Operations;
+using Judge.Web.Live;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Security;
 
 /// <summary>The walk of all routes on a school's site, which it has to itself.</summary>
 [Trait("Speed", "Slow")]
-public sealed partial class SchoolWalkTests(ProxiedSite own) : IClassFixture<ProxiedSite>
+public sealed partial class SchoolWalkTests : IAsyncLifetime
 {
     /// <summary>All that a visitor reaches where signing in is required.</summary>
     private static readonly string[] OpenToVisitors =
@@ -26,19 +28,33 @@ public sealed partial class SchoolWalkTests(ProxiedSite own) : IClassFixture<Pro
 
     private readonly List<string> faults = [];
 
-    private RunningSite Site => own.Site;
+    private RunningSite Site { get; set; } = null!;
+
+    // The walk opens thousands of streams, which the usual budget for live pages would spread over many minutes.
+    public async Task InitializeAsync() =>
+        Site = await RunningSite.StartAsync(configure: services => services.AddSingleton(_ => new LiveBudgets(share: 1)));
+
+    public async Task DisposeAsync() => await Site.DisposeAsync();
 
     [Fact]
     public async Task Teachers_and_pupils_find_all_that_is_theirs_and_nothing_else_under_every_privacy_setting()
     {
-        var (routes, scene) = (Route.AllOf(Site), await SchoolScene.AddAsync(Site, own.Clock.GetUtcNow()));
-        var reading = routes.FindAll(route => route.Method == "GET");
+        var (routes, scene) = (Route.AllOf(Site), await SchoolScene.AddAsync(Site, DateTimeOffset.UtcNow.AddMinutes(-1)));
+
+        // Many pages inherit one live fragment, such as a contest's banner. It is read on one page of each section.
+        List<Route> reading =
+        [
+            .. routes
+                .Where(route => route.Method == "GET")
+                .DistinctBy(route => route.IsLive ? $"{route.Code} {$"{route}".Split('/')[1]}" : $"{route}"),
+        ];
         foreach (var settings in new PrivacySettings[] { new(false, false), new(false, true), new(true, true), new(true, false) })
         {
-            // The exports of a user's data are rate limited.
-            own.Clock.Advance(TimeSpan.FromMinutes(1));
             await Site.SetPrivacyAsync(settings);
-            foreach (var (name, user) in scene.People)
+
+            // Each user meets each setting on and off. Only for a visitor do the two settings bear on each other.
+            var isMixed = settings.RequiresSignIn != settings.HasPrivateResults;
+            foreach (var (name, user) in scene.People.Where(person => !isMixed || person.Value is null))
             {
                 using var walker = await Walker.OfAsync(Site, name, user);
                 var seen = await WalkAsync(walker, reading, scene, settings);

@@ -25,6 +25,7 @@ internal sealed class Walker(string name, User? user, Visitor visitor, string fo
             UseCookies = false,
             AllowAutoRedirect = false,
             UseProxy = false,
+            MaxResponseDrainSize = 0,
         }
     )
     {
