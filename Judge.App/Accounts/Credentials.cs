@@ -17,6 +17,8 @@ public sealed record SignInOrigin(string Address, Func<User, string?> KnownBrows
 /// </summary>
 public sealed class Credentials(UserManager<User> users, PasswordHashing hashing, Throttle throttle, Sessions sessions)
 {
+    internal const string DisabledMessage = "This account is disabled. Ask an admin to enable it.";
+
     /// <param name="refusal">What to say when they do not match.</param>
     public async Task<User> CheckAsync(
         string? name,
@@ -71,11 +73,15 @@ public sealed class Credentials(UserManager<User> users, PasswordHashing hashing
         }
 
         return user.IsDisabled
-            ? throw new BadInputException("This account is disabled. Ask an admin to enable it.")
+            ? throw new BadInputException(DisabledMessage)
             : user;
     }
 
-    /// <summary>Ends the user's sessions. The caller signs the returned user in again.</summary>
+    /// <summary>
+    /// Ends the user's sessions. The caller signs the returned user in again. An account that a provider made has no
+    /// current password to ask for.
+    /// </summary>
+    /// <param name="name">Of the user who is signed in.</param>
     public async Task<User> ChangePasswordAsync(
         string? name,
         string? current,
@@ -84,7 +90,9 @@ public sealed class Credentials(UserManager<User> users, PasswordHashing hashing
         SignInOrigin origin
     )
     {
-        var user = await CheckAsync(name, current, origin, "The current password is wrong. Try again.");
+        var user = await users.FindByNameAsync(name ?? "") is { PasswordHash: null, IsDisabled: false } linked
+            ? linked
+            : await CheckAsync(name, current, origin, "The current password is wrong. Try again.");
         user.PasswordHash = await hashing.HashAsync(user, UserAccounts.RequireNewPassword(password, repeated));
         await sessions.EndAllAsync(user);
         return user;

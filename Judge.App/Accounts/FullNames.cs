@@ -29,8 +29,14 @@ internal static class FullNames
 
     /// <summary>Call it in a transaction.</summary>
     /// <returns>What to announce after the commit.</returns>
-    public static async Task<List<Topic>> SetFullNameAsync(this JudgeDb db, int userId, string fullName)
+    public static async Task<List<Topic>> SetFullNameAsync(this JudgeDb db, int userId, string fullName, DateTimeOffset now)
     {
+        var before = await db.Users.Where(user => user.Id == userId).Select(user => user.FullName).SingleAsync();
+        if (before != fullName)
+        {
+            await db.KeepFormerNameAsync(userId, before, now);
+        }
+
         // Identity saves a user's whole row. With a new stamp, such a save of an earlier reading cannot undo this.
         var stamp = $"{Guid.NewGuid()}";
         await db

@@ -45,13 +45,16 @@ public sealed class Registration(JudgeDb db, UserAccounts accounts, Throttle thr
         var chosen = UserAccounts.RequireNewPassword(account.Password, account.Repeated);
         if (!viewer.IsExemptFromLimits)
         {
-            throttle.Take(
-                Bounds.SignUps,
-                (Bounds.SignUps, address),
-                "Too many accounts were made from your network. A teacher can still make one for you."
-            );
+            CountSignUp(address);
         }
 
         return accounts.PrepareAsync(account.Name?.Trim() ?? "", chosen, Role.Learner, fullName);
     }
+
+    internal void CountSignUp(string address) =>
+        throttle.Take(
+            Bounds.SignUps,
+            (Bounds.SignUps, address),
+            "Too many accounts were made from your network. A teacher can still make one for you."
+        );
 }

@@ -14,7 +14,6 @@ public sealed record SessionVisit(int UserId, string Key, string Stamp, string B
 
 public enum SessionState
 {
-    /// <summary>It is first, so that a query that finds no such user gives it.</summary>
     Ended,
     Current,
 
@@ -35,17 +34,21 @@ public sealed class Sessions(JudgeDb db, UserManager<User> users, ChangeFeed cha
     private static readonly TimeSpan VisitInterval = TimeSpan.FromMinutes(15);
 
     /// <summary>A new password changes the security stamp, which ends every session begun with the old one.</summary>
-    public async Task<SessionState> StateAsync(SessionVisit visit)
+    /// <returns>The state, and the name that the user has now.</returns>
+    public async Task<(SessionState State, string UserName)> StateAsync(SessionVisit visit)
     {
         var (session, lately) = (db.Sessions.Where(row => row.Key == visit.Key), clock.GetUtcNow() - VisitInterval);
-        return await db
+        var found = await db
             .Users.Where(user => user.Id == visit.UserId && user.SecurityStamp == visit.Stamp && !user.IsDisabled)
-            .Select(user =>
-                session.Any(row => row.IsEnded) ? SessionState.Ended
+            .Select(user => new
+            {
+                State = session.Any(row => row.IsEnded) ? SessionState.Ended
                 : session.Any(row => row.LastSeenAt > lately) ? SessionState.Current
-                : SessionState.ToRecord
-            )
+                : SessionState.ToRecord,
+                user.UserName,
+            })
             .SingleOrDefaultAsync();
+        return (found?.State ?? SessionState.Ended, found?.UserName ?? "");
     }
 
     public async Task RecordAsync(SessionVisit visit)
@@ -129,6 +132,12 @@ public sealed class Sessions(JudgeDb db, UserManager<User> users, ChangeFeed cha
     private Task SaveAsync(SessionVisit visit, bool ends) =>
         db.InTransactionAsync(async () =>
         {
+            // A visit is recorded after its answer, by when its user may have been erased.
+            if (await db.Users.AnyAsync(user => user.Id == visit.UserId && user.IsErased))
+            {
+                return;
+            }
+
             var now = clock.GetUtcNow();
             var session = await db.Sessions.SingleOrDefaultAsync(row => row.Key == visit.Key)
                 ?? db.Sessions.Add(

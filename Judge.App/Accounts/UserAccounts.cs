@@ -121,6 +121,10 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHa
         return db.Users.AsNoTracking().SingleOrDefaultAsync(user => user.NormalizedUserName == normalised);
     }
 
+    /// <summary>False for an account that a provider made, until its user sets one.</summary>
+    public Task<bool> HasPasswordAsync(int userId) =>
+        db.Users.AnyAsync(user => user.Id == userId && user.PasswordHash != null);
+
     /// <inheritdoc cref="Viewer.Read"/>
     public Viewer ViewerOf(int? userId) => Viewer.Read(db, userId);
 

@@ -23,7 +23,7 @@ public sealed record ClassPupil(
 }
 
 /// <summary>Lists a class's pupils, and lets its teachers mend their accounts.</summary>
-public sealed class ClassPupils(JudgeDb db, Visibility visibility, UserAdministration administration, ChangeFeed changes)
+public sealed class ClassPupils(JudgeDb db, Visibility visibility, UserAdministration administration, ChangeFeed changes, TimeProvider clock)
 {
     /// <summary>In the order of their names.</summary>
     public async Task<List<ClassPupil>> ListAsync(int classId) =>
@@ -49,7 +49,7 @@ public sealed class ClassPupils(JudgeDb db, Visibility visibility, UserAdministr
         var topics = await db.InTransactionAsync(async () =>
         {
             await db.ChangeClassAsync(changes, classId, _ => RequireResettableAsync(pupil));
-            return await db.SetFullNameAsync(pupil.Id, fullName);
+            return await db.SetFullNameAsync(pupil.Id, fullName, clock.GetUtcNow());
         });
         changes.Announce([.. topics]);
     }

@@ -1,3 +1,5 @@
+using Judge.App.Accounts;
+using Judge.App.PersonalData;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.App.Classes;
@@ -12,5 +14,9 @@ internal static class ClassWiring
         services.AddScoped<ClassImport>();
         services.AddScoped<ClassPupils>();
         services.AddScoped<JoinCodes>();
+        services.AddScoped<ProviderAccounts>();
+        services.AddScoped<Renaming>();
+        services.AddScoped<DataExport>();
+        services.AddScoped<Erasure>();
     }
 }

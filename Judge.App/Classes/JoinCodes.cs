@@ -21,7 +21,8 @@ public sealed class JoinCodes(
     Registration registration,
     UserAccounts accounts,
     Throttle throttle,
-    ChangeFeed changes
+    ChangeFeed changes,
+    TimeProvider clock
 )
 {
     private const string NoSuchCode =
@@ -101,7 +102,7 @@ public sealed class JoinCodes(
             var userId = await findUser();
             await enrolments.AddAsync(found.Id, [userId]);
             return await db.Users.AnyAsync(user => user.Id == userId && user.FullName == "" && !user.IsErased)
-                ? await db.SetFullNameAsync(userId, FullNames.Require(fullName))
+                ? await db.SetFullNameAsync(userId, FullNames.Require(fullName), clock.GetUtcNow())
                 : [found.Topic];
         });
 

@@ -1,7 +1,14 @@
+using Judge.Data.Database;
+using Judge.Data.Entities;
+
 namespace Judge.App.Permissions;
 
 public sealed partial class Visibility
 {
+    /// <summary>What a user may see of their own data. One who is disabled sees it as a learner would.</summary>
+    internal static Visibility OfOwner(JudgeDb db, int userId) =>
+        new(db, Viewer.Read(db, userId) is { UserId: not null } active ? active : Viewer.Of(new User { Id = userId }));
+
     /// <summary>
     /// The same viewer, with their rights read again. Hashing passwords takes long enough for a right to be lost, so a
     /// change of someone's account asks this once it holds the write lock.

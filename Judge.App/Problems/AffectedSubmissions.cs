@@ -10,7 +10,7 @@ internal static class AffectedSubmissions
     /// <summary>The submissions that publishing rejudges. The Publish page counts them with this same query.</summary>
     public static IQueryable<Submission> ToRejudge(this JudgeDb db, int problemId, RejudgeScope scope)
     {
-        var all = db.Submissions.Where(row => row.ProblemId == problemId);
+        var all = db.Submissions.Where(row => row.ProblemId == problemId && !row.User.IsErased);
         var judgings = db.Judgings.Where(row => row.Reason <= JudgingReason.Rejudge);
         return scope switch
         {

@@ -179,10 +179,14 @@ public sealed class FinalRanking(JudgeDb db, DefinitionCache definitions, Change
 
     private async Task<List<long>> MissingAsync(ContestProblem entry, int revisionId)
     {
-        var picks = await Picks(Official(entry)).Select(row => new { row.Id, row.ParticipantId }).ToListAsync();
         var judged = await db.FinalJudgings(revisionId)
             .Where(row => row.Verdict != Verdict.JE)
             .Select(row => row.SubmissionId)
+            .ToListAsync();
+
+        // An erased user's submission has no source. It counts only if it has its result on these tests already.
+        var picks = await Picks(Official(entry).Where(row => !row.User.IsErased || judged.Contains(row.Id)))
+            .Select(row => new { row.Id, row.ParticipantId })
             .ToListAsync();
         return [.. picks.DistinctBy(row => row.ParticipantId).Select(row => row.Id).Except(judged).Order()];
     }

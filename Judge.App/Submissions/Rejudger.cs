@@ -7,7 +7,7 @@ namespace Judge.App.Submissions;
 
 /// <summary>
 /// Queues submissions to be judged again against their problems as they are now. Each keeps its result until the new
-/// one is in.
+/// one is in. An erased user's have no source, so they keep their results for good.
 /// </summary>
 public sealed class Rejudger(JudgeDb db, ChangeFeed changes, TimeProvider clock)
 {
@@ -21,6 +21,7 @@ public sealed class Rejudger(JudgeDb db, ChangeFeed changes, TimeProvider clock)
         var count = await db.InTransactionAsync(async () =>
         {
             var chosen = await submissions
+                .Where(submission => !submission.User.IsErased)
                 .Where(submission =>
                     !db.Judgings.Any(waiting =>
                         waiting.SubmissionId == submission.Id

@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Data.Storage;
 
 namespace Judge.Cli.Arguments;
 
@@ -20,6 +21,26 @@ internal static class OutputFile
         if (cause is not null)
         {
             throw new BadInputException($"{option} names the file to write, and '{path}' {cause}.");
+        }
+    }
+
+    /// <summary>The file appears whole or not at all.</summary>
+    public static async Task WriteWholeAsync(string path, Func<FileStream, Task> write)
+    {
+        var partial = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".{Guid.NewGuid():N}.part");
+        try
+        {
+            using var unfinished = new ScratchFile(partial);
+            await using (var file = File.Create(partial))
+            {
+                await write(file);
+            }
+
+            File.Move(partial, path, overwrite: true);
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new BadInputException($"Cannot write {path}: you may not write in its folder.", error);
         }
     }
 

@@ -47,7 +47,11 @@ internal static class ExportCommand
                     await invocation.Get<TestBuilder>().EnsureAsync(test, invocation.Cancellation, problem);
                 }
 
-                Write(export, path, invocation.Cancellation);
+                await OutputFile.WriteWholeAsync(path, file =>
+                {
+                    export.Write(file, invocation.Cancellation);
+                    return Task.CompletedTask;
+                });
                 var size = new ByteSize(new FileInfo(path).Length);
                 invocation.Report(
                     new
@@ -67,25 +71,5 @@ internal static class ExportCommand
                 return ExitStatus.Success;
             }
         );
-    }
-
-    /// <summary>The file appears whole or not at all.</summary>
-    private static void Write(IcpcExport export, string path, CancellationToken cancellation)
-    {
-        var partial = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".{Guid.NewGuid():N}.part");
-        try
-        {
-            using var unfinished = new ScratchFile(partial);
-            using (var file = File.Create(partial))
-            {
-                export.Write(file, cancellation);
-            }
-
-            File.Move(partial, path, overwrite: true);
-        }
-        catch (UnauthorizedAccessException error)
-        {
-            throw new BadInputException($"Cannot write {path}: you may not write in its folder.", error);
-        }
     }
 }

@@ -40,7 +40,7 @@ internal static class ServeCommand
             HelpName = "LIST",
         };
         return Invocation.Bind(
-            new Command("serve", "Run the site and its workers.") { urls, publicUrl, proxies, workers, Logs.Format },
+            new Command("serve", "Run the site and its workers.") { urls, publicUrl, proxies, workers, Logs.Format, OidcOptions.Issuer, OidcOptions.Client, OidcOptions.Name, OidcOptions.SignUp },
             terminal,
             async invocation =>
             {
@@ -52,6 +52,7 @@ internal static class ServeCommand
                         invocation.Arguments.GetValue(publicUrl) ?? Settings.FromEnvironment("JUDGE_PUBLIC_URL"),
                         invocation.Arguments.GetValue(proxies) ?? Settings.FromEnvironment("JUDGE_PROXIES")
                     ),
+                    Oidc = OidcOptions.Read(invocation.Arguments),
                     Workers = invocation.Arguments.GetValue(workers),
                     TimeScale = invocation.TimeScale,
                     LogFormat = Logs.FormatOf(invocation.Arguments),

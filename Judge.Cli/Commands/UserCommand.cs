@@ -8,7 +8,7 @@ namespace Judge.Cli.Commands;
 internal static class UserCommand
 {
     public static Command Create(Terminal terminal) =>
-        new("user", "Manage accounts.") { Add(terminal), Token(terminal) };
+        new("user", "Manage accounts.") { Add(terminal), Token(terminal), UserDataCommands.Rename(terminal), UserDataCommands.Export(terminal), UserDataCommands.Erase(terminal) };
 
     private static Command Add(Terminal terminal)
     {

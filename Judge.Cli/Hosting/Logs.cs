@@ -52,6 +52,8 @@ internal static class Logs
             // The code that catches a database error logs it in plain words. EF Core would log it again with the SQL
             // and a stack trace.
             .AddFilter("Microsoft.EntityFrameworkCore", LogLevel.Critical)
+            // The site logs a failed sign-in through OpenID Connect itself, on one line.
+            .AddFilter("Microsoft.AspNetCore.Authentication.OpenIdConnect", LogLevel.Critical)
             // Data Protection warns that its keys are not encrypted. They are in a folder that only its owner can
             // enter.
             .AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error);

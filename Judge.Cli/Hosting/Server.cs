@@ -8,6 +8,7 @@ using Judge.Data.Backups;
 using Judge.Data.Database;
 using Judge.Data.Storage;
 using Judge.Web;
+using Judge.Web.Accounts;
 using Judge.Web.Hosting;
 using Judge.Web.Monitoring;
 using Judge.Worker;
@@ -30,6 +31,9 @@ internal sealed record ServerOptions(string DataFolder)
     public string Urls { get; init; } = "http://127.0.0.1:0";
 
     public ProxySettings Proxy { get; init; } = ProxySettings.None;
+
+    /// <summary>Null where users sign in only with passwords.</summary>
+    public OidcSettings? Oidc { get; init; }
 
     public int Workers { get; init; } = Environment.ProcessorCount;
 
@@ -79,6 +83,11 @@ internal static class Server
         }
 
         builder.AddSite(options.Proxy);
+        if (options.Oidc is { } oidc)
+        {
+            builder.Services.AddOidcSignIn(oidc);
+        }
+
         builder.Services.AddSingleton(new MetricsToken(Settings.FromEnvironment("JUDGE_METRICS_TOKEN")));
         builder.Services.AddSingleton<DeferredSetUp>().AddHostedService(all => all.GetRequiredService<DeferredSetUp>());
         configure?.Invoke(builder.Services);

@@ -41,16 +41,26 @@ internal static class SessionCookie
         }
 
         var visit = VisitOf(context, principal);
-        var state = visit is null
-            ? SessionState.Ended
+        var (state, name) = visit is null
+            ? (SessionState.Ended, "")
             : await context.RequestServices.GetRequiredService<Sessions>().StateAsync(visit);
         if (state == SessionState.Ended)
         {
             cookie.ShouldRenew = false;
             cookie.RejectPrincipal();
             await context.SignOutAsync(IdentityConstants.ApplicationScheme);
+            return;
         }
-        else if (state == SessionState.ToRecord)
+
+        // Pages take the user's name from the cookie, and an admin may have changed it.
+        if (principal.Identities.First() is var identity && identity.Name != name)
+        {
+            identity.TryRemoveClaim(identity.FindFirst(identity.NameClaimType));
+            identity.AddClaim(new Claim(identity.NameClaimType, name));
+            cookie.ShouldRenew = true;
+        }
+
+        if (state == SessionState.ToRecord)
         {
             // After the answer, so that reading a page never waits for the database's write lock.
             var scopes = context.RequestServices.GetRequiredService<IServiceScopeFactory>();

@@ -21,6 +21,7 @@ internal static class SignIn
     public static void AddSignIn(this IServiceCollection services)
     {
         services.AddHttpContextAccessor();
+        services.HideUnusedProviderPage();
         services
             .AddAuthentication(IdentityConstants.ApplicationScheme)
             .AddCookie(IdentityConstants.ApplicationScheme, cookie =>
@@ -69,6 +70,7 @@ internal static class SignIn
     {
         await EndSessionAsync(context);
         await context.SignOutAsync();
+        await OidcSignIn.NoteSignOutAsync(context);
         context.User = PrincipalOf(null);
 
         // Browsers obey this only over HTTPS and on localhost, so the next page's script does the same.

@@ -30,8 +30,9 @@ internal sealed record Suspect(JurySolution Solution, Slip? Slip = null, bool Is
                 Turn: alike.Key == (int)SlipKind.Boundary ? slip.Index / 2 : slip.Index,
                 Suspect: new Suspect(solution, slip.Item)
             );
+        // An erased user's submission has no source.
         var submissions = audit
-            .Request.Submissions.Where(audit.CanRun)
+            .Request.Submissions.Where(submission => submission.Source != "" && audit.CanRun(submission))
             .Select((submission, place) => (Turn: place, Suspect: new Suspect(submission, IsSubmission: true)));
         return
         [

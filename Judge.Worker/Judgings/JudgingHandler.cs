@@ -97,8 +97,20 @@ internal sealed partial class JudgingHandler(
                 row.UserId,
                 row.Language,
                 row.Source.Text,
+                Kept = row.User.IsErased ? row.Judging : null,
             })
+            .AsNoTracking()
             .SingleAsync(cancellation);
+
+        // An erased user's submission has no source, and publishing leaves its result as it is. So must a preview.
+        if (submission.Kept is { } kept)
+        {
+            (judging.Status, judging.Verdict, judging.Progress) = (JobStatus.Done, kept.Verdict ?? Verdict.JE, 1);
+            (judging.Score, judging.MaxScore) = (kept.Score, kept.MaxScore);
+            (judging.Objective, judging.GroupScores) = (kept.Objective, kept.GroupScores);
+            return true;
+        }
+
         await db.Entry(judging).Collection(row => row.Tests).LoadAsync(cancellation);
         List<Judging> history =
             judging.RunsEverything || judging.Reason == JudgingReason.Submitted

@@ -62,6 +62,7 @@ internal sealed class JudgeErrorRetry(JudgeDb db, ChangeFeed changes, TimeProvid
                 row.Verdict == Verdict.JE
                 && row.Attempts >= JudgingHandler.Attempts
                 && !row.Tests.Any()
+                && !row.Submission.User.IsErased
                 && !real.Any(later => later.SubmissionId == row.SubmissionId && later.Id > row.Id)
             )
             .OrderBy(row => row.Id)

@@ -42,7 +42,7 @@ public class HelpTests(Shell shell) : IClassFixture<Shell>
 
     [Theory]
     [InlineData("gr", "grade")]
-    [InlineData("--data serve user ", "add token")]
+    [InlineData("--data serve user ", "add erase export rename token")]
     [InlineData("--json user t", "token")]
     [InlineData("grade co", "coffee courses")]
     [InlineData("grade coffee ", "")]
@@ -70,7 +70,7 @@ public class HelpTests(Shell shell) : IClassFixture<Shell>
         using var bash = Process.Start(
             new ProcessStartInfo("bash", ["-c", script, judge]) { RedirectStandardOutput = true }
         )!;
-        Assert.Equal("add token\n", await bash.StandardOutput.ReadToEndAsync());
+        Assert.Equal("add erase export rename token\n", await bash.StandardOutput.ReadToEndAsync());
     }
 
     private static IEnumerable<Command> WithDescendants(Command command) =>

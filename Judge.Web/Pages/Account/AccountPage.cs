@@ -15,12 +15,21 @@ internal abstract class AccountPage : PageModel
 
     public string? Error { get; private set; }
 
+    /// <summary>The return address, unless that leads to another site.</summary>
+    protected string? LocalReturnUrl =>
+        Url.IsLocalUrl(ReturnUrl) && System.Text.Ascii.IsValid(ReturnUrl) ? ReturnUrl : null;
+
     /// <summary>Loads what the page shows besides its form.</summary>
     protected virtual Task LoadAsync() => Task.CompletedTask;
 
-    /// <summary>Redirects to the return address, unless that leads to another site.</summary>
-    protected IActionResult GoBack() =>
-        LocalRedirect(Url.IsLocalUrl(ReturnUrl) && System.Text.Ascii.IsValid(ReturnUrl) ? ReturnUrl : "/problems");
+    protected IActionResult GoBack() => LocalRedirect(LocalReturnUrl ?? "/problems");
+
+    /// <summary>Shows the page with a failure that is not the sender's input.</summary>
+    protected IActionResult Fail(int status, string message)
+    {
+        (Response.StatusCode, Error) = (status, message);
+        return Page();
+    }
 
     /// <summary>Shows the form again, with the reason, when its input is refused.</summary>
     protected async Task<IActionResult> AttemptAsync(Func<Task<IActionResult>> action)

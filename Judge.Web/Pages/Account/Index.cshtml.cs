@@ -2,6 +2,7 @@ using System.Text;
 using Judge.App.Accounts;
 using Judge.App.Classes;
 using Judge.App.Permissions;
+using Judge.App.PersonalData;
 using Judge.Data.Entities;
 using Judge.Web.Accounts;
 using Judge.Web.Authorization;
@@ -15,7 +16,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Account;
 
 [Authorize(Policy = Policies.SignedIn)]
-internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials credentials, Sessions sessions, JoinCodes joinCodes)
+internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials credentials, Sessions sessions, JoinCodes joinCodes, UserAccounts accounts, ProviderAccounts links, DataExport export)
     : AccountPage
 {
     /// <summary>Carried over the redirect, so that a reload neither shows it again nor makes another.</summary>
@@ -28,7 +29,14 @@ internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials cr
 
     public bool CanJoinClass { get; private set; }
 
+    public bool HasPassword { get; private set; }
+
+    /// <summary>Whether the site has a provider, and the account is linked to it.</summary>
+    public bool IsLinked { get; private set; }
+
     public Task OnGetAsync() => LoadAsync();
+
+    public Task<IActionResult> OnGetDataAsync() => AttemptAsync(async () => new DataDownload(await export.OwnAsync(viewer)));
 
     public Task<IActionResult> OnPostPasswordAsync(string? current, string? password, string? repeated) =>
         AttemptAsync(async () =>
@@ -100,6 +108,8 @@ internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials cr
         Tokens = await tokens.ListAsync(viewer);
         Sessions = await sessions.ListAsync(viewer, HttpContext.Session()?.Key);
         CanJoinClass = await joinCodes.AnyAsync();
+        HasPassword = await accounts.HasPasswordAsync(viewer.UserId!.Value);
+        IsLinked = HttpContext.Provider() is { } provider && await links.IsLinkedAsync(viewer.UserId.Value, provider.Issuer);
     }
 
     private async Task SignInAgainAsync(User user) =>
