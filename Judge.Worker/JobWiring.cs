@@ -38,6 +38,8 @@ public static class JobWiring
         services.AddHandler<GeneralJob, RedrawHandler>(JobKinds.Reseed, JobKinds.FinalTests);
         services.AddHandler<GeneralJob, PublicInputsHandler>(JobKinds.PublicInputs);
         services.AddHandler<GeneralJob, GalleryHandler>(JobKinds.Gallery);
+        services.AddHandler<GeneralJob, MistakesHandler>(JobKinds.Mistakes);
+        services.AddScoped<MistakeTrials>();
         services.AddScoped<DraftCompletion>().AddScoped<DraftSolutions>();
 
         services.AddSingleton(options).AddSingleton<JobsInHand>().AddSingleton<JobSelector>();

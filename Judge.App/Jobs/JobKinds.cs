@@ -120,6 +120,16 @@ public static class JobKinds
         Share = 0,
     };
 
+    public static readonly JobKind<GeneralJob> Mistakes = new(
+        "mistakes",
+        "Small inputs for classes' mistakes",
+        Named("mistakes"),
+        job => $"Mistakes in homework {job.Key}, on problem {job.ProblemId}"
+    )
+    {
+        Share = 0,
+    };
+
     /// <summary>In order of priority: a free worker takes a job of the first kind that has one waiting.</summary>
     public static readonly IReadOnlyList<JobKind> All =
     [
@@ -133,6 +143,7 @@ public static class JobKinds
         Rejudge,
         Final,
         Preview,
+        Mistakes,
         Gallery,
         TestGeneration,
         Upload,

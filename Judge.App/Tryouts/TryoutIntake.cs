@@ -72,8 +72,8 @@ public sealed class TryoutIntake(
             .Include(row => row.Problem)
             .SingleOrDefaultAsync(row => row.Id == submissionId)
             ?? throw new BadInputException(
-                "A failing input can be sought only for a rejected submission of your own, "
-                    + "and not while its problem is set in a running contest."
+                "A failing input can be sought only for a rejected submission of your own or one that you supervise, "
+                    + "and not while its problem is set in a running contest, or in homework of yours with help turned off."
             );
         var definition = await definitions.OfAsync(submission.Problem);
         if (SearchRules.Obstacle(definition) is { } obstacle)

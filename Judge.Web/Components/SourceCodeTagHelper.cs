@@ -16,16 +16,21 @@ public sealed class SourceCodeTagHelper(KnownLanguages languages) : TagHelper
 
     public string Label { get; set; } = "Source code";
 
+    /// <summary>The first line to show, from 1.</summary>
+    public int From { get; set; } = 1;
+
+    /// <summary>The last line to show. A part is highlighted by the element that holds all parts.</summary>
+    public int? To { get; set; }
+
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
         output.Become("pre", "source");
         output.MakeScrollable(Label);
-        var html = output
-            .Content.AppendHtml("<code data-language=\"")
-            .Append(languages.HighlightOf(Language))
-            .AppendHtml("\">");
+        var html = To is null
+            ? output.Content.AppendHtml("<code data-language=\"").Append(languages.HighlightOf(Language)).AppendHtml("\">")
+            : output.Content.AppendHtml("<code>");
         var lines = Text.Split('\n');
-        for (var index = 0; index < lines.Length; index++)
+        for (var index = From - 1; index < Math.Min(lines.Length, To ?? int.MaxValue); index++)
         {
             html.AppendHtml($"<span class=\"line\" id=\"L{index + 1}\">")
                 .Append(lines[index])

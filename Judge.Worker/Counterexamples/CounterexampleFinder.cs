@@ -124,7 +124,7 @@ public sealed class CounterexampleFinder(
     }
 
     /// <summary>A picture of only the start of a file could mislead, so there is none.</summary>
-    private static async Task<string?> DrawAsync(
+    internal static async Task<string?> DrawAsync(
         CustomInputJudge inputJudge,
         SearchResult find,
         CancellationToken cancellation

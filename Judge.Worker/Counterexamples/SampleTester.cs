@@ -14,6 +14,20 @@ internal sealed class SampleTester(CustomInputJudge inputJudge, Sandbox sandbox,
 {
     private JurySession Jury => inputJudge.Jury;
 
+    /// <param name="output">The path of the file that gets the output, or the transcript.</param>
+    public static async Task<TestResult> JudgeAsync(
+        JurySession jury,
+        RunSession session,
+        TestCase sample,
+        string output,
+        CancellationToken cancellation
+    )
+    {
+        var (input, answer) = (jury.Blobs.PathOf(sample.Input), jury.Blobs.PathOf(sample.Answer));
+        using var files = new RunFiles(sample, input, answer, output, jury.Scratch);
+        return await ProgramRun.For(session, jury, keepsTranscripts: true).JudgeAsync(files, cancellation);
+    }
+
     /// <summary>The first sample that the program fails twice and the reference solution passes, or null.</summary>
     /// <param name="recordFault">Is told when the problem's own programs fail on a sample.</param>
     public async Task<SearchResult?> FirstFailureAsync(Action<string> recordFault, CancellationToken cancellation)
@@ -71,9 +85,7 @@ internal sealed class SampleTester(CustomInputJudge inputJudge, Sandbox sandbox,
     )
     {
         using var output = Jury.Scratch.NewFile();
-        var (input, answer) = (Jury.Blobs.PathOf(sample.Input), Jury.Blobs.PathOf(sample.Answer));
-        using var files = new RunFiles(sample, input, answer, output.Path, Jury.Scratch);
-        var result = await ProgramRun.For(session, Jury, keepsTranscripts: true).JudgeAsync(files, cancellation);
+        var result = await JudgeAsync(Jury, session, sample, output.Path, cancellation);
         return (result, CandidateTester.StartOf(output.Path));
     }
 }

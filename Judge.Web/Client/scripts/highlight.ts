@@ -3,6 +3,7 @@ import { syntaxOf } from "./syntax";
 
 /**
  * Highlights read-only code. The text stays the same, and each line keeps its element, because a link may point at it.
+ * The lines may be spread over several blocks, with comments between them.
  */
 export function highlight(code: HTMLElement): void {
   const syntax = syntaxOf(code.dataset.language ?? "");
@@ -10,8 +11,9 @@ export function highlight(code: HTMLElement): void {
     return;
   }
 
-  const text = code.textContent;
-  let line = code.firstElementChild;
+  const lines = [...code.querySelectorAll(".line")];
+  const text = lines.map((line) => line.textContent).join("");
+  let at = 0;
   let tokens = document.createDocumentFragment();
   highlightCode(
     text,
@@ -22,10 +24,9 @@ export function highlight(code: HTMLElement): void {
         className ? Object.assign(document.createElement("span"), { className, textContent }) : textContent,
       ),
     () => {
-      line?.replaceChildren(tokens, "\n");
-      line = line?.nextElementSibling ?? null;
+      lines[at++]?.replaceChildren(tokens, "\n");
       tokens = document.createDocumentFragment();
     },
   );
-  line?.replaceChildren(tokens);
+  lines[at]?.replaceChildren(tokens);
 }

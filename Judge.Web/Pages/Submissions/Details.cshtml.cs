@@ -1,7 +1,9 @@
 using System.Text;
 using Judge.App.Permissions;
+using Judge.App.Reviews;
 using Judge.App.Submissions;
 using Judge.App.Tryouts;
+using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Submissions;
 using Judge.Data.Notifications;
@@ -25,7 +27,7 @@ internal sealed record ResultView(SubmissionView Submission, SearchView? Search)
 }
 
 [AllowAnonymous]
-internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages languages, BlobStore blobs) : ResultPage
+internal sealed class DetailsModel(SubmissionReader reader, CommentReader comments, OfferedLanguages languages, BlobStore blobs) : ResultPage
 {
     /// <summary>All waiting pages share one read of the queue, and none is drawn again when the queue moves.</summary>
     private static readonly LiveFragment Places = LiveFragment.Undrawn<Dictionary<long, int>>(
@@ -37,6 +39,8 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
 
     /// <summary>Null where the viewer may not see it.</summary>
     public string? Source { get; private set; }
+
+    public Discussion Discussion { get; private set; } = null!;
 
     public List<(long Id, ResultSummary Result)> Siblings { get; private set; } = [];
 
@@ -58,6 +62,7 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
         }
 
         (Result, Source, Siblings) = (result, await reader.ReadSourceAsync(view), await reader.SiblingsAsync(view));
+        Discussion = await comments.OpenAsync(view);
         return Page();
     }
 
@@ -86,6 +91,37 @@ internal sealed class DetailsModel(SubmissionReader reader, OfferedLanguages lan
         }
 
         await tryouts.SearchAsync(visibility, Id);
+        return LocalRedirect($"/submissions/{Id}");
+    }
+
+    /// <param name="line">Empty for the whole submission.</param>
+    [AuthorizeHandler(Policies.SignedIn)]
+    public async Task<IActionResult> OnPostCommentAsync([FromServices] CommentPosting posting, string? line, string? text)
+    {
+        if (await reader.ReadAsync(Id) is null)
+        {
+            return NotFound();
+        }
+
+        var number =
+            string.IsNullOrWhiteSpace(line) ? 0
+            : int.TryParse(line, out var parsed) ? parsed
+            : throw new BadInputException("Give the line as a whole number, or leave it empty.");
+        await posting.AddAsync(Id, number, text);
+        this.Confirm("Your comment is sent.");
+        return LocalRedirect(CommentThread.UrlOf(Id, number));
+    }
+
+    [AuthorizeHandler(Policies.SignedIn)]
+    public async Task<IActionResult> OnPostDeleteCommentAsync([FromServices] CommentPosting posting, long comment)
+    {
+        if (await reader.ReadAsync(Id) is null)
+        {
+            return NotFound();
+        }
+
+        await posting.DeleteAsync(Id, comment);
+        this.Confirm("The comment is deleted.");
         return LocalRedirect($"/submissions/{Id}");
     }
 

@@ -1,7 +1,9 @@
+using Judge.App.Reviews;
 using Judge.App.Submissions;
 using Judge.App.Tryouts;
 using Judge.Core.Diagnostics;
 using Judge.Core.Languages;
+using Judge.Core.Problems;
 using Judge.Core.Tryouts;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
@@ -26,37 +28,18 @@ internal sealed class RunPresenter(
 
     public ShownRun Show(OpenTest open)
     {
-        var (problem, row, test, files) = (open.Submission.Problem, open.Submission.Row, open.Test, open.Files);
+        var (problem, row) = (open.Submission.Problem, open.Submission.Row);
+        return Show(problem, row.Id, row.Language, open.Test, $"test {open.Test.Name}", open.Address, isCut: false);
+    }
 
-        // A live page draws the same test many times over, and its files may be large.
-        var excerpts = cache.GetOrCreate((test, RunExcerpts.ComparisonOf(problem, test.Name), problem.BuiltIn), entry =>
-        {
-            entry.AbsoluteExpirationRelativeToNow = TimeSpan.FromMinutes(1);
-            using FileStream? input = blobs.TryOpen(files.Input),
-                answer = blobs.TryOpen(files.Answer),
-                output = blobs.TryOpen(files.Output);
-            using var picture = new StreamReader(blobs.TryOpen(files.Picture) ?? Stream.Null);
-            return RunExcerpts
-                .Of(problem, test.Name, test.Verdict, test.Message, (input, answer, output))
-                .WithPainted(files.Picture is null ? null : picture.ReadToEnd());
-        })!;
-        var source = OwnSource.Of(problem, row.Language, languages) with { Page = $"/submissions/{row.Id}" };
-        return new ShownRun(
-            $"test {test.Name}",
-            open.Address,
-            test.Verdict,
-            test.Message,
-            files.Stderr,
-            source,
-            excerpts
-        )
-        {
-            IsInteractive = problem.Interactor is not null,
-            Transcript =
-                problem.Interactor is not null && files.Output is { } said
-                    ? TranscriptView.Read(blobs, said, $"Transcript of test {test.Name}")
-                    : null,
-        };
+    /// <param name="name">Labels its parts for a screen reader.</param>
+    /// <param name="page">The address of the page that downloads the files of a find.</param>
+    public ShownRun Show(FailedRun run, string name, string page)
+    {
+        var address = run.IsFound
+            ? $"{page}?submission={run.SubmissionId}&input={run.Test.Files!.Input}"
+            : $"/submissions/{run.SubmissionId}/test?name={Uri.EscapeDataString(run.Test.Name)}";
+        return Show(run.Problem, run.SubmissionId, run.Language, run.Test, name, address, run.IsCut);
     }
 
     /// <param name="index">Of one of the report's inputs.</param>
@@ -108,6 +91,43 @@ internal sealed class RunPresenter(
             HasAnswer = tried.Sample is not null || tried.Answer is not null,
             Cut = cut,
             KeptWhole = [.. kept.Where(one => one.Text is { IsKeptWhole: true }).Select(one => one.File)],
+        };
+    }
+
+    /// <param name="test">One that has its files.</param>
+    private ShownRun Show(
+        ProblemDefinition problem,
+        long submissionId,
+        string language,
+        TestReport test,
+        string name,
+        string address,
+        bool isCut
+    )
+    {
+        var files = test.Files!;
+
+        // A live page draws the same test many times over, and its files may be large.
+        var excerpts = cache.GetOrCreate((test, RunExcerpts.ComparisonOf(problem, test.Name), problem.BuiltIn), entry =>
+        {
+            entry.AbsoluteExpirationRelativeToNow = TimeSpan.FromMinutes(1);
+            using FileStream? input = blobs.TryOpen(files.Input),
+                answer = blobs.TryOpen(files.Answer),
+                output = blobs.TryOpen(files.Output);
+            using var picture = new StreamReader(blobs.TryOpen(files.Picture) ?? Stream.Null);
+            return RunExcerpts
+                .Of(problem, test.Name, test.Verdict, test.Message, (input, answer, output), isWhole: !isCut)
+                .WithPainted(files.Picture is null ? null : picture.ReadToEnd());
+        })!;
+        var source = OwnSource.Of(problem, language, languages) with { Page = $"/submissions/{submissionId}" };
+        return new ShownRun(name, address, test.Verdict, test.Message, files.Stderr, source, excerpts)
+        {
+            IsInteractive = problem.Interactor is not null,
+            Transcript =
+                problem.Interactor is not null && files.Output is { } said
+                    ? TranscriptView.Read(blobs, said, $"Transcript of {name}")
+                    : null,
+            Cut = isCut ? [RunFile.Output] : [],
         };
     }
 }
