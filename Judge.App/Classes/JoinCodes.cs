@@ -84,6 +84,13 @@ public sealed class JoinCodes(
             async () =>
             {
                 await accounts.AddAsync([user]);
+
+                // Otherwise a teacher could make any number of accounts with their own code, on a closed site too.
+                throttle.Take(
+                    Bounds.PupilAccounts,
+                    (typeof(ClassInvitation), invitation.ClassId),
+                    "Too many accounts were made with this class's code."
+                );
                 return user.Id;
             },
             fullName

@@ -1,6 +1,7 @@
 using Judge.App.Accounts;
 using Judge.App.Jobs;
 using Judge.Core;
+using Judge.Core.Mistakes;
 using Judge.Core.Seeds;
 using Judge.Data.Database;
 using Judge.Data.Entities;
@@ -29,7 +30,7 @@ public sealed class Erasure(JudgeDb db, UserAdministration administration, Chang
             await RequireJudgedAsync(user);
             var names = await EraseAccountAsync(user);
             await EraseProgramsAsync(user.Id);
-            await EraseGalleryPicturesAsync(user.Id);
+            await EraseFromReportsAsync(user.Id);
             await EraseMessagesAsync(user.Id);
             await RenameTeamsAsync(user, names);
             await EraseFromLogAsync(user, names);
@@ -108,17 +109,27 @@ public sealed class Erasure(JudgeDb db, UserAdministration administration, Chang
         );
     }
 
-    private async Task EraseGalleryPicturesAsync(int userId)
+    /// <summary>Two kinds of job keep what users' programs wrote. A class's mistakes are sought again when needed.</summary>
+    private async Task EraseFromReportsAsync(int userId)
     {
         var own = await SubmissionsOf(userId).ToHashSetAsync();
-        var galleries = JobKinds.Gallery.JobsIn(db);
-        foreach (var job in await galleries.Select(row => new { row.Id, row.ReportJson }).ToListAsync())
+        var tried = db.GeneralJobs.Where(job => db.Submissions.Any(row => row.UserId == userId && row.ProblemId == job.ProblemId));
+        foreach (var job in await tried.Where(row => row.Kind == JobKinds.Mistakes.Name).AsNoTracking().ToListAsync())
+        {
+            var inputs = MistakeInputs.FromJson(job.ReportJson);
+            if (own.Overlaps(inputs.Groups.SelectMany(group => group).Concat(inputs.Found.SelectMany(input => input.Trials.Keys))))
+            {
+                await tried.Where(row => row.Id == job.Id).ExecuteDeleteAsync();
+            }
+        }
+
+        foreach (var job in await tried.Where(row => row.Kind == JobKinds.Gallery.Name).AsNoTracking().ToListAsync())
         {
             if (Gallery.FromJson(job.ReportJson) is { } gallery && gallery.Items.Any(IsOwn))
             {
                 var items = gallery.Items.Select(item => IsOwn(item) ? item with { Picture = null, IsDone = true } : item);
                 var json = (gallery with { Items = [.. items] }).ToJson();
-                await galleries
+                await tried
                     .Where(row => row.Id == job.Id)
                     .ExecuteUpdateAsync(set => set.SetProperty(row => row.ReportJson, json));
             }

@@ -57,12 +57,24 @@ internal sealed class PersonalRecords(JudgeDb db, Visibility own, bool isWhole)
             row.DueAt,
         };
 
+    /// <summary>A pupil's page shows only the mark that counts, and not who gave it.</summary>
     public IQueryable<object> OverriddenMarks =>
         from row in db.MarkOverrides
         join given in Homework on row.HomeworkId equals given.Id
         join problem in db.Problems on row.ProblemId equals problem.Id
         where row.UserId == userId
-        where isWhole || given.Assignment.Problems.Any(entry => entry.ProblemId == row.ProblemId)
+        where
+            isWhole
+            || (
+                row.Points != null
+                && given.Assignment.Problems.Any(entry => entry.ProblemId == row.ProblemId)
+                && !db.MarkOverrides.Any(later =>
+                    later.Id > row.Id
+                    && later.HomeworkId == row.HomeworkId
+                    && later.ProblemId == row.ProblemId
+                    && later.UserId == userId
+                )
+            )
         orderby row.Id
         select new
         {
@@ -71,7 +83,7 @@ internal sealed class PersonalRecords(JudgeDb db, Visibility own, bool isWhole)
             Problem = problem.Slug,
             row.Points,
             row.Reason,
-            Author = row.Author.UserName,
+            Author = isWhole ? row.Author.UserName : null,
             row.At,
         };
 

@@ -1,5 +1,7 @@
 using System.Net;
 using Judge.App.Accounts;
+using Judge.App.Classes;
+using Judge.App.RateLimits;
 using Judge.Core;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -44,6 +46,24 @@ public class JoinTests(SharedSite shared) : SiteTest(shared)
         var (form, name) = (await visitor.GetAsync(pupils.TextOf("#join-link")), RunningSite.Unique("late"));
         await teacher.SubmitAsync(pupils, button);
         Assert.Contains("No class has this code", (await SignUpAsync(visitor, form, name)).Text);
+        Assert.False(await Site.SignsInAsync(name, RunningSite.Password));
+    }
+
+    [Fact]
+    public async Task A_code_makes_no_more_accounts_than_its_class_may_have_in_a_day()
+    {
+        var (teacher, pupils) = await OpenClassAsync(Site);
+        using Visitor _ = teacher,
+            visitor = Site.Anonymous();
+        var (slug, name) = (pupils.Path.Split('/')[3], RunningSite.Unique("late"));
+        var own = await Site.WithDbAsync(db => db.Classes.SingleAsync(row => row.Slug == slug));
+        for (var made = 0; made < Bounds.PupilAccounts.Count; made++)
+        {
+            Site.App.Services.GetRequiredService<Throttle>().TryTake(Bounds.PupilAccounts, (typeof(ClassInvitation), own.Id));
+        }
+
+        var refusal = await SignUpAsync(visitor, await visitor.GetAsync(pupils.TextOf("#join-link")), name);
+        Assert.Equal(HttpStatusCode.TooManyRequests, refusal.Status);
         Assert.False(await Site.SignsInAsync(name, RunningSite.Password));
     }
 
