@@ -44,14 +44,15 @@ public sealed class OidcProvider : IAsyncLifetime
         });
     }
 
-    /// <summary>Starts the provider afresh, with one client: the site at this address.</summary>
+    /// <summary>Starts the provider afresh, with one client: the site at this address, or at localhost.</summary>
     public async Task RegisterAsync(Uri site, string secret = Secret)
     {
+        var callback = new Uri(site, "/account/provider/callback");
         var client = new JsonObject
         {
             ["client_id"] = "judge",
             ["client_secret"] = secret,
-            ["redirect_uris"] = new JsonArray($"{new Uri(site, "/account/provider/callback")}"),
+            ["redirect_uris"] = new JsonArray($"{callback}", $"{new UriBuilder(callback) { Host = "localhost" }.Uri}"),
         };
         await node.StandardInput.WriteLineAsync(client.ToJsonString());
         while (await node.StandardOutput.ReadLineAsync() is not ("ready" or null)) { }

@@ -213,6 +213,25 @@ public class OidcTests(OidcProvider provider) : IClassFixture<OidcProvider>
         await tab.Expect("#provider").ToContainTextAsync("Your account is linked");
     }
 
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task The_pages_on_the_way_are_accessible_and_fit_a_phone()
+    {
+        using var visitor = Site.Anonymous();
+        var form = await AnswerAsync(visitor, Start, RunningSite.Unique("subject"), "noor", "Noor Haddad");
+        await using var tab = await BrowserTab.OpenAsync(visitor);
+        foreach (var url in new[] { "/account/sign-in", "/account/provider?handler=Failed", form.Url.PathAndQuery })
+        {
+            await tab.Page.GotoAsync(url);
+            await tab.CheckAsync();
+        }
+
+        Assert.Equal("Create an account", await tab.Page.InnerTextAsync("h1"));
+        await tab.Page.ClickAsync("#sign-up button");
+        await tab.ArriveAsync("/account");
+        await tab.CheckAsync();
+    }
+
     /// <summary>Goes to the provider, says who one is there, and comes back.</summary>
     private static async Task<Reply> AnswerAsync(Visitor visitor, string start, string subject, string handle = "", string name = "") =>
         await visitor.SubmitAsync(await visitor.GetAsync(start), "#allow", ("subject", subject), ("handle", handle), ("name", name));

@@ -1,4 +1,5 @@
 using Judge.App.Classes;
+using Judge.Data.Database;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Forms;
@@ -13,7 +14,7 @@ internal static class ClassScene
         return await site.InScopeAsync(async services =>
         {
             await services.GetRequiredService<JoinCodes>().RenewAsync(open.Id);
-            return $"/join/{(await services.GetRequiredService<Data.Database.JudgeDb>().Classes.FindAsync(open.Id))!.JoinCode}";
+            return $"/join/{(await services.GetRequiredService<JudgeDb>().Classes.FindAsync(open.Id))!.JoinCode}";
         });
     }
 }
