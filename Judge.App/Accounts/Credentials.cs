@@ -72,9 +72,7 @@ public sealed class Credentials(UserManager<User> users, PasswordHashing hashing
             await users.UpdateAsync(user);
         }
 
-        return user.IsDisabled
-            ? throw new BadInputException(DisabledMessage)
-            : user;
+        return user.IsDisabled ? throw new BadInputException(DisabledMessage) : user;
     }
 
     /// <summary>

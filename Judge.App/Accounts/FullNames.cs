@@ -29,7 +29,12 @@ internal static class FullNames
 
     /// <summary>Call it in a transaction.</summary>
     /// <returns>What to announce after the commit.</returns>
-    public static async Task<List<Topic>> SetFullNameAsync(this JudgeDb db, int userId, string fullName, DateTimeOffset now)
+    public static async Task<List<Topic>> SetFullNameAsync(
+        this JudgeDb db,
+        int userId,
+        string fullName,
+        DateTimeOffset now
+    )
     {
         var before = await db.Users.Where(user => user.Id == userId).Select(user => user.FullName).SingleAsync();
         if (before != fullName)
@@ -47,7 +52,9 @@ internal static class FullNames
         return await db.OutdateClassesOfAsync(userId);
     }
 
-    /// <summary>Raises the version of each class that has the pupil, since its cached tables show their names.</summary>
+    /// <summary>
+    /// Raises the version of each class that has the pupil, since its cached tables show their names.
+    /// </summary>
     /// <returns>What to announce after the commit.</returns>
     public static async Task<List<Topic>> OutdateClassesOfAsync(this JudgeDb db, int userId)
     {

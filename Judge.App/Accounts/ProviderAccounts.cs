@@ -8,7 +8,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Accounts;
 
-/// <summary>Someone whom an OpenID Connect provider vouches for. Only the issuer and the subject identify them.</summary>
+/// <summary>
+/// Someone whom an OpenID Connect provider vouches for. Only the issuer and the subject identify them.
+/// </summary>
 /// <param name="Handle">Their user name or email there, or else empty.</param>
 public sealed record ProviderIdentity(string Issuer, string Subject, string Handle, string FullName);
 
@@ -32,11 +34,17 @@ public sealed class ProviderAccounts(JudgeDb db, UserAccounts accounts, Registra
     /// <summary>A user name that is free now.</summary>
     public async Task<string> ProposeNameAsync(ProviderIdentity identity)
     {
-        var taken = (await db.Users.Select(user => user.UserName!).ToListAsync()).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var taken = (await db.Users.Select(user => user.UserName!).ToListAsync()).ToHashSet(
+            StringComparer.OrdinalIgnoreCase
+        );
         var handle = identity.Handle.Split('@')[0];
         return UserAccounts.IsName(handle) && !taken.Contains(handle)
             ? handle
-            : UserNames.Derive(handle == "" ? identity.FullName : handle, taken, UserNames.IsVietnamese(identity.FullName));
+            : UserNames.Derive(
+                handle == "" ? identity.FullName : handle,
+                taken,
+                UserNames.IsVietnamese(identity.FullName)
+            );
     }
 
     /// <summary>Creates a learner who has no password. The caller has checked that the site allows it.</summary>

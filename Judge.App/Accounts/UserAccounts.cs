@@ -109,7 +109,8 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHa
     /// <summary>A user who exists and is not erased.</summary>
     public async Task<User> GetUserAsync(string name)
     {
-        var user = await users.FindByNameAsync(name) ?? throw new BadInputException($"There is no user named '{name}'.");
+        var user = await users.FindByNameAsync(name)
+            ?? throw new BadInputException($"There is no user named '{name}'.");
         RequireNotErased(user);
         return user;
     }

@@ -57,7 +57,9 @@ public sealed class UserAdministration(
         : user.IsTeacher ? Role.Teacher
         : Role.Learner;
 
-    /// <summary>A teacher who becomes a learner stays the owner of their things, and has them back with the role.</summary>
+    /// <summary>
+    /// A teacher who becomes a learner stays the owner of their things, and has them back with the role.
+    /// </summary>
     public Task SetRoleAsync(User user, Role role) =>
         ChangeAsync(user, () => (user.IsAdmin, user.IsTeacher) = (role == Role.Admin, role == Role.Teacher));
 
@@ -130,7 +132,9 @@ public sealed class UserAdministration(
         foreach (var pupil in pupils)
         {
             var slip = new IssuedPassword(pupil.UserName, FullNames.Tidy(pupil.FullName), RandomPassword());
-            prepared.Add((await accounts.PrepareAsync(slip.UserName, slip.Password, Role.Learner, slip.FullName), slip));
+            prepared.Add(
+                (await accounts.PrepareAsync(slip.UserName, slip.Password, Role.Learner, slip.FullName), slip)
+            );
         }
 
         return prepared;

@@ -45,7 +45,9 @@ public sealed class ClassEditor(JudgeDb db, ChangeFeed changes, TimeProvider clo
     public Task SetTitleAsync(int classId, string? title) =>
         db.ChangeClassAsync(changes, classId, found => Task.FromResult(found.Title = RequireTitle(title)));
 
-    /// <summary>Archiving turns the join code off. Archiving again keeps the first moment, on which marks depend.</summary>
+    /// <summary>
+    /// Archiving turns the join code off. Archiving again keeps the first moment, on which marks depend.
+    /// </summary>
     public Task SetArchivedAsync(int classId, bool isArchived) =>
         db.ChangeClassAsync(
             changes,
@@ -105,7 +107,9 @@ public sealed class ClassEditor(JudgeDb db, ChangeFeed changes, TimeProvider clo
         const int roomForNumber = 6;
         var words = UserNames.Spell(title).Replace('.', '-');
         var stem =
-            words == "" ? "class" : words[..Math.Min(words.Length, ProblemNames.LongestSlug - roomForNumber)].TrimEnd('-');
+            words == ""
+                ? "class"
+                : words[..Math.Min(words.Length, ProblemNames.LongestSlug - roomForNumber)].TrimEnd('-');
         var slug = stem;
         for (var number = 2; !await IsFreeAsync(slug); number++)
         {

@@ -67,15 +67,23 @@ public sealed class ClassImport(
     }
 
     /// <returns>The pupils in the order of the list.</returns>
-    public Task<List<ImportedPupil>> AddAsync(Visibility teacher, SchoolClass schoolClass, IReadOnlyList<Pupil> pupils) =>
-        FillAsync(teacher, pupils, () => Task.FromResult(schoolClass));
+    public Task<List<ImportedPupil>> AddAsync(
+        Visibility teacher,
+        SchoolClass schoolClass,
+        IReadOnlyList<Pupil> pupils
+    ) => FillAsync(teacher, pupils, () => Task.FromResult(schoolClass));
 
     /// <summary>
     /// Creates a class and fills it, for the command line. A user name in the list may be anyone's. Nobody checks the
     /// list, so a full name never stands for someone who is only in another teacher's classes.
     /// </summary>
     /// <param name="teacherName">The owner, or null for a class that only admins manage.</param>
-    public async Task<List<ImportedPupil>> AddClassAsync(string slug, string? title, string? teacherName, ClassList list)
+    public async Task<List<ImportedPupil>> AddClassAsync(
+        string slug,
+        string? title,
+        string? teacherName,
+        ClassList list
+    )
     {
         int? ownerId = teacherName is null ? null : (await accounts.GetUserAsync(teacherName)).Id;
         if (ownerId is not null && !accounts.ViewerOf(ownerId).CanCreateClasses)
@@ -176,7 +184,9 @@ public sealed class ClassImport(
         }
     }
 
-    /// <summary>Refuses unless all the accounts fit, so that a list that is refused uses none of the allowance.</summary>
+    /// <summary>
+    /// Refuses unless all the accounts fit, so that a list that is refused uses none of the allowance.
+    /// </summary>
     private void RequireAllowance(Viewer teacher, int count, bool spends)
     {
         if (teacher.IsExemptFromLimits || count == 0)

@@ -23,7 +23,13 @@ public sealed record ClassPupil(
 }
 
 /// <summary>Lists a class's pupils, and lets its teachers mend their accounts.</summary>
-public sealed class ClassPupils(JudgeDb db, Visibility visibility, UserAdministration administration, ChangeFeed changes, TimeProvider clock)
+public sealed class ClassPupils(
+    JudgeDb db,
+    Visibility visibility,
+    UserAdministration administration,
+    ChangeFeed changes,
+    TimeProvider clock
+)
 {
     /// <summary>In the order of their names.</summary>
     public async Task<List<ClassPupil>> ListAsync(int classId) =>
@@ -38,9 +44,8 @@ public sealed class ClassPupils(JudgeDb db, Visibility visibility, UserAdministr
 
     /// <inheritdoc cref="UserAdministration.ResetPasswordAsync(User)"/>
     public async Task<IssuedPassword> ResetPasswordAsync(int classId, ClassPupil pupil) =>
-        await administration.ResetPasswordAsync(
-            (await administration.FindAsync(pupil.Id))!,
-            () => db.ChangeClassAsync(changes, classId, _ => RequireResettableAsync(pupil))
+        await administration.ResetPasswordAsync((await administration.FindAsync(pupil.Id))!, () =>
+            db.ChangeClassAsync(changes, classId, _ => RequireResettableAsync(pupil))
         );
 
     public async Task SetFullNameAsync(int classId, ClassPupil pupil, string? typed)

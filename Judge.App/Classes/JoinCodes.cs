@@ -75,8 +75,15 @@ public sealed class JoinCodes(
         changes.Announce([.. topics]);
     }
 
-    /// <summary>Creates the account and enrols it, or does neither. The code counts in place of open registration.</summary>
-    public async Task<User> SignUpAsync(ClassInvitation invitation, string address, NewAccount account, string? fullName)
+    /// <summary>
+    /// Creates the account and enrols it, or does neither. The code counts in place of open registration.
+    /// </summary>
+    public async Task<User> SignUpAsync(
+        ClassInvitation invitation,
+        string address,
+        NewAccount account,
+        string? fullName
+    )
     {
         var user = await registration.PrepareAsync(Viewer.Anonymous, address, account, FullNames.Require(fullName));
         var topics = await EnrolAsync(

@@ -43,9 +43,9 @@ internal static class PupilMatching
         {
             var (fullName, namesakes) = (entry.Pupil.FullName, byFullName[entry.Pupil.FullName]);
             return Only(
-                    byUserName[entry.Alias ?? ""]
-                        .Where(account => fullName == "" || AnyCase.Equals(account.FullName, fullName))
-                )
+                byUserName[entry.Alias ?? ""]
+                    .Where(account => fullName == "" || AnyCase.Equals(account.FullName, fullName))
+            )
                 ?? Only(namesakes)
                 ?? Only(namesakes.Where(account => account.IsInClass));
         }

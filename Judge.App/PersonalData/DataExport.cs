@@ -53,8 +53,7 @@ public sealed class DataExport(
     /// <summary>For an admin. It also has the records about the user that no page of theirs shows.</summary>
     public ExportedData Whole(User user) => Of(user, isWhole: true);
 
-    private ExportedData Of(User user, bool isWhole) =>
-        new($"{user.UserName}-data.zip", async (stream, cancellation) =>
+    private ExportedData Of(User user, bool isWhole) => new($"{user.UserName}-data.zip", async (stream, cancellation) =>
         {
             var own = Visibility.OfOwner(db, user.Id);
             await using var zip = await ZipArchive.CreateAsync(stream, ZipArchiveMode.Create, true, null, cancellation);
@@ -109,7 +108,11 @@ public sealed class DataExport(
         return listed;
     }
 
-    private async Task<List<string>> WriteFilesAsync(ZipArchive zip, Submission submission, CancellationToken cancellation)
+    private async Task<List<string>> WriteFilesAsync(
+        ZipArchive zip,
+        Submission submission,
+        CancellationToken cancellation
+    )
     {
         var (stem, text) = ($"sources/{submission.Id}-{submission.Problem.Slug}", submission.Source.Text);
         List<string> names = [];

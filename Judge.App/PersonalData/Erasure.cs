@@ -44,7 +44,9 @@ public sealed class Erasure(JudgeDb db, UserAdministration administration, Chang
     {
         if (
             await db.Judgings.AnyAsync(row =>
-                row.Submission.UserId == user.Id && row.Status <= JobStatus.Running && row.Reason != JudgingReason.Preview
+                row.Submission.UserId == user.Id
+                && row.Status <= JobStatus.Running
+                && row.Reason != JudgingReason.Preview
             )
         )
         {
@@ -109,15 +111,23 @@ public sealed class Erasure(JudgeDb db, UserAdministration administration, Chang
         );
     }
 
-    /// <summary>Two kinds of job keep what users' programs wrote. A class's mistakes are sought again when needed.</summary>
+    /// <summary>
+    /// Two kinds of job keep what users' programs wrote. A class's mistakes are sought again when needed.
+    /// </summary>
     private async Task EraseFromReportsAsync(int userId)
     {
         var own = await SubmissionsOf(userId).ToHashSetAsync();
-        var tried = db.GeneralJobs.Where(job => db.Submissions.Any(row => row.UserId == userId && row.ProblemId == job.ProblemId));
+        var tried = db.GeneralJobs.Where(job =>
+            db.Submissions.Any(row => row.UserId == userId && row.ProblemId == job.ProblemId)
+        );
         foreach (var job in await tried.Where(row => row.Kind == JobKinds.Mistakes.Name).AsNoTracking().ToListAsync())
         {
             var inputs = MistakeInputs.FromJson(job.ReportJson);
-            if (own.Overlaps(inputs.Groups.SelectMany(group => group).Concat(inputs.Found.SelectMany(input => input.Trials.Keys))))
+            if (
+                own.Overlaps(
+                    inputs.Groups.SelectMany(group => group).Concat(inputs.Found.SelectMany(input => input.Trials.Keys))
+                )
+            )
             {
                 await tried.Where(row => row.Id == job.Id).ExecuteDeleteAsync();
             }
@@ -127,7 +137,9 @@ public sealed class Erasure(JudgeDb db, UserAdministration administration, Chang
         {
             if (Gallery.FromJson(job.ReportJson) is { } gallery && gallery.Items.Any(IsOwn))
             {
-                var items = gallery.Items.Select(item => IsOwn(item) ? item with { Picture = null, IsDone = true } : item);
+                var items = gallery.Items.Select(item =>
+                    IsOwn(item) ? item with { Picture = null, IsDone = true } : item
+                );
                 var json = (gallery with { Items = [.. items] }).ToJson();
                 await tried
                     .Where(row => row.Id == job.Id)

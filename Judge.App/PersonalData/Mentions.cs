@@ -11,7 +11,10 @@ internal static class Mentions
     public static string Replace(string text, IEnumerable<string> names, string replacement)
     {
         // In one pass and the longest first, so that "Ana Lee" goes whole and the replacement is never read again.
-        var any = string.Join('|', names.Where(name => name != "").OrderByDescending(name => name.Length).Select(Regex.Escape));
+        var any = string.Join(
+            '|',
+            names.Where(name => name != "").OrderByDescending(name => name.Length).Select(Regex.Escape)
+        );
         return any == ""
             ? text
             : Regex.Replace(

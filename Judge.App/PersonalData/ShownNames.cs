@@ -23,7 +23,9 @@ internal static class ShownNames
         // As on entering a contest, a team keeps the name that it had first.
         List<int> clashes =
         [
-            .. teams.Where(team => team.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(team => team.ContestId),
+            .. teams
+                .Where(team => team.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                .Select(team => team.ContestId),
         ];
         var marked = $"{name} (user)";
         await alone.ExecuteUpdateAsync(set =>
@@ -47,5 +49,7 @@ internal static class ShownNames
 
     /// <summary>The rows of standings that the user is, or is a member of.</summary>
     public static IQueryable<Participant> ParticipantsWith(this JudgeDb db, int userId) =>
-        db.Participants.Where(row => db.Members.Any(member => member.ParticipantId == row.Id && member.UserId == userId));
+        db.Participants.Where(row =>
+            db.Members.Any(member => member.ParticipantId == row.Id && member.UserId == userId)
+        );
 }

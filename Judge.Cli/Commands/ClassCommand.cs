@@ -34,7 +34,10 @@ internal static class ClassCommand
             async invocation =>
             {
                 var arguments = invocation.Arguments;
-                var (name, list) = (arguments.GetRequiredValue(slug), await ReadAsync(arguments.GetRequiredValue(path)));
+                var (name, list) = (
+                    arguments.GetRequiredValue(slug),
+                    await ReadAsync(arguments.GetRequiredValue(path))
+                );
                 await invocation.OpenDatabaseAsync();
                 var pupils = await invocation
                     .Get<ClassImport>()
@@ -49,7 +52,9 @@ internal static class ClassCommand
 
                 if (!list.IsSure)
                 {
-                    terminal.Note("The list has no header that names its columns, so they were guessed. Check the names.");
+                    terminal.Note(
+                        "The list has no header that names its columns, so they were guessed. Check the names."
+                    );
                 }
 
                 invocation.Report(new { Slug = name, Pupils = pupils }, _ => Print(terminal, name, pupils));

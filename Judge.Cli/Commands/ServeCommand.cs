@@ -40,7 +40,18 @@ internal static class ServeCommand
             HelpName = "LIST",
         };
         return Invocation.Bind(
-            new Command("serve", "Run the site and its workers.") { urls, publicUrl, proxies, workers, Logs.Format, OidcOptions.Issuer, OidcOptions.Client, OidcOptions.Name, OidcOptions.SignUp },
+            new Command("serve", "Run the site and its workers.")
+            {
+                urls,
+                publicUrl,
+                proxies,
+                workers,
+                Logs.Format,
+                OidcOptions.Issuer,
+                OidcOptions.Client,
+                OidcOptions.Name,
+                OidcOptions.SignUp,
+            },
             terminal,
             async invocation =>
             {

@@ -8,7 +8,14 @@ namespace Judge.Cli.Commands;
 internal static class UserCommand
 {
     public static Command Create(Terminal terminal) =>
-        new("user", "Manage accounts.") { Add(terminal), Token(terminal), UserDataCommands.Rename(terminal), UserDataCommands.Export(terminal), UserDataCommands.Erase(terminal) };
+        new("user", "Manage accounts.")
+        {
+            Add(terminal),
+            Token(terminal),
+            UserDataCommands.Rename(terminal),
+            UserDataCommands.Export(terminal),
+            UserDataCommands.Erase(terminal),
+        };
 
     private static Command Add(Terminal terminal)
     {
@@ -48,7 +55,15 @@ internal static class UserCommand
                     .AddUserAsync(invocation.Arguments.GetRequiredValue(name), password, role);
                 var words = $"Created the {noun} {user.UserName}.";
                 await invocation.AuditAsync(words);
-                invocation.Report(new { Name = user.UserName, Admin = user.IsAdmin, Teacher = user.IsTeacher }, _ => terminal.Say(words));
+                invocation.Report(
+                    new
+                    {
+                        Name = user.UserName,
+                        Admin = user.IsAdmin,
+                        Teacher = user.IsTeacher,
+                    },
+                    _ => terminal.Say(words)
+                );
                 return ExitStatus.Success;
             }
         );

@@ -4,7 +4,9 @@ using Judge.Web.Accounts;
 
 namespace Judge.Cli.Hosting;
 
-/// <summary>The settings for OpenID Connect. The secret has no option, which would show in the list of processes.</summary>
+/// <summary>
+/// The settings for OpenID Connect. The secret has no option, which would show in the list of processes.
+/// </summary>
 internal static class OidcOptions
 {
     public static readonly Option<string> Issuer = new("--oidc-issuer")

@@ -11,7 +11,8 @@ internal sealed class DataDownload(ExportedData data) : IActionResult
     {
         var response = context.HttpContext.Response;
         response.ContentType = "application/zip";
-        response.Headers.ContentDisposition = $"{new ContentDispositionHeaderValue("attachment") { FileName = data.FileName }}";
+        response.Headers.ContentDisposition =
+            $"{new ContentDispositionHeaderValue("attachment") { FileName = data.FileName }}";
 
         // An archive writes some headers synchronously, which the response's own stream refuses.
         return data.WriteAsync(response.BodyWriter.AsStream(), context.HttpContext.RequestAborted);

@@ -2,7 +2,9 @@ using Judge.Core;
 
 namespace Judge.Web.Accounts;
 
-/// <summary>The OpenID Connect provider that users may sign in through. It is no record, which would print the secret.</summary>
+/// <summary>
+/// The OpenID Connect provider that users may sign in through. It is no record, which would print the secret.
+/// </summary>
 public sealed class OidcSettings
 {
     private OidcSettings(Uri issuer, string client) => (Address, Client) = (issuer, client);
@@ -61,7 +63,9 @@ public sealed class OidcSettings
     // The message does not repeat the text, which may hold a password.
     private static Uri ParseIssuer(string text) =>
         Uri.TryCreate(text, UriKind.Absolute, out var url)
-        && url is { Query: "", Fragment: "", UserInfo: "" } and ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true })
+        && url
+            is { Query: "", Fragment: "", UserInfo: "" }
+                and ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true })
             ? url
             : throw new BadInputException(
                 "Write the OpenID Connect issuer as https://login.example.org/school, with no query or user name. "

@@ -37,7 +37,10 @@ public static partial class OidcSignIn
             .AddCookie(IdentityConstants.ExternalScheme, cookie =>
             {
                 (cookie.Cookie.Name, cookie.Cookie.Path) = ("judge.provider", Page);
-                (cookie.ExpireTimeSpan, cookie.SlidingExpiration) = (TimeSpan.FromMinutes(Bounds.ProviderMinutes), false);
+                (cookie.ExpireTimeSpan, cookie.SlidingExpiration) = (
+                    TimeSpan.FromMinutes(Bounds.ProviderMinutes),
+                    false
+                );
             })
             .AddOpenIdConnect(Scheme, options => Configure(options, settings));
 
@@ -50,13 +53,16 @@ public static partial class OidcSignIn
                 {
                     if (!providers.Any())
                     {
-                        pages.Conventions.AddPageRouteModelConvention("/Account/Provider", page => page.Selectors.Clear());
+                        pages.Conventions.AddPageRouteModelConvention("/Account/Provider", page =>
+                            page.Selectors.Clear()
+                        );
                     }
                 }
             );
 
     /// <summary>Null on a site with no provider.</summary>
-    internal static OidcSettings? Provider(this HttpContext context) => context.RequestServices.GetService<OidcSettings>();
+    internal static OidcSettings? Provider(this HttpContext context) =>
+        context.RequestServices.GetService<OidcSettings>();
 
     /// <summary>
     /// Redirects to the provider. Call it for a link and not for a form, because our <c>form-action</c> policy also
@@ -87,7 +93,8 @@ public static partial class OidcSignIn
 
     /// <summary>Null if there is none, or if it has expired.</summary>
     internal static async Task<ProviderAnswer?> ProviderAnswerAsync(this HttpContext context) =>
-        await context.AuthenticateAsync(IdentityConstants.ExternalScheme) is { Principal: { } who, Properties: { } sent }
+        await context.AuthenticateAsync(IdentityConstants.ExternalScheme)
+            is { Principal: { } who, Properties: { } sent }
             ? new(
                 new ProviderIdentity(
                     who.FindFirstValue(nameof(ProviderIdentity.Issuer))!,
@@ -126,7 +133,11 @@ public static partial class OidcSignIn
 
     private static void Configure(OpenIdConnectOptions options, OidcSettings settings)
     {
-        (options.Authority, options.ClientId, options.ClientSecret) = (settings.Issuer, settings.Client, settings.Secret);
+        (options.Authority, options.ClientId, options.ClientSecret) = (
+            settings.Issuer,
+            settings.Client,
+            settings.Secret
+        );
         options.RequireHttpsMetadata = !settings.Address.IsLoopback;
         options.BackchannelTimeout = TimeSpan.FromSeconds(Bounds.ProviderSeconds);
         options.BackchannelHttpHandler = new SocketsHttpHandler { UseProxy = !settings.Address.IsLoopback };
@@ -142,7 +153,11 @@ public static partial class OidcSignIn
             (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
         }
 
-        (options.MapInboundClaims, options.GetClaimsFromUserInfoEndpoint, options.DisableTelemetry) = (false, true, true);
+        (options.MapInboundClaims, options.GetClaimsFromUserInfoEndpoint, options.DisableTelemetry) = (
+            false,
+            true,
+            true
+        );
         options.ClaimActions.MapUniqueJsonKey("preferred_username", "preferred_username");
         options.Events.OnTokenValidated = validated =>
         {

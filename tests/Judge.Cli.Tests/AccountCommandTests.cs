@@ -13,7 +13,10 @@ public sealed class AccountCommandTests : IDisposable
     public async Task A_class_gets_a_password_for_each_new_pupil_and_none_for_an_account_that_existed()
     {
         var teacher = await AddUserAsync("stone", "--teacher");
-        Assert.Equal(("stone", "True", "False"), (teacher.Text("name"), teacher.Text("teacher"), teacher.Text("admin")));
+        Assert.Equal(
+            ("stone", "True", "False"),
+            (teacher.Text("name"), teacher.Text("teacher"), teacher.Text("admin"))
+        );
         await AddUserAsync("moss", "--teacher");
         await AddUserAsync("ben");
         var list = shell.Folder.Write("9b.csv", "Full name,User name\nŽana Roe,\nBen Poe,BEN\n");
@@ -69,7 +72,10 @@ public sealed class AccountCommandTests : IDisposable
     [InlineData("--oidc-issuer https://login.invalid", "needs both")]
     [InlineData("--oidc-issuer http://login.invalid --oidc-client judge", "Plain http is allowed only")]
     [InlineData("--oidc-issuer https://login.invalid --oidc-client judge --oidc-sign-up yes", "'open' or 'always'")]
-    public async Task A_server_does_not_start_with_unsafe_or_incomplete_settings_for_a_provider(string options, string cause)
+    public async Task A_server_does_not_start_with_unsafe_or_incomplete_settings_for_a_provider(
+        string options,
+        string cause
+    )
     {
         // With a bad address to listen on, a server that took the settings would still not start.
         var refusal = await shell.RunAsync(["serve", "--urls", "nowhere", .. options.Split(' ')]);

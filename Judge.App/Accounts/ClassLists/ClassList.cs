@@ -114,7 +114,9 @@ public sealed class ClassList
                 : new ListEntry(
                     new(UserNames.Derive(source, used, isVietnamese), person.FullName),
                     IsNamed: false,
-                    person.Given + person.Email == "" ? null : UserNames.Derive(source, new HashSet<string>(), isVietnamese)
+                    person.Given + person.Email == ""
+                        ? null
+                        : UserNames.Derive(source, new HashSet<string>(), isVietnamese)
                 );
         });
     }

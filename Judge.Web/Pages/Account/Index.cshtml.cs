@@ -16,8 +16,16 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Account;
 
 [Authorize(Policy = Policies.SignedIn)]
-internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials credentials, Sessions sessions, JoinCodes joinCodes, UserAccounts accounts, ProviderAccounts links, DataExport export)
-    : AccountPage
+internal sealed class IndexModel(
+    Viewer viewer,
+    ApiTokens tokens,
+    Credentials credentials,
+    Sessions sessions,
+    JoinCodes joinCodes,
+    UserAccounts accounts,
+    ProviderAccounts links,
+    DataExport export
+) : AccountPage
 {
     /// <summary>Carried over the redirect, so that a reload neither shows it again nor makes another.</summary>
     [TempData]
@@ -36,7 +44,8 @@ internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials cr
 
     public Task OnGetAsync() => LoadAsync();
 
-    public Task<IActionResult> OnGetDataAsync() => AttemptAsync(async () => new DataDownload(await export.OwnAsync(viewer)));
+    public Task<IActionResult> OnGetDataAsync() =>
+        AttemptAsync(async () => new DataDownload(await export.OwnAsync(viewer)));
 
     public Task<IActionResult> OnPostPasswordAsync(string? current, string? password, string? repeated) =>
         AttemptAsync(async () =>
@@ -109,7 +118,8 @@ internal sealed class IndexModel(Viewer viewer, ApiTokens tokens, Credentials cr
         Sessions = await sessions.ListAsync(viewer, HttpContext.Session()?.Key);
         CanJoinClass = await joinCodes.AnyAsync();
         HasPassword = await accounts.HasPasswordAsync(viewer.UserId!.Value);
-        IsLinked = HttpContext.Provider() is { } provider && await links.IsLinkedAsync(viewer.UserId.Value, provider.Issuer);
+        IsLinked =
+            HttpContext.Provider() is { } provider && await links.IsLinkedAsync(viewer.UserId.Value, provider.Issuer);
     }
 
     private async Task SignInAgainAsync(User user) =>

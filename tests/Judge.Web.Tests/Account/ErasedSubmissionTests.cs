@@ -18,7 +18,10 @@ public sealed class ErasedSubmissionTests(ContestSite shared) : SeededContestTes
         await StartAsync(finalTests: 2);
         using Visitor early = await Site.LearnerAsync(),
             late = await Site.LearnerAsync();
-        var (first, second) = (await SubmitAsync(early, SeededProblems.Costing(5)), await SubmitAsync(late, SeededProblems.Costing(7)));
+        var (first, second) = (
+            await SubmitAsync(early, SeededProblems.Costing(5)),
+            await SubmitAsync(late, SeededProblems.Costing(7))
+        );
         GoToMinute(121);
         await EraseAsync(early);
         await PressAsync("Start");
@@ -63,6 +66,9 @@ public sealed class ErasedSubmissionTests(ContestSite shared) : SeededContestTes
     /// <summary>The different verdicts in all the submissions' judgings.</summary>
     private Task<List<Verdict?>> VerdictsAsync(params long[] ids) =>
         Site.WithDbAsync(db =>
-            db.Judgings.Where(row => Enumerable.Contains(ids, row.SubmissionId)).Select(row => row.Verdict).Distinct().ToListAsync()
+            db.Judgings.Where(row => Enumerable.Contains(ids, row.SubmissionId))
+                .Select(row => row.Verdict)
+                .Distinct()
+                .ToListAsync()
         );
 }

@@ -28,7 +28,10 @@ public class OidcTests(OidcProvider provider) : IClassFixture<OidcProvider>
         var account = await first.SubmitAsync(form, "#sign-up");
         Assert.Equal(("/account", "root2"), (account.Path, account.TextOf(".menu summary")));
         var user = await UserAsync("root2");
-        Assert.Equal(("Žana <Roe>", Role.Learner, null), (user.FullName, UserAdministration.RoleOf(user), user.PasswordHash));
+        Assert.Equal(
+            ("Žana <Roe>", Role.Learner, null),
+            (user.FullName, UserAdministration.RoleOf(user), user.PasswordHash)
+        );
         Assert.NotEqual(admin.Id, user.Id);
 
         Assert.Equal("root2", (await AnswerAsync(second, Start, subject, "renamed")).TextOf(".menu summary"));
@@ -91,7 +94,10 @@ public class OidcTests(OidcProvider provider) : IClassFixture<OidcProvider>
 
         (string, object?)[] password = [("password", RunningSite.Password), ("repeated", RunningSite.Password)];
         account = await visitor.SubmitAsync(account, "#password", password);
-        Assert.Contains("current password is wrong", (await visitor.PostAsync("/account?handler=Password", password)).Text);
+        Assert.Contains(
+            "current password is wrong",
+            (await visitor.PostAsync("/account?handler=Password", password)).Text
+        );
         Assert.Contains("no longer linked", (await visitor.SubmitAsync(account, "#provider button")).Text);
         Assert.True(await Site.SignsInAsync("ivo.saric", RunningSite.Password));
     }
@@ -145,7 +151,10 @@ public class OidcTests(OidcProvider provider) : IClassFixture<OidcProvider>
         var refused = await visitor.SubmitAsync(await visitor.GetAsync(Start), "#deny");
         Assert.Contains("School did not allow it", refused.Text);
         Assert.Contains("returnUrl=%2Faccount", refused.Find("main a.button").GetAttribute("href"));
-        Assert.Contains("could not be completed", (await other.GetAsync("/account/provider/callback?code=a&state=b")).Text);
+        Assert.Contains(
+            "could not be completed",
+            (await other.GetAsync("/account/provider/callback?code=a&state=b")).Text
+        );
 
         var form = await visitor.GetAsync(Start);
         var resume = await visitor.SendOnlyAsync(Visitor.Fill(form, form.Find("#allow"), ("subject", "lured")));
@@ -233,8 +242,20 @@ public class OidcTests(OidcProvider provider) : IClassFixture<OidcProvider>
     }
 
     /// <summary>Goes to the provider, says who one is there, and comes back.</summary>
-    private static async Task<Reply> AnswerAsync(Visitor visitor, string start, string subject, string handle = "", string name = "") =>
-        await visitor.SubmitAsync(await visitor.GetAsync(start), "#allow", ("subject", subject), ("handle", handle), ("name", name));
+    private static async Task<Reply> AnswerAsync(
+        Visitor visitor,
+        string start,
+        string subject,
+        string handle = "",
+        string name = ""
+    ) =>
+        await visitor.SubmitAsync(
+            await visitor.GetAsync(start),
+            "#allow",
+            ("subject", subject),
+            ("handle", handle),
+            ("name", name)
+        );
 
     private static async Task<string> RedirectOfAsync(Visitor visitor, string url)
     {
@@ -266,5 +287,6 @@ public class OidcTests(OidcProvider provider) : IClassFixture<OidcProvider>
         return page.TextsOf(".menu summary").SingleOrDefault();
     }
 
-    private Task<User> UserAsync(string name) => Site.WithDbAsync(db => db.Users.SingleAsync(user => user.UserName == name));
+    private Task<User> UserAsync(string name) =>
+        Site.WithDbAsync(db => db.Users.SingleAsync(user => user.UserName == name));
 }

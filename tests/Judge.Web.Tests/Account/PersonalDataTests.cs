@@ -48,15 +48,27 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
     {
         using Visitor admin = await Site.AdminAsync(),
             pupil = await Site.LearnerAsync();
-        var (problem, scored) = (await Site.AddProblemAsync(), await AddScoredProblemAsync(new() { ProvisionalCases = 1 }));
+        var (problem, scored) = (
+            await Site.AddProblemAsync(),
+            await AddScoredProblemAsync(new() { ProvisionalCases = 1 })
+        );
         var own = await Site.AddClassAsync(admin.User, pupil.User);
         var open = await Site.AddHomeworkAsync(own, [problem], Extend("Opened"));
         await Site.AddHomeworkAsync(own, [problem], Extend("Unopened", days: 2));
         await OverrideAsync(open, pupil.User, problem, admin.User, "Withdrawn reason");
         await OverrideAsync(open, pupil.User, problem, admin.User, "Present reason");
-        var sent = await Site.AddSubmissionAsync(pupil.User, problem, result => result with { Message = "Hidden data" });
+        var sent = await Site.AddSubmissionAsync(pupil.User, problem, result =>
+            result with
+            {
+                Message = "Hidden data",
+            }
+        );
         await CommentAsync(sent, admin.User, "Well done");
-        await CommentAsync(await Site.AddSubmissionAsync(await Site.AddUserAsync(), problem), admin.User, "For another");
+        await CommentAsync(
+            await Site.AddSubmissionAsync(await Site.AddUserAsync(), problem),
+            admin.User,
+            "For another"
+        );
         await AddContestAsync("challenge", [scored]);
         await PlayAsync(5, pupil.User, scored, Costing(100, 987_654));
 
@@ -91,7 +103,10 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
         using Visitor learner = await Site.LearnerAsync(),
             teacher = await Site.SignInAsync(await Site.AddTeacherAsync());
         await Site.AddClassAsync(teacher.User, learner.User);
-        Assert.Equal(HttpStatusCode.Forbidden, await teacher.StatusOfAsync($"/admin/users/{learner.User.Id}?handler=Data"));
+        Assert.Equal(
+            HttpStatusCode.Forbidden,
+            await teacher.StatusOfAsync($"/admin/users/{learner.User.Id}?handler=Data")
+        );
         for (var count = 0; count < Bounds.DataExports.Count; count++)
         {
             Assert.Equal(HttpStatusCode.OK, await learner.StatusOfAsync("/account?handler=Data"));
@@ -115,7 +130,12 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
             problem,
             result => result with { Message = mark, Stderr = mark, Output = blob, Picture = blob },
             (submission, judging) =>
-                (submission.Source.Text, judging.CompileLog, judging.Warnings, judging.Fault) = (mark, mark, [mark], mark)
+                (submission.Source.Text, judging.CompileLog, judging.Warnings, judging.Fault) = (
+                    mark,
+                    mark,
+                    [mark],
+                    mark
+                )
         );
         await AddContestAsync("icpc", [problem]);
         await PlayAsync(5, user, problem);
@@ -177,7 +197,10 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
         );
         Assert.Contains("still being judged", (await admin.PostAsync($"/admin/users/{user.Id}?handler=Erase")).Text);
         await Site.RejudgeAsync(sent, result => result);
-        Assert.Contains("your own account", (await admin.PostAsync($"/admin/users/{admin.User.Id}?handler=Erase")).Text);
+        Assert.Contains(
+            "your own account",
+            (await admin.PostAsync($"/admin/users/{admin.User.Id}?handler=Erase")).Text
+        );
         Assert.True(await Site.SignsInAsync(user.UserName!, RunningSite.Password));
     }
 
@@ -199,12 +222,30 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
     }
 
     private Task<Comment> CommentAsync(Submission submission, User author, string text) =>
-        Site.AddRowAsync(new Comment { SubmissionId = submission.Id, AuthorId = author.Id, Text = text });
+        Site.AddRowAsync(
+            new Comment
+            {
+                SubmissionId = submission.Id,
+                AuthorId = author.Id,
+                Text = text,
+            }
+        );
 
-    private Task<MarkOverride> OverrideAsync(Homework homework, User pupil, Problem problem, User author, string reason) =>
-        OverrideAsync(homework, pupil, problem.Id, author, reason);
+    private Task<MarkOverride> OverrideAsync(
+        Homework homework,
+        User pupil,
+        Problem problem,
+        User author,
+        string reason
+    ) => OverrideAsync(homework, pupil, problem.Id, author, reason);
 
-    private Task<MarkOverride> OverrideAsync(Homework homework, User pupil, int problemId, User author, string reason) =>
+    private Task<MarkOverride> OverrideAsync(
+        Homework homework,
+        User pupil,
+        int problemId,
+        User author,
+        string reason
+    ) =>
         Site.AddRowAsync(
             new MarkOverride
             {
@@ -221,7 +262,14 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
     private async Task LeaveTracesAsync(User user, Submission sent, string mark, string blob)
     {
         await Site.InScopeAsync(services => services.GetRequiredService<ApiTokens>().AddAsync(user.Id, mark));
-        await Site.AddRowAsync(new IdentityUserLogin<int> { UserId = user.Id, LoginProvider = "school", ProviderKey = mark });
+        await Site.AddRowAsync(
+            new IdentityUserLogin<int>
+            {
+                UserId = user.Id,
+                LoginProvider = "school",
+                ProviderKey = mark,
+            }
+        );
         await Site.AddRowAsync(
             new Tryout
             {
@@ -234,17 +282,38 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
                 ExpiresAt = Start.AddDays(1),
             }
         );
-        var participant = await Site.InScopeAsync(services => services.GetRequiredService<Roster>().JoinAsync(Contest.Id, user.Id));
-        await Site.AddRowAsync(new Clarification { ContestId = Contest.Id, ParticipantId = participant.Id, Question = mark, Answer = mark });
+        var participant = await Site.InScopeAsync(services =>
+            services.GetRequiredService<Roster>().JoinAsync(Contest.Id, user.Id)
+        );
+        await Site.AddRowAsync(
+            new Clarification
+            {
+                ContestId = Contest.Id,
+                ParticipantId = participant.Id,
+                Question = mark,
+                Answer = mark,
+            }
+        );
         var trial = new Trial(Verdict.WA) { Output = blob };
         var reports = new Dictionary<string, string>
         {
             ["gallery"] = new Gallery(1, [new("small", participant.Id, sent.Id, 1) { Picture = blob }]).ToJson(),
-            ["mistakes"] = new MistakeInputs(1) { Found = [new("", "", 0, null) { Trials = { [sent.Id] = trial } }] }.ToJson(),
+            ["mistakes"] = new MistakeInputs(1)
+            {
+                Found = [new("", "", 0, null) { Trials = { [sent.Id] = trial } }],
+            }.ToJson(),
         };
         foreach (var (kind, report) in reports)
         {
-            await Site.AddRowAsync(new GeneralJob { Kind = kind, ProblemId = sent.ProblemId, Status = JobStatus.Done, ReportJson = report });
+            await Site.AddRowAsync(
+                new GeneralJob
+                {
+                    Kind = kind,
+                    ProblemId = sent.ProblemId,
+                    Status = JobStatus.Done,
+                    ReportJson = report,
+                }
+            );
         }
     }
 
@@ -254,7 +323,9 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
         {
             List<string> found = [];
             await db.Database.OpenConnectionAsync();
-            foreach (var table in db.Model.GetRelationalModel().Tables.Where(table => table.Name != nameof(db.Receipts)))
+            foreach (
+                var table in db.Model.GetRelationalModel().Tables.Where(table => table.Name != nameof(db.Receipts))
+            )
             {
                 await using var command = db.Database.GetDbConnection().CreateCommand();
                 command.CommandText = $"SELECT * FROM \"{table.Name}\"";
@@ -263,7 +334,10 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
                 for (var values = new object[reader.FieldCount]; await reader.ReadAsync(); )
                 {
                     reader.GetValues(values);
-                    cells.AppendJoin('\t', values.Select(value => value is string[] list ? string.Concat(list) : value));
+                    cells.AppendJoin(
+                        '\t',
+                        values.Select(value => value is string[] list ? string.Concat(list) : value)
+                    );
                 }
 
                 if (cells.ToString().Contains(text, StringComparison.OrdinalIgnoreCase))

@@ -18,7 +18,9 @@ public class JoinTests(SharedSite shared) : SiteTest(shared)
             learner = await Site.LearnerAsync();
         var code = pupils.TextOf(".join-code");
         Assert.Matches("^[A-Z2-9]{3}(-[A-Z2-9]{3}){2}$", code);
-        var start = await learner.GetAsync((await learner.GetAsync("/account")).Find("[href='/join']").GetAttribute("href")!);
+        var start = await learner.GetAsync(
+            (await learner.GetAsync("/account")).Find("[href='/join']").GetAttribute("href")!
+        );
         var form = await learner.SubmitAsync(start, "#code", ("code", code.Replace('-', ' ').ToLowerInvariant()));
         Assert.Equal($"Join {pupils.TextOf("h1")}", form.TextOf("h1"));
         Assert.Contains("will see your name and your submissions, and can reset your password", form.Text);
@@ -59,7 +61,8 @@ public class JoinTests(SharedSite shared) : SiteTest(shared)
         var own = await Site.WithDbAsync(db => db.Classes.SingleAsync(row => row.Slug == slug));
         for (var made = 0; made < Bounds.PupilAccounts.Count; made++)
         {
-            Site.App.Services.GetRequiredService<Throttle>().TryTake(Bounds.PupilAccounts, (typeof(ClassInvitation), own.Id));
+            Site.App.Services.GetRequiredService<Throttle>()
+                .TryTake(Bounds.PupilAccounts, (typeof(ClassInvitation), own.Id));
         }
 
         var refusal = await SignUpAsync(visitor, await visitor.GetAsync(pupils.TextOf("#join-link")), name);
@@ -103,7 +106,10 @@ public class JoinTests(SharedSite shared) : SiteTest(shared)
     {
         var teacher = await site.SignInAsync(await site.AddTeacherAsync());
         var own = await site.AddClassAsync(teacher.User);
-        return (teacher, await teacher.SubmitAsync(await teacher.GetAsync($"/admin/classes/{own.Slug}/pupils"), "#join-code"));
+        return (
+            teacher,
+            await teacher.SubmitAsync(await teacher.GetAsync($"/admin/classes/{own.Slug}/pupils"), "#join-code")
+        );
     }
 
     private static Task<Reply> SignUpAsync(Visitor visitor, Reply form, string name) =>

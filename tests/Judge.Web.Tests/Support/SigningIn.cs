@@ -7,6 +7,7 @@ public static class SigningIn
     {
         using var visitor = site.Anonymous();
         var form = await visitor.GetAsync("/account/sign-in?returnUrl=/healthz");
-        return (await visitor.SubmitAsync(form, "main form", ("name", name), ("password", password))).Path == "/healthz";
+        return (await visitor.SubmitAsync(form, "main form", ("name", name), ("password", password))).Path
+            == "/healthz";
     }
 }

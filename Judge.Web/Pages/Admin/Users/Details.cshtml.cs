@@ -31,22 +31,27 @@ internal sealed class UserDetailsModel(
 
     public Task<IActionResult> OnGetAsync() => WithAccountAsync(() => Task.FromResult<IActionResult>(Page()));
 
-    public Task<IActionResult> OnGetDataAsync() => WithAccountAsync(async () =>
+    public Task<IActionResult> OnGetDataAsync() =>
+        WithAccountAsync(async () =>
         {
             await log.RecordAsync(viewer.UserId, Request.Path.Value!, $"Exported the data of {Account.UserName}.");
             return new DataDownload(export.Whole(Account));
         });
 
-    public Task<IActionResult> OnPostAsync(string? name, string? fullName) => WithAccountAsync(async () =>
+    public Task<IActionResult> OnPostAsync(string? name, string? fullName) =>
+        WithAccountAsync(async () =>
         {
             var before = Account.UserName;
             await renaming.RenameAsync(Account, name, fullName ?? "");
             return Done(
-                before == Account.UserName ? $"The names of {before} are saved." : $"Renamed {before} to {Account.UserName}."
+                before == Account.UserName
+                    ? $"The names of {before} are saved."
+                    : $"Renamed {before} to {Account.UserName}."
             );
         });
 
-    public Task<IActionResult> OnPostEraseAsync() => WithAccountAsync(async () =>
+    public Task<IActionResult> OnPostEraseAsync() =>
+        WithAccountAsync(async () =>
         {
             if (Id == viewer.UserId)
             {
