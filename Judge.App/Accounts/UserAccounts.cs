@@ -109,7 +109,8 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHa
     /// <summary>A user who exists and is not erased.</summary>
     public async Task<User> GetUserAsync(string name)
     {
-        var user = await users.FindByNameAsync(name) ?? throw new BadInputException($"There is no user named '{name}'.");
+        var user = await users.FindByNameAsync(name)
+            ?? throw new BadInputException($"There is no user named '{name}'.");
         RequireNotErased(user);
         return user;
     }
@@ -120,6 +121,10 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHa
         var normalised = name.ToUpperInvariant();
         return db.Users.AsNoTracking().SingleOrDefaultAsync(user => user.NormalizedUserName == normalised);
     }
+
+    /// <summary>False for an account that a provider made, until its user sets one.</summary>
+    public Task<bool> HasPasswordAsync(int userId) =>
+        db.Users.AnyAsync(user => user.Id == userId && user.PasswordHash != null);
 
     /// <inheritdoc cref="Viewer.Read"/>
     public Viewer ViewerOf(int? userId) => Viewer.Read(db, userId);

@@ -21,7 +21,8 @@ public sealed class JoinCodes(
     Registration registration,
     UserAccounts accounts,
     Throttle throttle,
-    ChangeFeed changes
+    ChangeFeed changes,
+    TimeProvider clock
 )
 {
     private const string NoSuchCode =
@@ -74,8 +75,15 @@ public sealed class JoinCodes(
         changes.Announce([.. topics]);
     }
 
-    /// <summary>Creates the account and enrols it, or does neither. The code counts in place of open registration.</summary>
-    public async Task<User> SignUpAsync(ClassInvitation invitation, string address, NewAccount account, string? fullName)
+    /// <summary>
+    /// Creates the account and enrols it, or does neither. The code counts in place of open registration.
+    /// </summary>
+    public async Task<User> SignUpAsync(
+        ClassInvitation invitation,
+        string address,
+        NewAccount account,
+        string? fullName
+    )
     {
         var user = await registration.PrepareAsync(Viewer.Anonymous, address, account, FullNames.Require(fullName));
         var topics = await EnrolAsync(
@@ -83,6 +91,13 @@ public sealed class JoinCodes(
             async () =>
             {
                 await accounts.AddAsync([user]);
+
+                // Otherwise a teacher could make any number of accounts with their own code, on a closed site too.
+                throttle.Take(
+                    Bounds.PupilAccounts,
+                    (typeof(ClassInvitation), invitation.ClassId),
+                    "Too many accounts were made with this class's code."
+                );
                 return user.Id;
             },
             fullName
@@ -101,7 +116,7 @@ public sealed class JoinCodes(
             var userId = await findUser();
             await enrolments.AddAsync(found.Id, [userId]);
             return await db.Users.AnyAsync(user => user.Id == userId && user.FullName == "" && !user.IsErased)
-                ? await db.SetFullNameAsync(userId, FullNames.Require(fullName))
+                ? await db.SetFullNameAsync(userId, FullNames.Require(fullName), clock.GetUtcNow())
                 : [found.Topic];
         });
 
