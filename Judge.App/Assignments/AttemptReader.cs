@@ -41,29 +41,15 @@ public sealed class AttemptReader(JudgeDb db, DefinitionCache definitions)
                 row.Judging.Objective
             ))
             .ToListAsync();
+
+        // A raw value is scaled to the reference of the tests that it came from. A new reference brings a rejudge.
         Dictionary<int, RelativePoints> scales = [];
         foreach (var id in rows.Where(row => row.Objective is not null).Select(row => row.RevisionId).Distinct())
         {
-            scales[id] = await ScaleAsync(id);
+            scales[id] = new RelativePoints(await definitions.OfRevisionAsync(id));
         }
 
         return rows.ToLookup(row => row.UserId, row => (row.ProblemId, row.On(scales.GetValueOrDefault(row.RevisionId))));
-    }
-
-    // A raw value from earlier tests waits for its rejudge, and until then only those tests' reference fits it.
-    private async Task<RelativePoints> ScaleAsync(int revisionId)
-    {
-        var current = await db
-            .Problems.Where(problem =>
-                db.Revisions.Any(judged =>
-                    judged.Id == revisionId
-                    && judged.ProblemId == problem.Id
-                    && judged.JudgingKey == problem.Revision!.JudgingKey
-                )
-            )
-            .Select(problem => problem.RevisionId)
-            .SingleOrDefaultAsync();
-        return new RelativePoints(await definitions.OfRevisionAsync(current ?? revisionId));
     }
 
     private sealed record Row(

@@ -8,7 +8,7 @@ using Microsoft.Extensions.Caching.Memory;
 namespace Judge.App.Assignments;
 
 /// <summary>
-/// Caches each class's marks. Every read asks the database for the class's version and its problems' revisions, and
+/// Caches each class's marks. Every read asks the database for the class's version and its problems' names, and
 /// catches up with new results as <see cref="IncrementalReads"/> explains. Nothing here depends on the clock or on a
 /// notification. The caller has checked who may see what.
 /// </summary>
@@ -37,16 +37,16 @@ public sealed class MarkCache(JudgeDb db, AttemptReader attempts, IMemoryCache c
         return merged;
     }
 
-    // The floor, the version and the revisions are read first, so a change in between is read twice and never missed.
+    // The floor, the version and the names are read first, so a change in between is read twice and never missed.
     private async Task<Cached> CatchUpAsync(int classId, Cached? kept)
     {
         var floor = await db.FloorAsync();
         var version = await db.Classes.Where(row => row.Id == classId).Select(row => (int?)row.Version).SingleOrDefaultAsync();
         var set = db.Homework.Where(row => row.ClassId == classId).SelectMany(row => row.Assignment.Problems);
-        var revisions = await set.Select(row => new ProblemStamp(row.ProblemId, row.Problem.RevisionId, row.Problem.Slug))
+        var names = await set.Select(row => new ProblemName(row.ProblemId, row.Problem.Slug, row.Problem.Title))
             .ToHashSetAsync();
 
-        var isSame = kept is not null && kept.Version == version && kept.Revisions.SetEquals(revisions);
+        var isSame = kept is not null && kept.Version == version && kept.Names.SetEquals(names);
         var homework = isSame ? kept!.Marks.Homework : await HomeworkAsync(classId);
         var pupils = isSame ? [.. kept!.Marks.Pupils.Select(row => row.Pupil)] : await PupilsAsync(classId);
         List<int> problemIds = [.. homework.SelectMany(one => one.Problems).Select(problem => problem.Id).Distinct()];
@@ -55,7 +55,6 @@ public sealed class MarkCache(JudgeDb db, AttemptReader attempts, IMemoryCache c
         var earlier = kept?.Marks.Pupils.ToDictionary(row => row.Pupil.Id) ?? [];
         var holds =
             kept is not null
-            && kept.Revisions.IsSupersetOf(revisions)
             && kept.ProblemIds.IsSupersetOf(problemIds)
             && pupils.TrueForAll(pupil => earlier.ContainsKey(pupil.Id));
         var read = await attempts.ReadAsync(pupils.ConvertAll(pupil => pupil.Id), problemIds, holds ? kept!.Floor : 0);
@@ -65,7 +64,7 @@ public sealed class MarkCache(JudgeDb db, AttemptReader attempts, IMemoryCache c
             var own = read.Contains(pupil.Id) ? Merge(before?.Attempts ?? [], read[pupil.Id]) : before?.Attempts ?? [];
             return isSame && own == before?.Attempts ? before : new PupilMarks(pupil, own, homework);
         });
-        return new Cached(new ClassMarks(homework, rows), version, revisions, [.. problemIds], floor);
+        return new Cached(new ClassMarks(homework, rows), version, names, [.. problemIds], floor);
     }
 
     private async Task<List<MarkedPupil>> PupilsAsync(int classId)
@@ -114,14 +113,14 @@ public sealed class MarkCache(JudgeDb db, AttemptReader attempts, IMemoryCache c
         return rows.ConvertAll(row => new SetHomework(row, row.Class.ArchivedAt, problems[row.AssignmentId], history[row.Id]));
     }
 
-    /// <summary>A new revision may have a new reference, which changes marks with no rejudge.</summary>
-    private sealed record ProblemStamp(int Id, int? RevisionId, string Slug);
+    /// <summary>A problem's author can rename it, which changes no class's version.</summary>
+    private sealed record ProblemName(int Id, string Slug, string Title);
 
     /// <param name="ProblemIds">The problems for which the pupils' attempts are complete.</param>
     private sealed record Cached(
         ClassMarks Marks,
         int? Version,
-        HashSet<ProblemStamp> Revisions,
+        HashSet<ProblemName> Names,
         HashSet<int> ProblemIds,
         long Floor
     );

@@ -160,22 +160,17 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
             }
         );
         var homework = await Site.AddHomeworkAsync(Class, [scored]);
-        await Site.AddSubmissionAsync(Ana, scored, result => result with { CaseObjectives = [400] });
+        var hers = await Site.AddSubmissionAsync(Ana, scored, result => result with { CaseObjectives = [400] });
         await Site.AddSubmissionAsync(Ben, scored, result => result with { CaseObjectives = [80] });
         Assert.Equal(["2.5", "10"], (await Teacher.GetAsync(UrlOf(homework))).TextsOf(".total"));
 
-        await PublishAsync(scored, old => old with { Objective = old.Objective! with { Reference = 40 } });
-        Assert.Equal(["1", "5"], (await Teacher.GetAsync(UrlOf(homework))).TextsOf(".total"));
-
-        // Until they are judged on the new tests, their raw values keep the reference of the old ones.
-        await PublishAsync(scored, old =>
-            old with
-            {
-                Objective = old.Objective! with { Reference = 4000 },
-                Tests = [.. old.Tests.Select(test => test with { Input = Site.AddBlob($"9 {test.Name.Length}\n") })],
-            }
-        );
-        Assert.Equal(["2.5", "10"], (await Teacher.GetAsync(UrlOf(homework))).TextsOf(".total"));
+        // Each result moves to a new reference with its rejudge, which Ben's still waits for.
+        var revision = await PublishAsync(scored, old => old with { Title = "Renamed", Objective = old.Objective! with { Reference = 40 } });
+        hers.Judging!.RevisionId = revision.Id;
+        await Site.RejudgeAsync(hers, result => result with { CaseObjectives = [400] });
+        var grid = await Teacher.GetAsync(UrlOf(homework));
+        Assert.Equal(["1", "10"], grid.TextsOf(".total"));
+        Assert.Equal("Renamed", grid.TextOf("thead a"));
     }
 
     [Fact]
