@@ -50,15 +50,22 @@ internal static class LargeClass
         var size = $"{pupils} pupils, {ClassData.Weeks} assignments and {data.Submissions:#,0} submissions";
         return
         [
-            new($"The grid with {size}, 95th percentile", still[1], Baseline, still[0], Target.AtMost(3)),
-            new("The gradebook", still[2], Baseline, still[0], Target.AtMost(3)),
-            new("The grid, each time after a new result", arriving[1], Baseline, arriving[0], Target.AtMost(3)),
-            new("The gradebook, each time after a new result", arriving[2], Baseline, arriving[0], Target.AtMost(3)),
-            new("The first gradebook after a start", cold, Baseline, still[0], Target.None),
-            new("The whole gradebook through the API, median", files[0], Baseline, still[0], Target.None),
-            new("As XLSX", files[1], Baseline, still[0], Target.None),
-            new("As CSV", files[2], Baseline, still[0], Target.None),
+            Tail($"The grid with {size}, 95th percentile", still, 1),
+            Tail("The gradebook", still, 2),
+            Tail("The grid, each time after a new result", arriving, 1),
+            Tail("The gradebook, each time after a new result", arriving, 2),
+            Reported("The grid, median", still[1].Median()),
+            Reported("The gradebook, median", still[2].Median()),
+            Reported("The first gradebook after a start", cold),
+            Reported("The whole gradebook through the API, median", files[0]),
+            Reported("As XLSX", files[1]),
+            Reported("As CSV", files[2]),
         ];
+
+        static Figure Tail(string name, List<double>[] times, int page) =>
+            new(name, times[page].Percentile(95), Baseline, times[0].Percentile(95), Target.AtMost(3));
+
+        Figure Reported(string name, double time) => new(name, time, $"{Baseline}, median", still[0].Median(), Target.None);
 
         Task<double> ProblemAsync() => teacher.TimeAsync("/problems/coffee", "Coffee Breaks");
 
@@ -69,7 +76,7 @@ internal static class LargeClass
         async Task<double> TotalAsync() =>
             JsonElement.Parse(await api.GetStringAsync(Api)).Items("rows").Sum(row => row.Number("total"));
 
-        async Task<double[]> SampleAsync(Func<Task> before)
+        async Task<List<double>[]> SampleAsync(Func<Task> before)
         {
             Func<Task<double>>[] pages = [ProblemAsync, GridAsync, GradebookAsync];
             var times = Array.ConvertAll(pages, _ => new List<double>());
@@ -82,7 +89,7 @@ internal static class LargeClass
                 }
             }
 
-            return Array.ConvertAll(times, own => own.Percentile(95));
+            return times;
         }
     }
 }

@@ -72,7 +72,9 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
         var (page, form) = (await Teacher.GetAsync($"{UrlOf(homework)}/pupils/{Ana.Id}"), $"#override-{Problem.Id}");
         AssertRefused(await Teacher.SubmitAsync(page, form, ("reason", " ")), "Give a reason");
         AssertRefused(await Teacher.SubmitAsync(page, form, ("reason", new string('x', Bounds.MarkReason + 1))), "1 to 500");
-        AssertRefused(await Teacher.SubmitAsync(page, form, ("reason", "Kind"), ("points", "10.5")), "from 0 to 10");
+        var refused = await Teacher.SubmitAsync(page, form, ("reason", "Kind"), ("points", "10.5"));
+        AssertRefused(refused, "from 0 to 10");
+        Assert.Equal("Kind", refused.Find($"details[open] {form} [name=reason]").GetAttribute("value"));
         AssertRefused(await Teacher.SubmitAsync(page, form, ("reason", "Kind"), ("problem", "0")), "not in this homework");
 
         page = await Teacher.SubmitAsync(page, form, ("points", "2"), ("reason", "First thought"));

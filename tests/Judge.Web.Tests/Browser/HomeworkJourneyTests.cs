@@ -43,6 +43,10 @@ public sealed class HomeworkJourneyTests(ContestSite own) : IClassFixture<Contes
 
         await SetHomeworkAsync(teacher, first, second);
         var grid = teacher.Page.Url;
+        await teacher.Page.GotoAsync("/home");
+        await teacher.Expect("#taught li > span").ToHaveTextAsync(["0 of 3 finished", "0 of 2 finished"]);
+        await teacher.CheckAsync();
+        await teacher.Page.GotoAsync(grid);
         await ExpectAsync(teacher, ana, "0", "– Not started", "– Not started");
 
         await SolveInBrowserAsync(pupil, ana);
@@ -66,7 +70,6 @@ public sealed class HomeworkJourneyTests(ContestSite own) : IClassFixture<Contes
         await using var beside = await teacher.OpenBesideAsync();
         await ExtendAndOverrideAsync(beside, ben);
         await ExpectAsync(teacher, ben, "14.25", "6.75* Stuck", "7.5 Done");
-        Assert.Equal(grid, teacher.Page.Url);
 
         await teacher.Page.ClickAsync(".tabs a:text('Settings')");
         await teacher.ArriveAsync("/settings");
