@@ -49,7 +49,10 @@ public sealed class AttemptReader(JudgeDb db, DefinitionCache definitions)
             scales[id] = new RelativePoints(await definitions.OfRevisionAsync(id));
         }
 
-        return rows.ToLookup(row => row.UserId, row => (row.ProblemId, row.On(scales.GetValueOrDefault(row.RevisionId))));
+        return rows.ToLookup(
+            row => row.UserId,
+            row => (row.ProblemId, row.On(scales.GetValueOrDefault(row.RevisionId)))
+        );
     }
 
     private sealed record Row(
@@ -65,6 +68,11 @@ public sealed class AttemptReader(JudgeDb db, DefinitionCache definitions)
     )
     {
         public MarkedAttempt On(RelativePoints? scale) =>
-            new(Id, At, Verdict, Verdict is null ? 0 : MarkedAttempt.ShareOf(Verdict, Score, MaxScore, Objective, scale));
+            new(
+                Id,
+                At,
+                Verdict,
+                Verdict is null ? 0 : MarkedAttempt.ShareOf(Verdict, Score, MaxScore, Objective, scale)
+            );
     }
 }

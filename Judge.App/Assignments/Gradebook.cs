@@ -20,7 +20,8 @@ public readonly record struct Term(DateOnly? From, DateOnly? To)
 
     private static DateOnly? Day(string name, string? text) =>
         string.IsNullOrEmpty(text) ? null
-        : DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day
+        : DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? day
         : throw new BadInputException($"'{name}' must be a date such as 2027-03-01, not '{text}'.");
 }
 
@@ -45,7 +46,13 @@ public sealed record Gradebook(IReadOnlyList<SetHomework> Homework, IReadOnlyLis
         ];
         foreach (var row in Rows)
         {
-            yield return [row.Pupil.FullName, row.Pupil.User, TotalOf(row), .. Homework.Select(set => (object)row.In(set).Points)];
+            yield return
+            [
+                row.Pupil.FullName,
+                row.Pupil.User,
+                TotalOf(row),
+                .. Homework.Select(set => (object)row.In(set).Points),
+            ];
         }
     }
 

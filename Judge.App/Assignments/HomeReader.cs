@@ -18,7 +18,13 @@ public sealed record HomeView(
     IReadOnlyList<(string Class, HomeworkProgress Progress)> Taught
 );
 
-public sealed class HomeReader(JudgeDb db, Visibility visibility, OwnHomeworkReader own, MarkCache cache, TimeProvider clock)
+public sealed class HomeReader(
+    JudgeDb db,
+    Visibility visibility,
+    OwnHomeworkReader own,
+    MarkCache cache,
+    TimeProvider clock
+)
 {
     public async Task<HomeView> ReadAsync()
     {

@@ -66,7 +66,8 @@ public sealed class HomeworkChoices(JudgeDb db, Visibility visibility)
         };
         var whyFixed =
             own.Count < all.Count ? "A class that you do not teach has this homework too"
-            : own.Find(row => row.Class.IsArchived) is { } kept ? $"The archived class {kept.Class.Title} has this homework too"
+            : own.Find(row => row.Class.IsArchived) is { } kept
+                ? $"The archived class {kept.Class.Title} has this homework too"
             : null;
         return new AssignmentView(
             plan,

@@ -40,7 +40,9 @@ public sealed class HomeworkEditor(JudgeDb db, Visibility visibility, HomeworkCh
             }
 
             var assignmentId = view.Given[0].AssignmentId;
-            var assignment = await db.Assignments.Include(row => row.Problems).SingleAsync(row => row.Id == assignmentId);
+            var assignment = await db
+                .Assignments.Include(row => row.Problems)
+                .SingleAsync(row => row.Id == assignmentId);
             await db.Entry(assignment).Collection(row => row.Homework).LoadAsync();
             if (plan is not null || addsClass)
             {
@@ -58,7 +60,9 @@ public sealed class HomeworkEditor(JudgeDb db, Visibility visibility, HomeworkCh
         await db.ChangeClassAsync(changes, homework.ClassId, async _ =>
         {
             await db.Homework.Where(row => row.Id == homeworkId).ExecuteDeleteAsync();
-            await db.Assignments.Where(row => row.Id == homework.AssignmentId && row.Homework.Count == 0).ExecuteDeleteAsync();
+            await db
+                .Assignments.Where(row => row.Id == homework.AssignmentId && row.Homework.Count == 0)
+                .ExecuteDeleteAsync();
         });
     }
 
@@ -73,7 +77,9 @@ public sealed class HomeworkEditor(JudgeDb db, Visibility visibility, HomeworkCh
                 List<Homework> affected = [.. await change()];
                 foreach (var homework in affected)
                 {
-                    topics.Add(await db.ChangeClassAsync(changes, homework.ClassId, found => Task.FromResult(found.Topic)));
+                    topics.Add(
+                        await db.ChangeClassAsync(changes, homework.ClassId, found => Task.FromResult(found.Topic))
+                    );
                 }
 
                 return affected;
@@ -113,7 +119,8 @@ public sealed class HomeworkEditor(JudgeDb db, Visibility visibility, HomeworkCh
                 );
             }
 
-            var entry = assignment.Problems.Find(row => row.ProblemId == id) ?? new AssignmentProblem { ProblemId = id };
+            var entry = assignment.Problems.Find(row => row.ProblemId == id)
+                ?? new AssignmentProblem { ProblemId = id };
             (entry.Position, entry.Points) = (entries.Count, points);
             entries.Add(entry);
         }
@@ -123,7 +130,11 @@ public sealed class HomeworkEditor(JudgeDb db, Visibility visibility, HomeworkCh
     }
 
     /// <returns>The homework of the listed classes.</returns>
-    private async Task<List<Homework>> ScheduleAsync(Assignment assignment, IReadOnlyList<PlannedClass> classes, bool isSameZone)
+    private async Task<List<Homework>> ScheduleAsync(
+        Assignment assignment,
+        IReadOnlyList<PlannedClass> classes,
+        bool isSameZone
+    )
     {
         var taught = await visibility.TaughtClasses.AsNoTracking().ToDictionaryAsync(row => row.Slug);
         List<Homework> scheduled = [];

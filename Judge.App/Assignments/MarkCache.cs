@@ -41,7 +41,10 @@ public sealed class MarkCache(JudgeDb db, AttemptReader attempts, IMemoryCache c
     private async Task<Cached> CatchUpAsync(int classId, Cached? kept)
     {
         var floor = await db.FloorAsync();
-        var version = await db.Classes.Where(row => row.Id == classId).Select(row => (int?)row.Version).SingleOrDefaultAsync();
+        var version = await db
+            .Classes.Where(row => row.Id == classId)
+            .Select(row => (int?)row.Version)
+            .SingleOrDefaultAsync();
         var set = db.Homework.Where(row => row.ClassId == classId).SelectMany(row => row.Assignment.Problems);
         var names = await set.Select(row => new ProblemName(row.ProblemId, row.Problem.Slug, row.Problem.Title))
             .ToHashSetAsync();
@@ -110,7 +113,12 @@ public sealed class MarkCache(JudgeDb db, AttemptReader attempts, IMemoryCache c
         var problems = entries.ToLookup(row => row.AssignmentId, row => row.Problem);
         var history = overrides.ToLookup(mark => mark.HomeworkId, mark => (mark.UserId, mark.ProblemId, mark.Points));
         rows.ForEach(row => row.Extensions = [.. extensions[row.Id]]);
-        return rows.ConvertAll(row => new SetHomework(row, row.Class.ArchivedAt, problems[row.AssignmentId], history[row.Id]));
+        return rows.ConvertAll(row => new SetHomework(
+            row,
+            row.Class.ArchivedAt,
+            problems[row.AssignmentId],
+            history[row.Id]
+        ));
     }
 
     /// <summary>A problem's author can rename it, which changes no class's version.</summary>

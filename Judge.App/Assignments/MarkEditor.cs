@@ -34,7 +34,14 @@ public sealed class MarkEditor(JudgeDb db, Visibility visibility, ChangeFeed cha
             await own.ExecuteDeleteAsync();
             if (moment is { } dueAt)
             {
-                await AddAsync(new Extension { HomeworkId = homeworkId, UserId = userId, DueAt = dueAt });
+                await AddAsync(
+                    new Extension
+                    {
+                        HomeworkId = homeworkId,
+                        UserId = userId,
+                        DueAt = dueAt,
+                    }
+                );
             }
         });
 
@@ -43,7 +50,9 @@ public sealed class MarkEditor(JudgeDb db, Visibility visibility, ChangeFeed cha
         ChangeAsync(homeworkId, userId, async homework =>
         {
             var most = await db
-                .AssignmentProblems.Where(row => row.AssignmentId == homework.AssignmentId && row.ProblemId == problemId)
+                .AssignmentProblems.Where(row =>
+                    row.AssignmentId == homework.AssignmentId && row.ProblemId == problemId
+                )
                 .Select(row => (double?)row.Points)
                 .SingleOrDefaultAsync()
                 ?? throw new BadInputException("That problem is not in this homework.");
@@ -67,7 +76,9 @@ public sealed class MarkEditor(JudgeDb db, Visibility visibility, ChangeFeed cha
                 .ToListAsync();
             if (points is null && history.FindLast(row => row.ProblemId == problemId)?.Points is null)
             {
-                throw new BadInputException("This mark is the calculated one already. Give the mark to put in its place.");
+                throw new BadInputException(
+                    "This mark is the calculated one already. Give the mark to put in its place."
+                );
             }
 
             if (history.Count >= Bounds.MarkOverrides)

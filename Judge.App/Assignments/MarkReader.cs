@@ -51,7 +51,10 @@ public sealed class MarkReader(JudgeDb db, Viewer viewer, MarkCache cache, TimeP
     {
         var now = clock.GetUtcNow();
         return await MarksAsync(classId) is { } marks
-            ? new Gradebook([.. marks.Homework.Where(set => set.HasOpened(now) && term.Holds(set.DueDate))], marks.Pupils)
+            ? new Gradebook(
+                [.. marks.Homework.Where(set => set.HasOpened(now) && term.Holds(set.DueDate))],
+                marks.Pupils
+            )
             : null;
     }
 

@@ -41,7 +41,10 @@ public sealed class OwnHomeworkReader(JudgeDb db, Visibility visibility, MarkCac
                 row.Id,
                 row.Assignment.Title,
                 row.DueAt,
-                Extension = row.Extensions.Where(own => own.UserId == userId).Select(own => (DateTimeOffset?)own.DueAt).FirstOrDefault(),
+                Extension = row
+                    .Extensions.Where(own => own.UserId == userId)
+                    .Select(own => (DateTimeOffset?)own.DueAt)
+                    .FirstOrDefault(),
             })
             .ToListAsync();
         var notes =

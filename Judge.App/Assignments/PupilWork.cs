@@ -43,15 +43,13 @@ public sealed record PupilWork(
                 entry.At
             ))
             .ToListAsync();
-        var problems = homework.Problems.Zip(
-            row.In(homework).Problems,
-            (problem, mark) =>
-                new ProblemWork(
-                    problem,
-                    mark,
-                    [.. (row.Attempts.GetValueOrDefault(problem.Id) ?? []).OrderByDescending(one => (one.At, one.Id))],
-                    history.FindAll(entry => entry.ProblemId == problem.Id)
-                )
+        var problems = homework.Problems.Zip(row.In(homework).Problems, (problem, mark) =>
+            new ProblemWork(
+                problem,
+                mark,
+                [.. (row.Attempts.GetValueOrDefault(problem.Id) ?? []).OrderByDescending(one => (one.At, one.Id))],
+                history.FindAll(entry => entry.ProblemId == problem.Id)
+            )
         );
         return new PupilWork(row.Pupil, homework, row.In(homework), [.. problems]);
     }

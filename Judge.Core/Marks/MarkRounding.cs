@@ -10,7 +10,8 @@ public static class MarkRounding
     public static double PartOf(double points, double part) =>
         part >= 1
             ? points
-            : Math.Max(0, Math.Min(Math.Floor((points * part * 100) + 0.5 + Slack), Math.Round(points * 100) - 1)) / 100;
+            : Math.Max(0, Math.Min(Math.Floor((points * part * 100) + 0.5 + Slack), Math.Round(points * 100) - 1))
+                / 100;
 
     /// <summary>Adds marks without the error of floating point.</summary>
     public static double Total(this IEnumerable<double> marks) => Math.Round(marks.Sum(), 2);

@@ -24,7 +24,10 @@ internal static class ClassRoutes
                 {
                     operation.Security =
                     [
-                        new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference("token", context.Document)] = [] },
+                        new OpenApiSecurityRequirement
+                        {
+                            [new OpenApiSecuritySchemeReference("token", context.Document)] = [],
+                        },
                     ];
                     return Task.CompletedTask;
                 }
@@ -38,12 +41,21 @@ internal static class ClassRoutes
         MarkReader marks
     )
     {
-        if (await classes.FindAsync(slug) is not { } found || await marks.GradebookAsync(found.Id, Term.Parse(from, to)) is not { } book)
+        if (
+            await classes.FindAsync(slug) is not { } found
+            || await marks.GradebookAsync(found.Id, Term.Parse(from, to)) is not { } book
+        )
         {
             throw new BadHttpRequestException($"You teach no class '{slug}'.", StatusCodes.Status404NotFound);
         }
 
-        var columns = book.Homework.Select(set => new AssignmentItem(set.Id, set.Title, set.OpensAt, set.DueAt, set.Points));
+        var columns = book.Homework.Select(set => new AssignmentItem(
+            set.Id,
+            set.Title,
+            set.OpensAt,
+            set.DueAt,
+            set.Points
+        ));
         var rows = book.Rows.Select(row => new GradebookRow(
             row.Pupil.User,
             row.Pupil.FullName,
@@ -64,7 +76,13 @@ internal sealed record GradebookItem(
     IReadOnlyList<GradebookRow> Rows
 );
 
-internal sealed record AssignmentItem(int Id, string Title, DateTimeOffset OpensAt, DateTimeOffset DueAt, double MaxMark);
+internal sealed record AssignmentItem(
+    int Id,
+    string Title,
+    DateTimeOffset OpensAt,
+    DateTimeOffset DueAt,
+    double MaxMark
+);
 
 internal sealed record GradebookRow(string User, string FullName, double Total, IReadOnlyList<MarkItem> Assignments);
 

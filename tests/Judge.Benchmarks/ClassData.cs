@@ -56,10 +56,19 @@ internal sealed class ClassData
         var (db, now) = (services.GetRequiredService<JudgeDb>(), DateTimeOffset.UtcNow);
         var pupils = await db.Users.Where(user => user.UserName != Bench.Admin).OrderBy(user => user.Id).ToListAsync();
         var teacher = await services.GetRequiredService<UserAccounts>().AddUserAsync(Teacher, Bench.Password, false);
-        await db.Users.Where(user => user.Id == teacher.Id).ExecuteUpdateAsync(set => set.SetProperty(user => user.IsTeacher, true));
+        await db
+            .Users.Where(user => user.Id == teacher.Id)
+            .ExecuteUpdateAsync(set => set.SetProperty(user => user.IsTeacher, true));
         var given = db.Classes.Add(new SchoolClass { Slug = Slug, Title = "The whole year" }).Entity;
         await db.SaveChangesAsync();
-        db.Staff.Add(new StaffMember { UserId = teacher.Id, ClassId = given.Id, IsOwner = true });
+        db.Staff.Add(
+            new StaffMember
+            {
+                UserId = teacher.Id,
+                ClassId = given.Id,
+                IsOwner = true,
+            }
+        );
         foreach (var pupil in pupils)
         {
             pupil.FullName = $"Pupil Number {pupil.Id:000}";
@@ -68,7 +77,9 @@ internal sealed class ClassData
         }
 
         var slug = Sums.Slug(1);
-        var sum = await services.GetRequiredService<DefinitionCache>().OfAsync(await db.Problems.SingleAsync(row => row.Slug == slug));
+        var sum = await services
+            .GetRequiredService<DefinitionCache>()
+            .OfAsync(await db.Problems.SingleAsync(row => row.Slug == slug));
         for (var week = 1; week <= Weeks; week++)
         {
             var assignment = new Assignment
@@ -80,13 +91,35 @@ internal sealed class ClassData
             };
             for (var position = 0; position < ProblemsAWeek; position++)
             {
-                var problem = new Problem { Slug = $"week-{week}-{position}", Title = "", IsPublic = true };
+                var problem = new Problem
+                {
+                    Slug = $"week-{week}-{position}",
+                    Title = "",
+                    IsPublic = true,
+                };
                 await services.GetRequiredService<Publisher>().PublishAsync(problem, sum, authorId: null, "");
-                assignment.Problems.Add(new AssignmentProblem { Problem = problem, Position = position, Points = Points });
+                assignment.Problems.Add(
+                    new AssignmentProblem
+                    {
+                        Problem = problem,
+                        Position = position,
+                        Points = Points,
+                    }
+                );
             }
 
             var due = now.AddDays(1 - (7 * (Weeks - week)));
-            homework.Add(db.Homework.Add(new Homework { Assignment = assignment, ClassId = given.Id, OpensAt = due.AddDays(-7), DueAt = due }).Entity);
+            homework.Add(
+                db.Homework.Add(
+                    new Homework
+                    {
+                        Assignment = assignment,
+                        ClassId = given.Id,
+                        OpensAt = due.AddDays(-7),
+                        DueAt = due,
+                    }
+                ).Entity
+            );
         }
 
         await db.SaveChangesAsync();
@@ -101,18 +134,36 @@ internal sealed class ClassData
         foreach (var set in homework)
         {
             var tried = set.Assignment.Problems.Where(entry => entry.Problem.Slug != Untried.Slug);
-            foreach (var (user, entry) in userIds.SelectMany(_ => tried, (user, entry) => (user, entry)).Where(_ => random.Next(10) > 0))
+            foreach (
+                var (user, entry) in userIds
+                    .SelectMany(_ => tried, (user, entry) => (user, entry))
+                    .Where(_ => random.Next(10) > 0)
+            )
             {
-                var (count, isSolved, isLate) = (random.Next(1, 5), random.Next(5) > 0, set != homework[^1] && random.Next(10) == 0);
+                var (count, isSolved, isLate) = (
+                    random.Next(1, 5),
+                    random.Next(5) > 0,
+                    set != homework[^1] && random.Next(10) == 0
+                );
                 var start = isLate ? set.DueAt.AddHours(1) : set.OpensAt.AddHours(1);
-                rows.AddRange(Enumerable.Range(1, count).Select(number => (user, entry.Problem, start.AddMinutes(number).UtcTicks, isSolved && number == count)));
+                rows.AddRange(
+                    Enumerable
+                        .Range(1, count)
+                        .Select(number =>
+                            (user, entry.Problem, start.AddMinutes(number).UtcTicks, isSolved && number == count)
+                        )
+                );
                 Total += Points * (isSolved ? 1 : 0.5) * (isLate ? 0.5 : 1);
             }
         }
 
         Submissions = rows.Count;
         using var db = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = new DataFolder(data).Database, Pooling = false }.ConnectionString
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = new DataFolder(data).Database,
+                Pooling = false,
+            }.ConnectionString
         );
         db.Open();
         LargeSiteData.Insert(
@@ -124,13 +175,34 @@ internal sealed class ClassData
         LargeSiteData.Insert(
             db,
             "Judgings",
-            ["Id", "SubmissionId", "RevisionId", "Status", "QueuedAt", "FinishedAt", "Warnings", "GroupScores", "Verdict", "Score", "MaxScore"],
+            [
+                "Id",
+                "SubmissionId",
+                "RevisionId",
+                "Status",
+                "QueuedAt",
+                "FinishedAt",
+                "Warnings",
+                "GroupScores",
+                "Verdict",
+                "Score",
+                "MaxScore",
+            ],
             rows.Select(
                 (row, index) =>
                     new object?[]
                     {
-                        index + 1, index + 1, row.Problem.RevisionId, (int)JobStatus.Done, row.At, row.At, "[]", "[]",
-                        (int)(row.IsRight ? Verdict.AC : Verdict.WA), row.IsRight ? 100 : Half, 100,
+                        index + 1,
+                        index + 1,
+                        row.Problem.RevisionId,
+                        (int)JobStatus.Done,
+                        row.At,
+                        row.At,
+                        "[]",
+                        "[]",
+                        (int)(row.IsRight ? Verdict.AC : Verdict.WA),
+                        row.IsRight ? 100 : Half,
+                        100,
                     }
             )
         );

@@ -65,7 +65,8 @@ internal static class LargeClass
         static Figure Tail(string name, List<double>[] times, int page) =>
             new(name, times[page].Percentile(95), Baseline, times[0].Percentile(95), Target.AtMost(3));
 
-        Figure Reported(string name, double time) => new(name, time, $"{Baseline}, median", still[0].Median(), Target.None);
+        Figure Reported(string name, double time) =>
+            new(name, time, $"{Baseline}, median", still[0].Median(), Target.None);
 
         Task<double> ProblemAsync() => teacher.TimeAsync("/problems/coffee", "Coffee Breaks");
 

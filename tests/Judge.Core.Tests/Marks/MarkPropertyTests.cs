@@ -20,54 +20,65 @@ public sealed class MarkPropertyTests
 
     [Fact]
     public void Mark_equals_a_naive_calculation_in_decimals() =>
-        ForEachCase((terms, attempts, points, _) =>
-        {
-            var deadline = new[] { terms.ClassDeadline, terms.Extension ?? terms.ClassDeadline }.Max();
-            var best = 0m;
-            foreach (var one in attempts.Where(one => one.Verdict is Verdict.AC or Verdict.WA))
+        ForEachCase(
+            (terms, attempts, points, _) =>
             {
-                var days = NaiveDaysLate(terms.Late.Zone, deadline, one.At);
-                var lost = (days, terms.Late.Kind) switch
+                var deadline = new[] { terms.ClassDeadline, terms.Extension ?? terms.ClassDeadline }.Max();
+                var best = 0m;
+                foreach (var one in attempts.Where(one => one.Verdict is Verdict.AC or Verdict.WA))
                 {
-                    (0, _) or (_, LateKind.Full) => 0,
-                    (_, LateKind.Nothing) => 100,
-                    (_, LateKind.Flat) => terms.Late.Percent,
-                    _ => Math.Min(100, days * terms.Late.Percent),
-                };
-                var exact = (decimal)points * (decimal)one.Share * (100 - lost) / 100;
-                var rounded = Math.Round(exact, 2, MidpointRounding.AwayFromZero);
-                rounded -= rounded == (decimal)points && exact < rounded ? 0.01m : 0;
-                best = terms.ArchivedAt is { } end && one.At > end ? best : Math.Max(best, rounded);
-            }
+                    var days = NaiveDaysLate(terms.Late.Zone, deadline, one.At);
+                    var lost = (days, terms.Late.Kind) switch
+                    {
+                        (0, _) or (_, LateKind.Full) => 0,
+                        (_, LateKind.Nothing) => 100,
+                        (_, LateKind.Flat) => terms.Late.Percent,
+                        _ => Math.Min(100, days * terms.Late.Percent),
+                    };
+                    var exact = (decimal)points * (decimal)one.Share * (100 - lost) / 100;
+                    var rounded = Math.Round(exact, 2, MidpointRounding.AwayFromZero);
+                    rounded -= rounded == (decimal)points && exact < rounded ? 0.01m : 0;
+                    best = terms.ArchivedAt is { } end && one.At > end ? best : Math.Max(best, rounded);
+                }
 
-            Assert.Equal((double)best, terms.Mark(attempts, points).Points);
-        });
+                Assert.Equal((double)best, terms.Mark(attempts, points).Points);
+            }
+        );
 
     [Fact]
     public void Order_of_results_is_irrelevant() =>
-        ForEachCase((terms, attempts, points, random) =>
-        {
-            var mark = terms.Mark(attempts, points);
-            random.Shuffle(attempts);
-            Assert.Equal(mark, terms.Mark(attempts, points));
-        });
+        ForEachCase(
+            (terms, attempts, points, random) =>
+            {
+                var mark = terms.Mark(attempts, points);
+                random.Shuffle(attempts);
+                Assert.Equal(mark, terms.Mark(attempts, points));
+            }
+        );
 
     [Fact]
     public void Further_submission_never_lowers_a_mark() =>
-        ForEachCase((terms, attempts, points, _) =>
-        {
-            var marks = Enumerable.Range(0, attempts.Length + 1).Select(count => terms.Mark(attempts[..count], points).Points).ToList();
-            Assert.Equal(marks.Order(), marks);
-            Assert.InRange(marks[^1], 0, points);
-        });
+        ForEachCase(
+            (terms, attempts, points, _) =>
+            {
+                var marks = Enumerable
+                    .Range(0, attempts.Length + 1)
+                    .Select(count => terms.Mark(attempts[..count], points).Points)
+                    .ToList();
+                Assert.Equal(marks.Order(), marks);
+                Assert.InRange(marks[^1], 0, points);
+            }
+        );
 
     [Fact]
     public void Longer_extension_never_lowers_a_mark() =>
-        ForEachCase((terms, attempts, points, random) =>
-        {
-            var longer = terms with { Extension = terms.Deadline + (Step * random.Next(1, 60)) };
-            Assert.InRange(longer.Mark(attempts, points).Points, terms.Mark(attempts, points).Points, points);
-        });
+        ForEachCase(
+            (terms, attempts, points, random) =>
+            {
+                var longer = terms with { Extension = terms.Deadline + (Step * random.Next(1, 60)) };
+                Assert.InRange(longer.Mark(attempts, points).Points, terms.Mark(attempts, points).Points, points);
+            }
+        );
 
     /// <summary>Watches the zone's clocks, and counts a day each time that they have passed the deadline's time.</summary>
     private static int NaiveDaysLate(TimeZoneInfo zone, DateTimeOffset deadline, DateTimeOffset submitted)
@@ -76,7 +87,10 @@ public sealed class MarkPropertyTests
         for (; end < submitted; days++)
         {
             var wanted = Wall(deadline).AddDays(days + 1);
-            var moments = Enumerable.Range(-6, 13).Select(steps => deadline.AddDays(days + 1) + (Step * steps)).ToList();
+            var moments = Enumerable
+                .Range(-6, 13)
+                .Select(steps => deadline.AddDays(days + 1) + (Step * steps))
+                .ToList();
             var before = moments[0];
             end = moments.LastOrDefault(moment => Wall(moment) == wanted, before + (wanted - Wall(before)));
         }
@@ -99,7 +113,10 @@ public sealed class MarkPropertyTests
                 random.Next(3) == 0 ? due + (Step * random.Next(-48, 96)) : null,
                 random.Next(5) == 0 ? due + (Step * random.Next(-48, 200)) : null
             );
-            MarkedAttempt[] attempts = [.. Enumerable.Range(1, random.Next(7)).Select(id => AttemptNear(terms.Deadline, id, random))];
+            MarkedAttempt[] attempts =
+            [
+                .. Enumerable.Range(1, random.Next(7)).Select(id => AttemptNear(terms.Deadline, id, random)),
+            ];
             check(terms, attempts, random.Next(1, 2001) / 100.0, random);
         }
     }
@@ -111,7 +128,12 @@ public sealed class MarkPropertyTests
         return new MarkedAttempt(
             id,
             deadline.AddDays(random.Next(-1, 5)).AddTicks(random.Next(2)) + (Step * random.Next(-3, 4)),
-            random.Next(10) switch { 0 => null, 1 => Verdict.JE, _ => share == 1 ? Verdict.AC : Verdict.WA },
+            random.Next(10) switch
+            {
+                0 => null,
+                1 => Verdict.JE,
+                _ => share == 1 ? Verdict.AC : Verdict.WA,
+            },
             share
         );
     }

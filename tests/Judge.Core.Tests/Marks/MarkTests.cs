@@ -69,7 +69,13 @@ public sealed class MarkTests
             .Select(word => new MarkedAttempt(
                 word.Index,
                 Due.AddMinutes(word.Index),
-                word.Item switch { "?" => null, "!" => Verdict.JE, "100" => Verdict.AC, _ => Verdict.WA },
+                word.Item switch
+                {
+                    "?" => null,
+                    "!" => Verdict.JE,
+                    "100" => Verdict.AC,
+                    _ => Verdict.WA,
+                },
                 int.TryParse(word.Item, out var score) ? score / 100.0 : 1
             ));
         var mark = (Terms(LateKind.Flat) with { ClassDeadline = deadline }).Mark(attempts, 10);

@@ -55,8 +55,12 @@ public abstract class HomeworkTest(ContestSiteWithoutWorkers shared) : IAsyncLif
         Assert.Contains(words, reply.TextOf(".notice.error, .error-page"), StringComparison.Ordinal);
     }
 
-    protected Task<Submission> SubmitAtAsync(DateTimeOffset at, User pupil, Problem problem, Func<TestResult, TestResult?>? result = null) =>
-        Site.AddSubmissionAsync(pupil, problem, result, (submission, _) => submission.SubmittedAt = at);
+    protected Task<Submission> SubmitAtAsync(
+        DateTimeOffset at,
+        User pupil,
+        Problem problem,
+        Func<TestResult, TestResult?>? result = null
+    ) => Site.AddSubmissionAsync(pupil, problem, result, (submission, _) => submission.SubmittedAt = at);
 
     protected Task ArchiveAsync(SchoolClass given, bool isArchived = true)
     {
@@ -64,7 +68,8 @@ public abstract class HomeworkTest(ContestSiteWithoutWorkers shared) : IAsyncLif
         return Site.WithDbAsync(db =>
             db.Classes.Where(row => row.Id == given.Id)
                 .ExecuteUpdateAsync(set =>
-                    set.SetProperty(row => row.ArchivedAt, moment).SetProperty(row => row.Version, row => row.Version + 1)
+                    set.SetProperty(row => row.ArchivedAt, moment)
+                        .SetProperty(row => row.Version, row => row.Version + 1)
                 )
         );
     }

@@ -40,7 +40,8 @@ public sealed class MarkCacheTests(ContestSiteWithoutWorkers own) : IClassFixtur
         given = await Site.AddClassAsync(teacher, pupils[0], pupils[1]);
 
         // Two web processes have a cache each, and one of them is read seldom.
-        using MemoryCache busy = new(new MemoryCacheOptions()), quiet = new(new MemoryCacheOptions());
+        using MemoryCache busy = new(new MemoryCacheOptions()),
+            quiet = new(new MemoryCacheOptions());
         HashSet<string> seen = [];
         for (var step = 0; step < 250; step++)
         {
@@ -61,10 +62,27 @@ public sealed class MarkCacheTests(ContestSiteWithoutWorkers own) : IClassFixtur
 
     private T Any<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
-    private Func<TestResult, TestResult?> AnyResult() => Seeding.Failing(Any<string[]>([[], ["small"], ["large"], ["small", "large"]]));
+    private Func<TestResult, TestResult?> AnyResult() =>
+        Seeding.Failing(
+            Any<string[]>([
+                [],
+                ["small"],
+                ["large"],
+                ["small", "large"],
+            ])
+        );
 
     private AssignmentPlan AnyPlan() =>
-        new("Sums", "UTC", [.. problems.OrderBy(_ => random.Next()).Take(random.Next(1, 4)).Select(one => new PlannedProblem(one.Slug, random.Next(1, 20)))])
+        new(
+            "Sums",
+            "UTC",
+            [
+                .. problems
+                    .OrderBy(_ => random.Next())
+                    .Take(random.Next(1, 4))
+                    .Select(one => new PlannedProblem(one.Slug, random.Next(1, 20))),
+            ]
+        )
         {
             LateKind = (LateKind)random.Next(4),
             LatePercent = random.Next(1, 50),
@@ -78,11 +96,19 @@ public sealed class MarkCacheTests(ContestSiteWithoutWorkers own) : IClassFixtur
         await using var scope = Site.App.Services.CreateAsyncScope();
         var (services, db) = (scope.ServiceProvider, scope.ServiceProvider.GetRequiredService<JudgeDb>());
         var visibility = new Visibility(db, Viewer.Read(db, teacher.Id));
-        var editor = ActivatorUtilities.CreateInstance<HomeworkEditor>(services, visibility, new HomeworkChoices(db, visibility));
+        var editor = ActivatorUtilities.CreateInstance<HomeworkEditor>(
+            services,
+            visibility,
+            new HomeworkChoices(db, visibility)
+        );
         var marks = ActivatorUtilities.CreateInstance<MarkEditor>(services, visibility);
         var enrolments = services.GetRequiredService<Enrolments>();
         var homework = await db.Homework.OrderBy(row => row.Id).Select(row => row.Id).ToListAsync();
-        var waiting = await db.Judgings.Where(row => row.Status != JobStatus.Done).OrderBy(row => row.Id).Select(row => row.Id).ToListAsync();
+        var waiting = await db
+            .Judgings.Where(row => row.Status != JobStatus.Done)
+            .OrderBy(row => row.Id)
+            .Select(row => row.Id)
+            .ToListAsync();
         var pupil = Any(pupils);
         try
         {
@@ -94,8 +120,18 @@ public sealed class MarkCacheTests(ContestSiteWithoutWorkers own) : IClassFixtur
                     1 => editor.UpdateAsync(Any(homework), AnyPlan(), []),
                     2 => editor.UpdateAsync(Any(homework), null, AnyTimes()),
                     3 when homework.Count > 2 => editor.RemoveAsync(Any(homework)),
-                    4 => marks.ExtendAsync(Any(homework), pupil.Id, random.Next(3) == 0 ? null : Now.DateTime.AddHours(9)),
-                    5 or 6 => marks.OverrideAsync(Any(homework), pupil.Id, Any(problems).Id, random.Next(3) == 0 ? null : 1, "Why"),
+                    4 => marks.ExtendAsync(
+                        Any(homework),
+                        pupil.Id,
+                        random.Next(3) == 0 ? null : Now.DateTime.AddHours(9)
+                    ),
+                    5 or 6 => marks.OverrideAsync(
+                        Any(homework),
+                        pupil.Id,
+                        Any(problems).Id,
+                        random.Next(3) == 0 ? null : 1,
+                        "Why"
+                    ),
                     7 or 8 => enrolments.AddAsync(given.Id, [pupil.Id]),
                     9 => enrolments.RemoveAsync(given.Id, pupil.Id),
                     10 or 11 => Task.Run(() => own.Clock.Advance(TimeSpan.FromHours(7))),
@@ -112,12 +148,16 @@ public sealed class MarkCacheTests(ContestSiteWithoutWorkers own) : IClassFixtur
     }
 
     private static Task<int> FinishAsync(JudgeDb db, long judgingId) =>
-        db.Judgings.Where(row => row.Id == judgingId).ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, JobStatus.Done));
+        db
+            .Judgings.Where(row => row.Id == judgingId)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Status, JobStatus.Done));
 
     private async Task SubmitAsync(User pupil)
     {
         var status = random.Next(4) == 0 ? JobStatus.Queued : JobStatus.Done;
-        submissions.Add(await Site.AddSubmissionAsync(pupil, Any(problems), AnyResult(), (_, judging) => judging.Status = status));
+        submissions.Add(
+            await Site.AddSubmissionAsync(pupil, Any(problems), AnyResult(), (_, judging) => judging.Status = status)
+        );
     }
 
     private Task<string> DescribeAsync(IMemoryCache cache) =>

@@ -31,14 +31,19 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
         }
 
         var grid = await Teacher.GetAsync(UrlOf(homework));
-        Assert.Equal(["Ana Antić 17.5 10 Done 7.5 Late", "Ben Brown 4 4 Stuck – Not started"], grid.TextsOf("tbody tr"));
+        Assert.Equal(
+            ["Ana Antić 17.5 10 Done 7.5 Late", "Ben Brown 4 4 Stuck – Not started"],
+            grid.TextsOf("tbody tr")
+        );
         Assert.Equal(["Done 1 0", "Late 0 1", "Trying 0 0", "Stuck 1 0", "Not started 0 1"], grid.TextsOf("tfoot tr"));
         Assert.EndsWith("1 of 2 1 0", (await Teacher.GetAsync(ClassUrl)).TextOf($"#homework-{homework.Id}"));
 
         await using var live = await LiveUpdates.OpenAsync(Teacher, $"{UrlOf(homework)}?handler=Live");
         await Site.RejudgeAsync(early, Seeding.Failing("small"));
         await live.UntilAsync("13.5 6 Trying");
-        var waiting = await Site.AddSubmissionAsync(Ben, second, null, (_, judging) => judging.Status = JobStatus.Queued);
+        var waiting = await Site.AddSubmissionAsync(Ben, second, null, (_, judging) =>
+            judging.Status = JobStatus.Queued
+        );
         await live.UntilAsync("0 Trying, pending");
         await Site.RejudgeAsync(waiting, result => result);
         await live.UntilAsync("11.5 4 Stuck 7.5 Late");
@@ -71,19 +76,29 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
         await Site.AddSubmissionAsync(Ana, Problem, Seeding.Failing("large"));
         var (page, form) = (await Teacher.GetAsync($"{UrlOf(homework)}/pupils/{Ana.Id}"), $"#override-{Problem.Id}");
         AssertRefused(await Teacher.SubmitAsync(page, form, ("reason", " ")), "Give a reason");
-        AssertRefused(await Teacher.SubmitAsync(page, form, ("reason", new string('x', Bounds.MarkReason + 1))), "1 to 500");
+        AssertRefused(
+            await Teacher.SubmitAsync(page, form, ("reason", new string('x', Bounds.MarkReason + 1))),
+            "1 to 500"
+        );
         var refused = await Teacher.SubmitAsync(page, form, ("reason", "Kind"), ("points", "10.5"));
         AssertRefused(refused, "from 0 to 10");
         Assert.Equal("Kind", refused.Find($"details[open] {form} [name=reason]").GetAttribute("value"));
-        AssertRefused(await Teacher.SubmitAsync(page, form, ("reason", "Kind"), ("problem", "0")), "not in this homework");
+        AssertRefused(
+            await Teacher.SubmitAsync(page, form, ("reason", "Kind"), ("problem", "0")),
+            "not in this homework"
+        );
 
         page = await Teacher.SubmitAsync(page, form, ("points", "2"), ("reason", "First thought"));
         page = await Teacher.SubmitAsync(page, form, ("points", "8.25"), ("reason", "<b>Only</b> an overflow"));
-        using Visitor ana = await Site.SignInAsync(Ana), ben = await Site.SignInAsync(Ben);
+        using Visitor ana = await Site.SignInAsync(Ana),
+            ben = await Site.SignInAsync(Ben);
         var own = await ana.GetAsync($"/homework/{homework.Id}");
         Assert.Equal(("8.25 / 10", "<b>Only</b> an overflow"), (own.TextOf("#mark"), own.TextOf(".override q")));
         Assert.DoesNotContain("First thought", own.Body);
-        Assert.DoesNotMatch($@"overflow|8\.25|{Ana.UserName}\b|Anti", (await ben.GetAsync($"/homework/{homework.Id}")).Find("main").InnerHtml);
+        Assert.DoesNotMatch(
+            $@"overflow|8\.25|{Ana.UserName}\b|Anti",
+            (await ben.GetAsync($"/homework/{homework.Id}")).Find("main").InnerHtml
+        );
 
         page = await Teacher.SubmitAsync(page, $"{form} [name=calculated]", ("reason", "Wrong pupil"));
         Assert.Equal("4 / 10", page.TextOf("#mark"));
@@ -92,10 +107,16 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
         await Site.WithDbAsync(db =>
         {
             db.MarkOverrides.AddRange(
-                Enumerable.Range(3, Bounds.MarkOverrides - 3).Select(_ => new MarkOverride
-                {
-                    HomeworkId = homework.Id, UserId = Ana.Id, ProblemId = Problem.Id, AuthorId = Teacher.User.Id, Reason = "Again",
-                })
+                Enumerable
+                    .Range(3, Bounds.MarkOverrides - 3)
+                    .Select(_ => new MarkOverride
+                    {
+                        HomeworkId = homework.Id,
+                        UserId = Ana.Id,
+                        ProblemId = Problem.Id,
+                        AuthorId = Teacher.User.Id,
+                        Reason = "Again",
+                    })
             );
             return db.SaveChangesAsync();
         });
@@ -115,7 +136,10 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
         Assert.Equal($"Ana Antić,{Ana.UserName},0", (await Teacher.LinesAsync($"{ClassUrl}/gradebook?handler=Csv"))[1]);
 
         Clock.Advance(TimeSpan.FromMinutes(5));
-        Assert.Equal($"Ana Antić,{Ana.UserName},10,10", (await Teacher.LinesAsync($"{ClassUrl}/gradebook?handler=Csv"))[1]);
+        Assert.Equal(
+            $"Ana Antić,{Ana.UserName},10,10",
+            (await Teacher.LinesAsync($"{ClassUrl}/gradebook?handler=Csv"))[1]
+        );
         Assert.Contains("1 of 2 solved", (await ana.GetAsync("/home")).TextOf("#due"));
         Assert.Equal(
             $"Homework: {homework.Assignment.Title}, due {homework.DueAt:yyyy-MM-dd HH:mm} UTC",
@@ -134,8 +158,12 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
         await AddContestAsync("Next", Now.AddDays(1));
         var running = await AddContestAsync("Now", Now.AddHours(-1));
         var entry = await Site.WithDbAsync(db => db.Participants.SingleAsync(row => row.ContestId == running.Id));
-        await Site.AddSubmissionAsync(Ana, Problem, null, (submission, _) => (submission.ContestId, submission.ParticipantId) = (running.Id, entry.Id));
-        using Visitor ana = await Site.SignInAsync(Ana), ben = await Site.SignInAsync(Ben), visitor = Site.Anonymous();
+        await Site.AddSubmissionAsync(Ana, Problem, null, (submission, _) =>
+            (submission.ContestId, submission.ParticipantId) = (running.Id, entry.Id)
+        );
+        using Visitor ana = await Site.SignInAsync(Ana),
+            ben = await Site.SignInAsync(Ben),
+            visitor = Site.Anonymous();
         string[] titles = [extended.Assignment.Title, later.Assignment.Title];
 
         var (hers, his) = (await ana.GetAsync("/home"), await ben.GetAsync("/home"));
@@ -143,7 +171,10 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
         Assert.Equal(titles, hers.TextsOf("#due a"));
         Assert.Equal(["0 / 10", "0 / 10"], hers.TextsOf("#due .score"));
         Assert.Equal([Class.Title], hers.TextsOf(".own-classes li"));
-        Assert.Equal((titles[1], titles[0], false), (his.TextOf("#due a"), his.TextOf("#past a"), his.Has("#contests, #taught")));
+        Assert.Equal(
+            (titles[1], titles[0], false),
+            (his.TextOf("#due a"), his.TextOf("#past a"), his.Has("#contests, #taught"))
+        );
         Assert.Equal(titles[0], (await ana.GetAsync($"/problems/{Problem.Slug}")).TextOf("#homework a"));
         Assert.Equal(titles[1], (await ben.GetAsync($"/problems/{Problem.Slug}")).TextOf("#homework a"));
         Assert.Equal(titles, (await Teacher.GetAsync("/home")).TextsOf("#taught a"));
@@ -158,7 +189,16 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
             {
                 Objective = new Objective(Better.Lower, ObjectivePoints.Relative, "cost") { Reference = 100 },
                 Checker = new() { Kind = CheckerKind.BuiltIn, Name = "cluster" },
-                Groups = [new Group { Name = "1", Points = 100, Rule = GroupRule.Share, Tests = ["small"] }],
+                Groups =
+                [
+                    new Group
+                    {
+                        Name = "1",
+                        Points = 100,
+                        Rule = GroupRule.Share,
+                        Tests = ["small"],
+                    },
+                ],
             }
         );
         var homework = await Site.AddHomeworkAsync(Class, [scored]);
@@ -167,7 +207,13 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
         Assert.Equal(["2.5", "10"], (await Teacher.GetAsync(UrlOf(homework))).TextsOf(".total"));
 
         // Each result moves to a new reference with its rejudge, which Ben's still waits for.
-        var revision = await PublishAsync(scored, old => old with { Title = "Renamed", Objective = old.Objective! with { Reference = 40 } });
+        var revision = await PublishAsync(scored, old =>
+            old with
+            {
+                Title = "Renamed",
+                Objective = old.Objective! with { Reference = 40 },
+            }
+        );
         hers.Judging!.RevisionId = revision.Id;
         await Site.RejudgeAsync(hers, result => result with { CaseObjectives = [400] });
         var grid = await Teacher.GetAsync(UrlOf(homework));
@@ -183,7 +229,11 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
 
         // In Tokyo the first deadline is on 1 February.
         await Site.AddHomeworkAsync(Class, [Problem], set =>
-            (set.DueAt, set.Assignment.TimeZone, set.Assignment.Title) = (DateTimeOffset.Parse("2040-01-31T16:00Z"), "Asia/Tokyo", "=Sums")
+            (set.DueAt, set.Assignment.TimeZone, set.Assignment.Title) = (
+                DateTimeOffset.Parse("2040-01-31T16:00Z"),
+                "Asia/Tokyo",
+                "=Sums"
+            )
         );
         await Site.AddHomeworkAsync(Class, [Problem], set => set.DueAt = DateTimeOffset.Parse("2040-01-31T17:00Z"));
         await Site.AddSubmissionAsync(odd, Problem, Seeding.Failing("large"));
@@ -198,8 +248,10 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
         AssertRefused(await Teacher.GetAsync($"{url}?from=spring"), "must be a date");
         AssertRefused(await Teacher.GetAsync($"{url}?from=2040-02-02&to=2040-02-01"), "before its first day");
 
-        using HttpClient api = await Site.ApiAsync(Teacher.User), stranger = await Site.ApiAsync(await Site.AddTeacherAsync()),
-            pupil = await Site.ApiAsync(Ana), nobody = await Site.ApiAsync();
+        using HttpClient api = await Site.ApiAsync(Teacher.User),
+            stranger = await Site.ApiAsync(await Site.AddTeacherAsync()),
+            pupil = await Site.ApiAsync(Ana),
+            nobody = await Site.ApiAsync();
         var route = $"classes/{Class.Slug}/gradebook";
         Assert.Equal(["4", "0", "0"], (await api.JsonAsync($"{route}?{term}"))["rows"].Each("total"));
         await stranger.GetAsync(route).IsProblemAsync(HttpStatusCode.NotFound, "You teach no class");
@@ -214,7 +266,9 @@ public sealed class MarkPagesTests(ContestSiteWithoutWorkers shared) : HomeworkT
         var yaml =
             $"slug: {RunningSite.Unique("cup")}\ntitle: {title}\nrules: ioi\nstart: {start:s}Z\nduration: '2:00'\n"
             + $"problems: [{Problem.Slug}]\nparticipants: [{Ana.UserName}]";
-        return Site.InScopeAsync(services => services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml")));
+        return Site.InScopeAsync(services =>
+            services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml"))
+        );
     }
 
     private Task<Revision> PublishAsync(Problem problem, Func<ProblemDefinition, ProblemDefinition> change) =>

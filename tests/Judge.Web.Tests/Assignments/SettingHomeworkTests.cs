@@ -32,14 +32,20 @@ public sealed class SettingHomeworkTests(ContestSiteWithoutWorkers shared) : Hom
             ("2031-03-01T07:00", "2031-03-08T17:00", "2031-04-08T16:00", first.AssignmentId),
             (Typed(first.OpensAt), Typed(first.DueAt), Typed(second.DueAt), second.AssignmentId)
         );
-        Assert.True(first.Assignment is { LateKind: LateKind.PerDay, LatePercent: 25, WithholdsHelp: true, Problems: [{ Points: 7.5 }] });
+        Assert.True(
+            first.Assignment
+                is { LateKind: LateKind.PerDay, LatePercent: 25, WithholdsHelp: true, Problems: [{ Points: 7.5 }] }
+        );
         Assert.Contains("Opens 2031-03-01 07:00", (await Teacher.GetAsync(ClassUrl)).TextOf($"#homework-{first.Id}"));
     }
 
     [Fact]
     public async Task Bad_form_is_refused_with_its_cause_and_stores_nothing()
     {
-        var (hidden, foreign) = (await Site.AddProblemAsync(isPublic: false), await Site.AddClassAsync(await Site.AddTeacherAsync()));
+        var (hidden, foreign) = (
+            await Site.AddProblemAsync(isPublic: false),
+            await Site.AddClassAsync(await Site.AddTeacherAsync())
+        );
         var archived = await Site.AddClassAsync(Teacher.User);
         await ArchiveAsync(archived);
         (string Field, string Value, string Words)[] cases =
@@ -69,7 +75,12 @@ public sealed class SettingHomeworkTests(ContestSiteWithoutWorkers shared) : Hom
         var before = await Site.WithDbAsync(db => db.Assignments.CountAsync());
         foreach (var (field, value, words) in cases)
         {
-            var reply = await SetAsync(($"Form.{field}", value), ("Form.Late", "Flat"), ("Form.Zone", "Europe/Belgrade"), ("Form.Description", "Typed"));
+            var reply = await SetAsync(
+                ($"Form.{field}", value),
+                ("Form.Late", "Flat"),
+                ("Form.Zone", "Europe/Belgrade"),
+                ("Form.Description", "Typed")
+            );
             AssertRefused(reply, words);
             Assert.Equal(field == "Description" ? value : "Typed", reply.TextOf("textarea"));
         }
@@ -83,7 +94,13 @@ public sealed class SettingHomeworkTests(ContestSiteWithoutWorkers shared) : Hom
         await Site.WithDbAsync(db =>
         {
             db.Homework.AddRange(
-                Enumerable.Range(1, Bounds.ClassHomework - 1).Select(_ => new Homework { ClassId = Class.Id, Assignment = new() { Title = "Old" } })
+                Enumerable
+                    .Range(1, Bounds.ClassHomework - 1)
+                    .Select(_ => new Homework
+                    {
+                        ClassId = Class.Id,
+                        Assignment = new() { Title = "Old" },
+                    })
             );
             return db.SaveChangesAsync();
         });
@@ -114,7 +131,13 @@ public sealed class SettingHomeworkTests(ContestSiteWithoutWorkers shared) : Hom
         await Site.AddSubmissionAsync(Ana, Problem);
         Assert.Equal("10", (await Teacher.GetAsync(UrlOf(twin))).TextOf($"#pupil-{Ana.Id} .total"));
 
-        await SaveAsync(Teacher, homework, ("Form.Problems[0].Slug", third.Slug), ("Form.Problems[1].Slug", Problem.Slug), ("Form.Problems[1].Points", "3"));
+        await SaveAsync(
+            Teacher,
+            homework,
+            ("Form.Problems[0].Slug", third.Slug),
+            ("Form.Problems[1].Slug", Problem.Slug),
+            ("Form.Problems[1].Points", "3")
+        );
 
         var grid = await Teacher.GetAsync(UrlOf(twin));
         Assert.Equal([third.Title, Problem.Title], grid.TextsOf("thead a"));
@@ -141,7 +164,9 @@ public sealed class SettingHomeworkTests(ContestSiteWithoutWorkers shared) : Hom
     [Fact]
     public async Task Teacher_of_one_of_its_classes_changes_only_their_times_and_can_copy_it()
     {
-        var homework = await Site.AddHomeworkAsync(Class, [Problem], set => set.Assignment.Description = "Read **well**.");
+        var homework = await Site.AddHomeworkAsync(Class, [Problem], set =>
+            set.Assignment.Description = "Read **well**."
+        );
         using var colleague = await Site.SignInAsync(await Site.AddTeacherAsync());
         var (theirs, next) = (await Site.AddClassAsync(colleague.User), await Site.AddClassAsync(colleague.User));
         var twin = await ShareAsync(homework, theirs);
@@ -151,7 +176,10 @@ public sealed class SettingHomeworkTests(ContestSiteWithoutWorkers shared) : Hom
 
         var (key, later) = ($"Form.Classes[given{twin.Id}]", Typed(Now.AddDays(30)));
         await SaveAsync(colleague, twin, ($"{key}.Due", later));
-        AssertRefused(await SaveAsync(colleague, twin, ("Form.Title", "Mine"), ("Form.Late", "Full")), "only the times");
+        AssertRefused(
+            await SaveAsync(colleague, twin, ("Form.Title", "Mine"), ("Form.Late", "Full")),
+            "only the times"
+        );
         AssertRefused(await SaveAsync(colleague, twin, ($"{key}.Slug", Class.Slug)), "only the times");
         AssertRefused(await SaveAsync(colleague, twin, ($"{key}.Slug", next.Slug)), "only the times");
         var kept = Assert.Single(await StoredAsync(Class));
@@ -162,7 +190,10 @@ public sealed class SettingHomeworkTests(ContestSiteWithoutWorkers shared) : Hom
         await colleague.SubmitAsync(await colleague.GetAsync(link), "#homework");
         var copy = Assert.Single(await StoredAsync(next));
         Assert.NotEqual(homework.AssignmentId, copy.AssignmentId);
-        Assert.Equal(("Read **well**.", Problem.Id), (copy.Assignment.Description, copy.Assignment.Problems.Single().ProblemId));
+        Assert.Equal(
+            ("Read **well**.", Problem.Id),
+            (copy.Assignment.Description, copy.Assignment.Problems.Single().ProblemId)
+        );
     }
 
     [Fact]
@@ -173,19 +204,34 @@ public sealed class SettingHomeworkTests(ContestSiteWithoutWorkers shared) : Hom
         var twin = await ShareAsync(homework, old);
         await ArchiveAsync(old);
 
-        AssertRefused(await SaveAsync(Teacher, homework, ("Form.Title", "New"), ("Form.Late", "Full")), "archived class");
-        Assert.Equal(UrlOf(homework), (await SaveAsync(Teacher, homework, ($"Form.Classes[given{homework.Id}].Due", Typed(Now.AddDays(9))))).Path);
+        AssertRefused(
+            await SaveAsync(Teacher, homework, ("Form.Title", "New"), ("Form.Late", "Full")),
+            "archived class"
+        );
+        Assert.Equal(
+            UrlOf(homework),
+            (await SaveAsync(Teacher, homework, ($"Form.Classes[given{homework.Id}].Due", Typed(Now.AddDays(9))))).Path
+        );
         Assert.False((await Teacher.GetAsync($"{UrlOf(twin)}/settings")).Has("main form"));
         AssertRefused(await Teacher.PostAsync($"{UrlOf(twin)}/settings?handler=Remove"), "is archived");
-        AssertRefused(await Teacher.PostAsync($"{UrlOf(twin)}/pupils/{Ana.Id}?handler=Extend", ("due", Typed(Now.AddDays(9)))), "is archived");
+        AssertRefused(
+            await Teacher.PostAsync($"{UrlOf(twin)}/pupils/{Ana.Id}?handler=Extend", ("due", Typed(Now.AddDays(9)))),
+            "is archived"
+        );
     }
 
     [Fact]
     public async Task Removing_it_from_one_class_leaves_the_other_and_the_last_takes_the_assignment()
     {
-        var homework = await Site.AddHomeworkAsync(Class, [Problem], set => set.Extensions = [new() { UserId = Ana.Id }]);
+        var homework = await Site.AddHomeworkAsync(Class, [Problem], set =>
+            set.Extensions = [new() { UserId = Ana.Id }]
+        );
         var twin = await ShareAsync(homework, await Site.AddClassAsync(Teacher.User));
-        await Teacher.SubmitAsync(await Teacher.GetAsync($"{UrlOf(homework)}/pupils/{Ana.Id}"), $"#override-{Problem.Id}", ("reason", "Absent"));
+        await Teacher.SubmitAsync(
+            await Teacher.GetAsync($"{UrlOf(homework)}/pupils/{Ana.Id}"),
+            $"#override-{Problem.Id}",
+            ("reason", "Absent")
+        );
 
         var list = await Teacher.SubmitAsync(await Teacher.GetAsync($"{UrlOf(homework)}/settings"), "#remove");
         Assert.Equal("This class has no homework yet.", list.TextOf(".empty"));
@@ -230,14 +276,27 @@ public sealed class SettingHomeworkTests(ContestSiteWithoutWorkers shared) : Hom
         await Teacher.SubmitAsync(
             await Teacher.GetAsync($"{ClassUrl}/homework/new"),
             "#homework",
-            [.. fields.Append(("Form.Title", "Sums")).Append(("Form.Problems[0].Slug", Problem.Slug)).DistinctBy(field => field.Item1)]
+            [
+                .. fields
+                    .Append(("Form.Title", "Sums"))
+                    .Append(("Form.Problems[0].Slug", Problem.Slug))
+                    .DistinctBy(field => field.Item1),
+            ]
         );
 
     private Task<Homework> ShareAsync(Homework homework, SchoolClass other) =>
         Site.AddRowAsync(
-            new Homework { AssignmentId = homework.AssignmentId, ClassId = other.Id, OpensAt = homework.OpensAt, DueAt = homework.DueAt }
+            new Homework
+            {
+                AssignmentId = homework.AssignmentId,
+                ClassId = other.Id,
+                OpensAt = homework.OpensAt,
+                DueAt = homework.DueAt,
+            }
         );
 
     private Task<List<Homework>> StoredAsync(SchoolClass given) =>
-        Site.WithDbAsync(db => db.Homework.Include(row => row.Assignment.Problems).Where(row => row.ClassId == given.Id).ToListAsync());
+        Site.WithDbAsync(db =>
+            db.Homework.Include(row => row.Assignment.Problems).Where(row => row.ClassId == given.Id).ToListAsync()
+        );
 }

@@ -9,7 +9,9 @@ internal static class Spreadsheets
     public static async Task<List<object[]>> WorkbookAsync(this Visitor visitor, string url)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using var sheet = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(await visitor.Http.GetByteArrayAsync(url)));
+        using var sheet = ExcelReaderFactory.CreateOpenXmlReader(
+            new MemoryStream(await visitor.Http.GetByteArrayAsync(url))
+        );
         List<object[]> rows = [];
         while (sheet.Read())
         {

@@ -83,7 +83,14 @@ public sealed class HomeworkJourneyTests(ContestSite own) : IClassFixture<Contes
         await pupil.CheckAsync();
 
         await AssertGradebookAsync(teacher, owner, second, (cy, Mark(cy, 2, 12)), (dee, Mark(dee, 2, 12)));
-        await AssertGradebookAsync(teacher, owner, first, (ana, Mark(ana, 0, 18)), (ben, Mark(ben, 1, 20, 6.75m)), (cy, Mark(cy, 0, 18)));
+        await AssertGradebookAsync(
+            teacher,
+            owner,
+            first,
+            (ana, Mark(ana, 0, 18)),
+            (ben, Mark(ben, 1, 20, 6.75m)),
+            (cy, Mark(cy, 0, 18))
+        );
         await teacher.CheckAsync();
     }
 
@@ -92,7 +99,10 @@ public sealed class HomeworkJourneyTests(ContestSite own) : IClassFixture<Contes
 
     /// <summary>A time on Belgrade's clocks, which are an hour ahead of UTC until Sunday morning, and then two.</summary>
     private DateTimeOffset At(int day, double hour) =>
-        new DateTimeOffset(Saturday.AddDays(day).AddHours(hour).Ticks, TimeSpan.FromHours(day > 0 ? 2 : 1)).ToUniversalTime();
+        new DateTimeOffset(
+            Saturday.AddDays(day).AddHours(hour).Ticks,
+            TimeSpan.FromHours(day > 0 ? 2 : 1)
+        ).ToUniversalTime();
 
     private string Typed(int day, int hour) => $"{Saturday.AddDays(day):yyyy-MM-dd}T{hour:00}:00";
 
@@ -103,7 +113,10 @@ public sealed class HomeworkJourneyTests(ContestSite own) : IClassFixture<Contes
         foreach (var (_, problem, at, score) in sent.Where(one => one.Pupil == pupil))
         {
             var daysLate = Enumerable.Range(0, 9).First(days => at <= At(dueDay + days, dueHour));
-            best[problem] = Math.Max(best[problem], Points[problem] * score / 100 * (100 - (PercentADay * daysLate)) / 100);
+            best[problem] = Math.Max(
+                best[problem],
+                Points[problem] * score / 100 * (100 - (PercentADay * daysLate)) / 100
+            );
         }
 
         return (overrideOfFirst ?? best[0]) + best[1];
@@ -161,7 +174,19 @@ public sealed class HomeworkJourneyTests(ContestSite own) : IClassFixture<Contes
     {
         own.Clock.SetUtcNow(at);
         await Site.AddSubmissionAsync(pupil, problems[problem], Seeding.Failing(failed));
-        sent.Add((pupil, problem, at, failed switch { "small" => 60, "large" => 40, _ => 100 }));
+        sent.Add(
+            (
+                pupil,
+                problem,
+                at,
+                failed switch
+                {
+                    "small" => 60,
+                    "large" => 40,
+                    _ => 100,
+                }
+            )
+        );
     }
 
     private async Task ExtendAndOverrideAsync(BrowserTab tab, User pupil)
@@ -181,23 +206,44 @@ public sealed class HomeworkJourneyTests(ContestSite own) : IClassFixture<Contes
         await tab.CheckAsync();
     }
 
-    private async Task AssertGradebookAsync(BrowserTab tab, User owner, SchoolClass given, params (User Pupil, decimal Mark)[] rows)
+    private async Task AssertGradebookAsync(
+        BrowserTab tab,
+        User owner,
+        SchoolClass given,
+        params (User Pupil, decimal Mark)[] rows
+    )
     {
         var url = $"/admin/classes/{given.Slug}/gradebook";
-        object[][] expected = [.. rows.Select(row => new object[] { row.Pupil.FullName, row.Pupil.UserName!, (double)row.Mark, (double)row.Mark })];
+        object[][] expected =
+        [
+            .. rows.Select(row =>
+                new object[] { row.Pupil.FullName, row.Pupil.UserName!, (double)row.Mark, (double)row.Mark }
+            ),
+        ];
         await tab.Page.GotoAsync(url);
         await tab.Expect("tbody .who").ToHaveTextAsync(rows.Select(row => row.Pupil.FullName));
         await tab.Expect("tbody .total").ToHaveTextAsync(rows.Select(row => $"{(double)row.Mark}"));
 
         var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Button("CSV").ClickAsync());
-        Assert.Equal(expected.Select(row => string.Join(',', row)), (await File.ReadAllLinesAsync(await download.PathAsync())).Skip(1));
+        Assert.Equal(
+            expected.Select(row => string.Join(',', row)),
+            (await File.ReadAllLinesAsync(await download.PathAsync())).Skip(1)
+        );
         using var visitor = await Site.SignInAsync(owner);
         Assert.Equal(expected, (await visitor.WorkbookAsync($"{url}?handler=Xlsx")).Skip(1));
         using var api = await Site.ApiAsync(owner);
         var json = (await api.JsonAsync($"classes/{given.Slug}/gradebook"))["rows"]!.AsArray();
         Assert.Equal(
             expected,
-            json.Select(row => new object[] { (string)row!["fullName"]!, (string)row["user"]!, (double)row["total"]!, (double)row["assignments"]![0]!["mark"]! })
+            json.Select(row =>
+                new object[]
+                {
+                    (string)row!["fullName"]!,
+                    (string)row["user"]!,
+                    (double)row["total"]!,
+                    (double)row["assignments"]![0]!["mark"]!,
+                }
+            )
         );
     }
 }

@@ -25,7 +25,8 @@ internal sealed class GradebookModel(MarkReader marks) : ClassPage
         Rows = Paging.Parse(page).Slice(Book.Rows);
     }
 
-    public async Task<IActionResult> OnGetCsvAsync() => CsvFile.Of($"{Class.Slug}-gradebook.csv", (await ReadAsync()).Cells());
+    public async Task<IActionResult> OnGetCsvAsync() =>
+        CsvFile.Of($"{Class.Slug}-gradebook.csv", (await ReadAsync()).Cells());
 
     public async Task<IActionResult> OnGetXlsxAsync() =>
         File(await (await ReadAsync()).ToXlsxAsync(), Xlsx, $"{Class.Slug}-gradebook.xlsx");

@@ -40,7 +40,13 @@ internal sealed class HomeworkForm
         ContestTimes.WallTime(moment, zone).ToString(TimeFormats[0]);
 
     public static DateTime ReadTime(string? text, string what) =>
-        DateTime.TryParseExact(text?.Trim(), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+        DateTime.TryParseExact(
+            text?.Trim(),
+            TimeFormats,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var time
+        )
             ? time
             : throw new BadInputException($"Give {what} as a date and a time of day, such as 2027-03-01T09:00.");
 

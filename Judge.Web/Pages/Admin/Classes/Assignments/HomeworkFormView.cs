@@ -35,21 +35,39 @@ internal sealed record HomeworkFormView(
     )
     {
         var plan = source?.Plan ?? new AssignmentPlan("", "UTC", []);
-        var (opens, due) = (HomeworkForm.Show(now, plan.TimeZone), HomeworkForm.Show(now.AddDays(7), plan.TimeZone)[..11] + "23:59");
-        return await LoadAsync(choices, new(plan, [("first", first, opens, due)], (opens, due), source?.Problems ?? [], []));
+        var (opens, due) = (
+            HomeworkForm.Show(now, plan.TimeZone),
+            HomeworkForm.Show(now.AddDays(7), plan.TimeZone)[..11] + "23:59"
+        );
+        return await LoadAsync(
+            choices,
+            new(plan, [("first", first, opens, due)], (opens, due), source?.Problems ?? [], [])
+        );
     }
 
-    public static async Task<HomeworkFormView> OfAsync(HomeworkChoices choices, AssignmentView assignment, Homework shown)
+    public static async Task<HomeworkFormView> OfAsync(
+        HomeworkChoices choices,
+        AssignmentView assignment,
+        Homework shown
+    )
     {
         var zone = assignment.Plan.TimeZone;
         var given =
             from row in assignment.Given
             where !row.Class.IsArchived
-            select (HomeworkForm.KeyOf(row), row.Class, HomeworkForm.Show(row.OpensAt, zone), HomeworkForm.Show(row.DueAt, zone));
+            select (
+                HomeworkForm.KeyOf(row),
+                row.Class,
+                HomeworkForm.Show(row.OpensAt, zone),
+                HomeworkForm.Show(row.DueAt, zone)
+            );
         var proposed = (HomeworkForm.Show(shown.OpensAt, zone), HomeworkForm.Show(shown.DueAt, zone));
         return await LoadAsync(
             choices,
-            new(assignment.Plan, [.. given], proposed, assignment.Problems, []) { IsFixed = assignment.WhyFixed is not null }
+            new(assignment.Plan, [.. given], proposed, assignment.Problems, [])
+            {
+                IsFixed = assignment.WhyFixed is not null,
+            }
         );
     }
 

@@ -34,7 +34,9 @@ internal sealed class NewModel(HomeworkEditor editor, HomeworkChoices choices, T
     {
         var classes = Form.ToClasses();
         var id = await editor.AddAsync(Form.ToPlan(), classes);
-        this.Confirm($"Set the homework {Form.Title?.Trim()} for {string.Join(", ", classes.Select(one => one.Slug))}.");
+        this.Confirm(
+            $"Set the homework {Form.Title?.Trim()} for {string.Join(", ", classes.Select(one => one.Slug))}."
+        );
         return LocalRedirect(HomeworkPage.UrlOf(id));
     }
 }
