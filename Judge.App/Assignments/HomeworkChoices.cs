@@ -10,7 +10,7 @@ namespace Judge.App.Assignments;
 /// <summary>An assignment as one teacher may know it.</summary>
 /// <param name="Given">Its homework in the classes that they teach, with the classes loaded.</param>
 /// <param name="Problems">Its problems, which they may keep even if they could not add them.</param>
-/// <param name="WhyFixed">Why they may change only their own classes' times. Null if they may change everything.</param>
+/// <param name="WhyFixed">Why they may change only their own classes' times. Null if they may change all.</param>
 public sealed record AssignmentView(
     AssignmentPlan Plan,
     IReadOnlyList<Homework> Given,

@@ -16,7 +16,7 @@ public sealed record HomeworkGrid(
 /// <summary>Reads a class's marks for its teachers. For anyone else every answer is null.</summary>
 public sealed class MarkReader(JudgeDb db, Viewer viewer, MarkCache cache, TimeProvider clock)
 {
-    /// <summary>What is open comes first, then what is coming, both by deadline. Past homework follows, latest first.</summary>
+    /// <summary>Open and then coming homework, each by deadline. Past homework follows, the latest first.</summary>
     public async Task<List<HomeworkProgress>?> ListAsync(int classId)
     {
         var now = clock.GetUtcNow();

@@ -22,7 +22,7 @@ public sealed class OwnHomeworkReader(JudgeDb db, Visibility visibility, MarkCac
             ? (Summarise(given, work.Homework, work.Mark), work)
             : null;
 
-    /// <summary>Of several, the one that is due next, or else the latest. It costs no query unless one is a pupil.</summary>
+    /// <summary>Of several, the one that is due next, or else the latest. Only a pupil costs a query.</summary>
     public async Task<HomeworkNote?> OnProblemAsync(int problemId)
     {
         if (!visibility.Viewer.IsPupil)

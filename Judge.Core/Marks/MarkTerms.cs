@@ -1,6 +1,6 @@
 namespace Judge.Core.Marks;
 
-/// <summary>The terms on which one pupil's work in one homework is marked. No mark depends on the present time.</summary>
+/// <summary>How one pupil's work in one homework is marked. No mark depends on the present time.</summary>
 /// <param name="ArchivedAt">Nothing that is submitted after it counts.</param>
 public sealed record MarkTerms(
     LateRule Late,

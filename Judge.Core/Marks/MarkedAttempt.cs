@@ -11,7 +11,7 @@ public readonly record struct MarkedAttempt(long Id, DateTimeOffset At, Verdict?
     /// <summary>A judge error is no result: the submission waits to be judged again.</summary>
     public bool HasResult => Verdict is not (null or Core.Verdict.JE);
 
-    /// <param name="scale">Made with no record, so that nobody else's result moves a mark. Null for plain points.</param>
+    /// <param name="scale">Made with no record, so that no other result moves a mark. Null for plain points.</param>
     public static double ShareOf(Verdict? verdict, double score, double most, double? rawValue, RelativePoints? scale)
     {
         var points = scale?.Of(score, rawValue) ?? score;

@@ -126,7 +126,8 @@ internal sealed class ClassData
         return await services.GetRequiredService<ApiTokens>().AddAsync(teacher.Id);
     }
 
-    // A pupil tries nine problems in ten, with one to four submissions. Four in five end accepted, and one in ten is late.
+    // A pupil tries nine problems in ten, with one to four submissions. Four in five end accepted, and one in
+    // ten is late.
     private void AddSubmissions(string data)
     {
         var random = new Random(1);

@@ -22,8 +22,8 @@ enhance("text[data-moment]", (label) => {
   label.textContent = moment.toLocaleString(undefined, formats[label.dataset.format ?? ""]);
 });
 
-// The server proposes the times of new homework in UTC. If the reader's zone is among the choices, select it. An opening
-// stays the same moment, and a deadline the same time of day. Only defaults change, so nothing counts as typed.
+// The server proposes the times of new homework in UTC. If the reader's zone is among the choices, select it. An
+// opening stays the same moment, and a deadline the same time of day. Only defaults change, so nothing counts as typed.
 enhance("form[data-propose-zone=yes]:not([data-unsaved])", (form) => {
   const zones = form.querySelector<HTMLSelectElement>("[name='Form.Zone']");
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Judge.Benchmarks.Rows;
 
-/// <summary>Times a teacher's tables for the largest class, beside the problem page as the same teacher reads it.</summary>
+/// <summary>Times a teacher's tables for the largest class, beside the problem page as they read it.</summary>
 internal static class LargeClass
 {
     private const string Gradebook = $"/admin/classes/{ClassData.Slug}/gradebook",

@@ -80,7 +80,7 @@ public sealed class MarkPropertyTests
             }
         );
 
-    /// <summary>Watches the zone's clocks, and counts a day each time that they have passed the deadline's time.</summary>
+    /// <summary>Watches the zone's clocks, and counts a day each time that they pass the deadline's time.</summary>
     private static int NaiveDaysLate(TimeZoneInfo zone, DateTimeOffset deadline, DateTimeOffset submitted)
     {
         var (days, end) = (0, deadline);

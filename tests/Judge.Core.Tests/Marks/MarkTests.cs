@@ -43,7 +43,7 @@ public sealed class MarkTests
         Assert.Equal((days, days + 1), (rule.DaysLate(due, last), rule.DaysLate(due, last.AddTicks(1))));
     }
 
-    /// <param name="history">Scores of 100 in order. "|" is the deadline, "?" is not judged and "!" a judge error.</param>
+    /// <param name="history">Scores in order. "|" is the deadline, "?" is not judged and "!" a judge error.</param>
     [Theory]
     [InlineData("", WorkState.NotStarted, 0, false)]
     [InlineData("?", WorkState.Trying, 0, true)]

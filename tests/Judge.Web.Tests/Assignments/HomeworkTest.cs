@@ -10,7 +10,7 @@ namespace Judge.Web.Tests.Assignments;
 [CollectionDefinition(nameof(HomeworkTest))]
 public sealed class HomeworkCollection : ICollectionFixture<ContestSiteWithoutWorkers>;
 
-/// <summary>Each test has a teacher with a class of two pupils and a public problem, on a clock that it may move.</summary>
+/// <summary>Each test has a teacher, a class of two and a public problem, on a clock that it may move.</summary>
 [Collection(nameof(HomeworkTest))]
 public abstract class HomeworkTest(ContestSiteWithoutWorkers shared) : IAsyncLifetime
 {

@@ -13,7 +13,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Assignments;
 
-/// <summary>It has a site of its own, because another test's unfinished judging would make every read a full one.</summary>
+/// <summary>It has its own site, because another test's unfinished judging would make every read a full one.</summary>
 public sealed class MarkCacheTests(ContestSiteWithoutWorkers own) : IClassFixture<ContestSiteWithoutWorkers>
 {
     private readonly Random random = new(18);
@@ -172,7 +172,8 @@ public sealed class MarkCacheTests(ContestSiteWithoutWorkers own) : IClassFixtur
             var cells =
                 from row in book.Rows
                 from set in book.Homework
-                select $"{row.Pupil} {set.Id} {book.TotalOf(row)} {row.In(set).Terms.Deadline} {string.Join(' ', row.In(set).Problems)}";
+                let mark = row.In(set)
+                select (row.Pupil, set.Id, book.TotalOf(row), mark.Terms.Deadline, string.Join(' ', mark.Problems));
             return string.Join('\n', cells);
         });
 }

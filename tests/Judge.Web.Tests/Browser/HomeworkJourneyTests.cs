@@ -97,7 +97,7 @@ public sealed class HomeworkJourneyTests(ContestSite own) : IClassFixture<Contes
     private static Task ExpectAsync(BrowserTab tab, User pupil, params string[] cells) =>
         tab.Expect($"#pupil-{pupil.Id} td").ToHaveTextAsync(cells);
 
-    /// <summary>A time on Belgrade's clocks, which are an hour ahead of UTC until Sunday morning, and then two.</summary>
+    /// <summary>A time in Belgrade, which is an hour ahead of UTC until Sunday morning, and then two.</summary>
     private DateTimeOffset At(int day, double hour) =>
         new DateTimeOffset(
             Saturday.AddDays(day).AddHours(hour).Ticks,

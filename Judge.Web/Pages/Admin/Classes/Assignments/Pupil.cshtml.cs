@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Classes.Assignments;
 
-/// <summary>One pupil's work in one homework. The confirmations name no pupil, because the audit log keeps them.</summary>
+/// <summary>One pupil's work in one homework. Confirmations name no pupil, since the audit log keeps them.</summary>
 internal sealed class PupilModel(MarkReader marks, MarkEditor editor) : HomeworkPage
 {
     [FromRoute]
