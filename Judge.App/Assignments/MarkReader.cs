@@ -16,7 +16,7 @@ public sealed record HomeworkGrid(
 /// <summary>Reads a class's marks for its teachers. For anyone else every answer is null.</summary>
 public sealed class MarkReader(JudgeDb db, Viewer viewer, MarkCache cache, TimeProvider clock)
 {
-    /// <summary>What is open comes first, then what is coming, both by deadline. Past homework follows, latest first.</summary>
+    /// <summary>Open and then coming homework, each by deadline. Past homework follows, the latest first.</summary>
     public async Task<List<HomeworkProgress>?> ListAsync(int classId)
     {
         var now = clock.GetUtcNow();
@@ -51,7 +51,10 @@ public sealed class MarkReader(JudgeDb db, Viewer viewer, MarkCache cache, TimeP
     {
         var now = clock.GetUtcNow();
         return await MarksAsync(classId) is { } marks
-            ? new Gradebook([.. marks.Homework.Where(set => set.HasOpened(now) && term.Holds(set.DueDate))], marks.Pupils)
+            ? new Gradebook(
+                [.. marks.Homework.Where(set => set.HasOpened(now) && term.Holds(set.DueDate))],
+                marks.Pupils
+            )
             : null;
     }
 

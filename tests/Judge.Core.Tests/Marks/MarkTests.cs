@@ -43,7 +43,7 @@ public sealed class MarkTests
         Assert.Equal((days, days + 1), (rule.DaysLate(due, last), rule.DaysLate(due, last.AddTicks(1))));
     }
 
-    /// <param name="history">Scores of 100 in order. "|" is the deadline, "?" is not judged and "!" a judge error.</param>
+    /// <param name="history">Scores in order. "|" is the deadline, "?" is not judged and "!" a judge error.</param>
     [Theory]
     [InlineData("", WorkState.NotStarted, 0, false)]
     [InlineData("?", WorkState.Trying, 0, true)]
@@ -69,7 +69,13 @@ public sealed class MarkTests
             .Select(word => new MarkedAttempt(
                 word.Index,
                 Due.AddMinutes(word.Index),
-                word.Item switch { "?" => null, "!" => Verdict.JE, "100" => Verdict.AC, _ => Verdict.WA },
+                word.Item switch
+                {
+                    "?" => null,
+                    "!" => Verdict.JE,
+                    "100" => Verdict.AC,
+                    _ => Verdict.WA,
+                },
                 int.TryParse(word.Item, out var score) ? score / 100.0 : 1
             ));
         var mark = (Terms(LateKind.Flat) with { ClassDeadline = deadline }).Mark(attempts, 10);
