@@ -35,6 +35,8 @@ public sealed record FoundInput(string Input, string Answer, long Length, string
 
     /// <summary>How the programs failed whose own search ended in this input.</summary>
     public HashSet<string> Symptoms { get; init; } = [];
+
+    public bool IsFailedBy(long submissionId) => Trials.GetValueOrDefault(submissionId)?.Fails() == true;
 }
 
 /// <param name="Inputs">Those to run the submission on. With none, the step is a search.</param>
@@ -87,22 +89,22 @@ public sealed record MistakeInputs(int RevisionId)
     }
 
     /// <summary>
-    /// First one search for each group, then every program on every input, and then a search for each program that
-    /// fails no input in the way of the program that it was found for. Null when nothing is left, within the limits.
+    /// First one search for each group, whose find the group's other programs then get. Next every program runs on every
+    /// input. Last comes a search for each program that fails no input in the way of the program that it was found for.
+    /// Null when nothing is left, within the limits.
     /// </summary>
     public MistakeStep? Next()
     {
         var open = Searched.Count < Bounds.MistakeSearches && Found.Count < Bounds.MistakeSearches ? Groups : [];
         var first = open.Where(group => !group.Any(IsExplained)).Select(group => new MistakeStep(group[0], []));
-        var trials = Groups
-            .SelectMany(group => group)
-            .Select(id => new MistakeStep(id, Found.FindAll(found => !found.Trials.ContainsKey(id))))
-            .Where(step => step.Inputs.Count > 0);
         var further = open.Where(group => group.Count(id => Searched.GetValueOrDefault(id) is not null) < MostFruitless)
             .SelectMany(group => group.Where(id => !IsExplained(id)))
-            .OrderByDescending(id => Found.Exists(found => found.Trials.GetValueOrDefault(id)?.Fails() == true))
+            .OrderByDescending(id => Found.Exists(found => found.IsFailedBy(id)))
             .Select(id => new MistakeStep(id, []));
-        return first.FirstOrDefault() ?? trials.FirstOrDefault() ?? further.FirstOrDefault();
+        return NextTrials((group, found) => group.Any(found.IsFailedBy))
+            ?? first.FirstOrDefault()
+            ?? NextTrials((_, _) => true)
+            ?? further.FirstOrDefault();
     }
 
     /// <summary>Records the input that a submission's search ended in. Another's may have ended in the same.</summary>
@@ -125,6 +127,16 @@ public sealed record MistakeInputs(int RevisionId)
                 .Where(found => found.Trials.GetValueOrDefault(failure.SubmissionId) is { Verdict: not Verdict.JE })
                 .ToDictionary(found => found.Input, found => found.Trials[failure.SubmissionId].Fails()),
         };
+
+    /// <summary>The first program that has yet to run on an input which is due for its group, with all that it lacks.</summary>
+    private MistakeStep? NextTrials(Func<IReadOnlyList<long>, FoundInput, bool> isDue) =>
+        (
+            from members in Groups
+            from id in members
+            let untried = Found.FindAll(found => !found.Trials.ContainsKey(id))
+            where untried.Exists(found => isDue(members, found))
+            select new MistakeStep(id, untried)
+        ).FirstOrDefault();
 
     private bool IsExplained(long id) =>
         Searched.ContainsKey(id)

@@ -50,7 +50,7 @@ public sealed class ReviewJourneyTests(SharedSite shared) : SiteTest(shared)
         await teacher.Expect("body").Not.ToContainTextAsync("Petrović");
         await teacher.CheckAsync();
         await teacher.Page.GoBackAsync();
-        await teacher.Page.ClickAsync("text=Comment to all 2");
+        await teacher.Page.ClickAsync("text=Comment to the group");
         await teacher.Page.GetByLabel("Comment").FillAsync("Try the input from the lesson by hand.");
         await teacher.CheckAsync();
         await teacher.Button("Send").ClickAsync();

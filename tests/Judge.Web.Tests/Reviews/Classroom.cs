@@ -1,4 +1,6 @@
+using Judge.App.Contests;
 using Judge.App.Permissions;
+using Judge.Core.Text;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Judge.Tests;
@@ -47,6 +49,37 @@ internal sealed record Classroom(RunningSite Site, Visitor Teacher, User[] Pupil
     public Task<List<GeneralJob>> JobsAsync() =>
         Site.WithDbAsync(db =>
             db.GeneralJobs.AsNoTracking().Where(job => job.Kind == "mistakes" && job.Key == $"{Homework.Id}").ToListAsync()
+        );
+
+    /// <summary>A contest on the same problem. It is running and frozen, and the teacher is not its jury.</summary>
+    public Task<Contest> StartContestAsync()
+    {
+        var yaml = $"""
+            slug: {RunningSite.Unique("cup")}
+            title: Cup
+            rules: icpc
+            start: {DateTimeOffset.UtcNow.AddHours(-1):s}Z
+            duration: '5:00'
+            freeze: '4:30'
+            problems: [{Problem.Slug}]
+            """;
+        return Site.InScopeAsync(services =>
+            services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml"))
+        );
+    }
+
+    /// <summary>All pupils are its members.</summary>
+    public Task<Participant> AddTeamAsync(Contest contest, string name) =>
+        Site.AddRowAsync(
+            new Participant
+            {
+                ContestId = contest.Id,
+                Name = name,
+                IsTeam = true,
+                Start = contest.Start,
+                End = contest.End,
+                Members = [.. Pupils.Select(pupil => new Member { UserId = pupil.Id })],
+            }
         );
 
     /// <summary>Makes a use case that acts for a user.</summary>

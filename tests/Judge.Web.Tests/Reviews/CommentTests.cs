@@ -77,6 +77,27 @@ public sealed class CommentTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
+    public async Task Team_mate_reads_the_source_but_not_the_comment_of_the_jury()
+    {
+        using var room = await AddRoomAsync();
+        var contest = await room.StartContestAsync();
+        var team = await room.AddTeamAsync(contest, "Owls");
+        await Site.GiveAsync(room.Teacher.User, contest);
+        var submission = await Site.AddSubmissionAsync(room.Pupils[0], room.Problem, null, (row, _) =>
+            (row.ContestId, row.ParticipantId) = (contest.Id, team.Id)
+        );
+        var url = $"/submissions/{submission.Id}";
+        await CommentAsync(room.Teacher, url, "1", "Private words");
+        using Visitor ana = await Site.SignInAsync(room.Pupils[0]),
+            mate = await Site.SignInAsync(room.Pupils[1]);
+
+        var page = await mate.GetAsync(url);
+
+        Assert.Equal((true, false), (page.Has("#source"), page.Has(".thread, #to-comments, #new-thread")));
+        Assert.Equal(["Private words"], (await ana.GetAsync(url)).TextsOf(".comment-text"));
+    }
+
+    [Fact]
     public async Task Comment_past_a_limit_is_refused_with_the_cause_and_keeps_its_text()
     {
         using var room = await AddRoomAsync();

@@ -1,11 +1,14 @@
 using System.Net;
-using Judge.App.Contests;
+using Judge.App.Permissions;
+using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
-using Judge.Core.Text;
+using Judge.Data.Database;
 using Judge.Data.Entities;
+using Judge.Tests;
 using Judge.Web.Tests.Tryouts;
+using Judge.Worker.Tryouts;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -50,7 +53,7 @@ public sealed class MistakesTests(SharedSite shared) : SiteTest(shared)
 
         await using var updates = await LiveUpdates.OpenAsync(room.Teacher, $"{room.MistakesUrl}&handler=Live");
         await SubmitAsync(6, "large");
-        Assert.Equal("Bo <b>, Cy, Gus", Classroom.GroupsOn(await updates.UntilAsync("Comment to all 3"))[0]);
+        Assert.Equal("Bo <b>, Cy, Gus", Classroom.GroupsOn(await updates.UntilAsync("4 of 7 pupils"))[0]);
 
         await Site.WithDbAsync(db =>
             db.Classes.Where(row => row.Id == room.Homework.ClassId)
@@ -152,17 +155,7 @@ public sealed class MistakesTests(SharedSite shared) : SiteTest(shared)
         Assert.False((await ana.GetAsync($"/submissions/{first}")).Has("#find .excerpt"));
         Assert.Equal(HttpStatusCode.Forbidden, await ana.StatusOfAsync(download));
 
-        var yaml = $"""
-            slug: {RunningSite.Unique("cup")}
-            title: Cup
-            rules: icpc
-            start: {DateTimeOffset.UtcNow.AddHours(-1):s}Z
-            duration: '5:00'
-            problems: [{room.Problem.Slug}]
-            """;
-        await Site.InScopeAsync(services =>
-            services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml"))
-        );
+        await room.StartContestAsync();
         page = await room.Teacher.GetAsync(room.MistakesUrl);
         Assert.Equal(["Ana, Bo, Cy, Di"], Classroom.GroupsOn(page));
         Assert.Contains("A contest is using this problem", page.TextOf("#obstacle"));
@@ -211,5 +204,39 @@ public sealed class MistakesTests(SharedSite shared) : SiteTest(shared)
             site.WithDbAsync(db =>
                 db.GeneralJobs.Where(job => job.Kind == "mistakes").Select(job => job.Id).OrderBy(id => id).ToListAsync()
             );
+    }
+
+    [Fact]
+    public async Task Search_that_would_never_end_gives_the_only_worker_to_a_submission()
+    {
+        await using var site = await RunningSite.StartAsync(1, services =>
+            services.AddSingleton(new SearchBudget(TimeSpan.FromDays(1)))
+        );
+        var problem = await site.AddProblemAsync(sum =>
+            sum with
+            {
+                JurySolutions = [new JurySolution("right.c", "c", Seeding.RightSum, new Expectation(Verdict.AC))],
+                Generators = [site.Program("endless", """printf("%s 1\n", words[1]);""")],
+                SmallCases = new Generation("endless", ["{seed}"]),
+            }
+        );
+        using var room = await Classroom.AddAsync(site, problem, "Ana");
+        await site.AddRejectedAsync(room.Pupils[0], problem, Seeding.RightSum);
+        await room.Teacher.GetAsync(room.MistakesUrl);
+        await Wait.UntilAsync(async () => await room.JobsAsync() is [{ Claim: not null }]);
+
+        var sent = await site.InScopeAsync(services =>
+            services
+                .GetRequiredService<SubmissionIntake>()
+                .ReceiveAsync(
+                    new Visibility(services.GetRequiredService<JudgeDb>(), Viewer.Of(room.Pupils[0])),
+                    problem.Slug,
+                    "c",
+                    Seeding.RightSum
+                )
+        );
+
+        Assert.Equal(Verdict.AC, (await site.JudgedAsync(sent.Id)).Verdict);
+        Assert.InRange(Assert.Single(await room.JobsAsync()).Status, JobStatus.Queued, JobStatus.Running);
     }
 }

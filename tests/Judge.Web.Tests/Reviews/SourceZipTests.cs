@@ -1,11 +1,8 @@
 using System.IO.Compression;
 using System.Net;
-using Judge.App.Contests;
 using Judge.Core.Submissions;
-using Judge.Core.Text;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Reviews;
 
@@ -65,28 +62,8 @@ public sealed class SourceZipTests(SharedSite shared) : SiteTest(shared)
     public async Task Zip_of_a_contest_is_for_its_jury_and_has_a_folder_for_each_participant_but_no_full_name()
     {
         using var room = await Classroom.AddAsync(Site, await Site.AddProblemAsync(), "Ana Secret", "Bo Secret");
-        var yaml = $"""
-            slug: {RunningSite.Unique("cup")}
-            title: Cup
-            rules: icpc
-            start: {DateTimeOffset.UtcNow.AddHours(-1):s}Z
-            duration: '5:00'
-            freeze: '4:30'
-            problems: [{room.Problem.Slug}]
-            """;
-        var contest = await Site.InScopeAsync(services =>
-            services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml"))
-        );
-        var team = await Site.AddRowAsync(
-            new Participant
-            {
-                ContestId = contest.Id,
-                Name = @"..\NUL",
-                IsTeam = true,
-                Start = contest.Start,
-                End = contest.End,
-            }
-        );
+        var contest = await room.StartContestAsync();
+        var team = await room.AddTeamAsync(contest, @"..\NUL");
         var (ana, bo) = (await SubmitAsync(0, team.Id), await SubmitAsync(1, null));
         await Site.AddSubmissionAsync(room.Pupils[0], room.Problem);
         var url = $"/admin/contests/{contest.Slug}/sources.zip";

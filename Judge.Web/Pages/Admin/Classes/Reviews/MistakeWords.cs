@@ -1,10 +1,13 @@
 using Judge.App.Reviews;
+using Judge.Core.Text;
 
 namespace Judge.Web.Pages.Admin.Classes.Reviews;
 
 /// <summary>The sentences around a group's example. They count only programs that were run on it.</summary>
 internal static class MistakeWords
 {
+    private const int LongestGist = 200;
+
     public static string Failing(FailedRun example, int members)
     {
         var who =
@@ -22,6 +25,15 @@ internal static class MistakeWords
         example.Alike < 2 || example.Test.Verdict != Core.Verdict.WA ? ""
         : example.Alike == example.Failing ? "They print the same output."
         : $"{example.Alike} of them print the output below.";
+
+    /// <summary>The mistake in one line, as far as it is known.</summary>
+    public static string Gist(SharedMistake mistake) =>
+        mistake.Group.Crash
+        ?? (
+            mistake.Example is { Test.Message: { Length: > 0 } reason } ? reason.Head(LongestGist)
+            : mistake.Fruitless is null ? ""
+            : "No small input was found."
+        );
 
     public static string WhyNoFind(MistakesView view, SharedMistake mistake)
     {
