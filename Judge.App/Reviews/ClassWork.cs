@@ -14,7 +14,7 @@ public enum PupilState
     /// <summary>Each of their submissions is still to be judged, or met a fault of the judge.</summary>
     Waiting,
     DoesNotCompile,
-    Stuck,
+    Failing,
     Solved,
 }
 
@@ -93,6 +93,6 @@ public sealed class ClassWork(JudgeDb db, Visibility visibility)
             null or Verdict.JE => PupilState.Waiting,
             Verdict.AC => PupilState.Solved,
             Verdict.CE => PupilState.DoesNotCompile,
-            _ => PupilState.Stuck,
+            _ => PupilState.Failing,
         };
 }

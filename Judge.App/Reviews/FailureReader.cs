@@ -31,7 +31,7 @@ public sealed class FailureReader(JudgeDb db, DefinitionCache definitions, BlobS
     /// <param name="work">Its submissions are outside contests, so no freeze applies.</param>
     internal async Task<List<Rejected>> ReadAsync(ProblemWork work, Disclosure disclosure)
     {
-        var ids = work.Who(PupilState.Stuck).ConvertAll(pupil => pupil.SubmissionId!.Value);
+        var ids = work.Who(PupilState.Failing).ConvertAll(pupil => pupil.SubmissionId!.Value);
         var rows = await db
             .Submissions.Where(row => ids.Contains(row.Id) && row.Judging!.Status == JobStatus.Done)
             .OrderBy(row => row.Id)

@@ -22,13 +22,13 @@ public sealed class MistakeReader(
 {
     /// <summary>Also queues the search for any small inputs that are missing. Null if there is no such problem.</summary>
     /// <param name="homework">One that the viewer teaches, with its class loaded.</param>
-    /// <param name="slug">Null for the problem on which most pupils are stuck.</param>
+    /// <param name="slug">Null for the problem that most pupils fail.</param>
     /// <param name="forClass">Whether to show no more of the tests than pupils see.</param>
     public async Task<MistakesView?> ReadAsync(Homework homework, string? slug, bool forClass = false)
     {
         var problems = await classWork.ReadAsync(homework);
         var shown = slug is null
-            ? problems.MaxBy(work => work.Who(PupilState.Stuck).Count)
+            ? problems.MaxBy(work => work.Who(PupilState.Failing).Count)
             : problems.Find(work => work.Problem.Slug == slug);
         if (shown is null)
         {

@@ -37,7 +37,7 @@ public sealed class ReviewJourneyTests(SharedSite shared) : SiteTest(shared)
             options.Permissions = ["clipboard-read", "clipboard-write"]
         );
         await teacher.Page.GotoAsync($"{room.Url}/mistakes");
-        await teacher.Expect(".empty").ToContainTextAsync("Nobody is stuck");
+        await teacher.Expect(".empty").ToContainTextAsync("No pupil's program fails");
         var id = await SubmitAsync(0);
         await SubmitAsync(1);
 

@@ -12,7 +12,7 @@ namespace Judge.Web.Pages.Admin.Classes.Reviews;
 
 internal sealed class MistakesModel(MistakeReader reader) : HomeworkPage
 {
-    /// <summary>A slug. With none, the page shows the problem on which most pupils are stuck.</summary>
+    /// <summary>A slug. With none, the page shows the problem that most pupils fail.</summary>
     [FromQuery]
     public string? Problem { get; set; }
 
