@@ -92,7 +92,7 @@ public static class Site
         app.MapKattis();
         app.MapDomjudge();
         app.MapMonitoring();
-        app.MapGet("/", (Viewer viewer) => Results.Redirect(viewer.IsPupil ? "/home" : "/problems"))
+        app.MapGet("/", (Viewer viewer) => Results.Redirect(viewer.HasHomePage ? "/home" : "/problems"))
             .ExcludeFromDescription()
             .AllowAnonymous();
         app.MapRazorPages();

@@ -45,6 +45,9 @@ public sealed record Viewer
     /// <summary>Whether the viewer is a pupil of some class, even an archived one.</summary>
     public bool IsPupil { get; private init; }
 
+    /// <summary>Whether the site's front page is the viewer's agenda, and not the list of problems.</summary>
+    public bool HasHomePage => IsPupil || IsTeacher;
+
     /// <summary>The form of <see cref="CanEdit"/> that a query can use, together with <see cref="Manages"/>.</summary>
     internal bool CanEditAllProblems => IsAdmin;
 

@@ -24,20 +24,23 @@ public sealed class TeacherGuideTests
     );
 
     [Fact]
-    public async Task Teacher_adds_a_class_makes_a_problem_sets_it_as_homework_and_exports_the_results()
+    public async Task Teacher_adds_a_class_makes_a_problem_sets_it_as_homework_and_in_a_contest_and_exports_the_results()
     {
         await using var site = await RunningSite.StartAsync(workers: 1);
-        await using var teacher = await BrowserTab.OpenAsync(site, await site.AddUserAsync("teacher", isAdmin: true));
+        await using var teacher = await BrowserTab.OpenAsync(site, await site.AddTeacherAsync("teacher"));
         await teacher.Page.GotoAsync("/");
         var passwords = await AddClassAsync(teacher);
         await UploadTestsAsync(teacher);
         await AddSolutionAndCheckerAsync(teacher);
         await SetGroupsAndPublishAsync(teacher);
         await SetHomeworkAsync(teacher);
+        await using var first = await SignInAsync(site, "learner1", passwords[0]);
+        await using var second = await SignInAsync(site, "learner2", passwords[1]);
+        await HandInAsync("Homework 1");
+        await FollowTheClassAsync(teacher);
 
-        await HandInAsync(site, "learner1", passwords[0], OtherRightAnswer, "100 / 100");
-        await HandInAsync(site, "learner2", passwords[1], OnlySmall, "40 / 100");
-
+        await RunContestAsync(teacher);
+        await HandInAsync("Test 1");
         await teacher.OpenTabAsync("Standings");
         await teacher.Expect("#board tbody .total").ToHaveTextAsync(["100", "40", "0"]);
         await teacher.SavePictureAsync("teacher-standings", height: 490);
@@ -45,28 +48,38 @@ public sealed class TeacherGuideTests
         var rows = await File.ReadAllLinesAsync(await download.PathAsync());
         Assert.Equal(["learner1", "learner2", "learner3"], rows.Skip(1).Select(row => row.Split(',')[1]));
         teacher.AssertNoFaults();
+
+        async Task HandInAsync(string work)
+        {
+            await first.FollowAsync("Home", work, "Two Parts");
+            await first.SubmitPythonAsync(OtherRightAnswer, "100 / 100");
+            await second.FollowAsync("Home", work, "Two Parts");
+            await second.SubmitPythonAsync(OnlySmall, "40 / 100");
+        }
     }
 
     private static async Task<IReadOnlyList<string>> AddClassAsync(BrowserTab teacher)
     {
-        await teacher.FollowAsync("Admin", "Users");
-        await teacher.Button("Close registration").ClickAsync();
-        await teacher.Button("Open registration").WaitForAsync();
-        await teacher.FollowAsync("Add a class");
+        await teacher.FollowAsync("Teaching");
+        await teacher.Field("Title").FillAsync("Year 9");
+        await teacher.Button("Create the class").ClickAsync();
+        await teacher.FollowAsync("Add from a list");
         await teacher
             .Field("Or paste rows")
             .FillAsync("Name,User name\nLearner One,learner1\nLearner Two,learner2\nLearner Three,learner3");
         await teacher.Button("Continue").ClickAsync();
         await teacher.Expect("[name=userName]").ToHaveCountAsync(3);
-        await teacher.SavePictureAsync("teacher-class", height: 620);
-        await teacher.Button("Create the accounts").ClickAsync();
+        await teacher.SavePictureAsync("teacher-class", height: 760);
+        await teacher.Button("Add the pupils").ClickAsync();
         await teacher.Expect(".slip .user-name").ToHaveTextAsync(["learner1", "learner2", "learner3"]);
         return await teacher.Page.Locator(".slip .password").AllTextContentsAsync();
     }
 
     private static async Task UploadTestsAsync(BrowserTab teacher)
     {
-        await teacher.FollowAsync("Admin", "New problem");
+        await teacher.FollowAsync("Teaching");
+        await teacher.OpenTabAsync("Problems");
+        await teacher.FollowAsync("New problem");
         await teacher.Field("Choose files or an archive").SetInputFilesAsync(Payload(Tests.Name, Tests.Bytes));
         await teacher.Expect("#upload").ToContainTextAsync("4 tests came without an answer");
         await teacher.Field("Title").FillAsync("Two Parts");
@@ -119,27 +132,54 @@ public sealed class TeacherGuideTests
 
     private static async Task SetHomeworkAsync(BrowserTab teacher)
     {
-        await teacher.FillContestFormAsync("Homework 1", "homework-1", "168:00", "two-parts");
+        await teacher.FollowAsync("Teaching", "Year 9", "New homework");
+        await teacher.Field("Title").FillAsync("Homework 1");
+        await teacher.Page.GetByLabel("Problem A", new() { Exact = true }).SelectOptionAsync("two-parts");
+        await teacher.Field("Opening for Year 9").FillAsync($"{DateTime.UtcNow.AddHours(-1):yyyy-MM-dd'T'HH:mm}");
+        await teacher.Field("Late work").SelectOptionAsync("Loses points daily");
+        await teacher.Button("Set the homework").ClickAsync();
+        await teacher.Expect(".work-grid tbody .total").ToHaveTextAsync(["0", "0", "0"]);
+    }
+
+    private static async Task FollowTheClassAsync(BrowserTab teacher)
+    {
+        // The rows are in the order of the names: One, Three, Two.
+        await teacher.Expect(".work-grid tbody .total").ToHaveTextAsync(["10", "0", "4"]);
+        await teacher.SavePictureAsync("teacher-grid", height: 620);
+        await teacher.OpenTabAsync("Mistakes");
+        await teacher.FollowAsync("Learner Two");
+        await teacher.Expect("#source").ToContainTextAsync("% 1000");
+        await teacher.FollowAsync("Teaching", "Year 9");
+        await teacher.OpenTabAsync("Gradebook");
+        var download = await teacher.Page.RunAndWaitForDownloadAsync(() => teacher.Button("CSV").ClickAsync());
+        Assert.Contains("Learner Two", await File.ReadAllTextAsync(await download.PathAsync()));
+    }
+
+    private static async Task RunContestAsync(BrowserTab teacher)
+    {
+        await teacher.FillContestFormAsync("Test 1", "test-1", "1:30", "two-parts");
+        await teacher.Field("Standings and submissions").SelectOptionAsync("participants");
         await teacher.Field("Anyone may join").UncheckAsync();
-        await teacher.SavePictureAsync("teacher-contest", height: 957);
+        await teacher.SavePictureAsync("teacher-contest", height: 1040);
         await teacher.Button("Create the contest").ClickAsync();
         await teacher.Expect("#publication li").ToHaveTextAsync("The participants can read two-parts.");
         await teacher.Button("Go on and publish").ClickAsync();
         await teacher.OpenTabAsync("Participants");
-        await teacher.Field("User names").FillAsync("learner1 learner2 learner3");
-        await teacher.Button("Add").ClickAsync();
+        await teacher.Button("Add the class").ClickAsync();
         await teacher.Expect(".roster tbody tr").ToHaveCountAsync(3);
+        await teacher.CheckAsync();
     }
 
-    private static async Task HandInAsync(RunningSite site, string name, string password, string source, string points)
+    private static async Task<BrowserTab> SignInAsync(RunningSite site, string name, string password)
     {
-        await using var learner = await BrowserTab.OpenAsync(site);
-        await learner.Page.GotoAsync("/account/sign-in?returnUrl=/contests/homework-1");
+        var learner = await BrowserTab.OpenAsync(site);
+        await learner.Page.GotoAsync("/");
+        await learner.FollowAsync("Sign in");
         await learner.Field("User name").FillAsync(name);
         await learner.Field("Password").FillAsync(password);
         await learner.Button("Sign in").ClickAsync();
-        await learner.FollowAsync("Two Parts");
-        await learner.SubmitPythonAsync(source, points);
+        await learner.ArriveAsync("/home");
+        return learner;
     }
 
     private static async Task SaveAsync(BrowserTab teacher, string button, string confirmation)

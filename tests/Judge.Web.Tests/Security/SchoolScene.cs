@@ -145,6 +145,7 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
             .. sent.Select(row => row.Id)
                 .Union([homework.Id, later.Id, othersHomework.Id, long.Parse(upload.Path.Split('/')[^1])])
                 .Select(id => ("id", (object)id)),
+            ("userId", pupil.Id),
             ("name", pupil.UserName!),
             ("name", "SecretStrangerName"),
             ("kind", "samples"),

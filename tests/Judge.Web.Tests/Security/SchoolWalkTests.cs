@@ -14,6 +14,7 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
     /// <summary>All that a visitor reaches where signing in is required.</summary>
     private static readonly string[] OpenToVisitors =
     [
+        "/account/provider",
         "/account/setup",
         "/account/sign-in",
         "/account/sign-out",

@@ -87,7 +87,7 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
-    public async Task Copy_of_a_built_in_problem_is_whole_and_can_be_published_and_solved()
+    public async Task Copy_of_a_built_in_problem_is_whole_and_can_be_published_solved_and_given_secret_tests()
     {
         using var ana = await Site.TeacherAsync();
         var original = await Site.WithDbAsync(db => db.Problems.SingleAsync(row => row.Slug == "coffee"));
@@ -98,6 +98,7 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
         Assert.Contains("Only admins and its authors see it.", page.Text);
         var sent = await ana.SubmitAsync(page, "#solution", ("language", "csharp"), ("source", copy.Reference!.Source));
         Assert.Equal(Verdict.AC, (await Site.JudgedAsync(long.Parse(sent.Path.Split('/')[^1]))).Verdict);
+        Assert.True((await ana.GetAsync("/admin/problems/my-coffee/generators")).Has("#reseed button"));
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using Judge.App.Contests;
 using Judge.App.Permissions;
 using Judge.Core.Contests;
+using Judge.Data.Entities;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Contests;
@@ -13,7 +14,7 @@ internal sealed class SettingsModel(ContestEditor contestEditor, ProblemAudience
     public ContestFormView FormView { get; private set; } = null!;
 
     /// <summary>Who can see each problem that is not public, under the stored settings.</summary>
-    public List<(string Slug, string Words)> Audiences { get; } = [];
+    public List<(Problem Problem, string Words)> Audiences { get; } = [];
 
     /// <summary>The slugs of the problems on which the standings keep their results from earlier tests.</summary>
     public List<string> Kept { get; } = [];
@@ -75,7 +76,7 @@ internal sealed class SettingsModel(ContestEditor contestEditor, ProblemAudience
             Kept.AddRange(entry is { KeptRevisionId: not null, FinalVersion: 0 } ? [entry.Problem.Slug] : []);
             if (!entry.Problem.IsPublic)
             {
-                Audiences.Add((entry.Problem.Slug, await audiences.DescribeAsync(entry.ProblemId)));
+                Audiences.Add((entry.Problem, await audiences.DescribeAsync(entry.ProblemId)));
             }
         }
 
