@@ -37,6 +37,9 @@ public sealed record Viewer
     /// <summary>Rate limits, allowances, and limits on open streams and large requests do not apply.</summary>
     public bool IsExemptFromLimits => IsAdmin;
 
+    /// <summary>What their uploads and jobs store is counted, and the bounds on teachers apply to them.</summary>
+    public bool HasAllowances => IsTeacher;
+
     /// <summary>
     /// Sees every submission on the site in full: no freeze, no provisional score, and exact time and memory.
     /// </summary>

@@ -22,7 +22,7 @@ public sealed class TeacherAllowances(JudgeDb db, IServiceScopeFactory scopes)
     /// </summary>
     public async Task RunAsync(Viewer viewer, Func<Task> work)
     {
-        if (viewer is not { IsTeacher: true, UserId: { } teacherId })
+        if (viewer is not { HasAllowances: true, UserId: { } teacherId })
         {
             await work();
             return;

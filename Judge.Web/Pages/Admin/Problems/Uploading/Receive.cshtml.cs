@@ -30,7 +30,7 @@ internal sealed class ReceiveModel(DraftEditor editor, PendingUploads uploads, U
 
             using var files = await UploadedFiles.ReadAsync(
                 HttpContext,
-                limits.For(!Get<Viewer>().IsExemptFromLimits),
+                limits.For(Get<Viewer>().HasAllowances),
                 hasToken: true
             );
             var id = await uploads.ReceiveAsync(draft?.Problem.Id, files.All);
