@@ -37,7 +37,9 @@ public sealed class ClassWork(JudgeDb db, Visibility visibility)
     {
         var (classId, assignmentId, end) = (homework.ClassId, homework.AssignmentId, homework.Class.ArchivedAt);
         var pupils = db.Enrolments.Where(row => row.ClassId == classId).Select(row => row.UserId);
-        var problems = db.AssignmentProblems.Where(row => row.AssignmentId == assignmentId).Select(row => row.ProblemId);
+        var problems = db
+            .AssignmentProblems.Where(row => row.AssignmentId == assignmentId)
+            .Select(row => row.ProblemId);
         var all = visibility.Supervised.Where(row =>
             row.ParticipantId == null && pupils.Contains(row.UserId) && problems.Contains(row.ProblemId)
         );

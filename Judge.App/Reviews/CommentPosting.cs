@@ -21,30 +21,31 @@ public sealed class CommentPosting(
     private int WriterId => visibility.Viewer.UserId ?? throw new BadInputException("Sign in to write a comment.");
 
     /// <param name="line">From 1, or 0 for the whole submission.</param>
-    public Task AddAsync(long submissionId, int line, string? text) => db.InTransactionAsync(async () =>
-    {
-        var writerId = WriterId;
-        var submission = await db
-            .Submissions.AsNoTracking()
-            .Include(row => row.User)
-            .Include(row => row.Source)
-            .SingleOrDefaultAsync(row => row.Id == submissionId);
-        if (submission is null || (submission.UserId != writerId && !visibility.Supervises(submissionId)))
+    public Task AddAsync(long submissionId, int line, string? text) =>
+        db.InTransactionAsync(async () =>
         {
-            throw new BadInputException("Only a submission's teachers and its jury can comment on it.");
-        }
+            var writerId = WriterId;
+            var submission = await db
+                .Submissions.AsNoTracking()
+                .Include(row => row.User)
+                .Include(row => row.Source)
+                .SingleOrDefaultAsync(row => row.Id == submissionId);
+            if (submission is null || (submission.UserId != writerId && !visibility.Supervises(submissionId)))
+            {
+                throw new BadInputException("Only a submission's teachers and its jury can comment on it.");
+            }
 
-        if (
-            submission.UserId == writerId
-            && !await db.Comments.AnyAsync(row => row.SubmissionId == submissionId && row.Line == line)
-        )
-        {
-            throw new BadInputException("There is no comment here to answer. It may have been deleted.");
-        }
+            if (
+                submission.UserId == writerId
+                && !await db.Comments.AnyAsync(row => row.SubmissionId == submissionId && row.Line == line)
+            )
+            {
+                throw new BadInputException("There is no comment here to answer. It may have been deleted.");
+            }
 
-        RequireLine(submission, line);
-        await SaveAsync([await ComposeAsync(submission, line, Clean(text))]);
-    });
+            RequireLine(submission, line);
+            await SaveAsync([await ComposeAsync(submission, line, Clean(text))]);
+        });
 
     /// <summary>Puts one comment on the whole of several pupils' submissions: on all of them, or on none.</summary>
     /// <param name="homework">One that the viewer teaches, with its class loaded.</param>
@@ -61,7 +62,9 @@ public sealed class CommentPosting(
                 .ToListAsync();
             if (submissions.Count < submissionIds.Distinct().Count())
             {
-                throw new BadInputException("One of these pupils is no longer in the class. Check the list and send again.");
+                throw new BadInputException(
+                    "One of these pupils is no longer in the class. Check the list and send again."
+                );
             }
 
             submissions.RemoveAll(row => row.UserId == writerId);
@@ -81,17 +84,18 @@ public sealed class CommentPosting(
         });
 
     /// <summary>Deleting it twice is the same as once.</summary>
-    public Task DeleteAsync(long submissionId, long commentId) => db.InTransactionAsync(async () =>
-    {
-        var writerId = WriterId;
-        var comment = visibility.Comments.Where(row => row.Id == commentId && row.SubmissionId == submissionId);
-        if (await comment.AnyAsync(row => row.AuthorId != writerId))
+    public Task DeleteAsync(long submissionId, long commentId) =>
+        db.InTransactionAsync(async () =>
         {
-            throw new BadInputException("Only its writer can delete a comment.");
-        }
+            var writerId = WriterId;
+            var comment = visibility.Comments.Where(row => row.Id == commentId && row.SubmissionId == submissionId);
+            if (await comment.AnyAsync(row => row.AuthorId != writerId))
+            {
+                throw new BadInputException("Only its writer can delete a comment.");
+            }
 
-        await comment.ExecuteDeleteAsync();
-    });
+            await comment.ExecuteDeleteAsync();
+        });
 
     private static string Clean(string? text) =>
         TextFile.Normalise(text ?? "").Trim() switch

@@ -7,7 +7,15 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.App.Reviews;
 
 /// <param name="Writer">The full name where the viewer may know it, and otherwise the user name.</param>
-public sealed record ShownComment(long Id, int Line, string Writer, string Text, DateTimeOffset At, bool IsOwn, bool IsNew);
+public sealed record ShownComment(
+    long Id,
+    int Line,
+    string Writer,
+    string Text,
+    DateTimeOffset At,
+    bool IsOwn,
+    bool IsNew
+);
 
 /// <param name="Line">From 1, or 0 for the whole submission.</param>
 public sealed record CommentThread(long SubmissionId, int Line, IReadOnlyList<ShownComment> Comments)
@@ -95,7 +103,9 @@ public sealed class CommentReader(JudgeDb db, Visibility visibility)
 
     private async Task MarkSeenAsync(List<long> ids)
     {
-        var seen = db.UnreadComments.Where(row => row.UserId == visibility.Viewer.UserId && ids.Contains(row.CommentId));
+        var seen = db.UnreadComments.Where(row =>
+            row.UserId == visibility.Viewer.UserId && ids.Contains(row.CommentId)
+        );
         try
         {
             await (ids.Count == 0 ? Task.CompletedTask : db.InTransactionAsync(() => seen.ExecuteDeleteAsync()));

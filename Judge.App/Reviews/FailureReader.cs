@@ -52,7 +52,11 @@ public sealed class FailureReader(JudgeDb db, DefinitionCache definitions, BlobS
         return all;
     }
 
-    private static IEnumerable<Outcome> OutcomesOf(GroupReport group, Dictionary<string, string> keys, string revision) =>
+    private static IEnumerable<Outcome> OutcomesOf(
+        GroupReport group,
+        Dictionary<string, string> keys,
+        string revision
+    ) =>
         (
             group.Tests.Count == 0
                 ? [new Outcome(group.Name, null, revision, group.Verdict ?? Verdict.SK)]

@@ -67,7 +67,10 @@ public sealed class MistakeReader(
                 BestFind(members, search.Inputs, present) ?? SmallestTest(members.Values)
             )
             {
-                Fruitless = members.Keys.Select(search.Inputs.Searched.GetValueOrDefault).OfType<string>().FirstOrDefault(),
+                Fruitless = members
+                    .Keys.Select(search.Inputs.Searched.GetValueOrDefault)
+                    .OfType<string>()
+                    .FirstOrDefault(),
                 IsStale = members.Values.Any(one => one.JudgingKey != judgingKey),
             };
         }
@@ -84,7 +87,8 @@ public sealed class MistakeReader(
             .Select(row => row.Problem)
             .SingleOrDefaultAsync();
         var known = problem is null ? [] : (await searches.ReadAsync(homework, problem)).Found;
-        return known.Find(one => one.Input == input) is { } found && found.Trials.TryGetValue(submissionId, out var trial)
+        return
+            known.Find(one => one.Input == input) is { } found && found.Trials.TryGetValue(submissionId, out var trial)
             ? blobs.TryOpen(
                 file switch
                 {
@@ -98,7 +102,11 @@ public sealed class MistakeReader(
     }
 
     /// <summary>The input that most members fail, with their most common output. A shorter one wins a tie.</summary>
-    private static FailedRun? BestFind(Dictionary<long, Rejected> members, MistakeInputs inputs, ProblemDefinition problem) =>
+    private static FailedRun? BestFind(
+        Dictionary<long, Rejected> members,
+        MistakeInputs inputs,
+        ProblemDefinition problem
+    ) =>
         (
             from found in inputs.Found
             let failing = found.Trials.Where(one => members.ContainsKey(one.Key) && one.Value.Fails()).ToList()

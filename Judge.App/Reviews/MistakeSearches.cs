@@ -85,7 +85,9 @@ public sealed class MistakeSearches(
     {
         var key = KeyOf(homework);
         var begun = await Jobs.Where(job => job.Key == key).Select(job => job.ProblemId).ToListAsync();
-        foreach (var work in problems.Where(one => !begun.Contains(one.Problem.Id) && one.Who(PupilState.Failing).Count > 0))
+        foreach (
+            var work in problems.Where(one => !begun.Contains(one.Problem.Id) && one.Who(PupilState.Failing).Count > 0)
+        )
         {
             if (await OwnUnfinished.AnyAsync())
             {

@@ -41,7 +41,13 @@ public sealed record SharedMistake(MistakeGroup Group, IReadOnlyList<PupilWork> 
 /// <summary>One member's run on an input that it fails.</summary>
 /// <param name="Test">It has its files. Its name is empty for an input that is no test.</param>
 /// <param name="Failing">How many members were run on the input and failed it.</param>
-public sealed record FailedRun(long SubmissionId, string Language, ProblemDefinition Problem, TestReport Test, int Failing)
+public sealed record FailedRun(
+    long SubmissionId,
+    string Language,
+    ProblemDefinition Problem,
+    TestReport Test,
+    int Failing
+)
 {
     /// <summary>Whether a search found it. Otherwise it is a test from the submission's own result.</summary>
     public bool IsFound { get; init; }

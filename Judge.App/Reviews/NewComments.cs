@@ -6,7 +6,14 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.App.Reviews;
 
 /// <param name="Writer">The full name where the viewer may know it, and otherwise the user name.</param>
-public sealed record NewComment(long SubmissionId, int Line, string Problem, string Writer, string Text, DateTimeOffset At)
+public sealed record NewComment(
+    long SubmissionId,
+    int Line,
+    string Problem,
+    string Writer,
+    string Text,
+    DateTimeOffset At
+)
 {
     public string Url => CommentThread.UrlOf(SubmissionId, Line);
 }

@@ -32,7 +32,12 @@ public sealed record ArchivedSource(
 }
 
 /// <summary>Lists all sources of a homework or a contest, a few at a time, and gives each a safe path.</summary>
-public sealed class SourceArchives(Visibility visibility, ClassWork classWork, ResultReader results, OfferedLanguages languages)
+public sealed class SourceArchives(
+    Visibility visibility,
+    ClassWork classWork,
+    ResultReader results,
+    OfferedLanguages languages
+)
 {
     /// <summary>No folder gets this name.</summary>
     public const string IndexName = "index.csv";
@@ -49,8 +54,7 @@ public sealed class SourceArchives(Visibility visibility, ClassWork classWork, R
 
     /// <param name="contest">One that the viewer is the jury of.</param>
     public IAsyncEnumerable<ArchivedSource> Of(Contest contest) =>
-        ReadAsync(visibility.Supervised.Where(row => row.ContestId == contest.Id), row =>
-            row.Participant switch
+        ReadAsync(visibility.Supervised.Where(row => row.ContestId == contest.Id), row => row.Participant switch
             {
                 null => new Owner("", row.User.UserName!, " (upsolving)"),
                 { IsVirtual: true, Name: var name } => new Owner(name, name, " (virtual)"),
@@ -58,10 +62,12 @@ public sealed class SourceArchives(Visibility visibility, ClassWork classWork, R
                 // macOS takes two ways to write an accent for one name, so a team's folder also has its number.
                 { IsTeam: true, Name: var name, Id: var id } => new Owner(name, name, $" (team {id})"),
                 { Name: var name } => new Owner(name, name, ""),
-            }
-        );
+            });
 
-    private async IAsyncEnumerable<ArchivedSource> ReadAsync(IQueryable<Submission> all, Func<Submission, Owner> ownerOf)
+    private async IAsyncEnumerable<ArchivedSource> ReadAsync(
+        IQueryable<Submission> all,
+        Func<Submission, Owner> ownerOf
+    )
     {
         var (names, folders) = (new FileNames(), new Dictionary<Owner, string>());
         names.Take(IndexName);
@@ -96,7 +102,15 @@ public sealed class SourceArchives(Visibility visibility, ClassWork classWork, R
 
     private ArchivedSource Describe(Submission row, string owner, string folder, Verdict? verdict)
     {
-        var source = new ArchivedSource(row.Id, row.User.UserName!, owner, row.Problem.Slug, row.Language, row.SubmittedAt, verdict);
+        var source = new ArchivedSource(
+            row.Id,
+            row.User.UserName!,
+            owner,
+            row.Problem.Slug,
+            row.Language,
+            row.SubmittedAt,
+            verdict
+        );
         var path = $"{folder}/{FileNames.Safe(row.Problem.Slug)}-{row.Id}-{verdict?.ToString() ?? "pending"}";
         var names = new FileNames();
         return row.User.IsErased ? source
@@ -111,7 +125,11 @@ public sealed class SourceArchives(Visibility visibility, ClassWork classWork, R
                             .Blobs.Select(output => ($"{path}/{names.Take(output.Key, ".out")}", output.Value)),
                     ],
                 }
-            : source with { Path = path + (languages.Find(row.Language)?.Extensions[0] ?? ".txt"), Text = row.Source.Text };
+            : source with
+            {
+                Path = path + (languages.Find(row.Language)?.Extensions[0] ?? ".txt"),
+                Text = row.Source.Text,
+            };
     }
 
     private sealed record Owner(string Name, string Folder, string Ending);

@@ -87,7 +87,9 @@ public sealed class MistakeGroup
             .Except(isPassed[false].Select(outcome => outcome.Test))
             .OfType<string>();
         string[] parts = [.. Subtasks(subtasks), .. Tests(tests)];
-        return parts.Length == 0 ? [] : [$"{(Members.Count == 1 ? "Passes" : "All pass")} {string.Join(", and ", parts)}"];
+        return parts.Length == 0
+            ? []
+            : [$"{(Members.Count == 1 ? "Passes" : "All pass")} {string.Join(", and ", parts)}"];
     }
 
     private List<T> Common<T>(Func<Failure, IEnumerable<T>> select) =>

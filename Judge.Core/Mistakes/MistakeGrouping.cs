@@ -31,50 +31,48 @@ public static class MistakeGrouping
     /// </summary>
     private static IEnumerable<List<Failure>> ByWrongTests(IEnumerable<Failure> failures) =>
         Gather(
-            failures
-                .Select(failure => new
-                {
-                    Failure = failure,
-                    First = failure.Outcomes.First(outcome => outcome.IsWrong),
-                    Wrong = failure.Outcomes.Where(outcome => outcome.IsWrong).ToHashSet(),
-                    Right = failure.Outcomes.Where(outcome => outcome.Verdict == Verdict.AC).ToHashSet(),
-                })
-                .OrderByDescending(one => one.Wrong.Count),
-            (one, group) =>
-                group[0] is var leader
-                && (one.First, one.Failure.Crash) == (leader.First, leader.Failure.Crash)
-                && one.Wrong.IsSubsetOf(leader.Wrong)
-                && !leader.Wrong.Any(outcome => one.Right.Contains(outcome with { Verdict = Verdict.AC }))
-        )
+                failures
+                    .Select(failure => new
+                    {
+                        Failure = failure,
+                        First = failure.Outcomes.First(outcome => outcome.IsWrong),
+                        Wrong = failure.Outcomes.Where(outcome => outcome.IsWrong).ToHashSet(),
+                        Right = failure.Outcomes.Where(outcome => outcome.Verdict == Verdict.AC).ToHashSet(),
+                    })
+                    .OrderByDescending(one => one.Wrong.Count),
+                (one, group) =>
+                    group[0] is var leader
+                    && (one.First, one.Failure.Crash) == (leader.First, leader.Failure.Crash)
+                    && one.Wrong.IsSubsetOf(leader.Wrong)
+                    && !leader.Wrong.Any(outcome => one.Right.Contains(outcome with { Verdict = Verdict.AC }))
+            )
             .Select(group => group.ConvertAll(one => one.Failure));
 
     /// <summary>The test on which a slow program runs out of time varies between runs, so subtasks are compared.</summary>
     private static IEnumerable<List<Failure>> BySlowSubtasks(IEnumerable<Failure> failures) =>
         Gather(
-            failures
-                .Select(failure => new
-                {
-                    Failure = failure,
-                    Slow = failure
-                        .Outcomes.Where(outcome => outcome.Verdict == Verdict.TLE)
-                        .Select(outcome => outcome.Subtask)
-                        .ToHashSet(),
-                })
-                .OrderByDescending(one => one.Slow.Count),
-            (one, group) =>
-                one.Slow.Count(group[0].Slow.Contains) >= SlowOverlap * one.Slow.Union(group[0].Slow).Count()
-        )
+                failures
+                    .Select(failure => new
+                    {
+                        Failure = failure,
+                        Slow = failure
+                            .Outcomes.Where(outcome => outcome.Verdict == Verdict.TLE)
+                            .Select(outcome => outcome.Subtask)
+                            .ToHashSet(),
+                    })
+                    .OrderByDescending(one => one.Slow.Count),
+                (one, group) =>
+                    one.Slow.Count(group[0].Slow.Contains) >= SlowOverlap * one.Slow.Union(group[0].Slow).Count()
+            )
             .Select(group => group.ConvertAll(one => one.Failure));
 
     /// <summary>Two programs part when one fails an input that the other passes.</summary>
     private static IEnumerable<List<Failure>> ByInputs(List<Failure> family) =>
-        Gather(
-            family.OrderByDescending(one => one.Inputs.Count).ThenBy(one => one.SubmissionId),
-            (one, group) =>
+        Gather(family.OrderByDescending(one => one.Inputs.Count).ThenBy(one => one.SubmissionId), (one, group) =>
                 one.Inputs.All(input =>
                     group.TrueForAll(other => other.Inputs.GetValueOrDefault(input.Key, input.Value) == input.Value)
                 )
-        )
+            )
             .Select(group => group.OrderBy(one => one.SubmissionId).ToList());
 
     /// <summary>

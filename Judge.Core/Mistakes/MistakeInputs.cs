@@ -81,7 +81,12 @@ public sealed record MistakeInputs(int RevisionId)
             Found =
             [
                 .. Found
-                    .Select(found => found with { Trials = found.Trials.Where(one => kept.Contains(one.Key)).ToDictionary() })
+                    .Select(found =>
+                        found with
+                        {
+                            Trials = found.Trials.Where(one => kept.Contains(one.Key)).ToDictionary(),
+                        }
+                    )
                     .Where(found => found.Trials.Values.Any(trial => trial.Fails())),
             ],
             Searched = Searched.Where(one => kept.Contains(one.Key)).ToDictionary(),
@@ -140,5 +145,7 @@ public sealed record MistakeInputs(int RevisionId)
 
     private bool IsExplained(long id) =>
         Searched.ContainsKey(id)
-        || Found.Exists(found => found.Trials.TryGetValue(id, out var trial) && found.Symptoms.Contains(trial.Symptom()));
+        || Found.Exists(found =>
+            found.Trials.TryGetValue(id, out var trial) && found.Symptoms.Contains(trial.Symptom())
+        );
 }

@@ -27,7 +27,10 @@ public sealed class SourceCodeTagHelper(KnownLanguages languages) : TagHelper
         output.Become("pre", "source");
         output.MakeScrollable(Label);
         var html = To is null
-            ? output.Content.AppendHtml("<code data-language=\"").Append(languages.HighlightOf(Language)).AppendHtml("\">")
+            ? output
+                .Content.AppendHtml("<code data-language=\"")
+                .Append(languages.HighlightOf(Language))
+                .AppendHtml("\">")
             : output.Content.AppendHtml("<code>");
         var lines = Text.Split('\n');
         for (var index = From - 1; index < Math.Min(lines.Length, To ?? int.MaxValue); index++)

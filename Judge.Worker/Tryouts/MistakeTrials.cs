@@ -7,7 +7,6 @@ using Judge.Core.Text;
 using Judge.Data.Storage;
 using Judge.Worker.BuiltIn;
 using Judge.Worker.Counterexamples;
-using Judge.Worker.Jury;
 using Judge.Worker.Languages;
 using Judge.Worker.Running;
 
@@ -62,7 +61,9 @@ internal sealed class MistakeTrials(
         if (!result.Found)
         {
             inputs.Searched[submissionId] =
-                result.Verdict == Verdict.CE ? "The source does not compile for the problem as it is now." : result.Message;
+                result.Verdict == Verdict.CE
+                    ? "The source does not compile for the problem as it is now."
+                    : result.Message;
             return;
         }
 
@@ -72,7 +73,12 @@ internal sealed class MistakeTrials(
         inputs.Add(submissionId, found, Failed(result));
     }
 
-    private async Task TryAsync(MistakeStep step, PupilProgram? pupil, ProblemDefinition problem, CancellationToken cancellation)
+    private async Task TryAsync(
+        MistakeStep step,
+        PupilProgram? pupil,
+        ProblemDefinition problem,
+        CancellationToken cancellation
+    )
     {
         using var program =
             pupil is null || toolchains.Offered.Find(pupil.Language) is null || !problem.Permits(pupil.Language)
@@ -137,7 +143,12 @@ internal sealed class MistakeTrials(
             Message = result.Message,
             Stderr = result.Stderr,
         };
-        return Failed(failure with { Picture = await CounterexampleFinder.DrawAsync(inputJudge, failure, cancellation) });
+        return Failed(
+            failure with
+            {
+                Picture = await CounterexampleFinder.DrawAsync(inputJudge, failure, cancellation),
+            }
+        );
     }
 
     private Trial Failed(SearchResult result) =>

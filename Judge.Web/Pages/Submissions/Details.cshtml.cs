@@ -27,7 +27,12 @@ internal sealed record ResultView(SubmissionView Submission, SearchView? Search)
 }
 
 [AllowAnonymous]
-internal sealed class DetailsModel(SubmissionReader reader, CommentReader comments, OfferedLanguages languages, BlobStore blobs) : ResultPage
+internal sealed class DetailsModel(
+    SubmissionReader reader,
+    CommentReader comments,
+    OfferedLanguages languages,
+    BlobStore blobs
+) : ResultPage
 {
     /// <summary>All waiting pages share one read of the queue, and none is drawn again when the queue moves.</summary>
     private static readonly LiveFragment Places = LiveFragment.Undrawn<Dictionary<long, int>>(
@@ -96,7 +101,11 @@ internal sealed class DetailsModel(SubmissionReader reader, CommentReader commen
 
     /// <param name="line">Empty for the whole submission.</param>
     [AuthorizeHandler(Policies.SignedIn)]
-    public async Task<IActionResult> OnPostCommentAsync([FromServices] CommentPosting posting, string? line, string? text)
+    public async Task<IActionResult> OnPostCommentAsync(
+        [FromServices] CommentPosting posting,
+        string? line,
+        string? text
+    )
     {
         if (await reader.ReadAsync(Id) is null)
         {

@@ -47,10 +47,14 @@ internal sealed class ZipOfSources(
                 $"{source.At.UtcDateTime:yyyy-MM-dd HH:mm:ss}",
                 source.Verdict?.ToString(),
                 source.Path,
-                source.Path is null ? "Erased" : isKept[false].Any() ? "Some of its outputs are lost" : null,
+                source.Path is null ? "Erased"
+                : isKept[false].Any() ? "Some of its outputs are lost"
+                : null,
             ]);
         }
 
-        yield return new ZippedFile(SourceArchives.IndexName, () => new MemoryStream(CsvFile.Of("", index).FileContents));
+        yield return new ZippedFile(SourceArchives.IndexName, () =>
+            new MemoryStream(CsvFile.Of("", index).FileContents)
+        );
     }
 }

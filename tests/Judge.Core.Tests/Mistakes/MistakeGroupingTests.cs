@@ -97,7 +97,10 @@ public sealed class MistakeGroupingTests
         for (var seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
-            var failures = Enumerable.Range(0, random.Next(1, 150)).Select(id => Parse(id, RandomResult(random))).ToList();
+            var failures = Enumerable
+                .Range(0, random.Next(1, 150))
+                .Select(id => Parse(id, RandomResult(random)))
+                .ToList();
             var mistakes = failures.ConvertAll(_ => random.Next(1 + seed));
             var groups = MistakeGrouping.Of(failures);
             var (inputs, searches, runs) = (new MistakeInputs(1).For(groups), 0, 0);
@@ -160,9 +163,16 @@ public sealed class MistakeGroupingTests
                     _ => Verdict.AC,
                 }
             );
-        return new Failure(id, [.. outcomes], [.. subtasks.Where(one => one.Tests.Trim('.') == "").Select(one => one.Name)])
+        return new Failure(
+            id,
+            [.. outcomes],
+            [.. subtasks.Where(one => one.Tests.Trim('.') == "").Select(one => one.Name)]
+        )
         {
-            Inputs = parts[1].Index().Where(one => one.Item != '-').ToDictionary(one => $"{one.Index}", one => one.Item == 'x'),
+            Inputs = parts[1]
+                .Index()
+                .Where(one => one.Item != '-')
+                .ToDictionary(one => $"{one.Index}", one => one.Item == 'x'),
         };
     }
 }

@@ -18,7 +18,8 @@ public sealed class FileNamesTests
     [InlineData("LPT¹", "LPT_")]
     [InlineData("Conor", "Conor")]
     [InlineData("a\u202Eb\n\0", "a_b__")]
-    public void Name_is_safe_on_every_system(string text, string expected) => Assert.Equal(expected, FileNames.Safe(text));
+    public void Name_is_safe_on_every_system(string text, string expected) =>
+        Assert.Equal(expected, FileNames.Safe(text));
 
     [Fact]
     public void Names_that_differ_only_in_case_or_past_the_cut_are_kept_apart()

@@ -31,7 +31,9 @@ public sealed class ReviewJourneyTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Teacher_goes_from_a_shared_mistake_to_a_comment_on_a_line_and_reads_the_answer()
     {
-        var bridges = await Site.WithDbAsync(db => db.Problems.AsNoTracking().SingleAsync(row => row.Slug == "bridges"));
+        var bridges = await Site.WithDbAsync(db =>
+            db.Problems.AsNoTracking().SingleAsync(row => row.Slug == "bridges")
+        );
         using var room = await Classroom.AddAsync(Site, bridges, "Ana Petrović", "Li Wei", "Omar Haddad");
         await using var teacher = await BrowserTab.OpenAsync(room.Teacher, options =>
             options.Permissions = ["clipboard-read", "clipboard-write"]

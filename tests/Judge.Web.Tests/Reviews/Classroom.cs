@@ -42,13 +42,18 @@ internal sealed record Classroom(RunningSite Site, Visitor Teacher, User[] Pupil
     public async Task<Reply> SettledAsync()
     {
         Reply page = null!;
-        await Wait.UntilAsync(async () => !(page = await Teacher.GetAsync(MistakesUrl)).Has("#searching"), pauseMs: 250);
+        await Wait.UntilAsync(
+            async () => !(page = await Teacher.GetAsync(MistakesUrl)).Has("#searching"),
+            pauseMs: 250
+        );
         return page;
     }
 
     public Task<List<GeneralJob>> JobsAsync() =>
         Site.WithDbAsync(db =>
-            db.GeneralJobs.AsNoTracking().Where(job => job.Kind == "mistakes" && job.Key == $"{Homework.Id}").ToListAsync()
+            db.GeneralJobs.AsNoTracking()
+                .Where(job => job.Kind == "mistakes" && job.Key == $"{Homework.Id}")
+                .ToListAsync()
         );
 
     /// <summary>A contest on the same problem. It is running and frozen, and the teacher is not its jury.</summary>

@@ -58,12 +58,17 @@ public sealed class CommentTests(SharedSite shared) : SiteTest(shared)
     {
         using var room = await AddRoomAsync();
         var url = await SubmitAsync(room);
-        var delete = (await CommentAsync(room.Teacher, url, "2", "Private words")).Find(".comment form").GetAttribute("action")!;
+        var delete = (await CommentAsync(room.Teacher, url, "2", "Private words"))
+            .Find(".comment form")
+            .GetAttribute("action")!;
         using Visitor ana = await Site.SignInAsync(room.Pupils[0]),
             mate = await Site.SignInAsync(room.Pupils[1]),
             stranger = await Site.SignInAsync(await Site.AddTeacherAsync());
 
-        Assert.Contains("no comment here", (await ana.PostAsync($"{url}?handler=Comment", ("line", "1"), ("text", "Hi"))).Text);
+        Assert.Contains(
+            "no comment here",
+            (await ana.PostAsync($"{url}?handler=Comment", ("line", "1"), ("text", "Hi"))).Text
+        );
         Assert.Contains("Only its writer", (await ana.PostAsync(delete)).Text);
         foreach (var other in new[] { mate, stranger })
         {
@@ -133,7 +138,10 @@ public sealed class CommentTests(SharedSite shared) : SiteTest(shared)
             );
             return db.SaveChangesAsync();
         });
-        Assert.Contains("has 200 comments", (await CommentAsync(room.Teacher, url, "4", "One more")).TextOf("#refusal"));
+        Assert.Contains(
+            "has 200 comments",
+            (await CommentAsync(room.Teacher, url, "4", "One more")).TextOf("#refusal")
+        );
     }
 
     [Fact]
@@ -146,7 +154,10 @@ public sealed class CommentTests(SharedSite shared) : SiteTest(shared)
         var form = await room.Teacher.GetAsync(link);
 
         Assert.Contains("Tick at least one", (await SendAsync(("to", null))).Text);
-        Assert.Contains("no longer in the class", (await SendAsync(("to", urls[0].Split('/')[^1]), ("to", $"{outsider.Id}"))).Text);
+        Assert.Contains(
+            "no longer in the class",
+            (await SendAsync(("to", urls[0].Split('/')[^1]), ("to", $"{outsider.Id}"))).Text
+        );
         var page = await SendAsync();
 
         Assert.Contains("Sent the comment to 2 pupils.", page.Text);
@@ -167,13 +178,17 @@ public sealed class CommentTests(SharedSite shared) : SiteTest(shared)
         using var room = await AddRoomAsync();
         var url = await SubmitAsync(room);
         await Site.WithDbAsync(db =>
-            db.Users.Where(row => row.Id == room.Pupils[0].Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.IsErased, true))
+            db.Users.Where(row => row.Id == room.Pupils[0].Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsErased, true))
         );
 
         var page = await room.Teacher.GetAsync(url);
 
         Assert.Equal((true, false), (page.Has("#erased"), page.Has("#source, #new-thread")));
-        Assert.Contains("takes no comments", (await room.Teacher.PostAsync($"{url}?handler=Comment", ("text", "Hi"))).Text);
+        Assert.Contains(
+            "takes no comments",
+            (await room.Teacher.PostAsync($"{url}?handler=Comment", ("text", "Hi"))).Text
+        );
     }
 
     private static async Task<Reply> CommentAsync(Visitor writer, string url, string line, string text) =>
@@ -190,8 +205,11 @@ public sealed class CommentTests(SharedSite shared) : SiteTest(shared)
 
     private async Task<string> SubmitAsync(Classroom room, int pupil = 0)
     {
-        var submission = await Site.AddSubmissionAsync(room.Pupils[pupil], room.Problem, Seeding.Failing("large"), (row, _) =>
-            row.Source.Text = Source
+        var submission = await Site.AddSubmissionAsync(
+            room.Pupils[pupil],
+            room.Problem,
+            Seeding.Failing("large"),
+            (row, _) => row.Source.Text = Source
         );
         return $"/submissions/{submission.Id}";
     }

@@ -70,7 +70,12 @@ public sealed class MistakesTests(SharedSite shared) : SiteTest(shared)
             Site.AddSubmissionAsync(room.Pupils[pupil], room.Problem, Seeding.Failing(failed));
 
         Task EndAsync(int pupil, Verdict verdict) =>
-            Site.AddSubmissionAsync(room.Pupils[pupil], room.Problem, _ => null, (_, judging) => judging.Verdict = verdict);
+            Site.AddSubmissionAsync(
+                room.Pupils[pupil],
+                room.Problem,
+                _ => null,
+                (_, judging) => judging.Verdict = verdict
+            );
     }
 
     [Fact]
@@ -127,13 +132,19 @@ public sealed class MistakesTests(SharedSite shared) : SiteTest(shared)
         var wrongWhenLess = TryoutSteps.Sum("""printf("%lld\n", a == 0 && b > 0 ? -7 : a + b);""");
         var first = await SubmitAsync(0, TryoutSteps.WrongOnTies);
         await SubmitAsync(1, wrongWhenLess);
-        await SubmitAsync(2, TryoutSteps.Sum("""if (a - b) printf("%lld\n", b + a); else printf("%lld\n", 100 + b);"""));
+        await SubmitAsync(
+            2,
+            TryoutSteps.Sum("""if (a - b) printf("%lld\n", b + a); else printf("%lld\n", 100 + b);""")
+        );
 
         Assert.Equal(["Ana, Bo, Cy"], Classroom.GroupsOn(await room.Teacher.GetAsync(room.MistakesUrl)));
         var page = await room.SettledAsync();
 
         Assert.Equal(["Ana, Cy", "Bo"], Classroom.GroupsOn(page));
-        Assert.Equal(["Both programs fail this input.", "The program fails this input."], page.TextsOf(".evidence strong"));
+        Assert.Equal(
+            ["Both programs fail this input.", "The program fails this input."],
+            page.TextsOf(".evidence strong")
+        );
         Assert.Matches(@"^(\d) \1\|0 [12]$", string.Join('|', page.TextsOf(".input .excerpt")));
         Assert.Equal("-7", page.TextsOf(".output mark")[1]);
         Assert.Contains("Group 1 fails the same tests", page.TextsOf(".in-common")[1]);
@@ -147,11 +158,17 @@ public sealed class MistakesTests(SharedSite shared) : SiteTest(shared)
         // A newcomer with a known mistake is run on the known inputs, and needs no search.
         await SubmitAsync(3, wrongWhenLess);
         Assert.Equal(["Ana, Cy", "Bo, Di"], Classroom.GroupsOn(await room.SettledAsync()));
-        Assert.Equal(2, Core.Mistakes.MistakeInputs.FromJson(Assert.Single(await room.JobsAsync()).ReportJson).Searched.Count);
+        Assert.Equal(
+            2,
+            Core.Mistakes.MistakeInputs.FromJson(Assert.Single(await room.JobsAsync()).ReportJson).Searched.Count
+        );
 
         using var ana = await Site.SignInAsync(room.Pupils[0]);
         var searched = await room.Teacher.SettledAsync(await room.Teacher.StartSearchAsync(first));
-        Assert.Equal(HttpStatusCode.NotFound, await ana.StatusOfAsync(searched.Find("#find .input a").GetAttribute("href")!));
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            await ana.StatusOfAsync(searched.Find("#find .input a").GetAttribute("href")!)
+        );
         Assert.False((await ana.GetAsync($"/submissions/{first}")).Has("#find .excerpt"));
         Assert.Equal(HttpStatusCode.Forbidden, await ana.StatusOfAsync(download));
 
@@ -159,9 +176,13 @@ public sealed class MistakesTests(SharedSite shared) : SiteTest(shared)
         page = await room.Teacher.GetAsync(room.MistakesUrl);
         Assert.Equal(["Ana, Bo, Cy, Di"], Classroom.GroupsOn(page));
         Assert.Contains("A contest is using this problem", page.TextOf("#obstacle"));
-        Assert.Equal((false, HttpStatusCode.NotFound), (page.Has(".excerpt"), await room.Teacher.StatusOfAsync(download)));
+        Assert.Equal(
+            (false, HttpStatusCode.NotFound),
+            (page.Has(".excerpt"), await room.Teacher.StatusOfAsync(download))
+        );
 
-        Task<long> SubmitAsync(int pupil, string source) => Site.AddRejectedAsync(room.Pupils[pupil], room.Problem, source);
+        Task<long> SubmitAsync(int pupil, string source) =>
+            Site.AddRejectedAsync(room.Pupils[pupil], room.Problem, source);
     }
 
     [Fact]
@@ -198,11 +219,17 @@ public sealed class MistakesTests(SharedSite shared) : SiteTest(shared)
 
         Assert.Equal(Bounds.MistakeJobs, jobs.Count);
         Assert.Equal(jobs, await JobsAsync());
-        Assert.Contains("one of your others", Assert.Single(pages, page => !page.Has("#searching")).TextOf("#obstacle"));
+        Assert.Contains(
+            "one of your others",
+            Assert.Single(pages, page => !page.Has("#searching")).TextOf("#obstacle")
+        );
 
         Task<List<long>> JobsAsync() =>
             site.WithDbAsync(db =>
-                db.GeneralJobs.Where(job => job.Kind == "mistakes").Select(job => job.Id).OrderBy(id => id).ToListAsync()
+                db.GeneralJobs.Where(job => job.Kind == "mistakes")
+                    .Select(job => job.Id)
+                    .OrderBy(id => id)
+                    .ToListAsync()
             );
     }
 

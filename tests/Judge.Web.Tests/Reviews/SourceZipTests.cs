@@ -25,13 +25,16 @@ public sealed class SourceZipTests(SharedSite shared) : SiteTest(shared)
             );
         }
 
-        var sent = new SubmittedOutputs(new Dictionary<string, string> { ["a"] = Site.AddBlob("1"), ["A"] = Site.AddBlob("2") });
+        var sent = new SubmittedOutputs(
+            new Dictionary<string, string> { ["a"] = Site.AddBlob("1"), ["A"] = Site.AddBlob("2") }
+        );
         var outputs = await Site.AddSubmissionAsync(nameless, room.Problem, null, (row, _) =>
             (row.Language, row.Source.Text) = (SubmittedOutputs.Language, sent.ToText())
         );
         await Site.AddSubmissionAsync(room.Pupils[2], room.Problem);
         await Site.WithDbAsync(db =>
-            db.Users.Where(row => row.Id == room.Pupils[2].Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.IsErased, true))
+            db.Users.Where(row => row.Id == room.Pupils[2].Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsErased, true))
         );
         await Site.AddSubmissionAsync(await Site.AddUserAsync(), room.Problem);
         await Site.AddSubmissionAsync(zika, await Site.AddProblemAsync());
@@ -67,7 +70,10 @@ public sealed class SourceZipTests(SharedSite shared) : SiteTest(shared)
         var (ana, bo) = (await SubmitAsync(0, team.Id), await SubmitAsync(1, null));
         await Site.AddSubmissionAsync(room.Pupils[0], room.Problem);
         var url = $"/admin/contests/{contest.Slug}/sources.zip";
-        Assert.Contains(await room.Teacher.StatusOfAsync(url), new[] { HttpStatusCode.Forbidden, HttpStatusCode.NotFound });
+        Assert.Contains(
+            await room.Teacher.StatusOfAsync(url),
+            new[] { HttpStatusCode.Forbidden, HttpStatusCode.NotFound }
+        );
         await Site.GiveAsync(room.Teacher.User, contest);
 
         var files = await DownloadAsync(room.Teacher, url);

@@ -40,7 +40,8 @@ internal static class MistakeWords
         var search = mistake.Fruitless
             ?? (
                 view.IsSearching ? "Looking for a small input."
-                : view.Obstacle is null ? "The limit of searches for this problem is reached. A submission's page has its own."
+                : view.Obstacle is null
+                    ? "The limit of searches for this problem is reached. A submission's page has its own."
                 : ""
             );
         var tests = mistake.Example is null ? "The tests that show this mistake are hidden." : "";

@@ -9,5 +9,10 @@ namespace Judge.Web.Pages.Admin.Classes.Reviews;
 internal sealed class SourcesModel(SourceArchives archives, BlobStore blobs) : HomeworkPage
 {
     public IActionResult OnGet() =>
-        new ZipOfSources(blobs, $"{Homework.Class.Slug}-homework-{Homework.Id}.zip", "Full name", archives.Of(Homework));
+        new ZipOfSources(
+            blobs,
+            $"{Homework.Class.Slug}-homework-{Homework.Id}.zip",
+            "Full name",
+            archives.Of(Homework)
+        );
 }
