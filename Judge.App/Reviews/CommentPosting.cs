@@ -135,7 +135,7 @@ public sealed class CommentPosting(
         if (earlier.Count >= Bounds.SubmissionComments)
         {
             throw new BadInputException(
-                $"Submission {submission.Id} has {Bounds.SubmissionComments} comments, which is the most that it can have."
+                $"Submission {submission.Id} has {Bounds.SubmissionComments} comments, and that is the limit."
             );
         }
 

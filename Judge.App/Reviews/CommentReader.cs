@@ -46,7 +46,9 @@ public sealed record Discussion(IReadOnlyList<CommentThread> Threads)
 
 public sealed class CommentReader(JudgeDb db, Visibility visibility)
 {
-    /// <summary>Reads the comments for the submission's page. From then on they are no longer new to the viewer.</summary>
+    /// <summary>
+    /// Reads the comments for the submission's page. From then on they are no longer new to the viewer.
+    /// </summary>
     public async Task<Discussion> OpenAsync(SubmissionView submission)
     {
         var (row, viewer, named) = (submission.Row, visibility.Viewer, visibility.KnownByFullName);

@@ -16,7 +16,9 @@ namespace Judge.App.Reviews;
 
 /// <summary>A rejected submission, as far as one level of disclosure shows it.</summary>
 /// <param name="Problem">The revision that it was judged against.</param>
-/// <param name="Smallest">The smallest of its failed tests whose files may be shown, with the size of its input.</param>
+/// <param name="Smallest">
+/// The smallest of its failed tests whose files may be shown, with the size of its input.
+/// </param>
 internal sealed record Rejected(
     Failure Failure,
     string Language,
@@ -25,7 +27,9 @@ internal sealed record Rejected(
     (TestReport Test, long Size)? Smallest
 );
 
-/// <summary>Reads what the grouping compares. It takes all from a <see cref="GradeReport"/>, which hides the secrets.</summary>
+/// <summary>
+/// Reads what the grouping compares. It takes all from a <see cref="GradeReport"/>, which hides the secrets.
+/// </summary>
 public sealed class FailureReader(JudgeDb db, DefinitionCache definitions, BlobStore blobs, IMemoryCache cache)
 {
     /// <param name="work">Its submissions are outside contests, so no freeze applies.</param>

@@ -20,7 +20,9 @@ public sealed class MistakeReader(
     BlobStore blobs
 )
 {
-    /// <summary>Also queues the search for any small inputs that are missing. Null if there is no such problem.</summary>
+    /// <summary>
+    /// Also queues the search for any small inputs that are missing. Null if there is no such problem.
+    /// </summary>
     /// <param name="homework">One that the viewer teaches, with its class loaded.</param>
     /// <param name="slug">Null for the problem that most pupils fail.</param>
     /// <param name="forClass">Whether to show no more of the tests than pupils see.</param>
@@ -76,7 +78,9 @@ public sealed class MistakeReader(
         }
     }
 
-    /// <summary>A file of one submission's run on a found input. Null if there is none that the viewer may see.</summary>
+    /// <summary>
+    /// A file of one submission's run on a found input. Null if there is none that the viewer may see.
+    /// </summary>
     /// <param name="input">The input's hash.</param>
     public async Task<Stream?> OpenAsync(Homework homework, long submissionId, string? input, RunFile file)
     {

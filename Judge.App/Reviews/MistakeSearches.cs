@@ -80,7 +80,9 @@ public sealed class MistakeSearches(
         }
     }
 
-    /// <summary>If the viewer has no search under way, starts that of a problem which nobody has looked at yet.</summary>
+    /// <summary>
+    /// If the viewer has no search under way, starts that of a problem which nobody has looked at yet.
+    /// </summary>
     internal async Task PrepareAsync(Homework homework, IEnumerable<ProblemWork> problems)
     {
         var key = KeyOf(homework);

@@ -48,7 +48,9 @@ public static class MistakeGrouping
             )
             .Select(group => group.ConvertAll(one => one.Failure));
 
-    /// <summary>The test on which a slow program runs out of time varies between runs, so subtasks are compared.</summary>
+    /// <summary>
+    /// The test on which a slow program runs out of time varies between runs, so subtasks are compared.
+    /// </summary>
     private static IEnumerable<List<Failure>> BySlowSubtasks(IEnumerable<Failure> failures) =>
         Gather(
                 failures

@@ -51,7 +51,9 @@ public sealed record MistakeInputs(int RevisionId)
     /// <summary>After this many searches in vain, a group's mistake is taken to need a large input.</summary>
     private const int MostFruitless = 2;
 
-    /// <summary>The ids of the submissions, grouped by the tests that they fail, with the largest group first.</summary>
+    /// <summary>
+    /// The ids of the submissions, grouped by the tests that they fail, with the largest group first.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<long>> Groups { get; init; } = [];
 
     public List<FoundInput> Found { get; init; } = [];
@@ -64,7 +66,9 @@ public sealed record MistakeInputs(int RevisionId)
 
     public string ToJson() => JsonSerializer.Serialize(this, JsonSerializerOptions.Web);
 
-    /// <summary>Keeps what is known of these submissions, and forgets the others and the inputs that only they fail.</summary>
+    /// <summary>
+    /// Keeps what is known of these submissions, and forgets the others and the inputs that only they fail.
+    /// </summary>
     public MistakeInputs For(IEnumerable<MistakeGroup> groups)
     {
         var ids = groups.Select(group => group.Members.Select(member => member.SubmissionId).ToList()).ToList();
@@ -94,8 +98,8 @@ public sealed record MistakeInputs(int RevisionId)
     }
 
     /// <summary>
-    /// First one search for each group, whose find the group's other programs then get. Next every program runs on every
-    /// input. Last comes a search for each program that fails no input in the way of the program that it was found for.
+    /// First one search for each group, whose find the group's other programs then get. Next every program runs on
+    /// every input. Last comes a search for each program that fails no input as the program did that it was found for.
     /// Null when nothing is left, within the limits.
     /// </summary>
     public MistakeStep? Next()
@@ -133,7 +137,9 @@ public sealed record MistakeInputs(int RevisionId)
                 .ToDictionary(found => found.Input, found => found.Trials[failure.SubmissionId].Fails()),
         };
 
-    /// <summary>The first program that has yet to run on an input which is due for its group, with all that it lacks.</summary>
+    /// <summary>
+    /// The first program that has yet to run on an input which is due for its group, with all that it lacks.
+    /// </summary>
     private MistakeStep? NextTrials(Func<IReadOnlyList<long>, FoundInput, bool> isDue) =>
         (
             from members in Groups

@@ -53,7 +53,8 @@ public sealed class SourceZipTests(SharedSite shared) : SiteTest(shared)
         var index = files[^1].Text.Split("\r\n")[..^1];
         Assert.Equal(("index.csv", 56), (files[^1].Name, index.Length));
         Assert.Equal(
-            $""""{attempts[0].Id},{zika.UserName},"'=../Žika: ""Z""",{slug},python,{attempts[0].SubmittedAt:yyyy-MM-dd HH:mm:ss},WA,{files[0].Name},"""",
+            $""""{attempts[0].Id},{zika.UserName},"'=../Žika: ""Z""",{slug},python,""""
+                + $""""{attempts[0].SubmittedAt:yyyy-MM-dd HH:mm:ss},WA,{files[0].Name},"""",
             index[1]
         );
         Assert.EndsWith(",AC,,Erased", index[^1]);
