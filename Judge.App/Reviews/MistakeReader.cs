@@ -20,7 +20,9 @@ public sealed class MistakeReader(
     BlobStore blobs
 )
 {
-    /// <summary>Also queues the search for any small inputs that are missing. Null if there is no such problem.</summary>
+    /// <summary>
+    /// Also queues the search for any small inputs that are missing. Null if there is no such problem.
+    /// </summary>
     /// <param name="homework">One that the viewer teaches, with its class loaded.</param>
     /// <param name="slug">Null for the problem that most pupils fail.</param>
     /// <param name="forClass">Whether to show no more of the tests than pupils see.</param>
@@ -67,13 +69,18 @@ public sealed class MistakeReader(
                 BestFind(members, search.Inputs, present) ?? SmallestTest(members.Values)
             )
             {
-                Fruitless = members.Keys.Select(search.Inputs.Searched.GetValueOrDefault).OfType<string>().FirstOrDefault(),
+                Fruitless = members
+                    .Keys.Select(search.Inputs.Searched.GetValueOrDefault)
+                    .OfType<string>()
+                    .FirstOrDefault(),
                 IsStale = members.Values.Any(one => one.JudgingKey != judgingKey),
             };
         }
     }
 
-    /// <summary>A file of one submission's run on a found input. Null if there is none that the viewer may see.</summary>
+    /// <summary>
+    /// A file of one submission's run on a found input. Null if there is none that the viewer may see.
+    /// </summary>
     /// <param name="input">The input's hash.</param>
     public async Task<Stream?> OpenAsync(Homework homework, long submissionId, string? input, RunFile file)
     {
@@ -84,7 +91,8 @@ public sealed class MistakeReader(
             .Select(row => row.Problem)
             .SingleOrDefaultAsync();
         var known = problem is null ? [] : (await searches.ReadAsync(homework, problem)).Found;
-        return known.Find(one => one.Input == input) is { } found && found.Trials.TryGetValue(submissionId, out var trial)
+        return
+            known.Find(one => one.Input == input) is { } found && found.Trials.TryGetValue(submissionId, out var trial)
             ? blobs.TryOpen(
                 file switch
                 {
@@ -98,7 +106,11 @@ public sealed class MistakeReader(
     }
 
     /// <summary>The input that most members fail, with their most common output. A shorter one wins a tie.</summary>
-    private static FailedRun? BestFind(Dictionary<long, Rejected> members, MistakeInputs inputs, ProblemDefinition problem) =>
+    private static FailedRun? BestFind(
+        Dictionary<long, Rejected> members,
+        MistakeInputs inputs,
+        ProblemDefinition problem
+    ) =>
         (
             from found in inputs.Found
             let failing = found.Trials.Where(one => members.ContainsKey(one.Key) && one.Value.Fails()).ToList()

@@ -80,12 +80,16 @@ public sealed class MistakeSearches(
         }
     }
 
-    /// <summary>If the viewer has no search under way, starts that of a problem which nobody has looked at yet.</summary>
+    /// <summary>
+    /// If the viewer has no search under way, starts that of a problem which nobody has looked at yet.
+    /// </summary>
     internal async Task PrepareAsync(Homework homework, IEnumerable<ProblemWork> problems)
     {
         var key = KeyOf(homework);
         var begun = await Jobs.Where(job => job.Key == key).Select(job => job.ProblemId).ToListAsync();
-        foreach (var work in problems.Where(one => !begun.Contains(one.Problem.Id) && one.Who(PupilState.Failing).Count > 0))
+        foreach (
+            var work in problems.Where(one => !begun.Contains(one.Problem.Id) && one.Who(PupilState.Failing).Count > 0)
+        )
         {
             if (await OwnUnfinished.AnyAsync())
             {
