@@ -81,7 +81,8 @@ internal static class UserDataCommands
                 if (!invocation.Arguments.GetValue(yes))
                 {
                     throw new BadInputException(
-                        $"This would erase the names, sources and comments of {user.UserName} for good. Add --yes to do it."
+                        $"This would erase the names, sources and comments of {user.UserName} for good. "
+                            + "Add --yes to do it."
                     );
                 }
 

@@ -95,7 +95,8 @@ internal sealed class ProviderModel(
             ? new EmptyResult()
             : Fail(
                 StatusCodes.Status502BadGateway,
-                $"{Provider} does not answer, or does not know this site. Try again later, and tell an admin if it lasts."
+                $"{Provider} does not answer, or does not know this site. "
+                    + "Try again later, and tell an admin if it lasts."
             );
 
     private async Task<ProviderAnswer> RequireAnswerAsync() =>
