@@ -22,7 +22,7 @@ public sealed class OwnHomeworkReader(JudgeDb db, Visibility visibility, MarkCac
             ? (Summarise(given, work.Homework, work.Mark), work)
             : null;
 
-    /// <summary>Of several, the one that is due next, or else the latest. It costs no query unless one is a pupil.</summary>
+    /// <summary>Of several, the one that is due next, or else the latest. Only a pupil costs a query.</summary>
     public async Task<HomeworkNote?> OnProblemAsync(int problemId)
     {
         if (!visibility.Viewer.IsPupil)
@@ -41,7 +41,10 @@ public sealed class OwnHomeworkReader(JudgeDb db, Visibility visibility, MarkCac
                 row.Id,
                 row.Assignment.Title,
                 row.DueAt,
-                Extension = row.Extensions.Where(own => own.UserId == userId).Select(own => (DateTimeOffset?)own.DueAt).FirstOrDefault(),
+                Extension = row
+                    .Extensions.Where(own => own.UserId == userId)
+                    .Select(own => (DateTimeOffset?)own.DueAt)
+                    .FirstOrDefault(),
             })
             .ToListAsync();
         var notes =
