@@ -7,7 +7,6 @@ using Judge.App.Contests;
 using Judge.App.Operations;
 using Judge.Core;
 using Judge.Core.Mistakes;
-using Judge.Core.Problems;
 using Judge.Core.Seeds;
 using Judge.Data.Entities;
 using Judge.Web.Tests.Pages.Contests;
