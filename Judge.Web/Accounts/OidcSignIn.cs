@@ -48,7 +48,7 @@ public static partial class OidcSignIn
     internal static void HideUnusedProviderPage(this IServiceCollection services) =>
         services
             .AddOptions<RazorPagesOptions>()
-            .Configure<IEnumerable<OidcSettings>>(
+            .PostConfigure<IEnumerable<OidcSettings>>(
                 (pages, providers) =>
                 {
                     if (!providers.Any())

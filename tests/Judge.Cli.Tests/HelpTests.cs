@@ -70,7 +70,7 @@ public class HelpTests(Shell shell) : IClassFixture<Shell>
         using var bash = Process.Start(
             new ProcessStartInfo("bash", ["-c", script, judge]) { RedirectStandardOutput = true }
         )!;
-        Assert.Equal("add erase export rename token\n", await bash.StandardOutput.ReadToEndAsync());
+        Assert.Equal("add token rename export erase\n", await bash.StandardOutput.ReadToEndAsync());
     }
 
     private static IEnumerable<Command> WithDescendants(Command command) =>

@@ -182,7 +182,7 @@ public class OidcTests(OidcProvider provider) : IClassFixture<OidcProvider>
         await own.StartAsync("always", services => services.AddSingleton(ProxySettings.Parse($"{address}", null)));
         try
         {
-            await SetClosedAsync(own.Site, true);
+            await own.Site.AddRowAsync(new SiteSettings { IsRegistrationClosed = true, RequiresSignIn = true });
             using var visitor = own.Site.Anonymous();
             Assert.Equal(HttpStatusCode.BadGateway, await visitor.StatusOfAsync(Start));
             await own.RegisterAsync(address, "another-secret");

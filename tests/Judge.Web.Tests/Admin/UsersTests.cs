@@ -127,6 +127,14 @@ public class UsersTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
+    public async Task A_site_with_no_provider_has_no_page_or_button_for_one()
+    {
+        using var visitor = Site.Anonymous();
+        Assert.Equal(HttpStatusCode.NotFound, await visitor.StatusOfAsync("/account/provider"));
+        Assert.False((await visitor.GetAsync("/account/sign-in")).Has(".provider-button"));
+    }
+
+    [Fact]
     public async Task Search_ignores_letter_case_in_every_alphabet()
     {
         using var admin = await Site.AdminAsync();

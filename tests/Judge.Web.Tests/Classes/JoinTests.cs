@@ -1,8 +1,8 @@
 using System.Net;
-using Judge.App.Accounts;
 using Judge.App.Classes;
 using Judge.App.RateLimits;
 using Judge.Core;
+using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -77,11 +77,7 @@ public class JoinTests(SharedSite shared) : SiteTest(shared)
         using Visitor learner = await site.LearnerAsync(),
             visitor = site.Anonymous();
         Assert.False((await learner.GetAsync("/account")).Has("[href='/join']"));
-        await site.InScopeAsync(async services =>
-        {
-            await services.GetRequiredService<Registration>().SetClosedAsync(true);
-            return true;
-        });
+        await site.AddRowAsync(new SiteSettings { IsRegistrationClosed = true, RequiresSignIn = true });
         var (teacher, pupils) = await OpenClassAsync(site);
         using var _ = teacher;
         var link = pupils.TextOf("#join-link");
