@@ -4,7 +4,6 @@ using Judge.Cli.Arguments;
 using Judge.Cli.Execution;
 using Judge.Core;
 using Judge.Core.Problems;
-using Judge.Packages.Icpc.Export;
 using Judge.Worker.BuiltIn;
 
 namespace Judge.Cli.Commands;
