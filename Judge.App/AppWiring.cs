@@ -1,4 +1,5 @@
 using Judge.App.Accounts;
+using Judge.App.Assignments;
 using Judge.App.Authoring;
 using Judge.App.Classes;
 using Judge.App.Contests;
@@ -8,6 +9,7 @@ using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.RateLimits;
 using Judge.App.Requests;
+using Judge.App.Reviews;
 using Judge.App.Seeds;
 using Judge.App.Standings;
 using Judge.App.Submissions;
@@ -48,8 +50,8 @@ public static class AppWiring
         AddAuthoring(services);
         AddSeeds(services);
         ClassWiring.Add(services);
-        Assignments.AssignmentWiring.Add(services);
-        Reviews.ReviewWiring.Add(services);
+        AddAssignments(services);
+        AddReviews(services);
         AddOperations(services);
         return services;
     }
@@ -172,6 +174,30 @@ public static class AppWiring
         services.AddScoped<FinalRanking>();
         services.AddScoped<TestTables>();
         services.AddScoped<ScoredProblems>();
+    }
+
+    private static void AddAssignments(IServiceCollection services)
+    {
+        services.AddScoped<AttemptReader>();
+        services.AddScoped<MarkCache>();
+        services.AddScoped<MarkReader>();
+        services.AddScoped<MarkEditor>();
+        services.AddScoped<HomeworkEditor>();
+        services.AddScoped<HomeworkChoices>();
+        services.AddScoped<OwnHomeworkReader>();
+        services.AddScoped<HomeReader>();
+    }
+
+    private static void AddReviews(IServiceCollection services)
+    {
+        services.AddScoped<ClassWork>();
+        services.AddScoped<FailureReader>();
+        services.AddScoped<MistakeSearches>();
+        services.AddScoped<MistakeReader>();
+        services.AddScoped<CommentPosting>();
+        services.AddScoped<CommentReader>();
+        services.AddScoped<NewComments>();
+        services.AddScoped<SourceArchives>();
     }
 
     private static void AddOperations(IServiceCollection services)

@@ -43,8 +43,8 @@ public sealed partial class EveryFormTests : IAsyncLifetime
     {
         routes = Route.AllOf(site);
         var scene = await FormScene.AddAsync(site);
-        samples = new FormSamples(scene.Bystander.UserName!, scene.Problem.Slug);
-        await WalkAsync(null, ["/", (await site.App.AdminLinkAsync())!]);
+        samples = new FormSamples(scene.Bystander.UserName!, scene.Teacher.UserName!, scene.Problem.Slug);
+        await WalkAsync(null, ["/", scene.JoinPage, (await site.App.AdminLinkAsync())!]);
         await WalkAsync(scene.Learner, ["/", "/account/sign-out"]);
 
         // No link leads to an upload that waits, and the walk follows none to a built-in problem.

@@ -6,8 +6,9 @@ namespace Judge.Web.Tests.Forms;
 
 /// <summary>What a user might enter into a form's empty fields, by their names.</summary>
 /// <param name="user">The name of a user who takes part in nothing.</param>
+/// <param name="teacher">The name of a teacher who manages nothing.</param>
 /// <param name="problem">The slug of a public problem.</param>
-internal sealed class FormSamples(string user, string problem)
+internal sealed class FormSamples(string user, string teacher, string problem)
 {
     public (string Name, object? Value)[] For(IHtmlFormElement form, Uri page) =>
         [
@@ -48,6 +49,7 @@ internal sealed class FormSamples(string user, string problem)
             {
                 "name" when page.AbsolutePath == "/account/sign-in" => user,
                 "users" => user,
+                "teacher" => teacher,
                 "Form.Problems[0].Slug" => problem,
                 "commands" => "small 1",
                 "input" or "answer" => "1 2",

@@ -16,7 +16,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Tests.Forms;
 
 /// <summary>A site in which every form is on offer to someone.</summary>
-internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
+internal sealed record FormScene(User Learner, User Bystander, User Teacher, Problem Problem, string JoinPage)
 {
     public static async Task<FormScene> AddAsync(RunningSite site)
     {
@@ -65,7 +65,9 @@ internal sealed record FormScene(User Learner, User Bystander, Problem Problem)
         }
 
         await AddScoredContestsAsync(site, learner, now);
-        return new FormScene(learner, bystander, problem);
+        await HomeworkScene.AddAsync(site, learner);
+        await ReviewScene.AddAsync(site, learner);
+        return new FormScene(learner, bystander, await site.AddTeacherAsync(), problem, await ClassScene.AddAsync(site));
     }
 
     /// <summary>
