@@ -6,6 +6,7 @@ using Judge.App.Contests;
 using Judge.App.Jobs;
 using Judge.App.Operations;
 using Judge.App.Permissions;
+using Judge.App.PersonalData;
 using Judge.App.Problems;
 using Judge.App.RateLimits;
 using Judge.App.Requests;
@@ -49,7 +50,7 @@ public static class AppWiring
         AddSubmissions(services);
         AddAuthoring(services);
         AddSeeds(services);
-        ClassWiring.Add(services);
+        AddClasses(services);
         AddAssignments(services);
         AddReviews(services);
         AddOperations(services);
@@ -94,6 +95,10 @@ public static class AppWiring
         services.AddScoped<UserAccounts>();
         services.AddScoped<UserAdministration>();
         services.AddScoped<WorkerKeys>();
+        services.AddScoped<ProviderAccounts>();
+        services.AddScoped<Renaming>();
+        services.AddScoped<DataExport>();
+        services.AddScoped<Erasure>();
     }
 
     private static void AddProblems(IServiceCollection services)
@@ -174,6 +179,16 @@ public static class AppWiring
         services.AddScoped<FinalRanking>();
         services.AddScoped<TestTables>();
         services.AddScoped<ScoredProblems>();
+    }
+
+    private static void AddClasses(IServiceCollection services)
+    {
+        services.AddScoped<ClassReader>();
+        services.AddScoped<Enrolments>();
+        services.AddScoped<ClassEditor>();
+        services.AddScoped<ClassImport>();
+        services.AddScoped<ClassPupils>();
+        services.AddScoped<JoinCodes>();
     }
 
     private static void AddAssignments(IServiceCollection services)

@@ -4,7 +4,7 @@ namespace Judge.Core;
 /// Every limit on what users send: sizes, counts, nesting and rates. <c>docs/limits.md</c> explains each one, and a
 /// test checks that page against these values.
 /// </summary>
-public static partial class Bounds
+public static class Bounds
 {
     // Rates
     public static readonly Rate Submissions = new(30, TimeSpan.FromMinutes(1));
@@ -54,6 +54,9 @@ public static partial class Bounds
     public const int FullName = 100;
     public const int TokenName = 60;
     public const int SessionsListed = 50;
+    public const int ProviderSeconds = 15;
+    public const int ProviderMinutes = 15;
+    public const int ProviderSubject = 255;
     public const int ClassSize = 400;
     public static readonly ByteSize ClassFile = ByteSize.FromMegabytes(1);
     public const int ClassRows = 2000;
@@ -85,6 +88,11 @@ public static partial class Bounds
     public const int HomeworkPoints = 1000;
     public const int ClassHomework = 200;
     public const int MarkReason = 500;
+    public const int MarkOverrides = 200;
+    public const int MistakeSearches = 12;
+    public const int MistakePrograms = 100;
+    public const int MistakeJobs = 2;
+    public const int MistakeGroups = 20;
     public const int Comment = 2000;
     public const int SubmissionComments = 200;
     public static readonly Rate Comments = new(120, TimeSpan.FromMinutes(10));

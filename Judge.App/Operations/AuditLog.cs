@@ -5,7 +5,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Operations;
 
-/// <summary>The record of what admins and commands changed. Entries are never edited or removed.</summary>
+/// <summary>
+/// The record of what admins, teachers and commands changed. No entry is removed, and only erasing a user edits one.
+/// </summary>
 public sealed class AuditLog(JudgeDb db, TimeProvider clock)
 {
     public async Task RecordAsync(int? actorId, string place, string text)

@@ -4,7 +4,9 @@ namespace Judge.App.Permissions;
 
 public sealed partial class Visibility
 {
-    /// <summary>The users whose full names stand beside their work: a teacher's own pupils, and all for an admin.</summary>
+    /// <summary>
+    /// The users whose full names stand beside their work: a teacher's own pupils, and all for an admin.
+    /// </summary>
     public IQueryable<User> KnownByFullName
     {
         get

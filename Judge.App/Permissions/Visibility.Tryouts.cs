@@ -40,6 +40,7 @@ public sealed partial class Visibility
             return ResultsAmong(OwnOrSupervised)
                 .Where(submission =>
                     submission.Language != SubmittedOutputs.Language
+                    && !submission.User.IsErased
                     && rejected.Contains(submission.Judging!.Verdict)
                     && helped.Any(problem => problem.Id == submission.ProblemId)
                 );

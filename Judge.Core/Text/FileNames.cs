@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Judge.Core.Text;
 
-/// <summary>Turns any texts into names for one folder that Windows, macOS and Linux all accept and keep apart.</summary>
+/// <summary>
+/// Turns any texts into names for one folder that Windows, macOS and Linux all accept and keep apart.
+/// </summary>
 public sealed partial class FileNames
 {
     /// <summary>Even in Chinese, that is well below the 255 bytes that a name may have.</summary>

@@ -20,7 +20,9 @@ public sealed class Assignment
     /// <summary>What a late submission loses, once or for each day.</summary>
     public int LatePercent { get; set; }
 
-    /// <summary>Whether a pupil gets no editorial, tags or failing input for its problems until their deadline.</summary>
+    /// <summary>
+    /// Whether a pupil gets no editorial, tags or failing input for its problems until their deadline.
+    /// </summary>
     public bool WithholdsHelp { get; set; }
 
     public List<AssignmentProblem> Problems { get; set; } = [];

@@ -45,7 +45,9 @@ public sealed class Enrolment
     public DateTimeOffset JoinedAt { get; set; }
 }
 
-/// <summary>A class that was given to a contest. Its pupils take part, and so do those who join before the end.</summary>
+/// <summary>
+/// A class that was given to a contest. Its pupils take part, and so do those who join before the end.
+/// </summary>
 public sealed class ContestClass
 {
     public int ContestId { get; set; }

@@ -52,6 +52,12 @@ internal static class SignIn
         );
     }
 
+    /// <summary>
+    /// The request's user as they are now, which differs from its viewer once it has signed someone in.
+    /// </summary>
+    public static Viewer ReadViewer(this HttpContext context) =>
+        context.RequestServices.GetRequiredService<UserAccounts>().ViewerOf(IdOf(context.User));
+
     /// <param name="remember">Whether the cookie outlives the browser.</param>
     public static async Task SignInAsync(this HttpContext context, User user, bool remember)
     {

@@ -63,7 +63,9 @@ internal sealed class MistakesHandler(
     public override Task<IQueryable<GeneralJob>?> KeepRunnableAsync(IQueryable<GeneralJob> waiting) =>
         capabilities.KeepDraftsAsync(waiting, draftEditor);
 
-    /// <summary>Ends the turn once such a job has been seen waiting twice in a row, and so has no free worker.</summary>
+    /// <summary>
+    /// Ends the turn once such a job has been seen waiting twice in a row, and so has no free worker.
+    /// </summary>
     private async Task GiveWayAsync(CancellationTokenSource turn)
     {
         for (var sightings = 0; sightings < 2; )

@@ -1,4 +1,5 @@
 using Judge.Core;
+using Judge.Web.Accounts;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -22,7 +23,15 @@ internal abstract class AccountPage : PageModel
     /// <summary>Loads what the page shows besides its form.</summary>
     protected virtual Task LoadAsync() => Task.CompletedTask;
 
-    protected IActionResult GoBack() => LocalRedirect(LocalReturnUrl ?? "/problems");
+    /// <summary>
+    /// After signing in. A pupil or a teacher who came from a visitor's front page goes to their own.
+    /// </summary>
+    protected IActionResult GoBack() =>
+        LocalRedirect(
+            LocalReturnUrl is null or "/problems" && HttpContext.ReadViewer().HasHomePage
+                ? "/home"
+                : LocalReturnUrl ?? "/problems"
+        );
 
     /// <summary>Shows the page with a failure that is not the sender's input.</summary>
     protected IActionResult Fail(int status, string message)

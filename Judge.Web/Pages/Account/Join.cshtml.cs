@@ -2,6 +2,7 @@ using Judge.App.Accounts;
 using Judge.App.Classes;
 using Judge.App.Permissions;
 using Judge.Web.Accounts;
+using Judge.Web.Authorization;
 using Judge.Web.Components;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;

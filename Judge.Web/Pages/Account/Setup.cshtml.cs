@@ -1,7 +1,7 @@
 using Judge.App.Accounts;
 using Judge.Web.Accounts;
+using Judge.Web.Authorization;
 using Judge.Web.Components;
-using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

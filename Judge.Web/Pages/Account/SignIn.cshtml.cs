@@ -1,6 +1,6 @@
 using Judge.App.Accounts;
 using Judge.Web.Accounts;
-using Judge.Web.Hosting;
+using Judge.Web.Authorization;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

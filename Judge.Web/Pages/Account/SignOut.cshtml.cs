@@ -1,6 +1,6 @@
 using Judge.Web.Accounts;
+using Judge.Web.Authorization;
 using Judge.Web.Components;
-using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;

@@ -1,6 +1,7 @@
 using Judge.App.Accounts;
 using Judge.App.Permissions;
 using Judge.Web.Accounts;
+using Judge.Web.Authorization;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;

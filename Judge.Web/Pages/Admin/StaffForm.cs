@@ -7,7 +7,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages.Admin;
 
-/// <summary>The forms of <c>_Staff</c>, which problems, contests and classes share. One of its fields is sent.</summary>
+/// <summary>
+/// The forms of <c>_Staff</c>, which problems, contests and classes share. One of its fields is sent.
+/// </summary>
 internal sealed class StaffForm
 {
     /// <summary>The user name of someone to invite.</summary>

@@ -39,7 +39,9 @@ public sealed class SchoolBackupTests : IDisposable
         await using var postgres = await Postgres.NewDatabaseAsync();
         using var moved = new Shell();
         (await shell.RunAsync("backup", shell.Folder["school.zip"])).Succeeded();
-        (await moved.RunAsync("restore", shell.Folder["school.zip"], "--database", postgres.ConnectionString)).Succeeded();
+        (
+            await moved.RunAsync("restore", shell.Folder["school.zip"], "--database", postgres.ConnectionString)
+        ).Succeeded();
         await ServeAsync(moved.Data, postgres.ConnectionString, async (site, visitor, admin) =>
         {
             Assert.Equal(gradebook, await admin.GetStringAsync("/api/v1/classes/nine/gradebook"));
@@ -69,18 +71,44 @@ public sealed class SchoolBackupTests : IDisposable
             homework,
             new Enrolment { Class = homework.Class, UserId = 3 },
             new ContestClass { Class = homework.Class, ContestId = 1 },
-            new UnreadComment { UserId = 3, Comment = new() { SubmissionId = 2, AuthorId = 1, Text = "Why 70003?" } }
+            new UnreadComment
+            {
+                UserId = 3,
+                Comment = new()
+                {
+                    SubmissionId = 2,
+                    AuthorId = 1,
+                    Text = "Why 70003?",
+                },
+            }
         );
         await db.SaveChangesAsync();
         db.AddRange(
-            new StaffMember { UserId = 1, ClassId = homework.ClassId, IsOwner = true },
-            new MarkOverride { HomeworkId = homework.Id, UserId = 3, ProblemId = 1, Points = 2.5, Reason = "Close", AuthorId = 1 }
+            new StaffMember
+            {
+                UserId = 1,
+                ClassId = homework.ClassId,
+                IsOwner = true,
+            },
+            new MarkOverride
+            {
+                HomeworkId = homework.Id,
+                UserId = 3,
+                ProblemId = 1,
+                Points = 2.5,
+                Reason = "Close",
+                AuthorId = 1,
+            }
         );
         await db.SaveChangesAsync();
         await site.Get<SitePrivacy>().SetAsync(new(RequiresSignIn: true, HasPrivateResults: true));
     }
 
-    private static async Task ServeAsync(string data, string? connection, Func<SiteServices, HttpClient, HttpClient, Task> use)
+    private static async Task ServeAsync(
+        string data,
+        string? connection,
+        Func<SiteServices, HttpClient, HttpClient, Task> use
+    )
     {
         await using var app = await Server.StartAsync(
             new ServerOptions(data) { Workers = 0, ConnectionString = connection },
@@ -88,7 +116,10 @@ public sealed class SchoolBackupTests : IDisposable
         );
         using HttpClient visitor = new() { BaseAddress = new Uri(app.Urls.First()) },
             admin = new() { BaseAddress = visitor.BaseAddress };
-        admin.DefaultRequestHeaders.Authorization = new("Bearer", File.ReadAllText(Path.Join(Released, "token.txt")).Trim());
+        admin.DefaultRequestHeaders.Authorization = new(
+            "Bearer",
+            File.ReadAllText(Path.Join(Released, "token.txt")).Trim()
+        );
         try
         {
             await use(new SiteServices(app.Services), visitor, admin);

@@ -45,7 +45,7 @@ public sealed partial class EveryFormTests : IAsyncLifetime
         var scene = await FormScene.AddAsync(site);
         samples = new FormSamples(scene.Bystander.UserName!, scene.Teacher.UserName!, scene.Problem.Slug);
         await WalkAsync(null, ["/", scene.JoinPage, (await site.App.AdminLinkAsync())!]);
-        await WalkAsync(scene.Learner, ["/", "/account/sign-out"]);
+        await WalkAsync(scene.Learner, ["/", scene.JoinPage, "/account/sign-out"]);
 
         // No link leads to an upload that waits, and the walk follows none to a built-in problem.
         using var admin = await site.AdminAsync();

@@ -67,7 +67,13 @@ internal sealed record FormScene(User Learner, User Bystander, User Teacher, Pro
         await AddScoredContestsAsync(site, learner, now);
         await HomeworkScene.AddAsync(site, learner);
         await ReviewScene.AddAsync(site, learner);
-        return new FormScene(learner, bystander, await site.AddTeacherAsync(), problem, await ClassScene.AddAsync(site));
+        return new FormScene(
+            learner,
+            bystander,
+            await site.AddTeacherAsync(),
+            problem,
+            await ClassScene.AddAsync(site)
+        );
     }
 
     /// <summary>

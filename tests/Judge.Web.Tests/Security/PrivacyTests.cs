@@ -20,7 +20,11 @@ public sealed class PrivacyTests(ContestSiteWithoutWorkers own)
     [Fact]
     public async Task Lists_counts_and_tables_follow_the_setting_at_once_though_they_are_cached()
     {
-        var (teacher, pupil, stranger) = (await Site.AddTeacherAsync(), await Site.AddUserAsync(), await Site.AddUserAsync());
+        var (teacher, pupil, stranger) = (
+            await Site.AddTeacherAsync(),
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync()
+        );
         var problem = await Site.AddProblemAsync();
         await Site.AddClassAsync(teacher, pupil);
         await Site.AddSubmissionAsync(pupil, problem);
@@ -74,7 +78,12 @@ public sealed class PrivacyTests(ContestSiteWithoutWorkers own)
         bool toOthers
     )
     {
-        var (jury, ana, bo, outsider) = (await Site.AddTeacherAsync(), await Site.AddUserAsync(), await Site.AddUserAsync(), await Site.AddUserAsync());
+        var (jury, ana, bo, outsider) = (
+            await Site.AddTeacherAsync(),
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync()
+        );
         var problem = await Site.AddProblemAsync();
         await AddContestAsync("icpc", [problem], $"results: {results}\nshareSource: true");
         await Site.GiveAsync(jury, Contest);
@@ -84,7 +93,15 @@ public sealed class PrivacyTests(ContestSiteWithoutWorkers own)
         GoToMinute(121);
 
         User[] all = [ana, bo];
-        foreach (var (reader, seen) in new (User?, User[])[] { (jury, all), (ana, toParticipants ? all : [ana]), (outsider, toOthers ? all : []), (null, toOthers ? all : []) })
+        foreach (
+            var (reader, seen) in new (User?, User[])[]
+            {
+                (jury, all),
+                (ana, toParticipants ? all : [ana]),
+                (outsider, toOthers ? all : []),
+                (null, toOthers ? all : []),
+            }
+        )
         {
             await AssertSeesAsync(reader, problem, seen);
             using var api = await Site.ApiAsync(reader);
@@ -93,7 +110,10 @@ public sealed class PrivacyTests(ContestSiteWithoutWorkers own)
             Assert.Equal(seen.Length == 2 ? ["1", "2"] : seen.Select(_ => "null"), rows.Each("rank"));
             Assert.Equal(seen.Length == 2, rows!.AsArray().Any(row => (bool)row!["problems"]![0]!["firstToSolve"]!));
             using var visitor = reader is null ? Site.Anonymous() : await Site.SignInAsync(reader);
-            Assert.Equal(seen.Contains(bo), await visitor.StatusOfAsync($"/submissions/{second.Id}?handler=Source") == HttpStatusCode.OK);
+            Assert.Equal(
+                seen.Contains(bo),
+                await visitor.StatusOfAsync($"/submissions/{second.Id}?handler=Source") == HttpStatusCode.OK
+            );
         }
 
         // Anyone can start a virtual participation, so it must open nothing.
@@ -144,7 +164,12 @@ public sealed class PrivacyTests(ContestSiteWithoutWorkers own)
         var returned = await ana.SubmitAsync(editor, "#solution", ("language", "c"), ("source", Seeding.RightSum));
         Assert.Contains("long long a, b", returned.TextOf("[name=source]"));
         Assert.DoesNotContain(problem.Title, returned.Body);
-        var sent = await ana.SubmitAsync(returned, "#solution", ("name", ana.User.UserName), ("password", RunningSite.Password));
+        var sent = await ana.SubmitAsync(
+            returned,
+            "#solution",
+            ("name", ana.User.UserName),
+            ("password", RunningSite.Password)
+        );
         Assert.StartsWith("/submissions/", sent.Path);
     }
 

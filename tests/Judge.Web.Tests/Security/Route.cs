@@ -65,7 +65,9 @@ internal sealed record Route(string Method, RoutePattern Pattern, string? Handle
     /// Each gets a query of its own, or it would wait for the pause after the last reader's drawing.
     /// </summary>
     public string[] WithParts(string address) =>
-        IsLive ? [$"{address}&{RunningSite.Unique("n")}", $"{address}&parts={Handler}&{RunningSite.Unique("n")}"] : [address];
+        IsLive
+            ? [$"{address}&{RunningSite.Unique("n")}", $"{address}&parts={Handler}&{RunningSite.Unique("n")}"]
+            : [address];
 
     public override string ToString() =>
         $"{Method} /{Pattern.RawText!.TrimStart('/').ToLowerInvariant()} {Handler}".TrimEnd();

@@ -34,7 +34,7 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
         ["SecretOutput"] = ["admin"],
         ["SecretMessage"] = ["admin"],
         ["SecretStderr"] = ["admin"],
-        ["SecretFullName"] = ["admin"],
+        ["SecretFullName"] = ["author", "admin"],
         ["SecretSource"] = ["author", "admin"],
         ["SecretLog"] = ["author", "admin"],
         ["SecretQuestion"] = ["author", "admin"],
@@ -49,7 +49,8 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
         Assert.Empty(
             routes
                 .Where(route =>
-                    $"{route}".Contains(" /admin", StringComparison.Ordinal) && route.Rule != (IsForTeachers(route) ? Audience.Teachers : Audience.Admins)
+                    $"{route}".Contains(" /admin", StringComparison.Ordinal)
+                    && route.Rule != (IsForTeachers(route) ? Audience.Teachers : Audience.Admins)
                 )
                 .Select(route => $"{route} is for {route.Rule}")
         );
@@ -89,7 +90,9 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
                 seen.AddRange(await (fresh ?? lasting).WalkAsync(route, addresses, faults));
             }
 
-            Assert.Contains(seen, page => page.IsPage && page.Body.Contains("&lt;u id=injected&gt;", StringComparison.Ordinal));
+            Assert.Contains(seen, page =>
+                page.IsPage && page.Body.Contains("&lt;u id=injected&gt;", StringComparison.Ordinal)
+            );
             faults.AddRange(lasting.Leaks(seen, Secrets));
         }
 

@@ -76,7 +76,14 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
             await AddProblemAsync(site, "Exam", teacher)
         );
         var own = await site.AddRowAsync(new SchoolClass { Slug = "class-own", Title = "SecretClassTitle" + Markup });
-        await site.AddRowAsync(new StaffMember { UserId = teacher.Id, ClassId = own.Id, IsOwner = true });
+        await site.AddRowAsync(
+            new StaffMember
+            {
+                UserId = teacher.Id,
+                ClassId = own.Id,
+                IsOwner = true,
+            }
+        );
         await site.AddRowAsync(new Enrolment { ClassId = own.Id, UserId = pupil.Id });
         await site.AddRowAsync(new Enrolment { ClassId = own.Id, UserId = mate.Id });
         var others = await site.AddClassAsync(other, otherPupil, mate);
@@ -96,7 +103,14 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
             await SubmitAsync(site, await site.AddUserAsync("SecretStrangerName"), open, "SecretStrangerSource"),
         ];
         var comment = await site.AddRowAsync(
-            new Comment { SubmissionId = sent[0].Id, AuthorId = teacher.Id, Line = 1, Text = "SecretComment" + Markup, At = now }
+            new Comment
+            {
+                SubmissionId = sent[0].Id,
+                AuthorId = teacher.Id,
+                Line = 1,
+                Text = "SecretComment" + Markup,
+                At = now,
+            }
         );
         await site.AddRowAsync(new UnreadComment { UserId = pupil.Id, CommentId = comment.Id });
         await site.AddRowAsync(
@@ -121,7 +135,8 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
             }
         )
         {
-            var yaml = $"slug: cup-{results}\ntitle: Cup\nrules: ioi\nstart: {now:s}Z\nduration: '2:00'\n"
+            var yaml =
+                $"slug: cup-{results}\ntitle: Cup\nrules: ioi\nstart: {now:s}Z\nduration: '2:00'\n"
                 + $"problems: [{exam.Slug}]\nparticipants: []\nresults: {results}";
             var contest = await site.InScopeAsync(services =>
                 services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml"))
@@ -140,8 +155,12 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
         var upload = await author.DropAsync("/admin/problems/new", Editing.File("SecretUpload/1.in", "1"));
         (string Parameter, object Value)[] values =
         [
-            .. new[] { open, set, next, exam }.SelectMany(one => new (string, object)[] { ("slug", one.Slug), ("problem", one.Slug) }),
-            .. new[] { own.Slug, others.Slug, "cup-public", "cup-participants", "cup-private" }.Select(slug => ("slug", (object)slug)),
+            .. new[] { open, set, next, exam }.SelectMany(one =>
+                new (string, object)[] { ("slug", one.Slug), ("problem", one.Slug) }
+            ),
+            .. new[] { own.Slug, others.Slug, "cup-public", "cup-participants", "cup-private" }.Select(slug =>
+                ("slug", (object)slug)
+            ),
             .. sent.Select(row => row.Id)
                 .Union([homework.Id, later.Id, othersHomework.Id, long.Parse(upload.Path.Split('/')[^1])])
                 .Select(id => ("id", (object)id)),
@@ -179,7 +198,15 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
                         sum.Tests[0],
                         new("hidden", site.AddBlob($"Secret{name}Input"), site.AddBlob($"Secret{name}Answer")),
                     ],
-                    Groups = [new Group { Name = "1", Points = 100, Tests = ["hidden"] }],
+                    Groups =
+                    [
+                        new Group
+                        {
+                            Name = "1",
+                            Points = 100,
+                            Tests = ["hidden"],
+                        },
+                    ],
                     JurySolutions = [new("right.c", "c", $"Secret{name}Solution", new(Verdict.AC))],
                 },
             isPublic: owner is null
@@ -188,13 +215,29 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
         return problem;
     }
 
-    private static Task<Submission> SubmitAsync(RunningSite site, User user, Problem problem, string source, Participant? participant = null) =>
+    private static Task<Submission> SubmitAsync(
+        RunningSite site,
+        User user,
+        Problem problem,
+        string source,
+        Participant? participant = null
+    ) =>
         site.AddSubmissionAsync(
             user,
             problem,
-            test => test.Test == "hidden"
-                ? test with { Verdict = Verdict.WA, Message = $"Secret{problem.Title.Split("Title")[0]}Message" }
-                : test,
-            (row, _) => (row.Source.Text, row.ContestId, row.ParticipantId) = (source + Markup, participant?.ContestId, participant?.Id)
+            test =>
+                test.Test == "hidden"
+                    ? test with
+                    {
+                        Verdict = Verdict.WA,
+                        Message = $"Secret{problem.Title.Split("Title")[0]}Message",
+                    }
+                    : test,
+            (row, _) =>
+                (row.Source.Text, row.ContestId, row.ParticipantId) = (
+                    source + Markup,
+                    participant?.ContestId,
+                    participant?.Id
+                )
         );
 }

@@ -14,7 +14,6 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
     /// <summary>All that a visitor reaches where signing in is required.</summary>
     private static readonly string[] OpenToVisitors =
     [
-        "/account/provider",
         "/account/setup",
         "/account/sign-in",
         "/account/sign-out",
@@ -33,14 +32,19 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
 
     // The walk opens thousands of streams, which the usual budget for live pages would spread over many minutes.
     public async Task InitializeAsync() =>
-        Site = await RunningSite.StartAsync(configure: services => services.AddSingleton(_ => new LiveBudgets(share: 1)));
+        Site = await RunningSite.StartAsync(configure: services =>
+            services.AddSingleton(_ => new LiveBudgets(share: 1))
+        );
 
     public async Task DisposeAsync() => await Site.DisposeAsync();
 
     [Fact]
     public async Task Teachers_and_pupils_find_all_that_is_theirs_and_nothing_else_under_every_privacy_setting()
     {
-        var (routes, scene) = (Route.AllOf(Site), await SchoolScene.AddAsync(Site, DateTimeOffset.UtcNow.AddMinutes(-1)));
+        var (routes, scene) = (
+            Route.AllOf(Site),
+            await SchoolScene.AddAsync(Site, DateTimeOffset.UtcNow.AddMinutes(-1))
+        );
 
         // Many pages inherit one live fragment, such as a contest's banner. It is read on one page of each section.
         List<Route> reading =
@@ -49,7 +53,15 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
                 .Where(route => route.Method == "GET")
                 .DistinctBy(route => route.IsLive ? $"{route.Code} {$"{route}".Split('/')[1]}" : $"{route}"),
         ];
-        foreach (var settings in new PrivacySettings[] { new(false, false), new(false, true), new(true, true), new(true, false) })
+        foreach (
+            var settings in new PrivacySettings[]
+            {
+                new(false, false),
+                new(false, true),
+                new(true, true),
+                new(true, false),
+            }
+        )
         {
             await Site.SetPrivacyAsync(settings);
 
@@ -59,18 +71,26 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
             {
                 using var walker = await Walker.OfAsync(Site, name, user);
                 var seen = await WalkAsync(walker, reading, scene, settings);
-                faults.AddRange(walker.Leaks(seen, SchoolScene.SecretsUnder(settings)).Select(fault => $"{settings}: {fault}"));
+                faults.AddRange(
+                    walker.Leaks(seen, SchoolScene.SecretsUnder(settings)).Select(fault => $"{settings}: {fault}")
+                );
             }
         }
 
         // No form of a stranger's may act on the first teacher's things, or tell of them in its refusal.
         var (last, before) = (new PrivacySettings(true, false), await StoredAsync(scene));
-        var posting = routes.FindAll(route => route.Method == "POST" && !$"{route}".Contains(" /account/", StringComparison.Ordinal) && route.Handler != "EndOthers");
+        var posting = routes.FindAll(route =>
+            route.Method == "POST"
+            && !$"{route}".Contains(" /account/", StringComparison.Ordinal)
+            && route.Handler != "EndOthers"
+        );
         foreach (var name in new[] { SchoolScene.Visitor, SchoolScene.OtherPupil, SchoolScene.OtherTeacher })
         {
             using var walker = await Walker.OfAsync(Site, name, scene.People[name]);
             var seen = await WalkAsync(walker, posting, scene, last);
-            faults.AddRange(walker.Leaks(seen, SchoolScene.SecretsUnder(last).Where(secret => !secret.Value.Contains(name))));
+            faults.AddRange(
+                walker.Leaks(seen, SchoolScene.SecretsUnder(last).Where(secret => !secret.Value.Contains(name)))
+            );
         }
 
         Assert.True(faults.Count == 0, string.Join("\n", faults.Distinct().Take(50)));
@@ -78,27 +98,40 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
     }
 
     private static IEnumerable<string> WithQueries(string address) =>
-        address.Contains("/test?", StringComparison.Ordinal) || address.Contains("/tests/edit?", StringComparison.Ordinal)
+        address.Contains("/test?", StringComparison.Ordinal)
+        || address.Contains("/tests/edit?", StringComparison.Ordinal)
             ? new[] { "Input", "Answer", "input" }.Select(file => $"{address}&name=hidden&file={file}")
         : address.Contains("/submissions?", StringComparison.Ordinal) ? [address, $"{address}&verdict=WA"]
         : address.Contains("/standings?", StringComparison.Ordinal)
             ? [address, $"{address}&projector=true", $"{address}&view=virtual"]
         : [address];
 
-    private async Task<List<Answer>> WalkAsync(Walker walker, List<Route> routes, SchoolScene scene, PrivacySettings settings)
+    private async Task<List<Answer>> WalkAsync(
+        Walker walker,
+        List<Route> routes,
+        SchoolScene scene,
+        PrivacySettings settings
+    )
     {
         List<Answer> seen = [];
         foreach (var declared in routes)
         {
             var isClosed = settings.RequiresSignIn && !OpenToVisitors.Contains($"{declared}".Split(' ')[1]);
-            var route = isClosed && declared.Rule == Audience.Anyone ? declared with { Rule = Audience.Users } : declared;
-            var addresses = route.Addresses(scene.Values).Where(address => !WrongKindOfSlug().IsMatch(address)).SelectMany(WithQueries).SelectMany(route.WithParts);
+            var route =
+                isClosed && declared.Rule == Audience.Anyone ? declared with { Rule = Audience.Users } : declared;
+            var addresses = route
+                .Addresses(scene.Values)
+                .Where(address => !WrongKindOfSlug().IsMatch(address))
+                .SelectMany(WithQueries)
+                .SelectMany(route.WithParts);
             var answers = await walker.WalkAsync(route, addresses, faults);
             seen.AddRange(answers);
             faults.AddRange(
                 from answer in answers
                 where walker.Name == SchoolScene.OtherTeacher && FirstTeachers().IsMatch(answer.Address)
-                where answer.Status is not (HttpStatusCode.NotFound or HttpStatusCode.Forbidden or HttpStatusCode.MethodNotAllowed)
+                where
+                    answer.Status
+                        is not (HttpStatusCode.NotFound or HttpStatusCode.Forbidden or HttpStatusCode.MethodNotAllowed)
                 select $"{route.Method} {answer.Address} gave the other teacher {answer.Status}"
             );
         }
@@ -119,7 +152,9 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
             )
         );
 
-    /// <summary>Leaves out such addresses as a contest's with a problem's slug, which would only lengthen the walk.</summary>
+    /// <summary>
+    /// Leaves out such addresses as a contest's with a problem's slug, which would only lengthen the walk.
+    /// </summary>
     [GeneratedRegex("/problems/(cup|class)-|/contests/(sum|class)-|/classes/(sum|cup)-")]
     private static partial Regex WrongKindOfSlug();
 

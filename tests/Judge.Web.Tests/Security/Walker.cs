@@ -148,7 +148,11 @@ internal sealed class Walker(string name, User? user, Visitor visitor, string fo
             ? $"{route}" == "POST /kattis/login"
                 || !answers.Exists(answer =>
                     IsTurnedAwayBy(answer)
-                    && !(route.Rule == Audience.Teachers && !IsIn(Audience.Admins) && answer.Address.Contains("/contests/"))
+                    && !(
+                        route.Rule == Audience.Teachers
+                        && !IsIn(Audience.Admins)
+                        && answer.Address.Contains("/contests/")
+                    )
                 )
         : answers.Exists(IsTurnedAwayBy)
             && answers.TrueForAll(answer => IsTurnedAwayBy(answer) || answer.Status == HttpStatusCode.NotFound);

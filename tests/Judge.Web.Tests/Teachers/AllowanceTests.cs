@@ -38,24 +38,41 @@ public sealed class AllowanceTests(SharedSite own) : IClassFixture<SharedSite>, 
     {
         await ana.SubmitAsync(await UploadAsync(ana, '1'), "#upload", ("slug", "first"));
         var second = await UploadAsync(ana, '2');
-        Assert.Contains("of the 1 MB that a teacher may store", (await ana.SubmitAsync(second, "#upload", ("slug", "second"))).Text);
+        Assert.Contains(
+            "of the 1 MB that a teacher may store",
+            (await ana.SubmitAsync(second, "#upload", ("slug", "second"))).Text
+        );
         Assert.False(Blobs.Contains(ContentHash.Of(Input('2').Bytes)));
 
         // Neither an admin nor a colleague is held back by it.
         using var bo = await Site.TeacherAsync();
-        Assert.Equal(HttpStatusCode.OK, (await bo.SubmitAsync(await UploadAsync(bo, '3'), "#upload", ("slug", "third"))).Status);
+        Assert.Equal(
+            HttpStatusCode.OK,
+            (await bo.SubmitAsync(await UploadAsync(bo, '3'), "#upload", ("slug", "third"))).Status
+        );
         foreach (var digit in "45")
         {
-            Assert.Equal(HttpStatusCode.OK, (await admin.SubmitAsync(await UploadAsync(admin, digit), "#upload", ("slug", $"a{digit}"))).Status);
+            Assert.Equal(
+                HttpStatusCode.OK,
+                (await admin.SubmitAsync(await UploadAsync(admin, digit), "#upload", ("slug", $"a{digit}"))).Status
+            );
         }
 
         // Deleting the draft frees nothing until its files are off the disk.
-        await ana.PostAsync("/admin/problems/first/publish?handler=Discard", ("version", (await Site.DraftAsync("first")).Version));
+        await ana.PostAsync(
+            "/admin/problems/first/publish?handler=Discard",
+            ("version", (await Site.DraftAsync("first")).Version)
+        );
         Assert.InRange(await UsedAsync(), 600_000, 610_000);
         File.SetLastWriteTimeUtc(Blobs.PathOf(ContentHash.Of(Input('1').Bytes)), DateTime.UtcNow.AddDays(-2));
-        await Site.InScopeAsync(services => services.GetRequiredService<BlobCollector>().CollectAsync([], dryRun: false, default));
+        await Site.InScopeAsync(services =>
+            services.GetRequiredService<BlobCollector>().CollectAsync([], dryRun: false, default)
+        );
         Assert.InRange(await UsedAsync(), 0, 100);
-        Assert.StartsWith("/admin/problems/second", (await ana.SubmitAsync(second, "#upload", ("slug", "second"))).Path);
+        Assert.StartsWith(
+            "/admin/problems/second",
+            (await ana.SubmitAsync(second, "#upload", ("slug", "second"))).Path
+        );
     }
 
     [Fact]
@@ -63,13 +80,20 @@ public sealed class AllowanceTests(SharedSite own) : IClassFixture<SharedSite>, 
     {
         var big = Site.Program("gen", """for (int i = 0; i < 200000; i++) printf("%s\n", words[1]);""");
         var problem = await Site.AddProblemAsync(sum =>
-            sum with { Generators = [big], JurySolutions = [new("right.c", "c", Seeding.RightSum, new(Verdict.AC))] }
+            sum with
+            {
+                Generators = [big],
+                JurySolutions = [new("right.c", "c", Seeding.RightSum, new(Verdict.AC))],
+            }
         );
         await Site.GiveAsync(ana.User, problem);
         var page = await ana.GetAsync($"/admin/problems/{problem.Slug}/generators");
         await ana.SubmitAsync(page, "form:has([name=commands])", ("commands", "gen 1\ngen 2\ngen 3\ngen 4"));
 
-        Assert.Contains(" that a teacher may store", (await Site.DraftAsync(problem.Slug)).Job(App.Authoring.DraftJobKind.Completion)!.Fault);
+        Assert.Contains(
+            " that a teacher may store",
+            (await Site.DraftAsync(problem.Slug)).Job(App.Authoring.DraftJobKind.Completion)!.Fault
+        );
         Assert.InRange(await UsedAsync(), 400_000, ByteSize.FromMegabytes(1).Bytes);
     }
 
@@ -102,11 +126,20 @@ public sealed class AllowanceTests(SharedSite own) : IClassFixture<SharedSite>, 
         var editor = $"/admin/problems/{problem.Slug}";
         await site.WithDbAsync(db =>
         {
-            db.AddRange(Enumerable.Range(0, Bounds.TeacherJobs).Select(_ => new GeneralJob { Kind = JobKinds.Gallery.Name, TeacherId = bo.User.Id }));
             db.AddRange(
-                Enumerable.Range(0, Bounds.TeacherRejudges).Select(_ =>
-                    new Judging { SubmissionId = sent.Id, RevisionId = problem.RevisionId!.Value, Reason = JudgingReason.Rejudge }
-                )
+                Enumerable
+                    .Range(0, Bounds.TeacherJobs)
+                    .Select(_ => new GeneralJob { Kind = JobKinds.Gallery.Name, TeacherId = bo.User.Id })
+            );
+            db.AddRange(
+                Enumerable
+                    .Range(0, Bounds.TeacherRejudges)
+                    .Select(_ => new Judging
+                    {
+                        SubmissionId = sent.Id,
+                        RevisionId = problem.RevisionId!.Value,
+                        Reason = JudgingReason.Rejudge,
+                    })
             );
             return db.SaveChangesAsync();
         });
@@ -116,10 +149,15 @@ public sealed class AllowanceTests(SharedSite own) : IClassFixture<SharedSite>, 
         var version = (await site.DraftAsync(problem.Slug)).Version;
         foreach (var handler in new[] { "?handler=Preview", "" })
         {
-            Assert.Contains("5,000 rejudges of your problems", (await bo.PostAsync($"{editor}/publish{handler}", ("version", version))).Text);
+            Assert.Contains(
+                "5,000 rejudges of your problems",
+                (await bo.PostAsync($"{editor}/publish{handler}", ("version", version))).Text
+            );
         }
 
-        await site.WithDbAsync(db => db.Judgings.Where(row => row.Reason == JudgingReason.Rejudge).ExecuteDeleteAsync());
+        await site.WithDbAsync(db =>
+            db.Judgings.Where(row => row.Reason == JudgingReason.Rejudge).ExecuteDeleteAsync()
+        );
         Assert.Contains("Published revision 2", (await bo.PostAsync($"{editor}/publish", ("version", version))).Text);
     }
 
@@ -128,7 +166,10 @@ public sealed class AllowanceTests(SharedSite own) : IClassFixture<SharedSite>, 
     [InlineData("1.5")]
     [InlineData("10000001")]
     public async Task Allowance_is_a_whole_number_within_its_limit(string typed) =>
-        Assert.Contains("from 1 to 10,000,000", (await admin.SendAsync("/admin/teachers", "#allowance", ("megabytes", typed))).Text);
+        Assert.Contains(
+            "from 1 to 10,000,000",
+            (await admin.SendAsync("/admin/teachers", "#allowance", ("megabytes", typed))).Text
+        );
 
     private BlobStore Blobs => Site.App.Services.GetRequiredService<BlobStore>();
 
@@ -138,5 +179,7 @@ public sealed class AllowanceTests(SharedSite own) : IClassFixture<SharedSite>, 
         author.DropAsync("/admin/problems/new", Input(digit), Editing.File("1.out", "1\n"));
 
     private async Task<long> UsedAsync() =>
-        (await Site.InScopeAsync(services => services.GetRequiredService<TeacherAllowances>().UsedAsync(ana.User.Id))).Bytes;
+        (
+            await Site.InScopeAsync(services => services.GetRequiredService<TeacherAllowances>().UsedAsync(ana.User.Id))
+        ).Bytes;
 }

@@ -15,7 +15,11 @@ public sealed class TeacherContestTests(ContestSite shared) : ContestTest(shared
     {
         using Visitor ana = await Site.TeacherAsync(),
             bo = await Site.TeacherAsync();
-        var (own, open, hidden) = (await Site.AddProblemAsync(isPublic: false), await Site.AddProblemAsync(), await Site.AddProblemAsync(isPublic: false));
+        var (own, open, hidden) = (
+            await Site.AddProblemAsync(isPublic: false),
+            await Site.AddProblemAsync(),
+            await Site.AddProblemAsync(isPublic: false)
+        );
         await Site.GiveAsync(ana.User, own);
         await Site.GiveAsync(bo.User, hidden);
 
@@ -29,7 +33,10 @@ public sealed class TeacherContestTests(ContestSite shared) : ContestTest(shared
         // The invited jury reads the problem and keeps it in the contest, but cannot edit it or use it elsewhere.
         await ana.SendAsync($"{AdminUrl}/jury", "#invite", ("teacher", bo.User.UserName));
         Assert.Equal(HttpStatusCode.OK, await bo.StatusOfAsync($"{Url}/problems/{own.Slug}"));
-        Assert.Contains(own.Title, (await bo.SendAsync($"{AdminUrl}/settings", "main form", ("Form.Title", "New"))).Text);
+        Assert.Contains(
+            own.Title,
+            (await bo.SendAsync($"{AdminUrl}/settings", "main form", ("Form.Title", "New"))).Text
+        );
         Assert.Equal(HttpStatusCode.NotFound, await bo.StatusOfAsync($"/admin/problems/{own.Slug}"));
         Assert.DoesNotContain(own.Slug, (await bo.GetAsync("/admin/contests/new")).Body);
     }
@@ -84,15 +91,26 @@ public sealed class TeacherContestTests(ContestSite shared) : ContestTest(shared
     public async Task Class_takes_part_with_those_who_join_it_later_and_leaves_without_those_who_submitted()
     {
         using var ana = await Site.TeacherAsync();
-        var (first, both, late, gone) = (await Site.AddUserAsync(), await Site.AddUserAsync(), await Site.AddUserAsync(), await Site.AddUserAsync());
-        var (listed, added) = (await Site.AddClassAsync(ana.User, both), await Site.AddClassAsync(ana.User, first, both, gone));
+        var (first, both, late, gone) = (
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync()
+        );
+        var (listed, added) = (
+            await Site.AddClassAsync(ana.User, both),
+            await Site.AddClassAsync(ana.User, first, both, gone)
+        );
         var (foreign, problem) = (await Site.AddClassAsync(await Site.AddTeacherAsync()), await Site.AddProblemAsync());
         await AddContestAsync("icpc", [problem], $"classes: [{listed.Slug}]");
         await Site.GiveAsync(ana.User, Contest);
         var page = $"{AdminUrl}/participants";
         Assert.False(Contest.IsOpen);
 
-        Assert.Contains("Choose one of your classes", (await ana.PostAsync($"{page}?handler=Class", ("class", foreign.Slug))).Text);
+        Assert.Contains(
+            "Choose one of your classes",
+            (await ana.PostAsync($"{page}?handler=Class", ("class", foreign.Slug))).Text
+        );
         Assert.Contains("2 new participants", (await ana.SendAsync(page, "#classes form:last-child")).Text);
         await Site.InScopeAsync(async services =>
         {
@@ -107,7 +125,10 @@ public sealed class TeacherContestTests(ContestSite shared) : ContestTest(shared
         await AssertListedAsync(first, both);
 
         async Task AssertListedAsync(params User[] users) =>
-            Assert.Equal(users.Select(user => user.UserName).Order(), (await ana.GetAsync(page)).TextsOf(".roster tbody th").Order());
+            Assert.Equal(
+                users.Select(user => user.UserName).Order(),
+                (await ana.GetAsync(page)).TextsOf(".roster tbody th").Order()
+            );
     }
 
     [Theory]

@@ -1,6 +1,5 @@
 using System.Net;
 using Judge.App.Authoring;
-using Judge.App.Problems;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Data.Entities;
@@ -31,7 +30,14 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
         Assert.Equal(HttpStatusCode.OK, await bo.StatusOfAsync(editor));
 
         var third = await Site.AddTeacherAsync();
-        foreach (var field in new[] { ("teacher", third.UserName), ("remove", $"{ana.User.Id}"), ("owner", (object?)bo.User.Id) })
+        foreach (
+            var field in new[]
+            {
+                ("teacher", third.UserName),
+                ("remove", $"{ana.User.Id}"),
+                ("owner", (object?)bo.User.Id),
+            }
+        )
         {
             Assert.Contains("Only the owner of this problem", (await bo.PostAsync(authors, field)).Body);
         }
@@ -52,7 +58,8 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
         foreach (var (isTeacher, status) in new[] { (false, HttpStatusCode.NotFound), (true, HttpStatusCode.OK) })
         {
             await Site.WithDbAsync(db =>
-                db.Users.Where(user => user.Id == ana.User.Id).ExecuteUpdateAsync(set => set.SetProperty(user => user.IsTeacher, isTeacher))
+                db.Users.Where(user => user.Id == ana.User.Id)
+                    .ExecuteUpdateAsync(set => set.SetProperty(user => user.IsTeacher, isTeacher))
             );
             Assert.Equal(status, await ana.StatusOfAsync($"/problems/{problem.Slug}"));
         }
@@ -76,7 +83,10 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
         var partial = await CopyAsync(bo, problem, warns: true);
         Assert.Equal(original.Statements, partial.Statements);
         Assert.Equal([("sample", "")], partial.Tests.Select(test => (test.Name, test.Note)));
-        Assert.Equal(original.Samples.SelectMany(test => new[] { test.Input, test.Answer }).Order(), partial.Blobs().Order());
+        Assert.Equal(
+            original.Samples.SelectMany(test => new[] { test.Input, test.Answer }).Order(),
+            partial.Blobs().Order()
+        );
         Assert.Empty(partial.JurySolutions);
 
         await ana.SendAsync($"/admin/problems/{problem.Slug}/authors", "#copies button");
@@ -94,7 +104,10 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
         var copy = await CopyAsync(ana, original, warns: false, "my-coffee");
         Assert.Equal((await Site.DraftAsync("coffee")).Definition.ToJson(), copy.ToJson());
 
-        var page = await ana.PostAsync("/admin/problems/my-coffee/publish", ("version", (await Site.DraftAsync("my-coffee")).Version));
+        var page = await ana.PostAsync(
+            "/admin/problems/my-coffee/publish",
+            ("version", (await Site.DraftAsync("my-coffee")).Version)
+        );
         Assert.Contains("Only admins and its authors see it.", page.Text);
         var sent = await ana.SubmitAsync(page, "#solution", ("language", "csharp"), ("source", copy.Reference!.Source));
         Assert.Equal(Verdict.AC, (await Site.JudgedAsync(long.Parse(sent.Path.Split('/')[^1]))).Verdict);
@@ -108,18 +121,30 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
             bo = await Site.TeacherAsync();
         var problem = await Site.AddProblemAsync();
         await Site.GiveAsync(ana.User, problem);
-        var single = await ana.DropAsync($"/admin/problems/{problem.Slug}/tests", Editing.File("9.in", "1 1"), Editing.File("9.out", "2"));
+        var single = await ana.DropAsync(
+            $"/admin/problems/{problem.Slug}/tests",
+            Editing.File("9.in", "1 1"),
+            Editing.File("9.out", "2")
+        );
         var set = await ana.DropAsync("/admin/problems/new", Editing.ContestZip(RunningSite.Unique("set")));
         await ana.SubmitAsync(set, "main form");
         Assert.Contains("Sets of the last week", (await ana.GetAsync("/admin/problems/new")).Text);
 
         Assert.DoesNotContain("Sets of the last week", (await bo.GetAsync("/admin/problems/new")).Text);
-        foreach (var address in new[] { single.Path, set.Path, $"/admin/contests/new?upload={set.Path.Split('/')[^2]}" })
+        foreach (
+            var address in new[] { single.Path, set.Path, $"/admin/contests/new?upload={set.Path.Split('/')[^2]}" }
+        )
         {
-            Assert.Equal((HttpStatusCode.OK, HttpStatusCode.NotFound), (await ana.StatusOfAsync(address), await bo.StatusOfAsync(address)));
+            Assert.Equal(
+                (HttpStatusCode.OK, HttpStatusCode.NotFound),
+                (await ana.StatusOfAsync(address), await bo.StatusOfAsync(address))
+            );
         }
 
-        var dropped = await bo.PostAsync($"/admin/problems/new/upload?problem={problem.Slug}", ("files", Editing.File("1.in", "1")));
+        var dropped = await bo.PostAsync(
+            $"/admin/problems/new/upload?problem={problem.Slug}",
+            ("files", Editing.File("1.in", "1"))
+        );
         Assert.Contains($"There is no problem '{problem.Slug}'", dropped.Text);
     }
 
@@ -127,9 +152,16 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
     public async Task Teacher_reads_a_pupils_source_but_hidden_tests_only_on_a_problem_that_they_edit()
     {
         using var ana = await Site.TeacherAsync();
-        var (pupil, stranger, problem) = (await Site.AddUserAsync(), await Site.AddUserAsync(), await Site.AddProblemAsync());
+        var (pupil, stranger, problem) = (
+            await Site.AddUserAsync(),
+            await Site.AddUserAsync(),
+            await Site.AddProblemAsync()
+        );
         await Site.AddClassAsync(ana.User, pupil);
-        var (own, other) = (await Site.AddWrongOutputAsync(pupil, problem, "7", "Why"), await Site.AddWrongOutputAsync(stranger, problem, "7", "Why"));
+        var (own, other) = (
+            await Site.AddWrongOutputAsync(pupil, problem, "7", "Why"),
+            await Site.AddWrongOutputAsync(stranger, problem, "7", "Why")
+        );
 
         Assert.Equal((true, false), await SeesAsync(own));
         await Site.GiveAsync(ana.User, problem);
@@ -158,12 +190,18 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
             services
                 .GetRequiredService<DraftEditor>()
                 .EditAsync(new(problem.Id, version, ana.User.Id), sum =>
-                    sum with { Tests = [.. sum.Tests.SkipLast(1), sum.Tests[^1] with { Answer = Site.AddBlob("0\n") }] }
+                    sum with
+                    {
+                        Tests = [.. sum.Tests.SkipLast(1), sum.Tests[^1] with { Answer = Site.AddBlob("0\n") }],
+                    }
                 )
         );
         var address = $"/admin/problems/{problem.Slug}/publish";
         await ana.PostAsync($"{address}?handler=Preview", ("version", edited.Version));
-        await Wait.UntilAsync(async () => (await ana.GetAsync(address)).TextOf("#preview-done") == "2 of 2", minutes: 5);
+        await Wait.UntilAsync(
+            async () => (await ana.GetAsync(address)).TextOf("#preview-done") == "2 of 2",
+            minutes: 5
+        );
 
         var page = await ana.GetAsync(address);
         Assert.Equal("2", page.TextOf("#preview-changes"));

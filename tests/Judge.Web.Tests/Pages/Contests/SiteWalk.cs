@@ -118,7 +118,10 @@ internal sealed partial class SiteWalk
     private static string Unpack(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
-        return string.Join("\n", zip.Entries.Select(entry => $"{entry.FullName}\n{new StreamReader(entry.Open()).ReadToEnd()}"));
+        return string.Join(
+            "\n",
+            zip.Entries.Select(entry => $"{entry.FullName}\n{new StreamReader(entry.Open()).ReadToEnd()}")
+        );
     }
 
     [GeneratedRegex("^(/(admin|account|error)|$)", RegexOptions.IgnoreCase)]

@@ -30,7 +30,7 @@ internal sealed class MistakesModel(MistakeReader reader) : HomeworkPage
         View = await reader.ReadAsync(Homework, Problem, Projector);
         if (View is not null && Problem is null)
         {
-            // The stream takes its address from this one. It must stay with this problem when another gets more failures.
+            // The stream takes its address from this one, and must stay with this problem when more fail another.
             Request.QueryString = QueryString
                 .Create(Request.Query.Where(pair => !pair.Key.Equals("problem", StringComparison.OrdinalIgnoreCase)))
                 .Add("problem", View.Shown.Problem.Slug);

@@ -1,4 +1,4 @@
-namespace Judge.Web.Hosting;
+namespace Judge.Web.Authorization;
 
 /// <summary>
 /// Marks a page or route that a visitor reaches even on a site that requires signing in. It must show nothing of the
