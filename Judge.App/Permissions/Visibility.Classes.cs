@@ -95,7 +95,8 @@ public sealed partial class Visibility
 
     /// <summary>
     /// A teacher reads all submissions in their contests, their co-authors' on their problems, and their pupils'
-    /// outside contests. That leaves out a pupil's work on a problem that another teacher keeps hidden.
+    /// outside contests. That leaves out a pupil's work on a problem that another teacher keeps hidden, and what
+    /// they submit once the class is archived.
     /// </summary>
     private Expression<Func<Submission, bool>>? IsSupervised
     {
@@ -106,13 +107,20 @@ public sealed partial class Visibility
                 return null;
             }
 
-            var (own, pupils, known) = (viewer.Manages, Pupils, PracticeProblems.Select(problem => problem.Id));
+            var (own, known) = (viewer.Manages, PracticeProblems.Select(problem => problem.Id));
             return row =>
                 (row.ContestId != null && own.Contests.Contains(row.ContestId.Value))
                 || (
                     row.ParticipantId == null
                     && (
-                        (pupils.Contains(row.UserId) && known.Contains(row.ProblemId))
+                        (
+                            known.Contains(row.ProblemId)
+                            && db.Enrolments.Any(pupil =>
+                                pupil.UserId == row.UserId
+                                && own.Classes.Contains(pupil.ClassId)
+                                && (pupil.Class.ArchivedAt == null || row.SubmittedAt <= pupil.Class.ArchivedAt)
+                            )
+                        )
                         || (
                             own.Problems.Contains(row.ProblemId)
                             && db.Staff.Any(author => author.ProblemId == row.ProblemId && author.UserId == row.UserId)

@@ -43,7 +43,7 @@ public sealed class ClassWork(JudgeDb db, Visibility visibility)
         var all = visibility.Supervised.Where(row =>
             row.ParticipantId == null && pupils.Contains(row.UserId) && problems.Contains(row.ProblemId)
         );
-        return end is { } archived ? all.Where(row => row.SubmittedAt < archived) : all;
+        return end is { } archived ? all.Where(row => row.SubmittedAt <= archived) : all;
     }
 
     /// <summary>In the homework's order of problems.</summary>

@@ -23,7 +23,10 @@ internal sealed class SubmissionsModel(SubmissionList list, Viewer viewer) : Con
 
     public bool IsReplay => View.Phase == ContestPhase.Virtual && Visibility.IsReplaying;
 
-    public async Task OnGetAsync() => Rows = await ReadAsync(list);
+    public bool SeesOthers { get; private set; }
+
+    public async Task OnGetAsync() =>
+        (Rows, SeesOthers) = (await ReadAsync(list), await Visibility.SeesOthersInAsync(View.Contest));
 
     public LiveFragment OnGetLive() =>
         LiveFragment.Of<Paged<SubmissionRow>>(

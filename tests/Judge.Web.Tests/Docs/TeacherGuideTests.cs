@@ -61,7 +61,7 @@ public sealed class TeacherGuideTests
     private static async Task<IReadOnlyList<string>> AddClassAsync(BrowserTab teacher)
     {
         await teacher.FollowAsync("Teaching");
-        await teacher.Field("Title").FillAsync("Year 9");
+        await teacher.Field("Title").First.FillAsync("Year 9");
         await teacher.Button("Create the class").ClickAsync();
         await teacher.FollowAsync("Add from a list");
         await teacher

@@ -5,6 +5,7 @@ using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Data.Entities;
 using Judge.Web.Tests.Admin.Problems;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Security;
@@ -135,12 +136,7 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
             }
         )
         {
-            var yaml =
-                $"slug: cup-{results}\ntitle: Cup\nrules: ioi\nstart: {now:s}Z\nduration: '2:00'\n"
-                + $"problems: [{exam.Slug}]\nparticipants: []\nresults: {results}";
-            var contest = await site.InScopeAsync(services =>
-                services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml"))
-            );
+            var contest = await AddContestAsync(site, results, results, exam, now);
             await site.GiveAsync(teacher, contest);
             foreach (var user in new[] { await site.AddUserAsync(rival), insider }.OfType<User>())
             {
@@ -151,6 +147,16 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
             }
         }
 
+        // The other teacher's own pages must not open the first one's things by their ids either.
+        var othersProblem = await site.AddProblemAsync(isPublic: false);
+        othersProblem.Slug = "sum-other";
+        await site.WithDbAsync(db =>
+            db.Problems.Where(row => row.Id == othersProblem.Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.Slug, "sum-other"))
+        );
+        await site.GiveAsync(other, othersProblem);
+        await site.GiveAsync(other, await AddContestAsync(site, "other", "public", othersProblem, now));
+
         using var author = await site.SignInAsync(teacher);
         var upload = await author.DropAsync("/admin/problems/new", Editing.File("SecretUpload/1.in", "1"));
         (string Parameter, object Value)[] values =
@@ -158,12 +164,13 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
             .. new[] { open, set, next, exam }.SelectMany(one =>
                 new (string, object)[] { ("slug", one.Slug), ("problem", one.Slug) }
             ),
-            .. new[] { own.Slug, others.Slug, "cup-public", "cup-participants", "cup-private" }.Select(slug =>
-                ("slug", (object)slug)
+            .. new[] { own.Slug, others.Slug, "cup-public", "cup-participants", "cup-private", "cup-other" }.Select(
+                slug => ("slug", (object)slug)
             ),
             .. sent.Select(row => row.Id)
                 .Union([homework.Id, later.Id, othersHomework.Id, long.Parse(upload.Path.Split('/')[^1])])
                 .Select(id => ("id", (object)id)),
+            ("slug", othersProblem.Slug),
             ("userId", pupil.Id),
             ("name", pupil.UserName!),
             ("name", "SecretStrangerName"),
@@ -181,6 +188,22 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
                 [Teacher] = teacher,
             },
             values.ToLookup(pair => pair.Parameter, pair => $"{pair.Value}")
+        );
+    }
+
+    private static Task<Contest> AddContestAsync(
+        RunningSite site,
+        string name,
+        string results,
+        Problem problem,
+        DateTimeOffset start
+    )
+    {
+        var yaml =
+            $"slug: cup-{name}\ntitle: Cup\nrules: ioi\nstart: {start:s}Z\nduration: '2:00'\n"
+            + $"problems: [{problem.Slug}]\nparticipants: []\nresults: {results}";
+        return site.InScopeAsync(services =>
+            services.GetRequiredService<ContestFile>().AddAsync(YamlValue.Parse(yaml, "cup.yaml"))
         );
     }
 

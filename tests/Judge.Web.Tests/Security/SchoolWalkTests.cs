@@ -97,13 +97,17 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
         Assert.Equal(before, await StoredAsync(scene));
     }
 
-    private static IEnumerable<string> WithQueries(string address) =>
+    private static IEnumerable<string> WithQueries(string address, int pupilId) =>
         address.Contains("/test?", StringComparison.Ordinal)
         || address.Contains("/tests/edit?", StringComparison.Ordinal)
             ? new[] { "Input", "Answer", "input" }.Select(file => $"{address}&name=hidden&file={file}")
         : address.Contains("/submissions?", StringComparison.Ordinal) ? [address, $"{address}&verdict=WA"]
         : address.Contains("/standings?", StringComparison.Ordinal)
             ? [address, $"{address}&projector=true", $"{address}&view=virtual"]
+        : address.Contains("/homework/new?", StringComparison.Ordinal)
+            ? [address, $"{address}&copy=1", $"{address}&copy=2"]
+        : address.Contains("/compare?", StringComparison.Ordinal) ? [$"{address}&from=1&to=2", $"{address}&from=2&to=3"]
+        : address.Contains("/pupils?", StringComparison.Ordinal) ? [$"{address}&id={pupilId}&edit={pupilId}"]
         : [address];
 
     private async Task<List<Answer>> WalkAsync(
@@ -122,7 +126,7 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
             var addresses = route
                 .Addresses(scene.Values)
                 .Where(address => !WrongKindOfSlug().IsMatch(address))
-                .SelectMany(WithQueries)
+                .SelectMany(address => WithQueries(address, scene.People[SchoolScene.Pupil]!.Id))
                 .SelectMany(route.WithParts);
             var answers = await walker.WalkAsync(route, addresses, faults);
             seen.AddRange(answers);
@@ -144,10 +148,16 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
             string.Join(
                 ' ',
                 await db.Classes.Where(row => row.Slug == "class-own").SumAsync(row => row.Version),
-                await db.Contests.SumAsync(row => row.Version),
+                await db
+                    .Users.Where(row => row.Id == scene.People[SchoolScene.Pupil]!.Id)
+                    .Select(row => row.PasswordHash)
+                    .SingleAsync(),
+                await db.Contests.Where(row => row.Slug != "cup-other").SumAsync(row => row.Version),
                 await db.Staff.CountAsync(row => row.UserId == scene.People[SchoolScene.Teacher]!.Id),
                 await db.Comments.CountAsync(),
-                await db.Drafts.CountAsync(),
+                await db.Drafts.CountAsync(row =>
+                    db.Problems.Any(one => one.Id == row.ProblemId && one.Slug != "sum-other")
+                ),
                 await db.GeneralJobs.CountAsync(row => row.TeacherId == scene.People[SchoolScene.Teacher]!.Id)
             )
         );
@@ -158,6 +168,6 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
     [GeneratedRegex("/problems/(cup|class)-|/contests/(sum|class)-|/classes/(sum|cup)-")]
     private static partial Regex WrongKindOfSlug();
 
-    [GeneratedRegex(@"^/admin/(problems/(sum-|new/\d)|contests/cup-|classes/class-own|homework/[12]\b)")]
+    [GeneratedRegex(@"^/admin/(problems/(sum-\d|new/\d)|contests/cup-p|classes/class-own|homework/[12]\b)")]
     private static partial Regex FirstTeachers();
 }

@@ -157,7 +157,7 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
             await Site.AddUserAsync(),
             await Site.AddProblemAsync()
         );
-        await Site.AddClassAsync(ana.User, pupil);
+        var taught = await Site.AddClassAsync(ana.User, pupil);
         var (own, other) = (
             await Site.AddWrongOutputAsync(pupil, problem, "7", "Why"),
             await Site.AddWrongOutputAsync(stranger, problem, "7", "Why")
@@ -167,6 +167,13 @@ public sealed class TeacherProblemTests(SharedSite shared) : SiteTest(shared)
         await Site.GiveAsync(ana.User, problem);
         Assert.Equal((true, true), await SeesAsync(own));
         Assert.Equal((false, false), await SeesAsync(other));
+
+        await ana.SendAsync(
+            $"/admin/classes/{taught.Slug}/settings",
+            "[formaction*=Archive], [action*=Archive] button"
+        );
+        Assert.Equal((true, true), await SeesAsync(own));
+        Assert.Equal((false, false), await SeesAsync(await Site.AddWrongOutputAsync(pupil, problem, "7", "Why")));
 
         async Task<(bool Source, bool HiddenInput)> SeesAsync(Submission sent) =>
             (
