@@ -76,6 +76,8 @@ public static class Bounds
     public const int TeacherUploads = 3;
     public const int TeacherJobs = 50;
     public const int TeacherRejudges = 5000;
+    public static readonly Rate TeacherForms = new(2000, TimeSpan.FromMinutes(10));
+    public const int TeacherDescription = 20_000;
 
     // Classes and homework
     public const int ClassTitle = 100;

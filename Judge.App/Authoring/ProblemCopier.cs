@@ -73,7 +73,13 @@ public sealed class ProblemCopier(
             InputFile = problem.InputFile,
             OutputFile = problem.OutputFile,
             Languages = problem.Languages,
-            Checker = problem.Checker.Kind is CheckerKind.Uploaded or CheckerKind.BuiltIn ? new() : problem.Checker,
+            Checker = problem.Checker.Kind is CheckerKind.Uploaded or CheckerKind.BuiltIn
+                ? new()
+                : problem.Checker with
+                {
+                    Program = null,
+                    Arguments = [],
+                },
             Tests =
             [
                 .. from test in problem.Samples

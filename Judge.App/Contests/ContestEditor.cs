@@ -44,6 +44,16 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
     ) => db.ChangeContestGuardedAsync(changes, contestId, consent, async contest =>
         {
             await RequireValidAsync(plan, contestId);
+            if (
+                author is { Viewer.HasAllowances: true }
+                && plan.Description.Length > Math.Max(Bounds.TeacherDescription, contest.Description.Length)
+            )
+            {
+                throw new BadInputException(
+                    $"The description has {plan.Description.Length:N0} characters, and may have {Bounds.TeacherDescription:N0}."
+                );
+            }
+
             var end = plan.Start + plan.Duration;
             foreach (
                 var participant in await db

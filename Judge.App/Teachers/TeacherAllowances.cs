@@ -1,4 +1,5 @@
 using Judge.App.Permissions;
+using Judge.App.RateLimits;
 using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Entities;
@@ -14,33 +15,17 @@ public sealed record TeacherUsage(string UserName, ByteSize Used);
 /// Keeps one teacher from filling the disk. A teacher is charged for each blob that their work was the first to store,
 /// until the collector removes it, and for the text of their revisions and drafts.
 /// </summary>
-public sealed class TeacherAllowances(JudgeDb db, IServiceScopeFactory scopes)
+public sealed class TeacherAllowances(JudgeDb db, Throttle throttle, IServiceScopeFactory scopes)
 {
-    /// <summary>
-    /// Runs a request or a job under the user's <see cref="Allowance"/>, which also marks the jobs that it starts as
-    /// theirs. The work of anyone but a teacher just runs.
-    /// </summary>
-    public async Task RunAsync(Viewer viewer, Func<Task> work)
+    /// <summary>The rate bounds what is stored with no charge, such as announcements and the audit log.</summary>
+    public Task RunFormAsync(Viewer sender, Func<Task> work)
     {
-        if (viewer is not { HasAllowances: true, UserId: { } teacherId })
-        {
-            await work();
-            return;
-        }
-
-        var allowance = new Allowance(teacherId, await UsedAsync(teacherId), await LimitAsync());
-        try
-        {
-            await allowance.RunAsync(work);
-        }
-        finally
-        {
-            await RecordAsync(allowance);
-        }
+        throttle.Take(Bounds.TeacherForms, sender, "You have sent too many forms.");
+        return ChargeAsync(sender, work);
     }
 
-    public Task RunAsync(Job job, Func<Task> work) =>
-        job is GeneralJob { TeacherId: { } teacherId } ? RunAsync(Viewer.Read(db, teacherId), work) : work();
+    public Task RunJobAsync(Job job, Func<Task> work) =>
+        job is GeneralJob { TeacherId: { } teacherId } ? ChargeAsync(Viewer.Read(db, teacherId), work) : work();
 
     public async Task<ByteSize> LimitAsync() =>
         await db.SiteSettings.Select(settings => settings.TeacherMegabytes).SingleOrDefaultAsync() is { } megabytes
@@ -78,6 +63,29 @@ public sealed class TeacherAllowances(JudgeDb db, IServiceScopeFactory scopes)
         }
 
         return [.. all.OrderByDescending(usage => usage.Used.Bytes)];
+    }
+
+    /// <summary>
+    /// Runs a request or a job under the user's <see cref="Allowance"/>, which also marks the jobs that it starts as
+    /// theirs. The work of anyone but a teacher just runs.
+    /// </summary>
+    private async Task ChargeAsync(Viewer viewer, Func<Task> work)
+    {
+        if (viewer is not { HasAllowances: true, UserId: { } teacherId })
+        {
+            await work();
+            return;
+        }
+
+        var allowance = new Allowance(teacherId, await UsedAsync(teacherId), await LimitAsync());
+        try
+        {
+            await allowance.RunAsync(work);
+        }
+        finally
+        {
+            await RecordAsync(allowance);
+        }
     }
 
     // In a new scope, since the work's own context may hold changes that were refused.

@@ -68,7 +68,7 @@ internal static class RequestLimits
                     isForStaff && HttpMethods.IsPost(context.Request.Method)
                         ? services
                             .GetRequiredService<TeacherAllowances>()
-                            .RunAsync(services.GetRequiredService<Viewer>(), () => next(context))
+                            .RunFormAsync(services.GetRequiredService<Viewer>(), () => next(context))
                         : next(context)
                 );
             }

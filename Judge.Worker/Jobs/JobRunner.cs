@@ -135,7 +135,7 @@ internal sealed partial class JobRunner<TJob>(
         try
         {
             var status = job.Status;
-            await allowances.RunAsync(job, async () => status = await handler.RunAsync(job, cancellation.Token));
+            await allowances.RunJobAsync(job, async () => status = await handler.RunAsync(job, cancellation.Token));
             return status;
         }
         finally

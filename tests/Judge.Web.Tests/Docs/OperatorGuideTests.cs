@@ -24,9 +24,16 @@ public sealed class OperatorGuideTests
         var teacher = await site.AddUserAsync("teacher");
         var learner = await site.AddUserAsync("learner1");
         await admin.Page.ReloadAsync();
-        await admin.Page.Locator($"#user-{teacher.Id}").GetByText("Make admin").ClickAsync();
-        await admin.Expect($"#user-{teacher.Id} .badge").ToHaveTextAsync("admin");
+        await admin.Page.Locator($"#user-{teacher.Id}").GetByText("Make teacher").ClickAsync();
+        await admin.Expect($"#user-{teacher.Id} .badge").ToHaveTextAsync("teacher");
         await admin.SavePictureAsync("operator-users", height: 540);
+        await admin.Button("Close registration").ClickAsync();
+        await admin.Button("Open registration").WaitForAsync();
+        await admin.FollowAsync("Privacy");
+        await admin.Field("Require signing in").CheckAsync();
+        await admin.Field("Keep results private").CheckAsync();
+        await admin.Button("Save").ClickAsync();
+        await admin.Expect("main > .notice.success").ToHaveTextAsync("Visitors must sign in. Results are private.");
         await admin.FollowAsync("Audit log");
         await admin.Expect("main table").ToContainTextAsync("teacher");
 

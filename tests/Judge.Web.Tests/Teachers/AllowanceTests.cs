@@ -1,5 +1,7 @@
 using System.Net;
 using Judge.App.Jobs;
+using Judge.App.Permissions;
+using Judge.App.RateLimits;
 using Judge.App.Teachers;
 using Judge.Core;
 using Judge.Data.Backups;
@@ -159,6 +161,29 @@ public sealed class AllowanceTests(SharedSite own) : IClassFixture<SharedSite>, 
             db.Judgings.Where(row => row.Reason == JudgingReason.Rejudge).ExecuteDeleteAsync()
         );
         Assert.Contains("Published revision 2", (await bo.PostAsync($"{editor}/publish", ("version", version))).Text);
+    }
+
+    [Fact]
+    public async Task Contests_description_and_the_rate_of_forms_are_bounded()
+    {
+        var refused = await ana.SendAsync(
+            "/admin/contests/new",
+            "main form",
+            ("Form.Title", "Wordy"),
+            ("Form.Slug", "wordy"),
+            ("Form.Problems[0].Slug", "coffee"),
+            ("Form.Description", new string('a', Bounds.TeacherDescription + 1))
+        );
+        Assert.Contains("has 20,001 characters", refused.Text);
+        Assert.Equal(HttpStatusCode.NotFound, await ana.StatusOfAsync("/contests/wordy"));
+
+        var throttle = Site.App.Services.GetRequiredService<Throttle>();
+        for (var sent = 1; sent < Bounds.TeacherForms.Count; sent++)
+        {
+            throttle.Take(Bounds.TeacherForms, Viewer.Of(ana.User));
+        }
+
+        Assert.Equal(HttpStatusCode.TooManyRequests, (await ana.PostAsync("/admin/classes", ("title", "Late"))).Status);
     }
 
     [Theory]
