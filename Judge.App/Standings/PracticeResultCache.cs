@@ -18,7 +18,8 @@ public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions,
     /// <summary>
     /// Covers only the problems that are open to all, so that an admin sees the same ranks as everyone.
     /// </summary>
-    public async Task<PracticeResults> ReadAsync(Visibility visibility)
+    /// <param name="onlyUserId">Saves reading the others' private results, for a caller that shows no rank.</param>
+    public async Task<PracticeResults> ReadAsync(Visibility visibility, int? onlyUserId = null)
     {
         // The table holds every contest's results, so a virtual participant needs the records that go with those.
         visibility = visibility.WithoutReplays;
@@ -38,7 +39,10 @@ public sealed class PracticeResultCache(JudgeDb db, DefinitionCache definitions,
         if (visibility.Viewer is { CanReadAllSubmissions: false, UserId: not null })
         {
             // A freeze or a privacy setting does not hide someone's results from them, their team or their teachers.
-            var (personal, shared, isPrivate) = (visibility.Personal, everyone.Results, everyone.IsSitePrivate);
+            var (shared, isPrivate) = (everyone.Results, everyone.IsSitePrivate);
+            var personal = onlyUserId is null
+                ? visibility.Personal
+                : db.Submissions.Where(row => row.UserId == onlyUserId).Select(row => row.Id);
             users = await AddAsync(
                 users,
                 visibility.Results.Where(row =>

@@ -43,7 +43,7 @@ internal sealed class ProfileModel(
             return NotFound();
         }
 
-        var results = await practice.ReadAsync(visibility);
+        var results = await practice.ReadAsync(visibility, ShowsRank ? null : owner.Id);
         var table = results.Table();
         (Owner, Problems) = (owner, results.Problems);
         (Row, Ranked) = (table.FirstOrDefault(row => row.UserId == owner.Id), table.Count);

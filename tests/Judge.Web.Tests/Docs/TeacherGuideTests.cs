@@ -69,7 +69,7 @@ public sealed class TeacherGuideTests
             .FillAsync("Name,User name\nLearner One,learner1\nLearner Two,learner2\nLearner Three,learner3");
         await teacher.Button("Continue").ClickAsync();
         await teacher.Expect("[name=userName]").ToHaveCountAsync(3);
-        await teacher.SavePictureAsync("teacher-class", height: 760);
+        await teacher.SavePictureAsync("teacher-class", height: 710);
         await teacher.Button("Add the pupils").ClickAsync();
         await teacher.Expect(".slip .user-name").ToHaveTextAsync(["learner1", "learner2", "learner3"]);
         return await teacher.Page.Locator(".slip .password").AllTextContentsAsync();
@@ -145,7 +145,7 @@ public sealed class TeacherGuideTests
     {
         // The rows are in the order of the names: One, Three, Two.
         await teacher.Expect(".work-grid tbody .total").ToHaveTextAsync(["10", "0", "4"]);
-        await teacher.SavePictureAsync("teacher-grid", height: 620);
+        await teacher.SavePictureAsync("teacher-grid", height: 750);
         await teacher.OpenTabAsync("Mistakes");
         await teacher.FollowAsync("Learner Two");
         await teacher.Expect("#source").ToContainTextAsync("% 1000");
@@ -160,7 +160,7 @@ public sealed class TeacherGuideTests
         await teacher.FillContestFormAsync("Test 1", "test-1", "1:30", "two-parts");
         await teacher.Field("Standings and submissions").SelectOptionAsync("participants");
         await teacher.Field("Anyone may join").UncheckAsync();
-        await teacher.SavePictureAsync("teacher-contest", height: 1040);
+        await teacher.SavePictureAsync("teacher-contest", height: 1135);
         await teacher.Button("Create the contest").ClickAsync();
         await teacher.Expect("#publication li").ToHaveTextAsync("The participants can read two-parts.");
         await teacher.Button("Go on and publish").ClickAsync();

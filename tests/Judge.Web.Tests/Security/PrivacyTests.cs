@@ -39,6 +39,9 @@ public sealed class PrivacyTests(ContestSiteWithoutWorkers own)
             await AssertSeesAsync(pupil, problem, isPrivate ? [pupil] : all);
             await AssertSeesAsync(teacher, problem, isPrivate ? [pupil] : all);
             await AssertSeesAsync(admin.User, problem, all);
+            using var reader = await Site.SignInAsync(teacher);
+            var profile = await reader.GetAsync($"/users/{pupil.UserName}");
+            Assert.Equal(("100", !isPrivate), (profile.TextOf("#total"), profile.Text.Contains("Rank")));
         }
     }
 
