@@ -18,13 +18,7 @@ public sealed class Registration(JudgeDb db, UserAccounts accounts, Throttle thr
     public Task<bool> IsClosedAsync() => db.SiteSettings.AnyAsync(settings => settings.IsRegistrationClosed);
 
     public Task SetClosedAsync(bool isClosed) =>
-        db.InTransactionAsync(async () =>
-        {
-            var settings = await db.SiteSettings.SingleOrDefaultAsync()
-                ?? db.SiteSettings.Add(new SiteSettings()).Entity;
-            settings.IsRegistrationClosed = isClosed;
-            await db.SaveChangesAsync();
-        });
+        db.ChangeSettingsAsync(settings => settings.IsRegistrationClosed = isClosed);
 
     /// <param name="address">The sender's network address, by which sign-ups are rate limited.</param>
     public async Task<User> SignUpAsync(Viewer viewer, string address, string? name, string? password, string? repeated)

@@ -115,13 +115,6 @@ public sealed class UserAccounts(JudgeDb db, UserManager<User> users, PasswordHa
         return user;
     }
 
-    /// <summary>Ignores the case of letters, as signing in does.</summary>
-    public Task<User?> FindAsync(string name)
-    {
-        var normalised = name.ToUpperInvariant();
-        return db.Users.AsNoTracking().SingleOrDefaultAsync(user => user.NormalizedUserName == normalised);
-    }
-
     /// <summary>False for an account that a provider made, until its user sets one.</summary>
     public Task<bool> HasPasswordAsync(int userId) =>
         db.Users.AnyAsync(user => user.Id == userId && user.PasswordHash != null);

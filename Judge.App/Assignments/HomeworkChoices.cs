@@ -1,3 +1,4 @@
+using Judge.App.Classes;
 using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Marks;
@@ -19,18 +20,12 @@ public sealed record AssignmentView(
 );
 
 /// <summary>What the form of a homework shows and offers to the viewer.</summary>
-public sealed class HomeworkChoices(JudgeDb db, Visibility visibility)
+public sealed class HomeworkChoices(JudgeDb db, Visibility visibility, ClassReader classes)
 {
     public Task<List<Problem>> ProblemsAsync() =>
         visibility.AssignableProblems.AsNoTracking().OrderBy(row => row.Title).ThenBy(row => row.Id).ToListAsync();
 
-    public Task<List<SchoolClass>> ClassesAsync() =>
-        visibility
-            .TaughtClasses.AsNoTracking()
-            .Where(row => row.ArchivedAt == null)
-            .OrderBy(row => row.Title)
-            .ThenBy(row => row.Id)
-            .ToListAsync();
+    public Task<List<SchoolClass>> ClassesAsync() => classes.CurrentAsync();
 
     /// <summary>The assignment of a homework. Null for another teacher's, as for a missing one.</summary>
     public async Task<AssignmentView?> FindAsync(int homeworkId)

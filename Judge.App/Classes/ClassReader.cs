@@ -15,6 +15,15 @@ public sealed class ClassReader(JudgeDb db, Visibility visibility)
     public Task<SchoolClass?> FindAsync(string? slug) =>
         visibility.TaughtClasses.AsNoTracking().SingleOrDefaultAsync(row => row.Slug == slug);
 
+    /// <summary>The classes to which the viewer can give homework or a contest, by title.</summary>
+    public Task<List<SchoolClass>> CurrentAsync() =>
+        visibility
+            .TaughtClasses.AsNoTracking()
+            .Where(row => row.ArchivedAt == null)
+            .OrderBy(row => row.Title)
+            .ThenBy(row => row.Id)
+            .ToListAsync();
+
     /// <summary>The viewer's classes, archived or not, in the order of their titles.</summary>
     public async Task<List<ClassSummary>> ListAsync()
     {

@@ -1,4 +1,3 @@
-using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -8,15 +7,6 @@ namespace Judge.App.Contests;
 // A class that is given to a contest makes each of its pupils a participant.
 public sealed partial class Roster
 {
-    /// <summary>The classes that the viewer can give to a contest, by title.</summary>
-    public static Task<List<SchoolClass>> ClassChoicesAsync(Visibility visibility) =>
-        visibility
-            .TaughtClasses.AsNoTracking()
-            .Where(row => row.ArchivedAt == null)
-            .OrderBy(row => row.Title)
-            .ThenBy(row => row.Id)
-            .ToListAsync();
-
     /// <summary>The classes that the contest was given, by title.</summary>
     public Task<List<SchoolClass>> ClassesAsync(int contestId) =>
         db

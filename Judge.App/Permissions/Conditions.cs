@@ -14,14 +14,21 @@ internal static class Conditions
 
     /// <summary>With no condition, nothing meets it.</summary>
     public static Expression<Func<T, bool>> AnyOf<T>(params Expression<Func<T, bool>>?[] tests) =>
-        tests.OfType<Expression<Func<T, bool>>>().DefaultIfEmpty(_ => false).Aggregate(Or);
+        tests
+            .OfType<Expression<Func<T, bool>>>()
+            .DefaultIfEmpty(_ => false)
+            .Aggregate((left, right) => Join(Expression.OrElse, left, right));
 
-    private static Expression<Func<T, bool>> Or<T>(Expression<Func<T, bool>> left, Expression<Func<T, bool>> right) =>
+    public static Expression<Func<T, bool>> Both<T>(Expression<Func<T, bool>> left, Expression<Func<T, bool>> right) =>
+        Join(Expression.AndAlso, left, right);
+
+    private static Expression<Func<T, bool>> Join<T>(
+        Func<Expression, Expression, Expression> combine,
+        Expression<Func<T, bool>> left,
+        Expression<Func<T, bool>> right
+    ) =>
         Expression.Lambda<Func<T, bool>>(
-            Expression.OrElse(
-                left.Body,
-                ReplacingExpressionVisitor.Replace(right.Parameters[0], left.Parameters[0], right.Body)
-            ),
+            combine(left.Body, ReplacingExpressionVisitor.Replace(right.Parameters[0], left.Parameters[0], right.Body)),
             left.Parameters
         );
 }

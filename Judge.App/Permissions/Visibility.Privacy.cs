@@ -85,12 +85,12 @@ public sealed partial class Visibility
     {
         get
         {
-            var (released, closed) = (Released, NotPublic);
+            var closed = NotPublic;
             return IsSitePrivate
                 ? null
-                : row =>
-                    (row.ParticipantId != null || row.Problem.IsPublic || released.Contains(row.ProblemId))
-                    && (row.ContestId == null || !closed.Contains(row.ContestId.Value));
+                : Conditions.Both(IsOnOpenProblem, row =>
+                    row.ContestId == null || !closed.Contains(row.ContestId.Value)
+                );
         }
     }
 

@@ -21,12 +21,12 @@ public enum PupilState
 /// <summary>Where one pupil stands on one problem.</summary>
 /// <param name="Name">The full name, or the user name of a pupil who has none.</param>
 /// <param name="SubmissionId">The latest submission that shows the state.</param>
-public sealed record PupilWork(string Name, PupilState State, long? SubmissionId);
+public sealed record PupilStanding(string Name, PupilState State, long? SubmissionId);
 
 /// <param name="Pupils">The whole class, by name.</param>
-public sealed record ProblemWork(Problem Problem, IReadOnlyList<PupilWork> Pupils)
+public sealed record ProblemStanding(Problem Problem, IReadOnlyList<PupilStanding> Pupils)
 {
-    public List<PupilWork> Who(PupilState state) => [.. Pupils.Where(pupil => pupil.State == state)];
+    public List<PupilStanding> Who(PupilState state) => [.. Pupils.Where(pupil => pupil.State == state)];
 }
 
 /// <summary>Reads what a class has submitted for a homework, for one of its teachers.</summary>
@@ -47,7 +47,7 @@ public sealed class ClassWork(JudgeDb db, Visibility visibility)
     }
 
     /// <summary>In the homework's order of problems.</summary>
-    internal async Task<List<ProblemWork>> ReadAsync(Homework homework)
+    internal async Task<List<ProblemStanding>> ReadAsync(Homework homework)
     {
         var problems = await db
             .AssignmentProblems.AsNoTracking()
@@ -77,17 +77,17 @@ public sealed class ClassWork(JudgeDb db, Visibility visibility)
             .ToListAsync();
         var cells = latest.ToLookup(row => (row.Key.UserId, row.Key.ProblemId), row => (row.Key.Verdict, row.Id));
         var byName = pupils.OrderBy(pupil => pupil.Name, NaturalOrder.Instance).ThenBy(pupil => pupil.UserId).ToList();
-        return problems.ConvertAll(problem => new ProblemWork(
+        return problems.ConvertAll(problem => new ProblemStanding(
             problem,
             byName.ConvertAll(pupil => WorkOf(pupil.Name, cells[(pupil.UserId, problem.Id)]))
         ));
     }
 
-    private static PupilWork WorkOf(string name, IEnumerable<(Verdict? Verdict, long Id)> latest) =>
+    private static PupilStanding WorkOf(string name, IEnumerable<(Verdict? Verdict, long Id)> latest) =>
         latest
-            .Select(one => new PupilWork(name, StateOf(one.Verdict), one.Id))
+            .Select(one => new PupilStanding(name, StateOf(one.Verdict), one.Id))
             .MaxBy(work => (work.State == PupilState.Solved, work.State != PupilState.Waiting, work.SubmissionId))
-        ?? new PupilWork(name, PupilState.NotStarted, null);
+        ?? new PupilStanding(name, PupilState.NotStarted, null);
 
     private static PupilState StateOf(Verdict? verdict) =>
         verdict switch

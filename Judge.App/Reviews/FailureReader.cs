@@ -33,7 +33,7 @@ internal sealed record Rejected(
 public sealed class FailureReader(JudgeDb db, DefinitionCache definitions, BlobStore blobs, IMemoryCache cache)
 {
     /// <param name="work">Its submissions are outside contests, so no freeze applies.</param>
-    internal async Task<List<Rejected>> ReadAsync(ProblemWork work, Disclosure disclosure)
+    internal async Task<List<Rejected>> ReadAsync(ProblemStanding work, Disclosure disclosure)
     {
         var ids = work.Who(PupilState.Failing).ConvertAll(pupil => pupil.SubmissionId!.Value);
         var rows = await db

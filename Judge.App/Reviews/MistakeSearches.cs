@@ -39,7 +39,7 @@ public sealed class MistakeSearches(
         InputsOf(await ObstacleAsync(problem) is null ? await FindAsync(homework, problem) : null, problem);
 
     /// <summary>Reads what is known, and queues what is left to do.</summary>
-    internal async Task<SearchState> ContinueAsync(Homework homework, ProblemWork work)
+    internal async Task<SearchState> ContinueAsync(Homework homework, ProblemStanding work)
     {
         var problem = work.Problem;
         if (await ObstacleAsync(problem) is { } obstacle)
@@ -83,7 +83,7 @@ public sealed class MistakeSearches(
     /// <summary>
     /// If the viewer has no search under way, starts that of a problem which nobody has looked at yet.
     /// </summary>
-    internal async Task PrepareAsync(Homework homework, IEnumerable<ProblemWork> problems)
+    internal async Task PrepareAsync(Homework homework, IEnumerable<ProblemStanding> problems)
     {
         var key = KeyOf(homework);
         var begun = await Jobs.Where(job => job.Key == key).Select(job => job.ProblemId).ToListAsync();

@@ -10,8 +10,8 @@ namespace Judge.App.Reviews;
 /// <param name="Groups">The largest first.</param>
 public sealed record MistakesView(
     Homework Homework,
-    IReadOnlyList<ProblemWork> Problems,
-    ProblemWork Shown,
+    IReadOnlyList<ProblemStanding> Problems,
+    ProblemStanding Shown,
     IReadOnlyList<SharedMistake> Groups
 )
 {
@@ -29,7 +29,7 @@ public sealed record MistakesView(
 
 /// <param name="Pupils">By name.</param>
 /// <param name="Example">Null if no input that they fail is known, or none may be shown.</param>
-public sealed record SharedMistake(MistakeGroup Group, IReadOnlyList<PupilWork> Pupils, FailedRun? Example)
+public sealed record SharedMistake(MistakeGroup Group, IReadOnlyList<PupilStanding> Pupils, FailedRun? Example)
 {
     /// <summary>What a search said that found nothing for one of them.</summary>
     public string? Fruitless { get; init; }

@@ -61,15 +61,28 @@ internal static class ApiDescription
     /// refuse other content types with no explanation.
     /// </summary>
     public static RouteHandlerBuilder WithBody<T>(this RouteHandlerBuilder route, params string[] contentTypes) =>
-        route.AddOpenApiOperationTransformer(
-            async (operation, context, cancellation) =>
-            {
-                var schema = await context.GetOrCreateSchemaAsync(typeof(T), cancellationToken: cancellation);
-                operation.RequestBody = new OpenApiRequestBody
+        route
+            .AddOpenApiOperationTransformer(
+                async (operation, context, cancellation) =>
                 {
-                    Required = true,
-                    Content = contentTypes.ToDictionary(type => type, _ => new OpenApiMediaType { Schema = schema }),
-                };
+                    var schema = await context.GetOrCreateSchemaAsync(typeof(T), cancellationToken: cancellation);
+                    operation.RequestBody = new OpenApiRequestBody
+                    {
+                        Required = true,
+                        Content = contentTypes.ToDictionary(
+                            type => type,
+                            _ => new OpenApiMediaType { Schema = schema }
+                        ),
+                    };
+                }
+            )
+            .NeedingToken();
+
+    /// <summary>For a route that a caller with no token may not use.</summary>
+    public static RouteHandlerBuilder NeedingToken(this RouteHandlerBuilder route) =>
+        route.AddOpenApiOperationTransformer(
+            (operation, context, _) =>
+            {
                 operation.Security =
                 [
                     new OpenApiSecurityRequirement
@@ -77,6 +90,7 @@ internal static class ApiDescription
                         [new OpenApiSecuritySchemeReference(Scheme, context.Document)] = [],
                     },
                 ];
+                return Task.CompletedTask;
             }
         );
 

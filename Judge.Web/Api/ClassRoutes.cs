@@ -5,7 +5,6 @@ using Judge.Web.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.OpenApi;
 
 namespace Judge.Web.Api;
 
@@ -19,19 +18,7 @@ internal static class ClassRoutes
             .WithSummary("Read every pupil's marks in a class that the caller teaches")
             .ProducesProblem(StatusCodes.Status403Forbidden)
             .ProducesProblem(StatusCodes.Status404NotFound)
-            .AddOpenApiOperationTransformer(
-                (operation, context, _) =>
-                {
-                    operation.Security =
-                    [
-                        new OpenApiSecurityRequirement
-                        {
-                            [new OpenApiSecuritySchemeReference("token", context.Document)] = [],
-                        },
-                    ];
-                    return Task.CompletedTask;
-                }
-            );
+            .NeedingToken();
 
     private static async Task<GradebookItem> ReadGradebookAsync(
         string slug,

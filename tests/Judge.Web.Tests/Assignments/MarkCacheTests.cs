@@ -99,7 +99,7 @@ public sealed class MarkCacheTests(ContestSiteWithoutWorkers own) : IClassFixtur
         var editor = ActivatorUtilities.CreateInstance<HomeworkEditor>(
             services,
             visibility,
-            new HomeworkChoices(db, visibility)
+            new HomeworkChoices(db, visibility, new ClassReader(db, visibility))
         );
         var marks = ActivatorUtilities.CreateInstance<MarkEditor>(services, visibility);
         var enrolments = services.GetRequiredService<Enrolments>();

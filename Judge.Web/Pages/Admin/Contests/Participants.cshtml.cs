@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Admin.Contests;
 
-internal sealed class ParticipantsModel(Roster roster, Rulings rulings) : JuryPage
+internal sealed class ParticipantsModel(Roster roster, Rulings rulings, ClassReader classes) : JuryPage
 {
     private string? sentHandler;
 
@@ -39,17 +39,11 @@ internal sealed class ParticipantsModel(Roster roster, Rulings rulings) : JuryPa
     {
         Participants = await roster.ListAsync(View.Contest);
         Classes = await roster.ClassesAsync(View.Contest.Id);
-        ClassChoices =
-        [
-            .. (await Roster.ClassChoicesAsync(Visibility)).ExceptBy(Classes.Select(given => given.Id), row => row.Id),
-        ];
+        ClassChoices = [.. (await classes.CurrentAsync()).ExceptBy(Classes.Select(given => given.Id), row => row.Id)];
         return Page();
     }
 
-    public Task<IActionResult> OnPostClassAsync(
-        [FromServices] ClassReader classes,
-        [FromForm(Name = "class")] string? slug
-    ) =>
+    public Task<IActionResult> OnPostClassAsync([FromForm(Name = "class")] string? slug) =>
         ActAsync(
             async () =>
             {
