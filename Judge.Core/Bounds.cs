@@ -138,6 +138,15 @@ public static class Bounds
     public const int Clarification = 2000;
     public const int OpenQuestions = 10;
 
+    // Exams
+    public const int PauseHours = 24;
+
+    // Comparing sources
+
+    // Similarity reports
+
+    // The Contest API
+
     // The problem editor
     public const int ProblemTitle = 120;
     public const int RevisionNote = 200;

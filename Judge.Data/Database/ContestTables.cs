@@ -1,3 +1,4 @@
+using Judge.Core.Contests;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
@@ -11,7 +12,11 @@ internal sealed class ContestTables
         IEntityTypeConfiguration<Clarification>,
         IEntityTypeConfiguration<Submission>
 {
-    public void Configure(EntityTypeBuilder<Contest> builder) => builder.HasIndex(row => row.Slug).IsUnique();
+    public void Configure(EntityTypeBuilder<Contest> builder)
+    {
+        builder.HasIndex(row => row.Slug).IsUnique();
+        builder.Property(row => row.Pauses).HasConversion(pauses => pauses.ToString(), stored => Pauses.Parse(stored));
+    }
 
     public void Configure(EntityTypeBuilder<ContestProblem> builder)
     {

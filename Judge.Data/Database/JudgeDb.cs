@@ -39,6 +39,12 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
 
     public DbSet<Clarification> Clarifications => Set<Clarification>();
 
+    public DbSet<ExamSeat> ExamSeats => Set<ExamSeat>();
+
+    public DbSet<ExamEvent> ExamEvents => Set<ExamEvent>();
+
+    public DbSet<ExamDraft> ExamDrafts => Set<ExamDraft>();
+
     public DbSet<Draft> Drafts => Set<Draft>();
 
     public DbSet<DraftEdit> DraftEdits => Set<DraftEdit>();

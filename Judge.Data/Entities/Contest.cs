@@ -54,17 +54,35 @@ public sealed class Contest
     /// </summary>
     public int Version { get; set; }
 
+    /// <summary>Whether its participants reach nothing else on the site during their time.</summary>
+    public bool IsExam { get; set; }
+
+    /// <summary>The networks from which an exam can be taken, separated by commas. Empty allows any.</summary>
+    public string ExamAddresses { get; set; } = "";
+
+    /// <summary>Whether each pupil of an exam is tied to one browser, until an invigilator releases it.</summary>
+    public bool IsOneBrowser { get; set; }
+
+    /// <summary>The time that each participant of an exam has from their own start. Null if all start together.</summary>
+    public TimeSpan? Window { get; set; }
+
+    /// <summary>Every end and the freeze already include these.</summary>
+    public Pauses Pauses { get; set; } = Pauses.None;
+
     public List<ContestProblem> Problems { get; set; } = [];
 
     public List<Participant> Participants { get; set; } = [];
 
     public ContestRule Rule => ContestRules.Of(Rules, Scoring);
 
-    public TimeSpan Duration => End - Start;
+    /// <summary>Without the pauses.</summary>
+    public TimeSpan Duration => Pauses.Between(Start, End);
 
     public Topic Topic => new(nameof(Contest), Id);
 
     public bool HasStarted(DateTimeOffset now) => Start <= now;
+
+    public bool IsPaused(DateTimeOffset now) => Pauses.Since(now) is not null;
 
     public bool IsOver(DateTimeOffset now) => ClosesAt <= now;
 

@@ -25,9 +25,17 @@ public sealed class Participant
     /// <summary>With any extra time.</summary>
     public DateTimeOffset End { get; set; }
 
+    /// <summary>
+    /// Whether they have yet to start their window in an exam. Until they do, their times are those of the contest.
+    /// </summary>
+    public bool IsWaiting { get; set; }
+
+    /// <summary>The end of a window that has been started, without extra time. Otherwise null.</summary>
+    public DateTimeOffset? WindowEnd { get; set; }
+
     public List<Member> Members { get; set; } = [];
 
-    public bool IsCompeting(DateTimeOffset now) => Start <= now && now < End;
+    public bool IsCompeting(DateTimeOffset now) => !IsWaiting && Start <= now && now < End;
 }
 
 public sealed class Member

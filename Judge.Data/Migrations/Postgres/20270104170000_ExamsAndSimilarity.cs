@@ -1,0 +1,227 @@
+﻿using Microsoft.EntityFrameworkCore.Migrations;
+using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
+
+#nullable disable
+
+namespace Judge.Data.Migrations.Postgres
+{
+    /// <inheritdoc />
+    public partial class ExamsAndSimilarity : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.AddColumn<bool>(
+                name: "IsWaiting",
+                table: "Participants",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<long>(
+                name: "WindowEnd",
+                table: "Participants",
+                type: "bigint",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "ExamAddresses",
+                table: "Contests",
+                type: "text",
+                nullable: false,
+                defaultValue: "",
+                collation: "C");
+
+            migrationBuilder.AddColumn<bool>(
+                name: "IsExam",
+                table: "Contests",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "IsOneBrowser",
+                table: "Contests",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<string>(
+                name: "Pauses",
+                table: "Contests",
+                type: "text",
+                nullable: false,
+                defaultValue: "");
+
+            migrationBuilder.AddColumn<long>(
+                name: "Window",
+                table: "Contests",
+                type: "bigint",
+                nullable: true);
+
+            migrationBuilder.CreateTable(
+                name: "ExamDrafts",
+                columns: table => new
+                {
+                    ContestId = table.Column<int>(type: "integer", nullable: false),
+                    UserId = table.Column<int>(type: "integer", nullable: false),
+                    ProblemId = table.Column<int>(type: "integer", nullable: false),
+                    Language = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    Source = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    EditedAt = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ExamDrafts", x => new { x.ContestId, x.UserId, x.ProblemId });
+                    table.ForeignKey(
+                        name: "FK_ExamDrafts_AspNetUsers_UserId",
+                        column: x => x.UserId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_ExamDrafts_Contests_ContestId",
+                        column: x => x.ContestId,
+                        principalTable: "Contests",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_ExamDrafts_Problems_ProblemId",
+                        column: x => x.ProblemId,
+                        principalTable: "Problems",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ExamEvents",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    ContestId = table.Column<int>(type: "integer", nullable: false),
+                    UserId = table.Column<int>(type: "integer", nullable: false),
+                    Kind = table.Column<int>(type: "integer", nullable: false),
+                    Path = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    Browser = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    Address = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    Count = table.Column<int>(type: "integer", nullable: false),
+                    At = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ExamEvents", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_ExamEvents_AspNetUsers_UserId",
+                        column: x => x.UserId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_ExamEvents_Contests_ContestId",
+                        column: x => x.ContestId,
+                        principalTable: "Contests",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ExamSeats",
+                columns: table => new
+                {
+                    ContestId = table.Column<int>(type: "integer", nullable: false),
+                    UserId = table.Column<int>(type: "integer", nullable: false),
+                    SessionKey = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    BrowserId = table.Column<string>(type: "text", nullable: true, collation: "C"),
+                    Browser = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    Address = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    SeenAt = table.Column<long>(type: "bigint", nullable: true),
+                    Action = table.Column<string>(type: "text", nullable: false, collation: "C"),
+                    ActedAt = table.Column<long>(type: "bigint", nullable: true),
+                    Refusals = table.Column<int>(type: "integer", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ExamSeats", x => new { x.ContestId, x.UserId });
+                    table.ForeignKey(
+                        name: "FK_ExamSeats_AspNetUsers_UserId",
+                        column: x => x.UserId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_ExamSeats_Contests_ContestId",
+                        column: x => x.ContestId,
+                        principalTable: "Contests",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ExamDrafts_ProblemId",
+                table: "ExamDrafts",
+                column: "ProblemId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ExamDrafts_UserId",
+                table: "ExamDrafts",
+                column: "UserId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ExamEvents_ContestId_UserId",
+                table: "ExamEvents",
+                columns: new[] { "ContestId", "UserId" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ExamEvents_UserId",
+                table: "ExamEvents",
+                column: "UserId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ExamSeats_UserId",
+                table: "ExamSeats",
+                column: "UserId");
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropTable(
+                name: "ExamDrafts");
+
+            migrationBuilder.DropTable(
+                name: "ExamEvents");
+
+            migrationBuilder.DropTable(
+                name: "ExamSeats");
+
+            migrationBuilder.DropColumn(
+                name: "IsWaiting",
+                table: "Participants");
+
+            migrationBuilder.DropColumn(
+                name: "WindowEnd",
+                table: "Participants");
+
+            migrationBuilder.DropColumn(
+                name: "ExamAddresses",
+                table: "Contests");
+
+            migrationBuilder.DropColumn(
+                name: "IsExam",
+                table: "Contests");
+
+            migrationBuilder.DropColumn(
+                name: "IsOneBrowser",
+                table: "Contests");
+
+            migrationBuilder.DropColumn(
+                name: "Pauses",
+                table: "Contests");
+
+            migrationBuilder.DropColumn(
+                name: "Window",
+                table: "Contests");
+        }
+    }
+}
