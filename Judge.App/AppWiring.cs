@@ -3,6 +3,7 @@ using Judge.App.Assignments;
 using Judge.App.Authoring;
 using Judge.App.Classes;
 using Judge.App.Contests;
+using Judge.App.Exams;
 using Judge.App.Jobs;
 using Judge.App.Operations;
 using Judge.App.Permissions;
@@ -131,6 +132,11 @@ public static class AppWiring
         services.AddScoped<Reveal>();
         services.AddScoped<Roster>();
         services.AddScoped<Rulings>();
+        services.AddScoped<ExamDrafts>();
+        services.AddScoped<ExamEntrance>();
+        services.AddScoped<ExamLog>();
+        services.AddScoped<ExamReader>();
+        services.AddScoped<Invigilation>();
     }
 
     private static void AddSubmissions(IServiceCollection services)

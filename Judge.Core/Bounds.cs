@@ -139,7 +139,17 @@ public static class Bounds
     public const int OpenQuestions = 10;
 
     // Exams
+    public const int ExamHours = 24;
+    public const int ExamRanges = 200;
+    public const int ExamMinutesGiven = 600;
     public const int PauseHours = 24;
+    public const int ExamPauses = 50;
+    public const int ExamEvents = 20;
+    public const int ExamEventsShown = 100;
+    public const int ExamPath = 200;
+    public static readonly Rate ExamNotes = new(120, TimeSpan.FromMinutes(1));
+    public static readonly Rate ExamDrafts = new(60, TimeSpan.FromMinutes(1));
+    public const int ExamDays = 180;
 
     // Comparing sources
 

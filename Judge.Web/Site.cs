@@ -6,6 +6,7 @@ using Judge.Web.Administration;
 using Judge.Web.Api;
 using Judge.Web.Authorization;
 using Judge.Web.Clients;
+using Judge.Web.Exams;
 using Judge.Web.Forms;
 using Judge.Web.Hosting;
 using Judge.Web.Live;
@@ -84,6 +85,7 @@ public static class Site
         app.UseAuthentication();
         app.UseBearerTokens();
         app.UseClientAuthentication();
+        app.UseExamGate();
         app.UseAuthorization();
         app.UseSignInRequirement();
         app.UseRequestLimits();

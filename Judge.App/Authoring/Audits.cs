@@ -46,7 +46,7 @@ public sealed class Audits(JudgeDb db, JobQueue queue, DraftEditor draftEditor, 
         int? teacherId = null
     )
     {
-        var ids = await new Visibility(db, teacherId is null ? Viewer.Jury : Viewer.Read(db, teacherId))
+        var ids = await new Visibility(db, teacherId is null ? Viewer.Jury : Viewer.ReadIgnoringExam(db, teacherId))
             .Supervised.Where(row =>
                 row.ProblemId == problemId
                 && row.SubmittedAt <= before

@@ -33,6 +33,11 @@ public sealed class Admission(JudgeDb db, Roster roster)
         DateTimeOffset now
     )
     {
+        if (author.Viewer.Exam is { } exam && contestSlug != exam.Slug)
+        {
+            throw new BadInputException($"You are taking the exam {exam.Title}, so you can submit only there.");
+        }
+
         if (string.IsNullOrEmpty(contestSlug))
         {
             return (await RequirePracticeAsync(author, problemSlug), null, null);
@@ -47,12 +52,17 @@ public sealed class Admission(JudgeDb db, Roster roster)
             );
         }
 
+        var participant = await author.ParticipantAsync(contest.Id);
+        if (contest.IsExam && !contest.IsOver(now))
+        {
+            RequireSitting(author.Viewer, contest, participant, now);
+        }
+
         var entry = await db
             .ContestProblems.AsNoTracking()
             .Include(row => row.Problem)
             .SingleOrDefaultAsync(row => row.ContestId == contest.Id && row.Problem.Slug == problemSlug)
             ?? throw new BadInputException($"{contest.Title} has no problem '{problemSlug}'.");
-        var participant = await author.ParticipantAsync(contest.Id);
         if (participant?.IsCompeting(now) != true)
         {
             if (contest.IsOver(now))
@@ -91,6 +101,28 @@ public sealed class Admission(JudgeDb db, Roster roster)
                     + "and you have used them all. You can send more after the end."
             )
             : (entry.Problem, contest.Id, participant.Id);
+    }
+
+    /// <summary>
+    /// The viewer must have been in the exam when the request began, since only then were its address and browser
+    /// checked. Submitting does not join an exam, as it joins an open contest.
+    /// </summary>
+    private static void RequireSitting(Viewer author, Contest exam, Participant? participant, DateTimeOffset now)
+    {
+        if (exam.IsPaused(now))
+        {
+            throw new BadInputException($"{exam.Title} is paused. Submit again when it goes on.");
+        }
+
+        var hasNoWindow = exam.Window is not null && participant is not { IsWaiting: false };
+        if (hasNoWindow || (author.Exam?.ContestId != exam.Id && !author.IsJuryOf(exam)))
+        {
+            throw new BadInputException(
+                now >= participant?.End
+                    ? $"Your time in {exam.Title} is over."
+                    : $"{exam.Title} is an exam. Open its page, and start it there."
+            );
+        }
     }
 
     // A participant may not submit a problem outside the contest in which they compete on it. They could otherwise test

@@ -77,6 +77,9 @@ internal static class ContestChanges
             db.GuardPublicationAsync(contestId, consent, () => change(contest))
         );
 
+    public static IQueryable<Participant> OfficialIn(this JudgeDb db, Contest contest) =>
+        db.Participants.Where(row => row.ContestId == contest.Id && !row.IsVirtual);
+
     /// <summary>
     /// Call it after participants' times have changed. It updates the contest's closing time and its freeze, and
     /// refuses times that exclude an existing submission.
@@ -84,8 +87,8 @@ internal static class ContestChanges
     public static async Task UpdateScheduleAsync(this JudgeDb db, Contest contest, DateTimeOffset now)
     {
         await db.SaveChangesAsync();
-        var official = db.Participants.Where(row => row.ContestId == contest.Id && !row.IsVirtual);
-        contest.ClosesAt = await official
+        contest.ClosesAt = await db.OfficialIn(contest)
+            .Where(row => row.End > contest.End)
             .OrderByDescending(row => row.End)
             .Select(row => (DateTimeOffset?)row.End)
             .FirstOrDefaultAsync()

@@ -54,16 +54,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
                 );
             }
 
-            var end = plan.Start + plan.Duration;
-            foreach (
-                var participant in await db
-                    .Participants.Where(row => row.ContestId == contestId && !row.IsVirtual)
-                    .ToListAsync()
-            )
-            {
-                (participant.Start, participant.End) = (plan.Start, end + (participant.End - contest.End));
-            }
-
+            await SetTimesAsync(contest, plan, author);
             (contest.Slug, contest.Title, contest.Description) = (plan.Slug, plan.Title.Trim(), plan.Description);
             (contest.Rules, contest.Scoring, contest.IsOpen, contest.SharesSource) = (
                 plan.Rule.Id,
@@ -71,7 +62,6 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
                 plan.IsOpen,
                 plan.SharesSource
             );
-            (contest.Start, contest.End, contest.FreezeAt) = (plan.Start, end, FreezeUnder(plan, contest));
             contest.Results = plan.Results ?? contest.Results;
             await SetProblemsAsync(contest, plan.Problems, author);
             SetRelease(contest, plan.Releases, author?.Viewer ?? Viewer.Jury);
@@ -126,13 +116,79 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
         contest.KeepsProblemsHidden = !releases ?? contest.KeepsProblemsHidden;
     }
 
+    private async Task SetTimesAsync(Contest contest, ContestPlan plan, Visibility? author)
+    {
+        var (now, exam) = (clock.GetUtcNow(), plan.Exam ?? contest.ExamRules);
+        await RequireFitForExamAsync(contest, plan, exam, author);
+        var official = await db.OfficialIn(contest).ToListAsync();
+
+        // Only an exam that has started has a page on which to end a pause.
+        if (!exam.IsOn || plan.Start > now)
+        {
+            contest.SetPauses(contest.Pauses.Resume(now), official, now);
+        }
+
+        var extras = official.ConvertAll(contest.ExtraTimeOf);
+        if (exam.IsOn && extras.Exists(extra => extra > ExamRules.Longest))
+        {
+            throw new BadInputException($"In an exam, extra time is at most {Bounds.ExamHours} hours.");
+        }
+
+        (contest.Start, contest.End, contest.FreezeAt) = (
+            plan.Start,
+            contest.Pauses.After(plan.Start, plan.Duration),
+            FreezeUnder(plan, contest)
+        );
+        var rules = exam.IsOn ? exam : new ExamRules(IsOn: false);
+        (contest.IsExam, contest.ExamAddresses) = (rules.IsOn, $"{rules.Addresses}");
+        (contest.IsOneBrowser, contest.Window) = (rules.IsOneBrowser, rules.Window);
+        foreach (var (participant, extra) in official.Zip(extras))
+        {
+            contest.Schedule(participant, extra, now);
+        }
+    }
+
+    private async Task RequireFitForExamAsync(Contest contest, ContestPlan plan, ExamRules exam, Visibility? author)
+    {
+        if (exam.FaultWith(plan.Duration, plan.Freeze > TimeSpan.Zero) is { } fault)
+        {
+            throw new BadInputException(fault);
+        }
+
+        if (
+            (exam is { IsOn: true, Window: not null }) != (contest.Window is not null)
+            && await db.Submissions.AnyAsync(row => row.ContestId == contest.Id && row.ParticipantId != null)
+        )
+        {
+            throw new BadInputException(
+                "Participants have submitted, so the personal window can be changed, but not added or removed. "
+                    + "That would change the times of their submissions."
+            );
+        }
+
+        if (exam.IsOn && !contest.IsExam && author is not null)
+        {
+            var inClasses = db
+                .Enrolments.Where(row =>
+                    db.ContestClasses.Any(given => given.ContestId == contest.Id && given.ClassId == row.ClassId)
+                )
+                .Select(row => row.UserId);
+            await Roster.RequireExaminableAsync(
+                db.OfficialIn(contest)
+                    .SelectMany(row => row.Members)
+                    .Select(member => member.User)
+                    .Where(user => !inClasses.Contains(user.Id)),
+                author
+            );
+        }
+    }
+
     /// <summary>
     /// When the freeze starts under a new plan. A plan counts it back from the end, so a new end would move it. One
     /// that has begun stays where it is, unless the plan gives it another length or leaves it outside the contest.
     /// </summary>
     private DateTimeOffset? FreezeUnder(ContestPlan plan, Contest contest)
     {
-        var end = plan.Start + plan.Duration;
         if (plan.Freeze is not { Ticks: > 0 } length)
         {
             return null;
@@ -142,11 +198,11 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
         return
             contest.FreezeAt is { } begun
             && begun <= clock.GetUtcNow()
-            && (contest.End - begun - length).Duration() < TimeSpan.FromSeconds(1)
+            && (contest.FreezeLength - length)?.Duration() < TimeSpan.FromSeconds(1)
             && plan.Start <= begun
-            && begun < end
+            && begun < contest.Pauses.After(plan.Start, plan.Duration)
             ? begun
-            : end - length;
+            : contest.Pauses.After(plan.Start, plan.Duration - length);
     }
 
     private async Task RequireValidAsync(ContestPlan plan, int contestId)

@@ -82,6 +82,37 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
             : new ParticipantPlan([item.WithKeys("user", "team", "extraTime")["user"].AsText()], null, extra);
     }
 
+    private static ExamRules ReadExam(YamlValue exam)
+    {
+        if (!exam.IsMap)
+        {
+            return new ExamRules(exam.AsBoolean());
+        }
+
+        exam.WithKeys("addresses", "oneBrowser", "window");
+        return new ExamRules(IsOn: true)
+        {
+            Addresses = exam.Optional("addresses") is { } addresses
+                ? ReadAddresses(addresses)
+                : AddressRanges.Parse(""),
+            IsOneBrowser = exam.Optional("oneBrowser")?.AsBoolean() ?? false,
+            Window = exam.Optional("window") is { } window ? ReadLength(window) : null,
+        };
+    }
+
+    private static AddressRanges ReadAddresses(YamlValue value)
+    {
+        var text = value.IsList ? string.Join(',', value.AsTexts()) : value.AsText();
+        try
+        {
+            return AddressRanges.Parse(text);
+        }
+        catch (BadInputException error)
+        {
+            throw value.Error(error.Message);
+        }
+    }
+
     private static TimeSpan ReadLength(YamlValue value) =>
         ContestTimes.ParseLength(value.AsText())
         ?? throw value.Error($"'{value.AsText()}' is not {ContestTimes.LengthRule}.");
@@ -116,7 +147,8 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
             "shareSource",
             "release",
             "results",
-            "classes"
+            "classes",
+            "exam"
         );
         var rule = ReadRule(file);
         var start = ContestTimes.ParseZoned(file["start"].AsText())
@@ -145,6 +177,7 @@ public sealed class ContestFile(JudgeDb db, ContestEditor contestEditor, Roster 
             SharesSource = file.Optional("shareSource")?.AsBoolean() ?? false,
             Releases = file.Optional("release")?.AsBoolean(),
             Results = file.Optional("results")?.AsChoice(ResultsAudiences.All),
+            Exam = file.Optional("exam") is { } exam ? ReadExam(exam) : null,
         };
     }
 }

@@ -3,6 +3,7 @@ using Judge.App.Problems;
 using Judge.App.Standings;
 using Judge.Core;
 using Judge.Core.Contests;
+using Judge.Core.Standings;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -97,7 +98,9 @@ public sealed class ContestReader(
             ? standings
             : standings with
             {
-                Board = standings.Board.OnlyRowOf(standings.OwnRow?.Entrant.Id),
+                Board = view.HidesProblems
+                    ? new Scoreboard(contest.Rule, [], [], [])
+                    : standings.Board.OnlyRowOf(standings.OwnRow?.Entrant.Id),
                 HidesOthers = true,
             };
     }

@@ -27,7 +27,7 @@ public sealed record ContestStandings(ContestView View, StandingsKind Kind, Scor
 
     public bool IsFrozen =>
         Kind != StandingsKind.Upsolving
-        && (Contest.IsFrozen(View.Now) || (IsReplay && Elapsed >= Contest.FreezeAt - Contest.Start));
+        && (Contest.IsFrozen(View.Now) || (IsReplay && Elapsed >= Contest.TimeToFreeze));
 
     /// <summary>Whether the viewer competes virtually, and sees the others as they stood at the same minute.</summary>
     public bool IsReplay => Kind == StandingsKind.Virtual && View.Phase == ContestPhase.Virtual;
@@ -38,7 +38,7 @@ public sealed record ContestStandings(ContestView View, StandingsKind Kind, Scor
     public ScoreRow? OwnRow => RowOf(Viewer.UserId, View.Participant?.Id);
 
     /// <summary>The time since the start. In a replay, that is the viewer's own start.</summary>
-    public TimeSpan Elapsed => View.Now - (IsReplay ? View.Participant!.Start : Contest.Start);
+    public TimeSpan Elapsed => Contest.Pauses.Between(IsReplay ? View.Participant!.Start : Contest.Start, View.Now);
 
     /// <param name="participantId">The user's part in the contest, if they have one.</param>
     public ScoreRow? RowOf(int? userId, int? participantId) =>

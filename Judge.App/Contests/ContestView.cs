@@ -15,6 +15,9 @@ public enum ContestPhase
     ExtraTime,
     Virtual,
     Over,
+
+    /// <summary>An invigilator has stopped the clock.</summary>
+    Paused,
 }
 
 /// <summary>A contest as one viewer sees it at one moment.</summary>
@@ -36,6 +39,7 @@ public sealed record ContestView(Contest Contest, Participant? Participant, Date
         !Contest.HasStarted(Now) ? ContestPhase.Upcoming
         : Participant is { IsVirtual: true } && Participant.IsCompeting(Now) ? ContestPhase.Virtual
         : Contest.IsOver(Now) ? ContestPhase.Over
+        : Contest.IsPaused(Now) ? ContestPhase.Paused
         : Now < OfficialEnd ? ContestPhase.Running
         : ContestPhase.ExtraTime;
 
@@ -53,6 +57,17 @@ public sealed record ContestView(Contest Contest, Participant? Participant, Date
     public bool IsCompeting => Participant?.IsCompeting(Now) == true;
 
     public bool MayJoin => Participant is null && Contest.IsOpen && Now < Contest.End;
+
+    /// <summary>Whether the viewer can start their personal window now.</summary>
+    public bool MayStart => Participant is { IsWaiting: true } && Phase == ContestPhase.Running;
+
+    /// <summary>
+    /// Whether the viewer has not started an exam that others may have. It does not apply to the jury.
+    /// </summary>
+    public bool HidesProblems => Contest.HasWindowsOpen(Now) && Participant is not { IsWaiting: false };
+
+    /// <summary>During a pause, the time that the viewer will have once it ends.</summary>
+    public TimeSpan TimeLeft => OfficialEnd > Now ? Contest.Pauses.Between(Now, OfficialEnd) : TimeSpan.Zero;
 
     public bool IsDisqualified => Participant?.Status == ParticipantStatus.Disqualified;
 

@@ -51,14 +51,14 @@ public sealed partial class Roster
     internal Task<int> AddPupilsAsync(int contestId, List<int> userIds) =>
         db.ChangeContestAsync(changes, contestId, async contest =>
         {
-            var present = Official(contest).SelectMany(row => row.Members).Select(member => member.UserId);
+            var present = db.OfficialIn(contest).SelectMany(row => row.Members).Select(member => member.UserId);
             var users = await db
                 .Users.Where(user => userIds.Contains(user.Id) && !present.Contains(user.Id) && !user.IsErased)
                 .OrderBy(user => user.Id)
                 .ToListAsync();
             foreach (var user in users)
             {
-                await EnterAsync(contest, [user], null, contest.Start, contest.End);
+                await EnterAsync(contest, [user], null);
             }
 
             return users.Count;
@@ -76,7 +76,7 @@ public sealed partial class Roster
                     db.ContestClasses.Any(one => one.ContestId == contestId && one.ClassId == row.ClassId)
                 )
                 .Select(row => row.UserId);
-            return Official(contest)
+            return db.OfficialIn(contest)
                 .Where(row =>
                     !row.IsTeam
                     && row.End == contest.End

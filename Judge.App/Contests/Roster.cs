@@ -50,6 +50,12 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
                     );
             }
 
+            if (await db.Contests.AnyAsync(row => row.Id == contestId && row.IsExam))
+            {
+                List<string> names = [.. plans.SelectMany(plan => plan.Users).Select(name => name.ToUpperInvariant())];
+                await RequireExaminableAsync(db.Users.Where(user => names.Contains(user.NormalizedUserName!)), jury);
+            }
+
             foreach (var plan in plans)
             {
                 await AddAsync(contestId, plan);
@@ -84,7 +90,7 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
                 var user = await accounts.GetUserAsync(name);
                 if (
                     users.Contains(user)
-                    || await Official(contest).AnyAsync(row => row.Members.Any(member => member.UserId == user.Id))
+                    || await db.OfficialIn(contest).AnyAsync(row => row.Members.Any(member => member.UserId == user.Id))
                 )
                 {
                     throw new BadInputException(
@@ -95,7 +101,8 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
                 users.Add(user);
             }
 
-            var participant = await EnterAsync(contest, users, team, contest.Start, EndWith(contest, plan.ExtraTime));
+            var participant = await EnterAsync(contest, users, team);
+            contest.SetExtraTime(participant, plan.ExtraTime);
             await db.UpdateScheduleAsync(contest, clock.GetUtcNow());
             return participant;
         });
@@ -107,7 +114,7 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
             contestId,
             async contest =>
             {
-                var joined = await Official(contest)
+                var joined = await db.OfficialIn(contest)
                     .SingleOrDefaultAsync(row => row.Members.Any(member => member.UserId == userId));
                 if (joined is not null)
                 {
@@ -128,7 +135,7 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
                 }
 
                 var user = await db.Users.SingleAsync(row => row.Id == userId);
-                return await EnterAsync(contest, [user], null, contest.Start, contest.End);
+                return await EnterAsync(contest, [user], null);
             },
             isEntry: true
         );
@@ -171,11 +178,10 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
                 var participant = await EnterAsync(
                     contest,
                     [await db.Users.SingleAsync(row => row.Id == visibility.Viewer.UserId)],
-                    null,
-                    now,
-                    now + contest.Duration
+                    null
                 );
-                participant.IsVirtual = true;
+                (participant.IsVirtual, participant.IsWaiting) = (true, false);
+                (participant.Start, participant.End) = (now, now + contest.TimeAllowed);
                 return participant;
             },
             isEntry: true
@@ -189,7 +195,7 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
     ) => db.ChangeContestGuardedAsync(changes, contestId, consent, async contest =>
         {
             var participant = await GetAsync(contest, participantId);
-            participant.End = EndWith(contest, extra);
+            contest.SetExtraTime(participant, extra);
             await db.UpdateScheduleAsync(contest, clock.GetUtcNow());
             return participant;
         });
@@ -211,18 +217,23 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
             return participant;
         });
 
-    private static DateTimeOffset EndWith(Contest contest, TimeSpan extra) =>
-        extra >= TimeSpan.Zero && extra <= ContestPlan.LongestDuration
-            ? contest.End + extra
-            : throw new BadInputException("Extra time is from 0:00 up to a year.");
+    /// <summary>
+    /// An exam shuts its participants out of the site, so a teacher may do that only to their own pupils.
+    /// </summary>
+    internal static async Task RequireExaminableAsync(IQueryable<User> users, Visibility jury)
+    {
+        var (own, juror) = (jury.EnrollableUsers, jury.Viewer.UserId);
+        var strangers = users.Where(user => user.Id != juror && !user.IsErased && !own.Any(one => one.Id == user.Id));
+        if (await strangers.OrderBy(user => user.Id).Select(user => user.UserName).FirstOrDefaultAsync() is { } name)
+        {
+            throw new BadInputException(
+                $"{name} is not your pupil. An exam shuts its participants out of the rest of the site, "
+                    + "so you can list only your own pupils. Others can join an open exam themselves."
+            );
+        }
+    }
 
-    private async Task<Participant> EnterAsync(
-        Contest contest,
-        List<User> users,
-        string? team,
-        DateTimeOffset start,
-        DateTimeOffset end
-    )
+    private async Task<Participant> EnterAsync(Contest contest, List<User> users, string? team)
     {
         // A user cannot choose another name as a team can, and must not be shut out. No user name has a space.
         var name = team ?? users[0].UserName!;
@@ -235,10 +246,9 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
         {
             Name = name,
             IsTeam = team is not null,
-            Start = start,
-            End = end,
             Members = [.. users.Select(user => new Member { UserId = user.Id })],
         };
+        contest.Schedule(participant, TimeSpan.Zero, clock.GetUtcNow());
         contest.Participants.Add(participant);
         return participant;
     }
@@ -250,10 +260,7 @@ public sealed partial class Roster(JudgeDb db, UserAccounts accounts, ChangeFeed
         return (await rivals.Select(row => row.Name).ToListAsync()).Contains(name, StringComparer.OrdinalIgnoreCase);
     }
 
-    private IQueryable<Participant> Official(Contest contest) =>
-        db.Participants.Where(row => row.ContestId == contest.Id && !row.IsVirtual);
-
     private async Task<Participant> GetAsync(Contest contest, int participantId) =>
-        await Official(contest).SingleOrDefaultAsync(row => row.Id == participantId)
+        await db.OfficialIn(contest).SingleOrDefaultAsync(row => row.Id == participantId)
         ?? throw new BadInputException("That participant is no longer in this contest.");
 }

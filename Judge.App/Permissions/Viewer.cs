@@ -1,5 +1,6 @@
 using Judge.Data.Database;
 using Judge.Data.Entities;
+using Microsoft.EntityFrameworkCore.Infrastructure;
 
 namespace Judge.App.Permissions;
 
@@ -48,6 +49,9 @@ public sealed record Viewer
     /// <summary>Whether the viewer is a pupil of some class, even an archived one.</summary>
     public bool IsPupil { get; private init; }
 
+    /// <summary>The exam that the viewer is taking. While there is one, they may see nothing outside it.</summary>
+    public Sitting? Exam { get; private init; }
+
     /// <summary>Whether the site's front page is the viewer's agenda, and not the list of problems.</summary>
     public bool HasHomePage => IsPupil || IsTeacher;
 
@@ -71,30 +75,21 @@ public sealed record Viewer
     /// <summary>The rights that follow from the user's row alone, with no class and no invitation.</summary>
     public static Viewer Of(User? user) => user is { IsDisabled: false } ? new(user.Id, user.IsAdmin) : Anonymous;
 
-    /// <summary>Reads a user's rights afresh, so that one who is disabled or demoted loses them at once.</summary>
+    /// <summary>
+    /// Reads a user's rights afresh, so that one who is disabled or demoted loses them at once. Someone who is taking
+    /// an exam has no other rights meanwhile, even a teacher.
+    /// </summary>
     public static Viewer Read(JudgeDb db, int? userId)
     {
-        var user = db
-            .Users.Where(row => row.Id == userId && !row.IsDisabled)
-            .Select(row => new
-            {
-                row.IsAdmin,
-                row.IsTeacher,
-                IsPupil = db.Enrolments.Any(enrolment => enrolment.UserId == row.Id),
-            })
-            .SingleOrDefault();
-        return user switch
-        {
-            null => Anonymous,
-            { IsTeacher: true, IsAdmin: false } => new(userId, isAdmin: false)
-            {
-                IsTeacher = true,
-                IsPupil = user.IsPupil,
-                Manages = ManagedThings.Read(db, userId!.Value),
-            },
-            _ => new(userId, user.IsAdmin) { IsPupil = user.IsPupil },
-        };
+        var now = db.GetService<TimeProvider>().GetUtcNow();
+        var (viewer, isInExam) = ReadRoles(db, userId, now);
+        return isInExam && Sitting.Read(db, userId!.Value, now, viewer.IsJuryOfContest) is { } exam
+            ? new(userId, isAdmin: false) { Exam = exam }
+            : viewer;
     }
+
+    /// <summary>For work that is done for a user in the background, which goes on while they take an exam.</summary>
+    public static Viewer ReadIgnoringExam(JudgeDb db, int? userId) => ReadRoles(db, userId, default).Viewer;
 
     /// <summary>May change the problem, and so may also read its hidden tests and its jury's programs.</summary>
     public bool CanEdit(Problem problem) => CanEditProblem(problem.Id);
@@ -124,5 +119,33 @@ public sealed record Viewer
     /// <summary>Whether this is the same user as an earlier reading, who has lost none of its rights since.</summary>
     public bool HasRightsOf(Viewer earlier) =>
         (UserId, IsAdmin, IsTeacher) == (earlier.UserId, earlier.IsAdmin, earlier.IsTeacher)
-        && Manages.Includes(earlier.Manages);
+        && Manages.Includes(earlier.Manages)
+        && (Exam is null || Exam.ContestId == earlier.Exam?.ContestId);
+
+    private static (Viewer Viewer, bool IsInExam) ReadRoles(JudgeDb db, int? userId, DateTimeOffset now)
+    {
+        var exams = Sitting.Running(db, userId, now);
+        var user = db
+            .Users.Where(row => row.Id == userId && !row.IsDisabled)
+            .Select(row => new
+            {
+                row.IsAdmin,
+                row.IsTeacher,
+                IsPupil = db.Enrolments.Any(enrolment => enrolment.UserId == row.Id),
+                IsInExam = exams.Any(),
+            })
+            .SingleOrDefault();
+        var viewer = user switch
+        {
+            null => Anonymous,
+            { IsTeacher: true, IsAdmin: false } => new(userId, isAdmin: false)
+            {
+                IsTeacher = true,
+                IsPupil = user.IsPupil,
+                Manages = ManagedThings.Read(db, userId!.Value),
+            },
+            _ => new(userId, user.IsAdmin) { IsPupil = user.IsPupil },
+        };
+        return (viewer, user is { IsInExam: true });
+    }
 }

@@ -7,7 +7,12 @@ public sealed partial class Visibility
 {
     /// <summary>What a user may see of their own data. One who is disabled sees it as a learner would.</summary>
     internal static Visibility OfOwner(JudgeDb db, int userId) =>
-        new(db, Viewer.Read(db, userId) is { UserId: not null } active ? active : Viewer.Of(new User { Id = userId }));
+        new(
+            db,
+            Viewer.ReadIgnoringExam(db, userId) is { UserId: not null } active
+                ? active
+                : Viewer.Of(new User { Id = userId })
+        );
 
     /// <summary>
     /// The same viewer, with their rights read again. Hashing passwords takes long enough for a right to be lost, so a

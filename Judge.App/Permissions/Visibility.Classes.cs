@@ -76,7 +76,7 @@ public sealed partial class Visibility
     {
         get
         {
-            var submissions = OwnOrSupervised;
+            var submissions = UnlessInExam(OwnOrSupervised);
             return db.Comments.Where(comment => submissions.Any(row => row.Id == comment.SubmissionId));
         }
     }

@@ -19,17 +19,22 @@ public sealed partial class Visibility
 
     /// <summary>
     /// The problems of the contests that have started. Before the start, even a public problem's place in a contest is
-    /// a secret.
+    /// a secret. Where each pupil starts an exam for themselves, it stays one until their own start.
     /// </summary>
     public IQueryable<ContestProblem> ContestProblems
     {
         get
         {
-            var now = Now;
+            var (now, begun) = (Now, Begun);
             return db.ContestProblems.Where(entry =>
                 viewer.IsJuryOfAllContests
                 || viewer.Manages.Contests.Contains(entry.ContestId)
-                || entry.Contest.Start <= now
+                || (
+                    entry.Contest.Start <= now
+                    && (
+                        entry.Contest.Window == null || entry.Contest.ClosesAt <= now || begun.Contains(entry.ContestId)
+                    )
+                )
             );
         }
     }
@@ -45,11 +50,12 @@ public sealed partial class Visibility
         {
             var (running, competing) = (Running, Competing.Select(entry => entry.ProblemId));
             var withheld = viewer.IsPupil ? competing.Concat(WithoutHelp) : competing;
-            return Problems.Where(
-                Conditions.AnyOf(IsEditable, problem =>
-                    !(running.Contains(problem.Id) || withheld.Contains(problem.Id))
-                )
-            );
+            return UnlessInExam(Problems)
+                .Where(
+                    Conditions.AnyOf(IsEditable, problem =>
+                        !(running.Contains(problem.Id) || withheld.Contains(problem.Id))
+                    )
+                );
         }
     }
 
@@ -97,9 +103,11 @@ public sealed partial class Visibility
                 || (
                     note.IsPublic
                     && (
-                        note.Contest.IsOpen
+                        (note.Contest.IsOpen && (!note.Contest.IsExam || note.Contest.ClosesAt <= now))
                         || (note.Contest.ClosesAt <= now && !note.Contest.KeepsProblemsHidden)
-                        || note.Contest.Participants.Any(participant => own.Contains(participant.Id))
+                        || note.Contest.Participants.Any(participant =>
+                            own.Contains(participant.Id) && !participant.IsWaiting
+                        )
                     )
                 )
             );
@@ -230,13 +238,24 @@ public sealed partial class Visibility
     private IQueryable<int> Own =>
         db.Members.Where(member => member.UserId == viewer.UserId).Select(member => member.ParticipantId);
 
+    /// <summary>The ids of the viewer's contests, except the exams that they have yet to start.</summary>
+    private IQueryable<int> Begun
+    {
+        get
+        {
+            var own = Own;
+            return db.Participants.Where(row => own.Contains(row.Id) && !row.IsWaiting).Select(row => row.ContestId);
+        }
+    }
+
     private IQueryable<Participant> Competitors
     {
         get
         {
             var now = Now;
             return db.Participants.Where(participant =>
-                participant.Start <= now
+                !participant.IsWaiting
+                && participant.Start <= now
                 && (now < participant.End || (!participant.IsVirtual && now < participant.Contest.ClosesAt))
             );
         }

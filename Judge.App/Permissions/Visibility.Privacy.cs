@@ -53,22 +53,43 @@ public sealed partial class Visibility
         }
     }
 
-    /// <summary>The ids of the viewer's contests that show their results to participants only.</summary>
+    /// <summary>The ids of the viewer's contests for which <see cref="ResultsOf"/> is "participants".</summary>
     private IQueryable<int> SharedWithViewer
     {
         get
         {
-            var own = Own;
+            var (own, now, isPrivate) = (Own, Now, IsSitePrivate);
             return db
                 .Participants.Where(row =>
-                    own.Contains(row.Id) && !row.IsVirtual && row.Contest.Results == ResultsAudience.Participants
+                    own.Contains(row.Id)
+                    && !row.IsVirtual
+                    && (!row.IsWaiting || row.Contest.ClosesAt <= now)
+                    && (
+                        row.Contest.Results == ResultsAudience.Participants
+                        || (
+                            !isPrivate
+                            && row.Contest.Results == ResultsAudience.Public
+                            && row.Contest.Window != null
+                            && now < row.Contest.ClosesAt
+                        )
+                    )
                 )
                 .Select(row => row.ContestId);
         }
     }
 
-    private IQueryable<int> NotPublic =>
-        db.Contests.Where(row => row.Results != ResultsAudience.Public).Select(row => row.Id);
+    private IQueryable<int> NotPublic
+    {
+        get
+        {
+            var now = Now;
+            return db
+                .Contests.Where(row =>
+                    row.Results != ResultsAudience.Public || (row.Window != null && now < row.ClosesAt)
+                )
+                .Select(row => row.Id);
+        }
+    }
 
     /// <summary>Those that a visitor sees on a site that keeps nothing private.</summary>
     private Expression<Func<Submission, bool>> IsOnOpenProblem
@@ -113,9 +134,12 @@ public sealed partial class Visibility
 
     /// <summary>Whether the name is that of one of <see cref="Users"/>, given that such a user exists.</summary>
     public bool CanOpenProfile(string? userName) =>
-        viewer.CanManageUsers
-        || !IsSitePrivate
-        || (profiles ??= [.. Users.Select(user => user.UserName)]).Contains(userName);
+        viewer.Exam is null
+        && (
+            viewer.CanManageUsers
+            || !IsSitePrivate
+            || (profiles ??= [.. Users.Select(user => user.UserName)]).Contains(userName)
+        );
 
     /// <summary>One of <see cref="Users"/>. It ignores the case of letters, as signing in does.</summary>
     public Task<User?> FindUserAsync(string name)
@@ -126,10 +150,14 @@ public sealed partial class Visibility
 
     /// <summary>
     /// Who sees a contest's results on this site. A site that keeps results private has no public contest: one shows
-    /// its results to others only if its jury has chosen "participants".
+    /// its results to others only if its jury has chosen "participants". Results name the problems, so those of an
+    /// exam are not public while some pupils may yet start it.
     /// </summary>
     public ResultsAudience ResultsOf(Contest contest) =>
-        contest.Results == ResultsAudience.Public && IsSitePrivate ? ResultsAudience.Private : contest.Results;
+        contest.Results != ResultsAudience.Public ? contest.Results
+        : IsSitePrivate ? ResultsAudience.Private
+        : contest.HasWindowsOpen(Now) ? ResultsAudience.Participants
+        : ResultsAudience.Public;
 
     /// <summary>Whether the viewer may see other participants' rows in a contest's standings.</summary>
     public async Task<bool> SeesOthersInAsync(Contest contest) =>

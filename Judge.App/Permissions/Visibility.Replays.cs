@@ -1,3 +1,4 @@
+using Judge.Core.Contests;
 using Judge.Data.Entities;
 
 namespace Judge.App.Permissions;
@@ -8,7 +9,7 @@ public sealed partial class Visibility
 {
     private List<Replay>? replays;
 
-    /// <summary>Whether the viewer sees less than a visitor, so that no visitors' cache can serve them.</summary>
+    /// <summary>Whether the viewer is in a virtual contest.</summary>
     public bool IsReplaying => Replays.Any();
 
     /// <summary>The same viewer's rules as if they were in no virtual contest, for a table that all share.</summary>
@@ -27,7 +28,13 @@ public sealed partial class Visibility
                 [
                     .. Participations
                         .Where(runner => runner.IsVirtual && now < runner.End)
-                        .Select(runner => new Replay(runner.ContestId, runner.Contest.Start, runner.Start, runner.End)),
+                        .Select(runner => new Replay(
+                            runner.ContestId,
+                            runner.Contest.Start,
+                            runner.Contest.Pauses,
+                            runner.Start,
+                            runner.End
+                        )),
                 ]
                 : [];
             return replays.Where(replay => now < replay.End);
@@ -39,7 +46,7 @@ public sealed partial class Visibility
     {
         foreach (var replay in Replays)
         {
-            var (contestId, reached) = (replay.ContestId, replay.ContestStart + (Now - replay.Start));
+            var (contestId, reached) = (replay.ContestId, replay.Pauses.After(replay.ContestStart, Now - replay.Start));
             submissions = submissions.Where(submission =>
                 submission.ContestId != contestId
                 || submission.UserId == viewer.UserId
@@ -54,5 +61,11 @@ public sealed partial class Visibility
         return submissions;
     }
 
-    private sealed record Replay(int ContestId, DateTimeOffset ContestStart, DateTimeOffset Start, DateTimeOffset End);
+    private sealed record Replay(
+        int ContestId,
+        DateTimeOffset ContestStart,
+        Pauses Pauses,
+        DateTimeOffset Start,
+        DateTimeOffset End
+    );
 }

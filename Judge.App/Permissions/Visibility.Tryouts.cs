@@ -9,14 +9,17 @@ public sealed partial class Visibility
     /// <summary>
     /// The trial runs and searches that have not expired: the viewer's own, or all if the viewer reads all submissions.
     /// One whose result came from the jury's programs counts as help, so it is hidden while a contest uses its problem.
+    /// An exam hides those from before its start.
     /// </summary>
     public IQueryable<Tryout> Tryouts
     {
         get
         {
             var (now, readable, helped) = (Now, Problems, Editorials);
+            var since = viewer.Exam?.Start ?? DateTimeOffset.MinValue;
             return db.Tryouts.Where(tryout =>
                 now < tryout.ExpiresAt
+                && since <= tryout.QueuedAt
                 && (viewer.CanReadAllSubmissions || tryout.UserId == viewer.UserId)
                 && (
                     tryout.IsHelp

@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using Judge.Core.Contests;
 using Judge.Core.Problems;
 using Judge.Core.Scoring;
 using Judge.Core.Standings;
@@ -25,16 +24,24 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
     {
         get
         {
+            if (viewer.Exam is { } exam)
+            {
+                return ProblemsOf(exam);
+            }
+
+            // An exam's problems are only for those who are taking it at this moment.
+            var now = Now;
             var admitted = RunningEntries
                 .Where(entry => entry.Contest.IsOpen)
                 .Concat(Competing)
+                .Where(entry => !entry.Contest.IsExam || entry.Contest.ClosesAt <= now)
                 .Select(entry => entry.ProblemId);
             return Published(IsOpenToAll, problem => admitted.Contains(problem.Id), IsEditable, IsHomework, IsJudged);
         }
     }
 
     /// <summary>The problems that the viewer may submit to outside a contest. Lists of problems show these.</summary>
-    public IQueryable<Problem> PracticeProblems => Published(IsOpenToAll, IsEditable, IsHomework);
+    public IQueryable<Problem> PracticeProblems => UnlessInExam(Published(IsOpenToAll, IsEditable, IsHomework));
 
     /// <summary>The problems for which <see cref="Viewer.CanEdit"/> holds, published or not.</summary>
     public IQueryable<Problem> EditableProblems => db.Problems.Where(Conditions.AnyOf(IsEditable));
@@ -43,7 +50,7 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
     /// The submissions that the viewer may know of. Authors still see their own when the problem is hidden. Show their
     /// results only through <c>ResultReader</c>.
     /// </summary>
-    public IQueryable<Submission> Submissions => SubmissionsAmong(IsPublic);
+    public IQueryable<Submission> Submissions => WithinExam(SubmissionsAmong(IsPublic));
 
     /// <summary>
     /// The submissions whose verdicts the viewer may know, though the score may be provisional. Filters by verdict use
@@ -80,17 +87,16 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
     /// <summary>
     /// Whether lists of submissions and the practice table hold just what they hold for a visitor, now and for a while.
     /// They hold more for a teacher, and for someone with results that are frozen or private, or on a hidden problem.
-    /// They hold less during a virtual contest.
+    /// They hold less during a virtual contest or an exam.
     /// </summary>
     public async Task<bool> SeesVisitorsListsAsync(TimeSpan ahead)
     {
-        var (until, visitors) = (Now + ahead, For(Viewer.Anonymous).Submissions);
+        var (until, visitors, notPublic) = (Now + ahead, For(Viewer.Anonymous).Submissions, NotPublic);
         return viewer is { CanReadAllSubmissions: false, IsTeacher: false }
             && !IsSitePrivate
-            && !IsReplaying
+            && !SeesLessThanVisitors
             && !await Participations.AnyAsync(own =>
-                (own.Contest.FreezeAt <= until && !own.Contest.IsUnfrozen)
-                || own.Contest.Results != ResultsAudience.Public
+                (own.Contest.FreezeAt <= until && !own.Contest.IsUnfrozen) || notPublic.Contains(own.ContestId)
             )
             && !await db.Submissions.AnyAsync(own =>
                 own.UserId == viewer.UserId && !visitors.Any(known => known.Id == own.Id)

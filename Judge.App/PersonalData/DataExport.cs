@@ -70,6 +70,9 @@ public sealed class DataExport(
                 Extensions = await records.Extensions.ToListAsync(cancellation),
                 OverriddenMarks = await records.OverriddenMarks.ToListAsync(cancellation),
                 Questions = await records.Questions.ToListAsync(cancellation),
+                ExamDrafts = await records.ExamDrafts.ToListAsync(cancellation),
+                ExamSeats = await records.ExamSeats.ToListAsync(cancellation),
+                ExamLog = await records.ExamLog.ToListAsync(cancellation),
                 Sessions = await records.Sessions.ToListAsync(cancellation),
                 Tokens = await records.Tokens.ToListAsync(cancellation),
             };

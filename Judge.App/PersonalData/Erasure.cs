@@ -75,6 +75,9 @@ public sealed class Erasure(JudgeDb db, UserAdministration administration, Chang
         await db.ApiTokens.Where(row => row.UserId == id).ExecuteDeleteAsync();
         await db.Sessions.Where(row => row.UserId == id).ExecuteDeleteAsync();
         await db.Staff.Where(row => row.UserId == id).ExecuteDeleteAsync();
+        await db.ExamSeats.Where(row => row.UserId == id).ExecuteDeleteAsync();
+        await db.ExamEvents.Where(row => row.UserId == id).ExecuteDeleteAsync();
+        await db.ExamDrafts.Where(row => row.UserId == id).ExecuteDeleteAsync();
         return names;
     }
 

@@ -112,6 +112,53 @@ internal sealed class PersonalRecords(JudgeDb db, Visibility own, bool isWhole)
             row.LastSeenAt,
         };
 
+    public IQueryable<object> ExamDrafts =>
+        from row in db.ExamDrafts
+        join contest in db.Contests on row.ContestId equals contest.Id
+        join problem in db.Problems on row.ProblemId equals problem.Id
+        where row.UserId == userId
+        orderby row.ContestId, row.ProblemId
+        select new
+        {
+            Contest = contest.Slug,
+            Problem = problem.Slug,
+            row.Language,
+            row.Source,
+            row.EditedAt,
+        };
+
+    /// <summary>Only invigilators see the seats and the log.</summary>
+    public IQueryable<object> ExamSeats =>
+        from row in db.ExamSeats
+        join contest in db.Contests on row.ContestId equals contest.Id
+        where row.UserId == userId && isWhole
+        orderby row.ContestId
+        select new
+        {
+            Contest = contest.Slug,
+            row.Browser,
+            row.Address,
+            row.SeenAt,
+            row.Action,
+            row.Refusals,
+        };
+
+    public IQueryable<object> ExamLog =>
+        from row in db.ExamEvents
+        join contest in db.Contests on row.ContestId equals contest.Id
+        where row.UserId == userId && isWhole
+        orderby row.Id
+        select new
+        {
+            Contest = contest.Slug,
+            Kind = $"{row.Kind}",
+            row.Path,
+            row.Browser,
+            row.Address,
+            row.Count,
+            row.At,
+        };
+
     public IQueryable<object> Tokens =>
         from row in db.ApiTokens
         where row.UserId == userId

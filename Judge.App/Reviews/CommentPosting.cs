@@ -37,7 +37,7 @@ public sealed class CommentPosting(
 
             if (
                 submission.UserId == writerId
-                && !await db.Comments.AnyAsync(row => row.SubmissionId == submissionId && row.Line == line)
+                && !await visibility.Comments.AnyAsync(row => row.SubmissionId == submissionId && row.Line == line)
             )
             {
                 throw new BadInputException("There is no comment here to answer. It may have been deleted.");

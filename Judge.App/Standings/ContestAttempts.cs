@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Judge.App.Permissions;
+using Judge.Core.Contests;
 using Judge.Core.Standings;
 using Judge.Data.Database;
 using Judge.Data.Entities;
@@ -11,7 +12,12 @@ namespace Judge.App.Standings;
 /// The participants of one table, and how their results become the attempts that an audience may know.
 /// </summary>
 /// <remarks>It holds the jury's rulings, so it must be read again when the contest's version changes.</remarks>
-internal sealed class ContestAttempts(int contestId, Dictionary<int, Participant> participants, HashSet<long> setAside)
+internal sealed class ContestAttempts(
+    int contestId,
+    Pauses pauses,
+    Dictionary<int, Participant> participants,
+    HashSet<long> setAside
+)
 {
     public List<Entrant> Entrants => [.. participants.Values.Select(EntrantOf)];
 
@@ -22,6 +28,7 @@ internal sealed class ContestAttempts(int contestId, Dictionary<int, Participant
     ) =>
         new(
             contest.Id,
+            contest.Pauses,
             await db
                 .Participants.AsNoTracking()
                 .Where(row => row.ContestId == contest.Id)
@@ -49,7 +56,7 @@ internal sealed class ContestAttempts(int contestId, Dictionary<int, Participant
             entry.Id,
             participant.Id,
             entry.ProblemId,
-            entry.SubmittedAt - participant.Start,
+            pauses.Between(participant.Start, entry.SubmittedAt),
             entry.Outcome
         );
 

@@ -52,7 +52,7 @@ public sealed class ReplayReader(JudgeDb db, ContestResultCache resultCache, IMe
         return updated.Board;
 
         Attempt AsItStood(Attempt attempt) =>
-            attempt.EntrantId != runner.Id && attempt.Time >= contest.FreezeAt - contest.Start
+            attempt.EntrantId != runner.Id && attempt.Time >= contest.TimeToFreeze
                 ? ContestAttempts.Freeze(attempt)
                 : attempt;
     }

@@ -54,10 +54,10 @@ public sealed class SubmissionList(
             return paging.Of(await RowsAsync(matching, paging), await matching.CountAsync());
         }
 
-        // The cached counts and lists hold rows that a virtual participant must not see yet. On a private site they
-        // hold none.
+        // The cached counts and lists hold rows that someone in a virtual contest or an exam must not see. On a private
+        // site they hold none.
         var isPersonal = visibility is { Viewer.CanReadAllSubmissions: false, IsSitePrivate: true };
-        if (isPersonal || visibility.IsReplaying)
+        if (isPersonal || visibility.SeesLessThanVisitors)
         {
             var personal = visibility.Personal;
             matching = isPersonal ? matching.Where(submission => personal.Contains(submission.Id)) : matching;

@@ -25,7 +25,9 @@ public sealed class TeacherAllowances(JudgeDb db, Throttle throttle, IServiceSco
     }
 
     public Task RunJobAsync(Job job, Func<Task> work) =>
-        job is GeneralJob { TeacherId: { } teacherId } ? ChargeAsync(Viewer.Read(db, teacherId), work) : work();
+        job is GeneralJob { TeacherId: { } teacherId }
+            ? ChargeAsync(Viewer.ReadIgnoringExam(db, teacherId), work)
+            : work();
 
     public async Task<ByteSize> LimitAsync() =>
         await db.SiteSettings.Select(settings => settings.TeacherMegabytes).SingleOrDefaultAsync() is { } megabytes

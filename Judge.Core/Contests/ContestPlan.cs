@@ -33,9 +33,13 @@ public sealed record ContestPlan(
     /// <summary>Null leaves it as it is, which in a new contest is public.</summary>
     public ResultsAudience? Results { get; init; }
 
+    /// <summary>Null leaves it as it is, which in a new contest is off.</summary>
+    public ExamRules? Exam { get; init; }
+
     /// <summary>What is wrong with the plan. Each message comes with the contest file's key that it is about.</summary>
     public IEnumerable<(string Key, string Message)> Faults()
     {
+        var examFault = Exam?.FaultWith(Duration, Freeze > TimeSpan.Zero);
         (bool Holds, string Key, string Message)[] checks =
         [
             (DefinitionRules.IsSlug(Slug), "slug", DefinitionRules.SlugRule),
@@ -55,6 +59,7 @@ public sealed record ContestPlan(
                 "freeze",
                 "The freeze is longer than the contest. It is the length of the last stretch, such as \"1:00\"."
             ),
+            (examFault is null, "exam", examFault ?? ""),
             (
                 Problems.Count is > 0 and <= Bounds.ContestProblems,
                 "problems",

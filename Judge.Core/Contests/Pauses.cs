@@ -66,6 +66,13 @@ public sealed class Pauses : IEquatable<Pauses>
         return end;
     }
 
+    /// <summary>Where a moment that was worked out under these pauses lies under others. The past stays.</summary>
+    public DateTimeOffset Move(DateTimeOffset moment, Pauses others, DateTimeOffset now) =>
+        moment <= now ? moment : others.After(now, Between(now, moment));
+
+    /// <summary>For showing a moment during a pause: where it will be if the contest resumes now.</summary>
+    public DateTimeOffset IfResumed(DateTimeOffset moment, DateTimeOffset now) => Move(moment, Resume(now), now);
+
     public bool Equals(Pauses? other) => other is not null && All.SequenceEqual(other.All);
 
     public override bool Equals(object? obj) => Equals(obj as Pauses);

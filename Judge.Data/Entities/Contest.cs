@@ -63,7 +63,9 @@ public sealed class Contest
     /// <summary>Whether each pupil of an exam is tied to one browser, until an invigilator releases it.</summary>
     public bool IsOneBrowser { get; set; }
 
-    /// <summary>The time that each participant of an exam has from their own start. Null if all start together.</summary>
+    /// <summary>
+    /// The time that each participant of an exam has from their own start. Null if all start together.
+    /// </summary>
     public TimeSpan? Window { get; set; }
 
     /// <summary>Every end and the freeze already include these.</summary>
@@ -78,11 +80,35 @@ public sealed class Contest
     /// <summary>Without the pauses.</summary>
     public TimeSpan Duration => Pauses.Between(Start, End);
 
+    /// <summary>How long before the end the standings freeze, without the pauses.</summary>
+    public TimeSpan? FreezeLength => FreezeAt is { } freeze ? Pauses.Between(freeze, End) : null;
+
+    /// <summary>How long after the start the standings freeze, without the pauses.</summary>
+    public TimeSpan? TimeToFreeze => FreezeAt is { } freeze ? Pauses.Between(Start, freeze) : null;
+
+    /// <summary>The time that a participant has, without extra time.</summary>
+    public TimeSpan TimeAllowed => Window ?? Duration;
+
+    public ExamRules ExamRules =>
+        new(IsExam)
+        {
+            Addresses = AddressRanges.Parse(ExamAddresses),
+            IsOneBrowser = IsOneBrowser,
+            Window = Window,
+        };
+
     public Topic Topic => new(nameof(Contest), Id);
 
     public bool HasStarted(DateTimeOffset now) => Start <= now;
 
     public bool IsPaused(DateTimeOffset now) => Pauses.Since(now) is not null;
+
+    /// <summary>
+    /// Whether some pupils may yet start an exam that others have seen, so that its problems are secret.
+    /// </summary>
+    public bool HasWindowsOpen(DateTimeOffset now) => Window is not null && !IsOver(now);
+
+    public TimeSpan ExtraTimeOf(Participant official) => Pauses.Between(official.WindowEnd ?? End, official.End);
 
     public bool IsOver(DateTimeOffset now) => ClosesAt <= now;
 

@@ -52,6 +52,9 @@ public enum ExamEventKind
     Arrived = 4,
 
     Released = 5,
+
+    /// <summary>It is logged because a visitor may see more of the site than a pupil in an exam.</summary>
+    SignedOut = 6,
 }
 
 /// <summary>A line of an exam's log. The same thing happening again raises the count of its line.</summary>

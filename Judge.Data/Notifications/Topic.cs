@@ -27,6 +27,9 @@ public readonly record struct Topic(string Kind, long Id = 0)
     /// <summary>The same, for the participant who asked.</summary>
     public static Topic Participant(int id) => new(nameof(Participant), id);
 
+    /// <summary>A pupil of an exam did something, or was refused.</summary>
+    public static Topic Exam(int contestId) => new(nameof(Exam), contestId);
+
     /// <summary>One or more of a user's sessions ended.</summary>
     public static Topic Sessions(int userId) => new(nameof(Sessions), userId);
 

@@ -9,6 +9,7 @@ namespace Judge.Web.Accounts;
 /// <summary>
 /// A cookie that holds a random id for the browser, and the users who have signed in from it. It authenticates nobody.
 /// It gives those users their own count of wrong passwords, which a classmate at the same address cannot use up.
+/// It also lets a pupil sign in again in the one browser that their exam allows.
 /// </summary>
 internal static class KnownBrowser
 {
@@ -20,8 +21,8 @@ internal static class KnownBrowser
     private static readonly TimeSpan Lifetime = TimeSpan.FromDays(365);
 
     /// <summary>The browser's id, if the user has signed in from it.</summary>
-    public static string? Recognise(HttpContext context, User user) =>
-        Read(context) is [var browser, .. var users] && users.Contains($"{user.Id}") ? browser : null;
+    public static string? Recognise(HttpContext context, int userId) =>
+        Read(context) is [var browser, .. var users] && users.Contains($"{userId}") ? browser : null;
 
     public static void Remember(HttpContext context, User user)
     {

@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using System.Security.Cryptography;
 using Judge.App.Accounts;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Http;
@@ -78,15 +79,10 @@ internal static class SessionCookie
         await scope.ServiceProvider.GetRequiredService<Sessions>().RecordAsync(visit);
     }
 
-    private static string AddressOf(HttpContext context) =>
-        context.Connection.RemoteIpAddress is { IsIPv4MappedToIPv6: true } mapped
-            ? $"{mapped.MapToIPv4()}"
-            : $"{context.Connection.RemoteIpAddress}";
-
     private static SessionVisit? VisitOf(HttpContext context, ClaimsPrincipal principal) =>
         int.TryParse(principal.FindFirstValue(ClaimTypes.NameIdentifier), out var userId)
         && principal.FindFirstValue(KeyClaim) is { } key
         && principal.FindFirstValue(StampClaim) is { } stamp
-            ? new(userId, key, stamp, BrowserName.Of($"{context.Request.Headers.UserAgent}"), AddressOf(context))
+            ? new(userId, key, stamp, BrowserName.Of($"{context.Request.Headers.UserAgent}"), context.ExactAddress())
             : null;
 }

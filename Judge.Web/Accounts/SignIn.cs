@@ -92,7 +92,7 @@ internal static class SignIn
         );
 
     public static SignInOrigin Origin(this HttpContext context) =>
-        new(context.SenderAddress(), user => KnownBrowser.Recognise(context, user));
+        new(context.SenderAddress(), user => KnownBrowser.Recognise(context, user.Id));
 
     /// <summary>The address of the sign-in page, set to come back to this one.</summary>
     public static string SignInUrl(this HttpRequest request) =>

@@ -38,7 +38,7 @@ internal static class ContestRoutes
     {
         var paging = request.Paging();
         var page = await reader.ListAsync(visibility, paging);
-        return paging.Of([.. page.Items.Select(view => ContestItem.Of(view.Contest))], page.Total);
+        return paging.Of([.. page.Items.Select(ContestItem.Of)], page.Total);
     }
 
     private static async Task<ScoreboardDocument> ScoreboardAsync(
@@ -79,7 +79,7 @@ internal static class ContestRoutes
             Disqualified = row.Entrant.Status == ParticipantStatus.Disqualified,
         });
         return new ScoreboardDocument(
-            ContestItem.Of(standings.Contest),
+            ContestItem.Of(standings.View),
             standings.IsFrozen,
             standings.IsProvisional,
             [.. rows]
@@ -97,14 +97,16 @@ internal sealed record ContestItem(
     bool Open
 )
 {
-    public static ContestItem Of(Contest contest) =>
+    public static ContestItem Of(ContestView view) => Of(view.Contest, view.Now);
+
+    private static ContestItem Of(Contest contest, DateTimeOffset now) =>
         new(
             contest.Slug,
             contest.Title,
             contest.Rule.Name,
             contest.Start,
-            contest.End,
-            contest.FreezeAt,
+            contest.Pauses.IfResumed(contest.End, now),
+            contest.FreezeAt is { } freeze ? contest.Pauses.IfResumed(freeze, now) : null,
             contest.IsOpen
         );
 }

@@ -5,6 +5,7 @@ import "./scripts/forms";
 import "./scripts/copy";
 import "./scripts/live";
 import "./scripts/contests";
+import "./scripts/exam";
 import "./scripts/problem-editor";
 import "./scripts/sending";
 import { enhance } from "./scripts/enhance";

@@ -1,3 +1,4 @@
+using Judge.App.Exams;
 using Judge.Core;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics;
@@ -73,6 +74,7 @@ internal static class ErrorPages
         error switch
         {
             TooManyException => StatusCodes.Status429TooManyRequests,
+            ExamRefusedException => StatusCodes.Status403Forbidden,
             BadInputException => StatusCodes.Status400BadRequest,
             BadHttpRequestException request => request.StatusCode,
             _ => StatusCodes.Status500InternalServerError,

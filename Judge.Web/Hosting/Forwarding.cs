@@ -33,6 +33,17 @@ internal static partial class Forwarding
             var address => $"{address}",
         };
 
+    /// <summary>The sender's whole address, as people read it.</summary>
+    public static string ExactAddress(this HttpContext context) =>
+        context.Connection.RemoteIpAddress is { IsIPv4MappedToIPv6: true } mapped
+            ? $"{mapped.MapToIPv4()}"
+            : $"{context.Connection.RemoteIpAddress}";
+
+    /// <summary>Whether the request says that a proxy passed it on, and the site does not trust that proxy.</summary>
+    public static bool IsFromUntrustedProxy(this HttpContext context) =>
+        context.Request.Headers.ContainsKey(ForwardedHeadersDefaults.XForwardedForHeaderName)
+        && !context.Request.Headers.ContainsKey(ForwardedHeadersDefaults.XOriginalForHeaderName);
+
     /// <summary>Goes first.</summary>
     public static void UseForwarding(this WebApplication app)
     {

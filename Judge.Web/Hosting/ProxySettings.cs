@@ -1,5 +1,6 @@
 using System.Net;
 using Judge.Core;
+using Judge.Core.Contests;
 
 namespace Judge.Web.Hosting;
 
@@ -31,13 +32,10 @@ public sealed record ProxySettings(Uri? PublicUrl, IReadOnlyList<IPNetwork> Trus
                     + "Write it as https://judge.example.org: the site needs a host of its own, with no path."
             );
 
-    // The framework reads "10.1" as 10.0.0.1, but that is almost always a typo, so it is refused.
     private static IPNetwork ParseNetwork(string text) =>
-        (text.Contains(':') || text.Count(c => c == '.') == 3)
-        && IPNetwork.TryParse(text.Contains('/') ? text : text + (text.Contains(':') ? "/128" : "/32"), out var network)
-            ? network
-            : throw new BadInputException(
-                $"'{text}' cannot be a proxy. "
-                    + "Give IP addresses or networks, parted by commas, as in 10.0.0.5,10.1.0.0/24."
-            );
+        AddressRanges.NetworkOf(text)
+        ?? throw new BadInputException(
+            $"'{text}' cannot be a proxy. "
+                + "Give IP addresses or networks, parted by commas, as in 10.0.0.5,10.1.0.0/24."
+        );
 }

@@ -6,6 +6,7 @@ using Judge.App.Operations;
 using Judge.App.Permissions;
 using Judge.Web.Api;
 using Judge.Web.Authorization;
+using Judge.Web.Exams;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -33,6 +34,7 @@ internal static class MonitoringRoutes
     {
         app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], HealthAsync)
             .OpenToVisitors()
+            .WithMetadata(new OpenInExamAttribute { FromAnywhere = true })
             .ExcludeFromDescription();
 
         // Counts of verdicts would tell of a frozen contest.

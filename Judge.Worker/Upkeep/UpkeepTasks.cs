@@ -1,4 +1,5 @@
 using Judge.App.Accounts;
+using Judge.App.Exams;
 using Judge.App.Requests;
 using Judge.App.Uploads;
 using Judge.Data.Backups;
@@ -30,6 +31,7 @@ internal static partial class UpkeepTasks
         new("collect-files", "collect unused files", TwiceADayFrom(DateTime.UtcNow.AddMinutes(20)), CollectAsync),
         new("sweep-uploads", "discard abandoned uploads", "*/10 * * * *", SweepUploadsAsync),
         new("sweep-sessions", "delete expired sessions and receipts", "*/10 * * * *", SweepSessionsAsync),
+        new("sweep-exams", "delete the logs and drafts of old exams", "*/10 * * * *", SweepExamsAsync),
         new("clear-queues", "clear abandoned queues", "*/10 * * * *", ClearQueuesAsync),
     ];
 
@@ -76,6 +78,11 @@ internal static partial class UpkeepTasks
         var receipts = await scope.GetRequiredService<Receipts>().SweepAsync();
         return sessions + receipts > 0 ? $"Deleted {sessions} sessions and {receipts} receipts of forms." : null;
     }
+
+    private static async Task<string?> SweepExamsAsync(IServiceProvider scope, CancellationToken cancellation) =>
+        await scope.GetRequiredService<ExamLog>().SweepAsync() is > 0 and var count
+            ? $"Deleted {count} rows of old exams."
+            : null;
 
     private static async Task<string?> ClearQueuesAsync(IServiceProvider scope, CancellationToken cancellation) =>
         await scope.GetRequiredService<AbandonedQueues>().ClearAsync(cancellation) is > 0 and var count

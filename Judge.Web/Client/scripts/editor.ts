@@ -1,4 +1,5 @@
 import { CodeView } from "./code-view";
+import { ExamDraft } from "./exam-draft";
 import { follow, keep, recall } from "./storage";
 import { run } from "./trial-run";
 
@@ -27,6 +28,10 @@ class Editor {
   private readonly source: HTMLTextAreaElement;
   private readonly language: HTMLSelectElement;
   private readonly problem: string;
+  private readonly exam: ExamDraft | undefined;
+
+  /** Names the draft in the browser's storage. */
+  private readonly key: string;
   private readonly input: HTMLTextAreaElement;
   private readonly code: CodeView;
   private readonly unsaved = new Set<string>();
@@ -37,11 +42,16 @@ class Editor {
     this.language = this.field("language");
     this.input = this.field("input");
     this.problem = this.field<HTMLInputElement>("problem").value;
+    this.exam = ExamDraft.of(form, this.problem);
+    this.key = this.exam?.key ?? this.problem;
 
     // Text that was typed while this script loaded is newer than any draft, and wins. What the page brings, from a
     // reopened submission or a refused form, may be older than the draft, so the author is asked.
     const sent = { source: this.source.value, language: this.language.value, input: this.input.value };
-    const draft = { source: recall(`source:${this.problem}`), input: recall(`input:${this.problem}`) };
+    const draft = {
+      source: this.exam?.newer?.source ?? recall(`source:${this.key}`),
+      input: recall(`input:${this.key}`),
+    };
     const isAsSent = sent.source === this.source.defaultValue;
     const isFresh = form.dataset.editor === "fresh";
     const threatened = {
@@ -49,7 +59,7 @@ class Editor {
       input: !isFresh && sent.input !== "" && differs(draft.input, sent.input),
     };
     if (threatened.source || (isFresh && isAsSent)) {
-      this.choose(recall(`language:${this.problem}`) ?? recall("language"));
+      this.choose(this.exam?.newer?.language ?? recall(`language:${this.key}`) ?? recall("language"));
       this.source.value = draft.source ?? this.starter;
     }
     if (threatened.input || sent.input === "") {
@@ -59,6 +69,7 @@ class Editor {
     this.code = new CodeView(this.source, () => this.saveSource());
     this.code.highlightAs(this.grammar);
     form.dataset.saved = "";
+    this.exam?.start({ source: draft.source ?? this.starter, language: this.language.value });
     if (threatened.source || threatened.input) {
       this.offer(sent, threatened);
     } else if (!isFresh || !isAsSent) {
@@ -146,17 +157,17 @@ class Editor {
   /** All tabs on a problem show its one draft, so that typing in one cannot bring back an older text. */
   private followOtherTabs(): void {
     for (const name of ["source", "language"]) {
-      follow(`${name}:${this.problem}`, () => {
+      follow(`${name}:${this.key}`, () => {
         // Text that could not be saved is in no other tab.
         if ("saved" in this.form.dataset) {
           this.isFollowing = true;
-          this.choose(recall(`language:${this.problem}`));
-          this.show(recall(`source:${this.problem}`) ?? this.starter, undefined);
+          this.choose(recall(`language:${this.key}`));
+          this.show(recall(`source:${this.key}`) ?? this.starter, undefined);
           this.isFollowing = false;
         }
       });
     }
-    follow(`input:${this.problem}`, () => (this.input.value = recall(`input:${this.problem}`) ?? ""));
+    follow(`input:${this.key}`, () => (this.input.value = recall(`input:${this.key}`) ?? ""));
   }
 
   /**
@@ -210,9 +221,10 @@ class Editor {
   }
 
   private saveSource(): void {
+    this.exam?.change({ source: this.source.value, language: this.language.value }, !this.isFollowing);
     if (!this.isFollowing) {
       const isDraft = !this.isUntouched;
-      keep(`language:${this.problem}`, isDraft ? this.language.value : undefined);
+      keep(`language:${this.key}`, isDraft ? this.language.value : undefined);
       this.save("source", isDraft ? this.source.value : undefined);
     }
   }
@@ -223,7 +235,7 @@ class Editor {
 
   /** While the browser cannot store a text, it asks before the page is left. */
   private save(name: string, text: string | undefined): void {
-    if (keep(`${name}:${this.problem}`, text) || text === undefined) {
+    if (keep(`${name}:${this.key}`, text) || text === undefined) {
       this.unsaved.delete(name);
     } else {
       this.unsaved.add(name);

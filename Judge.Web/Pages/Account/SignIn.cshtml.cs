@@ -1,6 +1,7 @@
 using Judge.App.Accounts;
 using Judge.Web.Accounts;
 using Judge.Web.Authorization;
+using Judge.Web.Exams;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -8,6 +9,7 @@ namespace Judge.Web.Pages.Account;
 
 [AllowAnonymous]
 [OpenToVisitors]
+[OpenInExam(FromAnywhere = true)]
 internal sealed class SignInModel(Credentials credentials) : AccountPage
 {
     public Task<IActionResult> OnPostAsync(string? password, bool remember) =>

@@ -1,6 +1,9 @@
+using Judge.App.Exams;
+using Judge.App.Permissions;
 using Judge.Web.Accounts;
 using Judge.Web.Authorization;
 using Judge.Web.Components;
+using Judge.Web.Exams;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -13,7 +16,8 @@ namespace Judge.Web.Pages.Account;
 [IgnoreAntiforgeryToken]
 [AllowAnonymous]
 [OpenToVisitors]
-internal sealed class SignOutModel(IAntiforgery antiforgery) : PageModel
+[OpenInExam(FromAnywhere = true)]
+internal sealed class SignOutModel(IAntiforgery antiforgery, Viewer viewer, ExamLog examLog) : PageModel
 {
     public async Task<IActionResult> OnPostAsync()
     {
@@ -22,6 +26,11 @@ internal sealed class SignOutModel(IAntiforgery antiforgery) : PageModel
             if (!await antiforgery.IsRequestValidAsync(HttpContext))
             {
                 return RedirectToPage();
+            }
+
+            if (viewer.Exam is { } exam)
+            {
+                await examLog.NoteSignOutAsync(exam.ContestId, HttpContext.ExamVisitOf(viewer));
             }
 
             await HttpContext.SignOutUserAsync();

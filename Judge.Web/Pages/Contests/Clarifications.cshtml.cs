@@ -1,6 +1,7 @@
 using Judge.App.Contests;
 using Judge.Data.Entities;
 using Judge.Web.Authorization;
+using Judge.Web.Exams;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -8,6 +9,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Contests;
 
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class ClarificationsModel(ClarificationPosting posting) : ContestPage, IResourcePage
 {
     [BindProperty]
@@ -40,6 +42,7 @@ internal sealed class ClarificationsModel(ClarificationPosting posting) : Contes
 
     public async Task<IActionResult> OnGetAsync()
     {
+        HttpContext.TellInvigilator("Opened the clarifications");
         Messages = await ContestReader.ClarificationsAsync(Visibility, View.Contest.Id);
         if (Error is null)
         {

@@ -1,12 +1,15 @@
 using Judge.App.Contests;
+using Judge.App.Exams;
 using Judge.App.Standings;
 using Judge.Web.Authorization;
+using Judge.Web.Exams;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Contests;
 
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class OverviewModel(ContestReader reader, Roster roster) : ContestPage
 {
     public ContestStandings Standings { get; private set; } = null!;
@@ -40,6 +43,14 @@ internal sealed class OverviewModel(ContestReader reader, Roster roster) : Conte
         ActAsync(
             () => roster.JoinAsync(View.Contest.Id, Visibility.Viewer.UserId!.Value),
             "You have joined. Good luck!",
+            OnGetAsync
+        );
+
+    [AuthorizeHandler(Policies.SignedIn)]
+    public Task<IActionResult> OnPostStartAsync([FromServices] ExamEntrance entrance) =>
+        ActAsync(
+            () => entrance.EnterAsync(View.Contest.Id, HttpContext.ExamVisitOf(Visibility.Viewer)),
+            "Your clock has started. Good luck!",
             OnGetAsync
         );
 

@@ -3,6 +3,7 @@ using Judge.App.Problems;
 using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
+using Judge.Web.Exams;
 using Judge.Web.Live;
 using Judge.Web.Pages.Problems;
 using Judge.Web.Pages.Tryouts;
@@ -12,6 +13,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Contests;
 
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class ProblemModel(
     DefinitionCache definitions,
     Admission admission,
@@ -38,6 +40,9 @@ internal sealed class ProblemModel(
     /// <summary>How many of the participant's submissions count against the cap.</summary>
     public int Used { get; private set; }
 
+    /// <summary>Whether the viewer's exam is paused. The page then shows nothing else until it goes on.</summary>
+    public bool IsPaused => Visibility.Viewer.Exam is { IsPaused: true };
+
     public async Task<IActionResult> OnGetAsync(
         [FromRoute] string problem,
         [FromQuery] string? lang,
@@ -45,11 +50,20 @@ internal sealed class ProblemModel(
     )
     {
         Entries = await ContestReader.ProblemsAsync(Visibility, View.Contest.Id);
-        if (Entries.Find(row => row.Problem.Slug == problem) is not { } entry)
+        if (IsPaused)
         {
-            return NotFound();
+            return Page();
         }
 
+        if (Entries.Find(row => row.Problem.Slug == problem) is not { } entry)
+        {
+            // A pupil whose time is up, or has not begun, learns why from the exam's page.
+            return Entries.Count == 0 && View is { Contest.IsExam: true, Participant: not null }
+                ? LocalRedirect(View.Url)
+                : NotFound();
+        }
+
+        HttpContext.TellInvigilator($"Opened problem {entry.Label}");
         Entry = entry;
         Statement = new StatementView(problem, await definitions.OfAsync(entry.Problem), lang);
         Editor = await editors.LoadAsync(new EditorView(problem, View.Contest.Slug), Statement.Definition, reopen);

@@ -5,6 +5,7 @@ using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Entities;
 using Judge.Web.Authorization;
+using Judge.Web.Exams;
 using Judge.Web.Pages.Problems;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -15,6 +16,7 @@ namespace Judge.Web.Pages.Contests;
 /// The submissions of the viewer and their team to a scored problem, and their choice for its final ranking.
 /// </summary>
 [Authorize(Policy = Policies.SignedIn)]
+[OpenInExam]
 internal sealed class ProgressModel(DefinitionCache definitions, SubmissionList submissions, FinalRanking finals)
     : ContestPage
 {

@@ -3,6 +3,7 @@ using Judge.App.Permissions;
 using Judge.App.Standings;
 using Judge.Core.Contests;
 using Judge.Data.Notifications;
+using Judge.Web.Exams;
 using Judge.Web.Live;
 using Judge.Web.Tables;
 using Microsoft.AspNetCore.Authorization;
@@ -11,6 +12,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace Judge.Web.Pages.Contests;
 
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class StandingsModel(ContestReader reader) : ContestPage
 {
     [BindProperty(SupportsGet = true, Name = "view")]
@@ -41,6 +43,7 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
             return NotFound();
         }
 
+        HttpContext.TellInvigilator("Opened the standings");
         Table = table;
         return Page();
     }
@@ -49,9 +52,11 @@ internal sealed class StandingsModel(ContestReader reader) : ContestPage
     {
         var (viewer, participant) = (Visibility.Viewer, View.Participant);
         var audience = Visibility.ResultsOf(View.Contest);
-        var forParticipants = audience == ResultsAudience.Participants && participant is { IsVirtual: false };
+        var forParticipants =
+            audience == ResultsAudience.Participants && participant is { IsVirtual: false } && !View.HidesProblems;
         var isShared =
             (audience == ResultsAudience.Public || forParticipants)
+            && viewer.Exam is null
             && (Projector || View.HasPublicStandings(viewer, LiveStream.Lifetime));
         return Live(
             "_Board",

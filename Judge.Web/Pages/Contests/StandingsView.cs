@@ -54,8 +54,14 @@ internal sealed record StandingsView(ContestStandings Standings, int? WantedPage
             // The time axis grows ten minutes at a time, because each change of it sends a live update to every viewer.
             var minutes = Math.Min(
                 10 * (1 + Math.Floor(Standings.Elapsed.TotalMinutes / 10)),
-                (contest.ClosesAt - contest.Start).TotalMinutes
+                contest.Pauses.Between(contest.Start, contest.ClosesAt).TotalMinutes
             );
+            if (contest.Window is { } window)
+            {
+                var last = series.SelectMany(line => line.Points).Select(point => point.X).DefaultIfEmpty().Max();
+                minutes = Math.Min(minutes, Math.Max(window.TotalMinutes, last));
+            }
+
             return series.Count == 0
                 ? null
                 : new LineChart("The leaders' scores over time", series, 0, minutes, minute =>
@@ -79,7 +85,11 @@ internal sealed record StandingsView(ContestStandings Standings, int? WantedPage
 
     public bool Links(Column column) =>
         Readable?.Contains(column.ProblemId)
-        ?? (Standings.Contest.IsOpen || IsForParticipant || Standings.Viewer.IsJuryOf(Standings.Contest));
+        ?? (
+            Standings.Contest is { IsOpen: true, IsExam: false }
+            || IsForParticipant
+            || Standings.Viewer.IsJuryOf(Standings.Contest)
+        );
 }
 
 /// <summary>What <c>_BoardRows</c> shows.</summary>

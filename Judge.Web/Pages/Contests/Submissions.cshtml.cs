@@ -3,6 +3,7 @@ using Judge.App.Permissions;
 using Judge.App.Submissions;
 using Judge.Core;
 using Judge.Data.Notifications;
+using Judge.Web.Exams;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -11,6 +12,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Judge.Web.Pages.Contests;
 
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class SubmissionsModel(SubmissionList list, Viewer viewer) : ContestPage
 {
     [FromQuery]

@@ -2,6 +2,7 @@ using Judge.App.Problems;
 using Judge.Data.Entities;
 using Judge.Data.Storage;
 using Judge.Web.Components;
+using Judge.Web.Exams;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -14,6 +15,7 @@ namespace Judge.Web.Pages.Problems;
 /// A problem's files: attachments, samples, the PDF of its statement, and the inputs of an output-only problem.
 /// </summary>
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class DownloadModel(ProblemReader problems, BlobStore blobs) : ProblemPage(problems)
 {
     private static readonly FileExtensionContentTypeProvider Types = new();

@@ -1,3 +1,5 @@
+using Judge.App.Exams;
+using Judge.App.Permissions;
 using Judge.App.Submissions;
 using Judge.App.Tryouts;
 using Judge.Core.Languages;
@@ -11,7 +13,13 @@ namespace Judge.Web.Pages.Problems;
 internal sealed record ReopenQuery(string? From = null, string? Find = null);
 
 /// <summary>Completes an <see cref="EditorView"/> for every page that shows the solution editor.</summary>
-internal sealed class EditorLoader(Reopening reopening, OwnSubmissions submissions, OfferedLanguages offered)
+internal sealed class EditorLoader(
+    Reopening reopening,
+    OwnSubmissions submissions,
+    OfferedLanguages offered,
+    ExamDrafts drafts,
+    Visibility visibility
+)
 {
     /// <param name="problem">Null when a refused form names a problem that the viewer may not read.</param>
     public async Task<EditorView> LoadAsync(EditorView editor, ProblemDefinition? problem, ReopenQuery? reopen = null)
@@ -27,11 +35,16 @@ internal sealed class EditorLoader(Reopening reopening, OwnSubmissions submissio
             return editor;
         }
 
+        // A browser that an exam has refused cannot read the problem, and must not get the pupil's draft either.
+        var exam = await drafts.OpenAsync(visibility, editor.Contest, editor.Problem);
+        exam = problem is null && exam is not null ? exam with { Saved = null } : exam;
         var languages = LanguagesFor(problem);
         return editor with
         {
+            Exam = exam,
+            Contest = editor.Contest ?? visibility.Viewer.Exam?.Slug,
             Languages = languages.All,
-            Chosen = languages.Find(editor.Language)
+            Chosen = languages.Find(editor.Language ?? exam?.Saved?.Language)
                 ?? languages.Find(await submissions.LastLanguageAsync())
                 ?? languages.All.ElementAtOrDefault(0),
         };

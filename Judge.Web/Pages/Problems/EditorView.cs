@@ -1,3 +1,4 @@
+using Judge.App.Exams;
 using Judge.Core.Languages;
 using Judge.Core.Problems;
 
@@ -28,8 +29,11 @@ internal sealed record EditorView(string Problem, string? Contest = null)
 
     public string? Error { get; init; }
 
-    /// <summary>This and the two members below are set by <see cref="EditorLoader"/>.</summary>
+    /// <summary>This and the three members below are set by <see cref="EditorLoader"/>.</summary>
     public ProblemDefinition? Definition { get; init; }
+
+    /// <summary>Null outside exams.</summary>
+    public ExamWork? Exam { get; init; }
 
     public IReadOnlyList<Language> Languages { get; init; } = [];
 

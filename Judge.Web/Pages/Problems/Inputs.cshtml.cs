@@ -3,6 +3,7 @@ using Judge.App.Seeds;
 using Judge.Data.Notifications;
 using Judge.Data.Storage;
 using Judge.Web.Authorization;
+using Judge.Web.Exams;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -12,6 +13,7 @@ namespace Judge.Web.Pages.Problems;
 
 /// <summary>The download of a scored problem's first public inputs.</summary>
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class InputsModel(ProblemReader problems, PublicInputs inputs, BlobStore blobs) : ProblemPage(problems)
 {
     public InputsView Inputs { get; private set; } = null!;

@@ -23,6 +23,11 @@ internal sealed record StatementView(string Slug, ProblemDefinition Definition, 
         ["zh"] = "中文",
     };
 
+    /// <summary>
+    /// Whether it is one of several on a page that is for printing, with all its samples and no buttons.
+    /// </summary>
+    public bool IsOnPaper { get; init; }
+
     public Statement Statement =>
         Definition.Statements.FirstOrDefault(statement => statement.Language == Language)
         ?? (Definition.Statements is [var first, ..] ? first : new("en", ""));

@@ -1,5 +1,6 @@
 using System.Net.Mime;
 using Judge.App.Accounts;
+using Judge.App.Exams;
 using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.Submissions;
@@ -8,8 +9,10 @@ using Judge.Core;
 using Judge.Core.Languages;
 using Judge.Core.Text;
 using Judge.Data.Entities;
+using Judge.Data.Outages;
 using Judge.Web.Accounts;
 using Judge.Web.Authorization;
+using Judge.Web.Exams;
 using Judge.Web.Forms;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Antiforgery;
@@ -30,6 +33,7 @@ namespace Judge.Web.Pages.Problems;
 [TakesLargeBodies]
 [AllowAnonymous]
 [OpenToVisitors]
+[OpenInExam(FromAnywhere = true)]
 internal sealed class SubmitModel(
     Visibility visibility,
     ProblemReader problems,
@@ -39,12 +43,15 @@ internal sealed class SubmitModel(
     DrawingIntake drawings,
     OfferedLanguages languages,
     Credentials credentials,
+    ExamDrafts drafts,
     IAntiforgery antiforgery
 ) : PageModel
 {
     public Problem? Problem { get; private set; }
 
     public EditorView Editor { get; private set; } = new("");
+
+    private bool IsScript => Request.Headers.Accept == MediaTypeNames.Application.Json;
 
     public IActionResult OnGet() => LocalRedirect("/problems");
 
@@ -61,6 +68,7 @@ internal sealed class SubmitModel(
                 await SourceAsync(form, author),
                 form["contest"]
             );
+            HttpContext.TellInvigilator($"Submitted to {form["problem"]}");
             return LocalRedirect($"/submissions/{submission.Id}");
         }
         catch (BadInputException refusal)
@@ -74,8 +82,7 @@ internal sealed class SubmitModel(
     public async Task<IActionResult> OnPostRunAsync()
     {
         var form = await PostedSolution.ReadAsync(Request);
-        var isScript = Request.Headers.Accept == MediaTypeNames.Application.Json;
-        if (isScript && (visibility.Viewer.UserId is null || !await antiforgery.IsRequestValidAsync(HttpContext)))
+        if (IsScript && (visibility.Viewer.UserId is null || !await antiforgery.IsRequestValidAsync(HttpContext)))
         {
             return new JsonResult(
                 new { Error = "Your sign-in or this page has expired. Open the problem again: your draft is kept." }
@@ -85,15 +92,16 @@ internal sealed class SubmitModel(
         try
         {
             var run = await StartRunAsync(form, await AuthorAsync(form));
+            HttpContext.TellInvigilator("Ran a program");
             var address =
                 $"/runs/{run.Id}"
                 + (form["contest"] is { } contest ? QueryString.Create("contest", contest) : QueryString.Empty);
-            return isScript ? new JsonResult(new { Address = address, run.Id }) : LocalRedirect(address);
+            return IsScript ? new JsonResult(new { Address = address, run.Id }) : LocalRedirect(address);
         }
         catch (BadInputException refusal)
         {
             Response.Refuse(refusal);
-            return isScript
+            return IsScript
                 ? new JsonResult(new { Error = refusal.Message })
                 : await ReturnAsync(form, refusal.Message);
         }
@@ -108,6 +116,11 @@ internal sealed class SubmitModel(
         try
         {
             var form = await PostedSolution.ReadAsync(Request);
+            if (visibility.Viewer.Exam is not null)
+            {
+                await HttpContext.AdmitAsync(visibility.Viewer);
+            }
+
             return new JsonResult(
                 new { Source = await DecodeAsync(form, visibility), Language = form.LanguageAmong(languages) }
             );
@@ -151,6 +164,50 @@ internal sealed class SubmitModel(
 
     private async Task<Visibility> AuthorAsync(PostedSolution form)
     {
+        var author = await SignInAsync(form);
+        if (author.Viewer.Exam is { } exam)
+        {
+            await AdmitToExamAsync(author.Viewer, exam, form);
+        }
+
+        return author;
+    }
+
+    /// <summary>The exam's checks come here and not before the page, so that a refusal gives the code back.</summary>
+    private async Task AdmitToExamAsync(Viewer pupil, Sitting exam, PostedSolution form)
+    {
+        if (!await HttpContext.AdmitAsync(pupil))
+        {
+            throw new BadInputException(
+                "This browser has not been chosen for the exam. Copy your code, and open the exam."
+            );
+        }
+
+        if (form["contest"] != exam.Slug)
+        {
+            throw await HttpContext.RefusalAsync(pupil, ExamEventKind.Outside);
+        }
+
+        // The editor's script saves drafts itself. This keeps those of a browser that has no scripts.
+        try
+        {
+            await (
+                IsScript ? Task.CompletedTask : drafts.SaveAsync(pupil, form["problem"], form["language"], form.Typed)
+            );
+        }
+        catch (Exception error) when (error is BadInputException || Outage.Of(error) is not null)
+        {
+            // The submission goes on, and reports whatever is wrong with it.
+        }
+
+        if (exam.IsPaused)
+        {
+            throw new BadInputException($"{exam.Title} is paused. Send this again when it goes on.");
+        }
+    }
+
+    private async Task<Visibility> SignInAsync(PostedSolution form)
+    {
         var isSignedIn = visibility.Viewer.UserId is not null;
         if (!isSignedIn && form["name"] is null)
         {
@@ -186,9 +243,14 @@ internal sealed class SubmitModel(
             (await FindAsync(reader, form))?.Definition.Limits.Source ?? SourceCode.DefaultLimit
         );
 
-    /// <summary>Where visitors see nothing, one whose sign-in has expired gets back only what they sent.</summary>
+    /// <summary>
+    /// Where visitors see nothing, one whose sign-in has expired gets back only what they sent. So does a pupil whom
+    /// their exam has not admitted.
+    /// </summary>
     private async Task<PublishedProblem?> FindAsync(Visibility reader, PostedSolution form) =>
-        await HttpContext.MustSignInAsync() ? null : await problems.FindAsync(reader, form["problem"]);
+        await HttpContext.MustSignInAsync() || (reader.Viewer.Exam is not null && !HttpContext.IsAdmittedToExam())
+            ? null
+            : await problems.FindAsync(reader, form["problem"]);
 
     private async Task<IActionResult> ReturnAsync(PostedSolution form, string error)
     {

@@ -1,5 +1,6 @@
 using Judge.App.Submissions;
 using Judge.Core;
+using Judge.Web.Exams;
 using Judge.Web.Forms;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;
@@ -16,6 +17,7 @@ namespace Judge.Web.Pages.Problems;
 [ReadsOwnForm]
 [TakesLargeBodies]
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class SubmitOutputsModel(OutputsIntake outputs) : PageModel
 {
     public EditorView Editor { get; private set; } = new("");
@@ -34,6 +36,7 @@ internal sealed class SubmitOutputsModel(OutputsIntake outputs) : PageModel
 
             using var files = await UploadedFiles.ReadAsync(HttpContext, OutputsIntake.Limits, hasToken: true);
             var submission = await outputs.ReceiveAsync(files.All, Editor.Problem, Editor.Contest);
+            HttpContext.TellInvigilator($"Submitted to {Editor.Problem}");
             return LocalRedirect($"/submissions/{submission.Id}");
         }
         catch (BadInputException refusal)

@@ -1,5 +1,6 @@
 using Judge.App.Submissions;
 using Judge.Core.Submissions;
+using Judge.Web.Exams;
 using Judge.Web.Excerpts;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -8,6 +9,7 @@ namespace Judge.Web.Pages.Submissions;
 
 /// <summary>Any two submissions whose sources the viewer may read, the older first.</summary>
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class CompareModel(SubmissionReader reader) : ResultPage
 {
     [FromQuery]

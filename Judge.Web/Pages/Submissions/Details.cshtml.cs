@@ -10,6 +10,7 @@ using Judge.Data.Notifications;
 using Judge.Data.Storage;
 using Judge.Web.Authorization;
 using Judge.Web.Components;
+using Judge.Web.Exams;
 using Judge.Web.Live;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
@@ -27,6 +28,7 @@ internal sealed record ResultView(SubmissionView Submission, SearchView? Search)
 }
 
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class DetailsModel(
     SubmissionReader reader,
     CommentReader comments,

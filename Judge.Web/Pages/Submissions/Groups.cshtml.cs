@@ -1,5 +1,6 @@
 using Judge.App.Submissions;
 using Judge.Core;
+using Judge.Web.Exams;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -7,6 +8,7 @@ namespace Judge.Web.Pages.Submissions;
 
 /// <summary>All groups of a submission that has more than its own page shows.</summary>
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class GroupsModel(SubmissionReader reader) : ResultPage
 {
     public SubmissionView Submission { get; private set; } = null!;

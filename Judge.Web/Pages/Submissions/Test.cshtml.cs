@@ -1,11 +1,13 @@
 using Judge.App.Submissions;
 using Judge.Data.Storage;
+using Judge.Web.Exams;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Judge.Web.Pages.Submissions;
 
 [AllowAnonymous]
+[OpenInExam]
 internal sealed class TestModel(SubmissionReader reader, BlobStore blobs) : ResultPage
 {
     public OpenTest Open { get; private set; } = null!;

@@ -3,6 +3,7 @@ using Judge.App.Submissions;
 using Judge.App.Tryouts;
 using Judge.Data.Entities;
 using Judge.Web.Authorization;
+using Judge.Web.Exams;
 using Judge.Web.Live;
 using Judge.Web.Pages.Problems;
 using Microsoft.AspNetCore.Authorization;
@@ -13,6 +14,7 @@ namespace Judge.Web.Pages.Tryouts;
 
 /// <summary>A trial run. With JavaScript, the editor takes only its live updates from here.</summary>
 [Authorize(Policy = Policies.SignedIn)]
+[OpenInExam]
 internal sealed class RunModel(TryoutReader reader, ProblemReader problems, EditorLoader editors) : PageModel
 {
     [FromRoute]

@@ -143,6 +143,32 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
         await CommentAsync(sent, admin.User, $"Good, {mark}");
         await CommentAsync(rivals, user, $"Says {mark}");
         await LeaveTracesAsync(user, sent, mark, blob);
+        await Site.AddRowAsync(
+            new ExamSeat
+            {
+                ContestId = Contest.Id,
+                UserId = user.Id,
+                Address = mark,
+            }
+        );
+        await Site.AddRowAsync(
+            new ExamEvent
+            {
+                ContestId = Contest.Id,
+                UserId = user.Id,
+                Path = mark,
+            }
+        );
+        await Site.AddRowAsync(
+            new ExamDraft
+            {
+                ContestId = Contest.Id,
+                UserId = user.Id,
+                ProblemId = problem.Id,
+                Language = "c",
+                Source = mark,
+            }
+        );
         await admin.PostAsync($"/admin/users/{user.Id}", ("name", $"second.{mark}"), ("fullName", $"New {mark}"));
         await Site.InScopeAsync(async services =>
         {
@@ -153,7 +179,7 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
         string[] tables = [$"{Url}/standings?handler=Csv", $"/api/v1/classes/{own.Slug}/gradebook"];
         var (standings, totals) = ((await admin.GetAsync(tables[0])).Body, await TotalsAsync());
         Assert.Equal([0, 20], totals.Order());
-        Assert.Equal(13, (await TablesWithAsync(mark)).Count);
+        Assert.Equal(16, (await TablesWithAsync(mark)).Count);
 
         var question = await admin.GetAsync($"/admin/users/{user.Id}?erase=true");
         var name = (await admin.SubmitAsync(question, "#erase")).TextOf("h1");

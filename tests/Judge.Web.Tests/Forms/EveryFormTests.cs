@@ -20,8 +20,13 @@ namespace Judge.Web.Tests.Forms;
 [Trait("Speed", "Slow")]
 public sealed partial class EveryFormTests : IAsyncLifetime
 {
-    /// <summary>Scripts call these to show a text, and no form leads to them.</summary>
-    private static readonly string[] NoForms = ["POST /submit Decode", "POST /admin/problems/{slug}/statement Preview"];
+    /// <summary>Scripts call these to show or keep a text, and no form leads to them.</summary>
+    private static readonly string[] NoForms =
+    [
+        "POST /submit Decode",
+        "POST /exam Draft",
+        "POST /admin/problems/{slug}/statement Preview",
+    ];
 
     private readonly HashSet<(Route Route, string Button)> accepted = [];
     private readonly Dictionary<Route, string> refusals = [];
@@ -46,6 +51,13 @@ public sealed partial class EveryFormTests : IAsyncLifetime
         samples = new FormSamples(scene.Bystander.UserName!, scene.Teacher.UserName!, scene.Problem.Slug);
         await WalkAsync(null, ["/", scene.JoinPage, (await site.App.AdminLinkAsync())!]);
         await WalkAsync(scene.Learner, ["/", scene.JoinPage, "/account/sign-out"]);
+
+        // A pupil in an exam reaches no other form, so each needs an account of their own.
+        foreach (var (pupil, page) in scene.Exams)
+        {
+            await StartBrowserAsync(pupil);
+            await PressAllAsync(pupil, page, mayDestroy: false);
+        }
 
         // No link leads to an upload that waits, and the walk follows none to a built-in problem.
         using var admin = await site.AdminAsync();

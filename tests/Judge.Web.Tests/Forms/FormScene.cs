@@ -18,6 +18,9 @@ namespace Judge.Web.Tests.Forms;
 /// <summary>A site in which every form is on offer to someone.</summary>
 internal sealed record FormScene(User Learner, User Bystander, User Teacher, Problem Problem, string JoinPage)
 {
+    /// <summary>Pupils who have yet to enter an exam, each with its page.</summary>
+    public List<(User Pupil, string Page)> Exams { get; private init; } = [];
+
     public static async Task<FormScene> AddAsync(RunningSite site)
     {
         var (learner, bystander, rival) = (
@@ -67,13 +70,22 @@ internal sealed record FormScene(User Learner, User Bystander, User Teacher, Pro
         await AddScoredContestsAsync(site, learner, now);
         await HomeworkScene.AddAsync(site, learner);
         await ReviewScene.AddAsync(site, learner);
-        return new FormScene(
-            learner,
-            bystander,
-            await site.AddTeacherAsync(),
-            problem,
-            await ClassScene.AddAsync(site)
-        );
+        return new FormScene(learner, bystander, await site.AddTeacherAsync(), problem, await ClassScene.AddAsync(site))
+        {
+            Exams =
+            [
+                await AddExamAsync(site, "together", set, "oneBrowser: true"),
+                await AddExamAsync(site, "windows", set, "oneBrowser: true, window: '1:00'"),
+            ],
+        };
+    }
+
+    private static async Task<(User, string)> AddExamAsync(RunningSite site, string slug, Problem problem, string rules)
+    {
+        var pupil = await site.AddUserAsync();
+        var more = $"participants: [{pupil.UserName}]\nexam: {{ {rules} }}";
+        await AddContestAsync(site, slug, DateTimeOffset.UtcNow.AddHours(-1), problem, more);
+        return (pupil, $"/contests/{slug}");
     }
 
     /// <summary>

@@ -8,7 +8,7 @@ namespace Judge.Web.Tests.Security;
 /// A server with no workers, on a clock that only its tests move. It trusts loopback as a proxy, so a test can claim
 /// any client address.
 /// </summary>
-public sealed class ProxiedSite : IAsyncLifetime
+public class ProxiedSite : IAsyncLifetime
 {
     public FakeTimeProvider Clock { get; } = new(DateTimeOffset.UtcNow);
 
@@ -16,10 +16,12 @@ public sealed class ProxiedSite : IAsyncLifetime
 
     public async Task InitializeAsync() =>
         Site = await RunningSite.StartAsync(configure: services =>
-            services.AddSingleton<TimeProvider>(Clock).AddSingleton(ProxySettings.Parse(null, "127.0.0.1"))
+            Configure(services.AddSingleton<TimeProvider>(Clock).AddSingleton(ProxySettings.Parse(null, "127.0.0.1")))
         );
 
     public async Task DisposeAsync() => await Site.DisposeAsync();
+
+    protected virtual void Configure(IServiceCollection services) { }
 }
 
 [CollectionDefinition(nameof(ProxiedSite))]

@@ -7,6 +7,8 @@ namespace Judge.Web.Tests.Security;
 
 internal sealed record Answer(string Address, HttpStatusCode Status, bool AsksToSignIn, string? Type, string Body)
 {
+    public string? Location { get; init; }
+
     public bool IsPage => Type is "text/html" or "text/event-stream";
 }
 
@@ -134,7 +136,10 @@ internal sealed class Walker(string name, User? user, Visitor visitor, string fo
             asksToSignIn,
             response.Content.Headers.ContentType?.MediaType,
             await Pages.Contests.SiteWalk.BodyAsync(response)
-        );
+        )
+        {
+            Location = response.Headers.Location?.OriginalString,
+        };
     }
 
     public void Dispose() => http.Dispose();

@@ -55,6 +55,19 @@ internal sealed class ContestForm
     /// <summary>A word of <see cref="ResultsAudiences"/>. A script may leave it out, which changes nothing.</summary>
     public string? Results { get; set; }
 
+    /// <summary>
+    /// Whether the form has the four fields below. A script may leave them out, which changes nothing.
+    /// </summary>
+    public bool HasExamFields { get; set; }
+
+    public bool IsExam { get; set; }
+
+    public string? Addresses { get; set; }
+
+    public bool IsOneBrowser { get; set; }
+
+    public string? Window { get; set; }
+
     public List<ProblemRow> Problems { get; set; } = [];
 
     public static ContestForm Of(Contest contest, IEnumerable<ProblemRow> problems) =>
@@ -67,12 +80,16 @@ internal sealed class ContestForm
             Start = FormatStart(contest.Start),
             Zone = "UTC",
             Duration = ContestTimes.Format(contest.Duration),
-            Freeze = contest.FreezeAt is { } freeze ? ContestTimes.Format(contest.End - freeze) : null,
+            Freeze = contest.FreezeLength is { } freeze ? ContestTimes.Format(freeze) : null,
             IsOpen = contest.IsOpen,
             SharesSource = contest.SharesSource,
             IsStartProposed = true,
             Release = contest.KeepsProblemsHidden ? "false" : "true",
             Results = contest.Results.InWords(),
+            IsExam = contest.IsExam,
+            Addresses = contest.ExamAddresses,
+            IsOneBrowser = contest.IsOneBrowser,
+            Window = contest.Window is { } window ? ContestTimes.Format(window) : null,
             Problems = [.. problems],
         };
 
@@ -133,6 +150,16 @@ internal sealed class ContestForm
             Description = Description ?? "",
             IsOpen = IsOpen,
             SharesSource = SharesSource,
+            Exam =
+                IsExam
+                    ? new ExamRules(IsOn: true)
+                    {
+                        Addresses = AddressRanges.Parse(Addresses),
+                        IsOneBrowser = IsOneBrowser,
+                        Window = ReadLength(Window, "personal window"),
+                    }
+                : HasExamFields ? new ExamRules(IsOn: false)
+                : null,
             Releases =
                 Release is null ? null
                 : bool.TryParse(Release, out var releases) ? releases

@@ -44,7 +44,7 @@ internal sealed class SettingsModel(ContestEditor contestEditor, ProblemAudience
                 var plan = await Form.ToPlanAsync(contestEditor, Visibility, View.Contest.Id);
                 var saved = await contestEditor.UpdateAsync(View.Contest.Id, plan, Question.Consent, Visibility);
                 var kept =
-                    saved.End - saved.FreezeAt is { } length && (length - plan.Freeze)?.Duration().TotalSeconds >= 1
+                    saved.FreezeLength is { } length && (length - plan.Freeze)?.Duration().TotalSeconds >= 1
                         ? $" The freeze had begun, so it stays, and now lasts {ContestTimes.Format(length)}."
                         : "";
                 return $"Saved the settings of {Form.Title}.{kept}";
