@@ -2,6 +2,7 @@ using Judge.App.Accounts;
 using Judge.App.Assignments;
 using Judge.App.Authoring;
 using Judge.App.Classes;
+using Judge.App.ContestApi;
 using Judge.App.Contests;
 using Judge.App.Jobs;
 using Judge.App.Operations;
@@ -125,6 +126,8 @@ public static class AppWiring
     {
         services.AddScoped<Admission>();
         services.AddScoped<ClarificationPosting>();
+        services.AddScoped<ContestApiReader>();
+        services.AddScoped<SnapshotItems>();
         services.AddScoped<ContestFile>();
         services.AddScoped<ContestEditor>();
         services.AddScoped<ContestReader>();

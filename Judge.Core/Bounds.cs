@@ -37,6 +37,9 @@ public static class Bounds
     public const int LargeBodiesWaiting = 32;
     public const int LiveStreams = 30;
     public const int LiveStreamsOfVisitors = 2000;
+    public const int FeedTokenMinutes = 15;
+    public const int FeedSteps = 64;
+    public const int ResumableFeeds = 200;
     public const int PageSize = 200;
     public const int LastPage = 1_000_000;
     public const int TestsOnPage = 100;

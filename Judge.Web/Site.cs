@@ -6,6 +6,7 @@ using Judge.Web.Administration;
 using Judge.Web.Api;
 using Judge.Web.Authorization;
 using Judge.Web.Clients;
+using Judge.Web.ContestApi;
 using Judge.Web.Forms;
 using Judge.Web.Hosting;
 using Judge.Web.Live;
@@ -30,6 +31,7 @@ public static class Site
         var services = builder.Services;
         services.AddMonitoring();
         services.AddApi();
+        services.AddContestApi();
         services.AddScoped<ClientAuthentication>();
         services.AddPageParts();
         services.AddLivePages();
@@ -80,6 +82,7 @@ public static class Site
         app.UseErrorPages();
         app.UseMiddleware<OutagePage>();
         app.UseRouting();
+        app.UseCors();
         app.UseBufferedForms();
         app.UseAuthentication();
         app.UseBearerTokens();
@@ -91,6 +94,7 @@ public static class Site
         app.MapApi();
         app.MapKattis();
         app.MapDomjudge();
+        app.MapContestApi();
         app.MapMonitoring();
         app.MapGet("/", (Viewer viewer) => Results.Redirect(viewer.HasHomePage ? "/home" : "/problems"))
             .ExcludeFromDescription()

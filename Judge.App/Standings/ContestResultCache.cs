@@ -118,7 +118,7 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
                             judging.Objective,
                             judging.GroupScores,
                             stale
-                        )
+                        ) { JudgingId = judging.Id }
                         : null
                 ),
             };

@@ -45,7 +45,7 @@ internal static class SettledResults
                         row.Objective,
                         row.GroupScores,
                         row.Revision.JudgingKey != key
-                    )
+                    ) { JudgingId = row.Id }
                     : null
             ))
             .ToListAsync();

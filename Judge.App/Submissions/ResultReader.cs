@@ -35,7 +35,7 @@ public sealed record ResultSummary(
 /// Turns stored judgings into what a viewer may see. Pages and the API get results only from here. A frozen submission
 /// stays "queued" throughout, since how long it took to judge would tell how far it got.
 /// </summary>
-public sealed class ResultReader(
+public sealed partial class ResultReader(
     JudgeDb db,
     DefinitionCache definitions,
     ContestResultCache resultCache,
@@ -119,6 +119,12 @@ public sealed class ResultReader(
         );
     }
 
+    /// <summary>The time that is shown for a result that is neither frozen nor provisional.</summary>
+    internal static TimeSpan? CpuOf(Viewer viewer, Verdict? verdict, TimeSpan cpu) =>
+        verdict is Verdict.CE or Verdict.JE ? null
+        : viewer.CanReadAllSubmissions ? cpu
+        : Coarse.Time(cpu);
+
     private async Task<ResultSummary> SummariseAsync(Visibility visibility, Submission submission, ResultMask? mask)
     {
         var judging = submission.Judging!;
@@ -178,9 +184,13 @@ public sealed class ResultReader(
             Score = points.Of(judging.Score, judging.Objective),
             Objective = judging.Objective,
         };
-        return judging.Verdict is Verdict.CE or Verdict.JE ? summary
-            : visibility.Viewer.CanReadAllSubmissions ? summary with { Cpu = judging.Cpu, Memory = judging.Memory }
-            : summary with { Cpu = Coarse.Time(judging.Cpu), Memory = Coarse.Memory(judging.Memory) };
+        return CpuOf(visibility.Viewer, judging.Verdict, judging.Cpu) is { } cpu
+            ? summary with
+            {
+                Cpu = cpu,
+                Memory = visibility.Viewer.CanReadAllSubmissions ? judging.Memory : Coarse.Memory(judging.Memory),
+            }
+            : summary;
     }
 
     private async Task<RelativePoints> ScaleAsync(

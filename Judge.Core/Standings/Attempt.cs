@@ -53,4 +53,8 @@ public sealed record Outcome(
     double? Objective,
     IReadOnlyList<GroupScore> Groups,
     bool IsStale = false
-);
+)
+{
+    /// <summary>The judging that gave it. No rule looks at it.</summary>
+    public long JudgingId { get; init; }
+}

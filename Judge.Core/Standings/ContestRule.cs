@@ -39,7 +39,10 @@ public abstract class ContestRule
     /// <summary>The heading of the column with each row's total.</summary>
     public virtual string TotalHeading => "Score";
 
-    public virtual bool ShowsPenalty => false;
+    /// <summary>What a rejection costs under a rule that counts solved problems. Null where points are counted.</summary>
+    public virtual int? PenaltyMinutes => null;
+
+    public bool ShowsPenalty => PenaltyMinutes is not null;
 
     /// <summary>The sentence under the standings that explains a cell.</summary>
     public virtual string Legend => "A cell shows its points, and under them its raw value or its tries.";

@@ -19,7 +19,7 @@ internal sealed class IcpcRule : ContestRule
 
     public override string TotalHeading => "Solved";
 
-    public override bool ShowsPenalty => true;
+    public override int? PenaltyMinutes => MinutesPerRejection;
 
     public override string Legend => "A solved problem shows its minute, and ★ marks the first to solve it.";
 

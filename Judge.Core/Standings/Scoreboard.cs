@@ -155,7 +155,21 @@ public sealed class Scoreboard
     /// best value, not the best at that time.
     /// </summary>
     public IReadOnlyList<(TimeSpan Time, double Score)> HistoryOf(Entrant entrant) =>
-        scored[indexOf[entrant.Id]].History ??= Replay(indexOf[entrant.Id]);
+        scored[indexOf[entrant.Id]].History ??= Replay(entrant);
+
+    /// <summary>Each of a row's attempts in order of submission, with its cell's score after it.</summary>
+    public IEnumerable<(int Column, Attempt Attempt, double Score)> RunningScoresOf(Entrant entrant)
+    {
+        var soFar = Columns.Select(_ => new List<Attempt>()).ToList();
+        var own = attemptsByColumn.SelectMany(
+            (cells, column) => cells[indexOf[entrant.Id]].Attempts.Select(attempt => (column, attempt))
+        );
+        foreach (var (column, attempt) in own.OrderBy(pair => pair.attempt.Order))
+        {
+            soFar[column].Add(attempt);
+            yield return (column, attempt, Rule.Score(records[column], soFar[column]).Score);
+        }
+    }
 
     public ScoreRow? RowOf(int entrantId) =>
         (rowOf ??= Rows.ToDictionary(row => row.Entrant.Id)).GetValueOrDefault(entrantId);
@@ -189,18 +203,12 @@ public sealed class Scoreboard
         return rows;
     }
 
-    private List<(TimeSpan Time, double Score)> Replay(int row)
+    private List<(TimeSpan Time, double Score)> Replay(Entrant entrant)
     {
         var scores = new double[Columns.Count];
-        var soFar = Columns.Select(_ => new List<Attempt>()).ToList();
         List<(TimeSpan Time, double Score)> history = [];
-        var own = attemptsByColumn.SelectMany(
-            (cells, column) => cells[row].Attempts.Select(attempt => (column, attempt))
-        );
-        foreach (var (column, attempt) in own.OrderBy(pair => pair.attempt.Order))
+        foreach (var (column, attempt, score) in RunningScoresOf(entrant))
         {
-            soFar[column].Add(attempt);
-            var score = Rule.Score(records[column], soFar[column]).Score;
             if (score != scores[column])
             {
                 scores[column] = score;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Judge.App.Submissions;
 using Judge.Core;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -55,10 +56,13 @@ internal static class ApiRoutes
             context.HttpContext.Request,
             context.HttpContext.Response
         );
+        var isContestApi = context.HttpContext.IsUnder(ApiPaths.ContestApi);
         problem.Extensions.Remove("traceId");
         problem.Detail ??= (context.Exception, problem.Status) switch
         {
             (BadInputException or BadHttpRequestException, _) => context.Exception.Message,
+            (_, StatusCodes.Status404NotFound) when isContestApi =>
+                $"There is nothing at {request.Path}. A contest lists its endpoints at contests/ID/access.",
             (_, StatusCodes.Status404NotFound) =>
                 $"There is nothing at {request.Path}. The routes are listed in {Description}.",
             (_, StatusCodes.Status405MethodNotAllowed) =>
@@ -69,7 +73,13 @@ internal static class ApiRoutes
         };
         if (problem.Status == StatusCodes.Status401Unauthorized)
         {
-            response.Headers.WWWAuthenticate = BearerToken.Scheme;
+            response.Headers.WWWAuthenticate = isContestApi ? "Basic realm=\"Contest API\"" : BearerToken.Scheme;
+        }
+
+        // Its specification has these names for the status and the detail.
+        if (isContestApi)
+        {
+            (problem.Extensions["code"], problem.Extensions["message"]) = (problem.Status, problem.Detail ?? problem.Title);
         }
     }
 }

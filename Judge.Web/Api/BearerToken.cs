@@ -25,7 +25,8 @@ internal static class BearerToken
         app.Use(
             async (context, next) =>
             {
-                if (context.IsUnder(ApiPaths.Api))
+                // The Contest API also takes HTTP Basic, so it is authenticated with the submit clients.
+                if (context.IsUnder(ApiPaths.Api) && !context.IsUnder(ApiPaths.ContestApi))
                 {
                     context.User = await CallerAsync(context);
                 }

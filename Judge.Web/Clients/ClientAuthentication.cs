@@ -6,13 +6,21 @@ using Judge.App.Accounts;
 using Judge.Core;
 using Judge.Data.Entities;
 using Judge.Web.Accounts;
+using Judge.Web.Api;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Http;
 
 namespace Judge.Web.Clients;
 
 /// <summary>
-/// Identifies the user of another judge's submit client, which sends a name with a token or a password.
+/// A token, or a user's id and security stamp. It lets a caller be checked again without their password, and fails once
+/// the token is revoked or the password changes.
+/// </summary>
+internal sealed record ClientProof(string Text);
+
+/// <summary>
+/// Identifies the user of another judge's submit client or of a contest tool, which sends a name with a token or a
+/// password.
 /// </summary>
 internal sealed class ClientAuthentication(
     UserAccounts accounts,
@@ -29,16 +37,13 @@ internal sealed class ClientAuthentication(
 
     private ITimeLimitedDataProtector Sessions => protection.CreateProtector(Cookie).ToTimeLimitedDataProtector();
 
-    /// <summary>
-    /// The cookie holds the token or the security stamp, so the session ends when the token is revoked or the password
-    /// changes.
-    /// </summary>
+    /// <summary>The cookie holds a <see cref="ClientProof"/>.</summary>
     public async Task StartSessionAsync(HttpContext context, string? name, string? secret)
     {
-        var (user, isToken) = await CheckAsync(context, name, secret, StatusCodes.Status403Forbidden);
+        var (_, proof) = await CheckAsync(context, name, secret, StatusCodes.Status403Forbidden);
         context.Response.Cookies.Append(
             Cookie,
-            Sessions.Protect(isToken ? secret! : $"{user.Id} {user.SecurityStamp}", SessionLength),
+            Sessions.Protect(proof.Text, SessionLength),
             new CookieOptions
             {
                 HttpOnly = true,
@@ -49,24 +54,30 @@ internal sealed class ClientAuthentication(
     }
 
     public async Task<ClaimsPrincipal> OfSessionAsync(HttpRequest request) =>
-        SignIn.PrincipalOf(
-            SessionOf(request) switch
-            {
-                [var token] => (await tokens.FindUserAsync(token))?.Id,
-                [var id, var stamp] when await accounts.IsSessionValidAsync(int.Parse(id), stamp) => int.Parse(id),
-                _ => null,
-            }
-        );
+        SignIn.PrincipalOf(await UserOfAsync(SessionOf(request)));
 
-    /// <summary>Null when the request has no Basic credentials.</summary>
-    public async Task<ClaimsPrincipal?> OfBasicAsync(HttpRequest request)
+    /// <summary>Null when there is no proof, or it no longer holds.</summary>
+    public async Task<int?> UserOfAsync(ClientProof? proof) =>
+        proof?.Text.Split(' ') switch
+        {
+            [var token] => (await tokens.FindUserAsync(token))?.Id,
+            [var id, var stamp] when await accounts.IsSessionValidAsync(int.Parse(id), stamp) => int.Parse(id),
+            _ => null,
+        };
+
+    /// <summary>
+    /// Takes Basic credentials or a bearer token, and leaves their <see cref="ClientProof"/> among the request's
+    /// features.
+    /// </summary>
+    public async Task<ClaimsPrincipal> OfHeaderAsync(HttpContext context)
     {
         if (
-            !AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header)
+            !AuthenticationHeaderValue.TryParse(context.Request.Headers.Authorization, out var header)
             || !header.Scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase)
         )
         {
-            return null;
+            context.Features.Set(header?.Parameter is { } token ? new ClientProof(token) : null);
+            return await BearerToken.CallerAsync(context);
         }
 
         var bytes = new byte[header.Parameter?.Length ?? 0];
@@ -81,16 +92,16 @@ internal sealed class ClientAuthentication(
             );
         }
 
-        return SignIn.PrincipalOf(
-            (await CheckAsync(request.HttpContext, name, secret, StatusCodes.Status401Unauthorized)).User.Id
-        );
+        var (user, proof) = await CheckAsync(context, name, secret, StatusCodes.Status401Unauthorized);
+        context.Features.Set(proof);
+        return SignIn.PrincipalOf(user.Id);
     }
 
     // Python's requests sends a password as Latin-1, and curl as UTF-8.
     private static string TextOf(ReadOnlySpan<byte> bytes) =>
         (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
 
-    private async Task<(User User, bool IsToken)> CheckAsync(
+    private async Task<(User User, ClientProof Proof)> CheckAsync(
         HttpContext context,
         string? name,
         string? secret,
@@ -103,21 +114,18 @@ internal sealed class ClientAuthentication(
             // out.
             if (!ApiTokens.IsToken(secret))
             {
-                return (
-                    await credentials.CheckAsync(
+                var owner = await credentials.CheckAsync(
                         name,
                         secret,
                         context.Origin(),
-                        $"The name or the password is wrong. {Advice}"
-                    ),
-                    false
-                );
+                        $"The name or the password is wrong. {Advice}");
+                return (owner, new ClientProof($"{owner.Id} {owner.SecurityStamp}"));
             }
 
             return
                 await tokens.FindUserAsync(secret) is { } user
                 && string.Equals(user.UserName, name, StringComparison.OrdinalIgnoreCase)
-                ? (user, true)
+                ? (user, new ClientProof(secret))
                 : throw new BadInputException(
                     $"The token is unknown, revoked or another user's, or its user is disabled. {Advice}"
                 );
@@ -128,15 +136,15 @@ internal sealed class ClientAuthentication(
         }
     }
 
-    private string[] SessionOf(HttpRequest request)
+    private ClientProof? SessionOf(HttpRequest request)
     {
         try
         {
-            return request.Cookies[Cookie] is { } value ? Sessions.Unprotect(value).Split(' ') : [];
+            return request.Cookies[Cookie] is { } value ? new ClientProof(Sessions.Unprotect(value)) : null;
         }
         catch (CryptographicException)
         {
-            return [];
+            return null;
         }
     }
 }

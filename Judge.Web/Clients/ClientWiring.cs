@@ -1,4 +1,3 @@
-using Judge.Web.Api;
 using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -16,10 +15,9 @@ internal static class ClientWiring
                 {
                     context.User = await Clients().OfSessionAsync(context.Request);
                 }
-                else if (context.IsUnder(ApiPaths.Domjudge))
+                else if (context.IsUnder(ApiPaths.Domjudge) || context.IsUnder(ApiPaths.ContestApi))
                 {
-                    context.User = await Clients().OfBasicAsync(context.Request)
-                        ?? await BearerToken.CallerAsync(context);
+                    context.User = await Clients().OfHeaderAsync(context);
                 }
 
                 await next(context);

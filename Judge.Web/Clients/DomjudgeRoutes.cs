@@ -1,4 +1,4 @@
-using System.Text.Json;
+using Judge.App.ContestApi;
 using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.Submissions;
@@ -11,18 +11,16 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Judge.Web.Clients;
 
-/// <summary>As much of the ICPC Contest API as DOMjudge's <c>submit</c> calls.</summary>
+/// <summary>
+/// What DOMjudge's <c>submit</c> calls. It gets the objects of the Contest API, but only those that its user can submit
+/// to, and under their whole slugs.
+/// </summary>
 internal static class DomjudgeRoutes
 {
     public const string Root = ApiPaths.Domjudge;
 
     /// <summary>The client submits only to contests, so practice poses as one. No slug has an underscore.</summary>
     private const string Practice = "_practice";
-
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-    };
 
     public static void MapDomjudge(this IEndpointRouteBuilder app)
     {
@@ -44,20 +42,11 @@ internal static class DomjudgeRoutes
     private static async Task<IResult> ListContestsAsync(SubmissionTargets targets)
     {
         var running = (await targets.ContestsAsync()).Select(row => new ContestEntry(row.Slug, row.Slug, row.Title));
-        return Results.Json(running.Append(new ContestEntry(Practice, "practice", "Practice")), Json);
+        return Results.Json(running.Append(new ContestEntry(Practice, "practice", "Practice")), ApiJson.Options);
     }
 
     private static IResult ListLanguages(OfferedLanguages languages) =>
-        Results.Json(
-            languages.All.Select(language => new
-            {
-                language.Id,
-                language.Name,
-                Extensions = language.Extensions.Select(extension => extension.TrimStart('.')),
-                EntryPointRequired = false,
-            }),
-            Json
-        );
+        Results.Json(languages.All.Select(ApiLanguage.Of), ApiJson.Options);
 
     private static async Task<IResult> ListProblemsAsync(
         string slug,
@@ -66,13 +55,13 @@ internal static class DomjudgeRoutes
     ) =>
         Results.Json(
             slug == Practice
-                ? (await problems.PracticeTitlesAsync()).Select(row => new ProblemEntry(row.Slug, row.Slug, row.Title))
-                : (await targets.ProblemsAsync(slug)).Select(entry => new ProblemEntry(
+                ? (await problems.PracticeTitlesAsync()).Select(row => new ApiProblem(row.Slug, row.Slug, row.Title))
+                : (await targets.ProblemsAsync(slug)).Select(entry => new ApiProblem(
                     entry.Problem.Slug,
                     entry.Label,
                     entry.Problem.Title
                 )),
-            Json
+            ApiJson.Options
         );
 
     private static async Task<IResult> SubmitAsync(
@@ -91,20 +80,11 @@ internal static class DomjudgeRoutes
             slug == Practice ? null : slug
         );
 
-        // Python before 3.11 reads a fraction of three or six digits only.
         return Results.Json(
-            new
-            {
-                Id = $"{submission.Id}",
-                ProblemId = form["problem"],
-                LanguageId = submission.Language,
-                Time = $"{submission.SubmittedAt:yyyy-MM-ddTHH:mm:ss.fffzzz}",
-            },
-            Json
+            new ApiSubmission($"{submission.Id}", form["problem"]!, submission.Language, submission.SubmittedAt),
+            ApiJson.Options
         );
     }
 
-    private sealed record ContestEntry(string Id, string Shortname, string Name);
-
-    private sealed record ProblemEntry(string Id, string Label, string Name);
+    private sealed record ContestEntry(string Id, string Shortname, string Name) : ApiContest(Id, Name);
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Net.Http.Headers;
 
@@ -8,11 +9,13 @@ namespace Judge.Web.Components;
 internal sealed record ZippedFile(string Name, Func<Stream> Open);
 
 /// <summary>A download that is packed as it is sent, so it holds one file at a time.</summary>
-internal class ZipDownload(string saveAs, IAsyncEnumerable<ZippedFile> files) : IActionResult
+internal class ZipDownload(string saveAs, IAsyncEnumerable<ZippedFile> files) : IActionResult, IResult
 {
-    public async Task ExecuteResultAsync(ActionContext context)
+    public Task ExecuteResultAsync(ActionContext context) => ExecuteAsync(context.HttpContext);
+
+    public async Task ExecuteAsync(HttpContext httpContext)
     {
-        var (response, cancellation) = (context.HttpContext.Response, context.HttpContext.RequestAborted);
+        var (response, cancellation) = (httpContext.Response, httpContext.RequestAborted);
         (response.ContentType, response.Headers.CacheControl) = ("application/zip", "private, no-cache");
         response.Headers.ContentDisposition = new ContentDispositionHeaderValue("attachment")
         {

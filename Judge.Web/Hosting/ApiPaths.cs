@@ -6,6 +6,7 @@ namespace Judge.Web.Hosting;
 internal static class ApiPaths
 {
     public const string Api = "/api";
+    public const string ContestApi = $"{Api}/icpc";
     public const string Kattis = "/kattis";
     public const string Domjudge = "/domjudge";
 

@@ -65,11 +65,12 @@ internal sealed class LiveSources(IServiceProvider services, LiveBudgets budgets
             }
         }
     }
+}
 
-    private sealed class Following(Action stop) : IDisposable
-    {
-        private Action? pending = stop;
+/// <summary>Stops a reader's following once, however often it is disposed.</summary>
+internal sealed class Following(Action stop) : IDisposable
+{
+    private Action? pending = stop;
 
-        public void Dispose() => Interlocked.Exchange(ref pending, null)?.Invoke();
-    }
+    public void Dispose() => Interlocked.Exchange(ref pending, null)?.Invoke();
 }

@@ -137,15 +137,14 @@ internal sealed class DetailsModel(
     public async Task<IActionResult> OnGetSourceAsync() =>
         await reader.ReadAsync(Id) is not { } view || await reader.ReadSourceAsync(view) is not { } source ? NotFound()
         : view.Row.Language == SubmittedOutputs.Language
-            ? new ZipOfBlobs(
-                blobs,
+            ? new ZipDownload(
                 $"{view.Row.Problem}-{Id}.zip",
-                SubmittedOutputs.Parse(source).Blobs.Select(output => ($"{output.Key}.out", output.Value))
+ SubmittedFiles.Of(view.Row, source, languages, blobs).ToAsyncEnumerable()
             )
         : File(
             Encoding.UTF8.GetBytes(source),
             "text/plain; charset=utf-8",
-            $"{view.Row.Problem}-{Id}{languages.Find(view.Row.Language)?.Extensions[0] ?? ".txt"}"
+            SubmittedFiles.NameOfSource(view.Row, languages)
         );
 
     private async Task<ResultView?> ReadAsync(IServiceProvider services) =>

@@ -238,6 +238,7 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
             ("name", author.UserName!),
             ("name", "1.in"),
             ("kind", "samples"),
+            ("collection", "clarifications"),
             ("documentName", "v1"),
             ("hash", Site.AddBlob("SecretAnswer")),
         ];

@@ -171,6 +171,7 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
                 .Union([homework.Id, later.Id, othersHomework.Id, long.Parse(upload.Path.Split('/')[^1])])
                 .Select(id => ("id", (object)id)),
             ("slug", othersProblem.Slug),
+            ("collection", "teams"),
             ("userId", pupil.Id),
             ("name", pupil.UserName!),
             ("name", "SecretStrangerName"),

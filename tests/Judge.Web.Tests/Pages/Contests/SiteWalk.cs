@@ -91,10 +91,13 @@ internal sealed partial class SiteWalk
             select $"{path}/{part}"
         );
 
-    /// <summary>The response's body. For a live update, that is its first event, and any overlay before it.</summary>
+    /// <summary>
+    /// The response's body. For a live update, that is its first event, and any overlay before it. For an event feed,
+    /// it is all that comes before the first empty line.
+    /// </summary>
     public static async Task<string> BodyAsync(HttpResponseMessage response)
     {
-        if (response.Content.Headers.ContentType?.MediaType != "text/event-stream")
+        if (response.Content.Headers.ContentType?.MediaType is not ("text/event-stream" or "application/x-ndjson"))
         {
             var bytes = await response.Content.ReadAsByteArrayAsync();
             return bytes is [(byte)'P', (byte)'K', ..] ? Unpack(bytes) : Encoding.UTF8.GetString(bytes);
@@ -127,6 +130,6 @@ internal sealed partial class SiteWalk
     [GeneratedRegex("^(/(admin|account|error)|$)", RegexOptions.IgnoreCase)]
     private static partial Regex OutsideTheWalk();
 
-    [GeneratedRegex("""nonce="[^"]*"|name="(__RequestVerificationToken|_form|_was)"[^>]*""")]
+    [GeneratedRegex("""nonce="[^"]*"|"token":"[^"]*"|name="(__RequestVerificationToken|_form|_was)"[^>]*""")]
     private static partial Regex RandomEachTime();
 }
