@@ -91,7 +91,7 @@ public sealed class AgreementTests(ContestSiteWithoutWorkers shared) : ContestAp
                 var site = (await ours.JsonAsync($"contests/{Slug}/scoreboard"))["rows"]!
                     .AsArray()
                     .Where(row => row!["rank"] is not null)
-                    .Select(row => Line((int)row!["rank"]!, (string)row["name"]!, (double)row["score"]!, (int)row["penalty"]!));
+                    .Select(row => Line((int)row!["rank"]!, (string)row["participant"]!, (double)row["score"]!, (int)row["penalty"]!));
                 Assert.Equal(site, served);
                 Assert.Equal(site.Order(), Computed(feed).Order());
                 Assert.Equal(

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Judge.App.Contests;
-using Judge.Core.Yaml;
+using Judge.Core.Text;
 using Judge.Web.Tests.Pages.Contests;
 using Microsoft.EntityFrameworkCore;
 

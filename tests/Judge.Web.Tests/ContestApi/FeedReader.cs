@@ -118,7 +118,7 @@ internal sealed class FeedReader(HttpClient api) : IDisposable
     private static IEnumerable<(string, string)> ReferencesOf(JsonNode item) =>
         from property in item.AsObject()
         where Targets.ContainsKey(property.Key)
-        from id in property.Value is JsonArray ids ? [.. ids] : new[] { property.Value }
+        from id in property.Value is JsonArray ids ? ids.AsEnumerable() : [property.Value]
         select (Targets[property.Key], (string)id!);
 
     private async Task<string?> NextAsync()

@@ -124,9 +124,9 @@ public sealed class SecrecyTests(ContestSiteWithoutWorkers shared) : ContestApiT
         await AddContestAsync("icpc", [problem], "shareSource: true\nfreeze: '1:00'");
         var (early, frozen) = (await PlayAsync(1, ana, problem), await PlayAsync(70, ana, problem));
         var (jury, other) = (await Site.AddUserAsync(isAdmin: true), await Site.AddUserAsync());
-        Assert.Equal([true, true, false], [await ReadsAsync(jury, early), await ReadsAsync(ana, frozen), await ReadsAsync(other, early)]);
+        Assert.Equal((true, true, false), (await ReadsAsync(jury, early), await ReadsAsync(ana, frozen), await ReadsAsync(other, early)));
         GoToMinute(121);
-        Assert.Equal([true, false], [await ReadsAsync(other, early), await ReadsAsync(other, frozen)]);
+        Assert.Equal((true, false), (await ReadsAsync(other, early), await ReadsAsync(other, frozen)));
 
         async Task<bool> ReadsAsync(User user, Submission submission)
         {
@@ -175,7 +175,9 @@ public sealed class SecrecyTests(ContestSiteWithoutWorkers shared) : ContestApiT
         await AddContestAsync("icpc", [problem]);
         await PlayAsync(50, ana, problem);
         GoToMinute(130);
-        await UseAsync<Roster>(roster => roster.StartVirtualAsync(Contest.Id, late.Id));
+        await Site.InScopeAsync(services =>
+            services.GetRequiredService<Roster>().StartVirtualAsync(services.GetRequiredService<Visibility>().For(late), Contest.Id)
+        );
         using var during = await FeedAsync(late);
         Assert.Equal((0, 0), (during["teams"].Count, during["submissions"].Count));
 
