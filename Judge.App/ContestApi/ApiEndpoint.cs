@@ -1,6 +1,8 @@
 namespace Judge.App.ContestApi;
 
-/// <summary>A kind of object in the Contest API. Its name is a part of its address, and the type of its events.</summary>
+/// <summary>
+/// A kind of object in the Contest API. Its name is a part of its address, and the type of its events.
+/// </summary>
 public sealed class ApiEndpoint
 {
     internal static readonly ApiEndpoint Contest = new("contest", typeof(ApiContest)),
@@ -42,19 +44,20 @@ public sealed class ApiEndpoint
         Commentary,
     ];
 
-    /// <summary>The answer of <c>access</c>. Nothing can be changed through this API, so it has no capabilities.</summary>
-    public static object Access { get; } =
-        new
-        {
-            Capabilities = Array.Empty<string>(),
-            Endpoints = Collections
-                .Prepend(Contest)
-                .Append(State)
-                .Append(new ApiEndpoint("scoreboard", typeof(ApiScoreboard)))
-                .Select(endpoint => new { Type = endpoint.Name, endpoint.Properties })
-                .Append(new { Type = "event-feed", Properties = (IReadOnlyList<string>)["type", "id", "data", "token"] })
-                .ToList(),
-        };
+    /// <summary>
+    /// The answer of <c>access</c>. Nothing can be changed through this API, so it has no capabilities.
+    /// </summary>
+    public static object Access { get; } = new
+    {
+        Capabilities = Array.Empty<string>(),
+        Endpoints = Collections
+            .Prepend(Contest)
+            .Append(State)
+            .Append(new ApiEndpoint("scoreboard", typeof(ApiScoreboard)))
+            .Select(endpoint => new { Type = endpoint.Name, endpoint.Properties })
+            .Append(new { Type = "event-feed", Properties = (IReadOnlyList<string>)["type", "id", "data", "token"] })
+            .ToList(),
+    };
 
     public string Name { get; }
 

@@ -19,7 +19,12 @@ public record ApiContest(string Id, string Name)
     public int? PenaltyTime { get; init; }
 }
 
-public sealed record ApiLanguage(string Id, string Name, IEnumerable<string> Extensions, bool EntryPointRequired = false)
+public sealed record ApiLanguage(
+    string Id,
+    string Name,
+    IEnumerable<string> Extensions,
+    bool EntryPointRequired = false
+)
 {
     public static ApiLanguage Of(Language language) =>
         new(language.Id, language.Name, language.Extensions.Select(extension => extension.TrimStart('.')));
@@ -61,7 +66,13 @@ internal sealed record ApiJudgementType(string Id, string Name, bool Penalty, bo
 internal sealed record ApiGroup(string Id, string Name);
 
 /// <summary>The judge writes none.</summary>
-internal sealed record ApiCommentary(string Id, DateTimeOffset Time, TimeSpan ContestTime, string Message, string[] Tags);
+internal sealed record ApiCommentary(
+    string Id,
+    DateTimeOffset Time,
+    TimeSpan ContestTime,
+    string Message,
+    string[] Tags
+);
 
 internal sealed record ApiTeam(string Id, string Name, string Label, string[] GroupIds, bool Hidden);
 
@@ -119,7 +130,12 @@ internal sealed record ApiClarification(string Id, string Text, DateTimeOffset T
 
 internal sealed record ApiAward(string Id, string Citation, IEnumerable<string> TeamIds);
 
-internal sealed record ApiScoreboard(DateTimeOffset Time, TimeSpan ContestTime, ApiState State, IEnumerable<ApiRow> Rows);
+internal sealed record ApiScoreboard(
+    DateTimeOffset Time,
+    TimeSpan ContestTime,
+    ApiState State,
+    IEnumerable<ApiRow> Rows
+);
 
 internal sealed record ApiRow(int Rank, string TeamId, ApiScore Score, IEnumerable<ApiCell> Problems);
 

@@ -98,7 +98,10 @@ public sealed class ContestApiReader(
         var question = note.Question is not null && team is not null ? $"{note.Id}" : null;
         if (question is not null)
         {
-            yield return Message(question, note.Question!) with { FromTeamId = team };
+            yield return Message(question, note.Question!) with
+            {
+                FromTeamId = team,
+            };
         }
 
         // A private message with no team, such as one to a virtual participant, would read as one to all.

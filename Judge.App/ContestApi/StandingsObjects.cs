@@ -15,7 +15,9 @@ internal static class StandingsObjects
         {
             StartTime = contest.Start,
             Duration = contest.Pauses.Between(contest.Start, contest.ClosesAt),
-            ScoreboardFreezeDuration = FreezeOf(contest) is { } at ? contest.Pauses.Between(at, contest.ClosesAt) : null,
+            ScoreboardFreezeDuration = FreezeOf(contest) is { } at
+                ? contest.Pauses.Between(at, contest.ClosesAt)
+                : null,
             ScoreboardType = contest.Rule.PenaltyMinutes is null ? "score" : "pass-fail",
             PenaltyTime = contest.Rule.PenaltyMinutes,
         };
@@ -71,7 +73,9 @@ internal static class StandingsObjects
     {
         var (contest, now, board) = (standings.Contest, standings.View.Now, standings.Board);
         var isScored = board.Rule.PenaltyMinutes is null;
-        var problems = board.Columns.Select(column => (column.ProblemId, ApiId: ApiIds.OfProblem(column.Slug))).ToList();
+        var problems = board
+            .Columns.Select(column => (column.ProblemId, ApiId: ApiIds.OfProblem(column.Slug)))
+            .ToList();
         return new ApiScoreboard(
             now,
             contest.Pauses.Between(contest.Start, now),
@@ -99,7 +103,9 @@ internal static class StandingsObjects
             return new ApiRow(
                 row.Rank!.Value,
                 $"{row.Entrant.Id}",
-                isScored ? new ApiScore(null, null, row.Score, last) : new ApiScore((int)row.Score, row.Penalty, null, last),
+                isScored
+                    ? new ApiScore(null, null, row.Score, last)
+                    : new ApiScore((int)row.Score, row.Penalty, null, last),
                 cells
             );
         }

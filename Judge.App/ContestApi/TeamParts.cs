@@ -43,9 +43,12 @@ internal sealed class TeamParts(JudgeDb db, DefinitionCache definitions, IMemory
         await cache.UpdateAsync<Dictionary<Key, TeamPart>>((typeof(TeamPart), contest.Id), async cached =>
         {
             cached ??= [];
-            var rows = standings.Board.Rows.ToDictionary(row =>
-                new Key(audience, row.Entrant.Id, row.Entrant.Id == own, row.Rank is null)
-            );
+            var rows = standings.Board.Rows.ToDictionary(row => new Key(
+                audience,
+                row.Entrant.Id,
+                row.Entrant.Id == own,
+                row.Rank is null
+            ));
             var stale = rows.Where(row => cached.GetValueOrDefault(row.Key)?.Cells != row.Value.Cells).ToList();
             var facts = await FactsAsync([.. stale.SelectMany(row => standings.Board.AttemptsOf(row.Key.Team))]);
             foreach (var (key, row) in stale)
@@ -90,7 +93,9 @@ internal sealed class TeamParts(JudgeDb db, DefinitionCache definitions, IMemory
 
     // A program controls how long its judging takes, so exact times would get round the coarse times of hidden tests.
     private static DateTimeOffset UpToSecond(DateTimeOffset moment) =>
-        moment.AddTicks((TimeSpan.TicksPerSecond - (moment.UtcTicks % TimeSpan.TicksPerSecond)) % TimeSpan.TicksPerSecond);
+        moment.AddTicks(
+            (TimeSpan.TicksPerSecond - (moment.UtcTicks % TimeSpan.TicksPerSecond)) % TimeSpan.TicksPerSecond
+        );
 
     private async Task<TeamPart> MakeAsync(
         Viewer viewer,
@@ -102,7 +107,11 @@ internal sealed class TeamParts(JudgeDb db, DefinitionCache definitions, IMemory
     )
     {
         var (contest, board, isInsider) = (standings.Contest, standings.Board, key.IsOwn || key.Audience.IsJury);
-        var (items, languages, minutes) = (TeamAndMembers(row).ToList(), new HashSet<string>(), new Dictionary<int, int>());
+        var (items, languages, minutes) = (
+            TeamAndMembers(row).ToList(),
+            new HashSet<string>(),
+            new Dictionary<int, int>()
+        );
         var scores = board.Rule.PenaltyMinutes is null ? ScoresOf(board, row, minutes) : null;
         var problems = board.Columns.ToDictionary(column => column.ProblemId, column => ApiIds.OfProblem(column.Slug));
         var address = $"contests/{ApiIds.Of(contest.Slug)}/submissions";
@@ -128,7 +137,10 @@ internal sealed class TeamParts(JudgeDb db, DefinitionCache definitions, IMemory
 
             // A final ranking has judgings of its own, whose tests no submission's page shows.
             var isOnPage = outcome.JudgingId == sent.JudgingId;
-            var cpu = isOnPage && !key.Audience.IsProvisional ? ResultReader.CpuOf(viewer, outcome.Verdict, judging.Cpu) : null;
+            var cpu =
+                isOnPage && !key.Audience.IsProvisional
+                    ? ResultReader.CpuOf(viewer, outcome.Verdict, judging.Cpu)
+                    : null;
             var (start, end) = (judging.QueuedAt, UpToSecond(judging.FinishedAt));
 
             // It has the submission's ID, so that a rejudge replaces it and a tool never has two to choose from.
@@ -136,7 +148,9 @@ internal sealed class TeamParts(JudgeDb db, DefinitionCache definitions, IMemory
                 id,
                 id,
                 JudgementTypes.IdOf(verdict),
-                scores is null ? null : verdict == Verdict.AC ? scores[attempt.Id] : 0,
+                scores is null ? null
+                    : verdict == Verdict.AC ? scores[attempt.Id]
+                    : 0,
                 start,
                 attempt.Time + contest.Pauses.Between(sent.At, start),
                 end,
@@ -176,12 +190,20 @@ internal sealed class TeamParts(JudgeDb db, DefinitionCache definitions, IMemory
                 .ToDictionaryAsync(row => row.Id),
             await db
                 .Judgings.Where(row => EF.Parameter(judgings).Contains(row.Id))
-                .Select(row => new Judged(row.Id, row.RevisionId, row.QueuedAt, row.FinishedAt ?? row.QueuedAt, row.Cpu))
+                .Select(row => new Judged(
+                    row.Id,
+                    row.RevisionId,
+                    row.QueuedAt,
+                    row.FinishedAt ?? row.QueuedAt,
+                    row.Cpu
+                ))
                 .ToDictionaryAsync(row => row.Id)
         );
     }
 
-    /// <summary>All that a part depends on besides its row, so that nobody gets one that was made for another.</summary>
+    /// <summary>
+    /// All that a part depends on besides its row, so that nobody gets one that was made for another.
+    /// </summary>
     private readonly record struct Key(Audience Audience, int Team, bool IsOwn, bool IsHidden);
 
     private sealed record Audience(bool IsJury, bool SeesExactTimes, bool IsProvisional, string SharedProblems);
@@ -190,5 +212,11 @@ internal sealed class TeamParts(JudgeDb db, DefinitionCache definitions, IMemory
 
     private sealed record Sent(long Id, string Language, DateTimeOffset At, long? JudgingId);
 
-    private sealed record Judged(long Id, int RevisionId, DateTimeOffset QueuedAt, DateTimeOffset FinishedAt, TimeSpan Cpu);
+    private sealed record Judged(
+        long Id,
+        int RevisionId,
+        DateTimeOffset QueuedAt,
+        DateTimeOffset FinishedAt,
+        TimeSpan Cpu
+    );
 }

@@ -6,7 +6,9 @@ namespace Judge.App.Permissions;
 // The rules on single submissions, in forms that serve a whole contest without a query for each.
 public sealed partial class Visibility
 {
-    /// <summary>The same as <see cref="DisclosureOf"/>, with no query for the jury of the submission's contest.</summary>
+    /// <summary>
+    /// The same as <see cref="DisclosureOf"/>, with no query for the jury of the submission's contest.
+    /// </summary>
     internal Disclosure DisclosureInContestOf(Submission submission) =>
         submission.ContestId is not { } contestId || !viewer.IsJuryOfContest(contestId) ? DisclosureOf(submission)
         : viewer.CanEditProblem(submission.ProblemId) ? Disclosure.Jury

@@ -118,7 +118,10 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
                             judging.Objective,
                             judging.GroupScores,
                             stale
-                        ) { JudgingId = judging.Id }
+                        )
+                        {
+                            JudgingId = judging.Id,
+                        }
                         : null
                 ),
             };

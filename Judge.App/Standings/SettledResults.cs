@@ -45,7 +45,10 @@ internal static class SettledResults
                         row.Objective,
                         row.GroupScores,
                         row.Revision.JudgingKey != key
-                    ) { JudgingId = row.Id }
+                    )
+                    {
+                        JudgingId = row.Id,
+                    }
                     : null
             ))
             .ToListAsync();

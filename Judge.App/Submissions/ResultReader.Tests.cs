@@ -19,9 +19,15 @@ public sealed partial class ResultReader
             .Include(row => row.Judging)
             .Where(row => EF.Parameter(ids).Contains(row.Id) && row.Judging!.Status == JobStatus.Done)
             .ToListAsync();
-        var (masks, judgings) = (await MasksAsync(visibility, submissions), submissions.ConvertAll(row => row.Judging!.Id));
+        var (masks, judgings) = (
+            await MasksAsync(visibility, submissions),
+            submissions.ConvertAll(row => row.Judging!.Id)
+        );
         var results = (
-            await db.TestResults.AsNoTracking().Where(row => EF.Parameter(judgings).Contains(row.JudgingId)).ToListAsync()
+            await db
+                .TestResults.AsNoTracking()
+                .Where(row => EF.Parameter(judgings).Contains(row.JudgingId))
+                .ToListAsync()
         ).ToLookup(row => row.JudgingId);
         List<(long Judging, int Place, TestReport Test)> listed = [];
         foreach (var submission in submissions.Where(row => masks.GetValueOrDefault(row.Id) is not { Terms: null }))

@@ -39,7 +39,9 @@ public abstract class ContestRule
     /// <summary>The heading of the column with each row's total.</summary>
     public virtual string TotalHeading => "Score";
 
-    /// <summary>What a rejection costs under a rule that counts solved problems. Null where points are counted.</summary>
+    /// <summary>
+    /// What a rejection costs under a rule that counts solved problems. Null where points are counted.
+    /// </summary>
     public virtual int? PenaltyMinutes => null;
 
     public bool ShowsPenalty => PenaltyMinutes is not null;

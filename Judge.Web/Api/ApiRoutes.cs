@@ -79,7 +79,10 @@ internal static class ApiRoutes
         // Its specification has these names for the status and the detail.
         if (isContestApi)
         {
-            (problem.Extensions["code"], problem.Extensions["message"]) = (problem.Status, problem.Detail ?? problem.Title);
+            (problem.Extensions["code"], problem.Extensions["message"]) = (
+                problem.Status,
+                problem.Detail ?? problem.Title
+            );
         }
     }
 }

@@ -115,10 +115,11 @@ internal sealed class ClientAuthentication(
             if (!ApiTokens.IsToken(secret))
             {
                 var owner = await credentials.CheckAsync(
-                        name,
-                        secret,
-                        context.Origin(),
-                        $"The name or the password is wrong. {Advice}");
+                    name,
+                    secret,
+                    context.Origin(),
+                    $"The name or the password is wrong. {Advice}"
+                );
                 return (owner, new ClientProof($"{owner.Id} {owner.SecurityStamp}"));
             }
 

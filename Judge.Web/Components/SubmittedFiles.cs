@@ -13,7 +13,12 @@ internal static class SubmittedFiles
         $"{row.Problem}-{row.Id}{languages.Find(row.Language)?.Extensions[0] ?? ".txt"}";
 
     /// <summary>One program, or the outputs for an output-only problem.</summary>
-    public static IEnumerable<ZippedFile> Of(SubmissionRow row, string source, OfferedLanguages languages, BlobStore blobs) =>
+    public static IEnumerable<ZippedFile> Of(
+        SubmissionRow row,
+        string source,
+        OfferedLanguages languages,
+        BlobStore blobs
+    ) =>
         row.Language == SubmittedOutputs.Language
             ? SubmittedOutputs
                 .Parse(source)

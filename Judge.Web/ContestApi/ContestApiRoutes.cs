@@ -33,7 +33,9 @@ internal static class ContestApiRoutes
         var api = app.MapGroup(ApiPaths.ContestApi)
             .ExcludeFromDescription()
             .AllowAnonymous()
-            .RequireCors(cors => cors.AllowAnyOrigin().WithMethods(HttpMethods.Get).WithHeaders(HeaderNames.Authorization));
+            .RequireCors(cors =>
+                cors.AllowAnyOrigin().WithMethods(HttpMethods.Get).WithHeaders(HeaderNames.Authorization)
+            );
         api.MapGet("", Describe);
         api.MapGet("/contests", async (ContestApiReader reader) => Json(await reader.ListAsync()));
         var contest = api.MapGroup("/contests/{slug}");
@@ -82,7 +84,9 @@ internal static class ContestApiRoutes
         await reader.FindAsync(slug) is null ? throw NoContest(slug) : Json(ApiEndpoint.Access);
 
     private static async Task<IResult> AccountAsync([AsParameters] Call call) =>
-        Json((await call.SnapshotAsync()).Account ?? throw NotFound("A visitor has no account. Send a name and a token."));
+        Json(
+            (await call.SnapshotAsync()).Account ?? throw NotFound("A visitor has no account. Send a name and a token.")
+        );
 
     private static async Task<IResult> ScoreboardAsync([AsParameters] Call call) =>
         call.Http.Request.Query["group_id"] is [{ Length: > 0 } group, ..]

@@ -48,7 +48,10 @@ internal sealed class EventFeed(
         http.Response.Headers["X-Accel-Buffering"] = "no";
 
         // An open feed must not hold up the server's shutdown.
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, lifetime.ApplicationStopping);
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(
+            http.RequestAborted,
+            lifetime.ApplicationStopping
+        );
         var (news, opened, latest) = (new Signal(), Stopwatch.GetTimestamp(), new FeedReading(0, viewer, first));
         using var following = stays ? sources.Follow(contest, viewer, http.Features.Get<ClientProof>(), Take) : null;
         try
@@ -100,12 +103,17 @@ internal sealed class EventFeed(
     private static void Write(PipeWriter body, ApiItem item, string token)
     {
         var id = item.Id is null ? "null" : $"\"{item.Id}\"";
-        Encoding.UTF8.GetBytes($"{{\"type\":\"{item.Endpoint.Name}\",\"id\":{id},\"token\":\"{token}\",\"data\":", body);
+        Encoding.UTF8.GetBytes(
+            $"{{\"type\":\"{item.Endpoint.Name}\",\"id\":{id},\"token\":\"{token}\",\"data\":",
+            body
+        );
         body.Write(item.Json.IsEmpty ? "null"u8 : item.Json.Span);
         body.Write("}\n"u8);
     }
 
-    /// <summary>Only a step's last event has that step's token, so a reader who is cut off gets the step again.</summary>
+    /// <summary>
+    /// Only a step's last event has that step's token, so a reader who is cut off gets the step again.
+    /// </summary>
     private async Task SendStepAsync(PipeWriter body, FeedHistory history, FeedReading reading, CancellationToken over)
     {
         await using var scope = scopes.CreateAsyncScope();

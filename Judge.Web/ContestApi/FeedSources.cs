@@ -68,6 +68,16 @@ internal sealed partial class FeedSources(
     [LoggerMessage(LogLevel.Error, "The event feed of the contest {Slug} could not be read.")]
     private static partial void LogFault(ILogger logger, Exception fault, string slug);
 
+    /// <summary>Checks a feed's credentials again. Null if they no longer let it in.</summary>
+    private static async Task<Viewer?> ViewerOfAsync(IServiceProvider services, ClientProof? proof) =>
+        proof is null
+            ? (await services.GetRequiredService<SitePrivacy>().ReadAsync()).RequiresSignIn
+                ? null
+                : Viewer.Anonymous
+            : await services.GetRequiredService<ClientAuthentication>().UserOfAsync(proof) is { } userId
+                ? services.GetRequiredService<UserAccounts>().ViewerOf(userId)
+                : null;
+
     private void Leave((string, ClientProof?) key, Action<FeedReading> reader)
     {
         lock (sources)
@@ -79,7 +89,13 @@ internal sealed partial class FeedSources(
         }
     }
 
-    private async Task RunAsync(Source source, string slug, ClientProof? proof, LiveBudget budget, CancellationToken stop)
+    private async Task RunAsync(
+        Source source,
+        string slug,
+        ClientProof? proof,
+        LiveBudget budget,
+        CancellationToken stop
+    )
     {
         FeedReading? last = null;
         while (true)
@@ -99,24 +115,36 @@ internal sealed partial class FeedSources(
         }
     }
 
-    // The credentials were checked only when the feed opened, so each reading checks them again.
-    private async Task<FeedReading> ReadAsync(string slug, ClientProof? proof, ContestSnapshot? earlier, CancellationToken stop)
+    private async Task<FeedReading> ReadAsync(
+        string slug,
+        ClientProof? proof,
+        ContestSnapshot? earlier,
+        CancellationToken stop
+    )
     {
         var shut = new FeedReading(Stopwatch.GetTimestamp(), Viewer.Anonymous, null);
         try
         {
             await using var scope = scopes.CreateAsyncScope();
             var services = scope.ServiceProvider;
-            var userId = await services.GetRequiredService<ClientAuthentication>().UserOfAsync(proof);
-            var viewer = userId is null ? Viewer.Anonymous : services.GetRequiredService<UserAccounts>().ViewerOf(userId);
-            if (viewer.UserId is null && (proof is not null || await services.GetRequiredService<SitePrivacy>().RequiresSignInAsync()))
+            if (await ViewerOfAsync(services, proof) is not { } viewer)
             {
                 return shut;
             }
 
             var visibility = services.GetRequiredService<Visibility>().For(viewer);
-            var snapshot = await services.GetRequiredService<ContestApiReader>().SnapshotAsync(visibility, slug, earlier);
-            return shut with { Viewer = viewer, Snapshot = snapshot };
+            var snapshot = await services
+                .GetRequiredService<ContestApiReader>()
+                .SnapshotAsync(visibility, slug, earlier);
+
+            // A right that was lost during the reading must not bring what happened just after.
+            return await ViewerOfAsync(services, proof) is { } present && present.HasRightsOf(viewer)
+                ? shut with
+                {
+                    Viewer = viewer,
+                    Snapshot = snapshot,
+                }
+                : shut;
         }
         catch (Exception fault) when (!stop.IsCancellationRequested)
         {

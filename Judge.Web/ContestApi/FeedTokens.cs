@@ -96,7 +96,8 @@ internal sealed class FeedHistory((int Contest, int? User) reader, IReadOnlyList
         {
             return
                 step >= dropped
-                && steps.Skip(step - dropped).SelectMany(known => known).ToList() is { Count: > 0 and <= Bounds.FeedSteps } all
+                && steps.Skip(step - dropped).SelectMany(known => known).ToList()
+                    is { Count: > 0 and <= Bounds.FeedSteps } all
                 ? all
                 : null;
         }

@@ -139,7 +139,7 @@ internal sealed class DetailsModel(
         : view.Row.Language == SubmittedOutputs.Language
             ? new ZipDownload(
                 $"{view.Row.Problem}-{Id}.zip",
- SubmittedFiles.Of(view.Row, source, languages, blobs).ToAsyncEnumerable()
+                SubmittedFiles.Of(view.Row, source, languages, blobs).ToAsyncEnumerable()
             )
         : File(
             Encoding.UTF8.GetBytes(source),

@@ -34,7 +34,9 @@ public sealed class AgreementTests(ContestSiteWithoutWorkers shared) : ContestAp
         problems =
         [
             await Site.AddProblemAsync(),
-            rules == "challenge" ? await AddScoredProblemAsync(new() { ProvisionalTests = 1 }) : await Site.AddProblemAsync(),
+            rules == "challenge"
+                ? await AddScoredProblemAsync(new() { ProvisionalTests = 1 })
+                : await Site.AddProblemAsync(),
         ];
         await AddContestAsync(rules, problems, "freeze: '1:00'");
         User?[] viewers = [null, users[0], await Site.AddUserAsync(isAdmin: true)];
@@ -58,7 +60,9 @@ public sealed class AgreementTests(ContestSiteWithoutWorkers shared) : ContestAp
         await PlayAsync(80, 120);
         await PlayAsync(125, users[3], problems[1], Costing(1, 1));
         GoToMinute(140);
-        var upsolved = await Site.AddSubmissionAsync(users[4], problems[0], change: (row, _) => row.ContestId = Contest.Id);
+        var upsolved = await Site.AddSubmissionAsync(users[4], problems[0], change: (row, _) =>
+            row.ContestId = Contest.Id
+        );
         await UseAsync<Reveal>(reveal => reveal.StepAsync(Contest.Id));
         await CompareAsync();
         Assert.Equal([false, false, true], feeds.Select(feed => feed.State["finalized"] is not null));
@@ -91,7 +95,14 @@ public sealed class AgreementTests(ContestSiteWithoutWorkers shared) : ContestAp
                 var site = (await ours.JsonAsync($"contests/{Slug}/scoreboard"))["rows"]!
                     .AsArray()
                     .Where(row => row!["rank"] is not null)
-                    .Select(row => Line((int)row!["rank"]!, (string)row["participant"]!, (double)row["score"]!, (int)row["penalty"]!));
+                    .Select(row =>
+                        Line(
+                            (int)row!["rank"]!,
+                            (string)row["participant"]!,
+                            (double)row["score"]!,
+                            (int)row["penalty"]!
+                        )
+                    );
                 Assert.Equal(site, served);
                 Assert.Equal(site.Order(), Computed(feed).Order());
                 Assert.Equal(
@@ -102,7 +113,8 @@ public sealed class AgreementTests(ContestSiteWithoutWorkers shared) : ContestAp
         }
     }
 
-    private static string Line(int rank, string name, double score, int penalty) => $"{rank} {name} {score:F6} {penalty}";
+    private static string Line(int rank, string name, double score, int penalty) =>
+        $"{rank} {name} {score:F6} {penalty}";
 
     private static TimeSpan TimeOf(JsonNode? text) => TimeSpan.Parse((string)text!, CultureInfo.InvariantCulture);
 
@@ -113,7 +125,8 @@ public sealed class AgreementTests(ContestSiteWithoutWorkers shared) : ContestAp
         var judged = (
             from submission in feed["submissions"]
             let time = TimeOf(submission["contest_time"])
-            let judgement = feed["judgements"].SingleOrDefault(one => $"{one["submission_id"]}" == $"{submission["id"]}")
+            let judgement = feed["judgements"]
+                .SingleOrDefault(one => $"{one["submission_id"]}" == $"{submission["id"]}")
             where judgement is not null && time < TimeOf(contest["duration"])
             let type = feed["judgement-types", judgement["judgement_type_id"]!]!
             orderby time
@@ -130,14 +143,13 @@ public sealed class AgreementTests(ContestSiteWithoutWorkers shared) : ContestAp
         var rows = (
             from team in feed["teams"]
             where !(bool)team["hidden"]!
-            let cells =
-                from cell in judged.Where(one => one.Team == $"{team["id"]}").GroupBy(one => one.Problem)
-                where cell.Any(one => one.Solved)
-                select (
-                    Score: cell.Where(one => one.Solved).Max(one => one.Score),
-                    Minute: isScored ? 0 : cell.First(one => one.Solved).Minute,
-                    Penalty: cell.TakeWhile(one => !one.Solved).Sum(one => one.Penalty)
-                )
+            let cells = from cell in judged.Where(one => one.Team == $"{team["id"]}").GroupBy(one => one.Problem)
+            where cell.Any(one => one.Solved)
+            select (
+                Score: cell.Where(one => one.Solved).Max(one => one.Score),
+                Minute: isScored ? 0 : cell.First(one => one.Solved).Minute,
+                Penalty: cell.TakeWhile(one => !one.Solved).Sum(one => one.Penalty)
+            )
             select (
                 Name: $"{team["name"]}",
                 Key: (
@@ -148,7 +160,12 @@ public sealed class AgreementTests(ContestSiteWithoutWorkers shared) : ContestAp
             )
         ).ToList();
         return rows.Select(row =>
-            Line(1 + rows.Count(other => other.Key.CompareTo(row.Key) < 0), row.Name, Math.Abs(row.Key.Item1), row.Key.Item2)
+            Line(
+                1 + rows.Count(other => other.Key.CompareTo(row.Key) < 0),
+                row.Name,
+                Math.Abs(row.Key.Item1),
+                row.Key.Item2
+            )
         );
     }
 
@@ -165,19 +182,32 @@ public sealed class AgreementTests(ContestSiteWithoutWorkers shared) : ContestAp
         // One has a compile error, and one a judge error.
         foreach (var verdict in new[] { Verdict.CE, Verdict.JE })
         {
-            await Site.AddSubmissionAsync(users[5], problems[0], _ => null, (row, judging) =>
-                (row.ContestId, row.ParticipantId, row.SubmittedAt, judging.Verdict) = (Contest.Id, TeamOf(5), Start.AddMinutes(from), verdict)
+            await Site.AddSubmissionAsync(
+                users[5],
+                problems[0],
+                _ => null,
+                (row, judging) =>
+                    (row.ContestId, row.ParticipantId, row.SubmittedAt, judging.Verdict) = (
+                        Contest.Id,
+                        TeamOf(5),
+                        Start.AddMinutes(from),
+                        verdict
+                    )
             );
         }
     }
 
     private Func<Core.Scoring.TestResult, Core.Scoring.TestResult?> RandomResult() =>
         result =>
-            result.Test == "sample" ? result with { CaseObjectives = [1] }
-            : random.Next(10) switch
-            {
-                < 3 => result with { Verdict = Verdict.WA },
-                3 => result with { Verdict = Verdict.PC, Credit = 0.5 },
-                _ => result with { CaseObjectives = [random.Next(5, 50)] },
-            };
+            result.Test == "sample"
+                ? result with
+                {
+                    CaseObjectives = [1],
+                }
+                : random.Next(10) switch
+                {
+                    < 3 => result with { Verdict = Verdict.WA },
+                    3 => result with { Verdict = Verdict.PC, Credit = 0.5 },
+                    _ => result with { CaseObjectives = [random.Next(5, 50)] },
+                };
 }

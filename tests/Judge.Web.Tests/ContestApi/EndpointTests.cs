@@ -31,7 +31,10 @@ public sealed class EndpointTests(ContestSiteWithoutWorkers shared) : ContestApi
         Assert.Equal("1:01:30.000", (string?)(await api.JsonAsync($"submissions/{wrong.Id}"))["contest_time"]);
         Assert.Equal("admin", (string?)(await api.JsonAsync("account"))["type"]);
         Assert.Equal([$"{right.Id}"], (await api.JsonAsync($"submissions?team_id={right.ParticipantId}")).Each("id"));
-        Assert.Equal(["3"], (await api.JsonAsync($"runs?judgement_id={wrong.Id}&judgement_type_id=WA")).Each("ordinal"));
+        Assert.Equal(
+            ["3"],
+            (await api.JsonAsync($"runs?judgement_id={wrong.Id}&judgement_type_id=WA")).Each("ordinal")
+        );
         Assert.Single((await api.JsonAsync("clarifications?to_team_id=")).AsArray());
         Assert.Empty((await api.JsonAsync("clarifications?to_team_id=1")).AsArray());
 
@@ -57,7 +60,8 @@ public sealed class EndpointTests(ContestSiteWithoutWorkers shared) : ContestApi
         foreach (var (problem, name) in problems.Zip(slugs))
         {
             await Site.WithDbAsync(db =>
-                db.Problems.Where(row => row.Id == problem.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.Slug, name))
+                db.Problems.Where(row => row.Id == problem.Id)
+                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.Slug, name))
             );
         }
 
@@ -67,7 +71,9 @@ public sealed class EndpointTests(ContestSiteWithoutWorkers shared) : ContestApi
         await UseAsync<ContestFile>(file => file.AddAsync(YamlValue.Parse(yaml, "cup.yaml")));
         GoToMinute(1);
         using var api = await ToolAsync();
-        var id = (await api.JsonAsync("/api/icpc/contests")).AsArray().Single(row => (string?)row!["name"] == Slug)!["id"];
+        var id = (await api.JsonAsync("/api/icpc/contests")).AsArray().Single(row => (string?)row!["name"] == Slug)![
+            "id"
+        ];
         using var tool = new HttpClient { BaseAddress = new Uri(Site.Url, $"/api/icpc/contests/{id}/") };
 
         // The reader checks every ID.
@@ -107,7 +113,10 @@ public sealed class EndpointTests(ContestSiteWithoutWorkers shared) : ContestApi
             var body = (await response.Content.ReadFromJsonAsync<JsonNode>())!;
             Assert.Equal((status, status), ((int)response.StatusCode, (int)body["code"]!));
             Assert.Contains(words, (string?)body["message"]);
-            Assert.Equal(status == 401, $"{response.Headers.WwwAuthenticate}".StartsWith("Basic", StringComparison.Ordinal));
+            Assert.Equal(
+                status == 401,
+                $"{response.Headers.WwwAuthenticate}".StartsWith("Basic", StringComparison.Ordinal)
+            );
             Assert.Equal(address != "teams/0/photo", response.Headers.Contains("Access-Control-Allow-Origin"));
         }
 

@@ -55,7 +55,9 @@ internal sealed class FeedReader(HttpClient api) : IDisposable
 
     public JsonNode? this[string type, object id] => objects.GetValueOrDefault((type, $"{id}"));
 
-    /// <summary>Opens the feed, and reads until it has caught up. It keeps the objects from any earlier opening.</summary>
+    /// <summary>
+    /// Opens the feed, and reads until it has caught up. It keeps the objects from any earlier opening.
+    /// </summary>
     /// <param name="most">Stops after this many events, as if the connection were lost.</param>
     public async Task<FeedReader> OpenAsync(string query = "", int most = int.MaxValue)
     {

@@ -1,11 +1,8 @@
 using System.Net;
-using Judge.App.Accounts;
 using Judge.App.Contests;
-using Judge.App.Operations;
 using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Data.Entities;
-using Judge.Data.Notifications;
 using Judge.Web.Tests.Pages.Contests;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -19,7 +16,10 @@ public sealed class FeedTests(ContestSiteWithoutWorkers shared) : ContestApiTest
     {
         var (ana, problem) = (await Site.AddUserAsync(), await Site.AddProblemAsync());
         await AddContestAsync("icpc", [problem]);
-        var (kept, ruledOut) = (await PlayAsync(1, ana, problem, Seeding.Failing("large")), await PlayAsync(2, ana, problem));
+        var (kept, ruledOut) = (
+            await PlayAsync(1, ana, problem, Seeding.Failing("large")),
+            await PlayAsync(2, ana, problem)
+        );
         using var feed = await new FeedReader(await ToolAsync(ana)).OpenAsync("?stream=false");
         await feed.UntilEndAsync();
         var (token, count) = (feed.Token, feed.Events.Count);
@@ -28,7 +28,10 @@ public sealed class FeedTests(ContestSiteWithoutWorkers shared) : ContestApiTest
         await Site.RejudgeAsync(kept, result => result.Test == "large" ? null : result with { Verdict = Verdict.WA });
         await feed.OpenAsync($"?stream=false&since_token={token}");
         await feed.CatchUpAsync();
-        Assert.Equal(["awards", "clarifications", "judgements", "runs", "submissions"], Each(feed.Events.Skip(count), "type").Distinct().Order());
+        Assert.Equal(
+            ["awards", "clarifications", "judgements", "runs", "submissions"],
+            Each(feed.Events.Skip(count), "type").Distinct().Order()
+        );
         Assert.Equal([$"{kept.Id}-1", $"{kept.Id}-2"], Each(feed["runs"], "id"));
 
         using var other = await ToolAsync();
@@ -130,6 +133,9 @@ public sealed class FeedTests(ContestSiteWithoutWorkers shared) : ContestApiTest
             feed.Dispose();
         }
 
-        Assert.Equal(HttpStatusCode.BadRequest, (await api.GetAsync($"event-feed?since_token={feeds[0].Token}")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await api.GetAsync($"event-feed?since_token={feeds[0].Token}")).StatusCode
+        );
     }
 }

@@ -73,11 +73,24 @@ public sealed class SecrecyTests(ContestSiteWithoutWorkers shared) : ContestApiT
         await AddContestAsync("icpc", [problem], $"results: {results}");
         await PlayAsync(1, bob, problem);
         await PlayAsync(2, ana, problem);
-        foreach (var (user, count) in new[] { (await Site.AddUserAsync(isAdmin: true), 2), (ana, teamSees), (await Site.AddUserAsync(), outsiderSees), (null, outsiderSees) })
+        foreach (
+            var (user, count) in new[]
+            {
+                (await Site.AddUserAsync(isAdmin: true), 2),
+                (ana, teamSees),
+                (await Site.AddUserAsync(), outsiderSees),
+                (null, outsiderSees),
+            }
+        )
         {
             using var feed = await FeedAsync(user);
-            Assert.All(["teams", "persons", "submissions", "judgements"], type => Assert.Equal(count, feed[type].Count));
-            Assert.Equal(count == 2, string.Concat(feed.Events).Contains($"\"{bob.UserName}\"", StringComparison.Ordinal));
+            Assert.All(["teams", "persons", "submissions", "judgements"], type =>
+                Assert.Equal(count, feed[type].Count)
+            );
+            Assert.Equal(
+                count == 2,
+                string.Concat(feed.Events).Contains($"\"{bob.UserName}\"", StringComparison.Ordinal)
+            );
 
             // A rank or an award would tell of the others.
             var rows = (await (await ToolAsync(user)).JsonAsync("scoreboard"))["rows"]!.AsArray();
@@ -92,7 +105,17 @@ public sealed class SecrecyTests(ContestSiteWithoutWorkers shared) : ContestApiT
         var problem = await Site.AddProblemAsync(sum =>
             sum with
             {
-                Groups = [sum.Groups[0] with { Feedback = Feedback.FirstFailure }, sum.Groups[1] with { Feedback = Feedback.GroupOnly }],
+                Groups =
+                [
+                    sum.Groups[0] with
+                    {
+                        Feedback = Feedback.FirstFailure,
+                    },
+                    sum.Groups[1] with
+                    {
+                        Feedback = Feedback.GroupOnly,
+                    },
+                ],
             }
         );
         await AddContestAsync("icpc", [problem]);
@@ -113,7 +136,10 @@ public sealed class SecrecyTests(ContestSiteWithoutWorkers shared) : ContestApiT
         )
         {
             using var feed = await FeedAsync(user);
-            Assert.Equal((most, runs), (Each(feed["judgements"], "max_run_time")[0], string.Join(' ', Each(feed["runs"], "run_time"))));
+            Assert.Equal(
+                (most, runs),
+                (Each(feed["judgements"], "max_run_time")[0], string.Join(' ', Each(feed["runs"], "run_time")))
+            );
         }
     }
 
@@ -124,7 +150,10 @@ public sealed class SecrecyTests(ContestSiteWithoutWorkers shared) : ContestApiT
         await AddContestAsync("icpc", [problem], "shareSource: true\nfreeze: '1:00'");
         var (early, frozen) = (await PlayAsync(1, ana, problem), await PlayAsync(70, ana, problem));
         var (jury, other) = (await Site.AddUserAsync(isAdmin: true), await Site.AddUserAsync());
-        Assert.Equal((true, true, false), (await ReadsAsync(jury, early), await ReadsAsync(ana, frozen), await ReadsAsync(other, early)));
+        Assert.Equal(
+            (true, true, false),
+            (await ReadsAsync(jury, early), await ReadsAsync(ana, frozen), await ReadsAsync(other, early))
+        );
         GoToMinute(121);
         Assert.Equal((true, false), (await ReadsAsync(other, early), await ReadsAsync(other, frozen)));
 
@@ -136,6 +165,20 @@ public sealed class SecrecyTests(ContestSiteWithoutWorkers shared) : ContestApiT
             Assert.Equal(response.IsSuccessStatusCode ? [$"{Url[1..]}/submissions/{submission.Id}/files"] : [], links);
             return await SiteWalk.BodyAsync(response) == $"{problem.Slug}-{submission.Id}.c\n{Seeding.RightSum}";
         }
+    }
+
+    [Fact]
+    public async Task Members_of_a_team_share_its_frozen_results_and_are_named_by_user_name()
+    {
+        var (ana, bob, problem) = (await Site.AddUserAsync(), await Site.AddUserAsync(), await Site.AddProblemAsync());
+        var team = $"{{ team: Owls, members: [{ana.UserName}, {bob.UserName}] }}";
+        await AddContestAsync("icpc", [problem], $"freeze: '1:00'\nparticipants: [{team}]");
+        await PlayAsync(70, ana, problem);
+
+        using var mate = await FeedAsync(bob);
+        Assert.Equal(["Owls"], Each(mate["teams"], "name"));
+        Assert.Equivalent(new[] { ana.UserName, bob.UserName }, Each(mate["persons"], "name"), strict: true);
+        Assert.Equal((1, 3), (mate["judgements"].Count, mate["runs"].Count));
     }
 
     [Fact]
@@ -153,19 +196,29 @@ public sealed class SecrecyTests(ContestSiteWithoutWorkers shared) : ContestApiT
             return true;
         });
         await asker.CatchUpAsync();
-        var (team, question) = ($"{asker["accounts"].Single()["team_id"]}", int.Parse(Each(asker["clarifications"], "id")[0]));
+        var (team, question) = (
+            $"{asker["accounts"].Single()["team_id"]}",
+            int.Parse(Each(asker["clarifications"], "id")[0])
+        );
 
-        await UseAsync<ClarificationPosting>(posting => posting.AnswerAsync(Contest, question, "Yes.", toEveryone: false));
+        await UseAsync<ClarificationPosting>(posting =>
+            posting.AnswerAsync(Contest, question, "Yes.", toEveryone: false)
+        );
         await asker.CatchUpAsync();
         await rival.CatchUpAsync();
         Assert.Equal([team, "null"], Each(asker["clarifications"], "from_team_id"));
         Assert.Equal(["null", team], Each(asker["clarifications"], "to_team_id"));
         Assert.Empty(rival["clarifications"]);
 
-        await UseAsync<ClarificationPosting>(posting => posting.AnswerAsync(Contest, question, "Yes.", toEveryone: true));
+        await UseAsync<ClarificationPosting>(posting =>
+            posting.AnswerAsync(Contest, question, "Yes.", toEveryone: true)
+        );
         await rival.CatchUpAsync();
         var told = rival["clarifications"].Single();
-        Assert.Equal(("> May a be 0?\n\nYes.", null, null), ((string?)told["text"], told["from_team_id"], told["reply_to_id"]));
+        Assert.Equal(
+            ("> May a be 0?\n\nYes.", null, null),
+            ((string?)told["text"], told["from_team_id"], told["reply_to_id"])
+        );
     }
 
     [Fact]
@@ -176,7 +229,9 @@ public sealed class SecrecyTests(ContestSiteWithoutWorkers shared) : ContestApiT
         await PlayAsync(50, ana, problem);
         GoToMinute(130);
         await Site.InScopeAsync(services =>
-            services.GetRequiredService<Roster>().StartVirtualAsync(services.GetRequiredService<Visibility>().For(late), Contest.Id)
+            services
+                .GetRequiredService<Roster>()
+                .StartVirtualAsync(services.GetRequiredService<Visibility>().For(late), Contest.Id)
         );
         using var during = await FeedAsync(late);
         Assert.Equal((0, 0), (during["teams"].Count, during["submissions"].Count));

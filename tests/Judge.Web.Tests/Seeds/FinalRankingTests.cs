@@ -22,10 +22,15 @@ public sealed class FinalRankingTests(ContestSite shared) : SeededContestTest(sh
         Assert.Contains("not over yet", (await PressAsync("Start")).Text);
         GoToMinute(121);
         Assert.Equal(Names(ana, ben), await RankingAsync());
+        using var tool = await Site.ApiAsync(ben.User);
+        Assert.Null((await tool.JsonAsync($"/api/icpc{Url}/state"))["finalized"]);
 
         await PressAsync("Start");
         await SettleAsync();
         Assert.Equal(Names(ben, ana), await RankingAsync());
+        Assert.NotNull((await tool.JsonAsync($"/api/icpc{Url}/state"))["finalized"]);
+        Assert.Equal(["null", "null"], (await tool.JsonAsync($"/api/icpc{Url}/judgements")).Each("max_run_time"));
+        Assert.Empty((await tool.JsonAsync($"/api/icpc{Url}/runs")).AsArray());
         var table = (await ana.GetAsync($"{Url}/standings?handler=Csv")).Body;
         Assert.Equal(
             1,
