@@ -1,6 +1,5 @@
 using System.Net;
 using Judge.App.Contests;
-using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Data.Entities;
 using Judge.Web.Tests.Pages.Contests;
