@@ -2,6 +2,7 @@ using Judge.App.Accounts;
 using Judge.App.Assignments;
 using Judge.App.Authoring;
 using Judge.App.Classes;
+using Judge.App.ContestApi;
 using Judge.App.Contests;
 using Judge.App.Exams;
 using Judge.App.Jobs;
@@ -126,6 +127,8 @@ public static class AppWiring
     {
         services.AddScoped<Admission>();
         services.AddScoped<ClarificationPosting>();
+        services.AddScoped<ContestApiReader>();
+        services.AddScoped<SnapshotItems>();
         services.AddScoped<ContestFile>();
         services.AddScoped<ContestEditor>();
         services.AddScoped<ContestReader>();

@@ -6,6 +6,7 @@ using Judge.Web.Administration;
 using Judge.Web.Api;
 using Judge.Web.Authorization;
 using Judge.Web.Clients;
+using Judge.Web.ContestApi;
 using Judge.Web.Exams;
 using Judge.Web.Forms;
 using Judge.Web.Hosting;
@@ -31,6 +32,7 @@ public static class Site
         var services = builder.Services;
         services.AddMonitoring();
         services.AddApi();
+        services.AddContestApi();
         services.AddScoped<ClientAuthentication>();
         services.AddPageParts();
         services.AddLivePages();
@@ -81,6 +83,7 @@ public static class Site
         app.UseErrorPages();
         app.UseMiddleware<OutagePage>();
         app.UseRouting();
+        app.UseCors();
         app.UseBufferedForms();
         app.UseAuthentication();
         app.UseBearerTokens();
@@ -93,6 +96,7 @@ public static class Site
         app.MapApi();
         app.MapKattis();
         app.MapDomjudge();
+        app.MapContestApi();
         app.MapMonitoring();
         app.MapGet("/", (Viewer viewer) => Results.Redirect(viewer.HasHomePage ? "/home" : "/problems"))
             .ExcludeFromDescription()

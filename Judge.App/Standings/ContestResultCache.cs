@@ -119,6 +119,9 @@ public sealed class ContestResultCache(JudgeDb db, DefinitionCache definitions, 
                             judging.GroupScores,
                             stale
                         )
+                        {
+                            JudgingId = judging.Id,
+                        }
                         : null
                 ),
             };

@@ -46,6 +46,9 @@ internal static class SettledResults
                         row.GroupScores,
                         row.Revision.JudgingKey != key
                     )
+                    {
+                        JudgingId = row.Id,
+                    }
                     : null
             ))
             .ToListAsync();
