@@ -12,6 +12,7 @@ using Judge.App.RateLimits;
 using Judge.App.Requests;
 using Judge.App.Reviews;
 using Judge.App.Seeds;
+using Judge.App.Similarity;
 using Judge.App.Standings;
 using Judge.App.Submissions;
 using Judge.App.Teachers;
@@ -213,6 +214,8 @@ public static class AppWiring
         services.AddScoped<CommentReader>();
         services.AddScoped<NewComments>();
         services.AddScoped<SourceArchives>();
+        services.AddScoped<SimilarityReports>().AddScoped<SimilarityReader>().AddScoped<SimilarityMarking>();
+        services.AddScoped<SimilaritySteps>().AddScoped<GivenCode>();
     }
 
     private static void AddOperations(IServiceCollection services)

@@ -144,6 +144,15 @@ public static class Bounds
     // Comparing sources
 
     // Similarity reports
+    public const int SimilarityAuthors = 2000;
+    public const int SimilarityAttempts = 5;
+    public const int SimilarityAttemptsRead = 100;
+    public static readonly ByteSize SimilarityText = ByteSize.FromMegabytes(32);
+    public static readonly ByteSize SimilarityGiven = ByteSize.FromMegabytes(4);
+    public const int SimilarityPairs = 200;
+    public const int SimilarityMatches = 40;
+    public const int SimilarityHistory = 30;
+    public const int SimilarityDays = 90;
 
     // The Contest API
 

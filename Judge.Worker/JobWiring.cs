@@ -11,6 +11,7 @@ using Judge.Worker.Jobs;
 using Judge.Worker.Judgings;
 using Judge.Worker.Nodes;
 using Judge.Worker.Seeds;
+using Judge.Worker.Similarity;
 using Judge.Worker.Tryouts;
 using Judge.Worker.Upkeep;
 using Judge.Worker.Uploads;
@@ -39,7 +40,8 @@ public static class JobWiring
         services.AddHandler<GeneralJob, PublicInputsHandler>(JobKinds.PublicInputs);
         services.AddHandler<GeneralJob, GalleryHandler>(JobKinds.Gallery);
         services.AddHandler<GeneralJob, MistakesHandler>(JobKinds.Mistakes);
-        services.AddScoped<MistakeTrials>();
+        services.AddHandler<GeneralJob, SimilarityHandler>(JobKinds.Similarity);
+        services.AddScoped<MistakeTrials>().AddScoped<InterruptibleStep>();
         services.AddScoped<DraftCompletion>().AddScoped<DraftSolutions>();
 
         services.AddSingleton(options).AddSingleton<JobsInHand>().AddSingleton<JobSelector>();

@@ -1,4 +1,5 @@
 using Judge.App.Classes;
+using Judge.App.Jobs;
 using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Core.Marks;
@@ -59,6 +60,7 @@ public sealed class HomeworkEditor(JudgeDb db, Visibility visibility, HomeworkCh
         var homework = await visibility.GetHomeworkAsync(homeworkId);
         await db.ChangeClassAsync(changes, homework.ClassId, async _ =>
         {
+            await db.SimilarityJob(SimilarityJobs.KeyOfHomework(homeworkId)).ExecuteDeleteAsync();
             await db.Homework.Where(row => row.Id == homeworkId).ExecuteDeleteAsync();
             await db
                 .Assignments.Where(row => row.Id == homework.AssignmentId && row.Homework.Count == 0)

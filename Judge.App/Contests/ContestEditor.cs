@@ -1,3 +1,4 @@
+using Judge.App.Jobs;
 using Judge.App.Permissions;
 using Judge.App.Problems;
 using Judge.App.Standings;
@@ -90,6 +91,7 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
             }
 
             await db.DiscardFinalsAsync(contestId);
+            await db.SimilarityJob(SimilarityJobs.KeyOfContest(contestId)).ExecuteDeleteAsync();
             return await db.Contests.Where(row => row.Id == contestId).ExecuteDeleteAsync();
         });
 

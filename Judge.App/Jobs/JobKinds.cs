@@ -130,6 +130,16 @@ public static class JobKinds
         Share = 0,
     };
 
+    public static readonly JobKind<GeneralJob> Similarity = new(
+        "similarity",
+        "Comparisons of sources",
+        Named("similarity"),
+        job => $"Similarity in {job.Key}"
+    )
+    {
+        Share = 0,
+    };
+
     /// <summary>In order of priority: a free worker takes a job of the first kind that has one waiting.</summary>
     public static readonly IReadOnlyList<JobKind> All =
     [
@@ -144,6 +154,7 @@ public static class JobKinds
         Final,
         Preview,
         Mistakes,
+        Similarity,
         Gallery,
         TestGeneration,
         Upload,

@@ -69,6 +69,7 @@ public sealed class DataExport(
                 Comments = await records.Comments.ToListAsync(cancellation),
                 Extensions = await records.Extensions.ToListAsync(cancellation),
                 OverriddenMarks = await records.OverriddenMarks.ToListAsync(cancellation),
+                SimilarityMarks = await records.SimilarityMarks.ToListAsync(cancellation),
                 Questions = await records.Questions.ToListAsync(cancellation),
                 Sessions = await records.Sessions.ToListAsync(cancellation),
                 Tokens = await records.Tokens.ToListAsync(cancellation),

@@ -1,5 +1,6 @@
 using Judge.App.Accounts;
 using Judge.App.Jobs;
+using Judge.App.Similarity;
 using Judge.Core;
 using Judge.Core.Mistakes;
 using Judge.Core.Seeds;
@@ -31,6 +32,7 @@ public sealed class Erasure(JudgeDb db, UserAdministration administration, Chang
             var names = await EraseAccountAsync(user);
             await EraseProgramsAsync(user.Id);
             await EraseFromReportsAsync(user.Id);
+            await db.EraseFromSimilarityAsync(user.Id);
             await EraseMessagesAsync(user.Id);
             await RenameTeamsAsync(user, names);
             await EraseFromLogAsync(user, names);

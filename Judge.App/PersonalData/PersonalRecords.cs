@@ -87,6 +87,18 @@ internal sealed class PersonalRecords(JudgeDb db, Visibility own, bool isWhole)
             row.At,
         };
 
+    /// <summary>No page of a learner's shows these. They name neither the other author nor their submission.</summary>
+    public IQueryable<object> SimilarityMarks =>
+        from row in db.SimilarityMarks
+        where isWhole && (row.First.UserId == userId || row.Second.UserId == userId)
+        orderby row.Id
+        select new
+        {
+            Submission = row.First.UserId == userId ? row.FirstId : row.SecondId,
+            IsCleared = row.State == PairState.Cleared,
+            row.At,
+        };
+
     /// <summary>With their team's, and with what a jury told them of its rulings.</summary>
     public IQueryable<object> Questions =>
         from row in own.Clarifications

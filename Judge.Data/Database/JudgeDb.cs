@@ -81,6 +81,8 @@ public class JudgeDb(DbContextOptions options) : IdentityUserContext<User, int>(
 
     public DbSet<UnreadComment> UnreadComments => Set<UnreadComment>();
 
+    public DbSet<SimilarityMark> SimilarityMarks => Set<SimilarityMark>();
+
     internal bool SkipsWriteLock { get; private set; }
 
     /// <summary>

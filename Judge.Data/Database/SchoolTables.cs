@@ -4,7 +4,7 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Judge.Data.Database;
 
-/// <summary>The tables of teachers, classes, homework and comments.</summary>
+/// <summary>The tables of teachers, classes, homework, comments and marks on alike pairs.</summary>
 internal sealed class SchoolTables
     : IEntityTypeConfiguration<StaffMember>,
         IEntityTypeConfiguration<StoredFile>,
@@ -15,6 +15,7 @@ internal sealed class SchoolTables
         IEntityTypeConfiguration<Homework>,
         IEntityTypeConfiguration<Extension>,
         IEntityTypeConfiguration<MarkOverride>,
+        IEntityTypeConfiguration<SimilarityMark>,
         IEntityTypeConfiguration<UnreadComment>
 {
     public void Configure(EntityTypeBuilder<StaffMember> builder)
@@ -62,6 +63,12 @@ internal sealed class SchoolTables
         builder.HasOne<Homework>().WithMany().HasForeignKey(row => row.HomeworkId);
         builder.HasOne<User>().WithMany().HasForeignKey(row => row.UserId);
         builder.HasOne<Problem>().WithMany().HasForeignKey(row => row.ProblemId);
+        builder.HasOne(row => row.Author).WithMany().OnDelete(DeleteBehavior.Restrict);
+    }
+
+    public void Configure(EntityTypeBuilder<SimilarityMark> builder)
+    {
+        builder.HasIndex(row => new { row.FirstId, row.SecondId }).IsUnique();
         builder.HasOne(row => row.Author).WithMany().OnDelete(DeleteBehavior.Restrict);
     }
 

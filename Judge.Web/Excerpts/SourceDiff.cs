@@ -29,7 +29,7 @@ internal sealed record SourceDiff(
 
     private const int Context = 3;
 
-    public static SourceDiff Between(string older, string newer)
+    public static SourceDiff Between(string older, string newer, int mostCompared = MostCompared)
     {
         var (old, now) = (LinesOf(older), LinesOf(newer));
         var head = old.AsSpan().CommonPrefixLength(now);
@@ -40,7 +40,7 @@ internal sealed record SourceDiff(
             .Count();
         var (oldMiddle, newMiddle) = (old[head..^tail], now[head..^tail]);
         var isRough =
-            oldMiddle.Length > 0 && newMiddle.Length > 0 && oldMiddle.Length + newMiddle.Length > MostCompared;
+            oldMiddle.Length > 0 && newMiddle.Length > 0 && oldMiddle.Length + newMiddle.Length > mostCompared;
         List<Block> blocks =
             isRough || oldMiddle.Length == 0 || newMiddle.Length == 0
                 ? [new(head, oldMiddle.Length, head, newMiddle.Length)]

@@ -1,6 +1,8 @@
 using Judge.Web.Components;
+using Judge.Web.Pages.Admin.Similarity;
 using Judge.Web.Pages.Problems;
 using Judge.Web.Pages.Submissions;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Pages;
@@ -10,6 +12,7 @@ internal static class PageWiring
 {
     public static void AddPageParts(this IServiceCollection services) =>
         services
+            .PostConfigure<RazorPagesOptions>(SimilarityPage.AddRoutes)
             .AddScoped<EditorLoader>()
             .AddScoped<RunPresenter>()
             .AddScoped<PublicationQuestion>()

@@ -157,6 +157,42 @@ namespace Judge.Data.Migrations.Postgres
                         onDelete: ReferentialAction.Cascade);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "SimilarityMarks",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "integer", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    FirstId = table.Column<long>(type: "bigint", nullable: false),
+                    SecondId = table.Column<long>(type: "bigint", nullable: false),
+                    UpTo = table.Column<long>(type: "bigint", nullable: false),
+                    State = table.Column<int>(type: "integer", nullable: false),
+                    AuthorId = table.Column<int>(type: "integer", nullable: false),
+                    At = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_SimilarityMarks", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_SimilarityMarks_AspNetUsers_AuthorId",
+                        column: x => x.AuthorId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_SimilarityMarks_Submissions_FirstId",
+                        column: x => x.FirstId,
+                        principalTable: "Submissions",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_SimilarityMarks_Submissions_SecondId",
+                        column: x => x.SecondId,
+                        principalTable: "Submissions",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
             migrationBuilder.CreateIndex(
                 name: "IX_ExamDrafts_ProblemId",
                 table: "ExamDrafts",
@@ -181,6 +217,22 @@ namespace Judge.Data.Migrations.Postgres
                 name: "IX_ExamSeats_UserId",
                 table: "ExamSeats",
                 column: "UserId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_SimilarityMarks_AuthorId",
+                table: "SimilarityMarks",
+                column: "AuthorId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_SimilarityMarks_FirstId_SecondId",
+                table: "SimilarityMarks",
+                columns: new[] { "FirstId", "SecondId" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_SimilarityMarks_SecondId",
+                table: "SimilarityMarks",
+                column: "SecondId");
         }
 
         /// <inheritdoc />
@@ -194,6 +246,9 @@ namespace Judge.Data.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "ExamSeats");
+
+            migrationBuilder.DropTable(
+                name: "SimilarityMarks");
 
             migrationBuilder.DropColumn(
                 name: "IsWaiting",

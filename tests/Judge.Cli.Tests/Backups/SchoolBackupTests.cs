@@ -47,6 +47,7 @@ public sealed class SchoolBackupTests : IDisposable
             Assert.Equal(gradebook, await admin.GetStringAsync("/api/v1/classes/nine/gradebook"));
             Assert.Equal(HttpStatusCode.Unauthorized, (await visitor.GetAsync("/api/v1/submissions")).StatusCode);
             var db = site.Db;
+            Assert.True(await db.SimilarityMarks.SingleAsync() is { SecondId: 2, UpTo: 4, State: PairState.Cleared });
             Assert.Equal("Why 70003?", await db.UnreadComments.Select(row => row.Comment.Text).SingleAsync());
             Assert.Equal(
                 (1, 1, 1),
@@ -89,6 +90,14 @@ public sealed class SchoolBackupTests : IDisposable
                 UserId = 1,
                 ClassId = homework.ClassId,
                 IsOwner = true,
+            },
+            new SimilarityMark
+            {
+                FirstId = 1,
+                SecondId = 2,
+                UpTo = 4,
+                State = PairState.Cleared,
+                AuthorId = 1,
             },
             new MarkOverride
             {

@@ -138,7 +138,7 @@ public sealed class RouteWalkTests(ProxiedSite own) : ProxiedSiteTest(own), ICla
         );
 
     private static bool IsForTeachers(Route route) =>
-        $"{route}".Split(' ', '/') is [_, _, _, "problems" or "contests" or "classes" or "homework", ..]
+        $"{route}".Split(' ', '/') is [_, _, _, "problems" or "contests" or "classes" or "homework" or "similarity", ..]
         && route.Handler != "Testlib";
 
     /// <summary>Such a route comes last, and gets a sign-in of its own.</summary>

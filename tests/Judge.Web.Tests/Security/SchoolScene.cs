@@ -5,6 +5,7 @@ using Judge.Core.Problems;
 using Judge.Core.Text;
 using Judge.Data.Entities;
 using Judge.Web.Tests.Admin.Problems;
+using Judge.Web.Tests.Similarity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -53,6 +54,7 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
             ["SecretPupilExamSource"] = [Teacher, Pupil],
             ["SecretComment"] = [Teacher, Pupil],
             ["SecretReason"] = [Teacher, Pupil],
+            ["SecretMarker"] = [Teacher],
             ["SecretMateOpenSource"] = [Teacher, Classmate, OtherTeacher],
             ["SecretMateHomeworkSource"] = [Teacher, Classmate],
             ["SecretMateExamSource"] = [Teacher, Classmate],
@@ -98,8 +100,8 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
 
         List<Submission> sent =
         [
-            await SubmitAsync(site, pupil, open, "SecretPupilSource"),
-            await SubmitAsync(site, mate, open, "SecretMateOpenSource"),
+            await SubmitAsync(site, pupil, open, $"{Programs.Graph}// SecretPupilSource"),
+            await SubmitAsync(site, mate, open, $"{Programs.Graph}// SecretMateOpenSource"),
             await SubmitAsync(site, mate, set, "SecretMateHomeworkSource"),
             await SubmitAsync(site, await site.AddUserAsync("SecretStrangerName"), open, "SecretStrangerSource"),
         ];
@@ -158,6 +160,7 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
         await site.GiveAsync(other, await AddContestAsync(site, "other", "public", othersProblem, now));
 
         using var author = await site.SignInAsync(teacher);
+        await AddSimilarityAsync(site, author, sent, homework.Id, open);
         var upload = await author.DropAsync("/admin/problems/new", Editing.File("SecretUpload/1.in", "1"));
         (string Parameter, object Value)[] values =
         [
@@ -188,6 +191,26 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
                 [Teacher] = teacher,
             },
             values.ToLookup(pair => pair.Parameter, pair => $"{pair.Value}")
+        );
+    }
+
+    /// <summary>The first two submissions are alike, and a former colleague of the teacher has marked them.</summary>
+    private static async Task AddSimilarityAsync(RunningSite site, Visitor teacher, List<Submission> sent, int homeworkId, Problem problem)
+    {
+        await teacher.AskAsync($"/admin/homework/{homeworkId}/similarity");
+        await teacher.AskAsync($"/admin/similarity/{problem.Slug}");
+        await teacher.AskAsync("/admin/contests/cup-private/similarity");
+        await site.DoStepAsync();
+        await site.DoStepAsync();
+        await site.AddRowAsync(
+            new SimilarityMark
+            {
+                FirstId = sent[0].Id,
+                SecondId = sent[1].Id,
+                UpTo = sent[1].Id,
+                State = PairState.Seen,
+                AuthorId = (await site.AddUserAsync("SecretMarker")).Id,
+            }
         );
     }
 

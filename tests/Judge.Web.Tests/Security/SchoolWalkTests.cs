@@ -107,6 +107,7 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
         : address.Contains("/homework/new?", StringComparison.Ordinal)
             ? [address, $"{address}&copy=1", $"{address}&copy=2"]
         : address.Contains("/compare?", StringComparison.Ordinal) ? [$"{address}&from=1&to=2", $"{address}&from=2&to=3"]
+        : address.Contains("/pair?", StringComparison.Ordinal) ? [$"{address}&first=1&second=2&mark=none"]
         : address.Contains("/pupils?", StringComparison.Ordinal) ? [$"{address}&id={pupilId}&edit={pupilId}"]
         : [address];
 
@@ -155,6 +156,7 @@ public sealed partial class SchoolWalkTests : IAsyncLifetime
                 await db.Contests.Where(row => row.Slug != "cup-other").SumAsync(row => row.Version),
                 await db.Staff.CountAsync(row => row.UserId == scene.People[SchoolScene.Teacher]!.Id),
                 await db.Comments.CountAsync(),
+                await db.SimilarityMarks.CountAsync(),
                 await db.Drafts.CountAsync(row =>
                     db.Problems.Any(one => one.Id == row.ProblemId && one.Slug != "sum-other")
                 ),
