@@ -3,12 +3,13 @@ using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Data.Database;
 using Judge.Data.Entities;
+using Judge.Data.Notifications;
 using Microsoft.EntityFrameworkCore;
 
 namespace Judge.App.Similarity;
 
 /// <summary>Finds what the viewer may have compared, and starts the job that makes its report.</summary>
-public sealed class SimilarityReports(JudgeDb db, Visibility visibility, JobQueue queue, TimeProvider clock)
+public sealed class SimilarityReports(JudgeDb db, Visibility visibility, JobQueue queue, ChangeFeed changes, TimeProvider clock)
 {
     private DateTimeOffset OldestKept => clock.GetUtcNow().AddDays(-Bounds.SimilarityDays);
 
@@ -30,8 +31,9 @@ public sealed class SimilarityReports(JudgeDb db, Visibility visibility, JobQueu
 
     /// <summary>Queues a comparison in place of the last one, whose results show until the new ones are there.</summary>
     /// <returns>False if one is under way already.</returns>
-    public Task<bool> StartAsync(SimilarityScope scope) =>
-        db.InTransactionAsync(async () =>
+    public async Task<bool> StartAsync(SimilarityScope scope)
+    {
+        var isStarted = await db.InTransactionAsync(async () =>
         {
             var earlier = await JobOfAsync(scope);
             if (earlier?.Status <= JobStatus.Running)
@@ -60,6 +62,9 @@ public sealed class SimilarityReports(JudgeDb db, Visibility visibility, JobQueu
             );
             return true;
         });
+        changes.Announce(Topic.Drafts);
+        return isStarted;
+    }
 
     /// <summary>Null if nobody has asked for a report, or it has expired.</summary>
     internal Task<GeneralJob?> JobOfAsync(SimilarityScope scope)

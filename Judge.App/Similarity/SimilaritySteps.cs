@@ -40,27 +40,6 @@ public sealed class SimilaritySteps(JudgeDb db, DefinitionCache definitions, Giv
         return report.Pending.Count == 0 ? JobStatus.Done : JobStatus.Queued;
     }
 
-    /// <summary>
-    /// For each two authors, the best pair and the one with the latest submission. If there are too many, those come
-    /// first that bring an author into a group, so that one large group does not push all others out.
-    /// </summary>
-    private static List<SimilarPair[]> ByAuthors(IEnumerable<SimilarPair> pairs, List<(Attempt Attempt, int Author)> sources)
-    {
-        var groups = new DisjointSets();
-        var byAuthors = pairs
-            .OrderByDescending(pair => pair.Score)
-            .ThenBy(pair => (pair.B, pair.A))
-            .GroupBy(pair => (sources[pair.A].Author, sources[pair.B].Author) is var (a, b) && a < b ? (a, b) : (b, a))
-            .Select(same => (Pairs: same, IsLink: groups.Join(same.Key.Item1, same.Key.Item2)))
-            .ToList();
-        return
-        [
-            .. byAuthors
-                .OrderByDescending(two => two.IsLink)
-                .Select(two => new[] { two.Pairs.First(), two.Pairs.MaxBy(pair => pair.B)! }.Distinct().ToArray()),
-        ];
-    }
-
     private static List<int[]> LongestOf(IEnumerable<SourceMatch> matches) =>
         [
             .. matches
@@ -91,7 +70,8 @@ public sealed class SimilaritySteps(JudgeDb db, DefinitionCache definitions, Giv
             cancellation
         );
         var found = comparison.Pairs(SourceComparison.Notable, PairsRead);
-        var (alike, compared) = (ByAuthors(found, sources), sources.DistinctBy(one => one.Author).Count());
+        var alike = PairChoice.ByAuthors(found, sources.ConvertAll(one => one.Author));
+        var compared = sources.DistinctBy(one => one.Author).Count();
         return new StoredProblem(
             new SubmissionTally(rows.Count, rows[^1].Id, rows.Sum(row => row.Id)),
             compared,

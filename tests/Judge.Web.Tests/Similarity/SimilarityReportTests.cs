@@ -1,4 +1,5 @@
 using System.Net;
+using Judge.App.Contests;
 using Judge.App.Jobs;
 using Judge.Core;
 using Judge.Core.Problems;
@@ -6,6 +7,7 @@ using Judge.Core.Submissions;
 using Judge.Data.Entities;
 using Judge.Web.Tests.Reviews;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Judge.Web.Tests.Similarity;
 
@@ -115,8 +117,8 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
     public async Task Short_problem_is_said_to_be_so_and_submitted_outputs_are_left_out()
     {
         using var room = await Classroom.AddAsync(Site, await Site.AddProblemAsync(), "Ana", "Ben", "Cleo");
-        await Site.SendAsync(room.Pupils[0], room.Problem, Seeding.RightSum);
-        await Site.SendAsync(room.Pupils[1], room.Problem, Seeding.RightSum);
+        await Site.SendAsync(room.Pupils[0], room.Problem, "int main() { puts(\"3\"); }");
+        await Site.SendAsync(room.Pupils[1], room.Problem, "int main() { puts(\"3\"); }");
         await Site.AddSubmissionAsync(room.Pupils[2], room.Problem, change: (row, _) => (row.Language, row.Source.Text) = (SubmittedOutputs.Language, "{}"));
 
         var report = await room.Teacher.CompareAsync($"{room.Url}/similarity");
@@ -199,7 +201,11 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
         Assert.Equal(2, (await JobsAsync(keys)).Count);
 
         await room.Teacher.PostAsync($"{room.Url}/settings?handler=Remove");
-        await room.Teacher.PostAsync($"/admin/contests/{contest.Slug}/settings?handler=Delete");
+        await Site.InScopeAsync(async services =>
+        {
+            await services.GetRequiredService<ContestEditor>().DeleteAsync(contest.Id);
+            return contest;
+        });
 
         Assert.Empty(await JobsAsync(keys));
     }
@@ -229,6 +235,16 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
         var half = await teacher.GetAsync(url);
         Assert.Contains("1 problem to go", half.TextOf("#comparing"));
         Assert.Equal(["Ana and Ben"], half.Pairs());
+
+        // A step that was running while a user was erased must not bring back what it had read.
+        var id = await site.WithDbAsync(db => JobKinds.Similarity.JobsIn(db).Select(job => job.Id).SingleAsync());
+        await site.InScopeAsync(async services =>
+        {
+            var claims = services.GetRequiredService<JobClaims<GeneralJob>>();
+            var running = (await claims.ClaimAsync(id))!;
+            await admin.SubmitAsync(await admin.GetAsync($"/admin/users/{(await site.AddUserAsync()).Id}?erase=true"), "#erase");
+            return await Assert.ThrowsAsync<DbUpdateConcurrencyException>(() => claims.RecordAsync(running, JobStatus.Done));
+        });
 
         await site.WithDbAsync(db => db.Staff.ExecuteDeleteAsync());
         await site.DoStepAsync();
