@@ -33,6 +33,7 @@ internal static class CommandLine
             NewCommand.Create(terminal),
             AuditCommand.Create(terminal),
             ReseedCommand.Create(terminal),
+            SimilarCommand.Create(terminal),
             ImportCommand.Create(terminal),
             ExportCommand.Create(terminal),
             TestlibCommand.Create(terminal),

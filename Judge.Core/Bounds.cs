@@ -142,6 +142,10 @@ public static class Bounds
     public const int PauseHours = 24;
 
     // Comparing sources
+    public const int ComparedTokens = 50_000;
+    public const int ComparedTokensInAll = 60_000_000;
+    public const int ComparedFiles = 20_000;
+    public const int ListedPairs = 2_000_000;
 
     // Similarity reports
 

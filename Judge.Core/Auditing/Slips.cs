@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Judge.Core.Lexing;
 
 namespace Judge.Core.Auditing;
 
@@ -94,16 +95,19 @@ public static partial class Slips
 
     public static List<Slip> Of(string source, string language)
     {
-        var tokens = SourceTokens.Of(source, language);
+        var tokens = new Tokenizer()
+            .Split(source, Syntaxes.Of(language))
+            .ToArray()
+            .Where(token => token.IsCode)
+            .Select(token => new SpelledToken(token.In(source).ToString(), token))
+            .ToList();
         List<Slip> slips = [.. AllNarrower(source, tokens, language)];
-        var (line, counted) = (1, 0);
         for (var at = 0; at < tokens.Count; at++)
         {
-            (line, counted) = (line + source.AsSpan(counted, tokens[at].Start - counted).Count('\n'), tokens[at].Start);
             foreach (var (kind, last, text) in At(tokens, at, language))
             {
-                var (start, end) = (tokens[at].Start, tokens[last].End);
-                slips.Add(new Slip(kind, Describe(source, line, start, end, text), [(start, end - start, text)]));
+                var (start, end) = (tokens[at].Token.Start, tokens[last].Token.End);
+                slips.Add(new Slip(kind, Describe(source, tokens[at].Token.Line, start, end, text), [(start, end - start, text)]));
             }
         }
 
@@ -112,13 +116,13 @@ public static partial class Slips
 
     /// <summary>The slips that start at a token, each with its last token and the new text.</summary>
     private static IEnumerable<(SlipKind Kind, int Last, string Text)> At(
-        List<SourceToken> tokens,
+        List<SpelledToken> tokens,
         int at,
         string language
     )
     {
         var (word, next) = (tokens[at].Text, Text(tokens, at + 1));
-        if (Boundaries.TryGetValue(word, out var boundary) && !tokens[at].IsBracket)
+        if (Boundaries.TryGetValue(word, out var boundary) && tokens[at].Token.Kind != TokenKind.TypeBracket)
         {
             yield return (SlipKind.Boundary, at, boundary);
         }
@@ -159,7 +163,7 @@ public static partial class Slips
         }
     }
 
-    private static (int Last, string Text)? NarrowerAt(List<SourceToken> tokens, int at, string language) =>
+    private static (int Last, string Text)? NarrowerAt(List<SpelledToken> tokens, int at, string language) =>
         (Text(tokens, at - 1), tokens[at].Text, Text(tokens, at + 1)) switch
         {
             ("long", "long" or "double", _) => null,
@@ -174,12 +178,12 @@ public static partial class Slips
         };
 
     /// <summary>One type changed alone often does not compile, so this slip is to use 32 bits throughout.</summary>
-    private static IEnumerable<Slip> AllNarrower(string source, List<SourceToken> tokens, string language)
+    private static IEnumerable<Slip> AllNarrower(string source, List<SpelledToken> tokens, string language)
     {
         List<(int Start, int Length, string Text)> edits = [];
         for (var at = 0; at < tokens.Count; at++)
         {
-            var (word, start) = (tokens[at].Text, tokens[at].Start);
+            var (word, start) = (tokens[at].Text, tokens[at].Token.Start);
             var edit =
                 word is "ll" or "LL" or "double" or "f64" or "float64" ? null
                 : word.Contains("%ll", StringComparison.Ordinal)
@@ -188,7 +192,7 @@ public static partial class Slips
                     ?? (NarrowerCalls.TryGetValue(word, out var call) ? (at, call) : null);
             if (edit is var (last, text))
             {
-                edits.Add((start, tokens[last].End - start, text));
+                edits.Add((start, tokens[last].Token.End - start, text));
                 at = last;
             }
         }
@@ -198,9 +202,9 @@ public static partial class Slips
     }
 
     /// <summary>The last token of a statement that starts here and resets a variable or a collection.</summary>
-    private static int? ResetAt(List<SourceToken> tokens, int at)
+    private static int? ResetAt(List<SpelledToken> tokens, int at)
     {
-        if (!tokens[at].StartsLine && Text(tokens, at - 1) is not (";" or "{" or "}" or ")" or "else"))
+        if (!tokens[at].Token.StartsLine && Text(tokens, at - 1) is not (";" or "{" or "}" or ")" or "else"))
         {
             return null;
         }
@@ -208,7 +212,7 @@ public static partial class Slips
         var length = tokens
             .Skip(at)
             .Take(40)
-            .TakeWhile((token, place) => token.Text is not (";" or "}") && (place == 0 || !token.StartsLine))
+            .TakeWhile((token, place) => token.Text is not (";" or "}") && (place == 0 || !token.Token.StartsLine))
             .Count();
         return Reset().IsMatch(string.Join(' ', tokens.Skip(at).Take(length).Select(token => token.Text)))
             ? at + length - 1
@@ -233,7 +237,7 @@ public static partial class Slips
         word is not ("return" or "case") and [.., var last]
         && (char.IsLetterOrDigit(last) || last is ')' or ']' or '_');
 
-    private static string Text(List<SourceToken> tokens, int at) => at >= 0 && at < tokens.Count ? tokens[at].Text : "";
+    private static string Text(List<SpelledToken> tokens, int at) => at >= 0 && at < tokens.Count ? tokens[at].Text : "";
 
     private static Dictionary<string, string> Pairs(params string[] pairs) =>
         pairs.Select(pair => pair.Split(' ')).ToDictionary(pair => pair[0], pair => pair[1]);
@@ -252,4 +256,6 @@ public static partial class Slips
             + @"|(?:std :: )?(?:memset|fill|fill_n|[fF]ill[cC]har) \( .*\))\z"
     )]
     private static partial Regex Reset();
+
+    private sealed record SpelledToken(string Text, Token Token);
 }

@@ -1,5 +1,3 @@
-using Judge.Core.Auditing;
-
 namespace Judge.Core.Similarity;
 
 /// <param name="Language">An id of <c>languages.yaml</c>.</param>
@@ -16,117 +14,114 @@ public sealed record SourceMatch(int FirstLineOfA, int LastLineOfA, int FirstLin
 public sealed class SourceComparison
 {
     /// <summary>The score from which a pair is worth a teacher's look.</summary>
-    public const double Notable = 0.5;
-
-    private const int Run = 6;
-    private const int MostTokens = 20_000;
-
-    private static readonly HashSet<string> Keywords =
-    [
-        .. "if else for while do return break continue def class in range int print input new switch case".Split(' '),
-    ];
+    public const double Notable = 0.45;
 
     private readonly IReadOnlyList<ComparedSource> sources;
-    private readonly List<(string Text, int First, int Last)[]> runs;
-    private readonly List<HashSet<string>> sets;
-    private readonly Dictionary<string, double> weights;
+    private readonly int mostTokens;
+    private readonly Corpus corpus;
+    private readonly PairSearch search;
+    private readonly CancellationToken cancellation;
 
-    private SourceComparison(IReadOnlyList<ComparedSource> sources, IReadOnlyList<ComparedSource> given)
+    private SourceComparison(
+        IReadOnlyList<ComparedSource> sources,
+        IReadOnlyList<ComparedSource> given,
+        int threads,
+        CancellationToken cancellation
+    )
     {
-        this.sources = sources;
-        runs = [.. sources.Select(RunsOf)];
-        sets = [.. runs.Select(all => all.Select(run => run.Text).ToHashSet())];
-        var free = given.SelectMany(RunsOf).Select(run => run.Text).ToHashSet();
-        var authors = sources.Select(source => source.Author).Distinct().Count();
-        weights = sets.SelectMany((set, at) => set.Select(text => (text, sources[at].Author)))
-            .Distinct()
-            .CountBy(use => use.text)
-            .ToDictionary(
-                use => use.Key,
-                use => free.Contains(use.Key) ? 0 : authors <= 3 ? 1 : Math.Min(1, (authors - use.Value) / (authors - 2.0))
-            );
-        IsTooShort = sets.Count > 0 && sets.Select(Weigh).Order().ElementAt(sets.Count / 2) < 15;
-        Shortened = [.. Enumerable.Range(0, runs.Count).Where(at => runs[at].Length > MostTokens - Run)];
+        (this.sources, mostTokens, this.cancellation) = (sources, MostTokensOf(sources), cancellation);
+        var isShortened = new bool[sources.Count];
+        corpus = new(
+            sources,
+            HashesOf(sources, mostTokens, isShortened, threads),
+            HashesOf(given, Bounds.ComparedTokens, new bool[given.Count], threads: 1),
+            cancellation
+        );
+        Shortened = [.. Enumerable.Range(0, sources.Count).Where(source => isShortened[source])];
+        var (light, all) = (0, 0);
+        foreach (var source in corpus.Sources)
+        {
+            // An empty file, or starter code that was sent unchanged, says nothing about the problem.
+            all += source.Runs > 0 ? 1 : 0;
+            light += source.Runs > 0 && (source.Weight < Weighting.Substantial || source.Runs < Weighting.FewRuns) ? 1 : 0;
+        }
+
+        IsTooShort = light * 2 > all || (all == 0 && sources.Count > 0);
+        search = new(corpus, Weighting.Needed(corpus.Authors, IsTooShort));
     }
 
-    /// <summary>Whether the problem is so short that honest solutions coincide.</summary>
+    /// <summary>Whether most sources have so little of their own that honest solutions coincide.</summary>
     public bool IsTooShort { get; }
 
     /// <summary>The sources of which only a part was compared, because of a limit.</summary>
     public IReadOnlyList<int> Shortened { get; }
 
+    /// <summary>Works on one thread, and so takes no core from a program that is being judged.</summary>
     /// <param name="given">Starter code and graders, which never count.</param>
+    /// <param name="cancellation">It also stops <see cref="Pairs"/>.</param>
     public static SourceComparison Of(
         IReadOnlyList<ComparedSource> sources,
         IReadOnlyList<ComparedSource> given,
         CancellationToken cancellation
-    )
-    {
-        cancellation.ThrowIfCancellationRequested();
-        return new(sources, given);
-    }
+    ) => Of(sources, given, threads: 1, cancellation);
+
+    public static SourceComparison Of(
+        IReadOnlyList<ComparedSource> sources,
+        IReadOnlyList<ComparedSource> given,
+        int threads,
+        CancellationToken cancellation
+    ) => new(sources, given, threads, cancellation);
 
     /// <summary>The pairs of different authors that score at least so much, the highest first.</summary>
-    public IReadOnlyList<SimilarPair> Pairs(double least, int most) =>
-        [
-            .. Enumerable
-                .Range(0, sources.Count)
-                .SelectMany(a =>
-                    Enumerable
-                        .Range(a + 1, sources.Count - a - 1)
-                        .Where(b => sources[a].Author != sources[b].Author)
-                        .Select(b => new SimilarPair(a, b, Score(a, b)))
-                )
-                .Where(pair => pair.Score >= least)
-                .OrderByDescending(pair => pair.Score)
-                .Take(most),
-        ];
+    public IReadOnlyList<SimilarPair> Pairs(double least, int most) => search.Find(least, most, cancellation);
 
-    /// <summary>The passages that the score rests on, in the order of the first source.</summary>
+    /// <summary>The passages that the score rests on, in the order of the first source. No two share a line.</summary>
     public IReadOnlyList<SourceMatch> MatchesOf(int a, int b)
     {
-        List<SourceMatch> matches = [];
-        var (left, right) = (runs[a], runs[b]);
-        for (var at = 0; at < left.Length; at++)
-        {
-            var other = weights[left[at].Text] > 0 ? Array.FindIndex(right, run => run.Text == left[at].Text) : -1;
-            if (other < 0)
-            {
-                continue;
-            }
-
-            var length = left.Skip(at).Zip(right.Skip(other)).TakeWhile(two => two.First.Text == two.Second.Text).Count();
-            SourceMatch match = new(left[at].First, left[at + length - 1].Last, right[other].First, right[other + length - 1].Last);
-            if (matches.TrueForAll(old => old.LastLineOfA < match.FirstLineOfA && (old.LastLineOfB < match.FirstLineOfB || match.LastLineOfB < old.FirstLineOfB)))
-            {
-                matches.Add(match);
-                at += length;
-            }
-        }
-
-        return matches;
+        var fingerprinter = new Fingerprinter(mostTokens);
+        return Passages.Of([.. fingerprinter.Take(sources[a])], [.. fingerprinter.Take(sources[b])], corpus);
     }
 
-    private double Weigh(IEnumerable<string> texts) => texts.Sum(text => weights[text]);
-
-    private double Score(int a, int b) =>
-        Math.Round(2 * Weigh(sets[a].Where(sets[b].Contains)) / Math.Max(30, Weigh(sets[a]) + Weigh(sets[b])), 4);
-
-    private static (string Text, int First, int Last)[] RunsOf(ComparedSource source)
+    /// <summary>Lowers the limit of each source until all fit. A character is counted as if it were a token.</summary>
+    private static int MostTokensOf(IReadOnlyList<ComparedSource> sources)
     {
-        var (line, counted) = (1, 0);
-        List<(string Text, int Line)> words = [];
-        foreach (var token in SourceTokens.Of(source.Text, source.Language).Take(MostTokens))
+        var most = Bounds.ComparedTokens;
+        while (sources.Sum(source => (long)Math.Min(source.Text.Length, most)) > Bounds.ComparedTokensInAll)
         {
-            (line, counted) = (line + source.Text.AsSpan(counted, token.Start - counted).Count('\n'), token.Start);
-            words.Add((char.IsLetter(token.Text[0]) && !Keywords.Contains(token.Text) ? "x" : token.Text, line));
+            most = most * 3 / 4;
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, Math.Max(0, words.Count - Run + 1))
-                .Select(at => (string.Join(' ', words.GetRange(at, Run).Select(word => word.Text)), words[at].Line, words[at + Run - 1].Line)),
-        ];
+        return most;
+    }
+
+    private int[][] HashesOf(IReadOnlyList<ComparedSource> all, int most, bool[] isShortened, int threads)
+    {
+        var (hashes, taken) = (new int[all.Count][], -1);
+        var others = new Task[threads - 1];
+        for (var thread = 0; thread < others.Length; thread++)
+        {
+            others[thread] = Task.Run(Work, cancellation);
+        }
+
+        Work();
+        Task.WaitAll(others, cancellation);
+        return hashes;
+
+        void Work()
+        {
+            var fingerprinter = new Fingerprinter(most);
+            for (int source; (source = Interlocked.Increment(ref taken)) < all.Count; )
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var prints = fingerprinter.Take(all[source]);
+                var own = new int[prints.Length];
+                for (var at = 0; at < own.Length; at++)
+                {
+                    own[at] = (int)prints[at].Hash;
+                }
+
+                (hashes[source], isShortened[source]) = (own, fingerprinter.WasShortened);
+            }
+        }
     }
 }

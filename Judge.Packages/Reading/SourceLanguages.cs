@@ -5,7 +5,7 @@ using Judge.Core.Languages;
 namespace Judge.Packages.Reading;
 
 /// <summary>Tells the language of a source file in a package, from the entries of <c>languages.yaml</c>.</summary>
-internal sealed partial class SourceLanguages(KnownLanguages known)
+public sealed partial class SourceLanguages(KnownLanguages known)
 {
     private const int LongestShebang = 100;
 

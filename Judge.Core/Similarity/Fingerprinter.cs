@@ -1,0 +1,166 @@
+using Judge.Core.Lexing;
+
+namespace Judge.Core.Similarity;
+
+internal enum FingerprintKind
+{
+    /// <summary>Four symbols in a row, whatever their names are.</summary>
+    Run,
+
+    /// <summary>How a variable is used, together with how it was used the time before.</summary>
+    Flow,
+
+    /// <summary>A number, a string, or two words of a string.</summary>
+    Constant,
+
+    /// <summary>A name, or two words of a comment. These are easy to change, so they can only raise a score.</summary>
+    Wording,
+}
+
+/// <summary>A small thing that a source has, and the lines on which it has it.</summary>
+/// <param name="Hash">Its two lowest bits are its kind.</param>
+internal readonly record struct Fingerprint(uint Hash, int FirstLine, int LastLine)
+{
+    public static FingerprintKind KindOf(uint hash) => (FingerprintKind)(hash & 3);
+}
+
+/// <summary>Takes the fingerprints of one source after another. Each result is valid until the next call.</summary>
+internal sealed class Fingerprinter(int mostTokens)
+{
+    private const int RunLength = 4;
+
+    private readonly Tokenizer tokenizer = new();
+    private readonly Names names = new();
+    private readonly UnusedFunctions unusedFunctions = new();
+    private readonly Buffer<Symbol> symbols = new(),
+        rewritten = new();
+    private readonly Buffer<Fingerprint> prints = new();
+    private uint family;
+    private int wordsLeft;
+
+    /// <summary>Whether the last source had more tokens than are compared.</summary>
+    public bool WasShortened { get; private set; }
+
+    /// <summary>Equal for the languages whose sources are compared with one another.</summary>
+    public static uint FamilyOf(string language) =>
+        Syntaxes.Of(language) is not Syntax.Other and var syntax ? (uint)syntax : Hashes.Of(language);
+
+    /// <returns>The fingerprints, with the runs in their order. Different families of languages share none.</returns>
+    public ReadOnlySpan<Fingerprint> Take(ComparedSource source)
+    {
+        var syntax = Syntaxes.Of(source.Language);
+        var tokens = tokenizer.Split(source.Text, syntax, mostTokens + 1);
+        (family, WasShortened) = (FamilyOf(source.Language), tokens.Length > mostTokens);
+        (wordsLeft, prints.Count) = (mostTokens, 0);
+        SymbolReader.Read(source.Text, syntax, WasShortened ? tokens[..^1] : tokens, names, symbols);
+        names.Study(symbols.Items);
+        unusedFunctions.Remove(symbols, names, isScript: syntax is Syntax.JavaScript or Syntax.Php);
+        Rewrites.Loops(symbols.Items, rewritten);
+        Rewrites.Assignments(rewritten.Items, names, symbols);
+        Rewrites.Comparisons(symbols.Items);
+        AddCode(Rewrites.WithoutPunctuation(symbols.Items), tokens, source.Text);
+        foreach (ref readonly var token in tokens)
+        {
+            if (token.Kind == TokenKind.Comment)
+            {
+                AddWords(FingerprintKind.Wording, token.In(source.Text), token.Line);
+            }
+        }
+
+        return prints.Items;
+    }
+
+    private void AddCode(ReadOnlySpan<Symbol> code, ReadOnlySpan<Token> tokens, string text)
+    {
+        // The codes of the last four symbols. A name's is how far back it was last seen, if that is within the run.
+        var (first, second, third, fourth) = (0u, 0u, 0u, 0u);
+        for (var at = 0; at < code.Length; at++)
+        {
+            var symbol = code[at];
+            (first, second, third, fourth) = (second, third, fourth, symbol.Code);
+            if (symbol.Role == Role.Name && names[symbol].IsOwn)
+            {
+                fourth = (uint)Math.Min(AddUse(code, at), RunLength);
+            }
+            else if (symbol.Role == Role.Literal && (symbol.Code == Codes.AnyNumber || symbol.Code == Codes.AnyString))
+            {
+                AddConstant(tokens[symbol.Index], text);
+            }
+
+            if (at >= RunLength - 1)
+            {
+                var hash = Hashes.Join(Hashes.Join(Within(first, 0), Within(second, 1)), Hashes.Join(Within(third, 2), fourth));
+                Add(FingerprintKind.Run, hash, code[at - RunLength + 1].Line, symbol.Line);
+            }
+        }
+
+        static uint Within(uint code, uint place) => code > place && code < RunLength ? RunLength : code;
+    }
+
+    /// <returns>How many symbols back the name was last used.</returns>
+    private int AddUse(ReadOnlySpan<Symbol> code, int at)
+    {
+        ref var use = ref names[code[at]];
+        var (line, distance) = (code[at].Line, use.LastPlace > 0 ? at + 1 - use.LastPlace : int.MaxValue);
+        var context = Hashes.Join(
+            Hashes.Join(CodeAt(code, at - 2), CodeAt(code, at - 1)),
+            Hashes.Join(CodeAt(code, at + 1), CodeAt(code, at + 2))
+        );
+        if (use.LastPlace > 0)
+        {
+            Add(FingerprintKind.Flow, Hashes.Join(use.LastContext, context), line, line);
+        }
+        else
+        {
+            Add(FingerprintKind.Wording, code[at].Code, line, line);
+        }
+
+        (use.LastPlace, use.LastContext) = (at + 1, context);
+        return distance;
+    }
+
+    private uint CodeAt(ReadOnlySpan<Symbol> code, int at) =>
+        (uint)at >= code.Length ? 0
+        : code[at].Role == Role.Name && names[code[at]].IsOwn ? 1
+        : code[at].Code;
+
+    private void AddConstant(Token token, string source)
+    {
+        var text = token.In(source);
+        var hash = token.Kind == TokenKind.Number ? token.Hash : ~Hashes.Of(text.Trim("\"'`"));
+        Add(FingerprintKind.Constant, hash, token.Line, token.Line);
+        if (token.Kind == TokenKind.Quoted)
+        {
+            AddWords(FingerprintKind.Constant, text, token.Line);
+        }
+    }
+
+    /// <summary>Adds each two words in a row.</summary>
+    private void AddWords(FingerprintKind kind, ReadOnlySpan<char> text, int line)
+    {
+        var (previous, word) = (Hashes.Empty, Hashes.Empty);
+        for (var at = 0; at <= text.Length && wordsLeft > 0; at++)
+        {
+            if (at < text.Length && Tokenizer.IsOfWord(text[at]))
+            {
+                word = Hashes.Add(word, text[at]);
+                continue;
+            }
+
+            if (word != Hashes.Empty)
+            {
+                if (previous != Hashes.Empty)
+                {
+                    Add(kind, Hashes.Join(previous, word), line, line);
+                }
+
+                (previous, word, wordsLeft) = (word, Hashes.Empty, wordsLeft - 1);
+            }
+
+            line += at < text.Length && text[at] == '\n' ? 1 : 0;
+        }
+    }
+
+    private void Add(FingerprintKind kind, uint hash, int firstLine, int lastLine) =>
+        prints.Add(new Fingerprint((Hashes.Join(hash, family) << 2) | (uint)kind, firstLine, lastLine));
+}
