@@ -1,10 +1,10 @@
 using System.Net;
-using Judge.App.Contests;
 using Judge.App.Jobs;
 using Judge.Core;
 using Judge.Core.Problems;
 using Judge.Core.Submissions;
 using Judge.Data.Entities;
+using Judge.Web.Components;
 using Judge.Web.Tests.Reviews;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -201,11 +201,9 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
         Assert.Equal(2, (await JobsAsync(keys)).Count);
 
         await room.Teacher.PostAsync($"{room.Url}/settings?handler=Remove");
-        await Site.InScopeAsync(async services =>
-        {
-            await services.GetRequiredService<ContestEditor>().DeleteAsync(contest.Id);
-            return contest;
-        });
+        var settings = await room.Teacher.GetAsync($"/admin/contests/{contest.Slug}/settings");
+        var question = await room.Teacher.SubmitAsync(settings, "[formaction$=Delete]");
+        await room.Teacher.SubmitAsync(question, $"button[name={PublicationQuestion.Field}]");
 
         Assert.Empty(await JobsAsync(keys));
     }
