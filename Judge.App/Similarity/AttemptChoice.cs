@@ -25,7 +25,9 @@ internal static class AttemptChoice
             return distinct;
         }
 
-        var lines = distinct.ConvertAll(attempt => attempt.Text.Split('\n', StringSplitOptions.TrimEntries).ToHashSet());
+        var lines = distinct.ConvertAll(attempt =>
+            attempt.Text.Split('\n', StringSplitOptions.TrimEntries).ToHashSet()
+        );
         var distances = distinct.ConvertAll(_ => int.MaxValue);
         SortedSet<int> taken = [];
         Take(distinct.Count - 1);

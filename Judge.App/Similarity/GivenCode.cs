@@ -15,7 +15,10 @@ public sealed class GivenCode(BlobStore blobs, OfferedLanguages languages)
     internal List<ComparedSource> Of(ProblemDefinition problem, IReadOnlyList<string> used)
     {
         var blocks = string.Join('\n', problem.Statements.SelectMany(statement => FencedLines(statement.Markdown)));
-        var linked = problem.Linked.SelectMany(set => set.Files, (set, file) => (file.Blob, Language: (string?)set.Language));
+        var linked = problem.Linked.SelectMany(
+            set => set.Files,
+            (set, file) => (file.Blob, Language: (string?)set.Language)
+        );
         var attached = problem.Attachments.Select(file => (file.Blob, Language: languages.ForFile(file.Name)?.Id));
         IEnumerable<(string? Text, string Language)> all =
         [

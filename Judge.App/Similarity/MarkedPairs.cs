@@ -64,7 +64,9 @@ internal sealed class MarkedPairs
         );
     }
 
-    /// <summary>Null unless both are in the scope, for one problem and by two authors, and the older comes first.</summary>
+    /// <summary>
+    /// Null unless both are in the scope, for one problem and by two authors, and the older comes first.
+    /// </summary>
     public AlikePair? Find(long firstId, long secondId, double? score = null)
     {
         if (

@@ -16,7 +16,9 @@ internal static class PairChoice
         var byAuthors = pairs
             .OrderByDescending(pair => pair.Score)
             .ThenBy(pair => (pair.B, pair.A))
-            .GroupBy(pair => (Low: Math.Min(authors[pair.A], authors[pair.B]), High: Math.Max(authors[pair.A], authors[pair.B])))
+            .GroupBy(pair =>
+                (Low: Math.Min(authors[pair.A], authors[pair.B]), High: Math.Max(authors[pair.A], authors[pair.B]))
+            )
             .Select(same => (Pairs: same, IsLink: groups.Join(same.Key.Low, same.Key.High)))
             .ToList();
         return

@@ -10,7 +10,9 @@ internal static class SimilarityErasure
     /// <summary>Removes the pairs and marks that have a submission of the user's, and the user's own reports.</summary>
     public static async Task EraseFromSimilarityAsync(this JudgeDb db, int userId)
     {
-        await db.SimilarityMarks.Where(row => row.First.UserId == userId || row.Second.UserId == userId).ExecuteDeleteAsync();
+        await db
+            .SimilarityMarks.Where(row => row.First.UserId == userId || row.Second.UserId == userId)
+            .ExecuteDeleteAsync();
         var (jobs, ending) = (JobKinds.Similarity.JobsIn(db), SimilarityJobs.EndOfKeysOf(userId));
         await jobs.Where(job => job.Key.EndsWith(ending)).ExecuteDeleteAsync();
 

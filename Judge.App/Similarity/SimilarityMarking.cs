@@ -29,7 +29,9 @@ public sealed class SimilarityMarking(JudgeDb db, Visibility visibility, ChangeF
                 return true;
             }
 
-            await db.SimilarityMarks.Where(row => row.FirstId == firstId && row.SecondId == secondId).ExecuteDeleteAsync();
+            await db
+                .SimilarityMarks.Where(row => row.FirstId == firstId && row.SecondId == secondId)
+                .ExecuteDeleteAsync();
             db.SimilarityMarks.Add(
                 new SimilarityMark
                 {

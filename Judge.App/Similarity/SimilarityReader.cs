@@ -20,7 +20,12 @@ public sealed class SimilarityReader(JudgeDb db, Visibility visibility, Similari
 
         var (report, tallies) = (StoredReport.FromJson(job.ReportJson), await scope.TalliesAsync());
         var stored = report.Problems.Values.SelectMany(problem => problem.Pairs);
-        var marked = await MarkedPairs.ReadAsync(db, visibility, scope, stored.SelectMany(pair => new[] { pair.First, pair.Second }));
+        var marked = await MarkedPairs.ReadAsync(
+            db,
+            visibility,
+            scope,
+            stored.SelectMany(pair => new[] { pair.First, pair.Second })
+        );
         var problems = await scope.Problems.AsNoTracking().ToListAsync();
         return new SimilarityView(job.Status, job.QueuedAt, job.Fault, problems.ConvertAll(Describe));
 
@@ -66,7 +71,10 @@ public sealed class SimilarityReader(JudgeDb db, Visibility visibility, Similari
         var byAuthor = all.ToLookup(row => marked.Authors.Find(row.UserId), row => row.Id);
         return new PairView(
             problem,
-            pair with { Score = stored?.Score },
+            pair with
+            {
+                Score = stored?.Score,
+            },
             await HistoryAsync(pair.First, [.. byAuthor[marked.Authors.Find(pair.First.UserId)]]),
             await HistoryAsync(pair.Second, [.. byAuthor[marked.Authors.Find(pair.Second.UserId)]]),
             [.. (stored?.Matches ?? []).Select(lines => new SourceMatch(lines[0], lines[1], lines[2], lines[3]))],
@@ -78,7 +86,9 @@ public sealed class SimilarityReader(JudgeDb db, Visibility visibility, Similari
         };
     }
 
-    /// <summary>One for each two authors, the highest first: their best that has no mark, or else the last marked.</summary>
+    /// <summary>
+    /// One for each two authors, the highest first: their best that has no mark, or else the last marked.
+    /// </summary>
     private static IEnumerable<AlikePair> PairsToShow(IEnumerable<StoredPair> stored, MarkedPairs marked) =>
         stored
             .Select(pair => marked.Find(pair.First, pair.Second, pair.Score))
@@ -116,7 +126,13 @@ public sealed class SimilarityReader(JudgeDb db, Visibility visibility, Similari
         var rows = await db
             .Submissions.Where(row => ids.Contains(row.Id))
             .OrderBy(row => row.Id)
-            .Select(row => new { row.Id, row.SubmittedAt, row.Language, row.Source.Text })
+            .Select(row => new
+            {
+                row.Id,
+                row.SubmittedAt,
+                row.Language,
+                row.Source.Text,
+            })
             .ToListAsync();
         return new AuthorHistory(
             side,

@@ -9,7 +9,13 @@ using Microsoft.EntityFrameworkCore;
 namespace Judge.App.Similarity;
 
 /// <summary>Finds what the viewer may have compared, and starts the job that makes its report.</summary>
-public sealed class SimilarityReports(JudgeDb db, Visibility visibility, JobQueue queue, ChangeFeed changes, TimeProvider clock)
+public sealed class SimilarityReports(
+    JudgeDb db,
+    Visibility visibility,
+    JobQueue queue,
+    ChangeFeed changes,
+    TimeProvider clock
+)
 {
     private DateTimeOffset OldestKept => clock.GetUtcNow().AddDays(-Bounds.SimilarityDays);
 
@@ -29,7 +35,9 @@ public sealed class SimilarityReports(JudgeDb db, Visibility visibility, JobQueu
             ? await FindAsync(new(ProblemId: id))
             : null;
 
-    /// <summary>Queues a comparison in place of the last one, whose results show until the new ones are there.</summary>
+    /// <summary>
+    /// Queues a comparison in place of the last one, whose results show until the new ones are there.
+    /// </summary>
     /// <returns>False if one is under way already.</returns>
     public async Task<bool> StartAsync(SimilarityScope scope)
     {
@@ -50,7 +58,10 @@ public sealed class SimilarityReports(JudgeDb db, Visibility visibility, JobQueu
                 known.Where(problem => problems.Contains(problem.Key)).ToDictionary()
             );
             var (key, oldest) = (scope.Key, OldestKept);
-            await JobKinds.Similarity.JobsIn(db).Where(job => job.Key == key || job.QueuedAt < oldest).ExecuteDeleteAsync();
+            await JobKinds
+                .Similarity.JobsIn(db)
+                .Where(job => job.Key == key || job.QueuedAt < oldest)
+                .ExecuteDeleteAsync();
             await queue.AddAsync(
                 new GeneralJob
                 {

@@ -29,7 +29,9 @@ public sealed class SimilarityScope
 
     internal string Key { get; }
 
-    /// <summary>Everything that a report shows is read through this, so a right that is lost hides it at once.</summary>
+    /// <summary>
+    /// Everything that a report shows is read through this, so a right that is lost hides it at once.
+    /// </summary>
     internal IQueryable<Submission> Submissions { get; }
 
     /// <summary>In their order in the homework or the contest.</summary>
@@ -40,7 +42,10 @@ public sealed class SimilarityScope
     {
         if (subject.HomeworkId is { } homeworkId)
         {
-            var taught = visibility.TaughtHomework.AsNoTracking().Include(row => row.Class).Include(row => row.Assignment);
+            var taught = visibility
+                .TaughtHomework.AsNoTracking()
+                .Include(row => row.Class)
+                .Include(row => row.Assignment);
             return await taught.SingleOrDefaultAsync(row => row.Id == homeworkId) is not { } homework
                 ? null
                 : new(

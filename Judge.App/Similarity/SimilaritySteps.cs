@@ -27,7 +27,10 @@ public sealed class SimilaritySteps(JudgeDb db, DefinitionCache definitions, Giv
 
         if (report.Pending is [var id, ..])
         {
-            if (await scope.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Id == id, cancellation) is { } problem)
+            if (
+                await scope.Problems.AsNoTracking().SingleOrDefaultAsync(row => row.Id == id, cancellation) is
+                { } problem
+            )
             {
                 report.Problems[id] = await CompareAsync(scope, problem, cancellation);
             }
@@ -43,13 +46,21 @@ public sealed class SimilaritySteps(JudgeDb db, DefinitionCache definitions, Giv
     private static List<int[]> LongestOf(IEnumerable<SourceMatch> matches) =>
         [
             .. matches
-                .OrderByDescending(match => match.LastLineOfA - match.FirstLineOfA + match.LastLineOfB - match.FirstLineOfB)
+                .OrderByDescending(match =>
+                    match.LastLineOfA - match.FirstLineOfA + match.LastLineOfB - match.FirstLineOfB
+                )
                 .Take(Bounds.SimilarityMatches)
                 .OrderBy(match => (match.FirstLineOfA, match.FirstLineOfB))
-                .Select(match => new[] { match.FirstLineOfA, match.LastLineOfA, match.FirstLineOfB, match.LastLineOfB }),
+                .Select(match =>
+                    new[] { match.FirstLineOfA, match.LastLineOfA, match.FirstLineOfB, match.LastLineOfB }
+                ),
         ];
 
-    private async Task<StoredProblem> CompareAsync(SimilarityScope scope, Problem problem, CancellationToken cancellation)
+    private async Task<StoredProblem> CompareAsync(
+        SimilarityScope scope,
+        Problem problem,
+        CancellationToken cancellation
+    )
     {
         var rows = await scope
             .Submissions.Where(row => row.ProblemId == problem.Id)
@@ -66,7 +77,10 @@ public sealed class SimilaritySteps(JudgeDb db, DefinitionCache definitions, Giv
         var sources = await ReadSourcesAsync(authors, cancellation);
         var comparison = SourceComparison.Of(
             sources.ConvertAll(one => new ComparedSource(one.Attempt.Text, one.Attempt.Language, one.Author)),
-            givenCode.Of(await definitions.OfAsync(problem), [.. sources.Select(one => one.Attempt.Language).Distinct()]),
+            givenCode.Of(
+                await definitions.OfAsync(problem),
+                [.. sources.Select(one => one.Attempt.Language).Distinct()]
+            ),
             cancellation
         );
         var found = comparison.Pairs(SourceComparison.Notable, PairsRead);
@@ -87,14 +101,21 @@ public sealed class SimilaritySteps(JudgeDb db, DefinitionCache definitions, Giv
         {
             cancellation.ThrowIfCancellationRequested();
             var (first, second) = (sources[pair.A].Attempt.Id, sources[pair.B].Attempt.Id);
-            return new StoredPair(first, second, Math.Round(pair.Score, 4), LongestOf(comparison.MatchesOf(pair.A, pair.B)))
+            return new StoredPair(
+                first,
+                second,
+                Math.Round(pair.Score, 4),
+                LongestOf(comparison.MatchesOf(pair.A, pair.B))
+            )
             {
                 IsShortened = comparison.Shortened.Contains(pair.A) || comparison.Shortened.Contains(pair.B),
             };
         }
     }
 
-    /// <summary>In the order of submission. Over a limit, it leaves out the authors who submitted longest ago.</summary>
+    /// <summary>
+    /// In the order of submission. Over a limit, it leaves out the authors who submitted longest ago.
+    /// </summary>
     /// <param name="authors">Each with the ids of their submissions, the oldest first.</param>
     private async Task<List<(Attempt Attempt, int Author)>> ReadSourcesAsync(
         List<IGrouping<int, long>> authors,
@@ -110,7 +131,12 @@ public sealed class SimilaritySteps(JudgeDb db, DefinitionCache definitions, Giv
                 await db
                     .Submissions.Where(row => ids.Contains(row.Id))
                     .OrderBy(row => row.Id)
-                    .Select(row => new Attempt(row.Id, row.Language, row.Source.Text, row.Judging!.Verdict == Verdict.AC))
+                    .Select(row => new Attempt(
+                        row.Id,
+                        row.Language,
+                        row.Source.Text,
+                        row.Judging!.Verdict == Verdict.AC
+                    ))
                     .ToListAsync(cancellation)
             );
             if ((room -= chosen.Sum(attempt => attempt.Text.Length)) < 0)

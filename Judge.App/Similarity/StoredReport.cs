@@ -9,7 +9,9 @@ internal sealed record SubmissionTally(int Count, long LastId, long SumOfIds)
 }
 
 /// <param name="First">The lower of the two submissions' ids.</param>
-/// <param name="Matches">Each has the first and the last line in the first source, and then those in the second.</param>
+/// <param name="Matches">
+/// Each has the first and the last line in the first source, and then those in the second.
+/// </param>
 internal sealed record StoredPair(long First, long Second, double Score, IReadOnlyList<int[]> Matches)
 {
     /// <summary>Whether only a part of one of the sources was compared.</summary>

@@ -14,7 +14,9 @@ enhance("form[data-editor]", async (element) => (await import("./scripts/editor"
 enhance("#visualiser", async (element) => (await import("./scripts/visualiser")).startVisualiser(element));
 enhance(".zoomable", async (element) => (await import("./scripts/zoom")).makeZoomable(element));
 enhance(".math", async (element) => (await import("./scripts/math")).typeset(element));
-enhance("code[data-language], .annotated, .matched-source", async (element) => (await import("./scripts/highlight")).highlight(element));
+enhance("code[data-language], .annotated, .matched-source", async (element) =>
+  (await import("./scripts/highlight")).highlight(element),
+);
 enhance(".annotated", async (element) => (await import("./scripts/line-comments")).startLineComments(element));
 enhance("a[data-pdf-picture]", async (link) =>
   (await import("./scripts/pdf-picture")).showPicture(link as HTMLAnchorElement),

@@ -7,7 +7,9 @@ internal sealed class InterruptibleStep(JobSelector selector)
 {
     private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>Returns normally if the step gave way, and throws only if the job itself is cancelled or fails.</summary>
+    /// <summary>
+    /// Returns normally if the step gave way, and throws only if the job itself is cancelled or fails.
+    /// </summary>
     public async Task RunAsync(Func<CancellationToken, Task> step, CancellationToken cancellation)
     {
         using var turn = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -27,7 +29,9 @@ internal sealed class InterruptibleStep(JobSelector selector)
         }
     }
 
-    /// <summary>Ends the turn once such a job has been seen waiting twice in a row, and so has no free worker.</summary>
+    /// <summary>
+    /// Ends the turn once such a job has been seen waiting twice in a row, and so has no free worker.
+    /// </summary>
     private async Task GiveWayAsync(CancellationTokenSource turn)
     {
         for (var sightings = 0; sightings < 2; )

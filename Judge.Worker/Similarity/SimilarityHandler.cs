@@ -5,7 +5,9 @@ using Judge.Worker.Jobs;
 
 namespace Judge.Worker.Similarity;
 
-/// <summary>Compares sources, one problem in each step. A step that gives way to a learner's job is done again.</summary>
+/// <summary>
+/// Compares sources, one problem in each step. A step that gives way to a learner's job is done again.
+/// </summary>
 internal sealed class SimilarityHandler(SimilaritySteps steps, RunSlots slots, InterruptibleStep interruptible)
     : JobHandler<GeneralJob>
 {

@@ -15,7 +15,12 @@ public sealed class AttemptChoiceTests
             var (copy, accepted) = (random.Next(count), random.Next(count));
             var attempts = Enumerable
                 .Range(0, count)
-                .Select(id => new Attempt(id, "c", id == copy ? Lines("copied") : $"{Lines("own")}\n{id}", id >= accepted))
+                .Select(id => new Attempt(
+                    id,
+                    "c",
+                    id == copy ? Lines("copied") : $"{Lines("own")}\n{id}",
+                    id >= accepted
+                ))
                 .ToList();
 
             var chosen = AttemptChoice.Of(attempts).ConvertAll(attempt => attempt.Id);
@@ -31,7 +36,9 @@ public sealed class AttemptChoiceTests
     public void Of_equal_sources_only_the_earliest_is_chosen() =>
         Assert.Equal(
             [1, 2],
-            AttemptChoice.Of([new(1, "c", "a", false), new(2, "c", "b", false), new(3, "c", "a", true)]).Select(one => one.Id)
+            AttemptChoice
+                .Of([new(1, "c", "a", false), new(2, "c", "b", false), new(3, "c", "a", true)])
+                .Select(one => one.Id)
         );
 
     [Theory]

@@ -11,9 +11,24 @@ public sealed class SimilarityJourneyTests(SharedSite shared) : SiteTest(shared)
     public async Task Teacher_compares_a_homework_follows_a_match_to_its_twin_and_clears_the_pair()
     {
         var problem = await Site.AddProblemAsync(sum => sum with { Title = "The longest path" });
-        using var room = await Classroom.AddAsync(Site, problem, "Ana Petrović", "Li Wei", "Omar Haddad", "Eva Novak", "Tom Berg");
+        using var room = await Classroom.AddAsync(
+            Site,
+            problem,
+            "Ana Petrović",
+            "Li Wei",
+            "Omar Haddad",
+            "Eva Novak",
+            "Tom Berg"
+        );
         var parts = Programs.Disguised(Programs.Graph).Split("\n\n");
-        var copy = string.Join("\n\n", parts[0], parts[2], "int unused(char *s) { return *s ? *s ^ unused(s + 1) : 0; }", parts[1], parts[3]);
+        var copy = string.Join(
+            "\n\n",
+            parts[0],
+            parts[2],
+            "int unused(char *s) { return *s ? *s ^ unused(s + 1) : 0; }",
+            parts[1],
+            parts[3]
+        );
         await Site.SendAsync(room.Pupils[0], problem, Programs.Graph[..Programs.Graph.IndexOf("int farthest")], 300);
         await Site.SendAsync(room.Pupils[0], problem, Programs.Graph, 200);
         await Site.SendAsync(room.Pupils[1], problem, copy, 20);

@@ -11,7 +11,9 @@ internal static class ReviewScene
         var (teacher, problem) = (await site.AddTeacherAsync(), await site.AddProblemAsync());
         var mate = await site.AddUserAsync();
         var homework = await site.AddHomeworkAsync(await site.AddClassAsync(teacher, learner, mate), [problem]);
-        await site.AddSubmissionAsync(learner, problem, Seeding.Failing("large"), (row, _) => row.Source.Text = Programs.Graph);
+        await site.AddSubmissionAsync(learner, problem, Seeding.Failing("large"), (row, _) =>
+            row.Source.Text = Programs.Graph
+        );
         await site.SendAsync(mate, problem, Programs.Graph);
         using var browser = await site.SignInAsync(teacher);
         await browser.AskAsync($"/admin/homework/{homework.Id}/similarity");

@@ -195,7 +195,13 @@ internal sealed record SchoolScene(Dictionary<string, User?> People, ILookup<str
     }
 
     /// <summary>The first two submissions are alike, and a former colleague of the teacher has marked them.</summary>
-    private static async Task AddSimilarityAsync(RunningSite site, Visitor teacher, List<Submission> sent, int homeworkId, Problem problem)
+    private static async Task AddSimilarityAsync(
+        RunningSite site,
+        Visitor teacher,
+        List<Submission> sent,
+        int homeworkId,
+        Problem problem
+    )
     {
         await teacher.AskAsync($"/admin/homework/{homeworkId}/similarity");
         await teacher.AskAsync($"/admin/similarity/{problem.Slug}");

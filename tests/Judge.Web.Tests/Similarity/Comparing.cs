@@ -18,16 +18,13 @@ internal static class Comparing
         int minutesAgo = 0,
         Participant? participant = null
     ) =>
-        site.AddSubmissionAsync(
-            author,
-            problem,
-            change: (row, _) =>
-                (row.Source.Text, row.SubmittedAt, row.ContestId, row.ParticipantId) = (
-                    source,
-                    row.SubmittedAt.AddMinutes(-minutesAgo),
-                    participant?.ContestId,
-                    participant?.Id
-                )
+        site.AddSubmissionAsync(author, problem, change: (row, _) =>
+            (row.Source.Text, row.SubmittedAt, row.ContestId, row.ParticipantId) = (
+                source,
+                row.SubmittedAt.AddMinutes(-minutesAgo),
+                participant?.ContestId,
+                participant?.Id
+            )
         );
 
     /// <summary>Presses the report's button.</summary>
@@ -48,7 +45,12 @@ internal static class Comparing
         site.InScopeAsync(async services =>
         {
             var db = services.GetRequiredService<JudgeDb>();
-            foreach (var job in await JobKinds.Similarity.JobsIn(db).Where(row => row.Status == JobStatus.Queued).ToListAsync(default))
+            foreach (
+                var job in await JobKinds
+                    .Similarity.JobsIn(db)
+                    .Where(row => row.Status == JobStatus.Queued)
+                    .ToListAsync(default)
+            )
             {
                 job.Status = await services.GetRequiredService<SimilaritySteps>().RunNextAsync(job, cancellation);
             }

@@ -24,7 +24,13 @@ public sealed class SimilarityMarkTests(SharedSite shared) : SiteTest(shared)
         await room.Teacher.MarkAsync(pair, "cleared");
         await Site.SendAsync(room.Pupils[1], room.Problem, Programs.Disguised(Programs.Graph));
         await Site.SendAsync(room.Pupils[0], room.Problem, Programs.Matrix);
-        foreach (var report in new[] { await admin.CompareAsync(url), await admin.CompareAsync($"/admin/similarity/{room.Problem.Slug}") })
+        foreach (
+            var report in new[]
+            {
+                await admin.CompareAsync(url),
+                await admin.CompareAsync($"/admin/similarity/{room.Problem.Slug}"),
+            }
+        )
         {
             Assert.Empty(report.Pairs());
             Assert.Contains($"Cleared by {name}", report.TextOf(".cleared-pairs li"));
@@ -36,12 +42,15 @@ public sealed class SimilarityMarkTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
-    public async Task New_submission_that_is_less_alike_than_a_cleared_pair_shows_even_if_the_mark_came_from_an_old_tab()
+    public async Task New_submission_less_alike_than_a_cleared_pair_shows_even_if_an_old_tab_made_the_mark()
     {
         using var room = await CopyingClassAsync();
         var url = $"{room.Url}/similarity";
         var oldTab = await room.Teacher.GetAsync((await room.Teacher.CompareAsync(url)).PairUrl());
-        var changed = Programs.Graph.Replace("return best;", "while (count % 7 != 3) count = (count ^ best) / 2;\nreturn best;");
+        var changed = Programs.Graph.Replace(
+            "return best;",
+            "while (count % 7 != 3) count = (count ^ best) / 2;\nreturn best;"
+        );
         var again = await Site.SendAsync(room.Pupils[1], room.Problem, changed);
         Assert.Equal(oldTab.Url.PathAndQuery, (await room.Teacher.CompareAsync(url)).PairUrl());
 
@@ -92,7 +101,9 @@ public sealed class SimilarityMarkTests(SharedSite shared) : SiteTest(shared)
         var mark = Assert.Single(await MarksAsync(room));
 
         Assert.Empty(await ExportedAsync(ben, "/account?handler=Data"));
-        var exported = Assert.Single(await ExportedAsync(admin, $"/admin/users/{ben.User.Id}?handler=Data"))!.AsObject();
+        var exported = Assert
+            .Single(await ExportedAsync(admin, $"/admin/users/{ben.User.Id}?handler=Data"))!
+            .AsObject();
         Assert.Equal(["submission", "isCleared", "at"], exported.Select(field => field.Key));
         Assert.Equal(mark.SecondId, (long)exported["submission"]!);
 
@@ -110,7 +121,11 @@ public sealed class SimilarityMarkTests(SharedSite shared) : SiteTest(shared)
             await admin.SubmitAsync(await admin.GetAsync($"/admin/users/{user.Id}?erase=true"), "#erase");
 
         Task<List<string>> ReportsAsync() =>
-            Site.WithDbAsync(db => db.GeneralJobs.Where(job => job.TeacherId == room.Teacher.User.Id).Select(job => job.ReportJson).ToListAsync());
+            Site.WithDbAsync(db =>
+                db.GeneralJobs.Where(job => job.TeacherId == room.Teacher.User.Id)
+                    .Select(job => job.ReportJson)
+                    .ToListAsync()
+            );
     }
 
     private static async Task<JsonArray> ExportedAsync(Visitor visitor, string url)

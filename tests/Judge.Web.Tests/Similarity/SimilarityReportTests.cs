@@ -37,10 +37,14 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
         Assert.Contains("3 authors compared", report.Text);
         Assert.False(report.Has("#stale, .too-short"));
         Assert.EndsWith($"first={original.Id}&second={copy.Id}", report.PairUrl());
-        Assert.Contains("Ana submitted first, by 20 minutes. But Ben had made other attempts", pair.TextOf("#evidence"));
+        Assert.Contains(
+            "Ana submitted first, by 20 minutes. But Ben had made other attempts",
+            pair.TextOf("#evidence")
+        );
         Assert.Equal(
             [Programs.Graph, Programs.Disguised(Programs.Graph)],
-            pair.Document.QuerySelectorAll(".matched-source").Select(side => string.Concat(side.QuerySelectorAll(".line").Select(line => line.TextContent)))
+            pair.Document.QuerySelectorAll(".matched-source")
+                .Select(side => string.Concat(side.QuerySelectorAll(".line").Select(line => line.TextContent)))
         );
         Assert.NotEmpty(pair.TextsOf(".match .line"));
         Assert.All(pair.Document.QuerySelectorAll(".match-link"), link =>
@@ -59,11 +63,19 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
     [Fact]
     public async Task Report_says_when_it_is_out_of_date_and_a_new_run_replaces_it_and_joins_pairs_into_groups()
     {
-        using var room = await Classroom.AddAsync(Site, await Site.AddProblemAsync(), [.. "ABCDEFGHIJ".Select(name => $"{name}")]);
+        using var room = await Classroom.AddAsync(
+            Site,
+            await Site.AddProblemAsync(),
+            [.. "ABCDEFGHIJ".Select(name => $"{name}")]
+        );
         var url = $"{room.Url}/similarity";
         foreach (var (index, pupil) in room.Pupils[4..].Index())
         {
-            await Site.SendAsync(pupil, room.Problem, index < 2 ? Programs.Matrix : $"int main() {{ return {index}; }}");
+            await Site.SendAsync(
+                pupil,
+                room.Problem,
+                index < 2 ? Programs.Matrix : $"int main() {{ return {index}; }}"
+            );
         }
 
         await Site.SendAsync(room.Pupils[3], room.Problem, Programs.Parser);
@@ -84,7 +96,9 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
 
         await Site.WithDbAsync(db =>
             db.GeneralJobs.Where(job => job.Key == $"homework {room.Homework.Id}")
-                .ExecuteUpdateAsync(set => set.SetProperty(job => job.QueuedAt, DateTimeOffset.UtcNow.AddDays(-Bounds.SimilarityDays - 1)))
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(job => job.QueuedAt, DateTimeOffset.UtcNow.AddDays(-Bounds.SimilarityDays - 1))
+                )
         );
         Assert.Contains("There is no report.", (await room.Teacher.GetAsync(url)).Text);
     }
@@ -105,7 +119,15 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
             }
         );
         using var room = await Classroom.AddAsync(Site, problem, "Ana", "Ben", "Cleo", "Dan", "Eve");
-        foreach (var (pupil, source) in room.Pupils.Zip([Programs.Graph, Programs.Graph, Programs.Matrix, Programs.Matrix, Programs.Parser]))
+        foreach (
+            var (pupil, source) in room.Pupils.Zip([
+                Programs.Graph,
+                Programs.Graph,
+                Programs.Matrix,
+                Programs.Matrix,
+                Programs.Parser,
+            ])
+        )
         {
             await Site.SendAsync(pupil, problem, source);
         }
@@ -119,7 +141,9 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
         using var room = await Classroom.AddAsync(Site, await Site.AddProblemAsync(), "Ana", "Ben", "Cleo");
         await Site.SendAsync(room.Pupils[0], room.Problem, "int main() { puts(\"3\"); }");
         await Site.SendAsync(room.Pupils[1], room.Problem, "int main() { puts(\"3\"); }");
-        await Site.AddSubmissionAsync(room.Pupils[2], room.Problem, change: (row, _) => (row.Language, row.Source.Text) = (SubmittedOutputs.Language, "{}"));
+        await Site.AddSubmissionAsync(room.Pupils[2], room.Problem, change: (row, _) =>
+            (row.Language, row.Source.Text) = (SubmittedOutputs.Language, "{}")
+        );
 
         var report = await room.Teacher.CompareAsync($"{room.Url}/similarity");
 
@@ -132,8 +156,19 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
     {
         using var room = await Classroom.AddAsync(Site, await Site.AddProblemAsync(), "Ana", "Ben");
         var contest = await room.StartContestAsync();
-        var (url, team, rival) = ($"/admin/contests/{contest.Slug}/similarity", await room.AddTeamAsync(contest, "Owls"), await Site.AddPupilAsync("Unknown to the jury"));
-        var alone = await Site.AddRowAsync(new Participant { ContestId = contest.Id, Name = rival.UserName!, Members = [new() { UserId = rival.Id }] });
+        var (url, team, rival) = (
+            $"/admin/contests/{contest.Slug}/similarity",
+            await room.AddTeamAsync(contest, "Owls"),
+            await Site.AddPupilAsync("Unknown to the jury")
+        );
+        var alone = await Site.AddRowAsync(
+            new Participant
+            {
+                ContestId = contest.Id,
+                Name = rival.UserName!,
+                Members = [new() { UserId = rival.Id }],
+            }
+        );
         await Site.SendAsync(room.Pupils[0], room.Problem, Programs.Graph, 3, team);
         await Site.SendAsync(room.Pupils[1], room.Problem, Programs.Disguised(Programs.Graph), 2, team);
         await Site.SendAsync(rival, room.Problem, Programs.Graph, 1, alone);
@@ -156,7 +191,10 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
         // The class's teacher cannot reach the contest's submissions through a page of their own either.
         var query = report.PairUrl().Split("/similarity")[1];
         Assert.Equal(HttpStatusCode.NotFound, await room.Teacher.StatusOfAsync($"{room.Url}/similarity{query}"));
-        Assert.Equal(HttpStatusCode.NotFound, await room.Teacher.StatusOfAsync($"/admin/similarity/{room.Problem.Slug}{query}"));
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            await room.Teacher.StatusOfAsync($"/admin/similarity/{room.Problem.Slug}{query}")
+        );
     }
 
     [Fact]
@@ -166,7 +204,11 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
         using Classroom room = await Classroom.AddAsync(Site, problem, "Ana", "Ben"),
             other = await Classroom.AddAsync(Site, problem, "Xia", "Yan");
         var url = $"/admin/similarity/{problem.Slug}";
-        foreach (var (pupil, source) in room.Pupils.Concat(other.Pupils).Zip([Programs.Graph, Programs.Graph, Programs.Graph, Programs.Matrix]))
+        foreach (
+            var (pupil, source) in room
+                .Pupils.Concat(other.Pupils)
+                .Zip([Programs.Graph, Programs.Graph, Programs.Graph, Programs.Matrix])
+        )
         {
             await Site.SendAsync(pupil, problem, source);
         }
@@ -176,7 +218,10 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
         Assert.Contains("There is no report.", (await other.Teacher.GetAsync(url)).Text);
         Assert.Contains("2 authors compared No two sources", (await other.Teacher.CompareAsync(url)).Text);
         Assert.Equal(HttpStatusCode.NotFound, await other.Teacher.StatusOfAsync(report.PairUrl()));
-        Assert.Equal(HttpStatusCode.NotFound, (await other.Teacher.PostAsync(report.PairUrl(), ("mark", "cleared"))).Status);
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await other.Teacher.PostAsync(report.PairUrl(), ("mark", "cleared"))).Status
+        );
         using var pupilsView = await Site.SignInAsync(room.Pupils[0]);
         Assert.False((await pupilsView.GetAsync($"/problems/{problem.Slug}")).Has($"[href='{url}']"));
         Assert.True((await room.Teacher.GetAsync($"/problems/{problem.Slug}")).Has($"[href='{url}']"));
@@ -209,7 +254,7 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
     }
 
     [Fact]
-    public async Task Job_takes_a_problem_a_step_is_started_once_from_two_tabs_and_stops_when_its_asker_loses_the_class()
+    public async Task Job_starts_once_from_two_tabs_goes_in_steps_and_stops_when_its_asker_loses_the_class()
     {
         await using var site = await RunningSite.StartAsync();
         User[] users = [await site.AddTeacherAsync(), await site.AddPupilAsync("Ana"), await site.AddPupilAsync("Ben")];
@@ -240,8 +285,13 @@ public sealed class SimilarityReportTests(SharedSite shared) : SiteTest(shared)
         {
             var claims = services.GetRequiredService<JobClaims<GeneralJob>>();
             var running = (await claims.ClaimAsync(id))!;
-            await admin.SubmitAsync(await admin.GetAsync($"/admin/users/{(await site.AddUserAsync()).Id}?erase=true"), "#erase");
-            return await Assert.ThrowsAsync<DbUpdateConcurrencyException>(() => claims.RecordAsync(running, JobStatus.Done));
+            await admin.SubmitAsync(
+                await admin.GetAsync($"/admin/users/{(await site.AddUserAsync()).Id}?erase=true"),
+                "#erase"
+            );
+            return await Assert.ThrowsAsync<DbUpdateConcurrencyException>(() =>
+                claims.RecordAsync(running, JobStatus.Done)
+            );
         });
 
         await site.WithDbAsync(db => db.Staff.ExecuteDeleteAsync());

@@ -30,7 +30,8 @@ internal sealed record MatchedSource(
 {
     public static MatchedSource[] Of(AuthorHistory first, AuthorHistory second, IReadOnlyList<SourceMatch> matches)
     {
-        List<MatchedLines> a = [.. matches.Select((one, at) => new MatchedLines(at + 1, one.FirstLineOfA, one.LastLineOfA))],
+        List<MatchedLines> a =
+            [.. matches.Select((one, at) => new MatchedLines(at + 1, one.FirstLineOfA, one.LastLineOfA))],
             b = [.. matches.Select((one, at) => new MatchedLines(at + 1, one.FirstLineOfB, one.LastLineOfB))];
         return [new(first, "a", "b", a, b), new(second, "b", "a", b, a)];
     }
@@ -44,15 +45,16 @@ internal sealed record MatchedSource(
         var end = Discussion.LinesOf(source) + 1;
         var cuts = matches.SelectMany(match => new[] { match.From, match.To + 1 }).Where(line => line < end);
         var starts = cuts.Union([1, end]).Order().ToList();
-        return starts.Zip(
-            starts.Skip(1),
-            (from, next) =>
-                new SourcePart(
-                    from,
-                    next - 1,
-                    matches.Where(match => match.From <= from && from <= match.To).MaxBy(match => (match.From, match.Number))?.Number,
-                    [.. matches.Where(match => match.From == from).Select(match => match.Number)]
-                )
+        return starts.Zip(starts.Skip(1), (from, next) =>
+            new SourcePart(
+                from,
+                next - 1,
+                matches
+                    .Where(match => match.From <= from && from <= match.To)
+                    .MaxBy(match => (match.From, match.Number))
+                    ?.Number,
+                [.. matches.Where(match => match.From == from).Select(match => match.Number)]
+            )
         );
     }
 }

@@ -25,16 +25,29 @@ internal sealed class PairModel(SimilarityReports reports, SimilarityReader read
         get
         {
             AuthorHistory[] authors = [View.First, View.Second];
-            var moments = authors.SelectMany(author => author.Attempts).Select(attempt => attempt.At.ToUnixTimeSeconds()).ToList();
+            var moments = authors
+                .SelectMany(author => author.Attempts)
+                .Select(attempt => attempt.At.ToUnixTimeSeconds())
+                .ToList();
             var series = authors.Select(author => new ChartSeries(
                 author.Side.Name,
-                [.. author.Attempts.Select(one => new ChartPoint(one.At.ToUnixTimeSeconds(), Discussion.LinesOf(one.Source)))]
+                [
+                    .. author.Attempts.Select(one => new ChartPoint(
+                        one.At.ToUnixTimeSeconds(),
+                        Discussion.LinesOf(one.Source)
+                    )),
+                ]
             ));
 
             // The margin keeps the first and the last attempt off the chart's edges.
             var margin = Math.Max(60, (moments.Max() - moments.Min()) / 10);
             return moments.Count > 2
-                ? LineChart.OverTime("The lines in each attempt, over time", [.. series], moments.Min() - margin, moments.Max() + margin)
+                ? LineChart.OverTime(
+                    "The lines in each attempt, over time",
+                    [.. series],
+                    moments.Min() - margin,
+                    moments.Max() + margin
+                )
                 : null;
         }
     }
@@ -68,7 +81,9 @@ internal sealed class PairModel(SimilarityReports reports, SimilarityReader read
 
         // The audit log keeps this message, so it names no pupil.
         var pair = $"submissions {First} and {Second}";
-        this.Confirm(state is { } set ? $"Marked {pair} as {SimilarityWords.Of(set)}." : $"Removed the mark from {pair}.");
+        this.Confirm(
+            state is { } set ? $"Marked {pair} as {SimilarityWords.Of(set)}." : $"Removed the mark from {pair}."
+        );
         return LocalRedirect(UrlOf(ReportUrl, First, Second));
     }
 }

@@ -44,7 +44,9 @@ internal sealed class ReportModel(
 
     public async Task<IActionResult> OnPostAsync()
     {
-        this.Confirm(await Reports.StartAsync(Scope) ? "Started comparing the sources." : "A comparison is already under way.");
+        this.Confirm(
+            await Reports.StartAsync(Scope) ? "Started comparing the sources." : "A comparison is already under way."
+        );
         return LocalRedirect(ReportUrl);
     }
 
