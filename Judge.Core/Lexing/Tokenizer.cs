@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Judge.Core.Lexing;
 
 /// <summary>
@@ -12,6 +14,7 @@ internal sealed class Tokenizer
     private Token[] tokens = new Token[1024];
 
     /// <param name="most">It stops after this many tokens.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Token> Split(string source, Syntax syntax, int most = int.MaxValue)
     {
         var (at, line, lineOfCode, count) = (0, 1, 0, 0);
@@ -71,6 +74,7 @@ internal sealed class Tokenizer
         return tokens.AsSpan(0, count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsOfWord(char c) =>
         char.IsAsciiLetterOrDigit(c) || c is '_' or '$' || (c > '~' && char.IsLetterOrDigit(c));
 
@@ -120,6 +124,7 @@ internal sealed class Tokenizer
             _ => 1,
         };
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MarkTypeBrackets(string source, Span<Token> tokens)
     {
         var opening = Hashes.Of("<");

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Judge.Core.Similarity;
 
 /// <summary>One source as the numbers of its distinct fingerprints that count and that another author has too.</summary>
@@ -75,6 +77,7 @@ internal sealed class Corpus
 
     /// <summary>Replaces the first hashes with the numbers of the distinct ones.</summary>
     /// <returns>How many those are.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Count(int[] hashes, int source, int author, int family)
     {
         var distinct = 0;
@@ -97,6 +100,7 @@ internal sealed class Corpus
         return distinct;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ushort[] Weigh(ReadOnlySpan<Tally> families)
     {
         var all = tallies.Items;
@@ -127,6 +131,7 @@ internal sealed class Corpus
         return weights;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private WeighedSource Summarise(int author, Span<int> prints)
     {
         var (weight, wordingWeight, runs, kept) = (0L, 0L, 0, 0);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Judge.Core.Lexing;
 
 namespace Judge.Core.Similarity;
@@ -46,6 +47,7 @@ internal sealed class Fingerprinter(int mostTokens)
         Syntaxes.Of(language) is not Syntax.Other and var syntax ? (uint)syntax : Hashes.Of(language);
 
     /// <returns>The fingerprints, with the runs in their order. Different families of languages share none.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Fingerprint> Take(ComparedSource source)
     {
         var syntax = Syntaxes.Of(source.Language);
@@ -70,6 +72,7 @@ internal sealed class Fingerprinter(int mostTokens)
         return prints.Items;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCode(ReadOnlySpan<Symbol> code, ReadOnlySpan<Token> tokens, string text)
     {
         // The codes of the last four symbols. A name's is how far back it was last seen, if that is within the run.
@@ -98,6 +101,7 @@ internal sealed class Fingerprinter(int mostTokens)
     }
 
     /// <returns>How many symbols back the name was last used.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int AddUse(ReadOnlySpan<Symbol> code, int at)
     {
         ref var use = ref names[code[at]];
@@ -119,6 +123,7 @@ internal sealed class Fingerprinter(int mostTokens)
         return distance;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private uint CodeAt(ReadOnlySpan<Symbol> code, int at) =>
         (uint)at >= code.Length ? 0
         : code[at].Role == Role.Name && names[code[at]].IsOwn ? 1

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Judge.Core.Similarity;
 
 /// <summary>What is known of one name in a source.</summary>
@@ -38,6 +40,7 @@ internal sealed class Names
         uses.Count = 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(uint spelling)
     {
         var number = spellings.Add(spelling);
@@ -51,6 +54,7 @@ internal sealed class Names
 
     /// <summary>Finds out which names are the source's own, and which are read.</summary>
     /// <param name="symbols">They start and end with the end of a statement.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Study(ReadOnlySpan<Symbol> symbols)
     {
         var assigned = -1;

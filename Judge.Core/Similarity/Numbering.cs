@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Numerics;
 
 namespace Judge.Core.Similarity;
@@ -16,6 +17,7 @@ internal sealed class Numbering
 
     public int Count { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(uint hash)
     {
         ref var slot = ref SlotOf(hash);
@@ -44,6 +46,7 @@ internal sealed class Numbering
         Count = 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref ulong SlotOf(uint hash)
     {
         var mask = slots.Length - 1;
@@ -56,6 +59,7 @@ internal sealed class Numbering
         return ref slots[at];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()
     {
         var old = slots;

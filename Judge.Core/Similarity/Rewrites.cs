@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Judge.Core.Similarity;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal static class Rewrites
     /// Turns <c>for (i = a; i &lt; b; step)</c>, <c>for i in range(a, b)</c> and <c>for i := a to b</c> into
     /// <c>i = a; while i &lt; b</c>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Loops(ReadOnlySpan<Symbol> symbols, Buffer<Symbol> output)
     {
         output.Count = 0;
@@ -50,6 +53,7 @@ internal static class Rewrites
     /// Turns <c>x = x + y</c> into <c>x += y</c>. It leaves out <c>i++</c> in all its spellings, because a rewritten
     /// loop has it elsewhere. It also leaves out bare declarations, and assignments to a name that is never read.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Assignments(ReadOnlySpan<Symbol> symbols, Names names, Buffer<Symbol> output)
     {
         output.Count = 0;
@@ -86,6 +90,7 @@ internal static class Rewrites
     }
 
     /// <summary>Turns <c>a &gt; b</c> into <c>b &lt; a</c>, and gives the sides of <c>==</c> a fixed order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Comparisons(Span<Symbol> symbols)
     {
         for (var at = 0; at < symbols.Length; at++)
@@ -115,6 +120,7 @@ internal static class Rewrites
     }
 
     /// <summary>Drops braces, parentheses and types in place, because a copy can add, drop or change them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Span<Symbol> WithoutPunctuation(Span<Symbol> symbols)
     {
         var count = 0;

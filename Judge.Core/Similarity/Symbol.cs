@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Judge.Core.Similarity;
 
 /// <summary>What a token does, as far as the comparison needs to know.</summary>
@@ -76,6 +78,7 @@ internal sealed class Buffer<T>
     /// <summary>The default value if there is none.</summary>
     public T Last => Count > 0 ? items[Count - 1] : default;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T item)
     {
         if (Count == items.Length)

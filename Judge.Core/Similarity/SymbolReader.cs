@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Judge.Core.Lexing;
 
 namespace Judge.Core.Similarity;
@@ -6,6 +7,7 @@ namespace Judge.Core.Similarity;
 internal static class SymbolReader
 {
     /// <param name="symbols">Gets the symbols, between two ends of a statement.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Read(string text, Syntax syntax, ReadOnlySpan<Token> tokens, Names names, Buffer<Symbol> symbols)
     {
         var vocabulary = Vocabulary.Of(syntax);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Judge.Core.Lexing;
 
 namespace Judge.Core.Similarity;
@@ -63,6 +64,7 @@ internal sealed class UnusedFunctions
         symbols.Add(all[outside..]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Find(ReadOnlySpan<Symbol> symbols, Names names)
     {
         for (var at = 1; at < symbols.Length - 1; at++)
@@ -111,6 +113,7 @@ internal sealed class UnusedFunctions
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reach(ReadOnlySpan<Symbol> code, Names names)
     {
         foreach (var symbol in code)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Judge.Core.Lexing;
 
 namespace Judge.Core.Similarity;
@@ -39,6 +40,7 @@ internal sealed class Vocabulary
     public static Vocabulary Of(Syntax syntax) => Made[(int)syntax] ??= new(syntax);
 
     /// <returns>No role and the hash itself if the language does not have the spelling.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Role Role, uint Code) Find(uint hash) =>
         spellings.Find(hash) is >= 0 and var number ? (meanings.Items[number].Role, meanings.Items[number].Code) : (Role.None, hash);
 

@@ -25,7 +25,7 @@ public static class TextFile
 
     public static bool LooksBinary(string text) =>
         text.Contains('\0', StringComparison.Ordinal)
-        || text.Count(c => c < ' ' && !char.IsWhiteSpace(c)) > 2 + (text.Length / 20);
+        || (HasControls(text) && text.Count(c => c < ' ' && !char.IsWhiteSpace(c)) > 2 + (text.Length / 20));
 
     /// <summary>
     /// The Unicode encoding that a file's first bytes show, by a byte-order mark or by UTF-16's zero bytes.
@@ -40,4 +40,8 @@ public static class TextFile
             [0xFE, 0xFF, ..] or [0, > 0 and < 0x80, 0, > 0 and < 0x80, ..] => Encoding.BigEndianUnicode,
             _ => null,
         };
+
+    /// <summary>Far quicker than counting them, and most texts have none.</summary>
+    private static bool HasControls(ReadOnlySpan<char> text) =>
+        text.ContainsAnyInRange('\0', '\b') || text.ContainsAnyInRange('\x0E', '\x1F');
 }

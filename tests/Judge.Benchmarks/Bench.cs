@@ -3,7 +3,7 @@ using CliWrap;
 
 namespace Judge.Benchmarks;
 
-internal readonly record struct Timing(double Wall, double Cpu);
+internal readonly record struct Timing(double Wall, double Cpu, double PeakKilobytes);
 
 /// <summary>What the rows share: their folders, their servers, and the stopwatch that times a baseline.</summary>
 /// <param name="givenData">A data folder that has the built-in tests already.</param>
@@ -94,7 +94,7 @@ internal sealed class Bench(bool quick, string? givenData) : IDisposable
             .. lines
                 .Split('\n', StringSplitOptions.RemoveEmptyEntries)
                 .Select(line => line.Split(' '))
-                .Select(parts => new Timing(double.Parse(parts[0]), double.Parse(parts[1]))),
+                .Select(parts => new Timing(double.Parse(parts[0]), double.Parse(parts[1]), double.Parse(parts[2]))),
         ];
     }
 

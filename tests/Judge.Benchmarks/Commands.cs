@@ -10,6 +10,9 @@ internal static class Commands
     /// <summary>The checkout. This program is in its <c>artifacts/bin/Judge.Benchmarks/release</c>.</summary>
     public static string Root { get; } = Path.GetFullPath(Path.Join(AppContext.BaseDirectory, "../../../.."));
 
+    /// <summary>What <c>./judge</c> runs.</summary>
+    public static string Program { get; } = Path.Join(Root, "artifacts/judge/Judge.Cli.dll");
+
     public static Task<string> RunAsync(string program, params string[] arguments) =>
         Cli.Wrap(program).WithArguments(arguments).OutputAsync();
 
@@ -20,7 +23,7 @@ internal static class Commands
     /// <summary>Builds a command for the program that <c>./judge</c> runs, without that script's own work.</summary>
     public static Command Judge(params string[] arguments) =>
         Cli.Wrap("dotnet")
-            .WithArguments([Path.Join(Root, "artifacts/judge/Judge.Cli.dll"), .. arguments])
+            .WithArguments([Program, .. arguments])
             .WithEnvironmentVariables(environment =>
                 environment
                     .Set("JUDGE_CONTENT", Root)

@@ -16,6 +16,7 @@ OrderedDictionary<string, Func<Bench, Task<Figure[]>>> rows = new()
     ["compare"] = Comparisons.MeasureAsync,
     ["checkers"] = SpecialCheckers.MeasureAsync,
     ["bench"] = BenchOverhead.MeasureAsync,
+    ["similar"] = Similarity.MeasureAsync,
     ["burst"] = Burst.MeasureAsync,
     ["fair"] = FairShare.MeasureAsync,
     ["rejudge"] = Rejudge.MeasureAsync,

@@ -1,6 +1,7 @@
 // stopwatch COUNT INPUT OUTPUT COMMAND...
-// Runs the command COUNT times, and prints each run's wall time and CPU time in milliseconds. The baselines are started
-// from here because starting a process from .NET costs about as much as the quickest of them.
+// Runs the command COUNT times, and prints each run's wall time and CPU time in milliseconds, and its peak memory in
+// KiB. The baselines are started from here because starting a process from .NET costs about as much as the quickest of
+// them.
 #include <fcntl.h>
 #include <spawn.h>
 #include <stdio.h>
@@ -42,7 +43,7 @@ int main(int count, char **arguments) {
       fprintf(stderr, "%s failed.\n", arguments[4]);
       return 1;
     }
-    printf("%f %f\n", now() - start, milliseconds(usage.ru_utime) + milliseconds(usage.ru_stime));
+    printf("%f %f %ld\n", now() - start, milliseconds(usage.ru_utime) + milliseconds(usage.ru_stime), usage.ru_maxrss);
   }
   return 0;
 }
