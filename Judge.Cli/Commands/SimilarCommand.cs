@@ -42,6 +42,8 @@ internal static class SimilarCommand
 
     private static Result Compare(Invocation invocation, string[] named, string[] starter, double least)
     {
+        // Comparing two tiny sources has another core compile the comparison while this one reads the files.
+        _ = Task.Run(() => SourceComparison.Of([new("int f(){x=x+1;}", "c", 0), new("", "c", 1)], [], default).Pairs(0, 1));
         var languages = KnownLanguages.Parse(UserFile.ReadYaml(Path.Combine(Settings.ContentRoot, "languages.yaml")));
         var files = new SourceFiles(new SourceLanguages(languages), invocation.Cancellation);
         // The starter code is read first, so that it is no source even if it lies among them.

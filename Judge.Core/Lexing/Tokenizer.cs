@@ -117,10 +117,10 @@ internal sealed class Tokenizer
     private static int PunctuationLength(ReadOnlySpan<char> text) =>
         text switch
         {
-            ['=' or '!', '=', '=', ..] or ['<', '<', '=', ..] or ['>', '>', '=', ..] or ['.', '.', '=' or '<', ..] => 3,
+            ['=' or '!', '=', '=', ..] or ['<', '<', '=', ..] or ['>', '>', '=', ..] or ['.', '.', '=' or '<' or '.', ..] or ['/', '/', '=', ..] => 3,
             ['-' or '+' or '*' or '/' or '%' or '&' or '|' or '^' or '<' or '>' or '=' or '!' or ':', '=', ..] => 2,
             ['<' or '-' or '=', '>', ..] or ['<', '-', ..] => 2,
-            ['.' or ':' or '+' or '-' or '&' or '|' or '<' or '>', var second, ..] when second == text[0] => 2,
+            ['.' or ':' or '+' or '-' or '&' or '|' or '<' or '>' or '/', var second, ..] when second == text[0] => 2,
             _ => 1,
         };
 

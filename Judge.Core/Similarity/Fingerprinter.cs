@@ -26,6 +26,10 @@ internal readonly record struct Fingerprint(uint Hash, int FirstLine, int LastLi
 }
 
 /// <summary>Takes the fingerprints of one source after another. Each result is valid until the next call.</summary>
+/// <remarks>
+/// The loops here and in the classes that it calls are compiled when first used. Precompiled code cannot inline a span
+/// of our own types, and <c>judge similar</c> ends before the runtime would compile them again.
+/// </remarks>
 internal sealed class Fingerprinter(int mostTokens)
 {
     private const int RunLength = 4;
@@ -46,17 +50,22 @@ internal sealed class Fingerprinter(int mostTokens)
     public static uint FamilyOf(string language) =>
         Syntaxes.Of(language) is not Syntax.Other and var syntax ? (uint)syntax : Hashes.Of(language);
 
+    /// <param name="keepsUnused">Whether functions and variables that the source never uses have fingerprints.</param>
     /// <returns>The fingerprints, with the runs in their order. Different families of languages share none.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<Fingerprint> Take(ComparedSource source)
+    public ReadOnlySpan<Fingerprint> Take(ComparedSource source, bool keepsUnused = false)
     {
         var syntax = Syntaxes.Of(source.Language);
         var tokens = tokenizer.Split(source.Text, syntax, mostTokens + 1);
         (family, WasShortened) = (FamilyOf(source.Language), tokens.Length > mostTokens);
         (wordsLeft, prints.Count) = (mostTokens, 0);
         SymbolReader.Read(source.Text, syntax, WasShortened ? tokens[..^1] : tokens, names, symbols);
-        names.Study(symbols.Items);
-        unusedFunctions.Remove(symbols, names, isScript: syntax is Syntax.JavaScript or Syntax.Php);
+        names.Study(symbols.Items, keepsUnused);
+        if (!keepsUnused)
+        {
+            unusedFunctions.Remove(symbols, names, isScript: syntax is Syntax.JavaScript or Syntax.Php);
+        }
+
         Rewrites.Loops(symbols.Items, rewritten);
         Rewrites.Assignments(rewritten.Items, names, symbols);
         Rewrites.Comparisons(symbols.Items);
@@ -106,10 +115,19 @@ internal sealed class Fingerprinter(int mostTokens)
     {
         ref var use = ref names[code[at]];
         var (line, distance) = (code[at].Line, use.LastPlace > 0 ? at + 1 - use.LastPlace : int.MaxValue);
-        var context = Hashes.Join(
-            Hashes.Join(CodeAt(code, at - 2), CodeAt(code, at - 1)),
-            Hashes.Join(CodeAt(code, at + 1), CodeAt(code, at + 2))
-        );
+        // The two symbols on each side, but only those of the same statement, so that no inserted line changes them.
+        var (before, after) = (0u, 0u);
+        for (var near = at; near > Math.Max(0, at - 2) && !code[near].StartsStatement; near--)
+        {
+            before = Hashes.Join(before, CodeOf(code[near - 1]));
+        }
+
+        for (var near = at + 1; near < Math.Min(code.Length, at + 3) && !code[near].StartsStatement; near++)
+        {
+            after = Hashes.Join(after, CodeOf(code[near]));
+        }
+
+        var context = Hashes.Join(before, after);
         if (use.LastPlace > 0)
         {
             Add(FingerprintKind.Flow, Hashes.Join(use.LastContext, context), line, line);
@@ -124,10 +142,7 @@ internal sealed class Fingerprinter(int mostTokens)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private uint CodeAt(ReadOnlySpan<Symbol> code, int at) =>
-        (uint)at >= code.Length ? 0
-        : code[at].Role == Role.Name && names[code[at]].IsOwn ? 1
-        : code[at].Code;
+    private uint CodeOf(Symbol symbol) => symbol.Role == Role.Name && names[symbol].IsOwn ? 1 : symbol.Code;
 
     private void AddConstant(Token token, string source)
     {

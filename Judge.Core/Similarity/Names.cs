@@ -53,14 +53,14 @@ internal sealed class Names
     }
 
     /// <summary>Finds out which names are the source's own, and which are read.</summary>
-    /// <param name="symbols">They start and end with the end of a statement.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Study(ReadOnlySpan<Symbol> symbols)
+    public void Study(ReadOnlySpan<Symbol> symbols, bool areAllRead)
     {
-        var assigned = -1;
+        var (assigned, isDeclaring) = (-1, false);
         for (var at = 1; at < symbols.Length - 1; at++)
         {
             var symbol = symbols[at];
+            isDeclaring = symbol.KeepsDeclaring(isDeclaring);
             if (symbol.Role != Role.Name)
             {
                 assigned = symbol.EndsStatement ? -1 : assigned;
@@ -77,11 +77,12 @@ internal sealed class Names
             else
             {
                 var isStepped = after.Role == Role.Step && before.EndsStatement;
-                var isDeclared = before.Role == Role.Type && after.Role != Role.Open;
+                var isDeclared = isDeclaring && before.Role is Role.Type or Role.Comma && after.Role is Role.Comma or Role.Semicolon;
                 use.IsRead |= symbol.Index != assigned && !isStepped && !isDeclared;
             }
 
-            use.IsOwn = use.IsOwn || isAssigned || (before.Role != Role.Dot && !IsCall(symbols[(at - 1)..]));
+            use.IsRead |= areAllRead;
+            use.IsOwn = use.IsOwn || isAssigned || after.Role == Role.Step || (before.Role != Role.Dot && !IsCall(symbols[(at - 1)..]));
         }
     }
 

@@ -16,7 +16,7 @@ internal static class Passages
     {
         var (runsOfA, runsOfB) = (OfKind(a, FingerprintKind.Run), OfKind(b, FingerprintKind.Run));
         var weights = Array.ConvertAll(runsOfA, run => corpus.WeightOf(run.Hash));
-        var passages = Join(Tile(runsOfA, runsOfB, weights), runsOfA, runsOfB, corpus)
+        var passages = Join(Tile(runsOfA, runsOfB).SelectMany(tile => PartsThatCount(tile, weights)), runsOfA, runsOfB, corpus)
             .Select(tile => (
                 Weight: weights.Skip(tile.StartOfA).Take(tile.EndOfA - tile.StartOfA).Sum(),
                 OfA: LinesOf(runsOfA, tile.StartOfA, tile.EndOfA, corpus),
@@ -52,10 +52,10 @@ internal static class Passages
         Array.FindAll(prints, print => Fingerprint.KindOf(print.Hash) == kind);
 
     /// <summary>Pairs equal stretches of runs, the long ones first, and uses no run twice.</summary>
-    private static List<Stretch> Tile(Fingerprint[] a, Fingerprint[] b, int[] weights)
+    private static List<Stretch> Tile(Fingerprint[] a, Fingerprint[] b)
     {
         var places = Enumerable.Range(0, b.Length).GroupBy(at => b[at].Hash).ToDictionary(same => same.Key, same => new Queue<int>(same));
-        var (usedOfA, usedOfB) = (Array.ConvertAll(weights, weight => weight == 0), new bool[b.Length]);
+        var (usedOfA, usedOfB) = (new bool[a.Length], new bool[b.Length]);
         List<Stretch> tiles = [];
         foreach (var shortest in (int[])[24, 6, 1])
         {
@@ -95,8 +95,25 @@ internal static class Passages
         }
     }
 
+    private static IEnumerable<Stretch> PartsThatCount(Stretch tile, int[] weights)
+    {
+        var (start, shift) = (tile.StartOfA, tile.StartOfB - tile.StartOfA);
+        for (var at = start; at <= tile.EndOfA; at++)
+        {
+            if (at == tile.EndOfA || weights[at] == 0)
+            {
+                if (at > start)
+                {
+                    yield return new(start, at, start + shift, at + shift);
+                }
+
+                start = at + 1;
+            }
+        }
+    }
+
     /// <summary>Joins stretches over a small change or a common idiom, but never over given code.</summary>
-    private static List<Stretch> Join(List<Stretch> tiles, Fingerprint[] a, Fingerprint[] b, Corpus corpus)
+    private static List<Stretch> Join(IEnumerable<Stretch> tiles, Fingerprint[] a, Fingerprint[] b, Corpus corpus)
     {
         List<Stretch> joined = [];
         foreach (var tile in tiles.OrderBy(tile => tile.StartOfA))

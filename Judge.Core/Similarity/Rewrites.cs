@@ -22,6 +22,12 @@ internal static class Rewrites
         for (var at = 0; at < symbols.Length; at++)
         {
             var symbol = symbols[at];
+            if (symbol.Code == Codes.Times && TryTimes(symbols[at..], output))
+            {
+                at += 4;
+                continue;
+            }
+
             if (symbol.Role != Role.For)
             {
                 output.Add(symbol);
@@ -32,7 +38,7 @@ internal static class Rewrites
             var start = symbols[at + 1].Role == Role.Open ? at + 2 : at + 1;
             var head = symbols.Slice(start, LengthUntil(symbols[start..], Role.Semicolon));
             var isThreePart = symbols[start + head.Length].Role == Role.Semicolon;
-            if (TryRange(head, loop, output))
+            if (TryRange(head, output))
             {
                 at = start + head.Length - 1;
             }
@@ -62,7 +68,7 @@ internal static class Rewrites
         {
             var symbol = symbols[at];
             var follows = at > 0 ? symbols[at - 1].Role : Role.End;
-            isDeclaring = symbol.Role == Role.Type || (isDeclaring && symbol.Role is Role.Name or Role.Comma);
+            isDeclaring = symbol.KeepsDeclaring(isDeclaring);
             switch (symbol.Role)
             {
                 case Role.Name when isDeclaring && symbols[at + 1].Role is Role.Comma or Role.Semicolon:
@@ -123,21 +129,31 @@ internal static class Rewrites
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Span<Symbol> WithoutPunctuation(Span<Symbol> symbols)
     {
-        var count = 0;
-        foreach (var symbol in symbols)
+        var (count, starts, last) = (0, false, Role.End);
+        for (var at = 0; at < symbols.Length; at++)
         {
-            if (symbol.Role is not (Role.Type or Role.Close or Role.Comma or Role.Semicolon or Role.End) && symbol.Code != Codes.Parenthesis)
+            var symbol = symbols[at];
+            // A statement starts at the same symbol with or without braces, and in 'a = 1, b = 2' too.
+            starts |=
+                symbol.EndsStatement
+                || (last == Role.Close && symbol.Role is Role.Name or Role.Keyword or Role.While && symbol.Code != Codes.And && symbol.Code != Codes.Or)
+                || (last == Role.Comma && symbol.Role == Role.Name && symbols[at + 1].Role == Role.Assign);
+            last = symbol.Role;
+            if (symbol.Role is Role.Type or Role.Close or Role.Comma or Role.Semicolon or Role.End || symbol.Code == Codes.Parenthesis)
             {
-                // 'else if' is as 'elif', which is read as 'if'.
-                count -= symbol.Code == Codes.If && count > 0 && symbols[count - 1].Code == Codes.Else ? 1 : 0;
-                symbols[count++] = symbol.Role == Role.Compound ? symbol with { Code = ~symbol.Code } : symbol;
+                continue;
             }
+
+            // 'else if' is as 'elif', which is read as 'if'.
+            count -= symbol.Code == Codes.If && count > 0 && symbols[count - 1].Code == Codes.Else ? 1 : 0;
+            symbols[count++] = symbol with { Code = symbol.Role == Role.Compound ? ~symbol.Code : symbol.Code, StartsStatement = starts };
+            starts = symbol.Code == Codes.Else;
         }
 
         return symbols[..count];
     }
 
-    private static bool TryRange(ReadOnlySpan<Symbol> head, Symbol loop, Buffer<Symbol> output)
+    private static bool TryRange(ReadOnlySpan<Symbol> head, Buffer<Symbol> output)
     {
         if (head is not [{ Role: Role.Name } counter, { Role: Role.In or Role.Assign }, _, ..])
         {
@@ -152,11 +168,35 @@ internal static class Rewrites
             return false;
         }
 
-        output.Add([counter, new(Role.Assign, Codes.Assign, loop.Line)]);
-        output.Add(first == range.Length ? [new(Role.Literal, Codes.Zero, loop.Line)] : range[..first]);
-        output.Add([new(Role.End, 0, loop.Line), loop, counter, new(Role.Less, Codes.Less, loop.Line)]);
-        output.Add(first == range.Length ? range : range[(first + 1)..]);
+        AddLoop(counter, first == range.Length ? [] : range[..first], first == range.Length ? range : range[(first + 1)..], output);
         return true;
+    }
+
+    /// <summary>Ruby's <c>n.times do |i|</c>, from its third symbol.</summary>
+    private static bool TryTimes(ReadOnlySpan<Symbol> symbols, Buffer<Symbol> output)
+    {
+        if (
+            symbols is not [_, { Role: Role.End } end, { Role: Role.Operator }, { Role: Role.Name } counter, { Role: Role.Operator }, ..]
+            || output.Items is not [.., { EndsStatement: true }, var count, { Role: Role.Dot }]
+        )
+        {
+            return false;
+        }
+
+        output.Count -= 2;
+        AddLoop(counter, [], [count], output);
+        output.Add(end);
+        return true;
+    }
+
+    /// <param name="first">Empty for a loop from 0.</param>
+    private static void AddLoop(Symbol counter, ReadOnlySpan<Symbol> first, ReadOnlySpan<Symbol> last, Buffer<Symbol> output)
+    {
+        var line = counter.Line;
+        output.Add([counter, new(Role.Assign, Codes.Assign, line)]);
+        output.Add(first.IsEmpty ? [new(Role.Literal, Codes.Zero, line)] : first);
+        output.Add([new(Role.End, 0, line), new(Role.While, Codes.Loop, line), counter, new(Role.Less, Codes.Less, line)]);
+        output.Add(last);
     }
 
     /// <returns>The place of the last symbol that it used.</returns>

@@ -14,7 +14,7 @@ public sealed record SourceMatch(int FirstLineOfA, int LastLineOfA, int FirstLin
 public sealed class SourceComparison
 {
     /// <summary>The score from which a pair is worth a teacher's look.</summary>
-    public const double Notable = 0.45;
+    public const double Notable = 0.5;
 
     private readonly IReadOnlyList<ComparedSource> sources;
     private readonly int mostTokens;
@@ -31,12 +31,7 @@ public sealed class SourceComparison
     {
         (this.sources, mostTokens, this.cancellation) = (sources, MostTokensOf(sources), cancellation);
         var isShortened = new bool[sources.Count];
-        corpus = new(
-            sources,
-            HashesOf(sources, mostTokens, isShortened, threads),
-            HashesOf(given, Bounds.ComparedTokens, new bool[given.Count], threads: 1),
-            cancellation
-        );
+        corpus = new(sources, HashesOfSources(isShortened, threads), HashesOfGiven(given), cancellation);
         Shortened = [.. Enumerable.Range(0, sources.Count).Where(source => isShortened[source])];
         var (light, all) = (0, 0);
         foreach (var source in corpus.Sources)
@@ -94,9 +89,35 @@ public sealed class SourceComparison
         return most;
     }
 
-    private int[][] HashesOf(IReadOnlyList<ComparedSource> all, int most, bool[] isShortened, int threads)
+    private static int[] HashesOf(ReadOnlySpan<Fingerprint> prints)
     {
-        var (hashes, taken) = (new int[all.Count][], -1);
+        var hashes = new int[prints.Length];
+        for (var at = 0; at < hashes.Length; at++)
+        {
+            hashes[at] = (int)prints[at].Hash;
+        }
+
+        return hashes;
+    }
+
+    /// <summary>A solution may or may not use what its starter code leaves unused, so both forms are given.</summary>
+    private int[][] HashesOfGiven(IReadOnlyList<ComparedSource> given)
+    {
+        var fingerprinter = new Fingerprinter(Bounds.ComparedTokens);
+        List<int[]> hashes = [];
+        foreach (var source in given)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            hashes.Add(HashesOf(fingerprinter.Take(source)));
+            hashes.Add(HashesOf(fingerprinter.Take(source, keepsUnused: true)));
+        }
+
+        return [.. hashes];
+    }
+
+    private int[][] HashesOfSources(bool[] isShortened, int threads)
+    {
+        var (hashes, taken) = (new int[sources.Count][], -1);
         var others = new Task[threads - 1];
         for (var thread = 0; thread < others.Length; thread++)
         {
@@ -109,18 +130,12 @@ public sealed class SourceComparison
 
         void Work()
         {
-            var fingerprinter = new Fingerprinter(most);
-            for (int source; (source = Interlocked.Increment(ref taken)) < all.Count; )
+            var fingerprinter = new Fingerprinter(mostTokens);
+            for (int source; (source = Interlocked.Increment(ref taken)) < sources.Count; )
             {
                 cancellation.ThrowIfCancellationRequested();
-                var prints = fingerprinter.Take(all[source]);
-                var own = new int[prints.Length];
-                for (var at = 0; at < own.Length; at++)
-                {
-                    own[at] = (int)prints[at].Hash;
-                }
-
-                (hashes[source], isShortened[source]) = (own, fingerprinter.WasShortened);
+                hashes[source] = HashesOf(fingerprinter.Take(sources[source]));
+                isShortened[source] = fingerprinter.WasShortened;
             }
         }
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Judge.Core.Similarity;
 
@@ -53,14 +54,21 @@ internal enum Role : byte
 
 /// <param name="Code">Equal for all spellings of one thing.</param>
 /// <param name="Index">For a name, its number in <see cref="Names"/>. For a constant, the place of its token.</param>
+[StructLayout(LayoutKind.Auto)]
 internal readonly record struct Symbol(Role Role, uint Code, int Line, int Index = 0)
 {
+    /// <summary>Set once the ends of statements are dropped.</summary>
+    public bool StartsStatement { get; init; }
+
     public bool EndsStatement => Role is Role.Semicolon or Role.End;
 
     public bool IsOfOperand => Role is >= Role.Name and <= Role.Close;
 
     /// <summary>How it changes the depth of brackets.</summary>
     public int Nesting => Role == Role.Open ? 1 : Role == Role.Close ? -1 : 0;
+
+    /// <summary>Whether it is part of a list such as <c>int a, b</c>, given whether the symbol before it is.</summary>
+    public bool KeepsDeclaring(bool wasDeclaring) => Role == Role.Type || (wasDeclaring && Role is Role.Name or Role.Comma);
 
     public bool Means(Symbol other) => Role == other.Role && Code == other.Code;
 }

@@ -41,7 +41,9 @@ internal static class SymbolReader
                         symbols.Add(new Symbol(Role.End, 0, token.Line));
                     }
 
-                    if (role is Role.None or Role.Name)
+                    // In some languages, a word such as 'import' can also be a variable.
+                    var importsNothing = role == Role.Import && tokens[(at + 1)..] is not [{ Kind: TokenKind.Word or TokenKind.Quoted, StartsLine: false }, ..];
+                    if (role is Role.None or Role.Name || importsNothing)
                     {
                         (role, index) = (Role.Name, names.Add(code));
                     }

@@ -13,7 +13,8 @@ internal sealed class UnusedFunctions
 
     private static readonly uint Main = Hashes.Of("main"),
         CapitalMain = Hashes.Of("Main"),
-        Run = Hashes.Of("run");
+        Run = Hashes.Of("run"),
+        Init = Hashes.Of("init");
 
     private readonly Buffer<Function> functions = new();
     private readonly Buffer<int> reached = new();
@@ -31,8 +32,8 @@ internal sealed class UnusedFunctions
             outside = function.End;
             var name = all[function.Start].Code;
             hasMain |= name == Main || name == CapitalMain;
-            // A thread calls run, and the source need not name it.
-            if (name == Main || name == CapitalMain || name == Run)
+            // A Java thread calls run, and Go calls init, though the source does not.
+            if (name == Main || name == CapitalMain || name == Run || name == Init)
             {
                 Reach(all.Slice(function.Start, 1), names);
             }
@@ -72,7 +73,7 @@ internal sealed class UnusedFunctions
             if (
                 symbols[at].Role != Role.Name
                 || symbols[at + 1].Code != Codes.Parenthesis
-                || !(symbols[at - 1].Role is Role.Name or Role.Type or Role.Define || Codes.MayEndType(symbols[at - 1].Code))
+                || !StartsDefinition(symbols[..at])
                 || BodyOf(symbols, at) is not { } end
             )
             {
@@ -89,6 +90,11 @@ internal sealed class UnusedFunctions
             (use.LastFunction, at) = (functions.Count, end - 1);
         }
     }
+
+    /// <summary>A function that is itself a value, as in <c>(function run() { })()</c>, is used with no name.</summary>
+    private static bool StartsDefinition(ReadOnlySpan<Symbol> before) =>
+        before is [.., var first, var last]
+        && (last.Role == Role.Define ? first.EndsStatement || first.Role == Role.Close : last.Role is Role.Name or Role.Type || Codes.MayEndType(last.Code));
 
     /// <summary>The place of the brace after a name and its parameters, if one follows.</summary>
     private static int? BodyOf(ReadOnlySpan<Symbol> symbols, int name)

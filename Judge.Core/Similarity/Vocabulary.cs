@@ -33,7 +33,7 @@ internal sealed class Vocabulary
         Add(Role.Keyword, "if`elif`elsif`elseif else return break continue &&`and ||`or ? =>`-> switch case try catch");
         Add(Role.For, "for`foreach");
         Add(Role.While, "while");
-        Add(Role.Noise, "\\ # @ public private protected static final const this self");
+        Add(Role.Noise, "\\ # @");
         AddWordsOf(syntax);
     }
 
@@ -47,26 +47,42 @@ internal sealed class Vocabulary
     private void AddWordsOf(Syntax syntax)
     {
         const string Primitives = "int long short char float double void ";
+        const string Modifiers = "public private protected this ";
         switch (syntax)
         {
             case Syntax.C:
                 Add(Role.Type, Primitives + "bool auto unsigned signed size_t int64_t uint64_t int32_t uint32_t string");
-                Add(Role.Noise, "std inline constexpr register volatile");
+                Add(Role.Noise, Modifiers + "static const std inline constexpr register volatile");
                 Add(Role.Define, "define");
                 Add(Role.Dot, ".`->");
                 Add(Role.Import, "using");
                 Add(Role.Keyword, "struct`class typedef template new delete goto");
                 Add(Role.Literal, "cin cout endl");
                 break;
-            case Syntax.CSharp or Syntax.Java or Syntax.Other:
-                Add(Role.Type, Primitives + "bool boolean byte uint ulong decimal var String string Integer Long");
-                Add(Role.Noise, "internal readonly sealed throws");
-                Add(Role.Import, "import using package");
+            case Syntax.Java:
+                Add(Role.Type, Primitives + "boolean byte var String Integer Long");
+                Add(Role.Noise, Modifiers + "static final throws");
+                Add(Role.Import, "import package");
+                Add(Role.Keyword, "class new throw");
+                break;
+            case Syntax.CSharp or Syntax.Other:
+                Add(Role.Type, Primitives + "bool byte uint ulong decimal var string");
+                Add(Role.Noise, Modifiers + "static const internal readonly sealed");
+                Add(Role.Import, "import using");
                 Add(Role.Keyword, "class`struct new throw");
                 Add(Role.In, "in");
+                if (syntax == Syntax.Other)
+                {
+                    Add(Role.Type, "let val local");
+                    Add(Role.Define, "def fn fun func function");
+                    Add(Role.End, "then end");
+                    Add(Role.To, "..`..<`...`until");
+                }
+
                 break;
             case Syntax.Kotlin:
                 Add(Role.Type, "val var Int Long Double Boolean Char String");
+                Add(Role.Noise, Modifiers + "const");
                 Add(Role.Define, "fun");
                 Add(Role.Import, "import package");
                 Add(Role.Keyword, "class when downTo");
@@ -75,12 +91,13 @@ internal sealed class Vocabulary
                 break;
             case Syntax.JavaScript:
                 Add(Role.Type, "let var const");
+                Add(Role.Noise, "this static");
                 Add(Role.Define, "function");
                 Add(Role.Keyword, "class new of in");
                 break;
             case Syntax.Rust:
                 Add(Role.Type, "let usize isize u8 u32 u64 i32 i64 i128 f32 f64 bool char");
-                Add(Role.Noise, "mut pub as std");
+                Add(Role.Noise, "mut pub as std self const static");
                 Add(Role.Define, "fn");
                 Add(Role.Import, "use");
                 Add(Role.Keyword, "struct impl match loop");
@@ -88,14 +105,14 @@ internal sealed class Vocabulary
                 Add(Role.To, "..`..=");
                 break;
             case Syntax.Go:
-                Add(Role.Type, "var int int32 int64 uint uint64 float64 bool byte rune string");
+                Add(Role.Type, "var const int int32 int64 uint uint64 float64 bool byte rune string");
                 Add(Role.Define, "func");
                 Add(Role.Import, "import package");
                 Add(Role.Keyword, "type struct range map defer");
                 break;
             case Syntax.Php:
                 Add(Role.Type, "int float bool string");
-                Add(Role.Noise, "$this");
+                Add(Role.Noise, Modifiers + "static $this");
                 Add(Role.Define, "function fn");
                 Add(Role.Dot, ".`->");
                 Add(Role.Operator, ".");
@@ -103,7 +120,9 @@ internal sealed class Vocabulary
                 Add(Role.Keyword, "class new as echo`print global");
                 break;
             case Syntax.Python:
-                Add(Role.Noise, "pass");
+                Add(Role.Noise, "pass self");
+                Add(Role.Operator, "/`//");
+                Add(Role.Compound, "/`//=");
                 Add(Role.Define, "def");
                 Add(Role.Import, "import from global nonlocal");
                 Add(Role.Keyword, "class lambda is with yield catch`except print");
@@ -118,10 +137,10 @@ internal sealed class Vocabulary
                 Add(Role.Literal, "gets");
                 Add(Role.While, "while`until");
                 Add(Role.In, "in");
-                Add(Role.To, "..");
+                Add(Role.To, "..`...");
                 break;
             case Syntax.Pascal:
-                Add(Role.Type, "var integer longint int64 qword word byte real double boolean char string ansistring");
+                Add(Role.Type, "var const integer longint int64 qword word byte real double boolean char string ansistring");
                 Add(Role.End, "begin end then of");
                 Add(Role.Define, "function procedure");
                 Add(Role.Import, "uses program");

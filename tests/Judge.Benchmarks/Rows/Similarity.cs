@@ -56,7 +56,7 @@ internal static class Similarity
     }
 
     private static string[] Sim(string folder, params string[] options) =>
-        ["env", "sim_c++", "-p", "-T", "-t", "45", "-R", .. options, folder];
+        ["env", "sim_c++", "-p", "-T", "-t", "50", "-R", .. options, folder];
 
     private static string Class(Bench bench, int count)
     {
