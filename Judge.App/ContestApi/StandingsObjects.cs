@@ -15,7 +15,7 @@ internal static class StandingsObjects
         {
             StartTime = contest.Start,
             Duration = contest.Pauses.Between(contest.Start, contest.ClosesAt),
-            ScoreboardFreezeDuration = FreezeOf(contest) is { } at
+            ScoreboardFreezeDuration = contest.FreezeAt is { } at
                 ? contest.Pauses.Between(at, contest.ClosesAt)
                 : null,
             ScoreboardType = contest.Rule.PenaltyMinutes is null ? "score" : "pass-fail",
@@ -29,7 +29,7 @@ internal static class StandingsObjects
     public static ApiState StateOf(ContestStandings standings)
     {
         var (contest, now, board) = (standings.Contest, standings.View.Now, standings.Board);
-        var (isOver, frozen) = (contest.IsOver(now), FreezeOf(contest) <= now ? contest.FreezeAt : null);
+        var (isOver, frozen) = (contest.IsOver(now), contest.FreezeAt <= now ? contest.FreezeAt : null);
         var isFinal =
             isOver
             && standings.Finals.All(final => final.Counts || (final.Entry.Terms.FinalTests is null && !final.IsBusy))
@@ -110,8 +110,4 @@ internal static class StandingsObjects
             );
         }
     }
-
-    /// <summary>An exam whose windows all close early may be over before its freeze.</summary>
-    private static DateTimeOffset? FreezeOf(Contest contest) =>
-        contest.FreezeAt < contest.ClosesAt ? contest.FreezeAt : null;
 }

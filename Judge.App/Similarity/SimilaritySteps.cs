@@ -19,7 +19,7 @@ public sealed class SimilaritySteps(JudgeDb db, DefinitionCache definitions, Giv
     public async Task<JobStatus> RunNextAsync(GeneralJob job, CancellationToken cancellation)
     {
         var report = StoredReport.FromJson(job.ReportJson);
-        var asker = new Visibility(db, Viewer.Read(db, report.AskerId));
+        var asker = new Visibility(db, Viewer.ReadIgnoringExam(db, report.AskerId));
         if (await SimilarityScope.FindAsync(db, asker, report.Subject) is not { } scope)
         {
             return JobStatus.Cancelled;

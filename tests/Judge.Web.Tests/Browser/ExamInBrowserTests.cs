@@ -200,7 +200,16 @@ public sealed class ExamInBrowserTests(ContestSite shared) : ContestTest(shared)
 
     private async Task FindCopyAsync(BrowserTab jury)
     {
-        await jury.Page.GotoAsync($"{AdminUrl}/exam");
+        await jury.Page.GetByRole(AriaRole.Link, new() { Name = "Similarity" }).ClickAsync();
+        await jury.Button("Compare the sources").ClickAsync();
+        await jury.Expect(".alike-group li a").ToHaveTextAsync(["Ana Petrović and Ben Ode"]);
+        await jury.CheckAsync();
+        await jury.Page.ClickAsync(".alike-group li a");
+        await jury.Expect("#evidence").ToContainTextAsync("9 minutes");
+        await jury.Expect("#b-match-1").ToBeVisibleAsync();
+        await jury.CheckAsync();
+        await jury.Button("Mark as seen").ClickAsync();
+        await jury.Expect(".pair-mark").ToContainTextAsync("Seen");
     }
 
     /// <summary>Paper is white and has no controls, also for a teacher who works in the dark theme.</summary>

@@ -43,6 +43,8 @@ public sealed class ExamClockTests(ExamSite shared) : ExamTest(shared)
 
         await SolveAsync(205, Ana);
         Assert.Equal("25", (await teacher.GetAsync($"{Url}/standings")).TextOf("tbody .penalty"));
+        Assert.Equal(["0:25:00.000"], (await api.JsonAsync($"/api/icpc{Url}/submissions")).Each("contest_time"));
+        Assert.Equal("2:15:00.000", (string?)(await api.JsonAsync($"/api/icpc{Url}"))["duration"]);
     }
 
     [Fact]
@@ -105,6 +107,8 @@ public sealed class ExamClockTests(ExamSite shared) : ExamTest(shared)
         Assert.Equal("12", (await ana.GetAsync($"{Url}/standings")).TextOf("tr.own .penalty"));
 
         using var visitor = Site.Anonymous();
+        using var jury = await Site.ApiAsync(Teacher);
+        Assert.Equal(["0:12:00.000"], (await jury.JsonAsync($"/api/icpc{Url}/submissions")).Each("contest_time"));
         string[] pages = [Url, $"{Url}/standings", $"{Url}/submissions", $"{Url}/clarifications", "/submissions"];
         foreach (var reader in new[] { ben, visitor })
         {
@@ -116,6 +120,8 @@ public sealed class ExamClockTests(ExamSite shared) : ExamTest(shared)
                 Assert.Equal((page, HttpStatusCode.OK, false), (page, reply.Status, reply.Body.Contains(Problem.Slug)));
             }
 
+            using var tool = await Site.ApiAsync(reader == ben ? Ben : null);
+            Assert.DoesNotContain(Problem.Slug, await tool.GetStringAsync($"/api/icpc{Url}/event-feed?stream=false"));
             await using var shared = await LiveUpdates.OpenAsync(reader, $"{Url}/standings?handler=Live");
             Assert.DoesNotContain(Problem.Slug, (await shared.NextAsync())!.Body);
         }
