@@ -3,6 +3,7 @@ using Judge.App.Permissions;
 using Judge.Core;
 using Judge.Web.Authorization;
 using Judge.Web.Exams;
+using Judge.Web.Hosting;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -12,7 +13,7 @@ namespace Judge.Web.Pages.Contests;
 /// <summary>Where a pupil chooses their one browser. It also answers the scripts of an exam's pages.</summary>
 [Authorize(Policy = Policies.SignedIn)]
 [OpenInExam(FromAnywhere = true)]
-[RequestSizeLimit(LargestBody)]
+[BodyLimit(LargestBody)]
 internal sealed class EntranceModel(Viewer viewer, ExamEntrance entrance, ExamDrafts drafts) : PageModel
 {
     /// <summary>Room for the largest draft, with each of its line breaks sent as two bytes.</summary>

@@ -55,12 +55,19 @@ internal sealed class ProblemModel(
             return Page();
         }
 
+        // A pupil whose time is up, or has not begun, learns why from the exam's page.
+        if (
+            View is { Contest.IsExam: true, Participant: not null, IsCompeting: false }
+            && (Entries.Count == 0 || View.Phase != ContestPhase.Over)
+            && !Visibility.Viewer.IsJuryOf(View.Contest)
+        )
+        {
+            return LocalRedirect(View.Url);
+        }
+
         if (Entries.Find(row => row.Problem.Slug == problem) is not { } entry)
         {
-            // A pupil whose time is up, or has not begun, learns why from the exam's page.
-            return Entries.Count == 0 && View is { Contest.IsExam: true, Participant: not null }
-                ? LocalRedirect(View.Url)
-                : NotFound();
+            return NotFound();
         }
 
         HttpContext.TellInvigilator($"Opened problem {entry.Label}");

@@ -3,6 +3,7 @@ using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Judge.App.Operations;
 using Judge.Cli.Hosting;
+using Judge.Core.Contests;
 using Judge.Data.Entities;
 using Judge.Tests;
 using Microsoft.EntityFrameworkCore;
@@ -13,6 +14,8 @@ namespace Judge.Cli.Tests.Backups;
 public sealed class SchoolBackupTests : IDisposable
 {
     private static readonly string Released = Path.Join(AppContext.BaseDirectory, "Releases", "0.1.0");
+
+    private static readonly Pauses Paused = Pauses.None.Begin(DateTimeOffset.UtcNow);
 
     private readonly Shell shell = new();
 
@@ -48,6 +51,12 @@ public sealed class SchoolBackupTests : IDisposable
             Assert.Equal(HttpStatusCode.Unauthorized, (await visitor.GetAsync("/api/v1/submissions")).StatusCode);
             var db = site.Db;
             Assert.True(await db.SimilarityMarks.SingleAsync() is { SecondId: 2, UpTo: 4, State: PairState.Cleared });
+            var exam = await db.Contests.SingleAsync(row => row.IsExam);
+            Assert.Equal((TimeSpan.FromHours(1), Paused), (exam.Window, exam.Pauses));
+            Assert.Equal(
+                ("held", ExamEventKind.SecondBrowser, "// Ćao"),
+                ((await db.ExamSeats.SingleAsync()).SessionKey, (await db.ExamEvents.SingleAsync()).Kind, (await db.ExamDrafts.SingleAsync()).Source)
+            );
             Assert.Equal("Why 70003?", await db.UnreadComments.Select(row => row.Comment.Text).SingleAsync());
             Assert.Equal(
                 (1, 1, 1),
@@ -68,8 +77,10 @@ public sealed class SchoolBackupTests : IDisposable
             DueAt = now.AddDays(-1),
             Extensions = [new() { UserId = 3, DueAt = now }],
         };
+        var exam = new Contest { Slug = "exam", ClosesAt = now, IsExam = true, Window = TimeSpan.FromHours(1), Pauses = Paused };
         db.AddRange(
             homework,
+            exam,
             new Enrolment { Class = homework.Class, UserId = 3 },
             new ContestClass { Class = homework.Class, ContestId = 1 },
             new UnreadComment
@@ -99,6 +110,9 @@ public sealed class SchoolBackupTests : IDisposable
                 State = PairState.Cleared,
                 AuthorId = 1,
             },
+            new ExamSeat { ContestId = exam.Id, UserId = 3, SessionKey = "held" },
+            new ExamEvent { ContestId = exam.Id, UserId = 3, Kind = ExamEventKind.SecondBrowser },
+            new ExamDraft { ContestId = exam.Id, UserId = 3, ProblemId = 1, Language = "c", Source = "// Ćao" },
             new MarkOverride
             {
                 HomeworkId = homework.Id,

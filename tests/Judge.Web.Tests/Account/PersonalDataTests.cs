@@ -70,21 +70,23 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
         );
         await AddContestAsync("challenge", [scored]);
         await PlayAsync(5, pupil.User, scored, Costing(100, 987_654));
+        await LeaveExamRowsAsync(pupil.User, scored, draft: "Half done", logged: "Logged in the exam");
 
         var (text, source) = await DownloadAsync(pupil, "/account?handler=Data");
         var submissions = JsonNode.Parse(text)!["submissions"]!.AsArray();
         Assert.Equal((Seeding.RightSum, 2), (source, submissions.Count));
         Assert.Equal(("AC", 100.0), ($"{submissions[0]!["verdict"]}", (double)submissions[0]!["score"]!));
         Assert.Equal((true, 100.0), ((bool)submissions[1]!["provisional"]!, (double)submissions[1]!["objective"]!));
-        string[] shown = [own.Title, "Opened", "Present reason", "Well done", "127.0.0.1"];
+        string[] shown = [own.Title, "Opened", "Present reason", "Well done", "127.0.0.1", "Half done"];
         Assert.All(shown, word => Assert.Contains(word, text));
         var user = await Site.WithDbAsync(db => db.Users.SingleAsync(row => row.Id == pupil.User.Id));
+        string[] forAdmins = ["Unopened", "Withdrawn reason", "Logged in the exam"];
         string[] secrets = ["Hidden data", "For another", "1975508", user.PasswordHash!, user.SecurityStamp!];
-        Assert.All([.. secrets, "Unopened", "Withdrawn reason"], word => Assert.DoesNotContain(word, text));
+        Assert.All([.. secrets, .. forAdmins], word => Assert.DoesNotContain(word, text));
 
         await admin.PostAsync($"/admin/users?handler=Change&id={user.Id}", ("change", "disable"));
         (text, _) = await DownloadAsync(admin, $"/admin/users/{user.Id}?handler=Data");
-        Assert.All([.. shown, "Unopened", "Withdrawn reason"], word => Assert.Contains(word, text));
+        Assert.All([.. shown, .. forAdmins], word => Assert.Contains(word, text));
         Assert.All(secrets, word => Assert.DoesNotContain(word, text));
         Assert.Contains($"Exported the data of {user.UserName}.", (await admin.GetAsync("/admin/audit")).Text);
 
@@ -143,32 +145,7 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
         await CommentAsync(sent, admin.User, $"Good, {mark}");
         await CommentAsync(rivals, user, $"Says {mark}");
         await LeaveTracesAsync(user, sent, mark, blob);
-        await Site.AddRowAsync(
-            new ExamSeat
-            {
-                ContestId = Contest.Id,
-                UserId = user.Id,
-                Address = mark,
-            }
-        );
-        await Site.AddRowAsync(
-            new ExamEvent
-            {
-                ContestId = Contest.Id,
-                UserId = user.Id,
-                Path = mark,
-            }
-        );
-        await Site.AddRowAsync(
-            new ExamDraft
-            {
-                ContestId = Contest.Id,
-                UserId = user.Id,
-                ProblemId = problem.Id,
-                Language = "c",
-                Source = mark,
-            }
-        );
+        await LeaveExamRowsAsync(user, problem, mark, mark);
         await admin.PostAsync($"/admin/users/{user.Id}", ("name", $"second.{mark}"), ("fullName", $"New {mark}"));
         await Site.InScopeAsync(async services =>
         {
@@ -282,6 +259,36 @@ public sealed class PersonalDataTests(ContestSite shared) : ContestTest(shared)
                 AuthorId = author.Id,
             }
         );
+
+    private async Task LeaveExamRowsAsync(User user, Problem problem, string draft, string logged)
+    {
+        await Site.AddRowAsync(
+            new ExamSeat
+            {
+                ContestId = Contest.Id,
+                UserId = user.Id,
+                Address = logged,
+            }
+        );
+        await Site.AddRowAsync(
+            new ExamEvent
+            {
+                ContestId = Contest.Id,
+                UserId = user.Id,
+                Path = logged,
+            }
+        );
+        await Site.AddRowAsync(
+            new ExamDraft
+            {
+                ContestId = Contest.Id,
+                UserId = user.Id,
+                ProblemId = problem.Id,
+                Language = "c",
+                Source = draft,
+            }
+        );
+    }
 
     /// <summary>Puts the mark, or the blob, into each further table that can hold something of a user.</summary>
     private async Task LeaveTracesAsync(User user, Submission sent, string mark, string blob)

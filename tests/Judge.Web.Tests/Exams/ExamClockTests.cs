@@ -85,6 +85,16 @@ public sealed class ExamClockTests(ExamSite shared) : ExamTest(shared)
     }
 
     [Fact]
+    public async Task Page_of_a_public_problem_also_says_that_the_time_is_up()
+    {
+        await AddExamAsync("true", isPublic: true);
+        await InvigilateAsync("Time", ("minutes", 30), ("to", (await ParticipantAsync(Ben)).Id));
+        GoToMinute(120);
+        using var ana = await SignInAsync(Ana);
+        Assert.Contains("Your time is up", (await ana.GetAsync(ProblemUrl)).Text);
+    }
+
+    [Fact]
     public async Task Window_runs_from_ones_own_start_and_tells_those_who_wait_nothing()
     {
         await AddExamAsync("{ window: '1:30', oneBrowser: true, addresses: 192.0.2.1 }", duration: "48:00");

@@ -148,6 +148,8 @@ public sealed class ExamEntranceTests(ExamSite shared) : ExamTest(shared)
         await SubmitAsync(ana, "// submitted");
         var tooLarge = await SaveDraftAsync(ana, new string('x', (int)Bounds.Source.Bytes + 1), 11);
         Assert.Contains("at most 256 KB", (string?)tooLarge["error"]);
+        var huge = await ana.PostAsync("/exam?handler=Draft", ("source", new string('x', 1_100_000)));
+        Assert.Contains("holds more than the site takes", huge.Text);
 
         GoToMinute(120);
         Assert.Equal("// submitted", (await ana.GetAsync(ProblemUrl)).TextOf("[name=source]"));
