@@ -58,6 +58,12 @@ internal static class SignIn
     public static Viewer ReadViewer(this HttpContext context) =>
         context.RequestServices.GetRequiredService<UserAccounts>().ViewerOf(IdOf(context.User));
 
+    /// <summary>The user of the site's cookie, also on a route that ignores it. Null if there is none.</summary>
+    public static async Task<Viewer?> ReadViewerOfCookieAsync(this HttpContext context) =>
+        IdOf((await context.AuthenticateAsync()).Principal) is { } id
+            ? context.RequestServices.GetRequiredService<UserAccounts>().ViewerOf(id)
+            : null;
+
     /// <param name="remember">Whether the cookie outlives the browser.</param>
     public static async Task SignInAsync(this HttpContext context, User user, bool remember)
     {

@@ -26,13 +26,16 @@ internal static class ExamGate
     /// <summary>Goes after all authentication.</summary>
     public static void UseExamGate(this IApplicationBuilder app) =>
         app.Use(
-            (context, next) =>
-                context.User.Identity is { IsAuthenticated: true }
-                && context.GetEndpoint()?.Metadata is { } route
-                && route.GetMetadata<OpenInExamAttribute>() is var mark and not { FromAnywhere: true }
-                && context.RequestServices.GetRequiredService<Viewer>() is { Exam: not null } pupil
-                    ? GuardAsync(context, next, pupil, isOpen: mark is not null)
-                    : next(context)
+            async (context, next) =>
+            {
+                var route = context.GetEndpoint()?.Metadata;
+                var mark = route?.GetMetadata<OpenInExamAttribute>();
+                await (
+                    route is not null && mark is not { FromAnywhere: true } && await PupilOfAsync(context) is { } pupil
+                        ? GuardAsync(context, next, pupil, isOpen: mark is not null)
+                        : next(context)
+                );
+            }
         );
 
     /// <summary>Checks the request's address and browser, and records it for the invigilator.</summary>
@@ -103,6 +106,17 @@ internal static class ExamGate
             BrowserName.Of($"{context.Request.Headers.UserAgent}"),
             context.ExactAddress()
         );
+
+    /// <summary>
+    /// The request's sender, if they are taking an exam. The API ignores the site's cookie, so without the second look
+    /// a pupil's browser could read the public problems there as a visitor.
+    /// </summary>
+    private static async Task<Viewer?> PupilOfAsync(HttpContext context) =>
+        context.User.Identity is { IsAuthenticated: true }
+        && context.RequestServices.GetRequiredService<Viewer>() is { Exam: not null } sender
+            ? sender
+        : context.IsApi() && await context.ReadViewerOfCookieAsync() is { Exam: not null } atBrowser ? atBrowser
+        : null;
 
     private static async Task GuardAsync(HttpContext context, RequestDelegate next, Viewer pupil, bool isOpen)
     {

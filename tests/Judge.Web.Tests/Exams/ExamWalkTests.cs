@@ -86,6 +86,12 @@ public sealed class ExamWalkTests(ExamSite shared) : ExamTest(shared)
         );
         Assert.Equal(stored, await StoredAsync());
 
+        // The walk sent a token too. The browser alone must not pass as a visitor where the cookie does not count.
+        foreach (var address in new[] { "/api/v1/problems", "/api/icpc/contests", "/kattis/submissions/1" })
+        {
+            Assert.Equal(HttpStatusCode.Forbidden, await ana.StatusOfAsync(address));
+        }
+
         GoToMinute(120);
         Assert.Contains(
             "earlier source",
