@@ -90,10 +90,7 @@ internal sealed class PairSearch
             {
                 var other = ranked[(int)candidate];
                 var structure = isExhaustive ? -(candidate >> 32) : Sum(other.Structure, marks);
-                var score = Weighting.Score(
-                    Weighting.Share(structure, source.Weight, other.Weight, needed),
-                    Weighting.Share(Sum(other.Wording, marks), source.WordingWeight, other.WordingWeight, Weighting.Substantial)
-                );
+                var score = Weighting.Score(source, other, structure, Sum(other.Wording, marks), needed);
                 if (score >= least)
                 {
                     var (a, b) = (indexOfRank[rank], indexOfRank[(int)candidate]);

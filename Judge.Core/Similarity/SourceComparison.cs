@@ -38,7 +38,7 @@ public sealed class SourceComparison
         {
             // An empty file, or starter code that was sent unchanged, says nothing about the problem.
             all += source.Runs > 0 ? 1 : 0;
-            light += source.Runs > 0 && (source.Weight < Weighting.Substantial || source.Runs < Weighting.FewRuns) ? 1 : 0;
+            light += source.Runs > 0 && (source.Weight < Weighting.Slight || source.Runs < Weighting.FewRuns) ? 1 : 0;
         }
 
         IsTooShort = light * 2 > all || (all == 0 && sources.Count > 0);

@@ -9,8 +9,11 @@ internal static class Weighting
     /// <summary>The weight of a run that only two authors have.</summary>
     public const int Unit = 256;
 
-    /// <summary>About what five lines weigh. A source that weighs less has too little of its own to judge by.</summary>
-    public const long Substantial = 25 * Unit;
+    /// <summary>About what four or five lines weigh if nobody else has them.</summary>
+    public const long Substantial = 36 * Unit;
+
+    /// <summary>A source that weighs less has too little of its own to judge by.</summary>
+    public const long Slight = Substantial / 2;
 
     /// <summary>A source with fewer runs is a line or two of work.</summary>
     public const int FewRuns = 25;
@@ -27,9 +30,10 @@ internal static class Weighting
             FingerprintKind.Constant => 5,
             _ => 1.0 / others,
         };
-        // It fades from three quarters of the authors, to nothing at nine tenths. Among a handful it does not fade
-        // away, because there "everyone" may be one author and those who copied.
-        var fading = Math.Max((0.9 - ((double)having / authors)) / 0.15, Math.Pow((12 - authors) / 10.0, 3));
+        // It fades as more authors have it, to nothing at 95% of them. Among a handful it does not fade away, because
+        // there "nearly everyone" may be one author and those who copied. What all of them have is more likely given.
+        var least = Math.Pow(Math.Max(0, 16 - authors) / 14.0, having == authors ? 5 : 2);
+        var fading = Math.Max(1 - ((others - 1) / (Math.Max(1, (0.95 * authors) - 2))), least);
         return (ushort)Math.Ceiling(Unit * rarity * Math.Clamp(fading, 0, 1));
     }
 
@@ -38,19 +42,22 @@ internal static class Weighting
     /// is chance.
     /// </summary>
     public static double Needed(int authors, bool isTooShort) =>
-        Math.Clamp((authors - 1.9) / 8, 0.01, 1) * Substantial * (isTooShort && authors > 3 ? 4 : 1);
+        Math.Clamp((authors - 1.9) / 8, 0.01, 1) * Substantial * (isTooShort && authors > 3 ? 2 : 1);
 
-    /// <summary>
-    /// Divides mostly by the lighter source's weight, so that what a copy adds hides little.
-    /// </summary>
-    public static double Share(long shared, long first, long second, double needed)
+    /// <param name="structure">The weight of the structure that the two share.</param>
+    /// <param name="wording">That of their shared names and comments, which also makes up for too little structure.</param>
+    public static double Score(WeighedSource a, WeighedSource b, long structure, long wording, double needed)
+    {
+        var score = Share(structure, a.Weight, b.Weight, needed - (2 * wording));
+        return Math.Round(score + (score * (1 - score) * Share(wording, a.WordingWeight, b.WordingWeight, Slight)), 4);
+    }
+
+    /// <summary>Divides mostly by the lighter source's weight, so that what a copy adds hides little.</summary>
+    private static double Share(long shared, long first, long second, double needed)
     {
         var (light, heavy) = (Math.Min(first, second), Math.Max(first, second));
         return shared == 0 ? 0 : shared / Math.Max(needed, light * Math.Pow((double)heavy / light, 0.2));
     }
-
-    public static double Score(double structure, double wording) =>
-        Math.Round(structure + (structure * (1 - structure) * wording), 4);
 
     /// <summary>The least share of structure that can give a score.</summary>
     public static double StructureFor(double score) => 1 - Math.Sqrt(1 - Math.Clamp(score - 0.0001, 0, 1));

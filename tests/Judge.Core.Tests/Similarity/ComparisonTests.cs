@@ -25,6 +25,13 @@ public class ComparisonTests
     }
 
     [Fact]
+    public void Six_copies_are_found_beside_one_honest_source()
+    {
+        var (original, copy, honest) = In("python");
+        Assert.Equal(15, Compare("python", [original, copy, original, copy, original, copy, honest]).NotablePairs().Count);
+    }
+
+    [Fact]
     public void Ring_of_eight_in_a_class_of_25_is_found()
     {
         var sources = Class(25).Select((own, at) => Template + (at < 8 ? Function($"f{at}", 0) + Function("g", 100 + at, 2) : own));
