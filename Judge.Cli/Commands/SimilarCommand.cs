@@ -21,7 +21,14 @@ internal static class SimilarCommand
             Description = "Solutions to one problem, as files or folders. Each file is one author's.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var least = NumberOption.Create("--min", "SCORE", "The lowest score to list, from 0 to 1. With 0, every pair is listed.", 0, 1, SourceComparison.Notable);
+        var least = NumberOption.Create(
+            "--min",
+            "SCORE",
+            "The lowest score to list, from 0 to 1. With 0, every pair is listed.",
+            0,
+            1,
+            SourceComparison.Notable
+        );
         var starter = new Option<string[]>("--starter")
         {
             Description = "Code that was handed out, which does not count. A file or a folder, and may be repeated.",
@@ -33,7 +40,12 @@ internal static class SimilarCommand
             invocation =>
             {
                 var arguments = invocation.Arguments;
-                var result = Compare(invocation, arguments.GetRequiredValue(paths), arguments.GetValue(starter) ?? [], arguments.GetValue(least));
+                var result = Compare(
+                    invocation,
+                    arguments.GetRequiredValue(paths),
+                    arguments.GetValue(starter) ?? [],
+                    arguments.GetValue(least)
+                );
                 invocation.Report(result, _ => Show(terminal, result, arguments.GetValue(least)));
                 return Task.FromResult(ExitStatus.Success);
             }
@@ -43,7 +55,9 @@ internal static class SimilarCommand
     private static Result Compare(Invocation invocation, string[] named, string[] starter, double least)
     {
         // Comparing two tiny sources has another core compile the comparison while this one reads the files.
-        _ = Task.Run(() => SourceComparison.Of([new("int f(){x=x+1;}", "c", 0), new("", "c", 1)], [], default).Pairs(0, 1));
+        _ = Task.Run(() =>
+            SourceComparison.Of([new("int f(){x=x+1;}", "c", 0), new("", "c", 1)], [], default).Pairs(0, 1)
+        );
         var languages = KnownLanguages.Parse(UserFile.ReadYaml(Path.Combine(Settings.ContentRoot, "languages.yaml")));
         var files = new SourceFiles(new SourceLanguages(languages), invocation.Cancellation);
         // The starter code is read first, so that it is no source even if it lies among them.
@@ -58,7 +72,8 @@ internal static class SimilarCommand
             );
         }
 
-        var tooMany = $"More than {Bounds.ListedPairs:N0} pairs score {least} or more. Raise --min, or compare fewer sources.";
+        var tooMany =
+            $"More than {Bounds.ListedPairs:N0} pairs score {least} or more. Raise --min, or compare fewer sources.";
         if (least == 0 && (long)sources.Count * (sources.Count - 1) / 2 > Bounds.ListedPairs)
         {
             throw new BadInputException(tooMany);
@@ -70,7 +85,13 @@ internal static class SimilarCommand
         Note(invocation.Terminal, shortened.ConvertAll(path => $"{path} is so long that only its start was compared."));
         return pairs.Count > Bounds.ListedPairs
             ? throw new BadInputException(tooMany)
-            : new([.. pairs.Select(pair => new Pair(paths[pair.A], paths[pair.B], pair.Score))], sources.Count, comparison.IsTooShort, shortened, files.Skipped);
+            : new(
+                [.. pairs.Select(pair => new Pair(paths[pair.A], paths[pair.B], pair.Score))],
+                sources.Count,
+                comparison.IsTooShort,
+                shortened,
+                files.Skipped
+            );
     }
 
     private static void Note(Terminal terminal, List<string> notes)
@@ -102,16 +123,28 @@ internal static class SimilarCommand
             text.AppendLine();
         }
 
-        text.AppendLine($"Compared {Format.Count(result.Sources, "source")}, and found {Format.Count(result.Pairs.Count, "pair")} with a score of {least} or more.");
+        text.AppendLine(
+            $"Compared {Format.Count(result.Sources, "source")}, and found {Format.Count(result.Pairs.Count, "pair")} with a score of {least} or more."
+        );
         if (result.TooShort)
         {
-            text.AppendLine("This problem is too short, or its solutions differ too little, to tell a copy from honest work.");
+            text.AppendLine(
+                "This problem is too short, or its solutions differ too little, to tell a copy from honest work."
+            );
         }
 
-        terminal.Say(text.Append("A score is evidence, not a verdict. Read both sources, and ask their authors.").ToString());
+        terminal.Say(
+            text.Append("A score is evidence, not a verdict. Read both sources, and ask their authors.").ToString()
+        );
     }
 
     private sealed record Pair(string A, string B, double Score);
 
-    private sealed record Result(List<Pair> Pairs, int Sources, bool TooShort, List<string> Shortened, List<SkippedFile> Skipped);
+    private sealed record Result(
+        List<Pair> Pairs,
+        int Sources,
+        bool TooShort,
+        List<string> Shortened,
+        List<SkippedFile> Skipped
+    );
 }

@@ -61,7 +61,10 @@ internal sealed class SourceFiles(SourceLanguages languages, CancellationToken c
                         Skipped.Add(new(path, $"{path} is a link to a folder. Name it to compare its files."));
                     }
                 }
-                catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException && seen.Count <= Bounds.ComparedFiles)
+                catch (Exception error)
+                    when (error is BadInputException or IOException or UnauthorizedAccessException
+                        && seen.Count <= Bounds.ComparedFiles
+                    )
                 {
                     Skipped.Add(new(path, error.Message));
                 }
@@ -70,7 +73,8 @@ internal sealed class SourceFiles(SourceLanguages languages, CancellationToken c
 
         void AddFile(string path)
         {
-            var language = languages.ForFile(path) ?? throw new BadInputException($"The extension of {path} names no language.");
+            var language = languages.ForFile(path)
+                ?? throw new BadInputException($"The extension of {path} names no language.");
             if (!seen.Add(Path.GetFullPath(path)))
             {
                 return;
@@ -78,7 +82,9 @@ internal sealed class SourceFiles(SourceLanguages languages, CancellationToken c
 
             if (seen.Count > Bounds.ComparedFiles)
             {
-                throw new BadInputException($"There are more than {Bounds.ComparedFiles:N0} sources. Compare one problem's solutions at a time.");
+                throw new BadInputException(
+                    $"There are more than {Bounds.ComparedFiles:N0} sources. Compare one problem's solutions at a time."
+                );
             }
 
             found.Sources.Add(new(TextOf(path), language.Id, Author: found.Paths.Count));
@@ -89,10 +95,17 @@ internal sealed class SourceFiles(SourceLanguages languages, CancellationToken c
     private static string TextOf(string path)
     {
         var file = new FileInfo(path);
-        var length = (file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)! : file).Length;
+        var length = (
+            file.Attributes.HasFlag(FileAttributes.ReparsePoint)
+                ? (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)!
+                : file
+        ).Length;
         // A pipe has no length either, and opening one would wait for ever. The limit is on the text as UTF-8 with LF,
         // which takes up to eight times as many bytes in another encoding.
-        var text = length == 0 ? "" : length <= 8 * (Bounds.JurySource.Bytes + 1) ? TextFile.Decode(File.ReadAllBytes(path), path) : null;
+        var text =
+            length == 0 ? ""
+            : length <= 8 * (Bounds.JurySource.Bytes + 1) ? TextFile.Decode(File.ReadAllBytes(path), path)
+            : null;
         return text is not null && Encoding.UTF8.GetByteCount(text) <= Bounds.JurySource.Bytes
             ? text
             : throw new BadInputException($"{path} is larger than the limit of {Bounds.JurySource} for a source.");

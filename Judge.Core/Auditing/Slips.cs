@@ -107,7 +107,13 @@ public static partial class Slips
             foreach (var (kind, last, text) in At(tokens, at, language))
             {
                 var (start, end) = (tokens[at].Token.Start, tokens[last].Token.End);
-                slips.Add(new Slip(kind, Describe(source, tokens[at].Token.Line, start, end, text), [(start, end - start, text)]));
+                slips.Add(
+                    new Slip(
+                        kind,
+                        Describe(source, tokens[at].Token.Line, start, end, text),
+                        [(start, end - start, text)]
+                    )
+                );
             }
         }
 
@@ -237,7 +243,8 @@ public static partial class Slips
         word is not ("return" or "case") and [.., var last]
         && (char.IsLetterOrDigit(last) || last is ')' or ']' or '_');
 
-    private static string Text(List<SpelledToken> tokens, int at) => at >= 0 && at < tokens.Count ? tokens[at].Text : "";
+    private static string Text(List<SpelledToken> tokens, int at) =>
+        at >= 0 && at < tokens.Count ? tokens[at].Text : "";
 
     private static Dictionary<string, string> Pairs(params string[] pairs) =>
         pairs.Select(pair => pair.Split(' ')).ToDictionary(pair => pair[0], pair => pair[1]);

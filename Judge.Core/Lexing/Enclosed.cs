@@ -33,7 +33,10 @@ internal static class Enclosed
             ['#', ..] when startsLine && IsDirective(text[1..].TrimStart(' ')) => (Directive, Line(text)),
             ['<', '?', 'p', 'h', 'p', ..] => (Directive, 5),
             ['=', 'b', 'e', 'g', 'i', 'n', ..] when syntax is Ruby && startsLine => (Comment, Until(text, 6, "\n=end")),
-            ['-', '-', ..] when syntax is Haskell || (syntax is Other && startsLine && text is [_, _, ' ', ..]) => (Comment, Line(text)),
+            ['-', '-', ..] when syntax is Haskell || (syntax is Other && startsLine && text is [_, _, ' ', ..]) => (
+                Comment,
+                Line(text)
+            ),
             ['{', '-', ..] when syntax is Haskell => (Comment, Nested(text, "{-", "-}")),
             ['{', ..] when syntax is Pascal => (Comment, Until(text, 1, "}")),
             ['(', '*', ..] when syntax is Pascal => (Comment, Until(text, 2, "*)")),
@@ -49,7 +52,10 @@ internal static class Enclosed
             ['"', ..] when RawEnd(source, at, syntax) is { } end => (Quoted, Until(text, 1, end)),
             ['"', ..] => (Quoted, Escaped(text, "\"", spansLines: syntax is Rust or Php or OCaml)),
             ['\'', ..] when syntax is Pascal => (Quoted, Math.Min(Line(text, '\'') + 1, text.Length)),
-            ['\'', ..] when syntax is Python or Ruby or JavaScript or Php or Other => (Quoted, Escaped(text, "'", spansLines: syntax is Php)),
+            ['\'', ..] when syntax is Python or Ruby or JavaScript or Php or Other => (
+                Quoted,
+                Escaped(text, "'", spansLines: syntax is Php)
+            ),
             ['\'', '\\', _, .. var more] => (Quoted, more[..Math.Min(more.Length, LongestEscape)].IndexOf('\'') + 4),
             // Any other quote is no character, but one of Rust's lifetimes or OCaml's type variables.
             ['\'', not '\n', '\'', ..] => (Quoted, 3),
@@ -58,7 +64,10 @@ internal static class Enclosed
     }
 
     private static bool IsDirective(ReadOnlySpan<char> text) =>
-        text.StartsWith("include") || text.StartsWith("pragma") || text.StartsWith("import") || text.StartsWith("region");
+        text.StartsWith("include")
+        || text.StartsWith("pragma")
+        || text.StartsWith("import")
+        || text.StartsWith("region");
 
     /// <summary>Tells the slash of a regular expression from that of a division.</summary>
     private static bool AwaitsValue(string source, ReadOnlySpan<Token> before) =>
@@ -110,7 +119,10 @@ internal static class Enclosed
         var (at, depth) = (2, 1);
         while (depth > 0 && at < text.Length)
         {
-            var change = text[at..].StartsWith(opening) ? 1 : text[at..].StartsWith(closing) ? -1 : 0;
+            var change =
+                text[at..].StartsWith(opening) ? 1
+                : text[at..].StartsWith(closing) ? -1
+                : 0;
             (at, depth) = (at + (change == 0 ? 1 : 2), depth + change);
         }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 
 namespace Judge.Core.Lexing;
@@ -39,7 +40,10 @@ internal sealed class Tokenizer
                     hash = Hashes.Add(hash, source[at++] | fold);
                 } while (at < source.Length && (IsOfWord(source[at]) || (hasPrimes && source[at] == '\'')));
             }
-            else if (first is '(' && !(syntax is Syntax.Pascal or Syntax.OCaml) || first is ')' or ';' or ',' or '[' or ']' or '}')
+            else if (
+                first is '(' && !(syntax is Syntax.Pascal or Syntax.OCaml)
+                || first is ')' or ';' or ',' or '[' or ']' or '}'
+            )
             {
                 (kind, hash) = (TokenKind.Punctuation, Hashes.Add(hash, source[at++]));
             }
@@ -76,7 +80,11 @@ internal sealed class Tokenizer
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsOfWord(char c) =>
-        char.IsAsciiLetterOrDigit(c) || c is '_' or '$' || (c > '~' && char.IsLetterOrDigit(c));
+        char.IsAsciiLetterOrDigit(c) || c is '_' or '$' || (c > '~' && IsOfOtherAlphabet(c));
+
+    /// <summary>An accent may be saved apart from its letter, and a rare letter takes two surrogates.</summary>
+    private static bool IsOfOtherAlphabet(char c) =>
+        char.GetUnicodeCategory(c) is <= UnicodeCategory.DecimalDigitNumber or UnicodeCategory.Surrogate;
 
     private static bool IsInvisible(char c) => char.IsWhiteSpace(c) || c is '\uFEFF' or (>= '\u200B' and <= '\u200F');
 
@@ -105,7 +113,11 @@ internal sealed class Tokenizer
             {
                 hasPoint = true;
             }
-            else if (!char.IsAsciiLetterOrDigit(text[length]) && text[length] != '_' && !(text[length] == '\'' && continues))
+            else if (
+                !char.IsAsciiLetterOrDigit(text[length])
+                && text[length] != '_'
+                && !(text[length] == '\'' && continues)
+            )
             {
                 break;
             }
@@ -117,7 +129,11 @@ internal sealed class Tokenizer
     private static int PunctuationLength(ReadOnlySpan<char> text) =>
         text switch
         {
-            ['=' or '!', '=', '=', ..] or ['<', '<', '=', ..] or ['>', '>', '=', ..] or ['.', '.', '=' or '<' or '.', ..] or ['/', '/', '=', ..] => 3,
+            ['=' or '!', '=', '=', ..]
+            or ['<', '<', '=', ..]
+            or ['>', '>', '=', ..]
+            or ['.', '.', '=' or '<' or '.', ..]
+            or ['/', '/', '=', ..] => 3,
             ['-' or '+' or '*' or '/' or '%' or '&' or '|' or '^' or '<' or '>' or '=' or '!' or ':', '=', ..] => 2,
             ['<' or '-' or '=', '>', ..] or ['<', '-', ..] => 2,
             ['.' or ':' or '+' or '-' or '&' or '|' or '<' or '>' or '/', var second, ..] when second == text[0] => 2,
@@ -149,7 +165,9 @@ internal sealed class Tokenizer
         var (depth, parentheses) = (0, 0);
         for (var at = 0; at < tokens.Length; at++)
         {
-            switch (tokens[at].Kind is TokenKind.Word or TokenKind.Number or TokenKind.Comment ? "," : tokens[at].In(source))
+            switch (
+                tokens[at].Kind is TokenKind.Word or TokenKind.Number or TokenKind.Comment ? "," : tokens[at].In(source)
+            )
             {
                 case "<":
                     depth++;

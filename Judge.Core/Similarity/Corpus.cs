@@ -4,7 +4,14 @@ namespace Judge.Core.Similarity;
 
 /// <summary>One source as the numbers of its distinct fingerprints that count and that another author has too.</summary>
 /// <param name="Weight">That of all its structure, shared or not.</param>
-internal sealed record WeighedSource(int Author, int[] Structure, int[] Wording, long Weight, long WordingWeight, int Runs);
+internal sealed record WeighedSource(
+    int Author,
+    int[] Structure,
+    int[] Wording,
+    long Weight,
+    long WordingWeight,
+    int Runs
+);
 
 /// <summary>The fingerprints of all sources, numbered and weighed by how many authors have each.</summary>
 internal sealed class Corpus
@@ -116,7 +123,9 @@ internal sealed class Corpus
         {
             var tally = all[number];
             var authors = families[tally.Family].Authors;
-            ref var weight = ref (known[tally.Family] ??= new ushort[4 * (authors + 1)])[(4 * tally.Authors) + tally.Kind];
+            ref var weight = ref (known[tally.Family] ??= new ushort[4 * (authors + 1)])[
+                (4 * tally.Authors) + tally.Kind
+            ];
             if (weight == 0)
             {
                 // When all sources are the same program, it is no template around anyone's work.

@@ -101,7 +101,10 @@ internal sealed class Fingerprinter(int mostTokens)
 
             if (at >= RunLength - 1)
             {
-                var hash = Hashes.Join(Hashes.Join(Within(first, 0), Within(second, 1)), Hashes.Join(Within(third, 2), fourth));
+                var hash = Hashes.Join(
+                    Hashes.Join(Within(first, 0), Within(second, 1)),
+                    Hashes.Join(Within(third, 2), fourth)
+                );
                 Add(FingerprintKind.Run, hash, code[at - RunLength + 1].Line, symbol.Line);
             }
         }

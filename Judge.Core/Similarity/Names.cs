@@ -77,12 +77,17 @@ internal sealed class Names
             else
             {
                 var isStepped = after.Role == Role.Step && before.EndsStatement;
-                var isDeclared = isDeclaring && before.Role is Role.Type or Role.Comma && after.Role is Role.Comma or Role.Semicolon;
+                var isDeclared =
+                    isDeclaring && before.Role is Role.Type or Role.Comma && after.Role is Role.Comma or Role.Semicolon;
                 use.IsRead |= symbol.Index != assigned && !isStepped && !isDeclared;
             }
 
             use.IsRead |= areAllRead;
-            use.IsOwn = use.IsOwn || isAssigned || after.Role == Role.Step || (before.Role != Role.Dot && !IsCall(symbols[(at - 1)..]));
+            use.IsOwn =
+                use.IsOwn
+                || isAssigned
+                || after.Role == Role.Step
+                || (before.Role != Role.Dot && !IsCall(symbols[(at - 1)..]));
         }
     }
 

@@ -42,7 +42,11 @@ internal sealed class PairSearch
         }
 
         Array.Sort(keys);
-        (indexOfRank, ranked, starts) = (new int[keys.Length], new WeighedSource[keys.Length], new int[weights.Length + 1]);
+        (indexOfRank, ranked, starts) = (
+            new int[keys.Length],
+            new WeighedSource[keys.Length],
+            new int[weights.Length + 1]
+        );
         for (var rank = 0; rank < keys.Length; rank++)
         {
             (indexOfRank[rank], ranked[rank]) = ((int)keys[rank], corpus.Sources[(int)keys[rank]]);
@@ -111,7 +115,12 @@ internal sealed class PairSearch
 
     private static void KeepHighest(List<SimilarPair> pairs, int most)
     {
-        pairs.Sort((x, y) => x.Score != y.Score ? y.Score.CompareTo(x.Score) : x.A != y.A ? x.A - y.A : x.B - y.B);
+        pairs.Sort(
+            (x, y) =>
+                x.Score != y.Score ? y.Score.CompareTo(x.Score)
+                : x.A != y.A ? x.A - y.A
+                : x.B - y.B
+        );
         pairs.RemoveRange(Math.Min(most, pairs.Count), Math.Max(0, pairs.Count - most));
     }
 

@@ -16,12 +16,19 @@ internal static class Passages
     {
         var (runsOfA, runsOfB) = (OfKind(a, FingerprintKind.Run), OfKind(b, FingerprintKind.Run));
         var weights = Array.ConvertAll(runsOfA, run => corpus.WeightOf(run.Hash));
-        var passages = Join(Tile(runsOfA, runsOfB).SelectMany(tile => PartsThatCount(tile, weights)), runsOfA, runsOfB, corpus)
-            .Select(tile => (
-                Weight: weights.Skip(tile.StartOfA).Take(tile.EndOfA - tile.StartOfA).Sum(),
-                OfA: LinesOf(runsOfA, tile.StartOfA, tile.EndOfA, corpus),
-                OfB: LinesOf(runsOfB, tile.StartOfB, tile.EndOfB, corpus)
-            ))
+        var passages = Join(
+                Tile(runsOfA, runsOfB).SelectMany(tile => PartsThatCount(tile, weights)),
+                runsOfA,
+                runsOfB,
+                corpus
+            )
+            .Select(tile =>
+                (
+                    Weight: weights.Skip(tile.StartOfA).Take(tile.EndOfA - tile.StartOfA).Sum(),
+                    OfA: LinesOf(runsOfA, tile.StartOfA, tile.EndOfA, corpus),
+                    OfB: LinesOf(runsOfB, tile.StartOfB, tile.EndOfB, corpus)
+                )
+            )
             .OrderByDescending(passage => passage.Weight)
             .ToList();
         var least = passages is [{ Weight: >= LeastWeight }, ..] ? LeastWeight : 0;
@@ -35,9 +42,17 @@ internal static class Passages
         List<SourceMatch> matches = [];
         HashSet<int> shownOfA = [],
             shownOfB = [];
-        foreach (var (ofA, ofB) in passages.Where(passage => passage.Weight >= least).Select(passage => (passage.OfA, passage.OfB)).Concat(constants))
+        foreach (
+            var (ofA, ofB) in passages
+                .Where(passage => passage.Weight >= least)
+                .Select(passage => (passage.OfA, passage.OfB))
+                .Concat(constants)
+        )
         {
-            if (FreeLines(ofA, shownOfA) is [var firstOfA, ..] linesOfA && FreeLines(ofB, shownOfB) is [var firstOfB, ..] linesOfB)
+            if (
+                FreeLines(ofA, shownOfA) is [var firstOfA, ..] linesOfA
+                && FreeLines(ofB, shownOfB) is [var firstOfB, ..] linesOfB
+            )
             {
                 shownOfA.UnionWith(linesOfA);
                 shownOfB.UnionWith(linesOfB);
@@ -54,7 +69,10 @@ internal static class Passages
     /// <summary>Pairs equal stretches of runs, the long ones first, and uses no run twice.</summary>
     private static List<Stretch> Tile(Fingerprint[] a, Fingerprint[] b)
     {
-        var places = Enumerable.Range(0, b.Length).GroupBy(at => b[at].Hash).ToDictionary(same => same.Key, same => new Queue<int>(same));
+        var places = Enumerable
+            .Range(0, b.Length)
+            .GroupBy(at => b[at].Hash)
+            .ToDictionary(same => same.Key, same => new Queue<int>(same));
         var (usedOfA, usedOfB) = (new bool[a.Length], new bool[b.Length]);
         List<Stretch> tiles = [];
         foreach (var shortest in (int[])[24, 6, 1])
@@ -118,7 +136,11 @@ internal static class Passages
         List<Stretch> joined = [];
         foreach (var tile in tiles.OrderBy(tile => tile.StartOfA))
         {
-            if (joined is [.., var last] && IsNear(a, last.EndOfA, tile.StartOfA) && IsNear(b, last.EndOfB, tile.StartOfB))
+            if (
+                joined is [.., var last]
+                && IsNear(a, last.EndOfA, tile.StartOfA)
+                && IsNear(b, last.EndOfB, tile.StartOfB)
+            )
             {
                 joined[^1] = last with { EndOfA = tile.EndOfA, EndOfB = tile.EndOfB };
             }
@@ -142,13 +164,22 @@ internal static class Passages
     /// <summary>A run that reaches into code which does not count does not bring that code's line with it.</summary>
     private static (int First, int Last) LinesOf(Fingerprint[] runs, int start, int end, Corpus corpus)
     {
-        var first = start > 0 && corpus.WeightOf(runs[start - 1].Hash) == 0 ? runs[start].LastLine : runs[start].FirstLine;
-        var last = end < runs.Length && corpus.WeightOf(runs[end].Hash) == 0 ? runs[end - 1].FirstLine : runs[end - 1].LastLine;
+        var first =
+            start > 0 && corpus.WeightOf(runs[start - 1].Hash) == 0 ? runs[start].LastLine : runs[start].FirstLine;
+        var last =
+            end < runs.Length && corpus.WeightOf(runs[end].Hash) == 0
+                ? runs[end - 1].FirstLine
+                : runs[end - 1].LastLine;
         return (Math.Min(first, last), Math.Max(first, last));
     }
 
     private static List<int> FreeLines((int First, int Last) lines, HashSet<int> shown) =>
-        [.. Enumerable.Range(lines.First, lines.Last - lines.First + 1).SkipWhile(shown.Contains).TakeWhile(line => !shown.Contains(line))];
+        [
+            .. Enumerable
+                .Range(lines.First, lines.Last - lines.First + 1)
+                .SkipWhile(shown.Contains)
+                .TakeWhile(line => !shown.Contains(line)),
+        ];
 
     /// <summary>Places in the runs of both sources. The ends are not included.</summary>
     private sealed record Stretch(int StartOfA, int EndOfA, int StartOfB, int EndOfB);

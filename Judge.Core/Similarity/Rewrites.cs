@@ -73,7 +73,8 @@ internal static class Rewrites
             {
                 case Role.Name when isDeclaring && symbols[at + 1].Role is Role.Comma or Role.Semicolon:
                     break;
-                case Role.Name when !names[symbol].IsRead && follows != Role.Dot && DeadLength(symbols[at..]) is > 0 and var dead:
+                case Role.Name
+                    when !names[symbol].IsRead && follows != Role.Dot && DeadLength(symbols[at..]) is > 0 and var dead:
                     at += dead - 1;
                     break;
                 case Role.Step when follows is Role.Name or Role.Close && symbols[at + 1].Role != Role.Name:
@@ -136,17 +137,29 @@ internal static class Rewrites
             // A statement starts at the same symbol with or without braces, and in 'a = 1, b = 2' too.
             starts |=
                 symbol.EndsStatement
-                || (last == Role.Close && symbol.Role is Role.Name or Role.Keyword or Role.While && symbol.Code != Codes.And && symbol.Code != Codes.Or)
+                || (
+                    last == Role.Close
+                    && symbol.Role is Role.Name or Role.Keyword or Role.While
+                    && symbol.Code != Codes.And
+                    && symbol.Code != Codes.Or
+                )
                 || (last == Role.Comma && symbol.Role == Role.Name && symbols[at + 1].Role == Role.Assign);
             last = symbol.Role;
-            if (symbol.Role is Role.Type or Role.Close or Role.Comma or Role.Semicolon or Role.End || symbol.Code == Codes.Parenthesis)
+            if (
+                symbol.Role is Role.Type or Role.Close or Role.Comma or Role.Semicolon or Role.End
+                || symbol.Code == Codes.Parenthesis
+            )
             {
                 continue;
             }
 
             // 'else if' is as 'elif', which is read as 'if'.
             count -= symbol.Code == Codes.If && count > 0 && symbols[count - 1].Code == Codes.Else ? 1 : 0;
-            symbols[count++] = symbol with { Code = symbol.Role == Role.Compound ? ~symbol.Code : symbol.Code, StartsStatement = starts };
+            symbols[count++] = symbol with
+            {
+                Code = symbol.Role == Role.Compound ? ~symbol.Code : symbol.Code,
+                StartsStatement = starts,
+            };
             starts = symbol.Code == Codes.Else;
         }
 
@@ -168,7 +181,12 @@ internal static class Rewrites
             return false;
         }
 
-        AddLoop(counter, first == range.Length ? [] : range[..first], first == range.Length ? range : range[(first + 1)..], output);
+        AddLoop(
+            counter,
+            first == range.Length ? [] : range[..first],
+            first == range.Length ? range : range[(first + 1)..],
+            output
+        );
         return true;
     }
 
@@ -176,7 +194,15 @@ internal static class Rewrites
     private static bool TryTimes(ReadOnlySpan<Symbol> symbols, Buffer<Symbol> output)
     {
         if (
-            symbols is not [_, { Role: Role.End } end, { Role: Role.Operator }, { Role: Role.Name } counter, { Role: Role.Operator }, ..]
+            symbols
+                is not [
+                    _,
+                    { Role: Role.End } end,
+                    { Role: Role.Operator },
+                    { Role: Role.Name } counter,
+                    { Role: Role.Operator },
+                    ..,
+                ]
             || output.Items is not [.., { EndsStatement: true }, var count, { Role: Role.Dot }]
         )
         {
@@ -190,12 +216,22 @@ internal static class Rewrites
     }
 
     /// <param name="first">Empty for a loop from 0.</param>
-    private static void AddLoop(Symbol counter, ReadOnlySpan<Symbol> first, ReadOnlySpan<Symbol> last, Buffer<Symbol> output)
+    private static void AddLoop(
+        Symbol counter,
+        ReadOnlySpan<Symbol> first,
+        ReadOnlySpan<Symbol> last,
+        Buffer<Symbol> output
+    )
     {
         var line = counter.Line;
         output.Add([counter, new(Role.Assign, Codes.Assign, line)]);
         output.Add(first.IsEmpty ? [new(Role.Literal, Codes.Zero, line)] : first);
-        output.Add([new(Role.End, 0, line), new(Role.While, Codes.Loop, line), counter, new(Role.Less, Codes.Less, line)]);
+        output.Add([
+            new(Role.End, 0, line),
+            new(Role.While, Codes.Loop, line),
+            counter,
+            new(Role.Less, Codes.Less, line),
+        ]);
         output.Add(last);
     }
 
@@ -278,7 +314,10 @@ internal static class Rewrites
         var length = symbols[1].Role is Role.Assign or Role.Compound ? LengthUntil(symbols, Role.Comma) : 0;
         for (var at = 2; at < length; at++)
         {
-            if (symbols[at - 1].Role == Role.Name && (symbols[at].Code == Codes.Parenthesis || symbols[at].Role == Role.Name))
+            if (
+                symbols[at - 1].Role == Role.Name
+                && (symbols[at].Code == Codes.Parenthesis || symbols[at].Role == Role.Name)
+            )
             {
                 return 0;
             }

@@ -65,10 +65,14 @@ internal readonly record struct Symbol(Role Role, uint Code, int Line, int Index
     public bool IsOfOperand => Role is >= Role.Name and <= Role.Close;
 
     /// <summary>How it changes the depth of brackets.</summary>
-    public int Nesting => Role == Role.Open ? 1 : Role == Role.Close ? -1 : 0;
+    public int Nesting =>
+        Role == Role.Open ? 1
+        : Role == Role.Close ? -1
+        : 0;
 
     /// <summary>Whether it is part of a list such as <c>int a, b</c>, given whether the symbol before it is.</summary>
-    public bool KeepsDeclaring(bool wasDeclaring) => Role == Role.Type || (wasDeclaring && Role is Role.Name or Role.Comma);
+    public bool KeepsDeclaring(bool wasDeclaring) =>
+        Role == Role.Type || (wasDeclaring && Role is Role.Name or Role.Comma);
 
     public bool Means(Symbol other) => Role == other.Role && Code == other.Code;
 }

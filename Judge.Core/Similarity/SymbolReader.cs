@@ -12,7 +12,16 @@ internal static class SymbolReader
     {
         var vocabulary = Vocabulary.Of(syntax);
         var linesEndStatements =
-            syntax is not (Syntax.C or Syntax.CSharp or Syntax.Java or Syntax.Rust or Syntax.Php or Syntax.Pascal or Syntax.OCaml);
+            syntax
+            is not (
+                Syntax.C
+                or Syntax.CSharp
+                or Syntax.Java
+                or Syntax.Rust
+                or Syntax.Php
+                or Syntax.Pascal
+                or Syntax.OCaml
+            );
         var (isImport, last) = (false, Role.End);
         names.Clear();
         symbols.Count = 0;
@@ -36,13 +45,20 @@ internal static class SymbolReader
             switch (token.Kind)
             {
                 case TokenKind.Word:
-                    if (token.StartsLine && linesEndStatements && last is Role.Name or Role.Literal or Role.Close or Role.Step or Role.Type)
+                    if (
+                        token.StartsLine
+                        && linesEndStatements
+                        && last is Role.Name or Role.Literal or Role.Close or Role.Step or Role.Type
+                    )
                     {
                         symbols.Add(new Symbol(Role.End, 0, token.Line));
                     }
 
                     // In some languages, a word such as 'import' can also be a variable.
-                    var importsNothing = role == Role.Import && tokens[(at + 1)..] is not [{ Kind: TokenKind.Word or TokenKind.Quoted, StartsLine: false }, ..];
+                    var importsNothing =
+                        role == Role.Import
+                        && tokens[(at + 1)..]
+                            is not [{ Kind: TokenKind.Word or TokenKind.Quoted, StartsLine: false }, ..];
                     if (role is Role.None or Role.Name || importsNothing)
                     {
                         (role, index) = (Role.Name, names.Add(code));

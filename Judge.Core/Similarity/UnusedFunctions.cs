@@ -82,7 +82,10 @@ internal sealed class UnusedFunctions
 
             for (var depth = 0; end < symbols.Length - 1 && (depth > 0 || symbols[end].Code == Codes.Brace); end++)
             {
-                depth += symbols[end].Code == Codes.Brace ? 1 : symbols[end].Code == Codes.ClosingBrace ? -1 : 0;
+                depth +=
+                    symbols[end].Code == Codes.Brace ? 1
+                    : symbols[end].Code == Codes.ClosingBrace ? -1
+                    : 0;
             }
 
             ref var use = ref names[symbols[at]];
@@ -94,7 +97,11 @@ internal sealed class UnusedFunctions
     /// <summary>A function that is itself a value, as in <c>(function run() { })()</c>, is used with no name.</summary>
     private static bool StartsDefinition(ReadOnlySpan<Symbol> before) =>
         before is [.., var first, var last]
-        && (last.Role == Role.Define ? first.EndsStatement || first.Role == Role.Close : last.Role is Role.Name or Role.Type || Codes.MayEndType(last.Code));
+        && (
+            last.Role == Role.Define
+                ? first.EndsStatement || first.Role == Role.Close
+                : last.Role is Role.Name or Role.Type || Codes.MayEndType(last.Code)
+        );
 
     /// <summary>The place of the brace after a name and its parameters, if one follows.</summary>
     private static int? BodyOf(ReadOnlySpan<Symbol> symbols, int name)
@@ -109,7 +116,9 @@ internal sealed class UnusedFunctions
                 return at;
             }
 
-            var endsHead = symbol.EndsStatement ? symbol.Code != Codes.Colon : symbol.Role is Role.Assign or Role.For or Role.While || symbol.Code == Codes.If;
+            var endsHead = symbol.EndsStatement
+                ? symbol.Code != Codes.Colon
+                : symbol.Role is Role.Assign or Role.For or Role.While || symbol.Code == Codes.If;
             if (depth == 0 && endsHead)
             {
                 break;

@@ -42,7 +42,9 @@ internal sealed class Vocabulary
     /// <returns>No role and the hash itself if the language does not have the spelling.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Role Role, uint Code) Find(uint hash) =>
-        spellings.Find(hash) is >= 0 and var number ? (meanings.Items[number].Role, meanings.Items[number].Code) : (Role.None, hash);
+        spellings.Find(hash) is >= 0 and var number
+            ? (meanings.Items[number].Role, meanings.Items[number].Code)
+            : (Role.None, hash);
 
     private void AddWordsOf(Syntax syntax)
     {
@@ -51,7 +53,10 @@ internal sealed class Vocabulary
         switch (syntax)
         {
             case Syntax.C:
-                Add(Role.Type, Primitives + "bool auto unsigned signed size_t int64_t uint64_t int32_t uint32_t string");
+                Add(
+                    Role.Type,
+                    Primitives + "bool auto unsigned signed size_t int64_t uint64_t int32_t uint32_t string"
+                );
                 Add(Role.Noise, Modifiers + "static const std inline constexpr register volatile");
                 Add(Role.Define, "define");
                 Add(Role.Dot, ".`->");
@@ -140,7 +145,10 @@ internal sealed class Vocabulary
                 Add(Role.To, "..`...");
                 break;
             case Syntax.Pascal:
-                Add(Role.Type, "var const integer longint int64 qword word byte real double boolean char string ansistring");
+                Add(
+                    Role.Type,
+                    "var const integer longint int64 qword word byte real double boolean char string ansistring"
+                );
                 Add(Role.End, "begin end then of");
                 Add(Role.Define, "function procedure");
                 Add(Role.Import, "uses program");

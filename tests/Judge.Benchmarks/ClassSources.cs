@@ -28,8 +28,9 @@ internal sealed class ClassSources
         }
         """;
 
-    private static readonly string[] Words =
-            "sum count left right mid total cur next len pos cost low high step answer size depth last key width".Split(' '),
+    private static readonly string[] Words = "sum count left right mid total cur next len pos cost low high step answer size depth last key width".Split(
+            ' '
+        ),
         Arrays = ["values", "best"],
         Operators = ["+", "-", "*", "+", "%", "/", "-", "^", "&"],
         Comparisons = ["<", "==", ">", "<=", "!=", ">="];
@@ -77,7 +78,9 @@ internal sealed class ClassSources
         }
 
         lines.AddRange(["int main() {", "    int n = readNumber();"]);
-        lines.AddRange(Enumerable.Range(0, functions).Select(one => $"    cout << solve{one}(n, {Number()}, {Number()}) << endl;"));
+        lines.AddRange(
+            Enumerable.Range(0, functions).Select(one => $"    cout << solve{one}(n, {Number()}, {Number()}) << endl;")
+        );
         lines.Add("}");
         while (lines.Count < Lines)
         {
@@ -103,7 +106,8 @@ internal sealed class ClassSources
                     5 => $"// update the {Pick(Words)} from the {Pick(Words)}",
                     6 => Pick([$"swap({name}, {Name});", "sort(values, values + n);", $"{name} = readNumber();"]),
                     7 or 8 or 9 => $"{name} {Pick(["=", "+=", "=", "-="])} {Expression(2)};",
-                    10 or 11 => $"for (int {counter} = 0; {(isDisguised ? $"n > {counter}" : $"{counter} < n")}; {counter}++) {{",
+                    10 or 11 =>
+                        $"for (int {counter} = 0; {(isDisguised ? $"n > {counter}" : $"{counter} < n")}; {counter}++) {{",
                     12 => $"if ({Condition()}) {{",
                     _ => $"while ({Condition()}) {{",
                 }
@@ -133,5 +137,6 @@ internal sealed class ClassSources
     private string Number() => random.Next(8) > 0 ? Pick(["1", "2", "0", "10", "1000000007"]) : $"{random.Next(1000)}";
 
     /// <summary>The earlier choices are the more usual.</summary>
-    private string Pick(string[] choices) => choices[Math.Min(random.Next(choices.Length), random.Next(choices.Length + 1))];
+    private string Pick(string[] choices) =>
+        choices[Math.Min(random.Next(choices.Length), random.Next(choices.Length + 1))];
 }

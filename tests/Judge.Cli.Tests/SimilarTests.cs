@@ -16,12 +16,18 @@ public class SimilarTests(Shell shell) : IClassFixture<Shell>
 
         """;
 
-    private const string Honest = "import math\nwhile True:\n    print(math.gcd(*map(int, input().split())) ** 2 % 7)\n";
+    private const string Honest =
+        "import math\nwhile True:\n    print(math.gcd(*map(int, input().split())) ** 2 % 7)\n";
 
     [Fact]
     public async Task Copy_in_a_folder_is_listed_by_its_paths_as_given_with_no_data_folder()
     {
-        var folder = Folder("class", ("ana.py", Original), ("late/ben.py", Original.Replace("best", "top")), ("cem.py", Honest));
+        var folder = Folder(
+            "class",
+            ("ana.py", Original),
+            ("late/ben.py", Original.Replace("best", "top")),
+            ("cem.py", Honest)
+        );
         var given = Path.GetRelativePath(".", folder);
         var pair = Assert.Single(PairsOf(await shell.RunAsync("similar", given, $"{given}/ana.py", "--json")));
         Assert.Equal(($"{given}/ana.py", $"{given}/late/ben.py", 1.0), pair);
@@ -57,7 +63,12 @@ public class SimilarTests(Shell shell) : IClassFixture<Shell>
     [Fact]
     public async Task Starter_does_not_count_and_is_no_source_even_inside_the_folder()
     {
-        var folder = Folder("started", ("start.py", Original), ("a.py", Original + "print(1)"), ("b.py", Original + "exit()"));
+        var folder = Folder(
+            "started",
+            ("start.py", Original),
+            ("a.py", Original + "print(1)"),
+            ("b.py", Original + "exit()")
+        );
         Assert.Equal(3, PairsOf(await shell.RunAsync("similar", folder, "--json")).Count);
         var result = await shell.RunAsync("similar", "--starter", $"{folder}/start.py", folder);
         Assert.StartsWith("Compared 2 sources, and found 0 pairs", result.Out);
@@ -72,7 +83,15 @@ public class SimilarTests(Shell shell) : IClassFixture<Shell>
     public async Task File_that_is_no_source_is_skipped_in_a_folder_and_refused_when_named(string name, string reason)
     {
         var large = new string('x', (int)Bounds.JurySource.Bytes + 1);
-        var folder = Folder(name, ("a.py", Original), ("b.py", Original), (".git/c.py", Original), ("notes.txt", ""), ("binary.py", "\0\0\0"), ("large.py", large));
+        var folder = Folder(
+            name,
+            ("a.py", Original),
+            ("b.py", Original),
+            (".git/c.py", Original),
+            ("notes.txt", ""),
+            ("binary.py", "\0\0\0"),
+            ("large.py", large)
+        );
         File.CreateSymbolicLink($"{folder}/lost.py", "lost.py");
         Directory.CreateSymbolicLink($"{folder}/loop", folder);
 
@@ -99,8 +118,16 @@ public class SimilarTests(Shell shell) : IClassFixture<Shell>
 
     private static List<(string? A, string? B, double Score)> PairsOf(CommandResult result) =>
         [
-            .. result.Json.GetProperty("pairs").EnumerateArray()
-                .Select(pair => (pair.GetProperty("a").GetString(), pair.GetProperty("b").GetString(), pair.GetProperty("score").GetDouble())),
+            .. result
+                .Json.GetProperty("pairs")
+                .EnumerateArray()
+                .Select(pair =>
+                    (
+                        pair.GetProperty("a").GetString(),
+                        pair.GetProperty("b").GetString(),
+                        pair.GetProperty("score").GetDouble()
+                    )
+                ),
         ];
 
     private string Folder(string name, params (string Name, string Text)[] files)

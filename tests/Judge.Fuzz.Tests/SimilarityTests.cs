@@ -7,7 +7,19 @@ public class SimilarityTests
     [Fact]
     public Task Any_text_is_compared_as_any_language()
     {
-        string[] languages = ["cpp", "csharp", "javascript", "python", "ruby", "pascal", "haskell", "ocaml", "rust", "zig"];
+        string[] languages =
+        [
+            "cpp",
+            "csharp",
+            "javascript",
+            "python",
+            "ruby",
+            "pascal",
+            "haskell",
+            "ocaml",
+            "rust",
+            "zig",
+        ];
         return new Fuzzer(
             500,
             [
@@ -15,15 +27,24 @@ public class SimilarityTests
                 "for i in range(1, n):\n  x += 1\nn.times do |i|\nfor i := 1 to n do inc(a[i]);",
                 "for(x==++",
             ],
-            [.. "for ( ) [ ] { } ; = ++ > == \" ' /* // \\ import function int , . .. incr R\"( \"\"\"".Split(' ').Select(word => $" {word}")]
+            [
+                .. "for ( ) [ ] { } ; = ++ > == \" ' /* // \\ import function int , . .. incr R\"( \"\"\""
+                    .Split(' ')
+                    .Select(word => $" {word}"),
+            ]
         ).RunOnTextAsync(text =>
         {
-            List<ComparedSource> sources = [.. languages.Concat(languages).Select((language, at) => new ComparedSource(text, language, at))];
+            List<ComparedSource> sources =
+            [
+                .. languages.Concat(languages).Select((language, at) => new ComparedSource(text, language, at)),
+            ];
             var comparison = SourceComparison.Of(sources, [], CancellationToken.None);
             foreach (var pair in comparison.Pairs(0.0001, int.MaxValue))
             {
                 Assert.Equal(pair.A + languages.Length, pair.B);
-                Assert.All(comparison.MatchesOf(pair.A, pair.B), match => Assert.InRange(match.LastLineOfA, match.FirstLineOfA, text.Split('\n').Length));
+                Assert.All(comparison.MatchesOf(pair.A, pair.B), match =>
+                    Assert.InRange(match.LastLineOfA, match.FirstLineOfA, text.Split('\n').Length)
+                );
             }
         });
     }

@@ -39,20 +39,36 @@ internal static class Similarity
             new($"On {count * 10:N0}", times[2], ofUsual, times[0], Target.AtMost(15)),
             new("With sources made to be slow", times[3], ofUsual, times[0], Target.AtMost(3)),
             new($"On {count:N0} identical sources", times[4], ofUsual, times[0], Target.AtMost(15)),
-            new($"Peak memory on {count * 10:N0}", await MegabytesAsync(many), ofUsual, memory, Target.AtMost(10), "MB"),
+            new(
+                $"Peak memory on {count * 10:N0}",
+                await MegabytesAsync(many),
+                ofUsual,
+                memory,
+                Target.AtMost(10),
+                "MB"
+            ),
             new("With sources made to be slow", await MegabytesAsync(slow), ofUsual, memory, Target.AtMost(3), "MB"),
             new("On identical sources", await MegabytesAsync(identical), ofUsual, memory, Target.AtMost(10), "MB"),
         ];
 
         async Task<double> TimeAsync(string[] command) => (await bench.TimeAsync(command))[0].Wall;
 
-        async Task<double> MegabytesAsync(string folder) => (await bench.TimeAsync(Judge(folder)))[0].PeakKilobytes / 1024;
+        async Task<double> MegabytesAsync(string folder) =>
+            (await bench.TimeAsync(Judge(folder)))[0].PeakKilobytes / 1024;
     }
 
     private static string[] Judge(string folder)
     {
         var settings = Commands.Judge().EnvironmentVariables.Where(setting => setting.Value is not null);
-        return ["env", .. settings.Select(setting => $"{setting.Key}={setting.Value}"), "dotnet", Commands.Program, "similar", folder];
+        return
+        [
+            "env",
+            .. settings.Select(setting => $"{setting.Key}={setting.Value}"),
+            "dotnet",
+            Commands.Program,
+            "similar",
+            folder,
+        ];
     }
 
     private static string[] Sim(string folder, params string[] options) =>
@@ -69,13 +85,19 @@ internal static class Similarity
     private static async Task RequireCopiesAsync(string folder, int count)
     {
         var pairs = (await Commands.Judge("similar", folder, "--json").JsonAsync()).Items("pairs");
-        var planted = Enumerable.Range(1, count / ClassSources.CopyEvery).Select(copy => (copy * ClassSources.CopyEvery) - 1);
+        var planted = Enumerable
+            .Range(1, count / ClassSources.CopyEvery)
+            .Select(copy => (copy * ClassSources.CopyEvery) - 1);
         MeasurementException.Require(
-            pairs.Select(pair => (NumberOf(pair, "a"), NumberOf(pair, "b"))).Order().SequenceEqual(planted.Select(copy => (copy - 1, copy))),
+            pairs
+                .Select(pair => (NumberOf(pair, "a"), NumberOf(pair, "b")))
+                .Order()
+                .SequenceEqual(planted.Select(copy => (copy - 1, copy))),
             $"The {pairs.Count()} pairs among {count} sources are not the planted copies."
         );
 
-        static int NumberOf(JsonElement pair, string key) => int.Parse(Path.GetFileNameWithoutExtension(pair.Text(key)));
+        static int NumberOf(JsonElement pair, string key) =>
+            int.Parse(Path.GetFileNameWithoutExtension(pair.Text(key)));
     }
 
     /// <summary>Each is as large as a submission may be, and is there twice, so that it has a match.</summary>

@@ -22,19 +22,36 @@ public class TokenizerTests
     [InlineData("lua", "-- a\nx=1 # b\ny--", "x = 1 y --")]
     [InlineData("c", "a \"open\nb /* open\nc", "a \"open b")]
     public void Source_is_split_as_its_language_reads_it(string language, string source, string code) =>
-        Assert.Equal(code, string.Join(' ', Split(source, language).Where(token => token.IsCode).Select(token => token.In(source).ToString())));
+        Assert.Equal(
+            code,
+            string.Join(
+                ' ',
+                Split(source, language).Where(token => token.IsCode).Select(token => token.In(source).ToString())
+            )
+        );
 
     [Fact]
     public void Brackets_of_types_are_told_from_comparisons() =>
         Assert.Equal(
             [1, 5, 7],
-            Split("map<a, set<b>> c; if (d < e && f > g)", "cpp").Index().Where(one => one.Item.Kind == TokenKind.TypeBracket).Select(one => one.Index)
+            Split("map<a, set<b>> c; if (d < e && f > g)", "cpp")
+                .Index()
+                .Where(one => one.Item.Kind == TokenKind.TypeBracket)
+                .Select(one => one.Index)
         );
 
     [Fact]
     public void Tokens_of_any_text_cover_all_but_its_spaces_and_know_their_lines()
     {
-        string[] pieces = [.. "\"'`\\/*#(){}[]<>=-@.$rRa1é \n\n".Select(char.ToString), "\"\"\"", "'''", "=begin", "<?php", "\ud800"];
+        string[] pieces =
+        [
+            .. "\"'`\\/*#(){}[]<>=-@.$rRa1é \n\n".Select(char.ToString),
+            "\"\"\"",
+            "'''",
+            "=begin",
+            "<?php",
+            "\ud800",
+        ];
         var (random, tokenizer) = (new Random(1), new Tokenizer());
         for (var round = 0; round < 20_000; round++)
         {
@@ -51,5 +68,6 @@ public class TokenizerTests
         }
     }
 
-    private static Token[] Split(string source, string language) => new Tokenizer().Split(source, Syntaxes.Of(language)).ToArray();
+    private static Token[] Split(string source, string language) =>
+        new Tokenizer().Split(source, Syntaxes.Of(language)).ToArray();
 }

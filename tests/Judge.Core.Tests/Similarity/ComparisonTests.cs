@@ -28,23 +28,51 @@ public class ComparisonTests
     public void Six_copies_are_found_beside_one_honest_source()
     {
         var (original, copy, honest) = In("python");
-        Assert.Equal(15, Compare("python", [original, copy, original, copy, original, copy, honest]).NotablePairs().Count);
+        Assert.Equal(
+            15,
+            Compare("python", [original, copy, original, copy, original, copy, honest]).NotablePairs().Count
+        );
     }
 
     [Fact]
     public void Ring_of_eight_in_a_class_of_25_is_found()
     {
-        var sources = Class(25).Select((own, at) => Template + (at < 8 ? Function($"f{at}", 0) + Function("g", 100 + at, 2) : own));
+        var sources = Class(25)
+            .Select((own, at) => Template + (at < 8 ? Function($"f{at}", 0) + Function("g", 100 + at, 2) : own));
         var ring = from a in Enumerable.Range(0, 8) from b in Enumerable.Range(a + 1, 7 - a) select (a, b);
         Assert.Equal(ring, Compare("c", sources).NotablePairs());
     }
 
     [Theory]
-    [InlineData("python", "a, b = map(int, input().split())\nprint(a + b)", "print(sum(map(int, input().split())))", "x = input().split()\nprint(int(x[0]) + int(x[1]))")]
-    [InlineData("cpp", "int main() { int a, b; cin >> a >> b; cout << a + b << endl; }", "int main() { int a, b; cin >> a >> b; cout << a + b; return 0; }", "int main() { int a, b; scanf(\"%d %d\", &a, &b); printf(\"%d\\n\", a + b); }")]
-    public void Thirty_honest_one_liners_are_too_short_and_raise_no_alarm(string language, string usual, string other, string rare)
+    [InlineData(
+        "python",
+        "a, b = map(int, input().split())\nprint(a + b)",
+        "print(sum(map(int, input().split())))",
+        "x = input().split()\nprint(int(x[0]) + int(x[1]))"
+    )]
+    [InlineData(
+        "cpp",
+        "int main() { int a, b; cin >> a >> b; cout << a + b << endl; }",
+        "int main() { int a, b; cin >> a >> b; cout << a + b; return 0; }",
+        "int main() { int a, b; scanf(\"%d %d\", &a, &b); printf(\"%d\\n\", a + b); }"
+    )]
+    public void Thirty_honest_one_liners_are_too_short_and_raise_no_alarm(
+        string language,
+        string usual,
+        string other,
+        string rare
+    )
     {
-        var comparison = Compare(language, Enumerable.Range(0, 30).Select(at => at < 18 ? usual : at < 28 ? other : rare));
+        var comparison = Compare(
+            language,
+            Enumerable
+                .Range(0, 30)
+                .Select(at =>
+                    at < 18 ? usual
+                    : at < 28 ? other
+                    : rare
+                )
+        );
         Assert.True(comparison.IsTooShort);
         Assert.Empty(comparison.NotablePairs());
     }
@@ -73,10 +101,16 @@ public class ComparisonTests
     public void Matches_are_the_copied_passages_without_the_template()
     {
         var (first, second) = (Function("f", 100), Function("g", 101));
-        var sources = Class(20).Prepend(second + Function("h", 102) + first).Prepend(first + second).Select(own => Template + own);
+        var sources = Class(20)
+            .Prepend(second + Function("h", 102) + first)
+            .Prepend(first + second)
+            .Select(own => Template + own);
         var matches = Compare("c", sources).MatchesOf(0, 1);
         // The template has 62 lines, and each function 22, of which the last is a brace.
-        Assert.Equal([(63, 83, 107, 127), (85, 105, 63, 83)], matches.Select(match => (match.FirstLineOfA, match.LastLineOfA, match.FirstLineOfB, match.LastLineOfB)));
+        Assert.Equal(
+            [(63, 83, 107, 127), (85, 105, 63, 83)],
+            matches.Select(match => (match.FirstLineOfA, match.LastLineOfA, match.FirstLineOfB, match.LastLineOfB))
+        );
     }
 
     [Fact]
@@ -103,7 +137,9 @@ public class ComparisonTests
     public void Large_class_gives_the_pairs_that_scoring_every_pair_gives()
     {
         // Each tenth source has the larger part of the one before. So many sources are not all compared in full.
-        var sources = Enumerable.Range(0, 1500).Select(at => Function("f", at - (at % 10 / 9), 14 + (at % 9)) + Function("g", 5000 + at, 10));
+        var sources = Enumerable
+            .Range(0, 1500)
+            .Select(at => Function("f", at - (at % 10 / 9), 14 + (at % 9)) + Function("g", 5000 + at, 10));
         var comparison = Compare("c", sources);
         var notable = comparison.Pairs(SourceComparison.Notable, 1000);
         Assert.InRange(notable.Count, 100, 150);
@@ -122,7 +158,9 @@ public class ComparisonTests
     public void No_sources_give_no_pairs_and_a_cancelled_comparison_stops()
     {
         Assert.Empty(Compare("c", []).Pairs(0, 10));
-        Assert.Throws<OperationCanceledException>(() => SourceComparison.Of([new("x", "c", 0)], [], new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            SourceComparison.Of([new("x", "c", 0)], [], new CancellationToken(canceled: true))
+        );
     }
 
     [Theory]
@@ -133,7 +171,10 @@ public class ComparisonTests
         for (var seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
-            var sources = random.GetItems([original, copy, honest, ""], random.Next(2, 6)).Select(text => Damage(text, random)).ToList();
+            var sources = random
+                .GetItems([original, copy, honest, ""], random.Next(2, 6))
+                .Select(text => Damage(text, random))
+                .ToList();
             var (comparison, last) = (Compare(language, sources), sources.Count - 1);
             var pairs = comparison.Pairs(0, int.MaxValue);
             var reversed = Compare(language, Enumerable.Reverse(sources));
@@ -161,7 +202,8 @@ public class ComparisonTests
         }
     }
 
-    private static IEnumerable<string> Class(int count) => Enumerable.Range(0, count).Select(seed => Function("f", seed));
+    private static IEnumerable<string> Class(int count) =>
+        Enumerable.Range(0, count).Select(seed => Function("f", seed));
 
     /// <summary>Replaces some stretches with others of the same text, and may cut both ends off.</summary>
     private static string Damage(string text, Random random)

@@ -7,7 +7,8 @@ namespace Judge.Core.Tests.Similarity;
 
 public class DisguiseTests
 {
-    public static TheoryData<string> Languages => [.. KnownLanguages.Shipped.InPackages.Select(language => language.Id)];
+    public static TheoryData<string> Languages =>
+        [.. KnownLanguages.Shipped.InPackages.Select(language => language.Id)];
 
     [Theory]
     [MemberData(nameof(Languages))]
@@ -42,7 +43,9 @@ public class DisguiseTests
             foreach (var token in Enumerable.Reverse(new Tokenizer().Split(original, Syntaxes.Of(language)).ToArray()))
             {
                 var text = token.In(original).ToString();
-                var renamed = names.TryGetValue(text.TrimStart('$'), out var name) ? text.Replace(text.TrimStart('$'), name) : text;
+                var renamed = names.TryGetValue(text.TrimStart('$'), out var name)
+                    ? text.Replace(text.TrimStart('$'), name)
+                    : text;
                 var before = token is { StartsLine: true, IsCode: true } && random.Next(2) == 0 ? $"{comment}\n\n" : "";
                 copy = $"{copy[..token.Start]}{before}{renamed}{new string(' ', random.Next(3))}{copy[token.End..]}";
             }
@@ -54,9 +57,17 @@ public class DisguiseTests
     [Theory]
     [InlineData("c", "for (int i = 0; i < n; i++) t[i] = i;", "long i = 0; while (n > i) { t[i] = i; i += 1; }")]
     [InlineData("c", "t[k].x++; --t[0];", "t[k].x = t[k].x + 1; t[0] -= 1;")]
-    [InlineData("c", "if (t[k] + 1 >= f(n)) g(k); else if (n == 0) g(n);", "if (f(n) <= t[k] + 1) { g(k); } else { if (0 == n) { g(n); } }")]
+    [InlineData(
+        "c",
+        "if (t[k] + 1 >= f(n)) g(k); else if (n == 0) g(n);",
+        "if (f(n) <= t[k] + 1) { g(k); } else { if (0 == n) { g(n); } }"
+    )]
     [InlineData("c", "int k = n; g(k);", "int k, dead; dead = n * 7; k = n; dead += dead; g(k);")]
-    [InlineData("c", "int main() { g(n * 2); }", "int a() { return b(9); } int b(int c) { return a(); } int main() { g(n * 2); }")]
+    [InlineData(
+        "c",
+        "int main() { g(n * 2); }",
+        "int a() { return b(9); } int b(int c) { return a(); } int main() { g(n * 2); }"
+    )]
     [InlineData("java", "Scanner in = f(); g(in.next());", "final Scanner keys = f(); g(keys.next());")]
     [InlineData("python", "for i in range(2, n):\n  g(i)", "i = 2\nwhile i < n:\n    g(i)\n    i = i + 1")]
     [InlineData("ruby", "n.times do |i|\n  g(i)\nend", "i = 0\nwhile i < n\n  g(i)\n  i += 1\nend")]
@@ -67,14 +78,24 @@ public class DisguiseTests
         Assert.Equal(StructureOf(first), StructureOf(second));
 
         uint[] StructureOf(string text) =>
-            [.. new Fingerprinter(1000).Take(new(text, language, 0)).ToArray().Select(print => print.Hash).Where(hash => Fingerprint.KindOf(hash) != FingerprintKind.Wording)];
+            [
+                .. new Fingerprinter(1000)
+                    .Take(new(text, language, 0))
+                    .ToArray()
+                    .Select(print => print.Hash)
+                    .Where(hash => Fingerprint.KindOf(hash) != FingerprintKind.Wording),
+            ];
     }
 
     [Fact]
     public void Dead_code_after_every_line_does_not_hide_a_copy()
     {
         List<string> sources = [.. Enumerable.Range(0, 20).Select(seed => Function("f", seed))];
-        sources.Add(string.Concat(sources[3].Split('\n').Select((line, at) => $"{line}\nint d{at} = 1; if (d{at} < 0) exit(d{at});\n")));
+        sources.Add(
+            string.Concat(
+                sources[3].Split('\n').Select((line, at) => $"{line}\nint d{at} = 1; if (d{at} < 0) exit(d{at});\n")
+            )
+        );
         Assert.Equal([(3, 20)], Compare("c", sources).NotablePairs());
     }
 
@@ -82,7 +103,11 @@ public class DisguiseTests
     public void Versions_of_a_language_are_compared_with_one_another_and_with_nothing_else()
     {
         string[] languages = ["c", "cpp23", "java", "python", "python2", "zig", "zig", "nim"];
-        var comparison = SourceComparison.Of([.. languages.Select((language, at) => new ComparedSource(Function("f", 1), language, at))], [], default);
+        var comparison = SourceComparison.Of(
+            [.. languages.Select((language, at) => new ComparedSource(Function("f", 1), language, at))],
+            [],
+            default
+        );
         Assert.Equal([(0, 1), (3, 4), (5, 6)], comparison.NotablePairs());
         Assert.Equal(28, comparison.Pairs(0, 100).Count);
     }

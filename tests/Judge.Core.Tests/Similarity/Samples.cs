@@ -21,12 +21,16 @@ internal static class Samples
     public static string Function(string name, int seed, int statements = 20)
     {
         var random = new Random(seed);
-        var body = Enumerable.Range(0, statements).Select(_ => random.Next(3) switch
-        {
-            0 => $"if ({Value(1)} < {Value(1)}) return {Value(1)};\n",
-            1 => $"t[{Value(1)}] = {Value(2)};\n",
-            _ => $"{Pick("abc")} {Pick("+-*^")}= {Value(2)};\n",
-        });
+        var body = Enumerable
+            .Range(0, statements)
+            .Select(_ =>
+                random.Next(3) switch
+                {
+                    0 => $"if ({Value(1)} < {Value(1)}) return {Value(1)};\n",
+                    1 => $"t[{Value(1)}] = {Value(2)};\n",
+                    _ => $"{Pick("abc")} {Pick("+-*^")}= {Value(2)};\n",
+                }
+            );
         return $"int {name}(int a, int b, int c) {{\n{string.Concat(body)}}}\n";
 
         char Pick(string choices) => choices[random.Next(choices.Length)];
