@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Judge.Core.Similarity;
 
-/// <summary>One source as the numbers of its distinct fingerprints that count and that another author has too.</summary>
+/// <summary>A source as the numbers of those fingerprints that count and that another author has too.</summary>
 /// <param name="Weight">That of all its structure, shared or not.</param>
 internal sealed record WeighedSource(
     int Author,
@@ -123,8 +123,8 @@ internal sealed class Corpus
         {
             var tally = all[number];
             var authors = families[tally.Family].Authors;
-            ref var weight = ref (known[tally.Family] ??= new ushort[4 * (authors + 1)])[
-                (4 * tally.Authors) + tally.Kind
+            ref var weight = ref (known[tally.Family] ??= new ushort[Fingerprint.Kinds * (authors + 1)])[
+                (Fingerprint.Kinds * tally.Authors) + tally.Kind
             ];
             if (weight == 0)
             {

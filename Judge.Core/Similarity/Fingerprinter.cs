@@ -8,6 +8,9 @@ internal enum FingerprintKind
     /// <summary>Four symbols in a row, whatever their names are.</summary>
     Run,
 
+    /// <summary>Eight symbols in a row, with all names alike. Their hash decides which half is kept.</summary>
+    LongRun,
+
     /// <summary>How a variable is used, together with how it was used the time before.</summary>
     Flow,
 
@@ -19,10 +22,12 @@ internal enum FingerprintKind
 }
 
 /// <summary>A small thing that a source has, and the lines on which it has it.</summary>
-/// <param name="Hash">Its two lowest bits are its kind.</param>
+/// <param name="Hash">Its three lowest bits are its kind.</param>
 internal readonly record struct Fingerprint(uint Hash, int FirstLine, int LastLine)
 {
-    public static FingerprintKind KindOf(uint hash) => (FingerprintKind)(hash & 3);
+    public const int Kinds = 8;
+
+    public static FingerprintKind KindOf(uint hash) => (FingerprintKind)(hash & (Kinds - 1));
 }
 
 /// <summary>Takes the fingerprints of one source after another. Each result is valid until the next call.</summary>
@@ -33,6 +38,7 @@ internal readonly record struct Fingerprint(uint Hash, int FirstLine, int LastLi
 internal sealed class Fingerprinter(int mostTokens)
 {
     private const int RunLength = 4;
+    private const int LongRunLength = 8;
 
     private readonly Tokenizer tokenizer = new();
     private readonly Names names = new();
@@ -86,6 +92,8 @@ internal sealed class Fingerprinter(int mostTokens)
     {
         // The codes of the last four symbols. A name's is how far back it was last seen, if that is within the run.
         var (first, second, third, fourth) = (0u, 0u, 0u, 0u);
+        // Each symbol shifts this by a byte, so that it depends on the last eight.
+        var recent = 0UL;
         for (var at = 0; at < code.Length; at++)
         {
             var symbol = code[at];
@@ -97,6 +105,13 @@ internal sealed class Fingerprinter(int mostTokens)
             else if (symbol.Role == Role.Literal && (symbol.Code == Codes.AnyNumber || symbol.Code == Codes.AnyString))
             {
                 AddConstant(tokens[symbol.Index], text);
+            }
+
+            recent = (recent << 8) + (symbol.Role == Role.Name ? 1 : symbol.Code);
+            var longHash = Hashes.Join((uint)(recent >> 32), (uint)recent);
+            if (at >= LongRunLength - 1 && (int)longHash >= 0)
+            {
+                Add(FingerprintKind.LongRun, longHash, code[at - LongRunLength + 1].Line, symbol.Line);
             }
 
             if (at >= RunLength - 1)
@@ -150,6 +165,12 @@ internal sealed class Fingerprinter(int mostTokens)
     private void AddConstant(Token token, string source)
     {
         var text = token.In(source);
+        // Single characters are no evidence: two tables of the alphabet would outweigh the programs around them.
+        if (token.Kind == TokenKind.Quoted && text is [_, _] or [_, _, _] or [_, '\\', _, _])
+        {
+            return;
+        }
+
         var hash = token.Kind == TokenKind.Number ? token.Hash : ~Hashes.Of(text.Trim("\"'`"));
         Add(FingerprintKind.Constant, hash, token.Line, token.Line);
         if (token.Kind == TokenKind.Quoted)
@@ -185,5 +206,5 @@ internal sealed class Fingerprinter(int mostTokens)
     }
 
     private void Add(FingerprintKind kind, uint hash, int firstLine, int lastLine) =>
-        prints.Add(new Fingerprint((Hashes.Join(hash, family) << 2) | (uint)kind, firstLine, lastLine));
+        prints.Add(new Fingerprint((Hashes.Join(hash, family) * Fingerprint.Kinds) | (uint)kind, firstLine, lastLine));
 }

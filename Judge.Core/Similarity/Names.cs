@@ -5,7 +5,7 @@ namespace Judge.Core.Similarity;
 /// <summary>What is known of one name in a source.</summary>
 internal struct NameUse
 {
-    /// <summary>Whether the source may define it, so that a copy may have renamed it. Otherwise it is a library's.</summary>
+    /// <summary>Whether the source may define it, so that a copy can rename it. If not, it is a library's.</summary>
     public bool IsOwn;
 
     /// <summary>Whether anything but an assignment to itself uses its value.</summary>

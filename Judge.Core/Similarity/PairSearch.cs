@@ -9,7 +9,7 @@ namespace Judge.Core.Similarity;
 /// </summary>
 internal sealed class PairSearch
 {
-    /// <summary>Up to this many steps through the index, every pair is scored. It is some hundreds of sources.</summary>
+    /// <summary>Up to this many steps through the index, some hundreds of sources, every pair is scored.</summary>
     private const long ExhaustiveSteps = 20_000_000;
 
     /// <summary>Beyond that, a source takes this many steps for each of its fingerprints.</summary>
@@ -27,7 +27,7 @@ internal sealed class PairSearch
     private readonly WeighedSource[] ranked;
     private readonly int[] indexOfRank;
 
-    /// <summary>The ranks that have fingerprint n, in order, lie from <c>starts[n]</c> to <c>starts[n + 1]</c>.</summary>
+    /// <summary>The ranks that have fingerprint n lie in order in the holders, from <c>starts[n]</c> on.</summary>
     private readonly int[] starts,
         holders;
     private readonly long allSteps;
@@ -146,7 +146,7 @@ internal sealed class PairSearch
         }
     }
 
-    /// <summary>How common a fingerprint may be for this source to follow it. At least a fifth of them are followed.</summary>
+    /// <summary>How many may have a fingerprint that this source follows. It follows at least a fifth.</summary>
     private int MostHolders(WeighedSource source)
     {
         Span<int> counts = stackalloc int[32];
@@ -194,7 +194,7 @@ internal sealed class PairSearch
         return followed;
     }
 
-    /// <summary>Clears <paramref name="shared"/>. A candidate is its negated shared weight, and then its rank.</summary>
+    /// <summary>Clears the shared weights. A candidate is its negated shared weight, and then its rank.</summary>
     private void ChooseCandidates(int rank, int[] shared, int enough, bool isExhaustive, Buffer<long> candidates)
     {
         candidates.Count = 0;

@@ -326,7 +326,7 @@ internal static class Rewrites
         return length;
     }
 
-    /// <summary>How many symbols come before one with this role outside brackets, or before the statement ends.</summary>
+    /// <summary>How many symbols come before one with this role outside brackets, or the statement's end.</summary>
     private static int LengthUntil(ReadOnlySpan<Symbol> symbols, Role role)
     {
         var (at, depth) = (0, 0);

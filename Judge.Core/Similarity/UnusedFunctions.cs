@@ -10,6 +10,7 @@ namespace Judge.Core.Similarity;
 internal sealed class UnusedFunctions
 {
     private const int LongestHead = 100;
+    private const int LeastUsed = 60;
 
     private static readonly uint Main = Hashes.Of("main"),
         CapitalMain = Hashes.Of("Main"),
@@ -46,10 +47,18 @@ internal sealed class UnusedFunctions
             return;
         }
 
+        var used = 0;
         for (var next = 0; next < reached.Count; next++)
         {
             var function = functions.Items[reached.Items[next]];
             Reach(all[function.Start..function.End], names);
+            used += function.End - function.Start;
+        }
+
+        // So little cannot be the whole program. The rest is called in a way that does not show, or the call is broken.
+        if (!isScript && used < LeastUsed)
+        {
+            return;
         }
 
         (symbols.Count, outside) = (0, 0);

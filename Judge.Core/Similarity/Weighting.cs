@@ -10,7 +10,7 @@ internal static class Weighting
     public const int Unit = 256;
 
     /// <summary>About what four or five lines weigh if nobody else has them.</summary>
-    public const long Substantial = 36 * Unit;
+    public const long Substantial = 45 * Unit;
 
     /// <summary>A source that weighs less has too little of its own to judge by.</summary>
     public const long Slight = Substantial / 2;
@@ -25,9 +25,9 @@ internal static class Weighting
         var others = Math.Max(1, having - 1);
         var rarity = kind switch
         {
-            FingerprintKind.Run => Math.Pow(others, -0.35),
+            FingerprintKind.Run or FingerprintKind.LongRun => Math.Pow(others, -0.35),
             FingerprintKind.Flow => 1.5 * Math.Pow(others, -0.35),
-            FingerprintKind.Constant => 5,
+            FingerprintKind.Constant => 7,
             _ => 1.0 / others,
         };
         // It fades as more authors have it, to nothing at 95% of them. Among a handful it does not fade away, because
@@ -45,7 +45,7 @@ internal static class Weighting
         Math.Clamp((authors - 1.9) / 8, 0.01, 1) * Substantial * (isTooShort && authors > 3 ? 2 : 1);
 
     /// <param name="structure">The weight of the structure that the two share.</param>
-    /// <param name="wording">That of their shared names and comments, which also makes up for too little structure.</param>
+    /// <param name="wording">That of their shared names and comments. It makes up for too little structure.</param>
     public static double Score(WeighedSource a, WeighedSource b, long structure, long wording, double needed)
     {
         var score = Share(structure, a.Weight, b.Weight, needed - (2 * wording));

@@ -35,6 +35,13 @@ public class ComparisonTests
     }
 
     [Fact]
+    public void Table_of_the_alphabet_does_not_make_two_programs_alike()
+    {
+        var table = $"char t[] = {{ {string.Join(", ", Enumerable.Range('a', 26).Select(c => $"'{(char)c}', '{(char)(c - 32)}'"))} }};\n";
+        Assert.Empty(Compare("c", Class(20).Select((own, at) => at < 2 ? table + Function("f", at, 8) : own)).NotablePairs());
+    }
+
+    [Fact]
     public void Ring_of_eight_in_a_class_of_25_is_found()
     {
         var sources = Class(25)
@@ -94,7 +101,7 @@ public class ComparisonTests
     {
         var sources = Class(2).Select(own => $"{Template}{own}int main() {{ read(1, 2, 3); f(1, 2, 3); }}");
         Assert.Single(Compare("c", sources).NotablePairs());
-        Assert.Empty(Compare("c", sources, Template + "int main() { }").NotablePairs());
+        Assert.Empty(Compare("c", sources, Template + Function("main", 9)).NotablePairs());
     }
 
     [Fact]

@@ -63,11 +63,6 @@ public class DisguiseTests
         "if (f(n) <= t[k] + 1) { g(k); } else { if (0 == n) { g(n); } }"
     )]
     [InlineData("c", "int k = n; g(k);", "int k, dead; dead = n * 7; k = n; dead += dead; g(k);")]
-    [InlineData(
-        "c",
-        "int main() { g(n * 2); }",
-        "int a() { return b(9); } int b(int c) { return a(); } int main() { g(n * 2); }"
-    )]
     [InlineData("java", "Scanner in = f(); g(in.next());", "final Scanner keys = f(); g(keys.next());")]
     [InlineData("python", "for i in range(2, n):\n  g(i)", "i = 2\nwhile i < n:\n    g(i)\n    i = i + 1")]
     [InlineData("ruby", "n.times do |i|\n  g(i)\nend", "i = 0\nwhile i < n\n  g(i)\n  i += 1\nend")]
@@ -85,6 +80,14 @@ public class DisguiseTests
                     .Select(print => print.Hash)
                     .Where(hash => Fingerprint.KindOf(hash) != FingerprintKind.Wording),
             ];
+    }
+
+    [Fact]
+    public void Functions_that_nothing_calls_are_left_out_unless_they_are_the_whole_program()
+    {
+        var (main, library) = (Function("main", 1), Function("f", 2) + Function("g", 3));
+        Assert.Equal(1, Compare("c", [main, library + main]).ScoreOf(0, 1));
+        Assert.Single(Compare("c", [library, library + "int main() { }"]).NotablePairs());
     }
 
     [Fact]

@@ -17,7 +17,7 @@ internal static class Samples
         return (parts[0], parts[1], parts[2]);
     }
 
-    /// <summary>A C function of random statements, each on a line of its own, with two more lines around them.</summary>
+    /// <summary>A C function of random statements, one a line, between its first and its last line.</summary>
     public static string Function(string name, int seed, int statements = 20)
     {
         var random = new Random(seed);
