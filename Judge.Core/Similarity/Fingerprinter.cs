@@ -72,7 +72,7 @@ internal sealed class Fingerprinter(int mostTokens)
             unusedFunctions.Remove(symbols, names, isScript: syntax is Syntax.JavaScript or Syntax.Php);
         }
 
-        Rewrites.Loops(symbols.Items, rewritten);
+        Loops.Rewrite(symbols.Items, rewritten);
         Rewrites.Assignments(rewritten.Items, names, symbols);
         Rewrites.Comparisons(symbols.Items);
         AddCode(Rewrites.WithoutPunctuation(symbols.Items), tokens, source.Text);

@@ -37,8 +37,11 @@ public class ComparisonTests
     [Fact]
     public void Table_of_the_alphabet_does_not_make_two_programs_alike()
     {
-        var table = $"char t[] = {{ {string.Join(", ", Enumerable.Range('a', 26).Select(c => $"'{(char)c}', '{(char)(c - 32)}'"))} }};\n";
-        Assert.Empty(Compare("c", Class(20).Select((own, at) => at < 2 ? table + Function("f", at, 8) : own)).NotablePairs());
+        var table =
+            $"char t[] = {{ {string.Join(", ", Enumerable.Range('a', 26).Select(c => $"'{(char)c}', '{(char)(c - 32)}'"))} }};\n";
+        Assert.Empty(
+            Compare("c", Class(20).Select((own, at) => at < 2 ? table + Function("f", at, 8) : own)).NotablePairs()
+        );
     }
 
     [Fact]
