@@ -143,7 +143,7 @@ public static class Bounds
 
     // Comparing sources
     public const int ComparedTokens = 50_000;
-    public const int ComparedTokensInAll = 60_000_000;
+    public const int ComparedTokensInAll = 40_000_000;
     public const int ComparedFiles = 20_000;
     public const int ListedPairs = 2_000_000;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using Judge.Cli.Comparing;
 using Judge.Cli.Execution;
 using Judge.Core;
@@ -13,6 +12,8 @@ namespace Judge.Cli.Commands;
 internal static class SimilarCommand
 {
     private const int MostNotes = 10;
+    private const int FewSources = 8;
+    private const int RowsPerWrite = 100;
 
     public static Command Create(Terminal terminal)
     {
@@ -110,33 +111,37 @@ internal static class SimilarCommand
     /// <summary>The table is plain text, so that a long path is never wrapped and can be copied.</summary>
     private static void Show(Terminal terminal, Result result, double least)
     {
-        var text = new StringBuilder();
         if (result.Pairs.Count > 0)
         {
             var width = result.Pairs.Max(pair => pair.A.Length);
-            text.AppendLine($"Score  {"Source".PadRight(width)}  Source");
-            foreach (var (a, b, score) in result.Pairs)
+            terminal.Say($"Score  {"Source".PadRight(width)}  Source");
+            foreach (var rows in result.Pairs.Select(pair => RowOf(pair, width)).Chunk(RowsPerWrite))
             {
-                text.AppendLine($" {Math.Floor((score * 100) + 1e-6) / 100:0.00}  {a.PadRight(width)}  {b}");
+                terminal.Say(string.Join('\n', rows));
             }
 
-            text.AppendLine();
-        }
-
-        text.AppendLine(
-            $"Compared {Format.Count(result.Sources, "source")}, and found {Format.Count(result.Pairs.Count, "pair")} with a score of {least} or more."
-        );
-        if (result.TooShort)
-        {
-            text.AppendLine(
-                "This problem is too short, or its solutions differ too little, to tell a copy from honest work."
-            );
+            terminal.Say("");
         }
 
         terminal.Say(
-            text.Append("A score is evidence, not a verdict. Read both sources, and ask their authors.").ToString()
+            $"Compared {Format.Count(result.Sources, "source")}, and found {Format.Count(result.Pairs.Count, "pair")} "
+                + $"with a score of {least} or more."
         );
+        if (result.TooShort)
+        {
+            terminal.Say("This problem is too short, or its solutions too alike, to tell a copy from honest work.");
+        }
+        else if (result.Sources < FewSources)
+        {
+            terminal.Say("So few sources do not show what everyone writes, so honest work may score high.");
+        }
+
+        terminal.Say("A score is evidence, not a verdict. Read both sources, and ask their authors.");
     }
+
+    /// <summary>The score is rounded down, so that only a full match reads as 1.</summary>
+    private static string RowOf(Pair pair, int width) =>
+        $" {Math.Floor((pair.Score * 100) + 1e-6) / 100:0.00}  {pair.A.PadRight(width)}  {pair.B}";
 
     private sealed record Pair(string A, string B, double Score);
 

@@ -35,6 +35,7 @@ public class SimilarTests(Shell shell) : IClassFixture<Shell>
         var table = await shell.RunAsync("similar", folder);
         Assert.Contains($" 1.00  {folder}/ana.py  {folder}/late/ben.py\n", table.Out);
         Assert.Contains("evidence, not a verdict", table.Out);
+        Assert.Contains("So few sources", table.Out);
         Assert.DoesNotContain("too short", table.Out);
         Assert.False(Directory.Exists(shell.Data));
     }
