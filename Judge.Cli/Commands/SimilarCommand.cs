@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using Judge.Cli.Comparing;
 using Judge.Cli.Execution;
 using Judge.Core;
@@ -13,6 +12,8 @@ namespace Judge.Cli.Commands;
 internal static class SimilarCommand
 {
     private const int MostNotes = 10;
+    private const int FewSources = 8;
+    private const int RowsPerWrite = 100;
 
     public static Command Create(Terminal terminal)
     {
@@ -21,7 +22,14 @@ internal static class SimilarCommand
             Description = "Solutions to one problem, as files or folders. Each file is one author's.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var least = NumberOption.Create("--min", "SCORE", "The lowest score to list, from 0 to 1. With 0, every pair is listed.", 0, 1, SourceComparison.Notable);
+        var least = NumberOption.Create(
+            "--min",
+            "SCORE",
+            "The lowest score to list, from 0 to 1. With 0, every pair is listed.",
+            0,
+            1,
+            SourceComparison.Notable
+        );
         var starter = new Option<string[]>("--starter")
         {
             Description = "Code that was handed out, which does not count. A file or a folder, and may be repeated.",
@@ -33,7 +41,12 @@ internal static class SimilarCommand
             invocation =>
             {
                 var arguments = invocation.Arguments;
-                var result = Compare(invocation, arguments.GetRequiredValue(paths), arguments.GetValue(starter) ?? [], arguments.GetValue(least));
+                var result = Compare(
+                    invocation,
+                    arguments.GetRequiredValue(paths),
+                    arguments.GetValue(starter) ?? [],
+                    arguments.GetValue(least)
+                );
                 invocation.Report(result, _ => Show(terminal, result, arguments.GetValue(least)));
                 return Task.FromResult(ExitStatus.Success);
             }
@@ -43,7 +56,9 @@ internal static class SimilarCommand
     private static Result Compare(Invocation invocation, string[] named, string[] starter, double least)
     {
         // Comparing two tiny sources has another core compile the comparison while this one reads the files.
-        _ = Task.Run(() => SourceComparison.Of([new("int f(){x=x+1;}", "c", 0), new("", "c", 1)], [], default).Pairs(0, 1));
+        _ = Task.Run(() =>
+            SourceComparison.Of([new("int f(){x=x+1;}", "c", 0), new("", "c", 1)], [], default).Pairs(0, 1)
+        );
         var languages = KnownLanguages.Parse(UserFile.ReadYaml(Path.Combine(Settings.ContentRoot, "languages.yaml")));
         var files = new SourceFiles(new SourceLanguages(languages), invocation.Cancellation);
         // The starter code is read first, so that it is no source even if it lies among them.
@@ -58,7 +73,8 @@ internal static class SimilarCommand
             );
         }
 
-        var tooMany = $"More than {Bounds.ListedPairs:N0} pairs score {least} or more. Raise --min, or compare fewer sources.";
+        var tooMany =
+            $"More than {Bounds.ListedPairs:N0} pairs score {least} or more. Raise --min, or compare fewer sources.";
         if (least == 0 && (long)sources.Count * (sources.Count - 1) / 2 > Bounds.ListedPairs)
         {
             throw new BadInputException(tooMany);
@@ -70,7 +86,13 @@ internal static class SimilarCommand
         Note(invocation.Terminal, shortened.ConvertAll(path => $"{path} is so long that only its start was compared."));
         return pairs.Count > Bounds.ListedPairs
             ? throw new BadInputException(tooMany)
-            : new([.. pairs.Select(pair => new Pair(paths[pair.A], paths[pair.B], pair.Score))], sources.Count, comparison.IsTooShort, shortened, files.Skipped);
+            : new(
+                [.. pairs.Select(pair => new Pair(paths[pair.A], paths[pair.B], pair.Score))],
+                sources.Count,
+                comparison.IsTooShort,
+                shortened,
+                files.Skipped
+            );
     }
 
     private static void Note(Terminal terminal, List<string> notes)
@@ -89,29 +111,45 @@ internal static class SimilarCommand
     /// <summary>The table is plain text, so that a long path is never wrapped and can be copied.</summary>
     private static void Show(Terminal terminal, Result result, double least)
     {
-        var text = new StringBuilder();
         if (result.Pairs.Count > 0)
         {
             var width = result.Pairs.Max(pair => pair.A.Length);
-            text.AppendLine($"Score  {"Source".PadRight(width)}  Source");
-            foreach (var (a, b, score) in result.Pairs)
+            terminal.Say($"Score  {"Source".PadRight(width)}  Source");
+            foreach (var rows in result.Pairs.Select(pair => RowOf(pair, width)).Chunk(RowsPerWrite))
             {
-                text.AppendLine($" {Math.Floor((score * 100) + 1e-6) / 100:0.00}  {a.PadRight(width)}  {b}");
+                terminal.Say(string.Join('\n', rows));
             }
 
-            text.AppendLine();
+            terminal.Say("");
         }
 
-        text.AppendLine($"Compared {Format.Count(result.Sources, "source")}, and found {Format.Count(result.Pairs.Count, "pair")} with a score of {least} or more.");
+        terminal.Say(
+            $"Compared {Format.Count(result.Sources, "source")}, and found {Format.Count(result.Pairs.Count, "pair")} "
+                + $"with a score of {least} or more."
+        );
         if (result.TooShort)
         {
-            text.AppendLine("This problem is too short, or its solutions differ too little, to tell a copy from honest work.");
+            terminal.Say("This problem is too short, or its solutions too alike, to tell a copy from honest work.");
+        }
+        else if (result.Sources < FewSources)
+        {
+            terminal.Say("So few sources do not show what everyone writes, so honest work may score high.");
         }
 
-        terminal.Say(text.Append("A score is evidence, not a verdict. Read both sources, and ask their authors.").ToString());
+        terminal.Say("A score is evidence, not a verdict. Read both sources, and ask their authors.");
     }
+
+    /// <summary>The score is rounded down, so that only a full match reads as 1.</summary>
+    private static string RowOf(Pair pair, int width) =>
+        $" {Math.Floor((pair.Score * 100) + 1e-6) / 100:0.00}  {pair.A.PadRight(width)}  {pair.B}";
 
     private sealed record Pair(string A, string B, double Score);
 
-    private sealed record Result(List<Pair> Pairs, int Sources, bool TooShort, List<string> Shortened, List<SkippedFile> Skipped);
+    private sealed record Result(
+        List<Pair> Pairs,
+        int Sources,
+        bool TooShort,
+        List<string> Shortened,
+        List<SkippedFile> Skipped
+    );
 }

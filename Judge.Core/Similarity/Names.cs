@@ -5,7 +5,7 @@ namespace Judge.Core.Similarity;
 /// <summary>What is known of one name in a source.</summary>
 internal struct NameUse
 {
-    /// <summary>Whether the source may define it, so that a copy may have renamed it. Otherwise it is a library's.</summary>
+    /// <summary>Whether the source may define it, so that a copy can rename it. If not, it is a library's.</summary>
     public bool IsOwn;
 
     /// <summary>Whether anything but an assignment to itself uses its value.</summary>
@@ -77,12 +77,17 @@ internal sealed class Names
             else
             {
                 var isStepped = after.Role == Role.Step && before.EndsStatement;
-                var isDeclared = isDeclaring && before.Role is Role.Type or Role.Comma && after.Role is Role.Comma or Role.Semicolon;
+                var isDeclared =
+                    isDeclaring && before.Role is Role.Type or Role.Comma && after.Role is Role.Comma or Role.Semicolon;
                 use.IsRead |= symbol.Index != assigned && !isStepped && !isDeclared;
             }
 
             use.IsRead |= areAllRead;
-            use.IsOwn = use.IsOwn || isAssigned || after.Role == Role.Step || (before.Role != Role.Dot && !IsCall(symbols[(at - 1)..]));
+            use.IsOwn =
+                use.IsOwn
+                || isAssigned
+                || after.Role == Role.Step
+                || (before.Role != Role.Dot && !IsCall(symbols[(at - 1)..]));
         }
     }
 

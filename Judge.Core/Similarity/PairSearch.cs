@@ -9,7 +9,7 @@ namespace Judge.Core.Similarity;
 /// </summary>
 internal sealed class PairSearch
 {
-    /// <summary>Up to this many steps through the index, every pair is scored. It is some hundreds of sources.</summary>
+    /// <summary>Up to this many steps through the index, some hundreds of sources, every pair is scored.</summary>
     private const long ExhaustiveSteps = 20_000_000;
 
     /// <summary>Beyond that, a source takes this many steps for each of its fingerprints.</summary>
@@ -27,7 +27,7 @@ internal sealed class PairSearch
     private readonly WeighedSource[] ranked;
     private readonly int[] indexOfRank;
 
-    /// <summary>The ranks that have fingerprint n, in order, lie from <c>starts[n]</c> to <c>starts[n + 1]</c>.</summary>
+    /// <summary>The ranks that have fingerprint n lie in order in the holders, from <c>starts[n]</c> on.</summary>
     private readonly int[] starts,
         holders;
     private readonly long allSteps;
@@ -42,7 +42,11 @@ internal sealed class PairSearch
         }
 
         Array.Sort(keys);
-        (indexOfRank, ranked, starts) = (new int[keys.Length], new WeighedSource[keys.Length], new int[weights.Length + 1]);
+        (indexOfRank, ranked, starts) = (
+            new int[keys.Length],
+            new WeighedSource[keys.Length],
+            new int[weights.Length + 1]
+        );
         for (var rank = 0; rank < keys.Length; rank++)
         {
             (indexOfRank[rank], ranked[rank]) = ((int)keys[rank], corpus.Sources[(int)keys[rank]]);
@@ -90,10 +94,7 @@ internal sealed class PairSearch
             {
                 var other = ranked[(int)candidate];
                 var structure = isExhaustive ? -(candidate >> 32) : Sum(other.Structure, marks);
-                var score = Weighting.Score(
-                    Weighting.Share(structure, source.Weight, other.Weight, needed),
-                    Weighting.Share(Sum(other.Wording, marks), source.WordingWeight, other.WordingWeight, Weighting.Substantial)
-                );
+                var score = Weighting.Score(source, other, structure, Sum(other.Wording, marks), needed);
                 if (score >= least)
                 {
                     var (a, b) = (indexOfRank[rank], indexOfRank[(int)candidate]);
@@ -114,7 +115,12 @@ internal sealed class PairSearch
 
     private static void KeepHighest(List<SimilarPair> pairs, int most)
     {
-        pairs.Sort((x, y) => x.Score != y.Score ? y.Score.CompareTo(x.Score) : x.A != y.A ? x.A - y.A : x.B - y.B);
+        pairs.Sort(
+            (x, y) =>
+                x.Score != y.Score ? y.Score.CompareTo(x.Score)
+                : x.A != y.A ? x.A - y.A
+                : x.B - y.B
+        );
         pairs.RemoveRange(Math.Min(most, pairs.Count), Math.Max(0, pairs.Count - most));
     }
 
@@ -140,7 +146,7 @@ internal sealed class PairSearch
         }
     }
 
-    /// <summary>How common a fingerprint may be for this source to follow it. At least a fifth of them are followed.</summary>
+    /// <summary>How many may have a fingerprint that this source follows. It follows at least a fifth.</summary>
     private int MostHolders(WeighedSource source)
     {
         Span<int> counts = stackalloc int[32];
@@ -188,7 +194,7 @@ internal sealed class PairSearch
         return followed;
     }
 
-    /// <summary>Clears <paramref name="shared"/>. A candidate is its negated shared weight, and then its rank.</summary>
+    /// <summary>Clears the shared weights. A candidate is its negated shared weight, and then its rank.</summary>
     private void ChooseCandidates(int rank, int[] shared, int enough, bool isExhaustive, Buffer<long> candidates)
     {
         candidates.Count = 0;
