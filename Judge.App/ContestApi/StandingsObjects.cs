@@ -15,9 +15,7 @@ internal static class StandingsObjects
         {
             StartTime = contest.Start,
             Duration = contest.Pauses.Between(contest.Start, contest.ClosesAt),
-            ScoreboardFreezeDuration = contest.FreezeAt is { } at
-                ? contest.Pauses.Between(at, contest.ClosesAt)
-                : null,
+            ScoreboardFreezeDuration = contest.FreezeAt is { } at ? contest.Pauses.Between(at, contest.ClosesAt) : null,
             ScoreboardType = contest.Rule.PenaltyMinutes is null ? "score" : "pass-fail",
             PenaltyTime = contest.Rule.PenaltyMinutes,
         };

@@ -55,7 +55,11 @@ public sealed class SchoolBackupTests : IDisposable
             Assert.Equal((TimeSpan.FromHours(1), Paused), (exam.Window, exam.Pauses));
             Assert.Equal(
                 ("held", ExamEventKind.SecondBrowser, "// Ćao"),
-                ((await db.ExamSeats.SingleAsync()).SessionKey, (await db.ExamEvents.SingleAsync()).Kind, (await db.ExamDrafts.SingleAsync()).Source)
+                (
+                    (await db.ExamSeats.SingleAsync()).SessionKey,
+                    (await db.ExamEvents.SingleAsync()).Kind,
+                    (await db.ExamDrafts.SingleAsync()).Source
+                )
             );
             Assert.Equal("Why 70003?", await db.UnreadComments.Select(row => row.Comment.Text).SingleAsync());
             Assert.Equal(
@@ -77,7 +81,14 @@ public sealed class SchoolBackupTests : IDisposable
             DueAt = now.AddDays(-1),
             Extensions = [new() { UserId = 3, DueAt = now }],
         };
-        var exam = new Contest { Slug = "exam", ClosesAt = now, IsExam = true, Window = TimeSpan.FromHours(1), Pauses = Paused };
+        var exam = new Contest
+        {
+            Slug = "exam",
+            ClosesAt = now,
+            IsExam = true,
+            Window = TimeSpan.FromHours(1),
+            Pauses = Paused,
+        };
         db.AddRange(
             homework,
             exam,
@@ -110,9 +121,26 @@ public sealed class SchoolBackupTests : IDisposable
                 State = PairState.Cleared,
                 AuthorId = 1,
             },
-            new ExamSeat { ContestId = exam.Id, UserId = 3, SessionKey = "held" },
-            new ExamEvent { ContestId = exam.Id, UserId = 3, Kind = ExamEventKind.SecondBrowser },
-            new ExamDraft { ContestId = exam.Id, UserId = 3, ProblemId = 1, Language = "c", Source = "// Ćao" },
+            new ExamSeat
+            {
+                ContestId = exam.Id,
+                UserId = 3,
+                SessionKey = "held",
+            },
+            new ExamEvent
+            {
+                ContestId = exam.Id,
+                UserId = 3,
+                Kind = ExamEventKind.SecondBrowser,
+            },
+            new ExamDraft
+            {
+                ContestId = exam.Id,
+                UserId = 3,
+                ProblemId = 1,
+                Language = "c",
+                Source = "// Ćao",
+            },
             new MarkOverride
             {
                 HomeworkId = homework.Id,
