@@ -14,8 +14,13 @@ internal enum FingerprintKind
     /// <summary>How a variable is used, together with how it was used the time before.</summary>
     Flow,
 
-    /// <summary>A number, a string, or two words of a string.</summary>
+    /// <summary>A number or a whole string.</summary>
     Constant,
+
+    /// <summary>
+    /// Two words of a string. A prompt that the task prescribes has many, so common ones must weigh little.
+    /// </summary>
+    Phrase,
 
     /// <summary>A name, or two words of a comment. These are easy to change, so they can only raise a score.</summary>
     Wording,
@@ -171,11 +176,11 @@ internal sealed class Fingerprinter(int mostTokens)
             return;
         }
 
-        var hash = token.Kind == TokenKind.Number ? token.Hash : ~Hashes.Of(text.Trim("\"'`"));
+        var hash = token.Kind == TokenKind.Number ? token.Hash : ~Hashes.Of(text.Trim("\"'` "));
         Add(FingerprintKind.Constant, hash, token.Line, token.Line);
         if (token.Kind == TokenKind.Quoted)
         {
-            AddWords(FingerprintKind.Constant, text, token.Line);
+            AddWords(FingerprintKind.Phrase, text, token.Line);
         }
     }
 

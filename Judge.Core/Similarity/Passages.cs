@@ -32,9 +32,9 @@ internal static class Passages
             .OrderByDescending(passage => passage.Weight)
             .ToList();
         var least = passages is [{ Weight: >= LeastWeight }, ..] ? LeastWeight : 0;
-        var constantsOfB = OfKind(b, FingerprintKind.Constant).ToLookup(print => print.Hash, print => print.FirstLine);
+        var constantsOfB = ConstantsIn(b).ToLookup(print => print.Hash, print => print.FirstLine);
         var constants =
-            from print in OfKind(a, FingerprintKind.Constant).DistinctBy(print => print.Hash)
+            from print in ConstantsIn(a).DistinctBy(print => print.Hash)
             where corpus.WeightOf(print.Hash) > 0
             from line in constantsOfB[print.Hash].Take(1)
             select ((print.FirstLine, print.FirstLine), (line, line));
@@ -65,6 +65,11 @@ internal static class Passages
 
     private static Fingerprint[] OfKind(Fingerprint[] prints, FingerprintKind kind) =>
         Array.FindAll(prints, print => Fingerprint.KindOf(print.Hash) == kind);
+
+    private static Fingerprint[] ConstantsIn(Fingerprint[] prints) =>
+        Array.FindAll(prints, print =>
+            Fingerprint.KindOf(print.Hash) is FingerprintKind.Constant or FingerprintKind.Phrase
+        );
 
     /// <summary>Pairs equal stretches of runs, the long ones first, and uses no run twice.</summary>
     private static List<Stretch> Tile(Fingerprint[] a, Fingerprint[] b)

@@ -18,18 +18,25 @@ internal static class Weighting
     /// <summary>A source with fewer runs is a line or two of work.</summary>
     public const int FewRuns = 25;
 
+    private const int ClassSize = 30;
+
     /// <param name="having">How many authors have the fingerprint.</param>
     /// <param name="authors">How many authors write in its family of languages.</param>
     public static ushort Of(FingerprintKind kind, int having, int authors)
     {
         var others = Math.Max(1, having - 1);
+
+        // Twenty authors in 500 are about as rare as three in a class, so a larger group is scaled to the size of one.
+        var spread = 1 + ((others - 1) * Math.Min(1, (double)ClassSize / authors));
         var rarity = kind switch
         {
-            FingerprintKind.Run or FingerprintKind.LongRun => Math.Pow(others, -0.35),
-            FingerprintKind.Flow => 1.5 * Math.Pow(others, -0.35),
+            FingerprintKind.Run or FingerprintKind.LongRun => 1 / Math.Sqrt(spread),
+            FingerprintKind.Flow => 2 / Math.Sqrt(spread),
             FingerprintKind.Constant => 7,
-            _ => 1.0 / others,
+            FingerprintKind.Phrase => 7 / Math.Sqrt(spread),
+            _ => 1 / spread,
         };
+
         // It fades as more authors have it, to nothing at 95% of them. Among a handful it does not fade away, because
         // there "nearly everyone" may be one author and those who copied. What all of them have is more likely given.
         var least = Math.Pow(Math.Max(0, 16 - authors) / 14.0, having == authors ? 5 : 2);

@@ -45,6 +45,15 @@ public class ComparisonTests
     }
 
     [Fact]
+    public void Prescribed_prompt_that_half_of_a_class_got_to_raises_no_alarm()
+    {
+        const string prompt =
+            "void ask() { puts(\"Choose 1 to add a pupil, 2 to remove one from the list, 3 to print all names, or 0 to stop\"); }\n";
+        var sources = Enumerable.Range(0, 40).Select(at => (at % 2 == 0 ? prompt : "") + Function("f", at, 4));
+        Assert.Empty(Compare("c", sources).NotablePairs());
+    }
+
+    [Fact]
     public void Ring_of_eight_in_a_class_of_25_is_found()
     {
         var sources = Class(25)

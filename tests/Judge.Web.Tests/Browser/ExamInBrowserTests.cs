@@ -198,7 +198,7 @@ public sealed class ExamInBrowserTests(ContestSite shared) : ContestTest(shared)
         await Site.JudgedAsync(long.Parse(result.Path.Split('/')[^1]));
     }
 
-    private async Task FindCopyAsync(BrowserTab jury)
+    private static async Task FindCopyAsync(BrowserTab jury)
     {
         await jury.Page.GetByRole(AriaRole.Link, new() { Name = "Similarity" }).ClickAsync();
         await jury.Button("Compare the sources").ClickAsync();
