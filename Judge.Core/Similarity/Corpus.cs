@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Judge.Core.Similarity;
 
@@ -11,7 +12,11 @@ internal sealed record WeighedSource(
     long Weight,
     long WordingWeight,
     int Runs
-);
+)
+{
+    /// <summary>Equal for sources that are the same to the letter, if few authors sent that text. Otherwise 0.</summary>
+    public int RareText { get; set; }
+}
 
 /// <summary>The fingerprints of all sources, numbered and weighed by how many authors have each.</summary>
 internal sealed class Corpus
@@ -54,6 +59,8 @@ internal sealed class Corpus
             Sources[source] = Summarise(sources[source].Author, hashes[source].AsSpan(0, lengths[source]));
             hashes[source] = [];
         }
+
+        MarkRareTexts(sources);
     }
 
     public int Authors { get; }
@@ -80,6 +87,29 @@ internal sealed class Corpus
 
         Array.Sort(authors, order);
         return order;
+    }
+
+    /// <summary>
+    /// Honest solutions to an easy problem may coincide token for token, but not in every space and name as well.
+    /// </summary>
+    private void MarkRareTexts(IReadOnlyList<ComparedSource> sources)
+    {
+        Dictionary<string, List<int>> byText = [];
+        for (var source = 0; source < sources.Count; source++)
+        {
+            if (Sources[source].Runs >= Weighting.RunsOfOwnText)
+            {
+                (CollectionsMarshal.GetValueRefOrAddDefault(byText, sources[source].Text, out _) ??= []).Add(source);
+            }
+        }
+
+        foreach (var same in byText.Values)
+        {
+            if (same.Count > 1 && same.DistinctBy(source => sources[source].Author).Count() <= Math.Max(2, Authors / 4))
+            {
+                same.ForEach(source => Sources[source].RareText = same[0] + 1);
+            }
+        }
     }
 
     /// <summary>Replaces the first hashes with the numbers of the distinct ones.</summary>

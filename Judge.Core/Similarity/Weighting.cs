@@ -18,6 +18,9 @@ internal static class Weighting
     /// <summary>A source with fewer runs is a line or two of work.</summary>
     public const int FewRuns = 25;
 
+    /// <summary>A source with so many runs, some eight lines, is not typed alike to the letter by chance.</summary>
+    public const int RunsOfOwnText = 40;
+
     private const int ClassSize = 30;
 
     /// <param name="having">How many authors have the fingerprint.</param>
@@ -55,6 +58,11 @@ internal static class Weighting
     /// <param name="wording">That of their shared names and comments. It makes up for too little structure.</param>
     public static double Score(WeighedSource a, WeighedSource b, long structure, long wording, double needed)
     {
+        if (a.RareText != 0 && a.RareText == b.RareText)
+        {
+            return 1;
+        }
+
         var score = Share(structure, a.Weight, b.Weight, needed - (2 * wording));
         return Math.Round(score + (score * (1 - score) * Share(wording, a.WordingWeight, b.WordingWeight, Slight)), 4);
     }

@@ -54,6 +54,21 @@ public class ComparisonTests
     }
 
     [Fact]
+    public void Same_file_is_found_where_all_solutions_have_one_structure_but_not_if_it_was_given()
+    {
+        var usual = Function("f", 1, 10);
+        List<string> sources =
+        [
+            .. Enumerable.Range(0, 20).Select(at => usual.Replace("f(", $"{new string(' ', at)}f(")),
+        ];
+        sources.AddRange([Function("g", 2, 10), sources[7]]);
+        var comparison = Compare("c", sources);
+        Assert.Equal([(7, 21)], comparison.NotablePairs());
+        Assert.Equal(1, comparison.ScoreOf(7, 21));
+        Assert.Empty(Compare("c", sources, usual).NotablePairs());
+    }
+
+    [Fact]
     public void Ring_of_eight_in_a_class_of_25_is_found()
     {
         var sources = Class(25)
