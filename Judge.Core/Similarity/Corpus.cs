@@ -14,7 +14,9 @@ internal sealed record WeighedSource(
     int Runs
 )
 {
-    /// <summary>Equal for sources that are the same to the letter, if few authors sent that text. Otherwise 0.</summary>
+    /// <summary>
+    /// Equal for sources that are the same to the letter, if few authors sent that text. Otherwise 0.
+    /// </summary>
     public int RareText { get; set; }
 }
 

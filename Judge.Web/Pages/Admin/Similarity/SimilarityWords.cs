@@ -7,7 +7,7 @@ namespace Judge.Web.Pages.Admin.Similarity;
 internal static class SimilarityWords
 {
     public const string TooShort =
-        "The solutions to this problem are so short that honest ones coincide. Here, alike sources are no evidence "
+        "The solutions to this problem are so short that honest ones coincide. Here, alike sources are little evidence "
         + "of copying.";
 
     /// <summary>Rounds down, so that only sources with nothing to tell them apart get 100%.</summary>
