@@ -171,8 +171,6 @@ public static class Bounds
     public const int SimilarityHistory = 30;
     public const int SimilarityDays = 90;
 
-    // The Contest API
-
     // The problem editor
     public const int ProblemTitle = 120;
     public const int RevisionNote = 200;

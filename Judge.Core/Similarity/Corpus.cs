@@ -96,12 +96,13 @@ internal sealed class Corpus
     /// </summary>
     private void MarkRareTexts(IReadOnlyList<ComparedSource> sources)
     {
-        Dictionary<string, List<int>> byText = [];
+        Dictionary<(uint Family, string Text), List<int>> byText = [];
         for (var source = 0; source < sources.Count; source++)
         {
             if (Sources[source].Runs >= Weighting.RunsOfOwnText)
             {
-                (CollectionsMarshal.GetValueRefOrAddDefault(byText, sources[source].Text, out _) ??= []).Add(source);
+                var key = (Fingerprinter.FamilyOf(sources[source].Language), sources[source].Text);
+                (CollectionsMarshal.GetValueRefOrAddDefault(byText, key, out _) ??= []).Add(source);
             }
         }
 
