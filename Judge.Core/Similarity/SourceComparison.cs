@@ -22,6 +22,9 @@ public sealed class SourceComparison
     private readonly PairSearch search;
     private readonly CancellationToken cancellation;
 
+    /// <summary>It keeps its buffers from one pair to the next, so only one thread may ask for matches.</summary>
+    private Fingerprinter? forMatches;
+
     private SourceComparison(
         IReadOnlyList<ComparedSource> sources,
         IReadOnlyList<ComparedSource> given,
@@ -73,8 +76,8 @@ public sealed class SourceComparison
     /// <summary>The passages that the score rests on, in the order of the first source. No two share a line.</summary>
     public IReadOnlyList<SourceMatch> MatchesOf(int a, int b)
     {
-        var fingerprinter = new Fingerprinter(mostTokens);
-        return Passages.Of([.. fingerprinter.Take(sources[a])], [.. fingerprinter.Take(sources[b])], corpus);
+        forMatches ??= new Fingerprinter(mostTokens);
+        return Passages.Of([.. forMatches.Take(sources[a])], [.. forMatches.Take(sources[b])], corpus);
     }
 
     /// <summary>Lowers the limit of each source until all fit. A character is counted as if it were a token.</summary>

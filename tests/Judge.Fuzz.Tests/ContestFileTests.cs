@@ -24,6 +24,7 @@ public class ContestFileTests
         start: 2027-03-01T09:00:00+01:00
         duration: "5:00"
         freeze: "1:00"
+        exam: { addresses: [10.0.3.0/24, 10.0.4.20-10.0.4.45, "2001:db8::/64"], oneBrowser: true }
         problems:
           - {problem: sum, maxSubmissions: 10, provisionalTests: 1}
         participants:
