@@ -86,6 +86,11 @@ public sealed record ContestView(Contest Contest, Participant? Participant, Date
         && Phase != ContestPhase.Virtual
         && !(Participant is not null && Contest.IsFrozen(Now + ahead));
 
+    /// <summary>Whether the viewer takes part in an exam that is not over, and their own time is not running.</summary>
+    public bool IsOutsideExamTime(Viewer viewer) =>
+        this is { Contest.IsExam: true, Participant: not null, IsCompeting: false, Phase: not ContestPhase.Over }
+        && !viewer.IsJuryOf(Contest);
+
     /// <summary>What is announced when the contest, or a message that the viewer may see, has changed.</summary>
     public Topic[] TopicsFor(Viewer viewer) =>
         viewer.IsJuryOf(Contest) ? [Contest.Topic, Topic.Questions(Contest.Id)]

@@ -57,9 +57,8 @@ internal sealed class ProblemModel(
 
         // A pupil whose time is up, or has not begun, learns why from the exam's page.
         if (
-            View is { Contest.IsExam: true, Participant: not null, IsCompeting: false }
-            && (Entries.Count == 0 || View.Phase != ContestPhase.Over)
-            && !Visibility.Viewer.IsJuryOf(View.Contest)
+            View.IsOutsideExamTime(Visibility.Viewer)
+            || (Entries.Count == 0 && View is { Contest.IsExam: true, Participant: not null })
         )
         {
             return LocalRedirect(View.Url);

@@ -91,7 +91,9 @@ public sealed class ExamClockTests(ExamSite shared) : ExamTest(shared)
         await InvigilateAsync("Time", ("minutes", 30), ("to", (await ParticipantAsync(Ben)).Id));
         GoToMinute(120);
         using var ana = await SignInAsync(Ana);
-        Assert.Contains("Your time is up", (await ana.GetAsync(ProblemUrl)).Text);
+        var page = await ana.GetAsync(ProblemUrl);
+        Assert.Contains("Your time is up", page.Text);
+        Assert.False(page.Has(".contest-problems a"));
     }
 
     [Fact]
