@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Net;
 using System.Text.RegularExpressions;
+using Judge.Core.Text;
 
 namespace Judge.Core.Contests;
 
@@ -24,9 +25,12 @@ public sealed partial class AddressRanges
             : new([.. items.Select(RangeOf)]);
     }
 
-    /// <summary>An address alone is read as a network of one. Null if the text is neither.</summary>
+    /// <summary>
+    /// An address alone is read as a network of one. Null if the text is neither. The framework reads "10.1" as
+    /// 10.0.0.1, but that is almost always a typo, so it is refused.
+    /// </summary>
     public static IPNetwork? NetworkOf(string text) =>
-        AddressOf(text.Split('/')[0]) is not null
+        (text.Contains(':') || text.Count(c => c == '.') == 3)
         && IPNetwork.TryParse(text.Contains('/') ? text : text + (text.Contains(':') ? "/128" : "/32"), out var network)
             ? network
             : null;
@@ -54,9 +58,9 @@ public sealed partial class AddressRanges
             return (text, NumberOf(first), NumberOf(last));
         }
 
-        var network = NetworkOf(text)
+        var network = (AddressOf(text.Split('/')[0]) is null ? null : NetworkOf(text))
             ?? throw new BadInputException(
-                $"'{text[..Math.Min(text.Length, 100)]}' is no address or range. "
+                $"'{text.Head(100)}' is no address or range. "
                     + "Write 10.0.3.7 for one computer, 10.0.3.0/24 for a network, or 10.0.3.20-10.0.3.45."
             );
         var freeBits = (text.Contains(':') ? 128 : 32) - network.PrefixLength;
@@ -64,7 +68,7 @@ public sealed partial class AddressRanges
         return (text, NumberOf(network.BaseAddress) & ~free, NumberOf(network.BaseAddress) | free);
     }
 
-    // The framework reads "10.1" as 10.0.0.1, and "010.0.0.1" as 8.0.0.1. Those are typos, so they are refused.
+    // The framework reads "010.0.0.1" as 8.0.0.1, so an IPv4 address must be written in its one plain form.
     private static IPAddress? AddressOf(string text) =>
         IPAddress.TryParse(text, out var address) && (text.Contains(':') ? text[0] != '[' : $"{address}" == text)
             ? address

@@ -98,6 +98,10 @@ public sealed class ProxyTests(ProxiedSite shared) : ProxiedSiteTest(shared)
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => ProxySettings.Parse(publicUrl, proxies)).Message);
 
     [Fact]
+    public void Proxy_may_be_written_with_leading_zeros_as_in_the_first_release() =>
+        Assert.Equal("192.168.1.5/32", $"{Assert.Single(ProxySettings.Parse(null, "192.168.001.005").Trusted)}");
+
+    [Fact]
     public void Nobody_is_a_proxy_until_there_is_a_public_address()
     {
         Assert.Empty(ProxySettings.Parse(null, null).Trusted);
