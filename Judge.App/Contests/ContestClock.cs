@@ -14,7 +14,7 @@ internal static class ContestClock
         participant.Start = hasBegun && participant.Start > contest.Start ? participant.Start : contest.Start;
         participant.IsWaiting = contest.Window is not null && !hasBegun;
         participant.WindowEnd = hasBegun ? WindowEndFrom(contest, participant.Start) : null;
-        participant.End = contest.Pauses.After(participant.WindowEnd ?? contest.End, extra);
+        contest.SetExtraTime(participant, extra);
     }
 
     public static void SetExtraTime(this Contest contest, Participant participant, TimeSpan extra) =>

@@ -131,11 +131,6 @@ public sealed class ContestEditor(JudgeDb db, DefinitionCache definitions, Chang
         }
 
         var extras = official.ConvertAll(contest.ExtraTimeOf);
-        if (exam.IsOn && extras.Exists(extra => extra > ExamRules.Longest))
-        {
-            throw new BadInputException($"In an exam, extra time is at most {Bounds.ExamHours} hours.");
-        }
-
         (contest.Start, contest.End, contest.FreezeAt) = (
             plan.Start,
             contest.Pauses.After(plan.Start, plan.Duration),

@@ -2,6 +2,7 @@ using Judge.App.Permissions;
 using Judge.App.RateLimits;
 using Judge.Core;
 using Judge.Core.Languages;
+using Judge.Core.Text;
 using Judge.Data.Database;
 using Judge.Data.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -83,7 +84,7 @@ public sealed class ExamDrafts(JudgeDb db, OfferedLanguages languages, Throttle 
                 ).Entity;
             if (draft.EditedAt <= at)
             {
-                (draft.Language, draft.Source, draft.EditedAt) = (id, source.Replace("\r\n", "\n"), at);
+                (draft.Language, draft.Source, draft.EditedAt) = (id, TextFile.Normalise(source), at);
             }
 
             try

@@ -106,7 +106,10 @@ public sealed partial class Visibility(JudgeDb db, Viewer viewer)
     /// <summary>Whether the viewer may read the submission's source, its compiler's log and its history.</summary>
     /// <param name="submission">One of <see cref="Submissions"/>.</param>
     public bool CanRead(Submission submission) =>
-        submission.UserId == viewer.UserId || Supervises(submission.Id) || IsShared(submission);
+        submission.UserId == viewer.UserId
+        || (submission.ContestId is { } contestId && viewer.IsJuryOfContest(contestId))
+        || Supervises(submission.Id)
+        || IsShared(submission);
 
     /// <summary>Whether it is one of <see cref="Supervised"/>.</summary>
     public bool Supervises(long submissionId) =>

@@ -36,7 +36,7 @@ public sealed partial class ResultReader
             var problem = await definitions.OfRevisionAsync(judging.RevisionId);
             var (points, order) = (new RelativePoints(problem), TestOrder.Of(problem));
             judging.Tests = [.. results[judging.Id]];
-            var disclosure = visibility.DisclosureInContestOf(submission);
+            var disclosure = visibility.DisclosureOf(submission);
             var report = GradeReport.Of("", submission.Language, problem, judging, points, disclosure);
             if (masks.GetValueOrDefault(submission.Id)?.Terms is { } terms)
             {

@@ -139,9 +139,8 @@ internal static class SimilarCommand
         terminal.Say("A score is evidence, not a verdict. Read both sources, and ask their authors.");
     }
 
-    /// <summary>The score is rounded down, so that only a full match reads as 1.</summary>
     private static string RowOf(Pair pair, int width) =>
-        $" {Math.Floor((pair.Score * 100) + 1e-6) / 100:0.00}  {pair.A.PadRight(width)}  {pair.B}";
+        $" {SimilarPair.PercentOf(pair.Score) / 100.0:0.00}  {pair.A.PadRight(width)}  {pair.B}";
 
     private sealed record Pair(string A, string B, double Score);
 

@@ -5,7 +5,11 @@ namespace Judge.Core.Similarity;
 public sealed record ComparedSource(string Text, string Language, int Author);
 
 /// <summary>Two sources by their indexes, the smaller first, and how alike they are from 0 to 1.</summary>
-public sealed record SimilarPair(int A, int B, double Score);
+public sealed record SimilarPair(int A, int B, double Score)
+{
+    /// <summary>Rounds down, so that only a full match reads as 100.</summary>
+    public static int PercentOf(double score) => (int)((score * 100) + 1e-6);
+}
 
 /// <summary>A passage that two sources share. Lines count from 1, and the last is included.</summary>
 public sealed record SourceMatch(int FirstLineOfA, int LastLineOfA, int FirstLineOfB, int LastLineOfB);

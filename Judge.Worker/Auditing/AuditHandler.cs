@@ -20,8 +20,6 @@ internal sealed class AuditHandler(
     IServiceScopeFactory scopes
 ) : JobHandler<GeneralJob>
 {
-    private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(250);
-
     /// <summary>
     /// It also stops this often, so that its page shows what it has found, and another audit gets a turn.
     /// </summary>
@@ -77,21 +75,15 @@ internal sealed class AuditHandler(
     public override Task<IQueryable<GeneralJob>?> KeepRunnableAsync(IQueryable<GeneralJob> waiting) =>
         capabilities.KeepDraftsAsync(waiting, draftEditor);
 
-    /// <summary>
-    /// Ends the turn once an urgent job has been seen waiting twice in a row, and so has no free worker.
-    /// </summary>
+    /// <summary>An audit gives way to more kinds of job than other steps do.</summary>
     private async Task GiveWayAsync(CancellationTokenSource turn, TimeSpan patience)
     {
         var urgent = JobKinds.All.TakeWhile(kind => kind != JobKinds.Gallery);
         await Task.Delay(patience, turn.Token);
-        for (var sightings = 0; sightings < 2; )
+        await InterruptibleStep.GiveWayAsync(turn, async () =>
         {
-            await Task.Delay(LookInterval, turn.Token);
             await using var scope = scopes.CreateAsyncScope();
-            var queue = scope.ServiceProvider.GetRequiredService<JobQueue>();
-            sightings = await queue.IsAnyWaitingAsync(urgent) ? sightings + 1 : 0;
-        }
-
-        await turn.CancelAsync();
+            return await scope.ServiceProvider.GetRequiredService<JobQueue>().IsAnyWaitingAsync(urgent);
+        });
     }
 }

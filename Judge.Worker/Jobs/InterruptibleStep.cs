@@ -7,13 +7,25 @@ internal sealed class InterruptibleStep(JobSelector selector)
 {
     private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>Ends the turn once a job has been seen waiting twice in a row, and so has no free worker.</summary>
+    public static async Task GiveWayAsync(CancellationTokenSource turn, Func<Task<bool>> isAnyWaiting)
+    {
+        for (var sightings = 0; sightings < 2; )
+        {
+            await Task.Delay(LookInterval, turn.Token);
+            sightings = await isAnyWaiting() ? sightings + 1 : 0;
+        }
+
+        await turn.CancelAsync();
+    }
+
     /// <summary>
     /// Returns normally if the step gave way, and throws only if the job itself is cancelled or fails.
     /// </summary>
     public async Task RunAsync(Func<CancellationToken, Task> step, CancellationToken cancellation)
     {
         using var turn = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var watching = GiveWayAsync(turn);
+        var watching = GiveWayAsync(turn, () => selector.IsAnyWaitingAsync([JobKinds.Submission, JobKinds.TrialRun]));
         try
         {
             await step(turn.Token);
@@ -27,19 +39,5 @@ internal sealed class InterruptibleStep(JobSelector selector)
             await turn.CancelAsync();
             await watching.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
-    }
-
-    /// <summary>
-    /// Ends the turn once such a job has been seen waiting twice in a row, and so has no free worker.
-    /// </summary>
-    private async Task GiveWayAsync(CancellationTokenSource turn)
-    {
-        for (var sightings = 0; sightings < 2; )
-        {
-            await Task.Delay(LookInterval, turn.Token);
-            sightings = await selector.IsAnyWaitingAsync([JobKinds.Submission, JobKinds.TrialRun]) ? sightings + 1 : 0;
-        }
-
-        await turn.CancelAsync();
     }
 }

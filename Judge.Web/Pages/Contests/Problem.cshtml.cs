@@ -49,11 +49,12 @@ internal sealed class ProblemModel(
         [FromQuery] ReopenQuery reopen
     )
     {
-        Entries = await ContestReader.ProblemsAsync(Visibility, View.Contest.Id);
         if (IsPaused)
         {
             return Page();
         }
+
+        Entries = await ContestReader.ProblemsAsync(Visibility, View.Contest.Id);
 
         // A pupil whose time is up, or has not begun, learns why from the exam's page.
         if (

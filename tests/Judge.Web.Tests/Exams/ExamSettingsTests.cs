@@ -53,6 +53,18 @@ public sealed class ExamSettingsTests(ExamSite shared) : ExamTest(shared)
     }
 
     [Fact]
+    public async Task Contest_with_days_of_extra_time_cannot_become_an_exam()
+    {
+        await AddExamAsync("false");
+        using var teacher = await SignInAsync(Teacher);
+        var extra = $"/admin{Url}/participants?handler=Extra&id={(await ParticipantAsync(Ana)).Id}";
+        await teacher.PostAsync(extra, ("extra", "24:01"));
+        var refused = await teacher.SubmitAsync(await teacher.GetAsync(SettingsUrl), Form, ("Form.IsExam", "true"));
+        Assert.Contains("In an exam, extra time is at most 24 hours", refused.Text);
+        Assert.False((await ParticipantAsync(Ana)).Contest.IsExam);
+    }
+
+    [Fact]
     public async Task Teacher_cannot_shut_a_stranger_out_of_the_site()
     {
         var stranger = await Site.AddUserAsync();

@@ -1,5 +1,6 @@
 using Judge.App.Similarity;
 using Judge.Core;
+using Judge.Core.Similarity;
 using Judge.Data.Entities;
 
 namespace Judge.Web.Pages.Admin.Similarity;
@@ -10,8 +11,7 @@ internal static class SimilarityWords
         "The solutions to this problem are so short that honest ones coincide. Here, alike sources are little evidence "
         + "of copying.";
 
-    /// <summary>Rounds down, so that only sources with nothing to tell them apart get 100%.</summary>
-    public static string Percent(double score) => $"{Math.Floor((score * 100) + 1e-6):0}%";
+    public static string Percent(double score) => $"{SimilarPair.PercentOf(score)}%";
 
     public static string Of(PairState state) => state == PairState.Cleared ? "cleared" : "seen";
 
